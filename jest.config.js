@@ -1,0 +1,7 @@
+// Tests are plain JavaScript against the build, so they run exactly what users run, workers included.
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.js'],
+  transform: {},
+  testTimeout: 120_000,
+};

@@ -1,0 +1,78 @@
+import type { Config } from './config';
+
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+
+/** A file as it was saved. `text` has no byte-order mark, and every offset in unnew counts into it. */
+export interface SourceText {
+  text: string;
+  encoding: Encoding;
+  bom: boolean;
+}
+
+/** Every path in unnew is relative to the project root and uses `/`. */
+export interface SourceFile {
+  path: string;
+  /** Tests count as callers and are never lifted. */
+  role: 'source' | 'test';
+  /** Inside `[paths...]` and the configured globs, so it may be edited and reported. */
+  selected: boolean;
+}
+
+export interface SkippedFile {
+  file: string;
+  line?: number;
+  reason: string;
+}
+
+/** What the nearest package.json and tsconfig.json mean for one file. */
+export interface FileSettings {
+  /** How Node would load the file where its own syntax does not say. */
+  moduleFormat: 'esm' | 'commonjs';
+  /** Folder of the nearest package.json; empty for the root. */
+  packageDirectory: string;
+  /** The tsconfig.json or jsconfig.json that compiles the file. */
+  tsconfig?: string;
+  /** The compiler checks this file: TypeScript under a tsconfig, or JavaScript with `checkJs`. */
+  typeChecked: boolean;
+  /** False under `erasableSyntaxOnly`. */
+  parameterProperties: boolean;
+  /** Class fields follow the standard (`useDefineForClassFields`), which JavaScript files always do. */
+  defineFields: boolean;
+  /** Imports stay at run time even if only used as types (`verbatimModuleSyntax`); always so in JavaScript. */
+  keepsImports: boolean;
+  decoratorMetadata: boolean;
+  isolatedDeclarations: boolean;
+}
+
+export type Resolution =
+  | { kind: 'file'; path: string }
+  | { kind: 'builtin'; name: string }
+  | { kind: 'package'; name: string }
+  /** A project file that is not analysed: JSON, CSS, a declaration file, a bundle. */
+  | { kind: 'asset' }
+  | { kind: 'unresolved' };
+
+export interface Project {
+  /** Absolute, with symbolic links resolved. */
+  readonly root: string;
+  readonly config: Config;
+  /** Sorted by path. */
+  readonly files: readonly SourceFile[];
+  /** Files left out before parsing, such as those over the size limit. */
+  readonly skipped: readonly SkippedFile[];
+  /** Files that may build classes but are not source we can read, such as `.vue` and `.svelte`. */
+  readonly foreignFiles: readonly string[];
+  /** Where the program starts: `bin`, scripts, the `main` of an application, or `--entry`. */
+  readonly entryPoints: readonly string[];
+  /** Files that other repositories may import: `main`, `module` and `exports` of a package that is not private. */
+  readonly publicFiles: readonly string[];
+  /** Any text file of the project. Its bytes are remembered, so that a write can tell if it was edited since. */
+  read(path: string): SourceText;
+  exists(path: string): boolean;
+  settingsOf(path: string): FileSettings;
+  resolve(from: string, specifier: string, kind: 'import' | 'require'): Resolution;
+  /** Whether the package that holds `path`, or the workspace root, lists this dependency. */
+  dependsOn(path: string, packageName: string): boolean;
+  /** The same project with these files changed or added, in memory only. */
+  withTexts(texts: ReadonlyMap<string, string>): Project;
+}
