@@ -45,7 +45,8 @@ export interface FileSettings {
 }
 
 export type Resolution =
-  | { kind: 'file'; path: string }
+  /** `throughBuild`: the specifier names build output, so at run time it loads the compiled copy of `path`. */
+  | { kind: 'file'; path: string; throughBuild?: true }
   | { kind: 'builtin'; name: string }
   | { kind: 'package'; name: string }
   /** A project file that is not analysed: JSON, CSS, a declaration file, a bundle. */
@@ -60,7 +61,7 @@ export interface Project {
   readonly files: readonly SourceFile[];
   /** Files left out before parsing, such as those over the size limit. */
   readonly skipped: readonly SkippedFile[];
-  /** Files that may build classes but are not source we can read, such as `.vue` and `.svelte`. */
+  /** Files that may build classes but are not source we can read, such as `.vue` files and scripts that git ignores. */
   readonly foreignFiles: readonly string[];
   /** Where the program starts: `bin`, scripts, the `main` of an application, or `--entry`. */
   readonly entryPoints: readonly string[];
@@ -68,6 +69,8 @@ export interface Project {
   readonly publicFiles: readonly string[];
   /** Any text file of the project. Its bytes are remembered, so that a write can tell if it was edited since. */
   read(path: string): SourceText;
+  /** The bytes behind `read`, as they were when first read. */
+  bytesOf(path: string): Buffer;
   exists(path: string): boolean;
   settingsOf(path: string): FileSettings;
   resolve(from: string, specifier: string, kind: 'import' | 'require'): Resolution;

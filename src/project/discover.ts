@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Layout } from './build-output';
+import type { Config } from './config';
+import { causeOf, headOf } from './disk';
+import { hasNodeShebang, isForeignName, isSourceName, isTest, isVendored } from './file-kinds';
+import type { FileStore } from './file-store';
+import * as generated from './generated-code';
+import { matchGlobs } from './globs';
+import { isWithin, nameOf, parentOf } from './paths';
+import type { Package } from './packages';
+import type { SkippedFile, SourceFile } from './types';
+import { walkProject } from './walk';
+
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+
+export interface Discovery {
+  files: SourceFile[];
+  skipped: SkippedFile[];
+  foreignFiles: string[];
+  /** Every package that is not a test fixture. */
+  packages: Package[];
+}
+
+/** Sorts the files of a project into source, code we cannot read, and what is left alone. */
+export function discoverFiles(layout: Layout, store: FileStore, config: Config, named: readonly string[]): Discovery {
+  const listing = walkProject(layout, named);
+  const listed = new Set(listing.files);
+  const isSelected = selector(layout, config, named, listing.repositories);
+  const discovery: Discovery = { files: [], skipped: listing.unreadable, foreignFiles: [], packages: [] };
+  const roleOf = (file: string): SourceFile['role'] =>
+    isTest(file, layout.packages.holding(file).directory) ? 'test' : 'source';
+  const hasTypeScriptTwin = (file: string): boolean =>
+    /\.[cm]?js$/.test(file) && (listed.has(file.replace(/js$/, 'ts')) || listed.has(file.replace(/js$/, 'tsx')));
+
+  const isCompiled = (file: string, bytes: Buffer): boolean => {
+    if (hasTypeScriptTwin(file) && generated.looksCompiledFromTypeScript(bytes)) return true;
+    if (!generated.hasSourceMapComment(bytes)) return false;
+    return hasTypeScriptTwin(file) || !named.some((target) => target !== '' && isWithin(target, file));
+  };
+
+  const examine = (file: string): void => {
+    const absolute = path.join(layout.root, file);
+    if (!isSourceName(file) && !hasNodeShebang(headOf(absolute, 128).toString('latin1'))) return;
+    if (fs.statSync(absolute).size > MAX_FILE_BYTES) {
+      if (generated.isBundle(headOf(absolute, generated.SAMPLE_BYTES))) return;
+      discovery.skipped.push({ file, reason: `larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB` });
+    } else if (!generated.isBundle(store.bytesOf(file)) && !isCompiled(file, store.bytesOf(file))) {
+      discovery.files.push({ path: file, role: roleOf(file), selected: isSelected(file) });
+    }
+  };
+
+  for (const file of listing.files) {
+    const name = nameOf(file);
+    const found = name === 'package.json' ? layout.packages.at(parentOf(file)) : undefined;
+    if (found && roleOf(file) === 'source') discovery.packages.push(found);
+    if (isForeignName(name)) discovery.foreignFiles.push(file);
+    if (generated.hasBundleName(name) || (name.includes('.') && !isSourceName(name))) continue;
+    try {
+      examine(file);
+    } catch (error) {
+      const cause = causeOf((error as Error).cause ?? error);
+      if (isSourceName(name)) discovery.skipped.push({ file, reason: `cannot be read: ${cause}` });
+    }
+  }
+  const outsiders = listing.outsiders.filter((file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file));
+  discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].sort();
+  return discovery;
+}
+
+function selector(
+  { packages }: Layout,
+  config: Config,
+  named: readonly string[],
+  repositories: readonly string[],
+): (file: string) => boolean {
+  const included = config.include.length > 0 ? matchGlobs(config.include) : () => true;
+  const excluded = matchGlobs(config.exclude);
+  const isBorrowed = (file: string): boolean =>
+    isVendored(file, packages.holding(file).directory) || repositories.some((folder) => isWithin(folder, file));
+  const targets = new Set(named.length > 0 ? named : ['']);
+  return (file) => {
+    let target = file;
+    while (!targets.has(target) && target !== '') target = parentOf(target);
+    // Other people's code is edited only when the user points into it.
+    const wanted = targets.has(target) && (!isBorrowed(file) || isBorrowed(`${target}/`));
+    return wanted && included(file) && !excluded(file);
+  };
+}

@@ -1,0 +1,38 @@
+import { below } from './paths';
+
+const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
+const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
+const FOREIGN = /\.(vue|svelte|astro|marko|riot|mdx|coffee|litcoffee|es6|gjs|gts|html?|ejs)$/;
+
+const TEST_FOLDER =
+  /(^|\/)(tests?|e2e|cypress|fixtures|mocks|test-?(utils|helpers)|__(tests?|mocks?|fixtures|testfixtures|stories)__|\.storybook)\//i;
+// Deeper down, these are as likely to be the program's subject.
+const TOP_LEVEL_TEST = /^((src\/)?(specs?|stories)\/|features\/(support|step_definitions)\/|tests?\.[^/]+$)/;
+const TEST_FILE = /([._](test|spec)|\.(tests|e2e|e2e-spec|cy|stories|story|mock|fixture))\.[^./]+$/;
+
+const VENDORED = /^((public|static|assets|www|lib|js)\/)*(vendor|third[-_]?party)\//;
+
+export function isSourceName(path: string): boolean {
+  return SOURCE.test(path) && !DECLARATION.test(path);
+}
+
+export function isTypeScript(path: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(path);
+}
+
+/** Holds code in a language that unnew does not parse. */
+export function isForeignName(path: string): boolean {
+  return FOREIGN.test(path);
+}
+
+export function isTest(path: string, packageDirectory: string): boolean {
+  return TEST_FILE.test(path) || TEST_FOLDER.test(path) || TOP_LEVEL_TEST.test(below(packageDirectory, path));
+}
+
+export function isVendored(path: string, packageDirectory: string): boolean {
+  return VENDORED.test(below(packageDirectory, path));
+}
+
+export function hasNodeShebang(head: string): boolean {
+  return /^#![^\n]*\b(node|nodejs|babel-node)\b/.test(head);
+}

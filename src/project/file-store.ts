@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { causeOf } from './disk';
+import { decodeSource } from './encoding';
+import { memoise } from './memoise';
+import { UserError } from './user-error';
+
+/** Reads each file once, so that every stage sees the same bytes whatever happens on disk meanwhile. */
+export class FileStore {
+  private readonly root: string;
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  readonly bytesOf = memoise((file: string): Buffer => {
+    try {
+      return fs.readFileSync(path.join(this.root, file));
+    } catch (error) {
+      throw new UserError(`${file}: cannot be read: ${causeOf(error)}`, { cause: error });
+    }
+  });
+
+  readonly read = memoise((file: string) => decodeSource(this.bytesOf(file)));
+}

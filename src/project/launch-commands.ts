@@ -1,0 +1,93 @@
+import path from 'node:path';
+import { textOf } from './disk';
+import { readJsonObjectIfValid, stringsIn } from './json-file';
+import { joinPath, nameOf, parentOf } from './paths';
+
+export interface LaunchContext {
+  root: string;
+  sourceAt(path: string): string | undefined;
+}
+
+const RUNNER =
+  /^(node(js|mon|-dev)?|ts-node(-esm|-dev|-script)?|tsnd|tsx|babel-node|swc-node|vite-node|esno|esr|jiti|bun|deno|electron|forever|supervisor|pm2(-runtime|-dev)?)$/;
+const TAKES_VALUE =
+  /^(-[rCPwiIe]|--(require|import|loader|experimental-loader|conditions|project|tsconfig|env-file|ignore|ext|config|name|watch-path))$/;
+const NOT_A_LAUNCH = /^(--test|--eval|--print|--check|--version|-p|-v)$/;
+const SUBCOMMAND = /^(start|run|watch|restart|reload|startOrRestart|inspect)$/;
+const WRAPPER = /^(\w+=.*|cross-env|env|exec|sh|bash|npx|nohup|sudo|-.*)$/;
+
+/** The source files that a shell command starts. Nothing is run: the command is only read. */
+export function launchedBy(
+  context: LaunchContext,
+  command: string,
+  folder: string,
+  seen = new Set<string>(),
+): string[] {
+  if (seen.has(command)) return [];
+  seen.add(command);
+  const launched: string[] = [];
+  let cwd = folder;
+  for (const words of splitCommands(command)) {
+    if (words[0] === 'cd' && words[1] && !words[1].includes('$')) cwd = joinPath(cwd, words[1]);
+    if (words[0] === 'echo') continue;
+    const quotedCommands = words.filter((word) => /\s/.test(word));
+    const nested = quotedCommands.flatMap((inner) => launchedBy(context, inner, cwd, seen));
+    launched.push(...(nested.length > 0 ? nested : launchedByWords(context, words, cwd, seen)));
+  }
+  return launched;
+}
+
+/** A file that is run directly: source, or a shell script that starts some. */
+export function launchedByFile(context: LaunchContext, file: string, cwd: string, seen = new Set<string>()): string[] {
+  const source = context.sourceAt(file);
+  if (source !== undefined) return [source];
+  const script = /(^|\/)[^./]+(\.(ba)?sh)?$/.test(file) ? textOf(path.join(context.root, file)) : undefined;
+  if (script === undefined || !(file.endsWith('sh') || script.startsWith('#!'))) return [];
+  // A path that starts with a variable is most often relative to the script, as in "$(dirname "$0")/../app.js".
+  const commands = script.replace(/^\s*#.*/gm, '').replace(/(\$\(dirname [^)]*\)|\$\{?\w+\}?)"?\//g, (prefix) => {
+    return prefix.endsWith('"/') ? '."/' : './';
+  });
+  const fromCwd = launchedBy(context, commands, cwd, seen);
+  return fromCwd.length > 0 ? fromCwd : launchedBy(context, `${commands}\n`, parentOf(file), seen);
+}
+
+function launchedByWords(context: LaunchContext, words: string[], cwd: string, seen: Set<string>): string[] {
+  const json = (name: string): Record<string, unknown> =>
+    readJsonObjectIfValid(path.join(context.root, cwd, name)) ?? {};
+  const sourceAt = (file: string): string[] => stringsIn(context.sourceAt(joinPath(cwd, file)));
+  if (words.includes('nest') && words.includes('start')) {
+    const { sourceRoot = 'src', entryFile = 'main' } = json('nest-cli.json');
+    return sourceAt(`${String(sourceRoot)}/${String(entryFile)}`);
+  }
+  const runnerAt = words.findIndex((word) => RUNNER.test(nameOf(word)));
+  if (runnerAt < 0) {
+    const program = words.find((word) => !WRAPPER.test(word));
+    return program && /[/.]/.test(program) ? launchedByFile(context, joinPath(cwd, program), cwd, seen) : [];
+  }
+
+  const runner = nameOf(words[runnerAt] ?? '');
+  const takesValue = (flag: string): boolean => TAKES_VALUE.test(flag) || (runner === 'nodemon' && flag === '--watch');
+  const rest = words.slice(runnerAt + 1);
+  for (const [index, word] of rest.entries()) {
+    if (NOT_A_LAUNCH.test(word) || word.includes('node_modules/')) return [];
+    if (word.startsWith('-') || takesValue(rest[index - 1] ?? '') || SUBCOMMAND.test(word)) continue;
+    if (runner.startsWith('pm2') && /(config\.c?js|\.json|\.ya?ml)$/.test(word)) {
+      const apps = textOf(path.join(context.root, cwd, word)) ?? '';
+      return [...apps.matchAll(/\bscript["']?\s*:\s*["']?([^"'\s,]+)/g)].flatMap((app) => sourceAt(app[1] ?? ''));
+    }
+    const found = sourceAt(word);
+    if (found.length > 0) return found;
+  }
+  if (runner !== 'nodemon') return [];
+  const { exec } = json('nodemon.json');
+  return typeof exec === 'string' ? launchedBy(context, exec, cwd, seen) : sourceAt('.');
+}
+
+function splitCommands(script: string): string[][] {
+  const commands: string[][] = [[]];
+  for (const token of script.replace(/\\\r?\n/g, ' ').match(/(?:"[^"]*"|'[^']*'|[^\s"';&|])+|[;&|\n]+/g) ?? []) {
+    if (/^[;&|\n]/.test(token)) commands.push([]);
+    else commands.at(-1)?.push(token.replace(/"([^"]*)"|'([^']*)'/g, '$1$2').replaceAll('\\', '/'));
+  }
+  return commands;
+}

@@ -1,0 +1,116 @@
+import path from 'node:path';
+import type { Layout } from './build-output';
+import { CONFIG_FILE, loadConfig } from './config';
+import { discoverFiles, type Discovery } from './discover';
+import { realPathOf, statOf } from './disk';
+import { encodeSource } from './encoding';
+import { isSourceName } from './file-kinds';
+import { settingsOf } from './file-settings';
+import { FileStore } from './file-store';
+import { locateProject } from './find-root';
+import { memoise } from './memoise';
+import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
+import { Packages } from './packages';
+import { toProjectPath } from './paths';
+import { Resolver } from './resolver';
+import { Tsconfigs } from './tsconfigs';
+import type { Project, SourceFile, SourceText } from './types';
+import { UserError } from './user-error';
+
+export interface ProjectOptions {
+  cwd: string;
+  /** Files and folders to edit and report, relative to `cwd`. The whole project is analysed regardless. */
+  paths?: readonly string[];
+  /** Entry points, relative to `cwd`, in place of the configured or detected ones. */
+  entries?: readonly string[];
+}
+
+export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): Project {
+  const { root, named } = locateProject(cwd, paths);
+  const layout: Layout = { root, packages: new Packages(root), tsconfigs: new Tsconfigs(root) };
+  const config = loadConfig(root);
+  const store = new FileStore(root);
+  const discovery = discoverFiles(layout, store, config, named);
+  const { files, skipped, foreignFiles } = discovery;
+  if (!files.some((file) => file.selected) && skipped.length === 0) {
+    const narrowed = files.length > 0 && config.include.length + config.exclude.length > 0;
+    const place = paths.length > 0 ? paths.join(', ') : root;
+    throw new UserError(
+      `no JavaScript or TypeScript source in ${place}${narrowed ? ` that ${CONFIG_FILE} selects` : ''}`,
+    );
+  }
+
+  const resolverFor = (sources: readonly SourceFile[]): Resolver =>
+    new Resolver(layout, new Set([...sources.map((f) => f.path), ...skipped.map((f) => f.file)]), discovery.packages);
+  const resolver = resolverFor(files);
+  const detected = detectRoles(layout, store, discovery, resolver);
+  const chosen = entries.length > 0 ? entries : config.entries;
+  const bases = entries.length > 0 ? [realPathOf(cwd) ?? cwd, root] : [root];
+  const entryPoints = chosen.map((entry) => {
+    const found = bases.map((base) => resolver.sourceAt(toProjectPath(root, path.resolve(base, entry)))).find(Boolean);
+    if (found === undefined) throw new UserError(`entry point ${entry} is not a source file of the project`);
+    return found;
+  });
+
+  const project: Omit<Project, 'withTexts'> = {
+    root,
+    config,
+    files,
+    skipped,
+    foreignFiles,
+    entryPoints: sortedSet(entryPoints.length > 0 ? entryPoints : detected.entryPoints),
+    publicFiles: sortedSet(detected.publicFiles),
+    read: store.read,
+    bytesOf: store.bytesOf,
+    exists: (file) => statOf(path.join(root, file)) !== undefined,
+    settingsOf: memoise((file: string) => settingsOf(layout, file)),
+    resolve: (from, specifier, kind) => resolver.resolve(from, specifier, kind),
+    dependsOn: (file, name) => layout.packages.rangeOf(file, name) !== undefined,
+  };
+  return editable(project, resolverFor);
+}
+
+function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, resolver: Resolver): PackageRoles {
+  const sources = new Set(discovery.files.filter((file) => file.role === 'source').map((file) => file.path));
+  const byPackage = memoise((_directory: string): string[] => []);
+  for (const file of sources) byPackage(layout.packages.holding(file).directory).push(file);
+  const context: RoleContext = {
+    root: layout.root,
+    sourceAt: (target) => [resolver.sourceAt(target)].find((file) => file !== undefined && sources.has(file)),
+    textOf: (file) => store.read(file).text,
+    sourcesOf: (owner) => byPackage(owner.directory),
+  };
+  const roles = discovery.packages.map((owner) => rolesOf(context, owner));
+  return { entryPoints: roles.flatMap((r) => r.entryPoints), publicFiles: roles.flatMap((r) => r.publicFiles) };
+}
+
+function editable(base: Omit<Project, 'withTexts'>, resolverFor: (files: readonly SourceFile[]) => Resolver): Project {
+  const withTexts = (texts: ReadonlyMap<string, string>): Project => {
+    const known = new Set(base.files.map((file) => file.path));
+    const added = [...texts.keys()].filter((file) => isSourceName(file) && !known.has(file));
+    const files = [...base.files, ...added.map((file): SourceFile => ({ path: file, role: 'source', selected: true }))];
+    files.sort((a, b) => (a.path < b.path ? -1 : 1));
+    const resolver = added.length > 0 ? resolverFor(files) : base;
+    const read = (file: string): SourceText => {
+      const text = texts.get(file);
+      if (text === undefined) return base.read(file);
+      return known.has(file) || base.exists(file)
+        ? { ...base.read(file), text }
+        : { text, encoding: 'utf8', bom: false };
+    };
+    const edited: Omit<Project, 'withTexts'> = {
+      ...base,
+      files,
+      read,
+      bytesOf: (file) => (texts.has(file) ? encodeSource(read(file)) : base.bytesOf(file)),
+      exists: (file) => texts.has(file) || base.exists(file),
+      resolve: (from, specifier, kind) => resolver.resolve(from, specifier, kind),
+    };
+    return editable(edited, resolverFor);
+  };
+  return { ...base, withTexts };
+}
+
+function sortedSet(paths: readonly string[]): string[] {
+  return [...new Set(paths)].sort();
+}

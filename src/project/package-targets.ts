@@ -1,0 +1,36 @@
+import { stringsIn } from './json-file';
+import type { Package } from './packages';
+import { joinPath } from './paths';
+
+export type LoadKind = 'import' | 'require';
+
+/** Project paths that importing `subpath` ("." or "./x") of a package may load, likeliest first. */
+export function exportTargets({ directory, manifest }: Package, subpath: string, kind: LoadKind): string[] {
+  let targets: string[];
+  if (manifest.exports) targets = mapped('exports', manifest, subpath, kind);
+  else if (subpath !== '.') targets = [subpath, `src/${subpath}`];
+  else targets = stringsIn([manifest.main, manifest.module, manifest.source, manifest.types, 'index', 'src/index']);
+  return targets.map((target) => joinPath(directory, target));
+}
+
+/** What `#name` stands for, as written in the manifest: a relative file or another package. */
+export function importTargets({ manifest }: Package, specifier: string, kind: LoadKind): string[] {
+  return mapped('imports', manifest, specifier, kind);
+}
+
+function mapped(field: 'exports' | 'imports', manifest: Package['manifest'], entry: string, kind: LoadKind): string[] {
+  const resolve = (require('resolve.exports') as typeof import('resolve.exports'))[field];
+  // TypeScript writes `import` for what may run as `require`, so the other condition is a fallback.
+  const attempts = [
+    { require: kind === 'require' },
+    { require: kind !== 'require' },
+    { conditions: ['source', 'types'] },
+  ];
+  return attempts.flatMap((options) => {
+    try {
+      return stringsIn(resolve(manifest, entry, options));
+    } catch {
+      return [];
+    }
+  });
+}

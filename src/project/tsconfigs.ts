@@ -1,0 +1,117 @@
+import path from 'node:path';
+import type { TsConfigJsonResolved } from 'get-tsconfig';
+import { isFile, namesIn } from './disk';
+import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
+import { memoise } from './memoise';
+import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
+
+export type CompilerOptions = NonNullable<TsConfigJsonResolved['compilerOptions']>;
+
+export interface Tsconfig {
+  path: string;
+  options: CompilerOptions;
+  /** Project paths. */
+  outDir: string | undefined;
+  sourceRoots: string[];
+  references: string[];
+  includes(file: string): boolean;
+  /** Project paths that `paths` or `baseUrl` offer for a bare specifier. */
+  aliases(specifier: string): string[];
+}
+
+const CONFIG_NAME = /^[tj]sconfig(\.[\w.-]+)?\.json$/;
+const MAIN_CONFIG = /(^|\/)[tj]sconfig\.json$/;
+
+/** The tsconfig and jsconfig files of a project, read without loading the compiler. */
+export class Tsconfigs {
+  private readonly root: string;
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  private readonly load = memoise((file: string) => loadTsconfig(this.root, file));
+
+  /** A folder's tsconfig.json first, then what it references, then variants such as tsconfig.build.json. */
+  readonly inFolder = memoise((folder: string): Tsconfig[] => {
+    const files = namesIn(path.join(this.root, folder)).filter((name) => CONFIG_NAME.test(name));
+    const paths = files.reverse().map((name) => joinPath(folder, name));
+    const ordered = new Set(paths.filter((file) => MAIN_CONFIG.test(file)));
+    for (const file of ordered) this.load(file)?.references.forEach((reference) => ordered.add(reference));
+    return [...new Set([...ordered, ...paths])].flatMap((file) => this.load(file) ?? []);
+  });
+
+  /** The config whose `include` or `files` take in the file. */
+  readonly compiling = memoise((file: string) => this.around(file).find((config) => config.includes(file)));
+
+  /** A file that no config lists is still compiled, once imported, with the options of the nearest. */
+  governing(file: string): Tsconfig | undefined {
+    return this.compiling(file) ?? this.around(file)[0];
+  }
+
+  private around(file: string): Tsconfig[] {
+    return foldersAbove(file).flatMap((folder) => this.inFolder(folder));
+  }
+}
+
+function loadTsconfig(root: string, file: string): Tsconfig | undefined {
+  const absolute = path.join(root, file);
+  const config = parseLeniently(absolute, new Set());
+  if (!config) return undefined;
+  const { createFilesMatcher, createPathsMatcher } = require('get-tsconfig') as typeof import('get-tsconfig');
+  const locate = (relative: string): string => toProjectPath(root, path.resolve(path.dirname(absolute), relative));
+  const options = { ...(file.endsWith('jsconfig.json') && { allowJs: true }), ...config.compilerOptions };
+  if (options.checkJs) options.allowJs ??= true;
+  const parsed = { path: absolute.split(path.sep).join('/'), config: { ...config, compilerOptions: options } };
+  const matchFile = attempt(() => createFilesMatcher(parsed, true));
+  const matchAlias = attempt(() => createPathsMatcher(parsed));
+  const includedFolders = stringsIn(config.include).map((glob) => glob.replace(/[^/]*\*.*$/, ''));
+  const referenced = stringsIn(config.references).map(locate);
+  return {
+    path: file,
+    options,
+    outDir: typeof options.outDir === 'string' ? locate(options.outDir) : undefined,
+    sourceRoots: [...stringsIn(options.rootDir), ...includedFolders].map(locate).concat(parentOf(file)),
+    references: referenced
+      .map((target) => (target.endsWith('.json') ? target : joinPath(target, 'tsconfig.json')))
+      .filter((target) => !leavesRoot(target)),
+    includes: (source) => matchFile?.(path.join(root, source).split(path.sep).join('/')) !== undefined,
+    aliases: (specifier) => (matchAlias?.(specifier) ?? []).map((target) => toProjectPath(root, target)),
+  };
+}
+
+/** get-tsconfig refuses a config whose base is not installed, or is UTF-16; what can be read of it still counts. */
+function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolved | undefined {
+  const own = seen.has(absolute) ? undefined : readJsonObjectIfValid(absolute);
+  if (!own) return undefined;
+  seen.add(absolute);
+  const { parseTsconfig } = require('get-tsconfig') as typeof import('get-tsconfig');
+  const parsed = attempt(() => parseTsconfig(absolute));
+  if (parsed && Object.keys(own).every((key) => key === 'extends' || key in parsed)) return parsed;
+
+  const folder = path.dirname(absolute);
+  const inherited = stringsIn(own.extends).map((base) => {
+    const file = [base, `${base}.json`].map((name) => path.resolve(folder, name)).find(isFile);
+    return file === undefined ? {} : anchored(parseLeniently(file, seen)?.compilerOptions, path.dirname(file));
+  });
+  const ownOptions = isJsonObject(own.compilerOptions) ? own.compilerOptions : {};
+  return { ...own, compilerOptions: Object.assign({}, ...inherited, ownOptions) as CompilerOptions };
+}
+
+/** Inherited paths are relative to the config that wrote them. */
+function anchored(options: CompilerOptions | undefined, folder: string): CompilerOptions {
+  const result = { ...options };
+  if (result.paths) result.baseUrl ??= '.';
+  for (const key of ['baseUrl', 'outDir', 'rootDir'] as const) {
+    if (typeof result[key] === 'string') result[key] = path.resolve(folder, result[key]);
+  }
+  return result;
+}
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { hasOutputName, isBuildOutput, type Layout } from './build-output';
+import { causeOf, isFile, realPathOf } from './disk';
+import { isForeignName, isSourceName } from './file-kinds';
+import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
+import { isWithin, leavesRoot, nameOf, toProjectPath } from './paths';
+import type { SkippedFile } from './types';
+
+export interface Listing {
+  /** Regular files of any type that are neither ignored nor build output. */
+  files: string[];
+  /** Code that is not ours to analyse but may still call it: ignored by git, or linked from outside. */
+  outsiders: string[];
+  /** Submodules and other repositories inside the project. */
+  repositories: string[];
+  unreadable: SkippedFile[];
+}
+
+const INSTALLED = new Set(['node_modules', 'bower_components', 'jspm_packages', 'web_modules', 'flow-typed']);
+const HIDDEN_SOURCE = new Set(['.storybook', '.server', '.client']);
+const SCRATCH = /^(\..*|te?mp|cache|coverage|logs?|docs?|public|static|vendor|venv|storybook-static)$/;
+/** An ignored folder with more entries than this is a tool's, not a place where someone keeps a script. */
+const IGNORED_FOLDER_LIMIT = 2000;
+
+/** Lists the project. Links to folders are not followed, so loops end; their targets are listed where they are. */
+export function walkProject(layout: Layout, named: readonly string[]): Listing {
+  const { root } = layout;
+  const listing: Listing = { files: [], outsiders: [], repositories: [], unreadable: [] };
+  // `passing` marks a folder that is left out, and entered only to reach a path that the user named.
+  const pending = [{ folder: '', rules: rulesAround(root), passing: false }];
+
+  const visitFolder = (folder: string, rules: IgnoreRules, passing: boolean): void => {
+    const name = nameOf(folder);
+    const ignored = isIgnored(rules, `${folder}/`);
+    if (named.includes(folder)) return void pending.push({ folder, rules: ignored ? [] : rules, passing: false });
+    const hidden = name.startsWith('.') && !HIDDEN_SOURCE.has(name);
+    const generated = passing || hidden || INSTALLED.has(name) || isBuildOutput(layout, folder);
+    if (!generated && !ignored) pending.push({ folder, rules, passing: false });
+    else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, passing: true });
+    else if (!generated) listing.outsiders.push(...codeInIgnoredFolder(root, folder));
+  };
+
+  for (const { folder, rules: outer, passing } of pending) {
+    const entries = entriesOf(root, folder, listing.unreadable);
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const rules = has('.gitignore') ? withRulesOf(root, folder, outer) : outer;
+    if (folder !== '' && has('.git')) listing.repositories.push(folder);
+    for (const entry of entries) {
+      const child = folder === '' ? entry.name : `${folder}/${entry.name}`;
+      if (entry.isDirectory()) visitFolder(child, rules, passing);
+      else if (entry.isFile() && named.includes(child)) listing.files.push(child);
+      else if (passing) continue;
+      else if (entry.isFile() && !isIgnored(rules, child)) listing.files.push(child);
+      else if (isCode(child) && (entry.isFile() || linksOutside(root, child))) listing.outsiders.push(child);
+    }
+  }
+  listing.files.sort();
+  return listing;
+}
+
+function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): fs.Dirent[] {
+  try {
+    return fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+  } catch (error) {
+    unreadable.push({ file: folder || '.', reason: `cannot be read: ${causeOf(error)}` });
+    return [];
+  }
+}
+
+function codeInIgnoredFolder(root: string, top: string): string[] {
+  const mayHoldCallers = (name: string): boolean => !SCRATCH.test(name) && !INSTALLED.has(name) && !hasOutputName(name);
+  const folders = mayHoldCallers(nameOf(top)) ? [top] : [];
+  const code: string[] = [];
+  let seen = 0;
+  for (const folder of folders) {
+    for (const entry of entriesOf(root, folder, [])) {
+      if (++seen > IGNORED_FOLDER_LIMIT) return [];
+      if (entry.isDirectory() && mayHoldCallers(entry.name)) folders.push(`${folder}/${entry.name}`);
+      else if (entry.isFile() && isCode(entry.name)) code.push(`${folder}/${entry.name}`);
+    }
+  }
+  return code;
+}
+
+function isCode(file: string): boolean {
+  return isSourceName(file) || isForeignName(file);
+}
+
+function linksOutside(root: string, link: string): boolean {
+  const target = realPathOf(path.join(root, link));
+  return target !== undefined && isFile(target) && leavesRoot(toProjectPath(root, target));
+}
