@@ -33,6 +33,7 @@ export function isBuildOutput(layout: Layout, folder: string): boolean {
   if (!owner && parentOf(folder) !== '') return false;
 
   const siblings = namesIn(path.join(layout.root, parentOf(folder))).filter((entry) => entry !== name);
+  if (name === 'min') return true;
   if (name === 'dist') return siblings.some((entry) => SOURCE_FOLDERS.includes(entry) || isSourceName(entry));
   if (owner && isWrittenByScript(owner, name)) return true;
   const source = SOURCE_FOLDERS.find((entry) => siblings.includes(entry));

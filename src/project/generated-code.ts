@@ -8,7 +8,7 @@ const BUNDLER_PRELUDE = new RegExp(
   [
     /^\/\*{6}\/\s.*(webpackBootstrap|__webpack_)/,
     /^\(function webpackUniversalModuleDefinition/,
-    /typeof require ?&& ?require\b|typeof require ?== ?"function" ?&& ?require\b/,
+    /typeof require ?&& ?require[;,]|typeof require ?== ?"function" ?&& ?require[;,]/,
     /^\s*var __(commonJS|toCommonJS|toESM|copyProps|export) = \(/,
     /^parcelRequire ?=/,
   ]

@@ -75,6 +75,7 @@ function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, res
   const byPackage = memoise((_directory: string): string[] => []);
   for (const file of sources) byPackage(layout.packages.holding(file).directory).push(file);
   const context: RoleContext = {
+    layout,
     root: layout.root,
     sourceAt: (target) => [resolver.sourceAt(target)].find((file) => file !== undefined && sources.has(file)),
     textOf: (file) => store.read(file).text,

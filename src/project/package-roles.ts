@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { sourceCandidates, type Layout } from './build-output';
 import { textOf } from './disk';
 import { isJsonObject, stringsIn } from './json-file';
 import { launchedBy, launchedByFile, type LaunchContext } from './launch-commands';
@@ -6,6 +7,7 @@ import type { Package } from './packages';
 import { joinPath } from './paths';
 
 export interface RoleContext extends LaunchContext {
+  layout: Layout;
   textOf(file: string): string;
   /** The package's source files, without its tests. */
   sourcesOf(owner: Package): string[];
@@ -75,12 +77,12 @@ function publicFilesOf(context: RoleContext, owner: Package): string[] {
   return opaque ? sources : found.flat();
 }
 
-/** Tries each tail of a file's path for the `*`, which also sees through build output. */
 function matchWildcard(context: RoleContext, pattern: string, sources: string[]): string[] {
-  return sources.filter((file) => {
-    const segments = file.replace(/\.[^./]+$/, '').split('/');
-    const tails = segments.map((_, index) => segments.slice(index).join('/'));
-    const stars = [...tails, ...tails.map((tail) => tail.replace(/\/[^/]*$/, ''))];
-    return stars.some((star) => context.sourceAt(pattern.split('*').join(star)) === file);
-  });
+  const stem = (file: string): string => file.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
+  const matching = (candidate: string): string[] => {
+    const parts = stem(candidate).split('*');
+    return sources.filter((file) => file.startsWith(parts[0] ?? '') && stem(file).endsWith(parts.at(-1) ?? ''));
+  };
+  const candidates = [pattern, ...sourceCandidates(context.layout, pattern)];
+  return candidates.map(matching).find((files) => files.length > 0) ?? [];
 }

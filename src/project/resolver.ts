@@ -99,7 +99,8 @@ export class Resolver {
       const file = this.probe(joinPath(base, specifier), TS_FIRST);
       if (file !== undefined && file !== from) return { kind: 'file', path: file };
     }
-    return undefined;
+    const declared = bases.some((base) => isFile(path.join(this.layout.root, base, `${specifier}.d.ts`)));
+    return declared ? { kind: 'asset' } : undefined;
   }
 
   private locate(targets: readonly string[], extensions: string[]): Resolution | undefined {

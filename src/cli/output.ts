@@ -1,0 +1,35 @@
+import { EXIT } from './exit-codes';
+
+/** The result of a command: a diff, a report. Written as given. */
+export function print(result: string | Uint8Array): void {
+  if (result.length > 0) process.stdout.write(result);
+}
+
+/** One line about the run, kept off stdout so that the result can be piped. */
+export function say(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
+/** File names and source text can hold terminal escapes and line breaks. */
+export function asOneLine(text: string): string {
+  return text
+    .trim()
+    .replace(/\s*\n\s*/g, ' ')
+    .replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+export function usesColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb';
+}
+
+/** A reader that has seen enough, such as `head`, is no failure; a full disk is. */
+export function handleOutputErrors(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    say(`unnew: cannot write the output: ${asOneLine(error.message)}`);
+    process.exitCode = EXIT.couldNotRun;
+  });
+}

@@ -1,0 +1,23 @@
+import { Command } from 'commander';
+import { VERSION } from '../project/version';
+import { addInit } from './commands/init';
+import { withExamples } from './options';
+
+/** In the order of the help. Each loads the engine only inside its action, so that `--help` is instant. */
+const COMMANDS: ((program: Command) => void)[] = [addInit];
+
+export function createProgram(): Command {
+  const program = new Command('unnew')
+    .description('Moves classes from hard-wired `new` to dependency injection, without changing what they do.')
+    .version(VERSION)
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
+  return withExamples(program, {
+    'unnew report': 'what is coupled to what, and what can be lifted',
+    'unnew migrate': 'the whole change as one diff; nothing is written',
+    'unnew migrate --write': 'apply it',
+    'unnew lift src/billing': 'one folder, constructor parameters only',
+    'unnew undo': 'take back the last write',
+  });
+}

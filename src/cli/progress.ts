@@ -1,0 +1,32 @@
+import type { SingleBar } from 'cli-progress';
+
+const QUIET_MILLISECONDS = 400;
+
+export interface Progress {
+  update(done: number, total: number): void;
+  stop(): void;
+}
+
+/** A bar on stderr, drawn only on a terminal and only once a run has proved long. */
+export function startProgress(label: string): Progress {
+  const visible = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const started = performance.now();
+  let bar: SingleBar | undefined;
+  return {
+    update(done, total) {
+      if (!visible || performance.now() - started < QUIET_MILLISECONDS) return;
+      bar ??= startBar(label, total);
+      bar.update(done);
+    },
+    stop: () => bar?.stop(),
+  };
+}
+
+function startBar(label: string, total: number): SingleBar {
+  const { SingleBar, Presets } = require('cli-progress') as typeof import('cli-progress');
+  // The cursor and line wrapping are left alone, so Ctrl-C has nothing to restore and can end the process at once.
+  const options = { hideCursor: false, linewrap: true, gracefulExit: false, clearOnComplete: true, barsize: 30 };
+  const bar = new SingleBar({ ...options, format: `${label} {bar} {value}/{total} files` }, Presets.shades_classic);
+  bar.start(total, 0);
+  return bar;
+}
