@@ -40,5 +40,5 @@ export function looksCompiledFromTypeScript(bytes: Buffer): boolean {
 function isMinified(text: string): boolean {
   const code = text.match(/^.{1000,}/gm)?.join('') ?? '';
   const share = (pattern: RegExp): number => (code.match(pattern)?.length ?? 0) / code.length;
-  return code.length > text.length / 2 && share(/ /g) < 0.06 && share(/[;=(]/g) > 0.02 && share(/\(/g) > 0.003;
+  return code.length > text.length / 2 && share(/ /g) < 0.09 && share(/[;=(]/g) > 0.02 && share(/\(/g) > 0.003;
 }

@@ -107,11 +107,9 @@ export class Resolver {
     for (const target of targets) {
       const file = this.probe(target, extensions);
       if (file !== undefined) return { kind: 'file', path: file };
-    }
-    for (const target of targets.filter((candidate) => !leavesRoot(candidate))) {
-      for (const candidate of sourceCandidates(this.layout, target)) {
-        const file = this.probe(candidate.replace(/(\.d)?\.[cm]?[jt]s$/, ''), TS_FIRST);
-        if (file !== undefined) return { kind: 'file', path: file, throughBuild: true };
+      for (const candidate of leavesRoot(target) ? [] : sourceCandidates(this.layout, target)) {
+        const source = this.probe(candidate.replace(/(\.d)?\.[cm]?[jt]s$/, ''), TS_FIRST);
+        if (source !== undefined) return { kind: 'file', path: source, throughBuild: true };
       }
     }
     return targets.map((target) => this.onDisk(target, extensions)).find(Boolean);

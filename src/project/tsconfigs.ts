@@ -87,14 +87,14 @@ function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolv
   seen.add(absolute);
   const { parseTsconfig } = require('get-tsconfig') as typeof import('get-tsconfig');
   const parsed = attempt(() => parseTsconfig(absolute));
-  if (parsed && Object.keys(own).every((key) => key === 'extends' || key in parsed)) return parsed;
+  const ownOptions = isJsonObject(own.compilerOptions) ? own.compilerOptions : {};
+  if (parsed && Object.keys(ownOptions).every((key) => key in (parsed.compilerOptions ?? {}))) return parsed;
 
   const folder = path.dirname(absolute);
   const inherited = stringsIn(own.extends).map((base) => {
     const file = [base, `${base}.json`].map((name) => path.resolve(folder, name)).find(isFile);
     return file === undefined ? {} : anchored(parseLeniently(file, seen)?.compilerOptions, path.dirname(file));
   });
-  const ownOptions = isJsonObject(own.compilerOptions) ? own.compilerOptions : {};
   return { ...own, compilerOptions: Object.assign({}, ...inherited, ownOptions) as CompilerOptions };
 }
 
