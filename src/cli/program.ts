@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { VERSION } from '../project/version';
 import { addInit } from './commands/init';
+import { addUndo } from './commands/undo';
 import { withExamples } from './options';
 
 /** In the order of the help. Each loads the engine only inside its action, so that `--help` is instant. */
-const COMMANDS: ((program: Command) => void)[] = [addInit];
+const COMMANDS: ((program: Command) => void)[] = [addUndo, addInit];
 
 export function createProgram(): Command {
   const program = new Command('unnew')

@@ -1,0 +1,95 @@
+import { diffArrays } from 'diff';
+
+/** Old lines `[oldStart, oldEnd)` give way to new lines `[newStart, newEnd)`. Either range may be empty. */
+export interface Replacement {
+  oldStart: number;
+  oldEnd: number;
+  newStart: number;
+  newEnd: number;
+}
+
+type Anchor = [oldIndex: number, newIndex: number];
+
+/** Myers' algorithm is quadratic in the number of changed lines, so it only gets stretches with few of them. */
+const MOST_EDITS = 600;
+
+export function changedLines(before: string[], after: string[]): Replacement[] {
+  const whole = { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length };
+  return (
+    shortestEdit(before, after, whole) ??
+    gapsBetweenAnchors(before, after).flatMap((gap) => shortestEdit(before, after, gap) ?? [gap])
+  );
+}
+
+function shortestEdit(before: string[], after: string[], within: Replacement): Replacement[] | undefined {
+  const parts = diffArrays(before.slice(within.oldStart, within.oldEnd), after.slice(within.newStart, within.newEnd), {
+    maxEditLength: MOST_EDITS,
+  });
+  if (!parts) return undefined;
+  const replacements: Replacement[] = [];
+  let { oldStart, newStart } = within;
+  for (const { added, removed, count } of parts) {
+    const oldEnd = added ? oldStart : oldStart + count;
+    const newEnd = removed ? newStart : newStart + count;
+    if (added || removed) {
+      const last = replacements.at(-1);
+      if (last?.oldEnd === oldStart && last.newEnd === newStart) Object.assign(last, { oldEnd, newEnd });
+      else replacements.push({ oldStart, oldEnd, newStart, newEnd });
+    }
+    oldStart = oldEnd;
+    newStart = newEnd;
+  }
+  return replacements;
+}
+
+/** Cuts both texts at lines that occur once in each, as patience diff does. */
+function gapsBetweenAnchors(before: string[], after: string[]): Replacement[] {
+  const inAfter = uniqueLines(after);
+  const shared: Anchor[] = [];
+  for (const [line, oldIndex] of uniqueLines(before)) {
+    const newIndex = inAfter.get(line);
+    if (newIndex !== undefined) shared.push([oldIndex, newIndex]);
+  }
+  const end: Anchor = [before.length, after.length];
+  const gaps: Replacement[] = [];
+  let oldStart = 0;
+  let newStart = 0;
+  for (const [oldEnd, newEnd] of [...longestInOrder(shared), end]) {
+    if (oldEnd > oldStart || newEnd > newStart) gaps.push({ oldStart, oldEnd, newStart, newEnd });
+    oldStart = oldEnd + 1;
+    newStart = newEnd + 1;
+  }
+  return gaps;
+}
+
+function uniqueLines(lines: string[]): Map<string, number> {
+  const indexes = new Map<string, number>();
+  const repeated = new Set<string>();
+  lines.forEach((line, index) => {
+    if (indexes.has(line)) repeated.add(line);
+    else indexes.set(line, index);
+  });
+  for (const line of repeated) indexes.delete(line);
+  return indexes;
+}
+
+function longestInOrder(anchors: Anchor[]): Anchor[] {
+  interface Link {
+    anchor: Anchor;
+    previous: Link | undefined;
+  }
+  const bestOfLength: Link[] = [];
+  for (const anchor of anchors) {
+    let low = 0;
+    let high = bestOfLength.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (bestOfLength[middle]!.anchor[1] < anchor[1]) low = middle + 1;
+      else high = middle;
+    }
+    bestOfLength[low] = { anchor, previous: bestOfLength[low - 1] };
+  }
+  const chain: Anchor[] = [];
+  for (let link = bestOfLength.at(-1); link; link = link.previous) chain.push(link.anchor);
+  return chain.reverse();
+}

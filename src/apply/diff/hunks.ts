@@ -1,0 +1,59 @@
+import { changedLines, type Replacement } from './changed-lines';
+
+const CONTEXT = 3;
+
+/** The lines of a unified diff below its file header, each without its final line feed. */
+export function hunkLines(beforeText: string, afterText: string): string[] {
+  const before = splitLines(beforeText);
+  const after = splitLines(afterText);
+  const output: string[] = [];
+  const emit = (sign: string, lines: string[]): void => {
+    for (const line of lines) {
+      if (line.endsWith('\n')) output.push(sign + line.slice(0, -1));
+      else output.push(sign + line, '\\ No newline at end of file');
+    }
+  };
+  for (const group of groupNearby(changedLines(before, after))) {
+    const first = group[0]!;
+    const last = group.at(-1)!;
+    const leading = Math.min(CONTEXT, first.oldStart);
+    const trailing = Math.min(CONTEXT, before.length - last.oldEnd);
+    const oldRange = range(first.oldStart - leading, last.oldEnd + trailing);
+    const newRange = range(first.newStart - leading, last.newEnd + trailing);
+    output.push(`@@ -${oldRange} +${newRange} @@`);
+    let shown = first.oldStart - leading;
+    for (const { oldStart, oldEnd, newStart, newEnd } of group) {
+      emit(' ', before.slice(shown, oldStart));
+      emit('-', before.slice(oldStart, oldEnd));
+      emit('+', after.slice(newStart, newEnd));
+      shown = oldEnd;
+    }
+    emit(' ', before.slice(shown, shown + trailing));
+  }
+  return output;
+}
+
+/** Only a line feed ends a line for git; a carriage return is part of the line. */
+function splitLines(text: string): string[] {
+  const lines: string[] = [];
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    lines.push(text.slice(start, end));
+    start = end;
+  }
+  return lines;
+}
+
+function groupNearby(replacements: Replacement[]): Replacement[][] {
+  const groups: Replacement[][] = [];
+  for (const replacement of replacements) {
+    const group = groups.at(-1);
+    if (group && replacement.oldStart - group.at(-1)!.oldEnd <= 2 * CONTEXT) group.push(replacement);
+    else groups.push([replacement]);
+  }
+  return groups;
+}
+
+function range(start: number, end: number): string {
+  return `${end === start ? start : start + 1},${end - start}`;
+}

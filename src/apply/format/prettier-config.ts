@@ -1,0 +1,135 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse as parseJson, type ParseError } from 'jsonc-parser';
+import picomatch from 'picomatch';
+import type * as Prettier from 'prettier';
+
+type Settings = Record<string, unknown>;
+
+const CODE_ENDINGS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
+/** In Prettier's order of precedence. */
+const CONFIG_NAMES = [
+  'package.json',
+  '.prettierrc',
+  ...['json', 'yaml', 'yml', 'json5'].map((ending) => `.prettierrc.${ending}`),
+  ...CODE_ENDINGS.flatMap((ending) => [`.prettierrc.${ending}`, `prettier.config.${ending}`]),
+  '.prettierrc.toml',
+];
+
+/** Everything else is dropped, above all `plugins` and a `parser` that is a path. */
+const LAYOUT_OPTIONS = new Set([
+  'arrowParens',
+  'bracketSameLine',
+  'bracketSpacing',
+  'embeddedLanguageFormatting',
+  'endOfLine',
+  'experimentalOperatorPosition',
+  'experimentalTernaries',
+  'jsxBracketSameLine',
+  'jsxSingleQuote',
+  'objectWrap',
+  'printWidth',
+  'quoteProps',
+  'requirePragma',
+  'semi',
+  'singleAttributePerLine',
+  'singleQuote',
+  'tabWidth',
+  'trailingComma',
+  'useTabs',
+]);
+const BUILT_IN_PARSERS = new Set<unknown>(['babel', 'babel-flow', 'babel-ts', 'flow', 'typescript']);
+
+/** Our own manifest has no `prettier` key. Given as the config, it keeps Prettier from searching for one. */
+const NO_CONFIG = path.join(__dirname, '../../../package.json');
+
+/** The nearest config file from `directory` upwards. Like Prettier, it does not stop at the project's root. */
+export function findConfig(directory: string): string | undefined {
+  for (let current = directory; ; current = path.dirname(current)) {
+    const found = CONFIG_NAMES.map((name) => path.join(current, name)).find(isConfig);
+    if (found || current === path.dirname(current)) return found;
+  }
+}
+
+function isConfig(file: string): boolean {
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  return path.basename(file) !== 'package.json' || Boolean(dataIn(file));
+}
+
+/** The options for `file`, or undefined if they cannot be known without running code. */
+export async function optionsFor(
+  prettier: typeof Prettier,
+  file: string,
+  config: string | undefined,
+): Promise<Prettier.Options | undefined> {
+  const resolve = (from: string): Promise<Settings | null> =>
+    prettier.resolveConfig(file, { config: from, editorconfig: true, useCache: false });
+  if (config === undefined) return layoutOnly({ ...(await resolve(NO_CONFIG)) });
+  const data = followShared(dataIn(config), config);
+  if (isSettings(data)) return layoutOnly({ ...(await resolve(NO_CONFIG)), ...withOverrides(data, config, file) });
+  return isOtherMapping(config) ? layoutOnly({ ...(await resolve(config)) }) : undefined;
+}
+
+function textOf(file: string): string {
+  return fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+}
+
+function isCode(file: string): boolean {
+  return CODE_ENDINGS.includes(path.extname(file).slice(1));
+}
+
+function dataIn(file: string): unknown {
+  if (isCode(file))
+    return (require('./static-export') as typeof import('./static-export')).staticExportOf(textOf(file));
+  const errors: ParseError[] = [];
+  const data: unknown = parseJson(textOf(file), errors, { allowTrailingComma: true });
+  if (errors.length > 0) return undefined;
+  return path.basename(file) === 'package.json' && isSettings(data) ? data.prettier : data;
+}
+
+/** A config that is a string names a shared one, which Prettier would load as a module. */
+function followShared(data: unknown, config: string): unknown {
+  if (typeof data !== 'string') return data;
+  try {
+    return dataIn(require.resolve(data, { paths: [path.dirname(config)] }));
+  } catch {
+    return undefined;
+  }
+}
+
+/** YAML, JSON5 or TOML that Prettier may read for us, because it plainly is a mapping and not a module's name. */
+function isOtherMapping(config: string): boolean {
+  if (isCode(config) || path.basename(config) === 'package.json') return false;
+  if (config.endsWith('.toml')) return true;
+  const skipped = config.endsWith('.json5') ? /^\s*(\/\/.*)?$/ : /^\s*(#.*|---\s*)?$/;
+  const first = textOf(config)
+    .split(/\r\n?|[\n\u2028\u2029]/)
+    .find((line) => !skipped.test(line));
+  return first === undefined || /^\s*(\{|(["']?)[\w$]+\2\s*:(\s|$))/.test(first);
+}
+
+function withOverrides(settings: Settings, config: string, file: string): Settings {
+  const relative = path.relative(path.dirname(config), file).replaceAll(path.sep, '/');
+  const matches = (globs: unknown): boolean =>
+    [globs]
+      .flat()
+      .some(
+        (glob) =>
+          typeof glob === 'string' && picomatch.isMatch(relative, glob, { dot: true, basename: !glob.includes('/') }),
+      );
+  const overrides = [settings.overrides].flat().filter(isSettings);
+  const applying = overrides.filter(({ files, excludeFiles }) => matches(files) && !matches(excludeFiles));
+  return Object.assign({}, settings, ...applying.map(({ options }) => options)) as Settings;
+}
+
+function isSettings(value: unknown): value is Settings {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function layoutOnly(settings: Settings): Prettier.Options {
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key, value]) =>
+      key === 'parser' ? BUILT_IN_PARSERS.has(value) : LAYOUT_OPTIONS.has(key),
+    ),
+  );
+}
