@@ -1,1 +1,1 @@
-module.exports = { ...require('./project'), ...require('./run') };
+module.exports = { ...require('./diff'), ...require('./project'), ...require('./run') };

@@ -1,0 +1,78 @@
+// A program as plain data. References to classes are numbers that render.js wraps into range, so any shrink is valid.
+const fc = require('fast-check');
+
+const record = (fields) => fc.record(fields, { noNullPrototype: true });
+const weighted = (weights) =>
+  fc.oneof(...Object.entries(weights).map(([value, weight]) => ({ weight, arbitrary: fc.constant(value) })));
+const rarely = (oneIn) => fc.nat(oneIn - 1).map((n) => n === oneIn - 1);
+const list = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength });
+const reference = fc.nat(11);
+
+const argument = weighted({ literal: 8, parameter: 5, state: 2, env: 1, field: 1, effect: 1, constant: 1, nested: 1 });
+
+const statement = (kinds) => record({ kind: weighted(kinds), target: reference, args: list(argument, 2) });
+
+const field = statement({ store: 6, effect: 1, readState: 1, callHook: 1, readSibling: 1 });
+
+const constructorStatement = statement({
+  store: 14,
+  storeThroughLocal: 2,
+  storeInBranch: 2,
+  storeInTry: 1,
+  storeInLoop: 1,
+  useOnce: 1,
+  effect: 5,
+  keepParameter: 4,
+  readState: 2,
+  writeState: 2,
+  takeNumber: 2,
+  writeEnv: 1,
+  changeParameter: 1,
+  guard: 1,
+  leaveEarly: 1,
+  callHook: 2,
+  readSibling: 1,
+});
+
+const methodStatement = statement({
+  useOnce: 5,
+  useTwice: 3,
+  useLazily: 2,
+  useInBranch: 1,
+  useInCallback: 1,
+  useInFunction: 1,
+  useChanged: 1,
+  useLater: 1,
+  mutate: 5,
+  writeState: 1,
+  effect: 1,
+});
+
+const classSpec = record({
+  isFunction: rarely(4),
+  base: fc.option(reference, { freq: 2 }),
+  startsFile: fc.boolean(),
+  logsAtLoad: rarely(5),
+  parameters: fc.nat(2),
+  omitsConstructor: rarely(4),
+  logsBeforeSuper: rarely(6),
+  superCall: weighted({ exact: 8, none: 2, surplus: 1, everything: 1 }),
+  fields: fc.oneof(fc.constant([]), list(field, 2)),
+  body: list(constructorStatement, 4),
+  run: list(methodStatement, 2),
+  hook: fc.oneof(fc.constant([]), fc.constant([]), list(methodStatement, 1)),
+});
+
+const caller = record({
+  target: reference,
+  build: weighted({ exact: 20, fewer: 3, rejected: 2, effect: 2, surplus: 1, spread: 1, reflect: 1, table: 1 }),
+  use: weighted({ twice: 20, aroundChange: 8, detached: 1, borrowed: 1, keys: 1, json: 1, renewed: 1 }),
+});
+
+const program = record({
+  dialect: weighted({ commonjs: 6, esm: 2, typescript: 1, typescriptAssigningFields: 1 }),
+  classes: list(classSpec, 6, 2),
+  callers: list(caller, 3, 1),
+});
+
+module.exports = { program };

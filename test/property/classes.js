@@ -1,0 +1,111 @@
+// Text for one class of arbitraries.js, as a class or as a constructor function.
+const { renderStatement } = require('./statements');
+
+const NAMES = ['AlphaClient', 'BetaRepository', 'GammaService', 'DeltaGateway', 'EpsilonService', 'ZetaController'];
+
+const indent = (text) => text.replace(/^(?=.)/gm, '  ');
+const block = (head, lines, tail = '') => `${head} {\n${indent(lines.filter(Boolean).join('\n'))}\n}${tail}`;
+
+/** Settles each class's references. A class builds and extends only earlier ones, so every program ends. */
+function linkClasses(specs, dialect) {
+  const classes = [];
+  for (const [index, spec] of specs.entries()) {
+    const base = index > 0 && spec.base !== null && spec.base % 3 > 0 ? classes[spec.base % index] : undefined;
+    const isFunction = dialect === 'commonjs' && spec.isFunction && (!base || base.isFunction);
+    const omitsConstructor = spec.omitsConstructor && !isFunction;
+    const parameters = omitsConstructor ? (base?.parameters ?? 0) : spec.parameters;
+    const isTyped = dialect.startsWith('typescript');
+    classes.push({ ...spec, index, name: NAMES[index], base, isFunction, isTyped, omitsConstructor, parameters });
+  }
+  return classes;
+}
+
+/** `members` collects what the statements add to the class, and the classes they name. */
+function scopeOf(owner, place, position, members) {
+  const label = `${place}${owner.index}${position}`;
+  const isField = place === 'field';
+  const parameter = { field: undefined, body: owner.parameters > 0 ? 'first' : undefined }[place];
+  const add = (names, name) => {
+    names.push(name);
+    if (!isField) members.undeclared.set(name, 'unknown');
+    return name;
+  };
+  let target;
+  return {
+    label,
+    isField,
+    isFunction: owner.isFunction,
+    canBuild: owner.index > 0,
+    constant: owner.isFunction ? 'var' : 'const',
+    local: `${label}Value`,
+    hasParameter: parameter !== undefined,
+    parameter: place === 'run' || place === 'hook' ? 'input' : (parameter ?? 'state.mode'),
+    pick(reference) {
+      const name = NAMES[reference % owner.index];
+      target ??= name;
+      members.used.add(name);
+      return name;
+    },
+    dependency() {
+      const name = add(members.dependencies, label);
+      if (!isField) members.undeclared.set(name, target);
+      return name;
+    },
+    lastDependency: () => members.dependencies.at(-1) ?? 'kept',
+    shown: () => add(members.shown, label),
+    assign: (name, value) => `${isField ? '' : 'this.'}${name} = ${value};`,
+  };
+}
+
+function superCall({ base, superCall: kind, isFunction, parameters }) {
+  if (!base) return '';
+  if (kind === 'everything') return isFunction ? `${base.name}.apply(this, arguments);` : 'super(...arguments);';
+  const count = { none: 0, exact: base.parameters, surplus: base.parameters + 1 }[kind];
+  const args = [parameters > 0 ? 'first' : "'super'", "'second'", "'third'"].slice(0, count);
+  return isFunction ? `${base.name}.call(${['this', ...args].join(', ')});` : `super(${args.join(', ')});`;
+}
+
+function asFunction({ name, base }, parameters, body, methods) {
+  return [
+    block(`function ${name}(${parameters})`, body),
+    base && `${name}.prototype = Object.create(${base.name}.prototype);\n${name}.prototype.constructor = ${name};`,
+    ...Object.entries(methods).map(([key, lines]) => block(`${name}.prototype.${key} = function (input)`, lines, ';')),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** Returns the class's text and the names of the classes that it needs in scope. */
+function renderClass(owner) {
+  const { name, base, isFunction, isTyped } = owner;
+  const members = { dependencies: [], shown: [], undeclared: new Map(), used: new Set(base ? [base.name] : []) };
+  const render = (place, list) => list.map((item, i) => renderStatement(item, scopeOf(owner, place, i, members)));
+  const annotation = isTyped ? '?: string' : '';
+
+  const fields = render('field', isFunction ? [] : owner.fields);
+  const body = [
+    base && owner.logsBeforeSuper && `trace('before super ${name}');`,
+    superCall(owner),
+    ...render('body', owner.omitsConstructor ? [] : owner.body),
+  ];
+  const run = [
+    ...render('run', owner.run),
+    `trace('${name}', input, this.id, this.kept, this.calls${members.shown.map((key) => `, this.${key}`).join('')});`,
+    ...members.dependencies.map((key) => `if (this.${key}) this.${key}.run('${key}');`),
+    base && (isFunction ? `${base.name}.prototype.run.call(this, input);` : 'super.run(input);'),
+  ];
+  const hook = [...render('hook', owner.hook), `trace('${name} hook');`];
+  const parameters = ['first', 'second'].slice(0, owner.parameters).map((parameter) => parameter + annotation);
+  if (isFunction) return { text: asFunction(owner, parameters.join(', '), body, { run, hook }), used: members.used };
+
+  const text = block(`class ${name}${base ? ` extends ${base.name}` : ''}`, [
+    ...(isTyped ? [...members.undeclared].map(([key, type]) => `private ${key}: ${type};`) : []),
+    ...fields,
+    !owner.omitsConstructor && block(`constructor(${parameters.join(', ')})`, body),
+    block(`run(input${annotation})`, run),
+    block(`hook(input${annotation})`, hook),
+  ]);
+  return { text, used: members.used };
+}
+
+module.exports = { block, linkClasses, renderClass };
