@@ -20,4 +20,7 @@ if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   const flags = '--include=dev --global=false --location=project --dry-run=false --ignore-scripts --no-audit --no-fund';
   run(`npm ci ${flags} --prefix .`, [], { shell: true });
 }
-run(process.execPath, [path.join(root, 'node_modules/typescript/bin/tsc'), '-p', '.']);
+for (const project of ['.', 'src/report/viewer']) {
+  run(process.execPath, [path.join(root, 'node_modules/typescript/bin/tsc'), '-p', project]);
+}
+require('./bundle-viewer');

@@ -1,0 +1,61 @@
+import { compareText, groupBy } from './collections';
+import { fingerprint, type FindingIdentity } from './fingerprint';
+import type { ReportFinding } from './types';
+
+/** Findings that were accepted: `count` of them alike. */
+export interface BaselineEntry extends FindingIdentity {
+  count: number;
+}
+
+export interface Comparison {
+  /** The findings that the baseline does not cover. */
+  fresh: ReportFinding[];
+  known: number;
+  /** Accepted findings that are gone. */
+  fixed: number;
+}
+
+/** Whether this run looked at a file. It can say nothing about the entries of one that it did not. */
+export type WasChecked = (file: string) => boolean;
+
+export function compareWithBaseline(
+  findings: readonly ReportFinding[],
+  baseline: readonly BaselineEntry[],
+  wasChecked: WasChecked,
+): Comparison {
+  const unused = baseline.filter(({ file }) => wasChecked(file)).map((entry) => ({ ...entry }));
+  const inPlace = useUp(findings, unused, fingerprint);
+  // A class that moved to another file takes its entries along. Code outside a class has no name to be followed by.
+  const fresh = useUp(inPlace, unused, (finding) =>
+    fingerprint(finding.owner === null ? finding : { ...finding, file: '' }),
+  );
+  return { fresh, known: findings.length - fresh.length, fixed: unused.reduce((sum, { count }) => sum + count, 0) };
+}
+
+/** Sets each finding against an entry with the same key, and returns those for which none is left. */
+function useUp(
+  findings: readonly ReportFinding[],
+  entries: BaselineEntry[],
+  keyOf: (finding: FindingIdentity) => string,
+): ReportFinding[] {
+  const byKey = groupBy(entries, keyOf);
+  return findings.filter((finding) => {
+    const entry = byKey.get(keyOf(finding))?.find(({ count }) => count > 0);
+    if (entry) entry.count--;
+    return !entry;
+  });
+}
+
+export function updatedBaseline(
+  findings: readonly ReportFinding[],
+  baseline: readonly BaselineEntry[],
+  wasChecked: WasChecked,
+): BaselineEntry[] {
+  const current = [...groupBy(findings, fingerprint).values()].map((alike) => {
+    const { file, rule, owner, subject } = alike[0]!;
+    return { file, rule, owner, subject, count: alike.length };
+  });
+  return [...baseline.filter(({ file }) => !wasChecked(file)), ...current].sort((a, b) =>
+    compareText(fingerprint(a), fingerprint(b)),
+  );
+}

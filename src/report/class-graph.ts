@@ -1,0 +1,90 @@
+import { groupBy } from './collections';
+import { comesAlong, isHardWired, kindAt } from './edges';
+import { RESOURCES, type Report, type ReportClass, type ReportEdge, type Resource, type Stage } from './types';
+
+export const SIDES = ['dependencies', 'dependants'] as const;
+export type Side = (typeof SIDES)[number];
+
+export interface HiddenDependency {
+  id: string;
+  /** The class that brings it in; null when that is the class under test. */
+  via: string | null;
+  /** What it touches, itself or through a base class. */
+  touches: Resource[];
+}
+
+/** Questions about one class of a report. The viewer asks them too, so nothing here may need Node. */
+export class ClassGraph {
+  private readonly classes: Map<string, ReportClass>;
+  private readonly outgoing: Map<string, ReportEdge[]>;
+  private readonly incoming: Map<string, ReportEdge[]>;
+
+  constructor({ classes, edges }: Pick<Report, 'classes' | 'edges'>) {
+    this.classes = new Map(classes.map((entry) => [entry.id, entry]));
+    this.outgoing = groupBy(edges, ({ from }) => from);
+    this.incoming = groupBy(edges, ({ to }) => to);
+  }
+
+  has(id: string): boolean {
+    return this.classes.has(id);
+  }
+
+  get(id: string): ReportClass {
+    const found = this.classes.get(id);
+    if (!found) throw new Error(`The report has no class ${id}`);
+    return found;
+  }
+
+  dependencies(id: string): readonly ReportEdge[] {
+    return this.outgoing.get(id) ?? [];
+  }
+
+  dependants(id: string): readonly ReportEdge[] {
+    return this.incoming.get(id) ?? [];
+  }
+
+  /** How many edges away each class is, going one way only, nearest first. */
+  walk(
+    id: string,
+    side: Side,
+    depth: number,
+    follows: (edge: ReportEdge) => boolean = () => true,
+  ): Map<string, number> {
+    const distances = new Map([[id, 0]]);
+    for (const [current, distance] of distances) {
+      if (distance === depth) break;
+      for (const edge of this[side](current)) {
+        const next = side === 'dependencies' ? edge.to : edge.from;
+        if (follows(edge) && !distances.has(next)) distances.set(next, distance + 1);
+      }
+    }
+    return distances;
+  }
+
+  /** The classes that `Exposure.hidden` counts, nearest first. */
+  hiddenDependencies(id: string, stage: Stage): HiddenDependency[] {
+    const found = new Map<string, string | null>();
+    const collect = (owner: string, follows: (edge: ReportEdge) => boolean): void => {
+      for (const ancestor of this.lineage(owner)) {
+        for (const edge of this.dependencies(ancestor)) {
+          if (follows(edge) && !found.has(edge.to)) found.set(edge.to, ancestor === id ? null : ancestor);
+        }
+      }
+    };
+    collect(id, (edge) => isHardWired(kindAt(edge, stage)));
+    for (const dependency of found.keys()) collect(dependency, comesAlong);
+    found.delete(id);
+    return [...found].map(([dependency, via]) => {
+      const touched = [...this.lineage(dependency)].flatMap((ancestor) => this.get(ancestor).touches);
+      return { id: dependency, via, touches: RESOURCES.filter((resource) => touched.includes(resource)) };
+    });
+  }
+
+  private lineage(id: string): Set<string> {
+    const lineage = new Set([id]);
+    for (const current of lineage) {
+      for (const { kind, to } of this.dependencies(current)) if (kind === 'inherited') lineage.add(to);
+    }
+    return lineage;
+  }
+}

@@ -1,0 +1,43 @@
+import leven from 'leven';
+import { UserError } from '../project/user-error';
+import { compareText } from './collections';
+import { plural } from './wording';
+import type { ReportClass } from './types';
+
+const MOST_SUGGESTIONS = 5;
+const MOST_CHOICES = 20;
+
+/** Finds a class by `Name` or `file#Name`, where the end of the file's path is enough. */
+export function findClass(classes: readonly ReportClass[], query: string): ReportClass {
+  const exact = classes.find(({ id }) => id === query);
+  if (exact) return exact;
+
+  const ending = `/${query.replaceAll('\\', '/').replace(/^\.\//, '')}`;
+  const matches = classes.filter(({ id, name }) => name === query || `/${id}`.endsWith(ending));
+  if (matches.length === 1) return matches[0]!;
+  if (matches.length > 1) throw new UserError(describeChoice(query, matches));
+
+  const suggestions = similarNames(classes, query);
+  const hint = suggestions.length > 0 ? `Did you mean ${suggestions.join(', ')}?` : '`unnew report` shows the classes.';
+  throw new UserError(`No class is named ${query}. ${hint}`);
+}
+
+function describeChoice(query: string, matches: ReportClass[]): string {
+  const choices = matches.slice(0, MOST_CHOICES).map(({ id }) => id);
+  const rest = matches.length > MOST_CHOICES ? ` and ${matches.length - MOST_CHOICES} more` : '';
+  return `${plural(matches.length, 'class')} are named ${query}. Choose one: ${choices.join(', ')}${rest}`;
+}
+
+function similarNames(classes: readonly ReportClass[], query: string): string[] {
+  const wanted = query.slice(query.lastIndexOf('#') + 1).toLowerCase();
+  const tolerance = Math.max(2, Math.floor(wanted.length / 4));
+  const near = classes.flatMap(({ id, name }) => {
+    const distance = leven(wanted, name.toLowerCase());
+    const isPart = wanted.length > 2 && name.toLowerCase().includes(wanted);
+    // The right name with the wrong file is only helped by the right file.
+    const text = distance === 0 && query.includes('#') ? id : name;
+    return (distance <= tolerance && distance < wanted.length) || isPart ? [{ text, distance }] : [];
+  });
+  near.sort((a, b) => a.distance - b.distance || compareText(a.text, b.text));
+  return [...new Set(near.map(({ text }) => text))].slice(0, MOST_SUGGESTIONS);
+}

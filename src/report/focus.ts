@@ -1,0 +1,27 @@
+import { foldersHolding } from './assemble';
+import { ClassGraph, SIDES } from './class-graph';
+import { findClass } from './find-class';
+import { summarise } from './summary';
+import type { Report } from './types';
+
+/** Narrows a report to a class and its neighbours. The figures of each class still describe the whole project. */
+export function focusReport(report: Report, className: string, depth = 1): Report {
+  const { id } = findClass(report.classes, className);
+  const graph = new ClassGraph(report);
+  // A walk never turns round: one shared logger would otherwise bring in the whole project.
+  const near = new Set(SIDES.flatMap((side) => [...graph.walk(id, side, depth).keys()]));
+  const classes = report.classes.filter((entry) => near.has(entry.id));
+  const contents = {
+    classes,
+    folders: foldersHolding(classes, report.folders),
+    edges: report.edges.filter(({ from, to }) => near.has(from) && near.has(to)),
+    cycles: report.cycles.filter((members) => members.some((member) => near.has(member))),
+    sites: report.sites
+      .filter(({ ownerId }) => near.has(ownerId))
+      .map((site) => (site.targetId === null || near.has(site.targetId) ? site : { ...site, targetId: null })),
+    findings: report.findings.filter(({ ownerId }) => ownerId !== null && near.has(ownerId)),
+  };
+  const files = new Set(classes.filter(({ selected }) => selected).map(({ file }) => file)).size;
+  const summary = summarise({ project: report.summary.project, files, focus: { id, depth } }, contents);
+  return { ...report, ...contents, summary };
+}

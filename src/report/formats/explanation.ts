@@ -1,0 +1,118 @@
+import { ClassGraph } from '../class-graph';
+import { groupBy } from '../collections';
+import { EDGE_LABELS } from '../edges';
+import type { Explanation } from '../explain';
+import { commandArgument } from '../highlights';
+import type { Report, ReportEdge, ReportSite } from '../types';
+import { formatInstability, formatNumber, originOf, placeOf, plural, printable } from '../wording';
+import { findingLines } from './check';
+import { colorsFor, joinBlocks, table, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+
+/** Lists of other classes stop here; the class's own sites are all shown. */
+const MOST_ROWS = 25;
+
+export function renderExplanation(report: Report, explanation: Explanation, options: TerminalOptions = {}): string {
+  const colors = colorsFor(options);
+  const graph = new ClassGraph(report);
+  const { dependencies, dependants, sites, builtAt, findings } = explanation;
+  const edgeRow = (edge: ReportEdge, other: string): string[] => [
+    graph.get(other).name,
+    describeEdge(edge),
+    originOf(graph.get(other)),
+  ];
+  const section = (title: string, count: number, lines: string[]): string[] =>
+    count === 0 ? [] : [`${colors.bold(title)} ${colors.dim(`(${formatNumber(count)})`)}`, ...lines];
+  const list = (title: string, rows: string[][], paint: (text: string) => string = String): string[] => {
+    const rest =
+      rows.length > MOST_ROWS ? [colors.dim(`  and ${rows.length - MOST_ROWS} more; --format json lists all`)] : [];
+    return section(title, rows.length, [
+      ...table([{}, { paint }, { paint: colors.dim }], rows.slice(0, MOST_ROWS)),
+      ...rest,
+    ]);
+  };
+
+  return joinBlocks([
+    headline(explanation, colors),
+    list(
+      'Dependencies',
+      dependencies.map((edge) => edgeRow(edge, edge.to)),
+    ),
+    list(
+      'Dependants',
+      dependants.map((edge) => edgeRow(edge, edge.from)),
+    ),
+    list('Hidden dependencies that a test drags in', hiddenRows(explanation, graph), colors.yellow),
+    section(
+      'Each `new` in it',
+      sites.length,
+      alike(sites).flatMap((group) => siteLines(group, colors)),
+    ),
+    list(
+      'Built by',
+      builtAt.map((site) => [site.owner, `${site.verdict} (${site.reason})`, placeOf(site)]),
+    ),
+    section(
+      'Findings',
+      findings.length,
+      findings.flatMap((finding) => findingLines(finding, colors).map((line) => `  ${line}`)),
+    ),
+    nextStep(report, explanation, colors),
+  ]);
+}
+
+function headline({ class: entry, cycle, sites }: Explanation, { bold, dim, yellow }: Colors): string[] {
+  const { fanIn, fanOut, instability, score, before, after, touches } = entry;
+  const lines = [
+    `${bold(printable(entry.name))}  ${dim(printable(originOf(entry)))}`,
+    `  fan-in ${fanIn}, fan-out ${fanOut}, instability ${formatInstability(instability)}, score ${score}`,
+    `  ${plural(before.hidden, 'hidden dependency')}${before.hidden > 0 ? `, ${after.hidden} after migrate` : ''}`,
+  ];
+  if (touches.length > 0) lines.push(`  touches ${yellow(touches.join(', '))}`);
+  if (cycle.length > 0) {
+    const rest = cycle.length > 3 ? ` and ${cycle.length - 3} more` : '';
+    lines.push(printable(`  in a cycle with ${cycle.slice(0, 3).join(', ')}${rest}`));
+  }
+  if (sites.length === 0 && entry.selected) lines.push('  constructs nothing');
+  return lines;
+}
+
+function describeEdge({ kind, after, hasDefault }: ReportEdge): string {
+  if (kind !== after) return `${EDGE_LABELS[kind]} → ${EDGE_LABELS[after]}`;
+  return EDGE_LABELS[kind] + (hasDefault ? ', with a default' : '');
+}
+
+function hiddenRows({ hidden }: Explanation, graph: ClassGraph): string[][] {
+  const remaining = new Set(hidden.after.map(({ id }) => id));
+  return hidden.before
+    .toSorted((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length))
+    .map(({ id, via, touches }) => {
+      const notes = [via === null ? 'directly' : `via ${graph.get(via).name}`];
+      if (remaining.has(id)) notes.push('still hidden after migrate');
+      return [graph.get(id).name, touches.join(' '), notes.join(', ')];
+    });
+}
+
+/** Sites about which there is the same to say. */
+function alike(sites: ReportSite[]): ReportSite[][] {
+  const sayings = ({ target, verdict, reason, message, remedy, evidence }: ReportSite): string =>
+    JSON.stringify([target, verdict, reason, message, remedy, evidence]);
+  return [...groupBy(sites, sayings).values()];
+}
+
+function siteLines(group: ReportSite[], colors: Colors): string[] {
+  const site = group[0]!;
+  const lines = group.slice(1).map(({ line }) => `, ${line}`);
+  const verdict = verdictPaint(site.verdict, colors)(site.verdict);
+  return [
+    `  ${verdict} new ${printable(site.target)} (${printable(site.reason)})  ${colors.dim(printable(placeOf(site)) + lines.join(''))}`,
+    `    ${printable(site.message)}`,
+    ...site.evidence.map((line) => colors.dim(`    - ${printable(line)}`)),
+    ...(site.remedy === null ? [] : [`    ${colors.cyan('Remedy:')} ${printable(site.remedy)}`]),
+  ];
+}
+
+function nextStep(report: Report, explanation: Explanation, { bold, cyan }: Colors): string[] {
+  const argument = commandArgument(report, explanation.class);
+  const liftable = explanation.sites.some(({ verdict }) => verdict === 'inject' || verdict === 'factory');
+  return argument && liftable ? [bold('Next'), `  ${cyan(`unnew lift --class ${argument}`)}`] : [];
+}

@@ -1,0 +1,159 @@
+import { largestGroups } from '../collections';
+import { blockedByReason, hottestFolders, nextSteps } from '../highlights';
+import { ranked } from '../metrics/score';
+import type { Report, ReportClass, ReportSite } from '../types';
+import {
+  describeScope,
+  describeVerdicts,
+  formatInstability,
+  formatNumber,
+  originOf,
+  placeOf,
+  plural,
+  printable,
+  TOTAL_LABELS,
+} from '../wording';
+import { colorsFor, joinBlocks, table, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+
+// The limits keep the whole to about two screens, however large the project.
+const MOST_CLASSES = 10;
+const MOST_ROWS = 5;
+const MOST_LISTED = 20;
+
+export function renderText(report: Report, options: TerminalOptions = {}): string {
+  const colors = colorsFor(options);
+  const ranking = ranked(report.classes);
+  return joinBlocks([
+    headline(report, colors),
+    totals(report, colors),
+    refactorFirst(ranking, colors),
+    folders(report, colors),
+    sites(report, colors),
+    findings(report, colors),
+    skipped(report, colors),
+    [colors.bold('Next'), ...table([{ paint: colors.cyan }, { paint: colors.dim }], commented(report, ranking[0]))],
+  ]);
+}
+
+function commented(report: Report, top: ReportClass | undefined): string[][] {
+  return nextSteps(report, top).map(([command, purpose]) => [command, `# ${purpose}`]);
+}
+
+function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): string[] {
+  const lines = [`${bold(printable(summary.project))}: ${printable(describeScope(summary))}`];
+  if (sites.length > 0) lines.push(`${formatNumber(sites.length)} \`new\` in classes: ${describeVerdicts(summary)}`);
+  if (entryPoints.length > 0) {
+    const others = entryPoints.length > 3 ? ` and ${entryPoints.length - 3} more` : '';
+    lines.push(printable(`Entry points: ${entryPoints.slice(0, 3).join(', ')}${others}`));
+  }
+  return lines;
+}
+
+function totals({ summary }: Report, { dim, green }: Colors): string[] {
+  if (summary.classes === 0) return [];
+  const rows = TOTAL_LABELS.map(([key, label]) => [
+    label,
+    formatNumber(summary.before[key]),
+    formatNumber(summary.after[key]),
+  ]);
+  const columns = [{}, { title: 'now', right: true }, { title: 'after migrate', right: true, paint: green }];
+  return table(columns, rows, dim);
+}
+
+function heading(title: string, shown: number, total: number, { bold, dim }: Colors): string {
+  return bold(title) + (total > shown ? dim(` (${shown} of ${formatNumber(total)})`) : '');
+}
+
+function refactorFirst(ranking: ReportClass[], colors: Colors): string[] {
+  if (ranking.length === 0) return [];
+  const columns = [
+    { title: 'score', right: true },
+    { title: 'class', paint: colors.bold },
+    { title: 'fan-in', right: true },
+    { title: 'hidden', right: true },
+    { title: 'after', right: true, paint: colors.green },
+    {
+      title: ranking.slice(0, MOST_CLASSES).some(({ before }) => before.reaches.length > 0) ? 'reaches' : '',
+      paint: colors.yellow,
+    },
+    { paint: colors.dim },
+  ];
+  const rows = ranking
+    .slice(0, MOST_CLASSES)
+    .map((entry) => [
+      entry.score.toFixed(1),
+      entry.name,
+      ...[entry.fanIn, entry.before.hidden, entry.after.hidden].map(formatNumber),
+      entry.before.reaches.join(' '),
+      originOf(entry),
+    ]);
+  return [heading('Refactor first', MOST_CLASSES, ranking.length, colors), ...table(columns, rows, colors.dim)];
+}
+
+function folders(report: Report, { bold, dim }: Colors): string[] {
+  const rows = hottestFolders(report, MOST_ROWS).map((folder) => [
+    ...[folder.before.hardWired, folder.classes, folder.fanIn, folder.fanOut].map(formatNumber),
+    formatInstability(folder.instability),
+    folder.path,
+  ]);
+  if (rows.length === 0) return [];
+  const figures = ['hard-wired', 'classes', 'fan-in', 'fan-out', 'instability'].map((title) => ({
+    title,
+    right: true,
+  }));
+  return [bold('Folders'), ...table([...figures, {}], rows, dim)];
+}
+
+/** Each dependency site while they are few; otherwise only why some are blocked. */
+function sites(report: Report, colors: Colors): string[] {
+  const dependencies = report.sites.filter(({ verdict }) => verdict !== 'keep');
+  if (dependencies.length === 0) return [];
+  if (dependencies.length > MOST_LISTED) return blocked(report, colors);
+  const paint = (verdict: string): string => verdictPaint(verdict, colors)(verdict);
+  const rows = dependencies.map((site) => [site.verdict, `${site.owner} → ${site.target}`, site.reason, placeOf(site)]);
+  const lines = table([{ paint }, {}, {}, { paint: colors.dim }], rows);
+  return [colors.bold('Sites'), ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)])];
+}
+
+function remedyIfBlocked({ verdict, remedy }: ReportSite): string[] {
+  return verdict === 'blocked' && remedy ? [`           ${printable(remedy)}`] : [];
+}
+
+function blocked(report: Report, colors: Colors): string[] {
+  const groups = blockedByReason(report);
+  if (groups.length === 0) return [];
+  const rows = groups.slice(0, MOST_ROWS).map(([reason, group]) => {
+    const { owner, target } = group[0]!;
+    return [formatNumber(group.length), reason, `e.g. ${owner} → ${target}`];
+  });
+  return [
+    heading('Why sites are blocked', MOST_ROWS, groups.length, colors),
+    ...table([{ right: true }, { paint: colors.red }, { paint: colors.dim }], rows),
+  ];
+}
+
+function findings(report: Report, { bold, dim, yellow }: Colors): string[] {
+  if (report.findings.length === 0) return [];
+  if (report.findings.length <= MOST_CLASSES) {
+    const rows = report.findings.map((finding) => [placeOf(finding), finding.rule, finding.message]);
+    return [bold('Findings'), ...table([{ paint: dim }, { paint: yellow }, {}], rows)];
+  }
+  const rows = largestGroups(report.findings, ({ rule }) => rule).map(([rule, group]) => [
+    formatNumber(group.length),
+    rule,
+    `e.g. ${placeOf(group[0]!)}`,
+  ]);
+  return [
+    bold('Findings') + dim(' (`unnew check` lists them)'),
+    ...table([{ right: true }, { paint: yellow }, { paint: dim }], rows),
+  ];
+}
+
+function skipped({ skipped: files }: Report, colors: Colors): string[] {
+  if (files.length === 0) return [];
+  const rows = files.slice(0, MOST_ROWS).map((file) => [placeOf(file), file.reason]);
+  return [
+    heading(`Skipped ${plural(files.length, 'file')}`, MOST_ROWS, files.length, colors),
+    ...table([{}, {}], rows),
+  ];
+}

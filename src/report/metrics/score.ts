@@ -1,0 +1,22 @@
+import { compareText } from '../collections';
+import type { Coupling, ReportClass } from '../types';
+
+export const SCORE_FORMULA = '(hard-wired + √hidden + 3 × resources + findings) × (1 + log₂(1 + fan-in))';
+
+/**
+ * How hard the class is to test, times how much rests on it. The root and the logarithm keep one long chain or one
+ * popular base class from drowning out everything else.
+ */
+export function scoreOf({ before, fanIn }: Coupling, findings: number): number {
+  // Hidden dependencies that only come from a base class are fixed there.
+  if (before.hardWired + findings === 0) return 0;
+  const difficulty = before.hardWired + Math.sqrt(before.hidden) + 3 * before.reaches.length + findings;
+  return Math.round(10 * difficulty * (1 + Math.log2(1 + fanIn))) / 10;
+}
+
+/** The classes worth refactoring, most worthwhile first. */
+export function ranked(classes: readonly ReportClass[]): ReportClass[] {
+  return classes
+    .filter(({ selected, score }) => selected && score > 0)
+    .sort((a, b) => b.score - a.score || compareText(a.id, b.id));
+}

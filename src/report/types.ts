@@ -1,0 +1,144 @@
+// The result that every format renders. It is a released interface: schemas/report.schema.json describes the same
+// shape, and removing or renaming a field needs a new `schemaVersion`.
+
+export const RESOURCES = ['network', 'disk', 'database'] as const;
+export type Resource = (typeof RESOURCES)[number];
+
+export const EDGE_KINDS = [
+  'constructed',
+  'located',
+  'singleton',
+  'constructor-injected',
+  'setter-injected',
+  'factory',
+  'inherited',
+] as const;
+export type EdgeKind = (typeof EDGE_KINDS)[number];
+
+export type Verdict = 'inject' | 'factory' | 'keep' | 'blocked';
+
+/** The code as it is, or as `migrate` would leave it. */
+export type Stage = 'before' | 'after';
+
+/** What a test cannot replace. */
+export interface Exposure {
+  /** Classes that it constructs, locates or takes as a singleton itself. */
+  hardWired: number;
+  /** Those, its base classes' and all that they build in turn. */
+  hidden: number;
+  /** What the hidden dependencies touch. */
+  reaches: Resource[];
+}
+
+export interface Coupling {
+  fanIn: number;
+  fanOut: number;
+  /** `fanOut / (fanIn + fanOut)`; null when both are zero. */
+  instability: number | null;
+  before: Exposure;
+  after: Exposure;
+}
+
+export interface DeclaredClass {
+  /** `file#Name`, or `package#Name` for a third-party class. */
+  id: string;
+  name: string;
+  /** Null for a third-party class, as is `line`. */
+  file: string | null;
+  line: number | null;
+  /** Where a third-party class comes from; otherwise null. */
+  package: string | null;
+  /** False for a class that is listed only because an edge ends at it. */
+  selected: boolean;
+  touches: Resource[];
+}
+
+export interface ReportClass extends DeclaredClass, Coupling {
+  /** Higher is more worth refactoring; zero when there is nothing to do in the class itself. */
+  score: number;
+}
+
+/** A folder with everything below it. */
+export interface ReportFolder extends Coupling {
+  path: string;
+  classes: number;
+}
+
+export interface ReportEdge {
+  /** The id of the class that depends on `to`. */
+  from: string;
+  to: string;
+  kind: EdgeKind;
+  /** The kind that `migrate` would leave. */
+  after: EdgeKind;
+  /** The dependency can be passed in, and the class builds it when it is not. */
+  hasDefault: boolean;
+}
+
+export interface ReportSite {
+  file: string;
+  line: number;
+  column: number;
+  owner: string;
+  ownerId: string;
+  target: string;
+  /** Null when the target is not one of `classes`, such as a built-in. */
+  targetId: string | null;
+  targetFile: string | null;
+  verdict: Verdict;
+  /** A stable code. */
+  reason: string;
+  message: string;
+  remedy: string | null;
+  /** Why the target was taken for a service or a value. */
+  evidence: string[];
+}
+
+export interface ReportFinding {
+  rule: string;
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+  remedy: string;
+  /** The name and id of the class that it is in, if any. */
+  owner: string | null;
+  ownerId: string | null;
+  /** What it is about, such as a key or a class, in words that do not change when the code around it does. */
+  subject: string;
+}
+
+export interface Totals {
+  /** Pairs of classes where one constructs, locates or takes the other as a singleton. */
+  hardWired: number;
+  classesWithHidden: number;
+  /** Classes whose hidden dependencies touch network, disk or database. */
+  classesReachingResources: number;
+}
+
+export interface Summary {
+  project: string;
+  files: number;
+  classes: number;
+  sites: Record<Verdict, number>;
+  findings: number;
+  cycles: number;
+  before: Totals;
+  after: Totals;
+  /** Set when the report is narrowed to the neighbours of one class. */
+  focus: { id: string; depth: number } | null;
+}
+
+export interface Report {
+  schemaVersion: 1;
+  summary: Summary;
+  classes: ReportClass[];
+  folders: ReportFolder[];
+  edges: ReportEdge[];
+  /** Groups of class ids in which each class depends, directly or not, on every other. Largest first. */
+  cycles: string[][];
+  sites: ReportSite[];
+  findings: ReportFinding[];
+  entryPoints: string[];
+  skipped: { file: string; line: number | null; reason: string }[];
+}

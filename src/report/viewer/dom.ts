@@ -1,0 +1,72 @@
+import { printable } from '../wording';
+
+export type Child = Node | string | false | null | undefined;
+type Attributes = Record<string, string | number | boolean | (() => void)>;
+
+/**
+ * The one way the viewer makes markup. Strings only ever become text nodes or attribute values, so nothing from the
+ * analysed project can become an element.
+ */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'function') element.addEventListener(name.slice('on'.length), value);
+    else if (value !== false || name.startsWith('aria-')) element.setAttribute(name, String(value));
+  }
+  fill(element, children);
+  return element;
+}
+
+export function fill(element: Element, children: Child[]): void {
+  const present = children.filter((child): child is Node | string => Boolean(child));
+  element.replaceChildren(...present.map((child) => (typeof child === 'string' ? printable(child) : child)));
+}
+
+/** A message, whose backticks mark code. */
+export function prose(text: string): Child[] {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? el('code', {}, part) : part));
+}
+
+export function badge(kind: string, text = kind): HTMLElement {
+  return el('span', { class: 'badge', 'data-kind': kind }, text);
+}
+
+/** Long lists are drawn a page at a time, which keeps the report quick with tens of thousands of rows. */
+export function pagedList<Item>(
+  list: HTMLElement,
+  items: readonly Item[],
+  pageSize: number,
+  draw: (item: Item, index: number) => HTMLElement,
+): HTMLButtonElement {
+  const more = el('button', { class: 'more', onclick: () => addPage()?.querySelector('button')?.focus() });
+  const addPage = (): HTMLElement | undefined => {
+    const first = list.childElementCount;
+    const page = items.slice(first, first + pageSize).map((item, index) => draw(item, first + index));
+    list.append(...page);
+    const left = items.length - list.childElementCount;
+    more.textContent = left > pageSize ? `Show ${pageSize} more of ${left}` : `Show ${left} more`;
+    more.hidden = left === 0;
+    return page[0];
+  };
+  list.replaceChildren();
+  addPage();
+  return more;
+}
+
+/** Buttons of which exactly one is on. */
+export function segmented<Value extends string | number>(
+  label: string,
+  choices: readonly (readonly [Value, string])[],
+  choose: (value: Value) => void,
+): { element: HTMLElement; show: (value: Value) => void } {
+  const buttons = choices.map(([value, text]) => el('button', { onclick: () => choose(value) }, text));
+  return {
+    element: el('div', { class: 'segmented', role: 'group', 'aria-label': label }, ...buttons),
+    show: (current) =>
+      choices.forEach(([value], at) => buttons[at]?.setAttribute('aria-pressed', `${value === current}`)),
+  };
+}

@@ -1,0 +1,119 @@
+import type { Coupling } from '../types';
+import { formatInstability, originOf, placeOf } from '../wording';
+import { badge, el, prose, type Child } from './dom';
+import { beforeAndAfter } from './header';
+import type { Model } from './model';
+import type { Store } from './store';
+import { sortableTable, type Column } from './table';
+
+export interface Listing {
+  id: string;
+  title: string;
+  count: number;
+  draw(): HTMLElement;
+}
+
+export function classLink({ graph }: Model, store: Store, id: string | null, name = ''): Child {
+  if (id === null || !graph.has(id)) return name;
+  const onclick = (): void => store.show({ kind: 'class', id }, store.state.tab);
+  return el('button', { class: 'link', title: originOf(graph.get(id)), onclick }, graph.get(id).name);
+}
+
+export function listings(model: Model, store: Store): Listing[] {
+  const { report } = model;
+  const listing = <Row>(title: string, rows: readonly Row[], columns: Column<NoInfer<Row>>[]): Listing => {
+    const id = title.toLowerCase();
+    return { id, title, count: rows.length, draw: () => sortableTable(id, rows, columns) };
+  };
+  const link = (id: string | null, name?: string | null): Child[] => [classLink(model, store, id, name ?? '')];
+  const classes = report.classes.filter(({ selected }) => selected).sort((a, b) => b.score - a.score);
+  const cycles = report.cycles.map((members, index) => ({ index, members }));
+
+  return [
+    listing('Findings', report.findings, [
+      { title: 'Rule', value: ({ rule }) => rule, draw: ({ rule }) => [badge('finding', rule)] },
+      { title: 'Class', value: ({ owner }) => owner ?? '', draw: ({ ownerId, owner }) => link(ownerId, owner) },
+      { title: 'Finding', value: ({ message }) => message, draw: withRemedy },
+      PLACE,
+    ]),
+    listing('Sites', report.sites, [
+      { title: 'Verdict', value: ({ verdict }) => verdict, draw: ({ verdict }) => [badge(verdict)] },
+      { title: 'Class', value: ({ owner }) => owner, draw: ({ ownerId, owner }) => link(ownerId, owner) },
+      { title: 'Builds', value: ({ target }) => target, draw: ({ targetId, target }) => link(targetId, target) },
+      { title: 'Reason', value: ({ reason, message }) => `${reason} ${message}`, draw: withRemedy },
+      PLACE,
+    ]),
+    listing('Classes', classes, [
+      { title: 'Class', value: ({ name, file }) => `${name} ${file}`, draw: ({ id }) => link(id) },
+      { title: 'Score', value: ({ score }) => score, draw: ({ score }) => [score.toFixed(1)] },
+      ...COUPLING,
+    ]),
+    listing('Folders', report.folders, [
+      {
+        title: 'Folder',
+        value: ({ path }) => path,
+        draw: ({ path }) => [
+          model.tree.has(path)
+            ? el('button', { class: 'link', onclick: () => store.show({ kind: 'folder', path }) }, path)
+            : path,
+        ],
+      },
+      { title: 'Classes', value: (folder) => folder.classes },
+      ...COUPLING,
+    ]),
+    listing('Cycles', cycles, [
+      {
+        title: 'Cycle',
+        value: ({ index }) => `Cycle ${`${index + 1}`.padStart(6)}`,
+        draw: ({ index }) => [
+          el(
+            'button',
+            { class: 'link', onclick: () => store.show({ kind: 'cycle', index }) },
+            `Cycle\u00a0${index + 1}`,
+          ),
+        ],
+      },
+      { title: 'Classes', value: ({ members }) => members.length },
+      { title: 'Members', value: ({ members }) => members.join(' '), draw: ({ members }) => [nameSome(members)] },
+    ]),
+    listing('Skipped', report.skipped, [
+      { title: 'File', value: placeOf },
+      { title: 'Reason', value: ({ reason }) => reason },
+    ]),
+  ].filter(({ id, count }) => count > 0 || id === 'findings');
+}
+
+const PLACE: Column<{ file: string; line: number }> = {
+  title: 'Place',
+  value: ({ file, line }) => `${file}:${`${line}`.padStart(7)}`,
+  draw: (place) => [el('span', { class: 'place' }, placeOf(place))],
+};
+
+const COUPLING: Column<Coupling>[] = [
+  ...[['Hard-wired', 'hardWired'] as const, ['Hidden', 'hidden'] as const].map(([title, key]) => ({
+    title,
+    value: ({ before }: Coupling) => before[key],
+    draw: ({ before, after }: Coupling) => [beforeAndAfter(before[key], after[key])],
+  })),
+  { title: 'Fan-in', value: ({ fanIn }) => fanIn },
+  { title: 'Fan-out', value: ({ fanOut }) => fanOut },
+  {
+    title: 'Instability',
+    value: ({ instability }) => instability ?? -1,
+    draw: ({ instability }) => [formatInstability(instability)],
+  },
+  {
+    title: 'Reaches',
+    value: ({ before }) => before.reaches.join(' '),
+    draw: ({ before }) => before.reaches.map((resource) => badge('resource', resource)),
+  },
+];
+
+export function withRemedy({ message, remedy }: { message: string; remedy: string | null }): Child[] {
+  return [el('p', {}, ...prose(message)), remedy && el('p', { class: 'remedy' }, ...prose(remedy))];
+}
+
+function nameSome(ids: string[]): string {
+  const names = ids.slice(0, 12).map((id) => id.slice(id.lastIndexOf('#') + 1));
+  return names.join(', ') + (ids.length > names.length ? ', …' : '');
+}

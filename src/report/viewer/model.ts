@@ -1,0 +1,51 @@
+import { ClassGraph } from '../class-graph';
+import { groupBy } from '../collections';
+import type { Excerpts, PageData } from '../page-data';
+import type { Report, ReportEdge, ReportFinding, ReportSite } from '../types';
+import { placeOf } from '../wording';
+import { FolderTree } from './folder-tree';
+
+/** The report with the look-ups that the viewer needs. */
+export class Model {
+  readonly report: Report;
+  readonly graph: ClassGraph;
+  readonly tree: FolderTree;
+  private readonly excerpts: Excerpts | null;
+  private readonly sites: Map<string, ReportSite[]>;
+  private readonly findings: Map<string | null, ReportFinding[]>;
+  private readonly cycles: Map<string, number>;
+
+  constructor({ report, excerpts }: PageData) {
+    this.report = report;
+    this.excerpts = excerpts;
+    this.graph = new ClassGraph(report);
+    this.tree = new FolderTree(report, this.graph);
+    this.sites = groupBy(report.sites, ({ ownerId }) => ownerId);
+    this.findings = groupBy(report.findings, ({ ownerId }) => ownerId);
+    this.cycles = new Map(report.cycles.flatMap((members, index) => members.map((id) => [id, index])));
+  }
+
+  sitesOf(id: string): readonly ReportSite[] {
+    return this.sites.get(id) ?? [];
+  }
+
+  findingsOf(id: string): readonly ReportFinding[] {
+    return this.findings.get(id) ?? [];
+  }
+
+  cycleOf(id: string): number | undefined {
+    return this.cycles.get(id);
+  }
+
+  inCycle({ from, to }: ReportEdge): boolean {
+    return this.cycles.has(from) && this.cycles.get(from) === this.cycles.get(to);
+  }
+
+  codeAt(place: { file: string; line: number }): string | undefined {
+    return this.excerpts?.lines[placeOf(place)];
+  }
+
+  diffOf(id: string): string | undefined {
+    return this.excerpts?.diffs[id];
+  }
+}

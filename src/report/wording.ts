@@ -1,0 +1,54 @@
+import type { DeclaredClass, Summary, Totals } from './types';
+
+/** Control characters, line separators and the marks that reorder text. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Spells out what a terminal or a parser would act on, so that text from the user's code stays one line of text. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Not `toLocaleString`, whose first call loads locale data and takes longer than the rest of a small report. */
+export function formatNumber(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, noun: string): string {
+  if (count === 1) return `1 ${noun}`;
+  return `${formatNumber(count)} ${noun.replace(/s$/, 'se').replace(/cy$/, 'cie')}s`;
+}
+
+export function formatInstability(instability: number | null): string {
+  return instability?.toFixed(2) ?? '-';
+}
+
+export function placeOf({ file, line }: { file: string; line: number | null }): string {
+  return line === null ? file : `${file}:${line}`;
+}
+
+export function originOf({ file, line, package: source }: DeclaredClass): string {
+  return file === null ? `package ${source ?? ''}` : placeOf({ file, line });
+}
+
+export const TOTAL_LABELS: readonly (readonly [keyof Totals, string])[] = [
+  ['hardWired', 'Hard-wired dependencies'],
+  ['classesWithHidden', 'Classes with hidden dependencies'],
+  ['classesReachingResources', 'Classes that drag in network, disk or database'],
+];
+
+export function describeScope({ classes, files, cycles, focus }: Summary): string {
+  const scope = `${plural(classes, 'class')} in ${plural(files, 'file')}`;
+  const around = focus ? ` within ${plural(focus.depth, 'edge')} of ${focus.id}` : '';
+  return `${scope}${around}${cycles > 0 ? `, ${plural(cycles, 'cycle')}` : ''}`;
+}
+
+export function describeVerdicts({ sites }: Summary): string {
+  const [lifted, inject, factory, blocked, keep] = [
+    sites.inject + sites.factory,
+    sites.inject,
+    sites.factory,
+    sites.blocked,
+    sites.keep,
+  ].map(formatNumber);
+  return `${lifted} can be lifted (${inject} inject, ${factory} factory), ${blocked} blocked, ${keep} kept`;
+}
