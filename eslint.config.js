@@ -17,6 +17,7 @@ const LAYERS = [
   'apply',
   'pipeline',
   'index',
+  'transform',
   'cli',
 ];
 
