@@ -46,7 +46,7 @@ export class TypeChecker {
     const edited = new Set(change.files.map((file) => file.path));
     const { gone } = this.compare([...edited].filter((file) => this.current.has(file)));
     const mayHaveMoved = added.filter((problem) => edited.has(problem.file));
-    const stillNew = new Set(unmatched(mayHaveMoved, gone, [byMessage]).added);
+    const stillNew = new Set(unmatched(mayHaveMoved, gone, [byMessageAndLine, byMessage]).added);
     return added.filter((problem) => !edited.has(problem.file) || stillNew.has(problem));
   }
 

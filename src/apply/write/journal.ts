@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { createDurably, flushDirectory, isPresent, realPathInProject, STATE_DIRECTORY, writing } from './disk';
+import {
+  createDurably,
+  flushDirectory,
+  isPresent,
+  realPathInProject,
+  STATE_DIRECTORY,
+  tolerating,
+  writing,
+} from './disk';
 
 const VERSION = 1;
 
@@ -52,10 +60,9 @@ export function savePending(root: string, { files, directories }: Journal): void
 }
 
 export function renameJournal(root: string, from: JournalName, to: JournalName): void {
-  writing(to, () => {
-    fs.renameSync(path.join(root, from), path.join(root, to));
-    flushDirectory(path.join(root, STATE_DIRECTORY));
-  });
+  writing(to, () => fs.renameSync(path.join(root, from), path.join(root, to)));
+  // The rename has taken effect, so to report a failure now would be untrue.
+  tolerating(['ENOSPC', 'EDQUOT', 'EIO'], () => flushDirectory(path.join(root, STATE_DIRECTORY)));
 }
 
 export function removePending(root: string): void {
