@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { recoverBeforeReading } from './codemod/recovery';
 import { VERSION } from '../project/version';
 import { addInit } from './commands/init';
 import { addUndo } from './commands/undo';
@@ -12,6 +13,7 @@ export function createProgram(): Command {
     .description('Moves classes from hard-wired `new` to dependency injection, without changing what they do.')
     .version(VERSION)
     .configureOutput({ outputError: () => undefined })
+    .hook('preAction', (_program, command) => recoverBeforeReading(command))
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
   return withExamples(program, {

@@ -67,6 +67,11 @@ test('a file edited while the tests run is kept, and the rest restored', () => {
   expect([changedIn(project), project.read('H.js')]).toEqual(['H', 'module.exports = true;\n// mine']);
 });
 
+test('tests that delete the journal leave every file old', () => {
+  const project = projectWith(`if (A) fs.rmSync('.unnew', { recursive: true });`);
+  expect([runEdits(project, CLASSES, ARGS).status, changedIn(project)]).toEqual([2, '']);
+});
+
 describe('in the middle of a bisection', () => {
   async function stuck() {
     const project = projectWith(`if (H) fail('H');

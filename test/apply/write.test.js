@@ -156,6 +156,14 @@ describe('a fault at each step', () => {
     expect(at).toBeGreaterThan(10);
   });
 
+  test('a command that is no codemod restores a killed write too', () => {
+    const { project } = fresh();
+    write(project, [{ calls: ['renameSync'], at: 3, kill: true }]);
+    expect(project.read('a.js')).toBe('new a\n');
+    expect(runCli(project, ['init']).stderr).toContain('An earlier write was cut short');
+    expect(project.read('a.js')).toBe('old a\n');
+  });
+
   test('recovery leaves a file that was edited after the kill, and keeps its old text', () => {
     const { project, old } = fresh();
     write(project, [{ calls: ['renameSync'], at: 4, kill: true }]);

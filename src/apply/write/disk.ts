@@ -14,6 +14,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EBUSY: 'another program holds it open',
+  ENOENT: 'it or its folder was removed meanwhile',
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of its path is not a folder',
 };

@@ -16,7 +16,10 @@ export interface Restoration {
 /** Takes back a write that did not finish. The caller holds the lock. */
 export function restorePending(root: string): Restoration | undefined {
   const journal = readJournal(root, PENDING);
-  if (!journal) return undefined;
+  return journal && restoreUnfinished(root, journal);
+}
+
+export function restoreUnfinished(root: string, journal: Journal): Restoration {
   for (const entry of journal.files) discardStaged(root, entry.path);
   const { swaps, edited } = compareWithDisk(root, journal);
   swapFiles(root, swaps);

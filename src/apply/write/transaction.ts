@@ -3,8 +3,16 @@ import { UserError } from '../../project/user-error';
 import type { FileChange } from '../../rewrite/change';
 import { toBytes, type FileBytes } from '../file-bytes';
 import { digest, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
-import { FINISHED, PENDING, removePending, renameJournal, savePending, type JournalEntry } from './journal';
-import { restorePending } from './restore';
+import {
+  FINISHED,
+  PENDING,
+  removePending,
+  renameJournal,
+  savePending,
+  type Journal,
+  type JournalEntry,
+} from './journal';
+import { restoreUnfinished } from './restore';
 import { assertSwappable, swapFiles, type Swap } from './swap-files';
 
 /** Puts one version of a change on the disk, in place of the version before it. */
@@ -21,20 +29,9 @@ export async function inTransaction<T>(root: string, work: (put: PutOnDisk) => T
     transaction.commit();
     return result;
   } catch (error) {
-    const outcome = rollBack(root);
+    const outcome = transaction.rollBack();
     if (error instanceof UserError) error.message += ` ${outcome}`;
     throw error;
-  }
-}
-
-function rollBack(root: string): string {
-  try {
-    const copies = restorePending(root)?.edited.flatMap(({ path, copy }) => (copy ? `${path} in ${copy}` : [])) ?? [];
-    if (copies.length === 0) return 'Nothing was written.';
-    return `Edited files were left alone and the others restored. Earlier text: ${copies.join(', ')}.`;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return 'Some files could not be restored yet; the next run of unnew restores them.';
   }
 }
 
@@ -52,7 +49,7 @@ class Transaction {
     if (swaps.length === 0) return;
     for (const swap of swaps) assertSwappable(this.root, swap);
     for (const [file, bytes] of wanted) this.record(file, bytes);
-    savePending(this.root, { files: [...this.entries.values()], directories: [...this.directories] });
+    savePending(this.root, this.journal());
     swapFiles(this.root, swaps);
     this.onDisk = wanted;
     this.versions += 1;
@@ -71,6 +68,23 @@ class Transaction {
       savePending(this.root, { files, directories: [...this.directories] });
     }
     renameJournal(this.root, PENDING, FINISHED);
+  }
+
+  /** Works from memory, since a test command such as `git clean` may have removed the journal. Says how it went. */
+  rollBack(): string {
+    try {
+      const { edited } = restoreUnfinished(this.root, this.journal());
+      const copies = edited.flatMap(({ path, copy }) => (copy ? `${path} in ${copy}` : []));
+      if (copies.length === 0) return 'Nothing was written.';
+      return `Edited files were left alone and the others restored. Earlier text: ${copies.join(', ')}.`;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return 'Some files could not be restored yet; the next run of unnew restores them.';
+    }
+  }
+
+  private journal(): Journal {
+    return { files: [...this.entries.values()], directories: [...this.directories] };
   }
 
   /** Writing to where a link points keeps the link. */

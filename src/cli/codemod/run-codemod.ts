@@ -14,7 +14,8 @@ import { asOneLine, print, say, usesColour } from '../output';
 import type { ApplyFlags } from './flags';
 import { Interrupted, interruptible } from './interrupt';
 import { withPrompt } from './prompt';
-import { commandLine, counted, quoted, restorationLines, summaryLines } from './summary';
+import { sayRecovered } from './recovery';
+import { commandLine, counted, quoted, summaryLines } from './summary';
 import { terminalDiff } from './terminal-diff';
 
 export interface CodemodJob {
@@ -48,10 +49,6 @@ export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<vo
       throw error;
     }
   }
-}
-
-export function sayRecovered(recovered: Restoration | undefined): void {
-  if (recovered) ['An earlier write was cut short, and is taken back.', ...restorationLines(recovered)].forEach(say);
 }
 
 async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
