@@ -13,11 +13,7 @@ export interface HtmlOptions {
 /** One file with everything in it. Its policy allows no request, and no script but these. */
 export function renderHtml(report: Report, { excerpts }: HtmlOptions = {}): string {
   const viewer = path.join(__dirname, '..', 'viewer');
-  const scripts = [
-    require.resolve('cytoscape/dist/cytoscape.min.js'),
-    path.join(path.dirname(require.resolve('cytoscape-dagre')), 'cytoscape-dagre.min.js'),
-    path.join(viewer, 'main.js'),
-  ].map(readAsset);
+  const scripts = [require.resolve('cytoscape/dist/cytoscape.min.js'), path.join(viewer, 'main.js')].map(readAsset);
   const hashes = scripts.map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
   const data: PageData = { report, excerpts: excerpts ?? null };
   return `<!doctype html>

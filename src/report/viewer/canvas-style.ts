@@ -1,9 +1,9 @@
-import type { Css, StylesheetJson } from 'cytoscape';
+import type { Css, NodeSingular, StylesheetJson } from 'cytoscape';
 import { EDGE_KINDS, type EdgeKind } from '../types';
 
 export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
-export const FONT_SIZE = 14;
-export const LINE_HEIGHT = 1.3;
+export const TITLE_SIZE = 13;
+export const NOTE_SIZE = 12;
 
 /** The legend draws the same patterns, so that kinds differ by more than colour. */
 export const LINE_STYLES: Record<EdgeKind, Css.LineStyle> = {
@@ -40,14 +40,25 @@ function nodeStyles(): StylesheetJson {
         height: 'data(height)',
         color: colour('text'),
         'font-family': FONT,
-        'font-size': FONT_SIZE,
-        'line-height': LINE_HEIGHT,
-        'text-wrap': 'wrap',
+        'font-size': TITLE_SIZE,
+        'font-weight': 600,
         'text-valign': 'center',
         'background-color': colour('surface'),
         'border-width': 1,
         'border-color': colour('outline'),
         'overlay-opacity': 0,
+      },
+    },
+    { selector: 'node[?note]', style: { 'text-margin-y': -8 } },
+    {
+      selector: 'node[of]',
+      style: {
+        'font-size': NOTE_SIZE,
+        'font-weight': 400,
+        'text-opacity': 0.75,
+        'background-opacity': 0,
+        'border-width': 0,
+        events: 'no',
       },
     },
     ...[1, 2, 3].map((heat) => ({
@@ -64,13 +75,16 @@ function nodeStyles(): StylesheetJson {
       selector: 'node[type = "box"]',
       style: {
         color: colour('muted'),
-        'font-weight': 600,
+        'font-weight': 400,
         'text-valign': 'top',
+        'text-halign': 'left',
+        // Moves the title from beside the corner to above it, clear of the links that cross the middle.
+        'text-margin-x': (box: NodeSingular) => (box.data('titleWidth') as number) + 4,
         'text-margin-y': -2,
         'background-color': colour('text'),
         'background-opacity': 0.035,
         'border-color': colour('line'),
-        padding: '10px',
+        padding: '7px',
       },
     },
     { selector: 'node[?focused]', style: { 'border-width': 3, 'border-color': colour('text') } },
@@ -87,7 +101,7 @@ function edgeStyles(): StylesheetJson {
         'target-arrow-shape': 'triangle',
         'line-opacity': 0.85,
         'font-family': FONT,
-        'font-size': FONT_SIZE - 1,
+        'font-size': NOTE_SIZE,
         color: colour('text'),
         'text-background-color': colour('page'),
         'text-background-opacity': 1,
@@ -102,11 +116,20 @@ function edgeStyles(): StylesheetJson {
     { selector: 'edge[kind = "inherited"]', style: { 'target-arrow-fill': 'hollow' } },
     { selector: 'edge[kind = "constructor-injected"]', style: { 'target-arrow-shape': 'vee' } },
     { selector: 'edge[?minor]', style: { visibility: 'hidden' } },
+    {
+      selector: 'edge[!minor]',
+      style: {
+        'curve-style': 'unbundled-bezier',
+        'edge-distances': 'node-position',
+        'control-point-weights': 'data(along)',
+        'control-point-distances': 'data(off)',
+      },
+    },
   ];
 }
 
 function cycleStyles(): StylesheetJson {
-  const glow = { 'underlay-color': colour('cycle'), 'underlay-opacity': 0.28, 'underlay-padding': 5 };
+  const glow = { 'underlay-color': colour('cycle'), 'underlay-opacity': 0.3, 'underlay-padding': 4 };
   return [{ selector: 'node[?inCycle], edge[?inCycle][!minor], edge[?inCycle].near', style: glow }];
 }
 

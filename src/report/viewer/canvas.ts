@@ -1,15 +1,15 @@
 import type cytoscapeFactory from 'cytoscape';
-import type { Core, ElementDefinition, EventObjectNode, NodeSingular } from 'cytoscape';
-import { EDGE_LABELS } from '../edges';
-import { printable } from '../wording';
-import { arrange, fit } from './canvas-layout';
-import { canvasStyle, FONT, FONT_SIZE, LINE_HEIGHT } from './canvas-style';
-import type { Scene, SceneLink, SceneNode } from './scene';
+import type { Core, EventObjectNode, NodeCollection, NodeSingular } from 'cytoscape';
+import { elementsOf } from './canvas-elements';
+import { canvasStyle } from './canvas-style';
+import { scaleToFit, type Point, type Size } from './layout';
+import type { Scene, SceneNode } from './scene';
 
-/** The page loads the library, with its layout, before the viewer. */
+/** The page loads the library before the viewer. */
 declare const cytoscape: typeof cytoscapeFactory;
 
-const LONGEST_LINE = 34;
+const MARGIN = 20;
+const LARGEST_FIT = 1.15;
 const ARROWS: Record<string, [x: number, y: number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -26,15 +26,13 @@ export interface CanvasEvents {
 /** Draws a scene, and lets the pointer and the keyboard move about in it. */
 export class Canvas {
   private readonly cy: Core;
-  private readonly ruler = document.createElement('canvas').getContext('2d')!;
-  private nodes: SceneNode[] = [];
+  private nodes = new Map<string, SceneNode>();
   private pointed: NodeSingular | undefined;
 
   constructor(
     container: HTMLElement,
     private readonly events: CanvasEvents,
   ) {
-    this.ruler.font = `${FONT_SIZE}px ${FONT}`;
     this.cy = cytoscape({ container, minZoom: 0.1, maxZoom: 3, autoungrabify: true, autounselectify: true });
     this.cy.on('tap', 'node', ({ target }: EventObjectNode) => events.activate(this.sceneNodeOf(target)));
     this.cy.on('mouseover', 'node', ({ target }: EventObjectNode) => this.point(target));
@@ -44,31 +42,19 @@ export class Canvas {
     container.addEventListener('keydown', (event) => {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.press(event.key)) event.preventDefault();
     });
-    new ResizeObserver(() => fit(this.cy.resize())).observe(container);
+    new ResizeObserver(() => this.fit()).observe(container);
   }
 
   restyle(markCycles: boolean): void {
     this.cy.style(canvasStyle(markCycles));
   }
 
-  draw({ nodes, links }: Scene): void {
-    this.point(undefined);
-    this.nodes = nodes;
-    // Made-up ids, since the layout keeps them as keys of plain objects.
-    const ids = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
-    const holdsNodes = new Set<string>();
-    for (const { id, type, parent } of nodes.toReversed()) {
-      if (parent && (type !== 'box' || holdsNodes.has(id))) holdsNodes.add(parent);
-    }
+  draw(scene: Scene): void {
+    this.nodes = new Map(scene.nodes.map((node) => [node.id, node]));
     this.cy.elements().remove();
-    this.cy.add([
-      ...nodes
-        .filter(({ id, type }) => type !== 'box' || holdsNodes.has(id))
-        .map((node) => this.nodeElement(node, ids)),
-      ...links.map((link) => linkElement(link, ids)),
-    ]);
-    this.cy.resize();
-    arrange(this.cy);
+    this.cy.add(elementsOf(scene, this.room()));
+    this.point(undefined);
+    this.fit();
   }
 
   zoom(factor: number): void {
@@ -77,19 +63,24 @@ export class Canvas {
   }
 
   fit(): void {
-    fit(this.cy);
+    if (this.nodes.size === 0 || this.room().width <= 0) return;
+    const { w, h } = this.cy.resize().elements().boundingBox();
+    this.cy.zoom(Math.min(LARGEST_FIT, scaleToFit({ width: w, height: h }, this.room())));
+    this.cy.center();
   }
 
-  private nodeElement(node: SceneNode, ids: Map<string, string>): ElementDefinition {
-    const lines = [node.title, ...node.note.split('\n')].filter(Boolean).map((line) => shorten(printable(line)));
-    const width = Math.max(...lines.map((line) => this.ruler.measureText(line).width)) + 22;
-    const height = lines.length * FONT_SIZE * LINE_HEIGHT + 12;
-    const parent = node.parent && ids.get(node.parent);
-    return { data: { ...node, id: ids.get(node.id), parent, label: lines.join('\n'), width, height } };
+  private room(): Size {
+    const { clientWidth, clientHeight } = this.cy.container()!;
+    return { width: clientWidth - 2 * MARGIN, height: clientHeight - 2 * MARGIN };
+  }
+
+  /** Without the nodes that are only a second line of text. */
+  private targets(): NodeCollection {
+    return this.cy.nodes('[type]');
   }
 
   private sceneNodeOf(node: NodeSingular): SceneNode {
-    return this.nodes[Number(node.id().slice(1))]!;
+    return this.nodes.get(node.id())!;
   }
 
   private point(node: NodeSingular | undefined): void {
@@ -99,7 +90,11 @@ export class Canvas {
       node?.addClass('pointed');
       if (!node || node.isParent()) return;
       node.connectedEdges().addClass('near');
-      this.cy.elements().difference(node.closedNeighborhood()).difference(':parent').addClass('far');
+      const near = new Set(node.closedNeighborhood().map((element) => element.id()));
+      const far = this.cy
+        .elements()
+        .filter((element) => !near.has((element.data('of') as string | undefined) ?? element.id()));
+      far.difference(':parent').addClass('far');
     });
     this.cy.container()!.style.cursor = node ? 'pointer' : '';
     this.events.point(node && this.sceneNodeOf(node));
@@ -127,13 +122,13 @@ export class Canvas {
       const ahead = x * dx + y * dy;
       return ahead > 1 ? ahead + 2 * Math.abs(x * dy + y * dx) : Infinity;
     };
-    const { value, ele } = this.cy.nodes().min(costOf);
+    const { value, ele } = this.targets().min(costOf);
     if (value < Infinity) this.moveTo(ele as NodeSingular);
   }
 
   /** Goes through the nodes in order, which reaches every one whatever the layout. */
   private cycle(by: number): void {
-    const nodes = this.cy.nodes().toArray();
+    const nodes = this.targets().toArray();
     const current = nodes.findIndex((node) => node === this.pointed);
     const next = current === -1 ? nodes.find((node) => node.isChildless()) : nodes.at((current + by) % nodes.length);
     if (next) this.moveTo(next);
@@ -147,17 +142,7 @@ export class Canvas {
 }
 
 /** An open folder is reached at its title; its centre may be under a class. */
-function anchorOf(node: NodeSingular): { x: number; y: number } {
+function anchorOf(node: NodeSingular): Point {
   const { x, y } = node.position();
   return { x, y: node.isParent() ? y - node.outerHeight() / 2 : y };
-}
-
-function linkElement(link: SceneLink, ids: Map<string, string>): ElementDefinition {
-  const label = link.count > 1 ? String(link.count) : EDGE_LABELS[link.kind];
-  const width = Math.min(6, 1.5 + Math.log2(link.count) * 0.6);
-  return { data: { ...link, source: ids.get(link.from), target: ids.get(link.to), label, width } };
-}
-
-function shorten(line: string): string {
-  return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2 - 1)}…${line.slice(-LONGEST_LINE / 2)}` : line;
 }

@@ -10,8 +10,10 @@ export interface Folder {
   parent: Folder | undefined;
   folders: Folder[];
   classes: ReportClass[];
-  /** Every class at or below it. */
+  /** Every class at or below it that has an edge. */
   all: ReportClass[];
+  /** How many classes it holds, with an edge or without. */
+  size: number;
 }
 
 /** The classes that have an edge, by folder. A folder that holds only one other is skipped, to save a click. */
@@ -19,7 +21,7 @@ export class FolderTree {
   readonly root: Folder;
   private readonly byPath = new Map<string, Folder>();
 
-  constructor({ classes }: Report, graph: ClassGraph) {
+  constructor({ classes, folders }: Report, graph: ClassGraph) {
     this.root = this.ensure(ROOT_FOLDER, undefined);
     for (const entry of classes) {
       if (graph.dependencies(entry.id).length + graph.dependants(entry.id).length === 0) continue;
@@ -30,6 +32,8 @@ export class FolderTree {
       }
       folder?.classes.push(entry);
     }
+    const sizes = new Map(folders.map((folder) => [folder.path, folder.classes]));
+    for (const folder of this.byPath.values()) folder.size = sizes.get(folder.path) ?? folder.all.length;
     this.root = skipWrappers(this.root);
     this.root.parent = undefined;
     const visible = [this.root];
@@ -58,7 +62,7 @@ export class FolderTree {
   private ensure(path: string, parent: Folder | undefined): Folder {
     let folder = this.byPath.get(path);
     if (!folder) {
-      folder = { path, parent, folders: [], classes: [], all: [] };
+      folder = { path, parent, folders: [], classes: [], all: [], size: 0 };
       this.byPath.set(path, folder);
       parent?.folders.push(folder);
     }

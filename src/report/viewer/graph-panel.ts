@@ -119,11 +119,7 @@ export class GraphPanel {
     if (type === 'more') return `${title}. Choose it to show some of them.`;
     if (type === 'box') return `${target}. Choose it to collapse it.`;
     const count = (end: 'from' | 'to'): number => this.scene.links.filter((link) => link[end] === id).length;
-    const facts = [
-      type === 'class' ? target : title,
-      note.replace('\n', ', '),
-      `links: ${count('to')} in, ${count('from')} out`,
-    ];
+    const facts = [type === 'class' ? target : title, note, `links: ${count('to')} in, ${count('from')} out`];
     return `${facts.filter(Boolean).join(' · ')}. Choose it to ${type === 'class' ? 'see its details' : 'open it'}.`;
   }
 }

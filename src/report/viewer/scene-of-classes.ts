@@ -4,38 +4,36 @@ import type { Model } from './model';
 import { classNode, isShown, linksBetween, sceneNode, type Scene } from './scene';
 import type { State } from './store';
 
-const PER_SIDE = 12;
+const PER_SIDE = 14;
 const PER_CYCLE = 24;
 
 /** A class between its dependants and its dependencies. */
 export function focusScene(model: Model, state: State, id: string): Scene {
   const { graph } = model;
-  const focus = { ...classNode(model, state, graph.get(id), true), focused: true };
+  const focus = { ...classNode(model, state, graph.get(id)), focused: true };
   const nodes = [focus];
   const nodeOf = new Map([[id, focus.id]]);
   const limit = PER_SIDE * (1 + state.extra) + (PER_SIDE / 2) * (state.depth - 1);
-  const moreIds = new Map<string, string>();
+  /** Dependants are below zero and dependencies above. */
+  const levels = new Map([[focus.id, 0]]);
 
   for (const side of SIDES) {
     const near = [...graph.walk(id, side, state.depth, (edge) => isShown(edge, state))]
       .filter(([other]) => !nodeOf.has(other))
-      .sort(([a, toA], [b, toB]) => toA - toB || graph.get(b).score - graph.get(a).score)
-      .map(([other]) => other);
-    const rest = near.length > limit + 1 ? near.splice(limit) : [];
-    for (const other of near) {
-      const node = classNode(model, state, graph.get(other), true);
-      nodes.push(node);
+      .sort(([a, toA], [b, toB]) => toA - toB || graph.get(b).score - graph.get(a).score);
+    const rest = near.length > limit + 1 ? near.length - limit : 0;
+    const more = sceneNode('more', side, { title: `${formatNumber(rest)} more ${side}` });
+    near.forEach(([other, distance], index) => {
+      const node = index < near.length - rest ? classNode(model, state, graph.get(other)) : more;
       nodeOf.set(other, node.id);
-    }
-    if (rest.length === 0) continue;
-    const more = sceneNode('more', side, { title: `${formatNumber(rest.length)} more ${side}` });
-    nodes.push(more);
-    for (const other of rest) moreIds.set(other, more.id);
+      if (levels.has(node.id)) return;
+      levels.set(node.id, side === 'dependants' ? -distance : distance);
+      nodes.push(node);
+    });
   }
-  const links = linksBetween(model, state, new Map([...moreIds, ...nodeOf]), (from, to) =>
-    [from, to].includes(focus.id),
-  );
-  return { nodes, links };
+  const isKey = (from: string, to: string): boolean =>
+    from === focus.id || to === focus.id || levels.get(to)! - levels.get(from)! === 1;
+  return { nodes, links: linksBetween(model, state, nodeOf, isKey) };
 }
 
 /** The members of one cycle. A large one is entered at its highest-scoring class, so that what shows is connected. */
@@ -46,12 +44,12 @@ export function cycleScene(model: Model, state: State, index: number): Scene {
   const reached = graph.walk(start.id, 'dependencies', Infinity, (edge) => model.inCycle(edge));
   const ordered = [...new Set([...reached.keys(), ...members.map(({ id }) => id)])];
   const rest = ordered.splice(PER_CYCLE * (1 + state.extra));
-  const nodes = ordered.map((id) => classNode(model, state, graph.get(id), true));
+  const nodes = ordered.map((id) => classNode(model, state, graph.get(id)));
   const nodeOf = new Map(nodes.map(({ target, id }) => [target, id]));
   if (rest.length > 0) {
     const more = sceneNode('more', 'cycle', { title: `${formatNumber(rest.length)} more in this cycle` });
     nodes.push(more);
     for (const id of rest) nodeOf.set(id, more.id);
   }
-  return { nodes, links: linksBetween(model, state, nodeOf, () => false) };
+  return { nodes, links: linksBetween(model, state, nodeOf, () => true) };
 }

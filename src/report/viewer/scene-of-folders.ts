@@ -17,13 +17,13 @@ interface Item {
   within: Folder;
 }
 
-const sizeOf = (folder: Folder): number => folder.folders.length + folder.classes.length;
+const entriesIn = (folder: Folder): number => folder.folders.length + folder.classes.length;
 const hardWiredIn = (classes: ReportClass[], stage: Stage): number =>
   classes.reduce((sum, entry) => sum + entry[stage].hardWired, 0);
 
 /** Whether a folder can open where it is. If not, it needs the screen to itself. */
 export function fitsInPlace(scene: Scene, folder: Folder): boolean {
-  return scene.nodes.filter(({ type }) => type !== 'box').length + sizeOf(folder) <= MOST_CLASSES + 1;
+  return scene.nodes.filter(({ type }) => type !== 'box').length + entriesIn(folder) <= MOST_CLASSES + 1;
 }
 
 /** What is in a folder, and the few places outside it that it has most to do with. */
@@ -54,14 +54,21 @@ export function folderScene(model: Model, state: State, scope: Folder): Scene {
 
   const hottest = Math.max(1, ...items.map(({ classes }) => hardWiredIn(classes, 'before')));
   for (const { folder, classes, within } of items) {
-    const node = folder ? folderNode(model, state, folder, hottest) : classNode(model, state, classes[0]!, false);
+    const node = folder ? folderNode(model, state, folder, hottest) : classNode(model, state, classes[0]!);
     add({ ...node, parent: parentOf(within) }, classes);
   }
   if (rest.length > 0)
     nodes.push(sceneNode('more', scope.path, { title: `${formatNumber(rest.length)} more`, note: 'less coupled' }));
   const inside = new Set(nodes.map(({ id }) => id));
   for (const folder of busiestOutside(model, state, scope)) {
-    add(sceneNode('folder', folder.path, { title: folderName(folder, model.tree.root), outside: true }), folder.all);
+    add(
+      sceneNode('folder', folder.path, {
+        title: folderName(folder, model.tree.root),
+        note: 'outside this folder',
+        outside: true,
+      }),
+      folder.all,
+    );
   }
   const links = linksBetween(model, state, nodeOf, (from, to) => inside.has(from) && inside.has(to));
   return { nodes, links: links.filter(({ from, to }) => inside.has(from) || inside.has(to)) };
@@ -71,7 +78,7 @@ function folderNode(model: Model, { stage }: State, folder: Folder, hottest: num
   const hardWired = hardWiredIn(folder.all, stage);
   return sceneNode('folder', folder.path, {
     title: folderName(folder),
-    note: `${plural(folder.all.length, 'class')}\n${formatNumber(hardWired)} hard-wired`,
+    note: `${plural(folder.size, 'class')} · ${formatNumber(hardWired)} hard-wired`,
     heat: Math.ceil(3 * Math.min(1, hardWired / hottest)),
     inCycle: folder.all.some(({ id }) => model.cycleOf(id) !== undefined),
   });
@@ -80,13 +87,13 @@ function folderNode(model: Model, { stage }: State, folder: Folder, hottest: num
 /** Opens everything in a small scope; in a large one, only the folders that hold much of it, while there is room. */
 function openFolders(scope: Folder, toggled: ReadonlySet<string>): Set<Folder> {
   const chosen = new Set([scope]);
-  let nodes = sizeOf(scope);
+  let nodes = entriesIn(scope);
   for (const parent of chosen) {
     for (const folder of parent.folders.toSorted((a, b) => b.all.length - a.all.length)) {
-      const deserves = folder.all.length * 5 > scope.all.length && nodes + sizeOf(folder) - 1 <= MOST_NODES;
+      const deserves = folder.all.length * 5 > scope.all.length && nodes + entriesIn(folder) - 1 <= MOST_NODES;
       if (scope.all.length > MOST_CLASSES && !deserves) continue;
       chosen.add(folder);
-      nodes += sizeOf(folder) - 1;
+      nodes += entriesIn(folder) - 1;
     }
   }
   const open = new Set([scope]);

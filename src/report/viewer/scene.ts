@@ -1,8 +1,9 @@
 // A scene is the small part of the graph that is on screen. Keeping every scene small is what keeps it readable.
 import { groupBy, largestGroups } from '../collections';
 import { isHardWired, kindAt } from '../edges';
-import { parentFolder } from '../folders';
+
 import type { EdgeKind, ReportClass, ReportEdge } from '../types';
+import { Parts } from './layout';
 import type { Model } from './model';
 import type { State } from './store';
 
@@ -26,7 +27,7 @@ export interface SceneNode {
 export interface SceneLink {
   from: string;
   to: string;
-  /** The most common kind among the edges that it stands for; a hard-wired one if there is any. */
+  /** The most common kind among the edges that it stands for, inheritance aside. */
   kind: EdgeKind;
   count: number;
   inCycle: boolean;
@@ -44,12 +45,11 @@ export function sceneNode(type: SceneNode['type'], target: string, look: Partial
   return { id: `${type}:${target}`, type, target, ...plain, ...look };
 }
 
-export function classNode(model: Model, { stage }: State, entry: ReportClass, withFolder: boolean): SceneNode {
+export function classNode(model: Model, { stage }: State, entry: ReportClass): SceneNode {
   const { hardWired } = entry[stage];
-  const place = entry.file === null ? entry.package : withFolder && `${parentFolder(entry.file).split('/').at(-1)}/`;
   return sceneNode('class', entry.id, {
     title: entry.name,
-    note: [place, ...entry.touches].filter(Boolean).join(' · '),
+    note: [entry.package, ...entry.touches].filter(Boolean).join(' · '),
     heat: [1, 3, 6].filter((threshold) => hardWired >= threshold).length,
     outside: !entry.selected,
     inCycle: model.cycleOf(entry.id) !== undefined,
@@ -60,10 +60,14 @@ export function isShown(edge: ReportEdge, { kinds, stage }: State): boolean {
   return kinds.has(kindAt(edge, stage));
 }
 
-const LINKS_ALWAYS_DRAWN = 30;
-const LINKS_PER_NODE = 1.4;
+const LINKS_PER_NODE = 1.6;
+/** With no more links than this, even the side issues are drawn. */
+const FEW_LINKS = 12;
 
-/** Merges the edges between each pair of nodes into one link. `nodeOf` maps a class id to the node that shows it. */
+/**
+ * Merges the edges between each pair of nodes into one link. `nodeOf` maps a class id to the node that shows it, and
+ * `isKey` tells the links that the scene is about from the side issues.
+ */
 export function linksBetween(
   model: Model,
   state: State,
@@ -81,27 +85,28 @@ export function linksBetween(
       kindAt(edge!, state.stage),
     );
     const inCycle = edges.some((edge) => model.inCycle(edge));
-    const link = { from, to, kind: kinds.find(isHardWired) ?? kinds[0]!, count: edges.length, inCycle, minor: true };
+    const link = {
+      from,
+      to,
+      kind: kinds.find((kind) => kind !== 'inherited') ?? kinds[0]!,
+      count: edges.length,
+      inCycle,
+      minor: true,
+    };
     // The weight ignores the stage, so that the same links stay in the same places when it is switched.
     const weight = edges.length + 3 * edges.filter(({ kind }) => isHardWired(kind)).length;
     return { link, weight, key: isKey(from, to) };
   });
-  weighed.sort((a, b) => Number(b.key) - Number(a.key) || b.weight - a.weight);
-  return promote(weighed.map(({ link }) => link));
+  const candidates = weighed.filter(({ key }) => key || weighed.length <= FEW_LINKS);
+  promote(candidates.sort((a, b) => b.weight - a.weight).map(({ link }) => link));
+  return weighed.map(({ link }) => link);
 }
 
 /** Draws enough of the strongest links to hold the picture together, then more while there is room. */
-function promote(strongestFirst: SceneLink[]): SceneLink[] {
-  const island = new Map(strongestFirst.flatMap(({ from, to }) => [from, to]).map((id) => [id, id]));
-  let room = Math.round(island.size * LINKS_PER_NODE);
-  if (strongestFirst.length <= LINKS_ALWAYS_DRAWN) room = LINKS_ALWAYS_DRAWN;
-  for (const link of strongestFirst) {
-    const [kept, merged] = [island.get(link.from)!, island.get(link.to)];
-    if (kept === merged) continue;
-    for (const [id, current] of island) if (current === merged) island.set(id, kept);
-    link.minor = false;
-    room--;
-  }
-  for (const link of strongestFirst.filter(({ minor }) => minor).slice(0, Math.max(0, room))) link.minor = false;
-  return strongestFirst;
+function promote(strongestFirst: SceneLink[]): void {
+  const ends = new Set(strongestFirst.flatMap(({ from, to }) => [from, to]));
+  const parts = new Parts(ends);
+  const backbone = strongestFirst.filter(({ from, to }) => parts.join(from, to));
+  const room = Math.max(FEW_LINKS, Math.round(ends.size * LINKS_PER_NODE));
+  for (const link of [...new Set([...backbone, ...strongestFirst])].slice(0, room)) link.minor = false;
 }

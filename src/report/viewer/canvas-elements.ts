@@ -1,0 +1,69 @@
+import type { ElementDefinition } from 'cytoscape';
+import { EDGE_LABELS } from '../edges';
+import { printable } from '../wording';
+import { FONT, NOTE_SIZE, TITLE_SIZE } from './canvas-style';
+import { layOut, type Point, type Size } from './layout';
+import type { Scene, SceneLink, SceneNode } from './scene';
+
+const LONGEST_LINE = 36;
+const ruler = document.createElement('canvas').getContext('2d')!;
+
+/** A scene as the graph library takes it, laid out for the room that there is. */
+export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
+  const nodes = withoutEmptyBoxes(scene.nodes).map((node) => {
+    const [title, note] = [shorten(node.title), shorten(node.note)];
+    const titleWidth = widthOf(title, `${node.type === 'box' ? 400 : 600} ${TITLE_SIZE}px`);
+    const width = Math.max(titleWidth, widthOf(note, `${NOTE_SIZE}px`)) + 22;
+    return { ...node, label: title, note, titleWidth, width, height: note ? 44 : 28 };
+  });
+  const { places, routes } = layOut(
+    nodes,
+    scene.links.filter(({ minor }) => !minor),
+    room,
+  );
+  return [
+    ...nodes.map((node) => {
+      const place = places.get(node.id);
+      return { data: { ...node, ...place }, position: place && { x: place.x, y: place.y } };
+    }),
+    // A label has one font, so the smaller second line is a node of its own.
+    ...nodes
+      .filter(({ note }) => note)
+      .map(({ id, note }) => {
+        const { x, y } = places.get(id)!;
+        return { data: { of: id, label: note, width: 1, height: 1 }, position: { x, y: y + 10 } };
+      }),
+    ...scene.links.map((link) =>
+      linkElement(link, places.get(link.from)!, places.get(link.to)!, routes.get(link) ?? []),
+    ),
+  ];
+}
+
+function withoutEmptyBoxes(nodes: SceneNode[]): SceneNode[] {
+  const holding = new Set<string>();
+  const isKept = ({ id, type }: SceneNode): boolean => type !== 'box' || holding.has(id);
+  // A box always comes before what it holds.
+  for (const node of nodes.toReversed()) if (node.parent && isKept(node)) holding.add(node.parent);
+  return nodes.filter(isKept);
+}
+
+function linkElement(link: SceneLink, from: Point, to: Point, route: Point[]): ElementDefinition {
+  const label = link.count > 1 ? String(link.count) : EDGE_LABELS[link.kind];
+  const width = Math.min(5, 1.5 + Math.log2(link.count) * 0.5);
+  // The library wants each control point as how far along, and how far off, the line between the two centres.
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy);
+  const along = route.map(({ x, y }) => ((x - from.x) * dx + (y - from.y) * dy) / length ** 2);
+  const off = route.map(({ x, y }) => ((y - from.y) * dx - (x - from.x) * dy) / length);
+  return { data: { ...link, source: link.from, target: link.to, label, width, along, off } };
+}
+
+function widthOf(text: string, font: string): number {
+  ruler.font = `${font} ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+function shorten(text: string): string {
+  const line = printable(text);
+  return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE / 2 - 1)}…${line.slice(-LONGEST_LINE / 2)}` : line;
+}
