@@ -81,7 +81,10 @@ describe('markdown', () => {
 
   test('keeps awkward text in its cell, and out of the markup', () => {
     const markdown = renderReport(samples.hostile, 'markdown');
-    const tables = markdown.split('\n\n').filter((block) => block.startsWith('|'));
+    const tables = markdown
+      .trimEnd()
+      .split('\n\n')
+      .filter((block) => block.startsWith('|'));
     expect(tables.length).toBeGreaterThan(4);
     for (const table of tables) expect(new Set(table.split('\n').map((row) => row.split('|').length)).size).toBe(1);
     expect(markdown.replace(/<\/?(code|details|summary|br)>/g, '')).not.toMatch(/<|\]\(/);

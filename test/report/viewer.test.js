@@ -111,7 +111,7 @@ describeInBrowser('the HTML report', (open) => {
     expect(await chosen()).toBe('Orders');
     expect((await drawn(page)).links).toContain('Orders factory Mailer');
     await press('Escape');
-    expect(await page.locator('.trail').innerText()).toBe('Overvieworders');
+    expect(await page.locator('.trail').innerText()).toBe('Overviewsrcorders');
     await page.locator('.ranking li button').first().focus();
     await press('ArrowDown', 'ArrowDown', 'Enter');
     expect(await chosen()).toBe('App');

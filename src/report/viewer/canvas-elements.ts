@@ -2,7 +2,7 @@ import type { ElementDefinition } from 'cytoscape';
 import { EDGE_LABELS } from '../edges';
 import { printable } from '../wording';
 import { FONT, NOTE_SIZE, TITLE_SIZE } from './canvas-style';
-import { layOut, type Point, type Size } from './layout';
+import { layOut, type Point, type Rectangle, type Size } from './layout';
 import type { Scene, SceneLink, SceneNode } from './scene';
 
 const LONGEST_LINE = 36;
@@ -33,9 +33,7 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
         const { x, y } = places.get(id)!;
         return { data: { of: id, label: note, width: 1, height: 1 }, position: { x, y: y + 10 } };
       }),
-    ...scene.links.map((link) =>
-      linkElement(link, places.get(link.from)!, places.get(link.to)!, routes.get(link) ?? []),
-    ),
+    ...scene.links.map((link) => linkElement(link, places.get(link.from)!, places.get(link.to)!, routes.get(link))),
   ];
 }
 
@@ -47,7 +45,21 @@ function withoutEmptyBoxes(nodes: SceneNode[]): SceneNode[] {
   return nodes.filter(isKept);
 }
 
-function linkElement(link: SceneLink, from: Point, to: Point, route: Point[]): ElementDefinition {
+/** For a link that has no route: straight, but round the side where that would run through a whole column. */
+function directRoute(from: Rectangle, to: Rectangle): Point[] {
+  const [left, right] = from.x < to.x ? [from, to] : [to, from];
+  const [gapStart, gapEnd] = [left.x + left.width / 2, right.x - right.width / 2];
+  if (gapStart < gapEnd) return [{ x: (gapStart + gapEnd) / 2, y: (from.y + to.y) / 2 }];
+  const x = Math.max(from.x + from.width / 2, to.x + to.width / 2) + (from.y < to.y ? 30 : 50);
+  return [from, to].map(({ y }) => ({ x, y }));
+}
+
+function linkElement(
+  link: SceneLink,
+  from: Rectangle,
+  to: Rectangle,
+  route = directRoute(from, to),
+): ElementDefinition {
   const label = link.count > 1 ? String(link.count) : EDGE_LABELS[link.kind];
   const width = Math.min(5, 1.5 + Math.log2(link.count) * 0.5);
   // The library wants each control point as how far along, and how far off, the line between the two centres.

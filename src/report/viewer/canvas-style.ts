@@ -97,7 +97,10 @@ function edgeStyles(): StylesheetJson {
       selector: 'edge',
       style: {
         width: 'data(width)',
-        'curve-style': 'bezier',
+        'curve-style': 'unbundled-bezier',
+        'edge-distances': 'node-position',
+        'control-point-weights': 'data(along)',
+        'control-point-distances': 'data(off)',
         'target-arrow-shape': 'triangle',
         'line-opacity': 0.85,
         'font-family': FONT,
@@ -116,15 +119,6 @@ function edgeStyles(): StylesheetJson {
     { selector: 'edge[kind = "inherited"]', style: { 'target-arrow-fill': 'hollow' } },
     { selector: 'edge[kind = "constructor-injected"]', style: { 'target-arrow-shape': 'vee' } },
     { selector: 'edge[?minor]', style: { visibility: 'hidden' } },
-    {
-      selector: 'edge[!minor]',
-      style: {
-        'curve-style': 'unbundled-bezier',
-        'edge-distances': 'node-position',
-        'control-point-weights': 'data(along)',
-        'control-point-distances': 'data(off)',
-      },
-    },
   ];
 }
 
