@@ -1,0 +1,41 @@
+import type { File } from '@babel/types';
+import { Comments } from './comments';
+import { isTypeScript, parseSource } from './parse';
+import { hoistVariables } from './scope';
+import { walkStatements } from './statements';
+import type { FileFacts, ParseFailure } from './types';
+import { Walk } from './walk';
+
+function factsOf(path: string, text: string, file: File): FileFacts {
+  const walk = new Walk(text, new Comments(file.comments ?? [], text));
+  const { facts } = walk;
+  if (isTypeScript(path)) facts.types = 'typescript';
+  else if (text.slice(0, 2000).includes('@flow')) facts.types = 'flow';
+  walk.path.push(file.program);
+  hoistVariables(walk.scope, file.program);
+  walkStatements(walk, file.program.body);
+  for (const finish of walk.atEnd) finish();
+
+  if (facts.types === 'typescript') facts.syntax = 'class-fields';
+  else if (facts.format === 'esm') walk.sawModernSyntax();
+  facts.lines = (file.loc?.end.line ?? 1) - (text.endsWith('\n') ? 1 : 0);
+  facts.topLevelNames = [...walk.scope.bindings.values()].map((binding) => [binding.name, walk.valueOf(binding)]);
+  facts.escapes = [...walk.escapes];
+  facts.taken = [...walk.taken];
+  for (const owner of facts.classes) if (owner.form === 'plain-function') owner.sites = [];
+  return facts;
+}
+
+/** One file in, plain JSON out. Never throws on bad source. */
+export function extractFacts(path: string, text: string): FileFacts | ParseFailure {
+  try {
+    return factsOf(path, text, parseSource(path, text));
+  } catch (error) {
+    if (error instanceof RangeError) return { error: 'is nested too deeply to analyse' };
+    if (!(error instanceof SyntaxError)) throw error;
+    const { loc } = error as { loc?: { line: number } };
+    return { error: `does not parse: ${error.message.replace(/\.? \(\d+:\d+\)$/, '')}`, line: loc?.line };
+  }
+}
+
+export const isParseFailure = (result: FileFacts | ParseFailure): result is ParseFailure => 'error' in result;

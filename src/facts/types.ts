@@ -1,0 +1,81 @@
+import type { ClassFacts } from './class-types';
+import type { Step } from './steps';
+import type { Value, ValueId } from './values';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface ImportFacts extends Span {
+  /** For a computed specifier, its constant beginning, which may be empty. */
+  specifier: string;
+  kind: 'import' | 'require';
+  computed?: true;
+  /** Inside a function or a branch, or `import()`: not certain to load with the file. */
+  lazy?: true;
+  /** `import type`, or every name marked `type`. */
+  typeOnly?: true;
+  /** Binds no name, so it is there for what loading does. */
+  bare?: true;
+}
+
+export interface FunctionFacts {
+  /** In order for construction code, where order matters; otherwise each step once. */
+  steps: Step[];
+  returns?: ValueId[];
+}
+
+/** A `new`, a base-constructor call, or a plain call of something that may be an ES5 constructor. */
+export interface Invocation extends Span {
+  callee: ValueId;
+  kind: 'new' | 'call' | 'super';
+  line: number;
+  /** Arguments before any spread. */
+  count: number;
+  /** How many leading arguments are not literally null or undefined. */
+  defined: number;
+  /** `unknown`, or the position from which the enclosing constructor passes on its own arguments. */
+  spread?: 'unknown' | number;
+  /** The enclosing class. */
+  owner?: number;
+}
+
+export interface FileFacts {
+  /** `script` has no import, export or require, so its top-level names are globals. */
+  format: 'esm' | 'commonjs' | 'script';
+  syntax: 'es5' | 'es2015' | 'class-fields';
+  types?: 'typescript' | 'flow';
+  lines: number;
+  values: Value[];
+  /** The first is the module's own top-level code. */
+  functions: FunctionFacts[];
+  classes: ClassFacts[];
+  /** In source order. */
+  imports: ImportFacts[];
+  exports: [string, ValueId][];
+  /** Indexes of the imports behind `export *`. */
+  reexports: number[];
+  /** What `module.exports` is set to. */
+  moduleExports: ValueId[];
+  topLevelNames: [string, ValueId][];
+  /** Offset of the first top-level call or `new` that could run the project's own code. */
+  firstRunAt: number;
+  invocations: Invocation[];
+  /** Object, member name, value: assignments to anything but `this`. */
+  assignments: [ValueId, string | null, ValueId][];
+  /** Callee, position, argument. */
+  passes: [ValueId, number, ValueId][];
+  /** Values that go where they cannot be followed. */
+  escapes: ValueId[];
+  /** Members read as values. If one is a method, it may be called without its object. */
+  taken: ValueId[];
+  /** What lazy getters and UMD wrappers expose: reachable from outside, but only by its name. */
+  exposed: ValueId[];
+}
+
+/** Why a file gave no facts. */
+export interface ParseFailure {
+  error: string;
+  line?: number;
+}

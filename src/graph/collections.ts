@@ -1,0 +1,51 @@
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+export function obtain<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+/** Everything that can be reached from `start`, itself included. A loop, as chains can be 10,000 long. */
+export function reachable<T>(start: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
+  const seen = new Set(start);
+  for (const item of seen) for (const neighbour of next(item)) seen.add(neighbour);
+  return seen;
+}
+
+/** Strongly connected components, each after all those it leads to (Tarjan, without recursion). */
+export function components<T>(items: Iterable<T>, next: (item: T) => Iterable<T>): T[][] {
+  const order = new Map<T, number>();
+  const finished = new Set<T>();
+  const open: T[] = [];
+  const found: T[][] = [];
+  const stack: { item: T; low: number; openAt: number; rest: Iterator<T> }[] = [];
+  const enter = (item: T): void => {
+    stack.push({ item, low: order.size, openAt: open.push(item) - 1, rest: next(item)[Symbol.iterator]() });
+    order.set(item, order.size);
+  };
+  for (const root of items) {
+    if (!order.has(root)) enter(root);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const step = top.rest.next();
+      if (!step.done) {
+        const seenAt = order.get(step.value);
+        if (seenAt === undefined) enter(step.value);
+        else if (!finished.has(step.value)) top.low = Math.min(top.low, seenAt);
+        continue;
+      }
+      stack.pop();
+      const parent = stack.at(-1);
+      if (parent) parent.low = Math.min(parent.low, top.low);
+      if (top.low !== order.get(top.item)) continue;
+      const component = open.splice(top.openAt);
+      for (const item of component) finished.add(item);
+      found.push(component);
+    }
+  }
+  return found;
+}

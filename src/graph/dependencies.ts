@@ -1,0 +1,66 @@
+import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
+import { valueAt } from '../facts/values';
+import type { Graph } from './graph';
+import { resourceOf } from './known-effects';
+import type { ClassNode, External, Resource, Thing } from './types';
+
+/** The indexes of a class's constructor, field initialisers and methods. */
+export function functionsOf({ facts }: ClassNode): number[] {
+  const indexes = [facts.initialiser, facts.ownConstructor?.function, ...facts.methods.map((it) => it.function)];
+  return indexes.filter((index) => index !== undefined);
+}
+
+/** What the class's own code calls or builds outside the project. */
+export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<External> {
+  const used = new Set<External>();
+  for (const index of functionsOf(node)) {
+    for (const step of node.module.facts.functions[index]?.steps ?? []) {
+      if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
+      for (const thing of resolver.resolve(node.module, valueOfStep(step)))
+        if (thing.kind === 'external') used.add(thing);
+    }
+  }
+  return used;
+}
+
+/** What a class, or a class from a package, reaches directly. */
+export function resourcesOf(graph: Graph, target: ClassNode | External): Resource[] {
+  const used = target.kind === 'external' ? [target] : [...externalsUsedBy(graph, target)];
+  return [...new Set(used.flatMap((thing) => resourceOf(thing) ?? []))].sort();
+}
+
+export interface Injection {
+  kind: 'constructor' | 'setter';
+  target: ClassNode | External;
+}
+
+function classOf(graph: Graph, thing: Thing): ClassNode | External | undefined {
+  if (thing.kind === 'instance') return thing.of;
+  if (thing.kind !== 'external' || thing.origin !== 'package' || thing.path.at(-1) !== 'new') return undefined;
+  const { things } = graph.resolver;
+  return thing.path
+    .slice(0, -1)
+    .reduce((parent, name) => things.below(parent, name), things.external('package', thing.source));
+}
+
+/** The classes that a class is given and keeps, as their types, defaults and callers show. */
+export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
+  const found = new Map<ClassNode | External, Injection>();
+  const setters = node.facts.methods.filter((it) => it.kind === 'set' || /^_?(set|use|inject|with)[A-Z]/.test(it.name));
+  const given = [
+    ...(node.facts.ownConstructor?.parameters.map((it) => it.value) ?? []),
+    ...node.facts.stores.map(([, id]) => id),
+  ];
+  for (const id of new Set(given)) {
+    const value = valueAt(node.module.facts.values, id);
+    const receiver = value.kind === 'variable' ? value.parameter?.[0] : undefined;
+    const isConstructor = receiver === node.facts.ownConstructor?.function;
+    if (receiver === undefined || !(isConstructor || setters.some((it) => it.function === receiver))) continue;
+    for (const thing of graph.flow.mayHold(node.module, id)) {
+      const target = classOf(graph, thing);
+      if (target && target !== node && !found.has(target))
+        found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target });
+    }
+  }
+  return [...found.values()];
+}

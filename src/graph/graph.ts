@@ -1,0 +1,129 @@
+import path from 'node:path';
+import { isParseFailure } from '../facts/extract-facts';
+import type { FileFacts, ParseFailure } from '../facts/types';
+import type { Project, SkippedFile, SourceFile } from '../project/types';
+import { linkCallers, linkUnreadCallers } from './callers';
+import { components } from './collections';
+import { Effects } from './effects';
+import { EscapeAnalysis, markPublic } from './escapes';
+import { Flow } from './flow';
+import type { Hierarchy } from './hierarchy';
+import { linkMembers } from './link-members';
+import { ModuleIndex } from './module-index';
+import { Observations } from './observations';
+import { Resolver } from './resolver';
+import type { ClassNode, Module } from './types';
+
+/** The whole project, linked. */
+export interface Graph {
+  readonly project: Project;
+  readonly modules: ReadonlyMap<string, Module>;
+  /** By file, then by position. Those of tests are included. */
+  readonly classes: readonly ClassNode[];
+  readonly skipped: readonly SkippedFile[];
+  readonly resolver: Resolver;
+  readonly hierarchy: Hierarchy;
+  readonly flow: Flow;
+  readonly effects: Effects;
+  readonly observations: Observations;
+  /** For each module that is part of an import cycle, all the modules of that cycle. */
+  readonly importCycles: ReadonlyMap<Module, readonly Module[]>;
+}
+
+/** `AuditLog` for an anonymous class in `audit-log.js` or `audit-log/index.js`. */
+function nameFromPath(file: string): string {
+  const { dir, name } = path.posix.parse(file);
+  const words = (name === 'index' ? path.posix.basename(dir) : name).split(/[^\p{L}\p{N}]+/u);
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('') || 'Anonymous';
+}
+
+function createModule(project: Project, file: SourceFile, facts: FileFacts): Module {
+  const resolutions = facts.imports.map((it) =>
+    it.computed ? ({ kind: 'unresolved' } as const) : project.resolve(file.path, it.specifier, it.kind),
+  );
+  const module: Module = {
+    kind: 'module',
+    path: file.path,
+    file,
+    facts,
+    settings: project.settingsOf(file.path),
+    resolutions,
+    classes: [],
+  };
+  const counts = new Map<string, number>();
+  for (const classFacts of facts.classes) {
+    const name = classFacts.name || nameFromPath(file.path);
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    module.classes.push({
+      kind: 'class',
+      id: `${file.path}#${name}${count > 1 ? `~${count}` : ''}`,
+      name,
+      module,
+      facts: classFacts,
+      base: undefined,
+      subclasses: [],
+      callers: [],
+      escapesIn: undefined,
+      isPublic: false,
+      unreadCallers: [],
+      borrowedIn: undefined,
+      isMocked: false,
+    });
+  }
+  return module;
+}
+
+function findImportCycles(index: ModuleIndex): Map<Module, Module[]> {
+  const imported = (module: Module): Module[] =>
+    module.facts.imports.flatMap((it, source) => (it.typeOnly ? [] : (index.targetOf(module, source) ?? [])));
+  const cycles = components(index.modules.values(), imported).filter((component) => component.length > 1);
+  return new Map(cycles.flatMap((cycle) => cycle.map((module) => [module, cycle])));
+}
+
+export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, FileFacts | ParseFailure>): Graph {
+  const modules = new Map<string, Module>();
+  const skipped = [...project.skipped];
+  for (const file of project.files) {
+    const facts = factsByFile.get(file.path);
+    if (facts && isParseFailure(facts)) skipped.push({ file: file.path, line: facts.line, reason: facts.error });
+    else if (facts) modules.set(file.path, createModule(project, file, facts));
+  }
+  const candidates = [...modules.values()].flatMap((module) => module.classes);
+  const classes = candidates.filter((node) => node.facts.form !== 'plain-function');
+  const index = new ModuleIndex(modules);
+  const resolver = new Resolver(index);
+  const hierarchy = linkMembers(resolver, candidates);
+  const flow = new Flow(resolver);
+  linkCallers(resolver, flow, classes);
+  linkUnreadCallers(project, [...skipped.map((it) => it.file), ...project.foreignFiles], classes);
+
+  const escapes = new EscapeAnalysis(resolver, flow);
+  for (const module of modules.values()) escapes.run(module);
+  const published = [
+    ...project.publicFiles
+      .flatMap((file) => modules.get(file) ?? [])
+      .flatMap((module) => resolver.imported(module, undefined)),
+    ...[...modules.values()].flatMap((module) => module.facts.exposed.flatMap((id) => resolver.resolve(module, id))),
+  ];
+  markPublic(resolver, published);
+
+  let observations: Observations | undefined;
+  let importCycles: Map<Module, Module[]> | undefined;
+  return {
+    project,
+    modules,
+    classes,
+    skipped: skipped.sort((a, b) => (a.file < b.file ? -1 : 1)),
+    resolver,
+    hierarchy,
+    flow,
+    effects: new Effects(resolver, hierarchy),
+    get observations(): Observations {
+      return (observations ??= new Observations(resolver, flow, classes, published));
+    },
+    get importCycles(): Map<Module, Module[]> {
+      return (importCycles ??= findImportCycles(index));
+    },
+  };
+}
