@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { VERSION } from '../project/version';
 import { cacheFolder, prepareCacheFolder } from './cache-folder';
+import type { Job } from './extract-one';
 
 const FORMAT = 'unnew-facts 1';
 const KEY_LENGTH = 28;
@@ -24,19 +25,14 @@ export class FactCache {
     this.stored = this.load();
   }
 
-  /** Facts depend on a file's name and bytes alone; no setting reaches them. */
-  static keyOf(file: string, bytes: Buffer): string {
-    return digest(`${file}\0`, bytes);
-  }
-
-  get(key: string): string | undefined {
-    const line = this.stored.get(key);
+  get(job: Job): string | undefined {
+    const line = this.stored.get(keyOf(job));
     if (line) this.current.push(line);
     return line?.toString('utf8', KEY_LENGTH);
   }
 
-  set(key: string, json: string): void {
-    this.current.push(Buffer.from(key + json));
+  set(job: Job, json: string): void {
+    this.current.push(Buffer.from(keyOf(job) + json));
     this.changed = true;
   }
 
@@ -77,6 +73,11 @@ export class FactCache {
   }
 }
 
+/** Facts depend on a file's name and bytes alone; no setting reaches them. */
+function keyOf({ path: file, bytes }: Job): string {
+  return digest(`${file}\0`, bytes);
+}
+
 /** Covers the extractor's own code, because builds from git differ while their version does not. */
 function buildFingerprint(): string {
   const folder = path.join(__dirname, '../facts');
@@ -85,6 +86,6 @@ function buildFingerprint(): string {
   return digest(VERSION, parser.version, ...modules.sort().map((name) => fs.readFileSync(path.join(folder, name))));
 }
 
-function digest(...parts: (string | Buffer)[]): string {
+function digest(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('base64');
 }

@@ -1,0 +1,31 @@
+import { linkGraph, type Graph } from '../graph/graph';
+import type { Project, SkippedFile } from '../project/types';
+import { extractAll, type ExtractionOptions } from './extract-all';
+import type { Extraction } from './extract-one';
+
+export interface Analysis {
+  readonly project: Project;
+  /** For every file of the project, in its order. */
+  readonly facts: ReadonlyMap<string, Extraction>;
+  readonly graph: Graph;
+  readonly skipped: readonly SkippedFile[];
+}
+
+export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
+  const paths = project.files.map((file) => file.path);
+  return linked(project, extractAll(project, paths, options));
+}
+
+/** The project as it would be with these texts. Only they are parsed again, and the cache never sees them. */
+export function analyseEdited({ project, facts }: Analysis, texts: ReadonlyMap<string, string>): Analysis {
+  const edited = project.withTexts(texts);
+  const paths = edited.files.map((file) => file.path);
+  const changed = paths.filter((path) => texts.has(path));
+  const fresh = extractAll(edited, changed, { cache: false, workers: 0 });
+  return linked(edited, new Map(paths.map((path) => [path, (fresh.get(path) ?? facts.get(path)) as Extraction])));
+}
+
+function linked(project: Project, facts: ReadonlyMap<string, Extraction>): Analysis {
+  const graph = linkGraph(project, facts);
+  return { project, facts, graph, skipped: graph.skipped };
+}
