@@ -1,5 +1,4 @@
-import { analyseProject, type Analysis } from '../pipeline/analyse';
-import { openProject } from '../project/open-project';
+import { analyse, type Analysis } from '../index';
 import type { ProjectFlags } from './options';
 import { startProgress } from './progress';
 
@@ -7,8 +6,7 @@ import { startProgress } from './progress';
 export function analyseFor(paths: readonly string[], { entry, cache, workers }: ProjectFlags): Analysis {
   const progress = startProgress('Reading');
   try {
-    const project = openProject({ cwd: process.cwd(), paths, entries: entry });
-    return analyseProject(project, { cache, workers, onProgress: progress.update });
+    return analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });
   } finally {
     progress.stop();
   }

@@ -4,11 +4,16 @@ import { extractAll, type ExtractionOptions } from './extract-all';
 import type { Extraction } from './extract-one';
 
 export interface Analysis {
-  readonly project: Project;
-  /** For every file of the project, in its order. */
-  readonly facts: ReadonlyMap<string, Extraction>;
-  readonly graph: Graph;
+  /** The project's folder. Every other path is relative to it. */
+  readonly root: string;
+  /** Files that could not be read or parsed. Classes that they may build keep their defaults. */
   readonly skipped: readonly SkippedFile[];
+  /** @internal */
+  readonly project: Project;
+  /** @internal */
+  readonly facts: ReadonlyMap<string, Extraction>;
+  /** @internal */
+  readonly graph: Graph;
 }
 
 export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
@@ -27,5 +32,5 @@ export function analyseEdited({ project, facts }: Analysis, texts: ReadonlyMap<s
 
 function linked(project: Project, facts: ReadonlyMap<string, Extraction>): Analysis {
   const graph = linkGraph(project, facts);
-  return { project, facts, graph, skipped: graph.skipped };
+  return { root: project.root, skipped: graph.skipped, project, facts, graph };
 }

@@ -4,6 +4,7 @@ const { Command } = require('commander');
 const { undo } = require('../../dist/apply/write/workspace');
 const { withApplyFlags } = require('../../dist/cli/codemod/flags');
 const { runCodemod } = require('../../dist/cli/codemod/run-codemod');
+const { planOf } = require('../../dist/pipeline/plan');
 const { openProject } = require('../../dist/project/open-project');
 
 /** Edits under the name `*` are made whichever classes are left out. */
@@ -45,9 +46,9 @@ const [spec, ...args] = process.argv.slice(2);
 const { classes, faults = [] } = JSON.parse(spec);
 const flags = withApplyFlags(new Command()).option('--undo').parse(args, { from: 'user' }).opts();
 const root = fs.realpathSync('.');
-const plan = () => {
+const plan = (options) => {
   const project = openProject({ cwd: root });
-  return { project, codemod: codemodOf(project, classes) };
+  return planOf(project, codemodOf(project, classes), options);
 };
 faults.forEach(inject);
 (flags.undo ? undo(root) : runCodemod({ name: 'lift', root, args: ['lift', ...args], plan }, flags)).catch((error) => {

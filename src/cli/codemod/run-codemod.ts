@@ -1,14 +1,15 @@
 import path from 'node:path';
-import { CodemodRun } from '../../apply/codemod-run';
+import type { RunOptions } from '../../apply/codemod-run';
 import { renderDiff } from '../../apply/diff/unified-diff';
 import type { Proposal } from '../../apply/drafts';
 import { assertNoSeriesIn, savePatches } from '../../apply/patch-series';
 import { VerificationError } from '../../apply/verify/verification-error';
 import type { Restoration } from '../../apply/write/restore';
 import { exclusively, recover } from '../../apply/write/workspace';
-import type { Project } from '../../project/types';
+import { apply } from '../../index';
+import { patchesOf, reviewPlan, type Plan } from '../../pipeline/plan';
 import { UserError } from '../../project/user-error';
-import type { Codemod, FileChange } from '../../rewrite/change';
+import type { FileChange } from '../../rewrite/change';
 import { EXIT } from '../exit-codes';
 import { asOneLine, print, say, usesColour } from '../output';
 import type { ApplyFlags } from './flags';
@@ -19,12 +20,13 @@ import { commandLine, counted, quoted, summaryLines } from './summary';
 import { terminalDiff } from './terminal-diff';
 
 export interface CodemodJob {
-  name: 'lift' | 'wire' | 'migrate';
+  /** The command. */
+  name: string;
   root: string;
   /** As the user typed them, after `unnew`. */
   args: string[];
-  /** Called once the files are whole and, for a write, locked. `lift` is the first half of a migration. */
-  plan(): { project: Project; codemod: Codemod; lift?: () => Codemod };
+  /** Called once the files are whole and, for a write, locked. */
+  plan(options: RunOptions): Promise<Plan>;
 }
 
 export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<void> {
@@ -52,20 +54,16 @@ export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<vo
 }
 
 async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
-  const { project, codemod, lift } = job.plan();
   // A test run is slow enough to be worth a line in a log, too.
   const showsStatus = process.stderr.isTTY || flags.test !== undefined;
   const onStatus = showsStatus ? (sentence: string) => say(`${sentence}...`) : undefined;
-  const runner = new CodemodRun(project, codemod, { verify: flags.verify, onStatus });
-  let proposal = await runner.propose();
-  if (flags.interactive) {
-    proposal = await interruptible((signal) => withPrompt(signal, (ask) => runner.review(proposal, ask)));
-  }
-  if (flags.write) proposal = await interruptible((signal) => runner.write(proposal, { test: flags.test, signal }));
-  const verb = job.name === 'wire' ? 'Wire' : 'Lift';
-  const patches = flags.patches === undefined ? [] : await runner.patches(proposal.change, verb, lift?.());
+  let plan = await job.plan({ verify: flags.verify, onStatus });
+  if (flags.interactive) plan = await interruptible((signal) => withPrompt(signal, (ask) => reviewPlan(plan, ask)));
+  if (flags.write) plan = await interruptible((signal) => apply(plan, { test: flags.test, signal }));
+  const patches = flags.patches === undefined ? [] : await patchesOf(plan);
   if (flags.patches !== undefined) savePatches(flags.patches, patches);
 
+  const { proposal } = plan;
   printDiff(proposal.change.files, flags);
   summaryLines(proposal, flags.write === true).forEach(say);
   if (patches.length > 0)

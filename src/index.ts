@@ -1,0 +1,37 @@
+import { analyseProject, type Analysis } from './pipeline/analyse';
+import type { Plan } from './pipeline/plan';
+import { openProject } from './project/open-project';
+
+export type { Analysis, Plan };
+export { UserError } from './project/user-error';
+
+export interface AnalyseOptions {
+  /** A folder of the project, and the base of `paths` and `entries`. By default, the working folder. */
+  cwd?: string;
+  /** Files and folders to edit and report. The whole project is analysed regardless. */
+  paths?: readonly string[];
+  /** Where the program starts, in place of what package.json and the config say. */
+  entries?: readonly string[];
+  /** Whether to keep facts between runs. On unless false. */
+  cache?: boolean;
+  /** Threads besides the calling one. By default, as many as the size of the project and the cores justify. */
+  workers?: number;
+  onProgress?: (filesDone: number, filesInAll: number) => void;
+}
+
+export interface ApplyOptions {
+  /** A shell command, run in the project root before and after. Classes that make it fail are left out. */
+  test?: string;
+  /** Stops the tests and restores every file. */
+  signal?: AbortSignal;
+}
+
+/** Reads and links a project. Its code is never run. */
+export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: AnalyseOptions = {}): Analysis {
+  return analyseProject(openProject({ cwd, paths, entries }), extraction);
+}
+
+/** Saves all of a plan's files or none, so that `unnew undo` can take them back. Returns what it saved. */
+export function apply(planned: Plan, options: ApplyOptions = {}): Promise<Plan> {
+  return (require('./pipeline/plan') as typeof import('./pipeline/plan')).writePlan(planned, options);
+}
