@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CONFIG_FILE, CONFIG_VERSION } from './config';
 import { classSettings } from './config-sections/classes';
+import { containerSettings } from './config-sections/container';
 import { fileSettings } from './config-sections/files';
 import { UserError } from './user-error';
 
@@ -14,6 +15,7 @@ export const configSchema = z
       .describe('The version of this format.'),
     ...fileSettings,
     ...classSettings,
+    ...containerSettings,
   })
   .meta({ title: CONFIG_FILE });
 

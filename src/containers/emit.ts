@@ -1,0 +1,66 @@
+import { argumentList, local, mapParts, quoted, type Code } from '../plan/wiring/code';
+import type { Registration, RuntimeArgument } from '../plan/wiring/model';
+import type { Dialect } from '../rewrite/wiring/dialect';
+import type { Target, Writing } from './target';
+
+export const isPlain = (target: Target): boolean => target.packages.length === 0;
+
+export function declare(dialect: Dialect, name: Code, value: Code): Code {
+  return [dialect.es5 ? 'var ' : 'const ', ...name, ' = ', ...value];
+}
+
+export function lambda(dialect: Dialect, parameters: Code[], result: Code, statements: Code[] = []): Code {
+  const list = ['(', ...parameters.flatMap((parameter, index) => (index > 0 ? [', ', ...parameter] : parameter)), ')'];
+  const body: Code = [{ kind: 'block', statements: [...statements, ['return ', ...result]] }];
+  if (dialect.es5) return ['function ', ...list, ' ', ...body];
+  const isObject =
+    typeof result[0] === 'string' ? result[0].startsWith('{') : result[0]?.kind === 'list' && result[0].open === '{';
+  return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
+}
+
+/** Turns services and parameters into the target's own look-ups. */
+export function lower(target: Target, code: Code, writing: Writing): Code {
+  return mapParts(code, (part) => {
+    if (part.kind === 'parameter') return target.resolve(writing.receiver, part.name, writing);
+    if (part.kind !== 'service') return undefined;
+    const args = part.args ?? (isPlain(target) ? [] : undefined);
+    return [...target.resolve(writing.receiver, part.id, writing), ...(args ? [argumentList(args)] : [])];
+  });
+}
+
+export function registrationCode(target: Target, registration: Registration, writing: Writing): Code {
+  const { dialect, receiver, services } = writing;
+  const { runtimeArguments, locals, value, isFactory } = registration;
+  const parameters = runtimeArguments.map(({ name, rest, fallback, type }): Code => {
+    const comment = dialect.jsdocTypes && type ? ['/** @type {', ...type, '} */ '] : [];
+    return [...comment, rest ? '...' : '', local(name), ...(fallback ? [' = ', ...fallback] : [])];
+  });
+  const statements = locals.map((variable) => declare(dialect, [local(variable.name)], variable.value));
+  let build = lambda(dialect, parameters, value, statements);
+  if (!isPlain(target)) {
+    const asks = JSON.stringify(build) !== JSON.stringify(lower(target, build, writing));
+    const typed = dialect.typescript && !target.tokens ? `${receiver}: ${services}` : receiver;
+    const receivers = asks ? [[typed]] : [];
+    build = isFactory ? lambda(dialect, receivers, build) : lambda(dialect, receivers, value, statements);
+  }
+  return target.register(registration, lower(target, build, writing), writing);
+}
+
+/** A registration's line in the interface of services. */
+export function typeMember(target: Target, registration: Registration): Code {
+  const { id, runtimeArguments, isFactory, type = ['unknown'], typeParameters = [] } = registration;
+  if (!isFactory && !isPlain(target)) return [`${id}: `, ...type];
+  return [`${id}: `, ...typeParameters, argumentList(runtimeArguments.map(typedArgument)), ' => ', ...type];
+}
+
+function typedArgument(argument: RuntimeArgument, index: number, all: RuntimeArgument[]): Code {
+  const { name, rest, optional, type = ['unknown'] } = argument;
+  if (!optional) return [`${rest ? '...' : ''}${name}: `, ...type];
+  if (all.slice(index).every((later) => later.optional || later.rest)) return [`${name}?: `, ...type];
+  const needsBrackets = type.some((part) => typeof part === 'string' && /=>|\?/.test(part));
+  return [`${name}: `, ...(needsBrackets ? ['(', ...type, ')'] : type), ' | undefined'];
+}
+
+export function tokenOf(id: string, tokens: Code | undefined): Code {
+  return tokens ? [...tokens, `.${id}`] : [quoted(id)];
+}

@@ -1,0 +1,80 @@
+import type * as t from '@babel/types';
+import type { Code, Part } from '../plan/wiring/code';
+import type { Lifetime, Registration } from '../plan/wiring/model';
+import type { SourceModule } from '../plan/wiring/source-module';
+import type { Dialect } from '../rewrite/wiring/dialect';
+
+/** A registration as it stands in a container's source, whoever wrote it. */
+export interface FoundRegistration {
+  id: string;
+  /** The property or call that registers it. */
+  node: t.Node;
+  form: 'factory' | 'class' | 'value' | 'alias';
+  /** The factory function, the class, the value, or the key of the service that an alias stands for. */
+  subject: t.Node;
+  lifetime: Lifetime;
+  /** The node that `Target.lifetime` wraps. */
+  resolver: t.Node;
+}
+
+/** What a target needs to know about the file it writes into. */
+export interface Writing {
+  dialect: Dialect;
+  /** The file's text before this run; empty for a new one. */
+  source: string;
+  /** The variable that holds the container. */
+  container: string;
+  /** What a factory asks for its dependencies; `Target.receiver`, unless an existing factory has another name for it. */
+  receiver: string;
+  /** The interface that lists the type of each service. */
+  services: string;
+  /** How the container's calls name a service: a typed token, or a string. */
+  token(id: string): Code;
+}
+
+/** The variable that holds a container, and the statements among which it is filled. */
+export interface Home {
+  variable: string;
+  declaration: t.Statement;
+  block: t.Program | t.BlockStatement;
+}
+
+/** How one container library is written and read. Everything else about wiring is shared. */
+export interface Target {
+  name: string;
+  /** What the project must depend on; the first is the library itself. */
+  packages: string[];
+  /** Imported for their effect, before anything else. */
+  polyfills?: string[];
+  /** The name that factories give the container. */
+  receiver: string;
+  /** In TypeScript, the constant that holds a typed token for each service, and the type of a token. */
+  tokens?: { name: string; type: Part };
+  /** Why the library cannot express a lifetime. */
+  lacks?: Partial<Record<Lifetime, string>>;
+  /** The type of the container that `createContainer` returns. */
+  containerType(writing: Writing): Code;
+  /** What `createContainer` starts from. */
+  create(writing: Writing): Code;
+  /** An expression for the service or parameter, asked of `from`. */
+  resolve(from: string, id: string, writing: Writing): Code;
+  /** Text to put before and after a resolver to give it a lifetime. */
+  lifetime(lifetime: Exclude<Lifetime, 'transient'>, writing: Writing): [Code, Code];
+  /** `build` is a function from the receiver to the service. Returns a property if `collect` is given, else a statement. */
+  register(registration: Registration, build: Code, writing: Writing): Code;
+  registerValue(id: string, value: Code, writing: Writing): Code;
+  /** The statement that takes registrations written as properties. */
+  collect?(properties: Code, writing: Writing): Code;
+  /** The statements that must come before registering an id a second time. */
+  unregister?(id: string, writing: Writing): Code;
+
+  /** Whether this initial value makes a variable hold a container. */
+  createsContainer(value: t.Node, module: SourceModule): boolean;
+  /** The library's export that is a container already. */
+  globalContainer?: string;
+  /** The object of registrations in this node, if it is a `collect` statement's call. */
+  collected?(node: t.Node): t.ObjectExpression | undefined;
+  registrationsAt(node: t.Node): FoundRegistration[];
+  /** The id that this node asks for, if it is a look-up on one of the receivers. */
+  requestedAt(node: t.Node, isReceiver: (node: t.Node) => boolean): string | undefined;
+}

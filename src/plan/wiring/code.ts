@@ -1,0 +1,133 @@
+/** A value or type that generated code takes from another module. */
+export interface ImportReference {
+  /** As the file that receives the code should write it. */
+  specifier: string;
+  /** The project file that the specifier leads to, if any. */
+  file?: string;
+  /** An export's name, `default`, `*` for a namespace, or `=` for all that `require` returns. */
+  exported: string;
+  /** The name to give it where that name is free. */
+  local: string;
+  typeOnly?: boolean;
+  /** The file does not export this name yet. */
+  needsExport?: boolean;
+}
+
+export interface ServicePart {
+  kind: 'service';
+  id: string;
+  /** Present when the service is a function that is called to build an instance. */
+  args?: Code[];
+}
+
+export interface ParameterPart {
+  kind: 'parameter';
+  name: string;
+  value: Code;
+  type?: Code;
+  /** Made from a literal argument; `name` is only the argument's until its service has an id. */
+  unnamed?: boolean;
+}
+
+/** Plain strings are punctuation and keywords, whose white space carries no meaning. */
+export type Part =
+  | string
+  | ServicePart
+  | ParameterPart
+  | { kind: 'import'; reference: ImportReference }
+  /** Bound inside the code itself, so it may be renamed. */
+  | { kind: 'local'; name: string }
+  | { kind: 'global'; name: string }
+  | { kind: 'string'; value: string }
+  | { kind: 'verbatim'; text: string }
+  /** Printed as `key` alone when the value has the same name. */
+  | { kind: 'property'; key: string; value: Code }
+  /** One item a line when it does not fit on one. */
+  | { kind: 'list'; open: '(' | '[' | '{'; items: Code[] }
+  | { kind: 'block'; statements: Code[] };
+
+/** Source text with holes, so that it can be printed into any file, in any style and for any container. */
+export type Code = Part[];
+
+export const local = (name: string): Part => ({ kind: 'local', name });
+export const quoted = (value: string): Part => ({ kind: 'string', value });
+export const imported = (reference: ImportReference): Part => ({ kind: 'import', reference });
+export const argumentList = (items: Code[]): Part => ({ kind: 'list', open: '(', items });
+export const arrayOf = (items: Code[]): Part => ({ kind: 'list', open: '[', items });
+export const objectOf = (items: Code[]): Part => ({ kind: 'list', open: '{', items });
+export const property = (key: string, value: Code): Code => [{ kind: 'property', key, value }];
+
+export function packageExport(specifier: string, exported: string, name = exported): Part {
+  return imported({ specifier, exported, local: name });
+}
+
+export function moduleKey(reference: Pick<ImportReference, 'file' | 'specifier'>): string {
+  return reference.file ?? `:${reference.specifier}`;
+}
+
+export function importKey(reference: ImportReference): string {
+  return `${moduleKey(reference)}#${reference.exported}`;
+}
+
+/** Rebuilds the code from the inside out; `replace` returns undefined to keep a part. */
+export function mapParts(code: Code, replace: (part: Exclude<Part, string>) => Code | undefined): Code {
+  const inner = (nested: Code): Code => mapParts(nested, replace);
+  return code.flatMap((part): Code => {
+    if (typeof part === 'string') return [part];
+    let rebuilt = part;
+    if (part.kind === 'list') rebuilt = { ...part, items: part.items.map(inner) };
+    else if (part.kind === 'block') rebuilt = { ...part, statements: part.statements.map(inner) };
+    else if (part.kind === 'property') rebuilt = { ...part, value: inner(part.value) };
+    else if (part.kind === 'service' && part.args) rebuilt = { ...part, args: part.args.map(inner) };
+    return replace(rebuilt) ?? [rebuilt];
+  });
+}
+
+export function partsOf<Kind extends Exclude<Part, string>['kind']>(
+  code: Code,
+  kind: Kind,
+): Extract<Part, { kind: Kind }>[] {
+  const found: Extract<Part, { kind: Kind }>[] = [];
+  mapParts(code, (part) => {
+    if (part.kind === kind) found.push(part as Extract<Part, { kind: Kind }>);
+    return undefined;
+  });
+  return found;
+}
+
+export const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
+
+/** Equal for two pieces of code that differ only in layout, quotes and the names of their own variables. */
+export function fingerprint(code: Code): string {
+  const locals = new Map<string, number>();
+  const all = (items: Code[]): string => items.map(print).join(',');
+  const print = (parts: Code): string => parts.map(printPart).join('');
+  // Texts are escaped so that removing trailing commas below cannot touch them.
+  const printPart = (part: Part): string => {
+    if (typeof part === 'string') return part.replace(/\s+/g, '');
+    switch (part.kind) {
+      case 'service':
+        return `@${part.id}(${all(part.args ?? [])})`;
+      case 'parameter':
+        return print(part.value);
+      case 'import':
+        return `<${importKey(part.reference)}>`;
+      case 'local':
+        if (!locals.has(part.name)) locals.set(part.name, locals.size);
+        return `#${locals.get(part.name)}`;
+      case 'global':
+        return `<${part.name}>`;
+      case 'string':
+        return JSON.stringify(part.value).replaceAll(',', '\\,\\');
+      case 'verbatim':
+        return `\\${JSON.stringify(part.text).replaceAll(',', '\\,\\')}`;
+      case 'property':
+        return `${part.key}:${print(part.value)}`;
+      case 'list':
+        return part.open + all(part.items) + CLOSING[part.open];
+      case 'block':
+        return `{${all(part.statements)}}`;
+    }
+  };
+  return print(code).replace(/,([)\]}])/g, '$1');
+}

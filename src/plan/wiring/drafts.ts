@@ -1,0 +1,204 @@
+import type * as t from '@babel/types';
+import { lastName } from '../../facts/syntax';
+import { local, partsOf, type Code } from './code';
+import { emptyDraft, type Draft, type NameHints, type Passed } from './draft';
+import { conflicts, effectOf, isNeverUndefined, isUndefined, stronger } from './effects';
+import type { Effect, KnownClass, Knowledge } from './knowledge';
+import { parameterSites, primitiveTypeOf } from './parameters';
+import { attempt, Unportable, type Origin, type Porter } from './porter';
+import { argumentType, constructorParameters, typeService } from './service-types';
+import type { Signatures } from './signature';
+import { isVariable, walk } from './syntax';
+import { construction, type Copy, type Translation } from './to-code';
+
+/** One `new` that the container is to take over. */
+export interface Request {
+  node: t.NewExpression;
+  origin: Origin;
+  hints: Omit<NameHints, 'base'>;
+  /** Whether only the place of the `new` can evaluate this argument. */
+  isOpen(argument: t.Node): boolean;
+  /** The declared type of the instance, and of a variable passed to it, where they can be named. */
+  declared?: Code;
+  typeOfVariable?(name: string): Code | undefined;
+}
+
+export interface Drafted {
+  draft: Draft;
+  /** The arguments that the caller still passes. */
+  open: t.Node[];
+}
+
+/** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
+export class Drafts {
+  readonly byId = new Map<string, Draft>();
+  readonly pending: Draft[] = [];
+  private readonly bySite = new Map<t.Node, Drafted>();
+  private readonly callees = new Map<KnownClass, Code>();
+
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly signatures: Signatures,
+    readonly porter: Porter,
+  ) {}
+
+  add(hints: NameHints, details: Partial<Draft>): Draft {
+    const draft = emptyDraft(`#${this.byId.size}`, hints, details);
+    this.byId.set(draft.id, draft);
+    if (draft.target) this.pending.push(draft);
+    return draft;
+  }
+
+  /** One class has one import, however many ways lead to it. */
+  calleeOf(target: KnownClass, port: () => Code): Code {
+    if (!this.callees.has(target)) this.callees.set(target, port());
+    return this.callees.get(target)!;
+  }
+
+  /** The class of a `new` that deserves a registration of its own. */
+  serviceAt(origin: Origin, node: t.Node): KnownClass | undefined {
+    const known =
+      node.type === 'NewExpression' ? this.knowledge.classBuiltAt(origin.module.path, node.start!) : undefined;
+    return known && this.knowledge.isService(known) ? known : undefined;
+  }
+
+  /** Ports an expression, asking the container for each service that it builds. */
+  port(
+    node: t.Node,
+    origin: Origin,
+    about: (site: t.NewExpression) => Partial<Request>,
+    replace?: Translation['replace'],
+  ): Code {
+    return this.porter.value(node, origin, (inner, copy) => {
+      const replaced = replace?.(inner, copy);
+      if (replaced || inner.type !== 'NewExpression' || !this.serviceAt(origin, inner)) return replaced;
+      if (this.usesVariables(inner.callee, origin, copy)) return undefined;
+      const isOpen = (argument: t.Node): boolean => this.usesVariables(argument, origin, copy);
+      const { draft, open } = this.request({ hints: {}, ...about(inner), node: inner, origin, isOpen });
+      return [
+        { kind: 'service', id: draft.id, args: draft.isFactory ? open.map((argument) => copy(argument)) : undefined },
+      ];
+    });
+  }
+
+  request(request: Request): Drafted {
+    const known = this.bySite.get(request.node);
+    if (known) return known;
+    const { node, origin } = request;
+    const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
+    const callee = this.calleeOf(target, () => this.porter.value(node.callee, { ...origin, parameter: undefined }));
+    const base = /^[A-Z]/.test(target.name) ? target.name : (lastName(node.callee) ?? 'service');
+    const details = emptyDraft(
+      '',
+      { ...request.hints, base },
+      { target, callee, signature: this.signatures.of(target) },
+    );
+    const typeArguments = node.typeParameters ? this.porter.type(node.typeParameters, origin) : undefined;
+    if (node.typeParameters && !typeArguments && !request.declared && target.file === undefined) {
+      throw new Unportable(`the type arguments of ${base} cannot be named in the container`);
+    }
+    const typeParameters = this.porter.destination.typescript
+      ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.porter)
+      : [];
+    const open = this.openArguments(request);
+    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
+      const isOpen = open.includes(argument);
+      details.passed.push(
+        isOpen ? this.passAtRunTime(details, request, index, typeParameters) : this.moveIn(details, request, index),
+      );
+    });
+    if (spread >= 0) this.passRest(details, spread, typeParameters);
+    details.isFactory ||= open.length > 0;
+    details.value = construction(
+      details.callee,
+      details.passed.map((passed) => passed?.code ?? ['undefined']),
+    );
+    const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
+    this.bySite.set(node, drafted);
+    return drafted;
+  }
+
+  private usesVariables(root: t.Node, origin: Origin, copy: Copy): boolean {
+    let found = false;
+    walk(root, (node, parent) => {
+      if (isVariable(node, parent) && (copy.binds(node.name) || origin.enclosing.has(node.name))) found = true;
+      return !found && !/^TSTypeParameterInstantiation/.test(node.type);
+    });
+    return found;
+  }
+
+  /** Moving an argument into the registration makes it run after those that stay, so it stays too if that could show. */
+  private openArguments({ node, origin, isOpen }: Request): t.Node[] {
+    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    const open: t.Node[] = [];
+    let later: Effect = 'none';
+    for (const [index, argument] of [...node.arguments.entries()].reverse()) {
+      const effect = effectOf(this.knowledge, origin.module, argument);
+      if (!isOpen(argument) && !conflicts(effect, later) && (spread < 0 || index < spread)) continue;
+      open.unshift(argument);
+      later = stronger(later, effect);
+    }
+    return open;
+  }
+
+  private passAtRunTime(draft: Draft, request: Request, index: number, typeParameters: string[]): Passed {
+    const argument = request.node.arguments[index]!;
+    const slot = draft.signature?.slots[index];
+    const taken = (name: string): boolean =>
+      draft.runtimeArguments.some((other) => other.name === name) ||
+      (draft.signature?.slots ?? []).some(
+        (other) => other !== slot && [other, ...other.members].some((it) => it.name === name),
+      );
+    const wanted = [
+      slot?.name,
+      argument.type === 'Identifier' && argument.name,
+      /^Object/.test(slot?.target.type ?? argument.type) && 'options',
+    ];
+    const name =
+      wanted.find((candidate) => candidate && candidate !== 'undefined' && !taken(candidate)) || `argument${index + 1}`;
+    const atSite = argument.type === 'Identifier' ? request.typeOfVariable?.(argument.name) : undefined;
+    const type = this.porter.destination.typed
+      ? argumentType(draft, index, typeParameters, this.porter, atSite)
+      : undefined;
+    draft.runtimeArguments.push({ name, type, optional: slot?.optional || slot?.fallback !== undefined });
+    // Whoever asks the container later may pass anything here.
+    return { code: [local(name)], runtimeName: name, neverUndefined: isNeverUndefined(argument), isConstant: true };
+  }
+
+  private passRest(draft: Draft, index: number, typeParameters: string[]): void {
+    const { typed, es5 } = this.porter.destination;
+    if (es5 || (typed && index > 0)) throw new Unportable('it spreads its arguments');
+    draft.runtimeArguments.push({
+      name: 'args',
+      rest: true,
+      type: typed ? constructorParameters(draft, typeParameters) : undefined,
+    });
+    draft.passed.push({ code: ['...', local('args')], neverUndefined: false, isConstant: false });
+    draft.appended = undefined;
+  }
+
+  private moveIn(draft: Draft, { node, origin, hints }: Request, index: number): Passed | undefined {
+    const argument = node.arguments[index]!;
+    if (isUndefined(argument)) return undefined;
+    const sites = parameterSites(argument, draft.signature?.slots[index], this.porter);
+    const closed = { ...origin, parameter: undefined };
+    const code = this.port(
+      argument,
+      closed,
+      () => ({ hints }),
+      (inner) => {
+        const site = sites.get(inner);
+        const value = site && attempt(() => this.porter.value(inner, closed));
+        const buildsServices =
+          value &&
+          partsOf(
+            this.port(inner, closed, () => ({ hints })),
+            'service',
+          ).length > 0;
+        return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
+      },
+    );
+    return { code, neverUndefined: isNeverUndefined(argument), isConstant: primitiveTypeOf(argument) !== undefined };
+  }
+}

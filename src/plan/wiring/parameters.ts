@@ -1,0 +1,63 @@
+import type * as t from '@babel/types';
+import type { Code } from './code';
+import { lowerFirst } from './draft';
+import type { Origin, Porter } from './porter';
+import type { Slot } from './signature';
+import { propertyName } from './source-module';
+import { isPlainFunction } from './syntax';
+
+const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
+  StringLiteral: 'string',
+  NumericLiteral: 'number',
+  BooleanLiteral: 'boolean',
+};
+
+/** A host, path or sentence, as opposed to a word such as 'utf8' that is likely one of a fixed set. */
+const FREE_TEXT = /[./:@ ]|^localhost$/;
+
+export interface ParameterSite {
+  name: string;
+  type: Code | undefined;
+}
+
+export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
+  const isArithmetic =
+    node?.type === 'BinaryExpression' && [node.left, node.right].every((side) => primitiveTypeOf(side) === 'number');
+  if (isArithmetic && /^[-+*/]$/.test(node.operator)) return 'number';
+  if (node?.type === 'UnaryExpression' && node.operator === '-') return primitiveTypeOf(node.argument);
+  return node && PRIMITIVE_TYPES[node.type];
+}
+
+/**
+ * The literals in one argument that become named parameters. An object stays in the registration, so that each
+ * instance still gets its own, and its values become the parameters.
+ */
+export function parameterSites(argument: t.Node, slot: Slot | undefined, porter: Porter): Map<t.Node, ParameterSite> {
+  const { typescript } = porter.destination;
+  const sites = new Map<t.Node, ParameterSite>();
+  const addValues = (node: t.Node, name: string | undefined): void => {
+    if (node.type === 'ObjectExpression') {
+      for (const member of node.properties)
+        if (member.type === 'ObjectProperty') addValues(member.value, propertyName(member));
+      return;
+    }
+    const type = primitiveTypeOf(node);
+    const keepsItsType = node.type !== 'StringLiteral' || !porter.destination.typed || FREE_TEXT.test(node.value);
+    if (name && /^[A-Za-z]/.test(name) && type && type !== 'boolean' && keepsItsType)
+      sites.set(node, { name: lowerFirst(name), type: [type] });
+  };
+  const isValue = primitiveTypeOf(argument) !== undefined || isPlainFunction(argument);
+  if (slot?.name && isValue) {
+    const origin: Origin = slot.signature;
+    const inferred = primitiveTypeOf(slot.fallback);
+    const type = slot.annotation ? porter.type(slot.annotation, origin, []) : inferred ? [inferred] : undefined;
+    const usesTypeParameter = 'typeParameters' in slot.signature.node && slot.signature.node.typeParameters;
+    const isKeyword = slot.annotation?.type.endsWith('Keyword');
+    const hasType = type && (isKeyword || !usesTypeParameter);
+    if (typescript ? hasType : !porter.destination.typed) sites.set(argument, { name: lowerFirst(slot.name), type });
+    else addValues(argument, slot.name);
+  } else {
+    addValues(argument, argument.type === 'StringLiteral' && argument.value.includes('://') ? 'url' : undefined);
+  }
+  return sites;
+}

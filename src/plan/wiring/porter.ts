@@ -1,0 +1,158 @@
+import type * as t from '@babel/types';
+import { imported, type Code, type ImportReference } from './code';
+import { rebase, specifierOfFile, syntaxOf, type Destination } from './destination';
+import type { Knowledge } from './knowledge';
+import { exportedName } from './module-exports';
+import { canAddExport } from './new-exports';
+import { assignedNames } from './signature';
+import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
+import { isFunction, walk } from './syntax';
+import { namesBoundBy, toCode, type Translation } from './to-code';
+
+/** Code that cannot be moved to the destination. The message finishes the sentence "The default stays because". */
+export class Unportable extends Error {}
+
+export function attempt<Result>(port: () => Result): Result | undefined {
+  try {
+    return port();
+  } catch (error) {
+    if (error instanceof Unportable) return undefined;
+    throw error;
+  }
+}
+
+/** Where a piece of code stands. */
+export interface Origin {
+  module: SourceModule;
+  /** Names bound around it that mean nothing anywhere else. */
+  enclosing: ReadonlySet<string>;
+  /** The code for a constructor parameter that it may use, or undefined for any other name. */
+  parameter?(name: string, node: t.Identifier): Code | undefined;
+}
+
+const TIED_TO_FILE = new Set(['__dirname', '__filename', 'require', 'module', 'exports', 'arguments', 'eval']);
+const TIED_TO_PLACE =
+  /^(This|Super|MetaProperty|Import$|ImportExpression|PrivateName|Await|Yield|Class|JSX|TSImportType|TSThisType|TSInferType|TSMappedType)/;
+
+/** Copies expressions and types out of their files, turning each name they use into an import. */
+export class Porter {
+  private readonly reassigned = new Map<SourceModule, Set<string>>();
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    readonly destination: Destination,
+  ) {}
+
+  value(node: t.Node, origin: Origin, replace?: Translation['replace']): Code {
+    this.checkSyntax(node, origin.module);
+    const types: t.Node[] = [];
+    return toCode(origin.module, node, {
+      free: (name, identifier) => {
+        const inType = types.some((type) => type.start! <= identifier.start! && identifier.end! <= type.end!);
+        return origin.parameter?.(name, identifier) ?? this.name(name, origin, inType);
+      },
+      replace: (inner, copy) => {
+        if (/^TS(TypeAnnotation|TypeParameter)/.test(inner.type)) types.push(inner);
+        if (inner.type === 'TSAsExpression' || inner.type === 'TSSatisfiesExpression') types.push(inner.typeAnnotation);
+        if (inner.type === 'TSTypeReference' && textOf(origin.module, inner) === 'const') return ['const'];
+        return replace?.(inner, copy);
+      },
+    });
+  }
+
+  /** Undefined if the type cannot be named at the destination. */
+  type(node: t.Node, origin: Origin, typeParameters: string[] = []): Code | undefined {
+    return attempt(() => {
+      if (!this.destination.typescript) throw new Unportable();
+      this.checkSyntax(node, origin.module);
+      return toCode(origin.module, node, { free: (name) => this.name(name, origin, true) }, typeParameters);
+    });
+  }
+
+  name(name: string, { module, enclosing }: Origin, asType: boolean): Code {
+    if (enclosing.has(name) || TIED_TO_FILE.has(name))
+      throw new Unportable(`it uses \`${name}\`, which exists only there`);
+    const binding = module.bindings.get(name);
+    if (!binding) return [{ kind: 'global', name }];
+    if (module.path === this.destination.path) return [{ kind: 'global', name }];
+    this.checkReach(module);
+    if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
+    if (this.reassigned.get(module)!.has(name)) throw new Unportable(`it uses \`${name}\`, which is reassigned`);
+    const reference =
+      binding.kind === 'import' ? this.reimport(binding, module) : this.exportOf(binding, module, asType);
+    return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
+  }
+
+  /** An export of a file, under the name that the file has for it. */
+  fromFile(file: string, exported: string, name: string): ImportReference {
+    const { path, extensions } = this.destination;
+    return { specifier: specifierOfFile(path, file, extensions), file, exported, local: name };
+  }
+
+  private checkSyntax(root: t.Node, module: SourceModule): void {
+    const { typescript, es5 } = this.destination;
+    walk(root, (node) => {
+      const isForeignType = /^TS/.test(node.type)
+        ? !typescript
+        : /TypeAnnotation$|^TypeParameter|^TypeCast/.test(node.type);
+      if (TIED_TO_PLACE.test(node.type) || isForeignType || (es5 && node.type === 'RestElement')) {
+        throw new Unportable(`it uses \`${textOf(module, node).split('\n')[0]!.slice(0, 30)}\`, which cannot be moved`);
+      }
+      if (!isFunction(node)) return;
+      // Which of two variables of one name is meant can depend on the block, and only functions are followed here.
+      const parameters = new Set(
+        namesBoundBy({ ...node, body: { type: 'BlockStatement', body: [], directives: [] } } as t.Node),
+      );
+      const shadowing = namesBoundBy(node).find((name) => !parameters.has(name) && module.bindings.has(name));
+      if (shadowing) throw new Unportable(`it declares a second \`${shadowing}\``);
+    });
+  }
+
+  private checkReach(module: SourceModule): void {
+    const { project } = this.knowledge;
+    const { path, syntax } = this.destination;
+    if (project.settingsOf(module.path).packageDirectory !== project.settingsOf(path).packageDirectory) {
+      throw new Unportable('it is in another package than the container');
+    }
+    if (syntaxOf(project, module) !== syntax || (module.typescript && !this.destination.typescript)) {
+      throw new Unportable('its file and the container are different kinds of module');
+    }
+  }
+
+  private reimport({ name, specifier, exported, via }: ImportBinding, module: SourceModule): ImportReference {
+    const { project } = this.knowledge;
+    const { path, syntax, typescript } = this.destination;
+    const moved = rebase(specifier, module.path, path);
+    const before = project.resolve(module.path, specifier, via);
+    const changesLoader = via === 'require' && syntax === 'esm' && !(typescript && exported === '=');
+    if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
+      throw new Unportable(`the container cannot import "${specifier}"`);
+    }
+    if (before.kind === 'file' && before.throughBuild && specifier.startsWith('.')) {
+      throw new Unportable(`"${specifier}" is build output`);
+    }
+    if (before.kind === 'file' && project.entryPoints.includes(before.path)) {
+      throw new Unportable(`it uses \`${name}\` from the entry point ${before.path}`);
+    }
+    return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
+  }
+
+  private exportOf(
+    { name, kind, declaration }: DeclaredBinding,
+    module: SourceModule,
+    asType: boolean,
+  ): ImportReference {
+    if (this.knowledge.project.entryPoints.includes(module.path)) {
+      throw new Unportable(
+        `\`${name}\` is declared in the entry point ${module.path}, which a container must not import`,
+      );
+    }
+    const exported = exportedName(module, name);
+    if (exported) return this.fromFile(module.path, exported, name);
+    const isSimple = kind !== 'variable' || declaration.type === 'VariableDeclarator';
+    if (asType || !isSimple || !canAddExport(this.knowledge, module, name)) {
+      throw new Unportable(`it uses \`${name}\`, which its file does not export`);
+    }
+    return { ...this.fromFile(module.path, name, name), needsExport: true };
+  }
+}

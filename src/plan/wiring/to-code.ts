@@ -1,0 +1,81 @@
+import type * as t from '@babel/types';
+import { argumentList, local, quoted, type Code } from './code';
+import type { SourceModule } from './source-module';
+import { boundIdentifiers, childrenOf, indentationAt, isFunction, isVariable, walk } from './syntax';
+
+export interface Translation {
+  /** The code for a name that the copied text does not bind itself. */
+  free(name: string, node: t.Identifier): Code;
+  /** Other code for this node, or undefined to copy it. `copy` goes on with a node inside it. */
+  replace?(node: t.Node, copy: Copy): Code | undefined;
+}
+
+export interface Copy {
+  (node: t.Node): Code;
+  /** Whether the copied text binds this name at this place. */
+  binds(name: string): boolean;
+}
+
+/** Names that a function or a function type binds, wherever in it they are declared. */
+export function namesBoundBy(node: t.Node): string[] {
+  const names: string[] = [];
+  const add = (pattern: t.Node | null | undefined): void => {
+    names.push(...boundIdentifiers(pattern ?? null).map(({ name }) => name));
+  };
+  if ('typeParameters' in node && node.typeParameters?.type === 'TSTypeParameterDeclaration') {
+    names.push(...(node.typeParameters as t.TSTypeParameterDeclaration).params.map(({ name }) => name));
+  }
+  if ('parameters' in node) node.parameters.forEach(add);
+  if (!isFunction(node)) return names;
+  node.params.forEach(add);
+  if (node.type === 'FunctionExpression') add(node.id);
+  walk(node.body, (inner) => {
+    if (/^(VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(inner.type) && 'id' in inner) add(inner.id);
+    if (inner.type === 'CatchClause') add(inner.param);
+    return !isFunction(inner);
+  });
+  return names;
+}
+
+/** Copies a node's text, with a hole for every name and string. Later lines lose the indentation of the first. */
+export function toCode(module: SourceModule, root: t.Node, translation: Translation, bound: string[] = []): Code {
+  const { text } = module;
+
+  const copyIn = (scope: ReadonlySet<string>, indentation: string): Copy =>
+    Object.assign((node: t.Node) => visit(node, undefined, scope, indentationAt(text, node.start!) || indentation), {
+      binds: (name: string) => scope.has(name),
+    });
+
+  const visit = (node: t.Node, parent: t.Node | undefined, outer: ReadonlySet<string>, indentation: string): Code => {
+    const names = namesBoundBy(node);
+    const scope = names.length > 0 ? new Set([...outer, ...names]) : outer;
+    const replaced = translation.replace?.(node, copyIn(scope, indentation));
+    if (replaced) return replaced;
+    const slice = (start: number, end: number): string =>
+      text.slice(start, end).replaceAll('\r\n', '\n').replaceAll(`\n${indentation}`, '\n');
+    const source = text.slice(node.start!, node.end!);
+    if (node.type === 'StringLiteral' && !/['"\\]/.test(source.slice(1, -1))) return [quoted(node.value)];
+    if (/^(StringLiteral|RegExpLiteral|TemplateElement)$/.test(node.type)) return [{ kind: 'verbatim', text: source }];
+    if (node.type === 'ObjectProperty' && node.shorthand && node.key.type === 'Identifier') {
+      return [{ kind: 'property', key: node.key.name, value: visit(node.value, node, scope, indentation) }];
+    }
+    const code: Code = [];
+    let at = node.start!;
+    if (isVariable(node, parent) && node.name !== 'undefined') {
+      code.push(...(scope.has(node.name) ? [local(node.name)] : translation.free(node.name, node)));
+      at += node.name.length;
+    }
+    for (const child of childrenOf(node)) {
+      code.push(slice(at, child.start!), ...visit(child, node, scope, indentation));
+      at = child.end!;
+    }
+    code.push(slice(at, node.end!));
+    return code.filter((part) => part !== '');
+  };
+
+  return visit(root, undefined, new Set(bound), indentationAt(text, root.start!));
+}
+
+export function construction(callee: Code, args: Code[]): Code {
+  return ['new ', ...callee, argumentList(args)];
+}

@@ -1,0 +1,101 @@
+import type * as t from '@babel/types';
+import { indentationAt, lineStart } from '../../plan/wiring/syntax';
+import type { Dialect } from './dialect';
+
+export interface TextEdit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export const insertion = (at: number, text: string): TextEdit => ({ start: at, end: at, text });
+export const replacement = (node: t.Node, text: string): TextEdit => ({ start: node.start!, end: node.end!, text });
+
+/** Insertions at one place keep their order. An edit inside text that another removes is dropped with it. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  const isInsertion = (edit: TextEdit): number => Number(edit.start === edit.end);
+  let result = '';
+  let at = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end)) {
+    if (edit.start < at && edit.end <= at) continue;
+    result += text.slice(at, Math.max(at, edit.start)) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at);
+}
+
+/** The end of the line, past a comma and a comment, if nothing else follows `offset` on it. */
+export function endOfLine(text: string, offset: number): number | undefined {
+  const rest = /[ \t]*[,;]?[ \t]*(\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/[ \t]*)?(?=\r?\n|$)/y;
+  rest.lastIndex = offset;
+  return rest.test(text) ? rest.lastIndex : undefined;
+}
+
+/** Removes a statement, and its lines if it has them to itself. */
+export function statementRemoval(text: string, statement: t.Node): TextEdit {
+  const start = lineStart(text, statement.start!);
+  const end = endOfLine(text, statement.end!);
+  // Without semicolons, the one that guards the next line belongs to this statement.
+  const guard = /\r?\n\s*;$/.exec(text.slice(statement.start!, statement.end!));
+  if (guard) return { start, end: statement.end! - guard[0].replace(/^\r?\n/, '').length, text: '' };
+  if (end === undefined || text.slice(start, statement.start!).trim() !== '') {
+    return { start: statement.start!, end: statement.end! + Number(text[statement.end!] === ' '), text: '' };
+  }
+  return { start, end: end + (/^\r?\n/.exec(text.slice(end, end + 2))?.[0].length ?? 0), text: '' };
+}
+
+/** Removes some items of a comma-separated list, with their commas. At least one must stay. */
+export function itemRemovals(items: readonly t.Node[], removed: ReadonlySet<t.Node>): TextEdit[] {
+  const lastKept = items.findLastIndex((item) => !removed.has(item));
+  const edits = items
+    .slice(0, lastKept)
+    .flatMap((item, index) =>
+      removed.has(item) ? [{ start: startOf(item), end: startOf(items[index + 1]!), text: '' }] : [],
+    );
+  if (lastKept < items.length - 1) edits.push({ start: endOf(items[lastKept]!), end: endOf(items.at(-1)!), text: '' });
+  return edits;
+}
+
+const startOf = (node: t.Node): number => (node.extra?.parenStart as number | undefined) ?? node.start!;
+const endOf = (node: t.Node): number => node.end!;
+
+export interface ListAddition {
+  /** An object literal, an interface's body or anything else between two brackets. */
+  list: t.Node;
+  items: readonly t.Node[];
+  /** The new items go before this one, or else at the end. */
+  before?: t.Node;
+  separator: ',' | ';' | '';
+  /** Keeps an empty list on one line if the new items are short. */
+  compact?: boolean;
+  print(indentation: string): string[];
+}
+
+/** Adds items to a list in the layout it already has. */
+export function listAdditions(text: string, dialect: Dialect, addition: ListAddition): TextEdit[] {
+  const { list, items, before, separator } = addition;
+  const { eol, braceSpace } = dialect;
+  const outer = indentationAt(text, list.start!);
+  const previous = before ? items[items.indexOf(before) - 1] : items.at(-1);
+  const first = items[0];
+  const isOneLine = first !== undefined && !text.slice(list.start!, first.start!).includes('\n');
+  const indentation = first && !isOneLine ? indentationAt(text, first.start!) : outer + dialect.indent;
+  const added = addition.print(isOneLine ? outer : indentation);
+  if (added.length === 0) return [];
+  if (isOneLine) {
+    const joined = added.join(`${separator || ';'} `);
+    const lead = text[(previous?.end ?? 0) - 1] === ';' ? '' : separator || ';';
+    return [previous ? insertion(previous.end!, `${lead} ${joined}`) : insertion(first.start!, `${joined}, `)];
+  }
+  const isEmpty = /^.\s*.$/s.test(text.slice(list.start!, list.end!));
+  if (isEmpty && addition.compact && added.join(', ').length < 70) {
+    return [{ start: list.start! + 1, end: list.end! - 1, text: braceSpace + added.join(', ') + braceSpace }];
+  }
+  const hasComma = previous && /^\s*,/.test(text.slice(previous.end!, list.end!));
+  const endsOpen = separator === ',' && !before && !(previous ? hasComma : dialect.trailingComma);
+  const lines = added.map((item) => eol + indentation + item).join(separator) + (endsOpen ? '' : separator);
+  if (isEmpty) return [{ start: list.start! + 1, end: list.end! - 1, text: lines + eol + outer }];
+  const anchor = previous?.end ?? list.start! + 1;
+  const at = endOfLine(text, anchor) ?? (hasComma ? text.indexOf(',', anchor) + 1 : anchor);
+  return [...(previous && separator === ',' && !hasComma ? [insertion(anchor, ',')] : []), insertion(at, lines)];
+}
