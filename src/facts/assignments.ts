@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
+import { noteDestructured, noteMemberWrite } from './accesses';
 import { consume, evaluate, evaluateConditionally, evaluateMember, memberOf } from './expressions';
+import { noteKeyedWrite } from './keyed-uses';
 import { evaluateLoweredDecorators } from './lowered-decorators';
 import { exportsValue } from './modules';
 import { assignToPrototype } from './prototypes';
@@ -68,7 +70,9 @@ export function destructure(
           continue;
         }
         if (property.computed) evaluate(walk, property.key);
-        destructure(walk, property.value, read(keyName(property.key, property.computed)), bind);
+        const name = keyName(property.key, property.computed);
+        noteDestructured(walk, property, value, name);
+        destructure(walk, property.value, read(name), bind);
       }
       return;
     default:
@@ -118,7 +122,11 @@ function writeToMember(walk: Walk, target: Member, valueOf: () => ValueId): Valu
   walk.path.pop();
   const value = valueOf();
   const written = walk.table.at(member);
-  if (written.kind === 'member') storeMember(walk, written.of, written.name, value);
+  if (written.kind === 'member') {
+    storeMember(walk, written.of, written.name, value);
+    noteKeyedWrite(walk, target, written.of, value);
+    noteMemberWrite(walk, target, member);
+  }
   walk.step(StepKind.write, member);
   return value;
 }

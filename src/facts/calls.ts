@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { noteCall } from './accesses';
 import { storeMember } from './assignments';
 import { recordInvocation, recordSuperCall } from './constructions';
 import { consume, evaluate, evaluateMember, memberOf } from './expressions';
@@ -210,5 +211,6 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   }
   if (member.kind !== 'member' || isCapitalised(name)) recordInvocation(walk, node, target, 'call');
   walk.step(StepKind.call, target);
+  noteCall(walk, node, target, values);
   return rootOf(walk.table.values, target).kind === 'unknown' ? UNKNOWN : walk.table.derive('result', target);
 }

@@ -1,3 +1,4 @@
+import type { LookupFacts } from './access-types';
 import type { Span } from './types';
 import type { ValueId } from './values';
 
@@ -188,5 +189,7 @@ export interface ClassFacts extends Span {
   /** Every name that the constructor or a field initialiser uses or declares. */
   constructionNames: string[];
   sites: SiteFacts[];
+  /** Candidates only: the graph says which of them are look-ups. */
+  lookups: LookupFacts[];
   directive?: 'keep' | 'inject';
 }

@@ -24,7 +24,8 @@ export function newClass(walk: Walk, node: t.Node, name: string, form: ClassFact
   const facts: ClassFacts = {
     name,
     form,
-    ...spanOf(node),
+    start: startOf(node),
+    end: endOf(node),
     line: lineOf('id' in node && node.id ? node.id : node),
     bodyStart: 0,
     implements: [],
@@ -36,6 +37,7 @@ export function newClass(walk: Walk, node: t.Node, name: string, form: ClassFact
     boundMethods: [],
     constructionNames: [],
     sites: [],
+    lookups: [],
     directive: walk.comments.directiveAt(lineOf(node)),
   };
   if (walk.frame.index !== 0) facts.local = true;
@@ -85,7 +87,8 @@ function describeField(walk: Walk, node: Field, firstStep: number): FieldFacts {
   const computed = 'computed' in node && node.computed;
   const keyEnd = computed ? findToken(walk.text, ']', endOf(node.key)) + 1 : endOf(node.key);
   const field: FieldFacts = {
-    ...spanOf(node),
+    start: startOf(node),
+    end: endOf(node),
     name: keyName(node.key, computed),
     key: spanOf(node.key),
     declarationEnd: node.typeAnnotation ? endOf(node.typeAnnotation) : keyEnd + (node.optional ? 1 : 0),

@@ -1,9 +1,16 @@
 import type * as t from '@babel/types';
+import type { Suppression } from './access-types';
 import { endOf, spanOf, startOf } from './syntax';
 import type { Span } from './types';
 
+const DIRECTIVE = /\bunnew:\s*(keep|inject|ignore-file|ignore)\b(.*)/;
+
+/** The names before the reason, if any, in `env-read, service-locator -- set by the platform`. */
+const rulesIn = (text: string): string[] => text.split('--')[0]?.match(/[\w-]+/g) ?? [];
+
 /** The comments of a file that mean something to unnew: directives and JSDoc. */
 export class Comments {
+  readonly suppressions: Suppression[] = [];
   private readonly directives = new Map<number, 'keep' | 'inject'>();
   private readonly docsByEnd = new Map<number, t.Comment>();
 
@@ -13,11 +20,13 @@ export class Comments {
   ) {
     for (const comment of comments) {
       if (comment.type === 'CommentBlock' && comment.value.startsWith('*')) this.docsByEnd.set(endOf(comment), comment);
-      const directive = comment.value.includes('unnew:') && /\bunnew:\s*(keep|inject)\b/.exec(comment.value)?.[1];
-      if (directive !== 'keep' && directive !== 'inject') continue;
+      const [, directive, rest = ''] = (comment.value.includes('unnew:') && DIRECTIVE.exec(comment.value)) || [];
+      if (directive === undefined) continue;
       const before = text.slice(text.lastIndexOf('\n', startOf(comment)) + 1, startOf(comment));
       const standsAlone = before.trim() === '' && /^[ \t]*\r?\n/.test(text.slice(endOf(comment), endOf(comment) + 80));
-      this.directives.set((comment.loc?.end.line ?? 0) + (standsAlone ? 1 : 0), directive);
+      const line = (comment.loc?.end.line ?? 0) + (standsAlone ? 1 : 0);
+      if (directive === 'keep' || directive === 'inject') this.directives.set(line, directive);
+      else this.suppressions.push({ line: directive === 'ignore' ? line : 0, rules: rulesIn(rest) });
     }
   }
 

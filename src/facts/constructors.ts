@@ -97,7 +97,8 @@ export function walkConstructor(walk: Walk, node: ConstructorNode, classIndex: n
   const frame = walk.newFrame(true);
   const parameters = node.params.filter((it) => !isNamed(it, 'this'));
   const facts: ConstructorFacts = {
-    ...spanOf(node),
+    start: startOf(node),
+    end: endOf(node),
     function: frame.index,
     parameters: [],
     parentheses: parenthesesOf(walk, node),

@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
+import { noteMemberRead, noteUndeclared } from './accesses';
 import { evaluateAssignment, writeTo } from './assignments';
 import { evaluateCall } from './calls';
 import { evaluateClass } from './classes';
 import { evaluateNew } from './constructions';
 import { evaluateFunction } from './functions';
 import { evaluateArray, evaluateObject } from './literals';
+import { closeLookup } from './lookups';
 import { exportsValue } from './modules';
 import { noteUseOfLocal } from './site-use';
 import { StepKind } from './steps';
@@ -19,7 +21,9 @@ const REFLECTIVE_MEMBERS = new Set(['prototype', 'bind', 'call', 'apply', 'lengt
 export function evaluate(walk: Walk, node: t.Node): ValueId {
   if (node.type === 'Identifier') return evaluateName(walk, node);
   walk.path.push(node);
+  const firstStep = walk.frame.facts.steps.length;
   const value = dispatch(walk, node);
+  if (walk.lookup?.node === node) closeLookup(walk, walk.lookup, firstStep);
   walk.path.pop();
   return value;
 }
@@ -42,6 +46,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'OptionalMemberExpression': {
       const value = evaluateMember(walk, node);
       walk.step(StepKind.read, value);
+      noteMemberRead(walk, node, value);
       return value;
     }
     case 'CallExpression':
@@ -152,7 +157,8 @@ function evaluateTagName(walk: Walk, name: t.JSXOpeningElement['name']): ValueId
   return walk.scope.find(name.name) ? evaluateName(walk, { type: 'Identifier', name: name.name }) : UNKNOWN;
 }
 
-function evaluateGlobal(walk: Walk, name: string): ValueId {
+function evaluateGlobal(walk: Walk, node: t.Identifier): ValueId {
+  const { name } = node;
   if (name === 'undefined' || name === 'NaN' || name === 'Infinity') return PRIMITIVE;
   if (name === 'exports') return exportsValue(walk);
   if (name === 'arguments') {
@@ -162,13 +168,14 @@ function evaluateGlobal(walk: Walk, name: string): ValueId {
   if (name === 'eval' && walk.member?.constructorFacts) walk.member.constructorFacts.usesEval = true;
   const value = walk.table.global(name);
   walk.step(StepKind.read, value);
+  noteUndeclared(walk, node, value);
   return value;
 }
 
 function evaluateName(walk: Walk, node: t.Identifier): ValueId {
   const binding = walk.scope.find(node.name);
   if (walk.tracing) walk.trace.push(binding ?? node.name);
-  if (!binding) return evaluateGlobal(walk, node.name);
+  if (!binding) return evaluateGlobal(walk, node);
   binding.references++;
   if (binding.usage) noteUseOfLocal(walk.path, node, binding.usage);
   const value = walk.valueOf(binding);

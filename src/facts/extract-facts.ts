@@ -22,7 +22,7 @@ function factsOf(path: string, text: string, file: File): FileFacts {
   facts.topLevelNames = [...walk.scope.bindings.values()].map((binding) => [binding.name, walk.valueOf(binding)]);
   facts.escapes = [...walk.escapes];
   facts.taken = [...walk.taken];
-  for (const owner of facts.classes) if (owner.form === 'plain-function') owner.sites = [];
+  for (const owner of facts.classes) if (owner.form === 'plain-function') [owner.sites, owner.lookups] = [[], []];
   return facts;
 }
 

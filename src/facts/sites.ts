@@ -48,14 +48,14 @@ function outerSpan(walk: Walk, node: t.Node): Span {
 }
 
 function describeArgument(walk: Walk, node: t.Node): ArgumentFacts {
-  const span = outerSpan(walk, node);
-  if (node.type === 'SpreadElement') return { ...span, kind: 'spread' };
-  if (isPrimitiveLiteral(node)) return { ...span, kind: 'primitive' };
-  if (isClosedLiteral(node)) return { ...span, kind: 'literal' };
+  const { start, end } = outerSpan(walk, node);
+  if (node.type === 'SpreadElement') return { start, end, kind: 'spread' };
+  if (isPrimitiveLiteral(node)) return { start, end, kind: 'primitive' };
+  if (isClosedLiteral(node)) return { start, end, kind: 'literal' };
   const type = node.type === 'Identifier' ? walk.scope.find(node.name)?.type : undefined;
   const canNarrow = type && /\||\b(unknown|any)\b/.test(type.text);
   const name = node.type === 'ThisExpression' ? 'this' : lastName(unwrap(node));
-  return { ...span, kind: 'other', name, type: canNarrow ? undefined : type };
+  return { start, end, kind: 'other', name, type: canNarrow ? undefined : type };
 }
 
 function localTypeNames(walk: Walk, member: MemberContext): string[] {
@@ -66,9 +66,12 @@ function localTypeNames(walk: Walk, member: MemberContext): string[] {
   });
 }
 
+/** Whether a name in a type is declared inside the member. */
+export const isLocalName = (walk: Walk, member: MemberContext, name: string): boolean =>
+  isLocalTo(member, walk.scope.find(name)) || localTypeNames(walk, member).includes(name);
+
 function describeSyntax(walk: Walk, member: MemberContext, node: t.NewExpression, site: SiteFacts): void {
-  const localTypes = walk.facts.types ? localTypeNames(walk, member) : [];
-  const isLocal = (name: string): boolean => localTypes.includes(name) || isLocalTo(member, walk.scope.find(name));
+  const isLocal = (name: string): boolean => isLocalName(walk, member, name);
   const typeArguments = node.typeParameters ?? node.typeArguments;
   if (typeArguments) {
     site.typeArguments = { ...typeTextOf(walk, typeArguments), ...spanOf(typeArguments) };
@@ -77,6 +80,11 @@ function describeSyntax(walk: Walk, member: MemberContext, node: t.NewExpression
   }
   for (const argument of site.arguments) if (argument.type?.names.some(isLocal)) argument.type = undefined;
   if (site.headEnd < site.end) site.parentheses = { start: findToken(walk.text, '(', site.headEnd), end: site.end };
+}
+
+/** Notes what surrounds the current node, and how it can reach its object. */
+export function describePosition(walk: Walk, member: MemberContext, node: t.Node, site: SiteFacts): void {
+  receiverOf(walk, member, site);
   const parent = walk.path.at(-2);
   if (
     parent?.type === 'ObjectProperty' &&
@@ -100,7 +108,12 @@ function receiverOf(walk: Walk, member: MemberContext, site: SiteFacts): void {
 }
 
 /** Sorts the names that a site uses into those that exist outside its member and those that do not. */
-function classifyNames(member: MemberContext, site: SiteFacts, used: (Binding | string)[], calleeCount: number): void {
+export function classifyNames(
+  member: MemberContext,
+  site: SiteFacts,
+  used: (Binding | string)[],
+  calleeCount: number,
+): void {
   const free = new Set<string>();
   used.forEach((entry, position) => {
     const inCallee = position < calleeCount;
@@ -120,19 +133,20 @@ function isStableParameter(binding: Binding, { constructorFacts }: MemberContext
   return isWithin(binding.start, constructorFacts.parentheses);
 }
 
-/** Starts the record of a `new` inside a class. The caller walks its callee and arguments. */
-export function openSite(walk: Walk, member: MemberContext, node: t.NewExpression): OpenSite {
+/** The record of the current node, as an expression with no arguments. */
+export function newSite(walk: Walk, member: MemberContext, node: t.Node): SiteFacts {
   const { frame } = walk;
-  const callee = outerSpan(walk, node.callee);
+  const callee = node.type === 'NewExpression' ? outerSpan(walk, node.callee) : spanOf(node);
   const site: SiteFacts = {
-    ...spanOf(node),
+    start: startOf(node),
+    end: endOf(node),
     line: lineOf(node),
     column: (node.loc?.start.column ?? 0) + 1,
     callee: 0,
     calleeText: walk.text.slice(callee.start, callee.end),
     calleeScope: 'outside',
     headEnd: callee.end,
-    arguments: node.arguments.map((argument) => describeArgument(walk, argument)),
+    arguments: [],
     place: member.place,
     member: member.index,
     receiver: null,
@@ -146,8 +160,16 @@ export function openSite(walk: Walk, member: MemberContext, node: t.NewExpressio
   if (frame.index !== member.function) site.deferred = true;
   if (frame.conditional > 0 || frame.hasReturned) site.conditional = true;
   if (frame.repeated > 0) site.repeated = true;
+  return site;
+}
+
+/** Starts the record of a `new` inside a class. The caller walks its callee and arguments. */
+export function openSite(walk: Walk, member: MemberContext, node: t.NewExpression): OpenSite {
+  const { frame } = walk;
+  const site = newSite(walk, member, node);
+  site.arguments = node.arguments.map((argument) => describeArgument(walk, argument));
   describeSyntax(walk, member, node, site);
-  receiverOf(walk, member, site);
+  describePosition(walk, member, node, site);
   member.owner.sites.push(site);
 
   const traceStart = walk.trace.length;

@@ -7,7 +7,7 @@ import { declareImport, evaluateImportEquals, exportsValue, forEachDeclaredName,
 import { declareVariables, hoistVariables } from './scope';
 import { StepKind } from './steps';
 import { endOf, startOf } from './syntax';
-import { typeTextOf } from './type-text';
+import { memberNamesOf, typeTextOf } from './type-text';
 import { PRIMITIVE, UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk';
 
@@ -159,7 +159,7 @@ function walkDefaultExport(walk: Walk, node: t.ExportDefaultDeclaration): void {
   let value: ValueId;
   if (declaration.type === 'FunctionDeclaration') value = walkFunctionDeclaration(walk, declaration);
   else if (declaration.type === 'ClassDeclaration') value = walkClassDeclaration(walk, declaration);
-  else if (declaration.type === 'TSInterfaceDeclaration') value = walkTypeDeclaration(walk, declaration.id.name);
+  else if (declaration.type === 'TSInterfaceDeclaration') value = walkTypeDeclaration(walk, declaration);
   else value = declaration.type === 'TSDeclareFunction' ? UNKNOWN : walk.keep(evaluate(walk, declaration));
   walk.facts.exports.push(['default', value]);
 }
@@ -171,8 +171,9 @@ function walkClassDeclaration(walk: Walk, node: t.ClassDeclaration): ValueId {
   return value;
 }
 
-function walkTypeDeclaration(walk: Walk, name: string): ValueId {
-  const value = walk.table.add({ kind: 'type', name });
+function walkTypeDeclaration(walk: Walk, node: t.Declaration & { id: t.Identifier }): ValueId {
+  const { name } = node.id;
+  const value = walk.table.add({ kind: 'type', name, members: memberNamesOf(node) });
   const binding = walk.scope.find(name);
   if (binding) hold(walk, binding, value);
   return value;
@@ -244,7 +245,7 @@ function dispatch(walk: Walk, node: t.Node): unknown {
     case 'TSTypeAliasDeclaration':
     case 'InterfaceDeclaration':
     case 'TypeAlias':
-      return walkTypeDeclaration(walk, node.id.name);
+      return walkTypeDeclaration(walk, node);
     default:
       // The first clause of a `for` may be an expression; every other statement does nothing at run time.
       return node.type.endsWith('Expression') && evaluate(walk, node);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { TypeText } from './class-types';
-import { forEachChild } from './syntax';
+import { forEachChild, keyName } from './syntax';
 import { UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk';
 
@@ -66,4 +66,12 @@ export function valueOfAnnotation(walk: Walk, annotation: t.Node | null | undefi
   }
   const name = type?.type === 'TSTypeReference' ? type.typeName : type?.type === 'GenericTypeAnnotation' && type.id;
   return name ? walk.table.derive('typed', valueOfTypeName(walk, name)) : undefined;
+}
+
+/** The members that an interface, or an alias of an object type, lists itself. */
+export function memberNamesOf(node: t.Node): string[] {
+  if (node.type === 'TSTypeAliasDeclaration') return memberNamesOf(node.typeAnnotation);
+  const members =
+    node.type === 'TSInterfaceDeclaration' ? node.body.body : node.type === 'TSTypeLiteral' && node.members;
+  return (members || []).flatMap((it) => ('key' in it ? (keyName(it.key, it.computed) ?? []) : []));
 }

@@ -1,3 +1,4 @@
+import type { Access, KeyedUse, Registration, Suppression } from './access-types';
 import type { ClassFacts } from './class-types';
 import type { Step } from './steps';
 import type { Value, ValueId } from './values';
@@ -72,6 +73,10 @@ export interface FileFacts {
   taken: ValueId[];
   /** What lazy getters and UMD wrappers expose: reachable from outside, but only by its name. */
   exposed: ValueId[];
+  accesses: Access[];
+  registrations: Registration[];
+  keyedUses: KeyedUse[];
+  suppressions: Suppression[];
 }
 
 /** Why a file gave no facts. */

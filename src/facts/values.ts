@@ -34,8 +34,8 @@ export type Value =
   /** This file's own `module.exports`. */
   | { kind: 'exports' }
   | { kind: 'global'; name: string }
-  /** An interface or type alias. */
-  | { kind: 'type'; name: string }
+  /** An interface or type alias, with the members that it declares itself. */
+  | { kind: 'type'; name: string; members: string[] }
   | { kind: 'require'; source: number }
   /** The name is `*` for a namespace. */
   | { kind: 'import'; source: number; name: string }

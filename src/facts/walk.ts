@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
+import type { Role } from './access-hints';
 import type { ClassFacts, ConstructorFacts, SiteFacts } from './class-types';
 import type { Comments } from './comments';
+import type { OpenLookup } from './lookups';
 import { Scope, type Binding } from './scope';
 import { packStep, StepKind, type Step } from './steps';
 import type { FileFacts, FunctionFacts } from './types';
@@ -49,6 +51,8 @@ export class Walk {
   /** While `tracing`, each name that is used. A string is a global, `this`, or a keyword bound to its place. */
   readonly trace: (Binding | string)[] = [];
   tracing = 0;
+  lookup: OpenLookup | undefined;
+  readonly roles = new Map<ValueId, Role>();
   /** Questions that only the end of the file can answer, such as whether a name is ever reassigned. */
   readonly atEnd: (() => void)[] = [];
   readonly escapes = new Set<ValueId>();
@@ -79,6 +83,10 @@ export class Walk {
       escapes: [],
       taken: [],
       exposed: [],
+      accesses: [],
+      registrations: [],
+      keyedUses: [],
+      suppressions: comments.suppressions,
     };
     this.frame = this.newFrame(false);
   }
