@@ -27,7 +27,9 @@ function record(walk: Walk, node: t.Node, details: Details, liftable?: t.Node): 
   if (walk.member) access.owner = walk.member.classIndex;
   if (details.receiver !== undefined && isInRegistration(walk, node)) access.inRegistration = true;
   const index = walk.facts.accesses.push(access) - 1;
-  if (liftable && walk.member && walk.lookup?.node !== liftable) walk.lookup = { node: liftable, access: index };
+  // In `process.env.A || process.env.B`, the second moves with the first.
+  const isPartOfAnother = walk.lookup && walk.path.includes(walk.lookup.node);
+  if (liftable && walk.member && !isPartOfAnother) walk.lookup = { node: liftable, access: index };
 }
 
 /** The member that is read from the current node, as `mailer` is from `global.libs` in `global.libs.mailer.send()`. */

@@ -70,11 +70,11 @@ function takesIn(walk: Walk, parent: t.Node, child: t.Node, read: t.Node): boole
 const isDoubleNegation = (outer: t.Node | undefined, inner: t.Node): boolean =>
   [outer, inner].every((it) => it?.type === 'UnaryExpression' && it.operator === '!');
 
-/** The current `process.env.NAME` with its default and conversions; undefined if it is part of an earlier one. */
+/** The current `process.env.NAME` with its default and conversions. */
 export function withConversions(walk: Walk): t.Node | undefined {
   const { path } = walk;
   const read = path.at(-1);
-  if (!read || (walk.lookup && path.includes(walk.lookup.node))) return undefined;
+  if (!read) return undefined;
   let whole = read;
   for (let at = path.length - 2; at > 0; at--) {
     const [outer, parent] = [path[at - 1], path[at]];
