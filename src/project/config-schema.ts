@@ -3,6 +3,7 @@ import { CONFIG_FILE, CONFIG_VERSION } from './config';
 import { classSettings } from './config-sections/classes';
 import { containerSettings } from './config-sections/container';
 import { fileSettings } from './config-sections/files';
+import { ruleSettings } from './config-sections/rules';
 import { UserError } from './user-error';
 
 /** Each section is a file in config-sections/. A key with a default must also be in DEFAULT_CONFIG. */
@@ -16,6 +17,7 @@ export const configSchema = z
     ...fileSettings,
     ...classSettings,
     ...containerSettings,
+    ...ruleSettings,
   })
   .meta({ title: CONFIG_FILE });
 

@@ -1,0 +1,82 @@
+import type { Resolver } from './resolver';
+import type { External, Thing } from './types';
+
+/** How a library's container is reached, and what is asked of it. */
+export interface Library {
+  name: string;
+  packages: RegExp;
+  /** The path from the package to a container, with a dot after each part. */
+  container: RegExp;
+  /** Its methods that hand out a service. Undefined if every property is one. */
+  lookups?: RegExp;
+}
+
+const AWILIX = String.raw`(createContainer\.\(\)|AwilixContainer\.new)\.((createScope|register|loadModules|\(\))\.)*`;
+
+const LIBRARIES: Library[] = [
+  { name: 'awilix', packages: /^awilix$/, container: new RegExp(`^${AWILIX}$`), lookups: /^(resolve|build)$/ },
+  { name: 'awilix', packages: /^awilix$/, container: new RegExp(`^${AWILIX}cradle\\.$`) },
+  {
+    name: 'tsyringe',
+    packages: /^tsyringe$/,
+    container: /^(container|DependencyContainer\.new)\.((createChildContainer|register\w*|\(\))\.)*$/,
+    lookups: /^resolve(All)?$/,
+  },
+  {
+    name: 'inversify',
+    packages: /^inversify$/,
+    container: /^(interfaces\.)?Container\.new\.((createChild|parent|\(\))\.)*$/,
+    lookups: /^(try)?[gG]et(All)?(Named|Tagged)?(Async)?$|^resolve$/,
+  },
+  {
+    name: 'typedi',
+    packages: /^typedi$/,
+    container: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/,
+    lookups: /^get(Many)?$/,
+  },
+  {
+    name: 'typed-inject',
+    packages: /^typed-inject$/,
+    container: /^(createInjector\.\(\)|Injector\.new|rootInjector)\.((provide\w+|createChildInjector|\(\))\.)*$/,
+    lookups: /^(resolve|injectClass|injectFunction)$/,
+  },
+  {
+    name: 'NestJS',
+    packages: /^@nestjs\/(core|common|platform-\w+)$/,
+    container:
+      /^(ModuleRef\.new|I?Nest\w*(Application|Microservice)\w*\.new|NestFactory\.create\w*\.\(\))\.(select\.\(\)\.)*$/,
+    lookups: /^(get|resolve|create)$/,
+  },
+  {
+    name: 'Angular',
+    packages: /^@angular\/core$/,
+    container: /^(\w*Injector\.(new|create\.\(\))|createEnvironmentInjector\.\(\)|\w+Ref\.new\.injector)\.$/,
+    lookups: /^get$/,
+  },
+  { name: 'bottlejs', packages: /^bottlejs$/, container: /^(new|\(\)|pop\.\(\))\.(\w+\.\(\)\.)*container\.$/ },
+];
+
+const REGISTERS = /^(register\w*|bind|rebind|load(Modules)?|provide\w+|set|service|factory|provider)$/;
+
+function libraryOfExternal({ origin, source, path }: External): Library | undefined {
+  if (origin !== 'package') return undefined;
+  return LIBRARIES.find((it) => it.packages.test(source) && it.container.test(path.map((part) => `${part}.`).join('')));
+}
+
+/** The library whose container the thing is, also where a class of the project extends it. */
+export function libraryOf(resolver: Resolver, thing: Thing): Library | undefined {
+  if (thing.kind === 'external') return libraryOfExternal(thing);
+  const base = thing.kind === 'instance' ? resolver.hierarchy?.foreignBaseOf(thing.of) : undefined;
+  return typeof base === 'object' ? libraryOfExternal(resolver.things.below(base, 'new')) : undefined;
+}
+
+/** Whether calling the thing adds to a library's container. */
+export function isRegistering(thing: Thing): boolean {
+  if (thing.kind !== 'external' || !LIBRARIES.some((it) => it.packages.test(thing.source))) return false;
+  // `bind` is read as the language's own, so only what follows it shows.
+  return REGISTERS.test(thing.path.at(-1) ?? '') || /^to([A-Z]|$)/.test(thing.path.at(-1) ?? '');
+}
+
+/** Angular's `inject(Injector)`, whose result the resolver cannot tell from any other injected thing. */
+export const isAngularInjection = (thing: Thing): boolean =>
+  thing.kind === 'external' && thing.source === '@angular/core' && thing.path.join('.') === 'inject.()';
