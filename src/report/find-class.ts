@@ -2,13 +2,17 @@ import leven from 'leven';
 import { UserError } from '../project/user-error';
 import { compareText } from './collections';
 import { plural } from './wording';
-import type { ReportClass } from './types';
+
+interface Named {
+  id: string;
+  name: string;
+}
 
 const MOST_SUGGESTIONS = 5;
 const MOST_CHOICES = 20;
 
 /** Finds a class by `Name` or `file#Name`, where the end of the file's path is enough. */
-export function findClass(classes: readonly ReportClass[], query: string): ReportClass {
+export function findClass<T extends Named>(classes: readonly T[], query: string): T {
   const exact = classes.find(({ id }) => id === query);
   if (exact) return exact;
 
@@ -22,13 +26,13 @@ export function findClass(classes: readonly ReportClass[], query: string): Repor
   throw new UserError(`No class is named ${query}. ${hint}`);
 }
 
-function describeChoice(query: string, matches: ReportClass[]): string {
+function describeChoice(query: string, matches: Named[]): string {
   const choices = matches.slice(0, MOST_CHOICES).map(({ id }) => id);
   const rest = matches.length > MOST_CHOICES ? ` and ${matches.length - MOST_CHOICES} more` : '';
   return `${plural(matches.length, 'class')} are named ${query}. Choose one: ${choices.join(', ')}${rest}`;
 }
 
-function similarNames(classes: readonly ReportClass[], query: string): string[] {
+function similarNames(classes: readonly Named[], query: string): string[] {
   const wanted = query.slice(query.lastIndexOf('#') + 1).toLowerCase();
   const tolerance = Math.max(2, Math.floor(wanted.length / 4));
   const near = classes.flatMap(({ id, name }) => {

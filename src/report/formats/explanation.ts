@@ -106,7 +106,7 @@ function siteLines(group: ReportSite[], colors: Colors): string[] {
   return [
     `  ${verdict} new ${printable(site.target)} (${printable(site.reason)})  ${colors.dim(printable(placeOf(site)) + lines.join(''))}`,
     `    ${printable(site.message)}`,
-    ...site.evidence.map((line) => colors.dim(`    - ${printable(line)}`)),
+    ...site.evidence.map((line) => colors.dim(`    ${printable(line)}`)),
     ...(site.remedy === null ? [] : [`    ${colors.cyan('Remedy:')} ${printable(site.remedy)}`]),
   ];
 }
