@@ -1,8 +1,9 @@
 import { analyse, type Analysis } from '../index';
 import type { ProjectFlags } from './options';
+import { asOneLine, say } from './output';
 import { startProgress } from './progress';
 
-/** Analyses the project that holds `paths`, or the working folder. Saying which files were skipped is left to callers. */
+/** Analyses the project that holds `paths`, or the working folder. */
 export function analyseFor(paths: readonly string[], { entry, cache, workers }: ProjectFlags): Analysis {
   const progress = startProgress('Reading');
   try {
@@ -10,4 +11,9 @@ export function analyseFor(paths: readonly string[], { entry, cache, workers }: 
   } finally {
     progress.stop();
   }
+}
+
+/** For commands whose result has no place for them. */
+export function saySkipped({ skipped }: Analysis): void {
+  for (const { file, line, reason } of skipped) say(asOneLine(`Skipped ${file}${line ? `:${line}` : ''}: ${reason}`));
 }

@@ -14,7 +14,7 @@ export interface Location {
 export function locateProject(cwd: string, paths: readonly string[]): Location {
   const targets = paths.map((given) => existingPath(cwd, given));
   const folders = targets.map((target) => (statOf(target)?.isDirectory() ? target : path.dirname(target)));
-  const start = folders.length > 0 ? commonFolder(folders) : existingPath(cwd, cwd);
+  const start = folders.length > 0 ? commonFolder(folders) : existingPath('.', cwd);
   const packageFolder = nearestPackage(start);
   const root = packageFolder === undefined ? start : workspaceRoot(packageFolder);
   return { root, named: targets.map((target) => toProjectPath(root, target)) };

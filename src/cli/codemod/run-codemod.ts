@@ -22,6 +22,8 @@ import { terminalDiff } from './terminal-diff';
 export interface CodemodJob {
   /** The command. */
   name: string;
+  /** What the summary says of classes that change without a lift. By default, "wired". */
+  participle?: string;
   root: string;
   /** As the user typed them, after `unnew`. */
   args: string[];
@@ -65,7 +67,7 @@ async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
 
   const { proposal } = plan;
   printDiff(proposal.change.files, flags);
-  summaryLines(proposal, flags.write === true).forEach(say);
+  summaryLines(proposal, flags.write === true, job.participle).forEach(say);
   if (patches.length > 0)
     say(asOneLine(`Saved as ${counted(patches.length, 'patch', 'patches')} in ${flags.patches}.`));
   say(asOneLine(`Next: ${nextStep(job, flags, proposal)}`));

@@ -14,18 +14,18 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-export function summaryLines({ change, leftOut }: Proposal, written: boolean): string[] {
-  return [headline(change, written), ...leftOutLines(leftOut), ...change.notes.map(asOneLine)];
+export function summaryLines({ change, leftOut }: Proposal, written: boolean, participle = 'wired'): string[] {
+  return [headline(change, written, participle), ...leftOutLines(leftOut), ...change.notes.map(asOneLine)];
 }
 
-function headline({ files, classes }: Change, written: boolean): string {
+function headline({ files, classes }: Change, written: boolean, participle: string): string {
   if (files.length === 0) return 'Nothing to change.';
   const created = files.filter((file) => !file.before).map((file) => file.path);
   const edited = files.length - created.length;
   const sites = classes.reduce((sum, { liftedSites }) => sum + liftedSites, 0);
   const where = counted(classes.length, 'class', 'classes');
   const done =
-    sites > 0 ? `${counted(sites, 'dependency', 'dependencies')} lifted, ${where} changed` : `${where} wired`;
+    sites > 0 ? `${counted(sites, 'dependency', 'dependencies')} lifted, ${where} changed` : `${where} ${participle}`;
   const actions = [
     ...(edited > 0 ? [`${written ? 'edited' : 'edits'} ${counted(edited, 'file')}`] : []),
     ...(created.length > 0 ? [`${written ? 'created' : 'creates'} ${created.join(', ')}`] : []),
