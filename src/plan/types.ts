@@ -1,4 +1,4 @@
-import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
+import type { FieldFacts, SiteFacts } from '../facts/class-types';
 import type { ClassNode, External, Module } from '../graph/types';
 import type { ReasonCode, Verdict } from './reasons';
 
@@ -8,14 +8,17 @@ export interface Evidence {
   text: string;
 }
 
-/** One `new` inside a class. */
+export type Target = ClassNode | External;
+
+/** One `new` inside a class, or one look-up that is lifted like one. */
 export interface SitePlan {
   readonly owner: ClassNode;
   readonly facts: SiteFacts;
   /** Undefined when it is not one known class. */
-  readonly target: ClassNode | External | undefined;
-  /** The declared name of the class, else the name at the site. */
+  readonly target: Target | undefined;
+  /** The declared name of the class, else the name at the site. For a look-up, the name of what it gives. */
   readonly targetName: string;
+  readonly lookup?: 'locator' | 'env';
   verdict: Verdict;
   reason: ReasonCode;
   /** The place or name behind the reason. */
@@ -23,15 +26,23 @@ export interface SitePlan {
   readonly evidence: readonly Evidence[];
 }
 
-/** A type, and the file in which its names mean what they should. */
-export interface PlacedType extends TypeText {
-  module: Module;
+/** A type as text. Each name in it means what it does at the top of the given file. */
+export interface PlacedType {
+  text: string;
+  needs: { name: string; module: Module }[];
+}
+
+export interface Parameter {
+  name: string;
+  type?: PlacedType;
+  optional?: boolean;
 }
 
 export interface FactorySignature {
-  /** For each argument: a parameter of the factory, or a literal that moves into it. Undefined passes all on. */
-  arguments?: ({ name: string; type?: PlacedType; optional?: true } | { literalOf: number })[];
-  /** The target's own, when the factory has to be generic too. */
+  /** `fixed`: the arguments are part of the factory. `rest`: it passes on whatever it gets. */
+  form: 'fixed' | 'named' | 'rest';
+  parameters: Parameter[];
+  /** The target's own, when the factory has to be generic too. Otherwise a site's type arguments move into it. */
   typeParameters?: PlacedType & { declared: string[] };
 }
 
@@ -43,8 +54,12 @@ export interface Dependency {
   sites: [SitePlan, ...SitePlan[]];
   /** Undefined when the instance itself is injected. */
   factory?: FactorySignature;
+  /** Undefined if it cannot be written. */
+  type?: PlacedType;
+  /** The default alone would give the parameter another type. */
+  needsAnnotation?: boolean;
   /** The field that keeps it for methods, and how that field stays out of sight. */
-  stored?: { name: string; form: 'plain' | 'private-name' | 'non-enumerable' };
+  stored?: { name: string; form: 'plain' | 'private-name' | 'non-enumerable'; asProperty?: boolean };
   /** It becomes a TypeScript parameter property in place of this field. */
   replacesField?: FieldFacts;
   /** It takes the place of the `const` that held the instance. */
@@ -52,30 +67,46 @@ export interface Dependency {
 }
 
 /** A parameter that only hands a base class its dependency. */
-export interface Forwarded {
-  name: string;
-  dependency: Dependency;
+export interface Forwarded extends Parameter {
+  /** What the nearest base calls it. */
+  nameInBase: string;
+}
+
+/** What `super(…)` takes once the base classes are rewritten. */
+export interface Signature {
+  /** The parameters that were there; undefined if they cannot be counted. */
+  declared: Parameter[] | undefined;
+  added: Parameter[];
+  /** The added ones are in one destructured object. */
+  grouped: boolean;
+  /** No subclass can repeat the declared parameters. */
+  isOverloaded?: boolean;
+  isProtected?: boolean;
+}
+
+export interface MovedField {
+  field: FieldFacts;
+  keepsDeclaration: boolean;
 }
 
 export interface ClassPlan {
   node: ClassNode;
   dependencies: Dependency[];
   forwarded: Forwarded[];
-  /** The nearest base whose constructor takes the arguments of `super(…)`, and its plan if it changes. */
-  base?: { node: ClassNode; plan?: ClassPlan };
-  /** How many of that base's parameters must be written out, as the class has none of its own. */
-  repeatsBaseParameters?: number;
+  base: Signature;
+  /** The base's own parameters, when the class must now write them out. */
+  repeated?: Parameter[];
   /** Fields whose initialisers move to the constructor, in order. */
-  movedFields: FieldFacts[];
-  /** Keys are listed somewhere, so their order must stay. */
-  keepsKeyOrder: boolean;
+  movedFields: MovedField[];
   /** The new parameters go in one destructured object. */
   grouped: boolean;
 }
 
 export interface LiftPlan {
-  /** Every site of every selected source file, in order. */
+  /** Every `new` in a class of every selected source file, in order. */
   sites: SitePlan[];
+  /** The look-ups that the options asked for. */
+  lookups: SitePlan[];
   /** The classes that change, bases before subclasses. */
   classes: ClassPlan[];
 }
@@ -85,4 +116,10 @@ export interface LiftOptions {
   leftOut?: ReadonlySet<string>;
   /** Ids of the only classes to lift. Their subclasses still pass the new parameters on. */
   only?: ReadonlySet<string>;
+  locators?: boolean;
+  env?: boolean;
+  /** Decorated classes whose container the caller will tell about the new parameters. */
+  framework?: (node: ClassNode) => boolean;
+  /** For a dependency that such a container could not supply as an instance, or should not supply at all. */
+  formOf?: (site: SitePlan) => 'factory' | 'keep' | undefined;
 }

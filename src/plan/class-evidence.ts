@@ -1,0 +1,124 @@
+import type { MethodFacts } from '../facts/class-types';
+import { obtain } from '../graph/collections';
+import { externalsUsedBy } from '../graph/dependencies';
+import type { Graph } from '../graph/graph';
+import { baseClassOf } from '../graph/hierarchy';
+import { resourceOf } from '../graph/known-effects';
+import { dottedName } from '../graph/things';
+import type { ClassNode, External } from '../graph/types';
+import { signalOfName, type NameSignal } from './name-signals';
+import type { Evidence, Target } from './types';
+
+export const SERVICE_FROM = 3;
+export const weightOf = (evidence: readonly Evidence[]): number => evidence.reduce((sum, it) => sum + it.weight, 0);
+
+const NAME_EVIDENCE: Partial<Record<NameSignal, Evidence>> = {
+  service: { weight: 3, text: 'is named like a service' },
+  agent: { weight: 2, text: 'is named for what it does' },
+  value: { weight: -3, text: 'is named like data' },
+  collection: { weight: -3, text: 'is named like a collection or other bookkeeping' },
+  emitter: { weight: -4, text: 'is named like an emitter' },
+};
+const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
+const OUTSIDE_WORLD = /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
+/** What a class inherits from further up says little about it, and a deep hierarchy must not cost its square. */
+const MAX_BASES = 8;
+
+function nearLineage(node: ClassNode): ClassNode[] {
+  const lineage = [node];
+  for (let at = baseClassOf(node); at && lineage.length < MAX_BASES; at = baseClassOf(at)) lineage.push(at);
+  return lineage;
+}
+
+function evidenceOfMethods(methods: readonly MethodFacts[], hasForeignBase: boolean): Evidence[] {
+  const names = new Set(methods.map((it) => it.name));
+  const behaviour = new Set(methods.filter((it) => it.kind !== 'get' && it.kind !== 'set').map((it) => it.name));
+  for (const name of behaviour) if (VALUE_METHODS.test(name) || name === 'toString') behaviour.delete(name);
+  const found: Evidence[] = [];
+  if (behaviour.size >= 4) found.push({ weight: 2, text: 'has many methods' });
+  else if (behaviour.size > 0 || hasForeignBase) found.push({ weight: 1, text: 'has methods' });
+  else found.push({ weight: -3, text: 'has no behaviour' });
+  const protocol = [...names].find((name) => VALUE_METHODS.test(name));
+  // A serialiser has `serialize` and little else; an entity has it among the rest.
+  if (protocol && (protocol !== 'serialize' || behaviour.size >= 4)) {
+    found.push({ weight: -3, text: `has \`${protocol}\`, as values do` });
+  }
+  const hasSize = names.has('size') || names.has('length');
+  if (names.has('[Symbol.iterator]') || (hasSize && ['add', 'push', 'set', 'has'].some((it) => names.has(it)))) {
+    found.push({ weight: -3, text: 'has the methods of a collection' });
+  }
+  return found;
+}
+
+function evidenceOfReach(used: readonly External[]): Evidence[] {
+  const resource = used.map(resourceOf).find((it) => it !== undefined);
+  if (resource) return [{ weight: 4, text: `reaches the ${resource}` }];
+  const outside = used.find((it) => it.origin !== 'package' && OUTSIDE_WORLD.test(dottedName(it)));
+  return outside ? [{ weight: 1, text: `uses \`${dottedName(outside)}\`` }] : [];
+}
+
+/** What a class itself shows of being a service or a value, wherever it is built. */
+export class ClassEvidence {
+  private readonly direct = new Map<Target, Evidence[]>();
+  private readonly whole = new Map<Target, Evidence[]>();
+  private readonly used = new Map<ClassNode, External[]>();
+
+  constructor(private readonly graph: Graph) {}
+
+  /** `name` stands in where a package's class has none of its own. */
+  of(target: Target, name: string): Evidence[] {
+    if (target.kind === 'external') return this.ofExternal(target, name);
+    return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
+  }
+
+  private ofExternal(target: External, name: string): Evidence[] {
+    const signal = signalOfName(name);
+    const named = signal && NAME_EVIDENCE[signal];
+    // A database driver also exports its ids and queries.
+    const reach = signal === 'value' ? [] : evidenceOfReach([target]);
+    return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];
+  }
+
+  private directOf(node: ClassNode): Evidence[] {
+    return obtain(this.direct, node, () => {
+      const lineage = nearLineage(node);
+      const foreign = this.graph.hierarchy.foreignBaseOf(node);
+      const base = typeof foreign === 'object' ? foreign : undefined;
+      const names = [...lineage.map((it) => it.name), base?.path.at(-1) ?? base?.source ?? ''];
+      // Services of all kinds extend an emitter or a disposable, so only their own name counts for those.
+      const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
+      const signal = signalOfName(node.name) ?? inherited;
+      const named = signal && NAME_EVIDENCE[signal];
+      const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
+      const used = lineage.flatMap((it) => obtain(this.used, it, () => [...externalsUsedBy(this.graph, it)]));
+      const found = [
+        ...(named ? [named] : []),
+        ...evidenceOfMethods(methods, foreign !== undefined),
+        ...evidenceOfReach(base ? [...used, base] : used),
+      ];
+      if (base?.origin === 'global' && signalOfName(base.source) === 'collection') {
+        found.push({ weight: -3, text: `extends ${base.source}` });
+      }
+      const makesOwnKind = node.facts.sites.some(
+        (site) => site.place === 'method' && site.use.kind === 'returned' && site.calleeText === node.name,
+      );
+      if (makesOwnKind) found.push({ weight: -2, text: 'makes new instances of itself, as values do' });
+      return found;
+    });
+  }
+
+  private ofHoldings({ module, facts }: ClassNode): Evidence[] {
+    for (const [, id] of facts.stores) {
+      for (const thing of this.graph.resolver.resolve(module, id)) {
+        if (
+          thing.kind === 'instance' &&
+          thing.of.facts !== facts &&
+          weightOf(this.directOf(thing.of)) >= SERVICE_FROM
+        ) {
+          return [{ weight: 1, text: `holds a ${thing.of.name}` }];
+        }
+      }
+    }
+    return [];
+  }
+}

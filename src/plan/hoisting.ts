@@ -1,0 +1,97 @@
+import type { SiteFacts, StepRange } from '../facts/class-types';
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../facts/steps';
+import { valueAt } from '../facts/values';
+import { conflicts, Effect } from '../graph/effect';
+import type { Graph } from '../graph/graph';
+import type { ClassNode } from '../graph/types';
+import type { ReasonCode } from './reasons';
+import type { SitePlan } from './types';
+
+export const stepsOf = ({ module }: ClassNode, index: number | undefined, range?: StepRange): Step[] =>
+  module.facts.functions[index ?? -1]?.steps.slice(...(range ?? [])) ?? [];
+
+/** The parameters that some caller leaves out, so that reading their members throws. */
+function omittedParameters(node: ClassNode): Set<number> {
+  const fewest = Math.min(...new Set(node.callers.map(({ invocation }) => invocation.defined)));
+  const omitted = node.facts.ownConstructor?.parameters.filter((it, position) => position >= fewest && !it.default);
+  return new Set(omitted?.filter((it) => it.name !== undefined).map((it) => it.value));
+}
+
+/** Why the site cannot be a default wherever it stands. */
+function obstacleOf(site: SiteFacts): ReasonCode | undefined {
+  if (site.deferred) return 'deferred';
+  if (site.conditional || site.repeated) return 'conditional';
+  if (site.needsContext) return 'needs-context';
+  // It is built for what building does, and as a parameter it would be unused.
+  return site.use.kind === 'discarded' ? 'order-matters' : undefined;
+}
+
+/** Follows a construction in the order it runs, and finds the sites that can run before all of it. */
+class Hoisting {
+  readonly reasons = new Map<SitePlan, ReasonCode>();
+  /** What the code does that stays where it is and has run so far. */
+  private earlier: Effect = Effect.none;
+  private readonly omitted: Set<number>;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly node: ClassNode,
+    private readonly sites: readonly SitePlan[],
+  ) {
+    this.omitted = omittedParameters(node);
+  }
+
+  run(): void {
+    const { facts } = this.node;
+    const own = facts.ownConstructor;
+    const steps = stepsOf(this.node, own?.function);
+    const start = own?.firstBodyStep ?? 0;
+    const isDerived = facts.form === 'class' && facts.base !== undefined;
+    const afterSuper = isDerived ? steps.findIndex((step) => kindOfStep(step) === StepKind.super) + 1 : 0;
+    const fieldsAt = Math.max(start, afterSuper);
+    if (!own) this.earlier |= this.graph.effects.ofBase(this.node);
+    this.pass('constructor', steps, [start, fieldsAt]);
+    const initialisers = stepsOf(this.node, facts.initialiser);
+    if (facts.fields.some((field) => field.decorated)) this.earlier |= Effect.reads | Effect.writes;
+    this.pass('field', initialisers, [0, initialisers.length]);
+    this.pass('constructor', steps, [fieldsAt, steps.length]);
+  }
+
+  private effectOf(steps: readonly Step[]): Effect {
+    const { module } = this.node;
+    const mayFail = steps.some((step) => {
+      const value = valueAt(module.facts.values, valueOfStep(step));
+      return value.kind === 'member' && this.omitted.has(value.of);
+    });
+    return this.graph.effects.ofSteps(module, steps) | (mayFail ? Effect.throws : 0);
+  }
+
+  private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
+    let done = start;
+    let hoistedUntil = -1;
+    for (const site of this.sites) {
+      const { facts } = site;
+      const [from, to] = facts.steps;
+      if (facts.place !== place || this.reasons.has(site)) continue;
+      const obstacle = obstacleOf(facts);
+      if (facts.start < hoistedUntil) this.reasons.set(site, 'with-outer');
+      else if (!facts.deferred && (from < start || from >= end)) continue;
+      else if (obstacle) this.reasons.set(site, obstacle);
+      else {
+        this.earlier |= this.effectOf(steps.slice(done, from));
+        done = Math.max(done, from);
+        const isObservable = conflicts(this.earlier, this.effectOf(steps.slice(from, to)));
+        this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
+        if (!isObservable) [done, hoistedUntil] = [to, facts.end];
+      }
+    }
+    if (this.reasons.size < this.sites.length) this.earlier |= this.effectOf(steps.slice(done, end));
+  }
+}
+
+/** A reason for each dependency of a constructor or field initialiser, with the hoisted ones in the order they run. */
+export function planHoisting(graph: Graph, node: ClassNode, sites: readonly SitePlan[]): Map<SitePlan, ReasonCode> {
+  const hoisting = new Hoisting(graph, node, sites);
+  if (sites.length > 0) hoisting.run();
+  return hoisting.reasons;
+}

@@ -1,0 +1,43 @@
+import { wordsOf } from './name-signals';
+
+const RESERVED = new Set(
+  `arguments await break case catch class const constructor continue debugger default delete do else enum eval export
+  exports extends false finally for function if implements import in instanceof interface let module new null package
+  private protected public require return static super switch this throw true try typeof undefined var void while with
+  yield`.split(/\s+/),
+);
+
+export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** `httpClient` for `HTTPClient`, `_httpClient` and `http-client`. */
+export function camelCase(text: string): string {
+  const [first = '', ...rest] = wordsOf(text);
+  return first.toLowerCase() + rest.map(upperFirst).join('');
+}
+
+/** Hands out names that clash with none that are taken, nor with each other. */
+export class Names {
+  private readonly taken: Set<string>;
+
+  constructor(taken: Iterable<string> = []) {
+    this.taken = new Set(taken);
+  }
+
+  isFree(name: string): boolean {
+    return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.has(name) && !this.taken.has(name);
+  }
+
+  /** The first free candidate, else `fallback` with a number. */
+  claim(
+    candidates: readonly (string | undefined)[],
+    fallback: string,
+    isUsable = (_name: string): boolean => true,
+  ): string {
+    const fits = (it: string | undefined): it is string => it !== undefined && this.isFree(it) && isUsable(it);
+    const stem = new Names().isFree(`${fallback}2`) ? fallback : 'dependency';
+    let name = [...candidates, stem].find(fits);
+    for (let number = 2; name === undefined; number++) name = [`${stem}${number}`].find(fits);
+    this.taken.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,126 @@
+import { valueAt } from '../facts/values';
+import type { Graph } from '../graph/graph';
+import type { ClassNode } from '../graph/types';
+import { nameAtSite } from './judge';
+import { wordsOf } from './name-signals';
+import { camelCase, Names, upperFirst } from './names';
+import type { Dependency } from './types';
+
+/** Everything that a new parameter of the class could hide, or be hidden by. */
+export function namesInUse({ facts, module }: ClassNode): Names {
+  return new Names([
+    ...facts.constructionNames,
+    ...facts.sites.flatMap((site) => site.freeNames),
+    ...facts.lookups.flatMap((site) => site.freeNames),
+    ...module.facts.topLevelNames.map(([name]) => name),
+  ]);
+}
+
+function candidatesFor(dependency: Dependency, siblings: readonly Dependency[]): string[] {
+  const { owner, factory, sites } = dependency;
+  const [site] = sites;
+  const { use } = site.facts;
+  const className = site.lookup ? site.targetName : nameAtSite(site.facts);
+  const [own, kind] = [camelCase(className), upperFirst(camelCase(className))];
+  const qualified = upperFirst(camelCase(site.facts.calleeText));
+  const role =
+    use.kind === 'field' ? (use.inCollection ? use.key : use.name) : use.kind === 'local' ? use.name : undefined;
+  const lastWord = wordsOf(kind).at(-1) ?? '';
+  const stem = role && camelCase(role);
+  const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
+  if (factory) {
+    const verb = site.lookup ? 'get' : 'create';
+    const nouns = [kind, !site.lookup && qualified, described && upperFirst(described)];
+    return [
+      ...nouns
+        .filter((it) => !!it)
+        .map((noun) => `${verb}${noun}`)
+        .slice(0, 2),
+      `${site.lookup ? 'read' : 'make'}${kind}`,
+      `${verb}${owner.name}${kind}`,
+    ];
+  }
+  const isOneOfSeveral = siblings.some(
+    (it) => it !== dependency && !it.factory && it.sites[0].targetName === site.targetName,
+  );
+  const isRoleEnough = stem !== undefined && stem.length > 1 && !(use.kind === 'field' && use.inCollection);
+  const exact = isRoleEnough ? role?.replace(/^[_#]+/, '') : undefined;
+  const preferred = isOneOfSeveral ? [exact, described, own] : [exact, own, described];
+  return [...preferred, `${own}Instance`].filter((it) => it !== undefined && it !== '') as string[];
+}
+
+/** Names the members that a family of classes gains, so that none of them meets another. */
+export class MemberNames {
+  private readonly added = new Map<ClassNode, { owner: ClassNode; name: string }[]>();
+
+  constructor(private readonly graph: Graph) {}
+
+  isFree(node: ClassNode, name: string): boolean {
+    const { hierarchy, resolver } = this.graph;
+    const added = this.added.get(hierarchy.rootOf(node)) ?? [];
+    if (name in Object.prototype || added.some((it) => it.name === name && hierarchy.isRelated(it.owner, node)))
+      return false;
+    if (hierarchy.allDefinitions(node, name).length > 0 || node.facts.methods.some((it) => it.name === name))
+      return false;
+    const isAssigned = resolver
+      .member(resolver.things.instance(node, false), name)
+      .some((it) => it.kind !== 'unknown' && it.kind !== 'external');
+    // Reading a member that nothing defines is how a class asks whether it has one.
+    const isRead = (module: ClassNode['module']): boolean =>
+      module.facts.values.some(
+        (it) => it.kind === 'member' && it.name === name && valueAt(module.facts.values, it.of).kind === 'this',
+      );
+    return !isAssigned && !isRead(node.module) && !isRead(hierarchy.rootOf(node).module);
+  }
+
+  /** `_` where the class marks its private members so, or where a base that we cannot read may have any other name. */
+  prefixFor(node: ClassNode, form: NonNullable<Dependency['stored']>['form']): string {
+    if (form === 'private-name') return '#';
+    const { stores, methods } = node.facts;
+    const names = [...stores.map(([name]) => name), ...methods.map((it) => it.name)];
+    const foreign = this.graph.hierarchy.foreignBaseOf(node);
+    const isOpaque = foreign === 'unknown' || (foreign !== undefined && !/^(events|stream)$/.test(foreign.source));
+    return isOpaque || names.some((name) => /^_[a-z]/.test(name ?? '')) ? '_' : '';
+  }
+
+  add(owner: ClassNode, name: string): void {
+    const root = this.graph.hierarchy.rootOf(owner);
+    const added = this.added.get(root) ?? [];
+    this.added.set(root, added);
+    added.push({ owner, name });
+  }
+}
+
+/** Gives each dependency its parameter's name and, if it is stored, its field's. */
+export function nameDependencies(dependencies: readonly Dependency[], names: Names, members: MemberNames): void {
+  for (const dependency of dependencies) {
+    const { owner, stored, replacesField, sites } = dependency;
+    const { use, statement } = sites[0].facts;
+    if (!dependency.factory && statement && use.kind === 'local' && canReplaceLocal(owner, use.name)) {
+      Object.assign(dependency, { name: use.name, replacesLocal: true });
+      continue;
+    }
+    if (replacesField?.name && names.isFree(replacesField.name)) {
+      dependency.name = names.claim([], replacesField.name);
+      continue;
+    }
+    dependency.replacesField = undefined;
+    const candidates = candidatesFor(dependency, dependencies);
+    const prefix = stored ? members.prefixFor(owner, stored.form) : '';
+    // A parameter property has one name for both.
+    const isProperty = stored?.asProperty === true;
+    const name = names.claim(
+      candidates.map((it) => (isProperty ? prefix + it : it)),
+      (isProperty ? prefix : '') + (candidates[0] ?? 'dependency'),
+      (it) => !stored || members.isFree(owner, isProperty ? it : prefix + it),
+    );
+    dependency.name = name;
+    if (stored) stored.name = isProperty ? name : prefix + name;
+  }
+}
+
+/** A parameter is in scope in the other defaults and in moved initialisers, where the local was not. */
+function canReplaceLocal({ facts, module }: ClassNode, name: string): boolean {
+  const isOuterName = module.facts.topLevelNames.some(([it]) => it === name) || name in globalThis;
+  return !isOuterName && !facts.local && ![...facts.fields, ...facts.sites].some((it) => it.freeNames.includes(name));
+}

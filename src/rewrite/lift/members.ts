@@ -1,0 +1,75 @@
+import type { FieldFacts } from '../../facts/class-types';
+import { instanceType } from '../../plan/factories';
+import type { ClassPlan, Dependency, MovedField } from '../../plan/types';
+import type { ParameterWriter } from './parameters';
+import type { Source } from './source';
+
+/** Writes what keeps a class's dependencies: declarations, and the statements that fill them. */
+export class MemberWriter {
+  constructor(
+    private readonly source: Source,
+    private readonly plan: ClassPlan,
+    private readonly parameters: ParameterWriter,
+  ) {}
+
+  private get stored(): (Dependency & Required<Pick<Dependency, 'stored'>>)[] {
+    return this.plan.dependencies.flatMap((it) =>
+      it.stored && !it.stored.asProperty ? [{ ...it, stored: it.stored }] : [],
+    );
+  }
+
+  declarations(): string[] {
+    const { parameters } = this;
+    if (this.plan.node.facts.form !== 'class') return [];
+    return this.stored.flatMap(({ stored: { name, form }, type }) => {
+      if (!parameters.isTypeScript) return form === 'private-name' ? [name + this.source.style.semicolon] : [];
+      const modifiers = {
+        plain: 'private readonly',
+        'private-name': 'readonly',
+        'non-enumerable': 'declare private readonly',
+      };
+      return [`${modifiers[form]} ${name}${parameters.annotation(type)}${this.source.style.semicolon}`];
+    });
+  }
+
+  /** For the start of the constructor. The sites in moved initialisers must have been rewritten. */
+  statements(indent: string): string[] {
+    const { source } = this;
+    const { semicolon, quote } = source.style;
+    const stores = this.stored.map(({ name, stored }) => {
+      if (stored.form !== 'non-enumerable') return `this.${stored.name} = ${name}${semicolon}`;
+      const head = `Object.defineProperty(this, ${quote}${stored.name}${quote}, {`;
+      // Old code may run a constructor on the same object twice.
+      const attributes = [`value: ${name}`, ...(this.plan.node.facts.form === 'class' ? [] : ['writable: true'])];
+      const inline = `${head} ${attributes.join(', ')} })${semicolon}`;
+      const lines = attributes.map((it) => `\n${source.style.indent}${it}`).join(',');
+      return source.fits(indent + inline) ? inline : `${head}${lines}${source.style.commaInObjects}\n})${semicolon}`;
+    });
+    const assignments = this.plan.movedFields.map(({ field }) => {
+      const key = source.text.slice(field.key.start, field.key.end);
+      const value = field.initialiser ? source.lifted(field.initialiser) : 'undefined';
+      return `this${/^['"\d]/.test(key) ? `[${key}]` : `.${key}`} = ${value}${semicolon}`;
+    });
+    return [...stores, ...assignments];
+  }
+
+  /** Cuts the initialisers from the declarations that stay, and returns those that go. */
+  trimFields(): FieldFacts[] {
+    const { movedFields, dependencies } = this.plan;
+    for (const moved of movedFields) if (moved.keepsDeclaration) this.trim(moved);
+    const gone = movedFields.filter((it) => !it.keepsDeclaration).map((it) => it.field);
+    return [...gone, ...dependencies.flatMap((it) => it.replacesField ?? [])];
+  }
+
+  private trim({ field }: MovedField): void {
+    const { initialiser } = field;
+    if (!initialiser) return;
+    const site = this.plan.dependencies
+      .flatMap((it) => it.sites)
+      .find(({ facts }) => facts.start === initialiser.start && facts.end === initialiser.end);
+    const annotation = site && !field.type ? this.parameters.annotation(instanceType(site)) : '';
+    // Bare, these would be read as a modifier of the next member.
+    const isKeyword = /^(get|set|static)$/.test(field.name ?? '') && this.source.text[field.end - 1] !== ';';
+    this.source.replace({ start: field.declarationEnd, end: initialiser.end }, annotation + (isKeyword ? ';' : ''));
+  }
+}

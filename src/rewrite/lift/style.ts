@@ -1,0 +1,59 @@
+/** How a file is laid out, so that new text can look like the rest. */
+export interface Style {
+  newline: string;
+  indent: string;
+  semicolon: ';' | '';
+  quote: string;
+  /** After the last item of a list that has one on each line. */
+  commaInParameters: ',' | '';
+  commaInObjects: ',' | '';
+  /** `x => x` rather than `(x) => x`. */
+  bareArrowParameter: boolean;
+  width: number;
+}
+
+const MIN_WIDTH = 80;
+const MAX_WIDTH = 120;
+const TAB_WIDTH = 4;
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+export const widthOf = (line: string): number => line.length + count(line, /\t/g) * (TAB_WIDTH - 1);
+
+function indentUnit(lines: readonly string[]): string {
+  const votes = new Map<string, number>();
+  let previous = '';
+  for (const line of lines) {
+    const [, indent = '', first = ''] = /^([ \t]*)(\S?)/.exec(line) ?? [];
+    if (first === '' || first === '*') continue;
+    const step = indent.startsWith(previous) ? indent.slice(previous.length) : '';
+    if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
+    previous = indent;
+  }
+  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
+}
+
+export function styleOf(text: string): Style {
+  const lines = text.split(/\r?\n/);
+  const code = lines.filter((line) => !/^\s*(\/\/|\/?\*|import\b)|require\(/.test(line));
+  const longest = code.reduce((most, line) => Math.max(most, widthOf(line)), 0);
+  const usesComma = (closer: string): boolean | undefined => {
+    const [present, all] = [
+      count(text, new RegExp(`,\\r?\\n\\s*${closer}`, 'g')),
+      count(text, new RegExp(`\\n\\s*${closer}`, 'g')),
+    ];
+    return all === 0 ? undefined : present * 2 > all;
+  };
+  const commaInObjects = /,\r?\n\s*[}\]]/.test(text);
+  const unterminated = count(text, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm);
+  return {
+    newline: count(text, /\r\n/g) * 2 > lines.length - 1 ? '\r\n' : '\n',
+    indent: indentUnit(lines),
+    semicolon: unterminated > count(text, /;[ \t]*(\}|\r?$)/gm) ? '' : ';',
+    quote: count(text, /[(\s]"[^"\n]*"[,;)\r\n]/g) > count(text, /[(\s]'[^'\n]*'[,;)\r\n]/g) ? '"' : "'",
+    commaInParameters: usesComma('\\)') ? ',' : '',
+    commaInObjects: commaInObjects ? ',' : '',
+    bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
+    width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)),
+  };
+}
