@@ -1,0 +1,107 @@
+import type MagicString from 'magic-string';
+import ts from 'typescript';
+import { UserError } from '../../project/user-error';
+import { addTypeImports } from './imports';
+import { MemberWriter } from './members';
+import { startWithComments } from './style';
+import { memberKey, type Subject } from './subject';
+import { TypeWriter } from './type-writer';
+
+const wordsOf = (text: string): Set<string> =>
+  new Set(text.replace(/\/\*[^]*?\*\//g, '').match(/[\p{ID_Continue}$]+/gu));
+
+/** The interface of that name which an earlier run wrote. Throws if the name means anything else in the file. */
+export function existingInterface(subject: Subject, name: string): ts.InterfaceDeclaration | undefined {
+  const { checker, declaration } = subject;
+  const symbol = checker.resolveName(name, declaration, ts.SymbolFlags.All, false);
+  if (!symbol) return undefined;
+  const found = symbol.declarations?.find(ts.isInterfaceDeclaration);
+  const isImplemented = implementsClause(declaration)?.types.some((type) => type.expression.getText() === name);
+  if (found?.getSourceFile() === declaration.getSourceFile() && isImplemented) return found;
+  throw new UserError(
+    `${name} already means something else in the file of ${subject.symbol.name}; choose another name with --name`,
+  );
+}
+
+function implementsClause({ heritageClauses }: ts.ClassDeclaration): ts.HeritageClause | undefined {
+  return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
+}
+
+/**
+ * Writes the interface above the class, or adds the missing members to the one that is there. Returns the positions
+ * of the class's type parameters that the interface has too; the compiler can be set to reject an unused one.
+ */
+export function declareInterface(
+  subject: Subject,
+  name: string,
+  keys: ReadonlySet<string>,
+  text: MagicString,
+): number[] {
+  const { checker, declaration } = subject;
+  const existing = existingInterface(subject, name);
+  const present = new Set(existing && checker.getTypeAtLocation(existing).getProperties().map(memberKey));
+  const types = new TypeWriter(subject, declaration);
+  const { eol, quote } = types.style;
+  const parameters = [...(declaration.typeParameters ?? [])];
+  const className = declaration.name?.text ?? '';
+  const mention = new RegExp(`(?<!typeof |[\\w$.])${className.replaceAll('$', '\\$')}(?![\\w$.]|\\[['"])`, 'g');
+  let givesItself = false;
+  const asInterface = (type: string): string =>
+    className === '' ? type : type.replace(mention, () => ((givesItself = true), name));
+  const { members, picked } = new MemberWriter(subject, types, asInterface).write(
+    new Set([...keys].filter((key) => !present.has(key))),
+  );
+  const pick =
+    picked.length > 0 ? `Pick<${baseText(subject)}, ${picked.map((it) => quote + it + quote).join(' | ')}>` : '';
+
+  const needed = wordsOf([pick, ...members].join(' '));
+  for (const parameter of parameters.toReversed()) {
+    if (needed.has(parameter.name.text)) for (const word of wordsOf(parameter.getText())) needed.add(word);
+  }
+  const declared = existing && new Set(existing.typeParameters?.map((it) => it.name.text));
+  const kept = parameters.filter(({ name: { text } }) =>
+    declared ? declared.has(text) : givesItself || needed.has(text),
+  );
+  const angled = (items: string[]): string => (items.length > 0 ? `<${items.join(', ')}>` : '');
+  const body = members.map((member) => member + eol).join('');
+
+  if (existing) {
+    const clause = existing.heritageClauses?.[0];
+    const open = existing.members.pos - 1;
+    if (pick) text.appendLeft(clause?.end ?? open, clause ? `, ${pick}` : `extends ${pick} `);
+    if (body) text.appendLeft(existing.end - 1, (existing.getText().endsWith('\n}') ? '' : eol) + body);
+  } else {
+    const exported = ts.isExternalModule(declaration.getSourceFile()) ? 'export ' : '';
+    const head = `${exported}interface ${name}${angled(kept.map((it) => it.getText().replace(/^const /, '')))}`;
+    text.appendRight(
+      startWithComments(declaration),
+      `${head}${pick && ` extends ${pick}`} {${body && eol + body}}${eol}${eol}`,
+    );
+    const clause = implementsClause(declaration);
+    const before = declaration
+      .getSourceFile()
+      .text.slice(0, declaration.members.pos - 1)
+      .trimEnd();
+    text.appendLeft(
+      declaration.heritageClauses?.at(-1)?.end ?? before.length,
+      `${clause ? ',' : ' implements'} ${name}${angled(kept.map((it) => it.name.text))}`,
+    );
+  }
+  const written = wordsOf(body);
+  addTypeImports(
+    declaration.getSourceFile(),
+    [...types.imports].filter(([type]) => written.has(type)),
+    text,
+  );
+  return kept.map((parameter) => parameters.indexOf(parameter));
+}
+
+/** What has the inherited members: the base class where it can be named as a type, else the class itself. */
+function baseText({ checker, declaration, symbol }: Subject): string {
+  const base = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  const named = base && checker.getSymbolAtLocation(base.expression);
+  const target = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  if (base && target && target.flags & ts.SymbolFlags.Type) return base.getText();
+  const parameters = declaration.typeParameters?.map((it) => it.name.text).join(', ');
+  return `${declaration.name?.text ?? symbol.name}${parameters ? `<${parameters}>` : ''}`;
+}

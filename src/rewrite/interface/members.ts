@@ -1,0 +1,125 @@
+import ts from 'typescript';
+import { memberKey, type Subject } from './subject';
+import type { TypeWriter } from './type-writer';
+
+export interface InterfaceBody {
+  /** Each with its documentation, indented, ending in the file's separator. */
+  members: string[];
+  /** Names of the members that are taken from a base with `Pick`, as a library or a private type defines them. */
+  picked: string[];
+}
+
+type Method = ts.MethodDeclaration | ts.MethodSignature;
+
+const ANY = ts.factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
+
+const isMethod = (node: ts.Node): node is Method => ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
+
+/** Turns members of the class into members of its interface. What the class spells out is copied as it is written. */
+export class MemberWriter {
+  constructor(
+    private readonly subject: Subject,
+    private readonly types: TypeWriter,
+    /** Rewrites a type that a member gives out, so that it names the interface in place of the class. */
+    private readonly asInterface: (type: string) => string,
+  ) {}
+
+  write(keys: ReadonlySet<string>): InterfaceBody {
+    const used = this.subject.type.getProperties().filter((member) => keys.has(memberKey(member)));
+    const positionOf = ({ valueDeclaration }: ts.Symbol): number =>
+      valueDeclaration && this.isOwn(valueDeclaration) ? valueDeclaration.pos : Number.MAX_SAFE_INTEGER;
+    const body: InterfaceBody = { members: [], picked: [] };
+    for (const member of used.sort((a, b) => positionOf(a) - positionOf(b))) {
+      const declarations = member.declarations ?? [];
+      const canPick = memberKey(member) === member.name && !declarations.some((it) => this.isOwn(it));
+      const isLibrary = declarations.every((it) => it.getSourceFile().isDeclarationFile);
+      this.types.metHiddenType = false;
+      const lines = canPick && isLibrary ? undefined : this.member(member, declarations);
+      if (!lines || (canPick && this.types.metHiddenType)) body.picked.push(member.name);
+      else body.members.push(...lines);
+    }
+    return body;
+  }
+
+  private isOwn(declaration: ts.Node): boolean {
+    return ts.findAncestor(declaration, ts.isClassLike) === this.subject.declaration;
+  }
+
+  private member(symbol: ts.Symbol, declarations: ts.Declaration[]): string[] {
+    const { checker } = this.subject;
+    const [first] = declarations;
+    const name = ts.getNameOfDeclaration(first)!.getText() + (symbol.flags & ts.SymbolFlags.Optional ? '?' : '');
+    const type = checker.getTypeOfSymbol(symbol);
+    if (isMethod(first!)) {
+      const signatures = type.getNonNullableType().getCallSignatures();
+      return signatures.map((signature) => this.line(signature.declaration!, name + this.signature(signature)));
+    }
+    const getter = declarations.find(ts.isGetAccessor);
+    const setter = declarations.find(ts.isSetAccessor);
+    const typed = (getter ?? setter?.parameters[0] ?? first) as ts.PropertyDeclaration;
+    const plain = symbol.flags & ts.SymbolFlags.Optional && !typed.type ? type.getNonNullableType() : type;
+    // `readonly retries = 3` is any number to a dependant.
+    const text =
+      this.written(typed.type) ?? this.types.type(typed.type ? plain : checker.getBaseTypeOfLiteralType(plain));
+    const accepted = this.written(setter?.parameters[0]?.type);
+    if (getter && accepted !== undefined && accepted !== text) {
+      const value = setter!.parameters[0]!.name.getText();
+      return [this.line(getter, `get ${name}(): ${text}`), this.line(setter!, `set ${name}(${value}: ${accepted})`)];
+    }
+    const isReadonly = getter ? !setter : (ts.getCombinedModifierFlags(first!) & ts.ModifierFlags.Readonly) !== 0;
+    return [this.line(first!, isReadonly ? `readonly ${name}: ${this.asInterface(text)}` : `${name}: ${text}`)];
+  }
+
+  /** An inherited member's text may use the base's type parameters and imports, so the compiler writes that. */
+  private written(node: ts.Node | undefined): string | undefined {
+    return node && this.isOwn(node) ? node.getText() : undefined;
+  }
+
+  private signature(signature: ts.Signature): string {
+    const { checker } = this.subject;
+    const declaration = signature.declaration as Method;
+    const built = this.types.signature(signature);
+    const text = (own: ts.Node | undefined, made: ts.Node): string =>
+      this.written(own) ?? this.types.print(made, built.typeParameters);
+    const typeParameters = built.typeParameters?.map((made, index) => text(declaration.typeParameters?.[index], made));
+    const parameters = declaration.parameters.map((parameter, index) =>
+      this.parameter(parameter, text(parameter.type, built.parameters[index]?.type ?? ANY)),
+    );
+    const declared = checker.getSignatureFromDeclaration(declaration)!.getReturnType();
+    const returnsThis = declared.isTypeParameter() && (declared.symbol.flags & ts.SymbolFlags.Class) !== 0;
+    const result = returnsThis ? 'this' : this.asInterface(text(declaration.type, built.type!));
+    return `${typeParameters ? `<${typeParameters.join(', ')}>` : ''}(${this.laidOut(declaration, parameters)}): ${result}`;
+  }
+
+  /** A default makes a parameter optional, or lets it take `undefined` where a required one follows. */
+  private parameter(parameter: ts.ParameterDeclaration, written: string): string {
+    const patterns = parameter.parent.parameters.filter((it) => !ts.isIdentifier(it.name));
+    const name = ts.isIdentifier(parameter.name)
+      ? parameter.name.text
+      : `options${patterns.length > 1 ? patterns.indexOf(parameter) + 1 : ''}`;
+    if (parameter.dotDotDotToken) return `...${name}: ${written}`;
+    const type = written.replace(/ \| undefined$/, '');
+    if (this.subject.checker.isOptionalParameter(parameter)) return `${name}?: ${type}`;
+    if (!parameter.initializer) return `${name}: ${written}`;
+    return `${name}: ${type.includes('=>') ? `(${type})` : type} | undefined`;
+  }
+
+  /** One parameter a line, where the class has them so. */
+  private laidOut(declaration: Method, parameters: string[]): string {
+    const { eol, indent } = this.types.style;
+    const [first] = declaration.parameters;
+    if (!first || !/^\s*\n/.test(first.getFullText())) return parameters.join(', ');
+    const comma = declaration.parameters.hasTrailingComma ? ',' : '';
+    return `${parameters.map((it) => eol + indent + indent + it).join(',')}${comma}${eol}${indent}`;
+  }
+
+  private line(declaration: ts.Node, text: string): string {
+    const { eol, indent, semicolon } = this.types.style;
+    const source = declaration.getSourceFile().text;
+    const comment = ts
+      .getLeadingCommentRanges(source, declaration.pos)
+      ?.findLast(({ pos }) => source.startsWith('/**', pos));
+    const doc = comment && source.slice(comment.pos, comment.end).replace(/\r?\n[ \t]*(?=\*)/g, `${eol}${indent} `);
+    return `${doc ? indent + doc + eol : ''}${indent}${text}${semicolon}`;
+  }
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { styleOf, type Style } from './style';
+import { descendantsOf, type Subject } from './subject';
+
+const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
+
+/** Writes the types that the compiler inferred, for use at one place, and notes the imports they need. */
+export class TypeWriter {
+  /** From each type's name to its module. */
+  readonly imports = new Map<string, string>();
+  /** Cleared by the caller; set when a type is private to another file. */
+  metHiddenType = false;
+  readonly style: Style;
+  private readonly printer = ts.createPrinter({ removeComments: true });
+  private readonly source: ts.SourceFile;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly place: ts.Node,
+  ) {
+    this.source = place.getSourceFile();
+    this.style = styleOf(this.source);
+  }
+
+  type(type: ts.Type): string {
+    return this.print(this.subject.checker.typeToTypeNode(type, this.place, FLAGS)!);
+  }
+
+  signature(signature: ts.Signature): ts.SignatureDeclaration {
+    const { checker } = this.subject;
+    return checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.MethodSignature, this.place, FLAGS)!;
+  }
+
+  /** `bound` are the type parameters around the node. */
+  print(node: ts.Node, bound: readonly ts.TypeParameterDeclaration[] = []): string {
+    const nodes = [...descendantsOf(node)];
+    const own = new Set([...bound, ...nodes.filter(ts.isTypeParameterDeclaration)].map(({ name }) => name.text));
+    const names = nodes.flatMap((it) =>
+      ts.isTypeReferenceNode(it) && ts.isIdentifier(it.typeName) ? it.typeName.text : [],
+    );
+    this.metHiddenType ||= names.some((name) => !own.has(name) && !this.isInScope(name));
+    const { quote } = this.style;
+    return this.printer
+      .printNode(ts.EmitHint.Unspecified, node, this.source)
+      .replace(/\s*\n\s*/g, ' ')
+      .replace(/(?<!typeof )import\("([^"]+)"[^)]*\)\.([\w$]+)/g, (_all, from: string, name: string) =>
+        this.imported(from, name),
+      )
+      .replace(/"([^"'\\]*)"|; \}/g, (_all, string?: string) => (string === undefined ? ' }' : quote + string + quote));
+  }
+
+  private isInScope(name: string): boolean {
+    return (
+      this.subject.checker.resolveName(name, this.place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false) !==
+      undefined
+    );
+  }
+
+  private imported(from: string, name: string): string {
+    const specifier = path.isAbsolute(from) ? this.specifierOf(from) : from;
+    const isFree = name !== 'default' && !this.isInScope(name) && (this.imports.get(name) ?? specifier) === specifier;
+    if (!isFree) return `import("${specifier}").${name}`;
+    this.imports.set(name, specifier);
+    return name;
+  }
+
+  private specifierOf(file: string): string {
+    const inPackage = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+    if (inPackage) return inPackage;
+    const relative = path.posix.relative(path.posix.dirname(this.source.fileName), file);
+    const needsExtension = this.source.impliedNodeFormat === ts.ModuleKind.ESNext;
+    const extension = /from\s*['"]\.[^'"]*(\.[jt]s)['"]/.exec(this.source.text)?.[1] ?? (needsExtension ? '.js' : '');
+    return `${relative.startsWith('../') ? '' : './'}${relative}${extension}`;
+  }
+}
