@@ -2,7 +2,7 @@ import { planOf } from '../../pipeline/plan';
 import { locateProject } from '../../project/find-root';
 import { UserError } from '../../project/user-error';
 import { findClass } from '../../report/find-class';
-import { analyseFor } from '../analyse';
+import { analyseFor, saySkipped } from '../analyse';
 import type { ApplyFlags } from '../codemod/flags';
 import { runCodemod, type CodemodJob } from '../codemod/run-codemod';
 import type { ProjectFlags } from '../options';
@@ -18,9 +18,10 @@ export function runExtractInterface(
   args: string[],
 ): Promise<void> {
   const plan: CodemodJob['plan'] = (options) => {
-    const { project, graph } = analyseFor(paths, flags);
-    const { id } = findClass(graph.classes as never, query);
-    const node = graph.classes.find((it) => it.id === id)!;
+    const analysis = analyseFor(paths, flags);
+    saySkipped(analysis);
+    const { project, graph } = analysis;
+    const node = findClass(graph.classes, query);
     const { path, facts, settings } = node.module;
     if (facts.types !== 'typescript') {
       throw new UserError(
@@ -35,5 +36,8 @@ export function runExtractInterface(
     const codemod = extractInterface(graph, node, programsReaching(graph, node.module), flags.name);
     return planOf(project, codemod, options, { verb: 'Retype' });
   };
-  return runCodemod({ name: 'extract-interface', root: locateProject(process.cwd(), paths).root, args, plan }, flags);
+  return runCodemod(
+    { name: 'extract-interface', participle: 'retyped', root: locateProject(process.cwd(), paths).root, args, plan },
+    flags,
+  );
 }
