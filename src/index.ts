@@ -1,8 +1,9 @@
 import { analyseProject, type Analysis } from './pipeline/analyse';
+import type { CodemodName, CodemodOptions } from './pipeline/codemods';
 import type { Plan } from './pipeline/plan';
 import { openProject } from './project/open-project';
 
-export type { Analysis, Plan };
+export type { Analysis, CodemodName, Plan };
 export { UserError } from './project/user-error';
 
 export interface AnalyseOptions {
@@ -19,6 +20,13 @@ export interface AnalyseOptions {
   onProgress?: (filesDone: number, filesInAll: number) => void;
 }
 
+export interface PlanOptions extends CodemodOptions {
+  /** Whether to type-check the result where the project is type-checked. On unless false. */
+  verify?: boolean;
+  /** Told before each step that may take long, also while the plan is applied. */
+  onStatus?: (sentence: string) => void;
+}
+
 export interface ApplyOptions {
   /** A shell command, run in the project root before and after. Classes that make it fail are left out. */
   test?: string;
@@ -29,6 +37,15 @@ export interface ApplyOptions {
 /** Reads and links a project. Its code is never run. */
 export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: AnalyseOptions = {}): Analysis {
   return analyseProject(openProject({ cwd, paths, entries }), extraction);
+}
+
+/** Works out a change in memory. The rewriting code is loaded only now, as a report has no use for it. */
+export async function plan(analysis: Analysis, codemod: CodemodName, options: PlanOptions = {}): Promise<Plan> {
+  const { codemodFor } = require('./pipeline/codemods') as typeof import('./pipeline/codemods');
+  const { planOf } = require('./pipeline/plan') as typeof import('./pipeline/plan');
+  const first = codemod === 'migrate' ? codemodFor(analysis, 'lift', options) : undefined;
+  const series = { verb: codemod === 'wire' ? 'Wire' : 'Lift', first };
+  return planOf(analysis.project, codemodFor(analysis, codemod, options), options, series);
 }
 
 /** Saves all of a plan's files or none, so that `unnew undo` can take them back. Returns what it saved. */

@@ -1,4 +1,6 @@
 import { linkGraph, type Graph } from '../graph/graph';
+import { planLift } from '../plan/plan-lift';
+import type { LiftPlan } from '../plan/types';
 import type { Project, SkippedFile } from '../project/types';
 import { extractAll, type ExtractionOptions } from './extract-all';
 import type { Extraction } from './extract-one';
@@ -14,6 +16,8 @@ export interface Analysis {
   readonly facts: ReadonlyMap<string, Extraction>;
   /** @internal */
   readonly graph: Graph;
+  /** @internal What `lift` would do without options. */
+  readonly liftPlan: LiftPlan;
 }
 
 export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
@@ -32,5 +36,15 @@ export function analyseEdited({ project, facts }: Analysis, texts: ReadonlyMap<s
 
 function linked(project: Project, facts: ReadonlyMap<string, Extraction>): Analysis {
   const graph = linkGraph(project, facts);
-  return { root: project.root, skipped: graph.skipped, project, facts, graph };
+  let liftPlan: LiftPlan | undefined;
+  return {
+    root: project.root,
+    skipped: graph.skipped,
+    project,
+    facts,
+    graph,
+    get liftPlan(): LiftPlan {
+      return (liftPlan ??= planLift(graph));
+    },
+  };
 }

@@ -1,0 +1,30 @@
+import { plan, type CodemodName, type PlanOptions } from '../../index';
+import { locateProject } from '../../project/find-root';
+import { analyseFor, saySkipped } from '../analyse';
+import type { ProjectFlags } from '../options';
+import type { ApplyFlags } from './flags';
+import { runCodemod, type CodemodJob } from './run-codemod';
+
+export interface CodemodFlags
+  extends ProjectFlags, ApplyFlags, Pick<PlanOptions, 'locators' | 'env' | 'container' | 'require' | 'share'> {
+  class?: string[];
+}
+
+export function runCodemodCommand(
+  name: CodemodName,
+  paths: string[],
+  flags: CodemodFlags,
+  args: string[],
+): Promise<void> {
+  const job: CodemodJob = {
+    name,
+    root: locateProject(process.cwd(), paths).root,
+    args,
+    plan(options) {
+      const analysis = analyseFor(paths, flags);
+      saySkipped(analysis);
+      return plan(analysis, name, { ...flags, classes: flags.class, ...options });
+    },
+  };
+  return runCodemod(job, flags);
+}

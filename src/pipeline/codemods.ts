@@ -1,0 +1,67 @@
+import type { Graph } from '../graph/graph';
+import { planLift } from '../plan/plan-lift';
+import type { ContainerName } from '../project/config-sections/container-names';
+import { findClass } from '../report/find-class';
+import type { Change, ChangedClass, Codemod } from '../rewrite/change';
+import { withEnvExample } from '../rewrite/env-example';
+import { rewriteLift } from '../rewrite/lift/rewrite-lift';
+import { analyseEdited, type Analysis } from './analyse';
+
+export type CodemodName = 'lift' | 'wire' | 'migrate';
+
+export interface CodemodOptions {
+  /** The only classes to change, each as `Name` or `file#Name`. */
+  classes?: readonly string[];
+  /** When lifting: also service-locator look-ups and `getInstance()` calls. */
+  locators?: boolean;
+  /** When lifting: also reads of `process.env`. */
+  env?: boolean;
+  /** When wiring: by default the configured one, else the library that the project depends on, else `plain`. */
+  container?: ContainerName;
+  /** When wiring: also drops the defaults that other callers rely on, and completes those callers. */
+  require?: boolean;
+  /** When wiring: makes singletons of the services that are shown to be stateless. */
+  share?: boolean;
+}
+
+/** @internal */
+export function codemodFor(analysis: Analysis, name: CodemodName, options: CodemodOptions = {}): Codemod {
+  const { graph } = analysis;
+  const { classes, locators, env, container, share } = options;
+  const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
+
+  const lift: Codemod = (leftOut) => {
+    const change = rewriteLift(graph, planLift(graph, { only, leftOut, locators, env }));
+    return env ? withEnvExample(graph, change) : change;
+  };
+  const wire = (input: Graph, leftOut: ReadonlySet<string>): Change => {
+    const { wireChange } = require('../containers/wire-change') as typeof import('../containers/wire-change');
+    return wireChange(input, { only, leftOut, container, share, require: options.require });
+  };
+  if (name === 'lift') return lift;
+  if (name === 'wire') return (leftOut) => wire(graph, leftOut);
+  // Wiring sees only the lifted text, as it would in a run of its own, so that `lift` then `wire` equals `migrate`.
+  return (leftOut) => {
+    const lifted = lift(leftOut);
+    const texts = new Map(lifted.files.map(({ path, after }) => [path, after]));
+    return inSequence(lifted, wire(texts.size > 0 ? analyseEdited(analysis, texts).graph : graph, leftOut));
+  };
+}
+
+/** One change that does what `first` does and then `second`. */
+function inSequence(first: Change, second: Change): Change {
+  const files = new Map(first.files.map((file) => [file.path, file]));
+  for (const file of second.files) files.set(file.path, { ...(files.get(file.path) ?? file), after: file.after });
+  const classes = new Map<string, ChangedClass>(first.classes.map((changed) => [changed.id, changed]));
+  for (const changed of second.classes) {
+    const earlier = classes.get(changed.id) ?? changed;
+    classes.set(changed.id, { ...earlier, files: [...new Set([...earlier.files, ...changed.files])] });
+  }
+  return {
+    files: [...files.values()]
+      .filter(({ before, after }) => before?.text !== after)
+      .sort((a, b) => (a.path < b.path ? -1 : 1)),
+    classes: [...classes.values()],
+    notes: [...first.notes, ...second.notes],
+  };
+}
