@@ -8,14 +8,53 @@ const rarely = (oneIn) => fc.nat(oneIn - 1).map((n) => n === oneIn - 1);
 const list = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength });
 const reference = fc.nat(11);
 
-const argument = weighted({ literal: 8, parameter: 5, state: 2, env: 1, field: 1, effect: 1, constant: 1, nested: 1 });
+const argument = weighted({
+  literal: 14,
+  parameter: 8,
+  state: 2,
+  env: 1,
+  field: 1,
+  effect: 1,
+  constant: 1,
+  nested: 1,
+  instance: 1,
+  owner: 1,
+  callback: 1,
+  options: 1,
+  sibling: 1,
+  variable: 1,
+  getter: 1,
+});
 
 const statement = (kinds) => record({ kind: weighted(kinds), target: reference, args: list(argument, 2) });
 
-const field = statement({ store: 6, effect: 1, readState: 1, callHook: 1, readSibling: 1 });
+const field = statement({
+  store: 8,
+  storeInObject: 1,
+  keepParameter: 1,
+  takeNumber: 1,
+  effect: 1,
+  readState: 1,
+  callHook: 1,
+  readSibling: 1,
+});
 
 const constructorStatement = statement({
-  store: 14,
+  store: 20,
+  storeInObject: 1,
+  storeOrDefault: 1,
+  storeAfterOperand: 1,
+  storeThroughSetter: 1,
+  storeAgain: 1,
+  useInCallback: 1,
+  useThroughAlias: 1,
+  callBack: 2,
+  changeOptions: 1,
+  readOptions: 1,
+  writeVariable: 1,
+  readVariable: 1,
+  register: 1,
+  bindHook: 1,
   storeThroughLocal: 2,
   storeInBranch: 2,
   storeInTry: 1,
@@ -43,7 +82,13 @@ const methodStatement = statement({
   useInFunction: 1,
   useChanged: 1,
   useLater: 1,
-  mutate: 5,
+  useThroughAlias: 1,
+  useInLoop: 1,
+  useAndReturn: 1,
+  mutate: 4,
+  mutateOptions: 1,
+  writeVariable: 1,
+  register: 1,
   writeState: 1,
   effect: 1,
 });
@@ -52,7 +97,10 @@ const classSpec = record({
   isFunction: rarely(4),
   base: fc.option(reference, { freq: 2 }),
   startsFile: fc.boolean(),
-  logsAtLoad: rarely(5),
+  atLoad: weighted({ nothing: 12, logs: 3, writesState: 1, readsState: 1, builds: 1 }),
+  importsNext: rarely(10),
+  hookIsArrow: rarely(8),
+  hasDefault: rarely(6),
   parameters: fc.nat(2),
   omitsConstructor: rarely(4),
   logsBeforeSuper: rarely(6),
@@ -65,8 +113,31 @@ const classSpec = record({
 
 const caller = record({
   target: reference,
-  build: weighted({ exact: 20, fewer: 3, rejected: 2, effect: 2, surplus: 1, spread: 1, reflect: 1, table: 1 }),
-  use: weighted({ twice: 20, aroundChange: 8, detached: 1, borrowed: 1, keys: 1, json: 1, renewed: 1 }),
+  build: weighted({
+    exact: 20,
+    fewer: 3,
+    rejected: 2,
+    effect: 2,
+    surplus: 1,
+    spread: 1,
+    reflect: 1,
+    table: 1,
+    options: 2,
+    alias: 1,
+    subclass: 1,
+  }),
+  use: weighted({
+    twice: 20,
+    aroundChange: 8,
+    detached: 1,
+    borrowed: 1,
+    keys: 1,
+    json: 1,
+    renewed: 1,
+    copied: 1,
+    frozen: 1,
+  }),
+  place: weighted({ guarded: 3, function: 3, module: 1 }),
 });
 
 const program = record({

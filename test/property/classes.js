@@ -34,6 +34,7 @@ function scopeOf(owner, place, position, members) {
   return {
     label,
     isField,
+    isConstruction: isField || place === 'body',
     isFunction: owner.isFunction,
     canBuild: owner.index > 0,
     constant: owner.isFunction ? 'var' : 'const',
@@ -51,7 +52,12 @@ function scopeOf(owner, place, position, members) {
       if (!isField) members.undeclared.set(name, target);
       return name;
     },
-    lastDependency: () => members.dependencies.at(-1) ?? 'kept',
+    lastDependency: (back = 0) => members.dependencies.at(-1 - back) ?? 'spare',
+    accessor() {
+      members.accessors.push(label);
+      members.dependencies.push(`${label}Held`);
+      return label;
+    },
     shown: () => add(members.shown, label),
     assign: (name, value) => `${isField ? '' : 'this.'}${name} = ${value};`,
   };
@@ -78,7 +84,13 @@ function asFunction({ name, base }, parameters, body, methods) {
 /** Returns the class's text and the names of the classes that it needs in scope. */
 function renderClass(owner) {
   const { name, base, isFunction, isTyped } = owner;
-  const members = { dependencies: [], shown: [], undeclared: new Map(), used: new Set(base ? [base.name] : []) };
+  const members = {
+    dependencies: [],
+    accessors: [],
+    shown: [],
+    undeclared: new Map(),
+    used: new Set(base ? [base.name] : []),
+  };
   const render = (place, list) => list.map((item, i) => renderStatement(item, scopeOf(owner, place, i, members)));
   const annotation = isTyped ? '?: string' : '';
 
@@ -95,15 +107,31 @@ function renderClass(owner) {
     base && (isFunction ? `${base.name}.prototype.run.call(this, input);` : 'super.run(input);'),
   ];
   const hook = [...render('hook', owner.hook), `trace('${name} hook');`];
-  const parameters = ['first', 'second'].slice(0, owner.parameters).map((parameter) => parameter + annotation);
-  if (isFunction) return { text: asFunction(owner, parameters.join(', '), body, { run, hook }), used: members.used };
+  const parameters = ['first', 'second']
+    .slice(0, owner.parameters)
+    .map(
+      (parameter, i) => parameter + (owner.hasDefault && !isFunction && i === 0 ? " = trace('default')" : annotation),
+    );
+  const setterBody = (key) => [`trace('set ${key}');`, `this.${key}Held = value;`];
+  if (isFunction) {
+    const setters = members.accessors.map((key) =>
+      block(
+        `Object.defineProperty(${name}.prototype, '${key}',`,
+        [block('set: function (value)', setterBody(key))],
+        ');',
+      ),
+    );
+    const text = [asFunction(owner, parameters.join(', '), body, { run, hook }), ...setters].join('\n');
+    return { text, used: members.used };
+  }
 
   const text = block(`class ${name}${base ? ` extends ${base.name}` : ''}`, [
     ...(isTyped ? [...members.undeclared].map(([key, type]) => `private ${key}: ${type};`) : []),
     ...fields,
     !owner.omitsConstructor && block(`constructor(${parameters.join(', ')})`, body),
     block(`run(input${annotation})`, run),
-    block(`hook(input${annotation})`, hook),
+    owner.hookIsArrow ? block(`hook = (input${annotation}) =>`, hook, ';') : block(`hook(input${annotation})`, hook),
+    ...members.accessors.map((key) => block(`set ${key}(value${isTyped ? ': unknown' : ''})`, setterBody(key))),
   ]);
   return { text, used: members.used };
 }

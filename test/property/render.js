@@ -2,7 +2,7 @@
 const { block, linkClasses, renderClass } = require('./classes');
 
 const SHARED = {
-  state: "const state = { mode: 'initial', count: 0, made: new Set() };",
+  state: "const state = { mode: 'initial', count: 0, made: new Set(), get next() { return ++this.count; } };",
   trace: 'function trace(...values) {\n  console.log(values.map(String).join());\n  return values[0];\n}',
 };
 
@@ -16,6 +16,9 @@ const BUILDS = {
   surplus: (target) => `new ${target.name}(${[...exact(target), "'surplus'"].join(', ')})`,
   spread: ({ name }) => `new ${name}(...'a,b,c'.split(','))`,
   reflect: ({ name }) => `Reflect.construct(${name}, ['a', 'b', 'c'])`,
+  options: ({ name, parameters }) => `new ${name}(${parameters > 0 ? "{ mode: 'given' }" : ''})`,
+  alias: ({ name }) => `new ({ Class: ${name} }).Class('a', 'b', 'c')`,
+  subclass: (target) => `new (class extends ${target.name} {})(${exact(target).join(', ')})`,
   table: ({ name }) => `[${name}].map((Class) => new Class('a', 'b', 'c'))[0]`,
 };
 
@@ -26,13 +29,25 @@ const USES = {
   borrowed: (it) => `${it}.hook.call({}, 'a');`,
   keys: (it) => `trace(Object.keys(${it}));`,
   json: (it) => `trace(JSON.stringify({ held: ${it} }));`,
+  copied: (it) => `Object.assign(Object.create(Object.getPrototypeOf(${it})), ${it}).run('a');`,
+  frozen: (it) => `Object.freeze(${it}).hook('a');`,
   renewed: (it) => `new ${it}.constructor('a', 'b', 'c').run('a');`,
+};
+
+const AT_LOAD = {
+  nothing: () => '',
+  logs: (name) => `trace('load ${name}');`,
+  writesState: (name) => `state.mode = 'load ${name}';`,
+  readsState: (name) => `trace('load ${name}', state.mode);`,
+  builds: (name) => `new ${name}().run('load');`,
 };
 
 function moduleSyntax(dialect) {
   if (dialect === 'commonjs') {
     return {
       path: (name) => `${name}.js`,
+      // Only here: the sandbox runs ES modules as CommonJS, and the two differ in a cycle.
+      closesCycle: (name) => `require('./${name}');`,
       imports: (names, from) => `const { ${names.join(', ')} } = require('./${from}');`,
       exports: (declarations) =>
         `${Object.values(declarations).join('\n\n')}\n\nmodule.exports = { ${Object.keys(declarations).join(', ')} };`,
@@ -62,27 +77,45 @@ function importLines(syntax, modules, used) {
   return [syntax.imports(Object.keys(SHARED), 'shared'), ...lines].join('\n');
 }
 
-function renderModule(syntax, module, earlier) {
-  const rendered = module.classes.map((owner) => ({ name: owner.name, ...renderClass(owner) }));
+function renderModule(syntax, modules, index) {
+  const { name, classes } = modules[index];
+  const rendered = classes.map((owner) => ({ name: owner.name, ...renderClass(owner) }));
+  const next = classes[0].importsNext && modules[index + 1];
   return [
-    importLines(syntax, earlier, new Set(rendered.flatMap(({ used }) => [...used]))),
-    `const PREFIX = '${module.name}';${module.classes[0].logsAtLoad ? `\ntrace('load ${module.name}');` : ''}`,
+    importLines(syntax, modules.slice(0, index), new Set(rendered.flatMap(({ used }) => [...used]))),
+    `const PREFIX = '${name}';\nlet turn = 0;`,
     syntax.exports(Object.fromEntries(rendered.map(({ name, text }) => [name, text]))),
+    ...classes.map((owner) => AT_LOAD[owner.atLoad](owner.name)),
+    next && syntax.closesCycle?.(next.name),
   ];
 }
 
-function renderMain(syntax, modules, classes, callers) {
-  // The last class reaches the most code, so the first caller always builds it.
-  const targets = callers.map(({ target }, i) => classes.at(i === 0 ? -1 : target % classes.length));
-  const steps = callers.map(({ build, use }, i) =>
-    block(
-      'try',
-      [`const root${i} = ${BUILDS[build](targets[i])};`, USES[use](`root${i}`)],
-      " catch (error) {\n  trace(error.name === 'Error' ? error.message : error.name);\n}",
-    ),
+function renderCaller({ build, use }, target, i) {
+  return block(
+    'try',
+    [`const root${i} = ${BUILDS[build](target)};`, USES[use](`root${i}`)],
+    " catch (error) {\n  trace(error.name === 'Error' ? error.message : error.name);\n}",
   );
-  const imports = importLines(syntax, modules, new Set(targets.map(({ name }) => name)));
-  return [imports, ...steps, 'trace(state.mode, state.count, state.made.size);'];
+}
+
+/** The entry point, and a module for each caller that stands outside it. */
+function renderCallers(syntax, modules, classes, callers) {
+  const files = {};
+  const [imports, steps, used] = [[], [], new Set()];
+  for (const [i, caller] of callers.entries()) {
+    // The last class reaches the most code, so the first caller always builds it.
+    const target = classes.at(i === 0 ? -1 : caller.target % classes.length);
+    const text = renderCaller(caller, target, i);
+    const name = `caller${i}`;
+    const declaration = block(`function ${name}()`, [text]);
+    if (caller.place === 'module') {
+      files[name] = [importLines(syntax, modules, new Set([target.name])), syntax.exports({ [name]: declaration })];
+      imports.push(syntax.imports([name], name));
+    } else used.add(target.name);
+    steps.push({ guarded: text, function: `${declaration}\n${name}();`, module: `${name}();` }[caller.place]);
+  }
+  const head = [importLines(syntax, modules, used), ...imports].join('\n');
+  return { ...files, main: [head, ...steps, 'trace(state.mode, state.count, state.made.size);'] };
 }
 
 /** Returns what makeProject takes, and the file to start. */
@@ -92,12 +125,12 @@ function renderProgram({ dialect, classes: specs, callers }) {
   const modules = groupIntoModules(classes);
   const parts = {
     shared: [syntax.exports(SHARED)],
-    ...Object.fromEntries(modules.map((module, i) => [module.name, renderModule(syntax, module, modules.slice(0, i))])),
-    main: renderMain(syntax, modules, classes, callers),
+    ...Object.fromEntries(modules.map((module, i) => [module.name, renderModule(syntax, modules, i)])),
+    ...renderCallers(syntax, modules, classes, callers),
   };
   return {
     files: Object.fromEntries(
-      Object.entries(parts).map(([name, texts]) => [syntax.path(name), `${texts.join('\n\n')}\n`]),
+      Object.entries(parts).map(([name, texts]) => [syntax.path(name), `${texts.filter(Boolean).join('\n\n')}\n`]),
     ),
     entry: syntax.path('main'),
     options: {

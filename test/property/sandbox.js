@@ -43,7 +43,12 @@ function createSandbox({ entry, options }) {
       if (!file) throw new Error(`${from} cannot load ${specifier}`);
       return file;
     };
-    load(entry);
+    try {
+      load(entry);
+    } catch (error) {
+      // The message of a built-in error quotes the code, which a rewrite may change.
+      lines.push(`uncaught ${error.name === 'Error' ? error.message : error.name}`);
+    }
     return lines;
   };
 }

@@ -9,6 +9,15 @@ const ARGUMENTS = {
   effect: (scope) => `trace('${scope.label} argument')`,
   constant: () => 'PREFIX',
   nested: (scope) => `new ${scope.pick(0)}().id`,
+  instance: (scope) => `new ${scope.pick(1)}('inner')`,
+  // Only construction hands the owner out. From a method, a call back would never end.
+  owner: (scope) => (scope.isConstruction ? 'this' : 'null'),
+  callback: (scope) =>
+    scope.isFunction || !scope.isConstruction ? '{ hook: trace }' : "{ hook: () => this.hook('a') }",
+  options: () => "{ mode: 'own' }",
+  sibling: (scope) => `this.${scope.lastDependency()}`,
+  variable: () => 'turn',
+  getter: () => 'state.next',
 };
 
 function construction({ target, args }, scope) {
@@ -24,6 +33,16 @@ const SITES = {
   storeInTry: (made, scope) =>
     `try {\n  this.${scope.dependency()} = ${made};\n} catch (error) {\n  trace('caught');\n}`,
   storeInLoop: (made, scope) => `for (var i = 0; i < 2; i++) this.${scope.dependency()} = ${made};`,
+  storeInObject: (made, scope) =>
+    scope.assign(scope.dependency(), `{ inner: ${made}, run: function (input) { this.inner.run(input); } }`),
+  storeOrDefault: (made, scope) => scope.assign(scope.dependency(), `this.${scope.lastDependency(1)} || ${made}`),
+  storeAfterOperand: (made, scope) => scope.assign(scope.dependency(), `(trace('${scope.label} operand'), ${made})`),
+  storeThroughSetter: (made, scope) => scope.assign(scope.accessor(), made),
+  storeAgain: (made, scope) => scope.assign(scope.lastDependency(), made),
+  useThroughAlias: (made, { local, constant }) =>
+    `${constant} ${local} = this;\n[1].forEach(function () {\n  ${made.replace(/\bthis\b/g, local)}.run(${local}.kept);\n});`,
+  useInLoop: (made) => `for (var j = 0; j < 2; j++) ${made}.run('loop');`,
+  useAndReturn: (made, scope) => `if (${scope.parameter} === 'b') return ${made}.run('returned');`,
   useOnce: (made) => `${made}.run('once');`,
   useTwice: (made, { local, constant }) => `${constant} ${local} = ${made};\n${local}.run('a');\n${local}.run('b');`,
   useLazily: (made, scope) => {
@@ -44,12 +63,20 @@ const SITES = {
 const OTHERS = {
   effect: (scope) =>
     scope.isField ? scope.assign(scope.local, `trace('${scope.label}')`) : `trace('${scope.label}');`,
-  keepParameter: (scope) => `this.kept = ${scope.parameter};`,
+  keepParameter: (scope) => scope.assign('kept', scope.parameter),
   readState: (scope) => scope.assign(scope.shown(), 'state.mode + state.count'),
   readSibling: (scope) => scope.assign(scope.shown(), `typeof this.${scope.lastDependency()}`),
   writeState: (scope) => `state.mode = '${scope.label}';`,
   writeEnv: (scope) => `process.env.MODE = '${scope.label}';`,
-  takeNumber: () => 'this.id = ++state.count;',
+  takeNumber: (scope) => scope.assign('id', '++state.count'),
+  callBack: ({ parameter }) => `if (${parameter} && ${parameter}.hook) ${parameter}.hook('a');`,
+  changeOptions: ({ parameter, label }) => `if (${parameter} && ${parameter}.mode) ${parameter}.mode += '${label}';`,
+  readOptions: (scope) => scope.assign(scope.shown(), `${scope.parameter} && ${scope.parameter}.mode`),
+  mutateOptions: () => "if (this.kept && this.kept.mode) trace((this.kept.mode += '!'));",
+  writeVariable: () => 'turn += 1;',
+  readVariable: (scope) => scope.assign(scope.shown(), 'turn'),
+  register: () => 'state.made.add(this);',
+  bindHook: () => 'this.hook = this.hook.bind(this);',
   changeParameter: ({ parameter, hasParameter }) => (hasParameter ? `${parameter} = ${parameter} + '!';` : ''),
   guard: (scope) => `if (${scope.parameter} === 'rejected') throw new Error('${scope.label}');`,
   leaveEarly: (scope) => `if (${scope.parameter} === 'b') return;`,
