@@ -26,7 +26,8 @@ const argument = weighted({
   getter: 1,
 });
 
-const statement = (kinds) => record({ kind: weighted(kinds), target: reference, args: list(argument, 2) });
+const statement = (kinds) =>
+  record({ kind: weighted(kinds), target: reference, args: list(argument, 2), hasSurplus: rarely(20) });
 
 const field = statement({
   store: 8,
@@ -101,7 +102,7 @@ const classSpec = record({
   importsNext: rarely(10),
   hookIsArrow: rarely(8),
   hasDefault: rarely(6),
-  parameters: fc.nat(2),
+  parameters: fc.constantFrom(0, 1, 1, 2),
   omitsConstructor: rarely(4),
   logsBeforeSuper: rarely(6),
   superCall: weighted({ exact: 8, none: 2, surplus: 1, everything: 1 }),

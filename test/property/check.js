@@ -11,51 +11,56 @@ function firstDifference(expected, actual) {
   return at < Math.max(expected.length, actual.length) && `line ${at + 1} was ${expected[at]}, is ${actual[at]}`;
 }
 
-function checkProgram(model, commands, tally) {
+/** Rewrites the program and throws if that shows. Returns the files and the sites. */
+async function checkCommand(generated, command, differenceOf) {
+  const project = makeProject(generated.files, generated.options);
+  const before = project.snapshot();
+  let after = before;
+  try {
+    const sites = await rewrite(project.root, command);
+    after = project.snapshot();
+    const changed = diffOf(before, after) !== '';
+    if (changed) {
+      const difference = differenceOf(after);
+      if (difference) throw new Error(`the trace changed: ${difference}`);
+      await rewrite(project.root, command);
+      const more = diffOf(after, project.snapshot());
+      if (more) throw new Error(`a second run changed more\n${more}`);
+    }
+    return { sites, changed, addedFiles: Object.keys(after).length > Object.keys(before).length };
+  } catch (cause) {
+    const sources = Object.entries(generated.files).map(([name, text]) => `==> ${name} <==\n${text}`);
+    throw new Error(`${command}: ${cause.stack}\n\n${sources.join('\n')}\n${diffOf(before, after)}`, { cause });
+  } finally {
+    project.remove();
+  }
+}
+
+async function checkProgram(model, commands, tally) {
   const generated = renderProgram(model);
   const traceOf = createSandbox(generated);
   const expected = traceOf(generated.files);
+  const differenceOf = (files) => firstDifference(expected, traceOf(files));
   for (const command of commands) {
-    const project = makeProject(generated.files, generated.options);
-    try {
-      const original = project.snapshot();
-      const sites = rewrite(project.root, command);
-      const rewritten = project.snapshot();
-      const fail = (problem) => {
-        const sources = Object.entries(generated.files).map(([name, text]) => `==> ${name} <==\n${text}`);
-        throw new Error(`${command}: ${problem}\n\n${sources.join('\n')}\n${diffOf(original, rewritten)}`);
-      };
-
-      let actual;
-      try {
-        actual = traceOf(rewritten);
-      } catch (error) {
-        actual = [String(error)];
-      }
-      const difference = firstDifference(expected, actual);
-      if (difference) fail(`the trace changed: ${difference}`);
-
-      rewrite(project.root, command);
-      const more = diffOf(rewritten, project.snapshot());
-      if (more) fail(`a second run changed more\n${more}`);
-
-      if (command === 'lift') for (const { verdict } of sites) tally[verdict] += 1;
-      else if (Object.keys(rewritten).length > Object.keys(original).length) tally.containers += 1;
-    } finally {
-      project.remove();
-    }
+    const { sites, changed, addedFiles } = await checkCommand(generated, command, differenceOf);
+    if (command === 'lift') for (const { verdict } of sites) tally.sites[verdict] += 1;
+    if (command === 'lift' && changed) tally.lifted += 1;
+    if (addedFiles) tally.wired += 1;
   }
   tally.programs += 1;
 }
 
-/** Rewrites generated programs until one goes wrong. Returns counts of what was tried, and that fault if any. */
-function search({ commands = ['lift', 'migrate'], ...parameters }) {
-  const tally = { programs: 0, containers: 0, inject: 0, factory: 0, keep: 0, blocked: 0 };
-  const { failed, errorInstance, seed } = fc.check(
-    fc.property(program, (model) => checkProgram(model, commands, tally)),
+/**
+ * Rewrites generated programs until one goes wrong. Returns counts of what was tried, and that fault if any.
+ * `parameters` go to fast-check.
+ */
+async function search({ commands = ['lift', 'migrate'], ...parameters }) {
+  const tally = { programs: 0, lifted: 0, wired: 0, sites: { inject: 0, factory: 0, keep: 0, blocked: 0 } };
+  const { failed, errorInstance, seed } = await fc.check(
+    fc.asyncProperty(program, (model) => checkProgram(model, commands, tally)),
     parameters,
   );
-  return { tally, fault: failed ? `With seed ${seed}, ${errorInstance.stack}` : undefined };
+  return { tally, fault: failed ? `With seed ${seed}, ${errorInstance.message}` : undefined };
 }
 
 module.exports = { search };

@@ -15,7 +15,22 @@ function linkClasses(specs, dialect) {
     const omitsConstructor = spec.omitsConstructor && !isFunction;
     const parameters = omitsConstructor ? (base?.parameters ?? 0) : spec.parameters;
     const isTyped = dialect.startsWith('typescript');
-    classes.push({ ...spec, index, name: NAMES[index], base, isFunction, isTyped, omitsConstructor, parameters });
+    const root = base?.root ?? index;
+    // Classes of one family are no dependencies of each other, so those are the last choice.
+    const strangers = classes.filter((other) => other.root !== root);
+    const targets = strangers.length > 0 ? strangers : [...classes];
+    classes.push({
+      ...spec,
+      root,
+      targets,
+      index,
+      name: NAMES[index],
+      base,
+      isFunction,
+      isTyped,
+      omitsConstructor,
+      parameters,
+    });
   }
   return classes;
 }
@@ -42,10 +57,10 @@ function scopeOf(owner, place, position, members) {
     hasParameter: parameter !== undefined,
     parameter: place === 'run' || place === 'hook' ? 'input' : (parameter ?? 'state.mode'),
     pick(reference) {
-      const name = NAMES[reference % owner.index];
-      target ??= name;
-      members.used.add(name);
-      return name;
+      const picked = owner.targets[reference % owner.targets.length];
+      target ??= picked.name;
+      members.used.add(picked.name);
+      return picked;
     },
     dependency() {
       const name = add(members.dependencies, label);

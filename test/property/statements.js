@@ -8,8 +8,8 @@ const ARGUMENTS = {
   field: () => 'this.kept',
   effect: (scope) => `trace('${scope.label} argument')`,
   constant: () => 'PREFIX',
-  nested: (scope) => `new ${scope.pick(0)}().id`,
-  instance: (scope) => `new ${scope.pick(1)}('inner')`,
+  nested: (scope) => `new ${scope.pick(0).name}().id`,
+  instance: (scope) => `new ${scope.pick(1).name}()`,
   // Only construction hands the owner out. From a method, a call back would never end.
   owner: (scope) => (scope.isConstruction ? 'this' : 'null'),
   callback: (scope) =>
@@ -20,8 +20,10 @@ const ARGUMENTS = {
   getter: () => 'state.next',
 };
 
-function construction({ target, args }, scope) {
-  return `new ${scope.pick(target)}(${args.map((kind) => ARGUMENTS[kind](scope)).join(', ')})`;
+function construction({ target, args, hasSurplus }, scope) {
+  const { name, parameters } = scope.pick(target);
+  const given = hasSurplus ? args : args.slice(0, parameters);
+  return `new ${name}(${given.map((kind) => ARGUMENTS[kind](scope)).join(', ')})`;
 }
 
 /** Statements that need a class to build. `made` is the `new` expression. */

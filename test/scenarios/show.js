@@ -3,8 +3,8 @@ const { parseArgs } = require('node:util');
 const { checkScenario } = require('./harness/check');
 const { readScenario, scenarioNames } = require('./harness/read');
 
-function show(name, onlyFaults) {
-  const { sites, ...steps } = checkScenario(readScenario(name));
+async function show(name, onlyFaults) {
+  const { sites, ...steps } = await checkScenario(readScenario(name));
   const faults = Object.entries(steps).flatMap(([command, step]) => step.faults.map((fault) => `${command}: ${fault}`));
   if (onlyFaults) {
     for (const fault of faults) console.log(`FAIL ${name}: ${fault.split('\n')[0]}`);
@@ -17,13 +17,13 @@ function show(name, onlyFaults) {
   return faults.length === 0;
 }
 
-function main() {
+async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { faults: { type: 'boolean' } } });
   const names = scenarioNames().filter((name) => !positionals.length || positionals.some((p) => name.includes(p)));
   let passed = 0;
   for (const name of names) {
     try {
-      if (show(name, values.faults)) passed += 1;
+      if (await show(name, values.faults)) passed += 1;
     } catch (error) {
       console.log(`FAIL ${name}: ${error.stack}`);
     }

@@ -1,10 +1,21 @@
-const { unnew } = require('./run');
+const fs = require('node:fs');
+const path = require('node:path');
+const { analyse } = require('../../dist');
+const { planLift } = require('../../dist/plan/plan-lift');
+const { rewriteLift } = require('../../dist/rewrite/lift/rewrite-lift');
 
-/** Writes a codemod's result, without the type check. Returns the sites as they were before. */
-function rewrite(root, command) {
-  const { sites } = JSON.parse(unnew({ root }, 'report', '--format', 'json'));
-  unnew({ root }, command, '--write', '--no-verify');
-  return sites;
+/** Writes a codemod's result, in this process and without the type check. Returns the sites as they were before. */
+async function rewrite(root, command) {
+  const { graph } = analyse({ cwd: root, cache: false, workers: 0 });
+  const lift = planLift(graph, {});
+  const files = command === 'wire' ? [] : rewriteLift(graph, lift).files;
+  for (const file of files) fs.writeFileSync(path.join(root, file.path), file.after);
+  return lift.sites.map(({ owner, targetName, verdict, reason }) => ({
+    owner: owner.name,
+    target: targetName,
+    verdict,
+    reason,
+  }));
 }
 
 module.exports = { rewrite };

@@ -60,34 +60,34 @@ function wiringFaults(scenario, files) {
   });
 }
 
-function secondRunFaults(project, command) {
+async function secondRunFaults(project, command) {
   const once = project.snapshot();
-  rewrite(project.root, command);
+  await rewrite(project.root, command);
   const diff = diffOf(once, project.snapshot());
   return diff ? [`a second run changed more\n${diff}`] : [];
 }
 
 /** Runs a scenario through `lift`, `migrate` and `lift` then `wire`. Returns each step's diff and faults. */
-function checkScenario(scenario) {
+async function checkScenario(scenario) {
   const lifted = makeProject(scenario.files, scenario.options);
   const migrated = makeProject(scenario.files, scenario.options);
   const original = lifted.snapshot();
   const expected = observeOriginal(scenario, lifted);
 
-  const sites = rewrite(lifted.root, 'lift');
+  const sites = await rewrite(lifted.root, 'lift');
   const afterLift = lifted.snapshot();
   const lift = { diff: diffOf(original, afterLift), faults: [] };
   if (lift.diff || scenario.probe) lift.faults.push(...behaviourFaults(scenario, lifted, expected));
   lift.faults.push(...verdictFaults(scenario, sites), ...textFaults(scenario, afterLift));
-  lift.faults.push(...secondRunFaults(lifted, 'lift'));
+  lift.faults.push(...(await secondRunFaults(lifted, 'lift')));
 
-  rewrite(migrated.root, 'migrate');
+  await rewrite(migrated.root, 'migrate');
   const afterMigrate = migrated.snapshot();
   const migrate = { diff: diffOf(afterLift, afterMigrate), faults: [] };
   if (migrate.diff) migrate.faults.push(...behaviourFaults(scenario, migrated, expected));
-  migrate.faults.push(...wiringFaults(scenario, afterMigrate), ...secondRunFaults(migrated, 'migrate'));
+  migrate.faults.push(...wiringFaults(scenario, afterMigrate), ...(await secondRunFaults(migrated, 'migrate')));
 
-  rewrite(lifted.root, 'wire');
+  await rewrite(lifted.root, 'wire');
   const gap = diffOf(afterMigrate, lifted.snapshot());
   if (gap) migrate.faults.push(`lift then wire differs from migrate\n${gap}`);
   return { sites, lift, migrate };

@@ -1,0 +1,32 @@
+const { search } = require('./check');
+
+const SEED = 1;
+
+afterEach(() => jest.restoreAllMocks());
+
+test('generated programs print the same after each codemod, and a second run changes nothing', async () => {
+  const { tally, fault } = await search({ seed: SEED, numRuns: 150 });
+  expect(fault).toBeUndefined();
+  // Leaving every program alone would pass too.
+  expect(tally.lifted).toBeGreaterThan(tally.programs / 2);
+  expect(Math.min(...Object.values(tally.sites))).toBeGreaterThan(tally.programs / 2);
+});
+
+const exported = (file) => require(`../../dist/${file}`);
+
+test.each([
+  ['the order of effects', () => jest.spyOn(exported('graph/effect'), 'conflicts').mockReturnValue(false)],
+  [
+    'state in a shared helper',
+    () => jest.spyOn(exported('plan/stateless'), 'statelessParts').mockImplementation((_, node) => new Set([node])),
+  ],
+  ['surplus arguments', () => jest.spyOn(exported('plan/arguments'), 'mostArguments').mockReturnValue(new Map())],
+  [
+    'listed keys',
+    () => jest.spyOn(exported('graph/observations').Observations.prototype, 'of').mockReturnValue(new Set()),
+  ],
+])('the generator finds a fault when the planner ignores %s', async (_, switchOff) => {
+  switchOff();
+  const { fault } = await search({ seed: SEED, numRuns: 1000, commands: ['lift'], endOnFailure: true });
+  expect(fault).toMatch(/the trace changed/);
+});
