@@ -1,14 +1,27 @@
 import { Command } from 'commander';
 import { recoverBeforeReading } from './codemod/recovery';
 import { VERSION } from '../project/version';
+import { addCheck } from './commands/check';
+import { addExplain } from './commands/explain';
 import { addExtractInterface } from './commands/extract-interface';
 import { addLift, addMigrate, addWire } from './commands/codemods';
 import { addInit } from './commands/init';
+import { addReport } from './commands/report';
 import { addUndo } from './commands/undo';
 import { withExamples } from './options';
 
 /** In the order of the help. Each loads the engine only inside its action, so that `--help` is instant. */
-const COMMANDS: ((program: Command) => void)[] = [addLift, addWire, addMigrate, addExtractInterface, addUndo, addInit];
+const COMMANDS: ((program: Command) => void)[] = [
+  addReport,
+  addExplain,
+  addLift,
+  addWire,
+  addMigrate,
+  addExtractInterface,
+  addCheck,
+  addUndo,
+  addInit,
+];
 
 export function createProgram(): Command {
   const program = new Command('unnew')

@@ -3,6 +3,7 @@ import type { Graph } from '../graph/graph';
 import { locatorsOf, type Lookup } from '../graph/locators';
 import { NAMED_AS_SINGLETON } from '../graph/locators-shared';
 import type { ClassNode, Module } from '../graph/types';
+import { judgeOf } from './judge';
 
 export interface LiftableLookup {
   facts: SiteFacts;
@@ -13,8 +14,10 @@ export interface LiftableLookup {
 
 /** The look-ups of a file. A value that a class keeps for reuse, such as `Range.empty()`, is no singleton. */
 export function lookupsIn(graph: Graph, module: Module): Lookup[] {
-  const isValue = ({ kind, access }: Lookup): boolean =>
-    kind === 'singleton' && !NAMED_AS_SINGLETON.test(access.name ?? '');
+  const isValue = ({ kind, access, target }: Lookup): boolean =>
+    kind === 'singleton' &&
+    !NAMED_AS_SINGLETON.test(access.name ?? '') &&
+    !(target && judgeOf(graph).isService(target));
   return locatorsOf(graph)
     .in(module)
     .filter((it) => !isValue(it));

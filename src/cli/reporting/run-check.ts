@@ -1,0 +1,55 @@
+import path from 'node:path';
+import { reportOf } from '../../pipeline/report';
+import { UserError } from '../../project/user-error';
+import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline';
+import { BASELINE_FILE, formatBaseline, readBaseline } from '../../report/baseline-file';
+import { renderComparison } from '../../report/formats/check';
+import { renderJson } from '../../report/formats/json';
+import { renderSarif } from '../../report/formats/sarif';
+import type { Report } from '../../report/types';
+import { plural } from '../../report/wording';
+import { analyseFor, saySkipped } from '../analyse';
+import { EXIT } from '../exit-codes';
+import type { ProjectFlags } from '../options';
+import { asOneLine, print, say, usesColour } from '../output';
+import { save } from '../save';
+
+export interface CheckFlags extends ProjectFlags {
+  updateBaseline?: boolean;
+  baseline?: string;
+  format: 'text' | 'json' | 'sarif';
+}
+
+export function runCheck(paths: string[], flags: CheckFlags): void {
+  const analysis = analyseFor(paths, flags);
+  const { root, files } = analysis.project;
+  const file = flags.baseline ?? path.relative(process.cwd(), path.join(root, BASELINE_FILE));
+  const baseline = readBaseline(path.resolve(file), file);
+  if (!baseline && flags.baseline !== undefined && !flags.updateBaseline) {
+    throw new UserError(`${file}: no such baseline; --update-baseline writes it`);
+  }
+
+  saySkipped(analysis);
+  const { findings, skipped } = reportOf(analysis);
+  const unchecked = new Set(skipped.map((entry) => entry.file));
+  for (const source of files) if (!source.selected) unchecked.add(source.path);
+  const wasChecked = (source: string): boolean => !unchecked.has(source);
+
+  if (flags.updateBaseline) {
+    const entries = updatedBaseline(findings, baseline ?? [], wasChecked);
+    save(file, formatBaseline(entries));
+    const accepted = entries.reduce((sum, { count }) => sum + count, 0);
+    say(`Wrote ${asOneLine(file)} with ${plural(accepted, 'finding')}.`);
+    return;
+  }
+  const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked);
+  print(render(comparison, skipped, flags.format));
+  if (comparison.fresh.length > 0) process.exitCode = EXIT.failed;
+}
+
+function render(comparison: Comparison, skipped: Report['skipped'], format: CheckFlags['format']): string {
+  const { fresh: findings, known, fixed } = comparison;
+  if (format === 'json') return renderJson({ schemaVersion: 1, findings, known, fixed });
+  if (format === 'sarif') return renderSarif({ findings, skipped });
+  return renderComparison(comparison, { color: usesColour(process.stdout) });
+}

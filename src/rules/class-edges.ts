@@ -1,0 +1,142 @@
+import type { SiteFacts } from '../facts/class-types';
+import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
+import { rootOf, valueAt, type ValueId } from '../facts/values';
+import { append, obtain } from '../graph/collections';
+import { functionsOf, injectionsOf } from '../graph/dependencies';
+import type { Graph } from '../graph/graph';
+import type { Lookup } from '../graph/locators';
+import type { ClassNode, External, Module } from '../graph/types';
+import { judgeOf } from '../plan/judge';
+import type { SitePlan } from '../plan/types';
+import type { Place } from './types';
+
+/** Tightest first: where one pair of classes has several outcomes, the tightest is what is left. */
+const KINDS = [
+  'constructed',
+  'located',
+  'singleton',
+  'factory',
+  'constructor-injected',
+  'setter-injected',
+  'inherited',
+] as const;
+export type EdgeKind = (typeof KINDS)[number];
+
+type Target = ClassNode | External;
+
+export interface ClassEdge {
+  from: ClassNode;
+  to: Target;
+  kind: EdgeKind;
+  /** The kind that `migrate` would leave. */
+  after: EdgeKind;
+  hasDefault: boolean;
+  uses: number;
+  /** Of the first use, where that is known. */
+  place?: Place;
+}
+
+type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> & Partial<Pick<ClassEdge, 'after' | 'hasDefault'>>;
+
+const AFTER: Record<string, EdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
+
+export const nameOfTarget = (target: Target): string =>
+  target.kind === 'class'
+    ? target.name
+    : (target.path.findLast((part) => /^\w+$/.test(part) && part !== 'new') ?? target.source);
+
+function defaultUse(to: Target, facts: SiteFacts): Use {
+  return { to, kind: facts.deferred ? 'factory' : 'constructor-injected', hasDefault: true, place: facts };
+}
+
+function plannedUses(graph: Graph, sites: readonly SitePlan[]): Use[] {
+  return sites.flatMap(({ target: to, verdict, reason, facts }): Use | [] => {
+    if (!to) return [];
+    if (verdict !== 'keep') return { to, kind: 'constructed', after: AFTER[verdict], place: facts };
+    return reason === 'already-default' && judgeOf(graph).isService(to) ? defaultUse(to, facts) : [];
+  });
+}
+
+/** A class outside `[paths...]` has no plan, but what it builds comes along with it. */
+function unplannedUses(graph: Graph, { module, facts }: ClassNode): Use[] {
+  return facts.sites.flatMap((site): Use | [] => {
+    const [to, other] = graph.resolver.resolve(module, site.callee);
+    if (other || (to?.kind !== 'class' && to?.kind !== 'external') || /^(returned|thrown)$/.test(site.use.kind))
+      return [];
+    if (!judgeOf(graph).isService(to)) return [];
+    return site.use.kind === 'default' ? defaultUse(to, site) : { to, kind: 'constructed', place: site };
+  });
+}
+
+function lookupUses(lookups: readonly Lookup[]): Use[] {
+  return lookups.flatMap(({ target: to, kind, isDefault, access: place }): Use | [] => {
+    if (!to) return [];
+    if (isDefault) return { to, kind: 'constructor-injected', hasDefault: true, place };
+    return { to, kind: kind === 'singleton' ? 'singleton' : 'located', place };
+  });
+}
+
+/** Whether a value hangs on an import or on a name at the top of the file. */
+function isModuleLevel({ facts }: Module, id: ValueId): boolean {
+  const root = rootOf(facts.values, id);
+  if (root.kind !== 'variable') return root.kind === 'import' || root.kind === 'require';
+  return root.shared === true && facts.topLevelNames.some(([, it]) => valueAt(facts.values, it) === root);
+}
+
+/** The services that a class calls on a module's own instance, as with `module.exports = new Database()`. */
+function importedInstances(graph: Graph, node: ClassNode): Use[] {
+  const { values, functions } = node.module.facts;
+  const found = new Set<ClassNode>();
+  for (const step of functionsOf(node).flatMap((index) => functions[index]?.steps ?? [])) {
+    const callee = valueAt(values, valueOfStep(step));
+    if (kindOfStep(step) !== StepKind.call || callee.kind !== 'member') continue;
+    if (!isModuleLevel(node.module, callee.of)) continue;
+    for (const thing of graph.resolver.resolve(node.module, callee.of))
+      if (thing.kind === 'instance') found.add(thing.of);
+  }
+  return [...found].filter((it) => judgeOf(graph).isService(it)).map((to) => ({ to, kind: 'singleton' }));
+}
+
+function givenUses(graph: Graph, node: ClassNode): Use[] {
+  return injectionsOf(graph, node)
+    .filter(({ target }) => judgeOf(graph).isService(target))
+    .map(({ target, kind }) => ({ to: target, kind: `${kind}-injected` }));
+}
+
+function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
+  const byTarget = new Map<Target, ClassEdge[]>();
+  for (const { to, kind, after = kind, hasDefault = false, place } of uses) {
+    if (to === from || (to.kind === 'class' && (to.module.file.role === 'test' || to.facts.form === 'plain-function')))
+      continue;
+    const edges = obtain(byTarget, to, () => []);
+    const edge = edges.find((it) => it.kind === kind);
+    if (!edge) edges.push({ from, to, kind, after, hasDefault, uses: 1, place });
+    else {
+      edge.uses++;
+      edge.hasDefault ||= hasDefault;
+      if (KINDS.indexOf(after) < KINDS.indexOf(edge.after)) edge.after = after;
+    }
+  }
+  return [...byTarget.values()].flat();
+}
+
+/** How each class depends on others. Values and the platform's own classes have no edge. */
+export function classEdges(graph: Graph, sites: readonly SitePlan[], lookups: readonly Lookup[]): ClassEdge[] {
+  const sitesOf = new Map<ClassNode, SitePlan[]>();
+  for (const site of sites) append(sitesOf, site.owner, site);
+  const lookupsOf = new Map<ClassNode | undefined, Lookup[]>();
+  for (const lookup of lookups) append(lookupsOf, lookup.owner, lookup);
+  return graph.classes.flatMap((node) => {
+    const { base, module } = node;
+    if (module.file.role === 'test') return [];
+    const isInherited = typeof base === 'object' && (base.kind === 'class' || base.origin === 'package');
+    const located = lookupUses(lookupsOf.get(node) ?? []);
+    return merge(node, [
+      ...(module.file.selected ? plannedUses(graph, sitesOf.get(node) ?? []) : unplannedUses(graph, node)),
+      ...located,
+      ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to)),
+      ...givenUses(graph, node),
+      ...(isInherited ? [{ to: base, kind: 'inherited' as const }] : []),
+    ]);
+  });
+}

@@ -1,0 +1,88 @@
+import { append, components } from '../graph/collections';
+import type { ClassNode } from '../graph/types';
+import type { ClassEdge, EdgeKind } from './class-edges';
+import { atClass, inClass } from './places';
+import type { Finding, Rule } from './types';
+
+/** What it takes to remove one use. A base class can hardly be removed at all. */
+const COSTS: Record<EdgeKind, number> = {
+  'setter-injected': 1,
+  'constructor-injected': 2,
+  factory: 2,
+  located: 2,
+  singleton: 2,
+  constructed: 3,
+  inherited: 1000,
+};
+/** Each trial walks the whole tangle, which can be thousands of classes. */
+const MOST_TRIALS = 12;
+const LONGEST_PATH = 8;
+
+/** All the edges from one class to another. */
+interface Link {
+  from: ClassNode;
+  to: ClassNode;
+  cost: number;
+  first: ClassEdge;
+}
+
+function linksOf(edges: readonly ClassEdge[]): Map<ClassNode, Link[]> {
+  const byPair = new Map<string, Link>();
+  const links = new Map<ClassNode, Link[]>();
+  for (const edge of edges) {
+    const { from, to } = edge;
+    if (to.kind !== 'class') continue;
+    const link = byPair.get(`${from.id} ${to.id}`) ?? { from, to, cost: 0, first: edge };
+    if (link.cost === 0) append(links, from, link);
+    link.cost += COSTS[edge.kind] * edge.uses;
+    byPair.set(`${from.id} ${to.id}`, link);
+  }
+  return links;
+}
+
+/** The shortest way from the link's start, over the link, back to its start. */
+function pathThrough(link: Link, next: (node: ClassNode) => Link[]): ClassNode[] {
+  const cameFrom = new Map<ClassNode, ClassNode | undefined>([[link.to, undefined]]);
+  for (const node of cameFrom.keys()) for (const { to } of next(node)) if (!cameFrom.has(to)) cameFrom.set(to, node);
+  const path: ClassNode[] = [];
+  for (let at: ClassNode | undefined = link.from; at; at = cameFrom.get(at)) path.push(at);
+  return [link.from, ...path.reverse()];
+}
+
+function describe(members: ClassNode[], links: Map<ClassNode, Link[]>): Finding | undefined {
+  const inside = new Set(members);
+  const next = (node: ClassNode): Link[] => (links.get(node) ?? []).filter(({ to }) => inside.has(to));
+  const leftTangled = (cut: Link): number =>
+    components(members, (node) => next(node).flatMap((it) => (it === cut ? [] : it.to)))
+      .filter((group) => group.length > 1)
+      .reduce((sum, group) => sum + group.length, 0);
+  const orderOf = ({ from, to }: Link): string => `${from.id} ${to.id}`;
+  const candidates = members.flatMap(next).sort((a, b) => a.cost - b.cost || (orderOf(a) < orderOf(b) ? -1 : 1));
+  const [best] = candidates
+    .slice(0, MOST_TRIALS)
+    .filter((link, at) => at === 0 || link.cost < COSTS.inherited)
+    .map((link) => ({ link, left: leftTangled(link) }))
+    .sort((a, b) => a.left - b.left);
+  if (!best) return undefined;
+  const { from, to, first } = best.link;
+  const names = pathThrough(best.link, next).map(({ name }) => name);
+  const shown = names.length > LONGEST_PATH ? [...names.slice(0, LONGEST_PATH - 2), '…', ...names.slice(-2)] : names;
+  const others = members.length > names.length - 1 ? `, in a tangle of ${members.length} classes` : '';
+  const rest = best.left > 0 ? ` That leaves ${best.left} classes in cycles.` : '';
+  return {
+    ...(first.place ? inClass(from, first.place) : atClass(from)),
+    subject: to.name,
+    message: `${shown.join(' → ')} is a cycle${others}.`,
+    remedy: `The cheapest edge to cut is ${from.name} → ${to.name}: give ${from.name} a callback or an interface of what it needs.${rest}`,
+  };
+}
+
+export const dependencyCycle: Rule = {
+  name: 'dependency-cycle',
+  find({ edges }) {
+    const links = linksOf(edges);
+    return components(links.keys(), (node) => (links.get(node) ?? []).map(({ to }) => to))
+      .filter((members) => members.length > 1)
+      .flatMap((members) => describe(members, links) ?? []);
+  },
+};

@@ -1,0 +1,15 @@
+import { actorOf, atLookup, remedyFor } from './places';
+import type { Rule } from './types';
+
+export const envRead: Rule = {
+  name: 'env-read',
+  find: ({ lookups }) =>
+    lookups
+      .filter(({ kind }) => kind === 'env')
+      .map((lookup) => ({
+        ...atLookup(lookup),
+        subject: lookup.subject ?? 'process.env',
+        message: `${actorOf(lookup)} reads ${lookup.subject ? `${lookup.subject} from ` : ''}the environment, so a test has to change process.env to set it up.`,
+        remedy: remedyFor(lookup, '--env'),
+      })),
+};

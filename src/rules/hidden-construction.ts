@@ -1,0 +1,16 @@
+import { REASONS, type Reason } from '../plan/reasons';
+import { inClass } from './places';
+import type { Rule } from './types';
+
+export const hiddenConstruction: Rule = {
+  name: 'hidden-construction',
+  find: ({ sites }) =>
+    sites
+      .filter(({ verdict }) => verdict !== 'keep')
+      .map(({ owner, facts, targetName, reason }) => ({
+        ...inClass(owner, facts),
+        subject: targetName,
+        message: `${owner.name} builds its own ${targetName}, so a test cannot replace it.`,
+        remedy: (REASONS[reason] as Reason).remedy ?? 'Take it as a constructor parameter: `unnew lift`.',
+      })),
+};

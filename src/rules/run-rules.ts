@@ -1,0 +1,32 @@
+import { concreteDependency } from './concrete-dependency';
+import { containerInjection } from './container-injection';
+import { dependencyCycle } from './dependency-cycle';
+import { envRead } from './env-read';
+import { globalRegistry } from './global-registry';
+import { hiddenConstruction } from './hidden-construction';
+import { serviceLocator } from './service-locator';
+import { singletonAccess } from './singleton-access';
+import { withoutSuppressed } from './suppression';
+import { tooManyDependencies } from './too-many-dependencies';
+import type { Finding, Rule, RuleContext, RuleName } from './types';
+
+export const RULES: readonly Rule[] = [
+  serviceLocator,
+  containerInjection,
+  singletonAccess,
+  globalRegistry,
+  envRead,
+  hiddenConstruction,
+  tooManyDependencies,
+  dependencyCycle,
+  concreteDependency,
+];
+
+export function runRules(rules: readonly Rule[], context: RuleContext): (Finding & { rule: RuleName })[] {
+  const { graph } = context;
+  return rules
+    .filter(({ name }) => graph.project.config.rules?.[name]?.enabled !== false)
+    .flatMap((rule) =>
+      withoutSuppressed(graph, rule.name, rule.find(context)).map((it) => ({ rule: rule.name, ...it })),
+    );
+}
