@@ -96,7 +96,7 @@ const methodStatement = statement({
 
 const classSpec = record({
   isFunction: rarely(4),
-  base: fc.option(reference, { freq: 2 }),
+  base: fc.option(reference, { freq: 3 }),
   startsFile: fc.boolean(),
   atLoad: weighted({ nothing: 12, logs: 3, writesState: 1, readsState: 1, builds: 1 }),
   importsNext: rarely(10),
@@ -115,7 +115,7 @@ const classSpec = record({
 const caller = record({
   target: reference,
   build: weighted({
-    exact: 20,
+    exact: 30,
     fewer: 3,
     rejected: 2,
     effect: 2,

@@ -5,6 +5,9 @@ const { program } = require('./arbitraries');
 const { renderProgram } = require('./render');
 const { createSandbox } = require('./sandbox');
 
+/** Any other error is a crash, and is shown with its stack. */
+class Fault extends Error {}
+
 function firstDifference(expected, actual) {
   const index = expected.findIndex((line, i) => line !== actual[i]);
   const at = index < 0 ? expected.length : index;
@@ -22,15 +25,18 @@ async function checkCommand(generated, command, differenceOf) {
     const changed = diffOf(before, after) !== '';
     if (changed) {
       const difference = differenceOf(after);
-      if (difference) throw new Error(`the trace changed: ${difference}`);
+      if (difference) throw new Fault(`the trace changed: ${difference}`);
       await rewrite(project.root, command);
       const more = diffOf(after, project.snapshot());
-      if (more) throw new Error(`a second run changed more\n${more}`);
+      if (more) throw new Fault(`a second run changed more\n${more}`);
     }
     return { sites, changed, addedFiles: Object.keys(after).length > Object.keys(before).length };
   } catch (cause) {
     const sources = Object.entries(generated.files).map(([name, text]) => `==> ${name} <==\n${text}`);
-    throw new Error(`${command}: ${cause.stack}\n\n${sources.join('\n')}\n${diffOf(before, after)}`, { cause });
+    throw new Error(
+      `${command}: ${cause instanceof Fault ? cause.message : cause.stack}\n\n${sources.join('\n')}\n${diffOf(before, after)}`,
+      { cause },
+    );
   } finally {
     project.remove();
   }
