@@ -96,6 +96,7 @@ export interface MethodFacts {
   static?: true;
   private?: true;
   overrides?: true;
+  decorated?: true;
 }
 
 export interface ArgumentFacts extends Span {

@@ -5,7 +5,7 @@ import { nameOfTraced, parenthesesOf, walkConstructor } from './constructors';
 import { evaluate } from './expressions';
 import { enterFunction, inferredName, walkBody, walkInFrame } from './functions';
 import { StepKind } from './steps';
-import { endOf, findToken, isCall, keyName, lineOf, spanOf, startOf, unwrap } from './syntax';
+import { endOf, findToken, isCall, isNamed, keyName, lineOf, spanOf, startOf, unwrap } from './syntax';
 import { typeTextOf, valueOfAnnotation, valueOfTypeName } from './type-text';
 import { UNKNOWN, type ValueId } from './values';
 import type { Frame, MemberContext, Walk } from './walk';
@@ -64,7 +64,9 @@ export function walkMethod(walk: Walk, open: OpenClass, node: t.Function, method
   });
   method.function = frame.index;
   walk.path.push(node);
-  walkInFrame(walk, node, { frame, member, thisValue: method.static ? staticThis(walk, open) : open.self });
+  const [first] = node.params;
+  const isOtherThis = first && isNamed(first, 'this') && !['this', open.owner.name].includes(/:\s*([\w$]*)/.exec(walk.source(first))?.[1] ?? '');
+  walkInFrame(walk, node, { frame, member, thisValue: isOtherThis ? UNKNOWN : method.static ? staticThis(walk, open) : open.self });
   walk.path.pop();
   if (member.usesThis) method.usesThis = true;
 }
@@ -75,6 +77,7 @@ function describeMethod(walk: Walk, node: Method | Field, kind: MethodFacts['kin
   if (node.static) method.static = true;
   if (name.startsWith('#') || ('accessibility' in node && node.accessibility === 'private')) method.private = true;
   if ('override' in node && node.override) method.overrides = true;
+  if (node.decorators?.length) method.decorated = true;
   return method;
 }
 

@@ -30,6 +30,8 @@ export interface OpenSite {
 /** Keywords that mean something else, or nothing, in a parameter list. */
 const BOUND_TO_PLACE = new Set(['this', 'arguments', 'await']);
 
+const LITERAL_TYPES: Record<string, string> = { StringLiteral: 'string', NumericLiteral: 'number', BooleanLiteral: 'boolean' };
+
 const isWithin = (offset: number, { start, end }: Span): boolean => offset >= start && offset < end;
 
 /** Functions are numbered in the order they begin, so those around a member have lower numbers. */
@@ -50,7 +52,10 @@ function outerSpan(walk: Walk, node: t.Node): Span {
 function describeArgument(walk: Walk, node: t.Node): ArgumentFacts {
   const { start, end } = outerSpan(walk, node);
   if (node.type === 'SpreadElement') return { start, end, kind: 'spread' };
-  if (isPrimitiveLiteral(node)) return { start, end, kind: 'primitive' };
+  if (isPrimitiveLiteral(node)) {
+    const text = LITERAL_TYPES[node.type];
+    return { start, end, kind: 'primitive', type: text ? { text, names: [] } : undefined };
+  }
   if (isClosedLiteral(node)) return { start, end, kind: 'literal' };
   const type = node.type === 'Identifier' ? walk.scope.find(node.name)?.type : undefined;
   const canNarrow = type && /\||\b(unknown|any)\b/.test(type.text);

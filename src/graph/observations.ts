@@ -25,8 +25,7 @@ const BUILT_IN_OBSERVERS: Observer[] = [
     sees: 'all-keys',
   },
   { name: /^(Proxy|Object\.(create|setPrototypeOf))$/, sees: 'wrapped' },
-  // The first step of a copy that has the methods without running the constructor.
-  { name: /^(Object|Reflect)\.getPrototypeOf$/, sees: 'copied' },
+  { name: /^(Object|Reflect)\.getPrototypeOf$/, sees: 'rebuilt' },
 ];
 /** Known by name alone, as every utility and test library has them. */
 const LIBRARY_OBSERVERS: Observer[] = [

@@ -37,7 +37,9 @@ export type Observation =
   /** Its methods are called on a proxy or heir of it, which lacks its `#private` members. */
   | 'wrapped'
   /** Its enumerable keys are copied to an object that has its methods but never ran its constructor. */
-  | 'copied';
+  | 'copied'
+  /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
+  | 'rebuilt';
 
 export interface ClassNode {
   readonly kind: 'class';

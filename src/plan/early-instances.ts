@@ -31,6 +31,8 @@ export class EarlyInstances {
     const { owner, target, facts } = site;
     if (target?.kind !== 'class' || !isOnlyCalled(site) || facts.typeArguments?.local) return false;
     if (facts.arguments.some((it) => it.kind !== 'primitive') || target.facts.typeParameters) return false;
+    // A computed key, as in `Object.assign(this, options)`, could be the field's name.
+    if (this.graph.hierarchy.allDefinitions(owner, null).length > 0) return false;
     const parts = obtain(this.parts, target, () => statelessParts(this.graph, target) ?? null);
     if (!parts || this.graph.effects.ofConstruction(target) !== 0) return false;
     if (owner.facts.local || this.graph.importCycles.has(owner.module) || this.isCyclic(owner, target)) return false;

@@ -77,6 +77,7 @@ export class Factories {
     if (site.lookup) return text.slice(facts.start, facts.end);
     // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
     const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
+    if (this.isOverloaded(site)) return `${facts.start}`;
     return `${facts.calleeText} ${this.needsTypeParameters(site) ? '' : facts.typeArguments?.text} ${count}`;
   }
 
@@ -100,9 +101,15 @@ export class Factories {
     }
     const named = this.namedParameters(sites, typeParameters?.declared);
     if (named) return { form: 'named', parameters: named, typeParameters };
+    // `ConstructorParameters` gives only the last overload.
+    if (this.isOverloaded(first)) return undefined;
     const type = this.argumentsType(first, typeParameters?.declared);
     const name = new Names(facts.freeNames).claim([], 'args');
     return isTyped(owner) && !type ? undefined : { form: 'rest', parameters: [{ name, type }], typeParameters };
+  }
+
+  private isOverloaded({ owner, target }: SitePlan): boolean {
+    return isTyped(owner) && target?.kind === 'class' && this.signatures.declaredBy(target).isOverloaded === true;
   }
 
   private parametersOf({ target }: SitePlan): Parameter[] | undefined {
@@ -142,7 +149,10 @@ export class Factories {
       const isObject = argument.kind === 'literal' || (argument.name === undefined && longest.length === 1);
       const name =
         own?.name ?? (argument.name === 'this' ? 'owner' : argument.name) ?? (isObject ? 'options' : undefined);
-      const given = sites.length === 1 && argument.type && !generic ? placed(argument.type, module) : undefined;
+      const agree = lists.every((list) => (list[position] ?? argument).type?.text === argument.type?.text);
+      // A literal's widened type may be too wide for the parameter, so it is the last resort.
+      const isExact = argument.kind !== 'primitive' || this.isOverloaded(first);
+      const given = agree && isExact && argument.type && !generic ? placed(argument.type, module) : undefined;
       const ownType = generic ? own?.type : substituted(own?.type, typeParametersOf(first), []);
       const type = writable(this.graph, ownType, module) ?? writable(this.graph, given, module);
       const isUntyped = !own && !type && isTyped(first.owner);

@@ -11,6 +11,7 @@ interface Framework {
 }
 
 const FRAMEWORKS: Framework[] = [
+  { base: /^(Promise|RegExp|\w*Array|(Shared)?ArrayBuffer)$/, advice: 'its own methods build the subclass, so wrap it instead' },
   { base: /^(react|preact(\/compat)?|inferno|React)\.(Pure)?Component$/, advice: 'pass it as a prop or by context' },
   {
     base: /^((HTML|SVG)\w*Element|(lit|lit-element|@polymer\/.+|@microsoft\/fast-element|lwc)\.\w*Element)$/,

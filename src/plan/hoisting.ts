@@ -1,6 +1,6 @@
 import type { SiteFacts, StepRange } from '../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../facts/steps';
-import { valueAt } from '../facts/values';
+import { UNKNOWN, valueAt } from '../facts/values';
 import { conflicts, Effect } from '../graph/effect';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
@@ -66,6 +66,23 @@ class Hoisting {
     return this.graph.effects.ofSteps(module, steps) | (mayFail ? Effect.throws : 0);
   }
 
+  /** A parameter may be an iterator, which gives its items to whoever spreads it first. */
+  private iterates(step: Step): boolean {
+    const { values } = this.node.module.facts;
+    const value = valueAt(values, valueOfStep(step));
+    return value.kind === 'member' && value.name === null && valueAt(values, value.of).kind === 'variable';
+  }
+
+  /** What the objects that callers are seen to pass do when an argument turns them into text or numbers. */
+  private effectOfConverting({ parameters }: SiteFacts): Effect {
+    const { flow, resolver, effects } = this.graph;
+    const { module, facts } = this.node;
+    return parameters
+      .flatMap((position) => [...flow.mayHold(module, facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN)])
+      .flatMap((thing) => ['toString', 'valueOf'].flatMap((name) => resolver.member(thing, name)))
+      .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
+  }
+
   private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
     let hoistedUntil = -1;
@@ -80,7 +97,10 @@ class Hoisting {
       else {
         this.earlier |= this.effectOf(steps.slice(done, from));
         done = Math.max(done, from);
-        const isObservable = conflicts(this.earlier, this.effectOf(steps.slice(from, to)));
+        const own = steps.slice(from, to);
+        const isObservable =
+          conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts)) ||
+          own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
         if (!isObservable) [done, hoistedUntil] = [to, facts.end];
       }

@@ -49,6 +49,7 @@ export class MethodUses {
       resolver.resolve(module, id).some((it) => it.kind === 'unknown');
     // A method that uses `this` would fail already if it were detached, so only a certain sighting counts for it.
     const needsNoObject = !method.usesThis;
+    if (needsNoObject && method.decorated) return owner.module.path;
     const named = this.taken.get(method.name)?.find((it) => (needsNoObject && isUnknown(it)) || isOurs(it));
     return (
       named ?? (needsNoObject ? this.takenByComputedName().find(({ of }) => hierarchy.isRelated(of, owner)) : undefined)

@@ -86,6 +86,10 @@ export const REASONS = {
     'instances are copied or inspected in a way that no added field would survive',
     'Give the method a parameter, or copy instances through the constructor.',
   ),
+  'structural-type': blocked(
+    'other objects stand in for the class by its shape, which a new field would change',
+    'Give them an interface to implement; `unnew extract-interface` writes one.',
+  ),
   'late-binding': blocked(
     'the class is loaded or declared where the constructor cannot name it',
     'Import it at the top of the file, under a name that no constructor parameter has.',

@@ -7,6 +7,7 @@ import { isInertBuiltIn } from '../graph/known-effects';
 import { constructionCode, touchedMembers } from '../graph/touched-members';
 import type { ClassNode, Module } from '../graph/types';
 import { stepsOf } from './hoisting';
+import { Imitations } from './imitations';
 import { MethodUses } from './method-uses';
 import type { Cause } from './reasons';
 import type { Dependency, SitePlan } from './types';
@@ -27,6 +28,7 @@ export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | un
 /** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
 export class Storage {
   private uses: MethodUses | undefined;
+  private imitations: Imitations | undefined;
   private readonly runEarly = new Map<ClassNode, Set<string>>();
   private readonly unbuilt = new Map<ClassNode, string | null>();
   private usesClassFields: boolean | undefined;
@@ -44,11 +46,15 @@ export class Storage {
     if (obtain(this.runEarly, owner, () => this.findRunEarly(owner, uses)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }
+    const imitatedIn = (this.imitations ??= new Imitations(this.graph)).fileImitating(owner);
+    if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
     return this.formOf(owner) ? undefined : { reason: 'observed-instance' };
   }
 
   formOf(node: ClassNode): StoredForm | undefined {
     const seen = this.graph.observations.of(node);
+    // A constructor that returns a proxy shows it every read of a field.
+    if (seen.has('rebuilt') || (seen.has('wrapped') && node.facts.ownConstructor?.returnsObject)) return undefined;
     if (!seen.has('keys') && !seen.has('all-keys')) return 'plain';
     if (seen.has('copied')) return undefined;
     if (!seen.has('wrapped') && this.allowsPrivateNames(node)) return 'private-name';

@@ -32,6 +32,11 @@ export class Block {
     const runs: (Span & { isRefilled: boolean })[] = [];
     for (const item of items.map((it) => source.withoutBorrowedSemicolon(it)).sort((a, b) => a.start - b.start)) {
       const isRefilled = refilledAt.includes(item.end);
+      // Its semicolon may be all that keeps its neighbours apart.
+      if (text[item.end - 1] === ';' && this.continuesExpression(item.end) && !/[;{]\s*$/.test(text.slice(this.span.start, item.start))) {
+        this.cut({ start: item.start, end: item.end - 1 });
+        continue;
+      }
       if (!source.startsLine(item.start) || text.slice(item.end, source.lineEnd(item.end)).trim() !== '') {
         const isLast = text.slice(item.end, source.lineEnd(item.end)).trim() === '';
         const before = /[ \t]*$/.exec(text.slice(source.lineStart(item.start), item.start))?.[0].length ?? 0;
@@ -59,6 +64,10 @@ export class Block {
       if (blankBefore && (isRefilled || blankAfter || isLast)) this.cut({ start: start - blankBefore, end });
       else this.cut({ start, end: isFirst && !isRefilled ? end + blankAfter : end });
     }
+  }
+
+  private continuesExpression(offset: number): boolean {
+    return /^[([`+\-*/]$/.test(this.source.text.charAt(this.source.nextToken(offset)));
   }
 
   private cut(span: Span): void {
@@ -109,7 +118,7 @@ export class Block {
     }
     const at = source.lineEnd(offset);
     const following = this.remaining(at, span.end - 1);
-    if (/^[([`+\-*/]$/.test(source.text.charAt(source.nextToken(at)))) all.push(terminated(all.pop() ?? ''));
+    if (this.continuesExpression(at)) all.push(terminated(all.pop() ?? ''));
     if (apart !== undefined) {
       if (lines.length > 0 || this.remaining(span.start + 1, at).trim() !== '') all.splice(-1, 0, '');
       if (following.trim() !== '' && !/^\r?\n[ \t]*\r?\n/.test(following)) all.push('');

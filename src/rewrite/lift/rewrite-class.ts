@@ -2,6 +2,7 @@ import type { ConstructorFacts, SuperCall } from '../../facts/class-types';
 import type { Span } from '../../facts/types';
 import type { Graph } from '../../graph/graph';
 import { hasDefaultsInBody } from '../../plan/class-planner';
+import { Names } from '../../plan/names';
 import { callOfBase } from '../../plan/storage';
 import type { ClassPlan, PlacedType } from '../../plan/types';
 import { Block } from './blocks';
@@ -143,9 +144,8 @@ class ClassRewrite {
       );
     } else appendParameters(source, own.parentheses, own.parameters, parameters.added());
     for (const overload of own.overloads) {
-      const unused = own.parameters
-        .slice(overload.parameters.length)
-        .map((it, index) => `${it.name ?? `unused${index}`}?: undefined`);
+      const names = new Names(source.text.slice(overload.parentheses.start, overload.parentheses.end).match(/[\w$]+/g) ?? []);
+      const unused = own.parameters.slice(overload.parameters.length).map((it) => `${names.claim([it.name], 'unused')}?: undefined`);
       appendParameters(source, overload.parentheses, overload.parameters, [...unused, ...parameters.signature()]);
     }
     if (own.guard) {

@@ -1,0 +1,44 @@
+import { valueAt, type ValueId } from '../facts/values';
+import type { Graph } from '../graph/graph';
+import { descendantsOf } from '../graph/hierarchy';
+import type { ClassNode, Module } from '../graph/types';
+
+/** Finds TypeScript classes that are used as interfaces: any new member would make the other objects unfit. */
+export class Imitations {
+  private readonly files = new Map<ClassNode, string>();
+
+  constructor(private readonly graph: Graph) {
+    for (const module of graph.modules.values()) if (module.facts.types === 'typescript') this.scan(module);
+  }
+
+  fileImitating(owner: ClassNode): string | undefined {
+    if (this.files.size === 0) return undefined;
+    return [...descendantsOf(owner)].map((node) => this.files.get(node)).find((file) => file !== undefined);
+  }
+
+  private classesAt(module: Module, id: ValueId): ClassNode[] {
+    return this.graph.resolver.resolve(module, id).filter((it) => it.kind === 'class');
+  }
+
+  private scan(module: Module): void {
+    const { flow, hierarchy } = this.graph;
+    const { values } = module.facts;
+    for (const node of module.classes) {
+      for (const imitated of node.facts.implements.flatMap((id) => this.classesAt(module, id))) {
+        if (!hierarchy.isA(node, imitated)) this.files.set(imitated, module.path);
+      }
+    }
+    values.forEach((value, id) => {
+      for (const held of value.kind === 'variable' ? value.holds : []) {
+        const type = valueAt(values, held);
+        for (const node of type.kind === 'typed' ? this.classesAt(module, type.of) : []) {
+          // With a private member it has no imitators, and what seems to be one was cast.
+          const isNominal = node.facts.methods.some((it) => it.private) || node.facts.fields.some((it) => it.name?.startsWith('#') || (it.accessibility ?? 'public') !== 'public');
+          if (isNominal || this.files.has(node)) continue;
+          const imitator = [...flow.mayHold(module, id)].find((it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null));
+          if (imitator?.kind === 'object') this.files.set(node, imitator.module.path);
+        }
+      }
+    });
+  }
+}
