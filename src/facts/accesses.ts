@@ -8,7 +8,7 @@ import type { Call, Member } from './syntax';
 import { FRESH, nameOf, rootOf, UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk';
 
-const LOOKS_UP = /^(get|resolve|lookup|locate|inject|build$|create$|make$)/;
+const LOOKS_UP = /^(get|tryGet|resolve|lookup|locate|inject|build$|create$|make$)/;
 const NEVER_LOOKS_UP =
   /^((is|has|on|to|set|add|remove|create|query)([A-Z]|$)|(includes|startsWith|endsWith|(last)?[iI]ndexOf|test|exec|join|split|match|push|map|filter|equals|emit|getAttribute|getElements?By\w+)$)/;
 const SHARED_INSTANCE = /(?:[iI]nstance|INSTANCE|[sS]ingleton|^_?shared|^current|^default)$/;

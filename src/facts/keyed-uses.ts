@@ -43,5 +43,5 @@ export function noteKeyedCall(
   else if (name === 'set' && !(stored.kind === 'object' && stored.members.length === 0)) {
     note(walk, 'write', receiver ?? UNKNOWN);
   }
-  if (/^_?(get|resolve|lookup|locate|register|bind)/.test(name)) note(walk, 'forward', target);
+  if (/^_?(get|tryGet|resolve|lookup|locate|register|bind)/.test(name)) note(walk, 'forward', target);
 }

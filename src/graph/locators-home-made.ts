@@ -7,6 +7,7 @@ import type { Resolver } from './resolver';
 import type { FunctionThing, Module, Thing } from './types';
 
 const NAMED_AS_REGISTRY = /container|locator|services|serviceManager|injector/i;
+const NAMED_AS_LOOKUP = /^_?(try)?(get|resolve|lookup|locate|make)/i;
 
 /** A collection that some function reads or writes by key. */
 interface Store {
@@ -33,6 +34,7 @@ export class HomeMadeRegistries {
   private readonly mapWriters = new Map<string, Module[]>();
   /** What the tokens of `registerSingleton(Token, Class)` are. Tokens from one factory are the same thing. */
   private readonly tokens = new Set<Thing>();
+  private readonly faces = new Map<Thing, boolean>();
   /** The files that put services in a registry. */
   readonly fillers = new Set<Module>();
 
@@ -58,11 +60,11 @@ export class HomeMadeRegistries {
   /** Whether the call asks a registry for a constant key. With any other key it is a dispatch table. */
   isLookup(module: Module, access: Access, receivers: readonly Thing[]): boolean {
     const { key, name = '', receiver, keyValue } = access;
-    if (key === undefined) return false;
     const callees =
       receiver === undefined
         ? this.resolver.resolve(module, access.value)
         : receivers.flatMap((it) => this.resolver.member(it, name));
+    if (key === undefined) return callees.some((it) => it.kind === 'function' && this.wrapsLibrary(it));
     if (callees.some((it) => it.kind === 'function' && this.looksUp(it, key))) return true;
     if (receiver === undefined || !/^(get|resolve)$/.test(name)) return false;
     if (receivers.some(isMap)) {
@@ -77,6 +79,10 @@ export class HomeMadeRegistries {
 
   /** Whether the thing is the face of a registry: an object, module or instance with a function that looks up. */
   isRegistry(thing: Thing): boolean {
+    return obtain(this.faces, thing, () => this.hasLookup(thing));
+  }
+
+  private hasLookup(thing: Thing): boolean {
     const members =
       thing.kind === 'instance'
         ? thing.of.facts.methods.flatMap((it) => (it.static ? [] : this.resolver.member(thing, it.name)))
@@ -87,19 +93,28 @@ export class HomeMadeRegistries {
   }
 
   private looksUp(start: FunctionThing, key: string | undefined): boolean {
+    if (!this.uses.has(start)) return false;
     const returns = start.module.facts.functions[start.index]?.returns ?? [];
     if (!returns.some((id) => id !== PRIMITIVE && valueAt(start.module.facts.values, id).kind !== 'this')) return false;
     const holdsServices = ({ keys, isSingle, isNamedAsRegistry, isWritten }: Store): boolean =>
       (key !== undefined && keys.has(key)) || (isSingle && keys.size > 0) || (isNamedAsRegistry && isWritten);
-    return this.storesOf(start, 'read').some(holdsServices) || this.wrapsLibrary(start);
+    // All that a table holds is known, so it shows whether the function hands that out or only consults it.
+    const handsOut = ({ isWritten }: Store): boolean =>
+      isWritten || this.resolver.returned(start).some((it) => it.kind !== 'primitive' && it.kind !== 'unknown');
+    return this.storesOf(start, 'read').some((it) => holdsServices(it) && handsOut(it)) || this.wrapsLibrary(start);
   }
 
-  private wrapsLibrary(code: FunctionThing): boolean {
+  /** Whether the function only stands in for a library's look-up: its key goes in and the service comes out. */
+  wrapsLibrary(code: FunctionThing): boolean {
+    const { resolver } = this;
+    if (code.method && !NAMED_AS_LOOKUP.test(code.method.facts.name)) return false;
     return (this.uses.get(code) ?? []).some(([, kind, id]) => {
       const callee = valueAt(code.module.facts.values, id);
       if (kind !== 'forward' || callee.kind !== 'member') return false;
-      const libraries = this.resolver.resolve(code.module, callee.of).map((it) => libraryOf(this.resolver, it));
-      return libraries.some((it) => it?.lookups?.test(callee.name ?? ''));
+      const name = callee.name ?? '';
+      const isResult = (it: Thing): boolean => it.kind === 'external' && it.path.slice(-2).join('') === `${name}()`;
+      const libraries = resolver.resolve(code.module, callee.of).map((it) => libraryOf(resolver, it));
+      return libraries.some((it) => it?.lookups?.test(name)) && resolver.returned(code).some(isResult);
     });
   }
 

@@ -56,7 +56,8 @@ const LIBRARIES: Library[] = [
   { name: 'bottlejs', packages: /^bottlejs$/, container: /^(new|\(\)|pop\.\(\))\.(\w+\.\(\)\.)*container\.$/ },
 ];
 
-const REGISTERS = /^(register\w*|bind|rebind|load(Modules)?|provide\w+|set|service|factory|provider)$/;
+// `bind` is read as the language's own, so only the `to…` after it shows.
+const REGISTERS = /^(register\w*|to([A-Z]\w+)?|load(Modules)?|provide\w+|set|service|factory|provider)$/;
 
 function libraryOfExternal({ origin, source, path }: External): Library | undefined {
   if (origin !== 'package') return undefined;
@@ -72,9 +73,10 @@ export function libraryOf(resolver: Resolver, thing: Thing): Library | undefined
 
 /** Whether calling the thing adds to a library's container. */
 export function isRegistering(thing: Thing): boolean {
-  if (thing.kind !== 'external' || !LIBRARIES.some((it) => it.packages.test(thing.source))) return false;
-  // `bind` is read as the language's own, so only what follows it shows.
-  return REGISTERS.test(thing.path.at(-1) ?? '') || /^to([A-Z]|$)/.test(thing.path.at(-1) ?? '');
+  if (thing.kind !== 'external' || !REGISTERS.test(thing.path.at(-1) ?? '')) return false;
+  const receiver = thing.path.slice(0, -1);
+  // A bottle registers, and its `container` hands out.
+  return [receiver, [...receiver, 'container']].some((path) => libraryOfExternal({ ...thing, path }));
 }
 
 /** Angular's `inject(Injector)`, whose result the resolver cannot tell from any other injected thing. */

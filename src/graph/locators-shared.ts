@@ -78,7 +78,14 @@ export class SharedObjects {
     const writers = this.assignedTo(access.name, (it) => resolver.isGlobalObject(it));
     const isOwnSetUp = access.owner === undefined && writers.some((it) => it.module === module);
     const held = writers.flatMap((it) => resolver.resolve(it.module, it.value));
-    if (isOwnSetUp || held.some(isCode) || held.every((it) => it.kind === 'primitive')) return undefined;
+    // An enumeration of the platform, such as `GPUShaderStage`, that the project fills in where it is missing.
+    const isEnumeration = (it: Thing): boolean =>
+      it.kind === 'object' &&
+      it.value.members.length > 0 &&
+      it.value.members.every(([key]) => key === key?.toUpperCase());
+    const isConstant = (it: Thing): boolean =>
+      it.kind === 'primitive' || (/^[A-Z]/.test(access.name ?? '') && isEnumeration(it));
+    if (isOwnSetUp || held.some(isCode) || held.every(isConstant)) return undefined;
     const things = access.key === undefined ? held : held.flatMap((it) => resolver.member(it, access.key ?? null));
     if (things.some((it) => it.kind === 'class')) return undefined;
     // Without `global.` it may be a variable that someone forgot to declare.

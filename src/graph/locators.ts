@@ -1,4 +1,4 @@
-import type { Access } from '../facts/access-types';
+import type { Access, Registration } from '../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import type { Span } from '../facts/types';
 import { nameOf, valueAt, type ValueId } from '../facts/values';
@@ -8,6 +8,7 @@ import { HomeMadeRegistries } from './locators-home-made';
 import { isAngularInjection, isRegistering, libraryOf } from './locators-libraries';
 import { classBehind } from './locators-services';
 import { SharedObjects, singletonOf } from './locators-shared';
+import { DeclaredTypes } from './locators-types';
 import type { ClassNode, External, Module, Thing } from './types';
 
 /** A place where code fetches something that it could have been given. */
@@ -40,6 +41,7 @@ export class Locators {
   private readonly found = new Map<Module, Lookup[]>();
   private readonly registries: HomeMadeRegistries;
   private readonly shared: SharedObjects;
+  private readonly types: DeclaredTypes;
   /** What a `createContainer` function returns, and the file that holds it. */
   private readonly generated = new Map<Thing, Module>();
   private readonly classesByName = new Map<string, ClassNode[]>();
@@ -49,6 +51,7 @@ export class Locators {
     const modules = [...graph.modules.values()].filter((it) => it.file.role !== 'test');
     this.registries = new HomeMadeRegistries(resolver, modules);
     this.shared = new SharedObjects(resolver, modules);
+    this.types = new DeclaredTypes(resolver, modules);
     for (const module of modules) {
       for (const node of module.classes) append(this.classesByName, node.name.toLowerCase(), node);
       const factory = module.facts.topLevelNames.find(([name]) => name === GENERATED_FACTORY)?.[1];
@@ -82,7 +85,7 @@ export class Locators {
 
   /** The container that a value is, in words. */
   containerIn(module: Module, id: ValueId): string | undefined {
-    const things = [...this.graph.flow.mayHold(module, id)];
+    const things = this.mayBe(module, id);
     const library = things.map((it) => libraryOf(this.graph.resolver, it)).find(Boolean);
     if (library) return `the ${library.name} container`;
     if (this.generatedIn(module, id, things).length > 0) return GENERATED;
@@ -92,6 +95,10 @@ export class Locators {
   isContainerClass(node: ClassNode): boolean {
     const instance = this.graph.resolver.things.instance(node, true);
     return libraryOf(this.graph.resolver, instance) !== undefined || this.registries.isRegistry(instance);
+  }
+
+  private mayBe(module: Module, id: ValueId): Thing[] {
+    return [...this.graph.flow.mayHold(module, id), ...this.types.instancesOf(this.types.of(module, id))];
   }
 
   private isReceiver({ facts }: Module, inner: Access, receiver: ValueId): boolean {
@@ -104,6 +111,8 @@ export class Locators {
     const owner = node?.facts.form === 'plain-function' ? undefined : node;
     const found = access.inRegistration ? undefined : this.recognise(module, access);
     if (!found || (found.kind === 'singleton' && found.target === owner)) return undefined;
+    // A wrapper hands its caller's key on, and the caller is the one who looks up.
+    if (found.kind === 'locator' && found.subject === undefined && this.isWrapper(module, access)) return undefined;
     if (!owner && (found.kind === 'env' || access.write || this.isCompositionRoot(module, found))) return undefined;
     const defaults = [
       ...(owner?.facts.ownConstructor?.parameters ?? []),
@@ -112,13 +121,32 @@ export class Locators {
     return { ...found, module, access, owner, isDefault: defaults.some((it) => covers(it, access)) };
   }
 
+  private isWrapper(module: Module, { value }: Access): boolean {
+    const { things } = this.graph.resolver;
+    return module.facts.keyedUses.some(
+      ([index, , id]) => id === value && this.registries.wrapsLibrary(things.function(module, index)),
+    );
+  }
+
   private isCompositionRoot(module: Module, { kind }: Found): boolean {
     if (this.graph.project.entryPoints.includes(module.path) || [...this.generated.values()].includes(module))
       return true;
     if (kind !== 'locator') return false;
     const registers = (step: number): boolean =>
       kindOfStep(step) === StepKind.call && this.graph.resolver.resolve(module, valueOfStep(step)).some(isRegistering);
-    return this.registries.fillers.has(module) || module.facts.functions.some(({ steps }) => steps.some(registers));
+    const adds = ([id]: Registration): boolean => {
+      const callee = valueAt(module.facts.values, id);
+      return (
+        callee.kind === 'member' &&
+        /^(add|register|set)/.test(callee.name ?? '') &&
+        !!this.containerIn(module, callee.of)
+      );
+    };
+    return (
+      this.registries.fillers.has(module) ||
+      module.facts.registrations.some(adds) ||
+      module.facts.functions.some(({ steps }) => steps.some(registers))
+    );
   }
 
   private recognise(module: Module, access: Access): Found | undefined {
@@ -142,9 +170,9 @@ export class Locators {
   }
 
   private locatorAt(module: Module, access: Access): Found | undefined {
-    const { resolver, flow } = this.graph;
+    const { resolver } = this.graph;
     const { receiver, name = '', kind } = access;
-    const receivers = receiver === undefined ? [] : [...flow.mayHold(module, receiver)];
+    const receivers = receiver === undefined ? [] : this.mayBe(module, receiver);
     const byKey = (container: string): Found => this.located(container, access.key, module, access.keyValue);
     for (const library of receivers.flatMap((it) => libraryOf(resolver, it) ?? [])) {
       if (!library.lookups)
@@ -167,16 +195,9 @@ export class Locators {
   /** The generated containers that a value is, or whose `Services` type it has. */
   private generatedIn(module: Module, id: ValueId, things: readonly Thing[]): Thing[] {
     if (this.generated.size === 0) return [];
-    const { resolver } = this.graph;
-    const { values } = module.facts;
-    const value = valueAt(values, id);
-    const holder = value.kind === 'member' ? valueAt(values, value.of) : undefined;
-    const stores = holder?.kind === 'this' ? (module.classes[holder.index]?.facts.stores ?? []) : [];
-    const types = [value, ...stores.flatMap(([name, it]) => (name === nameOf(value) ? valueAt(values, it) : []))]
-      .flatMap((it) => (it.kind === 'variable' ? it.holds.map((held) => valueAt(values, held)) : [it]))
-      .flatMap((it) => (it.kind === 'typed' ? resolver.resolve(module, it.of) : []));
+    const types = this.types.of(module, id);
     const isTypeOf = (home: Module): boolean =>
-      types.some((it) => it.kind === 'type' && it.module === home && /^(Services|Container)$/.test(it.name));
+      types.some((it) => it.module === home && /^(Services|Container)$/.test(it.name));
     return [...this.generated].flatMap(([made, home]) => (things.includes(made) || isTypeOf(home) ? made : []));
   }
 

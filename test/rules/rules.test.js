@@ -1,0 +1,113 @@
+const { edgesOf, expectMarked, reportFor } = require('./support');
+
+const service = (name, body = '') => `class ${name} { ${body} run() { console.log('${name}'); } }`;
+const builds = (...names) => `constructor() { ${names.map((name) => `this.my${name} = new ${name}();`).join(' ')} }`;
+const ofRule = ({ findings }, wanted) => findings.filter(({ rule }) => rule === wanted);
+
+test('hidden-construction is each dependency site, and no value', () => {
+  expectMarked(['hidden-construction'], {
+    'a.js': `${service('MailService')}
+      class Orders { seen = new Map();
+        mailer = new MailService(); // expect hidden-construction
+      }`,
+  });
+});
+
+test('too-many-dependencies counts distinct classes against the limit', () => {
+  const names = ['AService', 'BService', 'CService'];
+  const files = { 'a.js': [...names.map((name) => service(name)), service('Hub', builds(...names))].join('\n') };
+  const withLimit = (max) =>
+    ofRule(
+      reportFor({ ...files, 'unnew.config.json': { rules: { 'too-many-dependencies': { max } } } }),
+      'too-many-dependencies',
+    );
+  expect(withLimit(3)).toEqual([]);
+  expect(withLimit(2)).toMatchObject([{ owner: 'Hub', line: 4, message: expect.stringContaining('3 classes') }]);
+});
+
+describe('dependency-cycle', () => {
+  test('gives the path and the cheapest edge', () => {
+    const report = reportFor({
+      'a.js': `${service('AService', builds('BService'))}
+        ${service('BService', 'constructor() { this.next = new CService(); this.next.setOwner(new AService()); }')}
+        ${service('CService', 'setOwner(owner) { this.owner = owner; }')}`,
+    });
+    expect(ofRule(report, 'dependency-cycle')).toMatchObject([
+      {
+        owner: 'CService',
+        message: 'CService → AService → BService → CService is a cycle.',
+        remedy: expect.stringContaining('cut is CService → AService'),
+      },
+    ]);
+  });
+
+  test('a barrel makes none', () => {
+    const report = reportFor({
+      'index.mjs': `export * from './a.mjs'; export * from './b.mjs';`,
+      'a.mjs': `import { BService } from './index.mjs'; export ${service('AService', builds('BService'))}`,
+      'b.mjs': `import './index.mjs'; export ${service('BService')}`,
+    });
+    expect(edgesOf(report)).toEqual(['AService constructed BService']);
+    expect(ofRule(report, 'dependency-cycle')).toEqual([]);
+  });
+});
+
+test('concrete-dependency needs an interface with all that is used', () => {
+  expectMarked(['concrete-dependency'], {
+    'src/mail.ts': `export interface Closable { close(): void }
+      export interface Sender { send(): void }
+      export class Smtp implements Closable, Sender { close() {} send() {} flush() {} }`,
+    'src/users.ts': `import { Smtp, Sender } from './mail';
+      class Sends { constructor(private smtp: Smtp) {} run() { this.smtp.send(); } } // expect concrete-dependency
+      class Flushes { constructor(private smtp: Smtp) {} run() { this.smtp.send(); this.smtp.flush(); } }
+      class Abstract { constructor(private smtp: Sender) {} run() { this.smtp.send(); } }`,
+  });
+});
+
+test('comments silence a line, a class or a file', () => {
+  expectMarked(['env-read'], {
+    'a.js': `class A { run() {
+        process.env.A; // unnew: ignore
+        // unnew: ignore service-locator, env-read -- set by the platform
+        process.env.B;
+        process.env.C; // unnew: ignore service-locator -- expect env-read
+      } }
+      // unnew: ignore env-read
+      @sealed
+      class B {
+        run() { process.env.D; }
+      }
+      class C { run() { process.env.E; } } // expect env-read`,
+    'b.js': `class D { run() { process.env.F; } }\n/* unnew: ignore-file env-read */`,
+  });
+});
+
+test.each([
+  [{}, ['APP_URL', 'NODE_ENV', 'OLD']],
+  [{ enabled: false }, []],
+  [{ exclude: ['legacy'] }, ['APP_URL', 'NODE_ENV']],
+  [{ allow: ['NODE_ENV', 'APP_*'] }, ['OLD']],
+])('config %j', (settings, subjects) => {
+  const report = reportFor({
+    'a.js': 'class A { run() { return [process.env.APP_URL, process.env.NODE_ENV]; } }',
+    'legacy/b.js': 'class B { run() { return process.env.OLD; } }',
+    'unnew.config.json': { rules: { 'env-read': settings } },
+  });
+  expect(report.findings.map(({ subject }) => subject)).toEqual(subjects);
+});
+
+test('a narrowed report still counts what lies behind its classes', () => {
+  const report = reportFor(
+    {
+      'a/a.js': `const BService = require('../b'); ${service('AService', builds('BService'))}`,
+      'b.js': `const { Pool } = require('pg'); module.exports = ${service('BService', builds('Pool'))}`,
+    },
+    ['a'],
+  );
+  expect(report.classes.find(({ name }) => name === 'AService').before).toEqual({
+    hardWired: 1,
+    hidden: 2,
+    reaches: ['database'],
+  });
+  expect(report.findings.map(({ file }) => file)).toEqual(['a/a.js']);
+});
