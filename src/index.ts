@@ -1,10 +1,14 @@
 import { analyseProject, type Analysis } from './pipeline/analyse';
 import type { CodemodName, CodemodOptions } from './pipeline/codemods';
 import type { Plan } from './pipeline/plan';
+import type { RenderOptions } from './pipeline/render';
+import { CONTAINER_NAMES } from './project/config-sections/container-names';
 import { openProject } from './project/open-project';
+import { UserError } from './project/user-error';
+import { FORMATS, type Format } from './report/format-names';
 
-export type { Analysis, CodemodName, Plan };
-export { UserError } from './project/user-error';
+export type { Analysis, CodemodName, Format, Plan, RenderOptions };
+export { UserError };
 
 export interface AnalyseOptions {
   /** A folder of the project, and the base of `paths` and `entries`. By default, the working folder. */
@@ -41,6 +45,8 @@ export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: 
 
 /** Works out a change in memory. The rewriting code is loaded only now, as a report has no use for it. */
 export async function plan(analysis: Analysis, codemod: CodemodName, options: PlanOptions = {}): Promise<Plan> {
+  assertOneOf('codemod', codemod, ['lift', 'wire', 'migrate']);
+  if (options.container !== undefined) assertOneOf('container', options.container, CONTAINER_NAMES);
   const { codemodFor } = require('./pipeline/codemods') as typeof import('./pipeline/codemods');
   const { planOf } = require('./pipeline/plan') as typeof import('./pipeline/plan');
   const first = codemod === 'migrate' ? codemodFor(analysis, 'lift', options) : undefined;
@@ -48,7 +54,29 @@ export async function plan(analysis: Analysis, codemod: CodemodName, options: Pl
   return planOf(analysis.project, codemodFor(analysis, codemod, options), options, series);
 }
 
+/** The coupling report. */
+export function render(analysis: Analysis, format: Format, options?: RenderOptions): string;
+/** The patch, for `git apply`. It is bytes, because each hunk is in the encoding of its file. */
+export function render(planned: Plan): Uint8Array;
+export function render(
+  subject: Analysis | Plan,
+  format: Format = 'text',
+  options: RenderOptions = {},
+): string | Uint8Array {
+  if ('proposal' in subject) {
+    const { renderDiff } = require('./apply/diff/unified-diff') as typeof import('./apply/diff/unified-diff');
+    return renderDiff(subject.proposal.change.files);
+  }
+  assertOneOf('format', format, FORMATS);
+  return (require('./pipeline/render') as typeof import('./pipeline/render')).renderAnalysis(subject, format, options);
+}
+
 /** Saves all of a plan's files or none, so that `unnew undo` can take them back. Returns what it saved. */
 export function apply(planned: Plan, options: ApplyOptions = {}): Promise<Plan> {
   return (require('./pipeline/plan') as typeof import('./pipeline/plan')).writePlan(planned, options);
+}
+
+/** Callers in JavaScript have no compiler to tell them. */
+function assertOneOf(what: string, given: string, choices: readonly string[]): void {
+  if (!choices.includes(given)) throw new UserError(`${what} must be one of ${choices.join(', ')}, not ${given}`);
 }

@@ -13,6 +13,7 @@ import type { SkippedFile, SourceFile } from './types';
 import { walkProject } from './walk';
 
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+const LARGE_FILE_BYTES = 256 * 1024;
 
 export interface Discovery {
   files: SourceFile[];
@@ -42,10 +43,13 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
   const examine = (file: string): void => {
     const absolute = path.join(layout.root, file);
     if (!isSourceName(file) && !hasNodeShebang(headOf(absolute, 128).toString('latin1'))) return;
-    if (fs.statSync(absolute).size > MAX_FILE_BYTES) {
-      if (generated.isBundle(headOf(absolute, generated.SAMPLE_BYTES))) return;
+    const { size } = fs.statSync(absolute);
+    // Bundles are large, so a large file is read only once its start has been judged.
+    const start = size > LARGE_FILE_BYTES ? headOf(absolute, generated.SAMPLE_BYTES) : store.bytesOf(file);
+    if (generated.isBundle(start)) return;
+    if (size > MAX_FILE_BYTES) {
       discovery.skipped.push({ file, reason: `larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB` });
-    } else if (!generated.isBundle(store.bytesOf(file)) && !isCompiled(file, store.bytesOf(file))) {
+    } else if (!isCompiled(file, store.bytesOf(file))) {
       discovery.files.push({ path: file, role: roleOf(file), selected: isSelected(file) });
     }
   };

@@ -38,7 +38,10 @@ export function looksCompiledFromTypeScript(bytes: Buffer): boolean {
 
 /** A long line alone may be data in a hand-written file; minified code is also dense with statements. */
 function isMinified(text: string): boolean {
-  const code = text.match(/^.{1000,}/gm)?.join('') ?? '';
+  const code = text
+    .split('\n')
+    .filter((line) => line.length >= 1000)
+    .join('');
   const share = (pattern: RegExp): number => (code.match(pattern)?.length ?? 0) / code.length;
   return code.length > text.length / 2 && share(/ /g) < 0.09 && share(/[;=(]/g) > 0.02 && share(/\(/g) > 0.003;
 }

@@ -73,8 +73,8 @@ describe('--interactive', () => {
 
 describe('--patches', () => {
   test('apply in order, one class each, and add up to the whole change', () => {
-    const project = makeProject({ 'x.js': Buffer.from('abc é\r\n', 'latin1') });
-    const classes = { ...CLASSES, C: [...CLASSES.C, ['new.js', null, 'new\n']] };
+    const project = makeProject({ 'x.js': Buffer.from('abc.é\r\n', 'latin1') });
+    const classes = { ...CLASSES, C: [...CLASSES.C, ['new.js', null, 'made\n']] };
     expect(runEdits(project, classes, ['--patches', 'out/series']).status).toBe(0);
     const names = fs.readdirSync(project.path('out/series'));
     expect(names).toEqual(['0001-Lift-A.patch', '0002-Lift-B.patch', '0003-Lift-C.patch']);
@@ -82,7 +82,7 @@ describe('--patches', () => {
       execFileSync('git', ['apply', '--whitespace=nowarn', `out/series/${name}`], { cwd: project.root });
       return project.read('x.js', 'latin1');
     });
-    expect([...states, project.read('new.js')]).toEqual(['Abc é\r\n', 'ABc é\r\n', 'ABC é\r\n', 'new\n']);
+    expect([...states, project.read('new.js')]).toEqual(['Abc.é\r\n', 'ABc.é\r\n', 'ABC.é\r\n', 'made\n']);
   });
 
   test('never mix with an earlier series', () => {

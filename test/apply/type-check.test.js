@@ -142,3 +142,15 @@ test('neither the compiler nor Prettier is loaded for plain JavaScript', () => {
   expect(stderr).toContain('codemod-run.js');
   expect(stderr).not.toMatch(/node_modules.(typescript|prettier)/);
 });
+
+test('in plain JavaScript a class whose rewrite does not parse is left out', () => {
+  const project = makeProject({ 'x.js': 'a();\nb();\n' });
+  const { status, stderr } = runEdits(project, { A: [['x.js', 'a()', 'a(1)']], B: [['x.js', 'b()', 'b(,)']] }, [
+    '--write',
+  ]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/B \(x\.js\)\n +x\.js:2: does not parse: Unexpected token/),
+  ]);
+  expect(project.read('x.js')).toBe('a(1);\nb();\n');
+});

@@ -4,6 +4,7 @@ import ts from 'typescript';
 export interface Problem {
   file: string;
   line: number;
+  /** TypeScript's number for it; 0 for a syntax error in a file that TypeScript does not check. */
   code: number;
   message: string;
   lineText: string;

@@ -3,6 +3,7 @@ import type { Change, ChangedClass } from '../../rewrite/change';
 import { leaveOut, type Drafts, type LeftOutClass, type Proposal } from '../drafts';
 import { bisect } from './bisect';
 import type { Problem } from './problems';
+import { SyntaxChecker } from './syntax-check';
 import type { TypeChecker } from './type-checker';
 import { VerificationError } from './verification-error';
 
@@ -14,8 +15,12 @@ export const SKIP_TYPE_CHECK: TypeCheck = () => [];
 /** Loads the compiler only once a change touches a file that it checks. */
 export function typeCheckOf(project: Project, onStart: () => void): TypeCheck {
   let checker: TypeChecker | undefined;
+  const syntax = new SyntaxChecker();
   return (change) => {
-    if (!checker && change.files.some((file) => project.settingsOf(file.path).typeChecked)) {
+    const unchecked = change.files.filter((file) => !project.settingsOf(file.path).typeChecked);
+    const unparsable = syntax.addedBy(unchecked);
+    if (unparsable.length > 0) return unparsable;
+    if (!checker && unchecked.length < change.files.length) {
       onStart();
       const loaded = require('./type-checker') as typeof import('./type-checker');
       checker = new loaded.TypeChecker(project);
@@ -25,7 +30,7 @@ export function typeCheckOf(project: Project, onStart: () => void): TypeCheck {
 }
 
 export function describeProblem({ file, line, code, message }: Problem): string {
-  return `${file}:${line}: TS${code}: ${message}`;
+  return `${file}:${line}: ${code === 0 ? 'does not parse' : `TS${code}`}: ${message}`;
 }
 
 /** Takes the classes that add a compiler error out of the proposal. */
@@ -81,7 +86,7 @@ async function blameByBisection(
   const regardless = check(await drafts.only([]));
   if (regardless.length > 0 || change.classes.length === 0) {
     throw new VerificationError(
-      'The change adds type errors whichever classes are left out. Pass --no-verify to see it anyway.',
+      'The change does not compile whichever classes are left out. Pass --no-verify to see it anyway.',
       problems.map(describeProblem).join('\n'),
     );
   }

@@ -1,15 +1,13 @@
 import path from 'node:path';
 import type { RunOptions } from '../../apply/codemod-run';
-import { renderDiff } from '../../apply/diff/unified-diff';
 import type { Proposal } from '../../apply/drafts';
 import { assertNoSeriesIn, savePatches } from '../../apply/patch-series';
 import { VerificationError } from '../../apply/verify/verification-error';
 import type { Restoration } from '../../apply/write/restore';
 import { exclusively, recover } from '../../apply/write/workspace';
-import { apply } from '../../index';
+import { apply, render } from '../../index';
 import { patchesOf, reviewPlan, type Plan } from '../../pipeline/plan';
 import { UserError } from '../../project/user-error';
-import type { FileChange } from '../../rewrite/change';
 import { EXIT } from '../exit-codes';
 import { asOneLine, print, say, usesColour } from '../output';
 import type { ApplyFlags } from './flags';
@@ -66,16 +64,17 @@ async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   if (flags.patches !== undefined) savePatches(flags.patches, patches);
 
   const { proposal } = plan;
-  printDiff(proposal.change.files, flags);
+  printDiff(plan, flags);
   summaryLines(proposal, flags.write === true, job.participle).forEach(say);
   if (patches.length > 0)
     say(asOneLine(`Saved as ${counted(patches.length, 'patch', 'patches')} in ${flags.patches}.`));
   say(asOneLine(`Next: ${nextStep(job, flags, proposal)}`));
 }
 
-function printDiff(files: FileChange[], flags: ApplyFlags): void {
+function printDiff(plan: Plan, flags: ApplyFlags): void {
   // Even on a terminal, text that the file's encoding cannot hold must fail the dry run.
-  const patch = renderDiff(files);
+  const patch = render(plan);
+  const { files } = plan.proposal.change;
   if (!process.stdout.isTTY) print(patch);
   else if (!flags.write && flags.patches === undefined) print(terminalDiff(files, usesColour(process.stdout)));
 }

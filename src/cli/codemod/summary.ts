@@ -5,7 +5,7 @@ import { asOneLine } from '../output';
 import { inert } from './terminal-diff';
 
 const HEADINGS: Record<LeftOutClass['cause'], string> = {
-  'type-check': 'Left unchanged, because the rewrite adds a type error:',
+  'type-check': 'Left unchanged, because the rewrite does not compile:',
   tests: 'Left unchanged, because the tests fail with the rewrite:',
   review: 'Skipped in review:',
 };

@@ -1,0 +1,53 @@
+import type * as t from '@babel/types';
+import { parseSource } from '../facts/parse';
+import { endOf, startOf } from '../facts/syntax';
+import { indentationAt, lineStart, pathTo } from '../plan/wiring/syntax';
+
+export interface Todo {
+  line: number;
+  column: number;
+  message: string;
+}
+
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+/** Between the children of these a comment is a comment, never part of a template or of JSX text. */
+const LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase', 'TSModuleBlock', 'ClassBody']);
+
+/** Writes each message above the statement that it is about, unless it is there already. */
+export function withTodoComments(path: string, text: string, todos: readonly Todo[]): string {
+  const file = parseSource(path, text);
+  const lineStarts = [0, ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length)];
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const insertions = new Map<number, string>();
+  for (const { line, column, message } of todos) {
+    const statement = statementAt(file, text, (lineStarts[line - 1] ?? 0) + column - 1);
+    if (statement === undefined) continue;
+    const top = lineStart(text, aboveComments(file, text, statement));
+    const comment = `// TODO(unnew): ${message.replace(LINE_BREAK, ' ')}`;
+    const added = insertions.get(top) ?? '';
+    if ((added + text.slice(top, statement)).includes(comment)) continue;
+    insertions.set(top, added + indentationAt(text, statement) + comment + newline);
+  }
+  return [...insertions]
+    .sort(([a], [b]) => b - a)
+    .reduce((result, [at, lines]) => result.slice(0, at) + lines + result.slice(at), text);
+}
+
+const beginsLine = (text: string, offset: number): boolean => text.slice(lineStart(text, offset), offset).trim() === '';
+
+/** The start of the innermost statement or class member around `offset` that begins a line. */
+function statementAt(file: t.File, text: string, offset: number): number | undefined {
+  const path = pathTo(file, offset);
+  const listed = path.filter((_, depth) => LISTS.has(path[depth - 1]?.type ?? ''));
+  return listed.map(startOf).findLast((start) => beginsLine(text, start));
+}
+
+/** JSDoc and directives such as `eslint-disable-next-line` must stay next to their code. */
+function aboveComments(file: t.File, text: string, statement: number): number {
+  let top = statement;
+  for (const comment of (file.comments ?? []).filter((it) => endOf(it) <= statement).reverse()) {
+    if (!/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(endOf(comment), top)) || !beginsLine(text, startOf(comment))) break;
+    top = startOf(comment);
+  }
+  return top;
+}
