@@ -1,0 +1,9 @@
+const prices = new Map([['tea', 3]]);
+
+class Till {
+  constructor() {
+    this.teaPrice = prices.get('tea');
+  }
+}
+
+module.exports = { Till };
