@@ -1,0 +1,157 @@
+import type * as t from '@babel/types';
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode, Module } from '../../graph/types';
+import { keyName, memberName, propertyName, type DeclaredBinding } from '../../plan/wiring/source-module';
+import { isVariable, pathTo, walk } from '../../plan/wiring/syntax';
+import { calleeName } from '../calls';
+import { listingsOf, type Entry, type Listing } from './listings';
+import { Sources, unwrapped, type Placed } from './sources';
+
+/** Where Nest builds something, or the first use of it that may lead anywhere else. */
+export type Builders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
+
+/** Calls that take a class or a token only to name it. */
+const NAMING_CALLS =
+  /^(Inject|get|resolve|select|override\w+|forRoutes|toBeInstanceOf|any|mocked|spyOn|describe|getMetadata|getOwnMetadata)$/;
+const NAMING_KEYS = /^(provide|useExisting|token|inject|exports|include)$/;
+/** Decorators that have Nest build a class in the module of the one they are on. */
+const ENHANCERS = /^(Use(Guards|Interceptors|Filters|Pipes)|Body|Param|Query|Args|Payload|MessageBody)$/;
+/** Nodes between a name and what is done with it. */
+const TRANSPARENT = /^(ArrayExpression|SpreadElement|TS(As|Satisfies|NonNull)Expression)$/;
+
+/** A project's NestJS modules, as their source stands. */
+export class Application {
+  readonly sources: Sources;
+  readonly listings: Listing[];
+  private readonly byToken = new Map<string, Entry[]>();
+  private readonly bySubject = new Map<t.Node, Entry[]>();
+  private readonly followed: Set<t.Node>;
+  private readonly builders = new Map<t.Node, Builders>();
+  private readonly importers = new Map<string, Module[]>();
+
+  constructor(readonly graph: Graph) {
+    this.sources = new Sources(graph);
+    this.listings = listingsOf(this.sources);
+    this.followed = new Set(this.listings.flatMap(({ through }) => through));
+    for (const entry of this.listings.flatMap(({ entries }) => entries)) {
+      append(this.byToken, this.sources.tokenOf(entry.token), entry);
+      if (entry.form === 'class') append(this.bySubject, entry.subject.node, entry);
+    }
+    for (const module of graph.modules.values()) {
+      for (const resolution of module.resolutions)
+        if (resolution.kind === 'file') append(this.importers, resolution.path, module);
+    }
+  }
+
+  providersOf(token: string): Entry[] {
+    return this.byToken.get(token) ?? [];
+  }
+
+  entriesBuilding(node: ClassNode): Entry[] {
+    return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.thingAt(subject) === node);
+  }
+
+  /** Accounts for every use of a top-level class or constant. */
+  buildersOf(module: Module, binding: DeclaredBinding): Builders {
+    const known = this.builders.get(binding.declaration);
+    if (known) return known;
+    const found = { listings: new Set<Listing>(), isEnhancer: false };
+    this.builders.set(binding.declaration, found);
+    const unknown = this.usesOf(module, binding).find((use) => !this.accountFor(use, found));
+    this.builders.set(binding.declaration, unknown ? { unknown } : found);
+    return this.builders.get(binding.declaration)!;
+  }
+
+  private usesOf(home: Module, binding: DeclaredBinding): Placed[] {
+    const { sources } = this;
+    const reached = new Set([home]);
+    const exposing = new Set<Module>();
+    for (const module of reached) {
+      const { facts } = module;
+      const handsOn =
+        facts.reexports.length > 0 ||
+        facts.exports.some(([name]) => sources.exportOf(module, name)?.binding === binding);
+      if (!handsOn) continue;
+      exposing.add(module);
+      for (const importer of this.importers.get(module.path) ?? []) reached.add(importer);
+    }
+    return [...reached].flatMap((module) => {
+      const source = sources.of(module);
+      const loadsLater = module.facts.imports.some((it) => it.lazy || it.kind === 'require');
+      const uses: Placed[] = [];
+      walk(source.program, (node, parent) => {
+        if (/^(Import|ExportAll)Declaration$|^Export\w*Specifier$/.test(node.type) || node === binding.identifier)
+          return false;
+        if (node.type !== 'MemberExpression' && !isVariable(node, parent)) return true;
+        const imported = node.type === 'Identifier' ? source.bindings.get(node.name) : undefined;
+        const whole =
+          imported?.kind === 'import' && imported.exported === '*' && sources.imported(module, imported.specifier);
+        const isWhole =
+          whole && exposing.has(whole) && parent?.type !== 'TSQualifiedName' && memberName(parent!) === undefined;
+        const declared = sources.declarationOf({ module, node });
+        const isNamesake = loadsLater && !declared && (keyName(node) ?? memberName(node)) === binding.name;
+        if (declared?.binding === binding || isWhole || isNamesake) uses.push({ module, node });
+        return true;
+      });
+      return uses;
+    });
+  }
+
+  private accountFor({ module, node }: Placed, found: Exclude<Builders, { unknown: Placed }>): boolean {
+    const { sources } = this;
+    const path = pathTo(sources.of(module).program, node.start!);
+    const above = path.slice(0, path.indexOf(node)).reverse();
+    const entries = this.bySubject.get(node) ?? [];
+    for (const { listing } of entries) found.listings.add(listing);
+    const merge = (declared: ReturnType<Sources['declarationOf']>): boolean => {
+      const more = declared && this.buildersOf(declared.module, declared.binding);
+      if (!more || 'unknown' in more) return false;
+      for (const listing of more.listings) found.listings.add(listing);
+      return true;
+    };
+    if (entries.length > 0 || this.followed.has(node)) {
+      // A list in a constant may have other readers.
+      const constant = above.at(-2)?.type === 'VariableDeclaration' || above.at(-3)?.type === 'VariableDeclaration';
+      const isInline = above.some((it) => this.listings.some((listing) => listing.node === it));
+      const declarator = above.findLast((it) => it.type === 'VariableDeclarator');
+      return isInline || (constant && merge(sources.declarationOf({ module, node: declarator!.id })));
+    }
+    const [direct] = above;
+    if (isHarmless(node, direct!)) return true;
+    let outer = above.findIndex((it) => !TRANSPARENT.test(it.type));
+    if (
+      above[outer]!.type === 'ArrowFunctionExpression' &&
+      sources.nestName({ module, node: above[outer + 1]! }) === 'forwardRef'
+    )
+      outer += 2;
+    while (TRANSPARENT.test(above[outer]!.type)) outer += 1;
+    const user = above[outer]!;
+    if (user.type === 'ObjectProperty') return NAMING_KEYS.test(propertyName(user) ?? '');
+    if (user.type !== 'CallExpression') return false;
+    if (NAMING_CALLS.test(calleeName(user) ?? '')) return true;
+    const around = above.find((it) => it.type === 'ClassDeclaration');
+    const host = module.classes.find(({ facts }) => facts.end === around?.end);
+    if (!host || host.subclasses.length > 0) return false;
+    found.isEnhancer = true;
+    if (ENHANCERS.test(sources.nestName({ module, node: user }) ?? '')) {
+      return merge(sources.declarationOf({ module, node: sources.classNode(host)!.id! }));
+    }
+    const own = this.listings.filter(({ owner }) => owner === host);
+    for (const listing of own.slice(0, 1)) found.listings.add(listing);
+    return calleeName(user) === 'apply' && own.length === 1;
+  }
+}
+
+/** Uses that give the class to nobody. */
+function isHarmless(node: t.Node, parent: t.Node): boolean {
+  if (
+    /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithTypeArguments)$|^ExportDefaultDeclaration$/.test(
+      parent.type,
+    )
+  )
+    return true;
+  if (parent.type === 'NewExpression') return unwrapped(parent.callee) === node;
+  if (parent.type === 'MemberExpression') return parent.object === node && memberName(parent) !== undefined;
+  return parent.type === 'BinaryExpression' || parent.type === 'TemplateLiteral';
+}

@@ -1,0 +1,52 @@
+import type { Project } from '../../project/types';
+import { fileImportedBy } from '../../plan/wiring/destination';
+import { readModule, type SourceModule } from '../../plan/wiring/source-module';
+import { styleOf } from '../../rewrite/lift/style';
+import type { Dialect } from '../../rewrite/wiring/dialect';
+import { ImportTable, insertionAfter, variableNames } from '../../rewrite/wiring/import-table';
+import { Printer } from '../../rewrite/wiring/printer';
+import { applyEdits, type TextEdit } from '../../rewrite/wiring/text-edits';
+
+/** Edits to one file that imports from Nest, with the imports that they need. */
+export class FileEdit {
+  readonly source: SourceModule;
+  readonly dialect: Dialect;
+  readonly printer: Printer;
+  readonly edits: TextEdit[] = [];
+  private readonly imports: ImportTable;
+
+  constructor(project: Project, path: string, text: string) {
+    this.source = readModule(path, text);
+    const { newline, indent, semicolon, quote, commaInObjects } = styleOf(text);
+    this.dialect = {
+      typescript: true,
+      jsdocTypes: false,
+      syntax: 'esm',
+      loadsAsEsm: false,
+      es5: false,
+      strictDirective: false,
+      quote: quote as "'",
+      semicolon,
+      indent,
+      eol: newline,
+      trailingComma: commaInObjects === ',',
+      braceSpace: ' ',
+    };
+    this.imports = new ImportTable(
+      this.source,
+      this.dialect,
+      (it) => fileImportedBy(project, path, it),
+      variableNames(this.source.program),
+    );
+    this.printer = new Printer(this.dialect, (reference) => this.imports.nameOf(reference));
+  }
+
+  /** New imports go last. The consumer's file has loaded their modules by then, so the order of loading stays. */
+  finish(): string {
+    const { source, dialect } = this;
+    const { edits, statements } = this.imports.write(source);
+    const last = source.program.body.findLast(({ type }) => type === 'ImportDeclaration') ?? source.program.body[0]!;
+    const added = statements.length > 0 ? [insertionAfter(source.text, last, statements, dialect.eol)] : [];
+    return applyEdits(source.text, [...edits, ...added, ...this.edits]);
+  }
+}

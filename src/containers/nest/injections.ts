@@ -1,0 +1,89 @@
+import type * as t from '@babel/types';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Module } from '../../graph/types';
+import { isFunction, soleResult } from '../../plan/wiring/syntax';
+import { propertyValue } from '../calls';
+import type { Entry } from './listings';
+import type { Placed, Sources } from './sources';
+
+export type Parameter = t.ClassMethod['params'][number];
+
+/** What a constructor parameter or an item of `inject` asks Nest for. */
+export interface Injection extends Placed {
+  /** Undefined where a library's decorator, such as `@InjectRepository(User)`, makes the token. */
+  token: Placed | undefined;
+  isOptional: boolean;
+  isForward: boolean;
+}
+
+export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefined {
+  return node?.body.body.find((it): it is t.ClassMethod => it.type === 'ClassMethod' && it.kind === 'constructor');
+}
+
+/** The parameter's name with its annotation, and its default. */
+export function partsOfParameter(parameter: Parameter): { target: t.Node; type?: t.TSType; fallback?: t.Expression } {
+  const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
+  const target = inner.type === 'AssignmentPattern' ? inner.left : inner;
+  const annotation = 'typeAnnotation' in target ? target.typeAnnotation : undefined;
+  return {
+    target,
+    type: annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined,
+    fallback: inner.type === 'AssignmentPattern' ? inner.right : undefined,
+  };
+}
+
+export function decoratorsOf(parameter: Parameter): t.Decorator[] {
+  const holders = new Set([parameter, partsOfParameter(parameter).target]);
+  return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
+}
+
+export function injectionOf(sources: Sources, module: Module, parameter: Parameter): Injection {
+  const decorators = decoratorsOf(parameter).map((node) => ({ node, name: sources.nestName({ module, node }) }));
+  const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
+  const { type } = partsOfParameter(parameter);
+  const given = inject?.type === 'CallExpression' ? inject.arguments[0] : undefined;
+  const isCustom = decorators.some(({ name }) => name !== 'Inject' && name !== 'Optional');
+  const token = isCustom ? undefined : (given ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined));
+  return asking(
+    sources,
+    { module, node: parameter },
+    token,
+    decorators.some(({ name }) => name === 'Optional'),
+  );
+}
+
+function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOptional: boolean): Injection {
+  const { module } = place;
+  const [later] =
+    token?.type === 'CallExpression' && sources.nestName({ module, node: token }) === 'forwardRef'
+      ? token.arguments
+      : [];
+  const node = later && isFunction(later) ? soleResult(later) : token;
+  return { ...place, token: node && { module, node }, isOptional, isForward: later !== undefined };
+}
+
+/** Nest passes nothing to a class without a decorator, whatever its constructor declares. */
+export function injectionsOfClass(sources: Sources, node: ClassNode): Injection[] {
+  const declaring = lineageOf(node).find(({ facts }) => facts.ownConstructor);
+  if (!declaring || (declaring.facts.decorators.length === 0 && declaring.facts.lastDecoratedParameter === undefined))
+    return [];
+  const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
+  return parameters.map((parameter) => injectionOf(sources, declaring.module, parameter));
+}
+
+export function injectionsOf(sources: Sources, { form, subject, module, node }: Entry): Injection[] {
+  if (form === 'alias') return [asking(sources, subject, subject.node, false)];
+  const built = form === 'class' ? sources.thingAt(subject) : undefined;
+  if (built?.kind === 'class') return injectionsOfClass(sources, built);
+  const list = propertyValue(node, 'inject');
+  return (list?.type === 'ArrayExpression' ? list.elements : []).flatMap((item) =>
+    item
+      ? asking(
+          sources,
+          { module, node: item },
+          propertyValue(item, 'token') ?? item,
+          propertyValue(item, 'optional') !== undefined,
+        )
+      : [],
+  );
+}

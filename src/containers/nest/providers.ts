@@ -1,0 +1,175 @@
+import { append, obtain } from '../../graph/collections';
+import { lineageOf } from '../../graph/hierarchy';
+import { dottedName } from '../../graph/things';
+import type { ClassNode, Module } from '../../graph/types';
+import { isStateless } from '../../plan/stateless';
+import type { ClassPlan, Dependency } from '../../plan/types';
+import type { Lifetime } from '../../plan/wiring/model';
+import { exportedName } from '../../plan/wiring/module-exports';
+import { freeName } from '../../rewrite/wiring/printer';
+import type { Application } from './application';
+import { isNestClass, type Consumer } from './candidates';
+import { injectionsOf, injectionsOfClass } from './injections';
+import type { Listing } from './listings';
+
+/** How Nest is to supply one new constructor parameter. */
+export interface Provider {
+  dependency: Dependency;
+  /** Those that do not have it yet. */
+  listings: Listing[];
+  lifetime: Lifetime;
+  /** The name of a new symbol, where the class cannot be the token. */
+  symbol?: string;
+  /** The name of a constant in the consumer's file, where the provider is not written in each listing. */
+  constant?: string;
+  /** Nest can build the class by itself just as the site did. */
+  isPlainClass: boolean;
+}
+
+const upperSnake = (name: string): string => name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, '_').toUpperCase();
+const lowerFirst = (name: string): string => name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (it) => it.toLowerCase());
+const upperFirst = (name: string): string => name.replace(/^./u, (it) => it.toUpperCase());
+
+/** Chooses a token, a scope and a place for each dependency of the plans. */
+export class ProviderPlanner {
+  /** Tokens that something asks for already, so that a new provider under one would change what it gets. */
+  private readonly asked = new Set<string>();
+  private readonly byTarget = new Map<string | undefined, Dependency[]>();
+  private readonly words = new Map<Module, Set<string>>();
+
+  constructor(
+    private readonly application: Application,
+    private readonly plans: readonly ClassPlan[],
+    private readonly consumers: ReadonlyMap<ClassNode, Consumer>,
+    private readonly share: boolean,
+  ) {
+    const { sources, listings, graph } = application;
+    const injections = [
+      ...listings.flatMap(({ entries }) => entries).flatMap((entry) => injectionsOf(sources, entry)),
+      ...graph.classes
+        .filter((node) => isNestClass(application, node))
+        .flatMap((node) => injectionsOfClass(sources, node)),
+    ];
+    for (const { token } of injections) if (token) this.asked.add(sources.tokenOf(token));
+    for (const dependency of plans.flatMap(({ dependencies }) => dependencies)) {
+      append(this.byTarget, classTokenOf(dependency), dependency);
+    }
+  }
+
+  plan(): Map<ClassNode, Provider[]> {
+    const listed = new Map<Listing, Set<string>>();
+    const providerOf = (dependency: Dependency): Provider => {
+      const provider = this.provider(dependency);
+      const token = classTokenOf(dependency)!;
+      if (provider.symbol) return provider;
+      const listings = provider.listings.filter((listing) => {
+        const tokens = listed.get(listing) ?? new Set();
+        const isThere = tokens.has(token) || this.application.providersOf(token).some((it) => it.listing === listing);
+        listed.set(listing, tokens.add(token));
+        return !isThere;
+      });
+      return { ...provider, listings };
+    };
+    return new Map(this.plans.map(({ node, dependencies }) => [node, dependencies.map(providerOf)]));
+  }
+
+  private provider(dependency: Dependency): Provider {
+    const { owner, factory, sites } = dependency;
+    const { listings } = this.consumers.get(owner)!;
+    const lifetime = factory ? 'singleton' : this.lifetimeOf(dependency);
+    const common = { dependency, listings, lifetime, isPlainClass: isPlainClass(dependency) };
+    const name = nameFor(dependency);
+    const constant = this.free(owner, `${name}Provider`);
+    if (!this.mayUseClass(dependency, lifetime))
+      return { ...common, constant, symbol: this.free(owner, upperSnake(name)) };
+    const isShort = sites[0].facts.arguments.length === 0 || listings.length === 1;
+    return isShort && this.isPortable(dependency, listings) ? common : { ...common, constant };
+  }
+
+  /** A separate instance for each consumer, as `new` made, unless no one could tell or the user chose otherwise. */
+  private lifetimeOf(dependency: Dependency): Lifetime {
+    const { graph } = this.application;
+    const { target, targetName, facts } = dependency.sites[0];
+    const settings = graph.project.config.container?.services;
+    const chosen = (target?.kind === 'class' ? settings?.[target.id] : undefined) ?? settings?.[targetName];
+    if (chosen?.lifetime) return chosen.lifetime;
+    const isInert =
+      target?.kind === 'class' && isStateless(graph, target) && graph.effects.ofConstruction(target) === 0;
+    const isAlone = this.byTarget.get(classTokenOf(dependency))!.length === 1;
+    return isInert && facts.arguments.every(({ kind }) => kind === 'primitive') && (isAlone || this.share)
+      ? 'singleton'
+      : 'transient';
+  }
+
+  private mayUseClass(dependency: Dependency, lifetime: Lifetime): boolean {
+    const { application } = this;
+    const token = classTokenOf(dependency);
+    if (token === undefined) return false;
+    const peers = this.byTarget.get(token)!;
+    const existing = application.providersOf(token);
+    if (existing.length === 0 && this.asked.has(token)) return false;
+    if (peers.length === 1 && existing.length === 0) return true;
+    // Nest gives a consumer one instance for each token.
+    const { owner } = dependency;
+    const hasOne = injectionsOfClass(application.sources, owner).some(
+      (it) => it.token && application.sources.tokenOf(it.token) === token,
+    );
+    const isFirst = peers.find((it) => it.owner === owner) === dependency && !hasOne;
+    const areAlike = existing.every(
+      (it) => it.form === 'class' && it.lifetime === lifetime && application.sources.tokenOf(it.subject) === token,
+    );
+    return (
+      isFirst &&
+      areAlike &&
+      dependency.sites[0].facts.arguments.length === 0 &&
+      (existing.length === 0 || isPlainClass(dependency))
+    );
+  }
+
+  /** Whether the site needs no name but its class, which each listing can import. */
+  private isPortable({ owner, sites: [{ facts }] }: Dependency, listings: Listing[]): boolean {
+    const source = this.application.sources.of(owner.module);
+    const callee = source.bindings.get(facts.calleeText);
+    const names = [...facts.freeNames, ...(facts.typeArguments?.names ?? [])];
+    if (
+      !callee ||
+      facts.parameters.length > 0 ||
+      names.some((name) => name !== callee.name && source.bindings.has(name))
+    )
+      return false;
+    const isElsewhere = listings.some(({ module }) => module !== owner.module);
+    if (callee.kind !== 'import') return !isElsewhere || exportedName(source, callee.name) !== undefined;
+    return listings.every(({ module }) => module.settings.tsconfig === owner.module.settings.tsconfig);
+  }
+
+  private free({ module }: ClassNode, wanted: string): string {
+    const words = obtain(
+      this.words,
+      module,
+      () => new Set(this.application.sources.textOf(module).match(/[\p{ID_Continue}$]+/gu)),
+    );
+    const name = freeName(wanted, (it) => words.has(it));
+    words.add(name);
+    return name;
+  }
+}
+
+/** `usersMailer` for the `mailer` of `UsersService`: a module may import several. */
+function nameFor({ name, owner }: Dependency): string {
+  const stem = lowerFirst(owner.name.replace(/(?<=.)Service$/, ''));
+  const plain = name.replace(/^_+/, '');
+  return plain.toLowerCase().includes(stem.toLowerCase()) ? plain : stem + upperFirst(plain);
+}
+
+/** In the form of `Sources.tokenOf`. */
+function classTokenOf({ factory, sites: [{ target }] }: Dependency): string | undefined {
+  if (factory || !target) return undefined;
+  return target.kind === 'class' ? `${target.module.path}#${target.name}` : dottedName(target);
+}
+
+function isPlainClass({ sites: [{ target, facts }] }: Dependency): boolean {
+  if (target?.kind !== 'class' || facts.arguments.length > 0 || target.facts.form !== 'class') return false;
+  return lineageOf(target).every(
+    ({ facts: it }) => it.decorators.length === 0 || !it.ownConstructor?.parameters.length,
+  );
+}

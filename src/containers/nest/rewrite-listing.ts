@@ -1,0 +1,70 @@
+import type * as t from '@babel/types';
+import { arrayOf, imported, property, type Code, type ImportReference } from '../../plan/wiring/code';
+import { destinationLike, fileImportedBy, rebase, specifierOfFile } from '../../plan/wiring/destination';
+import { exportedName } from '../../plan/wiring/module-exports';
+import { propertyName, textOf } from '../../plan/wiring/source-module';
+import { indentationAt, pathTo } from '../../plan/wiring/syntax';
+import { toCode } from '../../plan/wiring/to-code';
+import { listAdditions, replacement } from '../../rewrite/wiring/text-edits';
+import type { Application } from './application';
+import type { FileEdit } from './file-edit';
+import { metadataIn, type Listing } from './listings';
+import { providerCode } from './provider-code';
+import type { Provider } from './providers';
+
+/** Adds the providers to the listing's `providers`. */
+export function rewriteListing(
+  application: Application,
+  file: FileEdit,
+  listing: Listing,
+  providers: Provider[],
+): void {
+  const { source, dialect, printer, edits } = file;
+  const added = providers.map((provider) => itemFor(application, file, provider));
+  const metadata = metadataIn(source)[listing.index]!;
+  const member = metadata.properties.find((it) => propertyName(it) === 'providers') as t.ObjectProperty | undefined;
+  const append = (list: t.Node, items: t.Node[], codes: Code[]): void => {
+    const print = (indentation: string): string[] => codes.map((code) => printer.print(code, indentation));
+    edits.push(...listAdditions(source.text, dialect, { list, items, separator: ',', print }));
+  };
+  if (!member) return append(metadata, metadata.properties, [property('providers', [arrayOf(added)])]);
+  const { value } = member;
+  const items = value.type === 'ArrayExpression' ? value.elements.filter((it) => it !== null) : undefined;
+  const written = textOf(source, value);
+  // A list on one line is written afresh, so that it can be broken.
+  if (items && /\n|\/[/*]/.test(written)) return append(value, items, added);
+  const verbatim = (node: t.Node): Code[number] => ({ kind: 'verbatim', text: textOf(source, node) });
+  const present = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
+  const indentation = indentationAt(source.text, member.start!);
+  const whole = printer.print(['providers: ', arrayOf([...present, ...added])], indentation);
+  edits.push(replacement(member, whole));
+}
+
+function itemFor({ sources, graph: { project } }: Application, file: FileEdit, provider: Provider): Code {
+  const { owner, sites } = provider.dependency;
+  const { facts } = sites[0];
+  const home = sources.of(owner.module);
+  const here = file.source.path;
+  const reference = (name: string): Code => {
+    if (here === home.path) return [{ kind: 'global', name }];
+    const binding = home.bindings.get(name);
+    const target = binding?.kind === 'import' ? fileImportedBy(project, home.path, binding) : home.path;
+    const known = [...file.source.bindings.values()]
+      .filter((it) => it.kind === 'import')
+      .find((it) => target && fileImportedBy(project, here, it) === target);
+    const from: Pick<ImportReference, 'specifier' | 'exported'> =
+      binding?.kind === 'import'
+        ? { specifier: rebase(binding.specifier, home.path, here), exported: binding.exported }
+        : {
+            specifier: specifierOfFile(here, home.path, destinationLike(project, file.source, here, false).extensions),
+            exported: exportedName(home, name) ?? name,
+          };
+    return [imported({ ...from, specifier: known?.specifier ?? from.specifier, file: target, local: name })];
+  };
+  if (provider.constant) return reference(provider.constant);
+  const site = pathTo(home.program, facts.start).find((it) => it.type === 'NewExpression' && it.end === facts.end)!;
+  const value = toCode(home, site, {
+    free: (name) => (name === facts.calleeText ? reference(name) : [{ kind: 'global', name }]),
+  });
+  return providerCode(provider, { target: reference(facts.calleeText), value, inject: [] });
+}
