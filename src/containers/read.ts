@@ -43,6 +43,7 @@ export function readContainer(layout: Layout, fileOf: FileOf): ContainerSource {
   const registrations = registrationsIn(layout).filter(({ id }) => !reader.parameters.has(id));
   return {
     module: layout.module,
+    library: layout.target.name,
     layout,
     parameters: [...reader.parameters.values()],
     registrations: registrations.map((found) => reader.registration(found)),

@@ -1,3 +1,4 @@
+import type { Effect } from '../../graph/effect';
 import type { Code } from './code';
 import type { KnownClass } from './knowledge';
 import type { Registration } from './model';
@@ -19,6 +20,11 @@ export interface Passed {
   neverUndefined: boolean;
   /** Evaluating it twice, or at another time, gives the same value. */
   isConstant: boolean;
+  effect: Effect;
+  /** It is written at a call that stays where it is. */
+  stays?: boolean;
+  /** For an object written at such a call: its keys, and whether each surely has a value. */
+  keys?: Map<string, boolean>;
 }
 
 /** A registration before equal ones are merged and given their ids. */
@@ -33,13 +39,34 @@ export interface Draft extends Omit<Registration, 'lifetime' | 'isPublic'> {
   autowires: boolean;
   callee: Code;
   passed: (Passed | undefined)[];
-  /** What follows the arguments that the `new` passed itself; undefined if that is not all it gained. */
-  appended: Code[] | undefined;
-  /** Defaults that the container has taken over. */
-  wired: Set<Slot>;
-  /** Parameters that are sure to get a value. */
+  /** The `new` that it stands for, as `siteKey` gives it. */
+  site?: string;
+  /** The `new` stays where it is and only gains arguments. */
+  isInPlace: boolean;
+  /** It spreads its arguments, so none can follow. */
+  spreads: boolean;
+  /** It only stands for the service in its value. */
+  isReference: boolean;
+  /** It is a decorator, built inside the registration that it wraps. */
+  isWrapper?: boolean;
+  /** The interface that it stands for, or the tag whose services it lists. */
+  aliasOf?: string;
+  listOf?: string;
+  /** All the constructor's arguments, or the items of a list. */
+  args: Code[];
+  /** By position, what an object that is passed in place gains. */
+  addedMembers: Map<number, Code[]>;
+  /** The decorators that its value is wrapped in, innermost first. */
+  wrappers: Draft[];
+  /** What the parameter that receives it is declared as, where that is not the class. */
+  declaredType?: Code;
+  /** Parameters for which the container found the value. */
+  taken: Set<Slot>;
+  /** Parameters that are sure to get a value, those of base classes included. */
   given: Set<Slot>;
 }
+
+export const siteKey = (file: string, start: number): string => `${start} ${file}`;
 
 export function emptyDraft(id: string, hints: NameHints, details: Partial<Draft> = {}): Draft {
   return {
@@ -51,11 +78,16 @@ export function emptyDraft(id: string, hints: NameHints, details: Partial<Draft>
     isFactory: false,
     callee: [],
     passed: [],
-    appended: [],
+    isInPlace: false,
+    spreads: false,
+    isReference: false,
+    args: [],
+    addedMembers: new Map(),
+    wrappers: [],
     runtimeArguments: [],
     locals: [],
     value: [],
-    wired: new Set(),
+    taken: new Set(),
     given: new Set(),
     ...details,
   };

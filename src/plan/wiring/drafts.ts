@@ -1,9 +1,12 @@
 import type * as t from '@babel/types';
 import { lastName } from '../../facts/syntax';
+import { append } from '../../graph/collections';
+import { conflicts, Effect } from '../../graph/effect';
 import { local, partsOf, type Code } from './code';
-import { emptyDraft, type Draft, type NameHints, type Passed } from './draft';
-import { conflicts, effectOf, isNeverUndefined, isUndefined, stronger } from './effects';
-import type { Effect, KnownClass, Knowledge } from './knowledge';
+import { hasDependencies } from './defaults';
+import { emptyDraft, siteKey, type Draft, type NameHints, type Passed } from './draft';
+import { effectOf, isNeverUndefined, isUndefined } from './effects';
+import { nameOfClass, type KnownClass, type Knowledge } from './knowledge';
 import { parameterSites, primitiveTypeOf } from './parameters';
 import { attempt, Unportable, type Origin, type Porter } from './porter';
 import { argumentType, constructorParameters, typeService } from './service-types';
@@ -33,6 +36,7 @@ export interface Drafted {
 export class Drafts {
   readonly byId = new Map<string, Draft>();
   readonly pending: Draft[] = [];
+  private readonly byClass = new Map<KnownClass, Draft[]>();
   private readonly bySite = new Map<t.Node, Drafted>();
   private readonly callees = new Map<KnownClass, Code>();
 
@@ -45,8 +49,14 @@ export class Drafts {
   add(hints: NameHints, details: Partial<Draft>): Draft {
     const draft = emptyDraft(`#${this.byId.size}`, hints, details);
     this.byId.set(draft.id, draft);
-    if (draft.target) this.pending.push(draft);
+    if (!draft.target) return draft;
+    this.pending.push(draft);
+    append(this.byClass, draft.target, draft);
     return draft;
+  }
+
+  ofClass(target: KnownClass): readonly Draft[] {
+    return this.byClass.get(target) ?? [];
   }
 
   /** One class has one import, however many ways lead to it. */
@@ -57,9 +67,10 @@ export class Drafts {
 
   /** The class of a `new` that deserves a registration of its own. */
   serviceAt(origin: Origin, node: t.Node): KnownClass | undefined {
-    const known =
-      node.type === 'NewExpression' ? this.knowledge.classBuiltAt(origin.module.path, node.start!) : undefined;
-    return known && this.knowledge.isService(known) ? known : undefined;
+    if (node.type !== 'NewExpression') return undefined;
+    const known = this.knowledge.classBuiltAt(origin.module.path, node.start!);
+    const isService = this.knowledge.serviceAt(origin.module.path, node.start!) !== undefined;
+    return isService || (known && hasDependencies(this, known)) ? known : undefined;
   }
 
   /** Ports an expression, asking the container for each service that it builds. */
@@ -87,14 +98,14 @@ export class Drafts {
     const { node, origin } = request;
     const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
     const callee = this.calleeOf(target, () => this.porter.value(node.callee, { ...origin, parameter: undefined }));
-    const base = /^[A-Z]/.test(target.name) ? target.name : (lastName(node.callee) ?? 'service');
+    const base = /^[A-Z]/.test(nameOfClass(target)) ? nameOfClass(target) : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
       '',
       { ...request.hints, base },
-      { target, callee, signature: this.signatures.of(target) },
+      { target, callee, signature: this.signatures.of(target), site: siteKey(origin.module.path, node.start!) },
     );
     const typeArguments = node.typeParameters ? this.porter.type(node.typeParameters, origin) : undefined;
-    if (node.typeParameters && !typeArguments && !request.declared && target.file === undefined) {
+    if (node.typeParameters && !typeArguments && !request.declared && target.kind === 'external') {
       throw new Unportable(`the type arguments of ${base} cannot be named in the container`);
     }
     const typeParameters = this.porter.destination.typescript
@@ -110,10 +121,8 @@ export class Drafts {
     });
     if (spread >= 0) this.passRest(details, spread, typeParameters);
     details.isFactory ||= open.length > 0;
-    details.value = construction(
-      details.callee,
-      details.passed.map((passed) => passed?.code ?? ['undefined']),
-    );
+    details.args = details.passed.map((passed) => passed?.code ?? ['undefined']);
+    details.value = construction(details.callee, details.args);
     const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
     this.bySite.set(node, drafted);
     return drafted;
@@ -132,12 +141,12 @@ export class Drafts {
   private openArguments({ node, origin, isOpen }: Request): t.Node[] {
     const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
     const open: t.Node[] = [];
-    let later: Effect = 'none';
+    let later: Effect = Effect.none;
     for (const [index, argument] of [...node.arguments.entries()].reverse()) {
       const effect = effectOf(this.knowledge, origin.module, argument);
       if (!isOpen(argument) && !conflicts(effect, later) && (spread < 0 || index < spread)) continue;
       open.unshift(argument);
-      later = stronger(later, effect);
+      later |= effect;
     }
     return open;
   }
@@ -162,8 +171,7 @@ export class Drafts {
       ? argumentType(draft, index, typeParameters, this.porter, atSite)
       : undefined;
     draft.runtimeArguments.push({ name, type, optional: slot?.optional || slot?.fallback !== undefined });
-    // Whoever asks the container later may pass anything here.
-    return { code: [local(name)], runtimeName: name, neverUndefined: isNeverUndefined(argument), isConstant: true };
+    return { code: [local(name)], runtimeName: name, neverUndefined: isNeverUndefined(argument), isConstant: true, effect: Effect.none };
   }
 
   private passRest(draft: Draft, index: number, typeParameters: string[]): void {
@@ -174,8 +182,8 @@ export class Drafts {
       rest: true,
       type: typed ? constructorParameters(draft, typeParameters) : undefined,
     });
-    draft.passed.push({ code: ['...', local('args')], neverUndefined: false, isConstant: false });
-    draft.appended = undefined;
+    draft.passed.push({ code: ['...', local('args')], neverUndefined: false, isConstant: false, effect: Effect.none });
+    draft.spreads = true;
   }
 
   private moveIn(draft: Draft, { node, origin, hints }: Request, index: number): Passed | undefined {
@@ -199,6 +207,6 @@ export class Drafts {
         return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
       },
     );
-    return { code, neverUndefined: isNeverUndefined(argument), isConstant: primitiveTypeOf(argument) !== undefined };
+    return { code, neverUndefined: isNeverUndefined(argument), isConstant: primitiveTypeOf(argument) !== undefined, effect: effectOf(this.knowledge, origin.module, argument) };
   }
 }

@@ -1,66 +1,92 @@
+import type { SiteFacts, SiteUse } from '../../facts/class-types';
+import { obtain } from '../../graph/collections';
+import { Effect } from '../../graph/effect';
+import type { Graph } from '../../graph/graph';
+import { effectOfConstructing } from '../../graph/known-effects';
+import { dottedName } from '../../graph/things';
+import type { ClassNode, External, Module } from '../../graph/types';
 import type { Project } from '../../project/types';
-import type { SourceModule } from './source-module';
+import { judgeOf } from '../judge';
+import { Loading } from './loading';
+import { MockedModules } from './mocked-modules';
+import { readModule, type SourceModule } from './source-module';
 
-/** What running some code does to the world around it. */
-export type Effect = 'none' | 'reads' | 'writes';
+/** A class of the project, or one from a package or the platform. */
+export type KnownClass = ClassNode | External;
 
-export interface KnownClass {
-  id: string;
-  name: string;
-  /** Undefined for a package's class. */
-  file: string | undefined;
-  start: number;
-}
+export const nameOfClass = (known: KnownClass): string =>
+  known.kind === 'class' ? known.name : (known.path.at(-1) ?? known.source);
 
-/** A `new`, or a call of a base constructor. */
-export interface Caller {
-  file: string;
-  start: number;
-  kind: 'new' | 'super' | 'call';
-  /** Arguments before any spread. */
-  count: number;
-  /** The class in whose body the call stands. */
-  owner: KnownClass | undefined;
-}
+export const idOfClass = (known: KnownClass): string => (known.kind === 'class' ? known.id : dottedName(known));
 
-export interface Load {
-  /** From `moduleKey`. */
-  target: string;
-  start: number;
-  lazy: boolean;
-}
+/** The questions that wiring asks of the graph. Only the files that it copies from or edits are parsed again. */
+export class Knowledge {
+  readonly project: Project;
+  readonly loading: Loading;
+  readonly mocked: MockedModules;
+  private readonly parsed = new Map<string, SourceModule>();
+  private readonly callees = new Map<Module, Map<number, number>>();
+  private readonly sites = new Map<Module, Map<number, [ClassNode, SiteFacts]>>();
 
-export interface ModuleLoading {
-  /** The imports that exist at run time, in source order. */
-  loads: Load[];
-  /** What the module's own top-level code does, and where. In an ES module it all comes after the imports. */
-  effects: { effect: Effect; start: number }[];
-}
+  constructor(readonly graph: Graph) {
+    this.project = graph.project;
+    this.loading = new Loading(graph);
+    this.mocked = new MockedModules(graph, this.loading);
+  }
 
-/** The questions that wiring asks of the graph. */
-export interface Knowledge {
-  project: Project;
-  classes: readonly KnownClass[];
-  /** Every file that was parsed. */
-  files: readonly string[];
-  module(path: string): SourceModule;
-  loading(key: string): ModuleLoading;
-  importersOf(key: string): readonly string[];
+  module(path: string): SourceModule {
+    return obtain(this.parsed, path, () => readModule(path, this.project.read(path).text));
+  }
+
+  isEditable(path: string): boolean {
+    return this.graph.modules.get(path)?.file.selected === true;
+  }
+
   /** The one class that the `new` at this offset can build. */
-  classBuiltAt(file: string, start: number): KnownClass | undefined;
-  classNamed(file: string, name: string): KnownClass | undefined;
-  /** Offsets of each `new` of a project class that is not inside a class. */
-  compositionSites(file: string): number[];
-  declaresClasses(file: string): boolean;
-  /** Null for a base that is not in the project. */
-  baseOf(known: KnownClass): KnownClass | null | undefined;
-  subclassesOf(known: KnownClass): readonly KnownClass[];
-  callersOf(known: KnownClass): readonly Caller[];
-  /** It is public, is passed around as a value, or may be built by a file that could not be read. */
-  hasUnseenCallers(known: KnownClass): boolean;
-  isService(known: KnownClass): boolean;
-  isStateless(known: KnownClass): boolean;
-  constructionEffect(known: KnownClass): Effect;
+  classBuiltAt(file: string, start: number): KnownClass | undefined {
+    const module = this.graph.modules.get(file);
+    if (!module) return undefined;
+    const callee = obtain(this.callees, module, () => {
+      const constructions = module.facts.invocations.filter(({ kind }) => kind === 'new');
+      return new Map(constructions.map((it) => [it.start, it.callee]));
+    }).get(start);
+    const [only, ...others] = callee === undefined ? [] : this.graph.resolver.resolve(module, callee);
+    return others.length === 0 && (only?.kind === 'class' || only?.kind === 'external') ? only : undefined;
+  }
+
+  /** The class of the `new` at this offset, if it is a service by itself or by the way a class would use it. */
+  serviceAt(file: string, start: number, name = ''): KnownClass | undefined {
+    const known = this.classBuiltAt(file, start);
+    const judge = judgeOf(this.graph);
+    if (!known || judge.isService(known)) return known;
+    const module = this.graph.modules.get(file)!;
+    const [owner, site] =
+      obtain(this.sites, module, () => {
+        const all = module.classes.flatMap((node) => node.facts.sites.map((it): [ClassNode, SiteFacts] => [node, it]));
+        return new Map(all.map((pair) => [pair[1].start, pair]));
+      }).get(start) ?? [];
+    // Lifting has hidden the use that counted in its favour, so it is judged as it would have stood in the body.
+    const uses: SiteUse[] = [
+      { kind: 'field', name },
+      { kind: 'local', name, called: true, inspected: false, passed: false, returned: false },
+    ];
+    const isKept = (use: SiteUse): boolean => judge.judge(owner!, { ...site!, use }, false).keep !== undefined;
+    return site && !uses.every(isKept) ? known : undefined;
+  }
+
+  /** It is public, is passed around as a value, or may be built by a file that could not be followed. */
+  hasUnseenCallers(node: ClassNode): boolean {
+    const isOpaque = node.facts.decorators.length > 0 || this.mocked.isLoadedByName(node.module.path);
+    return isOpaque || node.isPublic || node.escapesIn !== undefined || node.unreadCallers.length > 0;
+  }
+
+  constructionEffect(known: KnownClass): Effect {
+    return known.kind === 'class' ? this.graph.effects.ofConstruction(known) : effectOfConstructing(known);
+  }
+
   /** What the field initialisers do that run before the constructor's defaults. */
-  earlyFieldEffect(known: KnownClass): Effect;
+  earlyFieldEffect({ base, module, facts }: ClassNode): Effect {
+    if (base !== undefined || !(module.settings.defineFields || facts.ownConstructor?.hasDirective)) return Effect.none;
+    return this.graph.effects.of(this.graph.resolver.things.function(module, facts.initialiser)) & Effect.anything;
+  }
 }

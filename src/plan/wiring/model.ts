@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { fingerprint, local, type Code } from './code';
+import type { KnownClass } from './knowledge';
 import type { SourceModule } from './source-module';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';
@@ -46,9 +47,16 @@ export interface Environment {
   parameters: Parameter[];
 }
 
+/** Code in place of a span of a file, which is mostly empty. */
+export interface CodeEdit {
+  start: number;
+  end: number;
+  code: Code;
+}
+
 /** A change to a registration that is already in the container's file. */
 export type Amendment =
-  | { kind: 'insert'; id: string; at: number; code: Code }
+  | ({ kind: 'edit'; id: string } & CodeEdit)
   | { kind: 'lifetime'; id: string; lifetime: Lifetime }
   | { kind: 'retype'; id: string; type: Code }
   | { kind: 'publish'; id: string };
@@ -90,6 +98,8 @@ export interface ExistingRegistration extends Registration {
   end: number;
   /** The expression that gives the service; absent where the registration is not a function that ends with one. */
   result?: t.Expression;
+  /** Set by planning: the class that it builds, then the decorators around that. */
+  built?: KnownClass[];
   /** New code can refer to it with the container's usual call and get the right type. */
   reusable: boolean;
 }
@@ -97,6 +107,8 @@ export interface ExistingRegistration extends Registration {
 /** What planning needs to know about a container that exists. */
 export interface ExistingContainer {
   module: SourceModule;
+  /** The name of its target. */
+  library: string;
   registrations: ExistingRegistration[];
   parameters: Parameter[];
 }

@@ -10,7 +10,7 @@ export function canAddExport(knowledge: Knowledge, module: SourceModule, name: s
   const exported = exportsOf(module).map((entry) => entry.exported);
   const { statement } = bindings.get(name)!;
   if (project.publicFiles.includes(path) || exported.includes(name)) return false;
-  if (!project.files.some((file) => file.path === path && file.selected)) return false;
+  if (!knowledge.isEditable(path)) return false;
   if (syntaxOf(project, module) === 'esm') {
     if (exported.includes('=') || (statement.type === 'VariableDeclaration' && statement.declarations.length > 1))
       return false;
@@ -18,8 +18,8 @@ export function canAddExport(knowledge: Knowledge, module: SourceModule, name: s
     const object = exportsObject(module);
     if (object ? object.start! < statement.end! : exported.includes('=') || exported.length === 0) return false;
   }
-  return knowledge.importersOf(path).every((importer) => {
-    const loads = knowledge.loading(importer).loads.filter(({ target }) => target === path);
+  return knowledge.loading.importersOf(path).every((importer) => {
+    const loads = knowledge.loading.loadsOf(importer).filter(({ target }) => target === path);
     const imports = [...knowledge.module(importer).bindings.values()].flatMap((binding) =>
       binding.kind === 'import' && fileImportedBy(project, importer, binding) === path ? [binding] : [],
     );

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
+import type { ClassNode } from '../../graph/types';
 import { imported, type Code, type ImportReference } from './code';
 import { rebase, specifierOfFile, syntaxOf, type Destination } from './destination';
 import type { Knowledge } from './knowledge';
-import { exportedName } from './module-exports';
+import { exportedName, exportsOf } from './module-exports';
 import { canAddExport } from './new-exports';
 import { assignedNames } from './signature';
 import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
@@ -83,8 +84,20 @@ export class Porter {
     return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
   }
 
+  /** A class, imported from the file that declares it. */
+  classOf({ name, facts, module: { path } }: ClassNode): Code {
+    const module = this.knowledge.module(path);
+    const isClass = (node: t.Node): boolean => node.start! <= facts.start && facts.end <= node.end!;
+    const binding = [...module.bindings.values()].find(({ declaration }) => isClass(declaration));
+    if (binding) return this.name(binding.name, { module, enclosing: new Set() }, false);
+    this.checkReach(module);
+    const exported = exportsOf(module).find(({ value }) => value.start === facts.start)?.exported;
+    if (!exported) throw new Unportable(`${path} does not export ${name}`);
+    return [imported(this.fromFile(path, exported, name))];
+  }
+
   /** An export of a file, under the name that the file has for it. */
-  fromFile(file: string, exported: string, name: string): ImportReference {
+  private fromFile(file: string, exported: string, name: string): ImportReference {
     const { path, extensions } = this.destination;
     return { specifier: specifierOfFile(path, file, extensions), file, exported, local: name };
   }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { mapParts, type Code } from './code';
 import type { Draft } from './draft';
-import type { Knowledge } from './knowledge';
+import { nameOfClass, type Knowledge } from './knowledge';
 import { primitiveTypeOf } from './parameters';
 import { Unportable, type Origin, type Porter } from './porter';
 import { classNodeOf, type Slot } from './signature';
@@ -31,6 +31,7 @@ export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Kno
   const found = draft.target && classNodeOf(knowledge, draft.target);
   const generics = found?.node.typeParameters;
   const own = asType(draft.callee);
+  if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|'))) draft.declaredType = declared;
   if (typeArguments) draft.callee = [...draft.callee, ...typeArguments];
   if (typeArguments || generics?.type !== 'TSTypeParameterDeclaration') {
     // Without its declaration there is no telling whether a package's class needs type arguments.
@@ -44,11 +45,11 @@ export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Kno
   const names = generics.params.map(({ name }) => name);
   draft.typeParameters = porter.type(
     generics,
-    { module: knowledge.module(draft.target!.file!), enclosing: new Set() },
+    { module: found!.module, enclosing: new Set() },
     names,
   );
   if (!draft.typeParameters)
-    throw new Unportable(`the type parameters of ${draft.target!.name} use types that are not exported`);
+    throw new Unportable(`the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`);
   draft.typeParameters = mapParts(draft.typeParameters, (part) => (part.kind === 'local' ? [part.name] : undefined));
   draft.type = [...own, `<${names.join(', ')}>`];
   draft.isFactory = true;

@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../../facts/syntax';
+import type { ClassNode } from '../../graph/types';
 import { isUndefined } from './effects';
+import type { Hop } from './forwarding';
 import type { KnownClass, Knowledge } from './knowledge';
 import { keyName, propertyName, type SourceModule } from './source-module';
 import { boundIdentifiers, isFunction, isPlainFunction, pathTo, soleResult, walk } from './syntax';
@@ -26,11 +28,17 @@ export interface Slot {
   /** A member's line in the type literal of its object. */
   typeMember?: t.TSPropertySignature;
   members: Slot[];
+  /** The whole parameter, or the member's property in its pattern. */
+  node: t.Node;
+  /** A TypeScript parameter property. */
+  isProperty: boolean;
+  /** Remembered by `routeOf`. */
+  hop?: { found: Hop | undefined };
 }
 
 export interface Signature {
   /** The class that declares the constructor; a subclass without one shares it. */
-  owner: KnownClass;
+  owner: ClassNode;
   module: SourceModule;
   node: t.Class | t.Function;
   function: t.Function | undefined;
@@ -47,6 +55,10 @@ export function allSlots({ slots }: Signature): Slot[] {
   return slots.flatMap((slot) => [slot, ...slot.members]);
 }
 
+export function hasDefault({ fallback }: Slot): boolean {
+  return fallback !== undefined && !isUndefined(fallback);
+}
+
 /** The `new` in a default of the form `new X()` or `() => new X()`. */
 export function defaultConstruction({ fallback }: Slot): t.NewExpression | undefined {
   const value = fallback && unwrap(fallback);
@@ -59,11 +71,12 @@ export function defaultConstruction({ fallback }: Slot): t.NewExpression | undef
 export function classNodeOf(
   knowledge: Knowledge,
   known: KnownClass,
-): { node: t.Class | t.Function; path: t.Node[] } | undefined {
-  if (known.file === undefined) return undefined;
-  const path = pathTo(knowledge.module(known.file).program, known.start);
+): { module: SourceModule; node: t.Class | t.Function; path: t.Node[] } | undefined {
+  if (known.kind !== 'class') return undefined;
+  const module = knowledge.module(known.module.path);
+  const path = pathTo(module.program, known.facts.start);
   const index = path.findLastIndex((node) => /^(Class|Function)(Declaration|Expression)$/.test(node.type));
-  return index < 0 ? undefined : { node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
+  return index < 0 ? undefined : { module, node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
 }
 
 /** Names that shadow the module's own at the end of this path from its top. */
@@ -118,23 +131,21 @@ export class Signatures {
   of(known: KnownClass): Signature | undefined {
     const inheritors = new Set<KnownClass>();
     let signature: Signature | undefined;
-    for (let current: KnownClass | null | undefined = known; current && !inheritors.has(current);) {
+    for (let current: ClassNode['base'] = known; typeof current === 'object' && current.kind === 'class'; current = current.base) {
       if (this.known.has(current)) {
         signature = this.known.get(current);
         break;
       }
       inheritors.add(current);
+      if (!current.facts.ownConstructor && current.base !== undefined) continue;
       signature = this.declared(current);
-      const base = this.knowledge.baseOf(current);
-      if (!signature || signature.function || base === undefined) break;
-      signature = undefined;
-      current = base;
+      break;
     }
     for (const inheritor of inheritors) this.known.set(inheritor, signature);
     return signature;
   }
 
-  private declared(owner: KnownClass): Signature | undefined {
+  private declared(owner: ClassNode): Signature | undefined {
     const found = classNodeOf(this.knowledge, owner);
     if (!found) return undefined;
     const { node, path } = found;
@@ -144,7 +155,7 @@ export class Signatures {
     const constructor = isFunction(node) ? node : members.find((member) => member.type === 'ClassMethod');
     const signature: Signature = {
       owner,
-      module: this.knowledge.module(owner.file!),
+      module: this.knowledge.module(owner.module.path),
       node,
       function: constructor,
       slots: [],
@@ -188,6 +199,8 @@ function slotOf(signature: Signature, parameter: t.Node, index: number): Slot {
     rest: target.type === 'RestElement',
     fallback: declared.type === 'AssignmentPattern' ? declared.right : undefined,
     members: [],
+    node: parameter,
+    isProperty: declared !== parameter,
   };
   const isEmptyObject = slot.fallback?.type === 'ObjectExpression' && slot.fallback.properties.length === 0;
   if (target.type !== 'ObjectPattern' || (slot.fallback && !isEmptyObject)) return slot;

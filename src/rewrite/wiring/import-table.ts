@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { importKey, moduleKey, type ImportReference } from '../../plan/wiring/code';
+import { freeName } from '../../plan/wiring/naming';
 import type { ImportBinding, SourceModule } from '../../plan/wiring/source-module';
 import { isVariable, walk } from '../../plan/wiring/syntax';
 import type { Dialect } from './dialect';
-import { freeName } from './printer';
 import { endOfLine, insertion, listAdditions, type TextEdit } from './text-edits';
 
 /** The project file that a specifier leads to. */

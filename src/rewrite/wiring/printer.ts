@@ -1,13 +1,8 @@
 import { CLOSING, mapParts, partsOf, type Code, type ImportReference, type Part } from '../../plan/wiring/code';
+import { freeName } from '../../plan/wiring/naming';
 import type { Dialect } from './dialect';
 
 const LINE_WIDTH = 100;
-
-export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted;
-  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
-  return name;
-}
 
 /** Prints code whose services and parameters have already been turned into a container's own calls. */
 export class Printer {
@@ -25,6 +20,7 @@ export class Printer {
 
   private withoutShadowing(code: Code): Code {
     const outer = new Set([...this.reserved, ...partsOf(code, 'import').map((part) => this.nameOf(part.reference))]);
+    for (const { name } of partsOf(code, 'global')) outer.add(name);
     const locals = new Set(partsOf(code, 'local').map(({ name }) => name));
     return mapParts(code, (part) => {
       if (part.kind !== 'local' || !outer.has(part.name)) return undefined;

@@ -1,0 +1,69 @@
+import type * as t from '@babel/types';
+import { unwrap } from '../../facts/syntax';
+import { local, type Code } from './code';
+import type { Drafts } from './drafts';
+import { readsEnvironment } from './effects';
+import { routeOf } from './forwarding';
+import type { KnownClass } from './knowledge';
+import type { Origin } from './porter';
+import { declaredResult, typeOrigin } from './service-types';
+import { allSlots, defaultConstruction, type Slot } from './signature';
+import { boundIdentifiers, isPlainFunction, soleResult, type PlainFunction } from './syntax';
+import { namesBoundBy, type Copy } from './to-code';
+
+const useOf = ({ name = '' }: Slot): string => name.replace(/^create(?=[A-Z])/, '');
+
+/** Whether the default builds a service or reads the environment, which is a container's business. */
+export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slot): boolean {
+  const built = defaultConstruction(slot);
+  if (built) return knowledge.serviceAt(slot.signature.module.path, built.start!, useOf(slot)) !== undefined;
+  return slot.fallback !== undefined && readsEnvironment(slot.fallback);
+}
+
+/** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
+export function leadsToDependency(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, slot: Slot): boolean {
+  const declaring = routeOf(drafts.signatures, slot).at(-1)?.to;
+  return (declaring ? [declaring, ...declaring.members] : [slot]).some((it) => isDependency(drafts, it));
+}
+
+export function hasDependencies(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, known: KnownClass): boolean {
+  const signature = drafts.signatures.of(known);
+  return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafts, slot));
+}
+
+/** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
+export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['parameter']): Code {
+  const { signature } = slot;
+  const { porter } = drafts;
+  const fallback = unwrap(slot.fallback!);
+  const built = defaultConstruction(slot);
+  const factory = built && isPlainFunction(fallback) ? fallback : undefined;
+  const types = typeOrigin(slot);
+  const enclosing = new Set([...types.enclosing, ...namesBoundBy(signature.function!), ...(factory ? namesBoundBy(factory) : [])]);
+  const declared = declaredResult(slot);
+  const typeOfVariable = (name: string): Code | undefined => {
+    const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name)?.typeAnnotation;
+    const annotation = own?.type === 'TSTypeAnnotation' ? own.typeAnnotation : signature.slots.find((it) => it.name === name)?.annotation;
+    return annotation && porter.type(annotation, { ...types, enclosing });
+  };
+  const hints = { use: useOf(slot), owner: signature.owner.name };
+  return drafts.port(
+    built ? fallback : slot.fallback!,
+    { module: signature.module, enclosing, parameter },
+    (site) => ({ hints, typeOfVariable, declared: site === built && declared ? porter.type(declared, types) : undefined }),
+    (node, copy) => (node === factory ? untyped(factory, copy, porter.destination.es5) : undefined),
+  );
+}
+
+/** The constructor's parameter types the function, so the container need not import what it was annotated with. */
+function untyped(factory: PlainFunction, copy: Copy, es5: boolean): Code | undefined {
+  const parameters = factory.params.map((parameter: t.Node): Code | undefined => {
+    if (parameter.type === 'Identifier') return [local(parameter.name)];
+    const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';
+    return isRest ? ['...', local((parameter.argument as t.Identifier).name)] : undefined;
+  });
+  if (parameters.includes(undefined)) return undefined;
+  const list = ['(', ...parameters.flatMap((parameter, index) => [index > 0 ? ', ' : '', ...parameter!]), ')'];
+  const result = copy(unwrap(soleResult(factory)!));
+  return es5 ? ['function ', ...list, ' ', { kind: 'block', statements: [['return ', ...result]] }] : [...list, ' => ', ...result];
+}

@@ -1,0 +1,103 @@
+import type * as t from '@babel/types';
+import { isCall, isMember, isPrimitiveLiteral, unwrap } from '../../facts/syntax';
+import type { Code } from './code';
+import { siteKey, type Draft, type Passed } from './draft';
+import type { Drafts } from './drafts';
+import { effectOf, isNeverUndefined, isUndefined } from './effects';
+import { nameOfClass, type KnownClass } from './knowledge';
+import type { CodeEdit } from './model';
+import { assignedNames } from './signature';
+import { propertyName, type SourceModule } from './source-module';
+import { boundIdentifiers, isFunction, walk } from './syntax';
+
+export type Call = t.NewExpression | t.CallExpression;
+
+/** What is taken to give a value: in a test a call does, in a container any look-up. */
+export type Trust = 'nothing' | 'calls' | 'look-ups';
+
+function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0): boolean {
+  const node = unwrap(wrapped);
+  if (isCall(node) || isMember(node)) return trust === 'look-ups' || (trust === 'calls' && isCall(node));
+  if (node.type !== 'Identifier' || depth > 2) return isNeverUndefined(node);
+  // Every variable of that name in the file is looked at, whichever is meant.
+  const values: (t.Node | undefined)[] = [];
+  const binds = (pattern: t.Node): boolean => boundIdentifiers(pattern).some(({ name }) => name === node.name);
+  walk(module.program, (inner) => {
+    if (isFunction(inner) && inner.params.some(binds)) values.push(undefined);
+    const [target, value] = inner.type === 'VariableDeclarator' ? [inner.id, inner.init] : inner.type === 'AssignmentExpression' ? [inner.left, inner.right] : [];
+    if (!target || !binds(target)) return;
+    // Only a test is trusted to have set a variable, in its hooks, before it uses it.
+    if (value || trust === 'nothing') values.push(target.type === 'Identifier' ? (value ?? undefined) : undefined);
+  });
+  return values.length > 0 && values.every((value) => value && isSure(module, value, trust, depth + 1));
+}
+
+function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, trust: Trust): Passed {
+  const isLiteral = isPrimitiveLiteral(argument);
+  const members = argument.type === 'ObjectExpression' && argument.properties.every(propertyName) ? argument.properties : undefined;
+  const valueOf = (member: t.Node): t.Node => (member.type === 'ObjectProperty' ? member.value : argument);
+  const name = argument.type === 'Identifier' ? argument.name : undefined;
+  return {
+    code: isLiteral ? drafts.porter.value(argument, { module, enclosing: new Set() }) : [{ kind: 'global', name: name ?? '' }],
+    // These two walk the file, and are seldom asked for.
+    get neverUndefined() {
+      return isSure(module, argument, trust);
+    },
+    get isConstant() {
+      return isLiteral || (name !== undefined && !assignedNames(module.program).has(name));
+    },
+    effect: effectOf(drafts.knowledge, module, argument),
+    stays: true,
+    keys: members && new Map(members.map((member) => [propertyName(member)!, isSure(module, valueOf(member), trust)])),
+  };
+}
+
+/** A draft for a call that stays where it is, and is only given the arguments that it lacks. */
+export function draftInPlace(drafts: Drafts, module: SourceModule, node: Call, target: KnownClass, trust: Trust): Draft {
+  return drafts.add(
+    { base: nameOfClass(target) },
+    {
+      target,
+      signature: drafts.signatures.of(target),
+      site: siteKey(module.path, node.start!),
+      isInPlace: true,
+      spreads: node.arguments.some(({ type }) => type === 'SpreadElement'),
+      passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafts, module, it, trust))),
+    },
+  );
+}
+
+/** The end of the last item before a closing bracket, past the item's own parentheses. */
+export function endOfItems({ text, comments }: SourceModule, list: t.Node): number {
+  let at = list.end! - 1;
+  for (;;) {
+    const comment = comments.find(({ end }) => end === at);
+    if (comment) at = comment.start!;
+    else if (/[\s,]/.test(text[at - 1]!)) at -= 1;
+    else return at;
+  }
+}
+
+export function appendedItems(module: SourceModule, list: t.Node, count: number, items: Code[]): CodeEdit[] {
+  const at = endOfItems(module, list);
+  const code = items.flatMap((item, index) => (count + index > 0 ? [', ', ...item] : item));
+  const padding = count === 0 && list.type === 'ObjectExpression' ? ' ' : '';
+  return items.length > 0 ? [{ start: at, end: at, code: [padding, ...code, padding] }] : [];
+}
+
+/** The edits that turn the call into what its filled draft says. */
+export function completionOf(module: SourceModule, node: Call, draft: Draft): CodeEdit[] {
+  const edits = node.arguments.flatMap((argument, index): CodeEdit[] => {
+    const members = draft.addedMembers.get(index);
+    if (members && argument.type === 'ObjectExpression') return appendedItems(module, argument, argument.properties.length, members);
+    const code = draft.passed[index] ? undefined : draft.args[index];
+    return code && code[0] !== 'undefined' ? [{ start: argument.start!, end: argument.end!, code }] : [];
+  });
+  const appended = draft.args.slice(node.arguments.length);
+  if (hasParentheses(module, node)) return [...edits, ...appendedItems(module, node, node.arguments.length, appended)];
+  return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [{ kind: 'list', open: '(', items: appended }] }] : [];
+}
+
+export function hasParentheses({ text }: SourceModule, node: Call): boolean {
+  return node.arguments.length > 0 || text.slice(node.callee.end!, node.end!).includes('(');
+}

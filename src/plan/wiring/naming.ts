@@ -1,0 +1,53 @@
+import { append } from '../../graph/collections';
+import { lowerFirst, upperFirst, type Draft } from './draft';
+
+/** Names that every object or container has, or that would make one look like a promise. */
+const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
+  return name;
+}
+
+/** `adminsMailer` for a Mailer that is kept as `admins`, and `auditLog` for a Log that is kept as `auditLog`. */
+function qualified(base: string, hint: string | undefined): string | undefined {
+  const word = lowerFirst(hint ?? '').replace(/\d+$/, '');
+  if (word === '' || base.toLowerCase().includes(word.toLowerCase())) return undefined;
+  const [last = base] = /[A-Z][^A-Z]*$/.exec(base) ?? [];
+  return word.endsWith(last) ? word : word + upperFirst(base);
+}
+
+/** Gives each draft an id: its class's name where that is enough, and else with what it is used as, or by. */
+export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFactories: boolean): Map<Draft, string> {
+  const spelled = ({ isFactory }: Draft, name: string): string => {
+    const id = marksFactories && isFactory ? `create${upperFirst(name)}` : lowerFirst(name);
+    return RESERVED.has(id) ? `${id}Service` : id;
+  };
+  const ids = new Map<Draft, string>();
+  const claim = (draft: Draft, id: string): unknown => taken.add(id) && ids.set(draft, id);
+  const namesakes = new Map<string, Draft[]>();
+  for (const draft of drafts) {
+    if (draft.fixedId) claim(draft, draft.fixedId);
+    else append(namesakes, spelled(draft, draft.hints.base), draft);
+  }
+  const hinted = (draft: Draft): (string | undefined)[] => {
+    const { base, use, owner } = draft.hints;
+    const byUse = qualified(base, use);
+    return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
+  };
+  for (const [id, [first, ...others]] of namesakes) {
+    const plainest = others.length === 0 ? first : [first!, ...others].find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
+    if (plainest && !taken.has(id)) claim(plainest, id);
+  }
+  for (const [id, group] of namesakes) {
+    const names = new Map(group.map((draft) => [draft, hinted(draft)]));
+    const counts = new Map<string | undefined, number>();
+    for (const name of [...names.values()].flatMap((own) => [...new Set(own)])) counts.set(name, (counts.get(name) ?? 0) + 1);
+    for (const draft of group.filter((it) => !ids.has(it))) {
+      const distinct = names.get(draft)!.find((name) => name && !taken.has(name) && counts.get(name) === 1);
+      claim(draft, distinct ?? freeName(names.get(draft)!.find(Boolean) ?? id, (name) => taken.has(name)));
+    }
+  }
+  return ids;
+}

@@ -1,0 +1,136 @@
+import { obtain, reachable } from '../../graph/collections';
+import type { Caller, ClassNode } from '../../graph/types';
+import { mapParts, moduleKey, partsOf, type Code } from './code';
+import type { WiringContext } from './context';
+import { destinationLike } from './destination';
+import { siteKey, type Draft } from './draft';
+import { Drafts } from './drafts';
+import { holderOf, isGuard, usersOf, type Dropping } from './dropping';
+import { fillDependencies, type FillingRules } from './filling';
+import type { Anchor, ImportPlan } from './import-plan';
+import { isImport } from './import-uses';
+import { completionOf, draftInPlace, type Call } from './in-place';
+import { recipeCode, type CodeEdit } from './model';
+import { Porter, Unportable } from './porter';
+import type { Slot } from './signature';
+import type { SourceModule } from './source-module';
+import { pathTo, walk } from './syntax';
+import { namesBoundBy } from './to-code';
+
+/** A file whose calls are given what the dropped defaults used to build. */
+export interface CompletedFile {
+  module: SourceModule;
+  edits: CodeEdit[];
+  drafts: Draft[];
+  /** Where its new imports go; undefined if it needs none. */
+  anchor: Anchor | undefined;
+}
+
+/** Nobody would write out more constructions than this in one call. */
+const MOST_CONSTRUCTIONS = 25;
+
+/** Writes services out as the `new` expressions that they stand for. */
+function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
+  return mapParts(code, (part) => {
+    if (part.kind === 'parameter') return part.value;
+    if (part.kind !== 'service') return undefined;
+    if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
+    const draft = drafts.byId.get(part.id)!;
+    return substituted(draft, inlined(draft.value, drafts, budget), part.args ?? []);
+  });
+}
+
+function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, args: Code[]): Code {
+  const values = new Map(runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]));
+  const uses = partsOf(value, 'local').map(({ name }) => name);
+  const bound = new Set<string>();
+  for (const { fallback } of taken) if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
+  const isSafe = ([name, code]: [string, Code]): boolean =>
+    (code.length === 1 || uses.filter((use) => use === name).length === 1) &&
+    ![name, ...partsOf(code, 'local').map((part) => part.name)].some((it) => bound.has(it));
+  const isSimple = locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
+  if (!isSimple || ![...values].every(isSafe)) throw new Unportable('a value would have to be computed twice');
+  return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
+}
+
+/** `--require`: finds the most defaults that can go if their other callers, tests included, are completed. */
+export class RequiredCallers {
+  files: CompletedFile[] = [];
+
+  constructor(
+    private readonly context: WiringContext,
+    private readonly dropping: Dropping,
+    private readonly imports: ImportPlan,
+  ) {}
+
+  /** `wired` are the drafts of all containers. */
+  settle(candidates: Set<Slot>, wired: readonly Draft[]): Set<Slot> {
+    for (let wanted = candidates; ; ) {
+      this.imports.forgetGains();
+      this.files = [...this.callersOf(wanted, wired)].flatMap(([path, callers]) => this.complete(path, callers, wanted) ?? []);
+      const dropped = this.dropping.largest(wanted, [...wired, ...this.files.flatMap(({ drafts }) => drafts)]);
+      if (dropped.size === wanted.size) return dropped;
+      wanted = dropped;
+    }
+  }
+
+  private callersOf(wanted: ReadonlySet<Slot>, wired: readonly Draft[]): Map<string, [Caller, ClassNode][]> {
+    const { knowledge } = this.context;
+    const taken = new Set(wired.map(({ site }) => site));
+    const byFile = new Map<string, [Caller, ClassNode][]>();
+    for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
+      for (const caller of node.callers) {
+        const { module: { path }, invocation: { start, kind } } = caller;
+        const holder = holderOf(this.context, caller);
+        const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
+        const isSure = kind === 'new' && knowledge.classBuiltAt(path, start) === node;
+        if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path)) obtain(byFile, path, () => []).push([caller, node]);
+      }
+    }
+    return byFile;
+  }
+
+  private complete(path: string, callers: [Caller, ClassNode][], wanted: ReadonlySet<Slot>): CompletedFile | undefined {
+    const { knowledge, signatures } = this.context;
+    const module = knowledge.module(path);
+    const { facts, file } = knowledge.graph.modules.get(path)!;
+    const drafts = new Drafts(knowledge, signatures, new Porter(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')));
+    const refused = (slot: Slot, reason: string): unknown => this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
+    const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
+    const calls = callers.map(([{ invocation }, target]) => {
+      const node = pathTo(module.program, invocation.start).at(-1) as Call;
+      return { node, draft: draftInPlace(drafts, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
+    });
+    for (const draft of drafts.pending) fillDependencies(drafts, draft, rules);
+
+    const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
+    const usedBy = (draft: Draft): Draft[] => partsOf(recipeCode(draft), 'service').map(({ id }) => drafts.byId.get(id)!);
+    for (const { node, draft } of calls) {
+      try {
+        const budget = { left: MOST_CONSTRUCTIONS };
+        completed.edits.push(...completionOf(module, node, draft).map((edit) => ({ ...edit, code: inlined(edit.code, drafts, budget) })));
+        // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
+        completed.drafts.push(...[...reachable([draft], usedBy)].map((it) => (it === draft ? it : { ...it, site: undefined })));
+      } catch (error) {
+        if (!(error instanceof Unportable)) throw error;
+        for (const slot of draft.taken) refused(slot, error.message);
+      }
+    }
+    const problem = this.addImports(completed);
+    if (!problem) return completed;
+    for (const slot of calls.flatMap(({ draft }) => [...draft.taken])) refused(slot, problem);
+    return undefined;
+  }
+
+  private addImports(completed: CompletedFile): string | undefined {
+    const { module, edits } = completed;
+    const references = edits.flatMap(({ code }) => partsOf(code, 'import').map(({ reference }) => reference));
+    if (references.length === 0) return undefined;
+    if (references.some(({ file }) => file === module.path)) return 'it would import itself';
+    const first = Math.min(...edits.map(({ start }) => start));
+    const statement = module.program.body.findLast((it) => it.end! <= first && isImport(it, module));
+    if (!statement) return 'it has no imports at the top to add to';
+    completed.anchor = { statement, side: 'after' };
+    return this.imports.gain(module.path, completed.anchor, [...new Set(references.filter((it) => !it.typeOnly).map(moduleKey))]);
+  }
+}

@@ -1,0 +1,139 @@
+import type * as t from '@babel/types';
+import { lineOf } from '../../facts/syntax';
+import { reachable } from '../../graph/collections';
+import type { ClassNode, Module } from '../../graph/types';
+import { keysOf } from './class-lookup';
+import { partsOf } from './code';
+import type { ContainerPlan, RootSite } from './container-plan';
+import type { WiringContext } from './context';
+import { decoratorsOf } from './decoration';
+import { hasDependencies } from './defaults';
+import { syntaxOf } from './destination';
+import { isConfiguration } from './effects';
+import { draftInPlace } from './in-place';
+import { attempt, Unportable, type Origin } from './porter';
+import { namesBoundAlong } from './signature';
+import { keyName, type SourceModule } from './source-module';
+import { isFunction, pathTo } from './syntax';
+
+/** A `new` outside any class, of a class that a container has something to do for. */
+export interface Candidate {
+  node: t.NewExpression;
+  target: ClassNode;
+  /** From the top of the file to the `new`. */
+  path: t.Node[];
+}
+
+export interface StartupFile {
+  module: SourceModule;
+  candidates: Candidate[];
+}
+
+const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
+
+function isConfigured(context: WiringContext, target: ClassNode): boolean {
+  const { services = {}, environments = {} } = context.config;
+  const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
+  return keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) || decoratorsOf(context, target).length > 0;
+}
+
+function candidatesIn(context: WiringContext, { path: file, facts }: Module, onlyAtLoad: boolean): Candidate[] {
+  const { knowledge, signatures, options } = context;
+  const mayHaveDefaults = (node: ClassNode): boolean => node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
+  return facts.invocations
+    .filter(({ kind, owner }) => kind === 'new' && (owner === undefined || facts.classes[owner]?.form === 'plain-function'))
+    .toSorted((a, b) => a.start - b.start)
+    .flatMap(({ start }): Candidate[] => {
+      const target = knowledge.classBuiltAt(file, start);
+      if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
+      if (!isConfigured(context, target) && !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))) return [];
+      const path = pathTo(knowledge.module(file).program, start);
+      const node = path.at(-1);
+      return node?.type === 'NewExpression' && !(onlyAtLoad && path.some(isFunction)) ? [{ node, target, path }] : [];
+    });
+}
+
+/**
+ * Where the program is put together: the entry points, the modules without classes that only they lead to, and the
+ * top-level code of any other module without classes, such as a file of routes. Larger programs come first.
+ */
+export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
+  const { graph, project, loading } = context.knowledge;
+  const imports = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
+  const programs = project.entryPoints.map((entry) => reachable([entry], imports)).sort((a, b) => b.size - a.size);
+  const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap((key) => graph.modules.get(key) ?? []);
+  const isEntry = ({ path }: Module): boolean => project.entryPoints.includes(path);
+  const owners = modules.filter((module) => declaresClasses(module) && !isEntry(module));
+  const belowClasses = reachable(owners.map(({ path }) => path), imports);
+  const isBelow = (module: Module): boolean => belowClasses.has(module.path) && !isEntry(module);
+  return [...modules.filter((module) => !isBelow(module)), ...modules.filter(isBelow)].flatMap((module) => {
+    const { file, path } = module;
+    if (!file.selected || file.role === 'test' || containers.has(path) || (declaresClasses(module) && !isEntry(module))) return [];
+    const candidates = candidatesIn(context, module, isBelow(module));
+    return candidates.length > 0 ? [{ module: context.knowledge.module(path), candidates }] : [];
+  });
+}
+
+export function firstName(callee: t.Node): string {
+  return callee.type === 'MemberExpression' ? firstName(callee.object) : (keyName(callee) ?? '');
+}
+
+function draftRoot(context: WiringContext, plan: ContainerPlan, module: SourceModule, { node, target, path }: Candidate): RootSite {
+  const { drafts } = plan;
+  const { knowledge } = context;
+  if (target.module.path === module.path) {
+    return { module, node, draft: draftInPlace(drafts, module, node, target, 'nothing'), open: node.arguments };
+  }
+  const origin: Origin = { module, enclosing: namesBoundAlong(path) };
+  const name = firstName(node.callee);
+  const binding = module.bindings.get(name);
+  if (binding?.kind !== 'import' || origin.enclosing.has(name)) throw new Unportable('its class is not imported at the top of the file');
+  const resolution = knowledge.project.resolve(module.path, binding.specifier, binding.via);
+  if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
+    throw new Unportable('its class is imported from build output');
+  }
+  if (syntaxOf(knowledge.project, module) !== plan.destination.syntax) drafts.calleeOf(target, () => drafts.porter.classOf(target));
+  // The check of the callee must not be skipped because another file has led to the class already.
+  else drafts.porter.value(node.callee, origin);
+  const isService = (inner: t.Node): boolean =>
+    inner.type === 'NewExpression' &&
+    drafts.serviceAt(origin, inner) !== undefined &&
+    !inner.arguments.some(isOpen) &&
+    attempt(() => drafts.porter.value(inner, origin)) !== undefined;
+  const hasComments = module.comments.some(({ start }) => node.start! < start! && start! < node.end!);
+  const isOpen = (argument: t.Node): boolean =>
+    hasComments || !isConfiguration(argument, module, isService) || !attempt(() => drafts.porter.value(argument, origin));
+  const parent = path.at(-2);
+  const use = parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined;
+  return { module, node, ...drafts.request({ node, origin, isOpen, hints: { use } }) };
+}
+
+/** Whether the container does anything for the site that the site does not do by itself. */
+function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): boolean {
+  if (!draft.isInPlace) return draft.taken.size > 0 || isConfigured(context, target);
+  const code = [...draft.args.slice(draft.passed.length), ...[...draft.addedMembers.values()].flat()].flat();
+  return partsOf(code, 'service').length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0;
+}
+
+/** The sites of one file that this container can take over, and a sentence for each that it cannot. */
+export function draftRoots(context: WiringContext, plan: ContainerPlan, { module, candidates }: StartupFile): { sites: RootSite[]; problems: string[] } {
+  const sites: RootSite[] = [];
+  const problems: string[] = [];
+  const holds = (outer: t.Node, inner: t.Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
+  for (const candidate of candidates) {
+    const { node, target } = candidate;
+    if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
+    const stays = (reason: string): number => problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
+    try {
+      const site = draftRoot(context, plan, module, candidate);
+      plan.settle();
+      const refusal = [...plan.refusals].find(([slot]) => slot.signature === site.draft.signature);
+      if (gains(context, site, target)) sites.push(site);
+      else if (refusal) stays(`its default for \`${refusal[0].name}\` cannot move: ${refusal[1]}`);
+    } catch (error) {
+      if (!(error instanceof Unportable)) throw error;
+      stays(error.message);
+    }
+  }
+  return { sites, problems };
+}
