@@ -6,7 +6,14 @@ import { lineStart } from '../plan/wiring/syntax';
 import type { Dialect } from '../rewrite/wiring/dialect';
 import type { ImportTable } from '../rewrite/wiring/import-table';
 import { Printer } from '../rewrite/wiring/printer';
-import { applyEdits, insertion, listAdditions, type ListAddition, type TextEdit } from '../rewrite/wiring/text-edits';
+import {
+  applyEdits,
+  commentsAbove,
+  insertion,
+  listAdditions,
+  type ListAddition,
+  type TextEdit,
+} from '../rewrite/wiring/text-edits';
 import { tokenOf } from './emit';
 import { layoutOf, type Layout } from './layout';
 import type { Target, Writing } from './target';
@@ -85,14 +92,7 @@ export class ContainerFile {
   /** Adds a top-level declaration before a statement and the comments right above it. */
   declare(text: string, before: t.Statement = this.layout.creation): void {
     const source = this.module.text;
-    const above = /(?:^[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)[ \t]*\r?\n)*$(?![^])/m;
-    const start = lineStart(source, before.start!);
-    const previous = this.module.program.body.findLast((statement) => statement.end! <= before.start!);
-    const comments =
-      previous || /\n\r?\n/.test(source.slice(0, start))
-        ? above.exec(source.slice(previous?.end ?? 0, start))?.[0]
-        : '';
-    const at = start - (comments?.length ?? 0);
+    const at = commentsAbove(this.module, before) ?? lineStart(source, before.start!);
     const gap = at === 0 || /\n\r?\n$/.test(source.slice(0, at)) ? '' : this.dialect.eol;
     this.edit([insertion(at, gap + text + this.dialect.eol.repeat(2))]);
   }

@@ -25,6 +25,8 @@ export interface ContainerRequest {
   source: ContainerSource | undefined;
   additions: ContainerAdditions;
   exposesAll: boolean;
+  /** What the same run changes in the file for other reasons, such as a class in it. */
+  otherEdits: TextEdit[];
   fileOf: FileOf;
 }
 
@@ -46,7 +48,7 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   const { target, additions, source } = request;
   rejectLifetimes(target, additions);
   const file = open(request);
-  if (source) file.edit(additions.amendments.flatMap((amendment) => amend(file, source, amendment)));
+  if (source) file.edit([...request.otherEdits, ...additions.amendments.flatMap((it) => amend(file, source, it))]);
   const { registrations, parameters } = additions;
   addParameters(file, parameters);
   addTypes(file, additions);
@@ -113,9 +115,10 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
 function amend(file: ContainerFile, source: ContainerSource, amendment: Amendment): TextEdit[] {
   const { target, writing } = file;
   const registration = source.registrations.find(({ id }) => id === amendment.id);
-  if (amendment.kind === 'insert') {
+  if (amendment.kind === 'edit') {
     const code = lower(target, amendment.code, { ...writing, receiver: registration?.receiver ?? writing.container });
-    return [insertion(amendment.at, file.print(code, indentationAt(source.module.text, amendment.at)))];
+    const { start, end } = amendment;
+    return [{ start, end, text: file.print(code, indentationAt(source.module.text, start)) }];
   }
   if (amendment.kind === 'retype') {
     const member = interfaceNamed(source.module, source.layout.names.services)?.body.body.find(
@@ -233,7 +236,7 @@ function register(file: ContainerFile, items: Code[]): void {
 
 function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {
   const { module, dialect } = file;
-  const { edits, statements } = file.imports.write(module, order);
+  const { edits, statements } = file.imports.write(module, { order });
   const added = [
     ...polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect)),
     ...statements,

@@ -1,6 +1,24 @@
+import { append, obtain } from '../graph/collections';
 import type { Graph } from '../graph/graph';
+import { WiringContext } from '../plan/wiring/context';
+import { fileImportedBy } from '../plan/wiring/destination';
+import { planWiring, type PlannedContainer, type WiringPlan } from '../plan/wiring/plan-wiring';
 import type { ContainerName } from '../project/config-sections/container-names';
-import type { Change } from '../rewrite/change';
+import type { Project } from '../project/types';
+import type { Change, FileChange } from '../rewrite/change';
+import { dropDefaults } from '../rewrite/wiring/constructors';
+import { dialectOf } from '../rewrite/wiring/dialect';
+import { EditedFile } from '../rewrite/wiring/edited-file';
+import { addExports } from '../rewrite/wiring/exports';
+import { applyEdits } from '../rewrite/wiring/text-edits';
+import { DOTENV } from './environments';
+import { writeContainer } from './extend';
+import { findContainers } from './find';
+import type { ContainerSource } from './read';
+import { askContainer } from './start-up';
+import type { Target } from './target';
+import { TARGETS } from './targets';
+import { plain } from './targets/plain';
 
 export interface WireOptions {
   /** By default the configured one, else the library that the project depends on, else `plain`. */
@@ -15,7 +33,110 @@ export interface WireOptions {
   leftOut?: ReadonlySet<string>;
 }
 
+const targetNamed = (name: string): Target => TARGETS.find((target) => target.name === name) ?? plain;
+
+function targetInUse(project: Project): Target {
+  const isListed = (name: string): boolean =>
+    ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, name));
+  return TARGETS.find(({ packages: [library] }) => library !== undefined && isListed(library)) ?? plain;
+}
+
 /** Writes or extends the containers, points start-up code at them and drops the defaults that nobody needs. */
-export function wireChange(_graph: Graph, _options: WireOptions = {}): Change {
-  return { files: [], classes: [], notes: ['Wiring is not available yet.'] };
+export function wireChange(graph: Graph, options: WireOptions = {}): Change {
+  const { project } = graph;
+  const { only } = options;
+  const named = options.container ?? project.config.container?.target;
+  const others = only ? graph.classes.map(({ id }) => id).filter((id) => !only.has(id)) : [];
+  const context = new WiringContext(graph, {
+    library: (named ? targetNamed(named) : targetInUse(project)).name,
+    insistsOnLibrary: named !== undefined,
+    require: options.require === true,
+    share: options.share === true,
+    leftOut: new Set([...(options.leftOut ?? []), ...others]),
+  });
+  const existing = findContainers(graph, (path) => context.knowledge.module(path));
+  const plan = planWiring(context, existing);
+  const files = new Rewrite(context, existing).of(plan);
+  const changed = new Set(files.map(({ path }) => path));
+  const classes = [...plan.classes].flatMap(([{ id, name, module }, paths]) => {
+    const own = [...paths].filter((path) => changed.has(path)).sort();
+    return own.length > 0 ? [{ id, name, file: module.path, files: own, liftedSites: 0 }] : [];
+  });
+  return { files, classes, notes: [...context.notes] };
+}
+
+/** Turns a wiring plan into the new text of each file. */
+class Rewrite {
+  private readonly edited = new Map<string, EditedFile>();
+  private readonly texts = new Map<string, string>();
+
+  constructor(
+    private readonly context: WiringContext,
+    private readonly existing: readonly ContainerSource[],
+  ) {}
+
+  of(plan: WiringPlan): FileChange[] {
+    const { project } = this.context.knowledge;
+    for (const change of plan.constructors) {
+      const file = this.file(change.signature.module.path);
+      file.edits.push(...dropDefaults(change, file.dialect));
+    }
+    for (const { module, edits, anchor } of plan.callers) {
+      const file = this.file(module.path);
+      for (const edit of edits) file.write(edit);
+      file.anchor = anchor;
+    }
+    for (const change of plan.imports) this.file(change.module.path).released.push(change);
+    const exports = new Map<string, string[]>();
+    for (const { file, exported } of plan.exports) append(exports, file!, exported);
+    for (const [path, names] of exports) {
+      const { module, dialect, edits } = this.file(path);
+      edits.push(...addExports(module, dialect, [...new Set(names)]));
+    }
+    for (const container of plan.containers) this.write(container);
+    for (const [path, file] of this.edited)
+      if (!this.texts.has(path)) this.texts.set(path, applyEdits(file.module.text, file.finish()));
+    return [...this.texts]
+      .map(([path, after]) => ({ path, before: project.exists(path) ? project.read(path) : undefined, after }))
+      .filter(({ before, after }) => before?.text !== after)
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  private file(path: string): EditedFile {
+    const { knowledge } = this.context;
+    return obtain(this.edited, path, () => new EditedFile(knowledge, knowledge.module(path)));
+  }
+
+  private write({ plan, additions, users }: PlannedContainer): void {
+    const { knowledge, config, notes } = this.context;
+    const { project } = knowledge;
+    const { path } = plan;
+    const { registrations, parameters, amendments, environments, loadsEnvFiles } = additions;
+    const gainsNothing = [registrations, parameters, amendments, environments].every(({ length }) => length === 0);
+    if (gainsNothing && !loadsEnvFiles && users.size === 0) return;
+    const target = targetNamed(plan.library);
+    const source = this.existing.find(({ module }) => module.path === path);
+    const roots = source ? [] : plan.needed().flatMap(({ signature }) => signature?.module ?? []);
+    const written = writeContainer({
+      path,
+      target,
+      source,
+      additions,
+      dialect: dialectOf(project, plan.destination, [...new Set([plan.model, ...roots.slice(0, 3)])]),
+      exposesAll: config.public === 'all',
+      otherEdits: this.edited.get(path)?.finish() ?? [],
+      fileOf: (binding) => fileImportedBy(project, path, binding),
+    });
+    this.texts.set(path, written.text);
+    for (const [user, { sites, anchor }] of users) {
+      const file = this.file(user);
+      askContainer(file, sites, target, path, written);
+      file.anchor = anchor ?? file.anchor;
+    }
+    const missing = [...target.packages, ...(loadsEnvFiles ? [DOTENV] : [])].filter(
+      (name) => !project.dependsOn(path, name),
+    );
+    if (missing.length > 0 && written.text !== source?.module.text)
+      notes.add(`${path} needs \`npm install ${missing.join(' ')}\`.`);
+  }
 }

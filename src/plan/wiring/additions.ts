@@ -8,7 +8,14 @@ import { environmentsOf } from './environments';
 import { appendedItems, completionOf } from './in-place';
 import type { KnownClass } from './knowledge';
 import { lifetimeFor, settingKeys, sharesSafely } from './lifetimes';
-import { recipeCode, type Amendment, type CodeEdit, type ContainerAdditions, type ExistingRegistration, type Registration } from './model';
+import {
+  recipeCode,
+  type Amendment,
+  type CodeEdit,
+  type ContainerAdditions,
+  type ExistingRegistration,
+  type Registration,
+} from './model';
 import { mapRecipe, type Registry } from './registry';
 
 /** A registration, new or not, with the class that it is known by. */
@@ -36,13 +43,18 @@ export class Additions {
   list(importOrder: string[]): ContainerAdditions {
     const { plan, registry, entries, context } = this;
     for (const registration of plan.existing?.registrations ?? []) {
-      entries.set(registration.id, { registration: { ...registration }, target: registration.built?.[0], isNew: false });
+      entries.set(registration.id, {
+        registration: { ...registration },
+        target: registration.built?.[0],
+        isNew: false,
+      });
     }
     for (const draft of registry.added) this.add(draft);
     for (const revision of plan.revisions) this.revise(revision);
     for (const registration of plan.existing?.registrations ?? []) this.widen(registration);
     for (const draft of plan.needed()) if (draft.listOf) this.extendList(draft);
-    for (const name of plan.isMain ? plan.services.parameters.names() : []) registry.finished(plan.services.value(`%${name}%`, 'parameters'));
+    for (const name of plan.isMain ? plan.services.parameters.names() : [])
+      registry.finished(plan.services.value(`%${name}%`, 'parameters'));
     const isEditable = !plan.existing || context.knowledge.isEditable(plan.path);
     if (isEditable) this.setLifetimes();
     if (isEditable) this.publish();
@@ -61,17 +73,32 @@ export class Additions {
     const { runtimeArguments, locals, value } = mapRecipe(draft, (code) => this.registry.finished(code, id));
     const { isFactory, typeParameters, target, aliasOf } = draft;
     const type = this.plan.destination.typescript ? this.typeOf(draft, id, value) : undefined;
-    const registration: Registration = { id, runtimeArguments, locals, value, isFactory, type, typeParameters, lifetime: 'transient', isPublic: false };
+    const registration: Registration = {
+      id,
+      runtimeArguments,
+      locals,
+      value,
+      isFactory,
+      type,
+      typeParameters,
+      lifetime: 'transient',
+      isPublic: false,
+    };
     this.entries.set(id, { registration, target, aliasOf, isNew: true });
   }
 
   /** The interface that all its users ask for, so that a fake need only implement that; else its own class. */
   private typeOf(draft: Draft, id: string, value: Code): Code | undefined {
     const declared = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
-    const isAgreed = declared.length > 0 && declared.every((type) => type && fingerprint(type) === fingerprint(declared[0]!));
+    const isAgreed =
+      declared.length > 0 && declared.every((type) => type && fingerprint(type) === fingerprint(declared[0]!));
     if (isAgreed && !draft.typeParameters) return declared[0];
     if (draft.type) return draft.type;
-    const types = new Map(usedIds(value).map((used) => this.entries.get(used)?.registration.type ?? ['unknown']).map((type) => [fingerprint(type), type]));
+    const types = new Map(
+      usedIds(value)
+        .map((used) => this.entries.get(used)?.registration.type ?? ['unknown'])
+        .map((type) => [fingerprint(type), type]),
+    );
     const union = [...types.values()].flatMap((type, index) => (index > 0 ? [' | ', ...type] : type));
     const isPlain = this.plan.library === 'plain';
     const result = union.map((part) => (typeof part === 'string' && isPlain ? part.replace(/^\(\) => /, '') : part));
@@ -80,8 +107,11 @@ export class Additions {
 
   /** A new user may need more of a service than the interface that its first users asked for. */
   private widen({ id, type }: ExistingRegistration): void {
-    const has = (wanted: Code | undefined): boolean => wanted !== undefined && fingerprint(type ?? []).endsWith(fingerprint(wanted));
-    const unmet = this.registry.merged.get(id)?.find((draft) => draft.site && draft.type && !has(draft.type) && !has(draft.declaredType));
+    const has = (wanted: Code | undefined): boolean =>
+      wanted !== undefined && fingerprint(type ?? []).endsWith(fingerprint(wanted));
+    const unmet = this.registry.merged
+      .get(id)
+      ?.find((draft) => draft.site && draft.type && !has(draft.type) && !has(draft.declaredType));
     if (type && unmet && !unmet.typeParameters) this.amendments.push({ kind: 'retype', id, type: unmet.type! });
   }
 
@@ -105,7 +135,16 @@ export class Additions {
     });
     if (halves.length === 0) return;
     const at = (offset: number, code: Code): CodeEdit => ({ start: offset, end: offset, code });
-    this.edit(id, [at(result!.start!, halves.toReversed().flatMap(([before]) => before)), at(result!.end!, halves.flatMap(([, after]) => after))]);
+    this.edit(id, [
+      at(
+        result!.start!,
+        halves.toReversed().flatMap(([before]) => before),
+      ),
+      at(
+        result!.end!,
+        halves.flatMap(([, after]) => after),
+      ),
+    ]);
     const outermost = draft.wrappers.at(-1)!.type;
     const isTypedAsClass = type && partsOf(type, 'import').at(-1)?.reference.local === draft.hints.base;
     if (outermost && isTypedAsClass) this.amendments.push({ kind: 'retype', id, type: outermost });
@@ -122,19 +161,27 @@ export class Additions {
 
   private setLifetimes(): void {
     const { context, entries } = this;
-    const usedBy = ({ registration }: Entry): Entry[] => usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
+    const usedBy = ({ registration }: Entry): Entry[] =>
+      usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
     const stateless = new Set<Entry>();
     for (const entry of components(entries.values(), usedBy).flat()) {
       const { registration, target, isNew } = entry;
       const { id, isFactory } = registration;
       const configured = lifetimeFor(context, id, target);
-      const holdsNoState = context.options.share && target && sharesSafely(context, target, registration) && usedBy(entry).every((it) => stateless.has(it));
+      const holdsNoState =
+        context.options.share &&
+        target &&
+        sharesSafely(context, target, registration) &&
+        usedBy(entry).every((it) => stateless.has(it));
       if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
       const lifetime = configured ?? (stateless.has(entry) ? 'singleton' : 'transient');
       if (lifetime === 'transient' || registration.lifetime !== 'transient') continue;
       if (isFactory) {
         const key = settingKeys(context, id, target)[0];
-        throw configError(`services.${key}.lifetime`, `"${id}" takes arguments at run time, so it cannot be ${lifetime}`);
+        throw configError(
+          `services.${key}.lifetime`,
+          `"${id}" takes arguments at run time, so it cannot be ${lifetime}`,
+        );
       }
       registration.lifetime = lifetime;
       if (!isNew) this.amendments.push({ kind: 'lifetime', id, lifetime });
@@ -146,7 +193,9 @@ export class Additions {
     const { plan, registry, entries, context } = this;
     const asked = plan.sites.flatMap(({ draft }) => (draft.isInPlace ? usedIds(draft.value) : [draft.id]));
     const used = new Set([...entries.values()].flatMap(({ registration }) => usedIds(recipeCode(registration))));
-    const unused = plan.configured.map(({ id }) => registry.idOf(id)).filter((id) => !used.has(id) && entries.get(id)?.isNew);
+    const unused = plan.configured
+      .map(({ id }) => registry.idOf(id))
+      .filter((id) => !used.has(id) && entries.get(id)?.isNew);
     const roots = new Set([...asked.map((id) => registry.idOf(id)), ...unused]);
     for (const [id, { registration, target, isNew }] of entries) {
       const isMarked = settingKeys(context, id, target).some((key) => context.config.services![key]!.public);

@@ -28,7 +28,10 @@ export interface NamedType {
 export function namedTypeOf({ annotation, signature, name }: Slot): NamedType | undefined {
   const doc = signature.owner.facts.ownConstructor?.doc;
   const documented = doc && name ? documentedType(signature.module.text.slice(doc.start, doc.end), name)?.text : '';
-  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? '')).replace(/\s*\|\s*undefined$/, '');
+  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? '')).replace(
+    /\s*\|\s*undefined$/,
+    '',
+  );
   const [, element, generic] = /^(?:readonly\s+)?([\w$]+)\[\]$|^(?:Readonly)?Array<([\w$]+)>$/.exec(text) ?? [];
   const single = /^([\w$]+)(?:<.*>)?$/.exec(text)?.[1];
   const found = element ?? generic ?? single;
@@ -61,7 +64,8 @@ export class ClassLookup {
     if (first) return first;
     const [source = '', name] = key.split('#');
     const resolution = name ? this.graph.project.resolve('package.json', source, 'import') : undefined;
-    const isPackage = resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
+    const isPackage =
+      resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
     if (!isPackage) throw configError(where, `there is no class "${key}"`);
     const { things } = this.graph.resolver;
     return things.below(things.external(resolution.kind, source), name!);
@@ -70,7 +74,9 @@ export class ClassLookup {
   /** The classes that can stand where this name is a parameter's type: a class is its own only candidate. */
   candidatesFor(name: string, { signature }: Slot): ClassNode[] {
     const declared = this.declared(name, signature.owner);
-    return declared?.kind === 'class' && !declared.facts.abstract ? [declared] : this.implementationsOf(name, signature.owner);
+    return declared?.kind === 'class' && !declared.facts.abstract
+      ? [declared]
+      : this.implementationsOf(name, signature.owner);
   }
 
   /** Every class of the source that implements or extends what `user`'s file, or else the project, calls `name`. */
@@ -79,7 +85,9 @@ export class ClassLookup {
     const isIt = (thing: Thing): boolean => {
       if (thing.kind === 'class') return declared ? thing === declared : thing.name === name;
       if (thing.kind !== 'type') return false;
-      return declared?.kind === 'type' ? thing.name === declared.name && thing.module === declared.module : !declared && thing.name === name;
+      return declared?.kind === 'type'
+        ? thing.name === declared.name && thing.module === declared.module
+        : !declared && thing.name === name;
     };
     const { classes, resolver } = this.graph;
     const direct = classes.flatMap((node) => {
@@ -95,7 +103,9 @@ export class ClassLookup {
     if (known.kind !== 'class') return false;
     const isNamed = (thing: Thing): boolean => 'name' in thing && thing.name === name;
     return lineageOf(known).some(
-      (node) => node.name === name || node.facts.implements.some((id) => this.graph.resolver.resolve(node.module, id).some(isNamed)),
+      (node) =>
+        node.name === name ||
+        node.facts.implements.some((id) => this.graph.resolver.resolve(node.module, id).some(isNamed)),
     );
   }
 

@@ -23,8 +23,17 @@ const CONVERSIONS = new Map<string, { type: string; convert(text: Code): Code }>
   ['bool', { type: 'boolean', convert: (text) => call(['/^(true|yes|on|1)$/i.test'], text) }],
   ['json', { type: 'unknown', convert: (text) => call([builtIn('JSON'), '.parse'], text) }],
   ['csv', { type: 'string[]', convert: (text) => ['(', ...text, ').split(', quoted(','), ').filter(Boolean)'] }],
-  ['base64', { type: 'string', convert: (text) => [...call([builtIn('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'] }],
-  ['file', { type: 'string', convert: (text) => call([packageExport('node:fs', 'readFileSync')], text, [quoted('utf8')]) }],
+  [
+    'base64',
+    {
+      type: 'string',
+      convert: (text) => [...call([builtIn('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'],
+    },
+  ],
+  [
+    'file',
+    { type: 'string', convert: (text) => call([packageExport('node:fs', 'readFileSync')], text, [quoted('utf8')]) },
+  ],
 ]);
 
 const ENVIRONMENT = /^%env\((.*)\)%$/;
@@ -96,12 +105,15 @@ export class ConfiguredParameters {
 
   private typeOf(json: Json): Code {
     if (Array.isArray(json)) {
-      const types = [...new Map(json.map((item) => this.typeOf(item)).map((type) => [JSON.stringify(type), type])).values()];
+      const types = [
+        ...new Map(json.map((item) => this.typeOf(item)).map((type) => [JSON.stringify(type), type])).values(),
+      ];
       if (types.length < 2) return [...(types[0] ?? ['string']), '[]'];
       return ['(', ...types.flatMap((type, index) => (index > 0 ? [' | ', ...type] : type)), ')[]'];
     }
     if (json === null) return ['null'];
-    if (typeof json === 'object') return [objectOf(Object.entries(json).map(([key, item]) => property(key, this.typeOf(item))))];
+    if (typeof json === 'object')
+      return [objectOf(Object.entries(json).map(([key, item]) => property(key, this.typeOf(item))))];
     if (typeof json !== 'string') return [typeof json];
     const [outermost, more] = ENVIRONMENT.exec(json)?.[1]?.split(':') ?? [];
     if (more !== undefined) return [CONVERSIONS.get(outermost!)!.type];

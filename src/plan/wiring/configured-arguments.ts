@@ -25,7 +25,8 @@ export class ConfiguredArguments {
   /** The key under `services` that gives this draft arguments. */
   private keyOf({ fixedId, target }: Draft): string | undefined {
     const { services } = this.context.config;
-    const isOwn = (key: string): boolean => own(services, key)?.arguments !== undefined && (key === fixedId || !services![key]!.class);
+    const isOwn = (key: string): boolean =>
+      own(services, key)?.arguments !== undefined && (key === fixedId || !services![key]!.class);
     return [...(fixedId ? [fixedId] : []), ...keysOf(target!)].find(isOwn);
   }
 
@@ -77,7 +78,13 @@ export class ConfiguredArguments {
   private typeOf(slot: Slot, element = false): Code | undefined {
     let node = slot.annotation;
     if (element && node?.type === 'TSTypeOperator') node = node.typeAnnotation;
-    if (element) node = node?.type === 'TSTypeReference' ? node.typeParameters?.params[0] : node?.type === 'TSArrayType' ? node.elementType : undefined;
+    if (element)
+      node =
+        node?.type === 'TSTypeReference'
+          ? node.typeParameters?.params[0]
+          : node?.type === 'TSArrayType'
+            ? node.elementType
+            : undefined;
     return node && this.porter.type(node, typeOrigin(slot));
   }
 
@@ -87,17 +94,25 @@ export class ConfiguredArguments {
     const type = namedTypeOf(slot);
     const subject = `${owner.module.path}: cannot autowire \`${slot.name ?? `argument ${slot.index + 1}`}\` of ${owner.name}`;
     const { lookup, config } = this.context;
-    const hasTag = (name: string): boolean => Object.values(config.services ?? {}).some(({ tags }) => tags?.includes(name));
+    const hasTag = (name: string): boolean =>
+      Object.values(config.services ?? {}).some(({ tags }) => tags?.includes(name));
     if (type?.isList && (lookup.implementationsOf(type.name, owner).length > 0 || hasTag(type.name))) {
       return services.tagged(type.name, 'autowire', this.typeOf(slot, true), owner);
     }
     const all = type && !type.isList ? lookup.candidatesFor(type.name, slot) : [];
     const [only, ...others] = all.filter((node) => node !== owner && !services.isDecorator(node));
-    if (!only) throw new UserError(`${subject}; give it a value under container.bind or container.services.${owner.name}.arguments`);
+    if (!only)
+      throw new UserError(
+        `${subject}; give it a value under container.bind or container.services.${owner.name}.arguments`,
+      );
     if (others.length > 0) {
       const candidates = [only, ...others].map(({ id }) => id).join(', ');
-      throw new UserError(`${subject}: ${type!.name} is implemented by ${candidates}; choose one under container.aliases`);
+      throw new UserError(
+        `${subject}: ${type!.name} is implemented by ${candidates}; choose one under container.aliases`,
+      );
     }
-    return only.name === type!.name ? serviceOf(services.ofClass(only, 'autowire')) : services.alias(type!.name, this.typeOf(slot), only);
+    return only.name === type!.name
+      ? serviceOf(services.ofClass(only, 'autowire'))
+      : services.alias(type!.name, this.typeOf(slot), only);
   }
 }

@@ -57,8 +57,11 @@ export class ConfiguredServices {
   named(id: string): Draft {
     return obtain(this.made, `named ${id}`, () => {
       const where = `services.${id}.class`;
-      if (!/^[A-Za-z_$][\w$]*$/.test(id)) throw configError(`services.${id}`, 'the id must be usable as a variable name');
-      return this.instance(this.context.lookup.one(this.context.config.services![id]!.class!, where), where, { fixedId: id });
+      if (!/^[A-Za-z_$][\w$]*$/.test(id))
+        throw configError(`services.${id}`, 'the id must be usable as a variable name');
+      return this.instance(this.context.lookup.one(this.context.config.services![id]!.class!, where), where, {
+        fixedId: id,
+      });
     });
   }
 
@@ -87,10 +90,15 @@ export class ConfiguredServices {
   /** Every implementation of an interface, and every service that has the tag. `user` is the class that takes them. */
   tagged(tag: string, where: string, element?: Code, user?: ClassNode): Code {
     const { config, lookup } = this.context;
-    const implementations = lookup.implementationsOf(tag, user).filter((node) => node !== user && !this.isDecorator(node));
-    const withTag = Object.entries(config.services ?? {}).flatMap(([key, { tags }]) => (tags?.includes(tag) ? [key] : []));
+    const implementations = lookup
+      .implementationsOf(tag, user)
+      .filter((node) => node !== user && !this.isDecorator(node));
+    const withTag = Object.entries(config.services ?? {}).flatMap(([key, { tags }]) =>
+      tags?.includes(tag) ? [key] : [],
+    );
     const others = withTag.filter((key) => !implementations.some((node) => keysOf(node).includes(key)));
-    if (implementations.length + others.length === 0) throw configError(where, `nothing implements "${tag}" or has that tag`);
+    if (implementations.length + others.length === 0)
+      throw configError(where, `nothing implements "${tag}" or has that tag`);
     const list = obtain(this.made, `tag ${tag} ${implementations.map(({ id }) => id)}`, () => {
       const items = [
         ...implementations.map((node) => serviceOf(this.ofClass(node, where))),
@@ -113,10 +121,13 @@ export class ConfiguredServices {
     const { porter, knowledge, signatures } = drafts;
     const name = nameOfClass(known);
     try {
-      const callee = drafts.calleeOf(known, () => (known.kind === 'class' ? porter.classOf(known) : [packageExport(known.source, name)]));
+      const callee = drafts.calleeOf(known, () =>
+        known.kind === 'class' ? porter.classOf(known) : [packageExport(known.source, name)],
+      );
       const signature = signatures.of(known);
       const draft = drafts.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
-      if (porter.destination.typescript) typeService(draft, { typeArguments: undefined, declared: undefined }, knowledge, porter);
+      if (porter.destination.typescript)
+        typeService(draft, { typeArguments: undefined, declared: undefined }, knowledge, porter);
       draft.value = construction(callee, []);
       return draft;
     } catch (error) {
@@ -142,8 +153,13 @@ export class ConfiguredServices {
     );
     if (registered.length > 0) return registered.find(({ id }) => keysOf(known).includes(id)) ?? registered[0];
     const found = drafts.ofClass(known).filter(({ site, isFactory, isInPlace }) => site && !isFactory && !isInPlace);
-    const ways = new Map(found.map((draft) => [fingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]));
+    const ways = new Map(
+      found.map((draft) => [fingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]),
+    );
     if (ways.size < 2 || ways.has('')) return ways.get('') ?? found[0];
-    throw configError(where, `${nameOfClass(known)} is built in ${ways.size} ways; declare a named instance and refer to that`);
+    throw configError(
+      where,
+      `${nameOfClass(known)} is built in ${ways.size} ways; declare a named instance and refer to that`,
+    );
   }
 }

@@ -12,7 +12,9 @@ const isWithin = (folder: string, file: string): boolean => folder === '' || `${
 function isPublished(project: Project, packageDirectory: string, file: string): boolean {
   const manifest = posix.join(packageDirectory, 'package.json');
   const listed = readJsonObject(path.join(project.root, manifest), manifest)?.files;
-  const globs = Array.isArray(listed) ? listed.filter((it) => typeof it === 'string' && !it.startsWith('!')) : undefined;
+  const globs = Array.isArray(listed)
+    ? listed.filter((it) => typeof it === 'string' && !it.startsWith('!'))
+    : undefined;
   return !globs || matchGlobs(globs)(posix.relative(packageDirectory, file));
 }
 
@@ -27,23 +29,30 @@ export function containerPaths(project: Project, user: string, model: string, ro
   const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
   const sourceFolder = below !== undefined && first !== '..' ? posix.join(packageDirectory, first) : packageDirectory;
   const own = folderOf(user);
-  const besideUser = isWithin(own, rootFile) && (own !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
+  const besideUser =
+    isWithin(own, rootFile) && (own !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
   const fits = (file: string): boolean => {
     const { tsconfig, moduleFormat, packageDirectory: holder } = project.settingsOf(file);
-    const isAlike = holder === packageDirectory && tsconfig === settings.tsconfig && moduleFormat === settings.moduleFormat;
+    const isAlike =
+      holder === packageDirectory && tsconfig === settings.tsconfig && moduleFormat === settings.moduleFormat;
     return isAlike && (isPublished(project, holder, file) || !isPublished(project, holder, model));
   };
   const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
-  const main = [besideUser ? own : sourceFolder, own, folderOf(rootFile)].find((folder) => fits(at(folder, 'container')));
+  const main = [besideUser ? own : sourceFolder, own, folderOf(rootFile)].find((folder) =>
+    fits(at(folder, 'container')),
+  );
   if (main === undefined) return [];
   const { name } = posix.parse(user);
-  const stem = (/^(index|main)$/i.test(name) && own !== main ? posix.basename(own) : name).replace(/[^\w-]+/g, '-').toLowerCase();
+  const stem = (/^(index|main)$/i.test(name) && own !== main ? posix.basename(own) : name)
+    .replace(/[^\w-]+/g, '-')
+    .toLowerCase();
   const beside = isWithin(main, own) && fits(at(own, 'container')) ? [at(own, 'container')] : [];
   const named = project.entryPoints.includes(user) ? [at(main, `${stem}-container`)] : [];
   // `./container` must not be read as another file or folder that is there already.
   const isFree = (file: string): boolean =>
     !project.exists(file) && project.resolve(file, `./${posix.parse(file).name}`, 'require').kind === 'unresolved';
   const usual = [...new Set([at(main, 'container'), ...beside, ...named])];
-  const isTakenByOther = (file: string): boolean => !isFree(file) && !project.files.some((it) => it.path === file && /createContainer/.test(project.read(file).text));
+  const isTakenByOther = (file: string): boolean =>
+    !isFree(file) && !project.files.some((it) => it.path === file && /createContainer/.test(project.read(file).text));
   return usual.map((file) => (isTakenByOther(file) ? at(folderOf(file), 'service-container') : file)).filter(isFree);
 }

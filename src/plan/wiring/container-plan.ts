@@ -104,7 +104,9 @@ export class ContainerPlan {
   imports(more: readonly RootSite[] = []): ImportReference[] {
     return this.needed(more).flatMap((draft) => {
       const code = recipeCode(draft);
-      const all = [code, ...partsOf(code, 'parameter').map(({ value }) => value)].flatMap((it) => partsOf(it, 'import'));
+      const all = [code, ...partsOf(code, 'parameter').map(({ value }) => value)].flatMap((it) =>
+        partsOf(it, 'import'),
+      );
       return all.map(({ reference }) => reference).filter(({ typeOnly }) => !typeOnly);
     });
   }
@@ -129,7 +131,10 @@ export class ContainerPlan {
       const wrapper = draftWrapper(this.context, this.services, decorator, { target, code });
       this.fill(wrapper);
       if (wrapper.locals.length > 0) {
-        throw configError(`services.${decorator[1]}.decorates`, "a default of the wrapper uses another of its arguments; give it under `arguments`");
+        throw configError(
+          `services.${decorator[1]}.decorates`,
+          'a default of the wrapper uses another of its arguments; give it under `arguments`',
+        );
       }
       draft.wrappers.push(wrapper);
       if (!draft.isInPlace) [draft.value, draft.type] = [construction(wrapper.callee, wrapper.args), wrapper.type];
@@ -146,7 +151,9 @@ export class ContainerPlan {
       walk(registration.result, (node) => {
         const target = node.type === 'NewExpression' ? knowledge.classBuiltAt(module.path, node.start!) : undefined;
         if (!target || node.type !== 'NewExpression') return;
-        const isService = node === registration.result || (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
+        const isService =
+          node === registration.result ||
+          (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
         if (isService) built.unshift(target);
         if (!knowledge.isEditable(module.path)) return;
         const draft = draftInPlace(this.drafts, module, node, target, 'look-ups');

@@ -39,18 +39,29 @@ export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['param
   const built = defaultConstruction(slot);
   const factory = built && isPlainFunction(fallback) ? fallback : undefined;
   const types = typeOrigin(slot);
-  const enclosing = new Set([...types.enclosing, ...namesBoundBy(signature.function!), ...(factory ? namesBoundBy(factory) : [])]);
+  const enclosing = new Set([
+    ...types.enclosing,
+    ...namesBoundBy(signature.function!),
+    ...(factory ? namesBoundBy(factory) : []),
+  ]);
   const declared = declaredResult(slot);
   const typeOfVariable = (name: string): Code | undefined => {
     const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name)?.typeAnnotation;
-    const annotation = own?.type === 'TSTypeAnnotation' ? own.typeAnnotation : signature.slots.find((it) => it.name === name)?.annotation;
+    const annotation =
+      own?.type === 'TSTypeAnnotation'
+        ? own.typeAnnotation
+        : signature.slots.find((it) => it.name === name)?.annotation;
     return annotation && porter.type(annotation, { ...types, enclosing });
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
   return drafts.port(
     built ? fallback : slot.fallback!,
     { module: signature.module, enclosing, parameter },
-    (site) => ({ hints, typeOfVariable, declared: site === built && declared ? porter.type(declared, types) : undefined }),
+    (site) => ({
+      hints,
+      typeOfVariable,
+      declared: site === built && declared ? porter.type(declared, types) : undefined,
+    }),
     (node, copy) => (node === factory ? untyped(factory, copy, porter.destination.es5) : undefined),
   );
 }
@@ -65,5 +76,7 @@ function untyped(factory: PlainFunction, copy: Copy, es5: boolean): Code | undef
   if (parameters.includes(undefined)) return undefined;
   const list = ['(', ...parameters.flatMap((parameter, index) => [index > 0 ? ', ' : '', ...parameter!]), ')'];
   const result = copy(unwrap(soleResult(factory)!));
-  return es5 ? ['function ', ...list, ' ', { kind: 'block', statements: [['return ', ...result]] }] : [...list, ' => ', ...result];
+  return es5
+    ? ['function ', ...list, ' ', { kind: 'block', statements: [['return ', ...result]] }]
+    : [...list, ' => ', ...result];
 }

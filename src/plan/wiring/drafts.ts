@@ -171,7 +171,13 @@ export class Drafts {
       ? argumentType(draft, index, typeParameters, this.porter, atSite)
       : undefined;
     draft.runtimeArguments.push({ name, type, optional: slot?.optional || slot?.fallback !== undefined });
-    return { code: [local(name)], runtimeName: name, neverUndefined: isNeverUndefined(argument), isConstant: true, effect: Effect.none };
+    return {
+      code: [local(name)],
+      runtimeName: name,
+      neverUndefined: isNeverUndefined(argument),
+      isConstant: true,
+      effect: Effect.none,
+    };
   }
 
   private passRest(draft: Draft, index: number, typeParameters: string[]): void {
@@ -207,6 +213,11 @@ export class Drafts {
         return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
       },
     );
-    return { code, neverUndefined: isNeverUndefined(argument), isConstant: primitiveTypeOf(argument) !== undefined, effect: effectOf(this.knowledge, origin.module, argument) };
+    return {
+      code,
+      neverUndefined: isNeverUndefined(argument),
+      isConstant: primitiveTypeOf(argument) !== undefined,
+      effect: effectOf(this.knowledge, origin.module, argument),
+    };
   }
 }

@@ -7,12 +7,17 @@ import { firstName } from './roots';
 import { textOf } from './source-module';
 import { isPlainFunction } from './syntax';
 
-function instanceType(knowledge: Knowledge, { signature: { module } }: Slot, built: t.NewExpression): string | undefined {
+function instanceType(
+  knowledge: Knowledge,
+  { signature: { module } }: Slot,
+  built: t.NewExpression,
+): string | undefined {
   const known = knowledge.classBuiltAt(module.path, built.start!);
   const kind = module.bindings.get(firstName(built.callee))?.kind;
   if (!known || (kind !== 'import' && kind !== 'class')) return undefined;
   const infersArguments = !built.typeParameters && classNodeOf(knowledge, known)?.node.typeParameters;
-  if (infersArguments || (known.kind === 'class' && !known.facts.declaration && known.facts.name !== '')) return undefined;
+  if (infersArguments || (known.kind === 'class' && !known.facts.declaration && known.facts.name !== ''))
+    return undefined;
   return textOf(module, built.callee) + (built.typeParameters ? textOf(module, built.typeParameters) : '');
 }
 
@@ -23,8 +28,10 @@ export function inferredType(knowledge: Knowledge, slot: Slot): string | undefin
   const built = defaultConstruction(slot);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
   if (!isPlainFunction(fallback)) return instanceType(knowledge, slot, built);
-  const isTyped = (it: t.Node): boolean => (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
-  const returned = fallback.returnType?.type === 'TSTypeAnnotation' ? textOf(module, fallback.returnType.typeAnnotation) : undefined;
+  const isTyped = (it: t.Node): boolean =>
+    (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
+  const returned =
+    fallback.returnType?.type === 'TSTypeAnnotation' ? textOf(module, fallback.returnType.typeAnnotation) : undefined;
   const result = returned ?? (fallback.body === built ? instanceType(knowledge, slot, built) : undefined);
   if (!result || !fallback.params.every(isTyped)) return undefined;
   const generics = fallback.typeParameters ? textOf(module, fallback.typeParameters) : '';
@@ -35,8 +42,16 @@ export function inferredType(knowledge: Knowledge, slot: Slot): string | undefin
 export function canBeRequired(knowledge: Knowledge, slot: Slot): boolean {
   const { module, owner, overloaded } = slot.signature;
   if (overloaded || !knowledge.isEditable(module.path)) return false;
-  if (module.comments.some(({ start }) => slot.target.end! <= start! && start! < (slot.fallback ?? slot.target).end! && !slot.guard)) return false;
-  if (module.typescript) return slot.key ? slot.typeMember !== undefined : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
+  if (
+    module.comments.some(
+      ({ start }) => slot.target.end! <= start! && start! < (slot.fallback ?? slot.target).end! && !slot.guard,
+    )
+  )
+    return false;
+  if (module.typescript)
+    return slot.key
+      ? slot.typeMember !== undefined
+      : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
   const doc = owner.facts.ownConstructor?.doc;
   const name = slot.key ? undefined : slot.name;
   const isDocumented = doc && name && documentedType(module.text.slice(doc.start, doc.end), name);

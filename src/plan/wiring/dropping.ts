@@ -23,7 +23,10 @@ export function holderOf({ signatures }: WiringContext, caller: Caller): Slot | 
   const node = enclosingClass(caller);
   const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
   const { start } = caller.invocation;
-  return signature && allSlots(signature).findLast(({ fallback }) => fallback && fallback.start! <= start && start < fallback.end!);
+  return (
+    signature &&
+    allSlots(signature).findLast(({ fallback }) => fallback && fallback.start! <= start && start < fallback.end!)
+  );
 }
 
 /** The `new` in `if (!(this instanceof X)) return new X(a)`, which only repeats a call. */
@@ -47,9 +50,11 @@ export class Dropping {
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
       const isUnseen = users.some((node) => knowledge.hasUnseenCallers(node));
       for (const slot of allSlots(signature)) {
-        if (!leadsToDependency(this.context, slot) || routeOf(this.context.signatures, slot).at(-1)?.to.members.length) continue;
+        if (!leadsToDependency(this.context, slot) || routeOf(this.context.signatures, slot).at(-1)?.to.members.length)
+          continue;
         if (isUnseen) this.reasons.set(slot, 'it is public, or is passed around as a value');
-        else if (!canBeRequired(knowledge, slot)) this.reasons.set(slot, 'its parameter cannot be rewritten as a required one');
+        else if (!canBeRequired(knowledge, slot))
+          this.reasons.set(slot, 'its parameter cannot be rewritten as a required one');
         else candidates.add(slot);
       }
     }
@@ -75,10 +80,16 @@ export class Dropping {
   }
 
   /** The other defaults that must go if this one does, or undefined if a caller relies on it. */
-  private needsOf(slot: Slot, sites: ReadonlySet<string | undefined>, inPlace: ReadonlySet<string | undefined>): Slot[] | undefined {
+  private needsOf(
+    slot: Slot,
+    sites: ReadonlySet<string | undefined>,
+    inPlace: ReadonlySet<string | undefined>,
+  ): Slot[] | undefined {
     const { signatures } = this.context;
     const { slots, module } = slot.signature;
-    const needs = routeOf(signatures, slot).slice(0, 1).map(({ to }) => to);
+    const needs = routeOf(signatures, slot)
+      .slice(0, 1)
+      .map(({ to }) => to);
     // TypeScript allows no required parameter after one with `?`.
     if (module.typescript) needs.push(...slots.slice(0, slot.index).filter(({ optional }) => optional));
     for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
@@ -90,7 +101,8 @@ export class Dropping {
       const needed = forwarder ?? holderOf(this.context, caller);
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {
-        if (!this.reasons.has(slot)) this.reasons.set(slot, `${caller.module.path}:${caller.invocation.line} relies on it`);
+        if (!this.reasons.has(slot))
+          this.reasons.set(slot, `${caller.module.path}:${caller.invocation.line} relies on it`);
         return undefined;
       }
     }

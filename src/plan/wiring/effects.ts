@@ -20,7 +20,8 @@ export function readsEnvironment(root: t.Node): boolean {
 
 /** Whether the expression is made of nothing but literals, environment variables and what `accepts` allows. */
 export function isConfiguration(node: t.Node, module: SourceModule, accepts: (node: t.Node) => boolean): boolean {
-  const all = (...nodes: (t.Node | null)[]): boolean => nodes.every((it) => !it || isConfiguration(it, module, accepts));
+  const all = (...nodes: (t.Node | null)[]): boolean =>
+    nodes.every((it) => !it || isConfiguration(it, module, accepts));
   switch (node.type) {
     case 'MemberExpression':
       return isPath(node.object, 'process', 'env') && (!node.computed || all(node.property));

@@ -11,7 +11,10 @@ import type { Registry } from './registry';
 import { construction } from './to-code';
 
 export function isNamedBy({ registration, target, aliasOf }: Entry, key: string): boolean {
-  return [registration.id, aliasOf, ...(target ? keysOf(target) : [])].includes(key) || (!target && registration.id === lowerFirst(key));
+  return (
+    [registration.id, aliasOf, ...(target ? keysOf(target) : [])].includes(key) ||
+    (!target && registration.id === lowerFirst(key))
+  );
 }
 
 /** The classes that stand in for others. They are built with their defaults, which therefore stay. */
@@ -22,28 +25,47 @@ export function standIns({ config, lookup }: WiringContext): KnownClass[] {
 }
 
 /** A stand-in gets the arguments that the config gives it, and the run-time arguments that it has names for. */
-function replaced(context: WiringContext, plan: ContainerPlan, registry: Registry, registration: Registration, standIn: KnownClass): Registration {
+function replaced(
+  context: WiringContext,
+  plan: ContainerPlan,
+  registry: Registry,
+  registration: Registration,
+  standIn: KnownClass,
+): Registration {
   const name = nameOfClass(standIn);
   const signature = context.signatures.of(standIn);
   const draft = emptyDraft('', { base: name }, { target: standIn, signature });
   const args = (signature?.slots ?? []).map((slot): Code | undefined =>
-    registration.runtimeArguments.some((it) => it.name === slot.name) ? [local(slot.name!)] : plan.arguments.own(draft, slot),
+    registration.runtimeArguments.some((it) => it.name === slot.name)
+      ? [local(slot.name!)]
+      : plan.arguments.own(draft, slot),
   );
   const passed = args.slice(0, args.findLastIndex(Boolean) + 1).map((argument) => argument ?? ['undefined']);
-  const uses = ({ name: argument }: { name: string }): boolean => signature?.slots.some((slot) => slot.name === argument) === true;
-  const runtimeArguments = registration.runtimeArguments.slice(0, registration.runtimeArguments.findLastIndex(uses) + 1);
+  const uses = ({ name: argument }: { name: string }): boolean =>
+    signature?.slots.some((slot) => slot.name === argument) === true;
+  const runtimeArguments = registration.runtimeArguments.slice(
+    0,
+    registration.runtimeArguments.findLastIndex(uses) + 1,
+  );
   const callee = standIn.kind === 'class' ? plan.drafts.porter.classOf(standIn) : [packageExport(standIn.source, name)];
   return { ...registration, runtimeArguments, locals: [], value: registry.finished(construction(callee, passed)) };
 }
 
-export function environmentsOf(context: WiringContext, plan: ContainerPlan, entries: Entry[], registry: Registry): Environment[] {
+export function environmentsOf(
+  context: WiringContext,
+  plan: ContainerPlan,
+  entries: Entry[],
+  registry: Registry,
+): Environment[] {
   const known = new Set([...registry.parameters.keys(), ...(plan.existing?.parameters ?? []).map(({ name }) => name)]);
   const environments = Object.entries(context.config.environments ?? {}).map(([name, settings]): Environment => {
     const services = Object.entries(settings.services ?? {}).flatMap(([key, standIn]) => {
       const where = `environments.${name}.services.${key}`;
       try {
         const matching = entries.filter((entry) => isNamedBy(entry, key));
-        return matching.map(({ registration }) => replaced(context, plan, registry, registration, context.lookup.one(standIn, where)));
+        return matching.map(({ registration }) =>
+          replaced(context, plan, registry, registration, context.lookup.one(standIn, where)),
+        );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;
         throw configError(where, `${standIn} cannot be loaded, because ${error.message}`);

@@ -140,7 +140,8 @@ class Filling {
       const own = allSlots(from.signature);
       const inherited = allSlots(base);
       const earlier = hop === route.at(-1) ? inherited.slice(0, inherited.indexOf(declaring)) : inherited;
-      const stillRuns = (it: Slot): boolean => !this.draft.given.has(it) && !isNeverUndefined(argumentFor(hop, it) ?? it.target);
+      const stillRuns = (it: Slot): boolean =>
+        !this.draft.given.has(it) && !isNeverUndefined(argumentFor(hop, it) ?? it.target);
       const later = hop === route[0] ? own.slice(own.indexOf(from)) : [];
       for (const slot of [...later, ...earlier.filter(stillRuns)]) effect |= this.effect(slot);
       for (const node of [...before, ...args]) effect |= effectOf(knowledge, from.signature.module, node);
@@ -164,7 +165,8 @@ class Filling {
     for (const hop of route.toReversed()) {
       const { signature } = hop.from;
       const argument: ReturnType<typeof argumentFor> = argumentFor(hop, slot);
-      if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument)) return this.drafts.porter.value(argument, signature);
+      if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument))
+        return this.drafts.porter.value(argument, signature);
       const source: string | undefined = argument?.type === 'Identifier' ? argument.name : undefined;
       if (!source || signature.reassigned.has(source) || (hasDefault(slot) && !this.draft.given.has(slot))) refuse();
       slot = allSlots(signature).find((candidate) => candidate.name === source) ?? refuse();
@@ -201,7 +203,10 @@ class Filling {
     const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
     if (conflicts(earlier, effect)) return undefined;
     const { module, enclosing, function: constructor } = this.signature;
-    return this.drafts.porter.value(slot.fallback!, { module, enclosing: new Set([...enclosing, ...namesBoundBy(constructor!)]) });
+    return this.drafts.porter.value(slot.fallback!, {
+      module,
+      enclosing: new Set([...enclosing, ...namesBoundBy(constructor!)]),
+    });
   }
 
   private assemble(): void {

@@ -25,11 +25,13 @@ export function baseCallOf(signatures: Signatures, signature: Signature): BaseCa
   const [facts, second] = owner.facts.ownConstructor?.superCalls ?? [];
   const baseClass = baseClassOf(owner);
   const body = signature.function?.body;
-  if (!facts?.statement || second || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement') return undefined;
+  if (!facts?.statement || second || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement')
+    return undefined;
   const index = body.body.findIndex(({ start }) => start === facts.statement!.start);
   const statement = body.body[index];
   const base = signatures.of(baseClass);
-  if (!base || statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression') return undefined;
+  if (!base || statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression')
+    return undefined;
   const args = statement.expression.arguments.slice(facts.via ? 1 : 0).slice(0, facts.count);
   return { base, args, before: body.body.slice(0, index).filter((it) => !slots.some(({ guard }) => guard === it)) };
 }
@@ -46,7 +48,8 @@ export function argumentFor({ args }: BaseCall, slot: Slot): t.Node | undefined 
 function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
   const { signature, name } = from;
   const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
-  const to = call && call.base.slots.flatMap((it) => [it, ...it.members]).find((it) => isNamed(argumentFor(call, it), name));
+  const to =
+    call && call.base.slots.flatMap((it) => [it, ...it.members]).find((it) => isNamed(argumentFor(call, it), name));
   if (!to || to.rest) return undefined;
   const { guard } = signature.owner.facts.ownConstructor!;
   const uses = new Set<number>();

@@ -23,7 +23,8 @@ interface Use {
 /** Modules visited, after which imports whose loading could be noticed are simply kept. */
 const MOST_WORK = 5_000_000;
 
-const offsetOf = ({ statement, side }: Anchor): number => (side === 'before' ? statement.start! - 0.75 : statement.end! - 0.9);
+const offsetOf = ({ statement, side }: Anchor): number =>
+  side === 'before' ? statement.start! - 0.75 : statement.end! - 0.9;
 
 /** The container's import goes where the import of its roots stood, before any code that could use them. */
 export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[]): Anchor[] {
@@ -84,7 +85,10 @@ export class ImportPlan {
 
   /** The same for a file that imports more modules. Replaces what it gained before. */
   gain(file: string, anchor: Anchor, targets: readonly string[]): string | undefined {
-    this.gained.set(file, targets.map((target) => ({ target, start: offsetOf(anchor), lazy: false })));
+    this.gained.set(
+      file,
+      targets.map((target) => ({ target, start: offsetOf(anchor), lazy: false })),
+    );
     const problem = this.difference([file]);
     if (problem) this.gained.delete(file);
     return problem;
@@ -109,12 +113,15 @@ export class ImportPlan {
       const { target, start } = change.load!;
       if (this.removed.get(path)?.has(start)) continue;
       if (this.order.isInert(target)) this.remove([change]);
-      else change.keepsLoad = this.order.work > MOST_WORK || !this.tryRemoving([change], [() => {}, () => this.moveBefore(target, path)]);
+      else
+        change.keepsLoad =
+          this.order.work > MOST_WORK || !this.tryRemoving([change], [() => {}, () => this.moveBefore(target, path)]);
     }
   }
 
   private remove(changes: readonly ImportChange[]): void {
-    for (const { module, load } of changes) this.removed.set(module.path, new Set([...(this.removed.get(module.path) ?? []), load!.start]));
+    for (const { module, load } of changes)
+      this.removed.set(module.path, new Set([...(this.removed.get(module.path) ?? []), load!.start]));
   }
 
   /** Keeps the removal with the first adjustment under which nothing goes differently. */
@@ -140,13 +147,17 @@ export class ImportPlan {
   private moveBefore(key: string, importer: string): void {
     for (const [plan, order] of this.orders) {
       const [from, to] = [order.indexOf(key), order.indexOf(importer)];
-      if (from >= 0 && to >= 0) this.orders.set(plan, order.toSpliced(from, 1).toSpliced(from < to ? to - 1 : to, 0, key));
+      if (from >= 0 && to >= 0)
+        this.orders.set(plan, order.toSpliced(from, 1).toSpliced(from < to ? to - 1 : to, 0, key));
     }
   }
 
   /** Modules that only the config brings in are left out: they come last, and loading them is what was asked for. */
   private sorted(plan: ContainerPlan, more: RootSite[], by: 'started' | 'finished'): string[] {
-    const users = new Set([...(plan.existing ? [plan.path] : []), ...[...plan.sites, ...more].map(({ module }) => module.path)]);
+    const users = new Set([
+      ...(plan.existing ? [plan.path] : []),
+      ...[...plan.sites, ...more].map(({ module }) => module.path),
+    ]);
     const own = [...users].map((file) => this.order.original(file));
     const programs = this.knowledge.project.entryPoints.map((entry) => this.order.original(entry));
     const traces: Trace[] = [...programs.filter(({ started }) => [...users].some((file) => started.has(file))), ...own];
@@ -160,7 +171,8 @@ export class ImportPlan {
     const add = (file: string, start: number, targets: string[]): unknown =>
       added.set(file, [...(added.get(file) ?? []), ...targets.map((target) => ({ target, start, lazy: false }))]);
     for (const [file, { plan, anchors }] of this.uses) if (anchors[0]) add(file, offsetOf(anchors[0]), [plan.path]);
-    for (const [{ path }, order] of this.orders) add(path, this.knowledge.loading.loadsOf(path).findLast(({ lazy }) => !lazy)?.start ?? 0, order);
+    for (const [{ path }, order] of this.orders)
+      add(path, this.knowledge.loading.loadsOf(path).findLast(({ lazy }) => !lazy)?.start ?? 0, order);
     const overlay: Overlay = { added, removed: this.removed };
     return this.order.difference(overlay, changed);
   }

@@ -29,7 +29,8 @@ export interface ImportChange {
   keepsLoad: boolean;
 }
 
-const TYPE_POSITION = /^TS(TypeAnnotation|TypeParameter\w+|InterfaceDeclaration|TypeAliasDeclaration|ExpressionWithTypeArguments|TypeReference|TypeQuery|DeclareMethod)$/;
+const TYPE_POSITION =
+  /^TS(TypeAnnotation|TypeParameter\w+|InterfaceDeclaration|TypeAliasDeclaration|ExpressionWithTypeArguments|TypeReference|TypeQuery|DeclareMethod)$/;
 
 /** Whether a statement does nothing but import. */
 export function isImport(statement: t.Statement, module: SourceModule): boolean {
@@ -37,13 +38,22 @@ export function isImport(statement: t.Statement, module: SourceModule): boolean 
   if (statement.type === 'ExpressionStatement') return requiredSpecifier(statement.expression) !== undefined;
   const isRequired = ({ init }: t.VariableDeclarator): boolean =>
     requiredSpecifier(init?.type === 'MemberExpression' ? init.object : init) !== undefined;
-  return statement.type === 'VariableDeclaration' && statement.declarations.every(isRequired) && !module.bindings.has('require');
+  return (
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.every(isRequired) &&
+    !module.bindings.has('require')
+  );
 }
 
 /** A name that another of the same spelling hides counts as used, which at worst keeps an import. */
-function usesOf(module: SourceModule, { removed, types, values }: NameChanges): Record<'lost' | 'types' | 'values', Set<string>> {
+function usesOf(
+  module: SourceModule,
+  { removed, types, values }: NameChanges,
+): Record<'lost' | 'types' | 'values', Set<string>> {
   const uses = { lost: new Set<string>(), types: new Set(types), values: new Set(values) };
-  const declarations = new Set([...module.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])));
+  const declarations = new Set(
+    [...module.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])),
+  );
   let typeEnd = -1;
   walk(module.program, (node, parent) => {
     if (declarations.has(node)) return false;
@@ -56,7 +66,10 @@ function usesOf(module: SourceModule, { removed, types, values }: NameChanges): 
   });
   for (const { value } of module.typescript ? [] : module.comments) {
     for (const [type] of value.startsWith('*') ? value.matchAll(/\{.*\}/g) : []) {
-      for (const [name] of type.matchAll(/(?<![\w$.'"/])[\w$]+/g)) uses.types.add(name);
+      for (const [, query, name, more] of type.matchAll(/(typeof\s+)?(?<![\w$.'"/])([\w$]+)([.<])?/g)) {
+        // A `@typedef` could not stand in for a namespace, a generic class or the class itself.
+        (query || more ? uses.values : uses.types).add(name!);
+      }
     }
   }
   return uses;
@@ -67,9 +80,11 @@ export function importChanges(knowledge: Knowledge, module: SourceModule, change
   const uses = usesOf(module, changes);
   // A type in a decorated signature may be needed at run time.
   const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
-  const isValue = ({ name }: ImportBinding): boolean => uses.values.has(name) || (typesAreValues && uses.types.has(name));
+  const isValue = ({ name }: ImportBinding): boolean =>
+    uses.values.has(name) || (typesAreValues && uses.types.has(name));
   const byDeclaration = new Map<t.Node, ImportBinding[]>();
-  for (const binding of module.bindings.values()) if (binding.kind === 'import') append(byDeclaration, binding.declaration, binding);
+  for (const binding of module.bindings.values())
+    if (binding.kind === 'import') append(byDeclaration, binding.declaration, binding);
   return [...byDeclaration].flatMap(([declaration, bindings]): ImportChange[] => {
     const freed = bindings.filter((binding) => uses.lost.has(binding.name) && !isValue(binding));
     if (freed.length === 0) return [];
@@ -78,10 +93,17 @@ export function importChanges(knowledge: Knowledge, module: SourceModule, change
     const stillLoads = others.some((binding) => isValue(binding) || !(erasesImports(linked) || binding.typeOnly));
     const typed = [...others, ...types];
     // `import type` takes a default or a list of names, but not both.
-    const cannotBeTyped = module.typescript && !erasesImports(linked) && typed.length > 1 && typed.some(({ exported }) => exported === 'default');
+    const cannotBeTyped =
+      module.typescript &&
+      !erasesImports(linked) &&
+      typed.length > 1 &&
+      typed.some(({ exported }) => exported === 'default');
     const loads = knowledge.loading.loadsOf(module.path);
-    const load = stillLoads || cannotBeTyped ? undefined : loads.find(({ start }) => declaration.start! <= start && start < declaration.end!);
-  
+    const load =
+      stillLoads || cannotBeTyped
+        ? undefined
+        : loads.find(({ start }) => declaration.start! <= start && start < declaration.end!);
+
     const unused = freed.filter((binding) => !types.includes(binding));
     return [{ module, bindings, unused, types, load, keepsLoad: false, isNeeded: stillLoads || cannotBeTyped }];
   });

@@ -24,7 +24,12 @@ function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0):
   const binds = (pattern: t.Node): boolean => boundIdentifiers(pattern).some(({ name }) => name === node.name);
   walk(module.program, (inner) => {
     if (isFunction(inner) && inner.params.some(binds)) values.push(undefined);
-    const [target, value] = inner.type === 'VariableDeclarator' ? [inner.id, inner.init] : inner.type === 'AssignmentExpression' ? [inner.left, inner.right] : [];
+    const [target, value] =
+      inner.type === 'VariableDeclarator'
+        ? [inner.id, inner.init]
+        : inner.type === 'AssignmentExpression'
+          ? [inner.left, inner.right]
+          : [];
     if (!target || !binds(target)) return;
     // Only a test is trusted to have set a variable, in its hooks, before it uses it.
     if (value || trust === 'nothing') values.push(target.type === 'Identifier' ? (value ?? undefined) : undefined);
@@ -34,11 +39,14 @@ function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0):
 
 function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, trust: Trust): Passed {
   const isLiteral = isPrimitiveLiteral(argument);
-  const members = argument.type === 'ObjectExpression' && argument.properties.every(propertyName) ? argument.properties : undefined;
+  const members =
+    argument.type === 'ObjectExpression' && argument.properties.every(propertyName) ? argument.properties : undefined;
   const valueOf = (member: t.Node): t.Node => (member.type === 'ObjectProperty' ? member.value : argument);
   const name = argument.type === 'Identifier' ? argument.name : undefined;
   return {
-    code: isLiteral ? drafts.porter.value(argument, { module, enclosing: new Set() }) : [{ kind: 'global', name: name ?? '' }],
+    code: isLiteral
+      ? drafts.porter.value(argument, { module, enclosing: new Set() })
+      : [{ kind: 'global', name: name ?? '' }],
     // These two walk the file, and are seldom asked for.
     get neverUndefined() {
       return isSure(module, argument, trust);
@@ -53,7 +61,13 @@ function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, t
 }
 
 /** A draft for a call that stays where it is, and is only given the arguments that it lacks. */
-export function draftInPlace(drafts: Drafts, module: SourceModule, node: Call, target: KnownClass, trust: Trust): Draft {
+export function draftInPlace(
+  drafts: Drafts,
+  module: SourceModule,
+  node: Call,
+  target: KnownClass,
+  trust: Trust,
+): Draft {
   return drafts.add(
     { base: nameOfClass(target) },
     {
@@ -89,13 +103,16 @@ export function appendedItems(module: SourceModule, list: t.Node, count: number,
 export function completionOf(module: SourceModule, node: Call, draft: Draft): CodeEdit[] {
   const edits = node.arguments.flatMap((argument, index): CodeEdit[] => {
     const members = draft.addedMembers.get(index);
-    if (members && argument.type === 'ObjectExpression') return appendedItems(module, argument, argument.properties.length, members);
+    if (members && argument.type === 'ObjectExpression')
+      return appendedItems(module, argument, argument.properties.length, members);
     const code = draft.passed[index] ? undefined : draft.args[index];
     return code && code[0] !== 'undefined' ? [{ start: argument.start!, end: argument.end!, code }] : [];
   });
   const appended = draft.args.slice(node.arguments.length);
   if (hasParentheses(module, node)) return [...edits, ...appendedItems(module, node, node.arguments.length, appended)];
-  return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [{ kind: 'list', open: '(', items: appended }] }] : [];
+  return appended.length > 0
+    ? [{ start: node.end!, end: node.end!, code: [{ kind: 'list', open: '(', items: appended }] }]
+    : [];
 }
 
 export function hasParentheses({ text }: SourceModule, node: Call): boolean {

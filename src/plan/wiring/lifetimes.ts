@@ -13,11 +13,17 @@ export function settingKeys({ config }: WiringContext, id: string, target: Known
 }
 
 export function lifetimeFor(context: WiringContext, id: string, target: KnownClass | undefined): Lifetime | undefined {
-  return settingKeys(context, id, target).map((key) => context.config.services![key]!.lifetime).find(Boolean);
+  return settingKeys(context, id, target)
+    .map((key) => context.config.services![key]!.lifetime)
+    .find(Boolean);
 }
 
 /** Whether the class never changes, and is given nothing but literals, parameters and other services. */
-export function sharesSafely({ knowledge }: WiringContext, target: KnownClass, recipe: Recipe & { isFactory: boolean }): boolean {
+export function sharesSafely(
+  { knowledge }: WiringContext,
+  target: KnownClass,
+  recipe: Recipe & { isFactory: boolean },
+): boolean {
   const code = recipeCode(recipe);
   const takesOnlyServices = partsOf(code, 'global').length === 0 && partsOf(code, 'import').length <= 1;
   return !recipe.isFactory && takesOnlyServices && target.kind === 'class' && isStateless(knowledge.graph, target);

@@ -55,8 +55,12 @@ export class LoadOrder {
   /** What would go differently, or undefined. Only what leads to a `changed` module is looked at. */
   difference(overlay: Overlay, changed: Iterable<string>): string | undefined {
     const gainers = new Map<string, string[]>();
-    for (const [file, loads] of overlay.added) for (const { target } of loads) obtain(gainers, target, () => []).push(file);
-    const importers = (key: string): string[] => [...this.knowledge.loading.importersOf(key), ...(gainers.get(key) ?? [])];
+    for (const [file, loads] of overlay.added)
+      for (const { target } of loads) obtain(gainers, target, () => []).push(file);
+    const importers = (key: string): string[] => [
+      ...this.knowledge.loading.importersOf(key),
+      ...(gainers.get(key) ?? []),
+    ];
     for (const start of reachable(changed, importers)) {
       const found = this.starts.has(start) ? this.differenceFrom(start, overlay) : undefined;
       if (found) return found;
@@ -76,7 +80,9 @@ export class LoadOrder {
     const { entryPoints, publicFiles } = this.knowledge.project;
     if (entryPoints.includes(start) || publicFiles.includes(start)) {
       const isForeign = (key: string): boolean =>
-        !before.started.has(key) && !this.isWiring(key) && entryPoints.some((entry) => this.original(entry).started.has(key));
+        !before.started.has(key) &&
+        !this.isWiring(key) &&
+        entryPoints.some((entry) => this.original(entry).started.has(key));
       const extra = [...after.started.keys()].find(isForeign);
       if (extra) return `${start} would start loading ${shown(extra)}`;
     }
@@ -103,7 +109,13 @@ export class LoadOrder {
   }
 
   private trace(start: string, overlay: Overlay, before?: Trace): Trace {
-    const trace: Trace = { writes: [], reads: new Map(), halfLoaded: new Map(), started: new Map(), finished: new Map() };
+    const trace: Trace = {
+      writes: [],
+      reads: new Map(),
+      halfLoaded: new Map(),
+      started: new Map(),
+      finished: new Map(),
+    };
     const stack: { key: string; steps: Step[]; next: number }[] = [];
     const enter = (key: string): void => {
       this.work += 1;

@@ -19,12 +19,14 @@ export interface LoadEvent {
 }
 
 /** What may stand between two imports without running anything. */
-const ONLY_BINDS = /^(?:\.[\w$]+|[\s;,]|(['"])use \w+\1)*(?:(?:const|let|var|import)\b\s*)?(?:(?:[\w$]+|\{[^}=]*\})\s*=\s*)?$/;
+const ONLY_BINDS =
+  /^(?:\.[\w$]+|[\s;,]|(['"])use \w+\1)*(?:(?:const|let|var|import)\b\s*)?(?:(?:[\w$]+|\{[^}=]*\})\s*=\s*)?$/;
 const COMMENTS = /^#!.*|\/\/.*|\/\*[^]*?\*\//g;
 /** Packages whose calls only describe something, such as a route or a schema, to the object they return. */
 const DESCRIBES = /^(debug|express|express-validator|celebrate|koa-router|@koa\/router|zod|joi|yup)$/;
 /** Packages that change the process as they load, even where a name is imported from them. */
-const PATCHES = /^:(dotenv|reflect-metadata|newrelic|dd-trace|elastic-apm-node|@sentry\/|colors|should|core-js|zone\.js)/;
+const PATCHES =
+  /^:(dotenv|reflect-metadata|newrelic|dd-trace|elastic-apm-node|@sentry\/|colors|should|core-js|zone\.js)/;
 
 /** What happens when each module loads, from facts alone. */
 export class Loading {
@@ -56,7 +58,8 @@ export class Loading {
     if (!this.importers) {
       this.importers = new Map();
       for (const file of this.graph.modules.keys()) {
-        for (const target of new Set(this.loadsOf(file).map((load) => load.target))) append(this.importers, target, file);
+        for (const target of new Set(this.loadsOf(file).map((load) => load.target)))
+          append(this.importers, target, file);
       }
     }
     return this.importers.get(key) ?? [];

@@ -37,13 +37,15 @@ export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFa
     return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
   };
   for (const [id, [first, ...others]] of namesakes) {
-    const plainest = others.length === 0 ? first : [first!, ...others].find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
+    const plainest =
+      others.length === 0 ? first : [first!, ...others].find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
     if (plainest && !taken.has(id)) claim(plainest, id);
   }
   for (const [id, group] of namesakes) {
     const names = new Map(group.map((draft) => [draft, hinted(draft)]));
     const counts = new Map<string | undefined, number>();
-    for (const name of [...names.values()].flatMap((own) => [...new Set(own)])) counts.set(name, (counts.get(name) ?? 0) + 1);
+    for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
     for (const draft of group.filter((it) => !ids.has(it))) {
       const distinct = names.get(draft)!.find((name) => name && !taken.has(name) && counts.get(name) === 1);
       claim(draft, distinct ?? freeName(names.get(draft)!.find(Boolean) ?? id, (name) => taken.has(name)));

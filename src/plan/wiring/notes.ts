@@ -23,15 +23,21 @@ export function summaryNotes(
   }
   for (const plan of plans) {
     const built = new Set(plan.needed().map(({ signature }) => signature));
-    for (const [slot, reason] of plan.refusals) if (built.has(slot.signature)) notes.add(`${placeOf(slot)}, because ${reason}.`);
+    for (const [slot, reason] of plan.refusals)
+      if (built.has(slot.signature)) notes.add(`${placeOf(slot)}, because ${reason}.`);
   }
   const kept = [...defaults.reasons].filter(([slot]) => slot.fallback && !defaults.dropped.has(slot));
   if (options.require) for (const [slot, reason] of kept) notes.add(`${placeOf(slot)}, because ${reason}.`);
-  const relying = new Set(kept.filter(([, reason]) => reason.endsWith('relies on it')).map(([{ signature }]) => signature));
+  const relying = new Set(
+    kept.filter(([, reason]) => reason.endsWith('relies on it')).map(([{ signature }]) => signature),
+  );
   if (!options.require && relying.size > 0) {
     const subject = relying.size === 1 ? '1 class keeps its defaults' : `${relying.size} classes keep their defaults`;
     notes.add(`${subject} for callers outside the container. \`unnew wire --require\` updates those callers too.`);
   }
   const bare = imports.filter(({ keepsLoad }) => keepsLoad).length;
-  if (bare > 0) notes.add(`${bare === 1 ? '1 import stays without its' : `${bare} imports stay without their`} names, so that modules load in the same order.`);
+  if (bare > 0)
+    notes.add(
+      `${bare === 1 ? '1 import stays without its' : `${bare} imports stay without their`} names, so that modules load in the same order.`,
+    );
 }

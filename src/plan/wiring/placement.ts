@@ -33,9 +33,16 @@ export class Placement {
     this.addConfigured();
   }
 
-  private planLike(model: SourceModule, path: string, existing?: ExistingContainer, others: readonly ClassNode[] = []): ContainerPlan {
+  private planLike(
+    model: SourceModule,
+    path: string,
+    existing?: ExistingContainer,
+    others: readonly ClassNode[] = [],
+  ): ContainerPlan {
     const { project, graph } = this.context.knowledge;
-    const es5 = [graph.modules.get(model.path)!, ...others.map(({ module }) => module)].every(({ facts }) => facts.syntax === 'es5');
+    const es5 = [graph.modules.get(model.path)!, ...others.map(({ module }) => module)].every(
+      ({ facts }) => facts.syntax === 'es5',
+    );
     return new ContainerPlan(this.context, destinationLike(project, model, path, es5), model, existing);
   }
 
@@ -46,7 +53,8 @@ export class Placement {
     if (!/\.[cm]?[jt]s$/.test(path) || /^(\/|\w:)|(^|\/)\.\.\//.test(path)) {
       throw configError('file', `"${path}" must be a JavaScript or TypeScript file in the project`);
     }
-    if (knowledge.project.exists(path)) throw configError('file', `${path} exists, and creates no container that unnew can extend`);
+    if (knowledge.project.exists(path))
+      throw configError('file', `${path} exists, and creates no container that unnew can extend`);
     return path;
   }
 
@@ -58,7 +66,8 @@ export class Placement {
     const isAlike = syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
     const model = isAlike ? module : knowledge.module(rootFile);
     const configured = this.configuredPath();
-    const isImported = ({ path }: ContainerPlan): boolean => loading.loadsOf(module.path).some(({ target }) => target === path);
+    const isImported = ({ path }: ContainerPlan): boolean =>
+      loading.loadsOf(module.path).some(({ target }) => target === path);
     const canUse = (plan: ContainerPlan): boolean =>
       project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
       plan.destination.typescript === module.typescript &&
@@ -68,7 +77,11 @@ export class Placement {
     const rank = (plan: ContainerPlan): number => (isImported(plan) ? 0 : plan.path === configured ? 1 : 2);
     const known = this.plans.filter(canUse).sort((a, b) => rank(a) - rank(b));
     const fresh = (paths: (string | undefined)[]): ContainerPlan[] =>
-      paths.flatMap((path) => (path === undefined || this.paths.has(path) ? [] : [this.planLike(model, path, undefined, targets)])).filter(canUse);
+      paths
+        .flatMap((path) =>
+          path === undefined || this.paths.has(path) ? [] : [this.planLike(model, path, undefined, targets)],
+        )
+        .filter(canUse);
     yield* known.filter(isImported);
     if (known.some(isImported)) return;
     yield* fresh([configured]);
@@ -83,7 +96,9 @@ export class Placement {
       notes.add(`${path} is not wired, because a test loads it with modules replaced.`);
       return;
     }
-    let reasons = [`${path} is not wired, because there is no place for a container that it could import; set container.file.`];
+    let reasons = [
+      `${path} is not wired, because there is no place for a container that it could import; set container.file.`,
+    ];
     for (const plan of this.choices(file)) {
       const { sites, problems } = draftRoots(this.context, plan, file);
       reasons = problems;
@@ -112,13 +127,22 @@ export class Placement {
     const isAutowired = matchGlobs(config.autowire ?? []);
     const published = settings.flatMap(([key, it]) => (it.public && !it.class ? lookup.all(key) : []));
     const isService = (node: ClassNode): boolean =>
-      isAutowired(node.module.path) && node.module.file.role === 'source' && !node.facts.abstract && !node.facts.local && judgeOf(graph).isService(node);
-    const fakes = new Set(Object.values(config.environments ?? {}).flatMap(({ services }) => Object.values(services ?? {})));
+      isAutowired(node.module.path) &&
+      node.module.file.role === 'source' &&
+      !node.facts.abstract &&
+      !node.facts.local &&
+      judgeOf(graph).isService(node);
+    const fakes = new Set(
+      Object.values(config.environments ?? {}).flatMap(({ services }) => Object.values(services ?? {})),
+    );
     const autowired = graph.classes.filter((node) => isService(node) && !keysOf(node).some((key) => fakes.has(key)));
     const classes = [...new Set([...autowired, ...published])].filter(({ id }) => !options.leftOut.has(id));
 
     const configured = this.configuredPath();
-    let main = this.plans.find(({ path }) => path === configured) ?? this.plans.find(({ sites }) => sites.length > 0) ?? this.plans[0];
+    let main =
+      this.plans.find(({ path }) => path === configured) ??
+      this.plans.find(({ sites }) => sites.length > 0) ??
+      this.plans[0];
     const [first] = [...classes, ...named.flatMap((id) => lookup.all(config.services![id]!.class!))];
     if (!main && first) {
       const { path } = first.module;

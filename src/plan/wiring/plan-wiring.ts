@@ -73,7 +73,8 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
     const users: PlannedContainer['users'] = new Map();
     for (const site of plan.sites) {
       const { module, node, draft } = site;
-      const edits = (): CodeEdit[] => completionOf(module, node, draft).map((edit) => ({ ...edit, code: registry.finished(edit.code) }));
+      const edits = (): CodeEdit[] =>
+        completionOf(module, node, draft).map((edit) => ({ ...edit, code: registry.finished(edit.code) }));
       const user = obtain(users, module.path, () => ({ sites: [], anchor: imports.anchorOf(module.path) }));
       user.sites.push(draft.isInPlace ? { ...site, edits: edits() } : { ...site, id: registry.idOf(draft.id) });
     }
@@ -81,13 +82,24 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
     for (const entry of planned.entries.values()) entries.push(entry);
     return { plan, additions, users };
   });
-  const parameters = containers.flatMap(({ plan, additions }) => [...additions.parameters, ...(plan.existing?.parameters ?? [])]);
+  const parameters = containers.flatMap(({ plan, additions }) => [
+    ...additions.parameters,
+    ...(plan.existing?.parameters ?? []),
+  ]);
   if (options.leftOut.size === 0) checkConfiguredNames(context, entries, new Set(parameters.map(({ name }) => name)));
   summaryNotes(context, plans, importEdits, { dropped, reasons: dropping.reasons });
 
-  const environments = containers.flatMap(({ additions }) => additions.environments.flatMap(({ services }) => services));
-  const otherCode = [...required.files.flatMap(({ edits }) => edits.map(({ code }) => code)), ...environments.map(({ value }) => value)];
-  const references = [...plans.flatMap((plan) => plan.imports()), ...otherCode.flatMap((code) => partsOf(code, 'import').map((it) => it.reference))];
+  const environments = containers.flatMap(({ additions }) =>
+    additions.environments.flatMap(({ services }) => services),
+  );
+  const otherCode = [
+    ...required.files.flatMap(({ edits }) => edits.map(({ code }) => code)),
+    ...environments.map(({ value }) => value),
+  ];
+  const references = [
+    ...plans.flatMap((plan) => plan.imports()),
+    ...otherCode.flatMap((code) => partsOf(code, 'import').map((it) => it.reference)),
+  ];
   return {
     containers,
     constructors,
@@ -101,15 +113,25 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
 function constructorsToConsider(context: WiringContext, wired: readonly Draft[]): Set<Signature> {
   const { knowledge, signatures, options } = context;
   const mayHaveDefaults = ({ module, facts, base }: ClassNode): boolean =>
-    module.file.selected && module.file.role === 'source' && !!facts.ownConstructor?.parameters.length && (base !== undefined || facts.sites.length > 0);
+    module.file.selected &&
+    module.file.role === 'source' &&
+    !!facts.ownConstructor?.parameters.length &&
+    (base !== undefined || facts.sites.length > 0);
   const inContainers = wired.flatMap(({ given }) => [...given].map(({ signature }) => signature));
-  const others = options.require ? knowledge.graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? []) : [];
+  const others = options.require
+    ? knowledge.graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
+    : [];
   const all = new Set([...inContainers, ...others]);
   for (const standIn of standIns(context)) all.delete(signatures.of(standIn)!);
   return all;
 }
 
-function constructorChanges(context: WiringContext, dropped: ReadonlySet<Slot>, wired: Draft[], callers: CompletedFile[]): ConstructorChange[] {
+function constructorChanges(
+  context: WiringContext,
+  dropped: ReadonlySet<Slot>,
+  wired: Draft[],
+  callers: CompletedFile[],
+): ConstructorChange[] {
   const slots = new Map<Signature, Slot[]>();
   for (const slot of dropped) if (slot.fallback || slot.optional) append(slots, slot.signature, slot);
   const drafts = new Map<Signature | undefined, Draft[]>();
@@ -122,17 +144,31 @@ function constructorChanges(context: WiringContext, dropped: ReadonlySet<Slot>, 
       signature,
       dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.knowledge, slot) : undefined])),
       unused,
-      removesUnused: unused.length > 0 && !hasOtherCallers.has(signature) && stopPassing(signature, unused, drafts.get(signature) ?? []),
+      removesUnused:
+        unused.length > 0 &&
+        !hasOtherCallers.has(signature) &&
+        stopPassing(signature, unused, drafts.get(signature) ?? []),
     };
   });
 }
 
-function nameChanges(plans: ContainerPlan[], constructors: ConstructorChange[], callers: CompletedFile[]): Map<string, NameChanges> {
+function nameChanges(
+  plans: ContainerPlan[],
+  constructors: ConstructorChange[],
+  callers: CompletedFile[],
+): Map<string, NameChanges> {
   const byFile = new Map<string, NameChanges>();
-  const of = (path: string): NameChanges => obtain(byFile, path, () => ({ removed: [], types: new Set(), values: new Set() }));
+  const of = (path: string): NameChanges =>
+    obtain(byFile, path, () => ({ removed: [], types: new Set(), values: new Set() }));
   const span = ({ start, end }: { start?: number | null; end?: number | null }): Span => ({ start: start!, end: end! });
   for (const { module, node, draft, open } of plans.flatMap(({ sites }) => sites)) {
-    const moved = draft.isInPlace ? [] : [node.callee, node.typeParameters, ...node.arguments.filter((it) => !open.includes(it))];
+    const moved = draft.isInPlace
+      ? []
+      : [
+          node.callee,
+          !draft.typeParameters && node.typeParameters,
+          ...node.arguments.filter((it) => !open.includes(it)),
+        ];
     of(module.path).removed.push(...moved.flatMap((it) => (it ? span(it) : [])));
   }
   for (const { signature, dropped, unused, removesUnused } of constructors) {
@@ -148,15 +184,21 @@ function nameChanges(plans: ContainerPlan[], constructors: ConstructorChange[], 
     for (const { code } of edits) {
       for (const { name } of partsOf(code, 'global')) names?.add(name);
       const wanted = new Set(partsOf(code, 'import').flatMap(({ reference }) => [reference.local, reference.exported]));
-      for (const binding of module.bindings.values()) if (binding.kind === 'import' && wanted.has(binding.exported)) names?.add(binding.name);
+      for (const binding of module.bindings.values())
+        if (binding.kind === 'import' && wanted.has(binding.exported)) names?.add(binding.name);
     }
   }
   return byFile;
 }
 
-function changedClasses(plans: ContainerPlan[], constructors: ConstructorChange[], callers: CompletedFile[]): Map<ClassNode, Set<string>> {
+function changedClasses(
+  plans: ContainerPlan[],
+  constructors: ConstructorChange[],
+  callers: CompletedFile[],
+): Map<ClassNode, Set<string>> {
   const classes = new Map<ClassNode, Set<string>>();
-  const note = (node: Draft['target'], file: string): unknown => node?.kind === 'class' && obtain(classes, node, () => new Set()).add(file);
+  const note = (node: Draft['target'], file: string): unknown =>
+    node?.kind === 'class' && obtain(classes, node, () => new Set()).add(file);
   for (const plan of plans) {
     for (const draft of components(plan.needed(), (it) => plan.usedBy(it)).flat()) {
       const changes = draft.taken.size > 0 || draft.wrappers.length > 0 || (draft.autowires && !draft.isInPlace);
@@ -165,6 +207,7 @@ function changedClasses(plans: ContainerPlan[], constructors: ConstructorChange[
     for (const { draft, module } of plan.sites) for (const file of [plan.path, module.path]) note(draft.target, file);
   }
   for (const { signature } of constructors) note(signature.owner, signature.module.path);
-  for (const { module, drafts } of callers) for (const draft of drafts) if (draft.taken.size > 0) note(draft.target, module.path);
+  for (const { module, drafts } of callers)
+    for (const draft of drafts) if (draft.taken.size > 0) note(draft.target, module.path);
   return classes;
 }

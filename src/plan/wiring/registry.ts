@@ -39,8 +39,14 @@ export class Registry {
     this.existing = new Map(registrations.map((it) => [it.id, it]));
     this.taken = new Set([...this.existing.keys(), ...parameters.map(({ name }) => name)]);
     const needed = plan.needed();
-    const revised = new Map(plan.revisions.filter(({ node, registration }) => node === registration.result).map((it) => [it.draft, it.registration]));
-    const isRevised = new Set([...revised].flatMap(([draft, registration]) => (draft.taken.size > 0 ? [registration] : [])));
+    const revised = new Map(
+      plan.revisions
+        .filter(({ node, registration }) => node === registration.result)
+        .map((it) => [it.draft, it.registration]),
+    );
+    const isRevised = new Set(
+      [...revised].flatMap(([draft, registration]) => (draft.taken.size > 0 ? [registration] : [])),
+    );
     for (const registration of registrations) if (!isRevised.has(registration)) this.offer(registration, registration);
     for (const component of components(needed, (draft) => plan.usedBy(draft))) {
       this.rejectCycle(component);
@@ -89,9 +95,7 @@ export class Registry {
   }
 
   private withIds(code: Code): Code {
-    return mapParts(code, (part) =>
-      part.kind === 'service' ? [{ ...part, id: this.idOf(part.id) }] : undefined,
-    );
+    return mapParts(code, (part) => (part.kind === 'service' ? [{ ...part, id: this.idOf(part.id) }] : undefined));
   }
 
   private keyOf(recipe: Recipe & { isFactory: boolean }): string {
@@ -112,7 +116,8 @@ export class Registry {
     if (own && (draft.fixedId || own.result?.type !== 'NewExpression')) return void this.renamed.set(draft.id, ownId);
     const key = (draft.aliasOf ?? '') + this.keyOf(draft);
     const same = draft.fixedId || inCycle ? undefined : this.byKey.get(key);
-    if (same !== undefined && this.canStandFor(this.existing.get(same), draft)) return void this.renamed.set(draft.id, same);
+    if (same !== undefined && this.canStandFor(this.existing.get(same), draft))
+      return void this.renamed.set(draft.id, same);
     if (!draft.fixedId) this.byKey.set(key, draft.id);
     this.added.push(draft);
   }
@@ -121,7 +126,8 @@ export class Registry {
   private canStandFor(registration: ExistingRegistration | undefined, { target }: Draft): boolean {
     if (!registration || registration.lifetime === 'transient' || !target) return true;
     const { id, lifetime } = registration;
-    if (lifetimeFor(this.context, id, target) === lifetime || sharesSafely(this.context, target, registration)) return true;
+    if (lifetimeFor(this.context, id, target) === lifetime || sharesSafely(this.context, target, registration))
+      return true;
     this.context.notes.add(
       `${this.plan.path}: "${id}" is ${lifetime}, so a class that built its own gets a separate registration. To share it, point that class at "${id}".`,
     );
@@ -134,7 +140,9 @@ export class Registry {
     const isCycle = component.length > 1 || this.plan.usedBy(first!).includes(first!);
     const isEager = (draft: Draft): boolean => !/=>|function/.test(fingerprint(recipeCode(draft)));
     if (!isCycle || !component.every(isEager) || component.every(({ site }) => site)) return;
-    const names = component.filter(({ isReference }) => !isReference).map(({ fixedId, hints }) => fixedId ?? hints.base);
+    const names = component
+      .filter(({ isReference }) => !isReference)
+      .map(({ fixedId, hints }) => fixedId ?? hints.base);
     throw configError('services', `these would have to be built from each other: ${names.reverse().join(', ')}`);
   }
 }

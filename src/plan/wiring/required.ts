@@ -41,14 +41,18 @@ function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
 }
 
 function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, args: Code[]): Code {
-  const values = new Map(runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]));
+  const values = new Map(
+    runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]),
+  );
   const uses = partsOf(value, 'local').map(({ name }) => name);
   const bound = new Set<string>();
-  for (const { fallback } of taken) if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
+  for (const { fallback } of taken)
+    if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
   const isSafe = ([name, code]: [string, Code]): boolean =>
     (code.length === 1 || uses.filter((use) => use === name).length === 1) &&
     ![name, ...partsOf(code, 'local').map((part) => part.name)].some((it) => bound.has(it));
-  const isSimple = locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
+  const isSimple =
+    locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
   if (!isSimple || ![...values].every(isSafe)) throw new Unportable('a value would have to be computed twice');
   return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
 }
@@ -65,9 +69,11 @@ export class RequiredCallers {
 
   /** `wired` are the drafts of all containers. */
   settle(candidates: Set<Slot>, wired: readonly Draft[]): Set<Slot> {
-    for (let wanted = candidates; ; ) {
+    for (let wanted = candidates; ;) {
       this.imports.forgetGains();
-      this.files = [...this.callersOf(wanted, wired)].flatMap(([path, callers]) => this.complete(path, callers, wanted) ?? []);
+      this.files = [...this.callersOf(wanted, wired)].flatMap(
+        ([path, callers]) => this.complete(path, callers, wanted) ?? [],
+      );
       const dropped = this.dropping.largest(wanted, [...wired, ...this.files.flatMap(({ drafts }) => drafts)]);
       if (dropped.size === wanted.size) return dropped;
       wanted = dropped;
@@ -80,11 +86,15 @@ export class RequiredCallers {
     const byFile = new Map<string, [Caller, ClassNode][]>();
     for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
       for (const caller of node.callers) {
-        const { module: { path }, invocation: { start, kind } } = caller;
+        const {
+          module: { path },
+          invocation: { start, kind },
+        } = caller;
         const holder = holderOf(this.context, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
         const isSure = kind === 'new' && knowledge.classBuiltAt(path, start) === node;
-        if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path)) obtain(byFile, path, () => []).push([caller, node]);
+        if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path))
+          obtain(byFile, path, () => []).push([caller, node]);
       }
     }
     return byFile;
@@ -94,8 +104,13 @@ export class RequiredCallers {
     const { knowledge, signatures } = this.context;
     const module = knowledge.module(path);
     const { facts, file } = knowledge.graph.modules.get(path)!;
-    const drafts = new Drafts(knowledge, signatures, new Porter(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')));
-    const refused = (slot: Slot, reason: string): unknown => this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
+    const drafts = new Drafts(
+      knowledge,
+      signatures,
+      new Porter(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')),
+    );
+    const refused = (slot: Slot, reason: string): unknown =>
+      this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
     const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
     const calls = callers.map(([{ invocation }, target]) => {
       const node = pathTo(module.program, invocation.start).at(-1) as Call;
@@ -104,13 +119,18 @@ export class RequiredCallers {
     for (const draft of drafts.pending) fillDependencies(drafts, draft, rules);
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
-    const usedBy = (draft: Draft): Draft[] => partsOf(recipeCode(draft), 'service').map(({ id }) => drafts.byId.get(id)!);
+    const usedBy = (draft: Draft): Draft[] =>
+      partsOf(recipeCode(draft), 'service').map(({ id }) => drafts.byId.get(id)!);
     for (const { node, draft } of calls) {
       try {
         const budget = { left: MOST_CONSTRUCTIONS };
-        completed.edits.push(...completionOf(module, node, draft).map((edit) => ({ ...edit, code: inlined(edit.code, drafts, budget) })));
+        completed.edits.push(
+          ...completionOf(module, node, draft).map((edit) => ({ ...edit, code: inlined(edit.code, drafts, budget) })),
+        );
         // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
-        completed.drafts.push(...[...reachable([draft], usedBy)].map((it) => (it === draft ? it : { ...it, site: undefined })));
+        completed.drafts.push(
+          ...[...reachable([draft], usedBy)].map((it) => (it === draft ? it : { ...it, site: undefined })),
+        );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;
         for (const slot of draft.taken) refused(slot, error.message);
@@ -131,6 +151,8 @@ export class RequiredCallers {
     const statement = module.program.body.findLast((it) => it.end! <= first && isImport(it, module));
     if (!statement) return 'it has no imports at the top to add to';
     completed.anchor = { statement, side: 'after' };
-    return this.imports.gain(module.path, completed.anchor, [...new Set(references.filter((it) => !it.typeOnly).map(moduleKey))]);
+    return this.imports.gain(module.path, completed.anchor, [
+      ...new Set(references.filter((it) => !it.typeOnly).map(moduleKey)),
+    ]);
   }
 }

@@ -34,19 +34,29 @@ const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts 
 function isConfigured(context: WiringContext, target: ClassNode): boolean {
   const { services = {}, environments = {} } = context.config;
   const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
-  return keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) || decoratorsOf(context, target).length > 0;
+  return (
+    keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
+    decoratorsOf(context, target).length > 0
+  );
 }
 
 function candidatesIn(context: WiringContext, { path: file, facts }: Module, onlyAtLoad: boolean): Candidate[] {
   const { knowledge, signatures, options } = context;
-  const mayHaveDefaults = (node: ClassNode): boolean => node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
+  const mayHaveDefaults = (node: ClassNode): boolean =>
+    node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
   return facts.invocations
-    .filter(({ kind, owner }) => kind === 'new' && (owner === undefined || facts.classes[owner]?.form === 'plain-function'))
+    .filter(
+      ({ kind, owner }) => kind === 'new' && (owner === undefined || facts.classes[owner]?.form === 'plain-function'),
+    )
     .toSorted((a, b) => a.start - b.start)
     .flatMap(({ start }): Candidate[] => {
       const target = knowledge.classBuiltAt(file, start);
       if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
-      if (!isConfigured(context, target) && !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))) return [];
+      if (
+        !isConfigured(context, target) &&
+        !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))
+      )
+        return [];
       const path = pathTo(knowledge.module(file).program, start);
       const node = path.at(-1);
       return node?.type === 'NewExpression' && !(onlyAtLoad && path.some(isFunction)) ? [{ node, target, path }] : [];
@@ -61,14 +71,20 @@ export function startupFiles(context: WiringContext, containers: ReadonlySet<str
   const { graph, project, loading } = context.knowledge;
   const imports = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
   const programs = project.entryPoints.map((entry) => reachable([entry], imports)).sort((a, b) => b.size - a.size);
-  const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap((key) => graph.modules.get(key) ?? []);
+  const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap(
+    (key) => graph.modules.get(key) ?? [],
+  );
   const isEntry = ({ path }: Module): boolean => project.entryPoints.includes(path);
   const owners = modules.filter((module) => declaresClasses(module) && !isEntry(module));
-  const belowClasses = reachable(owners.map(({ path }) => path), imports);
+  const belowClasses = reachable(
+    owners.map(({ path }) => path),
+    imports,
+  );
   const isBelow = (module: Module): boolean => belowClasses.has(module.path) && !isEntry(module);
   return [...modules.filter((module) => !isBelow(module)), ...modules.filter(isBelow)].flatMap((module) => {
     const { file, path } = module;
-    if (!file.selected || file.role === 'test' || containers.has(path) || (declaresClasses(module) && !isEntry(module))) return [];
+    if (!file.selected || file.role === 'test' || containers.has(path) || (declaresClasses(module) && !isEntry(module)))
+      return [];
     const candidates = candidatesIn(context, module, isBelow(module));
     return candidates.length > 0 ? [{ module: context.knowledge.module(path), candidates }] : [];
   });
@@ -78,7 +94,12 @@ export function firstName(callee: t.Node): string {
   return callee.type === 'MemberExpression' ? firstName(callee.object) : (keyName(callee) ?? '');
 }
 
-function draftRoot(context: WiringContext, plan: ContainerPlan, module: SourceModule, { node, target, path }: Candidate): RootSite {
+function draftRoot(
+  context: WiringContext,
+  plan: ContainerPlan,
+  module: SourceModule,
+  { node, target, path }: Candidate,
+): RootSite {
   const { drafts } = plan;
   const { knowledge } = context;
   if (target.module.path === module.path) {
@@ -87,12 +108,14 @@ function draftRoot(context: WiringContext, plan: ContainerPlan, module: SourceMo
   const origin: Origin = { module, enclosing: namesBoundAlong(path) };
   const name = firstName(node.callee);
   const binding = module.bindings.get(name);
-  if (binding?.kind !== 'import' || origin.enclosing.has(name)) throw new Unportable('its class is not imported at the top of the file');
+  if (binding?.kind !== 'import' || origin.enclosing.has(name))
+    throw new Unportable('its class is not imported at the top of the file');
   const resolution = knowledge.project.resolve(module.path, binding.specifier, binding.via);
   if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
     throw new Unportable('its class is imported from build output');
   }
-  if (syntaxOf(knowledge.project, module) !== plan.destination.syntax) drafts.calleeOf(target, () => drafts.porter.classOf(target));
+  if (syntaxOf(knowledge.project, module) !== plan.destination.syntax)
+    drafts.calleeOf(target, () => drafts.porter.classOf(target));
   // The check of the callee must not be skipped because another file has led to the class already.
   else drafts.porter.value(node.callee, origin);
   const isService = (inner: t.Node): boolean =>
@@ -102,7 +125,9 @@ function draftRoot(context: WiringContext, plan: ContainerPlan, module: SourceMo
     attempt(() => drafts.porter.value(inner, origin)) !== undefined;
   const hasComments = module.comments.some(({ start }) => node.start! < start! && start! < node.end!);
   const isOpen = (argument: t.Node): boolean =>
-    hasComments || !isConfiguration(argument, module, isService) || !attempt(() => drafts.porter.value(argument, origin));
+    hasComments ||
+    !isConfiguration(argument, module, isService) ||
+    !attempt(() => drafts.porter.value(argument, origin));
   const parent = path.at(-2);
   const use = parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined;
   return { module, node, ...drafts.request({ node, origin, isOpen, hints: { use } }) };
@@ -112,18 +137,25 @@ function draftRoot(context: WiringContext, plan: ContainerPlan, module: SourceMo
 function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): boolean {
   if (!draft.isInPlace) return draft.taken.size > 0 || isConfigured(context, target);
   const code = [...draft.args.slice(draft.passed.length), ...[...draft.addedMembers.values()].flat()].flat();
-  return partsOf(code, 'service').length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0;
+  return (
+    partsOf(code, 'service').length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0
+  );
 }
 
 /** The sites of one file that this container can take over, and a sentence for each that it cannot. */
-export function draftRoots(context: WiringContext, plan: ContainerPlan, { module, candidates }: StartupFile): { sites: RootSite[]; problems: string[] } {
+export function draftRoots(
+  context: WiringContext,
+  plan: ContainerPlan,
+  { module, candidates }: StartupFile,
+): { sites: RootSite[]; problems: string[] } {
   const sites: RootSite[] = [];
   const problems: string[] = [];
   const holds = (outer: t.Node, inner: t.Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
   for (const candidate of candidates) {
     const { node, target } = candidate;
     if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
-    const stays = (reason: string): number => problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
+    const stays = (reason: string): number =>
+      problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
     try {
       const site = draftRoot(context, plan, module, candidate);
       plan.settle();

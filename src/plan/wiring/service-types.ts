@@ -31,7 +31,8 @@ export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Kno
   const found = draft.target && classNodeOf(knowledge, draft.target);
   const generics = found?.node.typeParameters;
   const own = asType(draft.callee);
-  if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|'))) draft.declaredType = declared;
+  if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|')))
+    draft.declaredType = declared;
   if (typeArguments) draft.callee = [...draft.callee, ...typeArguments];
   if (typeArguments || generics?.type !== 'TSTypeParameterDeclaration') {
     // Without its declaration there is no telling whether a package's class needs type arguments.
@@ -43,11 +44,7 @@ export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Kno
     return [];
   }
   const names = generics.params.map(({ name }) => name);
-  draft.typeParameters = porter.type(
-    generics,
-    { module: found!.module, enclosing: new Set() },
-    names,
-  );
+  draft.typeParameters = porter.type(generics, { module: found!.module, enclosing: new Set() }, names);
   if (!draft.typeParameters)
     throw new Unportable(`the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`);
   draft.typeParameters = mapParts(draft.typeParameters, (part) => (part.kind === 'local' ? [part.name] : undefined));

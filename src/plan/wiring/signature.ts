@@ -131,7 +131,11 @@ export class Signatures {
   of(known: KnownClass): Signature | undefined {
     const inheritors = new Set<KnownClass>();
     let signature: Signature | undefined;
-    for (let current: ClassNode['base'] = known; typeof current === 'object' && current.kind === 'class'; current = current.base) {
+    for (
+      let current: ClassNode['base'] = known;
+      typeof current === 'object' && current.kind === 'class';
+      current = current.base
+    ) {
       if (this.known.has(current)) {
         signature = this.known.get(current);
         break;

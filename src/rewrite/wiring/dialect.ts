@@ -1,3 +1,8 @@
+import type { Destination } from '../../plan/wiring/destination';
+import type { SourceModule } from '../../plan/wiring/source-module';
+import type { Project } from '../../project/types';
+import { styleOf } from '../lift/style';
+
 /** How generated code is written so that it belongs in the file it goes into. */
 export interface Dialect {
   typescript: boolean;
@@ -9,11 +14,38 @@ export interface Dialect {
   es5: boolean;
   /** Files start with `'use strict'`. */
   strictDirective: boolean;
-  quote: "'" | '"';
+  quote: string;
   semicolon: ';' | '';
   indent: string;
   eol: string;
   trailingComma: boolean;
   /** The padding inside the braces of `{ a }`. */
   braceSpace: ' ' | '';
+  width: number;
+}
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+/** A short file shows little of a project's style, so a new one can take after several `models`. */
+export function dialectOf(project: Project, destination: Destination, models: readonly SourceModule[]): Dialect {
+  const { path, typescript, typed, syntax, es5 } = destination;
+  const text = models.map((model) => model.text).join('');
+  const { quote, semicolon, indent, newline, commaInObjects, width } = styleOf(text);
+  const isTight = count(text, /(?:import|const|=|\() ?\{\w/g) > count(text, /(?:import|const|=|\() ?\{ \w/g);
+  const showsNoComma = /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text) && semicolon !== '';
+  return {
+    typescript,
+    jsdocTypes: typed && !typescript,
+    syntax,
+    loadsAsEsm: syntax === 'esm' && project.settingsOf(path).moduleFormat === 'esm',
+    es5,
+    strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),
+    quote,
+    semicolon,
+    indent,
+    eol: newline,
+    trailingComma: commaInObjects !== '' || !(es5 || showsNoComma),
+    braceSpace: isTight ? '' : ' ',
+    width,
+  };
 }

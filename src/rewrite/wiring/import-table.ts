@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { importKey, moduleKey, type ImportReference } from '../../plan/wiring/code';
+import type { ImportChange } from '../../plan/wiring/import-uses';
 import { freeName } from '../../plan/wiring/naming';
 import type { ImportBinding, SourceModule } from '../../plan/wiring/source-module';
 import { isVariable, walk } from '../../plan/wiring/syntax';
@@ -8,6 +9,13 @@ import { endOfLine, insertion, listAdditions, type TextEdit } from './text-edits
 
 /** The project file that a specifier leads to. */
 export type FileOf = (binding: ImportBinding) => string | undefined;
+
+interface Writing {
+  /** Keys from `moduleKey`, in the order in which the modules must load. */
+  order?: readonly string[];
+  /** Declarations that are losing names, and so take no new ones. */
+  except?: readonly ImportChange[];
+}
 
 const isWhole = ({ exported }: ImportReference): boolean => exported === '*' || exported === '=';
 
@@ -48,7 +56,8 @@ export class ImportTable {
   }
 
   /** Adds names to the statements that import their module already. Returns the edits, and the statements to add. */
-  write(module: SourceModule, order: readonly string[] = []): { edits: TextEdit[]; statements: string[] } {
+  write(module: SourceModule, { order = [], except = [] }: Writing): { edits: TextEdit[]; statements: string[] } {
+    const shrinking = new Set(except.flatMap(({ bindings }) => bindings));
     const ranks = new Map(order.map((key, index) => [key, index]));
     const byModule = new Map<string, ImportReference[]>();
     for (const reference of this.added.values()) {
@@ -59,7 +68,7 @@ export class ImportTable {
     const statements: string[] = [];
     for (const [key, references] of [...byModule].sort(([a], [b]) => rank(a) - rank(b))) {
       const named = references.filter((reference) => !isWhole(reference) && reference.exported !== 'default');
-      const merged = this.merge(module, key, named);
+      const merged = this.merge(module, key, named, shrinking);
       edits.push(...merged);
       const rest = merged.length > 0 ? references.filter((reference) => !named.includes(reference)) : references;
       statements.push(...importStatements(rest, this.dialect));
@@ -67,11 +76,17 @@ export class ImportTable {
     return { edits, statements };
   }
 
-  private merge(module: SourceModule, key: string, named: ImportReference[]): TextEdit[] {
+  private merge(
+    module: SourceModule,
+    key: string,
+    named: ImportReference[],
+    shrinking: Set<ImportBinding>,
+  ): TextEdit[] {
     for (const binding of module.bindings.values()) {
       if (
         binding.kind !== 'import' ||
         binding.typeOnly ||
+        shrinking.has(binding) ||
         !/^(ImportSpecifier|ObjectProperty)$/.test(binding.item?.type ?? '')
       )
         continue;

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { SourceModule } from '../../plan/wiring/source-module';
 import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import type { Dialect } from './dialect';
 
@@ -32,7 +33,7 @@ export function endOfLine(text: string, offset: number): number | undefined {
 }
 
 /** Removes a statement, and its lines if it has them to itself. */
-export function statementRemoval(text: string, statement: t.Node): TextEdit {
+function statementRemoval(text: string, statement: t.Node): TextEdit {
   const start = lineStart(text, statement.start!);
   const end = endOfLine(text, statement.end!);
   // Without semicolons, the one that guards the next line belongs to this statement.
@@ -44,8 +45,35 @@ export function statementRemoval(text: string, statement: t.Node): TextEdit {
   return { start, end: end + (/^\r?\n/.exec(text.slice(end, end + 2))?.[0].length ?? 0), text: '' };
 }
 
+/** Removes statements, and a blank line too where they would leave one too many. */
+export function lineRemovals(text: string, statements: readonly t.Node[]): TextEdit[] {
+  const runs: TextEdit[] = [];
+  for (const edit of statements.map((it) => statementRemoval(text, it)).sort((a, b) => a.start - b.start)) {
+    const last = runs.at(-1);
+    if (last && text.slice(last.end, edit.start).trim() === '') last.end = edit.end;
+    else runs.push(edit);
+  }
+  for (const run of runs) {
+    const opensSection = run.start === 0 || /(\n|\{)\r?\n$/.test(text.slice(Math.max(0, run.start - 3), run.start));
+    if (opensSection) run.end += /^\r?\n/.exec(text.slice(run.end, run.end + 2))?.[0].length ?? 0;
+  }
+  return runs;
+}
+
+/** Where the comments right above a statement begin. Those that open the file are its header, and do not count. */
+export function commentsAbove({ text, comments }: SourceModule, statement: t.Node): number | undefined {
+  let start = lineStart(text, statement.start!);
+  for (const comment of comments.filter(({ end }) => end! <= start).reverse()) {
+    const line = lineStart(text, comment.start!);
+    if (!/^[ \t]*\r?\n$/.test(text.slice(comment.end!, start)) || text.slice(line, comment.start!).trim() !== '') break;
+    start = line;
+  }
+  return /^(#!.*\r?\n)?$/.test(text.slice(0, start)) ? undefined : start;
+}
+
 /** Removes some items of a comma-separated list, with their commas. At least one must stay. */
-export function itemRemovals(items: readonly t.Node[], removed: ReadonlySet<t.Node>): TextEdit[] {
+export function itemRemovals(items: readonly t.Node[], removed: ReadonlySet<t.Node>, text = ''): TextEdit[] {
+  const endOf = (node: t.Node): number => (node.extra?.parenthesized ? text.indexOf(')', node.end!) + 1 : node.end!);
   const lastKept = items.findLastIndex((item) => !removed.has(item));
   const edits = items
     .slice(0, lastKept)
@@ -57,7 +85,6 @@ export function itemRemovals(items: readonly t.Node[], removed: ReadonlySet<t.No
 }
 
 const startOf = (node: t.Node): number => (node.extra?.parenStart as number | undefined) ?? node.start!;
-const endOf = (node: t.Node): number => node.end!;
 
 export interface ListAddition {
   /** An object literal, an interface's body or anything else between two brackets. */
