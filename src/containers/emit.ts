@@ -1,4 +1,4 @@
-import { argumentList, local, mapParts, quoted, type Code } from '../plan/wiring/code';
+import { argumentList, lambda, local, mapParts, quoted, type Code } from '../plan/wiring/code';
 import type { Registration, RuntimeArgument } from '../plan/wiring/model';
 import type { Dialect } from '../rewrite/wiring/dialect';
 import type { Target, Writing } from './target';
@@ -9,22 +9,15 @@ export function declare(dialect: Dialect, name: Code, value: Code): Code {
   return [dialect.es5 ? 'var ' : 'const ', ...name, ' = ', ...value];
 }
 
-export function lambda(dialect: Dialect, parameters: Code[], result: Code, statements: Code[] = []): Code {
-  const list = ['(', ...parameters.flatMap((parameter, index) => (index > 0 ? [', ', ...parameter] : parameter)), ')'];
-  const body: Code = [{ kind: 'block', statements: [...statements, ['return ', ...result]] }];
-  if (dialect.es5) return ['function ', ...list, ' ', ...body];
-  const isObject =
-    typeof result[0] === 'string' ? result[0].startsWith('{') : result[0]?.kind === 'list' && result[0].open === '{';
-  return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
-}
-
 /** Turns services and parameters into the target's own look-ups. */
 export function lower(target: Target, code: Code, writing: Writing): Code {
   return mapParts(code, (part) => {
     if (part.kind === 'parameter') return target.resolve(writing.receiver, part.name, writing);
     if (part.kind !== 'service') return undefined;
     const args = part.args ?? (isPlain(target) ? [] : undefined);
-    return [...target.resolve(writing.receiver, part.id, writing), ...(args ? [argumentList(args)] : [])];
+    const service = target.resolve(writing.receiver, part.id, writing);
+    if (part.isDeferred) return args ? service : lambda(writing.dialect, [], service);
+    return args ? [...service, argumentList(args)] : service;
   });
 }
 

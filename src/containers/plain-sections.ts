@@ -1,11 +1,10 @@
 import type * as t from '@babel/types';
-import { objectOf, property, type Code } from '../plan/wiring/code';
+import { lambda, objectOf, property, type Code } from '../plan/wiring/code';
 import { propertyName, textOf } from '../plan/wiring/source-module';
 import { walk } from '../plan/wiring/syntax';
 import { insertion, replacement } from '../rewrite/wiring/text-edits';
 import { propertyValue } from './calls';
 import { restyle, type ContainerFile } from './container-file';
-import { lambda } from './emit';
 import { declaratorsOf, FACTORY_FUNCTION, publicObject } from './layout';
 import { registrationsIn } from './read';
 

@@ -175,7 +175,8 @@ class Reader {
       node.type === 'Identifier' && (node.name === home.variable || node.name === (receiver && keyName(receiver)));
     const reference = (id: string, args?: Code[]): Code => {
       const parameter = this.parameters.get(id);
-      if (!parameter) return [{ kind: 'service', id, args }];
+      // A plain container's service is a function, which may be handed on without being called.
+      if (!parameter) return [{ kind: 'service', id, args, isDeferred: !args && target.packages.length === 0 }];
       return [{ kind: 'parameter', name: id, value: parameter.value }, ...(args ? [argumentList(args)] : [])];
     };
     const translation: Translation = {

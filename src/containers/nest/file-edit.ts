@@ -31,6 +31,7 @@ export class FileEdit {
       eol: newline,
       trailingComma: commaInObjects === ',',
       braceSpace: ' ',
+    width: 100,
     };
     this.imports = new ImportTable(
       this.source,

@@ -6,7 +6,7 @@ import { isStateless } from '../../plan/stateless';
 import type { ClassPlan, Dependency } from '../../plan/types';
 import type { Lifetime } from '../../plan/wiring/model';
 import { exportedName } from '../../plan/wiring/module-exports';
-import { freeName } from '../../rewrite/wiring/printer';
+import { freeName } from '../../plan/wiring/naming';
 import type { Application } from './application';
 import { isNestClass, type Consumer } from './candidates';
 import { injectionsOf, injectionsOfClass } from './injections';

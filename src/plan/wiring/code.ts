@@ -18,6 +18,8 @@ export interface ServicePart {
   id: string;
   /** Present when the service is a function that is called to build an instance. */
   args?: Code[];
+  /** It stands for a function that hands `args`, its own parameters, to the service. */
+  isDeferred?: boolean;
 }
 
 export interface ParameterPart {
@@ -59,6 +61,15 @@ export const property = (key: string, value: Code): Code => [{ kind: 'property',
 
 export function packageExport(specifier: string, exported: string, name = exported): Part {
   return imported({ specifier, exported, local: name });
+}
+
+export function lambda({ es5 }: { es5: boolean }, parameters: Code[], result: Code, statements: Code[] = []): Code {
+  const list = ['(', ...parameters.flatMap((parameter, index) => (index > 0 ? [', ', ...parameter] : parameter)), ')'];
+  const body: Code = [{ kind: 'block', statements: [...statements, ['return ', ...result]] }];
+  if (es5) return ['function ', ...list, ' ', ...body];
+  const isObject =
+    typeof result[0] === 'string' ? result[0].startsWith('{') : result[0]?.kind === 'list' && result[0].open === '{';
+  return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
 }
 
 export function moduleKey(reference: Pick<ImportReference, 'file' | 'specifier'>): string {
@@ -107,7 +118,7 @@ export function fingerprint(code: Code): string {
     if (typeof part === 'string') return part.replace(/\s+/g, '');
     switch (part.kind) {
       case 'service':
-        return `@${part.id}(${all(part.args ?? [])})`;
+        return `${part.isDeferred ? `(${all(part.args ?? [])})=>` : ''}@${part.id}(${all(part.args ?? [])})`;
       case 'parameter':
         return print(part.value);
       case 'import':

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../../facts/syntax';
-import { local, type Code } from './code';
+import { lambda, local, type Code } from './code';
 import type { Drafts } from './drafts';
 import { readsEnvironment } from './effects';
 import { routeOf } from './forwarding';
@@ -74,9 +74,13 @@ function untyped(factory: PlainFunction, copy: Copy, es5: boolean): Code | undef
     return isRest ? ['...', local((parameter.argument as t.Identifier).name)] : undefined;
   });
   if (parameters.includes(undefined)) return undefined;
-  const list = ['(', ...parameters.flatMap((parameter, index) => [index > 0 ? ', ' : '', ...parameter!]), ')'];
+  const own = parameters as Code[];
   const result = copy(unwrap(soleResult(factory)!));
-  return es5
-    ? ['function ', ...list, ' ', { kind: 'block', statements: [['return ', ...result]] }]
-    : [...list, ' => ', ...result];
+  const [service] = result;
+  const onlyForwards =
+    result.length === 1 &&
+    typeof service === 'object' &&
+    service.kind === 'service' &&
+    JSON.stringify(service.args ?? []) === JSON.stringify(own);
+  return onlyForwards ? [{ ...service, isDeferred: true }] : lambda({ es5 }, own, result);
 }

@@ -1,6 +1,6 @@
 import { obtain, reachable } from '../../graph/collections';
 import type { Caller, ClassNode } from '../../graph/types';
-import { mapParts, moduleKey, partsOf, type Code } from './code';
+import { lambda, mapParts, moduleKey, partsOf, type Code } from './code';
 import type { WiringContext } from './context';
 import { destinationLike } from './destination';
 import { siteKey, type Draft } from './draft';
@@ -36,7 +36,8 @@ function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
     if (part.kind !== 'service') return undefined;
     if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
     const draft = drafts.byId.get(part.id)!;
-    return substituted(draft, inlined(draft.value, drafts, budget), part.args ?? []);
+    const built = substituted(draft, inlined(draft.value, drafts, budget), part.args ?? []);
+    return part.isDeferred ? lambda(drafts.porter.destination, part.args ?? [], built) : built;
   });
 }
 

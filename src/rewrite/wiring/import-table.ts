@@ -56,7 +56,7 @@ export class ImportTable {
   }
 
   /** Adds names to the statements that import their module already. Returns the edits, and the statements to add. */
-  write(module: SourceModule, { order = [], except = [] }: Writing): { edits: TextEdit[]; statements: string[] } {
+  write(module: SourceModule, { order = [], except = [] }: Writing = {}): { edits: TextEdit[]; statements: string[] } {
     const shrinking = new Set(except.flatMap(({ bindings }) => bindings));
     const ranks = new Map(order.map((key, index) => [key, index]));
     const byModule = new Map<string, ImportReference[]>();

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { SourceModule } from '../../plan/wiring/source-module';
+import { declarationOf, type SourceModule } from '../../plan/wiring/source-module';
 import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import type { Dialect } from './dialect';
 
@@ -68,7 +68,9 @@ export function commentsAbove({ text, comments }: SourceModule, statement: t.Nod
     if (!/^[ \t]*\r?\n$/.test(text.slice(comment.end!, start)) || text.slice(line, comment.start!).trim() !== '') break;
     start = line;
   }
-  return /^(#!.*\r?\n)?$/.test(text.slice(0, start)) ? undefined : start;
+  const isDocumented =
+    declarationOf(statement as t.Statement).type === 'FunctionDeclaration' && text.startsWith('/**', start);
+  return !isDocumented && /^(#!.*\r?\n)?$/.test(text.slice(0, start)) ? undefined : start;
 }
 
 /** Removes some items of a comma-separated list, with their commas. At least one must stay. */
