@@ -1,11 +1,12 @@
 import { valueAt, type Value, type ValueId, type Variable } from '../facts/values';
-import { append, obtain } from './collections';
+import { append, obtain, reachable } from './collections';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from './hierarchy';
 import type { ModuleIndex } from './module-index';
 import { FRESH_THING, PRIMITIVE_THING, Things, UNKNOWN_THING } from './things';
 import type { ClassNode, FunctionThing, Instance, Located, Module, Thing } from './types';
 
 type Found = readonly Thing[];
+type ObjectThing = Extract<Thing, { kind: 'object' }>;
 
 const UNKNOWN: Found = [UNKNOWN_THING];
 const PRIMITIVE: Found = [PRIMITIVE_THING];
@@ -214,18 +215,14 @@ export class Resolver {
         const inherited = union(commonJs, (it) => union(this.required(it), (whole) => this.member(whole, name)));
         return [...this.resolveAll(own ?? []), ...inherited];
       }
-      case 'object': {
-        const { module, value } = thing;
-        const matching = value.members.filter(([key]) => name === null || key === name);
-        const members = matching.length > 0 ? matching : value.members.filter(([key]) => key === null);
-        const own = union(members, ([, id]) => this.resolve(module, id));
-        if (value.spreads.length === 0 || this.depth > MAX_DEPTH) return own;
-        this.depth += MAX_DEPTH / 8;
-        const sources = union(value.spreads, (id) => this.resolve(module, id)).filter((it) => it !== thing);
-        const spread = union(sources, (source) => this.member(source, name));
-        this.depth -= MAX_DEPTH / 8;
-        return union([own, spread], (it) => it);
-      }
+      case 'object':
+        if (thing.value.spreads.length === 0) return this.ownMember(thing, name);
+        return union(this.withSpreads(thing), (source) => {
+          if (source === thing) return this.ownMember(thing, name);
+          if (source.kind !== 'object') return this.member(source, name);
+          const found = [...this.assignedTo(source, name), ...this.ownMember(source, name)];
+          return found.length > 0 ? found : UNKNOWN;
+        });
       case 'class':
         return this.staticMember(thing, name);
       case 'prototype':
@@ -235,6 +232,19 @@ export class Resolver {
       default:
         return NOTHING;
     }
+  }
+
+  private ownMember({ module, value }: ObjectThing, name: string | null): Found {
+    const matching = value.members.filter(([key]) => name === null || key === name);
+    const members = matching.length > 0 ? matching : value.members.filter(([key]) => key === null);
+    return union(members, ([, id]) => this.resolve(module, id));
+  }
+
+  /** The object and all that is spread into it. Objects that spread each other are each visited once. */
+  private withSpreads(object: ObjectThing): Found {
+    const spreadInto = (it: Thing): Found =>
+      it.kind === 'object' ? union(it.value.spreads, (id) => this.resolve(it.module, id)) : NOTHING;
+    return [...reachable<Thing>([object], spreadInto)];
   }
 
   private staticMember(node: ClassNode, name: string | null): Found {
