@@ -2,13 +2,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { analyse } = require('../../dist');
 const { planLift } = require('../../dist/plan/plan-lift');
-const { rewriteLift } = require('../../dist/rewrite/lift/rewrite-lift');
+const { codemodFor } = require('../../dist/pipeline/codemods');
 
 /** Writes a codemod's result, in this process and without the type check. Returns the sites as they were before. */
 async function rewrite(root, command) {
-  const { graph } = analyse({ cwd: root, cache: false, workers: 0 });
-  const lift = planLift(graph, {});
-  const files = command === 'wire' ? [] : rewriteLift(graph, lift).files;
+  const analysis = analyse({ cwd: root, cache: false, workers: 0 });
+  const lift = planLift(analysis.graph, {});
+  const { files } = codemodFor(analysis, command)(new Set());
   for (const file of files) fs.writeFileSync(path.join(root, file.path), file.after);
   return lift.sites.map(({ owner, targetName, verdict, reason }) => ({
     owner: owner.name,
