@@ -124,6 +124,8 @@ export interface SiteFacts extends Span {
   calleeText: string;
   /** `inside` if the callee is a local or hangs on `this`; `loaded` if it is a `require` in place. */
   calleeScope: 'outside' | 'inside' | 'loaded';
+  /** The statement above that loads the class for this site alone, and the class as a JSDoc type. */
+  lazyLoad?: Span & { type: string };
   /** End of the callee, with its parentheses and type arguments. */
   headEnd: number;
   typeArguments?: TypeText & Span & { local?: true };

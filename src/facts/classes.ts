@@ -65,8 +65,15 @@ export function walkMethod(walk: Walk, open: OpenClass, node: t.Function, method
   method.function = frame.index;
   walk.path.push(node);
   const [first] = node.params;
-  const isOtherThis = first && isNamed(first, 'this') && !['this', open.owner.name].includes(/:\s*([\w$]*)/.exec(walk.source(first))?.[1] ?? '');
-  walkInFrame(walk, node, { frame, member, thisValue: isOtherThis ? UNKNOWN : method.static ? staticThis(walk, open) : open.self });
+  const isOtherThis =
+    first &&
+    isNamed(first, 'this') &&
+    !['this', open.owner.name].includes(/:\s*([\w$]*)/.exec(walk.source(first))?.[1] ?? '');
+  walkInFrame(walk, node, {
+    frame,
+    member,
+    thisValue: isOtherThis ? UNKNOWN : method.static ? staticThis(walk, open) : open.self,
+  });
   walk.path.pop();
   if (member.usesThis) method.usesThis = true;
 }

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { ArgumentFacts, SiteFacts } from './class-types';
 import { nameOfTraced } from './constructors';
+import { noteLazyLoad } from './lazy-loads';
 import type { Binding } from './scope';
 import { describeUse, enclosingStatement } from './site-use';
 import {
@@ -30,7 +31,11 @@ export interface OpenSite {
 /** Keywords that mean something else, or nothing, in a parameter list. */
 const BOUND_TO_PLACE = new Set(['this', 'arguments', 'await']);
 
-const LITERAL_TYPES: Record<string, string> = { StringLiteral: 'string', NumericLiteral: 'number', BooleanLiteral: 'boolean' };
+const LITERAL_TYPES: Record<string, string> = {
+  StringLiteral: 'string',
+  NumericLiteral: 'number',
+  BooleanLiteral: 'boolean',
+};
 
 const isWithin = (offset: number, { start, end }: Span): boolean => offset >= start && offset < end;
 
@@ -175,6 +180,7 @@ export function openSite(walk: Walk, member: MemberContext, node: t.NewExpressio
   site.arguments = node.arguments.map((argument) => describeArgument(walk, argument));
   describeSyntax(walk, member, node, site);
   describePosition(walk, member, node, site);
+  noteLazyLoad(walk, node, site);
   member.owner.sites.push(site);
 
   const traceStart = walk.trace.length;

@@ -122,9 +122,11 @@ function walkSwitch(walk: Walk, node: t.SwitchStatement): void {
   const outer = walk.pushScope();
   for (const { consequent } of node.cases) for (const statement of consequent) declareLexical(walk, statement);
   walk.frame.conditional++;
-  for (const { test, consequent } of node.cases) {
-    if (test) evaluate(walk, test);
-    for (const statement of consequent) walkStatement(walk, statement);
+  for (const branch of node.cases) {
+    walk.path.push(branch);
+    if (branch.test) evaluate(walk, branch.test);
+    for (const statement of branch.consequent) walkStatement(walk, statement);
+    walk.path.pop();
   }
   walk.frame.conditional--;
   walk.scope = outer;

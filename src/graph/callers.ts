@@ -24,7 +24,9 @@ export function linkCallers(resolver: Resolver, flow: Flow, classes: readonly Cl
       const isKnown = resolved.length > 0 && resolved.every((it) => it.kind !== 'unknown');
       for (const thing of isKnown ? resolved : flow.mayHold(module, callee)) {
         if (thing.kind === 'class' && (kind !== 'call' || thing.facts.form !== 'class'))
-          thing.callers.push({ module, invocation });
+          thing.callers.push(
+            resolved.includes(thing) ? { module, invocation } : { module, invocation, indirect: true },
+          );
       }
       const isGlobal = resolved.some(
         (it) => it.kind === 'external' && it.origin === 'global' && !(it.source in globalThis),
@@ -72,6 +74,8 @@ export function linkUnreadCallers(project: Project, files: readonly string[], cl
       continue;
     }
     const words = new Set(text.match(/[\w$]+/g));
+    // A file with a class of its own by that name, such as a bundle, means that one.
+    const declared = new Set(Array.from(text.matchAll(/\b(?:class|function) ([A-Z][\w$]*)/g), ([, name]) => name));
     const specifiers = [...text.matchAll(/(?:from|require\s*\(|import\s*\(?)\s*['"]([^'"\n]+)['"]/g)];
     const imported = new Set(
       specifiers
@@ -84,7 +88,7 @@ export function linkUnreadCallers(project: Project, files: readonly string[], cl
       counts.set(name, Math.max(counts.get(name) ?? 0, countArguments(text, match.index + match[0].length - 1)));
     }
     for (const node of classes) {
-      if (words.has(node.name) || imported.has(node.module.path))
+      if ((words.has(node.name) && !declared.has(node.name)) || imported.has(node.module.path))
         node.unreadCallers.push({ file, count: counts.get(node.name) ?? 0 });
     }
   }

@@ -59,8 +59,12 @@ const lookUp = (table: [RegExp, Effect][], thing: External): Effect | undefined 
 
 export const effectOfCalling = (thing: External): Effect => lookUp(CALLS, thing) ?? anything;
 
-/** A package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
-export const effectOfConstructing = (thing: External): Effect => lookUp(CONSTRUCTIONS, thing) ?? reads | io | throws;
+/** Packages of emitters and collections, whose constructors only set up the new object. */
+const INERT_PACKAGES = /^(eventemitter[23]|emittery|tapable|rxjs|immutable|(quick-)?lru(-cache)?)$/;
+
+/** Any other package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
+export const effectOfConstructing = (thing: External): Effect =>
+  lookUp(CONSTRUCTIONS, thing) ?? (INERT_PACKAGES.test(thing.source) ? reads : reads | io | throws);
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */
 export const isInertBuiltIn = (thing: External): boolean => lookUp(CONSTRUCTIONS, thing) === none;

@@ -50,9 +50,8 @@ export class Observations {
     published: Iterable<Thing>,
   ) {
     for (const module of resolver.index.modules.values()) this.scan(module);
-    // Nobody can see what other repositories do with the objects that a package hands them.
     const handedOut = classes.filter((node) => node.isPublic).map((node) => resolver.things.instance(node, true));
-    this.observe([...handedOut, ...published], 'keys', true);
+    this.observe([...handedOut, ...published], 'published', true);
   }
 
   of(node: ClassNode): ReadonlySet<Observation> {

@@ -26,6 +26,8 @@ export interface Caller {
   invocation: Invocation;
   /** Not resolved, but it has the class's name. */
   byNameOnly?: true;
+  /** It builds whichever class it is handed, and was seen to be handed this one. */
+  indirect?: true;
 }
 
 /** How the keys of an instance become visible. */
@@ -39,7 +41,9 @@ export type Observation =
   /** Its enumerable keys are copied to an object that has its methods but never ran its constructor. */
   | 'copied'
   /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
-  | 'rebuilt';
+  | 'rebuilt'
+  /** Other repositories get hold of it. They may serialise it, which leaves functions out. */
+  | 'published';
 
 export interface ClassNode {
   readonly kind: 'class';

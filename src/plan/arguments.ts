@@ -48,11 +48,14 @@ export function mostArguments(graph: Graph): Map<ClassNode, Most> {
     };
     if (node.escapesIn !== undefined && !isBuiltByPosition(node)) {
       consider({ count: Infinity, cause: { reason: 'class-escapes', detail: node.escapesIn } });
-    } else if (node.isPublic || node.escapesIn !== undefined) {
+    } else if (node.isPublic || node.escapesIn !== undefined || isBuiltByPosition(node)) {
       const count = node.facts.ownConstructor?.parameters.filter((it) => !it.rest).length ?? 0;
       consider({ count, cause: { reason: 'surplus-arguments', detail: node.name } });
     }
-    for (const caller of node.callers) consider(givenBy(caller, known));
+    for (const caller of node.callers) {
+      const isContainer = caller.indirect && caller.invocation.spread === 'unknown' && isBuiltByPosition(node);
+      if (!isContainer) consider(givenBy(caller, known));
+    }
     for (const { file, count } of node.unreadCallers)
       consider({ count, cause: { reason: 'surplus-arguments', detail: file } });
     for (const subclass of node.subclasses) if (!subclass.facts.ownConstructor) consider(known.get(subclass));

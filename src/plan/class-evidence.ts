@@ -38,9 +38,10 @@ function evidenceOfMethods(methods: readonly MethodFacts[], hasForeignBase: bool
   if (behaviour.size >= 4) found.push({ weight: 2, text: 'has many methods' });
   else if (behaviour.size > 0 || hasForeignBase) found.push({ weight: 1, text: 'has methods' });
   else found.push({ weight: -3, text: 'has no behaviour' });
-  const protocol = [...names].find((name) => VALUE_METHODS.test(name));
+  const [protocol, second] = [...names].filter((name) => VALUE_METHODS.test(name));
   // A serialiser has `serialize` and little else; an entity has it among the rest.
-  if (protocol && (protocol !== 'serialize' || behaviour.size >= 4)) {
+  if (second) found.push({ weight: -5, text: `has \`${protocol}\` and \`${second}\`, as values do` });
+  else if (protocol && (protocol !== 'serialize' || behaviour.size >= 4)) {
     found.push({ weight: -3, text: `has \`${protocol}\`, as values do` });
   }
   const hasSize = names.has('size') || names.has('length');

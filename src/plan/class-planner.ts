@@ -89,13 +89,14 @@ export class ClassPlanner {
     const { owner, facts } = site;
     const own = owner.facts.ownConstructor;
     if (facts.place === 'static') return { reason: 'static-context' };
-    const moving = site.lookup ? facts.freeNames : (facts.calleeText.match(/(?<![.\w$])[\w$]+/g) ?? []);
+    const callee = facts.lazyLoad ? 'require' : facts.calleeText;
+    const moving = site.lookup ? facts.freeNames : (callee.match(/(?<![.\w$])[\w$]+/g) ?? []);
     const hiding =
       hasDefaultsInBody(owner) || own?.parameters.some((it) => !it.name)
         ? own?.declaredNames
         : own?.parameters.map((it) => it.name);
     const isHidden = facts.place !== 'constructor' && moving.some((name) => hiding?.includes(name));
-    if (facts.calleeScope !== 'outside' || isHidden || (site.lookup && facts.needsContext))
+    if ((facts.calleeScope !== 'outside' && !facts.lazyLoad) || isHidden || (site.lookup && facts.needsContext))
       return { reason: 'late-binding' };
     if (facts.place === 'constructor') return undefined;
     const needsSuper = own && owner.facts.form === 'class' && owner.facts.base !== undefined;
@@ -121,7 +122,7 @@ export class ClassPlanner {
 
   private dependenciesOf(owner: ClassNode, sites: readonly SitePlan[]): Dependency[] {
     const { text } = this.graph.project.read(owner.module.path);
-    const mayInject = (site: SitePlan): boolean => this.options.formOf?.(site) !== 'factory';
+    const mayInject = (site: SitePlan): boolean => !site.facts.lazyLoad && this.options.formOf?.(site) !== 'factory';
     const reasons = planHoisting(
       this.graph,
       owner,
@@ -147,7 +148,8 @@ export class ClassPlanner {
   private dependencyFor(owner: ClassNode, sites: Dependency['sites'], text: string): Dependency {
     const [first] = sites;
     const dependency: Dependency = { name: '', owner, sites };
-    const form = sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner);
+    const form =
+      sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner, first.verdict === 'inject');
     if (form) dependency.stored = { name: '', form };
     if (first.verdict === 'factory') {
       dependency.factory = this.factories.signatureOf(sites, text);

@@ -29,6 +29,7 @@ export function declaredType(site: SitePlan): PlacedType | undefined {
 }
 
 function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
+  if (facts.lazyLoad) return composed`${facts.lazyLoad.type}`;
   const [root = ''] = facts.calleeText.split('.');
   if (!/^[\w$]+(\.[\w$]+)*$/.test(facts.calleeText)) return undefined;
   return placed({ text: facts.calleeText, names: [root] }, owner.module);
@@ -55,6 +56,7 @@ function isAlias({ owner: { module }, facts }: SitePlan): boolean {
 export function factoryType({ sites: [site], factory }: Dependency): PlacedType | undefined {
   const result = instanceType(site, factory?.typeParameters?.declared) ?? (site.lookup && declaredType(site));
   if (!factory || !result) return undefined;
+  if (factory.documentedAs) return composed`(...args: ${factory.documentedAs}) => ${result}`;
   let list: PlacedType = composed``;
   for (const { name, type, optional } of factory.parameters) {
     if (!type) return undefined;
@@ -78,7 +80,7 @@ export class Factories {
     // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
     const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
     if (this.isOverloaded(site)) return `${facts.start}`;
-    return `${facts.calleeText} ${this.needsTypeParameters(site) ? '' : facts.typeArguments?.text} ${count}`;
+    return `${facts.lazyLoad?.type} ${facts.calleeText} ${this.needsTypeParameters(site) ? '' : facts.typeArguments?.text} ${count}`;
   }
 
   /** Undefined if a typed file could not write it. */
@@ -100,10 +102,13 @@ export class Factories {
       return { form: 'fixed', parameters: [], typeParameters };
     }
     const named = this.namedParameters(sites, typeParameters?.declared);
-    if (named) return { form: 'named', parameters: named, typeParameters };
+    const type = this.argumentsType(first, typeParameters?.declared);
+    if (named) {
+      const isBorrowed = type && !owner.module.facts.types && named.some((it) => it.type?.text.startsWith(type.text));
+      return { form: 'named', parameters: named, typeParameters, documentedAs: isBorrowed ? type : undefined };
+    }
     // `ConstructorParameters` gives only the last overload.
     if (this.isOverloaded(first)) return undefined;
-    const type = this.argumentsType(first, typeParameters?.declared);
     const name = new Names(facts.freeNames).claim([], 'args');
     return isTyped(owner) && !type ? undefined : { form: 'rest', parameters: [{ name, type }], typeParameters };
   }

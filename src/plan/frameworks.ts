@@ -11,7 +11,10 @@ interface Framework {
 }
 
 const FRAMEWORKS: Framework[] = [
-  { base: /^(Promise|RegExp|\w*Array|(Shared)?ArrayBuffer)$/, advice: 'its own methods build the subclass, so wrap it instead' },
+  {
+    base: /^(Promise|RegExp|\w*Array|(Shared)?ArrayBuffer)$/,
+    advice: 'its own methods build the subclass, so wrap it instead',
+  },
   { base: /^(react|preact(\/compat)?|inferno|React)\.(Pure)?Component$/, advice: 'pass it as a prop or by context' },
   {
     base: /^((HTML|SVG)\w*Element|(lit|lit-element|@polymer\/.+|@microsoft\/fast-element|lwc)\.\w*Element)$/,

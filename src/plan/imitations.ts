@@ -33,9 +33,13 @@ export class Imitations {
         const type = valueAt(values, held);
         for (const node of type.kind === 'typed' ? this.classesAt(module, type.of) : []) {
           // With a private member it has no imitators, and what seems to be one was cast.
-          const isNominal = node.facts.methods.some((it) => it.private) || node.facts.fields.some((it) => it.name?.startsWith('#') || (it.accessibility ?? 'public') !== 'public');
+          const isNominal =
+            node.facts.methods.some((it) => it.private) ||
+            node.facts.fields.some((it) => it.name?.startsWith('#') || (it.accessibility ?? 'public') !== 'public');
           if (isNominal || this.files.has(node)) continue;
-          const imitator = [...flow.mayHold(module, id)].find((it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null));
+          const imitator = [...flow.mayHold(module, id)].find(
+            (it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null),
+          );
           if (imitator?.kind === 'object') this.files.set(node, imitator.module.path);
         }
       }

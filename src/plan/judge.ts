@@ -32,6 +32,15 @@ function declaredName(target: Target): string | undefined {
 const isBuiltIn = ({ origin, source, path }: External): boolean =>
   origin === 'builtin' || (origin === 'global' && (path.length === 0 || source in globalThis || source === 'document'));
 
+/** A method that starts more parts than this is where the program is put together. */
+const MAX_STARTED_PARTS = 12;
+
+function isAssembled({ facts }: ClassNode, site: SiteFacts): boolean {
+  const isStarted = (it: SiteFacts): boolean =>
+    it.place === 'method' && it.member === site.member && it.use.kind === 'called';
+  return isStarted(site) && facts.sites.filter(isStarted).length > MAX_STARTED_PARTS;
+}
+
 /** Decides whether what a class builds is a collaborator or a value. */
 export class Judge {
   private readonly classEvidence: ClassEvidence;
@@ -78,7 +87,8 @@ export class Judge {
     if (site.use.kind === 'returned' || (site.use.kind === 'local' && site.use.returned)) return decided('product');
 
     const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];
-    if (weightOf(evidence) >= SERVICE_FROM) return decided(undefined, evidence);
+    if (weightOf(evidence) >= SERVICE_FROM)
+      return decided(isAssembled(owner, site) ? 'assembled' : undefined, evidence);
     const signal = signalOfName(targetName);
     return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
   }

@@ -27,11 +27,16 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
       material texture mesh shape source chunk fragment block segment version status stats payload document
       order user customer member owner author visitor header footer marker layer parameter pointer border anchor
       selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
-      offer answer transfer trigger chapter player banner partner supplier vendor`),
+      offer answer transfer trigger chapter player banner partner supplier vendor
+      string text line field sequence prefix suffix content symbol name sheet worksheet`),
   ],
 ];
 
 export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? [];
+
+const isPluralOfData = (word: string): boolean =>
+  word.endsWith('s') &&
+  LAST_WORDS.some(([signal, known]) => (signal === 'value' || signal === 'collection') && known.has(word.slice(0, -1)));
 
 /** What the last word of a class's name suggests. */
 export function signalOfName(name: string): NameSignal | undefined {
@@ -45,5 +50,7 @@ export function signalOfName(name: string): NameSignal | undefined {
     return 'collection';
   }
   const listed = LAST_WORDS.find(([, known]) => known.has(lastTwo)) ?? LAST_WORDS.find(([, known]) => known.has(last));
-  return listed?.[0] ?? (/^\p{L}{3,}[eo]r$/u.test(last) ? 'agent' : undefined);
+  if (listed) return listed[0];
+  if (isPluralOfData(last)) return 'collection';
+  return /^(\p{L}{3,}[eo]r|plugin)$/u.test(last) ? 'agent' : undefined;
 }

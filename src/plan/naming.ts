@@ -4,7 +4,7 @@ import type { ClassNode } from '../graph/types';
 import { nameAtSite } from './judge';
 import { wordsOf } from './name-signals';
 import { camelCase, Names, upperFirst } from './names';
-import type { Dependency } from './types';
+import type { Dependency, SitePlan } from './types';
 
 /** Everything that a new parameter of the class could hide, or be hidden by. */
 export function namesInUse({ facts, module }: ClassNode): Names {
@@ -16,37 +16,44 @@ export function namesInUse({ facts, module }: ClassNode): Names {
   ]);
 }
 
-function candidatesFor(dependency: Dependency, siblings: readonly Dependency[]): string[] {
-  const { owner, factory, sites } = dependency;
-  const [site] = sites;
-  const { use } = site.facts;
-  const className = site.lookup ? site.targetName : nameAtSite(site.facts);
-  const [own, kind] = [camelCase(className), upperFirst(camelCase(className))];
+/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
+function classNameAt(site: SitePlan): string {
+  return site.lookup || site.facts.calleeText.includes('.') ? site.targetName : nameAtSite(site.facts);
+}
+
+function factoryNames({ owner, sites: [site] }: Dependency): string[] {
+  const kind = upperFirst(camelCase(classNameAt(site)));
+  if (site.lookup) return [`get${kind}`, `read${kind}`, `get${owner.name}${kind}`];
   const qualified = upperFirst(camelCase(site.facts.calleeText));
-  const role =
-    use.kind === 'field' ? (use.inCollection ? use.key : use.name) : use.kind === 'local' ? use.name : undefined;
-  const lastWord = wordsOf(kind).at(-1) ?? '';
+  return [`create${kind}`, `create${qualified}`, `make${kind}`, `create${owner.name}${kind}`];
+}
+
+const collectionOf = ({ sites: [{ facts }] }: Dependency): string | undefined =>
+  facts.use.kind === 'field' && facts.use.inCollection ? facts.use.name : undefined;
+
+/** Once two entries of a collection need their keys to tell them apart, all its entries go by their keys. */
+function needsRole(dependency: Dependency, siblings: readonly Dependency[]): boolean {
+  const instances = siblings.filter((it) => !it.factory);
+  const hasTwin = (one: Dependency): boolean =>
+    instances.some((it) => it !== one && it.sites[0].targetName === one.sites[0].targetName);
+  const collection = collectionOf(dependency);
+  return (
+    hasTwin(dependency) || (!!collection && instances.some((it) => collectionOf(it) === collection && hasTwin(it)))
+  );
+}
+
+function instanceNames(dependency: Dependency, siblings: readonly Dependency[]): string[] {
+  const [site] = dependency.sites;
+  const { use } = site.facts;
+  const own = camelCase(classNameAt(site));
+  const role = use.kind === 'field' && use.inCollection ? use.key : 'name' in use ? use.name : undefined;
+  const lastWord = upperFirst(wordsOf(own).at(-1) ?? '');
   const stem = role && camelCase(role);
   const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
-  if (factory) {
-    const verb = site.lookup ? 'get' : 'create';
-    const nouns = [kind, !site.lookup && qualified, described && upperFirst(described)];
-    return [
-      ...nouns
-        .filter((it) => !!it)
-        .map((noun) => `${verb}${noun}`)
-        .slice(0, 2),
-      `${site.lookup ? 'read' : 'make'}${kind}`,
-      `${verb}${owner.name}${kind}`,
-    ];
-  }
-  const isOneOfSeveral = siblings.some(
-    (it) => it !== dependency && !it.factory && it.sites[0].targetName === site.targetName,
-  );
-  const isRoleEnough = stem !== undefined && stem.length > 1 && !(use.kind === 'field' && use.inCollection);
+  const isRoleEnough = stem !== undefined && stem.length > 1 && !collectionOf(dependency);
   const exact = isRoleEnough ? role?.replace(/^[_#]+/, '') : undefined;
-  const preferred = isOneOfSeveral ? [exact, described, own] : [exact, own, described];
-  return [...preferred, `${own}Instance`].filter((it) => it !== undefined && it !== '') as string[];
+  const preferred = needsRole(dependency, siblings) ? [exact, described, own] : [exact, own, described];
+  return [...preferred, `${own}Instance`].filter((it): it is string => !!it);
 }
 
 /** Names the members that a family of classes gains, so that none of them meets another. */
@@ -105,7 +112,7 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
       continue;
     }
     dependency.replacesField = undefined;
-    const candidates = candidatesFor(dependency, dependencies);
+    const candidates = dependency.factory ? factoryNames(dependency) : instanceNames(dependency, dependencies);
     const prefix = stored ? members.prefixFor(owner, stored.form) : '';
     // A parameter property has one name for both.
     const isProperty = stored?.asProperty === true;

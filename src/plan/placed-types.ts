@@ -68,6 +68,22 @@ function specifierTo(from: Module, to: Module): string | undefined {
   return bare.startsWith('../') ? bare : `./${bare}`;
 }
 
+/** How `into` names a package, or a file of declarations, that `home` imports. */
+function unanalysedSpecifier(home: Module, source: number, into: Module): string | undefined {
+  const specifier = home.facts.imports[source]?.specifier;
+  if (specifier === undefined || home.settings.packageDirectory !== into.settings.packageDirectory) return undefined;
+  if (!specifier.startsWith('.')) return specifier;
+  const target = path.posix.join(path.posix.dirname(home.path), specifier);
+  const relative = path.posix.relative(path.posix.dirname(into.path), target);
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+function importsSame(home: Module, there: ValueId, into: Module, here: ValueId): boolean {
+  const [theirs, ours] = [valueAt(home.facts.values, there), valueAt(into.facts.values, here)];
+  if (theirs.kind !== 'import' || ours.kind !== 'import' || theirs.name !== ours.name) return false;
+  return unanalysedSpecifier(home, theirs.source, into) === into.facts.imports[ours.source]?.specifier;
+}
+
 function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: Module): TypeImport | undefined {
   const value = valueAt(home.facts.values, id);
   if (value.kind !== 'import') {
@@ -76,13 +92,7 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
     return imported === undefined || specifier === undefined ? undefined : { name, imported, specifier };
   }
   const origin = graph.resolver.index.targetOf(home, value.source);
-  const isPackage = /^(package|builtin)$/.test(home.resolutions[value.source]?.kind ?? '');
-  const isShared = isPackage && home.settings.packageDirectory === into.settings.packageDirectory;
-  const specifier = origin
-    ? specifierTo(into, origin)
-    : isShared
-      ? home.facts.imports[value.source]?.specifier
-      : undefined;
+  const specifier = origin ? specifierTo(into, origin) : unanalysedSpecifier(home, value.source, into);
   return specifier === undefined || value.name === '*' || origin === into
     ? undefined
     : { name, imported: value.name, specifier };
@@ -102,7 +112,8 @@ export function importsFor(graph: Graph, type: PlacedType, into: Module): TypeIm
       if (here !== undefined || !isGlobal) return undefined;
     } else if (here !== undefined) {
       const [meant] = graph.resolver.resolve(module, there);
-      if (meant?.kind === 'unknown' || meant !== graph.resolver.resolve(into, here)[0]) return undefined;
+      const isSame = meant?.kind !== 'unknown' && meant === graph.resolver.resolve(into, here)[0];
+      if (!isSame && !importsSame(module, there, into, here)) return undefined;
     } else {
       const needed = isTypeScript && into.facts.format === 'esm' && importOf(graph, name, module, there, into);
       // An import must not hide a global that the file uses.

@@ -51,11 +51,12 @@ export class Storage {
     return this.formOf(owner) ? undefined : { reason: 'observed-instance' };
   }
 
-  formOf(node: ClassNode): StoredForm | undefined {
+  formOf(node: ClassNode, holdsInstance = false): StoredForm | undefined {
     const seen = this.graph.observations.of(node);
     // A constructor that returns a proxy shows it every read of a field.
     if (seen.has('rebuilt') || (seen.has('wrapped') && node.facts.ownConstructor?.returnsObject)) return undefined;
-    if (!seen.has('keys') && !seen.has('all-keys')) return 'plain';
+    const isListed = seen.has('keys') || seen.has('all-keys');
+    if (!isListed && (!holdsInstance || !seen.has('published') || seen.has('copied'))) return 'plain';
     if (seen.has('copied')) return undefined;
     if (!seen.has('wrapped') && this.allowsPrivateNames(node)) return 'private-name';
     return seen.has('all-keys') ? undefined : 'non-enumerable';

@@ -42,6 +42,8 @@ export interface FactorySignature {
   /** `fixed`: the arguments are part of the factory. `rest`: it passes on whatever it gets. */
   form: 'fixed' | 'named' | 'rest';
   parameters: Parameter[];
+  /** One type for all the parameters, where a JSDoc comment cannot name each one's. */
+  documentedAs?: PlacedType;
   /** The target's own, when the factory has to be generic too. Otherwise a site's type arguments move into it. */
   typeParameters?: PlacedType & { declared: string[] };
 }

@@ -45,7 +45,7 @@ function evidenceOfPlace(owner: ClassNode, { use, place }: SiteFacts, isInServic
     case 'called':
       return [{ weight: 1, text: 'is only asked to do things' }];
     case 'nested':
-      return isInService ? [{ weight: 0, text: 'is given to another service' }] : [handedOn];
+      return isInService ? [{ weight: 1, text: 'is given to another service' }] : [handedOn];
     case 'super':
     case 'discarded':
       return [];

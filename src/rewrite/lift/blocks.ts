@@ -4,25 +4,23 @@ import { indented, onLines, type Source } from './source';
 /** Removes and adds whole statements or members between one pair of braces. Removals must come first. */
 export class Block {
   private readonly removed: Span[] = [];
-  private readonly inner: string;
+  /** Of the items. */
+  readonly indent: string;
 
   /** `span` includes the braces. */
   constructor(
     private readonly source: Source,
     private readonly span: Span,
+    private readonly isClassBody = false,
   ) {
     const first = source.nextToken(span.start + 1);
     const isIndented = first < span.end - 1 && source.startsLine(first);
-    this.inner = isIndented ? source.indentAt(first) : this.outer + source.style.indent;
+    this.indent = isIndented ? source.indentAt(first) : this.outer + source.style.indent;
   }
 
   private get outer(): string {
     const close = this.span.end - 1;
     return this.source.indentAt(this.source.startsLine(close) ? close : this.span.start);
-  }
-
-  get indent(): string {
-    return this.inner;
   }
 
   /** `refilledAt` is the end of an item after which something will be added, so that its blank line must stay. */
@@ -33,7 +31,11 @@ export class Block {
     for (const item of items.map((it) => source.withoutBorrowedSemicolon(it)).sort((a, b) => a.start - b.start)) {
       const isRefilled = refilledAt.includes(item.end);
       // Its semicolon may be all that keeps its neighbours apart.
-      if (text[item.end - 1] === ';' && this.continuesExpression(item.end) && !/[;{]\s*$/.test(text.slice(this.span.start, item.start))) {
+      if (
+        text[item.end - 1] === ';' &&
+        this.continuesExpression(item.end) &&
+        !/[;{]\s*$/.test(text.slice(this.span.start, item.start))
+      ) {
         this.cut({ start: item.start, end: item.end - 1 });
         continue;
       }
@@ -112,7 +114,7 @@ export class Block {
       source.replace({ start: span.start + 1, end: span.end - 1 }, '');
       source.insert(
         offset,
-        `${onLines(apart !== undefined && lines.length > 0 ? [...lines, '', apart] : all, this.inner)}\n${this.outer}`,
+        `${onLines(apart !== undefined && lines.length > 0 ? [...lines, '', apart] : all, this.indent)}\n${this.outer}`,
       );
       return;
     }
@@ -125,12 +127,10 @@ export class Block {
     } else if (
       offset === span.start + 1 &&
       /^\s*(\/\*\*|(public |protected |private )?constructor\b)/.test(following) &&
-      this.opensClass
+      this.isClassBody
     ) {
       if (!/^\r?\n[ \t]*\r?\n/.test(following)) all.push('');
     }
-    source.insert(at, onLines(all, this.inner));
+    source.insert(at, onLines(all, this.indent));
   }
-
-  opensClass = false;
 }

@@ -8,8 +8,8 @@ const commaSeparated = (items: readonly string[], last: string): string[] =>
 
 /** `{ a, b }`, or one on each line if `lead` and `tail` leave no room. */
 export function braces(source: Source, items: readonly string[], lead: string, tail = '', separator = ','): string {
-  const { indent, commaInObjects, semicolon } = source.style;
-  const inline = `{ ${items.join(`${separator} `)} }`;
+  const { indent, commaInObjects, semicolon, padding } = source.style;
+  const inline = `{${padding}${items.join(`${separator} `)}${padding}}`;
   if (source.fits(lead + inline + tail)) return inline;
   const lines = separator === ',' ? commaSeparated(items, commaInObjects) : items.map((item) => item + semicolon);
   return `{${onLines(lines, indent)}\n}`;

@@ -35,13 +35,13 @@ export class MemberWriter {
   /** For the start of the constructor. The sites in moved initialisers must have been rewritten. */
   statements(indent: string): string[] {
     const { source } = this;
-    const { semicolon, quote } = source.style;
+    const { semicolon, quote, padding } = source.style;
     const stores = this.stored.map(({ name, stored }) => {
       if (stored.form !== 'non-enumerable') return `this.${stored.name} = ${name}${semicolon}`;
       const head = `Object.defineProperty(this, ${quote}${stored.name}${quote}, {`;
       // Old code may run a constructor on the same object twice.
       const attributes = [`value: ${name}`, ...(this.plan.node.facts.form === 'class' ? [] : ['writable: true'])];
-      const inline = `${head} ${attributes.join(', ')} })${semicolon}`;
+      const inline = `${head}${padding}${attributes.join(', ')}${padding}})${semicolon}`;
       const lines = attributes.map((it) => `\n${source.style.indent}${it}`).join(',');
       return source.fits(indent + inline) ? inline : `${head}${lines}${source.style.commaInObjects}\n})${semicolon}`;
     });

@@ -2,7 +2,7 @@ import { hasDefaultsInBody } from '../../plan/class-planner';
 import { declaredType } from '../../plan/factories';
 import type { ClassPlan, Dependency, Parameter, PlacedType } from '../../plan/types';
 import { braces } from './lists';
-import { indented, type Source } from './source';
+import { indented, onLines, type Source } from './source';
 
 /** Writes the parameters that a class gains. */
 export class ParameterWriter {
@@ -116,10 +116,11 @@ export class ParameterWriter {
       ? source.lifted(facts)
       : `${source.lifted({ start: facts.start, end: headEnd })}${generic}${passed}`;
     const list = parameters.map((it) => dots + this.plain(it)).join(', ');
+    const load = facts.lazyLoad ? [source.lifted(facts.lazyLoad)] : [];
+    const block = `{${onLines([...load, `return ${body}${source.style.semicolon}`], source.style.indent)}\n}`;
     if (owner.module.facts.syntax === 'es5') {
       const space = /\bfunction\(/.test(source.text) ? '' : ' ';
-      const [opening, statement] = [`function${space}(${list}) {`, `return ${body}${source.style.semicolon}`];
-      return `${opening}\n${source.style.indent}${indented(statement, source.style.indent)}\n}`;
+      return `function${space}(${list}) ${block}`;
     }
     if (typeParameters) this.typesUsed.push(typeParameters);
     // In a .tsx file `<T>(` would begin an element.
@@ -130,6 +131,6 @@ export class ParameterWriter {
     const declared = isInferredFromField ? declaredType(site) : undefined;
     const result = declared && (site.lookup || declared.text.includes('<')) ? this.annotation(declared) : '';
     const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
-    return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${body}`;
+    return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad ? block : body}`;
   }
 }

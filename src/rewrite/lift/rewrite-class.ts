@@ -40,8 +40,7 @@ class ClassRewrite {
     if (own) this.extendConstructor(own);
     if (facts.form !== 'class') return;
 
-    const body = new Block(source, { start: facts.bodyStart - 1, end: facts.end });
-    body.opensClass = true;
+    const body = new Block(source, { start: facts.bodyStart - 1, end: facts.end }, true);
     const firstMethod = Math.min(
       own?.overloads[0]?.parentheses.start ?? own?.start ?? Infinity,
       facts.methods.find((it) => it.kind !== 'arrow')?.start ?? Infinity,
@@ -144,8 +143,12 @@ class ClassRewrite {
       );
     } else appendParameters(source, own.parentheses, own.parameters, parameters.added());
     for (const overload of own.overloads) {
-      const names = new Names(source.text.slice(overload.parentheses.start, overload.parentheses.end).match(/[\w$]+/g) ?? []);
-      const unused = own.parameters.slice(overload.parameters.length).map((it) => `${names.claim([it.name], 'unused')}?: undefined`);
+      const names = new Names(
+        source.text.slice(overload.parentheses.start, overload.parentheses.end).match(/[\w$]+/g) ?? [],
+      );
+      const unused = own.parameters
+        .slice(overload.parameters.length)
+        .map((it) => `${names.claim([it.name], 'unused')}?: undefined`);
       appendParameters(source, overload.parentheses, overload.parameters, [...unused, ...parameters.signature()]);
     }
     if (own.guard) {

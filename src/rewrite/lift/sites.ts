@@ -27,6 +27,10 @@ export function rewriteSite(source: Source, site: SitePlan, dependency: Dependen
       reference,
     );
   }
+  if (facts.lazyLoad) {
+    const { start, end } = facts.lazyLoad;
+    source.replace({ start, end: end + source.text.slice(end, facts.start).search(/\S|$/) }, '');
+  }
   const typeArguments = factory.typeParameters ? (facts.typeArguments?.text ?? '') : '';
   const keepsArguments = factory.form !== 'fixed' && facts.parentheses !== undefined;
   const rest = keepsArguments ? source.text.slice(facts.headEnd, facts.headEnd + 1) : '()';

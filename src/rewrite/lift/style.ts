@@ -7,6 +7,8 @@ export interface Style {
   /** After the last item of a list that has one on each line. */
   commaInParameters: ',' | '';
   commaInObjects: ',' | '';
+  /** Inside the braces of `{ a }`. */
+  padding: ' ' | '';
   /** `x => x` rather than `(x) => x`. */
   bareArrowParameter: boolean;
   width: number;
@@ -53,6 +55,7 @@ export function styleOf(text: string): Style {
     quote: count(text, /[(\s]"[^"\n]*"[,;)\r\n]/g) > count(text, /[(\s]'[^'\n]*'[,;)\r\n]/g) ? '"' : "'",
     commaInParameters: usesComma('\\)') ? ',' : '',
     commaInObjects: commaInObjects ? ',' : '',
+    padding: count(code.join('\n'), /(?<!\$)\{[\w$]+[:,}]/g) > count(text, /\{ [\w$]+([:,]| \})/g) ? '' : ' ',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
     width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)),
   };
