@@ -20,12 +20,13 @@ export interface Analysis {
   readonly liftPlan: LiftPlan;
 }
 
+/** @internal */
 export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
   const paths = project.files.map((file) => file.path);
   return linked(project, extractAll(project, paths, options));
 }
 
-/** The project as it would be with these texts. Only they are parsed again, and the cache never sees them. */
+/** @internal The project as it would be with these texts. Only they are parsed again, and the cache never sees them. */
 export function analyseEdited({ project, facts }: Analysis, texts: ReadonlyMap<string, string>): Analysis {
   const edited = project.withTexts(texts);
   const paths = edited.files.map((file) => file.path);

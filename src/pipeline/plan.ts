@@ -32,6 +32,7 @@ export interface Series {
   first?: Codemod;
 }
 
+/** @internal */
 export async function planOf(
   project: Project,
   codemod: Codemod,
@@ -42,14 +43,17 @@ export async function planOf(
   return planFrom({ run, series }, await run.propose());
 }
 
+/** @internal */
 export async function reviewPlan({ source, proposal }: Plan, ask: Reviewer): Promise<Plan> {
   return planFrom(source, await source.run.review(proposal, ask));
 }
 
+/** @internal */
 export async function writePlan({ source, proposal }: Plan, options: WriteOptions): Promise<Plan> {
   return planFrom(source, await source.run.write(proposal, options));
 }
 
+/** @internal */
 export function patchesOf({ source: { run, series }, proposal }: Plan): Promise<Patch[]> {
   return run.patches(proposal.change, series.verb, series.first);
 }
