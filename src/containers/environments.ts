@@ -37,7 +37,9 @@ function declareFunction(file: ContainerFile, name: string): void {
   const container = plain
     ? ''
     : `${writing.container}${dialect.typescript ? `: ${file.print(target.containerType(writing))}` : ''}, `;
-  const environment = dialect.es5 ? 'environment' : 'environment = process.env.NODE_ENV';
+  const environment = dialect.es5
+    ? 'environment'
+    : `environment${dialect.typesExports ? ': string | undefined' : ''} = process.env.NODE_ENV`;
   const lines = [
     '/** What differs in one environment. Its classes are loaded only there. */',
     `${file.exportKeyword}${dialect.loadsAsEsm ? 'async ' : ''}function ${name}(${container}${environment})` +

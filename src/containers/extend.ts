@@ -106,7 +106,10 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     parts
       .map((part) => (typeof part !== 'string' && part.kind === 'import' ? imports.nameOf(part.reference) : part))
       .join('');
-  const empty = readModule(path, skeleton(target, dialect, { exposesAll, print }));
+  const empty = readModule(
+    path,
+    skeleton(target, dialect, { exposesAll: exposesAll || dialect.typesExports === true, print }),
+  );
   // The library is not imported yet, so its call is recognised by where it stands.
   const layout = layoutOf(empty, isPlain(target) ? target : { ...target, createsContainer: () => true })!;
   return new ContainerFile(layout, dialect, imports);

@@ -20,7 +20,7 @@ export function skeleton(target: Target, dialect: Dialect, options: SkeletonOpti
     strictDirective && syntax === 'commonjs' ? "'use strict';" : '',
     typescript ? 'export interface Services {}' : '',
     isPlain(target) ? plainFactory(dialect, exported, options) : libraryFactory(target, dialect, exported, options),
-    `${exported}const container = ${FACTORY_FUNCTION}();`,
+    `${exported}const container${dialect.typesExports ? `: ReturnType<typeof ${FACTORY_FUNCTION}>` : ''} = ${FACTORY_FUNCTION}();`,
     syntax === 'commonjs' ? `module.exports = { ${exports} };` : '',
   ];
   return restyle(`${sections.filter(Boolean).join('\n\n')}\n`, dialect);

@@ -11,7 +11,7 @@ import { allSlots, defaultConstruction, type Slot } from './signature';
 import { boundIdentifiers, isPlainFunction, soleResult, type PlainFunction } from './syntax';
 import { namesBoundBy, type Copy } from './to-code';
 
-const useOf = ({ name = '' }: Slot): string => name.replace(/^create(?=[A-Z])/, '');
+const useOf = ({ name = '' }: Slot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** Whether the default builds a service or reads the environment, which is a container's business. */
 export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slot): boolean {

@@ -112,6 +112,9 @@ export class Drafts {
       ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.porter)
       : [];
     const open = this.openArguments(request);
+    if (open.length > 0 && details.signature?.overloaded) {
+      throw new Unportable(`the constructor of ${base} has overloads, which one registration cannot repeat`);
+    }
     const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
     node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
       const isOpen = open.includes(argument);

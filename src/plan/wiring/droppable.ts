@@ -52,6 +52,8 @@ export function canBeRequired(knowledge: Knowledge, slot: Slot): boolean {
     return slot.key
       ? slot.typeMember !== undefined
       : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
+  // Flow wants every parameter annotated, and only the default gave this one a type.
+  if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;
   const doc = owner.facts.ownConstructor?.doc;
   const name = slot.key ? undefined : slot.name;
   const isDocumented = doc && name && documentedType(module.text.slice(doc.start, doc.end), name);

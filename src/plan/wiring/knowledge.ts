@@ -9,6 +9,7 @@ import type { Project } from '../../project/types';
 import { judgeOf } from '../judge';
 import { Loading } from './loading';
 import { MockedModules } from './mocked-modules';
+import { scannedFiles } from './scanned-folders';
 import { readModule, type SourceModule } from './source-module';
 
 /** A class of the project, or one from a package or the platform. */
@@ -24,6 +25,7 @@ export class Knowledge {
   readonly project: Project;
   readonly loading: Loading;
   readonly mocked: MockedModules;
+  private isScanned: ((file: string) => boolean) | undefined;
   private readonly parsed = new Map<string, SourceModule>();
   private readonly callees = new Map<Module, Map<number, number>>();
   private readonly sites = new Map<Module, Map<number, [ClassNode, SiteFacts]>>();
@@ -76,7 +78,9 @@ export class Knowledge {
 
   /** It is public, is passed around as a value, or may be built by a file that could not be followed. */
   hasUnseenCallers(node: ClassNode): boolean {
-    const isOpaque = node.facts.decorators.length > 0 || this.mocked.isLoadedByName(node.module.path);
+    const { path } = node.module;
+    this.isScanned ??= scannedFiles(this.graph);
+    const isOpaque = node.facts.decorators.length > 0 || this.mocked.isLoadedByName(path) || this.isScanned(path);
     return isOpaque || node.isPublic || node.escapesIn !== undefined || node.unreadCallers.length > 0;
   }
 

@@ -35,6 +35,8 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
 export function parameterSites(argument: t.Node, slot: Slot | undefined, porter: Porter): Map<t.Node, ParameterSite> {
   const { typescript } = porter.destination;
   const sites = new Map<t.Node, ParameterSite>();
+  // The type of the literal chooses the overload.
+  if (slot?.signature.overloaded) return sites;
   const addValues = (node: t.Node, name: string | undefined): void => {
     if (node.type === 'ObjectExpression') {
       for (const member of node.properties)

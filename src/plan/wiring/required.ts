@@ -29,6 +29,12 @@ export interface CompletedFile {
 /** Nobody would write out more constructions than this in one call. */
 const MOST_CONSTRUCTIONS = 25;
 
+/** Completing such a call would hard-wire the dependencies into that class. */
+function isInSourceClass({ module, invocation: { owner = -1 } }: Caller): boolean {
+  const form = module.facts.classes[owner]?.form;
+  return module.file.role === 'source' && form !== undefined && form !== 'plain-function';
+}
+
 /** Writes services out as the `new` expressions that they stand for. */
 function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
   return mapParts(code, (part) => {
@@ -93,7 +99,8 @@ export class RequiredCallers {
         } = caller;
         const holder = holderOf(this.context, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
-        const isSure = kind === 'new' && knowledge.classBuiltAt(path, start) === node;
+        const isSure =
+          kind === 'new' && knowledge.classBuiltAt(path, start) === node && (holder || !isInSourceClass(caller));
         if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path))
           obtain(byFile, path, () => []).push([caller, node]);
       }

@@ -8,6 +8,8 @@ export interface Dialect {
   typescript: boolean;
   /** JavaScript that the compiler checks, where parameters need JSDoc types. */
   jsdocTypes: boolean;
+  /** Every export needs its type written out. */
+  typesExports?: boolean;
   syntax: 'esm' | 'commonjs';
   /** False for TypeScript that is written with `import` and compiled to `require`. */
   loadsAsEsm: boolean;
@@ -36,6 +38,7 @@ export function dialectOf(project: Project, destination: Destination, models: re
   return {
     typescript,
     jsdocTypes: typed && !typescript,
+    typesExports: typescript && project.settingsOf(path).isolatedDeclarations,
     syntax,
     loadsAsEsm: syntax === 'esm' && project.settingsOf(path).moduleFormat === 'esm',
     es5,

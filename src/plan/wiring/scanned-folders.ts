@@ -1,0 +1,27 @@
+import path from 'node:path';
+import type { Graph } from '../../graph/graph';
+
+const LISTS_FILES = /\b(?:readdir|opendir|glob|walk)\w*\s*\(/i;
+
+/**
+ * Tells whether a file may be loaded from a path that is worked out at run time, as plugins are: by a module that
+ * names its folder, or that lists the files of its own folder.
+ */
+export function scannedFiles({ modules, project }: Graph): (file: string) => boolean {
+  const names = new Set<string>();
+  const folders = new Set<string>();
+  for (const { facts, path: loader } of modules.values()) {
+    if (!facts.imports.some(({ computed, specifier }) => computed && specifier === '')) continue;
+    const { text } = project.read(loader);
+    const withoutImports = text.replace(/(?:require\(|\bfrom )(['"]).*?\1/g, '');
+    for (const [, , literal = ''] of withoutImports.matchAll(/(['"`])(\S+?)\1/g)) {
+      names.add(literal.split('/').findLast((segment) => /^[\w-]+$/.test(segment)) ?? '');
+    }
+    if (LISTS_FILES.test(text) && /(?:__dirname|import\.meta\.dirname)\s*[);]/.test(text))
+      folders.add(path.posix.dirname(loader));
+  }
+  return (file) => {
+    const folder = path.posix.dirname(file);
+    return folders.has(folder) || folder.split('/').some((segment) => names.has(segment));
+  };
+}
