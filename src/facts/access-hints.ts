@@ -6,7 +6,7 @@ import type { Walk } from './walk';
 
 const CONTAINER_NAME = /container$|services$|registry$|locator$|injector$|^_?(cradle|di|ioc|moduleRef|kernel)$/i;
 const CONTAINER_MODULE =
-  /(container|services|registry|locator|injector|\bdi|\bioc)[^/]*$|^(awilix|tsyringe|inversify|typedi|typed-inject|bottlejs|@nestjs\/core|@angular\/core)$/i;
+  /(container|services|registry|locator|injector|\bdi|\bioc)[^/]*$|^(awilix|tsyringe|inversify|typedi|typed-inject|bottlejs|node-dependency-injection|@nestjs\/core|@angular\/core)$/i;
 const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
 const HOST_GLOBAL = /^(window|self|document|navigator|location|require|module|define|__dirname|__filename)$/;
 const TAKES_FACTORY = /^(to(DynamicValue|Factory|Provider)|onActivation|asFunction|\w+CachingFactory|useFactory)$/;

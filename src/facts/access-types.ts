@@ -23,6 +23,8 @@ export interface Access extends Span {
   /** It is part of what is being handed to a container, such as a factory. */
   inRegistration?: true;
   write?: true;
+  /** A property that the function hands back as its result. */
+  returned?: true;
 }
 
 /** A call such as `register('mailer', mailer)`: callee, key, value. */

@@ -40,6 +40,11 @@ function memberReadFrom(walk: Walk, node: t.Node, parentAt: number): Member | un
   return isWritten || (isCall(outer) && outer.callee === parent) ? undefined : parent;
 }
 
+function isReturned({ path }: Walk): boolean {
+  const outer = path.slice(0, -1).findLast(({ type }) => !/^(Conditional|Logical|Parenthesized)Expression$/.test(type));
+  return outer?.type === 'ReturnStatement';
+}
+
 function isClassLike(walk: Walk, id: ValueId): boolean {
   const value = walk.table.at(id);
   if (value.kind === 'import') return true;
@@ -65,7 +70,8 @@ function noteRead(walk: Walk, node: t.Node, value: ValueId, receiver: ValueId, n
       isWhole ? (inner ?? node) : undefined,
     );
   } else if (role === 'container' || (SHARED_INSTANCE.test(name) && isClassLike(walk, receiver))) {
-    record(walk, node, { kind: 'property', value, receiver, name }, isWhole ? node : undefined);
+    const returned = (isWhole && isReturned(walk)) || undefined;
+    record(walk, node, { kind: 'property', value, receiver, name, returned }, isWhole ? node : undefined);
   }
 }
 
@@ -124,6 +130,14 @@ function mayGiveSharedInstance(walk: Walk, name: string, target: ValueId, receiv
   return name.startsWith('get') && !(callee.kind === 'variable' && callee.parameter);
 }
 
+/** Its type is in the base class, so nothing here shows whether it is a container. */
+function isInheritedField(walk: Walk, id: ValueId): boolean {
+  const field = walk.table.at(id);
+  const holder = field.kind === 'member' ? walk.table.at(field.of) : undefined;
+  const owner = holder?.kind === 'this' ? walk.facts.classes[holder.index] : undefined;
+  return owner?.base !== undefined && !owner.stores.some(([name]) => name === nameOf(field));
+}
+
 export function noteCall(walk: Walk, node: Call, target: ValueId, values: readonly ValueId[]): void {
   const callee = unwrap(node.callee);
   const name = lastName(callee);
@@ -151,7 +165,8 @@ export function noteCall(walk: Walk, node: Call, target: ValueId, values: readon
   const isCandidate =
     key === undefined
       ? /instance$/i.test(name) ||
-        (LOOKS_UP.test(name) && receiver !== undefined && roleOf(walk, receiver) === 'container')
+        (LOOKS_UP.test(name) && receiver !== undefined && roleOf(walk, receiver) === 'container') ||
+        (/^(get|resolve)$/.test(name) && receiver !== undefined && isInheritedField(walk, receiver))
       : LOOKS_UP.test(name) || /instance$/i.test(name) || (values.length === 1 && isUsed);
   if (!isCandidate) return;
   const keyValue = key !== undefined && (values[0] ?? UNKNOWN) > FRESH ? values[0] : undefined;

@@ -44,6 +44,7 @@ function inputOf(walk: Walk, call: Call): t.Node | undefined {
 function readsSame(walk: Walk, node: t.Node, read: t.Node): boolean {
   const part = unwrap(node);
   if (isMember(part)) return walk.source(part) === walk.source(read);
+  if (part.type === 'UnaryExpression') return part.operator === '+' && readsSame(walk, part.argument, read);
   const input = isCall(part) ? inputOf(walk, part) : undefined;
   return input !== undefined && readsSame(walk, input, read);
 }

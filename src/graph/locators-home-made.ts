@@ -19,6 +19,9 @@ interface Store {
   keys: Set<string>;
 }
 
+/** `Tokens.Mailer` is the same key under whatever name `Tokens` was imported. */
+const lastPart = (key: string): string => key.replace(/^[A-Z][\w$]*\./, '.');
+
 const isMap = (thing: Thing): boolean => thing.kind === 'external' && thing.source === 'Map';
 
 /**
@@ -72,8 +75,11 @@ export class HomeMadeRegistries {
     }
     // An accessor that is handed to a callback cannot be traced, but a service token fits nothing else.
     const isUntraced = receivers.some((it) => it.kind === 'unknown');
+    const readsByKey = callees.some((it) => it.kind === 'function' && this.storesOf(it, 'read').length > 0);
     return (
-      isUntraced && keyValue !== undefined && this.resolver.resolve(module, keyValue).some((it) => this.tokens.has(it))
+      (isUntraced || readsByKey) &&
+      keyValue !== undefined &&
+      this.resolver.resolve(module, keyValue).some((it) => this.tokens.has(it))
     );
   }
 
@@ -97,7 +103,7 @@ export class HomeMadeRegistries {
     const returns = start.module.facts.functions[start.index]?.returns ?? [];
     if (!returns.some((id) => id !== PRIMITIVE && valueAt(start.module.facts.values, id).kind !== 'this')) return false;
     const holdsServices = ({ keys, isSingle, isNamedAsRegistry, isWritten }: Store): boolean =>
-      (key !== undefined && keys.has(key)) || (isSingle && keys.size > 0) || (isNamedAsRegistry && isWritten);
+      (key !== undefined && keys.has(lastPart(key))) || (isSingle && keys.size > 0) || (isNamedAsRegistry && isWritten);
     // All that a table holds is known, so it shows whether the function hands that out or only consults it.
     const handsOut = ({ isWritten }: Store): boolean =>
       isWritten || this.resolver.returned(start).some((it) => it.kind !== 'primitive' && it.kind !== 'unknown');
@@ -136,7 +142,7 @@ export class HomeMadeRegistries {
       isSingle,
       isNamedAsRegistry: NAMED_AS_REGISTRY.test(`${name} ${method?.owner.name ?? ''}`),
       isWritten: false,
-      keys: new Set(this.literalKeys(module, id)),
+      keys: new Set(this.literalKeys(module, id).map(lastPart)),
     }));
   }
 
@@ -172,7 +178,7 @@ export class HomeMadeRegistries {
         stores.push(this.storeOf({ module }, callee.of));
       }
     }
-    for (const store of stores) store.keys.add(key);
+    for (const store of stores) store.keys.add(lastPart(key));
     if (stores.length > 0) this.fillers.add(module);
     if (/^(register|provide)(Singleton|Service|Scoped|Transient)?$/.test(nameOf(callee) ?? '')) {
       const token = module.facts.topLevelNames.find(([name]) => name === key)?.[1];

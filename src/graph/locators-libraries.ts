@@ -53,6 +53,12 @@ const LIBRARIES: Library[] = [
     container: /^(\w*Injector\.(new|create\.\(\))|createEnvironmentInjector\.\(\)|\w+Ref\.new\.injector)\.$/,
     lookups: /^get$/,
   },
+  {
+    name: 'node-dependency-injection',
+    packages: /^node-dependency-injection$/,
+    container: /^ContainerBuilder\.new\.$/,
+    lookups: /^get$/,
+  },
   { name: 'bottlejs', packages: /^bottlejs$/, container: /^(new|\(\)|pop\.\(\))\.(\w+\.\(\)\.)*container\.$/ },
 ];
 

@@ -27,6 +27,16 @@ function sharedResultOf(resolver: Resolver, code: FunctionThing, isNamed: boolea
   return resolver.returned(code).flatMap((it) => (it.kind === 'instance' && stored.includes(it.of) ? it.of : []))[0];
 }
 
+/** For `this.one ??= track(new Tracker())`, where what is stored cannot be followed. */
+function buildsAndKeeps(resolver: Resolver, { module, index }: FunctionThing, node: ClassNode): boolean {
+  const { steps = [], returns = [] } = module.facts.functions[index] ?? {};
+  const valuesOf = (kind: StepKind): ValueId[] => steps.filter((it) => kindOfStep(it) === kind).map(valueOfStep);
+  return (
+    valuesOf(StepKind.construct).some((id) => resolver.resolve(module, id).includes(node)) &&
+    valuesOf(StepKind.write).some((id) => returns.includes(id))
+  );
+}
+
 /** The class whose one shared instance the access takes. */
 export function singletonOf(resolver: Resolver, module: Module, access: Access): ClassNode | External | undefined {
   const isNamed = NAMED_AS_SINGLETON.test(access.name ?? '');
@@ -47,7 +57,10 @@ export function singletonOf(resolver: Resolver, module: Module, access: Access):
   }
   if (holders.some((it) => it.kind === 'instance')) return undefined;
   const shared = things.flatMap((it) => (it.kind === 'function' && sharedResultOf(resolver, it, isNamed)) || []);
-  return holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder)) ? holder : shared[0];
+  if (holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder))) return holder;
+  const isWrapped =
+    isNamed && holder && things.some((it) => it.kind === 'function' && buildsAndKeeps(resolver, it, holder));
+  return isWrapped ? holder : shared[0];
 }
 
 interface Assignment {

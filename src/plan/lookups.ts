@@ -12,12 +12,12 @@ export interface LiftableLookup {
   kind: 'locator' | 'env';
 }
 
-/** The look-ups of a file. A value that a class keeps for reuse, such as `Range.empty()`, is no singleton. */
+/** The look-ups of a file. A value that a class keeps for reuse, such as `Range.empty()` or a null object, is no singleton. */
 export function lookupsIn(graph: Graph, module: Module): Lookup[] {
   const isValue = ({ kind, access, target }: Lookup): boolean =>
     kind === 'singleton' &&
-    !NAMED_AS_SINGLETON.test(access.name ?? '') &&
-    !(target && judgeOf(graph).isService(target));
+    !(target && judgeOf(graph).isService(target)) &&
+    (!NAMED_AS_SINGLETON.test(access.name ?? '') || access.returned === true);
   return locatorsOf(graph)
     .in(module)
     .filter((it) => !isValue(it));

@@ -97,6 +97,16 @@ function importedInstances(graph: Graph, node: ClassNode): Use[] {
   return [...found].filter((it) => judgeOf(graph).isService(it)).map((to) => ({ to, kind: 'singleton' }));
 }
 
+/** Fields such as `@Inject() mailer: Mailer`, which a container fills. */
+function filledFields(graph: Graph, { module, facts }: ClassNode): Use[] {
+  const decorated = new Set(facts.fields.filter((it) => it.decorated).map((it) => it.name));
+  return facts.stores
+    .filter(([name, id]) => decorated.has(name) && valueAt(module.facts.values, id).kind === 'typed')
+    .flatMap(([, id]) => graph.resolver.resolve(module, id))
+    .flatMap((it) => (it.kind === 'instance' && judgeOf(graph).isService(it.of) ? it.of : []))
+    .map((to) => ({ to, kind: 'setter-injected' }));
+}
+
 function givenUses(graph: Graph, node: ClassNode): Use[] {
   return injectionsOf(graph, node)
     .filter(({ target }) => judgeOf(graph).isService(target))
@@ -136,6 +146,7 @@ export function classEdges(graph: Graph, sites: readonly SitePlan[], lookups: re
       ...located,
       ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to)),
       ...givenUses(graph, node),
+      ...filledFields(graph, node),
       ...(isInherited ? [{ to: base, kind: 'inherited' as const }] : []),
     ]);
   });

@@ -17,6 +17,7 @@ describe('libraries', () => {
     ],
     ['@nestjs/core', 'NestFactory', 'await NestFactory.create(class {})', ['get(A)', 'resolve(A)']],
     ['@angular/core', 'Injector', 'Injector.create({ providers: [] })', ['get(A)']],
+    ['node-dependency-injection', 'ContainerBuilder', 'new ContainerBuilder()', ['get("a")']],
     ['bottlejs', 'default as Bottle', 'Bottle.pop("app")', ['container.a']],
   ])('%s, through another file and under another name', (library, imported, made, calls) => {
     check({
@@ -141,6 +142,25 @@ describe('home-made registries', () => {
     });
   });
 
+  test('a token is known through a facade, and under the name it was imported as', () => {
+    check({
+      'registry.mjs': `class Store { all = new Map(); add(id, it) { this.all.set(id, it); } as(id) { return this.all.get(id); } }
+        export const Registry = new Store();
+        export const Facade = { get: (id) => Registry.all.get(id) };
+        export function registerSingleton() {}`,
+      'setup.mjs': `import { Registry, registerSingleton } from './registry.mjs';
+        export const Keys = { Mail: 'mail' }; export function IMailer() {}
+        class Mailer { send() {} }
+        Registry.add(Keys.Mail, new Mailer()); registerSingleton(IMailer, Mailer);`,
+      'user.mjs': `import { Facade, Registry } from './registry.mjs';
+        import { IMailer, Keys as MailKeys } from './setup.mjs';
+        export class User { run() {
+          Registry.as(MailKeys.Mail).send(); // expect service-locator
+          Facade.get(IMailer).send(); // expect service-locator
+        } }`,
+    });
+  });
+
   test('settings, caches, events, dispatch tables and consulted tables are not', () => {
     check({
       'mailer.js': MAILER,
@@ -190,6 +210,27 @@ test('singletons are known by what the function does', () => {
     'Given constructor-injected Clock',
     ...['Clock', 'Database', 'Logger', 'MailClient', 'Tracer'].map((name) => `User singleton ${name}`),
   ]);
+});
+
+test('a null object that is handed back is a value, and a wrapped instance is still shared', () => {
+  expectMarked(['singleton-access'], {
+    'a.js': `const { track } = require('tracking');
+      class Nothing { static INSTANCE = new Nothing(); equals(other) { return other === this; } }
+      class Theme { static getInstance() { if (!this.one) this.one = track(new Theme()); return this.one; } load() {} }
+      class User {
+        find(found) { return found ?? Nothing.INSTANCE; }
+        show() { Theme.getInstance().load(); } // expect singleton-access
+      }`,
+  });
+});
+
+test('a field that a container fills is an edge', () => {
+  const report = expectMarked([], {
+    'src/a.ts': `import { Inject } from 'typedi';
+      class MailService { send() { console.log(1); } }
+      export class Orders { @Inject() mailer!: MailService; }`,
+  });
+  expect(edgesOf(report)).toEqual(['Orders setter-injected MailService']);
 });
 
 test('globals count when the project keeps something there', () => {

@@ -28,8 +28,8 @@ test('too-many-dependencies counts distinct classes against the limit', () => {
 describe('dependency-cycle', () => {
   test('gives the path and the cheapest edge', () => {
     const report = reportFor({
-      'a.js': `${service('AService', builds('BService'))}
-        ${service('BService', 'constructor() { this.next = new CService(); this.next.setOwner(new AService()); }')}
+      'a.js': `${service('AService', 'constructor() { this.b = new BService(); this.b.next.setOwner(this); }')}
+        ${service('BService', 'constructor() { this.next = new CService(); }')}
         ${service('CService', 'setOwner(owner) { this.owner = owner; }')}`,
     });
     expect(ofRule(report, 'dependency-cycle')).toMatchObject([
