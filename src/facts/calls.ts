@@ -20,7 +20,7 @@ import {
   type InlineFunction,
   type Member,
 } from './syntax';
-import { FRESH, rootOf, UNKNOWN, type ValueId } from './values';
+import { FRESH, PRIMITIVE, rootOf, UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk';
 import { walkAmd, walkUmd } from './wrappers';
 
@@ -32,6 +32,11 @@ const YIELDS_ELEMENTS =
 /** Functions that keep a callback for later and never run it during the call. */
 const DEFERS_CALLBACK =
   /^(on|once|on[A-Z]\w*|add(Event)?Listener|tap(Async|Promise)?|set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|requestAnimationFrame|then|catch|finally)$/;
+
+/** Built-ins that run their second argument at once if it is a function. */
+const RUNS_SECOND_ARGUMENT = /^(from|replace|replaceAll|parse|stringify)$/;
+/** Nobody calls these methods of a string or an array and drops the result. */
+const ONLY_RETURNS = /^(join|replace|repeat|split|match|test|at|concat|slice|trim|includes)$/;
 
 function mayReachThis(walk: Walk, id: ValueId): boolean {
   const value = walk.table.at(id);
@@ -208,6 +213,11 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   if (member.kind === 'member' && (name === 'push' || name === 'add' || name === 'set')) {
     const element = values.at(-1) ?? UNKNOWN;
     if (element > FRESH && member.of > FRESH) walk.facts.assignments.push([member.of, null, element]);
+  }
+  if (member.kind === 'member' && name !== undefined) {
+    const [, second = PRIMITIVE] = values;
+    if (second > FRESH && RUNS_SECOND_ARGUMENT.test(name)) walk.step(StepKind.call, second);
+    if (walk.path.at(-2)?.type === 'ExpressionStatement' && ONLY_RETURNS.test(name)) walk.step(StepKind.call, UNKNOWN);
   }
   if (member.kind !== 'member' || isCapitalised(name)) recordInvocation(walk, node, target, 'call');
   walk.step(StepKind.call, target);

@@ -7,7 +7,7 @@ import { forEachPatternName, hoistVariables, type Binding } from './scope';
 import { walkStatements } from './statements';
 import { endOf, isCapitalised, lastName, startOf, type InlineFunction } from './syntax';
 import { typeTextOf, valueOfAnnotation } from './type-text';
-import { UNKNOWN, type ValueId } from './values';
+import { ITERATOR, UNKNOWN, type ValueId } from './values';
 import type { Frame, MemberContext, Walk } from './walk';
 
 /** A parameter without its modifiers, default or dots. */
@@ -110,6 +110,11 @@ export function walkInFrame(walk: Walk, node: t.Function, context: FunctionConte
     walkParameters(walk, node.params);
     walkBody(walk, node.body);
   });
+  if (node.generator) {
+    // Its body runs when the result is iterated.
+    const body = walk.table.add({ kind: 'function', index: context.frame.index });
+    returned.push(walk.table.add({ kind: 'object', members: [[ITERATOR, body]], spreads: [UNKNOWN] }));
+  }
   if (returned.length > 0) context.frame.facts.returns = [...new Set(returned)];
 }
 

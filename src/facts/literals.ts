@@ -36,9 +36,10 @@ function addMethod(walk: Walk, object: ObjectValue, self: ValueId, node: t.Objec
 
 export function evaluateObject(walk: Walk, node: t.ObjectExpression): ValueId {
   const object: ObjectValue = { kind: 'object', members: [], spreads: [] };
+  if (hasMethods(node)) object.hasMethods = true;
   // A top-level or empty object is likely to be filled later, so it needs an identity.
   const self =
-    walk.frame.index === 0 || node.properties.length === 0 || hasMethods(node) ? walk.table.add(object) : undefined;
+    walk.frame.index === 0 || node.properties.length === 0 || object.hasMethods ? walk.table.add(object) : undefined;
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       const source = spread(walk, property);

@@ -7,6 +7,9 @@ export const PRIMITIVE: ValueId = 1;
 /** An object or array literal that holds nothing worth following. */
 export const FRESH: ValueId = 2;
 
+/** The name of the member that runs when an object is iterated. */
+export const ITERATOR = '[Symbol.iterator]';
+
 export interface Variable {
   kind: 'variable';
   name: string;
@@ -26,6 +29,8 @@ export interface ObjectValue {
   /** The name is null for array elements and computed keys. */
   members: [string | null, ValueId][];
   spreads: ValueId[];
+  /** It is the `this` of functions of its own. */
+  hasMethods?: true;
 }
 
 /** What an expression denotes, as far as one file can tell. The graph follows these across files. */

@@ -1,5 +1,6 @@
 import type { Step } from '../facts/steps';
 import { Effect } from './effect';
+import type { Flow } from './flow';
 import type { Hierarchy } from './hierarchy';
 import type { Resolver } from './resolver';
 import { StepEffects, type EffectSink, type Ownership } from './step-effects';
@@ -27,8 +28,9 @@ export class Effects {
   constructor(
     private readonly resolver: Resolver,
     hierarchy: Hierarchy,
+    flow: Flow,
   ) {
-    this.steps = new StepEffects(resolver, hierarchy);
+    this.steps = new StepEffects(resolver, hierarchy, flow);
   }
 
   ofSteps(module: Module, steps: readonly Step[], atLoad = false): Effect {

@@ -7,6 +7,7 @@ import type { FunctionThing, Located, Module, Thing } from './types';
 /** Follows arguments into the parameters that receive them. What it finds is possible, not all that is. */
 export class Flow {
   private readonly received = new Map<FunctionThing, Map<number, Located[]>>();
+  private readonly passed = new Map<unknown, Thing[]>();
   private readonly parameters = new Map<Module, Map<string, ValueId>>();
 
   constructor(private readonly resolver: Resolver) {
@@ -63,6 +64,15 @@ export class Flow {
       } else if (value.kind === 'member') this.followMember(at.module, value.of, value.name, found, pending, seen);
     }
     return found;
+  }
+
+  /** The project's own objects that callers are seen to pass, if the value is a parameter. */
+  passedTo(module: Module, id: ValueId): readonly Thing[] {
+    const value = valueAt(module.facts.values, id);
+    if (value.kind !== 'variable' || !value.parameter) return [];
+    return obtain(this.passed, value, () =>
+      [...this.mayHold(module, id)].filter((it) => it.kind === 'object' || it.kind === 'instance'),
+    );
   }
 
   private followMember(

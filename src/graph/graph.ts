@@ -118,7 +118,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     resolver,
     hierarchy,
     flow,
-    effects: new Effects(resolver, hierarchy),
+    effects: new Effects(resolver, hierarchy, flow),
     get observations(): Observations {
       return (observations ??= new Observations(resolver, flow, classes, published));
     },

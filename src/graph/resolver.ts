@@ -52,6 +52,10 @@ export class Resolver {
     );
   }
 
+  hasAssignments(holder: Thing): boolean {
+    return this.assigned.has(holder);
+  }
+
   forget(): void {
     this.memo = new Map();
   }

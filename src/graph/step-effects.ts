@@ -2,6 +2,8 @@ import { kindOfStep, StepKind, valueOfStep, type Step } from '../facts/steps';
 import { rootOf, valueAt, type Value, type ValueId } from '../facts/values';
 import { obtain } from './collections';
 import { Effect } from './effect';
+import { ImplicitCalls, type MemberValue } from './implicit-calls';
+import type { Flow } from './flow';
 import type { Hierarchy } from './hierarchy';
 import {
   effectOfCalling,
@@ -25,22 +27,21 @@ export interface EffectSink {
 const READS = { self: Effect.readsSelf, private: Effect.none, shared: Effect.reads };
 const WRITES = { self: Effect.writesSelf, private: Effect.none, shared: Effect.writes };
 
-type MemberValue = Extract<Value, { kind: 'member' }>;
-
 /** Says what one step of a function does. */
 export class StepEffects {
   private readonly methodNames = new Set<string>();
-  private readonly getterNames = new Set<string>();
+  private readonly implicitCalls: ImplicitCalls;
   private readonly ownedFields = new Map<ClassNode, Map<string, boolean>>();
 
   constructor(
     private readonly resolver: Resolver,
     private readonly hierarchy: Hierarchy,
+    private readonly flow: Flow,
   ) {
     for (const { facts } of hierarchy.ordered) {
-      for (const { name, kind } of facts.methods)
-        (kind === 'get' || kind === 'set' ? this.getterNames : this.methodNames).add(name);
+      for (const { name, kind } of facts.methods) if (kind !== 'get' && kind !== 'set') this.methodNames.add(name);
     }
+    this.implicitCalls = new ImplicitCalls(resolver, hierarchy, flow);
   }
 
   /** `atLoad` is for a module's top-level code, which has its own variables to itself. */
@@ -116,52 +117,14 @@ export class StepEffects {
 
   private runAccessors(
     module: Module,
-    { of, name }: MemberValue,
+    value: MemberValue,
     kind: 'get' | 'set',
     atLoad: boolean,
     sink: EffectSink,
   ): void {
-    for (const holder of this.resolver.resolve(module, of)) {
-      if (holder.kind === 'object') {
-        for (const [key, id] of holder.value.members) {
-          const isAccessor = name === null ? key?.startsWith(`${kind} `) : key === `${kind} ${name}`;
-          if (isAccessor)
-            for (const thing of this.resolver.resolve(holder.module, id)) this.construct(thing, 'shared', sink);
-        }
-      }
-      if (name === null || !this.getterNames.has(name)) continue;
-      const owner = holder.kind === 'instance' ? holder.of : holder.kind === 'class' ? holder : undefined;
-      if (holder.kind === 'unknown') this.runAccessorsNamed(name, kind, sink);
-      if (!owner) continue;
-      const statics = owner.facts.methods
-        .filter((it) => it.static && it.name === name)
-        .map((method) => ({ owner, method }));
-      for (const it of holder.kind === 'instance' ? this.hierarchy.definitions(owner, name, holder.exact) : statics) {
-        if (it.method?.kind !== kind || it.method.function === undefined) continue;
-        sink.run(
-          this.resolver.things.function(it.owner.module, it.method.function),
-          this.ownershipOf(module, of, atLoad),
-        );
-      }
+    for (const { code, isOnReceiver } of this.implicitCalls.of(module, value, kind)) {
+      this.construct(code, isOnReceiver ? this.ownershipOf(module, value.of, atLoad) : 'shared', sink);
     }
-  }
-
-  private accessors: Map<string, FunctionThing[]> | undefined;
-
-  /** An object of unknown class may have any accessor of that name in the project. */
-  private runAccessorsNamed(name: string, kind: 'get' | 'set', sink: EffectSink): void {
-    if (!this.accessors) {
-      this.accessors = new Map();
-      for (const { module, facts } of this.hierarchy.ordered) {
-        for (const method of facts.methods) {
-          if (method.function === undefined || (method.kind !== 'get' && method.kind !== 'set')) continue;
-          obtain(this.accessors, `${method.kind} ${method.name}`, () => []).push(
-            this.resolver.things.function(module, method.function),
-          );
-        }
-      }
-    }
-    for (const accessor of this.accessors.get(`${kind} ${name}`) ?? []) sink.run(accessor, 'shared');
   }
 
   private call(module: Module, id: ValueId, value: Value, atLoad: boolean, sink: EffectSink): void {
@@ -179,7 +142,7 @@ export class StepEffects {
 
   private builtInMethod(module: Module, { of, name }: MemberValue): 'reads' | 'writes' | undefined {
     if (name === null) return undefined;
-    const holders = this.possible(module, of);
+    const holders = [...this.possible(module, of), ...this.flow.passedTo(module, of)];
     const isBuiltIn = (it: Thing): boolean => {
       if (it.kind === 'object') return !it.value.members.some(([key]) => key === name) && it.value.spreads.length === 0;
       if (it.kind === 'instance')
@@ -218,9 +181,11 @@ export class StepEffects {
     switch (value.kind) {
       case 'fresh':
       case 'primitive':
+        return true;
       case 'object':
+        return !value.hasMethods || depth > 0;
       case 'typed':
-        return value.kind !== 'typed' || depth > 0;
+        return depth > 0;
       case 'instance':
         return this.resolver
           .resolve(module, value.of)

@@ -21,7 +21,7 @@ export class Imitations {
   }
 
   private scan(module: Module): void {
-    const { flow, hierarchy } = this.graph;
+    const { flow, hierarchy, resolver } = this.graph;
     const { values } = module.facts;
     for (const node of module.classes) {
       for (const imitated of node.facts.implements.flatMap((id) => this.classesAt(module, id))) {
@@ -30,19 +30,22 @@ export class Imitations {
     }
     values.forEach((value, id) => {
       for (const held of value.kind === 'variable' ? value.holds : []) {
-        const type = valueAt(values, held);
+        const annotation = valueAt(values, held);
+        const [element] = annotation.kind === 'object' ? annotation.members : [];
+        const type = element?.[0] === null ? valueAt(values, element[1]) : annotation;
         for (const node of type.kind === 'typed' ? this.classesAt(module, type.of) : []) {
-          // With a private member it has no imitators, and what seems to be one was cast.
-          const isNominal =
-            node.facts.methods.some((it) => it.private) ||
-            node.facts.fields.some((it) => it.name?.startsWith('#') || (it.accessibility ?? 'public') !== 'public');
-          if (isNominal || this.files.has(node)) continue;
-          const imitator = [...flow.mayHold(module, id)].find(
-            (it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null),
-          );
+          if (isNominal(node) || this.files.has(node)) continue;
+          const whole = [...flow.mayHold(module, id)];
+          const given = element ? whole.flatMap((list) => resolver.member(list, null)) : whole;
+          const imitator = given.find((it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null));
           if (imitator?.kind === 'object') this.files.set(node, imitator.module.path);
         }
       }
     });
   }
 }
+
+/** With a private member a class has no imitators, and what seems to be one was cast. */
+const isNominal = ({ facts }: ClassNode): boolean =>
+  facts.methods.some((it) => it.private) ||
+  facts.fields.some((it) => it.name?.startsWith('#') || (it.accessibility ?? 'public') !== 'public');

@@ -63,7 +63,7 @@ export class Signatures {
     const own = facts.ownConstructor;
     const base = baseClassOf(node);
     if (!own || passesAllToBase(node)) return this.inherited(node, base && this.original.get(base));
-    if (isVariadic(own)) return UNKNOWN;
+    if (isVariadic(own)) return { ...UNKNOWN, isOverloaded: own.overloads.length > 0 };
     const isTyped = module.facts.types === 'typescript' || module.settings.typeChecked;
     const declared = own.parameters.map(({ name, type, optional, default: fallback, value }): Parameter => {
       const source =

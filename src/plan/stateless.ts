@@ -25,6 +25,16 @@ function changesOrLendsItself({ module, facts }: ClassNode): boolean {
   });
 }
 
+/** A part that goes into a variable or to a function can be changed there. */
+function handsOutPart({ resolver }: Graph, node: ClassNode): boolean {
+  const { module } = node;
+  return module.facts.taken.some((id) => {
+    const root = rootOf(module.facts.values, id);
+    const isOwn = root.kind === 'this' && module.classes[root.index] === node;
+    return isOwn && resolver.resolve(module, id).some((it) => it.kind === 'instance');
+  });
+}
+
 /** Adds the classes whose instances the value may be to `parts`. False if it may be anything else that can change. */
 function collectParts(graph: Graph, module: Module, id: ValueId, parts: Set<ClassNode>, depth = 0): boolean {
   const value = valueAt(module.facts.values, id);
@@ -55,7 +65,8 @@ export function statelessParts(graph: Graph, node: ClassNode): Set<ClassNode> | 
     if (isOpaque || parts.size > MAX_PARTS || facts.ownConstructor?.returnsObject) return undefined;
     if (facts.fields.some((field) => field.decorated) || !takesOnlyPrimitives(part)) return undefined;
     if (!facts.stores.every(([, id]) => collectParts(graph, module, id, parts))) return undefined;
-    if (changesOrLendsItself(part)) return undefined;
+    if (part.borrowedIn || graph.resolver.hasAssignments(graph.resolver.things.prototype(part))) return undefined;
+    if (changesOrLendsItself(part) || handsOutPart(graph, part)) return undefined;
   }
   return parts;
 }
