@@ -7,6 +7,7 @@ import { addExtractInterface } from './commands/extract-interface';
 import { addLift, addMigrate, addWire } from './commands/codemods';
 import { addInit } from './commands/init';
 import { addReport } from './commands/report';
+import { addServices } from './commands/services';
 import { addUndo } from './commands/undo';
 import { withExamples } from './options';
 
@@ -17,6 +18,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addLift,
   addWire,
   addMigrate,
+  addServices,
   addExtractInterface,
   addCheck,
   addUndo,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { inspectContainers } from '../containers/inspect/inspect-containers';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';
@@ -8,10 +9,11 @@ import { REASONS, type Reason } from '../plan/reasons';
 import type { SitePlan } from '../plan/types';
 import { assembleReport } from '../report/assemble';
 import type { Excerpts } from '../report/page-data';
-import type { DeclaredClass, Report, ReportFinding, ReportSite } from '../report/types';
+import type { DeclaredClass, Report, ReportFinding, ReportSharing, ReportSite } from '../report/types';
 import { classEdges, nameOfTarget } from '../rules/class-edges';
 import { placeAt } from '../rules/places';
 import { RULES, runRules } from '../rules/run-rules';
+import { copiesInClasses, sharingOf, type Sharing } from '../rules/sharing';
 import type { Finding } from '../rules/types';
 import type { Analysis } from './analyse';
 
@@ -67,6 +69,11 @@ function describeFinding(finding: Finding & { rule: string }): ReportFinding {
   };
 }
 
+function describeSharing({ target, copies, stateless, warning }: Sharing): ReportSharing {
+  const uses = copies.map(({ user, file, line }) => ({ user, file, line }));
+  return { target: nameOfTarget(target), targetId: idOf(target), stateless, uses, warning };
+}
+
 export function reportOf({ graph }: Analysis): Report {
   const { sites } = planLift(graph, {});
   const { project } = graph;
@@ -74,7 +81,9 @@ export function reportOf({ graph }: Analysis): Report {
   const nodes = graph.classes.filter(({ module }) => module.file.role !== 'test');
   const lookups = modules.flatMap((module) => lookupsIn(graph, module));
   const edges = classEdges(graph, sites, lookups);
-  const findings = runRules(RULES, {
+  const containers = inspectContainers(graph);
+  const copies = copiesInClasses(graph, sites).filter(({ target }) => !containers.built.has(target));
+  const findings = runRules([...RULES, ...containers.rules], {
     graph,
     classes: nodes.filter(({ module }) => module.file.selected),
     sites,
@@ -95,6 +104,7 @@ export function reportOf({ graph }: Analysis): Report {
     })),
     sites: sites.map(describeSite),
     findings: findings.map(describeFinding),
+    sharing: sharingOf(graph, [...copies, ...containers.copies]).map(describeSharing),
     entryPoints: [...project.entryPoints],
     skipped: graph.skipped.map(({ file, line, reason }) => ({ file, line: line ?? null, reason })),
   });

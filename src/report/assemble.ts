@@ -4,7 +4,10 @@ import { measure } from './metrics/measure';
 import { summarise } from './summary';
 import type { DeclaredClass, Report } from './types';
 
-export interface ReportParts extends Pick<Report, 'edges' | 'sites' | 'findings' | 'entryPoints' | 'skipped'> {
+export interface ReportParts extends Pick<
+  Report,
+  'edges' | 'sites' | 'findings' | 'sharing' | 'entryPoints' | 'skipped'
+> {
   project: string;
   files: number;
   /** Every class of the project, selected or not: the figures of one depend on all the others. */
@@ -40,6 +43,7 @@ export function assembleReport(parts: ReportParts): Report {
     cycles,
     sites,
     findings,
+    sharing: parts.sharing,
     entryPoints: parts.entryPoints,
     skipped: parts.skipped,
   };

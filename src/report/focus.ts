@@ -20,6 +20,7 @@ export function focusReport(report: Report, className: string, depth = 1): Repor
       .filter(({ ownerId }) => near.has(ownerId))
       .map((site) => (site.targetId === null || near.has(site.targetId) ? site : { ...site, targetId: null })),
     findings: report.findings.filter(({ ownerId }) => ownerId !== null && near.has(ownerId)),
+    sharing: report.sharing.filter(({ targetId }) => near.has(targetId)),
   };
   const files = new Set(classes.filter(({ selected }) => selected).map(({ file }) => file)).size;
   const summary = summarise({ project: report.summary.project, files, focus: { id, depth } }, contents);

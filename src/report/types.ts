@@ -108,6 +108,18 @@ export interface ReportFinding {
   subject: string;
 }
 
+/** A service that several users each build alike, and that one instance could stand in for. */
+export interface ReportSharing {
+  target: string;
+  targetId: string;
+  /** It is shown to keep no state. */
+  stateless: boolean;
+  /** `user` is a class, or the id of a service in a container. */
+  uses: { user: string; file: string; line: number }[];
+  /** What sharing it would change. */
+  warning: string;
+}
+
 export interface Totals {
   /** Pairs of classes where one constructs, locates or takes the other as a singleton. */
   hardWired: number;
@@ -139,6 +151,7 @@ export interface Report {
   cycles: string[][];
   sites: ReportSite[];
   findings: ReportFinding[];
+  sharing: ReportSharing[];
   entryPoints: string[];
   skipped: { file: string; line: number | null; reason: string }[];
 }

@@ -1,4 +1,4 @@
-import type { DeclaredClass, Summary, Totals } from './types';
+import type { DeclaredClass, ReportSharing, Summary, Totals } from './types';
 
 /** Control characters, line separators and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -52,3 +52,14 @@ export function describeVerdicts({ sites }: Summary): string {
   ].map(formatNumber);
   return `${lifted} can be lifted (${inject} inject, ${factory} factory), ${blocked} blocked, ${keep} kept`;
 }
+
+const MOST_USERS = 3;
+
+export function describeUsers({ uses }: ReportSharing): string {
+  const users = [...new Set(uses.map(({ user }) => user))];
+  const others = users.length > MOST_USERS ? ` and ${formatNumber(users.length - MOST_USERS)} more` : '';
+  return users.slice(0, MOST_USERS).join(', ') + others;
+}
+
+export const HOW_TO_SHARE =
+  '`unnew migrate --share` shares the stateless ones; for another, set its lifetime in unnew.config.json.';

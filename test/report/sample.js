@@ -25,7 +25,7 @@ const KINDS = {
 function partsOf(links, { touches = {}, ...rest } = {}) {
   const classes = new Map();
   const classOf = (spec) => classes.get(spec) ?? classes.set(spec, declare(spec, touches[spec])).get(spec);
-  const parts = { project: 'shop', edges: [], sites: [], findings: [], entryPoints: [], skipped: [] };
+  const parts = { project: 'shop', edges: [], sites: [], findings: [], sharing: [], entryPoints: [], skipped: [] };
   links.forEach((link, index) => {
     const [fromSpec, verb, toSpec] = link.split(' ');
     const [from, to, { kind, after, verdict, hasDefault = false }] = [classOf(fromSpec), classOf(toSpec), KINDS[verb]];
@@ -89,6 +89,8 @@ function hostile() {
   const spoil = (key, value) => (texts.split(' ').includes(key) && value ? value + HOSTILE : value);
   const spoilt = JSON.parse(JSON.stringify(parts).replaceAll('odd', JSON.stringify(HOSTILE).slice(1, -1)), spoil);
   spoilt.sites[0].evidence = [HOSTILE];
+  const use = { user: HOSTILE, file: HOSTILE, line: 1 };
+  spoilt.sharing = [{ target: HOSTILE, targetId: HOSTILE, stateless: false, uses: [use, use], warning: HOSTILE }];
   return assembleReport(spoilt);
 }
 

@@ -18,6 +18,9 @@ const rules = z.strictObject({
   'too-many-dependencies': rule.extend({ max: z.int().min(0).optional().describe('By default, 7.') }).optional(),
   'dependency-cycle': rule.optional(),
   'concrete-dependency': rule.optional(),
+  'missing-registration': rule.optional(),
+  'container-cycle': rule.optional(),
+  'captive-dependency': rule.optional(),
 });
 
 export type RuleSettings = z.output<typeof rules>;

@@ -4,6 +4,7 @@ import { ranked, SCORE_FORMULA } from '../metrics/score';
 import type { Report } from '../types';
 import {
   describeScope,
+  describeUsers,
   describeVerdicts,
   formatInstability,
   formatNumber,
@@ -31,6 +32,11 @@ export function renderMarkdown(report: Report): string {
     ...folders(report),
     ...blocked(report),
     ...findings(report),
+    ...section('Could be shared', ['Class', 'Built alike for', 'If shared'], report.sharing, (entry) => [
+      code(entry.target),
+      prose(describeUsers(entry)),
+      prose(entry.warning),
+    ]),
     ...graph(report),
     ...section('Skipped files', ['File', 'Reason'], report.skipped, (file) => [
       code(placeOf(file)),

@@ -4,7 +4,9 @@ import { ranked } from '../metrics/score';
 import type { Report, ReportClass, ReportSite } from '../types';
 import {
   describeScope,
+  describeUsers,
   describeVerdicts,
+  HOW_TO_SHARE,
   formatInstability,
   formatNumber,
   originOf,
@@ -18,6 +20,7 @@ import { colorsFor, joinBlocks, table, verdictPaint, type Colors, type TerminalO
 // The limits keep the whole to about two screens, however large the project.
 const MOST_CLASSES = 10;
 const MOST_ROWS = 5;
+const MOST_SHARED = 3;
 const MOST_LISTED = 20;
 
 export function renderText(report: Report, options: TerminalOptions = {}): string {
@@ -30,6 +33,7 @@ export function renderText(report: Report, options: TerminalOptions = {}): strin
     folders(report, colors),
     sites(report, colors),
     findings(report, colors),
+    sharing(report, colors),
     skipped(report, colors),
     [colors.bold('Next'), ...table([{ paint: colors.cyan }, { paint: colors.dim }], commented(report, ranking[0]))],
   ]);
@@ -146,6 +150,19 @@ function findings(report: Report, { bold, dim, yellow }: Colors): string[] {
   return [
     bold('Findings') + dim(' (`unnew check` lists them)'),
     ...table([{ right: true }, { paint: yellow }, { paint: dim }], rows),
+  ];
+}
+
+function sharing({ sharing: all }: Report, colors: Colors): string[] {
+  if (all.length === 0) return [];
+  const shown = all.slice(0, MOST_SHARED);
+  return [
+    heading('Could be shared', MOST_SHARED, all.length, colors),
+    ...shown.flatMap((entry) => [
+      `  ${colors.bold(printable(entry.target))} is built alike for ${printable(describeUsers(entry))}`,
+      `    ${printable(entry.warning)}`,
+    ]),
+    colors.dim(`  ${HOW_TO_SHARE}`),
   ];
 }
 

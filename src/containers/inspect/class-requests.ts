@@ -1,0 +1,41 @@
+import type * as t from '@babel/types';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
+import { keyName, propertyName } from '../../plan/wiring/source-module';
+import { calleeName, tokenId } from '../calls';
+import { constructorOf, decoratorsOf, partsOfParameter, type Parameter } from '../nest/injections';
+import type { Sources } from '../nest/sources';
+import type { Request } from './types';
+
+type Asked = Pick<Request, 'node' | 'isOptional'> & { id: string | undefined };
+
+/** awilix reads names: of the parameters in its classic mode, else of what the first one destructures. */
+function byName(parameters: readonly Parameter[], isClassic: boolean): Asked[] {
+  const parts = parameters.map(partsOfParameter);
+  if (isClassic)
+    return parts.map(({ target, fallback }) => ({ node: target, id: keyName(target), isOptional: !!fallback }));
+  const pattern = parts[0]?.target;
+  const members = pattern?.type === 'ObjectPattern' ? pattern.properties : [];
+  return members.map((node) => ({ node, id: propertyName(node), isOptional: false }));
+}
+
+function byDecorator(node: Parameter, library: string): Asked {
+  const calls = decoratorsOf(node).map(({ expression }) => expression);
+  const inject = calls.find((it): it is t.CallExpression => /^(multi)?inject/i.test(calleeName(it) ?? ''));
+  const { type } = partsOfParameter(node);
+  const token = inject?.arguments[0] ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined);
+  const isPlainInjection = calls.length === 1 && calleeName(inject) === 'inject' && inject?.arguments.length === 1;
+  const isBuiltUnasked = library === 'tsyringe' && token?.type === 'Identifier';
+  return { node, id: tokenId(token), isOptional: !isPlainInjection || isBuiltUnasked };
+}
+
+/** What a class that is registered as itself asks for through its constructor. */
+export function requestsOfClass(sources: Sources, built: ClassNode, library: string, isClassic: boolean): Request[] {
+  const declaring = lineageOf(built).find(({ facts }) => facts.ownConstructor);
+  if (!declaring) return [];
+  const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
+  const asked = library === 'awilix' ? byName(parameters, isClassic) : parameters.map((it) => byDecorator(it, library));
+  return asked.flatMap(({ id, ...rest }) =>
+    id === undefined ? [] : { ...rest, id, module: declaring.module, isEager: true, isCalled: false },
+  );
+}

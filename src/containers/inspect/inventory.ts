@@ -1,0 +1,32 @@
+import type { Graph } from '../../graph/graph';
+import { propertyName } from '../../plan/wiring/source-module';
+import { findContainers } from '../find';
+import { objectNamed } from '../layout';
+import { Sources } from '../nest/sources';
+import type { ContainerSource } from '../read';
+import { Registered } from './registered';
+import { knownIds, requestsFromOutside } from './surroundings';
+import type { Inventory } from './types';
+
+function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
+  const { library, layout, registrations } = container;
+  const module = sources.graph.modules.get(container.module.path)!;
+  const registered = new Registered(sources, module, container);
+  const parameters = (objectNamed(container.module, layout.names.parameters)?.properties ?? []).flatMap((node) => {
+    const name = propertyName(node);
+    return name ? { module, node, name, value: node.type === 'ObjectProperty' ? node.value : node } : [];
+  });
+  return {
+    file: module.path,
+    library,
+    services: registrations.map((it) => registered.describe(it)),
+    parameters,
+    requests: requestsFromOutside(sources, module, container),
+    known: knownIds(sources, module, container),
+  };
+}
+
+/** The containers of a project, apart from NestJS modules. */
+export function inventoriesOf(graph: Graph, sources = new Sources(graph)): Inventory[] {
+  return findContainers(graph, (path) => sources.of(graph.modules.get(path)!)).map((it) => inventoryOf(sources, it));
+}

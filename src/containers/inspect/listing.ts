@@ -1,0 +1,125 @@
+// What `unnew services` prints. The JSON is a released interface: removing or renaming a field needs a new version.
+import { lineOf } from '../../facts/syntax';
+import { append, obtain } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
+import type { Lifetime } from '../../plan/wiring/model';
+import { textOf } from '../../plan/wiring/source-module';
+import { Sources, type Placed } from '../nest/sources';
+import { inventoriesOf } from './inventory';
+import { nestInventories } from './nest-providers';
+import { onOneLine } from './registered';
+import type { Inventory, Request, Service } from './types';
+import { variablesIn } from './variables';
+
+export interface ListedService {
+  id: string;
+  class: string | null;
+  classFile: string | null;
+  lifetime: Lifetime;
+  public: boolean;
+  arguments: string[];
+  aliases: string[];
+  /** The ids of services, and `file:line` for other code. */
+  users: string[];
+  file: string;
+  line: number;
+}
+
+export interface ListedContainer {
+  file: string;
+  library: string;
+  services: ListedService[];
+  parameters: { name: string; value: string; users: string[] }[];
+  envVars: { name: string; default: string | null; users: string[] }[];
+  /** With more than one service, the type is ambiguous. */
+  types: { name: string; services: string[] }[];
+}
+
+const distinct = (items: readonly string[]): string[] => [...new Set(items)];
+const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : Number(a.name > b.name));
+
+function usersById(inventories: readonly Inventory[]): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  const add = (requests: readonly Request[], name: (request: Request) => string): void => {
+    for (const request of requests) append(users, request.id, name(request));
+  };
+  for (const { services, requests } of inventories) {
+    for (const service of services) if (service.aliasOf === undefined) add(service.requests, () => service.id);
+    add(requests, ({ module, node }) => `${module.path}:${lineOf(node)}`);
+  }
+  return users;
+}
+
+function typesOf({ resolver }: Graph, { built, className }: Service): string[] {
+  if (built?.kind !== 'class') return className ? [className] : [];
+  return lineageOf(built).flatMap(({ name, module, facts }) => [
+    name,
+    ...facts.implements.flatMap((id) => resolver.resolve(module, id)).flatMap((it) => ('name' in it ? it.name : [])),
+  ]);
+}
+
+/** An alias that is named after a type settles which service it means. */
+function autowirable(graph: Graph, services: readonly Service[]): ListedContainer['types'] {
+  const candidates = new Map<string, string[]>();
+  for (const service of services)
+    for (const type of service.isFactory ? [] : typesOf(graph, service)) append(candidates, type, service.id);
+  const aliases = new Map(services.map(({ id, aliasOf }) => [id.toLowerCase(), aliasOf]));
+  return [...candidates].map(([name, ids]) => {
+    const chosen = aliases.get(name.replace(/^I(?=[A-Z][a-z])/, '').toLowerCase());
+    return { name, services: chosen === undefined ? distinct(ids) : [chosen] };
+  });
+}
+
+function list(sources: Sources, inventory: Inventory, users: Map<string, string[]>): ListedContainer {
+  const { file, library, services, parameters } = inventory;
+  const text = ({ module, node }: Placed): string => onOneLine(textOf(sources.of(module), node));
+  const ids = new Set(services.filter(({ aliasOf }) => aliasOf === undefined).map(({ id }) => id));
+  const aliases = new Map<string, string[]>();
+  for (const { id, aliasOf } of services) if (aliasOf !== undefined) append(aliases, aliasOf, id);
+  const usersOf = (...all: string[]): string[] => distinct(all.flatMap((id) => users.get(id) ?? []));
+
+  const variables = new Map<string, ListedContainer['envVars'][number]>();
+  for (const { module, node, id } of [...parameters.map((it) => ({ ...it, id: `%${it.name}%` })), ...services]) {
+    for (const { name, fallback } of variablesIn(node)) {
+      const variable = obtain(variables, name, () => ({ name, default: null, users: [] }));
+      variable.default ??= fallback ? text({ module, node: fallback }) : null;
+      variable.users = distinct([...variable.users, id]);
+    }
+  }
+  return {
+    file,
+    library,
+    services: services
+      .filter(({ aliasOf }) => aliasOf === undefined || !ids.has(aliasOf))
+      .map(({ id, built, className, lifetime, isPublic, aliasOf, module, node, ...service }) => ({
+        id,
+        class: className ?? null,
+        classFile: built?.kind === 'class' ? built.module.path : null,
+        lifetime,
+        public: isPublic,
+        arguments: aliasOf === undefined ? service.arguments : [`@${aliasOf}`],
+        aliases: aliases.get(id) ?? [],
+        users: usersOf(id, ...(aliases.get(id) ?? [])),
+        file: module.path,
+        line: lineOf(node),
+      }))
+      .sort((a, b) => byName({ name: a.id }, { name: b.id })),
+    parameters: parameters
+      .map(({ name, module, value }) => ({ name, value: text({ module, node: value }), users: usersOf(name) }))
+      .sort(byName),
+    envVars: [...variables.values()].sort(byName),
+    types: autowirable(sources.graph, services).sort(byName),
+  };
+}
+
+export function listContainers(graph: Graph): ListedContainer[] {
+  const sources = new Sources(graph);
+  const modules = nestInventories(sources);
+  // A provider's users may be in any module that imports its own.
+  const nestUsers = usersById(modules);
+  return [
+    ...inventoriesOf(graph, sources).map((it) => list(sources, it, usersById([it]))),
+    ...modules.map((it) => list(sources, it, nestUsers)),
+  ];
+}

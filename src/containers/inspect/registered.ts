@@ -1,0 +1,121 @@
+import type * as t from '@babel/types';
+import type { Module } from '../../graph/types';
+import { nameOfClass, type KnownClass } from '../../plan/wiring/knowledge';
+import { keyName, memberName, textOf } from '../../plan/wiring/source-module';
+import { isFunction, isPlainFunction, soleResult } from '../../plan/wiring/syntax';
+import { tokenId } from '../calls';
+import { unwrapped, type Placed, type Sources } from '../nest/sources';
+import type { ContainerSource, ReadRegistration } from '../read';
+import { requestsOfClass } from './class-requests';
+import { requestsIn } from './requests';
+import type { Request, Service } from './types';
+
+export const onOneLine = (text: string): string =>
+  text
+    .replace(/,?\s*\n\s*([)\]])/g, '$1')
+    .replace(/,?\s*\n\s*\}/g, ' }')
+    .replace(/([([])\s*\n\s*/g, '$1')
+    .replace(/\s*\n\s*/g, ' ');
+
+export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' | 'className'> {
+  const thing = sources.thingAt(named);
+  const built: KnownClass | undefined = thing?.kind === 'class' || thing?.kind === 'external' ? thing : undefined;
+  const written = keyName(named.node) ?? memberName(named.node);
+  return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
+}
+
+/** Describes the registrations of one container. */
+export class Registered {
+  private readonly parameters: Set<string>;
+  private readonly isPlain: boolean;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly module: Module,
+    private readonly container: ContainerSource,
+  ) {
+    this.parameters = new Set(container.parameters.map(({ name }) => name));
+    this.isPlain = container.layout.target.packages.length === 0;
+  }
+
+  describe(registration: ReadRegistration): Service {
+    const { sources, module, container } = this;
+    const { id, lifetime, isPublic, isFactory, found } = registration;
+    const { form, subject, node, resolver } = found;
+    const service = {
+      module,
+      node,
+      id,
+      lifetime,
+      isPublic,
+      isFactory,
+      built: undefined,
+      className: undefined,
+      aliasOf: undefined,
+    };
+    if (form === 'alias') {
+      const aliasOf = tokenId(subject) ?? '';
+      const request = {
+        module,
+        node: subject,
+        id: aliasOf,
+        isEager: true,
+        isCalled: false,
+        isOptional: subject.type === 'Identifier',
+      };
+      return { ...service, aliasOf, arguments: [], requests: [request] };
+    }
+    if (form === 'class') {
+      const named = classAt(sources, { module, node: subject });
+      const own = textOf(container.module, resolver);
+      const isClassic =
+        /\.classic\(/.test(own) || (/\bCLASSIC\b/.test(container.module.text) && !/\.proxy\(/.test(own));
+      const asked =
+        named.built?.kind === 'class' ? requestsOfClass(sources, named.built, container.library, isClassic) : [];
+      // `inject` gives the class values that are registered nowhere.
+      const requests = /\binject(or)?\b/.test(own) ? asked.map((it) => ({ ...it, isOptional: true })) : asked;
+      return { ...service, ...named, arguments: requests.map((it) => this.reference(it.id)), requests };
+    }
+    const requests = isFunction(subject) ? this.requestsOf(subject) : [];
+    const result = unwrapped(registration.result ?? subject);
+    if (result.type === 'NewExpression') {
+      const passed = result.arguments.map((it) => this.print(it, requests));
+      return { ...service, ...classAt(sources, { module, node: result.callee }), arguments: passed, requests };
+    }
+    const value = this.print(result, requests);
+    const [only] = requests;
+    const isAlias = requests.length === 1 && value === `@${only!.id}`;
+    return { ...service, aliasOf: isAlias ? only!.id : undefined, arguments: isAlias ? [] : [value], requests };
+  }
+
+  private requestsOf(factory: t.Function): Request[] {
+    const { sources, module, container, isPlain } = this;
+    const { target, home } = container.layout;
+    const returned = isPlain ? undefined : soleResult(factory);
+    const receiver = isPlain ? undefined : factory.params[0];
+    const isClassic = target.name === 'awilix' && /\bCLASSIC\b/.test(container.module.text);
+    const requests = requestsIn(
+      { sources, module, target, containers: [home.variable], receiver },
+      (isPlainFunction(returned) ? returned : factory).body,
+    );
+    // In awilix's classic mode the first parameter may be a service, whose members are not.
+    return isClassic ? requests.map((it) => ({ ...it, isOptional: true })) : requests;
+  }
+
+  private reference(id: string): string {
+    return this.parameters.has(id) ? `%${id}%` : `@${id}`;
+  }
+
+  private print(root: t.Node, requests: readonly Request[]): string {
+    const { text } = this.container.module;
+    let printed = '';
+    let at = root.start!;
+    for (const { node, id } of requests.filter((it) => it.node.start! >= root.start! && it.node.end! <= root.end!)) {
+      printed += text.slice(at, node.start!) + this.reference(id);
+      // Calling its function is how a plain container is asked.
+      const isAsking = this.isPlain && !this.parameters.has(id) && text.startsWith('()', node.end!);
+      at = node.end! + (isAsking ? 2 : 0);
+    }
+    return onOneLine(printed + text.slice(at, root.end!));
+  }
+}

@@ -1,0 +1,88 @@
+import type * as t from '@babel/types';
+import type { Module } from '../../graph/types';
+import { keyName, memberName, propertyName } from '../../plan/wiring/source-module';
+import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../plan/wiring/syntax';
+import type { Sources } from '../nest/sources';
+import type { Target } from '../target';
+import type { Request } from './types';
+
+export interface Asking {
+  sources: Sources;
+  module: Module;
+  target: Target;
+  /** The variables that hold the container. */
+  containers: readonly string[];
+  /** The parameter by which a factory asks. */
+  receiver?: t.Node;
+}
+
+/** The names that a function or a block declares for itself. */
+function declaredIn(node: t.Node): string[] {
+  const patterns = isFunction(node)
+    ? node.params
+    : node.type === 'BlockStatement'
+      ? node.body.flatMap((it) => (it.type === 'VariableDeclaration' ? it.declarations.map(({ id }) => id) : []))
+      : [];
+  return patterns.flatMap(boundIdentifiers).map(({ name }) => name);
+}
+
+/** Whether a token is the same on every run, which a parameter or a local variable is not. */
+export function isConstantToken({ sources, module }: Pick<Asking, 'sources' | 'module'>, token: t.Node): boolean {
+  if (token.type === 'MemberExpression') return isConstantToken({ sources, module }, token.object);
+  return token.type === 'StringLiteral' || (token.type === 'Identifier' && sources.of(module).bindings.has(token.name));
+}
+
+/** The members of `({ mailer, port }) => ...`, by variable. */
+function destructuredBy(receiver: t.Node | undefined): Map<string, string> {
+  const members = receiver?.type === 'ObjectPattern' ? receiver.properties : [];
+  return new Map(
+    members.flatMap((member): [string, string][] => {
+      const [id, variable] = [propertyName(member), boundIdentifiers(member)[0]];
+      return id && variable ? [[variable.name, id]] : [];
+    }),
+  );
+}
+
+function isOptional(asking: Asking, node: t.Node): boolean {
+  if (node.type !== 'CallExpression') return false;
+  const [token, options] = node.arguments;
+  if (!token || options || /All/.test(memberName(node.callee) ?? '') || !isConstantToken(asking, token)) return true;
+  // tsyringe builds any class that it is asked for.
+  return asking.target.name === 'tsyringe' && token.type === 'Identifier';
+}
+
+/** Every request in `root`, in source order. */
+export function requestsIn(asking: Asking, root: t.Node): Request[] {
+  const { module, target, containers, receiver } = asking;
+  const isPlain = target.packages.length === 0;
+  const variables = destructuredBy(receiver);
+  const own = receiver && keyName(receiver);
+  const found: Request[] = [];
+  const visit = (node: t.Node, parent: t.Node | undefined, isEager: boolean, hidden: readonly string[]): void => {
+    const isReceiver = (it: t.Node): boolean =>
+      it.type === 'Identifier' && !hidden.includes(it.name) && (it.name === own || containers.includes(it.name));
+    // The members of a library's container are its methods; only those of a cradle are services.
+    const isMethod =
+      !isPlain && node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name !== own;
+    const variable = isVariable(node, parent) && !hidden.includes(node.name) ? variables.get(node.name) : undefined;
+    const id = variable ?? (isMethod ? undefined : target.requestedAt(node, isReceiver));
+    if (id !== undefined) {
+      const isCalled = parent?.type === 'CallExpression' && parent.callee === node;
+      const isWritten = parent?.type === 'AssignmentExpression' && parent.left === node;
+      // A pattern asks before the factory's body runs.
+      found.push({
+        module,
+        node,
+        id,
+        isEager: isEager || variable !== undefined,
+        isCalled,
+        isOptional: isWritten || isOptional(asking, node),
+      });
+      return;
+    }
+    const inner = [...hidden, ...declaredIn(node)];
+    for (const child of childrenOf(node)) visit(child, node, isEager && !isFunction(node), inner);
+  };
+  visit(root, undefined, true, []);
+  return found;
+}

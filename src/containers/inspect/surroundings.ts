@@ -1,0 +1,108 @@
+// What the rest of the project does with a container: asks it for services, and registers more.
+import type * as t from '@babel/types';
+import type { Module } from '../../graph/types';
+import { exportedName } from '../../plan/wiring/module-exports';
+import { memberName, propertyName, textOf, type SourceModule } from '../../plan/wiring/source-module';
+import { walk } from '../../plan/wiring/syntax';
+import { calleeName, tokenId } from '../calls';
+import { publicObject } from '../layout';
+import type { Sources } from '../nest/sources';
+import { registrationsIn, type ContainerSource } from '../read';
+import { isConstantToken, requestsIn } from './requests';
+import type { Inventory, Request } from './types';
+
+/** Ways to fill a container that leave no id in the source. */
+const FILLS_UNSEEN = /\b(loadModules|autoBindInjectable|autobind|buildProviderModule)\b|@registry\b|\bparent\s*[:=]/;
+
+const importsFile = ({ resolutions }: Module, file: string): boolean =>
+  resolutions.some((it) => it.kind === 'file' && it.path === file);
+const importsPackage = ({ facts }: Module, name: string | undefined): boolean =>
+  facts.imports.some(({ specifier }) => specifier === name);
+
+export function requestsFromOutside(sources: Sources, home: Module, container: ContainerSource): Request[] {
+  const { layout, registrations } = container;
+  const { target, instance } = layout;
+  const exported = exportedName(container.module, instance);
+  const others = [...sources.graph.modules.values()].filter(
+    (it) => it.file.role !== 'test' && importsFile(it, home.path),
+  );
+  const fromOthers = others.flatMap((module) => {
+    const { bindings, program } = sources.of(module);
+    const containers = [...bindings.values()]
+      .filter(
+        (it) => it.kind === 'import' && it.exported === exported && sources.imported(module, it.specifier) === home,
+      )
+      .map(({ name }) => name);
+    return containers.length > 0 ? requestsIn({ sources, module, target, containers }, program) : [];
+  });
+  const own = requestsIn({ sources, module: home, target, containers: [instance] }, container.module.program).filter(
+    ({ node }) => !registrations.some(({ start, end }) => start <= node.start! && node.end! <= end),
+  );
+  return [...own, ...fromOthers];
+}
+
+/** The ids that a call registers; undefined among them stands for any. */
+function registeredBy(
+  sources: Sources,
+  module: Module,
+  node: t.CallExpression,
+  library: string,
+): (string | undefined)[] {
+  const name = calleeName(node) ?? '';
+  const [first] = node.arguments;
+  const registers = library === 'inversify' ? /^(re)?bind(Sync)?$/ : /^register(Singleton|Instance|Type)?$/;
+  if (!first || !registers.test(name) || first.type === 'ThisExpression') return [];
+  if (first.type === 'ObjectExpression') return first.properties.map(propertyName);
+  // In awilix a lone argument is an object of registrations.
+  const isToken = isConstantToken({ sources, module }, first) && (library !== 'awilix' || node.arguments.length > 1);
+  const value = sources.valueOf({ module, node: first }).node;
+  return isToken ? [tokenId(first), ...(value.type === 'StringLiteral' ? [value.value] : [])] : [undefined];
+}
+
+function keysOf(object: t.ObjectExpression, source: SourceModule, readable: string[]): (string | undefined)[] {
+  return object.properties.flatMap((it) =>
+    it.type === 'SpreadElement' && readable.includes(textOf(source, it.argument)) ? [] : [propertyName(it)],
+  );
+}
+
+function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
+  const { home, names, target } = layout;
+  const ids: (string | undefined)[] = [];
+  walk(home.block, (node) => {
+    const object = node.start! < home.declaration.end! ? target.collected?.(node) : undefined;
+    if (object) ids.push(...keysOf(object, module, [names.parameters, 'overrides']));
+    const written = node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' && node.left;
+    if (written && textOf(module, written.object) === home.variable) ids.push(memberName(written));
+  });
+  return ids;
+}
+
+function libraryIds(sources: Sources, home: Module, { library, layout }: ContainerSource): (string | undefined)[] {
+  const modules = [...sources.graph.modules.values()].filter(
+    (it) => it.file.role !== 'test' && (importsFile(it, home.path) || importsPackage(it, layout.target.packages[0])),
+  );
+  return modules.flatMap((module) => {
+    const text = sources.textOf(module);
+    if (FILLS_UNSEEN.test(text)) return [undefined];
+    const ids: (string | undefined)[] = [];
+    if (/register|bind/.test(text))
+      walk(sources.of(module).program, (node) => {
+        if (node.type === 'CallExpression') ids.push(...registeredBy(sources, module, node, library));
+      });
+    return ids;
+  });
+}
+
+export function knownIds(sources: Sources, home: Module, container: ContainerSource): Inventory['known'] {
+  const { layout, parameters } = container;
+  const all = [
+    ...registrationsIn(layout).map(({ id }) => id),
+    ...parameters.map(({ name }) => name),
+    ...(layout.target.packages.length === 0 ? plainIds(container) : libraryIds(sources, home, container)),
+  ];
+  if (!all.every((id) => id !== undefined)) return undefined;
+  const exposed = publicObject(layout)?.properties;
+  const handedOut = (exposed ?? []).flatMap((it) => propertyName(it) ?? []);
+  const exposesAll = exposed?.length !== handedOut.length;
+  return { inside: new Set(all), outside: new Set([...handedOut, ...(exposesAll ? all : [])]) };
+}

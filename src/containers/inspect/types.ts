@@ -1,0 +1,46 @@
+import type * as t from '@babel/types';
+import type { KnownClass } from '../../plan/wiring/knowledge';
+import type { Lifetime } from '../../plan/wiring/model';
+import type { Placed } from '../nest/sources';
+
+/** A place that asks a container for a service or a parameter. */
+export interface Request extends Placed {
+  id: string;
+  /** It runs while its service is built, and not in a function that is kept for later. */
+  isEager: boolean;
+  /** What it gets is called there and then. */
+  isCalled: boolean;
+  /** The container can do without a registration for it, or the id cannot be read. */
+  isOptional: boolean;
+}
+
+export interface Service extends Placed {
+  id: string;
+  built: KnownClass | undefined;
+  className: string | undefined;
+  lifetime: Lifetime;
+  isPublic: boolean;
+  /** The container hands out a function, which builds nothing until it is called. */
+  isFactory: boolean;
+  /** As written, with `@id` for a service and `%name%` for a parameter. */
+  arguments: string[];
+  requests: Request[];
+  aliasOf: string | undefined;
+}
+
+export interface ContainerParameter extends Placed {
+  name: string;
+  value: t.Node;
+}
+
+/** What one container holds, as its source stands. */
+export interface Inventory {
+  file: string;
+  library: string;
+  services: Service[];
+  parameters: ContainerParameter[];
+  /** Those of code outside the registrations, such as an entry point. */
+  requests: Request[];
+  /** The ids that its factories, and code outside it, can ask for. Undefined where the source does not show them all. */
+  known: { inside: ReadonlySet<string>; outside: ReadonlySet<string> } | undefined;
+}

@@ -1,0 +1,27 @@
+import type * as t from '@babel/types';
+import { memberName, keyName } from '../../plan/wiring/source-module';
+import { walk } from '../../plan/wiring/syntax';
+
+export interface VariableRead {
+  name: string;
+  /** What stands after `||` or `??`. */
+  fallback: t.Node | undefined;
+}
+
+function variableAt(node: t.Node): string | undefined {
+  const holder = node.type === 'MemberExpression' ? node.object : undefined;
+  const isEnvironment =
+    holder?.type === 'MemberExpression' && keyName(holder.object) === 'process' && memberName(holder) === 'env';
+  return isEnvironment ? memberName(node) : undefined;
+}
+
+/** The reads of `process.env` in a registration or a parameter. */
+export function variablesIn(root: t.Node): VariableRead[] {
+  const found: VariableRead[] = [];
+  walk(root, (node, parent) => {
+    const name = variableAt(node);
+    const hasFallback = parent?.type === 'LogicalExpression' && parent.operator !== '&&' && parent.left === node;
+    if (name !== undefined) found.push({ name, fallback: hasFallback ? parent.right : undefined });
+  });
+  return found;
+}

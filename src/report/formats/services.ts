@@ -1,0 +1,86 @@
+import type { ListedContainer, ListedService } from '../../containers/inspect/listing';
+import { plural, printable } from '../wording';
+import { colorsFor, joinBlocks, table, type Colors, type TerminalOptions } from './terminal';
+
+export type Section = 'services' | 'parameters' | 'envVars' | 'types';
+
+const NOUNS: Record<Section, string> = {
+  services: 'service',
+  parameters: 'parameter',
+  envVars: 'environment variable',
+  types: 'type',
+};
+
+/** Keeps the entries with `filter` in one of their own names, whatever the case. */
+export function filtered(container: ListedContainer, filter: string): ListedContainer {
+  const has = (...names: (string | null)[]): boolean =>
+    names.some((it) => it?.toLowerCase().includes(filter.toLowerCase()));
+  return {
+    ...container,
+    services: container.services.filter((it) => has(it.id, it.class, ...it.aliases)),
+    parameters: container.parameters.filter((it) => has(it.name)),
+    envVars: container.envVars.filter((it) => has(it.name)),
+    types: container.types.filter((it) => has(it.name, ...it.services)),
+  };
+}
+
+function serviceLines(services: readonly ListedService[], { bold, dim }: Colors): string[] {
+  const rows = services.map((it) => [it.id, it.class ?? '-', it.lifetime, it.public ? 'public' : '']);
+  const lines = table([{ paint: bold }, {}, {}, { paint: dim }], rows);
+  return services.flatMap((service, index) => [
+    lines[index]!,
+    ...Object.entries({ arguments: service.arguments, aliases: service.aliases, users: service.users })
+      .filter(([, items]) => items.length > 0)
+      .map(([label, items]) => `    ${dim(label.padEnd(9))}  ${printable(items.join(', '))}`),
+  ]);
+}
+
+function linesOf(container: ListedContainer, section: Section, colors: Colors): string[] {
+  const titled = (titles: string[], rows: string[][]): string[] =>
+    table(
+      titles.map((title) => ({ title })),
+      rows,
+      colors.dim,
+    );
+  switch (section) {
+    case 'services':
+      return serviceLines(container.services, colors);
+    case 'parameters':
+      return titled(
+        ['name', 'value', 'users'],
+        container.parameters.map((it) => [it.name, it.value, it.users.join(', ')]),
+      );
+    case 'envVars':
+      return titled(
+        ['name', 'default', 'users'],
+        container.envVars.map((it) => [it.name, it.default ?? '-', it.users.join(', ')]),
+      );
+    case 'types':
+      return titled(
+        ['type', 'service'],
+        container.types.map(({ name, services }) => [
+          name,
+          `${services.length > 1 ? 'ambiguous: ' : ''}${services.join(', ')}`,
+        ]),
+      );
+  }
+}
+
+export function renderServices(
+  containers: readonly ListedContainer[],
+  sections: readonly Section[],
+  options: TerminalOptions = {},
+): string {
+  const colors = colorsFor(options);
+  return joinBlocks(
+    sections.flatMap((section) => {
+      const blocks = containers
+        .filter((container) => container[section].length > 0)
+        .map((container) => [
+          `${colors.bold(printable(container.file))} (${container.library}): ${plural(container[section].length, NOUNS[section])}`,
+          ...linesOf(container, section, colors),
+        ]);
+      return blocks.length > 0 ? blocks : [[`No ${NOUNS[section]}s.`]];
+    }),
+  );
+}
