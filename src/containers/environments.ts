@@ -1,6 +1,7 @@
-import { imported, mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../plan/wiring/code';
+import type * as t from '@babel/types';
+import { mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../plan/wiring/code';
 import type { Environment } from '../plan/wiring/model';
-import { declarationOf } from '../plan/wiring/source-module';
+import { declarationOf, keyName } from '../plan/wiring/source-module';
 import { indentationAt, lineStart, walk } from '../plan/wiring/syntax';
 import { UserError } from '../project/user-error';
 import { insertionAfter } from '../rewrite/wiring/import-table';
@@ -9,25 +10,79 @@ import { restyle, type ContainerFile } from './container-file';
 import { declare, isPlain, registrationCode } from './emit';
 import { ENVIRONMENT_FUNCTIONS } from './read';
 
-/** Adds a branch for each environment that the file does not mention yet. A branch loads its own classes. */
+/** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
 export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
   if (environments.length === 0) return;
   const name = isPlain(file.target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library;
   if (!file.module.bindings.has(name)) declareFunction(file, name);
-  const declared = declarationOf(file.module.bindings.get(name)!.statement);
-  if (declared.type !== 'FunctionDeclaration') return;
-  const present = new Set<string>();
-  walk(declared.body, (node) => {
-    if (node.type === 'BinaryExpression' && node.right.type === 'StringLiteral') present.add(node.right.value);
-  });
+  for (const environment of environments) {
+    const declared = declarationOf(file.module.bindings.get(name)!.statement);
+    if (declared.type !== 'FunctionDeclaration') return;
+    const branch = branchOf(declared.body, environment.name);
+    if (branch?.type === 'BlockStatement') extendBranch(file, branch, environment);
+    if (branch) continue;
+    const { loads, overrides } = overridesOf(file, environment);
+    const statements = [...loads, ...registering(file, overrides)];
+    appendStatements(
+      file,
+      declared.body,
+      [['if (environment === ', quoted(environment.name), ') ', { kind: 'block', statements }]],
+      '',
+    );
+  }
+}
+
+/** What runs for the environment, or the function's whole body where a person has chosen it in some other way. */
+function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
+  const namesIt = (root: t.Node): boolean => {
+    let found = false;
+    walk(
+      root,
+      (node, parent) =>
+        void (found ||=
+          /^(BinaryExpression|SwitchCase)$/.test(parent?.type ?? '') &&
+          node.type === 'StringLiteral' &&
+          node.value === name),
+    );
+    return found;
+  };
+  const statement = body.body.find(namesIt);
+  return statement?.type === 'IfStatement' && namesIt(statement.test) ? statement.consequent : statement;
+}
+
+function extendBranch(file: ContainerFile, block: t.BlockStatement, environment: Environment): void {
+  const mentioned = new Set<string | undefined>();
+  walk(block, (node) => void mentioned.add(keyName(node)));
+  const services = environment.services.filter(({ id }) => !mentioned.has(id));
+  const parameters = environment.parameters.filter(({ name }) => !mentioned.has(name));
+  const { loads, overrides } = overridesOf(file, { ...environment, services, parameters }, mentioned);
+  if (overrides.length === 0) return;
+  const last = block.body.at(-1);
+  if (!isPlain(file.target)) return appendStatements(file, block, [...loads, ...registering(file, overrides)]);
+  if (last?.type !== 'ReturnStatement' || last.argument?.type !== 'ObjectExpression') return;
+  // The later edit goes first, so that the offsets of the earlier one still hold.
+  file.addItems(
+    last.argument,
+    last.argument.properties,
+    overrides.map(({ code }) => code),
+  );
+  appendStatements(file, block, loads);
+}
+
+/** Adds statements to the end of a block, before its `return`. */
+function appendStatements(
+  file: ContainerFile,
+  block: t.BlockStatement,
+  statements: Code[],
+  end: string = file.dialect.semicolon,
+): void {
   const { text } = file.module;
-  const indentation = indentationAt(text, declared.start!) + file.dialect.indent;
-  const last = declared.body.body.at(-1);
-  const at = lineStart(text, last?.type === 'ReturnStatement' ? last.start! : declared.end! - 1);
-  const branches = environments
-    .filter((environment) => !present.has(environment.name))
-    .map((environment) => indentation + file.print(branch(file, environment), indentation) + file.dialect.eol);
-  file.edit(branches.map((added) => insertion(at, added)));
+  const indentation = indentationAt(text, block.start!) + file.dialect.indent;
+  const last = block.body.at(-1);
+  const at = lineStart(text, last?.type === 'ReturnStatement' ? last.start! : block.end! - 1);
+  file.edit(
+    statements.map((code) => insertion(at, indentation + file.print(code, indentation) + end + file.dialect.eol)),
+  );
 }
 
 function declareFunction(file: ContainerFile, name: string): void {
@@ -70,7 +125,17 @@ function declareFunction(file: ContainerFile, name: string): void {
   file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.eol)]);
 }
 
-function branch(file: ContainerFile, { name, services, parameters }: Environment): Code {
+interface Override {
+  id: string;
+  code: Code;
+}
+
+/** A branch loads its own classes, unless they are among the names that it has `loaded`. */
+function overridesOf(
+  file: ContainerFile,
+  { name, services, parameters }: Environment,
+  loaded?: ReadonlySet<string | undefined>,
+): { loads: Code[]; overrides: Override[] } {
   const { target, writing } = file;
   const classes = new Map<string, ImportReference>();
   const overrides = services.map((service) => {
@@ -94,11 +159,15 @@ function branch(file: ContainerFile, { name, services, parameters }: Environment
     return { id: service.id, code: registrationCode(target, { ...service, value, lifetime }, writing) };
   });
   overrides.push(...parameters.map(({ name: id, value }) => ({ id, code: target.registerValue(id, value, writing) })));
-  const registrations = target.collect
-    ? [target.collect([objectOf(overrides.map(({ code }) => code))], writing)]
-    : overrides.flatMap(({ id, code }) => [...(target.unregister ? [target.unregister(id, writing)] : []), code]);
-  const loads = [...classes.values()].map((reference) => lazyImport(file, reference));
-  return ['if (environment === ', quoted(name), ') ', { kind: 'block', statements: [...loads, ...registrations] }];
+  const loads = [...classes.values()]
+    .filter(({ local }) => !loaded?.has(local))
+    .map((reference) => lazyImport(file, reference));
+  return { loads, overrides };
+}
+
+function registering({ target, writing }: ContainerFile, overrides: Override[]): Code[] {
+  if (target.collect) return [target.collect([objectOf(overrides.map(({ code }) => code))], writing)];
+  return overrides.flatMap(({ id, code }) => [...(target.unregister ? [target.unregister(id, writing)] : []), code]);
 }
 
 function lazyImport({ dialect }: ContainerFile, { specifier, exported, local }: ImportReference): Code {
@@ -107,22 +176,4 @@ function lazyImport({ dialect }: ContainerFile, { specifier, exported, local }: 
   if (exported === '=') return declare(dialect, [local, ...type], loaded);
   if (dialect.es5) return declare(dialect, [local], [...loaded, `.${exported}`]);
   return declare(dialect, [objectOf([[exported === local ? local : `${exported}: ${local}`]]), ...type], loaded);
-}
-
-export const DOTENV = 'dotenv';
-
-export function addEnvFileLoading(file: ContainerFile): void {
-  if (file.module.bindings.has('loadEnvFiles')) return;
-  const config = file.print([imported({ specifier: DOTENV, exported: 'config', local: 'loadDotenv' })]);
-  const name = (suffix: string): string =>
-    file.dialect.es5 ? `'.env.' + environment${suffix && ` + '${suffix}'`}` : `\`.env.\${environment}${suffix}\``;
-  const text = `/** Real variables win, then the first file to set one. Tests skip .env.local so that they are the same everywhere. */
-function loadEnvFiles()${file.typed(': void')} {
-  const environment = process.env.NODE_ENV || 'development';
-  const shared = environment === 'test' ? ['.env'] : ['.env.local', '.env'];
-  ${config}({ path: [${name('.local')}, ${name('')}].concat(shared), quiet: true });
-}
-
-loadEnvFiles();`;
-  file.declare(restyle(text, file.dialect));
 }

@@ -10,7 +10,8 @@ import { bareImport, ImportTable, insertionAfter, type FileOf } from '../rewrite
 import { insertion, replacement, type TextEdit } from '../rewrite/wiring/text-edits';
 import { ContainerFile, restyle } from './container-file';
 import { isPlain, lower, registrationCode, typeMember } from './emit';
-import { addEnvFileLoading, addEnvironments } from './environments';
+import { addEnvFileLoading } from './env-files';
+import { addEnvironments } from './environments';
 import { FACTORY_FUNCTION, interfaceNamed, isImport, layoutOf, objectNamed } from './layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from './plain-sections';
 import { ENVIRONMENT_FUNCTIONS, type ContainerSource } from './read';

@@ -11,7 +11,7 @@ import { dialectOf } from '../rewrite/wiring/dialect';
 import { EditedFile } from '../rewrite/wiring/edited-file';
 import { addExports } from '../rewrite/wiring/exports';
 import { applyEdits } from '../rewrite/wiring/text-edits';
-import { DOTENV } from './environments';
+import { DOTENV } from './env-files';
 import { writeContainer } from './extend';
 import { findContainers } from './find';
 import { wireNest } from './nest/wire-nest';

@@ -63,7 +63,7 @@ export class Placement {
     const { project, loading } = knowledge;
     const targets = candidates.map(({ target }) => target);
     const rootFile = targets[0]!.module.path;
-    const isAlike = syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
+    const isAlike = module.typescript || syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
     const model = isAlike ? module : knowledge.module(rootFile);
     const configured = this.configuredPath();
     const isImported = ({ path }: ContainerPlan): boolean =>

@@ -127,9 +127,18 @@ export class Porter {
     if (project.settingsOf(module.path).packageDirectory !== project.settingsOf(path).packageDirectory) {
       throw new Unportable('it is in another package than the container');
     }
-    if (syntaxOf(project, module) !== syntax || (module.typescript && !this.destination.typescript)) {
+    const isAlike = syntaxOf(project, module) === syntax || this.compilesToRequire(module);
+    if (!isAlike || (module.typescript && !this.destination.typescript)) {
       throw new Unportable('its file and the container are different kinds of module');
     }
+  }
+
+  /** TypeScript that becomes CommonJS can import whatever a JavaScript file of the same compilation requires. */
+  private compilesToRequire(module: SourceModule): boolean {
+    const { project } = this.knowledge;
+    const { moduleFormat, tsconfig } = project.settingsOf(this.destination.path);
+    const isCompiledWithIt = tsconfig !== undefined && project.settingsOf(module.path).tsconfig === tsconfig;
+    return this.destination.typescript && moduleFormat === 'commonjs' && isCompiledWithIt;
   }
 
   private reimport({ name, specifier, exported, via }: ImportBinding, module: SourceModule): ImportReference {
@@ -137,7 +146,9 @@ export class Porter {
     const { path, syntax, typescript } = this.destination;
     const moved = rebase(specifier, module.path, path);
     const before = project.resolve(module.path, specifier, via);
-    const changesLoader = via === 'require' && syntax === 'esm' && !(typescript && exported === '=');
+    const staysRequired =
+      (typescript && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
+    const changesLoader = via === 'require' && syntax === 'esm' && !staysRequired;
     if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
       throw new Unportable(`the container cannot import "${specifier}"`);
     }
