@@ -45,7 +45,10 @@ function isMentioned(name, files) {
 function checkInstall(label, source) {
   const app = path.join(scratch, label);
   fs.cpSync(path.join(root, 'examples/bookshop'), app, { recursive: true });
-  run(app, `npm install --no-save --no-audit --no-fund "${source}" "jscodeshift@${devDependencies.jscodeshift}"`);
+  run(
+    app,
+    `npm install --no-save --prefer-offline --no-audit --no-fund "${source}" "jscodeshift@${devDependencies.jscodeshift}"`,
+  );
   const unnew = (args) => run(app, `npx --no-install unnew ${args}`);
   const behaviour = () => run(app, 'npm start --silent');
   const expected = behaviour();
