@@ -14,8 +14,8 @@ import {
   type ListAddition,
   type TextEdit,
 } from '../rewrite/wiring/text-edits';
-import { tokenOf } from './emit';
-import { layoutOf, type Layout } from './layout';
+import { isPlain, memberType, tokenOf } from './emit';
+import { declaredServices, layoutOf, type Layout } from './layout';
 import type { Target, Writing } from './target';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
@@ -43,6 +43,7 @@ export class ContainerFile {
   ) {
     const { target, home, names, module } = layout;
     const tokens = dialect.typescript && target.tokens ? [names.tokens] : undefined;
+    const isUntyped = dialect.typescript && !tokens && !isPlain(target) && !declaredServices(home);
     this.layout = layout;
     this.writing = {
       dialect,
@@ -51,6 +52,7 @@ export class ContainerFile {
       receiver: target.packages.length === 0 ? home.variable : target.receiver,
       services: names.services,
       token: (id) => tokenOf(id, tokens),
+      typeOf: isUntyped ? (id) => memberType([names.services], id) : undefined,
     };
     this.printer = new Printer(dialect, (reference) => imports.nameOf(reference), [home.variable, target.receiver]);
   }
@@ -73,8 +75,8 @@ export class ContainerFile {
     return this.dialect.typescript ? annotation : '';
   }
 
-  print(code: Code, indentation = ''): string {
-    return this.printer.print(code, indentation);
+  print(code: Code, indentation = '', column?: number): string {
+    return this.printer.print(code, indentation, column);
   }
 
   edit(edits: TextEdit[]): void {

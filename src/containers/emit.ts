@@ -57,3 +57,7 @@ function typedArgument(argument: RuntimeArgument, index: number, all: RuntimeArg
 export function tokenOf(id: string, tokens: Code | undefined): Code {
   return tokens ? [...tokens, `.${id}`] : [quoted(id)];
 }
+
+export function memberType(services: Code, id: string): Code {
+  return [...services, '[', quoted(id), ']'];
+}

@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import { isNamed } from '../facts/syntax';
 import { partsOf, property, quoted, type Code } from '../plan/wiring/code';
 import { recipeCode, type Amendment, type ContainerAdditions, type Parameter } from '../plan/wiring/model';
 import { exportedName } from '../plan/wiring/module-exports';
-import { propertyName, readModule, textOf } from '../plan/wiring/source-module';
-import { indentationAt, walk } from '../plan/wiring/syntax';
+import { propertyName, readModule, textOf, type ModuleBinding } from '../plan/wiring/source-module';
+import { indentationAt, lineStart, walk } from '../plan/wiring/syntax';
 import { UserError } from '../project/user-error';
 import type { Dialect } from '../rewrite/wiring/dialect';
 import { bareImport, ImportTable, insertionAfter, type FileOf } from '../rewrite/wiring/import-table';
@@ -12,7 +13,7 @@ import { ContainerFile, restyle } from './container-file';
 import { isPlain, lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
-import { FACTORY_FUNCTION, interfaceNamed, isImport, layoutOf, objectNamed } from './layout';
+import { declaredServices, FACTORY_FUNCTION, interfaceNamed, isImport, layoutOf, objectNamed } from './layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from './plain-sections';
 import { ENVIRONMENT_FUNCTIONS, type ContainerSource } from './read';
 import { skeleton } from './skeleton';
@@ -37,6 +38,8 @@ export interface WrittenContainer {
   instance: string;
   /** The export that holds the typed tokens, where there are any. */
   tokens?: string;
+  /** The interface of services, where look-ups have to name their type. */
+  untyped?: string;
 }
 
 const OWN_NAMES = [
@@ -70,10 +73,26 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   }
   if (additions.loadsEnvFiles) addEnvFileLoading(file);
   addEnvironments(file, additions.environments);
-  file.export(layout.instance);
+  const instance = exportedAlias(file) ?? layout.instance;
+  file.export(instance);
   addImports(file, additions.importOrder, source ? [] : (target.polyfills ?? []));
   const tokens = objectNamed(file.module, layout.names.tokens) && layout.names.tokens;
-  return { text: file.module.text, instance: exportedName(file.module, layout.instance) ?? layout.instance, tokens };
+  return {
+    text: file.module.text,
+    instance: exportedName(file.module, instance) ?? instance,
+    tokens,
+    untyped: writing.typeOf && layout.names.services,
+  };
+}
+
+/** `di` in `export const di = container`. */
+function exportedAlias({ module, layout: { instance } }: ContainerFile): string | undefined {
+  const holdsIt = ({ kind, declaration }: ModuleBinding): boolean =>
+    kind === 'constant' &&
+    declaration.type === 'VariableDeclarator' &&
+    isNamed(declaration.init ?? undefined, instance);
+  const aliases = [...module.bindings.values()].filter(holdsIt).map(({ name }) => name);
+  return [instance, ...aliases].find((name) => exportedName(module, name));
 }
 
 function rejectLifetimes({ name, lacks }: Target, { registrations, amendments }: ContainerAdditions): void {
@@ -122,7 +141,8 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
   if (amendment.kind === 'edit') {
     const code = lower(target, amendment.code, { ...writing, receiver: registration?.receiver ?? writing.container });
     const { start, end } = amendment;
-    return [{ start, end, text: file.print(code, indentationAt(source.module.text, start)) }];
+    const { text } = source.module;
+    return [{ start, end, text: file.print(code, indentationAt(text, start), start - lineStart(text, start)) }];
   }
   if (amendment.kind === 'retype') {
     const member = interfaceNamed(source.module, source.layout.names.services)?.body.body.find(
@@ -171,7 +191,11 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
   const { target, dialect } = file;
   const { names } = file.layout;
   if (dialect.typescript && registrations.length + parameters.length > 0) {
-    if (!interfaceNamed(file.module, names.services)) file.declare(`export interface ${names.services} {}`);
+    if (!interfaceNamed(file.module, names.services)) {
+      const declared = declaredServices(file.layout.home);
+      if (declared) file.edit([insertion(declared.end!, ` & ${names.services}`)]);
+      file.declare(`export interface ${names.services} {}`);
+    }
     addMembers(
       file,
       names.services,

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { declarationOf, keyName, type SourceModule } from '../plan/wiring/source-module';
 import { isFunction } from '../plan/wiring/syntax';
-import { calleeName } from './calls';
+import { calleeName, chainOf } from './calls';
 import type { Home, Target } from './target';
 
 /** The names of the declarations that unnew keeps in a container's file. */
@@ -100,7 +100,10 @@ export function declaratorsOf(statement: t.Statement): t.VariableDeclarator[] {
 /** The interface in `createContainer<Cradle>()`. */
 export function declaredServices(home: Home): t.Node | undefined {
   const init = declaratorsOf(home.declaration).find(({ id }) => keyName(id) === home.variable)?.init;
-  return init?.type === 'CallExpression' ? init.typeParameters?.params[0] : undefined;
+  if (!init) return undefined;
+  const { base, calls } = chainOf(init);
+  const creation = base.type === 'CallExpression' ? base : calls[0]?.node;
+  return creation?.typeParameters?.params[0];
 }
 
 /** A file that someone else laid out gets longer names, which will not be its own. */
@@ -109,7 +112,9 @@ function sectionNames(module: SourceModule, target: Target, home: Home, isOwn: b
   const isImported = (name = ''): boolean => module.bindings.get(name)?.kind === 'import';
   const services = isOwn && !isImported('Services') ? 'Services' : 'ContainerServices';
   return {
-    services: (declared?.type === 'TSTypeReference' && keyName(declared.typeName)) || services,
+    services:
+      interfaceNamed(module, (declared?.type === 'TSTypeReference' && keyName(declared.typeName)) || '')?.id.name ??
+      services,
     tokens: (isOwn && !isImported(target.tokens?.name) && target.tokens?.name) || 'SERVICES',
     parameters: isOwn && !isImported('parameters') ? 'parameters' : 'containerParameters',
     parameterTypes: 'ContainerParameters',

@@ -3,9 +3,10 @@ import { imported, type Code } from '../plan/wiring/code';
 import { specifierOfFile } from '../plan/wiring/destination';
 import { hasParentheses } from '../plan/wiring/in-place';
 import type { PlannedSite } from '../plan/wiring/plan-wiring';
+import { asType } from '../plan/wiring/service-types';
 import type { EditedFile } from '../rewrite/wiring/edited-file';
 import { itemRemovals } from '../rewrite/wiring/text-edits';
-import { isPlain, lower, tokenOf } from './emit';
+import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import type { Target, Writing } from './target';
 
@@ -21,6 +22,7 @@ export function askContainer(
   const reference = (exported: string, local: string): Code => [imported({ specifier, file: path, exported, local })];
   const container = file.print(reference(written.instance, file.uses('container') ? 'appContainer' : 'container'), 0);
   const tokens = written.tokens === undefined ? undefined : reference(written.tokens, written.tokens);
+  const { untyped } = written;
   const writing: Writing = {
     dialect: file.dialect,
     source: '',
@@ -28,6 +30,7 @@ export function askContainer(
     receiver: container,
     services: '',
     token: (id) => tokenOf(id, tokens),
+    typeOf: untyped === undefined ? undefined : (id) => memberType(asType(reference(untyped, untyped)), id),
   };
   for (const site of sites) {
     if ('id' in site)

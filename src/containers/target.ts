@@ -30,6 +30,8 @@ export interface Writing {
   services: string;
   /** How the container's calls name a service: a typed token, or a string. */
   token(id: string): Code;
+  /** Present where neither the container nor a token has a type, so that a look-up has to name one. */
+  typeOf?: (id: string) => Code;
 }
 
 /** The variable that holds a container, and the statements among which it is filled. */

@@ -3,7 +3,7 @@ import { imported, packageExport, property, quoted, type Code } from '../../plan
 import type { Lifetime } from '../../plan/wiring/model';
 import { keyName, memberName, propertyName } from '../../plan/wiring/source-module';
 import { walk } from '../../plan/wiring/syntax';
-import { calleeName, callsExport, lookedUpId, withLifetime } from '../calls';
+import { calleeName, callsExport, chainOf, lookedUpId, withLifetime } from '../calls';
 import type { FoundRegistration, Target } from '../target';
 
 const FORMS = new Map<string | undefined, FoundRegistration['form']>([
@@ -25,8 +25,10 @@ export const awilix: Target = {
     packageExport('awilix', 'createContainer', 'createAwilixContainer'),
     dialect.typescript ? `<${services}>()` : '()',
   ],
-  resolve: (from, id, { container }) =>
-    from === container ? [`${from}.resolve(`, quoted(id), ')'] : [`${from}.${id}`],
+  resolve(from, id, { container, typeOf }) {
+    if (from !== container) return [`${from}.${id}`];
+    return [`${from}.resolve`, ...(typeOf ? ['<', ...typeOf(id), '>'] : []), '(', quoted(id), ')'];
+  },
   lifetime: (lifetime) => [[], [`.${lifetime}()`]],
   register(registration, build, writing) {
     const { id, isFactory, lifetime } = registration;
@@ -41,7 +43,12 @@ export const awilix: Target = {
   registerValue: (id, value) => property(id, [packageExport('awilix', 'asValue'), '(', ...value, ')']),
   collect: (properties, { container }) => [`${container}.register(`, ...properties, ')'],
 
-  createsContainer: (value, module) => callsExport(value, module, 'awilix', 'createContainer'),
+  createsContainer(value, module) {
+    const { base, calls } = chainOf(value);
+    const chain = [base, ...calls.map(({ node }) => node)];
+    const creation = chain.findLast((node) => !/^(register|loadModules)$/.test(calleeName(node) ?? ''));
+    return creation !== undefined && callsExport(creation, module, 'awilix', 'createContainer');
+  },
   collected(node) {
     const first = node.type === 'CallExpression' && calleeName(node) === 'register' ? node.arguments[0] : undefined;
     return first?.type === 'ObjectExpression' ? first : undefined;

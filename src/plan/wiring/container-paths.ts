@@ -43,7 +43,7 @@ export function containerPaths(project: Project, user: string, model: string, ro
   );
   if (main === undefined) return [];
   const { name } = posix.parse(user);
-  const stem = (/^(index|main)$/i.test(name) && own !== main ? posix.basename(own) : name)
+  const stem = (/^(index|main)$/i.test(name) && own !== main && own !== packageDirectory ? posix.basename(own) : name)
     .replace(/[^\w-]+/g, '-')
     .toLowerCase();
   const beside = isWithin(main, own) && fits(at(own, 'container')) ? [at(own, 'container')] : [];

@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../facts/syntax';
+import { isPath, unwrap } from '../../facts/syntax';
 import { classNodeOf, defaultConstruction, hasDefault, type Slot } from './signature';
 import { documentedType } from '../../facts/type-text';
 import type { Knowledge } from './knowledge';
 import { firstName } from './roots';
-import { textOf } from './source-module';
+import { CONVERSIONS } from './effects';
+import { primitiveTypeOf } from './parameters';
+import { keyName, textOf } from './source-module';
 import { isPlainFunction } from './syntax';
 
 function instanceType(
@@ -21,11 +23,37 @@ function instanceType(
   return textOf(module, built.callee) + (built.typeParameters ? textOf(module, built.typeParameters) : '');
 }
 
+/** The type of a read of the environment, or of a function that returns one. */
+function settingType(node: t.Node): string | undefined {
+  switch (node.type) {
+    case 'ArrowFunctionExpression': {
+      const result = node.params.length === 0 && !node.async && !node.returnType ? settingType(node.body) : undefined;
+      return result && `() => ${result}`;
+    }
+    case 'MemberExpression':
+      return isPath(node.object, 'process', 'env') && !node.computed ? 'string | undefined' : undefined;
+    case 'TSNonNullExpression':
+      return settingType(node.expression)?.replace(/ \| undefined$/, '');
+    case 'LogicalExpression': {
+      const [left, right] = [settingType(node.left), settingType(node.right)];
+      if (node.operator === '&&' || !left || !right) return undefined;
+      return [...new Set([...left.replace(/ \| undefined$/, '').split(' | '), ...right.split(' | ')])].join(' | ');
+    }
+    case 'BinaryExpression':
+      return /^[=!]==?$/.test(node.operator) ? 'boolean' : primitiveTypeOf(node);
+    case 'CallExpression':
+      return CONVERSIONS.get(keyName(node.callee) ?? '');
+    default:
+      return primitiveTypeOf(node);
+  }
+}
+
 /** The type that TypeScript now infers from the default, where it can be written down. */
 export function inferredType(knowledge: Knowledge, slot: Slot): string | undefined {
   const { module } = slot.signature;
   const { fallback } = slot;
   const built = defaultConstruction(slot);
+  if (!built && fallback) return settingType(fallback);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
   if (!isPlainFunction(fallback)) return instanceType(knowledge, slot, built);
   const isTyped = (it: t.Node): boolean =>
@@ -36,6 +64,11 @@ export function inferredType(knowledge: Knowledge, slot: Slot): string | undefin
   if (!result || !fallback.params.every(isTyped)) return undefined;
   const generics = fallback.typeParameters ? textOf(module, fallback.typeParameters) : '';
   return `${generics}(${fallback.params.map((it) => textOf(module, it)).join(', ')}) => ${result}`;
+}
+
+/** An object of dependencies that takes its whole type from its members' defaults. */
+function canBeAnnotated(knowledge: Knowledge, { annotation, members }: Slot): boolean {
+  return !annotation && members.every((member) => inferredType(knowledge, member));
 }
 
 /** Whether the parameter can be written as a required one, with the type that it has now. */
@@ -50,7 +83,7 @@ export function canBeRequired(knowledge: Knowledge, slot: Slot): boolean {
     return false;
   if (module.typescript)
     return slot.key
-      ? slot.typeMember !== undefined
+      ? slot.typeMember !== undefined || canBeAnnotated(knowledge, slot.signature.slots[slot.index]!)
       : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
   // Flow wants every parameter annotated, and only the default gave this one a type.
   if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;

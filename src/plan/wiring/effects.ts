@@ -5,7 +5,14 @@ import type { Knowledge } from './knowledge';
 import { keyName, type SourceModule } from './source-module';
 import { isFunction, isVariable, walk } from './syntax';
 
-const CONVERSIONS = new Set(['Number', 'String', 'Boolean', 'parseInt', 'parseFloat']);
+/** Functions without effects that turn a setting into a value, with the type of that value. */
+export const CONVERSIONS = new Map([
+  ['Number', 'number'],
+  ['String', 'string'],
+  ['Boolean', 'boolean'],
+  ['parseInt', 'number'],
+  ['parseFloat', 'number'],
+]);
 
 function isConversion(node: t.Node, module: SourceModule): node is t.CallExpression {
   const name = (node.type === 'CallExpression' && keyName(node.callee)) || '';

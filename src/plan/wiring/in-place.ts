@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, isPrimitiveLiteral, unwrap } from '../../facts/syntax';
-import type { Code } from './code';
+import { argumentList, type Code } from './code';
 import { siteKey, type Draft, type Passed } from './draft';
 import type { Drafts } from './drafts';
 import { effectOf, isNeverUndefined, isUndefined } from './effects';
@@ -94,7 +94,12 @@ export function endOfItems({ text, comments }: SourceModule, list: t.Node): numb
 
 export function appendedItems(module: SourceModule, list: t.Node, count: number, items: Code[]): CodeEdit[] {
   const at = endOfItems(module, list);
-  const code = items.flatMap((item, index) => (count + index > 0 ? [', ', ...item] : item));
+  const { text } = module;
+  const hasItemsOnLines = count > 0 && text.slice(at, list.end!).includes('\n');
+  if (count === 0 && items.length > 0 && text.slice(at, list.end!) === ')') {
+    return [{ start: at - 1, end: list.end!, code: [argumentList(items)] }];
+  }
+  const code = items.flatMap((item, index) => (count + index > 0 ? [hasItemsOnLines ? ',\n' : ', ', ...item] : item));
   const padding = count === 0 && list.type === 'ObjectExpression' ? ' ' : '';
   return items.length > 0 ? [{ start: at, end: at, code: [padding, ...code, padding] }] : [];
 }
@@ -110,9 +115,7 @@ export function completionOf(module: SourceModule, node: Call, draft: Draft): Co
   });
   const appended = draft.args.slice(node.arguments.length);
   if (hasParentheses(module, node)) return [...edits, ...appendedItems(module, node, node.arguments.length, appended)];
-  return appended.length > 0
-    ? [{ start: node.end!, end: node.end!, code: [{ kind: 'list', open: '(', items: appended }] }]
-    : [];
+  return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [argumentList(appended)] }] : [];
 }
 
 export function hasParentheses({ text }: SourceModule, node: Call): boolean {

@@ -35,6 +35,8 @@ export interface ConstructorChange {
   signature: Signature;
   /** With the annotation that each needs once it has no default. */
   dropped: Map<Slot, string | undefined>;
+  /** The members of the type that an object of dependencies needs once it loses defaults, if it has none. */
+  objectTypes: Map<Slot, string[]>;
   /** Parameters that only those defaults used. */
   unused: Slot[];
   /** No caller passes them any more. */
@@ -140,9 +142,13 @@ function constructorChanges(
   return [...slots].map(([signature, own]) => {
     const needsType = (slot: Slot): boolean => signature.module.typescript && !slot.annotation && hasDefault(slot);
     const unused = leftUnused(signature, own);
+    const untyped = signature.slots.filter(({ members }) => members.some((it) => own.includes(it) && needsType(it)));
+    const typeMember = (it: Slot): string =>
+      `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.knowledge, it)}`;
     return {
       signature,
       dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.knowledge, slot) : undefined])),
+      objectTypes: new Map(untyped.map((slot) => [slot, slot.members.map(typeMember)])),
       unused,
       removesUnused:
         unused.length > 0 &&

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { ConstructorChange } from '../../plan/wiring/plan-wiring';
 import type { Signature, Slot } from '../../plan/wiring/signature';
 import { textOf, type SourceModule } from '../../plan/wiring/source-module';
-import { lineStart } from '../../plan/wiring/syntax';
+import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import { widthOf } from '../lift/style';
 import type { Dialect } from './dialect';
 import { applyEdits, insertion, itemRemovals, lineRemovals, type TextEdit } from './text-edits';
@@ -13,7 +13,13 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
   const { module, slots } = signature;
   const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
   const required = [...dropped.keys(), ...holders];
-  const edits = required.flatMap((slot) => requiredParameter(module, slot, dropped.get(slot)));
+  const typeOf = (slot: Slot): string | undefined => {
+    const members = change.objectTypes.get(slot);
+    if (!members) return slot.key ? undefined : dropped.get(slot);
+    const margin = dialect.eol + indentationAt(module.text, slot.target.end!);
+    return `{${members.map((member) => margin + dialect.indent + member + dialect.semicolon).join('')}${margin}}`;
+  };
+  const edits = required.flatMap((slot) => requiredParameter(module, slot, typeOf(slot)));
   if (removesUnused) {
     edits.push(...itemRemovals(signature.function!.params, new Set(unused.map(({ node }) => node))));
   } else if (module.typescript) {

@@ -40,7 +40,8 @@ export class EditedFile {
   /** The code as text for the line that holds `offset`. Whatever it names gets imported. */
   print(code: Code, offset: number): string {
     const printer = new Printer(this.dialect, (reference) => this.scope().imports.nameOf(reference));
-    return printer.print(code, indentationAt(this.module.text, offset));
+    const { text } = this.module;
+    return printer.print(code, indentationAt(text, offset), offset - lineStart(text, offset));
   }
 
   write({ start, end, code }: CodeEdit): void {

@@ -3,6 +3,8 @@ import { freeName } from '../../plan/wiring/naming';
 import type { Dialect } from './dialect';
 
 const LINE_WIDTH = 100;
+/** Breaking a list this short would not mend a long line. */
+const SHORT_LIST = 24;
 
 /** Prints code whose services and parameters have already been turned into a container's own calls. */
 export class Printer {
@@ -14,8 +16,8 @@ export class Printer {
   ) {}
 
   /** Lines after the first start with `indentation`; the first is placed by the caller. */
-  print(code: Code, indentation = ''): string {
-    return this.parts(this.withoutShadowing(code), indentation, indentation.length).replace(/\r?\n/g, this.dialect.eol);
+  print(code: Code, indentation = '', column = indentation.length): string {
+    return this.parts(this.withoutShadowing(code), indentation, column).replace(/\r?\n/g, this.dialect.eol);
   }
 
   private withoutShadowing(code: Code): Code {
@@ -82,6 +84,19 @@ export class Printer {
     const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
     const fits = column === undefined || column + flat.split('\n', 1)[0]!.length < LINE_WIDTH;
     if (items.length === 0 || (fits && !spansLines)) return flat;
+    if (!spansLines && flat.length < SHORT_LIST) return flat;
+    const [last, more] = items.at(-1)!;
+    const head =
+      open +
+      printed
+        .slice(0, -1)
+        .map((item) => `${item}, `)
+        .join('');
+    const endsWithObject =
+      open === '(' && !more && typeof last === 'object' && last.kind === 'list' && last.open === '{';
+    if (endsWithObject && !spansLines && column! + head.length < LINE_WIDTH) {
+      return `${head}${this.list(last, indentation, LINE_WIDTH)})`;
+    }
     const inner = indentation + indent;
     const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
     const endsWithRest = printed.at(-1)!.startsWith('...');
