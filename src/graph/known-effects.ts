@@ -64,7 +64,9 @@ const INERT_PACKAGES = /^(eventemitter[23]|emittery|tapable|rxjs|immutable|(quic
 
 /** Any other package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
 export const effectOfConstructing = (thing: External): Effect =>
-  lookUp(CONSTRUCTIONS, thing) ?? (INERT_PACKAGES.test(thing.source) ? reads : reads | io | throws);
+  lookUp(CONSTRUCTIONS, thing) ??
+  (dottedName(thing) === '@nestjs/common.Logger' ? none : undefined) ??
+  (INERT_PACKAGES.test(thing.source) ? reads : reads | io | throws);
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */
 export const isInertBuiltIn = (thing: External): boolean => lookUp(CONSTRUCTIONS, thing) === none;

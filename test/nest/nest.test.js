@@ -22,8 +22,8 @@ import { UsersService } from './users.service.js';
 
 @Controller()
 export class AppController {
-  private readonly mailer = new Mailer();
   private readonly logger = new Logger(AppController.name);
+  private readonly mailer = new Mailer();
 
   constructor(private readonly users: UsersService) {}
 
@@ -68,11 +68,12 @@ test('lift alone leaves the classes, and wire after it equals migrate', () => {
   expect(unnew(atOnce, 'migrate')).toBe(diff);
 });
 
-test('a later run reuses the provider, and a lifetime can be chosen', () => {
+test('a sole user needs no scope, a later run keeps instances apart, and a lifetime can be chosen', () => {
   const { project } = migrated(SHOP, { args: ['--class', 'UsersService'] });
   expect(project.read('src/app.controller.ts')).toContain('new Mailer()');
+  expect(project.read('src/app.module.ts')).toContain('providers: [UsersService, Mailer],');
   unnew(project, 'migrate', '--write', '--no-verify');
-  expect(project.read('src/app.module.ts').match(/provide: Mailer/g)).toHaveLength(1);
+  expect(project.read('src/app.controller.ts')).toContain('@Inject(');
   expect(runProgram(project)).toBe('local#1 to ann, local#2 to bob\n');
 
   const config = { container: { services: { Mailer: { lifetime: 'singleton' } }, dotenv: true } };
@@ -107,7 +108,7 @@ export class UsersService {
   private readonly backup: Sender;
 
   constructor(settings: Settings) {
-    this.primary = new Mailer(settings.host);
+    this.primary = new Mailer(settings.host + settings.host);
     this.backup = new Mailer(BACKUP);
   }
 
@@ -119,13 +120,46 @@ export class UsersService {
     'src/main.ts': serving('/', '/'),
   });
   const service = project.read('src/users.service.ts');
-  expect(service).toContain('useFactory: (settings: Settings) => new Mailer(settings.host),\n  inject: [Settings],');
+  expect(service).toContain(
+    'useFactory: (settings: Settings) => new Mailer(settings.host + settings.host),\n  inject: [Settings]',
+  );
   expect(service).toContain('@Inject(USERS_BACKUP) private readonly backup: Sender');
   expect(service).toMatch(
     /@Inject\(USERS_CREATE_MAILER\) private readonly createMailer: \(host\??: string\) => Mailer/,
   );
   expect(service).toContain('/** Greets people. */\n@Injectable()');
   expect(service).not.toMatch(/constructor\(\s*settings/);
+});
+
+test('a dependency still waits for what an injected provider sets up', () => {
+  const { output } = migrated({
+    ...SHOP,
+    'src/app.module.ts': SHOP['src/app.module.ts'].replace(
+      '[UsersService]',
+      "[UsersService, { provide: 'ready', useFactory: async () => { await new Promise((done) => setTimeout(done)); process.env.MAIL = 'loaded'; } }]",
+    ),
+    'src/users.service.ts': USERS.replace('{ Injectable }', '{ Inject, Injectable }').replace(
+      'new Mailer();',
+      "new Mailer(process.env.MAIL);\n\n  constructor(@Inject('ready') _ready: unknown) {}",
+    ),
+  });
+  expect(output).toMatch(/^loaded#/);
+});
+
+test('services lists the providers of each module', () => {
+  const project = nestProject(SHOP);
+  unnew(project, 'migrate', '--write', '--no-verify');
+  expect(JSON.parse(unnew(project, 'services', '--format', 'json')).containers).toMatchObject([
+    {
+      file: 'src/app.module.ts',
+      library: 'nest',
+      services: [
+        { id: 'AppController', arguments: ['@UsersService', '@Mailer'] },
+        { id: 'Mailer', lifetime: 'transient', users: ['UsersService', 'AppController'] },
+        { id: 'UsersService', lifetime: 'singleton', classFile: 'src/users.service.ts' },
+      ],
+    },
+  ]);
 });
 
 test('callers with new and testing modules still work, and a test can swap the dependency', () => {
@@ -200,7 +234,7 @@ export class OutboxClient {
       .replace('[UsersService]', '[Mailer, UsersService]')
       .replace('\n', "\nimport { Mailer } from './mailer.js';\n"),
   });
-  expect(output).toBe('flush\nlocal#2 to ann, local#1 to bob\n');
+  expect(output).toBe('flush\nlocal#1 to ann, local#2 to bob\n');
   expect(project.read('src/users.service.ts')).not.toMatch(/= new \w+\(\);/);
 });
 

@@ -7,15 +7,16 @@ const COMPILER_OPTIONS = {
   lib: ['es2022'],
 };
 
-/** Numbers its instances, so that the output shows which are shared. */
+/** Numbers its instances as they are first used, so that the output shows which are shared. */
 const MAILER = `let made = 0;
 
 export class Mailer {
-  private readonly id = ++made;
+  private id?: number;
 
   constructor(private readonly host = 'local') {}
 
   send(to: string): string {
+    this.id ??= ++made;
     return \`\${this.host}#\${this.id} to \${to}\`;
   }
 }

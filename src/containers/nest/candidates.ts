@@ -7,12 +7,15 @@ import { textOf } from '../../plan/wiring/source-module';
 import type { Application } from './application';
 import { constructorOf, injectionOf } from './injections';
 import type { Listing } from './listings';
+import { isBuiltOncePerModule, mayNeedEarlierProvider } from './upstream';
 
 /** A class that Nest builds, in these listings and nowhere else. */
 export interface Consumer {
   listings: Listing[];
   /** Some versions of Nest give all instances of a transient class the same transient dependency. */
   isTransient: boolean;
+  /** Each listing has one instance of it, so a provider that only it uses needs no scope. */
+  isSingle: boolean;
 }
 
 /** What Nest calls on every provider that has it; `then` makes it await the instance. */
@@ -52,7 +55,11 @@ export function consumerOf(application: Application, node: ClassNode): Consumer 
   if (elsewhere) return `${sources.placeOf(elsewhere)} lists it, and is outside the package or the files to edit`;
   const spread = listings.find((it) => it.node.properties.some(({ type }) => type === 'SpreadElement'));
   if (spread) return `${sources.placeOf(spread)} spreads other settings, which may replace its providers`;
-  return { listings, isTransient: application.entriesBuilding(node).some(({ lifetime }) => lifetime === 'transient') };
+  return {
+    listings,
+    isTransient: application.entriesBuilding(node).some(({ lifetime }) => lifetime === 'transient'),
+    isSingle: !builders.isEnhancer && isBuiltOncePerModule(application, node),
+  };
 }
 
 /** A function is injected wherever Nest would treat the instance differently from `new`. */
@@ -63,6 +70,7 @@ export function formOf(application: Application, site: SitePlan, consumer: Consu
     return 'factory';
   if (!facts.parameters.every((position) => injectableToken(application, owner, position) !== undefined))
     return 'factory';
+  if (mayNeedEarlierProvider(application, site)) return 'factory';
   if (target.kind === 'external') return isOfNest(target) ? 'factory' : undefined;
   const { graph } = application;
   // The decorators name the class while its owner's file loads.

@@ -96,6 +96,8 @@ export class ProviderPlanner {
     const isInert =
       target?.kind === 'class' && isStateless(graph, target) && graph.effects.ofConstruction(target) === 0;
     const isAlone = this.byTarget.get(classTokenOf(dependency))!.length === 1;
+    const isNew = this.application.providersOf(classTokenOf(dependency)!).length === 0;
+    if (isAlone && isNew && this.consumers.get(dependency.owner)!.isSingle) return 'singleton';
     return isInert && facts.arguments.every(({ kind }) => kind === 'primitive') && (isAlone || this.share)
       ? 'singleton'
       : 'transient';

@@ -55,7 +55,7 @@ export function rewriteConsumer(
       dropped.add(fallback!);
     }
 
-    const positions = dependency.factory ? [] : facts.parameters;
+    const positions = dependency.factory ? [] : [...new Set(facts.parameters)];
     const inject = positions.map((position) => ({
       parameter: textOf(source, partsOfParameter(params[position]!).target),
       token: injectableToken(application, owner, position)!,

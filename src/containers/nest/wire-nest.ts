@@ -89,7 +89,11 @@ function planConsumers(
       framework: ({ id }) => ids.has(id),
       formOf: (site) =>
         ids.has(site.owner.id)
-          ? formOf(application, site, consumers?.get(site.owner) ?? { listings: [], isTransient: false })
+          ? formOf(
+              application,
+              site,
+              consumers?.get(site.owner) ?? { listings: [], isTransient: false, isSingle: false },
+            )
           : 'keep',
     });
   };

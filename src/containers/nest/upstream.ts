@@ -1,0 +1,62 @@
+import { Effect } from '../../graph/effect';
+import type { ClassNode } from '../../graph/types';
+import type { SitePlan } from '../../plan/types';
+import type { Application } from './application';
+import { injectionsOf, injectionsOfClass, type Injection } from './injections';
+import type { Entry } from './listings';
+
+/** The providers that Nest builds to supply these injections. Not complete if one comes from a package. */
+function upstreamOf(
+  application: Application,
+  injections: readonly Injection[],
+): { entries: Set<Entry>; isComplete: boolean } {
+  const { sources } = application;
+  const found = { entries: new Set<Entry>(), isComplete: true };
+  const add = ({ token }: Injection): void => {
+    const providers = token ? application.providersOf(sources.tokenOf(token)) : [];
+    found.isComplete &&= providers.length > 0;
+    for (const entry of providers) if (entry.listing.module.file.role !== 'test') found.entries.add(entry);
+  };
+  injections.forEach(add);
+  for (const entry of found.entries) injectionsOf(sources, entry).forEach(add);
+  return found;
+}
+
+/** Whether Nest builds the class once for each module that lists it. A request scope spreads to all that inject it. */
+export function isBuiltOncePerModule(application: Application, node: ClassNode): boolean {
+  const { sources } = application;
+  const own = application.entriesBuilding(node);
+  const { entries, isComplete } = upstreamOf(application, injectionsOfClass(sources, node));
+  const isOpaque = ({ form, subject }: Entry): boolean => {
+    const built = form === 'class' ? sources.thingAt(subject) : undefined;
+    return form === 'class' && (built?.kind !== 'class' || built.facts.fields.some(({ decorated }) => decorated));
+  };
+  return (
+    isComplete &&
+    new Set(own.map(({ listing }) => listing)).size === own.length &&
+    own.every(({ lifetime }) => lifetime === 'singleton') &&
+    [...own, ...entries].every((entry) => entry.lifetime !== 'scoped' && !isOpaque(entry))
+  );
+}
+
+/** Nest builds a class's dependencies side by side, so a new one no longer waits for what the others set up. */
+export function mayNeedEarlierProvider(application: Application, { owner, facts }: SitePlan): boolean {
+  const { sources, graph } = application;
+  const { module } = owner;
+  const holder = facts.place === 'field' ? owner.facts.initialiser : owner.facts.ownConstructor?.function;
+  if (facts.place !== 'field' && facts.place !== 'constructor') return false;
+  const steps = module.facts.functions[holder ?? -1]?.steps.slice(...facts.steps) ?? [];
+  if ((graph.effects.ofSteps(module, steps) & Effect.anything) === Effect.none) return false;
+  const injections = injectionsOfClass(sources, owner);
+  const awaited = upstreamOf(
+    application,
+    injections.filter((_it, position) => facts.parameters.includes(position)),
+  ).entries;
+  return [...upstreamOf(application, injections).entries].some((entry) => {
+    if (awaited.has(entry)) return false;
+    const built = entry.form === 'class' ? sources.thingAt(entry.subject) : undefined;
+    return built?.kind === 'class'
+      ? (graph.effects.ofConstruction(built) & Effect.writes) !== 0
+      : entry.form === 'factory';
+  });
+}
