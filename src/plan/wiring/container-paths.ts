@@ -38,7 +38,9 @@ export function containerPaths(project: Project, user: string, model: string, ro
     return isAlike && (isPublished(project, holder, file) || !isPublished(project, holder, model));
   };
   const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
-  const main = [besideUser ? own : sourceFolder, own, folderOf(rootFile)].find((folder) =>
+  const usualFolders = ['src', 'lib'].map((name) => posix.join(packageDirectory, name));
+  const withSources = usualFolders.filter((folder) => project.files.some((file) => isWithin(folder, file.path)));
+  const main = [besideUser ? own : sourceFolder, ...withSources, own, folderOf(rootFile)].find((folder) =>
     fits(at(folder, 'container')),
   );
   if (main === undefined) return [];

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../facts/syntax';
+import { isMember, isNamed, lastName, unwrap } from '../../facts/syntax';
 import { lambda, local, type Code } from './code';
 import type { Drafts } from './drafts';
 import { readsEnvironment } from './effects';
@@ -8,15 +8,28 @@ import type { KnownClass } from './knowledge';
 import type { Origin } from './porter';
 import { declaredResult, typeOrigin } from './service-types';
 import { allSlots, defaultConstruction, type Slot } from './signature';
-import { boundIdentifiers, isPlainFunction, soleResult, type PlainFunction } from './syntax';
+import { boundIdentifiers, isPlainFunction, soleResult, walk, type PlainFunction } from './syntax';
 import { namesBoundBy, type Copy } from './to-code';
 
 const useOf = ({ name = '' }: Slot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
+/** The field that the constructor stores the parameter in, or else what the parameter is called. */
+function fieldOf(slot: Slot): string {
+  let field: string | undefined;
+  walk(slot.signature.function!.body, (node) => {
+    if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;
+    field ??= lastName(node.left);
+  });
+  return field ?? useOf(slot);
+}
+
 /** Whether the default builds a service or reads the environment, which is a container's business. */
 export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slot): boolean {
   const built = defaultConstruction(slot);
-  if (built) return knowledge.serviceAt(slot.signature.module.path, built.start!, useOf(slot)) !== undefined;
+  if (built) {
+    const isInFactory = isPlainFunction(unwrap(slot.fallback!));
+    return knowledge.serviceAt(slot.signature.module.path, built.start!, fieldOf(slot), isInFactory) !== undefined;
+  }
   return slot.fallback !== undefined && readsEnvironment(slot.fallback);
 }
 
@@ -58,6 +71,7 @@ export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['param
     built ? fallback : slot.fallback!,
     { module: signature.module, enclosing, parameter },
     (site) => ({
+      isService: site === built && isDependency(drafts, slot),
       hints,
       typeOfVariable,
       declared: site === built && declared ? porter.type(declared, types) : undefined,

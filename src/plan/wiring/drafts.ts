@@ -77,12 +77,13 @@ export class Drafts {
   port(
     node: t.Node,
     origin: Origin,
-    about: (site: t.NewExpression) => Partial<Request>,
+    about: (site: t.NewExpression) => Partial<Request> & { isService?: boolean },
     replace?: Translation['replace'],
   ): Code {
     return this.porter.value(node, origin, (inner, copy) => {
       const replaced = replace?.(inner, copy);
-      if (replaced || inner.type !== 'NewExpression' || !this.serviceAt(origin, inner)) return replaced;
+      if (replaced || inner.type !== 'NewExpression') return replaced;
+      if (!about(inner).isService && !this.serviceAt(origin, inner)) return undefined;
       if (this.usesVariables(inner.callee, origin, copy)) return undefined;
       const isOpen = (argument: t.Node): boolean => this.usesVariables(argument, origin, copy);
       const { draft, open } = this.request({ hints: {}, ...about(inner), node: inner, origin, isOpen });

@@ -57,7 +57,7 @@ export class Knowledge {
   }
 
   /** The class of the `new` at this offset, if it is a service by itself or by the way a class would use it. */
-  serviceAt(file: string, start: number, name = ''): KnownClass | undefined {
+  serviceAt(file: string, start: number, name = '', isInFactory = false): KnownClass | undefined {
     const known = this.classBuiltAt(file, start);
     const judge = judgeOf(this.graph);
     if (!known || judge.isService(known)) return known;
@@ -72,7 +72,11 @@ export class Knowledge {
       { kind: 'field', name },
       { kind: 'local', name, called: true, inspected: false, passed: false, returned: false },
     ];
-    const isKept = (use: SiteUse): boolean => judge.judge(owner!, { ...site!, use }, false).keep !== undefined;
+    const isKept = (use: SiteUse): boolean => {
+      const { keep } = judge.judge(owner!, { ...site!, use }, judge.isService(owner!));
+      // Whoever made a factory of it meant it to be injected, whatever little is known of the class.
+      return keep !== undefined && !(isInFactory && keep === 'value');
+    };
     return site && !uses.every(isKept) ? known : undefined;
   }
 

@@ -37,8 +37,10 @@ export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFa
     return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
   };
   for (const [id, [first, ...others]] of namesakes) {
+    const own = [first!, ...others].filter(({ target }) => target?.kind !== 'external');
+    const rivals = own.length > 0 ? own : [first!, ...others];
     const plainest =
-      others.length === 0 ? first : [first!, ...others].find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
+      rivals.length === 1 ? rivals[0] : rivals.find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
     if (plainest && !taken.has(id)) claim(plainest, id);
   }
   for (const [id, group] of namesakes) {

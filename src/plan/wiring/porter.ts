@@ -103,7 +103,12 @@ export class Porter {
   }
 
   private checkSyntax(root: t.Node, module: SourceModule): void {
-    const { typescript, es5 } = this.destination;
+    const { typescript, es5, path } = this.destination;
+    const { project } = this.knowledge;
+    const isLatin1 = (file: string): boolean => project.exists(file) && project.read(file).encoding === 'latin1';
+    if (/\P{ASCII}/u.test(textOf(module, root)) && isLatin1(module.path) !== isLatin1(path)) {
+      throw new Unportable('its text would change in a file with another encoding');
+    }
     walk(root, (node) => {
       const isForeignType = /^TS/.test(node.type)
         ? !typescript
