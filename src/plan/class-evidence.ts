@@ -72,11 +72,20 @@ export class ClassEvidence {
     return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
   }
 
+  /** Answers a name that suggests data, such as `Header`, for an instance that is given none. */
+  ofBeingGivenNoData(target: Target): Evidence[] {
+    if (target.kind !== 'class' || !this.directOf(target).some((it) => it === NAME_EVIDENCE.value)) return [];
+    const storesNothing = target.base === undefined && target.facts.stores.length + target.facts.fields.length === 0;
+    const delegates = this.ofHoldings(target).length > 0;
+    return storesNothing || delegates ? [{ weight: 3, text: 'but is built from no data' }] : [];
+  }
+
   private ofExternal(target: External, name: string): Evidence[] {
     const signal = signalOfName(name);
-    const named = signal && NAME_EVIDENCE[signal];
     // A database driver also exports its ids and queries.
     const reach = signal === 'value' ? [] : evidenceOfReach([target]);
+    // The queue of a package that reaches the network is no collection.
+    const named = signal && !(signal === 'collection' && reach.length > 0) && NAME_EVIDENCE[signal];
     return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];
   }
 
@@ -108,18 +117,13 @@ export class ClassEvidence {
     });
   }
 
+  /** A helper that a method builds counts too: lifting may store it, which must not change any verdict. */
   private ofHoldings({ module, facts }: ClassNode): Evidence[] {
-    for (const [, id] of facts.stores) {
-      for (const thing of this.graph.resolver.resolve(module, id)) {
-        if (
-          thing.kind === 'instance' &&
-          thing.of.facts !== facts &&
-          weightOf(this.directOf(thing.of)) >= SERVICE_FROM
-        ) {
-          return [{ weight: 1, text: `holds a ${thing.of.name}` }];
-        }
-      }
-    }
-    return [];
+    const helpers = facts.sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
+    const held = [...facts.stores.map(([, id]) => id), ...helpers.map((site) => site.callee)]
+      .flatMap((id) => this.graph.resolver.resolve(module, id))
+      .map((it) => (it.kind === 'instance' ? it.of : it))
+      .find((it) => it.kind === 'class' && it.facts !== facts && weightOf(this.directOf(it)) >= SERVICE_FROM);
+    return held?.kind === 'class' ? [{ weight: 1, text: `works through a ${held.name}` }] : [];
   }
 }

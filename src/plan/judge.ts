@@ -87,6 +87,8 @@ export class Judge {
     if (site.use.kind === 'returned' || (site.use.kind === 'local' && site.use.returned)) return decided('product');
 
     const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];
+    const isConstant = site.arguments.every((it) => it.kind === 'primitive');
+    if (isConstant) evidence.push(...this.classEvidence.ofBeingGivenNoData(target));
     if (weightOf(evidence) >= SERVICE_FROM)
       return decided(isAssembled(owner, site) ? 'assembled' : undefined, evidence);
     const signal = signalOfName(targetName);

@@ -28,7 +28,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
       order user customer member owner author visitor header footer marker layer parameter pointer border anchor
       selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
       offer answer transfer trigger chapter player banner partner supplier vendor
-      string text line field sequence prefix suffix content symbol name sheet worksheet`),
+      string line field sequence prefix suffix symbol name sheet worksheet`),
   ],
 ];
 
