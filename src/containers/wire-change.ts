@@ -14,6 +14,7 @@ import { applyEdits } from '../rewrite/wiring/text-edits';
 import { DOTENV } from './env-files';
 import { writeContainer } from './extend';
 import { findContainers } from './find';
+import { targetsNest } from './nest/targets-nest';
 import { wireNest } from './nest/wire-nest';
 import type { ContainerSource } from './read';
 import { askContainer } from './start-up';
@@ -47,8 +48,7 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const { project } = graph;
   const { only } = options;
   const named = options.container ?? project.config.container?.target;
-  const usesNest = ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, '@nestjs/core'));
-  if (named ? named === 'nest' : usesNest) return wireNest(graph, options);
+  if (targetsNest(project, named)) return wireNest(graph, options);
   const others = only ? graph.classes.map(({ id }) => id).filter((id) => !only.has(id)) : [];
   const context = new WiringContext(graph, {
     library: (named ? targetNamed(named) : targetInUse(project)).name,

@@ -155,6 +155,8 @@ export interface SiteFacts extends Span {
   property?: Span & { key: string };
   /** It is the callee of another `new`, or starts one, where a call needs parentheses. */
   inCallee?: true;
+  /** For a look-up that is all of `const x: T = …`, whose result may be inferred from `T`. */
+  variableType?: TypeText;
   directive?: 'keep' | 'inject';
 }
 

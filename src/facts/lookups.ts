@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { LookupFacts } from './access-types';
+import type { TypeText } from './class-types';
 import { forEachPatternName, type Binding } from './scope';
 import { classifyNames, describePosition, isLocalName, newSite } from './sites';
 import { endOf, forEachChild, isCall, isMember, isTypeWrapper, lastName, startOf } from './syntax';
@@ -57,6 +58,16 @@ function isCalledOnObject(walk: Walk, node: t.Node): boolean {
   );
 }
 
+function variableTypeOf(walk: Walk, member: MemberContext, node: t.Node): TypeText | undefined {
+  const parent = walk.path.at(-2);
+  if (parent?.type !== 'VariableDeclarator' || parent.id.type !== 'Identifier' || !isCall(node)) return undefined;
+  const type = parent.id.typeAnnotation && typeTextOf(walk, parent.id.typeAnnotation);
+  // The union of a variable that is set again later says nothing about the look-up.
+  return type && !type.text.includes('|') && !type.names.some((name) => isLocalName(walk, member, name))
+    ? type
+    : undefined;
+}
+
 /** Records the expression that has just been walked as one that could move to the constructor. */
 export function closeLookup(walk: Walk, { node, access }: OpenLookup, firstStep: number): void {
   walk.lookup = undefined;
@@ -70,6 +81,7 @@ export function closeLookup(walk: Walk, { node, access }: OpenLookup, firstStep:
   const lookup: LookupFacts = Object.assign(newSite(walk, member, node), { access });
   lookup.callee = walk.facts.accesses[access]?.value ?? lookup.callee;
   lookup.steps = [firstStep, walk.frame.facts.steps.length];
+  lookup.variableType = variableTypeOf(walk, member, node);
   describePosition(walk, member, node, lookup);
   member.owner.lookups.push(lookup);
   walk.atEnd.push(() => classifyNames(member, lookup, used, 0));

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { inspectContainers } from '../containers/inspect/inspect-containers';
+import { targetsNest } from '../containers/nest/targets-nest';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';
@@ -74,8 +75,15 @@ function describeSharing({ target, copies, stateless, warning }: Sharing): Repor
   return { target: nameOfTarget(target), targetId: idOf(target), stateless, uses, warning };
 }
 
-export function reportOf({ graph }: Analysis): Report {
+function plannedSites(graph: Graph): readonly SitePlan[] {
   const { sites } = planLift(graph, {});
+  if (!targetsNest(graph.project)) return sites;
+  const { withNestVerdicts } = require('../containers/nest/wire-nest') as typeof import('../containers/nest/wire-nest');
+  return withNestVerdicts(graph, sites);
+}
+
+export function reportOf({ graph }: Analysis): Report {
+  const sites = plannedSites(graph);
   const { project } = graph;
   const modules = [...graph.modules.values()].filter(({ file }) => file.role !== 'test');
   const nodes = graph.classes.filter(({ module }) => module.file.role !== 'test');

@@ -22,7 +22,7 @@ export function fieldFilledBy({ owner, facts }: SitePlan): FieldFacts | undefine
 
 /** The type that the field declares, where it says more than the `new` does. */
 export function declaredType(site: SitePlan): PlacedType | undefined {
-  const type = fieldFilledBy(site)?.type;
+  const type = fieldFilledBy(site)?.type ?? site.facts.variableType;
   const text = type?.text.replace(/\s*\|\s*(undefined|null)\b|\b(undefined|null)\s*\|\s*/g, '');
   if (!type || !text || /^(unknown|object)$/.test(text) || /^[^<({]*\|/.test(text)) return undefined;
   return placed({ text, names: type.names }, site.owner.module);

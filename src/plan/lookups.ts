@@ -30,8 +30,8 @@ function camelCase(text: string): string {
 }
 
 function parameterName({ kind, access, subject = '' }: Lookup): string {
-  // `TYPES.Mailer`, `IMailer` and `MAILER_TOKEN` all stand for a mailer.
-  const isToken = kind === 'global' || access.keyValue !== undefined;
+  // `TYPES.Mailer`, `'App.Mailer'`, `IMailer` and `MAILER_TOKEN` all stand for a mailer.
+  const isToken = kind === 'global' || access.keyValue !== undefined || /\.[A-Z]\w*$/.test(subject);
   const last = subject.split('.').at(-1) ?? '';
   const name = camelCase(isToken ? last.replace(/^I(?=[A-Z][a-z])|(?<=.)(_TOKEN|Token)$/g, '') : subject);
   return /^\p{L}/u.test(name) ? name : `${kind === 'env' ? 'setting' : 'service'}${name}`;

@@ -31,20 +31,29 @@ export function hottestFolders({ folders }: Report, limit: number): ReportFolder
 
 /** How to name the class in a command that is safe to paste, or undefined if no quoting suits every shell. */
 export function commandArgument({ classes }: Report, { id, name }: ReportClass): string | undefined {
-  const text = classes.filter((other) => other.name === name).length === 1 ? name : id;
-  if (/^\w[\w./#@-]*$/.test(text)) return text;
+  return shellWord(classes.filter((other) => other.name === name).length === 1 ? name : id);
+}
+
+function shellWord(text: string): string | undefined {
+  if (/^[\w./][\w./#@-]*$/.test(text)) return text;
   return /^[\p{L}\w$@][\p{L}\w$./#@ -]*$/u.test(text) ? `'${text}'` : undefined;
 }
 
 /** The commands worth running next, each with what it is for. The last is the main one. */
-export function nextSteps(report: Report, top: ReportClass | undefined): [command: string, purpose: string][] {
+export function nextSteps(
+  report: Report,
+  top: ReportClass | undefined,
+  paths: readonly string[] = [],
+): [command: string, purpose: string][] {
   const { sites, findings, classes } = report.summary;
   const argument = top && commandArgument(report, top);
+  const scope = paths.map((path) => ` ${shellWord(path.replaceAll('\\', '/')) ?? '<path>'}`).join('');
   const steps: [string, string][] = [];
   if (argument) steps.push([`unnew explain ${argument}`, 'why each site got its verdict']);
-  if (classes > 0) steps.push(['unnew report --format html --out report.html', 'explore the graph']);
+  if (classes > 0) steps.push([`unnew report${scope} --out report.html`, 'explore the graph']);
   else steps.push(['unnew report <folder>', 'there are no classes here; look elsewhere']);
-  if (sites.inject + sites.factory > 0) steps.push(['unnew migrate', 'preview the change as a diff']);
-  else if (findings > 0) steps.push(['unnew check --update-baseline', 'accept these findings and fail on new ones']);
+  if (sites.inject + sites.factory > 0) steps.push([`unnew migrate${scope}`, 'preview the change as a diff']);
+  else if (findings > 0)
+    steps.push([`unnew check${scope} --update-baseline`, 'accept these findings and fail on new ones']);
   return steps;
 }

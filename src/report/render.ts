@@ -5,11 +5,10 @@ import { renderJson } from './formats/json';
 import { renderMarkdown } from './formats/markdown';
 import { renderMermaid } from './formats/mermaid';
 import { renderSarif } from './formats/sarif';
-import type { TerminalOptions } from './formats/terminal';
-import { renderText } from './formats/text';
+import { renderText, type TextOptions } from './formats/text';
 import type { Report } from './types';
 
-export type RenderOptions = TerminalOptions & HtmlOptions;
+export type RenderOptions = TextOptions & HtmlOptions;
 
 const RENDERERS: Record<Format, (report: Report, options: RenderOptions) => string> = {
   text: renderText,

@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators';
 import type { ClassNode, Module } from '../graph/types';
+import { decoratorCause } from '../plan/frameworks';
 import { isLiftable } from '../plan/lookups';
 import type { Finding, Place } from './types';
 
@@ -41,9 +42,12 @@ export const actorOf = ({ owner }: Lookup): string => owner?.name ?? 'This code'
 export function remedyFor(lookup: Lookup, flag: '--locators' | '--env'): string {
   const { owner, module, access } = lookup;
   if (!owner) return 'Take it as a parameter, and fetch it at the entry point.';
-  const moves = owner.facts.lookups.some(
-    (it) => module.facts.accesses[it.access] === access && it.place !== 'static' && !it.needsContext,
-  );
+  // `lift` leaves a class that a decorator's container builds.
+  const moves =
+    !decoratorCause(owner) &&
+    owner.facts.lookups.some(
+      (it) => module.facts.accesses[it.access] === access && it.place !== 'static' && !it.needsContext,
+    );
   const byHand = 'Take it as a constructor parameter';
   return moves && isLiftable(lookup) ? `${byHand}: \`unnew lift ${flag}\`.` : `${byHand}.`;
 }

@@ -146,6 +146,15 @@ test('a dependency still waits for what an injected provider sets up', () => {
   expect(output).toMatch(/^loaded#/);
 });
 
+test('the report gives the verdicts that migrate acts on', () => {
+  const { sites } = JSON.parse(unnew(nestProject(SHOP), 'report', '--format', 'json'));
+  expect(sites.map(({ owner, target, verdict }) => `${owner} ${target} ${verdict}`)).toEqual([
+    'AppController Logger keep',
+    'AppController Mailer inject',
+    'UsersService Mailer inject',
+  ]);
+});
+
 test('services lists the providers of each module', () => {
   const project = nestProject(SHOP);
   unnew(project, 'migrate', '--write', '--no-verify');

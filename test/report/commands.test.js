@@ -21,6 +21,10 @@ test('report writes the format that --out names, narrowed by --focus', () => {
   ]);
 });
 
+test('the next command keeps to the paths that were reported', () => {
+  expect(unnew(makeProject(FILES), 'report', 'orders.js')).toMatch(/ {2}unnew migrate orders.js +#.*\n$/);
+});
+
 test('explain gives the verdicts, a suggestion on a typo, and a choice between namesakes', () => {
   const project = makeProject(FILES);
   expect(unnew(project, 'explain', 'Orders')).toMatch(/inject.*Mailer/);

@@ -87,6 +87,36 @@ app.named.send();
     expect(project.read('main.js')).toContain('this.named = registry.lookup(name);');
   });
 
+  test('a look-up whose type comes from its variable keeps that type', () => {
+    const project = lifted(
+      {
+        'src/main.ts': `import 'reflect-metadata';
+import { container } from 'tsyringe';
+import { Orders } from './orders.js';
+container.register('App.Clock', { useValue: { now: () => 7 } });
+new Orders().place();
+`,
+        'src/orders.ts': `import { container } from 'tsyringe';
+interface Clock {
+  now(): number;
+}
+export class Orders {
+  place(): void {
+    const clock: Clock = container.resolve('App.Clock');
+    console.log(clock.now());
+  }
+  cancel(): number {
+    const clock: Clock = container.resolve('App.Clock');
+    return clock.now();
+  }
+}
+`,
+      },
+      '--locators',
+    );
+    expect(project.read('src/orders.ts')).toContain('const clock: Clock = this.getClock();');
+  });
+
   test('with a real container in TypeScript', () => {
     const project = lifted(
       {

@@ -25,6 +25,14 @@ test('too-many-dependencies counts distinct classes against the limit', () => {
   expect(withLimit(2)).toMatchObject([{ owner: 'Hub', line: 4, message: expect.stringContaining('3 classes') }]);
 });
 
+test('building one class many times does not raise the score', () => {
+  const scoreWith = (count) => {
+    const fields = Array.from({ length: count }, (_, at) => `part${at} = new MailService();`).join(' ');
+    return reportFor({ 'a.js': `${service('MailService')} ${service('Hub', fields)}` }).classes[0].score;
+  };
+  expect([scoreWith(1), scoreWith(5)]).toEqual([2, 2]);
+});
+
 describe('dependency-cycle', () => {
   test('gives the path and the cheapest edge', () => {
     const report = reportFor({

@@ -35,6 +35,7 @@ export function runReport(paths: string[], flags: ReportFlags): void {
   const whole = reportOf(analysis);
   const report = focus === undefined ? whole : focusReport(whole, focus, depth);
   const text = renderReport(report, format, {
+    paths,
     color: out === undefined && usesColour(process.stdout),
     excerpts: format === 'html' && flags.source ? excerptsOf(analysis, report) : undefined,
   });

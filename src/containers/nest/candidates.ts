@@ -21,7 +21,7 @@ export interface Consumer {
 /** What Nest calls on every provider that has it; `then` makes it await the instance. */
 const HOOKS = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|then)$/;
 /** Nest's own documentation builds these in place. */
-const IDIOMS = /^@nestjs\/common\.(Console)?Logger$/;
+const IDIOMS = /^@nestjs\/common\.((Console)?Logger|\w+Pipe)$/;
 
 export function isNestClass({ graph }: Application, { module, facts }: ClassNode): boolean {
   const isNest = (thing: { kind: string; source?: string }): boolean => thing.source?.startsWith('@nestjs/') === true;

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { planLift } from '../../plan/plan-lift';
 import { REASONS } from '../../plan/reasons';
-import type { LiftPlan } from '../../plan/types';
+import type { LiftPlan, SitePlan } from '../../plan/types';
 import { UserError } from '../../project/user-error';
 import type { Change } from '../../rewrite/change';
 import { rewriteLift } from '../../rewrite/lift/rewrite-lift';
@@ -70,10 +70,16 @@ export function wireNest(graph: Graph, options: WireOptions): Change {
   };
 }
 
+/** The sites with the verdicts that `migrate` gives them. `lift` alone leaves a class that Nest builds. */
+export function withNestVerdicts(graph: Graph, sites: readonly SitePlan[]): SitePlan[] {
+  const settled = new Map(planConsumers(new Application(graph), {}).settled.map((site) => [site.facts, site]));
+  return sites.map((site) => settled.get(site.facts) ?? site);
+}
+
 function planConsumers(
   application: Application,
   { only, leftOut }: WireOptions,
-): { plan: LiftPlan; consumers: Map<ClassNode, Consumer>; notes: string[] } {
+): { plan: LiftPlan; consumers: Map<ClassNode, Consumer>; notes: string[]; settled: SitePlan[] } {
   const { graph } = application;
   const chosen = graph.classes.filter(
     (node) =>
@@ -98,7 +104,8 @@ function planConsumers(
     });
   };
   // The first plan shows which classes have dependencies at all; following every use of the others would be wasted.
-  const needy = new Set(planFor(chosen).sites.flatMap((site) => (site.verdict === 'keep' ? [] : site.owner)));
+  const { sites: tentative } = planFor(chosen);
+  const needy = new Set(tentative.flatMap((site) => (site.verdict === 'keep' ? [] : site.owner)));
   const consumers = new Map<ClassNode, Consumer>();
   const notes: string[] = [];
   for (const node of needy) {
@@ -113,7 +120,12 @@ function planConsumers(
         `${owner.module.path}:${facts.line}: ${owner.name} still builds ${targetName}: ${REASONS[reason].message}.`,
       );
   }
-  return { plan, consumers, notes };
+  const isChosen = new Set(chosen);
+  const settled = [
+    ...tentative.filter(({ owner, verdict }) => isChosen.has(owner) && !consumers.has(owner) && verdict === 'keep'),
+    ...plan.sites.filter(({ owner }) => consumers.has(owner)),
+  ];
+  return { plan, consumers, notes, settled };
 }
 
 /** Nest has its own ways to do these, in the modules. */

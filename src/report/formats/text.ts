@@ -23,7 +23,12 @@ const MOST_ROWS = 5;
 const MOST_SHARED = 3;
 const MOST_LISTED = 20;
 
-export function renderText(report: Report, options: TerminalOptions = {}): string {
+export interface TextOptions extends TerminalOptions {
+  /** What the report was narrowed to, which the commands that it suggests repeat. */
+  paths?: readonly string[];
+}
+
+export function renderText(report: Report, options: TextOptions = {}): string {
   const colors = colorsFor(options);
   const ranking = ranked(report.classes);
   return joinBlocks([
@@ -35,12 +40,15 @@ export function renderText(report: Report, options: TerminalOptions = {}): strin
     findings(report, colors),
     sharing(report, colors),
     skipped(report, colors),
-    [colors.bold('Next'), ...table([{ paint: colors.cyan }, { paint: colors.dim }], commented(report, ranking[0]))],
+    [
+      colors.bold('Next'),
+      ...table([{ paint: colors.cyan }, { paint: colors.dim }], commented(report, ranking[0], options)),
+    ],
   ]);
 }
 
-function commented(report: Report, top: ReportClass | undefined): string[][] {
-  return nextSteps(report, top).map(([command, purpose]) => [command, `# ${purpose}`]);
+function commented(report: Report, top: ReportClass | undefined, { paths }: TextOptions): string[][] {
+  return nextSteps(report, top, paths).map(([command, purpose]) => [command, `# ${purpose}`]);
 }
 
 function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): string[] {

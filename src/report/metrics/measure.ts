@@ -4,7 +4,7 @@ import type { DeclaredClass, Report, ReportEdge, ReportFinding } from '../types'
 import { components } from './components';
 import { measureExposure, type Link } from './exposure';
 import { measureFan } from './fan';
-import { scoreOf } from './score';
+import { problemsAmong, scoreOf } from './score';
 
 /** Every figure of the report that comes from the shape of the graph. Both ends of each edge must be in `classes`. */
 export function measure(
@@ -23,7 +23,7 @@ export function measure(
   return {
     classes: classes.map((declared, index) => {
       const coupling = { ...classFans[index]!, ...exposure.classes[index]! };
-      return { ...declared, ...coupling, score: scoreOf(coupling, findingsIn.get(declared.id)?.length ?? 0) };
+      return { ...declared, ...coupling, score: scoreOf(coupling, problemsAmong(findingsIn.get(declared.id) ?? [])) };
     }),
     folders: paths
       .map((path, index) => ({

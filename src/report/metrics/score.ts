@@ -1,5 +1,5 @@
 import { compareText } from '../collections';
-import type { Coupling, ReportClass } from '../types';
+import type { Coupling, ReportClass, ReportFinding } from '../types';
 
 export const SCORE_FORMULA = '(hard-wired + √hidden + 3 × resources + findings) × (1 + log₂(1 + fan-in))';
 
@@ -12,6 +12,12 @@ export function scoreOf({ before, fanIn }: Coupling, findings: number): number {
   if (before.hardWired + findings === 0) return 0;
   const difficulty = before.hardWired + Math.sqrt(before.hidden) + 3 * before.reaches.length + findings;
   return Math.round(10 * difficulty * (1 + Math.log2(1 + fanIn))) / 10;
+}
+
+/** A finding counts once however often it is repeated, and a `new` is counted already as hard-wired. */
+export function problemsAmong(findings: readonly ReportFinding[]): number {
+  const others = findings.filter(({ rule }) => rule !== 'hidden-construction');
+  return new Set(others.map(({ rule, subject }) => `${rule} ${subject}`)).size;
 }
 
 /** The classes worth refactoring, most worthwhile first. */

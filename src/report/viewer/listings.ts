@@ -1,5 +1,5 @@
 import type { Coupling } from '../types';
-import { formatInstability, originOf, placeOf } from '../wording';
+import { describeUsers, formatInstability, originOf, placeOf } from '../wording';
 import { badge, el, prose, type Child } from './dom';
 import { beforeAndAfter } from './header';
 import type { Model } from './model';
@@ -75,6 +75,11 @@ export function listings(model: Model, store: Store): Listing[] {
       },
       { title: 'Classes', value: ({ members }) => members.length },
       { title: 'Members', value: ({ members }) => members.join(' '), draw: ({ members }) => [nameSome(members)] },
+    ]),
+    listing('Shareable', report.sharing, [
+      { title: 'Class', value: ({ target }) => target, draw: ({ targetId, target }) => link(targetId, target) },
+      { title: 'Built alike for', value: describeUsers },
+      { title: 'If shared', value: ({ warning }) => warning },
     ]),
     listing('Skipped', report.skipped, [
       { title: 'File', value: placeOf },

@@ -127,7 +127,10 @@ export class ParameterWriter {
     const ownTypes =
       typeParameters?.text.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&') ?? '';
     // A class from a package may take its type arguments from the field that it is put in.
-    const isInferredFromField = site.target?.kind !== 'class' && !facts.typeArguments && sites.length === 1;
+    const isInferredFromField =
+      site.target?.kind !== 'class' &&
+      !facts.typeArguments &&
+      sites.every((it) => declaredType(it)?.text === declaredType(site)?.text);
     const declared = isInferredFromField ? declaredType(site) : undefined;
     const result = declared && (site.lookup || declared.text.includes('<')) ? this.annotation(declared) : '';
     const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
