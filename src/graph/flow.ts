@@ -7,6 +7,7 @@ import type { FunctionThing, Located, Module, Thing } from './types';
 /** Follows arguments into the parameters that receive them. What it finds is possible, not all that is. */
 export class Flow {
   private readonly received = new Map<FunctionThing, Map<number, Located[]>>();
+  private readonly held = new Map<unknown, Set<Thing>>();
   private readonly passed = new Map<unknown, Thing[]>();
   private readonly parameters = new Map<Module, Map<string, ValueId>>();
 
@@ -47,7 +48,11 @@ export class Flow {
   }
 
   /** Like `resolve`, with what callers are seen to pass. */
-  mayHold(module: Module, id: ValueId, seen = new Set<unknown>()): Set<Thing> {
+  mayHold(module: Module, id: ValueId): ReadonlySet<Thing> {
+    return obtain(this.held, valueAt(module.facts.values, id), () => this.search(module, id, new Set()));
+  }
+
+  private search(module: Module, id: ValueId, seen: Set<unknown>): Set<Thing> {
     const found = new Set<Thing>();
     for (const pending: Located[] = [{ module, id }]; pending.length > 0;) {
       const at = pending.pop() ?? { module, id };
@@ -84,7 +89,7 @@ export class Flow {
     seen: Set<unknown>,
   ): void {
     const isThis = valueAt(module.facts.values, of).kind === 'this';
-    for (const holder of isThis ? this.resolver.resolve(module, of) : this.mayHold(module, of, seen)) {
+    for (const holder of isThis ? this.resolver.resolve(module, of) : this.search(module, of, seen)) {
       for (const thing of this.resolver.member(holder, name)) found.add(thing);
       if (holder.kind !== 'instance' || name === null) continue;
       for (const { owner, stored } of this.resolver.hierarchy?.definitions(holder.of, name, holder.exact) ?? []) {

@@ -1,30 +1,16 @@
 import { valueAt, type Value, type ValueId, type Variable } from '../facts/values';
 import { append, obtain, reachable } from './collections';
+import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, type Found } from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from './hierarchy';
 import type { ModuleIndex } from './module-index';
-import { FRESH_THING, PRIMITIVE_THING, Things, UNKNOWN_THING } from './things';
+import { Things, UNKNOWN_THING } from './things';
 import type { ClassNode, FunctionThing, Instance, Located, Module, Thing } from './types';
 
-type Found = readonly Thing[];
 type ObjectThing = Extract<Thing, { kind: 'object' }>;
 
-const UNKNOWN: Found = [UNKNOWN_THING];
-const PRIMITIVE: Found = [PRIMITIVE_THING];
-const FRESH: Found = [FRESH_THING];
-const NOTHING: Found = [];
 /** Deeper chains of aliases count as unknown, which keeps the stack bounded. */
 const MAX_DEPTH = 400;
 const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
-
-function union<T>(items: readonly T[], find: (item: T) => Found): Found {
-  const [only] = items;
-  if (items.length === 1 && only !== undefined) return find(only);
-  const all = new Set<Thing>();
-  for (const item of items) for (const thing of find(item)) all.add(thing);
-  // A null or undefined beside something else is only the state before it is set.
-  if (all.size > 1) all.delete(PRIMITIVE_THING);
-  return [...all];
-}
 
 /** Follows a value across files to the things it can be. Arguments are not followed into parameters. */
 export class Resolver {
@@ -32,6 +18,7 @@ export class Resolver {
   /** Set once base classes are known; until then the members of instances are not. */
   hierarchy: Hierarchy | undefined;
   private readonly assigned = new Map<Thing, Map<string | null, Located[]>>();
+  private readonly assignedToInstances = new Set<string | null>();
   private readonly globalObject = this.things.external('global', 'globalThis');
   private memo = new Map<Module, (Found | undefined)[]>();
   private depth = 0;
@@ -45,6 +32,7 @@ export class Resolver {
 
   /** Adds `holder.name = value`. Call `forget` before relying on it. */
   assign(holder: Thing, name: string | null, value: Located): void {
+    if (holder.kind === 'instance' || holder.kind === 'prototype') this.assignedToInstances.add(name);
     append(
       obtain(this.assigned, holder, () => new Map<string | null, Located[]>()),
       name,
@@ -65,7 +53,8 @@ export class Resolver {
   }
 
   resolve(module: Module, id: ValueId): Found {
-    const memo = obtain(this.memo, module, () => new Array<Found | undefined>(module.facts.values.length));
+    let memo = this.memo.get(module);
+    if (!memo) this.memo.set(module, (memo = new Array<Found | undefined>(module.facts.values.length)));
     let found = memo[id];
     if (found) return found;
     if (this.depth > MAX_DEPTH) return UNKNOWN;
@@ -132,7 +121,7 @@ export class Resolver {
     const isTyped = variable.holds.some(
       (id) => module.facts.values[id]?.kind === 'typed' && this.resolve(module, id).length > 0,
     );
-    return isTyped ? held : union([held, UNKNOWN], (it) => it);
+    return isTyped ? held : either(held, UNKNOWN);
   }
 
   private derived(thing: Thing, kind: 'instance' | 'typed' | 'result'): Found {
@@ -191,7 +180,8 @@ export class Resolver {
 
   /** What `thing.name` can be; with a null name, what any member can be. */
   member(thing: Thing, name: string | null): Found {
-    const found = union([this.assignedTo(thing, name), this.declared(thing, name)], (it) => it);
+    if (thing === UNKNOWN_THING) return UNKNOWN;
+    const found = either(this.assignedTo(thing, name), this.declared(thing, name));
     if (found.length > 0) return found;
     if (thing === this.globalObject && name !== null) {
       return [GLOBAL_OBJECTS.has(name) ? thing : this.things.external('global', name)];
@@ -277,6 +267,7 @@ export class Resolver {
       if (method) return this.methodValue(owner.module, method.kind, method.function);
       return stored === undefined ? NOTHING : this.resolve(owner.module, stored);
     });
+    if (!this.assignedToInstances.has(name)) return either(defined, NOTHING);
     const holders = lineageOf(of).flatMap((it) => [this.things.prototype(it), this.things.instance(it, true)]);
     return union([defined, ...holders.map((holder) => this.assignedTo(holder, name))], (it) => it);
   }

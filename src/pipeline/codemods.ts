@@ -55,7 +55,17 @@ function inSequence(first: Change, second: Change): Change {
   const classes = new Map<string, ChangedClass>(first.classes.map((changed) => [changed.id, changed]));
   for (const changed of second.classes) {
     const earlier = classes.get(changed.id) ?? changed;
-    classes.set(changed.id, { ...earlier, files: [...new Set([...earlier.files, ...changed.files])] });
+    const { id, name, file, liftedSites } = earlier;
+    classes.set(id, {
+      id,
+      name,
+      file,
+      liftedSites,
+      // In a deep hierarchy these lists are long, and they are rarely asked for.
+      get files() {
+        return [...new Set([...earlier.files, ...changed.files])];
+      },
+    });
   }
   return {
     files: [...files.values()]
