@@ -1,3 +1,4 @@
+import { decoratorCause } from '../plan/frameworks';
 import { REASONS, type Reason } from '../plan/reasons';
 import { inClass } from './places';
 import type { Rule } from './types';
@@ -11,6 +12,8 @@ export const hiddenConstruction: Rule = {
         ...inClass(owner, facts),
         subject: targetName,
         message: `${owner.name} builds its own ${targetName}, so a test cannot replace it.`,
-        remedy: (REASONS[reason] as Reason).remedy ?? 'Take it as a constructor parameter: `unnew lift`.',
+        remedy:
+          (REASONS[reason] as Reason).remedy ??
+          `Take it as a constructor parameter: \`unnew ${decoratorCause(owner) ? 'migrate' : 'lift'}\`.`,
       })),
 };
