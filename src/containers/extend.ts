@@ -60,7 +60,9 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   register(file, [
     ...(isPlain(target)
       ? []
-      : parameters.map(({ name }) => target.registerValue(name, [`${layout.names.parameters}.${name}`], writing))),
+      : parameters.map(({ name, value }) =>
+          target.registerValue(name, [`${layout.names.parameters}.${name}`], writing, value),
+        )),
     ...registrations.map((registration) => registrationCode(target, registration, writing)),
   ]);
   if (isPlain(target)) {

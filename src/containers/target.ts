@@ -64,7 +64,8 @@ export interface Target {
   lifetime(lifetime: Exclude<Lifetime, 'transient'>, writing: Writing): [Code, Code];
   /** `build` is a function from the receiver to the service. Returns a property if `collect` is given, else a statement. */
   register(registration: Registration, build: Code, writing: Writing): Code;
-  registerValue(id: string, value: Code, writing: Writing): Code;
+  /** `value` may only name the parameter, so `actual` is what it holds. */
+  registerValue(id: string, value: Code, writing: Writing, actual?: Code): Code;
   /** The statement that takes registrations written as properties. */
   collect?(properties: Code, writing: Writing): Code;
   /** The statements that must come before registering an id a second time. */

@@ -73,3 +73,17 @@ test.each([
 ])('rejects %j', (change, message) => {
   expect(() => wiringProject(files, { config: { ...config, ...change } }).migrate()).toThrow(message);
 });
+
+test.each([false, true])('scopes of a plain container are typed (isolatedDeclarations: %s)', (isolatedDeclarations) => {
+  const replicaPool = { ...config.services.replicaPool, lifetime: 'scoped' };
+  const compilerOptions = { isolatedDeclarations, declaration: true };
+  const app = wiringProject(files, {
+    compilerOptions,
+    config: { ...config, ...withService('replicaPool', replicaPool) },
+  });
+  app.migrate();
+  const body =
+    'const scope = container.createScope();\nfor (const from of [scope, scope, container.createScope()]) from.checkoutService().buy();';
+  app.write({ 'src/main.ts': `import { container } from './container';\n\n${body}\n` });
+  expect(app.run().match(/primary.*/g)).toEqual(['primary#1 replica#1', 'primary#2 replica#2', 'primary#3 replica#1']);
+});

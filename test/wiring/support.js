@@ -51,6 +51,7 @@ function wiringProject(files, { target, type = 'commonjs', config, compilerOptio
   return {
     ...project,
     configure,
+    preview: (options) => change('migrate', options),
     add: (more) => project.write(inFormat(more, type)),
     edit(name, from, to) {
       expect(project.read(name)).toContain(from);

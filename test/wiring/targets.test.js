@@ -109,6 +109,21 @@ describe.each(MATRIX)('%s, %s', (target, type) => {
   });
 });
 
+test.each(TARGETS)('%s holds null, zero and a function as parameters', (target) => {
+  const files = {
+    ...shop,
+    'shop.js': shop['shop.js'].replace(
+      "this.database = new Database('db://shop')",
+      "this.database = new Database(() => 'lazy')",
+    ),
+  };
+  const app = wiringProject(files, { target, config: { public: 'all', parameters: { nothing: null, zero: 0 } } });
+  app.migrate();
+  const script = `const [url] = Object.keys(all.parameters).filter((id) => typeof all.parameters[id] === 'function');
+    console.log(value(container, 'nothing'), value(container, 'zero'), value(container, url)());`;
+  expect(app.probe(script)).toBe('null 0 lazy');
+});
+
 test.each(TARGETS.slice(1))('defaults to %s where the project depends on it', (library) => {
   const dependencies = { [library]: '*', 'reflect-metadata': '*' };
   const app = wiringProject({

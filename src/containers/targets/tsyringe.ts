@@ -29,8 +29,12 @@ export const tsyringe: Target = {
   register: (registration, build, writing) =>
     provide(registration.id, property('useFactory', withLifetime(tsyringe, registration, build, writing)), writing),
   // `useValue` throws on null.
-  registerValue: (id, value, writing) =>
-    provide(id, value[0] === 'null' ? property('useFactory', ['() => null']) : property('useValue', value), writing),
+  registerValue: (id, value, writing, actual = value) =>
+    provide(
+      id,
+      actual[0] === 'null' ? property('useFactory', ['() => ', ...value]) : property('useValue', value),
+      writing,
+    ),
 
   createsContainer: (value) => calleeName(value) === 'createChildContainer',
   globalContainer: 'container',

@@ -135,7 +135,7 @@ function constructorChanges(
   callers: CompletedFile[],
 ): ConstructorChange[] {
   const slots = new Map<Signature, Slot[]>();
-  for (const slot of dropped) if (slot.fallback || slot.optional) append(slots, slot.signature, slot);
+  for (const slot of dropped) append(slots, slot.signature, slot);
   const drafts = new Map<Signature | undefined, Draft[]>();
   for (const draft of wired) append(drafts, draft.signature, draft);
   const hasOtherCallers = new Set(callers.flatMap((file) => file.drafts.map(({ signature }) => signature)));

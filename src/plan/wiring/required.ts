@@ -12,9 +12,9 @@ import { isImport } from './import-uses';
 import { completionOf, draftInPlace, type Call } from './in-place';
 import { recipeCode, type CodeEdit } from './model';
 import { Porter, Unportable } from './porter';
-import type { Slot } from './signature';
-import type { SourceModule } from './source-module';
-import { pathTo, walk } from './syntax';
+import { namesBoundAlong, type Slot } from './signature';
+import { keyName, type SourceModule } from './source-module';
+import { isFunction, pathTo, walk } from './syntax';
 import { namesBoundBy } from './to-code';
 
 /** A file whose calls are given what the dropped defaults used to build. */
@@ -62,6 +62,22 @@ function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, ar
     locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
   if (!isSimple || ![...values].every(isSafe)) throw new Unportable('a value would have to be computed twice');
   return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
+}
+
+/** A name that the file has already is used as it is, so nothing around the call may hide it. */
+function checkNamesInReach(module: SourceModule, call: Call, code: Code): void {
+  const enclosing = namesBoundAlong(pathTo(module.program, call.start!));
+  const exported = new Set(partsOf(code, 'import').map(({ reference }) => reference.exported));
+  const imports = [...module.bindings.values()].filter((it) => it.kind === 'import' && exported.has(it.exported));
+  const passed = new Set(call.arguments.map(keyName));
+  const own = partsOf(code, 'global').filter(({ name }) => !passed.has(name));
+  const hidden = [...imports, ...own].find(({ name }) => enclosing.has(name));
+  if (hidden) throw new Unportable(`\`${hidden.name}\` means something else there`);
+  const runsAtLoad = !pathTo(module.program, call.start!).some(isFunction);
+  const late =
+    runsAtLoad &&
+    [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > call.start!);
+  if (late) throw new Unportable(`\`${late.name}\` is declared only further down`);
 }
 
 /** `--require`: finds the most defaults that can go if their other callers, tests included, are completed. */
@@ -132,9 +148,16 @@ export class RequiredCallers {
     for (const { node, draft } of calls) {
       try {
         const budget = { left: MOST_CONSTRUCTIONS };
-        completed.edits.push(
-          ...completionOf(module, node, draft).map((edit) => ({ ...edit, code: inlined(edit.code, drafts, budget) })),
+        const edits = completionOf(module, node, draft).map((edit) => ({
+          ...edit,
+          code: inlined(edit.code, drafts, budget),
+        }));
+        checkNamesInReach(
+          module,
+          node,
+          edits.flatMap(({ code }) => code),
         );
+        completed.edits.push(...edits);
         // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
         completed.drafts.push(
           ...[...reachable([draft], usedBy)].map((it) => (it === draft ? it : { ...it, site: undefined })),

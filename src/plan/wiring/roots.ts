@@ -8,7 +8,7 @@ import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import { decoratorsOf } from './decoration';
 import { hasDependencies } from './defaults';
-import { syntaxOf } from './destination';
+import { fileImportedBy, syntaxOf } from './destination';
 import { isConfiguration } from './effects';
 import { draftInPlace } from './in-place';
 import { attempt, Unportable, type Origin } from './porter';
@@ -94,6 +94,20 @@ export function firstName(callee: t.Node): string {
   return callee.type === 'MemberExpression' ? firstName(callee.object) : (keyName(callee) ?? '');
 }
 
+/** A file that imports the container already keeps that import, so it has to be usable at the site. */
+function checkContainerInReach(
+  { knowledge }: WiringContext,
+  plan: ContainerPlan,
+  { module, enclosing }: Origin,
+  site: t.Node,
+): void {
+  for (const binding of plan.existing ? module.bindings.values() : []) {
+    if (binding.kind !== 'import' || fileImportedBy(knowledge.project, module.path, binding) !== plan.path) continue;
+    if (enclosing.has(binding.name)) throw new Unportable(`another \`${binding.name}\` hides the container's there`);
+    if (binding.statement.start! > site.start!) throw new Unportable('the container is imported only further down');
+  }
+}
+
 function draftRoot(
   context: WiringContext,
   plan: ContainerPlan,
@@ -102,10 +116,11 @@ function draftRoot(
 ): RootSite {
   const { drafts } = plan;
   const { knowledge } = context;
+  const origin: Origin = { module, enclosing: namesBoundAlong(path) };
+  checkContainerInReach(context, plan, origin, node);
   if (target.module.path === module.path) {
     return { module, node, draft: draftInPlace(drafts, module, node, target, 'nothing'), open: node.arguments };
   }
-  const origin: Origin = { module, enclosing: namesBoundAlong(path) };
   const name = firstName(node.callee);
   const binding = module.bindings.get(name);
   if (binding?.kind !== 'import' || origin.enclosing.has(name))

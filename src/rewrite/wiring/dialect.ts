@@ -1,5 +1,5 @@
 import type { Destination } from '../../plan/wiring/destination';
-import type { SourceModule } from '../../plan/wiring/source-module';
+import { textOf, type SourceModule } from '../../plan/wiring/source-module';
 import type { Project } from '../../project/types';
 import { styleOf } from '../lift/style';
 
@@ -28,11 +28,22 @@ export interface Dialect {
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
+function usesSemicolons(models: readonly SourceModule[]): boolean {
+  const ends = models.flatMap((model) =>
+    model.program.body
+      .filter(({ type }) => /^(VariableDeclaration|ImportDeclaration|ExpressionStatement)$/.test(type))
+      .map((statement) => /\S;$/.test(textOf(model, statement))),
+  );
+  if (ends.length === 0) return styleOf(models.map(({ text }) => text).join('')).semicolon === ';';
+  return ends.filter(Boolean).length * 2 >= ends.length;
+}
+
 /** A short file shows little of a project's style, so a new one can take after several `models`. */
 export function dialectOf(project: Project, destination: Destination, models: readonly SourceModule[]): Dialect {
   const { path, typescript, typed, syntax, es5 } = destination;
   const text = models.map((model) => model.text).join('');
-  const { quote, semicolon, indent, newline, commaInObjects, width } = styleOf(text);
+  const { quote, indent, newline, commaInObjects, width } = styleOf(text);
+  const semicolon = usesSemicolons(models) ? ';' : '';
   const isTight = count(text, /(?:import|const|=|\() ?\{\w/g) > count(text, /(?:import|const|=|\() ?\{ \w/g);
   const showsNoComma = /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text) && semicolon !== '';
   return {

@@ -1,0 +1,147 @@
+const { wiringProject } = require('./support');
+
+const service = (name, atLoad = '') => `${atLoad}export class ${name} {
+  constructor(url) {
+    this.url = url;
+  }
+  send() {
+    console.log('${name}', this.url);
+  }
+}
+`;
+
+const user = (name, dependency, argument = '') => `import { ${dependency} } from './${dependency}.js';
+
+export class ${name} {
+  constructor() {
+    this.client = new ${dependency}(${argument});
+  }
+  run() {
+    this.client.send();
+  }
+}
+`;
+
+const APP = {
+  'Mailer.js': service('Mailer'),
+  'App.js': user('App', 'Mailer'),
+  'main.js': "import { App } from './App.js';\n\nnew App().run();\n",
+};
+
+/** Migrates, and checks that the program prints the same. */
+function migrated(files, options, flags) {
+  const app = wiringProject(files, options);
+  const before = app.run();
+  const notes = app.migrate(flags);
+  expect(app.run()).toBe(before);
+  return { ...app, notes };
+}
+
+test('two entry points get a container each where one would load the modules of the other', () => {
+  const app = migrated({
+    'package.json': { private: true, scripts: { start: 'node main.js', work: 'node src/a-worker.js' } },
+    'src/Mailer.js': service('Mailer', "console.log('mail loaded');\n"),
+    'src/QueueClient.js': service('QueueClient', "console.log('queue loaded');\n"),
+    'src/App.js': user('App', 'Mailer'),
+    'src/Job.js': user('Job', 'QueueClient'),
+    'src/log.js': 'export const level = 1;\n',
+    'src/a-worker.js': "import { level } from './log.js';\nimport { Job } from './Job.js';\n\nnew Job().run(level);\n",
+    'main.js': "import { App } from './src/App.js';\n\nnew App().run();\n",
+  });
+  expect(app.run({}, 'src/a-worker.js')).toBe('queue loaded\nQueueClient undefined');
+  expect(Object.keys(app.snapshot()).filter((name) => name.includes('container'))).toEqual([
+    'src/container.js',
+    'src/main-container.js',
+  ]);
+});
+
+test('JSDoc stays true: required parameters, no unused one, and a typedef for the import that goes', () => {
+  const documented = user('App', 'Mailer', 'config.url').replace(
+    '  constructor() {',
+    '  /**\n   * @param {object} config settings,\n   *   on two lines\n   * @param {string} name\n   */\n  constructor(config, name) {\n    this.name = name;',
+  );
+  const main = "import { App } from './App.js';\n\nconst config = { url: 'u' };\nnew App(config, 'shop').run();\n";
+  const text = migrated({ ...APP, 'App.js': documented, 'main.js': main }).read('App.js');
+  expect(text).toContain("/** @typedef {import('./Mailer').Mailer} Mailer */\n\nclass App");
+  expect(text).toMatch(
+    /\/\*\*\n {3}\* @param \{string\} name\n {3}\* @param \{Mailer\} client.*\n {3}\*\/\n {2}constructor\(name, client\)/,
+  );
+});
+
+test('a constant that only the default used is exported for the container', () => {
+  const app = migrated({
+    ...APP,
+    'App.js': user('App', 'Mailer', 'HOST').replace('\n\n', "\n\nconst HOST = 'smtp';\n\n"),
+  });
+  expect(app.read('container.js')).toContain('new Mailer(HOST)');
+});
+
+test('an import goes from a list of declarators, in a file without semicolons', () => {
+  const main =
+    "var path = require('path'),\n\tApp = require('./App').App,\n\tfs = require('fs')\n\n;[1].forEach(function () {})\nnew App().run(path, fs)\n";
+  const text = migrated({ ...APP, 'main.js': main }).read('main.js');
+  expect(text).toBe(
+    "var path = require('path'),\n\tfs = require('fs')\nvar container = require('./container').container\n\n;[1].forEach(function () {})\ncontainer.app().run(path, fs)\n",
+  );
+});
+
+test('a file that has a `container` of its own keeps it', () => {
+  const app = migrated({ ...APP, 'main.js': `${APP['main.js']}const container = 'box';\nconsole.log(container);\n` });
+  expect(app.read('main.js')).toContain('appContainer.app().run();');
+});
+
+test('text from a Latin-1 file does not move into a UTF-8 container', () => {
+  const text =
+    "const { Mailer } = require('./Mailer');\n" + user('App', 'Mailer', "'caf\xe9'").replace(/^.*\n|export /g, '');
+  const app = wiringProject({ ...APP, 'App.js': Buffer.from(`${text}module.exports = { App };\n`, 'latin1') });
+  expect(app.preview().notes.join()).toContain('its text would change in a file with another encoding');
+});
+
+test('the environment is still read when it was', () => {
+  const reader = user('App', 'Mailer', 'process.env.SMTP').replace(
+    'this.client.send();',
+    'this.client.send();\n    console.log(process.env.LATE);',
+  );
+  const main =
+    "import { App } from './App.js';\n\nprocess.env.SMTP = 's';\nconst app = new App();\nprocess.env.LATE = 'l';\napp.run();\n";
+  const app = migrated({ ...APP, 'App.js': reader, 'main.js': main }, { type: 'module' }, { env: true });
+  expect(app.run()).toBe('Mailer s\nl');
+  expect(app.read('App.js')).not.toContain('process.env');
+});
+
+test('TypeScript keeps the types that the defaults gave, and imports them as types', () => {
+  const names = ['A', 'B', 'C', 'D'].map((letter) => `${letter}Client`);
+  const app = migrated(
+    {
+      'src/clients.ts': names
+        .map((name) => `export class ${name} {\n  go() {\n    console.log('${name}');\n  }\n}\n`)
+        .join(''),
+      'src/app.ts': `import { ${names.join(', ')} } from './clients.js';
+
+export class App<Key> {
+${names.map((name, index) => `  private client${index} = new ${name}();`).join('\n')}
+  private port = Number(process.env.PORT ?? '80');
+  constructor(readonly key: Key) {}
+  run() {
+    ${names.map((_, index) => `this.client${index}.go();`).join(' ')}
+    console.log(this.port.toFixed());
+  }
+}
+`,
+      'src/main.ts':
+        "import { App } from './app.js';\n\ninterface Id {\n  at: number;\n}\nnew App<Id>({ at: Date.now() }).run();\n",
+    },
+    { type: 'module', compilerOptions: { verbatimModuleSyntax: true, noUnusedParameters: true } },
+    { env: true },
+  );
+  expect(app.read('src/app.ts')).toMatch(/^import type \{/);
+  expect(app.read('src/app.ts')).not.toMatch(/new |process/);
+  expect(app.read('src/main.ts')).toContain('container.app<Id>({ at: Date.now() })');
+});
+
+test('a TypeScript entry point is wired to JavaScript classes', () => {
+  const files = { 'src/Mailer.js': APP['Mailer.js'], 'src/App.js': APP['App.js'], 'src/main.ts': APP['main.js'] };
+  expect(migrated(files, { compilerOptions: { allowJs: true } }).read('src/container.ts')).toContain(
+    'new App(services.mailer())',
+  );
+});
