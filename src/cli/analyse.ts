@@ -2,9 +2,11 @@ import { analyse, type Analysis } from '../index';
 import type { ProjectFlags } from './options';
 import { asOneLine, say } from './output';
 import { startProgress } from './progress';
+import { tuneForShortRun } from './tune-engine';
 
 /** Analyses the project that holds `paths`, or the working folder. */
 export function analyseFor(paths: readonly string[], { entry, cache, workers }: ProjectFlags): Analysis {
+  tuneForShortRun();
   const progress = startProgress('Reading');
   try {
     return analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });

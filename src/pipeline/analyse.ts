@@ -1,6 +1,4 @@
 import { linkGraph, type Graph } from '../graph/graph';
-import { planLift } from '../plan/plan-lift';
-import type { LiftPlan } from '../plan/types';
 import type { Project, SkippedFile } from '../project/types';
 import { extractAll, type ExtractionOptions } from './extract-all';
 import type { Extraction } from './extract-one';
@@ -16,36 +14,27 @@ export interface Analysis {
   readonly facts: ReadonlyMap<string, Extraction>;
   /** @internal */
   readonly graph: Graph;
-  /** @internal What `lift` would do without options. */
-  readonly liftPlan: LiftPlan;
+  /** @internal */
+  readonly workers: number | undefined;
 }
 
 /** @internal */
 export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
   const paths = project.files.map((file) => file.path);
-  return linked(project, extractAll(project, paths, options));
+  return linked(project, extractAll(project, paths, options), options.workers);
 }
 
 /** @internal The project as it would be with these texts. Only they are parsed again, and the cache never sees them. */
-export function analyseEdited({ project, facts }: Analysis, texts: ReadonlyMap<string, string>): Analysis {
+export function analyseEdited({ project, facts, workers }: Analysis, texts: ReadonlyMap<string, string>): Analysis {
   const edited = project.withTexts(texts);
   const paths = edited.files.map((file) => file.path);
   const changed = paths.filter((path) => texts.has(path));
-  const fresh = extractAll(edited, changed, { cache: false, workers: 0 });
-  return linked(edited, new Map(paths.map((path) => [path, (fresh.get(path) ?? facts.get(path)) as Extraction])));
+  const fresh = extractAll(edited, changed, { cache: false, workers });
+  const all = new Map(paths.map((path) => [path, (fresh.get(path) ?? facts.get(path)) as Extraction]));
+  return linked(edited, all, workers);
 }
 
-function linked(project: Project, facts: ReadonlyMap<string, Extraction>): Analysis {
+function linked(project: Project, facts: ReadonlyMap<string, Extraction>, workers: number | undefined): Analysis {
   const graph = linkGraph(project, facts);
-  let liftPlan: LiftPlan | undefined;
-  return {
-    root: project.root,
-    skipped: graph.skipped,
-    project,
-    facts,
-    graph,
-    get liftPlan(): LiftPlan {
-      return (liftPlan ??= planLift(graph));
-    },
-  };
+  return { root: project.root, skipped: graph.skipped, project, facts, graph, workers };
 }
