@@ -1,4 +1,5 @@
 import type { Graph } from '../graph/graph';
+import { notesOnLookups } from '../plan/lookups';
 import { planLift } from '../plan/plan-lift';
 import type { ContainerName } from '../project/config-sections/container-names';
 import { findClass } from '../report/find-class';
@@ -31,7 +32,9 @@ export function codemodFor(analysis: Analysis, name: CodemodName, options: Codem
   const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
 
   const lift: Codemod = (leftOut) => {
-    const change = rewriteLift(graph, planLift(graph, { only, leftOut, locators, env }));
+    const plan = planLift(graph, { only, leftOut, locators, env });
+    const lifted = rewriteLift(graph, plan);
+    const change = { ...lifted, notes: [...lifted.notes, ...notesOnLookups(plan)] };
     return env ? withEnvExample(graph, change) : change;
   };
   const wire = (input: Graph, leftOut: ReadonlySet<string>): Change => {

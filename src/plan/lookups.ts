@@ -1,9 +1,12 @@
 import type { SiteFacts } from '../facts/class-types';
+import { append } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { locatorsOf, type Lookup } from '../graph/locators';
 import { NAMED_AS_SINGLETON } from '../graph/locators-shared';
 import type { ClassNode, Module } from '../graph/types';
 import { judgeOf } from './judge';
+import { REASONS, type Reason, type ReasonCode } from './reasons';
+import type { LiftPlan, SitePlan } from './types';
 
 export interface LiftableLookup {
   facts: SiteFacts;
@@ -65,4 +68,16 @@ export function liftableLookups(
       end = facts.end;
       return true;
     });
+}
+
+/** One line for each reason that kept look-ups in place. The report explains only `new`, so the summary does this. */
+export function notesOnLookups({ lookups }: LiftPlan): string[] {
+  const byReason = new Map<ReasonCode, SitePlan[]>();
+  for (const site of lookups) if (site.verdict === 'blocked') append(byReason, site.reason, site);
+  return [...byReason].map(([reason, sites]) => {
+    const { message, remedy }: Reason = REASONS[reason];
+    const { owner, facts } = sites[0]!;
+    const more = sites.length > 1 ? ` and ${sites.length - 1} more` : '';
+    return `Left the look-up at ${owner.module.path}:${facts.line}${more}: ${message}. ${remedy ?? ''}`.trimEnd();
+  });
 }

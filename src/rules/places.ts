@@ -3,6 +3,7 @@ import type { Lookup } from '../graph/locators';
 import type { ClassNode, Module } from '../graph/types';
 import { decoratorCause } from '../plan/frameworks';
 import { isLiftable } from '../plan/lookups';
+import { MethodUses } from '../plan/method-uses';
 import type { Finding, Place } from './types';
 
 type Located = Pick<Finding, 'module' | 'owner' | 'line' | 'column'>;
@@ -38,16 +39,23 @@ export const atLookup = ({ module, owner, access: { line, column } }: Lookup): L
 
 export const actorOf = ({ owner }: Lookup): string => owner?.name ?? 'This code';
 
+const usesByGraph = new WeakMap<Graph, MethodUses>();
+
+function methodUses(graph: Graph): MethodUses {
+  if (!usesByGraph.has(graph)) usesByGraph.set(graph, new MethodUses(graph));
+  return usesByGraph.get(graph)!;
+}
+
 /** What to do about a look-up: the command where it can help, else the same by hand. */
-export function remedyFor(lookup: Lookup, flag: '--locators' | '--env'): string {
+export function remedyFor(graph: Graph, lookup: Lookup, flag: '--locators' | '--env'): string {
   const { owner, module, access } = lookup;
   if (!owner) return 'Take it as a parameter, and fetch it at the entry point.';
-  // `lift` leaves a class that a decorator's container builds.
-  const moves =
-    !decoratorCause(owner) &&
-    owner.facts.lookups.some(
-      (it) => module.facts.accesses[it.access] === access && it.place !== 'static' && !it.needsContext,
-    );
   const byHand = 'Take it as a constructor parameter';
-  return moves && isLiftable(lookup) ? `${byHand}: \`unnew lift ${flag}\`.` : `${byHand}.`;
+  const site = owner.facts.lookups.find((it) => module.facts.accesses[it.access] === access);
+  if (!site || site.place === 'static' || site.needsContext || !isLiftable(lookup) || decoratorCause(owner))
+    return `${byHand}.`;
+  const method = site.place === 'method' ? owner.facts.methods[site.member] : undefined;
+  const detachedIn = method && methodUses(graph).detachedIn(owner, method);
+  if (detachedIn) return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
+  return `${byHand}: \`unnew lift ${flag}\`.`;
 }

@@ -3,7 +3,7 @@ import type { Rule } from './types';
 
 export const serviceLocator: Rule = {
   name: 'service-locator',
-  find: ({ lookups }) =>
+  find: ({ graph, lookups }) =>
     lookups
       .filter(({ kind }) => kind === 'locator')
       .map((lookup) => ({
@@ -13,6 +13,6 @@ export const serviceLocator: Rule = {
         remedy:
           lookup.subject === undefined
             ? 'Take a factory, or a map of the services that it chooses from, as a parameter.'
-            : remedyFor(lookup, '--locators'),
+            : remedyFor(graph, lookup, '--locators'),
       })),
 };

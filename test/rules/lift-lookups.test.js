@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { makeProject, runProgram, runScript, unnew } = require('../support');
+const { makeProject, runCli, runProgram, runScript, unnew } = require('../support');
 
 /** Lifts, and checks that the program prints the same and that a second run has nothing to do. */
 function lifted(files, flag, options) {
@@ -115,6 +115,21 @@ export class Orders {
       '--locators',
     );
     expect(project.read('src/orders.ts')).toContain('const clock: Clock = this.getClock();');
+  });
+
+  test('a handler that is passed unbound is left, and both lift and check say why', () => {
+    const project = makeProject({
+      'registry.js': REGISTRY,
+      'mailer.js': MAILER,
+      'orders.js':
+        "const registry = require('./registry');\nmodule.exports = class Orders { place() { registry.lookup('mailer').send(); } };",
+      'main.js': `const Mailer = require('./mailer'); const Orders = require('./orders');
+require('./registry').register('mailer', new Mailer('a'));
+setTimeout(new Orders().place);`,
+    });
+    const { stdout, stderr } = runCli(project, ['lift', '--locators']);
+    expect([stdout, stderr]).toEqual(['', expect.stringContaining('Left the look-up at orders.js:2')]);
+    expect(runCli(project, ['check']).stdout).toContain('once place is bound: main.js may call it without its object');
   });
 
   test('with a real container in TypeScript', () => {

@@ -149,6 +149,32 @@ describe('containers written by hand', () => {
     ]);
   });
 
+  test("tsyringe's own container is filled in several files and asked from any", () => {
+    const register = (id) => `import { container } from 'tsyringe';\ncontainer.registerSingleton('${id}', class {});`;
+    const files = {
+      'src/a.ts': register('Mailer'),
+      'src/b.ts': register('Clock'),
+      'src/orders.ts': `import { container, inject, injectable } from 'tsyringe';
+        @injectable() export class Orders { constructor(@inject('Clock') a: object, @inject('Fax') b: object) {} }
+        container.resolve(Orders); container.resolve('Post');`,
+    };
+    expect(problems(files)).toEqual([
+      'missing-registration src/orders.ts:2 Fax',
+      'missing-registration src/orders.ts:3 Post',
+    ]);
+    expect(unnew(makeProject(files), 'services', 'clock')).toContain('users      src/orders.ts:2');
+  });
+
+  test('a factory in another file asks through its parameter', () => {
+    expect(
+      problems({
+        'app.js': 'module.exports = ({ config, logger }) => ({ config, logger });',
+        'container.js': `const { createContainer, asFunction, asValue } = require('awilix'); const app = require('./app');
+          const container = createContainer(); container.register({ app: asFunction(app), config: asValue({}) });`,
+      }),
+    ).toEqual(['missing-registration app.js:1 logger']);
+  });
+
   test('decorated classes are read, and an interface with two classes is ambiguous', () => {
     const files = {
       'src/main.ts': `import { Container, inject, optional } from 'inversify';

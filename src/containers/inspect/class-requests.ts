@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
-import type { ClassNode } from '../../graph/types';
+import type { ClassNode, Module } from '../../graph/types';
 import { keyName, propertyName } from '../../plan/wiring/source-module';
 import { calleeName, tokenId } from '../calls';
 import { constructorOf, decoratorsOf, partsOfParameter, type Parameter } from '../nest/injections';
@@ -35,7 +35,16 @@ export function requestsOfClass(sources: Sources, built: ClassNode, library: str
   if (!declaring) return [];
   const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
   const asked = library === 'awilix' ? byName(parameters, isClassic) : parameters.map((it) => byDecorator(it, library));
+  return requestsOf(declaring.module, asked);
+}
+
+/** What `({ mailer, clock }) => …` asks for. */
+export function requestsOfPattern(module: Module, parameters: readonly Parameter[]): Request[] {
+  return requestsOf(module, byName(parameters, false));
+}
+
+function requestsOf(module: Module, asked: readonly Asked[]): Request[] {
   return asked.flatMap(({ id, ...rest }) =>
-    id === undefined ? [] : { ...rest, id, module: declaring.module, isEager: true, isCalled: false },
+    id === undefined ? [] : { ...rest, id, module, isEager: true, isCalled: false },
   );
 }

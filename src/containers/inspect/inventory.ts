@@ -4,6 +4,7 @@ import { findContainers } from '../find';
 import { objectNamed } from '../layout';
 import { Sources } from '../nest/sources';
 import type { ContainerSource } from '../read';
+import { addGlobalRequests } from './global-container';
 import { Registered } from './registered';
 import { knownIds, requestsFromOutside } from './surroundings';
 import type { Inventory } from './types';
@@ -28,5 +29,11 @@ function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
 
 /** The containers of a project, apart from NestJS modules. */
 export function inventoriesOf(graph: Graph, sources = new Sources(graph)): Inventory[] {
-  return findContainers(graph, (path) => sources.of(graph.modules.get(path)!)).map((it) => inventoryOf(sources, it));
+  const containers = findContainers(graph, (path) => sources.of(graph.modules.get(path)!));
+  const inventories = containers.map((it) => inventoryOf(sources, it));
+  const isGlobal = ({ module, layout }: ContainerSource): boolean =>
+    module.bindings.get(layout.instance)?.kind === 'import';
+  const parts = inventories.filter((_it, index) => isGlobal(containers[index]!));
+  if (parts.length > 0) addGlobalRequests(sources, containers.find(isGlobal)!.layout.target, parts);
+  return inventories;
 }

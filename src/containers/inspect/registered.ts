@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { nameOfClass, type KnownClass } from '../../plan/wiring/knowledge';
+import { exportsOf } from '../../plan/wiring/module-exports';
 import { keyName, memberName, textOf } from '../../plan/wiring/source-module';
 import { isFunction, isPlainFunction, soleResult } from '../../plan/wiring/syntax';
 import { tokenId } from '../calls';
 import { unwrapped, type Placed, type Sources } from '../nest/sources';
 import type { ContainerSource, ReadRegistration } from '../read';
-import { requestsOfClass } from './class-requests';
+import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import type { Request, Service } from './types';
 
@@ -22,6 +23,22 @@ export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' 
   const built: KnownClass | undefined = thing?.kind === 'class' || thing?.kind === 'external' ? thing : undefined;
   const written = keyName(named.node) ?? memberName(named.node);
   return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
+}
+
+/** The function behind a top-level name, in this file or the one that it is imported from. */
+function functionNamed(sources: Sources, { module, node }: Placed): Placed<t.Function> | undefined {
+  const binding = node.type === 'Identifier' ? sources.of(module).bindings.get(node.name) : undefined;
+  if (!binding) return undefined;
+  if (binding.kind !== 'import') {
+    const { declaration } = binding;
+    const value = (declaration.type === 'VariableDeclarator' && declaration.init) || declaration;
+    return isFunction(value) ? { module, node: value } : undefined;
+  }
+  const home = sources.imported(module, binding.specifier);
+  const value = home && exportsOf(sources.of(home)).find(({ exported }) => exported === binding.exported)?.value;
+  if (!value || isFunction(value)) return value && { module: home, node: value };
+  const isImported = sources.of(home).bindings.get(keyName(value) ?? '')?.kind === 'import';
+  return isImported ? undefined : functionNamed(sources, { module: home, node: value });
 }
 
 /** Describes the registrations of one container. */
@@ -75,6 +92,13 @@ export class Registered {
       // `inject` gives the class values that are registered nowhere.
       const requests = /\binject(or)?\b/.test(own) ? asked.map((it) => ({ ...it, isOptional: true })) : asked;
       return { ...service, ...named, arguments: requests.map((it) => this.reference(it.id)), requests };
+    }
+    const named =
+      form === 'factory' && container.library === 'awilix' && functionNamed(sources, { module, node: subject });
+    if (named) {
+      const isOptional = /\b(CLASSIC|classic|inject)\b/.test(container.module.text);
+      const asked = requestsOfPattern(named.module, named.node.params).map((it) => ({ ...it, isOptional }));
+      return { ...service, arguments: asked.map((it) => this.reference(it.id)), requests: asked };
     }
     const requests = isFunction(subject) ? this.requestsOf(subject) : [];
     const result = unwrapped(registration.result ?? subject);
