@@ -1,11 +1,13 @@
 import { append, obtain } from '../graph/collections';
 import type { Graph } from '../graph/graph';
+import { variablesIn } from '../plan/wiring/config-values';
 import { WiringContext } from '../plan/wiring/context';
 import { fileImportedBy } from '../plan/wiring/destination';
 import { planWiring, type PlannedContainer, type WiringPlan } from '../plan/wiring/plan-wiring';
 import type { ContainerName } from '../project/config-sections/container-names';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from '../rewrite/change';
+import { envExampleFor } from '../rewrite/env-example';
 import { dropDefaults } from '../rewrite/wiring/constructors';
 import { dialectOf } from '../rewrite/wiring/dialect';
 import { EditedFile } from '../rewrite/wiring/edited-file';
@@ -136,6 +138,8 @@ class Rewrite {
       askContainer(file, sites, target, path, written);
       file.anchor = anchor ?? file.anchor;
     }
+    const example = plan.isMain ? envExampleFor(project, path, variablesIn(config)) : undefined;
+    if (example) this.texts.set(example.path, example.after);
     const missing = [...target.packages, ...(loadsEnvFiles ? [DOTENV] : [])].filter(
       (name) => !project.dependsOn(path, name),
     );

@@ -35,6 +35,12 @@ function extended(project: Project, file: string, names: readonly string[]): Fil
   return { path: file, before, after: start + missing.map((name) => `${name}=${newline}`).join('') };
 }
 
+/** The `.env.example` of the package that holds `file`, with these names too; undefined if it needs no change. */
+export function envExampleFor(project: Project, file: string, names: readonly string[]): FileChange | undefined {
+  const example = path.posix.join(project.settingsOf(file).packageDirectory, EXAMPLE);
+  return names.length === 0 || isLink(project, example) ? undefined : extended(project, example, names);
+}
+
 /** Adds the names of the variables that the changed classes read to the `.env.example` of their packages. */
 export function withEnvExample({ project, classes }: Graph, change: Change): Change {
   const changed = new Set(change.classes.map(({ id }) => id));

@@ -69,6 +69,10 @@ test.each([
     { environments: { test: { parameters: { nope: 1 } } } },
     /environments.test.parameters.nope: there is no such parameter/,
   ],
+  [
+    { environments: { test: { services: { Mailer: 'Pool' } } } },
+    /Pool cannot be used, because its parameter `url` needs a value/,
+  ],
   [{ file: '../outside.ts' }, /container.file: .* must be a JavaScript or TypeScript file in the project/],
 ])('rejects %j', (change, message) => {
   expect(() => wiringProject(files, { config: { ...config, ...change } }).migrate()).toThrow(message);

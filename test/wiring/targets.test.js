@@ -72,10 +72,34 @@ describe.each(MATRIX)('%s, %s', (target, type) => {
     expect(app.run({ NODE_ENV: 'test' })).toBe('fakes loaded\nno query\nno query\nfake tea\nwrite tea 1');
   });
 
+  test('passes a service to what an environment swaps in, or says that it cannot', () => {
+    const fake = 'export class QueuedMailer {\n  constructor(queue) {\n    this.send = () => queue.query();\n  }\n}\n';
+    const services = {
+      QueuedMailer: { arguments: { queue: '@queue' } },
+      queue: { class: 'Database', arguments: { url: 'queue' } },
+    };
+    const app = project(
+      { services, environments: { test: { services: { Mailer: 'QueuedMailer' } } } },
+      { 'fake.js': fake },
+    );
+    if (target === 'plain') return expect(() => app.migrate()).toThrow('cannot take other services');
+    app.migrate();
+    expect(app.run({ NODE_ENV: 'test' })).toBe(SALE.replace('mail tea', 'query queue 1'));
+    services.QueuedMailer.arguments.queue = '@Database';
+    delete services.queue;
+    const byClass = project(
+      { services, environments: { test: { services: { Mailer: 'QueuedMailer' } } } },
+      { 'fake.js': fake },
+    );
+    byClass.migrate();
+    expect(byClass.run({ NODE_ENV: 'test' })).toBe(SALE.replace('mail tea', 'query db://shop 1'));
+  });
+
   test('loads .env files before it reads its parameters', () => {
     const config = { dotenv: true, parameters: { databaseUrl: '%env(URL)%' } };
     const app = project(config, { '.env': 'URL=base\n', '.env.local': 'URL=local\n', '.env.staging': 'URL=staging\n' });
     expect(app.migrate()).toMatch(/npm install .*dotenv/);
+    expect(app.read('.env.example')).toBe('URL=\n');
     const urlWith = (env) => app.run(env).split(' ')[1];
     expect([{}, { NODE_ENV: 'test' }, { NODE_ENV: 'staging' }, { URL: 'real' }].map(urlWith)).toEqual([
       'local',

@@ -120,3 +120,8 @@ export class ConfiguredParameters {
     return (/^%[\w$]+%$/.test(json) && this.get(json.slice(1, -1))?.type) || ['string'];
   }
 }
+
+/** The environment variables that the config refers to. */
+export function variablesIn(config: ContainerConfig): string[] {
+  return Array.from(JSON.stringify(config).matchAll(/"%env\((?:\w+:)*(\w+)\)%"/g), ([, name]) => name!);
+}

@@ -4,7 +4,7 @@ import type { Code } from './code';
 import { serviceOf, type ConfiguredServices } from './configured-services';
 import type { WiringContext } from './context';
 import type { Draft } from './draft';
-import { routeOf } from './forwarding';
+import { declaringSlotOf } from './forwarding';
 import { nameOfClass } from './knowledge';
 import type { Porter } from './porter';
 import { typeOrigin } from './service-types';
@@ -70,7 +70,7 @@ export class ConfiguredArguments {
     const binding = [`${written} $${name}`, `$${name}`, written ?? ''].find((it) => own(config.bind, it) !== undefined);
     if (binding) return services.value(config.bind![binding]!, `bind.${binding}`);
     if (type && !type.isList && own(config.aliases, type.name)) return services.alias(type.name, this.typeOf(slot));
-    const declaring = routeOf(signatures, slot).at(-1)?.to ?? slot;
+    const declaring = declaringSlotOf(signatures, slot);
     const isRequired = [slot, declaring].every((it) => !it.fallback && !it.optional);
     return draft.autowires && isRequired ? this.autowired(slot) : undefined;
   }

@@ -3,7 +3,7 @@ import { isMember, isNamed, lastName, unwrap } from '../../facts/syntax';
 import { lambda, local, type Code } from './code';
 import type { Drafts } from './drafts';
 import { readsEnvironment } from './effects';
-import { routeOf } from './forwarding';
+import { declaringSlotOf } from './forwarding';
 import type { KnownClass } from './knowledge';
 import type { Origin } from './porter';
 import { declaredResult, typeOrigin } from './service-types';
@@ -35,8 +35,8 @@ export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slo
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
 export function leadsToDependency(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, slot: Slot): boolean {
-  const declaring = routeOf(drafts.signatures, slot).at(-1)?.to;
-  return (declaring ? [declaring, ...declaring.members] : [slot]).some((it) => isDependency(drafts, it));
+  const declaring = declaringSlotOf(drafts.signatures, slot);
+  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) => isDependency(drafts, it));
 }
 
 export function hasDependencies(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, known: KnownClass): boolean {

@@ -4,7 +4,7 @@ import type { WiringContext } from './context';
 import { leadsToDependency } from './defaults';
 import { siteKey, type Draft } from './draft';
 import { canBeRequired } from './droppable';
-import { routeOf } from './forwarding';
+import { declaringSlotOf, hopOf } from './forwarding';
 import { allSlots, type Signature, type Slot } from './signature';
 
 /** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
@@ -50,7 +50,7 @@ export class Dropping {
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
       const isUnseen = users.some((node) => knowledge.hasUnseenCallers(node));
       for (const slot of allSlots(signature)) {
-        if (!leadsToDependency(this.context, slot) || routeOf(this.context.signatures, slot).at(-1)?.to.members.length)
+        if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
           continue;
         if (isUnseen) this.reasons.set(slot, 'it is public, or is passed around as a value');
         else if (!canBeRequired(knowledge, slot))
@@ -87,9 +87,8 @@ export class Dropping {
   ): Slot[] | undefined {
     const { signatures } = this.context;
     const { slots, module } = slot.signature;
-    const needs = routeOf(signatures, slot)
-      .slice(0, 1)
-      .map(({ to }) => to);
+    const hop = hopOf(signatures, slot);
+    const needs = hop ? [hop.to] : [];
     // TypeScript allows no required parameter after one with `?`.
     if (module.typescript) needs.push(...slots.slice(0, slot.index).filter(({ optional }) => optional));
     for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
@@ -97,7 +96,7 @@ export class Dropping {
       if (isGuard(caller) || inPlace.has(site)) continue;
       const subclass = caller.invocation.kind === 'new' ? undefined : enclosingClass(caller);
       const signature = subclass && signatures.of(subclass);
-      const forwarder = signature && allSlots(signature).find((own) => routeOf(signatures, own)[0]?.to === slot);
+      const forwarder = signature && allSlots(signature).find((own) => hopOf(signatures, own)?.to === slot);
       const needed = forwarder ?? holderOf(this.context, caller);
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {

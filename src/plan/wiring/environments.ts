@@ -1,9 +1,9 @@
 import type { Entry } from './additions';
 import { configError, keysOf } from './class-lookup';
-import { local, packageExport, type Code } from './code';
+import { local, packageExport, partsOf, type Code } from './code';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
-import { emptyDraft, lowerFirst } from './draft';
+import { emptyDraft, lowerFirst, type Draft } from './draft';
 import { nameOfClass, type KnownClass } from './knowledge';
 import type { Environment, Registration } from './model';
 import { Unportable } from './porter';
@@ -24,6 +24,25 @@ export function standIns({ config, lookup }: WiringContext): KnownClass[] {
   );
 }
 
+/** The services that the config passes to stand-ins, which the container has to hold in every environment. */
+export function standInDependencies(context: WiringContext, plan: ContainerPlan): Draft[] {
+  const code = standIns(context).flatMap((standIn) =>
+    configuredArguments(context, plan, standIn).flatMap((it) => it ?? []),
+  );
+  return partsOf(code, 'service').flatMap(({ id }) => plan.drafts.byId.get(id) ?? []);
+}
+
+function configuredArguments(
+  { signatures }: WiringContext,
+  plan: ContainerPlan,
+  standIn: KnownClass,
+): (Code | undefined)[] {
+  const signature = signatures.of(standIn);
+  const draft = emptyDraft('', { base: nameOfClass(standIn) }, { target: standIn, signature });
+  plan.arguments.prepare(draft);
+  return signature ? signature.slots.map((slot) => plan.arguments.own(draft, slot)) : draft.args;
+}
+
 /** A stand-in gets the arguments that the config gives it, and the run-time arguments that it has names for. */
 function replaced(
   context: WiringContext,
@@ -34,12 +53,14 @@ function replaced(
 ): Registration {
   const name = nameOfClass(standIn);
   const signature = context.signatures.of(standIn);
-  const draft = emptyDraft('', { base: name }, { target: standIn, signature });
-  const args = (signature?.slots ?? []).map((slot): Code | undefined =>
-    registration.runtimeArguments.some((it) => it.name === slot.name)
-      ? [local(slot.name!)]
-      : plan.arguments.own(draft, slot),
-  );
+  const args = configuredArguments(context, plan, standIn);
+  for (const { name: parameter, index, fallback, optional, rest } of signature?.slots ?? []) {
+    if (registration.runtimeArguments.some((it) => it.name === parameter)) args[index] = [local(parameter!)];
+    if (args[index] || fallback || optional || rest || !signature!.module.typescript) continue;
+    throw new Unportable(
+      `its parameter \`${parameter ?? index + 1}\` needs a value under container.services.${name}.arguments`,
+    );
+  }
   const passed = args.slice(0, args.findLastIndex(Boolean) + 1).map((argument) => argument ?? ['undefined']);
   const uses = ({ name: argument }: { name: string }): boolean =>
     signature?.slots.some((slot) => slot.name === argument) === true;
@@ -68,7 +89,7 @@ export function environmentsOf(
         );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;
-        throw configError(where, `${standIn} cannot be loaded, because ${error.message}`);
+        throw configError(where, `${standIn} cannot be used, because ${error.message}`);
       }
     });
     const parameters = Object.entries(settings.parameters ?? {})

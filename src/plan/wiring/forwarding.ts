@@ -61,13 +61,26 @@ function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
   return uses.size === 2 ? { ...call, from, to } : undefined;
 }
 
+/** The first step of a parameter that is only handed on. */
+export function hopOf(signatures: Signatures, slot: Slot): Hop | undefined {
+  return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
+}
+
 /** The way of a parameter to the constructor that uses it. Empty if that is its own. */
 export function routeOf(signatures: Signatures, slot: Slot): Hop[] {
   const route: Hop[] = [];
-  for (let at: Slot | undefined = slot; at; at = route.at(-1)?.to) {
-    const hop: Hop | undefined = (at.hop ??= { found: hopFrom(signatures, at) }).found;
-    if (!hop) break;
-    route.push(hop);
-  }
+  for (let hop = hopOf(signatures, slot); hop; hop = hopOf(signatures, hop.to)) route.push(hop);
   return route;
+}
+
+/** Where that way ends. It is remembered all along the way, or a deep hierarchy would take quadratic time. */
+export function declaringSlotOf(signatures: Signatures, slot: Slot): Slot {
+  const way: Slot[] = [];
+  let end = slot;
+  for (let next: Slot | undefined = slot; next; next = next.declaring ? undefined : hopOf(signatures, next)?.to) {
+    way.push(next);
+    end = next.declaring ?? next;
+  }
+  for (const passed of way) passed.declaring = end;
+  return end;
 }

@@ -5,6 +5,7 @@ import { containerPaths } from './container-paths';
 import { ContainerPlan, type RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import { destinationLike, syntaxOf } from './destination';
+import { standInDependencies } from './environments';
 import { anchorsFor, ImportPlan } from './import-plan';
 import type { ExistingContainer } from './model';
 import { draftRoots, startupFiles, type StartupFile } from './roots';
@@ -158,6 +159,10 @@ export class Placement {
       ...classes.filter((node) => !services.isDecorator(node)).map((node) => services.ofClass(node, 'autowire')),
     );
     main.settle();
+    for (const plan of this.plans.filter(({ path, existing }) => !existing || knowledge.isEditable(path))) {
+      plan.configured.push(...standInDependencies(this.context, plan));
+      plan.settle();
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 import { obtain, reachable } from '../../graph/collections';
 import type { Caller, ClassNode } from '../../graph/types';
-import { lambda, mapParts, moduleKey, partsOf, type Code } from './code';
+import { lambda, local, mapParts, moduleKey, partsOf, type Code } from './code';
 import type { WiringContext } from './context';
 import { destinationLike } from './destination';
 import { siteKey, type Draft } from './draft';
@@ -55,12 +55,14 @@ function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, ar
   const bound = new Set<string>();
   for (const { fallback } of taken)
     if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
+  const changes = ([name, code]: [string, Code]): boolean => JSON.stringify(code) !== JSON.stringify([local(name)]);
   const isSafe = ([name, code]: [string, Code]): boolean =>
     (code.length === 1 || uses.filter((use) => use === name).length === 1) &&
     ![name, ...partsOf(code, 'local').map((part) => part.name)].some((it) => bound.has(it));
   const isSimple =
     locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
-  if (!isSimple || ![...values].every(isSafe)) throw new Unportable('a value would have to be computed twice');
+  if (!isSimple || ![...values].filter(changes).every(isSafe))
+    throw new Unportable('a value would have to be computed twice');
   return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
 }
 

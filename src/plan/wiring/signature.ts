@@ -32,7 +32,9 @@ export interface Slot {
   node: t.Node;
   /** A TypeScript parameter property. */
   isProperty: boolean;
-  /** Remembered by `routeOf`. */
+  /** Remembered by `declaringSlotOf`. */
+  declaring?: Slot;
+  /** Remembered by `hopOf`. */
   hop?: { found: Hop | undefined };
 }
 
