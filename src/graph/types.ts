@@ -42,7 +42,7 @@ export type Observation =
   | 'copied'
   /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
   | 'rebuilt'
-  /** Other repositories get hold of it. They may serialise it, which leaves functions out. */
+  /** Other repositories get hold of it. Nobody can see what they do with it. */
   | 'published';
 
 export interface ClassNode {

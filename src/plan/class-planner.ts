@@ -148,8 +148,7 @@ export class ClassPlanner {
   private dependencyFor(owner: ClassNode, sites: Dependency['sites'], text: string): Dependency {
     const [first] = sites;
     const dependency: Dependency = { name: '', owner, sites };
-    const form =
-      sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner, first.verdict === 'inject');
+    const form = sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner);
     if (form) dependency.stored = { name: '', form };
     if (first.verdict === 'factory') {
       dependency.factory = this.factories.signatureOf(sites, text);

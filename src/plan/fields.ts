@@ -141,6 +141,7 @@ export function planFieldMoves(
         !/^[\w$]+$/.test(field.name ?? '') ||
         mayMeetSetter ||
         keysAreListed(graph, node) ||
+        graph.observations.of(node).has('published') ||
         hasComment(graph.project.read(module.path).text, field);
       return { field, keepsDeclaration };
     });

@@ -51,12 +51,11 @@ export class Storage {
     return this.formOf(owner) ? undefined : { reason: 'observed-instance' };
   }
 
-  formOf(node: ClassNode, holdsInstance = false): StoredForm | undefined {
+  formOf(node: ClassNode): StoredForm | undefined {
     const seen = this.graph.observations.of(node);
     // A constructor that returns a proxy shows it every read of a field.
     if (seen.has('rebuilt') || (seen.has('wrapped') && node.facts.ownConstructor?.returnsObject)) return undefined;
-    const isListed = seen.has('keys') || seen.has('all-keys');
-    if (!isListed && (!holdsInstance || !seen.has('published') || seen.has('copied'))) return 'plain';
+    if (!seen.has('keys') && !seen.has('all-keys') && !seen.has('published')) return 'plain';
     if (seen.has('copied')) return undefined;
     if (!seen.has('wrapped') && this.allowsPrivateNames(node)) return 'private-name';
     return seen.has('all-keys') ? undefined : 'non-enumerable';

@@ -1,8 +1,11 @@
 import type { FieldFacts } from '../../facts/class-types';
 import { instanceType } from '../../plan/factories';
 import type { ClassPlan, Dependency, MovedField } from '../../plan/types';
+import { braces } from './lists';
 import type { ParameterWriter } from './parameters';
 import type { Source } from './source';
+
+type Stored = Dependency & Required<Pick<Dependency, 'stored'>>;
 
 /** Writes what keeps a class's dependencies: declarations, and the statements that fill them. */
 export class MemberWriter {
@@ -12,7 +15,7 @@ export class MemberWriter {
     private readonly parameters: ParameterWriter,
   ) {}
 
-  private get stored(): (Dependency & Required<Pick<Dependency, 'stored'>>)[] {
+  private get stored(): Stored[] {
     return this.plan.dependencies.flatMap((it) =>
       it.stored && !it.stored.asProperty ? [{ ...it, stored: it.stored }] : [],
     );
@@ -35,22 +38,35 @@ export class MemberWriter {
   /** For the start of the constructor. The sites in moved initialisers must have been rewritten. */
   statements(indent: string): string[] {
     const { source } = this;
-    const { semicolon, quote, padding } = source.style;
-    const stores = this.stored.map(({ name, stored }) => {
-      if (stored.form !== 'non-enumerable') return `this.${stored.name} = ${name}${semicolon}`;
-      const head = `Object.defineProperty(this, ${quote}${stored.name}${quote}, {`;
-      // Old code may run a constructor on the same object twice.
-      const attributes = [`value: ${name}`, ...(this.plan.node.facts.form === 'class' ? [] : ['writable: true'])];
-      const inline = `${head}${padding}${attributes.join(', ')}${padding}})${semicolon}`;
-      const lines = attributes.map((it) => `\n${source.style.indent}${it}`).join(',');
-      return source.fits(indent + inline) ? inline : `${head}${lines}${source.style.commaInObjects}\n})${semicolon}`;
-    });
+    const { semicolon } = source.style;
+    const isHidden = (it: Stored): boolean => it.stored.form === 'non-enumerable';
+    const stores = this.stored
+      .filter((it) => !isHidden(it))
+      .map((it) => `this.${it.stored.name} = ${it.name}${semicolon}`);
     const assignments = this.plan.movedFields.map(({ field }) => {
       const key = source.text.slice(field.key.start, field.key.end);
       const value = field.initialiser ? source.lifted(field.initialiser) : 'undefined';
       return `this${/^['"\d]/.test(key) ? `[${key}]` : `.${key}`} = ${value}${semicolon}`;
     });
-    return [...stores, ...assignments];
+    return [...this.definitions(this.stored.filter(isHidden), indent), ...stores, ...assignments];
+  }
+
+  /** The statement that stores these where no listing of keys shows them. */
+  private definitions(hidden: readonly Stored[], indent: string): string[] {
+    const { source } = this;
+    const { semicolon, quote } = source.style;
+    const descriptor = ({ name }: Stored, lead: string, tail: string): string => {
+      // Old code may run a constructor on the same object twice.
+      const attributes = [`value: ${name}`, ...(this.plan.node.facts.form === 'class' ? [] : ['writable: true'])];
+      return lead + braces(source, attributes, indent + lead, tail);
+    };
+    const [first, second] = hidden;
+    if (!first) return [];
+    const lead = `Object.defineProperty(this, ${quote}${first.stored.name}${quote}, `;
+    if (!second) return [`${descriptor(first, lead, ');')})${semicolon}`];
+    const entries = hidden.map((it) => descriptor(it, `${it.stored.name}: `, `${source.style.indent},`));
+    const head = 'Object.defineProperties(this, ';
+    return [`${head}${braces(source, entries, indent + head, ');')})${semicolon}`];
   }
 
   /** Cuts the initialisers from the declarations that stay, and returns those that go. */
