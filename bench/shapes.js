@@ -49,4 +49,18 @@ function cycle(size) {
   });
 }
 
-module.exports = { chain, barrel, hierarchy, cycle };
+/** One base class, and all the others directly below it with the same member names. */
+function family(size) {
+  const base = importOf(size - 1) + "import { Log } from './log.js';\n";
+  const subclass = (i) =>
+    `${base}\nexport class Service${i} extends Service${size - 1} {\n  constructor() {\n    super();\n    this.log = new Log();\n  }\n\n  write(line) {\n    this.log.write(line);\n  }\n}\n`;
+  return program(size, (i) => (i === size - 1 ? logging(i) : subclass(i)));
+}
+
+/** The chain, in a single file. */
+function monolith(size) {
+  const classes = upTo(size).map((i) => service(i, i === size - 1 ? 'Log' : `Service${i + 1}`, ''));
+  return program(0, undefined, { 'service0.js': LEAF + classes.join('') });
+}
+
+module.exports = { chain, barrel, hierarchy, cycle, family, monolith };

@@ -40,7 +40,7 @@ export interface ApplyOptions {
 
 /** Reads and links a project. Its code is never run. */
 export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: AnalyseOptions = {}): Analysis {
-  return analyseProject(openProject({ cwd, paths, entries }), extraction);
+  return { ...analyseProject(openProject({ cwd, paths, entries }), extraction), paths };
 }
 
 /** Works out a change in memory. The rewriting code is loaded only now, as a report has no use for it. */

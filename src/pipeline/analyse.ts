@@ -14,6 +14,8 @@ export interface Analysis {
   readonly facts: ReadonlyMap<string, Extraction>;
   /** @internal */
   readonly graph: Graph;
+  /** @internal As the user gave them, for the commands that a report suggests. */
+  readonly paths?: readonly string[];
   /** @internal */
   readonly workers: number | undefined;
 }

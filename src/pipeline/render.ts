@@ -20,5 +20,5 @@ export function renderAnalysis(analysis: Analysis, format: Format, options: Rend
   const whole = reportOf(analysis);
   const report = focus === undefined ? whole : focusReport(whole, focus, depth);
   const excerpts = format === 'html' && source ? excerptsOf(analysis, report) : undefined;
-  return renderReport(report, format, { color, excerpts });
+  return renderReport(report, format, { paths: analysis.paths, color, excerpts });
 }

@@ -1,12 +1,10 @@
 import path from 'node:path';
-import { excerptsOf, reportOf } from '../../pipeline/report';
+import { render } from '../../index';
 import { realPathOf } from '../../project/disk';
 import { toProjectPath } from '../../project/paths';
 import type { Project } from '../../project/types';
 import { UserError } from '../../project/user-error';
-import { focusReport } from '../../report/focus';
 import { formatOfFile, type Format } from '../../report/format-names';
-import { renderReport } from '../../report/render';
 import { analyseFor, saySkipped } from '../analyse';
 import type { ProjectFlags } from '../options';
 import { asOneLine, print, say, usesColour } from '../output';
@@ -32,13 +30,8 @@ export function runReport(paths: string[], flags: ReportFlags): void {
   if (out !== undefined) assertNotSource(analysis.project, out);
   // The text on a terminal names them itself.
   if (format !== 'text' || out !== undefined) saySkipped(analysis);
-  const whole = reportOf(analysis);
-  const report = focus === undefined ? whole : focusReport(whole, focus, depth);
-  const text = renderReport(report, format, {
-    paths,
-    color: out === undefined && usesColour(process.stdout),
-    excerpts: format === 'html' && flags.source ? excerptsOf(analysis, report) : undefined,
-  });
+  const color = out === undefined && usesColour(process.stdout);
+  const text = render(analysis, format, { focus, depth, source: flags.source, color });
   if (out === undefined) return print(text);
   save(out, text);
   say(`Wrote ${asOneLine(out)}`);
