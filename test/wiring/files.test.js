@@ -145,3 +145,27 @@ test('a TypeScript entry point is wired to JavaScript classes', () => {
     'new App(services.mailer())',
   );
 });
+
+test('an import stays, without its names, where its module has to load between two others', () => {
+  const app = migrated({
+    'Mailer.js': service('Mailer', "console.log('mailer');\n"),
+    'setup.js': "console.log('setup');\n",
+    'App.js': `import './setup.js';\n${user('App', 'Mailer')}console.log('app');\n`,
+    'Job.js': `${user('Job', 'Mailer')}console.log('job');\n`,
+    'main.js': `import { App } from './App.js';\nconsole.log('between');\nimport { Job } from './Job.js';\n\nnew App().run();\nconsole.log(Job.name);\n`,
+  });
+  expect(app.read('App.js')).toMatch(/^require\('.\/setup'\);\nrequire\('.\/Mailer'\);\n/);
+  expect(app.notes).toContain('1 import stays without its names');
+});
+
+test('the same holds for the import of a root in the entry point', () => {
+  const app = migrated({
+    ...APP,
+    'setup.js': "console.log('setup');\n",
+    'App.js': `${user('App', 'Mailer')}console.log('app');\n`,
+    'Job.js': `${user('Job', 'Mailer')}console.log('job');\n`,
+    'main.js':
+      "import { App } from './App.js';\nimport './setup.js';\nimport { Job } from './Job.js';\n\nnew App().run();\nnew Job().run();\n",
+  });
+  expect(app.read('main.js')).toMatch(/^require\('.\/App'\);\nrequire\('.\/setup'\);\nconst \{ container \}/);
+});

@@ -48,11 +48,11 @@ export class Dropping {
     for (const signature of signatures) {
       const users = [...usersOf(signature)];
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
-      const isUnseen = users.some((node) => knowledge.hasUnseenCallers(node));
+      const unseen = users.map((node) => knowledge.unseenCallers(node)).find(Boolean);
       for (const slot of allSlots(signature)) {
         if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
           continue;
-        if (isUnseen) this.reasons.set(slot, 'it is public, or is passed around as a value');
+        if (unseen) this.reasons.set(slot, unseen);
         else if (!canBeRequired(knowledge, slot))
           this.reasons.set(slot, 'its parameter cannot be rewritten as a required one');
         else candidates.add(slot);

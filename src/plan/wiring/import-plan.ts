@@ -102,7 +102,8 @@ export class ImportPlan {
   release(changes: readonly ImportChange[]): void {
     const losing = changes.filter(({ load }) => load);
     if (losing.length === 0 || this.tryRemoving(losing, [() => {}])) return;
-    for (const [file, use] of this.uses) {
+    // A failed attempt refills the map, which would keep a loop over the map itself going.
+    for (const [file, use] of [...this.uses]) {
       const inStartOrder = (): unknown => this.orders.set(use.plan, this.sorted(use.plan, [], 'started'));
       const earlier = (): unknown => this.uses.set(file, { ...use, anchors: use.anchors.toReversed() });
       const own = losing.filter(({ module }) => module.path === file);

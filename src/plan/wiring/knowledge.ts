@@ -80,12 +80,14 @@ export class Knowledge {
     return site && !uses.every(isKept) ? known : undefined;
   }
 
-  /** It is public, is passed around as a value, or may be built by a file that could not be followed. */
-  hasUnseenCallers(node: ClassNode): boolean {
-    const { path } = node.module;
+  /** Why the class may be built where no call can be completed, as the end of a sentence. */
+  unseenCallers({ module: { path }, facts, isPublic, escapesIn, unreadCallers }: ClassNode): string | undefined {
+    if (isPublic) return 'it is public';
+    if (facts.decorators.length > 0) return 'a decorator may build it';
+    if (escapesIn) return `it is passed around as a value in ${escapesIn}`;
+    if (unreadCallers[0]) return `${unreadCallers[0].file} could not be read, and may build it`;
     this.isScanned ??= scannedFiles(this.graph);
-    const isOpaque = node.facts.decorators.length > 0 || this.mocked.isLoadedByName(path) || this.isScanned(path);
-    return isOpaque || node.isPublic || node.escapesIn !== undefined || node.unreadCallers.length > 0;
+    return this.mocked.isLoadedByName(path) || this.isScanned(path) ? 'its file may be loaded by name' : undefined;
   }
 
   constructionEffect(known: KnownClass): Effect {
