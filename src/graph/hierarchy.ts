@@ -17,6 +17,31 @@ interface Position {
   last: number;
 }
 
+/** A definition among those of its name in a family, which are in the order of their classes' positions. */
+interface Entry {
+  definition: Definition;
+  position: Position;
+  /** The nearest one before it in the same class or a base. */
+  above: Entry | undefined;
+}
+
+/** The nearest of `entry` and those above it that the class at position `at` has or inherits. */
+function inheritedAt(at: number, entry: Entry | undefined): Entry | undefined {
+  while (entry && entry.position.last < at) entry = entry.above;
+  return entry;
+}
+
+/** How many of the entries belong to classes up to position `at`. */
+function countUpTo(at: number, entries: readonly Entry[]): number {
+  let low = 0;
+  for (let high = entries.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (entries[middle]!.position.first <= at) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export const baseClassOf = (node: ClassNode): ClassNode | undefined =>
   typeof node.base === 'object' && node.base.kind === 'class' ? node.base : undefined;
 
@@ -35,7 +60,7 @@ export class Hierarchy {
   /** Base classes before their subclasses. */
   readonly ordered: ClassNode[] = [];
   private readonly positions = new Map<ClassNode, Position>();
-  private readonly members = new Map<ClassNode, Map<string | null, Definition[]>>();
+  private readonly members = new Map<ClassNode, Map<string | null, Entry[]>>();
 
   constructor(classes: readonly ClassNode[]) {
     for (const node of classes) baseClassOf(node)?.subclasses.push(node);
@@ -97,8 +122,15 @@ export class Hierarchy {
 
   /** Every definition of a member in the class, its bases, and unless `exact`, its subclasses. */
   allDefinitions(node: ClassNode, name: string | null, exact = false): Definition[] {
-    const all = obtain(this.members, this.rootOf(node), () => this.index(this.rootOf(node))).get(name) ?? [];
-    return all.filter(({ owner }) => this.isA(node, owner) || (!exact && this.isA(owner, node)));
+    const { root, first, last } = this.positionOf(node);
+    const entries = obtain(this.members, root, () => this.index(root)).get(name);
+    if (!entries) return [];
+    const below = countUpTo(first, entries);
+    const found: Definition[] = [];
+    for (let at = inheritedAt(first, entries[below - 1]); at; at = at.above) found.push(at.definition);
+    found.reverse();
+    if (!exact) for (const entry of entries.slice(below, countUpTo(last, entries))) found.push(entry.definition);
+    return found;
   }
 
   /** The same without the methods that the class overrides: what `instance.name` can meet. */
@@ -109,13 +141,17 @@ export class Hierarchy {
     return related.filter((it) => !it.method || !nearest || this.isA(it.owner, nearest));
   }
 
-  private index(root: ClassNode): Map<string | null, Definition[]> {
-    const byName = new Map<string | null, Definition[]>();
+  private index(root: ClassNode): Map<string | null, Entry[]> {
+    const byName = new Map<string | null, Entry[]>();
+    const add = (name: string | null, definition: Definition): void => {
+      const position = this.positionOf(definition.owner);
+      append(byName, name, { definition, position, above: inheritedAt(position.first, byName.get(name)?.at(-1)) });
+    };
     const { first, last } = this.positionOf(root);
     for (const owner of this.ordered.slice(first, last + 1)) {
-      for (const method of owner.facts.methods) if (!method.static) append(byName, method.name, { owner, method });
-      for (const [name, stored] of owner.facts.stores) append(byName, name, { owner, stored });
-      for (const field of owner.facts.fields) append(byName, field.name, { owner });
+      for (const method of owner.facts.methods) if (!method.static) add(method.name, { owner, method });
+      for (const [name, stored] of owner.facts.stores) add(name, { owner, stored });
+      for (const field of owner.facts.fields) add(field.name, { owner });
     }
     return byName;
   }
