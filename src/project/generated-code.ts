@@ -24,7 +24,7 @@ export function hasBundleName(path: string): boolean {
 /** Judged from the start of the file, so that a large bundle need not be read. */
 export function isBundle(bytes: Buffer): boolean {
   const { text } = decodeSource(bytes.subarray(0, SAMPLE_BYTES));
-  return BUNDLER_PRELUDE.test(text) || isMinified(text);
+  return BUNDLER_PRELUDE.test(text) || holdsPackages(text) || isMinified(text);
 }
 
 export function hasSourceMapComment(bytes: Buffer): boolean {
@@ -34,6 +34,12 @@ export function hasSourceMapComment(bytes: Buffer): boolean {
 
 export function looksCompiledFromTypeScript(bytes: Buffer): boolean {
   return bytes.subarray(0, SAMPLE_BYTES).includes('Object.defineProperty(exports, "__esModule"');
+}
+
+/** esbuild may need no prelude, but it names each file that it takes in. One such comment may be a person's. */
+function holdsPackages(text: string): boolean {
+  const names = text.includes('node_modules/') ? text.match(/(?<=^|\n\r?\n)\/\/ \S+\.[cm]?[jt]sx?(?=\r?\n)/g) : null;
+  return names !== null && names.length > 1 && names.some((name) => name.includes('node_modules/'));
 }
 
 /** A long line alone may be data in a hand-written file; minified code is also dense with statements. */

@@ -103,6 +103,7 @@ describe('generated code', () => {
     ['a minified name', blank('src/x.min.js')],
     ['minified text', { 'src/x.js': 'function a(b){return b.c(1)};var d=a(e);'.repeat(60) }],
     ['a webpack bundle', { 'src/x.js': '/* licence */\n/******/ (() => { // webpackBootstrap\n})();\n' }],
+    ['an esbuild bundle', { 'src/x.js': '// src/x.ts\nlet a;\n\n// node_modules/b/index.js\nlet b;\n' }],
     ['a file with a source map', { 'src/x.js': 'let a;\n//# sourceMappingURL=x.js.map\n' }],
   ])('is left alone: %s', (_, files) => {
     expect(pathsOf(open({ 'package.json': {}, ...blank('src/a.js'), ...files }))).toEqual(['src/a.js']);
@@ -116,6 +117,10 @@ describe('generated code', () => {
 
   test('is not assumed from one long line of data', () => {
     expect(pathsOf(open({ 'a.js': `exports.icon = '${'QUJD'.repeat(3000)}';\n` }))).toEqual(['a.js']);
+  });
+
+  test('is not assumed from a note on where code was copied from', () => {
+    expect(pathsOf(open({ 'a.js': 'let a;\n\n// node_modules/b/index.js\nlet b;\n' }))).toEqual(['a.js']);
   });
 
   test('is source once the user names it', () => {
