@@ -169,3 +169,31 @@ test('the same holds for the import of a root in the entry point', () => {
   });
   expect(app.read('main.js')).toMatch(/^require\('.\/App'\);\nrequire\('.\/setup'\);\nconst \{ container \}/);
 });
+
+test('classes of one name are told apart by where they live', () => {
+  const app = migrated(
+    {
+      'mail/Client.js': service('Client'),
+      'mail/App.js': user('App', 'Client', '1 + 1'),
+      'queue/Client.js': service('Client'),
+      'queue/Job.js': user('Job', 'Client'),
+      'main.js':
+        "import { App } from './mail/App.js';\nimport { Job } from './queue/Job.js';\n\nnew App().run();\nnew Job().run();\n",
+    },
+    { config: { file: 'container.js' } },
+  );
+  expect(app.read('container.js')).toContain("const { Client: QueueClient } = require('./queue/Client');");
+  expect(app.read('container.js')).toContain('new App(services.mailClient())');
+});
+
+test('an argument that a type argument is inferred from stays at the call', () => {
+  const app = migrated({
+    'src/Mailer.ts': "export class Mailer {\n  send() {\n    console.log('sent');\n  }\n}\n",
+    'src/App.ts': user('App<T>', 'Mailer').replace(
+      'constructor()',
+      'client: Mailer;\n  constructor(readonly first: T, readonly size: number)',
+    ),
+    'src/main.ts': "import { App } from './App.js';\n\nconsole.log(new App('a', 5).first.toUpperCase());\n",
+  });
+  expect(app.read('src/main.ts')).toContain("container.app('a').first");
+});

@@ -5,8 +5,8 @@ import type { Project } from '../../project/types';
 
 const { posix } = path;
 
-const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
-const isWithin = (folder: string, file: string): boolean => folder === '' || `${file}/`.startsWith(`${folder}/`);
+export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
+export const isWithin = (folder: string, file: string): boolean => folder === '' || `${file}/`.startsWith(`${folder}/`);
 
 /** A package that lists its `files` would be published without a container that is not among them. */
 function isPublished(project: Project, packageDirectory: string, file: string): boolean {

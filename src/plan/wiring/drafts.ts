@@ -9,7 +9,7 @@ import { effectOf, isNeverUndefined, isUndefined } from './effects';
 import { nameOfClass, type KnownClass, type Knowledge } from './knowledge';
 import { parameterSites, primitiveTypeOf } from './parameters';
 import { attempt, Unportable, type Origin, type Porter } from './porter';
-import { argumentType, constructorParameters, typeService } from './service-types';
+import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { Signatures } from './signature';
 import { isVariable, walk } from './syntax';
 import { construction, type Copy, type Translation } from './to-code';
@@ -112,7 +112,11 @@ export class Drafts {
     const typeParameters = this.porter.destination.typescript
       ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.porter)
       : [];
-    const open = this.openArguments(request);
+    // The caller's argument is what the type arguments are inferred from.
+    const decidesType = (argument: t.Node): boolean =>
+      typeParameters.length > 0 &&
+      mayMention(details, node.arguments.indexOf(argument as t.Expression), typeParameters);
+    const open = this.openArguments({ ...request, isOpen: (it) => decidesType(it) || request.isOpen(it) });
     if (open.length > 0 && details.signature?.overloaded) {
       throw new Unportable(`the constructor of ${base} has overloads, which one registration cannot repeat`);
     }

@@ -18,6 +18,15 @@ function qualified(base: string, hint: string | undefined): string | undefined {
   return word.endsWith(last) ? word : word + upperFirst(base);
 }
 
+/** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */
+export function placedName(name: string, fileOrPackage: string): string | undefined {
+  const places = fileOrPackage
+    .replace(/\.[cm]?[jt]sx?$/, '')
+    .split(/[/:]/)
+    .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
+  return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);
+}
+
 /** Gives each draft an id: its class's name where that is enough, and else with what it is used as, or by. */
 export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFactories: boolean): Map<Draft, string> {
   const spelled = ({ isFactory }: Draft, name: string): string => {
@@ -44,7 +53,16 @@ export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFa
     if (plainest && !taken.has(id)) claim(plainest, id);
   }
   for (const [id, group] of namesakes) {
-    const names = new Map(group.map((draft) => [draft, hinted(draft)]));
+    const hasManyClasses = new Set(group.flatMap(({ target }) => target ?? [])).size > 1;
+    const placed = (draft: Draft): string[] => {
+      const { target, hints } = draft;
+      const name =
+        hasManyClasses &&
+        target &&
+        placedName(hints.base, target.kind === 'class' ? target.module.path : target.source);
+      return name ? [spelled(draft, name)] : [];
+    };
+    const names = new Map(group.map((draft) => [draft, [...placed(draft), ...hinted(draft)]]));
     const counts = new Map<string | undefined, number>();
     for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
       counts.set(name, (counts.get(name) ?? 0) + 1);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { matchGlobs } from '../../project/globs';
 import { configError, keysOf } from './class-lookup';
-import { containerPaths } from './container-paths';
+import { containerPaths, folderOf, isWithin } from './container-paths';
 import { ContainerPlan, type RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import { destinationLike, syntaxOf } from './destination';
@@ -86,8 +86,14 @@ export class Placement {
     yield* known.filter(isImported);
     if (known.some(isImported)) return;
     yield* fresh([configured]);
-    yield* known;
+    // A new container in some other part of the project is the last resort, as it would tie the two parts together.
+    const isNear = ({ existing, path }: ContainerPlan): boolean =>
+      existing !== undefined ||
+      path === configured ||
+      [module.path, rootFile].some((file) => isWithin(folderOf(path), file));
+    yield* known.filter(isNear);
     yield* fresh(containerPaths(project, module.path, model.path, rootFile)).slice(0, 1);
+    yield* known.filter((plan) => !isNear(plan));
   }
 
   private place(file: StartupFile): void {

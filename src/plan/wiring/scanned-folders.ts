@@ -9,19 +9,23 @@ const LISTS_FILES = /\b(?:readdir|opendir|glob|walk)\w*\s*\(/i;
  */
 export function scannedFiles({ modules, project }: Graph): (file: string) => boolean {
   const names = new Set<string>();
+  const trees = new Set<string>();
   const folders = new Set<string>();
   for (const { facts, path: loader } of modules.values()) {
     if (!facts.imports.some(({ computed, specifier }) => computed && specifier === '')) continue;
     const { text } = project.read(loader);
+    const listsFiles = LISTS_FILES.test(text);
     const withoutImports = text.replace(/(?:require\(|\bfrom )(['"]).*?\1/g, '');
     for (const [, , literal = ''] of withoutImports.matchAll(/(['"`])(\S+?)\1/g)) {
-      names.add(literal.split('/').findLast((segment) => /^[\w-]+$/.test(segment)) ?? '');
+      (listsFiles ? trees : names).add(literal.split('/').findLast((segment) => /^[\w-]+$/.test(segment)) ?? '');
     }
-    if (LISTS_FILES.test(text) && /(?:__dirname|import\.meta\.dirname)\s*[);]/.test(text))
-      folders.add(path.posix.dirname(loader));
+    if (listsFiles && /(?:__dirname|import\.meta\.dirname)\s*[);]/.test(text)) folders.add(path.posix.dirname(loader));
   }
   return (file) => {
     const folder = path.posix.dirname(file);
-    return folders.has(folder) || folder.split('/').some((segment) => names.has(segment));
+    const segments = folder.split('/');
+    // `plugins/audit.js` and `plugins/audit/index.js` are both found under `plugins`.
+    const isNamed = segments.slice(-2).some((segment) => names.has(segment));
+    return folders.has(folder) || isNamed || segments.some((segment) => trees.has(segment));
   };
 }

@@ -5,6 +5,7 @@ import { nameOfClass, type Knowledge } from './knowledge';
 import { primitiveTypeOf } from './parameters';
 import { Unportable, type Origin, type Porter } from './porter';
 import { classNodeOf, type Slot } from './signature';
+import { textOf } from './source-module';
 import { namesBoundBy } from './to-code';
 
 /** An origin in which a class's type parameters are not taken for globals. */
@@ -86,4 +87,15 @@ export function declaredResult({ annotation, fallback }: Slot): t.Node | undefin
   if (fallback?.type !== 'ArrowFunctionExpression') return annotation;
   const isPlain = fallback.returnType?.type === 'TSTypeAnnotation' && !fallback.typeParameters;
   return isPlain ? (fallback.returnType as t.TSTypeAnnotation).typeAnnotation : undefined;
+}
+
+/** Whether the type of the constructor's parameter at `index` could involve one of the class's type parameters. */
+export function mayMention({ signature, target }: Draft, index: number, typeParameters: string[]): boolean {
+  const annotation = signature?.owner === target ? signature?.slots[index]?.annotation : undefined;
+  return (
+    !annotation ||
+    textOf(signature!.module, annotation)
+      .split(/[^\w$]+/)
+      .some((word) => typeParameters.includes(word))
+  );
 }

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { importKey, moduleKey, type ImportReference } from '../../plan/wiring/code';
 import type { ImportChange } from '../../plan/wiring/import-uses';
-import { freeName } from '../../plan/wiring/naming';
+import { upperFirst } from '../../plan/wiring/draft';
+import { freeName, placedName } from '../../plan/wiring/naming';
 import type { ImportBinding, SourceModule } from '../../plan/wiring/source-module';
 import { isVariable, walk } from '../../plan/wiring/syntax';
 import type { Dialect } from './dialect';
@@ -49,7 +50,7 @@ export class ImportTable {
     const present = this.present.get(key);
     if (present && (reference.typeOnly || !present.typeOnly)) return present.name;
     const known = this.added.get(key);
-    const name = known?.local ?? freeName(reference.local, (candidate) => this.taken.has(candidate));
+    const name = known?.local ?? this.freeNameFor(reference);
     this.taken.add(name);
     this.added.set(key, { ...reference, local: name, typeOnly: reference.typeOnly && (known?.typeOnly ?? true) });
     return name;
@@ -74,6 +75,11 @@ export class ImportTable {
       statements.push(...importStatements(rest, this.dialect));
     }
     return { edits, statements };
+  }
+
+  private freeNameFor({ local, file, specifier }: ImportReference): string {
+    const placed = this.taken.has(local) && /^[A-Z]/.test(local) ? placedName(local, file ?? specifier) : undefined;
+    return freeName(placed ? upperFirst(placed) : local, (candidate) => this.taken.has(candidate));
   }
 
   private merge(
