@@ -16,8 +16,8 @@ const NAME_EVIDENCE: Partial<Record<NameSignal, Evidence>> = {
   service: { weight: 3, text: 'is named like a service' },
   agent: { weight: 2, text: 'is named for what it does' },
   value: { weight: -3, text: 'is named like data' },
-  collection: { weight: -3, text: 'is named like a collection or other bookkeeping' },
-  emitter: { weight: -4, text: 'is named like an emitter' },
+  collection: { weight: -4, text: 'is named like a collection or other bookkeeping' },
+  emitter: { weight: -6, text: 'is named like an emitter' },
 };
 const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
 const OUTSIDE_WORLD = /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
@@ -83,7 +83,8 @@ export class ClassEvidence {
   private ofExternal(target: External, name: string): Evidence[] {
     const signal = signalOfName(name);
     // A database driver also exports its ids and queries.
-    const reach = signal === 'value' ? [] : evidenceOfReach([target]);
+    const reach =
+      signal === 'value' ? [] : evidenceOfReach([target]).map((it) => ({ ...it, weight: Math.min(it.weight, 3) }));
     // The queue of a package that reaches the network is no collection.
     const named = signal && !(signal === 'collection' && reach.length > 0) && NAME_EVIDENCE[signal];
     return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];

@@ -35,8 +35,13 @@ const isNeverBuilt = (node: ClassNode): boolean =>
     (it) => !it.isPublic && it.callers.every(({ invocation }) => invocation.kind === 'super'),
   );
 
-const isDecorated = ({ facts, module }: ClassNode): boolean =>
-  facts.decorators.length > 0 || (facts.lastDecoratedParameter !== undefined && module.settings.decoratorMetadata);
+function isDecorated({ facts, module: { facts: file, settings }, escapesIn, callers }: ClassNode): boolean {
+  if (facts.decorators.length > 0) return true;
+  // The types of a container tell injected parameters from the others by where they stand.
+  const isHandedOver = escapesIn !== undefined || callers.some((it) => it.indirect);
+  const isSignatureRead = settings.decoratorMetadata || (isHandedOver && settings.typeChecked && !!file.types);
+  return facts.lastDecoratedParameter !== undefined && isSignatureRead;
+}
 
 /** A container reads the parameters of a base class for a decorated subclass that has no constructor. */
 function decoratedHeir(node: ClassNode): ClassNode | undefined {

@@ -4,18 +4,18 @@ const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 
 const LAST_WORDS: [NameSignal, Set<string>][] = [
   ['error', setOf('error exception warning fault')],
-  ['emitter', setOf('emitter emitter2 emitter3 hook subject signal observable relay')],
+  ['emitter', setOf('emitter emitter2 emitter3 hook subject signal observable relay multiplexer bufferer')],
   [
     'service',
     setOf(`service services repository repo dao client gateway api sdk mailer logger log store storage database db
       connection pool transport router controller manager provider factory adapter engine server bus broker clock
-      driver backend facade registry strategy policy middleware auth metrics telemetry analytics usecase`),
+      driver backend facade registry strategy policy middleware auth metrics telemetry analytics usecase cache`),
   ],
   [
     'collection',
     setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
       lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
-      timer stopwatch delayer throttler debouncer sequencer holder ref`),
+      timer stopwatch delayer throttler debouncer sequencer holder ref container`),
   ],
   [
     'value',
@@ -28,7 +28,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
       order user customer member owner author visitor header footer marker layer parameter pointer border anchor
       selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
       offer answer transfer trigger chapter player banner partner supplier vendor
-      string line field sequence prefix suffix symbol name sheet worksheet`),
+      string line field sequence prefix suffix symbol trait frame bundle name sheet worksheet`),
   ],
 ];
 
@@ -51,6 +51,7 @@ export function signalOfName(name: string): NameSignal | undefined {
   }
   const listed = LAST_WORDS.find(([, known]) => known.has(lastTwo)) ?? LAST_WORDS.find(([, known]) => known.has(last));
   if (listed) return listed[0];
-  if (isPluralOfData(last)) return 'collection';
+  // `PendingChanges` holds data, but `Orders` may well be a repository.
+  if (words.length > 1 && isPluralOfData(last)) return 'collection';
   return /^(\p{L}{3,}[eo]r|plugin)$/u.test(last) ? 'agent' : undefined;
 }

@@ -1,4 +1,4 @@
-import { append, components } from '../../graph/collections';
+import { append, components, reachable } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
@@ -24,13 +24,11 @@ function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
     const targets = byNode.get(node)?.dependencies.map((it) => it.sites[0].target) ?? [];
     return [baseClassOf(node), ...targets].filter((it) => it?.kind === 'class');
   };
-  const files = new Map<ClassNode, Set<string>>();
-  for (const { node, forwarded } of plans.toReversed()) {
-    const own = (files.get(node) ?? new Set()).add(node.module.path);
-    files.set(node, own);
+  const forwarders = new Map<ClassNode, ClassNode[]>();
+  for (const { node, forwarded } of plans) {
     let base = forwarded.length > 0 ? baseClassOf(node) : undefined;
     while (base && !byNode.has(base)) base = baseClassOf(base);
-    if (base) files.set(base, new Set([...(files.get(base) ?? []), ...own]));
+    if (base) append(forwarders, base, node);
   }
   return components(byNode.keys(), needs)
     .flat()
@@ -39,7 +37,11 @@ function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
       id: node.id,
       name: node.name,
       file: node.module.path,
-      files: [...(files.get(node) ?? [])].sort(),
+      // Seldom asked for, and quadratic in a deep hierarchy.
+      get files(): string[] {
+        const family = reachable([node], (it) => forwarders.get(it) ?? []);
+        return [...new Set([...family].map((it) => it.module.path))].sort();
+      },
       liftedSites: dependencies.reduce((sum, it) => sum + it.sites.length, 0),
     }));
 }
