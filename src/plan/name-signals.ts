@@ -15,7 +15,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
     'collection',
     setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
       lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
-      timer stopwatch delayer throttler debouncer sequencer holder ref container`),
+      timer stopwatch delayer throttler debouncer sequencer holder ref container stream`),
   ],
   [
     'value',

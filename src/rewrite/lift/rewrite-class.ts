@@ -80,7 +80,7 @@ class ClassRewrite {
     const call =
       plan.node.base === undefined ? [] : [`super(${this.allArgumentsForBase(inner).join(', ')})${style.semicolon}`];
     const statements = [...call, ...this.members.statements(inner)];
-    const head = `${plan.base.isProtected ? 'protected ' : ''}constructor`;
+    const head = `${plan.base.isProtected ? 'protected ' : ''}constructor${style.afterName}`;
     const parameters = this.allParameters();
     if (isInline) {
       const body = statements.map((it) => ` ${it.replace(/;?$/, ';')}`).join('');

@@ -9,6 +9,8 @@ export interface Style {
   commaInObjects: ',' | '';
   /** Inside the braces of `{ a }`. */
   padding: ' ' | '';
+  /** Between a function's name and its parameters, as in `send (to) {`. */
+  afterName: ' ' | '';
   /** `x => x` rather than `(x) => x`. */
   bareArrowParameter: boolean;
   width: number;
@@ -46,6 +48,14 @@ export function styleOf(text: string): Style {
     ];
     return all === 0 ? undefined : present * 2 > all;
   };
+  const heads = (gap: string): number =>
+    count(
+      text,
+      new RegExp(
+        `^\\s*(async |function )*(?!(if|for|while|switch|catch|with|function)\\b)[\\w$]+${gap}\\(.*\\) \\{`,
+        'gm',
+      ),
+    );
   const commaInObjects = /,\r?\n\s*[}\]]/.test(text);
   const unterminated = count(text, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm);
   return {
@@ -56,6 +66,7 @@ export function styleOf(text: string): Style {
     commaInParameters: usesComma('\\)') ? ',' : '',
     commaInObjects: commaInObjects ? ',' : '',
     padding: count(code.join('\n'), /(?<!\$)\{[\w$]+[:,}]/g) > count(text, /\{ [\w$]+([:,]| \})/g) ? '' : ' ',
+    afterName: heads(' ') > heads('') ? ' ' : '',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
     width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)),
   };
