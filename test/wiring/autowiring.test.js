@@ -91,3 +91,15 @@ test.each([false, true])('scopes of a plain container are typed (isolatedDeclara
   app.write({ 'src/main.ts': `import { container } from './container';\n\n${body}\n` });
   expect(app.run().match(/primary.*/g)).toEqual(['primary#1 replica#1', 'primary#2 replica#2', 'primary#3 replica#1']);
 });
+
+test('a new implementation joins the list of its interface, and one taken out by hand stays out', () => {
+  const app = wiringProject(files, { config });
+  app.migrate();
+  app.edit('src/container.ts', '[services.stockCheck(), ', '[');
+  app.write({
+    'src/checks.ts': `${app.read('src/checks.ts')}\nexport class AgeCheck implements Check {\n  run = () => 'age';\n}\n`,
+    'src/main.ts': `${MAIN.plain}\ncheckout().buy();\n`,
+  });
+  app.migrate();
+  expect(app.run()).toMatch(/^fraud,age /);
+});

@@ -1,10 +1,10 @@
 import { obtain } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
 import { configError, keysOf } from './class-lookup';
-import { arrayOf, fingerprint, packageExport, type Code } from './code';
+import { arrayOf, fingerprint, packageExport, partsOf, type Code } from './code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from './context';
-import type { Draft } from './draft';
+import { lowerFirst, upperFirst, type Draft } from './draft';
 import type { Drafts } from './drafts';
 import { nameOfClass, type KnownClass } from './knowledge';
 import type { ExistingContainer } from './model';
@@ -13,6 +13,8 @@ import { typeService } from './service-types';
 import { construction } from './to-code';
 
 export const serviceOf = ({ id }: { id: string }): Code => [{ kind: 'service', id }];
+
+const pluralOf = (tag: string): string => (/s$/.test(tag) ? tag : `${tag}s`);
 
 /** The services that exist only because the config, or a parameter's type, asks for them. */
 export class ConfiguredServices {
@@ -104,11 +106,27 @@ export class ConfiguredServices {
         ...implementations.map((node) => serviceOf(this.ofClass(node, where))),
         ...others.map((key) => this.service(key, `services.${key}.tags`)),
       ];
-      const base = /s$/.test(tag) ? tag : `${tag}s`;
-      return this.drafts.add({ base }, { value: [arrayOf(items)], args: items, listOf: tag });
+      return this.drafts.add({ base: pluralOf(tag) }, { value: [arrayOf(items)], args: items, listOf: tag });
     });
     list.type ??= element && [...element, '[]'];
     return serviceOf(list);
+  }
+
+  /** The tagged lists that the container has already, as they would be now. */
+  existingLists(): Draft[] {
+    const { config, lookup } = this.context;
+    const tags = Object.values(config.services ?? {}).flatMap((settings) => settings.tags ?? []);
+    const isInterface = (name: string): boolean =>
+      (config.autowire !== undefined || JSON.stringify(config).includes(`"!tagged ${name}"`)) &&
+      lookup.implementationsOf(name).length > 0;
+    return (this.existing?.registrations ?? []).flatMap(({ id, result }) => {
+      if (result?.type !== 'ArrayExpression') return [];
+      const names = [upperFirst(id), upperFirst(id).replace(/s$/, '')];
+      const tag = tags.find((it) => lowerFirst(pluralOf(it)) === id) ?? names.find(isInterface);
+      return tag === undefined
+        ? []
+        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafts.byId.get(part.id)!);
+    });
   }
 
   isDecorator(node: ClassNode): boolean {

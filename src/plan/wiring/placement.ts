@@ -166,7 +166,7 @@ export class Placement {
     );
     main.settle();
     for (const plan of this.plans.filter(({ path, existing }) => !existing || knowledge.isEditable(path))) {
-      plan.configured.push(...standInDependencies(this.context, plan));
+      plan.configured.push(...standInDependencies(this.context, plan), ...plan.services.existingLists());
       plan.settle();
     }
   }
