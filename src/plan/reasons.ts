@@ -60,8 +60,8 @@ export const REASONS = {
     'Write a constructor that names the parameters and passes them to `super`.',
   ),
   'irregular-constructor': blocked(
-    'the constructor uses `eval`, returns another object, or does not call `super` as a plain statement',
-    'Call `super(…)` once, as a statement of its own, and let the constructor return nothing.',
+    'the constructor uses `eval`, or does not call `super` as a plain statement',
+    'Call `super(…)` once, as a statement of its own.',
   ),
   'static-context': blocked(
     'static code has no instance to hold a dependency',

@@ -62,7 +62,7 @@ export class Storage {
   }
 
   private allowsPrivateNames({ facts, module }: ClassNode): boolean {
-    if (facts.form !== 'class') return false;
+    if (facts.form !== 'class' || (module.facts.types === 'typescript' && !module.settings.privateNames)) return false;
     if (module.facts.types === 'typescript' || module.facts.syntax === 'class-fields') return true;
     // A build that has never met a class field may not parse one.
     return (this.usesClassFields ??= [...this.graph.modules.values()].some(

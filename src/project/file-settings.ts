@@ -8,6 +8,7 @@ export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileS
   const typed = isTypeScript(file);
   const tsconfig = typed ? tsconfigs.governing(file) : tsconfigs.compiling(file);
   const options = tsconfig?.options ?? {};
+  const target = targetOf(options, packages.rangeOf(file, 'typescript'));
   const esm = /\.m[jt]s$/.test(file) || (manifest.type === 'module' && !/\.c[jt]s$/.test(file));
   return {
     moduleFormat: esm ? 'esm' : 'commonjs',
@@ -15,16 +16,16 @@ export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileS
     tsconfig: tsconfig?.path,
     typeChecked: tsconfig !== undefined && (typed || options.checkJs === true),
     parameterProperties: !options.erasableSyntaxOnly,
-    defineFields: !typed || definesFields(options, packages.rangeOf(file, 'typescript')),
+    defineFields: !typed || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
+    privateNames: !/^es[35]$/i.test(target),
     keepsImports: !typed || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
     decoratorMetadata: options.emitDecoratorMetadata === true,
     isolatedDeclarations: options.isolatedDeclarations === true,
   };
 }
 
-function definesFields(options: CompilerOptions, compilerRange: string | undefined): boolean {
-  if (options.useDefineForClassFields !== undefined) return options.useDefineForClassFields;
-  if (options.target !== undefined) return !/^es([356]|201\d|202[01])$/i.test(options.target);
-  // The default target was ES5 until TypeScript 6.
-  return /^node(\d\d|next)$/i.test(options.module ?? '') || !/^\D*[1-5]\b/.test(compilerRange ?? '');
+/** The default was ES5 until TypeScript 6. */
+function targetOf({ target, module }: CompilerOptions, compilerRange: string | undefined): string {
+  const isModern = /^node(\d\d|next)$/i.test(module ?? '') || !/^\D*[1-5]\b/.test(compilerRange ?? '');
+  return target ?? (isModern ? 'esnext' : 'es5');
 }

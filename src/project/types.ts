@@ -38,6 +38,8 @@ export interface FileSettings {
   parameterProperties: boolean;
   /** Class fields follow the standard (`useDefineForClassFields`), which JavaScript files always do. */
   defineFields: boolean;
+  /** False where the compiler targets ES5, to which it cannot lower a `#name`. */
+  privateNames: boolean;
   /** Imports stay at run time even if only used as types (`verbatimModuleSyntax`); always so in JavaScript. */
   keepsImports: boolean;
   decoratorMetadata: boolean;

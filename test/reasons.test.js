@@ -1,0 +1,11 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { REASONS } = require('../dist/plan/reasons');
+
+const rows = fs.readFileSync(path.join(__dirname, '../docs/safety.md'), 'utf8').split('\n');
+
+test.each(Object.entries(REASONS))('the page on safety explains %s', (code, { message, remedy = '' }) => {
+  const row = rows.find((line) => line.includes(`| \`${code}\` `));
+  expect(row).toContain(message.slice(1));
+  expect(row).toContain(remedy);
+});
