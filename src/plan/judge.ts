@@ -2,6 +2,7 @@ import type { SiteFacts } from '../facts/class-types';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External, Thing } from '../graph/types';
 import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
+import { crowdOf } from './crowds';
 import { signalOfName } from './name-signals';
 import type { ReasonCode } from './reasons';
 import type { Evidence, Target } from './types';
@@ -31,15 +32,6 @@ function declaredName(target: Target): string | undefined {
 /** A global namespace that the platform does not have, such as `google.maps`, is a library's. */
 const isBuiltIn = ({ origin, source, path }: External): boolean =>
   origin === 'builtin' || (origin === 'global' && (path.length === 0 || source in globalThis || source === 'document'));
-
-/** A method that starts more parts than this is where the program is put together. */
-const MAX_STARTED_PARTS = 12;
-
-function isAssembled({ facts }: ClassNode, site: SiteFacts): boolean {
-  const isStarted = (it: SiteFacts): boolean =>
-    it.place === 'method' && it.member === site.member && it.use.kind === 'called';
-  return isStarted(site) && facts.sites.filter(isStarted).length > MAX_STARTED_PARTS;
-}
 
 /** Decides whether what a class builds is a collaborator or a value. */
 export class Judge {
@@ -89,8 +81,7 @@ export class Judge {
     const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];
     const isConstant = site.arguments.every((it) => it.kind === 'primitive');
     if (isConstant) evidence.push(...this.classEvidence.ofBeingGivenNoData(target));
-    if (weightOf(evidence) >= SERVICE_FROM)
-      return decided(isAssembled(owner, site) ? 'assembled' : undefined, evidence);
+    if (weightOf(evidence) >= SERVICE_FROM) return decided(crowdOf(owner, site), evidence);
     const signal = signalOfName(targetName);
     return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
   }

@@ -29,6 +29,7 @@ export const REASONS = {
   'private-state': keep('private state of its owner, such as a collection or an emitter'),
   product: keep('what a factory method returns'),
   assembled: keep('one of many parts that a method sets up and lets go, as an entry point does'),
+  'table-entry': keep('one of more than ten of its class that the owner holds, which makes them its data'),
   'own-class': keep('the class itself or one of its family'),
   'already-default': keep('a default that callers can already replace'),
   'dynamic-target': keep('the class is chosen at run time or handed in'),
