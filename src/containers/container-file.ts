@@ -26,6 +26,7 @@ export function restyle(template: string, dialect: Dialect): string {
     .replace(/,(?=\n\s*[}\]])/g, dialect.trailingComma ? ',' : '')
     .replace(/^(?!\s*(\/?\*|\/\/)).*$/gm, (line) => line.replaceAll("'", dialect.quote))
     .replace(/\{ (.*?) \}/g, `{${dialect.braceSpace}$1${dialect.braceSpace}}`)
+    .replace(/\bfunction \w+(<\w+>)?(?=\()/g, `$&${dialect.afterName ?? ''}`)
     .replace(/\bconst /g, dialect.es5 ? 'var ' : 'const ');
   return styled.replaceAll('\n', dialect.eol);
 }

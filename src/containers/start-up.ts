@@ -5,7 +5,7 @@ import { hasParentheses } from '../plan/wiring/in-place';
 import type { PlannedSite } from '../plan/wiring/plan-wiring';
 import { asType } from '../plan/wiring/service-types';
 import type { EditedFile } from '../rewrite/wiring/edited-file';
-import { itemRemovals } from '../rewrite/wiring/text-edits';
+import { itemRemovals, type TextEdit } from '../rewrite/wiring/text-edits';
 import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import type { Target, Writing } from './target';
@@ -53,6 +53,7 @@ function replaceConstruction(
 ): void {
   const { module } = file;
   const start = node.start!;
+  file.edits.push(...idleParentheses(module.text, node));
   const typeArguments = draft.typeParameters && node.typeParameters;
   if (open.length === 0 && !typeArguments)
     return file.write({ start, end: node.end!, code: [...lookUp, isCalled ? '()' : ''] });
@@ -63,4 +64,11 @@ function replaceConstruction(
   const moved = new Set<t.Node>(node.arguments.filter((argument) => !open.includes(argument)));
   if (open.length === 0) file.edits.push({ start: opening, end: node.end!, text: '()' });
   else file.edits.push(...itemRemovals(node.arguments, moved, module.text));
+}
+
+/** Those of `(new X).run()`, which a call does not need unless they are a JSDoc cast or follow a keyword. */
+function idleParentheses(text: string, { start, end, extra }: t.NewExpression): TextEdit[] {
+  const opening = start! - 1;
+  const isIdle = extra?.parenStart === opening && text[end!] === ')' && !/(\bnew\s*|\*\/\s*|[\w$])$/.test(text.slice(Math.max(0, opening - 20), opening));
+  return isIdle ? [opening, end!].map((at) => ({ start: at, end: at + 1, text: '' })) : [];
 }

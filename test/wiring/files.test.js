@@ -197,3 +197,13 @@ test('an argument that a type argument is inferred from stays at the call', () =
   });
   expect(app.read('src/main.ts')).toContain("container.app('a').first");
 });
+
+test('a container follows the `standard` style, and parentheses that the `new` needed go', () => {
+  const standard = (text) => text.replace(/;$/gm, '').replace(/(?<=^ {2}\w+)\(/gm, ' (');
+  const files = { 'Mailer.js': standard(APP['Mailer.js']), 'App.js': standard(APP['App.js']) };
+  const main = "import { App } from './App.js'\n\nconst app = (new App)\napp.run()\n";
+  const app = migrated({ ...files, 'main.js': main }, { type: 'module' });
+  expect(app.read('main.js')).toContain('const app = container.app()\n');
+  expect(app.read('container.js')).toContain('function createContainer (overrides = {}) {');
+  expect(app.read('container.js')).not.toMatch(/;|,\n\s*\}/);
+});

@@ -7,7 +7,7 @@ import type { Draft } from './draft';
 import { environmentsOf } from './environments';
 import { appendedItems, completionOf } from './in-place';
 import type { KnownClass } from './knowledge';
-import { lifetimeFor, settingKeys, sharesSafely } from './lifetimes';
+import { lifetimeFor, settingKeys } from './lifetimes';
 import {
   recipeCode,
   type Amendment,
@@ -17,6 +17,7 @@ import {
   type Registration,
 } from './model';
 import { mapRecipe, type Registry } from './registry';
+import { madeOnDemand } from './sharing';
 
 /** A registration, new or not, with the class that it is known by. */
 export interface Entry {
@@ -163,6 +164,7 @@ export class Additions {
     const { context, entries } = this;
     const usedBy = ({ registration }: Entry): Entry[] =>
       usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
+    const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
     const stateless = new Set<Entry>();
     for (const entry of components(entries.values(), usedBy).flat()) {
       const { registration, target, isNew } = entry;
@@ -171,7 +173,8 @@ export class Additions {
       const holdsNoState =
         context.options.share &&
         target &&
-        sharesSafely(context, target, registration) &&
+        !onDemand.has(id) &&
+ context.sharing.isSafe(target, registration) &&
         usedBy(entry).every((it) => stateless.has(it));
       if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
       const lifetime = configured ?? (stateless.has(entry) ? 'singleton' : 'transient');

@@ -2,6 +2,7 @@ import type { Graph } from '../../graph/graph';
 import type { ContainerConfig } from '../../project/config-sections/container';
 import { ClassLookup } from './class-lookup';
 import { Knowledge } from './knowledge';
+import { Sharing } from './sharing';
 import { Signatures } from './signature';
 
 export interface WiringOptions {
@@ -21,6 +22,7 @@ export class WiringContext {
   readonly signatures: Signatures;
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
+  readonly sharing: Sharing;
   readonly notes = new Set<string>();
 
   constructor(
@@ -30,6 +32,7 @@ export class WiringContext {
     this.knowledge = new Knowledge(graph);
     this.signatures = new Signatures(this.knowledge);
     this.config = graph.project.config.container ?? {};
+    this.sharing = new Sharing(graph);
     this.lookup = new ClassLookup(graph);
   }
 }

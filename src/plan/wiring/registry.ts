@@ -4,7 +4,7 @@ import { fingerprint, mapParts, partsOf, type Code } from './code';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import { lowerFirst, upperFirst, type Draft } from './draft';
-import { lifetimeFor, sharesSafely } from './lifetimes';
+import { lifetimeFor } from './lifetimes';
 import { recipeCode, recipeKey, type ExistingRegistration, type Parameter, type Recipe } from './model';
 import { freeName, nameDrafts } from './naming';
 
@@ -126,7 +126,7 @@ export class Registry {
   private canStandFor(registration: ExistingRegistration | undefined, { target }: Draft): boolean {
     if (!registration || registration.lifetime === 'transient' || !target) return true;
     const { id, lifetime } = registration;
-    if (lifetimeFor(this.context, id, target) === lifetime || sharesSafely(this.context, target, registration))
+    if (lifetimeFor(this.context, id, target) === lifetime || this.context.sharing.isSafe(target, registration))
       return true;
     this.context.notes.add(
       `${this.plan.path}: "${id}" is ${lifetime}, so a class that built its own gets a separate registration. To share it, point that class at "${id}".`,

@@ -23,6 +23,8 @@ export interface Dialect {
   trailingComma: boolean;
   /** The padding inside the braces of `{ a }`. */
   braceSpace: ' ' | '';
+  /** Between a function's name and its parameters. */
+  afterName?: ' ' | '';
   width: number;
 }
 
@@ -42,10 +44,10 @@ function usesSemicolons(models: readonly SourceModule[]): boolean {
 export function dialectOf(project: Project, destination: Destination, models: readonly SourceModule[]): Dialect {
   const { path, typescript, typed, syntax, es5 } = destination;
   const text = models.map((model) => model.text).join('');
-  const { quote, indent, newline, commaInObjects, width } = styleOf(text);
+  const { quote, indent, newline, commaInObjects, width, afterName } = styleOf(text);
   const semicolon = usesSemicolons(models) ? ';' : '';
   const isTight = count(text, /(?:import|const|=|\() ?\{\w/g) > count(text, /(?:import|const|=|\() ?\{ \w/g);
-  const showsNoComma = /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text) && semicolon !== '';
+  const showsNoComma = /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text) || semicolon === '';
   return {
     typescript,
     jsdocTypes: typed && !typescript,
@@ -60,6 +62,7 @@ export function dialectOf(project: Project, destination: Destination, models: re
     eol: newline,
     trailingComma: commaInObjects !== '' || !(es5 || showsNoComma),
     braceSpace: isTight ? '' : ' ',
+    afterName,
     width,
   };
 }
