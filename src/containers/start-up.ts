@@ -69,6 +69,9 @@ function replaceConstruction(
 /** Those of `(new X).run()`, which a call does not need unless they are a JSDoc cast or follow a keyword. */
 function idleParentheses(text: string, { start, end, extra }: t.NewExpression): TextEdit[] {
   const opening = start! - 1;
-  const isIdle = extra?.parenStart === opening && text[end!] === ')' && !/(\bnew\s*|\*\/\s*|[\w$])$/.test(text.slice(Math.max(0, opening - 20), opening));
+  const isIdle =
+    extra?.parenStart === opening &&
+    text[end!] === ')' &&
+    !/(\bnew\s*|\*\/\s*|[\w$])$/.test(text.slice(Math.max(0, opening - 20), opening));
   return isIdle ? [opening, end!].map((at) => ({ start: at, end: at + 1, text: '' })) : [];
 }

@@ -1,4 +1,3 @@
-import type { Graph } from '../graph/graph';
 import { notesOnLookups } from '../plan/lookups';
 import { planLift } from '../plan/plan-lift';
 import type { ContainerName } from '../project/config-sections/container-names';
@@ -37,18 +36,25 @@ export function codemodFor(analysis: Analysis, name: CodemodName, options: Codem
     const change = { ...lifted, notes: [...lifted.notes, ...notesOnLookups(plan)] };
     return env ? withEnvExample(graph, change) : change;
   };
-  const wire = (input: Graph, leftOut: ReadonlySet<string>): Change => {
+  const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
     const { wireChange } = require('../containers/wire-change') as typeof import('../containers/wire-change');
-    return wireChange(input, { only, leftOut, container, share, require: options.require });
+    const wired = wireChange(input.graph, { only, leftOut, container, require: options.require });
+    if (!share) return wired;
+    // What can be shared is judged on the wired text, as a later run would judge it.
+    const shared = wireChange(after(input, wired).graph, { only, leftOut, container, share });
+    return inSequence(wired, { ...shared, notes: [] });
   };
   if (name === 'lift') return lift;
-  if (name === 'wire') return (leftOut) => wire(graph, leftOut);
+  if (name === 'wire') return (leftOut) => wire(analysis, leftOut);
   // Wiring sees only the lifted text, as it would in a run of its own, so that `lift` then `wire` equals `migrate`.
   return (leftOut) => {
     const lifted = lift(leftOut);
-    const texts = new Map(lifted.files.map(({ path, after }) => [path, after]));
-    return inSequence(lifted, wire(texts.size > 0 ? analyseEdited(analysis, texts).graph : graph, leftOut));
+    return inSequence(lifted, wire(after(analysis, lifted), leftOut));
   };
+}
+
+function after(analysis: Analysis, { files }: Change): Analysis {
+  return files.length > 0 ? analyseEdited(analysis, new Map(files.map((file) => [file.path, file.after]))) : analysis;
 }
 
 /** One change that does what `first` does and then `second`. */

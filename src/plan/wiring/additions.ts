@@ -174,7 +174,7 @@ export class Additions {
         context.options.share &&
         target &&
         !onDemand.has(id) &&
- context.sharing.isSafe(target, registration) &&
+        context.sharing.isSafe(target, registration) &&
         usedBy(entry).every((it) => stateless.has(it));
       if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
       const lifetime = configured ?? (stateless.has(entry) ? 'singleton' : 'transient');

@@ -40,11 +40,17 @@ export class Sharing {
   /** An object that cannot be traced counts as an instance if the class has a member of the name that is written. */
   private isChangedFromOutside(node: ClassNode): boolean {
     const { flow, resolver, hierarchy } = this.graph;
-    const members = new Set<string | null>([...node.facts.stores.map(([name]) => name), ...node.facts.methods.map(({ name }) => name)]);
-    const isUnknown = ({ module, id }: Located): boolean => resolver.resolve(module, id).some(({ kind }) => kind === 'unknown');
+    const members = new Set<string | null>([
+      ...node.facts.stores.map(([name]) => name),
+      ...node.facts.methods.map(({ name }) => name),
+    ]);
+    const isUnknown = ({ module, id }: Located): boolean =>
+      resolver.resolve(module, id).some(({ kind }) => kind === 'unknown');
     const isInstance = ({ module, id }: Located): boolean =>
       [...flow.mayHold(module, id)].some((it) => it.kind === 'instance' && hierarchy.isRelated(it.of, node));
-    return [...this.writes()].some(([name, objects]) => objects.some((it) => isInstance(it) || (members.has(name) && isUnknown(it))));
+    return [...this.writes()].some(([name, objects]) =>
+      objects.some((it) => isInstance(it) || (members.has(name) && isUnknown(it))),
+    );
   }
 
   /** By member name, the objects other than `this` that are written to. */
@@ -55,7 +61,8 @@ export class Sharing {
       const { functions, values } = module.facts;
       for (const step of functions.flatMap(({ steps }) => steps).filter((it) => kindOfStep(it) === StepKind.write)) {
         const value = valueAt(values, valueOfStep(step));
-        if (value.kind === 'member' && valueAt(values, value.of).kind !== 'this') append(this.written, value.name, { module, id: value.of });
+        if (value.kind === 'member' && valueAt(values, value.of).kind !== 'this')
+          append(this.written, value.name, { module, id: value.of });
       }
     }
     return this.written;
@@ -65,6 +72,12 @@ export class Sharing {
 /** An object or a list among the arguments is state too, and a variable may have another value next time. */
 function takesOnlyConstants(recipe: Recipe): boolean {
   const code = recipeCode(recipe);
-  const punctuation = mapParts(code, ({ kind }) => (/^(string|verbatim|parameter|import)$/.test(kind) ? [] : undefined));
-  return partsOf(code, 'global').length === 0 && partsOf(code, 'import').length <= 1 && !/[[{]/.test(fingerprint(punctuation));
+  const punctuation = mapParts(code, ({ kind }) =>
+    /^(string|verbatim|parameter|import)$/.test(kind) ? [] : undefined,
+  );
+  return (
+    partsOf(code, 'global').length === 0 &&
+    partsOf(code, 'import').length <= 1 &&
+    !/[[{]/.test(fingerprint(punctuation))
+  );
 }
