@@ -64,11 +64,10 @@ function peers(runs) {
     ),
   };
   measure({ fillCache: commands.warm }, 1);
-  printTable('monaco-editor 0.52.2, `esm/vs`', measure(commands, runs), 'bare', {
-    report: 1.3,
-    migrate: 2.5,
-    warm: 0.4,
-  });
+  const { own, ...results } = measure(commands, runs);
+  const { report, migrate, warm } = results;
+  printTable('monaco-editor 0.52.2, `esm/vs`', results, 'bare', { report: 1.3, migrate: 2.5, warm: 0.4 });
+  printTable('The same runs, against only the files that unnew parses', { own, report, migrate, warm }, 'own');
 }
 
 function scale(runs) {

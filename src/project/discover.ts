@@ -12,7 +12,7 @@ import type { Package } from './packages';
 import type { SkippedFile, SourceFile } from './types';
 import { walkProject } from './walk';
 
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+const MAX_FILE_BYTES = 5 * 1024 * 1024;
 const LARGE_FILE_BYTES = 256 * 1024;
 
 export interface Discovery {

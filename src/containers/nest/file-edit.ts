@@ -31,7 +31,7 @@ export class FileEdit {
       eol: newline,
       trailingComma: commaInObjects === ',',
       braceSpace: ' ',
-    width: 100,
+      width: 100,
     };
     this.imports = new ImportTable(
       this.source,
