@@ -55,11 +55,6 @@ export class Effects {
     return total;
   }
 
-  /** What the module's own top-level code does, without the modules that it imports. */
-  ofLoading(module: Module): Effect {
-    return this.ofSteps(module, module.facts.functions[0]?.steps ?? [], true) & Effect.anything;
-  }
-
   of(start: Code): Effect {
     return this.known.get(start) ?? this.solve(start);
   }

@@ -1,6 +1,7 @@
 import type { MethodFacts } from '../facts/class-types';
 import { obtain } from '../graph/collections';
 import { externalsUsedBy } from '../graph/dependencies';
+import type { ValueId } from '../facts/values';
 import type { Graph } from '../graph/graph';
 import { baseClassOf } from '../graph/hierarchy';
 import { resourceOf } from '../graph/known-effects';
@@ -19,6 +20,8 @@ const NAME_EVIDENCE: Partial<Record<NameSignal, Evidence>> = {
   collection: { weight: -4, text: 'is named like a collection or other bookkeeping' },
   emitter: { weight: -6, text: 'is named like an emitter' },
 };
+const NO_BEHAVIOUR: Evidence = { weight: -3, text: 'has no behaviour' };
+
 const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
 const OUTSIDE_WORLD = /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
 /** What a class inherits from further up says little about it, and a deep hierarchy must not cost its square. */
@@ -37,7 +40,7 @@ function evidenceOfMethods(methods: readonly MethodFacts[], hasForeignBase: bool
   const found: Evidence[] = [];
   if (behaviour.size >= 4) found.push({ weight: 2, text: 'has many methods' });
   else if (behaviour.size > 0 || hasForeignBase) found.push({ weight: 1, text: 'has methods' });
-  else found.push({ weight: -3, text: 'has no behaviour' });
+  else found.push(NO_BEHAVIOUR);
   const [protocol, second] = [...names].filter((name) => VALUE_METHODS.test(name));
   // A serialiser has `serialize` and little else; an entity has it among the rest.
   if (second) found.push({ weight: -5, text: `has \`${protocol}\` and \`${second}\`, as values do` });
@@ -118,13 +121,30 @@ export class ClassEvidence {
     });
   }
 
-  /** A helper that a method builds counts too: lifting may store it, which must not change any verdict. */
-  private ofHoldings({ module, facts }: ClassNode): Evidence[] {
-    const helpers = facts.sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
-    const held = [...facts.stores.map(([, id]) => id), ...helpers.map((site) => site.callee)]
+  private serviceAmong({ module, facts }: ClassNode, values: readonly ValueId[]): ClassNode | undefined {
+    return values
       .flatMap((id) => this.graph.resolver.resolve(module, id))
       .map((it) => (it.kind === 'instance' ? it.of : it))
-      .find((it) => it.kind === 'class' && it.facts !== facts && weightOf(this.directOf(it)) >= SERVICE_FROM);
-    return held?.kind === 'class' ? [{ weight: 1, text: `works through a ${held.name}` }] : [];
+      .filter((it) => it.kind === 'class')
+      .find((it) => it.facts !== facts && weightOf(this.directOf(it)) >= SERVICE_FROM);
+  }
+
+  /** A service that each instance is built with. */
+  private ownServiceOf(node: ClassNode): ClassNode | undefined {
+    const parts = node.facts.sites.filter(({ place, use }) => place !== 'method' && use.kind === 'field');
+    return this.serviceAmong(
+      node,
+      parts.map((site) => site.callee),
+    );
+  }
+
+  /** A helper that a method builds counts too: lifting may store it, which must not change any verdict. */
+  private ofHoldings(node: ClassNode): Evidence[] {
+    const { sites, stores } = node.facts;
+    const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.ownServiceOf(node);
+    if (part) return [{ weight: 4, text: `but groups services, such as a ${part.name}` }];
+    const helpers = sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
+    const held = this.serviceAmong(node, [...stores.map(([, id]) => id), ...helpers.map((site) => site.callee)]);
+    return held ? [{ weight: 1, text: `works through a ${held.name}` }] : [];
   }
 }

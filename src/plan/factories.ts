@@ -41,7 +41,8 @@ export function instanceType(site: SitePlan, generic?: readonly string[]): Place
   const callee = site.lookup ? undefined : calleeType(site);
   if (!callee) return undefined;
   const given = generic ? `<${generic.join(', ')}>` : facts.typeArguments && placed(facts.typeArguments, owner.module);
-  if (target?.kind !== 'class') return composed`${callee}${given ?? ''}`;
+  if (target?.kind === 'external') return composed`${callee}${given ?? ''}`;
+  if (!target) return composed`InstanceType<typeof ${callee}${given ?? ''}>`;
   if (target.facts.typeParameters && !given) return undefined;
   const isType = owner.module.facts.types !== 'typescript' || (target.facts.declaration && !isAlias(site));
   return isType ? composed`${callee}${given ?? ''}` : composed`InstanceType<typeof ${callee}${given ?? ''}>`;

@@ -55,27 +55,38 @@ export class Judge {
   /** `isInService`: the site is an argument of a `new` that is itself a dependency. */
   judge(owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
     const things = this.graph.resolver.resolve(owner.module, site.callee);
-    const [first] = things;
-    const target = things.length === 1 && isTarget(first) ? first : undefined;
-    const targetName = (target && declaredName(target)) ?? nameAtSite(site);
+    const candidates = things.every(isTarget) ? things : [];
+    const judgements = candidates.map((target) => this.judgeAs(target, owner, site, isInService));
+    const [first] = judgements;
+    if (first && judgements.length === 1) return first;
+    // A name that stands for one of several services, as when an index file picks one, is a dependency too.
+    const isNamed = site.calleeScope === 'outside' && /^[\w$]+$/.test(site.calleeText);
+    const isDependency = first && isNamed && judgements.every((it) => !it.keep);
+    const isMarked = site.directive === 'keep' || owner.facts.directive === 'keep';
+    const isOwn = first && judgements.every((it) => it.keep === 'own-class');
+    const keep = isDependency ? undefined : isMarked ? 'marked-keep' : isOwn ? 'own-class' : 'dynamic-target';
+    return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
+  }
+
+  private judgeAs(target: Target, owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+    const targetName = declaredName(target) ?? nameAtSite(site);
     const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
       target,
       targetName,
       keep,
       evidence,
     });
-    const isOwn = (it: Thing): boolean => it.kind === 'class' && this.graph.hierarchy.isRelated(it, owner);
-
-    const marked = site.directive ?? (target && this.markOf(target, targetName));
+    const isOwn = target.kind === 'class' && this.graph.hierarchy.isRelated(target, owner);
+    const marked = site.directive ?? this.markOf(target, targetName);
     if (marked === 'keep' || owner.facts.directive === 'keep') return decided('marked-keep');
-    if (!target) return decided(things.length > 0 && things.every(isOwn) ? 'own-class' : 'dynamic-target');
     const kind = this.kindToKeep(target, targetName);
     if (kind && !marked) return decided(kind);
     if (site.use.kind === 'default') return decided('already-default');
-    if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText)) return decided('dynamic-target');
+    if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText))
+      return decided(isOwn ? 'own-class' : 'dynamic-target');
     if (marked) return decided(undefined, [{ weight: SERVICE_FROM, text: 'is marked as a service' }]);
     if (site.use.kind === 'thrown') return decided('error');
-    if (isOwn(target)) return decided('own-class');
+    if (isOwn) return decided('own-class');
     if (site.use.kind === 'returned' || (site.use.kind === 'local' && site.use.returned)) return decided('product');
 
     const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];

@@ -15,7 +15,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
     'collection',
     setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
       lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
-      timer stopwatch delayer throttler debouncer sequencer holder ref container stream`),
+      timer stopwatch delayer throttler debouncer sequencer holder ref stream`),
   ],
   [
     'value',
@@ -28,7 +28,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
       order user customer member owner author visitor header footer marker layer parameter pointer border anchor
       selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
       offer answer transfer trigger chapter player banner partner supplier vendor
-      string line field sequence prefix suffix symbol trait frame bundle name sheet worksheet`),
+      string line field sequence prefix suffix symbol container trait frame bundle name sheet worksheet`),
   ],
 ];
 
