@@ -79,6 +79,7 @@ export class Judge {
     const isOwn = target.kind === 'class' && this.graph.hierarchy.isRelated(target, owner);
     const marked = site.directive ?? this.markOf(target, targetName);
     if (marked === 'keep' || owner.facts.directive === 'keep') return decided('marked-keep');
+    if (/^[(\s]*(class|function)\b/.test(site.calleeText)) return decided('private-state');
     const kind = this.kindToKeep(target, targetName);
     if (kind && !marked) return decided(kind);
     if (site.use.kind === 'default') return decided('already-default');
