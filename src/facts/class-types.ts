@@ -153,6 +153,8 @@ export interface SiteFacts extends Span {
   statement?: Span;
   /** Set when the site is the value of `key: …` in an object literal. */
   property?: Span & { key: string };
+  /** Under `@ts-expect-error` or the like. */
+  silenced?: true;
   /** It is the callee of another `new`, or starts one, where a call needs parentheses. */
   inCallee?: true;
   /** For a look-up that is all of `const x: T = …`, whose result may be inferred from `T`. */

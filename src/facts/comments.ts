@@ -5,6 +5,8 @@ import type { Span } from './types';
 
 const DIRECTIVE = /\bunnew:\s*(keep|inject|ignore-file|ignore)\b(.*)/;
 
+const SILENCES_CHECKER = /^[\s*/]*(@ts-(expect-error|ignore)|\$Flow(FixMe|ExpectedError))\b/;
+
 /** The names before the reason, if any, in `env-read, service-locator -- set by the platform`. */
 const rulesIn = (text: string): string[] => text.split('--')[0]?.match(/[\w-]+/g) ?? [];
 
@@ -12,6 +14,7 @@ const rulesIn = (text: string): string[] => text.split('--')[0]?.match(/[\w-]+/g
 export class Comments {
   readonly suppressions: Suppression[] = [];
   private readonly directives = new Map<number, 'keep' | 'inject'>();
+  private readonly silencedLines: number[] = [];
   private readonly docsByEnd = new Map<number, t.Comment>();
 
   constructor(
@@ -20,6 +23,7 @@ export class Comments {
   ) {
     for (const comment of comments) {
       if (comment.type === 'CommentBlock' && comment.value.startsWith('*')) this.docsByEnd.set(endOf(comment), comment);
+      if (SILENCES_CHECKER.test(comment.value)) this.silencedLines.push((comment.loc?.end.line ?? 0) + 1);
       const [, directive, rest = ''] = (comment.value.includes('unnew:') && DIRECTIVE.exec(comment.value)) || [];
       if (directive === undefined) continue;
       const before = text.slice(text.lastIndexOf('\n', startOf(comment)) + 1, startOf(comment));
@@ -33,6 +37,11 @@ export class Comments {
   /** `// unnew: keep|inject` on this line, or alone on the line above. */
   directiveAt(line: number): 'keep' | 'inject' | undefined {
     return this.directives.get(line);
+  }
+
+  /** Whether a comment hides a type error on one of the node's lines. */
+  silences({ loc }: t.Node): boolean {
+    return !!loc && this.silencedLines.some((line) => line >= loc.start.line && line <= loc.end.line);
   }
 
   docBefore(offset: number): Span | undefined {

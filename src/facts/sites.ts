@@ -170,6 +170,7 @@ export function newSite(walk: Walk, member: MemberContext, node: t.Node): SiteFa
   if (frame.index !== member.function) site.deferred = true;
   if (frame.conditional > 0 || frame.hasReturned) site.conditional = true;
   if (frame.repeated > 0) site.repeated = true;
+  if (walk.comments.silences(node)) site.silenced = true;
   return site;
 }
 

@@ -89,6 +89,7 @@ export class ClassPlanner {
     const { owner, facts } = site;
     const own = owner.facts.ownConstructor;
     if (facts.place === 'static') return { reason: 'static-context' };
+    if (facts.silenced) return { reason: 'silenced-error' };
     const callee = facts.lazyLoad ? 'require' : facts.calleeText;
     const moving = site.lookup ? facts.freeNames : (callee.match(/(?<![.\w$])[\w$]+/g) ?? []);
     const hiding =

@@ -100,6 +100,10 @@ export const REASONS = {
     'the field initialisers cannot move to the constructor with the same result',
     'Assign the field in the constructor.',
   ),
+  'silenced-error': blocked(
+    'a comment hides a type error on the line, and the error might not stay with it',
+    'Fix the error and remove the comment.',
+  ),
   'type-not-nameable': blocked(
     "the dependency's type cannot be written in the constructor",
     'Export the types that its constructor uses, or give the `new` explicit type arguments.',
