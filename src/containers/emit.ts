@@ -24,8 +24,9 @@ export function lower(target: Target, code: Code, writing: Writing): Code {
 export function registrationCode(target: Target, registration: Registration, writing: Writing): Code {
   const { dialect, receiver, services } = writing;
   const { runtimeArguments, locals, value, isFactory } = registration;
-  const parameters = runtimeArguments.map(({ name, rest, fallback, type }): Code => {
-    const comment = dialect.jsdocTypes && type ? ['/** @type {', ...type, '} */ '] : [];
+  const parameters = runtimeArguments.map(({ name, rest, fallback, type, optional }): Code => {
+    const orMissing = optional && type?.length === 1 ? ' | undefined' : '';
+    const comment = dialect.jsdocTypes && type ? ['/** @type {', ...type, orMissing, '} */ '] : [];
     return [...comment, rest ? '...' : '', local(name), ...(fallback ? [' = ', ...fallback] : [])];
   });
   const statements = locals.map((variable) => declare(dialect, [local(variable.name)], variable.value));

@@ -207,3 +207,8 @@ test('a container follows the `standard` style, and parentheses that the `new` n
   expect(app.read('container.js')).toContain('function createContainer (overrides = {}) {');
   expect(app.read('container.js')).not.toMatch(/;|,\n\s*\}/);
 });
+
+test('inversify is not given a service that it would take for a promise', () => {
+  const thenable = service('Mailer').replace('  send()', '  then() {}\n  send()');
+  expect(migrated({ ...APP, 'Mailer.js': thenable }, { target: 'inversify' }).notes).toContain('for a promise');
+});

@@ -136,6 +136,7 @@ describe.each(MATRIX)('%s, %s', (target, type) => {
 test.each(TARGETS)('%s holds null, zero and a function as parameters', (target) => {
   const files = {
     ...shop,
+    'database.js': shop['database.js'].replace("'query', this.url,", "'query', this.url(),"),
     'shop.js': shop['shop.js'].replace(
       "this.database = new Database('db://shop')",
       "this.database = new Database(() => 'lazy')",

@@ -62,7 +62,7 @@ export class ContainerPlan {
     readonly existing?: ExistingContainer,
   ) {
     const { knowledge, signatures } = context;
-    this.drafts = new Drafts(knowledge, signatures, new Porter(knowledge, destination));
+    this.drafts = new Drafts(knowledge, signatures, new Porter(knowledge, destination), this.library === 'inversify');
     this.services = new ConfiguredServices(context, this.drafts, existing);
     this.arguments = new ConfiguredArguments(context, this.services, this.drafts.porter);
     if (existing) this.revise(existing);

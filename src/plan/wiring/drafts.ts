@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { lastName } from '../../facts/syntax';
 import { append } from '../../graph/collections';
 import { conflicts, Effect } from '../../graph/effect';
+import { lineageOf } from '../../graph/hierarchy';
 import { local, partsOf, type Code } from './code';
 import { hasDependencies } from './defaults';
 import { emptyDraft, siteKey, type Draft, type NameHints, type Passed } from './draft';
@@ -44,6 +45,8 @@ export class Drafts {
     readonly knowledge: Knowledge,
     readonly signatures: Signatures,
     readonly porter: Porter,
+    /** The container takes a service with a `then` method for a promise. */
+    private readonly awaitsServices = false,
   ) {}
 
   add(hints: NameHints, details: Partial<Draft>): Draft {
@@ -98,6 +101,11 @@ export class Drafts {
     if (known) return known;
     const { node, origin } = request;
     const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
+    const isThenable =
+      this.awaitsServices &&
+      target.kind === 'class' &&
+      lineageOf(target).some(({ facts }) => facts.methods.some(({ name }) => name === 'then'));
+    if (isThenable) throw new Unportable(`the container would take ${nameOfClass(target)} for a promise`);
     const callee = this.calleeOf(target, () => this.porter.value(node.callee, { ...origin, parameter: undefined }));
     const base = /^[A-Z]/.test(nameOfClass(target)) ? nameOfClass(target) : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(

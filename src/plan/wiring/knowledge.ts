@@ -26,6 +26,7 @@ export class Knowledge {
   readonly loading: Loading;
   readonly mocked: MockedModules;
   private isScanned: ((file: string) => boolean) | undefined;
+  private constructorTypes: Set<string> | undefined;
   private readonly parsed = new Map<string, SourceModule>();
   private readonly callees = new Map<Module, Map<number, number>>();
   private readonly sites = new Map<Module, Map<number, [ClassNode, SiteFacts]>>();
@@ -88,6 +89,16 @@ export class Knowledge {
     if (unreadCallers[0]) return `${unreadCallers[0].file} could not be read, and may build it`;
     this.isScanned ??= scannedFiles(this.graph);
     return this.mocked.isLoadedByName(path) || this.isScanned(path) ? 'its file may be loaded by name' : undefined;
+  }
+
+  /** Each `X` in a `ConstructorParameters<typeof X>`. */
+  namesInConstructorTypes(): ReadonlySet<string> {
+    if (this.constructorTypes) return this.constructorTypes;
+    const typed = [...this.graph.modules.values()].filter(({ facts, settings }) => facts.types || settings.typeChecked);
+    const uses = typed.flatMap(({ path }) => [
+      ...this.project.read(path).text.matchAll(/ConstructorParameters<\s*typeof\s+(?:[\w$]+\.)*([\w$]+)/g),
+    ]);
+    return (this.constructorTypes = new Set(uses.map(([, name]) => name!)));
   }
 
   constructionEffect(known: KnownClass): Effect {

@@ -32,6 +32,8 @@ const shown = (key: string): string => key.split('\n')[0]!.replace(/^:/, '');
 export class LoadOrder {
   private readonly before = new Map<string, Trace>();
   private readonly steps = new Map<string, Step[]>();
+  /** What the program loads only when it needs it, such as a subcommand. */
+  private readonly onDemand: Set<string>;
   private readonly starts: Set<string>;
   /** Modules visited so far, by which a search decides when to stop. */
   work = 0;
@@ -43,7 +45,10 @@ export class LoadOrder {
   ) {
     const { project, graph, loading } = knowledge;
     const files = [...graph.modules.keys()];
-    const lazy = files.flatMap((file) => loading.loadsOf(file).flatMap((load) => (load.lazy ? [load.target] : [])));
+    const lazyIn = (file: string): string[] =>
+      loading.loadsOf(file).flatMap((load) => (load.lazy ? [load.target] : []));
+    const lazy = files.flatMap(lazyIn);
+    this.onDemand = new Set(files.filter((file) => graph.modules.get(file)!.file.role === 'source').flatMap(lazyIn));
     const unimported = files.filter((file) => loading.importersOf(file).length === 0 && !isWiring(file));
     this.starts = new Set([...project.entryPoints, ...project.publicFiles, ...lazy, ...unimported]);
   }
@@ -78,11 +83,12 @@ export class LoadOrder {
     const before = this.original(start);
     const after = this.trace(start, overlay, before);
     const { entryPoints, publicFiles } = this.knowledge.project;
-    if (entryPoints.includes(start) || publicFiles.includes(start)) {
+    const isProgram = entryPoints.includes(start) || publicFiles.includes(start);
+    if (isProgram || this.onDemand.has(start)) {
+      const isLoadedAnyway = (key: string): boolean =>
+        !isProgram && entryPoints.every((entry) => this.original(entry).started.has(key));
       const isForeign = (key: string): boolean =>
-        !before.started.has(key) &&
-        !this.isWiring(key) &&
-        entryPoints.some((entry) => this.original(entry).started.has(key));
+        !before.started.has(key) && !this.isWiring(key) && !isLoadedAnyway(key);
       const extra = [...after.started.keys()].find(isForeign);
       if (extra) return `${start} would start loading ${shown(extra)}`;
     }

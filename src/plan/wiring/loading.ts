@@ -120,8 +120,17 @@ export function erasesImports({ settings, facts }: Module): boolean {
   return !settings.keepsImports && !(settings.decoratorMetadata && facts.classes.some(hasDecorators));
 }
 
-function hasDecorators({ decorators, fields, lastDecoratedParameter }: Module['facts']['classes'][number]): boolean {
-  return decorators.length > 0 || lastDecoratedParameter !== undefined || fields.some((field) => field.decorated);
+function hasDecorators({
+  decorators,
+  fields,
+  methods,
+  lastDecoratedParameter,
+}: Module['facts']['classes'][number]): boolean {
+  return (
+    decorators.length > 0 ||
+    lastDecoratedParameter !== undefined ||
+    [...fields, ...methods].some((member) => member.decorated)
+  );
 }
 
 function importsUsedAsValues({ facts }: Module): Set<number> {

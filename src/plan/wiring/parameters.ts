@@ -3,8 +3,8 @@ import type { Code } from './code';
 import { lowerFirst } from './draft';
 import type { Origin, Porter } from './porter';
 import type { Slot } from './signature';
-import { propertyName } from './source-module';
-import { isPlainFunction } from './syntax';
+import { keyName, memberName, propertyName, textOf } from './source-module';
+import { isPlainFunction, isVariable, walk } from './syntax';
 
 const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'string',
@@ -28,6 +28,23 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
   return node && PRIMITIVE_TYPES[node.type];
 }
 
+/** Every instance gets the same function from a parameter, which only a class that does more than call it can tell. */
+function isOnlyCalled({ name, signature: { module, node, owner } }: Slot): boolean {
+  if (!name || owner.subclasses.length > 0 || !/^Class/.test(node.type)) return false;
+  let isPassedOn = false;
+  const isIt = (it: t.Node): boolean => (it.type === 'MemberExpression' ? memberName(it) : keyName(it)) === name;
+  walk(node, (inner, parent) => {
+    if (!parent || !isIt(inner) || !(inner.type === 'MemberExpression' || isVariable(inner, parent))) return;
+    const isStored = parent.type === 'AssignmentExpression' && textOf(module, parent.left) === `this.${name}`;
+    const isDeclared =
+      parent.type === 'TSParameterProperty' ||
+      parent.type === 'ClassMethod' ||
+      (parent.type === 'AssignmentPattern' && parent.left === inner);
+    isPassedOn ||= !(isStored || isDeclared || ('callee' in parent && parent.callee === inner));
+  });
+  return !isPassedOn;
+}
+
 /**
  * The literals in one argument that become named parameters. An object stays in the registration, so that each
  * instance still gets its own, and its values become the parameters.
@@ -48,7 +65,8 @@ export function parameterSites(argument: t.Node, slot: Slot | undefined, porter:
     if (name && /^[A-Za-z]/.test(name) && type && type !== 'boolean' && keepsItsType)
       sites.set(node, { name: lowerFirst(name), type: [type] });
   };
-  const isValue = primitiveTypeOf(argument) !== undefined || isPlainFunction(argument);
+  const isValue =
+    primitiveTypeOf(argument) !== undefined || (isPlainFunction(argument) && slot !== undefined && isOnlyCalled(slot));
   if (slot?.name && isValue) {
     const origin: Origin = slot.signature;
     const inferred = primitiveTypeOf(slot.fallback);

@@ -19,7 +19,7 @@ import { Placement } from './placement';
 import { Registry } from './registry';
 import { RequiredCallers, type CompletedFile } from './required';
 import { hasDefault, type Signature, type Slot } from './signature';
-import { leftUnused, stopPassing } from './unused-parameters';
+import { arePositionsTyped, leftUnused, stopPassing } from './unused-parameters';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */
 export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });
@@ -153,6 +153,7 @@ function constructorChanges(
       removesUnused:
         unused.length > 0 &&
         !hasOtherCallers.has(signature) &&
+        !arePositionsTyped(context.knowledge, signature, drafts.get(signature) ?? []) &&
         stopPassing(signature, unused, drafts.get(signature) ?? []),
     };
   });

@@ -6,8 +6,9 @@ import type { Knowledge } from './knowledge';
 import { exportedName, exportsOf } from './module-exports';
 import { canAddExport } from './new-exports';
 import { assignedNames } from './signature';
-import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
+import { declarationOf, textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
 import { isFunction, walk } from './syntax';
+import { compilesOnlyInPlace } from './tied-code';
 import { namesBoundBy, toCode, type Translation } from './to-code';
 
 /** Code that cannot be moved to the destination. The message finishes the sentence "The default stays because". */
@@ -77,6 +78,12 @@ export class Porter {
     if (!binding) return [{ kind: 'global', name }];
     if (module.path === this.destination.path) return [{ kind: 'global', name }];
     this.checkReach(module);
+    const statement = declarationOf(binding.statement);
+    if (!asType && 'declare' in statement && statement.declare)
+      throw new Unportable(`it uses \`${name}\`, which is only declared`);
+    if (statement.type === 'ImportDeclaration' && statement.attributes?.length) {
+      throw new Unportable(`it uses \`${name}\`, which is imported with attributes`);
+    }
     if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
     if (this.reassigned.get(module)!.has(name)) throw new Unportable(`it uses \`${name}\`, which is reassigned`);
     const reference =
@@ -105,6 +112,8 @@ export class Porter {
   private checkSyntax(root: t.Node, module: SourceModule): void {
     const { typescript, es5, path } = this.destination;
     const { project } = this.knowledge;
+    const tie = compilesOnlyInPlace(module, root);
+    if (tie) throw new Unportable(tie);
     const isLatin1 = (file: string): boolean => project.exists(file) && project.read(file).encoding === 'latin1';
     if (/\P{ASCII}/u.test(textOf(module, root)) && isLatin1(module.path) !== isLatin1(path)) {
       throw new Unportable('its text would change in a file with another encoding');

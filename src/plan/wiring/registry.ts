@@ -115,10 +115,12 @@ export class Registry {
     const own = this.existing.get(ownId);
     if (own && (draft.fixedId || own.result?.type !== 'NewExpression')) return void this.renamed.set(draft.id, ownId);
     const key = (draft.aliasOf ?? '') + this.keyOf(draft);
-    const same = draft.fixedId || inCycle ? undefined : this.byKey.get(key);
+    // The same text builds another type where the type arguments are inferred from its use.
+    const typedKey = `${key} ${fingerprint(draft.target ? (draft.type ?? []) : [])}`;
+    const same = draft.fixedId || inCycle ? undefined : (this.byKey.get(typedKey) ?? this.byKey.get(key));
     if (same !== undefined && this.canStandFor(this.existing.get(same), draft))
       return void this.renamed.set(draft.id, same);
-    if (!draft.fixedId) this.byKey.set(key, draft.id);
+    if (!draft.fixedId) this.byKey.set(typedKey, draft.id);
     this.added.push(draft);
   }
 

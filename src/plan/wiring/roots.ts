@@ -13,7 +13,7 @@ import { isConfiguration } from './effects';
 import { draftInPlace } from './in-place';
 import { attempt, Unportable, type Origin } from './porter';
 import { namesBoundAlong } from './signature';
-import { keyName, type SourceModule } from './source-module';
+import { keyName, textOf, type SourceModule } from './source-module';
 import { isFunction, pathTo } from './syntax';
 
 /** A `new` outside any class, of a class that a container has something to do for. */
@@ -139,8 +139,13 @@ function draftRoot(
     !inner.arguments.some(isOpen) &&
     attempt(() => drafts.porter.value(inner, origin)) !== undefined;
   const hasComments = module.comments.some(({ start }) => node.start! < start! && start! < node.end!);
+  // The compiler may know from a test elsewhere in the file that the variable is set.
+  const mayBeNarrowed = (argument: t.Node): boolean =>
+    plan.destination.typed &&
+    (textOf(module, argument).match(/process\.env\.\w+/g) ?? []).some((read) => module.text.split(read).length > 2);
   const isOpen = (argument: t.Node): boolean =>
     hasComments ||
+    mayBeNarrowed(argument) ||
     !isConfiguration(argument, module, isService) ||
     !attempt(() => drafts.porter.value(argument, origin));
   const parent = path.at(-2);

@@ -1,5 +1,6 @@
 import type { Draft } from './draft';
 import { usersOf } from './dropping';
+import type { Knowledge } from './knowledge';
 import type { Signature, Slot } from './signature';
 import { isVariable, walk } from './syntax';
 import { construction } from './to-code';
@@ -40,4 +41,11 @@ export function stopPassing(signature: Signature, unused: readonly Slot[], draft
     draft.value = construction(draft.callee, draft.args);
   }
   return true;
+}
+
+/** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
+export function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
+  const types = drafts.flatMap(({ runtimeArguments }) => runtimeArguments.flatMap(({ type }) => type ?? []));
+  if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
+  return [...usersOf(signature)].some(({ name }) => knowledge.namesInConstructorTypes().has(name));
 }

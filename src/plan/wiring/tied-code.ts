@@ -1,0 +1,41 @@
+import type * as t from '@babel/types';
+import { memberName, propertyName, type SourceModule } from './source-module';
+import { walk } from './syntax';
+
+const hiddenNames = new WeakMap<SourceModule, Set<string | undefined>>();
+
+/** The names of the file's private and protected members. */
+function hiddenMembers(module: SourceModule): Set<string | undefined> {
+  const known = hiddenNames.get(module);
+  if (known) return known;
+  const names = new Set<string | undefined>();
+  walk(module.program, (node) => {
+    if (!('accessibility' in node) || !node.accessibility || node.accessibility === 'public') return;
+    const parameter = node.type === 'TSParameterProperty' ? node.parameter : undefined;
+    const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
+    names.add(target?.type === 'Identifier' ? target.name : propertyName(node));
+  });
+  hiddenNames.set(module, names);
+  return names;
+}
+
+/** Why the compiler accepts this code only where it stands, if that is so. */
+export function compilesOnlyInPlace(module: SourceModule, root: t.Node): string | undefined {
+  const isSilenced = module.comments.some(
+    ({ value, loc }) =>
+      /@ts-(expect-error|ignore)/.test(value) &&
+      root.loc!.start.line - 1 <= loc!.end.line &&
+      loc!.end.line < root.loc!.end.line,
+  );
+  if (isSilenced) return 'a comment silences the compiler there';
+  let member: string | undefined;
+  walk(root, (node) => {
+    const isStatic =
+      node.type === 'MemberExpression' &&
+      node.object.type === 'Identifier' &&
+      module.bindings.get(node.object.name)?.kind === 'class';
+    if (isStatic && module.typescript && memberName(node) && hiddenMembers(module).has(memberName(node)))
+      member = memberName(node);
+  });
+  return member && `it uses \`${member}\`, which is not public`;
+}
