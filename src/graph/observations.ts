@@ -14,7 +14,7 @@ interface Observer {
 }
 
 const BUILT_IN_OBSERVERS: Observer[] = [
-  { name: /^Object\.(keys|values|entries|assign)$/, sees: 'keys' },
+  { name: /^(Object\.(keys|values|entries|assign)|(url\.)?URLSearchParams|Headers)$/, sees: 'keys' },
   {
     name: /^(JSON\.stringify|structuredClone|console\.\w+|util\.(inspect|format|isDeep\w+)|v8\.serialize)$/,
     sees: 'keys',
@@ -50,6 +50,16 @@ export class Observations {
     published: Iterable<Thing>,
   ) {
     for (const module of resolver.index.modules.values()) this.scan(module);
+    // Wherever an error is caught, it may be printed with all its keys.
+    const errors = classes.filter((node) => {
+      const base = resolver.hierarchy?.foreignBaseOf(node);
+      return typeof base === 'object' && dottedName(base).endsWith('Error');
+    });
+    this.observe(
+      errors.map((node) => resolver.things.instance(node, true)),
+      'keys',
+      true,
+    );
     const handedOut = classes.filter((node) => node.isPublic).map((node) => resolver.things.instance(node, true));
     this.observe([...handedOut, ...published], 'published', true);
   }

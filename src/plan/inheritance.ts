@@ -1,3 +1,4 @@
+import { UNKNOWN, valueAt } from '../facts/values';
 import type { Graph } from '../graph/graph';
 import { baseClassOf, descendantsOf } from '../graph/hierarchy';
 import type { ClassNode } from '../graph/types';
@@ -29,6 +30,9 @@ export function repeatedParameters(
   names: Names,
 ): Parameter[] | undefined {
   const isForeign = node.base !== undefined && !baseClassOf(node);
+  // The compiler demands that a mixin's constructor takes nothing but a rest parameter.
+  const extended = valueAt(node.module.facts.values, node.facts.base ?? UNKNOWN);
+  if (extended.kind === 'variable' && extended.parameter && isTyped(node)) return undefined;
   const isNeverGivenAny = most.count === 0 && ![...descendantsOf(node)].some((it) => it.isPublic);
   if ((isForeign || !base.declared) && isNeverGivenAny) return [];
   if (!base.declared || base.isOverloaded) return undefined;

@@ -10,7 +10,7 @@ import type { SkippedFile } from './types';
 export interface Listing {
   /** Regular files of any type that are neither ignored nor build output. */
   files: string[];
-  /** Code that is not ours to analyse but may still call it: ignored by git, or linked from outside. */
+  /** Code that is not ours to analyse but may still call it: ignored by git, in a hidden folder, or linked from outside. */
   outsiders: string[];
   /** Submodules and other repositories inside the project. */
   repositories: string[];
@@ -19,6 +19,7 @@ export interface Listing {
 
 const INSTALLED = new Set(['node_modules', 'bower_components', 'jspm_packages', 'web_modules', 'flow-typed']);
 const HIDDEN_SOURCE = new Set(['.storybook', '.server', '.client']);
+const TOOL_STORES = new Set(['.git', '.hg', '.svn', '.unnew', '.yarn']);
 const SCRATCH = /^(\..*|te?mp|cache|coverage|logs?|docs?|public|static|vendor|venv|storybook-static)$/;
 /** An ignored folder with more entries than this is a tool's, not a place where someone keeps a script. */
 const IGNORED_FOLDER_LIMIT = 2000;
@@ -38,7 +39,9 @@ export function walkProject(layout: Layout, named: readonly string[]): Listing {
     const generated = passing || hidden || INSTALLED.has(name) || isBuildOutput(layout, folder);
     if (!generated && !ignored) pending.push({ folder, rules, passing: false });
     else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, passing: true });
-    else if (!generated) listing.outsiders.push(...codeInIgnoredFolder(root, folder));
+    else if (hidden ? !ignored && !passing && !TOOL_STORES.has(name) : !generated && mayHoldCallers(name)) {
+      listing.outsiders.push(...codeInFolder(root, folder));
+    }
   };
 
   for (const { folder, rules: outer, passing } of pending) {
@@ -68,9 +71,10 @@ function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): fs.
   }
 }
 
-function codeInIgnoredFolder(root: string, top: string): string[] {
-  const mayHoldCallers = (name: string): boolean => !SCRATCH.test(name) && !INSTALLED.has(name) && !hasOutputName(name);
-  const folders = mayHoldCallers(nameOf(top)) ? [top] : [];
+const mayHoldCallers = (name: string): boolean => !SCRATCH.test(name) && !INSTALLED.has(name) && !hasOutputName(name);
+
+function codeInFolder(root: string, top: string): string[] {
+  const folders = [top];
   const code: string[] = [];
   let seen = 0;
   for (const folder of folders) {
