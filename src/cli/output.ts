@@ -7,7 +7,10 @@ export function print(result: string | Uint8Array): void {
 
 /** One line about the run, kept off stdout so that the result can be piped. */
 export function say(line: string): void {
-  process.stderr.write(`${line}\n`);
+  const write = (): unknown => process.stderr.write(`${line}\n`);
+  // With `2>&1 | less`, the line would land inside a result that the pipe has not yet taken.
+  if (process.stdout.writableLength > 0) process.stdout.write('', write);
+  else write();
 }
 
 /** File names and source text can hold terminal escapes and line breaks. */

@@ -1,4 +1,4 @@
-const { spawn } = require('node:child_process');
+const { execSync, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const path = require('node:path');
 const { version } = require('../../package.json');
@@ -79,6 +79,17 @@ describe('through a pipe', () => {
     await new Promise((resolve) => setTimeout(resolve, 300));
     expect(JSON.parse(await textOf(child.stdout)).sites).toHaveLength(600);
     expect(await stderr).toBe('');
+  });
+
+  test('the summary follows a long diff where both share a pipe', () => {
+    const users = Array.from({ length: 1500 }, (_, i) => user(`Shop${i}`));
+    const project = makeProject({ 'main.js': MAILER + users.join('') });
+    const { stdout, stderr } = runCli(project, ['lift']);
+    const node = `"${process.execPath}"`;
+    const slowReader =
+      "process.stdin.once('readable', () => setTimeout(() => process.stdin.pipe(process.stdout), 300))";
+    const merged = execSync(`${node} "${LAUNCHER}" lift 2>&1 | ${node} -e "${slowReader}"`, { cwd: project.root });
+    expect(merged.toString() === stdout + stderr).toBe(true);
   });
 
   test('a reader that leaves early is no error', async () => {
