@@ -29,7 +29,9 @@ export function registrationCode(target: Target, registration: Registration, wri
     const comment = dialect.jsdocTypes && type ? ['/** @type {', ...type, orMissing, '} */ '] : [];
     return [...comment, rest ? '...' : '', local(name), ...(fallback ? [' = ', ...fallback] : [])];
   });
-  const statements = locals.map((variable) => declare(dialect, [local(variable.name)], variable.value));
+  const statements = locals.map((variable) =>
+    declare(dialect, [local(variable.name), ...(variable.type ? [': ', ...variable.type] : [])], variable.value),
+  );
   let build = lambda(dialect, parameters, value, statements);
   if (!isPlain(target)) {
     const asks = JSON.stringify(build) !== JSON.stringify(lower(target, build, writing));

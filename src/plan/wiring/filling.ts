@@ -7,6 +7,7 @@ import type { Drafts } from './drafts';
 import { effectOf, isNeverUndefined } from './effects';
 import { argumentFor, routeOf, type Hop } from './forwarding';
 import { Unportable } from './porter';
+import { localType } from './service-types';
 import { allSlots, hasDefault, type Signature, type Slot } from './signature';
 import { isFunction, walk } from './syntax';
 import { construction, namesBoundBy } from './to-code';
@@ -187,7 +188,10 @@ class Filling {
     }
     if (passed && hasDefault(slot) && !draft.given.has(slot)) return undefined;
     if (passed?.isConstant && this.values.get(slot) === passed.code) return passed.code;
-    if (!this.values.has(slot) && !hasDefault(slot)) return ['undefined'];
+    if (!this.values.has(slot) && !hasDefault(slot)) {
+      // The compiler rejects reading a member of what it knows to be undefined, even with `?.`.
+      return slot.annotation && !slot.annotation.type.endsWith('Keyword') ? undefined : ['undefined'];
+    }
     const value = draft.isInPlace ? undefined : (this.values.get(slot) ?? this.plainDefault(slot));
     if (!value) return undefined;
     this.values.set(slot, value);
@@ -216,7 +220,7 @@ class Filling {
       const [value, passed] = [values.get(slot), draft.passed[slot.index]];
       if (!value || (passed?.isConstant && value === passed.code)) continue;
       const name = slot.name ?? `argument${slot.index + 1}`;
-      draft.locals.push({ name, value });
+      draft.locals.push({ name, value, type: localType(draft, slot, value, this.drafts.porter) });
       values.set(slot, [local(name)]);
     }
     const args = draft.passed.map((passed) => passed?.code);

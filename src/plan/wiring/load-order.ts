@@ -66,11 +66,24 @@ export class LoadOrder {
       ...this.knowledge.loading.importersOf(key),
       ...(gainers.get(key) ?? []),
     ];
+    const played = new Set<string>();
     for (const start of reachable(changed, importers)) {
-      const found = this.starts.has(start) ? this.differenceFrom(start, overlay) : undefined;
+      if (!this.starts.has(start)) continue;
+      const course = (importers(start).length === 0 && this.importsOf(start, overlay)) || start;
+      const found = played.has(course) ? undefined : this.differenceFrom(start, overlay);
       if (found) return found;
+      played.add(course);
     }
     return undefined;
+  }
+
+  /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
+  private importsOf(file: string, overlay: Overlay): string | undefined {
+    const { entryPoints, publicFiles } = this.knowledge.project;
+    const both = [this.stepsOf(file, NO_OVERLAY), this.stepsOf(file, overlay)];
+    const loads = both.map((steps) => steps.map((step) => ('load' in step ? step.load : undefined)));
+    if (loads.flat().includes(undefined) || entryPoints.includes(file) || publicFiles.includes(file)) return undefined;
+    return JSON.stringify(loads);
   }
 
   /** Whether loading the module, with all it imports, does nothing that could be noticed. */

@@ -19,7 +19,7 @@ export interface RuntimeArgument {
 export interface Recipe {
   runtimeArguments: RuntimeArgument[];
   /** Values that are needed twice, computed in order before `value`. */
-  locals: { name: string; value: Code }[];
+  locals: { name: string; value: Code; type?: Code }[];
   value: Code;
 }
 

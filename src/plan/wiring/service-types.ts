@@ -99,3 +99,13 @@ export function mayMention({ signature, target }: Draft, index: number, typePara
       .some((word) => typeParameters.includes(word))
   );
 }
+
+/** An argument that is first put in a variable no longer gets its type from the parameter, so the variable needs it. */
+export function localType(draft: Draft, slot: Slot, value: Code, porter: Porter): Code | undefined {
+  const [only, more] = value;
+  const hasOwnType = !more && typeof only === 'object' && (only.kind === 'service' || only.kind === 'parameter');
+  if (!porter.destination.typescript || !slot.annotation || hasOwnType) return undefined;
+  const declared = porter.type(slot.annotation, typeOrigin(slot));
+  if (declared || slot.key) return declared;
+  return ['NonNullable<', ...constructorParameters(draft, []), `[${slot.index}]>`];
+}

@@ -45,7 +45,9 @@ export function stopPassing(signature: Signature, unused: readonly Slot[], draft
 
 /** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
 export function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
-  const types = drafts.flatMap(({ runtimeArguments }) => runtimeArguments.flatMap(({ type }) => type ?? []));
+  const types = drafts.flatMap(({ runtimeArguments, locals }) =>
+    [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
+  );
   if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
   return [...usersOf(signature)].some(({ name }) => knowledge.namesInConstructorTypes().has(name));
 }
