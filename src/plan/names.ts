@@ -19,12 +19,21 @@ export function camelCase(text: string): string {
 export class Names {
   private readonly taken: Set<string>;
 
-  constructor(taken: Iterable<string> = []) {
+  constructor(
+    taken: Iterable<string> = [],
+    /** Also taken; not copied, as a file's names serve all of its classes. */
+    private readonly outer?: ReadonlySet<string>,
+  ) {
     this.taken = new Set(taken);
   }
 
   isFree(name: string): boolean {
-    return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.has(name) && !this.taken.has(name);
+    return (
+      /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) &&
+      !RESERVED.has(name) &&
+      !this.taken.has(name) &&
+      !this.outer?.has(name)
+    );
   }
 
   /** The first free candidate, else `fallback` with a number. */

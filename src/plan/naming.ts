@@ -1,19 +1,25 @@
 import { valueAt } from '../facts/values';
 import type { Graph } from '../graph/graph';
-import type { ClassNode } from '../graph/types';
+import type { ClassNode, Module } from '../graph/types';
 import { nameAtSite } from './judge';
 import { wordsOf } from './name-signals';
 import { camelCase, Names, upperFirst } from './names';
 import type { Dependency, SitePlan } from './types';
 
+const topLevelNames = new WeakMap<Module, Set<string>>();
+
 /** Everything that a new parameter of the class could hide, or be hidden by. */
 export function namesInUse({ facts, module }: ClassNode): Names {
-  return new Names([
-    ...facts.constructionNames,
-    ...facts.sites.flatMap((site) => site.freeNames),
-    ...facts.lookups.flatMap((site) => site.freeNames),
-    ...module.facts.topLevelNames.map(([name]) => name),
-  ]);
+  const outer = topLevelNames.get(module) ?? new Set(module.facts.topLevelNames.map(([name]) => name));
+  topLevelNames.set(module, outer);
+  return new Names(
+    [
+      ...facts.constructionNames,
+      ...facts.sites.flatMap((site) => site.freeNames),
+      ...facts.lookups.flatMap((site) => site.freeNames),
+    ],
+    outer,
+  );
 }
 
 /** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
