@@ -47,11 +47,8 @@ export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: 
 export async function plan(analysis: Analysis, codemod: CodemodName, options: PlanOptions = {}): Promise<Plan> {
   assertOneOf('codemod', codemod, ['lift', 'wire', 'migrate']);
   if (options.container !== undefined) assertOneOf('container', options.container, CONTAINER_NAMES);
-  const { codemodFor } = require('./pipeline/codemods') as typeof import('./pipeline/codemods');
-  const { planOf } = require('./pipeline/plan') as typeof import('./pipeline/plan');
-  const first = codemod === 'migrate' ? codemodFor(analysis, 'lift', options) : undefined;
-  const series = { verb: codemod === 'wire' ? 'Wire' : 'Lift', first };
-  return planOf(analysis.project, codemodFor(analysis, codemod, options), options, series);
+  const { planCodemod } = require('./pipeline/plan-codemod') as typeof import('./pipeline/plan-codemod');
+  return planCodemod(analysis, codemod, options);
 }
 
 /** The coupling report. */

@@ -24,8 +24,13 @@ export interface CodemodOptions {
   share?: boolean;
 }
 
-/** @internal */
-export function codemodFor(analysis: Analysis, name: CodemodName, options: CodemodOptions = {}): Codemod {
+/** @internal `unwired` are the classes that `migrate` only lifts. */
+export function codemodFor(
+  analysis: Analysis,
+  name: CodemodName,
+  options: CodemodOptions = {},
+  unwired: readonly string[] = [],
+): Codemod {
   const { graph } = analysis;
   const { classes, locators, env, container, share } = options;
   const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
@@ -49,7 +54,7 @@ export function codemodFor(analysis: Analysis, name: CodemodName, options: Codem
   // Wiring sees only the lifted text, as it would in a run of its own, so that `lift` then `wire` equals `migrate`.
   return (leftOut) => {
     const lifted = lift(leftOut);
-    return inSequence(lifted, wire(after(analysis, lifted), leftOut));
+    return inSequence(lifted, wire(after(analysis, lifted), new Set([...leftOut, ...unwired])));
   };
 }
 

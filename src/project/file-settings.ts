@@ -15,6 +15,7 @@ export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileS
     packageDirectory: directory,
     tsconfig: tsconfig?.path,
     typeChecked: tsconfig !== undefined && (typed || options.checkJs === true),
+    unlisted: options.composite === true && !tsconfig?.includes(file),
     parameterProperties: !options.erasableSyntaxOnly,
     defineFields: !typed || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
     privateNames: !/^es[35]$/i.test(target),

@@ -34,6 +34,8 @@ export interface FileSettings {
   tsconfig?: string;
   /** The compiler checks this file: TypeScript under a tsconfig, or JavaScript with `checkJs`. */
   typeChecked: boolean;
+  /** A composite project compiles only the files that it lists, and this is not one. */
+  unlisted: boolean;
   /** False under `erasableSyntaxOnly`. */
   parameterProperties: boolean;
   /** Class fields follow the standard (`useDefineForClassFields`), which JavaScript files always do. */

@@ -62,4 +62,4 @@ export function describeUsers({ uses }: ReportSharing): string {
 }
 
 export const HOW_TO_SHARE =
-  '`unnew migrate --share` shares the stateless ones; for another, set its lifetime in unnew.config.json.';
+  '`unnew migrate --share` shares those it can show to be stateless and free to build; for another, set its lifetime in unnew.config.json.';

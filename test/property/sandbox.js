@@ -16,6 +16,9 @@ function toCommonJs(file, text, { type, compilerOptions }) {
   return outputText;
 }
 
+// A method of sloppy code that is called without its object stores its fields here.
+const GLOBAL = vm.compileFunction('return this')();
+
 /** Returns a function from the program's files to the lines it prints. It compiles each distinct text once. */
 function createSandbox({ entry, options }) {
   const compiled = new Map();
@@ -43,12 +46,14 @@ function createSandbox({ entry, options }) {
       if (!file) throw new Error(`${from} cannot load ${specifier}`);
       return file;
     };
+    const known = new Set(Object.keys(GLOBAL));
     try {
       load(entry);
     } catch (error) {
       // The message of a built-in error quotes the code, which a rewrite may change.
       lines.push(`uncaught ${error.name === 'Error' ? error.message : error.name}`);
     }
+    for (const key of Object.keys(GLOBAL)) if (!known.has(key)) delete GLOBAL[key];
     return lines;
   };
 }

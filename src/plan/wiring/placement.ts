@@ -73,7 +73,7 @@ export class Placement {
       project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
       plan.destination.typescript === module.typescript &&
       (plan.destination.syntax === 'commonjs' || syntaxOf(project, module) === 'esm') &&
-      (!plan.existing || knowledge.isEditable(plan.path)) &&
+      (plan.existing ? knowledge.isEditable(plan.path) : !project.settingsOf(plan.path).unlisted) &&
       (!options.insistsOnLibrary || plan.library === options.library || isImported(plan));
     const rank = (plan: ContainerPlan): number => (isImported(plan) ? 0 : plan.path === configured ? 1 : 2);
     const known = this.plans.filter(canUse).sort((a, b) => rank(a) - rank(b));

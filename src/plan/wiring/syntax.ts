@@ -17,12 +17,27 @@ export function walk(root: t.Node, visit: (node: t.Node, parent: t.Node | undefi
   }
 }
 
+/** The last statement that starts at or before the offset. A file can have thousands. */
+function statementFrom(body: readonly t.Statement[], offset: number): t.Statement {
+  let low = 0;
+  for (let high = body.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (body[middle]!.start! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return body[low]!;
+}
+
 /** The nodes that hold the offset, outermost first. */
 export function pathTo(root: t.Node, offset: number): t.Node[] {
   const path: t.Node[] = [];
   for (let node: t.Node | undefined = root; node;) {
     path.push(node);
-    node = childrenOf(node).findLast((child) => child.start! <= offset && offset < child.end!);
+    const candidates: t.Node[] =
+      node.type === 'Program' && node.body.length > 0 && offset >= node.body[0]!.start!
+        ? [statementFrom(node.body, offset)]
+        : childrenOf(node);
+    node = candidates.findLast((child) => child.start! <= offset && offset < child.end!);
   }
   return path;
 }
