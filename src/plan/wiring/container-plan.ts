@@ -142,9 +142,10 @@ export class ContainerPlan {
   }
 
   /** A class may have gained dependencies, or a decorator, since its registration was written. */
-  private revise({ module, registrations }: ExistingContainer): void {
+  private revise({ module, registrations, parameters }: ExistingContainer): void {
     const { knowledge, config } = this.context;
     const isAutowired = matchGlobs(config.autowire ?? []);
+    const ids = new Set([...registrations.map(({ id }) => id), ...parameters.map(({ name }) => name)]);
     for (const registration of registrations) {
       const built = (registration.built = [] as NonNullable<ExistingRegistration['built']>);
       if (!registration.result) continue;
@@ -156,7 +157,7 @@ export class ContainerPlan {
           (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
         if (isService) built.unshift(target);
         if (!knowledge.isEditable(module.path)) return;
-        const draft = draftInPlace(this.drafts, module, node, target, 'look-ups');
+        const draft = draftInPlace(this.drafts, module, node, target, ids);
         draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
         this.revisions.push({ registration, node, draft });
       });

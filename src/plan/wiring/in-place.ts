@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, isPrimitiveLiteral, unwrap } from '../../facts/syntax';
+import { isCall, isMember, isPrimitiveLiteral, lastName, stringOf, unwrap } from '../../facts/syntax';
 import { argumentList, type Code } from './code';
 import { siteKey, type Draft, type Passed } from './draft';
 import type { Drafts } from './drafts';
@@ -12,12 +12,27 @@ import { boundIdentifiers, isFunction, walk } from './syntax';
 
 export type Call = t.NewExpression | t.CallExpression;
 
-/** What is taken to give a value: in a test a call does, in a container any look-up. */
-export type Trust = 'nothing' | 'calls' | 'look-ups';
+/** What is taken to give a value: in a test a call does, in a container a look-up of one of its ids. */
+export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
+
+/** `services.id`, `services.id()`, `resolve('id')` or `get(TYPES.id)`. */
+function looksUp(module: SourceModule, node: t.Node, ids: ReadonlySet<string>): boolean {
+  const asked = isCall(node) ? node.callee : node;
+  const keys = isCall(node) ? [asked, ...node.arguments.slice(0, 1)] : [asked];
+  let receiver = asked;
+  while (isMember(receiver)) receiver = receiver.object;
+  const name = lastName(receiver) ?? '';
+  const binding = module.bindings.get(name);
+  // tsyringe's own container is an import.
+  const isForeign = binding ? binding.kind === 'import' && keys.length === 1 : name in globalThis;
+  return !isForeign && keys.some((key) => ids.has(stringOf(key) ?? lastName(key) ?? ''));
+}
 
 function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0): boolean {
   const node = unwrap(wrapped);
-  if (isCall(node) || isMember(node)) return trust === 'look-ups' || (trust === 'calls' && isCall(node));
+  if (isCall(node) || isMember(node)) {
+    return typeof trust === 'object' ? looksUp(module, node, trust) : trust === 'calls' && isCall(node);
+  }
   if (node.type !== 'Identifier' || depth > 2) return isNeverUndefined(node);
   // Every variable of that name in the file is looked at, whichever is meant.
   const values: (t.Node | undefined)[] = [];
