@@ -60,6 +60,11 @@ export class Observations {
       'keys',
       true,
     );
+    // What foreign code builds is as far out of sight as what a package exports.
+    const isBuiltUnseen = ({ escapesIn, facts }: ClassNode): boolean =>
+      escapesIn !== undefined && facts.decorators.length === 0 && facts.lastDecoratedParameter === undefined;
+    const builtUnseen = classes.filter(isBuiltUnseen).map((node) => resolver.things.instance(node, true));
+    this.observe(builtUnseen, 'published', false);
     const handedOut = classes.filter((node) => node.isPublic).map((node) => resolver.things.instance(node, true));
     this.observe([...handedOut, ...published], 'published', true);
   }

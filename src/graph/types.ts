@@ -42,7 +42,7 @@ export type Observation =
   | 'copied'
   /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
   | 'rebuilt'
-  /** Other repositories get hold of it. Nobody can see what they do with it. */
+  /** Other repositories get hold of it, or foreign code builds it. Nobody can see what they do with it. */
   | 'published';
 
 export interface ClassNode {
