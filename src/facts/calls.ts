@@ -222,5 +222,6 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   if (member.kind !== 'member' || isCapitalised(name)) recordInvocation(walk, node, target, 'call');
   walk.step(StepKind.call, target);
   noteCall(walk, node, target, values);
+  if (isPath(callee, 'Reflect', 'construct')) return walk.table.derive('instance', values[2] ?? values[0] ?? UNKNOWN);
   return rootOf(walk.table.values, target).kind === 'unknown' ? UNKNOWN : walk.table.derive('result', target);
 }

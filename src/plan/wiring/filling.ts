@@ -120,7 +120,9 @@ class Filling {
       if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => signature.readsArguments)) {
         throw new Unportable('the constructor reads `arguments`');
       }
-      const laterArguments = this.draft.passed.slice(slot.index + 1).reduce((sum, it) => sum | (it?.effect ?? 0), 0);
+      // A base's member counts as coming before the rest of its object, as it does when the object is first written.
+      const firstLater = slot.key && route.length > 0 ? slot.index : slot.index + 1;
+      const laterArguments = this.draft.passed.slice(firstLater).reduce((sum, it) => sum | (it?.effect ?? 0), 0);
       if (conflicts(laterArguments | this.skipped | this.overtaken(route, declaring), this.effect(declaring))) {
         throw new Unportable('it would be built before something in the class that now runs first');
       }
@@ -233,6 +235,12 @@ class Filling {
       if (values.has(slot)) draft.addedMembers.set(slot.index, members);
     }
     draft.args = Array.from(args, (argument) => argument ?? ['undefined']);
-    draft.value = construction(draft.callee, draft.args);
+    // An object that stays in place is represented by what it gains, so that those services count as used.
+    const gained = (index: number): Code | undefined =>
+      draft.addedMembers.has(index) ? [objectOf(draft.addedMembers.get(index)!)] : undefined;
+    draft.value = construction(
+      draft.callee,
+      draft.args.map((argument, index) => gained(index) ?? argument),
+    );
   }
 }
