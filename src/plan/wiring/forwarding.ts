@@ -3,7 +3,7 @@ import { isNamed } from '../../facts/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
 import { hasDefault, type Signature, type Signatures, type Slot } from './signature';
 import { propertyName } from './source-module';
-import { isVariable, walk } from './syntax';
+import { boundIdentifiers, isFunction, isVariable, walk } from './syntax';
 
 /** The one call of the base constructor, where it is a statement of the constructor's own body. */
 export interface BaseCall {
@@ -56,6 +56,9 @@ function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
   walk(signature.function!, (node, parent) => {
     const inGuard = guard && guard.parentheses.start <= node.start! && node.start! < guard.parentheses.end;
     if (isVariable(node, parent) && node.name === name && !inGuard) uses.add(node.start!);
+    // A factory among the defaults may have a parameter of the same name.
+    const inner = node !== signature.function && isFunction(node) ? node.params.flatMap(boundIdentifiers) : [];
+    return !inner.some((it) => it.name === name);
   });
   // Its declaration and the call; any other use would see the instance where it saw undefined.
   return uses.size === 2 ? { ...call, from, to } : undefined;
