@@ -115,6 +115,10 @@ export class ClassPlanner {
     for (;;) {
       if (open.length === 0 && sites.length > 0) return undefined;
       const plan = this.attempt(node, this.dependenciesOf(node, open));
+      // Lifting an argument would move the same field.
+      const stuck = open.filter((site) => site.reason === 'field-order');
+      for (const site of open)
+        if (stuck.some((outer) => isWithin(site, outer))) decide(site, { reason: 'field-order' });
       const rest = open.filter((site) => site.verdict !== 'blocked');
       if (rest.length === open.length) return plan.dependencies.length + plan.forwarded.length > 0 ? plan : undefined;
       open = rest;
