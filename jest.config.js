@@ -4,4 +4,6 @@ module.exports = {
   testMatch: ['**/*.test.js'],
   transform: {},
   testTimeout: 120_000,
+  // Jest's default leaves one core idle, which on two is half of them.
+  maxWorkers: '100%',
 };
