@@ -1,3 +1,4 @@
+import { isWithin } from '../../project/paths';
 import path from 'node:path';
 import { matchGlobs } from '../../project/globs';
 import { readJsonObject } from '../../project/json-file';
@@ -6,7 +7,6 @@ import type { Project } from '../../project/types';
 const { posix } = path;
 
 export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
-export const isWithin = (folder: string, file: string): boolean => folder === '' || `${file}/`.startsWith(`${folder}/`);
 
 /** A package that lists its `files` would be published without a container that is not among them. */
 function isPublished(project: Project, packageDirectory: string, file: string): boolean {

@@ -97,7 +97,3 @@ export function lowerFirst(name: string): string {
   const word = name.replace(/^[_$#]+/, '').replace(/[^\w$\P{ASCII}]+(.?)/gu, (_, next: string) => next.toUpperCase());
   return word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
 }
-
-export function upperFirst(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}

@@ -1,5 +1,6 @@
 import { append } from '../../graph/collections';
-import { lowerFirst, upperFirst, type Draft } from './draft';
+import { upperFirst } from '../names';
+import { lowerFirst, type Draft } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { matchGlobs } from '../../project/globs';
 import { configError, keysOf } from './class-lookup';
-import { containerPaths, folderOf, isWithin } from './container-paths';
+import { isWithin } from '../../project/paths';
+import { containerPaths, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import { destinationLike, syntaxOf } from './destination';

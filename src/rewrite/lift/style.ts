@@ -20,7 +20,7 @@ const MIN_WIDTH = 80;
 const MAX_WIDTH = 120;
 const TAB_WIDTH = 4;
 
-const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+export const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 export const widthOf = (line: string): number => line.length + count(line, /\t/g) * (TAB_WIDTH - 1);
 

@@ -1,7 +1,7 @@
 import type { Destination } from '../../plan/wiring/destination';
 import { textOf, type SourceModule } from '../../plan/wiring/source-module';
 import type { Project } from '../../project/types';
-import { styleOf } from '../lift/style';
+import { count, styleOf } from '../lift/style';
 
 /** How generated code is written so that it belongs in the file it goes into. */
 export interface Dialect {
@@ -27,8 +27,6 @@ export interface Dialect {
   afterName?: ' ' | '';
   width: number;
 }
-
-const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 function usesSemicolons(models: readonly SourceModule[]): boolean {
   const ends = models.flatMap((model) =>

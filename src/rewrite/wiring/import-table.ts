@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { importKey, moduleKey, type ImportReference } from '../../plan/wiring/code';
 import type { ImportChange } from '../../plan/wiring/import-uses';
-import { upperFirst } from '../../plan/wiring/draft';
+import { upperFirst } from '../../plan/names';
 import { freeName, placedName } from '../../plan/wiring/naming';
 import type { ImportBinding, SourceModule } from '../../plan/wiring/source-module';
 import { isVariable, walk } from '../../plan/wiring/syntax';
