@@ -1,7 +1,7 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const path = require('node:path');
-const { runNode } = require('../support/run');
+const { PLAIN_ENV, runNode } = require('../support/run');
 
 const DRIVER = path.join(__dirname, 'hand-made-codemod.js');
 
@@ -15,7 +15,10 @@ function runEdits(project, classes, args = [], { faults, ...options } = {}) {
 
 /** The same without waiting. `ended` gives the exit status, the signal and stderr. */
 function startEdits(project, classes, args) {
-  const child = spawn(process.execPath, [DRIVER, JSON.stringify({ classes }), ...args], { cwd: project.root });
+  const child = spawn(process.execPath, [DRIVER, JSON.stringify({ classes }), ...args], {
+    cwd: project.root,
+    env: PLAIN_ENV,
+  });
   let stderr = '';
   child.stderr.on('data', (data) => (stderr += data));
   const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, stderr }));

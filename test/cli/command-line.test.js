@@ -2,7 +2,7 @@ const { execSync, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const path = require('node:path');
 const { version } = require('../../package.json');
-const { REPOSITORY, makeProject, runCli, runNode } = require('../support');
+const { PLAIN_ENV, REPOSITORY, makeProject, runCli, runNode } = require('../support');
 
 const LAUNCHER = path.join(REPOSITORY, 'bin/unnew.js');
 const MAILER = 'class Mailer {\n  send() {\n    console.log(1);\n  }\n}\n';
@@ -68,7 +68,7 @@ describe('through a pipe', () => {
     const project = makeProject({
       'main.js': MAILER + Array.from({ length: 600 }, (_, i) => user(`Shop${i}`)).join(''),
     });
-    return spawn(process.execPath, [LAUNCHER, 'report', '--format', 'json'], { cwd: project.root });
+    return spawn(process.execPath, [LAUNCHER, 'report', '--format', 'json'], { cwd: project.root, env: PLAIN_ENV });
   };
   const textOf = async (stream) => Buffer.concat(await stream.toArray()).toString();
 
@@ -88,7 +88,10 @@ describe('through a pipe', () => {
     const node = `"${process.execPath}"`;
     const slowReader =
       "process.stdin.once('readable', () => setTimeout(() => process.stdin.pipe(process.stdout), 300))";
-    const merged = execSync(`${node} "${LAUNCHER}" lift 2>&1 | ${node} -e "${slowReader}"`, { cwd: project.root });
+    const merged = execSync(`${node} "${LAUNCHER}" lift 2>&1 | ${node} -e "${slowReader}"`, {
+      cwd: project.root,
+      env: PLAIN_ENV,
+    });
     expect(merged.toString() === stdout + stderr).toBe(true);
   });
 

@@ -4,6 +4,9 @@ const { REPOSITORY } = require('./project');
 
 const LAUNCHER = path.join(REPOSITORY, 'bin/unnew.js');
 
+// The caller's colour settings, and those that Jest gives its workers, must not change what a test sees.
+const PLAIN_ENV = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, NODE_ENV: undefined };
+
 /** Runs Node in the project's folder. `options` go to spawnSync; its `env` adds to ours. */
 function runNode(project, args, { env, ...options } = {}) {
   const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, args, {
@@ -11,7 +14,7 @@ function runNode(project, args, { env, ...options } = {}) {
     encoding: 'utf8',
     timeout: 100_000,
     maxBuffer: 1 << 28,
-    env: { ...process.env, FORCE_COLOR: undefined, NODE_ENV: undefined, ...env },
+    env: { ...PLAIN_ENV, ...env },
     ...options,
   });
   if (error) throw error;
@@ -63,4 +66,4 @@ function runScript(project, script, options) {
   return whileBuilt(project, () => outputOf('the script', runNode(project, ['-e', script], options)));
 }
 
-module.exports = { outputOf, runCli, runNode, runProgram, runScript, unnew, whileBuilt };
+module.exports = { PLAIN_ENV, outputOf, runCli, runNode, runProgram, runScript, unnew, whileBuilt };
