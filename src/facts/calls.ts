@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { noteCall } from './accesses';
-import { storeMember } from './assignments';
 import { recordInvocation, recordSuperCall } from './constructions';
 import { consume, evaluate, evaluateMember, memberOf } from './expressions';
 import { walkFunction, walkInline } from './functions';
-import { evaluateLoad } from './modules';
+import { evaluateLoad, walkExportStar } from './modules';
+import { evaluateObjectHelper, noteDefinedProperties } from './object-helpers';
 import { extendPrototype } from './prototypes';
 import { StepKind } from './steps';
 import {
@@ -147,22 +147,6 @@ function evaluateIndirectCall(walk: Walk, node: Call, callee: Member, via: 'call
   return walk.table.derive('result', target);
 }
 
-/** `Object.assign(target, source)` and `Object.freeze(target)` return their target. */
-function evaluateObjectHelper(walk: Walk, node: Call, callee: ValueId, name: string): ValueId {
-  const [target = UNKNOWN, ...sources] = node.arguments.map((argument) => evaluate(walk, argument));
-  for (const source of sources) {
-    const value = walk.table.at(source);
-    if (value.kind === 'object' && value.spreads.length === 0) {
-      for (const [key, member] of value.members) storeMember(walk, target, key, member);
-    } else if (source > FRESH) walk.facts.passes.push([callee, 1, walk.keep(source)]);
-    walk.step(StepKind.read, walk.table.member(source, null));
-  }
-  if (name === 'assign') storeMember(walk, target, null, UNKNOWN);
-  else if (target > FRESH) walk.facts.passes.push([callee, 0, target]);
-  walk.step(StepKind.write, walk.table.member(target, null));
-  return target;
-}
-
 function evaluateCallee(walk: Walk, callee: t.Node): ValueId {
   if (!isMember(callee)) return evaluate(walk, callee);
   walk.path.push(callee);
@@ -182,7 +166,7 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   }
   const loaded = evaluateLoad(walk, node);
   if (loaded !== undefined) return loaded;
-  if (extendPrototype(walk, node) || walkAmd(walk, node)) return UNKNOWN;
+  if (extendPrototype(walk, node) || walkAmd(walk, node) || walkExportStar(walk, node)) return UNKNOWN;
   if (isMember(callee)) {
     if (name === 'bind') return evaluateBind(walk, node, callee);
     // A plugin's `apply(compiler)` is an ordinary method.
@@ -194,9 +178,8 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   if (walk.frame.index === 0 && rootOf(walk.table.values, target).kind !== 'global') {
     walk.facts.firstRunAt = Math.min(walk.facts.firstRunAt, startOf(node));
   }
-  if (name !== undefined && /^(assign|freeze|seal|preventExtensions)$/.test(name) && isPath(callee, 'Object', name)) {
-    return evaluateObjectHelper(walk, node, target, name);
-  }
+  const helped = name === undefined ? undefined : evaluateObjectHelper(walk, node, callee, target, name);
+  if (helped !== undefined) return helped;
   const member = walk.table.at(target);
   const [first] = node.arguments;
   if (member.kind === 'member' && isMember(callee) && memberName(callee) !== null) {
@@ -222,6 +205,7 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   if (member.kind !== 'member' || isCapitalised(name)) recordInvocation(walk, node, target, 'call');
   walk.step(StepKind.call, target);
   noteCall(walk, node, target, values);
+  noteDefinedProperties(walk, node, callee, values);
   if (isPath(callee, 'Reflect', 'construct')) return walk.table.derive('instance', values[2] ?? values[0] ?? UNKNOWN);
   return rootOf(walk.table.values, target).kind === 'unknown' ? UNKNOWN : walk.table.derive('result', target);
 }

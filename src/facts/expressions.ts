@@ -33,6 +33,11 @@ export function consume(walk: Walk, node: t.Node): void {
   walk.escape(evaluate(walk, node));
 }
 
+/** Notes that what happens next depends on the keys that an object has. */
+export function readKeys(walk: Walk, object: ValueId): void {
+  walk.step(StepKind.read, memberOf(walk, object, null));
+}
+
 export function evaluateConditionally(walk: Walk, node: t.Node): ValueId {
   walk.frame.conditional++;
   const value = evaluate(walk, node);
@@ -63,10 +68,12 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
       return PRIMITIVE;
     case 'RegExpLiteral':
       return FRESH;
-    case 'BinaryExpression':
+    case 'BinaryExpression': {
       evaluate(walk, node.left);
-      evaluate(walk, node.right);
+      const right = evaluate(walk, node.right);
+      if (node.operator === 'in') readKeys(walk, right);
       return PRIMITIVE;
+    }
     case 'AssignmentExpression':
       return evaluateAssignment(walk, node);
     case 'LogicalExpression':

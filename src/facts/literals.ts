@@ -25,7 +25,7 @@ function addMethod(walk: Walk, object: ObjectValue, self: ValueId, node: t.Objec
   const [only] = returns;
   const loadsModule = only !== undefined && rootOf(walk.table.values, only).kind === 'require';
   if (node.kind === 'get' && name !== null && returns.length === 1 && loadsModule) {
-    walk.facts.exposed.push(only);
+    walk.facts.lazyMembers.push([name, only]);
     object.members.push([name, UNKNOWN]);
     return;
   }

@@ -91,6 +91,18 @@ export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
   return UNKNOWN;
 }
 
+/** Reads `__exportStar(require('./a'), exports)`, as TypeScript writes `export *`. False for any other call. */
+export function walkExportStar(walk: Walk, { callee, arguments: [source, target] }: Call): boolean {
+  if (lastName(callee) !== '__exportStar' || !isCall(source) || !isNamed(target, 'exports')) return false;
+  const isStatic = isNamed(source.callee, 'require') && stringOf(source.arguments[0]) !== undefined;
+  if (!isStatic || walk.frame.index !== 0 || walk.facts.moduleExports.length > 0) return false;
+  evaluate(walk, callee);
+  evaluate(walk, source);
+  exportsValue(walk);
+  walk.facts.reexports.push(walk.facts.imports.length - 1);
+  return true;
+}
+
 function exportName(walk: Walk, exported: string, local: string): void {
   const binding = walk.scope.find(local);
   if (binding) walk.facts.exports.push([exported, walk.valueOf(binding)]);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { declarePattern, hold, initialise, writeTo } from './assignments';
 import { evaluateClass } from './classes';
-import { consume, evaluate, memberOf } from './expressions';
+import { consume, evaluate, memberOf, readKeys } from './expressions';
 import { declareFunction, walkFunctionDeclaration } from './functions';
 import { declareImport, evaluateImportEquals, exportsValue, forEachDeclaredName, recordExport } from './modules';
 import { declareVariables, hoistVariables } from './scope';
@@ -82,8 +82,11 @@ function walkLoop(walk: Walk, node: t.Loop): void {
     walkStatement(walk, node.init);
   }
   let element: ValueId = PRIMITIVE;
-  if (node.type === 'ForInStatement') walk.list(evaluate(walk, node.right));
-  else if (node.type === 'ForOfStatement') {
+  if (node.type === 'ForInStatement') {
+    const object = evaluate(walk, node.right);
+    walk.list(object);
+    readKeys(walk, object);
+  } else if (node.type === 'ForOfStatement') {
     element = memberOf(walk, evaluate(walk, node.right), null);
     walk.step(StepKind.read, element);
   }

@@ -71,8 +71,10 @@ export interface FileFacts {
   escapes: ValueId[];
   /** Members read as values. If one is a method, it may be called without its object. */
   taken: ValueId[];
-  /** What lazy getters and UMD wrappers expose: reachable from outside, but only by its name. */
+  /** What a UMD wrapper exposes to scripts that are not in the project. */
   exposed: ValueId[];
+  /** What getters such as `get X() { return require('./x'); }` load. It is reached by that name alone. */
+  lazyMembers: [string, ValueId][];
   accesses: Access[];
   registrations: Registration[];
   keyedUses: KeyedUse[];

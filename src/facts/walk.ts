@@ -83,6 +83,7 @@ export class Walk {
       escapes: [],
       taken: [],
       exposed: [],
+      lazyMembers: [],
       accesses: [],
       registrations: [],
       keyedUses: [],

@@ -1,21 +1,13 @@
-import { nameOf, valueAt, type ValueId } from '../facts/values';
 import type { Project } from '../project/types';
 import { append } from './collections';
 import type { Flow } from './flow';
+import { namesOf, type NamedClasses } from './named-classes';
 import type { Resolver } from './resolver';
-import type { ClassNode, Module } from './types';
-
-/** The name that a callee goes by, also where an import renames it. */
-function namesOf(module: Module, callee: ValueId): string[] {
-  const value = valueAt(module.facts.values, callee);
-  const held = value.kind === 'variable' ? value.holds.map((id) => valueAt(module.facts.values, id)) : [];
-  const imported = module.facts.topLevelNames.find(([, id]) => id === callee)?.[0];
-  return [...new Set([imported, ...[value, ...held].map(nameOf)])].filter((name) => name !== undefined);
-}
+import type { ClassNode } from './types';
 
 /** Finds every invocation of each class. One that cannot be resolved counts for all classes of its name. */
-export function linkCallers(resolver: Resolver, flow: Flow, classes: readonly ClassNode[]): void {
-  const byName = new Map<string, ClassNode[]>();
+export function linkCallers(resolver: Resolver, flow: Flow, named: NamedClasses, classes: readonly ClassNode[]): void {
+  const byName = new Map<string | null, ClassNode[]>();
   for (const node of classes) append(byName, node.name, node);
   for (const module of resolver.index.modules.values()) {
     for (const invocation of module.facts.invocations) {
@@ -31,12 +23,10 @@ export function linkCallers(resolver: Resolver, flow: Flow, classes: readonly Cl
       const isGlobal = resolved.some(
         (it) => it.kind === 'external' && it.origin === 'global' && !(it.source in globalThis),
       );
-      if (kind === 'call' || (isKnown && !isGlobal)) continue;
-      for (const name of namesOf(module, callee)) {
-        for (const node of byName.get(name) ?? []) {
-          if (node.callers.at(-1)?.invocation !== invocation)
-            node.callers.push({ module, invocation, byNameOnly: true });
-        }
+      if (kind === 'call') continue;
+      const namesakes = isKnown && !isGlobal ? [] : namesOf(module, callee).flatMap((name) => byName.get(name) ?? []);
+      for (const node of [...namesakes, ...named.at(module, callee, true)]) {
+        if (node.callers.at(-1)?.invocation !== invocation) node.callers.push({ module, invocation, byNameOnly: true });
       }
     }
   }

@@ -1,8 +1,9 @@
 import { nameOf, valueAt, type ValueId } from '../facts/values';
 import { obtain } from './collections';
 import type { Flow } from './flow';
+import { areFollowed, type NamedClasses } from './named-classes';
 import type { Resolver } from './resolver';
-import { dottedName } from './things';
+import { canHoldClass, dottedName } from './things';
 import type { Module, Thing } from './types';
 
 /** Built-ins that look at a class or a namespace and never build anything from it. */
@@ -33,9 +34,6 @@ export function contentsOf(resolver: Resolver, thing: Thing): readonly Thing[] {
   }
 }
 
-const canHoldClass = ({ kind }: Thing): boolean =>
-  kind === 'class' || kind === 'object' || kind === 'module' || kind === 'function' || kind === 'prototype';
-
 /** Finds the classes that go, as values, to code that may build them with arguments we cannot see. */
 export class EscapeAnalysis {
   private readonly escaped = new Set<Thing>();
@@ -44,6 +42,7 @@ export class EscapeAnalysis {
   constructor(
     private readonly resolver: Resolver,
     private readonly flow: Flow,
+    private readonly named: NamedClasses,
   ) {}
 
   run(module: Module): void {
@@ -68,6 +67,7 @@ export class EscapeAnalysis {
 
   private escape(module: Module, id: ValueId): void {
     for (const thing of this.resolver.resolve(module, id)) this.mark(thing, module);
+    for (const node of this.named.at(module, id)) this.mark(node, module);
   }
 
   private mark(start: Thing, module: Module): void {
@@ -87,7 +87,7 @@ export class EscapeAnalysis {
 
   private assign(module: Module, object: ValueId, name: string | null, id: ValueId): void {
     const holders = this.resolver.resolve(module, object);
-    if (holders.length > 0 && holders.every((it) => canHoldClass(it) && it.kind !== 'prototype')) return;
+    if (areFollowed(holders)) return;
     const isGlobal = holders.some((it) => this.resolver.isGlobalObject(it));
     for (const thing of this.resolver.resolve(module, id)) {
       // `root.Widget = Widget` publishes the class under its name, by which its callers are found.
@@ -98,7 +98,9 @@ export class EscapeAnalysis {
   }
 
   private pass(module: Module, callee: ValueId, position: number, id: ValueId): void {
-    const passed = this.resolver.resolve(module, id);
+    const named = this.named.at(module, id);
+    const resolved = this.resolver.resolve(module, id);
+    const passed = named.length > 0 ? [...resolved, ...named] : resolved;
     if (!passed.some((it) => canHoldClass(it) && !this.escaped.has(it))) return;
     const callees = this.resolver.resolve(module, callee);
     const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
@@ -113,7 +115,8 @@ export class EscapeAnalysis {
     const onlyInspects = (it: Thing): boolean =>
       it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
     if (callees.length > 0 && callees.every(onlyInspects)) return;
-    for (const thing of passed) {
+    for (const node of named) this.mark(node, module);
+    for (const thing of resolved) {
       if (thing.kind !== 'class' || !this.staysInSight(callees, position, new Set())) this.mark(thing, module);
       else for (const inner of contentsOf(this.resolver, thing)) this.mark(inner, module);
     }

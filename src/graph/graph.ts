@@ -10,6 +10,7 @@ import { Flow } from './flow';
 import type { Hierarchy } from './hierarchy';
 import { linkMembers } from './link-members';
 import { ModuleIndex } from './module-index';
+import { NamedClasses } from './named-classes';
 import { Observations } from './observations';
 import { Resolver } from './resolver';
 import type { ClassNode, Module } from './types';
@@ -91,20 +92,24 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   }
   const candidates = [...modules.values()].flatMap((module) => module.classes);
   const classes = candidates.filter((node) => node.facts.form !== 'plain-function');
-  const index = new ModuleIndex(modules);
+  const index = new ModuleIndex(modules, new Set([...project.entryPoints, ...project.mainFiles]));
   const resolver = new Resolver(index);
   const hierarchy = linkMembers(resolver, candidates);
   const flow = new Flow(resolver);
-  linkCallers(resolver, flow, classes);
+  const named = new NamedClasses(resolver);
+  linkCallers(resolver, flow, named, classes);
   linkUnreadCallers(project, [...skipped.map((it) => it.file), ...project.foreignFiles], classes);
 
-  const escapes = new EscapeAnalysis(resolver, flow);
+  const escapes = new EscapeAnalysis(resolver, flow, named);
   for (const module of modules.values()) escapes.run(module);
   const published = [
     ...project.publicFiles
       .flatMap((file) => modules.get(file) ?? [])
       .flatMap((module) => resolver.imported(module, undefined)),
-    ...[...modules.values()].flatMap((module) => module.facts.exposed.flatMap((id) => resolver.resolve(module, id))),
+    ...[...modules.values()].flatMap((module) => {
+      const { exposed, lazyMembers } = module.facts;
+      return [...exposed, ...lazyMembers.map(([, id]) => id)].flatMap((id) => resolver.resolve(module, id));
+    }),
   ];
   markPublic(resolver, published);
 

@@ -11,9 +11,14 @@ interface ExportTable {
 /** Finds modules and their ES exports, through any chain of `export *`. */
 export class ModuleIndex {
   private readonly tables = new Map<Module, ExportTable>();
-  private orphans: Module[] | undefined;
+  private readonly plugins = new Map<Module, Module[]>();
+  private importers: Map<Module, Module[]> | undefined;
 
-  constructor(readonly modules: ReadonlyMap<string, Module>) {}
+  /** `frontDoors` are the paths at which a program starts or a package is imported. */
+  constructor(
+    readonly modules: ReadonlyMap<string, Module>,
+    private readonly frontDoors: ReadonlySet<string>,
+  ) {}
 
   targetOf(module: Module, source: number): Module | undefined {
     const resolution = module.resolutions[source];
@@ -28,13 +33,26 @@ export class ModuleIndex {
       return all.filter((it) => it !== module && it.path.startsWith(start));
     }
     if (prefix !== '' || module.file.role === 'test') return [];
-    if (!this.orphans) {
-      const imported = new Set(
-        all.flatMap((it) => (it.file.role === 'test' ? [] : it.resolutions.map((_, i) => this.targetOf(it, i)))),
-      );
-      this.orphans = all.filter((it) => !imported.has(it) && it.file.role !== 'test');
+    return obtain(this.plugins, module, () => {
+      const importers = (this.importers ??= this.findImporters());
+      const above = reachable([module], (it) => importers.get(it) ?? []);
+      // The front door that leads to a loader is its host, not its plugin.
+      const isHost = (it: Module): boolean =>
+        above.has(it) &&
+        this.frontDoors.has(it.path) &&
+        it.settings.packageDirectory === module.settings.packageDirectory;
+      return all.filter((it) => it !== module && it.file.role !== 'test' && !importers.has(it) && !isHost(it));
+    });
+  }
+
+  /** Tests do not count. */
+  private findImporters(): Map<Module, Module[]> {
+    const importers = new Map<Module, Module[]>();
+    for (const module of this.modules.values()) {
+      const targets = module.file.role === 'test' ? [] : module.resolutions.map((_, i) => this.targetOf(module, i));
+      for (const target of targets) if (target) append(importers, target, module);
     }
-    return this.orphans.filter((it) => it !== module);
+    return importers;
   }
 
   exportsOf(module: Module): ExportTable {

@@ -82,7 +82,7 @@ export class Resolver {
       case 'member':
         return union(this.resolve(module, value.of), (thing) => this.member(thing, value.name));
       case 'global':
-        return this.member(this.globalObject, value.name);
+        return this.ofGlobal(module, value.name);
       case 'exports':
         return this.required(module);
       case 'require':
@@ -113,6 +113,14 @@ export class Resolver {
     if (kind === 'subclass') return [...descendantsOf(node)];
     const bases = node.facts.base === undefined ? UNKNOWN : this.resolve(node.module, node.facts.base);
     return kind === 'base' ? bases : union(bases, (base) => this.derived(base, 'instance'));
+  }
+
+  /** What a test puts in place of a global is not what the program means by it. */
+  private ofGlobal(module: Module, name: string): Found {
+    const assigned = this.assigned.get(this.globalObject)?.get(name);
+    const isOnlyFaked = module.file.role !== 'test' && assigned?.every((it) => it.module.file.role === 'test');
+    if (!isOnlyFaked || GLOBAL_OBJECTS.has(name)) return this.member(this.globalObject, name);
+    return [this.things.external('global', name)];
   }
 
   private ofVariable(module: Module, variable: Variable): Found {

@@ -52,5 +52,8 @@ export class Things {
   }
 }
 
+export const canHoldClass = ({ kind }: Thing): boolean =>
+  kind === 'class' || kind === 'object' || kind === 'module' || kind === 'function' || kind === 'prototype';
+
 /** `JSON.stringify` for the global, `util.inspect` for the built-in module. */
 export const dottedName = (thing: External): string => [thing.source, ...thing.path].join('.');

@@ -55,6 +55,10 @@ class FieldMoves {
   /** Members that get their value in the constructor from now on, and methods that need such a member. */
   private readonly late = new Set<string | null>();
   private readonly touchedByMoved = new Set<string | null>();
+  /** Moved code has handed the instance out; `isShared` if perhaps to where any code can find it. */
+  private isLent = false;
+  private isShared = false;
+  /** Moved code may have looked at any member through such a reference. */
   private isOpen = false;
   private effect: Effect = Effect.none;
 
@@ -89,7 +93,10 @@ class FieldMoves {
       this.moved.push(field);
       this.late.add(field.name);
       for (const name of touched.names) this.touchedByMoved.add(name);
-      this.isOpen ||= touched.open;
+      this.isLent ||= touched.open;
+      this.isShared ||= touched.open && (effect & Effect.writes) !== 0;
+      const mayReachInstance = this.isShared || (this.isLent && needsLate);
+      this.isOpen ||= mayReachInstance && (effect & ~Effect.throws) !== Effect.none;
       this.effect |= effect;
     }
     return this.moved.length === 0 || this.fitsConstructor() ? this.moved : undefined;

@@ -1,4 +1,4 @@
-import { valueAt, type ValueId } from '../facts/values';
+import { valueAt, type ObjectValue, type ValueId } from '../facts/values';
 import type { Graph } from '../graph/graph';
 import { descendantsOf } from '../graph/hierarchy';
 import type { ClassNode, Module } from '../graph/types';
@@ -37,12 +37,19 @@ export class Imitations {
           if (isNominal(node) || this.files.has(node)) continue;
           const whole = [...flow.mayHold(module, id)];
           const given = element ? whole.flatMap((list) => resolver.member(list, null)) : whole;
-          const imitator = given.find((it) => it.kind === 'object' && it.value.members.some(([key]) => key !== null));
+          const imitator = given.find((it) => it.kind === 'object' && mayPassFor(it.value, node));
           if (imitator?.kind === 'object') this.files.set(node, imitator.module.path);
         }
       }
     });
   }
+}
+
+/** An object that lacks one of the class's methods was cast, and one more missing member changes nothing. */
+function mayPassFor({ members, spreads }: ObjectValue, { facts }: ClassNode): boolean {
+  const keys = new Set(members.map(([key]) => key));
+  const isComplete = facts.methods.every((it) => it.static || it.kind !== 'method' || keys.has(it.name));
+  return members.some(([key]) => key !== null) && (isComplete || spreads.length > 0 || keys.has(null));
 }
 
 /** With a private member a class has no imitators, and what seems to be one was cast. */

@@ -60,6 +60,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     foreignFiles,
     entryPoints: sortedSet(entryPoints.length > 0 ? entryPoints : detected.entryPoints),
     publicFiles: sortedSet(detected.publicFiles),
+    mainFiles: sortedSet(detected.mainFiles),
     read: store.read,
     bytesOf: store.bytesOf,
     exists: (file) => statOf(path.join(root, file)) !== undefined,
@@ -82,7 +83,11 @@ function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, res
     sourcesOf: (owner) => byPackage(owner.directory),
   };
   const roles = discovery.packages.map((owner) => rolesOf(context, owner));
-  return { entryPoints: roles.flatMap((r) => r.entryPoints), publicFiles: roles.flatMap((r) => r.publicFiles) };
+  return {
+    entryPoints: roles.flatMap((r) => r.entryPoints),
+    publicFiles: roles.flatMap((r) => r.publicFiles),
+    mainFiles: roles.flatMap((r) => r.mainFiles),
+  };
 }
 
 function editable(base: Omit<Project, 'withTexts'>, resolverFor: (files: readonly SourceFile[]) => Resolver): Project {

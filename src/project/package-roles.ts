@@ -16,6 +16,7 @@ export interface RoleContext extends LaunchContext {
 export interface PackageRoles {
   entryPoints: string[];
   publicFiles: string[];
+  mainFiles: string[];
 }
 
 const TOOLING_SCRIPT =
@@ -41,6 +42,7 @@ export function rolesOf(context: RoleContext, owner: Package): PackageRoles {
   return {
     entryPoints: main !== undefined && mainIsEntry ? [...started, main] : started,
     publicFiles: isLibrary ? publicFilesOf(context, owner) : [],
+    mainFiles: isLibrary ? publicTargetsOf(owner).flatMap((target) => context.sourceAt(target) ?? []) : [],
   };
 }
 
@@ -65,9 +67,13 @@ function launchCommands({ root }: RoleContext, { directory, manifest }: Package)
   ];
 }
 
+function publicTargetsOf({ directory, manifest }: Package): string[] {
+  const { main = 'index', module, browser, exports, source } = manifest;
+  return stringsIn([main, module, browser, exports, source]).map((file) => joinPath(directory, file));
+}
+
 function publicFilesOf(context: RoleContext, owner: Package): string[] {
-  const { main = 'index', module, browser, exports, source } = owner.manifest;
-  const targets = stringsIn([main, module, browser, exports, source]).map((file) => joinPath(owner.directory, file));
+  const targets = publicTargetsOf(owner);
   const sources = context.sourcesOf(owner);
   const found = targets.map((target) => {
     return target.includes('*') ? matchWildcard(context, target, sources) : stringsIn(context.sourceAt(target));

@@ -71,6 +71,8 @@ export interface Project {
   readonly entryPoints: readonly string[];
   /** Files that other repositories may import: `main`, `module` and `exports` of a package that is not private. */
   readonly publicFiles: readonly string[];
+  /** The public files that a package.json names one by one. */
+  readonly mainFiles: readonly string[];
   /** Any text file of the project. Its bytes are remembered, so that a write can tell if it was edited since. */
   read(path: string): SourceText;
   /** The bytes behind `read`, as they were when first read. */
