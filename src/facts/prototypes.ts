@@ -27,11 +27,12 @@ function classIndexOf(walk: Walk, node: t.Node): number | undefined {
   return value.kind === 'class' ? value.index : undefined;
 }
 
-/** The class whose prototype the expression is: `X.prototype`, or a variable that holds it. */
+/** The class whose prototype the expression is: `X.prototype`, or a variable or a `this` that holds it. */
 function prototypeOwner(walk: Walk, node: t.Node | undefined): OpenClass | undefined {
   if (isMember(node)) return memberName(node) === 'prototype' ? open(walk, classIndexOf(walk, node.object)) : undefined;
   const holds = node?.type === 'Identifier' ? walk.scope.find(node.name)?.variable?.holds : undefined;
-  const held = walk.table.at(holds?.length === 1 ? (holds[0] ?? UNKNOWN) : UNKNOWN);
+  const only = holds?.length === 1 ? holds[0] : undefined;
+  const held = walk.table.at(node?.type === 'ThisExpression' ? walk.thisValue : (only ?? UNKNOWN));
   if (held.kind !== 'member' || held.name !== 'prototype') return undefined;
   const holder = walk.table.at(held.of);
   return holder.kind === 'variable' ? open(walk, walk.scope.find(holder.name)?.classIndex) : undefined;

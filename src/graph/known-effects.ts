@@ -12,7 +12,7 @@ const CALLS: [RegExp, Effect][] = [
     none,
   ],
   [
-    /^(String(\.\w+)?|Number(\.\w+)?|parse(Int|Float)|(en|de)codeURI(Component)?|Array(\.from)?|Buffer\.\w+|Error|RegExp)$/,
+    /^(String(\.\w+)?|Number(\.\w+)?|parse(Int|Float)|(en|de)codeURI(Component)?|Array(\.from|\.prototype\.slice\.call)?|Buffer\.\w+|Error|RegExp)$/,
     reads,
   ],
   [/^Object\.(keys|values|entries|fromEntries|hasOwn|getOwnProperty\w+|getPrototypeOf|prototype\.\w+\.call)$/, reads],

@@ -1,7 +1,7 @@
 import type { FieldFacts, SiteFacts } from '../facts/class-types';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
-import { Names } from './names';
+import { Names, withoutPrivacyMarks } from './names';
 import { composed, placed, substituted, writable } from './placed-types';
 import type { Signatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from './types';
@@ -164,7 +164,7 @@ export class Factories {
       const isUntyped = !own && !type && isTyped(first.owner);
       if ((name === undefined || isUntyped) && module.facts.syntax !== 'es5') return undefined;
       parameters.push({
-        name: names.claim([name?.replace(/^[_#]+/, '')], 'argument'),
+        name: names.claim([name && withoutPrivacyMarks(name)], 'argument'),
         type: type ?? (all && composed`${all}[${position}]`),
         optional: position >= fewest || (own?.optional && type === ownType),
       });

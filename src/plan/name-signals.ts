@@ -15,7 +15,7 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
     'collection',
     setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
       lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
-      timer stopwatch delayer throttler debouncer sequencer holder ref stream`),
+      timer stopwatch delayer throttler debouncer sequencer holder ref stream index iterable register`),
   ],
   [
     'value',
@@ -28,7 +28,8 @@ const LAST_WORDS: [NameSignal, Set<string>][] = [
       order user customer member owner author visitor header footer marker layer parameter pointer border anchor
       selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
       offer answer transfer trigger chapter player banner partner supplier vendor
-      string line field sequence prefix suffix symbol container trait frame bundle name sheet worksheet`),
+      string line field sequence prefix suffix symbol container trait frame bundle name sheet worksheet
+      image canvas object namespace details metadata projection transaction batch packet`),
   ],
 ];
 
@@ -43,6 +44,9 @@ export function signalOfName(name: string): NameSignal | undefined {
   const words = wordsOf(name)
     .map((word) => word.toLowerCase())
     .filter((word) => !/^(\d+|impl|base|v|d)$/.test(word));
+  // A wrapper is whatever it wraps.
+  const wrapped = words.at(-1) === 'wrapper' ? signalOfName(words.slice(0, -1).join(' ')) : undefined;
+  if (wrapped) return wrapped;
   const last = words.at(-1) ?? '';
   const lastTwo = words.slice(-2).join('');
   // These hold one object's own bookkeeping, whatever comes after the first word.

@@ -15,6 +15,9 @@ export function camelCase(text: string): string {
   return first.toLowerCase() + rest.map(upperFirst).join('');
 }
 
+/** `cache` for `_cache`, `#cache` and `cache_`. */
+export const withoutPrivacyMarks = (name: string): string => name.replace(/^[_#]+|_+$/g, '');
+
 /** Hands out names that clash with none that are taken, nor with each other. */
 export class Names {
   private readonly taken: Set<string>;

@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph';
 import type { ClassNode, Module } from '../graph/types';
 import { nameAtSite } from './judge';
 import { wordsOf } from './name-signals';
-import { camelCase, Names, upperFirst } from './names';
+import { camelCase, Names, upperFirst, withoutPrivacyMarks } from './names';
 import type { Dependency, SitePlan } from './types';
 
 const topLevelNames = new WeakMap<Module, Set<string>>();
@@ -28,7 +28,9 @@ function classNameAt(site: SitePlan): string {
 }
 
 function factoryNames({ owner, sites: [site] }: Dependency): string[] {
-  const kind = upperFirst(camelCase(classNameAt(site)));
+  const name = classNameAt(site);
+  // A class keeps its spelling, as nobody can tell where the words of `SQLiteStore` begin.
+  const kind = !site.lookup && /^\p{Lu}[\p{L}\d]*$/u.test(name) ? name : upperFirst(camelCase(name));
   if (site.lookup) return [`get${kind}`, `read${kind}`, `get${owner.name}${kind}`];
   const qualified = upperFirst(camelCase(site.facts.calleeText));
   return [`create${kind}`, `create${qualified}`, `make${kind}`, `create${owner.name}${kind}`];
@@ -57,9 +59,12 @@ function instanceNames(dependency: Dependency, siblings: readonly Dependency[]):
   const stem = role && camelCase(role);
   const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
   const isRoleEnough = stem !== undefined && stem.length > 1 && !collectionOf(dependency);
-  const exact = isRoleEnough ? role?.replace(/^[_#]+/, '') : undefined;
+  const exact = isRoleEnough ? withoutPrivacyMarks(role ?? '') : undefined;
   const preferred = needsRole(dependency, siblings) ? [exact, described, own] : [exact, own, described];
-  return [...preferred, `${own}Instance`].filter((it): it is string => !!it);
+  const fallback = `${own}Instance`;
+  // One letter describes nothing, unless it tells twins apart.
+  const isVague = stem?.length === 1 && !needsRole(dependency, siblings);
+  return (isVague ? [own, fallback] : [...preferred, fallback]).filter((it): it is string => !!it);
 }
 
 /** Names the members that a family of classes gains, so that none of them meets another. */
@@ -86,14 +91,16 @@ export class MemberNames {
     return !isAssigned && !isRead(node.module) && !isRead(hierarchy.rootOf(node).module);
   }
 
-  /** `_` where the class marks its private members so, or where a base that we cannot read may have any other name. */
-  prefixFor(node: ClassNode, form: NonNullable<Dependency['stored']>['form']): string {
-    if (form === 'private-name') return '#';
+  /** Adds `_` as the class does to its private members, or where a base that we cannot read may have any other name. */
+  namerFor(node: ClassNode, form: NonNullable<Dependency['stored']>['form']): (name: string) => string {
+    if (form === 'private-name') return (name) => `#${name}`;
     const { stores, methods } = node.facts;
     const names = [...stores.map(([name]) => name), ...methods.map((it) => it.name)];
     const foreign = this.graph.hierarchy.foreignBaseOf(node);
     const isOpaque = foreign === 'unknown' || (foreign !== undefined && !/^(events|stream)$/.test(foreign.source));
-    return isOpaque || names.some((name) => /^_[a-z]/.test(name ?? '')) ? '_' : '';
+    const uses = (mark: RegExp): boolean => names.some((name) => mark.test(name ?? ''));
+    if (uses(/^[a-z]\w*_$/) && !uses(/^_[a-z]/)) return (name) => `${name}_`;
+    return isOpaque || uses(/^_[a-z]/) ? (name) => `_${name}` : (name) => name;
   }
 
   add(owner: ClassNode, name: string): void {
@@ -119,16 +126,17 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
     }
     dependency.replacesField = undefined;
     const candidates = dependency.factory ? factoryNames(dependency) : instanceNames(dependency, dependencies);
-    const prefix = stored ? members.prefixFor(owner, stored.form) : '';
+    const asField = stored ? members.namerFor(owner, stored.form) : (name: string): string => name;
     // A parameter property has one name for both.
     const isProperty = stored?.asProperty === true;
+    const forParameter = isProperty ? candidates.map(asField) : candidates;
     const name = names.claim(
-      candidates.map((it) => (isProperty ? prefix + it : it)),
-      (isProperty ? prefix : '') + (candidates[0] ?? 'dependency'),
-      (it) => !stored || members.isFree(owner, isProperty ? it : prefix + it),
+      forParameter,
+      forParameter[0] ?? 'dependency',
+      (it) => !stored || members.isFree(owner, isProperty ? it : asField(it)),
     );
     dependency.name = name;
-    if (stored) stored.name = isProperty ? name : prefix + name;
+    if (stored) stored.name = isProperty ? name : asField(name);
   }
 }
 

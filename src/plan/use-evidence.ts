@@ -35,6 +35,8 @@ function evidenceOfPlace(owner: ClassNode, { use, place }: SiteFacts, isInServic
   const handedOn = { weight: place === 'constructor' || place === 'field' ? -1 : -2, text: 'is handed to other code' };
   switch (use.kind) {
     case 'field': {
+      const isEntry = place === 'method' && use.inCollection && use.key === undefined;
+      if (isEntry) return [{ weight: -1, text: `is one of the entries of \`${use.name}\`` }];
       const held = { weight: 1, text: `is kept in \`${use.name}\`` };
       const isUsed = callsField(owner, use.name) && (!use.inCollection || use.key !== undefined);
       return isUsed ? [held, { weight: 1, text: 'the class calls its methods' }] : [held];

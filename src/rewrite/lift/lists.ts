@@ -25,6 +25,13 @@ export function parameterList(source: Source, items: readonly string[], lead: st
   return `(${onLines(commaSeparated(items, source.style.commaInParameters), source.style.indent)}\n)`;
 }
 
+/** `text` with each item of its first list `(a, b)` on a line of its own. */
+export function withListBroken(source: Source, text: string, items: readonly string[]): string {
+  const { commaInParameters, indent } = source.style;
+  const broken = `(${onLines(commaSeparated(items, commaInParameters), indent)}\n)`;
+  return items.length > 1 ? text.replace(`(${items.join(', ')})`, () => broken) : text;
+}
+
 /** Adds to the list in `parentheses`, whose last item ends at `lastEnd`, keeping its layout and its comments. */
 export function appendToList(
   source: Source,

@@ -24,14 +24,17 @@ export class MemberWriter {
   declarations(): string[] {
     const { parameters } = this;
     if (this.plan.node.facts.form !== 'class') return [];
-    return this.stored.flatMap(({ stored: { name, form }, type }) => {
+    const margin = this.source.indentAt(this.plan.node.facts.start) + this.source.style.indent;
+    return this.stored.flatMap((dependency) => {
+      const { name, form } = dependency.stored;
       if (!parameters.isTypeScript) return form === 'private-name' ? [name + this.source.style.semicolon] : [];
       const modifiers = {
         plain: 'private readonly',
         'private-name': 'readonly',
         'non-enumerable': 'declare private readonly',
       };
-      return [`${modifiers[form]} ${name}${parameters.annotation(type)}${this.source.style.semicolon}`];
+      const line = `${modifiers[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`;
+      return [parameters.withSignatureFitted(line, dependency, margin)];
     });
   }
 

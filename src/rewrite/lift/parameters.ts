@@ -1,7 +1,7 @@
 import { hasDefaultsInBody } from '../../plan/class-planner';
 import { declaredType } from '../../plan/factories';
 import type { ClassPlan, Dependency, Parameter, PlacedType } from '../../plan/types';
-import { braces } from './lists';
+import { braces, withListBroken } from './lists';
 import { indented, onLines, type Source } from './source';
 
 /** Writes the parameters that a class gains. */
@@ -64,8 +64,8 @@ export class ParameterWriter {
     const depth = this.source.indentAt(this.plan.node.facts.start) + indent;
     return this.plan.dependencies.map((dependency) => {
       const test = `if (${dependency.name} === undefined)`;
-      const assignment = `${dependency.name} = ${this.defaults.get(dependency)}${semicolon}`;
-      const inline = `${test} ${assignment}`;
+      const inline = `${test} ${dependency.name} = ${this.defaults.get(dependency)}${semicolon}`;
+      const assignment = this.assigned(dependency.name, dependency, 2) + semicolon;
       return this.source.fits(depth + inline) ? inline : `${test} {\n${indent}${indented(assignment, indent)}\n}`;
     });
   }
@@ -90,13 +90,26 @@ export class ParameterWriter {
     return this.assigned(`${modifiers}${name}${needsAnnotation ? this.annotation(type) : ''}`, dependency, 2);
   }
 
-  /** A factory that is too long for its line is broken after the arrow. */
+  /** A factory that is too long for its line is broken after the arrow, and then in its lists. */
   private assigned(head: string, dependency: Dependency, depth: number): string {
     const { indent } = this.source.style;
     const text = `${head} = ${this.defaults.get(dependency)}`;
     const margin = this.source.indentAt(this.plan.node.facts.start) + indent.repeat(depth);
     if (!dependency.factory || text.includes('\n') || this.source.fits(`${margin}${text},`)) return text;
-    return text.replace(/ => (?=new )/, ` =>\n${indent}`);
+    const [, signature, call] = /^(.*? =>) (new .*)$/.exec(text) ?? [];
+    if (signature === undefined || call === undefined) return text;
+    const fitted = this.withSignatureFitted(signature, dependency, margin);
+    if (fitted !== signature && this.source.fits(`${margin}) => ${call},`)) return `${fitted} ${call}`;
+    const names = dependency.factory.parameters.map((it) => it.name);
+    const body = this.source.fits(`${margin}${indent}${call},`) ? call : withListBroken(this.source, call, names);
+    return fitted + onLines([body], indent);
+  }
+
+  /** A line that holds the factory's parameters, with one on each line if it is too long. */
+  withSignatureFitted(line: string, { factory }: Dependency, margin: string): string {
+    if (!factory || this.source.fits(margin + line)) return line;
+    const parameters = factory.parameters.map((it) => this.plain(it));
+    return withListBroken(this.source, line, parameters);
   }
 
   private writeDefault({ sites, factory, owner }: Dependency): string {

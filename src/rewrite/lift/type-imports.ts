@@ -4,6 +4,7 @@ import { importsFor, type TypeImport } from '../../plan/placed-types';
 import type { PlacedType } from '../../plan/types';
 import { appendToList } from './lists';
 import { onLines, type Source } from './source';
+import { count } from './style';
 
 const clause = ({ name, imported }: TypeImport): string => (imported === name ? name : `${imported} as ${name}`);
 
@@ -32,13 +33,16 @@ function extendImport(source: Source, { facts, settings }: Module, needed: reado
 export function importTypes(graph: Graph, source: Source, module: Module, types: readonly PlacedType[]): void {
   const needed = new Map(types.flatMap((type) => importsFor(graph, type, module) ?? []).map((it) => [it.name, it]));
   const { quote, semicolon } = source.style;
+  const padding = count(source.text, /^import .*\{\w/gm) > count(source.text, /^import .*\{ \w/gm) ? '' : ' ';
   const lines: string[] = [];
   for (const specifier of new Set([...needed.values()].map((it) => it.specifier))) {
     const group = [...needed.values()].filter((it) => it.specifier === specifier);
     if (extendImport(source, module, group)) continue;
     const [only] = group;
     const names =
-      group.length === 1 && only?.imported === 'default' ? only.name : `{ ${group.map(clause).join(', ')} }`;
+      group.length === 1 && only?.imported === 'default'
+        ? only.name
+        : `{${padding}${group.map(clause).join(', ')}${padding}}`;
     lines.push(`import type ${names} from ${quote}${specifier}${quote}${semicolon}`);
   }
   if (lines.length === 0) return;
