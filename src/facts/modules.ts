@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { evaluate } from './expressions';
 import { forEachPatternName } from './scope';
+import { knownText } from './specifiers';
 import { StepKind } from './steps';
 import { isCall, isNamed, lastName, spanOf, startOf, stringOf, type Call } from './syntax';
 import { valueOfTypeName } from './type-text';
@@ -50,24 +51,15 @@ export function evaluateImportEquals(walk: Walk, node: t.TSImportEqualsDeclarati
   return requireValue(walk, node, reference.expression.value);
 }
 
-/** The part of a computed specifier that is known: `./plugins/` for `path.join(__dirname, 'plugins', name)`. */
-function constantPrefix(node: t.Node | undefined): { text: string; whole: boolean } {
-  const text = isNamed(node, '__dirname') ? '.' : stringOf(node);
-  if (text !== undefined) return { text, whole: true };
-  let parts: (t.Node | string)[] = [];
-  if (node?.type === 'BinaryExpression' && node.operator === '+') parts = [node.left, node.right];
-  else if (node?.type === 'TemplateLiteral') {
-    parts = node.quasis.flatMap((quasi, i) => [quasi.value.cooked ?? '', ...node.expressions.slice(i, i + 1)]);
-  } else if (isCall(node) && /^(join|resolve)$/.test(lastName(node.callee) ?? '')) {
-    if (isNamed(node.arguments[0], '__dirname')) parts = node.arguments.flatMap((it, i) => (i ? ['/', it] : [it]));
-  }
-  let prefix = '';
-  for (const part of parts) {
-    const known = typeof part === 'string' ? { text: part, whole: true } : constantPrefix(part);
-    prefix += known.text;
-    if (!known.whole) return { text: prefix, whole: false };
-  }
-  return { text: prefix, whole: parts.length > 0 };
+/** Variables in a specifier count once the end of the file shows that they never change. */
+function noteComputed(walk: Walk, facts: ImportFacts, specifier: t.Node | undefined): void {
+  const { scope } = walk;
+  facts.computed = true;
+  walk.atEnd.push(() => {
+    const { text, whole } = knownText(specifier, scope);
+    facts.specifier = text;
+    if (whole) delete facts.computed;
+  });
 }
 
 /** Evaluates `require(…)` and `import(…)`; undefined for any other call. */
@@ -75,7 +67,7 @@ export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
   const isImport = node.callee.type === 'Import';
   if (!isImport && !(isNamed(node.callee, 'require') && node.arguments.length === 1)) return undefined;
   for (const argument of node.arguments) evaluate(walk, argument);
-  const { text, whole } = constantPrefix(node.arguments[0]);
+  const { text, whole } = knownText(node.arguments[0]);
   let value: ValueId;
   if (isImport) {
     const [facts, source] = addImport(walk, node, text, 'import');
@@ -83,7 +75,7 @@ export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
     value = walk.table.add({ kind: 'import', source, name: '*' });
   } else value = requireValue(walk, node, text);
   const facts = walk.facts.imports.at(-1);
-  if (facts && !whole) facts.computed = true;
+  if (facts && !whole) noteComputed(walk, facts, node.arguments[0]);
   if (walk.tracing) walk.trace.push('require');
   if (facts?.lazy || !whole) walk.step(StepKind.call, UNKNOWN);
   if (!isImport || walk.path.at(-2)?.type === 'AwaitExpression') return value;

@@ -19,6 +19,8 @@ export interface Binding {
   /** Set when the binding names a class of this file. */
   classIndex: number | undefined;
   type: TypeText | undefined;
+  /** What its declaration sets it to, where that stands in its own scope. */
+  initialiser: t.Node | undefined;
   /** Set when it holds the result of a `new` in a class, to note how that is used. */
   usage: Extract<SiteUse, { kind: 'local' }> | undefined;
 }
@@ -54,6 +56,7 @@ export class Scope {
         parameter: undefined,
         classIndex: undefined,
         type: undefined,
+        initialiser: undefined,
         usage: undefined,
       };
       this.bindings.set(name, binding);

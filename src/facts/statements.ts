@@ -62,6 +62,7 @@ function walkDeclarator(walk: Walk, node: t.VariableDeclarator): void {
   walk.path.push(node);
   const binding = node.id.type === 'Identifier' ? walk.scope.find(node.id.name) : undefined;
   const value = node.init ? evaluate(walk, node.init) : PRIMITIVE;
+  if (node.init && binding?.scope === walk.scope && binding.parameter === undefined) binding.initialiser = node.init;
   if (binding && node.id.type === 'Identifier' && node.id.typeAnnotation) {
     binding.type = typeTextOf(walk, node.id.typeAnnotation);
   }
