@@ -28,6 +28,11 @@ export function union<T>(items: readonly T[], find: (item: T) => Found): Found {
   return [...all];
 }
 
+/** An interface that shares its name with a class describes that class. */
+export function withoutMergedTypes(found: Found): Found {
+  return found.length > 1 && found.some((it) => it.kind === 'class') ? found.filter((it) => it.kind !== 'type') : found;
+}
+
 export function either(first: Found, second: Found): Found {
   if (first.length + second.length <= 1) return first.length > 0 ? first : second;
   return union([first, second], (found) => found);

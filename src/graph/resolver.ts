@@ -1,6 +1,6 @@
 import { valueAt, type Value, type ValueId, type Variable } from '../facts/values';
 import { append, obtain, reachable } from './collections';
-import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, type Found } from './found';
+import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from './hierarchy';
 import type { ModuleIndex } from './module-index';
 import { Things, UNKNOWN_THING } from './things';
@@ -125,7 +125,7 @@ export class Resolver {
 
   private ofVariable(module: Module, variable: Variable): Found {
     const held = union(variable.holds, (id) => this.resolve(module, id));
-    if (!variable.parameter) return held.length > 0 ? held : UNKNOWN;
+    if (!variable.parameter) return held.length > 0 ? withoutMergedTypes(held) : UNKNOWN;
     const isTyped = variable.holds.some(
       (id) => module.facts.values[id]?.kind === 'typed' && this.resolve(module, id).length > 0,
     );
@@ -213,7 +213,7 @@ export class Resolver {
       case 'module': {
         const { named, commonJs } = this.index.exportsOf(thing);
         const own = name === null ? [...named.values()].flat() : named.get(name);
-        if (own && name !== null) return this.resolveAll(own);
+        if (own && name !== null) return withoutMergedTypes(this.resolveAll(own));
         const inherited = union(commonJs, (it) => union(this.required(it), (whole) => this.member(whole, name)));
         return [...this.resolveAll(own ?? []), ...inherited];
       }

@@ -53,6 +53,11 @@ export function readModule(path: string, text: string): SourceModule {
   return { path, text, program, comments: comments ?? [], typescript: isTypeScript(path), syntax, bindings };
 }
 
+/** A class and its interface or namespace, or a function and its overloads, declare one name between them. */
+export function statementsDeclaring({ program }: SourceModule, names: readonly string[]): t.Statement[] {
+  return program.body.filter((statement) => bindingsOf(statement).some(({ name }) => names.includes(name)));
+}
+
 export function textOf(module: SourceModule, node: t.Node): string {
   return module.text.slice(node.start!, node.end!);
 }

@@ -1,16 +1,16 @@
 import { exportsObject } from '../../plan/wiring/module-exports';
-import { textOf, type SourceModule } from '../../plan/wiring/source-module';
+import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../../plan/wiring/source-module';
 import type { Dialect } from './dialect';
 import { insertionAfter } from './import-table';
 import { insertion, listAdditions, type TextEdit } from './text-edits';
 
 /** Exports top-level names in the way that the file exports its others. */
 export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
-  const { text, program, bindings } = module;
+  const { text, program } = module;
   if (dialect.syntax === 'esm') {
-    return [...new Set(names.map((name) => bindings.get(name)!.statement))].map(({ start }) =>
-      insertion(start!, 'export '),
-    );
+    return statementsDeclaring(module, names)
+      .filter((statement) => declarationOf(statement) === statement)
+      .map(({ start }) => insertion(start!, 'export '));
   }
   const list = exportsObject(module);
   if (list) {
