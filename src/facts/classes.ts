@@ -228,7 +228,7 @@ function describeHeritage(walk: Walk, owner: ClassFacts, node: t.Class): void {
 
 export function evaluateClass(walk: Walk, node: t.Class): ValueId {
   walk.sawModernSyntax();
-  const name = node.id?.name ?? inferredName(walk.path.at(-2)) ?? '';
+  const name = node.id?.name ?? inferredName(walk) ?? '';
   const classIndex = newClass(walk, node, name, 'class');
   const owner = walk.facts.classes[classIndex];
   if (!owner) return UNKNOWN;

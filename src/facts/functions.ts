@@ -5,7 +5,7 @@ import { walkConstructor } from './constructors';
 import { evaluate, evaluateConditionally } from './expressions';
 import { forEachPatternName, hoistVariables, type Binding } from './scope';
 import { walkStatements } from './statements';
-import { endOf, isCapitalised, lastName, startOf, type InlineFunction } from './syntax';
+import { endOf, isCapitalised, isTypeWrapper, lastName, startOf, type InlineFunction } from './syntax';
 import { typeTextOf, valueOfAnnotation } from './type-text';
 import { ITERATOR, UNKNOWN, type ValueId } from './values';
 import type { Frame, MemberContext, Walk } from './walk';
@@ -148,7 +148,8 @@ export function walkInline(walk: Walk, node: InlineFunction, given: readonly Val
 }
 
 /** The name that a function or class expression takes from where it is put. */
-export function inferredName(parent: t.Node | undefined): string | undefined {
+export function inferredName({ path }: Walk): string | undefined {
+  const parent = path.findLast((node, i) => i < path.length - 1 && !isTypeWrapper(node));
   if (parent?.type === 'VariableDeclarator') return lastName(parent.id);
   if (parent?.type === 'ObjectProperty' && !parent.computed) return lastName(parent.key);
   const name = parent?.type === 'AssignmentExpression' ? lastName(parent.left) : undefined;
@@ -174,7 +175,7 @@ export function evaluateFunction(walk: Walk, node: InlineFunction): ValueId {
     walk.sawModernSyntax();
     return walk.table.add({ kind: 'function', index: walkFunction(walk, node, undefined) });
   }
-  const name = [inferredName(walk.path.at(-2)), node.id?.name].find(isCapitalised);
+  const name = [inferredName(walk), node.id?.name].find(isCapitalised);
   if (name && mayConstruct(node)) return walkFunctionClass(walk, node, newClass(walk, node, name, 'plain-function'));
   return walk.table.add({ kind: 'function', index: walkFunction(walk, node, UNKNOWN) });
 }

@@ -64,7 +64,9 @@ export class Judge {
     const isDependency = first && isNamed && judgements.every((it) => !it.keep);
     const isMarked = site.directive === 'keep' || owner.facts.directive === 'keep';
     const isOwn = first && judgements.every((it) => it.keep === 'own-class');
-    const keep = isDependency ? undefined : isMarked ? 'marked-keep' : isOwn ? 'own-class' : 'dynamic-target';
+    const isError = site.use.kind === 'thrown' || signalOfName(nameAtSite(site)) === 'error';
+    const otherwise = isError ? 'error' : isOwn ? 'own-class' : 'dynamic-target';
+    const keep = isDependency ? undefined : isMarked ? 'marked-keep' : otherwise;
     return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
   }
 

@@ -7,6 +7,9 @@ const RESERVED = new Set(
   yield`.split(/\s+/),
 );
 
+/** A parameter of such a name would make every later use of the global a mistake. */
+const FAMILIAR_GLOBALS = new Set(['console', 'process', 'global', 'window', 'document']);
+
 export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** `httpClient` for `HTTPClient`, `_httpClient` and `http-client`. */
@@ -34,6 +37,7 @@ export class Names {
     return (
       /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) &&
       !RESERVED.has(name) &&
+      !FAMILIAR_GLOBALS.has(name) &&
       !this.taken.has(name) &&
       !this.outer?.has(name)
     );

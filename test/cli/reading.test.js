@@ -113,3 +113,17 @@ test('generated code that chains thousands of operators, branches or calls is an
   expect(runProgram(project, 'aliases.js')).toBe('');
   expect(project.read('orders.js')).toContain('mailer = new Mailer())');
 });
+
+test('an error whose class cannot be traced is still reported as an error', () => {
+  const project = makeProject({
+    'a.js': `class Shop {
+      open({ Refusal, TimeoutError, Plugin }, fail) {
+        fail(new TimeoutError());
+        new Plugin().start();
+        throw new Refusal();
+      }
+    }`,
+  });
+  const { sites } = JSON.parse(runCli(project, ['report', '--format', 'json']).stdout);
+  expect(sites.map(({ reason }) => reason)).toEqual(['error', 'dynamic-target', 'error']);
+});
