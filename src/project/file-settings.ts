@@ -20,6 +20,7 @@ export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileS
     defineFields: !typed || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
     privateNames: !/^es[35]$/i.test(target),
     keepsImports: !typed || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
+    checksNull: options.strictNullChecks ?? options.strict ?? true,
     decoratorMetadata: options.emitDecoratorMetadata === true,
     isolatedDeclarations: options.isolatedDeclarations === true,
   };

@@ -45,6 +45,8 @@ export interface FileSettings {
   /** Imports stay at run time even if only used as types (`verbatimModuleSyntax`); always so in JavaScript. */
   keepsImports: boolean;
   decoratorMetadata: boolean;
+  /** `undefined` is a type of its own (`strictNullChecks`). */
+  checksNull: boolean;
   isolatedDeclarations: boolean;
 }
 

@@ -62,4 +62,4 @@ function migrated(files, { type, args = [] } = {}) {
   return { project, stderr, output };
 }
 
-module.exports = { migrated, nestProject, serving };
+module.exports = { COMPILER_OPTIONS, migrated, nestProject, serving };

@@ -3,9 +3,9 @@ import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
 import { keyName, memberName, propertyName, type DeclaredBinding } from '../../plan/wiring/source-module';
-import { isVariable, pathTo, walk } from '../../plan/wiring/syntax';
+import { isVariable, walk } from '../../plan/wiring/syntax';
 import { calleeName } from '../calls';
-import { listingsOf, type Entry, type Listing } from './listings';
+import { listingsOf, usesNest, type Entry, type Listing } from './listings';
 import { Sources, unwrapped, type Placed } from './sources';
 
 /** Where Nest builds something, or the first use of it that may lead anywhere else. */
@@ -24,11 +24,14 @@ const TRANSPARENT = /^(ArrayExpression|SpreadElement|TS(As|Satisfies|NonNull)Exp
 export class Application {
   readonly sources: Sources;
   readonly listings: Listing[];
+  /** The tokens that testing modules replace. */
+  readonly overridden = new Set<string>();
   private readonly byToken = new Map<string, Entry[]>();
   private readonly bySubject = new Map<t.Node, Entry[]>();
   private readonly followed: Set<t.Node>;
   private readonly builders = new Map<t.Node, Builders>();
   private readonly importers = new Map<string, Module[]>();
+  private namesRequestScope: boolean | undefined;
 
   constructor(readonly graph: Graph) {
     this.sources = new Sources(graph);
@@ -41,6 +44,11 @@ export class Application {
     for (const module of graph.modules.values()) {
       for (const resolution of module.resolutions)
         if (resolution.kind === 'file') append(this.importers, resolution.path, module);
+      if (!this.sources.textOf(module).includes('.overrideProvider(')) continue;
+      walk(this.sources.of(module).program, (node) => {
+        const [token] = node.type === 'CallExpression' && calleeName(node) === 'overrideProvider' ? node.arguments : [];
+        if (token) this.overridden.add(this.sources.tokenOf({ module, node: token }));
+      });
     }
   }
 
@@ -50,6 +58,27 @@ export class Application {
 
   entriesBuilding(node: ClassNode): Entry[] {
     return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.thingAt(subject) === node);
+  }
+
+  /** The text of the class's file and of those that name it. */
+  textsNaming({ module, name }: ClassNode): string[] {
+    const binding = this.sources.of(module).bindings.get(name);
+    const uses = binding && binding.kind !== 'import' ? this.usesOf(module, binding) : [];
+    return [...new Set([module, ...uses.map((it) => it.module)])].map((it) => this.sources.textOf(it));
+  }
+
+  /** A request scope spreads by many ways: injection, inheritance, guards and pipes, global ones too. */
+  get hasRequestScope(): boolean {
+    return (this.namesRequestScope ??= [...this.graph.modules.values()].some(
+      (module) => usesNest(module) && /\b(REQUEST|CONTEXT)\b/.test(this.sources.textOf(module)),
+    ));
+  }
+
+  /** Whether the class may be a provider in a list that cannot be read. */
+  mayBeListedUnseen({ module, name }: ClassNode): boolean {
+    if (!this.listings.some(({ isOpen }) => isOpen)) return false;
+    const binding = this.sources.of(module).bindings.get(name);
+    return !binding || binding.kind === 'import' || 'unknown' in this.buildersOf(module, binding);
   }
 
   /** Accounts for every use of a top-level class or constant. */
@@ -100,8 +129,7 @@ export class Application {
 
   private accountFor({ module, node }: Placed, found: Exclude<Builders, { unknown: Placed }>): boolean {
     const { sources } = this;
-    const path = pathTo(sources.of(module).program, node.start!);
-    const above = path.slice(0, path.indexOf(node)).reverse();
+    const above = sources.ancestorsOf({ module, node });
     const entries = this.bySubject.get(node) ?? [];
     for (const { listing } of entries) found.listings.add(listing);
     const merge = (declared: ReturnType<Sources['declarationOf']>): boolean => {

@@ -7,7 +7,7 @@ import { textOf } from '../../plan/wiring/source-module';
 import type { Application } from './application';
 import { constructorOf, injectionOf } from './injections';
 import type { Listing } from './listings';
-import { isBuiltOncePerModule, mayNeedEarlierProvider } from './upstream';
+import { isBuiltOncePerModule, mayBeLeftOut, mayNeedEarlierProvider } from './upstream';
 
 /** A class that Nest builds, in these listings and nowhere else. */
 export interface Consumer {
@@ -16,6 +16,8 @@ export interface Consumer {
   isTransient: boolean;
   /** Each listing has one instance of it, so a provider that only it uses needs no scope. */
   isSingle: boolean;
+  /** Where it is not built, what it injects may have no provider either. */
+  mayBeLeftOut: boolean;
 }
 
 /** What Nest calls on every provider that has it; `then` makes it await the instance. */
@@ -55,10 +57,12 @@ export function consumerOf(application: Application, node: ClassNode): Consumer 
   if (elsewhere) return `${sources.placeOf(elsewhere)} lists it, and is outside the package or the files to edit`;
   const spread = listings.find((it) => it.node.properties.some(({ type }) => type === 'SpreadElement'));
   if (spread) return `${sources.placeOf(spread)} spreads other settings, which may replace its providers`;
+  const isUncertain = mayBeLeftOut(application, node);
   return {
     listings,
     isTransient: application.entriesBuilding(node).some(({ lifetime }) => lifetime === 'transient'),
-    isSingle: !builders.isEnhancer && isBuiltOncePerModule(application, node),
+    mayBeLeftOut: isUncertain,
+    isSingle: !builders.isEnhancer && !isUncertain && isBuiltOncePerModule(application, node),
   };
 }
 
@@ -70,17 +74,25 @@ export function formOf(application: Application, site: SitePlan, consumer: Consu
     return 'factory';
   if (!facts.parameters.every((position) => injectableToken(application, owner, position) !== undefined))
     return 'factory';
-  if (mayNeedEarlierProvider(application, site)) return 'factory';
+  if (mayNeedEarlierProvider(application, site) || (consumer.mayBeLeftOut && facts.parameters.length > 0))
+    return 'factory';
+  if (isDefinedLate(application, site)) return 'factory';
   if (target.kind === 'external') return isOfNest(target) ? 'factory' : undefined;
   const { graph } = application;
-  // The decorators name the class while its owner's file loads.
-  const isLate =
-    target.module === owner.module
-      ? target.facts.start > owner.facts.start
-      : graph.importCycles.get(owner.module)?.includes(target.module);
   const base = graph.hierarchy.foreignBaseOf(target);
   const isOpaque = base === 'unknown' || (base !== undefined && isOfNest(base));
-  return isLate || isOpaque || lineageOf(target).some((it) => isSeenByNest(application, it)) ? 'factory' : undefined;
+  return isOpaque || lineageOf(target).some((it) => isSeenByNest(application, it)) ? 'factory' : undefined;
+}
+
+/** The decorators name the class while its owner's file loads, when a cycle of imports may not have reached it. */
+function isDefinedLate({ graph, sources }: Application, { owner, target, facts }: SitePlan): boolean {
+  const { module } = owner;
+  if (target?.kind === 'class' && target.module === module) return target.facts.start > owner.facts.start;
+  const binding = sources.of(module).bindings.get(facts.calleeText.split('.')[0]!);
+  // A barrel in the cycle hands on nothing until it has loaded.
+  const through = binding?.kind === 'import' ? sources.imported(module, binding.specifier) : undefined;
+  const cycle = graph.importCycles.get(module) ?? [];
+  return cycle.some((it) => it === through || (target?.kind === 'class' && it === target.module));
 }
 
 const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
@@ -88,7 +100,8 @@ const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
 /** Nest calls hooks, and its packages search providers for decorators such as `@Cron` and `@OnEvent`. */
 function isSeenByNest({ sources }: Application, node: ClassNode): boolean {
   const { facts, module } = node;
-  if ([...facts.methods, ...facts.fields].some(({ name }) => HOOKS.test(name ?? ''))) return true;
+  const names = [...[...facts.methods, ...facts.fields].map(({ name }) => name), ...facts.stores.map(([name]) => name)];
+  if (names.some((name) => HOOKS.test(name ?? ''))) return true;
   const declared = sources.classNode(node);
   const isMarked = declared?.decorators?.some((it) => sources.nestName({ module, node: it }) !== 'Injectable');
   return isMarked === true || declared?.body.body.some((it) => 'decorators' in it && it.decorators?.length) === true;

@@ -2,13 +2,13 @@ import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { isFunction, soleResult } from '../../plan/wiring/syntax';
-import { propertyValue } from '../calls';
-import type { Entry } from './listings';
+import { calleeName, propertyValue } from '../calls';
+import { flatten, type Entry } from './listings';
 import type { Placed, Sources } from './sources';
 
 export type Parameter = t.ClassMethod['params'][number];
 
-/** What a constructor parameter or an item of `inject` asks Nest for. */
+/** What a constructor parameter, a property or an item of `inject` asks Nest for. */
 export interface Injection extends Placed {
   /** Undefined where a library's decorator, such as `@InjectRepository(User)`, makes the token. */
   token: Placed | undefined;
@@ -38,15 +38,18 @@ export function decoratorsOf(parameter: Parameter): t.Decorator[] {
 }
 
 export function injectionOf(sources: Sources, module: Module, parameter: Parameter): Injection {
-  const decorators = decoratorsOf(parameter).map((node) => ({ node, name: sources.nestName({ module, node }) }));
+  return injectionAt(sources, { module, node: parameter }, decoratorsOf(parameter), partsOfParameter(parameter).type);
+}
+
+function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): Injection {
+  const decorators = written.map((node) => ({ node, name: sources.nestName({ ...place, node }) }));
   const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
-  const { type } = partsOfParameter(parameter);
   const given = inject?.type === 'CallExpression' ? inject.arguments[0] : undefined;
   const isCustom = decorators.some(({ name }) => name !== 'Inject' && name !== 'Optional');
   const token = isCustom ? undefined : (given ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined));
   return asking(
     sources,
-    { module, node: parameter },
+    place,
     token,
     decorators.some(({ name }) => name === 'Optional'),
   );
@@ -62,8 +65,27 @@ function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOp
   return { ...place, token: node && { module, node }, isOptional, isForward: later !== undefined };
 }
 
-/** Nest passes nothing to a class without a decorator, whatever its constructor declares. */
+/** Its constructor's parameters, in order, then its properties. */
 export function injectionsOfClass(sources: Sources, node: ClassNode): Injection[] {
+  return [...parametersOf(sources, node), ...lineageOf(node).flatMap((it) => propertiesOf(sources, it))];
+}
+
+function propertiesOf(sources: Sources, owner: ClassNode): Injection[] {
+  const { module, facts } = owner;
+  const members = facts.fields.some(({ decorated }) => decorated) ? sources.classNode(owner)?.body.body : undefined;
+  return (members ?? []).flatMap((node) => {
+    if (
+      node.type !== 'ClassProperty' ||
+      !node.decorators?.some((it) => /^Inject/.test(calleeName(it.expression) ?? ''))
+    )
+      return [];
+    const type = node.typeAnnotation?.type === 'TSTypeAnnotation' ? node.typeAnnotation.typeAnnotation : undefined;
+    return injectionAt(sources, { module, node }, node.decorators, type);
+  });
+}
+
+/** Nest passes nothing to a class without a decorator, whatever its constructor declares. */
+function parametersOf(sources: Sources, node: ClassNode): Injection[] {
   const declaring = lineageOf(node).find(({ facts }) => facts.ownConstructor);
   if (!declaring || (declaring.facts.decorators.length === 0 && declaring.facts.lastDecoratedParameter === undefined))
     return [];
@@ -76,14 +98,12 @@ export function injectionsOf(sources: Sources, { form, subject, module, node }: 
   const built = form === 'class' ? sources.thingAt(subject) : undefined;
   if (built?.kind === 'class') return injectionsOfClass(sources, built);
   const list = propertyValue(node, 'inject');
-  return (list?.type === 'ArrayExpression' ? list.elements : []).flatMap((item) =>
-    item
-      ? asking(
-          sources,
-          { module, node: item },
-          propertyValue(item, 'token') ?? item,
-          propertyValue(item, 'optional') !== undefined,
-        )
-      : [],
+  return (list ? flatten(sources, { module, node: list }) : []).map((item) =>
+    asking(
+      sources,
+      item,
+      propertyValue(item.node, 'token') ?? item.node,
+      propertyValue(item.node, 'optional') !== undefined,
+    ),
   );
 }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import type { ClassNode, Module } from '../../graph/types';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Module, Thing } from '../../graph/types';
 import type { Lifetime } from '../../plan/wiring/model';
 import { keyName, memberName, type SourceModule } from '../../plan/wiring/source-module';
 import { pathTo, walk } from '../../plan/wiring/syntax';
@@ -16,6 +17,8 @@ export interface Listing extends Placed<t.ObjectExpression> {
   exports: Placed[];
   /** Each name of a constant through which its lists were read. */
   through: t.Node[];
+  /** Some of its providers cannot be read, such as those that a call gives. */
+  isOpen: boolean;
 }
 
 /** A provider or a controller. */
@@ -26,6 +29,13 @@ export interface Entry extends Placed {
   /** The class, the function, the value or the other token. */
   subject: Placed;
   lifetime: Lifetime;
+  /** It is listed only under a condition. */
+  isConditional: boolean;
+}
+
+/** An item of a list. */
+export interface Item extends Placed {
+  isConditional?: true;
 }
 
 const FORMS = { useClass: 'class', useFactory: 'factory', useValue: 'value', useExisting: 'alias' } as const;
@@ -39,10 +49,12 @@ export function metadataIn({ program }: SourceModule): t.ObjectExpression[] {
   return found;
 }
 
+export const usesNest = ({ facts }: Module): boolean =>
+  facts.imports.some(({ specifier }) => specifier.startsWith('@nestjs/'));
+
 export function listingsOf(sources: Sources): Listing[] {
   const mayList = (module: Module): boolean =>
-    module.facts.imports.some(({ specifier }) => specifier.startsWith('@nestjs/')) &&
-    /\b(providers|controllers)\b/.test(sources.textOf(module));
+    usesNest(module) && /\b(providers|controllers)\b/.test(sources.textOf(module));
   return [...sources.graph.modules.values()].filter(mayList).flatMap((module) =>
     metadataIn(sources.of(module)).flatMap((node, index) => {
       const path = pathTo(sources.of(module).program, node.start!);
@@ -60,25 +72,30 @@ export function listingsOf(sources: Sources): Listing[] {
         entries: [],
         exports: [],
         through: [],
+        isOpen: false,
       });
     }),
   );
 }
 
+const isClass = (thing: Thing | undefined): boolean => thing?.kind === 'class' || thing?.kind === 'external';
+
 function read(sources: Sources, listing: Listing): Listing {
-  const items = (key: string): Placed[] => {
+  const items = (key: string): Item[] => {
     const node = propertyValue(listing.node, key);
     return node ? flatten(sources, { module: listing.module, node }, listing.through) : [];
   };
-  listing.entries = LISTS.flatMap(items).flatMap((item) => entryOf(sources, item, listing) ?? []);
+  const entries = LISTS.flatMap(items).map((item) => entryOf(sources, item, listing));
+  listing.entries = entries.filter((it) => it !== undefined);
+  listing.isOpen = entries.some((it) => !it || (it.token === it.subject && !isClass(sources.thingAt(it.subject))));
   listing.exports = items('exports');
   return listing;
 }
 
 /** The items of a list, through spreads, constants and conditions. */
-function flatten(sources: Sources, placed: Placed, through: t.Node[]): Placed[] {
+export function flatten(sources: Sources, placed: Placed, through: t.Node[] = []): Item[] {
   const { module, node } = sources.valueOf(placed);
-  const inner = (it: t.Node | null): Placed[] => (it ? flatten(sources, { module, node: it }, through) : []);
+  const inner = (it: t.Node | null): Item[] => (it ? flatten(sources, { module, node: it }, through) : []);
   if (!/^(Array|Object|Conditional)Expression$|^SpreadElement$/.test(node.type))
     return [{ ...placed, node: unwrapped(placed.node) }];
   if (node !== unwrapped(placed.node)) {
@@ -86,14 +103,15 @@ function flatten(sources: Sources, placed: Placed, through: t.Node[]): Placed[] 
     through.push(unwrapped(placed.node));
   }
   if (node.type === 'SpreadElement') return inner(node.argument);
-  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(inner);
+  if (node.type === 'ConditionalExpression')
+    return [node.consequent, node.alternate].flatMap(inner).map((it) => ({ ...it, isConditional: true }));
   return node.type === 'ArrayExpression' ? node.elements.flatMap(inner) : [{ module, node }];
 }
 
-function entryOf(sources: Sources, item: Placed, listing: Listing): Entry | undefined {
+function entryOf(sources: Sources, item: Item, listing: Listing): Entry | undefined {
   const { module, node } = item;
   const at = (it: t.Node): Placed => ({ module, node: unwrapped(it) });
-  const common = { ...item, listing };
+  const common = { ...item, listing, isConditional: item.isConditional === true };
   if (node.type !== 'ObjectExpression') {
     const isName = node.type === 'Identifier' || node.type === 'MemberExpression';
     return isName
@@ -118,9 +136,27 @@ function lifetimeIn(options: t.Node | undefined): Lifetime | undefined {
 
 function declaredLifetime(sources: Sources, named: Placed): Lifetime {
   const thing = sources.thingAt(named);
-  const decorators = (thing?.kind === 'class' && sources.classNode(thing)?.decorators) || [];
-  const lifetimes = decorators.map(({ expression }) =>
-    expression.type === 'CallExpression' ? lifetimeIn(expression.arguments[0]) : undefined,
-  );
+  return thing?.kind === 'class' ? lifetimeOfClass(sources, thing) : 'singleton';
+}
+
+/** A class without a decorator has the scope of its base. */
+export function lifetimeOfClass(sources: Sources, node: ClassNode): Lifetime {
+  const decorated = lineageOf(node).find(({ facts }) => facts.decorators.length > 0);
+  if (!decorated) return 'singleton';
+  const { module } = decorated;
+  const lifetimes = (sources.classNode(decorated)?.decorators ?? []).map(({ expression }) => {
+    const [options] = expression.type === 'CallExpression' ? expression.arguments : [];
+    const given = options && lifetimeIn(sources.valueOf({ module, node: options }).node);
+    // A decorator of the project's own may apply Nest's.
+    const own = sources.declarationOf({ module, node: 'callee' in expression ? expression.callee : expression });
+    let applied: Lifetime | undefined;
+    if (own) walk(own.binding.declaration, (it) => void (applied ??= scopeIn(it)));
+    return given ?? applied;
+  });
   return lifetimes.find(Boolean) ?? 'singleton';
 }
+
+const scopeIn = (node: t.Node): Lifetime | undefined =>
+  node.type === 'CallExpression' && /^(Injectable|Controller)$/.test(calleeName(node) ?? '')
+    ? lifetimeIn(node.arguments[0])
+    : undefined;

@@ -13,15 +13,17 @@ export interface ProviderParts {
 }
 
 export function providerCode(
-  { dependency, symbol, lifetime, isPlainClass }: Provider,
+  { dependency, symbol, lifetime, isPlainClass, hasOwnScope }: Provider,
   { target, value, inject }: ProviderParts,
 ): Code {
   const provide = property('provide', symbol ? [symbol] : target);
   if (dependency.factory) return [objectOf([provide, property('useValue', value)])];
-  const hasOwnScope =
-    dependency.sites[0].target?.kind === 'class' && dependency.sites[0].target.facts.decorators.length > 0;
   if (isPlainClass && !symbol && lifetime === 'singleton' && !hasOwnScope) return target;
-  const scope = { transient: 'TRANSIENT', scoped: 'REQUEST', singleton: hasOwnScope ? 'DEFAULT' : undefined }[lifetime];
+  const scope = {
+    transient: 'TRANSIENT',
+    scoped: 'REQUEST',
+    singleton: isPlainClass && hasOwnScope ? 'DEFAULT' : undefined,
+  }[lifetime];
   const factory = [`(${inject.map(({ parameter }) => parameter).join(', ')}) => `, ...value];
   return [
     objectOf([

@@ -2,15 +2,17 @@ import { append, obtain } from '../../graph/collections';
 import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/things';
 import type { ClassNode, Module } from '../../graph/types';
+import { upperFirst } from '../../plan/names';
 import { isStateless } from '../../plan/stateless';
 import type { ClassPlan, Dependency } from '../../plan/types';
+import { lowerFirst } from '../../plan/wiring/draft';
 import type { Lifetime } from '../../plan/wiring/model';
 import { exportedName } from '../../plan/wiring/module-exports';
 import { freeName } from '../../plan/wiring/naming';
 import type { Application } from './application';
 import { isNestClass, type Consumer } from './candidates';
 import { injectionsOf, injectionsOfClass } from './injections';
-import type { Listing } from './listings';
+import { lifetimeOfClass, type Listing } from './listings';
 
 /** How Nest is to supply one new constructor parameter. */
 export interface Provider {
@@ -24,11 +26,11 @@ export interface Provider {
   constant?: string;
   /** Nest can build the class by itself just as the site did. */
   isPlainClass: boolean;
+  /** Nest would give the class a scope other than the default. */
+  hasOwnScope: boolean;
 }
 
 const upperSnake = (name: string): string => name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, '_').toUpperCase();
-const lowerFirst = (name: string): string => name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (it) => it.toLowerCase());
-const upperFirst = (name: string): string => name.replace(/^./u, (it) => it.toUpperCase());
 
 /** Chooses a token, a scope and a place for each dependency of the plans. */
 export class ProviderPlanner {
@@ -41,6 +43,8 @@ export class ProviderPlanner {
     private readonly application: Application,
     private readonly plans: readonly ClassPlan[],
     private readonly consumers: ReadonlyMap<ClassNode, Consumer>,
+    /** The classes that have dependencies to take from Nest, which only their own modules provide. */
+    private readonly needy: ReadonlySet<ClassNode>,
     private readonly share: boolean,
   ) {
     const { sources, listings, graph } = application;
@@ -77,7 +81,9 @@ export class ProviderPlanner {
     const { owner, factory, sites } = dependency;
     const { listings } = this.consumers.get(owner)!;
     const lifetime = factory ? 'singleton' : this.lifetimeOf(dependency);
-    const common = { dependency, listings, lifetime, isPlainClass: isPlainClass(dependency) };
+    const { target } = sites[0];
+    const hasOwnScope = target?.kind === 'class' && lifetimeOfClass(this.application.sources, target) !== 'singleton';
+    const common = { dependency, listings, lifetime, hasOwnScope, isPlainClass: this.isPlainClass(dependency) };
     const name = nameFor(dependency);
     const constant = this.free(owner, `${name}Provider`);
     if (!this.mayUseClass(dependency, lifetime))
@@ -109,7 +115,9 @@ export class ProviderPlanner {
     if (token === undefined) return false;
     const peers = this.byTarget.get(token)!;
     const existing = application.providersOf(token);
+    const { target } = dependency.sites[0];
     if (existing.length === 0 && this.asked.has(token)) return false;
+    if (target?.kind === 'class' && application.mayBeListedUnseen(target)) return false;
     if (peers.length === 1 && existing.length === 0) return true;
     // Nest gives a consumer one instance for each token.
     const { owner } = dependency;
@@ -124,8 +132,15 @@ export class ProviderPlanner {
       isFirst &&
       areAlike &&
       dependency.sites[0].facts.arguments.length === 0 &&
-      (existing.length === 0 || isPlainClass(dependency))
+      (existing.length === 0 || this.isPlainClass(dependency))
     );
+  }
+
+  private isPlainClass({ sites: [{ target, facts }] }: Dependency): boolean {
+    if (target?.kind !== 'class' || facts.arguments.length > 0 || target.facts.form !== 'class') return false;
+    const asksForNothing = ({ facts: it }: ClassNode): boolean =>
+      it.lastDecoratedParameter === undefined && (it.decorators.length === 0 || !it.ownConstructor?.parameters.length);
+    return lineageOf(target).every((it) => asksForNothing(it) && !this.needy.has(it));
   }
 
   /** Whether the site needs no name but its class, which each listing can import. */
@@ -167,11 +182,4 @@ function nameFor({ name, owner }: Dependency): string {
 function classTokenOf({ factory, sites: [{ target }] }: Dependency): string | undefined {
   if (factory || !target) return undefined;
   return target.kind === 'class' ? `${target.module.path}#${target.name}` : dottedName(target);
-}
-
-function isPlainClass({ sites: [{ target, facts }] }: Dependency): boolean {
-  if (target?.kind !== 'class' || facts.arguments.length > 0 || target.facts.form !== 'class') return false;
-  return lineageOf(target).every(
-    ({ facts: it }) => it.decorators.length === 0 || !it.ownConstructor?.parameters.length,
-  );
 }

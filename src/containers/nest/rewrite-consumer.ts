@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { instanceType } from '../../plan/factories';
 import { argumentList, quoted, type Code } from '../../plan/wiring/code';
@@ -33,6 +34,8 @@ export function rewriteConsumer(
     owner.callers.length > 0 ||
     original.some(({ optional }) => optional) ||
     providers.some((it) => !typeOf(source, it, params));
+  // Nest applies the `@Inject`s of a base class by position, whatever the subclass has there.
+  const inheritsTokens = lineageOf(owner).some((it) => it !== owner && it.facts.lastDecoratedParameter !== undefined);
   const declarations: string[] = [];
   const dropped = new Set<t.Node>();
 
@@ -45,7 +48,7 @@ export function rewriteConsumer(
       target?.kind === 'class' &&
       owner.module.settings.decoratorMetadata &&
       typeOf(source, provider, params)?.split('<')[0] === facts.calleeText;
-    if (symbol || !isNamedByType)
+    if (symbol || !isNamedByType || inheritsTokens)
       edits.push(insertion(parameter.start!, `@${printer.print(fromNest('Inject'))}(${symbol ?? facts.calleeText}) `));
     const annotation = type || (keepsDefaults && dependency.factory) ? undefined : typeOf(source, provider, params);
     if (annotation) edits.push(insertion(name.end!, `: ${annotation}`));
@@ -77,10 +80,15 @@ export function rewriteConsumer(
   }
   if (declarations.length > 0)
     edits.push(insertion(startOf(source, binding.statement, declaration), declarations.join('')));
-  const moved = keepsDefaults
-    ? []
-    : providers.flatMap(({ dependency }) => (dependency.factory ? [] : dependency.sites[0].facts.parameters));
-  const unused = new Set(moved.map((position) => params[position]!).filter((it) => !isUsed(declaration, it, dropped)));
+  const moved =
+    keepsDefaults || inheritsTokens
+      ? []
+      : providers.flatMap(({ dependency }) => (dependency.factory ? [] : dependency.sites[0].facts.parameters));
+  const unused = new Set(
+    moved
+      .map((position) => params[position]!)
+      .filter((it) => !isUsed(declaration, it, dropped) && !isReachedFromOutside(application, owner, it)),
+  );
   const spans = params.map((it) => ({
     ...it,
     start: Math.min(it.start!, ...decoratorsOf(it).map(({ start }) => start!)),
@@ -144,6 +152,14 @@ function isUsed(declaration: t.Class, parameter: Parameter, dropped: ReadonlySet
     return node !== parameter && !dropped.has(node);
   });
   return used;
+}
+
+/** Tests get at a private member with brackets or a cast. */
+function isReachedFromOutside(application: Application, owner: ClassNode, parameter: Parameter): boolean {
+  const name = keyName(partsOfParameter(parameter).target);
+  const spellings = [`['${name}']`, `["${name}"]`, `any).${name}`];
+  const isSpelt = (text: string): boolean => spellings.some((it) => text.includes(it));
+  return parameter.type === 'TSParameterProperty' && application.textsNaming(owner).some(isSpelt);
 }
 
 /** Above the class's decorators and the comments that belong to it. */

@@ -13,7 +13,7 @@ import {
   type DeclaredBinding,
   type SourceModule,
 } from '../../plan/wiring/source-module';
-import { pathTo } from '../../plan/wiring/syntax';
+import { pathTo, walk } from '../../plan/wiring/syntax';
 import { memoise } from '../../project/memoise';
 
 /** A node, and the file it is in. */
@@ -32,6 +32,11 @@ export function unwrapped(node: t.Node): t.Node {
 export class Sources {
   readonly of = memoise((module: Module): SourceModule => readModule(module.path, this.textOf(module)));
   private readonly names = memoise((module: Module) => new Map(module.facts.topLevelNames));
+  private readonly parents = memoise((module: Module) => {
+    const parents = new Map<t.Node, t.Node | undefined>();
+    walk(this.of(module).program, (node, parent) => void parents.set(node, parent));
+    return parents;
+  });
 
   constructor(readonly graph: Graph) {}
 
@@ -41,6 +46,14 @@ export class Sources {
 
   placeOf({ module, node }: Placed): string {
     return `${module.path}:${lineOf(node)}`;
+  }
+
+  /** The nodes around it, innermost first. Offsets would not do: a parameter's span leaves out its decorators. */
+  ancestorsOf({ module, node }: Placed): t.Node[] {
+    const parents = this.parents(module);
+    const found: t.Node[] = [];
+    for (let at = parents.get(node); at; at = parents.get(at)) found.push(at);
+    return found;
   }
 
   /** For `Name` and `namespace.Name`, in a value or a type. */

@@ -22,21 +22,31 @@ function upstreamOf(
   return found;
 }
 
-/** Whether Nest builds the class once for each module that lists it. A request scope spreads to all that inject it. */
+/** Whether Nest builds the class once for each module that lists it, in tests too. */
 export function isBuiltOncePerModule(application: Application, node: ClassNode): boolean {
   const { sources } = application;
   const own = application.entriesBuilding(node);
   const { entries, isComplete } = upstreamOf(application, injectionsOfClass(sources, node));
-  const isOpaque = ({ form, subject }: Entry): boolean => {
-    const built = form === 'class' ? sources.thingAt(subject) : undefined;
-    return form === 'class' && (built?.kind !== 'class' || built.facts.fields.some(({ decorated }) => decorated));
-  };
+  // A package's class may ask for the request.
+  const isOpaque = ({ form, subject }: Entry): boolean =>
+    form === 'class' && sources.thingAt(subject)?.kind !== 'class';
   return (
     isComplete &&
+    !application.hasRequestScope &&
     new Set(own.map(({ listing }) => listing)).size === own.length &&
-    own.every(({ lifetime }) => lifetime === 'singleton') &&
-    [...own, ...entries].every((entry) => entry.lifetime !== 'scoped' && !isOpaque(entry))
+    own.every(
+      ({ lifetime, token }) => lifetime === 'singleton' && !application.overridden.has(sources.tokenOf(token)),
+    ) &&
+    ![...entries].some(isOpaque)
   );
+}
+
+/** Whether a module may list the class and yet not build it. Nest would build a singleton for it all the same. */
+export function mayBeLeftOut(application: Application, node: ClassNode): boolean {
+  const { sources } = application;
+  const isReplaced = (entry: Entry): boolean =>
+    application.providersOf(sources.tokenOf(entry.token)).some((it) => it !== entry && it.listing === entry.listing);
+  return application.entriesBuilding(node).some((entry) => entry.isConditional || isReplaced(entry));
 }
 
 /** Nest builds a class's dependencies side by side, so a new one no longer waits for what the others set up. */

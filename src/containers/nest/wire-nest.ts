@@ -24,9 +24,9 @@ export function wireNest(graph: Graph, options: WireOptions): Change {
     if (options.container === 'nest') throw new UserError(`${problem}; try --container plain`);
     return { files: [], classes: [], notes: [`Nothing was wired: ${problem}. Try --container plain.`] };
   }
-  const { plan, consumers, notes } = planConsumers(application, options);
+  const { plan, consumers, needy, notes } = planConsumers(application, options);
   const lifted = rewriteLift(graph, plan);
-  const providers = new ProviderPlanner(application, plan.classes, consumers, options.share === true).plan();
+  const providers = new ProviderPlanner(application, plan.classes, consumers, needy, options.share === true).plan();
   const texts = new Map(lifted.files.map(({ path, after }) => [path, after]));
   const edit = <Item>(
     items: Iterable<Item>,
@@ -79,7 +79,13 @@ export function withNestVerdicts(graph: Graph, sites: readonly SitePlan[]): Site
 function planConsumers(
   application: Application,
   { only, leftOut }: WireOptions,
-): { plan: LiftPlan; consumers: Map<ClassNode, Consumer>; notes: string[]; settled: SitePlan[] } {
+): {
+  plan: LiftPlan;
+  consumers: Map<ClassNode, Consumer>;
+  needy: Set<ClassNode>;
+  notes: string[];
+  settled: SitePlan[];
+} {
   const { graph } = application;
   const chosen = graph.classes.filter(
     (node) =>
@@ -98,7 +104,7 @@ function planConsumers(
           ? formOf(
               application,
               site,
-              consumers?.get(site.owner) ?? { listings: [], isTransient: false, isSingle: false },
+              consumers?.get(site.owner) ?? { listings: [], isTransient: false, isSingle: false, mayBeLeftOut: false },
             )
           : 'keep',
     });
@@ -125,7 +131,7 @@ function planConsumers(
     ...tentative.filter(({ owner, verdict }) => isChosen.has(owner) && !consumers.has(owner) && verdict === 'keep'),
     ...plan.sites.filter(({ owner }) => consumers.has(owner)),
   ];
-  return { plan, consumers, notes, settled };
+  return { plan, consumers, needy, notes, settled };
 }
 
 /** Nest has its own ways to do these, in the modules. */
