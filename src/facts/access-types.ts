@@ -1,4 +1,4 @@
-import type { SiteFacts } from './class-types';
+import type { SiteFacts, TypeText } from './class-types';
 import type { Span } from './types';
 import type { ValueId } from './values';
 
@@ -37,6 +37,11 @@ export type KeyedUse = [number, 'read' | 'write' | 'forward', ValueId];
 export interface LookupFacts extends SiteFacts {
   /** Index into the file's accesses. */
   access: number;
+  mayThrow?: true;
+  /** Where the uses start that test it or its receiver, or that rely on such a test. Its own is among them. */
+  narrowedWith?: number[];
+  /** A call without type arguments whose result is given a type by its place; `type` is that one, if it is written. */
+  context?: { type?: TypeText };
 }
 
 /** A comment that silences findings. */

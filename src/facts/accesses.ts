@@ -3,6 +3,7 @@ import { constantKeyOf, isInRegistration, isPlatformGlobal, roleOf } from './acc
 import type { Access } from './access-types';
 import { withConversions } from './env-expression';
 import { noteKeyedCall, noteKeyedRead } from './keyed-uses';
+import { narrowedWith } from './narrowing';
 import { isCall, isCapitalised, isMember, lastName, endOf, lineOf, memberName, startOf, unwrap } from './syntax';
 import type { Call, Member } from './syntax';
 import { FRESH, nameOf, rootOf, UNKNOWN, type ValueId } from './values';
@@ -57,8 +58,10 @@ function noteRead(walk: Walk, node: t.Node, value: ValueId, receiver: ValueId, n
   const isWhole = isMember(node);
   const role = roleOf(walk, receiver);
   if (role === 'environment') {
-    const liftable = isWhole && name !== null ? withConversions(walk) : undefined;
-    if (walk.member) record(walk, node, { kind: 'env', value, name: name ?? undefined }, liftable);
+    if (!walk.member) return;
+    // A test of the variable and the uses that rely on it must stay the same expression.
+    const whole = isWhole && name !== null && (narrowedWith(walk, node) ? node : withConversions(walk));
+    record(walk, node, { kind: 'env', value, name: name ?? undefined }, whole || undefined);
   } else if (name === null) return;
   else if (role === 'global-object') {
     if (isPlatformGlobal(name)) return;

@@ -1,5 +1,15 @@
 import type * as t from '@babel/types';
-import { isCall, isClosedLiteral, isMember, isPath, isTypeWrapper, lastName, unwrap, type Call } from './syntax';
+import {
+  isCall,
+  isClosedLiteral,
+  isMember,
+  isPath,
+  isTypeWrapper,
+  lastName,
+  someNode,
+  unwrap,
+  type Call,
+} from './syntax';
 import type { Walk } from './walk';
 
 const CONVERTS = /^(parseInt|parseFloat|Number|Boolean|String|BigInt|atob|decodeURIComponent|readFileSync)$/;
@@ -71,9 +81,19 @@ function takesIn(walk: Walk, parent: t.Node, child: t.Node, read: t.Node): boole
 const isDoubleNegation = (outer: t.Node | undefined, inner: t.Node): boolean =>
   [outer, inner].every((it) => it?.type === 'UnaryExpression' && it.operator === '!');
 
-/** The current `process.env.NAME` with its default and conversions. */
-export function withConversions(walk: Walk): t.Node | undefined {
-  const { path } = walk;
+/** Whether a read with its conversions may throw in a way that the effects of its calls do not show. */
+export function mayThrow(whole: t.Node): boolean {
+  const isBareRead = (node: t.Node): boolean => isMember(node) && lastName(node.object) === 'env';
+  return someNode(
+    whole,
+    (node) =>
+      (node.type === 'MemberExpression' && isBareRead(unwrap(node.object))) ||
+      (isCall(node) && /^(decodeURIComponent|from)$/.test(lastName(node.callee) ?? '')),
+  );
+}
+
+/** The `process.env.NAME` at the end of the path, with its default and conversions. */
+export function withConversions(walk: Walk, path: readonly t.Node[] = walk.path): t.Node | undefined {
   const read = path.at(-1);
   if (!read) return undefined;
   let whole = read;

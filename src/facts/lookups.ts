@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
 import type { LookupFacts } from './access-types';
 import type { TypeText } from './class-types';
+import { mayThrow } from './env-expression';
+import { narrowedWith } from './narrowing';
 import { forEachPatternName, type Binding } from './scope';
 import { classifyNames, describePosition, isLocalName, newSite } from './sites';
 import { endOf, forEachChild, isCall, isMember, isTypeWrapper, lastName, startOf } from './syntax';
@@ -58,14 +60,42 @@ function isCalledOnObject(walk: Walk, node: t.Node): boolean {
   );
 }
 
+function nameableType(walk: Walk, member: MemberContext, annotation: t.Node | null | undefined): TypeText | undefined {
+  const type = annotation ? typeTextOf(walk, annotation) : undefined;
+  return type?.names.some((name) => isLocalName(walk, member, name)) ? undefined : type;
+}
+
 function variableTypeOf(walk: Walk, member: MemberContext, node: t.Node): TypeText | undefined {
   const parent = walk.path.at(-2);
   if (parent?.type !== 'VariableDeclarator' || parent.id.type !== 'Identifier' || !isCall(node)) return undefined;
-  const type = parent.id.typeAnnotation && typeTextOf(walk, parent.id.typeAnnotation);
+  const type = nameableType(walk, member, parent.id.typeAnnotation);
   // The union of a variable that is set again later says nothing about the look-up.
-  return type && !type.text.includes('|') && !type.names.some((name) => isLocalName(walk, member, name))
-    ? type
-    : undefined;
+  return type?.text.includes('|') ? undefined : type;
+}
+
+const PASSES_TYPE_ON = /^(Await|Conditional|Logical|TSNonNull)Expression$/;
+const EXPECTS_NOTHING =
+  /^(ExpressionStatement|(Optional)?MemberExpression|TSAsExpression|TSTypeAssertion|TemplateLiteral|(Unary|Binary)Expression|IfStatement)$/;
+
+/** The type that a generic call would infer its result from. A field's is left to the planner, which knows them all. */
+function contextOf(walk: Walk, member: MemberContext, node: t.Node): LookupFacts['context'] {
+  if (!isCall(node) || node.typeParameters || node.typeArguments) return undefined;
+  const around = walk.path.slice(0, -1);
+  const at = around.findLastIndex(({ type }) => !PASSES_TYPE_ON.test(type));
+  const parent = around[at];
+  if (!parent || EXPECTS_NOTHING.test(parent.type)) return undefined;
+  const returns = parent.type === 'ReturnStatement' || parent.type === 'ArrowFunctionExpression';
+  const holder = returns ? around.findLast((it): it is t.Function => 'params' in it) : undefined;
+  const declared = parent.type === 'VariableDeclarator' ? parent.id : parent;
+  const annotation = holder ? holder.returnType : 'typeAnnotation' in declared && declared.typeAnnotation;
+  const isInferred = holder ? holder.type === 'ClassMethod' : /Declarator$|^Class/.test(parent.type);
+  if (!annotation) return isInferred ? undefined : {};
+  const type = nameableType(walk, member, annotation);
+  const isAsync = lastName(node.callee)?.endsWith('Async') === true;
+  if (holder?.async)
+    return { type: type && !isAsync ? { ...type, text: type.text.replace(/^Promise<([^]*)>$/, '$1') } : type };
+  const isAwaited = isAsync && around.slice(at).some((it) => it.type === 'AwaitExpression');
+  return { type: type && isAwaited ? { ...type, text: `Promise<${type.text}>` } : type };
 }
 
 /** Records the expression that has just been walked as one that could move to the constructor. */
@@ -82,6 +112,10 @@ export function closeLookup(walk: Walk, { node, access }: OpenLookup, firstStep:
   lookup.callee = walk.facts.accesses[access]?.value ?? lookup.callee;
   lookup.steps = [firstStep, walk.frame.facts.steps.length];
   lookup.variableType = variableTypeOf(walk, member, node);
+  if (walk.facts.accesses[access]?.kind === 'env' && mayThrow(node)) lookup.mayThrow = true;
+  const reference = isCall(node) && isMember(node.callee) && !node.callee.optional ? node.callee.object : node;
+  lookup.narrowedWith = narrowedWith(walk, reference);
+  lookup.context = contextOf(walk, member, node);
   describePosition(walk, member, node, lookup);
   member.owner.lookups.push(lookup);
   walk.atEnd.push(() => classifyNames(member, lookup, used, 0));

@@ -8,6 +8,7 @@ import { planFieldMoves, replaceableField } from './fields';
 import { decoratorCause, frameworkCause } from './frameworks';
 import { planHoisting } from './hoisting';
 import { forwardedParameters, repeatedParameters } from './inheritance';
+import { repeatedReads, unnarrowed } from './lookup-moves';
 import { Names } from './names';
 import { MemberNames, nameDependencies, namesInUse } from './naming';
 import { writable } from './placed-types';
@@ -90,6 +91,7 @@ export class ClassPlanner {
     const own = owner.facts.ownConstructor;
     if (facts.place === 'static') return { reason: 'static-context' };
     if (facts.silenced) return { reason: 'silenced-error' };
+    if (site.lookup?.inferred && !declaredType(site)) return { reason: 'inferred-lookup' };
     const callee = facts.lazyLoad ? 'require' : facts.calleeText;
     const moving = site.lookup ? facts.freeNames : (callee.match(/(?<![.\w$])[\w$]+/g) ?? []);
     const hiding =
@@ -115,6 +117,7 @@ export class ClassPlanner {
     for (;;) {
       if (open.length === 0 && sites.length > 0) return undefined;
       const plan = this.attempt(node, this.dependenciesOf(node, open));
+      for (const site of unnarrowed(plan)) decide(site, { reason: 'narrowed-lookup' });
       // Lifting an argument would move the same field.
       const stuck = open.filter((site) => site.reason === 'field-order');
       for (const site of open)
@@ -140,10 +143,12 @@ export class ClassPlanner {
     }
     const lookups = sites.filter((it) => it.lookup);
     const groups = new Map<string | SitePlan, SitePlan[]>();
+    const repeats = repeatedReads(this.graph, reasons);
     for (const [site, found] of reasons) {
-      const reason = lookups.some((outer) => isWithin(site, outer)) ? 'with-outer' : found;
+      const own = repeats.has(site) ? 'once-per-instance' : found;
+      const reason = lookups.some((outer) => isWithin(site, outer)) ? 'with-outer' : own;
       decide(site, { reason });
-      if (reason === 'once-per-instance') groups.set(site, [site]);
+      if (reason === 'once-per-instance') append(groups, repeats.get(site) ?? site, site);
       else if (reason === 'stateless') append(groups, `instance ${text.slice(site.facts.start, site.facts.end)}`, site);
       else if (reason !== 'with-outer') append(groups, `factory ${this.factories.keyOf(site, text)}`, site);
     }

@@ -22,7 +22,10 @@ export function fieldFilledBy({ owner, facts }: SitePlan): FieldFacts | undefine
 
 /** The type that the field declares, where it says more than the `new` does. */
 export function declaredType(site: SitePlan): PlacedType | undefined {
-  const type = fieldFilledBy(site)?.type ?? site.facts.variableType;
+  const field = fieldFilledBy(site);
+  // Unlike a `new`, a look-up may itself be the `undefined` that its field allows.
+  const isNullable = site.lookup && (field?.optional || field?.type?.text.includes('|'));
+  const type = site.lookup?.inferred?.type ?? (isNullable ? undefined : field?.type) ?? site.facts.variableType;
   const text = type?.text.replace(/\s*\|\s*(undefined|null)\b|\b(undefined|null)\s*\|\s*/g, '');
   if (!type || !text || /^(unknown|object)$/.test(text) || /^[^<({]*\|/.test(text)) return undefined;
   return placed({ text, names: type.names }, site.owner.module);
@@ -77,7 +80,7 @@ export class Factories {
   /** Sites with one key can share a factory. */
   keyOf(site: SitePlan, text: string): string {
     const { facts } = site;
-    if (site.lookup) return text.slice(facts.start, facts.end);
+    if (site.lookup) return `${text.slice(facts.start, facts.end)} ${site.lookup.inferred?.type?.text}`;
     // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
     const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
     if (this.isOverloaded(site)) return `${facts.start}`;

@@ -4,6 +4,7 @@ import { UNKNOWN, valueAt } from '../facts/values';
 import { conflicts, Effect } from '../graph/effect';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
+import { hiddenEffects } from './lookups';
 import type { ReasonCode } from './reasons';
 import type { SitePlan } from './types';
 
@@ -32,6 +33,7 @@ class Hoisting {
   /** What the code does that stays where it is and has run so far. */
   private earlier: Effect = Effect.none;
   private readonly omitted: Set<number>;
+  private readonly hidden: Map<number, Effect>;
 
   constructor(
     private readonly graph: Graph,
@@ -39,6 +41,7 @@ class Hoisting {
     private readonly sites: readonly SitePlan[],
   ) {
     this.omitted = omittedParameters(node);
+    this.hidden = hiddenEffects(graph, node, sites);
   }
 
   run(): void {
@@ -63,7 +66,8 @@ class Hoisting {
       const value = valueAt(module.facts.values, valueOfStep(step));
       return value.kind === 'member' && this.omitted.has(value.of);
     });
-    return this.graph.effects.ofSteps(module, steps) | (mayFail ? Effect.throws : 0);
+    const hidden = steps.reduce((total, step) => total | (this.hidden.get(valueOfStep(step)) ?? 0), 0);
+    return this.graph.effects.ofSteps(module, steps) | hidden | (mayFail ? Effect.throws : 0);
   }
 
   /** A parameter may be an iterator, which gives its items to whoever spreads it first. */
@@ -98,8 +102,9 @@ class Hoisting {
         this.earlier |= this.effectOf(steps.slice(done, from));
         done = Math.max(done, from);
         const own = steps.slice(from, to);
+        const mayThrow = site.lookup?.facts.mayThrow ? Effect.throws : 0;
         const isObservable =
-          conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts)) ||
+          conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts) | mayThrow) ||
           own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
         if (!isObservable) [done, hoistedUntil] = [to, facts.end];

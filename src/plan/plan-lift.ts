@@ -23,12 +23,12 @@ function judgeSites(graph: Graph, owner: ClassNode): SitePlan[] {
 
 function lookupSites(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[] {
   if (!options.locators && !options.env) return [];
-  return liftableLookups(graph, owner, options).map(({ facts, name, kind }) => ({
+  return liftableLookups(graph, owner, options).map((lookup) => ({
     owner,
-    facts,
+    facts: lookup.facts,
     target: undefined,
-    targetName: name,
-    lookup: kind,
+    targetName: lookup.name,
+    lookup,
     verdict: 'factory',
     reason: 'per-call',
     detail: undefined,

@@ -108,6 +108,14 @@ export const REASONS = {
     "the dependency's type cannot be written in the constructor",
     'Export the types that its constructor uses, or give the `new` explicit type arguments.',
   ),
+  'narrowed-lookup': blocked(
+    'its type is narrowed by a test, which the compiler would not carry over to a second call',
+    'Read it into a constant, and test that.',
+  ),
+  'inferred-lookup': blocked(
+    'its type is inferred from where it stands',
+    'Give it a type argument, as in `get<Mailer>(key)`.',
+  ),
 } as const satisfies Record<string, Reason>;
 
 export type ReasonCode = keyof typeof REASONS;

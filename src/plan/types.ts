@@ -1,4 +1,5 @@
-import type { FieldFacts, SiteFacts } from '../facts/class-types';
+import type { LookupFacts } from '../facts/access-types';
+import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
 import type { ClassNode, External, Module } from '../graph/types';
 import type { ReasonCode, Verdict } from './reasons';
 
@@ -10,6 +11,15 @@ export interface Evidence {
 
 export type Target = ClassNode | External;
 
+export interface LiftableLookup {
+  facts: LookupFacts;
+  /** For the parameter. It may still clash with another name. */
+  name: string;
+  kind: 'locator' | 'env';
+  /** Set where its type is inferred from its place, and so has to be written on the parameter. */
+  inferred?: { type: TypeText | undefined };
+}
+
 /** One `new` inside a class, or one look-up that is lifted like one. */
 export interface SitePlan {
   readonly owner: ClassNode;
@@ -18,7 +28,7 @@ export interface SitePlan {
   readonly target: Target | undefined;
   /** The declared name of the class, else the name at the site. For a look-up, the name of what it gives. */
   readonly targetName: string;
-  readonly lookup?: 'locator' | 'env';
+  readonly lookup?: LiftableLookup;
   verdict: Verdict;
   reason: ReasonCode;
   /** The place or name behind the reason. */

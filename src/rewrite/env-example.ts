@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
 import { realPathOf } from '../project/disk';
-import type { Project } from '../project/types';
+import type { Project, SourceFile } from '../project/types';
 import type { Change, FileChange } from './change';
 
 const EXAMPLE = '.env.example';
@@ -22,6 +22,12 @@ function isLink({ root }: Project, file: string): boolean {
   return real !== undefined && path.basename(real) !== EXAMPLE;
 }
 
+/** dotenv-safe insists on every name in the file, and some programs load it for their defaults. */
+function isLoaded(project: Project, file: string): boolean {
+  const names = ({ path: source }: SourceFile): boolean => /\.env\.example['"`]/.test(project.read(source).text);
+  return project.dependsOn(file, 'dotenv-safe') || project.files.some(names);
+}
+
 function extended(project: Project, file: string, names: readonly string[]): FileChange | undefined {
   const before = project.exists(file) ? project.read(file) : undefined;
   const text = before?.text ?? '';
@@ -32,7 +38,8 @@ function extended(project: Project, file: string, names: readonly string[]): Fil
   if (missing.length === 0) return undefined;
   const newline = text.includes('\r\n') ? '\r\n' : '\n';
   const start = text === '' || text.endsWith('\n') ? text : text + newline;
-  return { path: file, before, after: start + missing.map((name) => `${name}=${newline}`).join('') };
+  const mark = isLoaded(project, file) ? '# ' : '';
+  return { path: file, before, after: start + missing.map((name) => `${mark}${name}=${newline}`).join('') };
 }
 
 /** The `.env.example` of the package that holds `file`, with these names too; undefined if it needs no change. */

@@ -1,15 +1,6 @@
 const fs = require('node:fs');
-const { makeProject, runCli, runProgram, runScript, unnew } = require('../support');
-
-/** Lifts, and checks that the program prints the same and that a second run has nothing to do. */
-function lifted(files, flag, options) {
-  const project = makeProject(files);
-  const before = runProgram(project, undefined, options);
-  unnew(project, 'lift', flag, '--write');
-  expect(runProgram(project, undefined, options)).toBe(before);
-  expect(unnew(project, 'lift', flag)).toBe('');
-  return project;
-}
+const { makeProject, runCli, runScript, unnew } = require('../support');
+const { lifted } = require('./support');
 
 const rulesLeft = (project) =>
   JSON.parse(unnew(project, 'report', '--format', 'json')).findings.map(({ rule }) => rule);

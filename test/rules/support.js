@@ -1,6 +1,6 @@
 const { analyse } = require('../../dist');
 const { reportOf } = require('../../dist/pipeline/report');
-const { makeProject } = require('../support');
+const { makeProject, runProgram, unnew } = require('../support');
 
 function reportFor(files, paths) {
   return reportOf(analyse({ cwd: makeProject(files).root, paths, cache: false, workers: 0 }));
@@ -23,4 +23,14 @@ function expectMarked(rules, files) {
 const nameIn = (id) => id.split('#')[1];
 const edgesOf = ({ edges }) => edges.map(({ from, to, kind }) => `${nameIn(from)} ${kind} ${nameIn(to)}`).sort();
 
-module.exports = { edgesOf, expectMarked, reportFor };
+/** Lifts without the type check, and expects a program that compiles and prints the same, and nothing left to do. */
+function lifted(files, flag, options) {
+  const project = makeProject(files);
+  const before = runProgram(project, undefined, options);
+  unnew(project, 'lift', flag, '--write', '--no-verify');
+  expect(runProgram(project, undefined, options)).toBe(before);
+  expect(unnew(project, 'lift', flag, '--no-verify')).toBe('');
+  return project;
+}
+
+module.exports = { edgesOf, expectMarked, lifted, reportFor };
