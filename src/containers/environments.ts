@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
-import { mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../plan/wiring/code';
+import { importKey, mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../plan/wiring/code';
 import type { Environment } from '../plan/wiring/model';
+import { freeName } from '../plan/wiring/naming';
 import { declarationOf, keyName } from '../plan/wiring/source-module';
 import { indentationAt, lineStart, walk } from '../plan/wiring/syntax';
 import { UserError } from '../project/user-error';
@@ -8,7 +9,7 @@ import { insertionAfter } from '../rewrite/wiring/import-table';
 import { insertion } from '../rewrite/wiring/text-edits';
 import { restyle, type ContainerFile } from './container-file';
 import { declare, isPlain, registrationCode } from './emit';
-import { ENVIRONMENT_FUNCTIONS } from './read';
+import { ENVIRONMENT_FUNCTIONS } from './layout';
 
 /** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
 export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
@@ -151,8 +152,12 @@ function overridesOf(
         );
       }
       if (part.kind !== 'import') return undefined;
-      classes.set(part.reference.local, part.reference);
-      return [{ kind: 'global', name: part.reference.local }];
+      const { local: wanted } = part.reference;
+      const isTaken = (name: string): boolean =>
+        classes.has(name) && importKey(classes.get(name)!) !== importKey(part.reference);
+      const local = freeName(wanted, isTaken);
+      classes.set(local, { ...part.reference, local });
+      return [{ kind: 'global', name: local }];
     });
     // A plain scope is given the overrides as they are, so a cached one would be shared between scopes.
     const lifetime = isPlain(target) && service.lifetime === 'scoped' ? 'transient' : service.lifetime;

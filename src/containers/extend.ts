@@ -1,10 +1,9 @@
 import type * as t from '@babel/types';
-import { isNamed } from '../facts/syntax';
 import { partsOf, property, quoted, type Code } from '../plan/wiring/code';
 import { recipeCode, type Amendment, type ContainerAdditions, type Parameter } from '../plan/wiring/model';
 import { exportedName } from '../plan/wiring/module-exports';
-import { propertyName, readModule, textOf, type ModuleBinding } from '../plan/wiring/source-module';
-import { indentationAt, lineStart, walk } from '../plan/wiring/syntax';
+import { propertyName, readModule, textOf } from '../plan/wiring/source-module';
+import { indentationAt, lineStart } from '../plan/wiring/syntax';
 import { UserError } from '../project/user-error';
 import type { Dialect } from '../rewrite/wiring/dialect';
 import { bareImport, ImportTable, insertionAfter, type FileOf } from '../rewrite/wiring/import-table';
@@ -13,9 +12,19 @@ import { ContainerFile, restyle } from './container-file';
 import { isPlain, lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
-import { declaredServices, FACTORY_FUNCTION, interfaceNamed, isImport, layoutOf, objectNamed } from './layout';
+import { fillingStatements } from './filling';
+import {
+  declaredServices,
+  ENVIRONMENT_FUNCTIONS,
+  exportedAlias,
+  FACTORY_FUNCTION,
+  interfaceNamed,
+  isImport,
+  layoutOf,
+  objectNamed,
+} from './layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from './plain-sections';
-import { ENVIRONMENT_FUNCTIONS, type ContainerSource } from './read';
+import type { ContainerSource } from './read';
 import { skeleton } from './skeleton';
 import type { Target } from './target';
 
@@ -27,6 +36,8 @@ export interface ContainerRequest {
   source: ContainerSource | undefined;
   additions: ContainerAdditions;
   exposesAll: boolean;
+  /** Start-up code is about to import it. */
+  hasUsers: boolean;
   /** What the same run changes in the file for other reasons, such as a class in it. */
   otherEdits: TextEdit[];
   fileOf: FileOf;
@@ -75,8 +86,8 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   }
   if (additions.loadsEnvFiles) addEnvFileLoading(file);
   addEnvironments(file, additions.environments);
-  const instance = exportedAlias(file) ?? layout.instance;
-  file.export(instance);
+  const instance = exportedAlias(file.layout) ?? layout.instance;
+  if (request.hasUsers) file.export(instance);
   addImports(file, additions.importOrder, source ? [] : (target.polyfills ?? []));
   const tokens = objectNamed(file.module, layout.names.tokens) && layout.names.tokens;
   return {
@@ -85,16 +96,6 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
     tokens,
     untyped: writing.typeOf && layout.names.services,
   };
-}
-
-/** `di` in `export const di = container`. */
-function exportedAlias({ module, layout: { instance } }: ContainerFile): string | undefined {
-  const holdsIt = ({ kind, declaration }: ModuleBinding): boolean =>
-    kind === 'constant' &&
-    declaration.type === 'VariableDeclarator' &&
-    isNamed(declaration.init ?? undefined, instance);
-  const aliases = [...module.bindings.values()].filter(holdsIt).map(({ name }) => name);
-  return [instance, ...aliases].find((name) => exportedName(module, name));
 }
 
 function rejectLifetimes({ name, lacks }: Target, { registrations, amendments }: ContainerAdditions): void {
@@ -122,7 +123,7 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     ...Object.values(source?.layout.names ?? {}),
   ];
   const imports = new ImportTable(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
-  if (source) return new ContainerFile(source.layout, dialect, imports);
+  if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports);
 
   const print = (parts: Code): string =>
     parts
@@ -216,7 +217,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
   if (parameters.length > 0 && isPlain(target)) includeParameters(file);
   if (!services || !target.tokens) return;
   if (!objectNamed(file.module, names.tokens)) {
-    const type = `{ [Id in keyof ${names.services}]: ${file.print([target.tokens.type])}<${names.services}[Id]> }`;
+    const type = `{ [Id in keyof ${names.services}]: ${file.print(target.tokens.type)}<${names.services}[Id]> }`;
     file.declare(restyle(`export const ${names.tokens}: ${type} = {};`, dialect));
   }
   const tokens = objectNamed(file.module, names.tokens)!;
@@ -236,32 +237,26 @@ function register(file: ContainerFile, items: Code[]): void {
     const before = object.properties.find((member) => textOf(file.module, member) === '...overrides');
     return file.addItems(object, object.properties, items, { before });
   }
-  const registers = (statement: t.Statement): boolean => {
-    let found = false;
-    if (statement.type !== 'ExpressionStatement' || !textOf(file.module, statement).startsWith(writing.container))
-      return false;
-    walk(
-      statement,
-      (node) => void (found ||= target.registrationsAt(node).length > 0 || target.collected?.(node) !== undefined),
-    );
-    return found;
-  };
   const addStatements = (statements: Code[]): void => {
-    const { block, declaration } = file.layout.home;
+    const { declaration } = file.layout.home;
     const after =
-      block.body.findLast(registers) ?? (isImport(declaration, file.module) ? file.layout.creation : declaration);
+      fillingStatements(file.layout).at(-1) ?? (isImport(declaration, file.module) ? lastImport(file)! : declaration);
     const indentation = indentationAt(file.module.text, after.start!);
     const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
     file.edit([insertionAfter(file.module.text, after, lines, dialect.eol, indentation)]);
   };
   if (!target.collect) return addStatements(items);
   const collected = (): t.ObjectExpression | undefined => {
-    const last = file.layout.home.block.body.findLast(registers);
+    const last = fillingStatements(file.layout).at(-1);
     return last?.type === 'ExpressionStatement' ? target.collected!(last.expression) : undefined;
   };
   if (!collected()) addStatements([target.collect(['{}'], writing)]);
   const object = collected()!;
   file.addItems(object, object.properties, items);
+}
+
+function lastImport({ module, layout }: ContainerFile): t.Statement | undefined {
+  return module.program.body.findLast((it) => it.start! < layout.creation.start! && isImport(it, module));
 }
 
 function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {
@@ -271,8 +266,7 @@ function addImports(file: ContainerFile, order: string[], polyfills: string[]): 
     ...polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect)),
     ...statements,
   ];
-  const head = module.program.body.filter((statement) => statement.start! < file.layout.creation.start!);
-  const last = head.findLast((statement) => isImport(statement, module));
+  const last = lastImport(file);
   const directive = module.program.directives.at(-1);
   if (added.length === 0) file.edit(edits);
   else if (last) file.edit([...edits, insertionAfter(module.text, last, added, dialect.eol)]);

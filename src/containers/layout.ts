@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
-import { declarationOf, keyName, type SourceModule } from '../plan/wiring/source-module';
+import { isNamed, isPath, unwrap } from '../facts/syntax';
+import { exportedName } from '../plan/wiring/module-exports';
+import { declarationOf, keyName, textOf, type ModuleBinding, type SourceModule } from '../plan/wiring/source-module';
 import { isFunction } from '../plan/wiring/syntax';
 import { calleeName, chainOf } from './calls';
 import type { Home, Target } from './target';
@@ -26,6 +28,8 @@ export interface Layout {
 
 export const FACTORY_FUNCTION = 'createContainer';
 
+export const ENVIRONMENT_FUNCTIONS = { plain: 'environmentOverrides', library: 'useEnvironment' };
+
 /** Undefined unless the file creates a container of this target and holds it in a top-level variable. */
 export function layoutOf(module: SourceModule, target: Target): Layout | undefined {
   const { program, bindings } = module;
@@ -39,7 +43,12 @@ export function layoutOf(module: SourceModule, target: Target): Layout | undefin
         declaration.type === 'VariableDeclarator' && calleeName(declaration.init ?? undefined) === factory,
     );
     const isOwn = factory === FACTORY_FUNCTION;
-    if (!home || !instance || (target.packages.length === 0 && !(isOwn && takesOverrides(declared)))) continue;
+    if (
+      !home ||
+      !instance ||
+      (target.packages.length === 0 && !(isOwn && takesOverrides(declared) && isOverridable(module, home)))
+    )
+      continue;
     return {
       module,
       target,
@@ -66,6 +75,13 @@ export function isImport(statement: t.Statement, module: SourceModule): boolean 
 
 function takesOverrides({ params: [first] }: t.FunctionDeclaration): boolean {
   return first !== undefined && keyName(first.type === 'AssignmentPattern' ? first.left : first) === 'overrides';
+}
+
+/** The object is the one that the overrides go into, and not another that comes first. */
+function isOverridable(module: SourceModule, { declaration, block, variable }: Home): boolean {
+  return (
+    /\.\.\.overrides\b/.test(textOf(module, declaration)) || textOf(module, block).includes(`.assign(${variable},`)
+  );
 }
 
 function homeIn(block: Home['block'], module: SourceModule, target: Target): Home | undefined {
@@ -135,7 +151,25 @@ export function interfaceNamed(module: SourceModule, name: string): t.TSInterfac
 
 /** The object of public services that a plain container returns; undefined where it returns all of them. */
 export function publicObject({ home, target }: Layout): t.ObjectExpression | undefined {
-  const last = home.block.body.at(-1);
-  const returned = target.packages.length === 0 && last?.type === 'ReturnStatement' ? last.argument : undefined;
+  const returned = target.packages.length === 0 ? returnedBy(home) : undefined;
   return returned?.type === 'ObjectExpression' ? returned : undefined;
+}
+
+/** What the function that creates the container returns, frozen or not. */
+export function returnedBy({ block }: Home): t.Node | undefined {
+  const last = block.body.at(-1);
+  const returned = last?.type === 'ReturnStatement' && last.argument ? unwrap(last.argument) : undefined;
+  return returned?.type === 'CallExpression' && isPath(returned.callee, 'Object', 'freeze')
+    ? returned.arguments[0]
+    : returned;
+}
+
+/** `di` in `export const di = container`. */
+export function exportedAlias({ module, instance }: Layout): string | undefined {
+  const holdsIt = ({ kind, declaration }: ModuleBinding): boolean =>
+    kind === 'constant' &&
+    declaration.type === 'VariableDeclarator' &&
+    isNamed(declaration.init ?? undefined, instance);
+  const aliases = [...module.bindings.values()].filter(holdsIt).map(({ name }) => name);
+  return [instance, ...aliases].find((name) => exportedName(module, name));
 }

@@ -7,10 +7,8 @@ import { isFunction, isPlainFunction, soleResult, walk } from '../plan/wiring/sy
 import { namesBoundBy, toCode, type Translation } from '../plan/wiring/to-code';
 import type { FileOf } from '../rewrite/wiring/import-table';
 import { tokenId } from './calls';
-import { interfaceNamed, objectNamed, publicObject, type Layout } from './layout';
+import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type Layout } from './layout';
 import type { FoundRegistration } from './target';
-
-export const ENVIRONMENT_FUNCTIONS = { plain: 'environmentOverrides', library: 'useEnvironment' };
 
 export interface ReadRegistration extends ExistingRegistration {
   found: FoundRegistration;
@@ -20,17 +18,17 @@ export interface ReadRegistration extends ExistingRegistration {
 }
 
 /** A container as its source stands now, hand edits included. */
-export interface ContainerSource extends ExistingContainer {
+export interface ContainerSource extends Pick<ExistingContainer, 'module' | 'library' | 'parameters'> {
   layout: Layout;
   registrations: ReadRegistration[];
 }
 
 /** Every registration in the file, parameters included, but not the overrides of an environment. */
-export function registrationsIn({ home, target }: Layout): FoundRegistration[] {
+export function registrationsIn({ home, target, module }: Layout): FoundRegistration[] {
   const found: FoundRegistration[] = [];
   walk(target.packages.length === 0 ? home.declaration : home.block, (node) => {
     if (node.type === 'FunctionDeclaration' && node.id?.name === ENVIRONMENT_FUNCTIONS.library) return false;
-    const here = target.registrationsAt(node);
+    const here = target.registrationsAt(node, module.text);
     found.push(...here);
     // A chain of `register` calls has the earlier ones inside it.
     return here.length === 0 || node.type === 'CallExpression';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Code, Part } from '../plan/wiring/code';
+import type { Code } from '../plan/wiring/code';
 import type { Lifetime, Registration } from '../plan/wiring/model';
 import type { SourceModule } from '../plan/wiring/source-module';
 import type { Dialect } from '../rewrite/wiring/dialect';
@@ -15,6 +15,8 @@ export interface FoundRegistration {
   lifetime: Lifetime;
   /** The node that `Target.lifetime` wraps. */
   resolver: t.Node;
+  /** It has options besides its lifetime, such as a name, so its id alone may not give what it builds. */
+  isQualified?: boolean;
 }
 
 /** What a target needs to know about the file it writes into. */
@@ -51,7 +53,7 @@ export interface Target {
   /** The name that factories give the container. */
   receiver: string;
   /** In TypeScript, the constant that holds a typed token for each service, and the type of a token. */
-  tokens?: { name: string; type: Part };
+  tokens?: { name: string; type: Code };
   /** Why the library cannot express a lifetime. */
   lacks?: Partial<Record<Lifetime, string>>;
   /** The type of the container that `createContainer` returns. */
@@ -77,7 +79,12 @@ export interface Target {
   globalContainer?: string;
   /** The object of registrations in this node, if it is a `collect` statement's call. */
   collected?(node: t.Node): t.ObjectExpression | undefined;
-  registrationsAt(node: t.Node): FoundRegistration[];
+  /** `source` is the file's text, which may set a default lifetime. */
+  registrationsAt(node: t.Node, source?: string): FoundRegistration[];
+  /** Finds the ids that any file registers; the first group is the id. */
+  claims?: RegExp;
+  /** Whether the factory's parameters are services by name, so that the first is not the receiver. */
+  takesNamedArguments?(registration: FoundRegistration, source: string): boolean;
   /** The id that this node asks for, if it is a look-up on one of the receivers. */
   requestedAt(node: t.Node, isReceiver: (node: t.Node) => boolean): string | undefined;
 }

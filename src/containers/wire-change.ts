@@ -16,6 +16,7 @@ import { applyEdits } from '../rewrite/wiring/text-edits';
 import { DOTENV } from './env-files';
 import { writeContainer } from './extend';
 import { findContainers } from './find';
+import { installedTarget } from './installed-target';
 import { targetsNest } from './nest/targets-nest';
 import { wireNest } from './nest/wire-nest';
 import type { ContainerSource } from './read';
@@ -23,6 +24,7 @@ import { askContainer } from './start-up';
 import type { Target } from './target';
 import { TARGETS } from './targets';
 import { plain } from './targets/plain';
+import { vetContainers } from './vet';
 
 export interface WireOptions {
   /** By default the configured one, else the library that the project depends on, else `plain`. */
@@ -59,7 +61,10 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
     share: options.share === true,
     leftOut: new Set([...(options.leftOut ?? []), ...others]),
   });
-  const existing = findContainers(graph, (path) => context.knowledge.module(path));
+  const existing = vetContainers(
+    graph,
+    findContainers(graph, (path) => context.knowledge.module(path)),
+  );
   const plan = planWiring(context, existing);
   const files = new Rewrite(context, existing).of(plan);
   const changed = new Set(files.map(({ path }) => path));
@@ -119,7 +124,7 @@ class Rewrite {
     const { registrations, parameters, amendments, environments, loadsEnvFiles } = additions;
     const gainsNothing = [registrations, parameters, amendments, environments].every(({ length }) => length === 0);
     if (gainsNothing && !loadsEnvFiles && users.size === 0) return;
-    const target = targetNamed(plan.library);
+    const target = installedTarget(project, path, targetNamed(plan.library));
     const source = this.existing.find(({ module }) => module.path === path);
     const roots = source ? [] : plan.needed().flatMap(({ signature }) => signature?.module ?? []);
     const written = writeContainer({
@@ -129,6 +134,7 @@ class Rewrite {
       additions,
       dialect: dialectOf(project, plan.destination, [...new Set([plan.model, ...roots.slice(0, 3)])]),
       exposesAll: config.public === 'all',
+      hasUsers: users.size > 0,
       otherEdits: this.edited.get(path)?.finish() ?? [],
       fileOf: (binding) => fileImportedBy(project, path, binding),
     });

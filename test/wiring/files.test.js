@@ -1,41 +1,5 @@
-const { wiringProject } = require('./support');
-
-const service = (name, atLoad = '') => `${atLoad}export class ${name} {
-  constructor(url) {
-    this.url = url;
-  }
-  send() {
-    console.log('${name}', this.url);
-  }
-}
-`;
-
-const user = (name, dependency, argument = '') => `import { ${dependency} } from './${dependency}.js';
-
-export class ${name} {
-  constructor() {
-    this.client = new ${dependency}(${argument});
-  }
-  run() {
-    this.client.send();
-  }
-}
-`;
-
-const APP = {
-  'Mailer.js': service('Mailer'),
-  'App.js': user('App', 'Mailer'),
-  'main.js': "import { App } from './App.js';\n\nnew App().run();\n",
-};
-
-/** Migrates, and checks that the program prints the same. */
-function migrated(files, options, flags) {
-  const app = wiringProject(files, options);
-  const before = app.run();
-  const notes = app.migrate(flags);
-  expect(app.run()).toBe(before);
-  return { ...app, notes };
-}
+const { APP, service, user } = require('./app');
+const { migrated, wiringProject } = require('./support');
 
 test('two entry points get a container each where one would load the modules of the other', () => {
   const app = migrated({
@@ -208,7 +172,82 @@ test('a container follows the `standard` style, and parentheses that the `new` n
   expect(app.read('container.js')).not.toMatch(/;|,\n\s*\}/);
 });
 
-test('inversify is not given a service that it would take for a promise', () => {
-  const thenable = service('Mailer').replace('  send()', '  then() {}\n  send()');
-  expect(migrated({ ...APP, 'Mailer.js': thenable }, { target: 'inversify' }).notes).toContain('for a promise');
+test.each([
+  ['a word that each is given', ["'billing'", "'search'"]],
+  ['the file that builds each', ['1', '2']],
+])('two ways to build a root are named after %s', (what, [first, second]) => {
+  const [a, b] = what.includes('file') ? ['billing', 'search'] : ['a/index', 'a/main'];
+  const route = (args) =>
+    `import { App } from '${what.includes('file') ? '.' : '..'}/App.js';\n\nnew App(${args}).run();\n`;
+  const app = migrated({
+    ...APP,
+    'App.js': APP['App.js'].replace('constructor() {', 'constructor(name) {\n    this.name = name;'),
+    [`${a}.js`]: route(first),
+    [`${b}.js`]: route(second),
+    'main.js': `import './${a}.js';\nimport './${b}.js';\n`,
+  });
+  expect(app.read(`${a}.js`) + app.read(`${b}.js`)).toMatch(/billingApp[^]*searchApp/);
+});
+
+test('a file of routes shares the container beside its entry point', () => {
+  const app = migrated({
+    'package.json': { private: true, scripts: { start: 'node server/main.js' } },
+    'server/api/Mailer.js': APP['Mailer.js'],
+    'server/api/App.js': APP['App.js'],
+    'server/api/routes.js': APP['main.js'],
+    'server/main.js': "import './api/routes.js';\n",
+    'main.js': "import './server/main.js';\n",
+  });
+  expect(app.read('server/api/routes.js')).toContain("require('../container')");
+});
+
+test('a file that exports an instance of its own class asks the container for its arguments', () => {
+  const app = migrated({
+    ...APP,
+    'App.js': `${APP['App.js'].replace('export class', 'class')}\nmodule.exports = new App();\n`,
+    'main.js': "require('./App').run();\n",
+  });
+  expect(app.read('App.js')).toContain('module.exports = new App(container.mailer());');
+});
+
+test('a `var` that a loop declares is not read later than it was', () => {
+  const app = migrated({
+    ...APP,
+    'main.js': `
+      import { Mailer } from './Mailer.js';
+
+      class Job {
+        constructor(url, createMailer = () => new Mailer(url)) {
+          this.createMailer = createMailer;
+        }
+      }
+
+      const jobs = [];
+      for (const host of ['a', 'b']) {
+        var url = host;
+        jobs.push(new Job(url));
+      }
+      jobs.forEach((job) => job.createMailer().send());`,
+  });
+  expect(app.run()).toBe('Mailer a\nMailer b');
+});
+
+test('a configured file must be the kind of module that start-up code can import', () => {
+  const app = wiringProject(APP, { config: { file: 'container.mjs' } });
+  expect(() => app.migrate()).toThrow('container.mjs would be another kind of module than main.js');
+});
+
+test('says so where a singleton ends up in two containers of one program', () => {
+  const app = migrated(
+    {
+      ...APP,
+      'jobs/Job.js': `${user('Job', 'Mailer').replace('./', '../')}console.log('job');\n`,
+      'jobs/index.js': "import { Job } from './Job.js';\n\nnew Job().run();\n",
+      'main.js': `${APP['main.js']}import './jobs/index.js';\n`,
+    },
+    { config: { services: { Mailer: { lifetime: 'singleton' } } } },
+  );
+  expect(app.notes).toContain(
+    '"mailer" is a singleton in each of container.js and jobs/container.js, so main.js gets 2',
+  );
 });

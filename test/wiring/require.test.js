@@ -62,3 +62,40 @@ test('--require does not use a name that means something else at the call', () =
   expect(app.migrate({ require: true })).toContain('`Database` means something else there');
   expect(app.run({}, TEST)).toBe('query db://shop 1');
 });
+
+/** What a test runner's `mock` does, in a few lines. */
+const mocking = (specifier, exported) =>
+  `require.cache[require.resolve('${specifier}')] = { loaded: true, exports: ${exported} };`;
+
+test('--require builds no real dependency for a class that a test replaces', () => {
+  const app = wiringProject({
+    ...shop,
+    'database.js': shop['database.js'].replace(
+      'this.queries = 0;',
+      "this.queries = 0;\n        console.log('connect');",
+    ),
+    [TEST]: `${mocking('../orders', "{ OrderRepository: class { save() { console.log('fake'); } } }")}
+import { OrderRepository } from '../orders.js';
+
+new OrderRepository().save();
+`,
+  });
+  expect(app.migrate({ require: true })).toContain('it replaces the class with a mock');
+  expect(app.run({}, TEST)).toBe('fake');
+});
+
+test('--require does not import a dependency before a test has replaced it', () => {
+  const app = wiringProject({
+    ...shop,
+    [TEST]: `require('node:assert');
+
+(() => {
+  ${mocking('../database', "{ Database: class { query() { console.log('fake'); } } }")}
+  const { OrderRepository } = require('../orders');
+  new OrderRepository().save();
+})();
+`,
+  });
+  app.migrate({ require: true });
+  expect(app.run({}, TEST)).toBe('fake');
+});

@@ -1,7 +1,7 @@
 const { wiringProject } = require('./support');
 
 /** Two users of one `Logger`. `use` is what each does with it. */
-function program({ atBuild = '', argument = "'app'", use = 'this.logger.info();', isPerCall = false }) {
+function program({ atBuild = '', argument = "'app'", use = 'this.logger.info();', beside = '', isPerCall = false }) {
   const construction = `this.logger = new Logger(${argument});`;
   return {
     'logger.js': `
@@ -13,9 +13,13 @@ function program({ atBuild = '', argument = "'app'", use = 'this.logger.info();'
         info() {
           console.log(String(this.channel));
         }
+        accepts() {
+          console.log(this.channel.test('a'));
+        }
       }`,
     'job.js': `
       import { Logger } from './logger.js';
+      ${beside}
 
       export class Job {
         constructor() {
@@ -34,11 +38,34 @@ function program({ atBuild = '', argument = "'app'", use = 'this.logger.info();'
   };
 }
 
+const FIRST = "{ channel: 'first' }";
+
 test.each([
   ['is stateless', {}, true],
   ['acts as it is built', { atBuild: "console.log('open');" }, false],
   ['is given a list', { argument: '[]', use: 'this.logger.channel.push(1); this.logger.info();' }, false],
   ['is changed by its user', { use: "if (isFirst) this.logger.channel = 'first'; this.logger.info();" }, false],
+  ['is given a pattern that keeps its place', { argument: '/a/g', use: 'this.logger.accepts();' }, false],
+  ['is handed to a function', { use: `if (isFirst) Object.assign(this.logger, ${FIRST}); this.logger.info();` }, false],
+  [
+    'is handed on in a list',
+    { use: `if (isFirst) Object.assign(...[this.logger, ${FIRST}]); this.logger.info();` },
+    false,
+  ],
+  [
+    'is handed on under another name',
+    { use: `const { logger } = this; if (isFirst) Object.assign(logger, ${FIRST}); logger.info();` },
+    false,
+  ],
+  [
+    'is taken from its user',
+    {
+      use: 'if (isFirst) retune(this); this.logger.info();',
+      beside: `const retune = (job) => Object.assign(job.logger, ${FIRST});`,
+    },
+    false,
+  ],
+  ['is only tested for', { use: 'if (this.logger) this.logger.info();' }, true],
   ['is made on demand', { isPerCall: true }, false],
 ])('--share and a service that %s', (_, variation, isShared) => {
   const app = wiringProject(program(variation));

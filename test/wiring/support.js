@@ -76,4 +76,13 @@ function wiringProject(files, { target, type = 'commonjs', config, compilerOptio
   };
 }
 
-module.exports = { MATRIX, TARGETS, wiringProject };
+/** Migrates, and checks that the program prints the same. `flags` go to the codemod. */
+function migrated(files, options, flags) {
+  const app = wiringProject(files, options);
+  const before = app.run();
+  const notes = app.migrate(flags);
+  expect(app.run()).toBe(before);
+  return { ...app, notes };
+}
+
+module.exports = { MATRIX, TARGETS, migrated, wiringProject };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type * as Prettier from 'prettier';
 import type { Project } from '../../project/types';
 import type { Change, FileChange } from '../../rewrite/change';
-import { installedPackage } from '../installed-package';
+import { installedPackage } from '../../project/installed-package';
 import { findConfig, optionsFor } from './prettier-config';
 
 type Format = (text: string) => Promise<string>;

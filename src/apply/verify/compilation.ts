@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { installedPackage } from '../installed-package';
+import { installedPackage } from '../../project/installed-package';
 
 /** Changed and new files, by the compiler's name for them. */
 export type Overlay = ReadonlyMap<string, string>;

@@ -3,7 +3,7 @@ import { imported, packageExport, property, quoted, type Code } from '../../plan
 import type { Lifetime } from '../../plan/wiring/model';
 import { keyName, memberName, propertyName } from '../../plan/wiring/source-module';
 import { walk } from '../../plan/wiring/syntax';
-import { calleeName, callsExport, chainOf, lookedUpId, withLifetime } from '../calls';
+import { calleeName, callsExport, chainOf, lookedUpId, propertyValue, withLifetime } from '../calls';
 import type { FoundRegistration, Target } from '../target';
 
 const FORMS = new Map<string | undefined, FoundRegistration['form']>([
@@ -12,6 +12,9 @@ const FORMS = new Map<string | undefined, FoundRegistration['form']>([
   ['asValue', 'value'],
   ['aliasTo', 'alias'],
 ]);
+
+/** The mode is named in the file, or comes with options that are written elsewhere. */
+const MAY_BE_CLASSIC = /\bCLASSIC\b|(?<!function )\bcreateContainer(<.*>)?\(\s*([\w$]|\{[^}]*\.\.\.)/;
 
 export const awilix: Target = {
   name: 'awilix',
@@ -36,7 +39,7 @@ export const awilix: Target = {
     const type: Code = dialect.typescript && isFactory ? [`<${services}[`, quoted(id), ']>'] : [];
     // A strict container rejects a singleton that holds a transient, which is what the class always did.
     const options = lifetime === 'transient' && /\bstrict:\s*true/.test(source) ? ', { isLeakSafe: true }' : '';
-    const mode = /\bCLASSIC\b/.test(source) ? '.proxy()' : '';
+    const mode = MAY_BE_CLASSIC.test(source) ? '.proxy()' : '';
     const resolver = [packageExport('awilix', 'asFunction'), ...type, '(', ...build, `${options})${mode}`];
     return property(id, withLifetime(awilix, registration, resolver, writing));
   },
@@ -61,6 +64,11 @@ export const awilix: Target = {
       member.type === 'ObjectProperty' ? describe(propertyName(member), member, member.value) : [],
     );
   },
+  claims: /([\w$]+)['"]?\s*[:,=]\s*(?:[\w$]+\.)?(?:asClass|asFunction|asValue|aliasTo)\s*[(<]/g,
+  takesNamedArguments({ resolver }, source) {
+    const modes = chainOf(resolver).calls.map(({ name }) => name);
+    return !modes.includes('proxy') && (modes.includes('classic') || MAY_BE_CLASSIC.test(source));
+  },
   requestedAt(node, isReceiver) {
     if (node.type !== 'MemberExpression') return lookedUpId(node, /^resolve$/, isReceiver);
     const { object } = node;
@@ -81,5 +89,11 @@ function describe(id: string | undefined, node: t.Node, resolver: t.Node): Found
     if (inner !== subject && (word === 'singleton' || word === 'scoped')) lifetime = word;
     return inner !== subject;
   });
-  return id ? [{ id, node, form: FORMS.get(calleeName(call)) ?? 'value', subject, lifetime, resolver }] : [];
+  const options = call.type === 'CallExpression' ? call.arguments[1] : undefined;
+  const isQualified =
+    chainOf(resolver).calls.some(({ name }) => name === 'inject') ||
+    (options !== undefined && (options.type !== 'ObjectExpression' || !!propertyValue(options, 'injector')));
+  return id
+    ? [{ id, node, form: FORMS.get(calleeName(call)) ?? 'value', subject, lifetime, resolver, isQualified }]
+    : [];
 }

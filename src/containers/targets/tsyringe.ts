@@ -21,7 +21,7 @@ export const tsyringe: Target = {
   packages: ['tsyringe', 'reflect-metadata'],
   polyfills: ['reflect-metadata'],
   receiver: 'c',
-  tokens: { name: 'TOKENS', type: type('InjectionToken') },
+  tokens: { name: 'TOKENS', type: [type('InjectionToken')] },
   containerType: () => [type('DependencyContainer')],
   create: () => [packageExport('tsyringe', 'container', 'globalContainer'), '.createChildContainer()'],
   resolve: (from, id, writing) => [`${from}.resolve(`, ...writing.token(id), ')'],
@@ -59,6 +59,7 @@ export const tsyringe: Target = {
       return [{ ...common, form, subject, resolver, lifetime: cached ?? lifetime }];
     });
   },
+  claims: /(?:\.register(?:Singleton|Instance|Type)?(?:<.*?>)?\(|\btoken:)\s*(?:['"]|[A-Z][\w$]*\.)([\w$]+)/g,
   requestedAt: (node, isReceiver) => lookedUpId(node, /^resolve(All)?$/, isReceiver),
 };
 

@@ -5,6 +5,7 @@ import { WRAPPED, type ContainerPlan, type Revision } from './container-plan';
 import type { WiringContext } from './context';
 import type { Draft } from './draft';
 import { environmentsOf } from './environments';
+import { handedOn } from './handed-on';
 import { appendedItems, completionOf } from './in-place';
 import type { KnownClass } from './knowledge';
 import { lifetimeFor, settingKeys } from './lifetimes';
@@ -165,6 +166,7 @@ export class Additions {
     const usedBy = ({ registration }: Entry): Entry[] =>
       usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
     const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
+    const unseen = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
     const stateless = new Set<Entry>();
     for (const entry of components(entries.values(), usedBy).flat()) {
       const { registration, target, isNew } = entry;
@@ -174,6 +176,7 @@ export class Additions {
         context.options.share &&
         target &&
         !onDemand.has(id) &&
+        !unseen.has(id) &&
         context.sharing.isSafe(target, registration) &&
         usedBy(entry).every((it) => stateless.has(it));
       if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
@@ -183,7 +186,7 @@ export class Additions {
         const key = settingKeys(context, id, target)[0];
         throw configError(
           `services.${key}.lifetime`,
-          `"${id}" takes arguments at run time, so it cannot be ${lifetime}`,
+          `"${id}" ${registration.runtimeArguments.length > 0 ? 'takes arguments at run time' : 'is a function'}, so it cannot be ${lifetime}`,
         );
       }
       registration.lifetime = lifetime;

@@ -143,6 +143,7 @@ export class ConfiguredServices {
       const callee = drafts.calleeOf(known, () =>
         known.kind === 'class' ? porter.classOf(known) : [packageExport(known.source, name)],
       );
+      if (drafts.looksLikePromise(known, name)) throw new Unportable('the container would take it for a promise');
       const signature = signatures.of(known);
       const draft = drafts.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (porter.destination.typescript)

@@ -22,15 +22,23 @@ function isPublished(project: Project, packageDirectory: string, file: string): 
  * Where a new container for the start-up file `user` could go, best first. It is written like `model`, and builds the
  * class in `rootFile`. The paths depend on nothing else, so that a second run finds the same ones.
  */
-export function containerPaths(project: Project, user: string, model: string, rootFile: string): string[] {
+export function containerPaths(
+  project: Project,
+  user: string,
+  model: string,
+  rootFile: string,
+  program = user,
+): string[] {
   const settings = project.settingsOf(model);
   const { packageDirectory } = settings;
   const extension = /\.([cm]?[jt]s)x?$/.exec(model)?.[1] ?? 'js';
   const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
   const sourceFolder = below !== undefined && first !== '..' ? posix.join(packageDirectory, first) : packageDirectory;
   const own = folderOf(user);
-  const besideUser =
-    isWithin(own, rootFile) && (own !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
+  // A file of routes or the like shares the container of the program that loads it.
+  const start = folderOf(program);
+  const besideStart =
+    isWithin(start, rootFile) && (start !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
   const fits = (file: string): boolean => {
     const { tsconfig, moduleFormat, packageDirectory: holder } = project.settingsOf(file);
     const isAlike =
@@ -40,7 +48,7 @@ export function containerPaths(project: Project, user: string, model: string, ro
   const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
   const usualFolders = ['src', 'lib'].map((name) => posix.join(packageDirectory, name));
   const withSources = usualFolders.filter((folder) => project.files.some((file) => isWithin(folder, file.path)));
-  const main = [besideUser ? own : sourceFolder, ...withSources, own, folderOf(rootFile)].find((folder) =>
+  const main = [besideStart ? start : sourceFolder, ...withSources, own, folderOf(rootFile)].find((folder) =>
     fits(at(folder, 'container')),
   );
   if (main === undefined) return [];

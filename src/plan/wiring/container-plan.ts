@@ -15,9 +15,9 @@ import { draftInPlace } from './in-place';
 import { idOfClass } from './knowledge';
 import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
 import { Porter } from './porter';
-import type { Slot } from './signature';
+import { namesBoundAlong, type Slot } from './signature';
 import type { SourceModule } from './source-module';
-import { walk } from './syntax';
+import { firstName, pathTo, walk } from './syntax';
 import { construction } from './to-code';
 
 /** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
@@ -156,7 +156,11 @@ export class ContainerPlan {
           node === registration.result ||
           (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
         if (isService) built.unshift(target);
-        if (!knowledge.isEditable(module.path)) return;
+        // Importing the dependencies of a class that is loaded on demand would load them at once.
+        const isLoaded =
+          module.bindings.has(firstName(node.callee)) &&
+          !namesBoundAlong(pathTo(module.program, node.start!)).has(firstName(node.callee));
+        if (!knowledge.isEditable(module.path) || registration.isSealed || !isLoaded) return;
         const draft = draftInPlace(this.drafts, module, node, target, ids);
         draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
         this.revisions.push({ registration, node, draft });

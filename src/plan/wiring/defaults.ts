@@ -14,7 +14,7 @@ import { namesBoundBy, type Copy } from './to-code';
 const useOf = ({ name = '' }: Slot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** The field that the constructor stores the parameter in, or else what the parameter is called. */
-function fieldOf(slot: Slot): string {
+export function fieldOf(slot: Slot): string {
   let field: string | undefined;
   walk(slot.signature.function!.body, (node) => {
     if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;

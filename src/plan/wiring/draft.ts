@@ -49,6 +49,8 @@ export interface Draft extends Omit<Registration, 'lifetime' | 'isPublic'> {
   isReference: boolean;
   /** It is a decorator, built inside the registration that it wraps. */
   isWrapper?: boolean;
+  /** It has been written out in a call that `--require` completes. */
+  isInlined?: boolean;
   /** The interface that it stands for, or the tag whose services it lists. */
   aliasOf?: string;
   listOf?: string;

@@ -1,8 +1,8 @@
+import path from 'node:path';
 import type * as t from '@babel/types';
 import { lastName } from '../../facts/syntax';
-import { append } from '../../graph/collections';
+import { append, obtain } from '../../graph/collections';
 import { conflicts, Effect } from '../../graph/effect';
-import { lineageOf } from '../../graph/hierarchy';
 import { local, partsOf, type Code } from './code';
 import { hasDependencies } from './defaults';
 import { emptyDraft, siteKey, type Draft, type NameHints, type Passed } from './draft';
@@ -13,6 +13,7 @@ import { attempt, Unportable, type Origin, type Porter } from './porter';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { Signatures } from './signature';
 import { isVariable, walk } from './syntax';
+import { mayBeThenable } from './thenables';
 import { construction, type Copy, type Translation } from './to-code';
 
 /** One `new` that the container is to take over. */
@@ -39,6 +40,7 @@ export class Drafts {
   readonly pending: Draft[] = [];
   private readonly byClass = new Map<KnownClass, Draft[]>();
   private readonly bySite = new Map<t.Node, Drafted>();
+  private readonly thenables = new Map<KnownClass, boolean>();
   private readonly callees = new Map<KnownClass, Code>();
 
   constructor(
@@ -101,11 +103,6 @@ export class Drafts {
     if (known) return known;
     const { node, origin } = request;
     const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
-    const isThenable =
-      this.awaitsServices &&
-      target.kind === 'class' &&
-      lineageOf(target).some(({ facts }) => facts.methods.some(({ name }) => name === 'then'));
-    if (isThenable) throw new Unportable(`the container would take ${nameOfClass(target)} for a promise`);
     const callee = this.calleeOf(target, () => this.porter.value(node.callee, { ...origin, parameter: undefined }));
     const base = /^[A-Z]/.test(nameOfClass(target)) ? nameOfClass(target) : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
@@ -136,12 +133,18 @@ export class Drafts {
       );
     });
     if (spread >= 0) this.passRest(details, spread, typeParameters);
-    details.isFactory ||= open.length > 0;
+    details.isFactory ||= open.length > 0 || this.looksLikePromise(target, lastName(node.callee) ?? '');
     details.args = details.passed.map((passed) => passed?.code ?? ['undefined']);
     details.value = construction(details.callee, details.args);
     const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
     this.bySite.set(node, drafted);
     return drafted;
+  }
+
+  /** Such a service is registered as a function that builds it, so that the container never sees the instance. */
+  looksLikePromise(target: KnownClass, localName: string): boolean {
+    const from = path.join(this.knowledge.project.root, path.dirname(this.porter.destination.path));
+    return this.awaitsServices && obtain(this.thenables, target, () => mayBeThenable(target, localName, from));
   }
 
   private usesVariables(root: t.Node, origin: Origin, copy: Copy): boolean {

@@ -3,11 +3,10 @@ import { isPath, unwrap } from '../../facts/syntax';
 import { classNodeOf, defaultConstruction, hasDefault, type Slot } from './signature';
 import { documentedType } from '../../facts/type-text';
 import type { Knowledge } from './knowledge';
-import { firstName } from './roots';
 import { CONVERSIONS } from './effects';
 import { primitiveTypeOf } from './parameters';
 import { keyName, textOf } from './source-module';
-import { isPlainFunction } from './syntax';
+import { firstName, isPlainFunction } from './syntax';
 
 function instanceType(
   knowledge: Knowledge,

@@ -5,11 +5,8 @@ import { leadsToDependency } from './defaults';
 import { siteKey, type Draft } from './draft';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
-import { allSlots, type Signature, type Slot } from './signature';
-
-/** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
-export const usersOf = ({ owner }: Signature): Set<ClassNode> =>
-  reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
+import { canPass, canRearrange } from './parameter-order';
+import { allSlots, usersOf, type Signature, type Slot } from './signature';
 
 /** The class in whose constructor a call stands. */
 function enclosingClass({ module, invocation: { owner, start } }: Caller): ClassNode | undefined {
@@ -70,13 +67,29 @@ export class Dropping {
     const dependants = new Map<Slot, Slot[]>();
     const failed: Slot[] = [];
     for (const slot of candidates) {
-      const isGiven = (bySignature.get(slot.signature) ?? []).every(({ given }) => given.has(slot));
-      const needs = isGiven ? this.needsOf(slot, sites, inPlace) : undefined;
+      const own = bySignature.get(slot.signature) ?? [];
+      const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
+      needs?.push(...this.inTheWayOf(slot, own));
       if (!needs || needs.some((needed) => !candidates.has(needed))) failed.push(slot);
       for (const needed of needs ?? []) obtain(dependants, needed, () => []).push(slot);
     }
     const kept = reachable(failed, (slot) => dependants.get(slot) ?? []);
     return new Set([...candidates].filter((slot) => !kept.has(slot)));
+  }
+
+  /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
+  private inTheWayOf({ signature, index }: Slot, drafts: readonly Draft[]): Slot[] {
+    const { knowledge } = this.context;
+    const { slots, module } = signature;
+    const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
+    if (first < 0) return [];
+    const earlier = slots.slice(first, index);
+    const blocking = canRearrange(knowledge, signature, drafts)
+      ? earlier.filter((it) => !canPass(knowledge, slots[index]!, it, drafts))
+      : undefined;
+    const optional = earlier.filter((it) => it.optional);
+    // Where every optional one only forwards a dependency, they all become required and nothing has to move.
+    return !blocking || optional.every((it) => blocking.includes(it)) ? optional : blocking;
   }
 
   /** The other defaults that must go if this one does, or undefined if a caller relies on it. */
@@ -86,11 +99,8 @@ export class Dropping {
     inPlace: ReadonlySet<string | undefined>,
   ): Slot[] | undefined {
     const { signatures } = this.context;
-    const { slots, module } = slot.signature;
     const hop = hopOf(signatures, slot);
     const needs = hop ? [hop.to] : [];
-    // TypeScript allows no required parameter after one with `?`.
-    if (module.typescript) needs.push(...slots.slice(0, slot.index).filter(({ optional }) => optional));
     for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
       const site = siteKey(caller.module.path, caller.invocation.start);
       if (isGuard(caller) || inPlace.has(site)) continue;

@@ -6,9 +6,16 @@ import type { WiringContext } from './context';
 import { emptyDraft, lowerFirst, type Draft } from './draft';
 import { nameOfClass, type KnownClass } from './knowledge';
 import type { Environment, Registration } from './model';
+import { passedArguments } from './passed-arguments';
 import { Unportable } from './porter';
 import type { Registry } from './registry';
 import { construction } from './to-code';
+
+interface Container {
+  plan: ContainerPlan;
+  registry: Registry;
+  entries: Entry[];
+}
 
 export function isNamedBy({ registration, target, aliasOf }: Entry, key: string): boolean {
   return (
@@ -43,31 +50,50 @@ function configuredArguments(
   return signature ? signature.slots.map((slot) => plan.arguments.own(draft, slot)) : draft.args;
 }
 
-/** A stand-in gets the arguments that the config gives it, and the run-time arguments that it has names for. */
+/** What the replaced service passes to the same constructor, or else the only other service that calls it. */
+function borrowedArguments({ signatures }: WiringContext, own: Entry, entries: Entry[], standIn: KnownClass): Code[] {
+  const signature = signatures.of(standIn);
+  const isAlike = ({ target }: Entry): boolean => !!signature && !!target && signatures.of(target) === signature;
+  const [like, another] = isAlike(own) ? [own] : entries.filter(isAlike);
+  return (like && !another && passedArguments(like)) || [];
+}
+
+/**
+ * A stand-in gets the arguments that the config gives it and the run-time arguments, by name or else in order. One that
+ * inherits a constructor gets what the container passes to that.
+ */
 function replaced(
   context: WiringContext,
-  plan: ContainerPlan,
-  registry: Registry,
-  registration: Registration,
+  { plan, registry, entries }: Container,
+  entry: Entry,
   standIn: KnownClass,
 ): Registration {
+  const { registration } = entry;
   const name = nameOfClass(standIn);
   const signature = context.signatures.of(standIn);
+  const slots = signature?.slots ?? [];
   const args = configuredArguments(context, plan, standIn);
-  for (const { name: parameter, index, fallback, optional, rest } of signature?.slots ?? []) {
+  const borrowed = borrowedArguments(context, entry, entries, standIn);
+  const unnamed = registration.runtimeArguments.filter(
+    (it) => !it.rest && slots.every((slot) => slot.name !== it.name),
+  );
+  for (const { name: parameter, index, fallback, optional, rest } of slots) {
     if (registration.runtimeArguments.some((it) => it.name === parameter)) args[index] = [local(parameter!)];
-    if (args[index] || fallback || optional || rest || !signature!.module.typescript) continue;
+    if (args[index] || rest) continue;
+    const same = borrowed[index] && partsOf(borrowed[index], 'local').length === 0 ? borrowed[index] : undefined;
+    // A plain container cannot pass services here, so the default is better where there is one.
+    const keepsDefault = fallback && plan.library === 'plain' && partsOf(same ?? [], 'service').length > 0;
+    const next = same || fallback ? undefined : unnamed.shift();
+    args[index] = next ? [local(next.name)] : keepsDefault ? undefined : same;
+    if (args[index] || fallback || optional || !signature!.module.typescript) continue;
     throw new Unportable(
       `its parameter \`${parameter ?? index + 1}\` needs a value under container.services.${name}.arguments`,
     );
   }
   const passed = args.slice(0, args.findLastIndex(Boolean) + 1).map((argument) => argument ?? ['undefined']);
-  const uses = ({ name: argument }: { name: string }): boolean =>
-    signature?.slots.some((slot) => slot.name === argument) === true;
-  const runtimeArguments = registration.runtimeArguments.slice(
-    0,
-    registration.runtimeArguments.findLastIndex(uses) + 1,
-  );
+  const used = new Set(partsOf(passed.flat(), 'local').map((it) => it.name));
+  const count = registration.runtimeArguments.findLastIndex((it) => used.has(it.name)) + 1;
+  const runtimeArguments = registration.runtimeArguments.slice(0, count);
   const callee = standIn.kind === 'class' ? plan.drafts.porter.classOf(standIn) : [packageExport(standIn.source, name)];
   return { ...registration, runtimeArguments, locals: [], value: registry.finished(construction(callee, passed)) };
 }
@@ -84,8 +110,8 @@ export function environmentsOf(
       const where = `environments.${name}.services.${key}`;
       try {
         const matching = entries.filter((entry) => isNamedBy(entry, key));
-        return matching.map(({ registration }) =>
-          replaced(context, plan, registry, registration, context.lookup.one(standIn, where)),
+        return matching.map((entry) =>
+          replaced(context, { plan, registry, entries }, entry, context.lookup.one(standIn, where)),
         );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;

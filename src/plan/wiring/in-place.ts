@@ -8,7 +8,7 @@ import { nameOfClass, type KnownClass } from './knowledge';
 import type { CodeEdit } from './model';
 import { assignedNames } from './signature';
 import { propertyName, type SourceModule } from './source-module';
-import { boundIdentifiers, isFunction, walk } from './syntax';
+import { boundIdentifiers, isFunction, pathTo, walk } from './syntax';
 
 export type Call = t.NewExpression | t.CallExpression;
 
@@ -52,6 +52,17 @@ function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0):
   return values.length > 0 && values.every((value) => value && isSure(module, value, trust, depth + 1));
 }
 
+/** A `var` is also set anew by each declaration that runs, as in a loop. */
+function mayChange({ program }: SourceModule, name: string): boolean {
+  let isVar = false;
+  walk(program, (node) => {
+    if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return;
+    const declares = node.declarations.some(({ id }) => boundIdentifiers(id).some((it) => it.name === name));
+    isVar ||= declares && pathTo(program, node.start!).some(({ type }) => /^(For|While|DoWhile)/.test(type));
+  });
+  return isVar || assignedNames(program).has(name);
+}
+
 function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, trust: Trust): Passed {
   const isLiteral = isPrimitiveLiteral(argument);
   const members =
@@ -67,7 +78,7 @@ function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, t
       return isSure(module, argument, trust);
     },
     get isConstant() {
-      return isLiteral || (name !== undefined && !assignedNames(module.program).has(name));
+      return isLiteral || (name !== undefined && !mayChange(module, name));
     },
     effect: effectOf(drafts.knowledge, module, argument),
     stays: true,

@@ -7,6 +7,9 @@ const LOADS_BY_NAME = /\b(?:proxyquire|rewire|esmock|requireActual|importActual)
 const REPLACES_MODULES =
   /\b(?:(?:jest|vi)\.(?:mock|doMock|unstable_mockModule)|mock\.module|td\.replace(?:Esm)?|registerMock)\s*\(|\brequire\.cache\b/;
 
+const NAMES_REPLACED =
+  /\b(?:mock|doMock|unstable_mockModule|module|replace(?:Esm)?|registerMock|require\.resolve)\s*\(\s*(?:import\()?['"]([^'"\n]+)['"]/g;
+
 /** Where tests depend on which module imports which, so that moving an import would defeat a mock. */
 export class MockedModules {
   private found: { named: Set<string>; underMocks: Set<string> } | undefined;
@@ -22,6 +25,21 @@ export class MockedModules {
 
   runsWithMocks(file: string): boolean {
     return this.scan().underMocks.has(file);
+  }
+
+  /**
+   * Whether the test replaces modules. If so, `replaced` are those it names and all they load, whose constructors
+   * do not run in it.
+   */
+  mocksOf(test: string): { replaced: ReadonlySet<string> } | undefined {
+    const { project } = this.graph;
+    const { text } = project.read(test);
+    if (!REPLACES_MODULES.test(text)) return undefined;
+    const named = Array.from(text.matchAll(NAMES_REPLACED), ([, specifier]) =>
+      project.resolve(test, specifier!, 'import'),
+    );
+    const files = named.flatMap((it) => (it.kind === 'file' ? it.path : []));
+    return { replaced: reachable(files, (key) => this.loading.loadsOf(key).map((it) => it.target)) };
   }
 
   private scan(): NonNullable<MockedModules['found']> {

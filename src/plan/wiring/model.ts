@@ -102,6 +102,10 @@ export interface ExistingRegistration extends Registration {
   built?: KnownClass[];
   /** New code can refer to it with the container's usual call and get the right type. */
   reusable: boolean;
+  /** Asking for its id may give something else: it is conditional, registered twice or has further options. */
+  mayDiffer?: boolean;
+  /** New arguments in it could not reach the container. */
+  isSealed?: boolean;
 }
 
 /** What planning needs to know about a container that exists. */
@@ -111,4 +115,10 @@ export interface ExistingContainer {
   library: string;
   registrations: ExistingRegistration[];
   parameters: Parameter[];
+  /** Every id in use, wherever it is registered. */
+  claimedIds: string[];
+  /** Start-up code can import it and ask it for a new service. */
+  takesRoots: boolean;
+  /** What its file runs as it loads, besides filling it. */
+  ownCode: t.Node[];
 }

@@ -1,5 +1,6 @@
 import { append } from '../../graph/collections';
 import { upperFirst } from '../names';
+import { partsOf } from './code';
 import { lowerFirst, type Draft } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
@@ -26,6 +27,19 @@ export function placedName(name: string, fileOrPackage: string): string | undefi
     .split(/[/:]/)
     .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
   return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);
+}
+
+/** Names from a word that it is given, from the file that builds it, or from the last argument that it takes. */
+function described({ hints: { base }, passed, site, runtimeArguments }: Draft): string[] {
+  const code = passed.flatMap((it) => it?.code ?? []);
+  const texts = partsOf([...code, ...partsOf(code, 'parameter').flatMap(({ value }) => value)], 'string');
+  const words = texts.map(({ value }) => value).filter((value) => /^[A-Za-z][A-Za-z-]{2,15}$/.test(value));
+  const last = runtimeArguments.at(-1)?.name;
+  return [
+    ...words.map((word) => qualified(base, word)),
+    site && placedName(base, site.slice(site.indexOf(' ') + 1)),
+    last && !/\d$/.test(last) ? `${base}With${upperFirst(last)}` : undefined,
+  ].filter((name): name is string => !!name);
 }
 
 /** Gives each draft an id: its class's name where that is enough, and else with what it is used as, or by. */
@@ -63,13 +77,21 @@ export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFa
         placedName(hints.base, target.kind === 'class' ? target.module.path : target.source);
       return name ? [spelled(draft, name)] : [];
     };
-    const names = new Map(group.map((draft) => [draft, [...placed(draft), ...hinted(draft)]]));
+    const names = new Map(
+      group.map((draft) => [
+        draft,
+        [...placed(draft), ...hinted(draft), ...described(draft).map((name) => spelled(draft, name))],
+      ]),
+    );
     const counts = new Map<string | undefined, number>();
     for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
       counts.set(name, (counts.get(name) ?? 0) + 1);
     for (const draft of group.filter((it) => !ids.has(it))) {
       const distinct = names.get(draft)!.find((name) => name && !taken.has(name) && counts.get(name) === 1);
-      claim(draft, distinct ?? freeName(names.get(draft)!.find(Boolean) ?? id, (name) => taken.has(name)));
+      claim(
+        draft,
+        distinct ?? freeName([...placed(draft), ...hinted(draft)].find(Boolean) ?? id, (name) => taken.has(name)),
+      );
     }
   }
   return ids;

@@ -1,11 +1,41 @@
 import { lineOf } from '../../facts/syntax';
+import { append, reachable } from '../../graph/collections';
+import type { Entry } from './additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import type { ImportChange } from './import-uses';
+import { lifetimeFor } from './lifetimes';
 import type { Slot } from './signature';
 
 const placeOf = ({ signature, target, name }: Slot): string =>
   `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
+
+/** Each container holds its own instance, which is not what a configured lifetime is meant to give in one program. */
+export function noteSplitSingletons(
+  context: WiringContext,
+  containers: readonly { plan: ContainerPlan; entries: readonly Entry[] }[],
+): void {
+  const { project, loading } = context.knowledge;
+  const holders = new Map<string, ContainerPlan[]>();
+  for (const { plan, entries } of containers) {
+    const shared = entries.filter(
+      ({ registration: { id }, target }) => lifetimeFor(context, id, target) === 'singleton',
+    );
+    for (const { registration } of shared) append(holders, registration.id, plan);
+  }
+  for (const [id, plans] of holders) {
+    for (const entry of plans.length > 1 ? project.entryPoints : []) {
+      const program = reachable([entry], (key) => loading.loadsOf(key).map(({ target }) => target));
+      const loaded = plans.filter(
+        ({ path, sites }) => program.has(path) || sites.some(({ module }) => program.has(module.path)),
+      );
+      if (loaded.length > 1)
+        context.notes.add(
+          `"${id}" is a singleton in each of ${loaded.map(({ path }) => path).join(' and ')}, so ${entry} gets ${loaded.length} instances.`,
+        );
+    }
+  }
+}
 
 /** Says what was left undone, and why. */
 export function summaryNotes(

@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { isTypeScript } from '../../facts/parse';
+import { Effect } from '../../graph/effect';
 import { matchGlobs } from '../../project/globs';
 import { configError, keysOf } from './class-lookup';
 import { isWithin } from '../../project/paths';
@@ -6,6 +8,7 @@ import { containerPaths, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import { destinationLike, syntaxOf } from './destination';
+import { effectOf } from './effects';
 import { standInDependencies } from './environments';
 import { anchorsFor, ImportPlan } from './import-plan';
 import type { ExistingContainer } from './model';
@@ -22,16 +25,22 @@ export class Placement {
   readonly plans: ContainerPlan[];
   readonly imports: ImportPlan;
   private readonly paths: Set<string>;
+  private misfit: string | undefined;
 
   constructor(
     private readonly context: WiringContext,
     existing: readonly ExistingContainer[],
   ) {
     this.paths = new Set(existing.map(({ module }) => module.path));
-    this.imports = new ImportPlan(context.knowledge, (key) => this.paths.has(key) || LIBRARIES.test(key));
+    const acts = ({ module, ownCode }: ExistingContainer): boolean =>
+      ownCode.some((code) => effectOf(context.knowledge, module, code) & ~Effect.reads);
+    const acting = new Set(existing.filter(acts).map(({ module }) => module.path));
+    const isWiring = (key: string): boolean => (this.paths.has(key) && !acting.has(key)) || LIBRARIES.test(key);
+    this.imports = new ImportPlan(context.knowledge, isWiring);
     this.plans = existing.map((container) => this.planLike(container.module, container.module.path, container));
     for (const plan of this.plans) this.imports.register(plan);
     for (const file of startupFiles(context, this.paths)) this.place(file);
+    if (this.misfit && !this.paths.has(this.configuredPath()!)) throw configError('file', this.misfit);
     this.addConfigured();
   }
 
@@ -60,7 +69,7 @@ export class Placement {
     return path;
   }
 
-  private *choices({ module, candidates }: StartupFile): Generator<ContainerPlan> {
+  private *choices({ module, candidates, program, isClassFile }: StartupFile): Generator<ContainerPlan> {
     const { knowledge, options } = this.context;
     const { project, loading } = knowledge;
     const targets = candidates.map(({ target }) => target);
@@ -74,7 +83,9 @@ export class Placement {
       project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
       plan.destination.typescript === module.typescript &&
       (plan.destination.syntax === 'commonjs' || syntaxOf(project, module) === 'esm') &&
-      (plan.existing ? knowledge.isEditable(plan.path) : !project.settingsOf(plan.path).unlisted) &&
+      (plan.existing
+        ? plan.existing.takesRoots && knowledge.isEditable(plan.path)
+        : !project.settingsOf(plan.path).unlisted) &&
       (!options.insistsOnLibrary || plan.library === options.library || isImported(plan));
     const rank = (plan: ContainerPlan): number => (isImported(plan) ? 0 : plan.path === configured ? 1 : 2);
     const known = this.plans.filter(canUse).sort((a, b) => rank(a) - rank(b));
@@ -86,15 +97,27 @@ export class Placement {
         .filter(canUse);
     yield* known.filter(isImported);
     if (known.some(isImported)) return;
-    yield* fresh([configured]);
+    yield* fresh([configured]).filter((plan) => this.suitsItsPath(plan));
     // A new container in some other part of the project is the last resort, as it would tie the two parts together.
     const isNear = ({ existing, path }: ContainerPlan): boolean =>
       existing !== undefined ||
       path === configured ||
       [module.path, rootFile].some((file) => isWithin(folderOf(path), file));
     yield* known.filter(isNear);
-    yield* fresh(containerPaths(project, module.path, model.path, rootFile)).slice(0, 1);
+    // One exported instance is not worth a second container.
+    if (isClassFile && known.some(isNear)) return;
+    yield* fresh(containerPaths(project, module.path, model.path, rootFile, program)).slice(0, 1);
     yield* known.filter((plan) => !isNear(plan));
+  }
+
+  /** The config may name a file that Node or the compiler would read as another kind of module. */
+  private suitsItsPath({ path, model }: ContainerPlan): boolean {
+    const { project } = this.context.knowledge;
+    const [own, wanted] = [path, model.path].map(
+      (file) => `${isTypeScript(file)} ${project.settingsOf(file).moduleFormat}`,
+    );
+    if (own !== wanted) this.misfit = `${path} would be another kind of module than ${model.path}`;
+    return own === wanted;
   }
 
   private place(file: StartupFile): void {

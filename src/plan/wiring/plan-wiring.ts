@@ -1,25 +1,24 @@
 import type { Span } from '../../facts/types';
-import { append, components, obtain } from '../../graph/collections';
+import { components, obtain } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
 import { Additions, type Entry } from './additions';
 import { partsOf, type ImportReference } from './code';
 import { checkConfiguredNames } from './config-checks';
+import { constructorChanges, type ConstructorChange } from './constructor-changes';
 import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import type { Draft } from './draft';
-import { inferredType } from './droppable';
 import { Dropping } from './dropping';
 import { standIns } from './environments';
 import type { Anchor } from './import-plan';
 import { importChanges, type ImportChange, type NameChanges } from './import-uses';
 import { completionOf } from './in-place';
 import type { CodeEdit, ContainerAdditions, ExistingContainer } from './model';
-import { summaryNotes } from './notes';
+import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './placement';
 import { Registry } from './registry';
 import { RequiredCallers, type CompletedFile } from './required';
-import { hasDefault, type Signature, type Slot } from './signature';
-import { arePositionsTyped, leftUnused, stopPassing } from './unused-parameters';
+import { type Signature } from './signature';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */
 export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });
@@ -29,18 +28,6 @@ export interface PlannedContainer {
   additions: ContainerAdditions;
   /** By start-up file. `anchor` is undefined where it imports the container already. */
   users: Map<string, { sites: PlannedSite[]; anchor: Anchor | undefined }>;
-}
-
-export interface ConstructorChange {
-  signature: Signature;
-  /** With the annotation that each needs once it has no default. */
-  dropped: Map<Slot, string | undefined>;
-  /** The members of the type that an object of dependencies needs once it loses defaults, if it has none. */
-  objectTypes: Map<Slot, string[]>;
-  /** Parameters that only those defaults used. */
-  unused: Slot[];
-  /** No caller passes them any more. */
-  removesUnused: boolean;
 }
 
 export interface WiringPlan {
@@ -68,8 +55,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const importEdits = changes.flatMap(([path, names]) => importChanges(knowledge, knowledge.module(path), names));
   imports.release(importEdits);
 
-  const entries: Entry[] = [];
-  const containers = plans.map((plan): PlannedContainer => {
+  const containers = plans.map((plan): PlannedContainer & { entries: Entry[] } => {
     const registry = new Registry(context, plan);
     const planned = new Additions(context, plan, registry);
     const users: PlannedContainer['users'] = new Map();
@@ -81,9 +67,10 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
       user.sites.push(draft.isInPlace ? { ...site, edits: edits() } : { ...site, id: registry.idOf(draft.id) });
     }
     const additions = planned.list(imports.orderOf(plan));
-    for (const entry of planned.entries.values()) entries.push(entry);
-    return { plan, additions, users };
+    return { plan, additions, users, entries: [...planned.entries.values()] };
   });
+  const entries = containers.flatMap((it) => it.entries);
+  noteSplitSingletons(context, containers);
   const parameters = containers.flatMap(({ plan, additions }) => [
     ...additions.parameters,
     ...(plan.existing?.parameters ?? []),
@@ -126,37 +113,6 @@ function constructorsToConsider(context: WiringContext, wired: readonly Draft[])
   const all = new Set([...inContainers, ...others]);
   for (const standIn of standIns(context)) all.delete(signatures.of(standIn)!);
   return all;
-}
-
-function constructorChanges(
-  context: WiringContext,
-  dropped: ReadonlySet<Slot>,
-  wired: Draft[],
-  callers: CompletedFile[],
-): ConstructorChange[] {
-  const slots = new Map<Signature, Slot[]>();
-  for (const slot of dropped) append(slots, slot.signature, slot);
-  const drafts = new Map<Signature | undefined, Draft[]>();
-  for (const draft of wired) append(drafts, draft.signature, draft);
-  const hasOtherCallers = new Set(callers.flatMap((file) => file.drafts.map(({ signature }) => signature)));
-  return [...slots].map(([signature, own]) => {
-    const needsType = (slot: Slot): boolean => signature.module.typescript && !slot.annotation && hasDefault(slot);
-    const unused = leftUnused(signature, own);
-    const untyped = signature.slots.filter(({ members }) => members.some((it) => own.includes(it) && needsType(it)));
-    const typeMember = (it: Slot): string =>
-      `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.knowledge, it)}`;
-    return {
-      signature,
-      dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.knowledge, slot) : undefined])),
-      objectTypes: new Map(untyped.map((slot) => [slot, slot.members.map(typeMember)])),
-      unused,
-      removesUnused:
-        unused.length > 0 &&
-        !hasOtherCallers.has(signature) &&
-        !arePositionsTyped(context.knowledge, signature, drafts.get(signature) ?? []) &&
-        stopPassing(signature, unused, drafts.get(signature) ?? []),
-    };
-  });
 }
 
 function nameChanges(

@@ -5,6 +5,7 @@ import { rebase, specifierOfFile, syntaxOf, type Destination } from './destinati
 import type { Knowledge } from './knowledge';
 import { exportedName, exportsOf } from './module-exports';
 import { canAddExport } from './new-exports';
+import { PackageExports } from './package-exports';
 import { assignedNames } from './signature';
 import { declarationOf, textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
 import { isFunction, walk } from './syntax';
@@ -43,6 +44,7 @@ export class Porter {
   constructor(
     private readonly knowledge: Knowledge,
     readonly destination: Destination,
+    private readonly packages = new PackageExports(knowledge, destination),
   ) {}
 
   value(node: t.Node, origin: Origin, replace?: Translation['replace']): Code {
@@ -75,9 +77,10 @@ export class Porter {
     if (enclosing.has(name) || TIED_TO_FILE.has(name))
       throw new Unportable(`it uses \`${name}\`, which exists only there`);
     const binding = module.bindings.get(name);
-    if (!binding) return [{ kind: 'global', name }];
+    if (!binding) return this.global(name, module);
     if (module.path === this.destination.path) return [{ kind: 'global', name }];
-    this.checkReach(module);
+    const isForeign = this.isInAnotherPackage(module);
+    if (!isForeign) this.checkReach(module);
     const statement = declarationOf(binding.statement);
     if (!asType && 'declare' in statement && statement.declare)
       throw new Unportable(`it uses \`${name}\`, which is only declared`);
@@ -86,9 +89,23 @@ export class Porter {
     }
     if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
     if (this.reassigned.get(module)!.has(name)) throw new Unportable(`it uses \`${name}\`, which is reassigned`);
-    const reference =
-      binding.kind === 'import' ? this.reimport(binding, module) : this.exportOf(binding, module, asType);
+    const reference = isForeign
+      ? this.packages.referenceTo(module, binding)
+      : binding.kind === 'import'
+        ? this.reimport(binding, module)
+        : this.exportOf(binding, module, asType);
+    if (!reference) throw new Unportable(`it uses \`${name}\`, which the container's package has no way to import`);
     return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
+  }
+
+  private global(name: string, from: SourceModule): Code {
+    const { path } = this.destination;
+    const own =
+      path !== from.path && this.knowledge.graph.modules.has(path) && this.knowledge.module(path).bindings.get(name);
+    const isBuiltIn =
+      own && own.kind === 'import' && this.knowledge.project.resolve(path, own.specifier, own.via).kind === 'builtin';
+    if (own && !isBuiltIn) throw new Unportable(`\`${name}\` means something else in ${path}`);
+    return [{ kind: 'global', name }];
   }
 
   /** A class, imported from the file that declares it. */
@@ -135,12 +152,15 @@ export class Porter {
     });
   }
 
+  private isInAnotherPackage({ path }: SourceModule): boolean {
+    const { project } = this.knowledge;
+    return project.settingsOf(path).packageDirectory !== project.settingsOf(this.destination.path).packageDirectory;
+  }
+
   private checkReach(module: SourceModule): void {
     const { project } = this.knowledge;
-    const { path, syntax } = this.destination;
-    if (project.settingsOf(module.path).packageDirectory !== project.settingsOf(path).packageDirectory) {
-      throw new Unportable('it is in another package than the container');
-    }
+    const { syntax } = this.destination;
+    if (this.isInAnotherPackage(module)) throw new Unportable('it is in another package than the container');
     const isAlike = syntaxOf(project, module) === syntax || this.compilesToRequire(module);
     if (!isAlike || (module.typescript && !this.destination.typescript)) {
       throw new Unportable('its file and the container are different kinds of module');

@@ -36,9 +36,11 @@ export class Registry {
     private readonly context: WiringContext,
     private readonly plan: ContainerPlan,
   ) {
-    const { registrations = [], parameters = [] } = plan.existing ?? {};
+    const { registrations = [], parameters = [], claimedIds = [] } = plan.existing ?? {};
     this.existing = new Map(registrations.map((it) => [it.id, it]));
-    this.taken = new Set([...this.existing.keys(), ...parameters.map(({ name }) => name)]);
+    this.taken = new Set([...this.existing.keys(), ...claimedIds, ...parameters.map(({ name }) => name)]);
+    const clash = plan.services.parameters.names().find((name) => this.existing.has(name));
+    if (clash) throw configError(`parameters.${clash}`, `${plan.path} has a service of that name`);
     const needed = plan.needed();
     const revised = new Map(
       plan.revisions
@@ -88,8 +90,8 @@ export class Registry {
   private parameterName(argument: string, value: Code, owner: string): string {
     const known = this.generated.get(value);
     if (known) return known;
-    const subject = lowerFirst(owner.replace(/^create(?=[A-Z])/, ''));
-    const name = freeName(subject + upperFirst(argument), (it) => this.taken.has(it));
+    const short = lowerFirst(owner.replace(/^create(?=[A-Z])/, '')) + upperFirst(argument);
+    const name = freeName(this.taken.has(short) ? owner + upperFirst(argument) : short, (it) => this.taken.has(it));
     this.taken.add(name);
     this.generated.set(value, name);
     return name;
@@ -107,7 +109,8 @@ export class Registry {
   private offer(registration: ExistingRegistration, recipe: Recipe): void {
     const key = this.keyOf({ ...recipe, isFactory: registration.isFactory });
     const isNamed = this.context.config.services?.[registration.id]?.class !== undefined;
-    if (registration.reusable && !isNamed && !this.byKey.has(key)) this.byKey.set(key, registration.id);
+    if (registration.reusable && !registration.mayDiffer && !isNamed && !this.byKey.has(key))
+      this.byKey.set(key, registration.id);
   }
 
   private merge(draft: Draft, inCycle: boolean): void {

@@ -5,16 +5,16 @@ import type { WiringContext } from './context';
 import { destinationLike } from './destination';
 import { siteKey, type Draft } from './draft';
 import { Drafts } from './drafts';
-import { holderOf, isGuard, usersOf, type Dropping } from './dropping';
+import { holderOf, isGuard, type Dropping } from './dropping';
 import { fillDependencies, type FillingRules } from './filling';
 import type { Anchor, ImportPlan } from './import-plan';
 import { isImport } from './import-uses';
 import { completionOf, draftInPlace, type Call } from './in-place';
 import { recipeCode, type CodeEdit } from './model';
 import { Porter, Unportable } from './porter';
-import { namesBoundAlong, type Slot } from './signature';
+import { allSlots, namesBoundAlong, usersOf, type Slot } from './signature';
 import { keyName, type SourceModule } from './source-module';
-import { isFunction, pathTo, walk } from './syntax';
+import { firstName, isFunction, pathTo, walk } from './syntax';
 import { namesBoundBy } from './to-code';
 
 /** A file whose calls are given what the dropped defaults used to build. */
@@ -138,11 +138,19 @@ export class RequiredCallers {
     const refused = (slot: Slot, reason: string): unknown =>
       this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
     const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
-    const calls = callers.map(([{ invocation }, target]) => {
+    const mocks = file.role === 'test' ? knowledge.mocked.mocksOf(path) : undefined;
+    const calls = callers.flatMap(([{ invocation }, target]) => {
       const node = pathTo(module.program, invocation.start).at(-1) as Call;
+      // A class that is loaded later may see other modules than an import at the top would.
+      if (mocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
       return { node, draft: draftInPlace(drafts, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
     });
-    for (const draft of drafts.pending) fillDependencies(drafts, draft, rules);
+    for (const draft of drafts.pending) {
+      const isReplaced = draft.target?.kind === 'class' && mocks?.replaced.has(draft.target.module.path);
+      if (!isReplaced) fillDependencies(drafts, draft, rules);
+      else if (draft.signature)
+        for (const slot of allSlots(draft.signature)) refused(slot, 'it replaces the class with a mock');
+    }
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
     const usedBy = (draft: Draft): Draft[] =>
@@ -162,7 +170,9 @@ export class RequiredCallers {
         completed.edits.push(...edits);
         // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
         completed.drafts.push(
-          ...[...reachable([draft], usedBy)].map((it) => (it === draft ? it : { ...it, site: undefined })),
+          ...[...reachable([draft], usedBy)].map((it) =>
+            it === draft ? it : { ...it, site: undefined, isInlined: true },
+          ),
         );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;

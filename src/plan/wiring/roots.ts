@@ -14,7 +14,7 @@ import { draftInPlace } from './in-place';
 import { attempt, Unportable, type Origin } from './porter';
 import { namesBoundAlong } from './signature';
 import { keyName, textOf, type SourceModule } from './source-module';
-import { isFunction, pathTo } from './syntax';
+import { firstName, isFunction, pathTo } from './syntax';
 
 /** A `new` outside any class, of a class that a container has something to do for. */
 export interface Candidate {
@@ -27,6 +27,10 @@ export interface Candidate {
 export interface StartupFile {
   module: SourceModule;
   candidates: Candidate[];
+  /** The entry point in its own package that loads it, or else the file itself. */
+  program: string;
+  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
+  isClassFile: boolean;
 }
 
 const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
@@ -40,7 +44,12 @@ function isConfigured(context: WiringContext, target: ClassNode): boolean {
   );
 }
 
-function candidatesIn(context: WiringContext, { path: file, facts }: Module, onlyAtLoad: boolean): Candidate[] {
+function candidatesIn(
+  context: WiringContext,
+  { path: file, facts }: Module,
+  onlyAtLoad: boolean,
+  onlyOwn: boolean,
+): Candidate[] {
   const { knowledge, signatures, options } = context;
   const mayHaveDefaults = (node: ClassNode): boolean =>
     node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
@@ -52,6 +61,7 @@ function candidatesIn(context: WiringContext, { path: file, facts }: Module, onl
     .flatMap(({ start }): Candidate[] => {
       const target = knowledge.classBuiltAt(file, start);
       if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
+      if (onlyOwn && target.module.path !== file) return [];
       if (
         !isConfigured(context, target) &&
         !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))
@@ -65,12 +75,19 @@ function candidatesIn(context: WiringContext, { path: file, facts }: Module, onl
 
 /**
  * Where the program is put together: the entry points, the modules without classes that only they lead to, and the
- * top-level code of any other module without classes, such as a file of routes. Larger programs come first.
+ * top-level code of any other module without classes, such as a file of routes. Larger programs come first, and last
+ * come the files that build their own class as they load.
  */
 export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
   const { graph, project, loading } = context.knowledge;
   const imports = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
   const programs = project.entryPoints.map((entry) => reachable([entry], imports)).sort((a, b) => b.size - a.size);
+  const programOf = (module: Module): string => {
+    const entries = programs.flatMap((program) => (program.has(module.path) ? program.values().next().value! : []));
+    const isNeighbour = (entry: string): boolean =>
+      project.settingsOf(entry).packageDirectory === module.settings.packageDirectory;
+    return (!isEntry(module) && entries.find(isNeighbour)) || module.path;
+  };
   const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap(
     (key) => graph.modules.get(key) ?? [],
   );
@@ -81,17 +98,18 @@ export function startupFiles(context: WiringContext, containers: ReadonlySet<str
     imports,
   );
   const isBelow = (module: Module): boolean => belowClasses.has(module.path) && !isEntry(module);
-  return [...modules.filter((module) => !isBelow(module)), ...modules.filter(isBelow)].flatMap((module) => {
-    const { file, path } = module;
-    if (!file.selected || file.role === 'test' || containers.has(path) || (declaresClasses(module) && !isEntry(module)))
-      return [];
-    const candidates = candidatesIn(context, module, isBelow(module));
-    return candidates.length > 0 ? [{ module: context.knowledge.module(path), candidates }] : [];
-  });
-}
-
-export function firstName(callee: t.Node): string {
-  return callee.type === 'MemberExpression' ? firstName(callee.object) : (keyName(callee) ?? '');
+  const classFiles = new Set(owners);
+  const rank = (module: Module): number => (classFiles.has(module) ? 2 : Number(isBelow(module)));
+  return modules
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((module) => {
+      const { file, path } = module;
+      if (!file.selected || file.role === 'test' || containers.has(path)) return [];
+      const isClassFile = classFiles.has(module);
+      const candidates = candidatesIn(context, module, isBelow(module), isClassFile);
+      if (candidates.length === 0) return [];
+      return [{ module: context.knowledge.module(path), candidates, program: programOf(module), isClassFile }];
+    });
 }
 
 /** A file that imports the container already keeps that import, so it has to be usable at the site. */

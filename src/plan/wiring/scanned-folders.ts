@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Graph } from '../../graph/graph';
+import { matchGlobs } from '../../project/globs';
 
 const LISTS_FILES = /\b(?:readdir|opendir|glob|walk)\w*\s*\(/i;
 
@@ -7,7 +8,9 @@ const LISTS_FILES = /\b(?:readdir|opendir|glob|walk)\w*\s*\(/i;
  * Tells whether a file may be loaded from a path that is worked out at run time, as plugins are: by a module that
  * names its folder, or that lists the files of its own folder.
  */
-export function scannedFiles({ modules, project }: Graph): (file: string) => boolean {
+export function scannedFiles(graph: Graph): (file: string) => boolean {
+  const { modules, project } = graph;
+  const byAwilix = filesLoadedByAwilix(graph);
   const names = new Set<string>();
   const trees = new Set<string>();
   const folders = new Set<string>();
@@ -26,6 +29,22 @@ export function scannedFiles({ modules, project }: Graph): (file: string) => boo
     const segments = folder.split('/');
     // `plugins/audit.js` and `plugins/audit/index.js` are both found under `plugins`.
     const isNamed = segments.slice(-2).some((segment) => names.has(segment));
-    return folders.has(folder) || isNamed || segments.some((segment) => trees.has(segment));
+    return byAwilix.has(file) || folders.has(folder) || isNamed || segments.some((segment) => trees.has(segment));
   };
+}
+
+/** The files that awilix's `loadModules` may register, by the end of any glob in a file that calls it. */
+export function filesLoadedByAwilix({ modules, project }: Graph): Set<string> {
+  const files = [...modules.values()];
+  if (!files.some(({ facts }) => facts.imports.some(({ specifier }) => specifier === 'awilix'))) return new Set();
+  const globs = files.flatMap(({ path: file }) => {
+    const { text } = project.read(file);
+    const literals = /\.loadModules\s*\(/.test(text) ? text.matchAll(/['"`]([^'"`\s]*\*[^'"`\s]*)['"`]/g) : [];
+    // Its folder depends on `cwd`, and it may name the compiled files.
+    return Array.from(literals, ([, glob]) =>
+      glob!.replace(/^(\$\{.*\}|\.*\/|(dist|build|out)\/)+/, '').replace(/\.([cm]?[jt]s|[{@(].*)$/, '.*'),
+    );
+  });
+  const matches = matchGlobs(globs.map((glob) => `**/${glob}`));
+  return new Set(files.map((it) => it.path).filter(matches));
 }

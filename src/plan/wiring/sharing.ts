@@ -69,7 +69,7 @@ export class Sharing {
   }
 }
 
-/** An object or a list among the arguments is state too, and a variable may have another value next time. */
+/** An object, a list or a pattern that keeps its place is state too, and a variable may have another value next time. */
 function takesOnlyConstants(recipe: Recipe): boolean {
   const code = recipeCode(recipe);
   const punctuation = mapParts(code, ({ kind }) =>
@@ -77,6 +77,7 @@ function takesOnlyConstants(recipe: Recipe): boolean {
   );
   return (
     partsOf(code, 'global').length === 0 &&
+    !partsOf(code, 'verbatim').some(({ text }) => /^\/.*\/\w*[gy]\w*$/.test(text)) &&
     partsOf(code, 'import').length <= 1 &&
     !/[[{]/.test(fingerprint(punctuation))
   );

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../../facts/syntax';
+import { reachable } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
 import { isUndefined } from './effects';
 import type { Hop } from './forwarding';
@@ -56,6 +57,10 @@ export interface Signature {
 export function allSlots({ slots }: Signature): Slot[] {
   return slots.flatMap((slot) => [slot, ...slot.members]);
 }
+
+/** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
+export const usersOf = ({ owner }: Signature): Set<ClassNode> =>
+  reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
 
 export function hasDefault({ fallback }: Slot): boolean {
   return fallback !== undefined && !isUndefined(fallback);

@@ -99,3 +99,9 @@ export function lineStart(text: string, offset: number): number {
 export function indentationAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
 }
+
+/** `a` in `a.b.C`. */
+export function firstName(callee: t.Node): string {
+  if (callee.type === 'MemberExpression') return firstName(callee.object);
+  return callee.type === 'Identifier' ? callee.name : '';
+}

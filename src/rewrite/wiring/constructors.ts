@@ -1,15 +1,16 @@
 import type * as t from '@babel/types';
-import type { ConstructorChange } from '../../plan/wiring/plan-wiring';
+import type { Span } from '../../facts/types';
+import type { ConstructorChange } from '../../plan/wiring/constructor-changes';
 import type { Signature, Slot } from '../../plan/wiring/signature';
 import { textOf, type SourceModule } from '../../plan/wiring/source-module';
 import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import { widthOf } from '../lift/style';
 import type { Dialect } from './dialect';
-import { applyEdits, insertion, itemRemovals, lineRemovals, type TextEdit } from './text-edits';
+import { applyEdits, insertion, itemRemovals, lineRemovals, reordered, type TextEdit } from './text-edits';
 
 /** Makes the parameters whose defaults go required ones. */
 export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextEdit[] {
-  const { signature, dropped, unused, removesUnused } = change;
+  const { signature, dropped, unused, removesUnused, order } = change;
   const { module, slots } = signature;
   const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
   const required = [...dropped.keys(), ...holders];
@@ -29,9 +30,16 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
     );
   }
   const guards = required.flatMap(({ guard }) => guard ?? []);
+  const listed = reordered(
+    module.text,
+    order.map(({ node }) => ({ start: node.start!, end: node.end! })),
+    edits,
+  );
+  const documented = commentEdits(signature, required, removesUnused ? unused : []);
+  const hasMoved = order.some((slot, index) => slot.index < (order[index - 1]?.index ?? 0));
   return [
-    ...commentEdits(signature, required, removesUnused ? unused : []),
-    ...(onOneLine(signature, edits, dialect) ?? edits),
+    ...(hasMoved ? reordered(module.text, tagsOf(signature, order), documented) : documented),
+    ...(onOneLine(signature, listed, dialect) ?? listed),
     ...lineRemovals(module.text, guards),
   ];
 }
@@ -85,6 +93,18 @@ function onOneLine(
 }
 
 const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;
+
+/** The `@param` tags of these parameters, each with its description. */
+function tagsOf({ module, owner }: Signature, order: readonly Slot[]): Span[] {
+  const { start = 0, end = 0 } = owner.facts.ownConstructor?.doc ?? {};
+  const doc = module.text.slice(start, end);
+  const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
+    name: (match[4] ?? match[5])!.split('.')[0],
+    start: start + match.index,
+    end: start + match.index + doc.slice(match.index).search(/[\s*]*(\n[ \t*]*@| @param|\*\/$)/),
+  }));
+  return order.flatMap((slot) => tags.filter(({ name }) => name === slot.name));
+}
 
 /** Keeps `@param` tags true. */
 function commentEdits({ module, owner }: Signature, required: Slot[], removed: Slot[]): TextEdit[] {

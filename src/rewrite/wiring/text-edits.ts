@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { Span } from '../../facts/types';
 import { declarationOf, type SourceModule } from '../../plan/wiring/source-module';
 import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import type { Dialect } from './dialect';
@@ -23,6 +24,24 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
     at = edit.end;
   }
   return result + text.slice(at);
+}
+
+/** The edits, and more that put the spans in the order given. What is edited inside a span moves with it. */
+export function reordered(text: string, spans: readonly Span[], edits: readonly TextEdit[]): TextEdit[] {
+  const places = spans.toSorted((a, b) => a.start - b.start);
+  const moved = spans.filter((span, index) => span !== places[index]);
+  const isIn = (span: Span, edit: TextEdit): boolean => span.start <= edit.start && edit.end <= span.end;
+  const edited = (span: Span): string =>
+    applyEdits(
+      text.slice(span.start, span.end),
+      edits
+        .filter((edit) => isIn(span, edit))
+        .map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start })),
+    );
+  return [
+    ...edits.filter((edit) => !moved.some((span) => isIn(span, edit))),
+    ...moved.map((span) => ({ ...places[spans.indexOf(span)]!, text: edited(span) })),
+  ];
 }
 
 /** The end of the line, past a comma and a comment, if nothing else follows `offset` on it. */
