@@ -53,17 +53,17 @@ export function constructorChanges(
 
 /** Where only new registrations call a constructor, it loses its unused parameters and takes the required ones first. */
 function rearranged(
-  { knowledge }: WiringContext,
+  context: WiringContext,
   signature: Signature,
   dropped: Slot[],
   unused: Slot[],
   drafts: Draft[],
 ): Pick<ConstructorChange, 'order' | 'removesUnused'> {
   const { slots } = signature;
-  if (!canRearrange(knowledge, signature, drafts)) return { order: slots, removesUnused: false };
+  if (!canRearrange(context.knowledge, signature, drafts)) return { order: slots, removesUnused: false };
   const removesUnused = unused.length > 0 && canStopPassing(unused, drafts);
   const kept = removesUnused ? slots.filter((slot) => !unused.includes(slot)) : slots;
-  const order = requiredFirst(knowledge, kept, new Set(dropped.map(({ index }) => slots[index]!)), drafts);
+  const order = requiredFirst(context, kept, new Set(dropped.map(({ index }) => slots[index]!)), drafts);
   if (slots.some((slot, index) => order[index] !== slot)) passInOrder(order, drafts);
   return { order, removesUnused };
 }

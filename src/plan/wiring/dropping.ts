@@ -85,7 +85,7 @@ export class Dropping {
     if (first < 0) return [];
     const earlier = slots.slice(first, index);
     const blocking = canRearrange(knowledge, signature, drafts)
-      ? earlier.filter((it) => !canPass(knowledge, slots[index]!, it, drafts))
+      ? earlier.filter((it) => !canPass(this.context, slots[index]!, it, drafts))
       : undefined;
     const optional = earlier.filter((it) => it.optional);
     // Where every optional one only forwards a dependency, they all become required and nothing has to move.

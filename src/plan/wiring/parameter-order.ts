@@ -1,4 +1,6 @@
 import { Effect } from '../../graph/effect';
+import type { WiringContext } from './context';
+import { leadsToDependency } from './defaults';
 import type { Draft } from './draft';
 import type { Knowledge } from './knowledge';
 import { hasDefault, usersOf, type Signature, type Slot } from './signature';
@@ -28,13 +30,13 @@ function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: r
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
-export function canPass({ graph }: Knowledge, moving: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
+export function canPass(context: WiringContext, moving: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
   const { signature } = moving;
   const { parentheses, doc } = signature.owner.facts.ownConstructor!;
   const hasComments = signature.module.comments.some(
     ({ start }) => parentheses.start < start! && start! < parentheses.end,
   );
-  const showsKeys = [...usersOf(signature)].some((node) => graph.observations.of(node).size > 0);
+  const showsKeys = [...usersOf(signature)].some((node) => context.knowledge.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: Draft): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
@@ -42,7 +44,9 @@ export function canPass({ graph }: Knowledge, moving: Slot, earlier: Slot, draft
   // The tag of a destructured parameter is known only by its place.
   const losesItsTag = doc !== undefined && !(moving.name && earlier.name);
   if (hasComments || losesItsTag || (moving.isProperty && earlier.isProperty && showsKeys)) return false;
-  return drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
+  // A dependency that could not be passed in its place might be in the new one, which would take a second run.
+  const isLeftOut = leadsToDependency(context, earlier) && drafts.some(({ given }) => !given.has(earlier));
+  return !isLeftOut && drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
 }
 
 /** A pattern may keep defaults of its own, which run in turn and can use the parameters before it. */
@@ -56,7 +60,7 @@ function needsItsPlace({ target, members }: Slot, earlier: Slot, drafts: readonl
 
 /** The parameters with each newly `required` one in front of the optional ones that it can pass. */
 export function requiredFirst(
-  knowledge: Knowledge,
+  context: WiringContext,
   slots: readonly Slot[],
   required: ReadonlySet<Slot>,
   drafts: readonly Draft[],
@@ -66,7 +70,7 @@ export function requiredFirst(
   const order: Slot[] = [];
   for (const slot of slots) {
     const blocker = order.findLastIndex(
-      (it) => !required.has(slot) || required.has(it) || !canPass(knowledge, slot, it, drafts),
+      (it) => !required.has(slot) || required.has(it) || !canPass(context, slot, it, drafts),
     );
     const place = order.findIndex((it, index) => index > blocker && isOptional(it));
     order.splice(place < 0 ? order.length : place, 0, slot);
