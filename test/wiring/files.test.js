@@ -189,6 +189,15 @@ test.each([
   expect(app.read(`${a}.js`) + app.read(`${b}.js`)).toMatch(/billingApp[^]*searchApp/);
 });
 
+test('a literal stays at its call where another call passes a variable', () => {
+  const app = migrated({
+    ...APP,
+    'App.js': APP['App.js'].replace('constructor() {', 'constructor(name) {\n    this.name = name;'),
+    'main.js': `${APP['main.js'].replace('App()', "App('')")}for (const name of ['a', 'b']) new App(name).run();\n`,
+  });
+  expect(app.read('main.js')).toMatch(/container\.app\(''\)[^]*container\.app\(name\)/);
+});
+
 test('a file of routes shares the container beside its entry point', () => {
   const app = migrated({
     'package.json': { private: true, scripts: { start: 'node server/main.js' } },

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { lineOf } from '../../facts/syntax';
-import { reachable } from '../../graph/collections';
+import { isPrimitiveLiteral, lineOf } from '../../facts/syntax';
+import { append, reachable } from '../../graph/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { keysOf } from './class-lookup';
 import { partsOf } from './code';
@@ -126,11 +126,25 @@ function checkContainerInReach(
   }
 }
 
+/** Literals where another call of the class passes a variable. They stay, so that one registration serves both calls. */
+function literalsAmongVariables({ module, candidates }: StartupFile): Set<t.Node> {
+  const byClass = new Map<ClassNode, t.NewExpression[]>();
+  for (const { node, target } of candidates) append(byClass, target, node);
+  const varies = (argument: t.Node): boolean => !isConfiguration(argument, module, (it) => it.type === 'NewExpression');
+  return new Set(
+    [...byClass.values()].flatMap((calls) => {
+      const positions = new Set(calls.flatMap((call) => call.arguments.flatMap((it, at) => (varies(it) ? at : []))));
+      return calls.flatMap((call) => call.arguments.filter((it, at) => positions.has(at) && isPrimitiveLiteral(it)));
+    }),
+  );
+}
+
 function draftRoot(
   context: WiringContext,
   plan: ContainerPlan,
   module: SourceModule,
   { node, target, path }: Candidate,
+  staying: ReadonlySet<t.Node>,
 ): RootSite {
   const { drafts } = plan;
   const { knowledge } = context;
@@ -163,6 +177,7 @@ function draftRoot(
     (textOf(module, argument).match(/process\.env\.\w+/g) ?? []).some((read) => module.text.split(read).length > 2);
   const isOpen = (argument: t.Node): boolean =>
     hasComments ||
+    staying.has(argument) ||
     mayBeNarrowed(argument) ||
     !isConfiguration(argument, module, isService) ||
     !attempt(() => drafts.porter.value(argument, origin));
@@ -184,8 +199,10 @@ function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): 
 export function draftRoots(
   context: WiringContext,
   plan: ContainerPlan,
-  { module, candidates }: StartupFile,
+  file: StartupFile,
 ): { sites: RootSite[]; problems: string[] } {
+  const { module, candidates } = file;
+  const staying = literalsAmongVariables(file);
   const sites: RootSite[] = [];
   const problems: string[] = [];
   const holds = (outer: t.Node, inner: t.Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
@@ -195,7 +212,7 @@ export function draftRoots(
     const stays = (reason: string): number =>
       problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
     try {
-      const site = draftRoot(context, plan, module, candidate);
+      const site = draftRoot(context, plan, module, candidate, staying);
       plan.settle();
       const refusal = [...plan.refusals].find(([slot]) => slot.signature === site.draft.signature);
       if (gains(context, site, target)) sites.push(site);
