@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, isNamed, isTypeWrapper, lastName } from '../../facts/syntax';
-import { reachable } from '../../graph/collections';
+import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from '../../facts/syntax';
+import { obtain, reachable } from '../../graph/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
+import { memoise } from '../../project/memoise';
 import type { Entry } from './additions';
 import { partsOf, type Code } from './code';
 import type { WiringContext } from './context';
@@ -27,7 +28,7 @@ function staysAt(node: t.Node, parent: t.Node | undefined, field: string): boole
 function letsOut(
   root: t.Node,
   field: string,
-  isField: (node: t.MemberExpression | t.OptionalMemberExpression) => boolean,
+  isField: (node: Member) => boolean,
   isParameter: (node: t.Node, parent: t.Node | undefined) => boolean = () => false,
 ): boolean {
   const parents = new Map<t.Node, t.Node | undefined>();
@@ -47,9 +48,8 @@ function letsOut(
 }
 
 /** Whether what the class gets for this parameter may reach other code, which could change it. */
-function handsOn({ knowledge }: WiringContext, slot: Slot, container: string): boolean {
+function handsOn({ knowledge }: WiringContext, slot: Slot, isTakenFromOutside: (field: string) => boolean): boolean {
   const { owner, function: constructor } = slot.signature;
-  const { graph, project } = knowledge;
   const field = fieldOf(slot);
   const { start, end } = constructor!.body;
   const isParameter = (node: t.Node, parent: t.Node | undefined): boolean =>
@@ -59,28 +59,34 @@ function handsOn({ knowledge }: WiringContext, slot: Slot, container: string): b
     const root = node?.type.startsWith('Class') ? node : knowledge.module(relative.module.path).program;
     return letsOut(root, field, () => true, relative === owner ? isParameter : undefined);
   });
-  const isOfAnother = ({ object }: { object: t.Node }): boolean => object.type !== 'ThisExpression';
-  const readsField = new RegExp(`(?<!\\bthis)\\.${field.replaceAll('$', '\\$')}\\b`);
-  return (
-    inside ||
-    [...graph.modules.values()].some(
-      ({ path, file }) =>
-        file.role === 'source' &&
-        path !== container &&
-        readsField.test(project.read(path).text) &&
-        letsOut(knowledge.module(path).program, field, isOfAnother),
-    )
+  return inside || isTakenFromOutside(field);
+}
+
+/** Tells whether any source lets out a field of that name which it reads from an object other than `this`. */
+function fieldsTakenFromOutside({ knowledge }: WiringContext, container: string): (field: string) => boolean {
+  const { graph, project } = knowledge;
+  const readers = new Map<string, Set<string>>();
+  for (const { path, file } of graph.modules.values()) {
+    if (file.role !== 'source' || path === container) continue;
+    for (const [, name] of project.read(path).text.matchAll(/(?<!\bthis)\.([\p{ID_Continue}$]+)/gu))
+      obtain(readers, name!, () => new Set()).add(path);
+  }
+  const isOfAnother = ({ object }: Member): boolean => object.type !== 'ThisExpression';
+  return memoise((field: string) =>
+    [...(readers.get(field) ?? [])].some((path) => letsOut(knowledge.module(path).program, field, isOfAnother)),
   );
 }
 
 /** The services that some class which is given them passes on, so that what happens to them is out of sight. */
 export function handedOn(context: WiringContext, entries: ReadonlyMap<string, Entry>, container: string): Set<string> {
+  const isTakenFromOutside = fieldsTakenFromOutside(context, container);
   const ids = [...entries.values()].flatMap((entry) => {
     const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];
     return (passedArguments(entry) ?? []).flatMap((argument, index) => {
       const slot = slots[index] && declaringSlotOf(context.signatures, slots[index]);
       const takers = slot?.members.length ? slot.members : slot ? [slot] : [];
-      return idsIn(argument).length > 0 && takers.some((it) => handsOn(context, it, container)) ? idsIn(argument) : [];
+      const passed = idsIn(argument);
+      return passed.length > 0 && takers.some((it) => handsOn(context, it, isTakenFromOutside)) ? passed : [];
     });
   });
   // An alias or a list gives the same instances under another id.

@@ -29,12 +29,25 @@ export function namesBoundBy(node: t.Node): string[] {
   if (!isFunction(node)) return names;
   node.params.forEach(add);
   if (node.type === 'FunctionExpression') add(node.id);
-  walk(node.body, (inner) => {
-    if (/^(VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(inner.type) && 'id' in inner) add(inner.id);
-    if (inner.type === 'CatchClause') add(inner.param);
+  declaredIn(node.body).forEach(add);
+  return names;
+}
+
+/** Remembered, since every registration of a container asks about the one function that holds them all. */
+const declarations = new WeakMap<t.Node, (t.Node | null | undefined)[]>();
+
+function declaredIn(body: t.Node): (t.Node | null | undefined)[] {
+  const known = declarations.get(body);
+  if (known) return known;
+  const patterns: (t.Node | null | undefined)[] = [];
+  walk(body, (inner) => {
+    if (/^(VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(inner.type) && 'id' in inner)
+      patterns.push(inner.id);
+    if (inner.type === 'CatchClause') patterns.push(inner.param);
     return !isFunction(inner);
   });
-  return names;
+  declarations.set(body, patterns);
+  return patterns;
 }
 
 /** Copies a node's text, with a hole for every name and string. Later lines lose the indentation of the first. */
