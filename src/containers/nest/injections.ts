@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
+import { annotationOf } from '../../plan/wiring/signature';
 import { isFunction, soleResult } from '../../plan/wiring/syntax';
 import { calleeName, propertyValue } from '../calls';
 import { flatten, type Entry } from './listings';
@@ -24,10 +25,9 @@ export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefi
 export function partsOfParameter(parameter: Parameter): { target: t.Node; type?: t.TSType; fallback?: t.Expression } {
   const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
   const target = inner.type === 'AssignmentPattern' ? inner.left : inner;
-  const annotation = 'typeAnnotation' in target ? target.typeAnnotation : undefined;
   return {
     target,
-    type: annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined,
+    type: annotationOf(target),
     fallback: inner.type === 'AssignmentPattern' ? inner.right : undefined,
   };
 }
@@ -79,8 +79,7 @@ function propertiesOf(sources: Sources, owner: ClassNode): Injection[] {
       !node.decorators?.some((it) => /^Inject/.test(calleeName(it.expression) ?? ''))
     )
       return [];
-    const type = node.typeAnnotation?.type === 'TSTypeAnnotation' ? node.typeAnnotation.typeAnnotation : undefined;
-    return injectionAt(sources, { module, node }, node.decorators, type);
+    return injectionAt(sources, { module, node }, node.decorators, annotationOf(node));
   });
 }
 

@@ -4,6 +4,7 @@ import { leadsToDependency } from './defaults';
 import type { Draft } from './draft';
 import type { Knowledge } from './knowledge';
 import { hasDefault, usersOf, type Signature, type Slot } from './signature';
+import { hasCommentIn } from './source-module';
 import { boundIdentifiers, isVariable, walk } from './syntax';
 import { construction } from './to-code';
 
@@ -33,9 +34,7 @@ function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: r
 export function canPass(context: WiringContext, moving: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
   const { signature } = moving;
   const { parentheses, doc } = signature.owner.facts.ownConstructor!;
-  const hasComments = signature.module.comments.some(
-    ({ start }) => parentheses.start < start! && start! < parentheses.end,
-  );
+  const hasComments = hasCommentIn(signature.module, parentheses);
   const showsKeys = [...usersOf(signature)].some((node) => context.knowledge.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: Draft): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&

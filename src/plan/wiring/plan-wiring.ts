@@ -18,7 +18,7 @@ import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './placement';
 import { Registry } from './registry';
 import { RequiredCallers, type CompletedFile } from './required';
-import { type Signature } from './signature';
+import type { Signature } from './signature';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */
 export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });

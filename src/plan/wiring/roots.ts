@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPrimitiveLiteral, lineOf } from '../../facts/syntax';
+import { isPrimitiveLiteral, lineOf, spanOf } from '../../facts/syntax';
 import { append, reachable } from '../../graph/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { keysOf } from './class-lookup';
@@ -13,7 +13,7 @@ import { isConfiguration } from './effects';
 import { draftInPlace } from './in-place';
 import { attempt, Unportable, type Origin } from './porter';
 import { namesBoundAlong } from './signature';
-import { keyName, textOf, type SourceModule } from './source-module';
+import { hasCommentIn, keyName, textOf, type SourceModule } from './source-module';
 import { firstName, isFunction, pathTo } from './syntax';
 
 /** A `new` outside any class, of a class that a container has something to do for. */
@@ -170,7 +170,7 @@ function draftRoot(
     drafts.serviceAt(origin, inner) !== undefined &&
     !inner.arguments.some(isOpen) &&
     attempt(() => drafts.porter.value(inner, origin)) !== undefined;
-  const hasComments = module.comments.some(({ start }) => node.start! < start! && start! < node.end!);
+  const hasComments = hasCommentIn(module, spanOf(node));
   // The compiler may know from a test elsewhere in the file that the variable is set.
   const mayBeNarrowed = (argument: t.Node): boolean =>
     plan.destination.typed &&

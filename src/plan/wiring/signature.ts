@@ -192,7 +192,7 @@ export class Signatures {
   }
 }
 
-function annotationOf(node: t.Node): t.TSType | undefined {
+export function annotationOf(node: t.Node): t.TSType | undefined {
   const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }

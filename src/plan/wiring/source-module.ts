@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isTypeScript, parseSource } from '../../facts/parse';
+import type { Span } from '../../facts/types';
 import { boundIdentifiers } from './syntax';
 
 export interface ImportBinding {
@@ -60,6 +61,10 @@ export function statementsDeclaring({ program }: SourceModule, names: readonly s
 
 export function textOf(module: SourceModule, node: t.Node): string {
   return module.text.slice(node.start!, node.end!);
+}
+
+export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
+  return comments.some(({ start }) => span.start < start! && start! < span.end);
 }
 
 export function keyName(key: t.Node): string | undefined {

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
+import { spanOf } from '../../facts/syntax';
 import type { Span } from '../../facts/types';
 import type { ConstructorChange } from '../../plan/wiring/constructor-changes';
 import type { Signature, Slot } from '../../plan/wiring/signature';
-import { textOf, type SourceModule } from '../../plan/wiring/source-module';
+import { hasCommentIn, textOf, type SourceModule } from '../../plan/wiring/source-module';
 import { indentationAt, lineStart } from '../../plan/wiring/syntax';
 import { widthOf } from '../lift/style';
 import type { Dialect } from './dialect';
@@ -32,7 +33,7 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
   const guards = required.flatMap(({ guard }) => guard ?? []);
   const listed = reordered(
     module.text,
-    order.map(({ node }) => ({ start: node.start!, end: node.end! })),
+    order.map(({ node }) => spanOf(node)),
     edits,
   );
   const documented = commentEdits(signature, required, removesUnused ? unused : []);
@@ -65,7 +66,7 @@ function onOneLine(
 ): TextEdit[] | undefined {
   const { start, end } = owner.facts.ownConstructor!.parentheses;
   const before = module.text.slice(start, end);
-  if (!before.includes('\n') || module.comments.some((it) => start < it.start! && it.start! < end)) return undefined;
+  if (!before.includes('\n') || hasCommentIn(module, { start, end })) return undefined;
   const after = applyEdits(
     before,
     edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
