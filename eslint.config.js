@@ -6,13 +6,17 @@ const tseslint = require('typescript-eslint');
 
 /** Data flows from left to right: a layer imports only from those before it. */
 const LAYERS = [
+  'ecosystem',
   'project',
   'facts',
   'graph',
-  'plan',
-  'rules',
-  'rewrite',
+  'source',
+  'types',
+  'lift',
+  'wire',
   'containers',
+  'testing',
+  'rules',
   'report',
   'apply',
   'pipeline',

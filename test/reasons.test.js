@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { REASONS } = require('../dist/plan/reasons');
+const { REASONS } = require('../dist/lift/reasons');
 
 const rows = fs.readFileSync(path.join(__dirname, '../docs/safety.md'), 'utf8').split('\n');
 

@@ -1,6 +1,6 @@
 import type { Project } from '../project/types';
 import { UserError } from '../project/user-error';
-import type { Change, Codemod } from '../rewrite/change';
+import type { Change, Codemod } from '../source/change';
 import { Drafts, type Proposal } from './drafts';
 import { PrettierFormatter } from './format/prettier-formatter';
 import { patchSeries, type Patch } from './patch-series';

@@ -1,4 +1,4 @@
-import type { Change, ChangedClass, Codemod } from '../rewrite/change';
+import type { Change, ChangedClass, Codemod } from '../source/change';
 
 export type Formatter = (change: Change) => Promise<Change>;
 

@@ -1,7 +1,7 @@
 import { encodeSource } from '../project/encoding';
 import type { Encoding } from '../project/types';
 import { UserError } from '../project/user-error';
-import type { FileChange } from '../rewrite/change';
+import type { FileChange } from '../source/change';
 
 export interface FileBytes {
   path: string;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../project/user-error';
-import type { Change } from '../rewrite/change';
+import type { Change } from '../source/change';
 import { renderDiff } from './diff/unified-diff';
 import { NO_CHANGE, stepBetween, type Drafts } from './drafts';
 import type { TypeCheck } from './verify/type-check';

@@ -1,4 +1,4 @@
-import type { ChangedClass, FileChange } from '../rewrite/change';
+import type { ChangedClass, FileChange } from '../source/change';
 import { leaveOut, NO_CHANGE, stepBetween, type Drafts, type Proposal } from './drafts';
 
 export interface ReviewStep {

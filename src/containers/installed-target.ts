@@ -3,7 +3,7 @@ import { installedPackage } from '../project/installed-package';
 import { readJsonObject } from '../project/json-file';
 import type { Project } from '../project/types';
 import type { Target } from './target';
-import { inversify, inversify6 } from './targets/inversify';
+import { inversify, inversify6 } from './inversify/target';
 
 /** The major version that the file's package asks for, or else the one that is installed. */
 function majorVersion(project: Project, file: string, name: string): number | undefined {

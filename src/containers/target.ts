@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import type { Code } from '../plan/wiring/code';
-import type { Lifetime, Registration } from '../plan/wiring/model';
-import type { SourceModule } from '../plan/wiring/source-module';
-import type { Dialect } from '../rewrite/wiring/dialect';
+import type { Code } from '../wire/code/code';
+import type { Lifetime, Registration } from '../wire/model';
+import type { SourceModule } from '../wire/code/source-module';
+import type { Dialect } from '../wire/rewrite/dialect';
 
 /** A registration as it stands in a container's source, whoever wrote it. */
 export interface FoundRegistration {

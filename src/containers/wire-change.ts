@@ -1,30 +1,30 @@
 import { append, obtain } from '../graph/collections';
 import type { Graph } from '../graph/graph';
-import { variablesIn } from '../plan/wiring/config-values';
-import { WiringContext } from '../plan/wiring/context';
-import { fileImportedBy } from '../plan/wiring/destination';
-import { planWiring, type PlannedContainer, type WiringPlan } from '../plan/wiring/plan-wiring';
+import { variablesIn } from '../wire/config/config-values';
+import { WiringContext } from '../wire/context';
+import { fileImportedBy } from '../wire/code/destination';
+import { planWiring, type PlannedContainer, type WiringPlan } from '../wire/plan-wiring';
 import type { ContainerName } from '../project/config-sections/container-names';
 import type { Project } from '../project/types';
-import type { Change, FileChange } from '../rewrite/change';
-import { envExampleFor } from '../rewrite/env-example';
-import { dropDefaults } from '../rewrite/wiring/constructors';
-import { dialectOf } from '../rewrite/wiring/dialect';
-import { EditedFile } from '../rewrite/wiring/edited-file';
-import { addExports } from '../rewrite/wiring/exports';
-import { applyEdits } from '../rewrite/wiring/text-edits';
-import { DOTENV } from './env-files';
-import { writeContainer } from './extend';
-import { findContainers } from './find';
+import type { Change, FileChange } from '../source/change';
+import { envExampleFor } from '../lift/rewrite/env-example';
+import { dropDefaults } from '../wire/rewrite/constructors';
+import { dialectOf } from '../wire/rewrite/dialect';
+import { EditedFile } from '../wire/rewrite/edited-file';
+import { addExports } from '../wire/rewrite/exports';
+import { applyEdits } from '../wire/rewrite/text-edits';
+import { DOTENV } from './writing/env-files';
+import { writeContainer } from './writing/extend';
+import { findContainers } from './reading/find';
 import { installedTarget } from './installed-target';
 import { targetsNest } from './nest/targets-nest';
 import { wireNest } from './nest/wire-nest';
-import type { ContainerSource } from './read';
-import { askContainer } from './start-up';
+import type { ContainerSource } from './reading/read';
+import { askContainer } from './writing/start-up';
 import type { Target } from './target';
 import { TARGETS } from './targets';
-import { plain } from './targets/plain';
-import { vetContainers } from './vet';
+import { plain } from './plain/target';
+import { vetContainers } from './reading/vet';
 
 export interface WireOptions {
   /** By default the configured one, else the library that the project depends on, else `plain`. */

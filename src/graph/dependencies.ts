@@ -1,7 +1,7 @@
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
 import type { Graph } from './graph';
-import { resourceOf } from './known-effects';
+import { resourceOf } from './effects/known-effects';
 import type { ClassNode, External, Resource, Thing } from './types';
 
 /** The indexes of a class's constructor, field initialisers and methods. */

@@ -2,17 +2,17 @@ import path from 'node:path';
 import { isParseFailure } from '../facts/extract-facts';
 import type { FileFacts, ParseFailure } from '../facts/types';
 import type { Project, SkippedFile, SourceFile } from '../project/types';
-import { linkCallers, linkUnreadCallers } from './callers';
+import { linkCallers, linkUnreadCallers } from './callers/callers';
 import { components } from './collections';
-import { Effects } from './effects';
-import { EscapeAnalysis, markPublic } from './escapes';
-import { Flow } from './flow';
+import { Effects } from './effects/effects';
+import { EscapeAnalysis, markPublic } from './callers/escapes';
+import { Flow } from './instances/flow';
 import type { Hierarchy } from './hierarchy';
-import { linkMembers } from './link-members';
-import { ModuleIndex } from './module-index';
-import { NamedClasses } from './named-classes';
-import { Observations } from './observations';
-import { Resolver } from './resolver';
+import { linkMembers } from './resolve/link-members';
+import { ModuleIndex } from './resolve/module-index';
+import { NamedClasses } from './callers/named-classes';
+import { Observations } from './instances/observations';
+import { Resolver } from './resolve/resolver';
 import type { ClassNode, Module } from './types';
 
 /** The whole project, linked. */

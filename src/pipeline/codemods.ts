@@ -1,10 +1,10 @@
-import { notesOnLookups } from '../plan/lookups';
-import { planLift } from '../plan/plan-lift';
+import { notesOnLookups } from '../lift/kinds/lookups';
+import { planLift } from '../lift/plan-lift';
 import type { ContainerName } from '../project/config-sections/container-names';
 import { findClass } from '../report/find-class';
-import type { Change, ChangedClass, Codemod } from '../rewrite/change';
-import { withEnvExample } from '../rewrite/env-example';
-import { rewriteLift } from '../rewrite/lift/rewrite-lift';
+import type { Change, ChangedClass, Codemod } from '../source/change';
+import { withEnvExample } from '../lift/rewrite/env-example';
+import { rewriteLift } from '../lift/rewrite/rewrite-lift';
 import { analyseEdited, type Analysis } from './analyse';
 
 export type CodemodName = 'lift' | 'wire' | 'migrate';

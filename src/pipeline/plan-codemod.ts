@@ -1,5 +1,5 @@
 import type { RunOptions } from '../apply/codemod-run';
-import type { Codemod } from '../rewrite/change';
+import type { Codemod } from '../source/change';
 import type { Analysis } from './analyse';
 import { codemodFor, type CodemodName, type CodemodOptions } from './codemods';
 import { planOf, type Plan } from './plan';

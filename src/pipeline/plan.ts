@@ -3,7 +3,7 @@ import type { LeftOutClass, Proposal } from '../apply/drafts';
 import type { Patch } from '../apply/patch-series';
 import type { Reviewer } from '../apply/review';
 import type { Project } from '../project/types';
-import type { Codemod } from '../rewrite/change';
+import type { Codemod } from '../source/change';
 
 /** A change that is formatted, type-checked and ready to show or save. */
 export interface Plan {

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { inspectContainers } from '../containers/inspect/inspect-containers';
+import { inspectContainers } from '../rules/containers/inspect-containers';
 import { targetsNest } from '../containers/nest/targets-nest';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';
-import { lookupsIn } from '../plan/lookups';
-import { planLift } from '../plan/plan-lift';
-import { REASONS, type Reason } from '../plan/reasons';
-import type { SitePlan } from '../plan/types';
+import { lookupsIn } from '../lift/kinds/lookups';
+import { planLift } from '../lift/plan-lift';
+import { REASONS, type Reason } from '../lift/reasons';
+import type { SitePlan } from '../lift/types';
 import { assembleReport } from '../report/assemble';
 import type { Excerpts } from '../report/page-data';
 import type { DeclaredClass, Report, ReportFinding, ReportSharing, ReportSite } from '../report/types';
@@ -120,7 +120,7 @@ export function reportOf({ graph }: Analysis): Report {
 
 /** The source lines and diffs of the HTML page. No other format needs the rewrite, so it is loaded here. */
 export function excerptsOf({ graph }: Analysis, report: Report): Excerpts {
-  const { rewriteLift } = require('../rewrite/lift/rewrite-lift') as typeof import('../rewrite/lift/rewrite-lift');
+  const { rewriteLift } = require('../lift/rewrite/rewrite-lift') as typeof import('../lift/rewrite/rewrite-lift');
   const { collectExcerpts } = require('../report/excerpts') as typeof import('../report/excerpts');
   const nodes = new Map(graph.classes.map((node) => [node.id, node]));
   return collectExcerpts(report, graph.project, rewriteLift(graph, planLift(graph, {})), (id) => {

@@ -1,6 +1,6 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import type { Project } from '../project/types';
-import type { Change } from '../rewrite/change';
+import type { Change } from '../source/change';
 import { groupBy } from './collections';
 import type { Excerpts } from './page-data';
 import type { Report } from './types';

@@ -4,10 +4,10 @@ import { rootOf, valueAt, type ValueId } from '../facts/values';
 import { append, obtain } from '../graph/collections';
 import { functionsOf, injectionsOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
-import type { Lookup } from '../graph/locators';
+import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, External, Module } from '../graph/types';
-import { judgeOf } from '../plan/judge';
-import type { SitePlan } from '../plan/types';
+import { judgeOf } from '../lift/classify/judge';
+import type { SitePlan } from '../lift/types';
 import type { Place } from './types';
 
 /** Tightest first: where one pair of classes has several outcomes, the tightest is what is left. */

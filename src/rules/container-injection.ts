@@ -1,5 +1,5 @@
 import { valueAt } from '../facts/values';
-import { locatorsOf } from '../graph/locators';
+import { locatorsOf } from '../graph/locators/locators';
 import { lineageOf } from '../graph/hierarchy';
 import type { ClassNode } from '../graph/types';
 import { inClass, placeAt } from './places';

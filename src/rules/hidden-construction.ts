@@ -1,5 +1,5 @@
-import { decoratorCause } from '../plan/frameworks';
-import { REASONS, type Reason } from '../plan/reasons';
+import { decoratorCause } from '../lift/safety/frameworks';
+import { REASONS, type Reason } from '../lift/reasons';
 import { inClass } from './places';
 import type { Rule } from './types';
 

@@ -1,9 +1,9 @@
 import type { Graph } from '../graph/graph';
-import type { Lookup } from '../graph/locators';
+import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
-import { decoratorCause } from '../plan/frameworks';
-import { isLiftable } from '../plan/lookups';
-import { MethodUses } from '../plan/method-uses';
+import { decoratorCause } from '../lift/safety/frameworks';
+import { isLiftable } from '../lift/kinds/lookups';
+import { MethodUses } from '../lift/safety/method-uses';
 import type { Finding, Place } from './types';
 
 type Located = Pick<Finding, 'module' | 'owner' | 'line' | 'column'>;

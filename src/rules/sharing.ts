@@ -2,9 +2,9 @@ import { append } from '../graph/collections';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';
-import { judgeOf } from '../plan/judge';
-import { isStateless } from '../plan/stateless';
-import type { SitePlan } from '../plan/types';
+import { judgeOf } from '../lift/classify/judge';
+import { isStateless } from '../lift/safety/stateless';
+import type { SitePlan } from '../lift/types';
 import { nameOfTarget } from './class-edges';
 
 type Target = ClassNode | External;

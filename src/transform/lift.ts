@@ -2,7 +2,7 @@ import path from 'node:path';
 import { CodemodRun } from '../apply/codemod-run';
 import { analyseProject } from '../pipeline/analyse';
 import { codemodFor, type CodemodOptions } from '../pipeline/codemods';
-import type { Change, Codemod } from '../rewrite/change';
+import type { Change, Codemod } from '../source/change';
 import { projectTransform, skippedNotes, type Transform, type TransformOptions } from './project-transform';
 
 export function liftTransform(liftOptions: CodemodOptions = {}): Transform {

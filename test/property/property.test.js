@@ -15,15 +15,19 @@ test('generated programs print the same after each codemod, and a second run cha
 const exported = (file) => require(`../../dist/${file}`);
 
 test.each([
-  ['the order of effects', () => jest.spyOn(exported('graph/effect'), 'conflicts').mockReturnValue(false)],
+  ['the order of effects', () => jest.spyOn(exported('graph/effects/effect'), 'conflicts').mockReturnValue(false)],
   [
     'state in a shared helper',
-    () => jest.spyOn(exported('plan/stateless'), 'statelessParts').mockImplementation((_, node) => new Set([node])),
+    () =>
+      jest.spyOn(exported('lift/safety/stateless'), 'statelessParts').mockImplementation((_, node) => new Set([node])),
   ],
-  ['surplus arguments', () => jest.spyOn(exported('plan/arguments'), 'mostArguments').mockReturnValue(new Map())],
+  [
+    'surplus arguments',
+    () => jest.spyOn(exported('lift/safety/arguments'), 'mostArguments').mockReturnValue(new Map()),
+  ],
   [
     'listed keys',
-    () => jest.spyOn(exported('graph/observations').Observations.prototype, 'of').mockReturnValue(new Set()),
+    () => jest.spyOn(exported('graph/instances/observations').Observations.prototype, 'of').mockReturnValue(new Set()),
   ],
 ])('the generator finds a fault when the planner ignores %s', async (_, switchOff) => {
   switchOff();

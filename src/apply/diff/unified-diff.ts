@@ -1,4 +1,4 @@
-import type { FileChange } from '../../rewrite/change';
+import type { FileChange } from '../../source/change';
 import { toBytes } from '../file-bytes';
 import { hunkLines } from './hunks';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as Prettier from 'prettier';
 import type { Project } from '../../project/types';
-import type { Change, FileChange } from '../../rewrite/change';
+import type { Change, FileChange } from '../../source/change';
 import { installedPackage } from '../../project/installed-package';
 import { findConfig, optionsFor } from './prettier-config';
 

@@ -1,6 +1,6 @@
 import { parseSource } from '../../facts/parse';
 import { isSourceName } from '../../project/file-kinds';
-import type { FileChange } from '../../rewrite/change';
+import type { FileChange } from '../../source/change';
 import type { Problem } from './problems';
 
 /** Finds the files that a change leaves unparsable: all the net there is for code that no compiler checks. */

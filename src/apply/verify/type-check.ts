@@ -1,5 +1,5 @@
 import type { Project } from '../../project/types';
-import type { Change, ChangedClass } from '../../rewrite/change';
+import type { Change, ChangedClass } from '../../source/change';
 import { leaveOut, type Drafts, type LeftOutClass, type Proposal } from '../drafts';
 import { bisect } from './bisect';
 import type { Problem } from './problems';

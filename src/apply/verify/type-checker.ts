@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Project } from '../../project/types';
-import type { Change } from '../../rewrite/change';
+import type { Change } from '../../source/change';
 import { Compilation, compilerName, ParsedFiles, type Overlay } from './compilation';
 import { byLine, byMessage, byMessageAndLine, problemsIn, unmatched, withoutMissingPackages } from './problems';
 import type { Problem } from './problems';

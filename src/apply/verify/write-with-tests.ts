@@ -1,5 +1,5 @@
 import { UserError } from '../../project/user-error';
-import type { Change } from '../../rewrite/change';
+import type { Change } from '../../source/change';
 import { leaveOut, type Drafts, type LeftOutClass, type Proposal } from '../drafts';
 import { inTransaction, type PutOnDisk } from '../write/transaction';
 import { bisect } from './bisect';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import type { FileChange } from '../../rewrite/change';
+import type { FileChange } from '../../source/change';
 import { toBytes, type FileBytes } from '../file-bytes';
 import { digest, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
 import {

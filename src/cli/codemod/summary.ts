@@ -1,6 +1,6 @@
 import type { LeftOutClass, Proposal } from '../../apply/drafts';
 import type { Restoration } from '../../apply/write/restore';
-import type { Change } from '../../rewrite/change';
+import type { Change } from '../../source/change';
 import { asOneLine } from '../output';
 import { inert } from './terminal-diff';
 

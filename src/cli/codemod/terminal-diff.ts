@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
 import { readableDiff } from '../../apply/diff/unified-diff';
-import type { FileChange } from '../../rewrite/change';
+import type { FileChange } from '../../source/change';
 
 /** Control characters could redraw the screen, and direction marks reorder what the reviewer reads. */
 const ACTIVE = /(?!\t)[\p{Cc}\p{Bidi_Control}]/gu;

@@ -3,7 +3,7 @@ import { append, reachable } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { UserError } from '../../project/user-error';
-import type { CheckedFiles } from '../../rewrite/interface/extract-interface';
+import type { CheckedFiles } from '../../testing/interface/extract-interface';
 
 /** A program for each tsconfig.json with files that import the module, directly or not; its own comes first. */
 export function programsReaching({ project, modules }: Graph, home: Module): CheckedFiles[] {

@@ -32,7 +32,7 @@ export function runExtractInterface(
       throw new UserError(`${path} is not compiled by any tsconfig.json, which extract-interface needs`);
     const { programsReaching } = require('./programs') as typeof import('./programs');
     const { extractInterface } =
-      require('../../rewrite/interface/extract-interface') as typeof import('../../rewrite/interface/extract-interface');
+      require('../../testing/interface/extract-interface') as typeof import('../../testing/interface/extract-interface');
     const codemod = extractInterface(graph, node, programsReaching(graph, node.module), flags.name);
     return planOf(project, codemod, options, { verb: 'Retype' });
   };

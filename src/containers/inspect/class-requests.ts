@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, propertyName } from '../../plan/wiring/source-module';
-import { calleeName, tokenId } from '../calls';
+import { keyName, propertyName } from '../../wire/code/source-module';
+import { calleeName, tokenId } from '../reading/calls';
 import { constructorOf, decoratorsOf, partsOfParameter, type Parameter } from '../nest/injections';
 import type { Sources } from '../nest/sources';
 import type { Request } from './types';

@@ -1,9 +1,9 @@
 import type { Graph } from '../../graph/graph';
-import { propertyName } from '../../plan/wiring/source-module';
-import { findContainers } from '../find';
-import { objectNamed } from '../layout';
+import { propertyName } from '../../wire/code/source-module';
+import { findContainers } from '../reading/find';
+import { objectNamed } from '../reading/layout';
 import { Sources } from '../nest/sources';
-import type { ContainerSource } from '../read';
+import type { ContainerSource } from '../reading/read';
 import { addGlobalRequests } from './global-container';
 import { Registered } from './registered';
 import { knownIds, requestsFromOutside } from './surroundings';

@@ -1,6 +1,6 @@
-import { textOf } from '../../plan/wiring/source-module';
-import { isFunction, soleResult } from '../../plan/wiring/syntax';
-import { tokenId } from '../calls';
+import { textOf } from '../../wire/code/source-module';
+import { isFunction, soleResult } from '../../wire/code/syntax';
+import { tokenId } from '../reading/calls';
 import { injectionsOf } from '../nest/injections';
 import { listingsOf, type Entry, type Listing } from '../nest/listings';
 import type { Placed, Sources } from '../nest/sources';

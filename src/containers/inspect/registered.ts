@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { nameOfClass, type KnownClass } from '../../plan/wiring/knowledge';
-import { exportsOf } from '../../plan/wiring/module-exports';
-import { keyName, memberName, textOf } from '../../plan/wiring/source-module';
-import { isFunction, isPlainFunction, soleResult } from '../../plan/wiring/syntax';
-import { tokenId } from '../calls';
+import { nameOfClass, type KnownClass } from '../../wire/knowledge';
+import { exportsOf } from '../../wire/code/module-exports';
+import { keyName, memberName, textOf } from '../../wire/code/source-module';
+import { isFunction, isPlainFunction, soleResult } from '../../wire/code/syntax';
+import { tokenId } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from '../nest/sources';
-import type { ContainerSource, ReadRegistration } from '../read';
+import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import type { Request, Service } from './types';

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { keyName, memberName, propertyName } from '../../plan/wiring/source-module';
-import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../plan/wiring/syntax';
+import { keyName, memberName, propertyName } from '../../wire/code/source-module';
+import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../wire/code/syntax';
 import type { Sources } from '../nest/sources';
 import type { Target } from '../target';
 import type { Request } from './types';

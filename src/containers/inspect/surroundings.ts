@@ -1,13 +1,13 @@
 // What the rest of the project does with a container: asks it for services, and registers more.
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { exportedName } from '../../plan/wiring/module-exports';
-import { memberName, propertyName, textOf, type SourceModule } from '../../plan/wiring/source-module';
-import { walk } from '../../plan/wiring/syntax';
-import { calleeName, tokenId } from '../calls';
-import { publicObject } from '../layout';
+import { exportedName } from '../../wire/code/module-exports';
+import { memberName, propertyName, textOf, type SourceModule } from '../../wire/code/source-module';
+import { walk } from '../../wire/code/syntax';
+import { calleeName, tokenId } from '../reading/calls';
+import { publicObject } from '../reading/layout';
 import type { Sources } from '../nest/sources';
-import { registrationsIn, type ContainerSource } from '../read';
+import { registrationsIn, type ContainerSource } from '../reading/read';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, Request } from './types';
 

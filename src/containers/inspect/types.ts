@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import type { KnownClass } from '../../plan/wiring/knowledge';
-import type { Lifetime } from '../../plan/wiring/model';
+import type { KnownClass } from '../../wire/knowledge';
+import type { Lifetime } from '../../wire/model';
 import type { Placed } from '../nest/sources';
 
 /** A place that asks a container for a service or a parameter. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { memberName, keyName } from '../../plan/wiring/source-module';
-import { walk } from '../../plan/wiring/syntax';
+import { memberName, keyName } from '../../wire/code/source-module';
+import { walk } from '../../wire/code/syntax';
 
 export interface VariableRead {
   name: string;

@@ -2,9 +2,9 @@ import type * as t from '@babel/types';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, memberName, propertyName, type DeclaredBinding } from '../../plan/wiring/source-module';
-import { isVariable, walk } from '../../plan/wiring/syntax';
-import { calleeName } from '../calls';
+import { keyName, memberName, propertyName, type DeclaredBinding } from '../../wire/code/source-module';
+import { isVariable, walk } from '../../wire/code/syntax';
+import { calleeName } from '../reading/calls';
 import { listingsOf, usesNest, type Entry, type Listing } from './listings';
 import { Sources, unwrapped, type Placed } from './sources';
 

@@ -1,9 +1,9 @@
 import { lineageOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/things';
+import { dottedName } from '../../graph/resolve/thing-table';
 import type { ClassNode, External } from '../../graph/types';
-import { instanceType } from '../../plan/factories';
-import type { SitePlan } from '../../plan/types';
-import { textOf } from '../../plan/wiring/source-module';
+import { instanceType } from '../../lift/signature/factories';
+import type { SitePlan } from '../../lift/types';
+import { textOf } from '../../wire/code/source-module';
 import type { Application } from './application';
 import { constructorOf, injectionOf } from './injections';
 import type { Listing } from './listings';

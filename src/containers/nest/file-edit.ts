@@ -1,11 +1,11 @@
 import type { Project } from '../../project/types';
-import { fileImportedBy } from '../../plan/wiring/destination';
-import { readModule, type SourceModule } from '../../plan/wiring/source-module';
-import { styleOf } from '../../rewrite/lift/style';
-import type { Dialect } from '../../rewrite/wiring/dialect';
-import { ImportTable, insertionAfter, variableNames } from '../../rewrite/wiring/import-table';
-import { Printer } from '../../rewrite/wiring/printer';
-import { applyEdits, type TextEdit } from '../../rewrite/wiring/text-edits';
+import { fileImportedBy } from '../../wire/code/destination';
+import { readModule, type SourceModule } from '../../wire/code/source-module';
+import { styleOf } from '../../source/style';
+import type { Dialect } from '../../wire/rewrite/dialect';
+import { ImportTable, insertionAfter, variableNames } from '../../wire/rewrite/import-table';
+import { Printer } from '../../wire/rewrite/printer';
+import { applyEdits, type TextEdit } from '../../wire/rewrite/text-edits';
 
 /** Edits to one file that imports from Nest, with the imports that they need. */
 export class FileEdit {

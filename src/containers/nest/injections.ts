@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { annotationOf } from '../../plan/wiring/signature';
-import { isFunction, soleResult } from '../../plan/wiring/syntax';
-import { calleeName, propertyValue } from '../calls';
+import { annotationOf } from '../../wire/defaults/signature';
+import { isFunction, soleResult } from '../../wire/code/syntax';
+import { calleeName, propertyValue } from '../reading/calls';
 import { flatten, type Entry } from './listings';
 import type { Placed, Sources } from './sources';
 

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module, Thing } from '../../graph/types';
-import type { Lifetime } from '../../plan/wiring/model';
-import { keyName, memberName, type SourceModule } from '../../plan/wiring/source-module';
-import { pathTo, walk } from '../../plan/wiring/syntax';
-import { calleeName, propertyValue } from '../calls';
+import type { Lifetime } from '../../wire/model';
+import { keyName, memberName, type SourceModule } from '../../wire/code/source-module';
+import { pathTo, walk } from '../../wire/code/syntax';
+import { calleeName, propertyValue } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from './sources';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */

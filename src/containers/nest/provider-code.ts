@@ -1,4 +1,4 @@
-import { objectOf, packageExport, property, type Code } from '../../plan/wiring/code';
+import { objectOf, packageExport, property, type Code } from '../../wire/code/code';
 import type { Provider } from './providers';
 
 export const fromNest = (name: string): Code => [packageExport('@nestjs/common', name)];

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { instanceType } from '../../plan/factories';
-import { argumentList, quoted, type Code } from '../../plan/wiring/code';
-import { keyName, textOf, type SourceModule } from '../../plan/wiring/source-module';
-import { isVariable, walk } from '../../plan/wiring/syntax';
-import { toCode } from '../../plan/wiring/to-code';
-import { insertion, itemRemovals } from '../../rewrite/wiring/text-edits';
+import { instanceType } from '../../lift/signature/factories';
+import { argumentList, quoted, type Code } from '../../wire/code/code';
+import { keyName, textOf, type SourceModule } from '../../wire/code/source-module';
+import { isVariable, walk } from '../../wire/code/syntax';
+import { toCode } from '../../wire/code/to-code';
+import { insertion, itemRemovals } from '../../wire/rewrite/text-edits';
 import type { Application } from './application';
 import { injectableToken } from './candidates';
 import type { FileEdit } from './file-edit';

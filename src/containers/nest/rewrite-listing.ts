@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
-import { arrayOf, imported, property, type Code, type ImportReference } from '../../plan/wiring/code';
-import { destinationLike, fileImportedBy, rebase, specifierOfFile } from '../../plan/wiring/destination';
-import { exportedName } from '../../plan/wiring/module-exports';
-import { propertyName, textOf } from '../../plan/wiring/source-module';
-import { indentationAt, pathTo } from '../../plan/wiring/syntax';
-import { toCode } from '../../plan/wiring/to-code';
-import { listAdditions, replacement } from '../../rewrite/wiring/text-edits';
+import { arrayOf, imported, property, type Code, type ImportReference } from '../../wire/code/code';
+import { destinationLike, fileImportedBy, rebase, specifierOfFile } from '../../wire/code/destination';
+import { exportedName } from '../../wire/code/module-exports';
+import { propertyName, textOf } from '../../wire/code/source-module';
+import { indentationAt, pathTo } from '../../wire/code/syntax';
+import { toCode } from '../../wire/code/to-code';
+import { listAdditions, replacement } from '../../wire/rewrite/text-edits';
 import type { Application } from './application';
 import type { FileEdit } from './file-edit';
 import { metadataIn, type Listing } from './listings';

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { lineOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
-import { dottedName } from '../../graph/things';
+import { dottedName } from '../../graph/resolve/thing-table';
 import type { ClassNode, Module, Thing } from '../../graph/types';
-import { fileImportedBy } from '../../plan/wiring/destination';
-import { exportedName } from '../../plan/wiring/module-exports';
+import { fileImportedBy } from '../../wire/code/destination';
+import { exportedName } from '../../wire/code/module-exports';
 import {
   keyName,
   memberName,
@@ -12,8 +12,8 @@ import {
   textOf,
   type DeclaredBinding,
   type SourceModule,
-} from '../../plan/wiring/source-module';
-import { pathTo, walk } from '../../plan/wiring/syntax';
+} from '../../wire/code/source-module';
+import { pathTo, walk } from '../../wire/code/syntax';
 import { memoise } from '../../project/memoise';
 
 /** A node, and the file it is in. */

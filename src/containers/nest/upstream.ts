@@ -1,6 +1,6 @@
-import { Effect } from '../../graph/effect';
+import { Effect } from '../../graph/effects/effect';
 import type { ClassNode } from '../../graph/types';
-import type { SitePlan } from '../../plan/types';
+import type { SitePlan } from '../../lift/types';
 import type { Application } from './application';
 import { injectionsOf, injectionsOfClass, type Injection } from './injections';
 import type { Entry } from './listings';

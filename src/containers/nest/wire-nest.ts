@@ -1,12 +1,12 @@
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { planLift } from '../../plan/plan-lift';
-import { REASONS } from '../../plan/reasons';
-import type { LiftPlan, SitePlan } from '../../plan/types';
+import { planLift } from '../../lift/plan-lift';
+import { REASONS } from '../../lift/reasons';
+import type { LiftPlan, SitePlan } from '../../lift/types';
 import { UserError } from '../../project/user-error';
-import type { Change } from '../../rewrite/change';
-import { rewriteLift } from '../../rewrite/lift/rewrite-lift';
+import type { Change } from '../../source/change';
+import { rewriteLift } from '../../lift/rewrite/rewrite-lift';
 import type { WireOptions } from '../wire-change';
 import { Application } from './application';
 import { consumerOf, formOf, isNestClass, type Consumer } from './candidates';

@@ -1,0 +1,99 @@
+import type * as t from '@babel/types';
+import { imported, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import type { Lifetime } from '../../wire/model';
+import { keyName, memberName, propertyName } from '../../wire/code/source-module';
+import { walk } from '../../wire/code/syntax';
+import { calleeName, callsExport, chainOf, lookedUpId, propertyValue, withLifetime } from '../reading/calls';
+import type { FoundRegistration, Target } from '../target';
+
+const FORMS = new Map<string | undefined, FoundRegistration['form']>([
+  ['asFunction', 'factory'],
+  ['asClass', 'class'],
+  ['asValue', 'value'],
+  ['aliasTo', 'alias'],
+]);
+
+/** The mode is named in the file, or comes with options that are written elsewhere. */
+const MAY_BE_CLASSIC = /\bCLASSIC\b|(?<!function )\bcreateContainer(<.*>)?\(\s*([\w$]|\{[^}]*\.\.\.)/;
+
+export const awilix: Target = {
+  name: 'awilix',
+  packages: ['awilix'],
+  receiver: 'cradle',
+  containerType: ({ services }) => [
+    imported({ specifier: 'awilix', exported: 'AwilixContainer', local: 'AwilixContainer', typeOnly: true }),
+    `<${services}>`,
+  ],
+  create: ({ dialect, services }) => [
+    packageExport('awilix', 'createContainer', 'createAwilixContainer'),
+    dialect.typescript ? `<${services}>()` : '()',
+  ],
+  resolve(from, id, { container, typeOf }) {
+    if (from !== container) return [`${from}.${id}`];
+    return [`${from}.resolve`, ...(typeOf ? ['<', ...typeOf(id), '>'] : []), '(', quoted(id), ')'];
+  },
+  lifetime: (lifetime) => [[], [`.${lifetime}()`]],
+  register(registration, build, writing) {
+    const { id, isFactory, lifetime } = registration;
+    const { dialect, services, source } = writing;
+    const type: Code = dialect.typescript && isFactory ? [`<${services}[`, quoted(id), ']>'] : [];
+    // A strict container rejects a singleton that holds a transient, which is what the class always did.
+    const options = lifetime === 'transient' && /\bstrict:\s*true/.test(source) ? ', { isLeakSafe: true }' : '';
+    const mode = MAY_BE_CLASSIC.test(source) ? '.proxy()' : '';
+    const resolver = [packageExport('awilix', 'asFunction'), ...type, '(', ...build, `${options})${mode}`];
+    return property(id, withLifetime(awilix, registration, resolver, writing));
+  },
+  registerValue: (id, value) => property(id, [packageExport('awilix', 'asValue'), '(', ...value, ')']),
+  collect: (properties, { container }) => [`${container}.register(`, ...properties, ')'],
+
+  createsContainer(value, module) {
+    const { base, calls } = chainOf(value);
+    const chain = [base, ...calls.map(({ node }) => node)];
+    const creation = chain.findLast((node) => !/^(register|loadModules)$/.test(calleeName(node) ?? ''));
+    return creation !== undefined && callsExport(creation, module, 'awilix', 'createContainer');
+  },
+  collected(node) {
+    const first = node.type === 'CallExpression' && calleeName(node) === 'register' ? node.arguments[0] : undefined;
+    return first?.type === 'ObjectExpression' ? first : undefined;
+  },
+  registrationsAt(node) {
+    if (node.type !== 'CallExpression' || calleeName(node) !== 'register') return [];
+    const [first, second] = node.arguments;
+    if (first?.type !== 'ObjectExpression') return first && second ? describe(keyName(first), node, second) : [];
+    return first.properties.flatMap((member) =>
+      member.type === 'ObjectProperty' ? describe(propertyName(member), member, member.value) : [],
+    );
+  },
+  claims: /([\w$]+)['"]?\s*[:,=]\s*(?:[\w$]+\.)?(?:asClass|asFunction|asValue|aliasTo)\s*[(<]/g,
+  takesNamedArguments({ resolver }, source) {
+    const modes = chainOf(resolver).calls.map(({ name }) => name);
+    return !modes.includes('proxy') && (modes.includes('classic') || MAY_BE_CLASSIC.test(source));
+  },
+  requestedAt(node, isReceiver) {
+    if (node.type !== 'MemberExpression') return lookedUpId(node, /^resolve$/, isReceiver);
+    const { object } = node;
+    const isCradle = object.type === 'MemberExpression' && memberName(object) === 'cradle' && isReceiver(object.object);
+    return isCradle || isReceiver(object) ? memberName(node) : undefined;
+  },
+};
+
+function describe(id: string | undefined, node: t.Node, resolver: t.Node): FoundRegistration[] {
+  let call = resolver;
+  while (call.type === 'CallExpression' && call.callee.type === 'MemberExpression' && !FORMS.has(calleeName(call))) {
+    call = call.callee.object;
+  }
+  const subject = (call.type === 'CallExpression' && FORMS.has(calleeName(call)) && call.arguments[0]) || resolver;
+  let lifetime: Lifetime = 'transient';
+  walk(resolver, (inner) => {
+    const word = keyName(inner)?.toLowerCase();
+    if (inner !== subject && (word === 'singleton' || word === 'scoped')) lifetime = word;
+    return inner !== subject;
+  });
+  const options = call.type === 'CallExpression' ? call.arguments[1] : undefined;
+  const isQualified =
+    chainOf(resolver).calls.some(({ name }) => name === 'inject') ||
+    (options !== undefined && (options.type !== 'ObjectExpression' || !!propertyValue(options, 'injector')));
+  return id
+    ? [{ id, node, form: FORMS.get(calleeName(call)) ?? 'value', subject, lifetime, resolver, isQualified }]
+    : [];
+}

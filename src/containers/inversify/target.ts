@@ -1,0 +1,92 @@
+import { imported, packageExport } from '../../wire/code/code';
+import { callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
+import type { FoundRegistration, Target } from '../target';
+
+const FORMS = new Map<string, FoundRegistration['form']>([
+  ['toDynamicValue', 'factory'],
+  ['toFactory', 'factory'],
+  ['to', 'class'],
+  ['toSelf', 'class'],
+  ['toConstantValue', 'value'],
+  ['toService', 'alias'],
+]);
+
+export const inversify: Target = {
+  name: 'inversify',
+  packages: ['inversify'],
+  receiver: 'context',
+  tokens: {
+    name: 'TYPES',
+    type: [
+      imported({ specifier: 'inversify', exported: 'ServiceIdentifier', local: 'ServiceIdentifier', typeOnly: true }),
+    ],
+  },
+  lacks: { scoped: 'its request scope lasts for one call of get(), not for a request' },
+  containerType: () => [packageExport('inversify', 'Container')],
+  create: () => ['new ', packageExport('inversify', 'Container'), '()'],
+  resolve: (from, id, writing) => [`${from}.get(`, ...writing.token(id), ')'],
+  lifetime: () => [[], ['.inSingletonScope()']],
+  register(registration, build, writing) {
+    const binding = [
+      `${writing.container}.bind(`,
+      ...writing.token(registration.id),
+      ').toDynamicValue(',
+      ...build,
+      ')',
+    ];
+    const overridesDefault = registration.lifetime === 'transient' && /\bdefaultScope\b/.test(writing.source);
+    return overridesDefault
+      ? [...binding, '.inTransientScope()']
+      : withLifetime(inversify, registration, binding, writing);
+  },
+  registerValue: (id, value, { container, token }) => [
+    `${container}.bind(`,
+    ...token(id),
+    ').toConstantValue(',
+    ...value,
+    ')',
+  ],
+  // The binding is gone at once; only deactivation handlers, of which these have none, make the result a promise.
+  unregister: (id, { container, token }) => [`void ${container}.unbind(`, ...token(id), ')'],
+
+  createsContainer: (value, module) => callsExport(value, module, 'inversify', 'Container'),
+  registrationsAt(node, source = '') {
+    if (node.type !== 'ExpressionStatement') return [];
+    const [bind, to, ...options] = chainOf(node.expression).calls;
+    const id = tokenId(bind?.args[0]);
+    const form = FORMS.get(to?.name ?? '');
+    if (!id || !form || !/^(re)?bind(Sync)?$/.test(bind!.name)) return [];
+    const scopes = options.map(({ name }) => name);
+    const byDefault = !scopes.includes('inTransientScope') && /\bdefaultScope\b(?!.*Transient)/.test(source);
+    const isQualified = scopes.some((name) => !/^in\w+Scope$/.test(name));
+    const lifetime = scopes.includes('inSingletonScope')
+      ? 'singleton'
+      : scopes.includes('inRequestScope')
+        ? 'scoped'
+        : byDefault
+          ? 'singleton'
+          : 'transient';
+    return [{ id, node, form, subject: to!.args[0] ?? bind!.args[0]!, lifetime, resolver: to!.node, isQualified }];
+  },
+  claims: /\b(?:re)?bind(?:Sync)?(?:<.*?>)?\(\s*(?:['"]|[\w$]+\.)([\w$]+)['"]?\s*\)\s*\.to/g,
+  requestedAt: (node, isReceiver) =>
+    lookedUpId(node, /^get(All)?(Async)?$/, (from) =>
+      isReceiver(from.type === 'MemberExpression' ? from.object : from),
+    ),
+};
+
+/** Before version 7 a factory reaches the container through its context, and types are in a namespace. */
+export const inversify6: Target = {
+  ...inversify,
+  packages: ['inversify', 'reflect-metadata'],
+  polyfills: ['reflect-metadata'],
+  tokens: {
+    name: 'TYPES',
+    type: [
+      imported({ specifier: 'inversify', exported: 'interfaces', local: 'interfaces', typeOnly: true }),
+      '.ServiceIdentifier',
+    ],
+  },
+  resolve: (from, id, writing) =>
+    inversify.resolve(from === writing.container ? from : `${from}.container`, id, writing),
+};

@@ -1,0 +1,108 @@
+import type * as t from '@babel/types';
+import { lambda, objectOf, property, type Code } from '../../wire/code/code';
+import { propertyName, textOf } from '../../wire/code/source-module';
+import { walk } from '../../wire/code/syntax';
+import { insertion, replacement } from '../../wire/rewrite/text-edits';
+import { propertyValue } from '../reading/calls';
+import { restyle, type ContainerFile } from '../writing/container-file';
+import { declaratorsOf, FACTORY_FUNCTION, publicObject } from '../reading/layout';
+import { registrationsIn } from '../reading/read';
+
+/** What a library would provide, a plain container has to spell out: parameters, privacy, lifetimes and scopes. */
+
+export function servicesObject({ layout, target }: ContainerFile): t.ObjectExpression {
+  return target.collected!(declaratorsOf(layout.home.declaration)[0]!)!;
+}
+
+export function includeParameters(file: ContainerFile): void {
+  const { names, home } = file.layout;
+  const { block } = home;
+  const body = textOf(file.module, block);
+  if (new RegExp(`(\\.\\.\\.|, )${names.parameters}\\b`).test(body)) return;
+  const assign = `Object.assign(${home.variable}, `;
+  if (body.includes(assign))
+    return file.edit([insertion(block.start! + body.indexOf(assign) + assign.length, `${names.parameters}, `)]);
+  const object = servicesObject(file);
+  file.addItems(object, object.properties, [[`...${names.parameters}`]], { before: object.properties[0] });
+}
+
+export function publish(file: ContainerFile, ids: string[]): void {
+  const object = publicObject(file.layout);
+  if (!object || object.properties.some(({ type }) => type === 'SpreadElement')) return;
+  const missing = ids.filter((id) => !propertyValue(object, id));
+  const before = object.properties.find((member) => propertyName(member) === 'createScope');
+  file.addItems(
+    object,
+    object.properties,
+    missing.map((id) => forwarded(file, id)),
+    { compact: true, before },
+  );
+}
+
+function forwarded(file: ContainerFile, id: string): Code {
+  return property(id, [`${file.layout.home.variable}.${id}`]);
+}
+
+export function declareLifetimes(file: ContainerFile): void {
+  const uses = (name: string): boolean => file.module.text.includes(`: ${name}(`);
+  const { typescript, es5, jsdocTypes } = file.dialect;
+  if ((uses('singleton') || uses('scoped')) && !file.module.bindings.has('singleton')) {
+    const result = 'instance || (instance = build())';
+    const summary = 'Builds on first use, and returns that instance from then on.';
+    const helper = `${jsdocTypes ? `/**\n * ${summary}\n * @template T\n * @param {() => T} build\n */` : `/** ${summary} */`}
+function singleton${typescript ? '<T>(build: () => T): () => T' : '(build)'} {
+  ${jsdocTypes ? '/** @type {T | undefined} */\n  ' : ''}${es5 ? 'var' : 'let'} instance${file.typed(': T | undefined')};
+  return ${es5 ? `function () {\n    return ${result};\n  }` : `() => ${result}`};
+}`;
+    file.declare(restyle(helper, file.dialect));
+  }
+  if (!uses('scoped')) return;
+  if (!file.module.bindings.has('scoped')) {
+    const comment =
+      '/** One instance for each scope, because a scope is a new container that is given the singletons. */';
+    file.declare(restyle(`${comment}\nconst scoped = singleton;`, file.dialect));
+  }
+  passSingletonsToScopes(file);
+}
+
+function passSingletonsToScopes(file: ContainerFile): void {
+  const { dialect } = file;
+  const last = file.layout.home.block.body.at(-1);
+  if (!publicObject(file.layout) && last?.type === 'ReturnStatement' && last.argument) {
+    const all = dialect.es5
+      ? registrationsIn(file.layout).map(({ id }) => forwarded(file, id))
+      : [[`...${textOf(file.module, last.argument)}`]];
+    const returnType = /\): Services \{/.exec(file.module.text);
+    const scopeType =
+      returnType && insertion(returnType.index + '): Services'.length, ` & { createScope(): Services }`);
+    file.edit([
+      replacement(last.argument, file.print([objectOf(all)], dialect.indent)),
+      ...(scopeType ? [scopeType] : []),
+    ]);
+  }
+  const exposed = publicObject(file.layout);
+  if (!exposed) return;
+  if (!propertyValue(exposed, 'createScope')) {
+    const shared = dialect.es5 ? ['Object.assign({}, overrides, {})'] : [objectOf([['...overrides']])];
+    const createScope = property('createScope', lambda(dialect, [], [`${FACTORY_FUNCTION}(`, ...shared, ')']));
+    const members = [...exposed.properties.map((member) => [textOf(file.module, member)]), createScope];
+    const isOneLine = !textOf(file.module, exposed).includes('\n');
+    if (isOneLine) file.edit([replacement(exposed, '{}')]);
+    const object = publicObject(file.layout)!;
+    file.addItems(object, object.properties, isOneLine ? members : [createScope]);
+  }
+  let shared: t.ObjectExpression | undefined;
+  walk(propertyValue(publicObject(file.layout), 'createScope')!, (node) => {
+    if (node.type === 'ObjectExpression') shared = node;
+  });
+  if (!shared) return;
+  const singletons = registrationsIn(file.layout).filter(
+    ({ id, lifetime }) => lifetime === 'singleton' && !propertyValue(shared, id),
+  );
+  file.addItems(
+    shared,
+    shared.properties,
+    singletons.map(({ id }) => forwarded(file, id)),
+    { compact: true },
+  );
+}

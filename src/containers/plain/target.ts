@@ -1,0 +1,38 @@
+import { property } from '../../wire/code/code';
+import { memberName, propertyName } from '../../wire/code/source-module';
+import { isFunction } from '../../wire/code/syntax';
+import { calleeName, withLifetime } from '../reading/calls';
+import type { FoundRegistration, Target } from '../target';
+
+/** An object of functions, with no library behind it. What a library would provide is written by plain-sections.ts. */
+export const plain: Target = {
+  name: 'plain',
+  packages: [],
+  receiver: 'services',
+  containerType: ({ services }) => [services],
+  create: () => ['{}'],
+  resolve: (from, id) => [`${from}.${id}`],
+  lifetime: (lifetime) => [[`${lifetime}(`], [')']],
+  register: (registration, build, writing) =>
+    property(registration.id, withLifetime(plain, registration, build, writing)),
+  registerValue: (id, value) => property(id, value),
+  collect: (properties) => ['return ', ...properties],
+
+  createsContainer: (value) => value.type === 'ObjectExpression',
+  collected: (node) =>
+    node.type === 'VariableDeclarator' && node.init?.type === 'ObjectExpression' ? node.init : undefined,
+  registrationsAt(node) {
+    return (this.collected!(node)?.properties ?? []).flatMap((member): FoundRegistration[] => {
+      const id = propertyName(member);
+      if (!id) return [];
+      const resolver = member.type === 'ObjectProperty' ? member.value : member;
+      const wrapper = calleeName(resolver);
+      const lifetime = wrapper === 'singleton' || wrapper === 'scoped' ? wrapper : 'transient';
+      const subject =
+        (lifetime !== 'transient' && resolver.type === 'CallExpression' && resolver.arguments[0]) || resolver;
+      return [{ id, node: member, form: isFunction(subject) ? 'factory' : 'value', subject, lifetime, resolver }];
+    });
+  },
+  requestedAt: (node, isReceiver) =>
+    node.type === 'MemberExpression' && isReceiver(node.object) ? memberName(node) : undefined,
+};

@@ -1,0 +1,53 @@
+import path from 'node:path';
+import type { Graph } from '../../graph/graph';
+import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
+import { lowerFirst } from '../../wire/registrations/draft';
+import { keyName, propertyName, textOf } from '../../wire/code/source-module';
+import { walk } from '../../wire/code/syntax';
+import { isPlain } from '../writing/emit';
+import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type Layout } from './layout';
+import type { ContainerSource } from './read';
+
+/** Each id that something registers, once for every place that does. A new registration must not take one. */
+export function claimedIds(graph: Graph, container: ContainerSource, all: readonly ContainerSource[]): string[] {
+  const { layout, module } = container;
+  if (isPlain(layout.target)) return [...container.registrations.map(({ id }) => id), ...plainClaims(layout)];
+  const isApart = ({ layout: { module: other, instance } }: ContainerSource): boolean =>
+    other.bindings.get(instance)?.kind !== 'import';
+  const skipped = new Set([module.path, ...all.filter(isApart).map((it) => it.module.path)]);
+  const others = [...graph.modules.values()].filter(({ path, file }) => file.role === 'source' && !skipped.has(path));
+  const environments = module.bindings.get(ENVIRONMENT_FUNCTIONS.library)?.statement;
+  const texts = [
+    module.text.replace(environments ? textOf(module, environments) : '', ''),
+    ...others.map((other) => graph.project.read(other.path).text),
+  ];
+  const loaded = layout.target.name === 'awilix' ? [...filesLoadedByAwilix(graph)] : [];
+  return [
+    ...texts.flatMap((text) => Array.from(text.matchAll(layout.target.claims!), ([, id]) => id!)),
+    ...loaded.map((file) => lowerFirst(path.posix.parse(file).name.replaceAll('_', '-'))),
+  ];
+}
+
+/** What a person has added to a plain container: other members, and overrides for the program's own instance. */
+function plainClaims(layout: Layout): string[] {
+  const { module, home, instance, names } = layout;
+  const added = (publicObject(layout)?.properties ?? []).filter(
+    (member) =>
+      member.type !== 'ObjectProperty' || textOf(module, member.value) !== `${home.variable}.${propertyName(member)}`,
+  );
+  const claims = added.map(propertyName);
+  const roots = [module.bindings.get(instance)!.declaration];
+  const [services] = declaratorsOf(home.declaration);
+  const spreads = services?.init?.type === 'ObjectExpression' ? services.init.properties : [];
+  for (const root of [...roots, ...spreads.filter(({ type }) => type === 'SpreadElement')]) {
+    walk(root, (node) => {
+      const object = keyName(node) === names.parameters ? undefined : objectNamed(module, keyName(node) ?? '');
+      claims.push(propertyName(node), ...(object?.properties ?? []).map(propertyName));
+    });
+  }
+  // What an imported object brings is known only by its use.
+  const listed = new Set([...spreads, ...(objectNamed(module, names.parameters)?.properties ?? [])].map(propertyName));
+  const used = Array.from(textOf(module, home.block).matchAll(/([\w$]+)\.([\w$]+)/g));
+  claims.push(...used.flatMap(([, holder, id]) => (holder === home.variable && !listed.has(id) ? id : [])));
+  return claims.filter((id) => id !== undefined);
+}

@@ -1,0 +1,33 @@
+import type { Graph } from '../../graph/graph';
+import type { Module } from '../../graph/types';
+import { fileImportedBy } from '../../wire/code/destination';
+import { readModule, type SourceModule } from '../../wire/code/source-module';
+import { FACTORY_FUNCTION, layoutOf } from './layout';
+import { readContainer, registrationsIn, type ContainerSource } from './read';
+import type { Target } from '../target';
+import { TARGETS } from '../targets';
+
+/** Decided from facts alone, so that few files are parsed again. */
+function mayHold({ facts }: Module, { packages: [library] }: Target): boolean {
+  if (library) return facts.imports.some(({ specifier, typeOnly }) => specifier === library && !typeOnly);
+  return facts.topLevelNames.some(([name]) => name === FACTORY_FUNCTION);
+}
+
+/** Every container in the project's own source, whether unnew or a person wrote it, by path. */
+export function findContainers(
+  { project, modules }: Graph,
+  moduleAt = (path: string): SourceModule => readModule(path, project.read(path).text),
+): ContainerSource[] {
+  return [...modules.values()].flatMap((module) => {
+    if (module.file.role === 'test') return [];
+    for (const target of TARGETS.filter((candidate) => mayHold(module, candidate))) {
+      const layout = layoutOf(moduleAt(module.path), target);
+      // A file may import the library's own container only to ask it for something.
+      const onlyAsks =
+        layout?.module.bindings.get(layout.instance)?.kind === 'import' && registrationsIn(layout).length === 0;
+      if (layout && !onlyAsks)
+        return [readContainer(layout, (binding) => fileImportedBy(project, module.path, binding))];
+    }
+    return [];
+  });
+}

@@ -1,0 +1,111 @@
+import type * as t from '@babel/types';
+import type { Graph } from '../../graph/graph';
+import type { ExistingContainer } from '../../wire/model';
+import { exportedName, exportsObject, exportsOf } from '../../wire/code/module-exports';
+import { namesBoundAlong } from '../../wire/defaults/signature';
+import { keyName, memberName, textOf } from '../../wire/code/source-module';
+import { isFunction, pathTo, walk } from '../../wire/code/syntax';
+import { namesBoundBy } from '../../wire/code/to-code';
+import { chainOf } from './calls';
+import { claimedIds } from './claimed-ids';
+import { isPlain } from '../writing/emit';
+import { fillingStatements, receiverOf } from '../writing/registering-statements';
+import { ENVIRONMENT_FUNCTIONS, exportedAlias, objectNamed, publicObject, returnedBy, type Layout } from './layout';
+import type { ContainerSource, ReadRegistration } from './read';
+
+export type VettedContainer = ContainerSource & ExistingContainer;
+
+/** Works out how far each container can be relied on, since a person may have written or edited it. */
+export function vetContainers(graph: Graph, containers: readonly ContainerSource[]): VettedContainer[] {
+  return containers.map((container) => {
+    const { layout, module } = container;
+    const claimed = claimedIds(graph, container, containers);
+    const counts = new Map<string, number>();
+    for (const id of claimed) counts.set(id, (counts.get(id) ?? 0) + 1);
+    const filling = new Set([layout.home.declaration, ...fillingStatements(layout)]);
+    return {
+      ...container,
+      registrations: container.registrations.map((it) => vetted(layout, it, filling, counts.get(it.id) ?? 0)),
+      claimedIds: [...counts.keys()],
+      takesRoots: !graph.project.entryPoints.includes(module.path) && canHandOut(layout),
+      ownCode: ownCode(layout),
+    };
+  });
+}
+
+function vetted(layout: Layout, it: ReadRegistration, filling: Set<t.Statement>, claims: number): ReadRegistration {
+  const { module, home, target } = layout;
+  const { node, subject, isQualified } = it.found;
+  const path = pathTo(module.program, subject.start!).filter(
+    ({ start, end }) => start! <= node.start! && node.end! <= end!,
+  );
+  const statement = path[path.indexOf(home.block) + 1] as t.Statement;
+  const call = path.findLast(({ type }) => type === 'CallExpression' || type === 'ExpressionStatement');
+  const around = namesBoundAlong(path.slice(path.indexOf(home.block) + 1));
+  const inside: string[] = [];
+  walk(subject, (inner) => void inside.push(...namesBoundBy(inner)));
+  const isOwn =
+    isPlain(target) ||
+    statement === home.declaration ||
+    (call !== undefined && keyName(receiverOf(call)) === home.variable && !around.has(home.variable));
+  const receiver = inside.filter((name) => name === it.receiver).length === 1 ? it.receiver : undefined;
+  const usable = target.takesNamedArguments?.(it.found, module.text) ? undefined : receiver;
+
+  return {
+    ...it,
+    receiver: usable,
+    isSealed: !isOwn || (usable === undefined && inside.includes(home.variable)),
+    mayDiffer: !isOwn || !filling.has(statement) || claims > 1 || isQualified === true,
+  };
+}
+
+/** Whether another file can import the container and ask it for a new service. */
+function canHandOut(layout: Layout): boolean {
+  const { module, home, instance, target } = layout;
+  const isClosed = exportsOf(module).some(({ exported }) => exported === '=') && !exportsObject(module);
+  if (isClosed && !exportedName(module, exportedAlias(layout) ?? instance)) return false;
+  const returned = returnedBy(home);
+  return (
+    home.block === module.program ||
+    (isPlain(target) && !!publicObject(layout)) ||
+    (!!returned &&
+      keyName(chainOf(returned).base) === home.variable &&
+      !chainOf(returned).calls.some(({ name }) => name !== 'register'))
+  );
+}
+
+const HELPERS = new Set([
+  'require',
+  'Symbol',
+  'singleton',
+  'scoped',
+  'loadEnvFiles',
+  ...Object.values(ENVIRONMENT_FUNCTIONS),
+]);
+
+/** What the file runs as it loads, apart from creating and filling the container. */
+function ownCode({ module, home, creation, target, names }: Layout): t.Node[] {
+  const isWiring = (call: t.CallExpression | t.NewExpression): boolean => {
+    if (/^(resolve|get|build|load|cradle)/.test(memberName(call.callee) ?? '')) return false;
+    let base: t.Node = call;
+    while ('callee' in base || base.type === 'MemberExpression') base = 'callee' in base ? base.callee : base.object;
+    const name = keyName(base) ?? '';
+    const binding = module.bindings.get(name);
+    if (binding?.kind === 'import') return target.packages.includes(binding.specifier);
+    if (name === 'require') return call.callee === base;
+    return name === home.variable || name === 'Object' || binding?.statement === creation || HELPERS.has(name);
+  };
+  const parameters = objectNamed(module, names.parameters);
+  const found: t.Node[] = [];
+  for (const block of new Set([module.program, home.block])) {
+    walk(block, (node) => {
+      const acts =
+        node.type === 'CallExpression' || node.type === 'NewExpression'
+          ? !isWiring(node)
+          : node.type === 'AssignmentExpression' && !/^(module\.)?exports\b/.test(textOf(module, node));
+      if (acts) found.push(node);
+      return !acts && !isFunction(node) && node !== parameters;
+    });
+  }
+  return found;
+}

@@ -1,0 +1,115 @@
+import type * as t from '@babel/types';
+import type { Code } from '../../wire/code/code';
+import { exportedName, exportsObject, exportsOf } from '../../wire/code/module-exports';
+import { readModule, type SourceModule } from '../../wire/code/source-module';
+import { lineStart } from '../../wire/code/syntax';
+import type { Dialect } from '../../wire/rewrite/dialect';
+import type { ImportTable } from '../../wire/rewrite/import-table';
+import { Printer } from '../../wire/rewrite/printer';
+import {
+  applyEdits,
+  commentsAbove,
+  insertion,
+  listAdditions,
+  type ListAddition,
+  type TextEdit,
+} from '../../wire/rewrite/text-edits';
+import { isPlain, memberType, tokenOf } from './emit';
+import { declaredServices, layoutOf, type Layout } from '../reading/layout';
+import type { Target, Writing } from '../target';
+
+/** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
+export function restyle(template: string, dialect: Dialect): string {
+  const styled = template
+    .replace(/^( {2})+/gm, (spaces) => dialect.indent.repeat(spaces.length / 2))
+    .replace(/;$/gm, dialect.semicolon)
+    .replace(/,(?=\n\s*[}\]])/g, dialect.trailingComma ? ',' : '')
+    .replace(/^(?!\s*(\/?\*|\/\/)).*$/gm, (line) => line.replaceAll("'", dialect.quote))
+    .replace(/\{ (.*?) \}/g, `{${dialect.braceSpace}$1${dialect.braceSpace}}`)
+    .replace(/\bfunction \w+(<\w+>)?(?=\()/g, `$&${dialect.afterName ?? ''}`)
+    .replace(/\bconst /g, dialect.es5 ? 'var ' : 'const ');
+  return styled.replaceAll('\n', dialect.eol);
+}
+
+/** A container's file while it is being extended: each edit is followed by a fresh look at the text. */
+export class ContainerFile {
+  layout: Layout;
+  readonly writing: Writing;
+  private readonly printer: Printer;
+
+  constructor(
+    layout: Layout,
+    readonly dialect: Dialect,
+    readonly imports: ImportTable,
+  ) {
+    const { target, home, names, module } = layout;
+    const tokens = dialect.typescript && target.tokens ? [names.tokens] : undefined;
+    const isUntyped = dialect.typescript && !tokens && !isPlain(target) && !declaredServices(home);
+    this.layout = layout;
+    this.writing = {
+      dialect,
+      source: module.text,
+      container: home.variable,
+      receiver: target.packages.length === 0 ? home.variable : target.receiver,
+      services: names.services,
+      token: (id) => tokenOf(id, tokens),
+      typeOf: isUntyped ? (id) => memberType([names.services], id) : undefined,
+    };
+    this.printer = new Printer(dialect, (reference) => imports.nameOf(reference), [home.variable, target.receiver]);
+  }
+
+  get module(): SourceModule {
+    return this.layout.module;
+  }
+
+  get target(): Target {
+    return this.layout.target;
+  }
+
+  /** `export ` where the module syntax has it. */
+  get exportKeyword(): string {
+    return this.dialect.syntax === 'esm' ? 'export ' : '';
+  }
+
+  /** The annotation in TypeScript, and nothing in JavaScript. */
+  typed(annotation: string): string {
+    return this.dialect.typescript ? annotation : '';
+  }
+
+  print(code: Code, indentation = '', column?: number): string {
+    return this.printer.print(code, indentation, column);
+  }
+
+  edit(edits: TextEdit[]): void {
+    if (edits.length === 0) return;
+    const { path, text } = this.module;
+    const { names } = this.layout;
+    this.layout = { ...layoutOf(readModule(path, applyEdits(text, edits)), this.target)!, names };
+  }
+
+  addItems(list: t.Node, items: readonly t.Node[], added: Code[], options: Partial<ListAddition> = {}): void {
+    const print = (indentation: string): string[] => added.map((code) => this.print(code, indentation));
+    this.edit(listAdditions(this.module.text, this.dialect, { list, items, separator: ',', print, ...options }));
+  }
+
+  /** Adds a top-level declaration before a statement and the comments right above it. */
+  declare(text: string, before: t.Statement = this.layout.creation): void {
+    const source = this.module.text;
+    const at = commentsAbove(this.module, before) ?? lineStart(source, before.start!);
+    const gap = at === 0 || /\n\r?\n$/.test(source.slice(0, at)) ? '' : this.dialect.eol;
+    this.edit([insertion(at, gap + text + this.dialect.eol.repeat(2))]);
+  }
+
+  /** Exports a top-level name, unless it is exported already. */
+  export(name: string): void {
+    const { module, dialect } = this;
+    if (exportedName(module, name)) return;
+    const object = exportsObject(module);
+    if (object)
+      return this.addItems(object, object.properties, [[dialect.es5 ? `${name}: ${name}` : name]], { compact: true });
+    if (exportsOf(module).some(({ exported }) => exported === '=')) return;
+    const statement = dialect.syntax === 'esm' ? `export { ${name} };` : `exports.${name} = ${name};`;
+    const gap = module.text.endsWith('\n') ? '' : dialect.eol;
+    this.edit([insertion(module.text.length, gap + restyle(`\n${statement}\n`, dialect))]);
+  }
+}

@@ -1,0 +1,184 @@
+import type * as t from '@babel/types';
+import { importKey, mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../../wire/code/code';
+import type { Environment } from '../../wire/model';
+import { freeName } from '../../wire/registrations/naming';
+import { declarationOf, keyName } from '../../wire/code/source-module';
+import { indentationAt, lineStart, walk } from '../../wire/code/syntax';
+import { UserError } from '../../project/user-error';
+import { insertionAfter } from '../../wire/rewrite/import-table';
+import { insertion } from '../../wire/rewrite/text-edits';
+import { restyle, type ContainerFile } from './container-file';
+import { declare, isPlain, registrationCode } from './emit';
+import { ENVIRONMENT_FUNCTIONS } from '../reading/layout';
+
+/** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
+export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
+  if (environments.length === 0) return;
+  const name = isPlain(file.target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library;
+  if (!file.module.bindings.has(name)) declareFunction(file, name);
+  for (const environment of environments) {
+    const declared = declarationOf(file.module.bindings.get(name)!.statement);
+    if (declared.type !== 'FunctionDeclaration') return;
+    const branch = branchOf(declared.body, environment.name);
+    if (branch?.type === 'BlockStatement') extendBranch(file, branch, environment);
+    if (branch) continue;
+    const { loads, overrides } = overridesOf(file, environment);
+    const statements = [...loads, ...registering(file, overrides)];
+    appendStatements(
+      file,
+      declared.body,
+      [['if (environment === ', quoted(environment.name), ') ', { kind: 'block', statements }]],
+      '',
+    );
+  }
+}
+
+/** What runs for the environment, or the function's whole body where a person has chosen it in some other way. */
+function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
+  const namesIt = (root: t.Node): boolean => {
+    let found = false;
+    walk(
+      root,
+      (node, parent) =>
+        void (found ||=
+          /^(BinaryExpression|SwitchCase)$/.test(parent?.type ?? '') &&
+          node.type === 'StringLiteral' &&
+          node.value === name),
+    );
+    return found;
+  };
+  const statement = body.body.find(namesIt);
+  return statement?.type === 'IfStatement' && namesIt(statement.test) ? statement.consequent : statement;
+}
+
+function extendBranch(file: ContainerFile, block: t.BlockStatement, environment: Environment): void {
+  const mentioned = new Set<string | undefined>();
+  walk(block, (node) => void mentioned.add(keyName(node)));
+  const services = environment.services.filter(({ id }) => !mentioned.has(id));
+  const parameters = environment.parameters.filter(({ name }) => !mentioned.has(name));
+  const { loads, overrides } = overridesOf(file, { ...environment, services, parameters }, mentioned);
+  if (overrides.length === 0) return;
+  const last = block.body.at(-1);
+  if (!isPlain(file.target)) return appendStatements(file, block, [...loads, ...registering(file, overrides)]);
+  if (last?.type !== 'ReturnStatement' || last.argument?.type !== 'ObjectExpression') return;
+  // The later edit goes first, so that the offsets of the earlier one still hold.
+  file.addItems(
+    last.argument,
+    last.argument.properties,
+    overrides.map(({ code }) => code),
+  );
+  appendStatements(file, block, loads);
+}
+
+/** Adds statements to the end of a block, before its `return`. */
+function appendStatements(
+  file: ContainerFile,
+  block: t.BlockStatement,
+  statements: Code[],
+  end: string = file.dialect.semicolon,
+): void {
+  const { text } = file.module;
+  const indentation = indentationAt(text, block.start!) + file.dialect.indent;
+  const last = block.body.at(-1);
+  const at = lineStart(text, last?.type === 'ReturnStatement' ? last.start! : block.end! - 1);
+  file.edit(
+    statements.map((code) => insertion(at, indentation + file.print(code, indentation) + end + file.dialect.eol)),
+  );
+}
+
+function declareFunction(file: ContainerFile, name: string): void {
+  const { dialect, target, writing, layout } = file;
+  const plain = isPlain(target);
+  const result = plain ? `Partial<${writing.services}>` : 'void';
+  const container = plain
+    ? ''
+    : `${writing.container}${dialect.typescript ? `: ${file.print(target.containerType(writing))}` : ''}, `;
+  const environment = dialect.es5
+    ? 'environment'
+    : `environment${dialect.typesExports ? ': string | undefined' : ''} = process.env.NODE_ENV`;
+  const lines = [
+    '/** What differs in one environment. Its classes are loaded only there. */',
+    `${file.exportKeyword}${dialect.loadsAsEsm ? 'async ' : ''}function ${name}(${container}${environment})` +
+      `${file.typed(`: ${dialect.loadsAsEsm ? `Promise<${result}>` : result}`)} {`,
+    ...(dialect.es5 ? ['  if (environment === undefined) environment = process.env.NODE_ENV;'] : []),
+    ...(plain ? ['  return {};'] : []),
+    '}',
+  ];
+  file.declare(restyle(lines.join('\n'), dialect));
+  file.export(name);
+
+  const { module } = file;
+  const call = `${dialect.loadsAsEsm ? 'await ' : ''}${name}(${plain ? '' : layout.instance})`;
+  const instance = module.bindings.get(layout.instance)!;
+  const created = instance.declaration.type === 'VariableDeclarator' ? instance.declaration.init : undefined;
+  if (plain && created?.type === 'CallExpression') {
+    const [given] = created.arguments;
+    file.edit(
+      given
+        ? [insertion(given.start!, `Object.assign(${call}, `), insertion(given.end!, ')')]
+        : [insertion(created.end! - 1, call)],
+    );
+    return;
+  }
+  const uses = (statement: (typeof module.program.body)[number]): boolean =>
+    statement.type === 'ExpressionStatement' && module.text.startsWith(`${layout.instance}.`, statement.start!);
+  const after = module.program.body.findLast(uses) ?? instance.statement;
+  file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.eol)]);
+}
+
+interface Override {
+  id: string;
+  code: Code;
+}
+
+/** A branch loads its own classes, unless they are among the names that it has `loaded`. */
+function overridesOf(
+  file: ContainerFile,
+  { name, services, parameters }: Environment,
+  loaded?: ReadonlySet<string | undefined>,
+): { loads: Code[]; overrides: Override[] } {
+  const { target, writing } = file;
+  const classes = new Map<string, ImportReference>();
+  const overrides = services.map((service) => {
+    if (isPlain(target) && partsOf(service.value, 'service').length > 0) {
+      throw new UserError(
+        `container.environments.${name}.services: with the plain container, what replaces "${service.id}" cannot take other services; give its constructor defaults`,
+      );
+    }
+    const value = mapParts(service.value, (part) => {
+      if (part.kind === 'parameter' && isPlain(target)) {
+        return (
+          parameters.find((own) => own.name === part.name)?.value ?? [`${file.layout.names.parameters}.${part.name}`]
+        );
+      }
+      if (part.kind !== 'import') return undefined;
+      const { local: wanted } = part.reference;
+      const isTaken = (name: string): boolean =>
+        classes.has(name) && importKey(classes.get(name)!) !== importKey(part.reference);
+      const local = freeName(wanted, isTaken);
+      classes.set(local, { ...part.reference, local });
+      return [{ kind: 'global', name: local }];
+    });
+    // A plain scope is given the overrides as they are, so a cached one would be shared between scopes.
+    const lifetime = isPlain(target) && service.lifetime === 'scoped' ? 'transient' : service.lifetime;
+    return { id: service.id, code: registrationCode(target, { ...service, value, lifetime }, writing) };
+  });
+  overrides.push(...parameters.map(({ name: id, value }) => ({ id, code: target.registerValue(id, value, writing) })));
+  const loads = [...classes.values()]
+    .filter(({ local }) => !loaded?.has(local))
+    .map((reference) => lazyImport(file, reference));
+  return { loads, overrides };
+}
+
+function registering({ target, writing }: ContainerFile, overrides: Override[]): Code[] {
+  if (target.collect) return [target.collect([objectOf(overrides.map(({ code }) => code))], writing)];
+  return overrides.flatMap(({ id, code }) => [...(target.unregister ? [target.unregister(id, writing)] : []), code]);
+}
+
+function lazyImport({ dialect }: ContainerFile, { specifier, exported, local }: ImportReference): Code {
+  const loaded: Code = [dialect.loadsAsEsm ? 'await import(' : 'require(', quoted(specifier), ')'];
+  const type: Code = dialect.typescript && !dialect.loadsAsEsm ? [': typeof import(', quoted(specifier), ')'] : [];
+  if (exported === '=') return declare(dialect, [local, ...type], loaded);
+  if (dialect.es5) return declare(dialect, [local], [...loaded, `.${exported}`]);
+  return declare(dialect, [objectOf([[exported === local ? local : `${exported}: ${local}`]]), ...type], loaded);
+}

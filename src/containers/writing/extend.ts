@@ -1,0 +1,276 @@
+import type * as t from '@babel/types';
+import { partsOf, property, quoted, type Code } from '../../wire/code/code';
+import { recipeCode, type Amendment, type ContainerAdditions, type Parameter } from '../../wire/model';
+import { exportedName } from '../../wire/code/module-exports';
+import { propertyName, readModule, textOf } from '../../wire/code/source-module';
+import { indentationAt, lineStart } from '../../wire/code/syntax';
+import { UserError } from '../../project/user-error';
+import type { Dialect } from '../../wire/rewrite/dialect';
+import { bareImport, ImportTable, insertionAfter, type FileOf } from '../../wire/rewrite/import-table';
+import { insertion, replacement, type TextEdit } from '../../wire/rewrite/text-edits';
+import { ContainerFile, restyle } from './container-file';
+import { isPlain, lower, registrationCode, typeMember } from './emit';
+import { addEnvFileLoading } from './env-files';
+import { addEnvironments } from './environments';
+import { fillingStatements } from './registering-statements';
+import {
+  declaredServices,
+  ENVIRONMENT_FUNCTIONS,
+  exportedAlias,
+  FACTORY_FUNCTION,
+  interfaceNamed,
+  isImport,
+  layoutOf,
+  objectNamed,
+} from '../reading/layout';
+import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
+import type { ContainerSource } from '../reading/read';
+import { skeleton } from './skeleton';
+import type { Target } from '../target';
+
+export interface ContainerRequest {
+  path: string;
+  target: Target;
+  dialect: Dialect;
+  /** Undefined for a new file. */
+  source: ContainerSource | undefined;
+  additions: ContainerAdditions;
+  exposesAll: boolean;
+  /** Start-up code is about to import it. */
+  hasUsers: boolean;
+  /** What the same run changes in the file for other reasons, such as a class in it. */
+  otherEdits: TextEdit[];
+  fileOf: FileOf;
+}
+
+export interface WrittenContainer {
+  text: string;
+  /** The export that holds the program's container. */
+  instance: string;
+  /** The export that holds the typed tokens, where there are any. */
+  tokens?: string;
+  /** The interface of services, where look-ups have to name their type. */
+  untyped?: string;
+}
+
+const OWN_NAMES = [
+  ...[FACTORY_FUNCTION, 'container', 'services', 'overrides', 'parameters', 'environment', 'loadEnvFiles'],
+  ...['singleton', 'scoped', 'Services', 'ContainerParameters', 'Partial', ...Object.values(ENVIRONMENT_FUNCTIONS)],
+];
+
+/** Only ever inserts text, so whatever the user wrote in the file stays. */
+export function writeContainer(request: ContainerRequest): WrittenContainer {
+  const { target, additions, source } = request;
+  rejectLifetimes(target, additions);
+  const file = open(request);
+  if (source) file.edit([...request.otherEdits, ...additions.amendments.flatMap((it) => amend(file, source, it))]);
+  const { registrations, parameters } = additions;
+  addParameters(file, parameters);
+  addTypes(file, additions);
+  const { writing, layout } = file;
+  register(file, [
+    ...(isPlain(target)
+      ? []
+      : parameters.map(({ name, value }) =>
+          target.registerValue(name, [`${layout.names.parameters}.${name}`], writing, value),
+        )),
+    ...registrations.map((registration) => registrationCode(target, registration, writing)),
+  ]);
+  if (isPlain(target)) {
+    const republished = additions.amendments.filter(({ kind }) => kind === 'publish');
+    publish(
+      file,
+      [...registrations.filter(({ isPublic }) => isPublic), ...republished].map(({ id }) => id),
+    );
+    declareLifetimes(file);
+  }
+  if (additions.loadsEnvFiles) addEnvFileLoading(file);
+  addEnvironments(file, additions.environments);
+  const instance = exportedAlias(file.layout) ?? layout.instance;
+  if (request.hasUsers) file.export(instance);
+  addImports(file, additions.importOrder, source ? [] : (target.polyfills ?? []));
+  const tokens = objectNamed(file.module, layout.names.tokens) && layout.names.tokens;
+  return {
+    text: file.module.text,
+    instance: exportedName(file.module, instance) ?? instance,
+    tokens,
+    untyped: writing.typeOf && layout.names.services,
+  };
+}
+
+function rejectLifetimes({ name, lacks }: Target, { registrations, amendments }: ContainerAdditions): void {
+  for (const { id, lifetime } of [
+    ...registrations,
+    ...amendments.filter((amendment) => amendment.kind === 'lifetime'),
+  ]) {
+    if (lacks?.[lifetime]) throw new UserError(`"${id}" cannot be ${lifetime} with ${name}: ${lacks[lifetime]}`);
+  }
+}
+
+function open({ path, target, dialect, source, additions, exposesAll, fileOf }: ContainerRequest): ContainerFile {
+  const code = additions.registrations.flatMap((registration) => [
+    ...recipeCode(registration),
+    ...(registration.type ?? []),
+  ]);
+  const globals = partsOf([...code, ...additions.parameters.flatMap(({ value }) => value)], 'global').map(
+    ({ name }) => name,
+  );
+  const taken = [
+    ...OWN_NAMES,
+    ...globals,
+    target.receiver,
+    target.tokens?.name ?? '',
+    ...Object.values(source?.layout.names ?? {}),
+  ];
+  const imports = new ImportTable(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
+  if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports);
+
+  const print = (parts: Code): string =>
+    parts
+      .map((part) => (typeof part !== 'string' && part.kind === 'import' ? imports.nameOf(part.reference) : part))
+      .join('');
+  const empty = readModule(
+    path,
+    skeleton(target, dialect, { exposesAll: exposesAll || dialect.typesExports === true, print }),
+  );
+  // The library is not imported yet, so its call is recognised by where it stands.
+  const layout = layoutOf(empty, isPlain(target) ? target : { ...target, createsContainer: () => true })!;
+  return new ContainerFile(layout, dialect, imports);
+}
+
+function amend(file: ContainerFile, source: ContainerSource, amendment: Amendment): TextEdit[] {
+  const { target, writing } = file;
+  const registration = source.registrations.find(({ id }) => id === amendment.id);
+  if (amendment.kind === 'edit') {
+    const code = lower(target, amendment.code, { ...writing, receiver: registration?.receiver ?? writing.container });
+    const { start, end } = amendment;
+    const { text } = source.module;
+    return [{ start, end, text: file.print(code, indentationAt(text, start), start - lineStart(text, start)) }];
+  }
+  if (amendment.kind === 'retype') {
+    const member = interfaceNamed(source.module, source.layout.names.services)?.body.body.find(
+      (it) => propertyName(it) === amendment.id,
+    );
+    const declared = member?.typeAnnotation?.typeAnnotation;
+    const type = declared?.type === 'TSFunctionType' ? declared.typeAnnotation?.typeAnnotation : declared;
+    return type ? [replacement(type, file.print(amendment.type))] : [];
+  }
+  if (amendment.kind === 'publish' || amendment.lifetime === 'transient' || !registration) return [];
+  const [before, after] = target.lifetime(amendment.lifetime, writing);
+  const { resolver } = registration.found;
+  return [insertion(resolver.start!, file.print(before)), insertion(resolver.end!, file.print(after))];
+}
+
+function addParameters(file: ContainerFile, parameters: Parameter[]): void {
+  if (parameters.length === 0) return;
+  const { dialect, exportKeyword } = file;
+  const { names } = file.layout;
+  const first = (): t.Statement => file.module.bindings.get(names.services)?.statement ?? file.layout.creation;
+  if (!objectNamed(file.module, names.parameters)) {
+    if (dialect.typescript) file.declare(`export interface ${names.parameterTypes} {}`, first());
+    const declaration = `${exportKeyword}const ${names.parameters}${file.typed(`: ${names.parameterTypes}`)} = {};`;
+    file.declare(restyle(declaration, dialect), first());
+    file.export(names.parameters);
+  }
+  const object = objectNamed(file.module, names.parameters)!;
+  file.addItems(
+    object,
+    object.properties,
+    parameters.map(({ name, value }) => property(name, value)),
+  );
+  addMembers(
+    file,
+    names.parameterTypes,
+    parameters.map(({ name, type = ['unknown'] }) => [`${name}: `, ...type]),
+  );
+}
+
+function addMembers(file: ContainerFile, name: string, members: Code[]): void {
+  const body = interfaceNamed(file.module, name)?.body;
+  if (body) file.addItems(body, body.body, members, { separator: file.dialect.semicolon });
+}
+
+function addTypes(file: ContainerFile, { registrations, parameters }: ContainerAdditions): void {
+  const { target, dialect } = file;
+  const { names } = file.layout;
+  if (dialect.typescript && registrations.length + parameters.length > 0) {
+    if (!interfaceNamed(file.module, names.services)) {
+      const declared = declaredServices(file.layout.home);
+      if (declared) file.edit([insertion(declared.end!, ` & ${names.services}`)]);
+      file.declare(`export interface ${names.services} {}`);
+    }
+    addMembers(
+      file,
+      names.services,
+      registrations.map((registration) => typeMember(target, registration)),
+    );
+  }
+  const services = interfaceNamed(file.module, names.services);
+  if (
+    parameters.length > 0 &&
+    services &&
+    !services.extends?.some((base) => textOf(file.module, base) === names.parameterTypes)
+  ) {
+    const last = services.extends?.at(-1);
+    file.edit([insertion((last ?? services.id).end!, `${last ? ',' : ' extends'} ${names.parameterTypes}`)]);
+  }
+  if (parameters.length > 0 && isPlain(target)) includeParameters(file);
+  if (!services || !target.tokens) return;
+  if (!objectNamed(file.module, names.tokens)) {
+    const type = `{ [Id in keyof ${names.services}]: ${file.print(target.tokens.type)}<${names.services}[Id]> }`;
+    file.declare(restyle(`export const ${names.tokens}: ${type} = {};`, dialect));
+  }
+  const tokens = objectNamed(file.module, names.tokens)!;
+  const ids = [...parameters.map(({ name }) => name), ...registrations.map(({ id }) => id)];
+  file.addItems(
+    tokens,
+    tokens.properties,
+    ids.map((id) => property(id, ['Symbol(', quoted(id), ')'])),
+  );
+}
+
+function register(file: ContainerFile, items: Code[]): void {
+  const { target, dialect, writing } = file;
+  if (items.length === 0) return;
+  if (isPlain(target)) {
+    const object = servicesObject(file);
+    const before = object.properties.find((member) => textOf(file.module, member) === '...overrides');
+    return file.addItems(object, object.properties, items, { before });
+  }
+  const addStatements = (statements: Code[]): void => {
+    const { declaration } = file.layout.home;
+    const after =
+      fillingStatements(file.layout).at(-1) ?? (isImport(declaration, file.module) ? lastImport(file)! : declaration);
+    const indentation = indentationAt(file.module.text, after.start!);
+    const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
+    file.edit([insertionAfter(file.module.text, after, lines, dialect.eol, indentation)]);
+  };
+  if (!target.collect) return addStatements(items);
+  const collected = (): t.ObjectExpression | undefined => {
+    const last = fillingStatements(file.layout).at(-1);
+    return last?.type === 'ExpressionStatement' ? target.collected!(last.expression) : undefined;
+  };
+  if (!collected()) addStatements([target.collect(['{}'], writing)]);
+  const object = collected()!;
+  file.addItems(object, object.properties, items);
+}
+
+function lastImport({ module, layout }: ContainerFile): t.Statement | undefined {
+  return module.program.body.findLast((it) => it.start! < layout.creation.start! && isImport(it, module));
+}
+
+function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {
+  const { module, dialect } = file;
+  const { edits, statements } = file.imports.write(module, { order });
+  const added = [
+    ...polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect)),
+    ...statements,
+  ];
+  const last = lastImport(file);
+  const directive = module.program.directives.at(-1);
+  if (added.length === 0) file.edit(edits);
+  else if (last) file.edit([...edits, insertionAfter(module.text, last, added, dialect.eol)]);
+  else if (directive)
+    file.edit([...edits, insertion(directive.end!, dialect.eol + added.map((line) => dialect.eol + line).join(''))]);
+  else file.edit([...edits, insertion(0, [...added, '', ''].join(dialect.eol))]);
+}

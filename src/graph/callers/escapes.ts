@@ -1,0 +1,153 @@
+import { nameOf, valueAt, type ValueId } from '../../facts/values';
+import { obtain } from '../collections';
+import type { Flow } from '../instances/flow';
+import { areFollowed, type NamedClasses } from './named-classes';
+import type { Resolver } from '../resolve/resolver';
+import { canHoldClass, dottedName } from '../resolve/thing-table';
+import type { Module, Thing } from '../types';
+
+/** Built-ins that look at a class or a namespace and never build anything from it. */
+const INSPECTS =
+  /^(console\.\w+|JSON\.stringify|Array\.isArray|String|Boolean|util\.(inspect|format)|Object\.(keys|is|hasOwn|freeze|seal|preventExtensions|definePropert(y|ies)|getOwnPropertyNames)|assert(\.\w+)*|Error\.captureStackTrace)$/;
+/** The same for assertions, whatever library they come from. */
+const ASSERTS =
+  /^(expect|describe|instance[oO]f|toBeInstanceOf|toThrow(Error)?|throws?|rejects|rejectedWith|isPrototypeOf|(strict|deep|deepStrict|notStrict)?[eE]quals?|toBe|is|ok|any|an?)$/;
+const MOCKS = /^(mocked|spyOn|stub|spy|mock|method|replace|createStubInstance)$/;
+/** With these a class can be built with other arguments, or its signature is read. */
+const REFLECTIVE = new Set(['bind', 'length', 'toString']);
+
+/** What is reachable through a thing: the members of a namespace, the statics of a class, what a function returns. */
+export function contentsOf(resolver: Resolver, thing: Thing): readonly Thing[] {
+  switch (thing.kind) {
+    case 'function':
+      return [...resolver.returned(thing), ...resolver.member(thing, null)];
+    case 'class':
+      return [
+        ...resolver.member(thing, null),
+        ...(thing.facts.form === 'plain-function' ? resolver.returned(resolver.bodyOf(thing)) : []),
+      ];
+    case 'module':
+    case 'object':
+      return resolver.member(thing, null);
+    default:
+      return [];
+  }
+}
+
+/** Finds the classes that go, as values, to code that may build them with arguments we cannot see. */
+export class EscapeAnalysis {
+  private readonly escaped = new Set<Thing>();
+  private readonly escapingValues = new Map<Module, Set<ValueId>>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly flow: Flow,
+    private readonly named: NamedClasses,
+  ) {}
+
+  run(module: Module): void {
+    const { facts } = module;
+    for (const id of facts.escapes) this.escape(module, id);
+    for (const [callee, position, id] of facts.passes) this.pass(module, callee, position, id);
+    for (const [object, name, id] of facts.assignments) this.assign(module, object, name, id);
+    for (const value of facts.values) {
+      if (value.kind !== 'member' || value.name === null || !REFLECTIVE.has(value.name)) continue;
+      for (const thing of this.resolver.resolve(module, value.of)) if (thing.kind === 'class') this.mark(thing, module);
+    }
+    for (const node of module.classes) {
+      // Anyone may call a method, so what it returns is out of sight.
+      for (const method of node.facts.methods) {
+        const returns = method.static ? undefined : facts.functions[method.function ?? -1]?.returns;
+        for (const id of returns ?? []) this.escape(module, id);
+      }
+      // With a base chosen at run time, the subclass's arguments reach any of the candidates.
+      if (node.base === 'unknown' && node.facts.base !== undefined) this.escape(module, node.facts.base);
+    }
+  }
+
+  private escape(module: Module, id: ValueId): void {
+    for (const thing of this.resolver.resolve(module, id)) this.mark(thing, module);
+    for (const node of this.named.at(module, id)) this.mark(node, module);
+  }
+
+  private mark(start: Thing, module: Module): void {
+    if (!canHoldClass(start) || this.escaped.has(start)) return;
+    this.escaped.add(start);
+    for (const pending = [start]; pending.length > 0;) {
+      const thing = pending.pop() ?? start;
+      if (thing.kind === 'class') thing.escapesIn = module.path;
+      else if (thing.kind === 'prototype') thing.of.borrowedIn = module.path;
+      for (const inner of contentsOf(this.resolver, thing)) {
+        if (!canHoldClass(inner) || this.escaped.has(inner)) continue;
+        this.escaped.add(inner);
+        pending.push(inner);
+      }
+    }
+  }
+
+  private assign(module: Module, object: ValueId, name: string | null, id: ValueId): void {
+    const holders = this.resolver.resolve(module, object);
+    if (areFollowed(holders)) return;
+    const isGlobal = holders.some((it) => this.resolver.isGlobalObject(it));
+    for (const thing of this.resolver.resolve(module, id)) {
+      // `root.Widget = Widget` publishes the class under its name, by which its callers are found.
+      if (thing.kind === 'class' && thing.name === name) thing.isPublic = true;
+      else if (isGlobal && name !== null && thing.kind !== 'prototype') markPublic(this.resolver, [thing]);
+      else this.mark(thing, module);
+    }
+  }
+
+  private pass(module: Module, callee: ValueId, position: number, id: ValueId): void {
+    const named = this.named.at(module, id);
+    const resolved = this.resolver.resolve(module, id);
+    const passed = named.length > 0 ? [...resolved, ...named] : resolved;
+    if (!passed.some((it) => canHoldClass(it) && !this.escaped.has(it))) return;
+    const callees = this.resolver.resolve(module, callee);
+    const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
+    const isForeign = callees.every((it) => it.kind === 'external' || it.kind === 'unknown');
+    if (isForeign && module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name))) {
+      for (const thing of passed) {
+        const node = thing.kind === 'prototype' ? thing.of : thing;
+        if (node.kind === 'class' && (name === 'expect' || MOCKS.test(name))) node.isMocked = true;
+      }
+      return;
+    }
+    const onlyInspects = (it: Thing): boolean =>
+      it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
+    if (callees.length > 0 && callees.every(onlyInspects)) return;
+    for (const node of named) this.mark(node, module);
+    for (const thing of resolved) {
+      if (thing.kind !== 'class' || !this.staysInSight(callees, position, new Set())) this.mark(thing, module);
+      else for (const inner of contentsOf(this.resolver, thing)) this.mark(inner, module);
+    }
+  }
+
+  /** Whether each callee only builds, tests or passes on the parameter, so that `linkCallers` sees all it does. */
+  private staysInSight(callees: readonly Thing[], position: number, seen: Set<string>): boolean {
+    return (
+      callees.length > 0 &&
+      callees.every((callee) => {
+        const receiver = this.flow.receiverOf(callee);
+        const parameter = receiver && this.flow.parameterOf(receiver, position);
+        if (!receiver || parameter === undefined) return false;
+        const { module } = receiver;
+        const key = `${module.path} ${parameter}`;
+        if (seen.has(key)) return true;
+        seen.add(key);
+        if (seen.size > 50 || obtain(this.escapingValues, module, () => new Set(module.facts.escapes)).has(parameter))
+          return false;
+        const onward = module.facts.passes.filter(([, , id]) => id === parameter);
+        return onward.every(([next, at]) => this.staysInSight(this.resolver.resolve(module, next), at, seen));
+      })
+    );
+  }
+}
+
+/** Marks every class that other repositories can reach from these things. */
+export function markPublic(resolver: Resolver, things: Iterable<Thing>): void {
+  const seen = new Set(things);
+  for (const thing of seen) {
+    if (thing.kind === 'class') thing.isPublic = true;
+    for (const inner of contentsOf(resolver, thing)) seen.add(inner);
+  }
+}

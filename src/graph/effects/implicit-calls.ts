@@ -1,0 +1,74 @@
+import { ITERATOR, type Value } from '../../facts/values';
+import { append } from '../collections';
+import type { Flow } from '../instances/flow';
+import type { Hierarchy } from '../hierarchy';
+import type { Resolver } from '../resolve/resolver';
+import type { Module, Thing } from '../types';
+
+export type MemberValue = Extract<Value, { kind: 'member' }>;
+
+export interface ImplicitCall {
+  code: Thing;
+  /** Its `this` is known to be the object whose member is used. */
+  isOnReceiver: boolean;
+}
+
+/** Finds the code that runs with no call in sight: accessors and iterators. */
+export class ImplicitCalls {
+  /** The accessors of all classes, by `get name` and `set name`. */
+  private readonly accessors = new Map<string, Thing[]>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly hierarchy: Hierarchy,
+    private readonly flow: Flow,
+  ) {
+    for (const { module, facts } of hierarchy.ordered) {
+      for (const { kind, name, function: index } of facts.methods) {
+        if (index === undefined || (kind !== 'get' && kind !== 'set')) continue;
+        append(this.accessors, `${kind} ${name}`, resolver.things.function(module, index));
+      }
+    }
+  }
+
+  of(module: Module, { of, name }: MemberValue, kind: 'get' | 'set'): ImplicitCall[] {
+    const calls: ImplicitCall[] = [];
+    const add = (found: readonly Thing[], isOnReceiver = false): void => {
+      for (const code of found) calls.push({ code, isOnReceiver });
+    };
+    const named = name === null ? undefined : this.accessors.get(`${kind} ${name}`);
+    for (const holder of [...this.resolver.resolve(module, of), ...this.flow.passedTo(module, of)]) {
+      if (holder.kind === 'object') {
+        for (const [key, id] of holder.value.members) {
+          const runs = name === null ? key?.startsWith(`${kind} `) : key === `${kind} ${name}`;
+          if (runs) add(this.resolver.resolve(holder.module, id));
+        }
+      }
+      if (name === null && kind === 'get') add(this.iteratorsOf(holder));
+      // An object of unknown class may have any accessor of that name in the project.
+      else if (named && holder.kind === 'unknown') add(named);
+      else if (named && name !== null) add(this.accessorsOf(holder, name, kind), true);
+    }
+    return calls;
+  }
+
+  private iteratorsOf(holder: Thing): Thing[] {
+    const mayHaveOne =
+      holder.kind === 'instance' ||
+      (holder.kind === 'object' && holder.value.members.some(([key]) => key === ITERATOR));
+    return mayHaveOne ? this.resolver.member(holder, ITERATOR).filter((it) => it.kind === 'function') : [];
+  }
+
+  private accessorsOf(holder: Thing, name: string, kind: 'get' | 'set'): Thing[] {
+    const statics = holder.kind === 'class' ? holder.facts.methods.filter((it) => it.static && it.name === name) : [];
+    const definitions =
+      holder.kind === 'instance'
+        ? this.hierarchy.definitions(holder.of, name, holder.exact)
+        : statics.flatMap((method) => (holder.kind === 'class' ? { owner: holder, method } : []));
+    return definitions.flatMap(({ owner, method }) =>
+      method?.kind === kind && method.function !== undefined
+        ? this.resolver.things.function(owner.module, method.function)
+        : [],
+    );
+  }
+}

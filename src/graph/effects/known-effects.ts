@@ -1,0 +1,96 @@
+import { Effect } from './effect';
+import { dottedName } from '../resolve/thing-table';
+import type { External, Resource } from '../types';
+
+const { none, reads, io, throws, writes, anything } = Effect;
+
+const CALLS: [RegExp, Effect][] = [
+  [/^(Math\.random|crypto\.random\w+|crypto\.getRandomValues)$/, reads | writes],
+  [/^(Math\.\w+|Symbol(\.for)?|Array\.(isArray|of)|Number\.is\w+|is(NaN|Finite)|Boolean|Object\.(create|is))$/, none],
+  [
+    /^(path(\.posix|\.win32)?\.(?!resolve|relative)\w+|util\.(promisify|deprecate|debuglog)|Promise\.resolve|events(\.EventEmitter)?)$/,
+    none,
+  ],
+  [
+    /^(String(\.\w+)?|Number(\.\w+)?|parse(Int|Float)|(en|de)codeURI(Component)?|Array(\.from|\.prototype\.slice\.call)?|Buffer\.\w+|Error|RegExp)$/,
+    reads,
+  ],
+  [/^Object\.(keys|values|entries|fromEntries|hasOwn|getOwnProperty\w+|getPrototypeOf|prototype\.\w+\.call)$/, reads],
+  [
+    /^(Date\.\w+|performance\.now|process\.(cwd|hrtime|uptime)|path\.\w+|os\.\w+|util\.(format|inspect)|url\.\w+)$/,
+    reads,
+  ],
+  [/^(JSON\.\w+|structuredClone|BigInt|assert(\.\w+)*)$/, reads | throws],
+  [
+    /^(console\.\w+|process\.std(out|err)\.write|set(Timeout|Interval|Immediate)|process\.nextTick|queueMicrotask)$/,
+    reads | io,
+  ],
+  [/^(fs|fs\/promises|child_process|net|http|https|dns)\.\w+$/, reads | io | throws],
+];
+
+const CONSTRUCTIONS: [RegExp, Effect][] = [
+  [
+    /^(Weak)?(Map|Set|Ref)$|^(\w*Array|ArrayBuffer|DataView|Object|RegExp|\w*Error|Text(En|De)coder|AbortController|EventTarget|Proxy)$/,
+    none,
+  ],
+  [/^(events|stream|string_decoder|async_hooks)\b|^(HTML\w*Element|URLSearchParams)$/, none],
+  [/^(Date|Intl\.\w+)$/, reads],
+  [/^(url\.)?URL$/, reads | throws],
+  [/^(Promise|Function)$/, anything],
+];
+
+/** Methods of strings, arrays and the other built-in values that only read their receiver. */
+const READS_RECEIVER =
+  /^(slice|concat|join|split|trim(Start|End)?|to(Locale)?(Lower|Upper)Case|toString|toFixed|toISOString|getTime|valueOf|(last)?[iI]ndexOf|includes|startsWith|endsWith|sub(str|string)|char(Code)?At|codePointAt|pad(Start|End)|repeat|at|flat|hasOwnProperty|forEach|map|flatMap|filter|some|every|find(Index|Last)?|replace(All)?|match|test)$/;
+/** These are also what clients and stores call their methods, so they count only on a known built-in. */
+const READS_COLLECTION = /^(get|has|keys|values|entries)$/;
+const CHANGES_COLLECTION =
+  /^(push|pop|shift|unshift|splice|reverse|fill|set|add|delete|clear|on|once|addListener|setMaxListeners)$/;
+
+export function kindOfBuiltInMethod(name: string, isKnownBuiltIn: boolean): 'reads' | 'writes' | undefined {
+  if (READS_RECEIVER.test(name) && (isKnownBuiltIn || !name.startsWith('find'))) return 'reads';
+  if (!isKnownBuiltIn) return undefined;
+  if (READS_COLLECTION.test(name)) return 'reads';
+  return CHANGES_COLLECTION.test(name) ? 'writes' : undefined;
+}
+
+const lookUp = (table: [RegExp, Effect][], thing: External): Effect | undefined =>
+  thing.origin === 'package' ? undefined : table.find(([name]) => name.test(dottedName(thing)))?.[1];
+
+export const effectOfCalling = (thing: External): Effect => lookUp(CALLS, thing) ?? anything;
+
+/** Packages of emitters and collections, whose constructors only set up the new object. */
+const INERT_PACKAGES = /^(eventemitter[23]|emittery|tapable|rxjs|immutable|(quick-)?lru(-cache)?)$/;
+
+/** Any other package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
+export const effectOfConstructing = (thing: External): Effect =>
+  lookUp(CONSTRUCTIONS, thing) ??
+  (dottedName(thing) === '@nestjs/common.Logger' ? none : undefined) ??
+  (INERT_PACKAGES.test(thing.source) ? reads : reads | io | throws);
+
+/** Whether `new` of it, or extending it, runs no code but the platform's own. */
+export const isInertBuiltIn = (thing: External): boolean => lookUp(CONSTRUCTIONS, thing) === none;
+
+/** Whether reading from it always gives the same answer. */
+export const isConstantNamespace = (thing: External): boolean =>
+  thing.origin === 'global'
+    ? /^[A-Z]/.test(thing.source) && thing.source in globalThis
+    : thing.source !== 'process' && thing.path.length === 0;
+
+const RESOURCES: [Resource, RegExp][] = [
+  [
+    'database',
+    /^(pg(-promise)?|postgres|mysql2?|mariadb|mssql|tedious|oracledb|(better-)?sqlite3?|mongodb|mongoose|(io)?redis|memcached|knex|kysely|sequelize(-typescript)?|typeorm|objection|bookshelf|drizzle-orm|@prisma\/client|@mikro-orm\/.+|cassandra-driver|neo4j-driver|@elastic\/elasticsearch|level(db|up)?|nedb|@aws-sdk\/.*dynamodb|indexedDB)$/,
+  ],
+  [
+    'network',
+    /^(https?|http2|net|tls|dgram|dns|fetch|XMLHttpRequest|WebSocket|EventSource|axios|got|ky|node-fetch|undici|request(-promise)?|superagent|ws|socket\.io(-client)?|nodemailer|amqplib|kafkajs|mqtt|nats|bull(mq)?|aws-sdk|@aws-sdk\/.+|@google-cloud\/.+|@azure\/.+|@grpc\/.+|@octokit\/.+|@sendgrid\/.+|@slack\/.+|stripe|twilio|openai|ssh2)$/,
+  ],
+  [
+    'disk',
+    /^(fs|fs\/promises|fs-extra|graceful-fs|(fast-)?glob|globby|chokidar|rimraf|mkdirp|localStorage|sessionStorage)$/,
+  ],
+];
+
+export const resourceOf = (thing: External): Resource | undefined =>
+  RESOURCES.find(([, name]) => name.test(thing.source))?.[0];

@@ -1,0 +1,226 @@
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
+import { obtain } from '../collections';
+import { Effect } from './effect';
+import { ImplicitCalls, type MemberValue } from './implicit-calls';
+import type { Flow } from '../instances/flow';
+import type { Hierarchy } from '../hierarchy';
+import {
+  effectOfCalling,
+  effectOfConstructing,
+  isConstantNamespace,
+  isInertBuiltIn,
+  kindOfBuiltInMethod,
+} from './known-effects';
+import type { Resolver } from '../resolve/resolver';
+import type { ClassNode, FunctionThing, Module, Thing } from '../types';
+
+/** Whose object it is: the caller's own, one that nobody else can see yet, or anybody's. */
+export type Ownership = 'self' | 'private' | 'shared';
+
+/** Receives what a step does itself, and the code that it runs. */
+export interface EffectSink {
+  add(effect: Effect): void;
+  run(code: FunctionThing | ClassNode, receiver: Ownership): void;
+}
+
+const READS = { self: Effect.readsSelf, private: Effect.none, shared: Effect.reads };
+const WRITES = { self: Effect.writesSelf, private: Effect.none, shared: Effect.writes };
+
+/** Says what one step of a function does. */
+export class StepEffects {
+  private readonly methodNames = new Set<string>();
+  private readonly implicitCalls: ImplicitCalls;
+  private readonly ownedFields = new Map<ClassNode, Map<string, boolean>>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly hierarchy: Hierarchy,
+    private readonly flow: Flow,
+  ) {
+    for (const { facts } of hierarchy.ordered) {
+      for (const { name, kind } of facts.methods) if (kind !== 'get' && kind !== 'set') this.methodNames.add(name);
+    }
+    this.implicitCalls = new ImplicitCalls(resolver, hierarchy, flow);
+  }
+
+  /** `atLoad` is for a module's top-level code, which has its own variables to itself. */
+  describe(module: Module, step: Step, atLoad: boolean, sink: EffectSink): void {
+    const id = valueOfStep(step);
+    const value = valueAt(module.facts.values, id);
+    switch (kindOfStep(step)) {
+      case StepKind.read:
+        if (value.kind === 'member') this.readMember(module, id, value, atLoad, sink);
+        else if (this.canChange(module, value, atLoad)) sink.add(Effect.reads);
+        return;
+      case StepKind.write:
+        if (value.kind !== 'member') return sink.add(Effect.writes);
+        this.runAccessors(module, value, 'set', atLoad, sink);
+        return sink.add(WRITES[this.ownershipOf(module, value.of, atLoad)]);
+      case StepKind.call:
+        return this.call(module, id, value, atLoad, sink);
+      case StepKind.construct:
+        for (const thing of this.possible(module, id)) this.construct(thing, 'private', sink);
+        return;
+      case StepKind.super:
+        for (const thing of this.possible(module, id)) this.construct(thing, 'self', sink);
+        return;
+      case StepKind.throw:
+        return sink.add(Effect.throws);
+    }
+  }
+
+  construct(thing: Thing, receiver: Ownership, sink: EffectSink): void {
+    if (thing.kind === 'class' || thing.kind === 'function') sink.run(thing, receiver);
+    // The constructor of a foreign base may call any method that a subclass overrides.
+    else if (thing.kind === 'external' && (receiver !== 'self' || isInertBuiltIn(thing)))
+      sink.add(effectOfConstructing(thing));
+    else sink.add(Effect.anything);
+  }
+
+  private possible(module: Module, id: ValueId): readonly Thing[] {
+    const things = this.resolver.resolve(module, id);
+    return things.length > 0 ? things : [{ kind: 'unknown' }];
+  }
+
+  private canChange(module: Module, value: Value, atLoad: boolean): boolean {
+    if (value.kind === 'variable') return !atLoad && value.reassigned === true;
+    if (value.kind === 'global')
+      return !(value.name in globalThis) && !/^(__\w+|module|require|window|document)$/.test(value.name);
+    const target = value.kind === 'import' ? this.resolver.index.targetOf(module, value.source) : undefined;
+    if (!target || value.kind !== 'import') return false;
+    const exported = this.resolver.index.exportsOf(target).named.get(value.name) ?? [];
+    return exported.some((it) => {
+      const origin = valueAt(it.module.facts.values, it.id);
+      if (origin.kind === 'variable') return origin.reassigned === true;
+      return (
+        origin.kind === 'import' &&
+        this.resolver.resolve(it.module, it.id).some((thing) => thing.kind !== 'class' && thing.kind !== 'function')
+      );
+    });
+  }
+
+  private readMember(module: Module, id: ValueId, value: MemberValue, atLoad: boolean, sink: EffectSink): void {
+    this.runAccessors(module, value, 'get', atLoad, sink);
+    const ownership = this.ownershipOf(module, value.of, atLoad);
+    if (ownership !== 'shared') return sink.add(READS[ownership]);
+    const holders = this.possible(module, value.of);
+    const isFixed = (it: Thing): boolean =>
+      it.kind === 'primitive' || (it.kind === 'external' && isConstantNamespace(it));
+    if (holders.every(isFixed) && rootOf(module.facts.values, id).kind !== 'this') return;
+    const found = this.resolver.resolve(module, id);
+    const isDeclaration =
+      found.length === 1 &&
+      found.every((it) => it.kind === 'class' || it.kind === 'function' || it.kind === 'prototype');
+    if (!isDeclaration) sink.add(Effect.reads);
+  }
+
+  private runAccessors(
+    module: Module,
+    value: MemberValue,
+    kind: 'get' | 'set',
+    atLoad: boolean,
+    sink: EffectSink,
+  ): void {
+    for (const { code, isOnReceiver } of this.implicitCalls.of(module, value, kind)) {
+      this.construct(code, isOnReceiver ? this.ownershipOf(module, value.of, atLoad) : 'shared', sink);
+    }
+  }
+
+  private call(module: Module, id: ValueId, value: Value, atLoad: boolean, sink: EffectSink): void {
+    const receiver = value.kind === 'member' ? this.ownershipOf(module, value.of, atLoad) : 'shared';
+    if (value.kind === 'member') this.runAccessors(module, value, 'get', atLoad, sink);
+    const builtInMethod = value.kind === 'member' ? this.builtInMethod(module, value) : undefined;
+    if (builtInMethod) return sink.add(READS[receiver] | (builtInMethod === 'writes' ? WRITES[receiver] : 0));
+    for (const thing of this.possible(module, id)) {
+      // A closure that is called by its own name has the `this` of the code around it.
+      if (thing.kind === 'function') sink.run(thing, value.kind === 'variable' && !value.shared ? 'self' : receiver);
+      else if (thing.kind === 'class') sink.run(thing, 'private');
+      else sink.add(thing.kind === 'external' ? effectOfCalling(thing) : Effect.anything);
+    }
+  }
+
+  private builtInMethod(module: Module, { of, name }: MemberValue): 'reads' | 'writes' | undefined {
+    if (name === null) return undefined;
+    const holders = [...this.possible(module, of), ...this.flow.passedTo(module, of)];
+    const isBuiltIn = (it: Thing): boolean => {
+      if (it.kind === 'object') return !it.value.members.some(([key]) => key === name) && it.value.spreads.length === 0;
+      if (it.kind === 'instance')
+        return this.resolver.member(it, name).every((found) => found.kind === 'external' && found.origin !== 'package');
+      return it.kind === 'fresh' || (it.kind === 'external' && it.origin !== 'package' && it.path.at(-1) === 'new');
+    };
+    if (holders.every(isBuiltIn)) return kindOfBuiltInMethod(name, true);
+    const mayBeBuiltIn = (it: Thing): boolean =>
+      isBuiltIn(it) ||
+      it.kind === 'unknown' ||
+      it.kind === 'primitive' ||
+      (it.kind === 'external' && it.origin === 'global' && it.path.length > 0);
+    const isPrimitive = holders.every((it) => it.kind === 'primitive');
+    return holders.every(mayBeBuiltIn) && (isPrimitive || !this.methodNames.has(name))
+      ? kindOfBuiltInMethod(name, false)
+      : undefined;
+  }
+
+  private ownershipOf(module: Module, id: ValueId, atLoad: boolean): Ownership {
+    const { values } = module.facts;
+    const value = valueAt(values, id);
+    if (value.kind === 'this' || value.kind === 'super') return 'self';
+    if (this.isNew(module, value, atLoad, 0)) return 'private';
+    if (value.kind !== 'member') return 'shared';
+    if (atLoad)
+      return this.ownershipOf(module, value.of, true) === 'private' && /^(prototype|exports)$/.test(value.name ?? '')
+        ? 'private'
+        : 'shared';
+    const holder = valueAt(values, value.of);
+    const owner = holder.kind === 'this' ? module.classes[holder.index] : undefined;
+    return owner && value.name !== null && this.ownsField(owner, value.name) ? 'self' : 'shared';
+  }
+
+  /** Whether the value is an object that the running function made itself. */
+  private isNew(module: Module, value: Value, atLoad: boolean, depth: number): boolean {
+    switch (value.kind) {
+      case 'fresh':
+      case 'primitive':
+        return true;
+      case 'object':
+        return !value.hasMethods || depth > 0;
+      case 'typed':
+        return depth > 0;
+      case 'instance':
+        return this.resolver
+          .resolve(module, value.of)
+          .every((it) => it.kind === 'external' || (it.kind === 'class' && !it.facts.ownConstructor?.returnsObject));
+      case 'class':
+      case 'function':
+      case 'exports':
+        return atLoad;
+      case 'variable':
+        if (value.parameter || (value.shared && !atLoad) || value.holds.length === 0 || depth > 4) return false;
+        return value.holds.every((held) => this.isNew(module, valueAt(module.facts.values, held), atLoad, depth + 1));
+      default:
+        return false;
+    }
+  }
+
+  /** Whether a field only ever holds objects that its own class made. */
+  private ownsField(owner: ClassNode, name: string): boolean {
+    return obtain(
+      obtain(this.ownedFields, owner, () => new Map<string, boolean>()),
+      name,
+      () => {
+        const definitions = this.hierarchy.definitions(owner, name);
+        const stores = definitions.flatMap((it) =>
+          it.stored === undefined
+            ? []
+            : [{ module: it.owner.module, value: valueAt(it.owner.module.facts.values, it.stored) }],
+        );
+        const made = stores.filter(({ value }) => value.kind !== 'typed' && value.kind !== 'primitive');
+        return (
+          made.length > 0 &&
+          !definitions.some((it) => it.method) &&
+          made.every(({ module, value }) => this.isNew(module, value, false, 0))
+        );
+      },
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { valueAt, type ValueId } from '../../facts/values';
+import type { Graph } from '../graph';
+import { lineageOf } from '../hierarchy';
+import type { ClassNode, FunctionThing, Module } from '../types';
+
+export interface TouchedMembers {
+  /** Members of the object that are read, written or called. */
+  names: Set<string>;
+  /** The object is handed to other code, or a member is chosen at run time, so there may be more. */
+  open: boolean;
+}
+
+/** How much of the program is searched for calls back into an object that was handed out. */
+const MAX_FUNCTIONS = 300;
+
+/** Follows some code of a class through the methods and callbacks that it runs on the same object. */
+class MemberSearch implements TouchedMembers {
+  readonly names = new Set<string>();
+  open = false;
+  private readonly pending: [Module, readonly Step[]][] = [];
+  private readonly visited = new Set<FunctionThing>();
+  /** Calls on other objects, which matter only if this one is handed out. */
+  private readonly outgoing: [Module, ValueId][] = [];
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly owner: ClassNode,
+  ) {}
+
+  run(code: [Module, readonly Step[]][]): this {
+    this.pending.push(...code);
+    while (this.pending.length > 0 || (this.open && this.outgoing.length > 0 && this.visited.size < MAX_FUNCTIONS)) {
+      const next = this.pending.pop();
+      if (next) for (const step of next[1]) this.visit(next[0], step);
+      else for (const [module, id] of this.outgoing.splice(0)) this.followOutgoing(module, id);
+    }
+    return this;
+  }
+
+  private enter(thing: FunctionThing): void {
+    if (this.visited.has(thing)) return;
+    this.visited.add(thing);
+    this.pending.push([thing.module, thing.module.facts.functions[thing.index]?.steps ?? []]);
+  }
+
+  private isOwnObject(module: Module, id: ValueId): boolean {
+    const value = valueAt(module.facts.values, id);
+    const node = value.kind === 'this' || value.kind === 'super' ? module.classes[value.index] : undefined;
+    return node !== undefined && this.graph.hierarchy.isRelated(node, this.owner);
+  }
+
+  private touch(name: string, isRun: boolean): void {
+    this.names.add(name);
+    // Overridden methods count too, as `super.name()` reaches them.
+    for (const { owner, method, stored } of this.graph.hierarchy.allDefinitions(this.owner, name)) {
+      if (method?.function !== undefined && (isRun || method.kind === 'get' || method.kind === 'set')) {
+        this.enter(this.graph.resolver.things.function(owner.module, method.function));
+      } else if (stored !== undefined && isRun) this.runValue(owner.module, stored, 0);
+    }
+  }
+
+  private readonly lent = new Set<unknown>();
+
+  /** A function, a bound method, or an object of such, that may be run. */
+  private runValue(module: Module, id: ValueId, depth: number): void {
+    const value = valueAt(module.facts.values, id);
+    if (this.lent.has(value) || depth > 4) return;
+    this.lent.add(value);
+    if (value.kind === 'function') this.enter(this.graph.resolver.things.function(module, value.index));
+    else if (value.kind === 'object') for (const [, member] of value.members) this.runValue(module, member, depth + 1);
+    else if (value.kind === 'variable') for (const held of value.holds) this.runValue(module, held, depth + 1);
+    else if (value.kind === 'member' && value.name !== null) {
+      const holder = valueAt(module.facts.values, value.of);
+      const isPrototype = holder.kind === 'member' && holder.name === 'prototype';
+      if (isPrototype || this.isOwnObject(module, value.of)) this.touch(value.name, true);
+    }
+  }
+
+  private visit(module: Module, step: Step): void {
+    const [kind, id] = [kindOfStep(step), valueOfStep(step)];
+    const value = valueAt(module.facts.values, id);
+    if (kind === StepKind.lend) {
+      if (this.isOwnObject(module, id)) this.open = true;
+      else this.runValue(module, id, 0);
+    } else if (value.kind === 'member' && this.isOwnObject(module, value.of)) {
+      if (value.name !== null) this.touch(value.name, kind === StepKind.call);
+      else if (kind === StepKind.call) for (const name of this.allMethodNames()) this.touch(name, true);
+      else this.open ||= kind === StepKind.read;
+    } else if (kind === StepKind.call || kind === StepKind.construct) {
+      if (value.kind === 'variable' && kind === StepKind.call) this.runValue(module, id, 0);
+      this.outgoing.push([module, id]);
+    } else if (kind === StepKind.read && value.kind === 'member') this.outgoing.push([module, id]);
+  }
+
+  private allMethodNames(): string[] {
+    return this.graph.hierarchy.familyOf(this.owner).flatMap((node) => node.facts.methods.map((it) => it.name));
+  }
+
+  private followOutgoing(module: Module, id: ValueId): void {
+    const value = valueAt(module.facts.values, id);
+    const { resolver, hierarchy } = this.graph;
+    if (value.kind === 'member' && value.name !== null) {
+      const mayBeOurs = resolver
+        .resolve(module, value.of)
+        .some((it) => it.kind === 'unknown' || (it.kind === 'instance' && hierarchy.isRelated(it.of, this.owner)));
+      if (mayBeOurs) this.touch(value.name, true);
+    }
+    for (const thing of resolver.resolve(module, id)) {
+      if (thing.kind === 'function') this.enter(thing);
+      else if (thing.kind === 'class') for (const code of constructionCode(this.graph, thing)) this.enter(code);
+    }
+  }
+}
+
+/** The constructors and field initialisers of a class and its bases. */
+export function constructionCode({ resolver }: Graph, node: ClassNode): FunctionThing[] {
+  return lineageOf(node).flatMap((it) => [
+    resolver.bodyOf(it),
+    resolver.things.function(it.module, it.facts.initialiser),
+  ]);
+}
+
+export function touchedMembers(graph: Graph, owner: ClassNode, code: [Module, readonly Step[]][]): TouchedMembers {
+  return new MemberSearch(graph, owner).run(code);
+}

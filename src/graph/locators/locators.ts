@@ -1,0 +1,222 @@
+import type { Access, Registration } from '../../facts/access-types';
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import type { Span } from '../../facts/types';
+import { nameOf, valueAt, type ValueId } from '../../facts/values';
+import { append, obtain } from '../collections';
+import type { Graph } from '../graph';
+import { HomeMadeRegistries } from './home-made';
+import { isAngularInjection, isRegistering, libraryOf } from './libraries';
+import { classBehind } from './services';
+import { SharedObjects, singletonOf } from './shared-objects';
+import { DeclaredTypes } from './declared-types';
+import type { ClassNode, External, Module, Thing } from '../types';
+
+/** A place where code fetches something that it could have been given. */
+export interface Lookup {
+  kind: 'locator' | 'singleton' | 'global' | 'env';
+  module: Module;
+  access: Access;
+  owner: ClassNode | undefined;
+  /** The key, class or variable; undefined if only running the code would tell. */
+  subject: string | undefined;
+  target?: ClassNode | External;
+  /** For a locator, in words: `the tsyringe container`. */
+  container?: string;
+  /** The access goes on to call the service, as `cradle.send(mail)` does. */
+  callsService?: boolean;
+  /** It only supplies what a caller leaves out. */
+  isDefault: boolean;
+}
+
+type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'container' | 'callsService'>;
+
+const GENERATED_FACTORY = 'createContainer';
+const GENERATED = 'the container';
+const HOME_MADE = 'a registry';
+
+const covers = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** Tells look-ups from their look-alikes by what the receiver is. */
+export class Locators {
+  private readonly found = new Map<Module, Lookup[]>();
+  private readonly registries: HomeMadeRegistries;
+  private readonly shared: SharedObjects;
+  private readonly types: DeclaredTypes;
+  /** What a `createContainer` function returns, and the file that holds it. */
+  private readonly generated = new Map<Thing, Module>();
+  private readonly classesByName = new Map<string, ClassNode[]>();
+
+  constructor(private readonly graph: Graph) {
+    const { resolver } = graph;
+    const modules = [...graph.modules.values()].filter((it) => it.file.role !== 'test');
+    this.registries = new HomeMadeRegistries(resolver, modules);
+    this.shared = new SharedObjects(resolver, modules);
+    this.types = new DeclaredTypes(resolver, modules);
+    for (const module of modules) {
+      for (const node of module.classes) append(this.classesByName, node.name.toLowerCase(), node);
+      const factory = module.facts.topLevelNames.find(([name]) => name === GENERATED_FACTORY)?.[1];
+      for (const code of factory === undefined ? [] : resolver.resolve(module, factory)) {
+        for (const made of code.kind === 'function' && code.module === module ? resolver.returned(code) : []) {
+          const builds =
+            made.kind === 'object' && resolver.member(made, null).some((it) => classBehind(resolver, [it]));
+          if (builds) this.generated.set(made, module);
+        }
+      }
+    }
+  }
+
+  /** The look-ups of a file, in order, without those that are proper: at an entry point or in a registration. */
+  in(module: Module): Lookup[] {
+    return obtain(this.found, module, () => {
+      const all = module.facts.accesses.flatMap((access) => this.lookupAt(module, access) ?? []);
+      const locators = all.filter((it) => it.kind === 'locator');
+      // In `Registry.getInstance().get('mailer')` the registry is only the way to the service.
+      const isMeans = ({ access }: Lookup): boolean =>
+        locators.some(
+          (it) =>
+            it.access.start === access.start &&
+            it.access.end > access.end &&
+            it.access.receiver !== undefined &&
+            this.isReceiver(module, access, it.access.receiver),
+        );
+      return all.filter((it) => !isMeans(it)).sort((a, b) => a.access.start - b.access.start);
+    });
+  }
+
+  /** The container that a value is, in words. */
+  containerIn(module: Module, id: ValueId): string | undefined {
+    const things = this.mayBe(module, id);
+    const library = things.map((it) => libraryOf(this.graph.resolver, it)).find(Boolean);
+    if (library) return `the ${library.name} container`;
+    if (this.generatedIn(module, id, things).length > 0) return GENERATED;
+    return things.some((it) => this.registries.isRegistry(it)) ? HOME_MADE : undefined;
+  }
+
+  isContainerClass(node: ClassNode): boolean {
+    const instance = this.graph.resolver.things.instance(node, true);
+    return libraryOf(this.graph.resolver, instance) !== undefined || this.registries.isRegistry(instance);
+  }
+
+  private mayBe(module: Module, id: ValueId): Thing[] {
+    return [...this.graph.flow.mayHold(module, id), ...this.types.instancesOf(this.types.of(module, id))];
+  }
+
+  private isReceiver({ facts }: Module, inner: Access, receiver: ValueId): boolean {
+    const value = valueAt(facts.values, receiver);
+    return receiver === inner.value || (value.kind === 'result' && value.of === inner.value);
+  }
+
+  private lookupAt(module: Module, access: Access): Lookup | undefined {
+    const node = access.owner === undefined ? undefined : module.classes[access.owner];
+    const owner = node?.facts.form === 'plain-function' ? undefined : node;
+    const found = access.inRegistration ? undefined : this.recognise(module, access);
+    if (!found || (found.kind === 'singleton' && found.target === owner)) return undefined;
+    // A wrapper hands its caller's key on, and the caller is the one who looks up.
+    if (found.kind === 'locator' && found.subject === undefined && this.isWrapper(module, access)) return undefined;
+    if (!owner && (found.kind === 'env' || access.write || this.isCompositionRoot(module, found))) return undefined;
+    const defaults = [
+      ...(owner?.facts.ownConstructor?.parameters ?? []),
+      ...(owner?.facts.lookups.filter((it) => it.use.kind === 'default') ?? []),
+    ];
+    return { ...found, module, access, owner, isDefault: defaults.some((it) => covers(it, access)) };
+  }
+
+  private isWrapper(module: Module, { value }: Access): boolean {
+    const { things } = this.graph.resolver;
+    return module.facts.keyedUses.some(
+      ([index, , id]) => id === value && this.registries.wrapsLibrary(things.function(module, index)),
+    );
+  }
+
+  private isCompositionRoot(module: Module, { kind }: Found): boolean {
+    if (this.graph.project.entryPoints.includes(module.path) || [...this.generated.values()].includes(module))
+      return true;
+    if (kind !== 'locator') return false;
+    const registers = (step: number): boolean =>
+      kindOfStep(step) === StepKind.call && this.graph.resolver.resolve(module, valueOfStep(step)).some(isRegistering);
+    const adds = ([id]: Registration): boolean => {
+      const callee = valueAt(module.facts.values, id);
+      return (
+        callee.kind === 'member' &&
+        /^(add|register|set)/.test(callee.name ?? '') &&
+        !!this.containerIn(module, callee.of)
+      );
+    };
+    return (
+      this.registries.fillers.has(module) ||
+      module.facts.registrations.some(adds) ||
+      module.facts.functions.some(({ steps }) => steps.some(registers))
+    );
+  }
+
+  private recognise(module: Module, access: Access): Found | undefined {
+    const { resolver } = this.graph;
+    const { kind, name, key } = access;
+    if (kind === 'env') return { kind, subject: name };
+    if (kind === 'global') {
+      const things = access.write ? [] : this.shared.globalOf(module, access);
+      const instances = things?.filter((it) => it.kind !== 'function') ?? [];
+      return things && { kind, subject: key ? `${name}.${key}` : name, target: classBehind(resolver, instances) };
+    }
+    const located = this.locatorAt(module, access);
+    if (located) return located;
+    const target = singletonOf(resolver, module, access);
+    if (!target) return undefined;
+    return {
+      kind: 'singleton',
+      subject: target.kind === 'class' ? target.name : (target.path.at(-1) ?? target.source),
+      target,
+    };
+  }
+
+  private locatorAt(module: Module, access: Access): Found | undefined {
+    const { resolver } = this.graph;
+    const { receiver, name = '', kind } = access;
+    const receivers = receiver === undefined ? [] : this.mayBe(module, receiver);
+    const byKey = (container: string): Found => this.located(container, access.key, module, access.keyValue);
+    for (const library of receivers.flatMap((it) => libraryOf(resolver, it) ?? [])) {
+      if (!library.lookups)
+        return { ...this.located(`the ${library.name} container`, name), callsService: kind === 'call' };
+      if (kind === 'call' && library.lookups.test(name)) return byKey(`the ${library.name} container`);
+    }
+    if (receiver !== undefined && name === 'get' && receivers.some(isAngularInjection)) {
+      if (/injector/i.test(nameOf(valueAt(module.facts.values, receiver)) ?? '')) return byKey('the Angular container');
+    }
+    if (kind === 'call' && this.registries.isLookup(module, access, receivers)) return byKey(HOME_MADE);
+
+    const containers = receiver === undefined ? [] : this.generatedIn(module, receiver, receivers);
+    const offered = containers.flatMap((it) => resolver.member(it, name)).filter((it) => it.kind !== 'unknown');
+    const services = kind === 'property' ? this.shared.propertyOf(module, access, receivers) : [];
+    if (offered.length > 0 ? name === 'createScope' : services.length === 0) return undefined;
+    const container = offered.length > 0 ? GENERATED : HOME_MADE;
+    return { kind: 'locator', container, subject: name, target: classBehind(resolver, [...offered, ...services]) };
+  }
+
+  /** The generated containers that a value is, or whose `Services` type it has. */
+  private generatedIn(module: Module, id: ValueId, things: readonly Thing[]): Thing[] {
+    if (this.generated.size === 0) return [];
+    const types = this.types.of(module, id);
+    const isTypeOf = (home: Module): boolean =>
+      types.some((it) => it.module === home && /^(Services|Container)$/.test(it.name));
+    return [...this.generated].flatMap(([made, home]) => (things.includes(made) || isTypeOf(home) ? made : []));
+  }
+
+  private located(container: string, key: string | undefined, module?: Module, keyValue?: ValueId): Found {
+    const { resolver } = this.graph;
+    const named = module && keyValue !== undefined ? resolver.resolve(module, keyValue) : [];
+    const namesakes = this.classesByName.get(key?.split('.').at(-1)?.toLowerCase() ?? '') ?? [];
+    const target =
+      named.find((it) => it.kind === 'class') ??
+      classBehind(resolver, key === undefined ? [] : this.registries.registeredUnder(key)) ??
+      (namesakes.length === 1 ? namesakes[0] : undefined);
+    return { kind: 'locator', container, subject: key, target };
+  }
+}
+
+const locatorsByGraph = new WeakMap<Graph, Locators>();
+
+export function locatorsOf(graph: Graph): Locators {
+  let locators = locatorsByGraph.get(graph);
+  if (!locators) locatorsByGraph.set(graph, (locators = new Locators(graph)));
+  return locators;
+}

@@ -1,0 +1,125 @@
+// Services that are shared without a container: singletons, globals, and objects that other files fill.
+import type { Access } from '../../facts/access-types';
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { rootOf, valueAt, type ValueId } from '../../facts/values';
+import { append } from '../collections';
+import { mayBeService } from './services';
+import type { Resolver } from '../resolve/resolver';
+import type { ClassNode, External, FunctionThing, Module, Thing } from '../types';
+
+export const NAMED_AS_SINGLETON = /^[_#]?(get_?)?(shared|default)?(instance|singleton)$/i;
+
+/** The classes whose instances a function reads from, or writes to, a place that outlives the call. */
+function storedBy(resolver: Resolver, { module, index }: FunctionThing, kind: StepKind): ClassNode[] {
+  return (module.facts.functions[index]?.steps ?? []).flatMap((step) => {
+    const root = rootOf(module.facts.values, valueOfStep(step));
+    if (kindOfStep(step) !== kind || root.kind === 'this') return [];
+    return resolver.resolve(module, valueOfStep(step)).flatMap((it) => (it.kind === 'instance' ? it.of : []));
+  });
+}
+
+function sharedResultOf(resolver: Resolver, code: FunctionThing, isNamed: boolean): ClassNode | undefined {
+  const stored = [
+    ...storedBy(resolver, code, StepKind.write),
+    ...(isNamed ? storedBy(resolver, code, StepKind.read) : []),
+  ];
+  if (stored.length === 0) return undefined;
+  return resolver.returned(code).flatMap((it) => (it.kind === 'instance' && stored.includes(it.of) ? it.of : []))[0];
+}
+
+/** For `this.one ??= track(new Tracker())`, where what is stored cannot be followed. */
+function buildsAndKeeps(resolver: Resolver, { module, index }: FunctionThing, node: ClassNode): boolean {
+  const { steps = [], returns = [] } = module.facts.functions[index] ?? {};
+  const valuesOf = (kind: StepKind): ValueId[] => steps.filter((it) => kindOfStep(it) === kind).map(valueOfStep);
+  return (
+    valuesOf(StepKind.construct).some((id) => resolver.resolve(module, id).includes(node)) &&
+    valuesOf(StepKind.write).some((id) => returns.includes(id))
+  );
+}
+
+/** The class whose one shared instance the access takes. */
+export function singletonOf(resolver: Resolver, module: Module, access: Access): ClassNode | External | undefined {
+  const isNamed = NAMED_AS_SINGLETON.test(access.name ?? '');
+  const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
+  const holder = holders.find((it) => it.kind === 'class');
+  const things = resolver.resolve(module, access.value);
+  if (access.kind === 'property') {
+    const isOwn = (it: Thing): boolean =>
+      it.kind === 'instance' && !!holder && !!resolver.hierarchy?.isRelated(it.of, holder);
+    return things.some(isOwn) ? holder : undefined;
+  }
+  if (access.hasArguments && !isNamed) return undefined;
+  // A package's code cannot be read, so here the convention decides.
+  const [foreign] = holders;
+  if (foreign?.kind === 'external') {
+    const isClass = foreign.origin === 'package' && !foreign.path.some((it) => it === 'new' || it === '()');
+    return isClass && isNamed && !access.hasArguments ? foreign : undefined;
+  }
+  if (holders.some((it) => it.kind === 'instance')) return undefined;
+  const shared = things.flatMap((it) => (it.kind === 'function' && sharedResultOf(resolver, it, isNamed)) || []);
+  if (holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder))) return holder;
+  const isWrapped =
+    isNamed && holder && things.some((it) => it.kind === 'function' && buildsAndKeeps(resolver, it, holder));
+  return isWrapped ? holder : shared[0];
+}
+
+interface Assignment {
+  module: Module;
+  object: ValueId;
+  value: ValueId;
+}
+
+const isCode = (thing: Thing): boolean => thing.kind === 'class' || thing.kind === 'function';
+
+/** What the project assigns to members, by name. */
+export class SharedObjects {
+  private readonly assignments = new Map<string | null, Assignment[]>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    modules: readonly Module[],
+  ) {
+    for (const module of modules) {
+      for (const [object, name, value] of module.facts.assignments)
+        append(this.assignments, name, { module, object, value });
+    }
+  }
+
+  /** What a read of a global gives, if the project keeps state or services there; not for polyfills and namespaces. */
+  globalOf(module: Module, access: Access): readonly Thing[] | undefined {
+    const { resolver } = this;
+    const writers = this.assignedTo(access.name, (it) => resolver.isGlobalObject(it));
+    const isOwnSetUp = access.owner === undefined && writers.some((it) => it.module === module);
+    const held = writers.flatMap((it) => resolver.resolve(it.module, it.value));
+    // An enumeration of the platform, such as `GPUShaderStage`, that the project fills in where it is missing.
+    const isEnumeration = (it: Thing): boolean =>
+      it.kind === 'object' &&
+      it.value.members.length > 0 &&
+      it.value.members.every(([key]) => key === key?.toUpperCase());
+    const isConstant = (it: Thing): boolean =>
+      it.kind === 'primitive' || (/^[A-Z]/.test(access.name ?? '') && isEnumeration(it));
+    if (isOwnSetUp || held.some(isCode) || held.every(isConstant)) return undefined;
+    const things = access.key === undefined ? held : held.flatMap((it) => resolver.member(it, access.key ?? null));
+    if (things.some((it) => it.kind === 'class')) return undefined;
+    // Without `global.` it may be a variable that someone forgot to declare.
+    const isBare = valueAt(module.facts.values, access.value).kind === 'global';
+    const isService = (it: Thing): boolean =>
+      (it.kind === 'instance' || it.kind === 'external') && mayBeService(resolver, it);
+    return isBare && ![...held, ...things].some(isService) ? undefined : things;
+  }
+
+  /** The services that other files put on a plain object, as `services.mailer = new Mailer()` does. */
+  propertyOf(module: Module, access: Access, receivers: readonly Thing[]): Thing[] {
+    const holders = receivers.filter((it) => it.kind === 'object' || it.kind === 'module');
+    const homes = holders.map((it) => (it.kind === 'module' ? it : it.module));
+    return (holders.length === 0 ? [] : this.assignedTo(access.name, (it) => holders.some((holder) => holder === it)))
+      .filter((it) => it.module !== module && !homes.includes(it.module))
+      .flatMap((it) => this.resolver.resolve(it.module, it.value))
+      .filter((it) => !isCode(it) && mayBeService(this.resolver, it));
+  }
+
+  private assignedTo(name: string | undefined, isHolder: (thing: Thing) => boolean): Assignment[] {
+    const named = name === undefined ? [] : (this.assignments.get(name) ?? []);
+    return named.filter(({ module, object }) => this.resolver.resolve(module, object).some(isHolder));
+  }
+}

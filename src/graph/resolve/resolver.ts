@@ -1,0 +1,282 @@
+import { valueAt, type Value, type ValueId, type Variable } from '../../facts/values';
+import { append, obtain, reachable } from '../collections';
+import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
+import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
+import type { ModuleIndex } from './module-index';
+import { Things, UNKNOWN_THING } from './thing-table';
+import type { ClassNode, FunctionThing, Instance, Located, Module, Thing } from '../types';
+
+type ObjectThing = Extract<Thing, { kind: 'object' }>;
+
+/** Deeper chains of aliases count as unknown, which keeps the stack bounded. */
+const MAX_DEPTH = 400;
+const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
+
+/** Follows a value across files to the things it can be. Arguments are not followed into parameters. */
+export class Resolver {
+  readonly things = new Things();
+  /** Set once base classes are known; until then the members of instances are not. */
+  hierarchy: Hierarchy | undefined;
+  private readonly assigned = new Map<Thing, Map<string | null, Located[]>>();
+  private readonly assignedToInstances = new Set<string | null>();
+  private readonly globalObject = this.things.external('global', 'globalThis');
+  private memo = new Map<Module, (Found | undefined)[]>();
+  private depth = 0;
+
+  constructor(readonly index: ModuleIndex) {
+    for (const module of index.modules.values()) {
+      if (module.facts.format !== 'script') continue;
+      for (const [name, id] of module.facts.topLevelNames) this.assign(this.globalObject, name, { module, id });
+    }
+  }
+
+  /** Adds `holder.name = value`. Call `forget` before relying on it. */
+  assign(holder: Thing, name: string | null, value: Located): void {
+    if (holder.kind === 'instance' || holder.kind === 'prototype') this.assignedToInstances.add(name);
+    append(
+      obtain(this.assigned, holder, () => new Map<string | null, Located[]>()),
+      name,
+      value,
+    );
+  }
+
+  hasAssignments(holder: Thing): boolean {
+    return this.assigned.has(holder);
+  }
+
+  forget(): void {
+    this.memo = new Map();
+  }
+
+  isGlobalObject(thing: Thing): boolean {
+    return thing === this.globalObject;
+  }
+
+  resolve(module: Module, id: ValueId): Found {
+    let memo = this.memo.get(module);
+    if (!memo) this.memo.set(module, (memo = new Array<Found | undefined>(module.facts.values.length)));
+    let found = memo[id];
+    if (found) return found;
+    if (this.depth > MAX_DEPTH) return UNKNOWN;
+    memo[id] = NOTHING;
+    this.depth++;
+    found = this.compute(module, valueAt(module.facts.values, id));
+    this.depth--;
+    return (memo[id] = found);
+  }
+
+  private resolveAll(values: readonly Located[]): Found {
+    return union(values, ({ module, id }) => this.resolve(module, id));
+  }
+
+  private compute(module: Module, value: Value): Found {
+    switch (value.kind) {
+      case 'unknown':
+        return UNKNOWN;
+      case 'primitive':
+        return PRIMITIVE;
+      case 'fresh':
+        return FRESH;
+      case 'variable':
+        return this.ofVariable(module, value);
+      case 'member':
+        return union(this.resolve(module, value.of), (thing) => this.member(thing, value.name));
+      case 'global':
+        return this.ofGlobal(module, value.name);
+      case 'exports':
+        return this.required(module);
+      case 'require':
+      case 'import':
+        return this.ofImport(module, value.source, value.kind === 'import' ? value.name : undefined);
+      case 'function':
+        return [this.things.function(module, value.index)];
+      case 'object':
+        return [this.things.object(module, value)];
+      case 'type':
+        return [{ kind: 'type', module, name: value.name }];
+      case 'either':
+        return union(value.options, (id) => this.resolve(module, id));
+      case 'instance':
+      case 'typed':
+      case 'result':
+        return union(this.resolve(module, value.of), (thing) => this.derived(thing, value.kind));
+      default: {
+        const node = module.classes[value.index];
+        return node ? this.aspectOf(node, value.kind) : UNKNOWN;
+      }
+    }
+  }
+
+  private aspectOf(node: ClassNode, kind: 'class' | 'this' | 'super' | 'base' | 'subclass'): Found {
+    if (kind === 'class') return [node];
+    if (kind === 'this') return [this.things.instance(node, false)];
+    if (kind === 'subclass') return [...descendantsOf(node)];
+    const bases = node.facts.base === undefined ? UNKNOWN : this.resolve(node.module, node.facts.base);
+    return kind === 'base' ? bases : union(bases, (base) => this.derived(base, 'instance'));
+  }
+
+  /** What a test puts in place of a global is not what the program means by it. */
+  private ofGlobal(module: Module, name: string): Found {
+    const assigned = this.assigned.get(this.globalObject)?.get(name);
+    const isOnlyFaked = module.file.role !== 'test' && assigned?.every((it) => it.module.file.role === 'test');
+    if (!isOnlyFaked || GLOBAL_OBJECTS.has(name)) return this.member(this.globalObject, name);
+    return [this.things.external('global', name)];
+  }
+
+  private ofVariable(module: Module, variable: Variable): Found {
+    const held = union(variable.holds, (id) => this.resolve(module, id));
+    if (!variable.parameter) return held.length > 0 ? withoutMergedTypes(held) : UNKNOWN;
+    const isTyped = variable.holds.some(
+      (id) => module.facts.values[id]?.kind === 'typed' && this.resolve(module, id).length > 0,
+    );
+    return isTyped ? held : either(held, UNKNOWN);
+  }
+
+  private derived(thing: Thing, kind: 'instance' | 'typed' | 'result'): Found {
+    if (thing.kind === 'class') {
+      if (kind === 'result' && thing.facts.form === 'plain-function') return this.returned(this.bodyOf(thing));
+      return [this.things.instance(thing, kind !== 'typed')];
+    }
+    if (thing.kind === 'external') return [this.things.below(thing, kind === 'result' ? '()' : 'new')];
+    if (kind === 'typed') return NOTHING;
+    return kind === 'result' && thing.kind === 'function' ? this.returned(thing) : UNKNOWN;
+  }
+
+  /** The constructor of a class, as a function. */
+  bodyOf(node: ClassNode): FunctionThing {
+    return this.things.function(node.module, node.facts.ownConstructor?.function ?? node.facts.initialiser);
+  }
+
+  returned({ module, index }: FunctionThing): Found {
+    const returns = module.facts.functions[index]?.returns;
+    return returns ? union(returns, (id) => this.resolve(module, id)) : PRIMITIVE;
+  }
+
+  /** What `require` gives for a module. */
+  required(module: Module): Found {
+    const assigned = union(module.facts.moduleExports, (id) => this.resolve(module, id));
+    // Members put on something untracked, as in `module.exports = create(); module.exports.X = X`, stay on the module.
+    const isTracked = assigned.length > 0 && assigned.every((it) => it.kind !== 'unknown' && it.kind !== 'fresh');
+    return isTracked ? assigned : [...assigned, module];
+  }
+
+  /** `name` is undefined for `require`. */
+  private ofImport(from: Module, source: number, name: string | undefined): Found {
+    const facts = from.facts.imports[source];
+    const resolution = from.resolutions[source];
+    if (facts?.computed) {
+      const candidates = this.index.candidatesOf(from, facts.specifier);
+      return [...union(candidates, (target) => this.imported(target, name)), UNKNOWN_THING];
+    }
+    if (resolution?.kind === 'builtin' || resolution?.kind === 'package') {
+      const root = this.things.external(resolution.kind, resolution.name.replace(/^node:/, ''));
+      return [name === undefined || name === '*' || name === 'default' ? root : this.things.below(root, name)];
+    }
+    const target = this.index.targetOf(from, source);
+    return target ? this.imported(target, name) : UNKNOWN;
+  }
+
+  imported(target: Module, name: string | undefined): Found {
+    if (target.facts.format === 'esm' && target.facts.moduleExports.length === 0) {
+      return name === undefined || name === '*' ? [target] : this.member(target, name);
+    }
+    const whole = this.required(target);
+    if (name === undefined || name === '*') return whole;
+    const named = union(whole, (thing) => this.member(thing, name));
+    return name === 'default' && !named.some((it) => it.kind !== 'unknown') ? whole : named;
+  }
+
+  /** What `thing.name` can be; with a null name, what any member can be. */
+  member(thing: Thing, name: string | null): Found {
+    if (thing === UNKNOWN_THING) return UNKNOWN;
+    const found = either(this.assignedTo(thing, name), this.declared(thing, name));
+    if (found.length > 0) return found;
+    if (thing === this.globalObject && name !== null) {
+      return [GLOBAL_OBJECTS.has(name) ? thing : this.things.external('global', name)];
+    }
+    if (thing.kind === 'external') return [name === 'default' ? thing : this.things.below(thing, name ?? '[]')];
+    const foreign = thing.kind === 'instance' && name !== null && this.hierarchy?.foreignBaseOf(thing.of);
+    return foreign && foreign !== 'unknown' ? this.member(this.things.below(foreign, 'new'), name) : UNKNOWN;
+  }
+
+  private assignedTo(thing: Thing, name: string | null): Found {
+    const byName = this.assigned.get(thing);
+    if (!byName) return NOTHING;
+    if (name === null) return this.resolveAll([...byName.values()].flat());
+    const named = byName.get(name) ?? [];
+    // A computed key could be this one, but only where nothing else answers to the name.
+    return this.resolveAll(named.length === 0 && thing.kind === 'object' ? (byName.get(null) ?? named) : named);
+  }
+
+  private declared(thing: Thing, name: string | null): Found {
+    switch (thing.kind) {
+      case 'module': {
+        const { named, commonJs } = this.index.exportsOf(thing);
+        const own = name === null ? [...named.values()].flat() : named.get(name);
+        if (own && name !== null) return withoutMergedTypes(this.resolveAll(own));
+        const inherited = union(commonJs, (it) => union(this.required(it), (whole) => this.member(whole, name)));
+        return [...this.resolveAll(own ?? []), ...inherited];
+      }
+      case 'object':
+        if (thing.value.spreads.length === 0) return this.ownMember(thing, name);
+        return union(this.withSpreads(thing), (source) => {
+          if (source === thing) return this.ownMember(thing, name);
+          if (source.kind !== 'object') return this.member(source, name);
+          const found = [...this.assignedTo(source, name), ...this.ownMember(source, name)];
+          return found.length > 0 ? found : UNKNOWN;
+        });
+      case 'class':
+        return this.staticMember(thing, name);
+      case 'prototype':
+        return name === null ? NOTHING : this.instanceMember(this.things.instance(thing.of, true), name);
+      case 'instance':
+        return name === null ? NOTHING : this.instanceMember(thing, name);
+      default:
+        return NOTHING;
+    }
+  }
+
+  private ownMember({ module, value }: ObjectThing, name: string | null): Found {
+    const matching = value.members.filter(([key]) => name === null || key === name);
+    const members = matching.length > 0 ? matching : value.members.filter(([key]) => key === null);
+    return union(members, ([, id]) => this.resolve(module, id));
+  }
+
+  /** The object and all that is spread into it. Objects that spread each other are each visited once. */
+  private withSpreads(object: ObjectThing): Found {
+    const spreadInto = (it: Thing): Found =>
+      it.kind === 'object' ? union(it.value.spreads, (id) => this.resolve(it.module, id)) : NOTHING;
+    return [...reachable<Thing>([object], spreadInto)];
+  }
+
+  private staticMember(node: ClassNode, name: string | null): Found {
+    if (name === 'prototype') return [this.things.prototype(node)];
+    if (name === 'super_') return this.aspectOf(node, 'base');
+    for (let owner: ClassNode | undefined = node; owner; owner = this.hierarchy && baseClassOf(owner)) {
+      const { module } = owner;
+      const methods = owner.facts.methods.filter((it) => it.static && (name === null || it.name === name));
+      const own = union(methods, ({ kind, function: index }) => this.methodValue(module, kind, index));
+      const inherited = owner === node ? NOTHING : this.assignedTo(owner, name);
+      if (own.length + inherited.length > 0) return [...own, ...inherited];
+    }
+    return NOTHING;
+  }
+
+  private methodValue(module: Module, kind: string, index: number | undefined): Found {
+    if (index === undefined || kind === 'set') return NOTHING;
+    const method = this.things.function(module, index);
+    return kind === 'get' ? this.returned(method) : [method];
+  }
+
+  private instanceMember({ of, exact }: Instance, name: string): Found {
+    if (name === 'constructor') return exact ? [of] : [...descendantsOf(of)];
+    if (!this.hierarchy) return NOTHING;
+    const defined = union(this.hierarchy.definitions(of, name, exact), ({ owner, method, stored }) => {
+      if (method) return this.methodValue(owner.module, method.kind, method.function);
+      return stored === undefined ? NOTHING : this.resolve(owner.module, stored);
+    });
+    if (!this.assignedToInstances.has(name)) return either(defined, NOTHING);
+    const holders = lineageOf(of).flatMap((it) => [this.things.prototype(it), this.things.instance(it, true)]);
+    return union([defined, ...holders.map((holder) => this.assignedTo(holder, name))], (it) => it);
+  }
+}

@@ -1,0 +1,213 @@
+import { append } from '../graph/collections';
+import type { Graph } from '../graph/graph';
+import type { ClassNode } from '../graph/types';
+import { isVariadic, mostArguments, passesAllToBase, type Most } from './safety/arguments';
+import { EarlyInstances } from './safety/early-instances';
+import { declaredType, Factories, factoryType, instanceType, isTyped } from './signature/factories';
+import { planFieldMoves, replaceableField } from './signature/fields';
+import { decoratorCause, frameworkCause } from './safety/frameworks';
+import { planHoisting } from './safety/hoisting';
+import { forwardedParameters, repeatedParameters } from './signature/inheritance';
+import { repeatedReads, unnarrowed } from './kinds/lookup-moves';
+import { Names } from '../source/names';
+import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
+import { writable } from './signature/placed-types';
+import { REASONS, type Cause } from './reasons';
+import { Signatures } from './signature/signatures';
+import { callOfBase, Storage } from './safety/storage';
+import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
+
+/** More new parameters than this go in one object. */
+const MAX_POSITIONAL = 4;
+
+export function decide(site: SitePlan, { reason, detail }: Cause): void {
+  Object.assign(site, { verdict: REASONS[reason].verdict, reason, detail });
+}
+
+/** Defaults are statements where a parameter list cannot have them. */
+export const hasDefaultsInBody = ({ facts }: ClassNode): boolean =>
+  facts.form !== 'class' || facts.ownConstructor?.hasDirective === true;
+
+const isWithin = ({ facts: inner }: SitePlan, { facts: outer }: SitePlan): boolean =>
+  inner !== outer && inner.start >= outer.start && inner.end <= outer.end;
+
+/** Plans one class at a time. Bases must come before their subclasses. */
+export class ClassPlanner {
+  private readonly most: Map<ClassNode, Most>;
+  private readonly signatures: Signatures;
+  private readonly factories: Factories;
+  private readonly storage: Storage;
+  private readonly early: EarlyInstances;
+  private readonly members: MemberNames;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly options: LiftOptions,
+  ) {
+    this.most = mostArguments(graph);
+    this.signatures = new Signatures(graph);
+    this.factories = new Factories(graph, this.signatures);
+    this.storage = new Storage(graph);
+    this.early = new EarlyInstances(graph);
+    this.members = new MemberNames(graph);
+  }
+
+  /** Gives each of the class's dependency sites its verdict, whether or not `scope` lets the class change. */
+  plan(node: ClassNode, sites: readonly SitePlan[], scope: 'all' | 'forwarding' | 'nothing'): ClassPlan | undefined {
+    const inherits = scope !== 'nothing' && !passesAllToBase(node) && this.signatures.ofBase(node).added.length > 0;
+    const obstacle = sites.length > 0 || inherits ? this.obstacleTo(node) : undefined;
+    let plan: ClassPlan | undefined;
+    if (obstacle) for (const site of sites) decide(site, obstacle);
+    else {
+      if (sites.length > 0) plan = this.settle(node, sites);
+      if (scope !== 'all') plan = undefined;
+      if (inherits) plan ??= this.settle(node, []);
+    }
+    for (const { stored } of plan?.dependencies ?? []) if (stored) this.members.add(node, stored.name);
+    this.signatures.record(node, plan);
+    return plan;
+  }
+
+  /** Why no parameter can be added to the class. */
+  private obstacleTo(node: ClassNode): Cause | undefined {
+    const isManaged = this.options.framework?.(node) === true;
+    const framework = isManaged ? undefined : (frameworkCause(this.graph, node) ?? decoratorCause(node));
+    if (framework) return framework;
+    const own = node.facts.ownConstructor;
+    if (own?.usesEval) return { reason: 'irregular-constructor' };
+    if (own && isVariadic(own) && !passesAllToBase(node)) return { reason: 'variadic-constructor' };
+    const most = this.most.get(node) ?? { count: 0 };
+    const base = this.signatures.ofBase(node);
+    const declared = passesAllToBase(node)
+      ? repeatedParameters(this.graph, node, base, most, new Names())
+      : own?.parameters;
+    if (most.count === Infinity && !isManaged) return most.cause;
+    if (!declared) return { reason: 'unknown-base-arguments', detail: node.facts.baseText };
+    return most.count > declared.length && most.count !== Infinity ? most.cause : undefined;
+  }
+
+  private obstacleAt(site: SitePlan): Cause | undefined {
+    const { owner, facts } = site;
+    const own = owner.facts.ownConstructor;
+    if (facts.place === 'static') return { reason: 'static-context' };
+    if (facts.silenced) return { reason: 'silenced-error' };
+    if (site.lookup?.inferred && !declaredType(site)) return { reason: 'inferred-lookup' };
+    const callee = facts.lazyLoad ? 'require' : facts.calleeText;
+    const moving = site.lookup ? facts.freeNames : (callee.match(/(?<![.\w$])[\w$]+/g) ?? []);
+    const hiding =
+      hasDefaultsInBody(owner) || own?.parameters.some((it) => !it.name)
+        ? own?.declaredNames
+        : own?.parameters.map((it) => it.name);
+    const isHidden = facts.place !== 'constructor' && moving.some((name) => hiding?.includes(name));
+    if ((facts.calleeScope !== 'outside' && !facts.lazyLoad) || isHidden || (site.lookup && facts.needsContext))
+      return { reason: 'late-binding' };
+    if (facts.place === 'constructor') return undefined;
+    const needsSuper = own && owner.facts.form === 'class' && owner.facts.base !== undefined;
+    if (needsSuper && !callOfBase(this.graph, owner)?.statement) return { reason: 'irregular-constructor' };
+    return facts.place === 'method' ? this.storage.obstacleTo(site) : undefined;
+  }
+
+  /** A site that turns out to be blocked stays in place, which may change what the others can do. */
+  private settle(node: ClassNode, sites: readonly SitePlan[]): ClassPlan | undefined {
+    let open = sites.filter((site) => {
+      const obstacle = this.obstacleAt(site);
+      if (obstacle) decide(site, obstacle);
+      return !obstacle;
+    });
+    for (;;) {
+      if (open.length === 0 && sites.length > 0) return undefined;
+      const plan = this.attempt(node, this.dependenciesOf(node, open));
+      for (const site of unnarrowed(plan)) decide(site, { reason: 'narrowed-lookup' });
+      // Lifting an argument would move the same field.
+      const stuck = open.filter((site) => site.reason === 'field-order');
+      for (const site of open)
+        if (stuck.some((outer) => isWithin(site, outer))) decide(site, { reason: 'field-order' });
+      const rest = open.filter((site) => site.verdict !== 'blocked');
+      if (rest.length === open.length) return plan.dependencies.length + plan.forwarded.length > 0 ? plan : undefined;
+      open = rest;
+    }
+  }
+
+  private dependenciesOf(owner: ClassNode, sites: readonly SitePlan[]): Dependency[] {
+    const { text } = this.graph.project.read(owner.module.path);
+    const mayInject = (site: SitePlan): boolean => !site.facts.lazyLoad && this.options.formOf?.(site) !== 'factory';
+    const reasons = planHoisting(
+      this.graph,
+      owner,
+      sites.filter((it) => it.facts.place !== 'method' && mayInject(it)),
+    );
+    for (const site of sites) {
+      if (reasons.has(site)) continue;
+      if (site.facts.place !== 'method') reasons.set(site, 'order-matters');
+      else reasons.set(site, mayInject(site) && this.early.allows(site) ? 'stateless' : 'per-call');
+    }
+    const lookups = sites.filter((it) => it.lookup);
+    const groups = new Map<string | SitePlan, SitePlan[]>();
+    const repeats = repeatedReads(this.graph, reasons);
+    for (const [site, found] of reasons) {
+      const own = repeats.has(site) ? 'once-per-instance' : found;
+      const reason = lookups.some((outer) => isWithin(site, outer)) ? 'with-outer' : own;
+      decide(site, { reason });
+      if (reason === 'once-per-instance') append(groups, repeats.get(site) ?? site, site);
+      else if (reason === 'stateless') append(groups, `instance ${text.slice(site.facts.start, site.facts.end)}`, site);
+      else if (reason !== 'with-outer') append(groups, `factory ${this.factories.keyOf(site, text)}`, site);
+    }
+    return [...groups.values()].map((group) => this.dependencyFor(owner, group as Dependency['sites'], text));
+  }
+
+  private dependencyFor(owner: ClassNode, sites: Dependency['sites'], text: string): Dependency {
+    const [first] = sites;
+    const dependency: Dependency = { name: '', owner, sites };
+    const form = sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner);
+    if (form) dependency.stored = { name: '', form };
+    if (first.verdict === 'factory') {
+      dependency.factory = this.factories.signatureOf(sites, text);
+      if (!dependency.factory) for (const site of sites) decide(site, { reason: 'type-not-nameable' });
+    }
+    const declared = dependency.factory ? undefined : writable(this.graph, declaredType(first), owner.module);
+    const built = dependency.factory ? factoryType(dependency) : instanceType(first);
+    dependency.type = declared ?? writable(this.graph, built, owner.module);
+    dependency.needsAnnotation = declared !== undefined || owner.module.settings.isolatedDeclarations;
+    return dependency;
+  }
+
+  private attempt(node: ClassNode, dependencies: Dependency[]): ClassPlan {
+    const { graph } = this;
+    const { facts, settings } = node.module;
+    const base = this.signatures.ofBase(node);
+    const names = namesInUse(node);
+    const most = this.most.get(node) ?? { count: 0 };
+    const repeated = passesAllToBase(node) ? repeatedParameters(graph, node, base, most, names) : undefined;
+    const forwarded = forwardedParameters(graph, node, base, names);
+    const isTypeScript = facts.types === 'typescript';
+    const needsObjectType = isTyped(node) && (forwarded.length > 0 || !isTypeScript);
+    const grouped =
+      forwarded.length + dependencies.length > MAX_POSITIONAL &&
+      !hasDefaultsInBody(node) &&
+      !this.options.framework?.(node) &&
+      !(needsObjectType && dependencies.some((it) => !it.type));
+    if (isTypeScript && settings.parameterProperties && !grouped && !hasDefaultsInBody(node)) {
+      for (const dependency of dependencies) {
+        dependency.replacesField = replaceableField(graph, dependency);
+        if (dependency.stored?.form === 'plain') dependency.stored.asProperty = true;
+      }
+    }
+    nameDependencies(dependencies, names, this.members);
+
+    const hasOverloads = (node.facts.ownConstructor?.overloads.length ?? 0) > 0;
+    const alwaysNeedsType = isTypeScript && (hasOverloads || settings.isolatedDeclarations || hasDefaultsInBody(node));
+    for (const { type, stored, sites } of dependencies) {
+      if (type || !(alwaysNeedsType || (isTypeScript && stored?.form === 'non-enumerable'))) continue;
+      for (const site of sites) decide(site, { reason: 'type-not-nameable' });
+    }
+    const movedFields = planFieldMoves(graph, node, dependencies);
+    if (!movedFields) {
+      const sites = dependencies.flatMap((it) => it.sites);
+      const inFields = sites.filter((it) => it.facts.place === 'field');
+      for (const site of inFields) decide(site, { reason: 'field-order' });
+      const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
+      for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
+    }
+    return { node, dependencies, forwarded, base, repeated, movedFields: movedFields ?? [], grouped };
+  }
+}

@@ -1,0 +1,150 @@
+import type { MethodFacts } from '../../facts/class-types';
+import { obtain } from '../../graph/collections';
+import { externalsUsedBy } from '../../graph/dependencies';
+import type { ValueId } from '../../facts/values';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf } from '../../graph/hierarchy';
+import { resourceOf } from '../../graph/effects/known-effects';
+import { dottedName } from '../../graph/resolve/thing-table';
+import type { ClassNode, External } from '../../graph/types';
+import { signalOfName, type NameSignal } from './name-signals';
+import type { Evidence, Target } from '../types';
+
+export const SERVICE_FROM = 3;
+export const weightOf = (evidence: readonly Evidence[]): number => evidence.reduce((sum, it) => sum + it.weight, 0);
+
+const NAME_EVIDENCE: Partial<Record<NameSignal, Evidence>> = {
+  service: { weight: 3, text: 'is named like a service' },
+  agent: { weight: 2, text: 'is named for what it does' },
+  value: { weight: -3, text: 'is named like data' },
+  collection: { weight: -4, text: 'is named like a collection or other bookkeeping' },
+  emitter: { weight: -6, text: 'is named like an emitter' },
+};
+const NO_BEHAVIOUR: Evidence = { weight: -3, text: 'has no behaviour' };
+
+const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
+const OUTSIDE_WORLD = /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
+/** What a class inherits from further up says little about it, and a deep hierarchy must not cost its square. */
+const MAX_BASES = 8;
+
+function nearLineage(node: ClassNode): ClassNode[] {
+  const lineage = [node];
+  for (let at = baseClassOf(node); at && lineage.length < MAX_BASES; at = baseClassOf(at)) lineage.push(at);
+  return lineage;
+}
+
+function evidenceOfMethods(methods: readonly MethodFacts[], hasForeignBase: boolean): Evidence[] {
+  const names = new Set(methods.map((it) => it.name));
+  const behaviour = new Set(methods.filter((it) => it.kind !== 'get' && it.kind !== 'set').map((it) => it.name));
+  for (const name of behaviour) if (VALUE_METHODS.test(name) || name === 'toString') behaviour.delete(name);
+  const found: Evidence[] = [];
+  if (behaviour.size >= 4) found.push({ weight: 2, text: 'has many methods' });
+  else if (behaviour.size > 0 || hasForeignBase) found.push({ weight: 1, text: 'has methods' });
+  else found.push(NO_BEHAVIOUR);
+  const [protocol, second] = [...names].filter((name) => VALUE_METHODS.test(name));
+  // A serialiser has `serialize` and little else; an entity has it among the rest.
+  if (second) found.push({ weight: -5, text: `has \`${protocol}\` and \`${second}\`, as values do` });
+  else if (protocol && (protocol !== 'serialize' || behaviour.size >= 4)) {
+    found.push({ weight: -3, text: `has \`${protocol}\`, as values do` });
+  }
+  const hasSize = names.has('size') || names.has('length');
+  if (names.has('[Symbol.iterator]') || (hasSize && ['add', 'push', 'set', 'has'].some((it) => names.has(it)))) {
+    found.push({ weight: -3, text: 'has the methods of a collection' });
+  }
+  return found;
+}
+
+function evidenceOfReach(used: readonly External[]): Evidence[] {
+  const resource = used.map(resourceOf).find((it) => it !== undefined);
+  if (resource) return [{ weight: 4, text: `reaches the ${resource}` }];
+  const outside = used.find((it) => it.origin !== 'package' && OUTSIDE_WORLD.test(dottedName(it)));
+  return outside ? [{ weight: 1, text: `uses \`${dottedName(outside)}\`` }] : [];
+}
+
+/** What a class itself shows of being a service or a value, wherever it is built. */
+export class ClassEvidence {
+  private readonly direct = new Map<Target, Evidence[]>();
+  private readonly whole = new Map<Target, Evidence[]>();
+  private readonly used = new Map<ClassNode, External[]>();
+
+  constructor(private readonly graph: Graph) {}
+
+  /** `name` stands in where a package's class has none of its own. */
+  of(target: Target, name: string): Evidence[] {
+    if (target.kind === 'external') return this.ofExternal(target, name);
+    return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
+  }
+
+  /** Answers a name that suggests data, such as `Header`, for an instance that is given none. */
+  ofBeingGivenNoData(target: Target): Evidence[] {
+    if (target.kind !== 'class' || !this.directOf(target).some((it) => it === NAME_EVIDENCE.value)) return [];
+    const storesNothing = target.base === undefined && target.facts.stores.length + target.facts.fields.length === 0;
+    const delegates = this.ofHoldings(target).length > 0;
+    return storesNothing || delegates ? [{ weight: 3, text: 'but is built from no data' }] : [];
+  }
+
+  private ofExternal(target: External, name: string): Evidence[] {
+    const signal = signalOfName(name);
+    // A database driver also exports its ids and queries.
+    const reach =
+      signal === 'value' ? [] : evidenceOfReach([target]).map((it) => ({ ...it, weight: Math.min(it.weight, 3) }));
+    // The queue of a package that reaches the network is no collection.
+    const named = signal && !(signal === 'collection' && reach.length > 0) && NAME_EVIDENCE[signal];
+    return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];
+  }
+
+  private directOf(node: ClassNode): Evidence[] {
+    return obtain(this.direct, node, () => {
+      const lineage = nearLineage(node);
+      const foreign = this.graph.hierarchy.foreignBaseOf(node);
+      const base = typeof foreign === 'object' ? foreign : undefined;
+      const names = [...lineage.map((it) => it.name), base?.path.at(-1) ?? base?.source ?? ''];
+      // Services of all kinds extend an emitter or a disposable, so only their own name counts for those.
+      const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
+      const signal = signalOfName(node.name) ?? inherited;
+      const named = signal && NAME_EVIDENCE[signal];
+      const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
+      const used = lineage.flatMap((it) => obtain(this.used, it, () => [...externalsUsedBy(this.graph, it)]));
+      const found = [
+        ...(named ? [named] : []),
+        ...evidenceOfMethods(methods, foreign !== undefined),
+        ...evidenceOfReach(base ? [...used, base] : used),
+      ];
+      if (base?.origin === 'global' && signalOfName(base.source) === 'collection') {
+        found.push({ weight: -3, text: `extends ${base.source}` });
+      }
+      const makesOwnKind = node.facts.sites.some(
+        (site) => site.place === 'method' && site.use.kind === 'returned' && site.calleeText === node.name,
+      );
+      if (makesOwnKind) found.push({ weight: -2, text: 'makes new instances of itself, as values do' });
+      return found;
+    });
+  }
+
+  private serviceAmong({ module, facts }: ClassNode, values: readonly ValueId[]): ClassNode | undefined {
+    return values
+      .flatMap((id) => this.graph.resolver.resolve(module, id))
+      .map((it) => (it.kind === 'instance' ? it.of : it))
+      .filter((it) => it.kind === 'class')
+      .find((it) => it.facts !== facts && weightOf(this.directOf(it)) >= SERVICE_FROM);
+  }
+
+  /** A service that each instance is built with. */
+  private ownServiceOf(node: ClassNode): ClassNode | undefined {
+    const parts = node.facts.sites.filter(({ place, use }) => place !== 'method' && use.kind === 'field');
+    return this.serviceAmong(
+      node,
+      parts.map((site) => site.callee),
+    );
+  }
+
+  /** A helper that a method builds counts too: lifting may store it, which must not change any verdict. */
+  private ofHoldings(node: ClassNode): Evidence[] {
+    const { sites, stores } = node.facts;
+    const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.ownServiceOf(node);
+    if (part) return [{ weight: 4, text: `but groups services, such as a ${part.name}` }];
+    const helpers = sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
+    const held = this.serviceAmong(node, [...stores.map(([, id]) => id), ...helpers.map((site) => site.callee)]);
+    return held ? [{ weight: 1, text: `works through a ${held.name}` }] : [];
+  }
+}

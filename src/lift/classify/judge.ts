@@ -1,0 +1,124 @@
+import type { SiteFacts } from '../../facts/class-types';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode, External, Thing } from '../../graph/types';
+import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
+import { bulkCause } from './bulk-sites';
+import { signalOfName } from './name-signals';
+import type { ReasonCode } from '../reasons';
+import type { Evidence, Target } from '../types';
+import { evidenceOfUse } from './use-evidence';
+
+export interface Judgement {
+  target: Target | undefined;
+  targetName: string;
+  /** Undefined for a dependency. */
+  keep: ReasonCode | undefined;
+  evidence: Evidence[];
+}
+
+/** `Client` for `pay.Client`. */
+export const nameAtSite = ({ calleeText }: SiteFacts): string =>
+  /[\p{ID_Continue}$]+(?=\W*$)/u.exec(calleeText)?.[0] ?? calleeText;
+
+const isTarget = (thing: Thing | undefined): thing is Target =>
+  thing?.kind === 'class' || (thing?.kind === 'external' && !thing.path.includes('[]'));
+
+function declaredName(target: Target): string | undefined {
+  if (target.kind === 'class') return target.name;
+  const last = target.path.at(-1) ?? (target.origin === 'global' ? target.source : undefined);
+  return last === '()' || last === 'new' ? undefined : last;
+}
+
+/** A global namespace that the platform does not have, such as `google.maps`, is a library's. */
+const isBuiltIn = ({ origin, source, path }: External): boolean =>
+  origin === 'builtin' || (origin === 'global' && (path.length === 0 || source in globalThis || source === 'document'));
+
+/** Decides whether what a class builds is a collaborator or a value. */
+export class Judge {
+  private readonly classEvidence: ClassEvidence;
+  private readonly services: Set<string>;
+  private readonly values: Set<string>;
+
+  constructor(private readonly graph: Graph) {
+    this.classEvidence = new ClassEvidence(graph);
+    this.services = new Set(graph.project.config.services);
+    this.values = new Set(graph.project.config.values);
+  }
+
+  /** For a class that is built outside any class, where its use says little. */
+  isService(target: Target, name = declaredName(target) ?? ''): boolean {
+    const marked = this.markOf(target, name);
+    if (marked) return marked === 'inject';
+    return !this.kindToKeep(target, name) && weightOf(this.classEvidence.of(target, name)) >= SERVICE_FROM - 1;
+  }
+
+  /** `isInService`: the site is an argument of a `new` that is itself a dependency. */
+  judge(owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+    const things = this.graph.resolver.resolve(owner.module, site.callee);
+    const candidates = things.every(isTarget) ? things : [];
+    const judgements = candidates.map((target) => this.judgeAs(target, owner, site, isInService));
+    const [first] = judgements;
+    if (first && judgements.length === 1) return first;
+    // A name that stands for one of several services, as when an index file picks one, is a dependency too.
+    const isNamed = site.calleeScope === 'outside' && /^[\w$]+$/.test(site.calleeText);
+    const isDependency = first && isNamed && judgements.every((it) => !it.keep);
+    const isMarked = site.directive === 'keep' || owner.facts.directive === 'keep';
+    const isOwn = first && judgements.every((it) => it.keep === 'own-class');
+    const isError = site.use.kind === 'thrown' || signalOfName(nameAtSite(site)) === 'error';
+    const otherwise = isError ? 'error' : isOwn ? 'own-class' : 'dynamic-target';
+    const keep = isDependency ? undefined : isMarked ? 'marked-keep' : otherwise;
+    return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
+  }
+
+  private judgeAs(target: Target, owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+    const targetName = declaredName(target) ?? nameAtSite(site);
+    const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
+      target,
+      targetName,
+      keep,
+      evidence,
+    });
+    const isOwn = target.kind === 'class' && this.graph.hierarchy.isRelated(target, owner);
+    const marked = site.directive ?? this.markOf(target, targetName);
+    if (marked === 'keep' || owner.facts.directive === 'keep') return decided('marked-keep');
+    if (/^[(\s]*(class|function)\b/.test(site.calleeText)) return decided('private-state');
+    const kind = this.kindToKeep(target, targetName);
+    if (kind && !marked) return decided(kind);
+    if (site.use.kind === 'default') return decided('already-default');
+    if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText))
+      return decided(isOwn ? 'own-class' : 'dynamic-target');
+    if (marked) return decided(undefined, [{ weight: SERVICE_FROM, text: 'is marked as a service' }]);
+    if (site.use.kind === 'thrown') return decided('error');
+    if (isOwn) return decided('own-class');
+    if (site.use.kind === 'returned' || (site.use.kind === 'local' && site.use.returned)) return decided('product');
+
+    const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];
+    const isConstant = site.arguments.every((it) => it.kind === 'primitive');
+    if (isConstant) evidence.push(...this.classEvidence.ofBeingGivenNoData(target));
+    if (weightOf(evidence) >= SERVICE_FROM) return decided(bulkCause(owner, site), evidence);
+    const signal = signalOfName(targetName);
+    return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
+  }
+
+  private markOf(target: Target, name: string): 'keep' | 'inject' | undefined {
+    const keys = [name, target.kind === 'class' ? target.id : `${target.source}#${name}`];
+    if (keys.some((key) => this.values.has(key))) return 'keep';
+    if (keys.some((key) => this.services.has(key))) return 'inject';
+    return target.kind === 'class' ? target.facts.directive : undefined;
+  }
+
+  private kindToKeep(target: Target, name: string): ReasonCode | undefined {
+    const root = target.kind === 'class' ? this.graph.hierarchy.foreignBaseOf(target) : target;
+    const rootName = typeof root === 'object' ? (declaredName(root) ?? '') : '';
+    if (signalOfName(name) === 'error' || signalOfName(rootName) === 'error') return 'error';
+    return target.kind === 'external' && isBuiltIn(target) ? 'built-in' : undefined;
+  }
+}
+
+const judges = new WeakMap<Graph, Judge>();
+
+export function judgeOf(graph: Graph): Judge {
+  const judge = judges.get(graph) ?? new Judge(graph);
+  judges.set(graph, judge);
+  return judge;
+}

@@ -1,0 +1,61 @@
+import { wordsOf } from '../../source/names';
+
+export type NameSignal = 'service' | 'agent' | 'value' | 'collection' | 'emitter' | 'error';
+
+const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+const LAST_WORDS: [NameSignal, Set<string>][] = [
+  ['error', setOf('error exception warning fault')],
+  ['emitter', setOf('emitter emitter2 emitter3 hook subject signal observable relay multiplexer bufferer')],
+  [
+    'service',
+    setOf(`service services repository repo dao client gateway api sdk mailer logger log store storage database db
+      connection pool transport router controller manager provider factory adapter engine server bus broker clock
+      driver backend facade registry strategy policy middleware auth metrics telemetry analytics usecase cache`),
+  ],
+  [
+    'collection',
+    setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
+      lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
+      timer stopwatch delayer throttler debouncer sequencer holder ref stream index iterable register`),
+  ],
+  [
+    'value',
+    setOf(`event node token range position point vector vec matrix quaternion color colour money amount price decimal
+      big bignumber number id uuid uri url path date time datetime duration interval dto entity record row cell column
+      item entry info data options params args result request response message state context snapshot descriptor
+      definition schema type key value pair tuple span location size rect rectangle box dimension selection edit change
+      action command dependency expression statement literal identifier declaration element attribute geometry
+      material texture mesh shape source chunk fragment block segment version status stats payload document
+      order user customer member owner author visitor header footer marker layer parameter pointer border anchor
+      selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
+      offer answer transfer trigger chapter player banner partner supplier vendor
+      string line field sequence prefix suffix symbol container trait frame bundle name sheet worksheet
+      image canvas object namespace details metadata projection transaction batch packet`),
+  ],
+];
+
+const isPluralOfData = (word: string): boolean =>
+  word.endsWith('s') &&
+  LAST_WORDS.some(([signal, known]) => (signal === 'value' || signal === 'collection') && known.has(word.slice(0, -1)));
+
+/** What the last word of a class's name suggests. */
+export function signalOfName(name: string): NameSignal | undefined {
+  const words = wordsOf(name)
+    .map((word) => word.toLowerCase())
+    .filter((word) => !/^(\d+|impl|base|v|d)$/.test(word));
+  // A wrapper is whatever it wraps.
+  const wrapped = words.at(-1) === 'wrapper' ? signalOfName(words.slice(0, -1).join(' ')) : undefined;
+  if (wrapped) return wrapped;
+  const last = words.at(-1) ?? '';
+  const lastTwo = words.slice(-2).join('');
+  // These hold one object's own bookkeeping, whatever comes after the first word.
+  if (words.includes('lru') || (words.length > 1 && /^(disposable|cancellation)$/.test(words.at(-2) ?? ''))) {
+    return 'collection';
+  }
+  const listed = LAST_WORDS.find(([, known]) => known.has(lastTwo)) ?? LAST_WORDS.find(([, known]) => known.has(last));
+  if (listed) return listed[0];
+  // `PendingChanges` holds data, but `Orders` may well be a repository.
+  if (words.length > 1 && isPluralOfData(last)) return 'collection';
+  return /^(\p{L}{3,}[eo]r|plugin)$/u.test(last) ? 'agent' : undefined;
+}

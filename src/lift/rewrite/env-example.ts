@@ -1,0 +1,72 @@
+import path from 'node:path';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { realPathOf } from '../../project/disk';
+import type { Project, SourceFile } from '../../project/types';
+import type { Change, FileChange } from '../../source/change';
+
+const EXAMPLE = '.env.example';
+
+const exampleFileOf = ({ module }: ClassNode): string => path.posix.join(module.settings.packageDirectory, EXAMPLE);
+
+function variablesOf(node: ClassNode): string[] {
+  const { facts, classes } = node.module;
+  return facts.accesses.flatMap(({ kind, owner = -1, name = '' }) =>
+    kind === 'env' && classes[owner] === node && /^[\w.-]+$/.test(name) ? name : [],
+  );
+}
+
+/** A link may lead to the real settings, which a diff would print. */
+function isLink({ root }: Project, file: string): boolean {
+  const real = realPathOf(path.join(root, file));
+  return real !== undefined && path.basename(real) !== EXAMPLE;
+}
+
+/** dotenv-safe insists on every name in the file, and some programs load it for their defaults. */
+function isLoaded(project: Project, file: string): boolean {
+  const names = ({ path: source }: SourceFile): boolean => /\.env\.example['"`]/.test(project.read(source).text);
+  return project.dependsOn(file, 'dotenv-safe') || project.files.some(names);
+}
+
+function extended(project: Project, file: string, names: readonly string[]): FileChange | undefined {
+  const before = project.exists(file) ? project.read(file) : undefined;
+  const text = before?.text ?? '';
+  const listed = new Set(
+    Array.from(text.matchAll(/^[ \t]*#?[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=/gm), (it) => it[1]),
+  );
+  const missing = [...new Set(names)].filter((name) => !listed.has(name)).sort();
+  if (missing.length === 0) return undefined;
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const start = text === '' || text.endsWith('\n') ? text : text + newline;
+  const mark = isLoaded(project, file) ? '# ' : '';
+  return { path: file, before, after: start + missing.map((name) => `${mark}${name}=${newline}`).join('') };
+}
+
+/** The `.env.example` of the package that holds `file`, with these names too; undefined if it needs no change. */
+export function envExampleFor(project: Project, file: string, names: readonly string[]): FileChange | undefined {
+  const example = path.posix.join(project.settingsOf(file).packageDirectory, EXAMPLE);
+  return names.length === 0 || isLink(project, example) ? undefined : extended(project, example, names);
+}
+
+/** Adds the names of the variables that the changed classes read to the `.env.example` of their packages. */
+export function withEnvExample({ project, classes }: Graph, change: Change): Change {
+  const changed = new Set(change.classes.map(({ id }) => id));
+  const readers = classes.filter((node) => changed.has(node.id) && variablesOf(node).length > 0);
+  const notes = [...change.notes];
+  const examples = [...new Set(readers.map(exampleFileOf))].flatMap((file) => {
+    const names = readers.filter((node) => exampleFileOf(node) === file).flatMap(variablesOf);
+    if (!isLink(project, file)) return extended(project, file, names) ?? [];
+    notes.push(`${file} is a link to another file and was left as it is.`);
+    return [];
+  });
+  const exampleOf = new Map(readers.map((node) => [node.id, exampleFileOf(node)]));
+  return {
+    ...change,
+    files: [...change.files, ...examples].sort((a, b) => (a.path < b.path ? -1 : 1)),
+    classes: change.classes.map((it) => ({
+      ...it,
+      files: [...it.files, ...examples.map((example) => example.path).filter((file) => file === exampleOf.get(it.id))],
+    })),
+    notes,
+  };
+}

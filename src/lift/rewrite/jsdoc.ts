@@ -1,0 +1,70 @@
+import type { Span } from '../../facts/types';
+import { Names, wordsOf } from '../../source/names';
+import type { ClassPlan, Parameter } from '../types';
+import { onLines, type Source } from '../../source/source-file';
+
+const DESCRIBED_PARAMETER = /@param\s+(\{.*\}\s+)?\[?[\w$.]+\S*[ \t]+[^\s*{]/;
+
+function tagsFor(source: Source, plan: ClassPlan, doc: string): string[] {
+  const { node, dependencies, forwarded, grouped } = plan;
+  const hasTypes =
+    node.module.facts.types !== 'typescript' && (node.module.settings.typeChecked || /@param\s+\{/.test(doc));
+  const marksTypeOptional = /=\} /.test(source.text);
+  const dash = /@param.*\S - \S/.test(doc) ? '- ' : '';
+  const tag = ({ name, type, optional }: Parameter, description: string, fallback = '*'): string => {
+    const text = (type?.text ?? fallback).replace(/\s*\n\s*\*?\s*/g, ' ');
+    const marked = !optional
+      ? `{${text}} ${name}`
+      : marksTypeOptional
+        ? `{${text.includes('=>') ? `(${text})` : text}=} ${name}`
+        : `{${text}} [${name}]`;
+    return `@param ${hasTypes ? marked : name}${DESCRIBED_PARAMETER.test(doc) ? ` ${dash}${description}` : ''}`;
+  };
+  const holder = new Names(node.facts.constructionNames).claim([], 'dependencies');
+  const prefix = grouped ? `${holder}.` : '';
+  const inWords = (name: string): string => wordsOf(name).join(' ').toLowerCase();
+  return [
+    ...(plan.repeated ?? []).map((it) => tag(it, `passed to ${node.facts.baseText}`)),
+    ...(grouped ? [tag({ name: holder, optional: true }, 'replacements for what the class builds', 'object')] : []),
+    ...forwarded.map((it) => tag({ ...it, name: prefix + it.name }, `passed to ${node.facts.baseText}`)),
+    ...dependencies.map(({ name, type, factory, sites: [site] }) => {
+      const action = site.lookup ? `gets the ${inWords(site.targetName)}` : `creates the ${site.targetName}`;
+      const description = factory ? action : `the ${inWords(name)}`;
+      return tag({ name: prefix + name, type, optional: true }, description, factory ? 'Function' : '*');
+    }),
+  ];
+}
+
+/** The checker cannot infer these parameters, so a checked JavaScript file must give their types in a comment. */
+function needsComment({ node, dependencies, forwarded, repeated }: ClassPlan): boolean {
+  const { facts, settings } = node.module;
+  if (!settings.typeChecked || facts.types) return false;
+  const takesArguments = dependencies.some((it) => it.factory?.parameters.length);
+  return takesArguments || forwarded.length > 0 || !!repeated?.length || node.facts.form !== 'class';
+}
+
+/** The comment for a constructor that has none, with a line break after it, if it needs one. */
+export function newComment(source: Source, plan: ClassPlan): string {
+  return needsComment(plan)
+    ? `/**${onLines(
+        tagsFor(source, plan, '').map((tag) => ` * ${tag}`),
+        '',
+      )}\n */\n`
+    : '';
+}
+
+/** Adds the new parameters to a comment that documents the old ones. */
+export function extendComment(source: Source, plan: ClassPlan, span: Span): void {
+  const doc = source.text.slice(span.start, span.end);
+  if (!doc.includes('@param') && !needsComment(plan)) return;
+  const indent = source.indentAt(span.start);
+  const tags = tagsFor(source, plan, doc);
+  const margin = /\n([ \t]*\*[ \t]+)@/.exec(doc)?.[1] ?? `${indent} * `;
+  if (!source.startsLine(span.end - 2)) {
+    const text = doc.slice(3, -2).trim();
+    return source.replace(span, `/**${onLines([text, ...tags], margin)}\n${indent} */`);
+  }
+  const lastTag = Math.max(doc.lastIndexOf('@param'), 0);
+  const next = /(\r?\n[ \t]*\*?[ \t]*)*\r?\n[ \t]*(\*[ \t]*@|\*\/$)/.exec(doc.slice(lastTag));
+  source.insert(span.start + lastTag + (next?.index ?? 0), onLines(tags, margin));
+}

@@ -1,0 +1,94 @@
+import type { FieldFacts } from '../../facts/class-types';
+import { instanceType } from '../signature/factories';
+import type { ClassPlan, Dependency, MovedField } from '../types';
+import { braces } from '../../source/lists';
+import type { ParameterWriter } from './parameters';
+import type { Source } from '../../source/source-file';
+
+type Stored = Dependency & Required<Pick<Dependency, 'stored'>>;
+
+/** Writes what keeps a class's dependencies: declarations, and the statements that fill them. */
+export class MemberWriter {
+  constructor(
+    private readonly source: Source,
+    private readonly plan: ClassPlan,
+    private readonly parameters: ParameterWriter,
+  ) {}
+
+  private get stored(): Stored[] {
+    return this.plan.dependencies.flatMap((it) =>
+      it.stored && !it.stored.asProperty ? [{ ...it, stored: it.stored }] : [],
+    );
+  }
+
+  declarations(): string[] {
+    const { parameters } = this;
+    if (this.plan.node.facts.form !== 'class') return [];
+    const margin = this.source.indentAt(this.plan.node.facts.start) + this.source.style.indent;
+    return this.stored.flatMap((dependency) => {
+      const { name, form } = dependency.stored;
+      if (!parameters.isTypeScript) return form === 'private-name' ? [name + this.source.style.semicolon] : [];
+      const modifiers = {
+        plain: 'private readonly',
+        'private-name': 'readonly',
+        'non-enumerable': 'declare private readonly',
+      };
+      const line = `${modifiers[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`;
+      return [parameters.withSignatureFitted(line, dependency, margin)];
+    });
+  }
+
+  /** For the start of the constructor. The sites in moved initialisers must have been rewritten. */
+  statements(indent: string): string[] {
+    const { source } = this;
+    const { semicolon } = source.style;
+    const isHidden = (it: Stored): boolean => it.stored.form === 'non-enumerable';
+    const stores = this.stored
+      .filter((it) => !isHidden(it))
+      .map((it) => `this.${it.stored.name} = ${it.name}${semicolon}`);
+    const assignments = this.plan.movedFields.map(({ field }) => {
+      const key = source.text.slice(field.key.start, field.key.end);
+      const value = field.initialiser ? source.lifted(field.initialiser) : 'undefined';
+      return `this${/^['"\d]/.test(key) ? `[${key}]` : `.${key}`} = ${value}${semicolon}`;
+    });
+    return [...this.definitions(this.stored.filter(isHidden), indent), ...stores, ...assignments];
+  }
+
+  /** The statement that stores these where no listing of keys shows them. */
+  private definitions(hidden: readonly Stored[], indent: string): string[] {
+    const { source } = this;
+    const { semicolon, quote } = source.style;
+    const descriptor = ({ name }: Stored, lead: string, tail: string): string => {
+      // Old code may run a constructor on the same object twice.
+      const attributes = [`value: ${name}`, ...(this.plan.node.facts.form === 'class' ? [] : ['writable: true'])];
+      return lead + braces(source, attributes, indent + lead, tail);
+    };
+    const [first, second] = hidden;
+    if (!first) return [];
+    const lead = `Object.defineProperty(this, ${quote}${first.stored.name}${quote}, `;
+    if (!second) return [`${descriptor(first, lead, ');')})${semicolon}`];
+    const entries = hidden.map((it) => descriptor(it, `${it.stored.name}: `, `${source.style.indent},`));
+    const head = 'Object.defineProperties(this, ';
+    return [`${head}${braces(source, entries, indent + head, ');')})${semicolon}`];
+  }
+
+  /** Cuts the initialisers from the declarations that stay, and returns those that go. */
+  trimFields(): FieldFacts[] {
+    const { movedFields, dependencies } = this.plan;
+    for (const moved of movedFields) if (moved.keepsDeclaration) this.trim(moved);
+    const gone = movedFields.filter((it) => !it.keepsDeclaration).map((it) => it.field);
+    return [...gone, ...dependencies.flatMap((it) => it.replacesField ?? [])];
+  }
+
+  private trim({ field }: MovedField): void {
+    const { initialiser } = field;
+    if (!initialiser) return;
+    const site = this.plan.dependencies
+      .flatMap((it) => it.sites)
+      .find(({ facts }) => facts.start === initialiser.start && facts.end === initialiser.end);
+    const annotation = site && !field.type ? this.parameters.annotation(instanceType(site)) : '';
+    // Bare, these would be read as a modifier of the next member.
+    const isKeyword = /^(get|set|static)$/.test(field.name ?? '') && this.source.text[field.end - 1] !== ';';
+    this.source.replace({ start: field.declarationEnd, end: initialiser.end }, annotation + (isKeyword ? ';' : ''));
+  }
+}

@@ -1,0 +1,152 @@
+import { hasDefaultsInBody } from '../class-planner';
+import { declaredType } from '../signature/factories';
+import type { ClassPlan, Dependency, Parameter, PlacedType } from '../types';
+import { braces, withListBroken } from '../../source/lists';
+import { indented, onLines, type Source } from '../../source/source-file';
+
+/** Writes the parameters that a class gains. */
+export class ParameterWriter {
+  /** Every type that was written as code, so that its names can be imported. */
+  readonly typesUsed: PlacedType[] = [];
+  readonly isTypeScript: boolean;
+  private readonly defaults = new Map<Dependency, string>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly plan: ClassPlan,
+  ) {
+    this.isTypeScript = plan.node.module.facts.types === 'typescript';
+    // Taken before any site is edited.
+    for (const dependency of plan.dependencies) this.defaults.set(dependency, this.writeDefault(dependency));
+  }
+
+  annotation(type: PlacedType | undefined): string {
+    if (!type || !this.isTypeScript) return '';
+    this.typesUsed.push(type);
+    return `: ${type.text}`;
+  }
+
+  /** A parameter that has no default of its own. */
+  plain({ name, type, optional }: Parameter): string {
+    return `${name}${optional && this.isTypeScript ? '?' : ''}${this.annotation(type)}`;
+  }
+
+  /** What is appended to the constructor's list. */
+  added(): string[] {
+    const { forwarded, dependencies, grouped, node } = this.plan;
+    if (hasDefaultsInBody(node)) return this.signature();
+    if (!grouped) {
+      // A default keeps `length` as it was, and says that callers may leave it out.
+      const passedOn = forwarded.map((it) => (this.isTypeScript ? this.plain(it) : `${it.name} = undefined`));
+      return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];
+    }
+    const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it, 3))];
+    const isInferred = forwarded.length === 0 && !dependencies.some((it) => it.needsAnnotation && it.type);
+    const hasType = this.isTypeScript && !isInferred && dependencies.every((it) => it.type);
+    const pattern = braces(
+      this.source,
+      members,
+      `${this.source.style.indent}constructor(`,
+      hasType ? ' '.repeat(40) : ' = {}) {',
+    );
+    return [`${pattern}${hasType ? `: ${this.objectType()}` : ''} = {}`];
+  }
+
+  /** The same without defaults, for an overload or a constructor whose defaults are statements. */
+  signature(): string[] {
+    if (this.plan.grouped) return [`dependencies?: ${this.objectType()}`];
+    return this.optionals();
+  }
+
+  /** `if (x === undefined) x = …` for each dependency. */
+  defaultStatements(): string[] {
+    const { semicolon, indent } = this.source.style;
+    const depth = this.source.indentAt(this.plan.node.facts.start) + indent;
+    return this.plan.dependencies.map((dependency) => {
+      const test = `if (${dependency.name} === undefined)`;
+      const inline = `${test} ${dependency.name} = ${this.defaults.get(dependency)}${semicolon}`;
+      const assignment = this.assigned(dependency.name, dependency, 2) + semicolon;
+      return this.source.fits(depth + inline) ? inline : `${test} {\n${indent}${indented(assignment, indent)}\n}`;
+    });
+  }
+
+  private optionals(): string[] {
+    return [...this.plan.forwarded, ...this.plan.dependencies].map(({ name, type }) =>
+      this.plain({ name, type, optional: true }),
+    );
+  }
+
+  private objectType(): string {
+    return braces(this.source, this.optionals(), ' '.repeat(40), '', ';');
+  }
+
+  private withDefault(dependency: Dependency): string {
+    const { name, replacesField, stored, type, needsAnnotation } = dependency;
+    let modifiers = stored?.asProperty ? 'private readonly ' : '';
+    if (replacesField) {
+      const { accessibility, readonly } = replacesField;
+      modifiers = `${accessibility ? `${accessibility} ` : readonly ? '' : 'public '}${readonly ? 'readonly ' : ''}`;
+    }
+    return this.assigned(`${modifiers}${name}${needsAnnotation ? this.annotation(type) : ''}`, dependency, 2);
+  }
+
+  /** A factory that is too long for its line is broken after the arrow, and then in its lists. */
+  private assigned(head: string, dependency: Dependency, depth: number): string {
+    const { indent } = this.source.style;
+    const text = `${head} = ${this.defaults.get(dependency)}`;
+    const margin = this.source.indentAt(this.plan.node.facts.start) + indent.repeat(depth);
+    if (!dependency.factory || text.includes('\n') || this.source.fits(`${margin}${text},`)) return text;
+    const [, signature, call] = /^(.*? =>) (new .*)$/.exec(text) ?? [];
+    if (signature === undefined || call === undefined) return text;
+    const fitted = this.withSignatureFitted(signature, dependency, margin);
+    if (fitted !== signature && this.source.fits(`${margin}) => ${call},`)) return `${fitted} ${call}`;
+    const names = dependency.factory.parameters.map((it) => it.name);
+    const body = this.source.fits(`${margin}${indent}${call},`) ? call : withListBroken(this.source, call, names);
+    return fitted + onLines([body], indent);
+  }
+
+  /** A line that holds the factory's parameters, with one on each line if it is too long. */
+  withSignatureFitted(line: string, { factory }: Dependency, margin: string): string {
+    if (!factory || this.source.fits(margin + line)) return line;
+    const parameters = factory.parameters.map((it) => this.plain(it));
+    return withListBroken(this.source, line, parameters);
+  }
+
+  private writeDefault({ sites, factory, owner }: Dependency): string {
+    const { source } = this;
+    const [site] = sites;
+    const { facts } = site;
+    if (!factory) return source.lifted(facts);
+    const { form, parameters, typeParameters } = factory;
+    const dots = form === 'rest' ? '...' : '';
+    const headEnd = typeParameters && facts.typeArguments ? facts.typeArguments.start : facts.headEnd;
+    const generic = typeParameters ? `<${typeParameters.declared.join(', ')}>` : '';
+    const passed =
+      form === 'fixed'
+        ? source.lifted({ start: facts.headEnd, end: facts.end }) || '()'
+        : `(${parameters.map((it) => dots + it.name).join(', ')})`;
+    const body = site.lookup
+      ? source.lifted(facts)
+      : `${source.lifted({ start: facts.start, end: headEnd })}${generic}${passed}`;
+    const list = parameters.map((it) => dots + this.plain(it)).join(', ');
+    const load = facts.lazyLoad ? [source.lifted(facts.lazyLoad)] : [];
+    const block = `{${onLines([...load, `return ${body}${source.style.semicolon}`], source.style.indent)}\n}`;
+    if (owner.module.facts.syntax === 'es5') {
+      const space = /\bfunction\(/.test(source.text) ? '' : ' ';
+      return `function${space}(${list}) ${block}`;
+    }
+    if (typeParameters) this.typesUsed.push(typeParameters);
+    // In a .tsx file `<T>(` would begin an element.
+    const ownTypes =
+      typeParameters?.text.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&') ?? '';
+    // A class from a package may take its type arguments from the field that it is put in.
+    const isInferredFromField =
+      site.target?.kind !== 'class' &&
+      !facts.typeArguments &&
+      sites.every((it) => declaredType(it)?.text === declaredType(site)?.text);
+    const declared = isInferredFromField ? declaredType(site) : undefined;
+    const result = declared && (site.lookup || declared.text.includes('<')) ? this.annotation(declared) : '';
+    const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
+    return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad ? block : body}`;
+  }
+}

@@ -1,0 +1,185 @@
+import type { ConstructorFacts, SuperCall } from '../../facts/class-types';
+import type { Span } from '../../facts/types';
+import type { Graph } from '../../graph/graph';
+import { hasDefaultsInBody } from '../class-planner';
+import { Names } from '../../source/names';
+import { callOfBase } from '../safety/storage';
+import type { ClassPlan, PlacedType } from '../types';
+import { Block } from '../../source/blocks';
+import { extendComment, newComment } from './jsdoc';
+import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
+import { MemberWriter } from './members';
+import { ParameterWriter } from './parameters';
+import { rewriteSite } from './sites';
+import { indented, onLines, type Source } from '../../source/source-file';
+
+const padding = (count: number): string[] => Array.from({ length: Math.max(0, count) }, () => 'undefined');
+
+/** Makes the edits of one class's plan. */
+class ClassRewrite {
+  readonly parameters: ParameterWriter;
+  private readonly members: MemberWriter;
+  private readonly own: ConstructorFacts | undefined;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly source: Source,
+    private readonly plan: ClassPlan,
+  ) {
+    this.parameters = new ParameterWriter(source, plan);
+    this.members = new MemberWriter(source, plan, this.parameters);
+    this.own = plan.node.facts.ownConstructor;
+  }
+
+  run(): void {
+    const { source, plan, own } = this;
+    const { facts } = plan.node;
+    const uses = plan.dependencies.flatMap((dependency) => dependency.sites.map((site) => ({ site, dependency })));
+    uses.sort((a, b) => b.site.facts.start - a.site.facts.start);
+    for (const { site, dependency } of uses) rewriteSite(source, site, dependency);
+    if (own) this.extendConstructor(own);
+    if (facts.form !== 'class') return;
+
+    const body = new Block(source, { start: facts.bodyStart - 1, end: facts.end }, true);
+    const firstMethod = Math.min(
+      own?.overloads[0]?.parentheses.start ?? own?.start ?? Infinity,
+      facts.methods.find((it) => it.kind !== 'arrow')?.start ?? Infinity,
+    );
+    const lastField = facts.fields.findLast((it) => it.start < firstMethod);
+    const anchor = lastField ? source.withoutBorrowedSemicolon(lastField).end : facts.bodyStart;
+    const constructor = own ? undefined : this.newConstructor(body.indent, body.isInlineAt(anchor));
+    const declarations = this.members.declarations();
+    body.remove(this.members.trimFields(), constructor !== undefined || declarations.length > 0 ? [anchor] : []);
+    body.add(anchor, declarations, constructor);
+  }
+
+  /** What `super(…)` gains after the `given` arguments that it has. */
+  private argumentsForBase(given: number, indent: string): string[] {
+    const { forwarded, base } = this.plan;
+    if (forwarded.length === 0) return [];
+    const members = forwarded.map(({ name, nameInBase }) => (name === nameInBase ? name : `${nameInBase}: ${name}`));
+    const passed = base.grouped
+      ? [braces(this.source, members, `${indent}super(${' '.repeat(given * 10)}`, ');')]
+      : forwarded.map((it) => it.name);
+    return [...padding((base.declared?.length ?? 0) - given), ...passed];
+  }
+
+  private allArgumentsForBase(indent: string): string[] {
+    const repeated = this.plan.repeated?.map((it) => it.name) ?? [];
+    return [...repeated, ...this.argumentsForBase(repeated.length, indent)];
+  }
+
+  private allParameters(): string[] {
+    return [...(this.plan.repeated ?? []).map((it) => this.parameters.plain(it)), ...this.parameters.added()];
+  }
+
+  private newConstructor(indent: string, isInline: boolean): string {
+    const { source, plan } = this;
+    const { style } = source;
+    const inner = indent + style.indent;
+    const call =
+      plan.node.base === undefined ? [] : [`super(${this.allArgumentsForBase(inner).join(', ')})${style.semicolon}`];
+    const statements = [...call, ...this.members.statements(inner)];
+    const head = `${plan.base.isProtected ? 'protected ' : ''}constructor${style.afterName}`;
+    const parameters = this.allParameters();
+    if (isInline) {
+      const body = statements.map((it) => ` ${it.replace(/;?$/, ';')}`).join('');
+      return `${newComment(source, plan)}${head}(${parameters.join(', ')}) {${body}${body && ' '}}`;
+    }
+    const body = statements.length === 0 ? '{}' : `{${onLines(statements, style.indent)}\n}`;
+    return `${newComment(source, plan)}${head}${parameterList(source, parameters, indent + head)} ${body}`;
+  }
+
+  private extendConstructor(own: ConstructorFacts): void {
+    const { source, plan } = this;
+    const { node } = plan;
+    const body = new Block(source, own.body);
+    const call = callOfBase(this.graph, node);
+    this.document(own);
+    this.extendSignatures(own);
+    if (call) this.extendBaseCall(call, body.indent);
+
+    const top =
+      own.prologueEnd === undefined
+        ? own.body.start + 1
+        : source.withoutBorrowedSemicolon({ start: own.body.start, end: own.prologueEnd }).end;
+    const afterSuper =
+      node.facts.form === 'class' && call?.statement ? source.withoutBorrowedSemicolon(call.statement).end : top;
+    const defaults = hasDefaultsInBody(node) ? this.parameters.defaultStatements() : [];
+    const statements = this.members.statements(body.indent);
+    const replaced: Span[] = plan.dependencies.flatMap(({ replacesField, replacesLocal, sites: [site] }) =>
+      replacesField || replacesLocal ? (site.facts.statement ?? []) : [],
+    );
+    const isEmptied =
+      defaults.length + statements.length === 0 && replaced.length > 0 && this.holdsOnly(own.body, replaced);
+    if (isEmptied) return source.replace(own.body, '{}');
+    body.remove(replaced, [...(defaults.length > 0 ? [top] : []), ...(statements.length > 0 ? [afterSuper] : [])]);
+    if (afterSuper === top) return body.add(top, [...defaults, ...statements]);
+    body.add(top, defaults);
+    body.add(afterSuper, statements);
+  }
+
+  private holdsOnly(body: Span, statements: readonly Span[]): boolean {
+    const visible = ({ start, end }: Span): number => this.source.text.slice(start, end).replace(/\s/g, '').length;
+    return statements.reduce((sum, it) => sum + visible(it), '{}'.length) === visible(body);
+  }
+
+  private document(own: ConstructorFacts): void {
+    const { source, plan } = this;
+    if (own.doc) return extendComment(source, plan, own.doc);
+    const comment = newComment(source, plan);
+    const indent = source.indentAt(own.start);
+    const start = plan.node.facts.form === 'class' ? own.start : source.lineStart(own.start) + indent.length;
+    if (comment) source.insert(start, indented(comment, indent));
+  }
+
+  private extendSignatures(own: ConstructorFacts): void {
+    const { source, plan, parameters } = this;
+    if (plan.repeated) {
+      const lead = source.text.slice(source.lineStart(own.parentheses.start), own.parentheses.start);
+      source.replace(
+        own.parentheses,
+        indented(parameterList(source, this.allParameters(), lead), source.indentAt(own.start)),
+      );
+    } else appendParameters(source, own.parentheses, own.parameters, parameters.added());
+    for (const overload of own.overloads) {
+      const names = new Names(
+        source.text.slice(overload.parentheses.start, overload.parentheses.end).match(/[\w$]+/g) ?? [],
+      );
+      const unused = own.parameters
+        .slice(overload.parameters.length)
+        .map((it) => `${names.claim([it.name], 'unused')}?: undefined`);
+      appendParameters(source, overload.parentheses, overload.parameters, [...unused, ...parameters.signature()]);
+    }
+    if (own.guard) {
+      const names = [...plan.forwarded, ...plan.dependencies].map((it) => it.name);
+      const declared = plan.repeated?.length ?? own.parameters.length;
+      appendToList(source, own.guard.parentheses, own.guard.argumentsEnd, [
+        ...padding(declared - own.guard.count),
+        ...names,
+      ]);
+    }
+  }
+
+  private extendBaseCall(call: SuperCall, indent: string): void {
+    const { source } = this;
+    if (this.plan.repeated) {
+      const passed = [...(call.via ? ['this'] : []), ...this.allArgumentsForBase(indent)].join(', ');
+      const start =
+        call.via === 'apply' ? source.text.lastIndexOf('apply', call.parentheses.start) : call.parentheses.start;
+      source.replace(
+        { start, end: call.parentheses.end },
+        indented(`${call.via === 'apply' ? 'call' : ''}(${passed})`, indent),
+      );
+    } else if (this.plan.forwarded.length > 0) {
+      appendToList(source, call.parentheses, call.argumentsEnd, this.argumentsForBase(call.count, indent));
+    }
+  }
+}
+
+/** Returns the types that it wrote. */
+export function rewriteClass(graph: Graph, source: Source, plan: ClassPlan): PlacedType[] {
+  const rewrite = new ClassRewrite(graph, source, plan);
+  rewrite.run();
+  return rewrite.parameters.typesUsed;
+}

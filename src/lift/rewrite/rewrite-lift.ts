@@ -1,0 +1,54 @@
+import { append, components, reachable } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf } from '../../graph/hierarchy';
+import type { ClassNode, Module } from '../../graph/types';
+import type { ClassPlan, LiftPlan } from '../types';
+import type { Change, ChangedClass, FileChange } from '../../source/change';
+import { rewriteClass } from './rewrite-class';
+import { Source } from '../../source/source-file';
+import { importTypes } from './type-imports';
+
+function rewriteFile(graph: Graph, module: Module, plans: readonly ClassPlan[]): FileChange {
+  const before = graph.project.read(module.path);
+  const source = new Source(before.text);
+  // A class inside another is edited first, as the text around it may move.
+  const innerFirst = plans.toSorted((a, b) => b.node.facts.start - a.node.facts.start);
+  const types = innerFirst.flatMap((plan) => rewriteClass(graph, source, plan));
+  importTypes(graph, source, module, types);
+  return { path: module.path, before, after: source.toString() };
+}
+
+function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
+  const byNode = new Map(plans.map((plan) => [plan.node, plan]));
+  const needs = (node: ClassNode): ClassNode[] => {
+    const targets = byNode.get(node)?.dependencies.map((it) => it.sites[0].target) ?? [];
+    return [baseClassOf(node), ...targets].filter((it) => it?.kind === 'class');
+  };
+  const forwarders = new Map<ClassNode, ClassNode[]>();
+  for (const { node, forwarded } of plans) {
+    let base = forwarded.length > 0 ? baseClassOf(node) : undefined;
+    while (base && !byNode.has(base)) base = baseClassOf(base);
+    if (base) append(forwarders, base, node);
+  }
+  return components(byNode.keys(), needs)
+    .flat()
+    .flatMap((node) => byNode.get(node) ?? [])
+    .map(({ node, dependencies }) => ({
+      id: node.id,
+      name: node.name,
+      file: node.module.path,
+      // Seldom asked for, and quadratic in a deep hierarchy.
+      get files(): string[] {
+        const family = reachable([node], (it) => forwarders.get(it) ?? []);
+        return [...new Set([...family].map((it) => it.module.path))].sort();
+      },
+      liftedSites: dependencies.reduce((sum, it) => sum + it.sites.length, 0),
+    }));
+}
+
+export function rewriteLift(graph: Graph, plan: LiftPlan): Change {
+  const byModule = new Map<Module, ClassPlan[]>();
+  for (const it of plan.classes) append(byModule, it.node.module, it);
+  const files = [...byModule].map(([module, plans]) => rewriteFile(graph, module, plans));
+  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), classes: changedClasses(plan.classes), notes: [] };
+}

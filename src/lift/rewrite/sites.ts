@@ -1,0 +1,40 @@
+import type { Span } from '../../facts/types';
+import type { Dependency, SitePlan } from '../types';
+import type { Source } from '../../source/source-file';
+
+/** `(new X()).run()` needed its parentheses only for looks. */
+function withIdleParentheses({ text }: Source, { start, end }: Span): Span {
+  const isIdle =
+    text[start - 1] === '(' &&
+    text.startsWith(').', end) &&
+    /[=(,:>{};]\s*$|\b(return|await)\s+$/.test(text.slice(Math.max(0, start - 40), start - 1));
+  return isIdle ? { start: start - 1, end: end + 1 } : { start, end };
+}
+
+function referenceAt({ facts }: SitePlan, { name, stored }: Dependency): string {
+  return facts.place === 'method' && stored ? `${facts.receiver ?? 'this'}.${stored.name}` : name;
+}
+
+/** Points a site at its parameter or field. Sites inside its arguments must be rewritten first. */
+export function rewriteSite(source: Source, site: SitePlan, dependency: Dependency): void {
+  const { facts, owner } = site;
+  const { factory } = dependency;
+  const reference = referenceAt(site, dependency);
+  if (!factory) {
+    const isShorthand = facts.property?.key === reference && owner.module.facts.syntax !== 'es5';
+    return source.replace(
+      isShorthand && facts.property ? facts.property : withIdleParentheses(source, facts),
+      reference,
+    );
+  }
+  if (facts.lazyLoad) {
+    const { start, end } = facts.lazyLoad;
+    source.replace({ start, end: end + source.text.slice(end, facts.start).search(/\S|$/) }, '');
+  }
+  const typeArguments = factory.typeParameters ? (facts.typeArguments?.text ?? '') : '';
+  const keepsArguments = factory.form !== 'fixed' && facts.parentheses !== undefined;
+  const rest = keepsArguments ? source.text.slice(facts.headEnd, facts.headEnd + 1) : '()';
+  const head = `${facts.inCallee ? '(' : ''}${reference}${typeArguments}${keepsArguments ? '' : rest}`;
+  source.replace({ start: facts.start, end: keepsArguments ? facts.headEnd : facts.end }, head);
+  if (facts.inCallee) source.insert(facts.end, ')');
+}

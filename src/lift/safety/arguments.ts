@@ -1,0 +1,65 @@
+import type { ConstructorFacts } from '../../facts/class-types';
+import type { Graph } from '../../graph/graph';
+import type { Caller, ClassNode } from '../../graph/types';
+import type { Cause } from '../reasons';
+
+/** The most arguments that a constructor is given, and by whom. */
+export interface Most {
+  count: number;
+  cause?: Cause;
+}
+
+/** Whether the arguments of `new` reach the base's constructor as they are, with nothing else using them. */
+export const passesAllToBase = ({ facts: { ownConstructor }, base }: ClassNode): boolean =>
+  ownConstructor === undefined ||
+  (base !== undefined && ownConstructor.superCalls.length === 1 && ownConstructor.superCalls[0]?.forwardsAll === true);
+
+export const isVariadic = (facts: ConstructorFacts): boolean =>
+  facts.usesArguments === true ||
+  facts.parameters.some((it) => it.rest) ||
+  facts.overloads.some((it) => it.rest) ||
+  facts.superCalls.some((it) => it.forwardsAll);
+
+/** A container that finds arguments by their decorators passes one for each parameter, and no more. */
+const isBuiltByPosition = ({ facts }: ClassNode): boolean =>
+  facts.ownConstructor !== undefined && facts.lastDecoratedParameter === facts.ownConstructor.parameters.length - 1;
+
+function givenBy({ module, invocation }: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
+  const detail = `${module.path}:${invocation.line}`;
+  const { count, spread } = invocation;
+  if (spread === undefined) return { count, cause: { reason: 'surplus-arguments', detail } };
+  const owner = module.classes[invocation.owner ?? -1];
+  const received = spread === 'unknown' || !owner ? undefined : known.get(owner);
+  if (spread === 'unknown' || !received) return { count: Infinity, cause: { reason: 'spread-arguments', detail } };
+  const passedOn = Math.max(0, received.count - spread);
+  return {
+    count: count + passedOn,
+    cause: (passedOn > 0 && received.cause) || { reason: 'surplus-arguments', detail },
+  };
+}
+
+/** For each class, through every caller and every subclass that hands its own arguments on. */
+export function mostArguments(graph: Graph): Map<ClassNode, Most> {
+  const known = new Map<ClassNode, Most>();
+  for (const node of graph.hierarchy.ordered.toReversed()) {
+    let most: Most = { count: 0 };
+    const consider = (other: Most | undefined): void => {
+      if (other && other.count > most.count) most = other;
+    };
+    if (node.escapesIn !== undefined && !isBuiltByPosition(node)) {
+      consider({ count: Infinity, cause: { reason: 'class-escapes', detail: node.escapesIn } });
+    } else if (node.isPublic || node.escapesIn !== undefined || isBuiltByPosition(node)) {
+      const count = node.facts.ownConstructor?.parameters.filter((it) => !it.rest).length ?? 0;
+      consider({ count, cause: { reason: 'surplus-arguments', detail: node.name } });
+    }
+    for (const caller of node.callers) {
+      const isContainer = caller.indirect && caller.invocation.spread === 'unknown' && isBuiltByPosition(node);
+      if (!isContainer) consider(givenBy(caller, known));
+    }
+    for (const { file, count } of node.unreadCallers)
+      consider({ count, cause: { reason: 'surplus-arguments', detail: file } });
+    for (const subclass of node.subclasses) if (!subclass.facts.ownConstructor) consider(known.get(subclass));
+    known.set(node, most);
+  }
+  return known;
+}

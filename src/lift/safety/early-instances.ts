@@ -1,0 +1,56 @@
+import { valueAt } from '../../facts/values';
+import { components, obtain } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf } from '../../graph/hierarchy';
+import type { ClassNode, Module } from '../../graph/types';
+import { statelessParts } from './stateless';
+import type { SitePlan } from '../types';
+
+function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
+  return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
+}
+
+/** Whether these top-level names have their values before the file first runs any of the project's code. */
+function areReady({ facts }: Module, names: readonly string[]): boolean {
+  return facts.topLevelNames.every(([name, id]) => {
+    const value = valueAt(facts.values, id);
+    return (
+      value.kind !== 'variable' || !names.includes(name) || (!value.reassigned && value.readyAt <= facts.firstRunAt)
+    );
+  });
+}
+
+/** Decides when one instance, made with its owner, can stand for those that a method makes on each call. */
+export class EarlyInstances {
+  private readonly parts = new Map<ClassNode, Set<ClassNode> | null>();
+  private cycles: Map<ClassNode, ClassNode[]> | undefined;
+
+  constructor(private readonly graph: Graph) {}
+
+  allows(site: SitePlan): boolean {
+    const { owner, target, facts } = site;
+    if (target?.kind !== 'class' || !isOnlyCalled(site) || facts.typeArguments?.local) return false;
+    if (facts.arguments.some((it) => it.kind !== 'primitive') || target.facts.typeParameters) return false;
+    // A computed key, as in `Object.assign(this, options)`, could be the field's name.
+    if (this.graph.hierarchy.allDefinitions(owner, null).length > 0) return false;
+    const parts = obtain(this.parts, target, () => statelessParts(this.graph, target) ?? null);
+    if (!parts || this.graph.effects.ofConstruction(target) !== 0) return false;
+    if (owner.facts.local || this.graph.importCycles.has(owner.module) || this.isCyclic(owner, target)) return false;
+    const { module } = owner;
+    const isReady = ({ module: home, facts: part }: ClassNode): boolean =>
+      home !== module ||
+      (Math.max(part.end, ...part.methods.map((it) => it.start)) <= module.facts.firstRunAt &&
+        areReady(module, part.constructionNames));
+    return areReady(module, facts.freeNames) && [...parts].every((part) => !part.isMocked && isReady(part));
+  }
+
+  private isCyclic(owner: ClassNode, target: ClassNode): boolean {
+    const builds = (node: ClassNode): ClassNode[] =>
+      [
+        baseClassOf(node),
+        ...node.facts.sites.flatMap((site) => this.graph.resolver.resolve(node.module, site.callee)),
+      ].filter((it) => it?.kind === 'class');
+    this.cycles ??= new Map(components(this.graph.classes, builds).flatMap((it) => it.map((node) => [node, it])));
+    return this.cycles.get(owner) === this.cycles.get(target);
+  }
+}

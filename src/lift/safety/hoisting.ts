@@ -1,0 +1,122 @@
+import type { SiteFacts, StepRange } from '../../facts/class-types';
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { UNKNOWN, valueAt } from '../../facts/values';
+import { conflicts, Effect } from '../../graph/effects/effect';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { hiddenEffects } from '../kinds/lookups';
+import type { ReasonCode } from '../reasons';
+import type { SitePlan } from '../types';
+
+export const stepsOf = ({ module }: ClassNode, index: number | undefined, range?: StepRange): Step[] =>
+  module.facts.functions[index ?? -1]?.steps.slice(...(range ?? [])) ?? [];
+
+/** The parameters that some caller leaves out, so that reading their members throws. */
+function omittedParameters(node: ClassNode): Set<number> {
+  const fewest = Math.min(...new Set(node.callers.map(({ invocation }) => invocation.defined)));
+  const omitted = node.facts.ownConstructor?.parameters.filter((it, position) => position >= fewest && !it.default);
+  return new Set(omitted?.filter((it) => it.name !== undefined).map((it) => it.value));
+}
+
+/** Why the site cannot be a default wherever it stands. */
+function obstacleOf(site: SiteFacts): ReasonCode | undefined {
+  if (site.deferred) return 'deferred';
+  if (site.conditional || site.repeated) return 'conditional';
+  if (site.needsContext) return 'needs-context';
+  // It is built for what building does, and as a parameter it would be unused.
+  return site.use.kind === 'discarded' ? 'order-matters' : undefined;
+}
+
+/** Follows a construction in the order it runs, and finds the sites that can run before all of it. */
+class Hoisting {
+  readonly reasons = new Map<SitePlan, ReasonCode>();
+  /** What the code does that stays where it is and has run so far. */
+  private earlier: Effect = Effect.none;
+  private readonly omitted: Set<number>;
+  private readonly hidden: Map<number, Effect>;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly node: ClassNode,
+    private readonly sites: readonly SitePlan[],
+  ) {
+    this.omitted = omittedParameters(node);
+    this.hidden = hiddenEffects(graph, node, sites);
+  }
+
+  run(): void {
+    const { facts } = this.node;
+    const own = facts.ownConstructor;
+    const steps = stepsOf(this.node, own?.function);
+    const start = own?.firstBodyStep ?? 0;
+    const isDerived = facts.form === 'class' && facts.base !== undefined;
+    const afterSuper = isDerived ? steps.findIndex((step) => kindOfStep(step) === StepKind.super) + 1 : 0;
+    const fieldsAt = Math.max(start, afterSuper);
+    if (!own) this.earlier |= this.graph.effects.ofBase(this.node);
+    this.pass('constructor', steps, [start, fieldsAt]);
+    const initialisers = stepsOf(this.node, facts.initialiser);
+    if (facts.fields.some((field) => field.decorated)) this.earlier |= Effect.reads | Effect.writes;
+    this.pass('field', initialisers, [0, initialisers.length]);
+    this.pass('constructor', steps, [fieldsAt, steps.length]);
+  }
+
+  private effectOf(steps: readonly Step[]): Effect {
+    const { module } = this.node;
+    const mayFail = steps.some((step) => {
+      const value = valueAt(module.facts.values, valueOfStep(step));
+      return value.kind === 'member' && this.omitted.has(value.of);
+    });
+    const hidden = steps.reduce((total, step) => total | (this.hidden.get(valueOfStep(step)) ?? 0), 0);
+    return this.graph.effects.ofSteps(module, steps) | hidden | (mayFail ? Effect.throws : 0);
+  }
+
+  /** A parameter may be an iterator, which gives its items to whoever spreads it first. */
+  private iterates(step: Step): boolean {
+    const { values } = this.node.module.facts;
+    const value = valueAt(values, valueOfStep(step));
+    return value.kind === 'member' && value.name === null && valueAt(values, value.of).kind === 'variable';
+  }
+
+  /** What the objects that callers are seen to pass do when an argument turns them into text or numbers. */
+  private effectOfConverting({ parameters }: SiteFacts): Effect {
+    const { flow, resolver, effects } = this.graph;
+    const { module, facts } = this.node;
+    return parameters
+      .flatMap((position) => [...flow.mayHold(module, facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN)])
+      .flatMap((thing) => ['toString', 'valueOf'].flatMap((name) => resolver.member(thing, name)))
+      .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
+  }
+
+  private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
+    let done = start;
+    let hoistedUntil = -1;
+    for (const site of this.sites) {
+      const { facts } = site;
+      const [from, to] = facts.steps;
+      if (facts.place !== place || this.reasons.has(site)) continue;
+      const obstacle = obstacleOf(facts);
+      if (facts.start < hoistedUntil) this.reasons.set(site, 'with-outer');
+      else if (!facts.deferred && (from < start || from >= end)) continue;
+      else if (obstacle) this.reasons.set(site, obstacle);
+      else {
+        this.earlier |= this.effectOf(steps.slice(done, from));
+        done = Math.max(done, from);
+        const own = steps.slice(from, to);
+        const mayThrow = site.lookup?.facts.mayThrow ? Effect.throws : 0;
+        const isObservable =
+          conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts) | mayThrow) ||
+          own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
+        this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
+        if (!isObservable) [done, hoistedUntil] = [to, facts.end];
+      }
+    }
+    if (this.reasons.size < this.sites.length) this.earlier |= this.effectOf(steps.slice(done, end));
+  }
+}
+
+/** A reason for each dependency of a constructor or field initialiser, with the hoisted ones in the order they run. */
+export function planHoisting(graph: Graph, node: ClassNode, sites: readonly SitePlan[]): Map<SitePlan, ReasonCode> {
+  const hoisting = new Hoisting(graph, node, sites);
+  if (sites.length > 0) hoisting.run();
+  return hoisting.reasons;
+}

@@ -1,0 +1,89 @@
+import type { MethodFacts } from '../../facts/class-types';
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { valueAt } from '../../facts/values';
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Located, Module } from '../../graph/types';
+
+/** Finds where methods are used in other ways than by calling them on their object. */
+export class MethodUses {
+  /** For each name, the objects from which a member of that name is taken as a value. */
+  private readonly taken = new Map<string | null, Located[]>();
+  /** For each name, each `X.prototype.name`. */
+  private readonly onPrototypes = new Map<string | null, Located[]>();
+  private readonly mentioned = new Set<string | null>();
+
+  constructor(private readonly graph: Graph) {
+    for (const module of graph.modules.values()) {
+      const { values, taken } = module.facts;
+      for (const id of taken) {
+        const value = valueAt(values, id);
+        if (value.kind === 'member') append(this.taken, value.name, { module, id: value.of });
+      }
+      values.forEach((value, id) => {
+        if (value.kind !== 'member') return;
+        const holder = valueAt(values, value.of);
+        if (holder.kind !== 'member' || holder.name !== 'prototype') this.mentioned.add(value.name);
+        // A definition names the class itself; a use goes through a variable.
+        else if (valueAt(values, holder.of).kind !== 'class') append(this.onPrototypes, value.name, { module, id });
+      });
+    }
+  }
+
+  isMentioned(name: string): boolean {
+    return this.mentioned.has(name);
+  }
+
+  /** A file that may call the method without its object. */
+  detachedIn(owner: ClassNode, method: MethodFacts): string | undefined {
+    if (method.kind !== 'method' || lineageOf(owner).some((it) => it.facts.boundMethods.includes(method.name))) {
+      return undefined;
+    }
+    const { resolver, hierarchy, flow } = this.graph;
+    const isOurs = ({ module, id }: Located): boolean =>
+      [...flow.mayHold(module, id)].some(
+        (it) => (it.kind === 'instance' || it.kind === 'prototype') && hierarchy.isRelated(it.of, owner),
+      );
+    const isUnknown = ({ module, id }: Located): boolean =>
+      resolver.resolve(module, id).some((it) => it.kind === 'unknown');
+    // A method that uses `this` would fail already if it were detached, so only a certain sighting counts for it.
+    const needsNoObject = !method.usesThis;
+    if (needsNoObject && method.decorated) return owner.module.path;
+    const named = this.taken.get(method.name)?.find((it) => (needsNoObject && isUnknown(it)) || isOurs(it));
+    return (
+      named ?? (needsNoObject ? this.takenByComputedName().find(({ of }) => hierarchy.isRelated(of, owner)) : undefined)
+    )?.module.path;
+  }
+
+  private computed: { module: Module; of: ClassNode }[] | undefined;
+
+  private takenByComputedName(): { module: Module; of: ClassNode }[] {
+    return (this.computed ??= (this.taken.get(null) ?? []).flatMap(({ module, id }) =>
+      this.graph.resolver
+        .resolve(module, id)
+        .flatMap((it) => (it.kind === 'instance' || it.kind === 'prototype' ? [{ module, of: it.of }] : [])),
+    ));
+  }
+
+  /** A file that runs the method on something other than an instance of its class. */
+  borrowedIn(owner: ClassNode, method: MethodFacts): string | undefined {
+    const { resolver, hierarchy } = this.graph;
+    return this.onPrototypes.get(method.name)?.find(({ module, id }) => {
+      const { values, functions } = module.facts;
+      const value = valueAt(values, id);
+      const holders = value.kind === 'member' ? resolver.resolve(module, value.of) : [];
+      if (!holders.some((it) => it.kind === 'prototype' && hierarchy.isA(it.of, owner))) return false;
+      return functions.some(({ steps }, index) =>
+        steps.some((step) => {
+          if (valueOfStep(step) !== id || kindOfStep(step) === StepKind.write) return false;
+          const user = module.classes.find(
+            ({ facts }) =>
+              facts.ownConstructor?.function === index || facts.methods.some((it) => it.function === index),
+          );
+          return kindOfStep(step) === StepKind.call || !user || !hierarchy.isA(user, owner);
+        }),
+      );
+    })?.module.path;
+  }
+}

@@ -1,0 +1,125 @@
+import type { MethodFacts, SuperCall } from '../../facts/class-types';
+import { kindOfStep, StepKind, type Step } from '../../facts/steps';
+import { obtain } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
+import { isInertBuiltIn } from '../../graph/effects/known-effects';
+import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
+import type { ClassNode, Module } from '../../graph/types';
+import { stepsOf } from './hoisting';
+import { StructuralTypes } from './structural-types';
+import { MethodUses } from './method-uses';
+import type { Cause } from '../reasons';
+import type { Dependency, SitePlan } from '../types';
+
+type StoredForm = NonNullable<Dependency['stored']>['form'];
+
+/** What frameworks tend to call from their constructors. */
+const HOOK = /^_*(pre|post|before|after|on)?(init|setup|config|create|build|construct|register|define|load|boot)/i;
+
+/** The one call of its base's constructor that a class makes. */
+export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | undefined {
+  const calls = node.facts.ownConstructor?.superCalls.filter(
+    (call) => !call.via || resolver.resolve(node.module, call.callee).some((it) => it === node.base),
+  );
+  return calls?.length === 1 ? calls[0] : undefined;
+}
+
+/** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
+export class Storage {
+  private uses: MethodUses | undefined;
+  private structuralTypes: StructuralTypes | undefined;
+  private readonly runEarly = new Map<ClassNode, Set<string>>();
+  private readonly unbuilt = new Map<ClassNode, string | null>();
+  private usesClassFields: boolean | undefined;
+
+  constructor(private readonly graph: Graph) {}
+
+  obstacleTo({ owner, facts }: SitePlan): Cause | undefined {
+    const method = owner.facts.methods[facts.member];
+    if (!method || facts.receiver === null) return { reason: 'other-this' };
+    const uses = (this.uses ??= new MethodUses(this.graph));
+    const borrowedIn = obtain(this.unbuilt, owner, () => this.findUnbuilt(owner)) ?? uses.borrowedIn(owner, method);
+    if (borrowedIn !== undefined) return { reason: 'borrowed-method', detail: borrowedIn };
+    const detachedIn = uses.detachedIn(owner, method);
+    if (detachedIn !== undefined) return { reason: 'detached-method', detail: detachedIn };
+    if (obtain(this.runEarly, owner, () => this.findRunEarly(owner, uses)).has(method.name)) {
+      return { reason: 'called-during-construction', detail: method.name };
+    }
+    const imitatedIn = (this.structuralTypes ??= new StructuralTypes(this.graph)).fileImitating(owner);
+    if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
+    return this.formOf(owner) ? undefined : { reason: 'observed-instance' };
+  }
+
+  formOf(node: ClassNode): StoredForm | undefined {
+    const seen = this.graph.observations.of(node);
+    // A constructor that returns a proxy shows it every read of a field.
+    if (seen.has('rebuilt') || (seen.has('wrapped') && node.facts.ownConstructor?.returnsObject)) return undefined;
+    if (!seen.has('keys') && !seen.has('all-keys') && !seen.has('published')) return 'plain';
+    if (seen.has('copied')) return undefined;
+    if (!seen.has('wrapped') && this.allowsPrivateNames(node)) return 'private-name';
+    return seen.has('all-keys') ? undefined : 'non-enumerable';
+  }
+
+  private allowsPrivateNames({ facts, module }: ClassNode): boolean {
+    if (facts.form !== 'class' || (module.facts.types === 'typescript' && !module.settings.privateNames)) return false;
+    if (module.facts.types === 'typescript' || module.facts.syntax === 'class-fields') return true;
+    // A build that has never met a class field may not parse one.
+    return (this.usesClassFields ??= [...this.graph.modules.values()].some(
+      (it) => it.facts.syntax === 'class-fields' && !it.facts.types && it.file.role === 'source' && it.file.selected,
+    ));
+  }
+
+  /** A file that makes objects with the class's methods but without running its constructor. */
+  private findUnbuilt(owner: ClassNode): string | null {
+    for (const node of descendantsOf(owner)) {
+      if (node.borrowedIn !== undefined) return node.borrowedIn;
+      if (node !== owner && node.facts.form !== 'class' && !callOfBase(this.graph, node)?.statement) {
+        return node.module.path;
+      }
+    }
+    return null;
+  }
+
+  /** The methods that may run before the first statement that the constructor could be given. */
+  private findRunEarly(owner: ClassNode, uses: MethodUses): Set<string> {
+    const { graph } = this;
+    const own = owner.facts.ownConstructor;
+    const code: [Module, readonly Step[]][] = [
+      [owner.module, stepsOf(owner, own?.function, [0, own?.firstBodyStep ?? 0])],
+    ];
+    for (const node of descendantsOf(owner)) {
+      if (node === owner || node.facts.form === 'class') continue;
+      const steps = stepsOf(node, node.facts.ownConstructor?.function);
+      code.push([
+        node.module,
+        steps.slice(
+          0,
+          steps.findLastIndex((step) => kindOfStep(step) === StepKind.super),
+        ),
+      ]);
+    }
+    const hooks: string[] = [];
+    // A constructor function can use `this` before it calls its base.
+    if (owner.facts.form === 'class') {
+      const base = baseClassOf(owner);
+      for (const { module, index } of base ? constructionCode(graph, base) : []) {
+        code.push([module, module.facts.functions[index]?.steps ?? []]);
+      }
+      const foreign = graph.hierarchy.foreignBaseOf(owner);
+      const mayBeHook = (it: MethodFacts): boolean =>
+        !it.static &&
+        !it.private &&
+        it.kind !== 'arrow' &&
+        (!!it.overrides || HOOK.test(it.name) || !uses.isMentioned(it.name));
+      const isOpaque = foreign === 'unknown' || (foreign !== undefined && !isInertBuiltIn(foreign));
+      for (const node of isOpaque ? graph.hierarchy.familyOf(owner) : []) {
+        for (const method of node.facts.methods.filter(mayBeHook)) {
+          hooks.push(method.name);
+          code.push([node.module, stepsOf(node, method.function)]);
+        }
+      }
+    }
+    return new Set([...hooks, ...touchedMembers(graph, owner, code).names]);
+  }
+}

@@ -1,0 +1,189 @@
+import type { FieldFacts, SiteFacts } from '../../facts/class-types';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { Names, withoutPrivacyMarks } from '../../source/names';
+import { composed, placed, substituted, writable } from './placed-types';
+import type { Signatures } from './signatures';
+import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
+
+const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind === 'primitive' || kind === 'literal';
+
+export const isTyped = ({ module }: ClassNode): boolean =>
+  module.facts.types === 'typescript' || module.settings.typeChecked;
+
+/** The declared field that gets exactly the site's instance. */
+export function fieldFilledBy({ owner, facts }: SitePlan): FieldFacts | undefined {
+  const { use } = facts;
+  if (use.kind !== 'field' || use.inCollection) return undefined;
+  const field = owner.facts.fields.find((it) => it.name === use.name);
+  const isWholeValue = field?.initialiser?.start === facts.start && field.initialiser.end === facts.end;
+  return isWholeValue || facts.statement ? field : undefined;
+}
+
+/** The type that the field declares, where it says more than the `new` does. */
+export function declaredType(site: SitePlan): PlacedType | undefined {
+  const field = fieldFilledBy(site);
+  // Unlike a `new`, a look-up may itself be the `undefined` that its field allows.
+  const isNullable = site.lookup && (field?.optional || field?.type?.text.includes('|'));
+  const type = site.lookup?.inferred?.type ?? (isNullable ? undefined : field?.type) ?? site.facts.variableType;
+  const text = type?.text.replace(/\s*\|\s*(undefined|null)\b|\b(undefined|null)\s*\|\s*/g, '');
+  if (!type || !text || /^(unknown|object)$/.test(text) || /^[^<({]*\|/.test(text)) return undefined;
+  return placed({ text, names: type.names }, site.owner.module);
+}
+
+function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
+  if (facts.lazyLoad) return composed`${facts.lazyLoad.type}`;
+  const [root = ''] = facts.calleeText.split('.');
+  if (!/^[\w$]+(\.[\w$]+)*$/.test(facts.calleeText)) return undefined;
+  return placed({ text: facts.calleeText, names: [root] }, owner.module);
+}
+
+/** The type of what the site builds, with these type arguments if it has none of its own. */
+export function instanceType(site: SitePlan, generic?: readonly string[]): PlacedType | undefined {
+  const { target, facts, owner } = site;
+  const callee = site.lookup ? undefined : calleeType(site);
+  if (!callee) return undefined;
+  const given = generic ? `<${generic.join(', ')}>` : facts.typeArguments && placed(facts.typeArguments, owner.module);
+  if (target?.kind === 'external') return composed`${callee}${given ?? ''}`;
+  if (!target) return composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+  if (target.facts.typeParameters && !given) return undefined;
+  const isType = owner.module.facts.types !== 'typescript' || (target.facts.declaration && !isAlias(site));
+  return isType ? composed`${callee}${given ?? ''}` : composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+}
+
+/** `const Impl = Mailer` names the class, but not its type. */
+function isAlias({ owner: { module }, facts }: SitePlan): boolean {
+  const value = module.facts.values[facts.callee];
+  return value?.kind === 'variable' && value.holds.some((id) => module.facts.values[id]?.kind !== 'class');
+}
+
+export function factoryType({ sites: [site], factory }: Dependency): PlacedType | undefined {
+  const result = instanceType(site, factory?.typeParameters?.declared) ?? (site.lookup && declaredType(site));
+  if (!factory || !result) return undefined;
+  if (factory.documentedAs) return composed`(...args: ${factory.documentedAs}) => ${result}`;
+  let list: PlacedType = composed``;
+  for (const { name, type, optional } of factory.parameters) {
+    if (!type) return undefined;
+    const head = `${list.text && ', '}${factory.form === 'rest' ? '...' : ''}${name}${optional ? '?' : ''}`;
+    list = composed`${list}${head}: ${type}`;
+  }
+  return composed`${factory.typeParameters ?? ''}(${list}) => ${result}`;
+}
+
+/** Works out the parameters of the function that stands for one or more `new`s of a class. */
+export class Factories {
+  constructor(
+    private readonly graph: Graph,
+    private readonly signatures: Signatures,
+  ) {}
+
+  /** Sites with one key can share a factory. */
+  keyOf(site: SitePlan, text: string): string {
+    const { facts } = site;
+    if (site.lookup) return `${text.slice(facts.start, facts.end)} ${site.lookup.inferred?.type?.text}`;
+    // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
+    const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
+    if (this.isOverloaded(site)) return `${facts.start}`;
+    return `${facts.lazyLoad?.type} ${facts.calleeText} ${this.needsTypeParameters(site) ? '' : facts.typeArguments?.text} ${count}`;
+  }
+
+  /** Undefined if a typed file could not write it. */
+  signatureOf(sites: Dependency['sites'], text: string): FactorySignature | undefined {
+    const [first] = sites;
+    const { owner, target, facts } = first;
+    if (first.lookup) return { form: 'fixed', parameters: [] };
+    let typeParameters: FactorySignature['typeParameters'];
+    if (this.needsTypeParameters(first)) {
+      const own = target?.kind === 'class' ? target.facts.typeParameters : undefined;
+      const type =
+        own && target?.kind === 'class' ? writable(this.graph, placed(own, target.module), owner.module) : undefined;
+      if (!own || !type) return undefined;
+      typeParameters = { ...type, text: type.text.replace(/\b(in|out) (?=\w)/g, ''), declared: own.declared };
+    }
+    const argumentsOf = ({ facts: it }: SitePlan): string => text.slice(it.headEnd, it.end).trim() || '()';
+    const isFixed = facts.arguments.every(isLiteral) && !(typeParameters && facts.arguments.length > 0);
+    if (isFixed && sites.every((it) => argumentsOf(it) === argumentsOf(first))) {
+      return { form: 'fixed', parameters: [], typeParameters };
+    }
+    const named = this.namedParameters(sites, typeParameters?.declared);
+    const type = this.argumentsType(first, typeParameters?.declared);
+    if (named) {
+      const isBorrowed = type && !owner.module.facts.types && named.some((it) => it.type?.text.startsWith(type.text));
+      return { form: 'named', parameters: named, typeParameters, documentedAs: isBorrowed ? type : undefined };
+    }
+    // `ConstructorParameters` gives only the last overload.
+    if (this.isOverloaded(first)) return undefined;
+    const name = new Names(facts.freeNames).claim([], 'args');
+    return isTyped(owner) && !type ? undefined : { form: 'rest', parameters: [{ name, type }], typeParameters };
+  }
+
+  private isOverloaded({ owner, target }: SitePlan): boolean {
+    return isTyped(owner) && target?.kind === 'class' && this.signatures.declaredBy(target).isOverloaded === true;
+  }
+
+  private parametersOf({ target }: SitePlan): Parameter[] | undefined {
+    const signature = target?.kind === 'class' ? this.signatures.declaredBy(target) : undefined;
+    return signature?.isOverloaded ? undefined : signature?.declared;
+  }
+
+  private needsTypeParameters({ owner, target, facts }: SitePlan): boolean {
+    if (owner.module.facts.types !== 'typescript') return false;
+    if (facts.typeArguments?.local) return true;
+    const isGeneric = target?.kind === 'class' && target.facts.typeParameters !== undefined;
+    return isGeneric && (!facts.typeArguments || facts.arguments.length > 0);
+  }
+
+  private argumentsType(site: SitePlan, generic: readonly string[] | undefined): PlacedType | undefined {
+    const { facts, owner } = site;
+    const callee = calleeType(site);
+    const given = generic
+      ? `<${generic.join(', ')}>`
+      : facts.typeArguments && placed(facts.typeArguments, owner.module);
+    return callee && composed`ConstructorParameters<typeof ${callee}${given ?? ''}>`;
+  }
+
+  private namedParameters(sites: Dependency['sites'], generic: readonly string[] | undefined): Parameter[] | undefined {
+    const [first] = sites;
+    const { module } = first.owner;
+    const lists = sites.map((it) => it.facts.arguments);
+    const longest = lists.reduce((a, b) => (b.length > a.length ? b : a));
+    const fewest = Math.min(...lists.map((it) => it.length));
+    const declared = this.parametersOf(first);
+    if (lists.flat().some((it) => it.kind === 'spread') || (!declared && fewest < longest.length)) return undefined;
+    const names = new Names(/[\w$]+/.exec(first.facts.calleeText) ?? []);
+    const all = this.argumentsType(first, generic);
+    const parameters: Parameter[] = [];
+    for (const [position, argument] of longest.entries()) {
+      const own = declared?.[position];
+      const isObject = argument.kind === 'literal' || (argument.name === undefined && longest.length === 1);
+      const name =
+        own?.name ?? (argument.name === 'this' ? 'owner' : argument.name) ?? (isObject ? 'options' : undefined);
+      const agree = lists.every((list) => (list[position] ?? argument).type?.text === argument.type?.text);
+      // A literal's widened type may be too wide for the parameter, so it is the last resort.
+      const isExact = argument.kind !== 'primitive' || this.isOverloaded(first);
+      const given = agree && isExact && argument.type && !generic ? placed(argument.type, module) : undefined;
+      const ownType = generic ? own?.type : substituted(own?.type, typeParametersOf(first), []);
+      const type = writable(this.graph, ownType, module) ?? writable(this.graph, given, module);
+      const isUntyped = !own && !type && isTyped(first.owner);
+      if ((name === undefined || isUntyped) && module.facts.syntax !== 'es5') return undefined;
+      parameters.push({
+        name: names.claim([name && withoutPrivacyMarks(name)], 'argument'),
+        type: type ?? (all && composed`${all}[${position}]`),
+        optional: position >= fewest || (own?.optional && type === ownType),
+      });
+    }
+    const firstOptional = parameters.findIndex(
+      (it, position) => it.optional && parameters.slice(position).every((later) => later.optional),
+    );
+    return parameters.map((it, position) => {
+      if (!it.optional || (firstOptional >= 0 && position >= firstOptional)) return it;
+      return {
+        name: it.name,
+        type: it.type && composed`${it.type.text.includes('=>') ? composed`(${it.type})` : it.type} | undefined`,
+      };
+    });
+  }
+}
+
+const typeParametersOf = ({ target }: SitePlan): string[] =>
+  (target?.kind === 'class' && target.facts.typeParameters?.declared) || [];

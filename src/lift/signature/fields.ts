@@ -1,0 +1,155 @@
+import type { FieldFacts } from '../../facts/class-types';
+import type { Step } from '../../facts/steps';
+import type { Span } from '../../facts/types';
+import { conflicts, Effect } from '../../graph/effects/effect';
+import type { Graph } from '../../graph/graph';
+import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched-members';
+import type { ClassNode } from '../../graph/types';
+import { fieldFilledBy } from './factories';
+import { stepsOf } from '../safety/hoisting';
+import type { Dependency, MovedField } from '../types';
+
+const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
+
+const keysAreListed = (graph: Graph, node: ClassNode): boolean =>
+  graph.observations.of(node).has('keys') || graph.observations.of(node).has('all-keys');
+
+/** Whether a comment stands above the code, in it, or after it on its line. */
+export function hasComment(text: string, { start, end }: Span): boolean {
+  const lineStart = text.lastIndexOf('\n', start) + 1;
+  const above = text.slice(text.lastIndexOf('\n', lineStart - 2) + 1, start);
+  const lineEnd = text.indexOf('\n', end);
+  return (
+    /^\s*\/\/|\*\/\s*$/.test(above) ||
+    /\/[/*]/.test(text.slice(start, lineEnd < 0 ? undefined : lineEnd).replace(/(['"]).*?\1/g, ''))
+  );
+}
+
+/** The field that a TypeScript parameter property could stand for with nobody able to tell. */
+export function replaceableField(
+  graph: Graph,
+  { owner, sites: [site], factory, stored }: Dependency,
+): FieldFacts | undefined {
+  const field = factory || stored ? undefined : fieldFilledBy(site);
+  if (!field?.name || field.name.startsWith('#') || field.decorated || field.redeclared || field.optional)
+    return undefined;
+  const { statement, steps, place } = site.facts;
+  if (/\||\bany\b/.test(field.type?.text ?? '') || (statement && field.initialiser) || keysAreListed(graph, owner))
+    return undefined;
+  const { text } = graph.project.read(owner.module.path);
+  if (hasComment(text, field) || (statement && hasComment(text, statement))) return undefined;
+  const earlier =
+    place === 'field'
+      ? stepsOf(owner, owner.facts.initialiser, [0, steps[0]])
+      : [
+          ...stepsOf(owner, owner.facts.initialiser),
+          ...stepsOf(owner, owner.facts.ownConstructor?.function, [0, steps[0]]),
+        ];
+  const touched = touchedMembers(graph, owner, [[owner.module, earlier]]);
+  return touched.open || touched.names.has(field.name) ? undefined : field;
+}
+
+/** Chooses the field initialisers that must follow a lifted one into the constructor. */
+class FieldMoves {
+  private readonly moved: FieldFacts[] = [];
+  /** Members that get their value in the constructor from now on, and methods that need such a member. */
+  private readonly late = new Set<string | null>();
+  private readonly touchedByMoved = new Set<string | null>();
+  /** Moved code has handed the instance out; `isShared` if perhaps to where any code can find it. */
+  private isLent = false;
+  private isShared = false;
+  /** Moved code may have looked at any member through such a reference. */
+  private isOpen = false;
+  private effect: Effect = Effect.none;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly node: ClassNode,
+    private readonly dependencies: readonly Dependency[],
+  ) {}
+
+  run(): FieldFacts[] | undefined {
+    const { node, graph } = this;
+    const { facts, module } = node;
+    const sites = this.dependencies.flatMap((it) => it.sites.map((site) => site.facts));
+    for (const site of sites) if (site.place === 'method') this.late.add(facts.methods[site.member]?.name ?? null);
+    const keepsOrder = !module.settings.defineFields && keysAreListed(graph, node);
+    for (const [index, field] of facts.fields.entries()) {
+      if (!field.initialiser) continue;
+      const isLifted = sites.some((site) => site.place === 'field' && site.member === index);
+      const isProperty = this.dependencies.some((it) => it.replacesField === field);
+      // Without define semantics a parameter property is set before every field.
+      if ((isProperty && !module.settings.defineFields) || (!isLifted && this.late.size === 0)) continue;
+      const isArrow = facts.methods.some((it) => it.start === field.start);
+      const steps = stepsOf(node, facts.initialiser, field.steps);
+      const touched = this.touchedBy(steps);
+      const effect = graph.effects.ofSteps(module, steps);
+      const isSeenEarly = this.touchedByMoved.has(field.name) || this.moved.some((it) => it.name === field.name);
+      const followsMoved = this.moved.length > 0 && (keepsOrder || (this.isOpen && !isArrow));
+      const needsLate = touched.open || [...touched.names].some((name) => this.late.has(name));
+      if (!isLifted && !isSeenEarly && !followsMoved && !needsLate && !conflictsEitherWay(this.effect, effect))
+        continue;
+      if (isArrow || field.decorated || field.name === null) return undefined;
+      this.moved.push(field);
+      this.late.add(field.name);
+      for (const name of touched.names) this.touchedByMoved.add(name);
+      this.isLent ||= touched.open;
+      this.isShared ||= touched.open && (effect & Effect.writes) !== 0;
+      const mayReachInstance = this.isShared || (this.isLent && needsLate);
+      this.isOpen ||= mayReachInstance && (effect & ~Effect.throws) !== Effect.none;
+      this.effect |= effect;
+    }
+    return this.moved.length === 0 || this.fitsConstructor() ? this.moved : undefined;
+  }
+
+  private touchedBy(steps: readonly Step[]): TouchedMembers {
+    return touchedMembers(this.graph, this.node, [[this.node.module, steps]]);
+  }
+
+  /** In a base class the fields run before the defaults, and they never see the constructor's names. */
+  private fitsConstructor(): boolean {
+    const { facts, module } = this.node;
+    const own = facts.ownConstructor;
+    if (!own) return true;
+    if (this.moved.some((field) => field.freeNames.some((name) => own.declaredNames.includes(name)))) return false;
+    // Under define semantics a parameter property is still undefined while the fields run.
+    if (
+      module.settings.defineFields &&
+      own.parameters.some((it) => it.property && this.touchedByMoved.has(it.name ?? null))
+    ) {
+      return false;
+    }
+    if (facts.base !== undefined) return true;
+    const defaults = stepsOf(this.node, own.function, [0, own.firstBodyStep]);
+    const touched = this.touchedBy(defaults);
+    if (touched.open || [...touched.names].some((name) => this.late.has(name))) return false;
+    const runsFirst = !module.settings.defineFields;
+    return runsFirst || !conflictsEitherWay(this.effect, this.graph.effects.ofSteps(module, defaults));
+  }
+}
+
+/** Undefined if they cannot move with the same result. */
+export function planFieldMoves(
+  graph: Graph,
+  node: ClassNode,
+  dependencies: readonly Dependency[],
+): MovedField[] | undefined {
+  const { module } = node;
+  const moved = new FieldMoves(graph, node, dependencies).run();
+  return moved
+    ?.filter((field) => !dependencies.some((it) => it.replacesField === field))
+    .map((field) => {
+      // An assignment alone would run a setter that the declaration used to hide.
+      const mayMeetSetter =
+        graph.hierarchy.foreignBaseOf(node) !== undefined ||
+        graph.hierarchy.allDefinitions(node, field.name).some((it) => it.method);
+      const keepsDeclaration =
+        module.facts.types !== undefined ||
+        !/^[\w$]+$/.test(field.name ?? '') ||
+        mayMeetSetter ||
+        keysAreListed(graph, node) ||
+        graph.observations.of(node).has('published') ||
+        hasComment(graph.project.read(module.path).text, field);
+      return { field, keepsDeclaration };
+    });
+}

@@ -1,0 +1,67 @@
+import { UNKNOWN, valueAt } from '../../facts/values';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
+import { passesAllToBase, type Most } from '../safety/arguments';
+import { isTyped } from './factories';
+import { Names, upperFirst } from '../../source/names';
+import { composed, placed, writable } from './placed-types';
+import { callOfBase } from '../safety/storage';
+import type { Forwarded, Parameter, PlacedType, Signature } from '../types';
+
+/** A longer type is referred to rather than written out again. */
+const MAX_REPEATED_TYPE = 80;
+
+/** A type for one of the base's parameters that needs no name but the base's own. */
+function typeByPosition({ facts, module }: ClassNode, base: Signature, position: number): PlacedType | undefined {
+  const { baseText = '', baseTypeArguments } = facts;
+  if (base.isProtected || base.isOverloaded || !/^[\w$]+(\.[\w$]+)*$/.test(baseText)) return undefined;
+  const given = baseTypeArguments?.map((it) => placed(it, module)).reduce((list, it) => composed`${list}, ${it}`);
+  const name = placed({ text: baseText, names: baseText.split('.', 1) }, module);
+  return composed`ConstructorParameters<typeof ${name}${given ? composed`<${given}>` : ''}>[${position}]`;
+}
+
+/** The parameters that a class without its own must write out to add any; undefined if it cannot. */
+export function repeatedParameters(
+  graph: Graph,
+  node: ClassNode,
+  base: Signature,
+  most: Most,
+  names: Names,
+): Parameter[] | undefined {
+  const isForeign = node.base !== undefined && !baseClassOf(node);
+  // The compiler demands that a mixin's constructor takes nothing but a rest parameter.
+  const extended = valueAt(node.module.facts.values, node.facts.base ?? UNKNOWN);
+  if (extended.kind === 'variable' && extended.parameter && isTyped(node)) return undefined;
+  const isNeverGivenAny = most.count === 0 && ![...descendantsOf(node)].some((it) => it.isPublic);
+  if ((isForeign || !base.declared) && isNeverGivenAny) return [];
+  if (!base.declared || base.isOverloaded) return undefined;
+  const repeated = base.declared.map((it, position) => ({
+    name: names.claim([it.name.replace(/^_+(?=.)/, ''), `base${upperFirst(it.name)}`], it.name),
+    type: writable(graph, it.type, node.module) ?? typeByPosition(node, base, position),
+    optional: it.optional,
+  }));
+  const hasOptionalBeforeRequired = repeated.some(
+    (it, position) => it.optional && repeated[position + 1]?.optional === false,
+  );
+  return isTyped(node) && (hasOptionalBeforeRequired || repeated.some((it) => !it.type)) ? undefined : repeated;
+}
+
+/** The base's new parameters, as the class would take them; none if it cannot pass them on. */
+export function forwardedParameters(graph: Graph, node: ClassNode, base: Signature, names: Names): Forwarded[] {
+  const call = callOfBase(graph, node);
+  const position = base.declared?.length;
+  if (position === undefined || (!passesAllToBase(node) && (!call || call.spread || call.via === 'apply'))) return [];
+  const forwarded = base.added.map(({ name, type }, index) => {
+    const whole = typeByPosition(node, base, position + (base.grouped ? 0 : index));
+    const fallback = whole && base.grouped ? composed`NonNullable<${whole}>['${name}']` : whole;
+    const isTooLong = fallback && type && type.text.length > MAX_REPEATED_TYPE;
+    const own = isTooLong ? undefined : writable(graph, type, node.module);
+    return { name, nameInBase: name, type: own ?? fallback, optional: true };
+  });
+  if (isTyped(node) && forwarded.some((it) => !it.type)) return [];
+  return forwarded.map((it) => {
+    const name = it.name.replace(/^_+(?=.)/, '');
+    return { ...it, name: names.claim([name, `base${upperFirst(name)}`], name) };
+  });
+}

@@ -1,0 +1,146 @@
+import { valueAt } from '../../facts/values';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode, Module } from '../../graph/types';
+import { nameAtSite } from '../classify/judge';
+import { camelCase, Names, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
+import type { Dependency, SitePlan } from '../types';
+
+const topLevelNames = new WeakMap<Module, Set<string>>();
+
+/** Everything that a new parameter of the class could hide, or be hidden by. */
+export function namesInUse({ facts, module }: ClassNode): Names {
+  const outer = topLevelNames.get(module) ?? new Set(module.facts.topLevelNames.map(([name]) => name));
+  topLevelNames.set(module, outer);
+  return new Names(
+    [
+      ...facts.constructionNames,
+      ...facts.sites.flatMap((site) => site.freeNames),
+      ...facts.lookups.flatMap((site) => site.freeNames),
+    ],
+    outer,
+  );
+}
+
+/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
+function classNameAt(site: SitePlan): string {
+  return site.lookup || site.facts.calleeText.includes('.') ? site.targetName : nameAtSite(site.facts);
+}
+
+function factoryNames({ owner, sites: [site] }: Dependency): string[] {
+  const name = classNameAt(site);
+  // A class keeps its spelling, as nobody can tell where the words of `SQLiteStore` begin.
+  const kind = !site.lookup && /^\p{Lu}[\p{L}\d]*$/u.test(name) ? name : upperFirst(camelCase(name));
+  if (site.lookup) return [`get${kind}`, `read${kind}`, `get${owner.name}${kind}`];
+  const qualified = upperFirst(camelCase(site.facts.calleeText));
+  return [`create${kind}`, `create${qualified}`, `make${kind}`, `create${owner.name}${kind}`];
+}
+
+const collectionOf = ({ sites: [{ facts }] }: Dependency): string | undefined =>
+  facts.use.kind === 'field' && facts.use.inCollection ? facts.use.name : undefined;
+
+/** Once two entries of a collection need their keys to tell them apart, all its entries go by their keys. */
+function needsRole(dependency: Dependency, siblings: readonly Dependency[]): boolean {
+  const instances = siblings.filter((it) => !it.factory);
+  const hasTwin = (one: Dependency): boolean =>
+    instances.some((it) => it !== one && it.sites[0].targetName === one.sites[0].targetName);
+  const collection = collectionOf(dependency);
+  return (
+    hasTwin(dependency) || (!!collection && instances.some((it) => collectionOf(it) === collection && hasTwin(it)))
+  );
+}
+
+function instanceNames(dependency: Dependency, siblings: readonly Dependency[]): string[] {
+  const [site] = dependency.sites;
+  const { use } = site.facts;
+  const own = camelCase(classNameAt(site));
+  const role = use.kind === 'field' && use.inCollection ? use.key : 'name' in use ? use.name : undefined;
+  const lastWord = upperFirst(wordsOf(own).at(-1) ?? '');
+  const stem = role && camelCase(role);
+  const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
+  const isRoleEnough = stem !== undefined && stem.length > 1 && !collectionOf(dependency);
+  const exact = isRoleEnough ? withoutPrivacyMarks(role ?? '') : undefined;
+  const preferred = needsRole(dependency, siblings) ? [exact, described, own] : [exact, own, described];
+  const fallback = `${own}Instance`;
+  // One letter describes nothing, unless it tells twins apart.
+  const isVague = stem?.length === 1 && !needsRole(dependency, siblings);
+  return (isVague ? [own, fallback] : [...preferred, fallback]).filter((it): it is string => !!it);
+}
+
+/** Names the members that a family of classes gains, so that none of them meets another. */
+export class MemberNames {
+  private readonly added = new Map<ClassNode, { owner: ClassNode; name: string }[]>();
+
+  constructor(private readonly graph: Graph) {}
+
+  isFree(node: ClassNode, name: string): boolean {
+    const { hierarchy, resolver } = this.graph;
+    const added = this.added.get(hierarchy.rootOf(node)) ?? [];
+    if (name in Object.prototype || added.some((it) => it.name === name && hierarchy.isRelated(it.owner, node)))
+      return false;
+    if (hierarchy.allDefinitions(node, name).length > 0 || node.facts.methods.some((it) => it.name === name))
+      return false;
+    const isAssigned = resolver
+      .member(resolver.things.instance(node, false), name)
+      .some((it) => it.kind !== 'unknown' && it.kind !== 'external');
+    // Reading a member that nothing defines is how a class asks whether it has one.
+    const isRead = (module: ClassNode['module']): boolean =>
+      module.facts.values.some(
+        (it) => it.kind === 'member' && it.name === name && valueAt(module.facts.values, it.of).kind === 'this',
+      );
+    return !isAssigned && !isRead(node.module) && !isRead(hierarchy.rootOf(node).module);
+  }
+
+  /** Adds `_` as the class does to its private members, or where a base that we cannot read may have any other name. */
+  namerFor(node: ClassNode, form: NonNullable<Dependency['stored']>['form']): (name: string) => string {
+    if (form === 'private-name') return (name) => `#${name}`;
+    const { stores, methods } = node.facts;
+    const names = [...stores.map(([name]) => name), ...methods.map((it) => it.name)];
+    const foreign = this.graph.hierarchy.foreignBaseOf(node);
+    const isOpaque = foreign === 'unknown' || (foreign !== undefined && !/^(events|stream)$/.test(foreign.source));
+    const uses = (mark: RegExp): boolean => names.some((name) => mark.test(name ?? ''));
+    if (uses(/^[a-z]\w*_$/) && !uses(/^_[a-z]/)) return (name) => `${name}_`;
+    return isOpaque || uses(/^_[a-z]/) ? (name) => `_${name}` : (name) => name;
+  }
+
+  add(owner: ClassNode, name: string): void {
+    const root = this.graph.hierarchy.rootOf(owner);
+    const added = this.added.get(root) ?? [];
+    this.added.set(root, added);
+    added.push({ owner, name });
+  }
+}
+
+/** Gives each dependency its parameter's name and, if it is stored, its field's. */
+export function nameDependencies(dependencies: readonly Dependency[], names: Names, members: MemberNames): void {
+  for (const dependency of dependencies) {
+    const { owner, stored, replacesField, sites } = dependency;
+    const { use, statement } = sites[0].facts;
+    if (!dependency.factory && statement && use.kind === 'local' && canReplaceLocal(owner, use.name)) {
+      Object.assign(dependency, { name: use.name, replacesLocal: true });
+      continue;
+    }
+    if (replacesField?.name && names.isFree(replacesField.name)) {
+      dependency.name = names.claim([], replacesField.name);
+      continue;
+    }
+    dependency.replacesField = undefined;
+    const candidates = dependency.factory ? factoryNames(dependency) : instanceNames(dependency, dependencies);
+    const asField = stored ? members.namerFor(owner, stored.form) : (name: string): string => name;
+    // A parameter property has one name for both.
+    const isProperty = stored?.asProperty === true;
+    const forParameter = isProperty ? candidates.map(asField) : candidates;
+    const name = names.claim(
+      forParameter,
+      forParameter[0] ?? 'dependency',
+      (it) => !stored || members.isFree(owner, isProperty ? it : asField(it)),
+    );
+    dependency.name = name;
+    if (stored) stored.name = isProperty ? name : asField(name);
+  }
+}
+
+/** A parameter is in scope in the other defaults and in moved initialisers, where the local was not. */
+function canReplaceLocal({ facts, module }: ClassNode, name: string): boolean {
+  const isOuterName = module.facts.topLevelNames.some(([it]) => it === name) || name in globalThis;
+  return !isOuterName && !facts.local && ![...facts.fields, ...facts.sites].some((it) => it.freeNames.includes(name));
+}

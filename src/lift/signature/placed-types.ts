@@ -1,0 +1,128 @@
+import path from 'node:path';
+import type { TypeText } from '../../facts/class-types';
+import { PLACE_BOUND } from '../../facts/type-text';
+import { valueAt, type ValueId } from '../../facts/values';
+import type { Graph } from '../../graph/graph';
+import type { Module } from '../../graph/types';
+import type { PlacedType } from '../types';
+
+export interface TypeImport {
+  name: string;
+  /** `default` for a default import. */
+  imported: string;
+  specifier: string;
+}
+
+/** What a JSDoc comment may name without a `@typedef`, which facts do not record. */
+const STANDARD_TYPES = /^(Record|Partial|Readonly\w*|Pick|Omit|(Async)?Iterable|PromiseLike|NodeJS)$/;
+
+export const placed = ({ text, names }: TypeText, module: Module): PlacedType => ({
+  text,
+  needs: names.map((name) => ({ name, module })),
+});
+
+/** A template of types: composed`${a} | ${b}`. */
+export function composed(texts: TemplateStringsArray, ...parts: (PlacedType | string | number)[]): PlacedType {
+  return {
+    text: String.raw({ raw: texts }, ...parts.map((it) => (typeof it === 'object' ? it.text : it))),
+    needs: parts.flatMap((it) => (typeof it === 'object' ? it.needs : [])),
+  };
+}
+
+/** The type with these type parameters replaced; undefined if one that it uses has no argument. */
+export function substituted(
+  type: PlacedType | undefined,
+  declared: readonly string[],
+  given: readonly PlacedType[],
+): PlacedType | undefined {
+  const used = declared.filter((name) => type?.needs.some((it) => it.name === name));
+  if (!type || used.length === 0) return type;
+  const replacements = new Map(used.map((name) => [name, given[declared.indexOf(name)]]));
+  if ([...replacements.values()].includes(undefined)) return undefined;
+  const text = type.text.replace(/(?<![\w$.'"])[\w$]+(?![\w$'"]|\??:)/g, (word, at: number) => {
+    const replacement = replacements.get(word)?.text ?? word;
+    const staysWhole =
+      !/[|&]|=>/.test(replacement) ||
+      (/(^|<|, )$/.test(type.text.slice(0, at)) && /^($|>|,)/.test(type.text.slice(at + word.length)));
+    return staysWhole ? replacement : `(${replacement})`;
+  });
+  const needs = [...replacements.values()].flatMap((it) => it?.needs ?? []);
+  return { text, needs: [...type.needs.filter((it) => !used.includes(it.name)), ...needs] };
+}
+
+const topLevel = ({ facts }: Module, name: string): ValueId | undefined =>
+  facts.topLevelNames.find(([it]) => it === name)?.[1];
+
+function specifierTo(from: Module, to: Module): string | undefined {
+  const existing = from.resolutions.findIndex((it) => it.kind === 'file' && it.path === to.path);
+  if (existing >= 0) return from.facts.imports[existing]?.specifier;
+  if (from.settings.packageDirectory !== to.settings.packageDirectory) return undefined;
+  const relative = path.posix.relative(path.posix.dirname(from.path), to.path);
+  const sample = from.facts.imports.find(
+    (it, at) => it.specifier.startsWith('.') && from.resolutions[at]?.kind === 'file',
+  );
+  const written = sample ? /\.[cm]?([jt])sx?$/.exec(sample.specifier)?.[1] : 'j';
+  const bare = relative.replace(/\.([cm]?)tsx?$/, (whole, kind: string) =>
+    written === 't' ? whole : written || kind ? `.${kind}js` : '',
+  );
+  return bare.startsWith('../') ? bare : `./${bare}`;
+}
+
+/** How `into` names a package, or a file of declarations, that `home` imports. */
+function unanalysedSpecifier(home: Module, source: number, into: Module): string | undefined {
+  const specifier = home.facts.imports[source]?.specifier;
+  if (specifier === undefined || home.settings.packageDirectory !== into.settings.packageDirectory) return undefined;
+  if (!specifier.startsWith('.')) return specifier;
+  const target = path.posix.join(path.posix.dirname(home.path), specifier);
+  const relative = path.posix.relative(path.posix.dirname(into.path), target);
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+function importsSame(home: Module, there: ValueId, into: Module, here: ValueId): boolean {
+  const [theirs, ours] = [valueAt(home.facts.values, there), valueAt(into.facts.values, here)];
+  if (theirs.kind !== 'import' || ours.kind !== 'import' || theirs.name !== ours.name) return false;
+  return unanalysedSpecifier(home, theirs.source, into) === into.facts.imports[ours.source]?.specifier;
+}
+
+function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: Module): TypeImport | undefined {
+  const value = valueAt(home.facts.values, id);
+  if (value.kind !== 'import') {
+    const imported = home.facts.exports.find(([, exported]) => exported === id)?.[0];
+    const specifier = specifierTo(into, home);
+    return imported === undefined || specifier === undefined ? undefined : { name, imported, specifier };
+  }
+  const origin = graph.resolver.index.targetOf(home, value.source);
+  const specifier = origin ? specifierTo(into, origin) : unanalysedSpecifier(home, value.source, into);
+  return specifier === undefined || value.name === '*' || origin === into
+    ? undefined
+    : { name, imported: value.name, specifier };
+}
+
+/** The imports that a file needs in order to write the type; undefined if none would do. */
+export function importsFor(graph: Graph, type: PlacedType, into: Module): TypeImport[] | undefined {
+  const imports: TypeImport[] = [];
+  const isTypeScript = into.facts.types === 'typescript';
+  for (const { name, module } of type.needs) {
+    if (name === 'any') return undefined;
+    if (module === into && name !== PLACE_BOUND) continue;
+    if (name === PLACE_BOUND || name === 'import') return undefined;
+    const [there, here] = [topLevel(module, name), topLevel(into, name)];
+    if (there === undefined) {
+      const isGlobal = module.facts.types === 'typescript' || name in globalThis || STANDARD_TYPES.test(name);
+      if (here !== undefined || !isGlobal) return undefined;
+    } else if (here !== undefined) {
+      const [meant] = graph.resolver.resolve(module, there);
+      const isSame = meant?.kind !== 'unknown' && meant === graph.resolver.resolve(into, here)[0];
+      if (!isSame && !importsSame(module, there, into, here)) return undefined;
+    } else {
+      const needed = isTypeScript && into.facts.format === 'esm' && importOf(graph, name, module, there, into);
+      // An import must not hide a global that the file uses.
+      if (!needed || into.facts.values.some((it) => it.kind === 'global' && it.name === name)) return undefined;
+      imports.push(needed);
+    }
+  }
+  return imports;
+}
+
+export const writable = (graph: Graph, type: PlacedType | undefined, into: Module): PlacedType | undefined =>
+  type && importsFor(graph, type, into) ? type : undefined;

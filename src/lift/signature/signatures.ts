@@ -1,0 +1,99 @@
+import { valueAt } from '../../facts/values';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf } from '../../graph/hierarchy';
+import { dottedName } from '../../graph/resolve/thing-table';
+import type { ClassNode } from '../../graph/types';
+import { isVariadic, passesAllToBase } from '../safety/arguments';
+import { placed, substituted } from './placed-types';
+import type { ClassPlan, Parameter, PlacedType, Signature } from '../types';
+
+const NOTHING: Signature = { declared: [], added: [], grouped: false };
+const UNKNOWN: Signature = { declared: undefined, added: [], grouped: false };
+/** Node's emitters and streams all take one optional object. */
+const TAKES_OPTIONS = /^(events(\.EventEmitter)?|stream(\.(Readable|Writable|Duplex|Transform|PassThrough|Stream))?)$/;
+
+/** `limit = 5` needs no annotation where it stands, but does where it is repeated. */
+function typeOfDefault(source: string): PlacedType | undefined {
+  const text = /^-?\d[\d_.]*$/.test(source)
+    ? 'number'
+    : /^(true|false)$/.test(source)
+      ? 'boolean'
+      : /^(['"])[^'"]*\1$/.test(source) && 'string';
+  return text ? { text, needs: [] } : undefined;
+}
+
+/** The parameters of each class's constructor, and those that the plans so far have added. */
+export class Signatures {
+  private readonly known = new Map<ClassNode, Signature>();
+  private readonly original = new Map<ClassNode, Signature>();
+
+  constructor(private readonly graph: Graph) {}
+
+  /** As it is before any rewrite. */
+  declaredBy(node: ClassNode): Signature {
+    const chain: ClassNode[] = [];
+    for (
+      let at: ClassNode | undefined = node;
+      at && !this.original.has(at);
+      at = passesAllToBase(at) ? baseClassOf(at) : undefined
+    ) {
+      chain.push(at);
+    }
+    for (const at of chain.reverse()) this.original.set(at, this.read(at));
+    return this.original.get(node) ?? UNKNOWN;
+  }
+
+  /** What the class's `super(…)` takes, in the class's own type parameters. Bases must be recorded first. */
+  ofBase(node: ClassNode): Signature {
+    const base = baseClassOf(node);
+    return this.inherited(node, base && (this.known.get(base) ?? this.declaredBy(base)));
+  }
+
+  record(node: ClassNode, plan: ClassPlan | undefined): void {
+    if (plan) {
+      const declared = plan.repeated ?? this.declaredBy(node).declared;
+      const added = [...plan.forwarded, ...plan.dependencies].map(({ name, type }) => ({ name, type }));
+      this.known.set(node, { ...this.declaredBy(node), declared, added, grouped: plan.grouped });
+    } else if (passesAllToBase(node) && this.known.has(baseClassOf(node) ?? node))
+      this.known.set(node, this.ofBase(node));
+  }
+
+  private read(node: ClassNode): Signature {
+    const { module, facts } = node;
+    const own = facts.ownConstructor;
+    const base = baseClassOf(node);
+    if (!own || passesAllToBase(node)) return this.inherited(node, base && this.original.get(base));
+    if (isVariadic(own)) return { ...UNKNOWN, isOverloaded: own.overloads.length > 0 };
+    const isTyped = module.facts.types === 'typescript' || module.settings.typeChecked;
+    const declared = own.parameters.map(({ name, type, optional, default: fallback, value }): Parameter => {
+      const source =
+        isTyped && fallback ? this.graph.project.read(module.path).text.slice(fallback.start, fallback.end) : '';
+      const isNamed = name !== undefined && valueAt(module.facts.values, value).kind === 'variable';
+      return {
+        name: isNamed ? name : 'options',
+        type: type ? placed(type, module) : typeOfDefault(source),
+        optional: optional || fallback !== undefined,
+      };
+    });
+    return {
+      ...NOTHING,
+      declared,
+      isOverloaded: own.overloads.length > 0,
+      isProtected: own.accessibility !== undefined,
+    };
+  }
+
+  private inherited(node: ClassNode, signature: Signature | undefined): Signature {
+    const { base, facts, module } = node;
+    if (base === undefined) return NOTHING;
+    if (!signature) {
+      const takesOptions = base !== 'unknown' && base.kind === 'external' && TAKES_OPTIONS.test(dottedName(base));
+      return takesOptions ? { ...NOTHING, declared: [{ name: 'options', optional: true }] } : UNKNOWN;
+    }
+    const parameters = baseClassOf(node)?.facts.typeParameters?.declared;
+    if (!parameters) return signature;
+    const given = facts.baseTypeArguments?.map((it) => placed(it, module)) ?? [];
+    const translate = (it: Parameter): Parameter => ({ ...it, type: substituted(it.type, parameters, given) });
+    return { ...signature, declared: signature.declared?.map(translate), added: signature.added.map(translate) };
+  }
+}

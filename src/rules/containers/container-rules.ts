@@ -1,0 +1,100 @@
+import leven from 'leven';
+import { lineOf } from '../../facts/syntax';
+import { components } from '../../graph/collections';
+import type { Finding, Rule } from '../types';
+import type { Placed } from '../../containers/nest/sources';
+import type { Inventory, Request, Service } from '../../containers/inspect/types';
+
+const MOST_TYPOS = 2;
+
+function at({ module, node }: Placed): Pick<Finding, 'module' | 'owner' | 'line' | 'column'> {
+  return { module, owner: undefined, line: lineOf(node), column: (node.loc?.start.column ?? 0) + 1 };
+}
+
+function missingIn({ file, services, requests, known }: Inventory): Finding[] {
+  if (!known) return [];
+  const check = (asker: string, ids: ReadonlySet<string>, request: Request): Finding | [] => {
+    const { id, isOptional } = request;
+    if (isOptional || ids.has(id)) return [];
+    const common = { ...at(request), subject: id };
+    if (known.inside.has(id)) {
+      const remedy = `Add it to what createContainer returns in ${file}.`;
+      return { ...common, message: `${asker} asks for ${id}, which the container keeps private.`, remedy };
+    }
+    const similar = [...ids].find((it) => leven(it, id) <= Math.min(MOST_TYPOS, id.length / 3));
+    const remedy = `Register it in ${file}${similar ? `, or ask for ${similar}` : ''}.`;
+    return { ...common, message: `${asker} asks for ${id}, which is not registered.`, remedy };
+  };
+  return [
+    ...services.flatMap((service) => service.requests.flatMap((it) => check(service.id, known.inside, it))),
+    ...requests.flatMap((it) => check('This code', known.outside, it)),
+  ];
+}
+
+/** For each service, those that are built while it is. */
+function builtWith({ services, library }: Inventory): (service: Service) => Service[] {
+  const byId = new Map(services.map((it) => [it.id, it]));
+  return ({ requests }) =>
+    requests.flatMap(({ id, isEager, isCalled }) => {
+      const asked = byId.get(id);
+      const isFunction = library === 'plain' || asked?.isFactory;
+      return asked && isEager && (isCalled || !isFunction) ? asked : [];
+    });
+}
+
+/** The shortest path from `start` to each service that `next` leads to, which may be `start` again. */
+function pathsFrom(start: Service, next: (service: Service) => Service[]): (end: Service) => string | undefined {
+  const cameFrom = new Map(next(start).map((it) => [it, start]));
+  for (const service of cameFrom.keys())
+    for (const it of next(service)) if (!cameFrom.has(it)) cameFrom.set(it, service);
+  return (end) => {
+    if (!cameFrom.has(end)) return undefined;
+    const ids = [end.id];
+    for (let step = cameFrom.get(end)!; step !== start; step = cameFrom.get(step)!) ids.push(step.id);
+    return [start.id, ...ids.reverse()].join(' → ');
+  };
+}
+
+function cyclesIn(inventory: Inventory): Finding[] {
+  const next = builtWith(inventory);
+  return components(inventory.services, next).flatMap((members) => {
+    const first = members.reduce((a, b) => (b.id < a.id ? b : a));
+    const inside = new Set(members);
+    const path = pathsFrom(first, (it) => next(it).filter((other) => inside.has(other)))(first);
+    if (path === undefined) return [];
+    return {
+      ...at(first),
+      subject: first.id,
+      message: `${path} is a cycle, so none of them can be built.`,
+      remedy: 'Pass one of them a function that asks for the next when it is needed.',
+    };
+  });
+}
+
+function captivesIn(inventory: Inventory): Finding[] {
+  const next = builtWith(inventory);
+  const scoped = inventory.services.filter(({ lifetime }) => lifetime === 'scoped');
+  const singletons = scoped.length > 0 ? inventory.services.filter(({ lifetime }) => lifetime === 'singleton') : [];
+  return singletons.flatMap((singleton) => {
+    // Another singleton on the way has a finding of its own.
+    const pathTo = pathsFrom(singleton, (it) => (it === singleton || it.lifetime === 'transient' ? next(it) : []));
+    return scoped.flatMap((captive) => {
+      const path = pathTo(captive);
+      if (path === undefined) return [];
+      return {
+        ...at(singleton),
+        subject: `${singleton.id} → ${captive.id}`,
+        message: `The singleton ${singleton.id} keeps one ${captive.id} for every scope (${path}).`,
+        remedy: `Make ${singleton.id} scoped, or pass ${captive.id} to the methods that need it.`,
+      };
+    });
+  });
+}
+
+export function containerRules(inventories: readonly Inventory[]): Rule[] {
+  return [
+    { name: 'missing-registration', find: () => inventories.flatMap(missingIn) },
+    { name: 'container-cycle', find: () => inventories.flatMap(cyclesIn) },
+    { name: 'captive-dependency', find: () => inventories.flatMap(captivesIn) },
+  ];
+}

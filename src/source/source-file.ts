@@ -1,0 +1,93 @@
+import MagicString from 'magic-string';
+import type { Span } from '../facts/types';
+import { styleOf, widthOf, type Style } from './style';
+
+/** A file that is being edited. Offsets count into the original text. */
+export class Source {
+  readonly style: Style;
+  private readonly edited: MagicString;
+
+  constructor(readonly text: string) {
+    this.style = styleOf(text);
+    this.edited = new MagicString(text);
+  }
+
+  replace({ start, end }: Span, text: string): void {
+    if (start === end) this.insert(start, text);
+    else if (text === '') this.edited.remove(start, end);
+    else this.edited.overwrite(start, end, this.withLineEnds(text));
+  }
+
+  /** Call it after removing the text around `offset`, which would take the insertion with it. */
+  insert(offset: number, text: string): void {
+    this.edited.appendLeft(offset, this.withLineEnds(text));
+  }
+
+  /** The span with the edits made so far, its later lines indented as if its first began a line with no indent. */
+  lifted({ start, end }: Span): string {
+    const text = start === end ? '' : this.edited.slice(start, end);
+    if (hasLiteralLineBreak(text)) return text.replace(/\n/g, LITERAL_BREAK);
+    return text.replace(new RegExp(`\\r?\\n(${this.indentAt(start)})?`, 'g'), '\n');
+  }
+
+  lineStart(offset: number): number {
+    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+  }
+
+  /** The offset of the line's `\r\n` or `\n`. */
+  lineEnd(offset: number): number {
+    const end = this.text.indexOf('\n', offset);
+    return end < 0 ? this.text.length : end > offset && this.text[end - 1] === '\r' ? end - 1 : end;
+  }
+
+  indentAt(offset: number): string {
+    return /^[ \t]*/.exec(this.text.slice(this.lineStart(offset), this.lineEnd(offset)))?.[0] ?? '';
+  }
+
+  startsLine(offset: number): boolean {
+    return this.text.slice(this.lineStart(offset), offset).trim() === '';
+  }
+
+  /** Whether only comments follow on the line. */
+  endsLine(offset: number): boolean {
+    return /^(\s|\/\*.*?\*\/)*(\/\/.*)?$/.test(this.text.slice(offset, this.lineEnd(offset)));
+  }
+
+  /** The offset of the next character that is neither white space nor in a comment. */
+  nextToken(offset: number): number {
+    const gap = /(\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+    gap.lastIndex = offset;
+    return offset + (gap.exec(this.text)?.[0].length ?? 0);
+  }
+
+  /** Without semicolons, the `;` that guards the next line is parsed as the end of this statement. */
+  withoutBorrowedSemicolon({ start, end }: Span): Span {
+    const borrowed = /(\s*\/\/.*)?\s*\n\s*;$/.exec(this.text.slice(start, end));
+    return { start, end: end - (borrowed?.[0].length ?? 0) };
+  }
+
+  fits(line: string): boolean {
+    return !line.includes('\n') && !line.includes(LITERAL_BREAK) && widthOf(line) <= this.style.width;
+  }
+
+  toString(): string {
+    return this.edited.toString().replaceAll(LITERAL_BREAK, '\n');
+  }
+
+  private withLineEnds(text: string): string {
+    return text.replace(/\r?\n/g, this.style.newline);
+  }
+}
+
+/** Stands for a line break inside a string, which indenting must leave alone. It is no character of any text. */
+const LITERAL_BREAK = '\udfff\ud800\ud800';
+
+const hasLiteralLineBreak = (text: string): boolean =>
+  /\\\r?\n/.test(text) || (text.includes('`') && text.split('\n').some((line) => line.split('`').length % 2 === 0));
+
+/** Indents every line but the first. */
+export const indented = (text: string, indent: string): string => text.replace(/\n(?!\n)/g, `\n${indent}`);
+
+/** Each item on a line of its own, after a line break. */
+export const onLines = (items: readonly string[], indent: string): string =>
+  items.map((item) => (item === '' ? '\n' : `\n${indent}${indented(item, indent)}`)).join('');

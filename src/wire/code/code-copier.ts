@@ -1,0 +1,216 @@
+import type * as t from '@babel/types';
+import type { ClassNode } from '../../graph/types';
+import { imported, type Code, type ImportReference } from './code';
+import { rebase, specifierOfFile, syntaxOf, type Destination } from './destination';
+import type { Knowledge } from '../knowledge';
+import { exportedName, exportsOf } from './module-exports';
+import { canAddExport } from './new-exports';
+import { PackageExports } from './package-exports';
+import { assignedNames } from '../defaults/signature';
+import { declarationOf, textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
+import { isFunction, walk } from './syntax';
+import { compilesOnlyInPlace } from './tied-code';
+import { namesBoundBy, toCode, type Translation } from './to-code';
+
+/** Code that cannot be moved to the destination. The message finishes the sentence "The default stays because". */
+export class Unportable extends Error {}
+
+export function attempt<Result>(port: () => Result): Result | undefined {
+  try {
+    return port();
+  } catch (error) {
+    if (error instanceof Unportable) return undefined;
+    throw error;
+  }
+}
+
+/** Where a piece of code stands. */
+export interface Origin {
+  module: SourceModule;
+  /** Names bound around it that mean nothing anywhere else. */
+  enclosing: ReadonlySet<string>;
+  /** The code for a constructor parameter that it may use, or undefined for any other name. */
+  parameter?(name: string, node: t.Identifier): Code | undefined;
+}
+
+const TIED_TO_FILE = new Set(['__dirname', '__filename', 'require', 'module', 'exports', 'arguments', 'eval']);
+const TIED_TO_PLACE =
+  /^(This|Super|MetaProperty|Import$|ImportExpression|PrivateName|Await|Yield|Class|JSX|TSImportType|TSThisType|TSInferType|TSMappedType)/;
+
+/** Copies expressions and types out of their files, turning each name they use into an import. */
+export class CodeCopier {
+  private readonly reassigned = new Map<SourceModule, Set<string>>();
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    readonly destination: Destination,
+    private readonly packages = new PackageExports(knowledge, destination),
+  ) {}
+
+  value(node: t.Node, origin: Origin, replace?: Translation['replace']): Code {
+    this.checkSyntax(node, origin.module);
+    const types: t.Node[] = [];
+    return toCode(origin.module, node, {
+      free: (name, identifier) => {
+        const inType = types.some((type) => type.start! <= identifier.start! && identifier.end! <= type.end!);
+        return origin.parameter?.(name, identifier) ?? this.name(name, origin, inType);
+      },
+      replace: (inner, copy) => {
+        if (/^TS(TypeAnnotation|TypeParameter)/.test(inner.type)) types.push(inner);
+        if (inner.type === 'TSAsExpression' || inner.type === 'TSSatisfiesExpression') types.push(inner.typeAnnotation);
+        if (inner.type === 'TSTypeReference' && textOf(origin.module, inner) === 'const') return ['const'];
+        return replace?.(inner, copy);
+      },
+    });
+  }
+
+  /** Undefined if the type cannot be named at the destination. */
+  type(node: t.Node, origin: Origin, typeParameters: string[] = []): Code | undefined {
+    return attempt(() => {
+      if (!this.destination.typescript) throw new Unportable();
+      this.checkSyntax(node, origin.module);
+      return toCode(origin.module, node, { free: (name) => this.name(name, origin, true) }, typeParameters);
+    });
+  }
+
+  name(name: string, { module, enclosing }: Origin, asType: boolean): Code {
+    if (enclosing.has(name) || TIED_TO_FILE.has(name))
+      throw new Unportable(`it uses \`${name}\`, which exists only there`);
+    const binding = module.bindings.get(name);
+    if (!binding) return this.global(name, module);
+    if (module.path === this.destination.path) return [{ kind: 'global', name }];
+    const isForeign = this.isInAnotherPackage(module);
+    if (!isForeign) this.checkReach(module);
+    const statement = declarationOf(binding.statement);
+    if (!asType && 'declare' in statement && statement.declare)
+      throw new Unportable(`it uses \`${name}\`, which is only declared`);
+    if (statement.type === 'ImportDeclaration' && statement.attributes?.length) {
+      throw new Unportable(`it uses \`${name}\`, which is imported with attributes`);
+    }
+    if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
+    if (this.reassigned.get(module)!.has(name)) throw new Unportable(`it uses \`${name}\`, which is reassigned`);
+    const reference = isForeign
+      ? this.packages.referenceTo(module, binding)
+      : binding.kind === 'import'
+        ? this.reimport(binding, module)
+        : this.exportOf(binding, module, asType);
+    if (!reference) throw new Unportable(`it uses \`${name}\`, which the container's package has no way to import`);
+    return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
+  }
+
+  private global(name: string, from: SourceModule): Code {
+    const { path } = this.destination;
+    const own =
+      path !== from.path && this.knowledge.graph.modules.has(path) && this.knowledge.module(path).bindings.get(name);
+    const isBuiltIn =
+      own && own.kind === 'import' && this.knowledge.project.resolve(path, own.specifier, own.via).kind === 'builtin';
+    if (own && !isBuiltIn) throw new Unportable(`\`${name}\` means something else in ${path}`);
+    return [{ kind: 'global', name }];
+  }
+
+  /** A class, imported from the file that declares it. */
+  classOf({ name, facts, module: { path } }: ClassNode): Code {
+    const module = this.knowledge.module(path);
+    const isClass = (node: t.Node): boolean => node.start! <= facts.start && facts.end <= node.end!;
+    const binding = [...module.bindings.values()].find(({ declaration }) => isClass(declaration));
+    if (binding) return this.name(binding.name, { module, enclosing: new Set() }, false);
+    this.checkReach(module);
+    const exported = exportsOf(module).find(({ value }) => value.start === facts.start)?.exported;
+    if (!exported) throw new Unportable(`${path} does not export ${name}`);
+    return [imported(this.fromFile(path, exported, name))];
+  }
+
+  /** An export of a file, under the name that the file has for it. */
+  private fromFile(file: string, exported: string, name: string): ImportReference {
+    const { path, extensions } = this.destination;
+    return { specifier: specifierOfFile(path, file, extensions), file, exported, local: name };
+  }
+
+  private checkSyntax(root: t.Node, module: SourceModule): void {
+    const { typescript, es5, path } = this.destination;
+    const { project } = this.knowledge;
+    const tie = compilesOnlyInPlace(module, root);
+    if (tie) throw new Unportable(tie);
+    const isLatin1 = (file: string): boolean => project.exists(file) && project.read(file).encoding === 'latin1';
+    if (/\P{ASCII}/u.test(textOf(module, root)) && isLatin1(module.path) !== isLatin1(path)) {
+      throw new Unportable('its text would change in a file with another encoding');
+    }
+    walk(root, (node) => {
+      const isForeignType = /^TS/.test(node.type)
+        ? !typescript
+        : /TypeAnnotation$|^TypeParameter|^TypeCast/.test(node.type);
+      if (TIED_TO_PLACE.test(node.type) || isForeignType || (es5 && node.type === 'RestElement')) {
+        throw new Unportable(`it uses \`${textOf(module, node).split('\n')[0]!.slice(0, 30)}\`, which cannot be moved`);
+      }
+      if (!isFunction(node)) return;
+      // Which of two variables of one name is meant can depend on the block, and only functions are followed here.
+      const parameters = new Set(
+        namesBoundBy({ ...node, body: { type: 'BlockStatement', body: [], directives: [] } } as t.Node),
+      );
+      const shadowing = namesBoundBy(node).find((name) => !parameters.has(name) && module.bindings.has(name));
+      if (shadowing) throw new Unportable(`it declares a second \`${shadowing}\``);
+    });
+  }
+
+  private isInAnotherPackage({ path }: SourceModule): boolean {
+    const { project } = this.knowledge;
+    return project.settingsOf(path).packageDirectory !== project.settingsOf(this.destination.path).packageDirectory;
+  }
+
+  private checkReach(module: SourceModule): void {
+    const { project } = this.knowledge;
+    const { syntax } = this.destination;
+    if (this.isInAnotherPackage(module)) throw new Unportable('it is in another package than the container');
+    const isAlike = syntaxOf(project, module) === syntax || this.compilesToRequire(module);
+    if (!isAlike || (module.typescript && !this.destination.typescript)) {
+      throw new Unportable('its file and the container are different kinds of module');
+    }
+  }
+
+  /** TypeScript that becomes CommonJS can import whatever a JavaScript file of the same compilation requires. */
+  private compilesToRequire(module: SourceModule): boolean {
+    const { project } = this.knowledge;
+    const { moduleFormat, tsconfig } = project.settingsOf(this.destination.path);
+    const isCompiledWithIt = tsconfig !== undefined && project.settingsOf(module.path).tsconfig === tsconfig;
+    return this.destination.typescript && moduleFormat === 'commonjs' && isCompiledWithIt;
+  }
+
+  private reimport({ name, specifier, exported, via }: ImportBinding, module: SourceModule): ImportReference {
+    const { project } = this.knowledge;
+    const { path, syntax, typescript } = this.destination;
+    const moved = rebase(specifier, module.path, path);
+    const before = project.resolve(module.path, specifier, via);
+    const staysRequired =
+      (typescript && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
+    const changesLoader = via === 'require' && syntax === 'esm' && !staysRequired;
+    if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
+      throw new Unportable(`the container cannot import "${specifier}"`);
+    }
+    if (before.kind === 'file' && before.throughBuild && specifier.startsWith('.')) {
+      throw new Unportable(`"${specifier}" is build output`);
+    }
+    if (before.kind === 'file' && project.entryPoints.includes(before.path)) {
+      throw new Unportable(`it uses \`${name}\` from the entry point ${before.path}`);
+    }
+    return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
+  }
+
+  private exportOf(
+    { name, kind, declaration }: DeclaredBinding,
+    module: SourceModule,
+    asType: boolean,
+  ): ImportReference {
+    if (this.knowledge.project.entryPoints.includes(module.path)) {
+      throw new Unportable(
+        `\`${name}\` is declared in the entry point ${module.path}, which a container must not import`,
+      );
+    }
+    const exported = exportedName(module, name);
+    if (exported) return this.fromFile(module.path, exported, name);
+    const isSimple = kind !== 'variable' || declaration.type === 'VariableDeclarator';
+    if (asType || !isSimple || !canAddExport(this.knowledge, module, name)) {
+      throw new Unportable(`it uses \`${name}\`, which its file does not export`);
+    }
+    return { ...this.fromFile(module.path, name, name), needsExport: true };
+  }
+}

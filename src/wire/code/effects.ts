@@ -1,0 +1,88 @@
+import type * as t from '@babel/types';
+import { isPath, isPrimitiveLiteral } from '../../facts/syntax';
+import { Effect } from '../../graph/effects/effect';
+import type { Knowledge } from '../knowledge';
+import { keyName, type SourceModule } from './source-module';
+import { isFunction, isVariable, walk } from './syntax';
+
+/** Functions without effects that turn a setting into a value, with the type of that value. */
+export const CONVERSIONS = new Map([
+  ['Number', 'number'],
+  ['String', 'string'],
+  ['Boolean', 'boolean'],
+  ['parseInt', 'number'],
+  ['parseFloat', 'number'],
+]);
+
+function isConversion(node: t.Node, module: SourceModule): node is t.CallExpression {
+  const name = (node.type === 'CallExpression' && keyName(node.callee)) || '';
+  return CONVERSIONS.has(name) && !module.bindings.has(name);
+}
+
+export function readsEnvironment(root: t.Node): boolean {
+  let found = false;
+  walk(root, (node) => void (found ||= isPath(node, 'process', 'env')));
+  return found;
+}
+
+/** Whether the expression is made of nothing but literals, environment variables and what `accepts` allows. */
+export function isConfiguration(node: t.Node, module: SourceModule, accepts: (node: t.Node) => boolean): boolean {
+  const all = (...nodes: (t.Node | null)[]): boolean =>
+    nodes.every((it) => !it || isConfiguration(it, module, accepts));
+  switch (node.type) {
+    case 'MemberExpression':
+      return isPath(node.object, 'process', 'env') && (!node.computed || all(node.property));
+    case 'ObjectExpression':
+      return node.properties.every((it) => it.type === 'ObjectProperty' && !it.computed && all(it.value));
+    case 'ArrayExpression':
+      return all(...node.elements);
+    case 'TemplateLiteral':
+      return all(...node.expressions);
+    case 'LogicalExpression':
+    case 'BinaryExpression':
+      return all(node.left, node.right);
+    case 'ConditionalExpression':
+      return all(node.test, node.consequent, node.alternate);
+    case 'TSNonNullExpression':
+      return all(node.expression);
+    case 'UnaryExpression':
+      return node.operator !== 'delete' && all(node.argument);
+    default:
+      return isConversion(node, module) ? all(...node.arguments) : isPrimitiveLiteral(node) || accepts(node);
+  }
+}
+
+/** What running some code does. A function in it does nothing until it is called. */
+export function effectOf(knowledge: Knowledge, module: SourceModule, code: t.Node): Effect {
+  let effect: Effect = Effect.none;
+  const ofNode = (node: t.Node, parent: t.Node | undefined): Effect => {
+    if (node.type === 'NewExpression') {
+      const known = knowledge.classBuiltAt(module.path, node.start!);
+      return known ? knowledge.constructionEffect(known) : Effect.anything;
+    }
+    if (/Call|Await|Yield|AssignmentE|Update|Tagged|^ClassE|Throw|Return|Spread/.test(node.type)) {
+      return isConversion(node, module) ? Effect.none : Effect.anything;
+    }
+    if (node.type === 'UnaryExpression' && node.operator === 'delete') return Effect.writes;
+    const isCallee = parent?.type === 'NewExpression' && parent.callee === node;
+    if (/Member/.test(node.type)) return isCallee ? Effect.none : Effect.reads;
+    const isChangeable = isVariable(node, parent) && module.bindings.get(node.name)?.kind === 'variable';
+    return isChangeable ? Effect.reads : Effect.none;
+  };
+  walk(code, (node, parent) => {
+    if (isFunction(node)) return false;
+    effect |= ofNode(node, parent);
+    return true;
+  });
+  return effect;
+}
+
+export function isUndefined(node: t.Node): boolean {
+  return node.type === 'UnaryExpression'
+    ? node.operator === 'void' && isPrimitiveLiteral(node.argument)
+    : node.type === 'Identifier' && node.name === 'undefined';
+}
+
+export function isNeverUndefined(node: t.Node): boolean {
+  return /Literal$|^(New|Object|Array|ArrowFunction|Function|Class|Binary|This)Expression$/.test(node.type);
+}

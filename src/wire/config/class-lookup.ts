@@ -1,0 +1,119 @@
+import { documentedType } from '../../facts/type-text';
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { descendantsOf, lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Thing } from '../../graph/types';
+import { CONFIG_FILE } from '../../project/config';
+import { UserError } from '../../project/user-error';
+import { lowerFirst } from '../registrations/draft';
+import { nameOfClass, type KnownClass } from '../knowledge';
+import type { Slot } from '../defaults/signature';
+import { textOf } from '../code/source-module';
+
+export const configError = (key: string, problem: string): UserError =>
+  new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
+
+/** The keys by which the config can name a class, the most particular first. */
+export function keysOf(known: KnownClass): string[] {
+  const name = nameOfClass(known);
+  return [known.kind === 'class' ? known.id : `${known.source}#${name}`, name, lowerFirst(name)];
+}
+
+/** A parameter's type, where it is one name or a list of one. */
+export interface NamedType {
+  name: string;
+  isList: boolean;
+}
+
+export function namedTypeOf({ annotation, signature, name }: Slot): NamedType | undefined {
+  const doc = signature.owner.facts.ownConstructor?.doc;
+  const documented = doc && name ? documentedType(signature.module.text.slice(doc.start, doc.end), name)?.text : '';
+  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? '')).replace(
+    /\s*\|\s*undefined$/,
+    '',
+  );
+  const [, element, generic] = /^(?:readonly\s+)?([\w$]+)\[\]$|^(?:Readonly)?Array<([\w$]+)>$/.exec(text) ?? [];
+  const single = /^([\w$]+)(?:<.*>)?$/.exec(text)?.[1];
+  const found = element ?? generic ?? single;
+  return found === undefined ? undefined : { name: found, isList: (element ?? generic) !== undefined };
+}
+
+/** Finds the classes that the config and the types of parameters speak of. */
+export class ClassLookup {
+  private byKey: Map<string, ClassNode[]> | undefined;
+
+  constructor(private readonly graph: Graph) {}
+
+  /** Those in tests count only where the source has none of that name. */
+  all(key: string): ClassNode[] {
+    if (!this.byKey) {
+      this.byKey = new Map();
+      for (const node of this.graph.classes) for (const own of new Set(keysOf(node))) append(this.byKey, own, node);
+    }
+    const found = this.byKey.get(key) ?? [];
+    const inSource = found.filter(({ module }) => module.file.role === 'source');
+    return inSource.length > 0 ? inSource : found;
+  }
+
+  /** `where` is the key in the config, for errors. */
+  one(key: string, where: string): KnownClass {
+    const [first, ...others] = this.all(key);
+    if (first && others.length > 0) {
+      throw configError(where, `"${key}" could be ${[first, ...others].map(({ id }) => id).join(' or ')}`);
+    }
+    if (first) return first;
+    const [source = '', name] = key.split('#');
+    const resolution = name ? this.graph.project.resolve('package.json', source, 'import') : undefined;
+    const isPackage =
+      resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
+    if (!isPackage) throw configError(where, `there is no class "${key}"`);
+    const { things } = this.graph.resolver;
+    return things.below(things.external(resolution.kind, source), name!);
+  }
+
+  /** The classes that can stand where this name is a parameter's type: a class is its own only candidate. */
+  candidatesFor(name: string, { signature }: Slot): ClassNode[] {
+    const declared = this.declared(name, signature.owner);
+    return declared?.kind === 'class' && !declared.facts.abstract
+      ? [declared]
+      : this.implementationsOf(name, signature.owner);
+  }
+
+  /** Every class of the source that implements or extends what `user`'s file, or else the project, calls `name`. */
+  implementationsOf(name: string, user?: ClassNode): ClassNode[] {
+    const declared = user && this.declared(name, user);
+    const isIt = (thing: Thing): boolean => {
+      if (thing.kind === 'class') return declared ? thing === declared : thing.name === name;
+      if (thing.kind !== 'type') return false;
+      return declared?.kind === 'type'
+        ? thing.name === declared.name && thing.module === declared.module
+        : !declared && thing.name === name;
+    };
+    const { classes, resolver } = this.graph;
+    const direct = classes.flatMap((node) => {
+      if (isIt(node)) return node.subclasses;
+      return node.facts.implements.some((id) => resolver.resolve(node.module, id).some(isIt)) ? [node] : [];
+    });
+    const all = new Set(direct.flatMap((node) => [...descendantsOf(node)]));
+    return classes.filter((node) => all.has(node) && !node.facts.abstract && node.module.file.role === 'source');
+  }
+
+  /** Whether the class, or one of its bases, is or implements something of this name. */
+  isA(known: KnownClass, name: string): boolean {
+    if (known.kind !== 'class') return false;
+    const isNamed = (thing: Thing): boolean => 'name' in thing && thing.name === name;
+    return lineageOf(known).some(
+      (node) =>
+        node.name === name ||
+        node.facts.implements.some((id) => this.graph.resolver.resolve(node.module, id).some(isNamed)),
+    );
+  }
+
+  private declared(name: string, { module }: ClassNode): Thing | undefined {
+    const id = module.facts.topLevelNames.find(([own]) => own === name)?.[1];
+    if (id !== undefined) return this.graph.resolver.resolve(module, id)[0];
+    // A JSDoc comment may name a class that its file does not import.
+    const [only, second] = module.facts.types ? [] : this.all(name).filter((node) => node.name === name);
+    return second ? undefined : only;
+  }
+}

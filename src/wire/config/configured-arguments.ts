@@ -1,0 +1,118 @@
+import { UserError } from '../../project/user-error';
+import { configError, keysOf, namedTypeOf } from './class-lookup';
+import type { Code } from '../code/code';
+import { serviceOf, type ConfiguredServices } from './configured-services';
+import type { WiringContext } from '../context';
+import type { Draft } from '../registrations/draft';
+import { declaringSlotOf } from '../defaults/forwarding';
+import { nameOfClass } from '../knowledge';
+import type { CodeCopier } from '../code/code-copier';
+import { typeOrigin } from '../registrations/service-types';
+import { allSlots, type Slot } from '../defaults/signature';
+import { construction } from '../code/to-code';
+
+const own = <Value>(record: Record<string, Value> | undefined, key: string): Value | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+/** Finds a constructor's arguments in the config, and from the types of its parameters. */
+export class ConfiguredArguments {
+  constructor(
+    private readonly context: WiringContext,
+    private readonly services: ConfiguredServices,
+    private readonly copier: CodeCopier,
+  ) {}
+
+  /** The key under `services` that gives this draft arguments. */
+  private keyOf({ fixedId, target }: Draft): string | undefined {
+    const { services } = this.context.config;
+    const isOwn = (key: string): boolean =>
+      own(services, key)?.arguments !== undefined && (key === fixedId || !services![key]!.class);
+    return [...(fixedId ? [fixedId] : []), ...keysOf(target!)].find(isOwn);
+  }
+
+  /** Rejects names that the constructor lacks. A package's class has no names to go by, so its arguments are numbered. */
+  prepare(draft: Draft): void {
+    const key = this.keyOf(draft);
+    const names = draft.signature ? allSlots(draft.signature).flatMap(({ name }) => name ?? []) : [];
+    for (const [name, json] of Object.entries(key ? this.context.config.services![key]!.arguments! : {})) {
+      const where = `services.${key}.arguments.${name}`;
+      if (names.includes(name)) continue;
+      if (draft.signature || !/^\d$/.test(name)) {
+        const choice = draft.signature ? `it has ${names.join(', ') || 'none'}` : 'number its arguments from "0"';
+        throw configError(where, `${nameOfClass(draft.target!)} has no such parameter; ${choice}`);
+      }
+      if (draft.isInPlace || draft.spreads || draft.passed[Number(name)]?.runtimeName) continue;
+      draft.args[Number(name)] = this.services.value(json, where);
+      draft.args = Array.from(draft.args, (argument) => argument ?? ['undefined']);
+      draft.value = construction(draft.callee, draft.args);
+    }
+  }
+
+  /** The argument that the service's own settings give. */
+  own(draft: Draft, { name = '' }: Slot): Code | undefined {
+    const key = this.keyOf(draft);
+    const json = key === undefined ? undefined : own(this.context.config.services![key]!.arguments, name);
+    return json === undefined ? undefined : this.services.value(json, `services.${key}.arguments.${name}`);
+  }
+
+  /** From the most particular to the least: the service's own argument, a binding, an alias, the type alone. */
+  of(draft: Draft, slot: Slot): Code | undefined {
+    const { config, signatures } = this.context;
+    const { services } = this;
+    const { name = '' } = slot;
+    const argument = this.own(draft, slot);
+    if (argument) return argument;
+    if (draft.passed[slot.index] && !slot.key) return undefined;
+    if (!config.bind && !config.aliases && !draft.autowires) return undefined;
+
+    const type = namedTypeOf(slot);
+    const written = type && type.name + (type.isList ? '[]' : '');
+    const binding = [`${written} $${name}`, `$${name}`, written ?? ''].find((it) => own(config.bind, it) !== undefined);
+    if (binding) return services.value(config.bind![binding]!, `bind.${binding}`);
+    if (type && !type.isList && own(config.aliases, type.name)) return services.alias(type.name, this.typeOf(slot));
+    const declaring = declaringSlotOf(signatures, slot);
+    const isRequired = [slot, declaring].every((it) => !it.fallback && !it.optional);
+    return draft.autowires && isRequired ? this.autowired(slot) : undefined;
+  }
+
+  private typeOf(slot: Slot, element = false): Code | undefined {
+    let node = slot.annotation;
+    if (element && node?.type === 'TSTypeOperator') node = node.typeAnnotation;
+    if (element)
+      node =
+        node?.type === 'TSTypeReference'
+          ? node.typeParameters?.params[0]
+          : node?.type === 'TSArrayType'
+            ? node.elementType
+            : undefined;
+    return node && this.copier.type(node, typeOrigin(slot));
+  }
+
+  private autowired(slot: Slot): Code {
+    const { services } = this;
+    const { owner } = slot.signature;
+    const type = namedTypeOf(slot);
+    const subject = `${owner.module.path}: cannot autowire \`${slot.name ?? `argument ${slot.index + 1}`}\` of ${owner.name}`;
+    const { lookup, config } = this.context;
+    const hasTag = (name: string): boolean =>
+      Object.values(config.services ?? {}).some(({ tags }) => tags?.includes(name));
+    if (type?.isList && (lookup.implementationsOf(type.name, owner).length > 0 || hasTag(type.name))) {
+      return services.tagged(type.name, 'autowire', this.typeOf(slot, true), owner);
+    }
+    const all = type && !type.isList ? lookup.candidatesFor(type.name, slot) : [];
+    const [only, ...others] = all.filter((node) => node !== owner && !services.isDecorator(node));
+    if (!only)
+      throw new UserError(
+        `${subject}; give it a value under container.bind or container.services.${owner.name}.arguments`,
+      );
+    if (others.length > 0) {
+      const candidates = [only, ...others].map(({ id }) => id).join(', ');
+      throw new UserError(
+        `${subject}: ${type!.name} is implemented by ${candidates}; choose one under container.aliases`,
+      );
+    }
+    return only.name === type!.name
+      ? serviceOf(services.ofClass(only, 'autowire'))
+      : services.alias(type!.name, this.typeOf(slot), only);
+  }
+}

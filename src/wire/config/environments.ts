@@ -1,0 +1,127 @@
+import type { Entry } from '../registrations/additions';
+import { configError, keysOf } from './class-lookup';
+import { local, packageExport, partsOf, type Code } from '../code/code';
+import type { ContainerPlan } from '../container-plan';
+import type { WiringContext } from '../context';
+import { emptyDraft, lowerFirst, type Draft } from '../registrations/draft';
+import { nameOfClass, type KnownClass } from '../knowledge';
+import type { Environment, Registration } from '../model';
+import { passedArguments } from '../registrations/passed-arguments';
+import { Unportable } from '../code/code-copier';
+import type { Registry } from '../registrations/registry';
+import { construction } from '../code/to-code';
+
+interface Container {
+  plan: ContainerPlan;
+  registry: Registry;
+  entries: Entry[];
+}
+
+export function isNamedBy({ registration, target, aliasOf }: Entry, key: string): boolean {
+  return (
+    [registration.id, aliasOf, ...(target ? keysOf(target) : [])].includes(key) ||
+    (!target && registration.id === lowerFirst(key))
+  );
+}
+
+/** The classes that stand in for others. They are built with their defaults, which therefore stay. */
+export function standIns({ config, lookup }: WiringContext): KnownClass[] {
+  return Object.entries(config.environments ?? {}).flatMap(([name, { services = {} }]) =>
+    Object.entries(services).map(([key, standIn]) => lookup.one(standIn, `environments.${name}.services.${key}`)),
+  );
+}
+
+/** The services that the config passes to stand-ins, which the container has to hold in every environment. */
+export function standInDependencies(context: WiringContext, plan: ContainerPlan): Draft[] {
+  const code = standIns(context).flatMap((standIn) =>
+    configuredArguments(context, plan, standIn).flatMap((it) => it ?? []),
+  );
+  return partsOf(code, 'service').flatMap(({ id }) => plan.drafts.byId.get(id) ?? []);
+}
+
+function configuredArguments(
+  { signatures }: WiringContext,
+  plan: ContainerPlan,
+  standIn: KnownClass,
+): (Code | undefined)[] {
+  const signature = signatures.of(standIn);
+  const draft = emptyDraft('', { base: nameOfClass(standIn) }, { target: standIn, signature });
+  plan.arguments.prepare(draft);
+  return signature ? signature.slots.map((slot) => plan.arguments.own(draft, slot)) : draft.args;
+}
+
+/** What the replaced service passes to the same constructor, or else the only other service that calls it. */
+function borrowedArguments({ signatures }: WiringContext, own: Entry, entries: Entry[], standIn: KnownClass): Code[] {
+  const signature = signatures.of(standIn);
+  const isAlike = ({ target }: Entry): boolean => !!signature && !!target && signatures.of(target) === signature;
+  const [like, another] = isAlike(own) ? [own] : entries.filter(isAlike);
+  return (like && !another && passedArguments(like)) || [];
+}
+
+/**
+ * A stand-in gets the arguments that the config gives it and the run-time arguments, by name or else in order. One that
+ * inherits a constructor gets what the container passes to that.
+ */
+function replaced(
+  context: WiringContext,
+  { plan, registry, entries }: Container,
+  entry: Entry,
+  standIn: KnownClass,
+): Registration {
+  const { registration } = entry;
+  const name = nameOfClass(standIn);
+  const signature = context.signatures.of(standIn);
+  const slots = signature?.slots ?? [];
+  const args = configuredArguments(context, plan, standIn);
+  const borrowed = borrowedArguments(context, entry, entries, standIn);
+  const unnamed = registration.runtimeArguments.filter(
+    (it) => !it.rest && slots.every((slot) => slot.name !== it.name),
+  );
+  for (const { name: parameter, index, fallback, optional, rest } of slots) {
+    if (registration.runtimeArguments.some((it) => it.name === parameter)) args[index] = [local(parameter!)];
+    if (args[index] || rest) continue;
+    const same = borrowed[index] && partsOf(borrowed[index], 'local').length === 0 ? borrowed[index] : undefined;
+    // A plain container cannot pass services here, so the default is better where there is one.
+    const keepsDefault = fallback && plan.library === 'plain' && partsOf(same ?? [], 'service').length > 0;
+    const next = same || fallback ? undefined : unnamed.shift();
+    args[index] = next ? [local(next.name)] : keepsDefault ? undefined : same;
+    if (args[index] || fallback || optional || !signature!.module.typescript) continue;
+    throw new Unportable(
+      `its parameter \`${parameter ?? index + 1}\` needs a value under container.services.${name}.arguments`,
+    );
+  }
+  const passed = args.slice(0, args.findLastIndex(Boolean) + 1).map((argument) => argument ?? ['undefined']);
+  const used = new Set(partsOf(passed.flat(), 'local').map((it) => it.name));
+  const count = registration.runtimeArguments.findLastIndex((it) => used.has(it.name)) + 1;
+  const runtimeArguments = registration.runtimeArguments.slice(0, count);
+  const callee = standIn.kind === 'class' ? plan.drafts.copier.classOf(standIn) : [packageExport(standIn.source, name)];
+  return { ...registration, runtimeArguments, locals: [], value: registry.finished(construction(callee, passed)) };
+}
+
+export function environmentsOf(
+  context: WiringContext,
+  plan: ContainerPlan,
+  entries: Entry[],
+  registry: Registry,
+): Environment[] {
+  const known = new Set([...registry.parameters.keys(), ...(plan.existing?.parameters ?? []).map(({ name }) => name)]);
+  const environments = Object.entries(context.config.environments ?? {}).map(([name, settings]): Environment => {
+    const services = Object.entries(settings.services ?? {}).flatMap(([key, standIn]) => {
+      const where = `environments.${name}.services.${key}`;
+      try {
+        const matching = entries.filter((entry) => isNamedBy(entry, key));
+        return matching.map((entry) =>
+          replaced(context, { plan, registry, entries }, entry, context.lookup.one(standIn, where)),
+        );
+      } catch (error) {
+        if (!(error instanceof Unportable)) throw error;
+        throw configError(where, `${standIn} cannot be used, because ${error.message}`);
+      }
+    });
+    const parameters = Object.entries(settings.parameters ?? {})
+      .filter(([key]) => known.has(key))
+      .map(([key, json]) => plan.services.parameters.of(key, json, `environments.${name}.parameters.${key}`));
+    return { name, services, parameters };
+  });
+  return environments.filter(({ services, parameters }) => services.length + parameters.length > 0);
+}

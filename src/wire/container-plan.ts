@@ -1,0 +1,179 @@
+import type * as t from '@babel/types';
+import { reachable } from '../graph/collections';
+import { matchGlobs } from '../project/globs';
+import { configError } from './config/class-lookup';
+import { partsOf, type Code, type ImportReference } from './code/code';
+import { ConfiguredArguments } from './config/configured-arguments';
+import { ConfiguredServices } from './config/configured-services';
+import type { WiringContext } from './context';
+import { decoratorsOf, draftWrapper } from './config/decoration';
+import type { Destination } from './code/destination';
+import type { Draft } from './registrations/draft';
+import { Drafts } from './registrations/drafts';
+import { fillDependencies, type FillingRules } from './registrations/fill-dependencies';
+import { draftInPlace } from './defaults/in-place';
+import { idOfClass } from './knowledge';
+import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
+import { CodeCopier } from './code/code-copier';
+import { namesBoundAlong, type Slot } from './defaults/signature';
+import type { SourceModule } from './code/source-module';
+import { firstName, pathTo, walk } from './code/syntax';
+import { construction } from './code/to-code';
+
+/** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
+export interface RootSite {
+  module: SourceModule;
+  node: t.NewExpression;
+  draft: Draft;
+  /** The arguments that it still passes. */
+  open: t.Node[];
+}
+
+/** A `new` in a registration that is in the file already. */
+export interface Revision {
+  registration: ExistingRegistration;
+  node: t.NewExpression;
+  draft: Draft;
+}
+
+/** Stands for the text of an existing registration while it is being wrapped. */
+export const WRAPPED: Code = [{ kind: 'verbatim', text: '' }];
+
+/** Everything that one container is to build. */
+export class ContainerPlan {
+  readonly drafts: Drafts;
+  readonly services: ConfiguredServices;
+  readonly arguments: ConfiguredArguments;
+  readonly sites: RootSite[] = [];
+  readonly revisions: Revision[] = [];
+  /** Services that the config asks for, whether or not anything uses them. */
+  readonly configured: Draft[] = [];
+  /** Why a default stays where it is. */
+  readonly refusals = new Map<Slot, string>();
+  /** It holds what the config declares for no container in particular. */
+  isMain = false;
+  private settled = 0;
+
+  constructor(
+    private readonly context: WiringContext,
+    readonly destination: Destination,
+    /** The file whose style it follows. */
+    readonly model: SourceModule,
+    readonly existing?: ExistingContainer,
+  ) {
+    const { knowledge, signatures } = context;
+    this.drafts = new Drafts(
+      knowledge,
+      signatures,
+      new CodeCopier(knowledge, destination),
+      this.library === 'inversify',
+    );
+    this.services = new ConfiguredServices(context, this.drafts, existing);
+    this.arguments = new ConfiguredArguments(context, this.services, this.drafts.copier);
+    if (existing) this.revise(existing);
+  }
+
+  get path(): string {
+    return this.destination.path;
+  }
+
+  get library(): string {
+    return this.existing?.library ?? this.context.options.library;
+  }
+
+  /** Fills in every draft, and those that doing so brings up. */
+  settle(): void {
+    const { pending } = this.drafts;
+    do {
+      for (; this.settled < pending.length; this.settled += 1) {
+        const draft = pending[this.settled]!;
+        if (draft.isWrapper) continue;
+        this.fill(draft);
+        if (!draft.isInPlace) this.decorate(draft, draft.fixedId);
+      }
+    } while (this.services.resolveNext());
+  }
+
+  /** The drafts that are needed, with these sites too. */
+  needed(more: readonly RootSite[] = []): Draft[] {
+    const roots = [...this.revisions, ...this.sites, ...more].map(({ draft }) => draft);
+    return [...reachable([...roots, ...this.configured], (draft) => this.usedBy(draft))];
+  }
+
+  usedBy(draft: Draft): Draft[] {
+    const ids = partsOf(recipeCode(draft), 'service').map(({ id }) => id);
+    return [...ids.flatMap((id) => this.drafts.byId.get(id) ?? []), ...draft.wrappers];
+  }
+
+  /** What it imports at run time. */
+  imports(more: readonly RootSite[] = []): ImportReference[] {
+    return this.needed(more).flatMap((draft) => {
+      const code = recipeCode(draft);
+      const all = [code, ...partsOf(code, 'parameter').map(({ value }) => value)].flatMap((it) =>
+        partsOf(it, 'import'),
+      );
+      return all.map(({ reference }) => reference).filter(({ typeOnly }) => !typeOnly);
+    });
+  }
+
+  private fill(draft: Draft): void {
+    const { leftOut } = this.context.options;
+    const isLeftOut = leftOut.has(idOfClass(draft.target!));
+    const rules: FillingRules = {
+      wants: ({ signature }) => !isLeftOut && !leftOut.has(signature.owner.id),
+      configured: (_, slot) => (isLeftOut && !draft.autowires ? undefined : this.arguments.of(draft, slot)),
+      refused: (slot, reason) => this.refusals.set(slot, reason),
+    };
+    this.arguments.prepare(draft);
+    fillDependencies(this.drafts, draft, rules);
+  }
+
+  private decorate(draft: Draft, id: string | undefined, present: readonly unknown[] = []): void {
+    const target = draft.target!;
+    if (this.context.options.leftOut.has(idOfClass(target))) return;
+    for (const decorator of decoratorsOf(this.context, target, id).filter(([wrapper]) => !present.includes(wrapper))) {
+      const code = draft.isInPlace ? WRAPPED : draft.value;
+      const wrapper = draftWrapper(this.context, this.services, decorator, { target, code });
+      this.fill(wrapper);
+      if (wrapper.locals.length > 0) {
+        throw configError(
+          `services.${decorator[1]}.decorates`,
+          'a default of the wrapper uses another of its arguments; give it under `arguments`',
+        );
+      }
+      draft.wrappers.push(wrapper);
+      if (!draft.isInPlace) [draft.value, draft.type] = [construction(wrapper.callee, wrapper.args), wrapper.type];
+    }
+  }
+
+  /** A class may have gained dependencies, or a decorator, since its registration was written. */
+  private revise({ module, registrations, parameters }: ExistingContainer): void {
+    const { knowledge, config } = this.context;
+    const isAutowired = matchGlobs(config.autowire ?? []);
+    const ids = new Set([...registrations.map(({ id }) => id), ...parameters.map(({ name }) => name)]);
+    for (const registration of registrations) {
+      const built = (registration.built = [] as NonNullable<ExistingRegistration['built']>);
+      if (!registration.result) continue;
+      walk(registration.result, (node) => {
+        const target = node.type === 'NewExpression' ? knowledge.classBuiltAt(module.path, node.start!) : undefined;
+        if (!target || node.type !== 'NewExpression') return;
+        const isService =
+          node === registration.result ||
+          (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
+        if (isService) built.unshift(target);
+        // Importing the dependencies of a class that is loaded on demand would load them at once.
+        const isLoaded =
+          module.bindings.has(firstName(node.callee)) &&
+          !namesBoundAlong(pathTo(module.program, node.start!)).has(firstName(node.callee));
+        if (!knowledge.isEditable(module.path) || registration.isSealed || !isLoaded) return;
+        const draft = draftInPlace(this.drafts, module, node, target, ids);
+        draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
+        this.revisions.push({ registration, node, draft });
+      });
+    }
+    for (const { registration, draft } of this.revisions) {
+      if (draft.target === registration.built![0]) this.decorate(draft, registration.id, registration.built);
+    }
+    this.settle();
+  }
+}

@@ -1,0 +1,38 @@
+import type { Graph } from '../graph/graph';
+import type { ContainerConfig } from '../project/config-sections/container';
+import { ClassLookup } from './config/class-lookup';
+import { Knowledge } from './knowledge';
+import { Sharing } from './registrations/sharing';
+import { Signatures } from './defaults/signature';
+
+export interface WiringOptions {
+  /** The target of new containers. */
+  library: string;
+  /** The user named it, so containers of other libraries get no new roots. */
+  insistsOnLibrary: boolean;
+  require: boolean;
+  share: boolean;
+  /** Ids of classes to leave as they are. */
+  leftOut: ReadonlySet<string>;
+}
+
+/** What all the steps of one run share. */
+export class WiringContext {
+  readonly knowledge: Knowledge;
+  readonly signatures: Signatures;
+  readonly config: ContainerConfig;
+  readonly lookup: ClassLookup;
+  readonly sharing: Sharing;
+  readonly notes = new Set<string>();
+
+  constructor(
+    graph: Graph,
+    readonly options: WiringOptions,
+  ) {
+    this.knowledge = new Knowledge(graph);
+    this.signatures = new Signatures(this.knowledge);
+    this.config = graph.project.config.container ?? {};
+    this.sharing = new Sharing(graph);
+    this.lookup = new ClassLookup(graph);
+  }
+}

@@ -1,0 +1,100 @@
+import type * as t from '@babel/types';
+import { isMember, isNamed, lastName, unwrap } from '../../facts/syntax';
+import { lambda, local, type Code } from '../code/code';
+import type { Drafts } from '../registrations/drafts';
+import { readsEnvironment } from '../code/effects';
+import { declaringSlotOf } from './forwarding';
+import type { KnownClass } from '../knowledge';
+import type { Origin } from '../code/code-copier';
+import { declaredResult, typeOrigin } from '../registrations/service-types';
+import { allSlots, defaultConstruction, type Slot } from './signature';
+import { boundIdentifiers, isPlainFunction, soleResult, walk, type PlainFunction } from '../code/syntax';
+import { namesBoundBy, type Copy } from '../code/to-code';
+
+const useOf = ({ name = '' }: Slot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
+
+/** The field that the constructor stores the parameter in, or else what the parameter is called. */
+export function fieldOf(slot: Slot): string {
+  let field: string | undefined;
+  walk(slot.signature.function!.body, (node) => {
+    if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;
+    field ??= lastName(node.left);
+  });
+  return field ?? useOf(slot);
+}
+
+/** Whether the default builds a service or reads the environment, which is a container's business. */
+export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slot): boolean {
+  const built = defaultConstruction(slot);
+  if (built) {
+    const isInFactory = isPlainFunction(unwrap(slot.fallback!));
+    return knowledge.serviceAt(slot.signature.module.path, built.start!, fieldOf(slot), isInFactory) !== undefined;
+  }
+  return slot.fallback !== undefined && readsEnvironment(slot.fallback);
+}
+
+/** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
+export function leadsToDependency(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, slot: Slot): boolean {
+  const declaring = declaringSlotOf(drafts.signatures, slot);
+  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) => isDependency(drafts, it));
+}
+
+export function hasDependencies(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, known: KnownClass): boolean {
+  const signature = drafts.signatures.of(known);
+  return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafts, slot));
+}
+
+/** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
+export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['parameter']): Code {
+  const { signature } = slot;
+  const { copier } = drafts;
+  const fallback = unwrap(slot.fallback!);
+  const built = defaultConstruction(slot);
+  const factory = built && isPlainFunction(fallback) ? fallback : undefined;
+  const types = typeOrigin(slot);
+  const enclosing = new Set([
+    ...types.enclosing,
+    ...namesBoundBy(signature.function!),
+    ...(factory ? namesBoundBy(factory) : []),
+  ]);
+  const declared = declaredResult(slot);
+  const typeOfVariable = (name: string): Code | undefined => {
+    const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name)?.typeAnnotation;
+    const annotation =
+      own?.type === 'TSTypeAnnotation'
+        ? own.typeAnnotation
+        : signature.slots.find((it) => it.name === name)?.annotation;
+    return annotation && copier.type(annotation, { ...types, enclosing });
+  };
+  const hints = { use: useOf(slot), owner: signature.owner.name };
+  return drafts.port(
+    built ? fallback : slot.fallback!,
+    { module: signature.module, enclosing, parameter },
+    (site) => ({
+      isService: site === built && isDependency(drafts, slot),
+      hints,
+      typeOfVariable,
+      declared: site === built && declared ? copier.type(declared, types) : undefined,
+    }),
+    (node, copy) => (node === factory ? untyped(factory, copy, copier.destination.es5) : undefined),
+  );
+}
+
+/** The constructor's parameter types the function, so the container need not import what it was annotated with. */
+function untyped(factory: PlainFunction, copy: Copy, es5: boolean): Code | undefined {
+  const parameters = factory.params.map((parameter: t.Node): Code | undefined => {
+    if (parameter.type === 'Identifier') return [local(parameter.name)];
+    const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';
+    return isRest ? ['...', local((parameter.argument as t.Identifier).name)] : undefined;
+  });
+  if (parameters.includes(undefined)) return undefined;
+  const own = parameters as Code[];
+  const result = copy(unwrap(soleResult(factory)!));
+  const [service] = result;
+  const onlyForwards =
+    result.length === 1 &&
+    typeof service === 'object' &&
+    service.kind === 'service' &&
+    JSON.stringify(service.args ?? []) === JSON.stringify(own);
+  return onlyForwards ? [{ ...service, isDeferred: true }] : lambda({ es5 }, own, result);
+}

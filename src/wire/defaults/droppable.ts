@@ -1,0 +1,93 @@
+import type * as t from '@babel/types';
+import { isPath, unwrap } from '../../facts/syntax';
+import { classNodeOf, defaultConstruction, hasDefault, type Slot } from './signature';
+import { documentedType } from '../../facts/type-text';
+import type { Knowledge } from '../knowledge';
+import { CONVERSIONS } from '../code/effects';
+import { primitiveTypeOf } from '../registrations/parameters';
+import { keyName, textOf } from '../code/source-module';
+import { firstName, isPlainFunction } from '../code/syntax';
+
+function instanceType(
+  knowledge: Knowledge,
+  { signature: { module } }: Slot,
+  built: t.NewExpression,
+): string | undefined {
+  const known = knowledge.classBuiltAt(module.path, built.start!);
+  const kind = module.bindings.get(firstName(built.callee))?.kind;
+  if (!known || (kind !== 'import' && kind !== 'class')) return undefined;
+  const infersArguments = !built.typeParameters && classNodeOf(knowledge, known)?.node.typeParameters;
+  if (infersArguments || (known.kind === 'class' && !known.facts.declaration && known.facts.name !== ''))
+    return undefined;
+  return textOf(module, built.callee) + (built.typeParameters ? textOf(module, built.typeParameters) : '');
+}
+
+/** The type of a read of the environment, or of a function that returns one. */
+function settingType(node: t.Node): string | undefined {
+  switch (node.type) {
+    case 'ArrowFunctionExpression': {
+      const result = node.params.length === 0 && !node.async && !node.returnType ? settingType(node.body) : undefined;
+      return result && `() => ${result}`;
+    }
+    case 'MemberExpression':
+      return isPath(node.object, 'process', 'env') && !node.computed ? 'string | undefined' : undefined;
+    case 'TSNonNullExpression':
+      return settingType(node.expression)?.replace(/ \| undefined$/, '');
+    case 'LogicalExpression': {
+      const [left, right] = [settingType(node.left), settingType(node.right)];
+      if (node.operator === '&&' || !left || !right) return undefined;
+      return [...new Set([...left.replace(/ \| undefined$/, '').split(' | '), ...right.split(' | ')])].join(' | ');
+    }
+    case 'BinaryExpression':
+      return /^[=!]==?$/.test(node.operator) ? 'boolean' : primitiveTypeOf(node);
+    case 'CallExpression':
+      return CONVERSIONS.get(keyName(node.callee) ?? '');
+    default:
+      return primitiveTypeOf(node);
+  }
+}
+
+/** The type that TypeScript now infers from the default, where it can be written down. */
+export function inferredType(knowledge: Knowledge, slot: Slot): string | undefined {
+  const { module } = slot.signature;
+  const { fallback } = slot;
+  const built = defaultConstruction(slot);
+  if (!built && fallback) return settingType(fallback);
+  if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
+  if (!isPlainFunction(fallback)) return instanceType(knowledge, slot, built);
+  const isTyped = (it: t.Node): boolean =>
+    (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
+  const returned =
+    fallback.returnType?.type === 'TSTypeAnnotation' ? textOf(module, fallback.returnType.typeAnnotation) : undefined;
+  const result = returned ?? (fallback.body === built ? instanceType(knowledge, slot, built) : undefined);
+  if (!result || !fallback.params.every(isTyped)) return undefined;
+  const generics = fallback.typeParameters ? textOf(module, fallback.typeParameters) : '';
+  return `${generics}(${fallback.params.map((it) => textOf(module, it)).join(', ')}) => ${result}`;
+}
+
+/** An object of dependencies that takes its whole type from its members' defaults. */
+function canBeAnnotated(knowledge: Knowledge, { annotation, members }: Slot): boolean {
+  return !annotation && members.every((member) => inferredType(knowledge, member));
+}
+
+/** Whether the parameter can be written as a required one, with the type that it has now. */
+export function canBeRequired(knowledge: Knowledge, slot: Slot): boolean {
+  const { module, owner, overloaded } = slot.signature;
+  if (overloaded || !knowledge.isEditable(module.path)) return false;
+  if (
+    module.comments.some(
+      ({ start }) => slot.target.end! <= start! && start! < (slot.fallback ?? slot.target).end! && !slot.guard,
+    )
+  )
+    return false;
+  if (module.typescript)
+    return slot.key
+      ? slot.typeMember !== undefined || canBeAnnotated(knowledge, slot.signature.slots[slot.index]!)
+      : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
+  // Flow wants every parameter annotated, and only the default gave this one a type.
+  if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;
+  const doc = owner.facts.ownConstructor?.doc;
+  const name = slot.key ? undefined : slot.name;
+  const isDocumented = doc && name && documentedType(module.text.slice(doc.start, doc.end), name);
+  return !owner.module.settings.typeChecked || !!isDocumented;
+}

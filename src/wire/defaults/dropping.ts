@@ -1,0 +1,120 @@
+import { append, obtain, reachable } from '../../graph/collections';
+import type { Caller, ClassNode } from '../../graph/types';
+import type { WiringContext } from '../context';
+import { leadsToDependency } from './defaults';
+import { siteKey, type Draft } from '../registrations/draft';
+import { canBeRequired } from './droppable';
+import { declaringSlotOf, hopOf } from './forwarding';
+import { canPass, canRearrange } from './parameter-order';
+import { allSlots, usersOf, type Signature, type Slot } from './signature';
+
+/** The class in whose constructor a call stands. */
+function enclosingClass({ module, invocation: { owner, start } }: Caller): ClassNode | undefined {
+  const node = module.classes[owner ?? -1];
+  const constructor = node?.facts.ownConstructor;
+  return constructor && constructor.start <= start && start < constructor.end ? node : undefined;
+}
+
+/** The parameter in whose default a call stands. */
+export function holderOf({ signatures }: WiringContext, caller: Caller): Slot | undefined {
+  const node = enclosingClass(caller);
+  const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
+  const { start } = caller.invocation;
+  return (
+    signature &&
+    allSlots(signature).findLast(({ fallback }) => fallback && fallback.start! <= start && start < fallback.end!)
+  );
+}
+
+/** The `new` in `if (!(this instanceof X)) return new X(a)`, which only repeats a call. */
+export function isGuard(caller: Caller): boolean {
+  return enclosingClass(caller)?.facts.ownConstructor?.guard?.parentheses.end === caller.invocation.end;
+}
+
+/** Decides which defaults go: those that every builder of the class is sure to supply. */
+export class Dropping {
+  /** Why a default that could otherwise go has to stay. */
+  readonly reasons = new Map<Slot, string>();
+
+  constructor(private readonly context: WiringContext) {}
+
+  /** The dependencies of these constructors whose defaults nothing but their callers stands in the way of. */
+  candidates(signatures: Iterable<Signature>): Set<Slot> {
+    const { knowledge, options } = this.context;
+    const candidates = new Set<Slot>();
+    for (const signature of signatures) {
+      const users = [...usersOf(signature)];
+      if (users.some(({ id }) => options.leftOut.has(id))) continue;
+      const unseen = users.map((node) => knowledge.unseenCallers(node)).find(Boolean);
+      for (const slot of allSlots(signature)) {
+        if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
+          continue;
+        if (unseen) this.reasons.set(slot, unseen);
+        else if (!canBeRequired(knowledge, slot))
+          this.reasons.set(slot, 'its parameter cannot be rewritten as a required one');
+        else candidates.add(slot);
+      }
+    }
+    return candidates;
+  }
+
+  /** The largest part of `candidates` that holds together, given that `drafts` are all the calls that are rewritten. */
+  largest(candidates: ReadonlySet<Slot>, drafts: readonly Draft[]): Set<Slot> {
+    const bySignature = new Map<Signature | undefined, Draft[]>();
+    for (const draft of drafts) append(bySignature, draft.signature, draft);
+    const sites = new Set(drafts.map(({ site }) => site));
+    const inPlace = new Set(drafts.flatMap(({ site, isInPlace }) => (isInPlace ? site : [])));
+    const dependants = new Map<Slot, Slot[]>();
+    const failed: Slot[] = [];
+    for (const slot of candidates) {
+      const own = bySignature.get(slot.signature) ?? [];
+      const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
+      needs?.push(...this.inTheWayOf(slot, own));
+      if (!needs || needs.some((needed) => !candidates.has(needed))) failed.push(slot);
+      for (const needed of needs ?? []) obtain(dependants, needed, () => []).push(slot);
+    }
+    const kept = reachable(failed, (slot) => dependants.get(slot) ?? []);
+    return new Set([...candidates].filter((slot) => !kept.has(slot)));
+  }
+
+  /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
+  private inTheWayOf({ signature, index }: Slot, drafts: readonly Draft[]): Slot[] {
+    const { knowledge } = this.context;
+    const { slots, module } = signature;
+    const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
+    if (first < 0) return [];
+    const earlier = slots.slice(first, index);
+    const blocking = canRearrange(knowledge, signature, drafts)
+      ? earlier.filter((it) => !canPass(this.context, slots[index]!, it, drafts))
+      : undefined;
+    const optional = earlier.filter((it) => it.optional);
+    // Where every optional one only forwards a dependency, they all become required and nothing has to move.
+    return !blocking || optional.every((it) => blocking.includes(it)) ? optional : blocking;
+  }
+
+  /** The other defaults that must go if this one does, or undefined if a caller relies on it. */
+  private needsOf(
+    slot: Slot,
+    sites: ReadonlySet<string | undefined>,
+    inPlace: ReadonlySet<string | undefined>,
+  ): Slot[] | undefined {
+    const { signatures } = this.context;
+    const hop = hopOf(signatures, slot);
+    const needs = hop ? [hop.to] : [];
+    for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
+      const site = siteKey(caller.module.path, caller.invocation.start);
+      if (isGuard(caller) || inPlace.has(site)) continue;
+      const subclass = caller.invocation.kind === 'new' ? undefined : enclosingClass(caller);
+      const signature = subclass && signatures.of(subclass);
+      const forwarder = signature && allSlots(signature).find((own) => hopOf(signatures, own)?.to === slot);
+      const needed = forwarder ?? holderOf(this.context, caller);
+      if (needed) needs.push(needed);
+      else if (!sites.has(site)) {
+        if (!this.reasons.has(slot))
+          this.reasons.set(slot, `${caller.module.path}:${caller.invocation.line} relies on it`);
+        return undefined;
+      }
+    }
+    return needs;
+  }
+}

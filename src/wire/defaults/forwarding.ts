@@ -1,0 +1,89 @@
+import type * as t from '@babel/types';
+import { isNamed } from '../../facts/syntax';
+import { baseClassOf } from '../../graph/hierarchy';
+import { hasDefault, type Signature, type Signatures, type Slot } from './signature';
+import { propertyName } from '../code/source-module';
+import { boundIdentifiers, isFunction, isVariable, walk } from '../code/syntax';
+
+/** The one call of the base constructor, where it is a statement of the constructor's own body. */
+export interface BaseCall {
+  base: Signature;
+  /** Up to the first spread. */
+  args: t.Node[];
+  /** The statements that run before it. */
+  before: t.Statement[];
+}
+
+/** One step of a parameter that a constructor only hands to its base. */
+export interface Hop extends BaseCall {
+  from: Slot;
+  to: Slot;
+}
+
+export function baseCallOf(signatures: Signatures, signature: Signature): BaseCall | undefined {
+  const { owner, slots } = signature;
+  const [facts, second] = owner.facts.ownConstructor?.superCalls ?? [];
+  const baseClass = baseClassOf(owner);
+  const body = signature.function?.body;
+  if (!facts?.statement || second || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement')
+    return undefined;
+  const index = body.body.findIndex(({ start }) => start === facts.statement!.start);
+  const statement = body.body[index];
+  const base = signatures.of(baseClass);
+  if (!base || statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression')
+    return undefined;
+  const args = statement.expression.arguments.slice(facts.via ? 1 : 0).slice(0, facts.count);
+  return { base, args, before: body.body.slice(0, index).filter((it) => !slots.some(({ guard }) => guard === it)) };
+}
+
+/** What the call passes for a parameter of the base, or for one member of its object of dependencies. */
+export function argumentFor({ args }: BaseCall, slot: Slot): t.Node | undefined {
+  const argument = args[slot.index];
+  if (!slot.key) return argument;
+  const members = argument?.type === 'ObjectExpression' ? argument.properties : [];
+  const member = members.every(propertyName) ? members.find((it) => propertyName(it) === slot.key) : undefined;
+  return member?.type === 'ObjectProperty' ? member.value : undefined;
+}
+
+function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
+  const { signature, name } = from;
+  const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
+  const to =
+    call && call.base.slots.flatMap((it) => [it, ...it.members]).find((it) => isNamed(argumentFor(call, it), name));
+  if (!to || to.rest) return undefined;
+  const { guard } = signature.owner.facts.ownConstructor!;
+  const uses = new Set<number>();
+  walk(signature.function!, (node, parent) => {
+    const inGuard = guard && guard.parentheses.start <= node.start! && node.start! < guard.parentheses.end;
+    if (isVariable(node, parent) && node.name === name && !inGuard) uses.add(node.start!);
+    // A factory among the defaults may have a parameter of the same name.
+    const inner = node !== signature.function && isFunction(node) ? node.params.flatMap(boundIdentifiers) : [];
+    return !inner.some((it) => it.name === name);
+  });
+  // Its declaration and the call; any other use would see the instance where it saw undefined.
+  return uses.size === 2 ? { ...call, from, to } : undefined;
+}
+
+/** The first step of a parameter that is only handed on. */
+export function hopOf(signatures: Signatures, slot: Slot): Hop | undefined {
+  return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
+}
+
+/** The way of a parameter to the constructor that uses it. Empty if that is its own. */
+export function routeOf(signatures: Signatures, slot: Slot): Hop[] {
+  const route: Hop[] = [];
+  for (let hop = hopOf(signatures, slot); hop; hop = hopOf(signatures, hop.to)) route.push(hop);
+  return route;
+}
+
+/** Where that way ends. It is remembered all along the way, or a deep hierarchy would take quadratic time. */
+export function declaringSlotOf(signatures: Signatures, slot: Slot): Slot {
+  const way: Slot[] = [];
+  let end = slot;
+  for (let next: Slot | undefined = slot; next; next = next.declaring ? undefined : hopOf(signatures, next)?.to) {
+    way.push(next);
+    end = next.declaring ?? next;
+  }
+  for (const passed of way) passed.declaring = end;
+  return end;
+}

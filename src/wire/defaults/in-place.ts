@@ -1,0 +1,149 @@
+import type * as t from '@babel/types';
+import { isCall, isMember, isPrimitiveLiteral, lastName, stringOf, unwrap } from '../../facts/syntax';
+import { argumentList, type Code } from '../code/code';
+import { siteKey, type Draft, type Passed } from '../registrations/draft';
+import type { Drafts } from '../registrations/drafts';
+import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
+import { nameOfClass, type KnownClass } from '../knowledge';
+import type { CodeEdit } from '../model';
+import { assignedNames } from './signature';
+import { propertyName, type SourceModule } from '../code/source-module';
+import { boundIdentifiers, isFunction, pathTo, walk } from '../code/syntax';
+
+export type Call = t.NewExpression | t.CallExpression;
+
+/** What is taken to give a value: in a test a call does, in a container a look-up of one of its ids. */
+export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
+
+/** `services.id`, `services.id()`, `resolve('id')` or `get(TYPES.id)`. */
+function looksUp(module: SourceModule, node: t.Node, ids: ReadonlySet<string>): boolean {
+  const asked = isCall(node) ? node.callee : node;
+  const keys = isCall(node) ? [asked, ...node.arguments.slice(0, 1)] : [asked];
+  let receiver = asked;
+  while (isMember(receiver)) receiver = receiver.object;
+  const name = lastName(receiver) ?? '';
+  const binding = module.bindings.get(name);
+  // tsyringe's own container is an import.
+  const isForeign = binding ? binding.kind === 'import' && keys.length === 1 : name in globalThis;
+  return !isForeign && keys.some((key) => ids.has(stringOf(key) ?? lastName(key) ?? ''));
+}
+
+function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0): boolean {
+  const node = unwrap(wrapped);
+  if (isCall(node) || isMember(node)) {
+    return typeof trust === 'object' ? looksUp(module, node, trust) : trust === 'calls' && isCall(node);
+  }
+  if (node.type !== 'Identifier' || depth > 2) return isNeverUndefined(node);
+  // Every variable of that name in the file is looked at, whichever is meant.
+  const values: (t.Node | undefined)[] = [];
+  const binds = (pattern: t.Node): boolean => boundIdentifiers(pattern).some(({ name }) => name === node.name);
+  walk(module.program, (inner) => {
+    if (isFunction(inner) && inner.params.some(binds)) values.push(undefined);
+    const [target, value] =
+      inner.type === 'VariableDeclarator'
+        ? [inner.id, inner.init]
+        : inner.type === 'AssignmentExpression'
+          ? [inner.left, inner.right]
+          : [];
+    if (!target || !binds(target)) return;
+    // Only a test is trusted to have set a variable, in its hooks, before it uses it.
+    if (value || trust === 'nothing') values.push(target.type === 'Identifier' ? (value ?? undefined) : undefined);
+  });
+  return values.length > 0 && values.every((value) => value && isSure(module, value, trust, depth + 1));
+}
+
+/** A `var` is also set anew by each declaration that runs, as in a loop. */
+function mayChange({ program }: SourceModule, name: string): boolean {
+  let isVar = false;
+  walk(program, (node) => {
+    if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return;
+    const declares = node.declarations.some(({ id }) => boundIdentifiers(id).some((it) => it.name === name));
+    isVar ||= declares && pathTo(program, node.start!).some(({ type }) => /^(For|While|DoWhile)/.test(type));
+  });
+  return isVar || assignedNames(program).has(name);
+}
+
+function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, trust: Trust): Passed {
+  const isLiteral = isPrimitiveLiteral(argument);
+  const members =
+    argument.type === 'ObjectExpression' && argument.properties.every(propertyName) ? argument.properties : undefined;
+  const valueOf = (member: t.Node): t.Node => (member.type === 'ObjectProperty' ? member.value : argument);
+  const name = argument.type === 'Identifier' ? argument.name : undefined;
+  return {
+    code: isLiteral
+      ? drafts.copier.value(argument, { module, enclosing: new Set() })
+      : [{ kind: 'global', name: name ?? '' }],
+    // These two walk the file, and are seldom asked for.
+    get neverUndefined() {
+      return isSure(module, argument, trust);
+    },
+    get isConstant() {
+      return isLiteral || (name !== undefined && !mayChange(module, name));
+    },
+    effect: effectOf(drafts.knowledge, module, argument),
+    stays: true,
+    keys: members && new Map(members.map((member) => [propertyName(member)!, isSure(module, valueOf(member), trust)])),
+  };
+}
+
+/** A draft for a call that stays where it is, and is only given the arguments that it lacks. */
+export function draftInPlace(
+  drafts: Drafts,
+  module: SourceModule,
+  node: Call,
+  target: KnownClass,
+  trust: Trust,
+): Draft {
+  return drafts.add(
+    { base: nameOfClass(target) },
+    {
+      target,
+      signature: drafts.signatures.of(target),
+      site: siteKey(module.path, node.start!),
+      isInPlace: true,
+      spreads: node.arguments.some(({ type }) => type === 'SpreadElement'),
+      passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafts, module, it, trust))),
+    },
+  );
+}
+
+/** The end of the last item before a closing bracket, past the item's own parentheses. */
+export function endOfItems({ text, comments }: SourceModule, list: t.Node): number {
+  let at = list.end! - 1;
+  for (;;) {
+    const comment = comments.find(({ end }) => end === at);
+    if (comment) at = comment.start!;
+    else if (/[\s,]/.test(text[at - 1]!)) at -= 1;
+    else return at;
+  }
+}
+
+export function appendedItems(module: SourceModule, list: t.Node, count: number, items: Code[]): CodeEdit[] {
+  const at = endOfItems(module, list);
+  const { text } = module;
+  const hasItemsOnLines = count > 0 && text.slice(at, list.end!).includes('\n');
+  if (count === 0 && items.length > 0 && text.slice(at, list.end!) === ')') {
+    return [{ start: at - 1, end: list.end!, code: [argumentList(items)] }];
+  }
+  const code = items.flatMap((item, index) => (count + index > 0 ? [hasItemsOnLines ? ',\n' : ', ', ...item] : item));
+  const padding = count === 0 && list.type === 'ObjectExpression' ? ' ' : '';
+  return items.length > 0 ? [{ start: at, end: at, code: [padding, ...code, padding] }] : [];
+}
+
+/** The edits that turn the call into what its filled draft says. */
+export function completionOf(module: SourceModule, node: Call, draft: Draft): CodeEdit[] {
+  const edits = node.arguments.flatMap((argument, index): CodeEdit[] => {
+    const members = draft.addedMembers.get(index);
+    if (members && argument.type === 'ObjectExpression')
+      return appendedItems(module, argument, argument.properties.length, members);
+    const code = draft.passed[index] ? undefined : draft.args[index];
+    return code && code[0] !== 'undefined' ? [{ start: argument.start!, end: argument.end!, code }] : [];
+  });
+  const appended = draft.args.slice(node.arguments.length);
+  if (hasParentheses(module, node)) return [...edits, ...appendedItems(module, node, node.arguments.length, appended)];
+  return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [argumentList(appended)] }] : [];
+}
+
+export function hasParentheses({ text }: SourceModule, node: Call): boolean {
+  return node.arguments.length > 0 || text.slice(node.callee.end!, node.end!).includes('(');
+}

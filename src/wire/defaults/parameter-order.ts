@@ -1,0 +1,95 @@
+import { Effect } from '../../graph/effects/effect';
+import type { WiringContext } from '../context';
+import { leadsToDependency } from './defaults';
+import type { Draft } from '../registrations/draft';
+import type { Knowledge } from '../knowledge';
+import { hasDefault, usersOf, type Signature, type Slot } from './signature';
+import { hasCommentIn } from '../code/source-module';
+import { boundIdentifiers, isVariable, walk } from '../code/syntax';
+import { construction } from '../code/to-code';
+
+/** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
+export function canRearrange(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
+  const hasSubclassCalls = [...usersOf(signature)].some(({ subclasses }) =>
+    subclasses.some(({ facts }) => facts.ownConstructor),
+  );
+  const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: Draft): boolean =>
+    !isInPlace && !isWrapper && !isInlined && !spreads && wrappers.length === 0;
+  const { ownConstructor, lastDecoratedParameter } = signature.owner.facts;
+  if (hasSubclassCalls || signature.readsArguments) return false;
+  if (ownConstructor?.guard || lastDecoratedParameter !== undefined) return false;
+  return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(knowledge, signature, drafts);
+}
+
+/** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
+function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
+  const types = drafts.flatMap(({ runtimeArguments, locals }) =>
+    [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
+  );
+  if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
+  return [...usersOf(signature)].some(({ name }) => knowledge.namesInConstructorTypes().has(name));
+}
+
+/** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
+export function canPass(context: WiringContext, moving: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
+  const { signature } = moving;
+  const { parentheses, doc } = signature.owner.facts.ownConstructor!;
+  const hasComments = hasCommentIn(signature.module, parentheses);
+  const showsKeys = [...usersOf(signature)].some((node) => context.knowledge.graph.observations.of(node).size > 0);
+  const isInert = ({ passed, given, taken }: Draft): boolean =>
+    (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
+    !taken.has(earlier) &&
+    !earlier.members.some((member) => given.has(member));
+  // The tag of a destructured parameter is known only by its place.
+  const losesItsTag = doc !== undefined && !(moving.name && earlier.name);
+  if (hasComments || losesItsTag || (moving.isProperty && earlier.isProperty && showsKeys)) return false;
+  // A dependency that could not be passed in its place might be in the new one, which would take a second run.
+  const isLeftOut = leadsToDependency(context, earlier) && drafts.some(({ given }) => !given.has(earlier));
+  return !isLeftOut && drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
+}
+
+/** A pattern may keep defaults of its own, which run in turn and can use the parameters before it. */
+function needsItsPlace({ target, members }: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
+  const names = new Set(boundIdentifiers(earlier.target).map(({ name }) => name));
+  let usesEarlier = false;
+  walk(target, (node, parent) => void (usesEarlier ||= isVariable(node, parent) && names.has(node.name)));
+  const stillRuns = (member: Slot): boolean => hasDefault(member) && drafts.some(({ given }) => !given.has(member));
+  return usesEarlier || (hasDefault(earlier) && members.some(stillRuns));
+}
+
+/** The parameters with each newly `required` one in front of the optional ones that it can pass. */
+export function requiredFirst(
+  context: WiringContext,
+  slots: readonly Slot[],
+  required: ReadonlySet<Slot>,
+  drafts: readonly Draft[],
+): Slot[] {
+  const isOptional = ({ fallback, optional, index }: Slot): boolean =>
+    fallback !== undefined || optional || drafts.every(({ args }) => !args[index] || isGap(args[index]));
+  const order: Slot[] = [];
+  for (const slot of slots) {
+    const blocker = order.findLastIndex(
+      (it) => !required.has(slot) || required.has(it) || !canPass(context, slot, it, drafts),
+    );
+    const place = order.findIndex((it, index) => index > blocker && isOptional(it));
+    order.splice(place < 0 ? order.length : place, 0, slot);
+  }
+  return order;
+}
+
+const isGap = (argument: Draft['args'][number]): boolean => argument.length === 1 && argument[0] === 'undefined';
+
+/** Makes the registrations pass their arguments for these parameters, in this order. */
+export function passInOrder(order: readonly Slot[], drafts: readonly Draft[]): void {
+  for (const draft of drafts) {
+    const { args, signature } = draft;
+    const surplus = args.slice(signature!.slots.length);
+    const moved = [...order.map(({ index }) => args[index] ?? ['undefined']), ...surplus];
+    // The compiler wants an argument for a parameter that is not optional.
+    const isNeeded = (argument: Draft['args'][number], index: number): boolean =>
+      !isGap(argument) ||
+      (signature!.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
+    draft.args = moved.slice(0, moved.findLastIndex(isNeeded) + 1);
+    draft.value = construction(draft.callee, draft.args);
+  }
+}

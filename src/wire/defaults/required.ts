@@ -1,0 +1,201 @@
+import { obtain, reachable } from '../../graph/collections';
+import type { Caller, ClassNode } from '../../graph/types';
+import { lambda, local, mapParts, moduleKey, partsOf, type Code } from '../code/code';
+import type { WiringContext } from '../context';
+import { destinationLike } from '../code/destination';
+import { siteKey, type Draft } from '../registrations/draft';
+import { Drafts } from '../registrations/drafts';
+import { holderOf, isGuard, type Dropping } from './dropping';
+import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
+import type { Anchor, ImportPlan } from '../load-order/import-plan';
+import { isImport } from '../load-order/import-uses';
+import { completionOf, draftInPlace, type Call } from './in-place';
+import { recipeCode, type CodeEdit } from '../model';
+import { CodeCopier, Unportable } from '../code/code-copier';
+import { allSlots, namesBoundAlong, usersOf, type Slot } from './signature';
+import { keyName, type SourceModule } from '../code/source-module';
+import { firstName, isFunction, pathTo, walk } from '../code/syntax';
+import { namesBoundBy } from '../code/to-code';
+
+/** A file whose calls are given what the dropped defaults used to build. */
+export interface CompletedFile {
+  module: SourceModule;
+  edits: CodeEdit[];
+  drafts: Draft[];
+  /** Where its new imports go; undefined if it needs none. */
+  anchor: Anchor | undefined;
+}
+
+/** Nobody would write out more constructions than this in one call. */
+const MOST_CONSTRUCTIONS = 25;
+
+/** Completing such a call would hard-wire the dependencies into that class. */
+function isInSourceClass({ module, invocation: { owner = -1 } }: Caller): boolean {
+  const form = module.facts.classes[owner]?.form;
+  return module.file.role === 'source' && form !== undefined && form !== 'plain-function';
+}
+
+/** Writes services out as the `new` expressions that they stand for. */
+function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
+  return mapParts(code, (part) => {
+    if (part.kind === 'parameter') return part.value;
+    if (part.kind !== 'service') return undefined;
+    if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
+    const draft = drafts.byId.get(part.id)!;
+    const built = substituted(draft, inlined(draft.value, drafts, budget), part.args ?? []);
+    return part.isDeferred ? lambda(drafts.copier.destination, part.args ?? [], built) : built;
+  });
+}
+
+function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, args: Code[]): Code {
+  const values = new Map(
+    runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]),
+  );
+  const uses = partsOf(value, 'local').map(({ name }) => name);
+  const bound = new Set<string>();
+  for (const { fallback } of taken)
+    if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
+  const changes = ([name, code]: [string, Code]): boolean => JSON.stringify(code) !== JSON.stringify([local(name)]);
+  const isSafe = ([name, code]: [string, Code]): boolean =>
+    (code.length === 1 || uses.filter((use) => use === name).length === 1) &&
+    ![name, ...partsOf(code, 'local').map((part) => part.name)].some((it) => bound.has(it));
+  const isSimple =
+    locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
+  if (!isSimple || ![...values].filter(changes).every(isSafe))
+    throw new Unportable('a value would have to be computed twice');
+  return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
+}
+
+/** A name that the file has already is used as it is, so nothing around the call may hide it. */
+function checkNamesInReach(module: SourceModule, call: Call, code: Code): void {
+  const enclosing = namesBoundAlong(pathTo(module.program, call.start!));
+  const exported = new Set(partsOf(code, 'import').map(({ reference }) => reference.exported));
+  const imports = [...module.bindings.values()].filter((it) => it.kind === 'import' && exported.has(it.exported));
+  const passed = new Set(call.arguments.map(keyName));
+  const own = partsOf(code, 'global').filter(({ name }) => !passed.has(name));
+  const hidden = [...imports, ...own].find(({ name }) => enclosing.has(name));
+  if (hidden) throw new Unportable(`\`${hidden.name}\` means something else there`);
+  const runsAtLoad = !pathTo(module.program, call.start!).some(isFunction);
+  const late =
+    runsAtLoad &&
+    [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > call.start!);
+  if (late) throw new Unportable(`\`${late.name}\` is declared only further down`);
+}
+
+/** `--require`: finds the most defaults that can go if their other callers, tests included, are completed. */
+export class RequiredCallers {
+  files: CompletedFile[] = [];
+
+  constructor(
+    private readonly context: WiringContext,
+    private readonly dropping: Dropping,
+    private readonly imports: ImportPlan,
+  ) {}
+
+  /** `wired` are the drafts of all containers. */
+  settle(candidates: Set<Slot>, wired: readonly Draft[]): Set<Slot> {
+    for (let wanted = candidates; ;) {
+      this.imports.forgetGains();
+      this.files = [...this.callersOf(wanted, wired)].flatMap(
+        ([path, callers]) => this.complete(path, callers, wanted) ?? [],
+      );
+      const dropped = this.dropping.largest(wanted, [...wired, ...this.files.flatMap(({ drafts }) => drafts)]);
+      if (dropped.size === wanted.size) return dropped;
+      wanted = dropped;
+    }
+  }
+
+  private callersOf(wanted: ReadonlySet<Slot>, wired: readonly Draft[]): Map<string, [Caller, ClassNode][]> {
+    const { knowledge } = this.context;
+    const taken = new Set(wired.map(({ site }) => site));
+    const byFile = new Map<string, [Caller, ClassNode][]>();
+    for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
+      for (const caller of node.callers) {
+        const {
+          module: { path },
+          invocation: { start, kind },
+        } = caller;
+        const holder = holderOf(this.context, caller);
+        const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
+        const isSure =
+          kind === 'new' && knowledge.classBuiltAt(path, start) === node && (holder || !isInSourceClass(caller));
+        if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path))
+          obtain(byFile, path, () => []).push([caller, node]);
+      }
+    }
+    return byFile;
+  }
+
+  private complete(path: string, callers: [Caller, ClassNode][], wanted: ReadonlySet<Slot>): CompletedFile | undefined {
+    const { knowledge, signatures } = this.context;
+    const module = knowledge.module(path);
+    const { facts, file } = knowledge.graph.modules.get(path)!;
+    const drafts = new Drafts(
+      knowledge,
+      signatures,
+      new CodeCopier(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')),
+    );
+    const refused = (slot: Slot, reason: string): unknown =>
+      this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
+    const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
+    const mocks = file.role === 'test' ? knowledge.mocked.mocksOf(path) : undefined;
+    const calls = callers.flatMap(([{ invocation }, target]) => {
+      const node = pathTo(module.program, invocation.start).at(-1) as Call;
+      // A class that is loaded later may see other modules than an import at the top would.
+      if (mocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
+      return { node, draft: draftInPlace(drafts, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
+    });
+    for (const draft of drafts.pending) {
+      const isReplaced = draft.target?.kind === 'class' && mocks?.replaced.has(draft.target.module.path);
+      if (!isReplaced) fillDependencies(drafts, draft, rules);
+      else if (draft.signature)
+        for (const slot of allSlots(draft.signature)) refused(slot, 'it replaces the class with a mock');
+    }
+
+    const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
+    const usedBy = (draft: Draft): Draft[] =>
+      partsOf(recipeCode(draft), 'service').map(({ id }) => drafts.byId.get(id)!);
+    for (const { node, draft } of calls) {
+      try {
+        const budget = { left: MOST_CONSTRUCTIONS };
+        const edits = completionOf(module, node, draft).map((edit) => ({
+          ...edit,
+          code: inlined(edit.code, drafts, budget),
+        }));
+        checkNamesInReach(
+          module,
+          node,
+          edits.flatMap(({ code }) => code),
+        );
+        completed.edits.push(...edits);
+        // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
+        completed.drafts.push(
+          ...[...reachable([draft], usedBy)].map((it) =>
+            it === draft ? it : { ...it, site: undefined, isInlined: true },
+          ),
+        );
+      } catch (error) {
+        if (!(error instanceof Unportable)) throw error;
+        for (const slot of draft.taken) refused(slot, error.message);
+      }
+    }
+    const problem = this.addImports(completed);
+    if (!problem) return completed;
+    for (const slot of calls.flatMap(({ draft }) => [...draft.taken])) refused(slot, problem);
+    return undefined;
+  }
+
+  private addImports(completed: CompletedFile): string | undefined {
+    const { module, edits } = completed;
+    const references = edits.flatMap(({ code }) => partsOf(code, 'import').map(({ reference }) => reference));
+    if (references.length === 0) return undefined;
+    if (references.some(({ file }) => file === module.path)) return 'it would import itself';
+    const first = Math.min(...edits.map(({ start }) => start));
+    const statement = module.program.body.findLast((it) => it.end! <= first && isImport(it, module));
+    if (!statement) return 'it has no imports at the top to add to';
+    completed.anchor = { statement, side: 'after' };
+    return this.imports.gain(module.path, completed.anchor, [
+      ...new Set(references.filter((it) => !it.typeOnly).map(moduleKey)),
+    ]);
+  }
+}

@@ -1,0 +1,263 @@
+import type * as t from '@babel/types';
+import { unwrap } from '../../facts/syntax';
+import { reachable } from '../../graph/collections';
+import type { ClassNode } from '../../graph/types';
+import { isUndefined } from '../code/effects';
+import type { Hop } from './forwarding';
+import type { KnownClass, Knowledge } from '../knowledge';
+import { keyName, propertyName, type SourceModule } from '../code/source-module';
+import { boundIdentifiers, isFunction, isPlainFunction, pathTo, soleResult, walk } from '../code/syntax';
+import { namesBoundBy } from '../code/to-code';
+
+/** A constructor parameter, or one member of a destructured object of dependencies. */
+export interface Slot {
+  signature: Signature;
+  index: number;
+  /** Set on a member. */
+  key?: string;
+  /** Undefined for a destructuring pattern. */
+  name: string | undefined;
+  /** The identifier or pattern, without its default. */
+  target: t.Node;
+  annotation?: t.TSType;
+  /** Declared with `?`. */
+  optional: boolean;
+  rest: boolean;
+  fallback?: t.Expression;
+  /** The `if (x === undefined) x = ...` that holds the default in ES5. */
+  guard?: t.IfStatement;
+  /** A member's line in the type literal of its object. */
+  typeMember?: t.TSPropertySignature;
+  members: Slot[];
+  /** The whole parameter, or the member's property in its pattern. */
+  node: t.Node;
+  /** A TypeScript parameter property. */
+  isProperty: boolean;
+  /** Remembered by `declaringSlotOf`. */
+  declaring?: Slot;
+  /** Remembered by `hopOf`. */
+  hop?: { found: Hop | undefined };
+}
+
+export interface Signature {
+  /** The class that declares the constructor; a subclass without one shares it. */
+  owner: ClassNode;
+  module: SourceModule;
+  node: t.Class | t.Function;
+  function: t.Function | undefined;
+  slots: Slot[];
+  /** Names bound between the top of the module and the constructor. */
+  enclosing: Set<string>;
+  reassigned: Set<string>;
+  /** It could tell that it was given more arguments. */
+  readsArguments: boolean;
+  overloaded: boolean;
+}
+
+export function allSlots({ slots }: Signature): Slot[] {
+  return slots.flatMap((slot) => [slot, ...slot.members]);
+}
+
+/** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
+export const usersOf = ({ owner }: Signature): Set<ClassNode> =>
+  reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
+
+export function hasDefault({ fallback }: Slot): boolean {
+  return fallback !== undefined && !isUndefined(fallback);
+}
+
+/** The `new` in a default of the form `new X()` or `() => new X()`. */
+export function defaultConstruction({ fallback }: Slot): t.NewExpression | undefined {
+  const value = fallback && unwrap(fallback);
+  const result = isPlainFunction(value) && !value.async ? soleResult(value) : value;
+  const built = result && unwrap(result);
+  return built?.type === 'NewExpression' ? built : undefined;
+}
+
+/** The class, or ES5 constructor, that starts at this offset. */
+export function classNodeOf(
+  knowledge: Knowledge,
+  known: KnownClass,
+): { module: SourceModule; node: t.Class | t.Function; path: t.Node[] } | undefined {
+  if (known.kind !== 'class') return undefined;
+  const module = knowledge.module(known.module.path);
+  const path = pathTo(module.program, known.facts.start);
+  const index = path.findLastIndex((node) => /^(Class|Function)(Declaration|Expression)$/.test(node.type));
+  return index < 0 ? undefined : { module, node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
+}
+
+/** Names that shadow the module's own at the end of this path from its top. */
+export function namesBoundAlong(path: readonly t.Node[]): Set<string> {
+  const names = new Set<string>();
+  for (const node of path) {
+    for (const name of namesBoundBy(node)) names.add(name);
+    const statements: t.Node[] = /^(BlockStatement|TSModuleBlock|StaticBlock)$/.test(node.type)
+      ? (node as t.BlockStatement).body
+      : [];
+    if (node.type === 'SwitchStatement') statements.push(...node.cases.flatMap(({ consequent }) => consequent));
+    const heads =
+      node.type === 'ForStatement'
+        ? [node.init]
+        : /^For(In|Of)/.test(node.type)
+          ? [(node as t.ForXStatement).left]
+          : [];
+    for (const statement of [...statements, ...heads]) {
+      const declared = statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+      const patterns = declared?.type === 'VariableDeclaration' ? declared.declarations.map(({ id }) => id) : [];
+      if (declared && 'id' in declared && declared.id?.type === 'Identifier') patterns.push(declared.id);
+      for (const { name } of patterns.flatMap(boundIdentifiers)) names.add(name);
+    }
+    if (node.type === 'CatchClause') for (const { name } of boundIdentifiers(node.param ?? null)) names.add(name);
+  }
+  return names;
+}
+
+export function assignedNames(root: t.Node, skip: (node: t.Node) => boolean = () => false): Set<string> {
+  const names = new Set<string>();
+  walk(root, (node) => {
+    if (skip(node)) return false;
+    const isLoop = node.type === 'ForInStatement' || node.type === 'ForOfStatement';
+    const target =
+      node.type === 'AssignmentExpression' || isLoop
+        ? node.left
+        : node.type === 'UpdateExpression'
+          ? node.argument
+          : null;
+    for (const { name } of boundIdentifiers(target)) names.add(name);
+    return true;
+  });
+  return names;
+}
+
+export class Signatures {
+  private readonly known = new Map<KnownClass, Signature | undefined>();
+
+  constructor(private readonly knowledge: Knowledge) {}
+
+  /** Undefined where the constructor that runs is not in the project. */
+  of(known: KnownClass): Signature | undefined {
+    const inheritors = new Set<KnownClass>();
+    let signature: Signature | undefined;
+    for (
+      let current: ClassNode['base'] = known;
+      typeof current === 'object' && current.kind === 'class';
+      current = current.base
+    ) {
+      if (this.known.has(current)) {
+        signature = this.known.get(current);
+        break;
+      }
+      inheritors.add(current);
+      if (!current.facts.ownConstructor && current.base !== undefined) continue;
+      signature = this.declared(current);
+      break;
+    }
+    for (const inheritor of inheritors) this.known.set(inheritor, signature);
+    return signature;
+  }
+
+  private declared(owner: ClassNode): Signature | undefined {
+    const found = classNodeOf(this.knowledge, owner);
+    if (!found) return undefined;
+    const { node, path } = found;
+    const members = isFunction(node)
+      ? []
+      : node.body.body.filter((member) => 'kind' in member && member.kind === 'constructor');
+    const constructor = isFunction(node) ? node : members.find((member) => member.type === 'ClassMethod');
+    const signature: Signature = {
+      owner,
+      module: this.knowledge.module(owner.module.path),
+      node,
+      function: constructor,
+      slots: [],
+      enclosing: namesBoundAlong(path),
+      reassigned: new Set(),
+      readsArguments: false,
+      overloaded: members.length > 1,
+    };
+    if (node.type === 'ClassExpression' && node.id && !signature.module.bindings.has(node.id.name))
+      signature.enclosing.add(node.id.name);
+    if (!constructor) return signature;
+    signature.slots = constructor.params.map((parameter, index) => slotOf(signature, parameter, index));
+    attachGuards(signature.slots, constructor);
+    signature.reassigned = assignedNames(constructor.body, (inner) =>
+      signature.slots.some(({ guard }) => guard === inner),
+    );
+    walk(constructor, (inner) => {
+      if (inner.type === 'Identifier' && (inner.name === 'arguments' || inner.name === 'eval'))
+        signature.readsArguments = true;
+      return inner === constructor || !isFunction(inner) || inner.type === 'ArrowFunctionExpression';
+    });
+    return signature;
+  }
+}
+
+export function annotationOf(node: t.Node): t.TSType | undefined {
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+function slotOf(signature: Signature, parameter: t.Node, index: number): Slot {
+  const declared = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
+  const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
+  const slot: Slot = {
+    signature,
+    index,
+    name: target.type === 'Identifier' ? target.name : undefined,
+    target,
+    annotation: annotationOf(target),
+    optional: 'optional' in target && target.optional === true,
+    rest: target.type === 'RestElement',
+    fallback: declared.type === 'AssignmentPattern' ? declared.right : undefined,
+    members: [],
+    node: parameter,
+    isProperty: declared !== parameter,
+  };
+  const isEmptyObject = slot.fallback?.type === 'ObjectExpression' && slot.fallback.properties.length === 0;
+  if (target.type !== 'ObjectPattern' || (slot.fallback && !isEmptyObject)) return slot;
+  const types = slot.annotation?.type === 'TSTypeLiteral' ? slot.annotation.members : [];
+  for (const member of target.properties) {
+    const key = propertyName(member);
+    // A rest element would collect whatever the container passes.
+    if (member.type !== 'ObjectProperty' || !key) return { ...slot, members: [] };
+    const typeMember = types.find(
+      (type): type is t.TSPropertySignature => type.type === 'TSPropertySignature' && propertyName(type) === key,
+    );
+    slot.members.push({
+      ...slotOf(signature, member.value, index),
+      members: [],
+      key,
+      typeMember,
+      annotation: typeMember && annotationOf(typeMember),
+    });
+  }
+  return slot;
+}
+
+/** Only guards that run before anything else in the body are the same as defaults. */
+function attachGuards(slots: Slot[], { body }: t.Function): void {
+  let previous = -1;
+  for (const statement of body.type === 'BlockStatement' ? body.body : []) {
+    if (statement.type !== 'IfStatement' || statement.alternate) return;
+    const { test, consequent } = statement;
+    if (
+      test.type === 'UnaryExpression' &&
+      test.argument.type === 'BinaryExpression' &&
+      test.argument.operator === 'instanceof'
+    )
+      continue;
+    const only =
+      consequent.type === 'BlockStatement' && consequent.body.length === 1 ? consequent.body[0]! : consequent;
+    const assignment = only.type === 'ExpressionStatement' ? only.expression : undefined;
+    if (test.type !== 'BinaryExpression' || test.operator !== '===' || !isUndefined(test.right)) return;
+    if (assignment?.type !== 'AssignmentExpression' || assignment.operator !== '=') return;
+    const slot = slots.find(
+      ({ name }) => name !== undefined && name === keyName(test.left) && name === keyName(assignment.left),
+    );
+    if (!slot || slot.fallback || slot.index < previous || slots.slice(slot.index).some(({ fallback }) => fallback))
+      return;
+    previous = slot.index;
+    slot.fallback = assignment.right;
+    slot.guard = statement;
+  }
+}

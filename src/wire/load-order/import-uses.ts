@@ -1,0 +1,110 @@
+import type * as t from '@babel/types';
+import type { Span } from '../../facts/types';
+import { append } from '../../graph/collections';
+import type { Knowledge } from '../knowledge';
+import { erasesImports, type Load } from './loading';
+import { requiredSpecifier, type ImportBinding, type SourceModule } from '../code/source-module';
+import { isVariable, walk } from '../code/syntax';
+
+/** What an edit takes out of a file and puts into it. */
+export interface NameChanges {
+  removed: Span[];
+  /** Names that new text uses. */
+  types: Set<string>;
+  values: Set<string>;
+}
+
+/** What becomes of one import declaration once some of its names are no longer used as values. */
+export interface ImportChange {
+  module: SourceModule;
+  bindings: ImportBinding[];
+  unused: ImportBinding[];
+  /** Used only as types from now on: in TypeScript, or in JSDoc. */
+  types: ImportBinding[];
+  /** Some of its names still exist at run time. */
+  isNeeded: boolean;
+  /** Set if the declaration would no longer load its module. */
+  load: Load | undefined;
+  /** The module must still load here, or something would happen in another order. */
+  keepsLoad: boolean;
+}
+
+const TYPE_POSITION =
+  /^TS(TypeAnnotation|TypeParameter\w+|InterfaceDeclaration|TypeAliasDeclaration|ExpressionWithTypeArguments|TypeReference|TypeQuery|DeclareMethod)$/;
+
+/** Whether a statement does nothing but import. */
+export function isImport(statement: t.Statement, module: SourceModule): boolean {
+  if (statement.type === 'ImportDeclaration' || statement.type === 'TSImportEqualsDeclaration') return true;
+  if (statement.type === 'ExpressionStatement') return requiredSpecifier(statement.expression) !== undefined;
+  const isRequired = ({ init }: t.VariableDeclarator): boolean =>
+    requiredSpecifier(init?.type === 'MemberExpression' ? init.object : init) !== undefined;
+  return (
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.every(isRequired) &&
+    !module.bindings.has('require')
+  );
+}
+
+/** A name that another of the same spelling hides counts as used, which at worst keeps an import. */
+function usesOf(
+  module: SourceModule,
+  { removed, types, values }: NameChanges,
+): Record<'lost' | 'types' | 'values', Set<string>> {
+  const uses = { lost: new Set<string>(), types: new Set(types), values: new Set(values) };
+  const declarations = new Set(
+    [...module.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])),
+  );
+  let typeEnd = -1;
+  walk(module.program, (node, parent) => {
+    if (declarations.has(node)) return false;
+    if (TYPE_POSITION.test(node.type)) typeEnd = Math.max(typeEnd, node.end!);
+    const name = node.type === 'JSXIdentifier' || isVariable(node, parent) ? node.name : undefined;
+    if (name === undefined || module.bindings.get(name)?.kind !== 'import') return true;
+    if (removed.some(({ start, end }) => start <= node.start! && node.start! < end)) uses.lost.add(name);
+    else (node.start! < typeEnd ? uses.types : uses.values).add(name);
+    return true;
+  });
+  for (const { value } of module.typescript ? [] : module.comments) {
+    for (const [type] of value.startsWith('*') ? value.matchAll(/\{.*\}/g) : []) {
+      for (const [, query, name, more] of type.matchAll(/(typeof\s+)?(?<![\w$.'"/])([\w$]+)([.<])?/g)) {
+        // A `@typedef` could not stand in for a namespace, a generic class or the class itself.
+        (query || more ? uses.values : uses.types).add(name!);
+      }
+    }
+  }
+  return uses;
+}
+
+export function importChanges(knowledge: Knowledge, module: SourceModule, changes: NameChanges): ImportChange[] {
+  const linked = knowledge.graph.modules.get(module.path)!;
+  const uses = usesOf(module, changes);
+  // A type in a decorated signature may be needed at run time.
+  const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
+  const isValue = ({ name }: ImportBinding): boolean =>
+    uses.values.has(name) || (typesAreValues && uses.types.has(name));
+  const byDeclaration = new Map<t.Node, ImportBinding[]>();
+  for (const binding of module.bindings.values())
+    if (binding.kind === 'import') append(byDeclaration, binding.declaration, binding);
+  return [...byDeclaration].flatMap(([declaration, bindings]): ImportChange[] => {
+    const freed = bindings.filter((binding) => uses.lost.has(binding.name) && !isValue(binding));
+    if (freed.length === 0) return [];
+    const types = freed.filter(({ name }) => uses.types.has(name));
+    const others = bindings.filter((binding) => !freed.includes(binding));
+    const stillLoads = others.some((binding) => isValue(binding) || !(erasesImports(linked) || binding.typeOnly));
+    const typed = [...others, ...types];
+    // `import type` takes a default or a list of names, but not both.
+    const cannotBeTyped =
+      module.typescript &&
+      !erasesImports(linked) &&
+      typed.length > 1 &&
+      typed.some(({ exported }) => exported === 'default');
+    const loads = knowledge.loading.loadsOf(module.path);
+    const load =
+      stillLoads || cannotBeTyped
+        ? undefined
+        : loads.find(({ start }) => declaration.start! <= start && start < declaration.end!);
+
+    const unused = freed.filter((binding) => !types.includes(binding));
+    return [{ module, bindings, unused, types, load, keepsLoad: false, isNeeded: stillLoads || cannotBeTyped }];
+  });
+}

@@ -1,0 +1,124 @@
+import type * as t from '@babel/types';
+import { fingerprint, local, type Code } from './code/code';
+import type { KnownClass } from './knowledge';
+import type { SourceModule } from './code/source-module';
+
+export type Lifetime = 'transient' | 'singleton' | 'scoped';
+
+/** A value that whoever asks for the service passes in. */
+export interface RuntimeArgument {
+  name: string;
+  rest?: boolean;
+  optional?: boolean;
+  type?: Code;
+  /** The constructor's own default, repeated because a dependency is built from this argument. */
+  fallback?: Code;
+}
+
+/** How one service is built, whatever the container. */
+export interface Recipe {
+  runtimeArguments: RuntimeArgument[];
+  /** Values that are needed twice, computed in order before `value`. */
+  locals: { name: string; value: Code; type?: Code }[];
+  value: Code;
+}
+
+export interface Registration extends Recipe {
+  id: string;
+  /** The container holds a function that builds the service, because it has run-time or type arguments. */
+  isFactory: boolean;
+  lifetime: Lifetime;
+  isPublic: boolean;
+  /** Only in TypeScript. */
+  type?: Code;
+  typeParameters?: Code;
+}
+
+export interface Parameter {
+  name: string;
+  value: Code;
+  /** Only in TypeScript. */
+  type?: Code;
+}
+
+export interface Environment {
+  name: string;
+  services: Registration[];
+  parameters: Parameter[];
+}
+
+/** Code in place of a span of a file, which is mostly empty. */
+export interface CodeEdit {
+  start: number;
+  end: number;
+  code: Code;
+}
+
+/** A change to a registration that is already in the container's file. */
+export type Amendment =
+  | ({ kind: 'edit'; id: string } & CodeEdit)
+  | { kind: 'lifetime'; id: string; lifetime: Lifetime }
+  | { kind: 'retype'; id: string; type: Code }
+  | { kind: 'publish'; id: string };
+
+/** What one run adds to one container; all of it, if the file is new. */
+export interface ContainerAdditions {
+  /** Dependencies before their dependants. */
+  registrations: Registration[];
+  parameters: Parameter[];
+  amendments: Amendment[];
+  environments: Environment[];
+  loadsEnvFiles: boolean;
+  /** Keys from `moduleKey`, in the order in which the modules must be imported. */
+  importOrder: string[];
+}
+
+export function recipeCode({ runtimeArguments, locals, value }: Recipe): Code {
+  return [
+    ...runtimeArguments.flatMap(({ name, rest, fallback }) => [
+      rest ? '...' : '',
+      local(name),
+      ...(fallback ?? []),
+      ';',
+    ]),
+    ...locals.flatMap((variable) => [local(variable.name), '=', ...variable.value, ';']),
+    ...value,
+  ];
+}
+
+/** Two recipes with one key build the same thing. */
+export function recipeKey(recipe: Recipe): string {
+  return fingerprint(recipeCode(recipe));
+}
+
+/** A registration that is in the container's file already, so it may have been written or edited by hand. */
+export interface ExistingRegistration extends Registration {
+  /** Offsets of the whole registration in the file. */
+  start: number;
+  end: number;
+  /** The expression that gives the service; absent where the registration is not a function that ends with one. */
+  result?: t.Expression;
+  /** Set by planning: the class that it builds, then the decorators around that. */
+  built?: KnownClass[];
+  /** New code can refer to it with the container's usual call and get the right type. */
+  reusable: boolean;
+  /** Asking for its id may give something else: it is conditional, registered twice or has further options. */
+  mayDiffer?: boolean;
+  /** New arguments in it could not reach the container. */
+  isSealed?: boolean;
+}
+
+/** What planning needs to know about a container that exists. */
+export interface ExistingContainer {
+  module: SourceModule;
+  /** The name of its target. */
+  library: string;
+  registrations: ExistingRegistration[];
+  parameters: Parameter[];
+  /** Every id in use, wherever it is registered. */
+  claimedIds: string[];
+  /** Start-up code can import it and ask it for a new service. */
+  takesRoots: boolean;
+  /** What its file runs as it loads, besides filling it. */
+  ownCode: t.Node[];
+}

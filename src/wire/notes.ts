@@ -1,0 +1,73 @@
+import { lineOf } from '../facts/syntax';
+import { append, reachable } from '../graph/collections';
+import type { Entry } from './registrations/additions';
+import type { ContainerPlan } from './container-plan';
+import type { WiringContext } from './context';
+import type { ImportChange } from './load-order/import-uses';
+import { lifetimeFor } from './registrations/lifetimes';
+import type { Slot } from './defaults/signature';
+
+const placeOf = ({ signature, target, name }: Slot): string =>
+  `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
+
+/** Each container holds its own instance, which is not what a configured lifetime is meant to give in one program. */
+export function noteSplitSingletons(
+  context: WiringContext,
+  containers: readonly { plan: ContainerPlan; entries: readonly Entry[] }[],
+): void {
+  const { project, loading } = context.knowledge;
+  const holders = new Map<string, ContainerPlan[]>();
+  for (const { plan, entries } of containers) {
+    const shared = entries.filter(
+      ({ registration: { id }, target }) => lifetimeFor(context, id, target) === 'singleton',
+    );
+    for (const { registration } of shared) append(holders, registration.id, plan);
+  }
+  for (const [id, plans] of holders) {
+    for (const entry of plans.length > 1 ? project.entryPoints : []) {
+      const program = reachable([entry], (key) => loading.loadsOf(key).map(({ target }) => target));
+      const loaded = plans.filter(
+        ({ path, sites }) => program.has(path) || sites.some(({ module }) => program.has(module.path)),
+      );
+      if (loaded.length > 1)
+        context.notes.add(
+          `"${id}" is a singleton in each of ${loaded.map(({ path }) => path).join(' and ')}, so ${entry} gets ${loaded.length} instances.`,
+        );
+    }
+  }
+}
+
+/** Says what was left undone, and why. */
+export function summaryNotes(
+  { notes, options, knowledge }: WiringContext,
+  plans: readonly ContainerPlan[],
+  imports: readonly ImportChange[],
+  defaults: { dropped: ReadonlySet<Slot>; reasons: ReadonlyMap<Slot, string> },
+): void {
+  if (plans.length === 0 && notes.size === 0 && !options.require && options.leftOut.size === 0) {
+    notes.add(
+      knowledge.project.entryPoints.length === 0
+        ? 'No container was written, because no entry point was found. Name one with --entry.'
+        : 'No container was written, because no start-up code builds a class that has dependencies.',
+    );
+  }
+  for (const plan of plans) {
+    const built = new Set(plan.needed().map(({ signature }) => signature));
+    for (const [slot, reason] of plan.refusals)
+      if (built.has(slot.signature)) notes.add(`${placeOf(slot)}, because ${reason}.`);
+  }
+  const kept = [...defaults.reasons].filter(([slot]) => slot.fallback && !defaults.dropped.has(slot));
+  if (options.require) for (const [slot, reason] of kept) notes.add(`${placeOf(slot)}, because ${reason}.`);
+  const relying = new Set(
+    kept.filter(([, reason]) => reason.endsWith('relies on it')).map(([{ signature }]) => signature),
+  );
+  if (!options.require && relying.size > 0) {
+    const subject = relying.size === 1 ? '1 class keeps its defaults' : `${relying.size} classes keep their defaults`;
+    notes.add(`${subject} for callers outside the container. \`unnew wire --require\` updates those callers too.`);
+  }
+  const bare = imports.filter(({ keepsLoad }) => keepsLoad).length;
+  if (bare > 0)
+    notes.add(
+      `${bare === 1 ? '1 import stays without its' : `${bare} imports stay without their`} names, so that modules load in the same order.`,
+    );
+}

@@ -1,0 +1,176 @@
+import type { Span } from '../facts/types';
+import { components, obtain } from '../graph/collections';
+import type { ClassNode } from '../graph/types';
+import { Additions, type Entry } from './registrations/additions';
+import { partsOf, type ImportReference } from './code/code';
+import { checkConfiguredNames } from './config/config-checks';
+import { constructorChanges, type ConstructorChange } from './defaults/constructor-changes';
+import type { ContainerPlan, RootSite } from './container-plan';
+import type { WiringContext } from './context';
+import type { Draft } from './registrations/draft';
+import { Dropping } from './defaults/dropping';
+import { standIns } from './config/environments';
+import type { Anchor } from './load-order/import-plan';
+import { importChanges, type ImportChange, type NameChanges } from './load-order/import-uses';
+import { completionOf } from './defaults/in-place';
+import type { CodeEdit, ContainerAdditions, ExistingContainer } from './model';
+import { noteSplitSingletons, summaryNotes } from './notes';
+import { Placement } from './roots/placement';
+import { Registry } from './registrations/registry';
+import { RequiredCallers, type CompletedFile } from './defaults/required';
+import type { Signature } from './defaults/signature';
+
+/** A root site with the id that it asks for, or with the arguments that it gains. */
+export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });
+
+export interface PlannedContainer {
+  plan: ContainerPlan;
+  additions: ContainerAdditions;
+  /** By start-up file. `anchor` is undefined where it imports the container already. */
+  users: Map<string, { sites: PlannedSite[]; anchor: Anchor | undefined }>;
+}
+
+export interface WiringPlan {
+  containers: PlannedContainer[];
+  constructors: ConstructorChange[];
+  callers: CompletedFile[];
+  imports: ImportChange[];
+  /** Names that their files must start to export. */
+  exports: ImportReference[];
+  /** The files edited on account of each class, dependencies first. */
+  classes: Map<ClassNode, Set<string>>;
+}
+
+export function planWiring(context: WiringContext, existing: readonly ExistingContainer[]): WiringPlan {
+  const { knowledge, options } = context;
+  const { plans, imports } = new Placement(context, existing);
+  const wired = plans.flatMap((plan) => plan.needed());
+  const dropping = new Dropping(context);
+  const required = new RequiredCallers(context, dropping, imports);
+  const candidates = dropping.candidates(constructorsToConsider(context, wired));
+  const dropped = options.require ? required.settle(candidates, wired) : dropping.largest(candidates, wired);
+  const constructors = constructorChanges(context, dropped, wired, required.files);
+
+  const changes = [...nameChanges(plans, constructors, required.files)];
+  const importEdits = changes.flatMap(([path, names]) => importChanges(knowledge, knowledge.module(path), names));
+  imports.release(importEdits);
+
+  const containers = plans.map((plan): PlannedContainer & { entries: Entry[] } => {
+    const registry = new Registry(context, plan);
+    const planned = new Additions(context, plan, registry);
+    const users: PlannedContainer['users'] = new Map();
+    for (const site of plan.sites) {
+      const { module, node, draft } = site;
+      const edits = (): CodeEdit[] =>
+        completionOf(module, node, draft).map((edit) => ({ ...edit, code: registry.finished(edit.code) }));
+      const user = obtain(users, module.path, () => ({ sites: [], anchor: imports.anchorOf(module.path) }));
+      user.sites.push(draft.isInPlace ? { ...site, edits: edits() } : { ...site, id: registry.idOf(draft.id) });
+    }
+    const additions = planned.list(imports.orderOf(plan));
+    return { plan, additions, users, entries: [...planned.entries.values()] };
+  });
+  const entries = containers.flatMap((it) => it.entries);
+  noteSplitSingletons(context, containers);
+  const parameters = containers.flatMap(({ plan, additions }) => [
+    ...additions.parameters,
+    ...(plan.existing?.parameters ?? []),
+  ]);
+  if (options.leftOut.size === 0) checkConfiguredNames(context, entries, new Set(parameters.map(({ name }) => name)));
+  summaryNotes(context, plans, importEdits, { dropped, reasons: dropping.reasons });
+
+  const environments = containers.flatMap(({ additions }) =>
+    additions.environments.flatMap(({ services }) => services),
+  );
+  const otherCode = [
+    ...required.files.flatMap(({ edits }) => edits.map(({ code }) => code)),
+    ...environments.map(({ value }) => value),
+  ];
+  const references = [
+    ...plans.flatMap((plan) => plan.imports()),
+    ...otherCode.flatMap((code) => partsOf(code, 'import').map((it) => it.reference)),
+  ];
+  return {
+    containers,
+    constructors,
+    callers: required.files,
+    imports: importEdits,
+    exports: references.filter(({ needsExport }) => needsExport),
+    classes: changedClasses(plans, constructors, required.files),
+  };
+}
+
+function constructorsToConsider(context: WiringContext, wired: readonly Draft[]): Set<Signature> {
+  const { knowledge, signatures, options } = context;
+  const mayHaveDefaults = ({ module, facts, base }: ClassNode): boolean =>
+    module.file.selected &&
+    module.file.role === 'source' &&
+    !!facts.ownConstructor?.parameters.length &&
+    (base !== undefined || facts.sites.length > 0);
+  const inContainers = wired.flatMap(({ given }) => [...given].map(({ signature }) => signature));
+  const others = options.require
+    ? knowledge.graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
+    : [];
+  const all = new Set([...inContainers, ...others]);
+  for (const standIn of standIns(context)) all.delete(signatures.of(standIn)!);
+  return all;
+}
+
+function nameChanges(
+  plans: ContainerPlan[],
+  constructors: ConstructorChange[],
+  callers: CompletedFile[],
+): Map<string, NameChanges> {
+  const byFile = new Map<string, NameChanges>();
+  const of = (path: string): NameChanges =>
+    obtain(byFile, path, () => ({ removed: [], types: new Set(), values: new Set() }));
+  const span = ({ start, end }: { start?: number | null; end?: number | null }): Span => ({ start: start!, end: end! });
+  for (const { module, node, draft, open } of plans.flatMap(({ sites }) => sites)) {
+    const moved = draft.isInPlace
+      ? []
+      : [
+          node.callee,
+          !draft.typeParameters && node.typeParameters,
+          ...node.arguments.filter((it) => !open.includes(it)),
+        ];
+    of(module.path).removed.push(...moved.flatMap((it) => (it ? span(it) : [])));
+  }
+  for (const { signature, dropped, unused, removesUnused } of constructors) {
+    const { removed, types } = of(signature.module.path);
+    if (removesUnused) removed.push(...unused.map(({ node }) => span(node)));
+    for (const [{ fallback }, type] of dropped) {
+      if (fallback) removed.push(span(fallback));
+      for (const name of type?.match(/(?<![\w$.])[\w$]+(?![\w$]|\??:)/g) ?? []) types.add(name);
+    }
+  }
+  for (const { module, edits } of callers) {
+    const names = byFile.get(module.path)?.values;
+    for (const { code } of edits) {
+      for (const { name } of partsOf(code, 'global')) names?.add(name);
+      const wanted = new Set(partsOf(code, 'import').flatMap(({ reference }) => [reference.local, reference.exported]));
+      for (const binding of module.bindings.values())
+        if (binding.kind === 'import' && wanted.has(binding.exported)) names?.add(binding.name);
+    }
+  }
+  return byFile;
+}
+
+function changedClasses(
+  plans: ContainerPlan[],
+  constructors: ConstructorChange[],
+  callers: CompletedFile[],
+): Map<ClassNode, Set<string>> {
+  const classes = new Map<ClassNode, Set<string>>();
+  const note = (node: Draft['target'], file: string): unknown =>
+    node?.kind === 'class' && obtain(classes, node, () => new Set()).add(file);
+  for (const plan of plans) {
+    for (const draft of components(plan.needed(), (it) => plan.usedBy(it)).flat()) {
+      const changes = draft.taken.size > 0 || draft.wrappers.length > 0 || (draft.autowires && !draft.isInPlace);
+      if (changes && !draft.isWrapper) note(draft.target, plan.path);
+    }
+    for (const { draft, module } of plan.sites) for (const file of [plan.path, module.path]) note(draft.target, file);
+  }
+  for (const { signature } of constructors) note(signature.owner, signature.module.path);
+  for (const { module, drafts } of callers)
+    for (const draft of drafts) if (draft.taken.size > 0) note(draft.target, module.path);
+  return classes;
+}

@@ -1,0 +1,213 @@
+import { components } from '../../graph/collections';
+import { configError } from '../config/class-lookup';
+import { fingerprint, partsOf, type Code } from '../code/code';
+import { WRAPPED, type ContainerPlan, type Revision } from '../container-plan';
+import type { WiringContext } from '../context';
+import type { Draft } from './draft';
+import { environmentsOf } from '../config/environments';
+import { handedOn } from './handed-on';
+import { appendedItems, completionOf } from '../defaults/in-place';
+import type { KnownClass } from '../knowledge';
+import { lifetimeFor, settingKeys } from './lifetimes';
+import {
+  recipeCode,
+  type Amendment,
+  type CodeEdit,
+  type ContainerAdditions,
+  type ExistingRegistration,
+  type Registration,
+} from '../model';
+import { mapRecipe, type Registry } from './registry';
+import { madeOnDemand } from './sharing';
+
+/** A registration, new or not, with the class that it is known by. */
+export interface Entry {
+  registration: Registration;
+  target: KnownClass | undefined;
+  /** The interface that it is an alias for. */
+  aliasOf?: string;
+  isNew: boolean;
+}
+
+const usedIds = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
+
+/** Turns a container's drafts into what its file gains. */
+export class Additions {
+  readonly entries = new Map<string, Entry>();
+  private readonly amendments: Amendment[] = [];
+
+  constructor(
+    private readonly context: WiringContext,
+    private readonly plan: ContainerPlan,
+    private readonly registry: Registry,
+  ) {}
+
+  list(importOrder: string[]): ContainerAdditions {
+    const { plan, registry, entries, context } = this;
+    for (const registration of plan.existing?.registrations ?? []) {
+      entries.set(registration.id, {
+        registration: { ...registration },
+        target: registration.built?.[0],
+        isNew: false,
+      });
+    }
+    for (const draft of registry.added) this.add(draft);
+    for (const revision of plan.revisions) this.revise(revision);
+    for (const registration of plan.existing?.registrations ?? []) this.widen(registration);
+    for (const draft of plan.needed()) if (draft.listOf) this.extendList(draft);
+    for (const name of plan.isMain ? plan.services.parameters.names() : [])
+      registry.finished(plan.services.value(`%${name}%`, 'parameters'));
+    const isEditable = !plan.existing || context.knowledge.isEditable(plan.path);
+    if (isEditable) this.setLifetimes();
+    if (isEditable) this.publish();
+    return {
+      registrations: [...entries.values()].filter(({ isNew }) => isNew).map(({ registration }) => registration),
+      parameters: [...registry.parameters.values()],
+      amendments: this.amendments,
+      environments: isEditable ? environmentsOf(context, plan, [...entries.values()], registry) : [],
+      loadsEnvFiles: isEditable && context.config.dotenv === true,
+      importOrder,
+    };
+  }
+
+  private add(draft: Draft): void {
+    const id = this.registry.idOf(draft.id);
+    const { runtimeArguments, locals, value } = mapRecipe(draft, (code) => this.registry.finished(code, id));
+    const { isFactory, typeParameters, target, aliasOf } = draft;
+    const type = this.plan.destination.typescript ? this.typeOf(draft, id, value) : undefined;
+    const registration: Registration = {
+      id,
+      runtimeArguments,
+      locals,
+      value,
+      isFactory,
+      type,
+      typeParameters,
+      lifetime: 'transient',
+      isPublic: false,
+    };
+    this.entries.set(id, { registration, target, aliasOf, isNew: true });
+  }
+
+  /** The interface that all its users ask for, so that a fake need only implement that; else its own class. */
+  private typeOf(draft: Draft, id: string, value: Code): Code | undefined {
+    const declared = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
+    const isAgreed =
+      declared.length > 0 && declared.every((type) => type && fingerprint(type) === fingerprint(declared[0]!));
+    if (isAgreed && !draft.typeParameters) return declared[0];
+    if (draft.type) return draft.type;
+    const types = new Map(
+      usedIds(value)
+        .map((used) => this.entries.get(used)?.registration.type ?? ['unknown'])
+        .map((type) => [fingerprint(type), type]),
+    );
+    const union = [...types.values()].flatMap((type, index) => (index > 0 ? [' | ', ...type] : type));
+    const isPlain = this.plan.library === 'plain';
+    const result = union.map((part) => (typeof part === 'string' && isPlain ? part.replace(/^\(\) => /, '') : part));
+    return draft.listOf ? ['Array<', ...result, '>'] : result;
+  }
+
+  /** A new user may need more of a service than the interface that its first users asked for. */
+  private widen({ id, type }: ExistingRegistration): void {
+    const has = (wanted: Code | undefined): boolean =>
+      wanted !== undefined && fingerprint(type ?? []).endsWith(fingerprint(wanted));
+    const unmet = this.registry.merged
+      .get(id)
+      ?.find((draft) => draft.site && draft.type && !has(draft.type) && !has(draft.declaredType));
+    if (type && unmet && !unmet.typeParameters) this.amendments.push({ kind: 'retype', id, type: unmet.type! });
+  }
+
+  private edit(id: string, edits: CodeEdit[]): void {
+    const { registration } = this.entries.get(id)!;
+    for (const edit of edits) {
+      const code = this.registry.finished(edit.code, id);
+      this.amendments.push({ kind: 'edit', id, ...edit, code });
+      registration.value = [...registration.value, ...code];
+    }
+  }
+
+  private revise({ registration: { id, result, type }, node, draft }: Revision): void {
+    this.edit(id, completionOf(this.plan.existing!.module, node, draft));
+    const halves = draft.wrappers.map(({ callee, args }): [Code, Code] => {
+      const index = args.indexOf(WRAPPED);
+      return [
+        ['new ', ...callee, '(', ...args.slice(0, index).flatMap((it) => [...it, ', '])],
+        [...args.slice(index + 1).flatMap((it) => [', ', ...it]), ')'],
+      ];
+    });
+    if (halves.length === 0) return;
+    const at = (offset: number, code: Code): CodeEdit => ({ start: offset, end: offset, code });
+    this.edit(id, [
+      at(
+        result!.start!,
+        halves.toReversed().flatMap(([before]) => before),
+      ),
+      at(
+        result!.end!,
+        halves.flatMap(([, after]) => after),
+      ),
+    ]);
+    const outermost = draft.wrappers.at(-1)!.type;
+    const isTypedAsClass = type && partsOf(type, 'import').at(-1)?.reference.local === draft.hints.base;
+    if (outermost && isTypedAsClass) this.amendments.push({ kind: 'retype', id, type: outermost });
+  }
+
+  /** Only new services join a list that exists, so one that was taken out by hand stays out. */
+  private extendList(draft: Draft): void {
+    const id = this.registry.idOf(draft.id);
+    const list = this.plan.existing?.registrations.find((it) => it.id === id)?.result;
+    if (list?.type !== 'ArrayExpression') return;
+    const items = draft.args.filter((item) => this.entries.get(this.registry.idOf(usedIds(item)[0]!))?.isNew);
+    this.edit(id, appendedItems(this.plan.existing!.module, list, list.elements.length, items));
+  }
+
+  private setLifetimes(): void {
+    const { context, entries } = this;
+    const usedBy = ({ registration }: Entry): Entry[] =>
+      usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
+    const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
+    const unseen = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
+    const stateless = new Set<Entry>();
+    for (const entry of components(entries.values(), usedBy).flat()) {
+      const { registration, target, isNew } = entry;
+      const { id, isFactory } = registration;
+      const configured = lifetimeFor(context, id, target);
+      const holdsNoState =
+        context.options.share &&
+        target &&
+        !onDemand.has(id) &&
+        !unseen.has(id) &&
+        context.sharing.isSafe(target, registration) &&
+        usedBy(entry).every((it) => stateless.has(it));
+      if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
+      const lifetime = configured ?? (stateless.has(entry) ? 'singleton' : 'transient');
+      if (lifetime === 'transient' || registration.lifetime !== 'transient') continue;
+      if (isFactory) {
+        const key = settingKeys(context, id, target)[0];
+        throw configError(
+          `services.${key}.lifetime`,
+          `"${id}" ${registration.runtimeArguments.length > 0 ? 'takes arguments at run time' : 'is a function'}, so it cannot be ${lifetime}`,
+        );
+      }
+      registration.lifetime = lifetime;
+      if (!isNew) this.amendments.push({ kind: 'lifetime', id, lifetime });
+    }
+  }
+
+  /** The roots: what start-up code asks for, and what the config registers that nothing else uses. */
+  private publish(): void {
+    const { plan, registry, entries, context } = this;
+    const asked = plan.sites.flatMap(({ draft }) => (draft.isInPlace ? usedIds(draft.value) : [draft.id]));
+    const used = new Set([...entries.values()].flatMap(({ registration }) => usedIds(recipeCode(registration))));
+    const unused = plan.configured
+      .map(({ id }) => registry.idOf(id))
+      .filter((id) => !used.has(id) && entries.get(id)?.isNew);
+    const roots = new Set([...asked.map((id) => registry.idOf(id)), ...unused]);
+    for (const [id, { registration, target, isNew }] of entries) {
+      const isMarked = settingKeys(context, id, target).some((key) => context.config.services![key]!.public);
+      if (registration.isPublic || !(roots.has(id) || isMarked || context.config.public === 'all')) continue;
+      registration.isPublic = true;
+      if (!isNew) this.amendments.push({ kind: 'publish', id });
+    }
+  }
+}

@@ -1,0 +1,246 @@
+import { isPrimitiveLiteral } from '../../facts/syntax';
+import { conflicts, Effect } from '../../graph/effects/effect';
+import { local, objectOf, property, type Code } from '../code/code';
+import { isDependency, portDefault } from '../defaults/defaults';
+import type { Draft } from './draft';
+import type { Drafts } from './drafts';
+import { effectOf, isNeverUndefined } from '../code/effects';
+import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
+import { Unportable } from '../code/code-copier';
+import { localType } from './service-types';
+import { allSlots, hasDefault, type Signature, type Slot } from '../defaults/signature';
+import { isFunction, walk } from '../code/syntax';
+import { construction, namesBoundBy } from '../code/to-code';
+
+export interface FillingRules {
+  /** Whether this default may be taken over at all. */
+  wants(slot: Slot): boolean;
+  /** The value that the config gives a parameter, or that its type leads to. */
+  configured(draft: Draft, slot: Slot): Code | undefined;
+  /** Called for each dependency that stays a default. */
+  refused(slot: Slot, reason: string): void;
+}
+
+/** Passes the draft's class whatever it would have built by default, in the same order. */
+export function fillDependencies(drafts: Drafts, draft: Draft, rules: FillingRules): void {
+  if (draft.signature && !draft.spreads) new Filling(drafts, draft, draft.signature, rules).fill();
+}
+
+class Filling {
+  private readonly values = new Map<Slot, Code>();
+  /** Values that a later default uses too, so they need a variable. */
+  private readonly shared = new Set<Slot>();
+  /** What still runs inside the constructor, and so would now run after everything that the container builds. */
+  private skipped: Effect;
+
+  constructor(
+    private readonly drafts: Drafts,
+    private readonly draft: Draft,
+    private readonly signature: Signature,
+    private readonly rules: FillingRules,
+  ) {
+    this.skipped = drafts.knowledge.earlyFieldEffect(signature.owner);
+  }
+
+  fill(): void {
+    const { draft, signature } = this;
+    for (const slot of signature.slots.filter(({ rest }) => !rest)) {
+      const passed = draft.passed[slot.index];
+      const configured = passed && (passed.runtimeName || passed.stays) ? undefined : this.configured(slot);
+      if (configured) this.take(slot, configured);
+      else if (passed) this.keepPassed(slot);
+      else if (slot.members.length > 0 && slot.fallback) for (const member of slot.members) this.fillMember(member);
+      else this.fillDefault(slot);
+    }
+    this.assemble();
+  }
+
+  private route(slot: Slot): Hop[] {
+    return routeOf(this.drafts.signatures, slot);
+  }
+
+  private configured(slot: Slot): Code | undefined {
+    return this.rules.configured(this.draft, slot);
+  }
+
+  private give(slot: Slot): void {
+    for (const given of [slot, ...this.route(slot).map(({ to }) => to)]) this.draft.given.add(given);
+  }
+
+  private take(slot: Slot, value: Code): void {
+    this.values.set(slot, value);
+    this.draft.taken.add(slot);
+    this.give(slot);
+  }
+
+  private keepPassed(slot: Slot): void {
+    const { code, neverUndefined, runtimeName, keys } = this.draft.passed[slot.index]!;
+    this.values.set(slot, code);
+    // Whoever asks the container later may pass anything for a run-time argument.
+    if (neverUndefined && !runtimeName) this.give(slot);
+    if (!neverUndefined) this.skip(slot);
+    for (const member of slot.members) {
+      if (keys?.get(member.key!)) this.give(member);
+      else if (keys && !keys.has(member.key!)) this.fillMember(member);
+      else this.skip(member);
+    }
+  }
+
+  private effect({ fallback, signature }: Slot): Effect {
+    return fallback ? effectOf(this.drafts.knowledge, signature.module, fallback) : Effect.none;
+  }
+
+  private skip(slot: Slot): void {
+    this.skipped |= this.effect(slot);
+  }
+
+  private fillMember(member: Slot): void {
+    const configured = this.configured(member);
+    if (configured) this.take(member, configured);
+    else this.fillDefault(member);
+  }
+
+  private fillDefault(slot: Slot): void {
+    const route = this.route(slot);
+    const declaring = route.at(-1)?.to ?? slot;
+    const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
+    const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
+    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => isDependency(this.drafts, it));
+    const ported = (isWanted ? wanted : []).flatMap((it): [Slot, Code][] => {
+      const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
+      if (value) this.draft.given.add(it);
+      return value ? [[it, value]] : [];
+    });
+    if (ported.length === 0) return this.skip(slot);
+    this.take(slot, isGroup ? [objectOf(ported.map(([{ key }, value]) => property(key!, value)))] : ported[0]![1]);
+  }
+
+  private attempt(slot: Slot, route: Hop[], declaring: Slot): Code | undefined {
+    try {
+      if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => signature.readsArguments)) {
+        throw new Unportable('the constructor reads `arguments`');
+      }
+      // A base's member counts as coming before the rest of its object, as it does when the object is first written.
+      const firstLater = slot.key && route.length > 0 ? slot.index : slot.index + 1;
+      const laterArguments = this.draft.passed.slice(firstLater).reduce((sum, it) => sum | (it?.effect ?? 0), 0);
+      if (conflicts(laterArguments | this.skipped | this.overtaken(route, declaring), this.effect(declaring))) {
+        throw new Unportable('it would be built before something in the class that now runs first');
+      }
+      return portDefault(this.drafts, declaring, (name) => this.parameter(name, slot, route, declaring));
+    } catch (error) {
+      if (!(error instanceof Unportable)) throw error;
+      this.rules.refused(declaring, error.message);
+      return undefined;
+    }
+  }
+
+  /** What runs between a subclass's parameter and the base's default that it stands for. */
+  private overtaken(route: Hop[], declaring: Slot): Effect {
+    const { knowledge } = this.drafts;
+    let effect: Effect = Effect.none;
+    for (const hop of route) {
+      const { from, base, args, before } = hop;
+      const own = allSlots(from.signature);
+      const inherited = allSlots(base);
+      const earlier = hop === route.at(-1) ? inherited.slice(0, inherited.indexOf(declaring)) : inherited;
+      const stillRuns = (it: Slot): boolean =>
+        !this.draft.given.has(it) && !isNeverUndefined(argumentFor(hop, it) ?? it.target);
+      const later = hop === route[0] ? own.slice(own.indexOf(from)) : [];
+      for (const slot of [...later, ...earlier.filter(stillRuns)]) effect |= this.effect(slot);
+      for (const node of [...before, ...args]) effect |= effectOf(knowledge, from.signature.module, node);
+      effect |= knowledge.earlyFieldEffect(base.owner);
+    }
+    return effect;
+  }
+
+  /** The value that the parameter `name` would have had where the default of `declaring` uses it. */
+  private parameter(name: string, user: Slot, route: Hop[], declaring: Slot): Code | undefined {
+    const declared = allSlots(declaring.signature);
+    let slot = declared.find((candidate) => candidate.name === name);
+    if (!slot) return undefined;
+    const refuse = (): never => {
+      throw new Unportable(`it uses the parameter \`${name}\`, whose value only the constructor knows`);
+    };
+    let isDeferred = false;
+    walk(declaring.fallback!, (node) => void (isDeferred ||= isFunction(node)));
+    if (declared.indexOf(slot) >= declared.indexOf(declaring)) refuse();
+    if (isDeferred && declaring.signature.reassigned.has(name)) refuse();
+    for (const hop of route.toReversed()) {
+      const { signature } = hop.from;
+      const argument: ReturnType<typeof argumentFor> = argumentFor(hop, slot);
+      if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument))
+        return this.drafts.copier.value(argument, signature);
+      const source: string | undefined = argument?.type === 'Identifier' ? argument.name : undefined;
+      if (!source || signature.reassigned.has(source) || (hasDefault(slot) && !this.draft.given.has(slot))) refuse();
+      slot = allSlots(signature).find((candidate) => candidate.name === source) ?? refuse();
+    }
+    const own = allSlots(this.signature);
+    return (own.indexOf(slot) < own.indexOf(user) ? this.valueOf(slot) : undefined) ?? refuse();
+  }
+
+  private valueOf(slot: Slot): Code | undefined {
+    const { draft } = this;
+    const passed = draft.passed[slot.index];
+    if (passed && slot.key) return undefined;
+    if (passed?.runtimeName) {
+      const argument = draft.runtimeArguments.find((candidate) => candidate.name === passed.runtimeName)!;
+      if (!hasDefault(slot)) return passed.code;
+      argument.fallback = this.drafts.copier.destination.es5 ? undefined : this.plainDefault(slot);
+      return argument.fallback && passed.code;
+    }
+    if (passed && hasDefault(slot) && !draft.given.has(slot)) return undefined;
+    if (passed?.isConstant && this.values.get(slot) === passed.code) return passed.code;
+    if (!this.values.has(slot) && !hasDefault(slot)) {
+      // The compiler rejects reading a member of what it knows to be undefined, even with `?.`.
+      return slot.annotation && !slot.annotation.type.endsWith('Keyword') ? undefined : ['undefined'];
+    }
+    const value = draft.isInPlace ? undefined : (this.values.get(slot) ?? this.plainDefault(slot));
+    if (!value) return undefined;
+    this.values.set(slot, value);
+    this.shared.add(slot);
+    return [local(slot.name!)];
+  }
+
+  /** A default that is no dependency and may be evaluated earlier, such as a number. */
+  private plainDefault(slot: Slot): Code | undefined {
+    const effect = this.effect(slot);
+    if (effect & ~Effect.reads || isDependency(this.drafts, slot)) return undefined;
+    const slots = allSlots(this.signature);
+    const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
+    if (conflicts(earlier, effect)) return undefined;
+    const { module, enclosing, function: constructor } = this.signature;
+    return this.drafts.copier.value(slot.fallback!, {
+      module,
+      enclosing: new Set([...enclosing, ...namesBoundBy(constructor!)]),
+    });
+  }
+
+  private assemble(): void {
+    const { draft, signature, values } = this;
+    const slots = allSlots(signature);
+    for (const slot of slots.slice(0, slots.findLastIndex((it) => this.shared.has(it)) + 1)) {
+      const [value, passed] = [values.get(slot), draft.passed[slot.index]];
+      if (!value || (passed?.isConstant && value === passed.code)) continue;
+      const name = slot.name ?? `argument${slot.index + 1}`;
+      draft.locals.push({ name, value, type: localType(draft, slot, value, this.drafts.copier) });
+      values.set(slot, [local(name)]);
+    }
+    const args = draft.passed.map((passed) => passed?.code);
+    for (const slot of signature.slots) {
+      const members = slot.members.flatMap((it) => (values.has(it) ? [property(it.key!, values.get(it)!)] : []));
+      if (values.has(slot)) args[slot.index] = values.get(slot);
+      else if (members.length > 0) args[slot.index] = [objectOf(members)];
+      if (members.length === 0) continue;
+      draft.given.add(slot);
+      if (values.has(slot)) draft.addedMembers.set(slot.index, members);
+    }
+    draft.args = Array.from(args, (argument) => argument ?? ['undefined']);
+    // An object that stays in place is represented by what it gains, so that those services count as used.
+    const gained = (index: number): Code | undefined =>
+      draft.addedMembers.has(index) ? [objectOf(draft.addedMembers.get(index)!)] : undefined;
+    draft.value = construction(
+      draft.callee,
+      draft.args.map((argument, index) => gained(index) ?? argument),
+    );
+  }
+}

@@ -1,0 +1,97 @@
+import type * as t from '@babel/types';
+import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from '../../facts/syntax';
+import { obtain, reachable } from '../../graph/collections';
+import { descendantsOf, lineageOf } from '../../graph/hierarchy';
+import { memoise } from '../../project/memoise';
+import type { Entry } from './additions';
+import { partsOf, type Code } from '../code/code';
+import type { WiringContext } from '../context';
+import { fieldOf } from '../defaults/defaults';
+import { declaringSlotOf } from '../defaults/forwarding';
+import { passedArguments } from './passed-arguments';
+import { classNodeOf, type Slot } from '../defaults/signature';
+import { propertyName } from '../code/source-module';
+import { isVariable, walk } from '../code/syntax';
+
+const idsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
+
+/** Whether the value of `node` goes no further than `parent`, or only into the field. */
+function staysAt(node: t.Node, parent: t.Node | undefined, field: string): boolean {
+  if (isMember(parent)) return parent.object === node;
+  if (isCall(parent)) return parent.callee === node;
+  if (parent?.type === 'AssignmentExpression') return parent.left === node || lastName(parent.left) === field;
+  if (parent && 'test' in parent) return parent.test === node;
+  return parent?.type === 'UnaryExpression' || parent?.type === 'BinaryExpression';
+}
+
+/** Whether anything under `root` takes the field, or a node that `isParameter`, somewhere else. */
+function letsOut(
+  root: t.Node,
+  field: string,
+  isField: (node: Member) => boolean,
+  isParameter: (node: t.Node, parent: t.Node | undefined) => boolean = () => false,
+): boolean {
+  const parents = new Map<t.Node, t.Node | undefined>();
+  let found = false;
+  walk(root, (node, parent) => {
+    if (isTypeWrapper(node)) parents.set(node, parent);
+    if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern') {
+      const isRequired = node.init?.type === 'CallExpression' && isNamed(node.init.callee, 'require');
+      found ||= !isRequired && node.id.properties.some((it) => propertyName(it) === field);
+    }
+    if (!(isMember(node) ? lastName(node) === field && isField(node) : isParameter(node, parent))) return;
+    let [value, user] = [node, parent];
+    while (user && parents.has(user)) [value, user] = [user, parents.get(user)];
+    found ||= !staysAt(value, user, field);
+  });
+  return found;
+}
+
+/** Whether what the class gets for this parameter may reach other code, which could change it. */
+function handsOn({ knowledge }: WiringContext, slot: Slot, isTakenFromOutside: (field: string) => boolean): boolean {
+  const { owner, function: constructor } = slot.signature;
+  const field = fieldOf(slot);
+  const { start, end } = constructor!.body;
+  const isParameter = (node: t.Node, parent: t.Node | undefined): boolean =>
+    isVariable(node, parent) && node.name === slot.name && start! <= node.start! && node.end! <= end!;
+  const inside = [...new Set([...lineageOf(owner), ...descendantsOf(owner)])].some((relative) => {
+    const node = classNodeOf(knowledge, relative)?.node;
+    const root = node?.type.startsWith('Class') ? node : knowledge.module(relative.module.path).program;
+    return letsOut(root, field, () => true, relative === owner ? isParameter : undefined);
+  });
+  return inside || isTakenFromOutside(field);
+}
+
+/** Tells whether any source lets out a field of that name which it reads from an object other than `this`. */
+function fieldsTakenFromOutside({ knowledge }: WiringContext, container: string): (field: string) => boolean {
+  const { graph, project } = knowledge;
+  const readers = new Map<string, Set<string>>();
+  for (const { path, file } of graph.modules.values()) {
+    if (file.role !== 'source' || path === container) continue;
+    for (const [, name] of project.read(path).text.matchAll(/(?<!\bthis)\.([\p{ID_Continue}$]+)/gu))
+      obtain(readers, name!, () => new Set()).add(path);
+  }
+  const isOfAnother = ({ object }: Member): boolean => object.type !== 'ThisExpression';
+  return memoise((field: string) =>
+    [...(readers.get(field) ?? [])].some((path) => letsOut(knowledge.module(path).program, field, isOfAnother)),
+  );
+}
+
+/** The services that some class which is given them passes on, so that what happens to them is out of sight. */
+export function handedOn(context: WiringContext, entries: ReadonlyMap<string, Entry>, container: string): Set<string> {
+  const isTakenFromOutside = fieldsTakenFromOutside(context, container);
+  const ids = [...entries.values()].flatMap((entry) => {
+    const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];
+    return (passedArguments(entry) ?? []).flatMap((argument, index) => {
+      const slot = slots[index] && declaringSlotOf(context.signatures, slots[index]);
+      const takers = slot?.members.length ? slot.members : slot ? [slot] : [];
+      const passed = idsIn(argument);
+      return passed.length > 0 && takers.some((it) => handsOn(context, it, isTakenFromOutside)) ? passed : [];
+    });
+  });
+  // An alias or a list gives the same instances under another id.
+  return reachable(ids, (id) => {
+    const entry = entries.get(id);
+    return entry && !entry.target ? idsIn(entry.registration.value) : [];
+  });
+}

@@ -1,0 +1,98 @@
+import { append } from '../../graph/collections';
+import { upperFirst } from '../../source/names';
+import { partsOf } from '../code/code';
+import { lowerFirst, type Draft } from './draft';
+
+/** Names that every object or container has, or that would make one look like a promise. */
+const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
+  return name;
+}
+
+/** `adminsMailer` for a Mailer that is kept as `admins`, and `auditLog` for a Log that is kept as `auditLog`. */
+function qualified(base: string, hint: string | undefined): string | undefined {
+  const word = lowerFirst(hint ?? '').replace(/\d+$/, '');
+  if (word === '' || base.toLowerCase().includes(word.toLowerCase())) return undefined;
+  const [last = base] = /[A-Z][^A-Z]*$/.exec(base) ?? [];
+  return word.endsWith(last) ? word : word + upperFirst(base);
+}
+
+/** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */
+export function placedName(name: string, fileOrPackage: string): string | undefined {
+  const places = fileOrPackage
+    .replace(/\.[cm]?[jt]sx?$/, '')
+    .split(/[/:]/)
+    .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
+  return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);
+}
+
+/** Names from a word that it is given, from the file that builds it, or from the last argument that it takes. */
+function described({ hints: { base }, passed, site, runtimeArguments }: Draft): string[] {
+  const code = passed.flatMap((it) => it?.code ?? []);
+  const texts = partsOf([...code, ...partsOf(code, 'parameter').flatMap(({ value }) => value)], 'string');
+  const words = texts.map(({ value }) => value).filter((value) => /^[A-Za-z][A-Za-z-]{2,15}$/.test(value));
+  const last = runtimeArguments.at(-1)?.name;
+  return [
+    ...words.map((word) => qualified(base, word)),
+    site && placedName(base, site.slice(site.indexOf(' ') + 1)),
+    last && !/\d$/.test(last) ? `${base}With${upperFirst(last)}` : undefined,
+  ].filter((name): name is string => !!name);
+}
+
+/** Gives each draft an id: its class's name where that is enough, and else with what it is used as, or by. */
+export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFactories: boolean): Map<Draft, string> {
+  const spelled = ({ isFactory }: Draft, name: string): string => {
+    const id = marksFactories && isFactory ? `create${upperFirst(name)}` : lowerFirst(name);
+    return RESERVED.has(id) ? `${id}Service` : id;
+  };
+  const ids = new Map<Draft, string>();
+  const claim = (draft: Draft, id: string): unknown => taken.add(id) && ids.set(draft, id);
+  const namesakes = new Map<string, Draft[]>();
+  for (const draft of drafts) {
+    if (draft.fixedId) claim(draft, draft.fixedId);
+    else append(namesakes, spelled(draft, draft.hints.base), draft);
+  }
+  const hinted = (draft: Draft): (string | undefined)[] => {
+    const { base, use, owner } = draft.hints;
+    const byUse = qualified(base, use);
+    return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
+  };
+  for (const [id, [first, ...others]] of namesakes) {
+    const own = [first!, ...others].filter(({ target }) => target?.kind !== 'external');
+    const rivals = own.length > 0 ? own : [first!, ...others];
+    const plainest =
+      rivals.length === 1 ? rivals[0] : rivals.find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
+    if (plainest && !taken.has(id)) claim(plainest, id);
+  }
+  for (const [id, group] of namesakes) {
+    const hasManyClasses = new Set(group.flatMap(({ target }) => target ?? [])).size > 1;
+    const placed = (draft: Draft): string[] => {
+      const { target, hints } = draft;
+      const name =
+        hasManyClasses &&
+        target &&
+        placedName(hints.base, target.kind === 'class' ? target.module.path : target.source);
+      return name ? [spelled(draft, name)] : [];
+    };
+    const names = new Map(
+      group.map((draft) => [
+        draft,
+        [...placed(draft), ...hinted(draft), ...described(draft).map((name) => spelled(draft, name))],
+      ]),
+    );
+    const counts = new Map<string | undefined, number>();
+    for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    for (const draft of group.filter((it) => !ids.has(it))) {
+      const distinct = names.get(draft)!.find((name) => name && !taken.has(name) && counts.get(name) === 1);
+      claim(
+        draft,
+        distinct ?? freeName([...placed(draft), ...hinted(draft)].find(Boolean) ?? id, (name) => taken.has(name)),
+      );
+    }
+  }
+  return ids;
+}

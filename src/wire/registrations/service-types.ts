@@ -1,0 +1,111 @@
+import type * as t from '@babel/types';
+import { mapParts, type Code } from '../code/code';
+import type { Draft } from './draft';
+import { nameOfClass, type Knowledge } from '../knowledge';
+import { primitiveTypeOf } from './parameters';
+import { Unportable, type Origin, type CodeCopier } from '../code/code-copier';
+import { classNodeOf, type Slot } from '../defaults/signature';
+import { textOf } from '../code/source-module';
+import { namesBoundBy } from '../code/to-code';
+
+/** An origin in which a class's type parameters are not taken for globals. */
+export function typeOrigin({ signature }: Slot): Origin {
+  return { module: signature.module, enclosing: new Set([...signature.enclosing, ...namesBoundBy(signature.node)]) };
+}
+
+export function asType(code: Code): Code {
+  return mapParts(code, (part) =>
+    part.kind === 'import' ? [{ ...part, reference: { ...part.reference, typeOnly: true } }] : undefined,
+  );
+}
+
+export interface TypeEvidence {
+  /** The type arguments written on the `new`, if they mean the same in the container. */
+  typeArguments: Code | undefined;
+  /** What the parameter that receives the service is declared as. */
+  declared: Code | undefined;
+}
+
+/** Gives a draft the type of its service. Only a generic class whose arguments are not known here stays generic. */
+export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Knowledge, copier: CodeCopier): string[] {
+  const { typeArguments, declared } = evidence;
+  const found = draft.target && classNodeOf(knowledge, draft.target);
+  const generics = found?.node.typeParameters;
+  const own = asType(draft.callee);
+  if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|')))
+    draft.declaredType = declared;
+  if (typeArguments) draft.callee = [...draft.callee, ...typeArguments];
+  if (typeArguments || generics?.type !== 'TSTypeParameterDeclaration') {
+    // Without its declaration there is no telling whether a package's class needs type arguments.
+    draft.type = (!found && !typeArguments && declared) || [...own, ...(typeArguments ?? [])];
+    return [];
+  }
+  if (declared) {
+    draft.type = declared;
+    return [];
+  }
+  const names = generics.params.map(({ name }) => name);
+  draft.typeParameters = copier.type(generics, { module: found!.module, enclosing: new Set() }, names);
+  if (!draft.typeParameters)
+    throw new Unportable(`the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`);
+  draft.typeParameters = mapParts(draft.typeParameters, (part) => (part.kind === 'local' ? [part.name] : undefined));
+  draft.type = [...own, `<${names.join(', ')}>`];
+  draft.isFactory = true;
+  return names;
+}
+
+/** The type of the argument at `index`, from the constructor if it can be named, or else from where it is passed. */
+export function argumentType(
+  draft: Draft,
+  index: number,
+  typeParameters: string[],
+  copier: CodeCopier,
+  atSite: Code | undefined,
+): Code {
+  const slot = draft.signature?.slots[index];
+  const inherits = draft.signature?.owner !== draft.target;
+  const declared =
+    slot?.annotation && !slot.rest && copier.type(slot.annotation, typeOrigin(slot), inherits ? [] : typeParameters);
+  const inferred = slot && !slot.annotation && primitiveTypeOf(slot.fallback);
+  return (
+    declared || (inferred && [inferred]) || atSite || [...constructorParameters(draft, typeParameters), `[${index}]`]
+  );
+}
+
+export function constructorParameters({ callee }: Draft, typeParameters: string[]): Code {
+  return [
+    'ConstructorParameters<typeof ',
+    ...callee,
+    typeParameters.length > 0 ? `<${typeParameters.join(', ')}>>` : '>',
+  ];
+}
+
+/** The type that a default's `new` is declared to give: the parameter's own, or what its function returns. */
+export function declaredResult({ annotation, fallback }: Slot): t.Node | undefined {
+  if (annotation?.type === 'TSFunctionType')
+    return annotation.typeParameters ? undefined : annotation.typeAnnotation?.typeAnnotation;
+  if (fallback?.type !== 'ArrowFunctionExpression') return annotation;
+  const isPlain = fallback.returnType?.type === 'TSTypeAnnotation' && !fallback.typeParameters;
+  return isPlain ? (fallback.returnType as t.TSTypeAnnotation).typeAnnotation : undefined;
+}
+
+/** Whether the type of the constructor's parameter at `index` could involve one of the class's type parameters. */
+export function mayMention({ signature, target }: Draft, index: number, typeParameters: string[]): boolean {
+  const annotation = signature?.owner === target ? signature?.slots[index]?.annotation : undefined;
+  return (
+    !annotation ||
+    textOf(signature!.module, annotation)
+      .split(/[^\w$]+/)
+      .some((word) => typeParameters.includes(word))
+  );
+}
+
+/** An argument that is first put in a variable no longer gets its type from the parameter, so the variable needs it. */
+export function localType(draft: Draft, slot: Slot, value: Code, copier: CodeCopier): Code | undefined {
+  const [only, more] = value;
+  const hasOwnType = !more && typeof only === 'object' && (only.kind === 'service' || only.kind === 'parameter');
+  if (!copier.destination.typescript || !slot.annotation || hasOwnType) return undefined;
+  const declared = copier.type(slot.annotation, typeOrigin(slot));
+  if (declared || slot.key) return declared;
+  return ['NonNullable<', ...constructorParameters(draft, []), `[${slot.index}]>`];
+}

@@ -1,0 +1,84 @@
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { valueAt } from '../../facts/values';
+import { append } from '../../graph/collections';
+import { Effect } from '../../graph/effects/effect';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode, Located } from '../../graph/types';
+import { statelessParts } from '../../lift/safety/stateless';
+import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
+import type { KnownClass } from '../knowledge';
+import { recipeCode, type Recipe } from '../model';
+
+/** The services that code gets through a function. Whoever calls that expects a new one each time. */
+export function madeOnDemand(code: Code): string[] {
+  const items: Code[] = [[]];
+  for (const part of code) {
+    if (typeof part === 'string' && /^,\s*$/.test(part)) items.push([]);
+    else items.at(-1)!.push(part);
+  }
+  return items.flatMap((item) => {
+    const lists = item.flatMap((part) => (typeof part === 'object' && part.kind === 'list' ? [part] : []));
+    const own = item.filter((part) => !lists.some((list) => list === part));
+    if (/=>|function/.test(fingerprint(own))) return partsOf(item, 'service').map(({ id }) => id);
+    return lists.flatMap(({ items: inner }) => inner.flatMap(madeOnDemand));
+  });
+}
+
+/** Decides whether one instance can stand for all, given that the services it is made of can. */
+export class Sharing {
+  private written: Map<string | null, Located[]> | undefined;
+
+  constructor(private readonly graph: Graph) {}
+
+  isSafe(target: KnownClass, recipe: Recipe & { isFactory: boolean }): boolean {
+    if (recipe.isFactory || target.kind !== 'class' || !takesOnlyConstants(recipe)) return false;
+    const parts = statelessParts(this.graph, target);
+    const acts = (this.graph.effects.ofConstruction(target) & Effect.anything) !== Effect.none;
+    return parts !== undefined && !acts && ![...parts].some((part) => this.isChangedFromOutside(part));
+  }
+
+  /** An object that cannot be traced counts as an instance if the class has a member of the name that is written. */
+  private isChangedFromOutside(node: ClassNode): boolean {
+    const { flow, resolver, hierarchy } = this.graph;
+    const members = new Set<string | null>([
+      ...node.facts.stores.map(([name]) => name),
+      ...node.facts.methods.map(({ name }) => name),
+    ]);
+    const isUnknown = ({ module, id }: Located): boolean =>
+      resolver.resolve(module, id).some(({ kind }) => kind === 'unknown');
+    const isInstance = ({ module, id }: Located): boolean =>
+      [...flow.mayHold(module, id)].some((it) => it.kind === 'instance' && hierarchy.isRelated(it.of, node));
+    return [...this.writes()].some(([name, objects]) =>
+      objects.some((it) => isInstance(it) || (members.has(name) && isUnknown(it))),
+    );
+  }
+
+  /** By member name, the objects other than `this` that are written to. */
+  private writes(): Map<string | null, Located[]> {
+    if (this.written) return this.written;
+    this.written = new Map();
+    for (const module of this.graph.modules.values()) {
+      const { functions, values } = module.facts;
+      for (const step of functions.flatMap(({ steps }) => steps).filter((it) => kindOfStep(it) === StepKind.write)) {
+        const value = valueAt(values, valueOfStep(step));
+        if (value.kind === 'member' && valueAt(values, value.of).kind !== 'this')
+          append(this.written, value.name, { module, id: value.of });
+      }
+    }
+    return this.written;
+  }
+}
+
+/** An object, a list or a pattern that keeps its place is state too, and a variable may have another value next time. */
+function takesOnlyConstants(recipe: Recipe): boolean {
+  const code = recipeCode(recipe);
+  const punctuation = mapParts(code, ({ kind }) =>
+    /^(string|verbatim|parameter|import)$/.test(kind) ? [] : undefined,
+  );
+  return (
+    partsOf(code, 'global').length === 0 &&
+    !partsOf(code, 'verbatim').some(({ text }) => /^\/.*\/\w*[gy]\w*$/.test(text)) &&
+    partsOf(code, 'import').length <= 1 &&
+    !/[[{]/.test(fingerprint(punctuation))
+  );
+}

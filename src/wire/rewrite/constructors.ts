@@ -1,0 +1,134 @@
+import type * as t from '@babel/types';
+import { spanOf } from '../../facts/syntax';
+import type { Span } from '../../facts/types';
+import type { ConstructorChange } from '../defaults/constructor-changes';
+import type { Signature, Slot } from '../defaults/signature';
+import { hasCommentIn, textOf, type SourceModule } from '../code/source-module';
+import { indentationAt, lineStart } from '../code/syntax';
+import { widthOf } from '../../source/style';
+import type { Dialect } from './dialect';
+import { applyEdits, insertion, itemRemovals, lineRemovals, reordered, type TextEdit } from './text-edits';
+
+/** Makes the parameters whose defaults go required ones. */
+export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextEdit[] {
+  const { signature, dropped, unused, removesUnused, order } = change;
+  const { module, slots } = signature;
+  const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
+  const required = [...dropped.keys(), ...holders];
+  const typeOf = (slot: Slot): string | undefined => {
+    const members = change.objectTypes.get(slot);
+    if (!members) return slot.key ? undefined : dropped.get(slot);
+    const margin = dialect.eol + indentationAt(module.text, slot.target.end!);
+    return `{${members.map((member) => margin + dialect.indent + member + dialect.semicolon).join('')}${margin}}`;
+  };
+  const edits = required.flatMap((slot) => requiredParameter(module, slot, typeOf(slot)));
+  if (removesUnused) {
+    edits.push(...itemRemovals(signature.function!.params, new Set(unused.map(({ node }) => node))));
+  } else if (module.typescript) {
+    // `noUnusedParameters` accepts a name that starts with an underscore.
+    edits.push(
+      ...unused.filter(({ name }) => !name!.startsWith('_')).map(({ target }) => insertion(target.start!, '_')),
+    );
+  }
+  const guards = required.flatMap(({ guard }) => guard ?? []);
+  const listed = reordered(
+    module.text,
+    order.map(({ node }) => spanOf(node)),
+    edits,
+  );
+  const documented = commentEdits(signature, required, removesUnused ? unused : []);
+  const hasMoved = order.some((slot, index) => slot.index < (order[index - 1]?.index ?? 0));
+  return [
+    ...(hasMoved ? reordered(module.text, tagsOf(signature, order), documented) : documented),
+    ...(onOneLine(signature, listed, dialect) ?? listed),
+    ...lineRemovals(module.text, guards),
+  ];
+}
+
+function requiredParameter(module: SourceModule, slot: Slot, type: string | undefined): TextEdit[] {
+  const { target, node, fallback, guard, optional, typeMember } = slot;
+  const questionMark = (from: t.Node): TextEdit => {
+    const start = module.text.indexOf('?', from.start!);
+    return { start, end: start + 1, text: '' };
+  };
+  return [
+    ...(optional ? [questionMark(target)] : []),
+    ...(typeMember?.optional ? [questionMark(typeMember)] : []),
+    ...(fallback && !guard ? [{ start: target.end!, end: node.end!, text: type ? `: ${type}` : '' }] : []),
+  ];
+}
+
+/** A list that was broken over lines only for the sake of its defaults goes back on one. */
+function onOneLine(
+  { module, owner, slots }: Signature,
+  edits: TextEdit[],
+  { width, braceSpace }: Dialect,
+): TextEdit[] | undefined {
+  const { start, end } = owner.facts.ownConstructor!.parentheses;
+  const before = module.text.slice(start, end);
+  if (!before.includes('\n') || hasCommentIn(module, { start, end })) return undefined;
+  const after = applyEdits(
+    before,
+    edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+  );
+  const prefersLines = slots.length > 1 && slots.some(({ isProperty }) => isProperty);
+  const hasBody = (node: t.Node | undefined): boolean =>
+    node !== undefined && after.includes(textOf(module, node)) && textOf(module, node).includes('\n');
+  if (
+    prefersLines ||
+    after.includes('@') ||
+    /[^\s,;({]\s*\n\s*[^\s)}]/.test(after) ||
+    slots.some(({ fallback }) => hasBody(fallback))
+  )
+    return undefined;
+  const flat = (text: string): string =>
+    text
+      .replace(/\(\s*\n\s*/g, '(')
+      .replace(/,?\s*\n\s*\)/g, ')')
+      .replace(/\{\s*\n\s*/g, `{${braceSpace}`)
+      .replace(/[,;]?\s*\n\s*\}/g, `${braceSpace}}`)
+      .replace(/\s*\n\s*/g, ' ');
+  const fits = (text: string): boolean =>
+    widthOf(`${module.text.slice(lineStart(module.text, start), start)}${flat(text)} {`) <= width;
+  return fits(after) && !fits(before) ? [{ start, end, text: flat(after) }] : undefined;
+}
+
+const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;
+
+/** The `@param` tags of these parameters, each with its description. */
+function tagsOf({ module, owner }: Signature, order: readonly Slot[]): Span[] {
+  const { start = 0, end = 0 } = owner.facts.ownConstructor?.doc ?? {};
+  const doc = module.text.slice(start, end);
+  const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
+    name: (match[4] ?? match[5])!.split('.')[0],
+    start: start + match.index,
+    end: start + match.index + doc.slice(match.index).search(/[\s*]*(\n[ \t*]*@| @param|\*\/$)/),
+  }));
+  return order.flatMap((slot) => tags.filter(({ name }) => name === slot.name));
+}
+
+/** Keeps `@param` tags true. */
+function commentEdits({ module, owner }: Signature, required: Slot[], removed: Slot[]): TextEdit[] {
+  const span = owner.facts.ownConstructor?.doc;
+  if (!span) return [];
+  const doc = module.text.slice(span.start, span.end);
+  const tags = [...doc.matchAll(PARAMETER_TAG)].map((match) => ({ match, name: (match[4] ?? match[5])! }));
+  const members = tags.filter(({ name }) => required.some(({ key }) => key && name.endsWith(`.${key}`)));
+  const names = new Set([
+    ...required.flatMap(({ key, name }) => (key ? [] : name)),
+    ...members.flatMap(({ name }) => [name, name.split('.')[0]]),
+  ]);
+  return tags.flatMap(({ match, name }): TextEdit[] => {
+    const start = span.start + match.index;
+    if (removed.some((slot) => slot.name === name.split('.')[0])) {
+      const length = doc.slice(match.index + 1).search(/(?<=\n[ \t*]*)@|\s*\*\/$/) + 1;
+      const isLast = doc[match.index + length] !== '@';
+      const margin = isLast ? (/\r?\n[ \t*]*$/.exec(doc.slice(0, match.index))?.[0].length ?? 0) : 0;
+      return [{ start: start - margin, end: start + length, text: '' }];
+    }
+    if (!names.has(name)) return [];
+    const type =
+      match[2] === undefined ? '' : `{${match[2].replace(/^\((.*=>.*)\)=$/, '$1').replace(/=$/, '')}}${match[3]}`;
+    return [{ start, end: start + match[0].length, text: match[1] + type + name }];
+  });
+}

@@ -1,0 +1,23 @@
+import { exportsObject } from '../code/module-exports';
+import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../code/source-module';
+import type { Dialect } from './dialect';
+import { insertionAfter } from './import-table';
+import { insertion, listAdditions, type TextEdit } from './text-edits';
+
+/** Exports top-level names in the way that the file exports its others. */
+export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
+  const { text, program } = module;
+  if (dialect.syntax === 'esm') {
+    return statementsDeclaring(module, names)
+      .filter((statement) => declarationOf(statement) === statement)
+      .map(({ start }) => insertion(start!, 'export '));
+  }
+  const list = exportsObject(module);
+  if (list) {
+    const print = (): string[] => names.map((name) => (dialect.es5 ? `${name}: ${name}` : name));
+    return listAdditions(text, dialect, { list, items: list.properties, separator: ',', print });
+  }
+  const holder = program.body.some((it) => textOf(module, it).startsWith('exports.')) ? 'exports' : 'module.exports';
+  const lines = names.map((name) => `${holder}.${name} = ${name}${dialect.semicolon}`);
+  return [insertionAfter(text, program.body.at(-1)!, lines, dialect.eol)];
+}

@@ -1,0 +1,106 @@
+import { CLOSING, mapParts, partsOf, type Code, type ImportReference, type Part } from '../code/code';
+import { freeName } from '../registrations/naming';
+import type { Dialect } from './dialect';
+
+const LINE_WIDTH = 100;
+/** Breaking a list this short would not mend a long line. */
+const SHORT_LIST = 24;
+
+/** Prints code whose services and parameters have already been turned into a container's own calls. */
+export class Printer {
+  constructor(
+    readonly dialect: Dialect,
+    private readonly nameOf: (reference: ImportReference) => string,
+    /** Names that the surrounding text binds and the code relies on. */
+    private readonly reserved: readonly string[] = [],
+  ) {}
+
+  /** Lines after the first start with `indentation`; the first is placed by the caller. */
+  print(code: Code, indentation = '', column = indentation.length): string {
+    return this.parts(this.withoutShadowing(code), indentation, column).replace(/\r?\n/g, this.dialect.eol);
+  }
+
+  private withoutShadowing(code: Code): Code {
+    const outer = new Set([...this.reserved, ...partsOf(code, 'import').map((part) => this.nameOf(part.reference))]);
+    for (const { name } of partsOf(code, 'global')) outer.add(name);
+    const locals = new Set(partsOf(code, 'local').map(({ name }) => name));
+    return mapParts(code, (part) => {
+      if (part.kind !== 'local' || !outer.has(part.name)) return undefined;
+      return [{ ...part, name: freeName(part.name, (name) => outer.has(name) || locals.has(name)) }];
+    });
+  }
+
+  /** A `column` of undefined prints everything that can be on one line. */
+  private parts(code: Code, indentation: string, column?: number): string {
+    let text = '';
+    for (const part of code) {
+      const lineStart = text.lastIndexOf('\n') + 1;
+      const at = column === undefined ? undefined : text.length - lineStart + (lineStart === 0 ? column : 0);
+      text += this.part(part, indentation, at);
+    }
+    return text;
+  }
+
+  private part(part: Part, indentation: string, column?: number): string {
+    if (typeof part === 'string') return part.replace(/\n(?!\n)/g, `\n${indentation}`);
+    const { quote, indent, semicolon } = this.dialect;
+    switch (part.kind) {
+      case 'import':
+        return this.nameOf(part.reference);
+      case 'local':
+      case 'global':
+        return part.name;
+      case 'verbatim':
+        return part.text;
+      case 'string':
+        return (
+          quote + JSON.stringify(part.value).slice(1, -1).replaceAll('\\"', '"').replaceAll(quote, `\\${quote}`) + quote
+        );
+      case 'property': {
+        const value = this.parts(part.value, indentation, column && column + part.key.length + 2);
+        if (value.startsWith(`${part.key} = `) || (value === part.key && !this.dialect.es5)) return value;
+        return `${/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(part.key) ? part.key : this.part({ kind: 'string', value: part.key }, '')}: ${value}`;
+      }
+      case 'block': {
+        const inner = indentation + indent;
+        const lines = part.statements.map((statement) => {
+          const text = this.parts(statement, inner, inner.length);
+          return `${inner}${text}${/^if \(/.test(text) ? '' : semicolon}\n`;
+        });
+        return `{\n${lines.join('')}${indentation}}`;
+      }
+      case 'list':
+        return this.list(part, indentation, column);
+      default:
+        throw new Error(`"${part.kind === 'service' ? part.id : part.name}" was printed outside a container`);
+    }
+  }
+
+  private list({ open, items }: Extract<Part, { kind: 'list' }>, indentation: string, column?: number): string {
+    const { indent, braceSpace, trailingComma, es5 } = this.dialect;
+    const padding = open === '{' && items.length > 0 ? braceSpace : '';
+    const printed = items.map((item) => this.parts(item, indentation));
+    const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
+    const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
+    const fits = column === undefined || column + flat.split('\n', 1)[0]!.length < LINE_WIDTH;
+    if (items.length === 0 || (fits && !spansLines)) return flat;
+    if (!spansLines && flat.length < SHORT_LIST) return flat;
+    const [last, more] = items.at(-1)!;
+    const head =
+      open +
+      printed
+        .slice(0, -1)
+        .map((item) => `${item}, `)
+        .join('');
+    const endsWithObject =
+      open === '(' && !more && typeof last === 'object' && last.kind === 'list' && last.open === '{';
+    if (endsWithObject && !spansLines && column! + head.length < LINE_WIDTH) {
+      return `${head}${this.list(last, indentation, LINE_WIDTH)})`;
+    }
+    const inner = indentation + indent;
+    const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
+    const endsWithRest = printed.at(-1)!.startsWith('...');
+    const comma = trailingComma && !endsWithRest && !(es5 && open === '(') ? ',' : '';
+    return `${open}\n${lines.join(',\n')}${comma}\n${indentation}${CLOSING[open]}`;
+  }
+}

@@ -1,0 +1,226 @@
+import type * as t from '@babel/types';
+import { isPrimitiveLiteral, lineOf, spanOf } from '../../facts/syntax';
+import { append, reachable } from '../../graph/collections';
+import type { ClassNode, Module } from '../../graph/types';
+import { keysOf } from '../config/class-lookup';
+import { partsOf } from '../code/code';
+import type { ContainerPlan, RootSite } from '../container-plan';
+import type { WiringContext } from '../context';
+import { decoratorsOf } from '../config/decoration';
+import { hasDependencies } from '../defaults/defaults';
+import { fileImportedBy, syntaxOf } from '../code/destination';
+import { isConfiguration } from '../code/effects';
+import { draftInPlace } from '../defaults/in-place';
+import { attempt, Unportable, type Origin } from '../code/code-copier';
+import { namesBoundAlong } from '../defaults/signature';
+import { hasCommentIn, keyName, textOf, type SourceModule } from '../code/source-module';
+import { firstName, isFunction, pathTo } from '../code/syntax';
+
+/** A `new` outside any class, of a class that a container has something to do for. */
+export interface Candidate {
+  node: t.NewExpression;
+  target: ClassNode;
+  /** From the top of the file to the `new`. */
+  path: t.Node[];
+}
+
+export interface StartupFile {
+  module: SourceModule;
+  candidates: Candidate[];
+  /** The entry point in its own package that loads it, or else the file itself. */
+  program: string;
+  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
+  isClassFile: boolean;
+}
+
+const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
+
+function isConfigured(context: WiringContext, target: ClassNode): boolean {
+  const { services = {}, environments = {} } = context.config;
+  const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
+  return (
+    keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
+    decoratorsOf(context, target).length > 0
+  );
+}
+
+function candidatesIn(
+  context: WiringContext,
+  { path: file, facts }: Module,
+  onlyAtLoad: boolean,
+  onlyOwn: boolean,
+): Candidate[] {
+  const { knowledge, signatures, options } = context;
+  const mayHaveDefaults = (node: ClassNode): boolean =>
+    node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
+  return facts.invocations
+    .filter(
+      ({ kind, owner }) => kind === 'new' && (owner === undefined || facts.classes[owner]?.form === 'plain-function'),
+    )
+    .toSorted((a, b) => a.start - b.start)
+    .flatMap(({ start }): Candidate[] => {
+      const target = knowledge.classBuiltAt(file, start);
+      if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
+      if (onlyOwn && target.module.path !== file) return [];
+      if (
+        !isConfigured(context, target) &&
+        !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))
+      )
+        return [];
+      const path = pathTo(knowledge.module(file).program, start);
+      const node = path.at(-1);
+      return node?.type === 'NewExpression' && !(onlyAtLoad && path.some(isFunction)) ? [{ node, target, path }] : [];
+    });
+}
+
+/**
+ * Where the program is put together: the entry points, the modules without classes that only they lead to, and the
+ * top-level code of any other module without classes, such as a file of routes. Larger programs come first, and last
+ * come the files that build their own class as they load.
+ */
+export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
+  const { graph, project, loading } = context.knowledge;
+  const imports = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
+  const programs = project.entryPoints.map((entry) => reachable([entry], imports)).sort((a, b) => b.size - a.size);
+  const programOf = (module: Module): string => {
+    const entries = programs.flatMap((program) => (program.has(module.path) ? program.values().next().value! : []));
+    const isNeighbour = (entry: string): boolean =>
+      project.settingsOf(entry).packageDirectory === module.settings.packageDirectory;
+    return (!isEntry(module) && entries.find(isNeighbour)) || module.path;
+  };
+  const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap(
+    (key) => graph.modules.get(key) ?? [],
+  );
+  const isEntry = ({ path }: Module): boolean => project.entryPoints.includes(path);
+  const owners = modules.filter((module) => declaresClasses(module) && !isEntry(module));
+  const belowClasses = reachable(
+    owners.map(({ path }) => path),
+    imports,
+  );
+  const isBelow = (module: Module): boolean => belowClasses.has(module.path) && !isEntry(module);
+  const classFiles = new Set(owners);
+  const rank = (module: Module): number => (classFiles.has(module) ? 2 : Number(isBelow(module)));
+  return modules
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((module) => {
+      const { file, path } = module;
+      if (!file.selected || file.role === 'test' || containers.has(path)) return [];
+      const isClassFile = classFiles.has(module);
+      const candidates = candidatesIn(context, module, isBelow(module), isClassFile);
+      if (candidates.length === 0) return [];
+      return [{ module: context.knowledge.module(path), candidates, program: programOf(module), isClassFile }];
+    });
+}
+
+/** A file that imports the container already keeps that import, so it has to be usable at the site. */
+function checkContainerInReach(
+  { knowledge }: WiringContext,
+  plan: ContainerPlan,
+  { module, enclosing }: Origin,
+  site: t.Node,
+): void {
+  for (const binding of plan.existing ? module.bindings.values() : []) {
+    if (binding.kind !== 'import' || fileImportedBy(knowledge.project, module.path, binding) !== plan.path) continue;
+    if (enclosing.has(binding.name)) throw new Unportable(`another \`${binding.name}\` hides the container's there`);
+    if (binding.statement.start! > site.start!) throw new Unportable('the container is imported only further down');
+  }
+}
+
+/** Literals where another call of the class passes a variable. They stay, so that one registration serves both calls. */
+function literalsAmongVariables({ module, candidates }: StartupFile): Set<t.Node> {
+  const byClass = new Map<ClassNode, t.NewExpression[]>();
+  for (const { node, target } of candidates) append(byClass, target, node);
+  const varies = (argument: t.Node): boolean => !isConfiguration(argument, module, (it) => it.type === 'NewExpression');
+  return new Set(
+    [...byClass.values()].flatMap((calls) => {
+      const positions = new Set(calls.flatMap((call) => call.arguments.flatMap((it, at) => (varies(it) ? at : []))));
+      return calls.flatMap((call) => call.arguments.filter((it, at) => positions.has(at) && isPrimitiveLiteral(it)));
+    }),
+  );
+}
+
+function draftRoot(
+  context: WiringContext,
+  plan: ContainerPlan,
+  module: SourceModule,
+  { node, target, path }: Candidate,
+  staying: ReadonlySet<t.Node>,
+): RootSite {
+  const { drafts } = plan;
+  const { knowledge } = context;
+  const origin: Origin = { module, enclosing: namesBoundAlong(path) };
+  checkContainerInReach(context, plan, origin, node);
+  if (target.module.path === module.path) {
+    return { module, node, draft: draftInPlace(drafts, module, node, target, 'nothing'), open: node.arguments };
+  }
+  const name = firstName(node.callee);
+  const binding = module.bindings.get(name);
+  if (binding?.kind !== 'import' || origin.enclosing.has(name))
+    throw new Unportable('its class is not imported at the top of the file');
+  const resolution = knowledge.project.resolve(module.path, binding.specifier, binding.via);
+  if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
+    throw new Unportable('its class is imported from build output');
+  }
+  if (syntaxOf(knowledge.project, module) !== plan.destination.syntax)
+    drafts.calleeOf(target, () => drafts.copier.classOf(target));
+  // The check of the callee must not be skipped because another file has led to the class already.
+  else drafts.copier.value(node.callee, origin);
+  const isService = (inner: t.Node): boolean =>
+    inner.type === 'NewExpression' &&
+    drafts.serviceAt(origin, inner) !== undefined &&
+    !inner.arguments.some(isOpen) &&
+    attempt(() => drafts.copier.value(inner, origin)) !== undefined;
+  const hasComments = hasCommentIn(module, spanOf(node));
+  // The compiler may know from a test elsewhere in the file that the variable is set.
+  const mayBeNarrowed = (argument: t.Node): boolean =>
+    plan.destination.typed &&
+    (textOf(module, argument).match(/process\.env\.\w+/g) ?? []).some((read) => module.text.split(read).length > 2);
+  const isOpen = (argument: t.Node): boolean =>
+    hasComments ||
+    staying.has(argument) ||
+    mayBeNarrowed(argument) ||
+    !isConfiguration(argument, module, isService) ||
+    !attempt(() => drafts.copier.value(argument, origin));
+  const parent = path.at(-2);
+  const use = parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined;
+  return { module, node, ...drafts.request({ node, origin, isOpen, hints: { use } }) };
+}
+
+/** Whether the container does anything for the site that the site does not do by itself. */
+function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): boolean {
+  if (!draft.isInPlace) return draft.taken.size > 0 || isConfigured(context, target);
+  const code = [...draft.args.slice(draft.passed.length), ...[...draft.addedMembers.values()].flat()].flat();
+  return (
+    partsOf(code, 'service').length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0
+  );
+}
+
+/** The sites of one file that this container can take over, and a sentence for each that it cannot. */
+export function draftRoots(
+  context: WiringContext,
+  plan: ContainerPlan,
+  file: StartupFile,
+): { sites: RootSite[]; problems: string[] } {
+  const { module, candidates } = file;
+  const staying = literalsAmongVariables(file);
+  const sites: RootSite[] = [];
+  const problems: string[] = [];
+  const holds = (outer: t.Node, inner: t.Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
+  for (const candidate of candidates) {
+    const { node, target } = candidate;
+    if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
+    const stays = (reason: string): number =>
+      problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
+    try {
+      const site = draftRoot(context, plan, module, candidate, staying);
+      plan.settle();
+      const refusal = [...plan.refusals].find(([slot]) => slot.signature === site.draft.signature);
+      if (gains(context, site, target)) sites.push(site);
+      else if (refusal) stays(`its default for \`${refusal[0].name}\` cannot move: ${refusal[1]}`);
+    } catch (error) {
+      if (!(error instanceof Unportable)) throw error;
+      stays(error.message);
+    }
+  }
+  return { sites, problems };
+}
