@@ -2,6 +2,7 @@
 const { parseArgs } = require('node:util');
 const { checkScenario } = require('./harness/check');
 const { readScenario, scenarioNames } = require('./harness/read');
+const { describeSite } = require('./harness/record');
 
 async function show(name, onlyFaults) {
   const { sites, ...steps } = await checkScenario(readScenario(name));
@@ -10,7 +11,7 @@ async function show(name, onlyFaults) {
     for (const fault of faults) console.log(`FAIL ${name}: ${fault.split('\n')[0]}`);
   } else {
     console.log(`\n######## ${name}`);
-    for (const site of sites) console.log(`${site.owner} -> ${site.target}: ${site.verdict} (${site.reason})`);
+    for (const site of sites) console.log(describeSite(site));
     for (const [command, { diff }] of Object.entries(steps)) if (diff) console.log(`#### ${command}\n${diff}`);
     for (const fault of faults) console.log(`FAIL ${fault}`);
   }
@@ -19,7 +20,7 @@ async function show(name, onlyFaults) {
 
 async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { faults: { type: 'boolean' } } });
-  const names = scenarioNames().filter((name) => !positionals.length || positionals.some((p) => name.includes(p)));
+  const names = scenarioNames(positionals);
   let passed = 0;
   for (const name of names) {
     try {

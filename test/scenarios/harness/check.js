@@ -1,5 +1,6 @@
 const { diffOf, makeProject, outputOf, runNode, whileBuilt } = require('../../support');
 const { rewrite } = require('../../support/engine');
+const { recordOf } = require('./record');
 
 const PROBE_PRELUDE = `const assert = require('node:assert');
 const calls = [];
@@ -60,9 +61,14 @@ function wiringFaults(scenario, files) {
   });
 }
 
-async function secondRunFaults(project, command) {
+function recordFaults(scenario, recorded) {
+  const diff = diffOf({ recorded: scenario.recorded }, { recorded });
+  return diff ? [`the record differs; if that is meant, run npm run record\n${diff}`] : [];
+}
+
+async function secondRunFaults(scenario, project, command) {
   const once = project.snapshot();
-  await rewrite(project.root, command);
+  await rewrite(project.root, command, scenario.flags);
   const diff = diffOf(once, project.snapshot());
   return diff ? [`a second run changed more\n${diff}`] : [];
 }
@@ -74,20 +80,24 @@ async function checkScenario(scenario) {
   const original = lifted.snapshot();
   const expected = observeOriginal(scenario, lifted);
 
-  const sites = await rewrite(lifted.root, 'lift');
+  const sites = await rewrite(lifted.root, 'lift', scenario.flags);
   const afterLift = lifted.snapshot();
   const lift = { diff: diffOf(original, afterLift), faults: [] };
   if (lift.diff || scenario.probe) lift.faults.push(...behaviourFaults(scenario, lifted, expected));
   lift.faults.push(...verdictFaults(scenario, sites), ...textFaults(scenario, afterLift));
-  lift.faults.push(...(await secondRunFaults(lifted, 'lift')));
+  lift.faults.push(...(await secondRunFaults(scenario, lifted, 'lift')));
 
-  await rewrite(migrated.root, 'migrate');
+  await rewrite(migrated.root, 'migrate', scenario.flags);
   const afterMigrate = migrated.snapshot();
   const migrate = { diff: diffOf(afterLift, afterMigrate), faults: [] };
   if (migrate.diff) migrate.faults.push(...behaviourFaults(scenario, migrated, expected));
-  migrate.faults.push(...wiringFaults(scenario, afterMigrate), ...(await secondRunFaults(migrated, 'migrate')));
+  migrate.faults.push(...recordFaults(scenario, recordOf(sites, original, migrated)));
+  migrate.faults.push(
+    ...wiringFaults(scenario, afterMigrate),
+    ...(await secondRunFaults(scenario, migrated, 'migrate')),
+  );
 
-  await rewrite(lifted.root, 'wire');
+  await rewrite(lifted.root, 'wire', scenario.flags);
   const gap = diffOf(afterMigrate, lifted.snapshot());
   if (gap) migrate.faults.push(`lift then wire differs from migrate\n${gap}`);
   return { sites, lift, migrate };

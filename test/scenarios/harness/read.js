@@ -3,14 +3,18 @@ const path = require('node:path');
 
 const FOLDER = path.resolve(__dirname, '..');
 const EXTENSION = '.scenario';
-const DIRECTIVES = new Set(['expect', 'wired', 'contains', 'lacks', 'run', 'compiler', 'esm']);
+const DIRECTIVES = new Set(['expect', 'wired', 'contains', 'lacks', 'run', 'compiler', 'esm', 'options']);
+const RECORD_HEADING = '==> recorded <==\n';
 
-/** Every scenario, as `folder/name`. */
-function scenarioNames() {
+const fileOf = (name) => path.join(FOLDER, name + EXTENSION);
+
+/** Every scenario, as `folder/name`, or those whose names contain one of `parts`. */
+function scenarioNames(parts = []) {
   return fs
     .readdirSync(FOLDER, { recursive: true })
     .filter((name) => name.endsWith(EXTENSION))
     .map((name) => name.slice(0, -EXTENSION.length).replaceAll(path.sep, '/'))
+    .filter((name) => parts.length === 0 || parts.some((part) => name.includes(part)))
     .sort();
 }
 
@@ -33,11 +37,11 @@ function stockServices(files, isEsm) {
 }
 
 function readScenario(name) {
-  const [header, ...parts] = fs.readFileSync(path.join(FOLDER, name + EXTENSION), 'utf8').split(/^==> (.+) <==\n/m);
+  const [header, ...parts] = fs.readFileSync(fileOf(name), 'utf8').split(/^==> (.+) <==\n/m);
   const directives = readDirectives(header);
   const sections = {};
   for (let i = 0; i < parts.length; i += 2) sections[parts[i]] = `${parts[i + 1].trimEnd()}\n`;
-  const { probe, ...files } = sections;
+  const { probe, recorded = '', ...files } = sections;
   const isEsm = directives.esm.length > 0;
   return {
     files: { ...stockServices(files, isEsm), ...files },
@@ -50,8 +54,15 @@ function readScenario(name) {
     wired: directives.wired,
     contains: directives.contains,
     lacks: directives.lacks,
+    flags: JSON.parse(directives.options[0] ?? '{}'),
     probe,
+    recorded,
   };
 }
 
-module.exports = { readScenario, scenarioNames };
+function saveRecord(name, recorded) {
+  const [program] = fs.readFileSync(fileOf(name), 'utf8').split(RECORD_HEADING);
+  fs.writeFileSync(fileOf(name), `${program.trimEnd()}\n\n${RECORD_HEADING}${recorded}`);
+}
+
+module.exports = { readScenario, saveRecord, scenarioNames };
