@@ -1,7 +1,7 @@
 import type { Project } from '../project/types';
 import { UserError } from '../project/user-error';
 import type { Change, Codemod } from '../source/change';
-import { Drafts, type Proposal } from './drafts';
+import { ChangeVariants, type Proposal } from './change-variants';
 import { PrettierFormatter } from './format/prettier-formatter';
 import { patchSeries, type Patch } from './patch-series';
 import { review, type Reviewer } from './review';
@@ -27,7 +27,7 @@ export interface WriteOptions {
 /** Takes one codemod from its plan to the disk. Every change it hands out is formatted and type-checked. */
 export class CodemodRun {
   private readonly formatter: PrettierFormatter;
-  private readonly drafts: Drafts;
+  private readonly drafts: ChangeVariants;
   private readonly typeCheck: TypeCheck;
   private readonly onStatus: (sentence: string) => void;
 
@@ -74,7 +74,7 @@ export class CodemodRun {
     });
   }
 
-  private draftsOf(codemod: Codemod): Drafts {
-    return new Drafts(codemod, (change) => this.formatter.format(change));
+  private draftsOf(codemod: Codemod): ChangeVariants {
+    return new ChangeVariants(codemod, (change) => this.formatter.format(change));
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { UserError } from '../project/user-error';
 import type { Change } from '../source/change';
 import { renderDiff } from './diff/unified-diff';
-import { NO_CHANGE, stepBetween, type Drafts } from './drafts';
+import { NO_CHANGE, stepBetween, type ChangeVariants } from './change-variants';
 import type { TypeCheck } from './verify/type-check';
 import { writing } from './write/disk';
 
@@ -15,7 +15,7 @@ export interface Patch {
 /** The codemod whose changes, class by class, lead up to the final one. */
 export interface Steps {
   verb: string;
-  drafts: Drafts;
+  drafts: ChangeVariants;
 }
 
 /** Every step plans the whole project again, so it is their number that is bounded, not their size. */

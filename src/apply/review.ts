@@ -1,5 +1,5 @@
 import type { ChangedClass, FileChange } from '../source/change';
-import { leaveOut, NO_CHANGE, stepBetween, type Drafts, type Proposal } from './drafts';
+import { leaveOut, NO_CHANGE, stepBetween, type ChangeVariants, type Proposal } from './change-variants';
 
 export interface ReviewStep {
   /** One class, or several that can only change together. */
@@ -14,7 +14,7 @@ export type Answer = 'accept' | 'skip' | 'accept-rest' | 'quit';
 export type Reviewer = (step: ReviewStep) => Promise<Answer>;
 
 /** Each step is planned afresh from the answers so far, so whatever is accepted is a change that works. */
-export async function review(proposal: Proposal, drafts: Drafts, ask: Reviewer): Promise<Proposal> {
+export async function review(proposal: Proposal, drafts: ChangeVariants, ask: Reviewer): Promise<Proposal> {
   const all = proposal.change.classes;
   if (all.length === 0) {
     const answer = await ask({ classes: [], files: proposal.change.files, position: 1, total: 1 });

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { installedPackage } from '../project/installed-package';
 import { readJsonObject } from '../project/json-file';
 import type { Project } from '../project/types';
-import type { Target } from './target';
+import type { ContainerLibrary } from './target';
 import { inversify, inversify6 } from './inversify/target';
 
 /** The major version that the file's package asks for, or else the one that is installed. */
@@ -21,6 +21,6 @@ function majorVersion(project: Project, file: string, name: string): number | un
 }
 
 /** The target as the version of its library that the container at `file` will load needs it written. */
-export function installedTarget(project: Project, file: string, target: Target): Target {
+export function installedTarget(project: Project, file: string, target: ContainerLibrary): ContainerLibrary {
   return target === inversify && (majorVersion(project, file, 'inversify') ?? 7) < 7 ? inversify6 : target;
 }

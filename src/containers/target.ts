@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Code } from '../wire/code/code';
 import type { Lifetime, Registration } from '../wire/model';
-import type { SourceModule } from '../wire/code/source-module';
+import type { SourceModule } from '../source/source-module';
 import type { Dialect } from '../wire/rewrite/dialect';
 
 /** A registration as it stands in a container's source, whoever wrote it. */
@@ -44,7 +44,7 @@ export interface Home {
 }
 
 /** How one container library is written and read. Everything else about wiring is shared. */
-export interface Target {
+export interface ContainerLibrary {
   name: string;
   /** What the project must depend on; the first is the library itself. */
   packages: string[];

@@ -21,7 +21,7 @@ import { targetsNest } from './nest/targets-nest';
 import { wireNest } from './nest/wire-nest';
 import type { ContainerSource } from './reading/read';
 import { askContainer } from './writing/start-up';
-import type { Target } from './target';
+import type { ContainerLibrary } from './target';
 import { TARGETS } from './targets';
 import { plain } from './plain/target';
 import { vetContainers } from './reading/vet';
@@ -39,9 +39,9 @@ export interface WireOptions {
   leftOut?: ReadonlySet<string>;
 }
 
-const targetNamed = (name: string): Target => TARGETS.find((target) => target.name === name) ?? plain;
+const targetNamed = (name: string): ContainerLibrary => TARGETS.find((target) => target.name === name) ?? plain;
 
-function targetInUse(project: Project): Target {
+function targetInUse(project: Project): ContainerLibrary {
   const isListed = (name: string): boolean =>
     ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, name));
   return TARGETS.find(({ packages: [library] }) => library !== undefined && isListed(library)) ?? plain;

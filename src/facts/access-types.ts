@@ -28,7 +28,7 @@ export interface Access extends Span {
 }
 
 /** A call such as `register('mailer', mailer)`: callee, key, value. */
-export type Registration = [ValueId, string, ValueId];
+export type RegisterCall = [ValueId, string, ValueId];
 
 /** A function, and a collection that it reads or writes by its first parameter, or a function it hands that to. */
 export type KeyedUse = [number, 'read' | 'write' | 'forward', ValueId];

@@ -1,10 +1,10 @@
 import type { File } from '@babel/types';
-import { Comments } from './comments';
+import { Comments } from './walk/comments';
 import { isTypeScript, parseSource } from './parse';
-import { hoistVariables } from './scope';
-import { walkStatements } from './statements';
+import { hoistVariables } from './walk/scope';
+import { walkStatements } from './walk/statements';
 import type { FileFacts, ParseFailure } from './types';
-import { Walk } from './walk';
+import { Walk } from './walk/walk';
 
 function factsOf(path: string, text: string, file: File): FileFacts {
   const walk = new Walk(text, new Comments(file.comments ?? [], text));

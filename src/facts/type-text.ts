@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { TypeText } from './class-types';
 import { forEachChild, keyName } from './syntax';
 import { UNKNOWN, type ValueId } from './values';
-import type { Walk } from './walk';
+import type { Walk } from './walk/walk';
 
 function firstName(node: t.Node): string | undefined {
   if (node.type === 'TSQualifiedName') return firstName(node.left);

@@ -1,4 +1,4 @@
-import type { Access, KeyedUse, Registration, Suppression } from './access-types';
+import type { Access, KeyedUse, RegisterCall, Suppression } from './access-types';
 import type { ClassFacts } from './class-types';
 import type { Step } from './steps';
 import type { Value, ValueId } from './values';
@@ -76,7 +76,7 @@ export interface FileFacts {
   /** What getters such as `get X() { return require('./x'); }` load. It is reached by that name alone. */
   lazyMembers: [string, ValueId][];
   accesses: Access[];
-  registrations: Registration[];
+  registrations: RegisterCall[];
   keyedUses: KeyedUse[];
   suppressions: Suppression[];
 }

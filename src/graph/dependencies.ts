@@ -2,7 +2,7 @@ import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
 import type { Graph } from './graph';
 import { resourceOf } from './effects/known-effects';
-import type { ClassNode, External, Resource, Thing } from './types';
+import type { ClassNode, External, Resource, Referent } from './types';
 
 /** The indexes of a class's constructor, field initialisers and methods. */
 export function functionsOf({ facts }: ClassNode): number[] {
@@ -16,8 +16,8 @@ export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<Exter
   for (const index of functionsOf(node)) {
     for (const step of node.module.facts.functions[index]?.steps ?? []) {
       if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
-      for (const thing of resolver.resolve(node.module, valueOfStep(step)))
-        if (thing.kind === 'external') used.add(thing);
+      for (const referent of resolver.resolve(node.module, valueOfStep(step)))
+        if (referent.kind === 'external') used.add(referent);
     }
   }
   return used;
@@ -26,7 +26,7 @@ export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<Exter
 /** What a class, or a class from a package, reaches directly. */
 export function resourcesOf(graph: Graph, target: ClassNode | External): Resource[] {
   const used = target.kind === 'external' ? [target] : [...externalsUsedBy(graph, target)];
-  return [...new Set(used.flatMap((thing) => resourceOf(thing) ?? []))].sort();
+  return [...new Set(used.flatMap((referent) => resourceOf(referent) ?? []))].sort();
 }
 
 export interface Injection {
@@ -34,13 +34,13 @@ export interface Injection {
   target: ClassNode | External;
 }
 
-function classOf(graph: Graph, thing: Thing): ClassNode | External | undefined {
-  if (thing.kind === 'instance') return thing.of;
-  if (thing.kind !== 'external' || thing.origin !== 'package' || thing.path.at(-1) !== 'new') return undefined;
-  const { things } = graph.resolver;
-  return thing.path
+function classOf(graph: Graph, referent: Referent): ClassNode | External | undefined {
+  if (referent.kind === 'instance') return referent.of;
+  if (referent.kind !== 'external' || referent.origin !== 'package' || referent.path.at(-1) !== 'new') return undefined;
+  const { referents } = graph.resolver;
+  return referent.path
     .slice(0, -1)
-    .reduce((parent, name) => things.below(parent, name), things.external('package', thing.source));
+    .reduce((parent, name) => referents.below(parent, name), referents.external('package', referent.source));
 }
 
 /** The classes that a class is given and keeps, as their types, defaults and callers show. */
@@ -56,8 +56,8 @@ export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
     const receiver = value.kind === 'variable' ? value.parameter?.[0] : undefined;
     const isConstructor = receiver === node.facts.ownConstructor?.function;
     if (receiver === undefined || !(isConstructor || setters.some((it) => it.function === receiver))) continue;
-    for (const thing of graph.flow.mayHold(node.module, id)) {
-      const target = classOf(graph, thing);
+    for (const referent of graph.flow.mayHold(node.module, id)) {
+      const target = classOf(graph, referent);
       if (target && target !== node && !found.has(target))
         found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target });
     }

@@ -12,7 +12,7 @@ import { linkMembers } from './resolve/link-members';
 import { ModuleIndex } from './resolve/module-index';
 import { NamedClasses } from './callers/named-classes';
 import { Observations } from './instances/observations';
-import { Resolver } from './resolve/resolver';
+import { ValueResolver } from './resolve/resolver';
 import type { ClassNode, Module } from './types';
 
 /** The whole project, linked. */
@@ -22,7 +22,7 @@ export interface Graph {
   /** By file, then by position. Those of tests are included. */
   readonly classes: readonly ClassNode[];
   readonly skipped: readonly SkippedFile[];
-  readonly resolver: Resolver;
+  readonly resolver: ValueResolver;
   readonly hierarchy: Hierarchy;
   readonly flow: Flow;
   readonly effects: Effects;
@@ -93,7 +93,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   const candidates = [...modules.values()].flatMap((module) => module.classes);
   const classes = candidates.filter((node) => node.facts.form !== 'plain-function');
   const index = new ModuleIndex(modules, new Set([...project.entryPoints, ...project.mainFiles]));
-  const resolver = new Resolver(index);
+  const resolver = new ValueResolver(index);
   const hierarchy = linkMembers(resolver, candidates);
   const flow = new Flow(resolver);
   const named = new NamedClasses(resolver);

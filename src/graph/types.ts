@@ -78,7 +78,7 @@ export interface External {
   readonly path: readonly string[];
 }
 
-export interface FunctionThing {
+export interface FunctionReferent {
   readonly kind: 'function';
   readonly module: Module;
   readonly index: number;
@@ -93,11 +93,11 @@ export interface Instance {
 }
 
 /** What a value can be at run time. Equal things are the same object. */
-export type Thing =
+export type Referent =
   | ClassNode
   | Module
   | External
-  | FunctionThing
+  | FunctionReferent
   | Instance
   | { readonly kind: 'prototype'; readonly of: ClassNode }
   | { readonly kind: 'object'; readonly module: Module; readonly value: ObjectValue }

@@ -13,7 +13,7 @@ import { Names } from '../source/names';
 import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
 import { writable } from './signature/placed-types';
 import { REASONS, type Cause } from './reasons';
-import { Signatures } from './signature/signatures';
+import { PlannedSignatures } from './signature/signatures';
 import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
 
@@ -34,7 +34,7 @@ const isWithin = ({ facts: inner }: SitePlan, { facts: outer }: SitePlan): boole
 /** Plans one class at a time. Bases must come before their subclasses. */
 export class ClassPlanner {
   private readonly most: Map<ClassNode, Most>;
-  private readonly signatures: Signatures;
+  private readonly signatures: PlannedSignatures;
   private readonly factories: Factories;
   private readonly storage: Storage;
   private readonly early: EarlyInstances;
@@ -45,7 +45,7 @@ export class ClassPlanner {
     private readonly options: LiftOptions,
   ) {
     this.most = mostArguments(graph);
-    this.signatures = new Signatures(graph);
+    this.signatures = new PlannedSignatures(graph);
     this.factories = new Factories(graph, this.signatures);
     this.storage = new Storage(graph);
     this.early = new EarlyInstances(graph);

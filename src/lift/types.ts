@@ -9,7 +9,7 @@ export interface Evidence {
   text: string;
 }
 
-export type Target = ClassNode | External;
+export type KnownClass = ClassNode | External;
 
 export interface LiftableLookup {
   facts: LookupFacts;
@@ -25,7 +25,7 @@ export interface SitePlan {
   readonly owner: ClassNode;
   readonly facts: SiteFacts;
   /** Undefined when it is not one known class. */
-  readonly target: Target | undefined;
+  readonly target: KnownClass | undefined;
   /** The declared name of the class, else the name at the site. For a look-up, the name of what it gives. */
   readonly targetName: string;
   readonly lookup?: LiftableLookup;
@@ -85,7 +85,7 @@ export interface Forwarded extends Parameter {
 }
 
 /** What `super(…)` takes once the base classes are rewritten. */
-export interface Signature {
+export interface PlannedSignature {
   /** The parameters that were there; undefined if they cannot be counted. */
   declared: Parameter[] | undefined;
   added: Parameter[];
@@ -105,7 +105,7 @@ export interface ClassPlan {
   node: ClassNode;
   dependencies: Dependency[];
   forwarded: Forwarded[];
-  base: Signature;
+  base: PlannedSignature;
   /** The base's own parameters, when the class must now write them out. */
   repeated?: Parameter[];
   /** Fields whose initialisers move to the constructor, in order. */

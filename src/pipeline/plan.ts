@@ -1,5 +1,5 @@
 import { CodemodRun, type RunOptions, type WriteOptions } from '../apply/codemod-run';
-import type { LeftOutClass, Proposal } from '../apply/drafts';
+import type { LeftOutClass, Proposal } from '../apply/change-variants';
 import type { Patch } from '../apply/patch-series';
 import type { Reviewer } from '../apply/review';
 import type { Project } from '../project/types';

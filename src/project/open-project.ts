@@ -12,7 +12,7 @@ import { memoise } from './memoise';
 import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
 import { Packages } from './packages';
 import { toProjectPath } from './paths';
-import { Resolver } from './resolver';
+import { ModuleResolver } from './resolver';
 import { Tsconfigs } from './tsconfigs';
 import type { Project, SourceFile, SourceText } from './types';
 import { UserError } from './user-error';
@@ -40,8 +40,12 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     );
   }
 
-  const resolverFor = (sources: readonly SourceFile[]): Resolver =>
-    new Resolver(layout, new Set([...sources.map((f) => f.path), ...skipped.map((f) => f.file)]), discovery.packages);
+  const resolverFor = (sources: readonly SourceFile[]): ModuleResolver =>
+    new ModuleResolver(
+      layout,
+      new Set([...sources.map((f) => f.path), ...skipped.map((f) => f.file)]),
+      discovery.packages,
+    );
   const resolver = resolverFor(files);
   const detected = detectRoles(layout, store, discovery, resolver);
   const chosen = entries.length > 0 ? entries : config.entries;
@@ -71,7 +75,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
   return editable(project, resolverFor);
 }
 
-function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, resolver: Resolver): PackageRoles {
+function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, resolver: ModuleResolver): PackageRoles {
   const sources = new Set(discovery.files.filter((file) => file.role === 'source').map((file) => file.path));
   const byPackage = memoise((_directory: string): string[] => []);
   for (const file of sources) byPackage(layout.packages.holding(file).directory).push(file);
@@ -90,7 +94,10 @@ function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, res
   };
 }
 
-function editable(base: Omit<Project, 'withTexts'>, resolverFor: (files: readonly SourceFile[]) => Resolver): Project {
+function editable(
+  base: Omit<Project, 'withTexts'>,
+  resolverFor: (files: readonly SourceFile[]) => ModuleResolver,
+): Project {
   const withTexts = (texts: ReadonlyMap<string, string>): Project => {
     const known = new Set(base.files.map((file) => file.path));
     const added = [...texts.keys()].filter((file) => isSourceName(file) && !known.has(file));

@@ -17,7 +17,7 @@ const PACKAGE_NAME = /^(@\w[^/]*\/)?[\w][\w.-]*(?=\/|$)/;
 const UNRESOLVED: Resolution = { kind: 'unresolved' };
 
 /** Resolves specifiers against the files in memory; the disk is asked only about those that are not source. */
-export class Resolver {
+export class ModuleResolver {
   private readonly layout: Layout;
   private readonly sources: ReadonlySet<string>;
   private readonly packagesByName = new Map<unknown, Package>();

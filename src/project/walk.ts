@@ -7,7 +7,7 @@ import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-
 import { isWithin, leavesRoot, nameOf, toProjectPath } from './paths';
 import type { SkippedFile } from './types';
 
-export interface Listing {
+export interface FileListing {
   /** Regular files of any type that are neither ignored nor build output. */
   files: string[];
   /** Code that is not ours to analyse but may still call it: ignored by git, in a hidden folder, or linked from outside. */
@@ -25,9 +25,9 @@ const SCRATCH = /^(\..*|te?mp|cache|coverage|logs?|docs?|public|static|vendor|ve
 const IGNORED_FOLDER_LIMIT = 2000;
 
 /** Lists the project. Links to folders are not followed, so loops end; their targets are listed where they are. */
-export function walkProject(layout: Layout, named: readonly string[]): Listing {
+export function walkProject(layout: Layout, named: readonly string[]): FileListing {
   const { root } = layout;
-  const listing: Listing = { files: [], outsiders: [], repositories: [], unreadable: [] };
+  const listing: FileListing = { files: [], outsiders: [], repositories: [], unreadable: [] };
   // `passing` marks a folder that is left out, and entered only to reach a path that the user named.
   const pending = [{ folder: '', rules: rulesAround(root), passing: false }];
 

@@ -91,8 +91,8 @@ function importedInstances(graph: Graph, node: ClassNode): Use[] {
     const callee = valueAt(values, valueOfStep(step));
     if (kindOfStep(step) !== StepKind.call || callee.kind !== 'member') continue;
     if (!isModuleLevel(node.module, callee.of)) continue;
-    for (const thing of graph.resolver.resolve(node.module, callee.of))
-      if (thing.kind === 'instance') found.add(thing.of);
+    for (const referent of graph.resolver.resolve(node.module, callee.of))
+      if (referent.kind === 'instance') found.add(referent.of);
   }
   return [...found].filter((it) => judgeOf(graph).isService(it)).map((to) => ({ to, kind: 'singleton' }));
 }

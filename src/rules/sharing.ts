@@ -47,8 +47,12 @@ function recipeOf(graph: Graph, { owner, facts }: SitePlan): string | undefined 
 /** A name that several files import from one place means the same in each. */
 function meaningOf(graph: Graph, { module }: ClassNode, name: string): string {
   const id = module.facts.topLevelNames.find(([own]) => own === name)?.[1];
-  const [thing] = id === undefined ? [] : graph.resolver.resolve(module, id);
-  return thing?.kind === 'module' ? thing.path : thing && 'module' in thing ? thing.module.path : module.path;
+  const [referent] = id === undefined ? [] : graph.resolver.resolve(module, id);
+  return referent?.kind === 'module'
+    ? referent.path
+    : referent && 'module' in referent
+      ? referent.module.path
+      : module.path;
 }
 
 /** The dependencies that classes build once for each of their instances. */

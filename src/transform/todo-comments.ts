@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { parseSource } from '../facts/parse';
 import { endOf, startOf } from '../facts/syntax';
-import { indentationAt, lineStart, pathTo } from '../wire/code/syntax';
+import { indentationAt, lineStart, pathTo } from '../source/tree';
 
 export interface Todo {
   line: number;

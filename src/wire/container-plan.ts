@@ -8,23 +8,23 @@ import { ConfiguredServices } from './config/configured-services';
 import type { WiringContext } from './context';
 import { decoratorsOf, draftWrapper } from './config/decoration';
 import type { Destination } from './code/destination';
-import type { Draft } from './registrations/draft';
-import { Drafts } from './registrations/drafts';
+import type { DraftRegistration } from './registrations/draft';
+import { RegistrationDrafter } from './registrations/drafter';
 import { fillDependencies, type FillingRules } from './registrations/fill-dependencies';
 import { draftInPlace } from './defaults/in-place';
 import { idOfClass } from './knowledge';
 import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
 import { CodeCopier } from './code/code-copier';
-import { namesBoundAlong, type Slot } from './defaults/signature';
-import type { SourceModule } from './code/source-module';
-import { firstName, pathTo, walk } from './code/syntax';
+import { namesBoundAlong, type ConstructorSlot } from './defaults/signature';
+import type { SourceModule } from '../source/source-module';
+import { firstName, pathTo, walk } from '../source/tree';
 import { construction } from './code/to-code';
 
 /** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
 export interface RootSite {
   module: SourceModule;
   node: t.NewExpression;
-  draft: Draft;
+  draft: DraftRegistration;
   /** The arguments that it still passes. */
   open: t.Node[];
 }
@@ -33,7 +33,7 @@ export interface RootSite {
 export interface Revision {
   registration: ExistingRegistration;
   node: t.NewExpression;
-  draft: Draft;
+  draft: DraftRegistration;
 }
 
 /** Stands for the text of an existing registration while it is being wrapped. */
@@ -41,15 +41,15 @@ export const WRAPPED: Code = [{ kind: 'verbatim', text: '' }];
 
 /** Everything that one container is to build. */
 export class ContainerPlan {
-  readonly drafts: Drafts;
+  readonly drafter: RegistrationDrafter;
   readonly services: ConfiguredServices;
   readonly arguments: ConfiguredArguments;
   readonly sites: RootSite[] = [];
   readonly revisions: Revision[] = [];
   /** Services that the config asks for, whether or not anything uses them. */
-  readonly configured: Draft[] = [];
+  readonly configured: DraftRegistration[] = [];
   /** Why a default stays where it is. */
-  readonly refusals = new Map<Slot, string>();
+  readonly refusals = new Map<ConstructorSlot, string>();
   /** It holds what the config declares for no container in particular. */
   isMain = false;
   private settled = 0;
@@ -62,14 +62,14 @@ export class ContainerPlan {
     readonly existing?: ExistingContainer,
   ) {
     const { knowledge, signatures } = context;
-    this.drafts = new Drafts(
+    this.drafter = new RegistrationDrafter(
       knowledge,
       signatures,
       new CodeCopier(knowledge, destination),
       this.library === 'inversify',
     );
-    this.services = new ConfiguredServices(context, this.drafts, existing);
-    this.arguments = new ConfiguredArguments(context, this.services, this.drafts.copier);
+    this.services = new ConfiguredServices(context, this.drafter, existing);
+    this.arguments = new ConfiguredArguments(context, this.services, this.drafter.copier);
     if (existing) this.revise(existing);
   }
 
@@ -83,7 +83,7 @@ export class ContainerPlan {
 
   /** Fills in every draft, and those that doing so brings up. */
   settle(): void {
-    const { pending } = this.drafts;
+    const { pending } = this.drafter;
     do {
       for (; this.settled < pending.length; this.settled += 1) {
         const draft = pending[this.settled]!;
@@ -95,14 +95,14 @@ export class ContainerPlan {
   }
 
   /** The drafts that are needed, with these sites too. */
-  needed(more: readonly RootSite[] = []): Draft[] {
+  needed(more: readonly RootSite[] = []): DraftRegistration[] {
     const roots = [...this.revisions, ...this.sites, ...more].map(({ draft }) => draft);
     return [...reachable([...roots, ...this.configured], (draft) => this.usedBy(draft))];
   }
 
-  usedBy(draft: Draft): Draft[] {
+  usedBy(draft: DraftRegistration): DraftRegistration[] {
     const ids = partsOf(recipeCode(draft), 'service').map(({ id }) => id);
-    return [...ids.flatMap((id) => this.drafts.byId.get(id) ?? []), ...draft.wrappers];
+    return [...ids.flatMap((id) => this.drafter.byId.get(id) ?? []), ...draft.wrappers];
   }
 
   /** What it imports at run time. */
@@ -116,7 +116,7 @@ export class ContainerPlan {
     });
   }
 
-  private fill(draft: Draft): void {
+  private fill(draft: DraftRegistration): void {
     const { leftOut } = this.context.options;
     const isLeftOut = leftOut.has(idOfClass(draft.target!));
     const rules: FillingRules = {
@@ -125,10 +125,10 @@ export class ContainerPlan {
       refused: (slot, reason) => this.refusals.set(slot, reason),
     };
     this.arguments.prepare(draft);
-    fillDependencies(this.drafts, draft, rules);
+    fillDependencies(this.drafter, draft, rules);
   }
 
-  private decorate(draft: Draft, id: string | undefined, present: readonly unknown[] = []): void {
+  private decorate(draft: DraftRegistration, id: string | undefined, present: readonly unknown[] = []): void {
     const target = draft.target!;
     if (this.context.options.leftOut.has(idOfClass(target))) return;
     for (const decorator of decoratorsOf(this.context, target, id).filter(([wrapper]) => !present.includes(wrapper))) {
@@ -166,7 +166,7 @@ export class ContainerPlan {
           module.bindings.has(firstName(node.callee)) &&
           !namesBoundAlong(pathTo(module.program, node.start!)).has(firstName(node.callee));
         if (!knowledge.isEditable(module.path) || registration.isSealed || !isLoaded) return;
-        const draft = draftInPlace(this.drafts, module, node, target, ids);
+        const draft = draftInPlace(this.drafter, module, node, target, ids);
         draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
         this.revisions.push({ registration, node, draft });
       });

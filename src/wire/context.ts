@@ -2,8 +2,8 @@ import type { Graph } from '../graph/graph';
 import type { ContainerConfig } from '../project/config-sections/container';
 import { ClassLookup } from './config/class-lookup';
 import { Knowledge } from './knowledge';
-import { Sharing } from './registrations/sharing';
-import { Signatures } from './defaults/signature';
+import { SharingJudge } from './registrations/sharing';
+import { ParsedConstructors } from './defaults/signature';
 
 export interface WiringOptions {
   /** The target of new containers. */
@@ -19,10 +19,10 @@ export interface WiringOptions {
 /** What all the steps of one run share. */
 export class WiringContext {
   readonly knowledge: Knowledge;
-  readonly signatures: Signatures;
+  readonly signatures: ParsedConstructors;
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
-  readonly sharing: Sharing;
+  readonly sharing: SharingJudge;
   readonly notes = new Set<string>();
 
   constructor(
@@ -30,9 +30,9 @@ export class WiringContext {
     readonly options: WiringOptions,
   ) {
     this.knowledge = new Knowledge(graph);
-    this.signatures = new Signatures(this.knowledge);
+    this.signatures = new ParsedConstructors(this.knowledge);
     this.config = graph.project.config.container ?? {};
-    this.sharing = new Sharing(graph);
+    this.sharing = new SharingJudge(graph);
     this.lookup = new ClassLookup(graph);
   }
 }

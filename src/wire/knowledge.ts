@@ -3,14 +3,14 @@ import { obtain } from '../graph/collections';
 import { Effect } from '../graph/effects/effect';
 import type { Graph } from '../graph/graph';
 import { effectOfConstructing } from '../graph/effects/known-effects';
-import { dottedName } from '../graph/resolve/thing-table';
+import { dottedName } from '../graph/resolve/referent-table';
 import type { ClassNode, External, Module } from '../graph/types';
 import type { Project } from '../project/types';
 import { judgeOf } from '../lift/classify/judge';
 import { Loading } from './load-order/loading';
 import { MockedModules } from './load-order/mocked-modules';
 import { scannedFiles } from './load-order/scanned-folders';
-import { readModule, type SourceModule } from './code/source-module';
+import { readModule, type SourceModule } from '../source/source-module';
 
 /** A class of the project, or one from a package or the platform. */
 export type KnownClass = ClassNode | External;
@@ -108,6 +108,6 @@ export class Knowledge {
   /** What the field initialisers do that run before the constructor's defaults. */
   earlyFieldEffect({ base, module, facts }: ClassNode): Effect {
     if (base !== undefined || !(module.settings.defineFields || facts.ownConstructor?.hasDirective)) return Effect.none;
-    return this.graph.effects.of(this.graph.resolver.things.function(module, facts.initialiser)) & Effect.anything;
+    return this.graph.effects.of(this.graph.resolver.referents.function(module, facts.initialiser)) & Effect.anything;
   }
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { fingerprint, local, type Code } from './code/code';
 import type { KnownClass } from './knowledge';
-import type { SourceModule } from './code/source-module';
+import type { SourceModule } from '../source/source-module';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';
 
@@ -34,7 +34,7 @@ export interface Registration extends Recipe {
   typeParameters?: Code;
 }
 
-export interface Parameter {
+export interface ContainerParameter {
   name: string;
   value: Code;
   /** Only in TypeScript. */
@@ -44,7 +44,7 @@ export interface Parameter {
 export interface Environment {
   name: string;
   services: Registration[];
-  parameters: Parameter[];
+  parameters: ContainerParameter[];
 }
 
 /** Code in place of a span of a file, which is mostly empty. */
@@ -65,7 +65,7 @@ export type Amendment =
 export interface ContainerAdditions {
   /** Dependencies before their dependants. */
   registrations: Registration[];
-  parameters: Parameter[];
+  parameters: ContainerParameter[];
   amendments: Amendment[];
   environments: Environment[];
   loadsEnvFiles: boolean;
@@ -114,7 +114,7 @@ export interface ExistingContainer {
   /** The name of its target. */
   library: string;
   registrations: ExistingRegistration[];
-  parameters: Parameter[];
+  parameters: ContainerParameter[];
   /** Every id in use, wherever it is registered. */
   claimedIds: string[];
   /** Start-up code can import it and ask it for a new service. */

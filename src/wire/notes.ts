@@ -1,19 +1,19 @@
 import { lineOf } from '../facts/syntax';
 import { append, reachable } from '../graph/collections';
-import type { Entry } from './registrations/additions';
+import type { ClassRegistration } from './registrations/additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
 import { lifetimeFor } from './registrations/lifetimes';
-import type { Slot } from './defaults/signature';
+import type { ConstructorSlot } from './defaults/signature';
 
-const placeOf = ({ signature, target, name }: Slot): string =>
+const placeOf = ({ signature, target, name }: ConstructorSlot): string =>
   `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
 
 /** Each container holds its own instance, which is not what a configured lifetime is meant to give in one program. */
 export function noteSplitSingletons(
   context: WiringContext,
-  containers: readonly { plan: ContainerPlan; entries: readonly Entry[] }[],
+  containers: readonly { plan: ContainerPlan; entries: readonly ClassRegistration[] }[],
 ): void {
   const { project, loading } = context.knowledge;
   const holders = new Map<string, ContainerPlan[]>();
@@ -42,7 +42,7 @@ export function summaryNotes(
   { notes, options, knowledge }: WiringContext,
   plans: readonly ContainerPlan[],
   imports: readonly ImportChange[],
-  defaults: { dropped: ReadonlySet<Slot>; reasons: ReadonlyMap<Slot, string> },
+  defaults: { dropped: ReadonlySet<ConstructorSlot>; reasons: ReadonlyMap<ConstructorSlot, string> },
 ): void {
   if (plans.length === 0 && notes.size === 0 && !options.require && options.leftOut.size === 0) {
     notes.add(

@@ -1,13 +1,13 @@
 import type { Span } from '../facts/types';
 import { components, obtain } from '../graph/collections';
 import type { ClassNode } from '../graph/types';
-import { Additions, type Entry } from './registrations/additions';
+import { Additions, type ClassRegistration } from './registrations/additions';
 import { partsOf, type ImportReference } from './code/code';
 import { checkConfiguredNames } from './config/config-checks';
 import { constructorChanges, type ConstructorChange } from './defaults/constructor-changes';
 import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
-import type { Draft } from './registrations/draft';
+import type { DraftRegistration } from './registrations/draft';
 import { Dropping } from './defaults/dropping';
 import { standIns } from './config/environments';
 import type { Anchor } from './load-order/import-plan';
@@ -18,7 +18,7 @@ import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
 import { RequiredCallers, type CompletedFile } from './defaults/required';
-import type { Signature } from './defaults/signature';
+import type { ParsedConstructor } from './defaults/signature';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */
 export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });
@@ -55,7 +55,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const importEdits = changes.flatMap(([path, names]) => importChanges(knowledge, knowledge.module(path), names));
   imports.release(importEdits);
 
-  const containers = plans.map((plan): PlannedContainer & { entries: Entry[] } => {
+  const containers = plans.map((plan): PlannedContainer & { entries: ClassRegistration[] } => {
     const registry = new Registry(context, plan);
     const planned = new Additions(context, plan, registry);
     const users: PlannedContainer['users'] = new Map();
@@ -99,7 +99,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   };
 }
 
-function constructorsToConsider(context: WiringContext, wired: readonly Draft[]): Set<Signature> {
+function constructorsToConsider(context: WiringContext, wired: readonly DraftRegistration[]): Set<ParsedConstructor> {
   const { knowledge, signatures, options } = context;
   const mayHaveDefaults = ({ module, facts, base }: ClassNode): boolean =>
     module.file.selected &&
@@ -160,7 +160,7 @@ function changedClasses(
   callers: CompletedFile[],
 ): Map<ClassNode, Set<string>> {
   const classes = new Map<ClassNode, Set<string>>();
-  const note = (node: Draft['target'], file: string): unknown =>
+  const note = (node: DraftRegistration['target'], file: string): unknown =>
     node?.kind === 'class' && obtain(classes, node, () => new Set()).add(file);
   for (const plan of plans) {
     for (const draft of components(plan.needed(), (it) => plan.usedBy(it)).flat()) {

@@ -1,6 +1,6 @@
 import type { Project } from '../../project/types';
 import type { Change, ChangedClass } from '../../source/change';
-import { leaveOut, type Drafts, type LeftOutClass, type Proposal } from '../drafts';
+import { leaveOut, type ChangeVariants, type LeftOutClass, type Proposal } from '../change-variants';
 import { bisect } from './bisect';
 import type { Problem } from './problems';
 import { SyntaxChecker } from './syntax-check';
@@ -34,7 +34,11 @@ export function describeProblem({ file, line, code, message }: Problem): string 
 }
 
 /** Takes the classes that add a compiler error out of the proposal. */
-export async function withoutTypeErrors(proposal: Proposal, drafts: Drafts, check: TypeCheck): Promise<Proposal> {
+export async function withoutTypeErrors(
+  proposal: Proposal,
+  drafts: ChangeVariants,
+  check: TypeCheck,
+): Promise<Proposal> {
   let { change } = proposal;
   let problems = check(change);
   const leftOut = [...proposal.leftOut];
@@ -53,7 +57,7 @@ export async function withoutTypeErrors(proposal: Proposal, drafts: Drafts, chec
 async function blameByPlace(
   change: Change,
   problems: Problem[],
-  drafts: Drafts,
+  drafts: ChangeVariants,
   check: TypeCheck,
 ): Promise<LeftOutClass[] | undefined> {
   const suspects = new Map<ChangedClass, Problem>();
@@ -80,7 +84,7 @@ function classAt(problem: Problem, classes: ChangedClass[]): ChangedClass | unde
 async function blameByBisection(
   change: Change,
   problems: Problem[],
-  drafts: Drafts,
+  drafts: ChangeVariants,
   check: TypeCheck,
 ): Promise<LeftOutClass[]> {
   const regardless = check(await drafts.only([]));

@@ -1,6 +1,6 @@
 import { UserError } from '../../project/user-error';
 import type { Change } from '../../source/change';
-import { leaveOut, type Drafts, type LeftOutClass, type Proposal } from '../drafts';
+import { leaveOut, type ChangeVariants, type LeftOutClass, type Proposal } from '../change-variants';
 import { inTransaction, type PutOnDisk } from '../write/transaction';
 import { bisect } from './bisect';
 import { runCommand, type CommandResult } from './run-command';
@@ -10,7 +10,7 @@ import { VerificationError } from './verification-error';
 export interface TestRun {
   root: string;
   command: string;
-  drafts: Drafts;
+  drafts: ChangeVariants;
   typeCheck: TypeCheck;
   signal: AbortSignal | undefined;
   onStatus: (sentence: string) => void;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { RunOptions } from '../../apply/codemod-run';
-import type { Proposal } from '../../apply/drafts';
+import type { Proposal } from '../../apply/change-variants';
 import { assertNoSeriesIn, savePatches } from '../../apply/patch-series';
 import { VerificationError } from '../../apply/verify/verification-error';
 import type { Restoration } from '../../apply/write/restore';

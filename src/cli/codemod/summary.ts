@@ -1,4 +1,4 @@
-import type { LeftOutClass, Proposal } from '../../apply/drafts';
+import type { LeftOutClass, Proposal } from '../../apply/change-variants';
 import type { Restoration } from '../../apply/write/restore';
 import type { Change } from '../../source/change';
 import { asOneLine } from '../output';

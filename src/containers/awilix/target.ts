@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { imported, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
-import { keyName, memberName, propertyName } from '../../wire/code/source-module';
-import { walk } from '../../wire/code/syntax';
+import { keyName, memberName, propertyName } from '../../source/source-module';
+import { walk } from '../../source/tree';
 import { calleeName, callsExport, chainOf, lookedUpId, propertyValue, withLifetime } from '../reading/calls';
-import type { FoundRegistration, Target } from '../target';
+import type { FoundRegistration, ContainerLibrary } from '../target';
 
 const FORMS = new Map<string | undefined, FoundRegistration['form']>([
   ['asFunction', 'factory'],
@@ -16,7 +16,7 @@ const FORMS = new Map<string | undefined, FoundRegistration['form']>([
 /** The mode is named in the file, or comes with options that are written elsewhere. */
 const MAY_BE_CLASSIC = /\bCLASSIC\b|(?<!function )\bcreateContainer(<.*>)?\(\s*([\w$]|\{[^}]*\.\.\.)/;
 
-export const awilix: Target = {
+export const awilix: ContainerLibrary = {
   name: 'awilix',
   packages: ['awilix'],
   receiver: 'cradle',

@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, propertyName } from '../../wire/code/source-module';
+import { keyName, propertyName } from '../../source/source-module';
 import { calleeName, tokenId } from '../reading/calls';
-import { constructorOf, decoratorsOf, partsOfParameter, type Parameter } from '../nest/injections';
+import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../nest/injections';
 import type { Sources } from '../nest/sources';
-import type { Request } from './types';
+import type { ServiceRequest } from './types';
 
-type Asked = Pick<Request, 'node' | 'isOptional'> & { id: string | undefined };
+type Asked = Pick<ServiceRequest, 'node' | 'isOptional'> & { id: string | undefined };
 
 /** awilix reads names: of the parameters in its classic mode, else of what the first one destructures. */
-function byName(parameters: readonly Parameter[], isClassic: boolean): Asked[] {
+function byName(parameters: readonly ParameterNode[], isClassic: boolean): Asked[] {
   const parts = parameters.map(partsOfParameter);
   if (isClassic)
     return parts.map(({ target, fallback }) => ({ node: target, id: keyName(target), isOptional: !!fallback }));
@@ -19,7 +19,7 @@ function byName(parameters: readonly Parameter[], isClassic: boolean): Asked[] {
   return members.map((node) => ({ node, id: propertyName(node), isOptional: false }));
 }
 
-function byDecorator(node: Parameter, library: string): Asked {
+function byDecorator(node: ParameterNode, library: string): Asked {
   const calls = decoratorsOf(node).map(({ expression }) => expression);
   const inject = calls.find((it): it is t.CallExpression => /^(multi)?inject/i.test(calleeName(it) ?? ''));
   const { type } = partsOfParameter(node);
@@ -30,7 +30,12 @@ function byDecorator(node: Parameter, library: string): Asked {
 }
 
 /** What a class that is registered as itself asks for through its constructor. */
-export function requestsOfClass(sources: Sources, built: ClassNode, library: string, isClassic: boolean): Request[] {
+export function requestsOfClass(
+  sources: Sources,
+  built: ClassNode,
+  library: string,
+  isClassic: boolean,
+): ServiceRequest[] {
   const declaring = lineageOf(built).find(({ facts }) => facts.ownConstructor);
   if (!declaring) return [];
   const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
@@ -39,11 +44,11 @@ export function requestsOfClass(sources: Sources, built: ClassNode, library: str
 }
 
 /** What `({ mailer, clock }) => …` asks for. */
-export function requestsOfPattern(module: Module, parameters: readonly Parameter[]): Request[] {
+export function requestsOfPattern(module: Module, parameters: readonly ParameterNode[]): ServiceRequest[] {
   return requestsOf(module, byName(parameters, false));
 }
 
-function requestsOf(module: Module, asked: readonly Asked[]): Request[] {
+function requestsOf(module: Module, asked: readonly Asked[]): ServiceRequest[] {
   return asked.flatMap(({ id, ...rest }) =>
     id === undefined ? [] : { ...rest, id, module, isEager: true, isCalled: false },
   );

@@ -1,5 +1,5 @@
 import type { Sources } from '../nest/sources';
-import type { Target } from '../target';
+import type { ContainerLibrary } from '../target';
 import { requestsOfClass } from './class-requests';
 import { requestsIn } from './requests';
 import type { Inventory } from './types';
@@ -8,7 +8,7 @@ import type { Inventory } from './types';
  * A library's own container is filled in several files and asked from any, also by decorated classes that nothing
  * registers. Each such request goes to the part that has its id.
  */
-export function addGlobalRequests(sources: Sources, target: Target, parts: readonly Inventory[]): void {
+export function addGlobalRequests(sources: Sources, target: ContainerLibrary, parts: readonly Inventory[]): void {
   const [library] = target.packages;
   const registered = new Set(parts.flatMap(({ services }) => services.map(({ built }) => built)));
   const homes = new Map(parts.flatMap((part) => part.services.map(({ id }) => [id, part] as const)));

@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph';
-import { propertyName } from '../../wire/code/source-module';
+import { propertyName } from '../../source/source-module';
 import { findContainers } from '../reading/find';
 import { objectNamed } from '../reading/layout';
 import { Sources } from '../nest/sources';

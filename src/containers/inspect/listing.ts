@@ -4,12 +4,12 @@ import { append, obtain } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { Lifetime } from '../../wire/model';
-import { textOf } from '../../wire/code/source-module';
+import { textOf } from '../../source/source-module';
 import { Sources, type Placed } from '../nest/sources';
 import { inventoriesOf } from './inventory';
 import { nestInventories } from './nest-providers';
 import { onOneLine } from './registered';
-import type { Inventory, Request, Service } from './types';
+import type { Inventory, ServiceRequest, Service } from './types';
 import { variablesIn } from './variables';
 
 export interface ListedService {
@@ -41,7 +41,7 @@ const byName = (a: { name: string }, b: { name: string }): number => (a.name < b
 
 function usersById(inventories: readonly Inventory[]): Map<string, string[]> {
   const users = new Map<string, string[]>();
-  const add = (requests: readonly Request[], name: (request: Request) => string): void => {
+  const add = (requests: readonly ServiceRequest[], name: (request: ServiceRequest) => string): void => {
     for (const request of requests) append(users, request.id, name(request));
   };
   for (const { services, requests } of inventories) {

@@ -1,8 +1,8 @@
-import { textOf } from '../../wire/code/source-module';
-import { isFunction, soleResult } from '../../wire/code/syntax';
+import { textOf } from '../../source/source-module';
+import { isFunction, soleResult } from '../../source/tree';
 import { tokenId } from '../reading/calls';
-import { injectionsOf } from '../nest/injections';
-import { listingsOf, type Entry, type Listing } from '../nest/listings';
+import { nestInjectionsOf } from '../nest/injections';
+import { listingsOf, type ListedProvider, type Listing } from '../nest/listings';
 import type { Placed, Sources } from '../nest/sources';
 import { classAt, onOneLine } from './registered';
 import type { Inventory, Service } from './types';
@@ -10,9 +10,9 @@ import type { Inventory, Service } from './types';
 const writtenAs = (sources: Sources, { module, node }: Placed): string => onOneLine(textOf(sources.of(module), node));
 const idOf = (sources: Sources, token: Placed): string => tokenId(token.node) ?? writtenAs(sources, token);
 
-function describe(sources: Sources, entry: Entry, exported: ReadonlySet<string>): Service {
+function describe(sources: Sources, entry: ListedProvider, exported: ReadonlySet<string>): Service {
   const { module, node, token, form, subject, lifetime } = entry;
-  const requests = injectionsOf(sources, entry).map((it) => ({
+  const requests = nestInjectionsOf(sources, entry).map((it) => ({
     module: it.module,
     node: it.node,
     id: it.token ? idOf(sources, it.token) : (/^@(.*\))/.exec(writtenAs(sources, it))?.[1] ?? '?'),

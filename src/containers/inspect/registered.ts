@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { nameOfClass, type KnownClass } from '../../wire/knowledge';
-import { exportsOf } from '../../wire/code/module-exports';
-import { keyName, memberName, textOf } from '../../wire/code/source-module';
-import { isFunction, isPlainFunction, soleResult } from '../../wire/code/syntax';
+import { exportsOf } from '../../source/module-exports';
+import { keyName, memberName, textOf } from '../../source/source-module';
+import { isFunction, isPlainFunction, soleResult } from '../../source/tree';
 import { tokenId } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from '../nest/sources';
 import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
-import type { Request, Service } from './types';
+import type { ServiceRequest, Service } from './types';
 
 export const onOneLine = (text: string): string =>
   text
@@ -19,8 +19,9 @@ export const onOneLine = (text: string): string =>
     .replace(/\s*\n\s*/g, ' ');
 
 export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' | 'className'> {
-  const thing = sources.thingAt(named);
-  const built: KnownClass | undefined = thing?.kind === 'class' || thing?.kind === 'external' ? thing : undefined;
+  const referent = sources.referentAt(named);
+  const built: KnownClass | undefined =
+    referent?.kind === 'class' || referent?.kind === 'external' ? referent : undefined;
   const written = keyName(named.node) ?? memberName(named.node);
   return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
 }
@@ -112,7 +113,7 @@ export class Registered {
     return { ...service, aliasOf: isAlias ? only!.id : undefined, arguments: isAlias ? [] : [value], requests };
   }
 
-  private requestsOf(factory: t.Function): Request[] {
+  private requestsOf(factory: t.Function): ServiceRequest[] {
     const { sources, module, container, isPlain } = this;
     const { target, home } = container.layout;
     const returned = isPlain ? undefined : soleResult(factory);
@@ -130,7 +131,7 @@ export class Registered {
     return this.parameters.has(id) ? `%${id}%` : `@${id}`;
   }
 
-  private print(root: t.Node, requests: readonly Request[]): string {
+  private print(root: t.Node, requests: readonly ServiceRequest[]): string {
     const { text } = this.container.module;
     let printed = '';
     let at = root.start!;

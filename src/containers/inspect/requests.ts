@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { keyName, memberName, propertyName } from '../../wire/code/source-module';
-import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../wire/code/syntax';
+import { keyName, memberName, propertyName } from '../../source/source-module';
+import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../source/tree';
 import type { Sources } from '../nest/sources';
-import type { Target } from '../target';
-import type { Request } from './types';
+import type { ContainerLibrary } from '../target';
+import type { ServiceRequest } from './types';
 
 export interface Asking {
   sources: Sources;
   module: Module;
-  target: Target;
+  target: ContainerLibrary;
   /** The variables that hold the container. */
   containers: readonly string[];
   /** The parameter by which a factory asks. */
@@ -52,12 +52,12 @@ function isOptional(asking: Asking, node: t.Node): boolean {
 }
 
 /** Every request in `root`, in source order. */
-export function requestsIn(asking: Asking, root: t.Node): Request[] {
+export function requestsIn(asking: Asking, root: t.Node): ServiceRequest[] {
   const { module, target, containers, receiver } = asking;
   const isPlain = target.packages.length === 0;
   const variables = destructuredBy(receiver);
   const own = receiver && keyName(receiver);
-  const found: Request[] = [];
+  const found: ServiceRequest[] = [];
   const visit = (node: t.Node, parent: t.Node | undefined, isEager: boolean, hidden: readonly string[]): void => {
     const isReceiver = (it: t.Node): boolean =>
       it.type === 'Identifier' && !hidden.includes(it.name) && (it.name === own || containers.includes(it.name));

@@ -1,15 +1,15 @@
 // What the rest of the project does with a container: asks it for services, and registers more.
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { exportedName } from '../../wire/code/module-exports';
-import { memberName, propertyName, textOf, type SourceModule } from '../../wire/code/source-module';
-import { walk } from '../../wire/code/syntax';
+import { exportedName } from '../../source/module-exports';
+import { memberName, propertyName, textOf, type SourceModule } from '../../source/source-module';
+import { walk } from '../../source/tree';
 import { calleeName, tokenId } from '../reading/calls';
 import { publicObject } from '../reading/layout';
 import type { Sources } from '../nest/sources';
 import { registrationsIn, type ContainerSource } from '../reading/read';
 import { isConstantToken, requestsIn } from './requests';
-import type { Inventory, Request } from './types';
+import type { Inventory, ServiceRequest } from './types';
 
 /** Ways to fill a container that leave no id in the source. */
 const FILLS_UNSEEN = /\b(loadModules|autoBindInjectable|autobind|buildProviderModule)\b|@registry\b|\bparent\s*[:=]/;
@@ -19,7 +19,7 @@ const importsFile = ({ resolutions }: Module, file: string): boolean =>
 const importsPackage = ({ facts }: Module, name: string | undefined): boolean =>
   facts.imports.some(({ specifier }) => specifier === name);
 
-export function requestsFromOutside(sources: Sources, home: Module, container: ContainerSource): Request[] {
+export function requestsFromOutside(sources: Sources, home: Module, container: ContainerSource): ServiceRequest[] {
   const { layout, registrations } = container;
   const { target, instance } = layout;
   const exported = exportedName(container.module, instance);

@@ -4,7 +4,7 @@ import type { Lifetime } from '../../wire/model';
 import type { Placed } from '../nest/sources';
 
 /** A place that asks a container for a service or a parameter. */
-export interface Request extends Placed {
+export interface ServiceRequest extends Placed {
   id: string;
   /** It runs while its service is built, and not in a function that is kept for later. */
   isEager: boolean;
@@ -24,7 +24,7 @@ export interface Service extends Placed {
   isFactory: boolean;
   /** As written, with `@id` for a service and `%name%` for a parameter. */
   arguments: string[];
-  requests: Request[];
+  requests: ServiceRequest[];
   aliasOf: string | undefined;
 }
 
@@ -40,7 +40,7 @@ export interface Inventory {
   services: Service[];
   parameters: ContainerParameter[];
   /** Those of code outside the registrations, such as an entry point. */
-  requests: Request[];
+  requests: ServiceRequest[];
   /** The ids that its factories, and code outside it, can ask for. Undefined where the source does not show them all. */
   known: { inside: ReadonlySet<string>; outside: ReadonlySet<string> } | undefined;
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { memberName, keyName } from '../../wire/code/source-module';
-import { walk } from '../../wire/code/syntax';
+import { memberName, keyName } from '../../source/source-module';
+import { walk } from '../../source/tree';
 
 export interface VariableRead {
   name: string;

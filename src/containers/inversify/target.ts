@@ -1,6 +1,6 @@
 import { imported, packageExport } from '../../wire/code/code';
 import { callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
-import type { FoundRegistration, Target } from '../target';
+import type { FoundRegistration, ContainerLibrary } from '../target';
 
 const FORMS = new Map<string, FoundRegistration['form']>([
   ['toDynamicValue', 'factory'],
@@ -11,7 +11,7 @@ const FORMS = new Map<string, FoundRegistration['form']>([
   ['toService', 'alias'],
 ]);
 
-export const inversify: Target = {
+export const inversify: ContainerLibrary = {
   name: 'inversify',
   packages: ['inversify'],
   receiver: 'context',
@@ -76,7 +76,7 @@ export const inversify: Target = {
 };
 
 /** Before version 7 a factory reaches the container through its context, and types are in a namespace. */
-export const inversify6: Target = {
+export const inversify6: ContainerLibrary = {
   ...inversify,
   packages: ['inversify', 'reflect-metadata'],
   polyfills: ['reflect-metadata'],

@@ -2,10 +2,10 @@ import type * as t from '@babel/types';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, memberName, propertyName, type DeclaredBinding } from '../../wire/code/source-module';
-import { isVariable, walk } from '../../wire/code/syntax';
+import { keyName, memberName, propertyName, type DeclaredBinding } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 import { calleeName } from '../reading/calls';
-import { listingsOf, usesNest, type Entry, type Listing } from './listings';
+import { listingsOf, usesNest, type ListedProvider, type Listing } from './listings';
 import { Sources, unwrapped, type Placed } from './sources';
 
 /** Where Nest builds something, or the first use of it that may lead anywhere else. */
@@ -26,8 +26,8 @@ export class Application {
   readonly listings: Listing[];
   /** The tokens that testing modules replace. */
   readonly overridden = new Set<string>();
-  private readonly byToken = new Map<string, Entry[]>();
-  private readonly bySubject = new Map<t.Node, Entry[]>();
+  private readonly byToken = new Map<string, ListedProvider[]>();
+  private readonly bySubject = new Map<t.Node, ListedProvider[]>();
   private readonly followed: Set<t.Node>;
   private readonly builders = new Map<t.Node, Builders>();
   private readonly importers = new Map<string, Module[]>();
@@ -52,12 +52,12 @@ export class Application {
     }
   }
 
-  providersOf(token: string): Entry[] {
+  providersOf(token: string): ListedProvider[] {
     return this.byToken.get(token) ?? [];
   }
 
-  entriesBuilding(node: ClassNode): Entry[] {
-    return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.thingAt(subject) === node);
+  entriesBuilding(node: ClassNode): ListedProvider[] {
+    return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.referentAt(subject) === node);
   }
 
   /** The text of the class's file and of those that name it. */

@@ -1,9 +1,9 @@
 import { lineageOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/resolve/thing-table';
+import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { instanceType } from '../../lift/signature/factories';
 import type { SitePlan } from '../../lift/types';
-import { textOf } from '../../wire/code/source-module';
+import { textOf } from '../../source/source-module';
 import type { Application } from './application';
 import { constructorOf, injectionOf } from './injections';
 import type { Listing } from './listings';
@@ -26,7 +26,8 @@ const HOOKS = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|before
 const IDIOMS = /^@nestjs\/common\.((Console)?Logger|\w+Pipe)$/;
 
 export function isNestClass({ graph }: Application, { module, facts }: ClassNode): boolean {
-  const isNest = (thing: { kind: string; source?: string }): boolean => thing.source?.startsWith('@nestjs/') === true;
+  const isNest = (referent: { kind: string; source?: string }): boolean =>
+    referent.source?.startsWith('@nestjs/') === true;
   return facts.decorators.some((id) => graph.resolver.resolve(module, id).some(isNest));
 }
 

@@ -1,6 +1,6 @@
 import type { Project } from '../../project/types';
 import { fileImportedBy } from '../../wire/code/destination';
-import { readModule, type SourceModule } from '../../wire/code/source-module';
+import { readModule, type SourceModule } from '../../source/source-module';
 import { styleOf } from '../../source/style';
 import type { Dialect } from '../../wire/rewrite/dialect';
 import { ImportTable, insertionAfter, variableNames } from '../../wire/rewrite/import-table';

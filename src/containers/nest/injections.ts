@@ -2,15 +2,15 @@ import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { annotationOf } from '../../wire/defaults/signature';
-import { isFunction, soleResult } from '../../wire/code/syntax';
+import { isFunction, soleResult } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
-import { flatten, type Entry } from './listings';
+import { flatten, type ListedProvider } from './listings';
 import type { Placed, Sources } from './sources';
 
-export type Parameter = t.ClassMethod['params'][number];
+export type ParameterNode = t.ClassMethod['params'][number];
 
 /** What a constructor parameter, a property or an item of `inject` asks Nest for. */
-export interface Injection extends Placed {
+export interface NestInjection extends Placed {
   /** Undefined where a library's decorator, such as `@InjectRepository(User)`, makes the token. */
   token: Placed | undefined;
   isOptional: boolean;
@@ -22,7 +22,11 @@ export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefi
 }
 
 /** The parameter's name with its annotation, and its default. */
-export function partsOfParameter(parameter: Parameter): { target: t.Node; type?: t.TSType; fallback?: t.Expression } {
+export function partsOfParameter(parameter: ParameterNode): {
+  target: t.Node;
+  type?: t.TSType;
+  fallback?: t.Expression;
+} {
   const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
   const target = inner.type === 'AssignmentPattern' ? inner.left : inner;
   return {
@@ -32,16 +36,16 @@ export function partsOfParameter(parameter: Parameter): { target: t.Node; type?:
   };
 }
 
-export function decoratorsOf(parameter: Parameter): t.Decorator[] {
+export function decoratorsOf(parameter: ParameterNode): t.Decorator[] {
   const holders = new Set([parameter, partsOfParameter(parameter).target]);
   return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
 }
 
-export function injectionOf(sources: Sources, module: Module, parameter: Parameter): Injection {
+export function injectionOf(sources: Sources, module: Module, parameter: ParameterNode): NestInjection {
   return injectionAt(sources, { module, node: parameter }, decoratorsOf(parameter), partsOfParameter(parameter).type);
 }
 
-function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): Injection {
+function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): NestInjection {
   const decorators = written.map((node) => ({ node, name: sources.nestName({ ...place, node }) }));
   const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
   const given = inject?.type === 'CallExpression' ? inject.arguments[0] : undefined;
@@ -55,7 +59,7 @@ function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], ty
   );
 }
 
-function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOptional: boolean): Injection {
+function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOptional: boolean): NestInjection {
   const { module } = place;
   const [later] =
     token?.type === 'CallExpression' && sources.nestName({ module, node: token }) === 'forwardRef'
@@ -66,11 +70,11 @@ function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOp
 }
 
 /** Its constructor's parameters, in order, then its properties. */
-export function injectionsOfClass(sources: Sources, node: ClassNode): Injection[] {
+export function injectionsOfClass(sources: Sources, node: ClassNode): NestInjection[] {
   return [...parametersOf(sources, node), ...lineageOf(node).flatMap((it) => propertiesOf(sources, it))];
 }
 
-function propertiesOf(sources: Sources, owner: ClassNode): Injection[] {
+function propertiesOf(sources: Sources, owner: ClassNode): NestInjection[] {
   const { module, facts } = owner;
   const members = facts.fields.some(({ decorated }) => decorated) ? sources.classNode(owner)?.body.body : undefined;
   return (members ?? []).flatMap((node) => {
@@ -84,7 +88,7 @@ function propertiesOf(sources: Sources, owner: ClassNode): Injection[] {
 }
 
 /** Nest passes nothing to a class without a decorator, whatever its constructor declares. */
-function parametersOf(sources: Sources, node: ClassNode): Injection[] {
+function parametersOf(sources: Sources, node: ClassNode): NestInjection[] {
   const declaring = lineageOf(node).find(({ facts }) => facts.ownConstructor);
   if (!declaring || (declaring.facts.decorators.length === 0 && declaring.facts.lastDecoratedParameter === undefined))
     return [];
@@ -92,9 +96,9 @@ function parametersOf(sources: Sources, node: ClassNode): Injection[] {
   return parameters.map((parameter) => injectionOf(sources, declaring.module, parameter));
 }
 
-export function injectionsOf(sources: Sources, { form, subject, module, node }: Entry): Injection[] {
+export function nestInjectionsOf(sources: Sources, { form, subject, module, node }: ListedProvider): NestInjection[] {
   if (form === 'alias') return [asking(sources, subject, subject.node, false)];
-  const built = form === 'class' ? sources.thingAt(subject) : undefined;
+  const built = form === 'class' ? sources.referentAt(subject) : undefined;
   if (built?.kind === 'class') return injectionsOfClass(sources, built);
   const list = propertyValue(node, 'inject');
   return (list ? flatten(sources, { module, node: list }) : []).map((item) =>

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Module, Thing } from '../../graph/types';
+import type { ClassNode, Module, Referent } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
-import { keyName, memberName, type SourceModule } from '../../wire/code/source-module';
-import { pathTo, walk } from '../../wire/code/syntax';
+import { keyName, memberName, type SourceModule } from '../../source/source-module';
+import { pathTo, walk } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from './sources';
 
@@ -13,7 +13,7 @@ export interface Listing extends Placed<t.ObjectExpression> {
   index: number;
   /** The module's class; undefined for a testing module. */
   owner: ClassNode | undefined;
-  entries: Entry[];
+  entries: ListedProvider[];
   exports: Placed[];
   /** Each name of a constant through which its lists were read. */
   through: t.Node[];
@@ -22,7 +22,7 @@ export interface Listing extends Placed<t.ObjectExpression> {
 }
 
 /** A provider or a controller. */
-export interface Entry extends Placed {
+export interface ListedProvider extends Placed {
   listing: Listing;
   token: Placed;
   form: 'class' | 'factory' | 'value' | 'alias';
@@ -62,7 +62,7 @@ export function listingsOf(sources: Sources): Listing[] {
       const dynamic = propertyValue(node, 'module');
       const isModule = sources.nestName({ module, node: parent }) === 'Module';
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];
-      const named = dynamic && sources.thingAt({ module, node: dynamic });
+      const named = dynamic && sources.referentAt({ module, node: dynamic });
       const next = isModule ? module.classes.find(({ facts }) => facts.bodyStart > node.end!) : undefined;
       return read(sources, {
         module,
@@ -78,7 +78,8 @@ export function listingsOf(sources: Sources): Listing[] {
   );
 }
 
-const isClass = (thing: Thing | undefined): boolean => thing?.kind === 'class' || thing?.kind === 'external';
+const isClass = (referent: Referent | undefined): boolean =>
+  referent?.kind === 'class' || referent?.kind === 'external';
 
 function read(sources: Sources, listing: Listing): Listing {
   const items = (key: string): Item[] => {
@@ -87,7 +88,7 @@ function read(sources: Sources, listing: Listing): Listing {
   };
   const entries = LISTS.flatMap(items).map((item) => entryOf(sources, item, listing));
   listing.entries = entries.filter((it) => it !== undefined);
-  listing.isOpen = entries.some((it) => !it || (it.token === it.subject && !isClass(sources.thingAt(it.subject))));
+  listing.isOpen = entries.some((it) => !it || (it.token === it.subject && !isClass(sources.referentAt(it.subject))));
   listing.exports = items('exports');
   return listing;
 }
@@ -108,7 +109,7 @@ export function flatten(sources: Sources, placed: Placed, through: t.Node[] = []
   return node.type === 'ArrayExpression' ? node.elements.flatMap(inner) : [{ module, node }];
 }
 
-function entryOf(sources: Sources, item: Item, listing: Listing): Entry | undefined {
+function entryOf(sources: Sources, item: Item, listing: Listing): ListedProvider | undefined {
   const { module, node } = item;
   const at = (it: t.Node): Placed => ({ module, node: unwrapped(it) });
   const common = { ...item, listing, isConditional: item.isConditional === true };
@@ -135,8 +136,8 @@ function lifetimeIn(options: t.Node | undefined): Lifetime | undefined {
 }
 
 function declaredLifetime(sources: Sources, named: Placed): Lifetime {
-  const thing = sources.thingAt(named);
-  return thing?.kind === 'class' ? lifetimeOfClass(sources, thing) : 'singleton';
+  const referent = sources.referentAt(named);
+  return referent?.kind === 'class' ? lifetimeOfClass(sources, referent) : 'singleton';
 }
 
 /** A class without a decorator has the scope of its base. */

@@ -1,17 +1,17 @@
 import { append, obtain } from '../../graph/collections';
 import { lineageOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/resolve/thing-table';
+import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, Module } from '../../graph/types';
 import { upperFirst } from '../../source/names';
 import { isStateless } from '../../lift/safety/stateless';
 import type { ClassPlan, Dependency } from '../../lift/types';
 import { lowerFirst } from '../../wire/registrations/draft';
 import type { Lifetime } from '../../wire/model';
-import { exportedName } from '../../wire/code/module-exports';
+import { exportedName } from '../../source/module-exports';
 import { freeName } from '../../wire/registrations/naming';
 import type { Application } from './application';
 import { isNestClass, type Consumer } from './candidates';
-import { injectionsOf, injectionsOfClass } from './injections';
+import { nestInjectionsOf, injectionsOfClass } from './injections';
 import { lifetimeOfClass, type Listing } from './listings';
 
 /** How Nest is to supply one new constructor parameter. */
@@ -49,7 +49,7 @@ export class ProviderPlanner {
   ) {
     const { sources, listings, graph } = application;
     const injections = [
-      ...listings.flatMap(({ entries }) => entries).flatMap((entry) => injectionsOf(sources, entry)),
+      ...listings.flatMap(({ entries }) => entries).flatMap((entry) => nestInjectionsOf(sources, entry)),
       ...graph.classes
         .filter((node) => isNestClass(application, node))
         .flatMap((node) => injectionsOfClass(sources, node)),

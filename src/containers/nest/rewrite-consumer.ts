@@ -3,14 +3,14 @@ import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { instanceType } from '../../lift/signature/factories';
 import { argumentList, quoted, type Code } from '../../wire/code/code';
-import { keyName, textOf, type SourceModule } from '../../wire/code/source-module';
-import { isVariable, walk } from '../../wire/code/syntax';
+import { keyName, textOf, type SourceModule } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
 import { insertion, itemRemovals } from '../../wire/rewrite/text-edits';
 import type { Application } from './application';
 import { injectableToken } from './candidates';
 import type { FileEdit } from './file-edit';
-import { constructorOf, decoratorsOf, partsOfParameter, type Parameter } from './injections';
+import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from './injections';
 import { fromNest, providerCode } from './provider-code';
 import type { Provider } from './providers';
 
@@ -97,11 +97,11 @@ export function rewriteConsumer(
     edits.push(...itemRemovals(spans, new Set(spans.filter((_span, index) => unused.has(params[index]!)))));
 }
 
-function parameterOf({ dependency }: Provider, params: Parameter[]): Parameter {
+function parameterOf({ dependency }: Provider, params: ParameterNode[]): ParameterNode {
   return params.find((it) => keyName(partsOfParameter(it).target) === dependency.name)!;
 }
 
-function typeOf(source: SourceModule, provider: Provider, params: Parameter[]): string | undefined {
+function typeOf(source: SourceModule, provider: Provider, params: ParameterNode[]): string | undefined {
   const { type, fallback } = partsOfParameter(parameterOf(provider, params));
   if (type) return textOf(source, type);
   const { sites, factory } = provider.dependency;
@@ -144,7 +144,7 @@ function markAsType(
 }
 
 /** Whether the class still uses a parameter of its own now that some defaults are gone. */
-function isUsed(declaration: t.Class, parameter: Parameter, dropped: ReadonlySet<t.Node>): boolean {
+function isUsed(declaration: t.Class, parameter: ParameterNode, dropped: ReadonlySet<t.Node>): boolean {
   let used = parameter.type === 'TSParameterProperty' && parameter.accessibility !== 'private';
   const name = keyName(partsOfParameter(parameter).target);
   walk(declaration.body, (node) => {
@@ -155,7 +155,7 @@ function isUsed(declaration: t.Class, parameter: Parameter, dropped: ReadonlySet
 }
 
 /** Tests get at a private member with brackets or a cast. */
-function isReachedFromOutside(application: Application, owner: ClassNode, parameter: Parameter): boolean {
+function isReachedFromOutside(application: Application, owner: ClassNode, parameter: ParameterNode): boolean {
   const name = keyName(partsOfParameter(parameter).target);
   const spellings = [`['${name}']`, `["${name}"]`, `any).${name}`];
   const isSpelt = (text: string): boolean => spellings.some((it) => text.includes(it));

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { arrayOf, imported, property, type Code, type ImportReference } from '../../wire/code/code';
 import { destinationLike, fileImportedBy, rebase, specifierOfFile } from '../../wire/code/destination';
-import { exportedName } from '../../wire/code/module-exports';
-import { propertyName, textOf } from '../../wire/code/source-module';
-import { indentationAt, pathTo } from '../../wire/code/syntax';
+import { exportedName } from '../../source/module-exports';
+import { propertyName, textOf } from '../../source/source-module';
+import { indentationAt, pathTo } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
 import { listAdditions, replacement } from '../../wire/rewrite/text-edits';
 import type { Application } from './application';

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { lineOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
-import { dottedName } from '../../graph/resolve/thing-table';
-import type { ClassNode, Module, Thing } from '../../graph/types';
+import { dottedName } from '../../graph/resolve/referent-table';
+import type { ClassNode, Module, Referent } from '../../graph/types';
 import { fileImportedBy } from '../../wire/code/destination';
-import { exportedName } from '../../wire/code/module-exports';
+import { exportedName } from '../../source/module-exports';
 import {
   keyName,
   memberName,
@@ -12,8 +12,8 @@ import {
   textOf,
   type DeclaredBinding,
   type SourceModule,
-} from '../../wire/code/source-module';
-import { pathTo, walk } from '../../wire/code/syntax';
+} from '../../source/source-module';
+import { pathTo, walk } from '../../source/tree';
 import { memoise } from '../../project/memoise';
 
 /** A node, and the file it is in. */
@@ -57,23 +57,26 @@ export class Sources {
   }
 
   /** For `Name` and `namespace.Name`, in a value or a type. */
-  thingAt({ module, node }: Placed): Thing | undefined {
+  referentAt({ module, node }: Placed): Referent | undefined {
     const { resolver } = this.graph;
-    const only = (things: readonly Thing[]): Thing | undefined => (things.length === 1 ? things[0] : undefined);
+    const only = (referents: readonly Referent[]): Referent | undefined =>
+      referents.length === 1 ? referents[0] : undefined;
     if (node.type === 'Identifier') {
       const id = this.names(module).get(node.name);
       return id === undefined ? undefined : only(resolver.resolve(module, id));
     }
     const [object, name] = partsOfName(node) ?? [];
-    const holder = object && this.thingAt({ module, node: object });
+    const holder = object && this.referentAt({ module, node: object });
     return holder && name ? only(resolver.member(holder, name)) : undefined;
   }
 
   /** `Module` for whatever stands for the export of that name from one of Nest's own packages, or a call of it. */
   nestName({ module, node }: Placed): string | undefined {
     const named = node.type === 'Decorator' ? node.expression : node;
-    const thing = this.thingAt({ module, node: named.type === 'CallExpression' ? named.callee : named });
-    return thing?.kind === 'external' && thing.source.startsWith('@nestjs/') ? thing.path.join('.') : undefined;
+    const referent = this.referentAt({ module, node: named.type === 'CallExpression' ? named.callee : named });
+    return referent?.kind === 'external' && referent.source.startsWith('@nestjs/')
+      ? referent.path.join('.')
+      : undefined;
   }
 
   classNode(node: ClassNode): t.Class | undefined {
@@ -134,8 +137,8 @@ export class Sources {
     if (value.node.type === 'StringLiteral') return JSON.stringify(value.node.value);
     const declared = this.declarationOf(placed);
     if (declared) return `${declared.module.path}#${declared.binding.name}`;
-    const thing = this.thingAt(placed);
-    return thing?.kind === 'external' ? dottedName(thing) : textOf(this.of(placed.module), placed.node);
+    const referent = this.referentAt(placed);
+    return referent?.kind === 'external' ? dottedName(referent) : textOf(this.of(placed.module), placed.node);
   }
 }
 

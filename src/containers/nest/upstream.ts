@@ -2,23 +2,23 @@ import { Effect } from '../../graph/effects/effect';
 import type { ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import type { Application } from './application';
-import { injectionsOf, injectionsOfClass, type Injection } from './injections';
-import type { Entry } from './listings';
+import { nestInjectionsOf, injectionsOfClass, type NestInjection } from './injections';
+import type { ListedProvider } from './listings';
 
 /** The providers that Nest builds to supply these injections. Not complete if one comes from a package. */
 function upstreamOf(
   application: Application,
-  injections: readonly Injection[],
-): { entries: Set<Entry>; isComplete: boolean } {
+  injections: readonly NestInjection[],
+): { entries: Set<ListedProvider>; isComplete: boolean } {
   const { sources } = application;
-  const found = { entries: new Set<Entry>(), isComplete: true };
-  const add = ({ token }: Injection): void => {
+  const found = { entries: new Set<ListedProvider>(), isComplete: true };
+  const add = ({ token }: NestInjection): void => {
     const providers = token ? application.providersOf(sources.tokenOf(token)) : [];
     found.isComplete &&= providers.length > 0;
     for (const entry of providers) if (entry.listing.module.file.role !== 'test') found.entries.add(entry);
   };
   injections.forEach(add);
-  for (const entry of found.entries) injectionsOf(sources, entry).forEach(add);
+  for (const entry of found.entries) nestInjectionsOf(sources, entry).forEach(add);
   return found;
 }
 
@@ -28,8 +28,8 @@ export function isBuiltOncePerModule(application: Application, node: ClassNode):
   const own = application.entriesBuilding(node);
   const { entries, isComplete } = upstreamOf(application, injectionsOfClass(sources, node));
   // A package's class may ask for the request.
-  const isOpaque = ({ form, subject }: Entry): boolean =>
-    form === 'class' && sources.thingAt(subject)?.kind !== 'class';
+  const isOpaque = ({ form, subject }: ListedProvider): boolean =>
+    form === 'class' && sources.referentAt(subject)?.kind !== 'class';
   return (
     isComplete &&
     !application.hasRequestScope &&
@@ -44,7 +44,7 @@ export function isBuiltOncePerModule(application: Application, node: ClassNode):
 /** Whether a module may list the class and yet not build it. Nest would build a singleton for it all the same. */
 export function mayBeLeftOut(application: Application, node: ClassNode): boolean {
   const { sources } = application;
-  const isReplaced = (entry: Entry): boolean =>
+  const isReplaced = (entry: ListedProvider): boolean =>
     application.providersOf(sources.tokenOf(entry.token)).some((it) => it !== entry && it.listing === entry.listing);
   return application.entriesBuilding(node).some((entry) => entry.isConditional || isReplaced(entry));
 }
@@ -64,7 +64,7 @@ export function mayNeedEarlierProvider(application: Application, { owner, facts 
   ).entries;
   return [...upstreamOf(application, injections).entries].some((entry) => {
     if (awaited.has(entry)) return false;
-    const built = entry.form === 'class' ? sources.thingAt(entry.subject) : undefined;
+    const built = entry.form === 'class' ? sources.referentAt(entry.subject) : undefined;
     return built?.kind === 'class'
       ? (graph.effects.ofConstruction(built) & Effect.writes) !== 0
       : entry.form === 'factory';

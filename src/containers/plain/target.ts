@@ -1,11 +1,11 @@
 import { property } from '../../wire/code/code';
-import { memberName, propertyName } from '../../wire/code/source-module';
-import { isFunction } from '../../wire/code/syntax';
+import { memberName, propertyName } from '../../source/source-module';
+import { isFunction } from '../../source/tree';
 import { calleeName, withLifetime } from '../reading/calls';
-import type { FoundRegistration, Target } from '../target';
+import type { FoundRegistration, ContainerLibrary } from '../target';
 
 /** An object of functions, with no library behind it. What a library would provide is written by plain-sections.ts. */
-export const plain: Target = {
+export const plain: ContainerLibrary = {
   name: 'plain',
   packages: [],
   receiver: 'services',

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Code } from '../../wire/code/code';
 import type { Registration } from '../../wire/model';
-import { keyName, memberName, propertyName, type SourceModule } from '../../wire/code/source-module';
-import type { Target, Writing } from '../target';
+import { keyName, memberName, propertyName, type SourceModule } from '../../source/source-module';
+import type { ContainerLibrary, Writing } from '../target';
 
 export interface MethodCall {
   name: string;
@@ -55,7 +55,12 @@ export function propertyValue(object: t.Node | undefined, name: string): t.Node 
   return found?.type === 'ObjectProperty' ? found.value : found;
 }
 
-export function withLifetime(target: Target, { lifetime }: Registration, resolver: Code, writing: Writing): Code {
+export function withLifetime(
+  target: ContainerLibrary,
+  { lifetime }: Registration,
+  resolver: Code,
+  writing: Writing,
+): Code {
   if (lifetime === 'transient') return resolver;
   const [before, after] = target.lifetime(lifetime, writing);
   return [...before, ...resolver, ...after];

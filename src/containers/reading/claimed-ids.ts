@@ -2,10 +2,10 @@ import path from 'node:path';
 import type { Graph } from '../../graph/graph';
 import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
 import { lowerFirst } from '../../wire/registrations/draft';
-import { keyName, propertyName, textOf } from '../../wire/code/source-module';
-import { walk } from '../../wire/code/syntax';
+import { keyName, propertyName, textOf } from '../../source/source-module';
+import { walk } from '../../source/tree';
 import { isPlain } from '../writing/emit';
-import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type Layout } from './layout';
+import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type ContainerLayout } from './layout';
 import type { ContainerSource } from './read';
 
 /** Each id that something registers, once for every place that does. A new registration must not take one. */
@@ -29,7 +29,7 @@ export function claimedIds(graph: Graph, container: ContainerSource, all: readon
 }
 
 /** What a person has added to a plain container: other members, and overrides for the program's own instance. */
-function plainClaims(layout: Layout): string[] {
+function plainClaims(layout: ContainerLayout): string[] {
   const { module, home, instance, names } = layout;
   const added = (publicObject(layout)?.properties ?? []).filter(
     (member) =>

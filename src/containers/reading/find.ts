@@ -1,14 +1,14 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { fileImportedBy } from '../../wire/code/destination';
-import { readModule, type SourceModule } from '../../wire/code/source-module';
+import { readModule, type SourceModule } from '../../source/source-module';
 import { FACTORY_FUNCTION, layoutOf } from './layout';
 import { readContainer, registrationsIn, type ContainerSource } from './read';
-import type { Target } from '../target';
+import type { ContainerLibrary } from '../target';
 import { TARGETS } from '../targets';
 
 /** Decided from facts alone, so that few files are parsed again. */
-function mayHold({ facts }: Module, { packages: [library] }: Target): boolean {
+function mayHold({ facts }: Module, { packages: [library] }: ContainerLibrary): boolean {
   if (library) return facts.imports.some(({ specifier, typeOnly }) => specifier === library && !typeOnly);
   return facts.topLevelNames.some(([name]) => name === FACTORY_FUNCTION);
 }

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { isNamed, isPath, unwrap } from '../../facts/syntax';
-import { exportedName } from '../../wire/code/module-exports';
-import { declarationOf, keyName, textOf, type ModuleBinding, type SourceModule } from '../../wire/code/source-module';
-import { isFunction } from '../../wire/code/syntax';
+import { exportedName } from '../../source/module-exports';
+import { declarationOf, keyName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import { isFunction } from '../../source/tree';
 import { calleeName, chainOf } from './calls';
-import type { Home, Target } from '../target';
+import type { Home, ContainerLibrary } from '../target';
 
 /** The names of the declarations that unnew keeps in a container's file. */
 export interface SectionNames {
@@ -15,9 +15,9 @@ export interface SectionNames {
 }
 
 /** Where things are in a container's file. */
-export interface Layout {
+export interface ContainerLayout {
   module: SourceModule;
-  target: Target;
+  target: ContainerLibrary;
   home: Home;
   /** The top-level statement that creates the container; new declarations go before it. */
   creation: t.Statement;
@@ -31,7 +31,7 @@ export const FACTORY_FUNCTION = 'createContainer';
 export const ENVIRONMENT_FUNCTIONS = { plain: 'environmentOverrides', library: 'useEnvironment' };
 
 /** Undefined unless the file creates a container of this target and holds it in a top-level variable. */
-export function layoutOf(module: SourceModule, target: Target): Layout | undefined {
+export function layoutOf(module: SourceModule, target: ContainerLibrary): ContainerLayout | undefined {
   const { program, bindings } = module;
   for (const creation of program.body) {
     const declared = declarationOf(creation);
@@ -84,7 +84,7 @@ function isOverridable(module: SourceModule, { declaration, block, variable }: H
   );
 }
 
-function homeIn(block: Home['block'], module: SourceModule, target: Target): Home | undefined {
+function homeIn(block: Home['block'], module: SourceModule, target: ContainerLibrary): Home | undefined {
   const homes = block.body.flatMap((declaration) =>
     declaratorsOf(declaration).flatMap(({ id, init }) =>
       id.type === 'Identifier' && init && target.createsContainer(init, module)
@@ -95,7 +95,7 @@ function homeIn(block: Home['block'], module: SourceModule, target: Target): Hom
   return homes.find(({ variable }) => variable === target.receiver) ?? homes[0];
 }
 
-function globalHome(module: SourceModule, target: Target): Home | undefined {
+function globalHome(module: SourceModule, target: ContainerLibrary): Home | undefined {
   for (const binding of module.bindings.values()) {
     if (
       binding.kind === 'import' &&
@@ -123,7 +123,7 @@ export function declaredServices(home: Home): t.Node | undefined {
 }
 
 /** A file that someone else laid out gets longer names, which will not be its own. */
-function sectionNames(module: SourceModule, target: Target, home: Home, isOwn: boolean): SectionNames {
+function sectionNames(module: SourceModule, target: ContainerLibrary, home: Home, isOwn: boolean): SectionNames {
   const declared = declaredServices(home);
   const isImported = (name = ''): boolean => module.bindings.get(name)?.kind === 'import';
   const services = isOwn && !isImported('Services') ? 'Services' : 'ContainerServices';
@@ -150,7 +150,7 @@ export function interfaceNamed(module: SourceModule, name: string): t.TSInterfac
 }
 
 /** The object of public services that a plain container returns; undefined where it returns all of them. */
-export function publicObject({ home, target }: Layout): t.ObjectExpression | undefined {
+export function publicObject({ home, target }: ContainerLayout): t.ObjectExpression | undefined {
   const returned = target.packages.length === 0 ? returnedBy(home) : undefined;
   return returned?.type === 'ObjectExpression' ? returned : undefined;
 }
@@ -165,7 +165,7 @@ export function returnedBy({ block }: Home): t.Node | undefined {
 }
 
 /** `di` in `export const di = container`. */
-export function exportedAlias({ module, instance }: Layout): string | undefined {
+export function exportedAlias({ module, instance }: ContainerLayout): string | undefined {
   const holdsIt = ({ kind, declaration }: ModuleBinding): boolean =>
     kind === 'constant' &&
     declaration.type === 'VariableDeclarator' &&

@@ -1,13 +1,19 @@
 import type * as t from '@babel/types';
 import { lineOf } from '../../facts/syntax';
 import { argumentList, imported, local, type Code } from '../../wire/code/code';
-import type { ExistingContainer, ExistingRegistration, Parameter, Recipe, RuntimeArgument } from '../../wire/model';
-import { keyName, propertyName, textOf } from '../../wire/code/source-module';
-import { isFunction, isPlainFunction, soleResult, walk } from '../../wire/code/syntax';
+import type {
+  ExistingContainer,
+  ExistingRegistration,
+  ContainerParameter,
+  Recipe,
+  RuntimeArgument,
+} from '../../wire/model';
+import { keyName, propertyName, textOf } from '../../source/source-module';
+import { isFunction, isPlainFunction, soleResult, walk } from '../../source/tree';
 import { namesBoundBy, toCode, type Translation } from '../../wire/code/to-code';
 import type { FileOf } from '../../wire/rewrite/import-table';
 import { tokenId } from './calls';
-import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type Layout } from './layout';
+import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type ContainerLayout } from './layout';
 import type { FoundRegistration } from '../target';
 
 export interface ReadRegistration extends ExistingRegistration {
@@ -19,12 +25,12 @@ export interface ReadRegistration extends ExistingRegistration {
 
 /** A container as its source stands now, hand edits included. */
 export interface ContainerSource extends Pick<ExistingContainer, 'module' | 'library' | 'parameters'> {
-  layout: Layout;
+  layout: ContainerLayout;
   registrations: ReadRegistration[];
 }
 
 /** Every registration in the file, parameters included, but not the overrides of an environment. */
-export function registrationsIn({ home, target, module }: Layout): FoundRegistration[] {
+export function registrationsIn({ home, target, module }: ContainerLayout): FoundRegistration[] {
   const found: FoundRegistration[] = [];
   walk(target.packages.length === 0 ? home.declaration : home.block, (node) => {
     if (node.type === 'FunctionDeclaration' && node.id?.name === ENVIRONMENT_FUNCTIONS.library) return false;
@@ -36,7 +42,7 @@ export function registrationsIn({ home, target, module }: Layout): FoundRegistra
   return found.sort((a, b) => a.subject.start! - b.subject.start!);
 }
 
-export function readContainer(layout: Layout, fileOf: FileOf): ContainerSource {
+export function readContainer(layout: ContainerLayout, fileOf: FileOf): ContainerSource {
   const reader = new Reader(layout, fileOf);
   const registrations = registrationsIn(layout).filter(({ id }) => !reader.parameters.has(id));
   return {
@@ -49,12 +55,12 @@ export function readContainer(layout: Layout, fileOf: FileOf): ContainerSource {
 }
 
 class Reader {
-  readonly parameters = new Map<string, Parameter>();
+  readonly parameters = new Map<string, ContainerParameter>();
   private readonly types: Map<string | undefined, t.Node | undefined>;
   private readonly publicIds: Set<string | undefined> | undefined;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: ContainerLayout,
     private readonly fileOf: FileOf,
   ) {
     const { module, names } = layout;

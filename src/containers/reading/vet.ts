@@ -1,16 +1,23 @@
 import type * as t from '@babel/types';
 import type { Graph } from '../../graph/graph';
 import type { ExistingContainer } from '../../wire/model';
-import { exportedName, exportsObject, exportsOf } from '../../wire/code/module-exports';
+import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { namesBoundAlong } from '../../wire/defaults/signature';
-import { keyName, memberName, textOf } from '../../wire/code/source-module';
-import { isFunction, pathTo, walk } from '../../wire/code/syntax';
+import { keyName, memberName, textOf } from '../../source/source-module';
+import { isFunction, pathTo, walk } from '../../source/tree';
 import { namesBoundBy } from '../../wire/code/to-code';
 import { chainOf } from './calls';
 import { claimedIds } from './claimed-ids';
 import { isPlain } from '../writing/emit';
 import { fillingStatements, receiverOf } from '../writing/registering-statements';
-import { ENVIRONMENT_FUNCTIONS, exportedAlias, objectNamed, publicObject, returnedBy, type Layout } from './layout';
+import {
+  ENVIRONMENT_FUNCTIONS,
+  exportedAlias,
+  objectNamed,
+  publicObject,
+  returnedBy,
+  type ContainerLayout,
+} from './layout';
 import type { ContainerSource, ReadRegistration } from './read';
 
 export type VettedContainer = ContainerSource & ExistingContainer;
@@ -33,7 +40,12 @@ export function vetContainers(graph: Graph, containers: readonly ContainerSource
   });
 }
 
-function vetted(layout: Layout, it: ReadRegistration, filling: Set<t.Statement>, claims: number): ReadRegistration {
+function vetted(
+  layout: ContainerLayout,
+  it: ReadRegistration,
+  filling: Set<t.Statement>,
+  claims: number,
+): ReadRegistration {
   const { module, home, target } = layout;
   const { node, subject, isQualified } = it.found;
   const path = pathTo(module.program, subject.start!).filter(
@@ -60,7 +72,7 @@ function vetted(layout: Layout, it: ReadRegistration, filling: Set<t.Statement>,
 }
 
 /** Whether another file can import the container and ask it for a new service. */
-function canHandOut(layout: Layout): boolean {
+function canHandOut(layout: ContainerLayout): boolean {
   const { module, home, instance, target } = layout;
   const isClosed = exportsOf(module).some(({ exported }) => exported === '=') && !exportsObject(module);
   if (isClosed && !exportedName(module, exportedAlias(layout) ?? instance)) return false;
@@ -84,7 +96,7 @@ const HELPERS = new Set([
 ]);
 
 /** What the file runs as it loads, apart from creating and filling the container. */
-function ownCode({ module, home, creation, target, names }: Layout): t.Node[] {
+function ownCode({ module, home, creation, target, names }: ContainerLayout): t.Node[] {
   const isWiring = (call: t.CallExpression | t.NewExpression): boolean => {
     if (/^(resolve|get|build|load|cradle)/.test(memberName(call.callee) ?? '')) return false;
     let base: t.Node = call;

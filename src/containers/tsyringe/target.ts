@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { imported, objectOf, packageExport, property, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
-import { memberName } from '../../wire/code/source-module';
+import { memberName } from '../../source/source-module';
 import { calleeName, lookedUpId, propertyValue, tokenId, withLifetime } from '../reading/calls';
-import type { FoundRegistration, Target, Writing } from '../target';
+import type { FoundRegistration, ContainerLibrary, Writing } from '../target';
 
 const type = (name: string): Code[number] =>
   imported({ specifier: 'tsyringe', exported: name, local: name, typeOnly: true });
@@ -16,7 +16,7 @@ function provide(id: string, provider: Code, writing: Writing): Code {
   return [`${writing.container}.register(`, ...writing.token(id), ', ', objectOf([provider]), ')'];
 }
 
-export const tsyringe: Target = {
+export const tsyringe: ContainerLibrary = {
   name: 'tsyringe',
   packages: ['tsyringe', 'reflect-metadata'],
   polyfills: ['reflect-metadata'],

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Code } from '../../wire/code/code';
-import { exportedName, exportsObject, exportsOf } from '../../wire/code/module-exports';
-import { readModule, type SourceModule } from '../../wire/code/source-module';
-import { lineStart } from '../../wire/code/syntax';
+import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
+import { readModule, type SourceModule } from '../../source/source-module';
+import { lineStart } from '../../source/tree';
 import type { Dialect } from '../../wire/rewrite/dialect';
 import type { ImportTable } from '../../wire/rewrite/import-table';
 import { Printer } from '../../wire/rewrite/printer';
@@ -15,8 +15,8 @@ import {
   type TextEdit,
 } from '../../wire/rewrite/text-edits';
 import { isPlain, memberType, tokenOf } from './emit';
-import { declaredServices, layoutOf, type Layout } from '../reading/layout';
-import type { Target, Writing } from '../target';
+import { declaredServices, layoutOf, type ContainerLayout } from '../reading/layout';
+import type { ContainerLibrary, Writing } from '../target';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
 export function restyle(template: string, dialect: Dialect): string {
@@ -33,12 +33,12 @@ export function restyle(template: string, dialect: Dialect): string {
 
 /** A container's file while it is being extended: each edit is followed by a fresh look at the text. */
 export class ContainerFile {
-  layout: Layout;
+  layout: ContainerLayout;
   readonly writing: Writing;
   private readonly printer: Printer;
 
   constructor(
-    layout: Layout,
+    layout: ContainerLayout,
     readonly dialect: Dialect,
     readonly imports: ImportTable,
   ) {
@@ -62,7 +62,7 @@ export class ContainerFile {
     return this.layout.module;
   }
 
-  get target(): Target {
+  get target(): ContainerLibrary {
     return this.layout.target;
   }
 

@@ -1,16 +1,16 @@
 import { argumentList, lambda, local, mapParts, quoted, type Code } from '../../wire/code/code';
 import type { Registration, RuntimeArgument } from '../../wire/model';
 import type { Dialect } from '../../wire/rewrite/dialect';
-import type { Target, Writing } from '../target';
+import type { ContainerLibrary, Writing } from '../target';
 
-export const isPlain = (target: Target): boolean => target.packages.length === 0;
+export const isPlain = (target: ContainerLibrary): boolean => target.packages.length === 0;
 
 export function declare(dialect: Dialect, name: Code, value: Code): Code {
   return [dialect.es5 ? 'var ' : 'const ', ...name, ' = ', ...value];
 }
 
 /** Turns services and parameters into the target's own look-ups. */
-export function lower(target: Target, code: Code, writing: Writing): Code {
+export function lower(target: ContainerLibrary, code: Code, writing: Writing): Code {
   return mapParts(code, (part) => {
     if (part.kind === 'parameter') return target.resolve(writing.receiver, part.name, writing);
     if (part.kind !== 'service') return undefined;
@@ -21,7 +21,7 @@ export function lower(target: Target, code: Code, writing: Writing): Code {
   });
 }
 
-export function registrationCode(target: Target, registration: Registration, writing: Writing): Code {
+export function registrationCode(target: ContainerLibrary, registration: Registration, writing: Writing): Code {
   const { dialect, receiver, services } = writing;
   const { runtimeArguments, locals, value, isFactory } = registration;
   const parameters = runtimeArguments.map(({ name, rest, fallback, type, optional }): Code => {
@@ -43,7 +43,7 @@ export function registrationCode(target: Target, registration: Registration, wri
 }
 
 /** A registration's line in the interface of services. */
-export function typeMember(target: Target, registration: Registration): Code {
+export function typeMember(target: ContainerLibrary, registration: Registration): Code {
   const { id, runtimeArguments, isFactory, type = ['unknown'], typeParameters = [] } = registration;
   if (!isFactory && !isPlain(target)) return [`${id}: `, ...type];
   return [`${id}: `, ...typeParameters, argumentList(runtimeArguments.map(typedArgument)), ' => ', ...type];

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { partsOf, property, quoted, type Code } from '../../wire/code/code';
-import { recipeCode, type Amendment, type ContainerAdditions, type Parameter } from '../../wire/model';
-import { exportedName } from '../../wire/code/module-exports';
-import { propertyName, readModule, textOf } from '../../wire/code/source-module';
-import { indentationAt, lineStart } from '../../wire/code/syntax';
+import { recipeCode, type Amendment, type ContainerAdditions, type ContainerParameter } from '../../wire/model';
+import { exportedName } from '../../source/module-exports';
+import { propertyName, readModule, textOf } from '../../source/source-module';
+import { indentationAt, lineStart } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import type { Dialect } from '../../wire/rewrite/dialect';
 import { bareImport, ImportTable, insertionAfter, type FileOf } from '../../wire/rewrite/import-table';
@@ -26,11 +26,11 @@ import {
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
 import { skeleton } from './skeleton';
-import type { Target } from '../target';
+import type { ContainerLibrary } from '../target';
 
 export interface ContainerRequest {
   path: string;
-  target: Target;
+  target: ContainerLibrary;
   dialect: Dialect;
   /** Undefined for a new file. */
   source: ContainerSource | undefined;
@@ -98,7 +98,7 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   };
 }
 
-function rejectLifetimes({ name, lacks }: Target, { registrations, amendments }: ContainerAdditions): void {
+function rejectLifetimes({ name, lacks }: ContainerLibrary, { registrations, amendments }: ContainerAdditions): void {
   for (const { id, lifetime } of [
     ...registrations,
     ...amendments.filter((amendment) => amendment.kind === 'lifetime'),
@@ -161,7 +161,7 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
   return [insertion(resolver.start!, file.print(before)), insertion(resolver.end!, file.print(after))];
 }
 
-function addParameters(file: ContainerFile, parameters: Parameter[]): void {
+function addParameters(file: ContainerFile, parameters: ContainerParameter[]): void {
   if (parameters.length === 0) return;
   const { dialect, exportKeyword } = file;
   const { names } = file.layout;

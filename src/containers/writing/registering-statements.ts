@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
-import { keyName, textOf } from '../../wire/code/source-module';
-import { isFunction, isVariable, walk } from '../../wire/code/syntax';
+import { keyName, textOf } from '../../source/source-module';
+import { isFunction, isVariable, walk } from '../../source/tree';
 import { chainOf } from '../reading/calls';
-import { ENVIRONMENT_FUNCTIONS, type Layout } from '../reading/layout';
+import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
 
 /** The variable that a statement such as `di.register(...)` starts from. */
 export function receiverOf(node: t.Node): t.Node {
   return chainOf(node.type === 'ExpressionStatement' ? node.expression : node).base;
 }
 
-function registers({ home, target }: Layout, statement: t.Statement): boolean {
+function registers({ home, target }: ContainerLayout, statement: t.Statement): boolean {
   if (statement.type !== 'ExpressionStatement' || keyName(receiverOf(statement)) !== home.variable) return false;
   return [statement, ...chainOf(statement.expression).calls.map(({ node }) => node)].some(
     (node) => target.registrationsAt(node).length > 0 || target.collected?.(node) !== undefined,
@@ -17,7 +17,7 @@ function registers({ home, target }: Layout, statement: t.Statement): boolean {
 }
 
 /** Whether running the statement may ask the container for a service, itself or through a function of the file. */
-function mayAsk(layout: Layout, statement: t.Statement): boolean {
+function mayAsk(layout: ContainerLayout, statement: t.Statement): boolean {
   const { home, module } = layout;
   const leadsToContainer = (name: string): boolean => {
     const binding = module.bindings.get(name);
@@ -35,7 +35,7 @@ function mayAsk(layout: Layout, statement: t.Statement): boolean {
 }
 
 /** The statements that fill a library's container before anything can use it. They always run, and in time. */
-export function fillingStatements(layout: Layout): t.Statement[] {
+export function fillingStatements(layout: ContainerLayout): t.Statement[] {
   const { block, declaration } = layout.home;
   const later = block.body.slice(block.body.indexOf(declaration) + 1);
   const firstUse = later.findIndex((statement) => mayAsk(layout, statement));

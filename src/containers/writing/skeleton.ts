@@ -3,7 +3,7 @@ import type { Dialect } from '../../wire/rewrite/dialect';
 import { restyle } from './container-file';
 import { isPlain } from './emit';
 import { FACTORY_FUNCTION } from '../reading/layout';
-import type { Target, Writing } from '../target';
+import type { ContainerLibrary, Writing } from '../target';
 
 export interface SkeletonOptions {
   /** Whether a plain container returns every service, and not only those that are public. */
@@ -12,7 +12,7 @@ export interface SkeletonOptions {
 }
 
 /** A container with nothing in it and no imports yet. Everything else is added as it would be to any container. */
-export function skeleton(target: Target, dialect: Dialect, options: SkeletonOptions): string {
+export function skeleton(target: ContainerLibrary, dialect: Dialect, options: SkeletonOptions): string {
   const { typescript, syntax, es5, strictDirective } = dialect;
   const exported = syntax === 'esm' ? 'export ' : '';
   const exports = ['container', FACTORY_FUNCTION].map((name) => (es5 ? `${name}: ${name}` : name)).join(', ');
@@ -36,7 +36,12 @@ ${exported}function ${FACTORY_FUNCTION}(${overrides})${typescript && exposesAll 
 }`;
 }
 
-function libraryFactory(target: Target, dialect: Dialect, exported: string, { print }: SkeletonOptions): string {
+function libraryFactory(
+  target: ContainerLibrary,
+  dialect: Dialect,
+  exported: string,
+  { print }: SkeletonOptions,
+): string {
   const writing: Writing = {
     dialect,
     source: '',

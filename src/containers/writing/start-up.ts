@@ -8,13 +8,13 @@ import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { itemRemovals, type TextEdit } from '../../wire/rewrite/text-edits';
 import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
-import type { Target, Writing } from '../target';
+import type { ContainerLibrary, Writing } from '../target';
 
 /** Makes a start-up file ask the container at `path` for what it used to build. */
 export function askContainer(
   file: EditedFile,
   sites: readonly PlannedSite[],
-  target: Target,
+  target: ContainerLibrary,
   path: string,
   written: WrittenContainer,
 ): void {

@@ -2,11 +2,16 @@ import type { Project } from '../../project/types';
 import { append } from '../collections';
 import type { Flow } from '../instances/flow';
 import { namesOf, type NamedClasses } from './named-classes';
-import type { Resolver } from '../resolve/resolver';
+import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode } from '../types';
 
 /** Finds every invocation of each class. One that cannot be resolved counts for all classes of its name. */
-export function linkCallers(resolver: Resolver, flow: Flow, named: NamedClasses, classes: readonly ClassNode[]): void {
+export function linkCallers(
+  resolver: ValueResolver,
+  flow: Flow,
+  named: NamedClasses,
+  classes: readonly ClassNode[],
+): void {
   const byName = new Map<string | null, ClassNode[]>();
   for (const node of classes) append(byName, node.name, node);
   for (const module of resolver.index.modules.values()) {
@@ -14,10 +19,10 @@ export function linkCallers(resolver: Resolver, flow: Flow, named: NamedClasses,
       const { callee, kind } = invocation;
       const resolved = resolver.resolve(module, callee);
       const isKnown = resolved.length > 0 && resolved.every((it) => it.kind !== 'unknown');
-      for (const thing of isKnown ? resolved : flow.mayHold(module, callee)) {
-        if (thing.kind === 'class' && (kind !== 'call' || thing.facts.form !== 'class'))
-          thing.callers.push(
-            resolved.includes(thing) ? { module, invocation } : { module, invocation, indirect: true },
+      for (const referent of isKnown ? resolved : flow.mayHold(module, callee)) {
+        if (referent.kind === 'class' && (kind !== 'call' || referent.facts.form !== 'class'))
+          referent.callers.push(
+            resolved.includes(referent) ? { module, invocation } : { module, invocation, indirect: true },
           );
       }
       const isGlobal = resolved.some(

@@ -2,9 +2,9 @@ import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { obtain } from '../collections';
 import type { Flow } from '../instances/flow';
 import { areFollowed, type NamedClasses } from './named-classes';
-import type { Resolver } from '../resolve/resolver';
-import { canHoldClass, dottedName } from '../resolve/thing-table';
-import type { Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import { canHoldClass, dottedName } from '../resolve/referent-table';
+import type { Module, Referent } from '../types';
 
 /** Built-ins that look at a class or a namespace and never build anything from it. */
 const INSPECTS =
@@ -17,18 +17,18 @@ const MOCKS = /^(mocked|spyOn|stub|spy|mock|method|replace|createStubInstance)$/
 const REFLECTIVE = new Set(['bind', 'length', 'toString']);
 
 /** What is reachable through a thing: the members of a namespace, the statics of a class, what a function returns. */
-export function contentsOf(resolver: Resolver, thing: Thing): readonly Thing[] {
-  switch (thing.kind) {
+export function contentsOf(resolver: ValueResolver, referent: Referent): readonly Referent[] {
+  switch (referent.kind) {
     case 'function':
-      return [...resolver.returned(thing), ...resolver.member(thing, null)];
+      return [...resolver.returned(referent), ...resolver.member(referent, null)];
     case 'class':
       return [
-        ...resolver.member(thing, null),
-        ...(thing.facts.form === 'plain-function' ? resolver.returned(resolver.bodyOf(thing)) : []),
+        ...resolver.member(referent, null),
+        ...(referent.facts.form === 'plain-function' ? resolver.returned(resolver.bodyOf(referent)) : []),
       ];
     case 'module':
     case 'object':
-      return resolver.member(thing, null);
+      return resolver.member(referent, null);
     default:
       return [];
   }
@@ -36,11 +36,11 @@ export function contentsOf(resolver: Resolver, thing: Thing): readonly Thing[] {
 
 /** Finds the classes that go, as values, to code that may build them with arguments we cannot see. */
 export class EscapeAnalysis {
-  private readonly escaped = new Set<Thing>();
+  private readonly escaped = new Set<Referent>();
   private readonly escapingValues = new Map<Module, Set<ValueId>>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     private readonly flow: Flow,
     private readonly named: NamedClasses,
   ) {}
@@ -52,7 +52,8 @@ export class EscapeAnalysis {
     for (const [object, name, id] of facts.assignments) this.assign(module, object, name, id);
     for (const value of facts.values) {
       if (value.kind !== 'member' || value.name === null || !REFLECTIVE.has(value.name)) continue;
-      for (const thing of this.resolver.resolve(module, value.of)) if (thing.kind === 'class') this.mark(thing, module);
+      for (const referent of this.resolver.resolve(module, value.of))
+        if (referent.kind === 'class') this.mark(referent, module);
     }
     for (const node of module.classes) {
       // Anyone may call a method, so what it returns is out of sight.
@@ -66,18 +67,18 @@ export class EscapeAnalysis {
   }
 
   private escape(module: Module, id: ValueId): void {
-    for (const thing of this.resolver.resolve(module, id)) this.mark(thing, module);
+    for (const referent of this.resolver.resolve(module, id)) this.mark(referent, module);
     for (const node of this.named.at(module, id)) this.mark(node, module);
   }
 
-  private mark(start: Thing, module: Module): void {
+  private mark(start: Referent, module: Module): void {
     if (!canHoldClass(start) || this.escaped.has(start)) return;
     this.escaped.add(start);
     for (const pending = [start]; pending.length > 0;) {
-      const thing = pending.pop() ?? start;
-      if (thing.kind === 'class') thing.escapesIn = module.path;
-      else if (thing.kind === 'prototype') thing.of.borrowedIn = module.path;
-      for (const inner of contentsOf(this.resolver, thing)) {
+      const referent = pending.pop() ?? start;
+      if (referent.kind === 'class') referent.escapesIn = module.path;
+      else if (referent.kind === 'prototype') referent.of.borrowedIn = module.path;
+      for (const inner of contentsOf(this.resolver, referent)) {
         if (!canHoldClass(inner) || this.escaped.has(inner)) continue;
         this.escaped.add(inner);
         pending.push(inner);
@@ -89,11 +90,11 @@ export class EscapeAnalysis {
     const holders = this.resolver.resolve(module, object);
     if (areFollowed(holders)) return;
     const isGlobal = holders.some((it) => this.resolver.isGlobalObject(it));
-    for (const thing of this.resolver.resolve(module, id)) {
+    for (const referent of this.resolver.resolve(module, id)) {
       // `root.Widget = Widget` publishes the class under its name, by which its callers are found.
-      if (thing.kind === 'class' && thing.name === name) thing.isPublic = true;
-      else if (isGlobal && name !== null && thing.kind !== 'prototype') markPublic(this.resolver, [thing]);
-      else this.mark(thing, module);
+      if (referent.kind === 'class' && referent.name === name) referent.isPublic = true;
+      else if (isGlobal && name !== null && referent.kind !== 'prototype') markPublic(this.resolver, [referent]);
+      else this.mark(referent, module);
     }
   }
 
@@ -106,24 +107,24 @@ export class EscapeAnalysis {
     const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
     const isForeign = callees.every((it) => it.kind === 'external' || it.kind === 'unknown');
     if (isForeign && module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name))) {
-      for (const thing of passed) {
-        const node = thing.kind === 'prototype' ? thing.of : thing;
+      for (const referent of passed) {
+        const node = referent.kind === 'prototype' ? referent.of : referent;
         if (node.kind === 'class' && (name === 'expect' || MOCKS.test(name))) node.isMocked = true;
       }
       return;
     }
-    const onlyInspects = (it: Thing): boolean =>
+    const onlyInspects = (it: Referent): boolean =>
       it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
     if (callees.length > 0 && callees.every(onlyInspects)) return;
     for (const node of named) this.mark(node, module);
-    for (const thing of resolved) {
-      if (thing.kind !== 'class' || !this.staysInSight(callees, position, new Set())) this.mark(thing, module);
-      else for (const inner of contentsOf(this.resolver, thing)) this.mark(inner, module);
+    for (const referent of resolved) {
+      if (referent.kind !== 'class' || !this.staysInSight(callees, position, new Set())) this.mark(referent, module);
+      else for (const inner of contentsOf(this.resolver, referent)) this.mark(inner, module);
     }
   }
 
   /** Whether each callee only builds, tests or passes on the parameter, so that `linkCallers` sees all it does. */
-  private staysInSight(callees: readonly Thing[], position: number, seen: Set<string>): boolean {
+  private staysInSight(callees: readonly Referent[], position: number, seen: Set<string>): boolean {
     return (
       callees.length > 0 &&
       callees.every((callee) => {
@@ -144,10 +145,10 @@ export class EscapeAnalysis {
 }
 
 /** Marks every class that other repositories can reach from these things. */
-export function markPublic(resolver: Resolver, things: Iterable<Thing>): void {
-  const seen = new Set(things);
-  for (const thing of seen) {
-    if (thing.kind === 'class') thing.isPublic = true;
-    for (const inner of contentsOf(resolver, thing)) seen.add(inner);
+export function markPublic(resolver: ValueResolver, referents: Iterable<Referent>): void {
+  const seen = new Set(referents);
+  for (const referent of seen) {
+    if (referent.kind === 'class') referent.isPublic = true;
+    for (const inner of contentsOf(resolver, referent)) seen.add(inner);
   }
 }

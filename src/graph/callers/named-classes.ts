@@ -1,8 +1,8 @@
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { obtain } from '../collections';
-import type { Resolver } from '../resolve/resolver';
-import { canHoldClass } from '../resolve/thing-table';
-import type { ClassNode, Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import { canHoldClass } from '../resolve/referent-table';
+import type { ClassNode, Module, Referent } from '../types';
 
 /** The name that a value goes by, also where an import or a variable renames it. Null is a computed one. */
 export function namesOf(module: Module, id: ValueId): (string | null)[] {
@@ -15,24 +15,24 @@ export function namesOf(module: Module, id: ValueId): (string | null)[] {
 }
 
 /** Whether what is assigned to a member of these is found again by resolving that member. */
-export const areFollowed = (holders: readonly Thing[]): boolean =>
+export const areFollowed = (holders: readonly Referent[]): boolean =>
   holders.length > 0 && holders.every((it) => canHoldClass(it) && it.kind !== 'prototype');
 
 /** Classes that are members of objects which cannot be followed, so that only a name leads to them. */
 export class NamedClasses {
   private readonly byName = new Map<string | null, Set<ClassNode>>();
 
-  constructor(private readonly resolver: Resolver) {
+  constructor(private readonly resolver: ValueResolver) {
     for (const module of resolver.index.modules.values()) {
       for (const [object, name, id] of module.facts.assignments) {
         const holders = resolver.resolve(module, object);
         if (name === null || areFollowed(holders) || holders.some((it) => resolver.isGlobalObject(it))) continue;
-        for (const thing of resolver.resolve(module, id)) {
-          if (thing.kind === 'class' && thing.name === name) this.add(name, thing);
+        for (const referent of resolver.resolve(module, id)) {
+          if (referent.kind === 'class' && referent.name === name) this.add(name, referent);
         }
       }
       for (const [name, id] of module.facts.lazyMembers) {
-        for (const thing of resolver.resolve(module, id)) if (thing.kind === 'class') this.add(name, thing);
+        for (const referent of resolver.resolve(module, id)) if (referent.kind === 'class') this.add(name, referent);
       }
     }
   }
@@ -42,7 +42,7 @@ export class NamedClasses {
     if (this.byName.size === 0) return [];
     const names = namesOf(module, id).filter((name) => (name !== null || orComputed) && this.byName.has(name));
     if (names.length === 0) return [];
-    const isLost = (it: Thing): boolean => it.kind === 'unknown' || it.kind === 'external';
+    const isLost = (it: Referent): boolean => it.kind === 'unknown' || it.kind === 'external';
     if (!this.resolver.resolve(module, id).some(isLost)) return [];
     return names.flatMap((name) => [...(this.byName.get(name) ?? [])]);
   }

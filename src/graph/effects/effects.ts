@@ -2,13 +2,13 @@ import type { Step } from '../../facts/steps';
 import { Effect } from './effect';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
-import type { Resolver } from '../resolve/resolver';
+import type { ValueResolver } from '../resolve/resolver';
 import { StepEffects, type EffectSink, type Ownership } from './step-effects';
-import { UNKNOWN_THING } from '../resolve/thing-table';
-import type { ClassNode, FunctionThing, Module } from '../types';
+import { UNKNOWN_THING } from '../resolve/referent-table';
+import type { ClassNode, FunctionReferent, Module } from '../types';
 
 /** A function, or all that runs when a class is constructed. */
-type Code = FunctionThing | ClassNode;
+type Code = FunctionReferent | ClassNode;
 
 const EVERYTHING = Effect.anything | Effect.readsSelf | Effect.writesSelf;
 
@@ -26,7 +26,7 @@ export class Effects {
   private readonly steps: StepEffects;
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     hierarchy: Hierarchy,
     flow: Flow,
   ) {
@@ -65,7 +65,7 @@ export class Effects {
 
   private describe(code: Code, sink: EffectSink, isSaturated: () => boolean): void {
     if (code.kind === 'class') {
-      sink.run(this.resolver.things.function(code.module, code.facts.initialiser), 'self');
+      sink.run(this.resolver.referents.function(code.module, code.facts.initialiser), 'self');
       if (code.facts.ownConstructor) sink.run(this.resolver.bodyOf(code), 'self');
       else this.describeBase(code, sink);
       if (code.facts.decorators.length > 0) sink.add(Effect.anything);

@@ -2,13 +2,13 @@ import { ITERATOR, type Value } from '../../facts/values';
 import { append } from '../collections';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
-import type { Resolver } from '../resolve/resolver';
-import type { Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { Module, Referent } from '../types';
 
 export type MemberValue = Extract<Value, { kind: 'member' }>;
 
 export interface ImplicitCall {
-  code: Thing;
+  code: Referent;
   /** Its `this` is known to be the object whose member is used. */
   isOnReceiver: boolean;
 }
@@ -16,24 +16,24 @@ export interface ImplicitCall {
 /** Finds the code that runs with no call in sight: accessors and iterators. */
 export class ImplicitCalls {
   /** The accessors of all classes, by `get name` and `set name`. */
-  private readonly accessors = new Map<string, Thing[]>();
+  private readonly accessors = new Map<string, Referent[]>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     private readonly hierarchy: Hierarchy,
     private readonly flow: Flow,
   ) {
     for (const { module, facts } of hierarchy.ordered) {
       for (const { kind, name, function: index } of facts.methods) {
         if (index === undefined || (kind !== 'get' && kind !== 'set')) continue;
-        append(this.accessors, `${kind} ${name}`, resolver.things.function(module, index));
+        append(this.accessors, `${kind} ${name}`, resolver.referents.function(module, index));
       }
     }
   }
 
   of(module: Module, { of, name }: MemberValue, kind: 'get' | 'set'): ImplicitCall[] {
     const calls: ImplicitCall[] = [];
-    const add = (found: readonly Thing[], isOnReceiver = false): void => {
+    const add = (found: readonly Referent[], isOnReceiver = false): void => {
       for (const code of found) calls.push({ code, isOnReceiver });
     };
     const named = name === null ? undefined : this.accessors.get(`${kind} ${name}`);
@@ -52,14 +52,14 @@ export class ImplicitCalls {
     return calls;
   }
 
-  private iteratorsOf(holder: Thing): Thing[] {
+  private iteratorsOf(holder: Referent): Referent[] {
     const mayHaveOne =
       holder.kind === 'instance' ||
       (holder.kind === 'object' && holder.value.members.some(([key]) => key === ITERATOR));
     return mayHaveOne ? this.resolver.member(holder, ITERATOR).filter((it) => it.kind === 'function') : [];
   }
 
-  private accessorsOf(holder: Thing, name: string, kind: 'get' | 'set'): Thing[] {
+  private accessorsOf(holder: Referent, name: string, kind: 'get' | 'set'): Referent[] {
     const statics = holder.kind === 'class' ? holder.facts.methods.filter((it) => it.static && it.name === name) : [];
     const definitions =
       holder.kind === 'instance'
@@ -67,7 +67,7 @@ export class ImplicitCalls {
         : statics.flatMap((method) => (holder.kind === 'class' ? { owner: holder, method } : []));
     return definitions.flatMap(({ owner, method }) =>
       method?.kind === kind && method.function !== undefined
-        ? this.resolver.things.function(owner.module, method.function)
+        ? this.resolver.referents.function(owner.module, method.function)
         : [],
     );
   }

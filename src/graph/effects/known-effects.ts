@@ -1,5 +1,5 @@
 import { Effect } from './effect';
-import { dottedName } from '../resolve/thing-table';
+import { dottedName } from '../resolve/referent-table';
 import type { External, Resource } from '../types';
 
 const { none, reads, io, throws, writes, anything } = Effect;
@@ -54,28 +54,28 @@ export function kindOfBuiltInMethod(name: string, isKnownBuiltIn: boolean): 'rea
   return CHANGES_COLLECTION.test(name) ? 'writes' : undefined;
 }
 
-const lookUp = (table: [RegExp, Effect][], thing: External): Effect | undefined =>
-  thing.origin === 'package' ? undefined : table.find(([name]) => name.test(dottedName(thing)))?.[1];
+const lookUp = (table: [RegExp, Effect][], referent: External): Effect | undefined =>
+  referent.origin === 'package' ? undefined : table.find(([name]) => name.test(dottedName(referent)))?.[1];
 
-export const effectOfCalling = (thing: External): Effect => lookUp(CALLS, thing) ?? anything;
+export const effectOfCalling = (referent: External): Effect => lookUp(CALLS, referent) ?? anything;
 
 /** Packages of emitters and collections, whose constructors only set up the new object. */
 const INERT_PACKAGES = /^(eventemitter[23]|emittery|tapable|rxjs|immutable|(quick-)?lru(-cache)?)$/;
 
 /** Any other package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
-export const effectOfConstructing = (thing: External): Effect =>
-  lookUp(CONSTRUCTIONS, thing) ??
-  (dottedName(thing) === '@nestjs/common.Logger' ? none : undefined) ??
-  (INERT_PACKAGES.test(thing.source) ? reads : reads | io | throws);
+export const effectOfConstructing = (referent: External): Effect =>
+  lookUp(CONSTRUCTIONS, referent) ??
+  (dottedName(referent) === '@nestjs/common.Logger' ? none : undefined) ??
+  (INERT_PACKAGES.test(referent.source) ? reads : reads | io | throws);
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */
-export const isInertBuiltIn = (thing: External): boolean => lookUp(CONSTRUCTIONS, thing) === none;
+export const isInertBuiltIn = (referent: External): boolean => lookUp(CONSTRUCTIONS, referent) === none;
 
 /** Whether reading from it always gives the same answer. */
-export const isConstantNamespace = (thing: External): boolean =>
-  thing.origin === 'global'
-    ? /^[A-Z]/.test(thing.source) && thing.source in globalThis
-    : thing.source !== 'process' && thing.path.length === 0;
+export const isConstantNamespace = (referent: External): boolean =>
+  referent.origin === 'global'
+    ? /^[A-Z]/.test(referent.source) && referent.source in globalThis
+    : referent.source !== 'process' && referent.path.length === 0;
 
 const RESOURCES: [Resource, RegExp][] = [
   [
@@ -92,5 +92,5 @@ const RESOURCES: [Resource, RegExp][] = [
   ],
 ];
 
-export const resourceOf = (thing: External): Resource | undefined =>
-  RESOURCES.find(([, name]) => name.test(thing.source))?.[0];
+export const resourceOf = (referent: External): Resource | undefined =>
+  RESOURCES.find(([, name]) => name.test(referent.source))?.[0];

@@ -12,8 +12,8 @@ import {
   isInertBuiltIn,
   kindOfBuiltInMethod,
 } from './known-effects';
-import type { Resolver } from '../resolve/resolver';
-import type { ClassNode, FunctionThing, Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
 
 /** Whose object it is: the caller's own, one that nobody else can see yet, or anybody's. */
 export type Ownership = 'self' | 'private' | 'shared';
@@ -21,7 +21,7 @@ export type Ownership = 'self' | 'private' | 'shared';
 /** Receives what a step does itself, and the code that it runs. */
 export interface EffectSink {
   add(effect: Effect): void;
-  run(code: FunctionThing | ClassNode, receiver: Ownership): void;
+  run(code: FunctionReferent | ClassNode, receiver: Ownership): void;
 }
 
 const READS = { self: Effect.readsSelf, private: Effect.none, shared: Effect.reads };
@@ -34,7 +34,7 @@ export class StepEffects {
   private readonly ownedFields = new Map<ClassNode, Map<string, boolean>>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     private readonly hierarchy: Hierarchy,
     private readonly flow: Flow,
   ) {
@@ -60,27 +60,27 @@ export class StepEffects {
       case StepKind.call:
         return this.call(module, id, value, atLoad, sink);
       case StepKind.construct:
-        for (const thing of this.possible(module, id)) this.construct(thing, 'private', sink);
+        for (const referent of this.possible(module, id)) this.construct(referent, 'private', sink);
         return;
       case StepKind.super:
-        for (const thing of this.possible(module, id)) this.construct(thing, 'self', sink);
+        for (const referent of this.possible(module, id)) this.construct(referent, 'self', sink);
         return;
       case StepKind.throw:
         return sink.add(Effect.throws);
     }
   }
 
-  construct(thing: Thing, receiver: Ownership, sink: EffectSink): void {
-    if (thing.kind === 'class' || thing.kind === 'function') sink.run(thing, receiver);
+  construct(referent: Referent, receiver: Ownership, sink: EffectSink): void {
+    if (referent.kind === 'class' || referent.kind === 'function') sink.run(referent, receiver);
     // The constructor of a foreign base may call any method that a subclass overrides.
-    else if (thing.kind === 'external' && (receiver !== 'self' || isInertBuiltIn(thing)))
-      sink.add(effectOfConstructing(thing));
+    else if (referent.kind === 'external' && (receiver !== 'self' || isInertBuiltIn(referent)))
+      sink.add(effectOfConstructing(referent));
     else sink.add(Effect.anything);
   }
 
-  private possible(module: Module, id: ValueId): readonly Thing[] {
-    const things = this.resolver.resolve(module, id);
-    return things.length > 0 ? things : [{ kind: 'unknown' }];
+  private possible(module: Module, id: ValueId): readonly Referent[] {
+    const referents = this.resolver.resolve(module, id);
+    return referents.length > 0 ? referents : [{ kind: 'unknown' }];
   }
 
   private canChange(module: Module, value: Value, atLoad: boolean): boolean {
@@ -95,7 +95,9 @@ export class StepEffects {
       if (origin.kind === 'variable') return origin.reassigned === true;
       return (
         origin.kind === 'import' &&
-        this.resolver.resolve(it.module, it.id).some((thing) => thing.kind !== 'class' && thing.kind !== 'function')
+        this.resolver
+          .resolve(it.module, it.id)
+          .some((referent) => referent.kind !== 'class' && referent.kind !== 'function')
       );
     });
   }
@@ -105,7 +107,7 @@ export class StepEffects {
     const ownership = this.ownershipOf(module, value.of, atLoad);
     if (ownership !== 'shared') return sink.add(READS[ownership]);
     const holders = this.possible(module, value.of);
-    const isFixed = (it: Thing): boolean =>
+    const isFixed = (it: Referent): boolean =>
       it.kind === 'primitive' || (it.kind === 'external' && isConstantNamespace(it));
     if (holders.every(isFixed) && rootOf(module.facts.values, id).kind !== 'this') return;
     const found = this.resolver.resolve(module, id);
@@ -132,25 +134,26 @@ export class StepEffects {
     if (value.kind === 'member') this.runAccessors(module, value, 'get', atLoad, sink);
     const builtInMethod = value.kind === 'member' ? this.builtInMethod(module, value) : undefined;
     if (builtInMethod) return sink.add(READS[receiver] | (builtInMethod === 'writes' ? WRITES[receiver] : 0));
-    for (const thing of this.possible(module, id)) {
+    for (const referent of this.possible(module, id)) {
       // A closure that is called by its own name has the `this` of the code around it.
-      if (thing.kind === 'function') sink.run(thing, value.kind === 'variable' && !value.shared ? 'self' : receiver);
-      else if (thing.kind === 'class') sink.run(thing, 'private');
-      else sink.add(thing.kind === 'external' ? effectOfCalling(thing) : Effect.anything);
+      if (referent.kind === 'function')
+        sink.run(referent, value.kind === 'variable' && !value.shared ? 'self' : receiver);
+      else if (referent.kind === 'class') sink.run(referent, 'private');
+      else sink.add(referent.kind === 'external' ? effectOfCalling(referent) : Effect.anything);
     }
   }
 
   private builtInMethod(module: Module, { of, name }: MemberValue): 'reads' | 'writes' | undefined {
     if (name === null) return undefined;
     const holders = [...this.possible(module, of), ...this.flow.passedTo(module, of)];
-    const isBuiltIn = (it: Thing): boolean => {
+    const isBuiltIn = (it: Referent): boolean => {
       if (it.kind === 'object') return !it.value.members.some(([key]) => key === name) && it.value.spreads.length === 0;
       if (it.kind === 'instance')
         return this.resolver.member(it, name).every((found) => found.kind === 'external' && found.origin !== 'package');
       return it.kind === 'fresh' || (it.kind === 'external' && it.origin !== 'package' && it.path.at(-1) === 'new');
     };
     if (holders.every(isBuiltIn)) return kindOfBuiltInMethod(name, true);
-    const mayBeBuiltIn = (it: Thing): boolean =>
+    const mayBeBuiltIn = (it: Referent): boolean =>
       isBuiltIn(it) ||
       it.kind === 'unknown' ||
       it.kind === 'primitive' ||

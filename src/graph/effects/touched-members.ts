@@ -2,7 +2,7 @@ import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps'
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
-import type { ClassNode, FunctionThing, Module } from '../types';
+import type { ClassNode, FunctionReferent, Module } from '../types';
 
 export interface TouchedMembers {
   /** Members of the object that are read, written or called. */
@@ -19,7 +19,7 @@ class MemberSearch implements TouchedMembers {
   readonly names = new Set<string>();
   open = false;
   private readonly pending: [Module, readonly Step[]][] = [];
-  private readonly visited = new Set<FunctionThing>();
+  private readonly visited = new Set<FunctionReferent>();
   /** Calls on other objects, which matter only if this one is handed out. */
   private readonly outgoing: [Module, ValueId][] = [];
 
@@ -38,10 +38,10 @@ class MemberSearch implements TouchedMembers {
     return this;
   }
 
-  private enter(thing: FunctionThing): void {
-    if (this.visited.has(thing)) return;
-    this.visited.add(thing);
-    this.pending.push([thing.module, thing.module.facts.functions[thing.index]?.steps ?? []]);
+  private enter(referent: FunctionReferent): void {
+    if (this.visited.has(referent)) return;
+    this.visited.add(referent);
+    this.pending.push([referent.module, referent.module.facts.functions[referent.index]?.steps ?? []]);
   }
 
   private isOwnObject(module: Module, id: ValueId): boolean {
@@ -55,7 +55,7 @@ class MemberSearch implements TouchedMembers {
     // Overridden methods count too, as `super.name()` reaches them.
     for (const { owner, method, stored } of this.graph.hierarchy.allDefinitions(this.owner, name)) {
       if (method?.function !== undefined && (isRun || method.kind === 'get' || method.kind === 'set')) {
-        this.enter(this.graph.resolver.things.function(owner.module, method.function));
+        this.enter(this.graph.resolver.referents.function(owner.module, method.function));
       } else if (stored !== undefined && isRun) this.runValue(owner.module, stored, 0);
     }
   }
@@ -67,7 +67,7 @@ class MemberSearch implements TouchedMembers {
     const value = valueAt(module.facts.values, id);
     if (this.lent.has(value) || depth > 4) return;
     this.lent.add(value);
-    if (value.kind === 'function') this.enter(this.graph.resolver.things.function(module, value.index));
+    if (value.kind === 'function') this.enter(this.graph.resolver.referents.function(module, value.index));
     else if (value.kind === 'object') for (const [, member] of value.members) this.runValue(module, member, depth + 1);
     else if (value.kind === 'variable') for (const held of value.holds) this.runValue(module, held, depth + 1);
     else if (value.kind === 'member' && value.name !== null) {
@@ -106,18 +106,18 @@ class MemberSearch implements TouchedMembers {
         .some((it) => it.kind === 'unknown' || (it.kind === 'instance' && hierarchy.isRelated(it.of, this.owner)));
       if (mayBeOurs) this.touch(value.name, true);
     }
-    for (const thing of resolver.resolve(module, id)) {
-      if (thing.kind === 'function') this.enter(thing);
-      else if (thing.kind === 'class') for (const code of constructionCode(this.graph, thing)) this.enter(code);
+    for (const referent of resolver.resolve(module, id)) {
+      if (referent.kind === 'function') this.enter(referent);
+      else if (referent.kind === 'class') for (const code of constructionCode(this.graph, referent)) this.enter(code);
     }
   }
 }
 
 /** The constructors and field initialisers of a class and its bases. */
-export function constructionCode({ resolver }: Graph, node: ClassNode): FunctionThing[] {
+export function constructionCode({ resolver }: Graph, node: ClassNode): FunctionReferent[] {
   return lineageOf(node).flatMap((it) => [
     resolver.bodyOf(it),
-    resolver.things.function(it.module, it.facts.initialiser),
+    resolver.referents.function(it.module, it.facts.initialiser),
   ]);
 }
 

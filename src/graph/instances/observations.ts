@@ -2,9 +2,9 @@ import { nameOf, valueAt } from '../../facts/values';
 import { obtain, reachable } from '../collections';
 import type { Flow } from './flow';
 import { descendantsOf, lineageOf } from '../hierarchy';
-import type { Resolver } from '../resolve/resolver';
-import { dottedName } from '../resolve/thing-table';
-import type { ClassNode, Module, Observation, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import { dottedName } from '../resolve/referent-table';
+import type { ClassNode, Module, Observation, Referent } from '../types';
 
 interface Observer {
   name: RegExp;
@@ -41,13 +41,13 @@ const LIBRARY_OBSERVERS: Observer[] = [
 /** Finds the classes whose instances would show it if they gained a field. */
 export class Observations {
   private readonly seen = new Map<ClassNode, Set<Observation>>();
-  private readonly deeplySeen = new Map<Observation, Set<Thing>>();
+  private readonly deeplySeen = new Map<Observation, Set<Referent>>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     private readonly flow: Flow,
     classes: readonly ClassNode[],
-    published: Iterable<Thing>,
+    published: Iterable<Referent>,
   ) {
     for (const module of resolver.index.modules.values()) this.scan(module);
     // Wherever an error is caught, it may be printed with all its keys.
@@ -56,16 +56,16 @@ export class Observations {
       return typeof base === 'object' && dottedName(base).endsWith('Error');
     });
     this.observe(
-      errors.map((node) => resolver.things.instance(node, true)),
+      errors.map((node) => resolver.referents.instance(node, true)),
       'keys',
       true,
     );
     // What foreign code builds is as far out of sight as what a package exports.
     const isBuiltUnseen = ({ escapesIn, facts }: ClassNode): boolean =>
       escapesIn !== undefined && facts.decorators.length === 0 && facts.lastDecoratedParameter === undefined;
-    const builtUnseen = classes.filter(isBuiltUnseen).map((node) => resolver.things.instance(node, true));
+    const builtUnseen = classes.filter(isBuiltUnseen).map((node) => resolver.referents.instance(node, true));
     this.observe(builtUnseen, 'published', false);
-    const handedOut = classes.filter((node) => node.isPublic).map((node) => resolver.things.instance(node, true));
+    const handedOut = classes.filter((node) => node.isPublic).map((node) => resolver.referents.instance(node, true));
     this.observe([...handedOut, ...published], 'published', true);
   }
 
@@ -74,10 +74,10 @@ export class Observations {
   }
 
   private observerOf(module: Module, callee: number): Observer | undefined {
-    const things = this.resolver.resolve(module, callee);
-    const builtIn = things.find((it) => it.kind === 'external' && it.origin !== 'package');
+    const referents = this.resolver.resolve(module, callee);
+    const builtIn = referents.find((it) => it.kind === 'external' && it.origin !== 'package');
     const known = builtIn?.kind === 'external' && BUILT_IN_OBSERVERS.find((it) => it.name.test(dottedName(builtIn)));
-    if (known || things.some((it) => it.kind === 'function' || it.kind === 'class')) return known || undefined;
+    if (known || referents.some((it) => it.kind === 'function' || it.kind === 'class')) return known || undefined;
     const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
     return LIBRARY_OBSERVERS.find((it) => it.name.test(name));
   }
@@ -94,24 +94,25 @@ export class Observations {
     }
   }
 
-  private heldBy(thing: Thing): Thing[] {
-    if (thing.kind === 'object' || thing.kind === 'module') return [...this.resolver.member(thing, null)];
-    if (thing.kind !== 'instance') return [];
-    return this.classesOf(thing).flatMap(({ module, facts }) =>
+  private heldBy(referent: Referent): Referent[] {
+    if (referent.kind === 'object' || referent.kind === 'module') return [...this.resolver.member(referent, null)];
+    if (referent.kind !== 'instance') return [];
+    return this.classesOf(referent).flatMap(({ module, facts }) =>
       facts.stores.flatMap(([name, id]) => (name?.startsWith('#') ? [] : [...this.flow.mayHold(module, id)])),
     );
   }
 
-  private classesOf(thing: Thing): ClassNode[] {
-    if (thing.kind !== 'instance') return [];
-    return [...lineageOf(thing.of), ...(thing.exact ? [] : descendantsOf(thing.of))];
+  private classesOf(referent: Referent): ClassNode[] {
+    if (referent.kind !== 'instance') return [];
+    return [...lineageOf(referent.of), ...(referent.exact ? [] : descendantsOf(referent.of))];
   }
 
-  private observe(things: Iterable<Thing>, sees: Observation, deep: boolean): void {
-    const done = obtain(this.deeplySeen, sees, () => new Set<Thing>());
-    const inside = (thing: Thing): Thing[] => (done.has(thing) ? [] : (done.add(thing), this.heldBy(thing)));
-    for (const thing of deep ? reachable(things, inside) : things) {
-      for (const node of this.classesOf(thing)) obtain(this.seen, node, () => new Set<Observation>()).add(sees);
+  private observe(referents: Iterable<Referent>, sees: Observation, deep: boolean): void {
+    const done = obtain(this.deeplySeen, sees, () => new Set<Referent>());
+    const inside = (referent: Referent): Referent[] =>
+      done.has(referent) ? [] : (done.add(referent), this.heldBy(referent));
+    for (const referent of deep ? reachable(referents, inside) : referents) {
+      for (const node of this.classesOf(referent)) obtain(this.seen, node, () => new Set<Observation>()).add(sees);
     }
   }
 }

@@ -1,18 +1,18 @@
 import { valueAt, type ValueId } from '../../facts/values';
 import { append } from '../collections';
-import type { Resolver } from '../resolve/resolver';
-import type { ClassNode, Located, Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, Located, Module, Referent } from '../types';
 
-export type TypeThing = Extract<Thing, { kind: 'type' }>;
+export type TypeReferent = Extract<Referent, { kind: 'type' }>;
 
-const keyOf = ({ module, name }: TypeThing): string => `${module.path}#${name}`;
+const keyOf = ({ module, name }: TypeReferent): string => `${module.path}#${name}`;
 
 /** What an annotation with an interface says about a value. The resolver follows only classes. */
 export class DeclaredTypes {
   private readonly implementers = new Map<string, ClassNode[]>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     modules: readonly Module[],
   ) {
     for (const node of modules.flatMap((it) => it.classes)) {
@@ -22,8 +22,8 @@ export class DeclaredTypes {
   }
 
   /** The interfaces of a variable, a parameter or a field of `this`. */
-  of(module: Module, id: ValueId): TypeThing[] {
-    const found: TypeThing[] = [];
+  of(module: Module, id: ValueId): TypeReferent[] {
+    const found: TypeReferent[] = [];
     const seen = new Set<unknown>();
     const pending: Located[] = module.facts.types ? [{ module, id }] : [];
     for (const { module: home, id: at } of pending) {
@@ -39,9 +39,9 @@ export class DeclaredTypes {
   }
 
   /** An instance of each class that implements one of the types. */
-  instancesOf(types: readonly TypeThing[]): Thing[] {
+  instancesOf(types: readonly TypeReferent[]): Referent[] {
     const classes = types.flatMap((type) => this.implementers.get(keyOf(type)) ?? []);
-    return classes.map((node) => this.resolver.things.instance(node, false));
+    return classes.map((node) => this.resolver.referents.instance(node, false));
   }
 
   private storedIn(module: Module, holder: ValueId, name: string | null): Located[] {

@@ -3,8 +3,8 @@ import { nameOf, PRIMITIVE, rootOf, valueAt, type ValueId } from '../../facts/va
 import { append, obtain, reachable } from '../collections';
 import { libraryOf } from './libraries';
 import { mayBeService } from './services';
-import type { Resolver } from '../resolve/resolver';
-import type { FunctionThing, Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { FunctionReferent, Module, Referent } from '../types';
 
 const NAMED_AS_REGISTRY = /container|locator|services|serviceManager|injector/i;
 const NAMED_AS_LOOKUP = /^_?(try)?(get|resolve|lookup|locate|make)/i;
@@ -22,31 +22,31 @@ interface Store {
 /** `Tokens.Mailer` is the same key under whatever name `Tokens` was imported. */
 const lastPart = (key: string): string => key.replace(/^[A-Z][\w$]*\./, '.');
 
-const isMap = (thing: Thing): boolean => thing.kind === 'external' && thing.source === 'Map';
+const isMap = (referent: Referent): boolean => referent.kind === 'external' && referent.source === 'Map';
 
 /**
  * Finds the registries that a project has made for itself. One is a collection that is filled with services under
  * constant keys, and read by key: a cache has no constant keys, and settings are not services.
  */
 export class HomeMadeRegistries {
-  private readonly uses = new Map<FunctionThing, KeyedUse[]>();
+  private readonly uses = new Map<FunctionReferent, KeyedUse[]>();
   private readonly stores = new Map<string, Store>();
   /** Everything that is registered under each key, with any container. */
-  private readonly registered = new Map<string, Thing[]>();
+  private readonly registered = new Map<string, Referent[]>();
   /** For each key, the files that put a service in a module-level `Map` under it. */
   private readonly mapWriters = new Map<string, Module[]>();
   /** What the tokens of `registerSingleton(Token, Class)` are. Tokens from one factory are the same thing. */
-  private readonly tokens = new Set<Thing>();
-  private readonly faces = new Map<Thing, boolean>();
+  private readonly tokens = new Set<Referent>();
+  private readonly faces = new Map<Referent, boolean>();
   /** The files that put services in a registry. */
   readonly fillers = new Set<Module>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     modules: readonly Module[],
   ) {
     for (const module of modules) {
-      for (const use of module.facts.keyedUses) append(this.uses, resolver.things.function(module, use[0]), use);
+      for (const use of module.facts.keyedUses) append(this.uses, resolver.referents.function(module, use[0]), use);
     }
     for (const [code, uses] of this.uses) {
       for (const [, kind, id] of uses) if (kind === 'write') this.storeOf(code, id).isWritten = true;
@@ -56,12 +56,12 @@ export class HomeMadeRegistries {
     }
   }
 
-  registeredUnder(key: string): readonly Thing[] {
+  registeredUnder(key: string): readonly Referent[] {
     return this.registered.get(key) ?? [];
   }
 
   /** Whether the call asks a registry for a constant key. With any other key it is a dispatch table. */
-  isLookup(module: Module, access: Access, receivers: readonly Thing[]): boolean {
+  isLookup(module: Module, access: Access, receivers: readonly Referent[]): boolean {
     const { key, name = '', receiver, keyValue } = access;
     const callees =
       receiver === undefined
@@ -84,21 +84,21 @@ export class HomeMadeRegistries {
   }
 
   /** Whether the thing is the face of a registry: an object, module or instance with a function that looks up. */
-  isRegistry(thing: Thing): boolean {
-    return obtain(this.faces, thing, () => this.hasLookup(thing));
+  isRegistry(referent: Referent): boolean {
+    return obtain(this.faces, referent, () => this.hasLookup(referent));
   }
 
-  private hasLookup(thing: Thing): boolean {
+  private hasLookup(referent: Referent): boolean {
     const members =
-      thing.kind === 'instance'
-        ? thing.of.facts.methods.flatMap((it) => (it.static ? [] : this.resolver.member(thing, it.name)))
-        : thing.kind === 'object' || thing.kind === 'module'
-          ? this.resolver.member(thing, null)
+      referent.kind === 'instance'
+        ? referent.of.facts.methods.flatMap((it) => (it.static ? [] : this.resolver.member(referent, it.name)))
+        : referent.kind === 'object' || referent.kind === 'module'
+          ? this.resolver.member(referent, null)
           : [];
     return members.some((it) => it.kind === 'function' && this.looksUp(it, undefined));
   }
 
-  private looksUp(start: FunctionThing, key: string | undefined): boolean {
+  private looksUp(start: FunctionReferent, key: string | undefined): boolean {
     if (!this.uses.has(start)) return false;
     const returns = start.module.facts.functions[start.index]?.returns ?? [];
     if (!returns.some((id) => id !== PRIMITIVE && valueAt(start.module.facts.values, id).kind !== 'this')) return false;
@@ -111,22 +111,22 @@ export class HomeMadeRegistries {
   }
 
   /** Whether the function only stands in for a library's look-up: its key goes in and the service comes out. */
-  wrapsLibrary(code: FunctionThing): boolean {
+  wrapsLibrary(code: FunctionReferent): boolean {
     const { resolver } = this;
     if (code.method && !NAMED_AS_LOOKUP.test(code.method.facts.name)) return false;
     return (this.uses.get(code) ?? []).some(([, kind, id]) => {
       const callee = valueAt(code.module.facts.values, id);
       if (kind !== 'forward' || callee.kind !== 'member') return false;
       const name = callee.name ?? '';
-      const isResult = (it: Thing): boolean => it.kind === 'external' && it.path.slice(-2).join('') === `${name}()`;
+      const isResult = (it: Referent): boolean => it.kind === 'external' && it.path.slice(-2).join('') === `${name}()`;
       const libraries = resolver.resolve(code.module, callee.of).map((it) => libraryOf(resolver, it));
       return libraries.some((it) => it?.lookups?.test(name)) && resolver.returned(code).some(isResult);
     });
   }
 
   /** The stores that a function uses, itself or through those that it hands its key to. */
-  private storesOf(start: FunctionThing, wanted: 'read' | 'write'): Store[] {
-    const forwarded = (code: FunctionThing): FunctionThing[] =>
+  private storesOf(start: FunctionReferent, wanted: 'read' | 'write'): Store[] {
+    const forwarded = (code: FunctionReferent): FunctionReferent[] =>
       (this.uses.get(code) ?? [])
         .flatMap(([, kind, id]) => (kind === 'forward' ? this.resolver.resolve(code.module, id) : []))
         .filter((it) => it.kind === 'function');
@@ -135,7 +135,7 @@ export class HomeMadeRegistries {
     );
   }
 
-  private storeOf({ module, method }: Pick<FunctionThing, 'module' | 'method'>, id: ValueId): Store {
+  private storeOf({ module, method }: Pick<FunctionReferent, 'module' | 'method'>, id: ValueId): Store {
     const name = nameOf(valueAt(module.facts.values, id)) ?? String(id);
     const isSingle = rootOf(module.facts.values, id).kind !== 'this';
     return obtain(this.stores, `${module.path}#${isSingle ? '' : method?.owner.name}.${name}`, () => ({
@@ -150,10 +150,10 @@ export class HomeMadeRegistries {
   private literalKeys(module: Module, id: ValueId): string[] {
     return this.resolver.resolve(module, id).flatMap((store) =>
       (store.kind === 'object' ? store.value.members : []).flatMap(([key]) => {
-        const things = key === null ? [] : this.resolver.member(store, key);
-        const made = things.flatMap((it) => (it.kind === 'function' ? this.resolver.returned(it) : [it]));
+        const referents = key === null ? [] : this.resolver.member(store, key);
+        const made = referents.flatMap((it) => (it.kind === 'function' ? this.resolver.returned(it) : [it]));
         if (key === null || !made.some((it) => it.kind === 'instance' && mayBeService(this.resolver, it))) return [];
-        for (const thing of things) append(this.registered, key, thing);
+        for (const referent of referents) append(this.registered, key, referent);
         return [key];
       }),
     );
@@ -182,8 +182,8 @@ export class HomeMadeRegistries {
     if (stores.length > 0) this.fillers.add(module);
     if (/^(register|provide)(Singleton|Service|Scoped|Transient)?$/.test(nameOf(callee) ?? '')) {
       const token = module.facts.topLevelNames.find(([name]) => name === key)?.[1];
-      for (const thing of token === undefined ? [] : this.resolver.resolve(module, token)) {
-        if (thing.kind === 'function' || thing.kind === 'class') this.tokens.add(thing);
+      for (const referent of token === undefined ? [] : this.resolver.resolve(module, token)) {
+        if (referent.kind === 'function' || referent.kind === 'class') this.tokens.add(referent);
       }
     }
   }

@@ -1,5 +1,5 @@
-import type { Resolver } from '../resolve/resolver';
-import type { External, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { External, Referent } from '../types';
 
 /** How a library's container is reached, and what is asked of it. */
 export interface Library {
@@ -71,20 +71,20 @@ function libraryOfExternal({ origin, source, path }: External): Library | undefi
 }
 
 /** The library whose container the thing is, also where a class of the project extends it. */
-export function libraryOf(resolver: Resolver, thing: Thing): Library | undefined {
-  if (thing.kind === 'external') return libraryOfExternal(thing);
-  const base = thing.kind === 'instance' ? resolver.hierarchy?.foreignBaseOf(thing.of) : undefined;
-  return typeof base === 'object' ? libraryOfExternal(resolver.things.below(base, 'new')) : undefined;
+export function libraryOf(resolver: ValueResolver, referent: Referent): Library | undefined {
+  if (referent.kind === 'external') return libraryOfExternal(referent);
+  const base = referent.kind === 'instance' ? resolver.hierarchy?.foreignBaseOf(referent.of) : undefined;
+  return typeof base === 'object' ? libraryOfExternal(resolver.referents.below(base, 'new')) : undefined;
 }
 
 /** Whether calling the thing adds to a library's container. */
-export function isRegistering(thing: Thing): boolean {
-  if (thing.kind !== 'external' || !REGISTERS.test(thing.path.at(-1) ?? '')) return false;
-  const receiver = thing.path.slice(0, -1);
+export function isRegistering(referent: Referent): boolean {
+  if (referent.kind !== 'external' || !REGISTERS.test(referent.path.at(-1) ?? '')) return false;
+  const receiver = referent.path.slice(0, -1);
   // A bottle registers, and its `container` hands out.
-  return [receiver, [...receiver, 'container']].some((path) => libraryOfExternal({ ...thing, path }));
+  return [receiver, [...receiver, 'container']].some((path) => libraryOfExternal({ ...referent, path }));
 }
 
 /** Angular's `inject(Injector)`, whose result the resolver cannot tell from any other injected thing. */
-export const isAngularInjection = (thing: Thing): boolean =>
-  thing.kind === 'external' && thing.source === '@angular/core' && thing.path.join('.') === 'inject.()';
+export const isAngularInjection = (referent: Referent): boolean =>
+  referent.kind === 'external' && referent.source === '@angular/core' && referent.path.join('.') === 'inject.()';

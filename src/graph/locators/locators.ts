@@ -1,4 +1,4 @@
-import type { Access, Registration } from '../../facts/access-types';
+import type { Access, RegisterCall } from '../../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import type { Span } from '../../facts/types';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
@@ -9,7 +9,7 @@ import { isAngularInjection, isRegistering, libraryOf } from './libraries';
 import { classBehind } from './services';
 import { SharedObjects, singletonOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
-import type { ClassNode, External, Module, Thing } from '../types';
+import type { ClassNode, External, Module, Referent } from '../types';
 
 /** A place where code fetches something that it could have been given. */
 export interface Lookup {
@@ -43,7 +43,7 @@ export class Locators {
   private readonly shared: SharedObjects;
   private readonly types: DeclaredTypes;
   /** What a `createContainer` function returns, and the file that holds it. */
-  private readonly generated = new Map<Thing, Module>();
+  private readonly generated = new Map<Referent, Module>();
   private readonly classesByName = new Map<string, ClassNode[]>();
 
   constructor(private readonly graph: Graph) {
@@ -85,19 +85,19 @@ export class Locators {
 
   /** The container that a value is, in words. */
   containerIn(module: Module, id: ValueId): string | undefined {
-    const things = this.mayBe(module, id);
-    const library = things.map((it) => libraryOf(this.graph.resolver, it)).find(Boolean);
+    const referents = this.mayBe(module, id);
+    const library = referents.map((it) => libraryOf(this.graph.resolver, it)).find(Boolean);
     if (library) return `the ${library.name} container`;
-    if (this.generatedIn(module, id, things).length > 0) return GENERATED;
-    return things.some((it) => this.registries.isRegistry(it)) ? HOME_MADE : undefined;
+    if (this.generatedIn(module, id, referents).length > 0) return GENERATED;
+    return referents.some((it) => this.registries.isRegistry(it)) ? HOME_MADE : undefined;
   }
 
   isContainerClass(node: ClassNode): boolean {
-    const instance = this.graph.resolver.things.instance(node, true);
+    const instance = this.graph.resolver.referents.instance(node, true);
     return libraryOf(this.graph.resolver, instance) !== undefined || this.registries.isRegistry(instance);
   }
 
-  private mayBe(module: Module, id: ValueId): Thing[] {
+  private mayBe(module: Module, id: ValueId): Referent[] {
     return [...this.graph.flow.mayHold(module, id), ...this.types.instancesOf(this.types.of(module, id))];
   }
 
@@ -122,9 +122,9 @@ export class Locators {
   }
 
   private isWrapper(module: Module, { value }: Access): boolean {
-    const { things } = this.graph.resolver;
+    const { referents } = this.graph.resolver;
     return module.facts.keyedUses.some(
-      ([index, , id]) => id === value && this.registries.wrapsLibrary(things.function(module, index)),
+      ([index, , id]) => id === value && this.registries.wrapsLibrary(referents.function(module, index)),
     );
   }
 
@@ -134,7 +134,7 @@ export class Locators {
     if (kind !== 'locator') return false;
     const registers = (step: number): boolean =>
       kindOfStep(step) === StepKind.call && this.graph.resolver.resolve(module, valueOfStep(step)).some(isRegistering);
-    const adds = ([id]: Registration): boolean => {
+    const adds = ([id]: RegisterCall): boolean => {
       const callee = valueAt(module.facts.values, id);
       return (
         callee.kind === 'member' &&
@@ -154,9 +154,9 @@ export class Locators {
     const { kind, name, key } = access;
     if (kind === 'env') return { kind, subject: name };
     if (kind === 'global') {
-      const things = access.write ? [] : this.shared.globalOf(module, access);
-      const instances = things?.filter((it) => it.kind !== 'function') ?? [];
-      return things && { kind, subject: key ? `${name}.${key}` : name, target: classBehind(resolver, instances) };
+      const referents = access.write ? [] : this.shared.globalOf(module, access);
+      const instances = referents?.filter((it) => it.kind !== 'function') ?? [];
+      return referents && { kind, subject: key ? `${name}.${key}` : name, target: classBehind(resolver, instances) };
     }
     const located = this.locatorAt(module, access);
     if (located) return located;
@@ -193,12 +193,12 @@ export class Locators {
   }
 
   /** The generated containers that a value is, or whose `Services` type it has. */
-  private generatedIn(module: Module, id: ValueId, things: readonly Thing[]): Thing[] {
+  private generatedIn(module: Module, id: ValueId, referents: readonly Referent[]): Referent[] {
     if (this.generated.size === 0) return [];
     const types = this.types.of(module, id);
     const isTypeOf = (home: Module): boolean =>
       types.some((it) => it.module === home && /^(Services|Container)$/.test(it.name));
-    return [...this.generated].flatMap(([made, home]) => (things.includes(made) || isTypeOf(home) ? made : []));
+    return [...this.generated].flatMap(([made, home]) => (referents.includes(made) || isTypeOf(home) ? made : []));
   }
 
   private located(container: string, key: string | undefined, module?: Module, keyValue?: ValueId): Found {

@@ -1,6 +1,6 @@
 import { lineageOf } from '../hierarchy';
-import type { Resolver } from '../resolve/resolver';
-import type { ClassNode, External, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, External, Referent } from '../types';
 
 const hasBehaviour = (node: ClassNode): boolean =>
   lineageOf(node).some(
@@ -8,38 +8,38 @@ const hasBehaviour = (node: ClassNode): boolean =>
   );
 
 /** Whether the thing could be a service, or a way to make one, as opposed to data or a callback. */
-export function mayBeService(resolver: Resolver, thing: Thing): boolean {
-  switch (thing.kind) {
+export function mayBeService(resolver: ValueResolver, referent: Referent): boolean {
+  switch (referent.kind) {
     case 'instance':
-      return hasBehaviour(thing.of);
+      return hasBehaviour(referent.of);
     case 'class':
-      return hasBehaviour(thing);
+      return hasBehaviour(referent);
     case 'external':
-      return thing.origin === 'package';
+      return referent.origin === 'package';
     case 'function':
-      return resolver.returned(thing).some((it) => it.kind !== 'function' && mayBeService(resolver, it));
+      return resolver.returned(referent).some((it) => it.kind !== 'function' && mayBeService(resolver, it));
     case 'module':
     case 'object':
-      return resolver.member(thing, null).some((it) => it.kind === 'function');
+      return resolver.member(referent, null).some((it) => it.kind === 'function');
     default:
       return false;
   }
 }
 
 /** The class of a package that the thing is an instance of. */
-function packageClassOf({ things }: Resolver, { origin, source, path }: External): External | undefined {
+function packageClassOf({ referents }: ValueResolver, { origin, source, path }: External): External | undefined {
   if (origin !== 'package' || path.at(-1) !== 'new') return undefined;
-  return path.slice(0, -1).reduce((parent, name) => things.below(parent, name), things.external(origin, source));
+  return path.slice(0, -1).reduce((parent, name) => referents.below(parent, name), referents.external(origin, source));
 }
 
 /** The one class that these instances, classes or factories stand for. */
-export function classBehind(resolver: Resolver, things: Iterable<Thing>): ClassNode | External | undefined {
+export function classBehind(resolver: ValueResolver, referents: Iterable<Referent>): ClassNode | External | undefined {
   const classes = new Set<ClassNode | External | undefined>();
-  for (const given of things) {
-    for (const thing of given.kind === 'function' ? resolver.returned(given) : [given]) {
-      if (thing.kind === 'class') classes.add(thing);
-      else if (thing.kind === 'instance') classes.add(thing.of);
-      else if (thing.kind === 'external') classes.add(packageClassOf(resolver, thing));
+  for (const given of referents) {
+    for (const referent of given.kind === 'function' ? resolver.returned(given) : [given]) {
+      if (referent.kind === 'class') classes.add(referent);
+      else if (referent.kind === 'instance') classes.add(referent.of);
+      else if (referent.kind === 'external') classes.add(packageClassOf(resolver, referent));
     }
   }
   classes.delete(undefined);

@@ -4,13 +4,13 @@ import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../../facts/values';
 import { append } from '../collections';
 import { mayBeService } from './services';
-import type { Resolver } from '../resolve/resolver';
-import type { ClassNode, External, FunctionThing, Module, Thing } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
 
 export const NAMED_AS_SINGLETON = /^[_#]?(get_?)?(shared|default)?(instance|singleton)$/i;
 
 /** The classes whose instances a function reads from, or writes to, a place that outlives the call. */
-function storedBy(resolver: Resolver, { module, index }: FunctionThing, kind: StepKind): ClassNode[] {
+function storedBy(resolver: ValueResolver, { module, index }: FunctionReferent, kind: StepKind): ClassNode[] {
   return (module.facts.functions[index]?.steps ?? []).flatMap((step) => {
     const root = rootOf(module.facts.values, valueOfStep(step));
     if (kindOfStep(step) !== kind || root.kind === 'this') return [];
@@ -18,7 +18,7 @@ function storedBy(resolver: Resolver, { module, index }: FunctionThing, kind: St
   });
 }
 
-function sharedResultOf(resolver: Resolver, code: FunctionThing, isNamed: boolean): ClassNode | undefined {
+function sharedResultOf(resolver: ValueResolver, code: FunctionReferent, isNamed: boolean): ClassNode | undefined {
   const stored = [
     ...storedBy(resolver, code, StepKind.write),
     ...(isNamed ? storedBy(resolver, code, StepKind.read) : []),
@@ -28,7 +28,7 @@ function sharedResultOf(resolver: Resolver, code: FunctionThing, isNamed: boolea
 }
 
 /** For `this.one ??= track(new Tracker())`, where what is stored cannot be followed. */
-function buildsAndKeeps(resolver: Resolver, { module, index }: FunctionThing, node: ClassNode): boolean {
+function buildsAndKeeps(resolver: ValueResolver, { module, index }: FunctionReferent, node: ClassNode): boolean {
   const { steps = [], returns = [] } = module.facts.functions[index] ?? {};
   const valuesOf = (kind: StepKind): ValueId[] => steps.filter((it) => kindOfStep(it) === kind).map(valueOfStep);
   return (
@@ -38,15 +38,15 @@ function buildsAndKeeps(resolver: Resolver, { module, index }: FunctionThing, no
 }
 
 /** The class whose one shared instance the access takes. */
-export function singletonOf(resolver: Resolver, module: Module, access: Access): ClassNode | External | undefined {
+export function singletonOf(resolver: ValueResolver, module: Module, access: Access): ClassNode | External | undefined {
   const isNamed = NAMED_AS_SINGLETON.test(access.name ?? '');
   const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
   const holder = holders.find((it) => it.kind === 'class');
-  const things = resolver.resolve(module, access.value);
+  const referents = resolver.resolve(module, access.value);
   if (access.kind === 'property') {
-    const isOwn = (it: Thing): boolean =>
+    const isOwn = (it: Referent): boolean =>
       it.kind === 'instance' && !!holder && !!resolver.hierarchy?.isRelated(it.of, holder);
-    return things.some(isOwn) ? holder : undefined;
+    return referents.some(isOwn) ? holder : undefined;
   }
   if (access.hasArguments && !isNamed) return undefined;
   // A package's code cannot be read, so here the convention decides.
@@ -56,10 +56,10 @@ export function singletonOf(resolver: Resolver, module: Module, access: Access):
     return isClass && isNamed && !access.hasArguments ? foreign : undefined;
   }
   if (holders.some((it) => it.kind === 'instance')) return undefined;
-  const shared = things.flatMap((it) => (it.kind === 'function' && sharedResultOf(resolver, it, isNamed)) || []);
+  const shared = referents.flatMap((it) => (it.kind === 'function' && sharedResultOf(resolver, it, isNamed)) || []);
   if (holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder))) return holder;
   const isWrapped =
-    isNamed && holder && things.some((it) => it.kind === 'function' && buildsAndKeeps(resolver, it, holder));
+    isNamed && holder && referents.some((it) => it.kind === 'function' && buildsAndKeeps(resolver, it, holder));
   return isWrapped ? holder : shared[0];
 }
 
@@ -69,14 +69,14 @@ interface Assignment {
   value: ValueId;
 }
 
-const isCode = (thing: Thing): boolean => thing.kind === 'class' || thing.kind === 'function';
+const isCode = (referent: Referent): boolean => referent.kind === 'class' || referent.kind === 'function';
 
 /** What the project assigns to members, by name. */
 export class SharedObjects {
   private readonly assignments = new Map<string | null, Assignment[]>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: ValueResolver,
     modules: readonly Module[],
   ) {
     for (const module of modules) {
@@ -86,30 +86,30 @@ export class SharedObjects {
   }
 
   /** What a read of a global gives, if the project keeps state or services there; not for polyfills and namespaces. */
-  globalOf(module: Module, access: Access): readonly Thing[] | undefined {
+  globalOf(module: Module, access: Access): readonly Referent[] | undefined {
     const { resolver } = this;
     const writers = this.assignedTo(access.name, (it) => resolver.isGlobalObject(it));
     const isOwnSetUp = access.owner === undefined && writers.some((it) => it.module === module);
     const held = writers.flatMap((it) => resolver.resolve(it.module, it.value));
     // An enumeration of the platform, such as `GPUShaderStage`, that the project fills in where it is missing.
-    const isEnumeration = (it: Thing): boolean =>
+    const isEnumeration = (it: Referent): boolean =>
       it.kind === 'object' &&
       it.value.members.length > 0 &&
       it.value.members.every(([key]) => key === key?.toUpperCase());
-    const isConstant = (it: Thing): boolean =>
+    const isConstant = (it: Referent): boolean =>
       it.kind === 'primitive' || (/^[A-Z]/.test(access.name ?? '') && isEnumeration(it));
     if (isOwnSetUp || held.some(isCode) || held.every(isConstant)) return undefined;
-    const things = access.key === undefined ? held : held.flatMap((it) => resolver.member(it, access.key ?? null));
-    if (things.some((it) => it.kind === 'class')) return undefined;
+    const referents = access.key === undefined ? held : held.flatMap((it) => resolver.member(it, access.key ?? null));
+    if (referents.some((it) => it.kind === 'class')) return undefined;
     // Without `global.` it may be a variable that someone forgot to declare.
     const isBare = valueAt(module.facts.values, access.value).kind === 'global';
-    const isService = (it: Thing): boolean =>
+    const isService = (it: Referent): boolean =>
       (it.kind === 'instance' || it.kind === 'external') && mayBeService(resolver, it);
-    return isBare && ![...held, ...things].some(isService) ? undefined : things;
+    return isBare && ![...held, ...referents].some(isService) ? undefined : referents;
   }
 
   /** The services that other files put on a plain object, as `services.mailer = new Mailer()` does. */
-  propertyOf(module: Module, access: Access, receivers: readonly Thing[]): Thing[] {
+  propertyOf(module: Module, access: Access, receivers: readonly Referent[]): Referent[] {
     const holders = receivers.filter((it) => it.kind === 'object' || it.kind === 'module');
     const homes = holders.map((it) => (it.kind === 'module' ? it : it.module));
     return (holders.length === 0 ? [] : this.assignedTo(access.name, (it) => holders.some((holder) => holder === it)))
@@ -118,7 +118,7 @@ export class SharedObjects {
       .filter((it) => !isCode(it) && mayBeService(this.resolver, it));
   }
 
-  private assignedTo(name: string | undefined, isHolder: (thing: Thing) => boolean): Assignment[] {
+  private assignedTo(name: string | undefined, isHolder: (referent: Referent) => boolean): Assignment[] {
     const named = name === undefined ? [] : (this.assignments.get(name) ?? []);
     return named.filter(({ module, object }) => this.resolver.resolve(module, object).some(isHolder));
   }

@@ -1,8 +1,8 @@
-import { FRESH_THING, PRIMITIVE_THING, UNKNOWN_THING } from './thing-table';
-import type { Thing } from '../types';
+import { FRESH_THING, PRIMITIVE_THING, UNKNOWN_THING } from './referent-table';
+import type { Referent } from '../types';
 
 /** The things that a value can be. Nearly always it is one, so that case makes no garbage. */
-export type Found = readonly Thing[];
+export type Found = readonly Referent[];
 
 export const UNKNOWN: Found = [UNKNOWN_THING];
 export const PRIMITIVE: Found = [PRIMITIVE_THING];
@@ -12,14 +12,14 @@ export const NOTHING: Found = [];
 export function union<T>(items: readonly T[], find: (item: T) => Found): Found {
   if (items.length === 1) return find(items[0] as T);
   let only = NOTHING;
-  let all: Set<Thing> | undefined;
+  let all: Set<Referent> | undefined;
   for (const item of items) {
     const found = find(item);
     if (found.length === 0) continue;
     if (!all && found.length === 1 && (only.length === 0 || only[0] === found[0])) only = found;
     else {
       all ??= new Set(only);
-      for (const thing of found) all.add(thing);
+      for (const referent of found) all.add(referent);
     }
   }
   if (!all) return only;

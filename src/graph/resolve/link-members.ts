@@ -1,22 +1,22 @@
 import type { ValueId } from '../../facts/values';
 import { Hierarchy } from '../hierarchy';
-import type { Resolver } from './resolver';
-import type { ClassNode, Module, Thing } from '../types';
+import type { ValueResolver } from './resolver';
+import type { ClassNode, Module, Referent } from '../types';
 
 interface Assignment {
   module: Module;
   object: ValueId;
   name: string | null;
   id: ValueId;
-  holders: Set<Thing>;
+  holders: Set<Referent>;
 }
 
 /** `a.b.c = X` can only be placed once `a.b` has been; real code nests no deeper than this. */
 const MAX_ROUNDS = 4;
 
-const isHolder = (thing: Thing): boolean => !['unknown', 'primitive', 'fresh', 'type'].includes(thing.kind);
+const isHolder = (referent: Referent): boolean => !['unknown', 'primitive', 'fresh', 'type'].includes(referent.kind);
 
-function place(resolver: Resolver, assignments: readonly Assignment[]): Assignment[] {
+function place(resolver: ValueResolver, assignments: readonly Assignment[]): Assignment[] {
   const unplaced: Assignment[] = [];
   for (const assignment of assignments) {
     const { module, object, name, id, holders } = assignment;
@@ -25,7 +25,7 @@ function place(resolver: Resolver, assignments: readonly Assignment[]): Assignme
       if (!isHolder(holder) || isForeign || holders.has(holder)) continue;
       holders.add(holder);
       // A store through a variable of some class is one that `this` may read.
-      resolver.assign(holder.kind === 'instance' ? resolver.things.instance(holder.of, true) : holder, name, {
+      resolver.assign(holder.kind === 'instance' ? resolver.referents.instance(holder.of, true) : holder, name, {
         module,
         id,
       });
@@ -36,7 +36,7 @@ function place(resolver: Resolver, assignments: readonly Assignment[]): Assignme
   return unplaced;
 }
 
-function resolveBase(resolver: Resolver, node: ClassNode): ClassNode['base'] {
+function resolveBase(resolver: ValueResolver, node: ClassNode): ClassNode['base'] {
   if (node.facts.base === undefined) return undefined;
   const found = resolver.resolve(node.module, node.facts.base);
   const [base] = found;
@@ -45,7 +45,7 @@ function resolveBase(resolver: Resolver, node: ClassNode): ClassNode['base'] {
 }
 
 /** Tells the resolver about every assignment to a member, and links classes to their bases. */
-export function linkMembers(resolver: Resolver, classes: readonly ClassNode[]): Hierarchy {
+export function linkMembers(resolver: ValueResolver, classes: readonly ClassNode[]): Hierarchy {
   let pending: Assignment[] = [];
   for (const module of resolver.index.modules.values()) {
     for (const [object, name, id] of module.facts.assignments)
@@ -62,7 +62,7 @@ export function linkMembers(resolver: Resolver, classes: readonly ClassNode[]): 
   for (const owner of classes) {
     for (const facts of owner.facts.methods) {
       if (facts.function !== undefined)
-        resolver.things.function(owner.module, facts.function).method = { owner, facts };
+        resolver.referents.function(owner.module, facts.function).method = { owner, facts };
     }
   }
   return resolver.hierarchy;

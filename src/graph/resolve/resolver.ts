@@ -3,23 +3,23 @@ import { append, obtain, reachable } from '../collections';
 import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
 import type { ModuleIndex } from './module-index';
-import { Things, UNKNOWN_THING } from './thing-table';
-import type { ClassNode, FunctionThing, Instance, Located, Module, Thing } from '../types';
+import { ReferentTable, UNKNOWN_THING } from './referent-table';
+import type { ClassNode, FunctionReferent, Instance, Located, Module, Referent } from '../types';
 
-type ObjectThing = Extract<Thing, { kind: 'object' }>;
+type ObjectReferent = Extract<Referent, { kind: 'object' }>;
 
 /** Deeper chains of aliases count as unknown, which keeps the stack bounded. */
 const MAX_DEPTH = 400;
 const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
 
 /** Follows a value across files to the things it can be. Arguments are not followed into parameters. */
-export class Resolver {
-  readonly things = new Things();
+export class ValueResolver {
+  readonly referents = new ReferentTable();
   /** Set once base classes are known; until then the members of instances are not. */
   hierarchy: Hierarchy | undefined;
-  private readonly assigned = new Map<Thing, Map<string | null, Located[]>>();
+  private readonly assigned = new Map<Referent, Map<string | null, Located[]>>();
   private readonly assignedToInstances = new Set<string | null>();
-  private readonly globalObject = this.things.external('global', 'globalThis');
+  private readonly globalObject = this.referents.external('global', 'globalThis');
   private memo = new Map<Module, (Found | undefined)[]>();
   private depth = 0;
 
@@ -31,7 +31,7 @@ export class Resolver {
   }
 
   /** Adds `holder.name = value`. Call `forget` before relying on it. */
-  assign(holder: Thing, name: string | null, value: Located): void {
+  assign(holder: Referent, name: string | null, value: Located): void {
     if (holder.kind === 'instance' || holder.kind === 'prototype') this.assignedToInstances.add(name);
     append(
       obtain(this.assigned, holder, () => new Map<string | null, Located[]>()),
@@ -40,7 +40,7 @@ export class Resolver {
     );
   }
 
-  hasAssignments(holder: Thing): boolean {
+  hasAssignments(holder: Referent): boolean {
     return this.assigned.has(holder);
   }
 
@@ -48,8 +48,8 @@ export class Resolver {
     this.memo = new Map();
   }
 
-  isGlobalObject(thing: Thing): boolean {
-    return thing === this.globalObject;
+  isGlobalObject(referent: Referent): boolean {
+    return referent === this.globalObject;
   }
 
   resolve(module: Module, id: ValueId): Found {
@@ -80,7 +80,7 @@ export class Resolver {
       case 'variable':
         return this.ofVariable(module, value);
       case 'member':
-        return union(this.resolve(module, value.of), (thing) => this.member(thing, value.name));
+        return union(this.resolve(module, value.of), (referent) => this.member(referent, value.name));
       case 'global':
         return this.ofGlobal(module, value.name);
       case 'exports':
@@ -89,9 +89,9 @@ export class Resolver {
       case 'import':
         return this.ofImport(module, value.source, value.kind === 'import' ? value.name : undefined);
       case 'function':
-        return [this.things.function(module, value.index)];
+        return [this.referents.function(module, value.index)];
       case 'object':
-        return [this.things.object(module, value)];
+        return [this.referents.object(module, value)];
       case 'type':
         return [{ kind: 'type', module, name: value.name }];
       case 'either':
@@ -99,7 +99,7 @@ export class Resolver {
       case 'instance':
       case 'typed':
       case 'result':
-        return union(this.resolve(module, value.of), (thing) => this.derived(thing, value.kind));
+        return union(this.resolve(module, value.of), (referent) => this.derived(referent, value.kind));
       default: {
         const node = module.classes[value.index];
         return node ? this.aspectOf(node, value.kind) : UNKNOWN;
@@ -109,7 +109,7 @@ export class Resolver {
 
   private aspectOf(node: ClassNode, kind: 'class' | 'this' | 'super' | 'base' | 'subclass'): Found {
     if (kind === 'class') return [node];
-    if (kind === 'this') return [this.things.instance(node, false)];
+    if (kind === 'this') return [this.referents.instance(node, false)];
     if (kind === 'subclass') return [...descendantsOf(node)];
     const bases = node.facts.base === undefined ? UNKNOWN : this.resolve(node.module, node.facts.base);
     return kind === 'base' ? bases : union(bases, (base) => this.derived(base, 'instance'));
@@ -120,7 +120,7 @@ export class Resolver {
     const assigned = this.assigned.get(this.globalObject)?.get(name);
     const isOnlyFaked = module.file.role !== 'test' && assigned?.every((it) => it.module.file.role === 'test');
     if (!isOnlyFaked || GLOBAL_OBJECTS.has(name)) return this.member(this.globalObject, name);
-    return [this.things.external('global', name)];
+    return [this.referents.external('global', name)];
   }
 
   private ofVariable(module: Module, variable: Variable): Found {
@@ -132,22 +132,22 @@ export class Resolver {
     return isTyped ? held : either(held, UNKNOWN);
   }
 
-  private derived(thing: Thing, kind: 'instance' | 'typed' | 'result'): Found {
-    if (thing.kind === 'class') {
-      if (kind === 'result' && thing.facts.form === 'plain-function') return this.returned(this.bodyOf(thing));
-      return [this.things.instance(thing, kind !== 'typed')];
+  private derived(referent: Referent, kind: 'instance' | 'typed' | 'result'): Found {
+    if (referent.kind === 'class') {
+      if (kind === 'result' && referent.facts.form === 'plain-function') return this.returned(this.bodyOf(referent));
+      return [this.referents.instance(referent, kind !== 'typed')];
     }
-    if (thing.kind === 'external') return [this.things.below(thing, kind === 'result' ? '()' : 'new')];
+    if (referent.kind === 'external') return [this.referents.below(referent, kind === 'result' ? '()' : 'new')];
     if (kind === 'typed') return NOTHING;
-    return kind === 'result' && thing.kind === 'function' ? this.returned(thing) : UNKNOWN;
+    return kind === 'result' && referent.kind === 'function' ? this.returned(referent) : UNKNOWN;
   }
 
   /** The constructor of a class, as a function. */
-  bodyOf(node: ClassNode): FunctionThing {
-    return this.things.function(node.module, node.facts.ownConstructor?.function ?? node.facts.initialiser);
+  bodyOf(node: ClassNode): FunctionReferent {
+    return this.referents.function(node.module, node.facts.ownConstructor?.function ?? node.facts.initialiser);
   }
 
-  returned({ module, index }: FunctionThing): Found {
+  returned({ module, index }: FunctionReferent): Found {
     const returns = module.facts.functions[index]?.returns;
     return returns ? union(returns, (id) => this.resolve(module, id)) : PRIMITIVE;
   }
@@ -169,8 +169,8 @@ export class Resolver {
       return [...union(candidates, (target) => this.imported(target, name)), UNKNOWN_THING];
     }
     if (resolution?.kind === 'builtin' || resolution?.kind === 'package') {
-      const root = this.things.external(resolution.kind, resolution.name.replace(/^node:/, ''));
-      return [name === undefined || name === '*' || name === 'default' ? root : this.things.below(root, name)];
+      const root = this.referents.external(resolution.kind, resolution.name.replace(/^node:/, ''));
+      return [name === undefined || name === '*' || name === 'default' ? root : this.referents.below(root, name)];
     }
     const target = this.index.targetOf(from, source);
     return target ? this.imported(target, name) : UNKNOWN;
@@ -182,75 +182,76 @@ export class Resolver {
     }
     const whole = this.required(target);
     if (name === undefined || name === '*') return whole;
-    const named = union(whole, (thing) => this.member(thing, name));
+    const named = union(whole, (referent) => this.member(referent, name));
     return name === 'default' && !named.some((it) => it.kind !== 'unknown') ? whole : named;
   }
 
   /** What `thing.name` can be; with a null name, what any member can be. */
-  member(thing: Thing, name: string | null): Found {
-    if (thing === UNKNOWN_THING) return UNKNOWN;
-    const found = either(this.assignedTo(thing, name), this.declared(thing, name));
+  member(referent: Referent, name: string | null): Found {
+    if (referent === UNKNOWN_THING) return UNKNOWN;
+    const found = either(this.assignedTo(referent, name), this.declared(referent, name));
     if (found.length > 0) return found;
-    if (thing === this.globalObject && name !== null) {
-      return [GLOBAL_OBJECTS.has(name) ? thing : this.things.external('global', name)];
+    if (referent === this.globalObject && name !== null) {
+      return [GLOBAL_OBJECTS.has(name) ? referent : this.referents.external('global', name)];
     }
-    if (thing.kind === 'external') return [name === 'default' ? thing : this.things.below(thing, name ?? '[]')];
-    const foreign = thing.kind === 'instance' && name !== null && this.hierarchy?.foreignBaseOf(thing.of);
-    return foreign && foreign !== 'unknown' ? this.member(this.things.below(foreign, 'new'), name) : UNKNOWN;
+    if (referent.kind === 'external')
+      return [name === 'default' ? referent : this.referents.below(referent, name ?? '[]')];
+    const foreign = referent.kind === 'instance' && name !== null && this.hierarchy?.foreignBaseOf(referent.of);
+    return foreign && foreign !== 'unknown' ? this.member(this.referents.below(foreign, 'new'), name) : UNKNOWN;
   }
 
-  private assignedTo(thing: Thing, name: string | null): Found {
-    const byName = this.assigned.get(thing);
+  private assignedTo(referent: Referent, name: string | null): Found {
+    const byName = this.assigned.get(referent);
     if (!byName) return NOTHING;
     if (name === null) return this.resolveAll([...byName.values()].flat());
     const named = byName.get(name) ?? [];
     // A computed key could be this one, but only where nothing else answers to the name.
-    return this.resolveAll(named.length === 0 && thing.kind === 'object' ? (byName.get(null) ?? named) : named);
+    return this.resolveAll(named.length === 0 && referent.kind === 'object' ? (byName.get(null) ?? named) : named);
   }
 
-  private declared(thing: Thing, name: string | null): Found {
-    switch (thing.kind) {
+  private declared(referent: Referent, name: string | null): Found {
+    switch (referent.kind) {
       case 'module': {
-        const { named, commonJs } = this.index.exportsOf(thing);
+        const { named, commonJs } = this.index.exportsOf(referent);
         const own = name === null ? [...named.values()].flat() : named.get(name);
         if (own && name !== null) return withoutMergedTypes(this.resolveAll(own));
         const inherited = union(commonJs, (it) => union(this.required(it), (whole) => this.member(whole, name)));
         return [...this.resolveAll(own ?? []), ...inherited];
       }
       case 'object':
-        if (thing.value.spreads.length === 0) return this.ownMember(thing, name);
-        return union(this.withSpreads(thing), (source) => {
-          if (source === thing) return this.ownMember(thing, name);
+        if (referent.value.spreads.length === 0) return this.ownMember(referent, name);
+        return union(this.withSpreads(referent), (source) => {
+          if (source === referent) return this.ownMember(referent, name);
           if (source.kind !== 'object') return this.member(source, name);
           const found = [...this.assignedTo(source, name), ...this.ownMember(source, name)];
           return found.length > 0 ? found : UNKNOWN;
         });
       case 'class':
-        return this.staticMember(thing, name);
+        return this.staticMember(referent, name);
       case 'prototype':
-        return name === null ? NOTHING : this.instanceMember(this.things.instance(thing.of, true), name);
+        return name === null ? NOTHING : this.instanceMember(this.referents.instance(referent.of, true), name);
       case 'instance':
-        return name === null ? NOTHING : this.instanceMember(thing, name);
+        return name === null ? NOTHING : this.instanceMember(referent, name);
       default:
         return NOTHING;
     }
   }
 
-  private ownMember({ module, value }: ObjectThing, name: string | null): Found {
+  private ownMember({ module, value }: ObjectReferent, name: string | null): Found {
     const matching = value.members.filter(([key]) => name === null || key === name);
     const members = matching.length > 0 ? matching : value.members.filter(([key]) => key === null);
     return union(members, ([, id]) => this.resolve(module, id));
   }
 
   /** The object and all that is spread into it. Objects that spread each other are each visited once. */
-  private withSpreads(object: ObjectThing): Found {
-    const spreadInto = (it: Thing): Found =>
+  private withSpreads(object: ObjectReferent): Found {
+    const spreadInto = (it: Referent): Found =>
       it.kind === 'object' ? union(it.value.spreads, (id) => this.resolve(it.module, id)) : NOTHING;
-    return [...reachable<Thing>([object], spreadInto)];
+    return [...reachable<Referent>([object], spreadInto)];
   }
 
   private staticMember(node: ClassNode, name: string | null): Found {
-    if (name === 'prototype') return [this.things.prototype(node)];
+    if (name === 'prototype') return [this.referents.prototype(node)];
     if (name === 'super_') return this.aspectOf(node, 'base');
     for (let owner: ClassNode | undefined = node; owner; owner = this.hierarchy && baseClassOf(owner)) {
       const { module } = owner;
@@ -264,7 +265,7 @@ export class Resolver {
 
   private methodValue(module: Module, kind: string, index: number | undefined): Found {
     if (index === undefined || kind === 'set') return NOTHING;
-    const method = this.things.function(module, index);
+    const method = this.referents.function(module, index);
     return kind === 'get' ? this.returned(method) : [method];
   }
 
@@ -276,7 +277,7 @@ export class Resolver {
       return stored === undefined ? NOTHING : this.resolve(owner.module, stored);
     });
     if (!this.assignedToInstances.has(name)) return either(defined, NOTHING);
-    const holders = lineageOf(of).flatMap((it) => [this.things.prototype(it), this.things.instance(it, true)]);
+    const holders = lineageOf(of).flatMap((it) => [this.referents.prototype(it), this.referents.instance(it, true)]);
     return union([defined, ...holders.map((holder) => this.assignedTo(holder, name))], (it) => it);
   }
 }

@@ -5,10 +5,10 @@ import type { ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import { resourceOf } from '../../graph/effects/known-effects';
-import { dottedName } from '../../graph/resolve/thing-table';
+import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';
-import type { Evidence, Target } from '../types';
+import type { Evidence, KnownClass } from '../types';
 
 export const SERVICE_FROM = 3;
 export const weightOf = (evidence: readonly Evidence[]): number => evidence.reduce((sum, it) => sum + it.weight, 0);
@@ -63,20 +63,20 @@ function evidenceOfReach(used: readonly External[]): Evidence[] {
 
 /** What a class itself shows of being a service or a value, wherever it is built. */
 export class ClassEvidence {
-  private readonly direct = new Map<Target, Evidence[]>();
-  private readonly whole = new Map<Target, Evidence[]>();
+  private readonly direct = new Map<KnownClass, Evidence[]>();
+  private readonly whole = new Map<KnownClass, Evidence[]>();
   private readonly used = new Map<ClassNode, External[]>();
 
   constructor(private readonly graph: Graph) {}
 
   /** `name` stands in where a package's class has none of its own. */
-  of(target: Target, name: string): Evidence[] {
+  of(target: KnownClass, name: string): Evidence[] {
     if (target.kind === 'external') return this.ofExternal(target, name);
     return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
   }
 
   /** Answers a name that suggests data, such as `Header`, for an instance that is given none. */
-  ofBeingGivenNoData(target: Target): Evidence[] {
+  ofBeingGivenNoData(target: KnownClass): Evidence[] {
     if (target.kind !== 'class' || !this.directOf(target).some((it) => it === NAME_EVIDENCE.value)) return [];
     const storesNothing = target.base === undefined && target.facts.stores.length + target.facts.fields.length === 0;
     const delegates = this.ofHoldings(target).length > 0;

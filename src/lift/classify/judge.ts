@@ -1,15 +1,15 @@
 import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode, External, Thing } from '../../graph/types';
+import type { ClassNode, External, Referent } from '../../graph/types';
 import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
 import { bulkCause } from './bulk-sites';
 import { signalOfName } from './name-signals';
 import type { ReasonCode } from '../reasons';
-import type { Evidence, Target } from '../types';
+import type { Evidence, KnownClass } from '../types';
 import { evidenceOfUse } from './use-evidence';
 
 export interface Judgement {
-  target: Target | undefined;
+  target: KnownClass | undefined;
   targetName: string;
   /** Undefined for a dependency. */
   keep: ReasonCode | undefined;
@@ -20,10 +20,10 @@ export interface Judgement {
 export const nameAtSite = ({ calleeText }: SiteFacts): string =>
   /[\p{ID_Continue}$]+(?=\W*$)/u.exec(calleeText)?.[0] ?? calleeText;
 
-const isTarget = (thing: Thing | undefined): thing is Target =>
-  thing?.kind === 'class' || (thing?.kind === 'external' && !thing.path.includes('[]'));
+const isTarget = (referent: Referent | undefined): referent is KnownClass =>
+  referent?.kind === 'class' || (referent?.kind === 'external' && !referent.path.includes('[]'));
 
-function declaredName(target: Target): string | undefined {
+function declaredName(target: KnownClass): string | undefined {
   if (target.kind === 'class') return target.name;
   const last = target.path.at(-1) ?? (target.origin === 'global' ? target.source : undefined);
   return last === '()' || last === 'new' ? undefined : last;
@@ -46,7 +46,7 @@ export class Judge {
   }
 
   /** For a class that is built outside any class, where its use says little. */
-  isService(target: Target, name = declaredName(target) ?? ''): boolean {
+  isService(target: KnownClass, name = declaredName(target) ?? ''): boolean {
     const marked = this.markOf(target, name);
     if (marked) return marked === 'inject';
     return !this.kindToKeep(target, name) && weightOf(this.classEvidence.of(target, name)) >= SERVICE_FROM - 1;
@@ -54,8 +54,8 @@ export class Judge {
 
   /** `isInService`: the site is an argument of a `new` that is itself a dependency. */
   judge(owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
-    const things = this.graph.resolver.resolve(owner.module, site.callee);
-    const candidates = things.every(isTarget) ? things : [];
+    const referents = this.graph.resolver.resolve(owner.module, site.callee);
+    const candidates = referents.every(isTarget) ? referents : [];
     const judgements = candidates.map((target) => this.judgeAs(target, owner, site, isInService));
     const [first] = judgements;
     if (first && judgements.length === 1) return first;
@@ -70,7 +70,7 @@ export class Judge {
     return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
   }
 
-  private judgeAs(target: Target, owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+  private judgeAs(target: KnownClass, owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
     const targetName = declaredName(target) ?? nameAtSite(site);
     const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
       target,
@@ -100,14 +100,14 @@ export class Judge {
     return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
   }
 
-  private markOf(target: Target, name: string): 'keep' | 'inject' | undefined {
+  private markOf(target: KnownClass, name: string): 'keep' | 'inject' | undefined {
     const keys = [name, target.kind === 'class' ? target.id : `${target.source}#${name}`];
     if (keys.some((key) => this.values.has(key))) return 'keep';
     if (keys.some((key) => this.services.has(key))) return 'inject';
     return target.kind === 'class' ? target.facts.directive : undefined;
   }
 
-  private kindToKeep(target: Target, name: string): ReasonCode | undefined {
+  private kindToKeep(target: KnownClass, name: string): ReasonCode | undefined {
     const root = target.kind === 'class' ? this.graph.hierarchy.foreignBaseOf(target) : target;
     const rootName = typeof root === 'object' ? (declaredName(root) ?? '') : '';
     if (signalOfName(name) === 'error' || signalOfName(rootName) === 'error') return 'error';

@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import { descendantsOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/resolve/thing-table';
+import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
 import type { Cause } from '../reasons';
 

@@ -83,7 +83,7 @@ class Hoisting {
     const { module, facts } = this.node;
     return parameters
       .flatMap((position) => [...flow.mayHold(module, facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN)])
-      .flatMap((thing) => ['toString', 'valueOf'].flatMap((name) => resolver.member(thing, name)))
+      .flatMap((referent) => ['toString', 'valueOf'].flatMap((name) => resolver.member(referent, name)))
       .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
   }
 

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { Names, withoutPrivacyMarks } from '../../source/names';
 import { composed, placed, substituted, writable } from './placed-types';
-import type { Signatures } from './signatures';
+import type { PlannedSignatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
 
 const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind === 'primitive' || kind === 'literal';
@@ -74,7 +74,7 @@ export function factoryType({ sites: [site], factory }: Dependency): PlacedType 
 export class Factories {
   constructor(
     private readonly graph: Graph,
-    private readonly signatures: Signatures,
+    private readonly signatures: PlannedSignatures,
   ) {}
 
   /** Sites with one key can share a factory. */

@@ -7,13 +7,17 @@ import { isTyped } from './factories';
 import { Names, upperFirst } from '../../source/names';
 import { composed, placed, writable } from './placed-types';
 import { callOfBase } from '../safety/storage';
-import type { Forwarded, Parameter, PlacedType, Signature } from '../types';
+import type { Forwarded, Parameter, PlacedType, PlannedSignature } from '../types';
 
 /** A longer type is referred to rather than written out again. */
 const MAX_REPEATED_TYPE = 80;
 
 /** A type for one of the base's parameters that needs no name but the base's own. */
-function typeByPosition({ facts, module }: ClassNode, base: Signature, position: number): PlacedType | undefined {
+function typeByPosition(
+  { facts, module }: ClassNode,
+  base: PlannedSignature,
+  position: number,
+): PlacedType | undefined {
   const { baseText = '', baseTypeArguments } = facts;
   if (base.isProtected || base.isOverloaded || !/^[\w$]+(\.[\w$]+)*$/.test(baseText)) return undefined;
   const given = baseTypeArguments?.map((it) => placed(it, module)).reduce((list, it) => composed`${list}, ${it}`);
@@ -25,7 +29,7 @@ function typeByPosition({ facts, module }: ClassNode, base: Signature, position:
 export function repeatedParameters(
   graph: Graph,
   node: ClassNode,
-  base: Signature,
+  base: PlannedSignature,
   most: Most,
   names: Names,
 ): Parameter[] | undefined {
@@ -48,7 +52,7 @@ export function repeatedParameters(
 }
 
 /** The base's new parameters, as the class would take them; none if it cannot pass them on. */
-export function forwardedParameters(graph: Graph, node: ClassNode, base: Signature, names: Names): Forwarded[] {
+export function forwardedParameters(graph: Graph, node: ClassNode, base: PlannedSignature, names: Names): Forwarded[] {
   const call = callOfBase(graph, node);
   const position = base.declared?.length;
   if (position === undefined || (!passesAllToBase(node) && (!call || call.spread || call.via === 'apply'))) return [];

@@ -80,7 +80,7 @@ export class MemberNames {
     if (hierarchy.allDefinitions(node, name).length > 0 || node.facts.methods.some((it) => it.name === name))
       return false;
     const isAssigned = resolver
-      .member(resolver.things.instance(node, false), name)
+      .member(resolver.referents.instance(node, false), name)
       .some((it) => it.kind !== 'unknown' && it.kind !== 'external');
     // Reading a member that nothing defines is how a class asks whether it has one.
     const isRead = (module: ClassNode['module']): boolean =>

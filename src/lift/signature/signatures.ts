@@ -1,14 +1,14 @@
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/resolve/thing-table';
+import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
 import { isVariadic, passesAllToBase } from '../safety/arguments';
 import { placed, substituted } from './placed-types';
-import type { ClassPlan, Parameter, PlacedType, Signature } from '../types';
+import type { ClassPlan, Parameter, PlacedType, PlannedSignature } from '../types';
 
-const NOTHING: Signature = { declared: [], added: [], grouped: false };
-const UNKNOWN: Signature = { declared: undefined, added: [], grouped: false };
+const NOTHING: PlannedSignature = { declared: [], added: [], grouped: false };
+const UNKNOWN: PlannedSignature = { declared: undefined, added: [], grouped: false };
 /** Node's emitters and streams all take one optional object. */
 const TAKES_OPTIONS = /^(events(\.EventEmitter)?|stream(\.(Readable|Writable|Duplex|Transform|PassThrough|Stream))?)$/;
 
@@ -23,14 +23,14 @@ function typeOfDefault(source: string): PlacedType | undefined {
 }
 
 /** The parameters of each class's constructor, and those that the plans so far have added. */
-export class Signatures {
-  private readonly known = new Map<ClassNode, Signature>();
-  private readonly original = new Map<ClassNode, Signature>();
+export class PlannedSignatures {
+  private readonly known = new Map<ClassNode, PlannedSignature>();
+  private readonly original = new Map<ClassNode, PlannedSignature>();
 
   constructor(private readonly graph: Graph) {}
 
   /** As it is before any rewrite. */
-  declaredBy(node: ClassNode): Signature {
+  declaredBy(node: ClassNode): PlannedSignature {
     const chain: ClassNode[] = [];
     for (
       let at: ClassNode | undefined = node;
@@ -44,7 +44,7 @@ export class Signatures {
   }
 
   /** What the class's `super(…)` takes, in the class's own type parameters. Bases must be recorded first. */
-  ofBase(node: ClassNode): Signature {
+  ofBase(node: ClassNode): PlannedSignature {
     const base = baseClassOf(node);
     return this.inherited(node, base && (this.known.get(base) ?? this.declaredBy(base)));
   }
@@ -58,7 +58,7 @@ export class Signatures {
       this.known.set(node, this.ofBase(node));
   }
 
-  private read(node: ClassNode): Signature {
+  private read(node: ClassNode): PlannedSignature {
     const { module, facts } = node;
     const own = facts.ownConstructor;
     const base = baseClassOf(node);
@@ -83,7 +83,7 @@ export class Signatures {
     };
   }
 
-  private inherited(node: ClassNode, signature: Signature | undefined): Signature {
+  private inherited(node: ClassNode, signature: PlannedSignature | undefined): PlannedSignature {
     const { base, facts, module } = node;
     if (base === undefined) return NOTHING;
     if (!signature) {

@@ -3,7 +3,7 @@ import { lineOf } from '../../facts/syntax';
 import { components } from '../../graph/collections';
 import type { Finding, Rule } from '../types';
 import type { Placed } from '../../containers/nest/sources';
-import type { Inventory, Request, Service } from '../../containers/inspect/types';
+import type { Inventory, ServiceRequest, Service } from '../../containers/inspect/types';
 
 const MOST_TYPOS = 2;
 
@@ -13,7 +13,7 @@ function at({ module, node }: Placed): Pick<Finding, 'module' | 'owner' | 'line'
 
 function missingIn({ file, services, requests, known }: Inventory): Finding[] {
   if (!known) return [];
-  const check = (asker: string, ids: ReadonlySet<string>, request: Request): Finding | [] => {
+  const check = (asker: string, ids: ReadonlySet<string>, request: ServiceRequest): Finding | [] => {
     const { id, isOptional } = request;
     if (isOptional || ids.has(id)) return [];
     const common = { ...at(request), subject: id };

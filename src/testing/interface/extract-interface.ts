@@ -148,7 +148,7 @@ class Extraction {
 function defaultName({ name }: ClassNode, { classes, resolver }: Graph): string {
   const implemented = classes
     .flatMap(({ module, facts }) => facts.implements.flatMap((id) => resolver.resolve(module, id)))
-    .flatMap((thing) => (thing.kind === 'type' ? thing.name : []));
+    .flatMap((referent) => (referent.kind === 'type' ? referent.name : []));
   const prefixed = implemented.filter((it) => /^I[A-Z][a-z]/.test(it));
   return prefixed.length * 2 > implemented.length ? `I${name}` : `${name}Interface`;
 }

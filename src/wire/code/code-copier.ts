@@ -3,12 +3,18 @@ import type { ClassNode } from '../../graph/types';
 import { imported, type Code, type ImportReference } from './code';
 import { rebase, specifierOfFile, syntaxOf, type Destination } from './destination';
 import type { Knowledge } from '../knowledge';
-import { exportedName, exportsOf } from './module-exports';
+import { exportedName, exportsOf } from '../../source/module-exports';
 import { canAddExport } from './new-exports';
 import { PackageExports } from './package-exports';
 import { assignedNames } from '../defaults/signature';
-import { declarationOf, textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from './source-module';
-import { isFunction, walk } from './syntax';
+import {
+  declarationOf,
+  textOf,
+  type DeclaredBinding,
+  type ImportBinding,
+  type SourceModule,
+} from '../../source/source-module';
+import { isFunction, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { namesBoundBy, toCode, type Translation } from './to-code';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Project } from '../../project/types';
-import type { ImportBinding, SourceModule } from './source-module';
+import type { ImportBinding, SourceModule } from '../../source/source-module';
 
 /** The file that code is copied into: a container, or a caller that `--require` completes. */
 export interface Destination {

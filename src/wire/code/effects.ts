@@ -2,8 +2,8 @@ import type * as t from '@babel/types';
 import { isPath, isPrimitiveLiteral } from '../../facts/syntax';
 import { Effect } from '../../graph/effects/effect';
 import type { Knowledge } from '../knowledge';
-import { keyName, type SourceModule } from './source-module';
-import { isFunction, isVariable, walk } from './syntax';
+import { keyName, type SourceModule } from '../../source/source-module';
+import { isFunction, isVariable, walk } from '../../source/tree';
 
 /** Functions without effects that turn a setting into a value, with the type of that value. */
 export const CONVERSIONS = new Map([

@@ -1,7 +1,7 @@
 import { fileImportedBy, syntaxOf } from './destination';
 import type { Knowledge } from '../knowledge';
-import { exportsObject, exportsOf } from './module-exports';
-import type { SourceModule } from './source-module';
+import { exportsObject, exportsOf } from '../../source/module-exports';
+import type { SourceModule } from '../../source/source-module';
 
 /** Whether one more export cannot be noticed, because everything that imports the module picks what it needs by name. */
 export function canAddExport(knowledge: Knowledge, module: SourceModule, name: string): boolean {

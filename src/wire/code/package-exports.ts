@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Module, Thing } from '../../graph/types';
+import type { Module, Referent } from '../../graph/types';
 import { installedPackage } from '../../project/installed-package';
 import type { ImportReference } from './code';
 import { syntaxOf, type Destination } from './destination';
 import type { Knowledge } from '../knowledge';
-import type { ModuleBinding, SourceModule } from './source-module';
+import type { ModuleBinding, SourceModule } from '../../source/source-module';
 
-const isSame = (a: Thing, b: Thing): boolean =>
+const isSame = (a: Referent, b: Referent): boolean =>
   a.kind === 'type' && b.kind === 'type' ? a.module === b.module && a.name === b.name : a === b;
 
 /** Names things of other workspace packages in the ways that the destination's own package already reaches them. */
@@ -29,11 +29,11 @@ export class PackageExports {
     }
     const linked = graph.modules.get(module.path)!;
     const id = linked.facts.topLevelNames.find(([own]) => own === name)?.[1];
-    const [thing, other] = id === undefined ? [] : graph.resolver.resolve(linked, id);
-    if (!thing || other || !/^(class|type|object|function)$/.test(thing.kind)) return undefined;
+    const [referent, other] = id === undefined ? [] : graph.resolver.resolve(linked, id);
+    if (!referent || other || !/^(class|type|object|function)$/.test(referent.kind)) return undefined;
     for (const [specifier, door] of this.openDoors()) {
       const found = graph.resolver.imported(door, name);
-      if (found.length === 1 && isSame(found[0]!, thing))
+      if (found.length === 1 && isSame(found[0]!, referent))
         return { specifier, file: door.path, exported: name, local: name };
     }
     return undefined;

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { memberName, propertyName, type SourceModule } from './source-module';
-import { walk } from './syntax';
+import { memberName, propertyName, type SourceModule } from '../../source/source-module';
+import { walk } from '../../source/tree';
 
 const hiddenNames = new WeakMap<SourceModule, Set<string | undefined>>();
 

@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
 import { argumentList, local, quoted, type Code } from './code';
-import type { SourceModule } from './source-module';
-import { boundIdentifiers, childrenOf, indentationAt, isFunction, isVariable, walk } from './syntax';
+import type { SourceModule } from '../../source/source-module';
+import { boundIdentifiers, childrenOf, indentationAt, isFunction, isVariable, walk } from '../../source/tree';
 
 export interface Translation {
   /** The code for a name that the copied text does not bind itself. */
   free(name: string, node: t.Identifier): Code;
   /** Other code for this node, or undefined to copy it. `copy` goes on with a node inside it. */
-  replace?(node: t.Node, copy: Copy): Code | undefined;
+  replace?(node: t.Node, copy: CopyNode): Code | undefined;
 }
 
-export interface Copy {
+export interface CopyNode {
   (node: t.Node): Code;
   /** Whether the copied text binds this name at this place. */
   binds(name: string): boolean;
@@ -54,7 +54,7 @@ function declaredIn(body: t.Node): (t.Node | null | undefined)[] {
 export function toCode(module: SourceModule, root: t.Node, translation: Translation, bound: string[] = []): Code {
   const { text } = module;
 
-  const copyIn = (scope: ReadonlySet<string>, indentation: string): Copy =>
+  const copyIn = (scope: ReadonlySet<string>, indentation: string): CopyNode =>
     Object.assign((node: t.Node) => visit(node, undefined, scope, indentationAt(text, node.start!) || indentation), {
       binds: (name: string) => scope.has(name),
     });

@@ -2,13 +2,13 @@ import { documentedType } from '../../facts/type-text';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Thing } from '../../graph/types';
+import type { ClassNode, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../registrations/draft';
 import { nameOfClass, type KnownClass } from '../knowledge';
-import type { Slot } from '../defaults/signature';
-import { textOf } from '../code/source-module';
+import type { ConstructorSlot } from '../defaults/signature';
+import { textOf } from '../../source/source-module';
 
 export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
@@ -25,7 +25,7 @@ export interface NamedType {
   isList: boolean;
 }
 
-export function namedTypeOf({ annotation, signature, name }: Slot): NamedType | undefined {
+export function namedTypeOf({ annotation, signature, name }: ConstructorSlot): NamedType | undefined {
   const doc = signature.owner.facts.ownConstructor?.doc;
   const documented = doc && name ? documentedType(signature.module.text.slice(doc.start, doc.end), name)?.text : '';
   const text = (annotation ? textOf(signature.module, annotation) : (documented ?? '')).replace(
@@ -67,12 +67,12 @@ export class ClassLookup {
     const isPackage =
       resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
     if (!isPackage) throw configError(where, `there is no class "${key}"`);
-    const { things } = this.graph.resolver;
-    return things.below(things.external(resolution.kind, source), name!);
+    const { referents } = this.graph.resolver;
+    return referents.below(referents.external(resolution.kind, source), name!);
   }
 
   /** The classes that can stand where this name is a parameter's type: a class is its own only candidate. */
-  candidatesFor(name: string, { signature }: Slot): ClassNode[] {
+  candidatesFor(name: string, { signature }: ConstructorSlot): ClassNode[] {
     const declared = this.declared(name, signature.owner);
     return declared?.kind === 'class' && !declared.facts.abstract
       ? [declared]
@@ -82,12 +82,12 @@ export class ClassLookup {
   /** Every class of the source that implements or extends what `user`'s file, or else the project, calls `name`. */
   implementationsOf(name: string, user?: ClassNode): ClassNode[] {
     const declared = user && this.declared(name, user);
-    const isIt = (thing: Thing): boolean => {
-      if (thing.kind === 'class') return declared ? thing === declared : thing.name === name;
-      if (thing.kind !== 'type') return false;
+    const isIt = (referent: Referent): boolean => {
+      if (referent.kind === 'class') return declared ? referent === declared : referent.name === name;
+      if (referent.kind !== 'type') return false;
       return declared?.kind === 'type'
-        ? thing.name === declared.name && thing.module === declared.module
-        : !declared && thing.name === name;
+        ? referent.name === declared.name && referent.module === declared.module
+        : !declared && referent.name === name;
     };
     const { classes, resolver } = this.graph;
     const direct = classes.flatMap((node) => {
@@ -101,7 +101,7 @@ export class ClassLookup {
   /** Whether the class, or one of its bases, is or implements something of this name. */
   isA(known: KnownClass, name: string): boolean {
     if (known.kind !== 'class') return false;
-    const isNamed = (thing: Thing): boolean => 'name' in thing && thing.name === name;
+    const isNamed = (referent: Referent): boolean => 'name' in referent && referent.name === name;
     return lineageOf(known).some(
       (node) =>
         node.name === name ||
@@ -109,7 +109,7 @@ export class ClassLookup {
     );
   }
 
-  private declared(name: string, { module }: ClassNode): Thing | undefined {
+  private declared(name: string, { module }: ClassNode): Referent | undefined {
     const id = module.facts.topLevelNames.find(([own]) => own === name)?.[1];
     if (id !== undefined) return this.graph.resolver.resolve(module, id)[0];
     // A JSDoc comment may name a class that its file does not import.

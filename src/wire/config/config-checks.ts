@@ -1,4 +1,4 @@
-import type { Entry } from '../registrations/additions';
+import type { ClassRegistration } from '../registrations/additions';
 import { configError } from './class-lookup';
 import type { WiringContext } from '../context';
 import { isNamedBy } from './environments';
@@ -6,7 +6,7 @@ import { isNamedBy } from './environments';
 /** Rejects keys that name nothing, and notes those that name a class which no container builds. */
 export function checkConfiguredNames(
   context: WiringContext,
-  entries: readonly Entry[],
+  entries: readonly ClassRegistration[],
   parameters: ReadonlySet<string>,
 ): void {
   const { config, lookup, notes } = context;
@@ -21,7 +21,7 @@ export function checkConfiguredNames(
   const standIns = environments.flatMap(([, { services }]) => Object.values(services ?? {}));
   for (const [key, { decorates }] of Object.entries(config.services ?? {})) {
     const wraps = decorates?.replace(/^@/, '');
-    const isWrapped = (entry: Entry): boolean =>
+    const isWrapped = (entry: ClassRegistration): boolean =>
       isNamedBy(entry, wraps!) || (!!entry.target && lookup.isA(entry.target, wraps!));
     if (wraps !== undefined) check(wraps, `services.${key}.decorates`, entries.some(isWrapped));
     else if (!standIns.includes(key)) check(key, `services.${key}`);

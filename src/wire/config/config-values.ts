@@ -1,7 +1,7 @@
 import type { ContainerConfig } from '../../project/config-sections/container';
 import { configError } from './class-lookup';
 import { argumentList, arrayOf, objectOf, packageExport, property, quoted, type Code } from '../code/code';
-import type { Parameter } from '../model';
+import type { ContainerParameter } from '../model';
 
 type Json = NonNullable<ContainerConfig['bind']>[string];
 
@@ -81,7 +81,7 @@ export class ConfiguredParameters {
     return Object.keys(this.declared);
   }
 
-  get(name: string): Parameter | undefined {
+  get(name: string): ContainerParameter | undefined {
     if (!Object.hasOwn(this.declared, name)) return undefined;
     if (this.visiting.has(name)) throw configError(`parameters.${name}`, 'it refers to itself');
     this.visiting.add(name);
@@ -90,7 +90,7 @@ export class ConfiguredParameters {
     return parameter;
   }
 
-  of(name: string, json: Json, where: string): Parameter {
+  of(name: string, json: Json, where: string): ContainerParameter {
     const refuse = (): never => {
       throw configError(where, 'a parameter cannot refer to a service; write "@@" for a plain "@"');
     };

@@ -3,12 +3,12 @@ import { configError, keysOf, namedTypeOf } from './class-lookup';
 import type { Code } from '../code/code';
 import { serviceOf, type ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
-import type { Draft } from '../registrations/draft';
+import type { DraftRegistration } from '../registrations/draft';
 import { declaringSlotOf } from '../defaults/forwarding';
 import { nameOfClass } from '../knowledge';
 import type { CodeCopier } from '../code/code-copier';
 import { typeOrigin } from '../registrations/service-types';
-import { allSlots, type Slot } from '../defaults/signature';
+import { allSlots, type ConstructorSlot } from '../defaults/signature';
 import { construction } from '../code/to-code';
 
 const own = <Value>(record: Record<string, Value> | undefined, key: string): Value | undefined =>
@@ -23,7 +23,7 @@ export class ConfiguredArguments {
   ) {}
 
   /** The key under `services` that gives this draft arguments. */
-  private keyOf({ fixedId, target }: Draft): string | undefined {
+  private keyOf({ fixedId, target }: DraftRegistration): string | undefined {
     const { services } = this.context.config;
     const isOwn = (key: string): boolean =>
       own(services, key)?.arguments !== undefined && (key === fixedId || !services![key]!.class);
@@ -31,7 +31,7 @@ export class ConfiguredArguments {
   }
 
   /** Rejects names that the constructor lacks. A package's class has no names to go by, so its arguments are numbered. */
-  prepare(draft: Draft): void {
+  prepare(draft: DraftRegistration): void {
     const key = this.keyOf(draft);
     const names = draft.signature ? allSlots(draft.signature).flatMap(({ name }) => name ?? []) : [];
     for (const [name, json] of Object.entries(key ? this.context.config.services![key]!.arguments! : {})) {
@@ -49,14 +49,14 @@ export class ConfiguredArguments {
   }
 
   /** The argument that the service's own settings give. */
-  own(draft: Draft, { name = '' }: Slot): Code | undefined {
+  own(draft: DraftRegistration, { name = '' }: ConstructorSlot): Code | undefined {
     const key = this.keyOf(draft);
     const json = key === undefined ? undefined : own(this.context.config.services![key]!.arguments, name);
     return json === undefined ? undefined : this.services.value(json, `services.${key}.arguments.${name}`);
   }
 
   /** From the most particular to the least: the service's own argument, a binding, an alias, the type alone. */
-  of(draft: Draft, slot: Slot): Code | undefined {
+  of(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined {
     const { config, signatures } = this.context;
     const { services } = this;
     const { name = '' } = slot;
@@ -75,7 +75,7 @@ export class ConfiguredArguments {
     return draft.autowires && isRequired ? this.autowired(slot) : undefined;
   }
 
-  private typeOf(slot: Slot, element = false): Code | undefined {
+  private typeOf(slot: ConstructorSlot, element = false): Code | undefined {
     let node = slot.annotation;
     if (element && node?.type === 'TSTypeOperator') node = node.typeAnnotation;
     if (element)
@@ -88,7 +88,7 @@ export class ConfiguredArguments {
     return node && this.copier.type(node, typeOrigin(slot));
   }
 
-  private autowired(slot: Slot): Code {
+  private autowired(slot: ConstructorSlot): Code {
     const { services } = this;
     const { owner } = slot.signature;
     const type = namedTypeOf(slot);

@@ -5,8 +5,8 @@ import { arrayOf, fingerprint, packageExport, partsOf, type Code } from '../code
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from '../context';
 import { upperFirst } from '../../source/names';
-import { lowerFirst, type Draft } from '../registrations/draft';
-import type { Drafts } from '../registrations/drafts';
+import { lowerFirst, type DraftRegistration } from '../registrations/draft';
+import type { RegistrationDrafter } from '../registrations/drafter';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ExistingContainer } from '../model';
 import { Unportable } from '../code/code-copier';
@@ -20,17 +20,17 @@ const pluralOf = (tag: string): string => (/s$/.test(tag) ? tag : `${tag}s`);
 /** The services that exist only because the config, or a parameter's type, asks for them. */
 export class ConfiguredServices {
   readonly parameters: ConfiguredParameters;
-  private readonly made = new Map<unknown, Draft>();
+  private readonly made = new Map<unknown, DraftRegistration>();
   /** References to a class wait until it is known how the code itself builds that class. */
-  private readonly waiting: { reference: Draft; known: KnownClass; where: string }[] = [];
+  private readonly waiting: { reference: DraftRegistration; known: KnownClass; where: string }[] = [];
   private readonly references: References;
 
   constructor(
     private readonly context: WiringContext,
-    private readonly drafts: Drafts,
+    private readonly drafter: RegistrationDrafter,
     private readonly existing: ExistingContainer | undefined,
   ) {
-    const { es5 } = drafts.copier.destination;
+    const { es5 } = drafter.copier.destination;
     this.parameters = new ConfiguredParameters(context.config.parameters ?? {}, es5);
     this.references = {
       es5,
@@ -57,7 +57,7 @@ export class ConfiguredServices {
     return serviceOf(this.ofClass(this.context.lookup.one(key, where), where));
   }
 
-  named(id: string): Draft {
+  named(id: string): DraftRegistration {
     return obtain(this.made, `named ${id}`, () => {
       const where = `services.${id}.class`;
       if (!/^[A-Za-z_$][\w$]*$/.test(id))
@@ -68,9 +68,9 @@ export class ConfiguredServices {
     });
   }
 
-  ofClass(known: KnownClass, where: string): Draft {
+  ofClass(known: KnownClass, where: string): DraftRegistration {
     return obtain(this.made, known, () => {
-      const reference = this.drafts.add({ base: nameOfClass(known) }, { isReference: true });
+      const reference = this.drafter.add({ base: nameOfClass(known) }, { isReference: true });
       this.waiting.push({ reference, known, where });
       return reference;
     });
@@ -81,7 +81,7 @@ export class ConfiguredServices {
     const where = `aliases.${name}`;
     const key = `alias ${name} ${implementation?.id}`;
     if (this.made.has(key)) return serviceOf(this.made.get(key)!);
-    const draft = this.drafts.add({ base: name.replace(/^I(?=[A-Z][a-z])/, '') }, { type, aliasOf: name });
+    const draft = this.drafter.add({ base: name.replace(/^I(?=[A-Z][a-z])/, '') }, { type, aliasOf: name });
     this.made.set(key, draft);
     const wanted = this.context.config.aliases?.[name] ?? '';
     if (implementation) draft.value = serviceOf(this.ofClass(implementation, where));
@@ -107,14 +107,14 @@ export class ConfiguredServices {
         ...implementations.map((node) => serviceOf(this.ofClass(node, where))),
         ...others.map((key) => this.service(key, `services.${key}.tags`)),
       ];
-      return this.drafts.add({ base: pluralOf(tag) }, { value: [arrayOf(items)], args: items, listOf: tag });
+      return this.drafter.add({ base: pluralOf(tag) }, { value: [arrayOf(items)], args: items, listOf: tag });
     });
     list.type ??= element && [...element, '[]'];
     return serviceOf(list);
   }
 
   /** The tagged lists that the container has already, as they would be now. */
-  existingLists(): Draft[] {
+  existingLists(): DraftRegistration[] {
     const { config, lookup } = this.context;
     const tags = Object.values(config.services ?? {}).flatMap((settings) => settings.tags ?? []);
     const isInterface = (name: string): boolean =>
@@ -126,7 +126,7 @@ export class ConfiguredServices {
       const tag = tags.find((it) => lowerFirst(pluralOf(it)) === id) ?? names.find(isInterface);
       return tag === undefined
         ? []
-        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafts.byId.get(part.id)!);
+        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafter.byId.get(part.id)!);
     });
   }
 
@@ -135,17 +135,17 @@ export class ConfiguredServices {
   }
 
   /** A new way to build the class, with nothing passed yet. */
-  instance(known: KnownClass, where: string, details: Partial<Draft> = {}): Draft {
-    const { drafts } = this;
-    const { copier, knowledge, signatures } = drafts;
+  instance(known: KnownClass, where: string, details: Partial<DraftRegistration> = {}): DraftRegistration {
+    const { drafter } = this;
+    const { copier, knowledge, signatures } = drafter;
     const name = nameOfClass(known);
     try {
-      const callee = drafts.calleeOf(known, () =>
+      const callee = drafter.calleeOf(known, () =>
         known.kind === 'class' ? copier.classOf(known) : [packageExport(known.source, name)],
       );
-      if (drafts.looksLikePromise(known, name)) throw new Unportable('the container would take it for a promise');
+      if (drafter.looksLikePromise(known, name)) throw new Unportable('the container would take it for a promise');
       const signature = signatures.of(known);
-      const draft = drafts.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
+      const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (copier.destination.typescript)
         typeService(draft, { typeArguments: undefined, declared: undefined }, knowledge, copier);
       draft.value = construction(callee, []);
@@ -166,13 +166,13 @@ export class ConfiguredServices {
   }
 
   private builtAlready(known: KnownClass, where: string): { id: string } | undefined {
-    const { existing, drafts } = this;
+    const { existing, drafter } = this;
     const named = this.context.config.services ?? {};
     const registered = (existing?.registrations ?? []).filter(
       ({ id, isFactory, reusable, built }) => reusable && !isFactory && !named[id]?.class && built?.includes(known),
     );
     if (registered.length > 0) return registered.find(({ id }) => keysOf(known).includes(id)) ?? registered[0];
-    const found = drafts.ofClass(known).filter(({ site, isFactory, isInPlace }) => site && !isFactory && !isInPlace);
+    const found = drafter.ofClass(known).filter(({ site, isFactory, isInPlace }) => site && !isFactory && !isInPlace);
     const ways = new Map(
       found.map((draft) => [fingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]),
     );

@@ -3,9 +3,9 @@ import { configError, keysOf, namedTypeOf } from './class-lookup';
 import type { Code } from '../code/code';
 import type { ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
-import type { Draft } from '../registrations/draft';
+import type { DraftRegistration } from '../registrations/draft';
 import { nameOfClass, type KnownClass } from '../knowledge';
-import type { Slot } from '../defaults/signature';
+import type { ConstructorSlot } from '../defaults/signature';
 
 /** The classes that wrap a service, innermost first, each with its key in the config. */
 export function decoratorsOf(
@@ -31,10 +31,10 @@ export function draftWrapper(
   services: ConfiguredServices,
   [wrapper, key]: [KnownClass, string],
   inner: { target: KnownClass; code: Code },
-): Draft {
+): DraftRegistration {
   const where = `services.${key}.decorates`;
   const slots = signatures.of(wrapper)?.slots;
-  const takesIt = (slot: Slot): boolean => lookup.isA(inner.target, namedTypeOf(slot)?.name ?? '');
+  const takesIt = (slot: ConstructorSlot): boolean => lookup.isA(inner.target, namedTypeOf(slot)?.name ?? '');
   if (slots?.length === 0)
     throw configError(where, `${nameOfClass(wrapper)} has no parameter for the service that it wraps`);
   const index = (slots?.find(({ name }) => name === 'inner') ?? slots?.find(takesIt))?.index ?? 0;

@@ -1,9 +1,9 @@
-import type { Entry } from '../registrations/additions';
+import type { ClassRegistration } from '../registrations/additions';
 import { configError, keysOf } from './class-lookup';
 import { local, packageExport, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
-import { emptyDraft, lowerFirst, type Draft } from '../registrations/draft';
+import { emptyDraft, lowerFirst, type DraftRegistration } from '../registrations/draft';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
@@ -14,10 +14,10 @@ import { construction } from '../code/to-code';
 interface Container {
   plan: ContainerPlan;
   registry: Registry;
-  entries: Entry[];
+  entries: ClassRegistration[];
 }
 
-export function isNamedBy({ registration, target, aliasOf }: Entry, key: string): boolean {
+export function isNamedBy({ registration, target, aliasOf }: ClassRegistration, key: string): boolean {
   return (
     [registration.id, aliasOf, ...(target ? keysOf(target) : [])].includes(key) ||
     (!target && registration.id === lowerFirst(key))
@@ -32,11 +32,11 @@ export function standIns({ config, lookup }: WiringContext): KnownClass[] {
 }
 
 /** The services that the config passes to stand-ins, which the container has to hold in every environment. */
-export function standInDependencies(context: WiringContext, plan: ContainerPlan): Draft[] {
+export function standInDependencies(context: WiringContext, plan: ContainerPlan): DraftRegistration[] {
   const code = standIns(context).flatMap((standIn) =>
     configuredArguments(context, plan, standIn).flatMap((it) => it ?? []),
   );
-  return partsOf(code, 'service').flatMap(({ id }) => plan.drafts.byId.get(id) ?? []);
+  return partsOf(code, 'service').flatMap(({ id }) => plan.drafter.byId.get(id) ?? []);
 }
 
 function configuredArguments(
@@ -51,9 +51,15 @@ function configuredArguments(
 }
 
 /** What the replaced service passes to the same constructor, or else the only other service that calls it. */
-function borrowedArguments({ signatures }: WiringContext, own: Entry, entries: Entry[], standIn: KnownClass): Code[] {
+function borrowedArguments(
+  { signatures }: WiringContext,
+  own: ClassRegistration,
+  entries: ClassRegistration[],
+  standIn: KnownClass,
+): Code[] {
   const signature = signatures.of(standIn);
-  const isAlike = ({ target }: Entry): boolean => !!signature && !!target && signatures.of(target) === signature;
+  const isAlike = ({ target }: ClassRegistration): boolean =>
+    !!signature && !!target && signatures.of(target) === signature;
   const [like, another] = isAlike(own) ? [own] : entries.filter(isAlike);
   return (like && !another && passedArguments(like)) || [];
 }
@@ -65,7 +71,7 @@ function borrowedArguments({ signatures }: WiringContext, own: Entry, entries: E
 function replaced(
   context: WiringContext,
   { plan, registry, entries }: Container,
-  entry: Entry,
+  entry: ClassRegistration,
   standIn: KnownClass,
 ): Registration {
   const { registration } = entry;
@@ -94,14 +100,15 @@ function replaced(
   const used = new Set(partsOf(passed.flat(), 'local').map((it) => it.name));
   const count = registration.runtimeArguments.findLastIndex((it) => used.has(it.name)) + 1;
   const runtimeArguments = registration.runtimeArguments.slice(0, count);
-  const callee = standIn.kind === 'class' ? plan.drafts.copier.classOf(standIn) : [packageExport(standIn.source, name)];
+  const callee =
+    standIn.kind === 'class' ? plan.drafter.copier.classOf(standIn) : [packageExport(standIn.source, name)];
   return { ...registration, runtimeArguments, locals: [], value: registry.finished(construction(callee, passed)) };
 }
 
 export function environmentsOf(
   context: WiringContext,
   plan: ContainerPlan,
-  entries: Entry[],
+  entries: ClassRegistration[],
   registry: Registry,
 ): Environment[] {
   const known = new Set([...registry.parameters.keys(), ...(plan.existing?.parameters ?? []).map(({ name }) => name)]);

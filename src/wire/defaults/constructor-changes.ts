@@ -1,45 +1,46 @@
 import { append } from '../../graph/collections';
 import type { WiringContext } from '../context';
-import type { Draft } from '../registrations/draft';
+import type { DraftRegistration } from '../registrations/draft';
 import { inferredType } from './droppable';
 import { canRearrange, passInOrder, requiredFirst } from './parameter-order';
 import { type CompletedFile } from './required';
-import { hasDefault, type Signature, type Slot } from './signature';
+import { hasDefault, type ParsedConstructor, type ConstructorSlot } from './signature';
 import { canStopPassing, leftUnused } from './unused-parameters';
 
 export interface ConstructorChange {
-  signature: Signature;
+  signature: ParsedConstructor;
   /** With the annotation that each needs once it has no default. */
-  dropped: Map<Slot, string | undefined>;
+  dropped: Map<ConstructorSlot, string | undefined>;
   /** The members of the type that an object of dependencies needs once it loses defaults, if it has none. */
-  objectTypes: Map<Slot, string[]>;
+  objectTypes: Map<ConstructorSlot, string[]>;
   /** Parameters that only those defaults used. */
-  unused: Slot[];
+  unused: ConstructorSlot[];
   /** No caller passes them any more. */
   removesUnused: boolean;
   /** The parameters that stay, in their new order. */
-  order: Slot[];
+  order: ConstructorSlot[];
 }
 
 export function constructorChanges(
   context: WiringContext,
-  dropped: ReadonlySet<Slot>,
-  wired: Draft[],
+  dropped: ReadonlySet<ConstructorSlot>,
+  wired: DraftRegistration[],
   callers: CompletedFile[],
 ): ConstructorChange[] {
-  const slots = new Map<Signature, Slot[]>();
+  const slots = new Map<ParsedConstructor, ConstructorSlot[]>();
   for (const slot of dropped) append(slots, slot.signature, slot);
-  const drafts = new Map<Signature | undefined, Draft[]>();
+  const drafts = new Map<ParsedConstructor | undefined, DraftRegistration[]>();
   for (const draft of [...wired, ...callers.flatMap((file) => file.drafts)]) append(drafts, draft.signature, draft);
   const configured = new Set(
     Object.values(context.config.services ?? {}).flatMap((it) => Object.keys(it.arguments ?? {})),
   );
   return [...slots].map(([signature, own]) => {
-    const needsType = (slot: Slot): boolean => signature.module.typescript && !slot.annotation && hasDefault(slot);
+    const needsType = (slot: ConstructorSlot): boolean =>
+      signature.module.typescript && !slot.annotation && hasDefault(slot);
     // The config must still find a parameter that it names.
     const unused = leftUnused(signature, own).filter(({ name }) => !configured.has(name!));
     const untyped = signature.slots.filter(({ members }) => members.some((it) => own.includes(it) && needsType(it)));
-    const typeMember = (it: Slot): string =>
+    const typeMember = (it: ConstructorSlot): string =>
       `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.knowledge, it)}`;
     return {
       signature,
@@ -54,10 +55,10 @@ export function constructorChanges(
 /** Where only new registrations call a constructor, it loses its unused parameters and takes the required ones first. */
 function rearranged(
   context: WiringContext,
-  signature: Signature,
-  dropped: Slot[],
-  unused: Slot[],
-  drafts: Draft[],
+  signature: ParsedConstructor,
+  dropped: ConstructorSlot[],
+  unused: ConstructorSlot[],
+  drafts: DraftRegistration[],
 ): Pick<ConstructorChange, 'order' | 'removesUnused'> {
   const { slots } = signature;
   if (!canRearrange(context.knowledge, signature, drafts)) return { order: slots, removesUnused: false };

@@ -1,20 +1,20 @@
 import type * as t from '@babel/types';
 import { isMember, isNamed, lastName, unwrap } from '../../facts/syntax';
 import { lambda, local, type Code } from '../code/code';
-import type { Drafts } from '../registrations/drafts';
+import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/effects';
 import { declaringSlotOf } from './forwarding';
 import type { KnownClass } from '../knowledge';
 import type { Origin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
-import { allSlots, defaultConstruction, type Slot } from './signature';
-import { boundIdentifiers, isPlainFunction, soleResult, walk, type PlainFunction } from '../code/syntax';
-import { namesBoundBy, type Copy } from '../code/to-code';
+import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
+import { boundIdentifiers, isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
+import { namesBoundBy, type CopyNode } from '../code/to-code';
 
-const useOf = ({ name = '' }: Slot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
+const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** The field that the constructor stores the parameter in, or else what the parameter is called. */
-export function fieldOf(slot: Slot): string {
+export function fieldOf(slot: ConstructorSlot): string {
   let field: string | undefined;
   walk(slot.signature.function!.body, (node) => {
     if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;
@@ -24,7 +24,7 @@ export function fieldOf(slot: Slot): string {
 }
 
 /** Whether the default builds a service or reads the environment, which is a container's business. */
-export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slot): boolean {
+export function isDependency({ knowledge }: Pick<RegistrationDrafter, 'knowledge'>, slot: ConstructorSlot): boolean {
   const built = defaultConstruction(slot);
   if (built) {
     const isInFactory = isPlainFunction(unwrap(slot.fallback!));
@@ -34,20 +34,26 @@ export function isDependency({ knowledge }: Pick<Drafts, 'knowledge'>, slot: Slo
 }
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
-export function leadsToDependency(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, slot: Slot): boolean {
-  const declaring = declaringSlotOf(drafts.signatures, slot);
-  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) => isDependency(drafts, it));
+export function leadsToDependency(
+  drafter: Pick<RegistrationDrafter, 'knowledge' | 'signatures'>,
+  slot: ConstructorSlot,
+): boolean {
+  const declaring = declaringSlotOf(drafter.signatures, slot);
+  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) => isDependency(drafter, it));
 }
 
-export function hasDependencies(drafts: Pick<Drafts, 'knowledge' | 'signatures'>, known: KnownClass): boolean {
-  const signature = drafts.signatures.of(known);
-  return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafts, slot));
+export function hasDependencies(
+  drafter: Pick<RegistrationDrafter, 'knowledge' | 'signatures'>,
+  known: KnownClass,
+): boolean {
+  const signature = drafter.signatures.of(known);
+  return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafter, slot));
 }
 
 /** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
-export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['parameter']): Code {
+export function portDefault(drafter: RegistrationDrafter, slot: ConstructorSlot, parameter: Origin['parameter']): Code {
   const { signature } = slot;
-  const { copier } = drafts;
+  const { copier } = drafter;
   const fallback = unwrap(slot.fallback!);
   const built = defaultConstruction(slot);
   const factory = built && isPlainFunction(fallback) ? fallback : undefined;
@@ -67,11 +73,11 @@ export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['param
     return annotation && copier.type(annotation, { ...types, enclosing });
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
-  return drafts.port(
+  return drafter.port(
     built ? fallback : slot.fallback!,
     { module: signature.module, enclosing, parameter },
     (site) => ({
-      isService: site === built && isDependency(drafts, slot),
+      isService: site === built && isDependency(drafter, slot),
       hints,
       typeOfVariable,
       declared: site === built && declared ? copier.type(declared, types) : undefined,
@@ -81,7 +87,7 @@ export function portDefault(drafts: Drafts, slot: Slot, parameter: Origin['param
 }
 
 /** The constructor's parameter types the function, so the container need not import what it was annotated with. */
-function untyped(factory: PlainFunction, copy: Copy, es5: boolean): Code | undefined {
+function untyped(factory: PlainFunction, copy: CopyNode, es5: boolean): Code | undefined {
   const parameters = factory.params.map((parameter: t.Node): Code | undefined => {
     if (parameter.type === 'Identifier') return [local(parameter.name)];
     const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';

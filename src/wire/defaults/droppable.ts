@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
 import { isPath, unwrap } from '../../facts/syntax';
-import { classNodeOf, defaultConstruction, hasDefault, type Slot } from './signature';
+import { classNodeOf, defaultConstruction, hasDefault, type ConstructorSlot } from './signature';
 import { documentedType } from '../../facts/type-text';
 import type { Knowledge } from '../knowledge';
 import { CONVERSIONS } from '../code/effects';
 import { primitiveTypeOf } from '../registrations/parameters';
-import { keyName, textOf } from '../code/source-module';
-import { firstName, isPlainFunction } from '../code/syntax';
+import { keyName, textOf } from '../../source/source-module';
+import { firstName, isPlainFunction } from '../../source/tree';
 
 function instanceType(
   knowledge: Knowledge,
-  { signature: { module } }: Slot,
+  { signature: { module } }: ConstructorSlot,
   built: t.NewExpression,
 ): string | undefined {
   const known = knowledge.classBuiltAt(module.path, built.start!);
@@ -48,7 +48,7 @@ function settingType(node: t.Node): string | undefined {
 }
 
 /** The type that TypeScript now infers from the default, where it can be written down. */
-export function inferredType(knowledge: Knowledge, slot: Slot): string | undefined {
+export function inferredType(knowledge: Knowledge, slot: ConstructorSlot): string | undefined {
   const { module } = slot.signature;
   const { fallback } = slot;
   const built = defaultConstruction(slot);
@@ -66,12 +66,12 @@ export function inferredType(knowledge: Knowledge, slot: Slot): string | undefin
 }
 
 /** An object of dependencies that takes its whole type from its members' defaults. */
-function canBeAnnotated(knowledge: Knowledge, { annotation, members }: Slot): boolean {
+function canBeAnnotated(knowledge: Knowledge, { annotation, members }: ConstructorSlot): boolean {
   return !annotation && members.every((member) => inferredType(knowledge, member));
 }
 
 /** Whether the parameter can be written as a required one, with the type that it has now. */
-export function canBeRequired(knowledge: Knowledge, slot: Slot): boolean {
+export function canBeRequired(knowledge: Knowledge, slot: ConstructorSlot): boolean {
   const { module, owner, overloaded } = slot.signature;
   if (overloaded || !knowledge.isEditable(module.path)) return false;
   if (

@@ -2,11 +2,11 @@ import { append, obtain, reachable } from '../../graph/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { WiringContext } from '../context';
 import { leadsToDependency } from './defaults';
-import { siteKey, type Draft } from '../registrations/draft';
+import { siteKey, type DraftRegistration } from '../registrations/draft';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { canPass, canRearrange } from './parameter-order';
-import { allSlots, usersOf, type Signature, type Slot } from './signature';
+import { allSlots, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
 
 /** The class in whose constructor a call stands. */
 function enclosingClass({ module, invocation: { owner, start } }: Caller): ClassNode | undefined {
@@ -16,7 +16,7 @@ function enclosingClass({ module, invocation: { owner, start } }: Caller): Class
 }
 
 /** The parameter in whose default a call stands. */
-export function holderOf({ signatures }: WiringContext, caller: Caller): Slot | undefined {
+export function holderOf({ signatures }: WiringContext, caller: Caller): ConstructorSlot | undefined {
   const node = enclosingClass(caller);
   const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
   const { start } = caller.invocation;
@@ -34,14 +34,14 @@ export function isGuard(caller: Caller): boolean {
 /** Decides which defaults go: those that every builder of the class is sure to supply. */
 export class Dropping {
   /** Why a default that could otherwise go has to stay. */
-  readonly reasons = new Map<Slot, string>();
+  readonly reasons = new Map<ConstructorSlot, string>();
 
   constructor(private readonly context: WiringContext) {}
 
   /** The dependencies of these constructors whose defaults nothing but their callers stands in the way of. */
-  candidates(signatures: Iterable<Signature>): Set<Slot> {
+  candidates(signatures: Iterable<ParsedConstructor>): Set<ConstructorSlot> {
     const { knowledge, options } = this.context;
-    const candidates = new Set<Slot>();
+    const candidates = new Set<ConstructorSlot>();
     for (const signature of signatures) {
       const users = [...usersOf(signature)];
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
@@ -59,13 +59,13 @@ export class Dropping {
   }
 
   /** The largest part of `candidates` that holds together, given that `drafts` are all the calls that are rewritten. */
-  largest(candidates: ReadonlySet<Slot>, drafts: readonly Draft[]): Set<Slot> {
-    const bySignature = new Map<Signature | undefined, Draft[]>();
+  largest(candidates: ReadonlySet<ConstructorSlot>, drafts: readonly DraftRegistration[]): Set<ConstructorSlot> {
+    const bySignature = new Map<ParsedConstructor | undefined, DraftRegistration[]>();
     for (const draft of drafts) append(bySignature, draft.signature, draft);
     const sites = new Set(drafts.map(({ site }) => site));
     const inPlace = new Set(drafts.flatMap(({ site, isInPlace }) => (isInPlace ? site : [])));
-    const dependants = new Map<Slot, Slot[]>();
-    const failed: Slot[] = [];
+    const dependants = new Map<ConstructorSlot, ConstructorSlot[]>();
+    const failed: ConstructorSlot[] = [];
     for (const slot of candidates) {
       const own = bySignature.get(slot.signature) ?? [];
       const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
@@ -78,7 +78,7 @@ export class Dropping {
   }
 
   /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
-  private inTheWayOf({ signature, index }: Slot, drafts: readonly Draft[]): Slot[] {
+  private inTheWayOf({ signature, index }: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
     const { knowledge } = this.context;
     const { slots, module } = signature;
     const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
@@ -94,10 +94,10 @@ export class Dropping {
 
   /** The other defaults that must go if this one does, or undefined if a caller relies on it. */
   private needsOf(
-    slot: Slot,
+    slot: ConstructorSlot,
     sites: ReadonlySet<string | undefined>,
     inPlace: ReadonlySet<string | undefined>,
-  ): Slot[] | undefined {
+  ): ConstructorSlot[] | undefined {
     const { signatures } = this.context;
     const hop = hopOf(signatures, slot);
     const needs = hop ? [hop.to] : [];

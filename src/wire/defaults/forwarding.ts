@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { isNamed } from '../../facts/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
-import { hasDefault, type Signature, type Signatures, type Slot } from './signature';
-import { propertyName } from '../code/source-module';
-import { boundIdentifiers, isFunction, isVariable, walk } from '../code/syntax';
+import { hasDefault, type ParsedConstructor, type ParsedConstructors, type ConstructorSlot } from './signature';
+import { propertyName } from '../../source/source-module';
+import { boundIdentifiers, isFunction, isVariable, walk } from '../../source/tree';
 
 /** The one call of the base constructor, where it is a statement of the constructor's own body. */
 export interface BaseCall {
-  base: Signature;
+  base: ParsedConstructor;
   /** Up to the first spread. */
   args: t.Node[];
   /** The statements that run before it. */
@@ -16,11 +16,11 @@ export interface BaseCall {
 
 /** One step of a parameter that a constructor only hands to its base. */
 export interface Hop extends BaseCall {
-  from: Slot;
-  to: Slot;
+  from: ConstructorSlot;
+  to: ConstructorSlot;
 }
 
-export function baseCallOf(signatures: Signatures, signature: Signature): BaseCall | undefined {
+export function baseCallOf(signatures: ParsedConstructors, signature: ParsedConstructor): BaseCall | undefined {
   const { owner, slots } = signature;
   const [facts, second] = owner.facts.ownConstructor?.superCalls ?? [];
   const baseClass = baseClassOf(owner);
@@ -37,7 +37,7 @@ export function baseCallOf(signatures: Signatures, signature: Signature): BaseCa
 }
 
 /** What the call passes for a parameter of the base, or for one member of its object of dependencies. */
-export function argumentFor({ args }: BaseCall, slot: Slot): t.Node | undefined {
+export function argumentFor({ args }: BaseCall, slot: ConstructorSlot): t.Node | undefined {
   const argument = args[slot.index];
   if (!slot.key) return argument;
   const members = argument?.type === 'ObjectExpression' ? argument.properties : [];
@@ -45,7 +45,7 @@ export function argumentFor({ args }: BaseCall, slot: Slot): t.Node | undefined 
   return member?.type === 'ObjectProperty' ? member.value : undefined;
 }
 
-function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
+function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | undefined {
   const { signature, name } = from;
   const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
   const to =
@@ -65,22 +65,26 @@ function hopFrom(signatures: Signatures, from: Slot): Hop | undefined {
 }
 
 /** The first step of a parameter that is only handed on. */
-export function hopOf(signatures: Signatures, slot: Slot): Hop | undefined {
+export function hopOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
   return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
 }
 
 /** The way of a parameter to the constructor that uses it. Empty if that is its own. */
-export function routeOf(signatures: Signatures, slot: Slot): Hop[] {
+export function routeOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop[] {
   const route: Hop[] = [];
   for (let hop = hopOf(signatures, slot); hop; hop = hopOf(signatures, hop.to)) route.push(hop);
   return route;
 }
 
 /** Where that way ends. It is remembered all along the way, or a deep hierarchy would take quadratic time. */
-export function declaringSlotOf(signatures: Signatures, slot: Slot): Slot {
-  const way: Slot[] = [];
+export function declaringSlotOf(signatures: ParsedConstructors, slot: ConstructorSlot): ConstructorSlot {
+  const way: ConstructorSlot[] = [];
   let end = slot;
-  for (let next: Slot | undefined = slot; next; next = next.declaring ? undefined : hopOf(signatures, next)?.to) {
+  for (
+    let next: ConstructorSlot | undefined = slot;
+    next;
+    next = next.declaring ? undefined : hopOf(signatures, next)?.to
+  ) {
     way.push(next);
     end = next.declaring ?? next;
   }

@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, isPrimitiveLiteral, lastName, stringOf, unwrap } from '../../facts/syntax';
 import { argumentList, type Code } from '../code/code';
-import { siteKey, type Draft, type Passed } from '../registrations/draft';
-import type { Drafts } from '../registrations/drafts';
+import { siteKey, type DraftRegistration, type Passed } from '../registrations/draft';
+import type { RegistrationDrafter } from '../registrations/drafter';
 import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { CodeEdit } from '../model';
 import { assignedNames } from './signature';
-import { propertyName, type SourceModule } from '../code/source-module';
-import { boundIdentifiers, isFunction, pathTo, walk } from '../code/syntax';
+import { propertyName, type SourceModule } from '../../source/source-module';
+import { boundIdentifiers, isFunction, pathTo, walk } from '../../source/tree';
 
-export type Call = t.NewExpression | t.CallExpression;
+export type CallOrNew = t.NewExpression | t.CallExpression;
 
 /** What is taken to give a value: in a test a call does, in a container a look-up of one of its ids. */
 export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
@@ -63,7 +63,7 @@ function mayChange({ program }: SourceModule, name: string): boolean {
   return isVar || assignedNames(program).has(name);
 }
 
-function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, trust: Trust): Passed {
+function passedInPlace(drafter: RegistrationDrafter, module: SourceModule, argument: t.Node, trust: Trust): Passed {
   const isLiteral = isPrimitiveLiteral(argument);
   const members =
     argument.type === 'ObjectExpression' && argument.properties.every(propertyName) ? argument.properties : undefined;
@@ -71,7 +71,7 @@ function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, t
   const name = argument.type === 'Identifier' ? argument.name : undefined;
   return {
     code: isLiteral
-      ? drafts.copier.value(argument, { module, enclosing: new Set() })
+      ? drafter.copier.value(argument, { module, enclosing: new Set() })
       : [{ kind: 'global', name: name ?? '' }],
     // These two walk the file, and are seldom asked for.
     get neverUndefined() {
@@ -80,7 +80,7 @@ function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, t
     get isConstant() {
       return isLiteral || (name !== undefined && !mayChange(module, name));
     },
-    effect: effectOf(drafts.knowledge, module, argument),
+    effect: effectOf(drafter.knowledge, module, argument),
     stays: true,
     keys: members && new Map(members.map((member) => [propertyName(member)!, isSure(module, valueOf(member), trust)])),
   };
@@ -88,21 +88,21 @@ function passedInPlace(drafts: Drafts, module: SourceModule, argument: t.Node, t
 
 /** A draft for a call that stays where it is, and is only given the arguments that it lacks. */
 export function draftInPlace(
-  drafts: Drafts,
+  drafter: RegistrationDrafter,
   module: SourceModule,
-  node: Call,
+  node: CallOrNew,
   target: KnownClass,
   trust: Trust,
-): Draft {
-  return drafts.add(
+): DraftRegistration {
+  return drafter.add(
     { base: nameOfClass(target) },
     {
       target,
-      signature: drafts.signatures.of(target),
+      signature: drafter.signatures.of(target),
       site: siteKey(module.path, node.start!),
       isInPlace: true,
       spreads: node.arguments.some(({ type }) => type === 'SpreadElement'),
-      passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafts, module, it, trust))),
+      passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafter, module, it, trust))),
     },
   );
 }
@@ -131,7 +131,7 @@ export function appendedItems(module: SourceModule, list: t.Node, count: number,
 }
 
 /** The edits that turn the call into what its filled draft says. */
-export function completionOf(module: SourceModule, node: Call, draft: Draft): CodeEdit[] {
+export function completionOf(module: SourceModule, node: CallOrNew, draft: DraftRegistration): CodeEdit[] {
   const edits = node.arguments.flatMap((argument, index): CodeEdit[] => {
     const members = draft.addedMembers.get(index);
     if (members && argument.type === 'ObjectExpression')
@@ -144,6 +144,6 @@ export function completionOf(module: SourceModule, node: Call, draft: Draft): Co
   return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [argumentList(appended)] }] : [];
 }
 
-export function hasParentheses({ text }: SourceModule, node: Call): boolean {
+export function hasParentheses({ text }: SourceModule, node: CallOrNew): boolean {
   return node.arguments.length > 0 || text.slice(node.callee.end!, node.end!).includes('(');
 }

@@ -1,19 +1,23 @@
 import { Effect } from '../../graph/effects/effect';
 import type { WiringContext } from '../context';
 import { leadsToDependency } from './defaults';
-import type { Draft } from '../registrations/draft';
+import type { DraftRegistration } from '../registrations/draft';
 import type { Knowledge } from '../knowledge';
-import { hasDefault, usersOf, type Signature, type Slot } from './signature';
-import { hasCommentIn } from '../code/source-module';
-import { boundIdentifiers, isVariable, walk } from '../code/syntax';
+import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
+import { hasCommentIn } from '../../source/source-module';
+import { boundIdentifiers, isVariable, walk } from '../../source/tree';
 import { construction } from '../code/to-code';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
-export function canRearrange(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
+export function canRearrange(
+  knowledge: Knowledge,
+  signature: ParsedConstructor,
+  drafts: readonly DraftRegistration[],
+): boolean {
   const hasSubclassCalls = [...usersOf(signature)].some(({ subclasses }) =>
     subclasses.some(({ facts }) => facts.ownConstructor),
   );
-  const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: Draft): boolean =>
+  const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: DraftRegistration): boolean =>
     !isInPlace && !isWrapper && !isInlined && !spreads && wrappers.length === 0;
   const { ownConstructor, lastDecoratedParameter } = signature.owner.facts;
   if (hasSubclassCalls || signature.readsArguments) return false;
@@ -22,7 +26,11 @@ export function canRearrange(knowledge: Knowledge, signature: Signature, drafts:
 }
 
 /** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
-function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: readonly Draft[]): boolean {
+function arePositionsTyped(
+  knowledge: Knowledge,
+  signature: ParsedConstructor,
+  drafts: readonly DraftRegistration[],
+): boolean {
   const types = drafts.flatMap(({ runtimeArguments, locals }) =>
     [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
   );
@@ -31,12 +39,17 @@ function arePositionsTyped(knowledge: Knowledge, signature: Signature, drafts: r
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
-export function canPass(context: WiringContext, moving: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
+export function canPass(
+  context: WiringContext,
+  moving: ConstructorSlot,
+  earlier: ConstructorSlot,
+  drafts: readonly DraftRegistration[],
+): boolean {
   const { signature } = moving;
   const { parentheses, doc } = signature.owner.facts.ownConstructor!;
   const hasComments = hasCommentIn(signature.module, parentheses);
   const showsKeys = [...usersOf(signature)].some((node) => context.knowledge.graph.observations.of(node).size > 0);
-  const isInert = ({ passed, given, taken }: Draft): boolean =>
+  const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
     !earlier.members.some((member) => given.has(member));
@@ -49,24 +62,29 @@ export function canPass(context: WiringContext, moving: Slot, earlier: Slot, dra
 }
 
 /** A pattern may keep defaults of its own, which run in turn and can use the parameters before it. */
-function needsItsPlace({ target, members }: Slot, earlier: Slot, drafts: readonly Draft[]): boolean {
+function needsItsPlace(
+  { target, members }: ConstructorSlot,
+  earlier: ConstructorSlot,
+  drafts: readonly DraftRegistration[],
+): boolean {
   const names = new Set(boundIdentifiers(earlier.target).map(({ name }) => name));
   let usesEarlier = false;
   walk(target, (node, parent) => void (usesEarlier ||= isVariable(node, parent) && names.has(node.name)));
-  const stillRuns = (member: Slot): boolean => hasDefault(member) && drafts.some(({ given }) => !given.has(member));
+  const stillRuns = (member: ConstructorSlot): boolean =>
+    hasDefault(member) && drafts.some(({ given }) => !given.has(member));
   return usesEarlier || (hasDefault(earlier) && members.some(stillRuns));
 }
 
 /** The parameters with each newly `required` one in front of the optional ones that it can pass. */
 export function requiredFirst(
   context: WiringContext,
-  slots: readonly Slot[],
-  required: ReadonlySet<Slot>,
-  drafts: readonly Draft[],
-): Slot[] {
-  const isOptional = ({ fallback, optional, index }: Slot): boolean =>
+  slots: readonly ConstructorSlot[],
+  required: ReadonlySet<ConstructorSlot>,
+  drafts: readonly DraftRegistration[],
+): ConstructorSlot[] {
+  const isOptional = ({ fallback, optional, index }: ConstructorSlot): boolean =>
     fallback !== undefined || optional || drafts.every(({ args }) => !args[index] || isGap(args[index]));
-  const order: Slot[] = [];
+  const order: ConstructorSlot[] = [];
   for (const slot of slots) {
     const blocker = order.findLastIndex(
       (it) => !required.has(slot) || required.has(it) || !canPass(context, slot, it, drafts),
@@ -77,16 +95,17 @@ export function requiredFirst(
   return order;
 }
 
-const isGap = (argument: Draft['args'][number]): boolean => argument.length === 1 && argument[0] === 'undefined';
+const isGap = (argument: DraftRegistration['args'][number]): boolean =>
+  argument.length === 1 && argument[0] === 'undefined';
 
 /** Makes the registrations pass their arguments for these parameters, in this order. */
-export function passInOrder(order: readonly Slot[], drafts: readonly Draft[]): void {
+export function passInOrder(order: readonly ConstructorSlot[], drafts: readonly DraftRegistration[]): void {
   for (const draft of drafts) {
     const { args, signature } = draft;
     const surplus = args.slice(signature!.slots.length);
     const moved = [...order.map(({ index }) => args[index] ?? ['undefined']), ...surplus];
     // The compiler wants an argument for a parameter that is not optional.
-    const isNeeded = (argument: Draft['args'][number], index: number): boolean =>
+    const isNeeded = (argument: DraftRegistration['args'][number], index: number): boolean =>
       !isGap(argument) ||
       (signature!.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
     draft.args = moved.slice(0, moved.findLastIndex(isNeeded) + 1);

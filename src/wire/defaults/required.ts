@@ -3,25 +3,25 @@ import type { Caller, ClassNode } from '../../graph/types';
 import { lambda, local, mapParts, moduleKey, partsOf, type Code } from '../code/code';
 import type { WiringContext } from '../context';
 import { destinationLike } from '../code/destination';
-import { siteKey, type Draft } from '../registrations/draft';
-import { Drafts } from '../registrations/drafts';
+import { siteKey, type DraftRegistration } from '../registrations/draft';
+import { RegistrationDrafter } from '../registrations/drafter';
 import { holderOf, isGuard, type Dropping } from './dropping';
 import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
 import type { Anchor, ImportPlan } from '../load-order/import-plan';
 import { isImport } from '../load-order/import-uses';
-import { completionOf, draftInPlace, type Call } from './in-place';
+import { completionOf, draftInPlace, type CallOrNew } from './in-place';
 import { recipeCode, type CodeEdit } from '../model';
 import { CodeCopier, Unportable } from '../code/code-copier';
-import { allSlots, namesBoundAlong, usersOf, type Slot } from './signature';
-import { keyName, type SourceModule } from '../code/source-module';
-import { firstName, isFunction, pathTo, walk } from '../code/syntax';
+import { allSlots, namesBoundAlong, usersOf, type ConstructorSlot } from './signature';
+import { keyName, type SourceModule } from '../../source/source-module';
+import { firstName, isFunction, pathTo, walk } from '../../source/tree';
 import { namesBoundBy } from '../code/to-code';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {
   module: SourceModule;
   edits: CodeEdit[];
-  drafts: Draft[];
+  drafts: DraftRegistration[];
   /** Where its new imports go; undefined if it needs none. */
   anchor: Anchor | undefined;
 }
@@ -36,18 +36,18 @@ function isInSourceClass({ module, invocation: { owner = -1 } }: Caller): boolea
 }
 
 /** Writes services out as the `new` expressions that they stand for. */
-function inlined(code: Code, drafts: Drafts, budget: { left: number }): Code {
+function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: number }): Code {
   return mapParts(code, (part) => {
     if (part.kind === 'parameter') return part.value;
     if (part.kind !== 'service') return undefined;
     if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
-    const draft = drafts.byId.get(part.id)!;
-    const built = substituted(draft, inlined(draft.value, drafts, budget), part.args ?? []);
-    return part.isDeferred ? lambda(drafts.copier.destination, part.args ?? [], built) : built;
+    const draft = drafter.byId.get(part.id)!;
+    const built = substituted(draft, inlined(draft.value, drafter, budget), part.args ?? []);
+    return part.isDeferred ? lambda(drafter.copier.destination, part.args ?? [], built) : built;
   });
 }
 
-function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, args: Code[]): Code {
+function substituted({ runtimeArguments, locals, taken }: DraftRegistration, value: Code, args: Code[]): Code {
   const values = new Map(
     runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]),
   );
@@ -67,7 +67,7 @@ function substituted({ runtimeArguments, locals, taken }: Draft, value: Code, ar
 }
 
 /** A name that the file has already is used as it is, so nothing around the call may hide it. */
-function checkNamesInReach(module: SourceModule, call: Call, code: Code): void {
+function checkNamesInReach(module: SourceModule, call: CallOrNew, code: Code): void {
   const enclosing = namesBoundAlong(pathTo(module.program, call.start!));
   const exported = new Set(partsOf(code, 'import').map(({ reference }) => reference.exported));
   const imports = [...module.bindings.values()].filter((it) => it.kind === 'import' && exported.has(it.exported));
@@ -93,7 +93,7 @@ export class RequiredCallers {
   ) {}
 
   /** `wired` are the drafts of all containers. */
-  settle(candidates: Set<Slot>, wired: readonly Draft[]): Set<Slot> {
+  settle(candidates: Set<ConstructorSlot>, wired: readonly DraftRegistration[]): Set<ConstructorSlot> {
     for (let wanted = candidates; ;) {
       this.imports.forgetGains();
       this.files = [...this.callersOf(wanted, wired)].flatMap(
@@ -105,7 +105,10 @@ export class RequiredCallers {
     }
   }
 
-  private callersOf(wanted: ReadonlySet<Slot>, wired: readonly Draft[]): Map<string, [Caller, ClassNode][]> {
+  private callersOf(
+    wanted: ReadonlySet<ConstructorSlot>,
+    wired: readonly DraftRegistration[],
+  ): Map<string, [Caller, ClassNode][]> {
     const { knowledge } = this.context;
     const taken = new Set(wired.map(({ site }) => site));
     const byFile = new Map<string, [Caller, ClassNode][]>();
@@ -126,41 +129,45 @@ export class RequiredCallers {
     return byFile;
   }
 
-  private complete(path: string, callers: [Caller, ClassNode][], wanted: ReadonlySet<Slot>): CompletedFile | undefined {
+  private complete(
+    path: string,
+    callers: [Caller, ClassNode][],
+    wanted: ReadonlySet<ConstructorSlot>,
+  ): CompletedFile | undefined {
     const { knowledge, signatures } = this.context;
     const module = knowledge.module(path);
     const { facts, file } = knowledge.graph.modules.get(path)!;
-    const drafts = new Drafts(
+    const drafter = new RegistrationDrafter(
       knowledge,
       signatures,
       new CodeCopier(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')),
     );
-    const refused = (slot: Slot, reason: string): unknown =>
+    const refused = (slot: ConstructorSlot, reason: string): unknown =>
       this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
     const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
     const mocks = file.role === 'test' ? knowledge.mocked.mocksOf(path) : undefined;
     const calls = callers.flatMap(([{ invocation }, target]) => {
-      const node = pathTo(module.program, invocation.start).at(-1) as Call;
+      const node = pathTo(module.program, invocation.start).at(-1) as CallOrNew;
       // A class that is loaded later may see other modules than an import at the top would.
       if (mocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
-      return { node, draft: draftInPlace(drafts, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
+      return { node, draft: draftInPlace(drafter, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
     });
-    for (const draft of drafts.pending) {
+    for (const draft of drafter.pending) {
       const isReplaced = draft.target?.kind === 'class' && mocks?.replaced.has(draft.target.module.path);
-      if (!isReplaced) fillDependencies(drafts, draft, rules);
+      if (!isReplaced) fillDependencies(drafter, draft, rules);
       else if (draft.signature)
         for (const slot of allSlots(draft.signature)) refused(slot, 'it replaces the class with a mock');
     }
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
-    const usedBy = (draft: Draft): Draft[] =>
-      partsOf(recipeCode(draft), 'service').map(({ id }) => drafts.byId.get(id)!);
+    const usedBy = (draft: DraftRegistration): DraftRegistration[] =>
+      partsOf(recipeCode(draft), 'service').map(({ id }) => drafter.byId.get(id)!);
     for (const { node, draft } of calls) {
       try {
         const budget = { left: MOST_CONSTRUCTIONS };
         const edits = completionOf(module, node, draft).map((edit) => ({
           ...edit,
-          code: inlined(edit.code, drafts, budget),
+          code: inlined(edit.code, drafter, budget),
         }));
         checkNamesInReach(
           module,

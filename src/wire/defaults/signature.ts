@@ -5,13 +5,13 @@ import type { ClassNode } from '../../graph/types';
 import { isUndefined } from '../code/effects';
 import type { Hop } from './forwarding';
 import type { KnownClass, Knowledge } from '../knowledge';
-import { keyName, propertyName, type SourceModule } from '../code/source-module';
-import { boundIdentifiers, isFunction, isPlainFunction, pathTo, soleResult, walk } from '../code/syntax';
+import { keyName, propertyName, type SourceModule } from '../../source/source-module';
+import { boundIdentifiers, isFunction, isPlainFunction, pathTo, soleResult, walk } from '../../source/tree';
 import { namesBoundBy } from '../code/to-code';
 
 /** A constructor parameter, or one member of a destructured object of dependencies. */
-export interface Slot {
-  signature: Signature;
+export interface ConstructorSlot {
+  signature: ParsedConstructor;
   index: number;
   /** Set on a member. */
   key?: string;
@@ -28,24 +28,24 @@ export interface Slot {
   guard?: t.IfStatement;
   /** A member's line in the type literal of its object. */
   typeMember?: t.TSPropertySignature;
-  members: Slot[];
+  members: ConstructorSlot[];
   /** The whole parameter, or the member's property in its pattern. */
   node: t.Node;
   /** A TypeScript parameter property. */
   isProperty: boolean;
   /** Remembered by `declaringSlotOf`. */
-  declaring?: Slot;
+  declaring?: ConstructorSlot;
   /** Remembered by `hopOf`. */
   hop?: { found: Hop | undefined };
 }
 
-export interface Signature {
+export interface ParsedConstructor {
   /** The class that declares the constructor; a subclass without one shares it. */
   owner: ClassNode;
   module: SourceModule;
   node: t.Class | t.Function;
   function: t.Function | undefined;
-  slots: Slot[];
+  slots: ConstructorSlot[];
   /** Names bound between the top of the module and the constructor. */
   enclosing: Set<string>;
   reassigned: Set<string>;
@@ -54,20 +54,20 @@ export interface Signature {
   overloaded: boolean;
 }
 
-export function allSlots({ slots }: Signature): Slot[] {
+export function allSlots({ slots }: ParsedConstructor): ConstructorSlot[] {
   return slots.flatMap((slot) => [slot, ...slot.members]);
 }
 
 /** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
-export const usersOf = ({ owner }: Signature): Set<ClassNode> =>
+export const usersOf = ({ owner }: ParsedConstructor): Set<ClassNode> =>
   reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
 
-export function hasDefault({ fallback }: Slot): boolean {
+export function hasDefault({ fallback }: ConstructorSlot): boolean {
   return fallback !== undefined && !isUndefined(fallback);
 }
 
 /** The `new` in a default of the form `new X()` or `() => new X()`. */
-export function defaultConstruction({ fallback }: Slot): t.NewExpression | undefined {
+export function defaultConstruction({ fallback }: ConstructorSlot): t.NewExpression | undefined {
   const value = fallback && unwrap(fallback);
   const result = isPlainFunction(value) && !value.async ? soleResult(value) : value;
   const built = result && unwrap(result);
@@ -129,15 +129,15 @@ export function assignedNames(root: t.Node, skip: (node: t.Node) => boolean = ()
   return names;
 }
 
-export class Signatures {
-  private readonly known = new Map<KnownClass, Signature | undefined>();
+export class ParsedConstructors {
+  private readonly known = new Map<KnownClass, ParsedConstructor | undefined>();
 
   constructor(private readonly knowledge: Knowledge) {}
 
   /** Undefined where the constructor that runs is not in the project. */
-  of(known: KnownClass): Signature | undefined {
+  of(known: KnownClass): ParsedConstructor | undefined {
     const inheritors = new Set<KnownClass>();
-    let signature: Signature | undefined;
+    let signature: ParsedConstructor | undefined;
     for (
       let current: ClassNode['base'] = known;
       typeof current === 'object' && current.kind === 'class';
@@ -156,7 +156,7 @@ export class Signatures {
     return signature;
   }
 
-  private declared(owner: ClassNode): Signature | undefined {
+  private declared(owner: ClassNode): ParsedConstructor | undefined {
     const found = classNodeOf(this.knowledge, owner);
     if (!found) return undefined;
     const { node, path } = found;
@@ -164,7 +164,7 @@ export class Signatures {
       ? []
       : node.body.body.filter((member) => 'kind' in member && member.kind === 'constructor');
     const constructor = isFunction(node) ? node : members.find((member) => member.type === 'ClassMethod');
-    const signature: Signature = {
+    const signature: ParsedConstructor = {
       owner,
       module: this.knowledge.module(owner.module.path),
       node,
@@ -197,10 +197,10 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
-function slotOf(signature: Signature, parameter: t.Node, index: number): Slot {
+function slotOf(signature: ParsedConstructor, parameter: t.Node, index: number): ConstructorSlot {
   const declared = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
   const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
-  const slot: Slot = {
+  const slot: ConstructorSlot = {
     signature,
     index,
     name: target.type === 'Identifier' ? target.name : undefined,
@@ -235,7 +235,7 @@ function slotOf(signature: Signature, parameter: t.Node, index: number): Slot {
 }
 
 /** Only guards that run before anything else in the body are the same as defaults. */
-function attachGuards(slots: Slot[], { body }: t.Function): void {
+function attachGuards(slots: ConstructorSlot[], { body }: t.Function): void {
   let previous = -1;
   for (const statement of body.type === 'BlockStatement' ? body.body : []) {
     if (statement.type !== 'IfStatement' || statement.alternate) return;

@@ -3,9 +3,9 @@ import { moduleKey } from '../code/code';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import { isImport, type ImportChange } from './import-uses';
 import type { Knowledge } from '../knowledge';
-import { LoadOrder, type Overlay, type Trace } from './load-order';
+import { LoadOrder, type ImportOverlay, type Trace } from './load-order';
 import type { Load } from './loading';
-import type { SourceModule } from '../code/source-module';
+import type { SourceModule } from '../../source/source-module';
 
 /** Where a file gets a new import. */
 export interface Anchor {
@@ -174,7 +174,7 @@ export class ImportPlan {
     for (const [file, { plan, anchors }] of this.uses) if (anchors[0]) add(file, offsetOf(anchors[0]), [plan.path]);
     for (const [{ path }, order] of this.orders)
       add(path, this.knowledge.loading.loadsOf(path).findLast(({ lazy }) => !lazy)?.start ?? 0, order);
-    const overlay: Overlay = { added, removed: this.removed };
+    const overlay: ImportOverlay = { added, removed: this.removed };
     return this.order.difference(overlay, changed);
   }
 }

@@ -3,8 +3,8 @@ import type { Span } from '../../facts/types';
 import { append } from '../../graph/collections';
 import type { Knowledge } from '../knowledge';
 import { erasesImports, type Load } from './loading';
-import { requiredSpecifier, type ImportBinding, type SourceModule } from '../code/source-module';
-import { isVariable, walk } from '../code/syntax';
+import { requiredSpecifier, type ImportBinding, type SourceModule } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 
 /** What an edit takes out of a file and puts into it. */
 export interface NameChanges {

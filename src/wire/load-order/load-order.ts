@@ -3,14 +3,14 @@ import type { Knowledge } from '../knowledge';
 import type { Load, LoadEvent } from './loading';
 
 /** A change to what modules import, laid over the real imports. */
-export interface Overlay {
+export interface ImportOverlay {
   /** Imports that a module gains; one with the same `start` as an existing import comes after it. */
   added: ReadonlyMap<string, readonly Load[]>;
   /** By module, the offsets of the imports that it loses. */
   removed: ReadonlyMap<string, ReadonlySet<number>>;
 }
 
-const NO_OVERLAY: Overlay = { added: new Map(), removed: new Map() };
+const NO_OVERLAY: ImportOverlay = { added: new Map(), removed: new Map() };
 
 type Step = { start: number } & ({ load: string } | { event: string; effect: LoadEvent['effect'] });
 
@@ -58,7 +58,7 @@ export class LoadOrder {
   }
 
   /** What would go differently, or undefined. Only what leads to a `changed` module is looked at. */
-  difference(overlay: Overlay, changed: Iterable<string>): string | undefined {
+  difference(overlay: ImportOverlay, changed: Iterable<string>): string | undefined {
     const gainers = new Map<string, string[]>();
     for (const [file, loads] of overlay.added)
       for (const { target } of loads) obtain(gainers, target, () => []).push(file);
@@ -78,7 +78,7 @@ export class LoadOrder {
   }
 
   /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
-  private importsOf(file: string, overlay: Overlay): string | undefined {
+  private importsOf(file: string, overlay: ImportOverlay): string | undefined {
     const { entryPoints, publicFiles } = this.knowledge.project;
     const both = [this.stepsOf(file, NO_OVERLAY), this.stepsOf(file, overlay)];
     const loads = both.map((steps) => steps.map((step) => ('load' in step ? step.load : undefined)));
@@ -92,7 +92,7 @@ export class LoadOrder {
     return writes.length === 0 && reads.size === 0 && halfLoaded.size === 0;
   }
 
-  private differenceFrom(start: string, overlay: Overlay): string | undefined {
+  private differenceFrom(start: string, overlay: ImportOverlay): string | undefined {
     const before = this.original(start);
     const after = this.trace(start, overlay, before);
     const { entryPoints, publicFiles } = this.knowledge.project;
@@ -113,7 +113,7 @@ export class LoadOrder {
     return undefined;
   }
 
-  private stepsOf(key: string, { added, removed }: Overlay): Step[] {
+  private stepsOf(key: string, { added, removed }: ImportOverlay): Step[] {
     const { loading } = this.knowledge;
     const toSteps = (loads: readonly Load[]): Step[] =>
       loads.filter(({ lazy }) => !lazy).map(({ target, start }) => ({ start, load: target }));
@@ -127,7 +127,7 @@ export class LoadOrder {
     return gained ? inOrder([...kept, ...toSteps(gained)]) : kept;
   }
 
-  private trace(start: string, overlay: Overlay, before?: Trace): Trace {
+  private trace(start: string, overlay: ImportOverlay, before?: Trace): Trace {
     const trace: Trace = {
       writes: [],
       reads: new Map(),

@@ -3,7 +3,7 @@ import { configError } from '../config/class-lookup';
 import { fingerprint, partsOf, type Code } from '../code/code';
 import { WRAPPED, type ContainerPlan, type Revision } from '../container-plan';
 import type { WiringContext } from '../context';
-import type { Draft } from './draft';
+import type { DraftRegistration } from './draft';
 import { environmentsOf } from '../config/environments';
 import { handedOn } from './handed-on';
 import { appendedItems, completionOf } from '../defaults/in-place';
@@ -21,7 +21,7 @@ import { mapRecipe, type Registry } from './registry';
 import { madeOnDemand } from './sharing';
 
 /** A registration, new or not, with the class that it is known by. */
-export interface Entry {
+export interface ClassRegistration {
   registration: Registration;
   target: KnownClass | undefined;
   /** The interface that it is an alias for. */
@@ -33,7 +33,7 @@ const usedIds = (code: Code): string[] => partsOf(code, 'service').map(({ id }) 
 
 /** Turns a container's drafts into what its file gains. */
 export class Additions {
-  readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, ClassRegistration>();
   private readonly amendments: Amendment[] = [];
 
   constructor(
@@ -70,7 +70,7 @@ export class Additions {
     };
   }
 
-  private add(draft: Draft): void {
+  private add(draft: DraftRegistration): void {
     const id = this.registry.idOf(draft.id);
     const { runtimeArguments, locals, value } = mapRecipe(draft, (code) => this.registry.finished(code, id));
     const { isFactory, typeParameters, target, aliasOf } = draft;
@@ -90,7 +90,7 @@ export class Additions {
   }
 
   /** The interface that all its users ask for, so that a fake need only implement that; else its own class. */
-  private typeOf(draft: Draft, id: string, value: Code): Code | undefined {
+  private typeOf(draft: DraftRegistration, id: string, value: Code): Code | undefined {
     const declared = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
     const isAgreed =
       declared.length > 0 && declared.every((type) => type && fingerprint(type) === fingerprint(declared[0]!));
@@ -153,7 +153,7 @@ export class Additions {
   }
 
   /** Only new services join a list that exists, so one that was taken out by hand stays out. */
-  private extendList(draft: Draft): void {
+  private extendList(draft: DraftRegistration): void {
     const id = this.registry.idOf(draft.id);
     const list = this.plan.existing?.registrations.find((it) => it.id === id)?.result;
     if (list?.type !== 'ArrayExpression') return;
@@ -163,11 +163,11 @@ export class Additions {
 
   private setLifetimes(): void {
     const { context, entries } = this;
-    const usedBy = ({ registration }: Entry): Entry[] =>
+    const usedBy = ({ registration }: ClassRegistration): ClassRegistration[] =>
       usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
     const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
     const unseen = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
-    const stateless = new Set<Entry>();
+    const stateless = new Set<ClassRegistration>();
     for (const entry of components(entries.values(), usedBy).flat()) {
       const { registration, target, isNew } = entry;
       const { id, isFactory } = registration;

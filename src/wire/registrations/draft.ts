@@ -2,7 +2,7 @@ import type { Effect } from '../../graph/effects/effect';
 import type { Code } from '../code/code';
 import type { KnownClass } from '../knowledge';
 import type { Registration } from '../model';
-import type { Signature, Slot } from '../defaults/signature';
+import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
 
 /** What a registration may be named after, from the least to the most particular. */
 export interface NameHints {
@@ -28,10 +28,10 @@ export interface Passed {
 }
 
 /** A registration before equal ones are merged and given their ids. */
-export interface Draft extends Omit<Registration, 'lifetime' | 'isPublic'> {
+export interface DraftRegistration extends Omit<Registration, 'lifetime' | 'isPublic'> {
   /** Undefined for an alias or a tagged list. */
   target: KnownClass | undefined;
-  signature: Signature | undefined;
+  signature: ParsedConstructor | undefined;
   hints: NameHints;
   /** The id that the config gives it. */
   fixedId?: string;
@@ -59,18 +59,18 @@ export interface Draft extends Omit<Registration, 'lifetime' | 'isPublic'> {
   /** By position, what an object that is passed in place gains. */
   addedMembers: Map<number, Code[]>;
   /** The decorators that its value is wrapped in, innermost first. */
-  wrappers: Draft[];
+  wrappers: DraftRegistration[];
   /** What the parameter that receives it is declared as, where that is not the class. */
   declaredType?: Code;
   /** Parameters for which the container found the value. */
-  taken: Set<Slot>;
+  taken: Set<ConstructorSlot>;
   /** Parameters that are sure to get a value, those of base classes included. */
-  given: Set<Slot>;
+  given: Set<ConstructorSlot>;
 }
 
 export const siteKey = (file: string, start: number): string => `${start} ${file}`;
 
-export function emptyDraft(id: string, hints: NameHints, details: Partial<Draft> = {}): Draft {
+export function emptyDraft(id: string, hints: NameHints, details: Partial<DraftRegistration> = {}): DraftRegistration {
   return {
     id,
     hints,

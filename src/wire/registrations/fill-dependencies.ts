@@ -2,44 +2,44 @@ import { isPrimitiveLiteral } from '../../facts/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, objectOf, property, type Code } from '../code/code';
 import { isDependency, portDefault } from '../defaults/defaults';
-import type { Draft } from './draft';
-import type { Drafts } from './drafts';
+import type { DraftRegistration } from './draft';
+import type { RegistrationDrafter } from './drafter';
 import { effectOf, isNeverUndefined } from '../code/effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
 import { Unportable } from '../code/code-copier';
 import { localType } from './service-types';
-import { allSlots, hasDefault, type Signature, type Slot } from '../defaults/signature';
-import { isFunction, walk } from '../code/syntax';
+import { allSlots, hasDefault, type ParsedConstructor, type ConstructorSlot } from '../defaults/signature';
+import { isFunction, walk } from '../../source/tree';
 import { construction, namesBoundBy } from '../code/to-code';
 
 export interface FillingRules {
   /** Whether this default may be taken over at all. */
-  wants(slot: Slot): boolean;
+  wants(slot: ConstructorSlot): boolean;
   /** The value that the config gives a parameter, or that its type leads to. */
-  configured(draft: Draft, slot: Slot): Code | undefined;
+  configured(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined;
   /** Called for each dependency that stays a default. */
-  refused(slot: Slot, reason: string): void;
+  refused(slot: ConstructorSlot, reason: string): void;
 }
 
 /** Passes the draft's class whatever it would have built by default, in the same order. */
-export function fillDependencies(drafts: Drafts, draft: Draft, rules: FillingRules): void {
-  if (draft.signature && !draft.spreads) new Filling(drafts, draft, draft.signature, rules).fill();
+export function fillDependencies(drafter: RegistrationDrafter, draft: DraftRegistration, rules: FillingRules): void {
+  if (draft.signature && !draft.spreads) new Filling(drafter, draft, draft.signature, rules).fill();
 }
 
 class Filling {
-  private readonly values = new Map<Slot, Code>();
+  private readonly values = new Map<ConstructorSlot, Code>();
   /** Values that a later default uses too, so they need a variable. */
-  private readonly shared = new Set<Slot>();
+  private readonly shared = new Set<ConstructorSlot>();
   /** What still runs inside the constructor, and so would now run after everything that the container builds. */
   private skipped: Effect;
 
   constructor(
-    private readonly drafts: Drafts,
-    private readonly draft: Draft,
-    private readonly signature: Signature,
+    private readonly drafter: RegistrationDrafter,
+    private readonly draft: DraftRegistration,
+    private readonly signature: ParsedConstructor,
     private readonly rules: FillingRules,
   ) {
-    this.skipped = drafts.knowledge.earlyFieldEffect(signature.owner);
+    this.skipped = drafter.knowledge.earlyFieldEffect(signature.owner);
   }
 
   fill(): void {
@@ -55,25 +55,25 @@ class Filling {
     this.assemble();
   }
 
-  private route(slot: Slot): Hop[] {
-    return routeOf(this.drafts.signatures, slot);
+  private route(slot: ConstructorSlot): Hop[] {
+    return routeOf(this.drafter.signatures, slot);
   }
 
-  private configured(slot: Slot): Code | undefined {
+  private configured(slot: ConstructorSlot): Code | undefined {
     return this.rules.configured(this.draft, slot);
   }
 
-  private give(slot: Slot): void {
+  private give(slot: ConstructorSlot): void {
     for (const given of [slot, ...this.route(slot).map(({ to }) => to)]) this.draft.given.add(given);
   }
 
-  private take(slot: Slot, value: Code): void {
+  private take(slot: ConstructorSlot, value: Code): void {
     this.values.set(slot, value);
     this.draft.taken.add(slot);
     this.give(slot);
   }
 
-  private keepPassed(slot: Slot): void {
+  private keepPassed(slot: ConstructorSlot): void {
     const { code, neverUndefined, runtimeName, keys } = this.draft.passed[slot.index]!;
     this.values.set(slot, code);
     // Whoever asks the container later may pass anything for a run-time argument.
@@ -86,27 +86,27 @@ class Filling {
     }
   }
 
-  private effect({ fallback, signature }: Slot): Effect {
-    return fallback ? effectOf(this.drafts.knowledge, signature.module, fallback) : Effect.none;
+  private effect({ fallback, signature }: ConstructorSlot): Effect {
+    return fallback ? effectOf(this.drafter.knowledge, signature.module, fallback) : Effect.none;
   }
 
-  private skip(slot: Slot): void {
+  private skip(slot: ConstructorSlot): void {
     this.skipped |= this.effect(slot);
   }
 
-  private fillMember(member: Slot): void {
+  private fillMember(member: ConstructorSlot): void {
     const configured = this.configured(member);
     if (configured) this.take(member, configured);
     else this.fillDefault(member);
   }
 
-  private fillDefault(slot: Slot): void {
+  private fillDefault(slot: ConstructorSlot): void {
     const route = this.route(slot);
     const declaring = route.at(-1)?.to ?? slot;
     const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
     const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
-    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => isDependency(this.drafts, it));
-    const ported = (isWanted ? wanted : []).flatMap((it): [Slot, Code][] => {
+    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => isDependency(this.drafter, it));
+    const ported = (isWanted ? wanted : []).flatMap((it): [ConstructorSlot, Code][] => {
       const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
       if (value) this.draft.given.add(it);
       return value ? [[it, value]] : [];
@@ -115,7 +115,7 @@ class Filling {
     this.take(slot, isGroup ? [objectOf(ported.map(([{ key }, value]) => property(key!, value)))] : ported[0]![1]);
   }
 
-  private attempt(slot: Slot, route: Hop[], declaring: Slot): Code | undefined {
+  private attempt(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
     try {
       if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => signature.readsArguments)) {
         throw new Unportable('the constructor reads `arguments`');
@@ -126,7 +126,7 @@ class Filling {
       if (conflicts(laterArguments | this.skipped | this.overtaken(route, declaring), this.effect(declaring))) {
         throw new Unportable('it would be built before something in the class that now runs first');
       }
-      return portDefault(this.drafts, declaring, (name) => this.parameter(name, slot, route, declaring));
+      return portDefault(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
       this.rules.refused(declaring, error.message);
@@ -135,15 +135,15 @@ class Filling {
   }
 
   /** What runs between a subclass's parameter and the base's default that it stands for. */
-  private overtaken(route: Hop[], declaring: Slot): Effect {
-    const { knowledge } = this.drafts;
+  private overtaken(route: Hop[], declaring: ConstructorSlot): Effect {
+    const { knowledge } = this.drafter;
     let effect: Effect = Effect.none;
     for (const hop of route) {
       const { from, base, args, before } = hop;
       const own = allSlots(from.signature);
       const inherited = allSlots(base);
       const earlier = hop === route.at(-1) ? inherited.slice(0, inherited.indexOf(declaring)) : inherited;
-      const stillRuns = (it: Slot): boolean =>
+      const stillRuns = (it: ConstructorSlot): boolean =>
         !this.draft.given.has(it) && !isNeverUndefined(argumentFor(hop, it) ?? it.target);
       const later = hop === route[0] ? own.slice(own.indexOf(from)) : [];
       for (const slot of [...later, ...earlier.filter(stillRuns)]) effect |= this.effect(slot);
@@ -154,7 +154,7 @@ class Filling {
   }
 
   /** The value that the parameter `name` would have had where the default of `declaring` uses it. */
-  private parameter(name: string, user: Slot, route: Hop[], declaring: Slot): Code | undefined {
+  private parameter(name: string, user: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
     const declared = allSlots(declaring.signature);
     let slot = declared.find((candidate) => candidate.name === name);
     if (!slot) return undefined;
@@ -169,7 +169,7 @@ class Filling {
       const { signature } = hop.from;
       const argument: ReturnType<typeof argumentFor> = argumentFor(hop, slot);
       if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument))
-        return this.drafts.copier.value(argument, signature);
+        return this.drafter.copier.value(argument, signature);
       const source: string | undefined = argument?.type === 'Identifier' ? argument.name : undefined;
       if (!source || signature.reassigned.has(source) || (hasDefault(slot) && !this.draft.given.has(slot))) refuse();
       slot = allSlots(signature).find((candidate) => candidate.name === source) ?? refuse();
@@ -178,14 +178,14 @@ class Filling {
     return (own.indexOf(slot) < own.indexOf(user) ? this.valueOf(slot) : undefined) ?? refuse();
   }
 
-  private valueOf(slot: Slot): Code | undefined {
+  private valueOf(slot: ConstructorSlot): Code | undefined {
     const { draft } = this;
     const passed = draft.passed[slot.index];
     if (passed && slot.key) return undefined;
     if (passed?.runtimeName) {
       const argument = draft.runtimeArguments.find((candidate) => candidate.name === passed.runtimeName)!;
       if (!hasDefault(slot)) return passed.code;
-      argument.fallback = this.drafts.copier.destination.es5 ? undefined : this.plainDefault(slot);
+      argument.fallback = this.drafter.copier.destination.es5 ? undefined : this.plainDefault(slot);
       return argument.fallback && passed.code;
     }
     if (passed && hasDefault(slot) && !draft.given.has(slot)) return undefined;
@@ -202,14 +202,14 @@ class Filling {
   }
 
   /** A default that is no dependency and may be evaluated earlier, such as a number. */
-  private plainDefault(slot: Slot): Code | undefined {
+  private plainDefault(slot: ConstructorSlot): Code | undefined {
     const effect = this.effect(slot);
-    if (effect & ~Effect.reads || isDependency(this.drafts, slot)) return undefined;
+    if (effect & ~Effect.reads || isDependency(this.drafter, slot)) return undefined;
     const slots = allSlots(this.signature);
     const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
     if (conflicts(earlier, effect)) return undefined;
     const { module, enclosing, function: constructor } = this.signature;
-    return this.drafts.copier.value(slot.fallback!, {
+    return this.drafter.copier.value(slot.fallback!, {
       module,
       enclosing: new Set([...enclosing, ...namesBoundBy(constructor!)]),
     });
@@ -222,7 +222,7 @@ class Filling {
       const [value, passed] = [values.get(slot), draft.passed[slot.index]];
       if (!value || (passed?.isConstant && value === passed.code)) continue;
       const name = slot.name ?? `argument${slot.index + 1}`;
-      draft.locals.push({ name, value, type: localType(draft, slot, value, this.drafts.copier) });
+      draft.locals.push({ name, value, type: localType(draft, slot, value, this.drafter.copier) });
       values.set(slot, [local(name)]);
     }
     const args = draft.passed.map((passed) => passed?.code);

@@ -3,15 +3,15 @@ import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from 
 import { obtain, reachable } from '../../graph/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/memoise';
-import type { Entry } from './additions';
+import type { ClassRegistration } from './additions';
 import { partsOf, type Code } from '../code/code';
 import type { WiringContext } from '../context';
 import { fieldOf } from '../defaults/defaults';
 import { declaringSlotOf } from '../defaults/forwarding';
 import { passedArguments } from './passed-arguments';
-import { classNodeOf, type Slot } from '../defaults/signature';
-import { propertyName } from '../code/source-module';
-import { isVariable, walk } from '../code/syntax';
+import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
+import { propertyName } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 
 const idsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
 
@@ -48,7 +48,11 @@ function letsOut(
 }
 
 /** Whether what the class gets for this parameter may reach other code, which could change it. */
-function handsOn({ knowledge }: WiringContext, slot: Slot, isTakenFromOutside: (field: string) => boolean): boolean {
+function handsOn(
+  { knowledge }: WiringContext,
+  slot: ConstructorSlot,
+  isTakenFromOutside: (field: string) => boolean,
+): boolean {
   const { owner, function: constructor } = slot.signature;
   const field = fieldOf(slot);
   const { start, end } = constructor!.body;
@@ -78,7 +82,11 @@ function fieldsTakenFromOutside({ knowledge }: WiringContext, container: string)
 }
 
 /** The services that some class which is given them passes on, so that what happens to them is out of sight. */
-export function handedOn(context: WiringContext, entries: ReadonlyMap<string, Entry>, container: string): Set<string> {
+export function handedOn(
+  context: WiringContext,
+  entries: ReadonlyMap<string, ClassRegistration>,
+  container: string,
+): Set<string> {
   const isTakenFromOutside = fieldsTakenFromOutside(context, container);
   const ids = [...entries.values()].flatMap((entry) => {
     const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];

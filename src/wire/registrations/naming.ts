@@ -1,7 +1,7 @@
 import { append } from '../../graph/collections';
 import { upperFirst } from '../../source/names';
 import { partsOf } from '../code/code';
-import { lowerFirst, type Draft } from './draft';
+import { lowerFirst, type DraftRegistration } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
@@ -30,7 +30,7 @@ export function placedName(name: string, fileOrPackage: string): string | undefi
 }
 
 /** Names from a word that it is given, from the file that builds it, or from the last argument that it takes. */
-function described({ hints: { base }, passed, site, runtimeArguments }: Draft): string[] {
+function described({ hints: { base }, passed, site, runtimeArguments }: DraftRegistration): string[] {
   const code = passed.flatMap((it) => it?.code ?? []);
   const texts = partsOf([...code, ...partsOf(code, 'parameter').flatMap(({ value }) => value)], 'string');
   const words = texts.map(({ value }) => value).filter((value) => /^[A-Za-z][A-Za-z-]{2,15}$/.test(value));
@@ -43,19 +43,23 @@ function described({ hints: { base }, passed, site, runtimeArguments }: Draft): 
 }
 
 /** Gives each draft an id: its class's name where that is enough, and else with what it is used as, or by. */
-export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFactories: boolean): Map<Draft, string> {
-  const spelled = ({ isFactory }: Draft, name: string): string => {
+export function nameDrafts(
+  drafts: readonly DraftRegistration[],
+  taken: Set<string>,
+  marksFactories: boolean,
+): Map<DraftRegistration, string> {
+  const spelled = ({ isFactory }: DraftRegistration, name: string): string => {
     const id = marksFactories && isFactory ? `create${upperFirst(name)}` : lowerFirst(name);
     return RESERVED.has(id) ? `${id}Service` : id;
   };
-  const ids = new Map<Draft, string>();
-  const claim = (draft: Draft, id: string): unknown => taken.add(id) && ids.set(draft, id);
-  const namesakes = new Map<string, Draft[]>();
+  const ids = new Map<DraftRegistration, string>();
+  const claim = (draft: DraftRegistration, id: string): unknown => taken.add(id) && ids.set(draft, id);
+  const namesakes = new Map<string, DraftRegistration[]>();
   for (const draft of drafts) {
     if (draft.fixedId) claim(draft, draft.fixedId);
     else append(namesakes, spelled(draft, draft.hints.base), draft);
   }
-  const hinted = (draft: Draft): (string | undefined)[] => {
+  const hinted = (draft: DraftRegistration): (string | undefined)[] => {
     const { base, use, owner } = draft.hints;
     const byUse = qualified(base, use);
     return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
@@ -69,7 +73,7 @@ export function nameDrafts(drafts: readonly Draft[], taken: Set<string>, marksFa
   }
   for (const [id, group] of namesakes) {
     const hasManyClasses = new Set(group.flatMap(({ target }) => target ?? [])).size > 1;
-    const placed = (draft: Draft): string[] => {
+    const placed = (draft: DraftRegistration): string[] => {
       const { target, hints } = draft;
       const name =
         hasManyClasses &&

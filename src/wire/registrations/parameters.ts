@@ -2,9 +2,9 @@ import type * as t from '@babel/types';
 import type { Code } from '../code/code';
 import { lowerFirst } from './draft';
 import type { Origin, CodeCopier } from '../code/code-copier';
-import type { Slot } from '../defaults/signature';
-import { keyName, memberName, propertyName, textOf } from '../code/source-module';
-import { isPlainFunction, isVariable, walk } from '../code/syntax';
+import type { ConstructorSlot } from '../defaults/signature';
+import { keyName, memberName, propertyName, textOf } from '../../source/source-module';
+import { isPlainFunction, isVariable, walk } from '../../source/tree';
 
 const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'string',
@@ -29,7 +29,7 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
 }
 
 /** Every instance gets the same function from a parameter, which only a class that does more than call it can tell. */
-function isOnlyCalled({ name, signature: { module, node, owner } }: Slot): boolean {
+function isOnlyCalled({ name, signature: { module, node, owner } }: ConstructorSlot): boolean {
   if (!name || owner.subclasses.length > 0 || !/^Class/.test(node.type)) return false;
   let isPassedOn = false;
   const isIt = (it: t.Node): boolean => (it.type === 'MemberExpression' ? memberName(it) : keyName(it)) === name;
@@ -51,7 +51,7 @@ function isOnlyCalled({ name, signature: { module, node, owner } }: Slot): boole
  */
 export function parameterSites(
   argument: t.Node,
-  slot: Slot | undefined,
+  slot: ConstructorSlot | undefined,
   copier: CodeCopier,
 ): Map<t.Node, ParameterSite> {
   const { typescript } = copier.destination;

@@ -1,4 +1,4 @@
-import type { Entry } from './additions';
+import type { ClassRegistration } from './additions';
 import type { Code } from '../code/code';
 import { nameOfClass } from '../knowledge';
 
@@ -18,7 +18,7 @@ function callsIn(code: Code): Call[] {
 }
 
 /** What a registration passes to the constructor of its own class, which may stand inside wrappers. */
-export function passedArguments({ registration, target }: Entry): Code[] | undefined {
+export function passedArguments({ registration, target }: ClassRegistration): Code[] | undefined {
   if (!target) return undefined;
   const calls = callsIn(registration.value);
   return (calls.find(({ callee }) => callee === nameOfClass(target)) ?? (calls.length === 1 ? calls[0] : undefined))

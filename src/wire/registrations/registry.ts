@@ -4,9 +4,9 @@ import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { upperFirst } from '../../source/names';
-import { lowerFirst, type Draft } from './draft';
+import { lowerFirst, type DraftRegistration } from './draft';
 import { lifetimeFor } from './lifetimes';
-import { recipeCode, recipeKey, type ExistingRegistration, type Parameter, type Recipe } from '../model';
+import { recipeCode, recipeKey, type ExistingRegistration, type ContainerParameter, type Recipe } from '../model';
 import { freeName, nameDrafts } from './naming';
 
 export function mapRecipe<Own extends Recipe>(recipe: Own, map: (code: Code) => Code): Own {
@@ -21,10 +21,10 @@ export function mapRecipe<Own extends Recipe>(recipe: Own, map: (code: Code) => 
 /** Merges the drafts that build the same thing, with each other and with what the container has, and names the rest. */
 export class Registry {
   /** The drafts that become registrations, dependencies first. */
-  readonly added: Draft[] = [];
-  readonly parameters = new Map<string, Parameter>();
+  readonly added: DraftRegistration[] = [];
+  readonly parameters = new Map<string, ContainerParameter>();
   /** The drafts that each registration stands for, by its id. */
-  readonly merged = new Map<string, Draft[]>();
+  readonly merged = new Map<string, DraftRegistration[]>();
   /** From a draft's id to the one it was merged into, and from that to its name. */
   private readonly renamed = new Map<string, string>();
   private readonly taken: Set<string>;
@@ -113,7 +113,7 @@ export class Registry {
       this.byKey.set(key, registration.id);
   }
 
-  private merge(draft: Draft, inCycle: boolean): void {
+  private merge(draft: DraftRegistration, inCycle: boolean): void {
     if (draft.isReference) return void this.renamed.set(draft.id, partsOf(draft.value, 'service')[0]!.id);
     const ownId = draft.fixedId ?? (draft.aliasOf || draft.listOf ? lowerFirst(draft.hints.base) : '');
     const own = this.existing.get(ownId);
@@ -129,7 +129,7 @@ export class Registry {
   }
 
   /** What was a separate instance stays one, even where the user has made an equal service shared. */
-  private canStandFor(registration: ExistingRegistration | undefined, { target }: Draft): boolean {
+  private canStandFor(registration: ExistingRegistration | undefined, { target }: DraftRegistration): boolean {
     if (!registration || registration.lifetime === 'transient' || !target) return true;
     const { id, lifetime } = registration;
     if (lifetimeFor(this.context, id, target) === lifetime || this.context.sharing.isSafe(target, registration))
@@ -141,10 +141,10 @@ export class Registry {
   }
 
   /** A cycle through a function is resolved lazily. Only the config can make one that is not. */
-  private rejectCycle(component: Draft[]): void {
+  private rejectCycle(component: DraftRegistration[]): void {
     const [first] = component;
     const isCycle = component.length > 1 || this.plan.usedBy(first!).includes(first!);
-    const isEager = (draft: Draft): boolean => !/=>|function/.test(fingerprint(recipeCode(draft)));
+    const isEager = (draft: DraftRegistration): boolean => !/=>|function/.test(fingerprint(recipeCode(draft)));
     if (!isCycle || !component.every(isEager) || component.every(({ site }) => site)) return;
     const names = component
       .filter(({ isReference }) => !isReference)
@@ -154,7 +154,7 @@ export class Registry {
 }
 
 /** An existing registration as it will be with the arguments that its `new` gains. */
-function completed(registration: ExistingRegistration, draft: Draft): Recipe {
+function completed(registration: ExistingRegistration, draft: DraftRegistration): Recipe {
   const list = registration.value.at(-1);
   if (typeof list !== 'object' || list.kind !== 'list') return registration;
   const items = draft.args.map((argument, index) => (draft.passed[index] ? list.items[index]! : argument));

@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import { mapParts, type Code } from '../code/code';
-import type { Draft } from './draft';
+import type { DraftRegistration } from './draft';
 import { nameOfClass, type Knowledge } from '../knowledge';
 import { primitiveTypeOf } from './parameters';
 import { Unportable, type Origin, type CodeCopier } from '../code/code-copier';
-import { classNodeOf, type Slot } from '../defaults/signature';
-import { textOf } from '../code/source-module';
+import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
+import { textOf } from '../../source/source-module';
 import { namesBoundBy } from '../code/to-code';
 
 /** An origin in which a class's type parameters are not taken for globals. */
-export function typeOrigin({ signature }: Slot): Origin {
+export function typeOrigin({ signature }: ConstructorSlot): Origin {
   return { module: signature.module, enclosing: new Set([...signature.enclosing, ...namesBoundBy(signature.node)]) };
 }
 
@@ -27,7 +27,12 @@ export interface TypeEvidence {
 }
 
 /** Gives a draft the type of its service. Only a generic class whose arguments are not known here stays generic. */
-export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Knowledge, copier: CodeCopier): string[] {
+export function typeService(
+  draft: DraftRegistration,
+  evidence: TypeEvidence,
+  knowledge: Knowledge,
+  copier: CodeCopier,
+): string[] {
   const { typeArguments, declared } = evidence;
   const found = draft.target && classNodeOf(knowledge, draft.target);
   const generics = found?.node.typeParameters;
@@ -56,7 +61,7 @@ export function typeService(draft: Draft, evidence: TypeEvidence, knowledge: Kno
 
 /** The type of the argument at `index`, from the constructor if it can be named, or else from where it is passed. */
 export function argumentType(
-  draft: Draft,
+  draft: DraftRegistration,
   index: number,
   typeParameters: string[],
   copier: CodeCopier,
@@ -72,7 +77,7 @@ export function argumentType(
   );
 }
 
-export function constructorParameters({ callee }: Draft, typeParameters: string[]): Code {
+export function constructorParameters({ callee }: DraftRegistration, typeParameters: string[]): Code {
   return [
     'ConstructorParameters<typeof ',
     ...callee,
@@ -81,7 +86,7 @@ export function constructorParameters({ callee }: Draft, typeParameters: string[
 }
 
 /** The type that a default's `new` is declared to give: the parameter's own, or what its function returns. */
-export function declaredResult({ annotation, fallback }: Slot): t.Node | undefined {
+export function declaredResult({ annotation, fallback }: ConstructorSlot): t.Node | undefined {
   if (annotation?.type === 'TSFunctionType')
     return annotation.typeParameters ? undefined : annotation.typeAnnotation?.typeAnnotation;
   if (fallback?.type !== 'ArrowFunctionExpression') return annotation;
@@ -90,7 +95,7 @@ export function declaredResult({ annotation, fallback }: Slot): t.Node | undefin
 }
 
 /** Whether the type of the constructor's parameter at `index` could involve one of the class's type parameters. */
-export function mayMention({ signature, target }: Draft, index: number, typeParameters: string[]): boolean {
+export function mayMention({ signature, target }: DraftRegistration, index: number, typeParameters: string[]): boolean {
   const annotation = signature?.owner === target ? signature?.slots[index]?.annotation : undefined;
   return (
     !annotation ||
@@ -101,7 +106,12 @@ export function mayMention({ signature, target }: Draft, index: number, typePara
 }
 
 /** An argument that is first put in a variable no longer gets its type from the parameter, so the variable needs it. */
-export function localType(draft: Draft, slot: Slot, value: Code, copier: CodeCopier): Code | undefined {
+export function localType(
+  draft: DraftRegistration,
+  slot: ConstructorSlot,
+  value: Code,
+  copier: CodeCopier,
+): Code | undefined {
   const [only, more] = value;
   const hasOwnType = !more && typeof only === 'object' && (only.kind === 'service' || only.kind === 'parameter');
   if (!copier.destination.typescript || !slot.annotation || hasOwnType) return undefined;

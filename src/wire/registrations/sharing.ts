@@ -25,7 +25,7 @@ export function madeOnDemand(code: Code): string[] {
 }
 
 /** Decides whether one instance can stand for all, given that the services it is made of can. */
-export class Sharing {
+export class SharingJudge {
   private written: Map<string | null, Located[]> | undefined;
 
   constructor(private readonly graph: Graph) {}

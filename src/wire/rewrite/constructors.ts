@@ -2,9 +2,9 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../facts/syntax';
 import type { Span } from '../../facts/types';
 import type { ConstructorChange } from '../defaults/constructor-changes';
-import type { Signature, Slot } from '../defaults/signature';
-import { hasCommentIn, textOf, type SourceModule } from '../code/source-module';
-import { indentationAt, lineStart } from '../code/syntax';
+import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
+import { hasCommentIn, textOf, type SourceModule } from '../../source/source-module';
+import { indentationAt, lineStart } from '../../source/tree';
 import { widthOf } from '../../source/style';
 import type { Dialect } from './dialect';
 import { applyEdits, insertion, itemRemovals, lineRemovals, reordered, type TextEdit } from './text-edits';
@@ -15,7 +15,7 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
   const { module, slots } = signature;
   const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
   const required = [...dropped.keys(), ...holders];
-  const typeOf = (slot: Slot): string | undefined => {
+  const typeOf = (slot: ConstructorSlot): string | undefined => {
     const members = change.objectTypes.get(slot);
     if (!members) return slot.key ? undefined : dropped.get(slot);
     const margin = dialect.eol + indentationAt(module.text, slot.target.end!);
@@ -45,7 +45,7 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
   ];
 }
 
-function requiredParameter(module: SourceModule, slot: Slot, type: string | undefined): TextEdit[] {
+function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: string | undefined): TextEdit[] {
   const { target, node, fallback, guard, optional, typeMember } = slot;
   const questionMark = (from: t.Node): TextEdit => {
     const start = module.text.indexOf('?', from.start!);
@@ -60,7 +60,7 @@ function requiredParameter(module: SourceModule, slot: Slot, type: string | unde
 
 /** A list that was broken over lines only for the sake of its defaults goes back on one. */
 function onOneLine(
-  { module, owner, slots }: Signature,
+  { module, owner, slots }: ParsedConstructor,
   edits: TextEdit[],
   { width, braceSpace }: Dialect,
 ): TextEdit[] | undefined {
@@ -96,7 +96,7 @@ function onOneLine(
 const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;
 
 /** The `@param` tags of these parameters, each with its description. */
-function tagsOf({ module, owner }: Signature, order: readonly Slot[]): Span[] {
+function tagsOf({ module, owner }: ParsedConstructor, order: readonly ConstructorSlot[]): Span[] {
   const { start = 0, end = 0 } = owner.facts.ownConstructor?.doc ?? {};
   const doc = module.text.slice(start, end);
   const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
@@ -108,7 +108,11 @@ function tagsOf({ module, owner }: Signature, order: readonly Slot[]): Span[] {
 }
 
 /** Keeps `@param` tags true. */
-function commentEdits({ module, owner }: Signature, required: Slot[], removed: Slot[]): TextEdit[] {
+function commentEdits(
+  { module, owner }: ParsedConstructor,
+  required: ConstructorSlot[],
+  removed: ConstructorSlot[],
+): TextEdit[] {
   const span = owner.facts.ownConstructor?.doc;
   if (!span) return [];
   const doc = module.text.slice(span.start, span.end);

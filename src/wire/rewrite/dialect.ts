@@ -1,5 +1,5 @@
 import type { Destination } from '../code/destination';
-import { textOf, type SourceModule } from '../code/source-module';
+import { textOf, type SourceModule } from '../../source/source-module';
 import type { Project } from '../../project/types';
 import { count, styleOf } from '../../source/style';
 

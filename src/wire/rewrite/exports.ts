@@ -1,5 +1,5 @@
-import { exportsObject } from '../code/module-exports';
-import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../code/source-module';
+import { exportsObject } from '../../source/module-exports';
+import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../../source/source-module';
 import type { Dialect } from './dialect';
 import { insertionAfter } from './import-table';
 import { insertion, listAdditions, type TextEdit } from './text-edits';

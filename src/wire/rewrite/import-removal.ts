@@ -3,7 +3,7 @@ import { append } from '../../graph/collections';
 import type { ImportChange } from '../load-order/import-uses';
 import type { Knowledge } from '../knowledge';
 import { erasesImports } from '../load-order/loading';
-import { textOf, type ImportBinding, type SourceModule } from '../code/source-module';
+import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
 import type { Dialect } from './dialect';
 import { bareImport, insertionAfter } from './import-table';
 import { insertion, itemRemovals, type TextEdit } from './text-edits';

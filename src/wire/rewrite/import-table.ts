@@ -3,8 +3,8 @@ import { importKey, moduleKey, type ImportReference } from '../code/code';
 import type { ImportChange } from '../load-order/import-uses';
 import { upperFirst } from '../../source/names';
 import { freeName, placedName } from '../registrations/naming';
-import type { ImportBinding, SourceModule } from '../code/source-module';
-import { isVariable, walk } from '../code/syntax';
+import type { ImportBinding, SourceModule } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 import type { Dialect } from './dialect';
 import { endOfLine, insertion, listAdditions, type TextEdit } from './text-edits';
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Span } from '../../facts/types';
-import { declarationOf, type SourceModule } from '../code/source-module';
-import { indentationAt, lineStart } from '../code/syntax';
+import { declarationOf, type SourceModule } from '../../source/source-module';
+import { indentationAt, lineStart } from '../../source/tree';
 import type { Dialect } from './dialect';
 
 export interface TextEdit {

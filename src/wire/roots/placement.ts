@@ -13,8 +13,8 @@ import { standInDependencies } from '../config/environments';
 import { anchorsFor, ImportPlan } from '../load-order/import-plan';
 import type { ExistingContainer } from '../model';
 import { draftRoots, startupFiles, type StartupFile } from './roots';
-import type { SourceModule } from '../code/source-module';
-import { isVariable, walk } from '../code/syntax';
+import type { SourceModule } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
 import { judgeOf } from '../../lift/classify/judge';
 import type { ClassNode } from '../../graph/types';
 

@@ -13,8 +13,8 @@ import { isConfiguration } from '../code/effects';
 import { draftInPlace } from '../defaults/in-place';
 import { attempt, Unportable, type Origin } from '../code/code-copier';
 import { namesBoundAlong } from '../defaults/signature';
-import { hasCommentIn, keyName, textOf, type SourceModule } from '../code/source-module';
-import { firstName, isFunction, pathTo } from '../code/syntax';
+import { hasCommentIn, keyName, textOf, type SourceModule } from '../../source/source-module';
+import { firstName, isFunction, pathTo } from '../../source/tree';
 
 /** A `new` outside any class, of a class that a container has something to do for. */
 export interface Candidate {
@@ -146,12 +146,12 @@ function draftRoot(
   { node, target, path }: Candidate,
   staying: ReadonlySet<t.Node>,
 ): RootSite {
-  const { drafts } = plan;
+  const { drafter } = plan;
   const { knowledge } = context;
   const origin: Origin = { module, enclosing: namesBoundAlong(path) };
   checkContainerInReach(context, plan, origin, node);
   if (target.module.path === module.path) {
-    return { module, node, draft: draftInPlace(drafts, module, node, target, 'nothing'), open: node.arguments };
+    return { module, node, draft: draftInPlace(drafter, module, node, target, 'nothing'), open: node.arguments };
   }
   const name = firstName(node.callee);
   const binding = module.bindings.get(name);
@@ -162,14 +162,14 @@ function draftRoot(
     throw new Unportable('its class is imported from build output');
   }
   if (syntaxOf(knowledge.project, module) !== plan.destination.syntax)
-    drafts.calleeOf(target, () => drafts.copier.classOf(target));
+    drafter.calleeOf(target, () => drafter.copier.classOf(target));
   // The check of the callee must not be skipped because another file has led to the class already.
-  else drafts.copier.value(node.callee, origin);
+  else drafter.copier.value(node.callee, origin);
   const isService = (inner: t.Node): boolean =>
     inner.type === 'NewExpression' &&
-    drafts.serviceAt(origin, inner) !== undefined &&
+    drafter.serviceAt(origin, inner) !== undefined &&
     !inner.arguments.some(isOpen) &&
-    attempt(() => drafts.copier.value(inner, origin)) !== undefined;
+    attempt(() => drafter.copier.value(inner, origin)) !== undefined;
   const hasComments = hasCommentIn(module, spanOf(node));
   // The compiler may know from a test elsewhere in the file that the variable is set.
   const mayBeNarrowed = (argument: t.Node): boolean =>
@@ -180,10 +180,10 @@ function draftRoot(
     staying.has(argument) ||
     mayBeNarrowed(argument) ||
     !isConfiguration(argument, module, isService) ||
-    !attempt(() => drafts.copier.value(argument, origin));
+    !attempt(() => drafter.copier.value(argument, origin));
   const parent = path.at(-2);
   const use = parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined;
-  return { module, node, ...drafts.request({ node, origin, isOpen, hints: { use } }) };
+  return { module, node, ...drafter.request({ node, origin, isOpen, hints: { use } }) };
 }
 
 /** Whether the container does anything for the site that the site does not do by itself. */

@@ -1,0 +1,125 @@
+import type * as t from '@babel/types';
+import { evaluate } from '../walk/expressions';
+import { forEachPatternName } from '../walk/scope';
+import { knownText } from './specifiers';
+import { StepKind } from '../steps';
+import { isCall, isNamed, lastName, spanOf, startOf, stringOf, type Call } from '../syntax';
+import { valueOfTypeName } from '../type-text';
+import type { ImportFacts } from '../types';
+import { UNKNOWN, type ValueId } from '../values';
+import type { Walk } from '../walk/walk';
+
+const exportsOfWalk = new WeakMap<Walk, ValueId>();
+const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
+
+export function exportsValue(walk: Walk): ValueId {
+  if (walk.facts.format === 'script') walk.facts.format = 'commonjs';
+  let value = exportsOfWalk.get(walk);
+  if (value === undefined) exportsOfWalk.set(walk, (value = walk.table.add({ kind: 'exports' })));
+  return value;
+}
+
+function addImport(walk: Walk, node: t.Node, specifier: string, kind: ImportFacts['kind']): [ImportFacts, number] {
+  const facts: ImportFacts = { specifier, kind, ...spanOf(node) };
+  return [facts, walk.facts.imports.push(facts) - 1];
+}
+
+export function declareImport(walk: Walk, node: t.ImportDeclaration): void {
+  walk.facts.format = 'esm';
+  const [facts, source] = addImport(walk, node, node.source.value, 'import');
+  const isType = (it: t.Node): boolean => 'importKind' in it && !!it.importKind && it.importKind !== 'value';
+  if (isType(node) || (node.specifiers.length > 0 && node.specifiers.every(isType))) facts.typeOnly = true;
+  else if (node.specifiers.length === 0) facts.bare = true;
+  for (const specifier of node.specifiers) {
+    const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+    const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : whole;
+    walk.scope.declare(specifier.local.name, startOf(node), 0).value = walk.table.add({ kind: 'import', source, name });
+  }
+}
+
+export function requireValue(walk: Walk, node: t.Node, specifier: string): ValueId {
+  if (walk.facts.format === 'script') walk.facts.format = 'commonjs';
+  const [facts, source] = addImport(walk, node, specifier, 'require');
+  if (walk.frame.index !== 0 || walk.frame.conditional > 0) facts.lazy = true;
+  if (walk.path.at(-2)?.type === 'ExpressionStatement') facts.bare = true;
+  return walk.table.add({ kind: 'require', source });
+}
+
+export function evaluateImportEquals(walk: Walk, node: t.TSImportEqualsDeclaration): ValueId {
+  const reference = node.moduleReference;
+  if (reference.type !== 'TSExternalModuleReference') return valueOfTypeName(walk, reference);
+  return requireValue(walk, node, reference.expression.value);
+}
+
+/** Variables in a specifier count once the end of the file shows that they never change. */
+function noteComputed(walk: Walk, facts: ImportFacts, specifier: t.Node | undefined): void {
+  const { scope } = walk;
+  facts.computed = true;
+  walk.atEnd.push(() => {
+    const { text, whole } = knownText(specifier, scope);
+    facts.specifier = text;
+    if (whole) delete facts.computed;
+  });
+}
+
+/** Evaluates `require(…)` and `import(…)`; undefined for any other call. */
+export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
+  const isImport = node.callee.type === 'Import';
+  if (!isImport && !(isNamed(node.callee, 'require') && node.arguments.length === 1)) return undefined;
+  for (const argument of node.arguments) evaluate(walk, argument);
+  const { text, whole } = knownText(node.arguments[0]);
+  let value: ValueId;
+  if (isImport) {
+    const [facts, source] = addImport(walk, node, text, 'import');
+    facts.lazy = true;
+    value = walk.table.add({ kind: 'import', source, name: '*' });
+  } else value = requireValue(walk, node, text);
+  const facts = walk.facts.imports.at(-1);
+  if (facts && !whole) noteComputed(walk, facts, node.arguments[0]);
+  if (walk.tracing) walk.trace.push('require');
+  if (facts?.lazy || !whole) walk.step(StepKind.call, UNKNOWN);
+  if (!isImport || walk.path.at(-2)?.type === 'AwaitExpression') return value;
+  walk.escape(value);
+  return UNKNOWN;
+}
+
+/** Reads `__exportStar(require('./a'), exports)`, as TypeScript writes `export *`. False for any other call. */
+export function walkExportStar(walk: Walk, { callee, arguments: [source, target] }: Call): boolean {
+  if (lastName(callee) !== '__exportStar' || !isCall(source) || !isNamed(target, 'exports')) return false;
+  const isStatic = isNamed(source.callee, 'require') && stringOf(source.arguments[0]) !== undefined;
+  if (!isStatic || walk.frame.index !== 0 || walk.facts.moduleExports.length > 0) return false;
+  evaluate(walk, callee);
+  evaluate(walk, source);
+  exportsValue(walk);
+  walk.facts.reexports.push(walk.facts.imports.length - 1);
+  return true;
+}
+
+function exportName(walk: Walk, exported: string, local: string): void {
+  const binding = walk.scope.find(local);
+  if (binding) walk.facts.exports.push([exported, walk.valueOf(binding)]);
+}
+
+export function forEachDeclaredName(declaration: t.Node, visit: (name: string) => void): void {
+  if (declaration.type === 'VariableDeclaration') {
+    for (const { id } of declaration.declarations) forEachPatternName(id, ({ name }) => visit(name));
+  } else if ('id' in declaration && declaration.id?.type === 'Identifier') visit(declaration.id.name);
+}
+
+/** Records the names of a top-level `export`. Its declaration, if any, is walked like any other. */
+export function recordExport(walk: Walk, node: t.ExportNamedDeclaration | t.ExportAllDeclaration): void {
+  walk.facts.format = 'esm';
+  const [facts, source] = node.source ? addImport(walk, node, node.source.value, 'import') : [];
+  if (facts && node.exportKind === 'type') facts.typeOnly = true;
+  if (node.type === 'ExportAllDeclaration') {
+    if (source !== undefined) walk.facts.reexports.push(source);
+    return;
+  }
+  if (node.declaration) forEachDeclaredName(node.declaration, (name) => exportName(walk, name, name));
+  for (const specifier of node.specifiers) {
+    const whole = specifier.type === 'ExportDefaultSpecifier' ? 'default' : '*';
+    const name = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local) : whole;
+    if (source === undefined) exportName(walk, nameOf(specifier.exported), name);
+    else walk.facts.exports.push([nameOf(specifier.exported), walk.table.add({ kind: 'import', source, name })]);
+  }
+}

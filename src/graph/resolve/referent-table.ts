@@ -1,0 +1,59 @@
+import type { ObjectValue } from '../../facts/values';
+import { obtain } from '../collections';
+import type { ClassNode, External, FunctionReferent, Instance, Module, Referent } from '../types';
+
+export const UNKNOWN_THING: Referent = { kind: 'unknown' };
+export const PRIMITIVE_THING: Referent = { kind: 'primitive' };
+export const FRESH_THING: Referent = { kind: 'fresh' };
+
+/** Fluent calls make endless paths; nothing we ask of one needs more. */
+const MAX_EXTERNAL_PATH = 6;
+
+/** Makes each thing once, so that things can be compared and kept in sets. */
+export class ReferentTable {
+  private readonly functions = new Map<Module, FunctionReferent[]>();
+  private readonly ofClass = new Map<ClassNode, [Instance, Instance, Referent]>();
+  private readonly objects = new Map<ObjectValue, Referent>();
+  private readonly roots = new Map<string, External>();
+  private readonly children = new Map<External, Map<string, External>>();
+
+  function(module: Module, index: number): FunctionReferent {
+    return (obtain(this.functions, module, () => [])[index] ??= { kind: 'function', module, index });
+  }
+
+  instance(of: ClassNode, exact: boolean): Instance {
+    return this.aspectsOf(of)[exact ? 0 : 1];
+  }
+
+  prototype(of: ClassNode): Referent {
+    return this.aspectsOf(of)[2];
+  }
+
+  object(module: Module, value: ObjectValue): Referent {
+    return obtain(this.objects, value, () => ({ kind: 'object', module, value }));
+  }
+
+  external(origin: External['origin'], source: string): External {
+    return obtain(this.roots, `${origin} ${source}`, () => ({ kind: 'external', origin, source, path: [] }));
+  }
+
+  below(parent: External, name: string): External {
+    if (parent.path.length >= MAX_EXTERNAL_PATH) return parent;
+    const byName = obtain(this.children, parent, () => new Map<string, External>());
+    return obtain(byName, name, () => ({ ...parent, path: [...parent.path, name] }));
+  }
+
+  private aspectsOf(of: ClassNode): [Instance, Instance, Referent] {
+    return obtain(this.ofClass, of, () => [
+      { kind: 'instance', of, exact: true },
+      { kind: 'instance', of, exact: false },
+      { kind: 'prototype', of },
+    ]);
+  }
+}
+
+export const canHoldClass = ({ kind }: Referent): boolean =>
+  kind === 'class' || kind === 'object' || kind === 'module' || kind === 'function' || kind === 'prototype';
+
+/** `JSON.stringify` for the global, `util.inspect` for the built-in module. */
+export const dottedName = (referent: External): string => [referent.source, ...referent.path].join('.');

@@ -1,0 +1,181 @@
+import type * as t from '@babel/types';
+import { isTypeScript, parseSource } from '../facts/parse';
+import type { Span } from '../facts/types';
+import { boundIdentifiers } from './tree';
+
+export interface ImportBinding {
+  kind: 'import';
+  name: string;
+  specifier: string;
+  /** An export's name, `default`, `*` for a namespace, or `=` for all that `require` returns. */
+  exported: string;
+  typeOnly: boolean;
+  via: 'import' | 'require';
+  statement: t.Statement;
+  /** The import declaration, or the one declarator of a `const` that holds the `require`. */
+  declaration: t.Node;
+  /** The specifier or destructured property, where the declaration has a list of them. */
+  item?: t.Node;
+  identifier: t.Identifier;
+}
+
+export interface DeclaredBinding {
+  kind: 'class' | 'function' | 'constant' | 'variable' | 'type' | 'enum';
+  name: string;
+  statement: t.Statement;
+  declaration: t.Node;
+  identifier: t.Identifier;
+}
+
+export type ModuleBinding = ImportBinding | DeclaredBinding;
+
+/** One file with its tree, parsed again because wiring copies code out of it or edits it. */
+export interface SourceModule {
+  path: string;
+  text: string;
+  program: t.Program;
+  comments: readonly t.Comment[];
+  typescript: boolean;
+  /** Undefined when the file neither imports nor exports. */
+  syntax: 'esm' | 'commonjs' | undefined;
+  bindings: ReadonlyMap<string, ModuleBinding>;
+}
+
+export function readModule(path: string, text: string): SourceModule {
+  const { program, comments } = parseSource(path, text);
+  const bindings = new Map<string, ModuleBinding>();
+  for (const binding of program.body.flatMap(bindingsOf)) {
+    // An interface may share its name with a class or a constant, which is what code refers to.
+    if (binding.kind !== 'type' || !bindings.has(binding.name)) bindings.set(binding.name, binding);
+  }
+  const isEsm = program.body.some((statement) => /^(Import|Export\w+)Declaration$/.test(statement.type));
+  const isCommonJs = /\brequire\s*\(|\bexports\b/.test(text);
+  const syntax = isEsm ? 'esm' : isCommonJs ? 'commonjs' : undefined;
+  return { path, text, program, comments: comments ?? [], typescript: isTypeScript(path), syntax, bindings };
+}
+
+/** A class and its interface or namespace, or a function and its overloads, declare one name between them. */
+export function statementsDeclaring({ program }: SourceModule, names: readonly string[]): t.Statement[] {
+  return program.body.filter((statement) => bindingsOf(statement).some(({ name }) => names.includes(name)));
+}
+
+export function textOf(module: SourceModule, node: t.Node): string {
+  return module.text.slice(node.start!, node.end!);
+}
+
+export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
+  return comments.some(({ start }) => span.start < start! && start! < span.end);
+}
+
+export function keyName(key: t.Node): string | undefined {
+  if (key.type === 'Identifier') return key.name;
+  return key.type === 'StringLiteral' ? key.value : undefined;
+}
+
+/** `b` for `a.b` and for `a['b']`. */
+export function memberName(node: t.Node): string | undefined {
+  if (node.type !== 'MemberExpression') return undefined;
+  return node.computed && node.property.type !== 'StringLiteral' ? undefined : keyName(node.property);
+}
+
+/** `a` for `a: 1` and for `a() {}`. */
+export function propertyName(node: t.Node): string | undefined {
+  return 'key' in node && !('computed' in node && node.computed) ? keyName(node.key) : undefined;
+}
+
+export function requiredSpecifier(node: t.Node | null | undefined): string | undefined {
+  if (node?.type !== 'CallExpression' || keyName(node.callee) !== 'require') return undefined;
+  const [specifier] = node.arguments;
+  return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
+}
+
+export function declarationOf(statement: t.Statement): t.Node {
+  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
+  return (isExport && statement.declaration) || statement;
+}
+
+const DECLARED_KINDS: Partial<Record<t.Node['type'], DeclaredBinding['kind']>> = {
+  ClassDeclaration: 'class',
+  FunctionDeclaration: 'function',
+  TSEnumDeclaration: 'enum',
+  TSInterfaceDeclaration: 'type',
+  TSTypeAliasDeclaration: 'type',
+  TSModuleDeclaration: 'variable',
+  TSDeclareFunction: 'variable',
+};
+
+function bindingsOf(statement: t.Statement): ModuleBinding[] {
+  if (statement.type === 'ImportDeclaration') return statement.specifiers.map((item) => importedBy(statement, item));
+  if (statement.type === 'TSImportEqualsDeclaration') return [importedByEquals(statement)];
+  const declaration = declarationOf(statement);
+  if (declaration.type === 'VariableDeclaration') {
+    return declaration.declarations.flatMap((declarator): ModuleBinding[] => {
+      const required = statement === declaration ? requiredBy(declaration, declarator) : undefined;
+      const kind = declaration.kind === 'const' && !declaration.declare ? 'constant' : 'variable';
+      return (
+        required ??
+        boundIdentifiers(declarator.id).map((identifier) => ({
+          kind,
+          name: identifier.name,
+          statement,
+          declaration: declarator,
+          identifier,
+        }))
+      );
+    });
+  }
+  const kind = DECLARED_KINDS[declaration.type];
+  const identifier = 'id' in declaration ? declaration.id : undefined;
+  if (!kind || identifier?.type !== 'Identifier') return [];
+  return [{ kind, name: identifier.name, statement, declaration, identifier }];
+}
+
+function importedBy(statement: t.ImportDeclaration, item: t.ImportDeclaration['specifiers'][number]): ImportBinding {
+  const isType = (kind: string | null | undefined): boolean => kind === 'type' || kind === 'typeof';
+  const isNamed = item.type === 'ImportSpecifier';
+  return {
+    kind: 'import',
+    name: item.local.name,
+    specifier: statement.source.value,
+    exported: isNamed ? keyName(item.imported)! : item.type === 'ImportDefaultSpecifier' ? 'default' : '*',
+    typeOnly: isType(statement.importKind) || (isNamed && isType(item.importKind)),
+    via: 'import',
+    statement,
+    declaration: statement,
+    item,
+    identifier: item.local,
+  };
+}
+
+function importedByEquals(statement: t.TSImportEqualsDeclaration): ModuleBinding {
+  const common = { name: statement.id.name, statement, declaration: statement, identifier: statement.id };
+  if (statement.moduleReference.type !== 'TSExternalModuleReference') return { ...common, kind: 'variable' };
+  const specifier = statement.moduleReference.expression.value;
+  return {
+    ...common,
+    kind: 'import',
+    specifier,
+    exported: '=',
+    typeOnly: statement.importKind === 'type',
+    via: 'require',
+  };
+}
+
+/** `A = require('a')`, `A = require('a').A` and `{ A, B: C } = require('a')`. */
+function requiredBy(statement: t.VariableDeclaration, declaration: t.VariableDeclarator): ImportBinding[] | undefined {
+  const { id, init } = declaration;
+  if (!init) return undefined;
+  const member = memberName(init);
+  const specifier = requiredSpecifier(init.type === 'MemberExpression' && member ? init.object : init);
+  if (specifier === undefined) return undefined;
+  const common = { kind: 'import', specifier, typeOnly: false, via: 'require', statement, declaration } as const;
+  if (id.type === 'Identifier') return [{ ...common, name: id.name, exported: member ?? '=', identifier: id }];
+  if (id.type !== 'ObjectPattern' || member) return undefined;
+  const bindings: ImportBinding[] = [];
+  for (const item of id.properties) {
+    const exported = propertyName(item);
+    if (item.type !== 'ObjectProperty' || item.value.type !== 'Identifier' || !exported) return undefined;
+    bindings.push({ ...common, name: item.value.name, exported, item, identifier: item.value });
+  }
+  return bindings;
+}

@@ -1,0 +1,107 @@
+import type * as t from '@babel/types';
+import { forEachChild } from '../facts/syntax';
+
+export function childrenOf(node: t.Node): t.Node[] {
+  const children: t.Node[] = [];
+  forEachChild(node, (child) => children.push(child));
+  return children.sort((a, b) => a.start! - b.start!);
+}
+
+/** Visits in source order; returning false skips what is inside the node. */
+export function walk(root: t.Node, visit: (node: t.Node, parent: t.Node | undefined) => boolean | void): void {
+  const pending: [t.Node, t.Node | undefined][] = [[root, undefined]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, parent] = next;
+    if (visit(node, parent) === false) continue;
+    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+  }
+}
+
+/** The last statement that starts at or before the offset. A file can have thousands. */
+function statementFrom(body: readonly t.Statement[], offset: number): t.Statement {
+  let low = 0;
+  for (let high = body.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (body[middle]!.start! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return body[low]!;
+}
+
+/** The nodes that hold the offset, outermost first. */
+export function pathTo(root: t.Node, offset: number): t.Node[] {
+  const path: t.Node[] = [];
+  for (let node: t.Node | undefined = root; node;) {
+    path.push(node);
+    const candidates: t.Node[] =
+      node.type === 'Program' && node.body.length > 0 && offset >= node.body[0]!.start!
+        ? [statementFrom(node.body, offset)]
+        : childrenOf(node);
+    node = candidates.findLast((child) => child.start! <= offset && offset < child.end!);
+  }
+  return path;
+}
+
+export function boundIdentifiers(pattern: t.Node | null): t.Identifier[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'TSParameterProperty':
+      return boundIdentifiers(pattern.parameter);
+    case 'AssignmentPattern':
+      return boundIdentifiers(pattern.left);
+    case 'RestElement':
+      return boundIdentifiers(pattern.argument);
+    case 'ObjectProperty':
+      return boundIdentifiers(pattern.value);
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(boundIdentifiers);
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(boundIdentifiers);
+    default:
+      return [];
+  }
+}
+
+/** False for the names of properties, members and labels. */
+export function isVariable(node: t.Node, parent: t.Node | undefined): node is t.Identifier {
+  if (node.type !== 'Identifier') return false;
+  if (!parent) return true;
+  const isComputed = 'computed' in parent && parent.computed === true;
+  if ('key' in parent && parent.key === node) return isComputed;
+  if ('property' in parent && parent.property === node) return isComputed;
+  if ('label' in parent && parent.label === node) return false;
+  if (parent.type === 'TSImportType') return false;
+  return parent.type !== 'PrivateName' && !(parent.type === 'TSQualifiedName' && parent.right === node);
+}
+
+export type PlainFunction = t.ArrowFunctionExpression | t.FunctionExpression;
+
+export function isPlainFunction(node: t.Node | null | undefined): node is PlainFunction {
+  return node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
+}
+
+export function isFunction(node: t.Node): node is t.Function {
+  return 'params' in node && 'body' in node;
+}
+
+/** What a function returns, if that is all it does. */
+export function soleResult({ body }: t.Function): t.Expression | undefined {
+  if (body.type !== 'BlockStatement') return body;
+  const [statement, ...others] = body.body;
+  return statement?.type === 'ReturnStatement' && others.length === 0 ? (statement.argument ?? undefined) : undefined;
+}
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+export function indentationAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
+}
+
+/** `a` in `a.b.C`. */
+export function firstName(callee: t.Node): string {
+  if (callee.type === 'MemberExpression') return firstName(callee.object);
+  return callee.type === 'Identifier' ? callee.name : '';
+}

@@ -1,0 +1,247 @@
+import path from 'node:path';
+import type * as t from '@babel/types';
+import { lastName } from '../../facts/syntax';
+import { append, obtain } from '../../graph/collections';
+import { conflicts, Effect } from '../../graph/effects/effect';
+import { local, partsOf, type Code } from '../code/code';
+import { hasDependencies } from '../defaults/defaults';
+import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passed } from './draft';
+import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
+import { nameOfClass, type KnownClass, type Knowledge } from '../knowledge';
+import { parameterSites, primitiveTypeOf } from './parameters';
+import { attempt, Unportable, type Origin, type CodeCopier } from '../code/code-copier';
+import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
+import type { ParsedConstructors } from '../defaults/signature';
+import { isVariable, walk } from '../../source/tree';
+import { mayBeThenable } from './thenables';
+import { construction, type CopyNode, type Translation } from '../code/to-code';
+
+/** One `new` that the container is to take over. */
+export interface DraftRequest {
+  node: t.NewExpression;
+  origin: Origin;
+  hints: Omit<NameHints, 'base'>;
+  /** Whether only the place of the `new` can evaluate this argument. */
+  isOpen(argument: t.Node): boolean;
+  /** The declared type of the instance, and of a variable passed to it, where they can be named. */
+  declared?: Code;
+  typeOfVariable?(name: string): Code | undefined;
+}
+
+export interface Drafted {
+  draft: DraftRegistration;
+  /** The arguments that the caller still passes. */
+  open: t.Node[];
+}
+
+/** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
+export class RegistrationDrafter {
+  readonly byId = new Map<string, DraftRegistration>();
+  readonly pending: DraftRegistration[] = [];
+  private readonly byClass = new Map<KnownClass, DraftRegistration[]>();
+  private readonly bySite = new Map<t.Node, Drafted>();
+  private readonly thenables = new Map<KnownClass, boolean>();
+  private readonly callees = new Map<KnownClass, Code>();
+
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly signatures: ParsedConstructors,
+    readonly copier: CodeCopier,
+    /** The container takes a service with a `then` method for a promise. */
+    private readonly awaitsServices = false,
+  ) {}
+
+  add(hints: NameHints, details: Partial<DraftRegistration>): DraftRegistration {
+    const draft = emptyDraft(`#${this.byId.size}`, hints, details);
+    this.byId.set(draft.id, draft);
+    if (!draft.target) return draft;
+    this.pending.push(draft);
+    append(this.byClass, draft.target, draft);
+    return draft;
+  }
+
+  ofClass(target: KnownClass): readonly DraftRegistration[] {
+    return this.byClass.get(target) ?? [];
+  }
+
+  /** One class has one import, however many ways lead to it. */
+  calleeOf(target: KnownClass, port: () => Code): Code {
+    if (!this.callees.has(target)) this.callees.set(target, port());
+    return this.callees.get(target)!;
+  }
+
+  /** The class of a `new` that deserves a registration of its own. */
+  serviceAt(origin: Origin, node: t.Node): KnownClass | undefined {
+    if (node.type !== 'NewExpression') return undefined;
+    const known = this.knowledge.classBuiltAt(origin.module.path, node.start!);
+    const isService = this.knowledge.serviceAt(origin.module.path, node.start!) !== undefined;
+    return isService || (known && hasDependencies(this, known)) ? known : undefined;
+  }
+
+  /** Ports an expression, asking the container for each service that it builds. */
+  port(
+    node: t.Node,
+    origin: Origin,
+    about: (site: t.NewExpression) => Partial<DraftRequest> & { isService?: boolean },
+    replace?: Translation['replace'],
+  ): Code {
+    return this.copier.value(node, origin, (inner, copy) => {
+      const replaced = replace?.(inner, copy);
+      if (replaced || inner.type !== 'NewExpression') return replaced;
+      if (!about(inner).isService && !this.serviceAt(origin, inner)) return undefined;
+      if (this.usesVariables(inner.callee, origin, copy)) return undefined;
+      const isOpen = (argument: t.Node): boolean => this.usesVariables(argument, origin, copy);
+      const { draft, open } = this.request({ hints: {}, ...about(inner), node: inner, origin, isOpen });
+      return [
+        { kind: 'service', id: draft.id, args: draft.isFactory ? open.map((argument) => copy(argument)) : undefined },
+      ];
+    });
+  }
+
+  request(request: DraftRequest): Drafted {
+    const known = this.bySite.get(request.node);
+    if (known) return known;
+    const { node, origin } = request;
+    const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
+    const callee = this.calleeOf(target, () => this.copier.value(node.callee, { ...origin, parameter: undefined }));
+    const base = /^[A-Z]/.test(nameOfClass(target)) ? nameOfClass(target) : (lastName(node.callee) ?? 'service');
+    const details = emptyDraft(
+      '',
+      { ...request.hints, base },
+      { target, callee, signature: this.signatures.of(target), site: siteKey(origin.module.path, node.start!) },
+    );
+    const typeArguments = node.typeParameters ? this.copier.type(node.typeParameters, origin) : undefined;
+    if (node.typeParameters && !typeArguments && !request.declared && target.kind === 'external') {
+      throw new Unportable(`the type arguments of ${base} cannot be named in the container`);
+    }
+    const typeParameters = this.copier.destination.typescript
+      ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.copier)
+      : [];
+    // The caller's argument is what the type arguments are inferred from.
+    const decidesType = (argument: t.Node): boolean =>
+      typeParameters.length > 0 &&
+      mayMention(details, node.arguments.indexOf(argument as t.Expression), typeParameters);
+    const open = this.openArguments({ ...request, isOpen: (it) => decidesType(it) || request.isOpen(it) });
+    if (open.length > 0 && details.signature?.overloaded) {
+      throw new Unportable(`the constructor of ${base} has overloads, which one registration cannot repeat`);
+    }
+    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
+      const isOpen = open.includes(argument);
+      details.passed.push(
+        isOpen ? this.passAtRunTime(details, request, index, typeParameters) : this.moveIn(details, request, index),
+      );
+    });
+    if (spread >= 0) this.passRest(details, spread, typeParameters);
+    details.isFactory ||= open.length > 0 || this.looksLikePromise(target, lastName(node.callee) ?? '');
+    details.args = details.passed.map((passed) => passed?.code ?? ['undefined']);
+    details.value = construction(details.callee, details.args);
+    const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
+    this.bySite.set(node, drafted);
+    return drafted;
+  }
+
+  /** Such a service is registered as a function that builds it, so that the container never sees the instance. */
+  looksLikePromise(target: KnownClass, localName: string): boolean {
+    const from = path.join(this.knowledge.project.root, path.dirname(this.copier.destination.path));
+    return this.awaitsServices && obtain(this.thenables, target, () => mayBeThenable(target, localName, from));
+  }
+
+  private usesVariables(root: t.Node, origin: Origin, copy: CopyNode): boolean {
+    let found = false;
+    walk(root, (node, parent) => {
+      if (isVariable(node, parent) && (copy.binds(node.name) || origin.enclosing.has(node.name))) found = true;
+      return !found && !/^TSTypeParameterInstantiation/.test(node.type);
+    });
+    return found;
+  }
+
+  /** Moving an argument into the registration makes it run after those that stay, so it stays too if that could show. */
+  private openArguments({ node, origin, isOpen }: DraftRequest): t.Node[] {
+    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    const open: t.Node[] = [];
+    let later: Effect = Effect.none;
+    for (const [index, argument] of [...node.arguments.entries()].reverse()) {
+      const effect = effectOf(this.knowledge, origin.module, argument);
+      if (!isOpen(argument) && !conflicts(effect, later) && (spread < 0 || index < spread)) continue;
+      open.unshift(argument);
+      later |= effect;
+    }
+    return open;
+  }
+
+  private passAtRunTime(
+    draft: DraftRegistration,
+    request: DraftRequest,
+    index: number,
+    typeParameters: string[],
+  ): Passed {
+    const argument = request.node.arguments[index]!;
+    const slot = draft.signature?.slots[index];
+    const taken = (name: string): boolean =>
+      draft.runtimeArguments.some((other) => other.name === name) ||
+      (draft.signature?.slots ?? []).some(
+        (other) => other !== slot && [other, ...other.members].some((it) => it.name === name),
+      );
+    const wanted = [
+      slot?.name,
+      argument.type === 'Identifier' && argument.name,
+      /^Object/.test(slot?.target.type ?? argument.type) && 'options',
+    ];
+    const name =
+      wanted.find((candidate) => candidate && candidate !== 'undefined' && !taken(candidate)) || `argument${index + 1}`;
+    const atSite = argument.type === 'Identifier' ? request.typeOfVariable?.(argument.name) : undefined;
+    const type = this.copier.destination.typed
+      ? argumentType(draft, index, typeParameters, this.copier, atSite)
+      : undefined;
+    draft.runtimeArguments.push({ name, type, optional: slot?.optional || slot?.fallback !== undefined });
+    return {
+      code: [local(name)],
+      runtimeName: name,
+      neverUndefined: isNeverUndefined(argument),
+      isConstant: true,
+      effect: Effect.none,
+    };
+  }
+
+  private passRest(draft: DraftRegistration, index: number, typeParameters: string[]): void {
+    const { typed, es5 } = this.copier.destination;
+    if (es5 || (typed && index > 0)) throw new Unportable('it spreads its arguments');
+    draft.runtimeArguments.push({
+      name: 'args',
+      rest: true,
+      type: typed ? constructorParameters(draft, typeParameters) : undefined,
+    });
+    draft.passed.push({ code: ['...', local('args')], neverUndefined: false, isConstant: false, effect: Effect.none });
+    draft.spreads = true;
+  }
+
+  private moveIn(draft: DraftRegistration, { node, origin, hints }: DraftRequest, index: number): Passed | undefined {
+    const argument = node.arguments[index]!;
+    if (isUndefined(argument)) return undefined;
+    const sites = parameterSites(argument, draft.signature?.slots[index], this.copier);
+    const closed = { ...origin, parameter: undefined };
+    const code = this.port(
+      argument,
+      closed,
+      () => ({ hints }),
+      (inner) => {
+        const site = sites.get(inner);
+        const value = site && attempt(() => this.copier.value(inner, closed));
+        const buildsServices =
+          value &&
+          partsOf(
+            this.port(inner, closed, () => ({ hints })),
+            'service',
+          ).length > 0;
+        return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
+      },
+    );
+    return {
+      code,
+      neverUndefined: isNeverUndefined(argument),
+      isConstant: primitiveTypeOf(argument) !== undefined,
+      effect: effectOf(this.knowledge, origin.module, argument),
+    };
+  }
+}
