@@ -11,7 +11,7 @@ const TOLERATED = new Set([
   'ImportAttributesUseAssert',
   'DeclarationMissingInitializer',
 ]);
-const COMMON: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors'];
+const COMMON: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', 'deferredImportEvaluation'];
 const RARE: ParserPlugin[] = ['exportDefaultFrom', 'deprecatedImportAssert', 'functionBind'];
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);

@@ -1,5 +1,5 @@
-import { isBuiltin } from 'node:module';
 import path from 'node:path';
+import { NODE_MODULES } from '../ecosystem/platform-globals';
 import { sourceCandidates, type Layout } from './build-output';
 import { isFile, realPathOf, statOf } from './disk';
 import { stringsIn } from './json-file';
@@ -56,7 +56,8 @@ export class ModuleResolver {
   }
 
   private resolveBare(from: string, specifier: string, kind: LoadKind): Resolution {
-    if (isBuiltin(specifier)) return { kind: 'builtin', name: specifier.replace(/^node:/, '') };
+    const isBuiltin = specifier.startsWith('node:') || NODE_MODULES.has(specifier);
+    if (isBuiltin) return { kind: 'builtin', name: specifier.replace(/^node:/, '') };
     const { packages, tsconfigs } = this.layout;
     const name = PACKAGE_NAME.exec(specifier)?.[0];
     const aliased = this.locate(tsconfigs.governing(from)?.aliases(specifier) ?? [], TS_FIRST);

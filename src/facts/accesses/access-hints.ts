@@ -1,5 +1,6 @@
 // Cheap tests that keep the list of accesses short. None of them makes a finding.
 import type * as t from '@babel/types';
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { isCall, isMember, isPath, keyName, lastName, memberName, stringOf, unwrap } from '../syntax';
 import { nameOf, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
@@ -64,7 +65,7 @@ function isGlobalObject(walk: Walk, id: ValueId): boolean {
   return value.kind === 'global' && GLOBAL_OBJECT.test(value.name);
 }
 
-export const isPlatformGlobal = (name: string): boolean => name in globalThis || HOST_GLOBAL.test(name);
+export const isPlatformGlobal = (name: string): boolean => STANDARD_GLOBALS.has(name) || HOST_GLOBAL.test(name);
 
 export type Role = 'environment' | 'global-object' | 'container' | 'none';
 

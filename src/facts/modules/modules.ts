@@ -30,10 +30,16 @@ export function declareImport(walk: Walk, node: t.ImportDeclaration): void {
   const isType = (it: t.Node): boolean => 'importKind' in it && !!it.importKind && it.importKind !== 'value';
   if (isType(node) || (node.specifiers.length > 0 && node.specifiers.every(isType))) facts.typeOnly = true;
   else if (node.specifiers.length === 0) facts.bare = true;
+  const isDeferred = node.phase === 'defer';
+  if (isDeferred) facts.lazy = true;
   for (const specifier of node.specifiers) {
     const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
     const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : whole;
-    walk.scope.declare(specifier.local.name, startOf(node), 0).value = walk.table.add({ kind: 'import', source, name });
+    const value = walk.table.add({ kind: 'import', source, name });
+    // The first use of a deferred import runs its module, so nothing that uses it may be moved.
+    walk.scope.declare(specifier.local.name, startOf(node), 0).value = isDeferred
+      ? walk.table.either(value, UNKNOWN)
+      : value;
   }
 }
 
@@ -81,6 +87,18 @@ export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
   if (!isImport || walk.path.at(-2)?.type === 'AwaitExpression') return value;
   walk.escape(value);
   return UNKNOWN;
+}
+
+/** `import.defer('./mailer')` loads what `import('./mailer')` does. */
+export function evaluatePhasedImport(walk: Walk, { source, start, end }: t.ImportExpression): ValueId {
+  const call: t.CallExpression = {
+    type: 'CallExpression',
+    callee: { type: 'Import' },
+    arguments: [source],
+    start,
+    end,
+  };
+  return walk.table.either(evaluateLoad(walk, call) ?? UNKNOWN, UNKNOWN);
 }
 
 /** Reads `__exportStar(require('./a'), exports)`, as TypeScript writes `export *`. False for any other call. */

@@ -7,7 +7,7 @@ import { evaluateNew } from '../classes/constructions';
 import { evaluateFunction } from './functions';
 import { evaluateArray, evaluateObject } from './literals';
 import { closeLookup } from '../accesses/lookups';
-import { exportsValue } from '../modules/modules';
+import { evaluatePhasedImport, exportsValue } from '../modules/modules';
 import { noteUseOfLocal } from '../classes/site-use';
 import { StepKind } from '../steps';
 import { forEachChild, isPath, isTypeWrapper, memberName, type Member } from '../syntax';
@@ -57,6 +57,8 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'CallExpression':
     case 'OptionalCallExpression':
       return evaluateCall(walk, node);
+    case 'ImportExpression':
+      return evaluatePhasedImport(walk, node);
     case 'ThisExpression':
       return evaluateThis(walk);
     case 'StringLiteral':

@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { Project } from '../../project/types';
 import { append } from '../collections';
 import type { Flow } from '../instances/flow';
@@ -26,7 +27,7 @@ export function linkCallers(
           );
       }
       const isGlobal = resolved.some(
-        (it) => it.kind === 'external' && it.origin === 'global' && !(it.source in globalThis),
+        (it) => it.kind === 'external' && it.origin === 'global' && !STANDARD_GLOBALS.has(it.source),
       );
       if (kind === 'call') continue;
       const namesakes = isKnown && !isGlobal ? [] : namesOf(module, callee).flatMap((name) => byName.get(name) ?? []);

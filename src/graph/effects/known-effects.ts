@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { Effect } from './effect';
 import { dottedName } from '../resolve/referent-table';
 import type { External, Resource } from '../types';
@@ -74,7 +75,7 @@ export const isInertBuiltIn = (referent: External): boolean => lookUp(CONSTRUCTI
 /** Whether reading from it always gives the same answer. */
 export const isConstantNamespace = (referent: External): boolean =>
   referent.origin === 'global'
-    ? /^[A-Z]/.test(referent.source) && referent.source in globalThis
+    ? /^[A-Z]/.test(referent.source) && STANDARD_GLOBALS.has(referent.source)
     : referent.source !== 'process' && referent.path.length === 0;
 
 const RESOURCES: [Resource, RegExp][] = [

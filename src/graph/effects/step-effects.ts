@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { obtain } from '../collections';
@@ -86,7 +87,7 @@ export class StepEffects {
   private canChange(module: Module, value: Value, atLoad: boolean): boolean {
     if (value.kind === 'variable') return !atLoad && value.reassigned === true;
     if (value.kind === 'global')
-      return !(value.name in globalThis) && !/^(__\w+|module|require|window|document)$/.test(value.name);
+      return !STANDARD_GLOBALS.has(value.name) && !/^(__\w+|module|require|window|document)$/.test(value.name);
     const target = value.kind === 'import' ? this.resolver.index.targetOf(module, value.source) : undefined;
     if (!target || value.kind !== 'import') return false;
     const exported = this.resolver.index.exportsOf(target).named.get(value.name) ?? [];

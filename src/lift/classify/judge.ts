@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, External, Referent } from '../../graph/types';
@@ -31,7 +32,8 @@ function declaredName(target: KnownClass): string | undefined {
 
 /** A global namespace that the platform does not have, such as `google.maps`, is a library's. */
 const isBuiltIn = ({ origin, source, path }: External): boolean =>
-  origin === 'builtin' || (origin === 'global' && (path.length === 0 || source in globalThis || source === 'document'));
+  origin === 'builtin' ||
+  (origin === 'global' && (path.length === 0 || STANDARD_GLOBALS.has(source) || source === 'document'));
 
 /** Decides whether what a class builds is a collaborator or a value. */
 export class Judge {

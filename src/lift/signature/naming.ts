@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
@@ -141,6 +142,6 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
 
 /** A parameter is in scope in the other defaults and in moved initialisers, where the local was not. */
 function canReplaceLocal({ facts, module }: ClassNode, name: string): boolean {
-  const isOuterName = module.facts.topLevelNames.some(([it]) => it === name) || name in globalThis;
+  const isOuterName = module.facts.topLevelNames.some(([it]) => it === name) || STANDARD_GLOBALS.has(name);
   return !isOuterName && !facts.local && ![...facts.fields, ...facts.sites].some((it) => it.freeNames.includes(name));
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { TypeText } from '../../facts/class-types';
 import { PLACE_BOUND } from '../../facts/type-text';
 import { valueAt, type ValueId } from '../../facts/values';
@@ -108,7 +109,7 @@ export function importsFor(graph: Graph, type: PlacedType, into: Module): TypeIm
     if (name === PLACE_BOUND || name === 'import') return undefined;
     const [there, here] = [topLevel(module, name), topLevel(into, name)];
     if (there === undefined) {
-      const isGlobal = module.facts.types === 'typescript' || name in globalThis || STANDARD_TYPES.test(name);
+      const isGlobal = module.facts.types === 'typescript' || STANDARD_GLOBALS.has(name) || STANDARD_TYPES.test(name);
       if (here !== undefined || !isGlobal) return undefined;
     } else if (here !== undefined) {
       const [meant] = graph.resolver.resolve(module, there);

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { isCall, isMember, isPrimitiveLiteral, lastName, stringOf, unwrap } from '../../facts/syntax';
 import { argumentList, type Code } from '../code/code';
 import { siteKey, type DraftRegistration, type Passed } from '../registrations/draft';
@@ -24,7 +25,7 @@ function looksUp(module: SourceModule, node: t.Node, ids: ReadonlySet<string>): 
   const name = lastName(receiver) ?? '';
   const binding = module.bindings.get(name);
   // tsyringe's own container is an import.
-  const isForeign = binding ? binding.kind === 'import' && keys.length === 1 : name in globalThis;
+  const isForeign = binding ? binding.kind === 'import' && keys.length === 1 : STANDARD_GLOBALS.has(name);
   return !isForeign && keys.some((key) => ids.has(stringOf(key) ?? lastName(key) ?? ''));
 }
 
