@@ -2,17 +2,15 @@ import { append } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
 import { isVariadic, mostArguments, passesAllToBase, type Most } from './safety/arguments';
-import { EarlyInstances } from './safety/early-instances';
-import { declaredType, Factories, factoryType, instanceType, isTyped } from './signature/factories';
+import { Factories, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
 import { decoratorCause, frameworkCause } from './safety/frameworks';
 import { planHoisting } from './safety/hoisting';
 import { forwardedParameters, repeatedParameters } from './signature/inheritance';
-import { repeatedReads, unnarrowed } from './kinds/lookup-moves';
 import { Names } from '../source/names';
 import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
 import { writable } from './signature/placed-types';
-import { REASONS, type Cause } from './reasons';
+import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { PlannedSignatures } from './signature/signatures';
 import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
@@ -31,13 +29,21 @@ export const hasDefaultsInBody = ({ facts }: ClassNode): boolean =>
 const isWithin = ({ facts: inner }: SitePlan, { facts: outer }: SitePlan): boolean =>
   inner !== outer && inner.start >= outer.start && inner.end <= outer.end;
 
+/** The sites whose test would no longer narrow their uses, as it does only where all become one parameter. */
+function unnarrowed({ node, dependencies }: ClassPlan): SitePlan[] {
+  if (!isTyped(node) || !node.module.settings.checksNull) return [];
+  return dependencies.flatMap(({ sites, factory }) => {
+    const starts = new Set(factory ? [] : sites.map(({ facts }) => facts.start));
+    return sites.filter(({ facts }) => facts.narrowedWith?.some((start) => !starts.has(start)));
+  });
+}
+
 /** Plans one class at a time. Bases must come before their subclasses. */
 export class ClassPlanner {
   private readonly most: Map<ClassNode, Most>;
   private readonly signatures: PlannedSignatures;
   private readonly factories: Factories;
   private readonly storage: Storage;
-  private readonly early: EarlyInstances;
   private readonly members: MemberNames;
 
   constructor(
@@ -48,7 +54,6 @@ export class ClassPlanner {
     this.signatures = new PlannedSignatures(graph);
     this.factories = new Factories(graph, this.signatures);
     this.storage = new Storage(graph);
-    this.early = new EarlyInstances(graph);
     this.members = new MemberNames(graph);
   }
 
@@ -91,16 +96,15 @@ export class ClassPlanner {
     const own = owner.facts.ownConstructor;
     if (facts.place === 'static') return { reason: 'static-context' };
     if (facts.silenced) return { reason: 'silenced-error' };
-    if (site.lookup?.inferred && !declaredType(site)) return { reason: 'inferred-lookup' };
-    const callee = facts.lazyLoad ? 'require' : facts.calleeText;
-    const moving = site.lookup ? facts.freeNames : (callee.match(/(?<![.\w$])[\w$]+/g) ?? []);
+    const ofKind = site.kind.obstacleAt?.(site);
+    if (ofKind) return ofKind;
+    const moving = site.kind.default.namesUsed(site);
     const hiding =
       hasDefaultsInBody(owner) || own?.parameters.some((it) => !it.name)
         ? own?.declaredNames
         : own?.parameters.map((it) => it.name);
     const isHidden = facts.place !== 'constructor' && moving.some((name) => hiding?.includes(name));
-    if ((facts.calleeScope !== 'outside' && !facts.lazyLoad) || isHidden || (site.lookup && facts.needsContext))
-      return { reason: 'late-binding' };
+    if ((facts.calleeScope !== 'outside' && !facts.lazyLoad) || isHidden) return { reason: 'late-binding' };
     if (facts.place === 'constructor') return undefined;
     const needsSuper = own && owner.facts.form === 'class' && owner.facts.base !== undefined;
     if (needsSuper && !callOfBase(this.graph, owner)?.statement) return { reason: 'irregular-constructor' };
@@ -128,44 +132,47 @@ export class ClassPlanner {
     }
   }
 
+  /** When each site's value may be read, with those that become defaults in the order they run. */
+  private timingsOf(owner: ClassNode, sites: readonly SitePlan[]): Map<SitePlan, ReasonCode> {
+    const inPlace = ({ facts }: SitePlan): ReasonCode => (facts.place === 'method' ? 'per-call' : 'order-matters');
+    const timingOf = (site: SitePlan): ReasonCode | undefined =>
+      this.options.formOf?.(site) === 'factory' ? inPlace(site) : site.kind.timingOf?.(this.graph, site);
+    const fixed = new Map(sites.map((site) => [site, timingOf(site)]));
+    const movable = sites.filter((site) => site.facts.place !== 'method' && !fixed.get(site));
+    const reasons = planHoisting(this.graph, owner, movable);
+    for (const site of sites) if (!reasons.has(site)) reasons.set(site, fixed.get(site) ?? inPlace(site));
+    return reasons;
+  }
+
   private dependenciesOf(owner: ClassNode, sites: readonly SitePlan[]): Dependency[] {
     const { text } = this.graph.project.read(owner.module.path);
-    const mayInject = (site: SitePlan): boolean => !site.facts.lazyLoad && this.options.formOf?.(site) !== 'factory';
-    const reasons = planHoisting(
-      this.graph,
-      owner,
-      sites.filter((it) => it.facts.place !== 'method' && mayInject(it)),
-    );
-    for (const site of sites) {
-      if (reasons.has(site)) continue;
-      if (site.facts.place !== 'method') reasons.set(site, 'order-matters');
-      else reasons.set(site, mayInject(site) && this.early.allows(site) ? 'stateless' : 'per-call');
-    }
-    const lookups = sites.filter((it) => it.lookup);
+    const reasons = this.timingsOf(owner, sites);
+    const kinds = [...new Set(sites.map((site) => site.kind))];
+    const repeats = new Map(kinds.flatMap((kind) => [...(kind.repeats?.(this.graph, reasons) ?? [])]));
     const groups = new Map<string | SitePlan, SitePlan[]>();
-    const repeats = repeatedReads(this.graph, reasons);
     for (const [site, found] of reasons) {
-      const own = repeats.has(site) ? 'once-per-instance' : found;
-      const reason = lookups.some((outer) => isWithin(site, outer)) ? 'with-outer' : own;
+      const reason = repeats.has(site) ? 'once-per-instance' : found;
       decide(site, { reason });
+      if (reason === 'with-outer') continue;
       if (reason === 'once-per-instance') append(groups, repeats.get(site) ?? site, site);
-      else if (reason === 'stateless') append(groups, `instance ${text.slice(site.facts.start, site.facts.end)}`, site);
-      else if (reason !== 'with-outer') append(groups, `factory ${this.factories.keyOf(site, text)}`, site);
+      else if (site.verdict === 'inject') append(groups, `value ${text.slice(site.facts.start, site.facts.end)}`, site);
+      else append(groups, `function ${site.kind.default.functionKey(site, text, this.factories)}`, site);
     }
     return [...groups.values()].map((group) => this.dependencyFor(owner, group as Dependency['sites'], text));
   }
 
   private dependencyFor(owner: ClassNode, sites: Dependency['sites'], text: string): Dependency {
     const [first] = sites;
+    const written = first.kind.default;
     const dependency: Dependency = { name: '', owner, sites };
     const form = sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner);
     if (form) dependency.stored = { name: '', form };
     if (first.verdict === 'factory') {
-      dependency.factory = this.factories.signatureOf(sites, text);
+      dependency.factory = written.functionSignature(sites, text, this.factories);
       if (!dependency.factory) for (const site of sites) decide(site, { reason: 'type-not-nameable' });
     }
-    const declared = dependency.factory ? undefined : writable(this.graph, declaredType(first), owner.module);
-    const built = dependency.factory ? factoryType(dependency) : instanceType(first);
+    const declared = dependency.factory ? undefined : writable(this.graph, written.declaredType(first), owner.module);
+    const built = dependency.factory ? written.functionType(dependency) : written.valueType(first);
     dependency.type = declared ?? writable(this.graph, built, owner.module);
     dependency.needsAnnotation = declared !== undefined || owner.module.settings.isolatedDeclarations;
     return dependency;
@@ -186,7 +193,8 @@ export class ClassPlanner {
       !hasDefaultsInBody(node) &&
       !this.options.framework?.(node) &&
       !(needsObjectType && dependencies.some((it) => !it.type));
-    if (isTypeScript && settings.parameterProperties && !grouped && !hasDefaultsInBody(node)) {
+    const allowsProperties = isTypeScript && settings.parameterProperties && !this.options.plainParameters?.(node);
+    if (allowsProperties && !grouped && !hasDefaultsInBody(node)) {
       for (const dependency of dependencies) {
         dependency.replacesField = replaceableField(graph, dependency);
         if (dependency.stored?.form === 'plain') dependency.stored.asProperty = true;

@@ -1,6 +1,7 @@
 import type { LookupFacts } from '../facts/access-types';
 import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
 import type { ClassNode, External, Module } from '../graph/types';
+import type { DependencyKind } from './kinds/kind';
 import type { ReasonCode, Verdict } from './reasons';
 
 /** One observation for (positive) or against (negative) a target being a service. */
@@ -11,24 +12,17 @@ export interface Evidence {
 
 export type KnownClass = ClassNode | External;
 
-export interface LiftableLookup {
-  facts: LookupFacts;
-  /** For the parameter. It may still clash with another name. */
-  name: string;
-  kind: 'locator' | 'env';
-  /** Set where its type is inferred from its place, and so has to be written on the parameter. */
-  inferred?: { type: TypeText | undefined };
-}
-
-/** One `new` inside a class, or one look-up that is lifted like one. */
+/** One place where a class gets something for itself: a `new`, a look-up, or any other kind of dependency. */
 export interface SitePlan {
+  readonly kind: DependencyKind;
   readonly owner: ClassNode;
-  readonly facts: SiteFacts;
+  readonly facts: SiteFacts & Partial<LookupFacts>;
   /** Undefined when it is not one known class. */
   readonly target: KnownClass | undefined;
   /** The declared name of the class, else the name at the site. For a look-up, the name of what it gives. */
   readonly targetName: string;
-  readonly lookup?: LiftableLookup;
+  /** Set where its type is inferred from its place, and so has to be written on the parameter. */
+  readonly inferred?: { type: TypeText | undefined };
   verdict: Verdict;
   reason: ReasonCode;
   /** The place or name behind the reason. */
@@ -117,8 +111,8 @@ export interface ClassPlan {
 export interface LiftPlan {
   /** Every `new` in a class of every selected source file, in order. */
   sites: SitePlan[];
-  /** The look-ups that the options asked for. */
-  lookups: SitePlan[];
+  /** The sites of the other kinds, which only an option asks for. */
+  requested: SitePlan[];
   /** The classes that change, bases before subclasses. */
   classes: ClassPlan[];
 }
@@ -132,6 +126,8 @@ export interface LiftOptions {
   env?: boolean;
   /** Decorated classes whose container the caller will tell about the new parameters. */
   framework?: (node: ClassNode) => boolean;
+  /** Classes whose container reads parameters by name, so that none may be a parameter property. */
+  plainParameters?: (node: ClassNode) => boolean;
   /** For a dependency that such a container could not supply as an instance, or should not supply at all. */
   formOf?: (site: SitePlan) => 'factory' | 'keep' | undefined;
 }

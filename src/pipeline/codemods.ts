@@ -1,4 +1,4 @@
-import { notesOnLookups } from '../lift/kinds/lookups';
+import { notesOnBlocked } from '../lift/notes';
 import { planLift } from '../lift/plan-lift';
 import type { ContainerName } from '../project/config-sections/container-names';
 import { findClass } from '../report/find-class';
@@ -38,7 +38,7 @@ export function codemodFor(
   const lift: Codemod = (leftOut) => {
     const plan = planLift(graph, { only, leftOut, locators, env });
     const lifted = rewriteLift(graph, plan);
-    const change = { ...lifted, notes: [...lifted.notes, ...notesOnLookups(plan)] };
+    const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan)] };
     return env ? withEnvExample(graph, change) : change;
   };
   const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change => {

@@ -4,7 +4,7 @@ import { targetsNest } from '../containers/nest/targets-nest';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';
-import { lookupsIn } from '../lift/kinds/lookups';
+import { lookupsIn } from '../lift/kinds/lookup-sites';
 import { planLift } from '../lift/plan-lift';
 import { REASONS, type Reason } from '../lift/reasons';
 import type { SitePlan } from '../lift/types';

@@ -2,7 +2,7 @@ import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
 import { decoratorCause } from '../lift/safety/frameworks';
-import { isLiftable } from '../lift/kinds/lookups';
+import { isLiftable } from '../lift/kinds/lookup-sites';
 import { MethodUses } from '../lift/safety/method-uses';
 import type { Finding, Place } from './types';
 

@@ -9,6 +9,8 @@ export interface Library {
   container: RegExp;
   /** Its methods that hand out a service. Undefined if every property is one. */
   lookups?: RegExp;
+  /** For a key that carries no type, a look-up gives what its caller expects, or else `unknown`. */
+  infersResult?: true;
 }
 
 const AWILIX = String.raw`(createContainer\.\(\)|AwilixContainer\.new)\.((createScope|register|loadModules|\(\))\.)*`;
@@ -18,18 +20,21 @@ const LIBRARIES: Library[] = [
   { name: 'awilix', packages: /^awilix$/, container: new RegExp(`^${AWILIX}cradle\\.$`) },
   {
     name: 'tsyringe',
+    infersResult: true,
     packages: /^tsyringe$/,
     container: /^(container|DependencyContainer\.new)\.((createChildContainer|register\w*|\(\))\.)*$/,
     lookups: /^resolve(All)?$/,
   },
   {
     name: 'inversify',
+    infersResult: true,
     packages: /^inversify$/,
     container: /^(interfaces\.)?Container\.new\.((createChild|parent|\(\))\.)*$/,
     lookups: /^(try)?[gG]et(All)?(Named|Tagged)?(Async)?$|^resolve$/,
   },
   {
     name: 'typedi',
+    infersResult: true,
     packages: /^typedi$/,
     container: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/,
     lookups: /^get(Many)?$/,

@@ -5,7 +5,7 @@ import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { append, obtain } from '../collections';
 import type { Graph } from '../graph';
 import { HomeMadeRegistries } from './home-made';
-import { isAngularInjection, isRegistering, libraryOf } from './libraries';
+import { isAngularInjection, isRegistering, libraryOf, type Library } from './libraries';
 import { classBehind } from './services';
 import { SharedObjects, singletonOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
@@ -22,13 +22,14 @@ export interface Lookup {
   target?: ClassNode | External;
   /** For a locator, in words: `the tsyringe container`. */
   container?: string;
+  library?: Library;
   /** The access goes on to call the service, as `cradle.send(mail)` does. */
   callsService?: boolean;
   /** It only supplies what a caller leaves out. */
   isDefault: boolean;
 }
 
-type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'container' | 'callsService'>;
+type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'container' | 'library' | 'callsService'>;
 
 const GENERATED_FACTORY = 'createContainer';
 const GENERATED = 'the container';
@@ -176,8 +177,8 @@ export class Locators {
     const byKey = (container: string): Found => this.located(container, access.key, module, access.keyValue);
     for (const library of receivers.flatMap((it) => libraryOf(resolver, it) ?? [])) {
       if (!library.lookups)
-        return { ...this.located(`the ${library.name} container`, name), callsService: kind === 'call' };
-      if (kind === 'call' && library.lookups.test(name)) return byKey(`the ${library.name} container`);
+        return { ...this.located(`the ${library.name} container`, name), library, callsService: kind === 'call' };
+      if (kind === 'call' && library.lookups.test(name)) return { ...byKey(`the ${library.name} container`), library };
     }
     if (receiver !== undefined && name === 'get' && receivers.some(isAngularInjection)) {
       if (/injector/i.test(nameOf(valueAt(module.facts.values, receiver)) ?? '')) return byKey('the Angular container');

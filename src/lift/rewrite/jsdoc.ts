@@ -28,8 +28,7 @@ function tagsFor(source: Source, plan: ClassPlan, doc: string): string[] {
     ...(grouped ? [tag({ name: holder, optional: true }, 'replacements for what the class builds', 'object')] : []),
     ...forwarded.map((it) => tag({ ...it, name: prefix + it.name }, `passed to ${node.facts.baseText}`)),
     ...dependencies.map(({ name, type, factory, sites: [site] }) => {
-      const action = site.lookup ? `gets the ${inWords(site.targetName)}` : `creates the ${site.targetName}`;
-      const description = factory ? action : `the ${inWords(name)}`;
+      const description = factory ? site.kind.default.functionPurpose(site) : `the ${inWords(name)}`;
       return tag({ name: prefix + name, type, optional: true }, description, factory ? 'Function' : '*');
     }),
   ];

@@ -1,5 +1,4 @@
 import type { FieldFacts } from '../../facts/class-types';
-import { instanceType } from '../signature/factories';
 import type { ClassPlan, Dependency, MovedField } from '../types';
 import { braces } from '../../source/lists';
 import type { ParameterWriter } from './parameters';
@@ -86,7 +85,7 @@ export class MemberWriter {
     const site = this.plan.dependencies
       .flatMap((it) => it.sites)
       .find(({ facts }) => facts.start === initialiser.start && facts.end === initialiser.end);
-    const annotation = site && !field.type ? this.parameters.annotation(instanceType(site)) : '';
+    const annotation = site && !field.type ? this.parameters.annotation(site.kind.default.valueType(site)) : '';
     // Bare, these would be read as a modifier of the next member.
     const isKeyword = /^(get|set|static)$/.test(field.name ?? '') && this.source.text[field.end - 1] !== ';';
     this.source.replace({ start: field.declarationEnd, end: initialiser.end }, annotation + (isKeyword ? ';' : ''));

@@ -1,5 +1,4 @@
 import { hasDefaultsInBody } from '../class-planner';
-import { declaredType } from '../signature/factories';
 import type { ClassPlan, Dependency, Parameter, PlacedType } from '../types';
 import { braces, withListBroken } from '../../source/lists';
 import { indented, onLines, type Source } from '../../source/source-file';
@@ -119,15 +118,7 @@ export class ParameterWriter {
     if (!factory) return source.lifted(facts);
     const { form, parameters, typeParameters } = factory;
     const dots = form === 'rest' ? '...' : '';
-    const headEnd = typeParameters && facts.typeArguments ? facts.typeArguments.start : facts.headEnd;
-    const generic = typeParameters ? `<${typeParameters.declared.join(', ')}>` : '';
-    const passed =
-      form === 'fixed'
-        ? source.lifted({ start: facts.headEnd, end: facts.end }) || '()'
-        : `(${parameters.map((it) => dots + it.name).join(', ')})`;
-    const body = site.lookup
-      ? source.lifted(facts)
-      : `${source.lifted({ start: facts.start, end: headEnd })}${generic}${passed}`;
+    const { code: body, type: resultType } = site.kind.default.functionResult(source, sites, factory);
     const list = parameters.map((it) => dots + this.plain(it)).join(', ');
     const load = facts.lazyLoad ? [source.lifted(facts.lazyLoad)] : [];
     const block = `{${onLines([...load, `return ${body}${source.style.semicolon}`], source.style.indent)}\n}`;
@@ -139,13 +130,7 @@ export class ParameterWriter {
     // In a .tsx file `<T>(` would begin an element.
     const ownTypes =
       typeParameters?.text.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&') ?? '';
-    // A class from a package may take its type arguments from the field that it is put in.
-    const isInferredFromField =
-      site.target?.kind !== 'class' &&
-      !facts.typeArguments &&
-      sites.every((it) => declaredType(it)?.text === declaredType(site)?.text);
-    const declared = isInferredFromField ? declaredType(site) : undefined;
-    const result = declared && (site.lookup || declared.text.includes('<')) ? this.annotation(declared) : '';
+    const result = this.annotation(resultType);
     const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
     return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad ? block : body}`;
   }

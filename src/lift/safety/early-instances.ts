@@ -21,7 +21,7 @@ function areReady({ facts }: Module, names: readonly string[]): boolean {
 }
 
 /** Decides when one instance, made with its owner, can stand for those that a method makes on each call. */
-export class EarlyInstances {
+class EarlyInstances {
   private readonly parts = new Map<ClassNode, Set<ClassNode> | null>();
   private cycles: Map<ClassNode, ClassNode[]> | undefined;
 
@@ -53,4 +53,12 @@ export class EarlyInstances {
     this.cycles ??= new Map(components(this.graph.classes, builds).flatMap((it) => it.map((node) => [node, it])));
     return this.cycles.get(owner) === this.cycles.get(target);
   }
+}
+
+const byGraph = new WeakMap<Graph, EarlyInstances>();
+
+export function earlyInstancesOf(graph: Graph): EarlyInstances {
+  const found = byGraph.get(graph) ?? new EarlyInstances(graph);
+  byGraph.set(graph, found);
+  return found;
 }

@@ -1,10 +1,10 @@
 import type { SiteFacts, StepRange } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
-import { UNKNOWN, valueAt } from '../../facts/values';
+import { UNKNOWN, valueAt, type ValueId } from '../../facts/values';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
+import { locatorsOf } from '../../graph/locators/locators';
 import type { ClassNode } from '../../graph/types';
-import { hiddenEffects } from '../kinds/lookups';
 import type { ReasonCode } from '../reasons';
 import type { SitePlan } from '../types';
 
@@ -16,6 +16,17 @@ function omittedParameters(node: ClassNode): Set<number> {
   const fewest = Math.min(...new Set(node.callers.map(({ invocation }) => invocation.defined)));
   const omitted = node.facts.ownConstructor?.parameters.filter((it, position) => position >= fewest && !it.default);
   return new Set(omitted?.filter((it) => it.name !== undefined).map((it) => it.value));
+}
+
+/** Reading a member of an awilix cradle or a bottle looks like any other read, but it builds the service. */
+function hiddenEffects(graph: Graph, node: ClassNode): Map<ValueId, Effect> {
+  const { module } = node;
+  const mayMatter = module.facts.accesses.some(
+    (it) => it.kind === 'property' && module.classes[it.owner ?? -1] === node,
+  );
+  const lookups = mayMatter ? locatorsOf(graph).in(module) : [];
+  const building = lookups.filter(({ access, library }) => access.kind === 'property' && library);
+  return new Map(building.map(({ access }) => [access.value, Effect.anything]));
 }
 
 /** Why the site cannot be a default wherever it stands. */
@@ -41,7 +52,7 @@ class Hoisting {
     private readonly sites: readonly SitePlan[],
   ) {
     this.omitted = omittedParameters(node);
-    this.hidden = hiddenEffects(graph, node, sites);
+    this.hidden = hiddenEffects(graph, node);
   }
 
   run(): void {
@@ -102,7 +113,7 @@ class Hoisting {
         this.earlier |= this.effectOf(steps.slice(done, from));
         done = Math.max(done, from);
         const own = steps.slice(from, to);
-        const mayThrow = site.lookup?.facts.mayThrow ? Effect.throws : 0;
+        const mayThrow = facts.mayThrow ? Effect.throws : 0;
         const isObservable =
           conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts) | mayThrow) ||
           own.some((step) => this.iterates(step) && steps.indexOf(step) < from);

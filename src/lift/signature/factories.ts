@@ -1,4 +1,4 @@
-import type { FieldFacts, SiteFacts } from '../../facts/class-types';
+import type { FieldFacts, SiteFacts, TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { Names, withoutPrivacyMarks } from '../../source/names';
@@ -20,15 +20,17 @@ export function fieldFilledBy({ owner, facts }: SitePlan): FieldFacts | undefine
   return isWholeValue || facts.statement ? field : undefined;
 }
 
-/** The type that the field declares, where it says more than the `new` does. */
-export function declaredType(site: SitePlan): PlacedType | undefined {
-  const field = fieldFilledBy(site);
-  // Unlike a `new`, a look-up may itself be the `undefined` that its field allows.
-  const isNullable = site.lookup && (field?.optional || field?.type?.text.includes('|'));
-  const type = site.lookup?.inferred?.type ?? (isNullable ? undefined : field?.type) ?? site.facts.variableType;
+/** A type that is declared for the site's place, as its parameter can have it: without `null` or `undefined`. */
+export function narrowedType(site: SitePlan, type: TypeText | undefined): PlacedType | undefined {
   const text = type?.text.replace(/\s*\|\s*(undefined|null)\b|\b(undefined|null)\s*\|\s*/g, '');
   if (!type || !text || /^(unknown|object)$/.test(text) || /^[^<({]*\|/.test(text)) return undefined;
   return placed({ text, names: type.names }, site.owner.module);
+}
+
+/** The declared type, if the places of all the sites declare the same. */
+export function agreedType(sites: Dependency['sites']): PlacedType | undefined {
+  const [first, ...others] = sites.map((site) => site.kind.default.declaredType(site));
+  return others.every((it) => it?.text === first?.text) ? first : undefined;
 }
 
 function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
@@ -41,7 +43,7 @@ function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
 /** The type of what the site builds, with these type arguments if it has none of its own. */
 export function instanceType(site: SitePlan, generic?: readonly string[]): PlacedType | undefined {
   const { target, facts, owner } = site;
-  const callee = site.lookup ? undefined : calleeType(site);
+  const callee = calleeType(site);
   if (!callee) return undefined;
   const given = generic ? `<${generic.join(', ')}>` : facts.typeArguments && placed(facts.typeArguments, owner.module);
   if (target?.kind === 'external') return composed`${callee}${given ?? ''}`;
@@ -58,7 +60,7 @@ function isAlias({ owner: { module }, facts }: SitePlan): boolean {
 }
 
 export function factoryType({ sites: [site], factory }: Dependency): PlacedType | undefined {
-  const result = instanceType(site, factory?.typeParameters?.declared) ?? (site.lookup && declaredType(site));
+  const result = instanceType(site, factory?.typeParameters?.declared);
   if (!factory || !result) return undefined;
   if (factory.documentedAs) return composed`(...args: ${factory.documentedAs}) => ${result}`;
   let list: PlacedType = composed``;
@@ -78,9 +80,8 @@ export class Factories {
   ) {}
 
   /** Sites with one key can share a factory. */
-  keyOf(site: SitePlan, text: string): string {
+  keyOf(site: SitePlan): string {
     const { facts } = site;
-    if (site.lookup) return `${text.slice(facts.start, facts.end)} ${site.lookup.inferred?.type?.text}`;
     // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
     const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
     if (this.isOverloaded(site)) return `${facts.start}`;
@@ -91,7 +92,6 @@ export class Factories {
   signatureOf(sites: Dependency['sites'], text: string): FactorySignature | undefined {
     const [first] = sites;
     const { owner, target, facts } = first;
-    if (first.lookup) return { form: 'fixed', parameters: [] };
     let typeParameters: FactorySignature['typeParameters'];
     if (this.needsTypeParameters(first)) {
       const own = target?.kind === 'class' ? target.facts.typeParameters : undefined;

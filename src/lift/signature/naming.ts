@@ -2,9 +2,8 @@ import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { nameAtSite } from '../classify/judge';
 import { camelCase, Names, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
-import type { Dependency, SitePlan } from '../types';
+import type { Dependency } from '../types';
 
 const topLevelNames = new WeakMap<Module, Set<string>>();
 
@@ -20,20 +19,6 @@ export function namesInUse({ facts, module }: ClassNode): Names {
     ],
     outer,
   );
-}
-
-/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
-function classNameAt(site: SitePlan): string {
-  return site.lookup || site.facts.calleeText.includes('.') ? site.targetName : nameAtSite(site.facts);
-}
-
-function factoryNames({ owner, sites: [site] }: Dependency): string[] {
-  const name = classNameAt(site);
-  // A class keeps its spelling, as nobody can tell where the words of `SQLiteStore` begin.
-  const kind = !site.lookup && /^\p{Lu}[\p{L}\d]*$/u.test(name) ? name : upperFirst(camelCase(name));
-  if (site.lookup) return [`get${kind}`, `read${kind}`, `get${owner.name}${kind}`];
-  const qualified = upperFirst(camelCase(site.facts.calleeText));
-  return [`create${kind}`, `create${qualified}`, `make${kind}`, `create${owner.name}${kind}`];
 }
 
 const collectionOf = ({ sites: [{ facts }] }: Dependency): string | undefined =>
@@ -53,7 +38,7 @@ function needsRole(dependency: Dependency, siblings: readonly Dependency[]): boo
 function instanceNames(dependency: Dependency, siblings: readonly Dependency[]): string[] {
   const [site] = dependency.sites;
   const { use } = site.facts;
-  const own = camelCase(classNameAt(site));
+  const own = camelCase(site.kind.default.subjectOf(site));
   const role = use.kind === 'field' && use.inCollection ? use.key : 'name' in use ? use.name : undefined;
   const lastWord = upperFirst(wordsOf(own).at(-1) ?? '');
   const stem = role && camelCase(role);
@@ -125,7 +110,10 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
       continue;
     }
     dependency.replacesField = undefined;
-    const candidates = dependency.factory ? factoryNames(dependency) : instanceNames(dependency, dependencies);
+    const [first] = sites;
+    const candidates = dependency.factory
+      ? first.kind.default.functionNames(first)
+      : instanceNames(dependency, dependencies);
     const asField = stored ? members.namerFor(owner, stored.form) : (name: string): string => name;
     // A parameter property has one name for both.
     const isProperty = stored?.asProperty === true;

@@ -1,0 +1,76 @@
+// `new Mailer(host)`. As a function it is a factory, and the arguments stay at the site.
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { camelCase, upperFirst } from '../../source/names';
+import { judgeOf, nameAtSite } from '../classify/judge';
+import { REASONS } from '../reasons';
+import { earlyInstancesOf } from '../safety/early-instances';
+import { agreedType, factoryType, fieldFilledBy, instanceType, narrowedType } from '../signature/factories';
+import type { SitePlan } from '../types';
+import type { DefaultForm, DependencyKind } from './kind';
+
+function find(graph: Graph, owner: ClassNode): SitePlan[] {
+  const dependencyStarts = new Set<number>();
+  return owner.facts.sites.map((facts) => {
+    const isInService = facts.use.kind === 'nested' && dependencyStarts.has(facts.use.outer);
+    const { keep, ...judgement } = judgeOf(graph).judge(owner, facts, isInService);
+    if (!keep) dependencyStarts.add(facts.start);
+    const reason = keep ?? 'per-call';
+    const { verdict } = REASONS[reason];
+    return { kind: construction, owner, facts, ...judgement, verdict, reason, detail: undefined };
+  });
+}
+
+/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
+const subjectOf = (site: SitePlan): string =>
+  site.facts.calleeText.includes('.') ? site.targetName : nameAtSite(site.facts);
+
+const factoryDefault: DefaultForm = {
+  movesWhole: false,
+  namesUsed: ({ facts }) => (facts.lazyLoad ? ['require'] : (facts.calleeText.match(/(?<![.\w$])[\w$]+/g) ?? [])),
+  subjectOf,
+  valueType: instanceType,
+  declaredType: (site) => narrowedType(site, fieldFilledBy(site)?.type),
+
+  functionKey: (site, _text, factories) => factories.keyOf(site),
+  functionSignature: (sites, text, factories) => factories.signatureOf(sites, text),
+  functionType: factoryType,
+  functionPurpose: (site) => `creates the ${site.targetName}`,
+
+  functionNames(site) {
+    const name = subjectOf(site);
+    // A class keeps its spelling, as nobody can tell where the words of `SQLiteStore` begin.
+    const subject = /^\p{Lu}[\p{L}\d]*$/u.test(name) ? name : upperFirst(camelCase(name));
+    const qualified = upperFirst(camelCase(site.facts.calleeText));
+    return [`create${subject}`, `create${qualified}`, `make${subject}`, `create${site.owner.name}${subject}`];
+  },
+
+  functionResult(source, sites, { form, parameters, typeParameters }) {
+    const [{ facts, target }] = sites;
+    const headEnd = typeParameters && facts.typeArguments ? facts.typeArguments.start : facts.headEnd;
+    const generic = typeParameters ? `<${typeParameters.declared.join(', ')}>` : '';
+    const passed =
+      form === 'fixed'
+        ? source.lifted({ start: facts.headEnd, end: facts.end }) || '()'
+        : `(${parameters.map((it) => (form === 'rest' ? '...' : '') + it.name).join(', ')})`;
+    // A class from a package may take its type arguments from the field that it is put in.
+    const declared = target?.kind === 'class' || facts.typeArguments ? undefined : agreedType(sites);
+    return {
+      code: `${source.lifted({ start: facts.start, end: headEnd })}${generic}${passed}`,
+      type: declared?.text.includes('<') ? declared : undefined,
+    };
+  },
+};
+
+export const construction: DependencyKind = {
+  name: 'new',
+  noun: '`new`',
+  find,
+  timingOf(graph, site) {
+    const isInMethod = site.facts.place === 'method';
+    // Its `require` moves with it, and must not run any earlier.
+    if (site.facts.lazyLoad) return isInMethod ? 'per-call' : 'order-matters';
+    return isInMethod && earlyInstancesOf(graph).allows(site) ? 'stateless' : undefined;
+  },
+  default: factoryDefault,
+};

@@ -1,0 +1,46 @@
+// `process.env.PORT`, with the default and the conversions that are written around it.
+import { Effect } from '../../graph/effects/effect';
+import type { Graph } from '../../graph/graph';
+import type { ReasonCode } from '../reasons';
+import { stepsOf } from '../safety/hoisting';
+import type { SitePlan } from '../types';
+import { expressionDefault } from './expression-default';
+import type { DependencyKind } from './kind';
+import { liftableLookups, nameFromWords, siteOfLookup } from './lookup-sites';
+
+/** The variable, if the site is a read of it in the constructor with no default or conversion. */
+function variableReadBy({ kind, owner, facts }: SitePlan): string | undefined {
+  const access = kind === environmentRead ? owner.module.facts.accesses[facts.access ?? -1] : undefined;
+  const isBare = access?.start === facts.start && access.end === facts.end;
+  return isBare && facts.place === 'constructor' && !facts.deferred && !facts.repeated ? access.name : undefined;
+}
+
+/** A variable gives the same value again unless the code between two reads may have set it. */
+function repeats(graph: Graph, reasons: ReadonlyMap<SitePlan, ReasonCode>): Map<SitePlan, SitePlan> {
+  const hoisted = new Map<string, SitePlan>();
+  const found = new Map<SitePlan, SitePlan>();
+  for (const [site, reason] of reasons) {
+    const name = variableReadBy(site);
+    if (name === undefined || reason === 'with-outer') continue;
+    const { owner, facts } = site;
+    const first = hoisted.get(name);
+    const between = first && stepsOf(owner, owner.facts.ownConstructor?.function, [0, facts.steps[0]]);
+    if (between && !(graph.effects.ofSteps(owner.module, between) & Effect.writes)) found.set(site, first);
+    else if (reason === 'once-per-instance') hoisted.set(name, site);
+  }
+  return found;
+}
+
+export const environmentRead: DependencyKind = {
+  name: 'env',
+  noun: 'look-up',
+  askedBy: { flag: '--env', isOn: (options) => options.env === true },
+  find: (graph, owner) =>
+    liftableLookups(graph, owner)
+      .filter(({ lookup }) => lookup.kind === 'env')
+      .map(({ lookup, facts }) =>
+        siteOfLookup(environmentRead, owner, facts, nameFromWords(lookup.subject ?? '', 'setting')),
+      ),
+  repeats,
+  default: expressionDefault,
+};

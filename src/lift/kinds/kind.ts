@@ -1,0 +1,61 @@
+// What the planner asks of each kind of dependency. A new kind is one file in this folder and one line in all-kinds.ts.
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import type { Source } from '../../source/source-file';
+import type { Cause, ReasonCode } from '../reasons';
+import type { Factories } from '../signature/factories';
+import type { Dependency, FactorySignature, LiftOptions, PlacedType, SitePlan } from '../types';
+
+export interface DependencyKind {
+  readonly name: string;
+  /** What messages call one of its sites. */
+  readonly noun: string;
+  /** The option that asks for it, and its flag; undefined if it is always lifted. */
+  readonly askedBy?: { flag: string; isOn(options: LiftOptions): boolean };
+
+  /** Its uses in one class. Those that are dependencies get their real verdict from the planner. */
+  find(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[];
+
+  /** Why no parameter can stand for this site. */
+  obstacleAt?(site: SitePlan): Cause | undefined;
+  /**
+   * When the value may be read, if the code around the site has no say in it. Otherwise a method gets a function, and a
+   * constructor gets the value itself if nothing above the site could notice that it is read earlier.
+   */
+  timingOf?(graph: Graph, site: SitePlan): ReasonCode | undefined;
+  /** For each site that must give what an earlier one gave, that earlier one, whose parameter then serves both. */
+  repeats?(graph: Graph, reasons: ReadonlyMap<SitePlan, ReasonCode>): Map<SitePlan, SitePlan>;
+
+  readonly default: DefaultForm;
+}
+
+/** How a site's code becomes a parameter's default: as the value itself, or as a function that gives it. */
+export interface DefaultForm {
+  /** The site moves as one piece, so nothing inside it is a site of its own. */
+  readonly movesWhole: boolean;
+  /** The names that must mean the same in the constructor's parameter list. */
+  namesUsed(site: SitePlan): readonly string[];
+  /** What to name a parameter after. */
+  subjectOf(site: SitePlan): string;
+  /** The type of what the site gives, going by its code. */
+  valueType(site: SitePlan): PlacedType | undefined;
+  /** The type that its place declares, where that says more than the code does. */
+  declaredType(site: SitePlan): PlacedType | undefined;
+
+  /** Sites with one key can share a function. */
+  functionKey(site: SitePlan, text: string, factories: Factories): string;
+  /** Undefined if a typed file could not write it. */
+  functionSignature(sites: Dependency['sites'], text: string, factories: Factories): FactorySignature | undefined;
+  functionType(dependency: Dependency): PlacedType | undefined;
+  /** Best first. */
+  functionNames(site: SitePlan): string[];
+  /** For a JSDoc comment. */
+  functionPurpose(site: SitePlan): string;
+  /** What the function returns, and the type to write for that where the compiler would infer another. */
+  functionResult(source: Source, sites: Dependency['sites'], signature: FactorySignature): FunctionResult;
+}
+
+export interface FunctionResult {
+  code: string;
+  type?: PlacedType;
+}

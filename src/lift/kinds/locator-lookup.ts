@@ -1,0 +1,47 @@
+// `container.get(Mailer)`, `Database.getInstance()` and `global.mailer`.
+import type { LookupFacts } from '../../facts/access-types';
+import type { TypeText } from '../../facts/class-types';
+import type { Graph } from '../../graph/graph';
+import type { Lookup } from '../../graph/locators/locators';
+import type { ClassNode } from '../../graph/types';
+import { expressionDefault } from './expression-default';
+import type { DependencyKind } from './kind';
+import { liftableLookups, nameFromWords, siteOfLookup } from './lookup-sites';
+
+function parameterName({ kind, access, subject = '' }: Lookup): string {
+  // `TYPES.Mailer`, `'App.Mailer'`, `IMailer` and `MAILER_TOKEN` all stand for a mailer.
+  const isToken = kind === 'global' || access.keyValue !== undefined || /\.[A-Z]\w*$/.test(subject);
+  const last = subject.split('.').at(-1) ?? '';
+  return nameFromWords(isToken ? last.replace(/^I(?=[A-Z][a-z])|(?<=.)(_TOKEN|Token)$/g, '') : subject, 'service');
+}
+
+function infersType({ resolver }: Graph, { library, module, access }: Lookup, { context }: LookupFacts): boolean {
+  if (!context || module.facts.types !== 'typescript' || !library?.infersResult) return false;
+  const keys = access.keyValue === undefined ? [] : resolver.resolve(module, access.keyValue);
+  return keys.every((it) => it.kind === 'primitive' || (it.kind === 'external' && it.source === 'Symbol'));
+}
+
+/** The type that the look-up's place expects, else the one that is expected of the same look-up elsewhere in the class. */
+function typeExpectedOf({ facts: owner }: ClassNode, facts: LookupFacts): TypeText | undefined {
+  const written = ({ context, use }: LookupFacts): TypeText | undefined => {
+    const field = use.kind === 'field' && !use.inCollection ? use.name : undefined;
+    return context?.type ?? owner.fields.find((it) => field !== undefined && it.name === field)?.type;
+  };
+  return [facts, ...owner.lookups.filter((it) => it.calleeText === facts.calleeText)].map(written).find(Boolean);
+}
+
+export const locatorLookup: DependencyKind = {
+  name: 'locator',
+  noun: 'look-up',
+  askedBy: { flag: '--locators', isOn: (options) => options.locators === true },
+  find: (graph, owner) =>
+    liftableLookups(graph, owner)
+      .filter(({ lookup }) => lookup.kind !== 'env')
+      .map(({ lookup, facts }) => ({
+        ...siteOfLookup(locatorLookup, owner, facts, parameterName(lookup)),
+        inferred: infersType(graph, lookup, facts) ? { type: typeExpectedOf(owner, facts) } : undefined,
+      })),
+  obstacleAt: (site) =>
+    site.inferred && !expressionDefault.declaredType(site) ? { reason: 'inferred-lookup' } : undefined,
+  default: expressionDefault,
+};
