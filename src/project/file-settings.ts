@@ -2,13 +2,15 @@ import type { Layout } from './build-output';
 import { isTypeScript } from './file-kinds';
 import type { CompilerOptions } from './tsconfigs';
 import type { FileSettings } from './types';
+import { typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
 
-export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileSettings {
+export function settingsOf({ root, packages, tsconfigs }: Layout, file: string): FileSettings {
   const { directory, manifest } = packages.holding(file);
   const typed = isTypeScript(file);
   const tsconfig = typed ? tsconfigs.governing(file) : tsconfigs.compiling(file);
   const options = tsconfig?.options ?? {};
-  const target = targetOf(options, packages.rangeOf(file, 'typescript'));
+  const typescriptVersion = typescriptVersionIn(root, packages, directory);
+  const target = targetOf(options, typescriptVersion);
   const esm = /\.m[jt]s$/.test(file) || (manifest.type === 'module' && !/\.c[jt]s$/.test(file));
   return {
     moduleFormat: esm ? 'esm' : 'commonjs',
@@ -23,11 +25,13 @@ export function settingsOf({ packages, tsconfigs }: Layout, file: string): FileS
     checksNull: options.strictNullChecks ?? options.strict ?? true,
     decoratorMetadata: options.emitDecoratorMetadata === true,
     isolatedDeclarations: options.isolatedDeclarations === true,
+    emitsDeclarations: options.declaration === true || options.composite === true,
+    typescriptVersion,
   };
 }
 
 /** The default was ES5 until TypeScript 6. */
-function targetOf({ target, module }: CompilerOptions, compilerRange: string | undefined): string {
-  const isModern = /^node(\d\d|next)$/i.test(module ?? '') || !/^\D*[1-5]\b/.test(compilerRange ?? '');
+function targetOf({ target, module }: CompilerOptions, version: TypeScriptVersion | undefined): string {
+  const isModern = /^node(\d\d|next)$/i.test(module ?? '') || version === undefined || version[0] >= 6;
   return target ?? (isModern ? 'esnext' : 'es5');
 }

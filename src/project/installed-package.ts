@@ -3,6 +3,7 @@ import path from 'node:path';
 
 export interface InstalledPackage {
   directory: string;
+  version: string;
   major: number;
 }
 
@@ -11,7 +12,7 @@ export function installedPackage(directory: string, name: string): InstalledPack
   for (let current = directory; ; current = path.dirname(current)) {
     const candidate = path.join(current, 'node_modules', name);
     const version = versionIn(candidate);
-    if (version !== undefined) return { directory: candidate, major: Number.parseInt(version, 10) };
+    if (version !== undefined) return { directory: candidate, version, major: Number.parseInt(version, 10) };
     if (current === path.dirname(current)) return undefined;
   }
 }

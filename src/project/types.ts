@@ -1,4 +1,5 @@
 import type { Config } from './config';
+import type { TypeScriptVersion } from './typescript-version';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 
@@ -48,6 +49,10 @@ export interface FileSettings {
   /** `undefined` is a type of its own (`strictNullChecks`). */
   checksNull: boolean;
   isolatedDeclarations: boolean;
+  /** The compiler writes declaration files, so it must be able to name every type that a class shows. */
+  emitsDeclarations: boolean;
+  /** Of the project's own TypeScript, if it has one. Ask `compilerAccepts` before writing newer syntax. */
+  typescriptVersion?: TypeScriptVersion;
 }
 
 export type Resolution =

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import type { ts } from 'ts-morph';
 
 /** A compiler error as plain data, so that it does not keep its program alive. */
 export interface Problem {
@@ -20,14 +20,14 @@ const NODE_TYPES_MISSING = new Set([2580, 2591]);
 /** What an untyped import leads to: implicit `any`, type arguments on an untyped call. */
 const FOLLOWS_FROM_UNTYPED = new Set([2347, 7006, 7019, 7031]);
 
-export function problemsIn(program: ts.Program, source: ts.SourceFile, file: string): Problem[] {
+export function problemsIn(api: typeof ts, program: ts.Program, source: ts.SourceFile, file: string): Problem[] {
   const { declaration, composite } = program.getCompilerOptions();
   return [
     ...program.getSyntacticDiagnostics(source),
     ...program.getSemanticDiagnostics(source),
     ...(declaration || composite ? program.getDeclarationDiagnostics(source) : []),
   ]
-    .filter((diagnostic) => diagnostic.category === ts.DiagnosticCategory.Error)
+    .filter((diagnostic) => diagnostic.category === api.DiagnosticCategory.Error)
     .map(({ code, messageText, start = 0, length = 0 }) => {
       const { line } = source.getLineAndCharacterOfPosition(start);
       const lineStarts = source.getLineStarts();
@@ -37,20 +37,20 @@ export function problemsIn(program: ts.Program, source: ts.SourceFile, file: str
         code,
         message: typeof messageText === 'string' ? messageText : messageText.messageText,
         lineText: source.text.slice(lineStarts[line], lineStarts[line + 1]).trim(),
-        within: namesAround(source, start),
+        within: namesAround(api, source, start),
         missingModule: MODULE_NOT_FOUND.has(code) ? source.text.slice(start + 1, start + length - 1) : undefined,
       };
     });
 }
 
-function namesAround(source: ts.SourceFile, offset: number): string[] {
+function namesAround(api: typeof ts, source: ts.SourceFile, offset: number): string[] {
   const names: string[] = [];
   const childAt = (parent: ts.Node): ts.Node | undefined =>
     parent.forEachChild((child) => (child.pos <= offset && offset < child.end ? child : undefined));
   for (let node = childAt(source); node; node = childAt(node)) {
-    const declares = ts.isClassLike(node) || ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
+    const declares = api.isClassLike(node) || api.isFunctionDeclaration(node) || api.isVariableDeclaration(node);
     const name = declares ? (node as ts.NamedDeclaration).name : undefined;
-    if (name && ts.isIdentifier(name)) names.unshift(name.text);
+    if (name && api.isIdentifier(name)) names.unshift(name.text);
   }
   return names;
 }

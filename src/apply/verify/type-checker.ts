@@ -1,8 +1,10 @@
 import path from 'node:path';
-import ts from 'typescript';
+import type { ts } from 'ts-morph';
 import type { Project } from '../../project/types';
 import type { Change } from '../../source/change';
-import { Compilation, compilerName, ParsedFiles, type Overlay } from './compilation';
+import { Compilation, compilerName } from '../../types/compilation';
+import { judgingCompiler } from '../../types/compiler';
+import { ParsedFiles, type Overlay } from '../../types/parsed-files';
 import { byLine, byMessage, byMessageAndLine, problemsIn, unmatched, withoutMissingPackages } from './problems';
 import type { Problem } from './problems';
 
@@ -32,7 +34,9 @@ export class TypeChecker {
     const parsed = new ParsedFiles();
     const settings = project.files.map((file) => project.settingsOf(file.path));
     for (const tsconfig of new Set(settings.flatMap((each) => (each.typeChecked && each.tsconfig) || []))) {
-      const compilation = Compilation.open(this.nameOf(tsconfig), parsed);
+      const { typescriptVersion } = project.settingsOf(tsconfig);
+      const compiler = judgingCompiler(path.dirname(this.nameOf(tsconfig)), typescriptVersion);
+      const compilation = Compilation.open(compiler, this.nameOf(tsconfig), typescriptVersion, parsed);
       if (compilation) this.units.push({ tsconfig, compilation });
     }
   }
@@ -74,7 +78,7 @@ export class TypeChecker {
         // A file is judged by its own tsconfig only, even if other programs import it.
         if (!isInProject(file) || after.settingsOf(file).tsconfig !== unit.tsconfig) continue;
         this.owners.set(file, unit);
-        this.current.set(file, this.problems(program, source));
+        this.current.set(file, this.problems(unit, program, source));
       }
     }
   }
@@ -91,16 +95,16 @@ export class TypeChecker {
       const program = unit.compilation.program(this.originalTexts, [], []);
       for (const file of files.filter((each) => this.owners.get(each) === unit)) {
         const source = this.created.has(file) ? undefined : program.getSourceFile(this.nameOf(file));
-        this.original.set(file, source ? this.problems(program, source) : []);
+        this.original.set(file, source ? this.problems(unit, program, source) : []);
       }
     }
   }
 
-  private problems(program: ts.Program, source: ts.SourceFile): Problem[] {
+  private problems(unit: Unit, program: ts.Program, source: ts.SourceFile): Problem[] {
     const file = this.pathOf(source.fileName);
     const isPackage = (specifier: string): boolean =>
       ['package', 'builtin'].includes(this.project.resolve(file, specifier, 'import').kind);
-    return withoutMissingPackages(problemsIn(program, source, file), isPackage);
+    return withoutMissingPackages(problemsIn(unit.compilation.compiler.api, program, source, file), isPackage);
   }
 
   private nameOf(file: string): string {

@@ -30,10 +30,10 @@ export function runExtractInterface(
     }
     if (settings.tsconfig === undefined)
       throw new UserError(`${path} is not compiled by any tsconfig.json, which extract-interface needs`);
-    const { programsReaching } = require('./programs') as typeof import('./programs');
+    const { Programs } = require('../../types/programs') as typeof import('../../types/programs');
     const { extractInterface } =
       require('../../testing/interface/extract-interface') as typeof import('../../testing/interface/extract-interface');
-    const codemod = extractInterface(graph, node, programsReaching(graph, node.module), flags.name);
+    const codemod = extractInterface(graph, node, new Programs(graph), flags.name);
     return planOf(project, codemod, options, { verb: 'Retype' });
   };
   return runCodemod(

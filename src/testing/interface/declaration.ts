@@ -1,11 +1,12 @@
 import type MagicString from 'magic-string';
-import ts from 'typescript';
+import { ts } from 'ts-morph';
+import { memberKey } from '../../types/nodes';
 import { UserError } from '../../project/user-error';
 import { addTypeImports } from './imports';
 import { MemberWriter } from './members';
-import { startWithComments } from './style';
-import { memberKey, type Subject } from './subject';
-import { TypeWriter } from './type-writer';
+import { startWithComments, styleOf } from './style';
+import type { Subject } from './subject';
+import { TypeWriter } from '../../types/type-writer';
 
 const wordsOf = (text: string): Set<string> =>
   new Set(text.replace(/\/\*[^]*?\*\//g, '').match(/[\p{ID_Continue}$]+/gu));
@@ -40,15 +41,16 @@ export function declareInterface(
   const { checker, declaration } = subject;
   const existing = existingInterface(subject, name);
   const present = new Set(existing && checker.getTypeAtLocation(existing).getProperties().map(memberKey));
-  const types = new TypeWriter(subject, declaration);
-  const { eol, quote } = types.style;
+  const style = styleOf(declaration.getSourceFile());
+  const { eol, quote } = style;
+  const types = new TypeWriter(checker, declaration, quote);
   const parameters = [...(declaration.typeParameters ?? [])];
   const className = declaration.name?.text ?? '';
   const mention = new RegExp(`(?<!typeof |[\\w$.])${className.replaceAll('$', '\\$')}(?![\\w$.]|\\[['"])`, 'g');
   let givesItself = false;
   const asInterface = (type: string): string =>
     className === '' ? type : type.replace(mention, () => ((givesItself = true), name));
-  const { members, picked } = new MemberWriter(subject, types, asInterface).write(
+  const { members, picked } = new MemberWriter(subject, types, style, asInterface).write(
     new Set([...keys].filter((key) => !present.has(key))),
   );
   const pick =

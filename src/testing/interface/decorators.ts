@@ -1,5 +1,5 @@
 import type MagicString from 'magic-string';
-import ts from 'typescript';
+import { ts } from 'ts-morph';
 import { holderOf, type Slot } from './slots';
 import type { Subject } from './subject';
 

@@ -1,30 +1,27 @@
 import path from 'node:path';
 import MagicString from 'magic-string';
-import ts from 'typescript';
+import { ts } from 'ts-morph';
+import { isHidden } from '../../types/nodes';
 import { obtain } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { UserError } from '../../project/user-error';
 import type { Change, ChangedClass, Codemod } from '../../source/change';
+import { projectPath } from '../../types/compilation';
+import type { Programs } from '../../types/programs';
 import { declareInterface, existingInterface } from './declaration';
 import { runtimeUseOf } from './decorators';
 import { Flows, type SlotRecord } from './flows';
 import { retype } from './retype';
 import { Scan } from './scan';
 import { classNameAt, holderOf, type Slot } from './slots';
-import { isHidden, Subject } from './subject';
-
-/** A program that has the class, with the files in it that it is the one to judge and that can reach the class. */
-export interface CheckedFiles {
-  program: ts.Program;
-  sources: readonly ts.SourceFile[];
-}
+import { Subject } from './subject';
 
 /** A reason that is not shown: the summary lists the classes that were left out. */
 const LEFT_OUT = '';
 
-/** Plans `unnew extract-interface`. The first program must be the one that compiles the class. */
-export function extractInterface(graph: Graph, node: ClassNode, programs: CheckedFiles[], name?: string): Codemod {
+/** Plans `unnew extract-interface`. */
+export function extractInterface(graph: Graph, node: ClassNode, programs: Programs, name?: string): Codemod {
   const extraction = new Extraction(graph, node, programs, name);
   return (leftOut) => extraction.change(leftOut);
 }
@@ -37,14 +34,15 @@ class Extraction {
   constructor(
     private readonly graph: Graph,
     private readonly node: ClassNode,
-    programs: CheckedFiles[],
+    private readonly programs: Programs,
     name: string | undefined,
   ) {
-    const subjects = programs.map(({ program }) => new Subject(program, this.declarationIn(program)));
+    const reaching = programs.reaching(node.module);
+    const subjects = reaching.map(({ program }) => new Subject(program, this.declarationIn(program)));
     this.subject = subjects[0]!;
     this.name = name ?? defaultName(node, graph);
     existingInterface(this.subject, this.name);
-    programs.forEach(({ sources }, index) => {
+    reaching.forEach(({ sources }, index) => {
       const scan = new Scan(subjects[index]!, this.flows, (it) => this.placeOf(it));
       for (const source of sources) {
         const file = graph.modules.get(this.pathOf(source))?.file;
@@ -121,21 +119,20 @@ class Extraction {
   }
 
   private declarationIn(program: ts.Program): ts.ClassDeclaration {
-    const { name, module, facts } = this.node;
-    const source = program.getSourceFiles().find((it) => this.pathOf(it) === module.path);
-    const declaration = source?.statements.filter(ts.isClassDeclaration).find(({ end }) => end === facts.end);
+    const { name, module } = this.node;
+    const declaration = this.programs.declarationIn(program, this.node);
     if (!declaration)
       throw new UserError(
         `${module.path}: ${name} is not a class declaration at the top level, so it has no place for an interface`,
       );
-    if (source!.statements.some((it) => ts.isExportAssignment(it) && it.isExportEquals)) {
+    if (declaration.getSourceFile().statements.some((it) => ts.isExportAssignment(it) && it.isExportEquals)) {
       throw new UserError(`${module.path} uses \`export =\`, so it cannot export an interface too`);
     }
     return declaration;
   }
 
   private pathOf(source: ts.SourceFile): string {
-    return path.relative(this.graph.project.root, source.fileName).replaceAll(path.sep, '/');
+    return projectPath(this.graph.project.root, source.fileName);
   }
 
   private placeOf(node: ts.Node): string {

@@ -1,7 +1,8 @@
 import type MagicString from 'magic-string';
-import ts from 'typescript';
+import { ts } from 'ts-morph';
+import { descendantsOf } from '../../types/nodes';
 import { endWithComment, startWithComments, styleOf } from './style';
-import { descendantsOf, type Subject } from './subject';
+import type { Subject } from './subject';
 
 type ImportName = ts.ImportSpecifier | ts.ImportClause;
 

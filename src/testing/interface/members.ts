@@ -1,6 +1,8 @@
-import ts from 'typescript';
-import { memberKey, type Subject } from './subject';
-import type { TypeWriter } from './type-writer';
+import { ts } from 'ts-morph';
+import { memberKey } from '../../types/nodes';
+import type { Style } from './style';
+import type { Subject } from './subject';
+import type { TypeWriter } from '../../types/type-writer';
 
 export interface InterfaceBody {
   /** Each with its documentation, indented, ending in the file's separator. */
@@ -20,6 +22,7 @@ export class MemberWriter {
   constructor(
     private readonly subject: Subject,
     private readonly types: TypeWriter,
+    private readonly style: Style,
     /** Rewrites a type that a member gives out, so that it names the interface in place of the class. */
     private readonly asInterface: (type: string) => string,
   ) {}
@@ -106,7 +109,7 @@ export class MemberWriter {
 
   /** One parameter a line, where the class has them so. */
   private laidOut(declaration: Method, parameters: string[]): string {
-    const { eol, indent } = this.types.style;
+    const { eol, indent } = this.style;
     const [first] = declaration.parameters;
     if (!first || !/^\s*\n/.test(first.getFullText())) return parameters.join(', ');
     const comma = declaration.parameters.hasTrailingComma ? ',' : '';
@@ -114,7 +117,7 @@ export class MemberWriter {
   }
 
   private line(declaration: ts.Node, text: string): string {
-    const { eol, indent, semicolon } = this.types.style;
+    const { eol, indent, semicolon } = this.style;
     const source = declaration.getSourceFile().text;
     const comment = ts
       .getLeadingCommentRanges(source, declaration.pos)

@@ -1,6 +1,7 @@
-import ts from 'typescript';
+import { ts } from 'ts-morph';
+import { descendantsOf } from '../../types/nodes';
 import { isInferredSlot, resultsOf, slotsIn, type Slot } from './slots';
-import { descendantsOf, type Subject } from './subject';
+import type { Subject } from './subject';
 
 /** Finds the slots from which a value gets its type: retyping one of them changes what the value offers. */
 export class Origins {

@@ -1,12 +1,13 @@
 import type MagicString from 'magic-string';
-import ts from 'typescript';
+import { ts } from 'ts-morph';
 import { append } from '../../graph/collections';
 import { importInject, runtimeUseOf } from './decorators';
 import type { SlotRecord } from './flows';
 import { addTypeImports, importInterface, importOf, reexportInterface, reexportsOnTheWay } from './imports';
 import { classNameAt, constructionOf, holderOf, type InferredSlot } from './slots';
+import { styleOf } from './style';
 import type { Subject } from './subject';
-import { TypeWriter } from './type-writer';
+import { TypeWriter } from '../../types/type-writer';
 
 export interface Naming {
   name: string;
@@ -22,7 +23,7 @@ export function retype(records: SlotRecord[], naming: Naming, textOf: (source: t
   for (const inFile of byFile.values()) {
     const { subject, slot: first } = inFile[0]!;
     const text = textOf(first.getSourceFile());
-    const types = new TypeWriter(subject, first.getSourceFile());
+    const types = new TypeWriter(subject.checker, first.getSourceFile(), styleOf(first.getSourceFile()).quote);
     const replaced = new Set<ts.Node>();
     const injecting = new Set<ts.NamedImports>();
     for (const { slot } of inFile) {

@@ -1,8 +1,9 @@
-import ts from 'typescript';
+import { ts } from 'ts-morph';
+import { descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
 import type { Flows, SlotRecord } from './flows';
 import { Origins } from './origins';
 import { isInferredSlot, slotsIn, type Slot } from './slots';
-import { descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf, type Subject } from './subject';
+import type { Subject } from './subject';
 
 const ASSIGNMENTS = new Set([
   ts.SyntaxKind.EqualsToken,

@@ -1,5 +1,6 @@
-import ts from 'typescript';
-import { descendantsOf, type Subject } from './subject';
+import { ts } from 'ts-morph';
+import { descendantsOf } from '../../types/nodes';
+import type { Subject } from './subject';
 
 /** A place where the class is a declared type, or where a type is inferred from `new Class()` and could be declared. */
 export type Slot = ts.TypeReferenceNode | InferredSlot;

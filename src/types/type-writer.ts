@@ -1,7 +1,6 @@
 import path from 'node:path';
-import ts from 'typescript';
-import { styleOf, type Style } from './style';
-import { descendantsOf, type Subject } from './subject';
+import { ts } from 'ts-morph';
+import { descendantsOf } from './nodes';
 
 const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
 
@@ -11,24 +10,23 @@ export class TypeWriter {
   readonly imports = new Map<string, string>();
   /** Cleared by the caller; set when a type is private to another file. */
   metHiddenType = false;
-  readonly style: Style;
   private readonly printer = ts.createPrinter({ removeComments: true });
   private readonly source: ts.SourceFile;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly checker: ts.TypeChecker,
     private readonly place: ts.Node,
+    private readonly quote: string,
   ) {
     this.source = place.getSourceFile();
-    this.style = styleOf(this.source);
   }
 
   type(type: ts.Type): string {
-    return this.print(this.subject.checker.typeToTypeNode(type, this.place, FLAGS)!);
+    return this.print(this.checker.typeToTypeNode(type, this.place, FLAGS)!);
   }
 
   signature(signature: ts.Signature): ts.SignatureDeclaration {
-    const { checker } = this.subject;
+    const { checker } = this;
     return checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.MethodSignature, this.place, FLAGS)!;
   }
 
@@ -40,7 +38,7 @@ export class TypeWriter {
       ts.isTypeReferenceNode(it) && ts.isIdentifier(it.typeName) ? it.typeName.text : [],
     );
     this.metHiddenType ||= names.some((name) => !own.has(name) && !this.isInScope(name));
-    const { quote } = this.style;
+    const { quote } = this;
     return this.printer
       .printNode(ts.EmitHint.Unspecified, node, this.source)
       .replace(/\s*\n\s*/g, ' ')
@@ -51,10 +49,7 @@ export class TypeWriter {
   }
 
   private isInScope(name: string): boolean {
-    return (
-      this.subject.checker.resolveName(name, this.place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false) !==
-      undefined
-    );
+    return this.checker.resolveName(name, this.place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false) !== undefined;
   }
 
   private imported(from: string, name: string): string {
