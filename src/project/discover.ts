@@ -19,6 +19,8 @@ export interface Discovery {
   files: SourceFile[];
   skipped: SkippedFile[];
   foreignFiles: string[];
+  /** Every file that is neither ignored nor build output, of any type. */
+  listed: readonly string[];
   /** Every package that is not a test fixture. */
   packages: Package[];
 }
@@ -28,7 +30,13 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
   const listing = walkProject(layout, named);
   const listed = new Set(listing.files);
   const isSelected = selector(layout, config, named, listing.repositories);
-  const discovery: Discovery = { files: [], skipped: listing.unreadable, foreignFiles: [], packages: [] };
+  const discovery: Discovery = {
+    files: [],
+    skipped: listing.unreadable,
+    foreignFiles: [],
+    listed: listing.files,
+    packages: [],
+  };
   const roleOf = (file: string): SourceFile['role'] =>
     isTest(file, layout.packages.holding(file).directory) ? 'test' : 'source';
   const hasTypeScriptTwin = (file: string): boolean =>

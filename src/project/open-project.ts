@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { Layout } from './build-output';
 import { CONFIG_FILE, loadConfig } from './config';
-import { discoverFiles, type Discovery } from './discover';
+import { discoverFiles } from './discover';
 import { realPathOf, statOf } from './disk';
 import { encodeSource } from './encoding';
+import { detectRoles, entryPointsOf } from './entry-points/detect-roles';
 import { isSourceName } from './file-kinds';
 import { settingsOf } from './file-settings';
 import { FileStore } from './file-store';
 import { locateProject } from './find-root';
 import { memoise } from './memoise';
-import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
 import { Packages } from './packages';
 import { toProjectPath } from './paths';
 import { ModuleResolver } from './resolver';
@@ -56,13 +56,16 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     return found;
   });
 
+  const { hosted, all } = entryPointsOf(detected, entryPoints);
+
   const project: Omit<Project, 'withTexts'> = {
     root,
     config,
     files,
     skipped,
     foreignFiles,
-    entryPoints: sortedSet(entryPoints.length > 0 ? entryPoints : detected.entryPoints),
+    entryPoints: all,
+    hosted,
     publicFiles: sortedSet(detected.publicFiles),
     mainFiles: sortedSet(detected.mainFiles),
     read: store.read,
@@ -73,25 +76,6 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     dependsOn: (file, name) => layout.packages.rangeOf(file, name) !== undefined,
   };
   return editable(project, resolverFor);
-}
-
-function detectRoles(layout: Layout, store: FileStore, discovery: Discovery, resolver: ModuleResolver): PackageRoles {
-  const sources = new Set(discovery.files.filter((file) => file.role === 'source').map((file) => file.path));
-  const byPackage = memoise((_directory: string): string[] => []);
-  for (const file of sources) byPackage(layout.packages.holding(file).directory).push(file);
-  const context: RoleContext = {
-    layout,
-    root: layout.root,
-    sourceAt: (target) => [resolver.sourceAt(target)].find((file) => file !== undefined && sources.has(file)),
-    textOf: (file) => store.read(file).text,
-    sourcesOf: (owner) => byPackage(owner.directory),
-  };
-  const roles = discovery.packages.map((owner) => rolesOf(context, owner));
-  return {
-    entryPoints: roles.flatMap((r) => r.entryPoints),
-    publicFiles: roles.flatMap((r) => r.publicFiles),
-    mainFiles: roles.flatMap((r) => r.mainFiles),
-  };
 }
 
 function editable(

@@ -1,3 +1,4 @@
+import type { Framework } from '../ecosystem/framework';
 import type { Config } from './config';
 import type { TypeScriptVersion } from './typescript-version';
 
@@ -64,6 +65,18 @@ export type Resolution =
   | { kind: 'asset' }
   | { kind: 'unresolved' };
 
+/** An entry point that a framework loads. */
+export interface HostedFile {
+  framework: Framework;
+  /**
+   * Set for one of the many handlers of a server: the source file that hands them to the framework, or the package.json
+   * of a framework that finds them by itself.
+   */
+  server: string | undefined;
+  /** The folder in which the framework finds it, and would find a new file too. */
+  folder: string | undefined;
+}
+
 export interface Project {
   /** Absolute, with symbolic links resolved. */
   readonly root: string;
@@ -74,8 +87,9 @@ export interface Project {
   readonly skipped: readonly SkippedFile[];
   /** Files that may build classes but are not source we can read, such as `.vue` files and scripts that git ignores. */
   readonly foreignFiles: readonly string[];
-  /** Where the program starts: `bin`, scripts, the `main` of an application, or `--entry`. */
+  /** Where programs start, as detected or named with `--entry`, and then the handlers that a framework loads. */
   readonly entryPoints: readonly string[];
+  readonly hosted: ReadonlyMap<string, HostedFile>;
   /** Files that other repositories may import: `main`, `module` and `exports` of a package that is not private. */
   readonly publicFiles: readonly string[];
   /** The public files that a package.json names one by one. */

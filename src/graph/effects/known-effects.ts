@@ -1,5 +1,6 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { Effect } from './effect';
+import { knowledgeOf } from './known-packages';
 import { dottedName } from '../resolve/referent-table';
 import type { External, Resource } from '../types';
 
@@ -60,14 +61,12 @@ const lookUp = (table: [RegExp, Effect][], referent: External): Effect | undefin
 
 export const effectOfCalling = (referent: External): Effect => lookUp(CALLS, referent) ?? anything;
 
-/** Packages of emitters and collections, whose constructors only set up the new object. */
-const INERT_PACKAGES = /^(eventemitter[23]|emittery|tapable|rxjs|immutable|(quick-)?lru(-cache)?)$/;
-
-/** Any other package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
-export const effectOfConstructing = (referent: External): Effect =>
-  lookUp(CONSTRUCTIONS, referent) ??
-  (dottedName(referent) === '@nestjs/common.Logger' ? none : undefined) ??
-  (INERT_PACKAGES.test(referent.source) ? reads : reads | io | throws);
+/** A package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
+export function effectOfConstructing(referent: External): Effect {
+  const { pureConstructors, hasInertConstructors } = knowledgeOf(referent.source);
+  if (pureConstructors?.includes(referent.path.join('.'))) return none;
+  return lookUp(CONSTRUCTIONS, referent) ?? (hasInertConstructors ? reads : reads | io | throws);
+}
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */
 export const isInertBuiltIn = (referent: External): boolean => lookUp(CONSTRUCTIONS, referent) === none;

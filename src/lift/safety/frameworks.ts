@@ -1,34 +1,11 @@
+import { FRAMEWORKS } from '../../ecosystem/framework-list';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
 import type { Cause } from '../reasons';
 
-interface Framework {
-  /** Matches the dotted name of a base class, such as `react.Component`. */
-  base: RegExp;
-  advice: string;
-}
-
-const FRAMEWORKS: Framework[] = [
-  {
-    base: /^(Promise|RegExp|\w*Array|(Shared)?ArrayBuffer)$/,
-    advice: 'its own methods build the subclass, so wrap it instead',
-  },
-  { base: /^(react|preact(\/compat)?|inferno|React)\.(Pure)?Component$/, advice: 'pass it as a prop or by context' },
-  {
-    base: /^((HTML|SVG)\w*Element|(lit|lit-element|@polymer\/.+|@microsoft\/fast-element|lwc)\.\w*Element)$/,
-    advice: 'a custom element takes no arguments, so set it as a property',
-  },
-  {
-    base: /^(typeorm|sequelize(-typescript)?|objection|mongoose|bookshelf|@mikro-orm\/.+|@adonisjs\/lucid.*)\.\w*(Model|Entity|Document)$/,
-    advice: 'the ORM builds its entities, so pass it to the method that needs it',
-  },
-  {
-    base: /^(vue(-class-component|-property-decorator)?|@ember\/.+|@glimmer\/.+|@hotwired\/stimulus|@oclif\/.+|egg)(\.|$)/,
-    advice: "use the framework's own services",
-  },
-];
+const BUILT_BASES = FRAMEWORKS.flatMap(({ buildsSubclasses }) => buildsSubclasses ?? []);
 
 const isNeverBuilt = (node: ClassNode): boolean =>
   [...descendantsOf(node)].every(
@@ -58,12 +35,29 @@ export function decoratorCause(node: ClassNode): Cause | undefined {
   return decorated && { reason: 'decorated-class', detail: decorated === node ? undefined : decorated.name };
 }
 
-/** Why the class's base shows that a framework, and not the project, decides its arguments. */
-export function frameworkCause({ hierarchy }: Graph, node: ClassNode): Cause | undefined {
-  const base = hierarchy.foreignBaseOf(node);
+/** By class, the advice of the framework that builds it because an entry point exports it. */
+const builtExports = new WeakMap<Graph, Map<unknown, string>>();
+
+function findBuiltExports({ project, modules, resolver }: Graph): Map<unknown, string> {
+  const found = new Map<unknown, string>();
+  for (const [file, { framework }] of project.hosted) {
+    const module = modules.get(file);
+    if (!module || !framework.buildsExports) continue;
+    const exported = resolver.imported(module, undefined).flatMap((it) => resolver.member(it, null));
+    for (const node of exported) found.set(node, framework.buildsExports.advice);
+  }
+  return found;
+}
+
+/** Why the class's base, or its place, shows that a framework and not the project decides its arguments. */
+export function frameworkCause(graph: Graph, node: ClassNode): Cause | undefined {
+  if (!builtExports.has(graph)) builtExports.set(graph, findBuiltExports(graph));
+  const advice = builtExports.get(graph)?.get(node);
+  if (advice) return { reason: 'framework-built', detail: advice };
+  const base = graph.hierarchy.foreignBaseOf(node);
   if (base === undefined || base === 'unknown' || base.origin === 'builtin') return undefined;
   const name = dottedName(base);
-  const framework = FRAMEWORKS.find((it) => it.base.test(name));
+  const framework = BUILT_BASES.find((it) => it.base.test(name));
   if (framework) return { reason: 'framework-built', detail: `${name}: ${framework.advice}` };
   const isLoadedByConvention = base.origin === 'package' && !/emitter|events/i.test(name) && isNeverBuilt(node);
   return isLoadedByConvention

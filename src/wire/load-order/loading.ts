@@ -2,6 +2,7 @@ import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps'
 import { valueAt } from '../../facts/values';
 import { append, obtain } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
+import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 
@@ -22,11 +23,9 @@ export interface LoadEvent {
 const ONLY_BINDS =
   /^(?:\.[\w$]+|[\s;,]|(['"])use \w+\1)*(?:(?:const|let|var|import)\b\s*)?(?:(?:[\w$]+|\{[^}=]*\})\s*=\s*)?$/;
 const COMMENTS = /^#!.*|\/\/.*|\/\*[^]*?\*\//g;
-/** Packages whose calls only describe something, such as a route or a schema, to the object they return. */
-const DESCRIBES = /^(debug|express|express-validator|celebrate|koa-router|@koa\/router|zod|joi|yup)$/;
-/** Packages that change the process as they load, even where a name is imported from them. */
-const PATCHES =
-  /^:(dotenv|reflect-metadata|newrelic|dd-trace|elastic-apm-node|@sentry\/|colors|should|core-js|zone\.js)/;
+
+/** `@sentry/node` for the key `:@sentry/node/init`. */
+const packageOf = (key: string): string => /^:((@[^/]+\/)?[^/]+)/.exec(key)?.[1] ?? '';
 
 /** What happens when each module loads, from facts alone. */
 export class Loading {
@@ -76,7 +75,7 @@ export class Loading {
   private effectOfUnread(key: string): LoadEvent['effect'] {
     const isSkippedSource = !key.startsWith(':');
     const isForEffect = this.importersOf(key).length > 0 && this.importedForEffect.has(key);
-    return isSkippedSource || isForEffect || PATCHES.test(key) ? 'writes' : 'reads';
+    return isSkippedSource || isForEffect || knowledgeOf(packageOf(key)).patchesOnLoad ? 'writes' : 'reads';
   }
 
   private ownEvents(module: Module): LoadEvent[] {
@@ -97,21 +96,21 @@ export class Loading {
     return [...starts, Infinity].map((start) => ({ effect, start }));
   }
 
+  /** Only an object that this module got from the package counts: other modules may add routes to a shared one. */
   private onlyDescribes(module: Module, step: Step): boolean {
     if (kindOfStep(step) === StepKind.write) return false;
     const { values } = module.facts;
-    let id = valueOfStep(step);
-    let value = valueAt(values, id);
-    for (; value.kind === 'member' || value.kind === 'result'; value = valueAt(values, id)) {
-      if (value.kind === 'member' && value.name === 'listen') return false;
-      id = value.of;
+    const members: string[] = [];
+    let value = valueAt(values, valueOfStep(step));
+    for (let depth = 0; depth < 64; depth++) {
+      const next = value.kind === 'variable' && value.holds.length === 1 ? value.holds[0] : 'of' in value && value.of;
+      if (typeof next !== 'number') break;
+      if (value.kind !== 'variable') members.unshift(value.kind === 'member' ? (value.name ?? '[]') : '()');
+      value = valueAt(values, next);
     }
-    for (let depth = 0; value.kind === 'variable' && value.holds.length === 1 && depth < 8; depth++) {
-      value = valueAt(values, value.holds[0]!);
-      while ('of' in value) value = valueAt(values, value.of);
-    }
+    if (value.kind === 'import' && value.name !== '*') members.unshift(value.name);
     const resolution = 'source' in value ? module.resolutions[value.source] : undefined;
-    return resolution?.kind === 'package' && DESCRIBES.test(resolution.name);
+    return resolution?.kind === 'package' && knowledgeOf(resolution.name).describes?.test(members.join('.')) === true;
   }
 }
 

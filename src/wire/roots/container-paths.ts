@@ -43,6 +43,8 @@ export function containerPaths(
     const { tsconfig, moduleFormat, packageDirectory: holder } = project.settingsOf(file);
     const isAlike =
       holder === packageDirectory && tsconfig === settings.tsconfig && moduleFormat === settings.moduleFormat;
+    // A framework would take a container among its routes for one more.
+    if ([...project.hosted.values()].some(({ folder }) => folder !== undefined && isWithin(folder, file))) return false;
     return isAlike && (isPublished(project, holder, file) || !isPublished(project, holder, model));
   };
   const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);

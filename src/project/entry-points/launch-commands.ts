@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { textOf } from './disk';
-import { readJsonObjectIfValid, stringsIn } from './json-file';
-import { joinPath, nameOf, parentOf } from './paths';
+import { textOf } from '../disk';
+import { readJsonObjectIfValid, stringsIn } from '../json-file';
+import { joinPath, nameOf, parentOf } from '../paths';
+import { isUnder, settingsIn } from './config-settings';
 
 export interface LaunchContext {
   root: string;
@@ -72,8 +73,10 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
     if (NOT_A_LAUNCH.test(word) || word.includes('node_modules/')) return [];
     if (word.startsWith('-') || takesValue(rest[index - 1] ?? '') || SUBCOMMAND.test(word)) continue;
     if (runner.startsWith('pm2') && /(config\.c?js|\.json|\.ya?ml)$/.test(word)) {
-      const apps = textOf(path.join(context.root, cwd, word)) ?? '';
-      return [...apps.matchAll(/\bscript["']?\s*:\s*["']?([^"'\s,]+)/g)].flatMap((app) => sourceAt(app[1] ?? ''));
+      const apps = settingsIn(context.root, joinPath(cwd, word)).filter((setting) => isUnder(setting, 'script'));
+      return apps.flatMap(
+        ({ value, isProjectPath }) => context.sourceAt(isProjectPath ? value : joinPath(cwd, value)) ?? [],
+      );
     }
     const found = sourceAt(word);
     if (found.length > 0) return found;

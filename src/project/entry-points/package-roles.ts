@@ -1,49 +1,83 @@
 import path from 'node:path';
-import { sourceCandidates, type Layout } from './build-output';
-import { textOf } from './disk';
-import { isJsonObject, stringsIn } from './json-file';
+import { sourceCandidates, type Layout } from '../build-output';
+import { isFile, textOf } from '../disk';
+import { isJsonObject, stringsIn } from '../json-file';
 import { launchedBy, launchedByFile, type LaunchContext } from './launch-commands';
-import type { Package } from './packages';
-import { joinPath } from './paths';
+import type { Package } from '../packages';
+import { joinPath } from '../paths';
+import type { HostedFile } from '../types';
+import { frameworkEntries, frameworksOf } from './framework-entries';
+import { startedByScripts } from './package-scripts';
+import { pageScripts } from './page-scripts';
 
 export interface RoleContext extends LaunchContext {
   layout: Layout;
   textOf(file: string): string;
   /** The package's source files, without its tests. */
   sourcesOf(owner: Package): string[];
+  /** Its files of any type, without its tests. */
+  filesOf(owner: Package): string[];
 }
 
 export interface PackageRoles {
-  entryPoints: string[];
+  /** Entry points that start by themselves. */
+  programs: string[];
+  /** Entry points that a framework loads. */
+  hosted: [string, HostedFile][];
   publicFiles: string[];
   mainFiles: string[];
 }
 
-const TOOLING_SCRIPT =
-  /(^|[:_-])(pre|post)?(tests?|spec|e2e|cover(age)?|lint|build|compile|bundle|format|fmt|prettier|clean|docs?|bench(mark)?|type-?check|types|release|publish(Only)?|prepare|pack|version|install|deploy|codegen|storybook)($|[:_-])/;
 const LIBRARY_FIELDS = ['exports', 'module', 'types', 'typings', 'files', 'publishConfig', 'peerDependencies'];
 const EXPORTS_SOMETHING = /\bexports\b|\bexport\s*[\s{*=](?!\s*\{\s*\})|\bdefine\(/;
 
 /** Where a package starts as a program, and what it offers as a library. It may well be both. */
 export function rolesOf(context: RoleContext, owner: Package): PackageRoles {
   const { directory, manifest } = owner;
+  const found = frameworkEntries(context, owner);
+  // A script that hands entry points to a bundler only builds the program.
+  const configs = new Set(found.flatMap(({ role, namedIn }) => (role === 'bundle' && namedIn) || []));
   const started = [
     ...binsOf(context, owner).flatMap((bin) => launchedByFile(context, bin, directory)),
-    ...launchCommands(context, owner).flatMap((command) => launchedBy(context, command, directory)),
+    ...startedByScripts(context, owner).filter((file) => !configs.has(file)),
+    ...deployCommands(context, owner).flatMap((command) => launchedBy(context, command, directory)),
+    ...found.flatMap(({ file, role }) => (role === 'program' ? file : [])),
   ];
-  const main = context.sourceAt(joinPath(directory, stringsIn(manifest.main)[0] ?? 'index'));
-  const mainExports = main !== undefined && EXPORTS_SOMETHING.test(context.textOf(main));
+  const exportsSomething = (file: string): boolean => EXPORTS_SOMETHING.test(context.textOf(file));
+  const mainTarget = stringsIn(manifest.main)[0] ?? 'index';
+  const main = context.sourceAt(joinPath(directory, mainTarget));
+  const mainExports = main !== undefined && exportsSomething(main);
   const declaresLibrary = LIBRARY_FIELDS.some((field) => field in manifest);
   const mainIsStarted = main !== undefined && (started.includes(main) || !mainExports);
+  // `npm init` writes `"main": "index.js"`, and many applications never get such a file.
+  const mainIsLeftOver = main === undefined && started.length > 0 && isMissingIndex(context, owner, mainTarget);
+  const isHosted = frameworksOf(context, owner).some(({ hostsPackage }) => hostsPackage);
   const publishable = typeof manifest.name === 'string' && manifest.private !== true && manifest.private !== 'true';
-  const isLibrary = publishable && (declaresLibrary || !mainIsStarted);
+  const isLibrary = publishable && !isHosted && (declaresLibrary || !(mainIsStarted || mainIsLeftOver));
   // A workspace member whose main exports something is there for its neighbours, private or not.
-  const mainIsEntry = !mainExports || (!isLibrary && directory === '' && 'main' in manifest);
+  const isApplication = isHosted || (!isLibrary && directory === '');
+  const mainIsEntry = !mainExports || (isApplication && 'main' in manifest);
+  const bundled = found.filter(({ file, role }) => role === 'bundle' && (isApplication || !exportsSomething(file)));
+  // The pages of a library only show it off.
+  const pages = isLibrary && (declaresLibrary || mainExports) ? [] : pageScripts(context, owner);
   return {
-    entryPoints: main !== undefined && mainIsEntry ? [...started, main] : started,
+    programs: [...started, ...bundled.map(({ file }) => file), ...pages, ...(main && mainIsEntry ? [main] : [])],
+    hosted: found
+      .filter(({ role }) => role !== 'bundle')
+      .map(({ file, role, framework, namedIn, folder }) => {
+        const server = role === 'handler' ? (namedIn ?? joinPath(directory, 'package.json')) : undefined;
+        return [file, { framework, server, folder }];
+      }),
     publicFiles: isLibrary ? publicFilesOf(context, owner) : [],
     mainFiles: isLibrary ? publicTargetsOf(owner).flatMap((target) => context.sourceAt(target) ?? []) : [],
   };
+}
+
+/** A build may yet write the file, so the package must have no script that runs before it is published. */
+function isMissingIndex({ root }: RoleContext, { directory, manifest }: Package, target: string): boolean {
+  const scripts = Object.keys(isJsonObject(manifest.scripts) ? manifest.scripts : {});
+  const isBuiltToPublish = scripts.some((name) => /^(prepare|prepack|prepublish(Only)?)$/.test(name));
+  return /^(\.\/)?index\.js$/.test(target) && !isBuiltToPublish && !isFile(path.join(root, directory, target));
 }
 
 function binsOf(context: RoleContext, owner: Package): string[] {
@@ -54,14 +88,10 @@ function binsOf(context: RoleContext, owner: Package): string[] {
   return [...stringsIn(bin).map((file) => joinPath(owner.directory, file)), ...inFolders, ...executables];
 }
 
-function launchCommands({ root }: RoleContext, { directory, manifest }: Package): string[] {
-  // The first is what npm runs when there is no start script.
-  const scripts = { start: 'node server.js', ...(isJsonObject(manifest.scripts) && manifest.scripts) };
-  const launching = Object.entries(scripts).filter(([name]) => /^start\b/.test(name) || !TOOLING_SCRIPT.test(name));
+function deployCommands({ root }: RoleContext, { directory }: Package): string[] {
   const procfile = textOf(path.join(root, directory, 'Procfile')) ?? '';
   const dockerfile = textOf(path.join(root, directory, 'Dockerfile')) ?? '';
   return [
-    ...stringsIn(launching.map(([, command]) => command)),
     procfile.replace(/^[\w-]+:/gm, ''),
     (dockerfile.match(/(?<=^(CMD|ENTRYPOINT)\s).*/gm) ?? []).join('\n').replace(/[[\],]/g, ' '),
   ];

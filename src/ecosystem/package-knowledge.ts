@@ -1,0 +1,17 @@
+/** What unnew knows of a group of packages. Whatever is not said of a package is not assumed. */
+export interface PackageKnowledge {
+  /** Matches the name of a package. */
+  names: RegExp;
+  /** It changes the process as it loads, even where a name is imported from it. */
+  patchesOnLoad?: true;
+  /**
+   * The calls and constructions that only describe something, such as a route or a schema, to the object they give.
+   * Matches the members that lead from the package to what is called, with `()` for what a call or a `new`
+   * gives: `Router.().get`.
+   */
+  describes?: RegExp;
+  /** Its constructors only set up the new object, at most from settings that they read. */
+  hasInertConstructors?: true;
+  /** The classes whose constructors do not even read anything. */
+  pureConstructors?: string[];
+}

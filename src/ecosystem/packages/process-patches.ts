@@ -1,0 +1,7 @@
+import type { PackageKnowledge } from '../package-knowledge';
+
+export const processPatches: PackageKnowledge[] = [
+  { names: /^(dotenv(-.+)?|@dotenvx\/.+|app-module-path|module-alias|tsconfig-paths)$/, patchesOnLoad: true },
+  { names: /^(reflect-metadata|colors|should|core-js(-.+)?|zone\.js|express-async-errors)$/, patchesOnLoad: true },
+  { names: /^(newrelic|dd-trace|elastic-apm-node|@sentry\/.+)$/, patchesOnLoad: true },
+];

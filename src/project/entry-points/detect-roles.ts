@@ -1,0 +1,64 @@
+import type { Layout } from '../build-output';
+import type { Discovery } from '../discover';
+import { isSourceName, isTest } from '../file-kinds';
+import type { FileStore } from '../file-store';
+import { memoise } from '../memoise';
+import type { ModuleResolver } from '../resolver';
+import type { HostedFile } from '../types';
+import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
+import { pageScripts } from './page-scripts';
+
+const NONE: PackageRoles = { programs: [], hosted: [], publicFiles: [], mainFiles: [] };
+
+/** The entry points and public files of all the packages in a project. */
+export function detectRoles(
+  layout: Layout,
+  store: FileStore,
+  discovery: Discovery,
+  resolver: ModuleResolver,
+): PackageRoles {
+  const packageOf = (file: string): string => layout.packages.holding(file).directory;
+  const byPackage = (files: Iterable<string>): ((directory: string) => string[]) => {
+    const filesIn = memoise((_directory: string): string[] => []);
+    for (const file of files) filesIn(packageOf(file)).push(file);
+    return filesIn;
+  };
+  const sources = new Set(discovery.files.filter((file) => file.role === 'source').map((file) => file.path));
+  const sourcesIn = byPackage(sources);
+  const filesIn = byPackage(discovery.listed.filter((file) => !isTest(file, packageOf(file))));
+  const context: RoleContext = {
+    layout,
+    root: layout.root,
+    sourceAt: (target) => [resolver.sourceAt(target)].find((file) => file !== undefined && sources.has(file)),
+    textOf: (file) => store.read(file).text,
+    sourcesOf: (owner) => sourcesIn(owner.directory),
+    filesOf: (owner) => filesIn(owner.directory),
+  };
+  const roles = discovery.packages.map((owner) => rolesOf(context, owner));
+  // A page and its scripts need no package.json.
+  if (!layout.packages.at('')) roles.push({ ...NONE, programs: pageScripts(context, { directory: '', manifest: {} }) });
+  return {
+    programs: roles.flatMap((it) => it.programs),
+    hosted: roles.flatMap((it) => it.hosted),
+    publicFiles: roles.flatMap((it) => it.publicFiles),
+    mainFiles: roles.flatMap((it) => it.mainFiles),
+  };
+}
+
+/**
+ * The entry points of a run, programs before handlers. Those that the user `chose` replace the detected programs, and
+ * keep the handlers that a file of the project hands to its framework, since that file loads them in any case.
+ */
+export function entryPointsOf(
+  detected: PackageRoles,
+  chosen: readonly string[],
+): { all: string[]; hosted: Map<string, HostedFile> } {
+  const started = new Set(detected.programs);
+  const hosted = new Map(detected.hosted.filter(([file, { server }]) => server === undefined || !started.has(file)));
+  const handlers = [...hosted].flatMap(([file, { server }]) => {
+    const counts = server !== undefined && (chosen.length === 0 || isSourceName(server));
+    return counts ? file : [];
+  });
+  const programs = chosen.length > 0 ? chosen : detected.programs;
+  return { all: [...new Set([...programs.toSorted(), ...handlers.sort()])], hosted };
+}
