@@ -10,6 +10,9 @@ export const FRESH: ValueId = 2;
 /** The name of the member that runs when an object is iterated. */
 export const ITERATOR = '[Symbol.iterator]';
 
+/** In place of a member's name in an assignment: every member of the value is copied, as by `Object.assign`. */
+export const MERGED = '[...]';
+
 export interface Variable {
   kind: 'variable';
   name: string;

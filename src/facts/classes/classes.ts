@@ -40,7 +40,7 @@ export function newClass(walk: Walk, node: t.Node, name: string, form: ClassFact
     lookups: [],
     directive: walk.comments.directiveAt(lineOf(node)),
   };
-  if (walk.frame.index !== 0) facts.local = true;
+  if (walk.frame.index !== 0 || walk.frame.repeated > 0) facts.local = true;
   return walk.facts.classes.push(facts) - 1;
 }
 

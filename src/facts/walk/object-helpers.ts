@@ -3,21 +3,44 @@ import { storeMember } from './assignments';
 import { evaluate } from './expressions';
 import { StepKind } from '../steps';
 import { isPath, stringOf, type Call } from '../syntax';
-import { FRESH, UNKNOWN, type ValueId } from '../values';
+import { FRESH, MERGED, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
+
+function isLoadedModule(walk: Walk, id: ValueId): boolean {
+  const value = walk.table.at(id);
+  const [held] = value.kind === 'variable' && value.holds.length === 1 ? value.holds : [id];
+  const { kind } = walk.table.at(held ?? id);
+  return kind === 'require' || kind === 'import';
+}
+
+/** `Object.assign(exports, require('./a'), require('./b'))`, or the same onto `{}`: an index of other files. */
+function mergesModules(walk: Walk, target: ValueId, sources: readonly ValueId[]): boolean {
+  const { kind } = walk.table.at(target);
+  const isIndex = walk.frame.index === 0 && (kind === 'exports' || kind === 'object');
+  return isIndex && sources.every((it) => isLoadedModule(walk, it) || isPlainLiteral(walk, it));
+}
+
+function isPlainLiteral(walk: Walk, id: ValueId): boolean {
+  const value = walk.table.at(id);
+  return value.kind === 'object' && value.spreads.length === 0;
+}
 
 /** `Object.assign(target, source)` and `Object.freeze(target)` return their target. */
 function evaluateOnTarget(walk: Walk, node: Call, callee: ValueId, name: string): ValueId {
   const [target = UNKNOWN, ...sources] = node.arguments.map((argument) => evaluate(walk, argument));
+  const isMerge = name === 'assign' && mergesModules(walk, target, sources);
   for (const source of sources) {
     const value = walk.table.at(source);
     if (value.kind === 'object' && value.spreads.length === 0) {
       for (const [key, member] of value.members) storeMember(walk, target, key, member);
+    } else if (isMerge) {
+      walk.list(source);
+      storeMember(walk, target, MERGED, source);
     } else if (source > FRESH) walk.facts.passes.push([callee, 1, walk.keep(source)]);
     walk.step(StepKind.read, walk.table.member(source, null));
   }
-  if (name === 'assign') storeMember(walk, target, null, UNKNOWN);
-  else if (target > FRESH) walk.facts.passes.push([callee, 0, target]);
+  if (name === 'assign' && !isMerge) storeMember(walk, target, null, UNKNOWN);
+  else if (name !== 'assign' && target > FRESH) walk.facts.passes.push([callee, 0, target]);
   walk.step(StepKind.write, walk.table.member(target, null));
   return target;
 }

@@ -1,15 +1,14 @@
-import { valueAt, type Value, type ValueId, type Variable } from '../../facts/values';
+import { MERGED, valueAt, type Value, type ValueId, type Variable } from '../../facts/values';
 import { append, obtain, reachable } from '../collections';
 import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
 import type { ModuleIndex } from './module-index';
 import { ReferentTable, UNKNOWN_THING } from './referent-table';
+import { ValueMemo } from './value-memo';
 import type { ClassNode, FunctionReferent, Instance, Located, Module, Referent } from '../types';
 
 type ObjectReferent = Extract<Referent, { kind: 'object' }>;
 
-/** Deeper chains of aliases count as unknown, which keeps the stack bounded. */
-const MAX_DEPTH = 400;
 const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
 
 /** Follows a value across files to the things it can be. Arguments are not followed into parameters. */
@@ -20,8 +19,7 @@ export class ValueResolver {
   private readonly assigned = new Map<Referent, Map<string | null, Located[]>>();
   private readonly assignedToInstances = new Set<string | null>();
   private readonly globalObject = this.referents.external('global', 'globalThis');
-  private memo = new Map<Module, (Found | undefined)[]>();
-  private depth = 0;
+  private memo = this.emptyMemo();
 
   constructor(readonly index: ModuleIndex) {
     for (const module of index.modules.values()) {
@@ -45,7 +43,11 @@ export class ValueResolver {
   }
 
   forget(): void {
-    this.memo = new Map();
+    this.memo = this.emptyMemo();
+  }
+
+  private emptyMemo(): ValueMemo {
+    return new ValueMemo((module, id) => this.compute(module, valueAt(module.facts.values, id)));
   }
 
   isGlobalObject(referent: Referent): boolean {
@@ -53,16 +55,7 @@ export class ValueResolver {
   }
 
   resolve(module: Module, id: ValueId): Found {
-    let memo = this.memo.get(module);
-    if (!memo) this.memo.set(module, (memo = new Array<Found | undefined>(module.facts.values.length)));
-    let found = memo[id];
-    if (found) return found;
-    if (this.depth > MAX_DEPTH) return UNKNOWN;
-    memo[id] = NOTHING;
-    this.depth++;
-    found = this.compute(module, valueAt(module.facts.values, id));
-    this.depth--;
-    return (memo[id] = found);
+    return this.memo.resolve(module, id);
   }
 
   private resolveAll(values: readonly Located[]): Found {
@@ -124,7 +117,9 @@ export class ValueResolver {
   }
 
   private ofVariable(module: Module, variable: Variable): Found {
+    const { unfinishedAnswers } = this.memo;
     const held = union(variable.holds, (id) => this.resolve(module, id));
+    if (held.length === 0 && this.memo.unfinishedAnswers > unfinishedAnswers) return NOTHING;
     if (!variable.parameter) return held.length > 0 ? withoutMergedTypes(held) : UNKNOWN;
     const isTyped = variable.holds.some(
       (id) => module.facts.values[id]?.kind === 'typed' && this.resolve(module, id).length > 0,
@@ -154,7 +149,9 @@ export class ValueResolver {
 
   /** What `require` gives for a module. */
   required(module: Module): Found {
+    const { unfinishedAnswers } = this.memo;
     const assigned = union(module.facts.moduleExports, (id) => this.resolve(module, id));
+    if (assigned.length === 0 && this.memo.unfinishedAnswers > unfinishedAnswers) return NOTHING;
     // Members put on something untracked, as in `module.exports = create(); module.exports.X = X`, stay on the module.
     const isTracked = assigned.length > 0 && assigned.every((it) => it.kind !== 'unknown' && it.kind !== 'fresh');
     return isTracked ? assigned : [...assigned, module];
@@ -189,8 +186,16 @@ export class ValueResolver {
   /** What `thing.name` can be; with a null name, what any member can be. */
   member(referent: Referent, name: string | null): Found {
     if (referent === UNKNOWN_THING) return UNKNOWN;
-    const found = either(this.assignedTo(referent, name), this.declared(referent, name));
-    if (found.length > 0) return found;
+    const { unfinishedAnswers } = this.memo;
+    const declared = this.declared(referent, name);
+    const own = either(this.assignedTo(referent, name), declared);
+    // A module's own export hides those of `export *`.
+    const hidesMerged = referent.kind === 'module' && name !== null && declared.length > 0;
+    const found = hidesMerged ? own : either(own, this.mergedMember(referent, name));
+    if (found.length > 0 || this.memo.unfinishedAnswers > unfinishedAnswers) return found;
+    // `exports[name] = require(file)` may have set it.
+    const isNamespace = referent.kind === 'module' || referent.kind === 'class' || referent.kind === 'function';
+    if (isNamespace) return either(this.resolveAll(this.assigned.get(referent)?.get(null) ?? []), UNKNOWN);
     if (referent === this.globalObject && name !== null) {
       return [GLOBAL_OBJECTS.has(name) ? referent : this.referents.external('global', name)];
     }
@@ -203,7 +208,7 @@ export class ValueResolver {
   private assignedTo(referent: Referent, name: string | null): Found {
     const byName = this.assigned.get(referent);
     if (!byName) return NOTHING;
-    if (name === null) return this.resolveAll([...byName.values()].flat());
+    if (name === null) return this.resolveAll([...byName].flatMap(([key, values]) => (key === MERGED ? [] : values)));
     const named = byName.get(name) ?? [];
     // A computed key could be this one, but only where nothing else answers to the name.
     return this.resolveAll(named.length === 0 && referent.kind === 'object' ? (byName.get(null) ?? named) : named);
@@ -212,20 +217,12 @@ export class ValueResolver {
   private declared(referent: Referent, name: string | null): Found {
     switch (referent.kind) {
       case 'module': {
-        const { named, commonJs } = this.index.exportsOf(referent);
-        const own = name === null ? [...named.values()].flat() : named.get(name);
-        if (own && name !== null) return withoutMergedTypes(this.resolveAll(own));
-        const inherited = union(commonJs, (it) => union(this.required(it), (whole) => this.member(whole, name)));
-        return [...this.resolveAll(own ?? []), ...inherited];
+        const { named } = this.index.exportsOf(referent);
+        if (name === null) return this.resolveAll([...named.values()].flat());
+        return withoutMergedTypes(this.resolveAll(named.get(name) ?? []));
       }
       case 'object':
-        if (referent.value.spreads.length === 0) return this.ownMember(referent, name);
-        return union(this.withSpreads(referent), (source) => {
-          if (source === referent) return this.ownMember(referent, name);
-          if (source.kind !== 'object') return this.member(source, name);
-          const found = [...this.assignedTo(source, name), ...this.ownMember(source, name)];
-          return found.length > 0 ? found : UNKNOWN;
-        });
+        return this.ownMember(referent, name);
       case 'class':
         return this.staticMember(referent, name);
       case 'prototype':
@@ -243,11 +240,38 @@ export class ValueResolver {
     return union(members, ([, id]) => this.resolve(module, id));
   }
 
-  /** The object and all that is spread into it. Objects that spread each other are each visited once. */
-  private withSpreads(object: ObjectReferent): Found {
-    const spreadInto = (it: Referent): Found =>
-      it.kind === 'object' ? union(it.value.spreads, (id) => this.resolve(it.module, id)) : NOTHING;
-    return [...reachable<Referent>([object], spreadInto)];
+  /** The members that come from `{ ...a }`, `Object.assign(holder, a)` or `export *` of a CommonJS file. */
+  private mergedMember(holder: Referent, name: string | null): Found {
+    if (this.partsOf(holder).length === 0) return NOTHING;
+    const [, ...parts] = reachable([holder], (it) => this.partsOf(it));
+    return union(parts, (part) => {
+      if (part.kind !== 'object' && part.kind !== 'module') return this.member(part, name);
+      const found = either(this.assignedTo(part, name), this.declared(part, name));
+      return found.length > 0 || this.hasOnlyKnownKeys(part) ? found : UNKNOWN;
+    });
+  }
+
+  private partsOf(holder: Referent): Found {
+    const assigned = this.assigned.get(holder)?.get(MERGED);
+    const merged = assigned ? this.resolveAll(assigned) : NOTHING;
+    if (holder.kind === 'module')
+      return either(
+        merged,
+        union(this.index.exportsOf(holder).commonJs, (it) => this.required(it)),
+      );
+    if (holder.kind !== 'object' || holder.value.spreads.length === 0) return merged;
+    return either(
+      merged,
+      union(holder.value.spreads, (id) => this.resolve(holder.module, id)),
+    );
+  }
+
+  /** What a file exports is there to be read, unlike an options object, which any function may fill. */
+  private hasOnlyKnownKeys(part: ObjectReferent | Module): boolean {
+    if (this.assigned.get(part)?.has(null)) return false;
+    if (part.kind === 'object') return this.required(part.module).includes(part);
+    const { reexports, moduleExports } = part.facts;
+    return moduleExports.length === 0 && reexports.every((source) => this.index.targetOf(part, source));
   }
 
   private staticMember(node: ClassNode, name: string | null): Found {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { lastName } from '../../facts/syntax';
 import { append, obtain } from '../../graph/collections';
+import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, partsOf, type Code } from '../code/code';
 import { hasDependencies } from '../defaults/defaults';
@@ -66,6 +67,7 @@ export class RegistrationDrafter {
 
   /** One class has one import, however many ways lead to it. */
   calleeOf(target: KnownClass, port: () => Code): Code {
+    if (!isOneClass(target)) return port();
     if (!this.callees.has(target)) this.callees.set(target, port());
     return this.callees.get(target)!;
   }
@@ -104,7 +106,8 @@ export class RegistrationDrafter {
     const { node, origin } = request;
     const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
     const callee = this.calleeOf(target, () => this.copier.value(node.callee, { ...origin, parameter: undefined }));
-    const base = /^[A-Z]/.test(nameOfClass(target)) ? nameOfClass(target) : (lastName(node.callee) ?? 'service');
+    const declaredName = target.kind === 'class' && !isOneClass(target) ? '' : nameOfClass(target);
+    const base = /^[A-Z]/.test(declaredName) ? declaredName : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
       '',
       { ...request.hints, base },
