@@ -5,12 +5,14 @@ import { hoistVariables } from './walk/scope';
 import { walkStatements } from './walk/statements';
 import type { FileFacts, ParseFailure } from './types';
 import { Walk } from './walk/walk';
+import { distinctCalls, mayBeTestCode } from './modules/test-calls';
 
 function factsOf(path: string, text: string, file: File): FileFacts {
   const walk = new Walk(text, new Comments(file.comments ?? [], text));
   const { facts } = walk;
   if (isTypeScript(path)) facts.types = 'typescript';
   else if (text.slice(0, 2000).includes('@flow')) facts.types = 'flow';
+  if (mayBeTestCode(path, text)) facts.testCalls = [];
   walk.path.push(file.program);
   hoistVariables(walk.scope, file.program);
   walkStatements(walk, file.program.body);
@@ -20,6 +22,7 @@ function factsOf(path: string, text: string, file: File): FileFacts {
   else if (facts.format === 'esm') walk.sawModernSyntax();
   facts.lines = (file.loc?.end.line ?? 1) - (text.endsWith('\n') ? 1 : 0);
   facts.topLevelNames = [...walk.scope.bindings.values()].map((binding) => [binding.name, walk.valueOf(binding)]);
+  facts.testCalls &&= distinctCalls(facts.testCalls);
   facts.escapes = [...walk.escapes];
   facts.taken = [...walk.taken];
   for (const owner of facts.classes) if (owner.form === 'plain-function') [owner.sites, owner.lookups] = [[], []];

@@ -42,6 +42,20 @@ export interface Invocation extends Span {
   owner?: number;
 }
 
+/** A call in what may be test code, with what a mocking tool would take from its arguments. */
+export interface TestCall {
+  callee: ValueId;
+  /** The first argument. */
+  subject: ValueId;
+  /** The first argument as text, if it could be a path; only its beginning if it is `computed`. */
+  text?: string;
+  computed?: true;
+  /** The second argument, if it could be the name of a member. */
+  key?: string;
+  /** The keys of the objects among the later arguments. */
+  stubs?: string[];
+}
+
 export interface FileFacts {
   /** `script` has no import, export or require, so its top-level names are globals. */
   format: 'esm' | 'commonjs' | 'script';
@@ -79,6 +93,8 @@ export interface FileFacts {
   registrations: RegisterCall[];
   keyedUses: KeyedUse[];
   suppressions: Suppression[];
+  /** Only for a file that may be test code. */
+  testCalls?: TestCall[];
 }
 
 /** Why a file gave no facts. */

@@ -4,6 +4,7 @@ import type { FileFacts, ParseFailure } from '../facts/types';
 import type { Project, SkippedFile, SourceFile } from '../project/types';
 import { linkCallers, linkUnreadCallers } from './callers/callers';
 import { components } from './collections';
+import { Doubles } from './doubles/doubles';
 import { Effects } from './effects/effects';
 import { EscapeAnalysis, markPublic } from './callers/escapes';
 import { Flow } from './instances/flow';
@@ -27,6 +28,8 @@ export interface Graph {
   readonly flow: Flow;
   readonly effects: Effects;
   readonly observations: Observations;
+  /** What tests mock, spy on and reload. */
+  readonly doubles: Doubles;
   /** For each module that is part of an import cycle, all the modules of that cycle. */
   readonly importCycles: ReadonlyMap<Module, readonly Module[]>;
 }
@@ -69,7 +72,6 @@ function createModule(project: Project, file: SourceFile, facts: FileFacts): Mod
       isPublic: false,
       unreadCallers: [],
       borrowedIn: undefined,
-      isMocked: false,
     });
   }
   return module;
@@ -114,6 +116,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   markPublic(resolver, published);
 
   let observations: Observations | undefined;
+  let doubles: Doubles | undefined;
   let importCycles: Map<Module, Module[]> | undefined;
   return {
     project,
@@ -126,6 +129,9 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     effects: new Effects(resolver, hierarchy, flow),
     get observations(): Observations {
       return (observations ??= new Observations(resolver, flow, classes, published));
+    },
+    get doubles(): Doubles {
+      return (doubles ??= new Doubles(project, resolver, flow));
     },
     get importCycles(): Map<Module, Module[]> {
       return (importCycles ??= findImportCycles(index));

@@ -64,8 +64,6 @@ export interface ClassNode {
   readonly unreadCallers: { file: string; count: number }[];
   /** A file that uses its prototype or methods on objects that its constructor did not build. */
   borrowedIn: string | undefined;
-  /** A test spies on it or replaces it. */
-  isMocked: boolean;
 }
 
 /** Something from a package, from Node, or a global, and the path to it. */

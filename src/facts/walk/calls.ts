@@ -23,6 +23,7 @@ import {
 import { FRESH, PRIMITIVE, rootOf, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
 import { walkAmd, walkUmd } from '../modules/wrappers';
+import { noteTestCall } from '../modules/test-calls';
 
 /** Array methods that run their callback at once, on each element. */
 const ITERATORS = /^(forEach|map|flatMap|filter|find|findIndex|findLast|some|every)$/;
@@ -205,6 +206,7 @@ export function evaluateCall(walk: Walk, node: Call): ValueId {
   if (member.kind !== 'member' || isCapitalised(name)) recordInvocation(walk, node, target, 'call');
   walk.step(StepKind.call, target);
   noteCall(walk, node, target, values);
+  noteTestCall(walk, node, target, values);
   noteDefinedProperties(walk, node, callee, values);
   if (isPath(callee, 'Reflect', 'construct')) return walk.table.derive('instance', values[2] ?? values[0] ?? UNKNOWN);
   return rootOf(walk.table.values, target).kind === 'unknown' ? UNKNOWN : walk.table.derive('result', target);

@@ -106,13 +106,7 @@ export class EscapeAnalysis {
     const callees = this.resolver.resolve(module, callee);
     const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
     const isForeign = callees.every((it) => it.kind === 'external' || it.kind === 'unknown');
-    if (isForeign && module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name))) {
-      for (const referent of passed) {
-        const node = referent.kind === 'prototype' ? referent.of : referent;
-        if (node.kind === 'class' && (name === 'expect' || MOCKS.test(name))) node.isMocked = true;
-      }
-      return;
-    }
+    if (isForeign && module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name))) return;
     const onlyInspects = (it: Referent): boolean =>
       it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
     if (callees.length > 0 && callees.every(onlyInspects)) return;

@@ -41,7 +41,10 @@ class EarlyInstances {
       home !== module ||
       (Math.max(part.end, ...part.methods.map((it) => it.start)) <= module.facts.firstRunAt &&
         areReady(module, part.constructionNames));
-    return areReady(module, facts.freeNames) && [...parts].every((part) => !part.isMocked && isReady(part));
+    // A test may say what a mocked class gives after it has built the owner, or count its instances.
+    const { doubles } = this.graph;
+    if (doubles.mayReplace(module, facts.callee) || [...parts].some((part) => doubles.touching(part))) return false;
+    return areReady(module, facts.freeNames) && [...parts].every(isReady);
   }
 
   private isCyclic(owner: ClassNode, target: ClassNode): boolean {

@@ -98,6 +98,11 @@ class Hoisting {
       .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
   }
 
+  /** A mock records that it was built, and may be told to throw, whatever the real class does. */
+  private effectOfMock({ callee }: SiteFacts): Effect {
+    return this.graph.doubles.mayReplace(this.node.module, callee) ? Effect.io | Effect.throws : Effect.none;
+  }
+
   private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
     let hoistedUntil = -1;
@@ -115,8 +120,10 @@ class Hoisting {
         const own = steps.slice(from, to);
         const mayThrow = facts.mayThrow ? Effect.throws : 0;
         const isObservable =
-          conflicts(this.earlier, this.effectOf(own) | this.effectOfConverting(facts) | mayThrow) ||
-          own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
+          conflicts(
+            this.earlier,
+            this.effectOf(own) | this.effectOfConverting(facts) | this.effectOfMock(facts) | mayThrow,
+          ) || own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
         if (!isObservable) [done, hoistedUntil] = [to, facts.end];
       }

@@ -83,7 +83,11 @@ export class Factories {
   keyOf(site: SitePlan): string {
     const { facts } = site;
     // Only a constructor that we can read is known not to tell `undefined` from a missing argument.
-    const count = this.parametersOf(site) || site.owner.module.facts.syntax !== 'es5' ? '' : facts.arguments.length;
+    // A mock does tell: `expect(Uploader).toHaveBeenCalledWith(bucket)`.
+    const { module } = site.owner;
+    const isMocked = this.graph.doubles.mayReplace(module, facts.callee) !== undefined;
+    const countMatters = isMocked || (!this.parametersOf(site) && module.facts.syntax === 'es5');
+    const count = countMatters ? facts.arguments.length : '';
     if (this.isOverloaded(site)) return `${facts.start}`;
     return `${facts.lazyLoad?.type} ${facts.calleeText} ${this.needsTypeParameters(site) ? '' : facts.typeArguments?.text} ${count}`;
   }

@@ -16,6 +16,7 @@ import { allSlots, namesBoundAlong, usersOf, type ConstructorSlot } from './sign
 import { keyName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, pathTo, walk } from '../../source/tree';
 import { namesBoundBy } from '../code/to-code';
+import { describeDouble } from '../load-order/mocked-modules';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {
@@ -145,11 +146,17 @@ export class RequiredCallers {
     const refused = (slot: ConstructorSlot, reason: string): unknown =>
       this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
     const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
-    const mocks = file.role === 'test' ? knowledge.mocked.mocksOf(path) : undefined;
+    const mocks = file.role === 'test' ? knowledge.mocked.inTest(path) : undefined;
+    const double = mocks ? mocks.obstacle : knowledge.mocked.obstacleIn(path);
+    if (double) {
+      const slots = callers.flatMap(([, target]) => signatures.of(target) ?? []).flatMap(allSlots);
+      for (const slot of slots) refused(slot, describeDouble(double));
+      return undefined;
+    }
     const calls = callers.flatMap(([{ invocation }, target]) => {
       const node = pathTo(module.program, invocation.start).at(-1) as CallOrNew;
       // A class that is loaded later may see other modules than an import at the top would.
-      if (mocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
+      if (mocks?.hasMocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
       return { node, draft: draftInPlace(drafter, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
     });
     for (const draft of drafter.pending) {

@@ -1,18 +1,30 @@
+import type { ClassFacts } from '../../facts/class-types';
+import { isCapitalised } from '../../facts/syntax';
 import { reachable } from '../../graph/collections';
+import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
+import type { Referent } from '../../graph/types';
+import { memoise } from '../../project/memoise';
 import type { Loading } from './loading';
 
-/** Tools that load a module named by a string, often with some of its imports replaced. */
-const LOADS_BY_NAME = /\b(?:proxyquire|rewire|esmock|requireActual|importActual)\b[\w$.()]*?\(\s*['"]([^'"\n]+)['"]/g;
-const REPLACES_MODULES =
-  /\b(?:(?:jest|vi)\.(?:mock|doMock|unstable_mockModule)|mock\.module|td\.replace(?:Esm)?|registerMock)\s*\(|\brequire\.cache\b/;
+const WHAT_IT_DOES: Record<Double['kind'], string> = {
+  mock: 'replaces a module with a mock',
+  'late-mock': 'replaces or reloads modules as it runs',
+  redirect: 'sends an import to another module',
+  load: 'loads a module by name, and may replace its imports',
+  'load-actual': 'loads a module by name',
+  reset: 'reloads the modules',
+  member: 'replaces an exported class',
+};
 
-const NAMES_REPLACED =
-  /\b(?:mock|doMock|unstable_mockModule|module|replace(?:Esm)?|registerMock|require\.resolve)\s*\(\s*(?:import\()?['"]([^'"\n]+)['"]/g;
+export const describeDouble = ({ file, kind }: Double): string => `${file} ${WHAT_IT_DOES[kind]}`;
 
-/** Where tests depend on which module imports which, so that moving an import would defeat a mock. */
+const isClass = (referent: Referent): boolean =>
+  referent.kind === 'class' || (referent.kind === 'external' && isCapitalised(referent.path.at(-1)));
+
+/** Where tests depend on which file builds or imports a class, so that moving a `new` would defeat a mock. */
 export class MockedModules {
-  private found: { named: Set<string>; underMocks: Set<string> } | undefined;
+  private underMocks: Map<string, Double> | undefined;
 
   constructor(
     private readonly graph: Graph,
@@ -20,43 +32,68 @@ export class MockedModules {
   ) {}
 
   isLoadedByName(file: string): boolean {
-    return this.scan().named.has(file);
+    return this.graph.doubles.isLoadedByName(file);
   }
 
-  runsWithMocks(file: string): boolean {
-    return this.scan().underMocks.has(file);
+  /** A double that would act differently if this file left the building of its classes to other code, or took it over. */
+  obstacleIn(file: string): Double | undefined {
+    const { runs } = this.graph.doubles;
+    this.underMocks ??= runs.loadedUnder(runs.all.filter((it) => this.dependsOnWiring(it)));
+    return this.underMocks.get(file);
   }
 
   /**
-   * Whether the test replaces modules. If so, `replaced` are those it names and all they load, whose constructors
-   * do not run in it.
+   * What stands in the way of writing `new` expressions into a test. `replaced` are the files that it mocks and all
+   * that they load, whose constructors do not run in it.
    */
-  mocksOf(test: string): { replaced: ReadonlySet<string> } | undefined {
-    const { project } = this.graph;
-    const { text } = project.read(test);
-    if (!REPLACES_MODULES.test(text)) return undefined;
-    const named = Array.from(text.matchAll(NAMES_REPLACED), ([, specifier]) =>
-      project.resolve(test, specifier!, 'import'),
-    );
-    const files = named.flatMap((it) => (it.kind === 'file' ? it.path : []));
-    return { replaced: reachable(files, (key) => this.loading.loadsOf(key).map((it) => it.target)) };
+  inTest(test: string): { obstacle: Double | undefined; hasMocks: boolean; replaced: ReadonlySet<string> } {
+    const { runs } = this.graph.doubles;
+    const doubles = runs.inEffectIn(test).filter((it) => it.kind !== 'member' || this.dependsOnWiring(it));
+    const isObstacle = (double: Double): boolean => {
+      if (double.kind !== 'redirect') return double.kind !== 'mock' && double.kind !== 'load-actual';
+      const loaded = this.loadedBy([test]);
+      return runs.filesOf(double).some((it) => loaded.has(it));
+    };
+    const mocked = doubles.flatMap((it) => (it.kind === 'mock' ? runs.filesOf(it) : []));
+    return { obstacle: doubles.find(isObstacle), hasMocks: doubles.length > 0, replaced: this.loadedBy(mocked) };
   }
 
-  private scan(): NonNullable<MockedModules['found']> {
-    if (this.found) return this.found;
-    const { project, modules } = this.graph;
-    const named = new Set<string>();
-    const mocking: string[] = [];
-    for (const { path, file } of modules.values()) {
-      if (file.role !== 'test') continue;
-      const { text } = project.read(path);
-      if (REPLACES_MODULES.test(text)) mocking.push(path);
-      for (const [, specifier = ''] of text.matchAll(LOADS_BY_NAME)) {
-        const resolution = project.resolve(path, specifier, 'require');
-        if (resolution.kind === 'file') named.add(resolution.path);
-      }
-    }
-    const underMocks = reachable([...mocking, ...named], (key) => this.loading.loadsOf(key).map((it) => it.target));
-    return (this.found = { named, underMocks });
+  private loadedBy(files: readonly string[]): Set<string> {
+    return reachable(files, (key) => this.loading.loadsOf(key).map(({ target }) => target));
   }
+
+  private dependsOnWiring(double: Double): boolean {
+    const { doubles } = this.graph;
+    switch (double.kind) {
+      case 'late-mock':
+      case 'load':
+        return true;
+      case 'load-actual':
+      case 'reset':
+        return false;
+      // A package has one name everywhere, but a file is spelt differently from the container.
+      case 'redirect':
+        return doubles.runs.filesOf(double).length > 0;
+      case 'mock':
+        return doubles.runs.filesOf(double).some(this.hidesClasses);
+      case 'member':
+        return doubles.replacedBy(double).some(isClass);
+    }
+  }
+
+  /**
+   * A mock of a class keeps its dependencies from being built, which a container would build regardless. So only a
+   * module that builds no class, and leads to none but its own, is mocked as well from the container.
+   */
+  private readonly hidesClasses = memoise((mocked: string): boolean => {
+    return [...this.loadedBy([mocked])].some((path) =>
+      this.graph.modules.get(path)?.classes.some(({ facts }) => {
+        const mayTakeDependencies = facts.sites.length > 0 || facts.lookups.length > 0 || facts.base !== undefined;
+        return facts.form !== 'plain-function' && (path !== mocked || mayTakeDependencies || hasDefaults(facts));
+      }),
+    );
+  });
 }
+
+const hasDefaults = ({ ownConstructor }: ClassFacts): boolean =>
+  ownConstructor?.parameters.some((it) => it.default) ?? false;

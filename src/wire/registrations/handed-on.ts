@@ -12,6 +12,7 @@ import { passedArguments } from './passed-arguments';
 import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
 import { propertyName } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
+import { recipeCode } from '../model';
 
 const idsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
 
@@ -90,11 +91,16 @@ export function handedOn(
   const isTakenFromOutside = fieldsTakenFromOutside(context, container);
   const ids = [...entries.values()].flatMap((entry) => {
     const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];
-    return (passedArguments(entry) ?? []).flatMap((argument, index) => {
+    const passedToClass = passedArguments(entry);
+    // Without knowing which call builds the class, any service in the recipe may go anywhere.
+    if (!passedToClass) return entry.target ? idsIn(recipeCode(entry.registration)) : [];
+    return passedToClass.flatMap((argument, index) => {
       const slot = slots[index] && declaringSlotOf(context.signatures, slots[index]);
       const takers = slot?.members.length ? slot.members : slot ? [slot] : [];
       const passed = idsIn(argument);
-      return passed.length > 0 && takers.some((it) => handsOn(context, it, isTakenFromOutside)) ? passed : [];
+      // So may one whose parameter cannot be read, as in a class from a package.
+      const mayLeave = passed.length > 0 && (!slot || takers.some((it) => handsOn(context, it, isTakenFromOutside)));
+      return mayLeave ? passed : [];
     });
   });
   // An alias or a list gives the same instances under another id.

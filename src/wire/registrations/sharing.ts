@@ -34,7 +34,10 @@ export class SharingJudge {
     if (recipe.isFactory || target.kind !== 'class' || !takesOnlyConstants(recipe)) return false;
     const parts = statelessParts(this.graph, target);
     const acts = (this.graph.effects.ofConstruction(target) & Effect.anything) !== Effect.none;
-    return parts !== undefined && !acts && ![...parts].some((part) => this.isChangedFromOutside(part));
+    // A spy on a shared instance would outlive its test.
+    const mayChange = (part: ClassNode): boolean =>
+      !!this.graph.doubles.touching(part) || this.isChangedFromOutside(part);
+    return parts !== undefined && !acts && ![...parts].some(mayChange);
   }
 
   /** An object that cannot be traced counts as an instance if the class has a member of the name that is written. */

@@ -17,6 +17,7 @@ import type { SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { judgeOf } from '../../lift/classify/judge';
 import type { ClassNode } from '../../graph/types';
+import { describeDouble } from '../load-order/mocked-modules';
 
 const LIBRARIES = /^:(awilix|tsyringe|inversify|reflect-metadata)$/;
 
@@ -123,8 +124,9 @@ export class Placement {
   private place(file: StartupFile): void {
     const { knowledge, notes } = this.context;
     const { path } = file.module;
-    if (knowledge.mocked.runsWithMocks(path)) {
-      notes.add(`${path} is not wired, because a test loads it with modules replaced.`);
+    const double = knowledge.mocked.obstacleIn(path);
+    if (double) {
+      notes.add(`${path} is not wired, because a test loads it while ${describeDouble(double)}.`);
       return;
     }
     let reasons = [

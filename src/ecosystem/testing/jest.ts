@@ -1,0 +1,35 @@
+import type { TestRunner } from './types';
+
+export const jest: TestRunner = {
+  name: 'jest',
+  objects: ['jest'],
+  methods: {
+    mock: 'mock',
+    doMock: 'late-mock',
+    setMock: 'late-mock',
+    unstable_mockModule: 'late-mock',
+    requireActual: 'load-actual',
+    requireMock: 'nothing',
+    createMockFromModule: 'nothing',
+    genMockFromModule: 'nothing',
+    unmock: 'nothing',
+    dontMock: 'nothing',
+    deepUnmock: 'nothing',
+    resetModules: 'reset',
+    isolateModules: 'reset',
+    isolateModulesAsync: 'reset',
+    enableAutomock: 'automock',
+    spyOn: 'spy',
+    replaceProperty: 'spy',
+    useFakeTimers: 'fake-timers',
+  },
+  config: {
+    files: /^jest([.-].+)?\.(json|[cm]?[jt]s)$/,
+    manifestKey: 'jest',
+    setUp: ['setupFiles', 'setupFilesAfterEnv'],
+    redirects: { moduleNameMapper: 'pattern' },
+    aliasHelpers: ['pathsToModuleNameMapper'],
+    switches: { automock: 'automock', resetModules: 'reset', fakeTimers: 'fake-timers' },
+  },
+  packageMocks: '__mocks__',
+};

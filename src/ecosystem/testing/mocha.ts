@@ -1,0 +1,13 @@
+import type { TestRunner } from './types';
+
+/** Mocha has no mocks of its own; see `mock-libraries.ts`. */
+export const mocha: TestRunner = {
+  name: 'mocha',
+  objects: [],
+  methods: {},
+  config: {
+    files: /^\.mocharc\.(jsonc?|ya?ml|[cm]?js)$/,
+    manifestKey: 'mocha',
+    setUp: ['require', 'file'],
+  },
+};

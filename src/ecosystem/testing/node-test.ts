@@ -1,0 +1,15 @@
+import type { TestRunner } from './types';
+
+export const nodeTest: TestRunner = {
+  name: 'node:test',
+  // Also as `t.mock`, on the context that each test is given.
+  objects: ['mock'],
+  methods: {
+    module: 'late-mock',
+    method: 'spy',
+    getter: 'spy',
+    setter: 'spy',
+    property: 'spy',
+    enable: 'fake-timers',
+  },
+};

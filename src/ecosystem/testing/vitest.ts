@@ -1,0 +1,24 @@
+import type { TestRunner } from './types';
+
+export const vitest: TestRunner = {
+  name: 'vitest',
+  objects: ['vi', 'vitest'],
+  methods: {
+    mock: 'mock',
+    doMock: 'late-mock',
+    importActual: 'load-actual',
+    importMock: 'nothing',
+    unmock: 'nothing',
+    doUnmock: 'nothing',
+    resetModules: 'reset',
+    spyOn: 'spy',
+    stubGlobal: 'stub-global',
+    useFakeTimers: 'fake-timers',
+    setSystemTime: 'fake-timers',
+  },
+  config: {
+    files: /^vite(st)?([.-].+)?\.(json|[cm]?[jt]s)$/,
+    setUp: ['setupFiles'],
+    redirects: { alias: 'prefix' },
+  },
+};
