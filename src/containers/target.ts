@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Code } from '../wire/code/code';
 import type { Lifetime, Registration } from '../wire/model';
 import type { SourceModule } from '../source/source-module';
-import type { Dialect } from '../wire/rewrite/dialect';
+import type { Dialect } from '../source/dialect';
 
 /** A registration as it stands in a container's source, whoever wrote it. */
 export interface FoundRegistration {

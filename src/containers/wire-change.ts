@@ -2,17 +2,16 @@ import { append, obtain } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import { variablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
-import { fileImportedBy } from '../wire/code/destination';
+import { fileImportedBy } from '../source/specifiers';
 import { planWiring, type PlannedContainer, type WiringPlan } from '../wire/plan-wiring';
 import type { ContainerName } from '../project/config-sections/container-names';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from '../source/change';
 import { envExampleFor } from '../lift/rewrite/env-example';
 import { dropDefaults } from '../wire/rewrite/constructors';
-import { dialectOf } from '../wire/rewrite/dialect';
+import { dialectOf } from '../source/dialect';
 import { EditedFile } from '../wire/rewrite/edited-file';
 import { addExports } from '../wire/rewrite/exports';
-import { applyEdits } from '../wire/rewrite/text-edits';
 import { DOTENV } from './writing/env-files';
 import { writeContainer } from './writing/extend';
 import { findContainers } from './reading/find';
@@ -61,10 +60,7 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
     share: options.share === true,
     leftOut: new Set([...(options.leftOut ?? []), ...others]),
   });
-  const existing = vetContainers(
-    graph,
-    findContainers(graph, (path) => context.knowledge.module(path)),
-  );
+  const existing = vetContainers(graph, findContainers(graph));
   const plan = planWiring(context, existing);
   const files = new Rewrite(context, existing).of(plan);
   const changed = new Set(files.map(({ path }) => path));
@@ -87,25 +83,22 @@ class Rewrite {
 
   of(plan: WiringPlan): FileChange[] {
     const { project } = this.context.knowledge;
-    for (const change of plan.constructors) {
-      const file = this.file(change.signature.module.path);
-      file.edits.push(...dropDefaults(change, file.dialect));
-    }
     for (const { module, edits, anchor } of plan.callers) {
       const file = this.file(module.path);
       for (const edit of edits) file.write(edit);
       file.anchor = anchor;
     }
+    // After the callers, as a default that stays may hold a call that was completed, and may move.
+    for (const change of plan.constructors) dropDefaults(this.file(change.signature.module.path), change);
     for (const change of plan.imports) this.file(change.module.path).released.push(change);
     const exports = new Map<string, string[]>();
     for (const { file, exported } of plan.exports) append(exports, file!, exported);
     for (const [path, names] of exports) {
-      const { module, dialect, edits } = this.file(path);
-      edits.push(...addExports(module, dialect, [...new Set(names)]));
+      const file = this.file(path);
+      file.add(addExports(file.module, file.dialect, [...new Set(names)]));
     }
     for (const container of plan.containers) this.write(container);
-    for (const [path, file] of this.edited)
-      if (!this.texts.has(path)) this.texts.set(path, applyEdits(file.module.text, file.finish()));
+    for (const [path, file] of this.edited) if (!this.texts.has(path)) this.texts.set(path, file.finish().toString());
     return [...this.texts]
       .map(([path, after]) => ({ path, before: project.exists(path) ? project.read(path) : undefined, after }))
       .filter(({ before, after }) => before?.text !== after)
@@ -114,7 +107,7 @@ class Rewrite {
 
   private file(path: string): EditedFile {
     const { knowledge } = this.context;
-    return obtain(this.edited, path, () => new EditedFile(knowledge, knowledge.module(path)));
+    return obtain(this.edited, path, () => new EditedFile(knowledge.graph, knowledge.module(path)));
   }
 
   private write({ plan, additions, users }: PlannedContainer): void {
@@ -135,7 +128,7 @@ class Rewrite {
       dialect: dialectOf(project, plan.destination, [...new Set([plan.model, ...roots.slice(0, 3)])]),
       exposesAll: config.public === 'all',
       hasUsers: users.size > 0,
-      otherEdits: this.edited.get(path)?.finish() ?? [],
+      otherEdits: this.edited.get(path)?.finish().edits ?? [],
       fileOf: (binding) => fileImportedBy(project, path, binding),
     });
     this.texts.set(path, written.text);

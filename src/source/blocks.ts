@@ -1,5 +1,6 @@
 import type { Span } from '../facts/types';
 import { indented, onLines, type Source } from './source-file';
+import { withoutBorrowedSemicolon } from './lines';
 
 /** Removes and adds whole statements or members between one pair of braces. Removals must come first. */
 export class Block {
@@ -28,7 +29,7 @@ export class Block {
     const { source } = this;
     const { text } = source;
     const runs: (Span & { isRefilled: boolean })[] = [];
-    for (const item of items.map((it) => source.withoutBorrowedSemicolon(it)).sort((a, b) => a.start - b.start)) {
+    for (const item of items.map((it) => withoutBorrowedSemicolon(source.text, it)).sort((a, b) => a.start - b.start)) {
       const isRefilled = refilledAt.includes(item.end);
       // Its semicolon may be all that keeps its neighbours apart.
       if (
@@ -77,6 +78,14 @@ export class Block {
     this.removed.push(span);
   }
 
+  /** Text for a place that has been cut goes where the cut ends. */
+  private insert(offset: number, text: string): void {
+    let at = offset;
+    for (const { start, end } of this.removed.toSorted((a, b) => a.start - b.start))
+      if (start < at && at < end) at = end;
+    this.source.insert(at, text);
+  }
+
   /** What is left of the original text between these offsets. */
   private remaining(start: number, end: number): string {
     let text = '';
@@ -104,7 +113,7 @@ export class Block {
     const terminated = (line: string): string => (/;$/.test(line) || line === apart ? line : `${line};`);
     if (this.isInlineAt(offset)) {
       const needsSemicolon = !/[;{}]\s*$/.test(`{${this.remaining(span.start + 1, offset)}`);
-      source.insert(
+      this.insert(
         offset,
         `${needsSemicolon ? ';' : ''} ${indented(all.map(terminated).join(' '), source.indentAt(offset))}`,
       );
@@ -112,7 +121,7 @@ export class Block {
     }
     if (!source.endsLine(offset)) {
       source.replace({ start: span.start + 1, end: span.end - 1 }, '');
-      source.insert(
+      this.insert(
         offset,
         `${onLines(apart !== undefined && lines.length > 0 ? [...lines, '', apart] : all, this.indent)}\n${this.outer}`,
       );
@@ -131,6 +140,6 @@ export class Block {
     ) {
       if (!/^\r?\n[ \t]*\r?\n/.test(following)) all.push('');
     }
-    source.insert(at, onLines(all, this.indent));
+    this.insert(at, onLines(all, this.indent));
   }
 }

@@ -51,9 +51,38 @@ export class Names {
   ): string {
     const fits = (it: string | undefined): it is string => it !== undefined && this.isFree(it) && isUsable(it);
     const stem = new Names().isFree(`${fallback}2`) ? fallback : 'dependency';
-    let name = [...candidates, stem].find(fits);
-    for (let number = 2; name === undefined; number++) name = [`${stem}${number}`].find(fits);
+    const name = candidates.find(fits) ?? freeName(stem, (it) => !fits(it));
     this.taken.add(name);
     return name;
   }
+}
+
+/** `wanted`, or else `wanted2`, `wanted3` and so on. */
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
+  return name;
+}
+
+/** `adminsMailer` for a Mailer that is kept as `admins`, and `auditLog` for a Log that is kept as `auditLog`. */
+export function qualified(base: string, hint: string | undefined): string | undefined {
+  const word = lowerFirst(hint ?? '').replace(/\d+$/, '');
+  if (word === '' || base.toLowerCase().includes(word.toLowerCase())) return undefined;
+  const [last = base] = /[A-Z][^A-Z]*$/.exec(base) ?? [];
+  return word.endsWith(last) ? word : word + upperFirst(base);
+}
+
+/** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */
+export function placedName(name: string, fileOrPackage: string): string | undefined {
+  const places = fileOrPackage
+    .replace(/\.[cm]?[jt]sx?$/, '')
+    .split(/[/:]/)
+    .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
+  return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);
+}
+
+/** `httpClient` for `HTTPClient`. Unlike `camelCase`, it keeps the underscores and digits inside a name. */
+export function lowerFirst(name: string): string {
+  const word = name.replace(/^[_$#]+/, '').replace(/[^\w$\P{ASCII}]+(.?)/gu, (_, next: string) => next.toUpperCase());
+  return word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
 }

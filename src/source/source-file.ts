@@ -1,37 +1,26 @@
-import MagicString from 'magic-string';
 import type { Span } from '../facts/types';
 import { styleOf, widthOf, type Style } from './style';
+import { startsLine } from './lines';
+import { lineStart } from './tree';
+import { EditBuffer } from './edit-buffer';
 
-/** A file that is being edited. Offsets count into the original text. */
-export class Source {
-  readonly style: Style;
-  private readonly edited: MagicString;
+/** An edit buffer that lays new text out like the rest of the file. Its line breaks may be written as `\n`. */
+export class Source extends EditBuffer {
+  readonly style: Style = styleOf(this.text);
 
-  constructor(readonly text: string) {
-    this.style = styleOf(text);
-    this.edited = new MagicString(text);
-  }
-
-  replace({ start, end }: Span, text: string): void {
-    if (start === end) this.insert(start, text);
-    else if (text === '') this.edited.remove(start, end);
-    else this.edited.overwrite(start, end, this.withLineEnds(text));
-  }
-
-  /** Call it after removing the text around `offset`, which would take the insertion with it. */
-  insert(offset: number, text: string): void {
-    this.edited.appendLeft(offset, this.withLineEnds(text));
+  override replace(span: Span, text: string): void {
+    super.replace(span, text.replace(/\r?\n/g, this.style.newline));
   }
 
   /** The span with the edits made so far, its later lines indented as if its first began a line with no indent. */
   lifted({ start, end }: Span): string {
-    const text = start === end ? '' : this.edited.slice(start, end);
+    const text = start === end ? '' : this.slice({ start, end });
     if (hasLiteralLineBreak(text)) return text.replace(/\n/g, LITERAL_BREAK);
     return text.replace(new RegExp(`\\r?\\n(${this.indentAt(start)})?`, 'g'), '\n');
   }
 
   lineStart(offset: number): number {
-    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+    return lineStart(this.text, offset);
   }
 
   /** The offset of the line's `\r\n` or `\n`. */
@@ -45,7 +34,7 @@ export class Source {
   }
 
   startsLine(offset: number): boolean {
-    return this.text.slice(this.lineStart(offset), offset).trim() === '';
+    return startsLine(this.text, offset);
   }
 
   /** Whether only comments follow on the line. */
@@ -60,22 +49,12 @@ export class Source {
     return offset + (gap.exec(this.text)?.[0].length ?? 0);
   }
 
-  /** Without semicolons, the `;` that guards the next line is parsed as the end of this statement. */
-  withoutBorrowedSemicolon({ start, end }: Span): Span {
-    const borrowed = /(\s*\/\/.*)?\s*\n\s*;$/.exec(this.text.slice(start, end));
-    return { start, end: end - (borrowed?.[0].length ?? 0) };
-  }
-
   fits(line: string): boolean {
     return !line.includes('\n') && !line.includes(LITERAL_BREAK) && widthOf(line) <= this.style.width;
   }
 
-  toString(): string {
-    return this.edited.toString().replaceAll(LITERAL_BREAK, '\n');
-  }
-
-  private withLineEnds(text: string): string {
-    return text.replace(/\r?\n/g, this.style.newline);
+  override toString(): string {
+    return super.toString().replaceAll(LITERAL_BREAK, '\n');
   }
 }
 

@@ -179,3 +179,16 @@ function requiredBy(statement: t.VariableDeclaration, declaration: t.VariableDec
   }
   return bindings;
 }
+
+/** Whether a statement does nothing but import. */
+export function isImport(statement: t.Statement, module: SourceModule): boolean {
+  if (statement.type === 'ImportDeclaration' || statement.type === 'TSImportEqualsDeclaration') return true;
+  if (statement.type === 'ExpressionStatement') return requiredSpecifier(statement.expression) !== undefined;
+  const isRequired = ({ init }: t.VariableDeclarator): boolean =>
+    requiredSpecifier(init?.type === 'MemberExpression' ? init.object : init) !== undefined;
+  return (
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.every(isRequired) &&
+    !module.bindings.has('require')
+  );
+}

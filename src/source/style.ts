@@ -37,7 +37,19 @@ function indentUnit(lines: readonly string[]): string {
   return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
 }
 
-export function styleOf(text: string): Style {
+/** A string literal in the file's quotes. */
+export const stringLiteral = (value: string, { quote }: Pick<Style, 'quote'>): string =>
+  quote + JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll(quote, `\\${quote}`) + quote;
+
+interface StyleHints {
+  /** Other files to go by, as a short one shows little. Even that shows whether it has semicolons. */
+  neighbours?: readonly string[];
+  /** Decides for code with semicolons that has no list of several lines to show its habit. */
+  prefersTrailingComma?: boolean;
+}
+
+export function styleOf(own: string, { neighbours = [], prefersTrailingComma = false }: StyleHints = {}): Style {
+  const text = [own, ...neighbours].join('');
   const lines = text.split(/\r?\n/);
   const code = lines.filter((line) => !/^\s*(\/\/|\/?\*|import\b)|require\(/.test(line));
   const longest = code.reduce((most, line) => Math.max(most, widthOf(line)), 0);
@@ -56,16 +68,19 @@ export function styleOf(text: string): Style {
         'gm',
       ),
     );
-  const commaInObjects = /,\r?\n\s*[}\]]/.test(text);
-  const unterminated = count(text, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm);
+  const bracesOpening = (gap: string): number => count(text, new RegExp(`(?:import|const|=|\\() ?\\{${gap}\\w`, 'g'));
+  const unterminated = count(own, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm);
+  const semicolon = unterminated > count(own, /;[ \t]*(\}|\r?$)/gm) ? '' : ';';
+  const showsComma = /,\r?\n\s*[}\]]/.test(text);
+  const showsNoComma = semicolon === '' || /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text);
   return {
     newline: count(text, /\r\n/g) * 2 > lines.length - 1 ? '\r\n' : '\n',
     indent: indentUnit(lines),
-    semicolon: unterminated > count(text, /;[ \t]*(\}|\r?$)/gm) ? '' : ';',
+    semicolon,
     quote: count(text, /[(\s]"[^"\n]*"[,;)\r\n]/g) > count(text, /[(\s]'[^'\n]*'[,;)\r\n]/g) ? '"' : "'",
     commaInParameters: usesComma('\\)') ? ',' : '',
-    commaInObjects: commaInObjects ? ',' : '',
-    padding: count(code.join('\n'), /(?<!\$)\{[\w$]+[:,}]/g) > count(text, /\{ [\w$]+([:,]| \})/g) ? '' : ' ',
+    commaInObjects: showsComma || (prefersTrailingComma && !showsNoComma) ? ',' : '',
+    padding: bracesOpening('') > bracesOpening(' ') ? '' : ' ',
     afterName: heads(' ') > heads('') ? ' ' : '',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
     width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)),

@@ -105,3 +105,10 @@ export function firstName(callee: t.Node): string {
   if (callee.type === 'MemberExpression') return firstName(callee.object);
   return callee.type === 'Identifier' ? callee.name : '';
 }
+
+/** Every name that is used as a variable, at any depth. */
+export function variableNames(root: t.Node): Set<string> {
+  const names = new Set<string>();
+  walk(root, (node, parent) => void (isVariable(node, parent) && names.add(node.name)));
+  return names;
+}

@@ -2,6 +2,9 @@ import type * as t from '@babel/types';
 import { parseSource } from '../facts/parse';
 import { endOf, startOf } from '../facts/syntax';
 import { indentationAt, lineStart, pathTo } from '../source/tree';
+import { startsLine } from '../source/lines';
+import { EditBuffer, insertion } from '../source/edit-buffer';
+import { styleOf } from '../source/style';
 
 export interface Todo {
   line: number;
@@ -17,7 +20,7 @@ const LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase',
 export function withTodoComments(path: string, text: string, todos: readonly Todo[]): string {
   const file = parseSource(path, text);
   const lineStarts = [0, ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length)];
-  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const { newline } = styleOf(text);
   const insertions = new Map<number, string>();
   for (const { line, column, message } of todos) {
     const statement = statementAt(file, text, (lineStarts[line - 1] ?? 0) + column - 1);
@@ -28,25 +31,21 @@ export function withTodoComments(path: string, text: string, todos: readonly Tod
     if ((added + text.slice(top, statement)).includes(comment)) continue;
     insertions.set(top, added + indentationAt(text, statement) + comment + newline);
   }
-  return [...insertions]
-    .sort(([a], [b]) => b - a)
-    .reduce((result, [at, lines]) => result.slice(0, at) + lines + result.slice(at), text);
+  return new EditBuffer(path, text).add([...insertions].map(([at, lines]) => insertion(at, lines))).toString();
 }
-
-const beginsLine = (text: string, offset: number): boolean => text.slice(lineStart(text, offset), offset).trim() === '';
 
 /** The start of the innermost statement or class member around `offset` that begins a line. */
 function statementAt(file: t.File, text: string, offset: number): number | undefined {
   const path = pathTo(file, offset);
   const listed = path.filter((_, depth) => LISTS.has(path[depth - 1]?.type ?? ''));
-  return listed.map(startOf).findLast((start) => beginsLine(text, start));
+  return listed.map(startOf).findLast((start) => startsLine(text, start));
 }
 
 /** JSDoc and directives such as `eslint-disable-next-line` must stay next to their code. */
 function aboveComments(file: t.File, text: string, statement: number): number {
   let top = statement;
   for (const comment of (file.comments ?? []).filter((it) => endOf(it) <= statement).reverse()) {
-    if (!/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(endOf(comment), top)) || !beginsLine(text, startOf(comment))) break;
+    if (!/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(endOf(comment), top)) || !startsLine(text, startOf(comment))) break;
     top = startOf(comment);
   }
   return top;

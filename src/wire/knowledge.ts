@@ -10,7 +10,8 @@ import { judgeOf } from '../lift/classify/judge';
 import { Loading } from './load-order/loading';
 import { MockedModules } from './load-order/mocked-modules';
 import { scannedFiles } from './load-order/scanned-folders';
-import { readModule, type SourceModule } from '../source/source-module';
+import type { SourceModule } from '../source/source-module';
+import { parsedFile } from '../source/parsed-files';
 
 /** A class of the project, or one from a package or the platform. */
 export type KnownClass = ClassNode | External;
@@ -27,7 +28,6 @@ export class Knowledge {
   readonly mocked: MockedModules;
   private isScanned: ((file: string) => boolean) | undefined;
   private constructorTypes: Set<string> | undefined;
-  private readonly parsed = new Map<string, SourceModule>();
   private readonly callees = new Map<Module, Map<number, number>>();
   private readonly sites = new Map<Module, Map<number, [ClassNode, SiteFacts]>>();
 
@@ -38,7 +38,7 @@ export class Knowledge {
   }
 
   module(path: string): SourceModule {
-    return obtain(this.parsed, path, () => readModule(path, this.project.read(path).text));
+    return parsedFile(this.project, path);
   }
 
   isEditable(path: string): boolean {

@@ -29,7 +29,7 @@ function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
 
 /** The containers of a project, apart from NestJS modules. */
 export function inventoriesOf(graph: Graph, sources = new Sources(graph)): Inventory[] {
-  const containers = findContainers(graph, (path) => sources.of(graph.modules.get(path)!));
+  const containers = findContainers(graph);
   const inventories = containers.map((it) => inventoryOf(sources, it));
   const isGlobal = ({ module, layout }: ContainerSource): boolean =>
     module.bindings.get(layout.instance)?.kind === 'import';

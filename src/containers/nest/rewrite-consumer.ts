@@ -6,13 +6,13 @@ import { argumentList, quoted, type Code } from '../../wire/code/code';
 import { keyName, textOf, type SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
-import { insertion, itemRemovals } from '../../wire/rewrite/text-edits';
+import { itemRemovals } from '../../source/list-edits';
 import type { Application } from './application';
 import { injectableToken } from './candidates';
-import type { FileEdit } from './file-edit';
 import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from './injections';
 import { fromNest, providerCode } from './provider-code';
 import type { Provider } from './providers';
+import type { EditedFile } from '../../wire/rewrite/edited-file';
 
 const copy = (source: SourceModule, node: t.Node): Code =>
   toCode(source, node, { free: (name) => [{ kind: 'global', name }] });
@@ -20,11 +20,11 @@ const copy = (source: SourceModule, node: t.Node): Code =>
 /** Turns the parameters that `lift` gave a class, with their defaults, into parameters that Nest fills. */
 export function rewriteConsumer(
   application: Application,
-  file: FileEdit,
+  file: EditedFile,
   owner: ClassNode,
   providers: Provider[],
 ): void {
-  const { source, printer, dialect, edits } = file;
+  const { module: source, printer, dialect } = file;
   const binding = source.bindings.get(owner.name)!;
   const declaration = (binding as { declaration: t.Node }).declaration as t.Class;
   const { params } = constructorOf(declaration)!;
@@ -49,12 +49,12 @@ export function rewriteConsumer(
       owner.module.settings.decoratorMetadata &&
       typeOf(source, provider, params)?.split('<')[0] === facts.calleeText;
     if (symbol || !isNamedByType || inheritsTokens)
-      edits.push(insertion(parameter.start!, `@${printer.print(fromNest('Inject'))}(${symbol ?? facts.calleeText}) `));
+      file.insert(parameter.start!, `@${printer.print(fromNest('Inject'))}(${symbol ?? facts.calleeText}) `);
     const annotation = type || (keepsDefaults && dependency.factory) ? undefined : typeOf(source, provider, params);
-    if (annotation) edits.push(insertion(name.end!, `: ${annotation}`));
+    if (annotation) file.insert(name.end!, `: ${annotation}`);
     if (type) markAsType(application, file, owner, type, facts.calleeText);
     if (!keepsDefaults) {
-      edits.push({ start: name.end!, end: parameter.end!, text: '' });
+      file.remove({ start: name.end!, end: parameter.end! });
       dropped.add(fallback!);
     }
 
@@ -76,10 +76,9 @@ export function rewriteConsumer(
           ]
         : []),
     ];
-    if (lines.length > 0) declarations.push(lines.join(dialect.eol) + dialect.eol.repeat(2));
+    if (lines.length > 0) declarations.push(lines.join(dialect.newline) + dialect.newline.repeat(2));
   }
-  if (declarations.length > 0)
-    edits.push(insertion(startOf(source, binding.statement, declaration), declarations.join('')));
+  if (declarations.length > 0) file.insert(startOfClass(source, binding.statement, declaration), declarations.join(''));
   const moved =
     keepsDefaults || inheritsTokens
       ? []
@@ -94,7 +93,7 @@ export function rewriteConsumer(
     start: Math.min(it.start!, ...decoratorsOf(it).map(({ start }) => start!)),
   }));
   if (unused.size > 0)
-    edits.push(...itemRemovals(spans, new Set(spans.filter((_span, index) => unused.has(params[index]!)))));
+    file.add(itemRemovals(spans, new Set(spans.filter((_span, index) => unused.has(params[index]!)))));
 }
 
 function parameterOf({ dependency }: Provider, params: ParameterNode[]): ParameterNode {
@@ -116,15 +115,9 @@ function typeOf(source: SourceModule, provider: Provider, params: ParameterNode[
 }
 
 /** Decorator metadata would load the type's module, and under `isolatedModules` the compiler insists on the mark. */
-function markAsType(
-  { sources }: Application,
-  { source, edits }: FileEdit,
-  owner: ClassNode,
-  type: t.TSType,
-  token: string,
-): void {
+function markAsType({ sources }: Application, file: EditedFile, owner: ClassNode, type: t.TSType, token: string): void {
   const name = type.type === 'TSTypeReference' ? keyName(type.typeName) : undefined;
-  const binding = name === undefined || name === token ? undefined : source.bindings.get(name);
+  const binding = name === undefined || name === token ? undefined : file.module.bindings.get(name);
   if (binding?.kind !== 'import' || binding.typeOnly || binding.item?.type !== 'ImportSpecifier') return;
   const { start } = binding.item;
   const isInterface =
@@ -140,7 +133,7 @@ function markAsType(
       : isVariable(node, parent) && node.name === name && parent?.type !== 'TSTypeReference';
     return true;
   });
-  if ((isInterface || !mayBeValue) && !edits.some((it) => it.start === start)) edits.push(insertion(start!, 'type '));
+  if ((isInterface || !mayBeValue) && !file.edits.some((it) => it.start === start)) file.insert(start!, 'type ');
 }
 
 /** Whether the class still uses a parameter of its own now that some defaults are gone. */
@@ -163,7 +156,7 @@ function isReachedFromOutside(application: Application, owner: ClassNode, parame
 }
 
 /** Above the class's decorators and the comments that belong to it. */
-function startOf({ text }: SourceModule, statement: t.Node, declaration: t.Class): number {
+function startOfClass({ text }: SourceModule, statement: t.Node, declaration: t.Class): number {
   const start = Math.min(statement.start!, declaration.decorators?.[0]?.start ?? Infinity);
   const comments = /(?<=\n)(?:[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)[ \t]*\r?\n)*[ \t]*$/.exec(text.slice(0, start));
   return comments?.index ?? start;

@@ -1,31 +1,33 @@
 import type * as t from '@babel/types';
-import { arrayOf, imported, property, type Code, type ImportReference } from '../../wire/code/code';
-import { destinationLike, fileImportedBy, rebase, specifierOfFile } from '../../wire/code/destination';
+import { arrayOf, imported, property, type Code } from '../../wire/code/code';
+import type { ImportReference } from '../../source/import-statements';
+import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers';
 import { exportedName } from '../../source/module-exports';
 import { propertyName, textOf } from '../../source/source-module';
 import { indentationAt, pathTo } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
-import { listAdditions, replacement } from '../../wire/rewrite/text-edits';
+import { listAdditions } from '../../source/list-edits';
 import type { Application } from './application';
-import type { FileEdit } from './file-edit';
 import { metadataIn, type Listing } from './listings';
 import { providerCode } from './provider-code';
 import type { Provider } from './providers';
+import { spanOf } from '../../facts/syntax';
+import type { EditedFile } from '../../wire/rewrite/edited-file';
 
 /** Adds the providers to the listing's `providers`. */
 export function rewriteListing(
   application: Application,
-  file: FileEdit,
+  file: EditedFile,
   listing: Listing,
   providers: Provider[],
 ): void {
-  const { source, dialect, printer, edits } = file;
+  const { module: source, dialect, printer } = file;
   const added = providers.map((provider) => itemFor(application, file, provider));
   const metadata = metadataIn(source)[listing.index]!;
   const member = metadata.properties.find((it) => propertyName(it) === 'providers') as t.ObjectProperty | undefined;
   const append = (list: t.Node, items: t.Node[], codes: Code[]): void => {
     const print = (indentation: string): string[] => codes.map((code) => printer.print(code, indentation));
-    edits.push(...listAdditions(source.text, dialect, { list, items, separator: ',', print }));
+    file.add(listAdditions(source.text, dialect, { list, items, separator: ',', print }));
   };
   if (!member) return append(metadata, metadata.properties, [property('providers', [arrayOf(added)])]);
   const { value } = member;
@@ -37,26 +39,26 @@ export function rewriteListing(
   const present = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
   const indentation = indentationAt(source.text, member.start!);
   const whole = printer.print(['providers: ', arrayOf([...present, ...added])], indentation);
-  edits.push(replacement(member, whole));
+  file.replace(spanOf(member), whole);
 }
 
-function itemFor({ sources, graph: { project } }: Application, file: FileEdit, provider: Provider): Code {
+function itemFor({ sources, graph: { project } }: Application, file: EditedFile, provider: Provider): Code {
   const { owner, sites } = provider.dependency;
   const { facts } = sites[0];
   const home = sources.of(owner.module);
-  const here = file.source.path;
+  const here = file.module.path;
   const reference = (name: string): Code => {
     if (here === home.path) return [{ kind: 'global', name }];
     const binding = home.bindings.get(name);
     const target = binding?.kind === 'import' ? fileImportedBy(project, home.path, binding) : home.path;
-    const known = [...file.source.bindings.values()]
+    const known = [...file.module.bindings.values()]
       .filter((it) => it.kind === 'import')
       .find((it) => target && fileImportedBy(project, here, it) === target);
     const from: Pick<ImportReference, 'specifier' | 'exported'> =
       binding?.kind === 'import'
         ? { specifier: rebase(binding.specifier, home.path, here), exported: binding.exported }
         : {
-            specifier: specifierOfFile(here, home.path, destinationLike(project, file.source, here, false).extensions),
+            specifier: specifierOfFile(here, home.path, file.dialect.extensions),
             exported: exportedName(home, name) ?? name,
           };
     return [imported({ ...from, specifier: known?.specifier ?? from.specifier, file: target, local: name })];

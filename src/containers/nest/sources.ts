@@ -3,18 +3,12 @@ import { lineOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../../graph/types';
-import { fileImportedBy } from '../../wire/code/destination';
+import { fileImportedBy } from '../../source/specifiers';
 import { exportedName } from '../../source/module-exports';
-import {
-  keyName,
-  memberName,
-  readModule,
-  textOf,
-  type DeclaredBinding,
-  type SourceModule,
-} from '../../source/source-module';
+import { keyName, memberName, textOf, type DeclaredBinding, type SourceModule } from '../../source/source-module';
 import { pathTo, walk } from '../../source/tree';
 import { memoise } from '../../project/memoise';
+import { parsedFile } from '../../source/parsed-files';
 
 /** A node, and the file it is in. */
 export interface Placed<Node extends t.Node = t.Node> {
@@ -30,7 +24,6 @@ export function unwrapped(node: t.Node): t.Node {
 
 /** The trees of the files that NestJS reads at run time, and what the names in them mean. */
 export class Sources {
-  readonly of = memoise((module: Module): SourceModule => readModule(module.path, this.textOf(module)));
   private readonly names = memoise((module: Module) => new Map(module.facts.topLevelNames));
   private readonly parents = memoise((module: Module) => {
     const parents = new Map<t.Node, t.Node | undefined>();
@@ -39,6 +32,10 @@ export class Sources {
   });
 
   constructor(readonly graph: Graph) {}
+
+  of({ path }: Module): SourceModule {
+    return parsedFile(this.graph.project, path);
+  }
 
   textOf({ path }: Module): string {
     return this.graph.project.read(path).text;

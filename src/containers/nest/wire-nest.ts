@@ -10,11 +10,14 @@ import { rewriteLift } from '../../lift/rewrite/rewrite-lift';
 import type { WireOptions } from '../wire-change';
 import { Application } from './application';
 import { consumerOf, formOf, isNestClass, type Consumer } from './candidates';
-import { FileEdit } from './file-edit';
 import type { Listing } from './listings';
 import { ProviderPlanner, type Provider } from './providers';
 import { rewriteConsumer } from './rewrite-consumer';
 import { rewriteListing } from './rewrite-listing';
+import { readModule } from '../../source/source-module';
+import { parsedFile } from '../../source/parsed-files';
+import { EditedFile } from '../../wire/rewrite/edited-file';
+import { afterImportStatements } from '../../source/import-editor';
 
 /** Gives each class that Nest builds its dependencies as parameters, and the modules that list it their providers. */
 export function wireNest(graph: Graph, options: WireOptions): Change {
@@ -31,14 +34,17 @@ export function wireNest(graph: Graph, options: WireOptions): Change {
   const edit = <Item>(
     items: Iterable<Item>,
     pathOf: (item: Item) => string,
-    rewrite: (file: FileEdit, item: Item) => void,
+    rewrite: (file: EditedFile, item: Item) => void,
   ): void => {
     const byFile = new Map<string, Item[]>();
     for (const item of items) append(byFile, pathOf(item), item);
     for (const [path, inFile] of byFile) {
-      const file = new FileEdit(graph.project, path, texts.get(path) ?? graph.project.read(path).text);
+      const text = texts.get(path);
+      const file = new EditedFile(graph, text === undefined ? parsedFile(graph.project, path) : readModule(path, text));
+      // New imports go last. The consumer's file has loaded their modules by then, so the order of loading stays.
+      file.anchor = afterImportStatements(file.module);
       for (const item of inFile) rewrite(file, item);
-      texts.set(path, file.finish());
+      texts.set(path, file.finish().toString());
     }
   };
   const byListing = new Map<Listing, Provider[]>();

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { lambda, objectOf, property, type Code } from '../../wire/code/code';
 import { propertyName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
-import { insertion, replacement } from '../../wire/rewrite/text-edits';
+import { insertion, replacement } from '../../source/edit-buffer';
 import { propertyValue } from '../reading/calls';
 import { restyle, type ContainerFile } from '../writing/container-file';
 import { declaratorsOf, FACTORY_FUNCTION, publicObject } from '../reading/layout';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Graph } from '../../graph/graph';
 import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
-import { lowerFirst } from '../../wire/registrations/draft';
+import { lowerFirst } from '../../source/names';
 import { keyName, propertyName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { isPlain } from '../writing/emit';

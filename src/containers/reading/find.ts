@@ -1,11 +1,11 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import { fileImportedBy } from '../../wire/code/destination';
-import { readModule, type SourceModule } from '../../source/source-module';
+import { fileImportedBy } from '../../source/specifiers';
 import { FACTORY_FUNCTION, layoutOf } from './layout';
 import { readContainer, registrationsIn, type ContainerSource } from './read';
 import type { ContainerLibrary } from '../target';
 import { TARGETS } from '../targets';
+import { parsedFile } from '../../source/parsed-files';
 
 /** Decided from facts alone, so that few files are parsed again. */
 function mayHold({ facts }: Module, { packages: [library] }: ContainerLibrary): boolean {
@@ -14,14 +14,11 @@ function mayHold({ facts }: Module, { packages: [library] }: ContainerLibrary): 
 }
 
 /** Every container in the project's own source, whether unnew or a person wrote it, by path. */
-export function findContainers(
-  { project, modules }: Graph,
-  moduleAt = (path: string): SourceModule => readModule(path, project.read(path).text),
-): ContainerSource[] {
+export function findContainers({ project, modules }: Graph): ContainerSource[] {
   return [...modules.values()].flatMap((module) => {
     if (module.file.role === 'test') return [];
     for (const target of TARGETS.filter((candidate) => mayHold(module, candidate))) {
-      const layout = layoutOf(moduleAt(module.path), target);
+      const layout = layoutOf(parsedFile(project, module.path), target);
       // A file may import the library's own container only to ask it for something.
       const onlyAsks =
         layout?.module.bindings.get(layout.instance)?.kind === 'import' && registrationsIn(layout).length === 0;

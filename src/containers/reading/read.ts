@@ -11,7 +11,7 @@ import type {
 import { keyName, propertyName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult, walk } from '../../source/tree';
 import { namesBoundBy, toCode, type Translation } from '../../wire/code/to-code';
-import type { FileOf } from '../../wire/rewrite/import-table';
+import type { FileOf } from '../../source/import-editor';
 import { tokenId } from './calls';
 import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type ContainerLayout } from './layout';
 import type { FoundRegistration } from '../target';

@@ -2,33 +2,27 @@ import type * as t from '@babel/types';
 import type { Code } from '../../wire/code/code';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { readModule, type SourceModule } from '../../source/source-module';
-import { lineStart } from '../../source/tree';
-import type { Dialect } from '../../wire/rewrite/dialect';
-import type { ImportTable } from '../../wire/rewrite/import-table';
+import type { Dialect } from '../../source/dialect';
+import type { ImportEditor } from '../../source/import-editor';
 import { Printer } from '../../wire/rewrite/printer';
-import {
-  applyEdits,
-  commentsAbove,
-  insertion,
-  listAdditions,
-  type ListAddition,
-  type TextEdit,
-} from '../../wire/rewrite/text-edits';
+import { listAdditions, type ListAddition } from '../../source/list-edits';
+import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { isPlain, memberType, tokenOf } from './emit';
 import { declaredServices, layoutOf, type ContainerLayout } from '../reading/layout';
 import type { ContainerLibrary, Writing } from '../target';
+import { startWithComments } from '../../source/lines';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
 export function restyle(template: string, dialect: Dialect): string {
   const styled = template
     .replace(/^( {2})+/gm, (spaces) => dialect.indent.repeat(spaces.length / 2))
     .replace(/;$/gm, dialect.semicolon)
-    .replace(/,(?=\n\s*[}\]])/g, dialect.trailingComma ? ',' : '')
+    .replace(/,(?=\n\s*[}\]])/g, dialect.commaInObjects)
     .replace(/^(?!\s*(\/?\*|\/\/)).*$/gm, (line) => line.replaceAll("'", dialect.quote))
-    .replace(/\{ (.*?) \}/g, `{${dialect.braceSpace}$1${dialect.braceSpace}}`)
-    .replace(/\bfunction \w+(<\w+>)?(?=\()/g, `$&${dialect.afterName ?? ''}`)
+    .replace(/\{ (.*?) \}/g, `{${dialect.padding}$1${dialect.padding}}`)
+    .replace(/\bfunction \w+(<\w+>)?(?=\()/g, `$&${dialect.afterName}`)
     .replace(/\bconst /g, dialect.es5 ? 'var ' : 'const ');
-  return styled.replaceAll('\n', dialect.eol);
+  return styled.replaceAll('\n', dialect.newline);
 }
 
 /** A container's file while it is being extended: each edit is followed by a fresh look at the text. */
@@ -40,7 +34,7 @@ export class ContainerFile {
   constructor(
     layout: ContainerLayout,
     readonly dialect: Dialect,
-    readonly imports: ImportTable,
+    readonly imports: ImportEditor,
   ) {
     const { target, home, names, module } = layout;
     const tokens = dialect.typescript && target.tokens ? [names.tokens] : undefined;
@@ -84,7 +78,10 @@ export class ContainerFile {
     if (edits.length === 0) return;
     const { path, text } = this.module;
     const { names } = this.layout;
-    this.layout = { ...layoutOf(readModule(path, applyEdits(text, edits)), this.target)!, names };
+    this.layout = {
+      ...layoutOf(readModule(path, new EditBuffer(path, text).add(edits).toString()), this.target)!,
+      names,
+    };
   }
 
   addItems(list: t.Node, items: readonly t.Node[], added: Code[], options: Partial<ListAddition> = {}): void {
@@ -95,9 +92,9 @@ export class ContainerFile {
   /** Adds a top-level declaration before a statement and the comments right above it. */
   declare(text: string, before: t.Statement = this.layout.creation): void {
     const source = this.module.text;
-    const at = commentsAbove(this.module, before) ?? lineStart(source, before.start!);
-    const gap = at === 0 || /\n\r?\n$/.test(source.slice(0, at)) ? '' : this.dialect.eol;
-    this.edit([insertion(at, gap + text + this.dialect.eol.repeat(2))]);
+    const at = startWithComments(this.module, before);
+    const gap = at === 0 || /\n\r?\n$/.test(source.slice(0, at)) ? '' : this.dialect.newline;
+    this.edit([insertion(at, gap + text + this.dialect.newline.repeat(2))]);
   }
 
   /** Exports a top-level name, unless it is exported already. */
@@ -109,7 +106,7 @@ export class ContainerFile {
       return this.addItems(object, object.properties, [[dialect.es5 ? `${name}: ${name}` : name]], { compact: true });
     if (exportsOf(module).some(({ exported }) => exported === '=')) return;
     const statement = dialect.syntax === 'esm' ? `export { ${name} };` : `exports.${name} = ${name};`;
-    const gap = module.text.endsWith('\n') ? '' : dialect.eol;
+    const gap = module.text.endsWith('\n') ? '' : dialect.newline;
     this.edit([insertion(module.text.length, gap + restyle(`\n${statement}\n`, dialect))]);
   }
 }

@@ -1,6 +1,6 @@
 import { argumentList, lambda, local, mapParts, quoted, type Code } from '../../wire/code/code';
 import type { Registration, RuntimeArgument } from '../../wire/model';
-import type { Dialect } from '../../wire/rewrite/dialect';
+import type { Dialect } from '../../source/dialect';
 import type { ContainerLibrary, Writing } from '../target';
 
 export const isPlain = (target: ContainerLibrary): boolean => target.packages.length === 0;

@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
-import { importKey, mapParts, objectOf, partsOf, quoted, type Code, type ImportReference } from '../../wire/code/code';
+import { mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/code';
+import { importKey, type ImportReference } from '../../source/import-statements';
 import type { Environment } from '../../wire/model';
-import { freeName } from '../../wire/registrations/naming';
+import { freeName } from '../../source/names';
 import { declarationOf, keyName } from '../../source/source-module';
 import { indentationAt, lineStart, walk } from '../../source/tree';
 import { UserError } from '../../project/user-error';
-import { insertionAfter } from '../../wire/rewrite/import-table';
-import { insertion } from '../../wire/rewrite/text-edits';
+import { insertionAfter } from '../../source/lines';
+import { insertion } from '../../source/edit-buffer';
 import { restyle, type ContainerFile } from './container-file';
 import { declare, isPlain, registrationCode } from './emit';
 import { ENVIRONMENT_FUNCTIONS } from '../reading/layout';
@@ -82,7 +83,7 @@ function appendStatements(
   const last = block.body.at(-1);
   const at = lineStart(text, last?.type === 'ReturnStatement' ? last.start! : block.end! - 1);
   file.edit(
-    statements.map((code) => insertion(at, indentation + file.print(code, indentation) + end + file.dialect.eol)),
+    statements.map((code) => insertion(at, indentation + file.print(code, indentation) + end + file.dialect.newline)),
   );
 }
 
@@ -123,7 +124,7 @@ function declareFunction(file: ContainerFile, name: string): void {
   const uses = (statement: (typeof module.program.body)[number]): boolean =>
     statement.type === 'ExpressionStatement' && module.text.startsWith(`${layout.instance}.`, statement.start!);
   const after = module.program.body.findLast(uses) ?? instance.statement;
-  file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.eol)]);
+  file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.newline)]);
 }
 
 interface Override {

@@ -5,9 +5,11 @@ import { exportedName } from '../../source/module-exports';
 import { propertyName, readModule, textOf } from '../../source/source-module';
 import { indentationAt, lineStart } from '../../source/tree';
 import { UserError } from '../../project/user-error';
-import type { Dialect } from '../../wire/rewrite/dialect';
-import { bareImport, ImportTable, insertionAfter, type FileOf } from '../../wire/rewrite/import-table';
-import { insertion, replacement, type TextEdit } from '../../wire/rewrite/text-edits';
+import type { Dialect } from '../../source/dialect';
+import { insertionAfter } from '../../source/lines';
+import { ImportEditor, type FileOf } from '../../source/import-editor';
+import { bareImport } from '../../source/import-statements';
+import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
 import { ContainerFile, restyle } from './container-file';
 import { isPlain, lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
@@ -39,7 +41,7 @@ export interface ContainerRequest {
   /** Start-up code is about to import it. */
   hasUsers: boolean;
   /** What the same run changes in the file for other reasons, such as a class in it. */
-  otherEdits: TextEdit[];
+  otherEdits: readonly TextEdit[];
   fileOf: FileOf;
 }
 
@@ -122,7 +124,7 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     target.tokens?.name ?? '',
     ...Object.values(source?.layout.names ?? {}),
   ];
-  const imports = new ImportTable(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
+  const imports = new ImportEditor(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
   if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports);
 
   const print = (parts: Code): string =>
@@ -243,7 +245,7 @@ function register(file: ContainerFile, items: Code[]): void {
       fillingStatements(file.layout).at(-1) ?? (isImport(declaration, file.module) ? lastImport(file)! : declaration);
     const indentation = indentationAt(file.module.text, after.start!);
     const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
-    file.edit([insertionAfter(file.module.text, after, lines, dialect.eol, indentation)]);
+    file.edit([insertionAfter(file.module.text, after, lines, dialect.newline, indentation)]);
   };
   if (!target.collect) return addStatements(items);
   const collected = (): t.ObjectExpression | undefined => {
@@ -261,16 +263,9 @@ function lastImport({ module, layout }: ContainerFile): t.Statement | undefined 
 
 function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {
   const { module, dialect } = file;
-  const { edits, statements } = file.imports.write(module, { order });
-  const added = [
-    ...polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect)),
-    ...statements,
-  ];
-  const last = lastImport(file);
-  const directive = module.program.directives.at(-1);
-  if (added.length === 0) file.edit(edits);
-  else if (last) file.edit([...edits, insertionAfter(module.text, last, added, dialect.eol)]);
-  else if (directive)
-    file.edit([...edits, insertion(directive.end!, dialect.eol + added.map((line) => dialect.eol + line).join(''))]);
-  else file.edit([...edits, insertion(0, [...added, '', ''].join(dialect.eol))]);
+  const leading = polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect));
+  const statement = lastImport(file);
+  file.edit(
+    file.imports.edits(module, { order, leading, anchor: statement && { statement, side: 'after' }, firstUse: 0 }),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Code } from '../../wire/code/code';
-import type { Dialect } from '../../wire/rewrite/dialect';
+import type { Dialect } from '../../source/dialect';
 import { restyle } from './container-file';
 import { isPlain } from './emit';
 import { FACTORY_FUNCTION } from '../reading/layout';

@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 import { imported, type Code } from '../../wire/code/code';
-import { specifierOfFile } from '../../wire/code/destination';
+import { specifierOfFile } from '../../source/specifiers';
 import { hasParentheses } from '../../wire/defaults/in-place';
 import type { PlannedSite } from '../../wire/plan-wiring';
 import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
-import { itemRemovals, type TextEdit } from '../../wire/rewrite/text-edits';
+import type { TextEdit } from '../../source/edit-buffer';
+import { itemRemovals } from '../../source/list-edits';
 import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import type { ContainerLibrary, Writing } from '../target';
@@ -18,7 +19,7 @@ export function askContainer(
   path: string,
   written: WrittenContainer,
 ): void {
-  const specifier = specifierOfFile(file.module.path, path, file.destination.extensions);
+  const specifier = specifierOfFile(file.module.path, path, file.dialect.extensions);
   const reference = (exported: string, local: string): Code => [imported({ specifier, file: path, exported, local })];
   const container = file.print(reference(written.instance, file.uses('container') ? 'appContainer' : 'container'), 0);
   const tokens = written.tokens === undefined ? undefined : reference(written.tokens, written.tokens);
@@ -53,7 +54,7 @@ function replaceConstruction(
 ): void {
   const { module } = file;
   const start = node.start!;
-  file.edits.push(...idleParentheses(module.text, node));
+  file.add(idleParentheses(module.text, node));
   const typeArguments = draft.typeParameters && node.typeParameters;
   if (open.length === 0 && !typeArguments)
     return file.write({ start, end: node.end!, code: [...lookUp, isCalled ? '()' : ''] });
@@ -62,8 +63,8 @@ function replaceConstruction(
     : node.end!;
   file.write({ start, end: typeArguments ? typeArguments.start! : opening, code: lookUp });
   const moved = new Set<t.Node>(node.arguments.filter((argument) => !open.includes(argument)));
-  if (open.length === 0) file.edits.push({ start: opening, end: node.end!, text: '()' });
-  else file.edits.push(...itemRemovals(node.arguments, moved, module.text));
+  if (open.length === 0) file.replace({ start: opening, end: node.end! }, '()');
+  else file.add(itemRemovals(node.arguments, moved, module.text));
 }
 
 /** Those of `(new X).run()`, which a call does not need unless they are a JSDoc cast or follow a keyword. */

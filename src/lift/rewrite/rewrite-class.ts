@@ -12,6 +12,7 @@ import { MemberWriter } from './members';
 import { ParameterWriter } from './parameters';
 import { rewriteSite } from './sites';
 import { indented, onLines, type Source } from '../../source/source-file';
+import { withoutBorrowedSemicolon } from '../../source/lines';
 
 const padding = (count: number): string[] => Array.from({ length: Math.max(0, count) }, () => 'undefined');
 
@@ -37,6 +38,8 @@ class ClassRewrite {
     const uses = plan.dependencies.flatMap((dependency) => dependency.sites.map((site) => ({ site, dependency })));
     uses.sort((a, b) => b.site.facts.start - a.site.facts.start);
     for (const { site, dependency } of uses) rewriteSite(source, site, dependency);
+    // A parameter takes the place of these, so what was just written in them is not needed.
+    for (const { replacesField } of plan.dependencies) if (replacesField) source.discard(replacesField);
     if (own) this.extendConstructor(own);
     if (facts.form !== 'class') return;
 
@@ -46,7 +49,7 @@ class ClassRewrite {
       facts.methods.find((it) => it.kind !== 'arrow')?.start ?? Infinity,
     );
     const lastField = facts.fields.findLast((it) => it.start < firstMethod);
-    const anchor = lastField ? source.withoutBorrowedSemicolon(lastField).end : facts.bodyStart;
+    const anchor = lastField ? withoutBorrowedSemicolon(source.text, lastField).end : facts.bodyStart;
     const constructor = own ? undefined : this.newConstructor(body.indent, body.isInlineAt(anchor));
     const declarations = this.members.declarations();
     body.remove(this.members.trimFields(), constructor !== undefined || declarations.length > 0 ? [anchor] : []);
@@ -102,14 +105,15 @@ class ClassRewrite {
     const top =
       own.prologueEnd === undefined
         ? own.body.start + 1
-        : source.withoutBorrowedSemicolon({ start: own.body.start, end: own.prologueEnd }).end;
+        : withoutBorrowedSemicolon(source.text, { start: own.body.start, end: own.prologueEnd }).end;
     const afterSuper =
-      node.facts.form === 'class' && call?.statement ? source.withoutBorrowedSemicolon(call.statement).end : top;
+      node.facts.form === 'class' && call?.statement ? withoutBorrowedSemicolon(source.text, call.statement).end : top;
     const defaults = hasDefaultsInBody(node) ? this.parameters.defaultStatements() : [];
     const statements = this.members.statements(body.indent);
     const replaced: Span[] = plan.dependencies.flatMap(({ replacesField, replacesLocal, sites: [site] }) =>
       replacesField || replacesLocal ? (site.facts.statement ?? []) : [],
     );
+    for (const statement of replaced) source.discard(statement);
     const isEmptied =
       defaults.length + statements.length === 0 && replaced.length > 0 && this.holdsOnly(own.body, replaced);
     if (isEmptied) return source.replace(own.body, '{}');

@@ -10,7 +10,7 @@ import { importTypes } from './type-imports';
 
 function rewriteFile(graph: Graph, module: Module, plans: readonly ClassPlan[]): FileChange {
   const before = graph.project.read(module.path);
-  const source = new Source(before.text);
+  const source = new Source(module.path, before.text);
   // A class inside another is edited first, as the text around it may move.
   const innerFirst = plans.toSorted((a, b) => b.node.facts.start - a.node.facts.start);
   const types = innerFirst.flatMap((plan) => rewriteClass(graph, source, plan));

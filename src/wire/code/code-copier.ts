@@ -1,7 +1,9 @@
 import type * as t from '@babel/types';
 import type { ClassNode } from '../../graph/types';
-import { imported, type Code, type ImportReference } from './code';
-import { rebase, specifierOfFile, syntaxOf, type Destination } from './destination';
+import { imported, type Code } from './code';
+import type { ImportReference } from '../../source/import-statements';
+import { syntaxOf, type Destination } from '../../source/dialect';
+import { rebase, specifierOfFile } from '../../source/specifiers';
 import type { Knowledge } from '../knowledge';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { canAddExport } from './new-exports';

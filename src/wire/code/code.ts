@@ -1,17 +1,4 @@
-/** A value or type that generated code takes from another module. */
-export interface ImportReference {
-  /** As the file that receives the code should write it. */
-  specifier: string;
-  /** The project file that the specifier leads to, if any. */
-  file?: string;
-  /** An export's name, `default`, `*` for a namespace, or `=` for all that `require` returns. */
-  exported: string;
-  /** The name to give it where that name is free. */
-  local: string;
-  typeOnly?: boolean;
-  /** The file does not export this name yet. */
-  needsExport?: boolean;
-}
+import { importKey, type ImportReference } from '../../source/import-statements';
 
 export interface ServicePart {
   kind: 'service';
@@ -70,14 +57,6 @@ export function lambda({ es5 }: { es5: boolean }, parameters: Code[], result: Co
   const isObject =
     typeof result[0] === 'string' ? result[0].startsWith('{') : result[0]?.kind === 'list' && result[0].open === '{';
   return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
-}
-
-export function moduleKey(reference: Pick<ImportReference, 'file' | 'specifier'>): string {
-  return reference.file ?? `:${reference.specifier}`;
-}
-
-export function importKey(reference: ImportReference): string {
-  return `${moduleKey(reference)}#${reference.exported}`;
 }
 
 /** Rebuilds the code from the inside out; `replace` returns undefined to keep a part. */

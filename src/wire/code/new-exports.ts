@@ -1,4 +1,5 @@
-import { fileImportedBy, syntaxOf } from './destination';
+import { syntaxOf } from '../../source/dialect';
+import { fileImportedBy } from '../../source/specifiers';
 import type { Knowledge } from '../knowledge';
 import { exportsObject, exportsOf } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';

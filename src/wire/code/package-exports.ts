@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Module, Referent } from '../../graph/types';
 import { installedPackage } from '../../project/installed-package';
-import type { ImportReference } from './code';
-import { syntaxOf, type Destination } from './destination';
+import type { ImportReference } from '../../source/import-statements';
+import { syntaxOf, type Destination } from '../../source/dialect';
 import type { Knowledge } from '../knowledge';
 import type { ModuleBinding, SourceModule } from '../../source/source-module';
 

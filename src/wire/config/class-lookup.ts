@@ -5,7 +5,7 @@ import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config';
 import { UserError } from '../../project/user-error';
-import { lowerFirst } from '../registrations/draft';
+import { lowerFirst } from '../../source/names';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';

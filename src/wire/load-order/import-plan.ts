@@ -1,17 +1,12 @@
 import type * as t from '@babel/types';
-import { moduleKey } from '../code/code';
+import { moduleKey } from '../../source/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
-import { isImport, type ImportChange } from './import-uses';
+import type { ImportChange } from './import-uses';
 import type { Knowledge } from '../knowledge';
 import { LoadOrder, type ImportOverlay, type Trace } from './load-order';
 import type { Load } from './loading';
-import type { SourceModule } from '../../source/source-module';
-
-/** Where a file gets a new import. */
-export interface Anchor {
-  statement: t.Statement;
-  side: 'before' | 'after';
-}
+import { isImport, type SourceModule } from '../../source/source-module';
+import type { Anchor } from '../../source/import-editor';
 
 /** A start-up file's import of its container. */
 interface Use {

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import type { Span } from '../../facts/types';
-import { append } from '../../graph/collections';
 import type { Knowledge } from '../knowledge';
 import { erasesImports, type Load } from './loading';
-import { requiredSpecifier, type ImportBinding, type SourceModule } from '../../source/source-module';
+import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
+import type { ImportRelease } from '../../source/import-removal';
 
 /** What an edit takes out of a file and puts into it. */
 export interface NameChanges {
@@ -14,36 +14,14 @@ export interface NameChanges {
   values: Set<string>;
 }
 
-/** What becomes of one import declaration once some of its names are no longer used as values. */
-export interface ImportChange {
+export interface ImportChange extends ImportRelease {
   module: SourceModule;
-  bindings: ImportBinding[];
-  unused: ImportBinding[];
-  /** Used only as types from now on: in TypeScript, or in JSDoc. */
-  types: ImportBinding[];
-  /** Some of its names still exist at run time. */
-  isNeeded: boolean;
   /** Set if the declaration would no longer load its module. */
   load: Load | undefined;
-  /** The module must still load here, or something would happen in another order. */
-  keepsLoad: boolean;
 }
 
 const TYPE_POSITION =
   /^TS(TypeAnnotation|TypeParameter\w+|InterfaceDeclaration|TypeAliasDeclaration|ExpressionWithTypeArguments|TypeReference|TypeQuery|DeclareMethod)$/;
-
-/** Whether a statement does nothing but import. */
-export function isImport(statement: t.Statement, module: SourceModule): boolean {
-  if (statement.type === 'ImportDeclaration' || statement.type === 'TSImportEqualsDeclaration') return true;
-  if (statement.type === 'ExpressionStatement') return requiredSpecifier(statement.expression) !== undefined;
-  const isRequired = ({ init }: t.VariableDeclarator): boolean =>
-    requiredSpecifier(init?.type === 'MemberExpression' ? init.object : init) !== undefined;
-  return (
-    statement.type === 'VariableDeclaration' &&
-    statement.declarations.every(isRequired) &&
-    !module.bindings.has('require')
-  );
-}
 
 /** A name that another of the same spelling hides counts as used, which at worst keeps an import. */
 function usesOf(
@@ -82,9 +60,12 @@ export function importChanges(knowledge: Knowledge, module: SourceModule, change
   const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
   const isValue = ({ name }: ImportBinding): boolean =>
     uses.values.has(name) || (typesAreValues && uses.types.has(name));
-  const byDeclaration = new Map<t.Node, ImportBinding[]>();
-  for (const binding of module.bindings.values())
-    if (binding.kind === 'import') append(byDeclaration, binding.declaration, binding);
+  const byDeclaration = new Map<t.Node, ImportChange['bindings']>();
+  for (const binding of module.bindings.values()) {
+    if (binding.kind !== 'import') continue;
+    const earlier = byDeclaration.get(binding.declaration);
+    byDeclaration.set(binding.declaration, earlier ? [...earlier, binding] : [binding]);
+  }
   return [...byDeclaration].flatMap(([declaration, bindings]): ImportChange[] => {
     const freed = bindings.filter((binding) => uses.lost.has(binding.name) && !isValue(binding));
     if (freed.length === 0) return [];

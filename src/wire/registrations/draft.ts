@@ -94,8 +94,3 @@ export function emptyDraft(id: string, hints: NameHints, details: Partial<DraftR
     ...details,
   };
 }
-
-export function lowerFirst(name: string): string {
-  const word = name.replace(/^[_$#]+/, '').replace(/[^\w$\P{ASCII}]+(.?)/gu, (_, next: string) => next.toUpperCase());
-  return word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
-}

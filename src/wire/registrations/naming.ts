@@ -1,33 +1,10 @@
 import { append } from '../../graph/collections';
-import { upperFirst } from '../../source/names';
+import { freeName, lowerFirst, placedName, qualified, upperFirst } from '../../source/names';
 import { partsOf } from '../code/code';
-import { lowerFirst, type DraftRegistration } from './draft';
+import type { DraftRegistration } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
-
-export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
-  let name = wanted;
-  for (let count = 2; isTaken(name); count += 1) name = `${wanted}${count}`;
-  return name;
-}
-
-/** `adminsMailer` for a Mailer that is kept as `admins`, and `auditLog` for a Log that is kept as `auditLog`. */
-function qualified(base: string, hint: string | undefined): string | undefined {
-  const word = lowerFirst(hint ?? '').replace(/\d+$/, '');
-  if (word === '' || base.toLowerCase().includes(word.toLowerCase())) return undefined;
-  const [last = base] = /[A-Z][^A-Z]*$/.exec(base) ?? [];
-  return word.endsWith(last) ? word : word + upperFirst(base);
-}
-
-/** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */
-export function placedName(name: string, fileOrPackage: string): string | undefined {
-  const places = fileOrPackage
-    .replace(/\.[cm]?[jt]sx?$/, '')
-    .split(/[/:]/)
-    .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
-  return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);
-}
 
 /** Names from a word that it is given, from the file that builds it, or from the last argument that it takes. */
 function described({ hints: { base }, passed, site, runtimeArguments }: DraftRegistration): string[] {

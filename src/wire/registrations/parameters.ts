@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Code } from '../code/code';
-import { lowerFirst } from './draft';
+import { lowerFirst } from '../../source/names';
 import type { Origin, CodeCopier } from '../code/code-copier';
 import type { ConstructorSlot } from '../defaults/signature';
 import { keyName, memberName, propertyName, textOf } from '../../source/source-module';

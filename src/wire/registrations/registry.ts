@@ -3,11 +3,11 @@ import { configError } from '../config/class-lookup';
 import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
-import { upperFirst } from '../../source/names';
-import { lowerFirst, type DraftRegistration } from './draft';
+import { freeName, lowerFirst, upperFirst } from '../../source/names';
+import type { DraftRegistration } from './draft';
 import { lifetimeFor } from './lifetimes';
 import { recipeCode, recipeKey, type ExistingRegistration, type ContainerParameter, type Recipe } from '../model';
-import { freeName, nameDrafts } from './naming';
+import { nameDrafts } from './naming';
 
 export function mapRecipe<Own extends Recipe>(recipe: Own, map: (code: Code) => Code): Own {
   return {

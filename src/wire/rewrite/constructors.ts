@@ -6,11 +6,14 @@ import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
 import { hasCommentIn, textOf, type SourceModule } from '../../source/source-module';
 import { indentationAt, lineStart } from '../../source/tree';
 import { widthOf } from '../../source/style';
-import type { Dialect } from './dialect';
-import { applyEdits, insertion, itemRemovals, lineRemovals, reordered, type TextEdit } from './text-edits';
+import type { EditedFile } from './edited-file';
+import { lineRemovals } from '../../source/lines';
+import { itemRemovals } from '../../source/list-edits';
+import { insertion, type TextEdit } from '../../source/edit-buffer';
 
 /** Makes the parameters whose defaults go required ones. */
-export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextEdit[] {
+export function dropDefaults(file: EditedFile, change: ConstructorChange): void {
+  const { dialect } = file;
   const { signature, dropped, unused, removesUnused, order } = change;
   const { module, slots } = signature;
   const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
@@ -18,10 +21,12 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
   const typeOf = (slot: ConstructorSlot): string | undefined => {
     const members = change.objectTypes.get(slot);
     if (!members) return slot.key ? undefined : dropped.get(slot);
-    const margin = dialect.eol + indentationAt(module.text, slot.target.end!);
+    const margin = dialect.newline + indentationAt(module.text, slot.target.end!);
     return `{${members.map((member) => margin + dialect.indent + member + dialect.semicolon).join('')}${margin}}`;
   };
-  const edits = required.flatMap((slot) => requiredParameter(module, slot, typeOf(slot)));
+  const edits = required.flatMap((slot) =>
+    removesUnused && unused.includes(slot) ? [] : requiredParameter(module, slot, typeOf(slot)),
+  );
   if (removesUnused) {
     edits.push(...itemRemovals(signature.function!.params, new Set(unused.map(({ node }) => node))));
   } else if (module.typescript) {
@@ -30,19 +35,14 @@ export function dropDefaults(change: ConstructorChange, dialect: Dialect): TextE
       ...unused.filter(({ name }) => !name!.startsWith('_')).map(({ target }) => insertion(target.start!, '_')),
     );
   }
-  const guards = required.flatMap(({ guard }) => guard ?? []);
-  const listed = reordered(
-    module.text,
-    order.map(({ node }) => spanOf(node)),
-    edits,
-  );
-  const documented = commentEdits(signature, required, removesUnused ? unused : []);
+  file.add(edits);
+  file.reorder(order.map(({ node }) => spanOf(node)));
+  joinLines(file, signature);
+  file.add(commentEdits(signature, required, removesUnused ? unused : []));
   const hasMoved = order.some((slot, index) => slot.index < (order[index - 1]?.index ?? 0));
-  return [
-    ...(hasMoved ? reordered(module.text, tagsOf(signature, order), documented) : documented),
-    ...(onOneLine(signature, listed, dialect) ?? listed),
-    ...lineRemovals(module.text, guards),
-  ];
+  if (hasMoved) file.reorder(tagsOf(signature, order));
+  const guards = required.flatMap(({ guard }) => guard ?? []);
+  file.add(lineRemovals(module.text, guards));
 }
 
 function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: string | undefined): TextEdit[] {
@@ -59,18 +59,12 @@ function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: st
 }
 
 /** A list that was broken over lines only for the sake of its defaults goes back on one. */
-function onOneLine(
-  { module, owner, slots }: ParsedConstructor,
-  edits: TextEdit[],
-  { width, braceSpace }: Dialect,
-): TextEdit[] | undefined {
+function joinLines(file: EditedFile, { module, owner, slots }: ParsedConstructor): void {
+  const { width, padding } = file.dialect;
   const { start, end } = owner.facts.ownConstructor!.parentheses;
   const before = module.text.slice(start, end);
-  if (!before.includes('\n') || hasCommentIn(module, { start, end })) return undefined;
-  const after = applyEdits(
-    before,
-    edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
-  );
+  if (!before.includes('\n') || hasCommentIn(module, { start, end })) return;
+  const after = file.slice({ start, end });
   const prefersLines = slots.length > 1 && slots.some(({ isProperty }) => isProperty);
   const hasBody = (node: t.Node | undefined): boolean =>
     node !== undefined && after.includes(textOf(module, node)) && textOf(module, node).includes('\n');
@@ -80,17 +74,17 @@ function onOneLine(
     /[^\s,;({]\s*\n\s*[^\s)}]/.test(after) ||
     slots.some(({ fallback }) => hasBody(fallback))
   )
-    return undefined;
+    return;
   const flat = (text: string): string =>
     text
       .replace(/\(\s*\n\s*/g, '(')
       .replace(/,?\s*\n\s*\)/g, ')')
-      .replace(/\{\s*\n\s*/g, `{${braceSpace}`)
-      .replace(/[,;]?\s*\n\s*\}/g, `${braceSpace}}`)
+      .replace(/\{\s*\n\s*/g, `{${padding}`)
+      .replace(/[,;]?\s*\n\s*\}/g, `${padding}}`)
       .replace(/\s*\n\s*/g, ' ');
   const fits = (text: string): boolean =>
     widthOf(`${module.text.slice(lineStart(module.text, start), start)}${flat(text)} {`) <= width;
-  return fits(after) && !fits(before) ? [{ start, end, text: flat(after) }] : undefined;
+  if (fits(after) && !fits(before)) file.replace({ start, end }, flat(after));
 }
 
 const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;

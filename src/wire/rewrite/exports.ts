@@ -1,8 +1,9 @@
 import { exportsObject } from '../../source/module-exports';
 import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../../source/source-module';
-import type { Dialect } from './dialect';
-import { insertionAfter } from './import-table';
-import { insertion, listAdditions, type TextEdit } from './text-edits';
+import type { Dialect } from '../../source/dialect';
+import { insertionAfter } from '../../source/lines';
+import { listAdditions } from '../../source/list-edits';
+import { insertion, type TextEdit } from '../../source/edit-buffer';
 
 /** Exports top-level names in the way that the file exports its others. */
 export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
@@ -19,5 +20,5 @@ export function addExports(module: SourceModule, dialect: Dialect, names: readon
   }
   const holder = program.body.some((it) => textOf(module, it).startsWith('exports.')) ? 'exports' : 'module.exports';
   const lines = names.map((name) => `${holder}.${name} = ${name}${dialect.semicolon}`);
-  return [insertionAfter(text, program.body.at(-1)!, lines, dialect.eol)];
+  return [insertionAfter(text, program.body.at(-1)!, lines, dialect.newline)];
 }

@@ -1,6 +1,8 @@
-import { CLOSING, mapParts, partsOf, type Code, type ImportReference, type Part } from '../code/code';
-import { freeName } from '../registrations/naming';
-import type { Dialect } from './dialect';
+import { CLOSING, mapParts, partsOf, type Code, type Part } from '../code/code';
+import type { ImportReference } from '../../source/import-statements';
+import { freeName } from '../../source/names';
+import { stringLiteral } from '../../source/style';
+import type { Dialect } from '../../source/dialect';
 
 const LINE_WIDTH = 100;
 /** Breaking a list this short would not mend a long line. */
@@ -17,7 +19,7 @@ export class Printer {
 
   /** Lines after the first start with `indentation`; the first is placed by the caller. */
   print(code: Code, indentation = '', column = indentation.length): string {
-    return this.parts(this.withoutShadowing(code), indentation, column).replace(/\r?\n/g, this.dialect.eol);
+    return this.parts(this.withoutShadowing(code), indentation, column).replace(/\r?\n/g, this.dialect.newline);
   }
 
   private withoutShadowing(code: Code): Code {
@@ -43,7 +45,7 @@ export class Printer {
 
   private part(part: Part, indentation: string, column?: number): string {
     if (typeof part === 'string') return part.replace(/\n(?!\n)/g, `\n${indentation}`);
-    const { quote, indent, semicolon } = this.dialect;
+    const { indent, semicolon } = this.dialect;
     switch (part.kind) {
       case 'import':
         return this.nameOf(part.reference);
@@ -53,9 +55,7 @@ export class Printer {
       case 'verbatim':
         return part.text;
       case 'string':
-        return (
-          quote + JSON.stringify(part.value).slice(1, -1).replaceAll('\\"', '"').replaceAll(quote, `\\${quote}`) + quote
-        );
+        return stringLiteral(part.value, this.dialect);
       case 'property': {
         const value = this.parts(part.value, indentation, column && column + part.key.length + 2);
         if (value.startsWith(`${part.key} = `) || (value === part.key && !this.dialect.es5)) return value;
@@ -77,8 +77,8 @@ export class Printer {
   }
 
   private list({ open, items }: Extract<Part, { kind: 'list' }>, indentation: string, column?: number): string {
-    const { indent, braceSpace, trailingComma, es5 } = this.dialect;
-    const padding = open === '{' && items.length > 0 ? braceSpace : '';
+    const { indent, commaInObjects, es5 } = this.dialect;
+    const padding = open === '{' && items.length > 0 ? this.dialect.padding : '';
     const printed = items.map((item) => this.parts(item, indentation));
     const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
     const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
@@ -100,7 +100,7 @@ export class Printer {
     const inner = indentation + indent;
     const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
     const endsWithRest = printed.at(-1)!.startsWith('...');
-    const comma = trailingComma && !endsWithRest && !(es5 && open === '(') ? ',' : '';
+    const comma = endsWithRest || (es5 && open === '(') ? '' : commaInObjects;
     return `${open}\n${lines.join(',\n')}${comma}\n${indentation}${CLOSING[open]}`;
   }
 }

@@ -7,7 +7,7 @@ import { isWithin } from '../../project/paths';
 import { containerPaths, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
-import { destinationLike, syntaxOf } from '../code/destination';
+import { destinationLike, syntaxOf } from '../../source/dialect';
 import { effectOf } from '../code/effects';
 import { standInDependencies } from '../config/environments';
 import { anchorsFor, ImportPlan } from '../load-order/import-plan';

@@ -1,0 +1,72 @@
+import type { Project } from '../project/types';
+import type { SourceModule } from './source-module';
+import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './specifiers';
+import { styleOf, type Style } from './style';
+import { compilerAccepts } from '../project/typescript-version';
+
+/** The language of a file that receives generated code. */
+export interface Destination {
+  path: string;
+  typescript: boolean;
+  /** Types are needed: TypeScript, or JavaScript that the compiler checks. */
+  typed: boolean;
+  syntax: 'esm' | 'commonjs';
+  es5: boolean;
+  extensions: ExtensionStyle;
+}
+
+/** The language and the style in which generated code belongs in a file. */
+export interface Dialect extends Destination, Style {
+  /** JavaScript that the compiler checks, where parameters need JSDoc types. */
+  jsdocTypes: boolean;
+  /** Every export needs its type written out. */
+  typesExports: boolean;
+  /** The compiler accepts `import { type A }`. */
+  inlineTypeImports: boolean;
+  /** False for TypeScript that is written with `import` and compiled to `require`. */
+  loadsAsEsm: boolean;
+  /** Files start with `'use strict'`. */
+  strictDirective: boolean;
+}
+
+export function syntaxOf(project: Project, module: SourceModule): 'esm' | 'commonjs' {
+  return module.typescript ? 'esm' : (module.syntax ?? project.settingsOf(module.path).moduleFormat);
+}
+
+/** A destination that is written like `model`. */
+export function destinationLike(project: Project, model: SourceModule, path: string, es5: boolean): Destination {
+  const { typeChecked, moduleFormat } = project.settingsOf(model.path);
+  const relative = [...model.bindings.values()].flatMap((binding) =>
+    binding.kind === 'import' && binding.specifier.startsWith('.') && fileImportedBy(project, model.path, binding)
+      ? [binding.specifier]
+      : [],
+  );
+  return {
+    path,
+    typescript: model.typescript,
+    typed: model.typescript || typeChecked,
+    syntax: syntaxOf(project, model),
+    es5,
+    extensions: extensionStyleOf(relative, moduleFormat === 'esm' ? 'compiled' : 'none'),
+  };
+}
+
+/** A short file shows little of a project's style, so a new one can take after several `models`. */
+export function dialectOf(project: Project, destination: Destination, models: readonly SourceModule[]): Dialect {
+  const { path, typescript, typed, syntax, es5 } = destination;
+  const settings = project.settingsOf(path);
+  const texts = models.map(({ text }) => text);
+  return {
+    ...destination,
+    ...styleOf(texts[0] ?? '', { neighbours: texts.slice(1), prefersTrailingComma: !es5 }),
+    jsdocTypes: typed && !typescript,
+    typesExports: typescript && settings.isolatedDeclarations,
+    inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),
+    loadsAsEsm: syntax === 'esm' && settings.moduleFormat === 'esm',
+    strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),
+  };
+}
+
+/** The dialect of a file that exists. */
+export const dialectOfFile = (project: Project, module: SourceModule, es5 = false): Dialect =>
+  dialectOf(project, destinationLike(project, module, module.path, es5), [module]);

@@ -1,0 +1,162 @@
+import type * as t from '@babel/types';
+import { endOf, spanOf } from '../facts/syntax';
+import { append } from '../graph/collections';
+import type { Dialect } from './dialect';
+import { insertion, type TextEdit } from './edit-buffer';
+import { releaseImports, type ImportRelease } from './import-removal';
+import {
+  goesInBraces,
+  importItem,
+  importKey,
+  importStatements,
+  moduleKey,
+  type ImportReference,
+} from './import-statements';
+import { insertionAfter, lineRemovals, startWithComments, withoutBorrowedSemicolon } from './lines';
+import { listAdditions } from './list-edits';
+import { freeName, placedName, upperFirst } from './names';
+import { isImport, type ImportBinding, type SourceModule } from './source-module';
+
+/** The project file that a specifier leads to. */
+export type FileOf = (binding: ImportBinding) => string | undefined;
+
+/** Where a file gets its new imports. */
+export interface Anchor {
+  statement: t.Statement;
+  side: 'before' | 'after';
+}
+
+export interface ImportWriting {
+  /** By default after the last import that ends by `firstUse`, or else before the first statement. */
+  anchor?: Anchor;
+  firstUse?: number;
+  /** Statements that go before the new imports, such as a polyfill's. */
+  leading?: readonly string[];
+  /** Keys from `moduleKey`, in the order in which the modules must load. */
+  order?: readonly string[];
+  /** False to write `A` rather than `type A` where a type joins a list of values. */
+  marksTypes?: boolean;
+  /** Declarations that lose names. They take no new ones. */
+  released?: readonly ImportRelease[];
+  /** The compiler drops an import whose names are all used as types. */
+  erasesImports?: boolean;
+}
+
+/** Gives each import that new code needs a name in one file, and edits the file's imports to match. */
+export class ImportEditor {
+  private readonly present = new Map<string, ImportBinding>();
+  private readonly added = new Map<string, ImportReference>();
+  private readonly taken: Set<string>;
+
+  constructor(
+    module: SourceModule,
+    private readonly dialect: Dialect,
+    private readonly fileOf: FileOf = () => undefined,
+    taken: Iterable<string> = [],
+  ) {
+    this.taken = new Set([...module.bindings.keys(), ...taken]);
+    for (const binding of module.bindings.values()) {
+      if (binding.kind === 'import') this.present.set(importKey({ ...binding, file: fileOf(binding) }), binding);
+    }
+  }
+
+  /** The name that the file has for it, or else a free one under which it will be imported. */
+  nameOf(reference: ImportReference): string {
+    const key = importKey(reference);
+    const present = this.present.get(key);
+    if (present && (reference.typeOnly || !present.typeOnly)) return present.name;
+    const known = this.added.get(key);
+    const name = known?.local ?? this.freeNameFor(reference);
+    this.taken.add(name);
+    this.added.set(key, { ...reference, local: name, typeOnly: reference.typeOnly && (known?.typeOnly ?? true) });
+    return name;
+  }
+
+  /** Imports it under exactly its `local`, which the caller knows to be free, for text that spells that name already. */
+  add(reference: ImportReference): void {
+    this.taken.add(reference.local);
+    this.added.set(`${importKey(reference)} as ${reference.local}`, reference);
+  }
+
+  /** The edits that add and release names. `module` is the file as it is now. */
+  edits(module: SourceModule, writing: ImportWriting = {}): TextEdit[] {
+    const { text } = module;
+    const { newline } = this.dialect;
+    const { released = [], erasesImports = false, leading = [] } = writing;
+    const { edits, replaced } = releaseImports(module, this.dialect, released, erasesImports);
+    const statements = [...leading];
+    for (const [key, references] of this.addedByModule(writing.order ?? [])) {
+      const merged = this.merge(module, key, references.filter(goesInBraces), writing);
+      edits.push(...merged);
+      const rest = merged.length > 0 ? references.filter((reference) => !goesInBraces(reference)) : references;
+      statements.push(...importStatements(rest, this.dialect));
+    }
+    const anchor = writing.anchor ?? defaultAnchor(module, writing.firstUse ?? Infinity);
+    if (anchor?.side === 'after' && statements.length > 0) {
+      const inItsPlace = replaced.get(anchor.statement);
+      if (inItsPlace) inItsPlace.push(...statements);
+      else edits.push(insertionAfter(text, anchor.statement, statements, newline));
+    }
+    const removed: t.Node[] = [];
+    for (const [statement, lines] of replaced) {
+      if (lines.length === 0) removed.push(statement);
+      else edits.push({ ...withoutBorrowedSemicolon(text, spanOf(statement)), text: lines.join(newline) });
+    }
+    const removals = lineRemovals(text, removed);
+    if (anchor?.side !== 'after' && statements.length > 0) {
+      const wanted = anchor ? startWithComments(module, anchor.statement) : text.length;
+      const at = removals.find(({ start, end }) => start < wanted && wanted < end)?.start ?? wanted;
+      edits.push(insertion(at, [...statements, '', ''].join(newline)));
+    }
+    return [...edits, ...removals];
+  }
+
+  /** Packages come first, unless `order` says otherwise. */
+  private addedByModule(order: readonly string[]): [string, ImportReference[]][] {
+    const ranks = new Map(order.map((key, index) => [key, index]));
+    const rank = (key: string): number => ranks.get(key) ?? (key.startsWith(':') ? -1 : order.length);
+    const byModule = new Map<string, ImportReference[]>();
+    for (const reference of this.added.values()) append(byModule, moduleKey(reference), reference);
+    return [...byModule].sort(([a], [b]) => rank(a) - rank(b));
+  }
+
+  private freeNameFor({ local, file, specifier }: ImportReference): string {
+    const placed = this.taken.has(local) && /^[A-Z]/.test(local) ? placedName(local, file ?? specifier) : undefined;
+    return freeName(placed ? upperFirst(placed) : local, (candidate) => this.taken.has(candidate));
+  }
+
+  /** Adds the names to a list that imports from their module already, if there is one. */
+  private merge(module: SourceModule, key: string, named: ImportReference[], writing: ImportWriting): TextEdit[] {
+    const { released = [], marksTypes = true } = writing;
+    const onlyTypes = named.every(({ typeOnly }) => typeOnly);
+    for (const binding of module.bindings.values()) {
+      if (binding.kind !== 'import' || !isInBraces(binding) || (binding.typeOnly && !onlyTypes)) continue;
+      if (moduleKey({ specifier: binding.specifier, file: this.fileOf(binding) }) !== key) continue;
+      if (released.some(({ bindings }) => bindings.includes(binding))) continue;
+      const { declaration, via } = binding;
+      const list = declaration.type === 'VariableDeclarator' ? declaration.id : declaration;
+      const items = list.type === 'ObjectPattern' ? list.properties : (list as t.ImportDeclaration).specifiers;
+      const isTypeStatement = list.type === 'ImportDeclaration' && list.importKind === 'type';
+      const marks = marksTypes && !isTypeStatement;
+      if (marks && !this.dialect.inlineTypeImports && named.some(({ typeOnly }) => typeOnly)) continue;
+      const print = (): string[] => named.map((it) => importItem(it, via === 'import', marks));
+      return listAdditions(module.text, this.dialect, { list, items: items.filter(isListItem), separator: ',', print });
+    }
+    return [];
+  }
+}
+
+const isListItem = ({ type }: t.Node): boolean => type === 'ImportSpecifier' || type === 'ObjectProperty';
+const isInBraces = ({ item }: ImportBinding): boolean => item !== undefined && isListItem(item);
+
+function defaultAnchor(module: SourceModule, firstUse: number): Anchor | undefined {
+  const { body } = module.program;
+  const lastImport = body.findLast((it) => endOf(it) <= firstUse && isImport(it, module));
+  return lastImport ? { statement: lastImport, side: 'after' } : body[0] && { statement: body[0], side: 'before' };
+}
+
+/** Below the `import` statements, and so above any `require` that follows them. */
+export function afterImportStatements({ program }: SourceModule): Anchor | undefined {
+  const statement = program.body.findLast(({ type }) => type === 'ImportDeclaration');
+  return statement && { statement, side: 'after' };
+}

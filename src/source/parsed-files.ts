@@ -1,0 +1,12 @@
+import { obtain } from '../graph/collections';
+import type { Project } from '../project/types';
+import { readModule, type SourceModule } from './source-module';
+
+const parsed = new WeakMap<Project, Map<string, SourceModule>>();
+
+/** A file of the project with its tree. Facts keep no trees, so a file is parsed again, once, when it is asked for. */
+export function parsedFile(project: Project, path: string): SourceModule {
+  const files = parsed.get(project) ?? new Map<string, SourceModule>();
+  parsed.set(project, files);
+  return obtain(files, path, () => readModule(path, project.read(path).text));
+}

@@ -1,0 +1,42 @@
+import { posix } from 'node:path';
+import type { Project } from '../project/types';
+import type { ImportBinding } from './source-module';
+
+/** How relative imports end: with nothing, with the compiled file's extension, or with the source's. */
+export type ExtensionStyle = 'none' | 'compiled' | 'source';
+
+/** The style of a file's own relative imports, or `whereUnseen` if it has none. */
+export function extensionStyleOf(specifiers: readonly string[], whereUnseen: ExtensionStyle): ExtensionStyle {
+  if (specifiers.length === 0) return whereUnseen;
+  if (specifiers.some((specifier) => /\.[mc]?tsx?$/.test(specifier))) return 'source';
+  // `.cjs` is spelled out in every style, so it shows nothing.
+  return specifiers.some((specifier) => /\.(m?js|jsx)$/.test(specifier)) ? 'compiled' : 'none';
+}
+
+function relativeSpecifier(from: string, to: string): string {
+  const relative = posix.relative(posix.dirname(`/${from}`), `/${to}`);
+  return relative === '' ? '.' : /^\.\.(\/|$)/.test(relative) ? relative : `./${relative}`;
+}
+
+/** What the file `from` writes to import `file`. It goes into code through `stringLiteral`. */
+export function specifierOfFile(from: string, file: string, extensions: ExtensionStyle): string {
+  const relative = relativeSpecifier(from, file);
+  if (extensions === 'source') return relative;
+  if (extensions === 'none' && /\.[jt]sx?$/.test(file)) return relative.replace(/\.[jt]sx?$/, '');
+  return relative.replace(/\.([mc]?)tsx?$/, '.$1js');
+}
+
+/** The same import, written from another file. */
+export function rebase(specifier: string, from: string, to: string): string {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return specifier;
+  return relativeSpecifier(to, posix.join(posix.dirname(from), specifier));
+}
+
+export function fileImportedBy(
+  project: Project,
+  from: string,
+  binding: Pick<ImportBinding, 'specifier' | 'via'>,
+): string | undefined {
+  const resolution = project.resolve(from, binding.specifier, binding.via);
+  return resolution.kind === 'file' ? resolution.path : undefined;
+}
