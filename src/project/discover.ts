@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from './build-output';
 import type { Config } from './config';
-import { causeOf, headOf } from './disk';
-import { hasNodeShebang, isForeignName, isSourceName, isTest, isVendored } from './file-kinds';
+import { causeOf, headOf, statOf } from './disk';
+import { hasNodeShebang, isForeignName, isSourceName, isTest, isVendored, mayNameCode } from './file-kinds';
 import type { FileStore } from './file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from './globs';
@@ -19,6 +19,7 @@ export interface Discovery {
   files: SourceFile[];
   skipped: SkippedFile[];
   foreignFiles: string[];
+  textFiles: string[];
   /** Every file that is neither ignored nor build output, of any type. */
   listed: readonly string[];
   /** Every package that is not a test fixture. */
@@ -34,6 +35,7 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
     files: [],
     skipped: listing.unreadable,
     foreignFiles: [],
+    textFiles: [],
     listed: listing.files,
     packages: [],
   };
@@ -77,6 +79,12 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
   }
   const outsiders = listing.outsiders.filter((file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file));
   discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].sort();
+  const sources = new Set([...discovery.files.map((it) => it.path), ...discovery.skipped.map((it) => it.file)]);
+  // A larger file is data, not something that a person wrote.
+  const isSmall = (file: string): boolean => (statOf(path.join(layout.root, file))?.size ?? 0) <= LARGE_FILE_BYTES;
+  discovery.textFiles = [...listing.files, ...listing.hiddenFiles].filter(
+    (file) => mayNameCode(file) && !sources.has(file) && isSmall(file),
+  );
   return discovery;
 }
 

@@ -1,4 +1,5 @@
-import { below } from './paths';
+import { INERT_EXTENSIONS, INERT_FILE_NAMES } from '../ecosystem/file-types';
+import { below, nameOf } from './paths';
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
@@ -23,6 +24,13 @@ export function isTypeScript(path: string): boolean {
 /** Holds code in a language that unnew does not parse. */
 export function isForeignName(path: string): boolean {
   return FOREIGN.test(path);
+}
+
+/** Neither source nor a known kind of code, and not known to be harmless either. */
+export function mayNameCode(path: string): boolean {
+  const name = nameOf(path);
+  const extension = /.\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+  return !SOURCE.test(name) && !FOREIGN.test(name) && !INERT_EXTENSIONS.has(extension) && !INERT_FILE_NAMES.test(name);
 }
 
 export function isTest(path: string, packageDirectory: string): boolean {

@@ -10,6 +10,7 @@ import { settingsOf } from './file-settings';
 import { FileStore } from './file-store';
 import { locateProject } from './find-root';
 import { memoise } from './memoise';
+import { findOutsideCallers, type OutsideCaller } from './other-code/outside-callers';
 import { Packages } from './packages';
 import { toProjectPath } from './paths';
 import { ModuleResolver } from './resolver';
@@ -31,7 +32,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
   const config = loadConfig(root);
   const store = new FileStore(root);
   const discovery = discoverFiles(layout, store, config, named);
-  const { files, skipped, foreignFiles } = discovery;
+  const { files, skipped, foreignFiles, textFiles } = discovery;
   if (!files.some((file) => file.selected) && skipped.length === 0) {
     const narrowed = files.length > 0 && config.include.length + config.exclude.length > 0;
     const place = paths.length > 0 ? paths.join(', ') : root;
@@ -58,12 +59,16 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
 
   const { hosted, all } = entryPointsOf(detected, entryPoints);
 
+  let outsideCallers: OutsideCaller[] | undefined;
   const project: Omit<Project, 'withTexts'> = {
     root,
     config,
     files,
     skipped,
     foreignFiles,
+    textFiles,
+    brokenConfigs: layout.tsconfigs.problemsAround(files.flatMap((it) => (it.role === 'source' ? it.path : []))),
+    outsideCallers: () => (outsideCallers ??= findOutsideCallers(root)),
     entryPoints: all,
     hosted,
     publicFiles: sortedSet(detected.publicFiles),

@@ -1,4 +1,4 @@
-import { stringsIn } from './json-file';
+import { isJsonObject, stringsIn } from './json-file';
 import type { Package } from './packages';
 import { joinPath } from './paths';
 
@@ -16,6 +16,32 @@ export function exportTargets({ directory, manifest }: Package, subpath: string,
 /** What `#name` stands for, as written in the manifest: a relative file or another package. */
 export function importTargets({ manifest }: Package, specifier: string, kind: LoadKind): string[] {
   return mapped('imports', manifest, specifier, kind);
+}
+
+/** What the entry stands for under each set of conditions that the manifest names, as written there. */
+export function conditionalTargets(
+  field: 'exports' | 'imports',
+  { manifest }: Package,
+  entry: string,
+  impossible: readonly string[],
+): string[] {
+  const resolve = (require('resolve.exports') as typeof import('resolve.exports'))[field];
+  const sets = new Map(conditionsIn(manifest[field], []).map((conditions) => [conditions.join(), conditions]));
+  return [...sets.values()].flatMap((conditions) => {
+    if (conditions.some((it) => impossible.includes(it))) return [];
+    try {
+      return stringsIn(resolve(manifest, entry, { conditions, unsafe: true })).slice(0, 1);
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** For each target, the conditions on the way to it. */
+function conditionsIn(value: unknown, above: string[]): string[][] {
+  if (Array.isArray(value)) return value.flatMap((it) => conditionsIn(it, above));
+  if (!isJsonObject(value)) return [above];
+  return Object.entries(value).flatMap(([key, it]) => conditionsIn(it, /^[.#]/.test(key) ? above : [...above, key]));
 }
 
 function mapped(field: 'exports' | 'imports', manifest: Package['manifest'], entry: string, kind: LoadKind): string[] {

@@ -4,6 +4,7 @@ import { isFile, namesIn } from './disk';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
 import { memoise } from './memoise';
 import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
+import type { SkippedFile } from './types';
 
 export type CompilerOptions = NonNullable<TsConfigJsonResolved['compilerOptions']>;
 
@@ -49,6 +50,20 @@ export class Tsconfigs {
     return this.compiling(file) ?? this.around(file)[0];
   }
 
+  /** Which of the configs around these files cannot be read in full, and why. */
+  problemsAround(files: readonly string[]): SkippedFile[] {
+    const folders = new Set(
+      [...new Set(files.map(parentOf))].flatMap((folder) => foldersAbove(joinPath(folder, 'tsconfig.json'))),
+    );
+    const configs = [...folders].flatMap((folder) =>
+      namesIn(path.join(this.root, folder)).flatMap((name) => (CONFIG_NAME.test(name) ? joinPath(folder, name) : [])),
+    );
+    return configs.flatMap((file) => {
+      const problem = problemOf(path.join(this.root, file), new Set());
+      return problem ? { file, reason: `${problem}, so imports through its aliases may not resolve` } : [];
+    });
+  }
+
   private around(file: string): Tsconfig[] {
     return foldersAbove(file).flatMap((folder) => this.inFolder(folder));
   }
@@ -80,6 +95,23 @@ function loadTsconfig(root: string, file: string): Tsconfig | undefined {
   };
 }
 
+/** A base from a package is left out of account: that it is not installed is no fault of the config. */
+function problemOf(absolute: string, seen: Set<string>): string | undefined {
+  if (seen.has(absolute)) return undefined;
+  seen.add(absolute);
+  const own = readJsonObjectIfValid(absolute);
+  if (!own) return 'is not valid JSON';
+  for (const base of stringsIn(own.extends).filter((it) => it.startsWith('.'))) {
+    const file = baseFile(path.dirname(absolute), base);
+    const problem = file === undefined ? 'is missing' : problemOf(file, seen);
+    if (problem) return `extends ${base}, which ${problem}`;
+  }
+  return undefined;
+}
+
+const baseFile = (folder: string, base: string): string | undefined =>
+  [base, `${base}.json`, `${base}/tsconfig.json`].map((name) => path.resolve(folder, name)).find(isFile);
+
 /** get-tsconfig refuses a config whose base is not installed, or is UTF-16; what can be read of it still counts. */
 function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolved | undefined {
   const own = seen.has(absolute) ? undefined : readJsonObjectIfValid(absolute);
@@ -92,7 +124,7 @@ function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolv
 
   const folder = path.dirname(absolute);
   const inherited = stringsIn(own.extends).map((base) => {
-    const file = [base, `${base}.json`].map((name) => path.resolve(folder, name)).find(isFile);
+    const file = baseFile(folder, base);
     return file === undefined ? {} : anchored(parseLeniently(file, seen)?.compilerOptions, path.dirname(file));
   });
   return { ...own, compilerOptions: Object.assign({}, ...inherited, ownOptions) as CompilerOptions };

@@ -1,5 +1,6 @@
 import type { Framework } from '../ecosystem/framework';
 import type { Config } from './config';
+import type { OutsideCaller } from './other-code/outside-callers';
 import type { TypeScriptVersion } from './typescript-version';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
@@ -57,10 +58,17 @@ export interface FileSettings {
 }
 
 export type Resolution =
-  /** `throughBuild`: the specifier names build output, so at run time it loads the compiled copy of `path`. */
-  | { kind: 'file'; path: string; throughBuild?: true }
+  | {
+      kind: 'file';
+      path: string;
+      /** The specifier names build output, so at run time it loads the compiled copy of `path`. */
+      throughBuild?: true;
+      /** What it loads in place of `path` under other conditions, or on other platforms. */
+      others?: readonly Resolution[];
+    }
   | { kind: 'builtin'; name: string }
-  | { kind: 'package'; name: string }
+  /** `isStray`: neither declared nor installed, so it may be an alias for a file of the project. */
+  | { kind: 'package'; name: string; isStray?: true }
   /** A project file that is not analysed: JSON, CSS, a declaration file, a bundle. */
   | { kind: 'asset' }
   | { kind: 'unresolved' };
@@ -87,6 +95,12 @@ export interface Project {
   readonly skipped: readonly SkippedFile[];
   /** Files that may build classes but are not source we can read, such as `.vue` files and scripts that git ignores. */
   readonly foreignFiles: readonly string[];
+  /** Other text that may hold code or name a module for a tool: templates, shell scripts and config. */
+  readonly textFiles: readonly string[];
+  /** Each tsconfig that cannot be read in full, so that its aliases may be missing. */
+  readonly brokenConfigs: readonly SkippedFile[];
+  /** Files of the same repository, outside the root, that import from the project. */
+  outsideCallers(): readonly OutsideCaller[];
   /** Where programs start, as detected or named with `--entry`, and then the handlers that a framework loads. */
   readonly entryPoints: readonly string[];
   readonly hosted: ReadonlyMap<string, HostedFile>;

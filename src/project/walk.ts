@@ -12,6 +12,8 @@ export interface FileListing {
   files: string[];
   /** Code that is not ours to analyse but may still call it: ignored by git, in a hidden folder, or linked from outside. */
   outsiders: string[];
+  /** The other files of hidden folders, such as workflows. */
+  hiddenFiles: string[];
   /** Submodules and other repositories inside the project. */
   repositories: string[];
   unreadable: SkippedFile[];
@@ -27,7 +29,7 @@ const IGNORED_FOLDER_LIMIT = 2000;
 /** Lists the project. Links to folders are not followed, so loops end; their targets are listed where they are. */
 export function walkProject(layout: Layout, named: readonly string[]): FileListing {
   const { root } = layout;
-  const listing: FileListing = { files: [], outsiders: [], repositories: [], unreadable: [] };
+  const listing: FileListing = { files: [], outsiders: [], hiddenFiles: [], repositories: [], unreadable: [] };
   // `passing` marks a folder that is left out, and entered only to reach a path that the user named.
   const pending = [{ folder: '', rules: rulesAround(root), passing: false }];
 
@@ -40,7 +42,10 @@ export function walkProject(layout: Layout, named: readonly string[]): FileListi
     if (!generated && !ignored) pending.push({ folder, rules, passing: false });
     else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, passing: true });
     else if (hidden ? !ignored && !passing && !TOOL_STORES.has(name) : !generated && mayHoldCallers(name)) {
-      listing.outsiders.push(...codeInFolder(root, folder));
+      for (const file of filesInFolder(root, folder)) {
+        if (isCode(file)) listing.outsiders.push(file);
+        else if (hidden) listing.hiddenFiles.push(file);
+      }
     }
   };
 
@@ -73,18 +78,18 @@ function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): fs.
 
 const mayHoldCallers = (name: string): boolean => !SCRATCH.test(name) && !INSTALLED.has(name) && !hasOutputName(name);
 
-function codeInFolder(root: string, top: string): string[] {
+function filesInFolder(root: string, top: string): string[] {
   const folders = [top];
-  const code: string[] = [];
+  const files: string[] = [];
   let seen = 0;
   for (const folder of folders) {
     for (const entry of entriesOf(root, folder, [])) {
       if (++seen > IGNORED_FOLDER_LIMIT) return [];
       if (entry.isDirectory() && mayHoldCallers(entry.name)) folders.push(`${folder}/${entry.name}`);
-      else if (entry.isFile() && isCode(entry.name)) code.push(`${folder}/${entry.name}`);
+      else if (entry.isFile()) files.push(`${folder}/${entry.name}`);
     }
   }
-  return code;
+  return files;
 }
 
 function isCode(file: string): boolean {

@@ -36,15 +36,15 @@ describe('in one package', () => {
     ['./missing', { kind: 'unresolved' }],
     ['@app/db/pool', file('src/db/pool.ts')],
     ['#db/pool', file('src/db/pool.ts')],
-    ['#env', file('src/env.mjs')],
-    ['#pg', { kind: 'package', name: 'pg' }],
+    ['#env', { ...file('src/env.mjs'), others: [file('src/env.cjs')] }],
+    ['#pg', { kind: 'package', name: 'pg', isStray: true }],
     ['shop/mail', file('src/mail.ts')],
     ['node:fs/promises', { kind: 'builtin', name: 'fs/promises' }],
-    ['@aws-sdk/client-s3/x', { kind: 'package', name: '@aws-sdk/client-s3' }],
+    ['@aws-sdk/client-s3/x', { kind: 'package', name: '@aws-sdk/client-s3', isStray: true }],
     ['browser/y', file('src/browser/y.ts')],
     ['@/browser/y', file('src/browser/y.ts')],
     ['common/x', { kind: 'package', name: 'common' }],
-    ['mail', { kind: 'package', name: 'mail' }],
+    ['mail', { kind: 'package', name: 'mail', isStray: true }],
   ])('%s', (specifier, expected) => expect(project.resolve('src/a.ts', specifier, 'import')).toEqual(expected));
 
   test('require has conditions of its own', () => {
