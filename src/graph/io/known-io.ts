@@ -1,0 +1,35 @@
+import { IO_PROVIDERS, type IoKind } from '../../ecosystem/io';
+import { obtain } from '../collections';
+import type { External } from '../types';
+
+const setOf = (list = ''): Set<string> => new Set(list.split(/\s+/).filter(Boolean));
+
+const PROVIDERS = IO_PROVIDERS.map(({ does, names, only, helpers }) => ({
+  does,
+  names: setOf(names),
+  prefixes: [...setOf(names)].filter((name) => name.endsWith('*')).map((name) => name.slice(0, -1)),
+  only: only === undefined ? undefined : setOf(only),
+  helpers: setOf(helpers),
+}));
+
+const providersBySource = new Map<string, typeof PROVIDERS>();
+
+function providersOf(source: string): typeof PROVIDERS {
+  // `fs/promises` is part of `fs`.
+  const name = source.split('/', source.startsWith('@') ? 2 : 1).join('/');
+  return obtain(providersBySource, name, () =>
+    PROVIDERS.filter(({ names, prefixes }) => names.has(name) || prefixes.some((it) => name.startsWith(it))),
+  );
+}
+
+/** The I/O that using something from a package or the platform is known to do. */
+export function ioOf({ source, path }: External): IoKind | undefined {
+  const providers = providersOf(source);
+  if (providers.length === 0) return undefined;
+  // Past a call or a `new`, names are those of a client's own methods, as in `model().where()`.
+  const firstCall = path.findIndex((part) => part === 'new' || part === '()');
+  const members = firstCall === -1 ? path : path.slice(0, firstCall);
+  const provider = providers.find(({ only }) => !only || members.some((name) => only.has(name)));
+  const isHelper = members.some((name) => provider?.helpers.has(name) || name.endsWith('Error'));
+  return isHelper ? undefined : provider?.does;
+}
