@@ -6,7 +6,7 @@ import type { DeclaredClass, Report } from './types';
 
 export interface ReportParts extends Pick<
   Report,
-  'edges' | 'sites' | 'findings' | 'sharing' | 'entryPoints' | 'skipped'
+  'edges' | 'cuts' | 'sites' | 'findings' | 'sharing' | 'entryPoints' | 'skipped'
 > {
   project: string;
   files: number;
@@ -31,6 +31,7 @@ export function assembleReport(parts: ReportParts): Report {
     .sort(comparePlaces);
   const findings = parts.findings.toSorted((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
   const cycles = measured.cycles.filter((members) => members.some((id) => selected.has(id)));
+  const inCycles = new Set(cycles.flat());
   return {
     schemaVersion: 1,
     summary: summarise(
@@ -41,6 +42,7 @@ export function assembleReport(parts: ReportParts): Report {
     folders: foldersHolding(classes, measured.folders),
     edges,
     cycles,
+    cuts: parts.cuts.filter(({ from }) => inCycles.has(from)),
     sites,
     findings,
     sharing: parts.sharing,

@@ -4,6 +4,7 @@ export const EDGE_LABELS: Record<EdgeKind, string> = {
   constructed: 'constructed',
   located: 'located',
   singleton: 'singleton',
+  imported: 'imported',
   'constructor-injected': 'injected by constructor',
   'setter-injected': 'injected by setter',
   factory: 'factory',
@@ -16,7 +17,7 @@ export function kindAt(edge: ReportEdge, stage: Stage): EdgeKind {
 
 /** The class fetches the dependency itself, so no caller can replace it. */
 export function isHardWired(kind: EdgeKind): boolean {
-  return kind === 'constructed' || kind === 'located' || kind === 'singleton';
+  return kind === 'constructed' || kind === 'located' || kind === 'singleton' || kind === 'imported';
 }
 
 /** Building the class with no arguments brings the dependency along. Lifting leaves a default, so it stays true. */

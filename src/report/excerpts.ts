@@ -26,7 +26,7 @@ function quotedLines({ sites, findings }: Report, project: Project): Excerpts['l
   return lines;
 }
 
-/** One rewrite serves every class: each gets the hunks of its file that fall within it. */
+/** One rewrite serves every class: each gets the edits of its file that fall within it. */
 function classDiffs(report: Report, change: Change, linesOf: LinesOf): Excerpts['diffs'] {
   const listed = new Set(report.classes.map(({ id }) => id));
   const classesIn = groupBy(
@@ -39,19 +39,29 @@ function classDiffs(report: Report, change: Change, linesOf: LinesOf): Excerpts[
     if (!classes) continue;
     const { hunks } = structuredPatch(path, path, before?.text ?? '', after, undefined, undefined, { context: 2 });
     for (const { id } of classes) {
-      const [first, last] = linesOf(id);
-      const own = hunks.filter(
-        ({ oldStart, oldLines }) => classes.length === 1 || (oldStart <= last && oldStart + oldLines > first),
-      );
-      if (own.length > 0) diffs[id] = own.flatMap(hunkLines).join('\n');
+      const [first, last] = classes.length === 1 ? [0, Infinity] : linesOf(id);
+      const own = hunks.flatMap((hunk) => linesWithin(hunk, first, last));
+      if (own.length > 0) diffs[id] = own.join('\n');
     }
   }
   return diffs;
 }
 
-function hunkLines({ oldStart, lines }: StructuredPatchHunk): string[] {
-  const shown = lines.filter((line) => !line.startsWith('\\'));
-  return [`@@ line ${oldStart}`, ...shown.map((line) => shorten(line.trimEnd().replaceAll('\t', '  ')))];
+/** A hunk can run on from one class into the next, so it is cut at the lines, in the old text, of the one wanted. */
+function linesWithin({ oldStart, lines }: StructuredPatchHunk, first: number, last: number): string[] {
+  let at = oldStart - 1;
+  let followsRemoval = false;
+  const placed = lines
+    .filter((line) => !line.startsWith('\\'))
+    .map((line) => {
+      if (line.startsWith('+')) return { line, at: followsRemoval ? at : at + 0.5 };
+      followsRemoval = line.startsWith('-');
+      return { line, at: ++at };
+    })
+    .filter((it) => it.at >= first && it.at <= last);
+  const [start] = placed;
+  if (!start || placed.every(({ line }) => line.startsWith(' '))) return [];
+  return [`@@ line ${Math.ceil(start.at)}`, ...placed.map(({ line }) => shorten(line.trimEnd().replaceAll('\t', '  ')))];
 }
 
 function shorten(line: string): string {

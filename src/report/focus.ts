@@ -16,6 +16,7 @@ export function focusReport(report: Report, className: string, depth = 1): Repor
     folders: foldersHolding(classes, report.folders),
     edges: report.edges.filter(({ from, to }) => near.has(from) && near.has(to)),
     cycles: report.cycles.filter((members) => members.some((member) => near.has(member))),
+    cuts: report.cuts.filter(({ from, to }) => near.has(from) && near.has(to)),
     sites: report.sites
       .filter(({ ownerId }) => near.has(ownerId))
       .map((site) => (site.targetId === null || near.has(site.targetId) ? site : { ...site, targetId: null })),

@@ -1,4 +1,5 @@
-import type { Report, ReportClass, Stage, Summary, Totals } from './types';
+import { routesAt } from './io';
+import type { IoStage, Report, ReportClass, Stage, Summary, Totals } from './types';
 
 type Contents = Pick<Report, 'classes' | 'cycles' | 'sites' | 'findings'>;
 
@@ -7,6 +8,7 @@ export function summarise(about: Pick<Summary, 'project' | 'files' | 'focus'>, c
   const selected = contents.classes.filter((entry) => entry.selected);
   const sites = { inject: 0, factory: 0, keep: 0, blocked: 0 };
   for (const { verdict } of contents.sites) sites[verdict]++;
+  const doingIo = (stage: IoStage): number => selected.filter((entry) => routesAt(entry, stage).length > 0).length;
   return {
     project: about.project,
     files: about.files,
@@ -16,6 +18,7 @@ export function summarise(about: Pick<Summary, 'project' | 'files' | 'focus'>, c
     cycles: contents.cycles.length,
     before: totalsAt(selected, 'before'),
     after: totalsAt(selected, 'after'),
+    classesDoingIo: { before: doingIo('before'), after: doingIo('after'), afterAll: doingIo('afterAll') },
     focus: about.focus,
   };
 }

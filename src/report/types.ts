@@ -4,10 +4,14 @@
 export const RESOURCES = ['network', 'disk', 'database'] as const;
 export type Resource = (typeof RESOURCES)[number];
 
+export const IO_KINDS = [...RESOURCES, 'process'] as const;
+export type IoKind = (typeof IO_KINDS)[number];
+
 export const EDGE_KINDS = [
   'constructed',
   'located',
   'singleton',
+  'imported',
   'constructor-injected',
   'setter-injected',
   'factory',
@@ -19,6 +23,24 @@ export type Verdict = 'inject' | 'factory' | 'keep' | 'blocked';
 
 /** The code as it is, or as `migrate` would leave it. */
 export type Stage = 'before' | 'after';
+
+/** The stages, and the code as `migrate --all` would leave it. */
+export type IoStage = Stage | 'afterAll';
+
+/** One way in which a class reaches I/O whatever its callers pass. */
+export interface IoRoute {
+  /** The class, variable, function or module, as the code names it. */
+  name: string;
+  /** It builds that with `new`, uses what is `shared` by the whole program, or calls a package `direct`ly. */
+  how: 'new' | 'shared' | 'direct';
+  does: IoKind[];
+  /** The base class whose code it is in; null for its own. */
+  inheritedFrom: string | null;
+  /** The command after which a parameter replaces it. */
+  liftedBy: 'migrate' | 'migrate --all' | null;
+  /** The code of the reason for which both leave it, if they have one. */
+  reason: string | null;
+}
 
 /** What a test cannot replace. */
 export interface Exposure {
@@ -51,11 +73,15 @@ export interface DeclaredClass {
   /** False for a class that is listed only because an edge ends at it. */
   selected: boolean;
   touches: Resource[];
+  io: IoRoute[];
 }
 
 export interface ReportClass extends DeclaredClass, Coupling {
-  /** Higher is more worth refactoring; zero when there is nothing to do in the class itself. */
+  /** How tangled it is, times how much rests on it; zero when it hard-wires nothing and has no finding. */
   score: number;
+  /** Its place among the classes to refactor, from 1. Null, as is `why`, when there is nothing to mend. */
+  rank: number | null;
+  why: string | null;
 }
 
 /** A folder with everything below it. */
@@ -73,6 +99,8 @@ export interface ReportEdge {
   after: EdgeKind;
   /** The dependency can be passed in, and the class builds it when it is not. */
   hasDefault: boolean;
+  /** The class asks for an interface, which `to` implements. Such an edge closes no cycle. */
+  viaInterface: boolean;
 }
 
 export interface ReportSite {
@@ -99,6 +127,9 @@ export interface ReportFinding {
   file: string;
   line: number;
   column: number;
+  /** Just past its last character. */
+  endLine: number;
+  endColumn: number;
   message: string;
   remedy: string;
   /** The name and id of the class that it is in, if any. */
@@ -137,6 +168,8 @@ export interface Summary {
   cycles: number;
   before: Totals;
   after: Totals;
+  /** Classes that do I/O which no parameter replaces. */
+  classesDoingIo: Record<IoStage, number>;
   /** Set when the report is narrowed to the neighbours of one class. */
   focus: { id: string; depth: number } | null;
 }
@@ -149,6 +182,8 @@ export interface Report {
   edges: ReportEdge[];
   /** Groups of class ids in which each class depends, directly or not, on every other. Largest first. */
   cycles: string[][];
+  /** For each cycle, the edge that is cheapest to remove. */
+  cuts: { from: string; to: string }[];
   sites: ReportSite[];
   findings: ReportFinding[];
   sharing: ReportSharing[];

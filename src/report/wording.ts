@@ -1,3 +1,4 @@
+import type { Term } from './terms';
 import type { DeclaredClass, ReportSharing, Summary, Totals } from './types';
 
 /** Control characters, line separators and the marks that reorder text. */
@@ -18,6 +19,11 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun.replace(/s$/, 'se').replace(/cy$/, 'cie')}s`;
 }
 
+/** `a, b and c`. */
+export function listOf(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
 export function formatInstability(instability: number | null): string {
   return instability?.toFixed(2) ?? '-';
 }
@@ -30,10 +36,11 @@ export function originOf({ file, line, package: source }: DeclaredClass): string
   return file === null ? `package ${source ?? ''}` : placeOf({ file, line });
 }
 
-export const TOTAL_LABELS: readonly (readonly [keyof Totals, string])[] = [
-  ['hardWired', 'Hard-wired dependencies'],
-  ['classesWithHidden', 'Classes with hidden dependencies'],
-  ['classesReachingResources', 'Classes that drag in network, disk or database'],
+export const IO_LABEL = 'Classes with I/O that no parameter replaces';
+
+export const TOTAL_LABELS: readonly (readonly [keyof Totals, string, Term])[] = [
+  ['hardWired', 'Hard-wired dependencies', 'hard-wired'],
+  ['classesWithHidden', 'Classes with hidden dependencies', 'hidden'],
 ];
 
 export function describeScope({ classes, files, cycles, focus }: Summary): string {

@@ -11,6 +11,7 @@ const COSTS: Record<EdgeKind, number> = {
   factory: 2,
   located: 2,
   singleton: 2,
+  imported: 2,
   constructed: 3,
   inherited: 1000,
 };
@@ -49,7 +50,16 @@ function pathThrough(link: Link, next: (node: ClassNode) => Link[]): ClassNode[]
   return [link.from, ...path.reverse()];
 }
 
-function describe(members: ClassNode[], links: Map<ClassNode, Link[]>): Finding | undefined {
+/** The link of a cycle that is cheapest to remove. */
+export interface Cut {
+  members: ClassNode[];
+  link: Link;
+  /** How many of the members would still be in cycles. */
+  left: number;
+  path: ClassNode[];
+}
+
+function cutOf(members: ClassNode[], links: Map<ClassNode, Link[]>): Cut | undefined {
   const inside = new Set(members);
   const next = (node: ClassNode): Link[] => (links.get(node) ?? []).filter(({ to }) => inside.has(to));
   const leftTangled = (cut: Link): number =>
@@ -63,12 +73,21 @@ function describe(members: ClassNode[], links: Map<ClassNode, Link[]>): Finding 
     .filter((link, at) => at === 0 || link.cost < COSTS.inherited)
     .map((link) => ({ link, left: leftTangled(link) }))
     .sort((a, b) => a.left - b.left);
-  if (!best) return undefined;
-  const { from, to, first } = best.link;
-  const names = pathThrough(best.link, next).map(({ name }) => name);
+  return best && { ...best, members, path: pathThrough(best.link, next) };
+}
+
+export function cheapestCuts(edges: readonly ClassEdge[]): Cut[] {
+  const links = linksOf(edges);
+  return components(links.keys(), (node) => (links.get(node) ?? []).map(({ to }) => to))
+    .filter((members) => members.length > 1)
+    .flatMap((members) => cutOf(members, links) ?? []);
+}
+
+function describe({ members, link: { from, to, first }, left, path }: Cut): Finding {
+  const names = path.map(({ name }) => name);
   const shown = names.length > LONGEST_PATH ? [...names.slice(0, LONGEST_PATH - 2), '…', ...names.slice(-2)] : names;
   const others = members.length > names.length - 1 ? `, in a tangle of ${members.length} classes` : '';
-  const rest = best.left > 0 ? ` That leaves ${best.left} classes in cycles.` : '';
+  const rest = left > 0 ? ` That leaves ${left} classes in cycles.` : '';
   return {
     ...(first.place ? inClass(from, first.place) : atClass(from)),
     subject: to.name,
@@ -79,10 +98,5 @@ function describe(members: ClassNode[], links: Map<ClassNode, Link[]>): Finding 
 
 export const dependencyCycle: Rule = {
   name: 'dependency-cycle',
-  find({ edges }) {
-    const links = linksOf(edges);
-    return components(links.keys(), (node) => (links.get(node) ?? []).map(({ to }) => to))
-      .filter((members) => members.length > 1)
-      .flatMap((members) => describe(members, links) ?? []);
-  },
+  find: ({ edges }) => cheapestCuts(edges).map(describe),
 };

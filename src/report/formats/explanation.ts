@@ -5,8 +5,9 @@ import type { Explanation } from '../explain';
 import { commandArgument } from '../highlights';
 import type { Report, ReportEdge, ReportSite } from '../types';
 import { formatInstability, formatNumber, originOf, placeOf, plural, printable } from '../wording';
+import { fateOfRoute, nameOfRoute } from '../why';
 import { findingLines } from './check';
-import { colorsFor, joinBlocks, table, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+import { colorsFor, definitions, joinBlocks, table, wrapped, verdictPaint, type Colors, type TerminalOptions } from './terminal';
 
 /** Lists of other classes stop here; the class's own sites are all shown. */
 const MOST_ROWS = 25;
@@ -33,6 +34,7 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
 
   return joinBlocks([
     headline(explanation, colors),
+    list('I/O that no parameter replaces', explanation.class.io.map((route) => [nameOfRoute(route), route.does.join(' '), fateOfRoute(route)]), colors.yellow),
     list(
       'Dependencies',
       dependencies.map((edge) => edgeRow(edge, edge.to)),
@@ -61,9 +63,10 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
 }
 
 function headline({ class: entry, cycle, sites }: Explanation, { bold, dim, yellow }: Colors): string[] {
-  const { fanIn, fanOut, instability, score, before, after, touches } = entry;
+  const { fanIn, fanOut, instability, score, before, after, touches, why } = entry;
   const lines = [
     `${bold(printable(entry.name))}  ${dim(printable(originOf(entry)))}`,
+    ...(why === null ? [] : wrapped(why, '  ')),
     `  fan-in ${fanIn}, fan-out ${fanOut}, instability ${formatInstability(instability)}, score ${score}`,
     `  ${plural(before.hidden, 'hidden dependency')}${before.hidden > 0 ? `, ${after.hidden} after migrate` : ''}`,
   ];
@@ -73,10 +76,11 @@ function headline({ class: entry, cycle, sites }: Explanation, { bold, dim, yell
     lines.push(printable(`  in a cycle with ${cycle.slice(0, 3).join(', ')}${rest}`));
   }
   if (sites.length === 0 && entry.selected) lines.push('  constructs nothing');
-  return lines;
+  return [...lines, ...definitions(['fan-in', 'fan-out', 'instability', 'score', 'hidden'], dim)];
 }
 
-function describeEdge({ kind, after, hasDefault }: ReportEdge): string {
+function describeEdge({ kind, after, hasDefault, viaInterface }: ReportEdge): string {
+  if (viaInterface) return `${EDGE_LABELS[kind]}, as an interface`;
   if (kind !== after) return `${EDGE_LABELS[kind]} → ${EDGE_LABELS[after]}`;
   return EDGE_LABELS[kind] + (hasDefault ? ', with a default' : '');
 }

@@ -1,6 +1,7 @@
 import { largestGroups } from '../collections';
 import { blockedByReason, hottestFolders } from '../highlights';
-import { ranked, SCORE_FORMULA } from '../metrics/score';
+import { ranked, RANKING_RULE } from '../metrics/rank';
+import { define, type Term } from '../terms';
 import type { Report } from '../types';
 import {
   describeScope,
@@ -8,12 +9,13 @@ import {
   describeVerdicts,
   formatInstability,
   formatNumber,
+  IO_LABEL,
   originOf,
   placeOf,
   printable,
   TOTAL_LABELS,
 } from '../wording';
-import { renderMermaid } from './mermaid';
+import { fitsMermaid, renderMermaid } from './mermaid';
 import { joinBlocks } from './terminal';
 
 // The limits keep the whole within the 65,536 characters of a pull-request comment.
@@ -23,11 +25,16 @@ const MOST_DRAWN_EDGES = 40;
 
 export function renderMarkdown(report: Report): string {
   const { summary } = report;
-  const totals = TOTAL_LABELS.map(([key, label]) => [label, summary.before[key], summary.after[key]]);
+  const { before, after, afterAll } = summary.classesDoingIo;
+  const totals = [
+    [IO_LABEL, before, after, afterAll],
+    ...TOTAL_LABELS.map(([key, label]) => [label, summary.before[key], summary.after[key], '']),
+  ];
   return joinBlocks([
     [`## Coupling in ${code(summary.project)}`],
     [`${prose(describeScope(summary))}. Of each \`new\` in a class, ${describeVerdicts(summary)}.`],
-    table(['', 'Now', 'After `unnew migrate`'], totals),
+    table(['', 'Now', 'After `unnew migrate`', 'With `--all`'], totals),
+    definitions(['site', 'hard-wired', 'hidden', 'fan-in', 'fan-out', 'instability']),
     ...refactorFirst(report),
     ...folders(report),
     ...blocked(report),
@@ -45,19 +52,18 @@ export function renderMarkdown(report: Report): string {
   ]);
 }
 
+function definitions(terms: Term[]): string[] {
+  return [`<sub>${terms.map(define).join('. ')}.</sub>`];
+}
+
 function refactorFirst({ classes }: Report): string[][] {
-  const titles = ['Score', 'Class', 'Fan-in', 'Fan-out', 'Hidden', 'After', 'Reaches', 'Place'];
-  const blocks = section('Refactor first', titles, ranked(classes), (entry) => [
-    Math.round(entry.score),
+  const blocks = section('Refactor first', ['Class', 'Why', 'Fan-in', 'Place'], ranked(classes), (entry) => [
     code(entry.name),
+    prose(entry.why ?? ''),
     entry.fanIn,
-    entry.fanOut,
-    entry.before.hidden,
-    entry.after.hidden,
-    entry.before.reaches.join(', '),
     code(originOf(entry)),
   ]);
-  return blocks.length > 0 ? [...blocks, [`Score = ${SCORE_FORMULA}.`]] : [];
+  return blocks.length > 0 ? [...blocks, [RANKING_RULE]] : [];
 }
 
 function folders(report: Report): string[][] {
@@ -98,7 +104,7 @@ function findings({ findings: all }: Report): string[][] {
 }
 
 function graph(report: Report): string[][] {
-  if (report.edges.length === 0 || report.edges.length > MOST_DRAWN_EDGES) return [];
+  if (report.edges.length === 0 || report.edges.length > MOST_DRAWN_EDGES || !fitsMermaid(report)) return [];
   return [['### Graph'], ['```mermaid', renderMermaid(report).trimEnd(), '```']];
 }
 

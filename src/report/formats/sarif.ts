@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Location, Log, ReportingDescriptor, Result } from 'sarif';
+import type { Location, Log, Region, ReportingDescriptor, Result } from 'sarif';
+import { VERSION } from '../../project/version';
 import { groupBy } from '../collections';
 import { fingerprint } from '../fingerprint';
+import { guideTo } from '../rule-guides';
 import type { Report, ReportFinding } from '../types';
 import { printable } from '../wording';
 import { renderJson } from './json';
@@ -21,7 +23,7 @@ export function renderSarif({ findings, skipped }: Pick<Report, 'findings' | 'sk
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'unnew', rules: rules.map(describeRule) } },
+        tool: { driver: { name: 'unnew', version: VERSION, rules: rules.map(describeRule) } },
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
         columnKind: 'utf16CodeUnits',
         results: resultsOf(findings, rules),
@@ -32,7 +34,16 @@ export function renderSarif({ findings, skipped }: Pick<Report, 'findings' | 'sk
 }
 
 function describeRule(id: string): ReportingDescriptor {
-  return { id, shortDescription: { text: id.charAt(0).toUpperCase() + id.slice(1).replaceAll('-', ' ') } };
+  const title = id.charAt(0).toUpperCase() + id.slice(1).replaceAll('-', ' ');
+  const { finds, help } = guideTo(id);
+  return {
+    id,
+    shortDescription: { text: title },
+    fullDescription: { text: finds },
+    help: { text: help },
+    defaultConfiguration: { level: 'warning' },
+    properties: { tags: ['maintainability'] },
+  };
 }
 
 function resultsOf(findings: readonly ReportFinding[], rules: string[]): Result[] {
@@ -46,13 +57,17 @@ function resultsOf(findings: readonly ReportFinding[], rules: string[]): Result[
       ruleIndex: rules.indexOf(finding.rule),
       level: 'warning',
       message: { text: plainText(`${finding.message} ${finding.remedy}`) },
-      locations: [locationOf(finding.file, { startLine: finding.line, startColumn: finding.column })],
+      locations: [locationOf(finding.file, regionOf(finding))],
       partialFingerprints: { 'unnew/v1': `${hash}:${occurrence}` },
     };
   });
 }
 
-function locationOf(file: string, region: { startLine: number; startColumn?: number } | undefined): Location {
+function regionOf({ line, column, endLine, endColumn }: ReportFinding): Region {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+function locationOf(file: string, region: Region | undefined): Location {
   const uri = file.split('/').map(encodeURIComponent).join('/');
   return { physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } };
 }

@@ -1,4 +1,5 @@
 import { createColors } from 'picocolors';
+import { define, type Term } from '../terms';
 import { printable } from '../wording';
 
 export type Colors = ReturnType<typeof createColors>;
@@ -42,6 +43,26 @@ export function table(columns: Column[], rows: string[][], paintTitles: Paint = 
     });
     return `  ${painted.join('  ')}`.trimEnd();
   });
+}
+
+const WIDEST_PROSE = 100;
+
+/** A sentence on as many lines as it needs. It is never broken inside backticks, so a command can be copied. */
+export function wrapped(text: string, indent: string): string[] {
+  const lines: string[] = [];
+  let line = '';
+  for (const word of printable(text).match(/(?:`[^`]*`|\S)+/g) ?? []) {
+    if (line !== '' && indent.length + line.length + word.length >= WIDEST_PROSE) {
+      lines.push(line);
+      line = word;
+    } else line = line === '' ? word : `${line} ${word}`;
+  }
+  return [...lines, line].map((it) => indent + it);
+}
+
+/** What the words just above mean. */
+export function definitions(terms: readonly Term[], paint: Paint): string[] {
+  return wrapped(`(${terms.map(define).join('. ')})`, '  ').map((line) => paint(line));
 }
 
 /** Joins blocks of lines with an empty line between them, leaving out the empty blocks. */

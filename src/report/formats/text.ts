@@ -1,12 +1,14 @@
 import { largestGroups } from '../collections';
 import { blockedByReason, hottestFolders, nextSteps } from '../highlights';
-import { ranked } from '../metrics/score';
+import { ranked } from '../metrics/rank';
+import { TERMS } from '../terms';
 import type { Report, ReportClass, ReportSite } from '../types';
 import {
   describeScope,
   describeUsers,
   describeVerdicts,
   HOW_TO_SHARE,
+  IO_LABEL,
   formatInstability,
   formatNumber,
   originOf,
@@ -15,7 +17,7 @@ import {
   printable,
   TOTAL_LABELS,
 } from '../wording';
-import { colorsFor, joinBlocks, table, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+import { colorsFor, definitions, joinBlocks, table, wrapped, verdictPaint, type Colors, type TerminalOptions } from './terminal';
 
 // The limits keep the whole to about two screens, however large the project.
 const MOST_CLASSES = 10;
@@ -63,13 +65,13 @@ function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): st
 
 function totals({ summary }: Report, { dim, green }: Colors): string[] {
   if (summary.classes === 0) return [];
-  const rows = TOTAL_LABELS.map(([key, label]) => [
-    label,
-    formatNumber(summary.before[key]),
-    formatNumber(summary.after[key]),
-  ]);
-  const columns = [{}, { title: 'now', right: true }, { title: 'after migrate', right: true, paint: green }];
-  return table(columns, rows, dim);
+  const { before, after, afterAll } = summary.classesDoingIo;
+  const rows = [
+    [IO_LABEL, ...[before, after, afterAll].map(formatNumber)],
+    ...TOTAL_LABELS.map(([key, label]) => [label, formatNumber(summary.before[key]), formatNumber(summary.after[key])]),
+  ];
+  const later = ['after migrate', 'with --all'].map((title) => ({ title, right: true, paint: green }));
+  return [...table([{}, { title: 'now', right: true }, ...later], rows, dim), ...definitions(['hard-wired', 'hidden'], dim)];
 }
 
 function heading(title: string, shown: number, total: number, { bold, dim }: Colors): string {
@@ -78,28 +80,15 @@ function heading(title: string, shown: number, total: number, { bold, dim }: Col
 
 function refactorFirst(ranking: ReportClass[], colors: Colors): string[] {
   if (ranking.length === 0) return [];
-  const columns = [
-    { title: 'score', right: true },
-    { title: 'class', paint: colors.bold },
-    { title: 'fan-in', right: true },
-    { title: 'hidden', right: true },
-    { title: 'after', right: true, paint: colors.green },
-    {
-      title: ranking.slice(0, MOST_CLASSES).some(({ before }) => before.reaches.length > 0) ? 'reaches' : '',
-      paint: colors.yellow,
-    },
-    { paint: colors.dim },
-  ];
-  const rows = ranking
-    .slice(0, MOST_CLASSES)
-    .map((entry) => [
-      entry.score.toFixed(1),
-      entry.name,
-      ...[entry.fanIn, entry.before.hidden, entry.after.hidden].map(formatNumber),
-      entry.before.reaches.join(' '),
-      originOf(entry),
-    ]);
-  return [heading('Refactor first', MOST_CLASSES, ranking.length, colors), ...table(columns, rows, colors.dim)];
+  const { bold, dim } = colors;
+  const lines = ranking.slice(0, MOST_CLASSES).flatMap((entry, index) => {
+    const users = entry.fanIn > 0 ? `, used by ${plural(entry.fanIn, 'class')}` : '';
+    return [
+      `${String(index + 1).padStart(4)}. ${bold(printable(entry.name))}  ${dim(printable(originOf(entry)) + users)}`,
+      ...wrapped(entry.why ?? '', '      '),
+    ];
+  });
+  return [heading('Refactor first', MOST_CLASSES, ranking.length, colors), ...lines];
 }
 
 function folders(report: Report, { bold, dim }: Colors): string[] {
@@ -113,7 +102,7 @@ function folders(report: Report, { bold, dim }: Colors): string[] {
     title,
     right: true,
   }));
-  return [bold('Folders'), ...table([...figures, {}], rows, dim)];
+  return [bold('Folders'), ...table([...figures, {}], rows, dim), ...definitions(['fan-in', 'fan-out', 'instability'], dim)];
 }
 
 /** Each dependency site while they are few; otherwise only why some are blocked. */
@@ -124,7 +113,7 @@ function sites(report: Report, colors: Colors): string[] {
   const paint = (verdict: string): string => verdictPaint(verdict, colors)(verdict);
   const rows = dependencies.map((site) => [site.verdict, `${site.owner} → ${site.target}`, site.reason, placeOf(site)]);
   const lines = table([{ paint }, {}, {}, { paint: colors.dim }], rows);
-  return [colors.bold('Sites'), ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)])];
+  return [colors.bold('Sites') + colors.dim(` (each is ${TERMS.site})`), ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)])];
 }
 
 function remedyIfBlocked({ verdict, remedy }: ReportSite): string[] {
@@ -139,7 +128,7 @@ function blocked(report: Report, colors: Colors): string[] {
     return [formatNumber(group.length), reason, `e.g. ${owner} → ${target}`];
   });
   return [
-    heading('Why sites are blocked', MOST_ROWS, groups.length, colors),
+    heading('Why a `new` is blocked', MOST_ROWS, groups.length, colors),
     ...table([{ right: true }, { paint: colors.red }, { paint: colors.dim }], rows),
   ];
 }

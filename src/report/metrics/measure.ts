@@ -1,9 +1,11 @@
 import { compareText, groupBy } from '../collections';
 import { foldersAbove } from '../folders';
 import type { DeclaredClass, Report, ReportEdge, ReportFinding } from '../types';
+import { whyRanked } from '../why';
 import { components } from './components';
 import { measureExposure, type Link } from './exposure';
 import { measureFan } from './fan';
+import { ranksOf } from './rank';
 import { problemsAmong, scoreOf } from './score';
 
 /** Every figure of the report that comes from the shape of the graph. Both ends of each edge must be in `classes`. */
@@ -20,10 +22,16 @@ export function measure(
   const classFans = measureFan(links, classes.length, (index) => [index]);
   const folderFans = measureFan(links, paths.length, (index) => holding[index]!);
   const findingsIn = groupBy(findings, ({ ownerId }) => ownerId);
+  const problemsIn = (id: string): number => problemsAmong(findingsIn.get(id) ?? []);
+  const measured = classes.map((declared, index) => {
+    const coupling = { ...classFans[index]!, ...exposure.classes[index]! };
+    return { ...declared, ...coupling, score: scoreOf(coupling, problemsIn(declared.id)) };
+  });
+  const ranks = ranksOf(measured);
   return {
-    classes: classes.map((declared, index) => {
-      const coupling = { ...classFans[index]!, ...exposure.classes[index]! };
-      return { ...declared, ...coupling, score: scoreOf(coupling, problemsAmong(findingsIn.get(declared.id) ?? [])) };
+    classes: measured.map((entry) => {
+      const rank = ranks.get(entry.id) ?? null;
+      return { ...entry, rank, why: rank === null ? null : whyRanked(entry, problemsIn(entry.id)) };
     }),
     folders: paths
       .map((path, index) => ({
@@ -57,7 +65,7 @@ function indexFolders(classes: readonly DeclaredClass[]): {
 
 function findCycles(classes: readonly DeclaredClass[], links: readonly Link[]): string[][] {
   const successors = classes.map((): number[] => []);
-  for (const { from, to } of links) successors[from]!.push(to);
+  for (const { from, to, edge } of links) if (!edge.viaInterface) successors[from]!.push(to);
   return components(successors)
     .filter((members) => members.length > 1)
     .map((members) => members.map((index) => classes[index]!.id).sort(compareText))

@@ -1,5 +1,4 @@
-import { compareText } from '../collections';
-import type { Coupling, ReportClass, ReportFinding } from '../types';
+import type { Coupling, ReportFinding } from '../types';
 
 export const SCORE_FORMULA = '(hard-wired + √hidden + 3 × resources + findings) × (1 + log₂(1 + fan-in))';
 
@@ -18,11 +17,4 @@ export function scoreOf({ before, fanIn }: Coupling, findings: number): number {
 export function problemsAmong(findings: readonly ReportFinding[]): number {
   const others = findings.filter(({ rule }) => rule !== 'hidden-construction');
   return new Set(others.map(({ rule, subject }) => `${rule} ${subject}`)).size;
-}
-
-/** The classes worth refactoring, most worthwhile first. */
-export function ranked(classes: readonly ReportClass[]): ReportClass[] {
-  return classes
-    .filter(({ selected, score }) => selected && score > 0)
-    .sort((a, b) => b.score - a.score || compareText(a.id, b.id));
 }

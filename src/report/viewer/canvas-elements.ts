@@ -1,8 +1,9 @@
 import type { ElementDefinition } from 'cytoscape';
 import { EDGE_LABELS } from '../edges';
 import { printable } from '../wording';
-import { FONT, NOTE_SIZE, TITLE_SIZE } from './canvas-style';
-import { layOut, type Point, type Rectangle, type Size } from './layout';
+import { FONT, NOTE_SIZE, READABLE_ZOOM, TITLE_SIZE } from './canvas-style';
+import { layOutInGrid } from './grid-layout';
+import { layOut, scaleToFit, type Layout, type LayoutNode, type Point, type Rectangle, type Size } from './layout';
 import type { Scene, SceneLink, SceneNode } from './scene';
 
 const LONGEST_LINE = 36;
@@ -13,14 +14,11 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
   const nodes = withoutEmptyBoxes(scene.nodes).map((node) => {
     const [title, note] = [shorten(node.title), shorten(node.note)];
     const titleWidth = widthOf(title, `${node.type === 'box' ? 400 : 600} ${TITLE_SIZE}px`);
-    const width = Math.max(titleWidth, widthOf(note, `${NOTE_SIZE}px`)) + 22;
-    return { ...node, label: title, note, titleWidth, width, height: note ? 44 : 28 };
+    const widestNote = shorten(node.widestNote ?? note);
+    const width = Math.max(titleWidth, widthOf(widestNote, `${NOTE_SIZE}px`)) + 22;
+    return { ...node, label: title, note, titleWidth, width, height: widestNote ? 44 : 28 };
   });
-  const { places, routes } = layOut(
-    nodes,
-    scene.links.filter(({ minor }) => !minor),
-    room,
-  );
+  const { places, routes } = readableLayout(nodes, scene, room);
   return [
     ...nodes.map((node) => {
       const place = places.get(node.id);
@@ -35,6 +33,15 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
       }),
     ...scene.links.map((link) => linkElement(link, places.get(link.from)!, places.get(link.to)!, routes.get(link))),
   ];
+}
+
+/** Ranks around a chosen class say which side each neighbour is on, which is worth some dragging. */
+function readableLayout(nodes: LayoutNode[], scene: Scene, room: Size): Layout {
+  const ranks = layOut(nodes, scene.links.filter(({ minor }) => !minor), room);
+  const tolerance = scene.nodes.some(({ focused }) => focused) ? 0.6 : 0.95;
+  if (scaleToFit(ranks, room) >= READABLE_ZOOM * tolerance) return ranks;
+  const grid = layOutInGrid(nodes, room);
+  return scaleToFit(grid, room) > scaleToFit(ranks, room) ? grid : ranks;
 }
 
 function withoutEmptyBoxes(nodes: SceneNode[]): SceneNode[] {

@@ -4,12 +4,15 @@ import { EDGE_KINDS, type EdgeKind } from '../types';
 export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 export const TITLE_SIZE = 13;
 export const NOTE_SIZE = 12;
+/** A scene is never opened smaller than this; the reader drags it, or asks for Fit. */
+export const READABLE_ZOOM = 0.8;
 
 /** The legend draws the same patterns, so that kinds differ by more than colour. */
 export const LINE_STYLES: Record<EdgeKind, Css.LineStyle> = {
   constructed: 'solid',
   located: 'dashed',
   singleton: 'dotted',
+  imported: 'dashed',
   'constructor-injected': 'solid',
   'setter-injected': 'dotted',
   factory: 'dashed',
@@ -118,6 +121,17 @@ function edgeStyles(): StylesheetJson {
     })),
     { selector: 'edge[kind = "inherited"]', style: { 'target-arrow-fill': 'hollow' } },
     { selector: 'edge[kind = "constructor-injected"]', style: { 'target-arrow-shape': 'vee' } },
+    {
+      selector: 'edge[?isCut]',
+      style: {
+        label: 'cut here',
+        width: 5,
+        'font-weight': 600,
+        'line-color': colour('bad'),
+        'target-arrow-color': colour('bad'),
+        'z-index': 2,
+      },
+    },
     { selector: 'edge[?minor]', style: { visibility: 'hidden' } },
   ];
 }

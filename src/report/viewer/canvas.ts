@@ -1,7 +1,7 @@
 import type cytoscapeFactory from 'cytoscape';
 import type { Core, EventObjectNode, NodeCollection, NodeSingular } from 'cytoscape';
 import { elementsOf } from './canvas-elements';
-import { canvasStyle } from './canvas-style';
+import { canvasStyle, READABLE_ZOOM } from './canvas-style';
 import { scaleToFit, type Point, type Size } from './layout';
 import type { Scene, SceneNode } from './scene';
 
@@ -28,6 +28,9 @@ export class Canvas {
   private readonly cy: Core;
   private nodes = new Map<string, SceneNode>();
   private pointed: NodeSingular | undefined;
+  /** The reader has zoomed or dragged, so a change of size must not move the view. */
+  private isMoved = false;
+  private laidOutFor: Size = { width: 0, height: 0 };
 
   constructor(
     container: HTMLElement,
@@ -42,7 +45,8 @@ export class Canvas {
     container.addEventListener('keydown', (event) => {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.press(event.key)) event.preventDefault();
     });
-    new ResizeObserver(() => this.fit()).observe(container);
+    this.cy.on('dragpan scrollzoom pinchzoom', () => (this.isMoved = true));
+    new ResizeObserver(() => (this.isMoved ? this.cy.resize() : this.open())).observe(container);
   }
 
   restyle(markCycles: boolean): void {
@@ -50,20 +54,43 @@ export class Canvas {
   }
 
   draw(scene: Scene): void {
+    this.laidOutFor = this.room();
+    this.replace(scene);
+    this.point(undefined);
+    this.open();
+  }
+
+  /** Draws another state of the same scene, and leaves the zoom, the place and the pointed node as they are. */
+  redraw(scene: Scene): void {
+    const id = this.pointed?.id();
+    this.replace(scene);
+    this.point(id !== undefined && this.nodes.has(id) ? this.cy.getElementById(id) : undefined);
+  }
+
+  private replace(scene: Scene): void {
     this.nodes = new Map(scene.nodes.map((node) => [node.id, node]));
     this.cy.elements().remove();
-    this.cy.add(elementsOf(scene, this.room()));
-    this.point(undefined);
+    this.cy.add(elementsOf(scene, this.laidOutFor));
+  }
+
+  /** As much of the scene as can be read, around what it is about. */
+  private open(): void {
     this.fit();
+    this.isMoved = false;
+    if (this.cy.zoom() >= READABLE_ZOOM) return;
+    const subject = this.cy.elements('node[?focused], edge[?isCut]');
+    this.cy.zoom(READABLE_ZOOM).center(subject.nonempty() ? subject : undefined);
   }
 
   zoom(factor: number): void {
     const renderedPosition = { x: this.cy.width() / 2, y: this.cy.height() / 2 };
+    this.isMoved = true;
     this.cy.zoom({ level: this.cy.zoom() * factor, renderedPosition });
   }
 
   fit(): void {
     if (this.nodes.size === 0 || this.room().width <= 0) return;
+    this.isMoved = true;
     const { w, h } = this.cy.resize().elements().boundingBox();
     this.cy.zoom(Math.min(LARGEST_FIT, scaleToFit({ width: w, height: h }, this.room())));
     this.cy.center();

@@ -1,11 +1,16 @@
 import type { Side } from '../class-graph';
+import { groupBy } from '../collections';
 import { EDGE_LABELS, kindAt } from '../edges';
-import type { ReportClass, ReportFinding, ReportSite } from '../types';
+import { isOpenAt } from '../io';
+import type { Term } from '../terms';
+import type { IoRoute, ReportClass, ReportFinding, ReportSite } from '../types';
 import { formatInstability, formatNumber, originOf } from '../wording';
-import { badge, el, fill, pagedList, prose, type Child } from './dom';
-import { beforeAndAfter } from './header';
+import { fateOfRoute, nameOfRoute } from '../why';
+import { badge, definitions, el, fill, prose, termLabel, type Child } from './dom';
 import { classLink, withRemedy } from './listings';
 import type { Model } from './model';
+import { drawDiff, linkTo, section, titled, type Section } from './sections';
+import { atEachStage, beforeAndAfter, markedAsNow, onlyAt } from './staged';
 import type { Store } from './store';
 
 /** Everything about the chosen class. */
@@ -17,22 +22,30 @@ export class Details {
     private readonly store: Store,
     private readonly close: () => void,
   ) {
-    store.watch(['subject', 'stage'], ({ subject }) => {
+    store.watch(['subject'], ({ subject }) => {
       const hadFocus = this.element.contains(document.activeElement);
       this.element.hidden = subject.kind !== 'class';
       fill(this.element, subject.kind === 'class' ? this.describe(model.graph.get(subject.id)) : []);
       if (hadFocus)
         (this.element.hidden ? document.querySelector<HTMLElement>('[role=tab][tabindex="0"]') : this.element)?.focus();
+      this.element.scrollTo(0, 0);
     });
-    store.watch(['subject'], () => this.element.scrollTo(0, 0));
   }
 
   private describe(entry: ReportClass): Child[] {
-    const { model, store } = this;
-    const sites = model.sitesOf(entry.id);
+    const { model } = this;
+    const sites = groupBy(model.sitesOf(entry.id), ({ verdict }) => verdict === 'keep');
     const diff = model.diffOf(entry.id);
-    const hidden = model.graph.hiddenDependencies(entry.id, store.state.stage);
-    hidden.sort((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length));
+    const sections = [
+      section('I/O', entry.io, drawRoute, 6),
+      this.neighbours('Dependencies', entry, 'dependencies'),
+      this.neighbours('Dependants', entry, 'dependants'),
+      diff === undefined ? undefined : titled('What lift changes', [], drawDiff(diff)),
+      section('Sites', sites.get(false) ?? [], (site) => this.site(site), 5),
+      section('Findings', model.findingsOf(entry.id), (finding) => this.finding(finding), 5),
+      this.hidden(entry),
+      section('Kept as they are', sites.get(true) ?? [], (site) => this.site(site), 5),
+    ].filter((it) => it !== undefined);
     return [
       el(
         'div',
@@ -40,51 +53,40 @@ export class Details {
         el('h2', {}, entry.name),
         el('button', { class: 'plain', 'aria-label': 'Close', onclick: this.close }, '✕'),
       ),
-      el('p', { class: 'place' }, originOf(entry)),
-      this.marks(entry),
+      el('p', { class: 'place' }, originOf(entry), this.cycleMark(entry)),
+      entry.why && el('p', { class: 'why' }, ...prose(entry.why)),
       figures(entry),
-      section(
-        'Sites',
-        sites.filter(({ verdict }) => verdict !== 'keep'),
-        (site) => this.site(site),
-        5,
-      ),
-      diff && el('details', { open: true }, el('summary', {}, 'What lift changes'), drawDiff(diff)),
-      section('Findings', model.findingsOf(entry.id), (finding) => this.finding(finding), 5),
-      section('Hidden dependencies', hidden, ({ id, via, touches }) =>
-        el(
-          'li',
-          { class: 'row' },
-          this.link(id),
-          ...touches.map((resource) => badge('resource', resource)),
-          via && el('span', { class: 'muted' }, `via ${model.graph.get(via).name}`),
-        ),
-      ),
-      this.neighbours('Dependencies', entry, 'dependencies'),
-      this.neighbours('Dependants', entry, 'dependants'),
-      section(
-        'Kept as they are',
-        sites.filter(({ verdict }) => verdict === 'keep'),
-        (site) => this.site(site),
-        5,
-      ),
+      el('details', { class: 'evidence' }, el('summary', {}, 'What these mean'), definitions(FIGURE_TERMS)),
+      sections.length > 2 && el('nav', { 'aria-label': 'Sections' }, ...sections.map(linkTo)),
+      ...sections.map(({ element }) => element),
     ];
   }
 
-  private marks({ id, touches }: ReportClass): Child {
+  private cycleMark({ id }: ReportClass): Child {
     const index = this.model.cycleOf(id);
-    const cycle =
-      index !== undefined &&
+    if (index === undefined) return null;
+    const onclick = (): void => this.store.show({ kind: 'cycle', index });
+    return el('button', { class: 'badge', 'data-kind': 'cycle', onclick }, `in cycle ${index + 1}`);
+  }
+
+  private hidden(entry: ReportClass): Section | undefined {
+    const { graph } = this.model;
+    const staying = new Set(graph.hiddenDependencies(entry.id, 'after').map(({ id }) => id));
+    const hidden = graph.hiddenDependencies(entry.id, 'before');
+    hidden.sort((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length));
+    return section('Hidden dependencies', hidden, ({ id, via, touches }) =>
       el(
-        'button',
-        { class: 'badge', 'data-kind': 'cycle', onclick: () => this.store.show({ kind: 'cycle', index }) },
-        `in cycle ${index + 1}`,
-      );
-    return el('p', {}, ...touches.map((resource) => badge('resource', `touches ${resource}`)), cycle);
+        'li',
+        { class: 'row' },
+        this.link(id),
+        ...stagedBadges(touches, staying.has(id)),
+        via && el('span', { class: 'muted' }, `via ${graph.get(via).name}`),
+      ),
+    );
   }
 
   private site(site: ReportSite): HTMLElement {
-    const evidence = el('ul', {}, ...site.evidence.map((line) => el('li', {}, ...prose(line))));
+    const evidence = site.evidence.map((line) => el('li', {}, ...prose(line)));
     return el(
       'li',
       { class: 'card' },
@@ -93,11 +95,12 @@ export class Details {
         { class: 'row' },
         badge(site.verdict),
         this.link(site.targetId, site.target),
-        el('span', { class: 'muted' }, `line ${site.line}`),
+        el('span', { class: 'muted' }, `${site.reason}, line ${site.line}`),
       ),
       this.code(site),
       ...withRemedy(site),
-      el('details', { class: 'evidence' }, el('summary', {}, site.reason), site.evidence.length > 0 && evidence),
+      evidence.length > 0 &&
+        el('details', { class: 'evidence' }, el('summary', {}, 'Service or value?'), el('ul', {}, ...evidence)),
     );
   }
 
@@ -106,17 +109,24 @@ export class Details {
       'div',
       { class: 'row' },
       badge('finding', finding.rule),
+      markedAsNow('now'),
       el('span', { class: 'muted' }, `line ${finding.line}`),
     );
     return el('li', { class: 'card' }, heading, this.code(finding), ...withRemedy(finding));
   }
 
-  private neighbours(title: string, { id }: ReportClass, side: Side): Child {
-    return section(title, this.model.graph[side](id), (edge) => {
-      const kind = kindAt(edge, this.store.state.stage);
-      const label = el('span', { style: `color: var(--${kind})` }, EDGE_LABELS[kind]);
-      return el('li', { class: 'row' }, this.link(side === 'dependencies' ? edge.to : edge.from), label);
-    });
+  /** One row for each class, with every way in which the two are tied. */
+  private neighbours(title: string, { id }: ReportClass, side: Side): Section | undefined {
+    const byClass = groupBy(this.model.graph[side](id), (edge) => (side === 'dependencies' ? edge.to : edge.from));
+    return section(title, [...byClass], ([other, edges]) => {
+      const labels = atEachStage((stage) =>
+        [...new Set(edges.map((edge) => kindAt(edge, stage)))].map((kind) =>
+          el('span', { class: 'kind', style: `color: var(--${kind})` }, EDGE_LABELS[kind]),
+        ),
+      );
+      const asInterface = edges.every(({ viaInterface }) => viaInterface) && el('span', { class: 'kind muted' }, 'as an interface');
+      return el('li', { class: 'row' }, this.link(other), el('span', {}, ...labels, asInterface));
+    }, 8);
   }
 
   private link(id: string | null, name?: string): Child {
@@ -129,29 +139,34 @@ export class Details {
   }
 }
 
+const FIGURE_TERMS = ['hard-wired', 'hidden', 'score', 'fan-in', 'fan-out', 'instability', 'site'] as const;
+
 function figures(entry: ReportClass): HTMLElement {
-  const values: [string, Child][] = [
-    ['Hard-wired', beforeAndAfter(entry.before.hardWired, entry.after.hardWired)],
-    ['Hidden', beforeAndAfter(entry.before.hidden, entry.after.hidden)],
-    ['Score', entry.score.toFixed(1)],
-    ['Fan-in', formatNumber(entry.fanIn)],
-    ['Fan-out', formatNumber(entry.fanOut)],
-    ['Instability', formatInstability(entry.instability)],
-  ];
-  return el('dl', {}, ...values.map(([label, value]) => el('div', {}, el('dt', {}, label), el('dd', {}, value))));
+  const figure = (term: Term, value: Child, mark?: Child): HTMLElement =>
+    el('div', {}, el('dt', {}, termLabel(term), mark), el('dd', {}, value));
+  return el(
+    'dl',
+    {},
+    figure('hard-wired', beforeAndAfter(entry.before.hardWired, entry.after.hardWired)),
+    figure('hidden', beforeAndAfter(entry.before.hidden, entry.after.hidden)),
+    figure('score', entry.score.toFixed(1), markedAsNow()),
+    figure('fan-in', formatNumber(entry.fanIn)),
+    figure('fan-out', formatNumber(entry.fanOut)),
+    figure('instability', formatInstability(entry.instability)),
+  );
 }
 
-function section<Item>(title: string, items: readonly Item[], draw: (item: Item) => HTMLElement, pageSize = 12): Child {
-  if (items.length === 0) return null;
-  const list = el('ul');
-  const more = pagedList(list, items, pageSize, draw);
-  const summary = el('summary', {}, title, el('span', { class: 'count' }, formatNumber(items.length)));
-  return el('details', { open: true }, summary, list, more);
+function stagedBadges(kinds: readonly string[], staysAfterMigrate: boolean): HTMLElement[] {
+  const badges = kinds.map((kind) => badge('resource', kind));
+  return staysAfterMigrate ? badges : [onlyAt('before', ...badges), onlyAt('after', badge('inject', 'replaceable'))];
 }
 
-const DIFF_LINES: Record<string, string | undefined> = { '+': 'added', '-': 'removed', '@': 'hunk' };
-
-function drawDiff(diff: string): HTMLElement {
-  const lines = diff.split('\n').map((line) => el('span', { class: DIFF_LINES[line.charAt(0)] ?? '' }, line));
-  return el('pre', { class: 'diff' }, ...lines);
+function drawRoute(route: IoRoute): HTMLElement {
+  return el(
+    'li',
+    { class: 'row' },
+    el('code', {}, nameOfRoute(route)),
+    ...stagedBadges(route.does, isOpenAt(route, 'after')),
+    el('span', { class: 'muted' }, ...prose(fateOfRoute(route))),
+  );
 }

@@ -1,3 +1,4 @@
+import { define, TERMS, type Term } from '../terms';
 import { printable } from '../wording';
 
 export type Child = Node | string | false | null | undefined;
@@ -42,7 +43,7 @@ export function pagedList<Item>(
   pageSize: number,
   draw: (item: Item, index: number) => HTMLElement,
 ): HTMLButtonElement {
-  const more = el('button', { class: 'more', onclick: () => addPage()?.querySelector('button')?.focus() });
+  const more = el('button', { class: 'more', onclick: () => focusOn(addPage()) });
   const addPage = (): HTMLElement | undefined => {
     const first = list.childElementCount;
     const page = items.slice(first, first + pageSize).map((item, index) => draw(item, first + index));
@@ -55,6 +56,22 @@ export function pagedList<Item>(
   list.replaceChildren();
   addPage();
   return more;
+}
+
+/** The button that asked for more may now be hidden, and the focus would fall back to the top of the page. */
+function focusOn(item: HTMLElement | undefined): void {
+  const button = item?.querySelector('button');
+  if (!button) item?.setAttribute('tabindex', '-1');
+  (button ?? item)?.focus();
+}
+
+/** A label that explains itself when pointed at. */
+export function termLabel(term: Term, text: string = term): HTMLElement {
+  return el('span', { class: 'term', title: TERMS[term] }, text);
+}
+
+export function definitions(terms: readonly Term[]): HTMLElement {
+  return el('p', { class: 'definitions' }, ...prose(`${terms.map(define).join('. ')}.`));
 }
 
 /** Buttons of which exactly one is on. */

@@ -14,6 +14,9 @@ import { toggledIn, type State, type Store } from './store';
 
 const KEYS = 'Arrows, or N and P, move. Enter opens. Backspace goes up. Plus, minus and 0 zoom.';
 
+/** What decides which nodes are drawn where. */
+const PLACE = ['subject', 'kinds', 'depth', 'toggled', 'extra'] as const;
+
 /** The graph with its controls. The canvas needs a size, so call `start` once the element is on the page. */
 export class GraphPanel {
   readonly element: HTMLElement;
@@ -47,7 +50,7 @@ export class GraphPanel {
     const depth = segmented(
       'Depth',
       [1, 2, 3].map((value) => [value, `${value}`] as const),
-      (value) => store.update({ depth: value }),
+      (value) => store.go({ depth: value }),
     );
     const depthTool = el('span', { class: 'tool' }, 'Depth', depth.element);
     const zoom = el(
@@ -59,13 +62,17 @@ export class GraphPanel {
     );
     fill(this.tools, [depthTool, zoom]);
     store.watch(['dark', 'markCycles'], ({ markCycles }) => canvas.restyle(markCycles));
+    let drawn: State | undefined;
     store.watch(['subject', 'tab', 'stage', 'kinds', 'depth', 'toggled', 'extra'], (state) => {
       if (state.tab !== 'graph') return;
       depth.show(state.depth);
       depthTool.hidden = state.subject.kind !== 'class';
       this.drawTrail(state);
       this.scene = this.sceneFor(state);
-      canvas.draw(this.scene);
+      const isSamePlace = PLACE.every((key) => drawn?.[key] === state[key]);
+      if (isSamePlace) canvas.redraw(this.scene);
+      else canvas.draw(this.scene);
+      drawn = state;
     });
   }
 
@@ -109,9 +116,9 @@ export class GraphPanel {
     const { store } = this;
     const { toggled, extra } = store.state;
     if (type === 'class') store.show({ kind: 'class', id: target });
-    else if (type === 'more') store.update({ extra: extra + 1 });
+    else if (type === 'more') store.go({ extra: extra + 1 });
     else if (type === 'box' || (!outside && fitsInPlace(this.scene, this.model.tree.get(target)))) {
-      store.update({ toggled: toggledIn(toggled, target) });
+      store.go({ toggled: toggledIn(toggled, target) });
     } else store.show({ kind: 'folder', path: target });
   }
 
@@ -124,10 +131,10 @@ export class GraphPanel {
   }
 }
 
-function describeScene({ nodes, links }: Scene): string {
+function describeScene({ nodes, links, remark }: Scene): string {
   if (nodes.length === 0) return 'No class depends on another.';
   const drawn = links.filter(({ minor }) => !minor).length;
-  const shade = 'Arrows point at dependencies; a stronger shade is more hard-wired.';
+  const shade = remark ?? 'Arrows point at dependencies; a stronger shade is more hard-wired.';
   if (drawn === links.length) return shade;
   return `${shade} Showing the strongest ${drawn} of ${plural(links.length, 'link')}: point at a node for the rest.`;
 }

@@ -145,7 +145,7 @@ function transposed(layout: Layout): Layout {
 }
 
 /** Stacks the parts in columns, trying each height at which a column could end. */
-function pack(parts: Layout[], room: Size): Layout {
+export function pack(parts: Layout[], room: Size): Layout {
   const largestFirst = parts.toSorted((a, b) => b.places.size - a.places.size);
   let limit = 0;
   const attempts = largestFirst.map(({ height }) => inColumns(largestFirst, (limit += height + PART_GAP)));

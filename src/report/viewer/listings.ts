@@ -1,8 +1,10 @@
-import type { Coupling } from '../types';
+import { kindsOf, routesAt } from '../io';
+import { byRank } from '../metrics/rank';
+import type { Coupling, ReportFolder } from '../types';
 import { describeUsers, formatInstability, originOf, placeOf } from '../wording';
 import { badge, el, prose, type Child } from './dom';
-import { beforeAndAfter } from './header';
 import type { Model } from './model';
+import { atEachStage, beforeAndAfter, ioBadges } from './staged';
 import type { Store } from './store';
 import { sortableTable, type Column } from './table';
 
@@ -26,27 +28,34 @@ export function listings(model: Model, store: Store): Listing[] {
     return { id, title, count: rows.length, draw: () => sortableTable(id, rows, columns) };
   };
   const link = (id: string | null, name?: string | null): Child[] => [classLink(model, store, id, name ?? '')];
-  const classes = report.classes.filter(({ selected }) => selected).sort((a, b) => b.score - a.score);
-  const cycles = report.cycles.map((members, index) => ({ index, members }));
+  const classes = report.classes.filter(({ selected }) => selected).sort(byRank);
+  const cycles = report.cycles.map((members, index) => ({ index, members, cut: model.cutOf(index) }));
+  const coupling = couplingColumns(store);
 
   return [
     listing('Findings', report.findings, [
       { title: 'Rule', value: ({ rule }) => rule, draw: ({ rule }) => [badge('finding', rule)] },
       { title: 'Class', value: ({ owner }) => owner ?? '', draw: ({ ownerId, owner }) => link(ownerId, owner) },
-      { title: 'Finding', value: ({ message }) => message, draw: withRemedy },
+      { title: 'Finding', value: ({ message, remedy }) => `${message} ${remedy}`, draw: withRemedy, onlyNow: true },
       PLACE,
     ]),
     listing('Sites', report.sites, [
-      { title: 'Verdict', value: ({ verdict }) => verdict, draw: ({ verdict }) => [badge(verdict)] },
+      { title: 'Verdict', term: 'site', value: ({ verdict }) => verdict, draw: ({ verdict }) => [badge(verdict)] },
       { title: 'Class', value: ({ owner }) => owner, draw: ({ ownerId, owner }) => link(ownerId, owner) },
       { title: 'Builds', value: ({ target }) => target, draw: ({ targetId, target }) => link(targetId, target) },
-      { title: 'Reason', value: ({ reason, message }) => `${reason} ${message}`, draw: withRemedy },
+      { title: 'Reason', value: ({ reason, message, remedy }) => `${reason} ${message} ${remedy ?? ''}`, draw: withRemedy },
       PLACE,
     ]),
     listing('Classes', classes, [
       { title: 'Class', value: ({ name, file }) => `${name} ${file}`, draw: ({ id }) => link(id) },
-      { title: 'Score', value: ({ score }) => score, draw: ({ score }) => [score.toFixed(1)] },
-      ...COUPLING,
+      {
+        title: 'I/O',
+        term: 'I/O',
+        value: (entry) => kindsOf(routesAt(entry, store.state.stage)).join(' '),
+        draw: ioBadges,
+      },
+      { title: 'Score', term: 'score', onlyNow: true, value: ({ score }) => score, draw: ({ score }) => [score.toFixed(1)] },
+      ...coupling,
     ]),
     listing('Folders', report.folders, [
       {
@@ -59,7 +68,12 @@ export function listings(model: Model, store: Store): Listing[] {
         ],
       },
       { title: 'Classes', value: (folder) => folder.classes },
-      ...COUPLING,
+      ...coupling,
+      {
+        title: 'Hidden ones reach',
+        value: (folder: ReportFolder) => folder[store.state.stage].reaches.join(' '),
+        draw: (folder) => atEachStage((stage) => folder[stage].reaches.map((resource) => badge('resource', resource))),
+      },
     ]),
     listing('Cycles', cycles, [
       {
@@ -74,6 +88,7 @@ export function listings(model: Model, store: Store): Listing[] {
         ],
       },
       { title: 'Classes', value: ({ members }) => members.length },
+      { title: 'Cheapest edge to cut', value: ({ cut }) => (cut ? model.describeCut(cut) : '') },
       { title: 'Members', value: ({ members }) => members.join(' '), draw: ({ members }) => [nameSome(members)] },
     ]),
     listing('Shareable', report.sharing, [
@@ -91,28 +106,30 @@ export function listings(model: Model, store: Store): Listing[] {
 const PLACE: Column<{ file: string; line: number }> = {
   title: 'Place',
   value: ({ file, line }) => `${file}:${`${line}`.padStart(7)}`,
+  text: placeOf,
   draw: (place) => [el('span', { class: 'place' }, placeOf(place))],
 };
 
-const COUPLING: Column<Coupling>[] = [
-  ...[['Hard-wired', 'hardWired'] as const, ['Hidden', 'hidden'] as const].map(([title, key]) => ({
+function couplingColumns(store: Store): Column<Coupling>[] {
+  const staged = (title: string, term: 'hard-wired' | 'hidden', key: 'hardWired' | 'hidden'): Column<Coupling> => ({
     title,
-    value: ({ before }: Coupling) => before[key],
-    draw: ({ before, after }: Coupling) => [beforeAndAfter(before[key], after[key])],
-  })),
-  { title: 'Fan-in', value: ({ fanIn }) => fanIn },
-  { title: 'Fan-out', value: ({ fanOut }) => fanOut },
-  {
-    title: 'Instability',
-    value: ({ instability }) => instability ?? -1,
-    draw: ({ instability }) => [formatInstability(instability)],
-  },
-  {
-    title: 'Reaches',
-    value: ({ before }) => before.reaches.join(' '),
-    draw: ({ before }) => before.reaches.map((resource) => badge('resource', resource)),
-  },
-];
+    term,
+    value: (row) => row[store.state.stage][key],
+    draw: ({ before, after }) => [beforeAndAfter(before[key], after[key])],
+  });
+  return [
+    staged('Hard-wired', 'hard-wired', 'hardWired'),
+    staged('Hidden', 'hidden', 'hidden'),
+    { title: 'Fan-in', term: 'fan-in', value: ({ fanIn }) => fanIn },
+    { title: 'Fan-out', term: 'fan-out', value: ({ fanOut }) => fanOut },
+    {
+      title: 'Instability',
+      term: 'instability',
+      value: ({ instability }) => instability ?? -1,
+      draw: ({ instability }) => [formatInstability(instability)],
+    },
+  ];
+}
 
 export function withRemedy({ message, remedy }: { message: string; remedy: string | null }): Child[] {
   return [el('p', {}, ...prose(message)), remedy && el('p', { class: 'remedy' }, ...prose(remedy))];

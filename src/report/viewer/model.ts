@@ -5,6 +5,8 @@ import type { Report, ReportEdge, ReportFinding, ReportSite } from '../types';
 import { placeOf } from '../wording';
 import { FolderTree } from './folder-tree';
 
+export type Cut = Report['cuts'][number];
+
 /** The report with the look-ups that the viewer needs. */
 export class Model {
   readonly report: Report;
@@ -14,6 +16,7 @@ export class Model {
   private readonly sites: Map<string, ReportSite[]>;
   private readonly findings: Map<string | null, ReportFinding[]>;
   private readonly cycles: Map<string, number>;
+  private readonly cuts: Map<number | undefined, Cut>;
 
   constructor({ report, excerpts }: PageData) {
     this.report = report;
@@ -23,6 +26,7 @@ export class Model {
     this.sites = groupBy(report.sites, ({ ownerId }) => ownerId);
     this.findings = groupBy(report.findings, ({ ownerId }) => ownerId);
     this.cycles = new Map(report.cycles.flatMap((members, index) => members.map((id) => [id, index])));
+    this.cuts = new Map(report.cuts.map((cut) => [this.cycleOf(cut.from), cut]));
   }
 
   sitesOf(id: string): readonly ReportSite[] {
@@ -37,8 +41,21 @@ export class Model {
     return this.cycles.get(id);
   }
 
-  inCycle({ from, to }: ReportEdge): boolean {
-    return this.cycles.has(from) && this.cycles.get(from) === this.cycles.get(to);
+  cutOf(cycle: number): Cut | undefined {
+    return this.cuts.get(cycle);
+  }
+
+  isCut({ from, to }: ReportEdge): boolean {
+    const cut = this.cuts.get(this.cycleOf(from));
+    return cut?.from === from && cut.to === to;
+  }
+
+  describeCut({ from, to }: Cut): string {
+    return `${this.graph.get(from).name} → ${this.graph.get(to).name}`;
+  }
+
+  inCycle({ from, to, viaInterface }: ReportEdge): boolean {
+    return !viaInterface && this.cycles.has(from) && this.cycles.get(from) === this.cycles.get(to);
   }
 
   codeAt(place: { file: string; line: number }): string | undefined {

@@ -1,9 +1,9 @@
-import { ranked, SCORE_FORMULA } from '../metrics/score';
+import { ranked, RANKING_RULE } from '../metrics/rank';
 import type { ReportClass } from '../types';
-import { originOf } from '../wording';
-import { badge, el, pagedList } from './dom';
-import { beforeAndAfter } from './header';
+import { originOf, plural } from '../wording';
+import { el, pagedList, prose } from './dom';
 import type { Model } from './model';
+import { ioBadges, markedAsNow } from './staged';
 import type { Store } from './store';
 
 export function rankingPanel({ report }: Model, store: Store): HTMLElement {
@@ -19,16 +19,12 @@ export function rankingPanel({ report }: Model, store: Store): HTMLElement {
         onclick: () => store.show({ kind: 'class', id: entry.id }),
       },
       el('span', { class: 'name' }, entry.name),
-      el('span', { class: 'score' }, entry.score.toFixed(0)),
-      el('span', { class: 'meter', style: `width: ${(100 * entry.score) / classes[0]!.score}%` }),
-      el(
-        'span',
-        { class: 'facts' },
-        el('span', {}, beforeAndAfter(entry.before.hidden, entry.after.hidden), ' hidden'),
-        el('span', {}, `fan-in ${entry.fanIn}`),
-        ...entry.before.reaches.map((resource) => badge('resource', resource)),
-      ),
+      el('span', { class: 'rank' }, `${index + 1}`),
+      el('span', { class: 'why' }, ...prose(entry.why ?? '')),
+      el('span', { class: 'facts' }, ...ioBadges(entry), entry.fanIn > 0 && `used by ${plural(entry.fanIn, 'class')}`),
     );
+    const { subject } = store.state;
+    button.setAttribute('aria-current', `${subject.kind === 'class' && subject.id === entry.id}`);
     buttons.set(entry.id, button);
     return el('li', {}, button);
   };
@@ -50,13 +46,12 @@ export function rankingPanel({ report }: Model, store: Store): HTMLElement {
   return el(
     'section',
     { class: 'ranking', 'aria-label': 'Refactor first' },
-    el('h2', {}, 'Refactor first'),
+    el('h2', { title: RANKING_RULE }, 'Refactor first', markedAsNow(' (ranked as it is now)')),
     el(
       'div',
       { class: 'scroll' },
-      classes.length > 0 ? list : el('p', { class: 'empty' }, 'No class hard-wires a dependency.'),
+      classes.length > 0 ? list : el('p', { class: 'empty' }, 'No class does I/O or hard-wires a dependency.'),
       more,
     ),
-    el('p', { class: 'formula' }, `Score = ${SCORE_FORMULA}`),
   );
 }

@@ -1,11 +1,12 @@
 import { SIDES } from '../class-graph';
+import { byRank } from '../metrics/rank';
 import { formatNumber } from '../wording';
 import type { Model } from './model';
 import { classNode, isShown, linksBetween, sceneNode, type Scene } from './scene';
 import type { State } from './store';
 
 const PER_SIDE = 14;
-const PER_CYCLE = 24;
+const PER_CYCLE = 30;
 
 /** A class between its dependants and its dependencies. */
 export function focusScene(model: Model, state: State, id: string): Scene {
@@ -20,7 +21,7 @@ export function focusScene(model: Model, state: State, id: string): Scene {
   for (const side of SIDES) {
     const near = [...graph.walk(id, side, state.depth, (edge) => isShown(edge, state))]
       .filter(([other]) => !nodeOf.has(other))
-      .sort(([a, toA], [b, toB]) => toA - toB || graph.get(b).score - graph.get(a).score);
+      .sort(([a, toA], [b, toB]) => toA - toB || byRank(graph.get(a), graph.get(b)));
     const rest = near.length > limit + 1 ? near.length - limit : 0;
     const more = sceneNode('more', side, { title: `${formatNumber(rest)} more ${side}` });
     near.forEach(([other, distance], index) => {
@@ -36,13 +37,13 @@ export function focusScene(model: Model, state: State, id: string): Scene {
   return { nodes, links: linksBetween(model, state, nodeOf, isKey) };
 }
 
-/** The members of one cycle. A large one is entered at its highest-scoring class, so that what shows is connected. */
+/** The members of one cycle. A large one is entered at the edge to cut, so that this shows and the rest is connected. */
 export function cycleScene(model: Model, state: State, index: number): Scene {
   const { graph } = model;
   const members = (model.report.cycles[index] ?? []).filter((id) => graph.has(id)).map((id) => graph.get(id));
-  const start = members.reduce((best, entry) => (entry.score > best.score ? entry : best));
-  const reached = graph.walk(start.id, 'dependencies', Infinity, (edge) => model.inCycle(edge));
-  const ordered = [...new Set([...reached.keys(), ...members.map(({ id }) => id)])];
+  const cut = model.cutOf(index);
+  const reached = cut ? [cut.from, ...graph.walk(cut.to, 'dependencies', Infinity, (edge) => model.inCycle(edge)).keys()] : [];
+  const ordered = [...new Set([...reached, ...members.map(({ id }) => id)])];
   const rest = ordered.splice(PER_CYCLE * (1 + state.extra));
   const nodes = ordered.map((id) => classNode(model, state, graph.get(id)));
   const nodeOf = new Map(nodes.map(({ target, id }) => [target, id]));
@@ -51,5 +52,6 @@ export function cycleScene(model: Model, state: State, index: number): Scene {
     nodes.push(more);
     for (const id of rest) nodeOf.set(id, more.id);
   }
-  return { nodes, links: linksBetween(model, state, nodeOf, () => true) };
+  const remark = cut && `The cheapest edge to cut is ${model.describeCut(cut)}.`;
+  return { nodes, links: linksBetween(model, state, nodeOf, () => true), remark };
 }

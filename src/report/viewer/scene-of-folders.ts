@@ -76,9 +76,11 @@ export function folderScene(model: Model, state: State, scope: Folder): Scene {
 
 function folderNode(model: Model, { stage }: State, folder: Folder, hottest: number): SceneNode {
   const hardWired = hardWiredIn(folder.all, stage);
+  const noteFor = (count: number): string => `${plural(folder.size, 'class')} · ${formatNumber(count)} hard-wired`;
   return sceneNode('folder', folder.path, {
     title: folderName(folder),
-    note: `${plural(folder.size, 'class')} · ${formatNumber(hardWired)} hard-wired`,
+    note: noteFor(hardWired),
+    widestNote: noteFor(hardWiredIn(folder.all, 'before')),
     heat: Math.ceil(3 * Math.min(1, hardWired / hottest)),
     inCycle: folder.all.some(({ id }) => model.cycleOf(id) !== undefined),
   });

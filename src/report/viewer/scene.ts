@@ -1,8 +1,8 @@
 // A scene is the small part of the graph that is on screen. Keeping every scene small is what keeps it readable.
 import { groupBy, largestGroups } from '../collections';
 import { isHardWired, kindAt } from '../edges';
-
-import type { EdgeKind, ReportClass, ReportEdge } from '../types';
+import { kindsOf, routesAt } from '../io';
+import type { EdgeKind, ReportClass, ReportEdge, Stage } from '../types';
 import { Parts } from './layout';
 import type { Model } from './model';
 import type { State } from './store';
@@ -16,6 +16,8 @@ export interface SceneNode {
   target: string;
   title: string;
   note: string;
+  /** The note for now. It sets the size at both stages, so that switching moves nothing. */
+  widestNote?: string;
   parent?: string;
   /** From 0 to 3: how much of it is hard-wired. */
   heat: number;
@@ -31,6 +33,8 @@ export interface SceneLink {
   kind: EdgeKind;
   count: number;
   inCycle: boolean;
+  /** It is the cheapest edge to cut in the cycle that the scene shows. */
+  isCut: boolean;
   /** A minor link is drawn only while one of its ends is pointed at. */
   minor: boolean;
 }
@@ -38,6 +42,8 @@ export interface SceneLink {
 export interface Scene {
   nodes: SceneNode[];
   links: SceneLink[];
+  /** What the caption says first. */
+  remark?: string;
 }
 
 export function sceneNode(type: SceneNode['type'], target: string, look: Partial<SceneNode>): SceneNode {
@@ -45,11 +51,17 @@ export function sceneNode(type: SceneNode['type'], target: string, look: Partial
   return { id: `${type}:${target}`, type, target, ...plain, ...look };
 }
 
+function noteOf(entry: ReportClass, stage: Stage): string {
+  const io = entry.package === null ? kindsOf(routesAt(entry, stage)) : entry.touches;
+  return [entry.package, ...io].filter(Boolean).join(' · ');
+}
+
 export function classNode(model: Model, { stage }: State, entry: ReportClass): SceneNode {
   const { hardWired } = entry[stage];
   return sceneNode('class', entry.id, {
     title: entry.name,
-    note: [entry.package, ...entry.touches].filter(Boolean).join(' · '),
+    note: noteOf(entry, stage),
+    widestNote: noteOf(entry, 'before'),
     heat: [1, 3, 6].filter((threshold) => hardWired >= threshold).length,
     outside: !entry.selected,
     inCycle: model.cycleOf(entry.id) !== undefined,
@@ -91,6 +103,7 @@ export function linksBetween(
       kind: kinds.find((kind) => kind !== 'inherited') ?? kinds[0]!,
       count: edges.length,
       inCycle,
+      isCut: state.subject.kind === 'cycle' && edges.some((edge) => model.isCut(edge)),
       minor: true,
     };
     // The weight ignores the stage, so that the same links stay in the same places when it is switched.
@@ -99,7 +112,7 @@ export function linksBetween(
   });
   const candidates = weighed.filter(({ key }) => key || weighed.length <= FEW_LINKS);
   promote(candidates.sort((a, b) => b.weight - a.weight).map(({ link }) => link));
-  return weighed.map(({ link }) => link);
+  return weighed.map(({ link }) => ({ ...link, minor: link.minor && !link.isCut }));
 }
 
 /** Draws enough of the strongest links to hold the picture together, then more while there is room. */

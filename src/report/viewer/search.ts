@@ -1,5 +1,6 @@
 import type { ReportClass } from '../types';
-import { originOf } from '../wording';
+import { byRank } from '../metrics/rank';
+import { formatNumber, originOf } from '../wording';
 import { el, fill } from './dom';
 import type { Model } from './model';
 import type { Store } from './store';
@@ -19,6 +20,7 @@ export function searchBox({ report }: Model, store: Store): HTMLElement {
     'aria-expanded': false,
   });
   let results: ReportClass[] = [];
+  let matches = 0;
   let current = 0;
 
   const draw = (): void => {
@@ -30,14 +32,17 @@ export function searchBox({ report }: Model, store: Store): HTMLElement {
         el('span', { class: 'muted' }, originOf(entry)),
       ),
     );
-    fill(list, options.length > 0 ? options : [el('li', { class: 'muted' }, 'No class matches.')]);
+    const rest = matches > results.length && `${formatNumber(matches - results.length)} more match. Type more of the name or path.`;
+    const remark = matches === 0 ? 'No class matches.' : rest;
+    fill(list, [...options, remark && el('li', { class: 'muted', role: 'status' }, remark)]);
     list.hidden = input.value.trim() === '';
     input.setAttribute('aria-expanded', String(!list.hidden));
     input.setAttribute('aria-activedescendant', options[current]?.id ?? '');
   };
   const search = (text: string): void => {
     input.value = text;
-    [results, current] = [matching(report.classes, text), 0];
+    const all = matching(report.classes, text);
+    [results, matches, current] = [all.slice(0, MOST_RESULTS), all.length, 0];
     draw();
   };
   const choose = ({ id }: ReportClass): void => {
@@ -71,6 +76,5 @@ function matching(classes: readonly ReportClass[], text: string): ReportClass[] 
   };
   return classes
     .filter(({ id }) => id.toLowerCase().includes(wanted))
-    .sort((a, b) => closeness(b) - closeness(a) || b.score - a.score)
-    .slice(0, MOST_RESULTS);
+    .sort((a, b) => closeness(b) - closeness(a) || byRank(a, b));
 }

@@ -1,44 +1,23 @@
-import { ROOT_FOLDER } from '../folders';
-import { EDGE_KINDS, type EdgeKind, type Stage } from '../types';
+import { EDGE_KINDS, type EdgeKind } from '../types';
+import { addressOf, viewAt, type Notice, type Subject, type View } from './address';
 import type { Model } from './model';
+import { followSystemTheme, isDarkAtStart } from './theme';
 
-/** What the graph is about. It is kept in the address, so the Back button works and a view can be linked to. */
-export type Subject =
-  { kind: 'folder'; path: string } | { kind: 'class'; id: string } | { kind: 'cycle'; index: number };
-
-export interface State {
-  subject: Subject;
-  tab: string;
-  stage: Stage;
+export interface State extends View {
   kinds: ReadonlySet<EdgeKind>;
-  depth: number;
   markCycles: boolean;
-  /** Folders that the reader opened or closed, against what the view would choose. */
-  toggled: ReadonlySet<string>;
-  /** How many times the reader asked for more nodes. */
-  extra: number;
   dark: boolean;
+  notice: Notice | undefined;
 }
 
 export class Store {
   state: State;
   private readonly watchers: { keys: (keyof State)[]; draw: (state: State) => void }[] = [];
 
-  constructor(private readonly model: Model) {
-    const dark = matchMedia('(prefers-color-scheme: dark)');
-    this.state = {
-      ...freshView(this.subjectInAddress()),
-      stage: 'before',
-      kinds: new Set(EDGE_KINDS),
-      depth: model.report.summary.focus?.depth ?? 1,
-      markCycles: true,
-      dark: dark.matches,
-    };
-    dark.addEventListener('change', () => this.update({ dark: dark.matches }));
-    addEventListener('hashchange', () => {
-      const subject = this.subjectInAddress();
-      if (addressOf(subject) !== addressOf(this.state.subject)) this.update(freshView(subject));
-    });
+  constructor(model: Model) {
+    this.state = { ...viewAt(model, location.hash), kinds: new Set(EDGE_KINDS), markCycles: true, dark: isDarkAtStart() };
+    followSystemTheme((dark) => this.update({ dark }));
+    addEventListener('popstate', () => this.update(keepingEqualParts(this.state, viewAt(model, location.hash))));
   }
 
   /** Draws now, and again whenever one of `keys` changes. */
@@ -47,6 +26,7 @@ export class Store {
     draw(this.state);
   }
 
+  /** For what is not in the address. */
   update(change: Partial<State>): void {
     const before = this.state;
     this.state = { ...before, ...change };
@@ -54,29 +34,26 @@ export class Store {
       if (keys.some((key) => before[key] !== this.state[key])) draw(this.state);
   }
 
+  /** Goes to another view, from which Back returns to this one. */
+  go(change: Partial<View>): void {
+    const address = addressOf({ ...this.state, ...change });
+    if (address !== addressOf(this.state) || this.state.notice) history.pushState(null, '', address);
+    this.update({ ...change, notice: undefined });
+  }
+
   show(subject: Subject, tab = 'graph'): void {
-    this.update({ ...freshView(subject), tab });
-    location.hash = addressOf(subject);
-  }
-
-  private subjectInAddress(): Subject {
-    const { report, graph } = this.model;
-    const address = new URLSearchParams(location.hash.slice(1));
-    const id = address.get('class') ?? (address.size === 0 ? report.summary.focus?.id : undefined);
-    if (id !== undefined && graph.has(id)) return { kind: 'class', id };
-    const index = Number(address.get('cycle')) - 1;
-    if (report.cycles[index]) return { kind: 'cycle', index };
-    return { kind: 'folder', path: address.get('folder') ?? ROOT_FOLDER };
+    this.go({ subject, tab, toggled: new Set(), extra: 0 });
   }
 }
 
-function freshView(subject: Subject): Pick<State, 'subject' | 'tab' | 'toggled' | 'extra'> {
-  return { subject, tab: 'graph', toggled: new Set(), extra: 0 };
-}
-
-function addressOf(subject: Subject): string {
-  if (subject.kind === 'cycle') return `cycle=${subject.index + 1}`;
-  return `${subject.kind}=${encodeURIComponent(subject.kind === 'class' ? subject.id : subject.path)}`;
+/** Watchers compare by identity, and going back from After migrate must not reset the zoom or an open list. */
+function keepingEqualParts<Next extends View>(current: View, next: Next): Next {
+  const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  return {
+    ...next,
+    subject: isSame(current.subject, next.subject) ? current.subject : next.subject,
+    toggled: isSame([...current.toggled], [...next.toggled]) ? current.toggled : next.toggled,
+  };
 }
 
 export function toggledIn<Item>(items: ReadonlySet<Item>, item: Item): Set<Item> {

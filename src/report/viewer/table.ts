@@ -1,17 +1,24 @@
 import { compareText } from '../collections';
+import type { Term } from '../terms';
 import { formatNumber } from '../wording';
-import { el, fill, pagedList, type Child } from './dom';
+import { definitions, el, fill, pagedList, type Child } from './dom';
+import { markedAsNow } from './staged';
 
 export interface Column<Row> {
   title: string;
-  /** What the column is sorted and filtered by, and shows unless there is a `draw`. */
+  /** What the column is sorted by. It is also what it shows and is filtered by, unless it has `draw` or `text`. */
   value(row: Row): string | number;
+  text?(row: Row): string;
   draw?(row: Row): Child[];
+  /** Explained above the table. */
+  term?: Term;
+  /** It has no figure for after `migrate`. */
+  onlyNow?: boolean;
 }
 
 const PAGE_SIZE = 100;
 
-/** Sorts by any column, a second time in reverse, and filters by any text. */
+/** Sorts by any column, a second time in reverse, and filters by words from any of them. */
 export function sortableTable<Row>(label: string, rows: readonly Row[], columns: Column<Row>[]): HTMLElement {
   const [first] = rows;
   if (first === undefined) return el('p', { class: 'empty' }, `No ${label}.`);
@@ -35,7 +42,7 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
       heading.setAttribute('aria-sort', order.sign === 1 ? 'ascending' : 'descending');
       draw();
     };
-    const heading = el('th', { scope: 'col', class: alignment(column) }, el('button', { onclick }, column.title));
+    const heading = el('th', { scope: 'col', class: alignment(column) }, el('button', { onclick }, column.title, column.onlyNow && markedAsNow()));
     return heading;
   });
   const drawRow = (row: Row): HTMLElement =>
@@ -46,24 +53,35 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
         el('td', { class: alignment(column) }, ...(column.draw?.(row) ?? [show(column.value(row))])),
       ),
     );
+  const textOf = (row: Row): string => searchable(columns.map((it) => it.text?.(row) ?? it.value(row)).join(' '));
   const draw = (): void => {
-    const wanted = filter.value.trim().toLowerCase();
-    const shown = rows.filter((row) => columns.some((column) => `${column.value(row)}`.toLowerCase().includes(wanted)));
+    const wanted = searchable(filter.value).split(' ').filter(Boolean);
+    const shown = rows.filter((row) => {
+      const text = wanted.length === 0 ? '' : textOf(row);
+      return wanted.every((word) => text.includes(word));
+    });
     if (order) {
       const { column, sign } = order;
       shown.sort((a, b) => sign * compare(column.value(a), column.value(b)));
     }
     fill(count, [`${formatNumber(shown.length)} of ${formatNumber(rows.length)}`]);
-    fill(footer, [pagedList(body, shown, PAGE_SIZE, drawRow)]);
+    const nothing = shown.length === 0 && el('p', { class: 'empty' }, `No ${label} match “${filter.value.trim()}”.`);
+    fill(footer, [pagedList(body, shown, PAGE_SIZE, drawRow), nothing]);
   };
   draw();
   const table = el('table', { 'aria-label': label }, el('thead', {}, el('tr', {}, ...headings)), body);
+  const terms = columns.flatMap(({ term }) => term ?? []);
   return el(
     'div',
     { class: 'table' },
     el('div', { class: 'filter' }, filter, count),
-    el('div', { class: 'scroll' }, table, footer),
+    el('div', { class: 'scroll' }, terms.length > 0 && definitions(terms), table, footer),
   );
+}
+
+/** People type `service locator` for `service-locator`, and do not see the backticks that mark code. */
+function searchable(text: string): string {
+  return text.toLowerCase().replace(/[\s`-]+/g, ' ');
 }
 
 function show(value: string | number): string {

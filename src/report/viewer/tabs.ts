@@ -10,7 +10,7 @@ export function tabbedPanel(store: Store, graph: HTMLElement, listings: Listing[
     panel: el('div', { class: 'panel', role: 'tabpanel', 'aria-label': tab.title }),
     button: el(
       'button',
-      { role: 'tab', onclick: () => store.update({ tab: tab.id }) },
+      { role: 'tab', onclick: () => store.go({ tab: tab.id }) },
       tab.title,
       tab.count !== undefined && el('span', { class: 'count' }, formatNumber(tab.count)),
     ),
@@ -20,10 +20,12 @@ export function tabbedPanel(store: Store, graph: HTMLElement, listings: Listing[
     if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
     const current = tabs.findIndex(({ id }) => id === store.state.tab);
     const next = tabs.at((current + (key === 'ArrowRight' ? 1 : -1)) % tabs.length)!;
-    store.update({ tab: next.id });
+    store.go({ tab: next.id });
     next.button.focus();
   });
   store.watch(['tab'], (state) => {
+    // An address can name a tab that this report has no rows for.
+    if (!tabs.some(({ id }) => id === state.tab)) return store.update({ tab: 'graph' });
     for (const tab of tabs) {
       const shown = tab.id === state.tab;
       tab.button.setAttribute('aria-selected', String(shown));
