@@ -1,7 +1,8 @@
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
 import type { Graph } from './graph';
-import { resourceOf } from './effects/known-effects';
+import { resourceOf } from './io/known-io';
+import { locatorsOf } from './locators/locators';
 import type { ClassNode, External, Resource, Referent } from './types';
 
 /** The indexes of a class's constructor, field initialisers and methods. */
@@ -32,7 +33,12 @@ export function resourcesOf(graph: Graph, target: ClassNode | External): Resourc
 export interface Injection {
   kind: 'constructor' | 'setter';
   target: ClassNode | External;
+  /** Nothing but its interface ties the target to the parameter. */
+  viaInterface: boolean;
 }
+
+/** An interface with more implementations than this, such as `Disposable`, stands for none of them. */
+const MOST_IMPLEMENTATIONS = 12;
 
 function classOf(graph: Graph, referent: Referent): ClassNode | External | undefined {
   if (referent.kind === 'instance') return referent.of;
@@ -56,10 +62,13 @@ export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
     const receiver = value.kind === 'variable' ? value.parameter?.[0] : undefined;
     const isConstructor = receiver === node.facts.ownConstructor?.function;
     if (receiver === undefined || !(isConstructor || setters.some((it) => it.function === receiver))) continue;
-    for (const referent of graph.flow.mayHold(node.module, id)) {
+    const { types } = locatorsOf(graph);
+    const implementations = types.instancesOf(types.of(node.module, id));
+    const seen = graph.flow.mayHold(node.module, id);
+    for (const referent of [...seen, ...(implementations.length > MOST_IMPLEMENTATIONS ? [] : implementations)]) {
       const target = classOf(graph, referent);
       if (target && target !== node && !found.has(target))
-        found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target });
+        found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target, viaInterface: !seen.has(referent) });
     }
   }
   return [...found.values()];

@@ -35,7 +35,8 @@ function whatStays(entry: Measured): string {
   if (afterAll.length === entry.io.length) return 'that stays, even after `migrate --all`';
   if (after.length === entry.io.length) return `\`migrate\` changes none of that, but \`--all\` ${leaves(afterAll)}`;
   if (after.length === afterAll.length) return `\`migrate\` ${leaves(after)}`;
-  return `\`migrate\` ${leaves(after)}, and with \`--all\` it ${leaves(afterAll)}`;
+  const withAll = afterAll.length === 0 ? 'none' : afterAll.length > 2 ? `${afterAll.length} of those` : `only ${someOf(afterAll)}`;
+  return `\`migrate\` ${leaves(after)}, and \`--all\` ${withAll}`;
 }
 
 function withoutIo({ before, after }: Measured, problems: number): string {

@@ -5,6 +5,7 @@ import { append, obtain } from '../graph/collections';
 import { functionsOf, injectionsOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';
+import { isNullObject } from '../graph/locators/services';
 import type { ClassNode, External, Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import type { SitePlan } from '../lift/types';
@@ -15,6 +16,7 @@ const KINDS = [
   'constructed',
   'located',
   'singleton',
+  'imported',
   'factory',
   'constructor-injected',
   'setter-injected',
@@ -31,12 +33,18 @@ export interface ClassEdge {
   /** The kind that `migrate` would leave. */
   after: EdgeKind;
   hasDefault: boolean;
+  /** The class asks for an interface, which `to` implements. */
+  viaInterface: boolean;
+  /** The first release's rules did not see such an edge, so they still do not: its baselines must keep passing. */
+  isUnchecked: boolean;
   uses: number;
   /** Of the first use, where that is known. */
   place?: Place;
 }
 
-type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> & Partial<Pick<ClassEdge, 'after' | 'hasDefault'>>;
+type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> & Partial<Pick<ClassEdge, 'after' | 'hasDefault' | 'viaInterface' | 'isUnchecked'>>;
+
+export const isCheckedByRules = (edge: ClassEdge): boolean => !edge.isUnchecked;
 
 const AFTER: Record<string, EdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
 
@@ -69,11 +77,13 @@ function unplannedUses(graph: Graph, { module, facts }: ClassNode): Use[] {
 }
 
 function lookupUses(lookups: readonly Lookup[]): Use[] {
-  return lookups.flatMap(({ target: to, kind, isDefault, access: place }): Use | [] => {
-    if (!to) return [];
-    if (isDefault) return { to, kind: 'constructor-injected', hasDefault: true, place };
-    return { to, kind: kind === 'singleton' ? 'singleton' : 'located', place };
-  });
+  return lookups.flatMap(({ target, alternatives, kind, isDefault, access: place }) =>
+    (alternatives ?? (target ? [target] : [])).map((to): Use => {
+      const isUnchecked = to !== target;
+      if (isDefault) return { to, kind: 'constructor-injected', hasDefault: true, isUnchecked, place };
+      return { to, kind: kind === 'singleton' ? 'singleton' : 'located', isUnchecked, place };
+    }),
+  );
 }
 
 /** Whether a value hangs on an import or on a name at the top of the file. */
@@ -94,7 +104,16 @@ function importedInstances(graph: Graph, node: ClassNode): Use[] {
     for (const referent of graph.resolver.resolve(node.module, callee.of))
       if (referent.kind === 'instance') found.add(referent.of);
   }
-  return [...found].filter((it) => judgeOf(graph).isService(it)).map((to) => ({ to, kind: 'singleton' }));
+  return [...found].filter((it) => judgeOf(graph).isService(it) && !isNullObject(it)).map((to) => ({ to, kind: 'singleton' }));
+}
+
+/** The models, static classes and clients of packages that a class takes from the top of its file. */
+function importedUses(sites: readonly SitePlan[]): Use[] {
+  return sites.flatMap(({ target: to, facts: place, reason }): Use | [] => {
+    if (!to) return [];
+    const use = reason === 'already-default' ? defaultUse(to, place) : { to, kind: 'imported' as const, place };
+    return { ...use, isUnchecked: true };
+  });
 }
 
 /** Fields such as `@Inject() mailer: Mailer`, which a container fills. */
@@ -110,20 +129,22 @@ function filledFields(graph: Graph, { module, facts }: ClassNode): Use[] {
 function givenUses(graph: Graph, node: ClassNode): Use[] {
   return injectionsOf(graph, node)
     .filter(({ target }) => judgeOf(graph).isService(target))
-    .map(({ target, kind }) => ({ to: target, kind: `${kind}-injected` }));
+    .map(({ target, kind, viaInterface }) => ({ to: target, kind: `${kind}-injected`, viaInterface, isUnchecked: viaInterface }));
 }
 
 function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
   const byTarget = new Map<Target, ClassEdge[]>();
-  for (const { to, kind, after = kind, hasDefault = false, place } of uses) {
+  for (const { to, kind, after = kind, hasDefault = false, viaInterface = false, isUnchecked = false, place } of uses) {
     if (to === from || (to.kind === 'class' && (to.module.file.role === 'test' || to.facts.form === 'plain-function')))
       continue;
     const edges = obtain(byTarget, to, () => []);
     const edge = edges.find((it) => it.kind === kind);
-    if (!edge) edges.push({ from, to, kind, after, hasDefault, uses: 1, place });
+    if (!edge) edges.push({ from, to, kind, after, hasDefault, viaInterface, isUnchecked, uses: 1, place });
     else {
       edge.uses++;
       edge.hasDefault ||= hasDefault;
+      edge.viaInterface &&= viaInterface;
+      edge.isUnchecked &&= isUnchecked;
       if (KINDS.indexOf(after) < KINDS.indexOf(edge.after)) edge.after = after;
     }
   }
@@ -131,7 +152,9 @@ function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
 }
 
 /** How each class depends on others. Values and the platform's own classes have no edge. */
-export function classEdges(graph: Graph, sites: readonly SitePlan[], lookups: readonly Lookup[]): ClassEdge[] {
+export function classEdges(graph: Graph, sites: readonly SitePlan[], sitesWithAll: readonly SitePlan[], lookups: readonly Lookup[]): ClassEdge[] {
+  const takenBy = new Map<ClassNode, SitePlan[]>();
+  for (const site of sitesWithAll) if (site.kind.askedBy) append(takenBy, site.owner, site);
   const sitesOf = new Map<ClassNode, SitePlan[]>();
   for (const site of sites) append(sitesOf, site.owner, site);
   const lookupsOf = new Map<ClassNode | undefined, Lookup[]>();
@@ -141,10 +164,11 @@ export function classEdges(graph: Graph, sites: readonly SitePlan[], lookups: re
     if (module.file.role === 'test') return [];
     const isInherited = typeof base === 'object' && (base.kind === 'class' || base.origin === 'package');
     const located = lookupUses(lookupsOf.get(node) ?? []);
+    const shared = [...located, ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to))];
     return merge(node, [
       ...(module.file.selected ? plannedUses(graph, sitesOf.get(node) ?? []) : unplannedUses(graph, node)),
-      ...located,
-      ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to)),
+      ...shared,
+      ...importedUses(takenBy.get(node) ?? []).filter(({ to }) => !shared.some((it) => it.to === to)),
       ...givenUses(graph, node),
       ...filledFields(graph, node),
       ...(isInherited ? [{ to: base, kind: 'inherited' as const }] : []),

@@ -10,6 +10,8 @@ export type RuleName = keyof RuleSettings;
 export interface Place {
   line: number;
   column: number;
+  /** The offset at which the code ends, where that is known. */
+  end?: number;
 }
 
 export interface Finding extends Place {

@@ -7,8 +7,8 @@ const { assembleReport } = require('../../dist/report/assemble');
 function declare(spec, touches = []) {
   const [, source, name] = /^(?:(\w+):)?(?:.*\/)?([^/]+)$/s.exec(spec);
   if (source)
-    return { id: `${source}#${name}`, name, file: null, line: null, package: source, selected: false, touches };
-  return { id: `${spec}.js#${name}`, name, file: `${spec}.js`, line: 1, package: null, selected: true, touches };
+    return { id: `${source}#${name}`, name, file: null, line: null, package: source, selected: false, touches, io: [] };
+  return { id: `${spec}.js#${name}`, name, file: `${spec}.js`, line: 1, package: null, selected: true, touches, io: [] };
 }
 
 const KINDS = {
@@ -22,18 +22,18 @@ const KINDS = {
 };
 
 /** Each link reads `From verb To`, with a verb from KINDS. */
-function partsOf(links, { touches = {}, ...rest } = {}) {
+function partsOf(links, { touches = {}, io = {}, ...rest } = {}) {
   const classes = new Map();
-  const classOf = (spec) => classes.get(spec) ?? classes.set(spec, declare(spec, touches[spec])).get(spec);
-  const parts = { project: 'shop', edges: [], sites: [], findings: [], sharing: [], entryPoints: [], skipped: [] };
+  const classOf = (spec) => classes.get(spec) ?? classes.set(spec, { ...declare(spec, touches[spec]), io: io[spec] ?? [] }).get(spec);
+  const parts = { project: 'shop', edges: [], cuts: [], sites: [], findings: [], sharing: [], entryPoints: [], skipped: [] };
   links.forEach((link, index) => {
     const [fromSpec, verb, toSpec] = link.split(' ');
     const [from, to, { kind, after, verdict, hasDefault = false }] = [classOf(fromSpec), classOf(toSpec), KINDS[verb]];
     const place = { file: from.file, line: index + 2, column: 5, owner: from.name, ownerId: from.id };
-    parts.edges.push({ from: from.id, to: to.id, kind, after, hasDefault });
+    parts.edges.push({ from: from.id, to: to.id, kind, after, hasDefault, viaInterface: false });
     if (verb === 'locates') {
       const wording = { message: `Looks \`${to.name}\` up.`, remedy: 'Pass it in.', subject: to.name };
-      parts.findings.push({ rule: 'service-locator', ...place, ...wording });
+      parts.findings.push({ rule: 'service-locator', ...place, endLine: place.line, endColumn: 20, ...wording });
     }
     if (!verdict) return;
     const target = { target: to.name, targetId: to.id, targetFile: to.file };
@@ -45,6 +45,8 @@ function partsOf(links, { touches = {}, ...rest } = {}) {
 }
 
 const reportOf = (links, options) => assembleReport(partsOf(links, options));
+
+const route = (name, does, liftedBy) => ({ name, how: 'new', does: [does], inheritedFrom: null, liftedBy, reason: null });
 
 const shop = () =>
   reportOf(
@@ -61,6 +63,12 @@ const shop = () =>
     ],
     {
       touches: { 'pg:Pool': ['database'], 'src/mail/Transport': ['network'] },
+      io: {
+        'src/App': [route('Orders', 'database', 'migrate')],
+        'src/orders/Orders': [route('Repository', 'database', 'migrate'), route('Mailer', 'network', 'migrate')],
+        'src/orders/Repository': [route('Pool', 'database', 'migrate')],
+      },
+      cuts: [{ from: 'src/log/Clock.js#Clock', to: 'src/log/Logger.js#Logger' }],
       entryPoints: ['src/main.js'],
       skipped: [{ file: 'src/broken.js', line: 3, reason: 'Unexpected token' }],
     },
@@ -89,6 +97,7 @@ function hostile() {
   const spoil = (key, value) => (texts.split(' ').includes(key) && value ? value + HOSTILE : value);
   const spoilt = JSON.parse(JSON.stringify(parts).replaceAll('odd', JSON.stringify(HOSTILE).slice(1, -1)), spoil);
   spoilt.sites[0].evidence = [HOSTILE];
+  spoilt.classes[0].io = [{ ...route(HOSTILE, 'disk', null), inheritedFrom: HOSTILE }];
   const use = { user: HOSTILE, file: HOSTILE, line: 1 };
   spoilt.sharing = [{ target: HOSTILE, targetId: HOSTILE, stateless: false, uses: [use, use], warning: HOSTILE }];
   return assembleReport(spoilt);

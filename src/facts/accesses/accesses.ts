@@ -53,6 +53,17 @@ function isClassLike(walk: Walk, id: ValueId): boolean {
   return isCapitalised(name) && (value.kind !== 'global' || !isPlatformGlobal(name));
 }
 
+/** `Clock.instance` anywhere, and in a class a static member of any name that is not a constant's, such as `App.db`. */
+function mayHoldSharedInstance(walk: Walk, node: t.Node, receiver: ValueId, name: string): boolean {
+  if (!isClassLike(walk, receiver)) return false;
+  if (SHARED_INSTANCE.test(name)) return true;
+  const parent = walk.path.at(-2);
+  const isCalled = (isCall(parent) || parent?.type === 'NewExpression') && parent.callee === node;
+  const isPlainMember = /^_?[a-z]/.test(name) && name !== 'prototype';
+  const holder = nameOf(walk.table.at(receiver));
+  return walk.member !== undefined && isPlainMember && !isCalled && (isCapitalised(holder) || holder === 'default');
+}
+
 /** The node is a member expression, or a property of a pattern, which cannot be lifted. */
 function noteRead(walk: Walk, node: t.Node, value: ValueId, receiver: ValueId, name: string | null): void {
   const isWhole = isMember(node);
@@ -72,7 +83,7 @@ function noteRead(walk: Walk, node: t.Node, value: ValueId, receiver: ValueId, n
       { kind: 'global', value, name, key: inner && lastName(inner) },
       isWhole ? (inner ?? node) : undefined,
     );
-  } else if (role === 'container' || (SHARED_INSTANCE.test(name) && isClassLike(walk, receiver))) {
+  } else if (role === 'container' || mayHoldSharedInstance(walk, node, receiver, name)) {
     const returned = (isWhole && isReturned(walk)) || undefined;
     record(walk, node, { kind: 'property', value, receiver, name, returned }, isWhole ? node : undefined);
   }
@@ -130,7 +141,8 @@ function mayGiveSharedInstance(walk: Walk, name: string, target: ValueId, receiv
   if (SHARED_INSTANCE.test(name)) return true;
   if (receiver !== undefined) return isClassLike(walk, receiver) || roleOf(walk, receiver) === 'container';
   const callee = walk.table.at(target);
-  return name.startsWith('get') && !(callee.kind === 'variable' && callee.parameter);
+  const isUsedInClass = walk.member !== undefined && walk.path.at(-2)?.type !== 'ExpressionStatement';
+  return (isUsedInClass || name.startsWith('get')) && !(callee.kind === 'variable' && callee.parameter);
 }
 
 /** Its type is in the base class, so nothing here shows whether it is a container. */

@@ -43,5 +43,6 @@ export function noteKeyedCall(
   else if (name === 'set' && !(stored.kind === 'object' && stored.members.length === 0)) {
     note(walk, 'write', receiver ?? UNKNOWN);
   }
-  if (/^_?(get|tryGet|resolve|lookup|locate|register|bind)/.test(name)) note(walk, 'forward', target);
+  const isReturned = walk.path.at(-2)?.type === 'ReturnStatement' && node.arguments.length === 1;
+  if (isReturned || /^_?(get|tryGet|resolve|lookup|locate|register|bind)/.test(name)) note(walk, 'forward', target);
 }

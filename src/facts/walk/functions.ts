@@ -55,9 +55,12 @@ export function walkParameters(walk: Walk, parameters: readonly t.Node[], given?
   actual.forEach((parameter, position) =>
     forEachPatternName(parameter, (id) => (walk.scope.declare(id.name, startOf(id), 0).parameter = position)),
   );
+  const { functions } = walk.facts;
+  const firstInDefaults = functions.length;
   actual.forEach((parameter, position) =>
     walkParameter(walk, parameter, position, given && (given[position] ?? UNKNOWN)),
   );
+  for (const inDefault of functions.slice(firstInDefaults)) inDefault.ownedBy = undefined;
 }
 
 export function walkBody(walk: Walk, body: t.Node): void {
@@ -121,6 +124,8 @@ export function walkInFrame(walk: Walk, node: t.Function, context: FunctionConte
 /** Walks a function that runs at some other time, and returns its index. */
 export function walkFunction(walk: Walk, node: t.Function, thisValue: ValueId | undefined): number {
   const frame = walk.newFrame(false);
+  frame.facts.within = walk.frame.index;
+  if (walk.member) frame.facts.ownedBy = walk.member.classIndex;
   const isOnPath = walk.path.at(-1) === node;
   if (!isOnPath) walk.path.push(node);
   walkInFrame(walk, node, { frame, thisValue });

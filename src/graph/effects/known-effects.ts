@@ -2,7 +2,7 @@ import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { Effect } from './effect';
 import { knowledgeOf } from './known-packages';
 import { dottedName } from '../resolve/referent-table';
-import type { External, Resource } from '../types';
+import type { External } from '../types';
 
 const { none, reads, io, throws, writes, anything } = Effect;
 
@@ -76,21 +76,3 @@ export const isConstantNamespace = (referent: External): boolean =>
   referent.origin === 'global'
     ? /^[A-Z]/.test(referent.source) && STANDARD_GLOBALS.has(referent.source)
     : referent.source !== 'process' && referent.path.length === 0;
-
-const RESOURCES: [Resource, RegExp][] = [
-  [
-    'database',
-    /^(pg(-promise)?|postgres|mysql2?|mariadb|mssql|tedious|oracledb|(better-)?sqlite3?|mongodb|mongoose|(io)?redis|memcached|knex|kysely|sequelize(-typescript)?|typeorm|objection|bookshelf|drizzle-orm|@prisma\/client|@mikro-orm\/.+|cassandra-driver|neo4j-driver|@elastic\/elasticsearch|level(db|up)?|nedb|@aws-sdk\/.*dynamodb|indexedDB)$/,
-  ],
-  [
-    'network',
-    /^(https?|http2|net|tls|dgram|dns|fetch|XMLHttpRequest|WebSocket|EventSource|axios|got|ky|node-fetch|undici|request(-promise)?|superagent|ws|socket\.io(-client)?|nodemailer|amqplib|kafkajs|mqtt|nats|bull(mq)?|aws-sdk|@aws-sdk\/.+|@google-cloud\/.+|@azure\/.+|@grpc\/.+|@octokit\/.+|@sendgrid\/.+|@slack\/.+|stripe|twilio|openai|ssh2)$/,
-  ],
-  [
-    'disk',
-    /^(fs|fs\/promises|fs-extra|graceful-fs|(fast-)?glob|globby|chokidar|rimraf|mkdirp|localStorage|sessionStorage)$/,
-  ],
-];
-
-export const resourceOf = (referent: External): Resource | undefined =>
-  RESOURCES.find(([, name]) => name.test(referent.source))?.[0];

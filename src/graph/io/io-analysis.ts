@@ -6,13 +6,15 @@ import { functionsOf } from '../dependencies';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import { locatorsOf } from '../locators/locators';
-import type { ClassNode, FunctionThing, Module, Thing } from '../types';
+import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
 import { ioOf } from './known-io';
-import { Origins, type Origin } from './origins';
+import { nameOfOrigin, Origins, type Origin } from './origins';
 
 /** One use, in a class's own code, of something that leads to I/O. */
 export interface IoUse {
   origin: Origin;
+  /** Of the origin, as a reader of the class would look for it. */
+  name: string;
   kinds: ReadonlySet<IoKind>;
   /** The class itself calls the package or the platform. */
   isDirect: boolean;
@@ -23,7 +25,7 @@ export interface IoUse {
  * what it was given count too. For anything else, the code that passes a collaborator answers for it.
  */
 interface Run {
-  code: FunctionThing;
+  code: FunctionReferent;
   withGiven: boolean;
   leads?: Lead[];
   kinds?: Set<IoKind>;
@@ -33,13 +35,20 @@ type Lead = Run | IoKind;
 
 const isRun = (lead: Lead): lead is Run => typeof lead !== 'string';
 
+function functionsBy({ facts }: Module, key: 'within' | 'ownedBy'): Map<number | undefined, number[]> {
+  const found = new Map<number | undefined, number[]>();
+  facts.functions.forEach((code, index) => append(found, code[key], index));
+  return found;
+}
+
 /** Follows calls through the project to the packages and built-ins that do I/O. */
 export class IoAnalysis {
   private readonly origins: Origins;
-  private readonly runs = new Map<FunctionThing, [Run, Run]>();
+  private readonly runs = new Map<FunctionReferent, [Run, Run]>();
   private readonly nested = new Map<Module, Map<number | undefined, number[]>>();
+  private readonly owned = new Map<Module, Map<number | undefined, number[]>>();
   private readonly passed = new Map<Module, Map<ValueId, ValueId[]>>();
-  private readonly located = new Map<Module, Map<Value, Thing>>();
+  private readonly located = new Map<Module, Map<Value, Referent>>();
 
   constructor(private readonly graph: Graph) {
     this.origins = new Origins(graph.resolver);
@@ -48,20 +57,19 @@ export class IoAnalysis {
   /** The uses in the class's own code that lead to I/O, whatever a caller passes. */
   usesIn(node: ClassNode): IoUse[] {
     const { module } = node;
-    return functionsOf(node).flatMap((index) => {
+    const callbacks = obtain(this.owned, module, () => functionsBy(module, 'ownedBy')).get(module.classes.indexOf(node)) ?? [];
+    const own = new Set([...functionsOf(node), ...callbacks]);
+    const isOwn = ({ code }: Run): boolean => code.module === module && own.has(code.index);
+    return [...own].flatMap((index) => {
       const constructor = node.facts.ownConstructor;
       const firstStep = index === constructor?.function ? constructor.firstBodyStep : 0;
       return this.callsIn(module, index, firstStep, false).flatMap(({ origin, leads }): IoUse | [] => {
-        // Its own methods are each looked at in their turn.
-        const beyond = leads.filter((lead) => !isRun(lead) || !this.isOwnMethod(node, lead, origin));
+        // Its own methods, and those of its bases, are each looked at in their turn.
+        const beyond = leads.filter((lead) => !isRun(lead) || (origin.how !== 'self' && !isOwn(lead)));
         const kinds = origin.isDefault ? new Set<IoKind>() : this.kindsOf(beyond);
-        return kinds.size > 0 ? { origin, kinds, isDirect: !beyond.some(isRun) } : [];
+        return kinds.size > 0 ? { origin, name: nameOfOrigin(this.graph.resolver, node, origin), kinds, isDirect: !beyond.some(isRun) } : [];
       });
     });
-  }
-
-  private isOwnMethod(node: ClassNode, { code }: Run, { how }: Origin): boolean {
-    return how === 'self' || (how === 'shared' && code.method?.owner === node);
   }
 
   private callsIn(module: Module, index: number, from: number, withGiven: boolean): { origin: Origin; leads: Lead[] }[] {
@@ -83,36 +91,42 @@ export class IoAnalysis {
     return this.argumentsOf(module, callee).flatMap((id) =>
       this.origins.of(module, id).flatMap((origin) => {
         if (origin.how === 'given' || origin.how === 'self') return [];
-        const things = this.graph.resolver.resolve(module, id);
-        return { origin, leads: things.flatMap((thing) => this.leadsOfWhole(thing, origin.how === 'shared')) };
+        const referents = this.graph.resolver.resolve(module, id);
+        return { origin, leads: referents.flatMap((referent) => this.leadsOfWhole(referent, origin.how === 'shared')) };
       }),
     );
   }
 
-  private leadsOfWhole(thing: Thing, withGiven: boolean): Lead[] {
-    if (thing.kind === 'external') return [ioOf(thing) ?? []].flat();
-    if (thing.kind === 'class') return this.inheritedIo(thing);
-    if (thing.kind !== 'instance') return [];
-    const methods = lineageOf(thing.of).flatMap(({ module, facts }) =>
+  private leadsOfWhole(referent: Referent, withGiven: boolean): Lead[] {
+    if (referent.kind === 'external') return [ioOf(referent) ?? []].flat();
+    if (referent.kind === 'class') return this.inheritedIo(referent);
+    if (referent.kind !== 'instance') return [];
+    return lineageOf(referent.of).flatMap(({ module, facts }) =>
       facts.methods.flatMap((it) => (it.static || it.function === undefined ? [] : this.run(module, it.function, withGiven))),
     );
-    return methods;
   }
 
   private leadsOfCall(module: Module, callee: ValueId, origin: Origin, withGiven: boolean): Lead[] {
-    const things = [...this.calledThings(module, callee, origin)];
-    const leads = things.flatMap((thing): Lead[] => {
-      if (thing.kind === 'external') return this.leadsOfExternal(thing, origin);
-      if (thing.kind === 'class') return this.construction(thing);
-      if (thing.kind !== 'function') return [];
-      const isOnShared = origin.how === 'shared' && thing.method !== undefined && !thing.method.facts.static;
-      return [this.run(thing.module, thing.index, isOnShared || (withGiven && origin.how !== 'new'))];
+    const referents = [...this.calledReferents(module, callee, origin)].filter((it) => this.mayComeFrom(origin, it));
+    const leads = referents.flatMap((referent): Lead[] => {
+      if (referent.kind === 'external') return this.leadsOfExternal(referent, origin);
+      if (referent.kind === 'class') return this.construction(referent);
+      if (referent.kind !== 'function') return [];
+      const isOnShared = origin.how === 'shared' && referent.method !== undefined && !referent.method.facts.static;
+      return [this.run(referent.module, referent.index, isOnShared || (withGiven && origin.how !== 'new'))];
     });
-    const isUntraced = things.every(({ kind }) => kind === 'unknown');
+    const isUntraced = referents.length > 0 && referents.every(({ kind }) => kind === 'unknown');
     return isUntraced ? this.leadsOfModel(module, callee) : leads;
   }
 
-  private calledThings(module: Module, callee: ValueId, origin: Origin): Iterable<Thing> {
+  /** A variable that holds `JSON.parse(text)` or a response has two origins, and only one leads to the network. */
+  private mayComeFrom({ branch, how }: Origin, called: Referent): boolean {
+    if (!branch || how === 'given' || called.kind !== 'external') return true;
+    const held = this.graph.resolver.resolve(branch.module, branch.id);
+    return held.some((it) => (it.kind === 'external' ? it.source === called.source : it.kind !== 'primitive'));
+  }
+
+  private calledReferents(module: Module, callee: ValueId, origin: Origin): Iterable<Referent> {
     const { resolver, flow } = this.graph;
     const value = valueAt(module.facts.values, callee);
     if (value.kind !== 'member') return resolver.resolve(module, callee);
@@ -123,8 +137,8 @@ export class IoAnalysis {
   }
 
   /** `const read = promisify(fs.readFile)` does what the wrapped function does. */
-  private leadsOfExternal(thing: Extract<Thing, { kind: 'external' }>, { at, name }: Origin): Lead[] {
-    if (thing.source !== 'util' || thing.path.join() !== 'promisify,()') return this.leadsOfWhole(thing, false);
+  private leadsOfExternal(referent: Extract<Referent, { kind: 'external' }>, { at, name }: Origin): Lead[] {
+    if (referent.source !== 'util' || referent.path.join() !== 'promisify,()') return this.leadsOfWhole(referent, false);
     const { module } = at;
     const { values } = module.facts;
     const variable = valueAt(values, at.id);
@@ -132,8 +146,8 @@ export class IoAnalysis {
     const wrapped = results.flatMap((it) => (it.kind === 'result' ? this.argumentsOf(module, it.of) : []));
     // Arguments are recorded for each function, not for each call of it, so the name tells which was meant.
     const namesake = wrapped.find((id) => name.includes(nameOf(valueAt(values, id)) ?? name));
-    const things = (namesake === undefined ? wrapped : [namesake]).flatMap((id) => this.graph.resolver.resolve(module, id));
-    return things.flatMap((it) => this.leadsOfWhole(it, false));
+    const referents = (namesake === undefined ? wrapped : [namesake]).flatMap((id) => this.graph.resolver.resolve(module, id));
+    return referents.flatMap((it) => this.leadsOfWhole(it, false));
   }
 
   /** `Order.findAll()` runs a static method that the model inherits from a package. */
@@ -157,7 +171,7 @@ export class IoAnalysis {
   }
 
   private run(module: Module, index: number, withGiven: boolean): Run {
-    const code = this.graph.resolver.things.function(module, index);
+    const code = this.graph.resolver.referents.function(module, index);
     const both = obtain(this.runs, code, (): [Run, Run] => [
       { code, withGiven: false },
       { code, withGiven: true },
@@ -185,12 +199,7 @@ export class IoAnalysis {
   }
 
   private callbacksIn(module: Module, index: number): readonly number[] {
-    const byOuter = obtain(this.nested, module, () => {
-      const found = new Map<number | undefined, number[]>();
-      module.facts.functions.forEach(({ within }, inner) => append(found, within, inner));
-      return found;
-    });
-    return byOuter.get(index) ?? [];
+    return obtain(this.nested, module, () => functionsBy(module, 'within')).get(index) ?? [];
   }
 
   private argumentsOf(module: Module, callee: ValueId): readonly ValueId[] {
@@ -203,13 +212,13 @@ export class IoAnalysis {
   }
 
   /** The service that each look-up of the file gives, by the value that is called or read to get it. */
-  private servicesIn(module: Module): ReadonlyMap<Value, Thing> {
-    const { things } = this.graph.resolver;
+  private servicesIn(module: Module): ReadonlyMap<Value, Referent> {
+    const { referents } = this.graph.resolver;
     return obtain(this.located, module, () => {
-      const found = new Map<Value, Thing>();
+      const found = new Map<Value, Referent>();
       for (const { access, target } of locatorsOf(this.graph).in(module)) {
         if (!target) continue;
-        const service = target.kind === 'class' ? things.instance(target, true) : things.below(target, 'new');
+        const service = target.kind === 'class' ? referents.instance(target, true) : referents.below(target, 'new');
         found.set(valueAt(module.facts.values, access.value), service);
       }
       return found;

@@ -1,6 +1,6 @@
 import { IO_PROVIDERS, type IoKind } from '../../ecosystem/io';
 import { obtain } from '../collections';
-import type { External } from '../types';
+import type { External, Resource } from '../types';
 
 const setOf = (list = ''): Set<string> => new Set(list.split(/\s+/).filter(Boolean));
 
@@ -30,6 +30,12 @@ export function ioOf({ source, path }: External): IoKind | undefined {
   const firstCall = path.findIndex((part) => part === 'new' || part === '()');
   const members = firstCall === -1 ? path : path.slice(0, firstCall);
   const provider = providers.find(({ only }) => !only || members.some((name) => only.has(name)));
-  const isHelper = members.some((name) => provider?.helpers.has(name) || name.endsWith('Error'));
+  const isHelper = members.some((name) => provider?.helpers.has(name) || /(Error|Exception|Command)$/.test(name));
   return isHelper ? undefined : provider?.does;
+}
+
+/** The same without processes, which the `touches` and `reaches` of a report have never listed. */
+export function resourceOf(external: External): Resource | undefined {
+  const kind = ioOf(external);
+  return kind === 'process' ? undefined : kind;
 }

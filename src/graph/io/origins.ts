@@ -1,7 +1,7 @@
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { obtain } from '../collections';
-import type { Resolver } from '../resolve/resolver';
-import type { Located, Module } from '../types';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, Located, Module } from '../types';
 
 /** Where the object behind a call comes from: `pool` for `this.client.query()` after `this.client = pool.connect()`. */
 export interface Origin {
@@ -11,9 +11,15 @@ export interface Origin {
   name: string;
   /** The values between the call and the origin. A parameter in place of any of them replaces the origin. */
   chain: readonly Value[];
+  /** Where the call has several origins, the value from which this one alone leads to it. */
+  branch?: Located;
+  /** The classes whose members the value passes through. */
+  holders: readonly ClassNode[];
   /** It is used only where a caller passes nothing. */
   isDefault: boolean;
 }
+
+type Held = Located & { owner: ClassNode };
 
 /** An object that is rebuilt from itself in many ways would otherwise have endless origins. */
 const MOST_ORIGINS = 16;
@@ -21,9 +27,9 @@ const MAX_DEPTH = 60;
 
 export class Origins {
   private readonly found = new Map<Value, readonly Origin[]>();
-  private readonly topLevel = new Map<Module, Set<ValueId>>();
+  private readonly topLevel = new Map<Module, Map<ValueId, string>>();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(private readonly resolver: ValueResolver) {}
 
   of(module: Module, id: ValueId): readonly Origin[] {
     return obtain(this.found, valueAt(module.facts.values, id), () => this.trace({ module, id }, [], new Set()));
@@ -33,11 +39,13 @@ export class Origins {
     const { module, id } = at;
     const value = valueAt(module.facts.values, id);
     const chain = [...before, value];
-    const origin = (how: Origin['how']): Origin[] => [{ how, at, name: nameOf(value) ?? '', chain, isDefault: false }];
+    const origin = (how: Origin['how']): Origin[] => [{ how, at, name: this.topLevelName(module, id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false }];
     if (value.kind === 'unknown') return origin('given');
     if (seen.has(value) || chain.length > MAX_DEPTH) return [];
     seen.add(value);
     const follow = (next: Located): Origin[] => this.trace(next, chain, seen);
+    const branchTo = (next: Located): Origin[] => follow(next).map((found) => ({ branch: next, ...found }));
+    const branch = (next: ValueId): Origin[] => branchTo({ module, id: next });
     const here = (next: ValueId): Origin[] => follow({ module, id: next });
     switch (value.kind) {
       case 'import':
@@ -52,17 +60,18 @@ export class Origins {
       case 'super':
         return origin('self');
       case 'variable':
-        if (this.isTopLevel(module, id)) return origin('shared');
-        return withDefaults([...(value.parameter ? origin('given') : []), ...value.holds.flatMap(here)]);
+        if (this.topLevelName(module, id) !== undefined) return origin('shared');
+        return withDefaults([...(value.parameter ? origin('given') : []), ...value.holds.flatMap(branch)]);
       case 'either':
-        return withDefaults(value.options.flatMap(here));
+        return withDefaults(value.options.flatMap(branch));
       case 'object':
         return value.members.slice(0, MOST_ORIGINS).flatMap(([, member]) => here(member));
       case 'instance':
         return here(value.of).map((it) => (it.how === 'shared' ? { ...it, how: 'new' } : it));
       case 'member': {
         const held = this.heldBy(module, value.of, value.name, before.at(-1)?.kind === 'result');
-        return held ? held.flatMap(follow).slice(0, MOST_ORIGINS) : here(value.of);
+        const through = (it: Held): Origin[] => branchTo(it).map((found) => ({ ...found, holders: [it.owner, ...found.holders] }));
+        return held ? held.flatMap(through).slice(0, MOST_ORIGINS) : here(value.of);
       }
       case 'result':
         return here(value.of);
@@ -72,21 +81,21 @@ export class Origins {
   }
 
   /** What `this.name` holds, or gives as a getter or when it `isCalled`; undefined if it is no such member. */
-  private heldBy(module: Module, holder: ValueId, name: string | null, isCalled: boolean): Located[] | undefined {
+  private heldBy(module: Module, holder: ValueId, name: string | null, isCalled: boolean): Held[] | undefined {
     const self = valueAt(module.facts.values, holder);
     const node = self.kind === 'this' ? module.classes[self.index] : undefined;
     const definitions = (node && this.resolver.hierarchy?.definitions(node, name, true)) || [];
-    const held = definitions.flatMap(({ owner, stored, method }): Located[] => {
+    const held = definitions.flatMap(({ owner, stored, method }): Held[] => {
       const code = method?.function !== undefined && (isCalled || method.kind === 'get') ? method.function : undefined;
       const ids = code === undefined ? [stored] : (owner.module.facts.functions[code]?.returns ?? []);
-      return ids.flatMap((id) => (id === undefined ? [] : { module: owner.module, id }));
+      return ids.flatMap((id) => (id === undefined ? [] : { module: owner.module, id, owner }));
     });
     const isField = definitions.some(({ method }) => !method);
     return held.length > 0 || isField ? held : undefined;
   }
 
-  private isTopLevel(module: Module, id: ValueId): boolean {
-    return obtain(this.topLevel, module, () => new Set(module.facts.topLevelNames.map(([, it]) => it))).has(id);
+  private topLevelName(module: Module, id: ValueId): string | undefined {
+    return obtain(this.topLevel, module, () => new Map(module.facts.topLevelNames.map(([name, it]) => [it, name]))).get(id);
   }
 }
 
@@ -94,4 +103,15 @@ export class Origins {
 function withDefaults(origins: Origin[]): Origin[] {
   const some = origins.slice(0, MOST_ORIGINS);
   return some[0]?.how === 'given' ? some.map((it) => ({ ...it, isDefault: it.how !== 'given' })) : some;
+}
+
+/** `pool`, or `Cache.client` where the class's own name or a namespace would say too little. */
+export function nameOfOrigin(resolver: ValueResolver, user: ClassNode, { how, at, name, chain }: Origin): string {
+  const root = valueAt(at.module.facts.values, at.id);
+  const member = chain.findLast((it) => it.kind === 'member')?.name ?? '';
+  if (root.kind === 'require') return `require('${at.module.facts.imports[root.source]?.specifier ?? ''}')`;
+  if (how === 'self') return `this.${member}`;
+  const isNamespace = resolver.resolve(at.module, at.id).some((it) => it.kind === 'module' || resolver.isGlobalObject(it));
+  const saysLittle = name === '' || name === user.name || isNamespace;
+  return saysLittle ? [name || user.name, member].filter(Boolean).join('.') : name;
 }

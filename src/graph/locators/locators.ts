@@ -1,13 +1,13 @@
 import type { Access, RegisterCall } from '../../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import type { Span } from '../../facts/types';
-import { nameOf, valueAt, type ValueId } from '../../facts/values';
+import { nameOf, rootOf, valueAt, type ValueId } from '../../facts/values';
 import { append, obtain } from '../collections';
 import type { Graph } from '../graph';
 import { HomeMadeRegistries } from './home-made';
 import { isAngularInjection, isRegistering, libraryOf, type Library } from './libraries';
 import { classBehind } from './services';
-import { SharedObjects, singletonOf } from './shared-objects';
+import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, External, Module, Referent } from '../types';
 
@@ -20,16 +20,20 @@ export interface Lookup {
   /** The key, class or variable; undefined if only running the code would tell. */
   subject: string | undefined;
   target?: ClassNode | External;
+  /** For an accessor that picks among several classes, all of them. */
+  alternatives?: (ClassNode | External)[];
   /** For a locator, in words: `the tsyringe container`. */
   container?: string;
   library?: Library;
   /** The access goes on to call the service, as `cradle.send(mail)` does. */
   callsService?: boolean;
+  /** What is fetched may be a plain value, as `Colours.red` is. Then it is no look-up. */
+  mayBeValue?: boolean;
   /** It only supplies what a caller leaves out. */
   isDefault: boolean;
 }
 
-type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'container' | 'library' | 'callsService'>;
+type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'alternatives' | 'mayBeValue' | 'container' | 'library' | 'callsService'>;
 
 const GENERATED_FACTORY = 'createContainer';
 const GENERATED = 'the container';
@@ -42,9 +46,11 @@ export class Locators {
   private readonly found = new Map<Module, Lookup[]>();
   private readonly registries: HomeMadeRegistries;
   private readonly shared: SharedObjects;
-  private readonly types: DeclaredTypes;
+  readonly types: DeclaredTypes;
   /** What a `createContainer` function returns, and the file that holds it. */
   private readonly generated = new Map<Referent, Module>();
+  /** The files that declare a `createContainer` function, as every container that `wire` starts does. */
+  private readonly containerFiles = new Set<Module>();
   private readonly classesByName = new Map<string, ClassNode[]>();
 
   constructor(private readonly graph: Graph) {
@@ -57,6 +63,7 @@ export class Locators {
       for (const node of module.classes) append(this.classesByName, node.name.toLowerCase(), node);
       const factory = module.facts.topLevelNames.find(([name]) => name === GENERATED_FACTORY)?.[1];
       for (const code of factory === undefined ? [] : resolver.resolve(module, factory)) {
+        if (code.kind === 'function' && code.module === module) this.containerFiles.add(module);
         for (const made of code.kind === 'function' && code.module === module ? resolver.returned(code) : []) {
           const builds =
             made.kind === 'object' && resolver.member(made, null).some((it) => classBehind(resolver, [it]));
@@ -115,11 +122,25 @@ export class Locators {
     // A wrapper hands its caller's key on, and the caller is the one who looks up.
     if (found.kind === 'locator' && found.subject === undefined && this.isWrapper(module, access)) return undefined;
     if (!owner && (found.kind === 'env' || access.write || this.isCompositionRoot(module, found))) return undefined;
+    if (found.kind === 'locator' && this.isStartUpRequest(module, owner, access)) return undefined;
     const defaults = [
       ...(owner?.facts.ownConstructor?.parameters ?? []),
       ...(owner?.facts.lookups.filter((it) => it.use.kind === 'default') ?? []),
     ];
     return { ...found, module, access, owner, isDefault: defaults.some((it) => covers(it, access)) };
+  }
+
+  /** `wire` makes functions and static methods ask its container for what they used to build. That is start-up code. */
+  private isStartUpRequest(module: Module, owner: ClassNode | undefined, access: Access): boolean {
+    const isStatic = owner?.facts.methods.findLast(({ start }) => start <= access.start)?.static === true;
+    if ((owner && !isStatic) || access.receiver === undefined) return false;
+    const { values } = module.facts;
+    const root = rootOf(values, access.receiver);
+    const bindings = root.kind === 'variable' ? root.holds.map((id) => rootOf(values, id)) : [root];
+    return bindings.some((it) => {
+      const home = (it.kind === 'import' || it.kind === 'require') && this.graph.resolver.index.targetOf(module, it.source);
+      return !!home && this.containerFiles.has(home);
+    });
   }
 
   private isWrapper(module: Module, { value }: Access): boolean {
@@ -161,13 +182,21 @@ export class Locators {
     }
     const located = this.locatorAt(module, access);
     if (located) return located;
-    const target = singletonOf(resolver, module, access);
-    if (!target) return undefined;
+    const targets = singletonsOf(resolver, module, access);
+    const [target] = targets;
+    if (!target) return kind === 'property' ? this.staticRegistryAt(module, access) : undefined;
     return {
       kind: 'singleton',
       subject: target.kind === 'class' ? target.name : (target.path.at(-1) ?? target.source),
       target,
+      alternatives: targets.length > 1 ? targets : undefined,
     };
+  }
+
+  private staticRegistryAt(module: Module, access: Access): Found | undefined {
+    const { resolver } = this.graph;
+    const target = classBehind(resolver, heldInStaticMember(resolver, module, access));
+    return target && { kind: 'locator', container: HOME_MADE, subject: access.name, target, mayBeValue: true };
   }
 
   private locatorAt(module: Module, access: Access): Found | undefined {

@@ -1,3 +1,6 @@
+import type { MethodFacts } from '../../facts/class-types';
+import { valueOfStep, type Step } from '../../facts/steps';
+import { nameOf, rootOf } from '../../facts/values';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, External, Referent } from '../types';
@@ -44,4 +47,17 @@ export function classBehind(resolver: ValueResolver, referents: Iterable<Referen
   }
   classes.delete(undefined);
   return classes.size === 1 ? [...classes][0] : undefined;
+}
+
+/** A stand-in whose methods all do nothing and which holds nothing, so that sharing it ties no test to another. */
+export function isNullObject({ module, facts, base }: ClassNode): boolean {
+  const methods = facts.methods.filter((method) => !method.static);
+  const stepsOf = ({ function: index }: MethodFacts): Step[] => module.facts.functions[index ?? -1]?.steps ?? [];
+  // `return Promise.resolve()` is how an asynchronous method does nothing.
+  const isIdle = (step: Step): boolean => nameOf(rootOf(module.facts.values, valueOfStep(step))) === 'Promise';
+  const inherited = typeof base === 'object' && base.kind === 'class' ? base.facts.methods : [];
+  const overridesAll =
+    (base === undefined || inherited.length > 0) &&
+    inherited.every((it) => it.static || it.private || methods.some(({ name }) => name === it.name));
+  return methods.length > 0 && facts.stores.length === 0 && overridesAll && methods.flatMap(stepsOf).every(isIdle);
 }

@@ -18,13 +18,42 @@ function storedBy(resolver: ValueResolver, { module, index }: FunctionReferent, 
   });
 }
 
-function sharedResultOf(resolver: ValueResolver, code: FunctionReferent, isNamed: boolean): ClassNode | undefined {
+/** Whether a function only hands out what a static member or a variable of its file holds, as `return App.db` does. */
+function returnsWhatIsHeld({ module: { facts }, index }: FunctionReferent): boolean {
+  const returns = facts.functions[index]?.returns ?? [];
+  const isHeld = (id: ValueId): boolean => {
+    const root = rootOf(facts.values, id);
+    const isTopLevel = facts.topLevelNames.some(([, it]) => valueAt(facts.values, it) === root);
+    return root.kind === 'subclass' || isTopLevel;
+  };
+  return returns.length > 0 && returns.every(isHeld);
+}
+
+/** A static getter may build a new instance each time. */
+function isMadeOnEachRead(resolver: ValueResolver, holder: ClassNode, name: string | undefined): boolean {
+  const getter = holder.facts.methods.find((it) => it.static && it.kind === 'get' && it.name === name)?.function;
+  if (getter === undefined) return false;
+  const code = resolver.referents.function(holder.module, getter);
+  return sharedResultsOf(resolver, code, false).length === 0 && storedBy(resolver, code, StepKind.read).length === 0;
+}
+
+/** The instances that a class holds in a static member for others to use, as `App.db` does. */
+export function heldInStaticMember(resolver: ValueResolver, module: Module, access: Access): Referent[] {
+  const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
+  const holder = holders.find((it) => it.kind === 'class');
+  const user = access.owner === undefined ? undefined : module.classes[access.owner];
+  if (!holder || (user && resolver.hierarchy?.isA(user, holder)) || isMadeOnEachRead(resolver, holder, access.name)) return [];
+  return resolver.resolve(module, access.value).filter((it) => it.kind === 'instance' || it.kind === 'external');
+}
+
+function sharedResultsOf(resolver: ValueResolver, code: FunctionReferent, isNamed: boolean): ClassNode[] {
+  if (returnsWhatIsHeld(code)) return resolver.returned(code).flatMap((it) => (it.kind === 'instance' ? it.of : []));
   const stored = [
     ...storedBy(resolver, code, StepKind.write),
     ...(isNamed ? storedBy(resolver, code, StepKind.read) : []),
   ];
-  if (stored.length === 0) return undefined;
-  return resolver.returned(code).flatMap((it) => (it.kind === 'instance' && stored.includes(it.of) ? it.of : []))[0];
+  if (stored.length === 0) return [];
+  return resolver.returned(code).flatMap((it) => (it.kind === 'instance' && stored.includes(it.of) ? it.of : []));
 }
 
 /** For `this.one ??= track(new Tracker())`, where what is stored cannot be followed. */
@@ -37,8 +66,8 @@ function buildsAndKeeps(resolver: ValueResolver, { module, index }: FunctionRefe
   );
 }
 
-/** The class whose one shared instance the access takes. */
-export function singletonOf(resolver: ValueResolver, module: Module, access: Access): ClassNode | External | undefined {
+/** The class whose one shared instance the access takes, or the classes among which it picks. */
+export function singletonsOf(resolver: ValueResolver, module: Module, access: Access): (ClassNode | External)[] {
   const isNamed = NAMED_AS_SINGLETON.test(access.name ?? '');
   const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
   const holder = holders.find((it) => it.kind === 'class');
@@ -46,21 +75,21 @@ export function singletonOf(resolver: ValueResolver, module: Module, access: Acc
   if (access.kind === 'property') {
     const isOwn = (it: Referent): boolean =>
       it.kind === 'instance' && !!holder && !!resolver.hierarchy?.isRelated(it.of, holder);
-    return referents.some(isOwn) ? holder : undefined;
+    return holder && referents.some(isOwn) && !isMadeOnEachRead(resolver, holder, access.name) ? [holder] : [];
   }
-  if (access.hasArguments && !isNamed) return undefined;
+  if (access.hasArguments && !isNamed) return [];
   // A package's code cannot be read, so here the convention decides.
   const [foreign] = holders;
   if (foreign?.kind === 'external') {
     const isClass = foreign.origin === 'package' && !foreign.path.some((it) => it === 'new' || it === '()');
-    return isClass && isNamed && !access.hasArguments ? foreign : undefined;
+    return isClass && isNamed && !access.hasArguments ? [foreign] : [];
   }
-  if (holders.some((it) => it.kind === 'instance')) return undefined;
-  const shared = referents.flatMap((it) => (it.kind === 'function' && sharedResultOf(resolver, it, isNamed)) || []);
-  if (holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder))) return holder;
+  if (holders.some((it) => it.kind === 'instance')) return [];
+  const shared = referents.flatMap((it) => (it.kind === 'function' && sharedResultsOf(resolver, it, isNamed)) || []);
+  if (holder && shared.some((it) => resolver.hierarchy?.isRelated(it, holder))) return [holder];
   const isWrapped =
     isNamed && holder && referents.some((it) => it.kind === 'function' && buildsAndKeeps(resolver, it, holder));
-  return isWrapped ? holder : shared[0];
+  return isWrapped ? [holder] : [...new Set(shared)];
 }
 
 interface Assignment {

@@ -4,7 +4,7 @@ import { externalsUsedBy } from '../../graph/dependencies';
 import type { ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
-import { resourceOf } from '../../graph/effects/known-effects';
+import { resourceOf } from '../../graph/io/known-io';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';

@@ -2,6 +2,7 @@
 import type { LookupFacts } from '../../facts/access-types';
 import type { Graph } from '../../graph/graph';
 import { locatorsOf, type Lookup } from '../../graph/locators/locators';
+import { isNullObject } from '../../graph/locators/services';
 import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import type { ClassNode, Module } from '../../graph/types';
 import { camelCase, wordsOf } from '../../source/names';
@@ -11,10 +12,12 @@ import type { DependencyKind } from './kind';
 
 /** The look-ups of a file. A value that a class keeps for reuse, such as `Range.empty()` or a null object, is no singleton. */
 export function lookupsIn(graph: Graph, module: Module): Lookup[] {
-  const isValue = ({ kind, access, target }: Lookup): boolean =>
-    kind === 'singleton' &&
-    !(target && judgeOf(graph).isService(target)) &&
-    (!NAMED_AS_SINGLETON.test(access.name ?? '') || access.returned === true);
+  const isValue = ({ kind, access, target, mayBeValue }: Lookup): boolean => {
+    if (kind !== 'singleton' && !mayBeValue) return false;
+    if (target?.kind === 'class' && isNullObject(target)) return true;
+    const isNamedAsShared = kind === 'singleton' && NAMED_AS_SINGLETON.test(access.name ?? '') && !access.returned;
+    return !isNamedAsShared && !(target && judgeOf(graph).isService(target));
+  };
   return locatorsOf(graph)
     .in(module)
     .filter((it) => !isValue(it));
