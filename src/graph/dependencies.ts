@@ -68,7 +68,11 @@ export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
     for (const referent of [...seen, ...(implementations.length > MOST_IMPLEMENTATIONS ? [] : implementations)]) {
       const target = classOf(graph, referent);
       if (target && target !== node && !found.has(target))
-        found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target, viaInterface: !seen.has(referent) });
+        found.set(target, {
+          kind: isConstructor ? 'constructor' : 'setter',
+          target,
+          viaInterface: !seen.has(referent),
+        });
     }
   }
   return [...found.values()];

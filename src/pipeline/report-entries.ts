@@ -33,7 +33,16 @@ export function describeClass(graph: Graph, target: KnownClass, routes: readonly
   };
 }
 
-export function describeSite({ owner, facts, target, targetName, verdict, reason, detail, evidence }: SitePlan): ReportSite {
+export function describeSite({
+  owner,
+  facts,
+  target,
+  targetName,
+  verdict,
+  reason,
+  detail,
+  evidence,
+}: SitePlan): ReportSite {
   const { message, remedy }: Reason = REASONS[reason];
   return {
     file: owner.module.path,

@@ -61,7 +61,10 @@ function linesWithin({ oldStart, lines }: StructuredPatchHunk, first: number, la
     .filter((it) => it.at >= first && it.at <= last);
   const [start] = placed;
   if (!start || placed.every(({ line }) => line.startsWith(' '))) return [];
-  return [`@@ line ${Math.ceil(start.at)}`, ...placed.map(({ line }) => shorten(line.trimEnd().replaceAll('\t', '  ')))];
+  return [
+    `@@ line ${Math.ceil(start.at)}`,
+    ...placed.map(({ line }) => shorten(line.trimEnd().replaceAll('\t', '  '))),
+  ];
 }
 
 function shorten(line: string): string {

@@ -35,12 +35,14 @@ function whatStays(entry: Measured): string {
   if (afterAll.length === entry.io.length) return 'that stays, even after `migrate --all`';
   if (after.length === entry.io.length) return `\`migrate\` changes none of that, but \`--all\` ${leaves(afterAll)}`;
   if (after.length === afterAll.length) return `\`migrate\` ${leaves(after)}`;
-  const withAll = afterAll.length === 0 ? 'none' : afterAll.length > 2 ? `${afterAll.length} of those` : `only ${someOf(afterAll)}`;
+  const withAll =
+    afterAll.length === 0 ? 'none' : afterAll.length > 2 ? `${afterAll.length} of those` : `only ${someOf(afterAll)}`;
   return `\`migrate\` ${leaves(after)}, and \`--all\` ${withAll}`;
 }
 
 function withoutIo({ before, after }: Measured, problems: number): string {
-  if (before.hardWired === 0) return `Has ${plural(problems, 'finding')} and no known I/O; \`migrate\` has nothing to lift`;
+  if (before.hardWired === 0)
+    return `Has ${plural(problems, 'finding')} and no known I/O; \`migrate\` has nothing to lift`;
   const left = after.hardWired === 0 ? 'none' : String(after.hardWired);
   return `Hard-wires ${plural(before.hardWired, 'class')} but has no known I/O; \`migrate\` leaves ${left} hard-wired`;
 }

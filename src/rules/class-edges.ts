@@ -42,7 +42,8 @@ export interface ClassEdge {
   place?: Place;
 }
 
-type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> & Partial<Pick<ClassEdge, 'after' | 'hasDefault' | 'viaInterface' | 'isUnchecked'>>;
+type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> &
+  Partial<Pick<ClassEdge, 'after' | 'hasDefault' | 'viaInterface' | 'isUnchecked'>>;
 
 export const isCheckedByRules = (edge: ClassEdge): boolean => !edge.isUnchecked;
 
@@ -104,7 +105,9 @@ function importedInstances(graph: Graph, node: ClassNode): Use[] {
     for (const referent of graph.resolver.resolve(node.module, callee.of))
       if (referent.kind === 'instance') found.add(referent.of);
   }
-  return [...found].filter((it) => judgeOf(graph).isService(it) && !isNullObject(it)).map((to) => ({ to, kind: 'singleton' }));
+  return [...found]
+    .filter((it) => judgeOf(graph).isService(it) && !isNullObject(it))
+    .map((to) => ({ to, kind: 'singleton' }));
 }
 
 /** The models, static classes and clients of packages that a class takes from the top of its file. */
@@ -129,7 +132,12 @@ function filledFields(graph: Graph, { module, facts }: ClassNode): Use[] {
 function givenUses(graph: Graph, node: ClassNode): Use[] {
   return injectionsOf(graph, node)
     .filter(({ target }) => judgeOf(graph).isService(target))
-    .map(({ target, kind, viaInterface }) => ({ to: target, kind: `${kind}-injected`, viaInterface, isUnchecked: viaInterface }));
+    .map(({ target, kind, viaInterface }) => ({
+      to: target,
+      kind: `${kind}-injected`,
+      viaInterface,
+      isUnchecked: viaInterface,
+    }));
 }
 
 function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
@@ -152,7 +160,12 @@ function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
 }
 
 /** How each class depends on others. Values and the platform's own classes have no edge. */
-export function classEdges(graph: Graph, sites: readonly SitePlan[], sitesWithAll: readonly SitePlan[], lookups: readonly Lookup[]): ClassEdge[] {
+export function classEdges(
+  graph: Graph,
+  sites: readonly SitePlan[],
+  sitesWithAll: readonly SitePlan[],
+  lookups: readonly Lookup[],
+): ClassEdge[] {
   const takenBy = new Map<ClassNode, SitePlan[]>();
   for (const site of sitesWithAll) if (site.kind.askedBy) append(takenBy, site.owner, site);
   const sitesOf = new Map<ClassNode, SitePlan[]>();
@@ -164,7 +177,10 @@ export function classEdges(graph: Graph, sites: readonly SitePlan[], sitesWithAl
     if (module.file.role === 'test') return [];
     const isInherited = typeof base === 'object' && (base.kind === 'class' || base.origin === 'package');
     const located = lookupUses(lookupsOf.get(node) ?? []);
-    const shared = [...located, ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to))];
+    const shared = [
+      ...located,
+      ...importedInstances(graph, node).filter(({ to }) => !located.some((it) => it.to === to)),
+    ];
     return merge(node, [
       ...(module.file.selected ? plannedUses(graph, sitesOf.get(node) ?? []) : unplannedUses(graph, node)),
       ...shared,

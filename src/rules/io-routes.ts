@@ -34,7 +34,8 @@ function indexOf(sites: readonly SitePlan[]): SiteIndex {
 }
 
 const isDefault = ({ reason }: SitePlan): boolean => reason === 'already-default';
-const isLifted = (site: SitePlan): boolean => site.verdict === 'inject' || site.verdict === 'factory' || isDefault(site);
+const isLifted = (site: SitePlan): boolean =>
+  site.verdict === 'inject' || site.verdict === 'factory' || isDefault(site);
 
 /** The sites on the way from a use to its origin, one group for each value. A base's field has the base's sites. */
 function sitesAlong(index: SiteIndex, node: ClassNode, { origin }: IoUse): SitePlan[][] {

@@ -31,7 +31,11 @@ describe('text', () => {
     const text = renderReport(samples.shop, 'text');
     expect(text).toContain('shop: 7 classes in 8 files, 1 cycle');
     expect(text).toMatch(/Hard-wired dependencies +7 +3\n/);
-    expect(text).toMatch(/26\.5 +Orders +1 +5 +2 +network database +src\/orders\/Orders\.js:1/);
+    expect(text).toMatch(/Classes with I\/O that no parameter replaces +3 +0 +0\n/);
+    expect(text).toContain(
+      '1. Orders  src/orders/Orders.js:1, used by 1 class\n      Reaches the network and a database',
+    );
+    expect(text).toContain('fan-in: how many classes depend on it');
     expect(text).toMatch(/blocked +Orders → Logger +why-blocked.*\n +Move it by hand\./);
     expect(text).toMatch(/src\/broken\.js:3 +Unexpected token/);
   });
@@ -70,7 +74,9 @@ describe('json', () => {
 describe('markdown', () => {
   test('has the ranking, the findings and a small graph', () => {
     const markdown = renderReport(samples.shop, 'markdown');
-    expect(markdown).toContain('| 27 | `Orders` | 1 | 4 | 5 | 2 | network, database | `src/orders/Orders.js:1` |');
+    expect(markdown).toContain(
+      '| `App` | Reaches a database through `new Orders`; `migrate` leaves no I/O. | 0 | `src/App.js:1` |',
+    );
     expect(markdown).toContain('| `service-locator` | Looks `Clock` up. | Pass it in. |');
     expect(markdown).toContain('```mermaid\nflowchart LR');
   });

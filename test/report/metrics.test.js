@@ -4,7 +4,7 @@ const fc = require('fast-check');
 const { assembleReport } = require('../../dist/report/assemble');
 const { ClassGraph } = require('../../dist/report/class-graph');
 const { focusReport } = require('../../dist/report/focus');
-const { ranked } = require('../../dist/report/metrics/score');
+const { ranked } = require('../../dist/report/metrics/rank');
 const { partsOf, reportOf, shop } = require('./sample');
 
 const named = (report, name) => report.classes.find((entry) => entry.name === name);

@@ -8,7 +8,16 @@ function declare(spec, touches = []) {
   const [, source, name] = /^(?:(\w+):)?(?:.*\/)?([^/]+)$/s.exec(spec);
   if (source)
     return { id: `${source}#${name}`, name, file: null, line: null, package: source, selected: false, touches, io: [] };
-  return { id: `${spec}.js#${name}`, name, file: `${spec}.js`, line: 1, package: null, selected: true, touches, io: [] };
+  return {
+    id: `${spec}.js#${name}`,
+    name,
+    file: `${spec}.js`,
+    line: 1,
+    package: null,
+    selected: true,
+    touches,
+    io: [],
+  };
 }
 
 const KINDS = {
@@ -24,8 +33,18 @@ const KINDS = {
 /** Each link reads `From verb To`, with a verb from KINDS. */
 function partsOf(links, { touches = {}, io = {}, ...rest } = {}) {
   const classes = new Map();
-  const classOf = (spec) => classes.get(spec) ?? classes.set(spec, { ...declare(spec, touches[spec]), io: io[spec] ?? [] }).get(spec);
-  const parts = { project: 'shop', edges: [], cuts: [], sites: [], findings: [], sharing: [], entryPoints: [], skipped: [] };
+  const classOf = (spec) =>
+    classes.get(spec) ?? classes.set(spec, { ...declare(spec, touches[spec]), io: io[spec] ?? [] }).get(spec);
+  const parts = {
+    project: 'shop',
+    edges: [],
+    cuts: [],
+    sites: [],
+    findings: [],
+    sharing: [],
+    entryPoints: [],
+    skipped: [],
+  };
   links.forEach((link, index) => {
     const [fromSpec, verb, toSpec] = link.split(' ');
     const [from, to, { kind, after, verdict, hasDefault = false }] = [classOf(fromSpec), classOf(toSpec), KINDS[verb]];
@@ -46,7 +65,14 @@ function partsOf(links, { touches = {}, io = {}, ...rest } = {}) {
 
 const reportOf = (links, options) => assembleReport(partsOf(links, options));
 
-const route = (name, does, liftedBy) => ({ name, how: 'new', does: [does], inheritedFrom: null, liftedBy, reason: null });
+const route = (name, does, liftedBy) => ({
+  name,
+  how: 'new',
+  does: [does],
+  inheritedFrom: null,
+  liftedBy,
+  reason: null,
+});
 
 const shop = () =>
   reportOf(

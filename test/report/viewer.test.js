@@ -17,7 +17,7 @@ const firstColumn = (page) => page.locator('tbody tr:visible td:first-child').al
 describeInBrowser('the HTML report', (open) => {
   test('opens offline with figures, the ranking and every class of a small project', async () => {
     const page = await open(shopPage);
-    expect(await page.locator('.figures dd').allTextContents()).toEqual(['7 → 3', '4 → 2', '3 → 0', '4', '1', '2']);
+    expect(await page.locator('.figures dd').allTextContents()).toEqual(['3 → 0', '7 → 3', '4 → 2', '4', '1', '2']);
     expect(await page.locator('.ranking .name').allTextContents()).toEqual(['Orders', 'Repository', 'App', 'Logger']);
     const { nodes, links } = await drawn(page);
     expect(nodes.filter(({ type }) => type === 'class')).toHaveLength(8);
@@ -41,6 +41,7 @@ describeInBrowser('the HTML report', (open) => {
     await page.getByRole('group', { name: 'Depth' }).getByText('2').click();
     expect((await drawn(page)).titles).toContain('Pool');
     await page.goBack();
+    await page.goBack();
     await page.getByRole('complementary').waitFor({ state: 'hidden' });
     expect((await drawn(page)).titles).toContain('orders/');
   });
@@ -51,7 +52,7 @@ describeInBrowser('the HTML report', (open) => {
     expect((await drawn(page)).links).toEqual(
       expect.arrayContaining(['Orders factory Mailer', 'Orders constructed Logger']),
     );
-    await page.getByRole('button', { name: 'Now' }).click();
+    await page.getByRole('button', { name: 'Now', exact: true }).click();
     await page.getByLabel('constructed').uncheck();
     expect((await drawn(page)).links.sort()).toEqual([
       'Clock constructor-injected Logger',

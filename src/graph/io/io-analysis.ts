@@ -57,7 +57,8 @@ export class IoAnalysis {
   /** The uses in the class's own code that lead to I/O, whatever a caller passes. */
   usesIn(node: ClassNode): IoUse[] {
     const { module } = node;
-    const callbacks = obtain(this.owned, module, () => functionsBy(module, 'ownedBy')).get(module.classes.indexOf(node)) ?? [];
+    const callbacks =
+      obtain(this.owned, module, () => functionsBy(module, 'ownedBy')).get(module.classes.indexOf(node)) ?? [];
     const own = new Set([...functionsOf(node), ...callbacks]);
     const isOwn = ({ code }: Run): boolean => code.module === module && own.has(code.index);
     return [...own].flatMap((index) => {
@@ -67,12 +68,19 @@ export class IoAnalysis {
         // Its own methods, and those of its bases, are each looked at in their turn.
         const beyond = leads.filter((lead) => !isRun(lead) || (origin.how !== 'self' && !isOwn(lead)));
         const kinds = origin.isDefault ? new Set<IoKind>() : this.kindsOf(beyond);
-        return kinds.size > 0 ? { origin, name: nameOfOrigin(this.graph.resolver, node, origin), kinds, isDirect: !beyond.some(isRun) } : [];
+        return kinds.size > 0
+          ? { origin, name: nameOfOrigin(this.graph.resolver, node, origin), kinds, isDirect: !beyond.some(isRun) }
+          : [];
       });
     });
   }
 
-  private callsIn(module: Module, index: number, from: number, withGiven: boolean): { origin: Origin; leads: Lead[] }[] {
+  private callsIn(
+    module: Module,
+    index: number,
+    from: number,
+    withGiven: boolean,
+  ): { origin: Origin; leads: Lead[] }[] {
     return (module.facts.functions[index]?.steps ?? []).slice(from).flatMap((step) => {
       const [kind, callee] = [kindOfStep(step), valueOfStep(step)];
       const builds = kind === StepKind.construct || kind === StepKind.super;
@@ -102,7 +110,9 @@ export class IoAnalysis {
     if (referent.kind === 'class') return this.inheritedIo(referent);
     if (referent.kind !== 'instance') return [];
     return lineageOf(referent.of).flatMap(({ module, facts }) =>
-      facts.methods.flatMap((it) => (it.static || it.function === undefined ? [] : this.run(module, it.function, withGiven))),
+      facts.methods.flatMap((it) =>
+        it.static || it.function === undefined ? [] : this.run(module, it.function, withGiven),
+      ),
     );
   }
 
@@ -138,7 +148,8 @@ export class IoAnalysis {
 
   /** `const read = promisify(fs.readFile)` does what the wrapped function does. */
   private leadsOfExternal(referent: Extract<Referent, { kind: 'external' }>, { at, name }: Origin): Lead[] {
-    if (referent.source !== 'util' || referent.path.join() !== 'promisify,()') return this.leadsOfWhole(referent, false);
+    if (referent.source !== 'util' || referent.path.join() !== 'promisify,()')
+      return this.leadsOfWhole(referent, false);
     const { module } = at;
     const { values } = module.facts;
     const variable = valueAt(values, at.id);
@@ -146,7 +157,9 @@ export class IoAnalysis {
     const wrapped = results.flatMap((it) => (it.kind === 'result' ? this.argumentsOf(module, it.of) : []));
     // Arguments are recorded for each function, not for each call of it, so the name tells which was meant.
     const namesake = wrapped.find((id) => name.includes(nameOf(valueAt(values, id)) ?? name));
-    const referents = (namesake === undefined ? wrapped : [namesake]).flatMap((id) => this.graph.resolver.resolve(module, id));
+    const referents = (namesake === undefined ? wrapped : [namesake]).flatMap((id) =>
+      this.graph.resolver.resolve(module, id),
+    );
     return referents.flatMap((it) => this.leadsOfWhole(it, false));
   }
 

@@ -39,7 +39,9 @@ export class Origins {
     const { module, id } = at;
     const value = valueAt(module.facts.values, id);
     const chain = [...before, value];
-    const origin = (how: Origin['how']): Origin[] => [{ how, at, name: this.topLevelName(module, id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false }];
+    const origin = (how: Origin['how']): Origin[] => [
+      { how, at, name: this.topLevelName(module, id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false },
+    ];
     if (value.kind === 'unknown') return origin('given');
     if (seen.has(value) || chain.length > MAX_DEPTH) return [];
     seen.add(value);
@@ -70,7 +72,8 @@ export class Origins {
         return here(value.of).map((it) => (it.how === 'shared' ? { ...it, how: 'new' } : it));
       case 'member': {
         const held = this.heldBy(module, value.of, value.name, before.at(-1)?.kind === 'result');
-        const through = (it: Held): Origin[] => branchTo(it).map((found) => ({ ...found, holders: [it.owner, ...found.holders] }));
+        const through = (it: Held): Origin[] =>
+          branchTo(it).map((found) => ({ ...found, holders: [it.owner, ...found.holders] }));
         return held ? held.flatMap(through).slice(0, MOST_ORIGINS) : here(value.of);
       }
       case 'result':
@@ -95,7 +98,9 @@ export class Origins {
   }
 
   private topLevelName(module: Module, id: ValueId): string | undefined {
-    return obtain(this.topLevel, module, () => new Map(module.facts.topLevelNames.map(([name, it]) => [it, name]))).get(id);
+    return obtain(this.topLevel, module, () => new Map(module.facts.topLevelNames.map(([name, it]) => [it, name]))).get(
+      id,
+    );
   }
 }
 
@@ -111,7 +116,9 @@ export function nameOfOrigin(resolver: ValueResolver, user: ClassNode, { how, at
   const member = chain.findLast((it) => it.kind === 'member')?.name ?? '';
   if (root.kind === 'require') return `require('${at.module.facts.imports[root.source]?.specifier ?? ''}')`;
   if (how === 'self') return `this.${member}`;
-  const isNamespace = resolver.resolve(at.module, at.id).some((it) => it.kind === 'module' || resolver.isGlobalObject(it));
+  const isNamespace = resolver
+    .resolve(at.module, at.id)
+    .some((it) => it.kind === 'module' || resolver.isGlobalObject(it));
   const saysLittle = name === '' || name === user.name || isNamespace;
   return saysLittle ? [name || user.name, member].filter(Boolean).join('.') : name;
 }

@@ -33,7 +33,10 @@ export interface Lookup {
   isDefault: boolean;
 }
 
-type Found = Pick<Lookup, 'kind' | 'subject' | 'target' | 'alternatives' | 'mayBeValue' | 'container' | 'library' | 'callsService'>;
+type Found = Pick<
+  Lookup,
+  'kind' | 'subject' | 'target' | 'alternatives' | 'mayBeValue' | 'container' | 'library' | 'callsService'
+>;
 
 const GENERATED_FACTORY = 'createContainer';
 const GENERATED = 'the container';
@@ -138,7 +141,8 @@ export class Locators {
     const root = rootOf(values, access.receiver);
     const bindings = root.kind === 'variable' ? root.holds.map((id) => rootOf(values, id)) : [root];
     return bindings.some((it) => {
-      const home = (it.kind === 'import' || it.kind === 'require') && this.graph.resolver.index.targetOf(module, it.source);
+      const home =
+        (it.kind === 'import' || it.kind === 'require') && this.graph.resolver.index.targetOf(module, it.source);
       return !!home && this.containerFiles.has(home);
     });
   }

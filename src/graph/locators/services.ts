@@ -49,8 +49,11 @@ export function classBehind(resolver: ValueResolver, referents: Iterable<Referen
   return classes.size === 1 ? [...classes][0] : undefined;
 }
 
+const NAMED_AS_NOTHING = /^(Null|No[Oo]p|Nop|No|Empty|Void|Dummy|Silent)[A-Z]/;
+
 /** A stand-in whose methods all do nothing and which holds nothing, so that sharing it ties no test to another. */
-export function isNullObject({ module, facts, base }: ClassNode): boolean {
+export function isNullObject({ name, module, facts, base }: ClassNode): boolean {
+  const standsIn = base !== undefined || facts.implements.length > 0 || NAMED_AS_NOTHING.test(name);
   const methods = facts.methods.filter((method) => !method.static);
   const stepsOf = ({ function: index }: MethodFacts): Step[] => module.facts.functions[index ?? -1]?.steps ?? [];
   // `return Promise.resolve()` is how an asynchronous method does nothing.
@@ -58,6 +61,12 @@ export function isNullObject({ module, facts, base }: ClassNode): boolean {
   const inherited = typeof base === 'object' && base.kind === 'class' ? base.facts.methods : [];
   const overridesAll =
     (base === undefined || inherited.length > 0) &&
-    inherited.every((it) => it.static || it.private || methods.some(({ name }) => name === it.name));
-  return methods.length > 0 && facts.stores.length === 0 && overridesAll && methods.flatMap(stepsOf).every(isIdle);
+    inherited.every((it) => it.static || it.private || methods.some((own) => own.name === it.name));
+  return (
+    standsIn &&
+    methods.length > 0 &&
+    facts.stores.length === 0 &&
+    overridesAll &&
+    methods.flatMap(stepsOf).every(isIdle)
+  );
 }

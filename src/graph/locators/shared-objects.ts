@@ -42,7 +42,8 @@ export function heldInStaticMember(resolver: ValueResolver, module: Module, acce
   const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
   const holder = holders.find((it) => it.kind === 'class');
   const user = access.owner === undefined ? undefined : module.classes[access.owner];
-  if (!holder || (user && resolver.hierarchy?.isA(user, holder)) || isMadeOnEachRead(resolver, holder, access.name)) return [];
+  if (!holder || (user && resolver.hierarchy?.isA(user, holder)) || isMadeOnEachRead(resolver, holder, access.name))
+    return [];
   return resolver.resolve(module, access.value).filter((it) => it.kind === 'instance' || it.kind === 'external');
 }
 

@@ -7,7 +7,16 @@ import type { Report, ReportEdge, ReportSite } from '../types';
 import { formatInstability, formatNumber, originOf, placeOf, plural, printable } from '../wording';
 import { fateOfRoute, nameOfRoute } from '../why';
 import { findingLines } from './check';
-import { colorsFor, definitions, joinBlocks, table, wrapped, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+import {
+  colorsFor,
+  definitions,
+  joinBlocks,
+  table,
+  wrapped,
+  verdictPaint,
+  type Colors,
+  type TerminalOptions,
+} from './terminal';
 
 /** Lists of other classes stop here; the class's own sites are all shown. */
 const MOST_ROWS = 25;
@@ -34,7 +43,11 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
 
   return joinBlocks([
     headline(explanation, colors),
-    list('I/O that no parameter replaces', explanation.class.io.map((route) => [nameOfRoute(route), route.does.join(' '), fateOfRoute(route)]), colors.yellow),
+    list(
+      'I/O that no parameter replaces',
+      explanation.class.io.map((route) => [nameOfRoute(route), route.does.join(' '), fateOfRoute(route)]),
+      colors.yellow,
+    ),
     list(
       'Dependencies',
       dependencies.map((edge) => edgeRow(edge, edge.to)),

@@ -53,7 +53,7 @@ export function renderMarkdown(report: Report): string {
 }
 
 function definitions(terms: Term[]): string[] {
-  return [`<sub>${terms.map(define).join('. ')}.</sub>`];
+  return [`_${terms.map(define).join('. ')}._`];
 }
 
 function refactorFirst({ classes }: Report): string[][] {

@@ -17,7 +17,16 @@ import {
   printable,
   TOTAL_LABELS,
 } from '../wording';
-import { colorsFor, definitions, joinBlocks, table, wrapped, verdictPaint, type Colors, type TerminalOptions } from './terminal';
+import {
+  colorsFor,
+  definitions,
+  joinBlocks,
+  table,
+  wrapped,
+  verdictPaint,
+  type Colors,
+  type TerminalOptions,
+} from './terminal';
 
 // The limits keep the whole to about two screens, however large the project.
 const MOST_CLASSES = 10;
@@ -71,7 +80,10 @@ function totals({ summary }: Report, { dim, green }: Colors): string[] {
     ...TOTAL_LABELS.map(([key, label]) => [label, formatNumber(summary.before[key]), formatNumber(summary.after[key])]),
   ];
   const later = ['after migrate', 'with --all'].map((title) => ({ title, right: true, paint: green }));
-  return [...table([{}, { title: 'now', right: true }, ...later], rows, dim), ...definitions(['hard-wired', 'hidden'], dim)];
+  return [
+    ...table([{}, { title: 'now', right: true }, ...later], rows, dim),
+    ...definitions(['hard-wired', 'hidden'], dim),
+  ];
 }
 
 function heading(title: string, shown: number, total: number, { bold, dim }: Colors): string {
@@ -102,7 +114,11 @@ function folders(report: Report, { bold, dim }: Colors): string[] {
     title,
     right: true,
   }));
-  return [bold('Folders'), ...table([...figures, {}], rows, dim), ...definitions(['fan-in', 'fan-out', 'instability'], dim)];
+  return [
+    bold('Folders'),
+    ...table([...figures, {}], rows, dim),
+    ...definitions(['fan-in', 'fan-out', 'instability'], dim),
+  ];
 }
 
 /** Each dependency site while they are few; otherwise only why some are blocked. */
@@ -113,7 +129,10 @@ function sites(report: Report, colors: Colors): string[] {
   const paint = (verdict: string): string => verdictPaint(verdict, colors)(verdict);
   const rows = dependencies.map((site) => [site.verdict, `${site.owner} → ${site.target}`, site.reason, placeOf(site)]);
   const lines = table([{ paint }, {}, {}, { paint: colors.dim }], rows);
-  return [colors.bold('Sites') + colors.dim(` (each is ${TERMS.site})`), ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)])];
+  return [
+    colors.bold('Sites') + colors.dim(` (each is ${TERMS.site})`),
+    ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)]),
+  ];
 }
 
 function remedyIfBlocked({ verdict, remedy }: ReportSite): string[] {

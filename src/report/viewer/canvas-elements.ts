@@ -37,7 +37,11 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
 
 /** Ranks around a chosen class say which side each neighbour is on, which is worth some dragging. */
 function readableLayout(nodes: LayoutNode[], scene: Scene, room: Size): Layout {
-  const ranks = layOut(nodes, scene.links.filter(({ minor }) => !minor), room);
+  const ranks = layOut(
+    nodes,
+    scene.links.filter(({ minor }) => !minor),
+    room,
+  );
   const tolerance = scene.nodes.some(({ focused }) => focused) ? 0.6 : 0.95;
   if (scaleToFit(ranks, room) >= READABLE_ZOOM * tolerance) return ranks;
   const grid = layOutInGrid(nodes, room);

@@ -118,15 +118,21 @@ export class Details {
   /** One row for each class, with every way in which the two are tied. */
   private neighbours(title: string, { id }: ReportClass, side: Side): Section | undefined {
     const byClass = groupBy(this.model.graph[side](id), (edge) => (side === 'dependencies' ? edge.to : edge.from));
-    return section(title, [...byClass], ([other, edges]) => {
-      const labels = atEachStage((stage) =>
-        [...new Set(edges.map((edge) => kindAt(edge, stage)))].map((kind) =>
-          el('span', { class: 'kind', style: `color: var(--${kind})` }, EDGE_LABELS[kind]),
-        ),
-      );
-      const asInterface = edges.every(({ viaInterface }) => viaInterface) && el('span', { class: 'kind muted' }, 'as an interface');
-      return el('li', { class: 'row' }, this.link(other), el('span', {}, ...labels, asInterface));
-    }, 8);
+    return section(
+      title,
+      [...byClass],
+      ([other, edges]) => {
+        const labels = atEachStage((stage) =>
+          [...new Set(edges.map((edge) => kindAt(edge, stage)))].map((kind) =>
+            el('span', { class: 'kind', style: `color: var(--${kind})` }, EDGE_LABELS[kind]),
+          ),
+        );
+        const asInterface =
+          edges.every(({ viaInterface }) => viaInterface) && el('span', { class: 'kind muted' }, 'as an interface');
+        return el('li', { class: 'row' }, this.link(other), el('span', {}, ...labels, asInterface));
+      },
+      8,
+    );
   }
 
   private link(id: string | null, name?: string): Child {

@@ -43,7 +43,11 @@ export function listings(model: Model, store: Store): Listing[] {
       { title: 'Verdict', term: 'site', value: ({ verdict }) => verdict, draw: ({ verdict }) => [badge(verdict)] },
       { title: 'Class', value: ({ owner }) => owner, draw: ({ ownerId, owner }) => link(ownerId, owner) },
       { title: 'Builds', value: ({ target }) => target, draw: ({ targetId, target }) => link(targetId, target) },
-      { title: 'Reason', value: ({ reason, message, remedy }) => `${reason} ${message} ${remedy ?? ''}`, draw: withRemedy },
+      {
+        title: 'Reason',
+        value: ({ reason, message, remedy }) => `${reason} ${message} ${remedy ?? ''}`,
+        draw: withRemedy,
+      },
       PLACE,
     ]),
     listing('Classes', classes, [
@@ -54,7 +58,13 @@ export function listings(model: Model, store: Store): Listing[] {
         value: (entry) => kindsOf(routesAt(entry, store.state.stage)).join(' '),
         draw: ioBadges,
       },
-      { title: 'Score', term: 'score', onlyNow: true, value: ({ score }) => score, draw: ({ score }) => [score.toFixed(1)] },
+      {
+        title: 'Score',
+        term: 'score',
+        onlyNow: true,
+        value: ({ score }) => score,
+        draw: ({ score }) => [score.toFixed(1)],
+      },
       ...coupling,
     ]),
     listing('Folders', report.folders, [

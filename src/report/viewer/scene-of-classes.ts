@@ -42,7 +42,9 @@ export function cycleScene(model: Model, state: State, index: number): Scene {
   const { graph } = model;
   const members = (model.report.cycles[index] ?? []).filter((id) => graph.has(id)).map((id) => graph.get(id));
   const cut = model.cutOf(index);
-  const reached = cut ? [cut.from, ...graph.walk(cut.to, 'dependencies', Infinity, (edge) => model.inCycle(edge)).keys()] : [];
+  const reached = cut
+    ? [cut.from, ...graph.walk(cut.to, 'dependencies', Infinity, (edge) => model.inCycle(edge)).keys()]
+    : [];
   const ordered = [...new Set([...reached, ...members.map(({ id }) => id)])];
   const rest = ordered.splice(PER_CYCLE * (1 + state.extra));
   const nodes = ordered.map((id) => classNode(model, state, graph.get(id)));

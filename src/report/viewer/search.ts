@@ -32,7 +32,9 @@ export function searchBox({ report }: Model, store: Store): HTMLElement {
         el('span', { class: 'muted' }, originOf(entry)),
       ),
     );
-    const rest = matches > results.length && `${formatNumber(matches - results.length)} more match. Type more of the name or path.`;
+    const rest =
+      matches > results.length &&
+      `${formatNumber(matches - results.length)} more match. Type more of the name or path.`;
     const remark = matches === 0 ? 'No class matches.' : rest;
     fill(list, [...options, remark && el('li', { class: 'muted', role: 'status' }, remark)]);
     list.hidden = input.value.trim() === '';

@@ -8,7 +8,10 @@ export interface Section {
 }
 
 export function titled(title: string, marks: Child[], ...content: Child[]): Section {
-  return { title, element: el('details', { class: 'section', open: true }, el('summary', {}, title, ...marks), ...content) };
+  return {
+    title,
+    element: el('details', { class: 'section', open: true }, el('summary', {}, title, ...marks), ...content),
+  };
 }
 
 export function section<Item>(

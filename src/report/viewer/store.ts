@@ -15,7 +15,12 @@ export class Store {
   private readonly watchers: { keys: (keyof State)[]; draw: (state: State) => void }[] = [];
 
   constructor(model: Model) {
-    this.state = { ...viewAt(model, location.hash), kinds: new Set(EDGE_KINDS), markCycles: true, dark: isDarkAtStart() };
+    this.state = {
+      ...viewAt(model, location.hash),
+      kinds: new Set(EDGE_KINDS),
+      markCycles: true,
+      dark: isDarkAtStart(),
+    };
     followSystemTheme((dark) => this.update({ dark }));
     addEventListener('popstate', () => this.update(keepingEqualParts(this.state, viewAt(model, location.hash))));
   }

@@ -42,7 +42,11 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
       heading.setAttribute('aria-sort', order.sign === 1 ? 'ascending' : 'descending');
       draw();
     };
-    const heading = el('th', { scope: 'col', class: alignment(column) }, el('button', { onclick }, column.title, column.onlyNow && markedAsNow()));
+    const heading = el(
+      'th',
+      { scope: 'col', class: alignment(column) },
+      el('button', { onclick }, column.title, column.onlyNow && markedAsNow()),
+    );
     return heading;
   });
   const drawRow = (row: Row): HTMLElement =>
