@@ -29,12 +29,18 @@ export interface PlanOptions extends CodemodOptions {
   verify?: boolean;
   /** Told before each step that may take long, also while the plan is applied. */
   onStatus?: (sentence: string) => void;
+  /** Told as a type check goes through the files. There may be several checks. */
+  onProgress?: (filesDone: number, filesInAll: number) => void;
+  /** Stops the type check. */
+  signal?: AbortSignal;
 }
 
 export interface ApplyOptions {
   /** A shell command, run in the project root before and after. Classes that make it fail are left out. */
   test?: string;
-  /** Stops the tests and restores every file. */
+  /** A shell command that may edit the changed files, which it gets at its end or in place of `{files}`. */
+  fix?: string;
+  /** Stops the commands and restores every file. */
   signal?: AbortSignal;
 }
 

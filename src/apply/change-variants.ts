@@ -23,14 +23,32 @@ export function leaveOut({ id, name, file }: ChangedClass, cause: LeftOutClass['
   return { id, name, file, cause, detail };
 }
 
+/** A codemod that lifts and then wires, so that a class can take the first step without the second. */
+export interface Stages {
+  lift: Codemod;
+  /** Both steps, but only the first for these classes. */
+  liftAndWire(unwired: readonly string[]): Codemod;
+}
+
 /** The changes that one codemod makes for different sets of classes, as they would be saved. */
 export class ChangeVariants {
-  private readonly seen = new Set<string>();
+  /** The changes of the first stage alone, if there are two. */
+  readonly lifts: ChangeVariants | undefined;
 
   constructor(
-    private readonly codemod: Codemod,
+    private readonly codemod: Codemod | Stages,
     private readonly format: Formatter,
-  ) {}
+    /** By id, the classes whose wiring does not compile. */
+    readonly unwired: ReadonlyMap<string, LeftOutClass> = new Map(),
+    /** Every class that has been part of some variant. */
+    private readonly seen = new Set<string>(),
+  ) {
+    if (typeof codemod !== 'function') this.lifts = new ChangeVariants(codemod.lift, format, new Map(), seen);
+  }
+
+  withUnwired(unwired: ReadonlyMap<string, LeftOutClass>): ChangeVariants {
+    return new ChangeVariants(this.codemod, this.format, unwired, this.seen);
+  }
 
   all(): Promise<Change> {
     return this.format(this.plan(new Set()));
@@ -47,9 +65,13 @@ export class ChangeVariants {
   }
 
   private plan(leftOut: ReadonlySet<string>): Change {
-    const change = this.codemod(leftOut);
+    const { codemod, unwired } = this;
+    const change = (typeof codemod === 'function' ? codemod : codemod.liftAndWire([...unwired.keys()]))(leftOut);
     for (const { id } of change.classes) this.seen.add(id);
-    return change;
+    const notes = [...unwired.values()].map(
+      (it) => `${it.name} is not wired, because that would not compile: ${it.detail}`,
+    );
+    return { ...change, notes: [...change.notes, ...notes] };
   }
 }
 

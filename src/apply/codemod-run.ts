@@ -1,13 +1,15 @@
 import type { Project } from '../project/types';
 import { UserError } from '../project/user-error';
 import type { Change, Codemod } from '../source/change';
-import { ChangeVariants, type Proposal } from './change-variants';
-import { PrettierFormatter } from './format/prettier-formatter';
+import { ChangeVariants, type Proposal, type Stages } from './change-variants';
+import { withFixes } from './format/fixer';
+import { ProjectFormatter } from './format/project-formatter';
 import { patchSeries, type Patch } from './patch-series';
 import { review, type Reviewer } from './review';
-import { SKIP_TYPE_CHECK, typeCheckOf, withoutTypeErrors, type TypeCheck } from './verify/type-check';
+import { withoutTypeErrors } from './verify/blame';
+import { SKIP_TYPE_CHECK, Verifier, type TypeCheck } from './verify/type-check';
 import { writeWithTests } from './verify/write-with-tests';
-import { inTransaction } from './write/transaction';
+import { inTransaction, type Transaction } from './write/transaction';
 import { exclusively } from './write/workspace';
 
 export interface RunOptions {
@@ -15,66 +17,90 @@ export interface RunOptions {
   verify?: boolean;
   /** Told before each step that may take long. */
   onStatus?: (sentence: string) => void;
+  /** Told as a type check goes through the files. There may be several checks. */
+  onProgress?: (filesDone: number, filesInAll: number) => void;
+  /** Stops the type check of the first proposal. */
+  signal?: AbortSignal;
 }
 
 export interface WriteOptions {
   /** A shell command, run in the project root. Classes that make it fail are left out. */
   test?: string;
-  /** Stops the tests and restores every file. */
+  /** A shell command that is given the changed files and may edit them. */
+  fix?: string;
+  /** Stops the commands and restores every file. */
   signal?: AbortSignal;
 }
 
 /** Takes one codemod from its plan to the disk. Every change it hands out is formatted and type-checked. */
 export class CodemodRun {
-  private readonly formatter: PrettierFormatter;
-  private readonly drafts: ChangeVariants;
-  private readonly typeCheck: TypeCheck;
-  private readonly onStatus: (sentence: string) => void;
+  private readonly verifier: Verifier | undefined;
+  private variants: ChangeVariants;
 
   constructor(
     private readonly project: Project,
-    codemod: Codemod,
-    { verify = true, onStatus = () => undefined }: RunOptions = {},
+    codemod: Codemod | Stages,
+    private readonly options: RunOptions = {},
   ) {
-    this.formatter = new PrettierFormatter(project);
-    this.drafts = this.draftsOf(codemod);
-    this.onStatus = onStatus;
-    this.typeCheck = verify ? typeCheckOf(project, () => onStatus('Type-checking the result')) : SKIP_TYPE_CHECK;
+    const formatter = new ProjectFormatter(project);
+    this.variants = new ChangeVariants(codemod, (change) => formatter.format(change));
+    if (options.verify !== false)
+      this.verifier = new Verifier(project, () => this.onStatus('Type-checking the result'));
   }
 
   async propose(): Promise<Proposal> {
-    return withoutTypeErrors({ change: await this.drafts.all(), leftOut: [] }, this.drafts, this.typeCheck);
+    return this.verified({ change: await this.variants.all(), leftOut: [] }, this.options.signal);
   }
 
-  async review(proposal: Proposal, ask: Reviewer): Promise<Proposal> {
+  async review(proposal: Proposal, ask: Reviewer, signal?: AbortSignal): Promise<Proposal> {
     if (proposal.change.files.length === 0) return proposal;
-    return withoutTypeErrors(await review(proposal, this.drafts, ask), this.drafts, this.typeCheck);
+    return this.verified(await review(proposal, this.variants, ask), signal);
   }
 
-  /** With `lift`, the series goes through that codemod's changes first, and its last patch does the wiring. */
-  patches(change: Change, verb: string, lift?: Codemod): Promise<Patch[]> {
-    const steps = lift ? { verb: 'Lift', drafts: this.draftsOf(lift) } : { verb, drafts: this.drafts };
-    return patchSeries(change, steps, lift ? 'Wire the container' : undefined, this.typeCheck);
+  /** Where the codemod lifts and then wires, the series goes through the lifts, and its last patch does the wiring. */
+  patches(change: Change, verb: string): Promise<Patch[]> {
+    const { lifts } = this.variants;
+    const steps = lifts ? { verb: 'Lift', drafts: lifts } : { verb, drafts: this.variants };
+    return patchSeries(change, steps, lifts ? 'Wire the container' : undefined, this.typeCheck());
   }
 
   /** Saves all of the files or none, and returns what it saved. */
-  async write(proposal: Proposal, { test, signal }: WriteOptions = {}): Promise<Proposal> {
+  async write(proposal: Proposal, options: WriteOptions = {}): Promise<Proposal> {
     if (proposal.change.files.length === 0) return proposal;
-    const { project, drafts, typeCheck, onStatus } = this;
-    const { root } = project;
-    return exclusively(root, async (recovered) => {
+    const { root } = this.project;
+    return exclusively(root, (recovered) => {
       if (recovered) {
         throw new UserError('the project was read while half written, and has now been restored; run again');
       }
-      if (test !== undefined) {
-        return writeWithTests(proposal, { root, command: test, drafts, typeCheck, signal, onStatus });
-      }
-      await inTransaction(root, (put) => put(proposal.change.files));
-      return proposal;
+      return inTransaction(root, (transaction) => this.writeIn(transaction, proposal, options));
     });
   }
 
-  private draftsOf(codemod: Codemod): ChangeVariants {
-    return new ChangeVariants(codemod, (change) => this.formatter.format(change));
+  private async writeIn(transaction: Transaction, proposal: Proposal, options: WriteOptions): Promise<Proposal> {
+    const { test, fix, signal } = options;
+    const { project, variants, onStatus } = this;
+    const typeCheck = this.typeCheck(signal);
+    const save = async (change: Change): Promise<Change> => {
+      signal?.throwIfAborted();
+      transaction.put(change.files);
+      if (fix === undefined) return change;
+      onStatus('Running the fixer');
+      return withFixes(change, { project, transaction, command: fix, typeCheck, signal });
+    };
+    if (test === undefined) return { ...proposal, change: await save(proposal.change) };
+    return writeWithTests(proposal, { transaction, command: test, variants, typeCheck, save, signal, onStatus });
   }
+
+  private async verified(proposal: Proposal, signal: AbortSignal | undefined): Promise<Proposal> {
+    const attempt = { ...proposal, variants: this.variants };
+    const { variants, ...verified } = await withoutTypeErrors(attempt, this.typeCheck(signal));
+    this.variants = variants;
+    return verified;
+  }
+
+  private typeCheck(signal?: AbortSignal): TypeCheck {
+    return this.verifier?.watchedBy({ signal, onProgress: this.options.onProgress }) ?? SKIP_TYPE_CHECK;
+  }
+
+  private readonly onStatus = (sentence: string): void => this.options.onStatus?.(sentence);
 }

@@ -42,7 +42,8 @@ export async function patchSeries(
   for (const end of batchEnds(classes.length)) {
     const step = await drafts.only(classes.slice(0, end));
     // A step that cannot stand alone is not lost: the next one includes it.
-    if (keepsNewFiles(reached, step) && keepsNewFiles(step, final) && typeCheck(step).length === 0) advance(step);
+    const fits = keepsNewFiles(reached, step) && keepsNewFiles(step, final);
+    if (fits && (await typeCheck(step)).length === 0) advance(step);
   }
   advance(final, lastSubject);
   return patches;

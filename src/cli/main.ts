@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { UserError } from '../project/user-error';
 import { EXIT } from './exit-codes';
-import { asOneLine, handleOutputErrors, say } from './output';
+import { asOneLine, handleOutputErrors, say, sayFailure } from './output';
 import { createProgram } from './program';
 
 export async function main(args: string[]): Promise<void> {
@@ -10,9 +10,8 @@ export async function main(args: string[]): Promise<void> {
     await createProgram().parseAsync(args.length > 0 ? args : ['--help'], { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === EXIT.done) return;
-    process.exitCode = EXIT.couldNotRun;
-    if (error instanceof CommanderError && error.code === 'commander.help') return;
-    say(`unnew: ${asOneLine(describe(error))}`);
+    if (error instanceof CommanderError && error.code === 'commander.help') process.exitCode = EXIT.couldNotRun;
+    else sayFailure(asOneLine(describe(error)));
     if (process.env.UNNEW_DEBUG && error instanceof Error) say(String(error.stack));
   }
 }

@@ -27,12 +27,24 @@ export function usesColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb';
 }
 
+let hasSaved = false;
+
+/** From here on the run must not end with a status which says that nothing was written. */
+export function markSaved(): void {
+  hasSaved = true;
+}
+
+/** Says why the run could not be finished. */
+export function sayFailure(line: string): void {
+  say(`unnew: ${hasSaved ? 'the change is saved, but then: ' : ''}${line}`);
+  if (!hasSaved) process.exitCode = EXIT.couldNotRun;
+}
+
 /** A reader that has seen enough, such as `head`, is no failure; a full disk is. */
 export function handleOutputErrors(): void {
   process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
-    say(`unnew: cannot write the output: ${asOneLine(error.message)}`);
-    process.exitCode = EXIT.couldNotRun;
+    sayFailure(`cannot write the output: ${asOneLine(error.message)}`);
   });
 }

@@ -12,13 +12,19 @@ export function startProgress(label: string): Progress {
   const visible = process.stderr.isTTY && process.env.TERM !== 'dumb';
   const started = performance.now();
   let bar: SingleBar | undefined;
+  // A later update starts a new bar.
+  const stop = (): void => {
+    bar?.stop();
+    bar = undefined;
+  };
   return {
     update(done, total) {
+      if (done >= total) return stop();
       if (!visible || performance.now() - started < QUIET_MILLISECONDS) return;
       bar ??= startBar(label, total);
       bar.update(done);
     },
-    stop: () => bar?.stop(),
+    stop,
   };
 }
 

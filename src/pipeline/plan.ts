@@ -1,5 +1,5 @@
 import { CodemodRun, type RunOptions, type WriteOptions } from '../apply/codemod-run';
-import type { LeftOutClass, Proposal } from '../apply/change-variants';
+import type { LeftOutClass, Proposal, Stages } from '../apply/change-variants';
 import type { Patch } from '../apply/patch-series';
 import type { Reviewer } from '../apply/review';
 import type { Project } from '../project/types';
@@ -23,29 +23,24 @@ export interface Plan {
 
 interface Source {
   run: CodemodRun;
-  series: Series;
-}
-
-/** How a change is cut into patches: class by class under `verb`, through the changes of `first` if there is one. */
-export interface Series {
+  /** What each patch of a series does to its classes. */
   verb: string;
-  first?: Codemod;
 }
 
 /** @internal */
 export async function planOf(
   project: Project,
-  codemod: Codemod,
+  codemod: Codemod | Stages,
   options: RunOptions = {},
-  series: Series = { verb: 'Lift' },
+  { verb } = { verb: 'Lift' },
 ): Promise<Plan> {
   const run = new CodemodRun(project, codemod, options);
-  return planFrom({ run, series }, await run.propose());
+  return planFrom({ run, verb }, await run.propose());
 }
 
 /** @internal */
-export async function reviewPlan({ source, proposal }: Plan, ask: Reviewer): Promise<Plan> {
-  return planFrom(source, await source.run.review(proposal, ask));
+export async function reviewPlan({ source, proposal }: Plan, ask: Reviewer, signal?: AbortSignal): Promise<Plan> {
+  return planFrom(source, await source.run.review(proposal, ask, signal));
 }
 
 /** @internal */
@@ -54,8 +49,8 @@ export async function writePlan({ source, proposal }: Plan, options: WriteOption
 }
 
 /** @internal */
-export function patchesOf({ source: { run, series }, proposal }: Plan): Promise<Patch[]> {
-  return run.patches(proposal.change, series.verb, series.first);
+export function patchesOf({ source: { run, verb }, proposal }: Plan): Promise<Patch[]> {
+  return run.patches(proposal.change, verb);
 }
 
 function planFrom(source: Source, proposal: Proposal): Plan {

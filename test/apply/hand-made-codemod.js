@@ -1,9 +1,9 @@
 // Usage: node hand-made-codemod.js '{"classes": ..., "faults": ...}' [flags of a codemod command | --undo]
 const fs = require('node:fs');
 const { Command } = require('commander');
-const { undo } = require('../../dist/apply/write/workspace');
 const { withApplyFlags } = require('../../dist/cli/codemod/flags');
 const { runCodemod } = require('../../dist/cli/codemod/run-codemod');
+const { main } = require('../../dist/cli/main');
 const { planOf } = require('../../dist/pipeline/plan');
 const { openProject } = require('../../dist/project/open-project');
 
@@ -27,14 +27,14 @@ function codemodOf(project, classes) {
   };
 }
 
-/** From call number `at` of the `fs` functions in `calls`: die, fail with `code` `times` times, or edit a file. */
+/** From call number `at` of the `fs` functions in `calls`: get a signal, fail with `code` `times` times, or edit a file. */
 function inject({ calls, at, kill, code, times = 1, edit }) {
   let count = 0;
   for (const name of calls) {
     const original = fs[name];
     fs[name] = (...args) => {
       count += 1;
-      if (count === at && kill) process.kill(process.pid, 'SIGKILL');
+      if (count === at && kill) process.kill(process.pid, kill === true ? 'SIGKILL' : kill);
       if (count === at && edit) fs.writeFileSync(...edit);
       if (count >= at && count < at + times && code) throw Object.assign(new Error(code), { code });
       return original(...args);
@@ -51,7 +51,9 @@ const plan = (options) => {
   return planOf(project, codemodOf(project, classes), options);
 };
 faults.forEach(inject);
-(flags.undo ? undo(root) : runCodemod({ name: 'lift', root, args: ['lift', ...args], plan }, flags)).catch((error) => {
-  console.error(error.name === 'UserError' ? error.message : error);
-  process.exitCode = error.name === 'UserError' ? 2 : 99;
-});
+(flags.undo ? main(['undo']) : runCodemod({ name: 'lift', root, args: ['lift', ...args], plan }, flags)).catch(
+  (error) => {
+    console.error(error.name === 'UserError' ? error.message : error);
+    process.exitCode = error.name === 'UserError' ? 2 : 99;
+  },
+);

@@ -20,6 +20,17 @@ test.each([
   ['YAML', { '.prettierrc': '# ours\nsingleQuote: true\nsemi: false\n' }],
   ['TOML', { '.prettierrc.toml': 'singleQuote = true\nsemi = false\n' }],
   ['package.json', { 'package.json': { prettier: STYLE } }],
+  ['package.yaml', { 'package.yaml': 'name: app\nprettier:\n  singleQuote: true\n  semi: false\n' }],
+  ['behind a package.yaml without the key', { 'src/package.yaml': 'name: app\n', '.prettierrc': STYLE }],
+  ['JSON5', { '.prettierrc.json5': '// ours\n{ singleQuote: true, semi: false }' }],
+  ['a file that YAML names', { '.prettierrc.yml': './style.json\n', 'style.json': STYLE }],
+  [
+    'a module that extends another',
+    {
+      '.prettierrc.cjs': "module.exports = { ...require('./base.json'), semi: false };",
+      'base.json': { singleQuote: true },
+    },
+  ],
   ['a nested folder', { '.prettierrc': {}, 'src/.prettierrc.json': STYLE }],
   ['overrides', { '.prettierrc': { overrides: [{ files: '*.js', options: STYLE }] } }],
   ['a shared JSON file', { '.prettierrc': '"./style.json"', 'style.json': STYLE }],

@@ -67,9 +67,22 @@ test('a file edited while the tests run is kept, and the rest restored', () => {
   expect([changedIn(project), project.read('H.js')]).toEqual(['H', 'module.exports = true;\n// mine']);
 });
 
-test('tests that delete the journal leave every file old', () => {
-  const project = projectWith(`if (A) fs.rmSync('.unnew', { recursive: true });`);
-  expect([runEdits(project, CLASSES, ARGS).status, changedIn(project)]).toEqual([2, '']);
+test('tests that clean up the journal and the new files take nothing from the write', () => {
+  const project = projectWith(
+    `for (const name of ['.unnew', 'di']) fs.rmSync(name, { recursive: true, force: true });`,
+  );
+  const old = project.snapshot();
+  expect(runEdits(project, { ...CLASSES, '*': [['di/container.js', null, 'made\n']] }, ARGS).status).toBe(0);
+  expect([changedIn(project), project.read('di/container.js')]).toEqual(['ABCDEFGH', 'made\n']);
+  runCli(project, ['undo']);
+  expect(project.snapshot()).toEqual(old);
+});
+
+test('tests that put the old text back have not tested the change', () => {
+  const project = projectWith(`fs.writeFileSync('A.js', 'module.exports = false;\\n');`);
+  const stderr = expect.stringContaining('took back the change to A.js');
+  expect(runEdits(project, CLASSES, ARGS)).toMatchObject({ status: 2, stderr });
+  expect(changedIn(project)).toBe('');
 });
 
 describe('in the middle of a bisection', () => {

@@ -1,7 +1,8 @@
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { makeProject, runCli } = require('../support');
+const { PLAIN_ENV } = require('../support/run');
 const { runEdits, startEdits, until } = require('./support');
 
 const FILES = { 'a.js': 'old a\n', 'lib/b.js': 'old b\n' };
@@ -13,6 +14,16 @@ const CLASSES = {
   ],
 };
 const WRITTEN = { 'a.js': 'new a\n', 'lib/b.js': 'new b\n', 'made/up/container.js': 'container\n' };
+const APP = {
+  'main.js': `class Mailer { send() { require('fs').writeSync(1, 'sent'); } }
+class Shop {
+  constructor() { this.mailer = new Mailer(); }
+  order() { this.mailer.send(); }
+}
+new Shop().order();
+`,
+};
+const BIN = path.join(__dirname, '../../bin/unnew.js');
 const DISK_CALLS = ['renameSync', 'fsyncSync', 'unlinkSync'];
 
 const write = (project, faults) => runEdits(project, CLASSES, ['--write'], { faults });
@@ -42,6 +53,33 @@ describe('a write', () => {
     git('init', '-q');
     expect(project.exists('.unnew/journal.json')).toBe(true);
     expect(git('status', '--porcelain', '-uall')).not.toContain('unnew');
+  });
+
+  test('keeps its copies of the files from other users', () => {
+    const { project } = fresh();
+    write(project);
+    expect(fs.statSync(project.path('.unnew/journal.json')).mode & 0o077).toBe(0);
+  });
+
+  test('that is saved exits with 0, even if its diff cannot be printed', () => {
+    const project = makeProject(APP);
+    const readOnly = fs.openSync(project.path('package.json'), 'r');
+    const stdio = ['ignore', readOnly, 'pipe'];
+    const run = (...flags) =>
+      spawnSync(process.execPath, [BIN, 'lift', ...flags], { cwd: project.root, env: PLAIN_ENV, stdio });
+    expect(run().status).toBe(2);
+    const { status, stderr } = run('--write');
+    fs.closeSync(readOnly);
+    expect([status, String(stderr)]).toEqual([0, expect.stringContaining('the change is saved, but')]);
+    expect(project.read('main.js')).toContain('constructor(mailer = new Mailer())');
+  });
+
+  test('to a project in another folder names an undo that works from here', () => {
+    const project = makeProject({ 'my api/package.json': { private: true }, 'my api/main.js': APP['main.js'] });
+    const old = project.snapshot();
+    expect(runCli(project, ['lift', 'my api', '--write']).stderr).toContain("`unnew undo 'my api'` takes this back");
+    runCli(project, ['undo', 'my api']);
+    expect(project.snapshot()).toEqual(old);
   });
 
   test('of nothing keeps the last write undoable', () => {
@@ -137,6 +175,24 @@ describe('a fault at each step', () => {
       expect(project.snapshot()).toEqual(old);
     }
     expect(at).toBeGreaterThan(5);
+  });
+
+  test.each(['fsyncSync', 'renameSync'])('Ctrl-C during undo, at %s, lets it finish', (call) => {
+    const { project, old } = fresh();
+    write(project);
+    expect(runEdits(project, {}, ['--undo'], { faults: [{ calls: [call], at: 2, kill: 'SIGINT' }] }).status).toBe(0);
+    expect(project.snapshot()).toEqual(old);
+  });
+
+  test('disk full during undo: the write stays whole, and can still be undone', () => {
+    const { project, old, written } = fresh();
+    write(project);
+    const faults = [{ calls: ['writeFileSync'], at: 3, code: 'ENOSPC' }];
+    expect(runEdits(project, {}, ['--undo'], { faults }).status).toBe(2);
+    runEdits(project, {});
+    expect(project.snapshot()).toEqual(written);
+    undo(project);
+    expect(project.snapshot()).toEqual(old);
   });
 
   test.each([

@@ -7,11 +7,15 @@ import type * as Prettier from 'prettier';
 type Settings = Record<string, unknown>;
 
 const CODE_ENDINGS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
+/** These count only if they have a `prettier` key. */
+const MANIFESTS = ['package.json', 'package.yaml'];
+/** How many shared configs may extend one another. It ends a loop. */
+const LONGEST_CHAIN = 10;
 /** In Prettier's order of precedence. */
 const CONFIG_NAMES = [
-  'package.json',
+  ...MANIFESTS,
   '.prettierrc',
-  ...['json', 'yaml', 'yml', 'json5'].map((ending) => `.prettierrc.${ending}`),
+  ...['json', 'yml', 'yaml', 'json5'].map((ending) => `.prettierrc.${ending}`),
   ...CODE_ENDINGS.flatMap((ending) => [`.prettierrc.${ending}`, `prettier.config.${ending}`]),
   '.prettierrc.toml',
 ];
@@ -53,7 +57,7 @@ export function findConfig(directory: string): string | undefined {
 
 function isConfig(file: string): boolean {
   if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
-  return path.basename(file) !== 'package.json' || Boolean(dataIn(file));
+  return !MANIFESTS.includes(path.basename(file)) || Boolean(dataIn(file));
 }
 
 /** The options for `file`, or undefined if they cannot be known without running code. */
@@ -65,7 +69,7 @@ export async function optionsFor(
   const resolve = (from: string): Promise<Settings | null> =>
     prettier.resolveConfig(file, { config: from, editorconfig: true, useCache: false });
   if (config === undefined) return layoutOnly({ ...(await resolve(NO_CONFIG)) });
-  const data = followShared(dataIn(config), config);
+  const data = followShared(dataIn(config), config, 0);
   if (isSettings(data)) return layoutOnly({ ...(await resolve(NO_CONFIG)), ...withOverrides(data, config, file) });
   return isOtherMapping(config) ? layoutOnly({ ...(await resolve(config)) }) : undefined;
 }
@@ -78,34 +82,50 @@ function isCode(file: string): boolean {
   return CODE_ENDINGS.includes(path.extname(file).slice(1));
 }
 
-function dataIn(file: string): unknown {
-  if (isCode(file))
-    return (require('./static-export') as typeof import('./static-export')).staticExportOf(textOf(file));
-  const errors: ParseError[] = [];
-  const data: unknown = parseJson(textOf(file), errors, { allowTrailingComma: true });
-  if (errors.length > 0) return undefined;
-  return path.basename(file) === 'package.json' && isSettings(data) ? data.prettier : data;
+/** Undefined if it cannot be read, or only by running it. */
+function dataIn(file: string, depth = 0): unknown {
+  const name = path.basename(file);
+  if (isCode(file)) {
+    const { staticExportOf } = require('./static-export') as typeof import('./static-export');
+    return staticExportOf(textOf(file), (specifier) => followShared(specifier, file, depth));
+  }
+  const isYaml = /\.ya?ml$/.test(name);
+  const json = isYaml ? undefined : jsonIn(textOf(file));
+  const data = json ?? (isYaml || name === '.prettierrc' ? yamlIn(textOf(file)) : undefined);
+  return MANIFESTS.includes(name) && isSettings(data) ? data.prettier : data;
 }
 
-/** A config that is a string names a shared one, which Prettier would load as a module. */
-function followShared(data: unknown, config: string): unknown {
-  if (typeof data !== 'string') return data;
+function jsonIn(text: string): unknown {
+  const errors: ParseError[] = [];
+  const data: unknown = parseJson(text, errors, { allowTrailingComma: true });
+  return errors.length > 0 ? undefined : data;
+}
+
+function yamlIn(text: string): unknown {
   try {
-    return dataIn(require.resolve(data, { paths: [path.dirname(config)] }));
+    return (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'error' }) ?? {};
   } catch {
     return undefined;
   }
 }
 
-/** YAML, JSON5 or TOML that Prettier may read for us, because it plainly is a mapping and not a module's name. */
+/** A config that is a string names a shared one, which Prettier would load as a module. */
+function followShared(data: unknown, config: string, depth: number): unknown {
+  if (typeof data !== 'string') return data;
+  try {
+    return depth < LONGEST_CHAIN
+      ? dataIn(require.resolve(data, { paths: [path.dirname(config)] }), depth + 1)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** JSON5 or TOML that Prettier may read for us, because it plainly is a mapping and not a module's name. */
 function isOtherMapping(config: string): boolean {
-  if (isCode(config) || path.basename(config) === 'package.json') return false;
-  if (config.endsWith('.toml')) return true;
-  const skipped = config.endsWith('.json5') ? /^\s*(\/\/.*)?$/ : /^\s*(#.*|---\s*)?$/;
-  const first = textOf(config)
-    .split(/\r\n?|[\n\u2028\u2029]/)
-    .find((line) => !skipped.test(line));
-  return first === undefined || /^\s*(\{|(["']?)[\w$]+\2\s*:(\s|$))/.test(first);
+  if (!config.endsWith('.json5')) return config.endsWith('.toml');
+  const lines = textOf(config).split(/\r\n?|[\n\u2028\u2029]/);
+  return /^\s*\{/.test(lines.find((line) => !/^\s*(\/\/.*)?$/.test(line)) ?? '');
 }
 
 function withOverrides(settings: Settings, config: string, file: string): Settings {

@@ -3,29 +3,43 @@ import type { Node, Statement } from '@babel/types';
 
 class NotStatic extends Error {}
 
-/** What a module exports, if it is nothing but literals. It is read, never run. Undefined for any other module. */
-export function staticExportOf(text: string): unknown {
+interface Scope {
+  constants: Map<string, unknown>;
+  /** The specifier behind each default import, which is read only if it is used. */
+  imports: Map<string, string>;
+  load(specifier: string): unknown;
+}
+
+/**
+ * What a module exports, if it is nothing but literals and what `load` finds in other modules. It is read, never run.
+ * Undefined for any other module.
+ */
+export function staticExportOf(text: string, load: Scope['load']): unknown {
   try {
-    const constants = new Map<string, unknown>();
+    const scope: Scope = { constants: new Map(), imports: new Map(), load };
     const { program } = parse(text, { sourceType: 'unambiguous', plugins: ['typescript'] });
-    return program.body.map((statement) => exportedBy(statement, constants)).findLast((value) => value !== undefined);
+    return program.body.map((statement) => exportedBy(statement, scope)).findLast((value) => value !== undefined);
   } catch (error) {
     if (error instanceof NotStatic || error instanceof SyntaxError) return undefined;
     throw error;
   }
 }
 
-function exportedBy(statement: Statement, constants: Map<string, unknown>): unknown {
-  if (statement.type === 'ImportDeclaration') return undefined;
-  if (statement.type === 'ExportDefaultDeclaration') return valueOf(statement.declaration, constants);
+function exportedBy(statement: Statement, scope: Scope): unknown {
+  if (statement.type === 'ImportDeclaration') {
+    const imported = statement.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier');
+    if (imported) scope.imports.set(imported.local.name, statement.source.value);
+    return undefined;
+  }
+  if (statement.type === 'ExportDefaultDeclaration') return valueOf(statement.declaration, scope);
   if (statement.type === 'VariableDeclaration') {
-    for (const { id, init } of statement.declarations) constants.set(nameOf(id), valueOf(init, constants));
+    for (const { id, init } of statement.declarations) scope.constants.set(nameOf(id), valueOf(init, scope));
     return undefined;
   }
   if (statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression') {
     const { left, right } = statement.expression;
     if (left.type === 'MemberExpression' && `${nameOf(left.object)}.${nameOf(left.property)}` === 'module.exports') {
-      return valueOf(right, constants);
+      return valueOf(right, scope);
     }
   }
   throw new NotStatic();
@@ -37,7 +51,7 @@ function nameOf(node: Node): string {
   throw new NotStatic();
 }
 
-function valueOf(node: Node | null | undefined, constants: Map<string, unknown>): unknown {
+function valueOf(node: Node | null | undefined, scope: Scope): unknown {
   switch (node?.type) {
     case 'StringLiteral':
     case 'NumericLiteral':
@@ -45,20 +59,34 @@ function valueOf(node: Node | null | undefined, constants: Map<string, unknown>)
       return node.value;
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
-      return valueOf(node.expression, constants);
+      return valueOf(node.expression, scope);
     case 'ArrayExpression':
-      return node.elements.map((element) => valueOf(element, constants));
+      return node.elements.map((element) => valueOf(element, scope));
     case 'ObjectExpression':
       return Object.fromEntries(
-        node.properties.map((property) => {
+        node.properties.flatMap((property) => {
+          if (property.type === 'SpreadElement') return Object.entries(valueOf(property.argument, scope) ?? {});
           if (property.type !== 'ObjectProperty' || property.computed) throw new NotStatic();
           const key = nameOf(property.key);
           // Plugins are never loaded, so how they are named does not matter.
-          return [key, key === 'plugins' ? [] : valueOf(property.value, constants)];
+          return [[key, key === 'plugins' ? [] : valueOf(property.value, scope)]];
         }),
       );
     case 'Identifier':
-      if (constants.has(node.name)) return constants.get(node.name);
+      return scope.constants.has(node.name)
+        ? scope.constants.get(node.name)
+        : loaded(scope.imports.get(node.name), scope);
+    case 'CallExpression': {
+      const [specifier] = node.arguments;
+      if (nameOf(node.callee) === 'require' && specifier?.type === 'StringLiteral')
+        return loaded(specifier.value, scope);
+    }
   }
   throw new NotStatic();
+}
+
+function loaded(specifier: string | undefined, scope: Scope): unknown {
+  const value = specifier === undefined ? undefined : scope.load(specifier);
+  if (value === undefined) throw new NotStatic();
+  return value;
 }

@@ -11,6 +11,9 @@ export interface CommandResult {
 }
 
 const KEPT_OUTPUT = 16_384;
+const SHOWN_LINES = 20;
+/** The statuses by which shells say that a program is missing or not executable. */
+const NOT_RUNNABLE = new Set<number | null>([126, 127, 9009]);
 const LAST_OUTPUT_WAIT = 200;
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -47,6 +50,16 @@ export function runCommand(
       else resolve({ status, output: stripVTControlCharacters(output), milliseconds: performance.now() - start });
     });
   });
+}
+
+export function couldNotStart({ status }: CommandResult): boolean {
+  return NOT_RUNNABLE.has(status);
+}
+
+export function lastLines({ output, status }: CommandResult, count = SHOWN_LINES): string {
+  const lines = output.split(/\r?\n/).filter((line) => line.trim() !== '');
+  const ending = status === null ? 'The command was killed.' : `The command exited with ${status}.`;
+  return lines.slice(-count).join('\n') || ending;
 }
 
 function killTree({ pid, exitCode }: ChildProcess): void {

@@ -29,6 +29,6 @@ function problemIn(file: string, text: string): Problem | undefined {
     if (!(error instanceof SyntaxError)) return undefined;
     const line = (error as { loc?: { line: number } }).loc?.line ?? 1;
     const message = error.message.replace(/ \(\d+:\d+\)$/, '');
-    return { file, line, code: 0, message, lineText: '', within: [], missingModule: undefined };
+    return { file, line, code: 0, message, lineText: '', faultyText: '', within: [] };
   }
 }

@@ -1,110 +1,139 @@
 import path from 'node:path';
+import { setImmediate as pause } from 'node:timers/promises';
 import type { ts } from 'ts-morph';
 import type { Project } from '../../project/types';
 import type { Change } from '../../source/change';
-import { Compilation, compilerName } from '../../types/compilation';
+import { Compilation, compilerName, projectPath } from '../../types/compilation';
 import { judgingCompiler } from '../../types/compiler';
 import { ParsedFiles, type Overlay } from '../../types/parsed-files';
-import { byLine, byMessage, byMessageAndLine, problemsIn, unmatched, withoutMissingPackages } from './problems';
-import type { Problem } from './problems';
+import { problemsIn, withoutMissingPackages, type Problem } from './problems';
 
+export interface Watchers {
+  signal?: AbortSignal;
+  onProgress?: (filesDone: number, filesInAll: number) => void;
+}
+
+/** Which of the files that are out of date to check, and in what order. */
+export interface Scope {
+  first: ReadonlySet<string>;
+  /** Asked once the first are done, since the others may not be worth the time. */
+  goesOn(): boolean;
+}
+
+/** One tsconfig.json. It judges its own files only, even if other programs import them. */
 interface Unit {
   tsconfig: string;
   compilation: Compilation;
   /** The files in its last program; undefined until there has been one. */
   members?: Set<string>;
+  /** The compiler's names of the files whose text has changed since that program. */
+  differing: Set<string>;
+  /** Its files that such a change can affect, and that have not been checked since. */
+  outOfDate: Set<string>;
 }
 
 /**
- * Finds the compiler errors that a change adds. It checks the changed project first, and the original only in files
- * that turn out to have errors. Each further change costs only what differs from the one before.
+ * The compiler's errors in a project as one change after another is applied to it in memory, and in the original.
+ *
+ * Files are parsed once, and checked again only when they or something they import has changed. A program lives for
+ * one call, because its checker is most of the memory that a compiler needs.
  */
 export class TypeChecker {
-  private readonly units: Unit[] = [];
+  /** For the last change. A file that is absent is as it was in the original, or has not been checked yet. */
+  readonly current = new Map<string, Problem[]>();
   private readonly original = new Map<string, Problem[]>();
-  /** For the last overlay. A file that is absent is as it was in the original. */
-  private readonly current = new Map<string, Problem[]>();
-  private readonly owners = new Map<string, Unit>();
-  private readonly created = new Set<string>();
-  private overlay: Overlay = new Map();
+  private readonly units: Unit[] = [];
   /** The text that was read of each file a change has edited: during a test run the disk holds something else. */
   private readonly originalTexts = new Map<string, string>();
+  private overlay: Overlay = new Map();
+  private created: string[] = [];
 
   constructor(private readonly project: Project) {
     const parsed = new ParsedFiles();
     const settings = project.files.map((file) => project.settingsOf(file.path));
     for (const tsconfig of new Set(settings.flatMap((each) => (each.typeChecked && each.tsconfig) || []))) {
-      const { typescriptVersion } = project.settingsOf(tsconfig);
-      const compiler = judgingCompiler(path.dirname(this.nameOf(tsconfig)), typescriptVersion);
-      const compilation = Compilation.open(compiler, this.nameOf(tsconfig), typescriptVersion, parsed);
-      if (compilation) this.units.push({ tsconfig, compilation });
+      const name = this.nameOf(tsconfig);
+      const { typescriptVersion: version } = project.settingsOf(tsconfig);
+      const compilation = Compilation.open(judgingCompiler(path.dirname(name), version), name, version, parsed);
+      if (compilation) this.units.push({ tsconfig, compilation, differing: new Set(), outOfDate: new Set() });
     }
   }
 
-  addedBy(change: Change): Problem[] {
-    this.checkAgain(change);
-    const suspect = [...this.current].filter(([, problems]) => problems.length > 0).map(([file]) => file);
-    const { added } = this.compare(suspect);
-    if (added.length === 0) return [];
-    // An old error travels with its code, for instance from an entry point into the container.
-    const edited = new Set(change.files.map((file) => file.path));
-    const { gone } = this.compare([...edited].filter((file) => this.current.has(file)));
-    const mayHaveMoved = added.filter((problem) => edited.has(problem.file));
-    const stillNew = new Set(unmatched(mayHaveMoved, gone, [byMessageAndLine, byMessage]).added);
-    return added.filter((problem) => !edited.has(problem.file) || stillNew.has(problem));
+  get isUpToDate(): boolean {
+    return this.units.every(({ differing, outOfDate }) => differing.size + outOfDate.size === 0);
   }
 
-  private checkAgain(change: Change): void {
-    for (const file of change.files) if (file.before) this.originalTexts.set(this.nameOf(file.path), file.before.text);
-    const changed = new Map(change.files.map((file) => [this.nameOf(file.path), file.after]));
+  /** Puts `change` in the place of the one before. */
+  moveTo({ files }: Change): void {
+    for (const file of files) if (file.before) this.originalTexts.set(this.nameOf(file.path), file.before.text);
+    const changed = new Map(files.map((file) => [this.nameOf(file.path), file.after]));
     const overlay = new Map([...this.originalTexts, ...changed]);
-    const textBefore = (name: string): string | undefined => this.overlay.get(name) ?? this.originalTexts.get(name);
-    const names = new Set([...this.overlay.keys(), ...overlay.keys()]);
-    const differing = [...names].filter((name) => overlay.get(name) !== textBefore(name));
-    for (const name of differing) this.current.delete(this.pathOf(name));
+    for (const name of new Set([...this.overlay.keys(), ...overlay.keys()])) {
+      if (overlay.get(name) === (this.overlay.get(name) ?? this.originalTexts.get(name))) continue;
+      const file = this.pathOf(name);
+      this.current.delete(file);
+      for (const unit of this.units) {
+        if (!unit.members || unit.members.has(name) || this.judges(unit, file)) unit.differing.add(name);
+      }
+    }
     this.overlay = overlay;
+    this.created = files.filter((file) => !file.before).map((file) => file.path);
+  }
 
-    const created = change.files.filter((file) => !file.before);
-    for (const file of created) this.created.add(file.path);
-    const after = this.project.withTexts(new Map(created.map((file) => [file.path, file.after])));
-    const createdNames = created.map((file) => this.nameOf(file.path));
+  /** Brings `current` up to date, as far as the scope goes. */
+  async check(scope: Scope, watchers: Watchers): Promise<void> {
     for (const unit of this.units) {
-      const roots = createdNames.filter((name) => after.settingsOf(this.pathOf(name)).tsconfig === unit.tsconfig);
-      if (unit.members && !differing.some((name) => unit.members!.has(name) || roots.includes(name))) continue;
-      const program = unit.compilation.program(overlay, createdNames, roots);
-      unit.members = new Set(program.getSourceFiles().map((source) => source.fileName));
-      for (const source of unit.compilation.affectedBy(program, differing)) {
-        const file = this.pathOf(source.fileName);
-        // A file is judged by its own tsconfig only, even if other programs import it.
-        if (!isInProject(file) || after.settingsOf(file).tsconfig !== unit.tsconfig) continue;
-        this.owners.set(file, unit);
-        this.current.set(file, this.problems(unit, program, source));
-      }
+      const hasWork = [...unit.outOfDate].some((file) => scope.first.has(file)) || unit.differing.size > 0;
+      if (hasWork || (unit.outOfDate.size > 0 && scope.goesOn())) await this.checkUnit(unit, scope, watchers);
     }
   }
 
-  private compare(files: string[]): { added: Problem[]; gone: Problem[] } {
-    this.checkOriginal(files.filter((file) => !this.original.has(file)));
-    const ways = [byMessageAndLine, byMessage, byLine];
-    const results = files.sort().map((file) => unmatched(this.current.get(file)!, this.original.get(file)!, ways));
-    return { added: results.flatMap(({ added }) => added), gone: results.flatMap(({ gone }) => gone) };
-  }
-
-  private checkOriginal(files: string[]): void {
-    for (const unit of new Set(files.map((file) => this.owners.get(file)!))) {
+  /** The errors that these files had before any change. */
+  async originalProblems(files: readonly string[], watchers: Watchers): Promise<Problem[][]> {
+    const unknown = files.filter((file) => !this.original.has(file) && this.project.exists(file));
+    for (const unit of this.units) {
+      const own = unknown.filter((file) => this.judges(unit, file));
+      if (own.length === 0) continue;
       const program = unit.compilation.program(this.originalTexts, [], []);
-      for (const file of files.filter((each) => this.owners.get(each) === unit)) {
-        const source = this.created.has(file) ? undefined : program.getSourceFile(this.nameOf(file));
-        this.original.set(file, source ? this.problems(unit, program, source) : []);
-      }
+      const record = (file: string): void => void this.original.set(file, this.problems(unit, program, file));
+      await inTurn(own, record, watchers);
     }
+    return files.map((file) => this.original.get(file) ?? []);
   }
 
-  private problems(unit: Unit, program: ts.Program, source: ts.SourceFile): Problem[] {
-    const file = this.pathOf(source.fileName);
+  private async checkUnit(unit: Unit, scope: Scope, watchers: Watchers): Promise<void> {
+    const namesOf = (files: string[]): string[] => files.map((file) => this.nameOf(file));
+    const roots = this.created.filter((file) => this.judges(unit, file));
+    const program = unit.compilation.program(this.overlay, namesOf(this.created), namesOf(roots));
+    unit.members = new Set(program.getSourceFiles().map((source) => source.fileName));
+    for (const source of unit.compilation.affectedBy(program, [...unit.differing])) {
+      const file = this.pathOf(source.fileName);
+      if (!this.judges(unit, file)) continue;
+      unit.outOfDate.add(file);
+      this.current.delete(file);
+    }
+    unit.differing.clear();
+
+    const first = [...unit.outOfDate].filter((file) => scope.first.has(file));
+    const others = [...unit.outOfDate].filter((file) => !scope.first.has(file));
+    const record = (file: string, position: number): void | 'stop' => {
+      if (position === first.length && !scope.goesOn()) return 'stop';
+      this.current.set(file, this.problems(unit, program, file));
+      unit.outOfDate.delete(file);
+    };
+    await inTurn([...first, ...others], record, watchers);
+  }
+
+  private judges({ tsconfig }: Unit, file: string): boolean {
+    const isInProject = !/^\.\.\/|(^|\/)node_modules\//.test(file) && !path.isAbsolute(file);
+    return isInProject && this.project.settingsOf(file).tsconfig === tsconfig;
+  }
+
+  private problems({ compilation }: Unit, program: ts.Program, file: string): Problem[] {
+    const source = program.getSourceFile(this.nameOf(file));
     const isPackage = (specifier: string): boolean =>
       ['package', 'builtin'].includes(this.project.resolve(file, specifier, 'import').kind);
-    return withoutMissingPackages(problemsIn(unit.compilation.compiler.api, program, source, file), isPackage);
+    return source ? withoutMissingPackages(problemsIn(compilation.compiler.api, program, source, file), isPackage) : [];
   }
 
   private nameOf(file: string): string {
@@ -112,10 +141,24 @@ export class TypeChecker {
   }
 
   private pathOf(name: string): string {
-    return path.relative(this.project.root, name).replaceAll(path.sep, '/');
+    return projectPath(this.project.root, name);
   }
 }
 
-function isInProject(file: string): boolean {
-  return !/^\.\.\/|(^|\/)node_modules\//.test(file) && !path.isAbsolute(file);
+/** Pauses between files, or a handler of Ctrl-C could not run until all were done. */
+async function inTurn(
+  files: readonly string[],
+  check: (file: string, position: number) => void | 'stop',
+  { signal, onProgress }: Watchers,
+): Promise<void> {
+  try {
+    for (const [position, file] of files.entries()) {
+      onProgress?.(position, files.length);
+      await pause();
+      signal?.throwIfAborted();
+      if (check(file, position) === 'stop') return;
+    }
+  } finally {
+    onProgress?.(files.length, files.length);
+  }
 }

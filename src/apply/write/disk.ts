@@ -47,6 +47,11 @@ export function readIfPresent(file: string): Buffer | undefined {
   }
 }
 
+/** What a file of the project holds, for a write that concerns it. */
+export function contentOf(root: string, file: string): Buffer | undefined {
+  return writing(file, () => readIfPresent(path.join(root, file)));
+}
+
 export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
   return a && b ? a.equals(b) : a === b;
 }
@@ -74,9 +79,9 @@ export function realPathInProject(root: string, file: string): string {
 }
 
 /** Creates `file` and waits until it is on the disk. Whatever had that name goes first, so no link is followed. */
-export function createDurably(file: string, bytes: Buffer | string, like?: fs.Stats): void {
+export function createDurably(file: string, bytes: Buffer | string, like?: fs.Stats, mode = like?.mode): void {
   fs.rmSync(file, { force: true });
-  const descriptor = fs.openSync(file, 'wx', like?.mode);
+  const descriptor = fs.openSync(file, 'wx', mode);
   try {
     fs.writeFileSync(descriptor, bytes);
     if (like) {
@@ -87,6 +92,11 @@ export function createDurably(file: string, bytes: Buffer | string, like?: fs.St
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+/** For copies of the user's files, which others may not be allowed to read. */
+export function createPrivately(file: string, bytes: Buffer | string): void {
+  createDurably(file, bytes, undefined, 0o600);
 }
 
 /** Makes the renames in a folder survive a power cut, on systems that can. */

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { causeOf } from '../../project/disk';
 import { UserError } from '../../project/user-error';
 import {
-  createDurably,
+  createPrivately,
+  errorCode,
   flushDirectory,
   isPresent,
   realPathInProject,
@@ -33,24 +35,28 @@ export interface Journal {
   files: JournalEntry[];
   /** Folders the write creates, parents first. */
   directories: string[];
+  /** A fixer is at work on the files, so any content may be part of the write. */
+  fixing?: true;
 }
 
 interface StoredJournal {
   version: number;
   files: { path: string; before: string | null; written: string[] }[];
   directories: string[];
+  fixing?: unknown;
 }
 
-export function savePending(root: string, { files, directories }: Journal): void {
+export function savePending(root: string, { files, directories, fixing }: Journal): void {
   const stored: StoredJournal = {
     version: VERSION,
     files: files.map((entry) => ({ ...entry, before: entry.before?.toString('base64') ?? null })),
     directories,
+    fixing,
   };
   const draft = path.join(root, DRAFT);
   writing(PENDING, () => {
     try {
-      createDurably(draft, `${JSON.stringify(stored, null, 2)}\n`);
+      createPrivately(draft, `${JSON.stringify(stored, null, 2)}\n`);
       fs.renameSync(draft, path.join(root, PENDING));
       flushDirectory(path.dirname(draft));
     } finally {
@@ -79,7 +85,7 @@ export function readJournal(root: string, name: JournalName): Journal | undefine
   if (!isPresent(file)) return undefined;
   const refusal = (problem: string): UserError =>
     new UserError(`${name} ${problem}. Nothing was changed. Check your files against version control and delete it.`);
-  const stored = parse(file);
+  const stored = parse(file, name);
   if (typeof stored?.version === 'number' && stored.version > VERSION) {
     throw new UserError(`${name} has version ${stored.version}, and needs the newer unnew that wrote it.`);
   }
@@ -93,14 +99,18 @@ export function readJournal(root: string, name: JournalName): Journal | undefine
       before: entry.before === null ? undefined : Buffer.from(entry.before, 'base64'),
     })),
     directories: stored.directories,
+    fixing: (name === PENDING && stored.fixing === true) || undefined,
   };
 }
 
-function parse(file: string): Partial<StoredJournal> | undefined {
+function parse(file: string, name: JournalName): Partial<StoredJournal> | undefined {
   try {
     return JSON.parse(fs.readFileSync(file, 'utf8')) as Partial<StoredJournal>;
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (errorCode(error) !== 'EACCES') return undefined;
+    throw new UserError(
+      `${name} cannot be read: ${causeOf(error)}. Only the user who made the write can take it back.`,
+    );
   }
 }
 
@@ -121,7 +131,7 @@ function isJournal(stored: Partial<StoredJournal> | undefined): stored is Stored
   );
 }
 
-function isPlainProjectPath(root: string, target: string): boolean {
+export function isPlainProjectPath(root: string, target: string): boolean {
   try {
     return realPathInProject(root, target) === target;
   } catch {

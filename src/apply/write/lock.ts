@@ -4,36 +4,49 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../project/user-error';
-import { digest, errorCode, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
+import { digest, errorCode, isPresent, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
 
 const LOCK_NAME = /^lock-(?<host>[0-9a-f]+)-(?<pid>[1-9]\d*)-(?<started>\d+)-[0-9a-f]+$/;
 const ATTEMPTS = 5;
 const UNKNOWN_START = '0';
 
+export interface Lock {
+  /** After a command such as `git clean`, which removes the lock with its folder. */
+  renew(): void;
+  release(): void;
+}
+
 /**
- * Takes the project for one run and returns the function that gives it back.
+ * Takes the project for one run.
  *
  * Each run announces itself in a file of its own and then looks for others. Unlike with one shared lock file, clearing
  * away a dead run's file can never remove the lock that a third run has just taken.
  */
-export async function lockProject(root: string): Promise<() => void> {
+export async function lockProject(root: string): Promise<Lock> {
   const directory = path.join(root, STATE_DIRECTORY);
   const started = processStatus(process.pid)?.started ?? UNKNOWN_START;
   const own = `lock-${thisHost()}-${process.pid}-${started}-${randomBytes(4).toString('hex')}`;
   const release = (): void => writing(STATE_DIRECTORY, () => withdraw(directory, own));
+  const renew = (): void => {
+    if (isPresent(path.join(directory, own))) return;
+    const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
+    if (rival !== undefined) throw heldBy(rival);
+  };
   for (let attempt = 1; ; attempt++) {
     const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
-    if (rival === undefined) return release;
+    if (rival === undefined) return { renew, release };
     release();
-    if (attempt === ATTEMPTS) {
-      throw new UserError(
-        `Another unnew (process ${LOCK_NAME.exec(rival)?.groups?.pid}) is writing to this project. ` +
-          `Wait for it, or if it is gone, delete ${STATE_DIRECTORY}/${rival}.`,
-      );
-    }
+    if (attempt === ATTEMPTS) throw heldBy(rival);
     // Two runs that start together both step back; the pause lets one of them in.
     await sleep(randomInt(10, 80));
   }
+}
+
+function heldBy(rival: string): UserError {
+  return new UserError(
+    `Another unnew (process ${LOCK_NAME.exec(rival)?.groups?.pid}) is writing to this project. ` +
+      `Wait for it, or if it is gone, delete ${STATE_DIRECTORY}/${rival}.`,
+  );
 }
 
 /** Returns the lock file of a run that is still alive, if there is one. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { createDurably, digest, readIfPresent, removeIfEmpty, sameBytes, STATE_DIRECTORY, writing } from './disk';
+import { contentOf, createPrivately, digest, removeIfEmpty, sameBytes, STATE_DIRECTORY, writing } from './disk';
 import { FINISHED, PENDING, readJournal, removePending, renameJournal } from './journal';
 import type { Journal, JournalEntry } from './journal';
 import { assertSwappable, discardStaged, swapFiles, type Swap } from './swap-files';
@@ -11,6 +11,8 @@ export interface Restoration {
   removed: string[];
   /** Files left alone because someone else changed them, each with a copy of what it held before the write. */
   edited: { path: string; copy: string | undefined }[];
+  /** Files restored after a fixer was cut short, each with a copy of what it held, in case that was the user's edit. */
+  displaced?: { path: string; copy: string | undefined }[];
 }
 
 /** Takes back a write that did not finish. The caller holds the lock. */
@@ -22,9 +24,19 @@ export function restorePending(root: string): Restoration | undefined {
 export function restoreUnfinished(root: string, journal: Journal): Restoration {
   for (const entry of journal.files) discardStaged(root, entry.path);
   const { swaps, edited } = compareWithDisk(root, journal);
+  if (journal.fixing) return restoreFixed(root, journal, swaps, edited);
   swapFiles(root, swaps);
-  const copies = edited.map((entry) => ({ path: entry.path, copy: keepCopy(root, entry) }));
+  const copies = edited.map(({ path, before }) => ({ path, copy: keepCopy(root, path, before) }));
   return { ...finish(root, journal, swaps), edited: copies };
+}
+
+/** To leave what a fixer has touched would leave half of the change in place. */
+function restoreFixed(root: string, journal: Journal, known: Swap[], unknown: JournalEntry[]): Restoration {
+  const fixed = unknown.map(({ path, before }) => ({ path, from: contentOf(root, path), to: before }));
+  const displaced = fixed.map(({ path, from }) => ({ path, copy: keepCopy(root, path, from) }));
+  const swaps = [...known, ...fixed];
+  swapFiles(root, swaps);
+  return { ...finish(root, journal, swaps), edited: [], displaced };
 }
 
 /** Takes back the last finished write, whole or not at all. The caller holds the lock. */
@@ -38,7 +50,14 @@ export function restoreFinished(root: string): Restoration | undefined {
   }
   for (const swap of swaps) assertSwappable(root, swap);
   // From the rename on this is an unfinished write like any other, which the next run takes back if this one dies.
-  swapFiles(root, swaps, () => renameJournal(root, FINISHED, PENDING));
+  renameJournal(root, FINISHED, PENDING);
+  let hasBegun = false;
+  try {
+    swapFiles(root, swaps, () => (hasBegun = true));
+  } catch (error) {
+    if (!hasBegun) renameJournal(root, PENDING, FINISHED);
+    throw error;
+  }
   return { ...finish(root, journal, swaps), edited: [] };
 }
 
@@ -46,7 +65,7 @@ function compareWithDisk(root: string, journal: Journal): { swaps: Swap[]; edite
   const swaps: Swap[] = [];
   const edited: JournalEntry[] = [];
   for (const entry of journal.files) {
-    const current = writing(entry.path, () => readIfPresent(path.join(root, entry.path)));
+    const current = contentOf(root, entry.path);
     if (sameBytes(current, entry.before)) continue;
     if (current && entry.written.includes(digest(current))) {
       swaps.push({ path: entry.path, from: current, to: entry.before });
@@ -57,10 +76,10 @@ function compareWithDisk(root: string, journal: Journal): { swaps: Swap[]; edite
   return { swaps, edited };
 }
 
-function keepCopy(root: string, { path: file, before }: JournalEntry): string | undefined {
-  if (!before) return undefined;
-  const copy = `${STATE_DIRECTORY}/${path.basename(file)}.${digest(before).slice(0, 8)}.old`;
-  writing(copy, () => createDurably(path.join(root, copy), before));
+function keepCopy(root: string, file: string, bytes: Buffer | undefined): string | undefined {
+  if (!bytes) return undefined;
+  const copy = `${STATE_DIRECTORY}/${path.basename(file)}.${digest(bytes).slice(0, 8)}.old`;
+  writing(copy, () => createPrivately(path.join(root, copy), bytes));
   return copy;
 }
 

@@ -2,9 +2,11 @@ import path from 'node:path';
 import { UserError } from '../../project/user-error';
 import type { FileChange } from '../../source/change';
 import { toBytes, type FileBytes } from '../file-bytes';
-import { digest, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
+import { contentOf, digest, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
 import {
   FINISHED,
+  hasJournal,
+  isPlainProjectPath,
   PENDING,
   removePending,
   renameJournal,
@@ -14,18 +16,16 @@ import {
 } from './journal';
 import { restoreUnfinished } from './restore';
 import { assertSwappable, swapFiles, type Swap } from './swap-files';
-
-/** Puts one version of a change on the disk, in place of the version before it. */
-export type PutOnDisk = (files: readonly FileChange[]) => void;
+import { renewLock } from './workspace';
 
 /**
  * Keeps what `work` put on the disk last if it returns, and restores every file if it throws. If the process dies
  * instead, the next run restores them. The caller holds the lock.
  */
-export async function inTransaction<T>(root: string, work: (put: PutOnDisk) => T | Promise<T>): Promise<T> {
+export async function inTransaction<T>(root: string, work: (transaction: Transaction) => T | Promise<T>): Promise<T> {
   const transaction = new Transaction(root);
   try {
-    const result = await work((files) => transaction.put(files));
+    const result = await work(transaction);
     transaction.commit();
     return result;
   } catch (error) {
@@ -35,14 +35,15 @@ export async function inTransaction<T>(root: string, work: (put: PutOnDisk) => T
   }
 }
 
-class Transaction {
+export class Transaction {
   private readonly entries = new Map<string, JournalEntry>();
   private readonly directories = new Set<string>();
   private onDisk = new Map<string, FileBytes>();
   private versions = 0;
 
-  constructor(private readonly root: string) {}
+  constructor(readonly root: string) {}
 
+  /** Puts one version of a change on the disk, in place of the version before it. */
   put(files: readonly FileChange[]): void {
     const wanted = this.byRealPath(toBytes(files));
     const swaps = this.swapsTo(wanted);
@@ -53,6 +54,44 @@ class Transaction {
     swapFiles(this.root, swaps);
     this.onDisk = wanted;
     this.versions += 1;
+  }
+
+  /** Runs tests, which may tidy up as `git clean` does. The journal and the new files are then put back. */
+  async whileTesting<T>(run: () => Promise<T>): Promise<T> {
+    const result = await run();
+    renewLock();
+    if (this.entries.size > 0 && !hasJournal(this.root, PENDING)) savePending(this.root, this.journal());
+    const missing: Swap[] = [];
+    for (const [file, { before, after }] of this.onDisk) {
+      const found = contentOf(this.root, file);
+      if (!found && !before) missing.push({ path: file, from: undefined, to: after });
+      else if (sameBytes(found, before)) throw new UserError(`The test command took back the change to ${file}.`);
+    }
+    swapFiles(this.root, missing);
+    return result;
+  }
+
+  /**
+   * Runs a command that edits the files of the change, and perhaps some of the `bystanders`, which are given with their
+   * old bytes. Its edits become part of the write, even if it fails. Returns all that the write now consists of.
+   */
+  async whileFixing<T>(
+    bystanders: ReadonlyMap<string, Buffer>,
+    run: () => Promise<T>,
+  ): Promise<{ result: T; files: FileBytes[] }> {
+    // One that has changed since it was read holds an edit of the user's, which is not ours to take back.
+    const untouched = [...bystanders]
+      .filter(([file, bytes]) => !this.onDisk.has(file) && sameBytes(contentOf(this.root, file), bytes))
+      .filter(([file]) => isPlainProjectPath(this.root, file))
+      .map(([file, bytes]): [string, FileBytes] => [file, { path: file, before: bytes, after: bytes }]);
+    const watched = new Map([...this.onDisk, ...untouched]);
+    const guarded = untouched
+      .filter(([file]) => !this.entries.has(file))
+      .map(([file, { before }]) => ({ path: file, before, written: [] }));
+    const { files, directories } = this.journal();
+    savePending(this.root, { files: [...files, ...guarded], directories, fixing: true });
+    const result = await run().finally(() => this.adopt(watched));
+    return { result, files: [...this.onDisk.values()] };
   }
 
   commit(): void {
@@ -81,6 +120,23 @@ class Transaction {
       if (!(error instanceof UserError)) throw error;
       return 'Some files could not be restored yet; the next run of unnew restores them.';
     }
+  }
+
+  private adopt(watched: ReadonlyMap<string, FileBytes>): void {
+    const missing: Swap[] = [];
+    for (const [file, bytes] of watched) {
+      const found = contentOf(this.root, file);
+      if (!found) missing.push({ path: file, from: undefined, to: bytes.after });
+      const adopted = { ...bytes, after: found ?? bytes.after };
+      this.onDisk.delete(file);
+      if (sameBytes(adopted.after, adopted.before)) continue;
+      this.onDisk.set(file, adopted);
+      this.record(file, adopted);
+    }
+    this.versions += 1;
+    renewLock();
+    swapFiles(this.root, missing);
+    savePending(this.root, this.journal());
   }
 
   private journal(): Journal {

@@ -1,22 +1,27 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { FINISHED, hasJournal, PENDING } from './journal';
-import { lockProject } from './lock';
+import { lockProject, type Lock } from './lock';
 import { restoreFinished, restorePending, type Restoration } from './restore';
 
-const lockedRoot = new AsyncLocalStorage<string>();
+const held = new AsyncLocalStorage<{ root: string; lock: Lock }>();
 
 /** Runs `work` as the only writer of the project, once a write that was cut short has been taken back. May nest. */
 export async function exclusively<T>(
   root: string,
   work: (recovered: Restoration | undefined) => T | Promise<T>,
 ): Promise<T> {
-  if (lockedRoot.getStore() === root) return work(undefined);
-  const release = await lockProject(root);
+  if (held.getStore()?.root === root) return work(undefined);
+  const lock = await lockProject(root);
   try {
-    return await lockedRoot.run(root, work, restorePending(root));
+    return await held.run({ root, lock }, work, restorePending(root));
   } finally {
-    release();
+    lock.release();
   }
+}
+
+/** Within `exclusively`: takes the lock again if its file has been removed. */
+export function renewLock(): void {
+  held.getStore()?.lock.renew();
 }
 
 /** Takes back a write that was cut short. Touches nothing if there is none. */

@@ -7,9 +7,11 @@ import type { Restoration } from '../../apply/write/restore';
 import { exclusively, recover } from '../../apply/write/workspace';
 import { apply, render } from '../../index';
 import { patchesOf, reviewPlan, type Plan } from '../../pipeline/plan';
+import { locateProject } from '../../project/find-root';
 import { UserError } from '../../project/user-error';
 import { EXIT } from '../exit-codes';
-import { asOneLine, print, say, usesColour } from '../output';
+import { asOneLine, markSaved, print, say, usesColour } from '../output';
+import { startProgress } from '../progress';
 import type { ApplyFlags } from './flags';
 import { Interrupted, interruptible } from './interrupt';
 import { withPrompt } from './prompt';
@@ -32,6 +34,8 @@ export interface CodemodJob {
 export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   if (flags.test !== undefined && !flags.write) throw new UserError('--test runs on the saved files; add --write');
   if (flags.test?.trim() === '') throw new UserError('--test needs a command, such as --test "npm test"');
+  if (flags.fix !== undefined && !flags.write) throw new UserError('--fix runs on the saved files; add --write');
+  if (flags.fix?.trim() === '') throw new UserError('--fix needs a command, such as --fix "npx eslint --fix"');
   if (flags.patches !== undefined) assertNoSeriesIn(flags.patches);
   const start = (recovered: Restoration | undefined): Promise<void> => {
     sayRecovered(recovered);
@@ -57,13 +61,15 @@ async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   // A test run is slow enough to be worth a line in a log, too.
   const showsStatus = process.stderr.isTTY || flags.test !== undefined;
   const onStatus = showsStatus ? (sentence: string) => say(`${sentence}...`) : undefined;
-  let plan = await job.plan({ verify: flags.verify, onStatus });
-  if (flags.interactive) plan = await interruptible((signal) => withPrompt(signal, (ask) => reviewPlan(plan, ask)));
-  if (flags.write) plan = await interruptible((signal) => apply(plan, { test: flags.test, signal }));
+  let plan = await job.plan({ verify: flags.verify, onStatus, onProgress: startProgress('Type-checking').update });
+  if (flags.interactive)
+    plan = await interruptible((signal) => withPrompt(signal, (ask) => reviewPlan(plan, ask, signal)));
+  if (flags.write) plan = await interruptible((signal) => apply(plan, { test: flags.test, fix: flags.fix, signal }));
   const patches = flags.patches === undefined ? [] : await patchesOf(plan);
   if (flags.patches !== undefined) savePatches(flags.patches, patches);
 
   const { proposal } = plan;
+  if (flags.write ? proposal.change.files.length > 0 : patches.length > 0) markSaved();
   printDiff(plan, flags);
   summaryLines(proposal, flags.write === true, job.participle).forEach(say);
   if (patches.length > 0)
@@ -80,12 +86,20 @@ function printDiff(plan: Plan, flags: ApplyFlags): void {
 }
 
 function nextStep({ name, root, args }: CodemodJob, flags: ApplyFlags, { change }: Proposal): string {
-  if (change.files.length === 0) return '`unnew report` shows what is left, and why.';
+  const unnew = (command: string): string => `\`unnew ${commandLine([command, ...pathTo(root)])}\``;
+  if (change.files.length === 0) return `${unnew('report')} shows what is left, and why.`;
   if (flags.patches !== undefined) {
     const directory = commandLine([path.relative(root, flags.patches).replaceAll(path.sep, '/') || '.']);
     return `in the project root, apply them in order, some at a time or all with: git apply ${directory}/*.patch`;
   }
   if (!flags.write) return `nothing was written; to apply it, run: unnew ${commandLine([...args, '--write'])}`;
   const check = flags.test === undefined ? 'run your tests and commit' : 'the tests pass, so review and commit';
-  return `${check}${name === 'lift' ? ', then `unnew wire` writes the container' : ''}. \`unnew undo\` takes this back.`;
+  return `${check}${name === 'lift' ? `, then ${unnew('wire')} writes the container` : ''}. ${unnew('undo')} takes this back.`;
+}
+
+/** What a later command must be given to find the same project from the working folder. */
+function pathTo(root: string): string[] {
+  if (locateProject(process.cwd(), []).root === root) return [];
+  const relative = path.relative(process.cwd(), root).replaceAll(path.sep, '/') || '.';
+  return [relative.startsWith('-') ? `./${relative}` : relative];
 }

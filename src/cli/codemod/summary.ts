@@ -53,13 +53,16 @@ export function quoted(output: string, indent: string): string[] {
   return output.split('\n').map((line) => indent + inert(line));
 }
 
-export function restorationLines({ restored, removed, edited }: Restoration): string[] {
+export function restorationLines({ restored, removed, edited, displaced = [] }: Restoration): string[] {
   const removals = removed.length > 0 ? ` and removed ${removed.join(', ')}` : '';
   const kept = edited.map(
     ({ path, copy }) =>
       `${path} was edited since and is left alone${copy ? `; its text before the write is in ${copy}` : ''}.`,
   );
-  return [`Restored ${counted(restored.length, 'file')}${removals}.`, ...kept].map(asOneLine);
+  const saved = displaced.flatMap(({ path, copy }) =>
+    copy ? `${path} had been changed by the fixer or by you; that text is in ${copy}.` : [],
+  );
+  return [`Restored ${counted(restored.length, 'file')}${removals}.`, ...kept, ...saved].map(asOneLine);
 }
 
 export function commandLine(args: string[]): string {

@@ -1,0 +1,59 @@
+import type { Project } from '../../project/types';
+import type { Change, FileChange } from '../../source/change';
+import { BiomeFormatter } from './biome-formatter';
+import type { Format, FormattingTool } from './formatting-tool';
+import { PrettierFormatter } from './prettier-formatter';
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** Keeps files that were formatted with one of the project's tools that way. Others keep the codemod's own style. */
+export class ProjectFormatter {
+  private readonly tools: FormattingTool[];
+  /** Those that some edited file has shown to be in use. */
+  private readonly proven = new Set<FormattingTool>();
+  private readonly formats = new Map<string, Format | undefined>();
+  /** For each file, from a text to the formatted one. Variants of a change mostly repeat each other's texts. */
+  private readonly results = new Map<string, Map<string, string>>();
+
+  constructor(project: Project) {
+    this.tools = [new BiomeFormatter(project), new PrettierFormatter(project)];
+  }
+
+  async format(change: Change): Promise<Change> {
+    const formatted = new Map<FileChange, string>();
+    // Edited files first: they show which tool a new file should get.
+    for (const file of change.files.toSorted((a, b) => Number(!a.before) - Number(!b.before))) {
+      formatted.set(file, await this.formatFile(file));
+    }
+    const files = change.files
+      .map((file) => ({ ...file, after: formatted.get(file) ?? file.after }))
+      .filter((file) => file.after !== file.before?.text);
+    const scripts = files.filter(({ path }) => SCRIPT.test(path));
+    const notes = scripts.length > 0 ? this.tools.flatMap((tool) => tool.notesOn(scripts)) : [];
+    return { ...change, files, notes: [...change.notes, ...notes] };
+  }
+
+  private async formatFile(file: FileChange): Promise<string> {
+    if (!this.formats.has(file.path)) this.formats.set(file.path, await this.formatFor(file));
+    const format = this.formats.get(file.path);
+    if (!format) return file.after;
+    const known = this.results.get(file.path) ?? new Map<string, string>();
+    const formatted = known.get(file.after) ?? (await format(file.after)) ?? file.after;
+    this.results.set(file.path, known.set(file.after, formatted));
+    return formatted;
+  }
+
+  private async formatFor({ path, before }: FileChange): Promise<Format | undefined> {
+    if (!SCRIPT.test(path)) return undefined;
+    for (const tool of new Set([...this.proven, ...this.tools])) {
+      if (!before && !this.proven.has(tool) && !tool.isConfiguredFor(path)) continue;
+      const format = await tool.formatFor(path);
+      if (!format) continue;
+      if (!before) return format;
+      if ((await format(before.text)) !== before.text) continue;
+      this.proven.add(tool);
+      return format;
+    }
+    return undefined;
+  }
+}
