@@ -102,7 +102,7 @@ describe('--require', () => {
     ['replaces a module with a mock', inTest(`jest.mock('../src/till');`)],
   ])('keeps the default where a test %s', (reason, files) => {
     const { after, notes } = migrated(files, { require: true });
-    expect(after['src/till.js']).toContain('store = new Store()');
+    expect(after['src/till.js']).toBeUndefined();
     expect(Object.keys(after).filter((path) => /test/.test(path))).toEqual([]);
     expect(notes).toContain(reason);
   });
