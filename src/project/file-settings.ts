@@ -3,6 +3,7 @@ import { isTypeScript } from './file-kinds';
 import type { CompilerOptions } from './tsconfigs';
 import type { FileSettings } from './types';
 import { typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
+import { isCompiledToRequire, isStartedByNode, isStrippedByNode } from './runtime';
 
 export function settingsOf({ root, packages, tsconfigs }: Layout, file: string): FileSettings {
   const { directory, manifest } = packages.holding(file);
@@ -12,16 +13,21 @@ export function settingsOf({ root, packages, tsconfigs }: Layout, file: string):
   const typescriptVersion = typescriptVersionIn(root, packages, directory);
   const target = targetOf(options, typescriptVersion);
   const esm = /\.m[jt]s$/.test(file) || (manifest.type === 'module' && !/\.c[jt]s$/.test(file));
+  const isRunByNode = typed ? isStrippedByNode(packages, file, tsconfig) : isStartedByNode(packages, file);
+  const isStripped = typed && isRunByNode;
   return {
     moduleFormat: esm ? 'esm' : 'commonjs',
+    importsBecomeRequire: !esm && !isRunByNode && isCompiledToRequire(packages, file, tsconfig, typed),
+    isRunByNode,
     packageDirectory: directory,
     tsconfig: tsconfig?.path,
     typeChecked: tsconfig !== undefined && (typed || options.checkJs === true),
     unlisted: options.composite === true && !tsconfig?.includes(file),
-    parameterProperties: !options.erasableSyntaxOnly,
-    defineFields: !typed || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
+    parameterProperties: !options.erasableSyntaxOnly && !isStripped,
+    defineFields:
+      !typed || isStripped || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
     privateNames: !/^es[35]$/i.test(target),
-    keepsImports: !typed || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
+    keepsImports: !typed || isStripped || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
     checksNull: options.strictNullChecks ?? options.strict ?? true,
     decoratorMetadata: options.emitDecoratorMetadata === true,
     isolatedDeclarations: options.isolatedDeclarations === true,

@@ -31,6 +31,10 @@ export interface SkippedFile {
 export interface FileSettings {
   /** How Node would load the file where its own syntax does not say. */
   moduleFormat: 'esm' | 'commonjs';
+  /** Node runs the file as it stands, at most stripping its types. */
+  isRunByNode: boolean;
+  /** If it is written with `import`, it is compiled so that it has `require` and no top-level `await`. */
+  importsBecomeRequire: boolean;
   /** Folder of the nearest package.json; empty for the root. */
   packageDirectory: string;
   /** The tsconfig.json or jsconfig.json that compiles the file. */
@@ -39,7 +43,7 @@ export interface FileSettings {
   typeChecked: boolean;
   /** A composite project compiles only the files that it lists, and this is not one. */
   unlisted: boolean;
-  /** False under `erasableSyntaxOnly`. */
+  /** False under `erasableSyntaxOnly`, and where Node strips the types. */
   parameterProperties: boolean;
   /** Class fields follow the standard (`useDefineForClassFields`), which JavaScript files always do. */
   defineFields: boolean;

@@ -35,7 +35,10 @@ export function syntaxOf(project: Project, module: SourceModule): 'esm' | 'commo
 
 /** A destination that is written like `model`. */
 export function destinationLike(project: Project, model: SourceModule, path: string, es5: boolean): Destination {
-  const { typeChecked, moduleFormat } = project.settingsOf(model.path);
+  const { typeChecked, moduleFormat, isRunByNode } = project.settingsOf(model.path);
+  // Node needs extensions in an ES module, whether or not package.json calls it one.
+  const needsExtensions = moduleFormat === 'esm' || (isRunByNode && syntaxOf(project, model) === 'esm');
+  const whereUnseen = !needsExtensions ? 'none' : isRunByNode && model.typescript ? 'source' : 'compiled';
   const relative = [...model.bindings.values()].flatMap((binding) =>
     binding.kind === 'import' && binding.specifier.startsWith('.') && fileImportedBy(project, model.path, binding)
       ? [binding.specifier]
@@ -47,7 +50,7 @@ export function destinationLike(project: Project, model: SourceModule, path: str
     typed: model.typescript || typeChecked,
     syntax: syntaxOf(project, model),
     es5,
-    extensions: extensionStyleOf(relative, moduleFormat === 'esm' ? 'compiled' : 'none'),
+    extensions: extensionStyleOf(relative, whereUnseen),
   };
 }
 
@@ -62,7 +65,7 @@ export function dialectOf(project: Project, destination: Destination, models: re
     jsdocTypes: typed && !typescript,
     typesExports: typescript && settings.isolatedDeclarations,
     inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),
-    loadsAsEsm: syntax === 'esm' && settings.moduleFormat === 'esm',
+    loadsAsEsm: syntax === 'esm' && !settings.importsBecomeRequire,
     strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),
   };
 }

@@ -5,9 +5,13 @@ import type { ImportBinding } from './source-module';
 /** How relative imports end: with nothing, with the compiled file's extension, or with the source's. */
 export type ExtensionStyle = 'none' | 'compiled' | 'source';
 
+/** The `?v=3` of `./cart.js?v=3`. */
+export const suffixOf = (specifier: string): string => /\?.*$/.exec(specifier)?.[0] ?? '';
+
 /** The style of a file's own relative imports, or `whereUnseen` if it has none. */
-export function extensionStyleOf(specifiers: readonly string[], whereUnseen: ExtensionStyle): ExtensionStyle {
-  if (specifiers.length === 0) return whereUnseen;
+export function extensionStyleOf(written: readonly string[], whereUnseen: ExtensionStyle): ExtensionStyle {
+  if (written.length === 0) return whereUnseen;
+  const specifiers = written.map((it) => it.slice(0, it.length - suffixOf(it).length));
   if (specifiers.some((specifier) => /\.[mc]?tsx?$/.test(specifier))) return 'source';
   // `.cjs` is spelled out in every style, so it shows nothing.
   return specifiers.some((specifier) => /\.(m?js|jsx)$/.test(specifier)) ? 'compiled' : 'none';

@@ -117,6 +117,8 @@ export interface ExistingContainer {
   parameters: ContainerParameter[];
   /** Every id in use, wherever it is registered. */
   claimedIds: string[];
+  /** The ids and class names that its overrides for an environment mention. */
+  overridesIn(environment: string): ReadonlySet<string | undefined>;
   /** Start-up code can import it and ask it for a new service. */
   takesRoots: boolean;
   /** What its file runs as it loads, besides filling it. */

@@ -15,6 +15,8 @@ import type { Anchor } from '../source/import-editor';
 import { importChanges, type ImportChange, type NameChanges } from './load-order/import-uses';
 import { completionOf } from './defaults/in-place';
 import type { CodeEdit, ContainerAdditions, ExistingContainer } from './model';
+import { noteCopiedLiterals } from './registrations/secrets';
+import { noteIneffectiveSettings } from './config/ineffective-settings';
 import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
@@ -77,6 +79,8 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
     ...(plan.existing?.parameters ?? []),
   ]);
   if (options.leftOut.size === 0) checkConfiguredNames(context, entries, new Set(parameters.map(({ name }) => name)));
+  if (options.leftOut.size === 0) noteIneffectiveSettings(context, plans);
+  noteCopiedLiterals(context, plans, required.files, dropped);
   summaryNotes(context, plans, importEdits, { dropped, reasons: dropping.reasons });
 
   const environments = containers.flatMap(({ additions }) =>

@@ -80,7 +80,7 @@ import { OrderRepository } from '../orders.js';
 new OrderRepository().save();
 `,
   });
-  expect(app.migrate({ require: true })).toContain('it replaces the class with a mock');
+  expect(app.migrate({ require: true })).toContain('replaces or reloads modules as it runs');
   expect(app.run({}, TEST)).toBe('fake');
 });
 

@@ -7,11 +7,15 @@ import { walk } from '../../source/tree';
 import { isPlain } from '../writing/emit';
 import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type ContainerLayout } from './layout';
 import type { ContainerSource } from './read';
+import { overriddenIds } from './overridden-ids';
 
 /** Each id that something registers, once for every place that does. A new registration must not take one. */
 export function claimedIds(graph: Graph, container: ContainerSource, all: readonly ContainerSource[]): string[] {
   const { layout, module } = container;
-  if (isPlain(layout.target)) return [...container.registrations.map(({ id }) => id), ...plainClaims(layout)];
+  if (isPlain(layout.target)) {
+    const ids = container.registrations.map(({ id }) => id);
+    return [...ids, ...plainClaims(layout), ...overriddenIds(graph, layout, ids)];
+  }
   const isApart = ({ layout: { module: other, instance } }: ContainerSource): boolean =>
     other.bindings.get(instance)?.kind !== 'import';
   const skipped = new Set([module.path, ...all.filter(isApart).map((it) => it.module.path)]);

@@ -19,6 +19,7 @@ import {
   type ContainerLayout,
 } from './layout';
 import type { ContainerSource, ReadRegistration } from './read';
+import { namesInEnvironment } from '../writing/environments';
 
 export type VettedContainer = ContainerSource & ExistingContainer;
 
@@ -36,6 +37,7 @@ export function vetContainers(graph: Graph, containers: readonly ContainerSource
       claimedIds: [...counts.keys()],
       takesRoots: !graph.project.entryPoints.includes(module.path) && canHandOut(layout),
       ownCode: ownCode(layout),
+      overridesIn: (environment) => namesInEnvironment(layout, environment),
     };
   });
 }

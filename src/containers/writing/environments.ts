@@ -10,7 +10,7 @@ import { insertionAfter } from '../../source/lines';
 import { insertion } from '../../source/edit-buffer';
 import { restyle, type ContainerFile } from './container-file';
 import { declare, isPlain, registrationCode } from './emit';
-import { ENVIRONMENT_FUNCTIONS } from '../reading/layout';
+import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
 
 /** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
 export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
@@ -52,9 +52,20 @@ function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
   return statement?.type === 'IfStatement' && namesIt(statement.test) ? statement.consequent : statement;
 }
 
+function namesIn(root: t.Node | undefined): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  if (root) walk(root, (node) => void names.add(keyName(node)));
+  return names;
+}
+
+export function namesInEnvironment({ module, target }: ContainerLayout, environment: string): Set<string | undefined> {
+  const binding = module.bindings.get(isPlain(target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library);
+  const declared = binding && declarationOf(binding.statement);
+  return namesIn(declared?.type === 'FunctionDeclaration' ? branchOf(declared.body, environment) : undefined);
+}
+
 function extendBranch(file: ContainerFile, block: t.BlockStatement, environment: Environment): void {
-  const mentioned = new Set<string | undefined>();
-  walk(block, (node) => void mentioned.add(keyName(node)));
+  const mentioned = namesIn(block);
   const services = environment.services.filter(({ id }) => !mentioned.has(id));
   const parameters = environment.parameters.filter(({ name }) => !mentioned.has(name));
   const { loads, overrides } = overridesOf(file, { ...environment, services, parameters }, mentioned);

@@ -15,20 +15,12 @@ import { isPlain, lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
 import { fillingStatements } from './registering-statements';
-import {
-  declaredServices,
-  ENVIRONMENT_FUNCTIONS,
-  exportedAlias,
-  FACTORY_FUNCTION,
-  interfaceNamed,
-  isImport,
-  layoutOf,
-  objectNamed,
-} from '../reading/layout';
+import { declaredServices, exportedAlias, interfaceNamed, isImport, layoutOf, objectNamed } from '../reading/layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
 import { skeleton } from './skeleton';
 import type { ContainerLibrary } from '../target';
+import { CONTAINER_NAMES, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
 
 export interface ContainerRequest {
   path: string;
@@ -54,11 +46,6 @@ export interface WrittenContainer {
   /** The interface of services, where look-ups have to name their type. */
   untyped?: string;
 }
-
-const OWN_NAMES = [
-  ...[FACTORY_FUNCTION, 'container', 'services', 'overrides', 'parameters', 'environment', 'loadEnvFiles'],
-  ...['singleton', 'scoped', 'Services', 'ContainerParameters', 'Partial', ...Object.values(ENVIRONMENT_FUNCTIONS)],
-];
 
 /** Only ever inserts text, so whatever the user wrote in the file stays. */
 export function writeContainer(request: ContainerRequest): WrittenContainer {
@@ -118,7 +105,8 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     ({ name }) => name,
   );
   const taken = [
-    ...OWN_NAMES,
+    ...CONTAINER_NAMES,
+    ...GLOBALS_IN_CONTAINERS,
     ...globals,
     target.receiver,
     target.tokens?.name ?? '',

@@ -19,6 +19,8 @@ import {
 import { isFunction, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { namesBoundBy, toCode, type Translation } from './to-code';
+import { CONTAINER_NAMES } from './container-names';
+import { suffixesOf } from './url-suffixes';
 
 /** Code that cannot be moved to the destination. The message finishes the sentence "The default stays because". */
 export class Unportable extends Error {}
@@ -112,7 +114,8 @@ export class CodeCopier {
       path !== from.path && this.knowledge.graph.modules.has(path) && this.knowledge.module(path).bindings.get(name);
     const isBuiltIn =
       own && own.kind === 'import' && this.knowledge.project.resolve(path, own.specifier, own.via).kind === 'builtin';
-    if (own && !isBuiltIn) throw new Unportable(`\`${name}\` means something else in ${path}`);
+    if ((own && !isBuiltIn) || (path !== from.path && CONTAINER_NAMES.has(name)))
+      throw new Unportable(`\`${name}\` means something else in ${path}`);
     return [{ kind: 'global', name }];
   }
 
@@ -131,7 +134,14 @@ export class CodeCopier {
   /** An export of a file, under the name that the file has for it. */
   private fromFile(file: string, exported: string, name: string): ImportReference {
     const { path, extensions } = this.destination;
-    return { specifier: specifierOfFile(path, file, extensions), file, exported, local: name };
+    return { specifier: specifierOfFile(path, file, extensions) + this.suffixOf(file), file, exported, local: name };
+  }
+
+  private suffixOf(file: string): string {
+    const [suffix = '', another] = suffixesOf(this.knowledge.graph, file);
+    if (another !== undefined)
+      throw new Unportable(`${file} is loaded under several addresses, each as a copy of its own`);
+    return suffix;
   }
 
   private checkSyntax(root: t.Node, module: SourceModule): void {
@@ -200,6 +210,7 @@ export class CodeCopier {
     if (before.kind === 'file' && project.entryPoints.includes(before.path)) {
       throw new Unportable(`it uses \`${name}\` from the entry point ${before.path}`);
     }
+    if (before.kind === 'file') this.suffixOf(before.path);
     return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
   }
 

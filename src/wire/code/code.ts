@@ -59,17 +59,20 @@ export function lambda({ es5 }: { es5: boolean }, parameters: Code[], result: Co
   return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
 }
 
-/** Rebuilds the code from the inside out; `replace` returns undefined to keep a part. */
-export function mapParts(code: Code, replace: (part: Exclude<Part, string>) => Code | undefined): Code {
+/** Rebuilds the code from the inside out; `replace` also gets a part's neighbours, and returns undefined to keep a part. */
+export function mapParts(
+  code: Code,
+  replace: (part: Exclude<Part, string>, before?: Part, after?: Part) => Code | undefined,
+): Code {
   const inner = (nested: Code): Code => mapParts(nested, replace);
-  return code.flatMap((part): Code => {
+  return code.flatMap((part, index): Code => {
     if (typeof part === 'string') return [part];
     let rebuilt = part;
     if (part.kind === 'list') rebuilt = { ...part, items: part.items.map(inner) };
     else if (part.kind === 'block') rebuilt = { ...part, statements: part.statements.map(inner) };
     else if (part.kind === 'property') rebuilt = { ...part, value: inner(part.value) };
     else if (part.kind === 'service' && part.args) rebuilt = { ...part, args: part.args.map(inner) };
-    return replace(rebuilt) ?? [rebuilt];
+    return replace(rebuilt, code[index - 1], code[index + 1]) ?? [rebuilt];
   });
 }
 

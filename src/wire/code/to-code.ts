@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { argumentList, local, quoted, type Code } from './code';
 import type { SourceModule } from '../../source/source-module';
 import { boundIdentifiers, childrenOf, indentationAt, isFunction, isVariable, walk } from '../../source/tree';
+import { asOperand } from './operands';
 
 export interface Translation {
   /** The code for a name that the copied text does not bind itself. */
@@ -50,6 +51,8 @@ function declaredIn(body: t.Node): (t.Node | null | undefined)[] {
   return patterns;
 }
 
+const OPERATES_ON_CHILD = /^((Optional)?Member|Binary|Logical|Unary|Conditional|TSAs|TSNonNull)Expression$/;
+
 /** Copies a node's text, with a hole for every name and string. Later lines lose the indentation of the first. */
 export function toCode(module: SourceModule, root: t.Node, translation: Translation, bound: string[] = []): Code {
   const { text } = module;
@@ -75,7 +78,8 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
     const code: Code = [];
     let at = node.start!;
     if (isVariable(node, parent) && node.name !== 'undefined') {
-      code.push(...(scope.has(node.name) ? [local(node.name)] : translation.free(node.name, node)));
+      const value = scope.has(node.name) ? [local(node.name)] : translation.free(node.name, node);
+      code.push(...(OPERATES_ON_CHILD.test(parent?.type ?? '') ? asOperand(value) : value));
       at += node.name.length;
     }
     for (const child of childrenOf(node)) {
@@ -86,7 +90,9 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
     return code.filter((part) => part !== '');
   };
 
-  return visit(root, undefined, new Set(bound), indentationAt(text, root.start!));
+  const code = visit(root, undefined, new Set(bound), indentationAt(text, root.start!));
+  // A node's text leaves out its own parentheses, without which `(a, b)` would be two arguments.
+  return root.type === 'SequenceExpression' ? ['(', ...code, ')'] : code;
 }
 
 export function construction(callee: Code, args: Code[]): Code {

@@ -9,6 +9,7 @@ import { lowerFirst } from '../../source/names';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
+import { lastName, unwrap } from '../../facts/syntax';
 
 export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
@@ -28,14 +29,20 @@ export interface NamedType {
 export function namedTypeOf({ annotation, signature, name }: ConstructorSlot): NamedType | undefined {
   const doc = signature.owner.facts.ownConstructor?.doc;
   const documented = doc && name ? documentedType(signature.module.text.slice(doc.start, doc.end), name)?.text : '';
-  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? '')).replace(
-    /\s*\|\s*undefined$/,
-    '',
-  );
+  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? ''))
+    .replace(/\s*\|\s*(undefined|null)\b/g, '')
+    // `import('./mailer').Mailer`, `mail.Mailer` and JSDoc's `?Mailer` all name Mailer.
+    .replace(/(?:import\([^)]*\)|[\w$]+)\.(?=[\w$])|^[?!]|\.(?=<)/g, '');
   const [, element, generic] = /^(?:readonly\s+)?([\w$]+)\[\]$|^(?:Readonly)?Array<([\w$]+)>$/.exec(text) ?? [];
   const single = /^([\w$]+)(?:<.*>)?$/.exec(text)?.[1];
   const found = element ?? generic ?? single;
   return found === undefined ? undefined : { name: found, isList: (element ?? generic) !== undefined };
+}
+
+/** The class that a parameter without a type takes from its default, as the compiler does: `pool = new Pool()`. */
+export function defaultClassOf({ annotation, fallback }: ConstructorSlot): string | undefined {
+  const value = fallback && !annotation ? unwrap(fallback) : undefined;
+  return value?.type === 'NewExpression' ? lastName(value.callee) : undefined;
 }
 
 /** Finds the classes that the config and the types of parameters speak of. */

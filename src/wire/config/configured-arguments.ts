@@ -1,5 +1,5 @@
 import { UserError } from '../../project/user-error';
-import { configError, keysOf, namedTypeOf } from './class-lookup';
+import { configError, defaultClassOf, keysOf, namedTypeOf } from './class-lookup';
 import type { Code } from '../code/code';
 import { serviceOf, type ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
@@ -59,20 +59,43 @@ export class ConfiguredArguments {
   of(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined {
     const { config, signatures } = this.context;
     const { services } = this;
-    const { name = '' } = slot;
     const argument = this.own(draft, slot);
     if (argument) return argument;
     if (draft.passed[slot.index] && !slot.key) return undefined;
     if (!config.bind && !config.aliases && !draft.autowires) return undefined;
 
     const type = namedTypeOf(slot);
-    const written = type && type.name + (type.isList ? '[]' : '');
-    const binding = [`${written} $${name}`, `$${name}`, written ?? ''].find((it) => own(config.bind, it) !== undefined);
+    const [binding] = this.bindingsFor(draft, slot);
     if (binding) return services.value(config.bind![binding]!, `bind.${binding}`);
     if (type && !type.isList && own(config.aliases, type.name)) return services.alias(type.name, this.typeOf(slot));
     const declaring = declaringSlotOf(signatures, slot);
     const isRequired = [slot, declaring].every((it) => !it.fallback && !it.optional);
     return draft.autowires && isRequired ? this.autowired(slot) : undefined;
+  }
+
+  /** The keys of the config that speak of this parameter, starting with the one that counts. */
+  settingsFor(draft: DraftRegistration, slot: ConstructorSlot): string[] {
+    const { config } = this.context;
+    const { name = '' } = slot;
+    const key = this.keyOf(draft);
+    const hasOwn = key !== undefined && own(own(config.services, key)?.arguments, name) !== undefined;
+    const type = namedTypeOf(slot);
+    return [
+      ...(hasOwn ? [`services.${key}.arguments.${name}`] : []),
+      ...this.bindingsFor(draft, slot).map((it) => `bind.${it}`),
+      ...(type && !type.isList && own(config.aliases, type.name) ? [`aliases.${type.name}`] : []),
+    ];
+  }
+
+  private bindingsFor({ fixedId, target }: DraftRegistration, slot: ConstructorSlot): string[] {
+    const { bind } = this.context.config;
+    const { name = '' } = slot;
+    const type = namedTypeOf(slot);
+    const written = type ? type.name + (type.isList ? '[]' : '') : defaultClassOf(slot);
+    const keys = [`${written} $${name}`, `$${name}`, written ?? ''].filter((it) => own(bind, it) !== undefined);
+    // A class that is bound in place of Pool may build a plain Pool for itself.
+    const ownNames = [fixedId, ...(target ? keysOf(target) : [])].map((it) => `@${it}`);
+    return type ? keys : keys.filter((key) => !ownNames.some((it) => it === bind?.[key]));
   }
 
   private typeOf(slot: ConstructorSlot, element = false): Code | undefined {

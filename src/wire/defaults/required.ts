@@ -1,6 +1,6 @@
 import { obtain, reachable } from '../../graph/collections';
 import type { Caller, ClassNode } from '../../graph/types';
-import { lambda, local, mapParts, partsOf, type Code } from '../code/code';
+import { lambda, local, partsOf, type Code } from '../code/code';
 import { moduleKey } from '../../source/import-statements';
 import type { WiringContext } from '../context';
 import { destinationLike } from '../../source/dialect';
@@ -18,6 +18,8 @@ import { isImport, keyName, type SourceModule } from '../../source/source-module
 import { firstName, isFunction, pathTo, walk } from '../../source/tree';
 import { namesBoundBy } from '../code/to-code';
 import { describeDouble } from '../load-order/mocked-modules';
+import { substitute } from '../code/operands';
+import { secretIn } from '../registrations/secrets';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {
@@ -39,7 +41,7 @@ function isInSourceClass({ module, invocation: { owner = -1 } }: Caller): boolea
 
 /** Writes services out as the `new` expressions that they stand for. */
 function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: number }): Code {
-  return mapParts(code, (part) => {
+  return substitute(code, (part) => {
     if (part.kind === 'parameter') return part.value;
     if (part.kind !== 'service') return undefined;
     if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
@@ -65,7 +67,7 @@ function substituted({ runtimeArguments, locals, taken }: DraftRegistration, val
     locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
   if (!isSimple || ![...values].filter(changes).every(isSafe))
     throw new Unportable('a value would have to be computed twice');
-  return mapParts(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
+  return substitute(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
 }
 
 /** A name that the file has already is used as it is, so nothing around the call may hide it. */
@@ -172,6 +174,9 @@ export class RequiredCallers {
       partsOf(recipeCode(draft), 'service').map(({ id }) => drafter.byId.get(id)!);
     for (const { node, draft } of calls) {
       try {
+        const secret = [...reachable([draft], usedBy)].map(secretIn).find(Boolean);
+        if (secret)
+          throw new Unportable(`that would copy what looks like a secret, ${secret}; read it from the environment`);
         const budget = { left: MOST_CONSTRUCTIONS };
         const edits = completionOf(module, node, draft).map((edit) => ({
           ...edit,

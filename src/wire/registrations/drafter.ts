@@ -105,7 +105,7 @@ export class RegistrationDrafter {
     if (known) return known;
     const { node, origin } = request;
     const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
-    const callee = this.calleeOf(target, () => this.copier.value(node.callee, { ...origin, parameter: undefined }));
+    const callee = this.calleeAt(node, origin, target);
     const declaredName = target.kind === 'class' && !isOneClass(target) ? '' : nameOfClass(target);
     const base = /^[A-Z]/.test(declaredName) ? declaredName : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
@@ -142,6 +142,17 @@ export class RegistrationDrafter {
     const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
     this.bySite.set(node, drafted);
     return drafted;
+  }
+
+  private calleeAt(node: t.NewExpression, origin: Origin, target: KnownClass): Code {
+    const port = (): Code => this.copier.value(node.callee, { ...origin, parameter: undefined });
+    let root: t.Node = node.callee;
+    while (root.type === 'MemberExpression' || root.type === 'TSNonNullExpression')
+      root = root.type === 'MemberExpression' ? root.object : root.expression;
+    if (root.type === 'Identifier') return this.calleeOf(target, port);
+    // `new (settings.Store || FileStore)()` has no name that could be its type, and serves no other site.
+    if (this.copier.destination.typed) throw new Unportable('its class is given by an expression');
+    return ['(', ...port(), ')'];
   }
 
   /** Such a service is registered as a function that builds it, so that the container never sees the instance. */

@@ -1,0 +1,12 @@
+/** The names that the text of a container binds for itself, in any library. Copied code cannot mean a global by one. */
+export const CONTAINER_NAMES: ReadonlySet<string> = new Set([
+  ...['container', 'createContainer', 'services', 'overrides', 'parameters', 'singleton', 'scoped'],
+  ...['environment', 'environmentOverrides', 'useEnvironment', 'loadEnvFiles'],
+  ...['cradle', 'c', 'context', 'TOKENS', 'TYPES', 'Services', 'ContainerParameters'],
+]);
+
+/** The globals that the text of a container relies on. A class of such a name is imported under another. */
+export const GLOBALS_IN_CONTAINERS: readonly string[] = [
+  ...['process', 'require', 'module', 'exports', 'Object', 'Symbol', 'Promise', 'Array', 'Boolean'],
+  ...['Partial', 'ReturnType', 'ConstructorParameters', 'NonNullable'],
+];

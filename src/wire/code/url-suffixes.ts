@@ -1,0 +1,24 @@
+import { obtain } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { suffixOf } from '../../source/specifiers';
+
+const byGraph = new WeakMap<Graph, Map<string, Set<string>>>();
+
+/** How the source's imports of a file end. `./cart.js?v=3` and `./cart.js` are two copies of the module. */
+export function suffixesOf(graph: Graph, file: string): string[] {
+  const all = byGraph.get(graph) ?? collect(graph);
+  byGraph.set(graph, all);
+  return [...(all.get(file) ?? [''])];
+}
+
+function collect({ modules }: Graph): Map<string, Set<string>> {
+  const found = new Map<string, Set<string>>();
+  for (const { file, facts, resolutions } of modules.values()) {
+    for (const [index, { specifier, typeOnly }] of file.role === 'source' ? facts.imports.entries() : []) {
+      const resolution = resolutions[index];
+      if (resolution?.kind === 'file' && !typeOnly)
+        obtain(found, resolution.path, () => new Set()).add(suffixOf(specifier));
+    }
+  }
+  return found;
+}

@@ -1,0 +1,95 @@
+import type { ClassNode } from '../../graph/types';
+import { fingerprint } from '../code/code';
+import type { ContainerPlan } from '../container-plan';
+import type { WiringContext } from '../context';
+import { holderOf } from '../defaults/dropping';
+import { allSlots } from '../defaults/signature';
+import { siteKey } from '../registrations/draft';
+import { keysOf } from './class-lookup';
+
+/** Notes each binding, alias, argument, parameter and replacement of the config that does not do what it says. */
+export function noteIneffectiveSettings(context: WiringContext, plans: readonly ContainerPlan[]): void {
+  const note = (key: string, problem: string): void => void context.notes.add(`container.${key} ${problem}.`);
+  noteUnusedValues(context, plans, note);
+  noteUnreachedSites(context, plans, note);
+  for (const plan of plans) noteOutdatedValues(context, plan, note);
+}
+
+type Note = (key: string, problem: string) => void;
+
+function noteUnusedValues({ config }: WiringContext, plans: readonly ContainerPlan[], note: Note): void {
+  const matched = new Set<string>();
+  for (const plan of plans) {
+    const registered = new Set(plan.revisions.map(({ draft }) => draft));
+    for (const draft of plan.needed()) {
+      if (draft.aliasOf) matched.add(`aliases.${draft.aliasOf}`);
+      for (const slot of draft.signature ? allSlots(draft.signature) : []) {
+        const [key, ...overruled] = plan.arguments.settingsFor(draft, slot);
+        if (key === undefined) continue;
+        for (const it of [key, ...overruled]) matched.add(it);
+        // What a registration in the file passes is the user's, or was written from this setting by an earlier run.
+        if (draft.taken.has(slot) || registered.has(draft) || draft.isWrapper) continue;
+        const caller = draft.site?.slice(draft.site.indexOf(' ') + 1) ?? 'its caller';
+        note(key, `does not reach \`${slot.name}\` of ${draft.hints.base}, because ${caller} passes that itself`);
+      }
+    }
+  }
+  const references = JSON.stringify(config);
+  const keys = [
+    ...Object.keys(config.bind ?? {}).map((key) => `bind.${key}`),
+    ...Object.keys(config.aliases ?? {}).flatMap((key) => (references.includes(`"@${key}"`) ? [] : `aliases.${key}`)),
+  ];
+  for (const key of keys)
+    if (!matched.has(key)) note(key, 'has no effect: it matches no parameter of a class that a container builds');
+}
+
+/** A class that still builds the real thing for itself does so in every environment. */
+function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPlan[], note: Note): void {
+  const replacements = Object.entries(context.config.environments ?? {}).flatMap(([name, { services = {} }]) =>
+    Object.keys(services).map((key) => ({ key, where: `environments.${name}.services.${key}` })),
+  );
+  if (replacements.length === 0) return;
+  const drafts = plans.flatMap((plan) => plan.needed());
+  const sites = new Set(drafts.map(({ site }) => site));
+  const given = new Set(drafts.flatMap((draft) => [...draft.given]));
+  const containers = new Set(plans.map(({ path }) => path));
+  const built = new Set(drafts.map(({ target }) => target));
+  const places = (node: ClassNode): string[] =>
+    node.callers.flatMap((caller) => {
+      const { module, invocation } = caller;
+      if (invocation.kind !== 'new' || module.file.role === 'test' || containers.has(module.path)) return [];
+      const holder = holderOf(context, caller);
+      const isReached = sites.has(siteKey(module.path, invocation.start)) || (holder && given.has(holder));
+      return isReached ? [] : `${module.path}:${invocation.line}`;
+    });
+  for (const { key, where } of replacements) {
+    const replaced = context.lookup.all(key).filter((node) => built.has(node) && keysOf(node).includes(key));
+    const [first, ...others] = replaced.flatMap(places);
+    const more = others.length > 0 ? ` and ${others.length} more` : '';
+    if (first) note(where, `does not reach ${first}${more}, where the real one is built outside the container`);
+  }
+}
+
+/** What is in the container's file is never overwritten, so a new value in the config changes nothing. */
+function noteOutdatedValues({ config, lookup }: WiringContext, plan: ContainerPlan, note: Note): void {
+  const { existing } = plan;
+  if (!existing) return;
+  const problem = `has no effect: ${plan.path} has another value already; change it there`;
+  for (const { name, value } of existing.parameters) {
+    const json = config.parameters?.[name];
+    const isPlain = typeof json !== 'object' && !String(json).includes('%');
+    const wanted = isPlain ? plan.services.parameters.get(name) : undefined;
+    if (wanted && fingerprint(wanted.value) !== fingerprint(value)) note(`parameters.${name}`, problem);
+  }
+  for (const [environment, { services = {} }] of Object.entries(config.environments ?? {})) {
+    const overridden = existing.overridesIn(environment);
+    for (const [key, standIn] of Object.entries(services)) {
+      const ids = existing.registrations.filter(
+        ({ id, built = [] }) => id === key || built.flatMap(keysOf).includes(key),
+      );
+      const isWritten = lookup.all(standIn).every(({ name }) => overridden.has(name));
+      if (ids.some(({ id }) => overridden.has(id)) && !isWritten)
+        note(`environments.${environment}.services.${key}`, problem);
+    }
+  }
+}
