@@ -69,7 +69,9 @@ export function styleOf(own: string, { neighbours = [], prefersTrailingComma = f
       ),
     );
   const bracesOpening = (gap: string): number => count(text, new RegExp(`(?:import|const|=|\\() ?\\{${gap}\\w`, 'g'));
-  const unterminated = count(own, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm);
+  const unterminated =
+    count(own, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm) +
+    count(own, /^(new |await )?[\w$.]+\(.*\)\r?$(?!\n\s*[.{])|^\s*;[[(`]/gm);
   const semicolon = unterminated > count(own, /;[ \t]*(\}|\r?$)/gm) ? '' : ';';
   const showsComma = /,\r?\n\s*[}\]]/.test(text);
   const showsNoComma = semicolon === '' || /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text);

@@ -4,6 +4,7 @@ import { ClassLookup } from './config/class-lookup';
 import { Knowledge } from './knowledge';
 import { SharingJudge } from './registrations/sharing';
 import { ParsedConstructors } from './defaults/signature';
+import { Notes } from './refusals';
 
 export interface WiringOptions {
   /** The target of new containers. */
@@ -23,7 +24,7 @@ export class WiringContext {
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
   readonly sharing: SharingJudge;
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
 
   constructor(
     graph: Graph,
