@@ -2,7 +2,7 @@ import { analyseProject, type Analysis } from './pipeline/analyse';
 import type { CodemodName, CodemodOptions } from './pipeline/codemods';
 import type { Plan } from './pipeline/plan';
 import type { RenderOptions } from './pipeline/render';
-import { CONTAINER_NAMES } from './project/config-sections/container-names';
+import { CONTAINER_NAMES } from './ecosystem/containers/list';
 import { openProject } from './project/open-project';
 import { UserError } from './project/user-error';
 import { FORMATS, type Format } from './report/format-names';

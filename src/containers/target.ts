@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { HasFeature } from './versions';
 import type { Code } from '../wire/code/code';
 import type { Lifetime, Registration } from '../wire/model';
 import type { SourceModule } from '../source/source-module';
@@ -15,6 +16,8 @@ export interface FoundRegistration {
   lifetime: Lifetime;
   /** The node that `Target.lifetime` wraps. */
   resolver: t.Node;
+  /** Where the lifetime is an option instead: the `true` that makes it transient. */
+  transientFlag?: t.Node;
   /** It has options besides its lifetime, such as a name, so its id alone may not give what it builds. */
   isQualified?: boolean;
 }
@@ -48,12 +51,16 @@ export interface ContainerLibrary {
   name: string;
   /** What the project must depend on; the first is the library itself. */
   packages: string[];
+  /** The same for an older version of the library, where that needs other code. */
+  forVersion?(has: HasFeature): ContainerLibrary;
   /** Imported for their effect, before anything else. */
   polyfills?: string[];
   /** The name that factories give the container. */
   receiver: string;
+  /** Factories take no receiver, and ask the variable that holds the container. */
+  asksVariable?: true;
   /** In TypeScript, the constant that holds a typed token for each service, and the type of a token. */
-  tokens?: { name: string; type: Code };
+  tokens?: { name: string; type: Code; create?(id: string): Code };
   /** Why the library cannot express a lifetime. */
   lacks?: Partial<Record<Lifetime, string>>;
   /** The type of the container that `createContainer` returns. */
@@ -75,8 +82,10 @@ export interface ContainerLibrary {
 
   /** Whether this initial value makes a variable hold a container. */
   createsContainer(value: t.Node, module: SourceModule): boolean;
-  /** The library's export that is a container already. */
-  globalContainer?: string;
+  /** The library's exports that are a container already. */
+  globalContainer?: readonly string[];
+  /** The container's methods that add to it. */
+  registers?: RegExp;
   /** The object of registrations in this node, if it is a `collect` statement's call. */
   collected?(node: t.Node): t.ObjectExpression | undefined;
   /** `source` is the file's text, which may set a default lifetime. */

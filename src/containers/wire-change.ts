@@ -4,7 +4,7 @@ import { variablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
 import { fileImportedBy } from '../source/specifiers';
 import { planWiring, type PlannedContainer, type WiringPlan } from '../wire/plan-wiring';
-import type { ContainerName } from '../project/config-sections/container-names';
+import type { ContainerName } from '../ecosystem/containers/list';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from '../source/change';
 import { envExampleFor } from '../lift/rewrite/env-example';
@@ -15,9 +15,9 @@ import { addExports } from '../wire/rewrite/exports';
 import { DOTENV } from './writing/env-files';
 import { writeContainer } from './writing/extend';
 import { findContainers } from './reading/find';
-import { installedTarget } from './installed-target';
-import { targetsNest } from './nest/targets-nest';
-import { wireNest } from './nest/wire-nest';
+import { featuresAt } from './versions';
+import { isDependency, wiresModules } from './libraries-in-use';
+import { notesOnNest } from './nest/notes';
 import type { ContainerSource } from './reading/read';
 import { askContainer } from './writing/start-up';
 import type { ContainerLibrary } from './target';
@@ -41,9 +41,7 @@ export interface WireOptions {
 const targetNamed = (name: string): ContainerLibrary => TARGETS.find((target) => target.name === name) ?? plain;
 
 function targetInUse(project: Project): ContainerLibrary {
-  const isListed = (name: string): boolean =>
-    ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, name));
-  return TARGETS.find(({ packages: [library] }) => library !== undefined && isListed(library)) ?? plain;
+  return TARGETS.find(({ packages: [library] }) => library !== undefined && isDependency(project, library)) ?? plain;
 }
 
 /** Writes or extends the containers, points start-up code at them and drops the defaults that nobody needs. */
@@ -51,7 +49,7 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const { project } = graph;
   const { only } = options;
   const named = options.container ?? project.config.container?.target;
-  if (targetsNest(project, named)) return wireNest(graph, options);
+  if (wiresModules(project, named)) return { files: [], classes: [], notes: notesOnNest(graph, options) };
   const others = only ? graph.classes.map(({ id }) => id).filter((id) => !only.has(id)) : [];
   const context = new WiringContext(graph, {
     library: (named ? targetNamed(named) : targetInUse(project)).name,
@@ -117,7 +115,8 @@ class Rewrite {
     const { registrations, parameters, amendments, environments, loadsEnvFiles } = additions;
     const gainsNothing = [registrations, parameters, amendments, environments].every(({ length }) => length === 0);
     if (gainsNothing && !loadsEnvFiles && users.size === 0) return;
-    const target = installedTarget(project, path, targetNamed(plan.library));
+    const latest = targetNamed(plan.library);
+    const target = latest.forVersion?.(featuresAt(project, path)) ?? latest;
     const source = this.existing.find(({ module }) => module.path === path);
     const roots = source ? [] : plan.needed().flatMap(({ signature }) => signature?.module ?? []);
     const written = writeContainer({

@@ -1,6 +1,7 @@
+import { librariesBuilding } from '../containers/libraries-in-use';
 import { notesOnBlocked } from '../lift/notes';
 import { planLift } from '../lift/plan-lift';
-import type { ContainerName } from '../project/config-sections/container-names';
+import type { ContainerName } from '../ecosystem/containers/list';
 import { findClass } from '../report/find-class';
 import type { Change, ChangedClass, Codemod } from '../source/change';
 import { withEnvExample } from '../lift/rewrite/env-example';
@@ -42,6 +43,14 @@ export function codemodFor(
     return env ? withEnvExample(graph, change) : change;
   };
   const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
+    const libraries = librariesBuilding(input.graph, container);
+    if (libraries.length === 0) return wireRoots(input, leftOut);
+    const { injectChange } =
+      require('../containers/injection/inject-change') as typeof import('../containers/injection/inject-change');
+    const injected = injectChange(input.graph, libraries, { only, leftOut, locators, env, share });
+    return inSequence(injected, wireRoots(after(input, injected), leftOut));
+  };
+  const wireRoots = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
     const { wireChange } = require('../containers/wire-change') as typeof import('../containers/wire-change');
     const wired = wireChange(input.graph, { only, leftOut, container, require: options.require });
     if (!share) return wired;

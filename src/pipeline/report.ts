@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { targetsNest } from '../containers/nest/targets-nest';
+import { librariesBuilding } from '../containers/libraries-in-use';
 import type { Graph } from '../graph/graph';
 import { lookupsIn } from '../lift/kinds/lookup-sites';
 import { planLift } from '../lift/plan-lift';
@@ -22,9 +22,11 @@ const EVERY_KIND: LiftOptions = { locators: true, env: true };
 function plannedSites(graph: Graph, options: LiftOptions): readonly SitePlan[] {
   const plan = planLift(graph, options);
   const sites = [...plan.sites, ...plan.requested];
-  if (!targetsNest(graph.project)) return sites;
-  const { withNestVerdicts } = require('../containers/nest/wire-nest') as typeof import('../containers/nest/wire-nest');
-  return withNestVerdicts(graph, sites);
+  const libraries = librariesBuilding(graph);
+  if (libraries.length === 0) return sites;
+  const { withInjectedVerdicts } =
+    require('../containers/injection/inject-change') as typeof import('../containers/injection/inject-change');
+  return withInjectedVerdicts(graph, libraries, sites);
 }
 
 export function reportOf({ graph }: Analysis): Report {

@@ -29,6 +29,7 @@ export function settingsOf({ root, packages, tsconfigs }: Layout, file: string):
     privateNames: !/^es[35]$/i.test(target),
     keepsImports: !typed || isStripped || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
     checksNull: options.strictNullChecks ?? options.strict ?? true,
+    parameterDecorators: options.experimentalDecorators === true,
     decoratorMetadata: options.emitDecoratorMetadata === true,
     isolatedDeclarations: options.isolatedDeclarations === true,
     emitsDeclarations: options.declaration === true || options.composite === true,

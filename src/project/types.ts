@@ -52,6 +52,8 @@ export interface FileSettings {
   /** Imports stay at run time even if only used as types (`verbatimModuleSyntax`); always so in JavaScript. */
   keepsImports: boolean;
   decoratorMetadata: boolean;
+  /** A parameter can have a decorator (`experimentalDecorators`). */
+  parameterDecorators: boolean;
   /** `undefined` is a type of its own (`strictNullChecks`). */
   checksNull: boolean;
   isolatedDeclarations: boolean;

@@ -1,3 +1,4 @@
+import { TARGET_ENTRIES } from '../ecosystem/containers/list';
 import type * as t from '@babel/types';
 import { reachable } from '../graph/collections';
 import { matchGlobs } from '../project/globs';
@@ -67,7 +68,7 @@ export class ContainerPlan {
       knowledge,
       signatures,
       new CodeCopier(knowledge, destination),
-      this.library === 'inversify',
+      TARGET_ENTRIES.some(({ id, awaitsInstances }) => id === this.library && awaitsInstances),
     );
     this.services = new ConfiguredServices(context, this.drafter, existing);
     this.arguments = new ConfiguredArguments(context, this.services, this.drafter.copier);

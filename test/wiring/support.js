@@ -2,7 +2,7 @@ const { analyse } = require('../../dist');
 const { codemodFor } = require('../../dist/pipeline/codemods');
 const { makeProject, runProgram } = require('../support');
 
-const TARGETS = ['plain', 'awilix', 'tsyringe', 'inversify'];
+const TARGETS = ['plain', 'awilix', 'tsyringe', 'inversify', 'typedi'];
 
 /** Every target with each module format, as rows for `describe.each`. */
 const MATRIX = TARGETS.flatMap((target) => ['commonjs', 'module'].map((type) => [target, type]));
@@ -31,7 +31,7 @@ function inFormat(files, type) {
 
 /** How a test's own script asks each kind of container for a service, a factory's result and a parameter. */
 function helpersFor(target) {
-  const lookUp = { plain: 'from[id]', inversify: 'from.get(id)' }[target] ?? 'from.resolve(id)';
+  const lookUp = { plain: 'from[id]', inversify: 'from.get(id)', typedi: 'from.get(id)' }[target] ?? 'from.resolve(id)';
   return `const value = (from, id) => ${lookUp};
 const get = (from, id) => value(from, id)${target === 'plain' ? '()' : ''};`;
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CodemodName } from '../../index';
-import { CONTAINER_NAMES } from '../../project/config-sections/container-names';
+import { CONTAINER_NAMES } from '../../ecosystem/containers/list';
 import { withApplyFlags } from '../codemod/flags';
 import type { CodemodFlags } from '../codemod/action';
 import { repeated, withExamples, withPaths, withProjectFlags } from '../options';

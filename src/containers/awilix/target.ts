@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { AWILIX } from '../../ecosystem/containers/awilix';
+import { packagesOf } from '../../ecosystem/containers/list';
 import { imported, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
 import { keyName, memberName, propertyName } from '../../source/source-module';
@@ -16,9 +18,10 @@ const FORMS = new Map<string | undefined, FoundRegistration['form']>([
 /** The mode is named in the file, or comes with options that are written elsewhere. */
 const MAY_BE_CLASSIC = /\bCLASSIC\b|(?<!function )\bcreateContainer(<.*>)?\(\s*([\w$]|\{[^}]*\.\.\.)/;
 
-export const awilix: ContainerLibrary = {
-  name: 'awilix',
-  packages: ['awilix'],
+export const target: ContainerLibrary = {
+  name: AWILIX.id,
+  packages: packagesOf(AWILIX),
+  forVersion: (has) => (has(AWILIX, 'typedResolve') ? target : beforeVersion5),
   receiver: 'cradle',
   containerType: ({ services }) => [
     imported({ specifier: 'awilix', exported: 'AwilixContainer', local: 'AwilixContainer', typeOnly: true }),
@@ -41,7 +44,7 @@ export const awilix: ContainerLibrary = {
     const options = lifetime === 'transient' && /\bstrict:\s*true/.test(source) ? ', { isLeakSafe: true }' : '';
     const mode = MAY_BE_CLASSIC.test(source) ? '.proxy()' : '';
     const resolver = [packageExport('awilix', 'asFunction'), ...type, '(', ...build, `${options})${mode}`];
-    return property(id, withLifetime(awilix, registration, resolver, writing));
+    return property(id, withLifetime(target, registration, resolver, writing));
   },
   registerValue: (id, value) => property(id, [packageExport('awilix', 'asValue'), '(', ...value, ')']),
   collect: (properties, { container }) => [`${container}.register(`, ...properties, ')'],
@@ -64,6 +67,7 @@ export const awilix: ContainerLibrary = {
       member.type === 'ObjectProperty' ? describe(propertyName(member), member, member.value) : [],
     );
   },
+  registers: /^register$/,
   claims: /([\w$]+)['"]?\s*[:,=]\s*(?:[\w$]+\.)?(?:asClass|asFunction|asValue|aliasTo)\s*[(<]/g,
   takesNamedArguments({ resolver }, source) {
     const modes = chainOf(resolver).calls.map(({ name }) => name);
@@ -74,6 +78,15 @@ export const awilix: ContainerLibrary = {
     const { object } = node;
     const isCradle = object.type === 'MemberExpression' && memberName(object) === 'cradle' && isReceiver(object.object);
     return isCradle || isReceiver(object) ? memberName(node) : undefined;
+  },
+};
+
+/** `resolve` has no types yet, but the cradle has. */
+const beforeVersion5: ContainerLibrary = {
+  ...target,
+  resolve(from, id, writing) {
+    const asksCradle = from === writing.container && writing.dialect.typescript && !writing.typeOf;
+    return target.resolve(asksCradle ? `${from}.cradle` : from, id, writing);
   },
 };
 

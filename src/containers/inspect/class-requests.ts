@@ -3,8 +3,8 @@ import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { keyName, propertyName } from '../../source/source-module';
 import { calleeName, tokenId } from '../reading/calls';
-import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../nest/injections';
-import type { Sources } from '../nest/sources';
+import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
+import type { Sources } from '../reading/sources';
 import type { ServiceRequest } from './types';
 
 type Asked = Pick<ServiceRequest, 'node' | 'isOptional'> & { id: string | undefined };

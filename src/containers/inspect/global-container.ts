@@ -1,4 +1,4 @@
-import type { Sources } from '../nest/sources';
+import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
 import { requestsOfClass } from './class-requests';
 import { requestsIn } from './requests';
@@ -16,7 +16,7 @@ export function addGlobalRequests(sources: Sources, target: ContainerLibrary, pa
     if (module.file.role === 'test' || !module.facts.imports.some(({ specifier }) => specifier === library)) continue;
     const { bindings, program } = sources.of(module);
     const containers = [...bindings.values()]
-      .filter((it) => it.kind === 'import' && it.specifier === library && it.exported === target.globalContainer)
+      .filter((it) => it.kind === 'import' && it.specifier === library && target.globalContainer?.includes(it.exported))
       .map(({ name }) => name);
     const unregistered = module.classes.filter(
       (node) => node.facts.ownConstructor && node.facts.decorators.length > 0 && !registered.has(node),

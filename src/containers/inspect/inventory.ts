@@ -2,7 +2,7 @@ import type { Graph } from '../../graph/graph';
 import { propertyName } from '../../source/source-module';
 import { findContainers } from '../reading/find';
 import { objectNamed } from '../reading/layout';
-import { Sources } from '../nest/sources';
+import { Sources } from '../reading/sources';
 import type { ContainerSource } from '../reading/read';
 import { addGlobalRequests } from './global-container';
 import { Registered } from './registered';

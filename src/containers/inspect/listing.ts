@@ -5,7 +5,7 @@ import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { Lifetime } from '../../wire/model';
 import { textOf } from '../../source/source-module';
-import { Sources, type Placed } from '../nest/sources';
+import { Sources, type Placed } from '../reading/sources';
 import { inventoriesOf } from './inventory';
 import { nestInventories } from './nest-providers';
 import { onOneLine } from './registered';

@@ -3,7 +3,7 @@ import { isFunction, soleResult } from '../../source/tree';
 import { tokenId } from '../reading/calls';
 import { nestInjectionsOf } from '../nest/injections';
 import { listingsOf, type ListedProvider, type Listing } from '../nest/listings';
-import type { Placed, Sources } from '../nest/sources';
+import type { Placed, Sources } from '../reading/sources';
 import { classAt, onOneLine } from './registered';
 import type { Inventory, Service } from './types';
 

@@ -5,7 +5,7 @@ import { exportsOf } from '../../source/module-exports';
 import { keyName, memberName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult } from '../../source/tree';
 import { tokenId } from '../reading/calls';
-import { unwrapped, type Placed, type Sources } from '../nest/sources';
+import { unwrapped, type Placed, type Sources } from '../reading/sources';
 import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { keyName, memberName, propertyName } from '../../source/source-module';
 import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../source/tree';
-import type { Sources } from '../nest/sources';
+import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
 import type { ServiceRequest } from './types';
 

@@ -6,13 +6,15 @@ import { memberName, propertyName, textOf, type SourceModule } from '../../sourc
 import { walk } from '../../source/tree';
 import { calleeName, tokenId } from '../reading/calls';
 import { publicObject } from '../reading/layout';
-import type { Sources } from '../nest/sources';
+import type { Sources } from '../reading/sources';
 import { registrationsIn, type ContainerSource } from '../reading/read';
+import type { ContainerLibrary } from '../target';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, ServiceRequest } from './types';
 
 /** Ways to fill a container that leave no id in the source. */
-const FILLS_UNSEEN = /\b(loadModules|autoBindInjectable|autobind|buildProviderModule)\b|@registry\b|\bparent\s*[:=]/;
+const FILLS_UNSEEN =
+  /\b(loadModules|autoBindInjectable|autobind|buildProviderModule)\b|@(registry|Service)\b|\bparent\s*[:=]/;
 
 const importsFile = ({ resolutions }: Module, file: string): boolean =>
   resolutions.some((it) => it.kind === 'file' && it.path === file);
@@ -46,15 +48,15 @@ function registeredBy(
   sources: Sources,
   module: Module,
   node: t.CallExpression,
-  library: string,
+  target: ContainerLibrary,
 ): (string | undefined)[] {
   const name = calleeName(node) ?? '';
   const [first] = node.arguments;
-  const registers = library === 'inversify' ? /^(re)?bind(Sync)?$/ : /^register(Singleton|Instance|Type)?$/;
-  if (!first || !registers.test(name) || first.type === 'ThisExpression') return [];
-  if (first.type === 'ObjectExpression') return first.properties.map(propertyName);
-  // In awilix a lone argument is an object of registrations.
-  const isToken = isConstantToken({ sources, module }, first) && (library !== 'awilix' || node.arguments.length > 1);
+  if (!first || !target.registers?.test(name) || first.type === 'ThisExpression') return [];
+  if (first.type === 'ObjectExpression' && target.collect) return first.properties.map(propertyName);
+  if (first.type === 'ObjectExpression') return [target.registrationsAt(node)[0]?.id];
+  // Where registrations are collected, a lone argument is an object of registrations.
+  const isToken = isConstantToken({ sources, module }, first) && (!target.collect || node.arguments.length > 1);
   const value = sources.valueOf({ module, node: first }).node;
   return isToken ? [tokenId(first), ...(value.type === 'StringLiteral' ? [value.value] : [])] : [undefined];
 }
@@ -77,7 +79,7 @@ function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
   return ids;
 }
 
-function libraryIds(sources: Sources, home: Module, { library, layout }: ContainerSource): (string | undefined)[] {
+function libraryIds(sources: Sources, home: Module, { layout }: ContainerSource): (string | undefined)[] {
   const modules = [...sources.graph.modules.values()].filter(
     (it) => it.file.role !== 'test' && (importsFile(it, home.path) || importsPackage(it, layout.target.packages[0])),
   );
@@ -85,9 +87,9 @@ function libraryIds(sources: Sources, home: Module, { library, layout }: Contain
     const text = sources.textOf(module);
     if (FILLS_UNSEEN.test(text)) return [undefined];
     const ids: (string | undefined)[] = [];
-    if (/register|bind/.test(text))
+    if (/register|bind|set/.test(text))
       walk(sources.of(module).program, (node) => {
-        if (node.type === 'CallExpression') ids.push(...registeredBy(sources, module, node, library));
+        if (node.type === 'CallExpression') ids.push(...registeredBy(sources, module, node, layout.target));
       });
     return ids;
   });

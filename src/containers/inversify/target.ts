@@ -1,19 +1,29 @@
+import { INVERSIFY } from '../../ecosystem/containers/inversify';
+import { packagesOf } from '../../ecosystem/containers/list';
 import { imported, packageExport } from '../../wire/code/code';
 import { callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
 import type { FoundRegistration, ContainerLibrary } from '../target';
 
+const BINDS = /^(re)?bind(Sync)?$/;
+
 const FORMS = new Map<string, FoundRegistration['form']>([
   ['toDynamicValue', 'factory'],
   ['toFactory', 'factory'],
+  ['toResolvedValue', 'factory'],
+  ['toProvider', 'factory'],
+  ['toFunction', 'value'],
+  ['toConstructor', 'value'],
+  ['toAutoFactory', 'value'],
   ['to', 'class'],
   ['toSelf', 'class'],
   ['toConstantValue', 'value'],
   ['toService', 'alias'],
 ]);
 
-export const inversify: ContainerLibrary = {
-  name: 'inversify',
-  packages: ['inversify'],
+export const target: ContainerLibrary = {
+  name: INVERSIFY.id,
+  packages: packagesOf(INVERSIFY),
+  forVersion: (has) => (has(INVERSIFY, 'resolutionContext') ? target : beforeVersion7),
   receiver: 'context',
   tokens: {
     name: 'TYPES',
@@ -37,7 +47,7 @@ export const inversify: ContainerLibrary = {
     const overridesDefault = registration.lifetime === 'transient' && /\bdefaultScope\b/.test(writing.source);
     return overridesDefault
       ? [...binding, '.inTransientScope()']
-      : withLifetime(inversify, registration, binding, writing);
+      : withLifetime(target, registration, binding, writing);
   },
   registerValue: (id, value, { container, token }) => [
     `${container}.bind(`,
@@ -55,7 +65,7 @@ export const inversify: ContainerLibrary = {
     const [bind, to, ...options] = chainOf(node.expression).calls;
     const id = tokenId(bind?.args[0]);
     const form = FORMS.get(to?.name ?? '');
-    if (!id || !form || !/^(re)?bind(Sync)?$/.test(bind!.name)) return [];
+    if (!id || !form || !BINDS.test(bind!.name)) return [];
     const scopes = options.map(({ name }) => name);
     const byDefault = !scopes.includes('inTransientScope') && /\bdefaultScope\b(?!.*Transient)/.test(source);
     const isQualified = scopes.some((name) => !/^in\w+Scope$/.test(name));
@@ -68,6 +78,7 @@ export const inversify: ContainerLibrary = {
           : 'transient';
     return [{ id, node, form, subject: to!.args[0] ?? bind!.args[0]!, lifetime, resolver: to!.node, isQualified }];
   },
+  registers: BINDS,
   claims: /\b(?:re)?bind(?:Sync)?(?:<.*?>)?\(\s*(?:['"]|[\w$]+\.)([\w$]+)['"]?\s*\)\s*\.to/g,
   requestedAt: (node, isReceiver) =>
     lookedUpId(node, /^get(All)?(Async)?$/, (from) =>
@@ -76,9 +87,8 @@ export const inversify: ContainerLibrary = {
 };
 
 /** Before version 7 a factory reaches the container through its context, and types are in a namespace. */
-export const inversify6: ContainerLibrary = {
-  ...inversify,
-  packages: ['inversify', 'reflect-metadata'],
+const beforeVersion7: ContainerLibrary = {
+  ...target,
   polyfills: ['reflect-metadata'],
   tokens: {
     name: 'TYPES',
@@ -87,6 +97,5 @@ export const inversify6: ContainerLibrary = {
       '.ServiceIdentifier',
     ],
   },
-  resolve: (from, id, writing) =>
-    inversify.resolve(from === writing.container ? from : `${from}.container`, id, writing),
+  resolve: (from, id, writing) => target.resolve(from === writing.container ? from : `${from}.container`, id, writing),
 };

@@ -1,12 +1,14 @@
 import type * as t from '@babel/types';
+import { NEST } from '../../ecosystem/containers/nest';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, memberName, propertyName, type DeclaredBinding } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
+import { propertyName, type DeclaredBinding } from '../../source/source-module';
+import { walk } from '../../source/tree';
 import { calleeName } from '../reading/calls';
+import { isHarmless, usesOf } from '../injection/uses';
 import { listingsOf, usesNest, type ListedProvider, type Listing } from './listings';
-import { Sources, unwrapped, type Placed } from './sources';
+import { Sources, type Placed } from '../reading/sources';
 
 /** Where Nest builds something, or the first use of it that may lead anywhere else. */
 export type Builders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
@@ -22,7 +24,7 @@ const TRANSPARENT = /^(ArrayExpression|SpreadElement|TS(As|Satisfies|NonNull)Exp
 
 /** A project's NestJS modules, as their source stands. */
 export class Application {
-  readonly sources: Sources;
+  readonly graph: Graph;
   readonly listings: Listing[];
   /** The tokens that testing modules replace. */
   readonly overridden = new Set<string>();
@@ -30,11 +32,11 @@ export class Application {
   private readonly bySubject = new Map<t.Node, ListedProvider[]>();
   private readonly followed: Set<t.Node>;
   private readonly builders = new Map<t.Node, Builders>();
-  private readonly importers = new Map<string, Module[]>();
   private namesRequestScope: boolean | undefined;
 
-  constructor(readonly graph: Graph) {
-    this.sources = new Sources(graph);
+  constructor(readonly sources: Sources) {
+    const { graph } = sources;
+    this.graph = graph;
     this.listings = listingsOf(this.sources);
     this.followed = new Set(this.listings.flatMap(({ through }) => through));
     for (const entry of this.listings.flatMap(({ entries }) => entries)) {
@@ -42,8 +44,6 @@ export class Application {
       if (entry.form === 'class') append(this.bySubject, entry.subject.node, entry);
     }
     for (const module of graph.modules.values()) {
-      for (const resolution of module.resolutions)
-        if (resolution.kind === 'file') append(this.importers, resolution.path, module);
       if (!this.sources.textOf(module).includes('.overrideProvider(')) continue;
       walk(this.sources.of(module).program, (node) => {
         const [token] = node.type === 'CallExpression' && calleeName(node) === 'overrideProvider' ? node.arguments : [];
@@ -58,13 +58,6 @@ export class Application {
 
   entriesBuilding(node: ClassNode): ListedProvider[] {
     return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.referentAt(subject) === node);
-  }
-
-  /** The text of the class's file and of those that name it. */
-  textsNaming({ module, name }: ClassNode): string[] {
-    const binding = this.sources.of(module).bindings.get(name);
-    const uses = binding && binding.kind !== 'import' ? this.usesOf(module, binding) : [];
-    return [...new Set([module, ...uses.map((it) => it.module)])].map((it) => this.sources.textOf(it));
   }
 
   /** A request scope spreads by many ways: injection, inheritance, guards and pipes, global ones too. */
@@ -87,44 +80,9 @@ export class Application {
     if (known) return known;
     const found = { listings: new Set<Listing>(), isEnhancer: false };
     this.builders.set(binding.declaration, found);
-    const unknown = this.usesOf(module, binding).find((use) => !this.accountFor(use, found));
+    const unknown = usesOf(this.sources, module, binding).find((use) => !this.accountFor(use, found));
     this.builders.set(binding.declaration, unknown ? { unknown } : found);
     return this.builders.get(binding.declaration)!;
-  }
-
-  private usesOf(home: Module, binding: DeclaredBinding): Placed[] {
-    const { sources } = this;
-    const reached = new Set([home]);
-    const exposing = new Set<Module>();
-    for (const module of reached) {
-      const { facts } = module;
-      const handsOn =
-        facts.reexports.length > 0 ||
-        facts.exports.some(([name]) => sources.exportOf(module, name)?.binding === binding);
-      if (!handsOn) continue;
-      exposing.add(module);
-      for (const importer of this.importers.get(module.path) ?? []) reached.add(importer);
-    }
-    return [...reached].flatMap((module) => {
-      const source = sources.of(module);
-      const loadsLater = module.facts.imports.some((it) => it.lazy || it.kind === 'require');
-      const uses: Placed[] = [];
-      walk(source.program, (node, parent) => {
-        if (/^(Import|ExportAll)Declaration$|^Export\w*Specifier$/.test(node.type) || node === binding.identifier)
-          return false;
-        if (node.type !== 'MemberExpression' && !isVariable(node, parent)) return true;
-        const imported = node.type === 'Identifier' ? source.bindings.get(node.name) : undefined;
-        const whole =
-          imported?.kind === 'import' && imported.exported === '*' && sources.imported(module, imported.specifier);
-        const isWhole =
-          whole && exposing.has(whole) && parent?.type !== 'TSQualifiedName' && memberName(parent!) === undefined;
-        const declared = sources.declarationOf({ module, node });
-        const isNamesake = loadsLater && !declared && (keyName(node) ?? memberName(node)) === binding.name;
-        if (declared?.binding === binding || isWhole || isNamesake) uses.push({ module, node });
-        return true;
-      });
-      return uses;
-    });
   }
 
   private accountFor({ module, node }: Placed, found: Exclude<Builders, { unknown: Placed }>): boolean {
@@ -150,7 +108,7 @@ export class Application {
     let outer = above.findIndex((it) => !TRANSPARENT.test(it.type));
     if (
       above[outer]!.type === 'ArrowFunctionExpression' &&
-      sources.nestName({ module, node: above[outer + 1]! }) === 'forwardRef'
+      sources.nameIn(NEST, { module, node: above[outer + 1]! }) === 'forwardRef'
     )
       outer += 2;
     while (TRANSPARENT.test(above[outer]!.type)) outer += 1;
@@ -162,24 +120,11 @@ export class Application {
     const host = module.classes.find(({ facts }) => facts.end === around?.end);
     if (!host || host.subclasses.length > 0) return false;
     found.isEnhancer = true;
-    if (ENHANCERS.test(sources.nestName({ module, node: user }) ?? '')) {
+    if (ENHANCERS.test(sources.nameIn(NEST, { module, node: user }) ?? '')) {
       return merge(sources.declarationOf({ module, node: sources.classNode(host)!.id! }));
     }
     const own = this.listings.filter(({ owner }) => owner === host);
     for (const listing of own.slice(0, 1)) found.listings.add(listing);
     return calleeName(user) === 'apply' && own.length === 1;
   }
-}
-
-/** Uses that give the class to nobody. */
-function isHarmless(node: t.Node, parent: t.Node): boolean {
-  if (
-    /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithTypeArguments)$|^ExportDefaultDeclaration$/.test(
-      parent.type,
-    )
-  )
-    return true;
-  if (parent.type === 'NewExpression') return unwrapped(parent.callee) === node;
-  if (parent.type === 'MemberExpression') return parent.object === node && memberName(parent) !== undefined;
-  return parent.type === 'BinaryExpression' || parent.type === 'TemplateLiteral';
 }

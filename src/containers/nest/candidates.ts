@@ -1,16 +1,20 @@
+import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
-import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
-import { instanceType } from '../../lift/signature/factories';
 import type { SitePlan } from '../../lift/types';
 import { textOf } from '../../source/source-module';
 import type { Application } from './application';
-import { constructorOf, injectionOf } from './injections';
+import { needsDefaults, obstacleAtRegistration, obstacleToAny, obstacleToParameters } from '../injection/consumers';
+import { isDefinedLate } from '../injection/forms';
+import type { Consumer } from '../injection/injector';
+import { Refusal } from '../injection/refusals';
+import { constructorOf } from '../reading/parameters';
+import { injectionOf } from './injections';
 import type { Listing } from './listings';
 import { isBuiltOncePerModule, mayBeLeftOut, mayNeedEarlierProvider } from './upstream';
 
 /** A class that Nest builds, in these listings and nowhere else. */
-export interface Consumer {
+export interface NestConsumer extends Consumer {
   listings: Listing[];
   /** Some versions of Nest give all instances of a transient class the same transient dependency. */
   isTransient: boolean;
@@ -20,11 +24,6 @@ export interface Consumer {
   mayBeLeftOut: boolean;
 }
 
-/** What Nest calls on every provider that has it; `then` makes it await the instance. */
-const HOOKS = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|then)$/;
-/** Nest's own documentation builds these in place. */
-const IDIOMS = /^@nestjs\/common\.((Console)?Logger|\w+Pipe)$/;
-
 export function isNestClass({ graph }: Application, { module, facts }: ClassNode): boolean {
   const isNest = (referent: { kind: string; source?: string }): boolean =>
     referent.source?.startsWith('@nestjs/') === true;
@@ -32,35 +31,25 @@ export function isNestClass({ graph }: Application, { module, facts }: ClassNode
 }
 
 /** Where the class's new providers go, or why it cannot have any. */
-export function consumerOf(application: Application, node: ClassNode): Consumer | string {
+export function consumerOf(application: Application, node: ClassNode): NestConsumer | Refusal {
   const { sources } = application;
-  const { module } = node;
-  const binding = sources.of(module).bindings.get(node.name);
-  if (module.facts.types !== 'typescript') return 'it is not TypeScript';
-  if (binding?.kind !== 'class' || binding.declaration.end !== node.facts.end)
-    return 'it is not declared at the top level of its file';
-  if (node.subclasses[0]) return `${node.subclasses[0].name} extends it, and would inherit what it asks Nest for`;
-  if (node.isPublic) return 'the package exports it, so modules elsewhere may list it';
-  if (node.unreadCallers[0]) return `${node.unreadCallers[0].file} names it and could not be read`;
-  const inheritsParameters =
-    !node.facts.ownConstructor && lineageOf(node).some(({ facts }) => facts.ownConstructor?.parameters.length);
-  if (inheritsParameters || (!node.facts.ownConstructor && application.graph.hierarchy.foreignBaseOf(node))) {
-    return 'it inherits its constructor; give it one of its own';
-  }
-  const builders = application.buildersOf(module, binding);
-  if ('unknown' in builders)
-    return `${sources.placeOf(builders.unknown)} hands it to code that may build it without the new providers`;
+  const binding = sources.bindingOf(node);
+  if (node.module.facts.types !== 'typescript') return new Refusal('not-typescript');
+  if (!binding) return new Refusal('not-top-level');
+  const obstacle = obstacleToAny(sources, node) ?? obstacleToParameters(sources, node);
+  if (obstacle) return obstacle;
+  const builders = application.buildersOf(node.module, binding);
+  if ('unknown' in builders) return new Refusal('handed-on', sources.placeOf(builders.unknown));
   const listings = [...builders.listings];
-  if (listings.every((it) => it.module.file.role === 'test')) return 'no module lists it';
-  const elsewhere = listings.find(
-    (it) => !it.module.file.selected || it.module.settings.packageDirectory !== module.settings.packageDirectory,
-  );
-  if (elsewhere) return `${sources.placeOf(elsewhere)} lists it, and is outside the package or the files to edit`;
+  if (listings.every((it) => it.module.file.role === 'test')) return new Refusal('unlisted');
+  const [outOfReach] = listings.flatMap((it) => obstacleAtRegistration(sources, node, it) ?? []);
+  if (outOfReach) return outOfReach;
   const spread = listings.find((it) => it.node.properties.some(({ type }) => type === 'SpreadElement'));
-  if (spread) return `${sources.placeOf(spread)} spreads other settings, which may replace its providers`;
+  if (spread) return new Refusal('spread-settings', sources.placeOf(spread));
   const isUncertain = mayBeLeftOut(application, node);
   return {
     listings,
+    keepsDefaults: needsDefaults(sources, node),
     isTransient: application.entriesBuilding(node).some(({ lifetime }) => lifetime === 'transient'),
     mayBeLeftOut: isUncertain,
     isSingle: !builders.isEnhancer && !isUncertain && isBuiltOncePerModule(application, node),
@@ -68,32 +57,25 @@ export function consumerOf(application: Application, node: ClassNode): Consumer 
 }
 
 /** A function is injected wherever Nest would treat the instance differently from `new`. */
-export function formOf(application: Application, site: SitePlan, consumer: Consumer): 'factory' | 'keep' | undefined {
+export function formOf(application: Application, site: SitePlan, consumer: NestConsumer): 'factory' | undefined {
   const { target, owner, facts } = site;
-  if (target?.kind === 'external' && IDIOMS.test(dottedName(target))) return 'keep';
-  if (!target || !instanceType(site) || facts.needsContext || (consumer.isTransient && facts.place !== 'method'))
+  if (
+    !target ||
+    !site.kind.default.valueType(site) ||
+    facts.needsContext ||
+    (consumer.isTransient && facts.place !== 'method')
+  )
     return 'factory';
   if (!facts.parameters.every((position) => injectableToken(application, owner, position) !== undefined))
     return 'factory';
   if (mayNeedEarlierProvider(application, site) || (consumer.mayBeLeftOut && facts.parameters.length > 0))
     return 'factory';
-  if (isDefinedLate(application, site)) return 'factory';
+  if (isDefinedLate(application.sources, site)) return 'factory';
   if (target.kind === 'external') return isOfNest(target) ? 'factory' : undefined;
   const { graph } = application;
   const base = graph.hierarchy.foreignBaseOf(target);
   const isOpaque = base === 'unknown' || (base !== undefined && isOfNest(base));
   return isOpaque || lineageOf(target).some((it) => isSeenByNest(application, it)) ? 'factory' : undefined;
-}
-
-/** The decorators name the class while its owner's file loads, when a cycle of imports may not have reached it. */
-function isDefinedLate({ graph, sources }: Application, { owner, target, facts }: SitePlan): boolean {
-  const { module } = owner;
-  if (target?.kind === 'class' && target.module === module) return target.facts.start > owner.facts.start;
-  const binding = sources.of(module).bindings.get(facts.calleeText.split('.')[0]!);
-  // A barrel in the cycle hands on nothing until it has loaded.
-  const through = binding?.kind === 'import' ? sources.imported(module, binding.specifier) : undefined;
-  const cycle = graph.importCycles.get(module) ?? [];
-  return cycle.some((it) => it === through || (target?.kind === 'class' && it === target.module));
 }
 
 const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
@@ -102,9 +84,9 @@ const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
 function isSeenByNest({ sources }: Application, node: ClassNode): boolean {
   const { facts, module } = node;
   const names = [...[...facts.methods, ...facts.fields].map(({ name }) => name), ...facts.stores.map(([name]) => name)];
-  if (names.some((name) => HOOKS.test(name ?? ''))) return true;
+  if (names.some((name) => name === 'then' || NEST.hooks.test(name ?? ''))) return true;
   const declared = sources.classNode(node);
-  const isMarked = declared?.decorators?.some((it) => sources.nestName({ module, node: it }) !== 'Injectable');
+  const isMarked = declared?.decorators?.some((it) => sources.nameIn(NEST, { module, node: it }) !== 'Injectable');
   return isMarked === true || declared?.body.body.some((it) => 'decorators' in it && it.decorators?.length) === true;
 }
 
@@ -117,7 +99,7 @@ export function injectableToken(application: Application, owner: ClassNode, posi
   const { token, isOptional, isForward } = injectionOf(sources, owner.module, parameter);
   if (!token || isOptional || isForward) return undefined;
   const providers = application.providersOf(sources.tokenOf(token));
-  const isFromNest = ![undefined, 'INQUIRER'].includes(sources.nestName(token));
+  const isFromNest = ![undefined, 'INQUIRER'].includes(sources.nameIn(NEST, token));
   const isShared =
     providers.length > 0
       ? providers.every(({ lifetime, form }) => lifetime !== 'transient' && form !== 'alias')

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
+import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { annotationOf } from '../../wire/defaults/signature';
 import { isFunction, soleResult } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
+import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
 import { flatten, type ListedProvider } from './listings';
-import type { Placed, Sources } from './sources';
-
-export type ParameterNode = t.ClassMethod['params'][number];
+import type { Placed, Sources } from '../reading/sources';
 
 /** What a constructor parameter, a property or an item of `inject` asks Nest for. */
 export interface NestInjection extends Placed {
@@ -17,36 +17,12 @@ export interface NestInjection extends Placed {
   isForward: boolean;
 }
 
-export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefined {
-  return node?.body.body.find((it): it is t.ClassMethod => it.type === 'ClassMethod' && it.kind === 'constructor');
-}
-
-/** The parameter's name with its annotation, and its default. */
-export function partsOfParameter(parameter: ParameterNode): {
-  target: t.Node;
-  type?: t.TSType;
-  fallback?: t.Expression;
-} {
-  const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
-  const target = inner.type === 'AssignmentPattern' ? inner.left : inner;
-  return {
-    target,
-    type: annotationOf(target),
-    fallback: inner.type === 'AssignmentPattern' ? inner.right : undefined,
-  };
-}
-
-export function decoratorsOf(parameter: ParameterNode): t.Decorator[] {
-  const holders = new Set([parameter, partsOfParameter(parameter).target]);
-  return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
-}
-
 export function injectionOf(sources: Sources, module: Module, parameter: ParameterNode): NestInjection {
   return injectionAt(sources, { module, node: parameter }, decoratorsOf(parameter), partsOfParameter(parameter).type);
 }
 
 function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): NestInjection {
-  const decorators = written.map((node) => ({ node, name: sources.nestName({ ...place, node }) }));
+  const decorators = written.map((node) => ({ node, name: sources.nameIn(NEST, { ...place, node }) }));
   const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
   const given = inject?.type === 'CallExpression' ? inject.arguments[0] : undefined;
   const isCustom = decorators.some(({ name }) => name !== 'Inject' && name !== 'Optional');
@@ -62,7 +38,7 @@ function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], ty
 function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOptional: boolean): NestInjection {
   const { module } = place;
   const [later] =
-    token?.type === 'CallExpression' && sources.nestName({ module, node: token }) === 'forwardRef'
+    token?.type === 'CallExpression' && sources.nameIn(NEST, { module, node: token }) === 'forwardRef'
       ? token.arguments
       : [];
   const node = later && isFunction(later) ? soleResult(later) : token;

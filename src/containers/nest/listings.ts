@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
+import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module, Referent } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
 import { keyName, memberName, type SourceModule } from '../../source/source-module';
 import { pathTo, walk } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
-import { unwrapped, type Placed, type Sources } from './sources';
+import { unwrapped, type Placed, type Sources } from '../reading/sources';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */
 export interface Listing extends Placed<t.ObjectExpression> {
@@ -60,7 +61,7 @@ export function listingsOf(sources: Sources): Listing[] {
       const path = pathTo(sources.of(module).program, node.start!);
       const parent = path[path.indexOf(node) - 1]!;
       const dynamic = propertyValue(node, 'module');
-      const isModule = sources.nestName({ module, node: parent }) === 'Module';
+      const isModule = sources.nameIn(NEST, { module, node: parent }) === 'Module';
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];
       const named = dynamic && sources.referentAt({ module, node: dynamic });
       const next = isModule ? module.classes.find(({ facts }) => facts.bodyStart > node.end!) : undefined;

@@ -1,14 +1,14 @@
-import { append, obtain } from '../../graph/collections';
+import { append } from '../../graph/collections';
 import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
-import type { ClassNode, Module } from '../../graph/types';
-import { freeName, lowerFirst, upperFirst } from '../../source/names';
+import type { ClassNode } from '../../graph/types';
 import { isStateless } from '../../lift/safety/stateless';
 import type { ClassPlan, Dependency } from '../../lift/types';
 import type { Lifetime } from '../../wire/model';
 import { exportedName } from '../../source/module-exports';
+import { qualifiedName, upperSnake, type Workbench } from '../injection/workbench';
 import type { Application } from './application';
-import { isNestClass, type Consumer } from './candidates';
+import { isNestClass, type NestConsumer } from './candidates';
 import { nestInjectionsOf, injectionsOfClass } from './injections';
 import { lifetimeOfClass, type Listing } from './listings';
 
@@ -28,19 +28,17 @@ export interface Provider {
   hasOwnScope: boolean;
 }
 
-const upperSnake = (name: string): string => name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, '_').toUpperCase();
-
 /** Chooses a token, a scope and a place for each dependency of the plans. */
 export class ProviderPlanner {
   /** Tokens that something asks for already, so that a new provider under one would change what it gets. */
   private readonly asked = new Set<string>();
   private readonly byTarget = new Map<string | undefined, Dependency[]>();
-  private readonly words = new Map<Module, Set<string>>();
 
   constructor(
     private readonly application: Application,
+    private readonly bench: Workbench,
     private readonly plans: readonly ClassPlan[],
-    private readonly consumers: ReadonlyMap<ClassNode, Consumer>,
+    private readonly consumers: ReadonlyMap<ClassNode, NestConsumer>,
     /** The classes that have dependencies to take from Nest, which only their own modules provide. */
     private readonly needy: ReadonlySet<ClassNode>,
     private readonly share: boolean,
@@ -82,10 +80,10 @@ export class ProviderPlanner {
     const { target } = sites[0];
     const hasOwnScope = target?.kind === 'class' && lifetimeOfClass(this.application.sources, target) !== 'singleton';
     const common = { dependency, listings, lifetime, hasOwnScope, isPlainClass: this.isPlainClass(dependency) };
-    const name = nameFor(dependency);
-    const constant = this.free(owner, `${name}Provider`);
+    const name = qualifiedName(dependency);
+    const constant = this.bench.freeName(owner.module, `${name}Provider`);
     if (!this.mayUseClass(dependency, lifetime))
-      return { ...common, constant, symbol: this.free(owner, upperSnake(name)) };
+      return { ...common, constant, symbol: this.bench.freeName(owner.module, upperSnake(name)) };
     const isShort = sites[0].facts.arguments.length === 0 || listings.length === 1;
     return isShort && this.isPortable(dependency, listings) ? common : { ...common, constant };
   }
@@ -134,7 +132,8 @@ export class ProviderPlanner {
     );
   }
 
-  private isPlainClass({ sites: [{ target, facts }] }: Dependency): boolean {
+  private isPlainClass({ sites: [{ target, facts, kind }] }: Dependency): boolean {
+    if (kind.default.movesWhole) return false;
     if (target?.kind !== 'class' || facts.arguments.length > 0 || target.facts.form !== 'class') return false;
     const asksForNothing = ({ facts: it }: ClassNode): boolean =>
       it.lastDecoratedParameter === undefined && (it.decorators.length === 0 || !it.ownConstructor?.parameters.length);
@@ -156,28 +155,10 @@ export class ProviderPlanner {
     if (callee.kind !== 'import') return !isElsewhere || exportedName(source, callee.name) !== undefined;
     return listings.every(({ module }) => module.settings.tsconfig === owner.module.settings.tsconfig);
   }
-
-  private free({ module }: ClassNode, wanted: string): string {
-    const words = obtain(
-      this.words,
-      module,
-      () => new Set(this.application.sources.textOf(module).match(/[\p{ID_Continue}$]+/gu)),
-    );
-    const name = freeName(wanted, (it) => words.has(it));
-    words.add(name);
-    return name;
-  }
-}
-
-/** `usersMailer` for the `mailer` of `UsersService`: a module may import several. */
-function nameFor({ name, owner }: Dependency): string {
-  const stem = lowerFirst(owner.name.replace(/(?<=.)Service$/, ''));
-  const plain = name.replace(/^_+/, '');
-  return plain.toLowerCase().includes(stem.toLowerCase()) ? plain : stem + upperFirst(plain);
 }
 
 /** In the form of `Sources.tokenOf`. */
-function classTokenOf({ factory, sites: [{ target }] }: Dependency): string | undefined {
-  if (factory || !target) return undefined;
+function classTokenOf({ factory, sites: [{ target, kind }] }: Dependency): string | undefined {
+  if (factory || !target || kind.default.movesWhole) return undefined;
   return target.kind === 'class' ? `${target.module.path}#${target.name}` : dottedName(target);
 }

@@ -1,6 +1,7 @@
 import { Effect } from '../../graph/effects/effect';
 import type { ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
+import { actsWhenBuilt } from '../injection/forms';
 import type { Application } from './application';
 import { nestInjectionsOf, injectionsOfClass, type NestInjection } from './injections';
 import type { ListedProvider } from './listings';
@@ -50,13 +51,10 @@ export function mayBeLeftOut(application: Application, node: ClassNode): boolean
 }
 
 /** Nest builds a class's dependencies side by side, so a new one no longer waits for what the others set up. */
-export function mayNeedEarlierProvider(application: Application, { owner, facts }: SitePlan): boolean {
+export function mayNeedEarlierProvider(application: Application, site: SitePlan): boolean {
   const { sources, graph } = application;
-  const { module } = owner;
-  const holder = facts.place === 'field' ? owner.facts.initialiser : owner.facts.ownConstructor?.function;
-  if (facts.place !== 'field' && facts.place !== 'constructor') return false;
-  const steps = module.facts.functions[holder ?? -1]?.steps.slice(...facts.steps) ?? [];
-  if ((graph.effects.ofSteps(module, steps) & Effect.anything) === Effect.none) return false;
+  const { owner, facts } = site;
+  if (!actsWhenBuilt(graph, site)) return false;
   const injections = injectionsOfClass(sources, owner);
   const awaited = upstreamOf(
     application,

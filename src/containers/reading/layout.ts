@@ -100,7 +100,7 @@ function globalHome(module: SourceModule, target: ContainerLibrary): Home | unde
     if (
       binding.kind === 'import' &&
       binding.specifier === target.packages[0] &&
-      binding.exported === target.globalContainer
+      target.globalContainer?.includes(binding.exported)
     ) {
       return { variable: binding.name, declaration: binding.statement, block: module.program };
     }

@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { TSYRINGE } from '../../ecosystem/containers/tsyringe';
+import { packagesOf } from '../../ecosystem/containers/list';
 import { imported, objectOf, packageExport, property, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
 import { memberName } from '../../source/source-module';
@@ -10,15 +12,17 @@ const type = (name: string): Code[number] =>
 
 const CACHING_FACTORIES = { singleton: 'instanceCachingFactory', scoped: 'instancePerContainerCachingFactory' };
 
+const REGISTERS = /^register(Singleton|Instance|Type)?$/;
+
 const PROVIDERS = { useFactory: 'factory', useClass: 'class', useValue: 'value', useToken: 'alias' } as const;
 
 function provide(id: string, provider: Code, writing: Writing): Code {
   return [`${writing.container}.register(`, ...writing.token(id), ', ', objectOf([provider]), ')'];
 }
 
-export const tsyringe: ContainerLibrary = {
-  name: 'tsyringe',
-  packages: ['tsyringe', 'reflect-metadata'],
+export const target: ContainerLibrary = {
+  name: TSYRINGE.id,
+  packages: packagesOf(TSYRINGE),
   polyfills: ['reflect-metadata'],
   receiver: 'c',
   tokens: { name: 'TOKENS', type: [type('InjectionToken')] },
@@ -27,7 +31,7 @@ export const tsyringe: ContainerLibrary = {
   resolve: (from, id, writing) => [`${from}.resolve(`, ...writing.token(id), ')'],
   lifetime: (lifetime) => [[packageExport('tsyringe', CACHING_FACTORIES[lifetime]), '('], [')']],
   register: (registration, build, writing) =>
-    provide(registration.id, property('useFactory', withLifetime(tsyringe, registration, build, writing)), writing),
+    provide(registration.id, property('useFactory', withLifetime(target, registration, build, writing)), writing),
   // `useValue` throws on null.
   registerValue: (id, value, writing, actual = value) =>
     provide(
@@ -37,10 +41,11 @@ export const tsyringe: ContainerLibrary = {
     ),
 
   createsContainer: (value) => calleeName(value) === 'createChildContainer',
-  globalContainer: 'container',
+  globalContainer: ['container'],
+  registers: REGISTERS,
   registrationsAt(node) {
     const method = calleeName(node) ?? '';
-    if (node.type !== 'CallExpression' || !/^register(Singleton|Instance|Type)?$/.test(method)) return [];
+    if (node.type !== 'CallExpression' || !REGISTERS.test(method)) return [];
     const [token, provider = token, options] = node.arguments;
     const id = tokenId(token);
     if (!id || !provider) return [];

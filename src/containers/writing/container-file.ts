@@ -44,7 +44,7 @@ export class ContainerFile {
       dialect,
       source: module.text,
       container: home.variable,
-      receiver: target.packages.length === 0 ? home.variable : target.receiver,
+      receiver: isPlain(target) || target.asksVariable ? home.variable : target.receiver,
       services: names.services,
       token: (id) => tokenOf(id, tokens),
       typeOf: isUntyped ? (id) => memberType([names.services], id) : undefined,

@@ -36,7 +36,7 @@ export function registrationCode(target: ContainerLibrary, registration: Registr
   if (!isPlain(target)) {
     const asks = JSON.stringify(build) !== JSON.stringify(lower(target, build, writing));
     const typed = dialect.typescript && !target.tokens ? `${receiver}: ${services}` : receiver;
-    const receivers = asks ? [[typed]] : [];
+    const receivers = asks && !target.asksVariable ? [[typed]] : [];
     build = isFactory ? lambda(dialect, receivers, build) : lambda(dialect, receivers, value, statements);
   }
   return target.register(registration, lower(target, build, writing), writing);

@@ -146,8 +146,9 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
     return type ? [replacement(type, file.print(amendment.type))] : [];
   }
   if (amendment.kind === 'publish' || amendment.lifetime === 'transient' || !registration) return [];
+  const { resolver, transientFlag } = registration.found;
+  if (transientFlag) return [replacement(transientFlag, 'false')];
   const [before, after] = target.lifetime(amendment.lifetime, writing);
-  const { resolver } = registration.found;
   return [insertion(resolver.start!, file.print(before)), insertion(resolver.end!, file.print(after))];
 }
 
@@ -215,7 +216,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
   file.addItems(
     tokens,
     tokens.properties,
-    ids.map((id) => property(id, ['Symbol(', quoted(id), ')'])),
+    ids.map((id) => property(id, target.tokens?.create?.(id) ?? ['Symbol(', quoted(id), ')'])),
   );
 }
 

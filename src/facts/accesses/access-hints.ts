@@ -1,13 +1,14 @@
 // Cheap tests that keep the list of accesses short. None of them makes a finding.
 import type * as t from '@babel/types';
+import { CONTAINER_ENTRIES } from '../../ecosystem/containers/list';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { isCall, isMember, isPath, keyName, lastName, memberName, stringOf, unwrap } from '../syntax';
 import { nameOf, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 
 const CONTAINER_NAME = /container$|services$|registry$|locator$|injector$|^_?(cradle|di|ioc|moduleRef|kernel)$/i;
-const CONTAINER_MODULE =
-  /(container|services|registry|locator|injector|\bdi|\bioc)[^/]*$|^(awilix|tsyringe|inversify|typedi|typed-inject|bottlejs|node-dependency-injection|@nestjs\/core|@angular\/core)$/i;
+const CONTAINER_MODULE = /(container|services|registry|locator|injector|\bdi|\bioc)[^/]*$/i;
+const CONTAINER_PACKAGES = new Set(CONTAINER_ENTRIES.map((entry) => entry.package));
 const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
 const HOST_GLOBAL = /^(window|self|document|navigator|location|require|module|define|__dirname|__filename)$/;
 const TAKES_FACTORY = /^(to(DynamicValue|Factory|Provider)|onActivation|asFunction|\w+CachingFactory|useFactory)$/;
@@ -21,8 +22,10 @@ function mayBeContainer(walk: Walk, id: ValueId, depth = 0): boolean {
   const follow = (next: ValueId): boolean => mayBeContainer(walk, next, depth + 1);
   switch (value.kind) {
     case 'import':
-    case 'require':
-      return CONTAINER_MODULE.test(walk.facts.imports[value.source]?.specifier ?? '');
+    case 'require': {
+      const specifier = walk.facts.imports[value.source]?.specifier ?? '';
+      return CONTAINER_PACKAGES.has(specifier) || CONTAINER_MODULE.test(specifier);
+    }
     case 'variable':
       return value.holds.some(follow);
     case 'member': {

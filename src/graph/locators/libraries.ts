@@ -1,78 +1,21 @@
+import { ANGULAR } from '../../ecosystem/containers/angular';
+import type { ContainerAccess, ContainerEntry } from '../../ecosystem/containers/entry';
+import { CONTAINER_ENTRIES, isPackageOf } from '../../ecosystem/containers/list';
 import type { ValueResolver } from '../resolve/resolver';
 import type { External, Referent } from '../types';
 
-/** How a library's container is reached, and what is asked of it. */
-export interface Library {
-  name: string;
-  packages: RegExp;
-  /** The path from the package to a container, with a dot after each part. */
-  container: RegExp;
-  /** Its methods that hand out a service. Undefined if every property is one. */
-  lookups?: RegExp;
-  /** For a key that carries no type, a look-up gives what its caller expects, or else `unknown`. */
-  infersResult?: true;
-}
+/** One way to a library's container. */
+export type Library = ContainerEntry & ContainerAccess;
 
-const AWILIX = String.raw`(createContainer\.\(\)|AwilixContainer\.new)\.((createScope|register|loadModules|\(\))\.)*`;
-
-const LIBRARIES: Library[] = [
-  { name: 'awilix', packages: /^awilix$/, container: new RegExp(`^${AWILIX}$`), lookups: /^(resolve|build)$/ },
-  { name: 'awilix', packages: /^awilix$/, container: new RegExp(`^${AWILIX}cradle\\.$`) },
-  {
-    name: 'tsyringe',
-    infersResult: true,
-    packages: /^tsyringe$/,
-    container: /^(container|DependencyContainer\.new)\.((createChildContainer|register\w*|\(\))\.)*$/,
-    lookups: /^resolve(All)?$/,
-  },
-  {
-    name: 'inversify',
-    infersResult: true,
-    packages: /^inversify$/,
-    container: /^(interfaces\.)?Container\.new\.((createChild|parent|\(\))\.)*$/,
-    lookups: /^(try)?[gG]et(All)?(Named|Tagged)?(Async)?$|^resolve$/,
-  },
-  {
-    name: 'typedi',
-    infersResult: true,
-    packages: /^typedi$/,
-    container: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/,
-    lookups: /^get(Many)?$/,
-  },
-  {
-    name: 'typed-inject',
-    packages: /^typed-inject$/,
-    container: /^(createInjector\.\(\)|Injector\.new|rootInjector)\.((provide\w+|createChildInjector|\(\))\.)*$/,
-    lookups: /^(resolve|injectClass|injectFunction)$/,
-  },
-  {
-    name: 'NestJS',
-    packages: /^@nestjs\/(core|common|platform-\w+)$/,
-    container:
-      /^(ModuleRef\.new|I?Nest\w*(Application|Microservice)\w*\.new|NestFactory\.create\w*\.\(\))\.(select\.\(\)\.)*$/,
-    lookups: /^(get|resolve|create)$/,
-  },
-  {
-    name: 'Angular',
-    packages: /^@angular\/core$/,
-    container: /^(\w*Injector\.(new|create\.\(\))|createEnvironmentInjector\.\(\)|\w+Ref\.new\.injector)\.$/,
-    lookups: /^get$/,
-  },
-  {
-    name: 'node-dependency-injection',
-    packages: /^node-dependency-injection$/,
-    container: /^ContainerBuilder\.new\.$/,
-    lookups: /^get$/,
-  },
-  { name: 'bottlejs', packages: /^bottlejs$/, container: /^(new|\(\)|pop\.\(\))\.(\w+\.\(\)\.)*container\.$/ },
-];
+const LIBRARIES: Library[] = CONTAINER_ENTRIES.flatMap((entry) => entry.access.map((it) => ({ ...entry, ...it })));
 
 // `bind` is read as the language's own, so only the `to…` after it shows.
 const REGISTERS = /^(register\w*|to([A-Z]\w+)?|load(Modules)?|provide\w+|set|service|factory|provider)$/;
 
 function libraryOfExternal({ origin, source, path }: External): Library | undefined {
   if (origin !== 'package') return undefined;
-  return LIBRARIES.find((it) => it.packages.test(source) && it.container.test(path.map((part) => `${part}.`).join('')));
+  const dotted = path.map((part) => `${part}.`).join('');
+  return LIBRARIES.find((it) => isPackageOf(it, source) && it.path.test(dotted));
 }
 
 /** The library whose container the thing is, also where a class of the project extends it. */
@@ -92,4 +35,4 @@ export function isRegistering(referent: Referent): boolean {
 
 /** Angular's `inject(Injector)`, whose result the resolver cannot tell from any other injected thing. */
 export const isAngularInjection = (referent: Referent): boolean =>
-  referent.kind === 'external' && referent.source === '@angular/core' && referent.path.join('.') === 'inject.()';
+  referent.kind === 'external' && referent.source === ANGULAR.package && referent.path.join('.') === 'inject.()';

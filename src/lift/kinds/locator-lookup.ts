@@ -16,7 +16,7 @@ function parameterName({ kind, access, subject = '' }: Lookup): string {
 }
 
 function infersType({ resolver }: Graph, { library, module, access }: Lookup, { context }: LookupFacts): boolean {
-  if (!context || module.facts.types !== 'typescript' || !library?.infersResult) return false;
+  if (!context || module.facts.types !== 'typescript' || !library?.infersLookupType) return false;
   const keys = access.keyValue === undefined ? [] : resolver.resolve(module, access.keyValue);
   return keys.every((it) => it.kind === 'primitive' || (it.kind === 'external' && it.source === 'Symbol'));
 }

@@ -2,7 +2,7 @@ import leven from 'leven';
 import { lineOf } from '../../facts/syntax';
 import { components } from '../../graph/collections';
 import type { Finding, Rule } from '../types';
-import type { Placed } from '../../containers/nest/sources';
+import type { Placed } from '../../containers/reading/sources';
 import type { Inventory, ServiceRequest, Service } from '../../containers/inspect/types';
 
 const MOST_TYPOS = 2;

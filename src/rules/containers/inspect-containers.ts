@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import type { KnownClass } from '../../wire/knowledge';
-import { CONTAINER_NAMES } from '../../project/config-sections/container-names';
+import { TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type { Copy } from '../sharing';
 import type { Rule } from '../types';
 
@@ -13,7 +13,7 @@ export interface Inspection {
 }
 
 const mayHoldContainer = ({ facts }: Module): boolean =>
-  facts.imports.some(({ specifier }) => CONTAINER_NAMES.some((name) => name === specifier)) ||
+  facts.imports.some(({ specifier }) => TARGET_ENTRIES.some((entry) => entry.package === specifier)) ||
   facts.topLevelNames.some(([name]) => name === 'createContainer');
 
 export function inspectContainers(graph: Graph): Inspection {

@@ -1,3 +1,4 @@
+import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type * as t from '@babel/types';
 import { isTypeScript } from '../../facts/parse';
 import { Effect } from '../../graph/effects/effect';
@@ -19,7 +20,7 @@ import { judgeOf } from '../../lift/classify/judge';
 import type { ClassNode } from '../../graph/types';
 import { describeDouble } from '../load-order/mocked-modules';
 
-const LIBRARIES = /^:(awilix|tsyringe|inversify|reflect-metadata)$/;
+const LIBRARIES = new Set(TARGET_ENTRIES.flatMap(packagesOf).map((name) => `:${name}`));
 
 /** Gives each start-up file the first container that it can use without loading anything at another time. */
 export class Placement {
@@ -36,7 +37,7 @@ export class Placement {
     const acts = ({ module, ownCode }: ExistingContainer): boolean =>
       ownCode.some((code) => effectOf(context.knowledge, module, code) & ~Effect.reads);
     const acting = new Set(existing.filter(acts).map(({ module }) => module.path));
-    const isWiring = (key: string): boolean => (this.paths.has(key) && !acting.has(key)) || LIBRARIES.test(key);
+    const isWiring = (key: string): boolean => (this.paths.has(key) && !acting.has(key)) || LIBRARIES.has(key);
     this.imports = new ImportPlan(context.knowledge, isWiring);
     this.plans = existing.map((container) => this.planLike(container.module, container.module.path, container));
     for (const plan of this.plans) this.imports.register(plan);

@@ -1,0 +1,138 @@
+// The checks on a class that are the same for every library.
+import { isPackageOf } from '../../ecosystem/containers/list';
+import { AUTO_MOCKERS, CLASS_RESOLVERS } from '../../ecosystem/containers/partners';
+import { lineageOf } from '../../graph/hierarchy';
+import { dottedName } from '../../graph/resolve/referent-table';
+import type { ClassNode, External, Module } from '../../graph/types';
+import { calleeName } from '../reading/calls';
+import { constructorOf, decoratorsOf } from '../reading/parameters';
+import type { Placed, Sources } from '../reading/sources';
+import { destinationsOf, type Destination } from './destinations';
+import type { InjectorContext } from './injector';
+import { Refusal } from './refusals';
+import { modulesNaming } from './uses';
+
+/** What each of the class's decorators is, if it comes from a package. */
+function classDecorators({ graph }: Sources, { module, facts }: ClassNode): (External | undefined)[] {
+  return facts.decorators.map((id) => graph.resolver.resolve(module, id).find((it) => it.kind === 'external'));
+}
+
+/** The names of the library's own decorators on the class. */
+export function ownDecorators({ sources, entry }: InjectorContext, node: ClassNode): string[] {
+  return classDecorators(sources, node).flatMap((it) =>
+    it && isPackageOf(entry, it.source) ? (it.path[0] ?? '') : [],
+  );
+}
+
+/** Why no library could give the class a new dependency, however it asks for it. */
+export function obstacleToAny(sources: Sources, node: ClassNode): Refusal | undefined {
+  if (!sources.bindingOf(node)) return new Refusal('not-top-level');
+  if (node.isPublic) return new Refusal('published');
+  const [unread] = node.unreadCallers;
+  return unread && new Refusal('unread-caller', unread.file);
+}
+
+/** Why a container could not be relied on to fill parameters that are appended to the constructor. */
+export function obstacleToParameters({ graph }: Sources, node: ClassNode): Refusal | undefined {
+  const { facts, subclasses, callers } = node;
+  const own = facts.ownConstructor;
+  if (facts.form !== 'class' || own?.hasDirective) return new Refusal('irregular-constructor');
+  if (subclasses[0]) return new Refusal('has-subclass', subclasses[0].name);
+  const inherits = lineageOf(node).some((it) => it.facts.ownConstructor?.parameters.length);
+  if (!own && (inherits || graph.hierarchy.foreignBaseOf(node))) return new Refusal('inherits-constructor');
+  const declared = own?.parameters.length ?? 0;
+  const surplus = callers.find(({ invocation }) => invocation.spread !== undefined || invocation.count > declared);
+  return surplus && new Refusal('surplus-arguments', `${surplus.module.path}:${surplus.invocation.line}`);
+}
+
+/** Why the class cannot have a decorated parameter. */
+export function obstacleToDecorating({ module }: ClassNode): Refusal | undefined {
+  if (module.facts.types !== 'typescript') return new Refusal('not-typescript');
+  return module.settings.parameterDecorators ? undefined : new Refusal('no-parameter-decorators');
+}
+
+/** For a library that applies the tokens of a base class by position, whatever the subclass has there. */
+export function inheritedTokens(sources: Sources, node: ClassNode): Refusal | undefined {
+  const parameters = constructorOf(sources.classNode(node))?.params ?? [];
+  const hasOwnTokens = parameters.every((it) => decoratorsOf(it).length > 0);
+  const base = lineageOf(node).find((it) => {
+    const last = it === node ? undefined : it.facts.lastDecoratedParameter;
+    return last !== undefined && (last >= parameters.length || !hasOwnTokens);
+  });
+  return base && new Refusal('inherits-tokens', base.name);
+}
+
+/** Callers that use `new` need the defaults, and an optional parameter cannot come before a required one. */
+export function needsDefaults({ graph }: Sources, { callers, facts, module }: ClassNode): boolean {
+  const hasOptional = facts.ownConstructor?.parameters.some((it) => it.optional || it.default) === true;
+  return callers.length > 0 || hasOptional || graph.doubles.isLoadedByName(module.path);
+}
+
+/** How a class gets built, apart from by `new`. */
+export interface Builders {
+  /** Where the library itself is given the class. */
+  own: Destination[];
+  /** A package that asks the application's container for classes has it. Without a container it would use `new`. */
+  hasPartner: boolean;
+  /** It may be built with no more than its present arguments, by such a package or by a test's tools. */
+  keepsDefaults: boolean;
+  /** The first place that may lead anywhere else. */
+  unknown: Destination | undefined;
+}
+
+/** Sorts every place that is given the class. `isOwn` knows the library's calls. */
+export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it: Destination) => boolean): Builders {
+  const { sources } = context;
+  const binding = sources.bindingOf(node);
+  const builders: Builders = {
+    own: [],
+    hasPartner: classDecorators(sources, node).some((it) => it && CLASS_RESOLVERS.test(it.source)),
+    keepsDefaults: needsDefaults(sources, node),
+    unknown: undefined,
+  };
+  for (const destination of binding ? destinationsOf(sources, node.module, binding) : []) {
+    const { call } = destination;
+    const callee = call && sources.referentAt({ module: call.module, node: call.node.callee });
+    const isTestTool = call?.module.file.role === 'test' && (!callee || callee.kind === 'external');
+    if (isOwn(destination)) builders.own.push(destination);
+    else if (callee?.kind === 'external' && CLASS_RESOLVERS.test(callee.source)) builders.hasPartner = true;
+    else if (!isTestTool) builders.unknown ??= destination;
+    else builders.keepsDefaults ||= !ONLY_INSPECTS.test(calleeName(call.node) ?? '');
+  }
+  builders.keepsDefaults ||= builders.hasPartner;
+  return builders;
+}
+
+const ONLY_INSPECTS = /^(describe|expect|toBeInstanceOf|instance[oO]f|toBe|toHaveBeenCalledWith|any|mocked|spyOn)$/;
+
+/** Why something besides the library may build the class, or may give it other things than the library would. */
+export function obstacleAround(context: InjectorContext, node: ClassNode, unknown?: Destination): Refusal | undefined {
+  const { sources, entry } = context;
+  const isKnown = (it: External | undefined): boolean =>
+    it !== undefined &&
+    (isPackageOf(entry, it.source) ||
+      CLASS_RESOLVERS.test(it.source) ||
+      !!entry.builds?.harmless?.test(dottedName(it)));
+  const foreign = sources.classNode(node)?.decorators?.[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
+  if (foreign)
+    return new Refusal(
+      'foreign-decorator',
+      `@${calleeName(foreign.expression) ?? sources.textAt({ module: node.module, node: foreign.expression })}`,
+    );
+  if (unknown) return new Refusal('handed-on', sources.placeOf(unknown));
+  const mocksAll = ({ facts }: Module): boolean => facts.imports.some(({ specifier }) => AUTO_MOCKERS.test(specifier));
+  const test = modulesNaming(sources, node).find(mocksAll);
+  if (test) return new Refusal('auto-mocked', test.path);
+  const mock = sources.graph.doubles.runs.all.find(
+    ({ targets }) => targets !== 'any' && targets.includes(`:${entry.package}`),
+  );
+  return mock && new Refusal('library-mocked', mock.file);
+}
+
+/** Why a registration for the class cannot be written at this place. */
+export function obstacleAtRegistration(sources: Sources, node: ClassNode, place: Placed): Refusal | undefined {
+  const { module } = place;
+  if (!module.file.selected || module.settings.packageDirectory !== node.module.settings.packageDirectory)
+    return new Refusal('registered-out-of-reach', sources.placeOf(place));
+  return undefined;
+}

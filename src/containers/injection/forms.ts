@@ -1,0 +1,60 @@
+// When a container can hand over the instance itself, and when only a function that the class calls where the `new` was.
+import { Effect } from '../../graph/effects/effect';
+import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
+import type { SitePlan } from '../../lift/types';
+import { mayBeThenable } from '../../wire/registrations/thenables';
+import type { Sources } from '../reading/sources';
+import type { InjectorContext } from './injector';
+
+/** Whether the site, in a constructor or a field, does anything that other code could notice. */
+export function actsWhenBuilt({ effects }: Graph, { owner, facts }: SitePlan): boolean {
+  if (facts.place !== 'field' && facts.place !== 'constructor') return false;
+  const { module } = owner;
+  const holder = facts.place === 'field' ? owner.facts.initialiser : owner.facts.ownConstructor?.function;
+  const steps = module.facts.functions[holder ?? -1]?.steps.slice(...facts.steps) ?? [];
+  return (effects.ofSteps(module, steps) & Effect.anything) !== Effect.none;
+}
+
+/** Decorator metadata names the class while its owner's file loads, when a cycle of imports may not have reached it. */
+export function isDefinedLate(sources: Sources, { owner, target, facts }: SitePlan): boolean {
+  const { module } = owner;
+  if (target?.kind === 'class' && target.module === module) return target.facts.start > owner.facts.start;
+  const binding = sources.of(module).bindings.get(facts.calleeText.split('.')[0] ?? '');
+  // A barrel in the cycle hands on nothing until it has loaded.
+  const through = binding?.kind === 'import' ? sources.imported(module, binding.specifier) : undefined;
+  const cycle = sources.graph.importCycles.get(module) ?? [];
+  return cycle.some((it) => it === through || (target?.kind === 'class' && it === target.module));
+}
+
+/** Whether the instance may have a method that the library calls on what it holds. */
+export function mayHaveHooks({ sources, entry: { hooks } }: InjectorContext, { target }: SitePlan): boolean {
+  if (!hooks || target?.kind === 'external') return false;
+  if (!target || sources.graph.hierarchy.foreignBaseOf(target) === 'unknown') return true;
+  return lineageOf(target).some(({ facts }) => {
+    const names = [
+      ...[...facts.methods, ...facts.fields].map(({ name }) => name),
+      ...facts.stores.map(([name]) => name),
+    ];
+    return names.some((name) => hooks.test(name ?? ''));
+  });
+}
+
+/** The container builds an argument before all of the constructor, its defaults and its injected properties. */
+function mayOvertake(graph: Graph, site: SitePlan): boolean {
+  const { owner } = site;
+  const hasDefaults = (owner.facts.ownConstructor?.firstBodyStep ?? 0) > 0;
+  const injectsProperties = lineageOf(owner).some(({ facts }) => facts.fields.some((it) => it.decorated));
+  return (hasDefaults || injectsProperties) && actsWhenBuilt(graph, site);
+}
+
+/** Whether a registration that builds the instance would differ from the site. */
+export function needsFunction({ sources, entry }: InjectorContext, site: SitePlan): boolean {
+  const { graph } = sources;
+  const { owner, target, facts } = site;
+  // Asking the container again for what the constructor was given may yield another instance.
+  if (facts.needsContext || facts.parameters.length > 0 || mayOvertake(graph, site)) return true;
+  if (owner.module.settings.decoratorMetadata && isDefinedLate(sources, site)) return true;
+  if (!entry.awaitsInstances) return false;
+  return !target || mayBeThenable(target, facts.calleeText, sources.folderOf(owner.module));
+}

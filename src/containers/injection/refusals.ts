@@ -1,0 +1,88 @@
+/** Why a class that a container builds, or one of its dependencies, stays. `%` stands for the place or name behind it. */
+const REFUSALS = {
+  'not-typescript': ['it is not TypeScript', 'Only TypeScript can decorate a parameter.'],
+  'no-parameter-decorators': ['its tsconfig allows no decorators on parameters', 'Turn on `experimentalDecorators`.'],
+  'no-metadata': [
+    'the container finds parameters by their emitted types, and % may not emit them',
+    'Build with `emitDecoratorMetadata` and a compiler that honours it.',
+  ],
+  'not-top-level': ['it is not declared at the top level of its file', 'Move it there.'],
+  'irregular-constructor': [
+    'the container could not fill a parameter added to its constructor',
+    'Write it as a class whose constructor names what it needs, without overloads, directives or a rest element.',
+  ],
+  'has-subclass': ['% extends it, and would have to pass the new parameters on', 'Add the parameter to both by hand.'],
+  'inherits-constructor': ['it inherits its constructor', 'Give it one of its own.'],
+  'inherits-tokens': [
+    'the container would apply the `@inject`s of % to the new parameters',
+    'Repeat every parameter of the base, each with its own decorator.',
+  ],
+  'undecorated-parameters': [
+    'it has parameters that the container leaves alone now, and might fill afterwards',
+    'Decorate the class and each of its parameters.',
+  ],
+  'foreign-decorator': [
+    'its decorator % may build it or read its parameters',
+    "Use the container's own decorator on it, or add the parameter by hand.",
+  ],
+  published: ['the package exports it, so code elsewhere may register it', 'Add the parameter by hand.'],
+  'unread-caller': ['% names it and could not be read', 'Make that file parse, or remove the mention.'],
+  'surplus-arguments': [
+    '% may pass something in place of the new parameters',
+    'Pass only what the constructor declares.',
+  ],
+  'handed-on': [
+    '% hands it to code that may build it without the new providers',
+    'Name the class directly where it is registered.',
+  ],
+  'own-arguments': ['% lists the arguments to build it with', 'Remove `deps`, so that the class says what it needs.'],
+  'auto-mocked': [
+    '% replaces all that it injects with mocks',
+    'Add the parameter by hand, and tell that test about it.',
+  ],
+  'library-mocked': ['% replaces the container library with a mock', 'Let the mock keep the real exports.'],
+  'container-cleared': [
+    '% clears the container, and with it the new registration',
+    'Clear only the instances, or resolve from a child container.',
+  ],
+  'old-version': ['this version of % has no way to register it', 'Upgrade the library.'],
+  unlisted: ['no module lists it', 'Add it to a module, or delete it.'],
+  'no-container': [
+    'the container that builds it cannot be found in the source',
+    'Register the class by name, on a container that a variable holds.',
+  ],
+  'registered-out-of-reach': [
+    '% lists it, and is outside the package or the files to edit',
+    'Run unnew on a folder that holds both.',
+  ],
+  'registered-in-class': ['% registers it inside a class that may change too', 'Move the registration to a function.'],
+  'spread-settings': ['% spreads other settings, which may replace its providers', 'Write those settings out.'],
+  'unknown-mode': ['its injection mode cannot be read', 'Write `.proxy()` or `.classic()` on its registration.'],
+  'not-in-place': [
+    'the class can ask for it only with `inject()`, which cannot stand there',
+    'Build it in a method of the class.',
+  ],
+  'uses-parameter': [
+    'its default uses another parameter, which a registration cannot see',
+    'Add the parameter by hand.',
+  ],
+  'cannot-move': [
+    'its code cannot be written in %, or would load a module earlier there',
+    "Export what it uses, and import the class's file in that one.",
+  ],
+} as const;
+
+export type RefusalCode = keyof typeof REFUSALS;
+
+export class Refusal {
+  constructor(
+    readonly code: RefusalCode,
+    private readonly detail = '',
+  ) {}
+
+  /** The reason, and what to do about it. */
+  toString(): string {
+    const [message, remedy] = REFUSALS[this.code];
+    return `${message.replace('%', () => this.detail)}. ${remedy}`;
+  }
+}

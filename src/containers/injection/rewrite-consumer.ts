@@ -1,0 +1,102 @@
+// The edits to a class that several libraries have in common.
+import type * as t from '@babel/types';
+import { endOf, startOf } from '../../facts/syntax';
+import { compilerAccepts } from '../../project/typescript-version';
+import { exportsOf } from '../../source/module-exports';
+import { keyName, textOf } from '../../source/source-module';
+import { indentationAt, isVariable, lineStart, walk } from '../../source/tree';
+import { startsLine } from '../../source/lines';
+import type { Code } from '../../wire/code/code';
+import { toCode } from '../../wire/code/to-code';
+import type { EditedFile } from '../../wire/rewrite/edited-file';
+import { classIn } from '../reading/sources';
+import type { LiftedClass, LiftedDependency } from './lifted-class';
+import type { Workbench } from './workbench';
+
+/** The default, for use elsewhere in its own file. */
+export const defaultOf = ({ owner, fallback }: LiftedDependency): Code =>
+  toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name }] });
+
+/** Turns a parameter with a default into one that the container fills. Without a decorator, its type is the token. */
+export function decorateParameter(bench: Workbench, item: LiftedDependency, decorator: Code | undefined): void {
+  const { owner, dependency, parameter, target, annotation, type } = item;
+  const file = bench.open(owner.node);
+  if (decorator) file.insert(startOf(parameter), `@${file.printer.print(decorator)} `);
+  const isInferred = owner.keepsDefaults && dependency.factory !== undefined;
+  if (!annotation && !isInferred && type) file.insert(endOf(target), `: ${type}`);
+  if (annotation) markAsType(bench, item, annotation);
+  if (!owner.keepsDefaults) file.remove({ start: endOf(target), end: endOf(parameter) });
+}
+
+/** Puts each parameter on a line of its own, once the edits have made the list too long for one. */
+export function fitParameters(bench: Workbench, { node, method }: LiftedClass): void {
+  const file = bench.open(node);
+  const { text, dialect } = file;
+  const open = text.indexOf('(', endOf(method.key));
+  const close = text.lastIndexOf(')', startOf(method.body));
+  const head = { start: lineStart(text, open), end: startOf(method.body) };
+  if (/\n|\/[/*]/.test(text.slice(open, close)) || file.slice(head).length < dialect.width) return;
+  const outer = indentationAt(text, open);
+  const breakAt = (from: number, indentation: string, lead = ''): void => {
+    const end = from + (/^ */.exec(text.slice(from))?.[0].length ?? 0);
+    file.replace({ start: from, end }, lead + dialect.newline + indentation);
+  };
+  file.replace({ start: open, end: open + 1 }, `(${dialect.newline}${outer}${dialect.indent}`);
+  for (const it of method.params.slice(0, -1)) breakAt(text.indexOf(',', endOf(it)) + 1, outer + dialect.indent);
+  file.replace({ start: close, end: close + 1 }, `${dialect.commaInParameters}${dialect.newline}${outer})`);
+}
+
+/** `const name = value`, exported so that a test can replace what it stands for, unless that could be noticed. */
+export function constant(file: EditedFile, name: string, value: Code, isExported = true): Code {
+  const takesExports =
+    file.dialect.syntax === 'esm' && !exportsOf(file.module).some(({ exported }) => exported === '=');
+  return [`${isExported && takesExports ? 'export ' : ''}const ${name} = `, ...value];
+}
+
+/** Puts statements above the class, its decorators and the comments that belong to it. */
+export function declareAbove(bench: Workbench, { node }: LiftedClass, statements: readonly Code[]): void {
+  if (statements.length === 0) return;
+  const file = bench.open(node);
+  const { text, module, dialect } = file;
+  const declaration = classIn(module, node);
+  const statement = declaration && module.program.body.find((it) => endOf(it) >= endOf(declaration));
+  if (!declaration || !statement) throw new Error(`${node.id} is not at the top level of its file`);
+  const start = Math.min(...[statement, ...(declaration.decorators ?? [])].map(startOf));
+  const comments = /(?<=\n)(?:[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)[ \t]*\r?\n)*[ \t]*$/.exec(text.slice(0, start));
+  const lines = statements.map((it) => file.printer.print(it) + dialect.semicolon + dialect.newline);
+  file.insert(comments?.index ?? start, lines.join('') + dialect.newline);
+}
+
+/** Adds a decorator to a class that has none. */
+export function decorateClass(bench: Workbench, { node, declaration, source }: LiftedClass, decorator: Code): void {
+  const file = bench.open(node);
+  const start = startOf(source.program.body.find((it) => endOf(it) >= endOf(declaration)) ?? declaration);
+  file.insert(start, `@${file.printer.print(decorator)}${startsLine(file.text, start) ? file.dialect.newline : ' '}`);
+}
+
+/** Decorator metadata would load the type's module, and under `isolatedModules` the compiler insists on the mark. */
+function markAsType(bench: Workbench, { owner, dependency }: LiftedDependency, type: t.TSType): void {
+  const { sources } = bench;
+  const { module } = owner.node;
+  const file = bench.open(owner.node);
+  const name = type.type === 'TSTypeReference' ? keyName(type.typeName) : undefined;
+  const isBuilt = name === dependency.sites[0].facts.calleeText;
+  const binding = name === undefined || isBuilt ? undefined : file.module.bindings.get(name);
+  if (binding?.kind !== 'import' || binding.typeOnly || binding.item?.type !== 'ImportSpecifier') return;
+  if (!compilerAccepts(module.settings, 'inline-type-modifiers')) return;
+  const start = startOf(binding.item);
+  const isInterface = sources.declarationOf({ module, node: binding.identifier })?.binding.kind === 'type';
+  const original = sources.of(module);
+  const mentions = (it: t.Node): boolean => new RegExp(`:\\s*${name}\\b`).test(textOf(original, it));
+  let mayBeValue = false;
+  walk(original.program, (node, parent) => {
+    if (node.type === 'ImportDeclaration') return false;
+    const isDecorated = 'decorators' in node && node.decorators?.length && node.type !== 'ClassDeclaration';
+    const isSignature = isDecorated || (node.type === 'ClassMethod' && node.kind === 'constructor');
+    mayBeValue ||= isSignature
+      ? ('params' in node ? node.params : [node]).some(mentions)
+      : isVariable(node, parent) && node.name === name && parent?.type !== 'TSTypeReference';
+    return true;
+  });
+  if ((isInterface || !mayBeValue) && !file.edits.some((it) => it.start === start)) file.insert(start, 'type ');
+}

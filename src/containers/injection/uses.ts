@@ -1,0 +1,77 @@
+import type * as t from '@babel/types';
+import { reachable } from '../../graph/collections';
+import type { ClassNode, Module } from '../../graph/types';
+import { exportsOf } from '../../source/module-exports';
+import { keyName, memberName, requiredSpecifier, type DeclaredBinding } from '../../source/source-module';
+import { isVariable, walk } from '../../source/tree';
+import { unwrapped, type Placed, type Sources } from '../reading/sources';
+
+/** A mention of a top-level class or constant. */
+export interface Use extends Placed {
+  /** It names a whole module that exports it, so it could be picked from there under any name. */
+  isWhole?: true;
+}
+
+const ONLY_IMPORTS = /^(Import|ExportAll|TSImportEquals)Declaration$|^Export\w*Specifier$/;
+
+/** Every mention of a top-level name, in its own file and through imports and barrels, apart from those themselves. */
+export function usesOf(sources: Sources, home: Module, binding: DeclaredBinding): Use[] {
+  const exposing = new Set<Module>();
+  const reached = reachable([home], (module) => {
+    const names = [
+      ...module.facts.exports.map(([name]) => name),
+      ...exportsOf(sources.of(module)).map((it) => it.exported),
+    ];
+    const handsOn =
+      module.facts.reexports.length > 0 || names.some((name) => sources.exportOf(module, name)?.binding === binding);
+    if (!handsOn) return [];
+    exposing.add(module);
+    return sources.importersOf(module);
+  });
+  return [...reached].flatMap((module) => usesIn(sources, module, binding, exposing));
+}
+
+function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, exposing: ReadonlySet<Module>): Use[] {
+  const source = sources.of(module);
+  const loadsLater = module.facts.imports.some((it) => it.lazy || it.kind === 'require');
+  const imports = new Set([...source.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])));
+  const exported = new Set(exportsOf(source).map(({ value }) => value));
+  const uses: Use[] = [];
+  walk(source.program, (node, parent) => {
+    if (ONLY_IMPORTS.test(node.type) || imports.has(node) || node === binding.identifier) return false;
+    // `exports.Signup = Signup` only passes the name on, and its importers are searched too.
+    if (parent?.type === 'AssignmentExpression' && parent.left === node && exported.has(parent.right)) return false;
+    const isName =
+      node.type === 'MemberExpression' || isVariable(node, parent) || requiredSpecifier(node) !== undefined;
+    if (!isName) return true;
+    const declared = sources.declarationOf({ module, node });
+    if (declared?.binding === binding) {
+      if (!exported.has(node)) uses.push({ module, node });
+      return false;
+    }
+    const whole = declared ? undefined : sources.moduleAt({ module, node });
+    const picksMember = parent?.type === 'TSQualifiedName' || (parent && memberName(parent) !== undefined);
+    if (whole && exposing.has(whole) && !picksMember) uses.push({ module, node, isWhole: true });
+    else if (loadsLater && !declared && (keyName(node) ?? memberName(node)) === binding.name)
+      uses.push({ module, node });
+    return true;
+  });
+  return uses;
+}
+
+const ONLY_NAMES = /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithTypeArguments)$|^ExportDefaultDeclaration$/;
+
+/** Uses that give the class to nobody. */
+export function isHarmless(node: t.Node, parent: t.Node): boolean {
+  if (ONLY_NAMES.test(parent.type)) return true;
+  if (parent.type === 'NewExpression') return unwrapped(parent.callee) === node;
+  if (parent.type === 'MemberExpression') return parent.object === node && memberName(parent) !== undefined;
+  return parent.type === 'BinaryExpression' || parent.type === 'TemplateLiteral';
+}
+
+/** The class's own file and those that name it. */
+export function modulesNaming(sources: Sources, node: ClassNode): Module[] {
+  const binding = sources.bindingOf(node);
+  const uses = binding ? usesOf(sources, node.module, binding) : [];
+  return [...new Set([node.module, ...uses.map((it) => it.module)])];
+}

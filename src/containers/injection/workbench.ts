@@ -1,0 +1,84 @@
+import type * as t from '@babel/types';
+import { endOf, startOf } from '../../facts/syntax';
+import { obtain } from '../../graph/collections';
+import type { ClassNode, Module } from '../../graph/types';
+import type { Dependency } from '../../lift/types';
+import { freeName, lowerFirst, upperFirst } from '../../source/names';
+import { isImport, readModule, type SourceModule } from '../../source/source-module';
+import { walk } from '../../source/tree';
+import { EditedFile } from '../../wire/rewrite/edited-file';
+import type { Placed, Sources } from '../reading/sources';
+
+export const upperSnake = (name: string): string => name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, '_').toUpperCase();
+
+/** `usersMailer` for the `mailer` of `UsersService`: one file may import several. */
+export function qualifiedName({ name, owner }: Dependency): string {
+  const stem = lowerFirst(owner.name.replace(/(?<=.)(Service|Component)$/, ''));
+  const plain = name.replace(/^_+/, '');
+  return plain.toLowerCase().includes(stem.toLowerCase()) ? plain : stem + upperFirst(plain);
+}
+
+/** The files that the libraries edit, each starting from its text after the lift. */
+export class Workbench {
+  /** For each class, the files that change on its account. */
+  readonly touched = new Map<string, Set<string>>();
+  private readonly parsed = new Map<Module, SourceModule>();
+  private readonly files = new Map<Module, EditedFile>();
+  private readonly words = new Map<Module, Set<string>>();
+
+  constructor(
+    readonly sources: Sources,
+    private readonly lifted: ReadonlyMap<string, string>,
+  ) {}
+
+  sourceOf(module: Module): SourceModule {
+    const text = this.lifted.get(module.path);
+    return text === undefined
+      ? this.sources.of(module)
+      : obtain(this.parsed, module, () => readModule(module.path, text));
+  }
+
+  /** A file to edit on account of a class; by default the class's own. */
+  open(owner: ClassNode, module = owner.module): EditedFile {
+    obtain(this.touched, owner.id, () => new Set()).add(module.path);
+    return this.fileOf(module);
+  }
+
+  fileOf(module: Module): EditedFile {
+    return obtain(this.files, module, () => new EditedFile(this.sources.graph, this.sourceOf(module)));
+  }
+
+  /** The same node after the lift, which must not have changed the top-level statement that holds it. */
+  locate<Node extends t.Node>({ module, node }: Placed<Node>): Node {
+    const [before, after] = [this.sources.of(module), this.sourceOf(module)];
+    if (before === after) return node;
+    const statementsOf = (source: SourceModule): t.Statement[] =>
+      source.program.body.filter((it) => !isImport(it, source));
+    const index = statementsOf(before).findIndex((it) => endOf(it) >= endOf(node));
+    const [old, current] = [statementsOf(before)[index], statementsOf(after)[index]];
+    let found: t.Node | undefined;
+    if (old && current) {
+      const shift = endOf(current) - endOf(old);
+      walk(current, (it) => {
+        if (it.type === node.type && startOf(it) === startOf(node) + shift && endOf(it) === endOf(node) + shift)
+          found ??= it;
+      });
+    }
+    if (!found) throw new Error(`${this.sources.placeOf({ module, node })} was changed by the lift`);
+    return found as Node;
+  }
+
+  /** A name for a new top-level declaration. */
+  freeName(module: Module, wanted: string): string {
+    const words = obtain(this.words, module, () => new Set(this.sourceOf(module).text.match(/[\p{ID_Continue}$]+/gu)));
+    const name = freeName(wanted, (it) => words.has(it));
+    words.add(name);
+    return name;
+  }
+
+  /** The final text of each file, by path. */
+  finish(): Map<string, string> {
+    const edited = [...this.files.values()].map((file) => [file.path, file.finish().toString()] as const);
+    return new Map([...this.lifted, ...edited]);
+  }
+}

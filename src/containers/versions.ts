@@ -1,0 +1,29 @@
+import path from 'node:path';
+import type { ContainerEntry } from '../ecosystem/containers/entry';
+import { installedPackage } from '../project/installed-package';
+import { readJsonObject } from '../project/json-file';
+import type { Project } from '../project/types';
+
+/** The oldest version that the file's package allows, or else the one that is installed. */
+function versionOf(project: Project, file: string, name: string): string | undefined {
+  const listed = [project.settingsOf(file).packageDirectory, ''].flatMap((directory) => {
+    const manifest = path.posix.join(directory, 'package.json');
+    const json = project.exists(manifest) ? readJsonObject(path.join(project.root, manifest), manifest) : undefined;
+    const ranges: Record<string, unknown> = { ...(json?.devDependencies as object), ...(json?.dependencies as object) };
+    return /^[~^=v]?(\d[\d.]*)/.exec(String(ranges[name]))?.[1] ?? [];
+  });
+  return listed[0] ?? installedPackage(path.join(project.root, path.dirname(file)), name)?.version;
+}
+
+/** Whether the version of the library that `file` will load has a feature. One that is not known is the latest. */
+export type HasFeature = <Entry extends ContainerEntry>(
+  entry: Entry,
+  feature: keyof Entry['since'] & string,
+) => boolean;
+
+export const featuresAt =
+  (project: Project, file: string): HasFeature =>
+  (entry, feature) => {
+    const version = versionOf(project, file, entry.package);
+    return version === undefined || version.localeCompare(entry.since?.[feature] ?? '0', 'en', { numeric: true }) >= 0;
+  };

@@ -1,0 +1,41 @@
+/** One way to reach a library's container, and what is asked of it. */
+export interface ContainerAccess {
+  /** The path from the package to the container, with a dot after each part. */
+  path: RegExp;
+  /** Its methods that hand out a service. Undefined if every property is one. */
+  lookups?: RegExp;
+}
+
+/** What is known of one container library. The code that writes for it is in src/containers/<id>/. */
+export interface ContainerEntry {
+  /** The value of `--container`, and the name of its folder. */
+  id: string;
+  /** In messages. */
+  name: string;
+  /** The package that a project depends on. */
+  package: string;
+  /** Every package that its container or its decorators come from, where there are several. */
+  family?: RegExp;
+  /** What must be installed with it. Not every package manager installs peers. */
+  peers?: readonly string[];
+  access: readonly ContainerAccess[];
+  /** A look-up by a key without a type gives whatever type its caller expects. */
+  infersLookupType?: true;
+  /** Asking for an instance that has a `then` method gives what that resolves to. */
+  awaitsInstances?: true;
+  /** Asked for a class that nobody registered, it builds one. */
+  buildsUnregistered?: true;
+  /** It calls these methods on an instance that it holds, which `new` alone never did. */
+  hooks?: RegExp;
+  /** Where `wire` registers the program's roots: in a container's file (target.ts), or only in its modules. */
+  wiring?: 'container' | 'modules';
+  /** Set if it builds the project's classes, and its folder has an injector.ts to tell it about new parameters. */
+  builds?: {
+    /** Class decorators of other packages, by dotted name, that leave the constructor alone. */
+    harmless?: RegExp;
+    /** Classes, by dotted name, that its own documentation builds in place. */
+    idioms?: RegExp;
+  };
+  /** The first version that has each feature which the written code depends on. */
+  since?: Readonly<Record<string, string>>;
+}

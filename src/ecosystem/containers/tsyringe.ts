@@ -1,0 +1,19 @@
+import type { ContainerEntry } from './entry';
+
+export const TSYRINGE = {
+  id: 'tsyringe',
+  name: 'tsyringe',
+  package: 'tsyringe',
+  peers: ['reflect-metadata'],
+  access: [
+    {
+      path: /^(container|DependencyContainer\.new)\.((createChildContainer|register\w*|\(\))\.)*$/,
+      lookups: /^resolve(All)?$/,
+    },
+  ],
+  infersLookupType: true,
+  buildsUnregistered: true,
+  hooks: /^dispose$/,
+  wiring: 'container',
+  since: { optionalInjection: '4.9' },
+} as const satisfies ContainerEntry;

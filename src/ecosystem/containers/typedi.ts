@@ -1,0 +1,10 @@
+import type { ContainerEntry } from './entry';
+
+export const TYPEDI = {
+  id: 'typedi',
+  name: 'typedi',
+  package: 'typedi',
+  access: [{ path: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/, lookups: /^get(Many)?$/ }],
+  infersLookupType: true,
+  wiring: 'container',
+} as const satisfies ContainerEntry;
