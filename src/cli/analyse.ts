@@ -9,7 +9,10 @@ export function analyseFor(paths: readonly string[], { entry, cache, workers }: 
   tuneForShortRun();
   const progress = startProgress('Reading');
   try {
-    return analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });
+    const analysis = analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });
+    progress.stop();
+    for (const warning of analysis.warnings) say(asOneLine(warning));
+    return analysis;
   } finally {
     progress.stop();
   }

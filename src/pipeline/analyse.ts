@@ -8,6 +8,8 @@ export interface Analysis {
   readonly root: string;
   /** Files that could not be read or parsed. Classes that they may build keep their defaults. */
   readonly skipped: readonly SkippedFile[];
+  /** Settings of the config that have no effect, such as a pattern that matches no file. */
+  readonly warnings: readonly string[];
   /** @internal */
   readonly project: Project;
   /** @internal */
@@ -23,7 +25,10 @@ export interface Analysis {
 /** @internal */
 export function analyseProject(project: Project, options: ExtractionOptions = {}): Analysis {
   const paths = project.files.map((file) => file.path);
-  return linked(project, extractAll(project, paths, options), options.workers);
+  const analysis = linked(project, extractAll(project, paths, options), options.workers);
+  if (project.config.services.length + project.config.values.length === 0) return analysis;
+  const { unknownClassWarnings } = require('./unknown-classes') as typeof import('./unknown-classes');
+  return { ...analysis, warnings: [...analysis.warnings, ...unknownClassWarnings(analysis.graph)] };
 }
 
 /** @internal The project as it would be with these texts. Only they are parsed again, and the cache never sees them. */
@@ -38,5 +43,13 @@ export function analyseEdited({ project, facts, workers }: Analysis, texts: Read
 
 function linked(project: Project, facts: ReadonlyMap<string, Extraction>, workers: number | undefined): Analysis {
   const graph = linkGraph(project, facts);
-  return { root: project.root, skipped: graph.skipped, project, facts, graph, workers };
+  return {
+    root: project.root,
+    skipped: graph.skipped,
+    warnings: project.configWarnings,
+    project,
+    facts,
+    graph,
+    workers,
+  };
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { z } from 'zod';
 import type { configSchema } from './config-schema';
@@ -22,5 +23,17 @@ export function loadConfig(root: string): Config {
   const written = readJsonObject(path.join(root, CONFIG_FILE), CONFIG_FILE);
   if (!written) return DEFAULT_CONFIG;
   const { validateConfig } = require('./config-schema') as typeof import('./config-schema');
-  return validateConfig(written);
+  const config = validateConfig(written);
+  const fromRoot = (patterns: string[]): string[] => patterns.map((pattern) => relativePattern(root, pattern));
+  return { ...config, include: fromRoot(config.include), exclude: fromRoot(config.exclude) };
+}
+
+/** An editor's "Copy path" gives the whole path. Otherwise a leading `/` stands for the project's root. */
+function relativePattern(root: string, pattern: string): string {
+  const [, negation = '', rest = ''] = /^(!?)(.*)$/s.exec(pattern) ?? [];
+  const prefix = `${root.replaceAll('\\', '/')}/`;
+  const isWhole = rest.replaceAll('\\', '/').startsWith(prefix);
+  // With the root at /app, "/app/models" may well mean the folder app/models inside it.
+  const meansInside = fs.existsSync(path.join(root, prefix));
+  return isWhole && !meansInside ? `${negation}./${rest.slice(prefix.length)}` : pattern;
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Layout } from './build-output';
 import { CONFIG_FILE, loadConfig } from './config';
+import { configWarnings } from './config-warnings';
 import { discoverFiles } from './discover';
 import { realPathOf, statOf } from './disk';
 import { encodeSource } from './encoding';
@@ -33,12 +34,12 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
   const store = new FileStore(root);
   const discovery = discoverFiles(layout, store, config, named);
   const { files, skipped, foreignFiles, textFiles } = discovery;
+  const warnings = configWarnings(root, config, discovery.listed);
   if (!files.some((file) => file.selected) && skipped.length === 0) {
     const narrowed = files.length > 0 && config.include.length + config.exclude.length > 0;
     const place = paths.length > 0 ? paths.join(', ') : root;
-    throw new UserError(
-      `no JavaScript or TypeScript source in ${place}${narrowed ? ` that ${CONFIG_FILE} selects` : ''}`,
-    );
+    const problem = `no JavaScript or TypeScript source in ${place}${narrowed ? ` that ${CONFIG_FILE} selects` : ''}`;
+    throw new UserError([problem, ...warnings].join('. '));
   }
 
   const resolverFor = (sources: readonly SourceFile[]): ModuleResolver =>
@@ -63,6 +64,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
   const project: Omit<Project, 'withTexts'> = {
     root,
     config,
+    configWarnings: warnings,
     files,
     skipped,
     foreignFiles,

@@ -95,6 +95,8 @@ export interface Project {
   /** Absolute, with symbolic links resolved. */
   readonly root: string;
   readonly config: Config;
+  /** Settings that are valid and yet do nothing, such as a pattern that matches no file. */
+  readonly configWarnings: readonly string[];
   /** Sorted by path. */
   readonly files: readonly SourceFile[];
   /** Files left out before parsing, such as those over the size limit. */

@@ -32,7 +32,7 @@ function describeChoice(query: string, matches: Named[]): string {
   return `${plural(matches.length, 'class')} are named ${query}. Choose one: ${choices.join(', ')}${rest}`;
 }
 
-function similarNames(classes: readonly Named[], query: string): string[] {
+export function similarNames(classes: readonly Named[], query: string): string[] {
   const wanted = query.slice(query.lastIndexOf('#') + 1).toLowerCase();
   const tolerance = Math.max(2, Math.floor(wanted.length / 4));
   const near = classes.flatMap(({ id, name }) => {
