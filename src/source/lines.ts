@@ -2,7 +2,8 @@ import type * as t from '@babel/types';
 import { endOf, spanOf, startOf } from '../facts/syntax';
 import type { Span } from '../facts/types';
 import { insertion, removal, type TextEdit } from './edit-buffer';
-import { declarationOf, type SourceModule } from './source-module';
+import type { SourceModule } from './source-module';
+import { declarationOf } from '../facts/walk/scope';
 import { lineStart } from './tree';
 
 /** The end of the line, past a comma and a comment, if nothing else follows `offset` on it. */

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { declarationOf, keyName, memberName, propertyName, type SourceModule } from './source-module';
+import { keyName, memberName, propertyName, type SourceModule } from './source-module';
+import { declarationOf } from '../facts/walk/scope';
 
 export function isModuleExports(node: t.Node): boolean {
   return node.type === 'MemberExpression' && keyName(node.object) === 'module' && memberName(node) === 'exports';

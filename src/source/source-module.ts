@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { isTypeScript, parseSource } from '../facts/parse';
 import type { Span } from '../facts/types';
-import { boundIdentifiers } from './tree';
+import { declarationOf } from '../facts/walk/scope';
+import { boundIdentifiers } from './scope';
 
 export interface ImportBinding {
   kind: 'import';
@@ -87,11 +88,6 @@ export function requiredSpecifier(node: t.Node | null | undefined): string | und
   if (node?.type !== 'CallExpression' || keyName(node.callee) !== 'require') return undefined;
   const [specifier] = node.arguments;
   return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
-}
-
-export function declarationOf(statement: t.Statement): t.Node {
-  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
-  return (isExport && statement.declaration) || statement;
 }
 
 const DECLARED_KINDS: Partial<Record<t.Node['type'], DeclaredBinding['kind']>> = {

@@ -42,27 +42,6 @@ export function pathTo(root: t.Node, offset: number): t.Node[] {
   return path;
 }
 
-export function boundIdentifiers(pattern: t.Node | null): t.Identifier[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [pattern];
-    case 'TSParameterProperty':
-      return boundIdentifiers(pattern.parameter);
-    case 'AssignmentPattern':
-      return boundIdentifiers(pattern.left);
-    case 'RestElement':
-      return boundIdentifiers(pattern.argument);
-    case 'ObjectProperty':
-      return boundIdentifiers(pattern.value);
-    case 'ObjectPattern':
-      return pattern.properties.flatMap(boundIdentifiers);
-    case 'ArrayPattern':
-      return pattern.elements.flatMap(boundIdentifiers);
-    default:
-      return [];
-  }
-}
-
 /** False for the names of properties, members and labels. */
 export function isVariable(node: t.Node, parent: t.Node | undefined): node is t.Identifier {
   if (node.type !== 'Identifier') return false;

@@ -76,6 +76,7 @@ export const REFUSALS = {
     'the parameter cannot be rewritten as a required one',
     'Give it an explicit type, with no overloads and no comment before the default.',
   ),
+  secret: reason('completing the call would copy what looks like a secret', 'Read the value from the environment.'),
   'too-involved': reason(
     'the completed call would be too long, or compute a value twice',
     'Have that caller ask the container.',
@@ -91,6 +92,26 @@ export interface Refusal {
 }
 
 export const refusal = (code: RefusalCode, detail = REFUSALS[code].message): Refusal => ({ code, detail });
+
+/** Thrown for code that cannot be moved to the file that should receive it. */
+export class Unportable extends Error implements Refusal {
+  constructor(
+    readonly code: RefusalCode,
+    readonly detail = REFUSALS[code].message,
+  ) {
+    super(detail);
+  }
+}
+
+/** The result, or undefined if the code cannot be moved. */
+export function attempt<Result>(port: () => Result): Result | undefined {
+  try {
+    return port();
+  } catch (error) {
+    if (error instanceof Unportable) return undefined;
+    throw error;
+  }
+}
 
 /** The sentences that one run adds to the summary. The remedy for each kind of refusal is given once, at the end. */
 export class Notes {

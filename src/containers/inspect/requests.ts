@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { keyName, memberName, propertyName } from '../../source/source-module';
-import { boundIdentifiers, childrenOf, isFunction, isVariable } from '../../source/tree';
+import { childrenOf, isFunction, isVariable } from '../../source/tree';
+import { boundIdentifiers } from '../../source/scope';
 import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
 import type { ServiceRequest } from './types';

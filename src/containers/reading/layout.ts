@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { isNamed, isPath, unwrap } from '../../facts/syntax';
 import { exportedName } from '../../source/module-exports';
-import { declarationOf, keyName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import { keyName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import { declarationOf } from '../../facts/walk/scope';
 import { isFunction } from '../../source/tree';
 import { calleeName, chainOf } from './calls';
 import type { Home, ContainerLibrary } from '../target';

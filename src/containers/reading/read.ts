@@ -10,7 +10,8 @@ import type {
 } from '../../wire/model';
 import { keyName, propertyName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult, walk } from '../../source/tree';
-import { namesBoundBy, toCode, type Translation } from '../../wire/code/to-code';
+import { toCode, type Translation } from '../../wire/code/to-code';
+import { namesBoundBy } from '../../source/scope';
 import type { FileOf } from '../../source/import-editor';
 import { tokenId } from './calls';
 import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type ContainerLayout } from './layout';

@@ -3,7 +3,8 @@ import { mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/
 import { importKey, type ImportReference } from '../../source/import-statements';
 import type { Environment } from '../../wire/model';
 import { freeName } from '../../source/names';
-import { declarationOf, keyName } from '../../source/source-module';
+import { keyName } from '../../source/source-module';
+import { declarationOf } from '../../facts/walk/scope';
 import { indentationAt, lineStart, walk } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import { insertionAfter } from '../../source/lines';

@@ -127,3 +127,33 @@ export function hoistVariables(scope: Scope, node: t.Node | null | undefined): v
       return hoistVariables(scope, node.declaration);
   }
 }
+
+/** `class A {}` for `export class A {}`, and otherwise the statement itself. */
+export function declarationOf(statement: t.Node): t.Node {
+  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
+  return (isExport && statement.declaration) || statement;
+}
+
+/** Declares what a statement binds in its own block. `var` is left to `hoistVariables`. */
+export function declareLexical(scope: Scope, statement: t.Node | null | undefined): void {
+  const node = statement && declarationOf(statement);
+  switch (node?.type) {
+    case 'VariableDeclaration':
+      if (node.kind !== 'var') declareVariables(scope, node);
+      return;
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+    case 'TSImportEqualsDeclaration':
+      if (node.id?.type === 'Identifier' && !('declare' in node && node.declare)) {
+        scope.declare(node.id.name, startOf(node), endOf(node));
+      }
+      return;
+    case 'FunctionDeclaration':
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+    case 'InterfaceDeclaration':
+    case 'TypeAlias':
+      if (node.id) scope.declare(node.id.name, startOf(node), 0);
+  }
+}

@@ -10,44 +10,23 @@ import {
   forEachDeclaredName,
   recordExport,
 } from '../modules/modules';
-import { declareVariables, hoistVariables } from './scope';
+import { declarationOf, declareLexical, declareVariables, hoistVariables } from './scope';
 import { StepKind } from '../steps';
-import { endOf, startOf } from '../syntax';
 import { memberNamesOf, typeTextOf } from '../type-text';
 import { PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
 
-function declareLexical(walk: Walk, node: t.Node | null | undefined): void {
-  switch (node?.type) {
-    case 'VariableDeclaration':
-      if (node.kind !== 'var') declareVariables(walk.scope, node);
-      return;
-    case 'FunctionDeclaration':
-      return declareFunction(walk, node);
-    case 'ImportDeclaration':
-      return declareImport(walk, node);
-    case 'ExportNamedDeclaration':
-    case 'ExportDefaultDeclaration':
-      return declareLexical(walk, node.declaration);
-    case 'ClassDeclaration':
-    case 'TSEnumDeclaration':
-    case 'TSModuleDeclaration':
-    case 'TSImportEqualsDeclaration':
-      if (node.id?.type === 'Identifier' && !('declare' in node && node.declare)) {
-        walk.scope.declare(node.id.name, startOf(node), endOf(node));
-      }
-      return;
-    case 'TSInterfaceDeclaration':
-    case 'TSTypeAliasDeclaration':
-    case 'InterfaceDeclaration':
-    case 'TypeAlias':
-      walk.scope.declare(node.id.name, startOf(node), 0);
-  }
+/** Imports and functions also get their values at the top of their scope. */
+function declareStatement(walk: Walk, node: t.Node): void {
+  const declaration = declarationOf(node);
+  if (declaration.type === 'FunctionDeclaration') declareFunction(walk, declaration);
+  else if (declaration.type === 'ImportDeclaration') declareImport(walk, declaration);
+  else declareLexical(walk.scope, declaration);
 }
 
 /** Walks statements in the current scope. */
 export function walkStatements(walk: Walk, statements: readonly t.Statement[]): void {
-  for (const statement of statements) declareLexical(walk, statement);
+  for (const statement of statements) declareStatement(walk, statement);
   for (const statement of statements) walkStatement(walk, statement);
 }
 
@@ -85,7 +64,7 @@ function walkDeclarator(walk: Walk, node: t.VariableDeclarator): void {
 function walkLoop(walk: Walk, node: t.Loop): void {
   const outer = walk.pushScope();
   if (node.type === 'ForStatement' && node.init) {
-    declareLexical(walk, node.init);
+    declareStatement(walk, node.init);
     walkStatement(walk, node.init);
   }
   let element: ValueId = PRIMITIVE;
@@ -100,7 +79,7 @@ function walkLoop(walk: Walk, node: t.Loop): void {
   walk.frame.conditional++;
   walk.frame.repeated++;
   if ('left' in node) {
-    declareLexical(walk, node.left);
+    declareStatement(walk, node.left);
     if (node.left.type !== 'VariableDeclaration') writeTo(walk, node.left, element);
     else for (const { id } of node.left.declarations) declarePattern(walk, id, element);
   } else if (node.test) evaluate(walk, node.test);
@@ -130,7 +109,7 @@ function walkTry(walk: Walk, node: t.TryStatement): void {
 function walkSwitch(walk: Walk, node: t.SwitchStatement): void {
   evaluate(walk, node.discriminant);
   const outer = walk.pushScope();
-  for (const { consequent } of node.cases) for (const statement of consequent) declareLexical(walk, statement);
+  for (const { consequent } of node.cases) for (const statement of consequent) declareStatement(walk, statement);
   walk.frame.conditional++;
   for (const branch of node.cases) {
     walk.path.push(branch);

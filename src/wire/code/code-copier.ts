@@ -8,31 +8,15 @@ import type { Knowledge } from '../knowledge';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { canAddExport } from './new-exports';
 import { PackageExports } from './package-exports';
-import { assignedNames } from '../defaults/signature';
-import {
-  declarationOf,
-  textOf,
-  type DeclaredBinding,
-  type ImportBinding,
-  type SourceModule,
-} from '../../source/source-module';
-import { isFunction, walk } from '../../source/tree';
+import { assignedNames } from '../../source/scope';
+import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from '../../source/source-module';
+import { declarationOf } from '../../facts/walk/scope';
+import { walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
-import { namesBoundBy, toCode, type Translation } from './to-code';
+import { toCode, type Translation } from './to-code';
 import { CONTAINER_NAMES } from './container-names';
 import { suffixesOf } from './url-suffixes';
-
-/** Code that cannot be moved to the destination. The message finishes the sentence "The default stays because". */
-export class Unportable extends Error {}
-
-export function attempt<Result>(port: () => Result): Result | undefined {
-  try {
-    return port();
-  } catch (error) {
-    if (error instanceof Unportable) return undefined;
-    throw error;
-  }
-}
+import { attempt, Unportable } from '../refusals';
 
 /** Where a piece of code stands. */
 export interface Origin {
@@ -77,7 +61,7 @@ export class CodeCopier {
   /** Undefined if the type cannot be named at the destination. */
   type(node: t.Node, origin: Origin, typeParameters: string[] = []): Code | undefined {
     return attempt(() => {
-      if (!this.destination.typescript) throw new Unportable();
+      if (!this.destination.typescript) throw new Unportable('unnamed-type');
       this.checkSyntax(node, origin.module);
       return toCode(origin.module, node, { free: (name) => this.name(name, origin, true) }, typeParameters);
     });
@@ -85,7 +69,7 @@ export class CodeCopier {
 
   name(name: string, { module, enclosing }: Origin, asType: boolean): Code {
     if (enclosing.has(name) || TIED_TO_FILE.has(name))
-      throw new Unportable(`it uses \`${name}\`, which exists only there`);
+      throw new Unportable('local-name', `it uses \`${name}\`, which exists only there`);
     const binding = module.bindings.get(name);
     if (!binding) return this.global(name, module);
     if (module.path === this.destination.path) return [{ kind: 'global', name }];
@@ -93,18 +77,20 @@ export class CodeCopier {
     if (!isForeign) this.checkReach(module);
     const statement = declarationOf(binding.statement);
     if (!asType && 'declare' in statement && statement.declare)
-      throw new Unportable(`it uses \`${name}\`, which is only declared`);
+      throw new Unportable('local-name', `it uses \`${name}\`, which is only declared`);
     if (statement.type === 'ImportDeclaration' && statement.attributes?.length) {
-      throw new Unportable(`it uses \`${name}\`, which is imported with attributes`);
+      throw new Unportable('not-importable', `it uses \`${name}\`, which is imported with attributes`);
     }
     if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
-    if (this.reassigned.get(module)!.has(name)) throw new Unportable(`it uses \`${name}\`, which is reassigned`);
+    if (this.reassigned.get(module)!.has(name))
+      throw new Unportable('changing-variable', `it uses \`${name}\`, which is reassigned`);
     const reference = isForeign
       ? this.packages.referenceTo(module, binding)
       : binding.kind === 'import'
         ? this.reimport(binding, module)
         : this.exportOf(binding, module, asType);
-    if (!reference) throw new Unportable(`it uses \`${name}\`, which the container's package has no way to import`);
+    if (!reference)
+      throw new Unportable('other-package', `it uses \`${name}\`, which the container's package has no way to import`);
     return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
   }
 
@@ -115,7 +101,7 @@ export class CodeCopier {
     const isBuiltIn =
       own && own.kind === 'import' && this.knowledge.project.resolve(path, own.specifier, own.via).kind === 'builtin';
     if ((own && !isBuiltIn) || (path !== from.path && CONTAINER_NAMES.has(name)))
-      throw new Unportable(`\`${name}\` means something else in ${path}`);
+      throw new Unportable('name-clash', `\`${name}\` means something else in ${path}`);
     return [{ kind: 'global', name }];
   }
 
@@ -127,7 +113,7 @@ export class CodeCopier {
     if (binding) return this.name(binding.name, { module, enclosing: new Set() }, false);
     this.checkReach(module);
     const exported = exportsOf(module).find(({ value }) => value.start === facts.start)?.exported;
-    if (!exported) throw new Unportable(`${path} does not export ${name}`);
+    if (!exported) throw new Unportable('not-exported', `${path} does not export ${name}`);
     return [imported(this.fromFile(path, exported, name))];
   }
 
@@ -140,7 +126,7 @@ export class CodeCopier {
   private suffixOf(file: string): string {
     const [suffix = '', another] = suffixesOf(this.knowledge.graph, file);
     if (another !== undefined)
-      throw new Unportable(`${file} is loaded under several addresses, each as a copy of its own`);
+      throw new Unportable('not-importable', `${file} is loaded under several addresses, each as a copy of its own`);
     return suffix;
   }
 
@@ -148,25 +134,21 @@ export class CodeCopier {
     const { typescript, es5, path } = this.destination;
     const { project } = this.knowledge;
     const tie = compilesOnlyInPlace(module, root);
-    if (tie) throw new Unportable(tie);
+    if (tie) throw new Unportable('compiles-in-place', tie);
     const isLatin1 = (file: string): boolean => project.exists(file) && project.read(file).encoding === 'latin1';
     if (/\P{ASCII}/u.test(textOf(module, root)) && isLatin1(module.path) !== isLatin1(path)) {
-      throw new Unportable('its text would change in a file with another encoding');
+      throw new Unportable('other-format', 'its text would change in a file with another encoding');
     }
     walk(root, (node) => {
       const isForeignType = /^TS/.test(node.type)
         ? !typescript
         : /TypeAnnotation$|^TypeParameter|^TypeCast/.test(node.type);
       if (TIED_TO_PLACE.test(node.type) || isForeignType || (es5 && node.type === 'RestElement')) {
-        throw new Unportable(`it uses \`${textOf(module, node).split('\n')[0]!.slice(0, 30)}\`, which cannot be moved`);
+        throw new Unportable(
+          'local-name',
+          `it uses \`${textOf(module, node).split('\n')[0]!.slice(0, 30)}\`, which cannot be moved`,
+        );
       }
-      if (!isFunction(node)) return;
-      // Which of two variables of one name is meant can depend on the block, and only functions are followed here.
-      const parameters = new Set(
-        namesBoundBy({ ...node, body: { type: 'BlockStatement', body: [], directives: [] } } as t.Node),
-      );
-      const shadowing = namesBoundBy(node).find((name) => !parameters.has(name) && module.bindings.has(name));
-      if (shadowing) throw new Unportable(`it declares a second \`${shadowing}\``);
     });
   }
 
@@ -178,10 +160,11 @@ export class CodeCopier {
   private checkReach(module: SourceModule): void {
     const { project } = this.knowledge;
     const { syntax } = this.destination;
-    if (this.isInAnotherPackage(module)) throw new Unportable('it is in another package than the container');
+    if (this.isInAnotherPackage(module))
+      throw new Unportable('other-package', 'it is in another package than the container');
     const isAlike = syntaxOf(project, module) === syntax || this.compilesToRequire(module);
     if (!isAlike || (module.typescript && !this.destination.typescript)) {
-      throw new Unportable('its file and the container are different kinds of module');
+      throw new Unportable('other-format', 'its file and the container are different kinds of module');
     }
   }
 
@@ -202,13 +185,13 @@ export class CodeCopier {
       (typescript && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
     const changesLoader = via === 'require' && syntax === 'esm' && !staysRequired;
     if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
-      throw new Unportable(`the container cannot import "${specifier}"`);
+      throw new Unportable('not-importable', `the container cannot import "${specifier}"`);
     }
     if (before.kind === 'file' && before.throughBuild && specifier.startsWith('.')) {
-      throw new Unportable(`"${specifier}" is build output`);
+      throw new Unportable('not-importable', `"${specifier}" is build output`);
     }
     if (before.kind === 'file' && project.entryPoints.includes(before.path)) {
-      throw new Unportable(`it uses \`${name}\` from the entry point ${before.path}`);
+      throw new Unportable('in-entry-point', `it uses \`${name}\` from the entry point ${before.path}`);
     }
     if (before.kind === 'file') this.suffixOf(before.path);
     return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
@@ -221,6 +204,7 @@ export class CodeCopier {
   ): ImportReference {
     if (this.knowledge.project.entryPoints.includes(module.path)) {
       throw new Unportable(
+        'in-entry-point',
         `\`${name}\` is declared in the entry point ${module.path}, which a container must not import`,
       );
     }
@@ -228,7 +212,7 @@ export class CodeCopier {
     if (exported) return this.fromFile(module.path, exported, name);
     const isSimple = kind !== 'variable' || declaration.type === 'VariableDeclarator';
     if (asType || !isSimple || !canAddExport(this.knowledge, module, name)) {
-      throw new Unportable(`it uses \`${name}\`, which its file does not export`);
+      throw new Unportable('not-exported', `it uses \`${name}\`, which its file does not export`);
     }
     return { ...this.fromFile(module.path, name, name), needsExport: true };
   }

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { argumentList, local, quoted, type Code } from './code';
 import type { SourceModule } from '../../source/source-module';
-import { boundIdentifiers, childrenOf, indentationAt, isFunction, isVariable, walk } from '../../source/tree';
+import { childrenOf, indentationAt, isVariable } from '../../source/tree';
 import { asOperand } from './operands';
+import { namesBoundBy } from '../../source/scope';
 
 export interface Translation {
   /** The code for a name that the copied text does not bind itself. */
@@ -15,40 +16,6 @@ export interface CopyNode {
   (node: t.Node): Code;
   /** Whether the copied text binds this name at this place. */
   binds(name: string): boolean;
-}
-
-/** Names that a function or a function type binds, wherever in it they are declared. */
-export function namesBoundBy(node: t.Node): string[] {
-  const names: string[] = [];
-  const add = (pattern: t.Node | null | undefined): void => {
-    names.push(...boundIdentifiers(pattern ?? null).map(({ name }) => name));
-  };
-  if ('typeParameters' in node && node.typeParameters?.type === 'TSTypeParameterDeclaration') {
-    names.push(...(node.typeParameters as t.TSTypeParameterDeclaration).params.map(({ name }) => name));
-  }
-  if ('parameters' in node) node.parameters.forEach(add);
-  if (!isFunction(node)) return names;
-  node.params.forEach(add);
-  if (node.type === 'FunctionExpression') add(node.id);
-  declaredIn(node.body).forEach(add);
-  return names;
-}
-
-/** Remembered, since every registration of a container asks about the one function that holds them all. */
-const declarations = new WeakMap<t.Node, (t.Node | null | undefined)[]>();
-
-function declaredIn(body: t.Node): (t.Node | null | undefined)[] {
-  const known = declarations.get(body);
-  if (known) return known;
-  const patterns: (t.Node | null | undefined)[] = [];
-  walk(body, (inner) => {
-    if (/^(VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(inner.type) && 'id' in inner)
-      patterns.push(inner.id);
-    if (inner.type === 'CatchClause') patterns.push(inner.param);
-    return !isFunction(inner);
-  });
-  declarations.set(body, patterns);
-  return patterns;
 }
 
 const OPERATES_ON_CHILD = /^((Optional)?Member|Binary|Logical|Unary|Conditional|TSAs|TSNonNull)Expression$/;

@@ -9,7 +9,7 @@ import type { DraftRegistration } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ExistingContainer } from '../model';
-import { Unportable } from '../code/code-copier';
+import { Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
 import { construction } from '../code/to-code';
 
@@ -143,7 +143,8 @@ export class ConfiguredServices {
       const callee = drafter.calleeOf(known, () =>
         known.kind === 'class' ? copier.classOf(known) : [packageExport(known.source, name)],
       );
-      if (drafter.looksLikePromise(known, name)) throw new Unportable('the container would take it for a promise');
+      if (drafter.looksLikePromise(known, name))
+        throw new Unportable('thenable', 'the container would take it for a promise');
       const signature = signatures.of(known);
       const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (copier.destination.typescript)

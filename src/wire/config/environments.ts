@@ -8,7 +8,7 @@ import { lowerFirst } from '../../source/names';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
-import { Unportable } from '../code/code-copier';
+import { Unportable } from '../refusals';
 import type { Registry } from '../registrations/registry';
 import { construction } from '../code/to-code';
 
@@ -94,6 +94,7 @@ function replaced(
     args[index] = next ? [local(next.name)] : keepsDefault ? undefined : same;
     if (args[index] || fallback || optional || !signature!.module.typescript) continue;
     throw new Unportable(
+      'missing-argument',
       `its parameter \`${parameter ?? index + 1}\` needs a value under container.services.${name}.arguments`,
     );
   }

@@ -8,8 +8,9 @@ import type { KnownClass } from '../knowledge';
 import type { Origin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
-import { boundIdentifiers, isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
-import { namesBoundBy, type CopyNode } from '../code/to-code';
+import { isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
+import { boundIdentifiers, namesBoundBy } from '../../source/scope';
+import type { CopyNode } from '../code/to-code';
 
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 

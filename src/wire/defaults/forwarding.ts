@@ -3,7 +3,8 @@ import { isNamed } from '../../facts/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
 import { hasDefault, type ParsedConstructor, type ParsedConstructors, type ConstructorSlot } from './signature';
 import { propertyName } from '../../source/source-module';
-import { boundIdentifiers, isFunction, isVariable, walk } from '../../source/tree';
+import { isFunction, isVariable, walk } from '../../source/tree';
+import { boundIdentifiers } from '../../source/scope';
 
 /** The one call of the base constructor, where it is a statement of the constructor's own body. */
 export interface BaseCall {

@@ -7,9 +7,9 @@ import type { RegistrationDrafter } from '../registrations/drafter';
 import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
 import { nameOfClass, type KnownClass } from '../knowledge';
 import type { CodeEdit } from '../model';
-import { assignedNames } from './signature';
+import { assignedNames, boundIdentifiers } from '../../source/scope';
 import { propertyName, type SourceModule } from '../../source/source-module';
-import { boundIdentifiers, isFunction, pathTo, walk } from '../../source/tree';
+import { isFunction, pathTo, walk } from '../../source/tree';
 
 export type CallOrNew = t.NewExpression | t.CallExpression;
 

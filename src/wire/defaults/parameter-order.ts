@@ -5,7 +5,8 @@ import type { DraftRegistration } from '../registrations/draft';
 import type { Knowledge } from '../knowledge';
 import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
 import { hasCommentIn } from '../../source/source-module';
-import { boundIdentifiers, isVariable, walk } from '../../source/tree';
+import { isVariable, walk } from '../../source/tree';
+import { boundIdentifiers } from '../../source/scope';
 import { construction } from '../code/to-code';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */

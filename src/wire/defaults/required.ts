@@ -12,11 +12,12 @@ import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/import-editor';
 import { completionOf, draftInPlace, type CallOrNew } from './in-place';
 import { recipeCode, type CodeEdit } from '../model';
-import { CodeCopier, Unportable } from '../code/code-copier';
-import { allSlots, namesBoundAlong, usersOf, type ConstructorSlot } from './signature';
+import { CodeCopier } from '../code/code-copier';
+import { Unportable } from '../refusals';
+import { allSlots, usersOf, type ConstructorSlot } from './signature';
+import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, keyName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, pathTo, walk } from '../../source/tree';
-import { namesBoundBy } from '../code/to-code';
 import { describeDouble } from '../load-order/mocked-modules';
 import { substitute } from '../code/operands';
 import { secretIn } from '../registrations/secrets';
@@ -44,7 +45,8 @@ function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: numbe
   return substitute(code, (part) => {
     if (part.kind === 'parameter') return part.value;
     if (part.kind !== 'service') return undefined;
-    if (--budget.left < 0) throw new Unportable(`it would take more than ${MOST_CONSTRUCTIONS} constructions`);
+    if (--budget.left < 0)
+      throw new Unportable('too-involved', `it would take more than ${MOST_CONSTRUCTIONS} constructions`);
     const draft = drafter.byId.get(part.id)!;
     const built = substituted(draft, inlined(draft.value, drafter, budget), part.args ?? []);
     return part.isDeferred ? lambda(drafter.copier.destination, part.args ?? [], built) : built;
@@ -66,7 +68,7 @@ function substituted({ runtimeArguments, locals, taken }: DraftRegistration, val
   const isSimple =
     locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
   if (!isSimple || ![...values].filter(changes).every(isSafe))
-    throw new Unportable('a value would have to be computed twice');
+    throw new Unportable('too-involved', 'a value would have to be computed twice');
   return substitute(value, (part) => (part.kind === 'local' ? values.get(part.name) : undefined));
 }
 
@@ -78,12 +80,12 @@ function checkNamesInReach(module: SourceModule, call: CallOrNew, code: Code): v
   const passed = new Set(call.arguments.map(keyName));
   const own = partsOf(code, 'global').filter(({ name }) => !passed.has(name));
   const hidden = [...imports, ...own].find(({ name }) => enclosing.has(name));
-  if (hidden) throw new Unportable(`\`${hidden.name}\` means something else there`);
+  if (hidden) throw new Unportable('name-clash', `\`${hidden.name}\` means something else there`);
   const runsAtLoad = !pathTo(module.program, call.start!).some(isFunction);
   const late =
     runsAtLoad &&
     [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > call.start!);
-  if (late) throw new Unportable(`\`${late.name}\` is declared only further down`);
+  if (late) throw new Unportable('declared-later', `\`${late.name}\` is declared only further down`);
 }
 
 /** `--require`: finds the most defaults that can go if their other callers, tests included, are completed. */
@@ -175,8 +177,7 @@ export class RequiredCallers {
     for (const { node, draft } of calls) {
       try {
         const secret = [...reachable([draft], usedBy)].map(secretIn).find(Boolean);
-        if (secret)
-          throw new Unportable(`that would copy what looks like a secret, ${secret}; read it from the environment`);
+        if (secret) throw new Unportable('secret', `that would copy what looks like a secret, ${secret}`);
         const budget = { left: MOST_CONSTRUCTIONS };
         const edits = completionOf(module, node, draft).map((edit) => ({
           ...edit,

@@ -6,8 +6,8 @@ import { isUndefined } from '../code/effects';
 import type { Hop } from './forwarding';
 import type { KnownClass, Knowledge } from '../knowledge';
 import { keyName, propertyName, type SourceModule } from '../../source/source-module';
-import { boundIdentifiers, isFunction, isPlainFunction, pathTo, soleResult, walk } from '../../source/tree';
-import { namesBoundBy } from '../code/to-code';
+import { isFunction, isPlainFunction, pathTo, soleResult, walk } from '../../source/tree';
+import { assignedNames, namesBoundAlong } from '../../source/scope';
 
 /** A constructor parameter, or one member of a destructured object of dependencies. */
 export interface ConstructorSlot {
@@ -84,49 +84,6 @@ export function classNodeOf(
   const path = pathTo(module.program, known.facts.start);
   const index = path.findLastIndex((node) => /^(Class|Function)(Declaration|Expression)$/.test(node.type));
   return index < 0 ? undefined : { module, node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
-}
-
-/** Names that shadow the module's own at the end of this path from its top. */
-export function namesBoundAlong(path: readonly t.Node[]): Set<string> {
-  const names = new Set<string>();
-  for (const node of path) {
-    for (const name of namesBoundBy(node)) names.add(name);
-    const statements: t.Node[] = /^(BlockStatement|TSModuleBlock|StaticBlock)$/.test(node.type)
-      ? (node as t.BlockStatement).body
-      : [];
-    if (node.type === 'SwitchStatement') statements.push(...node.cases.flatMap(({ consequent }) => consequent));
-    const heads =
-      node.type === 'ForStatement'
-        ? [node.init]
-        : /^For(In|Of)/.test(node.type)
-          ? [(node as t.ForXStatement).left]
-          : [];
-    for (const statement of [...statements, ...heads]) {
-      const declared = statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-      const patterns = declared?.type === 'VariableDeclaration' ? declared.declarations.map(({ id }) => id) : [];
-      if (declared && 'id' in declared && declared.id?.type === 'Identifier') patterns.push(declared.id);
-      for (const { name } of patterns.flatMap(boundIdentifiers)) names.add(name);
-    }
-    if (node.type === 'CatchClause') for (const { name } of boundIdentifiers(node.param ?? null)) names.add(name);
-  }
-  return names;
-}
-
-export function assignedNames(root: t.Node, skip: (node: t.Node) => boolean = () => false): Set<string> {
-  const names = new Set<string>();
-  walk(root, (node) => {
-    if (skip(node)) return false;
-    const isLoop = node.type === 'ForInStatement' || node.type === 'ForOfStatement';
-    const target =
-      node.type === 'AssignmentExpression' || isLoop
-        ? node.left
-        : node.type === 'UpdateExpression'
-          ? node.argument
-          : null;
-    for (const { name } of boundIdentifiers(target)) names.add(name);
-    return true;
-  });
-  return names;
 }
 
 export class ParsedConstructors {

@@ -10,7 +10,8 @@ import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passe
 import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
 import { nameOfClass, type KnownClass, type Knowledge } from '../knowledge';
 import { parameterSites, primitiveTypeOf } from './parameters';
-import { attempt, Unportable, type Origin, type CodeCopier } from '../code/code-copier';
+import type { CodeCopier, Origin } from '../code/code-copier';
+import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { ParsedConstructors } from '../defaults/signature';
 import { isVariable, walk } from '../../source/tree';
@@ -115,7 +116,7 @@ export class RegistrationDrafter {
     );
     const typeArguments = node.typeParameters ? this.copier.type(node.typeParameters, origin) : undefined;
     if (node.typeParameters && !typeArguments && !request.declared && target.kind === 'external') {
-      throw new Unportable(`the type arguments of ${base} cannot be named in the container`);
+      throw new Unportable('unnamed-type', `the type arguments of ${base} cannot be named in the container`);
     }
     const typeParameters = this.copier.destination.typescript
       ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.copier)
@@ -126,7 +127,10 @@ export class RegistrationDrafter {
       mayMention(details, node.arguments.indexOf(argument as t.Expression), typeParameters);
     const open = this.openArguments({ ...request, isOpen: (it) => decidesType(it) || request.isOpen(it) });
     if (open.length > 0 && details.signature?.overloaded) {
-      throw new Unportable(`the constructor of ${base} has overloads, which one registration cannot repeat`);
+      throw new Unportable(
+        'open-signature',
+        `the constructor of ${base} has overloads, which one registration cannot repeat`,
+      );
     }
     const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
     node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
@@ -151,7 +155,7 @@ export class RegistrationDrafter {
       root = root.type === 'MemberExpression' ? root.object : root.expression;
     if (root.type === 'Identifier') return this.calleeOf(target, port);
     // `new (settings.Store || FileStore)()` has no name that could be its type, and serves no other site.
-    if (this.copier.destination.typed) throw new Unportable('its class is given by an expression');
+    if (this.copier.destination.typed) throw new Unportable('not-importable', 'its class is given by an expression');
     return ['(', ...port(), ')'];
   }
 
@@ -220,7 +224,7 @@ export class RegistrationDrafter {
 
   private passRest(draft: DraftRegistration, index: number, typeParameters: string[]): void {
     const { typed, es5 } = this.copier.destination;
-    if (es5 || (typed && index > 0)) throw new Unportable('it spreads its arguments');
+    if (es5 || (typed && index > 0)) throw new Unportable('open-signature', 'it spreads its arguments');
     draft.runtimeArguments.push({
       name: 'args',
       rest: true,

@@ -6,11 +6,12 @@ import type { DraftRegistration } from './draft';
 import type { RegistrationDrafter } from './drafter';
 import { effectOf, isNeverUndefined } from '../code/effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
-import { Unportable } from '../code/code-copier';
+import { Unportable } from '../refusals';
 import { localType } from './service-types';
 import { allSlots, hasDefault, type ParsedConstructor, type ConstructorSlot } from '../defaults/signature';
 import { isFunction, walk } from '../../source/tree';
-import { construction, namesBoundBy } from '../code/to-code';
+import { construction } from '../code/to-code';
+import { namesBoundBy } from '../../source/scope';
 
 export interface FillingRules {
   /** Whether this default may be taken over at all. */
@@ -118,13 +119,13 @@ class Filling {
   private attempt(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
     try {
       if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => signature.readsArguments)) {
-        throw new Unportable('the constructor reads `arguments`');
+        throw new Unportable('open-signature', 'the constructor reads `arguments`');
       }
       // A base's member counts as coming before the rest of its object, as it does when the object is first written.
       const firstLater = slot.key && route.length > 0 ? slot.index : slot.index + 1;
       const laterArguments = this.draft.passed.slice(firstLater).reduce((sum, it) => sum | (it?.effect ?? 0), 0);
       if (conflicts(laterArguments | this.skipped | this.overtaken(route, declaring), this.effect(declaring))) {
-        throw new Unportable('it would be built before something in the class that now runs first');
+        throw new Unportable('build-order', 'it would be built before something in the class that now runs first');
       }
       return portDefault(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
     } catch (error) {
@@ -159,7 +160,10 @@ class Filling {
     let slot = declared.find((candidate) => candidate.name === name);
     if (!slot) return undefined;
     const refuse = (): never => {
-      throw new Unportable(`it uses the parameter \`${name}\`, whose value only the constructor knows`);
+      throw new Unportable(
+        'constructor-value',
+        `it uses the parameter \`${name}\`, whose value only the constructor knows`,
+      );
     };
     let isDeferred = false;
     walk(declaring.fallback!, (node) => void (isDeferred ||= isFunction(node)));

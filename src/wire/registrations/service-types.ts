@@ -3,10 +3,11 @@ import { mapParts, type Code } from '../code/code';
 import type { DraftRegistration } from './draft';
 import { nameOfClass, type Knowledge } from '../knowledge';
 import { primitiveTypeOf } from './parameters';
-import { Unportable, type Origin, type CodeCopier } from '../code/code-copier';
+import type { CodeCopier, Origin } from '../code/code-copier';
+import { Unportable } from '../refusals';
 import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
-import { namesBoundBy } from '../code/to-code';
+import { namesBoundBy } from '../../source/scope';
 
 /** An origin in which a class's type parameters are not taken for globals. */
 export function typeOrigin({ signature }: ConstructorSlot): Origin {
@@ -52,7 +53,10 @@ export function typeService(
   const names = generics.params.map(({ name }) => name);
   draft.typeParameters = copier.type(generics, { module: found!.module, enclosing: new Set() }, names);
   if (!draft.typeParameters)
-    throw new Unportable(`the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`);
+    throw new Unportable(
+      'unnamed-type',
+      `the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`,
+    );
   draft.typeParameters = mapParts(draft.typeParameters, (part) => (part.kind === 'local' ? [part.name] : undefined));
   draft.type = [...own, `<${names.join(', ')}>`];
   draft.isFactory = true;

@@ -1,5 +1,6 @@
 import { exportsObject } from '../../source/module-exports';
-import { declarationOf, statementsDeclaring, textOf, type SourceModule } from '../../source/source-module';
+import { statementsDeclaring, textOf, type SourceModule } from '../../source/source-module';
+import { declarationOf } from '../../facts/walk/scope';
 import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
 import { listAdditions } from '../../source/list-edits';

@@ -12,8 +12,9 @@ import { syntaxOf } from '../../source/dialect';
 import { fileImportedBy } from '../../source/specifiers';
 import { isConfiguration } from '../code/effects';
 import { draftInPlace } from '../defaults/in-place';
-import { attempt, Unportable, type Origin } from '../code/code-copier';
-import { namesBoundAlong } from '../defaults/signature';
+import type { Origin } from '../code/code-copier';
+import { attempt, Unportable } from '../refusals';
+import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, keyName, textOf, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, pathTo } from '../../source/tree';
 
@@ -122,8 +123,10 @@ function checkContainerInReach(
 ): void {
   for (const binding of plan.existing ? module.bindings.values() : []) {
     if (binding.kind !== 'import' || fileImportedBy(knowledge.project, module.path, binding) !== plan.path) continue;
-    if (enclosing.has(binding.name)) throw new Unportable(`another \`${binding.name}\` hides the container's there`);
-    if (binding.statement.start! > site.start!) throw new Unportable('the container is imported only further down');
+    if (enclosing.has(binding.name))
+      throw new Unportable('name-clash', `another \`${binding.name}\` hides the container's there`);
+    if (binding.statement.start! > site.start!)
+      throw new Unportable('declared-later', 'the container is imported only further down');
   }
 }
 
@@ -157,10 +160,10 @@ function draftRoot(
   const name = firstName(node.callee);
   const binding = module.bindings.get(name);
   if (binding?.kind !== 'import' || origin.enclosing.has(name))
-    throw new Unportable('its class is not imported at the top of the file');
+    throw new Unportable('not-importable', 'its class is not imported at the top of the file');
   const resolution = knowledge.project.resolve(module.path, binding.specifier, binding.via);
   if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
-    throw new Unportable('its class is imported from build output');
+    throw new Unportable('not-importable', 'its class is imported from build output');
   }
   if (syntaxOf(knowledge.project, module) !== plan.destination.syntax)
     drafter.calleeOf(target, () => drafter.copier.classOf(target));
