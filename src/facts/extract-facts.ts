@@ -1,5 +1,6 @@
 import type { File } from '@babel/types';
 import { Comments } from './walk/comments';
+import { extractMoves } from './moves/statements';
 import { isTypeScript, parseSource } from './parse';
 import { hoistVariables } from './walk/scope';
 import { walkStatements } from './walk/statements';
@@ -26,7 +27,7 @@ function factsOf(path: string, text: string, file: File): FileFacts {
   facts.escapes = [...walk.escapes];
   facts.taken = [...walk.taken];
   for (const owner of facts.classes) if (owner.form === 'plain-function') [owner.sites, owner.lookups] = [[], []];
-  return facts;
+  return { ...facts, moves: extractMoves(file.program, facts.format) };
 }
 
 /** One file in, plain JSON out. Never throws on bad source. */

@@ -1,5 +1,6 @@
 import type { Access, KeyedUse, RegisterCall, Suppression } from './access-types';
 import type { ClassFacts } from './class-types';
+import type { MoveFacts } from './moves/types';
 import type { Step } from './steps';
 import type { Value, ValueId } from './values';
 
@@ -97,6 +98,7 @@ export interface FileFacts {
   registrations: RegisterCall[];
   keyedUses: KeyedUse[];
   suppressions: Suppression[];
+  moves: MoveFacts;
   /** Only for a file that may be test code. */
   testCalls?: TestCall[];
 }

@@ -128,7 +128,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     flow,
     effects: new Effects(resolver, hierarchy, flow),
     get observations(): Observations {
-      return (observations ??= new Observations(resolver, flow, classes, published));
+      return (observations ??= new Observations(project, resolver, hierarchy));
     },
     get doubles(): Doubles {
       return (doubles ??= new Doubles(project, resolver, flow));

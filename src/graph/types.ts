@@ -36,10 +36,12 @@ export type Observation =
   | 'keys'
   /** Its non-enumerable keys are listed too, or it is sealed. */
   | 'all-keys'
-  /** Its methods are called on a proxy or heir of it, which lacks its `#private` members. */
+  /** Its methods are called on an heir of it, which lacks its `#private` members. */
   | 'wrapped'
-  /** Its enumerable keys are copied to an object that has its methods but never ran its constructor. */
-  | 'copied'
+  /** It goes where it cannot be followed, so it may be listed, cloned, compared or proxied. */
+  | 'lost'
+  /** It has a base from a package, whose members may have any name. */
+  | 'foreign-base'
   /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
   | 'rebuilt'
   /** Other repositories get hold of it, or foreign code builds it. Nobody can see what they do with it. */

@@ -84,9 +84,13 @@ export const REASONS = {
     'the method may run before the constructor could store the dependency',
     'Call the method after construction, not from a base constructor or a field initialiser.',
   ),
+  'instance-escapes': blocked(
+    'an instance goes to code that cannot be followed, which may list, clone, compare or proxy it',
+    'Give the method a parameter, or hand that code plain data or a function instead of the instance.',
+  ),
   'observed-instance': blocked(
-    'instances are copied or inspected in a way that no added field would survive',
-    'Give the method a parameter, or copy instances through the constructor.',
+    'instances are listed or copied, and no `#private` field can keep the dependency out of it',
+    'Give the method a parameter, or allow `#private` fields and copy instances through the constructor.',
   ),
   'structural-type': blocked(
     'other objects stand in for the class by its shape, which a new field would change',

@@ -37,7 +37,7 @@ export interface Frame {
 /** The state of one pass over one file, and the primitives that record facts. */
 export class Walk {
   readonly table = new ValueTable();
-  readonly facts: FileFacts;
+  readonly facts: Omit<FileFacts, 'moves'>;
   scope = new Scope(undefined, 0);
   frame: Frame;
   member: MemberContext | undefined;

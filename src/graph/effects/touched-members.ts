@@ -1,3 +1,4 @@
+import type { MethodFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../graph';
@@ -21,7 +22,7 @@ class MemberSearch implements TouchedMembers {
   private readonly pending: [Module, readonly Step[]][] = [];
   private readonly visited = new Set<FunctionReferent>();
   /** Calls on other objects, which matter only if this one is handed out. */
-  private readonly outgoing: [Module, ValueId][] = [];
+  private readonly outgoing: [Module, Step][] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -33,8 +34,11 @@ class MemberSearch implements TouchedMembers {
     while (this.pending.length > 0 || (this.open && this.outgoing.length > 0 && this.visited.size < MAX_FUNCTIONS)) {
       const next = this.pending.pop();
       if (next) for (const step of next[1]) this.visit(next[0], step);
-      else for (const [module, id] of this.outgoing.splice(0)) this.followOutgoing(module, id);
+      else for (const [module, step] of this.outgoing.splice(0)) this.followOutgoing(module, step);
     }
+    // The code that was not searched may use any member.
+    if (!this.open || this.outgoing.length === 0) return this;
+    for (const name of this.methodNames('method', 'get', 'set', 'arrow')) this.names.add(name);
     return this;
   }
 
@@ -85,27 +89,38 @@ class MemberSearch implements TouchedMembers {
       else this.runValue(module, id, 0);
     } else if (value.kind === 'member' && this.isOwnObject(module, value.of)) {
       if (value.name !== null) this.touch(value.name, kind === StepKind.call);
-      else if (kind === StepKind.call) for (const name of this.allMethodNames()) this.touch(name, true);
-      else this.open ||= kind === StepKind.read;
+      else this.touchAny(kind);
+      this.open ||= value.name === null && kind === StepKind.read;
     } else if (kind === StepKind.call || kind === StepKind.construct) {
       if (value.kind === 'variable' && kind === StepKind.call) this.runValue(module, id, 0);
-      this.outgoing.push([module, id]);
-    } else if (kind === StepKind.read && value.kind === 'member') this.outgoing.push([module, id]);
+      this.outgoing.push([module, step]);
+    } else if (value.kind === 'member') this.outgoing.push([module, step]);
   }
 
-  private allMethodNames(): string[] {
-    return this.graph.hierarchy.familyOf(this.owner).flatMap((node) => node.facts.methods.map((it) => it.name));
+  /** A member that is chosen at run time. `Object.assign(this, attributes)` may run any setter. */
+  private touchAny(kind: StepKind): void {
+    const accessor = kind === StepKind.write ? 'set' : 'get';
+    const names = kind === StepKind.call ? this.methodNames('method', 'get', 'arrow') : this.methodNames(accessor);
+    for (const name of names) this.touch(name, true);
   }
 
-  private followOutgoing(module: Module, id: ValueId): void {
+  private methodNames(...kinds: MethodFacts['kind'][]): string[] {
+    const methods = this.graph.hierarchy.familyOf(this.owner).flatMap((node) => node.facts.methods);
+    return methods.filter((it) => kinds.includes(it.kind)).map((it) => it.name);
+  }
+
+  private followOutgoing(module: Module, step: Step): void {
+    const [kind, id] = [kindOfStep(step), valueOfStep(step)];
     const value = valueAt(module.facts.values, id);
     const { resolver, hierarchy } = this.graph;
-    if (value.kind === 'member' && value.name !== null) {
+    if (value.kind === 'member') {
       const mayBeOurs = resolver
         .resolve(module, value.of)
         .some((it) => it.kind === 'unknown' || (it.kind === 'instance' && hierarchy.isRelated(it.of, this.owner)));
-      if (mayBeOurs) this.touch(value.name, true);
+      if (mayBeOurs && value.name === null) this.touchAny(kind);
+      else if (mayBeOurs && value.name !== null) this.touch(value.name, kind !== StepKind.write);
     }
+    if (kind === StepKind.write) return;
     for (const referent of resolver.resolve(module, id)) {
       if (referent.kind === 'function') this.enter(referent);
       else if (referent.kind === 'class') for (const code of constructionCode(this.graph, referent)) this.enter(code);

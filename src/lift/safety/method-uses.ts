@@ -4,7 +4,7 @@ import { valueAt } from '../../facts/values';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Located, Module } from '../../graph/types';
+import type { ClassNode, Located } from '../../graph/types';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
 export class MethodUses {
@@ -12,7 +12,6 @@ export class MethodUses {
   private readonly taken = new Map<string | null, Located[]>();
   /** For each name, each `X.prototype.name`. */
   private readonly onPrototypes = new Map<string | null, Located[]>();
-  private readonly mentioned = new Set<string | null>();
 
   constructor(private readonly graph: Graph) {
     for (const module of graph.modules.values()) {
@@ -24,46 +23,32 @@ export class MethodUses {
       values.forEach((value, id) => {
         if (value.kind !== 'member') return;
         const holder = valueAt(values, value.of);
-        if (holder.kind !== 'member' || holder.name !== 'prototype') this.mentioned.add(value.name);
+        if (holder.kind !== 'member' || holder.name !== 'prototype') return;
         // A definition names the class itself; a use goes through a variable.
-        else if (valueAt(values, holder.of).kind !== 'class') append(this.onPrototypes, value.name, { module, id });
+        if (valueAt(values, holder.of).kind !== 'class') append(this.onPrototypes, value.name, { module, id });
       });
     }
   }
 
-  isMentioned(name: string): boolean {
-    return this.mentioned.has(name);
-  }
-
-  /** A file that may call the method without its object. */
+  /** A place that may call the method without its object, or on one of another kind. */
   detachedIn(owner: ClassNode, method: MethodFacts): string | undefined {
     if (method.kind !== 'method' || lineageOf(owner).some((it) => it.facts.boundMethods.includes(method.name))) {
       return undefined;
     }
-    const { resolver, hierarchy, flow } = this.graph;
-    const isOurs = ({ module, id }: Located): boolean =>
-      [...flow.mayHold(module, id)].some(
-        (it) => (it.kind === 'instance' || it.kind === 'prototype') && hierarchy.isRelated(it.of, owner),
-      );
-    const isUnknown = ({ module, id }: Located): boolean =>
-      resolver.resolve(module, id).some((it) => it.kind === 'unknown');
+    const { observations } = this.graph;
+    const uses = observations.usesOf(method);
+    if (uses.size > 0) return uses.get('rebound') ?? uses.get('detached') ?? owner.module.path;
     // A method that uses `this` would fail already if it were detached, so only a certain sighting counts for it.
-    const needsNoObject = !method.usesThis;
-    if (needsNoObject && method.decorated) return owner.module.path;
-    const named = this.taken.get(method.name)?.find((it) => (needsNoObject && isUnknown(it)) || isOurs(it));
-    return (
-      named ?? (needsNoObject ? this.takenByComputedName().find(({ of }) => hierarchy.isRelated(of, owner)) : undefined)
-    )?.module.path;
+    if (method.usesThis) return undefined;
+    if (method.decorated) return owner.module.path;
+    return observations.isHandedOut(owner) ? this.takenFromUnknown(method.name) : undefined;
   }
 
-  private computed: { module: Module; of: ClassNode }[] | undefined;
-
-  private takenByComputedName(): { module: Module; of: ClassNode }[] {
-    return (this.computed ??= (this.taken.get(null) ?? []).flatMap(({ module, id }) =>
-      this.graph.resolver
-        .resolve(module, id)
-        .flatMap((it) => (it.kind === 'instance' || it.kind === 'prototype' ? [{ module, of: it.of }] : [])),
-    ));
+  /** A file that takes a member of this name from an object of no known class, as from what a container gives. */
+  private takenFromUnknown(name: string): string | undefined {
+    const isUnknown = ({ module, id }: Located): boolean =>
+      this.graph.resolver.resolve(module, id).some((it) => it.kind === 'unknown' || it.kind === 'external');
+    return this.taken.get(name)?.find(isUnknown)?.module.path;
   }
 
   /** A file that runs the method on something other than an instance of its class. */

@@ -14,9 +14,6 @@ import type { Dependency, SitePlan } from '../types';
 
 type StoredForm = NonNullable<Dependency['stored']>['form'];
 
-/** What frameworks tend to call from their constructors. */
-const HOOK = /^_*(pre|post|before|after|on)?(init|setup|config|create|build|construct|register|define|load|boot)/i;
-
 /** The one call of its base's constructor that a class makes. */
 export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | undefined {
   const calls = node.facts.ownConstructor?.superCalls.filter(
@@ -43,22 +40,27 @@ export class Storage {
     if (borrowedIn !== undefined) return { reason: 'borrowed-method', detail: borrowedIn };
     const detachedIn = uses.detachedIn(owner, method);
     if (detachedIn !== undefined) return { reason: 'detached-method', detail: detachedIn };
-    if (obtain(this.runEarly, owner, () => this.findRunEarly(owner, uses)).has(method.name)) {
+    if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }
     const imitatedIn = (this.structuralTypes ??= new StructuralTypes(this.graph)).fileImitating(owner);
     if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
-    return this.formOf(owner) ? undefined : { reason: 'observed-instance' };
+    if (this.formOf(owner)) return undefined;
+    const seen = this.graph.observations.of(owner);
+    const [observation] = seen.has('lost') ? (['lost'] as const) : seen.keys();
+    const reason = observation === 'lost' ? 'instance-escapes' : 'observed-instance';
+    return { reason, detail: observation && seen.get(observation) };
   }
 
   formOf(node: ClassNode): StoredForm | undefined {
     const seen = this.graph.observations.of(node);
-    // A constructor that returns a proxy shows it every read of a field.
-    if (seen.has('rebuilt') || (seen.has('wrapped') && node.facts.ownConstructor?.returnsObject)) return undefined;
-    if (!seen.has('keys') && !seen.has('all-keys') && !seen.has('published')) return 'plain';
-    if (seen.has('copied')) return undefined;
-    if (!seen.has('wrapped') && this.allowsPrivateNames(node)) return 'private-name';
-    return seen.has('all-keys') ? undefined : 'non-enumerable';
+    // A copy lacks whatever is hidden, and a proxy cannot read a `#name`, while a plain field shows in a listing.
+    if (seen.has('lost') || seen.has('rebuilt')) return undefined;
+    if ([...seen.keys()].every((it) => it === 'wrapped')) return 'plain';
+    if (seen.has('wrapped')) return undefined;
+    if (this.allowsPrivateNames(node)) return 'private-name';
+    // Nothing is known to list these instances, but a package owes its users the keys that they had.
+    return seen.size === 1 && seen.has('published') ? 'non-enumerable' : undefined;
   }
 
   private allowsPrivateNames({ facts, module }: ClassNode): boolean {
@@ -82,7 +84,7 @@ export class Storage {
   }
 
   /** The methods that may run before the first statement that the constructor could be given. */
-  private findRunEarly(owner: ClassNode, uses: MethodUses): Set<string> {
+  private findRunEarly(owner: ClassNode): Set<string> {
     const { graph } = this;
     const own = owner.facts.ownConstructor;
     const code: [Module, readonly Step[]][] = [
@@ -106,12 +108,9 @@ export class Storage {
       for (const { module, index } of base ? constructionCode(graph, base) : []) {
         code.push([module, module.facts.functions[index]?.steps ?? []]);
       }
+      // The constructor of a package's class may call or assign any member that it can name.
+      const mayBeHook = (it: MethodFacts): boolean => !it.static && !it.private && it.kind !== 'arrow';
       const foreign = graph.hierarchy.foreignBaseOf(owner);
-      const mayBeHook = (it: MethodFacts): boolean =>
-        !it.static &&
-        !it.private &&
-        it.kind !== 'arrow' &&
-        (!!it.overrides || HOOK.test(it.name) || !uses.isMentioned(it.name));
       const isOpaque = foreign === 'unknown' || (foreign !== undefined && !isInertBuiltIn(foreign));
       for (const node of isOpaque ? graph.hierarchy.familyOf(owner) : []) {
         for (const method of node.facts.methods.filter(mayBeHook)) {

@@ -12,7 +12,7 @@ import type { Dependency, MovedField } from '../types';
 const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
 
 const keysAreListed = (graph: Graph, node: ClassNode): boolean =>
-  graph.observations.of(node).has('keys') || graph.observations.of(node).has('all-keys');
+  (['keys', 'all-keys', 'lost'] as const).some((it) => graph.observations.of(node).has(it));
 
 /** Whether a comment stands above the code, in it, or after it on its line. */
 export function hasComment(text: string, { start, end }: Span): boolean {

@@ -1,0 +1,140 @@
+/** What a function that is not the project's does with the objects that it is given. */
+export type ObjectUse =
+  /** Keeps none of them and looks at none of their keys. */
+  | 'ignores'
+  /** Lists the keys of the first, and gives them, their values, or pairs of the two. */
+  | 'keys'
+  | 'values'
+  | 'entries'
+  /** Looks at their enumerable keys, and those of all that they hold. */
+  | 'prints'
+  /** The same, but at the first only if a matcher compares it. */
+  | 'expects'
+  /** Lists its non-enumerable keys too. */
+  | 'all-keys'
+  /** Fixes the keys of the first, and gives it back. */
+  | 'seals'
+  | 'assigns'
+  | 'creates-heir'
+  | 'gets-prototype'
+  | 'from-entries'
+  | 'constructs'
+  /** Gives the first back, or a promise of it or of one of its elements. */
+  | 'returns'
+  | 'returns-element'
+  | 'settles'
+  /** Runs the functions among them, with the arguments that follow, and drops their results. */
+  | 'runs'
+  | 'makes-list'
+  | 'makes-map'
+  | 'makes-promise'
+  | 'makes-emitter'
+  /** Hands what its functions return to other repositories. */
+  | 'publishes';
+
+const TEST_BLOCKS = ['describe', 'it', 'test', 'suite', 'context', 'before', 'after', 'beforeAll', 'afterAll'];
+const TEST_HOOKS = ['beforeEach', 'afterEach'];
+
+/**
+ * By their dotted names: globals, Node's modules without `node:`, and packages. `*` is any member. An object that is
+ * given to a function that is not listed may be listed, cloned, compared or proxied.
+ */
+export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
+  ignores: [
+    ...['String', 'Number', 'Boolean', 'BigInt', 'Symbol', 'Date', 'RegExp', 'Math.*', 'Number.*', 'parseInt'],
+    ...['parseFloat', 'isNaN', 'isFinite', 'Array.isArray', 'Buffer.isBuffer', 'util.types.*', 'util.inherits'],
+    ...['Object.is', 'Object.hasOwn', 'Object.prototype.hasOwnProperty', 'Object.prototype.toString', 'Reflect.has'],
+    ...['Error.captureStackTrace', 'clearTimeout', 'clearInterval', 'clearImmediate', 'Object'],
+    ...['assert', 'assert.ok', 'assert.strict', 'assert.strict.ok', 'assert.instanceOf'],
+    ...['equal', 'notEqual', 'strictEqual', 'notStrictEqual'].flatMap((it) => [`assert.${it}`, `assert.strict.${it}`]),
+    ...['jest.spyOn', 'vi.spyOn', 'spyOn', 'sinon.spy', 'sinon.stub', 'sinon.mock'],
+  ],
+  keys: ['Object.keys', 'URLSearchParams', 'url.URLSearchParams', 'Headers'],
+  values: ['Object.values'],
+  entries: ['Object.entries'],
+  prints: [
+    ...['console.*', 'JSON.stringify', 'structuredClone', 'v8.serialize', 'assert.*', 'assert.strict.*'],
+    ...['util.inspect', 'util.format', 'util.isDeepStrictEqual', 'Error', 'TypeError', 'RangeError'],
+  ],
+  expects: ['expect'],
+  seals: ['Object.freeze', 'Object.seal', 'Object.preventExtensions'],
+  'all-keys': ['Object.getOwnPropertyNames', 'Reflect.ownKeys'],
+  assigns: ['Object.assign'],
+  'creates-heir': ['Object.create'],
+  'gets-prototype': ['Object.getPrototypeOf', 'Reflect.getPrototypeOf'],
+  'from-entries': ['Object.fromEntries'],
+  constructs: ['Reflect.construct'],
+  returns: ['Promise.resolve', 'Promise.all', 'Object.setPrototypeOf'],
+  'returns-element': ['Promise.race', 'Promise.any'],
+  settles: ['Promise.allSettled'],
+  runs: [
+    ...['setTimeout', 'setInterval', 'setImmediate', 'queueMicrotask', 'process.nextTick', 'requestAnimationFrame'],
+    ...['assert.throws', 'assert.rejects', 'assert.doesNotThrow', 'assert.strict.throws', 'assert.strict.rejects'],
+    ...[...TEST_BLOCKS, ...TEST_HOOKS].flatMap((it) => [it, `test.${it}`, `${it}.only`, `${it}.skip`]),
+  ],
+  'makes-list': ['Array', 'Array.from', 'Array.of', 'Array.prototype.slice', 'Set', 'WeakSet', 'WeakRef'],
+  'makes-map': ['Map', 'WeakMap'],
+  'makes-promise': ['Promise'],
+  'makes-emitter': ['events', 'events.EventEmitter', 'eventemitter3', 'eventemitter3.EventEmitter'],
+  publishes: ['define'],
+};
+
+/** Packages that export what a test runner otherwise puts among the globals. */
+export const TEST_GLOBALS_PACKAGES: readonly string[] = ['@jest/globals', 'vitest', 'chai', 'mocha'];
+
+/** Matchers that compare nothing but identity, type or the calls made. */
+export const IDENTITY_MATCHERS: readonly string[] = [
+  ...['toBe', 'toBeDefined', 'toBeUndefined', 'toBeNull', 'toBeTruthy', 'toBeFalsy', 'toBeInstanceOf', 'toContain'],
+  ...['toHaveLength', 'toThrow', 'toThrowError', 'toHaveBeenCalled', 'toHaveBeenCalledTimes'],
+  ...['instanceOf', 'instanceof', 'a', 'an', 'length', 'lengthOf', 'throw'],
+];
+
+/** What a method of a built-in list, map or emitter does with its elements. */
+export type CollectionUse =
+  | 'ignores'
+  | 'adds'
+  | 'sets'
+  | 'concatenates'
+  /** Gives one element, the same elements again, or what a callback makes of them. */
+  | 'picks'
+  | 'selects'
+  | 'maps'
+  | 'flattens'
+  | 'reduces'
+  | 'visits'
+  | 'keys'
+  | 'entries'
+  | 'next'
+  | 'listens'
+  | 'emits';
+
+export const COLLECTION_USES: Readonly<Record<CollectionUse, readonly string[]>> = {
+  ignores: [
+    ...['has', 'includes', 'indexOf', 'lastIndexOf', 'delete', 'clear', 'join', 'toString', 'hasOwnProperty', 'off'],
+    ...['removeListener', 'removeAllListeners', 'removeEventListener', 'setMaxListeners', 'listenerCount'],
+  ],
+  adds: ['push', 'unshift', 'add', 'fill', 'splice', 'toSpliced', 'with'],
+  sets: ['set'],
+  concatenates: ['concat'],
+  picks: ['get', 'at', 'pop', 'shift', 'deref', 'find', 'findLast'],
+  selects: ['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed', 'values', '[Symbol.iterator]'],
+  maps: ['map'],
+  flattens: ['flat', 'flatMap'],
+  reduces: ['reduce', 'reduceRight'],
+  visits: ['forEach', 'some', 'every', 'findIndex', 'findLastIndex'],
+  keys: ['keys'],
+  entries: ['entries'],
+  next: ['next'],
+  listens: ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener', 'addEventListener'],
+  emits: ['emit'],
+};
+
+/** Container libraries, and the functions through which they take a service to hand out again untouched. */
+export const SERVICE_HOLDERS: { packages: readonly string[]; functions: readonly string[] } = {
+  packages: ['awilix', 'tsyringe', 'inversify', 'typedi', 'typed-inject', 'bottlejs'],
+  functions: [
+    ...['asValue', 'asFunction', 'asClass', 'register', 'registerInstance', 'registerSingleton', 'resolve', 'get'],
+    ...['instanceCachingFactory', 'instancePerContainerCachingFactory', 'bind', 'rebind', 'to', 'toConstantValue'],
+    ...['toDynamicValue', 'toFactory', 'set', 'provideValue', 'provideFactory', 'provideClass', 'factory', 'service'],
+  ],
+};

@@ -1,0 +1,120 @@
+import type { Key } from '../../../facts/moves/types';
+import type { Exposure, Token, Whereabouts } from './tokens';
+
+/**
+ * How many different things one place may hold. Any more count as lost, which keeps the work linear. Plain data is
+ * counted apart, so that a helper that is handed a hundred literals does not lose the one instance among them.
+ */
+const LIMITS = { data: 24, other: 64 };
+/** Where everything reaches everything, as in a generic tree walker, more work buys nothing. */
+const LIMITS_WHEN_TANGLED = { data: 2, other: 4 };
+
+const isData = ({ kind }: Token): boolean => kind === 'object' || kind === 'list';
+
+type Watcher = (token: Token) => void;
+
+/** A place that holds objects: a variable, a member or the result of a call. */
+export class Cell {
+  tokens: Token[] | undefined;
+  /** How many of the tokens the targets and watchers have had. */
+  delivered = 0;
+  dataCount = 0;
+  targets: Cell[] | undefined;
+  watchers: Watcher[] | undefined;
+  exposures: Exposure[] | undefined;
+}
+
+/** The members of one object, or of all the objects that one piece of code makes. */
+export class Members {
+  private readonly cells = new Map<Key, Cell>();
+  private visitors: ((cell: Cell, key: Key) => void)[] | undefined;
+
+  at(key: Key): Cell {
+    let cell = this.cells.get(key);
+    if (!cell) {
+      this.cells.set(key, (cell = new Cell()));
+      for (const visit of this.visitors?.slice() ?? []) visit(cell, key);
+    }
+    return cell;
+  }
+
+  /** Visits those that are added later too. */
+  forEach(visit: (cell: Cell, key: Key) => void): void {
+    (this.visitors ??= []).push(visit);
+    for (const [key, cell] of [...this.cells]) visit(cell, key);
+  }
+}
+
+/** Passes tokens from cell to cell until every cell has all that can reach it. */
+export class Network {
+  /** How many more tokens may be passed on before the lower limits apply. */
+  budget = 2_000_000;
+  private changed: Cell[] = [];
+  private readonly dropped = new Set<Token>();
+  private tasks: (() => void)[] = [];
+
+  constructor(
+    private readonly foreign: Token,
+    private readonly onExposed: (token: Token, exposure: Exposure, where: Whereabouts) => void,
+  ) {}
+
+  holding(token: Token): Cell {
+    const cell = new Cell();
+    this.add(cell, token);
+    return cell;
+  }
+
+  add(cell: Cell | undefined, token: Token): void {
+    if (!cell) return;
+    const tokens = (cell.tokens ??= []);
+    const limits = --this.budget > 0 ? LIMITS : LIMITS_WHEN_TANGLED;
+    if (tokens.includes(token)) return;
+    const isFull = isData(token) ? cell.dataCount >= limits.data : tokens.length - cell.dataCount >= limits.other;
+    if (isFull && token.kind !== 'foreign') {
+      if (!this.dropped.has(token)) this.tasks.push(() => this.onExposed(token, 'lost', undefined));
+      this.dropped.add(token);
+      return this.add(cell, this.foreign);
+    }
+    if (isData(token)) cell.dataCount++;
+    if (tokens.push(token) === cell.delivered + 1) this.changed.push(cell);
+  }
+
+  copy(from: Cell | undefined, to: Cell | undefined): void {
+    if (!from || !to || from === to || from.targets?.at(-1) === to) return;
+    (from.targets ??= []).push(to);
+    for (const token of from.tokens ?? []) this.add(to, token);
+  }
+
+  /** Calls the watcher once for each token that the cell has or gets. */
+  watch(cell: Cell | undefined, watcher: Watcher): void {
+    if (!cell) return;
+    (cell.watchers ??= []).push(watcher);
+    // Put off, as watchers add watchers and the stack has to stay shallow.
+    const known = cell.delivered > 0 && cell.tokens?.slice(0, cell.delivered);
+    if (known) this.tasks.push(() => known.forEach((token) => watcher(token)));
+  }
+
+  expose(cell: Cell | undefined, exposure: Exposure, where: Whereabouts): void {
+    if (!cell || cell.exposures?.includes(exposure)) return;
+    (cell.exposures ??= []).push(exposure);
+    this.watch(cell, (token) => this.onExposed(token, exposure, where));
+  }
+
+  settle(): void {
+    while (this.changed.length + this.tasks.length > 0) {
+      const { changed, tasks } = this;
+      [this.changed, this.tasks] = [[], []];
+      for (const task of tasks) task();
+      for (const cell of changed) this.deliver(cell);
+    }
+  }
+
+  private deliver(cell: Cell): void {
+    for (let token; (token = cell.tokens?.[cell.delivered]);) {
+      // It counts as delivered only after the loop, which therefore also serves the watchers that are added during it.
+      if (cell.targets) for (const target of cell.targets) this.add(target, token);
+      if (cell.watchers) for (const watcher of cell.watchers) watcher(token);
+      cell.delivered++;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import type { MethodFacts } from '../../../facts/class-types';
+import { obtain } from '../../collections';
+import type { ClassNode, Observation } from '../../types';
+import type { Cell } from './cells';
+import { CONSUMER, FOREIGN } from './tokens';
+import type { ClassToken, Exposure, FunctionToken, MethodToken, Token, Whereabouts } from './tokens';
+import type { Tracker } from './tracker';
+
+/** A method is called with no object at all, or on an object of another kind that the caller chose. */
+export type MethodUse = 'detached' | 'rebound';
+
+const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
+  keys: 'keys',
+  printed: 'keys',
+  'all-keys': 'all-keys',
+  wrapped: 'wrapped',
+  rebuilt: 'rebuilt',
+  published: 'published',
+  lost: 'lost',
+};
+/** Whoever gets the object in these ways can call its functions. */
+const CALLS = new Set<Exposure>(['published', 'held', 'invoked', 'lost']);
+
+/** Works out what follows when an object goes to code that is not followed. */
+export class Exposures {
+  readonly observed = new Map<ClassNode, Map<Observation, Whereabouts>>();
+  readonly methodUses = new Map<MethodFacts, Map<MethodUse, Whereabouts>>();
+  /** Code outside the project calls their methods, and hands their instances back as objects of no known class. */
+  readonly handedOut = new Set<ClassNode>();
+  private readonly done = new Map<Exposure | MethodUse, Set<unknown>>();
+  private readonly receivers: [MethodToken, Cell | undefined, Whereabouts][] = [];
+
+  constructor(private readonly tracker: Tracker) {}
+
+  expose(token: Token, exposure: Exposure, where: Whereabouts): void {
+    if (!this.isFirst(token, exposure)) return;
+    if (token.kind === 'instance') this.exposeInstance(token, exposure, where);
+    else if (token.kind === 'class' || token.kind === 'prototype') this.exposeClass(token, exposure, where);
+    else if (token.kind === 'function') this.enter(token, exposure, where);
+    else if (token.kind === 'method' && CALLS.has(exposure)) {
+      this.noteMethod(token, 'detached', where);
+      this.enter(token.body, exposure, where);
+    }
+    const isInstance = token.kind === 'instance' || token.kind === 'prototype';
+    const isDeep = exposure === 'printed' || exposure === 'published' || exposure === 'lost';
+    if (isDeep || (CALLS.has(exposure) && !isInstance)) this.exposeMembers(token, exposure, where);
+  }
+
+  noteMethod(token: MethodToken, use: MethodUse, where: Whereabouts): void {
+    for (const facts of this.isFirst(token, use) ? token.candidates : []) {
+      const uses = obtain(this.methodUses, facts, () => new Map<MethodUse, Whereabouts>());
+      if (uses.get(use) === undefined) uses.set(use, where);
+    }
+  }
+
+  /** The method is detached unless something turns out to be in the cell of its receiver. */
+  noteIfEmpty(method: MethodToken, receiver: Cell | undefined, where: Whereabouts): void {
+    this.receivers.push([method, receiver, where]);
+  }
+
+  finish(): void {
+    for (const [method, receiver, where] of this.receivers)
+      if (!receiver?.tokens) this.noteMethod(method, 'detached', where);
+  }
+
+  observe(token: ClassToken, observation: Observation, where: Whereabouts): void {
+    for (const node of this.tracker.classes.family(token)) {
+      const seen = obtain(this.observed, node, () => new Map<Observation, Whereabouts>());
+      if (seen.get(observation) === undefined) seen.set(observation, where);
+    }
+  }
+
+  private isFirst(subject: unknown, exposure: Exposure | MethodUse): boolean {
+    const done = obtain(this.done, exposure, () => new Set());
+    return !done.has(subject) && done.add(subject).size > 0;
+  }
+
+  private exposeMembers(token: Token, exposure: Exposure, where: Whereabouts): void {
+    const { heap, network } = this.tracker;
+    for (const members of heap.membersOf(token)) {
+      if (!this.isFirst(members, exposure)) continue;
+      members.forEach((cell, key) => key?.startsWith('#') || network.expose(cell, exposure, where));
+    }
+  }
+
+  /** Code outside the project calls the function. */
+  private enter(token: FunctionToken | undefined, exposure: Exposure, where: Whereabouts): void {
+    if (!token || !CALLS.has(exposure)) return;
+    this.supplyArguments(token, exposure);
+    this.tracker.network.expose(token.result, exposure === 'invoked' ? 'printed' : exposure, where);
+  }
+
+  private supplyArguments(token: FunctionToken | undefined, exposure: Exposure): void {
+    const caller = exposure === 'published' ? CONSUMER : FOREIGN;
+    for (const parameter of token ? [...token.parameters, token.others] : [])
+      this.tracker.network.add(parameter, caller);
+  }
+
+  private exposeInstance(token: ClassToken, exposure: Exposure, where: Whereabouts): void {
+    const { classes, calls, network } = this.tracker;
+    const observation = OBSERVATIONS[exposure];
+    if (observation) this.observe(token, observation, where);
+    if (exposure === 'printed') network.expose(calls.implicit(token, 'toJSON'), 'printed', where);
+    if (!CALLS.has(exposure) || exposure === 'invoked') return;
+    const ofResults = exposure === 'published' ? exposure : 'lost';
+    for (const node of classes.family(token)) {
+      this.handedOut.add(node);
+      if (!this.isFirst(node, ofResults)) continue;
+      const isSelf = (it: Token): boolean => it === classes.token('instance', node, false);
+      for (const facts of node.facts.methods) {
+        const body = facts.private ? undefined : classes.bodies.get(facts);
+        this.supplyArguments(body, ofResults);
+        // `return this` gives the caller nothing that it did not have.
+        network.watch(body?.result, (it) => isSelf(it) || this.expose(it, ofResults, where));
+      }
+      for (const { kind, name, private: isPrivate } of node.facts.methods) {
+        if (kind === 'arrow' && !isPrivate) network.expose(classes.fieldsOf(node).at(name), ofResults, where);
+      }
+    }
+  }
+
+  /** Whoever has a class can build it. */
+  private exposeClass(token: ClassToken, exposure: Exposure, where: Whereabouts): void {
+    if (!CALLS.has(exposure)) return;
+    const { classes } = this.tracker;
+    for (const node of classes.candidates(token)) {
+      const body = classes.constructorOf(node);
+      const instance = classes.token('instance', node, true);
+      const isFunction = node.facts.form === 'plain-function';
+      if (body?.kind === 'function' && (isFunction || exposure !== 'invoked')) this.enter(body, exposure, where);
+      if (isFunction || exposure === 'invoked') continue;
+      this.expose(instance, exposure === 'published' ? exposure : 'held', where);
+      const isDecorated = node.facts.decorators.length > 0 || node.facts.lastDecoratedParameter !== undefined;
+      const isBuiltUnseen = exposure === 'lost' && token.kind === 'class' && !isDecorated;
+      if (isBuiltUnseen) this.observe(instance, node.escapesIn === undefined ? 'published' : 'lost', where);
+    }
+  }
+}
