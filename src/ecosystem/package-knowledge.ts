@@ -14,4 +14,15 @@ export interface PackageKnowledge {
   hasInertConstructors?: true;
   /** The classes whose constructors do not even read anything. */
   pureConstructors?: string[];
+  /** What it makes is a logger, which is lifted only when the user names it. */
+  isLogger?: true;
+  /** It is an ORM whose models are queried through their classes. The patterns match paths, as `describes` does. */
+  models?: {
+    /** The classes that models extend. */
+    base?: RegExp;
+    /** The calls that give a model. */
+    made?: RegExp;
+    /** The names of a model's static methods that reach the database. */
+    queries?: RegExp;
+  };
 }

@@ -153,6 +153,8 @@ export interface SiteFacts extends Span {
   statement?: Span;
   /** Set when the site is the value of `key: …` in an object literal. */
   property?: Span & { key: string };
+  /** It is all of a property, as in `{ db }`. */
+  isShorthand?: true;
   /** Under `@ts-expect-error` or the like. */
   silenced?: true;
   /** It is the callee of another `new`, or starts one, where a call needs parentheses. */
@@ -160,6 +162,22 @@ export interface SiteFacts extends Span {
   /** For a look-up that is all of `const x: T = …`, whose result may be inferred from `T`. */
   variableType?: TypeText;
   directive?: 'keep' | 'inject';
+}
+
+/** A use of a name from the top of the file. Only the graph can tell whether it stands for a service. */
+export interface OuterUse
+  extends
+    Span,
+    Pick<SiteFacts, 'line' | 'column' | 'place' | 'member' | 'receiver' | 'steps' | 'use' | 'statement' | 'property'>,
+    Pick<SiteFacts, 'isShorthand' | 'inCallee' | 'deferred' | 'silenced' | 'directive'> {
+  name: string;
+  value: ValueId;
+  /** The member that is taken from it; null if that is computed. */
+  key?: string | null;
+  /** What is done with that member, or else with the name itself. */
+  role: 'called' | 'built' | 'tested' | 'read';
+  /** What is called on that member. */
+  method?: string;
 }
 
 export interface ClassFacts extends Span {
@@ -198,5 +216,6 @@ export interface ClassFacts extends Span {
   sites: SiteFacts[];
   /** Candidates only: the graph says which of them are look-ups. */
   lookups: LookupFacts[];
+  outerUses: OuterUse[];
   directive?: 'keep' | 'inject';
 }

@@ -26,6 +26,7 @@ export interface FunctionFacts {
   /** In order for construction code, where order matters; otherwise each step once. */
   steps: Step[];
   returns?: ValueId[];
+  usesThis?: true;
   /** For a callback or a local function, the one that it is written in. */
   within?: number;
   /** For the same, the class in one of whose members it is, unless it is part of a parameter's default. */

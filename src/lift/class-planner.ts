@@ -9,7 +9,7 @@ import { planHoisting } from './safety/hoisting';
 import { forwardedParameters, repeatedParameters } from './signature/inheritance';
 import { Names } from '../source/names';
 import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
-import { writable } from './signature/placed-types';
+import { typeOfLocal, writable } from './signature/placed-types';
 import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { PlannedSignatures } from './signature/signatures';
 import { callOfBase, Storage } from './safety/storage';
@@ -140,7 +140,12 @@ export class ClassPlanner {
     const fixed = new Map(sites.map((site) => [site, timingOf(site)]));
     const movable = sites.filter((site) => site.facts.place !== 'method' && !fixed.get(site));
     const reasons = planHoisting(this.graph, owner, movable);
-    for (const site of sites) if (!reasons.has(site)) reasons.set(site, fixed.get(site) ?? inPlace(site));
+    const hoisted = movable.filter((site) => reasons.get(site) === 'once-per-instance');
+    for (const site of sites) {
+      if (reasons.has(site)) continue;
+      const movesAlong = hoisted.some((outer) => isWithin(site, outer));
+      reasons.set(site, movesAlong ? 'with-outer' : (fixed.get(site) ?? inPlace(site)));
+    }
     return reasons;
   }
 
@@ -158,11 +163,14 @@ export class ClassPlanner {
       else if (site.verdict === 'inject') append(groups, `value ${text.slice(site.facts.start, site.facts.end)}`, site);
       else append(groups, `function ${site.kind.default.functionKey(site, text, this.factories)}`, site);
     }
-    return [...groups.values()].map((group) => this.dependencyFor(owner, group as Dependency['sites'], text));
+    const all = [...groups.values()].map((group) => this.dependencyFor(group as Dependency['sites'], sites, text));
+    // The other defaults may use a parameter that has taken over a name, so it comes before them.
+    return [...all.filter((it) => it.renaming), ...all.filter((it) => !it.renaming)];
   }
 
-  private dependencyFor(owner: ClassNode, sites: Dependency['sites'], text: string): Dependency {
+  private dependencyFor(sites: Dependency['sites'], lifted: readonly SitePlan[], text: string): Dependency {
     const [first] = sites;
+    const { owner } = first;
     const written = first.kind.default;
     const dependency: Dependency = { name: '', owner, sites };
     const form = sites.some((it) => it.facts.place === 'method') && this.storage.formOf(owner);
@@ -172,7 +180,11 @@ export class ClassPlanner {
       if (!dependency.factory) for (const site of sites) decide(site, { reason: 'type-not-nameable' });
     }
     const declared = dependency.factory ? undefined : writable(this.graph, written.declaredType(first), owner.module);
-    const built = dependency.factory ? written.functionType(dependency) : written.valueType(first);
+    dependency.renaming = dependency.factory ? undefined : written.renaming?.(this.graph, first, lifted);
+    const valueType = dependency.renaming
+      ? typeOfLocal(dependency.renaming.to, owner.module)
+      : written.valueType(first);
+    const built = dependency.factory ? written.functionType(dependency) : valueType;
     dependency.type = declared ?? writable(this.graph, built, owner.module);
     dependency.needsAnnotation = declared !== undefined || owner.module.settings.isolatedDeclarations;
     return dependency;

@@ -9,9 +9,19 @@ const isEditable = ({ module: { file }, facts }: ClassNode): boolean =>
 
 /** The class's sites of every kind that is asked for, in source order. */
 function sitesOf(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[] {
-  const sites = KINDS.filter(({ askedBy }) => askedBy?.isOn(options) ?? true)
+  const sites = KINDS.filter(({ askedBy }) => askedBy?.isOn(options, graph.project) ?? true)
     .flatMap((kind) => kind.find(graph, owner, options))
     .sort((a, b) => a.facts.start - b.facts.start || b.facts.end - a.facts.end);
+  // In `new Note()` the parameter for the model serves the `new` as well.
+  const builders = sites.filter((it) => it.facts.inCallee);
+  for (const site of builders.length > 0 ? sites : []) {
+    const { start, headEnd } = site.facts;
+    const isServed = builders.some(
+      ({ kind, facts }) => kind !== site.kind && start < facts.start && facts.end <= headEnd,
+    );
+    if (isServed && site.verdict !== 'keep' && !site.kind.default.movesWhole)
+      decide(site, { reason: 'dynamic-target' });
+  }
   let coveredUntil = 0;
   return sites.filter(({ kind, facts }) => {
     if (facts.start < coveredUntil) return false;

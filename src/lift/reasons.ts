@@ -16,12 +16,16 @@ export const REASONS = {
   'once-per-instance': inject('built once for each instance, and building it earlier cannot be observed'),
   stateless: inject('has no state and its construction has no effects, so one instance serves every call'),
   'with-outer': inject('moves with the dependency that it is an argument of'),
+  'same-object': inject('one shared object, which is the same whenever it is read'),
 
   'per-call': factory('built anew on each call'),
   conditional: factory('built only on some paths, or more than once'),
   deferred: factory('built later, in a callback'),
   'needs-context': factory('its arguments come from `this` or from locals'),
   'order-matters': factory('building it before the code above it could be observed'),
+  'read-on-use': factory(
+    'a shared object that may be unset or replaced after the class is built, so each use reads it',
+  ),
 
   'built-in': keep('a built-in'),
   error: keep('an error'),
@@ -115,6 +119,10 @@ export const REASONS = {
   'narrowed-lookup': blocked(
     'its type is narrowed by a test, which the compiler would not carry over to a second call',
     'Read it into a constant, and test that.',
+  ),
+  'function-reads-this': blocked(
+    'the function uses `this`, which a call through a field would change',
+    'Import its module as a whole, or wrap it in an arrow function.',
   ),
   'inferred-lookup': blocked(
     'its type is inferred from where it stands',

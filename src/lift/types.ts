@@ -1,8 +1,9 @@
 import type { LookupFacts } from '../facts/access-types';
 import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
+import type { Span } from '../facts/types';
 import type { ClassNode, External, Module } from '../graph/types';
 import type { DependencyKind } from './kinds/kind';
-import type { ReasonCode, Verdict } from './reasons';
+import type { Cause, ReasonCode, Verdict } from './reasons';
 
 /** One observation for (positive) or against (negative) a target being a service. */
 export interface Evidence {
@@ -11,6 +12,30 @@ export interface Evidence {
 }
 
 export type KnownClass = ClassNode | External;
+
+export type SharedSort = 'instance' | 'model' | 'static-class' | 'module';
+
+/** What is known of a name that a class takes from module scope. */
+export interface SharedUse {
+  sort: SharedSort;
+  /** The name is the service itself, and not an object that holds it, as `db` does in `db.User`. */
+  isWhole: boolean;
+  /** It has its one value before the class can be built. */
+  isSettled: boolean;
+  /** A test can set the file's variables by their names. */
+  isNameKnownToTests: boolean;
+  classType: PlacedType | undefined;
+  obstacle: Cause | undefined;
+}
+
+/** A top-level name that is changed so that a parameter can have it. */
+export interface Renaming {
+  from: string;
+  to: string;
+  declaration: Span;
+  /** What the declaration becomes: `db as defaultDb`. */
+  text: string;
+}
 
 /** One place where a class gets something for itself: a `new`, a look-up, or any other kind of dependency. */
 export interface SitePlan {
@@ -23,6 +48,7 @@ export interface SitePlan {
   readonly targetName: string;
   /** Set where its type is inferred from its place, and so has to be written on the parameter. */
   readonly inferred?: { type: TypeText | undefined };
+  readonly shared?: SharedUse;
   verdict: Verdict;
   reason: ReasonCode;
   /** The place or name behind the reason. */
@@ -70,6 +96,8 @@ export interface Dependency {
   replacesField?: FieldFacts;
   /** It takes the place of the `const` that held the instance. */
   replacesLocal?: true;
+  /** It takes the name that its default had. */
+  renaming?: Renaming;
 }
 
 /** A parameter that only hands a base class its dependency. */
@@ -124,6 +152,9 @@ export interface LiftOptions {
   only?: ReadonlySet<string>;
   locators?: boolean;
   env?: boolean;
+  imports?: boolean;
+  /** Modules to lift whatever they hold. */
+  import?: readonly string[];
   /** Decorated classes whose container the caller will tell about the new parameters. */
   framework?: (node: ClassNode) => boolean;
   /** Classes whose container reads parameters by name, so that none may be a parameter property. */

@@ -17,6 +17,10 @@ export interface CodemodOptions {
   locators?: boolean;
   /** When lifting: also reads of `process.env`. */
   env?: boolean;
+  /** When lifting: also the shared instances, ORM models and static services that a class takes from module scope. */
+  imports?: boolean;
+  /** When lifting: also these modules, each a package or a file from the project's root. */
+  import?: readonly string[];
   /** When wiring: by default the configured one, else the library that the project depends on, else `plain`. */
   container?: ContainerName;
   /** When wiring: also drops the defaults that other callers rely on, and completes those callers. */
@@ -37,7 +41,7 @@ export function codemodFor(
   const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
 
   const lift: Codemod = (leftOut) => {
-    const plan = planLift(graph, { only, leftOut, locators, env });
+    const plan = planLift(graph, { only, leftOut, locators, env, imports: options.imports, import: options.import });
     const lifted = rewriteLift(graph, plan);
     const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan)] };
     return env ? withEnvExample(graph, change) : change;

@@ -6,7 +6,10 @@ import type { ApplyFlags } from './flags';
 import { runCodemod, type CodemodJob } from './run-codemod';
 
 export interface CodemodFlags
-  extends ProjectFlags, ApplyFlags, Pick<PlanOptions, 'locators' | 'env' | 'container' | 'require' | 'share'> {
+  extends
+    ProjectFlags,
+    ApplyFlags,
+    Pick<PlanOptions, 'locators' | 'env' | 'imports' | 'import' | 'container' | 'require' | 'share'> {
   class?: string[];
 }
 

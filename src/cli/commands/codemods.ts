@@ -36,7 +36,9 @@ export function addMigrate(program: Command): void {
 function withLiftFlags(command: Command): Command {
   return command
     .option('--locators', 'also lift service-locator look-ups and getInstance() calls')
-    .option('--env', 'also lift reads of process.env, and list their names in .env.example');
+    .option('--env', 'also lift reads of process.env, and list their names in .env.example')
+    .option('--imports', 'also lift shared instances, ORM models and static services that classes import')
+    .option('--import <specifier>', 'also lift this package or file, such as node:fs (repeatable)', repeated);
 }
 
 function withWireFlags(command: Command): Command {

@@ -38,6 +38,7 @@ export function newClass(walk: Walk, node: t.Node, name: string, form: ClassFact
     constructionNames: [],
     sites: [],
     lookups: [],
+    outerUses: [],
     directive: walk.comments.directiveAt(lineOf(node)),
   };
   if (walk.frame.index !== 0 || walk.frame.repeated > 0) facts.local = true;

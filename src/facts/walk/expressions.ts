@@ -8,6 +8,7 @@ import { evaluateFunction } from './functions';
 import { evaluateArray, evaluateObject } from './literals';
 import { closeLookup } from '../accesses/lookups';
 import { evaluatePhasedImport, exportsValue } from '../modules/modules';
+import { noteOuterUse } from '../classes/outer-uses';
 import { noteUseOfLocal } from '../classes/site-use';
 import { StepKind } from '../steps';
 import { forEachChild, isPath, isTypeWrapper, memberName, type Member } from '../syntax';
@@ -152,6 +153,7 @@ function suspend(walk: Walk): void {
 
 function evaluateThis(walk: Walk): ValueId {
   const isInstance = walk.thisValue === walk.member?.self;
+  if (!walk.member) walk.frame.facts.usesThis = true;
   if (walk.member && isInstance) walk.member.usesThis = true;
   if (walk.tracing && (isInstance || !walk.member)) walk.trace.push('this');
   return walk.thisValue;
@@ -188,6 +190,7 @@ function evaluateName(walk: Walk, node: t.Identifier): ValueId {
   binding.references++;
   if (binding.usage) noteUseOfLocal(walk.path, node, binding.usage);
   const value = walk.valueOf(binding);
+  if (walk.member && !binding.scope.parent) noteOuterUse(walk, walk.member, node, value);
   if (value > FRESH && (binding.scope.owner !== walk.frame.index || walk.frame.index === 0)) {
     if (binding.variable) binding.variable.shared = true;
     walk.step(StepKind.read, value);

@@ -50,7 +50,11 @@ export class IoAnalysis {
   private readonly passed = new Map<Module, Map<ValueId, ValueId[]>>();
   private readonly located = new Map<Module, Map<Value, Referent>>();
 
-  constructor(private readonly graph: Graph) {
+  constructor(
+    private readonly graph: Graph,
+    /** Code that is taken to do nothing. */
+    private readonly isIgnored: (code: FunctionReferent) => boolean = () => false,
+  ) {
     this.origins = new Origins(graph.resolver);
   }
 
@@ -73,6 +77,11 @@ export class IoAnalysis {
           : [];
       });
     });
+  }
+
+  /** Whether calling the function leads to I/O. A method is taken to run with its object's real collaborators. */
+  doesIo({ module, index }: FunctionReferent): boolean {
+    return this.kindsOf([this.run(module, index, true)]).size > 0;
   }
 
   private callsIn(
@@ -195,6 +204,7 @@ export class IoAnalysis {
   /** A function that makes a callback is taken to run it. */
   private leadsOf(run: Run): Lead[] {
     const { module, index } = run.code;
+    if (this.isIgnored(run.code)) return [];
     return (run.leads ??= [
       ...this.callsIn(module, index, 0, run.withGiven).flatMap(({ leads }) => leads),
       ...this.callbacksIn(module, index).map((inner) => this.run(module, inner, run.withGiven)),

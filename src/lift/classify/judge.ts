@@ -102,7 +102,8 @@ export class Judge {
     return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
   }
 
-  private markOf(target: KnownClass, name: string): 'keep' | 'inject' | undefined {
+  /** What a comment or the config says of the class. */
+  markOf(target: KnownClass, name: string): 'keep' | 'inject' | undefined {
     const keys = [name, target.kind === 'class' ? target.id : `${target.source}#${name}`];
     if (keys.some((key) => this.values.has(key))) return 'keep';
     if (keys.some((key) => this.services.has(key))) return 'inject';

@@ -1,17 +1,18 @@
 // What the planner asks of each kind of dependency. A new kind is one file in this folder and one line in all-kinds.ts.
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import type { Project } from '../../project/types';
 import type { Source } from '../../source/source-file';
 import type { Cause, ReasonCode } from '../reasons';
 import type { Factories } from '../signature/factories';
-import type { Dependency, FactorySignature, LiftOptions, PlacedType, SitePlan } from '../types';
+import type { Dependency, FactorySignature, LiftOptions, PlacedType, Renaming, SitePlan } from '../types';
 
 export interface DependencyKind {
   readonly name: string;
   /** What messages call one of its sites. */
   readonly noun: string;
   /** The option that asks for it, and its flag; undefined if it is always lifted. */
-  readonly askedBy?: { flag: string; isOn(options: LiftOptions): boolean };
+  readonly askedBy?: { flag: string; isOn(options: LiftOptions, project: Project): boolean };
 
   /** Its uses in one class. Those that are dependencies get their real verdict from the planner. */
   find(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[];
@@ -37,6 +38,10 @@ export interface DefaultForm {
   namesUsed(site: SitePlan): readonly string[];
   /** What to name a parameter after. */
   subjectOf(site: SitePlan): string;
+  /** Names for the value itself, best first, where its place and its subject would not give the best. */
+  valueNames?(site: SitePlan): string[];
+  /** How to free the name of the default for its parameter, given all the class's sites that are lifted. */
+  renaming?(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Renaming | undefined;
   /** The type of what the site gives, going by its code. */
   valueType(site: SitePlan): PlacedType | undefined;
   /** The type that its place declares, where that says more than the code does. */

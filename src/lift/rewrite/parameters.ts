@@ -111,11 +111,11 @@ export class ParameterWriter {
     return withListBroken(this.source, line, parameters);
   }
 
-  private writeDefault({ sites, factory, owner }: Dependency): string {
+  private writeDefault({ sites, factory, owner, renaming }: Dependency): string {
     const { source } = this;
     const [site] = sites;
     const { facts } = site;
-    if (!factory) return source.lifted(facts);
+    if (!factory) return renaming?.to ?? source.lifted(facts);
     const { form, parameters, typeParameters } = factory;
     const dots = form === 'rest' ? '...' : '';
     const { code: body, type: resultType } = site.kind.default.functionResult(source, sites, factory);

@@ -20,6 +20,12 @@ export function rewriteSite(source: Source, site: SitePlan, dependency: Dependen
   const { facts, owner } = site;
   const { factory } = dependency;
   const reference = referenceAt(site, dependency);
+  if (dependency.renaming && site === dependency.sites[0])
+    source.replace(dependency.renaming.declaration, dependency.renaming.text);
+  if (facts.isShorthand) {
+    const value = factory ? `${reference}()` : reference;
+    return source.replace(facts, value === facts.calleeText ? value : `${facts.calleeText}: ${value}`);
+  }
   if (!factory) {
     const isShorthand = facts.property?.key === reference && owner.module.facts.syntax !== 'es5';
     return source.replace(

@@ -96,11 +96,27 @@ export class MemberNames {
   }
 }
 
+/** The parameter has the name that its default gave up. Its field has it too, unless the class has such a member. */
+function takeOverName(dependency: Dependency, name: string, members: MemberNames): void {
+  const { owner, stored } = dependency;
+  dependency.name = name;
+  if (dependency.replacesField?.name !== name) dependency.replacesField = undefined;
+  if (!stored) return;
+  const asField = members.namerFor(owner, stored.form);
+  const isFree = (it: string): boolean => members.isFree(owner, asField(it));
+  stored.name = asField(new Names().claim([name, `shared${upperFirst(name)}`], name, isFree));
+  if (stored.name !== name) stored.asProperty = false;
+}
+
 /** Gives each dependency its parameter's name and, if it is stored, its field's. */
 export function nameDependencies(dependencies: readonly Dependency[], names: Names, members: MemberNames): void {
   for (const dependency of dependencies) {
     const { owner, stored, replacesField, sites } = dependency;
     const { use, statement } = sites[0].facts;
+    if (dependency.renaming) {
+      takeOverName(dependency, dependency.renaming.from, members);
+      continue;
+    }
     if (!dependency.factory && statement && use.kind === 'local' && canReplaceLocal(owner, use.name)) {
       Object.assign(dependency, { name: use.name, replacesLocal: true });
       continue;
@@ -113,7 +129,7 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
     const [first] = sites;
     const candidates = dependency.factory
       ? first.kind.default.functionNames(first)
-      : instanceNames(dependency, dependencies);
+      : (first.kind.default.valueNames?.(first) ?? instanceNames(dependency, dependencies));
     const asField = stored ? members.namerFor(owner, stored.form) : (name: string): string => name;
     // A parameter property has one name for both.
     const isProperty = stored?.asProperty === true;

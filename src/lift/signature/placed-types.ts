@@ -22,6 +22,10 @@ export const placed = ({ text, names }: TypeText, module: Module): PlacedType =>
   needs: names.map((name) => ({ name, module })),
 });
 
+/** `typeof name`, for a name that no other file can import. Like an `import(…)` type, it is bound to its file. */
+export const typeOfLocal = (name: string, module: Module): PlacedType =>
+  placed({ text: `typeof ${name}`, names: ['import'] }, module);
+
 /** A template of types: composed`${a} | ${b}`. */
 export function composed(texts: TemplateStringsArray, ...parts: (PlacedType | string | number)[]): PlacedType {
   return {

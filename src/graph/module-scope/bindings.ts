@@ -1,0 +1,107 @@
+// Where a top-level name comes from, and whether it has one value for as long as a class can be used.
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { valueAt, type ValueId, type Variable } from '../../facts/values';
+import { components } from '../collections';
+import type { Graph } from '../graph';
+import { runtimeImports } from '../runtime-imports';
+import type { ClassNode, Located, Module } from '../types';
+
+/** Barrels that lead to each other would otherwise be followed for ever. */
+const MAX_HOPS = 20;
+
+/** The index of the import that a name is, or is a member of, as in `const { query } = require('./db')`. */
+export function importBehind({ facts: { values } }: Module, id: ValueId): number | undefined {
+  let value = valueAt(values, id);
+  if (value.kind === 'variable') value = valueAt(values, value.holds[0] ?? id);
+  while (value.kind === 'member') value = valueAt(values, value.of);
+  return value.kind === 'import' || value.kind === 'require' ? value.source : undefined;
+}
+
+export class Bindings {
+  private cycles: Map<Module, Module[]> | undefined;
+  private replacedExports: Map<Module, Set<string | null>> | undefined;
+
+  constructor(private readonly graph: Graph) {}
+
+  /** Why the name may be unset, or hold something else, when the class is built than when its methods run. */
+  whyUnsettled(owner: ClassNode, id: ValueId): 'reassigned' | 'set-later' | 'cycle' | 'stubbed' | undefined {
+    const { module } = owner;
+    const value = valueAt(module.facts.values, id);
+    const double = this.graph.doubles.mayReplace(module, id)?.kind;
+    if (double === 'member' || double === 'load') return 'stubbed';
+    if (value.kind === 'variable') {
+      if (value.reassigned) return 'reassigned';
+      return this.isSetBefore(owner, value) ? undefined : 'set-later';
+    }
+    if (value.kind !== 'import') return undefined;
+    // TypeScript that becomes CommonJS runs an import where it stands.
+    if ((module.facts.imports[value.source]?.start ?? 0) > owner.facts.start) return 'set-later';
+    const target = this.graph.resolver.index.targetOf(module, value.source);
+    if (target && this.cycleOf(module)?.includes(target)) return 'cycle';
+    if (this.mayBeReassigned({ module, id })) return 'reassigned';
+    // A mock need not have the exports that its test never reaches, and vitest throws when one of those is read.
+    return double !== undefined && value.name !== '*' && module.settings.moduleFormat === 'esm' ? 'stubbed' : undefined;
+  }
+
+  private isSetBefore({ module, facts, callers }: ClassNode, { readyAt }: Variable): boolean {
+    if (facts.form === 'class') return readyAt <= facts.start;
+    // A constructor function is hoisted, so code above it can build it, and so can a file that this one loads.
+    const mayBeBuiltEarly = callers.some((it) => it.module === module) || this.cycleOf(module) !== undefined;
+    return readyAt <= module.facts.firstRunAt || (readyAt <= facts.start && !mayBeBuiltEarly);
+  }
+
+  /** An import is live: it gives what the exporting file's variable holds at the moment. */
+  private mayBeReassigned({ module, id }: Located, hops = 0): boolean {
+    const { index } = this.graph.resolver;
+    const value = valueAt(module.facts.values, id);
+    if (value.kind === 'variable') return value.reassigned === true;
+    if (value.kind !== 'import' || value.name === '*') return false;
+    const target = index.targetOf(module, value.source);
+    if (!target) return module.resolutions[value.source]?.kind === 'file';
+    const { named, commonJs } = index.exportsOf(target);
+    const isReplaced = [target, ...commonJs].some((it) => this.replacedIn(it, value.name));
+    return (
+      hops > MAX_HOPS || isReplaced || (named.get(value.name) ?? []).some((it) => this.mayBeReassigned(it, hops + 1))
+    );
+  }
+
+  /** `exports.db = connect()` in a function, or `require('./db').db = …` in another file. */
+  private replacedIn(module: Module, name: string): boolean {
+    const names = (this.replacedExports ??= this.findReplacedExports()).get(module);
+    return names !== undefined && (names.has(name) || names.has(null));
+  }
+
+  private findReplacedExports(): Map<Module, Set<string | null>> {
+    const { resolver, modules } = this.graph;
+    const found = new Map<Module, Set<string | null>>();
+    for (const module of modules.values()) {
+      module.facts.functions.forEach(({ steps }, index) => {
+        for (const step of steps) {
+          const written = kindOfStep(step) === StepKind.write && valueAt(module.facts.values, valueOfStep(step));
+          if (!written || written.kind !== 'member') continue;
+          const isOwn = valueAt(module.facts.values, written.of).kind === 'exports';
+          const source = isOwn ? undefined : importBehind(module, written.of);
+          const home = source === undefined ? isOwn && index > 0 && module : resolver.index.targetOf(module, source);
+          if (home) found.set(home, (found.get(home) ?? new Set()).add(written.name));
+        }
+      });
+    }
+    return found;
+  }
+
+  /** The files that can be half loaded while this one runs. `import()` waits for the whole file, so it makes no cycle. */
+  private cycleOf(module: Module): Module[] | undefined {
+    const { index } = this.graph.resolver;
+    const loaded = (from: Module): Module[] =>
+      runtimeImports(from).flatMap((source) => {
+        const facts = from.facts.imports[source];
+        return facts?.lazy && facts.kind === 'import' ? [] : (index.targetOf(from, source) ?? []);
+      });
+    this.cycles ??= new Map(
+      components(this.graph.modules.values(), loaded)
+        .filter((cycle) => cycle.length > 1)
+        .flatMap((cycle) => cycle.map((member) => [member, cycle])),
+    );
+    return this.cycles.get(module);
+  }
+}

@@ -1,0 +1,84 @@
+import type { OuterUse } from '../../facts/class-types';
+import type { ValueId } from '../../facts/values';
+import { append, obtain } from '../collections';
+import { knowledgeOf } from '../effects/known-packages';
+import type { Graph } from '../graph';
+import { IoAnalysis } from '../io/io-analysis';
+import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
+import { Bindings, importBehind } from './bindings';
+import { isNamedAsLogger, sharedValuesAmong, type SharedValue } from './shared-values';
+
+/** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
+export interface Taken {
+  /** `User` for `db.User`. */
+  name: string;
+  /** The top-level name, which all the uses begin with. */
+  value: ValueId;
+  /** It is a member of that name. */
+  isMember: boolean;
+  uses: OuterUse[];
+  referents: readonly Referent[];
+  shared: SharedValue[];
+}
+
+/** What classes take from module scope. */
+export class ModuleScope {
+  readonly bindings: Bindings;
+  /** Writing a line to the log makes no service of a helper, so this does not follow loggers. */
+  readonly io: IoAnalysis;
+  private queries: RegExp[] | undefined;
+
+  constructor(private readonly graph: Graph) {
+    this.bindings = new Bindings(graph);
+    this.io = new IoAnalysis(graph, (code) => isNamedAsLogger(code.method?.owner.name ?? ''));
+  }
+
+  takenBy({ module, facts }: ClassNode): Taken[] {
+    const { resolver } = this.graph;
+    const byName = new Map<ValueId, OuterUse[]>();
+    for (const use of facts.outerUses) append(byName, use.value, use);
+    return [...byName].flatMap(([value, uses]): Taken[] => {
+      const referents = resolver.resolve(module, value);
+      const shared = sharedValuesAmong(resolver, referents);
+      const whole = { name: uses[0]?.name ?? '', value, isMember: false, uses, referents, shared };
+      if (shared.length > 0) return [whole];
+      const byKey = new Map<string, OuterUse[]>();
+      for (const use of uses) if (use.key && use.role !== 'called') append(byKey, use.key, use);
+      const members = [...byKey].map(([name, ofKey]) => {
+        const held = referents.flatMap((it) => (it.kind === 'external' ? [] : resolver.member(it, name)));
+        return { name, value, isMember: true, uses: ofKey, referents: held, shared: sharedValuesAmong(resolver, held) };
+      });
+      return [whole, ...members];
+    });
+  }
+
+  /** The project's functions that the uses call. */
+  calledBy({ uses, referents, isMember }: Taken): FunctionReferent[] {
+    const names = isMember ? uses.map((it) => it.method) : uses.map((it) => (it.role === 'built' ? null : it.key));
+    return [...new Set(names)]
+      .flatMap((name) => referents.flatMap((it) => (name ? this.graph.resolver.member(it, name) : [])))
+      .filter((it) => it.kind === 'function');
+  }
+
+  /**
+   * A model that an index file collects from a folder at run time cannot be followed. It is known by its capital and
+   * by being queried in the way of an ORM that the project uses.
+   */
+  isQueriedAsModel(module: Module, { name, value, uses, referents, isMember }: Taken): boolean {
+    const isUntraced = referents.length === 0 || referents.some((it) => it.kind === 'unknown');
+    const resolution = module.resolutions[importBehind(module, value) ?? -1];
+    if (!isUntraced || !/^\p{Lu}\p{Ll}/u.test(name) || resolution?.kind !== 'file') return false;
+    const called = uses.flatMap((it) => (isMember ? it.method : it.role === 'called' && it.key) || []);
+    return (this.queries ??= this.findQueries()).some((query) => called.some((method) => query.test(method)));
+  }
+
+  private findQueries(): RegExp[] {
+    const resolutions = [...this.graph.modules.values()].flatMap((it) => it.resolutions);
+    const packages = new Set(resolutions.flatMap((it) => (it.kind === 'package' ? it.name : [])));
+    return [...packages].flatMap((name) => knowledgeOf(name).models?.queries ?? []);
+  }
+}
+
+const byGraph = new WeakMap<Graph, ModuleScope>();
+
+export const moduleScopeOf = (graph: Graph): ModuleScope => obtain(byGraph, graph, () => new ModuleScope(graph));
