@@ -104,7 +104,8 @@ export function fingerprint(code: Code): string {
       case 'parameter':
         return print(part.value);
       case 'import':
-        return `<${importKey(part.reference)}>`;
+        // The space keeps the `=` of a whole module from reading as an arrow.
+        return `<${importKey(part.reference)} >`;
       case 'local':
         if (!locals.has(part.name)) locals.set(part.name, locals.size);
         return `#${locals.get(part.name)}`;
