@@ -42,6 +42,14 @@ describe('start-up code that a test loads', () => {
     ['an unknown spy', inTest(`require('some-spy').on(require('../src/till'), 'Till');`)],
     ['a helper', { ...inTest(`require('./helper');`), 'test/helper.js': `jest.mock('../src/till');` }],
     ['a set-up file', { ...inTest(''), 'before-all.js': `jest.mock('./src/till');` }],
+    [
+      'a root hook in another mocha file',
+      {
+        ...inTest(''),
+        ...manifest({ devDependencies: { mocha: '10' } }),
+        'test/common.js': `beforeEach(() => require('sinon').stub(require('../src/till'), 'Till'));\nit('runs');`,
+      },
+    ],
     ['automock', { ...inTest(''), ...manifest({ jest: { automock: true } }) }],
     [
       'a file that .mocharc.yml requires',
@@ -106,6 +114,19 @@ describe('--require', () => {
     expect(Object.keys(after).filter((path) => /test/.test(path))).toEqual([]);
     expect(notes).toContain(reason);
   });
+});
+
+test('a subclass passes a mocked base nothing new', () => {
+  const { after } = migrated(
+    {
+      'src/till.js': APP['src/till.js'].replace('store = new Store()', '').replace('= store', '= new Store()'),
+      'src/kiosk.js': `const { Till } = require('./till');\nclass Kiosk extends Till {\n  constructor() { super(); }\n}\nmodule.exports = { Kiosk };\n`,
+      'test/kiosk.test.js': `const { Kiosk } = require('../src/kiosk');\njest.mock('../src/till');\ntest('a', () => new Kiosk());\n`,
+    },
+    { require: true },
+  );
+  expect(Object.keys(after)).toEqual(['src/app.js', 'src/container.js', 'src/till.js']);
+  expect(after['src/till.js']).toContain('store = new Store()');
 });
 
 describe('--share', () => {

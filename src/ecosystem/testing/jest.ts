@@ -2,6 +2,7 @@ import type { TestRunner } from './types';
 
 export const jest: TestRunner = {
   name: 'jest',
+  package: 'jest',
   objects: ['jest'],
   methods: {
     mock: 'mock',

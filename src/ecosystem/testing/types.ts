@@ -45,6 +45,10 @@ export interface RunnerConfig {
 
 export interface TestRunner extends TestTool {
   name: string;
+  /** Undefined for the runner that comes with Node. */
+  package?: string;
+  /** Set if all files run in one process: the hooks that, outside any suite, run for the tests of every file. */
+  rootHooks?: readonly string[];
   config?: RunnerConfig;
   /** A folder whose files stand in for the packages of the same name, without any call. */
   packageMocks?: string;

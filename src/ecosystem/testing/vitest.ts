@@ -2,6 +2,7 @@ import type { TestRunner } from './types';
 
 export const vitest: TestRunner = {
   name: 'vitest',
+  package: 'vitest',
   objects: ['vi', 'vitest'],
   methods: {
     mock: 'mock',

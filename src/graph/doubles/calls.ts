@@ -1,4 +1,11 @@
-import { ASSERTIONS, DECLARES_TESTS, PROCESS_STARTERS, TEST_TOOLS, TIMER_GLOBALS } from '../../ecosystem/testing';
+import {
+  ASSERTIONS,
+  DECLARES_TESTS,
+  PROCESS_STARTERS,
+  TEST_RUNNERS,
+  TEST_TOOLS,
+  TIMER_GLOBALS,
+} from '../../ecosystem/testing';
 import type { Action } from '../../ecosystem/testing/types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import type { TestCall } from '../../facts/types';
@@ -58,6 +65,19 @@ export class TestFile {
       return spellings.some(onlyLooks) ? [] : this.ofUnknownCall(call);
     });
     return [...called, ...this.ofWrites(), ...this.ofLoaderInternals()];
+  }
+
+  /** Under a runner with one process, a spy outside any suite is in effect for the other files too. */
+  spiesForAllFiles(): boolean {
+    const { path, facts } = this.module;
+    const runners = TEST_RUNNERS.filter((it) => it.package && this.project.dependsOn(path, it.package));
+    const hooks = runners.flatMap(({ rootHooks = [] }) => rootHooks);
+    const steps = hooks.length > 0 ? (facts.functions[0]?.steps ?? []) : [];
+    const atTopLevel = new Set(steps.filter((it) => kindOfStep(it) === StepKind.call).map(valueOfStep));
+    return this.calls.some(
+      ({ call, action, spellings }) =>
+        atTopLevel.has(call.callee) && (action === 'spy' || spellings.some((it) => hooks.includes(it.at(-1) ?? ''))),
+    );
   }
 
   /** The names along the callee as it is written, and as each package that it may come from has it. */

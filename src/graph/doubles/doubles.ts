@@ -84,6 +84,13 @@ export class Doubles {
     return holders.flatMap((it) => (this.resolver.isGlobalObject(it) ? [] : this.resolver.member(it, member.name)));
   }
 
+  /** What a mock of the file stands in for, wherever that is declared. */
+  exportsOf(path: string): Referent[] {
+    const module = this.resolver.index.modules.get(path);
+    const wholes = module ? this.resolver.imported(module, undefined) : [];
+    return wholes.flatMap((whole) => [whole, ...this.resolver.member(whole, null)]);
+  }
+
   private addLoad(double: Double): void {
     for (const path of this.runs.filesOf(double)) {
       this.loadedByName.add(path);
@@ -94,11 +101,8 @@ export class Doubles {
   private addModule(key: string, double: Double): void {
     if (this.replacedModules.has(key)) return;
     this.replacedModules.set(key, double);
-    const module = this.resolver.index.modules.get(key);
-    for (const whole of module ? this.resolver.imported(module, undefined) : []) {
-      for (const referent of [whole, ...this.resolver.member(whole, null)])
-        if (referent.kind === 'class' || referent.kind === 'function') this.replacedExports.set(referent, double);
-    }
+    for (const referent of this.exportsOf(key))
+      if (referent.kind === 'class' || referent.kind === 'function') this.replacedExports.set(referent, double);
   }
 
   private addMember(double: Double): void {
@@ -106,8 +110,10 @@ export class Doubles {
     const { holder, name } = double.member;
     if (holder === 'global') return append(this.replacedMembers, holder, double);
     for (const referent of this.flow.mayHold(holder.module, holder.id)) {
-      if (referent.kind === 'unknown') this.untracedMembers.set(name, double);
-      else
+      // What foreign code returns may be any of the project's objects, as in `moduleRef.get(Clock)`.
+      const isResult = referent.kind === 'external' && referent.path.includes('()');
+      if (referent.kind === 'unknown' || isResult) this.untracedMembers.set(name, double);
+      if (referent.kind !== 'unknown')
         append(
           this.replacedMembers,
           this.resolver.isGlobalObject(referent) ? 'global' : this.holderFor(referent),

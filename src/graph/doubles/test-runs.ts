@@ -23,17 +23,20 @@ export class TestRuns {
     const { modules } = resolver.index;
     const config = readRunnerConfigs(project, modules);
     const withoutTests: string[] = [];
+    const shared: Double[] = [];
     for (const module of modules.values()) {
       const file = new TestFile(project, resolver, module);
       if (module.file.role !== 'test' && !file.usesTools && !config.setUpFiles.has(module.path)) continue;
-      this.byFile.set(module.path, file.doubles());
+      const doubles = file.doubles();
+      this.byFile.set(module.path, doubles);
+      if (file.spiesForAllFiles()) shared.push(...doubles.filter(({ kind }) => kind === 'member'));
       if (!file.declaresTests) withoutTests.push(module.path);
     }
     for (const path of this.byFile.keys())
       for (const helper of this.helpersOf(path)) append(this.importers, helper, path);
     // A flag or a preset may name a set-up file too. It is known by having neither tests nor importers.
     const setUp = [...config.setUpFiles, ...withoutTests.filter((path) => !this.importers.has(path))];
-    this.forEveryTest = new Set([...config.doubles, ...this.writtenIn(setUp)]);
+    this.forEveryTest = new Set([...config.doubles, ...shared, ...this.writtenIn(setUp)]);
     this.all = [...config.doubles, ...[...this.byFile.values()].flat()];
   }
 

@@ -56,6 +56,9 @@ export function forwardedParameters(graph: Graph, node: ClassNode, base: Planned
   const call = callOfBase(graph, node);
   const position = base.declared?.length;
   if (position === undefined || (!passesAllToBase(node) && (!call || call.spread || call.via === 'apply'))) return [];
+  // A mock of the base would record the arguments that are passed on.
+  const { module, facts } = node;
+  if (facts.base !== undefined && base.added.length > 0 && graph.doubles.mayReplace(module, facts.base)) return [];
   const forwarded = base.added.map(({ name, type }, index) => {
     const whole = typeByPosition(node, base, position + (base.grouped ? 0 : index));
     const fallback = whole && base.grouped ? composed`NonNullable<${whole}>['${name}']` : whole;

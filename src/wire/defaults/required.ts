@@ -21,6 +21,7 @@ import { firstName, isFunction, pathTo, walk } from '../../source/tree';
 import { describeDouble } from '../load-order/mocked-modules';
 import { substitute } from '../code/operands';
 import { secretIn } from '../registrations/secrets';
+import { lineageOf } from '../../graph/hierarchy';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {
@@ -165,7 +166,8 @@ export class RequiredCallers {
       return { node, draft: draftInPlace(drafter, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
     });
     for (const draft of drafter.pending) {
-      const isReplaced = draft.target?.kind === 'class' && mocks?.replaced.has(draft.target.module.path);
+      const lineage = draft.target?.kind === 'class' ? lineageOf(draft.target) : [];
+      const isReplaced = lineage.some((it) => mocks?.replaced.has(it.module.path));
       if (!isReplaced) fillDependencies(drafter, draft, rules);
       else if (draft.signature)
         for (const slot of allSlots(draft.signature)) refused(slot, 'it replaces the class with a mock');

@@ -1,9 +1,9 @@
-import type { ClassFacts } from '../../facts/class-types';
 import { isCapitalised } from '../../facts/syntax';
 import { reachable } from '../../graph/collections';
 import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
-import type { Referent } from '../../graph/types';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Referent } from '../../graph/types';
 import { memoise } from '../../project/memoise';
 import type { Loading } from './loading';
 
@@ -82,18 +82,19 @@ export class MockedModules {
   }
 
   /**
-   * A mock of a class keeps its dependencies from being built, which a container would build regardless. So only a
-   * module that builds no class, and leads to none but its own, is mocked as well from the container.
+   * A mock of a class keeps its dependencies from being built, which a container would build regardless. And a
+   * container may import a class from its own file, past a mock of the barrel.
    */
-  private readonly hidesClasses = memoise((mocked: string): boolean => {
-    return [...this.loadedBy([mocked])].some((path) =>
-      this.graph.modules.get(path)?.classes.some(({ facts }) => {
-        const mayTakeDependencies = facts.sites.length > 0 || facts.lookups.length > 0 || facts.base !== undefined;
-        return facts.form !== 'plain-function' && (path !== mocked || mayTakeDependencies || hasDefaults(facts));
-      }),
-    );
-  });
+  private readonly hidesClasses = memoise((mocked: string): boolean =>
+    this.graph.doubles
+      .exportsOf(mocked)
+      .some((it) => it.kind === 'class' && (it.module.path !== mocked || lineageOf(it).some(hasDefaults))),
+  );
 }
 
-const hasDefaults = ({ ownConstructor }: ClassFacts): boolean =>
-  ownConstructor?.parameters.some((it) => it.default) ?? false;
+/** In ES5, and in an object of dependencies, a default does not stand right after its parameter. */
+const hasDefaults = ({ facts: { form, sites, lookups, ownConstructor } }: ClassNode): boolean =>
+  !!ownConstructor?.parameters.some((it) => it.default) ||
+  [...sites, ...(form === 'function' ? lookups : [])].some(
+    ({ place, use }) => place === 'constructor' && use.kind !== 'thrown',
+  );
