@@ -63,10 +63,9 @@ function drawn(page) {
         glows: node.style('underlay-opacity') > 0,
       };
     });
-    const links = cy
-      .edges(':visible')
-      .map((edge) => `${edge.source().data('title')} ${edge.data('kind')} ${edge.target().data('title')}`);
-    return { nodes, links, titles: nodes.map(({ title }) => title).sort(), zoom: cy.zoom() };
+    const describe = (edge) => `${edge.source().data('title')} ${edge.data('kind')} ${edge.target().data('title')}`;
+    const [links, cuts] = [':visible', '[?isCut]'].map((selector) => cy.edges(selector).map(describe));
+    return { nodes, links, cuts, titles: nodes.map(({ title }) => title).sort(), zoom: cy.zoom() };
   });
 }
 

@@ -139,7 +139,7 @@ describeInBrowser('the HTML report', (open) => {
       const { nodes, links, zoom } = await drawn(page);
       expect(nodes.length).toBeLessThanOrEqual(35);
       expect(links.length).toBeLessThanOrEqual(50);
-      expect(zoom).toBeGreaterThan(0.6);
+      expect(zoom).toBeGreaterThanOrEqual(0.8);
       return nodes;
     };
     await expectReadable();

@@ -14,9 +14,9 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
   const nodes = withoutEmptyBoxes(scene.nodes).map((node) => {
     const [title, note] = [shorten(node.title), shorten(node.note)];
     const titleWidth = widthOf(title, `${node.type === 'box' ? 400 : 600} ${TITLE_SIZE}px`);
-    const widestNote = shorten(node.widestNote ?? note);
-    const width = Math.max(titleWidth, widthOf(widestNote, `${NOTE_SIZE}px`)) + 22;
-    return { ...node, label: title, note, titleWidth, width, height: widestNote ? 44 : 28 };
+    const notes = (node.notes ?? [note]).map(shorten);
+    const width = Math.max(titleWidth, ...notes.map((it) => widthOf(it, `${NOTE_SIZE}px`))) + 22;
+    return { ...node, label: title, note, titleWidth, width, height: notes.some(Boolean) ? 44 : 28 };
   });
   const { places, routes } = readableLayout(nodes, scene, room);
   return [

@@ -78,8 +78,9 @@ export class Canvas {
     this.fit();
     this.isMoved = false;
     if (this.cy.zoom() >= READABLE_ZOOM) return;
+    const isNearlyWhole = this.cy.zoom() > 0.9 * READABLE_ZOOM;
     const subject = this.cy.elements('node[?focused], edge[?isCut]');
-    this.cy.zoom(READABLE_ZOOM).center(subject.nonempty() ? subject : undefined);
+    this.cy.zoom(READABLE_ZOOM).center(subject.nonempty() && !isNearlyWhole ? subject : undefined);
   }
 
   zoom(factor: number): void {

@@ -32,6 +32,11 @@ export function prose(text: string): Child[] {
   return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? el('code', {}, part) : part));
 }
 
+/** A name or a path that wraps between its words where a column is narrow. */
+export function breakable(name: string): Child[] {
+  return name.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\/)/u).flatMap((word) => [word, el('wbr')]);
+}
+
 export function badge(kind: string, text = kind): HTMLElement {
   return el('span', { class: 'badge', 'data-kind': kind }, text);
 }

@@ -2,7 +2,7 @@ import { kindsOf, routesAt } from '../io';
 import { byRank } from '../metrics/rank';
 import type { Coupling, ReportFolder } from '../types';
 import { describeUsers, formatInstability, originOf, placeOf } from '../wording';
-import { badge, el, prose, type Child } from './dom';
+import { badge, breakable, el, prose, type Child } from './dom';
 import type { Model } from './model';
 import { atEachStage, beforeAndAfter, ioBadges } from './staged';
 import type { Store } from './store';
@@ -18,7 +18,7 @@ export interface Listing {
 export function classLink({ graph }: Model, store: Store, id: string | null, name = ''): Child {
   if (id === null || !graph.has(id)) return name;
   const onclick = (): void => store.show({ kind: 'class', id }, store.state.tab);
-  return el('button', { class: 'link', title: originOf(graph.get(id)), onclick }, graph.get(id).name);
+  return el('button', { class: 'link', title: originOf(graph.get(id)), onclick }, ...breakable(graph.get(id).name));
 }
 
 export function listings(model: Model, store: Store): Listing[] {
@@ -73,7 +73,7 @@ export function listings(model: Model, store: Store): Listing[] {
         value: ({ path }) => path,
         draw: ({ path }) => [
           model.tree.has(path)
-            ? el('button', { class: 'link', onclick: () => store.show({ kind: 'folder', path }) }, path)
+            ? el('button', { class: 'link', onclick: () => store.show({ kind: 'folder', path }) }, ...breakable(path))
             : path,
         ],
       },

@@ -80,7 +80,7 @@ function folderNode(model: Model, { stage }: State, folder: Folder, hottest: num
   return sceneNode('folder', folder.path, {
     title: folderName(folder),
     note: noteFor(hardWired),
-    widestNote: noteFor(hardWiredIn(folder.all, 'before')),
+    notes: [noteFor(hardWiredIn(folder.all, 'before'))],
     heat: Math.ceil(3 * Math.min(1, hardWired / hottest)),
     inCycle: folder.all.some(({ id }) => model.cycleOf(id) !== undefined),
   });

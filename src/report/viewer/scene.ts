@@ -16,8 +16,8 @@ export interface SceneNode {
   target: string;
   title: string;
   note: string;
-  /** The note for now. It sets the size at both stages, so that switching moves nothing. */
-  widestNote?: string;
+  /** The note at each stage. The widest sets the size, so that switching moves nothing. */
+  notes?: string[];
   parent?: string;
   /** From 0 to 3: how much of it is hard-wired. */
   heat: number;
@@ -53,7 +53,8 @@ export function sceneNode(type: SceneNode['type'], target: string, look: Partial
 
 function noteOf(entry: ReportClass, stage: Stage): string {
   const io = entry.package === null ? kindsOf(routesAt(entry, stage)) : entry.touches;
-  return [entry.package, ...io].filter(Boolean).join(' · ');
+  const kinds = io.length > 2 ? [`${io.length} kinds of I/O`] : io;
+  return [entry.package, ...kinds].filter(Boolean).join(' · ');
 }
 
 export function classNode(model: Model, { stage }: State, entry: ReportClass): SceneNode {
@@ -61,7 +62,7 @@ export function classNode(model: Model, { stage }: State, entry: ReportClass): S
   return sceneNode('class', entry.id, {
     title: entry.name,
     note: noteOf(entry, stage),
-    widestNote: noteOf(entry, 'before'),
+    notes: [noteOf(entry, 'before'), noteOf(entry, 'after')],
     heat: [1, 3, 6].filter((threshold) => hardWired >= threshold).length,
     outside: !entry.selected,
     inCycle: model.cycleOf(entry.id) !== undefined,

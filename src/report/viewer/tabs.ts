@@ -15,6 +15,8 @@ export function tabbedPanel(store: Store, graph: HTMLElement, listings: Listing[
       tab.count !== undefined && el('span', { class: 'count' }, formatNumber(tab.count)),
     ),
   }));
+  // The canvas has to be on the page from the start, even when the address names another tab.
+  tabs[0]?.panel.append(graph);
   const bar = el('div', { role: 'tablist' }, ...tabs.map(({ button }) => button));
   bar.addEventListener('keydown', ({ key }) => {
     if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
