@@ -137,7 +137,7 @@ new First().mailer.send(new Second());
       ['Second', "'second'", "'first'"],
     ]) {
       await follow(page, `class=${name}`);
-      await page.getByRole('heading', { name }).waitFor();
+      await page.getByRole('heading', { name, exact: true }).waitFor();
       const diff = await page.locator('.diff').innerText();
       expect([diff.includes(own), diff.includes(other)]).toEqual([true, false]);
     }
