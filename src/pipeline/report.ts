@@ -17,7 +17,7 @@ import { copiesInClasses, sharingOf } from '../rules/sharing';
 import type { Analysis } from './analyse';
 import { describeClass, describeEdge, describeFinding, describeSharing, describeSite, idOf } from './report-entries';
 
-const EVERY_KIND: LiftOptions = { locators: true, env: true };
+const EVERY_KIND: LiftOptions = { locators: true, env: true, imports: true };
 
 function plannedSites(graph: Graph, options: LiftOptions): readonly SitePlan[] {
   const plan = planLift(graph, options);

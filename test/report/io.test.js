@@ -169,7 +169,8 @@ exports.Shop = class Shop {
 
 test('SARIF describes each rule and ends each region', () => {
   const project = makeProject({
-    'main.js': "class Mailer { send() { fetch('/'); } }\nclass Shop { mailer = new Mailer(); sell() { this.mailer.send(); } }",
+    'main.js':
+      "class Mailer { send() { fetch('/'); } }\nclass Shop { mailer = new Mailer(); sell() { this.mailer.send(); } }",
   });
   const [{ tool, results }] = JSON.parse(renderIn(project, 'sarif')).runs;
   expect(tool.driver.rules[0]).toMatchObject({
@@ -182,7 +183,10 @@ test('SARIF describes each rule and ends each region', () => {
 
 test.each([480, 900])('a Mermaid diagram of %i edges is narrowed to what Mermaid draws, and says so', (size) => {
   const at = (index) => `src/modules/billing/feature${index}/CustomerInvoiceService${index}`;
-  const diagram = renderReport(reportOf(Array.from({ length: size }, (_, i) => `${at(i)} stuck ${at(i + 1)}`)), 'mermaid');
+  const diagram = renderReport(
+    reportOf(Array.from({ length: size }, (_, i) => `${at(i)} stuck ${at(i + 1)}`)),
+    'mermaid',
+  );
   const edges = diagram.match(/==>/g).length;
   expect(diagram.length).toBeLessThanOrEqual(50_000);
   expect(edges).toBeGreaterThan(300);

@@ -33,6 +33,13 @@ interface Run {
 
 type Lead = Run | IoKind;
 
+interface Call {
+  origin: Origin;
+  leads: Lead[];
+  /** The origin is not called here, but handed to a constructor. */
+  isHanded?: true;
+}
+
 const isRun = (lead: Lead): lead is Run => typeof lead !== 'string';
 
 function functionsBy({ facts }: Module, key: 'within' | 'ownedBy'): Map<number | undefined, number[]> {
@@ -65,10 +72,13 @@ export class IoAnalysis {
       obtain(this.owned, module, () => functionsBy(module, 'ownedBy')).get(module.classes.indexOf(node)) ?? [];
     const own = new Set([...functionsOf(node), ...callbacks]);
     const isOwn = ({ code }: Run): boolean => code.module === module && own.has(code.index);
+    const mentioned = new Set([...node.facts.constructionNames, ...node.facts.sites.flatMap((it) => it.freeNames)]);
     return [...own].flatMap((index) => {
       const constructor = node.facts.ownConstructor;
       const firstStep = index === constructor?.function ? constructor.firstBodyStep : 0;
-      return this.callsIn(module, index, firstStep, false).flatMap(({ origin, leads }): IoUse | [] => {
+      return this.callsIn(module, index, firstStep, false).flatMap(({ origin, leads, isHanded }): IoUse | [] => {
+        // Arguments are recorded for the whole file, so another class may be the one that hands this over.
+        if (isHanded && !mentioned.has(origin.name)) return [];
         // Its own methods, and those of its bases, are each looked at in their turn.
         const beyond = leads.filter((lead) => !isRun(lead) || (origin.how !== 'self' && !isOwn(lead)));
         const kinds = origin.isDefault ? new Set<IoKind>() : this.kindsOf(beyond);
@@ -84,12 +94,7 @@ export class IoAnalysis {
     return this.kindsOf([this.run(module, index, true)]).size > 0;
   }
 
-  private callsIn(
-    module: Module,
-    index: number,
-    from: number,
-    withGiven: boolean,
-  ): { origin: Origin; leads: Lead[] }[] {
+  private callsIn(module: Module, index: number, from: number, withGiven: boolean): Call[] {
     return (module.facts.functions[index]?.steps ?? []).slice(from).flatMap((step) => {
       const [kind, callee] = [kindOfStep(step), valueOfStep(step)];
       const builds = kind === StepKind.construct || kind === StepKind.super;
@@ -104,12 +109,16 @@ export class IoAnalysis {
   }
 
   /** What a constructor is handed, as in `super(UserModel)`, it may use in any way. */
-  private handedTo(module: Module, callee: ValueId): { origin: Origin; leads: Lead[] }[] {
+  private handedTo(module: Module, callee: ValueId): Call[] {
     return this.argumentsOf(module, callee).flatMap((id) =>
       this.origins.of(module, id).flatMap((origin) => {
         if (origin.how === 'given' || origin.how === 'self') return [];
         const referents = this.graph.resolver.resolve(module, id);
-        return { origin, leads: referents.flatMap((referent) => this.leadsOfWhole(referent, origin.how === 'shared')) };
+        return {
+          origin,
+          isHanded: true as const,
+          leads: referents.flatMap((referent) => this.leadsOfWhole(referent, origin.how === 'shared')),
+        };
       }),
     );
   }
