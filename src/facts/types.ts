@@ -62,6 +62,19 @@ export interface TestCall {
   stubs?: string[];
 }
 
+/** A string that may name source files for other code to load. */
+export interface PathMention {
+  /** A path or a glob, with `*` for any part that is not known. */
+  path: string;
+  /** Where it starts, if the code shows that: at the file's own folder, or at one that is not known. */
+  from?: 'file' | 'anywhere';
+  /** The keys of the objects that it stands in. */
+  keys: string[];
+  line: number;
+  /** The function that it is passed to. */
+  receiver?: ValueId;
+}
+
 export interface FileFacts {
   /** `script` has no import, export or require, so its top-level names are globals. */
   format: 'esm' | 'commonjs' | 'script';
@@ -95,6 +108,7 @@ export interface FileFacts {
   exposed: ValueId[];
   /** What getters such as `get X() { return require('./x'); }` load. It is reached by that name alone. */
   lazyMembers: [string, ValueId][];
+  pathMentions: PathMention[];
   accesses: Access[];
   registrations: RegisterCall[];
   keyedUses: KeyedUse[];

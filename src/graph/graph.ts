@@ -2,7 +2,8 @@ import path from 'node:path';
 import { isParseFailure } from '../facts/extract-facts';
 import type { FileFacts, ParseFailure } from '../facts/types';
 import type { Project, SkippedFile, SourceFile } from '../project/types';
-import { linkCallers, linkUnreadCallers } from './callers/callers';
+import { linkCallers } from './callers/callers';
+import { linkUnseenCallers } from './callers/link-unseen';
 import { components } from './collections';
 import { Doubles } from './doubles/doubles';
 import { Effects } from './effects/effects';
@@ -70,7 +71,7 @@ function createModule(project: Project, file: SourceFile, facts: FileFacts): Mod
       callers: [],
       escapesIn: undefined,
       isPublic: false,
-      unreadCallers: [],
+      unseenCallers: [],
       borrowedIn: undefined,
     });
   }
@@ -94,13 +95,12 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   }
   const candidates = [...modules.values()].flatMap((module) => module.classes);
   const classes = candidates.filter((node) => node.facts.form !== 'plain-function');
-  const index = new ModuleIndex(modules, new Set([...project.entryPoints, ...project.mainFiles]));
+  const index = new ModuleIndex(project, modules);
   const resolver = new ValueResolver(index);
   const hierarchy = linkMembers(resolver, candidates);
   const flow = new Flow(resolver);
   const named = new NamedClasses(resolver);
   linkCallers(resolver, flow, named, classes);
-  linkUnreadCallers(project, [...skipped.map((it) => it.file), ...project.foreignFiles], classes);
 
   const escapes = new EscapeAnalysis(resolver, flow, named);
   for (const module of modules.values()) escapes.run(module);
@@ -114,6 +114,8 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     }),
   ];
   markPublic(resolver, published);
+  const unparsed = skipped.map((it) => it.file);
+  linkUnseenCallers(project, resolver, classes, unparsed);
 
   let observations: Observations | undefined;
   let doubles: Doubles | undefined;
@@ -122,7 +124,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     project,
     modules,
     classes,
-    skipped: skipped.sort((a, b) => (a.file < b.file ? -1 : 1)),
+    skipped: [...skipped, ...project.brokenConfigs].sort((a, b) => (a.file < b.file ? -1 : 1)),
     resolver,
     hierarchy,
     flow,

@@ -2,6 +2,7 @@ import type { ClassFacts, MethodFacts } from '../facts/class-types';
 import type { FileFacts, Invocation } from '../facts/types';
 import type { ObjectValue, ValueId } from '../facts/values';
 import type { FileSettings, Resolution, SourceFile } from '../project/types';
+import type { UnseenCaller } from './callers/unseen-callers';
 
 export interface Module {
   readonly kind: 'module';
@@ -62,8 +63,8 @@ export interface ClassNode {
   escapesIn: string | undefined;
   /** Other repositories can reach it. */
   isPublic: boolean;
-  /** Files that mention it but could not be analysed, with the most arguments each seems to pass. */
-  readonly unreadCallers: { file: string; count: number }[];
+  /** Who may build it where the call cannot be seen or completed, and why. Empty if every caller is accounted for. */
+  readonly unseenCallers: UnseenCaller[];
   /** A file that uses its prototype or methods on objects that its constructor did not build. */
   borrowedIn: string | undefined;
 }

@@ -1,4 +1,5 @@
 import type { SiteFacts, SiteUse } from '../facts/class-types';
+import { causeOf } from '../graph/callers/unseen-callers';
 import { obtain } from '../graph/collections';
 import { Effect } from '../graph/effects/effect';
 import type { Graph } from '../graph/graph';
@@ -9,7 +10,6 @@ import type { Project } from '../project/types';
 import { judgeOf } from '../lift/classify/judge';
 import { Loading } from './load-order/loading';
 import { MockedModules } from './load-order/mocked-modules';
-import { scannedFiles } from './load-order/scanned-folders';
 import type { SourceModule } from '../source/source-module';
 import { parsedFile } from '../source/parsed-files';
 
@@ -26,7 +26,6 @@ export class Knowledge {
   readonly project: Project;
   readonly loading: Loading;
   readonly mocked: MockedModules;
-  private isScanned: ((file: string) => boolean) | undefined;
   private constructorTypes: Set<string> | undefined;
   private readonly callees = new Map<Module, Map<number, number>>();
   private readonly sites = new Map<Module, Map<number, [ClassNode, SiteFacts]>>();
@@ -82,13 +81,9 @@ export class Knowledge {
   }
 
   /** Why the class may be built where no call can be completed, as the end of a sentence. */
-  unseenCallers({ module: { path }, facts, isPublic, escapesIn, unreadCallers }: ClassNode): string | undefined {
-    if (isPublic) return 'it is public';
-    if (facts.decorators.length > 0) return 'a decorator may build it';
-    if (escapesIn) return `it is passed around as a value in ${escapesIn}`;
-    if (unreadCallers[0]) return `${unreadCallers[0].file} could not be read, and may build it`;
-    this.isScanned ??= scannedFiles(this.graph);
-    return this.mocked.isLoadedByName(path) || this.isScanned(path) ? 'its file may be loaded by name' : undefined;
+  unseenCallers({ module: { path }, unseenCallers: [unseen] }: ClassNode): string | undefined {
+    if (unseen) return causeOf(unseen);
+    return this.mocked.isLoadedByName(path) ? 'its file may be loaded by name' : undefined;
   }
 
   /** Each `X` in a `ConstructorParameters<typeof X>`. */

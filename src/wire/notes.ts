@@ -1,11 +1,13 @@
 import { lineOf } from '../facts/syntax';
+import { causeOf, remedyFor } from '../graph/callers/unseen-callers';
 import { append, reachable } from '../graph/collections';
 import type { ClassRegistration } from './registrations/additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
+import type { Notes } from './refusals';
 import { lifetimeFor } from './registrations/lifetimes';
-import type { ConstructorSlot } from './defaults/signature';
+import { usersOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
 
 const placeOf = ({ signature, target, name }: ConstructorSlot): string =>
   `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
@@ -37,6 +39,22 @@ export function noteSplitSingletons(
   }
 }
 
+/** For each import or file that keeps defaults only because it cannot be seen into, says so and how to clear the doubt. */
+function noteDoubts(notes: Notes, keeping: Iterable<ParsedConstructor>): void {
+  const namesByDoubt = new Map<string, string[]>();
+  for (const signature of keeping) {
+    const unseen = [...usersOf(signature)].flatMap((node) => node.unseenCallers);
+    // Clearing a doubt is of no use to a class that is public, say, as well.
+    if (unseen.some((it) => !remedyFor(it) && it.kind !== 'uncertain-call')) continue;
+    const [doubt] = unseen;
+    if (doubt) append(namesByDoubt, `${causeOf(doubt)}. ${remedyFor(doubt) ?? ''}`.trim(), signature.owner.name);
+  }
+  for (const [doubt, [name, ...others]] of namesByDoubt) {
+    const likewise = others.length > 0 ? ` The same holds for ${others.join(', ')}.` : '';
+    notes.add(`${name} keeps its defaults, because ${doubt}${likewise}`);
+  }
+}
+
 /** Says what was left undone, and why. */
 export function summaryNotes(
   { notes, options, knowledge }: WiringContext,
@@ -58,6 +76,7 @@ export function summaryNotes(
   }
   const kept = [...defaults.reasons].filter(([slot]) => slot.fallback && !defaults.dropped.has(slot));
   if (options.require) for (const [slot, reason] of kept) notes.add(`${placeOf(slot)}, because ${reason}.`);
+  noteDoubts(notes, new Set(kept.map(([{ signature }]) => signature)));
   const relying = new Set(
     kept.filter(([, reason]) => reason.endsWith('relies on it')).map(([{ signature }]) => signature),
   );

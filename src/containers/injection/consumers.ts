@@ -1,4 +1,5 @@
 // The checks on a class that are the same for every library.
+import { UNREAD_KINDS } from '../../graph/callers/unseen-callers';
 import { isPackageOf } from '../../ecosystem/containers/list';
 import { AUTO_MOCKERS, CLASS_RESOLVERS } from '../../ecosystem/containers/partners';
 import { lineageOf } from '../../graph/hierarchy';
@@ -28,8 +29,8 @@ export function ownDecorators({ sources, entry }: InjectorContext, node: ClassNo
 export function obstacleToAny(sources: Sources, node: ClassNode): Refusal | undefined {
   if (!sources.bindingOf(node)) return new Refusal('not-top-level');
   if (node.isPublic) return new Refusal('published');
-  const [unread] = node.unreadCallers;
-  return unread && new Refusal('unread-caller', unread.file);
+  const unread = node.unseenCallers.find(({ kind }) => UNREAD_KINDS.includes(kind));
+  return unread && new Refusal('unread-caller', unread.place);
 }
 
 /** Why a container could not be relied on to fill parameters that are appended to the constructor. */

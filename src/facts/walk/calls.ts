@@ -4,6 +4,7 @@ import { recordInvocation, recordSuperCall } from '../classes/constructions';
 import { consume, evaluate, evaluateMember, memberOf } from './expressions';
 import { walkFunction, walkInline } from './functions';
 import { evaluateLoad, walkExportStar } from '../modules/modules';
+import { notePathArguments } from '../modules/path-mentions';
 import { evaluateObjectHelper, noteDefinedProperties } from './object-helpers';
 import { extendPrototype } from '../classes/prototypes';
 import { StepKind } from '../steps';
@@ -56,6 +57,7 @@ function pass(walk: Walk, callee: ValueId, position: number, value: ValueId): vo
 
 export function passArguments(walk: Walk, callee: ValueId, nodes: readonly t.Node[], name?: string): ValueId[] {
   const isLent = walk.member !== undefined && !(name !== undefined && DEFERS_CALLBACK.test(name));
+  notePathArguments(walk, callee, nodes);
   const values: ValueId[] = [];
   let isShifted = false;
   for (const node of nodes) {

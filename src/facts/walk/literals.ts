@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { evaluate } from './expressions';
 import { walkFunction } from './functions';
+import { notePathsIn } from '../modules/path-mentions';
 import { StepKind } from '../steps';
 import { keyName } from '../syntax';
 import { FRESH, rootOf, UNKNOWN, type ObjectValue, type ValueId } from '../values';
@@ -36,6 +37,7 @@ function addMethod(walk: Walk, object: ObjectValue, self: ValueId, node: t.Objec
 
 export function evaluateObject(walk: Walk, node: t.ObjectExpression): ValueId {
   const object: ObjectValue = { kind: 'object', members: [], spreads: [] };
+  notePathsIn(walk, node);
   if (hasMethods(node)) object.hasMethods = true;
   // A top-level or empty object is likely to be filled later, so it needs an identity.
   const self =
@@ -64,6 +66,7 @@ export function evaluateObject(walk: Walk, node: t.ObjectExpression): ValueId {
 
 export function evaluateArray(walk: Walk, node: t.ArrayExpression): ValueId {
   const object: ObjectValue = { kind: 'object', members: [], spreads: [] };
+  notePathsIn(walk, node);
   for (const element of node.elements) {
     if (!element) continue;
     const value =

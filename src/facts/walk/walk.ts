@@ -84,6 +84,7 @@ export class Walk {
       taken: [],
       exposed: [],
       lazyMembers: [],
+      pathMentions: [],
       accesses: [],
       registrations: [],
       keyedUses: [],

@@ -60,8 +60,10 @@ function exposeByDeclaration({ classes, exposures }: Tracker, node: ClassNode): 
   if (facts.decorators.length > 0 || facts.methods.some((it) => it.decorated))
     exposures.expose(self, 'held', module.path);
   // A file that cannot be read, such as a Vue component, may do anything with what it builds.
-  const [unread] = node.unreadCallers;
-  if (unread) exposures.expose(classes.token('instance', node, true), 'lost', unread.file);
+  const unread = node.unseenCallers.find(({ kind }) => kind === 'unread-file' || kind === 'outside-project');
+  if (unread) exposures.expose(classes.token('instance', node, true), 'lost', unread.place);
+  const loader = node.unseenCallers.find(({ kind }) => kind === 'loader');
+  if (loader) exposures.expose(self, 'held', loader.place);
   if (base === undefined || (base !== 'unknown' && base.kind === 'class')) return;
   // Wherever an error is caught, it may be printed with all its keys.
   if (base !== 'unknown' && dottedName(base).endsWith('Error')) exposures.expose(instance, 'printed', module.path);

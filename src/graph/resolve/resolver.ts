@@ -1,9 +1,10 @@
 import { MERGED, valueAt, type Value, type ValueId, type Variable } from '../../facts/values';
+import type { Resolution } from '../../project/types';
 import { append, obtain, reachable } from '../collections';
 import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
 import type { ModuleIndex } from './module-index';
-import { ReferentTable, UNKNOWN_THING } from './referent-table';
+import { canHoldClass, ReferentTable, UNKNOWN_THING } from './referent-table';
 import { ValueMemo } from './value-memo';
 import type { ClassNode, FunctionReferent, Instance, Located, Module, Referent } from '../types';
 
@@ -165,12 +166,27 @@ export class ValueResolver {
       const candidates = this.index.candidatesOf(from, facts.specifier);
       return [...union(candidates, (target) => this.imported(target, name)), UNKNOWN_THING];
     }
-    if (resolution?.kind === 'builtin' || resolution?.kind === 'package') {
+    const found = resolution ? this.loaded(resolution, name) : UNKNOWN;
+    const meanings = this.index.meaningsOf(from, source);
+    if (meanings.length === 0) return found;
+    return either(found, union(meanings, (target) => this.imported(target, name)).filter(canHoldClass));
+  }
+
+  private loaded(resolution: Resolution, name: string | undefined): Found {
+    if (resolution.kind === 'builtin' || resolution.kind === 'package') {
       const root = this.referents.external(resolution.kind, resolution.name.replace(/^node:/, ''));
       return [name === undefined || name === '*' || name === 'default' ? root : this.referents.below(root, name)];
     }
-    const target = this.index.targetOf(from, source);
-    return target ? this.imported(target, name) : UNKNOWN;
+    if (resolution.kind !== 'file') return UNKNOWN;
+    const target = this.index.modules.get(resolution.path);
+    const found = target ? this.imported(target, name) : UNKNOWN;
+    const { others } = resolution;
+    return others
+      ? either(
+          found,
+          union(others, (it) => this.loaded(it, name)),
+        )
+      : found;
   }
 
   imported(target: Module, name: string | undefined): Found {
@@ -190,7 +206,8 @@ export class ValueResolver {
     const declared = this.declared(referent, name);
     const own = either(this.assignedTo(referent, name), declared);
     // A module's own export hides those of `export *`.
-    const hidesMerged = referent.kind === 'module' && name !== null && declared.length > 0;
+    const isOwnExport = referent.kind === 'module' && name !== null && declared.length > 0;
+    const hidesMerged = isOwnExport && this.index.exportsOf(referent).possible.length === 0;
     const found = hidesMerged ? own : either(own, this.mergedMember(referent, name));
     if (found.length > 0 || this.memo.unfinishedAnswers > unfinishedAnswers) return found;
     // `exports[name] = require(file)` may have set it.
@@ -254,11 +271,11 @@ export class ValueResolver {
   private partsOf(holder: Referent): Found {
     const assigned = this.assigned.get(holder)?.get(MERGED);
     const merged = assigned ? this.resolveAll(assigned) : NOTHING;
-    if (holder.kind === 'module')
-      return either(
-        merged,
-        union(this.index.exportsOf(holder).commonJs, (it) => this.required(it)),
-      );
+    if (holder.kind === 'module') {
+      const { commonJs, possible } = this.index.exportsOf(holder);
+      const starred = union([...commonJs, ...possible], (it) => this.required(it));
+      return either(merged, possible.length > 0 ? either(starred, UNKNOWN) : starred);
+    }
     if (holder.kind !== 'object' || holder.value.spreads.length === 0) return merged;
     return either(
       merged,

@@ -1,7 +1,8 @@
 import type { ConstructorFacts } from '../../facts/class-types';
+import { causeOf, type UnseenCaller, type UnseenKind } from '../../graph/callers/unseen-callers';
 import type { Graph } from '../../graph/graph';
 import type { Caller, ClassNode } from '../../graph/types';
-import type { Cause } from '../reasons';
+import type { Cause, ReasonCode } from '../reasons';
 
 /** The most arguments that a constructor is given, and by whom. */
 export interface Most {
@@ -23,6 +24,19 @@ export const isVariadic = (facts: ConstructorFacts): boolean =>
 /** A container that finds arguments by their decorators passes one for each parameter, and no more. */
 const isBuiltByPosition = ({ facts }: ClassNode): boolean =>
   facts.ownConstructor !== undefined && facts.lastDecoratedParameter === facts.ownConstructor.parameters.length - 1;
+
+/** The callers that are handed the class, and build it as they see fit. */
+const HANDED_OVER: Partial<Record<UnseenKind, ReasonCode>> = {
+  escape: 'class-escapes',
+  loader: 'framework-built',
+  tool: 'framework-built',
+};
+
+function causeFor({ name }: ClassNode, unseen: UnseenCaller): Cause {
+  const reason = HANDED_OVER[unseen.kind] ?? 'surplus-arguments';
+  if (reason === 'framework-built') return { reason, detail: causeOf(unseen) };
+  return { reason, detail: unseen.passes === 'declared' ? name : unseen.place };
+}
 
 function givenBy({ module, invocation }: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
   const detail = `${module.path}:${invocation.line}`;
@@ -46,18 +60,18 @@ export function mostArguments(graph: Graph): Map<ClassNode, Most> {
     const consider = (other: Most | undefined): void => {
       if (other && other.count > most.count) most = other;
     };
-    if (node.escapesIn !== undefined && !isBuiltByPosition(node)) {
-      consider({ count: Infinity, cause: { reason: 'class-escapes', detail: node.escapesIn } });
-    } else if (node.isPublic || node.escapesIn !== undefined || isBuiltByPosition(node)) {
-      const count = node.facts.ownConstructor?.parameters.filter((it) => !it.rest).length ?? 0;
-      consider({ count, cause: { reason: 'surplus-arguments', detail: node.name } });
+    const declared = node.facts.ownConstructor?.parameters.filter((it) => !it.rest).length ?? 0;
+    if (isBuiltByPosition(node))
+      consider({ count: declared, cause: { reason: 'surplus-arguments', detail: node.name } });
+    for (const unseen of node.unseenCallers) {
+      const { kind, passes } = unseen;
+      const isDeclared = passes === 'declared' || (isBuiltByPosition(node) && kind in HANDED_OVER);
+      consider({ count: isDeclared ? declared : passes, cause: causeFor(node, unseen) });
     }
     for (const caller of node.callers) {
       const isContainer = caller.indirect && caller.invocation.spread === 'unknown' && isBuiltByPosition(node);
       if (!isContainer) consider(givenBy(caller, known));
     }
-    for (const { file, count } of node.unreadCallers)
-      consider({ count, cause: { reason: 'surplus-arguments', detail: file } });
     for (const subclass of node.subclasses) if (!subclass.facts.ownConstructor) consider(known.get(subclass));
     known.set(node, most);
   }

@@ -38,13 +38,28 @@ class EarlyInstances {
     if (owner.facts.local || this.graph.importCycles.has(owner.module) || this.isCyclic(owner, target)) return false;
     const { module } = owner;
     const isReady = ({ module: home, facts: part }: ClassNode): boolean =>
-      home !== module ||
-      (Math.max(part.end, ...part.methods.map((it) => it.start)) <= module.facts.firstRunAt &&
-        areReady(module, part.constructionNames));
+      home !== module
+        ? this.loadsFirst(module, home)
+        : Math.max(part.end, ...part.methods.map((it) => it.start)) <= module.facts.firstRunAt &&
+          areReady(module, part.constructionNames);
     // A test may say what a mocked class gives after it has built the owner, or count its instances.
     const { doubles } = this.graph;
     if (doubles.mayReplace(module, facts.callee) || [...parts].some((part) => doubles.touching(part))) return false;
     return areReady(module, facts.freeNames) && [...parts].every(isReady);
+  }
+
+  /** A class that is found through a global or a shared object may come from a file that has not run yet. */
+  private loadsFirst(importer: Module, wanted: Module): boolean {
+    const { index } = this.graph.resolver;
+    const loaded = new Set([importer]);
+    for (const module of loaded) {
+      for (const [source, { lazy, typeOnly }] of module.facts.imports.entries()) {
+        const target = lazy || typeOnly ? undefined : index.targetOf(module, source);
+        if (target === wanted) return true;
+        if (target) loaded.add(target);
+      }
+    }
+    return false;
   }
 
   private isCyclic(owner: ClassNode, target: ClassNode): boolean {

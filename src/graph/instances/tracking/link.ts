@@ -114,19 +114,24 @@ export class Linker {
     const [facts, resolution] = [module.facts.imports[source], module.resolutions[source]];
     if (facts?.typeOnly) return;
     const target = index.targetOf(module, source);
-    const targets = facts?.computed ? index.candidatesOf(module, facts.specifier) : target ? [target] : [];
+    const named = [...(resolution ? index.modulesOf(resolution) : []), ...index.meaningsOf(module, source)];
+    const targets = facts?.computed ? index.candidatesOf(module, facts.specifier) : named;
     for (const it of targets) {
       this.imported.add(it);
       if (targets.length > MAX_CANDIDATES) network.expose(this.exportsOf(it), 'published', module.path);
       else network.copy(this.exportsOf(it), cell);
       // The default export of a CommonJS module is all of it.
-      if (target && facts?.kind === 'import' && (it.facts.format !== 'esm' || it.facts.moduleExports.length > 0)) {
+      if (
+        named.length > 0 &&
+        facts?.kind === 'import' &&
+        (it.facts.format !== 'esm' || it.facts.moduleExports.length > 0)
+      ) {
         const namespace = heap.make('object');
         heap.store(namespace, 'default', this.exportsOf(it), module.path);
         network.copy(namespace, cell);
       }
     }
-    if (target) return;
+    if (target && resolution?.kind === 'file' && (resolution.others ?? []).every((it) => it.kind === 'file')) return;
     const isNamed = resolution?.kind === 'builtin' || resolution?.kind === 'package';
     const name = isNamed
       ? resolution.name.replace(/^node:/, '').replace('/', resolution.kind === 'builtin' ? '.' : '/')

@@ -1,0 +1,101 @@
+// Code that is searched rather than parsed: templates, scripts, files that failed to parse, and the rest of a repository.
+import { BROWSER_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
+import { specifiersIn } from '../../project/other-code/specifiers-in-text';
+import { joinPath, parentOf } from '../../project/paths';
+import { readIfText } from '../resolve/named-paths';
+import type { Module } from '../types';
+import type { CallerContext } from './link-unseen';
+import { addUnseen, type UnseenKind } from './unseen-callers';
+
+/** `new shop.Orders(`, and `new (require('./shop').Orders)(`. */
+const CONSTRUCTION = /\bnew(?:\s+(?:[\w$]+\.)*([\w$]+)|\s*\((?:[^()]|\([^()]*\))*\))\s*(?:<[^()]*>)?\(/g;
+const BUILT_OR_EXTENDED = /\b(?:new|extends)\s+(?:[\w$]+\.)*([\w$]+)/g;
+
+/** Counts the arguments in the parentheses that open at `start`, well enough for text that does not parse. */
+function countArguments(text: string, start: number): number {
+  const tokens = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\.\.\.|\S/g;
+  tokens.lastIndex = start + 1;
+  let count = 0;
+  let startsArgument = true;
+  for (
+    let depth = 0, match = tokens.exec(text);
+    match && !(depth === 0 && match[0] === ')');
+    match = tokens.exec(text)
+  ) {
+    const [token] = match;
+    if (depth === 0 && token === '...') return Infinity;
+    if (startsArgument) count++;
+    startsArgument = depth === 0 && token === ',';
+    depth += '([{'.includes(token) ? 1 : ')]}'.includes(token) ? -1 : 0;
+  }
+  return count;
+}
+
+/** By class name, the most arguments that it is built with. Names that no class has, such as an alias, count under ''. */
+function argumentCounts({ byName }: CallerContext, text: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const match of text.matchAll(CONSTRUCTION)) {
+    const [whole, name = ''] = match;
+    const key = byName.has(name) ? name : '';
+    if (key === '' && (STANDARD_GLOBALS.has(name) || BROWSER_GLOBALS.has(name))) continue;
+    counts.set(key, Math.max(counts.get(key) ?? 0, countArguments(text, match.index + whole.length - 1)));
+  }
+  return counts;
+}
+
+function importedBy({ project, resolver: { index } }: CallerContext, file: string, text: string): Module[] {
+  // A command runs in the package's folder, wherever its script is kept.
+  const manifest = joinPath(project.settingsOf(file).packageDirectory, 'package.json');
+  const importers = parentOf(file) === parentOf(manifest) ? [file] : [file, manifest];
+  return specifiersIn(text).flatMap((specifier) => {
+    const resolutions = importers.map((from) => project.resolve(from, specifier, 'import'));
+    const found = resolutions.flatMap((it) => index.modulesOf(it));
+    const isLost = resolutions.every((it) => it.kind === 'unresolved' || (it.kind === 'package' && it.isStray));
+    return isLost ? index.guessesFor(file, specifier) : found;
+  });
+}
+
+function link(
+  context: CallerContext,
+  kind: UnseenKind,
+  file: string,
+  text: string,
+  imported: Module[],
+  names: string[],
+): void {
+  const reached = new Set(imported.flatMap((module) => context.exported.of(module)));
+  // A file with a class of its own by that name, such as a bundle, means that one.
+  const declared = new Set(Array.from(text.matchAll(/\b(?:class|function) ([A-Z][\w$]*)/g), ([, name]) => name));
+  const named = [...new Set(names)].flatMap((name) => (declared.has(name) ? [] : (context.byName.get(name) ?? [])));
+  if (reached.size + named.length === 0) return;
+  const counts = argumentCounts(context, text);
+  for (const node of new Set([...reached, ...named])) {
+    const underAlias = reached.has(node) && !counts.has(node.name) ? counts.get('') : undefined;
+    addUnseen(node, { kind, place: file, passes: counts.get(node.name) ?? underAlias ?? 0 });
+  }
+}
+
+export function linkUnreadFiles(context: CallerContext, unparsed: readonly string[]): void {
+  const { project, classes, resolver } = context;
+  for (const file of [...unparsed, ...project.foreignFiles]) {
+    let text: string;
+    try {
+      ({ text } = project.read(file));
+    } catch {
+      // Unreadable to us, so it may build anything.
+      for (const node of classes) addUnseen(node, { kind: 'unread-file', place: file, passes: 0 });
+      continue;
+    }
+    link(context, 'unread-file', file, text, importedBy(context, file, text), text.match(/[\w$]+/g) ?? []);
+  }
+  // Most of this text is not code, so a name counts only where it is used as a class.
+  for (const file of project.textFiles) {
+    const text = readIfText(project, file)?.text ?? '';
+    const names = Array.from(text.matchAll(BUILT_OR_EXTENDED), ([, name = '']) => name);
+    link(context, 'unread-file', file, text, importedBy(context, file, text), names);
+  }
+  for (const { file, imports } of project.outsideCallers()) {
+    const imported = imports.flatMap((it) => resolver.index.modules.get(it) ?? []);
+    link(context, 'outside-project', file, readIfText(project, file)?.text ?? '', imported, []);
+  }
+}
