@@ -4,11 +4,17 @@ export interface PackageKnowledge {
   names: RegExp;
   /** It changes the process as it loads, even where a name is imported from it. */
   patchesOnLoad?: true;
+  /** It loads only inside the application that provides it. */
+  needsHost?: true;
   /**
-   * The calls and constructions that only describe something, such as a route or a schema, to the object they give.
-   * Matches the members that lead from the package to what is called, with `()` for what a call or a `new`
-   * gives: `Router.().get`.
+   * The calls and constructions that only make a value, such as a schema or a logger, at most from settings that they
+   * read. Matches the members that lead from the package to what is called, with `()` for the result of a call:
+   * `string.().optional`.
    */
+  builds?: RegExp;
+  /** Those that change nothing but what the package itself does later, such as `dayjs.extend`. */
+  configures?: RegExp;
+  /** Those that describe something, such as a route, to an object of the package, which only its holders can tell. */
   describes?: RegExp;
   /** Its constructors only set up the new object, at most from settings that they read. */
   hasInertConstructors?: true;

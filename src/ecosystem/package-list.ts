@@ -1,16 +1,20 @@
 import type { PackageKnowledge } from './package-knowledge';
 import { collections } from './packages/collections';
+import { hostModules } from './packages/host-modules';
 import { loggers } from './packages/loggers';
 import { orms } from './packages/orms';
 import { processPatches } from './packages/process-patches';
 import { routers } from './packages/routers';
 import { schemas } from './packages/schemas';
+import { utilities } from './packages/utilities';
 
 export const PACKAGES: readonly PackageKnowledge[] = [
   collections,
+  hostModules,
   loggers,
   orms,
   processPatches,
   routers,
   schemas,
+  utilities,
 ].flat();

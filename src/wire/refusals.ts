@@ -54,12 +54,18 @@ export const REFUSALS = {
 
   // The start-up file cannot import a container.
   'no-place': reason('there is no place for a container that it could import', 'Set `container.file`.'),
-  'load-order': reason('a module with effects would load at another time', 'Move its effects into a function.'),
+  'load-order': reason(
+    'a module with effects would load at another time',
+    'Move the top-level work of that module into a function, or import the module first in the file that it would load from.',
+  ),
   'extra-module': reason(
     'a program would start to load a module that it does not load now',
-    'Give that program a container of its own.',
+    'Import that module in the program, if it may load it.',
   ),
-  'import-cycle': reason('an import would close a cycle', 'Build the class in a file that it does not import.'),
+  'import-cycle': reason(
+    'an import would close a cycle',
+    'Build the class in a file that the class does not import, such as the entry point.',
+  ),
   mocked: reason(
     'a test replaces or reloads the modules involved',
     'Have the test pass fakes to the constructor instead.',

@@ -1,6 +1,6 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { Effect } from './effect';
-import { knowledgeOf } from './known-packages';
+import { effectOfKnownMember, knowledgeOf } from './known-packages';
 import { dottedName } from '../resolve/referent-table';
 import type { External } from '../types';
 
@@ -10,7 +10,7 @@ const CALLS: [RegExp, Effect][] = [
   [/^(Math\.random|crypto\.random\w+|crypto\.getRandomValues)$/, reads | writes],
   [/^(Math\.\w+|Symbol(\.for)?|Array\.(isArray|of)|Number\.is\w+|is(NaN|Finite)|Boolean|Object\.(create|is))$/, none],
   [
-    /^(path(\.posix|\.win32)?\.(?!resolve|relative)\w+|util\.(promisify|deprecate|debuglog)|Promise\.resolve|events(\.EventEmitter)?)$/,
+    /^(path(\.posix|\.win32)?\.(?!resolve|relative)\w+|util\.(promisify|deprecate|debuglog)|module\.createRequire|Promise\.resolve|events(\.EventEmitter)?)$/,
     none,
   ],
   [
@@ -59,13 +59,18 @@ export function kindOfBuiltInMethod(name: string, isKnownBuiltIn: boolean): 'rea
 const lookUp = (table: [RegExp, Effect][], referent: External): Effect | undefined =>
   referent.origin === 'package' ? undefined : table.find(([name]) => name.test(dottedName(referent)))?.[1];
 
-export const effectOfCalling = (referent: External): Effect => lookUp(CALLS, referent) ?? anything;
+export const effectOfCalling = (referent: External): Effect =>
+  lookUp(CALLS, referent) ?? effectOfKnownMember(referent) ?? anything;
 
 /** A package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
 export function effectOfConstructing(referent: External): Effect {
   const { pureConstructors, hasInertConstructors } = knowledgeOf(referent.source);
   if (pureConstructors?.includes(referent.path.join('.'))) return none;
-  return lookUp(CONSTRUCTIONS, referent) ?? (hasInertConstructors ? reads : reads | io | throws);
+  return (
+    lookUp(CONSTRUCTIONS, referent) ??
+    effectOfKnownMember(referent) ??
+    (hasInertConstructors ? reads : reads | io | throws)
+  );
 }
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */

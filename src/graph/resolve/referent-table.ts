@@ -7,7 +7,7 @@ export const PRIMITIVE_THING: Referent = { kind: 'primitive' };
 export const FRESH_THING: Referent = { kind: 'fresh' };
 
 /** Fluent calls make endless paths; nothing we ask of one needs more. */
-const MAX_EXTERNAL_PATH = 6;
+export const MAX_EXTERNAL_PATH = 6;
 
 /** Makes each thing once, so that things can be compared and kept in sets. */
 export class ReferentTable {

@@ -1,9 +1,11 @@
 import type * as t from '@babel/types';
+import { append, obtain } from '../../graph/collections';
 import { moduleKey } from '../../source/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
 import type { Knowledge } from '../knowledge';
-import { LoadOrder, type ImportOverlay, type Trace } from './load-order';
+import type { ImportEdit } from './import-graph';
+import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
 import type { Load } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/import-editor';
@@ -15,8 +17,26 @@ interface Use {
   anchors: Anchor[];
 }
 
+/** New entries for the tables of an `ImportPlan`, by file. */
+interface Proposal {
+  uses?: ReadonlyMap<string, Use>;
+  orders?: ReadonlyMap<string, string[]>;
+  gained?: ReadonlyMap<string, Load[]>;
+  removed?: ReadonlyMap<string, ReadonlySet<number>>;
+}
+
+/** A container imports its modules in the order in which they used to start loading, or to finish. */
+type Moment = 'started' | 'finished';
+
+/** A start-up file that is to use a container. */
+export interface Applicant {
+  file: string;
+  sites: RootSite[];
+  anchors: Anchor[];
+}
+
 /** Modules visited, after which imports whose loading could be noticed are simply kept. */
-const MOST_WORK = 5_000_000;
+const MOST_WORK = 100_000_000;
 
 const offsetOf = ({ statement, side }: Anchor): number =>
   side === 'before' ? statement.start! - 0.75 : statement.end! - 0.9;
@@ -35,11 +55,14 @@ export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[
 
 /** Decides where imports go and which may be removed, so that whatever acts as it loads keeps its turn. */
 export class ImportPlan {
-  private readonly order: LoadOrder;
+  readonly order: LoadOrder;
   private readonly uses = new Map<string, Use>();
-  private readonly orders = new Map<ContainerPlan, string[]>();
+  /** By container, what it gains imports of. */
+  private readonly orders = new Map<string, string[]>();
+  /** By module, the containers that gain an import of it. */
+  private readonly containersOf = new Map<string, Set<string>>();
   private readonly gained = new Map<string, Load[]>();
-  private readonly removed = new Map<string, Set<number>>();
+  private readonly removed = new Map<string, ReadonlySet<number>>();
 
   constructor(
     private readonly knowledge: Knowledge,
@@ -52,124 +75,139 @@ export class ImportPlan {
     return this.uses.get(file)?.anchors[0];
   }
 
-  orderOf(plan: ContainerPlan): string[] {
-    return this.orders.get(plan) ?? [];
+  orderOf({ path }: ContainerPlan): string[] {
+    return this.orders.get(path) ?? [];
   }
 
   /** Notes what a container imports for the registrations that it has already. */
   register(plan: ContainerPlan): void {
-    this.orders.set(plan, this.sorted(plan, [], 'finished'));
+    this.orders.set(plan.path, this.sorted(plan, [], 'finished'));
+    this.order.impose(plan.path, this.editOf(plan.path));
   }
 
-  /** Lets a file use the container, or says what would go differently if it did. */
-  admit(plan: ContainerPlan, sites: RootSite[], anchors: Anchor[]): string | undefined {
-    const file = sites[0]!.module.path;
-    const isImported = this.knowledge.loading.loadsOf(file).some(({ target, lazy }) => target === plan.path && !lazy);
-    const before = this.orderOf(plan);
-    this.uses.set(file, { plan, anchors: isImported ? [] : anchors });
-    let problem: string | undefined;
-    for (const by of ['finished', 'started'] as const) {
-      this.orders.set(plan, this.sorted(plan, sites, by));
-      problem = this.difference([file, plan.path]);
-      if (!problem) return undefined;
-    }
-    this.uses.delete(file);
-    this.orders.set(plan, before);
-    return problem;
+  /** Lets all these files use the container, or says what would go differently if they did. */
+  admit(plan: ContainerPlan, applicants: readonly Applicant[]): LoadDifference | undefined {
+    const importsIt = (file: string): boolean =>
+      this.knowledge.loading.loadsOf(file).some(({ target, lazy }) => target === plan.path && !lazy);
+    const uses = new Map(
+      applicants.map(({ file, anchors }) => [file, { plan, anchors: importsIt(file) ? [] : anchors }]),
+    );
+    const sites = applicants.flatMap((it) => it.sites);
+    const inOrder = (by: Moment): LoadDifference | undefined =>
+      this.propose({ uses, orders: new Map([[plan.path, this.sorted(plan, sites, by)]]) });
+    const difference = inOrder('finished');
+    // No order of imports keeps a module from loading.
+    return difference?.kind === 'loads-more' ? difference : difference && inOrder('started');
   }
 
   /** The same for a file that imports more modules. Replaces what it gained before. */
   gain(file: string, anchor: Anchor, targets: readonly string[]): string | undefined {
-    this.gained.set(
-      file,
-      targets.map((target) => ({ target, start: offsetOf(anchor), lazy: false })),
-    );
-    const problem = this.difference([file]);
-    if (problem) this.gained.delete(file);
-    return problem;
+    const loads = targets.map((target) => ({ target, start: offsetOf(anchor), lazy: false }));
+    const difference = this.propose({ gained: new Map([[file, loads]]) });
+    if (difference && this.gained.delete(file)) this.order.impose(file, this.editOf(file));
+    return difference && refusalOf(difference).detail;
   }
 
   forgetGains(): void {
+    const files = [...this.gained.keys()];
     this.gained.clear();
+    for (const file of files) this.order.impose(file, this.editOf(file));
   }
 
   /** Removes the imports that can go, and marks the others. Dependants come before their dependencies. */
   release(changes: readonly ImportChange[]): void {
     const losing = changes.filter(({ load }) => load);
-    if (losing.length === 0 || this.tryRemoving(losing, [() => {}])) return;
-    // A failed attempt refills the map, which would keep a loop over the map itself going.
-    for (const [file, use] of [...this.uses]) {
-      const inStartOrder = (): unknown => this.orders.set(use.plan, this.sorted(use.plan, [], 'started'));
-      const earlier = (): unknown => this.uses.set(file, { ...use, anchors: use.anchors.toReversed() });
-      const own = losing.filter(({ module }) => module.path === file);
-      this.tryRemoving(own, [() => {}, earlier, inStartOrder, () => [earlier(), inStartOrder()]]);
+    if (losing.length === 0 || this.tryRemoving(losing, {})) return;
+    const byFile = new Map<string, ImportChange[]>();
+    for (const change of losing) append(byFile, change.module.path, change);
+    for (const [file, use] of this.uses) {
+      const own = byFile.get(file);
+      if (!own) continue;
+      const earlier: Proposal = { uses: new Map([[file, { ...use, anchors: use.anchors.toReversed() }]]) };
+      if (this.tryRemoving(own, {}) || this.tryRemoving(own, earlier)) continue;
+      const inStartOrder: Proposal = { orders: new Map([[use.plan.path, this.sorted(use.plan, [], 'started')]]) };
+      if (!this.tryRemoving(own, inStartOrder)) this.tryRemoving(own, { ...earlier, ...inStartOrder });
     }
-    for (const change of losing) {
-      const { path } = change.module;
-      const { target, start } = change.load!;
-      if (this.removed.get(path)?.has(start)) continue;
-      if (this.order.isInert(target)) this.remove([change]);
-      else
-        change.keepsLoad =
-          this.order.work > MOST_WORK || !this.tryRemoving([change], [() => {}, () => this.moveBefore(target, path)]);
-    }
+    for (const [container, order] of this.orders)
+      for (const key of order) obtain(this.containersOf, key, () => new Set()).add(container);
+    for (const change of losing) this.releaseOne(change);
   }
 
-  private remove(changes: readonly ImportChange[]): void {
+  private releaseOne(change: ImportChange): void {
+    const { module, load } = change;
+    if (!load || this.removed.get(module.path)?.has(load.start)) return;
+    if (this.order.isInert(load.target)) {
+      for (const [file, offsets] of this.without([change])) this.removed.set(file, offsets);
+      this.order.impose(module.path, this.editOf(module.path), { ofInertModule: true });
+      return;
+    }
+    const isRemoved = (): boolean =>
+      this.tryRemoving([change], {}) || this.tryRemoving([change], this.movingBefore(load.target, module.path));
+    change.keepsLoad = this.order.work > MOST_WORK || !isRemoved();
+  }
+
+  private without(changes: readonly ImportChange[]): Map<string, Set<number>> {
+    const removed = new Map<string, Set<number>>();
     for (const { module, load } of changes)
-      this.removed.set(module.path, new Set([...(this.removed.get(module.path) ?? []), load!.start]));
+      if (load) obtain(removed, module.path, () => new Set(this.removed.get(module.path))).add(load.start);
+    return removed;
   }
 
-  /** Keeps the removal with the first adjustment under which nothing goes differently. */
-  private tryRemoving(changes: readonly ImportChange[], adjustments: (() => unknown)[]): boolean {
-    const restore = <Key, Value>(map: Map<Key, Value>): (() => void) => {
-      const saved = [...map];
-      return () => {
-        map.clear();
-        for (const [key, value] of saved) map.set(key, value);
-      };
-    };
-    for (const adjust of adjustments) {
-      const undo = [restore(this.removed), restore(this.orders), restore(this.uses)];
-      this.remove(changes);
-      adjust();
-      const containers = adjust === adjustments[0] ? [] : [...this.orders.keys()].map(({ path }) => path);
-      if (!this.difference([...changes.map(({ module }) => module.path), ...containers])) return true;
-      for (const step of undo) step();
-    }
-    return false;
+  private tryRemoving(changes: readonly ImportChange[], adjustment: Proposal): boolean {
+    return !this.propose({ ...adjustment, removed: this.without(changes) });
   }
 
-  private moveBefore(key: string, importer: string): void {
-    for (const [plan, order] of this.orders) {
-      const [from, to] = [order.indexOf(key), order.indexOf(importer)];
-      if (from >= 0 && to >= 0)
-        this.orders.set(plan, order.toSpliced(from, 1).toSpliced(from < to ? to - 1 : to, 0, key));
+  /** Has each container that imports both import `key` just before `importer`, which used to. */
+  private movingBefore(key: string, importer: string): Proposal {
+    const orders = new Map<string, string[]>();
+    for (const container of this.containersOf.get(key) ?? []) {
+      const others = (this.orders.get(container) ?? []).filter((it) => it !== key);
+      if (others.includes(importer)) orders.set(container, others.toSpliced(others.indexOf(importer), 0, key));
     }
+    return { orders };
   }
 
   /** Modules that only the config brings in are left out: they come last, and loading them is what was asked for. */
-  private sorted(plan: ContainerPlan, more: RootSite[], by: 'started' | 'finished'): string[] {
+  private sorted(plan: ContainerPlan, more: RootSite[], by: Moment): string[] {
+    const { order } = this;
     const users = new Set([
       ...(plan.existing ? [plan.path] : []),
       ...[...plan.sites, ...more].map(({ module }) => module.path),
     ]);
-    const own = [...users].map((file) => this.order.original(file));
-    const programs = this.knowledge.project.entryPoints.map((entry) => this.order.original(entry));
-    const traces: Trace[] = [...programs.filter(({ started }) => [...users].some((file) => started.has(file))), ...own];
     const wanted = new Set(plan.imports(more).map(moduleKey));
-    const inOrder = new Set(traces.flatMap((trace) => [...trace[by].keys()].filter((key) => wanted.has(key))));
-    return [...inOrder].filter((key) => own.some(({ started }) => started.has(key)));
+    const wantedFrom = (start: string): string[] => order.loadedFrom(start)[by].filter((key) => wanted.has(key));
+    const own = new Set([...users].flatMap(wantedFrom));
+    const programs = order
+      .entriesAbove(users)
+      .filter((entry) => order.loadedFrom(entry)[by].some((it) => users.has(it)));
+    return [...new Set([...programs.flatMap(wantedFrom), ...own])].filter((key) => own.has(key));
   }
 
-  private difference(changed: string[]): string | undefined {
-    const added = new Map(this.gained);
-    const add = (file: string, start: number, targets: string[]): unknown =>
-      added.set(file, [...(added.get(file) ?? []), ...targets.map((target) => ({ target, start, lazy: false }))]);
-    for (const [file, { plan, anchors }] of this.uses) if (anchors[0]) add(file, offsetOf(anchors[0]), [plan.path]);
-    for (const [{ path }, order] of this.orders)
-      add(path, this.knowledge.loading.loadsOf(path).findLast(({ lazy }) => !lazy)?.start ?? 0, order);
-    const overlay: ImportOverlay = { added, removed: this.removed };
-    return this.order.difference(overlay, changed);
+  private editOf(file: string, proposal: Proposal = {}): ImportEdit {
+    const use = proposal.uses?.get(file) ?? this.uses.get(file);
+    const anchor = use?.anchors[0];
+    const imported = proposal.orders?.get(file) ?? this.orders.get(file) ?? [];
+    const afterOwnImports = this.knowledge.loading.loadsOf(file).findLast(({ lazy }) => !lazy)?.start ?? 0;
+    return {
+      added: [
+        ...(proposal.gained?.get(file) ?? this.gained.get(file) ?? []),
+        ...(anchor ? [{ target: use.plan.path, start: offsetOf(anchor), lazy: false }] : []),
+        ...imported.map((target) => ({ target, start: afterOwnImports, lazy: false })),
+      ],
+      removed: proposal.removed?.get(file) ?? this.removed.get(file),
+    };
+  }
+
+  /** Adopts the proposal unless something would go differently under it. */
+  private propose(proposal: Proposal): LoadDifference | undefined {
+    const { uses, orders, gained, removed } = proposal;
+    const files = [removed, uses, gained, orders].flatMap((it) => [...(it?.keys() ?? [])]);
+    const difference = this.order.propose(new Map(files.map((file) => [file, this.editOf(file, proposal)])));
+    if (difference) return difference;
+    uses?.forEach((use, file) => this.uses.set(file, use));
+    orders?.forEach((order, file) => this.orders.set(file, order));
+    gained?.forEach((loads, file) => this.gained.set(file, loads));
+    removed?.forEach((offsets, file) => this.removed.set(file, offsets));
+    return undefined;
   }
 }

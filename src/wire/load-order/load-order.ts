@@ -1,172 +1,223 @@
-import { obtain, reachable } from '../../graph/collections';
+import { components, obtain } from '../../graph/collections';
+import type { Module } from '../../graph/types';
 import type { Knowledge } from '../knowledge';
-import type { Load, LoadEvent } from './loading';
+import { refusal, type Refusal } from '../refusals';
+import { HarmlessCycles } from './harmless-cycles';
+import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
+import { needsHost } from './loading';
+import { edgeOf, endsOf, Replay, Scratch, type Trace } from './replay';
+import { Starts } from './starts';
 
-/** A change to what modules import, laid over the real imports. */
-export interface ImportOverlay {
-  /** Imports that a module gains; one with the same `start` as an existing import comes after it. */
-  added: ReadonlyMap<string, readonly Load[]>;
-  /** By module, the offsets of the imports that it loses. */
-  removed: ReadonlyMap<string, ReadonlySet<number>>;
+/** What would go differently if loading began at `start`. */
+export type LoadDifference = { start: string; module: string } & (
+  { kind: 'loads-more' | 'loads-at-another-time' } | { kind: 'cycle'; importer: string }
+);
+
+export function refusalOf(difference: LoadDifference): Refusal {
+  const { start } = difference;
+  const module = difference.module.replace(/^:/, '');
+  if (difference.kind === 'cycle')
+    return refusal('import-cycle', `${difference.importer} would import ${module} in a cycle`);
+  if (difference.kind === 'loads-more') return refusal('extra-module', `${start} would start loading ${module}`);
+  return refusal('load-order', `${module} would load at another time from ${start}`);
 }
 
-const NO_OVERLAY: ImportOverlay = { added: new Map(), removed: new Map() };
+type Tree = Pick<Trace, 'started' | 'loadedBy'>;
 
-type Step = { start: number } & ({ load: string } | { event: string; effect: LoadEvent['effect'] });
-
-/** What can be seen of loading one file. */
-export interface Trace {
-  /** Top-level code that changes something, in order. */
-  writes: string[];
-  /** Top-level code that only reads, with the number of writes before it. */
-  reads: Map<string, number>;
-  /** Whether each import found its module half loaded, as happens in a cycle. */
-  halfLoaded: Map<string, boolean>;
-  started: Map<string, number>;
-  finished: Map<string, number>;
-}
-
-const shown = (key: string): string => key.split('\n')[0]!.replace(/^:/, '');
-
-/** Plays out the loading of modules before and after a change of imports, from every file where loading can begin. */
+/** Keeps the edits of imports under which loading goes as before, from every file where it can begin. */
 export class LoadOrder {
-  private readonly before = new Map<string, Trace>();
-  private readonly steps = new Map<string, Step[]>();
-  /** What the program loads only when it needs it, such as a subcommand. */
-  private readonly onDemand: Set<string>;
-  private readonly starts: Set<string>;
-  /** Modules visited so far, by which a search decides when to stop. */
-  work = 0;
+  private readonly graph: ImportGraph;
+  private readonly replay: Replay;
+  private readonly starts: Starts;
+  private readonly cycles: HarmlessCycles;
+  /** By start, who loads whom under the edits kept so far. It spares replaying a start that an edit cannot affect. */
+  private readonly trees = new Map<ModuleId, Tree>();
+  private readonly orders = new Map<string, Record<'started' | 'finished', string[]>>();
+  private readonly wasStarted = new Scratch();
+  private readonly writesSeen = new Scratch();
+  private lastToDiffer: ModuleId | undefined;
 
   constructor(
     private readonly knowledge: Knowledge,
     /** Containers and their libraries, which a program may start loading. */
     private readonly isWiring: (key: string) => boolean,
   ) {
-    const { project, graph, loading } = knowledge;
-    const files = [...graph.modules.keys()];
-    const lazyIn = (file: string): string[] =>
-      loading.loadsOf(file).flatMap((load) => (load.lazy ? [load.target] : []));
-    const lazy = files.flatMap(lazyIn);
-    this.onDemand = new Set(files.filter((file) => graph.modules.get(file)!.file.role === 'source').flatMap(lazyIn));
-    const unimported = files.filter((file) => loading.importersOf(file).length === 0 && !isWiring(file));
-    this.starts = new Set([...project.entryPoints, ...project.publicFiles, ...lazy, ...unimported]);
+    this.graph = new ImportGraph(knowledge.loading);
+    this.replay = new Replay(this.graph);
+    this.starts = new Starts(knowledge, this.graph, this.replay, isWiring);
+    let cycles: Map<Module, Module[]> | undefined;
+    this.cycles = new HarmlessCycles(knowledge.graph, (module) => (cycles ??= this.findCycles()).get(module));
   }
 
-  original(start: string): Trace {
-    return obtain(this.before, start, () => this.trace(start, NO_OVERLAY));
+  get work(): number {
+    return this.replay.work;
   }
 
-  /** What would go differently, or undefined. Only what leads to a `changed` module is looked at. */
-  difference(overlay: ImportOverlay, changed: Iterable<string>): string | undefined {
-    const gainers = new Map<string, string[]>();
-    for (const [file, loads] of overlay.added)
-      for (const { target } of loads) obtain(gainers, target, () => []).push(file);
-    const importers = (key: string): string[] => [
-      ...this.knowledge.loading.importersOf(key),
-      ...(gainers.get(key) ?? []),
-    ];
-    const played = new Set<string>();
-    for (const start of reachable(changed, importers)) {
-      if (!this.starts.has(start)) continue;
-      const course = (importers(start).length === 0 && this.importsOf(start, overlay)) || start;
-      const found = played.has(course) ? undefined : this.differenceFrom(start, overlay);
-      if (found) return found;
-      played.add(course);
-    }
-    return undefined;
+  /** The modules that loading a file loads today, in the order in which they start and in which they finish. */
+  loadedFrom(key: string): Record<'started' | 'finished', string[]> {
+    const { graph } = this;
+    return obtain(this.orders, key, () => {
+      const finished: string[] = [];
+      const onFinish = (module: ModuleId): number => finished.push(graph.keyOf(module));
+      const { started } = this.replay.from(graph.idOf(key), { stepsOf: graph.originalSteps, onFinish });
+      return { started: Array.from(started, (module) => graph.keyOf(module)), finished };
+    });
   }
 
-  /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
-  private importsOf(file: string, overlay: ImportOverlay): string | undefined {
-    const { entryPoints, publicFiles } = this.knowledge.project;
-    const both = [this.stepsOf(file, NO_OVERLAY), this.stepsOf(file, overlay)];
-    const loads = both.map((steps) => steps.map((step) => ('load' in step ? step.load : undefined)));
-    if (loads.flat().includes(undefined) || entryPoints.includes(file) || publicFiles.includes(file)) return undefined;
-    return JSON.stringify(loads);
+  entriesAbove(keys: Iterable<string>): string[] {
+    const { graph } = this;
+    return this.starts.entriesAbove(Array.from(keys, (key) => graph.idOf(key))).map((entry) => graph.keyOf(entry));
+  }
+
+  /** Equal for two starts whose modules act and write alike. */
+  turnsOf(key: string): string {
+    return this.starts.originalTrace(this.graph.idOf(key)).turns.join();
   }
 
   /** Whether loading the module, with all it imports, does nothing that could be noticed. */
   isInert(key: string): boolean {
-    const { writes, reads, halfLoaded } = this.original(key);
-    return writes.length === 0 && reads.size === 0 && halfLoaded.size === 0;
+    const { turns, reads, halfLoaded } = this.replay.from(this.graph.idOf(key), { stepsOf: this.graph.currentSteps });
+    return turns.length + reads.length + halfLoaded.size === 0;
   }
 
-  private differenceFrom(start: string, overlay: ImportOverlay): string | undefined {
-    const before = this.original(start);
-    const after = this.trace(start, overlay, before);
-    const { entryPoints, publicFiles } = this.knowledge.project;
-    const isProgram = entryPoints.includes(start) || publicFiles.includes(start);
-    if (isProgram || this.onDemand.has(start)) {
-      const isLoadedAnyway = (key: string): boolean =>
-        !isProgram && entryPoints.every((entry) => this.original(entry).started.has(key));
-      const isForeign = (key: string): boolean =>
-        !before.started.has(key) && !this.isWiring(key) && !isLoadedAnyway(key);
-      const extra = [...after.started.keys()].find(isForeign);
-      if (extra) return `${start} would start loading ${shown(extra)}`;
+  /** Makes an edit that is known to change nothing. */
+  impose(key: string, edit: ImportEdit, { ofInertModule = false } = {}): void {
+    this.graph.edit(this.graph.idOf(key), edit);
+    if (!ofInertModule) this.trees.clear();
+  }
+
+  /** Keeps the edits, each in place of the file's last one, or says what would go differently. */
+  propose(edits: ReadonlyMap<string, ImportEdit>): LoadDifference | undefined {
+    const { graph } = this;
+    const undo: (() => void)[] = [];
+    const changed: ModuleId[] = [];
+    let lost: [ModuleId, ModuleId][] | undefined = [];
+    for (const [key, edit] of edits) {
+      const module = graph.idOf(key);
+      const previous = graph.currentSteps(module);
+      undo.push(graph.edit(module, edit));
+      const missing = missingSteps(previous, graph.currentSteps(module));
+      if (missing?.length !== 0) changed.push(module);
+      if (!missing) lost = undefined;
+      for (const target of missing ?? []) lost?.push([module, target]);
     }
-    const event = firstChangedEvent(before, after);
-    if (event) return `${shown(event)} would load at another time from ${start}`;
-    for (const [edge, isHalfLoaded] of after.halfLoaded) {
-      if (isHalfLoaded !== before.halfLoaded.has(edge)) return `${edge.replace('\n', ' would import ')} in a cycle`;
+    const starts = this.starts.above(changed);
+    // One start often refuses edit after edit.
+    if (this.lastToDiffer !== undefined && starts.includes(this.lastToDiffer)) starts.unshift(this.lastToDiffer);
+    const trees = new Map<ModuleId, Tree>();
+    const courses = new Set<string>();
+    for (const start of new Set(starts)) {
+      const tree = this.trees.get(start);
+      if (tree && lost && !lost.some(([importer, target]) => loaderIn(tree, target) === importer)) continue;
+      const course = this.courseOf(start);
+      if (course !== undefined && courses.has(course)) {
+        this.trees.delete(start);
+        continue;
+      }
+      if (course !== undefined) courses.add(course);
+      const outcome = this.compare(start);
+      if ('kind' in outcome) {
+        for (const step of undo) step();
+        this.lastToDiffer = start;
+        return outcome;
+      }
+      trees.set(start, { started: outcome.started, loadedBy: outcome.loadedBy });
     }
+    for (const [start, tree] of trees) this.trees.set(start, tree);
     return undefined;
   }
 
-  private stepsOf(key: string, { added, removed }: ImportOverlay): Step[] {
-    const { loading } = this.knowledge;
-    const toSteps = (loads: readonly Load[]): Step[] =>
-      loads.filter(({ lazy }) => !lazy).map(({ target, start }) => ({ start, load: target }));
-    const inOrder = (steps: Step[]): Step[] => steps.sort((a, b) => (a.start === b.start ? 0 : a.start - b.start));
-    const own = obtain(this.steps, key, () => {
-      const events = loading.eventsOf(key).map((event, index) => ({ ...event, event: `${key}\n${index}` }));
-      return inOrder([...toSteps(loading.loadsOf(key)), ...events]);
-    });
-    const [gained, lost] = [added.get(key), removed.get(key)];
-    const kept = lost ? own.filter((step) => !('load' in step && lost.has(step.start))) : own;
-    return gained ? inOrder([...kept, ...toSteps(gained)]) : kept;
+  /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
+  private courseOf(start: ModuleId): string | undefined {
+    const { graph } = this;
+    const steps = graph.currentSteps(start);
+    if (steps.some((step) => step < 0) || this.starts.isProgram(start) || graph.importersOf(start).size > 0) return;
+    return `${graph.originalSteps(start).join()};${steps.join()}`;
   }
 
-  private trace(start: string, overlay: ImportOverlay, before?: Trace): Trace {
-    const trace: Trace = {
-      writes: [],
-      reads: new Map(),
-      halfLoaded: new Map(),
-      started: new Map(),
-      finished: new Map(),
-    };
-    const stack: { key: string; steps: Step[]; next: number }[] = [];
-    const enter = (key: string): void => {
-      this.work += 1;
-      trace.started.set(key, trace.started.size);
-      const steps = this.stepsOf(key, overlay);
-      const isNewWiring = before && !before.started.has(key) && this.isWiring(key);
-      stack.push({ key, steps: isNewWiring ? steps.filter((step) => 'load' in step) : steps, next: 0 });
-    };
-    enter(start);
-    for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
-      const step = frame.steps[frame.next++];
-      if (!step) {
-        trace.finished.set(stack.pop()!.key, trace.finished.size);
-      } else if ('load' in step) {
-        const isHalfLoaded = trace.started.has(step.load) && !trace.finished.has(step.load);
-        if (isHalfLoaded || before?.halfLoaded.size) trace.halfLoaded.set(`${frame.key}\n${step.load}`, isHalfLoaded);
-        if (!trace.started.has(step.load)) enter(step.load);
-      } else if (step.effect === 'writes') {
-        trace.writes.push(step.event);
-      } else {
-        trace.reads.set(step.event, trace.writes.length);
-      }
+  /** The trace from a start with the edits in place, if it passes for the original one. */
+  private compare(start: ModuleId): Trace | LoadDifference {
+    const { graph, starts, wasStarted } = this;
+    const before = starts.originalTrace(start);
+    const server = starts.serverOf(start);
+    wasStarted.clear();
+    for (const module of before.started) wasStarted.set(module, 1);
+    const isNew = (module: ModuleId): boolean => wasStarted.get(module) === undefined;
+    const isWiring = (module: ModuleId): boolean => this.isWiring(graph.keyOf(module));
+    let newCycle: number | undefined;
+    const after = this.replay.from(start, {
+      stepsOf: graph.currentSteps,
+      preloaded: server?.preloaded,
+      isMuted: (module) => isNew(module) && isWiring(module),
+      onCycle: (stack, target) => {
+        const edge = edgeOf(stack.at(-1) ?? start, target);
+        if (before.halfLoaded.has(edge) || this.isHarmlessCycle(stack.slice(stack.indexOf(target)))) return;
+        newCycle ??= edge;
+      },
+    });
+    const at = (module: ModuleId): { start: string; module: string } => ({
+      start: graph.keyOf(start),
+      module: graph.keyOf(module),
+    });
+
+    const mayLoad = starts.allowanceOf(start) ?? ((module) => !needsHost(graph.keyOf(module)));
+    const extra = after.started.find((module) => isNew(module) && !isWiring(module) && !mayLoad(module));
+    if (extra !== undefined) return { kind: 'loads-more', ...at(extra) };
+    const moved =
+      this.firstMovedEvent(start, before, after) ??
+      server?.misplacedRead(after, before) ??
+      server?.misplacedRead(before, after);
+    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(graph.events[moved]?.module ?? start) };
+    const edge = newCycle ?? [...before.halfLoaded].find((it) => this.leavesCycle(it, after));
+    if (edge === undefined) return after;
+    const [importer, target] = endsOf(edge);
+    return { kind: 'cycle', importer: graph.keyOf(importer), ...at(target) };
+  }
+
+  /** Code that only reads may start or stop running, but must otherwise see the same writes. */
+  private firstMovedEvent(start: ModuleId, before: Trace, after: Trace): EventId | undefined {
+    for (let at = 0; at < Math.max(before.turns.length, after.turns.length); at += 1) {
+      const [was, is] = [before.turns[at], after.turns[at]];
+      if (was !== is) return is === undefined || this.graph.events[is]?.module === start ? (was ?? is) : is;
     }
-    return trace;
+    const { writesSeen } = this;
+    writesSeen.clear();
+    before.reads.forEach((read, at) => writesSeen.set(read, before.writesSeen[at] ?? 0));
+    return after.reads.find((read, at) => (writesSeen.get(read) ?? after.writesSeen[at]) !== after.writesSeen[at]);
+  }
+
+  /** Whether an import that found its module half loaded would now find it whole. */
+  private leavesCycle(edge: number, after: Trace): boolean {
+    if (after.halfLoaded.has(edge)) return false;
+    const [importer, target] = endsOf(edge);
+    const stillImports = this.graph.currentSteps(importer).includes(target) && after.started.includes(importer);
+    return stillImports && !this.isHarmlessCycle([importer, target]);
+  }
+
+  private isHarmlessCycle(modules: readonly ModuleId[]): boolean {
+    const [first, ...others] = modules.map((module) => this.cycles.around(this.graph.keyOf(module)));
+    return first !== undefined && others.every((cycle) => cycle === first);
+  }
+
+  private findCycles(): Map<Module, Module[]> {
+    const { graph, loading } = this.knowledge;
+    const imported = ({ path }: Module): Module[] =>
+      loading.loadsOf(path).flatMap(({ target, lazy }) => (lazy ? [] : (graph.modules.get(target) ?? [])));
+    const cycles = components(graph.modules.values(), imported).filter(({ length }) => length > 1);
+    return new Map(cycles.flatMap((cycle) => cycle.map((module) => [module, cycle])));
   }
 }
 
-/** Code that only reads may start or stop running, but must otherwise see the same writes. */
-function firstChangedEvent(before: Trace, after: Trace): string | undefined {
-  for (let index = 0; index < Math.max(before.writes.length, after.writes.length); index += 1) {
-    if (before.writes[index] !== after.writes[index]) return after.writes[index] ?? before.writes[index];
-  }
-  for (const [event, writes] of after.reads) if ((before.reads.get(event) ?? writes) !== writes) return event;
-  return undefined;
+const loaderIn = ({ started, loadedBy }: Tree, module: ModuleId): ModuleId | undefined =>
+  loadedBy[started.indexOf(module)];
+
+/** The steps that `after` leaves out of `before`. Undefined if it differs in any other way. */
+function missingSteps(before: readonly LoadStep[], after: readonly LoadStep[]): LoadStep[] | undefined {
+  let kept = 0;
+  const missing = before.filter((step) => {
+    const stays = step === after[kept];
+    if (stays) kept += 1;
+    return !stays;
+  });
+  return kept === after.length ? missing : undefined;
 }

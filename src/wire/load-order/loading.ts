@@ -1,10 +1,10 @@
-import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
 import { append, obtain } from '../../graph/collections';
-import { Effect } from '../../graph/effects/effect';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { loadEffectOf, type LoadEffect } from './load-effects';
 
 export interface Load {
   /** From `moduleKey`. */
@@ -15,17 +15,22 @@ export interface Load {
 
 /** Top-level code that could be noticed, or could notice other code. */
 export interface LoadEvent {
-  effect: 'reads' | 'writes';
+  effect: LoadEffect;
   start: number;
 }
 
 /** What may stand between two imports without running anything. */
 const ONLY_BINDS =
   /^(?:\.[\w$]+|[\s;,]|(['"])use \w+\1)*(?:(?:const|let|var|import)\b\s*)?(?:(?:[\w$]+|\{[^}=]*\})\s*=\s*)?$/;
+const DATA = /[./].*\.json$/;
+const STYLES = /\.(css|s[ac]ss|less|styl)$/;
 const COMMENTS = /^#!.*|\/\/.*|\/\*[^]*?\*\//g;
 
 /** `@sentry/node` for the key `:@sentry/node/init`. */
 const packageOf = (key: string): string => /^:((@[^/]+\/)?[^/]+)/.exec(key)?.[1] ?? '';
+
+/** Whether it fails to load outside the application that provides it, as in a test. */
+export const needsHost = (key: string): boolean => knowledgeOf(packageOf(key)).needsHost === true;
 
 /** What happens when each module loads, from facts alone. */
 export class Loading {
@@ -46,6 +51,8 @@ export class Loading {
         const resolution = module.resolutions[source]!;
         const isErased = used && it.kind === 'import' && !it.bare && !it.lazy && !used.has(source);
         if (it.typeOnly || it.computed || isErased || resolution.kind === 'builtin') return [];
+        // Data is the same whenever it is loaded.
+        if (resolution.kind !== 'file' && DATA.test(it.specifier)) return [];
         const target = resolution.kind === 'file' ? resolution.path : `:${it.specifier}`;
         if (it.bare) this.importedForEffect.add(target);
         return [{ target, start: it.start, lazy: it.lazy === true }];
@@ -72,7 +79,9 @@ export class Loading {
   }
 
   /** A package may read the environment as it loads. One that binds no name is there for what it does. */
-  private effectOfUnread(key: string): LoadEvent['effect'] {
+  private effectOfUnread(key: string): LoadEffect {
+    // Where two rules clash, the style sheet that was loaded later wins.
+    if (STYLES.test(key)) return 'acts';
     const isSkippedSource = !key.startsWith(':');
     const isForEffect = this.importersOf(key).length > 0 && this.importedForEffect.has(key);
     return isSkippedSource || isForEffect || knowledgeOf(packageOf(key)).patchesOnLoad ? 'writes' : 'reads';
@@ -80,10 +89,8 @@ export class Loading {
 
   private ownEvents(module: Module): LoadEvent[] {
     const { facts, settings, path } = module;
-    const steps = (facts.functions[0]?.steps ?? []).filter((step) => !this.onlyDescribes(module, step));
-    const flags = this.graph.effects.ofSteps(module, steps, true) & Effect.anything;
-    if (flags === Effect.none) return [];
-    const effect = flags === Effect.reads ? 'reads' : 'writes';
+    const effect = loadEffectOf(this.graph, module);
+    if (!effect) return [];
     const hoistsImports = facts.format === 'esm' && (facts.types !== 'typescript' || settings.moduleFormat === 'esm');
     // Facts do not say where top-level code acts, so it is taken to act wherever it can.
     const { text } = this.graph.project.read(path);
@@ -94,23 +101,6 @@ export class Loading {
       end = it.end;
     }
     return [...starts, Infinity].map((start) => ({ effect, start }));
-  }
-
-  /** Only an object that this module got from the package counts: other modules may add routes to a shared one. */
-  private onlyDescribes(module: Module, step: Step): boolean {
-    if (kindOfStep(step) === StepKind.write) return false;
-    const { values } = module.facts;
-    const members: string[] = [];
-    let value = valueAt(values, valueOfStep(step));
-    for (let depth = 0; depth < 64; depth++) {
-      const next = value.kind === 'variable' && value.holds.length === 1 ? value.holds[0] : 'of' in value && value.of;
-      if (typeof next !== 'number') break;
-      if (value.kind !== 'variable') members.unshift(value.kind === 'member' ? (value.name ?? '[]') : '()');
-      value = valueAt(values, next);
-    }
-    if (value.kind === 'import' && value.name !== '*') members.unshift(value.name);
-    const resolution = 'source' in value ? module.resolutions[value.source] : undefined;
-    return resolution?.kind === 'package' && knowledgeOf(resolution.name).describes?.test(members.join('.')) === true;
   }
 }
 

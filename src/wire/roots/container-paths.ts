@@ -2,69 +2,97 @@ import { isWithin } from '../../project/paths';
 import path from 'node:path';
 import { matchGlobs } from '../../project/globs';
 import { readJsonObject } from '../../project/json-file';
+import { memoise } from '../../project/memoise';
 import type { Project } from '../../project/types';
 
 const { posix } = path;
 
 export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
 
-/** A package that lists its `files` would be published without a container that is not among them. */
-function isPublished(project: Project, packageDirectory: string, file: string): boolean {
-  const manifest = posix.join(packageDirectory, 'package.json');
-  const listed = readJsonObject(path.join(project.root, manifest), manifest)?.files;
-  const globs = Array.isArray(listed)
-    ? listed.filter((it) => typeof it === 'string' && !it.startsWith('!'))
-    : undefined;
-  return !globs || matchGlobs(globs)(posix.relative(packageDirectory, file));
-}
+/** Where new containers could go. The paths depend on the project alone, so that a second run finds the same ones. */
+export class ContainerPlaces {
+  private readonly entryPoints: ReadonlySet<string>;
+  private readonly sources: ReadonlySet<string>;
+  /** A framework would take a container among its routes for one more. */
+  private readonly searchedFolders: string[];
 
-/**
- * Where a new container for the start-up file `user` could go, best first. It is written like `model`, and builds the
- * class in `rootFile`. The paths depend on nothing else, so that a second run finds the same ones.
- */
-export function containerPaths(
-  project: Project,
-  user: string,
-  model: string,
-  rootFile: string,
-  program = user,
-): string[] {
-  const settings = project.settingsOf(model);
-  const { packageDirectory } = settings;
-  const extension = /\.([cm]?[jt]s)x?$/.exec(model)?.[1] ?? 'js';
-  const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
-  const sourceFolder = below !== undefined && first !== '..' ? posix.join(packageDirectory, first) : packageDirectory;
-  const own = folderOf(user);
-  // A file of routes or the like shares the container of the program that loads it.
-  const start = folderOf(program);
-  const besideStart =
-    isWithin(start, rootFile) && (start !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
-  const fits = (file: string): boolean => {
-    const { tsconfig, moduleFormat, packageDirectory: holder } = project.settingsOf(file);
-    const isAlike =
-      holder === packageDirectory && tsconfig === settings.tsconfig && moduleFormat === settings.moduleFormat;
-    // A framework would take a container among its routes for one more.
-    if ([...project.hosted.values()].some(({ folder }) => folder !== undefined && isWithin(folder, file))) return false;
-    return isAlike && (isPublished(project, holder, file) || !isPublished(project, holder, model));
-  };
-  const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
-  const usualFolders = ['src', 'lib'].map((name) => posix.join(packageDirectory, name));
-  const withSources = usualFolders.filter((folder) => project.files.some((file) => isWithin(folder, file.path)));
-  const main = [besideStart ? start : sourceFolder, ...withSources, own, folderOf(rootFile)].find((folder) =>
-    fits(at(folder, 'container')),
+  constructor(private readonly project: Project) {
+    this.entryPoints = new Set(project.entryPoints);
+    this.sources = new Set(project.files.map((file) => file.path));
+    this.searchedFolders = [...new Set([...project.hosted.values()].flatMap(({ folder }) => folder ?? []))];
+  }
+
+  /** A package that lists its `files` would be published without a container that is not among them. */
+  private readonly publishedBy = memoise((packageDirectory: string): ((file: string) => boolean) => {
+    const manifest = posix.join(packageDirectory, 'package.json');
+    const listed = readJsonObject(path.join(this.project.root, manifest), manifest)?.files;
+    if (!Array.isArray(listed)) return () => true;
+    const matches = matchGlobs(listed.filter((it) => typeof it === 'string' && !it.startsWith('!')));
+    return (file) => matches(posix.relative(packageDirectory, file));
+  });
+
+  private readonly holdsSources = memoise((folder: string) =>
+    this.project.files.some((it) => isWithin(folder, it.path)),
   );
-  if (main === undefined) return [];
-  const { name } = posix.parse(user);
-  const stem = (/^(index|main)$/i.test(name) && own !== main && own !== packageDirectory ? posix.basename(own) : name)
-    .replace(/[^\w-]+/g, '-')
-    .toLowerCase();
-  const beside = isWithin(main, own) && fits(at(own, 'container')) ? [at(own, 'container')] : [];
-  const named = project.entryPoints.includes(user) ? [at(main, `${stem}-container`)] : [];
-  // `./container` must not be read as another file or folder that is there already.
-  const isFree = (file: string): boolean =>
-    !project.exists(file) && project.resolve(file, `./${posix.parse(file).name}`, 'require').kind === 'unresolved';
-  const usual = [...new Set([at(main, 'container'), ...beside, ...named])];
-  const isTakenByOther = (file: string): boolean =>
-    !isFree(file) && !project.files.some((it) => it.path === file && /createContainer/.test(project.read(file).text));
-  return usual.map((file) => (isTakenByOther(file) ? at(folderOf(file), 'service-container') : file)).filter(isFree);
+
+  /** `./container` must not be read as another file or folder that is there already. */
+  private readonly isFree = memoise((file: string): boolean => {
+    const { project } = this;
+    return (
+      !project.exists(file) && project.resolve(file, `./${posix.parse(file).name}`, 'require').kind === 'unresolved'
+    );
+  });
+
+  private isTakenByOther(file: string): boolean {
+    return !this.isFree(file) && !(this.sources.has(file) && /createContainer/.test(this.project.read(file).text));
+  }
+
+  private fits(file: string, model: string): boolean {
+    const [own, wanted] = [this.project.settingsOf(file), this.project.settingsOf(model)];
+    const isPublished = this.publishedBy(own.packageDirectory);
+    return (
+      own.packageDirectory === wanted.packageDirectory &&
+      own.tsconfig === wanted.tsconfig &&
+      own.moduleFormat === wanted.moduleFormat &&
+      !this.searchedFolders.some((folder) => isWithin(folder, file)) &&
+      (isPublished(file) || !isPublished(model))
+    );
+  }
+
+  /** For the start-up file `user`, best first. The container is written like `model`, and builds the class in `rootFile`. */
+  pathsFor(user: string, model: string, rootFile: string, program = user): string[] {
+    const { packageDirectory } = this.project.settingsOf(model);
+    const extension = /\.([cm]?[jt]s)x?$/.exec(model)?.[1] ?? 'js';
+    const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
+    const sourceFolder = below !== undefined && first !== '..' ? posix.join(packageDirectory, first) : packageDirectory;
+    const own = folderOf(user);
+    // A file of routes or the like shares the container of the program that loads it.
+    const start = folderOf(program);
+    const besideStart =
+      isWithin(start, rootFile) && (start !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
+    const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
+    const fits = (folder: string): boolean => this.fits(at(folder, 'container'), model);
+    const withSources = ['src', 'lib'].map((name) => posix.join(packageDirectory, name)).filter(this.holdsSources);
+    const main = [besideStart ? start : sourceFolder, ...withSources, own, folderOf(rootFile), packageDirectory].find(
+      fits,
+    );
+    if (main === undefined) return [];
+    const beside = isWithin(main, own) && fits(own) ? [at(own, 'container')] : [];
+    const isNamedByFolder = own !== main && own !== packageDirectory;
+    const named = this.entryPoints.has(user) ? [at(main, `${this.stemOf(user, isNamedByFolder)}-container`)] : [];
+    return [...new Set([at(main, 'container'), ...beside, ...named])]
+      .map((file) => (this.isTakenByOther(file) ? at(folderOf(file), 'service-container') : file))
+      .filter(this.isFree);
+  }
+
+  private stemOf(entry: string, isNamedByFolder: boolean): string {
+    // One name for all the handlers of a server, or each would get a container.
+    if (this.project.hosted.get(entry)?.server !== undefined) return 'handlers';
+    const { name, dir } = posix.parse(entry);
+    const stem = isNamedByFolder && /^(index|main|page|route)$/i.test(name) ? posix.basename(dir) : name;
+    return stem
+      .replace(/[^\w-]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .toLowerCase();
+  }
 }

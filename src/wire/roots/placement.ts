@@ -1,19 +1,23 @@
 import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type * as t from '@babel/types';
 import { isTypeScript } from '../../facts/parse';
+import { append } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
 import { matchGlobs } from '../../project/globs';
 import { configError, keysOf } from '../config/class-lookup';
 import { isWithin } from '../../project/paths';
-import { containerPaths, folderOf } from './container-paths';
+import { ContainerPlaces, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
 import { destinationLike, syntaxOf } from '../../source/dialect';
 import { effectOf } from '../code/effects';
 import { standInDependencies } from '../config/environments';
-import { anchorsFor, ImportPlan } from '../load-order/import-plan';
+import { anchorsFor, ImportPlan, type Applicant } from '../load-order/import-plan';
 import type { ExistingContainer } from '../model';
-import { draftRoots, startupFiles, type StartupFile } from './roots';
+import { draftRoots } from './roots';
+import { startupFiles, type Program, type StartupFile } from './start-up-files';
+import { refusalOf } from '../load-order/load-order';
+import { refusal, type Refusal } from '../refusals';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { judgeOf } from '../../lift/classify/judge';
@@ -22,17 +26,29 @@ import { describeDouble } from '../load-order/mocked-modules';
 
 const LIBRARIES = new Set(TARGET_ENTRIES.flatMap(packagesOf).map((name) => `:${name}`));
 
+/** A start-up file on its way to a container. */
+interface Pending {
+  file: StartupFile;
+  tried: Set<string>;
+  isPlaced: boolean;
+  /** What to tell the user, from the container that came closest. */
+  problems: string[];
+  refusal: Refusal | undefined;
+}
+
 /** Gives each start-up file the first container that it can use without loading anything at another time. */
 export class Placement {
   readonly plans: ContainerPlan[];
   readonly imports: ImportPlan;
   private readonly paths: Set<string>;
+  private readonly places: ContainerPlaces;
   private misfit: string | undefined;
 
   constructor(
     private readonly context: WiringContext,
     existing: readonly ExistingContainer[],
   ) {
+    this.places = new ContainerPlaces(context.knowledge.project);
     this.paths = new Set(existing.map(({ module }) => module.path));
     const acts = ({ module, ownCode }: ExistingContainer): boolean =>
       ownCode.some((code) => effectOf(context.knowledge, module, code) & ~Effect.reads);
@@ -41,7 +57,7 @@ export class Placement {
     this.imports = new ImportPlan(context.knowledge, isWiring);
     this.plans = existing.map((container) => this.planLike(container.module, container.module.path, container));
     for (const plan of this.plans) this.imports.register(plan);
-    for (const file of startupFiles(context, this.paths)) this.place(file);
+    for (const files of this.inGroups(startupFiles(context, this.paths))) this.place(files);
     if (this.misfit && !this.paths.has(this.configuredPath()!)) throw configError('file', this.misfit);
     this.addConfigured();
   }
@@ -71,24 +87,41 @@ export class Placement {
     return path;
   }
 
-  private *choices({ module, candidates, program, isClassFile }: StartupFile): Generator<ContainerPlan> {
+  private importsIt({ module }: StartupFile, { path }: ContainerPlan): boolean {
+    return this.context.knowledge.loading.loadsOf(module.path).some(({ target }) => target === path);
+  }
+
+  private canUse(file: StartupFile, plan: ContainerPlan): boolean {
     const { knowledge, options } = this.context;
-    const { project, loading } = knowledge;
-    const targets = candidates.map(({ target }) => target);
-    const rootFile = targets[0]!.module.path;
-    const isAlike = module.typescript || syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
-    const model = isAlike ? module : knowledge.module(rootFile);
-    const configured = this.configuredPath();
-    const isImported = ({ path }: ContainerPlan): boolean =>
-      loading.loadsOf(module.path).some(({ target }) => target === path);
-    const canUse = (plan: ContainerPlan): boolean =>
+    const { project } = knowledge;
+    const { module } = file;
+    return (
       project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
       plan.destination.typescript === module.typescript &&
       (plan.destination.syntax === 'commonjs' || syntaxOf(project, module) === 'esm') &&
       (plan.existing
         ? plan.existing.takesRoots && knowledge.isEditable(plan.path)
         : !project.settingsOf(plan.path).unlisted) &&
-      (!options.insistsOnLibrary || plan.library === options.library || isImported(plan));
+      (!options.insistsOnLibrary || plan.library === options.library || this.importsIt(file, plan))
+    );
+  }
+
+  /** Spares drafting for the container of another program, of which there may be hundreds. */
+  private loadsForeignModules(plan: ContainerPlan, { program }: StartupFile): boolean {
+    return !plan.existing && !!program && this.imports.orderOf(plan).some((key) => !program.modules.has(key));
+  }
+
+  private *choices(file: StartupFile): Generator<ContainerPlan> {
+    const { module, candidates, program, isClassFile } = file;
+    const { knowledge } = this.context;
+    const { project } = knowledge;
+    const targets = candidates.map(({ target }) => target);
+    const rootFile = targets[0]!.module.path;
+    const isAlike = module.typescript || syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
+    const model = isAlike ? module : knowledge.module(rootFile);
+    const configured = this.configuredPath();
+    const isImported = (plan: ContainerPlan): boolean => this.importsIt(file, plan);
+    const canUse = (plan: ContainerPlan): boolean => !this.loadsForeignModules(plan, file) && this.canUse(file, plan);
     const rank = (plan: ContainerPlan): number => (isImported(plan) ? 0 : plan.path === configured ? 1 : 2);
     const known = this.plans.filter(canUse).sort((a, b) => rank(a) - rank(b));
     const fresh = (paths: (string | undefined)[]): ContainerPlan[] =>
@@ -104,11 +137,16 @@ export class Placement {
     const isNear = ({ existing, path }: ContainerPlan): boolean =>
       existing !== undefined ||
       path === configured ||
-      [module.path, rootFile].some((file) => isWithin(folderOf(path), file));
+      [module.path, rootFile].some((it) => isWithin(folderOf(path), it));
     yield* known.filter(isNear);
     // One exported instance is not worth a second container.
     if (isClassFile && known.some(isNear)) return;
-    yield* fresh(containerPaths(project, module.path, model.path, rootFile, program)).slice(0, 1);
+    yield* fresh(
+      this.places
+        .pathsFor(module.path, model.path, rootFile, program?.entry)
+        .filter((it) => !this.paths.has(it))
+        .slice(0, 1),
+    );
     yield* known.filter((plan) => !isNear(plan));
   }
 
@@ -122,34 +160,84 @@ export class Placement {
     return own === wanted;
   }
 
-  private place(file: StartupFile): void {
+  /**
+   * The handlers of a server are placed together, and any other file by itself. Handlers that load the same modules
+   * with effects can share a container, so the commonest kind of them goes first.
+   */
+  private inGroups(files: readonly StartupFile[]): StartupFile[][] {
+    const { hosted } = this.context.knowledge.project;
+    const groups = new Map<Program | StartupFile, StartupFile[]>();
+    for (const file of files) {
+      const isHandler = hosted.get(file.module.path)?.server !== undefined;
+      append(groups, (isHandler && file.program) || file, file);
+    }
+    return [...groups.values()].map((group) => {
+      if (group.length === 1) return group;
+      const kinds = new Map<string, StartupFile[]>();
+      for (const file of group) append(kinds, this.imports.order.turnsOf(file.module.path), file);
+      return [...kinds.values()].sort((a, b) => b.length - a.length).flat();
+    });
+  }
+
+  private place(files: readonly StartupFile[]): void {
     const { knowledge, notes } = this.context;
-    const { path } = file.module;
-    const double = knowledge.mocked.obstacleIn(path);
-    if (double) {
-      notes.add(`${path} is not wired, because a test loads it while ${describeDouble(double)}.`);
-      return;
-    }
-    let reasons = [
-      `${path} is not wired, because there is no place for a container that it could import; set container.file.`,
-    ];
-    for (const plan of this.choices(file)) {
-      const { sites, problems } = draftRoots(this.context, plan, file);
-      reasons = problems;
-      if (sites.length === 0) continue;
-      const isNew = !this.paths.has(plan.path);
-      this.paths.add(plan.path);
-      const difference = this.imports.admit(plan, sites, anchorsFor(file.module, sites.flatMap(importsBehind)));
-      if (difference) {
-        if (isNew) this.paths.delete(plan.path);
-        reasons = [`${path} is not wired, because ${difference}.`];
-        continue;
+    const group = files.flatMap((file): Pending[] => {
+      const { path } = file.module;
+      const double = knowledge.mocked.obstacleIn(path);
+      if (double)
+        notes.refuse(`${path} is not wired`, refusal('mocked', `a test loads it while ${describeDouble(double)}`));
+      return double ? [] : [{ file, tried: new Set(), isPlaced: false, problems: [], refusal: refusal('no-place') }];
+    });
+    const hasContainer = ({ file }: Pending): boolean =>
+      knowledge.loading.loadsOf(file.module.path).some(({ target }) => this.paths.has(target));
+    for (const first of group) {
+      for (const plan of first.isPlaced ? [] : this.choices(first.file)) {
+        if (first.tried.has(plan.path)) continue;
+        const mayJoin = (it: Pending): boolean =>
+          !it.isPlaced &&
+          !it.tried.has(plan.path) &&
+          this.canUse(it.file, plan) &&
+          (!hasContainer(it) || this.importsIt(it.file, plan));
+        this.offer(plan, [first, ...group.filter((it) => it !== first && mayJoin(it))]);
+        if (first.isPlaced) break;
       }
-      plan.sites.push(...sites);
-      if (isNew) this.plans.push(plan);
-      break;
+      for (const problem of first.problems) notes.add(problem);
+      if (first.refusal) notes.refuse(`${first.file.module.path} is not wired`, first.refusal);
     }
-    for (const reason of reasons) notes.add(reason);
+  }
+
+  /** Has the container take over the roots of as many of these files as it can. */
+  private offer(plan: ContainerPlan, group: readonly Pending[]): void {
+    const isNew = !this.paths.has(plan.path);
+    const applicants = group.flatMap((pending) => {
+      const { module } = pending.file;
+      const { sites, problems } = draftRoots(this.context, plan, pending.file);
+      pending.tried.add(plan.path);
+      if (sites.length === 0) [pending.problems, pending.refusal] = [problems, undefined];
+      const anchors = sites.length > 0 ? anchorsFor(module, sites.flatMap(importsBehind)) : undefined;
+      return anchors ? { file: module.path, sites, anchors, problems, pending } : [];
+    });
+    // Most often all can, and halving finds the few that cannot.
+    const admit = (some: readonly (Applicant & { problems: string[]; pending: Pending })[]): void => {
+      const [first, second] = some;
+      if (!first) return;
+      const difference = this.imports.admit(plan, some);
+      if (!difference) {
+        for (const { sites, problems, pending } of some) {
+          plan.sites.push(...sites);
+          [pending.isPlaced, pending.problems, pending.refusal] = [true, problems, undefined];
+        }
+      } else if (second) {
+        admit(some.slice(0, some.length >> 1));
+        admit(some.slice(some.length >> 1));
+      } else if (plan.sites.length === 0 || first.pending.tried.size === 1 || !first.pending.refusal) {
+        [first.pending.problems, first.pending.refusal] = [[], refusalOf(difference)];
+      }
+    };
+    this.paths.add(plan.path);
+    admit(applicants);
+    if (isNew && plan.sites.length > 0) this.plans.push(plan);
+    else if (isNew) this.paths.delete(plan.path);
   }
 
   /** Registers what the config names or autowires, in the main container. */
@@ -180,7 +268,7 @@ export class Placement {
     const [first] = [...classes, ...named.flatMap((id) => lookup.all(config.services![id]!.class!))];
     if (!main && first) {
       const { path } = first.module;
-      const target = configured ?? containerPaths(project, project.entryPoints[0] ?? 'index', path, path)[0];
+      const target = configured ?? this.places.pathsFor(project.entryPoints[0] ?? 'index', path, path)[0];
       if (target === undefined) throw configError('file', 'there is no obvious place for the container; name one');
       this.plans.push((main = this.planLike(knowledge.module(path), target)));
     }

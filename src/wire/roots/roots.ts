@@ -1,13 +1,10 @@
 import type * as t from '@babel/types';
 import { isPrimitiveLiteral, lineOf, spanOf } from '../../facts/syntax';
-import { append, reachable } from '../../graph/collections';
-import type { ClassNode, Module } from '../../graph/types';
-import { keysOf } from '../config/class-lookup';
+import { append } from '../../graph/collections';
+import type { ClassNode } from '../../graph/types';
 import { partsOf } from '../code/code';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
-import { decoratorsOf } from '../config/decoration';
-import { hasDependencies } from '../defaults/defaults';
 import { syntaxOf } from '../../source/dialect';
 import { fileImportedBy } from '../../source/specifiers';
 import { isConfiguration } from '../code/effects';
@@ -16,103 +13,8 @@ import type { Origin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, keyName, textOf, type SourceModule } from '../../source/source-module';
-import { firstName, isFunction, pathTo } from '../../source/tree';
-
-/** A `new` outside any class, of a class that a container has something to do for. */
-export interface Candidate {
-  node: t.NewExpression;
-  target: ClassNode;
-  /** From the top of the file to the `new`. */
-  path: t.Node[];
-}
-
-export interface StartupFile {
-  module: SourceModule;
-  candidates: Candidate[];
-  /** The entry point in its own package that loads it, or else the file itself. */
-  program: string;
-  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
-  isClassFile: boolean;
-}
-
-const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
-
-function isConfigured(context: WiringContext, target: ClassNode): boolean {
-  const { services = {}, environments = {} } = context.config;
-  const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
-  return (
-    keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
-    decoratorsOf(context, target).length > 0
-  );
-}
-
-function candidatesIn(
-  context: WiringContext,
-  { path: file, facts }: Module,
-  onlyAtLoad: boolean,
-  onlyOwn: boolean,
-): Candidate[] {
-  const { knowledge, signatures, options } = context;
-  const mayHaveDefaults = (node: ClassNode): boolean =>
-    node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
-  return facts.invocations
-    .filter(
-      ({ kind, owner }) => kind === 'new' && (owner === undefined || facts.classes[owner]?.form === 'plain-function'),
-    )
-    .toSorted((a, b) => a.start - b.start)
-    .flatMap(({ start }): Candidate[] => {
-      const target = knowledge.classBuiltAt(file, start);
-      if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
-      if (onlyOwn && target.module.path !== file) return [];
-      if (
-        !isConfigured(context, target) &&
-        !(mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target))
-      )
-        return [];
-      const path = pathTo(knowledge.module(file).program, start);
-      const node = path.at(-1);
-      return node?.type === 'NewExpression' && !(onlyAtLoad && path.some(isFunction)) ? [{ node, target, path }] : [];
-    });
-}
-
-/**
- * Where the program is put together: the entry points, the modules without classes that only they lead to, and the
- * top-level code of any other module without classes, such as a file of routes. Larger programs come first, and last
- * come the files that build their own class as they load.
- */
-export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
-  const { graph, project, loading } = context.knowledge;
-  const imports = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
-  const programs = project.entryPoints.map((entry) => reachable([entry], imports)).sort((a, b) => b.size - a.size);
-  const programOf = (module: Module): string => {
-    const entries = programs.flatMap((program) => (program.has(module.path) ? program.values().next().value! : []));
-    const isNeighbour = (entry: string): boolean =>
-      project.settingsOf(entry).packageDirectory === module.settings.packageDirectory;
-    return (!isEntry(module) && entries.find(isNeighbour)) || module.path;
-  };
-  const modules = [...new Set(programs.flatMap((program) => [...program]))].flatMap(
-    (key) => graph.modules.get(key) ?? [],
-  );
-  const isEntry = ({ path }: Module): boolean => project.entryPoints.includes(path);
-  const owners = modules.filter((module) => declaresClasses(module) && !isEntry(module));
-  const belowClasses = reachable(
-    owners.map(({ path }) => path),
-    imports,
-  );
-  const isBelow = (module: Module): boolean => belowClasses.has(module.path) && !isEntry(module);
-  const classFiles = new Set(owners);
-  const rank = (module: Module): number => (classFiles.has(module) ? 2 : Number(isBelow(module)));
-  return modules
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((module) => {
-      const { file, path } = module;
-      if (!file.selected || file.role === 'test' || containers.has(path)) return [];
-      const isClassFile = classFiles.has(module);
-      const candidates = candidatesIn(context, module, isBelow(module), isClassFile);
-      if (candidates.length === 0) return [];
-      return [{ module: context.knowledge.module(path), candidates, program: programOf(module), isClassFile }];
-    });
-}
+import { firstName } from '../../source/tree';
+import { isConfigured, type Candidate, type StartupFile } from './start-up-files';
 
 /** A file that imports the container already keeps that import, so it has to be usable at the site. */
 function checkContainerInReach(

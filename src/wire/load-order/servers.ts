@@ -1,0 +1,97 @@
+import { append, obtain } from '../../graph/collections';
+import { nameOf } from '../../project/paths';
+import type { Knowledge } from '../knowledge';
+import type { EventId, ImportGraph, ModuleId } from './import-graph';
+import type { Replay, Trace } from './replay';
+
+/**
+ * The handlers that one server loads. They share a process, so one may load the modules of another, as long as those
+ * only read and still come after the writes that they could count on. Nothing is assumed about the order of handlers.
+ */
+export class Server {
+  /** What the file that hands them to the framework has loaded by then. */
+  readonly preloaded = new Set<ModuleId>();
+  private readonly traces = new Map<ModuleId, Trace>();
+  private readonly modules = new Set<ModuleId>();
+  private readonly allWrites = new Set<EventId>();
+  private readonly writesBefore = new Map<EventId, Set<EventId>>();
+  /** They are loaded as requests come, and not all at the start in an order that the program may depend on. */
+  private readonly loadsOnDemand: boolean;
+
+  constructor(
+    { project, graph: { modules }, loading }: Knowledge,
+    private readonly graph: ImportGraph,
+    replay: Replay,
+    host: string,
+    handlers: readonly string[],
+  ) {
+    const stepsOf = graph.originalSteps;
+    this.loadsOnDemand = !modules.has(host);
+    if (!this.loadsOnDemand) {
+      const { text } = project.read(host);
+      const folders = new Set(handlers.map((file) => nameOf(project.hosted.get(file)?.folder ?? '')));
+      const imports = modules.get(host)?.facts.imports ?? [];
+      const isInImport = (at: number): boolean => imports.some(({ start, end }) => start <= at && at < end);
+      // The call that loads the handlers cannot come before the first string that names their folder.
+      const strings = [...text.matchAll(/([\w.-]+)\/?['"`]/g)];
+      const call = strings.find((it) => folders.has(it[1] ?? '') && !isInImport(it.index))?.index ?? 0;
+      const earlier = loading.loadsOf(host).filter(({ lazy, start }) => !lazy && start < call);
+      for (const { target } of earlier) {
+        const { started } = replay.from(graph.idOf(target), { stepsOf, preloaded: this.preloaded });
+        for (const module of started) this.preloaded.add(module);
+      }
+    }
+    for (const handler of handlers.map((file) => graph.idOf(file))) {
+      const trace = replay.from(handler, { stepsOf, preloaded: this.preloaded });
+      this.traces.set(handler, trace);
+      for (const module of trace.started) this.modules.add(module);
+      const writes = this.writesOf(trace);
+      for (const write of writes) this.allWrites.add(write);
+      trace.reads.forEach((read, at) => {
+        const before = obtain(this.writesBefore, read, () => new Set());
+        for (const write of writes.slice(0, trace.writesSeen[at])) before.add(write);
+      });
+    }
+  }
+
+  originalTrace(handler: ModuleId): Trace | undefined {
+    return this.traces.get(handler);
+  }
+
+  loads(module: ModuleId): boolean {
+    return this.modules.has(module);
+  }
+
+  /** Code that reads, which one trace of a handler runs and the `other` does not, and which may then miss a write. */
+  misplacedRead(trace: Trace, other: Trace): EventId | undefined {
+    const staying = new Set(other.reads);
+    const turnOf = new Map(this.writesOf(trace).map((write, at) => [write, at]));
+    return trace.reads.find((read, at) => {
+      if (staying.has(read)) return false;
+      const needed = this.loadsOnDemand ? (this.writesBefore.get(read) ?? []) : this.allWrites;
+      return [...needed].some((write) => (turnOf.get(write) ?? Infinity) >= (trace.writesSeen[at] ?? 0));
+    });
+  }
+
+  private writesOf({ turns }: Trace): EventId[] {
+    return turns.filter((event) => this.graph.events[event]?.effect === 'writes');
+  }
+}
+
+/** The server of each handler. */
+export function serversOf(knowledge: Knowledge, graph: ImportGraph, replay: Replay): Map<ModuleId, () => Server> {
+  const { entryPoints, hosted, publicFiles } = knowledge.project;
+  const published = new Set(publicFiles);
+  const handlers = new Map<string, string[]>();
+  for (const file of entryPoints) {
+    const host = hosted.get(file)?.server;
+    if (host !== undefined && !published.has(file)) append(handlers, host, file);
+  }
+  return new Map(
+    [...handlers].flatMap(([host, files]) => {
+      let server: Server | undefined;
+      const get = (): Server => (server ??= new Server(knowledge, graph, replay, host, files));
+      return files.map((file): [ModuleId, () => Server] => [graph.idOf(file), get]);
+    }),
+  );
+}

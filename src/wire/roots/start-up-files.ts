@@ -1,0 +1,155 @@
+import type * as t from '@babel/types';
+import { append, reachable } from '../../graph/collections';
+import type { ClassNode, Module } from '../../graph/types';
+import type { SourceModule } from '../../source/source-module';
+import { isFunction, pathTo } from '../../source/tree';
+import { keysOf } from '../config/class-lookup';
+import { decoratorsOf } from '../config/decoration';
+import type { WiringContext } from '../context';
+import { hasDependencies } from '../defaults/defaults';
+
+/** A `new` in start-up code, of a class that a container has something to do for. */
+export interface Candidate {
+  node: t.NewExpression;
+  target: ClassNode;
+  /** From the top of the file to the `new`. */
+  path: t.Node[];
+}
+
+/** An entry point, or all the handlers of one server, with what it loads at once or on demand. */
+export interface Program {
+  entry: string;
+  /** Set for handlers: the file that has them loaded. */
+  server: string | undefined;
+  modules: ReadonlySet<string>;
+}
+
+export interface StartupFile {
+  module: SourceModule;
+  candidates: Candidate[];
+  /** Its own if it is an entry point, or else the largest in its package that loads it. */
+  program: Program | undefined;
+  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
+  isClassFile: boolean;
+}
+
+type Role = 'entry' | 'assembling' | 'below-classes' | 'class-file';
+
+const RANK: Record<Role, number> = { entry: 0, assembling: 0, 'below-classes': 1, 'class-file': 2 };
+const STARTS_PROGRAM = /^(main|bootstrap|boot|launch|start|run)$/;
+const REQUEST = /^_?(req|request|ctx)$/;
+
+const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
+
+export function isConfigured(context: WiringContext, target: ClassNode): boolean {
+  const { services = {}, environments = {} } = context.config;
+  const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
+  return (
+    keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
+    decoratorsOf(context, target).length > 0
+  );
+}
+
+/** `(req, res) => …`: a request starts there, whichever module holds the function. */
+function handlesRequests(node: t.Node): boolean {
+  const first = 'params' in node ? node.params[0] : undefined;
+  return first?.type === 'Identifier' && REQUEST.test(first.name);
+}
+
+/** Whether the `new` at the end of `path` puts the program together, and is not part of its work. */
+function isStartupCode(role: Role, path: readonly t.Node[], owner: ClassNode | undefined, buildsOwn: boolean): boolean {
+  if (owner && owner.facts.form !== 'plain-function') {
+    const method = path.findLast((node) => node.type === 'ClassMethod');
+    const name = method?.static && method.key.type === 'Identifier' ? method.key.name : undefined;
+    const isInInnerClass = method && path.slice(path.indexOf(method)).some(({ type }) => type === 'ClassBody');
+    // Elsewhere, a static `start` or `run` is as likely to be a job of its class.
+    return name !== undefined && !isInInnerClass && (role === 'entry' ? STARTS_PROGRAM.test(name) : name === 'main');
+  }
+  if (role === 'class-file') return buildsOwn && !path.some(isFunction);
+  return role !== 'below-classes' || !path.some(isFunction) || path.some(handlesRequests);
+}
+
+function candidatesIn(context: WiringContext, module: Module, role: Role): Candidate[] {
+  const { knowledge, signatures, options } = context;
+  const { path: file, facts } = module;
+  const mayHaveDefaults = (node: ClassNode): boolean =>
+    node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
+  // Spares parsing the files whose classes only build things for themselves.
+  const mayStart = (owner: ClassNode | undefined): boolean =>
+    !owner ||
+    owner.facts.form === 'plain-function' ||
+    owner.facts.methods.some((method) => method.static && STARTS_PROGRAM.test(method.name));
+  return facts.invocations
+    .filter(({ kind }) => kind === 'new')
+    .toSorted((a, b) => a.start - b.start)
+    .flatMap(({ start, owner: index }): Candidate[] => {
+      const owner = index === undefined ? undefined : module.classes[index];
+      const target = mayStart(owner) ? knowledge.classBuiltAt(file, start) : undefined;
+      if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
+      const buildsOwn = target.module === module;
+      if (role === 'class-file' && !owner && !buildsOwn) return [];
+      const needsContainer =
+        isConfigured(context, target) ||
+        (mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target));
+      const path = needsContainer ? pathTo(knowledge.module(file).program, start) : [];
+      const node = path.at(-1);
+      return node?.type === 'NewExpression' && isStartupCode(role, path, owner, buildsOwn)
+        ? [{ node, target, path }]
+        : [];
+    });
+}
+
+/** Larger programs first. */
+function programsOf({ knowledge: { project, loading } }: WiringContext): [Program, string[]][] {
+  const entriesOf = new Map<string, string[]>();
+  for (const entry of project.entryPoints) {
+    const server = project.hosted.get(entry)?.server;
+    append(entriesOf, server === undefined ? entry : `handlers of ${server}`, entry);
+  }
+  const programs = [...entriesOf.values()].map((entries): [Program, string[]] => {
+    const [entry = ''] = entries;
+    const modules = reachable(entries, (key) => loading.loadsOf(key).map(({ target }) => target));
+    return [{ entry, server: project.hosted.get(entry)?.server, modules }, entries];
+  });
+  return programs.sort(([a], [b]) => b.modules.size - a.modules.size);
+}
+
+/**
+ * Where the program is put together: the entry points, the modules without classes that only they lead to, and the
+ * top-level code and request handlers of any other module without classes, such as a file of routes. Larger programs
+ * come first, and last come the files that build their own class as they load.
+ */
+export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
+  const { graph, project, loading } = context.knowledge;
+  const programs = programsOf(context);
+  const programOf = new Map(programs.flatMap(([program, entries]) => entries.map((entry) => [entry, program])));
+  const modules = new Set<Module>();
+  for (const [program] of programs) {
+    const { packageDirectory } = project.settingsOf(program.entry);
+    for (const module of [...program.modules].flatMap((key) => graph.modules.get(key) ?? [])) {
+      modules.add(module);
+      if (module.settings.packageDirectory === packageDirectory && !programOf.has(module.path))
+        programOf.set(module.path, program);
+    }
+  }
+  const entries = new Set(project.entryPoints);
+  const classFiles = [...modules].flatMap((it) => (declaresClasses(it) && !entries.has(it.path) ? it.path : []));
+  const belowClasses = reachable(classFiles, (key) => loading.loadsOf(key).map(({ target }) => target));
+  const roleOf = (module: Module): Role => {
+    if (entries.has(module.path)) return 'entry';
+    if (declaresClasses(module)) return 'class-file';
+    return belowClasses.has(module.path) ? 'below-classes' : 'assembling';
+  };
+  return [...modules]
+    .map((module) => ({ module, role: roleOf(module) }))
+    .sort((a, b) => RANK[a.role] - RANK[b.role])
+    .flatMap(({ module, role }) => {
+      const { file, path, facts } = module;
+      // A script without imports may be a page's, and could not import a container.
+      if (!file.selected || file.role === 'test' || containers.has(path) || facts.format === 'script') return [];
+      const candidates = candidatesIn(context, module, role);
+      if (candidates.length === 0) return [];
+      const isClassFile = role === 'class-file' && !candidates.some((it) => it.path.some(isFunction));
+      return [{ module: context.knowledge.module(path), candidates, program: programOf.get(path), isClassFile }];
+    });
+}
