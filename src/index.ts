@@ -25,6 +25,8 @@ export interface AnalyseOptions {
 }
 
 export interface PlanOptions extends CodemodOptions {
+  /** For `migrate`: also extracts an interface of each TypeScript dependency that no plain object could stand in for. */
+  interfaces?: boolean;
   /** Whether to type-check the result where the project is type-checked. On unless false. */
   verify?: boolean;
   /** Told before each step that may take long, also while the plan is applied. */
@@ -53,6 +55,8 @@ export function analyse({ cwd = process.cwd(), paths, entries, ...extraction }: 
 export async function plan(analysis: Analysis, codemod: CodemodName, options: PlanOptions = {}): Promise<Plan> {
   assertOneOf('codemod', codemod, ['lift', 'wire', 'migrate']);
   if (options.container !== undefined) assertOneOf('container', options.container, CONTAINER_NAMES);
+  if (options.interfaces && codemod !== 'migrate')
+    throw new UserError(`interfaces is an option of migrate, not ${codemod}`);
   const { planCodemod } = require('./pipeline/plan-codemod') as typeof import('./pipeline/plan-codemod');
   return planCodemod(analysis, codemod, options);
 }

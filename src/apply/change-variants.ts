@@ -28,13 +28,12 @@ export interface Stages {
   lift: Codemod;
   /** Both steps, but only the first for these classes. */
   liftAndWire(unwired: readonly string[]): Codemod;
+  /** A further step on top of a verified change. Its classes are its own, and can be left out by themselves. */
+  addInterfaces?: (change: Change) => Codemod;
 }
 
 /** The changes that one codemod makes for different sets of classes, as they would be saved. */
 export class ChangeVariants {
-  /** The changes of the first stage alone, if there are two. */
-  readonly lifts: ChangeVariants | undefined;
-
   constructor(
     private readonly codemod: Codemod | Stages,
     private readonly format: Formatter,
@@ -42,12 +41,19 @@ export class ChangeVariants {
     readonly unwired: ReadonlyMap<string, LeftOutClass> = new Map(),
     /** Every class that has been part of some variant. */
     private readonly seen = new Set<string>(),
-  ) {
-    if (typeof codemod !== 'function') this.lifts = new ChangeVariants(codemod.lift, format, new Map(), seen);
-  }
+    /** The changes of the first stage alone, if there are two. */
+    readonly lifts: ChangeVariants | undefined = typeof codemod === 'function'
+      ? undefined
+      : new ChangeVariants(codemod.lift, format, new Map(), seen),
+  ) {}
 
   withUnwired(unwired: ReadonlyMap<string, LeftOutClass>): ChangeVariants {
-    return new ChangeVariants(this.codemod, this.format, unwired, this.seen);
+    return new ChangeVariants(this.codemod, this.format, unwired, this.seen, this.lifts);
+  }
+
+  /** The same variants, each with something more done to it before it is formatted. */
+  followedBy(step: (change: Change) => Change): ChangeVariants {
+    return new ChangeVariants(this.codemod, (change) => this.format(step(change)), this.unwired, this.seen, this.lifts);
   }
 
   all(): Promise<Change> {

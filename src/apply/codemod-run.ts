@@ -1,7 +1,7 @@
 import type { Project } from '../project/types';
 import { UserError } from '../project/user-error';
 import type { Change, Codemod } from '../source/change';
-import { ChangeVariants, type Proposal, type Stages } from './change-variants';
+import { ChangeVariants, type Formatter, type Proposal, type Stages } from './change-variants';
 import { withFixes } from './format/fixer';
 import { ProjectFormatter } from './format/project-formatter';
 import { patchSeries, type Patch } from './patch-series';
@@ -35,21 +35,25 @@ export interface WriteOptions {
 /** Takes one codemod from its plan to the disk. Every change it hands out is formatted and type-checked. */
 export class CodemodRun {
   private readonly verifier: Verifier | undefined;
+  private readonly format: Formatter;
   private variants: ChangeVariants;
 
   constructor(
     private readonly project: Project,
-    codemod: Codemod | Stages,
+    private readonly codemod: Codemod | Stages,
     private readonly options: RunOptions = {},
   ) {
     const formatter = new ProjectFormatter(project);
-    this.variants = new ChangeVariants(codemod, (change) => formatter.format(change));
+    this.format = (change) => formatter.format(change);
+    this.variants = new ChangeVariants(codemod, this.format);
     if (options.verify !== false)
       this.verifier = new Verifier(project, () => this.onStatus('Type-checking the result'));
   }
 
   async propose(): Promise<Proposal> {
-    return this.verified({ change: await this.variants.all(), leftOut: [] }, this.options.signal);
+    const proposal = await this.verified({ change: await this.variants.all(), leftOut: [] }, this.options.signal);
+    const addInterfaces = typeof this.codemod === 'function' ? undefined : this.codemod.addInterfaces;
+    return addInterfaces ? this.withInterfaces(proposal, addInterfaces) : proposal;
   }
 
   async review(proposal: Proposal, ask: Reviewer, signal?: AbortSignal): Promise<Proposal> {
@@ -89,6 +93,26 @@ export class CodemodRun {
     };
     if (test === undefined) return { ...proposal, change: await save(proposal.change) };
     return writeWithTests(proposal, { transaction, command: test, variants, typeCheck, save, signal, onStatus });
+  }
+
+  /** Verified apart from the rest, so that an interface which does not compile costs no class its lift. */
+  private async withInterfaces({ change, leftOut }: Proposal, add: (change: Change) => Codemod): Promise<Proposal> {
+    this.onStatus('Extracting interfaces');
+    // The formatter's notes are in `change` already.
+    const variants = new ChangeVariants(add(change), async (it) => ({ ...(await this.format(it)), notes: it.notes }));
+    const start = { variants, change: await variants.all(), leftOut: [] };
+    const checked = await withoutTypeErrors(start, this.typeCheck(this.options.signal));
+    const skipped = new Set(checked.leftOut.map(({ id }) => id));
+    const refusals = checked.leftOut.map(
+      (it) => `${it.name} gets no interface, because that would not compile: ${it.detail}`,
+    );
+    const joined = (base: Change, { files, notes }: Change): Change => ({
+      ...base,
+      files,
+      notes: [...base.notes, ...notes, ...refusals],
+    });
+    this.variants = this.variants.followedBy((base) => joined(base, add(base)(skipped)));
+    return { change: joined(change, checked.change), leftOut };
   }
 
   private async verified(proposal: Proposal, signal: AbortSignal | undefined): Promise<Proposal> {

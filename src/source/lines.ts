@@ -56,7 +56,8 @@ export function startWithComments({ text, comments }: SourceModule, statement: t
     if (!/^[ \t]*\r?\n$/.test(text.slice(endOf(comment), start)) || !startsLine(text, startOf(comment))) break;
     start = lineStart(text, startOf(comment));
   }
-  const isDocumented = declarationOf(statement).type === 'FunctionDeclaration' && text.startsWith('/**', start);
+  const isDocumented =
+    /^(Function|Class)Declaration$/.test(declarationOf(statement).type) && text.startsWith('/**', start);
   return !isDocumented && /^(#!.*\r?\n)?$/.test(text.slice(0, start)) ? ownLine : start;
 }
 

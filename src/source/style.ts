@@ -69,8 +69,12 @@ export function styleOf(own: string, { neighbours = [], prefersTrailingComma = f
       ),
     );
   const bracesOpening = (gap: string): number => count(text, new RegExp(`(?:import|const|=|\\() ?\\{${gap}\\w`, 'g'));
+  // An import weighs double: other strings may be quoted to suit what they hold.
+  const stringsIn = (quote: string): number =>
+    count(text, new RegExp(`[(\\s]${quote}[^${quote}\\n]*${quote}[,;)\\r\\n]`, 'g')) +
+    count(text, new RegExp(`\\bfrom ${quote}`, 'g'));
   const unterminated =
-    count(own, /^\s*(return|this\.|const|let|var|import|module\.exports)\b.*[\w)'"\]]\r?$/gm) +
+    count(own, /^\s*(return|this\.|const|let|var|import|export .*\bfrom|module\.exports)\b.*[\w)'"\]]\r?$/gm) +
     count(own, /^(new |await )?[\w$.]+\(.*\)\r?$(?!\n\s*[.{])|^\s*;[[(`]/gm);
   const semicolon = unterminated > count(own, /;[ \t]*(\}|\r?$)/gm) ? '' : ';';
   const showsComma = /,\r?\n\s*[}\]]/.test(text);
@@ -79,7 +83,7 @@ export function styleOf(own: string, { neighbours = [], prefersTrailingComma = f
     newline: count(text, /\r\n/g) * 2 > lines.length - 1 ? '\r\n' : '\n',
     indent: indentUnit(lines),
     semicolon,
-    quote: count(text, /[(\s]"[^"\n]*"[,;)\r\n]/g) > count(text, /[(\s]'[^'\n]*'[,;)\r\n]/g) ? '"' : "'",
+    quote: stringsIn('"') > stringsIn("'") ? '"' : "'",
     commaInParameters: usesComma('\\)') ? ',' : '',
     commaInObjects: showsComma || (prefersTrailingComma && !showsNoComma) ? ',' : '',
     padding: bracesOpening('') > bracesOpening(' ') ? '' : ' ',

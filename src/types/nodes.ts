@@ -8,6 +8,17 @@ export function membersOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnionOrIntersection() ? type.types : [type];
 }
 
+/** What a collection, a promise or a function gives out. */
+export function contentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  const flags = objectFlagsOf(type);
+  if (flags & ts.ObjectFlags.Reference) return checker.getTypeArguments(type as ts.TypeReference);
+  if (!(flags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return [];
+  return [
+    ...type.getCallSignatures().map((signature) => signature.getReturnType()),
+    ...checker.getIndexInfosOfType(type).map((index) => index.type),
+  ];
+}
+
 export function isHidden(declaration: ts.Declaration): boolean {
   const name = ts.getNameOfDeclaration(declaration);
   if (name && ts.isPrivateIdentifier(name)) return true;

@@ -1,5 +1,8 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import type { Dialect } from '../source/dialect';
+import { specifierOfFile } from '../source/specifiers';
+import { projectPath } from './compilation';
 import { descendantsOf } from './nodes';
 
 const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
@@ -16,7 +19,9 @@ export class TypeWriter {
   constructor(
     private readonly checker: ts.TypeChecker,
     private readonly place: ts.Node,
-    private readonly quote: string,
+    private readonly root: string,
+    /** Of the file that gets the text. */
+    private readonly dialect: Dialect,
   ) {
     this.source = place.getSourceFile();
   }
@@ -38,7 +43,7 @@ export class TypeWriter {
       ts.isTypeReferenceNode(it) && ts.isIdentifier(it.typeName) ? it.typeName.text : [],
     );
     this.metHiddenType ||= names.some((name) => !own.has(name) && !this.isInScope(name));
-    const { quote } = this;
+    const { quote } = this.dialect;
     return this.printer
       .printNode(ts.EmitHint.Unspecified, node, this.source)
       .replace(/\s*\n\s*/g, ' ')
@@ -63,9 +68,8 @@ export class TypeWriter {
   private specifierOf(file: string): string {
     const inPackage = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
     if (inPackage) return inPackage;
-    const relative = path.posix.relative(path.posix.dirname(this.source.fileName), file);
-    const needsExtension = this.source.impliedNodeFormat === ts.ModuleKind.ESNext;
-    const extension = /from\s*['"]\.[^'"]*(\.[jt]s)['"]/.exec(this.source.text)?.[1] ?? (needsExtension ? '.js' : '');
-    return `${relative.startsWith('../') ? '' : './'}${relative}${extension}`;
+    // The compiler leaves out every extension that an import may leave out.
+    const target = projectPath(this.root, /\.[cm][jt]s$/.test(file) ? file : `${file}.ts`);
+    return specifierOfFile(this.dialect.path, target, this.dialect.extensions);
   }
 }

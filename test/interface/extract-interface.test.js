@@ -170,7 +170,7 @@ export function use(store: Store<Date, string>, other = new Store<boolean>()) {
     },
     { args: ['Store'], type: 'module', compilerOptions: { types: ['node'] } },
   );
-  expect(project.read('src/store.ts')).toContain(`import type { Health } from './base.js';
+  expect(project.read('src/store.ts')).toContain(`import { Base, Health } from './base.js';
 
 export interface StoreInterface<T> extends Pick<Base<string>, 'hidden' | 'once'> {
   readonly retries: number;

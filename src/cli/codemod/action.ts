@@ -9,7 +9,7 @@ export interface CodemodFlags
   extends
     ProjectFlags,
     ApplyFlags,
-    Pick<PlanOptions, 'locators' | 'env' | 'imports' | 'import' | 'container' | 'require' | 'share'> {
+    Pick<PlanOptions, 'locators' | 'env' | 'imports' | 'import' | 'container' | 'require' | 'share' | 'interfaces'> {
   class?: string[];
 }
 

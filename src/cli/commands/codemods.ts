@@ -25,9 +25,12 @@ export function addWire(program: Command): void {
 }
 
 export function addMigrate(program: Command): void {
-  withExamples(addCodemod(program, 'migrate', 'lift, then wire, as one diff', [withLiftFlags, withWireFlags]), {
+  const flags = [withLiftFlags, withWireFlags, withInterfacesFlag];
+  withExamples(addCodemod(program, 'migrate', 'lift, then wire, as one diff', flags), {
     'unnew migrate': 'the diff; nothing is written',
     'unnew migrate --write --test "npm test"': 'apply it, without the classes that break the tests',
+    'unnew migrate --interfaces': 'so that plain objects can be passed as fakes in TypeScript',
+    'unnew migrate --write --fix "npx eslint --fix"': 'apply it, and run your fixer on the changed files',
     'unnew migrate --patches ../patches': 'as a series, for several pull requests',
     'unnew migrate --entry src/server.js': 'where package.json does not say how the program starts',
   });
@@ -47,6 +50,10 @@ function withWireFlags(command: Command): Command {
     .addOption(container.choices(CONTAINER_NAMES))
     .option('--require', 'drop the remaining defaults of non-public classes, and complete their other callers')
     .option('--share', 'make singletons of the services that are shown to be stateless');
+}
+
+function withInterfacesFlag(command: Command): Command {
+  return command.option('--interfaces', 'also extract an interface of each dependency that has private members');
 }
 
 function addCodemod(

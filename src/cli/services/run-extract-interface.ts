@@ -30,10 +30,9 @@ export function runExtractInterface(
     }
     if (settings.tsconfig === undefined)
       throw new UserError(`${path} is not compiled by any tsconfig.json, which extract-interface needs`);
-    const { Programs } = require('../../types/programs') as typeof import('../../types/programs');
     const { extractInterface } =
       require('../../testing/interface/extract-interface') as typeof import('../../testing/interface/extract-interface');
-    const codemod = extractInterface(graph, node, new Programs(graph), flags.name);
+    const codemod = extractInterface(graph, node, flags.name);
     return planOf(project, codemod, options, { verb: 'Retype' });
   };
   return runCodemod(

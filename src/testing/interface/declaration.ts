@@ -1,15 +1,11 @@
-import type MagicString from 'magic-string';
 import { ts } from 'ts-morph';
-import { memberKey } from '../../types/nodes';
 import { UserError } from '../../project/user-error';
-import { addTypeImports } from './imports';
+import { startWithComments } from '../../source/lines';
+import { stringLiteral } from '../../source/style';
+import { memberKey } from '../../types/nodes';
+import { wordsOf, type InterfaceFile } from './interface-file';
 import { MemberWriter } from './members';
-import { startWithComments, styleOf } from './style';
 import type { Subject } from './subject';
-import { TypeWriter } from '../../types/type-writer';
-
-const wordsOf = (text: string): Set<string> =>
-  new Set(text.replace(/\/\*[^]*?\*\//g, '').match(/[\p{ID_Continue}$]+/gu));
 
 /** The interface of that name which an earlier run wrote. Throws if the name means anything else in the file. */
 export function existingInterface(subject: Subject, name: string): ts.InterfaceDeclaration | undefined {
@@ -36,25 +32,26 @@ export function declareInterface(
   subject: Subject,
   name: string,
   keys: ReadonlySet<string>,
-  text: MagicString,
+  file: InterfaceFile,
 ): number[] {
   const { checker, declaration } = subject;
   const existing = existingInterface(subject, name);
   const present = new Set(existing && checker.getTypeAtLocation(existing).getProperties().map(memberKey));
-  const style = styleOf(declaration.getSourceFile());
-  const { eol, quote } = style;
-  const types = new TypeWriter(checker, declaration, quote);
+  const { newline } = file.dialect;
+  const types = file.typeWriter(checker, declaration);
   const parameters = [...(declaration.typeParameters ?? [])];
   const className = declaration.name?.text ?? '';
   const mention = new RegExp(`(?<!typeof |[\\w$.])${className.replaceAll('$', '\\$')}(?![\\w$.]|\\[['"])`, 'g');
   let givesItself = false;
   const asInterface = (type: string): string =>
     className === '' ? type : type.replace(mention, () => ((givesItself = true), name));
-  const { members, picked } = new MemberWriter(subject, types, style, asInterface).write(
+  const { members, picked } = new MemberWriter(subject, types, file, asInterface).write(
     new Set([...keys].filter((key) => !present.has(key))),
   );
   const pick =
-    picked.length > 0 ? `Pick<${baseText(subject)}, ${picked.map((it) => quote + it + quote).join(' | ')}>` : '';
+    picked.length > 0
+      ? `Pick<${baseText(subject)}, ${picked.map((it) => stringLiteral(it, file.dialect)).join(' | ')}>`
+      : '';
 
   const needed = wordsOf([pick, ...members].join(' '));
   for (const parameter of parameters.toReversed()) {
@@ -65,36 +62,32 @@ export function declareInterface(
     declared ? declared.has(text) : givesItself || needed.has(text),
   );
   const angled = (items: string[]): string => (items.length > 0 ? `<${items.join(', ')}>` : '');
-  const body = members.map((member) => member + eol).join('');
+  const body = members.map((member) => member + newline).join('');
 
   if (existing) {
     const clause = existing.heritageClauses?.[0];
     const open = existing.members.pos - 1;
-    if (pick) text.appendLeft(clause?.end ?? open, clause ? `, ${pick}` : `extends ${pick} `);
-    if (body) text.appendLeft(existing.end - 1, (existing.getText().endsWith('\n}') ? '' : eol) + body);
+    if (pick) file.insert(clause?.end ?? open, clause ? `, ${pick}` : `extends ${pick} `);
+    if (body) file.insert(existing.end - 1, (existing.getText().endsWith('\n}') ? '' : newline) + body);
   } else {
     const exported = ts.isExternalModule(declaration.getSourceFile()) ? 'export ' : '';
     const head = `${exported}interface ${name}${angled(kept.map((it) => it.getText().replace(/^const /, '')))}`;
-    text.appendRight(
-      startWithComments(declaration),
-      `${head}${pick && ` extends ${pick}`} {${body && eol + body}}${eol}${eol}`,
+    const statement = file.statementAround(declaration);
+    file.insert(
+      statement ? startWithComments(file.module, statement) : declaration.getStart(),
+      `${head}${pick && ` extends ${pick}`} {${body && newline + body}}${newline}${newline}`,
     );
     const clause = implementsClause(declaration);
     const before = declaration
       .getSourceFile()
       .text.slice(0, declaration.members.pos - 1)
       .trimEnd();
-    text.appendLeft(
+    file.insert(
       declaration.heritageClauses?.at(-1)?.end ?? before.length,
       `${clause ? ',' : ' implements'} ${name}${angled(kept.map((it) => it.name.text))}`,
     );
   }
-  const written = wordsOf(body);
-  addTypeImports(
-    declaration.getSourceFile(),
-    [...types.imports].filter(([type]) => written.has(type)),
-    text,
-  );
+  file.noteWritten(body, types);
   return kept.map((parameter) => parameters.indexOf(parameter));
 }
 

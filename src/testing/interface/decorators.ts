@@ -1,16 +1,17 @@
-import type MagicString from 'magic-string';
 import { ts } from 'ts-morph';
 import { holderOf, type Slot } from './slots';
 import type { Subject } from './subject';
+
+export const NEST_COMMON = '@nestjs/common';
 
 const decoratorsOf = (node: ts.Node): readonly ts.Decorator[] =>
   (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
 
 /**
  * Decorators may read a declared type at run time, when an interface is gone. NestJS can be told the class with
- * `@Inject(Class)`; for such a slot this gives the import that `Inject` belongs in.
+ * `@Inject(Class)`.
  */
-export function runtimeUseOf({ checker }: Subject, slot: Slot): 'none' | 'unknown' | ts.NamedImports {
+export function runtimeUseOf({ checker }: Subject, slot: Slot): 'none' | 'unknown' | 'nest' {
   const holder = holderOf(slot);
   if (!ts.isParameter(holder)) return decoratorsOf(holder).length > 0 ? 'unknown' : 'none';
   const method = holder.parent;
@@ -23,15 +24,7 @@ export function runtimeUseOf({ checker }: Subject, slot: Slot): 'none' | 'unknow
       checker.getSymbolAtLocation(ts.isCallExpression(expression) ? expression.expression : expression)?.declarations ??
       [];
     const from = ts.findAncestor(imported, ts.isImportDeclaration)?.moduleSpecifier.getText().slice(1, -1);
-    if (from === '@nestjs/common' && ts.isImportSpecifier(imported!)) return imported.parent;
+    if (from === NEST_COMMON) return 'nest';
   }
   return 'unknown';
-}
-
-export function importInject({ elements }: ts.NamedImports, text: MagicString): void {
-  if (elements.some((it) => it.name.text === 'Inject')) return;
-  const next = elements.find((it) => it.name.text > 'Inject');
-  const gap = /\r?\n[ \t]*(?=\S+$)/.exec((next ?? elements.at(-1)!).getFullText())?.[0] ?? ' ';
-  if (next) text.prependRight(next.getStart(), `Inject,${gap}`);
-  else text.appendLeft(elements.at(-1)!.end, `,${gap}Inject`);
 }

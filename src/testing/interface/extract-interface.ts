@@ -1,151 +1,62 @@
-import path from 'node:path';
-import MagicString from 'magic-string';
-import { ts } from 'ts-morph';
-import { isHidden } from '../../types/nodes';
-import { obtain } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { UserError } from '../../project/user-error';
-import type { Change, ChangedClass, Codemod } from '../../source/change';
-import { projectPath } from '../../types/compilation';
-import type { Programs } from '../../types/programs';
-import { declareInterface, existingInterface } from './declaration';
-import { runtimeUseOf } from './decorators';
-import { Flows, type SlotRecord } from './flows';
+import type { Codemod, FileChange } from '../../source/change';
+import { Programs } from '../../types/programs';
+import { declareInterface } from './declaration';
+import { Extraction, type Retyping } from './extraction';
+import { InterfaceFiles } from './interface-file';
+import { nominalDependenciesOf } from './nominal-dependencies';
 import { retype } from './retype';
-import { Scan } from './scan';
-import { classNameAt, holderOf, type Slot } from './slots';
-import { Subject } from './subject';
 
-/** A reason that is not shown: the summary lists the classes that were left out. */
-const LEFT_OUT = '';
-
-/** Plans `unnew extract-interface`. */
-export function extractInterface(graph: Graph, node: ClassNode, programs: Programs, name?: string): Codemod {
-  const extraction = new Extraction(graph, node, programs, name);
-  return (leftOut) => extraction.change(leftOut);
+/** Plans `unnew extract-interface`. The classes of the change are the dependants that are retyped. */
+export function extractInterface(graph: Graph, node: ClassNode, name?: string): Codemod {
+  const extraction = new Extraction(graph, node, new Programs(graph), name);
+  return (leftOut) => {
+    const { retyping, dependants, notes } = extraction.plan(leftOut);
+    return { files: write(graph, retyping ? [retyping] : []), classes: dependants, notes };
+  };
 }
 
-class Extraction {
-  private readonly flows = new Flows();
-  private readonly subject: Subject;
-  private readonly name: string;
-
-  constructor(
-    private readonly graph: Graph,
-    private readonly node: ClassNode,
-    private readonly programs: Programs,
-    name: string | undefined,
-  ) {
-    const reaching = programs.reaching(node.module);
-    const subjects = reaching.map(({ program }) => new Subject(program, this.declarationIn(program)));
-    this.subject = subjects[0]!;
-    this.name = name ?? defaultName(node, graph);
-    existingInterface(this.subject, this.name);
-    reaching.forEach(({ sources }, index) => {
-      const scan = new Scan(subjects[index]!, this.flows, (it) => this.placeOf(it));
-      for (const source of sources) {
-        const file = graph.modules.get(this.pathOf(source))?.file;
-        scan.file(source, file?.role === 'source' && file.selected);
-      }
+/** Extracts an interface wherever no plain object can be given to one of these. The classes of the change get one. */
+export function extractInterfacesFor(graph: Graph, dependants: readonly ClassNode[]): Codemod {
+  const programs = new Programs(graph);
+  const plans = nominalDependenciesOf(graph, programs, dependants).map((node) => {
+    try {
+      return { node, ...new Extraction(graph, node, programs, undefined).plan(new Set()) };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const advice = `\`unnew extract-interface ${node.id}\` says`;
+      return {
+        node,
+        retyping: undefined,
+        dependants: [],
+        notes: [`${node.name} gets no interface. ${advice}: ${error.message}.`],
+      };
+    }
+  });
+  return (leftOut) => {
+    const chosen = plans.filter(({ node }) => !leftOut.has(node.id));
+    const extracted = chosen.filter(({ retyping }) => retyping);
+    const classes = extracted.map(({ node: { id, name, module }, dependants: retyped }) => {
+      const files = [...new Set(retyped.flatMap((it) => it.files))];
+      return { id, name, file: module.path, files, liftedSites: 0 };
     });
-  }
-
-  change(leftOut: ReadonlySet<string>): Change {
-    const { node, name, subject } = this;
-    const { retyped, kept } = this.flows.solve((record) =>
-      leftOut.has(this.dependantOf(record.slot).id) ? LEFT_OUT : this.obstacleTo(record),
-    );
-    const notes = [...kept].flatMap(([{ slot }, why]) =>
-      why === LEFT_OUT ? [] : `${this.placeOf(slot)} keeps the type ${node.name}: ${why}.`,
-    );
-    const members = new Set(retyped.flatMap((record) => [...record.members]));
-    if (retyped.length === 0 || (members.size === 0 && !existingInterface(subject, name))) {
-      if (retyped.length > 0)
-        notes.push(`No dependant uses a member of ${node.name}, so its interface would be empty.`);
-      else if (kept.size === 0)
-        notes.push(
-          `No parameter has the type ${node.name}. If a class builds it with \`new\`, run \`unnew lift\` first.`,
-        );
-      return { files: [], classes: [], notes };
-    }
-    const texts = new Map<string, MagicString>();
-    const textOf = (source: ts.SourceFile): MagicString =>
-      obtain(texts, this.pathOf(source), () => new MagicString(source.text));
-    const typeArguments = declareInterface(subject, name, members, textOf(subject.declaration.getSourceFile()));
-    retype(retyped, { name, typeArguments }, textOf);
-    const files = [...texts]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([file, text]) => ({ path: file, before: this.graph.project.read(file), after: text.toString() }))
-      .filter(({ before, after }) => before.text !== after);
-    // What receives an instance comes before what hands it on, so that each first part of the list works.
-    const dependants = retyped.toReversed().map(({ slot }) => this.dependantOf(slot));
-    return { files, classes: [...new Map(dependants.map((it) => [it.id, it])).values()], notes: [...new Set(notes)] };
-  }
-
-  private obstacleTo({ slot, subject }: SlotRecord): string | undefined {
-    const source = slot.getSourceFile();
-    const module = this.graph.modules.get(this.pathOf(source));
-    const holder = holderOf(slot);
-    const because = (why: string): string => `${this.placeOf(slot)} ${why}`;
-    if (!module?.file.selected) return because('receives it, and is outside the files to edit');
-    if (ts.findAncestor(slot, (it) => it === subject.declaration)) return because('receives it, in the class itself');
-    const use = classNameAt(slot);
-    const sameName = subject.resolved(subject.checker.resolveName(this.name, slot, ts.SymbolFlags.All, false));
-    const isTaken = sameName?.declarations?.[0]?.getSourceFile() !== subject.declaration.getSourceFile();
-    if (sameName && isTaken && ts.isIdentifier(use))
-      return because(`has another ${this.name} in scope (choose a name with --name)`);
-    const end = ts.findAncestor(holder, ts.isClassLike)?.end;
-    const owner = module.classes.find(({ facts }) => facts.end === end);
-    const runtimeUse = runtimeUseOf(subject, slot);
-    // Subclasses would inherit an `@Inject` by its position, whatever their own parameters are.
-    if (runtimeUse === 'unknown' || (runtimeUse !== 'none' && owner?.subclasses.length)) {
-      return because('has a decorator, which may read the type at run time');
-    }
-    const isMember = ts.isClassElement(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
-    const isPrivate =
-      isMember && isHidden(holder) && !(ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Protected);
-    return owner?.isPublic && isMember && !isPrivate
-      ? because('shows it to users of the package, who may need any member')
-      : undefined;
-  }
-
-  private dependantOf(slot: Slot): ChangedClass {
-    const file = this.pathOf(slot.getSourceFile());
-    const statement = ts.findAncestor(slot, (it) => ts.isSourceFile(it.parent))!;
-    const named = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
-    const name = (named as ts.NamedDeclaration).name?.getText() ?? path.posix.basename(file);
-    return { id: `${file}#${name}`, name, file, files: [...new Set([file, this.node.module.path])], liftedSites: 0 };
-  }
-
-  private declarationIn(program: ts.Program): ts.ClassDeclaration {
-    const { name, module } = this.node;
-    const declaration = this.programs.declarationIn(program, this.node);
-    if (!declaration)
-      throw new UserError(
-        `${module.path}: ${name} is not a class declaration at the top level, so it has no place for an interface`,
-      );
-    if (declaration.getSourceFile().statements.some((it) => ts.isExportAssignment(it) && it.isExportEquals)) {
-      throw new UserError(`${module.path} uses \`export =\`, so it cannot export an interface too`);
-    }
-    return declaration;
-  }
-
-  private pathOf(source: ts.SourceFile): string {
-    return projectPath(this.graph.project.root, source.fileName);
-  }
-
-  private placeOf(node: ts.Node): string {
-    const source = node.getSourceFile();
-    return `${this.pathOf(source)}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
-  }
+    const retypings = extracted.flatMap(({ retyping }) => retyping ?? []);
+    const summary =
+      retypings.length > 0 ? [`Interfaces for fakes: ${retypings.map(({ name }) => name).join(', ')}.`] : [];
+    return { files: write(graph, retypings), classes, notes: [...summary, ...chosen.flatMap(({ notes }) => notes)] };
+  };
 }
 
-/** `IMailer` where most of the interfaces that the project's classes implement are named so. */
-function defaultName({ name }: ClassNode, { classes, resolver }: Graph): string {
-  const implemented = classes
-    .flatMap(({ module, facts }) => facts.implements.flatMap((id) => resolver.resolve(module, id)))
-    .flatMap((referent) => (referent.kind === 'type' ? referent.name : []));
-  const prefixed = implemented.filter((it) => /^I[A-Z][a-z]/.test(it));
-  return prefixed.length * 2 > implemented.length ? `I${name}` : `${name}Interface`;
+function write({ project }: Graph, retypings: readonly Retyping[]): FileChange[] {
+  const declare = ({ subject, name, members }: Retyping, files: InterfaceFiles): number[] =>
+    declareInterface(subject, name, members, files.of(subject.declaration));
+  const files = new InterfaceFiles(project);
+  // An interface copies signatures that another's extraction retypes, so it is written last. A dry run of it tells
+  // which type parameters it will have.
+  const scratch = new InterfaceFiles(project);
+  for (const each of retypings) retype(each.records, { name: each.name, typeArguments: declare(each, scratch) }, files);
+  for (const each of retypings) declare(each, files);
+  return files.finish();
 }

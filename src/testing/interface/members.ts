@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { memberKey } from '../../types/nodes';
-import type { Style } from './style';
+import { spanOfNode, type InterfaceFile } from './interface-file';
 import type { Subject } from './subject';
 import type { TypeWriter } from '../../types/type-writer';
 
@@ -22,7 +22,7 @@ export class MemberWriter {
   constructor(
     private readonly subject: Subject,
     private readonly types: TypeWriter,
-    private readonly style: Style,
+    private readonly file: InterfaceFile,
     /** Rewrites a type that a member gives out, so that it names the interface in place of the class. */
     private readonly asInterface: (type: string) => string,
   ) {}
@@ -75,7 +75,7 @@ export class MemberWriter {
 
   /** An inherited member's text may use the base's type parameters and imports, so the compiler writes that. */
   private written(node: ts.Node | undefined): string | undefined {
-    return node && this.isOwn(node) ? node.getText() : undefined;
+    return node && this.isOwn(node) ? this.file.slice(spanOfNode(node)) : undefined;
   }
 
   private signature(signature: ts.Signature): string {
@@ -109,20 +109,20 @@ export class MemberWriter {
 
   /** One parameter a line, where the class has them so. */
   private laidOut(declaration: Method, parameters: string[]): string {
-    const { eol, indent } = this.style;
+    const { newline, indent } = this.file.dialect;
     const [first] = declaration.parameters;
     if (!first || !/^\s*\n/.test(first.getFullText())) return parameters.join(', ');
     const comma = declaration.parameters.hasTrailingComma ? ',' : '';
-    return `${parameters.map((it) => eol + indent + indent + it).join(',')}${comma}${eol}${indent}`;
+    return `${parameters.map((it) => newline + indent + indent + it).join(',')}${comma}${newline}${indent}`;
   }
 
   private line(declaration: ts.Node, text: string): string {
-    const { eol, indent, semicolon } = this.style;
+    const { newline, indent, semicolon } = this.file.dialect;
     const source = declaration.getSourceFile().text;
     const comment = ts
       .getLeadingCommentRanges(source, declaration.pos)
       ?.findLast(({ pos }) => source.startsWith('/**', pos));
-    const doc = comment && source.slice(comment.pos, comment.end).replace(/\r?\n[ \t]*(?=\*)/g, `${eol}${indent} `);
-    return `${doc ? indent + doc + eol : ''}${indent}${text}${semicolon}`;
+    const doc = comment && source.slice(comment.pos, comment.end).replace(/\r?\n[ \t]*(?=\*)/g, `${newline}${indent} `);
+    return `${doc ? indent + doc + newline : ''}${indent}${text}${semicolon}`;
   }
 }

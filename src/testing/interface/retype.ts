@@ -1,13 +1,9 @@
-import type MagicString from 'magic-string';
 import { ts } from 'ts-morph';
-import { append } from '../../graph/collections';
-import { importInject, runtimeUseOf } from './decorators';
+import { NEST_COMMON, runtimeUseOf } from './decorators';
 import type { SlotRecord } from './flows';
-import { addTypeImports, importInterface, importOf, reexportInterface, reexportsOnTheWay } from './imports';
+import { spanOfNode, type InterfaceFile, type InterfaceFiles } from './interface-file';
 import { classNameAt, constructionOf, holderOf, type InferredSlot } from './slots';
-import { styleOf } from './style';
 import type { Subject } from './subject';
-import { TypeWriter } from '../../types/type-writer';
 
 export interface Naming {
   name: string;
@@ -16,63 +12,76 @@ export interface Naming {
 }
 
 /** Edits the slots, and the imports and barrels that bring the interface to them. */
-export function retype(records: SlotRecord[], naming: Naming, textOf: (source: ts.SourceFile) => MagicString): void {
-  const byFile = new Map<string, SlotRecord[]>();
-  for (const record of records) append(byFile, record.slot.getSourceFile().fileName, record);
-  const barrels = new Set<string>();
-  for (const inFile of byFile.values()) {
-    const { subject, slot: first } = inFile[0]!;
-    const text = textOf(first.getSourceFile());
-    const types = new TypeWriter(subject.checker, first.getSourceFile(), styleOf(first.getSourceFile()).quote);
-    const replaced = new Set<ts.Node>();
-    const injecting = new Set<ts.NamedImports>();
-    for (const { slot } of inFile) {
-      const use = classNameAt(slot);
-      const name = use.getText().replace(/[^.]+$/, () => naming.name);
-      if (!ts.isTypeReferenceNode(slot)) annotate(slot, name + typeArgumentsOf(slot, naming, subject, types), text);
-      else rename(slot, name, naming, text);
-      const runtimeUse = runtimeUseOf(subject, slot);
-      if (typeof runtimeUse !== 'string') {
-        text.appendLeft(holderOf(slot).getStart(), `@Inject(${use.getText()}) `);
-        injecting.add(runtimeUse);
-      } else if (ts.isTypeReferenceNode(slot)) {
-        replaced.add(use);
-      }
-      for (const statement of reexportsOnTheWay(subject, use)) {
-        const barrel = statement.getSourceFile();
-        if (!barrels.has(barrel.fileName)) reexportInterface(subject, statement, naming.name, textOf(barrel));
-        barrels.add(barrel.fileName);
-      }
+export function retype(records: SlotRecord[], naming: Naming, files: InterfaceFiles): void {
+  for (const { slot, subject } of records) {
+    const file = files.of(slot);
+    const use = classNameAt(slot);
+    const name = use.getText().replace(/[^.]+$/, () => naming.name);
+    if (ts.isTypeReferenceNode(slot)) rename(slot, name, naming, file);
+    else annotate(slot, name + typeArgumentsOf(slot, naming, subject, file), file);
+    const needsToken = runtimeUseOf(subject, slot) === 'nest';
+    if (needsToken) {
+      file.insert(holderOf(slot).getStart(), `@${file.importValue(NEST_COMMON, 'Inject')}(${use.getText()}) `);
     }
-    const use = inFile.map(({ slot }) => classNameAt(slot)).find((it) => ts.isIdentifier(it) && importOf(subject, it));
-    if (use) importInterface(subject, use as ts.Identifier, naming.name, replaced, text);
-    addTypeImports(first.getSourceFile(), [...types.imports], text);
-    for (const imports of injecting) importInject(imports, text);
+    file.importBeside(use, naming.name, ts.isTypeReferenceNode(slot) && !needsToken);
+    for (const statement of reexportsOnTheWay(subject, use, naming.name)) {
+      files.of(statement).reexport(statement, naming.name);
+    }
   }
 }
 
-function rename(slot: ts.TypeReferenceNode, name: string, { typeArguments }: Naming, text: MagicString): void {
+/** The type arguments that stay are not touched, as they may be slots themselves. */
+function rename(slot: ts.TypeReferenceNode, name: string, { typeArguments }: Naming, file: InterfaceFile): void {
   const given = slot.typeArguments ?? [];
-  const kept = given.filter((_type, index) => typeArguments.includes(index)).map((type) => type.getText());
-  if (kept.length === given.length) text.update(slot.typeName.getStart(), slot.typeName.end, name);
-  else text.update(slot.getStart(), slot.end, kept.length > 0 ? `${name}<${kept.join(', ')}>` : name);
+  const kept = given.filter((_type, index) => typeArguments.includes(index));
+  if (kept.length === given.length) return file.replace(spanOfNode(slot.typeName), name);
+  let start = slot.getStart();
+  for (const [index, type] of kept.entries()) {
+    file.replace({ start, end: type.getStart() }, index === 0 ? `${name}<` : ', ');
+    start = type.end;
+  }
+  file.replace({ start, end: slot.end }, kept.length > 0 ? '>' : name);
 }
 
-function typeArgumentsOf(slot: InferredSlot, naming: Naming, { checker }: Subject, types: TypeWriter): string {
+function typeArgumentsOf(slot: InferredSlot, naming: Naming, { checker }: Subject, file: InterfaceFile): string {
+  const types = file.typeWriter(checker, slot.getSourceFile());
   const construction = constructionOf(slot);
-  const inferred = (index: number): string =>
-    types.type(checker.getTypeArguments(checker.getTypeAtLocation(construction) as ts.TypeReference)[index]!);
+  const inferred = (index: number): string[] => {
+    const type = checker.getTypeArguments(checker.getTypeAtLocation(construction) as ts.TypeReference)[index];
+    return type ? [types.type(type)] : [];
+  };
   const written = construction.typeArguments;
   const kept = naming.typeArguments.flatMap((index) => (written ? (written[index]?.getText() ?? []) : inferred(index)));
+  file.noteWritten(kept.join(' '), types);
   return kept.length > 0 ? `<${kept.join(', ')}>` : '';
 }
 
-function annotate(slot: InferredSlot, type: string, text: MagicString): void {
+function annotate(slot: InferredSlot, type: string, file: InterfaceFile): void {
   if (!ts.isFunctionLike(slot)) {
-    text.appendLeft((('questionToken' in slot && slot.questionToken) || slot.name).end, `: ${type}`);
-    return;
+    return file.insert((('questionToken' in slot && slot.questionToken) || slot.name).end, `: ${type}`);
   }
   const close = slot.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  if (close) text.appendLeft(close.end, `: ${type}`);
-  else text.prependRight(slot.parameters[0]!.getStart(), '(').appendLeft(slot.parameters.end, `): ${type}`);
+  if (close) return file.insert(close.end, `: ${type}`);
+  file.insert(slot.getStart(), '(');
+  file.insert(slot.parameters.end, `): ${type}`);
+}
+
+/** The statements by which barrels hand the class on by name, between its own file and this use, but not `name`. */
+function reexportsOnTheWay(
+  { checker }: Subject,
+  use: ts.Node,
+  name: string,
+): (ts.ImportDeclaration | ts.ExportDeclaration)[] {
+  const found: (ts.ImportDeclaration | ts.ExportDeclaration)[] = [];
+  let symbol = checker.getSymbolAtLocation(ts.isQualifiedName(use) ? use.right : use);
+  for (; symbol && symbol.flags & ts.SymbolFlags.Alias; symbol = checker.getImmediateAliasedSymbol(symbol)) {
+    const statement = ts.findAncestor(
+      symbol.declarations?.[0],
+      (it) => ts.isImportDeclaration(it) || ts.isExportDeclaration(it),
+    );
+    if (!statement?.moduleSpecifier || statement.getSourceFile() === use.getSourceFile()) continue;
+    const barrel = checker.getSymbolAtLocation(statement.getSourceFile());
+    if (barrel && !checker.tryGetMemberInModuleExports(name, barrel)) found.push(statement);
+  }
+  return found;
 }

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
+import { contentsOf, descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
 import type { Flows, SlotRecord } from './flows';
 import { Origins } from './origins';
 import { isInferredSlot, slotsIn, type Slot } from './slots';
@@ -251,10 +251,10 @@ export class Scan {
           for (const { name } of wanted.getProperties()) this.use(from, node, subject.type.getProperty(name));
           continue;
         }
-        const inner = subject.contentsOf(wanted);
-        subject
-          .contentsOf(given)
-          .forEach((part, index) => inner[index] && this.require(from, part, inner[index], node));
+        const inner = contentsOf(this.checker, wanted);
+        contentsOf(this.checker, given).forEach(
+          (part, index) => inner[index] && this.require(from, part, inner[index], node),
+        );
       }
     }
   }

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { membersOf, objectFlagsOf } from '../../types/nodes';
+import { contentsOf, membersOf, objectFlagsOf } from '../../types/nodes';
+import { rememberingChecker } from '../../types/remembering-checker';
 
 /** How far into unions, type arguments and function results an instance is looked for. */
 const DEEPEST_TYPE = 4;
@@ -15,7 +16,7 @@ export class Subject {
     readonly program: ts.Program,
     readonly declaration: ts.ClassDeclaration,
   ) {
-    this.checker = program.getTypeChecker();
+    this.checker = rememberingChecker(program);
     this.type = this.checker.getTypeAtLocation(declaration);
     this.symbol = this.type.symbol;
   }
@@ -47,20 +48,9 @@ export class Subject {
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
-  /** What a container or a factory gives out. */
-  contentsOf(type: ts.Type): readonly ts.Type[] {
-    const flags = objectFlagsOf(type);
-    if (flags & ts.ObjectFlags.Reference) return this.checker.getTypeArguments(type as ts.TypeReference);
-    if (!(flags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return [];
-    return [
-      ...type.getCallSignatures().map((signature) => signature.getReturnType()),
-      ...this.checker.getIndexInfosOfType(type).map((index) => index.type),
-    ];
-  }
-
   private search(type: ts.Type, depth: number): boolean {
     if (this.isInstance(type)) return true;
-    const parts = type.isUnionOrIntersection() ? type.types : this.contentsOf(type);
+    const parts = type.isUnionOrIntersection() ? type.types : contentsOf(this.checker, type);
     return depth > 0 && parts.some((part) => this.search(part, depth - 1));
   }
 }

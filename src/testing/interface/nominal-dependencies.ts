@@ -1,0 +1,52 @@
+import { ts } from 'ts-morph';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { projectPath } from '../../types/compilation';
+import { contentsOf, isHidden, objectFlagsOf } from '../../types/nodes';
+import type { Programs } from '../../types/programs';
+
+/** Enough for `{ createMailer?: () => Promise<Mailer> }`. */
+const DEEPEST_TYPE = 5;
+
+/**
+ * The project's classes that these constructors take, or take functions for, and that have a private or protected
+ * member. The compiler accepts no plain object in the place of such a class.
+ */
+export function nominalDependenciesOf(graph: Graph, programs: Programs, dependants: readonly ClassNode[]): ClassNode[] {
+  const found = new Set<ClassNode>();
+  for (const dependant of dependants) {
+    const program = programs.of(dependant.module);
+    const declaration = program && programs.declarationIn(program, dependant);
+    if (!declaration) continue;
+    const checker = program.getTypeChecker();
+    const parameters = declaration.members.filter(ts.isConstructorDeclaration).flatMap((it) => it.parameters);
+    for (const type of parameters.flatMap((it) => classesIn(checker, checker.getTypeAtLocation(it), DEEPEST_TYPE))) {
+      const isNominal = type.getProperties().some((member) => member.declarations?.some(isHidden));
+      const node = isNominal ? classNodeOf(graph, type) : undefined;
+      if (node && node !== dependant) found.add(node);
+    }
+  }
+  return graph.classes.filter((node) => found.has(node));
+}
+
+function classesIn(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Type[] {
+  const declared = objectFlagsOf(type) & ts.ObjectFlags.Reference ? (type as ts.TypeReference).target : type;
+  const isOwnClass = declared.isClass() && !declared.symbol.valueDeclaration?.getSourceFile().isDeclarationFile;
+  if (isOwnClass || depth === 0) return isOwnClass ? [declared] : [];
+  // Many dependencies are lifted as the members of one object.
+  const members = objectFlagsOf(type) & ts.ObjectFlags.Anonymous && !type.aliasSymbol ? type.getProperties() : [];
+  const isClassItself = type.getConstructSignatures().length > 0;
+  const parts = type.isUnion()
+    ? type.types
+    : isClassItself
+      ? []
+      : [...contentsOf(checker, type), ...members.map((it) => checker.getTypeOfSymbol(it))];
+  return parts.flatMap((part) => classesIn(checker, part, depth - 1));
+}
+
+function classNodeOf({ project, modules }: Graph, { symbol }: ts.Type): ClassNode | undefined {
+  const declaration = symbol.valueDeclaration;
+  const module = declaration && modules.get(projectPath(project.root, declaration.getSourceFile().fileName));
+  const isEditable = module?.file.selected && module.file.role === 'source' && module.facts.types === 'typescript';
+  return isEditable ? module.classes.find(({ facts }) => facts.end === declaration?.end) : undefined;
+}
