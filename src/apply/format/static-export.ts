@@ -1,5 +1,5 @@
-import { parse } from '@babel/parser';
 import type { Node, Statement } from '@babel/types';
+import { parseSource } from '../../facts/parse';
 
 class NotStatic extends Error {}
 
@@ -17,7 +17,7 @@ interface Scope {
 export function staticExportOf(text: string, load: Scope['load']): unknown {
   try {
     const scope: Scope = { constants: new Map(), imports: new Map(), load };
-    const { program } = parse(text, { sourceType: 'unambiguous', plugins: ['typescript'] });
+    const { program } = parseSource('config.ts', text);
     return program.body.map((statement) => exportedBy(statement, scope)).findLast((value) => value !== undefined);
   } catch (error) {
     if (error instanceof NotStatic || error instanceof SyntaxError) return undefined;

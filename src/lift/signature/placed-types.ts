@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { TypeText } from '../../facts/class-types';
 import { PLACE_BOUND } from '../../facts/type-text';
@@ -6,6 +5,7 @@ import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import type { PlacedType } from '../types';
+import { extensionStyleOf, rebase, specifierOfFile } from '../../source/specifiers';
 
 export interface TypeImport {
   name: string;
@@ -62,25 +62,18 @@ function specifierTo(from: Module, to: Module): string | undefined {
   const existing = from.resolutions.findIndex((it) => it.kind === 'file' && it.path === to.path);
   if (existing >= 0) return from.facts.imports[existing]?.specifier;
   if (from.settings.packageDirectory !== to.settings.packageDirectory) return undefined;
-  const relative = path.posix.relative(path.posix.dirname(from.path), to.path);
-  const sample = from.facts.imports.find(
-    (it, at) => it.specifier.startsWith('.') && from.resolutions[at]?.kind === 'file',
-  );
-  const written = sample ? /\.[cm]?([jt])sx?$/.exec(sample.specifier)?.[1] : 'j';
-  const bare = relative.replace(/\.([cm]?)tsx?$/, (whole, kind: string) =>
-    written === 't' ? whole : written || kind ? `.${kind}js` : '',
-  );
-  return bare.startsWith('../') ? bare : `./${bare}`;
+  const relative = from.facts.imports
+    .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
+    .map(({ specifier }) => specifier);
+  // Every setting of the compiler accepts `./a.js` for a type.
+  return specifierOfFile(from.path, to.path, extensionStyleOf(relative, 'compiled'));
 }
 
 /** How `into` names a package, or a file of declarations, that `home` imports. */
 function unanalysedSpecifier(home: Module, source: number, into: Module): string | undefined {
   const specifier = home.facts.imports[source]?.specifier;
   if (specifier === undefined || home.settings.packageDirectory !== into.settings.packageDirectory) return undefined;
-  if (!specifier.startsWith('.')) return specifier;
-  const target = path.posix.join(path.posix.dirname(home.path), specifier);
-  const relative = path.posix.relative(path.posix.dirname(into.path), target);
-  return relative.startsWith('../') ? relative : `./${relative}`;
+  return rebase(specifier, home.path, into.path);
 }
 
 function importsSame(home: Module, there: ValueId, into: Module, here: ValueId): boolean {

@@ -2,7 +2,7 @@ import { compareText, groupBy } from '../collections';
 import { foldersAbove } from '../folders';
 import type { DeclaredClass, Report, ReportEdge, ReportFinding } from '../types';
 import { whyRanked } from '../why';
-import { components } from './components';
+import { components } from '../../graph/collections';
 import { measureExposure, type Link } from './exposure';
 import { measureFan } from './fan';
 import { ranksOf } from './rank';
@@ -66,7 +66,7 @@ function indexFolders(classes: readonly DeclaredClass[]): {
 function findCycles(classes: readonly DeclaredClass[], links: readonly Link[]): string[][] {
   const successors = classes.map((): number[] => []);
   for (const { from, to, edge } of links) if (!edge.viaInterface) successors[from]!.push(to);
-  return components(successors)
+  return components(successors.keys(), (node) => successors[node] ?? [])
     .filter((members) => members.length > 1)
     .map((members) => members.map((index) => classes[index]!.id).sort(compareText))
     .sort((a, b) => b.length - a.length || compareText(a[0]!, b[0]!));

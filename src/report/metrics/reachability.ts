@@ -1,8 +1,10 @@
-import { components, type Successors } from './components';
+import { components } from '../../graph/collections';
 
 /** Targets are counted this many words at a time, which keeps memory linear in the size of the graph. */
 const WORDS = 32;
 const BATCH = WORDS * 32;
+
+type Successors = readonly (readonly number[])[];
 
 export interface Reach {
   /** For each node, how many targets it leads to. */
@@ -23,7 +25,7 @@ export interface ReachQuery {
  * then sets of targets flow up the graph as bits.
  */
 export function measureReach({ successors, targets, flags }: ReachQuery): Reach {
-  const groups = components(successors);
+  const groups = components(successors.keys(), (node) => successors[node] ?? []);
   const groupOf = new Int32Array(successors.length);
   const groupFlags = new Uint8Array(groups.length);
   const below = groups.map((members, group) => {
