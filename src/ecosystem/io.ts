@@ -11,6 +11,9 @@ export interface IoProvider {
   helpers?: string;
 }
 
+/** Functions by these names are taken to use the disk, whichever package they are from. */
+export const DISK_FUNCTIONS = /^(read|write)((File|Json|JSON)(Sync)?|Sync)$/;
+
 /** What is known to leave the process. The first entry that matches counts. Lists are separated by white space. */
 export const IO_PROVIDERS: readonly IoProvider[] = [
   {

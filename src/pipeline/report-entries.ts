@@ -14,9 +14,17 @@ import type { Finding } from '../rules/types';
 export const idOf = (target: KnownClass): string =>
   target.kind === 'class' ? target.id : `${target.source}#${nameOfTarget(target)}`;
 
-function describeRoute({ name, how, does, owner, liftedBy, reason }: Route, user: KnownClass): IoRoute {
+function describeRoute({ name, how, does, owner, liftedBy, reason, module }: Route, user: KnownClass): IoRoute {
   const inheritedFrom = owner === user ? null : owner.name;
-  return { name, how, does: IO_KINDS.filter((kind) => does.has(kind)), inheritedFrom, liftedBy, reason };
+  return {
+    name,
+    how,
+    does: IO_KINDS.filter((kind) => does.has(kind)),
+    inheritedFrom,
+    liftedBy,
+    reason,
+    module: module ?? null,
+  };
 }
 
 export function describeClass(graph: Graph, target: KnownClass, routes: readonly Route[]): DeclaredClass {

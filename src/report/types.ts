@@ -40,6 +40,8 @@ export interface IoRoute {
   liftedBy: 'migrate' | 'migrate --all' | null;
   /** The code of the reason for which both leave it, if they have one. */
   reason: string | null;
+  /** The package or built-in module that `--import` could name, where the class calls one directly. */
+  module: string | null;
 }
 
 /** What a test cannot replace. */

@@ -18,8 +18,9 @@ export function nameOfRoute({ name, how }: IoRoute): string {
   return how === 'new' ? `new ${name}` : name;
 }
 
-export function fateOfRoute({ inheritedFrom, liftedBy, reason }: IoRoute): string {
-  const fate = liftedBy ? `\`${liftedBy}\` lifts it` : `stays${reason ? ` (${reason})` : ''}`;
+export function fateOfRoute({ inheritedFrom, liftedBy, reason, module }: IoRoute): string {
+  const stays = reason ? `stays (${reason})` : module ? `stays; try \`--import ${module}\`` : 'stays';
+  const fate = liftedBy ? `\`${liftedBy}\` lifts it` : stays;
   return inheritedFrom ? `in ${inheritedFrom}; ${fate}` : fate;
 }
 
@@ -32,12 +33,15 @@ function someOf(routes: readonly IoRoute[]): string {
 function whatStays(entry: Measured): string {
   const [after, afterAll] = [routesAt(entry, 'after'), routesAt(entry, 'afterAll')];
   const leaves = (left: IoRoute[]): string => (left.length === 0 ? 'leaves no I/O' : `leaves ${someOf(left)}`);
-  if (afterAll.length === entry.io.length) return 'that stays, even after `migrate --all`';
+  if (afterAll.length === entry.io.length) {
+    const areModules = afterAll.every(({ module, reason }) => module !== null && reason === null);
+    return `that stays even after \`migrate --all\`${areModules ? ', so name the module with `--import`' : ''}`;
+  }
   if (after.length === entry.io.length) return `\`migrate\` changes none of that, but \`--all\` ${leaves(afterAll)}`;
   if (after.length === afterAll.length) return `\`migrate\` ${leaves(after)}`;
   const withAll =
     afterAll.length === 0 ? 'none' : afterAll.length > 2 ? `${afterAll.length} of those` : `only ${someOf(afterAll)}`;
-  return `\`migrate\` ${leaves(after)}, and \`--all\` ${withAll}`;
+  return `\`migrate\` ${leaves(after)}, and \`--all\` leaves ${withAll}`;
 }
 
 function withoutIo({ before, after }: Measured, problems: number): string {

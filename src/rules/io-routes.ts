@@ -17,6 +17,7 @@ export interface Route {
   owner: ClassNode;
   liftedBy: 'migrate' | 'migrate --all' | null;
   reason: string | null;
+  module: string | undefined;
 }
 
 /** The sites of one plan by their class, then by the value that they build, call or read. */
@@ -72,7 +73,7 @@ export function ioRoutes(
     const liftedBy = closes(planned) ? 'migrate' : closes(plannedWithAll) ? 'migrate --all' : null;
     const reason = liftedBy ? null : (plannedWithAll.flat().find((site) => !isLifted(site))?.reason ?? null);
     const how = use.origin.how === 'new' ? 'new' : use.isDirect ? 'direct' : 'shared';
-    return { name: use.name, how, does: use.kinds, owner, liftedBy, reason };
+    return { name: use.name, how, does: use.kinds, owner, liftedBy, reason, module: use.module };
   };
 
   const routes = new Map<ClassNode, Route[]>();

@@ -58,6 +58,7 @@ class Repository { constructor(db) { this.db = db; } find() { return this.db.que
 class Given { constructor(db) { this.db = db; } run() { return new Repository(this.db).find(); } }
 class Passes { run() { return new Repository(pool).find(); } }
 class Defaults { constructor(db = pool, open = () => new Pool()) { this.db = db; this.open = open; } run() { this.db.query(); } }
+class Query { run() { const input = { table: pool.name }; return new Map(input); } }
 class Ids { next() { return new Types.ObjectId(); } }`,
     });
     expect(report.classes.filter(({ io }) => io.length > 0).map(({ name }) => name)).toEqual(['Passes']);
@@ -79,6 +80,8 @@ module.exports = () => new Shop().close();`,
     });
     const report = reportIn(project);
     expect(routes(report, 'Exporter')).toEqual(['fs disk null', 'Mailer network migrate']);
+    expect(named(report, 'Mailer').io[0].module).toBeNull();
+    expect(named(report, 'Exporter').io[0].module).toBe('fs');
     expect(named(report, 'Exporter')).toMatchObject({
       rank: 1,
       why: 'Reaches the network and the disk through `fs` and `new Mailer`; `migrate` leaves `fs`.',

@@ -72,6 +72,7 @@ const route = (name, does, liftedBy) => ({
   inheritedFrom: null,
   liftedBy,
   reason: null,
+  module: null,
 });
 
 const shop = () =>

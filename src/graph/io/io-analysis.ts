@@ -18,6 +18,8 @@ export interface IoUse {
   kinds: ReadonlySet<IoKind>;
   /** The class itself calls the package or the platform. */
   isDirect: boolean;
+  /** Set where that is a module, or one of its exports, as `fs` and `readFile` are. */
+  module: string | undefined;
 }
 
 /**
@@ -83,7 +85,13 @@ export class IoAnalysis {
         const beyond = leads.filter((lead) => !isRun(lead) || (origin.how !== 'self' && !isOwn(lead)));
         const kinds = origin.isDefault ? new Set<IoKind>() : this.kindsOf(beyond);
         return kinds.size > 0
-          ? { origin, name: nameOfOrigin(this.graph.resolver, node, origin), kinds, isDirect: !beyond.some(isRun) }
+          ? {
+              origin,
+              name: nameOfOrigin(this.graph.resolver, node, origin),
+              kinds,
+              isDirect: !beyond.some(isRun),
+              module: this.moduleAt(origin),
+            }
           : [];
       });
     });
@@ -92,6 +100,12 @@ export class IoAnalysis {
   /** Whether calling the function leads to I/O. A method is taken to run with its object's real collaborators. */
   doesIo({ module, index }: FunctionReferent): boolean {
     return this.kindsOf([this.run(module, index, true)]).size > 0;
+  }
+
+  private moduleAt({ how, at }: Origin): string | undefined {
+    const [only, other] = how === 'shared' ? this.graph.resolver.resolve(at.module, at.id) : [];
+    if (other || only?.kind !== 'external' || only.origin === 'global') return undefined;
+    return only.path.some((part) => part === 'new' || part === '()') ? undefined : only.source;
   }
 
   private callsIn(module: Module, index: number, from: number, withGiven: boolean): Call[] {
@@ -112,7 +126,9 @@ export class IoAnalysis {
   private handedTo(module: Module, callee: ValueId): Call[] {
     return this.argumentsOf(module, callee).flatMap((id) =>
       this.origins.of(module, id).flatMap((origin) => {
-        if (origin.how === 'given' || origin.how === 'self') return [];
+        // The settings in `const input: QueryInput = { table: config.table }` are not what its type is named after.
+        const isPartOfLiteral = origin.chain.some(({ kind }) => kind === 'object');
+        if (origin.how === 'given' || origin.how === 'self' || isPartOfLiteral) return [];
         const referents = this.graph.resolver.resolve(module, id);
         return {
           origin,

@@ -1,4 +1,4 @@
-import { IO_PROVIDERS, type IoKind } from '../../ecosystem/io';
+import { DISK_FUNCTIONS, IO_PROVIDERS, type IoKind } from '../../ecosystem/io';
 import { obtain } from '../collections';
 import type { External, Resource } from '../types';
 
@@ -23,9 +23,10 @@ function providersOf(source: string): typeof PROVIDERS {
 }
 
 /** The I/O that using something from a package or the platform is known to do. */
-export function ioOf({ source, path }: External): IoKind | undefined {
+export function ioOf({ origin, source, path }: External): IoKind | undefined {
   const providers = providersOf(source);
-  if (providers.length === 0) return undefined;
+  if (providers.length === 0)
+    return origin === 'package' && DISK_FUNCTIONS.test(path.at(-1) ?? '') ? 'disk' : undefined;
   // Past a call or a `new`, names are those of a client's own methods, as in `model().where()`.
   const firstCall = path.findIndex((part) => part === 'new' || part === '()');
   const members = firstCall === -1 ? path : path.slice(0, firstCall);

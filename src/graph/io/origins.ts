@@ -119,6 +119,8 @@ export function nameOfOrigin(resolver: ValueResolver, user: ClassNode, { how, at
   const isNamespace = resolver
     .resolve(at.module, at.id)
     .some((it) => it.kind === 'module' || resolver.isGlobalObject(it));
-  const saysLittle = name === '' || name === user.name || isNamespace;
+  const buildsMember =
+    how === 'new' && chain.at(-2)?.kind === 'member' && (chain.length === 2 || chain.at(-3)?.kind === 'instance');
+  const saysLittle = buildsMember || name === '' || name === user.name || isNamespace;
   return saysLittle ? [name || user.name, member].filter(Boolean).join('.') : name;
 }
