@@ -64,6 +64,18 @@ class Ids { next() { return new Types.ObjectId(); } }`,
     expect(report.classes.filter(({ io }) => io.length > 0).map(({ name }) => name)).toEqual(['Passes']);
   });
 
+  test('is not put down to a helper that only hands an object back', () => {
+    const report = reportFor({
+      'src/main.ts': `import { find } from 'lodash';
+class Server { stop(): void { void fetch('/'); } }
+class Farm {
+  constructor(private servers: Server[]) {}
+  stop(): void { const first: Server = find(this.servers); first.stop(); }
+}`,
+    });
+    expect(routes(report, 'Farm')).toEqual([]);
+  });
+
   test('says what migrate leaves, and the headline agrees with the migrated code', async () => {
     const project = makeProject({
       'main.js': `const fs = require('fs');

@@ -129,7 +129,7 @@ export class IoAnalysis {
         // The settings in `const input: QueryInput = { table: config.table }` are not what its type is named after.
         const isPartOfLiteral = origin.chain.some(({ kind }) => kind === 'object');
         if (origin.how === 'given' || origin.how === 'self' || isPartOfLiteral) return [];
-        const referents = this.graph.resolver.resolve(module, id);
+        const referents = this.graph.resolver.resolve(module, id).filter((it) => this.mayComeFrom(origin, it));
         return {
           origin,
           isHanded: true as const,
@@ -164,10 +164,14 @@ export class IoAnalysis {
   }
 
   /** A variable that holds `JSON.parse(text)` or a response has two origins, and only one leads to the network. */
-  private mayComeFrom({ branch, how }: Origin, called: Referent): boolean {
-    if (!branch || how === 'given' || called.kind !== 'external') return true;
+  private mayComeFrom({ at, branch = at, how, chain }: Origin, called: Referent): boolean {
+    const isLookedUp = chain.some((value) => this.servicesIn(at.module).has(value));
+    if (how === 'given' || isLookedUp) return true;
     const held = this.graph.resolver.resolve(branch.module, branch.id);
-    return held.some((it) => (it.kind === 'external' ? it.source === called.source : it.kind !== 'primitive'));
+    return held.some((it) => {
+      if (it.kind === 'external') return called.kind === 'external' && it.source === called.source;
+      return it.kind !== 'primitive';
+    });
   }
 
   private calledReferents(module: Module, callee: ValueId, origin: Origin): Iterable<Referent> {
