@@ -12,6 +12,7 @@ import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
 import { typeOfLocal, writable } from './signature/placed-types';
 import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { PlannedSignatures } from './signature/signatures';
+import { isWithinReach } from './signature/static-factories';
 import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
 
@@ -228,6 +229,9 @@ export class ClassPlanner {
       const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
       for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
     }
-    return { node, dependencies, forwarded, base, repeated, movedFields: movedFields ?? [], grouped };
+    const plan = { node, dependencies, forwarded, base, repeated, movedFields: movedFields ?? [], grouped };
+    if (isWithinReach(graph, plan)) return plan;
+    for (const site of dependencies.flatMap((it) => it.sites)) decide(site, { reason: 'private-constructor' });
+    return { ...plan, forwarded: [] };
   }
 }

@@ -68,6 +68,10 @@ export const REASONS = {
     'the constructor uses `eval`, or does not call `super` as a plain statement',
     'Call `super(…)` once, as a statement of its own.',
   ),
+  'private-constructor': blocked(
+    'the constructor is private, and no static method can pass a dependency on to it',
+    'Make the constructor public, or build the class in a public static method that is only ever called.',
+  ),
   'static-context': blocked(
     'static code has no instance to hold a dependency',
     'Make it an instance method, or give the method a parameter.',
@@ -77,7 +81,7 @@ export const REASONS = {
     'Use an arrow function, or `var self = this` at the top of the method.',
   ),
   'detached-method': blocked(
-    'the method is used as a value, so it may be called without its object',
+    'the method may be called without its object or on another, and binding it would show',
     'Bind the method in the constructor, or wrap it in an arrow function where it is passed.',
   ),
   'borrowed-method': blocked(

@@ -28,6 +28,8 @@ export function settingsOf({ root, packages, tsconfigs }: Layout, file: string):
       !typed || isStripped || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
     privateNames: !/^es[35]$/i.test(target),
     keepsImports: !typed || isStripped || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
+    infersFields:
+      options.noImplicitAny ?? options.strict ?? (typescriptVersion === undefined || typescriptVersion[0] >= 6),
     checksNull: options.strictNullChecks ?? options.strict ?? true,
     parameterDecorators: options.experimentalDecorators === true,
     decoratorMetadata: options.emitDecoratorMetadata === true,

@@ -54,6 +54,8 @@ export interface FileSettings {
   decoratorMetadata: boolean;
   /** A parameter can have a decorator (`experimentalDecorators`). */
   parameterDecorators: boolean;
+  /** A field without a type takes it from what the constructor assigns (`noImplicitAny`). */
+  infersFields: boolean;
   /** `undefined` is a type of its own (`strictNullChecks`). */
   checksNull: boolean;
   isolatedDeclarations: boolean;

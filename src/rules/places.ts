@@ -3,7 +3,7 @@ import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
 import { decoratorCause } from '../lift/safety/frameworks';
 import { isLiftable } from '../lift/kinds/lookup-sites';
-import { MethodUses } from '../lift/safety/method-uses';
+import { methodUsesOf } from '../lift/safety/method-uses';
 import type { Finding, Place } from './types';
 
 type Located = Pick<Finding, 'module' | 'owner' | 'line' | 'column' | 'end'>;
@@ -53,13 +53,6 @@ export const atLookup = ({ module, owner, access: { line, column, end } }: Looku
 
 export const actorOf = ({ owner }: Lookup): string => owner?.name ?? 'This code';
 
-const usesByGraph = new WeakMap<Graph, MethodUses>();
-
-function methodUses(graph: Graph): MethodUses {
-  if (!usesByGraph.has(graph)) usesByGraph.set(graph, new MethodUses(graph));
-  return usesByGraph.get(graph)!;
-}
-
 /** What to do about a look-up: the command where it can help, else the same by hand. */
 export function remedyFor(graph: Graph, lookup: Lookup, flag: '--locators' | '--env'): string {
   const { owner, module, access } = lookup;
@@ -69,7 +62,7 @@ export function remedyFor(graph: Graph, lookup: Lookup, flag: '--locators' | '--
   if (!site || site.place === 'static' || site.needsContext || !isLiftable(lookup) || decoratorCause(owner))
     return `${byHand}.`;
   const method = site.place === 'method' ? owner.facts.methods[site.member] : undefined;
-  const detachedIn = method && methodUses(graph).detachedIn(owner, method);
+  const detachedIn = method && methodUsesOf(graph).detachedIn(owner, method);
   if (detachedIn) return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
   return `${byHand}: \`unnew lift ${flag}\`.`;
 }

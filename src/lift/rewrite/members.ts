@@ -1,4 +1,6 @@
 import type { FieldFacts } from '../../facts/class-types';
+import type { Binding } from '../safety/bindings';
+import { typeOfMoved } from '../signature/fields';
 import type { ClassPlan, Dependency, MovedField } from '../types';
 import { braces } from '../../source/lists';
 import type { ParameterWriter } from './parameters';
@@ -12,6 +14,7 @@ export class MemberWriter {
     private readonly source: Source,
     private readonly plan: ClassPlan,
     private readonly parameters: ParameterWriter,
+    private readonly bindings: readonly Binding[],
   ) {}
 
   private get stored(): Stored[] {
@@ -50,7 +53,10 @@ export class MemberWriter {
       const value = field.initialiser ? source.lifted(field.initialiser) : 'undefined';
       return `this${/^['"\d]/.test(key) ? `[${key}]` : `.${key}`} = ${value}${semicolon}`;
     });
-    return [...this.definitions(this.stored.filter(isHidden), indent), ...stores, ...assignments];
+    const binds = this.bindings.flatMap(({ name, arrow }) =>
+      arrow ? [] : `this.${name} = this.${name}.bind(this)${semicolon}`,
+    );
+    return [...this.definitions(this.stored.filter(isHidden), indent), ...stores, ...binds, ...assignments];
   }
 
   /** The statement that stores these where no listing of keys shows them. */
@@ -82,10 +88,8 @@ export class MemberWriter {
   private trim({ field }: MovedField): void {
     const { initialiser } = field;
     if (!initialiser) return;
-    const site = this.plan.dependencies
-      .flatMap((it) => it.sites)
-      .find(({ facts }) => facts.start === initialiser.start && facts.end === initialiser.end);
-    const annotation = site && !field.type ? this.parameters.annotation(site.kind.default.valueType(site)) : '';
+    const { node, dependencies } = this.plan;
+    const annotation = this.parameters.annotation(typeOfMoved(this.source.text, node, field, dependencies));
     // Bare, these would be read as a modifier of the next member.
     const isKeyword = /^(get|set|static)$/.test(field.name ?? '') && this.source.text[field.end - 1] !== ';';
     this.source.replace({ start: field.declarationEnd, end: initialiser.end }, annotation + (isKeyword ? ';' : ''));

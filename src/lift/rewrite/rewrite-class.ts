@@ -9,6 +9,9 @@ import { Block } from '../../source/blocks';
 import { extendComment, newComment } from './jsdoc';
 import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
 import { MemberWriter } from './members';
+import { extendStaticFactory, rewriteAsArrow } from './methods';
+import { bindingsIn, type Binding } from '../safety/bindings';
+import { staticFactoriesOf } from '../signature/static-factories';
 import { ParameterWriter } from './parameters';
 import { rewriteSite } from './sites';
 import { indented, onLines, type Source } from '../../source/source-file';
@@ -20,6 +23,7 @@ const padding = (count: number): string[] => Array.from({ length: Math.max(0, co
 class ClassRewrite {
   readonly parameters: ParameterWriter;
   private readonly members: MemberWriter;
+  private readonly bindings: Binding[];
   private readonly own: ConstructorFacts | undefined;
 
   constructor(
@@ -28,7 +32,8 @@ class ClassRewrite {
     private readonly plan: ClassPlan,
   ) {
     this.parameters = new ParameterWriter(source, plan);
-    this.members = new MemberWriter(source, plan, this.parameters);
+    this.bindings = bindingsIn(graph, plan);
+    this.members = new MemberWriter(source, plan, this.parameters, this.bindings);
     this.own = plan.node.facts.ownConstructor;
   }
 
@@ -42,6 +47,8 @@ class ClassRewrite {
     for (const { replacesField } of plan.dependencies) if (replacesField) source.discard(replacesField);
     if (own) this.extendConstructor(own);
     if (facts.form !== 'class') return;
+    for (const factory of staticFactoriesOf(this.graph, plan.node))
+      extendStaticFactory(source, plan, this.parameters, factory);
 
     const body = new Block(source, { start: facts.bodyStart - 1, end: facts.end }, true);
     const firstMethod = Math.min(
@@ -54,6 +61,7 @@ class ClassRewrite {
     const declarations = this.members.declarations();
     body.remove(this.members.trimFields(), constructor !== undefined || declarations.length > 0 ? [anchor] : []);
     body.add(anchor, declarations, constructor);
+    for (const { arrow } of this.bindings) if (arrow) rewriteAsArrow(source, arrow);
   }
 
   /** What `super(…)` gains after the `given` arguments that it has. */

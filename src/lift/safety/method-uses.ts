@@ -7,7 +7,7 @@ import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Located } from '../../graph/types';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
-export class MethodUses {
+class MethodUses {
   /** For each name, the objects from which a member of that name is taken as a value. */
   private readonly taken = new Map<string | null, Located[]>();
   /** For each name, each `X.prototype.name`. */
@@ -37,7 +37,8 @@ export class MethodUses {
     }
     const { observations } = this.graph;
     const uses = observations.usesOf(method);
-    if (uses.size > 0) return uses.get('rebound') ?? uses.get('detached') ?? owner.module.path;
+    if (uses.has('rebound') || uses.has('detached'))
+      return uses.get('rebound') ?? uses.get('detached') ?? owner.module.path;
     // A method that uses `this` would fail already if it were detached, so only a certain sighting counts for it.
     if (method.usesThis) return undefined;
     if (method.decorated) return owner.module.path;
@@ -49,6 +50,15 @@ export class MethodUses {
     const isUnknown = ({ module, id }: Located): boolean =>
       this.graph.resolver.resolve(module, id).some((it) => it.kind === 'unknown' || it.kind === 'external');
     return this.taken.get(name)?.find(isUnknown)?.module.path;
+  }
+
+  isUsedOnPrototype(owner: ClassNode, name: string): boolean {
+    const { resolver, hierarchy } = this.graph;
+    return [...(this.onPrototypes.get(name) ?? []), ...(this.onPrototypes.get(null) ?? [])].some(({ module, id }) => {
+      const value = valueAt(module.facts.values, id);
+      const holders = value.kind === 'member' ? resolver.resolve(module, value.of) : [];
+      return holders.some((it) => it.kind === 'prototype' && hierarchy.isRelated(it.of, owner));
+    });
   }
 
   /** A file that runs the method on something other than an instance of its class. */
@@ -71,4 +81,12 @@ export class MethodUses {
       );
     })?.module.path;
   }
+}
+
+const byGraph = new WeakMap<Graph, MethodUses>();
+
+export function methodUsesOf(graph: Graph): MethodUses {
+  const uses = byGraph.get(graph) ?? new MethodUses(graph);
+  byGraph.set(graph, uses);
+  return uses;
 }

@@ -8,7 +8,8 @@ import { constructionCode, touchedMembers } from '../../graph/effects/touched-me
 import type { ClassNode, Module } from '../../graph/types';
 import { stepsOf } from './hoisting';
 import { StructuralTypes } from './structural-types';
-import { MethodUses } from './method-uses';
+import { bindingFor } from './bindings';
+import { methodUsesOf } from './method-uses';
 import type { Cause } from '../reasons';
 import type { Dependency, SitePlan } from '../types';
 
@@ -24,7 +25,6 @@ export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | un
 
 /** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
 export class Storage {
-  private uses: MethodUses | undefined;
   private structuralTypes: StructuralTypes | undefined;
   private readonly runEarly = new Map<ClassNode, Set<string>>();
   private readonly unbuilt = new Map<ClassNode, string | null>();
@@ -35,11 +35,12 @@ export class Storage {
   obstacleTo({ owner, facts }: SitePlan): Cause | undefined {
     const method = owner.facts.methods[facts.member];
     if (!method || facts.receiver === null) return { reason: 'other-this' };
-    const uses = (this.uses ??= new MethodUses(this.graph));
+    const uses = methodUsesOf(this.graph);
     const borrowedIn = obtain(this.unbuilt, owner, () => this.findUnbuilt(owner)) ?? uses.borrowedIn(owner, method);
     if (borrowedIn !== undefined) return { reason: 'borrowed-method', detail: borrowedIn };
     const detachedIn = uses.detachedIn(owner, method);
-    if (detachedIn !== undefined) return { reason: 'detached-method', detail: detachedIn };
+    const staysDetached = detachedIn !== undefined && !bindingFor(this.graph, owner, method);
+    if (staysDetached) return { reason: 'detached-method', detail: detachedIn };
     if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }

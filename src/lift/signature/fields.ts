@@ -6,8 +6,9 @@ import type { Graph } from '../../graph/graph';
 import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched-members';
 import type { ClassNode } from '../../graph/types';
 import { fieldFilledBy } from './factories';
+import { typeOfLiteral } from './signatures';
 import { stepsOf } from '../safety/hoisting';
-import type { Dependency, MovedField } from '../types';
+import type { Dependency, MovedField, PlacedType } from '../types';
 
 const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
 
@@ -128,6 +129,24 @@ class FieldMoves {
   }
 }
 
+/** The type to write on a field that has none and loses its initialiser. */
+export function typeOfMoved(
+  text: string,
+  { module }: ClassNode,
+  { type, initialiser, readonly }: FieldFacts,
+  dependencies: readonly Dependency[],
+): PlacedType | undefined {
+  if (type || !initialiser) return undefined;
+  const { start, end } = initialiser;
+  const site = dependencies.flatMap((it) => it.sites).find(({ facts }) => facts.start === start && facts.end === end);
+  if (site) return site.kind.default.valueType(site);
+  const value = text.slice(start, end);
+  const widened = typeOfLiteral(value);
+  // `readonly limit = 5` has the type `5`, which no assignment in the constructor would give it.
+  if (widened && readonly) return { text: value, needs: [] };
+  return module.settings.infersFields ? undefined : widened;
+}
+
 /** Undefined if they cannot move with the same result. */
 export function planFieldMoves(
   graph: Graph,
@@ -136,20 +155,23 @@ export function planFieldMoves(
 ): MovedField[] | undefined {
   const { module } = node;
   const moved = new FieldMoves(graph, node, dependencies).run();
-  return moved
-    ?.filter((field) => !dependencies.some((it) => it.replacesField === field))
-    .map((field) => {
-      // An assignment alone would run a setter that the declaration used to hide.
-      const mayMeetSetter =
-        graph.hierarchy.foreignBaseOf(node) !== undefined ||
-        graph.hierarchy.allDefinitions(node, field.name).some((it) => it.method);
-      const keepsDeclaration =
-        module.facts.types !== undefined ||
-        !/^[\w$]+$/.test(field.name ?? '') ||
-        mayMeetSetter ||
-        keysAreListed(graph, node) ||
-        graph.observations.of(node).has('published') ||
-        hasComment(graph.project.read(module.path).text, field);
-      return { field, keepsDeclaration };
-    });
+  const declared = moved?.filter((field) => !dependencies.some((it) => it.replacesField === field));
+  const { text } = graph.project.read(module.path);
+  const wouldBeAny = (field: FieldFacts): boolean => !field.type && !typeOfMoved(text, node, field, dependencies);
+  if (module.facts.types === 'typescript' && !module.settings.infersFields && declared?.some(wouldBeAny))
+    return undefined;
+  return declared?.map((field) => {
+    // An assignment alone would run a setter that the declaration used to hide.
+    const mayMeetSetter =
+      graph.hierarchy.foreignBaseOf(node) !== undefined ||
+      graph.hierarchy.allDefinitions(node, field.name).some((it) => it.method);
+    const keepsDeclaration =
+      module.facts.types !== undefined ||
+      !/^[\w$]+$/.test(field.name ?? '') ||
+      mayMeetSetter ||
+      keysAreListed(graph, node) ||
+      graph.observations.of(node).has('published') ||
+      hasComment(text, field);
+    return { field, keepsDeclaration };
+  });
 }

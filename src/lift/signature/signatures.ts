@@ -13,7 +13,7 @@ const UNKNOWN: PlannedSignature = { declared: undefined, added: [], grouped: fal
 const TAKES_OPTIONS = /^(events(\.EventEmitter)?|stream(\.(Readable|Writable|Duplex|Transform|PassThrough|Stream))?)$/;
 
 /** `limit = 5` needs no annotation where it stands, but does where it is repeated. */
-function typeOfDefault(source: string): PlacedType | undefined {
+export function typeOfLiteral(source: string): PlacedType | undefined {
   const text = /^-?\d[\d_.]*$/.test(source)
     ? 'number'
     : /^(true|false)$/.test(source)
@@ -71,7 +71,7 @@ export class PlannedSignatures {
       const isNamed = name !== undefined && valueAt(module.facts.values, value).kind === 'variable';
       return {
         name: isNamed ? name : 'options',
-        type: type ? placed(type, module) : typeOfDefault(source),
+        type: type ? placed(type, module) : typeOfLiteral(source),
         optional: optional || fallback !== undefined,
       };
     });

@@ -6,8 +6,8 @@ import { CONSUMER, FOREIGN } from './tokens';
 import type { ClassToken, Exposure, FunctionToken, MethodToken, Token, Whereabouts } from './tokens';
 import type { Tracker } from './tracker';
 
-/** A method is called with no object at all, or on an object of another kind that the caller chose. */
-export type MethodUse = 'detached' | 'rebound';
+/** A method is called with no object at all, or on one of another kind that the caller chose, or its `name` is read. */
+export type MethodUse = 'detached' | 'rebound' | 'named';
 
 const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
   keys: 'keys',

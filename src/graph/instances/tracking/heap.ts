@@ -64,6 +64,7 @@ export class Heap {
     const { network, classes } = this.tracker;
     if (token.kind === 'foreign' || token.kind === 'assertion') return network.add(result, token);
     if (token.kind === 'known') return network.add(result, memberOfKnown(token, key));
+    if (token.kind === 'method' && key === 'name') this.tracker.exposures.noteMethod(token, 'named', undefined);
     if (key === ELEMENTS) return network.copy(this.elementsOf(token), result);
     if (token.kind === 'instance' || token.kind === 'prototype') return this.loadFromInstance(token, key, result);
     if (token.kind === 'class' && key === 'prototype') {

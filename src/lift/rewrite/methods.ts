@@ -1,0 +1,65 @@
+import type * as t from '@babel/types';
+import { endOf, findToken, spanOf, startOf } from '../../facts/syntax';
+import type { Span } from '../../facts/types';
+import { appendParameters, appendToList, braces } from '../../source/lists';
+import { Names } from '../../source/names';
+import type { Source } from '../../source/source-file';
+import { variableNames } from '../../source/tree';
+import type { StaticFactory } from '../signature/static-factories';
+import type { ClassPlan } from '../types';
+import type { ParameterWriter } from './parameters';
+
+type Method = t.ClassMethod | t.ClassPrivateMethod;
+
+function parenthesesOf({ text }: Source, { key, typeParameters, params }: Method): Span {
+  const start = findToken(text, '(', endOf(typeParameters ?? key));
+  const last = params.at(-1);
+  return { start, end: findToken(text, ')', last ? endOf(last) : start) + 1 };
+}
+
+/** `async list(request) {…}` becomes `list = async (request) => {…};`. */
+export function rewriteAsArrow(source: Source, method: Method): void {
+  const parentheses = parenthesesOf(source, method);
+  const modifiers = { start: startOf(method), end: startOf(method.key) };
+  if (method.async)
+    source.replace(modifiers, source.text.slice(modifiers.start, modifiers.end).replace(/async\s+/, ''));
+  source.replace({ start: endOf(method.key), end: parentheses.start }, ` = ${method.async ? 'async ' : ''}`);
+  source.insert(method.returnType ? endOf(method.returnType) : parentheses.end, ' =>');
+  const isLastOnLine = source.endsLine(endOf(method));
+  if (source.text[endOf(method)] !== ';') source.insert(endOf(method), isLastOnLine ? source.style.semicolon : ';');
+}
+
+/** Gives a static factory the constructor's new parameters, as optional ones that it passes on. */
+export function extendStaticFactory(
+  source: Source,
+  { node, forwarded, dependencies, grouped }: ClassPlan,
+  writer: ParameterWriter,
+  { method, constructions }: StaticFactory,
+): void {
+  const names = new Names(variableNames(method));
+  const added = [...forwarded, ...dependencies];
+  const optional = (name: string, { type }: (typeof added)[number]): string =>
+    writer.plain({ name, type, optional: true });
+  const wanted = grouped ? ['dependencies'] : added.map(({ name }) => name.replace(/^_+(?=.)/, ''));
+  const passed = wanted.map((name) => names.claim([name], name));
+  const parameters = grouped
+    ? [
+        `${passed[0]}?: ${braces(
+          source,
+          added.map((it) => optional(it.name, it)),
+          ' '.repeat(40),
+          '',
+          ';',
+        )}`,
+      ]
+    : added.map((it, index) => optional(passed[index] ?? it.name, it));
+  appendParameters(source, parenthesesOf(source, method), method.params.map(spanOf), parameters);
+
+  const declared = node.facts.ownConstructor?.parameters.length ?? 0;
+  for (const construction of constructions) {
+    const start = findToken(source.text, '(', endOf(construction.typeParameters ?? construction.callee));
+    const last = construction.arguments.at(-1);
+    const omitted = Array.from({ length: declared - construction.arguments.length }, () => 'undefined');
+    appendToList(source, { start, end: endOf(construction) }, last && endOf(last), [...omitted, ...passed]);
+  }
+}

@@ -1,0 +1,90 @@
+// Nothing outside a class can call its private constructor, so its static methods have to pass new parameters on.
+import type * as t from '@babel/types';
+import { NO_CELL } from '../../facts/moves/types';
+import { isNamed, someNode } from '../../facts/syntax';
+import { valueAt } from '../../facts/values';
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode, Located } from '../../graph/types';
+import { parsedFile } from '../../source/parsed-files';
+import { pathTo, walk } from '../../source/tree';
+import type { ClassPlan } from '../types';
+
+export interface StaticFactory {
+  method: t.ClassMethod;
+  /** Each `new` of its own class. */
+  constructions: t.NewExpression[];
+}
+
+const membersByGraph = new WeakMap<Graph, Map<string | null, Located[]>>();
+
+function membersNamed(graph: Graph, name: string | null): readonly Located[] {
+  let byName = membersByGraph.get(graph);
+  if (!byName) {
+    membersByGraph.set(graph, (byName = new Map()));
+    for (const module of graph.modules.values()) {
+      for (const [id, value] of module.facts.values.entries()) {
+        if (value.kind === 'member') append(byName, value.name, { module, id });
+      }
+    }
+  }
+  return byName.get(name) ?? [];
+}
+
+/** Whether it may be given more than it declares, as in `ids.map(Cart.open)`, which passes the index too. */
+function mayGetSurplus(graph: Graph, node: ClassNode, name: string, declared: number): boolean {
+  return [...membersNamed(graph, name), ...membersNamed(graph, null)].some(({ module, id }) => {
+    const { values, taken, moves } = module.facts;
+    const value = valueAt(values, id);
+    if (value.kind !== 'member' || !graph.flow.mayHold(module, value.of).has(node)) return false;
+    if (value.name === null || taken.includes(id) || values.some((it) => it.kind === 'member' && it.of === id))
+      return true;
+    return moves.calls.some(
+      ([, , key, , , leading, others]) => key === name && (leading.length > declared || others !== NO_CELL),
+    );
+  });
+}
+
+function constructionsIn(method: t.ClassMethod, { name }: ClassNode): t.NewExpression[] {
+  const found: t.NewExpression[] = [];
+  walk(method.body, (node) => {
+    // These have a `this` of their own.
+    if (/^(Class|Function)(Expression|Declaration)$|^ObjectMethod$/.test(node.type)) return false;
+    if (node.type === 'NewExpression' && (isNamed(node.callee, name) || node.callee.type === 'ThisExpression'))
+      found.push(node);
+    return true;
+  });
+  return found;
+}
+
+/** The public static methods that build the class and can take more parameters. */
+export function staticFactoriesOf(graph: Graph, node: ClassNode): StaticFactory[] {
+  if (node.facts.ownConstructor?.accessibility !== 'private') return [];
+  const { program, text } = parsedFile(graph.project, node.module.path);
+  const members = pathTo(program, node.facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody')?.body ?? [];
+  return members.flatMap((method) => {
+    if (method.type !== 'ClassMethod' || !method.static || method.kind !== 'method' || method.computed) return [];
+    if (method.key.type !== 'Identifier' || (method.accessibility ?? 'public') !== 'public') return [];
+    const { name } = method.key;
+    const constructions = constructionsIn(method, node);
+    const isPlain = (it: t.NewExpression): boolean =>
+      text[(it.end ?? 0) - 1] === ')' && !it.arguments.some(({ type }) => type === 'SpreadElement');
+    if (constructions.length === 0 || !constructions.every(isPlain) || method.decorators?.length) return [];
+    const isOverloaded = members.some((it) => it.type === 'TSDeclareMethod' && isNamed(it.key, name));
+    const isVariadic =
+      method.params.at(-1)?.type === 'RestElement' || someNode(method, (it) => isNamed(it, 'arguments'));
+    const declared = method.params.filter((it) => !isNamed(it, 'this')).length;
+    return isOverloaded || isVariadic || mayGetSurplus(graph, node, name, declared) ? [] : { method, constructions };
+  });
+}
+
+/** Whether code outside the class could give it the parameters that the plan adds. */
+export function isWithinReach(graph: Graph, { node, forwarded, dependencies }: ClassPlan): boolean {
+  if (node.facts.ownConstructor?.accessibility !== 'private') return true;
+  // A static method cannot name the type parameters of its class.
+  const ofInstances = node.facts.typeParameters?.declared ?? [];
+  const hasTypes = [...forwarded, ...dependencies].every(
+    ({ type }) => type && !type.text.split(/[^\w$]+/).some((word) => word === 'this' || ofInstances.includes(word)),
+  );
+  return hasTypes && staticFactoriesOf(graph, node).length > 0;
+}
