@@ -77,6 +77,10 @@ export interface Builders {
   hasPartner: boolean;
   /** It may be built with no more than its present arguments, by such a package or by a test's tools. */
   keepsDefaults: boolean;
+  /** A test hands it to a tool that may build it, such as a mocking library. */
+  isInTestTools: boolean;
+  /** Its file is used as a whole. */
+  isEnumerated: boolean;
   /** The first place that may lead anywhere else. */
   unknown: Destination | undefined;
 }
@@ -89,6 +93,8 @@ export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it
     own: [],
     hasPartner: classDecorators(sources, node).some((it) => it && CLASS_RESOLVERS.test(it.source)),
     keepsDefaults: needsDefaults(sources, node),
+    isInTestTools: false,
+    isEnumerated: false,
     unknown: undefined,
   };
   for (const destination of binding ? destinationsOf(sources, node.module, binding) : []) {
@@ -98,9 +104,10 @@ export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it
     if (isOwn(destination)) builders.own.push(destination);
     else if (callee?.kind === 'external' && CLASS_RESOLVERS.test(callee.source)) builders.hasPartner = true;
     else if (!isTestTool) builders.unknown ??= destination;
-    else builders.keepsDefaults ||= !ONLY_INSPECTS.test(calleeName(call.node) ?? '');
+    else builders.isInTestTools ||= !ONLY_INSPECTS.test(calleeName(call.node) ?? '');
+    builders.isEnumerated ||= destination.isWhole === true;
   }
-  builders.keepsDefaults ||= builders.hasPartner;
+  builders.keepsDefaults ||= builders.hasPartner || builders.isInTestTools;
   return builders;
 }
 

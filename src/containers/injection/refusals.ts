@@ -46,6 +46,13 @@ const REFUSALS = {
     'Clear only the instances, or resolve from a child container.',
   ],
   'old-version': ['this version of % has no way to register it', 'Upgrade the library.'],
+  'no-polyfill': ['its file would have to load %, which the project does not list', 'Decorate the class by hand.'],
+  'no-root': ['% puts it in an injector that has no root above it', 'List it in a module, a route or a component.'],
+  'untyped-member': [
+    "the type of the constructor's parameter cannot be given a member for it",
+    'Add the member by hand.',
+  ],
+  unbound: ['nothing binds it', 'Bind the class, or remove its decorator.'],
   unlisted: ['no module lists it', 'Add it to a module, or delete it.'],
   'no-container': [
     'the container that builds it cannot be found in the source',

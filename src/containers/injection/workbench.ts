@@ -79,6 +79,8 @@ export class Workbench {
   /** The final text of each file, by path. */
   finish(): Map<string, string> {
     const edited = [...this.files.values()].map((file) => [file.path, file.finish().toString()] as const);
-    return new Map([...this.lifted, ...edited]);
+    const isChanged = ([path, text]: readonly [string, string]): boolean =>
+      text !== this.sources.graph.project.read(path).text;
+    return new Map([...this.lifted, ...edited.filter(isChanged)]);
   }
 }

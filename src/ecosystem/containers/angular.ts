@@ -4,6 +4,7 @@ export const ANGULAR = {
   id: 'angular',
   name: 'Angular',
   package: '@angular/core',
+  family: /^@angular\//,
   access: [
     {
       path: /^(\w*Injector\.(new|create\.\(\))|createEnvironmentInjector\.\(\)|\w+Ref\.new\.injector)\.$/,
@@ -11,5 +12,6 @@ export const ANGULAR = {
     },
   ],
   hooks: /^ngOnDestroy$/,
+  builds: { harmless: /^@ngneat\/until-destroy\.UntilDestroy$/, idioms: /^(@angular\/|rxjs\b)/ },
   since: { rootTokens: '6', injectFunction: '14' },
 } as const satisfies ContainerEntry;

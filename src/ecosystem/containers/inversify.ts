@@ -15,5 +15,6 @@ export const INVERSIFY = {
   infersLookupType: true,
   awaitsInstances: true,
   wiring: 'container',
+  builds: {},
   since: { resolutionContext: '7' },
 } as const satisfies ContainerEntry;

@@ -4,3 +4,6 @@ export const CLASS_RESOLVERS =
 
 /** Test tools that replace everything a class injects, and so would replace a new dependency too. */
 export const AUTO_MOCKERS = /^(ng-mocks|shallow-render|@automock\/.+|@suites\/.+)$/;
+
+/** These compile decorators without their metadata, whatever the tsconfig says. */
+export const DROPS_DECORATOR_METADATA = ['esbuild', 'tsx', 'tsup', 'vite', 'vitest'];

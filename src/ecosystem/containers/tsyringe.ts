@@ -15,5 +15,6 @@ export const TSYRINGE = {
   buildsUnregistered: true,
   hooks: /^dispose$/,
   wiring: 'container',
+  builds: {},
   since: { optionalInjection: '4.9' },
 } as const satisfies ContainerEntry;

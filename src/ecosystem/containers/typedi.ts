@@ -7,4 +7,6 @@ export const TYPEDI = {
   access: [{ path: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/, lookups: /^get(Many)?$/ }],
   infersLookupType: true,
   wiring: 'container',
+  builds: {},
+  since: { resetKeepsServices: '0.10' },
 } as const satisfies ContainerEntry;

@@ -16,6 +16,8 @@ export class EditedFile extends EditBuffer {
   readonly dialect: Dialect;
   readonly printer: Printer;
   readonly released: ImportRelease[] = [];
+  /** Statements that go before the new imports, such as a polyfill's. */
+  readonly leading: string[] = [];
   anchor: Anchor | undefined;
   private readonly names: ReadonlySet<string>;
   private readonly imports: ImportEditor;
@@ -49,9 +51,9 @@ export class EditedFile extends EditBuffer {
 
   /** Adds and removes the imports that the edits call for. Call it once, after the last of them. */
   finish(): this {
-    const { anchor, released, erasesImports } = this;
+    const { anchor, leading, released, erasesImports } = this;
     return this.add(
-      this.imports.edits(this.module, { anchor, firstUse: this.edits[0]?.start, released, erasesImports }),
+      this.imports.edits(this.module, { anchor, leading, firstUse: this.edits[0]?.start, released, erasesImports }),
     );
   }
 }

@@ -1,0 +1,147 @@
+import { ANGULAR } from '../../ecosystem/containers/angular';
+import { stringOf } from '../../facts/syntax';
+import { descendantsOf, lineageOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
+import { isFunction, walk } from '../../source/tree';
+import { callsOfExport, methodAt } from '../injection/calls';
+import {
+  buildersOf,
+  obstacleAround,
+  obstacleToAny,
+  obstacleToDecorating,
+  obstacleToParameters,
+  ownDecorators,
+} from '../injection/consumers';
+import type { Destination } from '../injection/destinations';
+import type { Consumer, InjectorContext } from '../injection/injector';
+import { Refusal } from '../injection/refusals';
+import { calleeName, propertyValue } from '../reading/calls';
+import { featuresAt } from '../versions';
+
+export interface AngularConsumer extends Consumer {
+  /** `must` where it cannot take new parameters. */
+  callsInject: 'no' | 'may' | 'must';
+  /** Each root injector builds it once, so a root token can hold its instance. */
+  isSingle: boolean;
+  /** Code goes through all that its file exports, and would meet a new token. */
+  isEnumerated: boolean;
+}
+
+/** These make injectors that have no root above them, and so know no root token. */
+const ROOTLESS = /^(\w*Injector\.(create|resolveAndCreate)|platform\w+|createPlatform\w*)$/;
+const LOOKS_UP = /^(get|inject)$/;
+const NAMING_KEYS = /^(provide|useExisting|deps|read|token)$/;
+const NAMING_CALLS = /^(inject|Inject|get|override\w+|(View|Content)Child(ren)?|describe|toBeInstanceOf|spyOn|mocked)$/;
+
+/** Finds out how Angular, and anything else, builds a class. */
+export class AngularConsumers {
+  private readonly usesInject: boolean;
+  private readonly hasRootlessInjector: boolean;
+
+  constructor(private readonly context: InjectorContext) {
+    const { sources } = context;
+    const importsInject = /\binject\b[^;]*from\s*['"]@angular\/core['"]/;
+    this.usesInject = sources
+      .modulesUsing(ANGULAR)
+      .some((it) => it.file.role !== 'test' && importsInject.test(sources.textOf(it)));
+    this.hasRootlessInjector = callsOfExport(sources, ANGULAR, 'Injector.create').length > 0;
+  }
+
+  of(node: ClassNode): AngularConsumer | Refusal {
+    const { context } = this;
+    const { sources } = context;
+    const has = featuresAt(sources.graph.project, node.module.path);
+    if (node.module.facts.types !== 'typescript') return new Refusal('not-typescript');
+    if (!has(ANGULAR, 'rootTokens')) return new Refusal('old-version', ANGULAR.name);
+    const family = [...descendantsOf(node)];
+    const [unfollowed] = family.flatMap((it) => obstacleToAny(sources, it) ?? []);
+    if (unfollowed) return unfollowed;
+
+    const builders = family.map((it) => buildersOf(context, it, (destination) => this.isOwn(destination)));
+    const own = builders.flatMap((it) => it.own);
+    const unknown = builders.find((it) => it.unknown)?.unknown;
+    // Whoever is given a component has Angular build it, as nothing else could render it.
+    const isRendered = ownDecorators(context, node).some((name) => name === 'Component');
+    const obstacle = obstacleAround(context, node, isRendered ? undefined : unknown) ?? this.obstacleIn(own);
+    if (obstacle) return obstacle;
+
+    const isBuiltWithNew = family.some(({ callers }) => callers.some(({ invocation }) => invocation.kind !== 'super'));
+    const mayBeBuiltOutside = isBuiltWithNew || unknown !== undefined || builders.some((it) => it.isInTestTools);
+    // A class that calls `inject()` while it is built can only ever be built where that works.
+    const mayInject = lineageOf(node).some((it) => this.callsInject(it))
+      ? !(isBuiltWithNew && this.hasRootlessInjector)
+      : !mayBeBuiltOutside && has(ANGULAR, 'injectFunction');
+    const withoutParameters = obstacleToDecorating(node) ?? obstacleToParameters(sources, node);
+    if (withoutParameters && !mayInject) return withoutParameters;
+    const isItsStyle = this.callsInject(node) || (this.usesInject && !node.facts.ownConstructor?.parameters.length);
+    return {
+      keepsDefaults: unknown !== undefined || builders.some((it) => it.keepsDefaults),
+      callsInject: withoutParameters ? 'must' : mayInject && isItsStyle ? 'may' : 'no',
+      isSingle: family.length === 1 && !mayBeBuiltOutside && this.isInRoot(node) && own.every(isNoOtherProvider),
+      isEnumerated: builders.some((it) => it.isEnumerated),
+    };
+  }
+
+  private isOwn(destination: Destination): boolean {
+    const { sources } = this.context;
+    const { call, key, object } = destination;
+    if (key === 'useValue') return false;
+    if (NAMING_KEYS.test(key ?? '') || (key === 'providers' && propertyValue(object, 'ngModule'))) return true;
+    return (
+      call !== undefined &&
+      (sources.nameIn(ANGULAR, call) !== undefined ||
+        LOOKS_UP.test(methodAt(destination)) ||
+        /^override/.test(methodAt(destination)))
+    );
+  }
+
+  private obstacleIn(destinations: readonly Destination[]): Refusal | undefined {
+    const { sources } = this.context;
+    const listed = destinations.find((it) => providesClass(it) && propertyValue(it.object, 'deps'));
+    if (listed) return new Refusal('own-arguments', sources.placeOf(listed));
+    const rootless = destinations.find(
+      (it) =>
+        it.call &&
+        (!NAMING_KEYS.test(it.key ?? '') || providesClass(it)) &&
+        ROOTLESS.test(sources.nameIn(ANGULAR, it.call) ?? ''),
+    );
+    return rootless && new Refusal('no-root', sources.placeOf(rootless));
+  }
+
+  /** Whether a field's initialiser is, or starts with, a call of `inject()`. */
+  private callsInject(owner: ClassNode): boolean {
+    const { sources } = this.context;
+    const { module } = owner;
+    let found = false;
+    for (const member of sources.classNode(owner)?.body.body ?? []) {
+      if (!/^Class(Private)?Property$/.test(member.type) || ('static' in member && member.static)) continue;
+      walk(member, (node) => {
+        found ||= node.type === 'CallExpression' && sources.nameIn(ANGULAR, { module, node }) === 'inject';
+        return !isFunction(node) && node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression';
+      });
+    }
+    return found;
+  }
+
+  private isInRoot(node: ClassNode): boolean {
+    const [only, ...others] = this.context.sources.classNode(node)?.decorators ?? [];
+    const options = only?.expression.type === 'CallExpression' ? only.expression.arguments[0] : undefined;
+    const isAlone = options?.type === 'ObjectExpression' && options.properties.length === 1 && others.length === 0;
+    return isAlone && stringOf(propertyValue(options, 'providedIn')) === 'root';
+  }
+}
+
+/** `useClass: X`, or `provide: X` with nothing else to provide. */
+function providesClass({ key, object }: Destination): boolean {
+  const hasOther = ['useClass', 'useValue', 'useFactory', 'useExisting'].some((it) => propertyValue(object, it));
+  return key === 'useClass' || (key === 'provide' && !hasOther);
+}
+
+/** A testing module is the root injector of its test, so listing the class there makes no second instance. */
+function isNoOtherProvider(destination: Destination): boolean {
+  const { key, call, object } = destination;
+  if (providesClass(destination)) return false;
+  const callee = calleeName(call?.node) ?? '';
+  const isInTestRoot = key === 'providers' && callee === 'configureTestingModule' && call?.node.arguments[0] === object;
+  return isInTestRoot || (key === undefined ? NAMING_CALLS.test(callee) : NAMING_KEYS.test(key));
+}

@@ -1,0 +1,220 @@
+// Takes a default to the file that fills the container, without any module loading at a time that could be noticed.
+import { spanOf } from '../../facts/syntax';
+import { obtain, reachable } from '../../graph/collections';
+import type { Module } from '../../graph/types';
+import { syntaxOf } from '../../source/dialect';
+import type { ImportReference } from '../../source/import-statements';
+import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
+import { upperFirst } from '../../source/names';
+import { textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers';
+import { imported, lambda, mapParts, partsOf, quoted, type Code } from '../../wire/code/code';
+import { compilesOnlyInPlace } from '../../wire/code/tied-code';
+import { toCode } from '../../wire/code/to-code';
+import { Knowledge } from '../../wire/knowledge';
+import { importChanges } from '../../wire/load-order/import-uses';
+import { addExports } from '../../wire/rewrite/exports';
+import type { Declared, Sources } from '../reading/sources';
+import { freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
+import { constant, declareAbove, defaultOf } from './rewrite-consumer';
+import { qualifiedName, type Workbench } from './workbench';
+
+/**
+ * - `copy`: the other file imports what the default uses.
+ * - `require`: its factory requires that, as an import would load it too early.
+ * - `constant`: the default stays in its file, in a function that the other file imports.
+ */
+export type Route = 'copy' | 'require' | 'constant';
+
+const TIED_TO_FILE = /\b(__dirname|__filename|require|module|exports)\b|\bimport\s*[.(]/;
+
+/** The default as the file `to` has to write it. */
+export function codeIn(bench: Workbench, { owner, fallback }: LiftedDependency, to: Module): Code {
+  const isAtHome = (name: string): boolean => to === owner.node.module && bench.sourceOf(to).bindings.has(name);
+  return toCode(owner.source, fallback, {
+    free: (name) => {
+      const isKnown = !owner.source.bindings.has(name) || isAtHome(name);
+      return [isKnown ? { kind: 'global', name } : imported(referenceTo(bench, owner.source, name, to))];
+    },
+  });
+}
+
+/** A top-level name of any file, as the file `to` has to write it. */
+export function nameIn(bench: Workbench, { module, binding }: Declared, to: Module): Code {
+  const { sources } = bench;
+  const isIt = ({ identifier: node }: ModuleBinding): boolean =>
+    sources.declarationOf({ module: to, node })?.binding === binding;
+  const present = [...sources.of(to).bindings.values()].find(
+    (it) => isIt(it) && !(it.kind === 'import' && it.typeOnly),
+  );
+  return [
+    present
+      ? { kind: 'global', name: present.name }
+      : imported(referenceTo(bench, sources.of(module), binding.name, to)),
+  ];
+}
+
+function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Module): ImportReference {
+  const { project } = bench.sources.graph;
+  const binding = home.bindings.get(name);
+  if (binding?.kind !== 'import') {
+    const specifier = specifierOfFile(to.path, home.path, bench.fileOf(to).dialect.extensions);
+    const typeOnly = binding?.kind === 'type';
+    return { specifier, file: home.path, exported: exportedName(home, name) ?? name, local: name, typeOnly };
+  }
+  const file = fileImportedBy(project, home.path, binding);
+  return {
+    specifier: rebase(binding.specifier, home.path, to.path),
+    file,
+    exported: binding.exported,
+    local: name,
+    typeOnly: binding.typeOnly,
+  };
+}
+
+export class CodeMover {
+  private readonly knowledge: Knowledge;
+  private readonly loaded = new Map<string, Set<string>>();
+  private readonly constants = new Map<LiftedDependency, string>();
+  private readonly copied = new Set<LiftedDependency>();
+
+  constructor(private readonly sources: Sources) {
+    this.knowledge = new Knowledge(sources.graph);
+  }
+
+  /** Whether the file always loads the other, itself or through its imports. */
+  loads(module: Module, other: Module): boolean {
+    return this.loadedBy(module.path).has(other.path);
+  }
+
+  /** Undefined if the default has no safe way there. */
+  routeOf(item: LiftedDependency, to: Module): Route | undefined {
+    const { project } = this.sources.graph;
+    const { node, source } = item.owner;
+    const home = node.module;
+    if (!standsAlone(item)) return undefined;
+    if (to === home) return 'copy';
+    const syntax = syntaxOf(project, this.sources.of(to));
+    if (syntax !== syntaxOf(project, source) || (source.typescript && to.facts.types !== 'typescript'))
+      return undefined;
+    const needed = this.modulesNeeded(item, to);
+    // The compiler drops an import that only types use now, and its module would load later.
+    const losesLoad = source.typescript && !item.owner.keepsDefaults && needed?.some((it) => !this.isQuiet(it));
+    if (needed && !losesLoad && needed.every((it) => this.mayImport(to, it))) return 'copy';
+    const takesExport =
+      syntax === 'esm' ? !exportsOf(source).some((it) => it.exported === '=') : !!exportsObject(source);
+    const isInCycle = this.loads(home, to);
+    if (takesExport && !isInCycle && this.mayImport(to, home.path)) return 'constant';
+    return needed && syntax === 'commonjs' ? 'require' : undefined;
+  }
+
+  /** A function that gives what the default gave; and the default itself, where it can stand alone. */
+  write(bench: Workbench, item: LiftedDependency, to: Module): { factory: Code; value?: Code } {
+    const { dialect } = bench.open(item.owner.node, to);
+    const route = this.routeOf(item, to);
+    if (route === 'constant') {
+      const reference = [imported(referenceTo(bench, item.owner.source, this.constantFor(bench, item), to))];
+      return item.dependency.factory
+        ? { factory: lambda(dialect, [], reference), value: reference }
+        : { factory: reference };
+    }
+    const value = codeIn(bench, item, to);
+    if (to !== item.owner.node.module) this.copied.add(item);
+    if (route === 'copy') return { factory: lambda(dialect, [], value), value };
+    const references = new Map(partsOf(value, 'import').map(({ reference }) => [reference.local, reference]));
+    const requires = [...references.values()].map(({ local, exported, specifier }): Code => {
+      const pattern =
+        exported === '='
+          ? local
+          : `{${dialect.padding}${exported === local ? '' : `${exported}: `}${local}${dialect.padding}}`;
+      return [`const ${pattern} = require(`, quoted(specifier), ')'];
+    });
+    const result = mapParts(value, (part) =>
+      part.kind === 'import' ? [{ kind: 'global', name: part.reference.local }] : undefined,
+    );
+    return { factory: lambda(dialect, [], result, requires) };
+  }
+
+  /** Takes out the imports that only the dropped defaults used. One whose loading could be noticed stays, bare. */
+  releaseImports(bench: Workbench, classes: readonly LiftedClass[]): void {
+    const byFile = new Map<Module, LiftedDependency[]>();
+    for (const { node, dependencies, keepsDefaults } of classes) {
+      const gone = dependencies.filter((it) => !keepsDefaults && this.copied.has(it) && !this.constants.has(it));
+      obtain(byFile, node.module, () => []).push(...gone);
+    }
+    for (const [module, gone] of byFile) {
+      const file = bench.fileOf(module);
+      const types = new Set(file.module.typescript ? gone.flatMap(({ type }) => type?.match(/[\w$]+/g) ?? []) : []);
+      const removed = gone.map(({ fallback }) => spanOf(fallback));
+      for (const change of importChanges(this.knowledge, file.module, { removed, types, values: new Set() })) {
+        const keepsLoad = !change.isNeeded && !this.isQuiet(this.keyOf(file.module, change.bindings[0].name));
+        file.released.push({ ...change, keepsLoad });
+      }
+    }
+  }
+
+  private constantFor(bench: Workbench, item: LiftedDependency): string {
+    return obtain(this.constants, item, () => {
+      const { owner, dependency } = item;
+      const file = bench.open(owner.node);
+      const qualified = qualifiedName(dependency);
+      const name = bench.freeName(owner.node.module, dependency.factory ? qualified : `create${upperFirst(qualified)}`);
+      const value = dependency.factory ? defaultOf(item) : lambda(file.dialect, [], defaultOf(item));
+      declareAbove(bench, owner, [constant(file, name, value)]);
+      if (file.dialect.syntax !== 'esm') file.add(addExports(file.module, file.dialect, [name]));
+      return name;
+    });
+  }
+
+  /** The modules that a copy of the default imports. Undefined if a copy would mean something else. */
+  private modulesNeeded(item: LiftedDependency, to: Module): string[] | undefined {
+    const { owner, fallback, dependency } = item;
+    const { source, node } = owner;
+    const double = this.sources.graph.doubles.mayReplace(node.module, dependency.sites[0].facts.callee);
+    const isTied = TIED_TO_FILE.test(textOf(source, fallback)) || compilesOnlyInPlace(source, fallback) !== undefined;
+    if (isTied || (double && double.kind !== 'mock')) return undefined;
+    const needed: string[] = [];
+    for (const name of freeNamesOf(item)) {
+      const binding = source.bindings.get(name);
+      if (!binding && this.sources.of(to).bindings.has(name)) return undefined;
+      if (!binding) continue;
+      const isAliased =
+        binding.kind === 'import' && !binding.specifier.startsWith('.') && !this.keyOf(source, name).startsWith(':');
+      if (isAliased && to.settings.tsconfig !== node.module.settings.tsconfig) return undefined;
+      if (binding.kind !== 'import' && (binding.kind === 'variable' || !exportedName(source, name))) return undefined;
+      if (binding.kind === 'import' ? !binding.typeOnly : binding.kind !== 'type')
+        needed.push(this.keyOf(source, name));
+    }
+    return needed;
+  }
+
+  /** The module that a top-level name comes from, as `Loading` names it. */
+  private keyOf(source: SourceModule, name: string): string {
+    const binding = source.bindings.get(name);
+    if (binding?.kind !== 'import') return source.path;
+    return fileImportedBy(this.sources.graph.project, source.path, binding) ?? `:${binding.specifier}`;
+  }
+
+  /** A new import goes last, so it changes nothing if the file's other imports have loaded the module by then. */
+  mayImport(to: Module, key: string): boolean {
+    const already = this.loadedBy(to.path);
+    const isInCycle = this.loadedBy(key).has(to.path);
+    if (already.has(key) && !isInCycle) return true;
+    return !isInCycle && [...this.loadedBy(key)].every((it) => already.has(it) || this.isQuietItself(it));
+  }
+
+  private isQuiet(key: string): boolean {
+    return [...this.loadedBy(key)].every((it) => this.isQuietItself(it));
+  }
+
+  /** A package is taken not to mind when it loads, unless it is known to change the process. */
+  private isQuietItself(key: string): boolean {
+    return this.knowledge.loading.eventsOf(key).every(({ effect }) => effect === 'reads' && key.startsWith(':'));
+  }
+
+  private loadedBy(key: string): Set<string> {
+    const next = (it: string): string[] =>
+      this.knowledge.loading.loadsOf(it).flatMap((load) => (load.lazy ? [] : load.target));
+    return obtain(this.loaded, key, () => reachable([key], next));
+  }
+}

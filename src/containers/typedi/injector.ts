@@ -1,0 +1,117 @@
+import { DROPS_DECORATOR_METADATA } from '../../ecosystem/containers/partners';
+import { TYPEDI } from '../../ecosystem/containers/typedi';
+import type { ClassNode } from '../../graph/types';
+import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import { callsOfMethod, isMentioned, methodAt } from '../injection/calls';
+import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
+import type { Destination } from '../injection/destinations';
+import { needsFunction } from '../injection/forms';
+import type { Consumer, Injector, InjectorContext } from '../injection/injector';
+import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
+import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
+import { Refusal } from '../injection/refusals';
+import { constant, declareAbove, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
+import type { Workbench } from '../injection/workbench';
+import type { Placed } from '../reading/sources';
+import { featuresAt } from '../versions';
+
+const fromTypedi = (name: string): Code => [packageExport(TYPEDI.package, name)];
+
+const TAKES_CLASS = /^(get(Many)?|set|has|remove|import)$/;
+
+class TypediInjector implements Injector {
+  private readonly resets: Placed[];
+  private readonly hasScopes: boolean;
+  /** Some service has constructor parameters, so the build is known to emit their types. */
+  private readonly emitsTypes: boolean;
+
+  constructor(private readonly context: InjectorContext) {
+    const { sources } = context;
+    this.resets = callsOfMethod(sources, 'reset').filter((call) => /container/i.test(sources.textAt(call)));
+    this.hasScopes = isMentioned(sources, TYPEDI, /Container\s*\.of\(|\bContainerInstance\b/);
+    this.emitsTypes = sources.graph.classes.some(
+      (it) => this.mayBuild(it) && it.facts.ownConstructor?.parameters.length,
+    );
+  }
+
+  mayBuild(node: ClassNode): boolean {
+    return ownDecorators(this.context, node).length > 0;
+  }
+
+  consumerOf(node: ClassNode): Consumer | Refusal {
+    const { context } = this;
+    const builders = buildersOf(context, node, (it) => this.isOwn(it));
+    const obstacle =
+      obstacleToDecorated(context, node, builders) ??
+      inheritedTokens(context.sources, node) ??
+      this.missingTypes(node) ??
+      this.clearing(node);
+    return obstacle ?? { keepsDefaults: builders.keepsDefaults };
+  }
+
+  formOf: Injector['formOf'] = (site) => (needsFunction(this.context, site) ? 'factory' : undefined);
+
+  obstacleTo = obstacleToRegistering;
+
+  supply(classes: readonly LiftedClass[], bench: Workbench): void {
+    for (const lifted of classes) {
+      for (const item of lifted.dependencies) this.supplyOne(item, bench);
+      fitParameters(bench, lifted);
+    }
+  }
+
+  private supplyOne(item: LiftedDependency, bench: Workbench): void {
+    const { file, name, factory } = ownToken(bench, item);
+    const options = [
+      property('id', [name]),
+      property('factory', factory),
+      ...(item.dependency.factory ? [] : [property('transient', ['true'])]),
+      // A scope would keep the first instance that it gets, even of a transient service.
+      ...(this.hasScopes ? [property('global', ['true'])] : []),
+    ];
+    const isDefault = [...file.module.bindings.values()].some(
+      (it) => it.kind === 'import' && it.specifier === TYPEDI.package && it.exported === 'default',
+    );
+    declareAbove(bench, item.owner, [
+      constant(file, name, [
+        'new ',
+        ...fromTypedi('Token'),
+        item.type ? `<${item.type}>` : '',
+        argumentList([[quoted(name)]]),
+      ]),
+      [
+        packageExport(TYPEDI.package, isDefault ? 'default' : 'Container', 'Container'),
+        '.set',
+        argumentList([[objectOf(options)]]),
+      ],
+    ]);
+    decorateParameter(bench, item, [...fromTypedi('Inject'), `(${name})`]);
+  }
+
+  private isOwn(destination: Destination): boolean {
+    const { sources } = this.context;
+    const { call, key, node } = destination;
+    if (!call || key === 'value' || call.node.arguments[1] === node) return false;
+    const asksContainer = /container/i.test(sources.textAt({ module: call.module, node: call.node.callee }));
+    return sources.nameIn(TYPEDI, call) !== undefined || (asksContainer && TAKES_CLASS.test(methodAt(destination)));
+  }
+
+  /** Without the types, typedi passes itself as the only argument. */
+  private missingTypes({ module }: ClassNode): Refusal | undefined {
+    if (!module.settings.decoratorMetadata) return new Refusal('no-metadata', 'its tsconfig');
+    const { project } = this.context.sources.graph;
+    const tool = this.emitsTypes
+      ? undefined
+      : DROPS_DECORATOR_METADATA.find((it) => project.dependsOn(module.path, it));
+    return tool === undefined ? undefined : new Refusal('no-metadata', tool);
+  }
+
+  private clearing({ module }: ClassNode): Refusal | undefined {
+    const { sources } = this.context;
+    const keepsServices = featuresAt(sources.graph.project, module.path)(TYPEDI, 'resetKeepsServices');
+    const reset = this.resets.find((call) => !keepsServices || /resetServices/.test(sources.textAt(call)));
+    return reset && new Refusal('container-cleared', sources.placeOf(reset));
+  }
+}
+
+export const createInjector = (context: InjectorContext): Injector => new TypediInjector(context);
