@@ -7,6 +7,7 @@ import { addExtractInterface } from './commands/extract-interface';
 import { addLift, addMigrate, addWire } from './commands/codemods';
 import { addInit } from './commands/init';
 import { addReport } from './commands/report';
+import { addScaffold } from './commands/scaffold';
 import { addServices } from './commands/services';
 import { addUndo } from './commands/undo';
 import { withExamples } from './options';
@@ -20,6 +21,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addMigrate,
   addServices,
   addExtractInterface,
+  addScaffold,
   addCheck,
   addUndo,
   addInit,

@@ -24,6 +24,8 @@ export interface CodemodJob {
   name: string;
   /** What the summary says of classes that change without a lift. By default, "wired". */
   participle?: string;
+  /** What to do once the change is saved. By default, to run the tests and commit. */
+  afterWrite?: string;
   root: string;
   /** As the user typed them, after `unnew`. */
   args: string[];
@@ -74,6 +76,8 @@ async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   summaryLines(proposal, flags.write === true, job.participle).forEach(say);
   if (patches.length > 0)
     say(asOneLine(`Saved as ${counted(patches.length, 'patch', 'patches')} in ${flags.patches}.`));
+  if (job.name === 'migrate' && proposal.change.classes.length > 0)
+    say('`unnew scaffold <Class>` then writes a unit test that builds a class from fakes.');
   say(asOneLine(`Next: ${nextStep(job, flags, proposal)}`));
 }
 
@@ -85,7 +89,7 @@ function printDiff(plan: Plan, flags: ApplyFlags): void {
   else if (!flags.write && flags.patches === undefined) print(terminalDiff(files, usesColour(process.stdout)));
 }
 
-function nextStep({ name, root, args }: CodemodJob, flags: ApplyFlags, { change }: Proposal): string {
+function nextStep({ name, root, args, afterWrite }: CodemodJob, flags: ApplyFlags, { change }: Proposal): string {
   const unnew = (command: string): string => `\`unnew ${commandLine([command, ...pathTo(root)])}\``;
   if (change.files.length === 0) return `${unnew('report')} shows what is left, and why.`;
   if (flags.patches !== undefined) {
@@ -93,7 +97,8 @@ function nextStep({ name, root, args }: CodemodJob, flags: ApplyFlags, { change 
     return `in the project root, apply them in order, some at a time or all with: git apply ${directory}/*.patch`;
   }
   if (!flags.write) return `nothing was written; to apply it, run: unnew ${commandLine([...args, '--write'])}`;
-  const check = flags.test === undefined ? 'run your tests and commit' : 'the tests pass, so review and commit';
+  const check =
+    afterWrite ?? (flags.test === undefined ? 'run your tests and commit' : 'the tests pass, so review and commit');
   return `${check}${name === 'lift' ? `, then ${unnew('wire')} writes the container` : ''}. ${unnew('undo')} takes this back.`;
 }
 

@@ -1,5 +1,7 @@
 import type { TestRunner } from './types';
 
+const JEST = { from: '@jest/globals', exported: 'jest' };
+
 export const jest: TestRunner = {
   name: 'jest',
   package: 'jest',
@@ -24,7 +26,22 @@ export const jest: TestRunner = {
     replaceProperty: 'spy',
     useFakeTimers: 'fake-timers',
   },
+  writing: {
+    api: '@jest/globals',
+    globals: {
+      types: '@types/jest',
+      names: ['describe', 'it', 'expect', 'jest'],
+      spies: { object: JEST, create: 'fn', returning: 'mockReturnValue' },
+    },
+    todo: 'it.todo',
+    spies: [{ object: JEST, create: 'fn' }],
+    assertions: [
+      { assert: { from: '@jest/globals', exported: 'expect' }, text: '$assert($value).toBeInstanceOf($class)' },
+    ],
+    command: 'npx jest',
+  },
   config: {
+    testPatterns: ['testMatch', 'testRegex'],
     files: /^jest([.-].+)?\.(json|[cm]?[jt]s)$/,
     manifestKey: 'jest',
     setUp: ['setupFiles', 'setupFilesAfterEnv'],

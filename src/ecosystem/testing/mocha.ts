@@ -1,3 +1,4 @@
+import { nodeTest } from './node-test';
 import type { TestRunner } from './types';
 
 /** Mocha has no mocks of its own; see `mock-libraries.ts`. */
@@ -7,7 +8,24 @@ export const mocha: TestRunner = {
   rootHooks: ['before', 'beforeEach', 'setup', 'suiteSetup'],
   objects: [],
   methods: {},
+  writing: {
+    api: 'mocha',
+    globals: { types: '@types/mocha', names: ['describe', 'it'] },
+    // A test without a body is pending.
+    todo: 'it',
+    spies: [
+      { object: { from: 'sinon', exported: '*', local: 'sinon' }, create: 'stub', returning: 'returns' },
+      ...nodeTest.writing.spies,
+    ],
+    assertions: [
+      { assert: { from: 'chai', exported: 'expect' }, text: '$assert($value).to.be.instanceOf($class)' },
+      ...nodeTest.writing.assertions,
+    ],
+    folder: 'test',
+    command: 'npx mocha',
+  },
   config: {
+    testPatterns: ['spec'],
     files: /^\.mocharc\.(jsonc?|ya?ml|[cm]?js)$/,
     manifestKey: 'mocha',
     setUp: ['require', 'file'],

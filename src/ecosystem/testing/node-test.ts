@@ -12,4 +12,12 @@ export const nodeTest: TestRunner = {
     property: 'spy',
     enable: 'fake-timers',
   },
+  writing: {
+    api: 'node:test',
+    todo: 'it.todo',
+    spies: [{ object: { from: 'node:test', exported: 'mock' }, create: 'fn' }],
+    assertions: [{ assert: { from: 'node:assert', exported: 'ok' }, text: '$assert($value instanceof $class)' }],
+    folder: 'test',
+    command: 'node --test',
+  },
 };

@@ -39,8 +39,47 @@ export interface RunnerConfig {
   redirects?: Readonly<Record<string, 'pattern' | 'prefix'>>;
   /** Functions whose result only repeats the aliases of the tsconfig. */
   aliasHelpers?: readonly string[];
+  /** Settings that say which files are tests. */
+  testPatterns: readonly string[];
   /** Settings that do for every test what a call does for one. */
   switches?: Readonly<Record<string, Action>>;
+}
+
+/** A name that a test file gets from a module. */
+export interface Export {
+  from: string;
+  /** `*` for the whole module. */
+  exported: string;
+  local?: string;
+}
+
+/** How to make a function that records its calls. */
+export interface Spies {
+  object: Export;
+  /** The method that makes one. */
+  create: string;
+  /** The method of a spy that sets its result. Without one, `create` takes a function, and in TypeScript its type. */
+  returning?: string;
+}
+
+/** An assertion that `$value` is an instance of `$class`, made with `$assert`. */
+export interface InstanceAssertion {
+  assert: Export;
+  text: string;
+}
+
+/** How a new test file is written. Of several choices, the first whose package the project has is taken, else the last. */
+export interface TestWriting {
+  /** The module that exports `describe` and `it`. */
+  api: string;
+  /** Set if they are globals too: the package that declares them, and the names that are global. */
+  globals?: { types: string; names: readonly string[]; spies?: Spies };
+  todo: string;
+  spies: readonly Spies[];
+  assertions: readonly InstanceAssertion[];
+  /** Where it looks for tests by default; undefined if it finds them beside the source. */
+  folder?: string;
+  command: string;
 }
 
 export interface TestRunner extends TestTool {
@@ -49,6 +88,7 @@ export interface TestRunner extends TestTool {
   package?: string;
   /** Set if all files run in one process: the hooks that, outside any suite, run for the tests of every file. */
   rootHooks?: readonly string[];
+  writing: TestWriting;
   config?: RunnerConfig;
   /** A folder whose files stand in for the packages of the same name, without any call. */
   packageMocks?: string;

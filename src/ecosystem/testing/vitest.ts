@@ -17,7 +17,15 @@ export const vitest: TestRunner = {
     useFakeTimers: 'fake-timers',
     setSystemTime: 'fake-timers',
   },
+  writing: {
+    api: 'vitest',
+    todo: 'it.todo',
+    spies: [{ object: { from: 'vitest', exported: 'vi' }, create: 'fn', returning: 'mockReturnValue' }],
+    assertions: [{ assert: { from: 'vitest', exported: 'expect' }, text: '$assert($value).toBeInstanceOf($class)' }],
+    command: 'npx vitest run',
+  },
   config: {
+    testPatterns: ['include'],
     files: /^vite(st)?([.-].+)?\.(json|[cm]?[jt]s)$/,
     setUp: ['setupFiles'],
     redirects: { alias: 'prefix' },

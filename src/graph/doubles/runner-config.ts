@@ -13,7 +13,7 @@ import type { Double } from './types';
 /** Where a package keeps the config of its runner, beside its package.json. */
 const CONFIG_FOLDERS = ['', 'test', 'tests', 'config'];
 
-interface ConfigFile {
+export interface ConfigFile {
   path: string;
   packageDirectory: string;
   runner: RunnerConfig;
@@ -40,7 +40,7 @@ export function readRunnerConfigs(
   return { doubles: [...switched, ...redirected, ...tests.flatMap(packageMockIn)], setUpFiles: new Set(setUpFiles) };
 }
 
-function configsOf(project: Project, packageDirectory: string): ConfigFile[] {
+export function configsOf(project: Project, packageDirectory: string): ConfigFile[] {
   const manifestPath = joinPath(packageDirectory, 'package.json');
   const manifest = readJsonObjectIfValid(nodePath.join(project.root, manifestPath)) ?? {};
   const candidates = CONFIG_FOLDERS.flatMap((folder) => filesIn(project, joinPath(packageDirectory, folder)));

@@ -1,0 +1,110 @@
+import type * as t from '@babel/types';
+import { isClosedLiteral, keyName, someNode, unwrap } from '../../facts/syntax';
+import { lowerFirst, withoutPrivacyMarks, freeName } from '../../source/names';
+import { isFunction } from '../../source/tree';
+import { objectOf, property, type Code } from '../../wire/code/code';
+import type { RunnerApi } from './runner';
+import type { TypedFakes, TypedPlace } from './typed-fakes';
+import { isUsed, promised, untypedFake } from './untyped-fakes';
+import { Use } from './uses';
+
+/** A constant of the test's set-up. */
+export interface Fake {
+  name: string;
+  type: Code | undefined;
+  value: Code;
+  /** The class gives it to other code, which may need more of it. */
+  isHandedOn: boolean;
+}
+
+/** A parameter of the constructor, or a member of one that is destructured. */
+export interface Wanted {
+  /** Undefined where only the compiler knows the constructor, as for a base from a package. */
+  pattern: t.Node | undefined;
+  name: string;
+  use: Use;
+  isOptional: boolean;
+  /** Undefined in JavaScript. */
+  place: TypedPlace | undefined;
+}
+
+const FACTORY = /^(create|make|build|new|get)(?=[A-Z])/;
+
+/** Decides what the constructor is passed, and names a fake for each dependency. */
+export class Arguments {
+  readonly fakes: Fake[] = [];
+
+  constructor(
+    private readonly api: RunnerApi,
+    private readonly typed: TypedFakes | undefined,
+    private readonly taken: Set<string>,
+  ) {}
+
+  /** Undefined where the default is no dependency, and so can stay. */
+  valueOf(wanted: Wanted): Code | undefined {
+    const parameter = wanted.pattern?.type === 'TSParameterProperty' ? wanted.pattern.parameter : wanted.pattern;
+    const [target, fallback] =
+      parameter?.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter];
+    if (target?.type === 'ObjectPattern') return this.destructured(wanted, target, fallback !== undefined);
+    const { use, place, isOptional, name } = wanted;
+    const isBuilt = fallback !== undefined && someNode(fallback, (it) => it.type === 'NewExpression');
+    const plain = place && this.typed && !this.typed.isOpaque(place.type) ? this.typed.isData(place.type) : undefined;
+    const isCalled = use.result !== undefined || [...use.members.values()].some((it) => isUsed(it));
+    const isOwnValue =
+      fallback !== undefined &&
+      (isClosedLiteral(fallback) || (isFunction(unwrap(fallback)) && !isBuilt && !use.result));
+    const isDependency =
+      !isOwnValue && !plain && (isBuilt || isCalled || (plain === false && (isUsed(use) || fallback !== undefined)));
+    if ((isOptional || fallback) && !isDependency) return undefined;
+    if (place && plain) return this.typed?.of(place);
+    const value = this.fakeOf(wanted, this.productOf(wanted));
+    const isNothing = value.length === 1 && !isUsed(use) && typeof value[0] === 'object' && value[0].kind === 'string';
+    if (isNothing && !isBuilt && !looksLikeService(name)) return value;
+    return this.declare(wanted, isNothing || value[0] === 'undefined' ? [objectOf([])] : value);
+  }
+
+  private destructured(wanted: Wanted, pattern: t.ObjectPattern, hasDefault: boolean): Code | undefined {
+    const members = pattern.properties.flatMap((it): Code[] => {
+      const name = it.type === 'ObjectProperty' ? keyName(it.key, it.computed) : null;
+      if (name === null || it.type !== 'ObjectProperty') return [];
+      const use = wanted.use.members.get(name) ?? new Use();
+      const place = wanted.place && this.typed?.member(wanted.place, name, use);
+      const value = this.valueOf({ pattern: it.value, name, use, place, isOptional: false });
+      return value ? [property(name, value)] : [];
+    });
+    return members.length === 0 && hasDefault ? undefined : [objectOf(members)];
+  }
+
+  /** What a factory such as `createWriter` gives is the dependency that a test looks at, so it has a name too. */
+  private productOf({ use, name, place }: Wanted): Code | undefined {
+    const { result } = use;
+    if (!result || result.members.size === 0 || !FACTORY.test(name)) return undefined;
+    const own = place && this.typed?.result(place);
+    // A promise, or a product whose type depends on the call, is left to the spy.
+    if (place && (!own || result.isAwaited)) return undefined;
+    const product = {
+      pattern: undefined,
+      name: lowerFirst(name.replace(FACTORY, '')),
+      use: result,
+      isOptional: false,
+      place: own,
+    };
+    const value = this.declare(product, this.fakeOf(product, undefined));
+    return result.isAwaited ? promised(value) : value;
+  }
+
+  private fakeOf({ place, use, name }: Wanted, result: Code | undefined): Code {
+    return place && this.typed ? this.typed.of(place, result) : untypedFake(this.api, use, name, result);
+  }
+
+  private declare({ name: wanted, place, use }: Wanted, value: Code): Code {
+    const name = freeName(withoutPrivacyMarks(wanted) || 'fake', (it) => this.taken.has(it));
+    this.taken.add(name);
+    const isAnnotated = place && !this.typed?.isOpaque(place.type) && !this.typed?.namesItsType(value);
+    this.fakes.push({ name, type: isAnnotated ? place.path : undefined, value, isHandedOn: use.isHandedOn });
+    return [name];
+  }
+}
+
+const looksLikeService = (name: string): boolean =>
+  /(service|repo(sitory)?|client|manager|store|logger|db|database|server)$/i.test(name);

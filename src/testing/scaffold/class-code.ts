@@ -1,0 +1,50 @@
+import type * as t from '@babel/types';
+import { keyName } from '../../facts/syntax';
+import type { ClassNode } from '../../graph/types';
+import type { SourceModule } from '../../source/source-module';
+import { isFunction, pathTo, walk } from '../../source/tree';
+
+/** The parts of a class that run on an instance, whether it is written with `class` or with prototypes. */
+export interface ClassCode {
+  constructor: t.Function | undefined;
+  /** The initialisers that are not functions. */
+  fields: [string | null, t.Node][];
+  /** A setter is under `set name`. */
+  methods: Map<string | null, t.Function>;
+  /** The members that are private or protected. */
+  hidden: Set<string | null>;
+}
+
+function firstFunctionIn(root: t.Node | undefined): t.Function | undefined {
+  let found: t.Function | undefined;
+  if (root) walk(root, (node) => !(found ??= isFunction(node) ? node : undefined));
+  return found;
+}
+
+export function codeOf({ program }: SourceModule, { facts }: ClassNode): ClassCode {
+  const startingAt = (start: number): t.Node[] =>
+    pathTo(program, start).filter((it) => it.start === start && it !== program);
+  const functionAt = (start: number): t.Function | undefined =>
+    startingAt(start).map(firstFunctionIn).findLast(Boolean);
+  const declared = pathTo(program, facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody');
+  const code: ClassCode = { constructor: undefined, fields: [], methods: new Map(), hidden: new Set() };
+  if (facts.form !== 'class') code.constructor = functionAt(facts.ownConstructor?.start ?? facts.start);
+  for (const member of facts.form === 'class' ? (declared?.body ?? []) : []) {
+    if (!('key' in member)) continue;
+    const name = keyName(member.key, 'computed' in member && member.computed);
+    if ('accessibility' in member && (member.accessibility ?? 'public') !== 'public') code.hidden.add(name);
+    if (member.static) continue;
+    if (member.type === 'ClassMethod' && member.kind === 'constructor') code.constructor = member;
+    else if (isFunction(member)) code.methods.set(member.kind === 'set' ? `set ${name}` : name, member);
+    else if ('value' in member && member.value && isFunction(member.value)) code.methods.set(name, member.value);
+    else if ('value' in member && member.value) code.fields.push([name, member.value]);
+  }
+  for (const { name, start, static: isStatic } of facts.methods) {
+    const method =
+      isStatic || code.methods.has(name) || (facts.form === 'class' && start < facts.end)
+        ? undefined
+        : functionAt(start);
+    if (method) code.methods.set(name, method);
+  }
+  return code;
+}

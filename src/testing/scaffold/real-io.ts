@@ -1,0 +1,126 @@
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { nameOf, valueAt, type ValueId } from '../../facts/values';
+import { obtain, reachable } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
+import { ioOf } from '../../graph/io/known-io';
+import type { IoKind } from '../../ecosystem/io';
+import type { ClassNode, Module, Referent } from '../../graph/types';
+
+const MOST_NAMED = 4;
+const WORDING: Record<IoKind, string> = {
+  network: 'the network',
+  disk: 'the disk',
+  database: 'a database',
+  process: 'other processes',
+};
+
+const runs = (step: Step): boolean => kindOfStep(step) === StepKind.call || kindOfStep(step) === StepKind.construct;
+
+/** Finds the known I/O behind a call, through any depth of the project's own functions. */
+class IoFinder {
+  private readonly next = new Map<Referent, Referent[]>();
+
+  constructor(private readonly graph: Graph) {}
+
+  behind(module: Module, callee: ValueId): IoKind[] {
+    const all = reachable(this.graph.resolver.resolve(module, callee), (it) =>
+      obtain(this.next, it, () => this.calledBy(it)),
+    );
+    return [...new Set([...all].flatMap((it) => (it.kind === 'external' ? (ioOf(it) ?? []) : [])))];
+  }
+
+  private calledBy(referent: Referent): Referent[] {
+    const { resolver } = this.graph;
+    if (referent.kind === 'class') {
+      const bodies = lineageOf(referent).flatMap((it) => [
+        resolver.bodyOf(it),
+        resolver.referents.function(it.module, it.facts.initialiser),
+      ]);
+      return [...bodies, ...lineageOf(referent).flatMap(({ base }) => (typeof base === 'object' ? base : []))];
+    }
+    if (referent.kind !== 'function') return [];
+    const { module, index } = referent;
+    const steps = module.facts.functions[index]?.steps ?? [];
+    // A callback is taken to run.
+    const isCallback = (step: Step): boolean => valueAt(module.facts.values, valueOfStep(step)).kind === 'function';
+    return steps.filter((it) => runs(it) || isCallback(it)).flatMap((it) => resolver.resolve(module, valueOfStep(it)));
+  }
+}
+
+/** Whether the callee hangs on something that the constructor was given, for which the test has a fake. */
+function isOfArgument({ module }: ClassNode, lineage: readonly ClassNode[], callee: ValueId): boolean {
+  const { values } = module.facts;
+  const isParameter = (owner: Module, id: ValueId, depth = 0): boolean => {
+    const root = valueAt(owner.facts.values, id);
+    if (depth > 8) return false;
+    if (root.kind === 'member' && valueAt(owner.facts.values, root.of).kind === 'this')
+      return lineage.some((it) =>
+        it.facts.stores.some(([name, held]) => name === root.name && isParameter(it.module, held, depth + 1)),
+      );
+    if ('of' in root) return isParameter(owner, root.of, depth + 1);
+    if (root.kind === 'either') return root.options.some((it) => isParameter(owner, it, depth + 1));
+    return (
+      root.kind === 'variable' &&
+      (root.parameter !== undefined || root.holds.some((it) => isParameter(owner, it, depth + 1)))
+    );
+  };
+  // The class's own methods are each looked at by themselves.
+  const value = valueAt(values, callee);
+  const isOnSelf = value.kind === 'member' && /^(this|super)$/.test(valueAt(values, value.of).kind);
+  const callsItself = isOnSelf && lineage.some(({ facts }) => facts.methods.some(({ name }) => name === value.name));
+  return callsItself || isParameter(module, callee);
+}
+
+function spelling(module: Module, id: ValueId): string {
+  const { values, topLevelNames } = module.facts;
+  const value = valueAt(values, id);
+  const local = topLevelNames.find(([, own]) => own === id)?.[0];
+  if (local !== undefined || !('of' in value)) return local ?? nameOf(value) ?? value.kind;
+  return spelling(module, value.of) + (value.kind === 'member' ? `.${value.name ?? '[…]'}` : '');
+}
+
+function sentences(
+  found: ReadonlyMap<IoKind, Set<string>>,
+  sentence: (what: string, where: string) => string,
+): string[] {
+  return [...found].map(([kind, places]) => {
+    const rest = places.size > MOST_NAMED ? ` and ${places.size - MOST_NAMED} more` : '';
+    return sentence(WORDING[kind], [...places].slice(0, MOST_NAMED).join(', ') + rest);
+  });
+}
+
+/** The steps of the class's own code, callbacks included, but not the defaults that a test replaces. */
+function ownSteps({ module, facts }: ClassNode): Step[] {
+  const { functions } = module.facts;
+  const own = facts.ownConstructor;
+  const members = [facts.initialiser, ...facts.methods.flatMap((it) => (it.static ? [] : (it.function ?? [])))];
+  const body = functions[own?.function ?? -1]?.steps.slice(own?.firstBodyStep) ?? [];
+  return [...body, ...members.flatMap((index) => functions[index]?.steps ?? [])].filter(runs);
+}
+
+/** What a test of the class does for real although every dependency is a fake: in its methods, and as its file loads. */
+export function realIoOf(graph: Graph, node: ClassNode): string[] {
+  const finder = new IoFinder(graph);
+  const lineage = lineageOf(node);
+  const [done, loaded] = [new Map<IoKind, Set<string>>(), new Map<IoKind, Set<string>>()];
+  for (const owner of lineage) {
+    for (const callee of new Set(ownSteps(owner).map(valueOfStep))) {
+      const kinds = isOfArgument(owner, lineage, callee) ? [] : finder.behind(owner.module, callee);
+      for (const kind of kinds) obtain(done, kind, () => new Set()).add(spelling(owner.module, callee));
+    }
+  }
+  const imports = (module: Module): Module[] =>
+    module.facts.imports.flatMap((it, source) =>
+      it.typeOnly || it.lazy ? [] : (graph.resolver.index.targetOf(module, source) ?? []),
+    );
+  for (const module of reachable([node.module], imports)) {
+    for (const step of (module.facts.functions[0]?.steps ?? []).filter(runs))
+      for (const kind of finder.behind(module, valueOfStep(step)))
+        obtain(loaded, kind, () => new Set()).add(module.path);
+  }
+  return [
+    ...sentences(done, (what, where) => `${node.name} still reaches ${what} through ${where}.`),
+    ...sentences(loaded, (what, where) => `Importing ${node.name} runs code that may reach ${what}, in ${where}.`),
+  ];
+}

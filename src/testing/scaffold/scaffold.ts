@@ -1,0 +1,205 @@
+import { TEST_RUNNERS } from '../../ecosystem/testing';
+import { nodeTest } from '../../ecosystem/testing/node-test';
+import { startOf, endOf } from '../../facts/syntax';
+import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Module } from '../../graph/types';
+import { isSourceName, isTypeScript } from '../../project/file-kinds';
+import { leavesRoot } from '../../project/paths';
+import { UserError } from '../../project/user-error';
+import type { Codemod } from '../../source/change';
+import { destinationLike, dialectOf, type Dialect } from '../../source/dialect';
+import { exportedName, exportsOf } from '../../source/module-exports';
+import { freeName, lowerFirst, Names } from '../../source/names';
+import { parsedFile } from '../../source/parsed-files';
+import { specifierOfFile } from '../../source/specifiers';
+import { imported, type Code } from '../../wire/code/code';
+import { Arguments, type Wanted } from './arguments';
+import { codeOf } from './class-code';
+import { testPathFor, testsNear } from './location';
+import { realIoOf } from './real-io';
+import { RunnerApi, runnerNamed, runnerOf } from './runner';
+import { PARTIAL, SET_UP, testText } from './test-text';
+import type { TypedConstructor } from './typed-constructor';
+import { Use, usesOfArguments } from './uses';
+
+export interface ScaffoldOptions {
+  runner?: string;
+  /** The test's path from the project root. */
+  out?: string;
+}
+
+export interface Scaffold {
+  codemod: Codemod;
+  file: string;
+  /** What runs a test, given its file. */
+  command: string[];
+}
+
+const METADATA = 'reflect-metadata';
+const MOST_NAMED = 3;
+
+/** The constructor that `new` runs: the class's own, or the first up its bases that names its parameters. */
+const declaringClass = (node: ClassNode): ClassNode | undefined =>
+  lineageOf(node).find(({ facts: { ownConstructor: own } }) => own && !own.superCalls.some((it) => it.forwardsAll));
+
+/** The class as the test imports it. */
+function importOf({ project }: Graph, node: ClassNode, { path, extensions }: Dialect): Code {
+  const { name, facts, module } = node;
+  const refuse = (problem: string): never => {
+    throw new UserError(`${module.path}: a test cannot build ${name}, because ${problem}`);
+  };
+  if (facts.abstract) {
+    const [concrete] = node.subclasses;
+    refuse(`it is abstract; scaffold a subclass${concrete ? ` such as ${concrete.name}` : ''}`);
+  }
+  const hidden = declaringClass(node)?.facts.ownConstructor?.accessibility;
+  if (hidden) refuse(`its constructor is ${hidden}; make it public`);
+  const source = parsedFile(project, module.path);
+  const binding = source.bindings.get(facts.name);
+  const isBound = binding && startOf(binding.statement) <= facts.start && facts.end <= endOf(binding.statement);
+  const exported =
+    (isBound ? exportedName(source, facts.name) : undefined) ??
+    exportsOf(source).find(({ value }) => endOf(value) === facts.end)?.exported ??
+    refuse('its file does not export the class itself; export it');
+  return [
+    imported({ specifier: specifierOfFile(path, module.path, extensions), file: module.path, exported, local: name }),
+  ];
+}
+
+function wantedBy(graph: Graph, node: ClassNode, subject: Code, typed: TypedConstructor | undefined): Wanted[] {
+  const declaring = declaringClass(node);
+  const code = declaring && codeOf(parsedFile(graph.project, declaring.module.path), declaring);
+  const declared = (declaring?.facts.ownConstructor?.parameters ?? []).filter(({ rest }) => !rest);
+  const count = typed?.parameters.length ?? declared.length;
+  const uses = usesOfArguments(graph.project, node, count);
+  return Array.from({ length: count }, (_, index): Wanted => {
+    const [own, use = new Use()] = [typed?.parameters[index], uses[index]];
+    const name = declared[index]?.name ?? own?.name ?? `argument${index + 1}`;
+    const path = ['ConstructorParameters<typeof ', ...subject, `>[${index}]`];
+    const place =
+      own &&
+      typed?.fakes.settled({ type: own.type, path: own.isOptional ? ['NonNullable<', ...path, '>'] : path, use, name });
+    return { pattern: code?.constructor?.params[index], name, use, place, isOptional: own?.isOptional ?? false };
+  });
+}
+
+/** A name that starts with `_` is private by convention. */
+function publicMethods({ project }: Graph, node: ClassNode): string[] {
+  const names = lineageOf(node).flatMap((owner) => {
+    const { hidden } = codeOf(parsedFile(project, owner.module.path), owner);
+    return owner.facts.methods.flatMap(({ name, kind }) =>
+      kind === 'set' || hidden.has(name) || /^[_#]/.test(name) ? [] : name,
+    );
+  });
+  return [...new Set(names)];
+}
+
+function pathOf(graph: Graph, home: Module, options: ScaffoldOptions, usual: (mark?: string) => string): string {
+  const { out } = options;
+  if (out !== undefined && (leavesRoot(out) || !isSourceName(out) || isTypeScript(out) !== isTypeScript(home.path)))
+    throw new UserError(
+      `--out ${out} must be a ${isTypeScript(home.path) ? 'TypeScript' : 'JavaScript'} file in the project`,
+    );
+  const choices = out === undefined ? [usual(), usual('.scaffold')] : [out];
+  const free = choices.find((it) => !graph.project.exists(it));
+  if (free === undefined)
+    throw new UserError(
+      `${choices.join(' and ')} ${choices.length > 1 ? 'exist' : 'exists'} already; name another file with --out`,
+    );
+  return free;
+}
+
+function listed(names: readonly string[]): string {
+  const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return names.slice(0, MOST_NAMED).join(', ') + rest;
+}
+
+/** A new test file that builds the class from fakes, with a to-do for each public method. */
+export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions = {}): Scaffold {
+  const { project } = graph;
+  const home = node.module;
+  const tests = testsNear(graph, home);
+  const found = options.runner === undefined ? runnerOf(graph, home, tests) : runnerNamed(options.runner);
+  const runner = found ?? nodeTest;
+  const usual = (mark?: string): string => testPathFor(graph, home, tests, runner, mark);
+  const path = pathOf(graph, home, options, usual);
+
+  const source = parsedFile(project, home.path);
+  const alike = tests
+    .slice(0, 1)
+    .map((it) => parsedFile(project, it.path))
+    .filter((it) => it.typescript === source.typescript);
+  const destination = destinationLike(project, source, path, false);
+  const dialect = dialectOf(project, destination, [source, ...alike]);
+  const api = new RunnerApi(graph, runner, dialect, tests);
+  const subject = importOf(graph, node, dialect);
+  const typed = source.typescript
+    ? (require('./typed-constructor') as typeof import('./typed-constructor')).typedConstructorOf(
+        graph,
+        node,
+        api,
+        dialect,
+      )
+    : undefined;
+
+  const wanted = wantedBy(graph, node, subject, typed);
+  const taken = new Set([
+    SET_UP,
+    PARTIAL,
+    node.name,
+    'describe',
+    'it',
+    'expect',
+    'ok',
+    ...TEST_RUNNERS.flatMap((it) => it.objects),
+    'sinon',
+  ]);
+  const given = new Arguments(api, typed?.fakes, taken);
+  const values = wanted.map((it) => given.valueOf(it));
+  const args = values.slice(0, values.findLastIndex(Boolean) + 1).map((it) => it ?? ['undefined']);
+  const instance = freeName(new Names(taken).claim([lowerFirst(node.name)], 'subject'), (it) => taken.has(it));
+  const partialTypes = [...(typed?.fakes.partialTypes ?? [])];
+  const warnings = realIoOf(graph, node);
+  const needsMetadata = node.facts.decorators.length > 0 && project.dependsOn(home.path, METADATA);
+  const after = testText(
+    {
+      title: node.name,
+      subject,
+      instance,
+      args,
+      fakes: given.fakes,
+      needsPartial: partialTypes.length > 0,
+      methods: publicMethods(graph, node),
+      polyfills: needsMetadata ? [METADATA] : [],
+      warnings,
+    },
+    api,
+    dialect,
+  );
+
+  const handedOn = given.fakes.filter(({ isHandedOn }) => isHandedOn).map(({ name }) => name);
+  const notes = [
+    !found && `No test runner was found, so this is written for ${runner.name}. Choose another with --runner.`,
+    options.out === undefined && path !== usual() && `${usual()} exists, and is left as it is.`,
+    ...(warnings.length > 0
+      ? warnings
+      : [`${node.name} does and loads no I/O that unnew knows of, other than through its fakes.`]),
+    handedOn.length > 0 && `${node.name} hands ${listed(handedOn)} to other code; add the members that it needs.`,
+    partialTypes.length > 0 &&
+      `No plain object can be a ${listed(partialTypes)}, so those fakes go through \`${PARTIAL}\`. \`unnew extract-interface\` narrows a class of yours to what is used.`,
+  ].filter((it) => it !== false);
+  const change = {
+    files: [{ path, before: undefined, after }],
+    classes: [{ id: node.id, name: node.name, file: home.path, files: [path], liftedSites: 0 }],
+    notes,
+  };
+  return {
+    codemod: (leftOut) =>
+      leftOut.has(node.id)
+        ? { files: [], classes: [], notes: ['Add --no-verify to get the test regardless.'] }
+        : change,
+    file: path,
+    command: runner.writing.command.split(' '),
+  };
+}

@@ -1,0 +1,96 @@
+import type { Dialect } from '../../source/dialect';
+import { EditBuffer } from '../../source/edit-buffer';
+import { ImportEditor } from '../../source/import-editor';
+import { bareImport } from '../../source/import-statements';
+import { readModule } from '../../source/source-module';
+import { argumentList, objectOf, quoted, type Code } from '../../wire/code/code';
+import { Printer } from '../../wire/rewrite/printer';
+import type { Fake } from './arguments';
+import type { RunnerApi } from './runner';
+
+export const SET_UP = 'setUp';
+/** The test file's own function, for a type that a plain object with a few members cannot be. */
+export const PARTIAL = 'partial';
+
+export interface TestPlan {
+  title: string;
+  /** The class, and the variable for its instance. */
+  subject: Code;
+  instance: string;
+  args: Code[];
+  fakes: readonly Fake[];
+  needsPartial: boolean;
+  methods: readonly string[];
+  /** Modules that must load before the class. */
+  polyfills: readonly string[];
+  /** Sentences for the reader of the test. */
+  warnings: readonly string[];
+}
+
+/** A comment of whole words that fits the width. Text from the user's code cannot end it. */
+function comment(sentence: string, width: number): string[] {
+  const lines = ['//'];
+  for (const word of sentence.split(/\s+/)) {
+    if ((lines.at(-1) ?? '').length + word.length >= width) lines.push('//');
+    lines.push(`${lines.pop()} ${word}`);
+  }
+  return lines;
+}
+
+export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): string {
+  const { indent, semicolon, newline, path } = dialect;
+  const { subject, instance, fakes, needsPartial } = plan;
+  const names = [instance, ...fakes.map(({ name }) => name)];
+  const imports = new ImportEditor(readModule(path, ''), dialect, undefined, [...names, SET_UP, PARTIAL]);
+  const printer = new Printer(dialect, (reference) => imports.nameOf(reference));
+  const line = (depth: number, code: Code, end: string = semicolon): string =>
+    indent.repeat(depth) + printer.print(code, indent.repeat(depth)) + end;
+  const opening = (depth: number, call: string, title: string): string =>
+    line(depth, [...api.call(call), '(', quoted(title), ', () => {'], '');
+  const closing = (depth: number): string => line(depth, ['})']);
+  const { assert, text } = api.assertion;
+  const holes: Record<string, Code> = { $assert: api.name(assert), $value: [instance], $class: subject };
+  const assertion = text.split(/(\$\w+)/).flatMap((part) => holes[part] ?? [part]);
+
+  const setUp = [
+    `function ${SET_UP}() {`,
+    ...fakes.map(({ name, type, value }) =>
+      line(1, [`const ${name}`, ...(type ? [': ', ...type] : []), ' = ', ...value]),
+    ),
+    line(1, [`const ${instance} = new `, ...subject, argumentList(plan.args)]),
+    line(1, ['return ', objectOf(names.map((name) => [name]))]),
+    '}',
+  ];
+  const helper = [
+    '/** Stands in for a whole type with only some of its members. Those that are given are checked. */',
+    `function ${PARTIAL}<T>(members: Partial<T>): T {`,
+    line(1, ['return Object(members)']),
+    '}',
+  ];
+  const suite = [
+    opening(0, 'describe', plan.title),
+    opening(1, 'it', 'is built from fakes'),
+    line(2, ['const ', objectOf([[instance]]), ` = ${SET_UP}()`]),
+    line(2, assertion),
+    closing(1),
+    ...(plan.methods.length > 0 ? [''] : []),
+    ...plan.methods.map((name) => line(1, [...api.call(api.runner.writing.todo), '(', quoted(name), ')'])),
+    closing(0),
+  ];
+  const warnings = plan.warnings.flatMap((it) => comment(it, dialect.width));
+  const body = [warnings, needsPartial ? helper : [], setUp, suite].filter(({ length }) => length > 0);
+
+  const leading = plan.polyfills.map((name) =>
+    bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect),
+  );
+  const head = new EditBuffer(path, '');
+  head.add(imports.edits(readModule(path, ''), { leading }));
+  const directive =
+    dialect.strictDirective && dialect.syntax === 'commonjs' ? [line(0, [quoted('use strict')]), '', ''] : [];
+  return (
+    directive.join(newline) +
+    head.toString() +
+    body.map((lines) => lines.join(newline)).join(newline + newline) +
+    newline
+  );
+}

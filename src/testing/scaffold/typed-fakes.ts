@@ -1,0 +1,161 @@
+import { ts } from 'ts-morph';
+import { isHidden } from '../../types/nodes';
+import { argumentList, objectOf, property, quoted, type Code } from '../../wire/code/code';
+import type { RunnerApi } from './runner';
+import { PARTIAL } from './test-text';
+import type { TypeNames } from './type-names';
+import { isUsed, neededResult, promised, spyOf, untypedFake, untypedResult } from './untyped-fakes';
+import type { Use } from './uses';
+
+/** A value that the class is given, with a way to spell its type that works even if the type has no name. */
+export interface TypedPlace {
+  type: ts.Type;
+  path: Code;
+  use: Use;
+  name: string;
+}
+
+/** Empty instances of these are simpler than fakes, and do nothing real. */
+const EMPTY: Readonly<Record<string, string>> = {
+  Map: 'new Map()',
+  ReadonlyMap: 'new Map()',
+  Set: 'new Set()',
+  ReadonlySet: 'new Set()',
+  Date: 'new Date(0)',
+};
+
+const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
+
+/** Writes fakes that the compiler accepts for their places. */
+export class TypedFakes {
+  /** The types that only `partial` can stand in for, as the compiler prints them. */
+  readonly partialTypes = new Set<string>();
+
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly names: TypeNames,
+    private readonly api: RunnerApi,
+  ) {}
+
+  /** Without `undefined` and `null`, and with a type parameter taken at its bound. */
+  settled({ type, path, ...rest }: TypedPlace): TypedPlace {
+    const { checker } = this;
+    const present = type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ? type : checker.getNonNullableType(type);
+    const bound = present.isTypeParameter()
+      ? (checker.getBaseConstraintOfType(present) ?? checker.getUnknownType())
+      : present;
+    const isNullable = type.isUnion() && present !== type;
+    return { ...rest, type: bound, path: this.names.of(bound) ?? (isNullable ? ['NonNullable<', ...path, '>'] : path) };
+  }
+
+  member({ type, path }: TypedPlace, name: string, own: Use): TypedPlace | undefined {
+    const symbol = this.checker.getPropertyOfType(type, name);
+    const found = symbol ? this.checker.getTypeOfSymbol(symbol) : type.getStringIndexType();
+    return found && this.settled({ type: found, path: [...path, '[', quoted(name), ']'], use: own, name });
+  }
+
+  /** What a function gives, if that has one type. */
+  result({ type, path, use, name }: TypedPlace): TypedPlace | undefined {
+    const [signature, another] = type.getCallSignatures();
+    if (!signature || another || signature.typeParameters || !use.result) return undefined;
+    return this.settled({
+      type: signature.getReturnType(),
+      path: ['ReturnType<', ...path, '>'],
+      use: use.result,
+      name,
+    });
+  }
+
+  isOpaque = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+
+  namesItsType = ([first]: Code): boolean => first === PARTIAL;
+
+  isData(type: ts.Type): boolean {
+    const parts = type.isUnion() ? type.types : [type];
+    const isObject = (it: ts.Type): boolean => (it.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+    return parts.every(
+      (it) => !isObject(it) || this.checker.isArrayType(it) || Object.hasOwn(EMPTY, it.getSymbol()?.name ?? ''),
+    );
+  }
+
+  /** `result` is what it gives if it is a function. Where `isChecked` is false, the compiler takes any value. */
+  of(place: TypedPlace, result?: Code, isChecked = true): Code {
+    const { type, use, name } = place;
+    if (this.isOpaque(type)) return untypedFake(this.api, use, name, result);
+    const plain = (type.isUnion() ? type.types : [type]).map((it) =>
+      this.plainValue({ ...place, type: it }, isChecked),
+    );
+    const needsObject = isUsed(use) && plain.includes(undefined);
+    const value = needsObject ? undefined : plain.find(Boolean);
+    if (value) return value;
+    const isFunction =
+      type.getCallSignatures().length + type.getConstructSignatures().length > 0 || use.result !== undefined;
+    const members = [...use.members].flatMap(([key, own]) => {
+      const member = this.member(place, key, own);
+      return member ? [property(key, this.of(member, undefined, isChecked))] : [];
+    });
+    let code: Code = [objectOf(members)];
+    if (isFunction) {
+      const spy = this.spy(place, result, isChecked);
+      code = members.length > 0 ? ['Object.assign', argumentList([spy, code])] : spy;
+    }
+    if (!isChecked || this.isWhole(place)) return code;
+    this.partialTypes.add(this.checker.typeToString(type));
+    return [PARTIAL, '<', ...place.path, '>', argumentList([code])];
+  }
+
+  private isWhole({ type, use }: TypedPlace): boolean {
+    const isGiven = (it: ts.Symbol): boolean =>
+      !it.declarations?.some(isHidden) && (isOptional(it) || use.members.has(it.name));
+    const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive)) !== 0;
+    const isSpy = type.getCallSignatures().length > 0 && type.getProperties().length === 0;
+    return isSpy || (isObject && this.checker.getPropertiesOfType(type).every(isGiven));
+  }
+
+  private spy(place: TypedPlace, given: Code | undefined, isChecked: boolean): Code {
+    const { api } = this;
+    const isTyped = isChecked && !api.spies.returning;
+    const needed = neededResult(place.use);
+    const typed = needed && this.result(place);
+    let result =
+      given ??
+      (typed && !(typed.type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never))
+        ? this.of(typed, undefined, isTyped)
+        : undefined);
+    if (!result && !typed) {
+      const guessed = untypedResult(api, needed, place.name);
+      // The result of a generic or overloaded function has no one type. `Object` returns its argument, as `any`.
+      result = guessed && isTyped ? ['Object', argumentList([guessed])] : guessed;
+    }
+    return spyOf(api, result, isTyped ? ['<', ...place.path, '>'] : []);
+  }
+
+  private plainValue(place: TypedPlace, isChecked: boolean): Code | undefined {
+    const { checker } = this;
+    const { type, name, path } = place;
+    const { flags } = type;
+    if (flags & ts.TypeFlags.EnumLiteral && type.symbol.flags & ts.SymbolFlags.EnumMember) {
+      const declaration = type.symbol.valueDeclaration?.parent;
+      const owner =
+        declaration && ts.isEnumDeclaration(declaration) ? checker.getSymbolAtLocation(declaration.name) : undefined;
+      const enumeration = owner && this.names.symbol(owner, false);
+      return enumeration && [...enumeration, `.${type.symbol.name}`];
+    }
+    if (type.isStringLiteral()) return [quoted(type.value)];
+    if (flags & (ts.TypeFlags.NumberLiteral | ts.TypeFlags.BooleanLiteral)) return [checker.typeToString(type)];
+    if (flags & ts.TypeFlags.String) return [quoted(name)];
+    if (flags & ts.TypeFlags.Number) return ['1'];
+    if (flags & ts.TypeFlags.BigInt) return ['BigInt(1)'];
+    if (flags & ts.TypeFlags.ESSymbol) return ['Symbol()'];
+    if (flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) return ['undefined'];
+    if (checker.isArrayType(type)) return ['[]'];
+    const builtIn = type.getSymbol();
+    if (!builtIn || checker.resolveName(builtIn.name, undefined, ts.SymbolFlags.Type, false) !== builtIn)
+      return undefined;
+    if (builtIn.name !== 'Promise') return Object.hasOwn(EMPTY, builtIn.name) ? [EMPTY[builtIn.name] ?? ''] : undefined;
+    const awaited = checker.getAwaitedType(type) ?? checker.getAnyType();
+    return promised(
+      this.of(this.settled({ ...place, type: awaited, path: ['Awaited<', ...path, '>'] }), undefined, isChecked),
+    );
+  }
+}

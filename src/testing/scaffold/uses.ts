@@ -1,0 +1,202 @@
+import type * as t from '@babel/types';
+import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../facts/syntax';
+import { obtain } from '../../graph/collections';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
+import type { Project } from '../../project/types';
+import { parsedFile } from '../../source/parsed-files';
+import { namesBoundBy } from '../../source/scope';
+import { childrenOf, isFunction } from '../../source/tree';
+import { codeOf, type ClassCode } from './class-code';
+
+/** What a class does with a value that it is given. */
+export class Use {
+  readonly members = new Map<string, Use>();
+  /** Set if the value is called or built. */
+  result: Use | undefined;
+  /** The constructor gets as far as this value, so a test cannot start without it. */
+  isNeededAtOnce = false;
+  isAwaited = false;
+  isIterated = false;
+  /** It goes to other code, which may use more of it. */
+  isHandedOn = false;
+}
+
+/** The variables of each enclosing function, innermost first. */
+type Locals = readonly Map<string, Use | undefined>[];
+
+/** Follows the constructor's arguments through the fields and variables of a class and its bases. */
+class UseFinder {
+  private readonly fields = new Map<string, Use>();
+  private readonly scopes = new Map<t.Node, Map<string, Use | undefined>>();
+  private readonly runsAtOnce = new Set<t.Node>();
+  private isConstructing = false;
+  /** What the constructor that is being read passes to its base. */
+  private passedToBase: (Use | undefined)[] | undefined;
+
+  constructor(private readonly lineage: readonly ClassCode[]) {}
+
+  run(given: readonly Use[]): void {
+    // A method may use a field that a later one sets, and a base's constructor one that it is about to be given.
+    for (let round = 0; round < 2; round += 1) {
+      this.runsAtOnce.clear();
+      let args: readonly (Use | undefined)[] = given;
+      for (const { constructor, fields } of this.lineage) {
+        [this.isConstructing, this.passedToBase] = [true, undefined];
+        if (constructor) this.enter(constructor, [], args);
+        const passesAll = !constructor || constructor.params[0]?.type === 'RestElement';
+        if (!passesAll) args = this.passedToBase ?? [];
+        for (const [name, value] of fields) this.store(name, this.visit(value, []));
+      }
+      this.isConstructing = false;
+      for (const { methods } of this.lineage) for (const [, method] of methods) this.enter(method, [], []);
+    }
+  }
+
+  private enter(node: t.Function, outer: Locals, args: readonly (Use | undefined)[]): void {
+    const own = obtain(this.scopes, node, () => new Map(namesBoundBy(node).map((name) => [name, undefined])));
+    const locals = [own, ...outer];
+    for (const [index, parameter] of node.params.entries()) this.bind(parameter, args[index], locals);
+    this.visit(node.body, locals);
+  }
+
+  private store(name: string | null, use: Use | undefined): void {
+    if (name !== null && use && !this.fields.has(name)) this.fields.set(name, use);
+  }
+
+  private bind(wrapped: t.Node, use: Use | undefined, locals: Locals): void {
+    const target = unwrap(wrapped);
+    if (target.type === 'TSParameterProperty') {
+      const { parameter } = target;
+      this.store(keyName(parameter.type === 'AssignmentPattern' ? parameter.left : parameter, false), use);
+      this.bind(parameter, use, locals);
+    } else if (target.type === 'AssignmentPattern') this.bind(target.left, use, locals);
+    else if (target.type === 'Identifier' && use) {
+      const scope = locals.find((it) => it.has(target.name));
+      if (scope) scope.set(target.name, scope.get(target.name) ?? use);
+    } else if (target.type === 'ObjectPattern') {
+      for (const it of target.properties)
+        if (it.type === 'ObjectProperty') this.bind(it.value, this.member(use, keyName(it.key, it.computed)), locals);
+    } else if (target.type === 'ArrayPattern' && use) use.isIterated = true;
+    else if (isMember(target)) {
+      if (this.visit(target.object, locals) === this.self) this.store(memberName(target), use);
+      else this.handOn(use);
+    }
+  }
+
+  /** Stands for `this`, so that `const self = this` and `const { db } = this` need no rules of their own. */
+  private readonly self = new Use();
+
+  private member(owner: Use | undefined, name: string | null): Use | undefined {
+    if (!owner || name === null) return undefined;
+    return this.reached(owner === this.self ? this.fields.get(name) : obtain(owner.members, name, () => new Use()));
+  }
+
+  private reached(use: Use | undefined): Use | undefined {
+    if (use && this.isConstructing) use.isNeededAtOnce = true;
+    return use;
+  }
+
+  private handOn(use: Use | undefined): void {
+    if (use) use.isHandedOn = true;
+  }
+
+  private visit(node: t.Node, locals: Locals): Use | undefined {
+    const of = (inner: t.Node): Use | undefined => this.visit(inner, locals);
+    if (isTypeWrapper(node)) return of(node.expression);
+    if (isMember(node)) {
+      if (node.computed) of(node.property);
+      return this.member(of(node.object), memberName(node));
+    }
+    if (isCall(node) || node.type === 'NewExpression') return this.call(node, locals);
+    if (isFunction(node)) return void this.later(() => this.enter(node, locals, []));
+    switch (node.type) {
+      case 'ThisExpression':
+        return this.self;
+      case 'Identifier':
+        return this.reached(locals.find((it) => it.has(node.name))?.get(node.name));
+      case 'VariableDeclarator':
+        return void (node.init && this.bind(node.id, of(node.init), locals));
+      case 'AssignmentExpression': {
+        const use = of(node.right);
+        this.bind(node.left, use, locals);
+        return use;
+      }
+      case 'LogicalExpression': {
+        const [left, right] = [of(node.left), of(node.right)];
+        return node.operator === '&&' ? right : (left ?? right);
+      }
+      case 'ConditionalExpression':
+        return [node.test, node.consequent, node.alternate].map(of).slice(1).find(Boolean);
+      case 'AwaitExpression': {
+        const use = of(node.argument);
+        if (use) use.isAwaited = true;
+        return use;
+      }
+      case 'ForOfStatement': {
+        const use = of(node.right);
+        if (use) use.isIterated = true;
+        return void of(node.body);
+      }
+      case 'ObjectProperty':
+        return void this.handOn(of(node.value));
+      case 'ClassExpression':
+      case 'ClassDeclaration':
+        return undefined;
+      default:
+        return void childrenOf(node).forEach(of);
+    }
+  }
+
+  private later(read: () => void): void {
+    const { isConstructing } = this;
+    this.isConstructing = false;
+    read();
+    this.isConstructing = isConstructing;
+  }
+
+  private call(node: t.CallExpression | t.OptionalCallExpression | t.NewExpression, locals: Locals): Use | undefined {
+    const callee = unwrap(node.callee);
+    const method = isMember(callee) ? memberName(callee) : null;
+    const receiver = isMember(callee) ? this.visit(callee.object, locals) : undefined;
+    const [, key, descriptor] = node.arguments;
+    if (isPath(callee, 'Object', 'defineProperty') && descriptor?.type === 'ObjectExpression') {
+      for (const it of descriptor.properties)
+        if (it.type === 'ObjectProperty') this.store(stringOf(key) ?? null, this.visit(it.value, locals));
+      return undefined;
+    }
+    const args = node.arguments.map((it) => this.visit(it, locals));
+    if (callee.type === 'Super') return void (this.passedToBase = args);
+    if (method === 'call' && !receiver && args[0] === this.self) return void (this.passedToBase ??= args.slice(1));
+    const own =
+      receiver === this.self ? this.lineage.map(({ methods }) => methods.get(method)).find(Boolean) : undefined;
+    if (own) return void this.callOwn(own, args);
+    for (const use of args) this.handOn(use);
+    if (receiver && /^(then|catch|finally)$/.test(method ?? '')) return void (receiver.isAwaited = true);
+    const isIndirect = receiver !== this.self && /^(call|apply|bind)$/.test(method ?? '');
+    const called = isIndirect
+      ? receiver
+      : isMember(callee)
+        ? this.member(receiver, method)
+        : this.visit(callee, locals);
+    if (!called) return undefined;
+    called.result ??= new Use();
+    return method === 'bind' ? called : this.reached(called.result);
+  }
+
+  /** The method's parameters stand for the arguments from here on, and it runs at once if the caller does. */
+  private callOwn(method: t.Function, args: readonly (Use | undefined)[]): void {
+    const own = obtain(this.scopes, method, () => new Map(namesBoundBy(method).map((name) => [name, undefined])));
+    for (const [index, parameter] of method.params.entries()) this.bind(parameter, args[index], [own]);
+    if (!this.isConstructing || this.runsAtOnce.has(method)) return;
+    this.runsAtOnce.add(method);
+    this.visit(method.body, [own]);
+  }
+}
+
+/** What the class and its bases do with each of the first `count` arguments of `new`. */
+export function usesOfArguments(project: Project, node: ClassNode, count: number): Use[] {
+  const uses = Array.from({ length: count }, () => new Use());
+  new UseFinder(lineageOf(node).map((it) => codeOf(parsedFile(project, it.module.path), it))).run(uses);
+  return uses;
+}
