@@ -13,6 +13,8 @@ export interface Destination {
   syntax: 'esm' | 'commonjs';
   es5: boolean;
   extensions: ExtensionStyle;
+  /** The compiler accepts `typeof Queue<Job>`. */
+  instantiatesTypeof: boolean;
 }
 
 /** The language and the style in which generated code belongs in a file. */
@@ -50,6 +52,7 @@ export function destinationLike(project: Project, model: SourceModule, path: str
     typed: model.typescript || typeChecked,
     syntax: syntaxOf(project, model),
     es5,
+    instantiatesTypeof: compilerAccepts(project.settingsOf(model.path), 'instantiation-expressions'),
     extensions: extensionStyleOf(relative, whereUnseen),
   };
 }

@@ -1,4 +1,6 @@
 const fs = require('node:fs');
+const { planOf } = require('../../dist/pipeline/plan');
+const { openProject } = require('../../dist/project/open-project');
 const { makeProject } = require('../support');
 const { runEdits } = require('./support');
 
@@ -140,7 +142,7 @@ test('neither the compiler nor Prettier is loaded for plain JavaScript', () => {
   });
   const { stderr } = runEdits(project, { A: good('A', 'A.js') }, [], { env: { NODE_OPTIONS: '-r ./spy.cjs' } });
   expect(stderr).toContain('codemod-run.js');
-  expect(stderr).not.toMatch(/node_modules.(typescript|prettier)/);
+  expect(stderr).not.toMatch(/node_modules.(typescript|ts-morph|prettier)/);
 });
 
 test('in plain JavaScript a class whose rewrite does not parse is left out', () => {
@@ -153,4 +155,70 @@ test('in plain JavaScript a class whose rewrite does not parse is left out', () 
     expect.stringMatching(/B \(x\.js\)\n +x\.js:2: does not parse: Unexpected token/),
   ]);
   expect(project.read('x.js')).toBe('a(1);\nb();\n');
+});
+
+describe('the work of a run', () => {
+  /** Each class has one edit. Wiring, where `wiring` has an edit for a class, appends that to wired.ts. */
+  function codemodOf(project, edits, wiring = {}) {
+    return (unwired) => (leftOut) => {
+      const names = Object.keys(edits).filter((name) => !leftOut.has(name));
+      const fileOf = (path, edit) => ({ path, before: project.read(path), after: edit(project.read(path).text) });
+      const files = names.map((name) => fileOf(`${name}.ts`, (text) => text.replace('= 1', edits[name])));
+      const wired = names.filter((name) => wiring[name] && !unwired.includes(name)).map((name) => wiring[name]);
+      if (wired.length > 0) files.push(fileOf('wired.ts', (text) => text + wired.join('')));
+      const classes = names.map((name) => ({
+        id: name,
+        name,
+        file: `${name}.ts`,
+        files: [`${name}.ts`],
+        liftedSites: 1,
+      }));
+      return { files, classes, notes: [] };
+    };
+  }
+  const users = Array.from({ length: 20 }, (_, n) => [
+    `use${n}.ts`,
+    "export { A } from './A';\nexport { B } from './B';\n",
+  ]);
+  const FILES = {
+    ...Object.fromEntries([...'ABC'].map((name) => [`${name}.ts`, classOf(name)])),
+    ...Object.fromEntries(users),
+    'unrelated.ts': 'export {};\n',
+    'wired.ts': "import { B } from './B';\n",
+  };
+
+  test('a class at fault costs one more plan, and the files that import it are checked once', async () => {
+    const project = openProject({ cwd: typed(FILES).root });
+    const codemod = jest.fn(codemodOf(project, { A: "= 'one'", B: '= 2' })([]));
+    let checked = 0;
+    const onProgress = (done, total) => (checked += Number(done < total));
+    const { leftOut } = await planOf(project, codemod, { onProgress });
+    expect([leftOut.map(({ name }) => name), codemod.mock.calls.length]).toEqual([['A'], 2]);
+    expect(checked).toBeGreaterThan(users.length);
+    expect(checked).toBeLessThan(users.length + 10);
+  });
+
+  test('a class whose wiring alone is at fault keeps its lift', async () => {
+    const project = openProject({ cwd: typed(FILES).root });
+    const edits = { A: "= 'one'", B: '= 2', C: '= 3' };
+    const liftAndWire = codemodOf(project, edits, { B: 'new B(1);\n' });
+    const { files, leftOut, notes } = await planOf(project, { lift: codemodOf(project, edits)([]), liftAndWire });
+    expect([files.map(({ path }) => path), leftOut.map(({ name }) => name)]).toEqual([['B.ts', 'C.ts'], ['A']]);
+    expect(notes).toEqual([
+      expect.stringMatching(/^B is not wired, because that would not compile: wired.ts:2: TS2554/),
+    ]);
+  });
+
+  test('a signal stops the check between two files', async () => {
+    const project = openProject({ cwd: typed(FILES).root });
+    const controller = new AbortController();
+    const seen = [];
+    const onProgress = (done, total) => {
+      if (done < total) seen.push(done);
+      if (done === 2) setImmediate(() => controller.abort(new Error('enough')));
+    };
+    const planning = planOf(project, codemodOf(project, { A: '= 2' })([]), { onProgress, signal: controller.signal });
+    await expect(planning).rejects.toThrow('enough');
+    expect(seen).toEqual([0, 1, 2]);
+  });
 });

@@ -1,3 +1,4 @@
+import { compilerAccepts } from '../../project/typescript-version';
 import { hasDefaultsInBody } from '../class-planner';
 import type { ClassPlan, Dependency, Parameter, PlacedType } from '../types';
 import { braces, withListBroken } from '../../source/lists';
@@ -40,7 +41,7 @@ export class ParameterWriter {
       return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];
     }
     const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it, 3))];
-    const isInferred = forwarded.length === 0 && !dependencies.some((it) => it.needsAnnotation && it.type);
+    const isInferred = forwarded.length === 0 && !dependencies.some((it) => this.isAnnotated(it) && it.type);
     const hasType = this.isTypeScript && !isInferred && dependencies.every((it) => it.type);
     const pattern = braces(
       this.source,
@@ -79,14 +80,31 @@ export class ParameterWriter {
     return braces(this.source, this.optionals(), ' '.repeat(40), '', ';');
   }
 
+  private isAnnotated(dependency: Dependency): boolean {
+    return dependency.needsAnnotation === true || this.mayInferHiddenType(dependency);
+  }
+
+  /** `(...args: ConstructorParameters<typeof X>) => …` is inferred as X's own types, which a package may not export. */
+  private mayInferHiddenType({ factory, type, owner: { module } }: Dependency): boolean {
+    const { settings } = module;
+    const isBorrowed = factory?.parameters.some((it) => it.type?.text.includes('ConstructorParameters<')) ?? false;
+    const mustName =
+      this.isTypeScript && settings.emitsDeclarations && !compilerAccepts(settings, 'inferred-hidden-types');
+    return isBorrowed && mustName && type !== undefined;
+  }
+
   private withDefault(dependency: Dependency): string {
-    const { name, replacesField, stored, type, needsAnnotation } = dependency;
+    const { name, replacesField, stored, type } = dependency;
     let modifiers = stored?.asProperty ? 'private readonly ' : '';
     if (replacesField) {
       const { accessibility, readonly } = replacesField;
       modifiers = `${accessibility ? `${accessibility} ` : readonly ? '' : 'public '}${readonly ? 'readonly ' : ''}`;
     }
-    return this.assigned(`${modifiers}${name}${needsAnnotation ? this.annotation(type) : ''}`, dependency, 2);
+    return this.assigned(
+      `${modifiers}${name}${this.isAnnotated(dependency) ? this.annotation(type) : ''}`,
+      dependency,
+      2,
+    );
   }
 
   /** A factory that is too long for its line is broken after the arrow, and then in its lists. */
@@ -111,7 +129,8 @@ export class ParameterWriter {
     return withListBroken(this.source, line, parameters);
   }
 
-  private writeDefault({ sites, factory, owner, renaming }: Dependency): string {
+  private writeDefault(dependency: Dependency): string {
+    const { sites, factory, owner, renaming } = dependency;
     const { source } = this;
     const [site] = sites;
     const { facts } = site;
@@ -119,7 +138,9 @@ export class ParameterWriter {
     const { form, parameters, typeParameters } = factory;
     const dots = form === 'rest' ? '...' : '';
     const { code: body, type: resultType } = site.kind.default.functionResult(source, sites, factory);
-    const list = parameters.map((it) => dots + this.plain(it)).join(', ');
+    // The annotation gives the parameters their types.
+    const isTypedOutside = this.mayInferHiddenType(dependency) && !typeParameters && !this.plan.grouped;
+    const list = parameters.map((it) => dots + (isTypedOutside ? it.name : this.plain(it))).join(', ');
     const load = facts.lazyLoad ? [source.lifted(facts.lazyLoad)] : [];
     const block = `{${onLines([...load, `return ${body}${source.style.semicolon}`], source.style.indent)}\n}`;
     if (owner.module.facts.syntax === 'es5') {

@@ -1,6 +1,7 @@
 import type { FieldFacts, SiteFacts, TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import { compilerAccepts } from '../../project/typescript-version';
 import { Names, withoutPrivacyMarks } from '../../source/names';
 import { composed, placed, substituted, writable } from './placed-types';
 import type { PlannedSignatures } from './signatures';
@@ -10,6 +11,10 @@ const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind ==
 
 export const isTyped = ({ module }: ClassNode): boolean =>
   module.facts.types === 'typescript' || module.settings.typeChecked;
+
+/** Whether the class's file may say `typeof Queue<Job>`. */
+export const instantiatesTypeof = ({ module }: ClassNode): boolean =>
+  compilerAccepts(module.settings, 'instantiation-expressions');
 
 /** The declared field that gets exactly the site's instance. */
 export function fieldFilledBy({ owner, facts }: SitePlan): FieldFacts | undefined {
@@ -47,10 +52,12 @@ export function instanceType(site: SitePlan, generic?: readonly string[]): Place
   if (!callee) return undefined;
   const given = generic ? `<${generic.join(', ')}>` : facts.typeArguments && placed(facts.typeArguments, owner.module);
   if (target?.kind === 'external') return composed`${callee}${given ?? ''}`;
-  if (!target) return composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+  const indirect =
+    given && !instantiatesTypeof(owner) ? undefined : composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+  if (!target) return indirect;
   if (target.facts.typeParameters && !given) return undefined;
   const isType = owner.module.facts.types !== 'typescript' || (target.facts.declaration && !isAlias(site));
-  return isType ? composed`${callee}${given ?? ''}` : composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+  return isType ? composed`${callee}${given ?? ''}` : indirect;
 }
 
 /** `const Impl = Mailer` names the class, but not its type. */
@@ -140,6 +147,9 @@ export class Factories {
   private argumentsType(site: SitePlan, generic: readonly string[] | undefined): PlacedType | undefined {
     const { facts, owner } = site;
     const callee = calleeType(site);
+    // Most constructors do not use their class's type parameters. The type check finds one that does.
+    if (!instantiatesTypeof(owner))
+      return callee && !generic ? composed`ConstructorParameters<typeof ${callee}>` : undefined;
     const given = generic
       ? `<${generic.join(', ')}>`
       : facts.typeArguments && placed(facts.typeArguments, owner.module);

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { passesAllToBase, type Most } from '../safety/arguments';
-import { isTyped } from './factories';
+import { instantiatesTypeof, isTyped } from './factories';
 import { Names, upperFirst } from '../../source/names';
 import { composed, placed, writable } from './placed-types';
 import { callOfBase } from '../safety/storage';
@@ -13,16 +13,13 @@ import type { Forwarded, Parameter, PlacedType, PlannedSignature } from '../type
 const MAX_REPEATED_TYPE = 80;
 
 /** A type for one of the base's parameters that needs no name but the base's own. */
-function typeByPosition(
-  { facts, module }: ClassNode,
-  base: PlannedSignature,
-  position: number,
-): PlacedType | undefined {
+function typeByPosition(node: ClassNode, base: PlannedSignature, position: number): PlacedType | undefined {
+  const { facts, module } = node;
   const { baseText = '', baseTypeArguments } = facts;
   if (base.isProtected || base.isOverloaded || !/^[\w$]+(\.[\w$]+)*$/.test(baseText)) return undefined;
   const given = baseTypeArguments?.map((it) => placed(it, module)).reduce((list, it) => composed`${list}, ${it}`);
   const name = placed({ text: baseText, names: baseText.split('.', 1) }, module);
-  return composed`ConstructorParameters<typeof ${name}${given ? composed`<${given}>` : ''}>[${position}]`;
+  return composed`ConstructorParameters<typeof ${name}${given && instantiatesTypeof(node) ? composed`<${given}>` : ''}>[${position}]`;
 }
 
 /** The parameters that a class without its own must write out to add any; undefined if it cannot. */

@@ -228,7 +228,7 @@ export class RegistrationDrafter {
     draft.runtimeArguments.push({
       name: 'args',
       rest: true,
-      type: typed ? constructorParameters(draft, typeParameters) : undefined,
+      type: typed ? constructorParameters(draft, typeParameters, this.copier) : undefined,
     });
     draft.passed.push({ code: ['...', local('args')], neverUndefined: false, isConstant: false, effect: Effect.none });
     draft.spreads = true;

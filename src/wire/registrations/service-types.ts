@@ -77,16 +77,22 @@ export function argumentType(
     slot?.annotation && !slot.rest && copier.type(slot.annotation, typeOrigin(slot), inherits ? [] : typeParameters);
   const inferred = slot && !slot.annotation && primitiveTypeOf(slot.fallback);
   return (
-    declared || (inferred && [inferred]) || atSite || [...constructorParameters(draft, typeParameters), `[${index}]`]
+    declared ||
+    (inferred && [inferred]) ||
+    atSite || [...constructorParameters(draft, typeParameters, copier), `[${index}]`]
   );
 }
 
-export function constructorParameters({ callee }: DraftRegistration, typeParameters: string[]): Code {
-  return [
-    'ConstructorParameters<typeof ',
-    ...callee,
-    typeParameters.length > 0 ? `<${typeParameters.join(', ')}>>` : '>',
-  ];
+export function constructorParameters(
+  { callee }: DraftRegistration,
+  typeParameters: string[],
+  copier: CodeCopier,
+): Code {
+  const full = typeParameters.length > 0 ? [...callee, `<${typeParameters.join(', ')}>`] : callee;
+  const angle = full.findIndex((part) => typeof part === 'string' && part.startsWith('<'));
+  // Most constructors do not use their class's type parameters. The type check finds one that does.
+  const named = angle < 0 || copier.destination.instantiatesTypeof ? full : full.slice(0, angle);
+  return ['ConstructorParameters<typeof ', ...named, '>'];
 }
 
 /** The type that a default's `new` is declared to give: the parameter's own, or what its function returns. */
@@ -121,5 +127,5 @@ export function localType(
   if (!copier.destination.typescript || !slot.annotation || hasOwnType) return undefined;
   const declared = copier.type(slot.annotation, typeOrigin(slot));
   if (declared || slot.key) return declared;
-  return ['NonNullable<', ...constructorParameters(draft, []), `[${slot.index}]>`];
+  return ['NonNullable<', ...constructorParameters(draft, [], copier), `[${slot.index}]>`];
 }
