@@ -1,6 +1,19 @@
 import { append } from '../graph/collections';
+import type { Graph } from '../graph/graph';
+import { NamedModules } from '../graph/module-scope/named-modules';
 import { REASONS, type Reason } from './reasons';
 import type { LiftPlan, SitePlan } from './types';
+
+/** A name that matches no import is most likely misspelt. */
+export function notesOnNamedModules({ modules, project }: Graph, specifiers: readonly string[]): string[] {
+  const isImported = (named: NamedModules): boolean =>
+    [...modules.values()].some((module) =>
+      module.facts.imports.some((_, source) => named.isImportedBy(module, source)),
+    );
+  return [...specifiers, ...(project.config.import ?? [])]
+    .filter((it) => !isImported(new NamedModules([it])))
+    .map((it) => `Nothing imports "${it}". Name a package, or a file by its path from the project's root.`);
+}
 
 /** One line for each reason that kept in place what a flag asked for. The report explains only `new`. */
 export function notesOnBlocked({ requested }: LiftPlan): string[] {

@@ -9,7 +9,9 @@ const isEditable = ({ module: { file }, facts }: ClassNode): boolean =>
 
 /** The class's sites of every kind that is asked for, in source order. */
 function sitesOf(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[] {
-  const sites = KINDS.filter(({ askedBy }) => askedBy?.isOn(options, graph.project) ?? true)
+  const sites = KINDS.filter(
+    (it) => !it.askedBy || options[it.askedBy.option] || it.isNamedIn?.(options, graph.project),
+  )
     .flatMap((kind) => kind.find(graph, owner, options))
     .sort((a, b) => a.facts.start - b.facts.start || b.facts.end - a.facts.end);
   // In `new Note()` the parameter for the model serves the `new` as well.
@@ -29,6 +31,10 @@ function sitesOf(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan
     return true;
   });
 }
+
+/** The sites of the class that are dependencies, whether or not they can be lifted. */
+export const dependenciesIn = (graph: Graph, node: ClassNode, options: LiftOptions): SitePlan[] =>
+  isEditable(node) ? sitesOf(graph, node, options).filter((it) => it.verdict !== 'keep') : [];
 
 export function planLift(graph: Graph, options: LiftOptions = {}): LiftPlan {
   const planner = new ClassPlanner(graph, options);

@@ -20,6 +20,8 @@ export interface SharedUse {
   sort: SharedSort;
   /** The name is the service itself, and not an object that holds it, as `db` does in `db.User`. */
   isWhole: boolean;
+  /** The user named its module. */
+  isNamed: boolean;
   /** It has its one value before the class can be built. */
   isSettled: boolean;
   /** A test can set the file's variables by their names. */

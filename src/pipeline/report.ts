@@ -44,6 +44,7 @@ export function reportOf({ graph }: Analysis): Report {
     graph,
     classes: nodes.filter(({ module }) => module.file.selected),
     sites,
+    sitesOfEveryKind: sitesWithAll,
     lookups: lookups.filter(({ isDefault }) => !isDefault),
     edges: edges.filter(isCheckedByRules),
   });

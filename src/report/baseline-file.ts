@@ -23,6 +23,13 @@ export function readBaseline(absolute: string, name: string): BaselineEntry[] | 
   });
 }
 
+/** The later rules that the baseline was written with. One from the first release lists none. */
+export function readBaselineRules(absolute: string, name: string): string[] {
+  const { rules = [] } = readJsonObject(absolute, name) ?? {};
+  if (Array.isArray(rules) && rules.every((it) => typeof it === 'string')) return rules;
+  throw new UserError(`${name}: "rules" must be a list of rule names`);
+}
+
 function isEntry(value: unknown): value is BaselineEntry {
   if (!isJsonObject(value)) return false;
   const { file, rule, owner, subject, count } = value;
@@ -31,7 +38,9 @@ function isEntry(value: unknown): value is BaselineEntry {
 }
 
 /** One entry to a line, so that changes review and merge well. */
-export function formatBaseline(entries: readonly BaselineEntry[]): string {
+export function formatBaseline(entries: readonly BaselineEntry[], rules: readonly string[] = []): string {
+  const listed =
+    rules.length > 0 ? `\n  "rules": [${rules.map((it) => printable(JSON.stringify(it))).join(', ')}],` : '';
   const lines = entries.map((entry) => `\n    ${printable(JSON.stringify(entry))}`);
-  return `{\n  "version": ${BASELINE_VERSION},\n  "findings": [${lines.join(',')}${lines.length > 0 ? '\n  ' : ''}]\n}\n`;
+  return `{\n  "version": ${BASELINE_VERSION},${listed}\n  "findings": [${lines.join(',')}${lines.length > 0 ? '\n  ' : ''}]\n}\n`;
 }

@@ -31,6 +31,14 @@ const GUIDES: Record<keyof RuleSettings, RuleGuide> = {
     finds: 'A class builds a dependency with `new`, so a test cannot replace it.',
     help: '`unnew migrate` makes it a constructor parameter; `unnew explain <Class>` says why where it cannot.',
   },
+  'shared-import': {
+    finds: 'A class takes a shared instance, a model or a static service from module scope.',
+    help: 'Take it as a constructor parameter. `unnew lift --imports` does that where it is safe.',
+  },
+  'static-service': {
+    finds: 'A class with dependencies has only static members, so no constructor can take them.',
+    help: 'Make it an ordinary class with one shared instance. `unnew lift --statics` does that where every use is known.',
+  },
   'too-many-dependencies': {
     finds: 'A class depends on more classes than the limit.',
     help: 'Split it by job, or put the dependencies that are used together behind one class.',

@@ -5,7 +5,9 @@ import { envRead } from './env-read';
 import { globalRegistry } from './global-registry';
 import { hiddenConstruction } from './hidden-construction';
 import { serviceLocator } from './service-locator';
+import { sharedImport } from './shared-import';
 import { singletonAccess } from './singleton-access';
+import { staticService } from './static-service';
 import { withoutSuppressed } from './suppression';
 import { tooManyDependencies } from './too-many-dependencies';
 import type { Finding, Rule, RuleContext, RuleName } from './types';
@@ -17,6 +19,8 @@ export const RULES: readonly Rule[] = [
   globalRegistry,
   envRead,
   hiddenConstruction,
+  sharedImport,
+  staticService,
   tooManyDependencies,
   dependencyCycle,
   concreteDependency,

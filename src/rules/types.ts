@@ -29,6 +29,8 @@ export interface RuleContext {
   /** The classes to report on. */
   classes: readonly ClassNode[];
   sites: readonly SitePlan[];
+  /** With the look-ups and the imports too, as if every flag were given. */
+  sitesOfEveryKind: readonly SitePlan[];
   /** Those that callers cannot already replace. */
   lookups: readonly Lookup[];
   edges: readonly ClassEdge[];

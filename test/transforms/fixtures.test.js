@@ -5,7 +5,12 @@ const { jscodeshift } = require('./jscodeshift');
 
 const FOLDER = path.join(REPOSITORY, '__testfixtures__');
 /** Each transform, and the command that does the same, if there is one. */
-const COMMANDS = { lift: ['lift'], 'lift-locators': ['lift', '--locators'], 'flag-locators': undefined };
+const COMMANDS = {
+  lift: ['lift'],
+  'lift-locators': ['lift', '--locators'],
+  'lift-imports': ['lift', '--imports'],
+  'flag-locators': undefined,
+};
 
 const read = (name) => fs.readFileSync(path.join(FOLDER, name), 'utf8');
 const inputs = fs.readdirSync(FOLDER).filter((name) => name.includes('.input.'));

@@ -9,7 +9,10 @@ export interface CodemodFlags
   extends
     ProjectFlags,
     ApplyFlags,
-    Pick<PlanOptions, 'locators' | 'env' | 'imports' | 'import' | 'container' | 'require' | 'share' | 'interfaces'> {
+    Pick<
+      PlanOptions,
+      'locators' | 'env' | 'imports' | 'import' | 'statics' | 'all' | 'container' | 'require' | 'share' | 'interfaces'
+    > {
   class?: string[];
 }
 

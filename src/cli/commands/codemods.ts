@@ -11,6 +11,7 @@ export function addLift(program: Command): void {
     'unnew lift': 'the diff; nothing is written',
     'unnew lift --class OrderService --write': 'one class',
     'unnew lift --locators --env': 'also look-ups and reads of process.env',
+    'unnew lift --all': 'also those, shared imports and static classes',
     'unnew lift --interactive --write': 'choose class by class',
   });
 }
@@ -41,7 +42,9 @@ function withLiftFlags(command: Command): Command {
     .option('--locators', 'also lift service-locator look-ups and getInstance() calls')
     .option('--env', 'also lift reads of process.env, and list their names in .env.example')
     .option('--imports', 'also lift shared instances, ORM models and static services that classes import')
-    .option('--import <specifier>', 'also lift this package or file, such as node:fs (repeatable)', repeated);
+    .option('--import <specifier>', 'also lift this package or file, such as node:fs (repeatable)', repeated)
+    .option('--statics', 'give a class of only static members one shared instance, and lift its dependencies')
+    .option('--all', 'the same as --locators --env --imports --statics');
 }
 
 function withWireFlags(command: Command): Command {

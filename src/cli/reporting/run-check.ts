@@ -2,10 +2,11 @@ import path from 'node:path';
 import { reportOf } from '../../pipeline/report';
 import { UserError } from '../../project/user-error';
 import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline';
-import { BASELINE_FILE, formatBaseline, readBaseline } from '../../report/baseline-file';
+import { BASELINE_FILE, formatBaseline, readBaseline, readBaselineRules } from '../../report/baseline-file';
 import { renderComparison } from '../../report/formats/check';
 import { renderJson } from '../../report/formats/json';
 import { renderSarif } from '../../report/formats/sarif';
+import { LATER_RULES, rulesNotAdopted } from '../../report/later-rules';
 import type { Report } from '../../report/types';
 import { plural } from '../../report/wording';
 import { analyseFor, saySkipped } from '../analyse';
@@ -22,7 +23,7 @@ export interface CheckFlags extends ProjectFlags {
 
 export function runCheck(paths: string[], flags: CheckFlags): void {
   const analysis = analyseFor(paths, flags);
-  const { root, files } = analysis.project;
+  const { root, files, config } = analysis.project;
   const file = flags.baseline ?? path.relative(process.cwd(), path.join(root, BASELINE_FILE));
   const baseline = readBaseline(path.resolve(file), file);
   if (!baseline && flags.baseline !== undefined && !flags.updateBaseline) {
@@ -30,20 +31,29 @@ export function runCheck(paths: string[], flags: CheckFlags): void {
   }
 
   saySkipped(analysis);
-  const { findings, skipped } = reportOf(analysis);
+  const { findings: all, skipped } = reportOf(analysis);
+  // An update of some files cannot adopt a rule, as the findings in the others would then be new.
+  const adoptsAll = flags.updateBaseline && (!baseline || paths.length === 0);
+  const rules = adoptsAll ? LATER_RULES : readBaselineRules(path.resolve(file), file);
+  const waiting = rulesNotAdopted(rules, config.rules);
+  const findings = all.filter(({ rule }) => !waiting.includes(rule));
   const unchecked = new Set(skipped.map((entry) => entry.file));
   for (const source of files) if (!source.selected) unchecked.add(source.path);
   const wasChecked = (source: string): boolean => !unchecked.has(source);
 
   if (flags.updateBaseline) {
     const entries = updatedBaseline(findings, baseline ?? [], wasChecked);
-    save(file, formatBaseline(entries));
+    save(file, formatBaseline(entries, rules));
     const accepted = entries.reduce((sum, { count }) => sum + count, 0);
     say(`Wrote ${asOneLine(file)} with ${plural(accepted, 'finding')}.`);
     return;
   }
   const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked);
   print(render(comparison, skipped, flags.format));
+  if (all.length > findings.length) {
+    const uncounted = plural(all.length - findings.length, 'finding');
+    say(`Not counted: ${uncounted} of newer rules (${waiting.join(', ')}). --update-baseline adopts those rules.`);
+  }
   if (comparison.fresh.length > 0) process.exitCode = EXIT.failed;
 }
 

@@ -21,6 +21,9 @@ export interface Taken {
   shared: SharedValue[];
 }
 
+/** What `Object.fromEntries` or the like gave is as unknown as what could not be followed. */
+const isOpaque = (it: Referent): boolean => it.kind === 'unknown' || (it.kind === 'external' && it.origin === 'global');
+
 /** What classes take from module scope. */
 export class ModuleScope {
   readonly bindings: Bindings;
@@ -65,7 +68,7 @@ export class ModuleScope {
    * by being queried in the way of an ORM that the project uses.
    */
   isQueriedAsModel(module: Module, { name, value, uses, referents, isMember }: Taken): boolean {
-    const isUntraced = referents.length === 0 || referents.some((it) => it.kind === 'unknown');
+    const isUntraced = referents.length === 0 || referents.some(isOpaque);
     const resolution = module.resolutions[importBehind(module, value) ?? -1];
     if (!isUntraced || !/^\p{Lu}\p{Ll}/u.test(name) || resolution?.kind !== 'file') return false;
     const called = uses.flatMap((it) => (isMember ? it.method : it.role === 'called' && it.key) || []);

@@ -34,7 +34,7 @@ function repeats(graph: Graph, reasons: ReadonlyMap<SitePlan, ReasonCode>): Map<
 export const environmentRead: DependencyKind = {
   name: 'env',
   noun: 'look-up',
-  askedBy: { flag: '--env', isOn: (options) => options.env === true },
+  askedBy: { flag: '--env', option: 'env' },
   find: (graph, owner) =>
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind === 'env')

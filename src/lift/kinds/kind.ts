@@ -11,8 +11,12 @@ export interface DependencyKind {
   readonly name: string;
   /** What messages call one of its sites. */
   readonly noun: string;
-  /** The option that asks for it, and its flag; undefined if it is always lifted. */
-  readonly askedBy?: { flag: string; isOn(options: LiftOptions, project: Project): boolean };
+  /** The option that asks for it, which is also its flag; undefined if it is always lifted. */
+  readonly askedBy?: { option: 'locators' | 'env' | 'imports'; flag: string };
+  /** Whether something other than that option asks for some of its sites. */
+  isNamedIn?(options: LiftOptions, project: Project): boolean;
+  /** All the sites of one parameter stand for one thing, so a summary counts them once. */
+  readonly isOneValue?: true;
 
   /** Its uses in one class. Those that are dependencies get their real verdict from the planner. */
   find(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[];

@@ -33,7 +33,7 @@ function typeExpectedOf({ facts: owner }: ClassNode, facts: LookupFacts): TypeTe
 export const locatorLookup: DependencyKind = {
   name: 'locator',
   noun: 'look-up',
-  askedBy: { flag: '--locators', isOn: (options) => options.locators === true },
+  askedBy: { flag: '--locators', option: 'locators' },
   find: (graph, owner) =>
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind !== 'env')

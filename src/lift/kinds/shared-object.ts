@@ -59,6 +59,7 @@ function sitesOf(graph: Graph, owner: ClassNode, service: SharedService): SitePl
   const shared = {
     sort: service.sort,
     isWhole,
+    isNamed: service.isNamed,
     isSettled: !unsettled,
     isNameKnownToTests: graph.doubles.isLoadedByName(owner.module.path),
     classType: isWhole && service.sort === 'instance' ? classTypeOf(graph, owner, first, service.target) : undefined,
@@ -101,10 +102,9 @@ function renaming(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Re
 export const sharedObject: DependencyKind = {
   name: 'import',
   noun: 'shared object',
-  askedBy: {
-    flag: '--imports',
-    isOn: (options, { config }) => options.imports === true || !!options.import?.length || !!config.import?.length,
-  },
+  askedBy: { flag: '--imports', option: 'imports' },
+  isNamedIn: (options, { config }) => !!options.import?.length || !!config.import?.length,
+  isOneValue: true,
   find: (graph, owner, options) =>
     sharedServicesOf(graph, owner, namedModulesOf(graph, options))
       .filter((service) => options.imports || service.isNamed)

@@ -42,7 +42,7 @@ function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
         const family = reachable([node], (it) => forwarders.get(it) ?? []);
         return [...new Set([...family].map((it) => it.module.path))].sort();
       },
-      liftedSites: dependencies.reduce((sum, it) => sum + it.sites.length, 0),
+      liftedSites: dependencies.reduce((sum, { sites }) => sum + (sites[0].kind.isOneValue ? 1 : sites.length), 0),
     }));
 }
 

@@ -3,7 +3,10 @@ import { z } from 'zod';
 const texts = z.array(z.string().min(1)).optional();
 
 const rule = z.strictObject({
-  enabled: z.boolean().optional().describe('False turns the rule off.'),
+  enabled: z
+    .boolean()
+    .optional()
+    .describe('False turns the rule off. True makes `check` count a rule that is newer than the baseline.'),
   exclude: texts.describe('Globs of the files in which the rule finds nothing.'),
   allow: texts.describe('Subjects that are no finding: keys, classes or variables. A final * matches any ending.'),
 });
@@ -15,6 +18,8 @@ const rules = z.strictObject({
   'global-registry': rule.optional(),
   'env-read': rule.optional(),
   'hidden-construction': rule.optional(),
+  'shared-import': rule.optional(),
+  'static-service': rule.optional(),
   'too-many-dependencies': rule.extend({ max: z.int().min(0).optional().describe('By default, 7.') }).optional(),
   'dependency-cycle': rule.optional(),
   'concrete-dependency': rule.optional(),

@@ -1,0 +1,156 @@
+// Makes an ordinary class with one shared instance of a class of static members.
+import type * as t from '@babel/types';
+import { endOf, lineOf, startOf } from '../../facts/syntax';
+import type { Graph } from '../../graph/graph';
+import { dialectOfFile } from '../../source/dialect';
+import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
+import { insertionAfter, lineRemovals, startWithComments } from '../../source/lines';
+import { parsedFile } from '../../source/parsed-files';
+import { indentationAt, isFunction, variableNames } from '../../source/tree';
+import { UseFollower, type Importers } from './importers';
+import { mentionAt, pathsTo, type Path } from './mentions';
+import { Refusal } from './refusals';
+import { memberWithThis, nameOfMember, type StaticClass } from './static-class';
+
+const isInside = (path: Path, { declaration }: StaticClass): boolean => path.includes(declaration.body);
+
+/**
+ * The class names itself through `this` from now on, so that an instance with fakes never calls the shared one.
+ * Returns the methods that must be bound for that, as they are handed over without their object.
+ */
+function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[], follower: UseFollower): string[] {
+  const { file, declaration, node, names } = subject;
+  const mentions = paths.map((path) => ({ path, mention: mentionAt(path, names) }));
+  let { takesEarly } = subject;
+  for (const name of subject.taken) follower.taken.add(name);
+  for (const { path, mention } of mentions) {
+    for (const name of mention.wants === 'instance' ? mention.taken : []) {
+      follower.taken.add(name);
+      takesEarly ||= !path.some(isFunction) && (name === null || node.facts.methods.some((it) => it.name === name));
+    }
+  }
+  const bound = new Set<string>();
+  const byName: Path[] = [];
+  for (const { path, mention } of mentions) {
+    const member = subject.members.find((it) => it === memberWithThis(path, declaration));
+    const name = member?.type === 'ClassMethod' && member.kind === 'method' ? nameOfMember(member) : undefined;
+    const isTaken = name !== undefined && (follower.taken.has(name) || follower.taken.has(null));
+    // A method that uses `this` and is handed over may be meant to run on another object. A field runs before `bind`.
+    const mayHaveOtherThis = isTaken && (subject.usingThis.has(member as t.Node) || takesEarly);
+    const isPrivateTaken = member?.type === 'ClassPrivateMethod' && follower.taken.has(nameOfMember(member));
+    const mentioned = path.at(-1);
+    if (!member || !mentioned || mention.wants !== 'instance' || mayHaveOtherThis || isPrivateTaken) byName.push(path);
+    else {
+      follower.edit(file, replacement(mentioned, 'this'));
+      if (isTaken) bound.add(name);
+    }
+  }
+  const before = follower.uses;
+  follower.followName(node.module, byName);
+  const mayRunEarly = subject.runsCodeEarly && (follower.uses > before || graph.importCycles.has(node.module));
+  if (mayRunEarly) throw new Refusal('used-early', `${file.path}:${node.facts.line}`);
+  return [...bound];
+}
+
+function withoutStatic({ file: { text }, members, declaration, emptyConstructor }: StaticClass): TextEdit[] {
+  const keyword = (word: RegExp, from: t.Node, to: t.Node): TextEdit[] => {
+    const match = word.exec(text.slice(startOf(from), startOf(to)));
+    const start = startOf(from) + (match?.index ?? 0);
+    return match ? [removal({ start, end: start + match[0].length })] : [];
+  };
+  return [
+    ...members.flatMap((member) => keyword(/\bstatic\b[ \t]*/, member, member.key)),
+    ...keyword(/\babstract\s+/, declaration, declaration.body),
+    ...lineRemovals(text, emptyConstructor ? [emptyConstructor] : []),
+  ];
+}
+
+function bindingConstructor(graph: Graph, { file, members }: StaticClass, bound: readonly string[]): TextEdit[] {
+  const first = members.find((it) => it.type.endsWith('Method'));
+  if (!first || bound.length === 0) return [];
+  const { indent, newline, semicolon, afterName } = dialectOfFile(graph.project, file);
+  const margin = indentationAt(file.text, startOf(first));
+  const access = (name: string): string =>
+    /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
+  const binds = bound.map(
+    (name) => `${margin}${indent}this${access(name)} = this${access(name)}.bind(this)${semicolon}`,
+  );
+  const lines = [`constructor${afterName}() {`, ...binds, `${margin}}`, '', margin];
+  const at = startWithComments(file, first as t.Node as t.Statement);
+  return [insertion(at + (/^[ \t]*/.exec(file.text.slice(at))?.[0].length ?? 0), lines.join(newline))];
+}
+
+/** Right below the class, so that its fields get their values when they did. */
+function declareInstance(graph: Graph, subject: StaticClass, instance: string, isExported: boolean): TextEdit[] {
+  const { file, node, statement, declaration, isExpression } = subject;
+  const { newline, semicolon, padding, typesExports } = dialectOfFile(graph.project, file);
+  const exports = isExported && node.module.facts.format === 'esm';
+  const type = exports && typesExports ? `: ${node.name}` : '';
+  const line = `${exports ? 'export ' : ''}const ${instance}${type} = new ${node.name}()${semicolon}`;
+  if (!isExpression) return [insertionAfter(file.text, statement, ['', line], newline)];
+  const exported = `module.exports = {${padding}${node.name}, ${instance}${padding}}${semicolon}`;
+  return [
+    removal({ start: startOf(statement), end: startOf(declaration) }),
+    { start: endOf(declaration), end: endOf(statement), text: ['', '', line, '', exported].join(newline) },
+  ];
+}
+
+function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits, uses }: UseFollower): void {
+  const { project, doubles, modules } = graph;
+  const isEntry = [...exporters].find((it) => project.entryPoints.includes(it.path));
+  // A test that hands the class to `spyOn` has been followed like any other use.
+  const unseen = node.unseenCallers.find(
+    ({ kind, place }) => kind !== 'escape' || modules.get(place)?.file.role !== 'test',
+  );
+  const unseenIn = unseen?.place ?? isEntry?.path;
+  // A class that nothing is seen to use is loaded by a framework.
+  if (unseenIn !== undefined || node.isPublic || uses === 0)
+    throw new Refusal('unseen-use', unseenIn ?? node.module.path);
+  const paths = new Set([node.module.path, ...[...exporters].map((it) => it.path)]);
+  const mock = doubles.runs.all.find(
+    ({ kind, targets }) =>
+      kind !== 'member' && kind !== 'reset' && targets !== 'any' && targets.some((it) => paths.has(it)),
+  );
+  if (mock) throw new Refusal('mocked', mock.file);
+  const outside = [...edits.keys()].find((path) => !modules.get(path)?.file.selected);
+  if (outside) throw new Refusal('outside-selection', outside);
+}
+
+/** The edits by file, or undefined if the name is taken in one of them. Throws a `Refusal`. */
+export function convertClass(
+  graph: Graph,
+  importers: Importers,
+  subject: StaticClass,
+  instance: string,
+): Map<string, TextEdit[]> | undefined {
+  const { node, file, statement, declaration } = subject;
+  const follower = new UseFollower(graph, importers, subject, instance);
+  const paths = pathsTo(file, node.name).filter((path) => path.at(-1) !== declaration.id);
+  const outside = paths.filter((path) => !isInside(path, subject));
+  follower.followName(node.module, outside);
+  if (
+    subject.runsCodeEarly &&
+    outside.some((path) => path.some(isFunction) && startOf(path[1] ?? statement) < startOf(statement))
+  )
+    throw new Refusal('used-early', `${file.path}:${lineOf(statement)}`);
+  if (subject.isExpression) follower.followExport(node.module, '=');
+  else if (statement.type === 'ExportDefaultDeclaration') follower.followExport(node.module, 'default');
+  else if (statement.type === 'ExportNamedDeclaration') follower.followExport(node.module, node.name);
+  checkSeenByAll(graph, subject, follower);
+
+  const bound = pointAtThis(
+    graph,
+    subject,
+    paths.filter((path) => isInside(path, subject)),
+    follower,
+  );
+  follower.edit(
+    file,
+    ...bindingConstructor(graph, subject, bound),
+    ...withoutStatic(subject),
+    ...declareInstance(graph, subject, instance, follower.exporters.has(node.module)),
+  );
+  const isUsed = (path: string): boolean => variableNames(parsedFile(graph.project, path).program).has(instance);
+  const isExported = [...follower.exporters].some((it) => graph.resolver.index.exportsOf(it).named.has(instance));
+  return isExported || [...follower.edits.keys()].some(isUsed) ? undefined : follower.edits;
+}

@@ -1,0 +1,68 @@
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import type { Change, ChangedClass } from '../../source/change';
+import { EditBuffer, type TextEdit } from '../../source/edit-buffer';
+import { camelCase, Names } from '../../source/names';
+import { parsedFile } from '../../source/parsed-files';
+import { dependenciesIn } from '../plan-lift';
+import type { LiftOptions } from '../types';
+import { convertClass } from './convert-class';
+import { importersIn, type Importers } from './importers';
+import { Refusal, REFUSALS } from './refusals';
+import { hasOnlyStatics, readStaticClass } from './static-class';
+
+/** The classes of only static members that have dependencies of the kinds that the options ask for. */
+export function staticClassesOf(graph: Graph, options: LiftOptions = {}): ClassNode[] {
+  return graph.classes.filter(
+    (node) =>
+      hasOnlyStatics(node) &&
+      (options.only?.has(node.id) ?? true) &&
+      !options.leftOut?.has(node.id) &&
+      dependenciesIn(graph, node, options).length > 0,
+  );
+}
+
+/** `instances` are the names that other classes have been given. */
+function editsFor(graph: Graph, importers: Importers, node: ClassNode, instances: Names): Map<string, TextEdit[]> {
+  const subject = readStaticClass(node, parsedFile(graph.project, node.module.path));
+  for (const name of [camelCase(node.name), `shared${node.name}`, `the${node.name}`].filter((it) =>
+    instances.isFree(it),
+  )) {
+    const edits = convertClass(graph, importers, subject, name);
+    if (!edits) continue;
+    instances.claim([], name);
+    return edits;
+  }
+  throw new Refusal('name-taken', node.module.path);
+}
+
+/** Gives each of these classes one shared instance in place of its static members. A lift can then follow. */
+export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Change {
+  const importers = nodes.length > 0 ? importersIn(graph) : new Map<never, never>();
+  const instances = new Names();
+  const byFile = new Map<string, TextEdit[]>();
+  const classes: ChangedClass[] = [];
+  const notes: string[] = [];
+  for (const node of nodes) {
+    try {
+      const edits = editsFor(graph, importers, node, instances);
+      for (const [path, own] of edits) for (const edit of own) append(byFile, path, edit);
+      classes.push({
+        id: node.id,
+        name: node.name,
+        file: node.module.path,
+        files: [...edits.keys()].sort(),
+        liftedSites: 0,
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      notes.push(`${node.name} stays static (${error.place}): ${REFUSALS[error.code]}.`);
+    }
+  }
+  const files = [...byFile].map(([path, edits]) => {
+    const before = graph.project.read(path);
+    return { path, before, after: new EditBuffer(path, before.text).add(edits).toString() };
+  });
+  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), classes, notes };
+}

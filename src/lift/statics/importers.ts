@@ -1,0 +1,205 @@
+// Follows a class of static members from its file to every place that uses it, and points each at the instance.
+import type * as t from '@babel/types';
+import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../facts/syntax';
+import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import type { Module } from '../../graph/types';
+import { dialectOfFile } from '../../source/dialect';
+import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
+import { insertionAfter } from '../../source/lines';
+import { listAdditions } from '../../source/list-edits';
+import { exportsObject, exportsOf } from '../../source/module-exports';
+import { parsedFile } from '../../source/parsed-files';
+import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
+import { pathTo } from '../../source/tree';
+import { mentionAt, pathsTo, type Path } from './mentions';
+import { Refusal } from './refusals';
+import type { StaticClass } from './static-class';
+
+/** For each file, the files that import it, each with the index of that import. */
+export type Importers = ReadonlyMap<Module, readonly [Module, number][]>;
+
+export function importersIn({ modules, resolver }: Graph): Importers {
+  const importers = new Map<Module, [Module, number][]>();
+  for (const module of modules.values()) {
+    module.facts.imports.forEach((_, source) => {
+      const target = resolver.index.targetOf(module, source);
+      if (target) append(importers, target, [module, source]);
+    });
+  }
+  return importers;
+}
+
+const unknownUse = (file: SourceModule, at: t.Node | undefined): Refusal =>
+  new Refusal('unknown-use', at ? `${file.path}:${lineOf(at)}` : file.path);
+
+export class UseFollower {
+  readonly edits = new Map<string, TextEdit[]>();
+  /** The members that are read as values; null stands for any. */
+  readonly taken = new Set<string | null>();
+  /** The files that export the class, and now the instance too. */
+  readonly exporters = new Set<Module>();
+  uses = 0;
+  private readonly followed = new Set<string>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly importers: Importers,
+    private readonly subject: StaticClass,
+    private readonly instance: string,
+  ) {}
+
+  edit({ path }: SourceModule, ...edits: TextEdit[]): void {
+    for (const edit of edits) append(this.edits, path, edit);
+  }
+
+  /** Handles the places where a file uses its name for the class, and says which of the two it needs from now on. */
+  followName(module: Module, paths: readonly Path[]): Set<'class' | 'instance'> {
+    const file = parsedFile(this.graph.project, module.path);
+    const needs = new Set<'class' | 'instance'>();
+    for (const path of paths) {
+      const node = path.at(-1);
+      const exported = exportsOf(file).filter(({ value }) => value.start === node?.start && value.end === node?.end);
+      const isRenamedTo = path.at(-2)?.type === 'ExportSpecifier' && exported.length === 0;
+      if (!node || isRenamedTo) continue;
+      for (const { exported: name } of exported) {
+        this.exportInstance(module, file, path, name);
+        needs.add('class').add('instance');
+      }
+      if (exported.length === 0) needs.add(this.use(file, path, replacement(node, this.instance)));
+    }
+    return needs;
+  }
+
+  /** `name` is `=` where the class is all that `require` gives. */
+  followExport(module: Module, name: string): void {
+    if (this.followed.has(`${name} ${module.path}`)) return;
+    this.followed.add(`${name} ${module.path}`);
+    this.exporters.add(module);
+    for (const [importer, source] of this.importers.get(module) ?? []) {
+      const { start = 0, bare } = importer.facts.imports[source] ?? {};
+      if (!bare) this.followImport(importer, start, name, module.facts.format === 'esm');
+    }
+  }
+
+  private use(file: SourceModule, path: Path, edit: TextEdit): 'class' | 'instance' {
+    const mention = mentionAt(path, this.subject.names);
+    if (mention.wants === 'unknown') throw unknownUse(file, path.at(-1));
+    if (mention.wants === 'class') return 'class';
+    for (const name of mention.taken) this.taken.add(name);
+    this.uses++;
+    this.edit(file, edit);
+    return 'instance';
+  }
+
+  private addTo(file: SourceModule, list: t.Node, items: t.Node[]): void {
+    const style = dialectOfFile(this.graph.project, file);
+    this.edit(file, ...listAdditions(file.text, style, { list, items, separator: ',', print: () => [this.instance] }));
+  }
+
+  private inBraces(file: SourceModule, ...names: string[]): string {
+    const { padding } = dialectOfFile(this.graph.project, file);
+    return `{${padding}${names.join(', ')}${padding}}`;
+  }
+
+  /** The class's own file exports the instance where it declares it, if it is an ES module. */
+  private exportInstance(module: Module, file: SourceModule, path: Path, name: string): void {
+    const [statement, parent, node] = [path[1], path.at(-2), path.at(-1)];
+    const { semicolon, newline } = dialectOfFile(this.graph.project, file);
+    const list = exportsObject(file);
+    const isListed = this.exporters.has(module);
+    if (!node || !statement || statement.type === 'TSExportAssignment') throw unknownUse(file, node);
+    if (name === '=') {
+      if (exportsOf(file).length > 1) throw unknownUse(file, node);
+      this.edit(file, replacement(node, this.inBraces(file, textOf(file, node), this.instance)));
+    } else if (isListed || (file === this.subject.file && statement.type.startsWith('Export'))) {
+      // It has its export already.
+    } else if (statement.type === 'ExportNamedDeclaration') this.addTo(file, statement, statement.specifiers);
+    else if (parent?.type === 'ObjectProperty' && list) this.addTo(file, list, list.properties);
+    else if (parent?.type === 'AssignmentExpression' && isMember(parent.left)) {
+      const assignment = `${textOf(file, parent.left.object)}.${this.instance} = ${this.instance}${semicolon}`;
+      this.edit(file, insertionAfter(file.text, statement, [assignment], newline));
+    } else throw unknownUse(file, node);
+    this.followExport(module, name);
+  }
+
+  private followImport(module: Module, start: number, name: string, isFromEsm: boolean): void {
+    const file = parsedFile(this.graph.project, module.path);
+    const path = pathTo(file.program, start);
+    const statement = path[1];
+    if (statement?.type === 'ExportAllDeclaration' && name !== '=')
+      return name === 'default' ? undefined : this.followExport(module, name);
+    if (statement?.type === 'ExportNamedDeclaration' && statement.source)
+      return this.followReexport(module, file, statement, name);
+    const bindings = [...file.bindings.values()].filter(
+      (it): it is ImportBinding =>
+        it.kind === 'import' && startOf(it.declaration) <= start && start < endOf(it.declaration),
+    );
+    const call = path.findLastIndex((it) => it.type === 'CallExpression' && it.start === start);
+    const required = call >= 0 && file.text.startsWith('require', start) ? path.slice(0, call + 1) : undefined;
+    if (name === '=' && required && bindings[0]?.exported !== '=') {
+      // `require('./users').list`, and `const { list } = require('./users')`
+      const end = endOf(required.at(-1) ?? file.program);
+      if (this.use(file, required, insertion(end, `.${this.instance}`)) === 'class')
+        throw unknownUse(file, required.at(-1));
+    } else if (bindings.length === 0) throw unknownUse(file, path.at(-1));
+    else {
+      for (const binding of bindings) {
+        const isWhole =
+          binding.exported === '*' || binding.exported === '=' || (binding.exported === 'default' && !isFromEsm);
+        if (binding.exported === name) this.followBinding(module, file, binding);
+        else if (name === '=') throw unknownUse(file, binding.identifier);
+        else if (isWhole) this.followNamespace(file, binding, name);
+      }
+    }
+  }
+
+  private followReexport(module: Module, file: SourceModule, statement: t.ExportNamedDeclaration, name: string): void {
+    for (const item of statement.specifiers) {
+      if (item.type !== 'ExportSpecifier' || name === '=') throw unknownUse(file, item);
+      if (keyName(item.local, false) !== name) continue;
+      if (!this.exporters.has(module)) this.addTo(file, statement, statement.specifiers);
+      this.followExport(module, keyName(item.exported, false) ?? name);
+    }
+  }
+
+  /** `controllers.Users.list` becomes `controllers.users.list`. */
+  private followNamespace(file: SourceModule, binding: ImportBinding, name: string): void {
+    for (const path of pathsTo(file, binding.name)) {
+      const member = path.at(-2);
+      if (member?.type === 'TSQualifiedName' && member.right.name !== name) continue;
+      if (!isMember(member) || member.computed) throw unknownUse(file, path.at(-1));
+      if (memberName(member) === name) this.use(file, path.slice(0, -1), replacement(member.property, this.instance));
+    }
+  }
+
+  private followBinding(module: Module, file: SourceModule, binding: ImportBinding): void {
+    const { name, item, identifier, declaration, exported } = binding;
+    const needs = this.followName(module, pathsTo(file, name));
+    const keepsClass = needs.has('class');
+    if (exported === '=' && declaration.type === 'VariableDeclarator') {
+      const own = name === this.subject.node.name ? name : `${this.subject.node.name}: ${name}`;
+      return this.edit(file, replacement(identifier, this.inBraces(file, ...(keepsClass ? [own] : []), this.instance)));
+    }
+    if (!needs.has('instance') && exported !== '=') return;
+    if (item?.type === 'ImportDefaultSpecifier' && declaration.type === 'ImportDeclaration') {
+      const others = declaration.specifiers.slice(1);
+      const isAlone = others.length === 0;
+      if (others[0]?.type === 'ImportNamespaceSpecifier' || (keepsClass && binding.typeOnly))
+        throw unknownUse(file, item);
+      if (isAlone)
+        return this.edit(
+          file,
+          replacement(item, `${keepsClass ? `${name}, ` : ''}${this.inBraces(file, this.instance)}`),
+        );
+      if (!keepsClass) this.edit(file, { start: startOf(item), end: file.text.indexOf('{', endOf(item)), text: '' });
+      return this.addTo(file, declaration, others);
+    }
+    const init = declaration.type === 'VariableDeclarator' ? (declaration.init ?? undefined) : undefined;
+    if (item)
+      this.edit(file, keepsClass ? insertion(endOf(item), `, ${this.instance}`) : replacement(item, this.instance));
+    else if (isMember(init) && !init.computed && !keepsClass)
+      this.edit(file, replacement(identifier, this.instance), replacement(init.property, this.instance));
+    else throw unknownUse(file, identifier);
+  }
+}

@@ -1,0 +1,113 @@
+import type * as t from '@babel/types';
+import { isCall, keyName, lineOf, startOf } from '../../facts/syntax';
+import type { ClassNode } from '../../graph/types';
+import { isModuleExports } from '../../source/module-exports';
+import type { SourceModule } from '../../source/source-module';
+import { isFunction, pathTo, walk } from '../../source/tree';
+import { mentionAt, type Path } from './mentions';
+import { Refusal } from './refusals';
+
+export type StaticMember =
+  t.ClassMethod | t.ClassPrivateMethod | t.TSDeclareMethod | t.ClassProperty | t.ClassPrivateProperty;
+
+/** A class of static members, as it is written. */
+export interface StaticClass {
+  node: ClassNode;
+  file: SourceModule;
+  declaration: t.Class;
+  statement: t.Statement;
+  /** It is written as `module.exports = class X {}`. */
+  isExpression: boolean;
+  members: StaticMember[];
+  names: ReadonlySet<string>;
+  /** `private constructor() {}`, which only keeps people from building it. */
+  emptyConstructor: t.ClassMethod | undefined;
+  /** The members that use `this`. */
+  usingThis: ReadonlySet<t.Node>;
+  /** Those that are read as values through `this`. */
+  taken: (string | null)[];
+  /** A field initialiser reads one as a value. */
+  takesEarly: boolean;
+  /** A field initialiser runs code. */
+  runsCodeEarly: boolean;
+}
+
+export const nameOfMember = (member: StaticMember): string => keyName(member.key, false) ?? '';
+
+/** From facts alone: nothing builds or extends it, and it has static methods or fields and no others. */
+export function hasOnlyStatics({ facts, base, callers, subclasses }: ClassNode): boolean {
+  const isAlone = base === undefined && subclasses.length === 0 && callers.length === 0;
+  const isPlain = facts.form === 'class' && !facts.local && facts.name !== '' && facts.decorators.length === 0;
+  return isAlone && isPlain && facts.fields.length === 0 && facts.methods.every((it) => it.static);
+}
+
+/** The member of the class whose `this` is in force at the end of the path, if any is. */
+export function memberWithThis(path: Path, { body }: t.Class): t.Node | undefined {
+  const binds = (it: t.Node): boolean =>
+    /^(Class\w*Property|StaticBlock)$/.test(it.type) || (isFunction(it) && it.type !== 'ArrowFunctionExpression');
+  const nearest = path.findLast(binds);
+  return body.body.find((it) => it === nearest);
+}
+
+function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is StaticMember {
+  if (!/^(Class(Private)?(Method|Property)|TSDeclareMethod)$/.test(member.type)) return false;
+  const { key, decorators, static: isStatic } = member as StaticMember;
+  // Without `static` before it, a `*` or a `[` would continue a field on the line above that has no semicolon.
+  const beginsWithSign =
+    ('computed' in member && member.computed) || ('generator' in member && member.generator && !member.async);
+  const followsField = siblings[siblings.indexOf(member) - 1]?.type.endsWith('Property');
+  return (
+    !!isStatic && !decorators?.length && !(beginsWithSign && followsField) && keyName(key, false) !== 'constructor'
+  );
+}
+
+export function readStaticClass(node: ClassNode, file: SourceModule): StaticClass {
+  const refusal = (at: t.Node | undefined): Refusal =>
+    new Refusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
+  const path = pathTo(file.program, node.facts.bodyStart - 1);
+  const [statement, parent, declaration] = [path[1] as t.Statement, path.at(-3), path.at(-2)];
+  if (declaration?.type !== 'ClassDeclaration' && declaration?.type !== 'ClassExpression') throw refusal(undefined);
+  const isExpression = path.length === 5 && parent?.type === 'AssignmentExpression' && isModuleExports(parent.left);
+  const isTopLevel = isExpression
+    ? !file.bindings.has(node.name)
+    : file.bindings.get(node.name)?.declaration === declaration;
+  if (!isTopLevel || !declaration.id || declaration.typeParameters || declaration.implements?.length)
+    throw refusal(declaration);
+
+  const all = declaration.body.body;
+  const emptyConstructor = all.find(
+    (it): it is t.ClassMethod =>
+      it.type === 'ClassMethod' && it.kind === 'constructor' && it.params.length + it.body.body.length === 0,
+  );
+  const members = all.filter((it) => isConvertible(it, all));
+  const other = all.find((it) => it !== emptyConstructor && !members.includes(it as StaticMember));
+  if (other) throw refusal(other);
+
+  const names = new Set(members.map(nameOfMember));
+  const isMethodName = (name: string | null): boolean =>
+    name === null || node.facts.methods.some((it) => it.name === name);
+  const found = {
+    usingThis: new Set<t.Node>(),
+    taken: [] as (string | null)[],
+    takesEarly: false,
+    runsCodeEarly: false,
+  };
+  walk(declaration.body, (inner) => {
+    if (inner.type !== 'ThisExpression' && inner.type !== 'Super') return;
+    const here = pathTo(file.program, startOf(inner));
+    const member = memberWithThis(here, declaration);
+    if (!member) return;
+    const mention = mentionAt(here, names);
+    if (inner.type === 'Super' || mention.wants !== 'instance') throw refusal(inner);
+    found.usingThis.add(member);
+    found.taken.push(...mention.taken);
+    found.takesEarly ||= mention.taken.some(isMethodName) && !here.some(isFunction);
+  });
+  for (const member of members.filter((it) => !isFunction(it))) {
+    walk(member, (inner) => {
+      found.runsCodeEarly ||= isCall(inner) || (inner.type === 'NewExpression' && inner.arguments.length > 0);
+      return !isFunction(inner);
+    });
+  }
+  return { node, file, declaration, statement, isExpression, members, names, emptyConstructor, ...found };
+}

@@ -1,0 +1,80 @@
+import type { Graph } from '../graph/graph';
+import { KINDS } from '../lift/kinds/all-kinds';
+import { notesOnBlocked } from '../lift/notes';
+import { planLift } from '../lift/plan-lift';
+import { withEnvExample } from '../lift/rewrite/env-example';
+import { rewriteLift } from '../lift/rewrite/rewrite-lift';
+import { convertStatics, staticClassesOf } from '../lift/statics/convert-statics';
+import type { LiftOptions, SitePlan } from '../lift/types';
+import { plural } from '../report/wording';
+import type { Change } from '../source/change';
+import type { Analysis } from './analyse';
+import { after, inSequence } from './sequence';
+
+/** What to lift besides `new`. */
+export interface LiftChoices {
+  /** When lifting: also service-locator look-ups and `getInstance()` calls. */
+  locators?: boolean;
+  /** When lifting: also reads of `process.env`. */
+  env?: boolean;
+  /** When lifting: also the shared instances, ORM models and static services that a class takes from module scope. */
+  imports?: boolean;
+  /** When lifting: also these modules, each a package or a file from the project's root. */
+  import?: readonly string[];
+  /** When lifting: first gives a class of only static members one shared instance, if it has dependencies. */
+  statics?: boolean;
+  /** The same as `locators`, `env`, `imports` and `statics` together. */
+  all?: boolean;
+}
+
+type Options = LiftOptions & LiftChoices;
+
+/** @internal */
+export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
+  const { locators = all, env = all, imports = all, statics = all } = given;
+  return { locators, env, imports, statics, import: given.import };
+}
+
+function liftInstances(graph: Graph, options: Options): Change {
+  const plan = planLift(graph, options);
+  const lifted = rewriteLift(graph, plan);
+  const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan)] };
+  return options.env ? withEnvExample(graph, change) : change;
+}
+
+/** @internal */
+export function liftChange(analysis: Analysis, options: Options): Change {
+  const { graph } = analysis;
+  const notes: string[] = [];
+  for (let classes = options.statics ? staticClassesOf(graph, options) : []; ;) {
+    const converted = convertStatics(graph, classes);
+    const lifted = liftInstances(after(analysis, converted).graph, options);
+    notes.push(...converted.notes);
+    // A class is converted for the sake of its dependencies, so it stays static if none of them could be lifted.
+    const gaining = new Set(lifted.classes.map(({ id }) => id));
+    const idle = converted.classes.filter(({ id }) => !gaining.has(id));
+    if (idle.length === 0) return inSequence({ ...converted, notes }, lifted);
+    notes.push(...idle.map((it) => `${it.name} stays static (${it.file}): none of its dependencies could be lifted.`));
+    const kept = new Set(converted.classes.filter(({ id }) => gaining.has(id)).map(({ id }) => id));
+    classes = classes.filter(({ id }) => kept.has(id));
+  }
+}
+
+/** @internal A sentence on what the flags that were not given would lift. `isInjected` is for classes that wiring lifts. */
+export function notesOnFlags(graph: Graph, options: Options, isInjected: boolean): string[] {
+  const everything = { ...options, ...choicesOf({ all: true, import: options.import }) };
+  const unasked = KINDS.filter(({ askedBy }) => askedBy && !options[askedBy.option]);
+  const wouldMove = ({ owner, verdict, reason }: SitePlan): boolean =>
+    (options.only?.has(owner.id) ?? true) &&
+    (verdict === 'inject' || verdict === 'factory' || (isInjected && reason === 'decorated-class'));
+  const sites = unasked.length > 0 ? planLift(graph, everything).requested.filter(wouldMove) : [];
+  const offers = unasked.flatMap((kind) => {
+    const own = sites.filter((it) => it.kind === kind && !it.shared?.isNamed);
+    const count = new Set(own.map(({ owner, targetName }) => `${owner.id} ${targetName}`)).size;
+    return count > 0 ? `${kind.askedBy?.flag} would lift ${plural(count, 'more dependency')}` : [];
+  });
+  const statics = options.statics ? 0 : convertStatics(graph, staticClassesOf(graph, everything)).classes.length;
+  if (statics > 0) offers.push(`--statics would open ${plural(statics, 'static class')}`);
+  if (offers.length === 0) return [];
+  return [`${offers.join('; ')}${offers.length > 1 ? '. --all does all that' : ''}.`];
+}
