@@ -49,8 +49,9 @@ function mayReachThis(walk: Walk, id: ValueId): boolean {
 function pass(walk: Walk, callee: ValueId, position: number, value: ValueId): void {
   if (value <= FRESH) return;
   const { kind } = walk.table.at(value);
-  const isFollowed = kind !== 'function' && rootOf(walk.table.values, value).kind !== 'unknown';
-  if (!isFollowed || callee === UNKNOWN) return walk.escape(value);
+  if (rootOf(walk.table.values, value).kind === 'unknown' || callee === UNKNOWN) return walk.escape(value);
+  // What a callback returns goes to its caller unseen.
+  if (kind === 'function') walk.escape(value);
   if (kind !== 'variable') walk.keep(value);
   walk.facts.passes.push([callee, position, value]);
 }

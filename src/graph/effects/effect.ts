@@ -14,6 +14,8 @@ export const Effect = {
   /** The same as `reads` and `writes`, for the object that `this` is and what only it holds. */
   readsSelf: 16,
   writesSelf: 32,
+  /** Reads the time, which any other work changes by taking some. It always comes with `reads`. */
+  clock: 64,
 } as const;
 
 const ACTS = Effect.writes | Effect.io | Effect.throws;
@@ -22,6 +24,7 @@ const ACTS = Effect.writes | Effect.io | Effect.throws;
 export function conflicts(earlier: Effect, later: Effect): boolean {
   const [first, second] = [earlier & Effect.anything, later & Effect.anything];
   if (first === 0 || second === 0) return false;
+  if ((earlier | later) & Effect.clock) return true;
   // A throw may be the guard that makes even a later read safe.
   if (first & (Effect.throws | Effect.writes) || second & Effect.writes) return true;
   return (first & ACTS) !== 0 && (second & ACTS) !== 0;

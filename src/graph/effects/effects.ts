@@ -10,12 +10,13 @@ import type { ClassNode, FunctionReferent, Module } from '../types';
 /** A function, or all that runs when a class is constructed. */
 type Code = FunctionReferent | ClassNode;
 
+const ON_OTHERS = Effect.anything | Effect.clock;
 const EVERYTHING = Effect.anything | Effect.readsSelf | Effect.writesSelf;
 
 /** An effect as the caller sees it, given whose object the callee's `this` is. */
 function seenFromCaller(effect: Effect, receiver: Ownership): Effect {
   if (receiver === 'self') return effect;
-  const onOthers = effect & Effect.anything;
+  const onOthers = effect & ON_OTHERS;
   if (receiver === 'private') return onOthers;
   return onOthers | (effect & Effect.readsSelf ? Effect.reads : 0) | (effect & Effect.writesSelf ? Effect.writes : 0);
 }
@@ -39,13 +40,13 @@ export class Effects {
       add: (effect) => (total |= effect),
       run: (code, receiver) => (total |= seenFromCaller(this.of(code), receiver)),
     };
-    for (const step of steps) if (total !== EVERYTHING) this.steps.describe(module, step, atLoad, sink);
+    for (const step of steps) this.steps.describe(module, step, atLoad, sink);
     return total;
   }
 
   /** What `new` of the class does, apart from making the instance. */
   ofConstruction(node: ClassNode): Effect {
-    return this.of(node) & Effect.anything;
+    return this.of(node) & ON_OTHERS;
   }
 
   /** What the constructors of the class's bases do. */
@@ -90,7 +91,7 @@ export class Effects {
         run: (callee, receiver) => callees.push([callee, receiver]),
       };
       this.describe(code, sink, isSaturated);
-      if (isSaturated()) entry.effect = EVERYTHING;
+      if (isSaturated()) entry.effect |= EVERYTHING;
       for (const [callee, receiver] of isSaturated() ? [] : callees) {
         const settled = this.known.get(callee);
         if (settled !== undefined) entry.effect |= seenFromCaller(settled, receiver);

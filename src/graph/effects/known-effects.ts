@@ -4,9 +4,13 @@ import { effectOfKnownMember, knowledgeOf } from './known-packages';
 import { dottedName } from '../resolve/referent-table';
 import type { External } from '../types';
 
-const { none, reads, io, throws, writes, anything } = Effect;
+const { none, reads, io, throws, writes, anything, clock } = Effect;
 
 const CALLS: [RegExp, Effect][] = [
+  [/^(Date(\.now)?|(perf_hooks\.)?performance\.now|process\.(hrtime(\.bigint)?|uptime)|os\.uptime)$/, reads | clock],
+  [/^console\.time\w*$/, reads | io | clock],
+  [/^(decodeURI(Component)?|RegExp|Buffer\.(from|alloc\w*|concat)|url\.(parse|fileURLToPath))$/, reads | throws],
+  [/^os\.setPriority$/, anything],
   [/^(Math\.random|crypto\.random\w+|crypto\.getRandomValues)$/, reads | writes],
   [/^(Math\.\w+|Symbol(\.for)?|Array\.(isArray|of)|Number\.is\w+|is(NaN|Finite)|Boolean|Object\.(create|is))$/, none],
   [
@@ -14,14 +18,11 @@ const CALLS: [RegExp, Effect][] = [
     none,
   ],
   [
-    /^(String(\.\w+)?|Number(\.\w+)?|parse(Int|Float)|(en|de)codeURI(Component)?|Array(\.from|\.prototype\.slice\.call)?|Buffer\.\w+|Error|RegExp)$/,
+    /^(String(\.\w+)?|Number(\.\w+)?|parse(Int|Float)|encodeURI(Component)?|Array(\.from|\.prototype\.slice\.call)?|Buffer\.\w+|Error)$/,
     reads,
   ],
   [/^Object\.(keys|values|entries|fromEntries|hasOwn|getOwnProperty\w+|getPrototypeOf|prototype\.\w+\.call)$/, reads],
-  [
-    /^(Date\.\w+|performance\.now|process\.(cwd|hrtime|uptime)|path\.\w+|os\.\w+|util\.(format|inspect)|url\.\w+)$/,
-    reads,
-  ],
+  [/^(Date\.\w+|process\.cwd|path\.\w+|os\.\w+|util\.(format|inspect)|url\.\w+)$/, reads],
   [/^(JSON\.\w+|structuredClone|BigInt|assert(\.\w+)*)$/, reads | throws],
   [
     /^(console\.\w+|process\.std(out|err)\.write|set(Timeout|Interval|Immediate)|process\.nextTick|queueMicrotask)$/,
@@ -32,11 +33,12 @@ const CALLS: [RegExp, Effect][] = [
 
 const CONSTRUCTIONS: [RegExp, Effect][] = [
   [
-    /^(Weak)?(Map|Set|Ref)$|^(\w*Array|ArrayBuffer|DataView|Object|RegExp|\w*Error|Text(En|De)coder|AbortController|EventTarget|Proxy)$/,
+    /^(Weak)?(Map|Set|Ref)$|^((Big)?((Ui|I)nt|Float)\d+(Clamped)?Array|Array|(Shared)?ArrayBuffer|DataView|Object|RegExp|(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|Text(En|De)coder|AbortController|EventTarget|Proxy)$/,
     none,
   ],
   [/^(events|stream|string_decoder|async_hooks)\b|^(HTML\w*Element|URLSearchParams)$/, none],
-  [/^(Date|Intl\.\w+)$/, reads],
+  [/^Date$/, reads | clock],
+  [/^Intl\.\w+$/, reads | throws],
   [/^(url\.)?URL$/, reads | throws],
   [/^(Promise|Function)$/, anything],
 ];
@@ -62,22 +64,26 @@ const lookUp = (table: [RegExp, Effect][], referent: External): Effect | undefin
 export const effectOfCalling = (referent: External): Effect =>
   lookUp(CALLS, referent) ?? effectOfKnownMember(referent) ?? anything;
 
-/** A package's constructor may connect, read settings or throw. It is taken not to change the program's own state. */
-export function effectOfConstructing(referent: External): Effect {
+/**
+ * A package's constructor may connect, read settings or throw. It can change the program's own state only through
+ * the objects and functions that it is given.
+ */
+export function effectOfConstructing(referent: External, isGivenState = false): Effect {
   const { pureConstructors, hasInertConstructors } = knowledgeOf(referent.source);
   if (pureConstructors?.includes(referent.path.join('.'))) return none;
   return (
     lookUp(CONSTRUCTIONS, referent) ??
     effectOfKnownMember(referent) ??
-    (hasInertConstructors ? reads : reads | io | throws)
+    (hasInertConstructors ? reads : reads | io | throws | (isGivenState ? writes : none))
   );
 }
 
 /** Whether `new` of it, or extending it, runs no code but the platform's own. */
 export const isInertBuiltIn = (referent: External): boolean => lookUp(CONSTRUCTIONS, referent) === none;
 
-/** Whether reading from it always gives the same answer. */
-export const isConstantNamespace = (referent: External): boolean =>
-  referent.origin === 'global'
-    ? /^[A-Z]/.test(referent.source) && STANDARD_GLOBALS.has(referent.source)
-    : referent.source !== 'process' && referent.path.length === 0;
+/** Whether reading this member of it always gives the same answer. */
+export function isConstantMember({ origin, source, path }: External, name: string | null): boolean {
+  if (origin === 'global') return /^[A-Z]/.test(source) && STANDARD_GLOBALS.has(source);
+  // A package's classes and constants stay, but it may keep a count or a current connection beside them.
+  return path.length === 0 && (origin === 'builtin' ? source !== 'process' : /^[A-Z]|^default$/.test(name ?? ''));
+}

@@ -3,13 +3,14 @@ import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps'
 import { rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { obtain } from '../collections';
 import { Effect } from './effect';
+import { GivenState } from './given-state';
 import { ImplicitCalls, type MemberValue } from './implicit-calls';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
 import {
   effectOfCalling,
   effectOfConstructing,
-  isConstantNamespace,
+  isConstantMember,
   isInertBuiltIn,
   kindOfBuiltInMethod,
 } from './known-effects';
@@ -31,6 +32,7 @@ const WRITES = { self: Effect.writesSelf, private: Effect.none, shared: Effect.w
 /** Says what one step of a function does. */
 export class StepEffects {
   private readonly methodNames = new Set<string>();
+  private readonly givenState: GivenState;
   private readonly implicitCalls: ImplicitCalls;
   private readonly ownedFields = new Map<ClassNode, Map<string, boolean>>();
 
@@ -42,6 +44,7 @@ export class StepEffects {
     for (const { facts } of hierarchy.ordered) {
       for (const { name, kind } of facts.methods) if (kind !== 'get' && kind !== 'set') this.methodNames.add(name);
     }
+    this.givenState = new GivenState(resolver);
     this.implicitCalls = new ImplicitCalls(resolver, hierarchy, flow);
   }
 
@@ -61,7 +64,11 @@ export class StepEffects {
       case StepKind.call:
         return this.call(module, id, value, atLoad, sink);
       case StepKind.construct:
-        for (const referent of this.possible(module, id)) this.construct(referent, 'private', sink);
+        for (const referent of this.possible(module, id)) {
+          if (referent.kind === 'external')
+            sink.add(effectOfConstructing(referent, this.givenState.isGiven(module, id)));
+          else this.construct(referent, 'private', sink);
+        }
         return;
       case StepKind.super:
         for (const referent of this.possible(module, id)) this.construct(referent, 'self', sink);
@@ -109,7 +116,7 @@ export class StepEffects {
     if (ownership !== 'shared') return sink.add(READS[ownership]);
     const holders = this.possible(module, value.of);
     const isFixed = (it: Referent): boolean =>
-      it.kind === 'primitive' || (it.kind === 'external' && isConstantNamespace(it));
+      it.kind === 'primitive' || (it.kind === 'external' && isConstantMember(it, value.name));
     if (holders.every(isFixed) && rootOf(module.facts.values, id).kind !== 'this') return;
     const found = this.resolver.resolve(module, id);
     const isDeclaration =

@@ -103,6 +103,11 @@ class Hoisting {
     return this.graph.doubles.mayReplace(this.node.module, callee) ? Effect.io | Effect.throws : Effect.none;
   }
 
+  private readsClockAfter(place: SiteFacts['place'], rest: readonly Step[]): boolean {
+    const body = place === 'field' ? stepsOf(this.node, this.node.facts.ownConstructor?.function) : [];
+    return (this.effectOf([...rest, ...body]) & Effect.clock) !== 0;
+  }
+
   private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
     let hoistedUntil = -1;
@@ -119,11 +124,15 @@ class Hoisting {
         done = Math.max(done, from);
         const own = steps.slice(from, to);
         const mayThrow = facts.mayThrow ? Effect.throws : 0;
+        // Even work without effects takes time, which shows if the clock is read on both sides of it.
+        const isTimed = (this.earlier & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
         const isObservable =
+          isTimed ||
           conflicts(
             this.earlier,
             this.effectOf(own) | this.effectOfConverting(facts) | this.effectOfMock(facts) | mayThrow,
-          ) || own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
+          ) ||
+          own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
         if (!isObservable) [done, hoistedUntil] = [to, facts.end];
       }
