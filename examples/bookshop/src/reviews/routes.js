@@ -1,0 +1,3 @@
+const { ReviewController } = require('./review-controller');
+
+module.exports = { 'POST /reviews': ReviewController.create };
