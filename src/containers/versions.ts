@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { ContainerEntry } from '../ecosystem/containers/entry';
-import { installedPackage } from '../project/installed-package';
 import { readJsonObject } from '../project/json-file';
 import type { Project } from '../project/types';
 
@@ -12,7 +11,7 @@ function versionOf(project: Project, file: string, name: string): string | undef
     const ranges: Record<string, unknown> = { ...(json?.devDependencies as object), ...(json?.dependencies as object) };
     return /^[~^=v]?(\d[\d.]*)/.exec(String(ranges[name]))?.[1] ?? [];
   });
-  return listed[0] ?? installedPackage(path.join(project.root, path.dirname(file)), name)?.version;
+  return listed[0] ?? project.installedPackage(file, name)?.version;
 }
 
 /** Whether the version of the library that `file` will load has a feature. One that is not known is the latest. */

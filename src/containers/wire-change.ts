@@ -24,6 +24,7 @@ import type { ContainerLibrary } from './target';
 import { TARGETS } from './targets';
 import { plain } from './plain/target';
 import { vetContainers } from './reading/vet';
+import { parsedFile } from '../source/parsed-files';
 
 export interface WireOptions {
   /** By default the configured one, else the library that the project depends on, else `plain`. */
@@ -80,7 +81,7 @@ class Rewrite {
   ) {}
 
   of(plan: WiringPlan): FileChange[] {
-    const { project } = this.context.knowledge;
+    const { project } = this.context.graph;
     for (const { module, edits, anchor } of plan.callers) {
       const file = this.file(module.path);
       for (const edit of edits) file.write(edit);
@@ -90,7 +91,7 @@ class Rewrite {
     for (const change of plan.constructors) dropDefaults(this.file(change.signature.module.path), change);
     for (const change of plan.imports) this.file(change.module.path).released.push(change);
     const exports = new Map<string, string[]>();
-    for (const { file, exported } of plan.exports) append(exports, file!, exported);
+    for (const { file, exported } of plan.exports) if (file) append(exports, file, exported);
     for (const [path, names] of exports) {
       const file = this.file(path);
       file.add(addExports(file.module, file.dialect, [...new Set(names)]));
@@ -104,13 +105,13 @@ class Rewrite {
   }
 
   private file(path: string): EditedFile {
-    const { knowledge } = this.context;
-    return obtain(this.edited, path, () => new EditedFile(knowledge.graph, knowledge.module(path)));
+    const { graph } = this.context;
+    return obtain(this.edited, path, () => new EditedFile(graph, parsedFile(graph.project, path)));
   }
 
   private write({ plan, additions, users }: PlannedContainer): void {
-    const { knowledge, config, notes } = this.context;
-    const { project } = knowledge;
+    const { graph, config, notes } = this.context;
+    const { project } = graph;
     const { path } = plan;
     const { registrations, parameters, amendments, environments, loadsEnvFiles } = additions;
     const gainsNothing = [registrations, parameters, amendments, environments].every(({ length }) => length === 0);

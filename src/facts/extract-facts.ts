@@ -8,8 +8,12 @@ import type { FileFacts, ParseFailure } from './types';
 import { Walk } from './walk/walk';
 import { distinctCalls, mayBeTestCode } from './modules/test-calls';
 
-function factsOf(path: string, text: string, file: File): FileFacts {
-  const walk = new Walk(text, new Comments(file.comments ?? [], text));
+export function factsOf(
+  path: string,
+  text: string,
+  file: File,
+  walk = new Walk(text, new Comments(file.comments ?? [], text)),
+): FileFacts {
   const { facts } = walk;
   if (isTypeScript(path)) facts.types = 'typescript';
   else if (text.slice(0, 2000).includes('@flow')) facts.types = 'flow';

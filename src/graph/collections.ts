@@ -53,3 +53,14 @@ export function components<T>(items: Iterable<T>, next: (item: T) => Iterable<T>
   }
   return found;
 }
+
+/** The first index at which `isPast` holds, in a list where it then holds for all that follow. */
+export function firstIndexWhere<T>(sorted: readonly T[], isPast: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (isPast(sorted[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -18,6 +18,7 @@ import { ModuleResolver } from './resolver';
 import { Tsconfigs } from './tsconfigs';
 import type { Project, SourceFile, SourceText } from './types';
 import { UserError } from './user-error';
+import { installedPackage } from './installed-package';
 
 export interface ProjectOptions {
   cwd: string;
@@ -80,6 +81,8 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     exists: (file) => statOf(path.join(root, file)) !== undefined,
     settingsOf: memoise((file: string) => settingsOf(layout, file)),
     resolve: (from, specifier, kind) => resolver.resolve(from, specifier, kind),
+    installedPackage: (file, name) => installedPackage(path.join(root, path.dirname(file)), name),
+    realPath: (file) => realPathOf(path.join(root, file)),
     dependsOn: (file, name) => layout.packages.rangeOf(file, name) !== undefined,
   };
   return editable(project, resolverFor);

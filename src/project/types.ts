@@ -2,6 +2,7 @@ import type { Framework } from '../ecosystem/framework';
 import type { Config } from './config';
 import type { OutsideCaller } from './other-code/outside-callers';
 import type { TypeScriptVersion } from './typescript-version';
+import type { InstalledPackage } from './installed-package';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 
@@ -127,6 +128,10 @@ export interface Project {
   resolve(from: string, specifier: string, kind: 'import' | 'require'): Resolution;
   /** Whether the package that holds `path`, or the workspace root, lists this dependency. */
   dependsOn(path: string, packageName: string): boolean;
+  /** The copy of a package that the file at `path` would load. */
+  installedPackage(path: string, packageName: string): InstalledPackage | undefined;
+  /** Absolute, with symbolic links resolved; undefined if there is no such file. */
+  realPath(path: string): string | undefined;
   /** The same project with these files changed or added, in memory only. */
   withTexts(texts: ReadonlyMap<string, string>): Project;
 }

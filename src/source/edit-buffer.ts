@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { spanOf } from '../facts/syntax';
 import type { Span } from '../facts/types';
 import { UserError } from '../project/user-error';
+import { firstIndexWhere } from '../graph/collections';
 
 /** New text for a span of the original. An insertion has an empty span, and a removal has no text. */
 export interface TextEdit extends Span {
@@ -17,7 +18,7 @@ interface PendingEdit extends TextEdit {
   readWith: Span[];
 }
 
-const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /**
@@ -109,18 +110,10 @@ export class EditBuffer {
 
   /** The range of `pending` that overlaps the span or meets it at an end. */
   private touching({ start, end }: Span): [from: number, to: number] {
-    return [this.firstWhere((edit) => edit.end >= start), this.firstWhere((edit) => edit.start > end)];
-  }
-
-  private firstWhere(isPast: (edit: TextEdit) => boolean): number {
-    let low = 0;
-    for (let high = this.pending.length; low < high;) {
-      const middle = (low + high) >> 1;
-      const edit = this.pending[middle];
-      if (edit && isPast(edit)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return [
+      firstIndexWhere(this.pending, (edit) => edit.end >= start),
+      firstIndexWhere(this.pending, (edit) => edit.start > end),
+    ];
   }
 
   private clashAt(offset: number): UserError {

@@ -35,27 +35,27 @@ export interface ListAddition {
 export function listAdditions(text: string, style: Style, addition: ListAddition): TextEdit[] {
   const { list, items, before, separator } = addition;
   const { newline, padding } = style;
-  const outer = indentationAt(text, list.start!);
+  const outer = indentationAt(text, startOf(list));
   const previous = before ? items[items.indexOf(before) - 1] : items.at(-1);
   const first = items[0];
-  const isOneLine = first !== undefined && !text.slice(list.start!, first.start!).includes('\n');
-  const indentation = first && !isOneLine ? indentationAt(text, first.start!) : outer + style.indent;
+  const isOneLine = first !== undefined && !text.slice(startOf(list), startOf(first)).includes('\n');
+  const indentation = first && !isOneLine ? indentationAt(text, startOf(first)) : outer + style.indent;
   const added = addition.print(isOneLine ? outer : indentation);
   if (added.length === 0) return [];
   if (isOneLine) {
     const joined = added.join(`${separator || ';'} `);
     const lead = text[(previous?.end ?? 0) - 1] === ';' ? '' : separator || ';';
-    return [previous ? insertion(previous.end!, `${lead} ${joined}`) : insertion(first.start!, `${joined}, `)];
+    return [previous ? insertion(endOf(previous), `${lead} ${joined}`) : insertion(startOf(first), `${joined}, `)];
   }
-  const isEmpty = /^.\s*.$/s.test(text.slice(list.start!, list.end!));
+  const isEmpty = /^.\s*.$/s.test(text.slice(startOf(list), endOf(list)));
   if (isEmpty && addition.compact && added.join(', ').length < 70) {
-    return [{ start: list.start! + 1, end: list.end! - 1, text: padding + added.join(', ') + padding }];
+    return [{ start: startOf(list) + 1, end: endOf(list) - 1, text: padding + added.join(', ') + padding }];
   }
-  const hasComma = previous && /^\s*,/.test(text.slice(previous.end!, list.end!));
+  const hasComma = previous && /^\s*,/.test(text.slice(endOf(previous), endOf(list)));
   const endsOpen = separator === ',' && !before && !(previous ? hasComma : style.commaInObjects);
   const lines = added.map((item) => newline + indentation + item).join(separator) + (endsOpen ? '' : separator);
-  if (isEmpty) return [{ start: list.start! + 1, end: list.end! - 1, text: lines + newline + outer }];
-  const anchor = previous?.end ?? list.start! + 1;
+  if (isEmpty) return [{ start: startOf(list) + 1, end: endOf(list) - 1, text: lines + newline + outer }];
+  const anchor = previous?.end ?? startOf(list) + 1;
   const at = endOfLine(text, anchor) ?? (hasComma ? text.indexOf(',', anchor) + 1 : anchor);
   return [...(previous && separator === ',' && !hasComma ? [insertion(anchor, ',')] : []), insertion(at, lines)];
 }

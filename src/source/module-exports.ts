@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyName, memberName, propertyName, type SourceModule } from './source-module';
+import { keyName, memberName, nameOfExport, propertyName, type SourceModule } from './source-module';
 import { declarationOf } from '../facts/walk/scope';
 
 export function isModuleExports(node: t.Node): boolean {
@@ -50,7 +50,7 @@ function exportsOfStatement(statement: t.Statement): Export[] {
     case 'ExportNamedDeclaration':
       return statement.specifiers.flatMap((item) =>
         item.type === 'ExportSpecifier' && !statement.source
-          ? [{ exported: keyName(item.exported)!, value: item.local }]
+          ? [{ exported: nameOfExport(item.exported), value: item.local }]
           : [],
       );
     case 'ExpressionStatement':

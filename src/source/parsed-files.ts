@@ -6,7 +6,6 @@ const parsed = new WeakMap<Project, Map<string, SourceModule>>();
 
 /** A file of the project with its tree. Facts keep no trees, so a file is parsed again, once, when it is asked for. */
 export function parsedFile(project: Project, path: string): SourceModule {
-  const files = parsed.get(project) ?? new Map<string, SourceModule>();
-  parsed.set(project, files);
+  const files = obtain(parsed, project, () => new Map<string, SourceModule>());
   return obtain(files, path, () => readModule(path, project.read(path).text));
 }

@@ -3,6 +3,7 @@ import { isTypeScript, parseSource } from '../facts/parse';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';
 import { boundIdentifiers } from './scope';
+import { endOf, startOf } from '../facts/syntax';
 
 export interface ImportBinding {
   kind: 'import';
@@ -34,6 +35,7 @@ export type ModuleBinding = ImportBinding | DeclaredBinding;
 export interface SourceModule {
   path: string;
   text: string;
+  file: t.File;
   program: t.Program;
   comments: readonly t.Comment[];
   typescript: boolean;
@@ -43,7 +45,8 @@ export interface SourceModule {
 }
 
 export function readModule(path: string, text: string): SourceModule {
-  const { program, comments } = parseSource(path, text);
+  const file = parseSource(path, text);
+  const { program, comments } = file;
   const bindings = new Map<string, ModuleBinding>();
   for (const binding of program.body.flatMap(bindingsOf)) {
     // An interface may share its name with a class or a constant, which is what code refers to.
@@ -52,7 +55,7 @@ export function readModule(path: string, text: string): SourceModule {
   const isEsm = program.body.some((statement) => /^(Import|Export\w+)Declaration$/.test(statement.type));
   const isCommonJs = /\brequire\s*\(|\bexports\b/.test(text);
   const syntax = isEsm ? 'esm' : isCommonJs ? 'commonjs' : undefined;
-  return { path, text, program, comments: comments ?? [], typescript: isTypeScript(path), syntax, bindings };
+  return { path, text, file, program, comments: comments ?? [], typescript: isTypeScript(path), syntax, bindings };
 }
 
 /** A class and its interface or namespace, or a function and its overloads, declare one name between them. */
@@ -61,12 +64,15 @@ export function statementsDeclaring({ program }: SourceModule, names: readonly s
 }
 
 export function textOf(module: SourceModule, node: t.Node): string {
-  return module.text.slice(node.start!, node.end!);
+  return module.text.slice(startOf(node), endOf(node));
 }
 
 export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
-  return comments.some(({ start }) => span.start < start! && start! < span.end);
+  return comments.some((comment) => span.start < startOf(comment) && startOf(comment) < span.end);
 }
+
+export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value;
 
 export function keyName(key: t.Node): string | undefined {
   if (key.type === 'Identifier') return key.name;
@@ -133,7 +139,7 @@ function importedBy(statement: t.ImportDeclaration, item: t.ImportDeclaration['s
     kind: 'import',
     name: item.local.name,
     specifier: statement.source.value,
-    exported: isNamed ? keyName(item.imported)! : item.type === 'ImportDefaultSpecifier' ? 'default' : '*',
+    exported: isNamed ? nameOfExport(item.imported) : item.type === 'ImportDefaultSpecifier' ? 'default' : '*',
     typeOnly: isType(statement.importKind) || (isNamed && isType(item.importKind)),
     via: 'import',
     statement,

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
-import { forEachChild } from '../facts/syntax';
+import { endOf, forEachChild, startOf } from '../facts/syntax';
+import { firstIndexWhere } from '../graph/collections';
 
 export function childrenOf(node: t.Node): t.Node[] {
   const children: t.Node[] = [];
   forEachChild(node, (child) => children.push(child));
-  return children.sort((a, b) => a.start! - b.start!);
+  return children.sort((a, b) => startOf(a) - startOf(b));
 }
 
 /** Visits in source order; returning false skips what is inside the node. */
@@ -17,27 +18,21 @@ export function walk(root: t.Node, visit: (node: t.Node, parent: t.Node | undefi
   }
 }
 
-/** The last statement that starts at or before the offset. A file can have thousands. */
-function statementFrom(body: readonly t.Statement[], offset: number): t.Statement {
-  let low = 0;
-  for (let high = body.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (body[middle]!.start! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return body[low]!;
-}
+export const holds = (outer: t.Node, inner: t.Node): boolean =>
+  startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
+
+export const holdsOffset = (node: t.Node, offset: number): boolean => startOf(node) <= offset && offset < endOf(node);
 
 /** The nodes that hold the offset, outermost first. */
 export function pathTo(root: t.Node, offset: number): t.Node[] {
   const path: t.Node[] = [];
   for (let node: t.Node | undefined = root; node;) {
     path.push(node);
-    const candidates: t.Node[] =
-      node.type === 'Program' && node.body.length > 0 && offset >= node.body[0]!.start!
-        ? [statementFrom(node.body, offset)]
-        : childrenOf(node);
-    node = candidates.findLast((child) => child.start! <= offset && offset < child.end!);
+    // A file can have thousands of statements.
+    const body: t.Node[] = node.type === 'Program' ? node.body : [];
+    const next = firstIndexWhere(body, (statement) => startOf(statement) > offset);
+    const candidates: t.Node[] = next > 0 ? body.slice(next - 1, next) : childrenOf(node);
+    node = candidates.findLast((child) => holdsOffset(child, offset));
   }
   return path;
 }
@@ -76,7 +71,7 @@ export function lineStart(text: string, offset: number): number {
 }
 
 export function indentationAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
+  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '';
 }
 
 /** `a` in `a.b.C`. */

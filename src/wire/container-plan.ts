@@ -14,7 +14,6 @@ import type { DraftRegistration } from './registrations/draft';
 import { RegistrationDrafter } from './registrations/drafter';
 import { fillDependencies, type FillingRules } from './registrations/fill-dependencies';
 import { draftInPlace } from './defaults/in-place';
-import { idOfClass } from './knowledge';
 import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
 import { CodeCopier } from './code/code-copier';
 import type { ConstructorSlot } from './defaults/signature';
@@ -22,6 +21,10 @@ import { namesBoundAlong } from '../source/scope';
 import type { SourceModule } from '../source/source-module';
 import { firstName, pathTo, walk } from '../source/tree';
 import { construction } from './code/to-code';
+import { isEditable } from '../graph/modules';
+import { startOf } from '../facts/syntax';
+import { classBuiltAt, idOfClass } from './known-classes';
+import type { Refusal } from './refusals';
 
 /** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
 export interface RootSite {
@@ -35,6 +38,7 @@ export interface RootSite {
 /** A `new` in a registration that is in the file already. */
 export interface Revision {
   registration: ExistingRegistration;
+  module: SourceModule;
   node: t.NewExpression;
   draft: DraftRegistration;
 }
@@ -52,7 +56,7 @@ export class ContainerPlan {
   /** Services that the config asks for, whether or not anything uses them. */
   readonly configured: DraftRegistration[] = [];
   /** Why a default stays where it is. */
-  readonly refusals = new Map<ConstructorSlot, string>();
+  readonly refusals = new Map<ConstructorSlot, Refusal>();
   /** It holds what the config declares for no container in particular. */
   isMain = false;
   private settled = 0;
@@ -64,11 +68,11 @@ export class ContainerPlan {
     readonly model: SourceModule,
     readonly existing?: ExistingContainer,
   ) {
-    const { knowledge, signatures } = context;
+    const { graph, signatures } = context;
     this.drafter = new RegistrationDrafter(
-      knowledge,
+      graph,
       signatures,
-      new CodeCopier(knowledge, destination),
+      new CodeCopier(graph, destination),
       TARGET_ENTRIES.some(({ id, awaitsInstances }) => id === this.library && awaitsInstances),
     );
     this.services = new ConfiguredServices(context, this.drafter, existing);
@@ -88,8 +92,7 @@ export class ContainerPlan {
   settle(): void {
     const { pending } = this.drafter;
     do {
-      for (; this.settled < pending.length; this.settled += 1) {
-        const draft = pending[this.settled]!;
+      for (let draft = pending[this.settled]; draft; draft = pending[++this.settled]) {
         if (draft.isWrapper) continue;
         this.fill(draft);
         if (!draft.isInPlace) this.decorate(draft, draft.fixedId);
@@ -121,7 +124,7 @@ export class ContainerPlan {
 
   private fill(draft: DraftRegistration): void {
     const { leftOut } = this.context.options;
-    const isLeftOut = leftOut.has(idOfClass(draft.target!));
+    const isLeftOut = draft.target !== undefined && leftOut.has(idOfClass(draft.target));
     const rules: FillingRules = {
       wants: ({ signature }) => !isLeftOut && !leftOut.has(signature.owner.id),
       configured: (_, slot) => (isLeftOut && !draft.autowires ? undefined : this.arguments.of(draft, slot)),
@@ -132,8 +135,8 @@ export class ContainerPlan {
   }
 
   private decorate(draft: DraftRegistration, id: string | undefined, present: readonly unknown[] = []): void {
-    const target = draft.target!;
-    if (this.context.options.leftOut.has(idOfClass(target))) return;
+    const { target } = draft;
+    if (!target || this.context.options.leftOut.has(idOfClass(target))) return;
     for (const decorator of decoratorsOf(this.context, target, id).filter(([wrapper]) => !present.includes(wrapper))) {
       const code = draft.isInPlace ? WRAPPED : draft.value;
       const wrapper = draftWrapper(this.context, this.services, decorator, { target, code });
@@ -151,14 +154,14 @@ export class ContainerPlan {
 
   /** A class may have gained dependencies, or a decorator, since its registration was written. */
   private revise({ module, registrations, parameters }: ExistingContainer): void {
-    const { knowledge, config } = this.context;
+    const { graph, config } = this.context;
     const isAutowired = matchGlobs(config.autowire ?? []);
     const ids = new Set([...registrations.map(({ id }) => id), ...parameters.map(({ name }) => name)]);
     for (const registration of registrations) {
       const built = (registration.built = [] as NonNullable<ExistingRegistration['built']>);
       if (!registration.result) continue;
       walk(registration.result, (node) => {
-        const target = node.type === 'NewExpression' ? knowledge.classBuiltAt(module.path, node.start!) : undefined;
+        const target = node.type === 'NewExpression' ? classBuiltAt(graph, module.path, startOf(node)) : undefined;
         if (!target || node.type !== 'NewExpression') return;
         const isService =
           node === registration.result ||
@@ -167,15 +170,15 @@ export class ContainerPlan {
         // Importing the dependencies of a class that is loaded on demand would load them at once.
         const isLoaded =
           module.bindings.has(firstName(node.callee)) &&
-          !namesBoundAlong(pathTo(module.program, node.start!)).has(firstName(node.callee));
-        if (!knowledge.isEditable(module.path) || registration.isSealed || !isLoaded) return;
+          !namesBoundAlong(pathTo(module.program, startOf(node))).has(firstName(node.callee));
+        if (!isEditable(graph, module.path) || registration.isSealed || !isLoaded) return;
         const draft = draftInPlace(this.drafter, module, node, target, ids);
         draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
-        this.revisions.push({ registration, node, draft });
+        this.revisions.push({ registration, module, node, draft });
       });
     }
     for (const { registration, draft } of this.revisions) {
-      if (draft.target === registration.built![0]) this.decorate(draft, registration.id, registration.built);
+      if (draft.target === registration.built?.[0]) this.decorate(draft, registration.id, registration.built);
     }
     this.settle();
   }

@@ -1,7 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { ContainerConfig } from '../project/config-sections/container';
 import { ClassLookup } from './config/class-lookup';
-import { Knowledge } from './knowledge';
 import { SharingJudge } from './registrations/sharing';
 import { ParsedConstructors } from './defaults/signature';
 import { Notes } from './refusals';
@@ -19,7 +18,6 @@ export interface WiringOptions {
 
 /** What all the steps of one run share. */
 export class WiringContext {
-  readonly knowledge: Knowledge;
   readonly signatures: ParsedConstructors;
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
@@ -27,11 +25,10 @@ export class WiringContext {
   readonly notes = new Notes();
 
   constructor(
-    graph: Graph,
+    readonly graph: Graph,
     readonly options: WiringOptions,
   ) {
-    this.knowledge = new Knowledge(graph);
-    this.signatures = new ParsedConstructors(this.knowledge);
+    this.signatures = new ParsedConstructors(graph);
     this.config = graph.project.config.container ?? {};
     this.sharing = new SharingJudge(graph);
     this.lookup = new ClassLookup(graph);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { fingerprint, local, type Code } from './code/code';
-import type { KnownClass } from './knowledge';
 import type { SourceModule } from '../source/source-module';
+import type { KnownClass } from '../lift/types';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';
 

@@ -5,9 +5,10 @@ import type { ClassRegistration } from './registrations/additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
-import type { Notes } from './refusals';
+import type { Notes, Refusal } from './refusals';
 import { lifetimeFor } from './registrations/lifetimes';
 import { usersOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
+import { loadingOf } from './load-order/loading';
 
 const placeOf = ({ signature, target, name }: ConstructorSlot): string =>
   `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
@@ -17,7 +18,8 @@ export function noteSplitSingletons(
   context: WiringContext,
   containers: readonly { plan: ContainerPlan; entries: readonly ClassRegistration[] }[],
 ): void {
-  const { project, loading } = context.knowledge;
+  const { project } = context.graph;
+  const loading = loadingOf(context.graph);
   const holders = new Map<string, ContainerPlan[]>();
   for (const { plan, entries } of containers) {
     const shared = entries.filter(
@@ -57,29 +59,26 @@ function noteDoubts(notes: Notes, keeping: Iterable<ParsedConstructor>): void {
 
 /** Says what was left undone, and why. */
 export function summaryNotes(
-  { notes, options, knowledge }: WiringContext,
+  { notes, options, graph }: WiringContext,
   plans: readonly ContainerPlan[],
   imports: readonly ImportChange[],
-  defaults: { dropped: ReadonlySet<ConstructorSlot>; reasons: ReadonlyMap<ConstructorSlot, string> },
+  defaults: { dropped: ReadonlySet<ConstructorSlot>; reasons: ReadonlyMap<ConstructorSlot, Refusal> },
 ): void {
   if (plans.length === 0 && notes.size === 0 && !options.require && options.leftOut.size === 0) {
     notes.add(
-      knowledge.project.entryPoints.length === 0
+      graph.project.entryPoints.length === 0
         ? 'No container was written, because no entry point was found. Name one with --entry.'
         : 'No container was written, because no start-up code builds a class that has dependencies.',
     );
   }
   for (const plan of plans) {
     const built = new Set(plan.needed().map(({ signature }) => signature));
-    for (const [slot, reason] of plan.refusals)
-      if (built.has(slot.signature)) notes.add(`${placeOf(slot)}, because ${reason}.`);
+    for (const [slot, reason] of plan.refusals) if (built.has(slot.signature)) notes.refuse(placeOf(slot), reason);
   }
   const kept = [...defaults.reasons].filter(([slot]) => slot.fallback && !defaults.dropped.has(slot));
-  if (options.require) for (const [slot, reason] of kept) notes.add(`${placeOf(slot)}, because ${reason}.`);
+  if (options.require) for (const [slot, reason] of kept) notes.refuse(placeOf(slot), reason);
   noteDoubts(notes, new Set(kept.map(([{ signature }]) => signature)));
-  const relying = new Set(
-    kept.filter(([, reason]) => reason.endsWith('relies on it')).map(([{ signature }]) => signature),
-  );
+  const relying = new Set(kept.filter(([, reason]) => reason.code === 'relied-on').map(([{ signature }]) => signature));
   if (!options.require && relying.size > 0) {
     const subject = relying.size === 1 ? '1 class keeps its defaults' : `${relying.size} classes keep their defaults`;
     notes.add(`${subject} for callers outside the container. \`unnew wire --require\` updates those callers too.`);

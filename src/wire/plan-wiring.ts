@@ -1,4 +1,3 @@
-import type { Span } from '../facts/types';
 import { components, obtain } from '../graph/collections';
 import type { ClassNode } from '../graph/types';
 import { Additions, type ClassRegistration } from './registrations/additions';
@@ -22,6 +21,8 @@ import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
 import { RequiredCallers, type CompletedFile } from './defaults/required';
 import type { ParsedConstructor } from './defaults/signature';
+import { spanOf } from '../facts/syntax';
+import { parsedFile } from '../source/parsed-files';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */
 export type PlannedSite = RootSite & ({ id: string } | { edits: CodeEdit[] });
@@ -45,7 +46,7 @@ export interface WiringPlan {
 }
 
 export function planWiring(context: WiringContext, existing: readonly ExistingContainer[]): WiringPlan {
-  const { knowledge, options } = context;
+  const { graph, options } = context;
   const { plans, imports } = new Placement(context, existing);
   const wired = plans.flatMap((plan) => plan.needed());
   const dropping = new Dropping(context);
@@ -55,7 +56,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const constructors = constructorChanges(context, dropped, wired, required.files);
 
   const changes = [...nameChanges(plans, constructors, required.files)];
-  const importEdits = changes.flatMap(([path, names]) => importChanges(knowledge, knowledge.module(path), names));
+  const importEdits = changes.flatMap(([path, names]) => importChanges(graph, parsedFile(graph.project, path), names));
   imports.release(importEdits);
 
   const containers = plans.map((plan): PlannedContainer & { entries: ClassRegistration[] } => {
@@ -105,7 +106,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
 }
 
 function constructorsToConsider(context: WiringContext, wired: readonly DraftRegistration[]): Set<ParsedConstructor> {
-  const { knowledge, signatures, options } = context;
+  const { graph, signatures, options } = context;
   const mayHaveDefaults = ({ module, facts, base }: ClassNode): boolean =>
     module.file.selected &&
     module.file.role === 'source' &&
@@ -113,10 +114,10 @@ function constructorsToConsider(context: WiringContext, wired: readonly DraftReg
     (base !== undefined || facts.sites.length > 0);
   const inContainers = wired.flatMap(({ given }) => [...given].map(({ signature }) => signature));
   const others = options.require
-    ? knowledge.graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
+    ? graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
     : [];
   const all = new Set([...inContainers, ...others]);
-  for (const standIn of standIns(context)) all.delete(signatures.of(standIn)!);
+  for (const standIn of [...standIns(context)].flatMap((it) => signatures.of(it) ?? [])) all.delete(standIn);
   return all;
 }
 
@@ -128,7 +129,7 @@ function nameChanges(
   const byFile = new Map<string, NameChanges>();
   const of = (path: string): NameChanges =>
     obtain(byFile, path, () => ({ removed: [], types: new Set(), values: new Set() }));
-  const span = ({ start, end }: { start?: number | null; end?: number | null }): Span => ({ start: start!, end: end! });
+
   for (const { module, node, draft, open } of plans.flatMap(({ sites }) => sites)) {
     const moved = draft.isInPlace
       ? []
@@ -137,13 +138,13 @@ function nameChanges(
           !draft.typeParameters && node.typeParameters,
           ...node.arguments.filter((it) => !open.includes(it)),
         ];
-    of(module.path).removed.push(...moved.flatMap((it) => (it ? span(it) : [])));
+    of(module.path).removed.push(...moved.flatMap((it) => (it ? spanOf(it) : [])));
   }
   for (const { signature, dropped, unused, removesUnused } of constructors) {
     const { removed, types } = of(signature.module.path);
-    if (removesUnused) removed.push(...unused.map(({ node }) => span(node)));
+    if (removesUnused) removed.push(...unused.map(({ node }) => spanOf(node)));
     for (const [{ fallback }, type] of dropped) {
-      if (fallback) removed.push(span(fallback));
+      if (fallback) removed.push(spanOf(fallback));
       for (const name of type?.match(/(?<![\w$.])[\w$]+(?![\w$]|\??:)/g) ?? []) types.add(name);
     }
   }

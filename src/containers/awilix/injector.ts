@@ -27,7 +27,7 @@ import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { CodeMover } from '../injection/moved-code';
 import { Refusal } from '../injection/refusals';
 import { qualifiedName, type Workbench } from '../injection/workbench';
-import { constructorOf, partsOfParameter } from '../reading/parameters';
+import { constructorOf, partsOfParameter } from '../../source/parameters';
 import { featuresAt } from '../versions';
 import { askByName, askCradle } from './parameters';
 import { Registrations, type AwilixPlace, type Mode } from './registrations';

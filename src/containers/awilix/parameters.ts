@@ -7,7 +7,7 @@ import { indentationAt, isFunction, pathTo } from '../../source/tree';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { readsOf, type LiftedClass, type LiftedDependency } from '../injection/lifted-class';
 import { defaultOf } from '../injection/rewrite-consumer';
-import { partsOfParameter } from '../reading/parameters';
+import { partsOfParameter } from '../../source/parameters';
 
 export type Keys = ReadonlyMap<LiftedDependency, string>;
 

@@ -6,7 +6,7 @@ import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External, Module } from '../../graph/types';
 import { calleeName } from '../reading/calls';
-import { constructorOf, decoratorsOf } from '../reading/parameters';
+import { constructorOf, decoratorsOf } from '../../source/parameters';
 import type { Placed, Sources } from '../reading/sources';
 import { destinationsOf, type Destination } from './destinations';
 import type { InjectorContext } from './injector';

@@ -56,5 +56,8 @@ export function needsFunction({ sources, entry }: InjectorContext, site: SitePla
   if (facts.needsContext || facts.parameters.length > 0 || mayOvertake(graph, site)) return true;
   if (owner.module.settings.decoratorMetadata && isDefinedLate(sources, site)) return true;
   if (!entry.awaitsInstances) return false;
-  return !target || mayBeThenable(target, facts.calleeText, sources.folderOf(owner.module));
+  return (
+    !target ||
+    mayBeThenable(target, facts.calleeText, (name) => graph.project.installedPackage(owner.module.path, name))
+  );
 }

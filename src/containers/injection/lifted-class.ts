@@ -5,7 +5,7 @@ import { keyName, textOf, type SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
 import { namesBoundBy } from '../../source/scope';
-import { constructorOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
+import { constructorOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import { classIn } from '../reading/sources';
 import type { Consumer } from './injector';
 

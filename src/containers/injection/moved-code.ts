@@ -11,13 +11,14 @@ import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers
 import { imported, lambda, mapParts, partsOf, quoted, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
 import { toCode } from '../../wire/code/to-code';
-import { Knowledge } from '../../wire/knowledge';
 import { importChanges } from '../../wire/load-order/import-uses';
 import { addExports } from '../../wire/rewrite/exports';
 import type { Declared, Sources } from '../reading/sources';
 import { freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
 import { constant, declareAbove, defaultOf } from './rewrite-consumer';
 import { qualifiedName, type Workbench } from './workbench';
+import { loadingOf } from '../../wire/load-order/loading';
+import type { Graph } from '../../graph/graph';
 
 /**
  * - `copy`: the other file imports what the default uses.
@@ -73,13 +74,13 @@ function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Mod
 }
 
 export class CodeMover {
-  private readonly knowledge: Knowledge;
+  private readonly graph: Graph;
   private readonly loaded = new Map<string, Set<string>>();
   private readonly constants = new Map<LiftedDependency, string>();
   private readonly copied = new Set<LiftedDependency>();
 
   constructor(private readonly sources: Sources) {
-    this.knowledge = new Knowledge(sources.graph);
+    this.graph = sources.graph;
   }
 
   /** Whether the file always loads the other, itself or through its imports. */
@@ -146,7 +147,7 @@ export class CodeMover {
       const file = bench.fileOf(module);
       const types = new Set(file.module.typescript ? gone.flatMap(({ type }) => type?.match(/[\w$]+/g) ?? []) : []);
       const removed = gone.map(({ fallback }) => spanOf(fallback));
-      for (const change of importChanges(this.knowledge, file.module, { removed, types, values: new Set() })) {
+      for (const change of importChanges(this.graph, file.module, { removed, types, values: new Set() })) {
         const keepsLoad = !change.isNeeded && !this.isQuiet(this.keyOf(file.module, change.bindings[0].name));
         file.released.push({ ...change, keepsLoad });
       }
@@ -209,12 +210,16 @@ export class CodeMover {
 
   /** A package is taken not to mind when it loads, unless it is known to change the process. */
   private isQuietItself(key: string): boolean {
-    return this.knowledge.loading.eventsOf(key).every(({ effect }) => effect === 'reads' && key.startsWith(':'));
+    return loadingOf(this.graph)
+      .eventsOf(key)
+      .every(({ effect }) => effect === 'reads' && key.startsWith(':'));
   }
 
   private loadedBy(key: string): Set<string> {
     const next = (it: string): string[] =>
-      this.knowledge.loading.loadsOf(it).flatMap((load) => (load.lazy ? [] : load.target));
+      loadingOf(this.graph)
+        .loadsOf(it)
+        .flatMap((load) => (load.lazy ? [] : load.target));
     return obtain(this.loaded, key, () => reachable([key], next));
   }
 }

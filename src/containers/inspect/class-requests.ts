@@ -3,7 +3,7 @@ import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { keyName, propertyName } from '../../source/source-module';
 import { calleeName, tokenId } from '../reading/calls';
-import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
+import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import type { Sources } from '../reading/sources';
 import type { ServiceRequest } from './types';
 

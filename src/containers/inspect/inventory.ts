@@ -8,10 +8,11 @@ import { addGlobalRequests } from './global-container';
 import { Registered } from './registered';
 import { knownIds, requestsFromOutside } from './surroundings';
 import type { Inventory } from './types';
+import { moduleAt } from '../../graph/modules';
 
 function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
   const { library, layout, registrations } = container;
-  const module = sources.graph.modules.get(container.module.path)!;
+  const module = moduleAt(sources.graph, container.module.path);
   const registered = new Registered(sources, module, container);
   const parameters = (objectNamed(container.module, layout.names.parameters)?.properties ?? []).flatMap((node) => {
     const name = propertyName(node);

@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { nameOfClass, type KnownClass } from '../../wire/knowledge';
 import { exportsOf } from '../../source/module-exports';
 import { keyName, memberName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult } from '../../source/tree';
@@ -10,6 +9,9 @@ import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import type { ServiceRequest, Service } from './types';
+import { endOf, startOf } from '../../facts/syntax';
+import { nameOfClass } from '../../wire/known-classes';
+import type { KnownClass } from '../../lift/types';
 
 export const onOneLine = (text: string): string =>
   text
@@ -134,13 +136,15 @@ export class Registered {
   private print(root: t.Node, requests: readonly ServiceRequest[]): string {
     const { text } = this.container.module;
     let printed = '';
-    let at = root.start!;
-    for (const { node, id } of requests.filter((it) => it.node.start! >= root.start! && it.node.end! <= root.end!)) {
-      printed += text.slice(at, node.start!) + this.reference(id);
+    let at = startOf(root);
+    for (const { node, id } of requests.filter(
+      (it) => startOf(it.node) >= startOf(root) && endOf(it.node) <= endOf(root),
+    )) {
+      printed += text.slice(at, startOf(node)) + this.reference(id);
       // Calling its function is how a plain container is asked.
-      const isAsking = this.isPlain && !this.parameters.has(id) && text.startsWith('()', node.end!);
-      at = node.end! + (isAsking ? 2 : 0);
+      const isAsking = this.isPlain && !this.parameters.has(id) && text.startsWith('()', endOf(node));
+      at = endOf(node) + (isAsking ? 2 : 0);
     }
-    return onOneLine(printed + text.slice(at, root.end!));
+    return onOneLine(printed + text.slice(at, endOf(root)));
   }
 }

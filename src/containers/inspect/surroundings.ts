@@ -11,6 +11,7 @@ import { registrationsIn, type ContainerSource } from '../reading/read';
 import type { ContainerLibrary } from '../target';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, ServiceRequest } from './types';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** Ways to fill a container that leave no id in the source. */
 const FILLS_UNSEEN =
@@ -38,7 +39,7 @@ export function requestsFromOutside(sources: Sources, home: Module, container: C
     return containers.length > 0 ? requestsIn({ sources, module, target, containers }, program) : [];
   });
   const own = requestsIn({ sources, module: home, target, containers: [instance] }, container.module.program).filter(
-    ({ node }) => !registrations.some(({ start, end }) => start <= node.start! && node.end! <= end),
+    ({ node }) => !registrations.some(({ start, end }) => start <= startOf(node) && endOf(node) <= end),
   );
   return [...own, ...fromOthers];
 }
@@ -71,7 +72,7 @@ function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
   const { home, names, target } = layout;
   const ids: (string | undefined)[] = [];
   walk(home.block, (node) => {
-    const object = node.start! < home.declaration.end! ? target.collected?.(node) : undefined;
+    const object = startOf(node) < endOf(home.declaration) ? target.collected?.(node) : undefined;
     if (object) ids.push(...keysOf(object, module, [names.parameters, 'overrides']));
     const written = node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' && node.left;
     if (written && textOf(module, written.object) === home.variable) ids.push(memberName(written));

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import type { KnownClass } from '../../wire/knowledge';
 import type { Lifetime } from '../../wire/model';
 import type { Placed } from '../reading/sources';
+import type { KnownClass } from '../../lift/types';
 
 /** A place that asks a container for a service or a parameter. */
 export interface ServiceRequest extends Placed {

@@ -27,7 +27,7 @@ import { Refusal } from '../injection/refusals';
 import { decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import { qualifiedName, type Workbench } from '../injection/workbench';
 import { calleeName } from '../reading/calls';
-import { constructorOf, decoratorsOf } from '../reading/parameters';
+import { constructorOf, decoratorsOf } from '../../source/parameters';
 import type { Placed } from '../reading/sources';
 import { Bindings, type BindingPlace } from './bindings';
 import { addKeys, hasKey, keyFor, tableOf, type NewKey, type TokenTable } from './token-table';

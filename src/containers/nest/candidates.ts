@@ -8,7 +8,7 @@ import { needsDefaults, obstacleAtRegistration, obstacleToAny, obstacleToParamet
 import { isDefinedLate } from '../injection/forms';
 import type { Consumer } from '../injection/injector';
 import { Refusal } from '../injection/refusals';
-import { constructorOf } from '../reading/parameters';
+import { constructorOf } from '../../source/parameters';
 import { injectionOf } from './injections';
 import type { Listing } from './listings';
 import { isBuiltOncePerModule, mayBeLeftOut, mayNeedEarlierProvider } from './upstream';

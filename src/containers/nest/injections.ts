@@ -2,10 +2,15 @@ import type * as t from '@babel/types';
 import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { annotationOf } from '../../wire/defaults/signature';
+import {
+  annotationOf,
+  constructorOf,
+  decoratorsOf,
+  partsOfParameter,
+  type ParameterNode,
+} from '../../source/parameters';
 import { isFunction, soleResult } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
-import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
 import { flatten, type ListedProvider } from './listings';
 import type { Placed, Sources } from '../reading/sources';
 

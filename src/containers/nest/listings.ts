@@ -7,6 +7,7 @@ import { keyName, memberName, type SourceModule } from '../../source/source-modu
 import { pathTo, walk } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from '../reading/sources';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */
 export interface Listing extends Placed<t.ObjectExpression> {
@@ -58,13 +59,13 @@ export function listingsOf(sources: Sources): Listing[] {
     usesNest(module) && /\b(providers|controllers)\b/.test(sources.textOf(module));
   return [...sources.graph.modules.values()].filter(mayList).flatMap((module) =>
     metadataIn(sources.of(module)).flatMap((node, index) => {
-      const path = pathTo(sources.of(module).program, node.start!);
+      const path = pathTo(sources.of(module).program, startOf(node));
       const parent = path[path.indexOf(node) - 1]!;
       const dynamic = propertyValue(node, 'module');
       const isModule = sources.nameIn(NEST, { module, node: parent }) === 'Module';
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];
       const named = dynamic && sources.referentAt({ module, node: dynamic });
-      const next = isModule ? module.classes.find(({ facts }) => facts.bodyStart > node.end!) : undefined;
+      const next = isModule ? module.classes.find(({ facts }) => facts.bodyStart > endOf(node)) : undefined;
       return read(sources, {
         module,
         node,

@@ -10,7 +10,7 @@ import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { constant, declareAbove, decorateParameter, defaultOf } from '../injection/rewrite-consumer';
 import { modulesNaming } from '../injection/uses';
 import type { Workbench } from '../injection/workbench';
-import { decoratorsOf, partsOfParameter, type ParameterNode } from '../reading/parameters';
+import { decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import type { Application } from './application';
 import { injectableToken } from './candidates';
 import { fromNest, providerCode } from './provider-code';

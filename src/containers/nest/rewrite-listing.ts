@@ -11,7 +11,7 @@ import type { Application } from './application';
 import { metadataIn, type Listing } from './listings';
 import { providerCode } from './provider-code';
 import type { Provider } from './providers';
-import { spanOf } from '../../facts/syntax';
+import { spanOf, startOf } from '../../facts/syntax';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 
 /** Adds the providers to the listing's `providers`. */
@@ -37,7 +37,7 @@ export function rewriteListing(
   if (items && /\n|\/[/*]/.test(written)) return append(value, items, added);
   const verbatim = (node: t.Node): Code[number] => ({ kind: 'verbatim', text: textOf(source, node) });
   const present = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
-  const indentation = indentationAt(source.text, member.start!);
+  const indentation = indentationAt(source.text, startOf(member));
   const whole = printer.print(['providers: ', arrayOf([...present, ...added])], indentation);
   file.replace(spanOf(member), whole);
 }

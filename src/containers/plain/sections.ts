@@ -7,11 +7,14 @@ import { propertyValue } from '../reading/calls';
 import { restyle, type ContainerFile } from '../writing/container-file';
 import { declaratorsOf, FACTORY_FUNCTION, publicObject } from '../reading/layout';
 import { registrationsIn } from '../reading/read';
+import { startOf } from '../../facts/syntax';
+import { present } from '../../project/present';
 
 /** What a library would provide, a plain container has to spell out: parameters, privacy, lifetimes and scopes. */
 
 export function servicesObject({ layout, target }: ContainerFile): t.ObjectExpression {
-  return target.collected!(declaratorsOf(layout.home.declaration)[0]!)!;
+  const [services] = declaratorsOf(layout.home.declaration);
+  return present(services && target.collected?.(services), 'the object of services');
 }
 
 export function includeParameters(file: ContainerFile): void {
@@ -21,7 +24,7 @@ export function includeParameters(file: ContainerFile): void {
   if (new RegExp(`(\\.\\.\\.|, )${names.parameters}\\b`).test(body)) return;
   const assign = `Object.assign(${home.variable}, `;
   if (body.includes(assign))
-    return file.edit([insertion(block.start! + body.indexOf(assign) + assign.length, `${names.parameters}, `)]);
+    return file.edit([insertion(startOf(block) + body.indexOf(assign) + assign.length, `${names.parameters}, `)]);
   const object = servicesObject(file);
   file.addItems(object, object.properties, [[`...${names.parameters}`]], { before: object.properties[0] });
 }
@@ -88,11 +91,11 @@ function passSingletonsToScopes(file: ContainerFile): void {
     const members = [...exposed.properties.map((member) => [textOf(file.module, member)]), createScope];
     const isOneLine = !textOf(file.module, exposed).includes('\n');
     if (isOneLine) file.edit([replacement(exposed, '{}')]);
-    const object = publicObject(file.layout)!;
+    const object = present(publicObject(file.layout), 'the object that the container returns');
     file.addItems(object, object.properties, isOneLine ? members : [createScope]);
   }
   let shared: t.ObjectExpression | undefined;
-  walk(propertyValue(publicObject(file.layout), 'createScope')!, (node) => {
+  walk(present(propertyValue(publicObject(file.layout), 'createScope'), 'createScope'), (node) => {
     if (node.type === 'ObjectExpression') shared = node;
   });
   if (!shared) return;

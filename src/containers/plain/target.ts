@@ -22,7 +22,7 @@ export const plain: ContainerLibrary = {
   collected: (node) =>
     node.type === 'VariableDeclarator' && node.init?.type === 'ObjectExpression' ? node.init : undefined,
   registrationsAt(node) {
-    return (this.collected!(node)?.properties ?? []).flatMap((member): FoundRegistration[] => {
+    return (this.collected?.(node)?.properties ?? []).flatMap((member): FoundRegistration[] => {
       const id = propertyName(member);
       if (!id) return [];
       const resolver = member.type === 'ObjectProperty' ? member.value : member;

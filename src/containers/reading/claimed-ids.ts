@@ -27,7 +27,9 @@ export function claimedIds(graph: Graph, container: ContainerSource, all: readon
   ];
   const loaded = layout.target.name === 'awilix' ? [...filesLoadedByAwilix(graph)] : [];
   return [
-    ...texts.flatMap((text) => Array.from(text.matchAll(layout.target.claims!), ([, id]) => id!)),
+    ...texts.flatMap((text) =>
+      Array.from(layout.target.claims ? text.matchAll(layout.target.claims) : [], ([, id = '']) => id),
+    ),
     ...loaded.map((file) => lowerFirst(path.posix.parse(file).name.replaceAll('_', '-'))),
   ];
 }
@@ -40,7 +42,7 @@ function plainClaims(layout: ContainerLayout): string[] {
       member.type !== 'ObjectProperty' || textOf(module, member.value) !== `${home.variable}.${propertyName(member)}`,
   );
   const claims = added.map(propertyName);
-  const roots = [module.bindings.get(instance)!.declaration];
+  const roots = [module.bindings.get(instance)?.declaration ?? home.declaration];
   const [services] = declaratorsOf(home.declaration);
   const spreads = services?.init?.type === 'ObjectExpression' ? services.init.properties : [];
   for (const root of [...roots, ...spreads.filter(({ type }) => type === 'SpreadElement')]) {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed, isPath, unwrap } from '../../facts/syntax';
+import { isNamed, isPath, startOf, unwrap } from '../../facts/syntax';
 import { exportedName } from '../../source/module-exports';
 import { keyName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
@@ -62,7 +62,7 @@ export function layoutOf(module: SourceModule, target: ContainerLibrary): Contai
   const home = target.packages.length > 0 ? (homeIn(program, module, target) ?? globalHome(module, target)) : undefined;
   if (!home) return undefined;
   const creation = program.body.find(
-    (statement) => statement.start! >= home.declaration.start! && !isImport(statement, module),
+    (statement) => startOf(statement) >= startOf(home.declaration) && !isImport(statement, module),
   );
   const names = sectionNames(module, target, home, false);
   return creation && { module, target, home, creation, instance: home.variable, names };

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { lineOf } from '../../facts/syntax';
+import { endOf, lineOf, startOf } from '../../facts/syntax';
 import { argumentList, imported, local, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,
@@ -40,7 +40,7 @@ export function registrationsIn({ home, target, module }: ContainerLayout): Foun
     // A chain of `register` calls has the earlier ones inside it.
     return here.length === 0 || node.type === 'CallExpression';
   });
-  return found.sort((a, b) => a.subject.start! - b.subject.start!);
+  return found.sort((a, b) => startOf(a.subject) - startOf(b.subject));
 }
 
 export function readContainer(layout: ContainerLayout, fileOf: FileOf): ContainerSource {
@@ -86,8 +86,8 @@ class Reader {
       id,
       found,
       lifetime,
-      start: node.start!,
-      end: node.end!,
+      start: startOf(node),
+      end: endOf(node),
       line: lineOf(subject),
       isPublic: this.publicIds?.has(id) ?? true,
       type: this.typeOf(id),
@@ -186,7 +186,8 @@ class Reader {
     };
     const translation: Translation = {
       free: (name) => {
-        if (destructured.has(name)) return reference(destructured.get(name)!);
+        const id = destructured.get(name);
+        if (id !== undefined) return reference(id);
         const binding = module.bindings.get(name);
         if (binding?.kind !== 'import')
           return [name === (receiver && keyName(receiver)) ? local(name) : { kind: 'global', name }];

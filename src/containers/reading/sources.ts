@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import { isPackageOf } from '../../ecosystem/containers/list';
@@ -10,7 +9,6 @@ import type { ClassNode, Module, Referent } from '../../graph/types';
 import { fileImportedBy } from '../../source/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import {
-  keyName,
   memberName,
   requiredSpecifier,
   textOf,
@@ -20,6 +18,7 @@ import {
 import { pathTo, walk } from '../../source/tree';
 import { memoise } from '../../project/memoise';
 import { parsedFile } from '../../source/parsed-files';
+import { valueAt } from '../../facts/values';
 
 /** A node, and the file it is in. */
 export interface Placed<Node extends t.Node = t.Node> {
@@ -122,11 +121,6 @@ export class Sources {
     return textOf(this.of(module), node);
   }
 
-  /** Where the packages that a file imports are looked for. */
-  folderOf(module: Module): string {
-    return path.join(this.graph.project.root, path.dirname(module.path));
-  }
-
   /** The files that import one of the library's packages, tests included. */
   modulesUsing(entry: ContainerEntry): Module[] {
     return obtain(this.users, entry, () =>
@@ -205,16 +199,14 @@ export class Sources {
     const unbound = exportedClass(source);
     if (unbound && unbound.declaration === value) return { module, binding: unbound };
     if (value) return this.declarationOf({ module, node: ('id' in value && value.id) || value }, seen);
-    for (const statement of source.program.body) {
-      const isAll = statement.type === 'ExportAllDeclaration';
-      if (!isAll && (statement.type !== 'ExportNamedDeclaration' || !statement.source)) continue;
-      const item = isAll ? undefined : statement.specifiers.find((it) => keyName(it.exported) === name);
-      const inner = isAll ? name : item?.type === 'ExportSpecifier' && item.local.name;
-      const target = inner && this.imported(module, statement.source!.value);
-      const found = target && this.exportOf(target, inner, seen);
-      if (found) return found;
-    }
-    return undefined;
+    const { index } = this.graph.resolver;
+    const [reexport] = index.exportsOf(module).named.get(name) ?? [];
+    if (!reexport) return undefined;
+    if (reexport.module !== module) return this.exportOf(reexport.module, name, seen);
+    const origin = valueAt(module.facts.values, reexport.id);
+    if (origin.kind !== 'import') return undefined;
+    const target = index.targetOf(module, origin.source);
+    return target && this.exportOf(target, origin.name, seen);
   }
 
   /** What a constant is set to, else the node itself. */
@@ -227,7 +219,7 @@ export class Sources {
       declaration?.type === 'VariableDeclarator' &&
       declaration.id.type === 'Identifier' &&
       declaration.init;
-    return init ? { module: declared!.module, node: unwrapped(init) } : { module: placed.module, node };
+    return declared && init ? { module: declared.module, node: unwrapped(init) } : { module: placed.module, node };
   }
 
   /** Equal for two expressions or types that are the same injection token. */

@@ -4,7 +4,7 @@ import type { ExistingContainer } from '../../wire/model';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { keyName, memberName, textOf } from '../../source/source-module';
-import { isFunction, pathTo, walk } from '../../source/tree';
+import { holds, isFunction, pathTo, walk } from '../../source/tree';
 import { chainOf } from './calls';
 import { claimedIds } from './claimed-ids';
 import { isPlain } from '../writing/emit';
@@ -19,6 +19,7 @@ import {
 } from './layout';
 import type { ContainerSource, ReadRegistration } from './read';
 import { namesInEnvironment } from '../writing/environments';
+import { startOf } from '../../facts/syntax';
 
 export type VettedContainer = ContainerSource & ExistingContainer;
 
@@ -49,9 +50,7 @@ function vetted(
 ): ReadRegistration {
   const { module, home, target } = layout;
   const { node, subject, isQualified } = it.found;
-  const path = pathTo(module.program, subject.start!).filter(
-    ({ start, end }) => start! <= node.start! && node.end! <= end!,
-  );
+  const path = pathTo(module.program, startOf(subject)).filter((outer) => holds(outer, node));
   const statement = path[path.indexOf(home.block) + 1] as t.Statement;
   const call = path.findLast(({ type }) => type === 'CallExpression' || type === 'ExpressionStatement');
   const around = namesBoundAlong(path.slice(path.indexOf(home.block) + 1));

@@ -14,7 +14,7 @@ import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injecti
 import { Refusal } from '../injection/refusals';
 import { constant, declareAbove, decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
-import { constructorOf, decoratorsOf } from '../reading/parameters';
+import { constructorOf, decoratorsOf } from '../../source/parameters';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
 

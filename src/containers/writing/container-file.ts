@@ -1,16 +1,17 @@
 import type * as t from '@babel/types';
 import type { Code } from '../../wire/code/code';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
-import { readModule, type SourceModule } from '../../source/source-module';
+import { readModule, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import type { Dialect } from '../../source/dialect';
 import type { ImportEditor } from '../../source/import-editor';
 import { Printer } from '../../wire/rewrite/printer';
 import { listAdditions, type ListAddition } from '../../source/list-edits';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { isPlain, memberType, tokenOf } from './emit';
-import { declaredServices, layoutOf, type ContainerLayout } from '../reading/layout';
+import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '../reading/layout';
 import type { ContainerLibrary, Writing } from '../target';
 import { startWithComments } from '../../source/lines';
+import { present } from '../../project/present';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
 export function restyle(template: string, dialect: Dialect): string {
@@ -65,6 +66,15 @@ export class ContainerFile {
     return this.dialect.syntax === 'esm' ? 'export ' : '';
   }
 
+  /** A top-level object that the file is known to have. */
+  object(name: string): t.ObjectExpression {
+    return present(objectNamed(this.module, name), `the object ${name}`);
+  }
+
+  binding(name: string): ModuleBinding {
+    return present(this.module.bindings.get(name), `a declaration of ${name}`);
+  }
+
   /** The annotation in TypeScript, and nothing in JavaScript. */
   typed(annotation: string): string {
     return this.dialect.typescript ? annotation : '';
@@ -79,7 +89,10 @@ export class ContainerFile {
     const { path, text } = this.module;
     const { names } = this.layout;
     this.layout = {
-      ...layoutOf(readModule(path, new EditBuffer(path, text).add(edits).toString()), this.target)!,
+      ...present(
+        layoutOf(readModule(path, new EditBuffer(path, text).add(edits).toString()), this.target),
+        `a container in ${path}`,
+      ),
       names,
     };
   }

@@ -12,6 +12,7 @@ import { insertion } from '../../source/edit-buffer';
 import { restyle, type ContainerFile } from './container-file';
 import { declare, isPlain, registrationCode } from './emit';
 import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
 export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
@@ -19,7 +20,7 @@ export function addEnvironments(file: ContainerFile, environments: Environment[]
   const name = isPlain(file.target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library;
   if (!file.module.bindings.has(name)) declareFunction(file, name);
   for (const environment of environments) {
-    const declared = declarationOf(file.module.bindings.get(name)!.statement);
+    const declared = declarationOf(file.binding(name).statement);
     if (declared.type !== 'FunctionDeclaration') return;
     const branch = branchOf(declared.body, environment.name);
     if (branch?.type === 'BlockStatement') extendBranch(file, branch, environment);
@@ -91,9 +92,9 @@ function appendStatements(
   end: string = file.dialect.semicolon,
 ): void {
   const { text } = file.module;
-  const indentation = indentationAt(text, block.start!) + file.dialect.indent;
+  const indentation = indentationAt(text, startOf(block)) + file.dialect.indent;
   const last = block.body.at(-1);
-  const at = lineStart(text, last?.type === 'ReturnStatement' ? last.start! : block.end! - 1);
+  const at = lineStart(text, last?.type === 'ReturnStatement' ? startOf(last) : endOf(block) - 1);
   file.edit(
     statements.map((code) => insertion(at, indentation + file.print(code, indentation) + end + file.dialect.newline)),
   );
@@ -122,19 +123,19 @@ function declareFunction(file: ContainerFile, name: string): void {
 
   const { module } = file;
   const call = `${dialect.loadsAsEsm ? 'await ' : ''}${name}(${plain ? '' : layout.instance})`;
-  const instance = module.bindings.get(layout.instance)!;
+  const instance = file.binding(layout.instance);
   const created = instance.declaration.type === 'VariableDeclarator' ? instance.declaration.init : undefined;
   if (plain && created?.type === 'CallExpression') {
     const [given] = created.arguments;
     file.edit(
       given
-        ? [insertion(given.start!, `Object.assign(${call}, `), insertion(given.end!, ')')]
-        : [insertion(created.end! - 1, call)],
+        ? [insertion(startOf(given), `Object.assign(${call}, `), insertion(endOf(given), ')')]
+        : [insertion(endOf(created) - 1, call)],
     );
     return;
   }
   const uses = (statement: (typeof module.program.body)[number]): boolean =>
-    statement.type === 'ExpressionStatement' && module.text.startsWith(`${layout.instance}.`, statement.start!);
+    statement.type === 'ExpressionStatement' && module.text.startsWith(`${layout.instance}.`, startOf(statement));
   const after = module.program.body.findLast(uses) ?? instance.statement;
   file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.newline)]);
 }
@@ -167,7 +168,7 @@ function overridesOf(
       if (part.kind !== 'import') return undefined;
       const { local: wanted } = part.reference;
       const isTaken = (name: string): boolean =>
-        classes.has(name) && importKey(classes.get(name)!) !== importKey(part.reference);
+        importKey(classes.get(name) ?? part.reference) !== importKey(part.reference);
       const local = freeName(wanted, isTaken);
       classes.set(local, { ...part.reference, local });
       return [{ kind: 'global', name: local }];

@@ -21,6 +21,8 @@ import type { ContainerSource } from '../reading/read';
 import { skeleton } from './skeleton';
 import type { ContainerLibrary } from '../target';
 import { CONTAINER_NAMES, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
+import { endOf, startOf } from '../../facts/syntax';
+import { present } from '../../project/present';
 
 export interface ContainerRequest {
   path: string;
@@ -124,8 +126,8 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     skeleton(target, dialect, { exposesAll: exposesAll || dialect.typesExports === true, print }),
   );
   // The library is not imported yet, so its call is recognised by where it stands.
-  const layout = layoutOf(empty, isPlain(target) ? target : { ...target, createsContainer: () => true })!;
-  return new ContainerFile(layout, dialect, imports);
+  const layout = layoutOf(empty, isPlain(target) ? target : { ...target, createsContainer: () => true });
+  return new ContainerFile(present(layout, 'a container in the skeleton'), dialect, imports);
 }
 
 function amend(file: ContainerFile, source: ContainerSource, amendment: Amendment): TextEdit[] {
@@ -149,7 +151,7 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
   const { resolver, transientFlag } = registration.found;
   if (transientFlag) return [replacement(transientFlag, 'false')];
   const [before, after] = target.lifetime(amendment.lifetime, writing);
-  return [insertion(resolver.start!, file.print(before)), insertion(resolver.end!, file.print(after))];
+  return [insertion(startOf(resolver), file.print(before)), insertion(endOf(resolver), file.print(after))];
 }
 
 function addParameters(file: ContainerFile, parameters: ContainerParameter[]): void {
@@ -163,7 +165,7 @@ function addParameters(file: ContainerFile, parameters: ContainerParameter[]): v
     file.declare(restyle(declaration, dialect), first());
     file.export(names.parameters);
   }
-  const object = objectNamed(file.module, names.parameters)!;
+  const object = file.object(names.parameters);
   file.addItems(
     object,
     object.properties,
@@ -187,7 +189,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
   if (dialect.typescript && registrations.length + parameters.length > 0) {
     if (!interfaceNamed(file.module, names.services)) {
       const declared = declaredServices(file.layout.home);
-      if (declared) file.edit([insertion(declared.end!, ` & ${names.services}`)]);
+      if (declared) file.edit([insertion(endOf(declared), ` & ${names.services}`)]);
       file.declare(`export interface ${names.services} {}`);
     }
     addMembers(
@@ -203,7 +205,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
     !services.extends?.some((base) => textOf(file.module, base) === names.parameterTypes)
   ) {
     const last = services.extends?.at(-1);
-    file.edit([insertion((last ?? services.id).end!, `${last ? ',' : ' extends'} ${names.parameterTypes}`)]);
+    file.edit([insertion(endOf(last ?? services.id), `${last ? ',' : ' extends'} ${names.parameterTypes}`)]);
   }
   if (parameters.length > 0 && isPlain(target)) includeParameters(file);
   if (!services || !target.tokens) return;
@@ -211,7 +213,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
     const type = `{ [Id in keyof ${names.services}]: ${file.print(target.tokens.type)}<${names.services}[Id]> }`;
     file.declare(restyle(`export const ${names.tokens}: ${type} = {};`, dialect));
   }
-  const tokens = objectNamed(file.module, names.tokens)!;
+  const tokens = file.object(names.tokens);
   const ids = [...parameters.map(({ name }) => name), ...registrations.map(({ id }) => id)];
   file.addItems(
     tokens,
@@ -231,23 +233,24 @@ function register(file: ContainerFile, items: Code[]): void {
   const addStatements = (statements: Code[]): void => {
     const { declaration } = file.layout.home;
     const after =
-      fillingStatements(file.layout).at(-1) ?? (isImport(declaration, file.module) ? lastImport(file)! : declaration);
-    const indentation = indentationAt(file.module.text, after.start!);
+      fillingStatements(file.layout).at(-1) ??
+      ((isImport(declaration, file.module) && lastImport(file)) || declaration);
+    const indentation = indentationAt(file.module.text, startOf(after));
     const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
     file.edit([insertionAfter(file.module.text, after, lines, dialect.newline, indentation)]);
   };
   if (!target.collect) return addStatements(items);
   const collected = (): t.ObjectExpression | undefined => {
     const last = fillingStatements(file.layout).at(-1);
-    return last?.type === 'ExpressionStatement' ? target.collected!(last.expression) : undefined;
+    return last?.type === 'ExpressionStatement' ? target.collected?.(last.expression) : undefined;
   };
   if (!collected()) addStatements([target.collect(['{}'], writing)]);
-  const object = collected()!;
+  const object = present(collected(), 'the object of registrations');
   file.addItems(object, object.properties, items);
 }
 
 function lastImport({ module, layout }: ContainerFile): t.Statement | undefined {
-  return module.program.body.findLast((it) => it.start! < layout.creation.start! && isImport(it, module));
+  return module.program.body.findLast((it) => startOf(it) < startOf(layout.creation) && isImport(it, module));
 }
 
 function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {

@@ -10,6 +10,7 @@ import { itemRemovals } from '../../source/list-edits';
 import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import type { ContainerLibrary, Writing } from '../target';
+import { endOf, spanOf, startOf } from '../../facts/syntax';
 
 /** Makes a start-up file ask the container at `path` for what it used to build. */
 export function askContainer(
@@ -53,26 +54,27 @@ function replaceConstruction(
   isCalled: boolean,
 ): void {
   const { module } = file;
-  const start = node.start!;
+  const start = startOf(node);
   file.add(idleParentheses(module.text, node));
   const typeArguments = draft.typeParameters && node.typeParameters;
   if (open.length === 0 && !typeArguments)
-    return file.write({ start, end: node.end!, code: [...lookUp, isCalled ? '()' : ''] });
+    return file.write({ start, end: endOf(node), code: [...lookUp, isCalled ? '()' : ''] });
   const opening = hasParentheses(module, node)
-    ? module.text.indexOf('(', (node.typeParameters ?? node.callee).end!)
-    : node.end!;
-  file.write({ start, end: typeArguments ? typeArguments.start! : opening, code: lookUp });
+    ? module.text.indexOf('(', endOf(node.typeParameters ?? node.callee))
+    : endOf(node);
+  file.write({ start, end: typeArguments ? startOf(typeArguments) : opening, code: lookUp });
   const moved = new Set<t.Node>(node.arguments.filter((argument) => !open.includes(argument)));
-  if (open.length === 0) file.replace({ start: opening, end: node.end! }, '()');
+  if (open.length === 0) file.replace({ start: opening, end: endOf(node) }, '()');
   else file.add(itemRemovals(node.arguments, moved, module.text));
 }
 
 /** Those of `(new X).run()`, which a call does not need unless they are a JSDoc cast or follow a keyword. */
-function idleParentheses(text: string, { start, end, extra }: t.NewExpression): TextEdit[] {
-  const opening = start! - 1;
+function idleParentheses(text: string, node: t.NewExpression): TextEdit[] {
+  const { start, end } = spanOf(node);
+  const opening = start - 1;
   const isIdle =
-    extra?.parenStart === opening &&
-    text[end!] === ')' &&
+    node.extra?.parenStart === opening &&
+    text[end] === ')' &&
     !/(\bnew\s*|\*\/\s*|[\w$])$/.test(text.slice(Math.max(0, opening - 20), opening));
-  return isIdle ? [opening, end!].map((at) => ({ start: at, end: at + 1, text: '' })) : [];
+  return isIdle ? [opening, end].map((at) => ({ start: at, end: at + 1, text: '' })) : [];
 }

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { realPathOf } from '../../project/disk';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 
@@ -17,8 +16,8 @@ function variablesOf(node: ClassNode): string[] {
 }
 
 /** A link may lead to the real settings, which a diff would print. */
-function isLink({ root }: Project, file: string): boolean {
-  const real = realPathOf(path.join(root, file));
+function isLink(project: Project, file: string): boolean {
+  const real = project.realPath(file);
   return real !== undefined && path.basename(real) !== EXAMPLE;
 }
 

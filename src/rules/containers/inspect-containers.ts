@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import type { KnownClass } from '../../wire/knowledge';
+import type { KnownClass } from '../../lift/types';
 import { TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type { Copy } from '../sharing';
 import type { Rule } from '../types';

@@ -4,19 +4,22 @@ import { imported, type Code } from './code';
 import type { ImportReference } from '../../source/import-statements';
 import { syntaxOf, type Destination } from '../../source/dialect';
 import { rebase, specifierOfFile } from '../../source/specifiers';
-import type { Knowledge } from '../knowledge';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { canAddExport } from './new-exports';
 import { PackageExports } from './package-exports';
 import { assignedNames } from '../../source/scope';
 import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
-import { walk } from '../../source/tree';
+import { holds, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { toCode, type Translation } from './to-code';
 import { CONTAINER_NAMES } from './container-names';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
+import { endOf, startOf } from '../../facts/syntax';
+import { parsedFile } from '../../source/parsed-files';
+import type { Graph } from '../../graph/graph';
+import { memoiseWeakly } from '../../project/memoise';
 
 /** Where a piece of code stands. */
 export interface Origin {
@@ -31,14 +34,14 @@ const TIED_TO_FILE = new Set(['__dirname', '__filename', 'require', 'module', 'e
 const TIED_TO_PLACE =
   /^(This|Super|MetaProperty|Import$|ImportExpression|PrivateName|Await|Yield|Class|JSX|TSImportType|TSThisType|TSInferType|TSMappedType)/;
 
+const reassignedIn = memoiseWeakly(({ program }: SourceModule) => assignedNames(program));
+
 /** Copies expressions and types out of their files, turning each name they use into an import. */
 export class CodeCopier {
-  private readonly reassigned = new Map<SourceModule, Set<string>>();
-
   constructor(
-    private readonly knowledge: Knowledge,
+    private readonly graph: Graph,
     readonly destination: Destination,
-    private readonly packages = new PackageExports(knowledge, destination),
+    private readonly packages = new PackageExports(graph, destination),
   ) {}
 
   value(node: t.Node, origin: Origin, replace?: Translation['replace']): Code {
@@ -46,7 +49,7 @@ export class CodeCopier {
     const types: t.Node[] = [];
     return toCode(origin.module, node, {
       free: (name, identifier) => {
-        const inType = types.some((type) => type.start! <= identifier.start! && identifier.end! <= type.end!);
+        const inType = types.some((type) => holds(type, identifier));
         return origin.parameter?.(name, identifier) ?? this.name(name, origin, inType);
       },
       replace: (inner, copy) => {
@@ -81,8 +84,8 @@ export class CodeCopier {
     if (statement.type === 'ImportDeclaration' && statement.attributes?.length) {
       throw new Unportable('not-importable', `it uses \`${name}\`, which is imported with attributes`);
     }
-    if (!this.reassigned.has(module)) this.reassigned.set(module, assignedNames(module.program));
-    if (this.reassigned.get(module)!.has(name))
+
+    if (reassignedIn(module).has(name))
       throw new Unportable('changing-variable', `it uses \`${name}\`, which is reassigned`);
     const reference = isForeign
       ? this.packages.referenceTo(module, binding)
@@ -97,9 +100,9 @@ export class CodeCopier {
   private global(name: string, from: SourceModule): Code {
     const { path } = this.destination;
     const own =
-      path !== from.path && this.knowledge.graph.modules.has(path) && this.knowledge.module(path).bindings.get(name);
+      path !== from.path && this.graph.modules.has(path) && parsedFile(this.graph.project, path).bindings.get(name);
     const isBuiltIn =
-      own && own.kind === 'import' && this.knowledge.project.resolve(path, own.specifier, own.via).kind === 'builtin';
+      own && own.kind === 'import' && this.graph.project.resolve(path, own.specifier, own.via).kind === 'builtin';
     if ((own && !isBuiltIn) || (path !== from.path && CONTAINER_NAMES.has(name)))
       throw new Unportable('name-clash', `\`${name}\` means something else in ${path}`);
     return [{ kind: 'global', name }];
@@ -107,8 +110,8 @@ export class CodeCopier {
 
   /** A class, imported from the file that declares it. */
   classOf({ name, facts, module: { path } }: ClassNode): Code {
-    const module = this.knowledge.module(path);
-    const isClass = (node: t.Node): boolean => node.start! <= facts.start && facts.end <= node.end!;
+    const module = parsedFile(this.graph.project, path);
+    const isClass = (node: t.Node): boolean => startOf(node) <= facts.start && facts.end <= endOf(node);
     const binding = [...module.bindings.values()].find(({ declaration }) => isClass(declaration));
     if (binding) return this.name(binding.name, { module, enclosing: new Set() }, false);
     this.checkReach(module);
@@ -124,7 +127,7 @@ export class CodeCopier {
   }
 
   private suffixOf(file: string): string {
-    const [suffix = '', another] = suffixesOf(this.knowledge.graph, file);
+    const [suffix = '', another] = suffixesOf(this.graph, file);
     if (another !== undefined)
       throw new Unportable('not-importable', `${file} is loaded under several addresses, each as a copy of its own`);
     return suffix;
@@ -132,7 +135,7 @@ export class CodeCopier {
 
   private checkSyntax(root: t.Node, module: SourceModule): void {
     const { typescript, es5, path } = this.destination;
-    const { project } = this.knowledge;
+    const { project } = this.graph;
     const tie = compilesOnlyInPlace(module, root);
     if (tie) throw new Unportable('compiles-in-place', tie);
     const isLatin1 = (file: string): boolean => project.exists(file) && project.read(file).encoding === 'latin1';
@@ -146,19 +149,21 @@ export class CodeCopier {
       if (TIED_TO_PLACE.test(node.type) || isForeignType || (es5 && node.type === 'RestElement')) {
         throw new Unportable(
           'local-name',
-          `it uses \`${textOf(module, node).split('\n')[0]!.slice(0, 30)}\`, which cannot be moved`,
+          `it uses \`${textOf(module, node)
+            .replace(/\n[^]*/, '')
+            .slice(0, 30)}\`, which cannot be moved`,
         );
       }
     });
   }
 
   private isInAnotherPackage({ path }: SourceModule): boolean {
-    const { project } = this.knowledge;
+    const { project } = this.graph;
     return project.settingsOf(path).packageDirectory !== project.settingsOf(this.destination.path).packageDirectory;
   }
 
   private checkReach(module: SourceModule): void {
-    const { project } = this.knowledge;
+    const { project } = this.graph;
     const { syntax } = this.destination;
     if (this.isInAnotherPackage(module))
       throw new Unportable('other-package', 'it is in another package than the container');
@@ -170,14 +175,14 @@ export class CodeCopier {
 
   /** TypeScript that becomes CommonJS can import whatever a JavaScript file of the same compilation requires. */
   private compilesToRequire(module: SourceModule): boolean {
-    const { project } = this.knowledge;
+    const { project } = this.graph;
     const { moduleFormat, tsconfig } = project.settingsOf(this.destination.path);
     const isCompiledWithIt = tsconfig !== undefined && project.settingsOf(module.path).tsconfig === tsconfig;
     return this.destination.typescript && moduleFormat === 'commonjs' && isCompiledWithIt;
   }
 
   private reimport({ name, specifier, exported, via }: ImportBinding, module: SourceModule): ImportReference {
-    const { project } = this.knowledge;
+    const { project } = this.graph;
     const { path, syntax, typescript } = this.destination;
     const moved = rebase(specifier, module.path, path);
     const before = project.resolve(module.path, specifier, via);
@@ -197,12 +202,9 @@ export class CodeCopier {
     return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
   }
 
-  private exportOf(
-    { name, kind, declaration }: DeclaredBinding,
-    module: SourceModule,
-    asType: boolean,
-  ): ImportReference {
-    if (this.knowledge.project.entryPoints.includes(module.path)) {
+  private exportOf(binding: DeclaredBinding, module: SourceModule, asType: boolean): ImportReference {
+    const { name, kind, declaration } = binding;
+    if (this.graph.project.entryPoints.includes(module.path)) {
       throw new Unportable(
         'in-entry-point',
         `\`${name}\` is declared in the entry point ${module.path}, which a container must not import`,
@@ -211,7 +213,7 @@ export class CodeCopier {
     const exported = exportedName(module, name);
     if (exported) return this.fromFile(module.path, exported, name);
     const isSimple = kind !== 'variable' || declaration.type === 'VariableDeclarator';
-    if (asType || !isSimple || !canAddExport(this.knowledge, module, name)) {
+    if (asType || !isSimple || !canAddExport(this.graph, module, binding)) {
       throw new Unportable('not-exported', `it uses \`${name}\`, which its file does not export`);
     }
     return { ...this.fromFile(module.path, name, name), needsExport: true };

@@ -1,32 +1,40 @@
 import { syntaxOf } from '../../source/dialect';
 import { fileImportedBy } from '../../source/specifiers';
-import type { Knowledge } from '../knowledge';
 import { exportsObject, exportsOf } from '../../source/module-exports';
-import type { SourceModule } from '../../source/source-module';
+import type { DeclaredBinding, SourceModule } from '../../source/source-module';
+import { holdsOffset } from '../../source/tree';
+import { parsedFile } from '../../source/parsed-files';
+import { loadingOf } from '../load-order/loading';
+import { endOf, startOf } from '../../facts/syntax';
+import { isEditable } from '../../graph/modules';
+import type { Graph } from '../../graph/graph';
 
 /** Whether one more export cannot be noticed, because everything that imports the module picks what it needs by name. */
-export function canAddExport(knowledge: Knowledge, module: SourceModule, name: string): boolean {
-  const { project } = knowledge;
-  const { path, bindings } = module;
+export function canAddExport(graph: Graph, module: SourceModule, { name, statement }: DeclaredBinding): boolean {
+  const { project } = graph;
+  const { path } = module;
   const exported = exportsOf(module).map((entry) => entry.exported);
-  const { statement } = bindings.get(name)!;
+
   if (project.publicFiles.includes(path) || exported.includes(name)) return false;
-  if (!knowledge.isEditable(path)) return false;
+  if (!isEditable(graph, path)) return false;
   if (syntaxOf(project, module) === 'esm') {
     if (exported.includes('=') || (statement.type === 'VariableDeclaration' && statement.declarations.length > 1))
       return false;
   } else {
     const object = exportsObject(module);
-    if (object ? object.start! < statement.end! : exported.includes('=') || exported.length === 0) return false;
+    if (object ? startOf(object) < endOf(statement) : exported.includes('=') || exported.length === 0) return false;
   }
-  return knowledge.loading.importersOf(path).every((importer) => {
-    const loads = knowledge.loading.loadsOf(importer).filter(({ target }) => target === path);
-    const imports = [...knowledge.module(importer).bindings.values()].flatMap((binding) =>
-      binding.kind === 'import' && fileImportedBy(project, importer, binding) === path ? [binding] : [],
-    );
-    const isNamed = imports.every((binding) => binding.exported !== '*' && binding.exported !== '=');
-    const isBound = (start: number): boolean =>
-      imports.some(({ declaration }) => declaration.start! <= start && start < declaration.end!);
-    return isNamed && loads.every(({ start }) => isBound(start));
-  });
+  return loadingOf(graph)
+    .importersOf(path)
+    .every((importer) => {
+      const loads = loadingOf(graph)
+        .loadsOf(importer)
+        .filter(({ target }) => target === path);
+      const imports = [...parsedFile(graph.project, importer).bindings.values()].flatMap((binding) =>
+        binding.kind === 'import' && fileImportedBy(project, importer, binding) === path ? [binding] : [],
+      );
+      const isNamed = imports.every((binding) => binding.exported !== '*' && binding.exported !== '=');
+      const isBound = (start: number): boolean => imports.some(({ declaration }) => holdsOffset(declaration, start));
+      return isNamed && loads.every(({ start }) => isBound(start));
+    });
 }

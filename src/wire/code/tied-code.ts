@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
 import { memberName, propertyName, type SourceModule } from '../../source/source-module';
 import { walk } from '../../source/tree';
+import { Comments } from '../../facts/walk/comments';
+import { partsOfParameter } from '../../source/parameters';
 
 const hiddenNames = new WeakMap<SourceModule, Set<string | undefined>>();
 
@@ -11,9 +13,8 @@ function hiddenMembers(module: SourceModule): Set<string | undefined> {
   const names = new Set<string | undefined>();
   walk(module.program, (node) => {
     if (!('accessibility' in node) || !node.accessibility || node.accessibility === 'public') return;
-    const parameter = node.type === 'TSParameterProperty' ? node.parameter : undefined;
-    const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
-    names.add(target?.type === 'Identifier' ? target.name : propertyName(node));
+    const { target } = partsOfParameter(node);
+    names.add(target.type === 'Identifier' ? target.name : propertyName(node));
   });
   hiddenNames.set(module, names);
   return names;
@@ -21,12 +22,7 @@ function hiddenMembers(module: SourceModule): Set<string | undefined> {
 
 /** Why the compiler accepts this code only where it stands, if that is so. */
 export function compilesOnlyInPlace(module: SourceModule, root: t.Node): string | undefined {
-  const isSilenced = module.comments.some(
-    ({ value, loc }) =>
-      /@ts-(expect-error|ignore)/.test(value) &&
-      root.loc!.start.line - 1 <= loc!.end.line &&
-      loc!.end.line < root.loc!.end.line,
-  );
+  const isSilenced = new Comments(module.comments, module.text).silences(root);
   if (isSilenced) return 'a comment silences the compiler there';
   let member: string | undefined;
   walk(root, (node) => {

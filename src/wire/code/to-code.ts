@@ -4,6 +4,7 @@ import type { SourceModule } from '../../source/source-module';
 import { childrenOf, indentationAt, isVariable } from '../../source/tree';
 import { asOperand } from './operands';
 import { namesBoundBy } from '../../source/scope';
+import { endOf, startOf } from '../../facts/syntax';
 
 export interface Translation {
   /** The code for a name that the copied text does not bind itself. */
@@ -25,7 +26,7 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
   const { text } = module;
 
   const copyIn = (scope: ReadonlySet<string>, indentation: string): CopyNode =>
-    Object.assign((node: t.Node) => visit(node, undefined, scope, indentationAt(text, node.start!) || indentation), {
+    Object.assign((node: t.Node) => visit(node, undefined, scope, indentationAt(text, startOf(node)) || indentation), {
       binds: (name: string) => scope.has(name),
     });
 
@@ -36,28 +37,28 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
     if (replaced) return replaced;
     const slice = (start: number, end: number): string =>
       text.slice(start, end).replaceAll('\r\n', '\n').replaceAll(`\n${indentation}`, '\n');
-    const source = text.slice(node.start!, node.end!);
+    const source = text.slice(startOf(node), endOf(node));
     if (node.type === 'StringLiteral' && !/['"\\]/.test(source.slice(1, -1))) return [quoted(node.value)];
     if (/^(StringLiteral|RegExpLiteral|TemplateElement)$/.test(node.type)) return [{ kind: 'verbatim', text: source }];
     if (node.type === 'ObjectProperty' && node.shorthand && node.key.type === 'Identifier') {
       return [{ kind: 'property', key: node.key.name, value: visit(node.value, node, scope, indentation) }];
     }
     const code: Code = [];
-    let at = node.start!;
+    let at = startOf(node);
     if (isVariable(node, parent) && node.name !== 'undefined') {
       const value = scope.has(node.name) ? [local(node.name)] : translation.free(node.name, node);
       code.push(...(OPERATES_ON_CHILD.test(parent?.type ?? '') ? asOperand(value) : value));
       at += node.name.length;
     }
     for (const child of childrenOf(node)) {
-      code.push(slice(at, child.start!), ...visit(child, node, scope, indentation));
-      at = child.end!;
+      code.push(slice(at, startOf(child)), ...visit(child, node, scope, indentation));
+      at = endOf(child);
     }
-    code.push(slice(at, node.end!));
+    code.push(slice(at, endOf(node)));
     return code.filter((part) => part !== '');
   };
 
-  const code = visit(root, undefined, new Set(bound), indentationAt(text, root.start!));
+  const code = visit(root, undefined, new Set(bound), indentationAt(text, startOf(root)));
   // A node's text leaves out its own parentheses, without which `(a, b)` would be two arguments.
   return root.type === 'SequenceExpression' ? ['(', ...code, ')'] : code;
 }

@@ -6,10 +6,11 @@ import type { ClassNode, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
-import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
 import { lastName, unwrap } from '../../facts/syntax';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
@@ -69,13 +70,13 @@ export class ClassLookup {
       throw configError(where, `"${key}" could be ${[first, ...others].map(({ id }) => id).join(' or ')}`);
     }
     if (first) return first;
-    const [source = '', name] = key.split('#');
+    const [source = '', name = ''] = key.split('#');
     const resolution = name ? this.graph.project.resolve('package.json', source, 'import') : undefined;
     const isPackage =
       resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
     if (!isPackage) throw configError(where, `there is no class "${key}"`);
     const { referents } = this.graph.resolver;
-    return referents.below(referents.external(resolution.kind, source), name!);
+    return referents.below(referents.external(resolution.kind, source), name);
   }
 
   /** The classes that can stand where this name is a parameter's type: a class is its own only candidate. */
@@ -124,3 +125,7 @@ export class ClassLookup {
     return second ? undefined : only;
   }
 }
+
+/** A key such as `constructor` must not find what every object inherits. */
+export const ownValue = <Value>(record: Record<string, Value> | undefined, key: string): Value | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;

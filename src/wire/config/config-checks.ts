@@ -22,7 +22,7 @@ export function checkConfiguredNames(
   for (const [key, { decorates }] of Object.entries(config.services ?? {})) {
     const wraps = decorates?.replace(/^@/, '');
     const isWrapped = (entry: ClassRegistration): boolean =>
-      isNamedBy(entry, wraps!) || (!!entry.target && lookup.isA(entry.target, wraps!));
+      wraps !== undefined && (isNamedBy(entry, wraps) || (!!entry.target && lookup.isA(entry.target, wraps)));
     if (wraps !== undefined) check(wraps, `services.${key}.decorates`, entries.some(isWrapped));
     else if (!standIns.includes(key)) check(key, `services.${key}`);
   }

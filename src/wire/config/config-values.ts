@@ -1,5 +1,5 @@
 import type { ContainerConfig } from '../../project/config-sections/container';
-import { configError } from './class-lookup';
+import { configError, ownValue } from './class-lookup';
 import { argumentList, arrayOf, objectOf, packageExport, property, quoted, type Code } from '../code/code';
 import type { ContainerParameter } from '../model';
 
@@ -82,10 +82,11 @@ export class ConfiguredParameters {
   }
 
   get(name: string): ContainerParameter | undefined {
-    if (!Object.hasOwn(this.declared, name)) return undefined;
+    const json = ownValue(this.declared, name);
+    if (json === undefined) return undefined;
     if (this.visiting.has(name)) throw configError(`parameters.${name}`, 'it refers to itself');
     this.visiting.add(name);
-    const parameter = this.of(name, this.declared[name]!, `parameters.${name}`);
+    const parameter = this.of(name, json, `parameters.${name}`);
     this.visiting.delete(name);
     return parameter;
   }
@@ -115,13 +116,13 @@ export class ConfiguredParameters {
     if (typeof json === 'object')
       return [objectOf(Object.entries(json).map(([key, item]) => property(key, this.typeOf(item))))];
     if (typeof json !== 'string') return [typeof json];
-    const [outermost, more] = ENVIRONMENT.exec(json)?.[1]?.split(':') ?? [];
-    if (more !== undefined) return [CONVERSIONS.get(outermost!)!.type];
+    const [outermost = '', more] = ENVIRONMENT.exec(json)?.[1]?.split(':') ?? [];
+    if (more !== undefined) return [CONVERSIONS.get(outermost)?.type ?? 'string'];
     return (/^%[\w$]+%$/.test(json) && this.get(json.slice(1, -1))?.type) || ['string'];
   }
 }
 
 /** The environment variables that the config refers to. */
 export function variablesIn(config: ContainerConfig): string[] {
-  return Array.from(JSON.stringify(config).matchAll(/"%env\((?:\w+:)*(\w+)\)%"/g), ([, name]) => name!);
+  return Array.from(JSON.stringify(config).matchAll(/"%env\((?:\w+:)*(\w+)\)%"/g), ([, name = '']) => name);
 }

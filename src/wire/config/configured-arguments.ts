@@ -1,18 +1,15 @@
 import { UserError } from '../../project/user-error';
-import { configError, defaultClassOf, keysOf, namedTypeOf } from './class-lookup';
+import { configError, defaultClassOf, keysOf, namedTypeOf, ownValue } from './class-lookup';
 import type { Code } from '../code/code';
 import { serviceOf, type ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import { declaringSlotOf } from '../defaults/forwarding';
-import { nameOfClass } from '../knowledge';
 import type { CodeCopier } from '../code/code-copier';
 import { typeOrigin } from '../registrations/service-types';
 import { allSlots, type ConstructorSlot } from '../defaults/signature';
 import { construction } from '../code/to-code';
-
-const own = <Value>(record: Record<string, Value> | undefined, key: string): Value | undefined =>
-  record && Object.hasOwn(record, key) ? record[key] : undefined;
+import { nameOfClass } from '../known-classes';
 
 /** Finds a constructor's arguments in the config, and from the types of its parameters. */
 export class ConfiguredArguments {
@@ -26,20 +23,20 @@ export class ConfiguredArguments {
   private keyOf({ fixedId, target }: DraftRegistration): string | undefined {
     const { services } = this.context.config;
     const isOwn = (key: string): boolean =>
-      own(services, key)?.arguments !== undefined && (key === fixedId || !services![key]!.class);
-    return [...(fixedId ? [fixedId] : []), ...keysOf(target!)].find(isOwn);
+      ownValue(services, key)?.arguments !== undefined && (key === fixedId || !services?.[key]?.class);
+    return [...(fixedId ? [fixedId] : []), ...(target ? keysOf(target) : [])].find(isOwn);
   }
 
   /** Rejects names that the constructor lacks. A package's class has no names to go by, so its arguments are numbered. */
   prepare(draft: DraftRegistration): void {
     const key = this.keyOf(draft);
     const names = draft.signature ? allSlots(draft.signature).flatMap(({ name }) => name ?? []) : [];
-    for (const [name, json] of Object.entries(key ? this.context.config.services![key]!.arguments! : {})) {
+    for (const [name, json] of Object.entries((key && this.context.config.services?.[key]?.arguments) || {})) {
       const where = `services.${key}.arguments.${name}`;
       if (names.includes(name)) continue;
       if (draft.signature || !/^\d$/.test(name)) {
         const choice = draft.signature ? `it has ${names.join(', ') || 'none'}` : 'number its arguments from "0"';
-        throw configError(where, `${nameOfClass(draft.target!)} has no such parameter; ${choice}`);
+        throw configError(where, `${draft.target ? nameOfClass(draft.target) : key} has no such parameter; ${choice}`);
       }
       if (draft.isInPlace || draft.spreads || draft.passed[Number(name)]?.runtimeName) continue;
       draft.args[Number(name)] = this.services.value(json, where);
@@ -51,7 +48,7 @@ export class ConfiguredArguments {
   /** The argument that the service's own settings give. */
   own(draft: DraftRegistration, { name = '' }: ConstructorSlot): Code | undefined {
     const key = this.keyOf(draft);
-    const json = key === undefined ? undefined : own(this.context.config.services![key]!.arguments, name);
+    const json = key === undefined ? undefined : ownValue(this.context.config.services?.[key]?.arguments, name);
     return json === undefined ? undefined : this.services.value(json, `services.${key}.arguments.${name}`);
   }
 
@@ -66,8 +63,10 @@ export class ConfiguredArguments {
 
     const type = namedTypeOf(slot);
     const [binding] = this.bindingsFor(draft, slot);
-    if (binding) return services.value(config.bind![binding]!, `bind.${binding}`);
-    if (type && !type.isList && own(config.aliases, type.name)) return services.alias(type.name, this.typeOf(slot));
+    const bound = binding === undefined ? undefined : config.bind?.[binding];
+    if (bound !== undefined) return services.value(bound, `bind.${binding}`);
+    if (type && !type.isList && ownValue(config.aliases, type.name))
+      return services.alias(type.name, this.typeOf(slot));
     const declaring = declaringSlotOf(signatures, slot);
     const isRequired = [slot, declaring].every((it) => !it.fallback && !it.optional);
     return draft.autowires && isRequired ? this.autowired(slot) : undefined;
@@ -78,12 +77,12 @@ export class ConfiguredArguments {
     const { config } = this.context;
     const { name = '' } = slot;
     const key = this.keyOf(draft);
-    const hasOwn = key !== undefined && own(own(config.services, key)?.arguments, name) !== undefined;
+    const hasOwn = key !== undefined && ownValue(ownValue(config.services, key)?.arguments, name) !== undefined;
     const type = namedTypeOf(slot);
     return [
       ...(hasOwn ? [`services.${key}.arguments.${name}`] : []),
       ...this.bindingsFor(draft, slot).map((it) => `bind.${it}`),
-      ...(type && !type.isList && own(config.aliases, type.name) ? [`aliases.${type.name}`] : []),
+      ...(type && !type.isList && ownValue(config.aliases, type.name) ? [`aliases.${type.name}`] : []),
     ];
   }
 
@@ -92,7 +91,7 @@ export class ConfiguredArguments {
     const { name = '' } = slot;
     const type = namedTypeOf(slot);
     const written = type ? type.name + (type.isList ? '[]' : '') : defaultClassOf(slot);
-    const keys = [`${written} $${name}`, `$${name}`, written ?? ''].filter((it) => own(bind, it) !== undefined);
+    const keys = [`${written} $${name}`, `$${name}`, written ?? ''].filter((it) => ownValue(bind, it) !== undefined);
     // A class that is bound in place of Pool may build a plain Pool for itself.
     const ownNames = [fixedId, ...(target ? keysOf(target) : [])].map((it) => `@${it}`);
     return type ? keys : keys.filter((key) => !ownNames.some((it) => it === bind?.[key]));
@@ -124,18 +123,18 @@ export class ConfiguredArguments {
     }
     const all = type && !type.isList ? lookup.candidatesFor(type.name, slot) : [];
     const [only, ...others] = all.filter((node) => node !== owner && !services.isDecorator(node));
-    if (!only)
+    if (!type || !only)
       throw new UserError(
         `${subject}; give it a value under container.bind or container.services.${owner.name}.arguments`,
       );
     if (others.length > 0) {
       const candidates = [only, ...others].map(({ id }) => id).join(', ');
       throw new UserError(
-        `${subject}: ${type!.name} is implemented by ${candidates}; choose one under container.aliases`,
+        `${subject}: ${type.name} is implemented by ${candidates}; choose one under container.aliases`,
       );
     }
-    return only.name === type!.name
+    return only.name === type.name
       ? serviceOf(services.ofClass(only, 'autowire'))
-      : services.alias(type!.name, this.typeOf(slot), only);
+      : services.alias(type.name, this.typeOf(slot), only);
   }
 }

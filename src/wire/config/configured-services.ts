@@ -1,17 +1,18 @@
 import { obtain } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
-import { configError, keysOf } from './class-lookup';
+import { configError, keysOf, ownValue } from './class-lookup';
 import { arrayOf, fingerprint, packageExport, partsOf, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from '../context';
 import { lowerFirst, upperFirst } from '../../source/names';
 import type { DraftRegistration } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
-import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ExistingContainer } from '../model';
 import { Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
 import { construction } from '../code/to-code';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 export const serviceOf = ({ id }: { id: string }): Code => [{ kind: 'service', id }];
 
@@ -51,7 +52,7 @@ export class ConfiguredServices {
   /** A named instance, a service that the container has already, an alias or a class. */
   service(key: string, where: string): Code {
     const { services = {}, aliases = {} } = this.context.config;
-    if (Object.hasOwn(services, key) && services[key]!.class) return serviceOf(this.named(key));
+    if (ownValue(services, key)?.class) return serviceOf(this.named(key));
     if (this.existing?.registrations.some(({ id }) => id === key)) return serviceOf({ id: key });
     if (Object.hasOwn(aliases, key)) return this.alias(key);
     return serviceOf(this.ofClass(this.context.lookup.one(key, where), where));
@@ -62,7 +63,7 @@ export class ConfiguredServices {
       const where = `services.${id}.class`;
       if (!/^[A-Za-z_$][\w$]*$/.test(id))
         throw configError(`services.${id}`, 'the id must be usable as a variable name');
-      return this.instance(this.context.lookup.one(this.context.config.services![id]!.class!, where), where, {
+      return this.instance(this.context.lookup.one(this.context.config.services?.[id]?.class ?? id, where), where, {
         fixedId: id,
       });
     });
@@ -80,7 +81,8 @@ export class ConfiguredServices {
   alias(name: string, type?: Code, implementation?: ClassNode): Code {
     const where = `aliases.${name}`;
     const key = `alias ${name} ${implementation?.id}`;
-    if (this.made.has(key)) return serviceOf(this.made.get(key)!);
+    const made = this.made.get(key);
+    if (made) return serviceOf(made);
     const draft = this.drafter.add({ base: name.replace(/^I(?=[A-Z][a-z])/, '') }, { type, aliasOf: name });
     this.made.set(key, draft);
     const wanted = this.context.config.aliases?.[name] ?? '';
@@ -126,7 +128,7 @@ export class ConfiguredServices {
       const tag = tags.find((it) => lowerFirst(pluralOf(it)) === id) ?? names.find(isInterface);
       return tag === undefined
         ? []
-        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafter.byId.get(part.id)!);
+        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafter.withId(part.id));
     });
   }
 
@@ -137,7 +139,7 @@ export class ConfiguredServices {
   /** A new way to build the class, with nothing passed yet. */
   instance(known: KnownClass, where: string, details: Partial<DraftRegistration> = {}): DraftRegistration {
     const { drafter } = this;
-    const { copier, knowledge, signatures } = drafter;
+    const { copier, graph, signatures } = drafter;
     const name = nameOfClass(known);
     try {
       const callee = drafter.calleeOf(known, () =>
@@ -148,7 +150,7 @@ export class ConfiguredServices {
       const signature = signatures.of(known);
       const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (copier.destination.typescript)
-        typeService(draft, { typeArguments: undefined, declared: undefined }, knowledge, copier);
+        typeService(draft, { typeArguments: undefined, declared: undefined }, graph, copier);
       draft.value = construction(callee, []);
       return draft;
     } catch (error) {

@@ -4,8 +4,9 @@ import type { Code } from '../code/code';
 import type { ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
-import { nameOfClass, type KnownClass } from '../knowledge';
 import type { ConstructorSlot } from '../defaults/signature';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 /** The classes that wrap a service, innermost first, each with its key in the config. */
 export function decoratorsOf(

@@ -5,12 +5,13 @@ import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { emptyDraft, type DraftRegistration } from '../registrations/draft';
 import { lowerFirst } from '../../source/names';
-import { nameOfClass, type KnownClass } from '../knowledge';
 import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
 import { Unportable } from '../refusals';
 import type { Registry } from '../registrations/registry';
 import { construction } from '../code/to-code';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 interface Container {
   plan: ContainerPlan;
@@ -85,14 +86,15 @@ function replaced(
     (it) => !it.rest && slots.every((slot) => slot.name !== it.name),
   );
   for (const { name: parameter, index, fallback, optional, rest } of slots) {
-    if (registration.runtimeArguments.some((it) => it.name === parameter)) args[index] = [local(parameter!)];
+    const given = registration.runtimeArguments.find((it) => it.name === parameter);
+    if (given) args[index] = [local(given.name)];
     if (args[index] || rest) continue;
     const same = borrowed[index] && partsOf(borrowed[index], 'local').length === 0 ? borrowed[index] : undefined;
     // A plain container cannot pass services here, so the default is better where there is one.
     const keepsDefault = fallback && plan.library === 'plain' && partsOf(same ?? [], 'service').length > 0;
     const next = same || fallback ? undefined : unnamed.shift();
     args[index] = next ? [local(next.name)] : keepsDefault ? undefined : same;
-    if (args[index] || fallback || optional || !signature!.module.typescript) continue;
+    if (args[index] || fallback || optional || !signature?.module.typescript) continue;
     throw new Unportable(
       'missing-argument',
       `its parameter \`${parameter ?? index + 1}\` needs a value under container.services.${name}.arguments`,

@@ -4,7 +4,7 @@ import type { DraftRegistration } from '../registrations/draft';
 import { inferredType } from './droppable';
 import { canRearrange, passInOrder, requiredFirst } from './parameter-order';
 import { type CompletedFile } from './required';
-import { hasDefault, type ParsedConstructor, type ConstructorSlot } from './signature';
+import { hasDefault, parameterOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { canStopPassing, leftUnused } from './unused-parameters';
 
 export interface ConstructorChange {
@@ -38,13 +38,13 @@ export function constructorChanges(
     const needsType = (slot: ConstructorSlot): boolean =>
       signature.module.typescript && !slot.annotation && hasDefault(slot);
     // The config must still find a parameter that it names.
-    const unused = leftUnused(signature, own).filter(({ name }) => !configured.has(name!));
+    const unused = leftUnused(signature, own).filter(({ name = '' }) => !configured.has(name));
     const untyped = signature.slots.filter(({ members }) => members.some((it) => own.includes(it) && needsType(it)));
     const typeMember = (it: ConstructorSlot): string =>
-      `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.knowledge, it)}`;
+      `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.graph, it)}`;
     return {
       signature,
-      dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.knowledge, slot) : undefined])),
+      dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.graph, slot) : undefined])),
       objectTypes: new Map(untyped.map((slot) => [slot, slot.members.map(typeMember)])),
       unused,
       ...rearranged(context, signature, own, unused, drafts.get(signature) ?? []),
@@ -61,10 +61,10 @@ function rearranged(
   drafts: DraftRegistration[],
 ): Pick<ConstructorChange, 'order' | 'removesUnused'> {
   const { slots } = signature;
-  if (!canRearrange(context.knowledge, signature, drafts)) return { order: slots, removesUnused: false };
+  if (!canRearrange(context.graph, signature, drafts)) return { order: slots, removesUnused: false };
   const removesUnused = unused.length > 0 && canStopPassing(unused, drafts);
   const kept = removesUnused ? slots.filter((slot) => !unused.includes(slot)) : slots;
-  const order = requiredFirst(context, kept, new Set(dropped.map(({ index }) => slots[index]!)), drafts);
-  if (slots.some((slot, index) => order[index] !== slot)) passInOrder(order, drafts);
+  const order = requiredFirst(context, kept, new Set(dropped.map(parameterOf)), drafts);
+  if (slots.some((slot, index) => order[index] !== slot)) passInOrder(signature, order, drafts);
   return { order, removesUnused };
 }

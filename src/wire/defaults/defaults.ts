@@ -1,23 +1,25 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, lastName, unwrap } from '../../facts/syntax';
+import { isMember, isNamed, lastName, startOf, unwrap } from '../../facts/syntax';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
-import { readsEnvironment } from '../code/effects';
+import { readsEnvironment } from '../code/expressions';
 import { declaringSlotOf } from './forwarding';
-import type { KnownClass } from '../knowledge';
 import type { Origin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
 import { isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
+import { present } from '../../project/present';
+import type { KnownClass } from '../../lift/types';
+import { serviceAt } from '../known-classes';
 
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** The field that the constructor stores the parameter in, or else what the parameter is called. */
 export function fieldOf(slot: ConstructorSlot): string {
   let field: string | undefined;
-  walk(slot.signature.function!.body, (node) => {
+  walk(slot.signature.function?.body ?? slot.node, (node) => {
     if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;
     field ??= lastName(node.left);
   });
@@ -25,18 +27,18 @@ export function fieldOf(slot: ConstructorSlot): string {
 }
 
 /** Whether the default builds a service or reads the environment, which is a container's business. */
-export function isDependency({ knowledge }: Pick<RegistrationDrafter, 'knowledge'>, slot: ConstructorSlot): boolean {
+export function isDependency({ graph }: Pick<RegistrationDrafter, 'graph'>, slot: ConstructorSlot): boolean {
   const built = defaultConstruction(slot);
-  if (built) {
-    const isInFactory = isPlainFunction(unwrap(slot.fallback!));
-    return knowledge.serviceAt(slot.signature.module.path, built.start!, fieldOf(slot), isInFactory) !== undefined;
+  if (built && slot.fallback) {
+    const isInFactory = isPlainFunction(unwrap(slot.fallback));
+    return serviceAt(graph, slot.signature.module.path, startOf(built), fieldOf(slot), isInFactory) !== undefined;
   }
   return slot.fallback !== undefined && readsEnvironment(slot.fallback);
 }
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
 export function leadsToDependency(
-  drafter: Pick<RegistrationDrafter, 'knowledge' | 'signatures'>,
+  drafter: Pick<RegistrationDrafter, 'graph' | 'signatures'>,
   slot: ConstructorSlot,
 ): boolean {
   const declaring = declaringSlotOf(drafter.signatures, slot);
@@ -44,7 +46,7 @@ export function leadsToDependency(
 }
 
 export function hasDependencies(
-  drafter: Pick<RegistrationDrafter, 'knowledge' | 'signatures'>,
+  drafter: Pick<RegistrationDrafter, 'graph' | 'signatures'>,
   known: KnownClass,
 ): boolean {
   const signature = drafter.signatures.of(known);
@@ -55,15 +57,12 @@ export function hasDependencies(
 export function portDefault(drafter: RegistrationDrafter, slot: ConstructorSlot, parameter: Origin['parameter']): Code {
   const { signature } = slot;
   const { copier } = drafter;
-  const fallback = unwrap(slot.fallback!);
+  const written = present(slot.fallback, 'a default');
+  const fallback = unwrap(written);
   const built = defaultConstruction(slot);
   const factory = built && isPlainFunction(fallback) ? fallback : undefined;
   const types = typeOrigin(slot);
-  const enclosing = new Set([
-    ...types.enclosing,
-    ...namesBoundBy(signature.function!),
-    ...(factory ? namesBoundBy(factory) : []),
-  ]);
+  const enclosing = new Set([...types.enclosing, ...signature.ownNames, ...(factory ? namesBoundBy(factory) : [])]);
   const declared = declaredResult(slot);
   const typeOfVariable = (name: string): Code | undefined => {
     const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name)?.typeAnnotation;
@@ -75,7 +74,7 @@ export function portDefault(drafter: RegistrationDrafter, slot: ConstructorSlot,
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
   return drafter.port(
-    built ? fallback : slot.fallback!,
+    built ? fallback : written,
     { module: signature.module, enclosing, parameter },
     (site) => ({
       isService: site === built && isDependency(drafter, slot),
@@ -94,9 +93,10 @@ function untyped(factory: PlainFunction, copy: CopyNode, es5: boolean): Code | u
     const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';
     return isRest ? ['...', local((parameter.argument as t.Identifier).name)] : undefined;
   });
-  if (parameters.includes(undefined)) return undefined;
-  const own = parameters as Code[];
-  const result = copy(unwrap(soleResult(factory)!));
+  const returned = soleResult(factory);
+  const own = parameters.filter((it) => it !== undefined);
+  if (!returned || own.length < parameters.length) return undefined;
+  const result = copy(unwrap(returned));
   const [service] = result;
   const onlyForwards =
     result.length === 1 &&

@@ -1,22 +1,24 @@
 import type * as t from '@babel/types';
-import { isPath, unwrap } from '../../facts/syntax';
-import { classNodeOf, defaultConstruction, hasDefault, type ConstructorSlot } from './signature';
+import { endOf, isPath, startOf, unwrap } from '../../facts/syntax';
+import { classNodeOf, defaultConstruction, hasDefault, parameterOf, type ConstructorSlot } from './signature';
 import { documentedType } from '../../facts/type-text';
-import type { Knowledge } from '../knowledge';
-import { CONVERSIONS } from '../code/effects';
+import { CONVERSIONS } from '../code/expressions';
 import { primitiveTypeOf } from '../registrations/parameters';
-import { keyName, textOf } from '../../source/source-module';
+import { hasCommentIn, keyName, textOf } from '../../source/source-module';
 import { firstName, isPlainFunction } from '../../source/tree';
+import { isEditable } from '../../graph/modules';
+import { classBuiltAt } from '../known-classes';
+import type { Graph } from '../../graph/graph';
 
 function instanceType(
-  knowledge: Knowledge,
+  graph: Graph,
   { signature: { module } }: ConstructorSlot,
   built: t.NewExpression,
 ): string | undefined {
-  const known = knowledge.classBuiltAt(module.path, built.start!);
+  const known = classBuiltAt(graph, module.path, startOf(built));
   const kind = module.bindings.get(firstName(built.callee))?.kind;
   if (!known || (kind !== 'import' && kind !== 'class')) return undefined;
-  const infersArguments = !built.typeParameters && classNodeOf(knowledge, known)?.node.typeParameters;
+  const infersArguments = !built.typeParameters && classNodeOf(graph, known)?.node.typeParameters;
   if (infersArguments || (known.kind === 'class' && !known.facts.declaration && known.facts.name !== ''))
     return undefined;
   return textOf(module, built.callee) + (built.typeParameters ? textOf(module, built.typeParameters) : '');
@@ -48,42 +50,38 @@ function settingType(node: t.Node): string | undefined {
 }
 
 /** The type that TypeScript now infers from the default, where it can be written down. */
-export function inferredType(knowledge: Knowledge, slot: ConstructorSlot): string | undefined {
+export function inferredType(graph: Graph, slot: ConstructorSlot): string | undefined {
   const { module } = slot.signature;
   const { fallback } = slot;
   const built = defaultConstruction(slot);
   if (!built && fallback) return settingType(fallback);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
-  if (!isPlainFunction(fallback)) return instanceType(knowledge, slot, built);
+  if (!isPlainFunction(fallback)) return instanceType(graph, slot, built);
   const isTyped = (it: t.Node): boolean =>
     (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
   const returned =
     fallback.returnType?.type === 'TSTypeAnnotation' ? textOf(module, fallback.returnType.typeAnnotation) : undefined;
-  const result = returned ?? (fallback.body === built ? instanceType(knowledge, slot, built) : undefined);
+  const result = returned ?? (fallback.body === built ? instanceType(graph, slot, built) : undefined);
   if (!result || !fallback.params.every(isTyped)) return undefined;
   const generics = fallback.typeParameters ? textOf(module, fallback.typeParameters) : '';
   return `${generics}(${fallback.params.map((it) => textOf(module, it)).join(', ')}) => ${result}`;
 }
 
 /** An object of dependencies that takes its whole type from its members' defaults. */
-function canBeAnnotated(knowledge: Knowledge, { annotation, members }: ConstructorSlot): boolean {
-  return !annotation && members.every((member) => inferredType(knowledge, member));
+function canBeAnnotated(graph: Graph, { annotation, members }: ConstructorSlot): boolean {
+  return !annotation && members.every((member) => inferredType(graph, member));
 }
 
 /** Whether the parameter can be written as a required one, with the type that it has now. */
-export function canBeRequired(knowledge: Knowledge, slot: ConstructorSlot): boolean {
+export function canBeRequired(graph: Graph, slot: ConstructorSlot): boolean {
   const { module, owner, overloaded } = slot.signature;
-  if (overloaded || !knowledge.isEditable(module.path)) return false;
-  if (
-    module.comments.some(
-      ({ start }) => slot.target.end! <= start! && start! < (slot.fallback ?? slot.target).end! && !slot.guard,
-    )
-  )
+  if (overloaded || !isEditable(graph, module.path)) return false;
+  if (!slot.guard && hasCommentIn(module, { start: endOf(slot.target) - 1, end: endOf(slot.fallback ?? slot.target) }))
     return false;
   if (module.typescript)
     return slot.key
-      ? slot.typeMember !== undefined || canBeAnnotated(knowledge, slot.signature.slots[slot.index]!)
-      : !hasDefault(slot) || !!slot.annotation || !!inferredType(knowledge, slot);
+      ? slot.typeMember !== undefined || canBeAnnotated(graph, parameterOf(slot))
+      : !hasDefault(slot) || !!slot.annotation || !!inferredType(graph, slot);
   // Flow wants every parameter annotated, and only the default gave this one a type.
   if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;
   const doc = owner.facts.ownConstructor?.doc;

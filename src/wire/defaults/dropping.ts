@@ -1,12 +1,17 @@
 import { append, obtain, reachable } from '../../graph/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { WiringContext } from '../context';
+import { causeOf } from '../../graph/callers/unseen-callers';
 import { leadsToDependency } from './defaults';
 import { siteKey, type DraftRegistration } from '../registrations/draft';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { canPass, canRearrange } from './parameter-order';
-import { allSlots, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
+import { allSlots, parameterOf, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
+import { mockedModulesOf } from '../load-order/mocked-modules';
+import type { Graph } from '../../graph/graph';
+import { refusal, type Refusal } from '../refusals';
+import { holdsOffset } from '../../source/tree';
 
 /** The class in whose constructor a call stands. */
 function enclosingClass({ module, invocation: { owner, start } }: Caller): ClassNode | undefined {
@@ -20,10 +25,7 @@ export function holderOf({ signatures }: WiringContext, caller: Caller): Constru
   const node = enclosingClass(caller);
   const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
   const { start } = caller.invocation;
-  return (
-    signature &&
-    allSlots(signature).findLast(({ fallback }) => fallback && fallback.start! <= start && start < fallback.end!)
-  );
+  return signature && allSlots(signature).findLast(({ fallback }) => fallback && holdsOffset(fallback, start));
 }
 
 /** The `new` in `if (!(this instanceof X)) return new X(a)`, which only repeats a call. */
@@ -34,24 +36,24 @@ export function isGuard(caller: Caller): boolean {
 /** Decides which defaults go: those that every builder of the class is sure to supply. */
 export class Dropping {
   /** Why a default that could otherwise go has to stay. */
-  readonly reasons = new Map<ConstructorSlot, string>();
+  readonly reasons = new Map<ConstructorSlot, Refusal>();
 
   constructor(private readonly context: WiringContext) {}
 
   /** The dependencies of these constructors whose defaults nothing but their callers stands in the way of. */
   candidates(signatures: Iterable<ParsedConstructor>): Set<ConstructorSlot> {
-    const { knowledge, options } = this.context;
+    const { graph, options } = this.context;
     const candidates = new Set<ConstructorSlot>();
     for (const signature of signatures) {
       const users = [...usersOf(signature)];
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
-      const unseen = users.map((node) => knowledge.unseenCallers(node)).find(Boolean);
+      const unseen = users.map((node) => unseenCallers(graph, node)).find(Boolean);
       for (const slot of allSlots(signature)) {
         if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
           continue;
         if (unseen) this.reasons.set(slot, unseen);
-        else if (!canBeRequired(knowledge, slot))
-          this.reasons.set(slot, 'its parameter cannot be rewritten as a required one');
+        else if (!canBeRequired(graph, slot))
+          this.reasons.set(slot, refusal('not-requirable', 'its parameter cannot be rewritten as a required one'));
         else candidates.add(slot);
       }
     }
@@ -78,14 +80,15 @@ export class Dropping {
   }
 
   /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
-  private inTheWayOf({ signature, index }: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
-    const { knowledge } = this.context;
+  private inTheWayOf(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
+    const { signature, index } = slot;
+    const { graph } = this.context;
     const { slots, module } = signature;
     const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
     if (first < 0) return [];
     const earlier = slots.slice(first, index);
-    const blocking = canRearrange(knowledge, signature, drafts)
-      ? earlier.filter((it) => !canPass(this.context, slots[index]!, it, drafts))
+    const blocking = canRearrange(graph, signature, drafts)
+      ? earlier.filter((it) => !canPass(this.context, parameterOf(slot), it, drafts))
       : undefined;
     const optional = earlier.filter((it) => it.optional);
     // Where every optional one only forwards a dependency, they all become required and nothing has to move.
@@ -111,10 +114,18 @@ export class Dropping {
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {
         if (!this.reasons.has(slot))
-          this.reasons.set(slot, `${caller.module.path}:${caller.invocation.line} relies on it`);
+          this.reasons.set(slot, refusal('relied-on', `${caller.module.path}:${caller.invocation.line} relies on it`));
         return undefined;
       }
     }
     return needs;
   }
+}
+
+/** Why the class may be built where no call can be completed. */
+function unseenCallers(graph: Graph, { module: { path }, unseenCallers: [unseen] }: ClassNode): Refusal | undefined {
+  if (unseen) return refusal(unseen.kind === 'public' ? 'public' : 'unseen-caller', causeOf(unseen));
+  return mockedModulesOf(graph).isLoadedByName(path)
+    ? refusal('unseen-caller', 'its file may be loaded by name')
+    : undefined;
 }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed } from '../../facts/syntax';
+import { isNamed, startOf } from '../../facts/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
 import { hasDefault, type ParsedConstructor, type ParsedConstructors, type ConstructorSlot } from './signature';
 import { propertyName } from '../../source/source-module';
@@ -15,7 +15,7 @@ export interface BaseCall {
   before: t.Statement[];
 }
 
-/** One step of a parameter that a constructor only hands to its base. */
+/** A parameter that a constructor only hands to its base: `db` in `constructor(db) { super(db); }`. */
 export interface Hop extends BaseCall {
   from: ConstructorSlot;
   to: ConstructorSlot;
@@ -28,7 +28,7 @@ export function baseCallOf(signatures: ParsedConstructors, signature: ParsedCons
   const body = signature.function?.body;
   if (!facts?.statement || second || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement')
     return undefined;
-  const index = body.body.findIndex(({ start }) => start === facts.statement!.start);
+  const index = body.body.findIndex(({ start }) => start === facts.statement?.start);
   const statement = body.body[index];
   const base = signatures.of(baseClass);
   if (!base || statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression')
@@ -51,33 +51,33 @@ function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | u
   const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
   const to =
     call && call.base.slots.flatMap((it) => [it, ...it.members]).find((it) => isNamed(argumentFor(call, it), name));
-  if (!to || to.rest) return undefined;
-  const { guard } = signature.owner.facts.ownConstructor!;
+  if (!to || to.rest || !signature.function) return undefined;
+  const guard = signature.owner.facts.ownConstructor?.guard;
   const uses = new Set<number>();
-  walk(signature.function!, (node, parent) => {
-    const inGuard = guard && guard.parentheses.start <= node.start! && node.start! < guard.parentheses.end;
-    if (isVariable(node, parent) && node.name === name && !inGuard) uses.add(node.start!);
+  walk(signature.function, (node, parent) => {
+    const inGuard = guard && guard.parentheses.start <= startOf(node) && startOf(node) < guard.parentheses.end;
+    if (isVariable(node, parent) && node.name === name && !inGuard) uses.add(startOf(node));
     // A factory among the defaults may have a parameter of the same name.
     const inner = node !== signature.function && isFunction(node) ? node.params.flatMap(boundIdentifiers) : [];
     return !inner.some((it) => it.name === name);
   });
-  // Its declaration and the call; any other use would see the instance where it saw undefined.
+  // One use declares it and one passes it on. A third would see an instance where it used to see undefined.
   return uses.size === 2 ? { ...call, from, to } : undefined;
 }
 
-/** The first step of a parameter that is only handed on. */
+/** Undefined unless the constructor does nothing with the parameter but hand it to its base. */
 export function hopOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
   return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
 }
 
-/** The way of a parameter to the constructor that uses it. Empty if that is its own. */
+/** Each `super(…)` that hands the parameter on, up to the base that uses it. Empty if its own class uses it. */
 export function routeOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop[] {
   const route: Hop[] = [];
   for (let hop = hopOf(signatures, slot); hop; hop = hopOf(signatures, hop.to)) route.push(hop);
   return route;
 }
 
-/** Where that way ends. It is remembered all along the way, or a deep hierarchy would take quadratic time. */
+/** The base's parameter at the end of `routeOf`. Remembered for each on the route, or a deep hierarchy is quadratic. */
 export function declaringSlotOf(signatures: ParsedConstructors, slot: ConstructorSlot): ConstructorSlot {
   const way: ConstructorSlot[] = [];
   let end = slot;

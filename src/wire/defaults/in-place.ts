@@ -1,15 +1,17 @@
 import type * as t from '@babel/types';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { isCall, isMember, isPrimitiveLiteral, lastName, stringOf, unwrap } from '../../facts/syntax';
+import { endOf, isCall, isMember, isPrimitiveLiteral, lastName, startOf, stringOf, unwrap } from '../../facts/syntax';
 import { argumentList, type Code } from '../code/code';
 import { siteKey, type DraftRegistration, type Passed } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
-import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
-import { nameOfClass, type KnownClass } from '../knowledge';
+import { isNeverUndefined, isUndefined } from '../code/expressions';
+import { effectOf } from '../../source/node-effects';
 import type { CodeEdit } from '../model';
 import { assignedNames, boundIdentifiers } from '../../source/scope';
 import { propertyName, type SourceModule } from '../../source/source-module';
 import { isFunction, pathTo, walk } from '../../source/tree';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 export type CallOrNew = t.NewExpression | t.CallExpression;
 
@@ -59,7 +61,7 @@ function mayChange({ program }: SourceModule, name: string): boolean {
   walk(program, (node) => {
     if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return;
     const declares = node.declarations.some(({ id }) => boundIdentifiers(id).some((it) => it.name === name));
-    isVar ||= declares && pathTo(program, node.start!).some(({ type }) => /^(For|While|DoWhile)/.test(type));
+    isVar ||= declares && pathTo(program, startOf(node)).some(({ type }) => /^(For|While|DoWhile)/.test(type));
   });
   return isVar || assignedNames(program).has(name);
 }
@@ -81,9 +83,10 @@ function passedInPlace(drafter: RegistrationDrafter, module: SourceModule, argum
     get isConstant() {
       return isLiteral || (name !== undefined && !mayChange(module, name));
     },
-    effect: effectOf(drafter.knowledge, module, argument),
+    effect: effectOf(drafter.graph, module, argument),
     stays: true,
-    keys: members && new Map(members.map((member) => [propertyName(member)!, isSure(module, valueOf(member), trust)])),
+    keys:
+      members && new Map(members.map((member) => [propertyName(member) ?? '', isSure(module, valueOf(member), trust)])),
   };
 }
 
@@ -100,7 +103,7 @@ export function draftInPlace(
     {
       target,
       signature: drafter.signatures.of(target),
-      site: siteKey(module.path, node.start!),
+      site: siteKey(module.path, startOf(node)),
       isInPlace: true,
       spreads: node.arguments.some(({ type }) => type === 'SpreadElement'),
       passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafter, module, it, trust))),
@@ -110,11 +113,11 @@ export function draftInPlace(
 
 /** The end of the last item before a closing bracket, past the item's own parentheses. */
 export function endOfItems({ text, comments }: SourceModule, list: t.Node): number {
-  let at = list.end! - 1;
+  let at = endOf(list) - 1;
   for (;;) {
     const comment = comments.find(({ end }) => end === at);
-    if (comment) at = comment.start!;
-    else if (/[\s,]/.test(text[at - 1]!)) at -= 1;
+    if (comment) at = startOf(comment);
+    else if (/[\s,]/.test(text.charAt(at - 1))) at -= 1;
     else return at;
   }
 }
@@ -122,9 +125,9 @@ export function endOfItems({ text, comments }: SourceModule, list: t.Node): numb
 export function appendedItems(module: SourceModule, list: t.Node, count: number, items: Code[]): CodeEdit[] {
   const at = endOfItems(module, list);
   const { text } = module;
-  const hasItemsOnLines = count > 0 && text.slice(at, list.end!).includes('\n');
-  if (count === 0 && items.length > 0 && text.slice(at, list.end!) === ')') {
-    return [{ start: at - 1, end: list.end!, code: [argumentList(items)] }];
+  const hasItemsOnLines = count > 0 && text.slice(at, endOf(list)).includes('\n');
+  if (count === 0 && items.length > 0 && text.slice(at, endOf(list)) === ')') {
+    return [{ start: at - 1, end: endOf(list), code: [argumentList(items)] }];
   }
   const code = items.flatMap((item, index) => (count + index > 0 ? [hasItemsOnLines ? ',\n' : ', ', ...item] : item));
   const padding = count === 0 && list.type === 'ObjectExpression' ? ' ' : '';
@@ -138,13 +141,13 @@ export function completionOf(module: SourceModule, node: CallOrNew, draft: Draft
     if (members && argument.type === 'ObjectExpression')
       return appendedItems(module, argument, argument.properties.length, members);
     const code = draft.passed[index] ? undefined : draft.args[index];
-    return code && code[0] !== 'undefined' ? [{ start: argument.start!, end: argument.end!, code }] : [];
+    return code && code[0] !== 'undefined' ? [{ start: startOf(argument), end: endOf(argument), code }] : [];
   });
   const appended = draft.args.slice(node.arguments.length);
   if (hasParentheses(module, node)) return [...edits, ...appendedItems(module, node, node.arguments.length, appended)];
-  return appended.length > 0 ? [{ start: node.end!, end: node.end!, code: [argumentList(appended)] }] : [];
+  return appended.length > 0 ? [{ start: endOf(node), end: endOf(node), code: [argumentList(appended)] }] : [];
 }
 
 export function hasParentheses({ text }: SourceModule, node: CallOrNew): boolean {
-  return node.arguments.length > 0 || text.slice(node.callee.end!, node.end!).includes('(');
+  return node.arguments.length > 0 || text.slice(endOf(node.callee), endOf(node)).includes('(');
 }

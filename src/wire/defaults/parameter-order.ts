@@ -2,16 +2,17 @@ import { Effect } from '../../graph/effects/effect';
 import type { WiringContext } from '../context';
 import { leadsToDependency } from './defaults';
 import type { DraftRegistration } from '../registrations/draft';
-import type { Knowledge } from '../knowledge';
 import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
 import { hasCommentIn } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import { construction } from '../code/to-code';
+import { memoiseWeakly } from '../../project/memoise';
+import type { Graph } from '../../graph/graph';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
 export function canRearrange(
-  knowledge: Knowledge,
+  graph: Graph,
   signature: ParsedConstructor,
   drafts: readonly DraftRegistration[],
 ): boolean {
@@ -23,20 +24,16 @@ export function canRearrange(
   const { ownConstructor, lastDecoratedParameter } = signature.owner.facts;
   if (hasSubclassCalls || signature.readsArguments) return false;
   if (ownConstructor?.guard || lastDecoratedParameter !== undefined) return false;
-  return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(knowledge, signature, drafts);
+  return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(graph, signature, drafts);
 }
 
 /** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
-function arePositionsTyped(
-  knowledge: Knowledge,
-  signature: ParsedConstructor,
-  drafts: readonly DraftRegistration[],
-): boolean {
+function arePositionsTyped(graph: Graph, signature: ParsedConstructor, drafts: readonly DraftRegistration[]): boolean {
   const types = drafts.flatMap(({ runtimeArguments, locals }) =>
     [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
   );
   if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
-  return [...usersOf(signature)].some(({ name }) => knowledge.namesInConstructorTypes().has(name));
+  return [...usersOf(signature)].some(({ name }) => namesInConstructorTypes(graph).has(name));
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
@@ -47,9 +44,11 @@ export function canPass(
   drafts: readonly DraftRegistration[],
 ): boolean {
   const { signature } = moving;
-  const { parentheses, doc } = signature.owner.facts.ownConstructor!;
+  const { ownConstructor } = signature.owner.facts;
+  if (!ownConstructor) return false;
+  const { parentheses, doc } = ownConstructor;
   const hasComments = hasCommentIn(signature.module, parentheses);
-  const showsKeys = [...usersOf(signature)].some((node) => context.knowledge.graph.observations.of(node).size > 0);
+  const showsKeys = [...usersOf(signature)].some((node) => context.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
@@ -100,16 +99,29 @@ const isGap = (argument: DraftRegistration['args'][number]): boolean =>
   argument.length === 1 && argument[0] === 'undefined';
 
 /** Makes the registrations pass their arguments for these parameters, in this order. */
-export function passInOrder(order: readonly ConstructorSlot[], drafts: readonly DraftRegistration[]): void {
+export function passInOrder(
+  signature: ParsedConstructor,
+  order: readonly ConstructorSlot[],
+  drafts: readonly DraftRegistration[],
+): void {
   for (const draft of drafts) {
-    const { args, signature } = draft;
-    const surplus = args.slice(signature!.slots.length);
+    const { args } = draft;
+    const surplus = args.slice(signature.slots.length);
     const moved = [...order.map(({ index }) => args[index] ?? ['undefined']), ...surplus];
     // The compiler wants an argument for a parameter that is not optional.
     const isNeeded = (argument: DraftRegistration['args'][number], index: number): boolean =>
       !isGap(argument) ||
-      (signature!.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
+      (signature.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
     draft.args = moved.slice(0, moved.findLastIndex(isNeeded) + 1);
     draft.value = construction(draft.callee, draft.args);
   }
 }
+
+/** Each `X` in a `ConstructorParameters<typeof X>`. */
+const namesInConstructorTypes = memoiseWeakly(({ modules, project }: Graph): ReadonlySet<string | undefined> => {
+  const typed = [...modules.values()].filter(({ facts, settings }) => facts.types || settings.typeChecked);
+  const uses = typed.flatMap(({ path }) => [
+    ...project.read(path).text.matchAll(/ConstructorParameters<\s*typeof\s+(?:[\w$]+\.)*([\w$]+)/g),
+  ]);
+  return new Set(uses.map(([, name]) => name));
+});

@@ -13,15 +13,19 @@ import type { Anchor } from '../../source/import-editor';
 import { completionOf, draftInPlace, type CallOrNew } from './in-place';
 import { recipeCode, type CodeEdit } from '../model';
 import { CodeCopier } from '../code/code-copier';
-import { Unportable } from '../refusals';
+import { refusal, Unportable, type Refusal } from '../refusals';
 import { allSlots, usersOf, type ConstructorSlot } from './signature';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, keyName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, pathTo, walk } from '../../source/tree';
-import { describeDouble } from '../load-order/mocked-modules';
+import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
 import { substitute } from '../code/operands';
 import { secretIn } from '../registrations/secrets';
 import { lineageOf } from '../../graph/hierarchy';
+import { parsedFile } from '../../source/parsed-files';
+import { isEditable, moduleAt } from '../../graph/modules';
+import { classBuiltAt } from '../known-classes';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {
@@ -48,7 +52,7 @@ function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: numbe
     if (part.kind !== 'service') return undefined;
     if (--budget.left < 0)
       throw new Unportable('too-involved', `it would take more than ${MOST_CONSTRUCTIONS} constructions`);
-    const draft = drafter.byId.get(part.id)!;
+    const draft = drafter.withId(part.id);
     const built = substituted(draft, inlined(draft.value, drafter, budget), part.args ?? []);
     return part.isDeferred ? lambda(drafter.copier.destination, part.args ?? [], built) : built;
   });
@@ -56,7 +60,7 @@ function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: numbe
 
 function substituted({ runtimeArguments, locals, taken }: DraftRegistration, value: Code, args: Code[]): Code {
   const values = new Map(
-    runtimeArguments.map(({ name, rest }, index) => [name, rest ? args[index]!.slice(1) : args[index]!]),
+    runtimeArguments.map(({ name, rest }, index) => [name, args[index]?.slice(rest ? 1 : 0) ?? []]),
   );
   const uses = partsOf(value, 'local').map(({ name }) => name);
   const bound = new Set<string>();
@@ -75,17 +79,17 @@ function substituted({ runtimeArguments, locals, taken }: DraftRegistration, val
 
 /** A name that the file has already is used as it is, so nothing around the call may hide it. */
 function checkNamesInReach(module: SourceModule, call: CallOrNew, code: Code): void {
-  const enclosing = namesBoundAlong(pathTo(module.program, call.start!));
+  const enclosing = namesBoundAlong(pathTo(module.program, startOf(call)));
   const exported = new Set(partsOf(code, 'import').map(({ reference }) => reference.exported));
   const imports = [...module.bindings.values()].filter((it) => it.kind === 'import' && exported.has(it.exported));
   const passed = new Set(call.arguments.map(keyName));
   const own = partsOf(code, 'global').filter(({ name }) => !passed.has(name));
   const hidden = [...imports, ...own].find(({ name }) => enclosing.has(name));
   if (hidden) throw new Unportable('name-clash', `\`${hidden.name}\` means something else there`);
-  const runsAtLoad = !pathTo(module.program, call.start!).some(isFunction);
+  const runsAtLoad = !pathTo(module.program, startOf(call)).some(isFunction);
   const late =
     runsAtLoad &&
-    [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > call.start!);
+    [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > startOf(call));
   if (late) throw new Unportable('declared-later', `\`${late.name}\` is declared only further down`);
 }
 
@@ -116,7 +120,7 @@ export class RequiredCallers {
     wanted: ReadonlySet<ConstructorSlot>,
     wired: readonly DraftRegistration[],
   ): Map<string, [Caller, ClassNode][]> {
-    const { knowledge } = this.context;
+    const { graph } = this.context;
     const taken = new Set(wired.map(({ site }) => site));
     const byFile = new Map<string, [Caller, ClassNode][]>();
     for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
@@ -128,8 +132,8 @@ export class RequiredCallers {
         const holder = holderOf(this.context, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
         const isSure =
-          kind === 'new' && knowledge.classBuiltAt(path, start) === node && (holder || !isInSourceClass(caller));
-        if (!isGone && isSure && !isGuard(caller) && knowledge.isEditable(path))
+          kind === 'new' && classBuiltAt(graph, path, start) === node && (holder || !isInSourceClass(caller));
+        if (!isGone && isSure && !isGuard(caller) && isEditable(graph, path))
           obtain(byFile, path, () => []).push([caller, node]);
       }
     }
@@ -141,22 +145,22 @@ export class RequiredCallers {
     callers: [Caller, ClassNode][],
     wanted: ReadonlySet<ConstructorSlot>,
   ): CompletedFile | undefined {
-    const { knowledge, signatures } = this.context;
-    const module = knowledge.module(path);
-    const { facts, file } = knowledge.graph.modules.get(path)!;
+    const { graph, signatures } = this.context;
+    const module = parsedFile(graph.project, path);
+    const { facts, file } = moduleAt(graph, path);
     const drafter = new RegistrationDrafter(
-      knowledge,
+      graph,
       signatures,
-      new CodeCopier(knowledge, destinationLike(knowledge.project, module, path, facts.syntax === 'es5')),
+      new CodeCopier(graph, destinationLike(graph.project, module, path, facts.syntax === 'es5')),
     );
-    const refused = (slot: ConstructorSlot, reason: string): unknown =>
-      this.dropping.reasons.set(slot, `${path} cannot supply it: ${reason}`);
+    const refused = (slot: ConstructorSlot, { code, detail }: Refusal): unknown =>
+      this.dropping.reasons.set(slot, refusal(code, `${path} cannot supply it: ${detail}`));
     const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
-    const mocks = file.role === 'test' ? knowledge.mocked.inTest(path) : undefined;
-    const double = mocks ? mocks.obstacle : knowledge.mocked.obstacleIn(path);
+    const mocks = file.role === 'test' ? mockedModulesOf(graph).inTest(path) : undefined;
+    const double = mocks ? mocks.obstacle : mockedModulesOf(graph).obstacleIn(path);
     if (double) {
       const slots = callers.flatMap(([, target]) => signatures.of(target) ?? []).flatMap(allSlots);
-      for (const slot of slots) refused(slot, describeDouble(double));
+      for (const slot of slots) refused(slot, refusal('mocked', describeDouble(double)));
       return undefined;
     }
     const calls = callers.flatMap(([{ invocation }, target]) => {
@@ -170,12 +174,13 @@ export class RequiredCallers {
       const isReplaced = lineage.some((it) => mocks?.replaced.has(it.module.path));
       if (!isReplaced) fillDependencies(drafter, draft, rules);
       else if (draft.signature)
-        for (const slot of allSlots(draft.signature)) refused(slot, 'it replaces the class with a mock');
+        for (const slot of allSlots(draft.signature))
+          refused(slot, refusal('mocked', 'it replaces the class with a mock'));
     }
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
     const usedBy = (draft: DraftRegistration): DraftRegistration[] =>
-      partsOf(recipeCode(draft), 'service').map(({ id }) => drafter.byId.get(id)!);
+      partsOf(recipeCode(draft), 'service').map(({ id }) => drafter.withId(id));
     for (const { node, draft } of calls) {
       try {
         const secret = [...reachable([draft], usedBy)].map(secretIn).find(Boolean);
@@ -199,7 +204,7 @@ export class RequiredCallers {
         );
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;
-        for (const slot of draft.taken) refused(slot, error.message);
+        for (const slot of draft.taken) refused(slot, error);
       }
     }
     const problem = this.addImports(completed);
@@ -208,17 +213,18 @@ export class RequiredCallers {
     return undefined;
   }
 
-  private addImports(completed: CompletedFile): string | undefined {
+  private addImports(completed: CompletedFile): Refusal | undefined {
     const { module, edits } = completed;
     const references = edits.flatMap(({ code }) => partsOf(code, 'import').map(({ reference }) => reference));
     if (references.length === 0) return undefined;
-    if (references.some(({ file }) => file === module.path)) return 'it would import itself';
+    if (references.some(({ file }) => file === module.path)) return refusal('not-importable', 'it would import itself');
     const first = Math.min(...edits.map(({ start }) => start));
-    const statement = module.program.body.findLast((it) => it.end! <= first && isImport(it, module));
-    if (!statement) return 'it has no imports at the top to add to';
+    const statement = module.program.body.findLast((it) => endOf(it) <= first && isImport(it, module));
+    if (!statement) return refusal('not-importable', 'it has no imports at the top to add to');
     completed.anchor = { statement, side: 'after' };
-    return this.imports.gain(module.path, completed.anchor, [
+    const difference = this.imports.gain(module.path, completed.anchor, [
       ...new Set(references.filter((it) => !it.typeOnly).map(moduleKey)),
     ]);
+    return difference === undefined ? undefined : refusal('load-order', difference);
   }
 }

@@ -2,12 +2,15 @@ import type * as t from '@babel/types';
 import { unwrap } from '../../facts/syntax';
 import { reachable } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
-import { isUndefined } from '../code/effects';
+import { isUndefined } from '../code/expressions';
 import type { Hop } from './forwarding';
-import type { KnownClass, Knowledge } from '../knowledge';
 import { keyName, propertyName, type SourceModule } from '../../source/source-module';
-import { isFunction, isPlainFunction, pathTo, soleResult, walk } from '../../source/tree';
-import { assignedNames, namesBoundAlong } from '../../source/scope';
+import { isFunction, isPlainFunction, pathTo, soleResult } from '../../source/tree';
+import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
+import { annotationOf, constructorOf, partsOfParameter } from '../../source/parameters';
+import { parsedFile } from '../../source/parsed-files';
+import type { KnownClass } from '../../lift/types';
+import type { Graph } from '../../graph/graph';
 
 /** A constructor parameter, or one member of a destructured object of dependencies. */
 export interface ConstructorSlot {
@@ -28,7 +31,7 @@ export interface ConstructorSlot {
   guard?: t.IfStatement;
   /** A member's line in the type literal of its object. */
   typeMember?: t.TSPropertySignature;
-  members: ConstructorSlot[];
+  members: MemberSlot[];
   /** The whole parameter, or the member's property in its pattern. */
   node: t.Node;
   /** A TypeScript parameter property. */
@@ -39,6 +42,10 @@ export interface ConstructorSlot {
   hop?: { found: Hop | undefined };
 }
 
+/** One member of a destructured object of dependencies. */
+export type MemberSlot = ConstructorSlot & { key: string };
+
+/** A constructor's facts, with the tree that wiring copies from and edits. */
 export interface ParsedConstructor {
   /** The class that declares the constructor; a subclass without one shares it. */
   owner: ClassNode;
@@ -48,6 +55,8 @@ export interface ParsedConstructor {
   slots: ConstructorSlot[];
   /** Names bound between the top of the module and the constructor. */
   enclosing: Set<string>;
+  /** Its parameters, and what its body declares. */
+  ownNames: string[];
   reassigned: Set<string>;
   /** It could tell that it was given more arguments. */
   readsArguments: boolean;
@@ -61,6 +70,9 @@ export function allSlots({ slots }: ParsedConstructor): ConstructorSlot[] {
 /** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
 export const usersOf = ({ owner }: ParsedConstructor): Set<ClassNode> =>
   reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
+
+/** The parameter that a member is part of, or else the slot itself. */
+export const parameterOf = (slot: ConstructorSlot): ConstructorSlot => slot.signature.slots[slot.index] ?? slot;
 
 export function hasDefault({ fallback }: ConstructorSlot): boolean {
   return fallback !== undefined && !isUndefined(fallback);
@@ -76,11 +88,11 @@ export function defaultConstruction({ fallback }: ConstructorSlot): t.NewExpress
 
 /** The class, or ES5 constructor, that starts at this offset. */
 export function classNodeOf(
-  knowledge: Knowledge,
+  graph: Graph,
   known: KnownClass,
 ): { module: SourceModule; node: t.Class | t.Function; path: t.Node[] } | undefined {
   if (known.kind !== 'class') return undefined;
-  const module = knowledge.module(known.module.path);
+  const module = parsedFile(graph.project, known.module.path);
   const path = pathTo(module.program, known.facts.start);
   const index = path.findLastIndex((node) => /^(Class|Function)(Declaration|Expression)$/.test(node.type));
   return index < 0 ? undefined : { module, node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
@@ -89,7 +101,7 @@ export function classNodeOf(
 export class ParsedConstructors {
   private readonly known = new Map<KnownClass, ParsedConstructor | undefined>();
 
-  constructor(private readonly knowledge: Knowledge) {}
+  constructor(private readonly graph: Graph) {}
 
   /** Undefined where the constructor that runs is not in the project. */
   of(known: KnownClass): ParsedConstructor | undefined {
@@ -114,23 +126,24 @@ export class ParsedConstructors {
   }
 
   private declared(owner: ClassNode): ParsedConstructor | undefined {
-    const found = classNodeOf(this.knowledge, owner);
+    const found = classNodeOf(this.graph, owner);
     if (!found) return undefined;
     const { node, path } = found;
-    const members = isFunction(node)
-      ? []
-      : node.body.body.filter((member) => 'kind' in member && member.kind === 'constructor');
-    const constructor = isFunction(node) ? node : members.find((member) => member.type === 'ClassMethod');
+    const constructor = isFunction(node) ? node : constructorOf(node);
+    const facts = owner.facts.ownConstructor;
+    // `Base.apply(this, arguments)` is not counted among the uses of `arguments`.
+    const forwardsArguments = facts?.parameters.length === 0 && facts.superCalls.some(({ forwardsAll }) => forwardsAll);
     const signature: ParsedConstructor = {
       owner,
-      module: this.knowledge.module(owner.module.path),
+      module: parsedFile(this.graph.project, owner.module.path),
       node,
       function: constructor,
       slots: [],
       enclosing: namesBoundAlong(path),
+      ownNames: constructor ? namesBoundBy(constructor) : [],
       reassigned: new Set(),
-      readsArguments: false,
-      overloaded: members.length > 1,
+      readsArguments: facts?.usesArguments ?? facts?.usesEval ?? forwardsArguments,
+      overloaded: (facts?.overloads.length ?? 0) > 0,
     };
     if (node.type === 'ClassExpression' && node.id && !signature.module.bindings.has(node.id.name))
       signature.enclosing.add(node.id.name);
@@ -140,35 +153,24 @@ export class ParsedConstructors {
     signature.reassigned = assignedNames(constructor.body, (inner) =>
       signature.slots.some(({ guard }) => guard === inner),
     );
-    walk(constructor, (inner) => {
-      if (inner.type === 'Identifier' && (inner.name === 'arguments' || inner.name === 'eval'))
-        signature.readsArguments = true;
-      return inner === constructor || !isFunction(inner) || inner.type === 'ArrowFunctionExpression';
-    });
     return signature;
   }
 }
 
-export function annotationOf(node: t.Node): t.TSType | undefined {
-  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
-  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
-}
-
 function slotOf(signature: ParsedConstructor, parameter: t.Node, index: number): ConstructorSlot {
-  const declared = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
-  const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
+  const { target, type, fallback } = partsOfParameter(parameter);
   const slot: ConstructorSlot = {
     signature,
     index,
     name: target.type === 'Identifier' ? target.name : undefined,
     target,
-    annotation: annotationOf(target),
+    annotation: type,
     optional: 'optional' in target && target.optional === true,
     rest: target.type === 'RestElement',
-    fallback: declared.type === 'AssignmentPattern' ? declared.right : undefined,
+    fallback,
     members: [],
     node: parameter,
-    isProperty: declared !== parameter,
+    isProperty: parameter.type === 'TSParameterProperty',
   };
   const isEmptyObject = slot.fallback?.type === 'ObjectExpression' && slot.fallback.properties.length === 0;
   if (target.type !== 'ObjectPattern' || (slot.fallback && !isEmptyObject)) return slot;
@@ -203,9 +205,8 @@ function attachGuards(slots: ConstructorSlot[], { body }: t.Function): void {
       test.argument.operator === 'instanceof'
     )
       continue;
-    const only =
-      consequent.type === 'BlockStatement' && consequent.body.length === 1 ? consequent.body[0]! : consequent;
-    const assignment = only.type === 'ExpressionStatement' ? only.expression : undefined;
+    const [only, more] = consequent.type === 'BlockStatement' ? consequent.body : [consequent];
+    const assignment = only?.type === 'ExpressionStatement' && !more ? only.expression : undefined;
     if (test.type !== 'BinaryExpression' || test.operator !== '===' || !isUndefined(test.right)) return;
     if (assignment?.type !== 'AssignmentExpression' || assignment.operator !== '=') return;
     const slot = slots.find(

@@ -10,7 +10,7 @@ export function leftUnused(signature: ParsedConstructor, dropped: readonly Const
   for (const root of gone)
     if (root) walk(root, (node, parent) => void (isVariable(node, parent) && lost.add(node.name)));
   const declarations = new Set(signature.slots.map(({ target }) => target));
-  walk(signature.function!, (node, parent) => {
+  walk(signature.function ?? signature.node, (node, parent) => {
     if (isVariable(node, parent) && !declarations.has(node)) used.add(node.name);
     return !gone.has(node as never);
   });

@@ -3,12 +3,13 @@ import { append, obtain } from '../../graph/collections';
 import { moduleKey } from '../../source/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
-import type { Knowledge } from '../knowledge';
 import type { ImportEdit } from './import-graph';
 import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
-import type { Load } from './loading';
+import { loadingOf, type Load } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/import-editor';
+import type { Graph } from '../../graph/graph';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** A start-up file's import of its container. */
 interface Use {
@@ -38,18 +39,20 @@ export interface Applicant {
 /** Modules visited, after which imports whose loading could be noticed are simply kept. */
 const MOST_WORK = 100_000_000;
 
+/** A fraction, so that the new import sorts between the loads that are there. */
 const offsetOf = ({ statement, side }: Anchor): number =>
-  side === 'before' ? statement.start! - 0.75 : statement.end! - 0.9;
+  side === 'before' ? startOf(statement) - 0.75 : endOf(statement) - 0.9;
 
 /** The container's import goes where the import of its roots stood, before any code that could use them. */
 export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[]): Anchor[] {
   const { body } = module.program;
-  const first = body.find((it) => replaced.includes(it)) ?? body[0]!;
+  const first = body.find((it) => replaced.includes(it)) ?? body[0];
+  if (!first) return [];
   if (!isImport(first, module)) return [{ statement: first, side: 'before' }];
   const rest = body.slice(body.indexOf(first));
   const end = rest.findIndex((it) => !isImport(it, module));
   const run = rest.slice(0, end < 0 ? undefined : end);
-  const last = run.findLast((it) => replaced.includes(it)) ?? run.at(-1)!;
+  const last = run.findLast((it) => replaced.includes(it)) ?? run.at(-1) ?? first;
   return [...new Set([last, first])].map((statement) => ({ statement, side: 'after' }));
 }
 
@@ -65,10 +68,10 @@ export class ImportPlan {
   private readonly removed = new Map<string, ReadonlySet<number>>();
 
   constructor(
-    private readonly knowledge: Knowledge,
+    private readonly graph: Graph,
     isWiring: (key: string) => boolean,
   ) {
-    this.order = new LoadOrder(knowledge, isWiring);
+    this.order = new LoadOrder(graph, isWiring);
   }
 
   anchorOf(file: string): Anchor | undefined {
@@ -88,7 +91,9 @@ export class ImportPlan {
   /** Lets all these files use the container, or says what would go differently if they did. */
   admit(plan: ContainerPlan, applicants: readonly Applicant[]): LoadDifference | undefined {
     const importsIt = (file: string): boolean =>
-      this.knowledge.loading.loadsOf(file).some(({ target, lazy }) => target === plan.path && !lazy);
+      loadingOf(this.graph)
+        .loadsOf(file)
+        .some(({ target, lazy }) => target === plan.path && !lazy);
     const uses = new Map(
       applicants.map(({ file, anchors }) => [file, { plan, anchors: importsIt(file) ? [] : anchors }]),
     );
@@ -187,7 +192,10 @@ export class ImportPlan {
     const use = proposal.uses?.get(file) ?? this.uses.get(file);
     const anchor = use?.anchors[0];
     const imported = proposal.orders?.get(file) ?? this.orders.get(file) ?? [];
-    const afterOwnImports = this.knowledge.loading.loadsOf(file).findLast(({ lazy }) => !lazy)?.start ?? 0;
+    const afterOwnImports =
+      loadingOf(this.graph)
+        .loadsOf(file)
+        .findLast(({ lazy }) => !lazy)?.start ?? 0;
     return {
       added: [
         ...(proposal.gained?.get(file) ?? this.gained.get(file) ?? []),

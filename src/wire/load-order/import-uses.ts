@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
 import type { Span } from '../../facts/types';
-import type { Knowledge } from '../knowledge';
-import { erasesImports, type Load } from './loading';
+import { erasesImports, loadingOf, type Load } from './loading';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
+import { holdsOffset, isVariable, walk } from '../../source/tree';
 import type { ImportRelease } from '../../source/import-removal';
+import { moduleAt } from '../../graph/modules';
+import type { Graph } from '../../graph/graph';
+import { endOf, startOf } from '../../facts/syntax';
 
 /** What an edit takes out of a file and puts into it. */
 export interface NameChanges {
@@ -35,26 +37,26 @@ function usesOf(
   let typeEnd = -1;
   walk(module.program, (node, parent) => {
     if (declarations.has(node)) return false;
-    if (TYPE_POSITION.test(node.type)) typeEnd = Math.max(typeEnd, node.end!);
+    if (TYPE_POSITION.test(node.type)) typeEnd = Math.max(typeEnd, endOf(node));
     const name = node.type === 'JSXIdentifier' || isVariable(node, parent) ? node.name : undefined;
     if (name === undefined || module.bindings.get(name)?.kind !== 'import') return true;
-    if (removed.some(({ start, end }) => start <= node.start! && node.start! < end)) uses.lost.add(name);
-    else (node.start! < typeEnd ? uses.types : uses.values).add(name);
+    if (removed.some(({ start, end }) => start <= startOf(node) && startOf(node) < end)) uses.lost.add(name);
+    else (startOf(node) < typeEnd ? uses.types : uses.values).add(name);
     return true;
   });
   for (const { value } of module.typescript ? [] : module.comments) {
     for (const [type] of value.startsWith('*') ? value.matchAll(/\{.*\}/g) : []) {
-      for (const [, query, name, more] of type.matchAll(/(typeof\s+)?(?<![\w$.'"/])([\w$]+)([.<])?/g)) {
+      for (const [, query, name = '', more] of type.matchAll(/(typeof\s+)?(?<![\w$.'"/])([\w$]+)([.<])?/g)) {
         // A `@typedef` could not stand in for a namespace, a generic class or the class itself.
-        (query || more ? uses.values : uses.types).add(name!);
+        (query || more ? uses.values : uses.types).add(name);
       }
     }
   }
   return uses;
 }
 
-export function importChanges(knowledge: Knowledge, module: SourceModule, changes: NameChanges): ImportChange[] {
-  const linked = knowledge.graph.modules.get(module.path)!;
+export function importChanges(graph: Graph, module: SourceModule, changes: NameChanges): ImportChange[] {
+  const linked = moduleAt(graph, module.path);
   const uses = usesOf(module, changes);
   // A type in a decorated signature may be needed at run time.
   const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
@@ -79,11 +81,8 @@ export function importChanges(knowledge: Knowledge, module: SourceModule, change
       !erasesImports(linked) &&
       typed.length > 1 &&
       typed.some(({ exported }) => exported === 'default');
-    const loads = knowledge.loading.loadsOf(module.path);
-    const load =
-      stillLoads || cannotBeTyped
-        ? undefined
-        : loads.find(({ start }) => declaration.start! <= start && start < declaration.end!);
+    const loads = loadingOf(graph).loadsOf(module.path);
+    const load = stillLoads || cannotBeTyped ? undefined : loads.find(({ start }) => holdsOffset(declaration, start));
 
     const unused = freed.filter((binding) => !types.includes(binding));
     return [{ module, bindings, unused, types, load, keepsLoad: false, isNeeded: stillLoads || cannotBeTyped }];

@@ -1,12 +1,12 @@
 import { components, obtain } from '../../graph/collections';
 import type { Module } from '../../graph/types';
-import type { Knowledge } from '../knowledge';
 import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
-import { needsHost } from './loading';
+import { loadingOf, needsHost } from './loading';
 import { edgeOf, endsOf, Replay, Scratch, type Trace } from './replay';
 import { Starts } from './starts';
+import type { Graph } from '../../graph/graph';
 
 /** What would go differently if loading began at `start`. */
 export type LoadDifference = { start: string; module: string } & (
@@ -26,7 +26,7 @@ type Tree = Pick<Trace, 'started' | 'loadedBy'>;
 
 /** Keeps the edits of imports under which loading goes as before, from every file where it can begin. */
 export class LoadOrder {
-  private readonly graph: ImportGraph;
+  private readonly imports: ImportGraph;
   private readonly replay: Replay;
   private readonly starts: Starts;
   private readonly cycles: HarmlessCycles;
@@ -38,15 +38,15 @@ export class LoadOrder {
   private lastToDiffer: ModuleId | undefined;
 
   constructor(
-    private readonly knowledge: Knowledge,
+    private readonly graph: Graph,
     /** Containers and their libraries, which a program may start loading. */
     private readonly isWiring: (key: string) => boolean,
   ) {
-    this.graph = new ImportGraph(knowledge.loading);
-    this.replay = new Replay(this.graph);
-    this.starts = new Starts(knowledge, this.graph, this.replay, isWiring);
+    this.imports = new ImportGraph(loadingOf(graph));
+    this.replay = new Replay(this.imports);
+    this.starts = new Starts(graph, this.imports, this.replay, isWiring);
     let cycles: Map<Module, Module[]> | undefined;
-    this.cycles = new HarmlessCycles(knowledge.graph, (module) => (cycles ??= this.findCycles()).get(module));
+    this.cycles = new HarmlessCycles(graph, (module) => (cycles ??= this.findCycles()).get(module));
   }
 
   get work(): number {
@@ -55,48 +55,50 @@ export class LoadOrder {
 
   /** The modules that loading a file loads today, in the order in which they start and in which they finish. */
   loadedFrom(key: string): Record<'started' | 'finished', string[]> {
-    const { graph } = this;
+    const { imports } = this;
     return obtain(this.orders, key, () => {
       const finished: string[] = [];
-      const onFinish = (module: ModuleId): number => finished.push(graph.keyOf(module));
-      const { started } = this.replay.from(graph.idOf(key), { stepsOf: graph.originalSteps, onFinish });
-      return { started: Array.from(started, (module) => graph.keyOf(module)), finished };
+      const onFinish = (module: ModuleId): number => finished.push(imports.keyOf(module));
+      const { started } = this.replay.from(imports.idOf(key), { stepsOf: imports.originalSteps, onFinish });
+      return { started: Array.from(started, (module) => imports.keyOf(module)), finished };
     });
   }
 
   entriesAbove(keys: Iterable<string>): string[] {
-    const { graph } = this;
-    return this.starts.entriesAbove(Array.from(keys, (key) => graph.idOf(key))).map((entry) => graph.keyOf(entry));
+    const { imports } = this;
+    return this.starts.entriesAbove(Array.from(keys, (key) => imports.idOf(key))).map((entry) => imports.keyOf(entry));
   }
 
   /** Equal for two starts whose modules act and write alike. */
   turnsOf(key: string): string {
-    return this.starts.originalTrace(this.graph.idOf(key)).turns.join();
+    return this.starts.originalTrace(this.imports.idOf(key)).turns.join();
   }
 
   /** Whether loading the module, with all it imports, does nothing that could be noticed. */
   isInert(key: string): boolean {
-    const { turns, reads, halfLoaded } = this.replay.from(this.graph.idOf(key), { stepsOf: this.graph.currentSteps });
+    const { turns, reads, halfLoaded } = this.replay.from(this.imports.idOf(key), {
+      stepsOf: this.imports.currentSteps,
+    });
     return turns.length + reads.length + halfLoaded.size === 0;
   }
 
   /** Makes an edit that is known to change nothing. */
   impose(key: string, edit: ImportEdit, { ofInertModule = false } = {}): void {
-    this.graph.edit(this.graph.idOf(key), edit);
+    this.imports.edit(this.imports.idOf(key), edit);
     if (!ofInertModule) this.trees.clear();
   }
 
   /** Keeps the edits, each in place of the file's last one, or says what would go differently. */
   propose(edits: ReadonlyMap<string, ImportEdit>): LoadDifference | undefined {
-    const { graph } = this;
+    const { imports } = this;
     const undo: (() => void)[] = [];
     const changed: ModuleId[] = [];
     let lost: [ModuleId, ModuleId][] | undefined = [];
     for (const [key, edit] of edits) {
-      const module = graph.idOf(key);
-      const previous = graph.currentSteps(module);
-      undo.push(graph.edit(module, edit));
-      const missing = missingSteps(previous, graph.currentSteps(module));
+      const module = imports.idOf(key);
+      const previous = imports.currentSteps(module);
+      undo.push(imports.edit(module, edit));
+      const missing = missingSteps(previous, imports.currentSteps(module));
       if (missing?.length !== 0) changed.push(module);
       if (!missing) lost = undefined;
       for (const target of missing ?? []) lost?.push([module, target]);
@@ -129,24 +131,24 @@ export class LoadOrder {
 
   /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
   private courseOf(start: ModuleId): string | undefined {
-    const { graph } = this;
-    const steps = graph.currentSteps(start);
-    if (steps.some((step) => step < 0) || this.starts.isProgram(start) || graph.importersOf(start).size > 0) return;
-    return `${graph.originalSteps(start).join()};${steps.join()}`;
+    const { imports } = this;
+    const steps = imports.currentSteps(start);
+    if (steps.some((step) => step < 0) || this.starts.isProgram(start) || imports.importersOf(start).size > 0) return;
+    return `${imports.originalSteps(start).join()};${steps.join()}`;
   }
 
   /** The trace from a start with the edits in place, if it passes for the original one. */
   private compare(start: ModuleId): Trace | LoadDifference {
-    const { graph, starts, wasStarted } = this;
+    const { imports, starts, wasStarted } = this;
     const before = starts.originalTrace(start);
     const server = starts.serverOf(start);
     wasStarted.clear();
     for (const module of before.started) wasStarted.set(module, 1);
     const isNew = (module: ModuleId): boolean => wasStarted.get(module) === undefined;
-    const isWiring = (module: ModuleId): boolean => this.isWiring(graph.keyOf(module));
+    const isWiring = (module: ModuleId): boolean => this.isWiring(imports.keyOf(module));
     let newCycle: number | undefined;
     const after = this.replay.from(start, {
-      stepsOf: graph.currentSteps,
+      stepsOf: imports.currentSteps,
       preloaded: server?.preloaded,
       isMuted: (module) => isNew(module) && isWiring(module),
       onCycle: (stack, target) => {
@@ -156,29 +158,29 @@ export class LoadOrder {
       },
     });
     const at = (module: ModuleId): { start: string; module: string } => ({
-      start: graph.keyOf(start),
-      module: graph.keyOf(module),
+      start: imports.keyOf(start),
+      module: imports.keyOf(module),
     });
 
-    const mayLoad = starts.allowanceOf(start) ?? ((module) => !needsHost(graph.keyOf(module)));
+    const mayLoad = starts.allowanceOf(start) ?? ((module) => !needsHost(imports.keyOf(module)));
     const extra = after.started.find((module) => isNew(module) && !isWiring(module) && !mayLoad(module));
     if (extra !== undefined) return { kind: 'loads-more', ...at(extra) };
     const moved =
       this.firstMovedEvent(start, before, after) ??
       server?.misplacedRead(after, before) ??
       server?.misplacedRead(before, after);
-    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(graph.events[moved]?.module ?? start) };
+    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(imports.events[moved]?.module ?? start) };
     const edge = newCycle ?? [...before.halfLoaded].find((it) => this.leavesCycle(it, after));
     if (edge === undefined) return after;
     const [importer, target] = endsOf(edge);
-    return { kind: 'cycle', importer: graph.keyOf(importer), ...at(target) };
+    return { kind: 'cycle', importer: imports.keyOf(importer), ...at(target) };
   }
 
   /** Code that only reads may start or stop running, but must otherwise see the same writes. */
   private firstMovedEvent(start: ModuleId, before: Trace, after: Trace): EventId | undefined {
     for (let at = 0; at < Math.max(before.turns.length, after.turns.length); at += 1) {
       const [was, is] = [before.turns[at], after.turns[at]];
-      if (was !== is) return is === undefined || this.graph.events[is]?.module === start ? (was ?? is) : is;
+      if (was !== is) return is === undefined || this.imports.events[is]?.module === start ? (was ?? is) : is;
     }
     const { writesSeen } = this;
     writesSeen.clear();
@@ -190,17 +192,18 @@ export class LoadOrder {
   private leavesCycle(edge: number, after: Trace): boolean {
     if (after.halfLoaded.has(edge)) return false;
     const [importer, target] = endsOf(edge);
-    const stillImports = this.graph.currentSteps(importer).includes(target) && after.started.includes(importer);
+    const stillImports = this.imports.currentSteps(importer).includes(target) && after.started.includes(importer);
     return stillImports && !this.isHarmlessCycle([importer, target]);
   }
 
   private isHarmlessCycle(modules: readonly ModuleId[]): boolean {
-    const [first, ...others] = modules.map((module) => this.cycles.around(this.graph.keyOf(module)));
+    const [first, ...others] = modules.map((module) => this.cycles.around(this.imports.keyOf(module)));
     return first !== undefined && others.every((cycle) => cycle === first);
   }
 
   private findCycles(): Map<Module, Module[]> {
-    const { graph, loading } = this.knowledge;
+    const { graph } = this;
+    const loading = loadingOf(graph);
     const imported = ({ path }: Module): Module[] =>
       loading.loadsOf(path).flatMap(({ target, lazy }) => (lazy ? [] : (graph.modules.get(target) ?? [])));
     const cycles = components(graph.modules.values(), imported).filter(({ length }) => length > 1);

@@ -5,6 +5,7 @@ import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { loadEffectOf, type LoadEffect } from './load-effects';
+import { memoiseWeakly } from '../../project/memoise';
 
 export interface Load {
   /** From `moduleKey`. */
@@ -48,9 +49,9 @@ export class Loading {
       if (!module) return [];
       const used = erasesImports(module) ? importsUsedAsValues(module) : undefined;
       return module.facts.imports.flatMap((it, source): Load[] => {
-        const resolution = module.resolutions[source]!;
+        const resolution = module.resolutions[source];
         const isErased = used && it.kind === 'import' && !it.bare && !it.lazy && !used.has(source);
-        if (it.typeOnly || it.computed || isErased || resolution.kind === 'builtin') return [];
+        if (!resolution || it.typeOnly || it.computed || isErased || resolution.kind === 'builtin') return [];
         // Data is the same whenever it is loaded.
         if (resolution.kind !== 'file' && DATA.test(it.specifier)) return [];
         const target = resolution.kind === 'file' ? resolution.path : `:${it.specifier}`;
@@ -132,3 +133,5 @@ function importsUsedAsValues({ facts }: Module): Set<number> {
   for (const [, id] of facts.exports) note(id);
   return used;
 }
+
+export const loadingOf = memoiseWeakly((graph: Graph) => new Loading(graph));

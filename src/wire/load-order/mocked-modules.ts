@@ -4,8 +4,8 @@ import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';
-import { memoise } from '../../project/memoise';
-import type { Loading } from './loading';
+import { memoise, memoiseWeakly } from '../../project/memoise';
+import { loadingOf, type Loading } from './loading';
 
 const WHAT_IT_DOES: Record<Double['kind'], string> = {
   mock: 'replaces a module with a mock',
@@ -98,3 +98,5 @@ const hasDefaults = ({ facts: { form, sites, lookups, ownConstructor } }: ClassN
   [...sites, ...(form === 'function' ? lookups : [])].some(
     ({ place, use }) => place === 'constructor' && use.kind !== 'thrown',
   );
+
+export const mockedModulesOf = memoiseWeakly((graph: Graph) => new MockedModules(graph, loadingOf(graph)));

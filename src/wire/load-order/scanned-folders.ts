@@ -9,8 +9,8 @@ export function filesLoadedByAwilix({ modules, project }: Graph): Set<string> {
     const { text } = project.read(file);
     const literals = /\.loadModules\s*\(/.test(text) ? text.matchAll(/['"`]([^'"`\s]*\*[^'"`\s]*)['"`]/g) : [];
     // Its folder depends on `cwd`, and it may name the compiled files.
-    return Array.from(literals, ([, glob]) =>
-      glob!.replace(/^(\$\{.*\}|\.*\/|(dist|build|out)\/)+/, '').replace(/\.([cm]?[jt]s|[{@(].*)$/, '.*'),
+    return Array.from(literals, ([, glob = '']) =>
+      glob.replace(/^(\$\{.*\}|\.*\/|(dist|build|out)\/)+/, '').replace(/\.([cm]?[jt]s|[{@(].*)$/, '.*'),
     );
   });
   const matches = matchGlobs(globs.map((glob) => `**/${glob}`));

@@ -1,8 +1,9 @@
 import { append, obtain } from '../../graph/collections';
 import { nameOf } from '../../project/paths';
-import type { Knowledge } from '../knowledge';
 import type { EventId, ImportGraph, ModuleId } from './import-graph';
 import type { Replay, Trace } from './replay';
+import { loadingOf } from './loading';
+import type { Graph } from '../../graph/graph';
 
 /**
  * The handlers that one server loads. They share a process, so one may load the modules of another, as long as those
@@ -19,29 +20,31 @@ export class Server {
   private readonly loadsOnDemand: boolean;
 
   constructor(
-    { project, graph: { modules }, loading }: Knowledge,
-    private readonly graph: ImportGraph,
+    graph: Graph,
+    private readonly imports: ImportGraph,
     replay: Replay,
     host: string,
     handlers: readonly string[],
   ) {
-    const stepsOf = graph.originalSteps;
+    const { project, modules } = graph;
+    const loading = loadingOf(graph);
+    const stepsOf = imports.originalSteps;
     this.loadsOnDemand = !modules.has(host);
     if (!this.loadsOnDemand) {
       const { text } = project.read(host);
       const folders = new Set(handlers.map((file) => nameOf(project.hosted.get(file)?.folder ?? '')));
-      const imports = modules.get(host)?.facts.imports ?? [];
-      const isInImport = (at: number): boolean => imports.some(({ start, end }) => start <= at && at < end);
+      const ownImports = modules.get(host)?.facts.imports ?? [];
+      const isInImport = (at: number): boolean => ownImports.some(({ start, end }) => start <= at && at < end);
       // The call that loads the handlers cannot come before the first string that names their folder.
       const strings = [...text.matchAll(/([\w.-]+)\/?['"`]/g)];
       const call = strings.find((it) => folders.has(it[1] ?? '') && !isInImport(it.index))?.index ?? 0;
       const earlier = loading.loadsOf(host).filter(({ lazy, start }) => !lazy && start < call);
       for (const { target } of earlier) {
-        const { started } = replay.from(graph.idOf(target), { stepsOf, preloaded: this.preloaded });
+        const { started } = replay.from(imports.idOf(target), { stepsOf, preloaded: this.preloaded });
         for (const module of started) this.preloaded.add(module);
       }
     }
-    for (const handler of handlers.map((file) => graph.idOf(file))) {
+    for (const handler of handlers.map((file) => imports.idOf(file))) {
       const trace = replay.from(handler, { stepsOf, preloaded: this.preloaded });
       this.traces.set(handler, trace);
       for (const module of trace.started) this.modules.add(module);
@@ -74,13 +77,13 @@ export class Server {
   }
 
   private writesOf({ turns }: Trace): EventId[] {
-    return turns.filter((event) => this.graph.events[event]?.effect === 'writes');
+    return turns.filter((event) => this.imports.events[event]?.effect === 'writes');
   }
 }
 
 /** The server of each handler. */
-export function serversOf(knowledge: Knowledge, graph: ImportGraph, replay: Replay): Map<ModuleId, () => Server> {
-  const { entryPoints, hosted, publicFiles } = knowledge.project;
+export function serversOf(graph: Graph, imports: ImportGraph, replay: Replay): Map<ModuleId, () => Server> {
+  const { entryPoints, hosted, publicFiles } = graph.project;
   const published = new Set(publicFiles);
   const handlers = new Map<string, string[]>();
   for (const file of entryPoints) {
@@ -90,8 +93,8 @@ export function serversOf(knowledge: Knowledge, graph: ImportGraph, replay: Repl
   return new Map(
     [...handlers].flatMap(([host, files]) => {
       let server: Server | undefined;
-      const get = (): Server => (server ??= new Server(knowledge, graph, replay, host, files));
-      return files.map((file): [ModuleId, () => Server] => [graph.idOf(file), get]);
+      const get = (): Server => (server ??= new Server(graph, imports, replay, host, files));
+      return files.map((file): [ModuleId, () => Server] => [imports.idOf(file), get]);
     }),
   );
 }

@@ -1,8 +1,9 @@
 import { obtain, reachable } from '../../graph/collections';
-import type { Knowledge } from '../knowledge';
 import type { ImportGraph, ModuleId } from './import-graph';
 import type { Replay, Trace } from './replay';
 import { serversOf, type Server } from './servers';
+import { loadingOf } from './loading';
+import type { Graph } from '../../graph/graph';
 
 /** Every file at which loading can begin, and what it loads today. */
 export class Starts {
@@ -17,28 +18,29 @@ export class Starts {
   private readonly loaded = new Map<ModuleId, Set<ModuleId>>();
 
   constructor(
-    knowledge: Knowledge,
-    private readonly graph: ImportGraph,
+    graph: Graph,
+    private readonly imports: ImportGraph,
     private readonly replay: Replay,
     isWiring: (key: string) => boolean,
   ) {
-    const { project, loading } = knowledge;
-    this.entries = new Map(project.entryPoints.map((file, at) => [graph.idOf(file), at]));
-    this.programs = new Set([...this.entries.keys(), ...project.publicFiles.map((file) => graph.idOf(file))]);
-    this.servers = serversOf(knowledge, graph, replay);
+    const { project } = graph;
+    const loading = loadingOf(graph);
+    this.entries = new Map(project.entryPoints.map((file, at) => [imports.idOf(file), at]));
+    this.programs = new Set([...this.entries.keys(), ...project.publicFiles.map((file) => imports.idOf(file))]);
+    this.servers = serversOf(graph, imports, replay);
     this.all = new Set(this.programs);
-    for (const { path, file } of knowledge.graph.modules.values()) {
-      if (loading.importersOf(path).length === 0 && !isWiring(path)) this.all.add(graph.idOf(path));
+    for (const { path, file } of graph.modules.values()) {
+      if (loading.importersOf(path).length === 0 && !isWiring(path)) this.all.add(imports.idOf(path));
       for (const { target } of loading.loadsOf(path).filter(({ lazy }) => lazy)) {
-        this.all.add(graph.idOf(target));
-        if (file.role === 'source') this.onDemand.add(graph.idOf(target));
+        this.all.add(imports.idOf(target));
+        if (file.role === 'source') this.onDemand.add(imports.idOf(target));
       }
     }
   }
 
   /** Those that lead to any of these modules, nearest first. */
   above(modules: Iterable<ModuleId>): ModuleId[] {
-    return [...reachable(modules, this.graph.importersOf)].filter((module) => this.all.has(module));
+    return [...reachable(modules, this.imports.importersOf)].filter((module) => this.all.has(module));
   }
 
   /** The entry points that lead to any of these modules, in the project's order. */
@@ -58,7 +60,7 @@ export class Starts {
   }
 
   originalTrace(start: ModuleId): Trace {
-    const play = (): Trace => this.replay.from(start, { stepsOf: this.graph.originalSteps });
+    const play = (): Trace => this.replay.from(start, { stepsOf: this.imports.originalSteps });
     return this.serverOf(start)?.originalTrace(start) ?? obtain(this.traces, start, play);
   }
 

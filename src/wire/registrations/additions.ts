@@ -7,7 +7,6 @@ import type { DraftRegistration } from './draft';
 import { environmentsOf } from '../config/environments';
 import { handedOn } from './handed-on';
 import { appendedItems, completionOf } from '../defaults/in-place';
-import type { KnownClass } from '../knowledge';
 import { lifetimeFor, settingKeys } from './lifetimes';
 import {
   recipeCode,
@@ -19,6 +18,10 @@ import {
 } from '../model';
 import { mapRecipe, type Registry } from './registry';
 import { madeOnDemand } from './sharing';
+import { endOf, startOf } from '../../facts/syntax';
+import { present } from '../../project/present';
+import { isEditable } from '../../graph/modules';
+import type { KnownClass } from '../../lift/types';
 
 /** A registration, new or not, with the class that it is known by. */
 export interface ClassRegistration {
@@ -57,15 +60,15 @@ export class Additions {
     for (const draft of plan.needed()) if (draft.listOf) this.extendList(draft);
     for (const name of plan.isMain ? plan.services.parameters.names() : [])
       registry.finished(plan.services.value(`%${name}%`, 'parameters'));
-    const isEditable = !plan.existing || context.knowledge.isEditable(plan.path);
-    if (isEditable) this.setLifetimes();
-    if (isEditable) this.publish();
+    const canEdit = !plan.existing || isEditable(context.graph, plan.path);
+    if (canEdit) this.setLifetimes();
+    if (canEdit) this.publish();
     return {
       registrations: [...entries.values()].filter(({ isNew }) => isNew).map(({ registration }) => registration),
       parameters: [...registry.parameters.values()],
       amendments: this.amendments,
-      environments: isEditable ? environmentsOf(context, plan, [...entries.values()], registry) : [],
-      loadsEnvFiles: isEditable && context.config.dotenv === true,
+      environments: canEdit ? environmentsOf(context, plan, [...entries.values()], registry) : [],
+      loadsEnvFiles: canEdit && context.config.dotenv === true,
       importOrder,
     };
   }
@@ -91,10 +94,9 @@ export class Additions {
 
   /** The interface that all its users ask for, so that a fake need only implement that; else its own class. */
   private typeOf(draft: DraftRegistration, id: string, value: Code): Code | undefined {
-    const declared = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
-    const isAgreed =
-      declared.length > 0 && declared.every((type) => type && fingerprint(type) === fingerprint(declared[0]!));
-    if (isAgreed && !draft.typeParameters) return declared[0];
+    const [first, ...others] = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
+    const isAgreed = first && others.every((type) => type && fingerprint(type) === fingerprint(first));
+    if (isAgreed && !draft.typeParameters) return first;
     if (draft.type) return draft.type;
     const types = new Map(
       usedIds(value)
@@ -114,11 +116,11 @@ export class Additions {
     const unmet = this.registry.merged
       .get(id)
       ?.find((draft) => draft.site && draft.type && !has(draft.type) && !has(draft.declaredType));
-    if (type && unmet && !unmet.typeParameters) this.amendments.push({ kind: 'retype', id, type: unmet.type! });
+    if (type && unmet?.type && !unmet.typeParameters) this.amendments.push({ kind: 'retype', id, type: unmet.type });
   }
 
   private edit(id: string, edits: CodeEdit[]): void {
-    const { registration } = this.entries.get(id)!;
+    const { registration } = present(this.entries.get(id), `the registration "${id}"`);
     for (const edit of edits) {
       const code = this.registry.finished(edit.code, id);
       this.amendments.push({ kind: 'edit', id, ...edit, code });
@@ -126,8 +128,8 @@ export class Additions {
     }
   }
 
-  private revise({ registration: { id, result, type }, node, draft }: Revision): void {
-    this.edit(id, completionOf(this.plan.existing!.module, node, draft));
+  private revise({ registration: { id, result, type }, module, node, draft }: Revision): void {
+    this.edit(id, completionOf(module, node, draft));
     const halves = draft.wrappers.map(({ callee, args }): [Code, Code] => {
       const index = args.indexOf(WRAPPED);
       return [
@@ -135,19 +137,19 @@ export class Additions {
         [...args.slice(index + 1).flatMap((it) => [', ', ...it]), ')'],
       ];
     });
-    if (halves.length === 0) return;
+    if (halves.length === 0 || !result) return;
     const at = (offset: number, code: Code): CodeEdit => ({ start: offset, end: offset, code });
     this.edit(id, [
       at(
-        result!.start!,
+        startOf(result),
         halves.toReversed().flatMap(([before]) => before),
       ),
       at(
-        result!.end!,
+        endOf(result),
         halves.flatMap(([, after]) => after),
       ),
     ]);
-    const outermost = draft.wrappers.at(-1)!.type;
+    const outermost = draft.wrappers.at(-1)?.type;
     const isTypedAsClass = type && partsOf(type, 'import').at(-1)?.reference.local === draft.hints.base;
     if (outermost && isTypedAsClass) this.amendments.push({ kind: 'retype', id, type: outermost });
   }
@@ -155,10 +157,13 @@ export class Additions {
   /** Only new services join a list that exists, so one that was taken out by hand stays out. */
   private extendList(draft: DraftRegistration): void {
     const id = this.registry.idOf(draft.id);
-    const list = this.plan.existing?.registrations.find((it) => it.id === id)?.result;
-    if (list?.type !== 'ArrayExpression') return;
-    const items = draft.args.filter((item) => this.entries.get(this.registry.idOf(usedIds(item)[0]!))?.isNew);
-    this.edit(id, appendedItems(this.plan.existing!.module, list, list.elements.length, items));
+    const { existing } = this.plan;
+    const list = existing?.registrations.find((it) => it.id === id)?.result;
+    if (!existing || list?.type !== 'ArrayExpression') return;
+    const items = draft.args.filter((item) =>
+      usedIds(item).some((used) => this.entries.get(this.registry.idOf(used))?.isNew),
+    );
+    this.edit(id, appendedItems(existing.module, list, list.elements.length, items));
   }
 
   private setLifetimes(): void {
@@ -204,7 +209,7 @@ export class Additions {
       .filter((id) => !used.has(id) && entries.get(id)?.isNew);
     const roots = new Set([...asked.map((id) => registry.idOf(id)), ...unused]);
     for (const [id, { registration, target, isNew }] of entries) {
-      const isMarked = settingKeys(context, id, target).some((key) => context.config.services![key]!.public);
+      const isMarked = settingKeys(context, id, target).some((key) => context.config.services?.[key]?.public);
       if (registration.isPublic || !(roots.has(id) || isMarked || context.config.public === 'all')) continue;
       registration.isPublic = true;
       if (!isNew) this.amendments.push({ kind: 'publish', id });

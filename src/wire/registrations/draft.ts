@@ -1,8 +1,8 @@
 import type { Effect } from '../../graph/effects/effect';
 import type { Code } from '../code/code';
-import type { KnownClass } from '../knowledge';
 import type { Registration } from '../model';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
+import type { KnownClass } from '../../lift/types';
 
 /** What a registration may be named after, from the least to the most particular. */
 export interface NameHints {

@@ -1,14 +1,13 @@
-import path from 'node:path';
 import type * as t from '@babel/types';
-import { lastName } from '../../facts/syntax';
+import { lastName, startOf } from '../../facts/syntax';
 import { append, obtain } from '../../graph/collections';
 import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, partsOf, type Code } from '../code/code';
 import { hasDependencies } from '../defaults/defaults';
 import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passed } from './draft';
-import { effectOf, isNeverUndefined, isUndefined } from '../code/effects';
-import { nameOfClass, type KnownClass, type Knowledge } from '../knowledge';
+import { isNeverUndefined, isUndefined } from '../code/expressions';
+import { effectOf } from '../../source/node-effects';
 import { parameterSites, primitiveTypeOf } from './parameters';
 import type { CodeCopier, Origin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
@@ -17,6 +16,11 @@ import type { ParsedConstructors } from '../defaults/signature';
 import { isVariable, walk } from '../../source/tree';
 import { mayBeThenable } from './thenables';
 import { construction, type CopyNode, type Translation } from '../code/to-code';
+import type { InstalledPackage } from '../../project/installed-package';
+import { classBuiltAt, nameOfClass, serviceAt } from '../known-classes';
+import { present } from '../../project/present';
+import type { Graph } from '../../graph/graph';
+import type { KnownClass } from '../../lift/types';
 
 /** One `new` that the container is to take over. */
 export interface DraftRequest {
@@ -46,7 +50,7 @@ export class RegistrationDrafter {
   private readonly callees = new Map<KnownClass, Code>();
 
   constructor(
-    readonly knowledge: Knowledge,
+    readonly graph: Graph,
     readonly signatures: ParsedConstructors,
     readonly copier: CodeCopier,
     /** The container takes a service with a `then` method for a promise. */
@@ -62,22 +66,24 @@ export class RegistrationDrafter {
     return draft;
   }
 
+  withId(id: string): DraftRegistration {
+    return present(this.byId.get(id), `the draft ${id}`);
+  }
+
   ofClass(target: KnownClass): readonly DraftRegistration[] {
     return this.byClass.get(target) ?? [];
   }
 
   /** One class has one import, however many ways lead to it. */
   calleeOf(target: KnownClass, port: () => Code): Code {
-    if (!isOneClass(target)) return port();
-    if (!this.callees.has(target)) this.callees.set(target, port());
-    return this.callees.get(target)!;
+    return isOneClass(target) ? obtain(this.callees, target, port) : port();
   }
 
   /** The class of a `new` that deserves a registration of its own. */
   serviceAt(origin: Origin, node: t.Node): KnownClass | undefined {
     if (node.type !== 'NewExpression') return undefined;
-    const known = this.knowledge.classBuiltAt(origin.module.path, node.start!);
-    const isService = this.knowledge.serviceAt(origin.module.path, node.start!) !== undefined;
+    const known = classBuiltAt(this.graph, origin.module.path, startOf(node));
+    const isService = serviceAt(this.graph, origin.module.path, startOf(node)) !== undefined;
     return isService || (known && hasDependencies(this, known)) ? known : undefined;
   }
 
@@ -105,21 +111,21 @@ export class RegistrationDrafter {
     const known = this.bySite.get(request.node);
     if (known) return known;
     const { node, origin } = request;
-    const target = this.knowledge.classBuiltAt(origin.module.path, node.start!)!;
+    const target = present(classBuiltAt(this.graph, origin.module.path, startOf(node)), 'a `new` of one class');
     const callee = this.calleeAt(node, origin, target);
     const declaredName = target.kind === 'class' && !isOneClass(target) ? '' : nameOfClass(target);
     const base = /^[A-Z]/.test(declaredName) ? declaredName : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
       '',
       { ...request.hints, base },
-      { target, callee, signature: this.signatures.of(target), site: siteKey(origin.module.path, node.start!) },
+      { target, callee, signature: this.signatures.of(target), site: siteKey(origin.module.path, startOf(node)) },
     );
     const typeArguments = node.typeParameters ? this.copier.type(node.typeParameters, origin) : undefined;
     if (node.typeParameters && !typeArguments && !request.declared && target.kind === 'external') {
       throw new Unportable('unnamed-type', `the type arguments of ${base} cannot be named in the container`);
     }
     const typeParameters = this.copier.destination.typescript
-      ? typeService(details, { typeArguments, declared: request.declared }, this.knowledge, this.copier)
+      ? typeService(details, { typeArguments, declared: request.declared }, this.graph, this.copier)
       : [];
     // The caller's argument is what the type arguments are inferred from.
     const decidesType = (argument: t.Node): boolean =>
@@ -136,7 +142,9 @@ export class RegistrationDrafter {
     node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
       const isOpen = open.includes(argument);
       details.passed.push(
-        isOpen ? this.passAtRunTime(details, request, index, typeParameters) : this.moveIn(details, request, index),
+        isOpen
+          ? this.passAtRunTime(details, request, argument, index, typeParameters)
+          : this.moveIn(details, request, argument, index),
       );
     });
     if (spread >= 0) this.passRest(details, spread, typeParameters);
@@ -161,8 +169,9 @@ export class RegistrationDrafter {
 
   /** Such a service is registered as a function that builds it, so that the container never sees the instance. */
   looksLikePromise(target: KnownClass, localName: string): boolean {
-    const from = path.join(this.knowledge.project.root, path.dirname(this.copier.destination.path));
-    return this.awaitsServices && obtain(this.thenables, target, () => mayBeThenable(target, localName, from));
+    const installed = (name: string): InstalledPackage | undefined =>
+      this.graph.project.installedPackage(this.copier.destination.path, name);
+    return this.awaitsServices && obtain(this.thenables, target, () => mayBeThenable(target, localName, installed));
   }
 
   private usesVariables(root: t.Node, origin: Origin, copy: CopyNode): boolean {
@@ -180,7 +189,7 @@ export class RegistrationDrafter {
     const open: t.Node[] = [];
     let later: Effect = Effect.none;
     for (const [index, argument] of [...node.arguments.entries()].reverse()) {
-      const effect = effectOf(this.knowledge, origin.module, argument);
+      const effect = effectOf(this.graph, origin.module, argument);
       if (!isOpen(argument) && !conflicts(effect, later) && (spread < 0 || index < spread)) continue;
       open.unshift(argument);
       later |= effect;
@@ -191,10 +200,10 @@ export class RegistrationDrafter {
   private passAtRunTime(
     draft: DraftRegistration,
     request: DraftRequest,
+    argument: t.Node,
     index: number,
     typeParameters: string[],
   ): Passed {
-    const argument = request.node.arguments[index]!;
     const slot = draft.signature?.slots[index];
     const taken = (name: string): boolean =>
       draft.runtimeArguments.some((other) => other.name === name) ||
@@ -234,8 +243,12 @@ export class RegistrationDrafter {
     draft.spreads = true;
   }
 
-  private moveIn(draft: DraftRegistration, { node, origin, hints }: DraftRequest, index: number): Passed | undefined {
-    const argument = node.arguments[index]!;
+  private moveIn(
+    draft: DraftRegistration,
+    { origin, hints }: DraftRequest,
+    argument: t.Node,
+    index: number,
+  ): Passed | undefined {
     if (isUndefined(argument)) return undefined;
     const sites = parameterSites(argument, draft.signature?.slots[index], this.copier);
     const closed = { ...origin, parameter: undefined };
@@ -259,7 +272,7 @@ export class RegistrationDrafter {
       code,
       neverUndefined: isNeverUndefined(argument),
       isConstant: primitiveTypeOf(argument) !== undefined,
-      effect: effectOf(this.knowledge, origin.module, argument),
+      effect: effectOf(this.graph, origin.module, argument),
     };
   }
 }

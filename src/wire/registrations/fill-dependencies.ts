@@ -1,17 +1,19 @@
-import { isPrimitiveLiteral } from '../../facts/syntax';
+import { isPrimitiveLiteral, someNode } from '../../facts/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, objectOf, property, type Code } from '../code/code';
 import { isDependency, portDefault } from '../defaults/defaults';
-import type { DraftRegistration } from './draft';
+import type { DraftRegistration, Passed } from './draft';
 import type { RegistrationDrafter } from './drafter';
-import { effectOf, isNeverUndefined } from '../code/effects';
+import { isNeverUndefined } from '../code/expressions';
+import { effectOf } from '../../source/node-effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
-import { Unportable } from '../refusals';
+import { Unportable, type Refusal } from '../refusals';
 import { localType } from './service-types';
 import { allSlots, hasDefault, type ParsedConstructor, type ConstructorSlot } from '../defaults/signature';
-import { isFunction, walk } from '../../source/tree';
+import { isFunction } from '../../source/tree';
 import { construction } from '../code/to-code';
-import { namesBoundBy } from '../../source/scope';
+import type { ClassNode } from '../../graph/types';
+import type { Graph } from '../../graph/graph';
 
 export interface FillingRules {
   /** Whether this default may be taken over at all. */
@@ -19,15 +21,17 @@ export interface FillingRules {
   /** The value that the config gives a parameter, or that its type leads to. */
   configured(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined;
   /** Called for each dependency that stays a default. */
-  refused(slot: ConstructorSlot, reason: string): void;
+  refused(slot: ConstructorSlot, refusal: Refusal): void;
 }
 
 /** Passes the draft's class whatever it would have built by default, in the same order. */
 export function fillDependencies(drafter: RegistrationDrafter, draft: DraftRegistration, rules: FillingRules): void {
-  if (draft.signature && !draft.spreads) new Filling(drafter, draft, draft.signature, rules).fill();
+  if (draft.signature && !draft.spreads) new DependencyFiller(drafter, draft, draft.signature, rules).fill();
 }
 
-class Filling {
+const variableFor = ({ name, index }: ConstructorSlot): string => name ?? `argument${index + 1}`;
+
+class DependencyFiller {
   private readonly values = new Map<ConstructorSlot, Code>();
   /** Values that a later default uses too, so they need a variable. */
   private readonly shared = new Set<ConstructorSlot>();
@@ -40,7 +44,7 @@ class Filling {
     private readonly signature: ParsedConstructor,
     private readonly rules: FillingRules,
   ) {
-    this.skipped = drafter.knowledge.earlyFieldEffect(signature.owner);
+    this.skipped = earlyFieldEffect(drafter.graph, signature.owner);
   }
 
   fill(): void {
@@ -49,7 +53,7 @@ class Filling {
       const passed = draft.passed[slot.index];
       const configured = passed && (passed.runtimeName || passed.stays) ? undefined : this.configured(slot);
       if (configured) this.take(slot, configured);
-      else if (passed) this.keepPassed(slot);
+      else if (passed) this.keepPassed(slot, passed);
       else if (slot.members.length > 0 && slot.fallback) for (const member of slot.members) this.fillMember(member);
       else this.fillDefault(slot);
     }
@@ -74,21 +78,20 @@ class Filling {
     this.give(slot);
   }
 
-  private keepPassed(slot: ConstructorSlot): void {
-    const { code, neverUndefined, runtimeName, keys } = this.draft.passed[slot.index]!;
+  private keepPassed(slot: ConstructorSlot, { code, neverUndefined, runtimeName, keys }: Passed): void {
     this.values.set(slot, code);
     // Whoever asks the container later may pass anything for a run-time argument.
     if (neverUndefined && !runtimeName) this.give(slot);
     if (!neverUndefined) this.skip(slot);
     for (const member of slot.members) {
-      if (keys?.get(member.key!)) this.give(member);
-      else if (keys && !keys.has(member.key!)) this.fillMember(member);
+      if (keys?.get(member.key)) this.give(member);
+      else if (keys && !keys.has(member.key)) this.fillMember(member);
       else this.skip(member);
     }
   }
 
   private effect({ fallback, signature }: ConstructorSlot): Effect {
-    return fallback ? effectOf(this.drafter.knowledge, signature.module, fallback) : Effect.none;
+    return fallback ? effectOf(this.drafter.graph, signature.module, fallback) : Effect.none;
   }
 
   private skip(slot: ConstructorSlot): void {
@@ -107,13 +110,14 @@ class Filling {
     const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
     const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
     const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => isDependency(this.drafter, it));
-    const ported = (isWanted ? wanted : []).flatMap((it): [ConstructorSlot, Code][] => {
+    const ported = (isWanted ? wanted : []).flatMap((it): Code[] => {
       const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
       if (value) this.draft.given.add(it);
-      return value ? [[it, value]] : [];
+      return value ? [isGroup && it.key ? property(it.key, value) : value] : [];
     });
-    if (ported.length === 0) return this.skip(slot);
-    this.take(slot, isGroup ? [objectOf(ported.map(([{ key }, value]) => property(key!, value)))] : ported[0]![1]);
+    const [first] = ported;
+    if (first) this.take(slot, isGroup ? [objectOf(ported)] : first);
+    else this.skip(slot);
   }
 
   private attempt(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
@@ -130,14 +134,14 @@ class Filling {
       return portDefault(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
-      this.rules.refused(declaring, error.message);
+      this.rules.refused(declaring, error);
       return undefined;
     }
   }
 
   /** What runs between a subclass's parameter and the base's default that it stands for. */
   private overtaken(route: Hop[], declaring: ConstructorSlot): Effect {
-    const { knowledge } = this.drafter;
+    const { graph } = this.drafter;
     let effect: Effect = Effect.none;
     for (const hop of route) {
       const { from, base, args, before } = hop;
@@ -148,8 +152,8 @@ class Filling {
         !this.draft.given.has(it) && !isNeverUndefined(argumentFor(hop, it) ?? it.target);
       const later = hop === route[0] ? own.slice(own.indexOf(from)) : [];
       for (const slot of [...later, ...earlier.filter(stillRuns)]) effect |= this.effect(slot);
-      for (const node of [...before, ...args]) effect |= effectOf(knowledge, from.signature.module, node);
-      effect |= knowledge.earlyFieldEffect(base.owner);
+      for (const node of [...before, ...args]) effect |= effectOf(graph, from.signature.module, node);
+      effect |= earlyFieldEffect(graph, base.owner);
     }
     return effect;
   }
@@ -165,8 +169,7 @@ class Filling {
         `it uses the parameter \`${name}\`, whose value only the constructor knows`,
       );
     };
-    let isDeferred = false;
-    walk(declaring.fallback!, (node) => void (isDeferred ||= isFunction(node)));
+    const isDeferred = declaring.fallback !== undefined && someNode(declaring.fallback, isFunction);
     if (declared.indexOf(slot) >= declared.indexOf(declaring)) refuse();
     if (isDeferred && declaring.signature.reassigned.has(name)) refuse();
     for (const hop of route.toReversed()) {
@@ -186,8 +189,8 @@ class Filling {
     const { draft } = this;
     const passed = draft.passed[slot.index];
     if (passed && slot.key) return undefined;
-    if (passed?.runtimeName) {
-      const argument = draft.runtimeArguments.find((candidate) => candidate.name === passed.runtimeName)!;
+    const argument = draft.runtimeArguments.find(({ name }) => name === passed?.runtimeName);
+    if (passed && argument) {
       if (!hasDefault(slot)) return passed.code;
       argument.fallback = this.drafter.copier.destination.es5 ? undefined : this.plainDefault(slot);
       return argument.fallback && passed.code;
@@ -202,20 +205,20 @@ class Filling {
     if (!value) return undefined;
     this.values.set(slot, value);
     this.shared.add(slot);
-    return [local(slot.name!)];
+    return [local(variableFor(slot))];
   }
 
   /** A default that is no dependency and may be evaluated earlier, such as a number. */
   private plainDefault(slot: ConstructorSlot): Code | undefined {
     const effect = this.effect(slot);
-    if (effect & ~Effect.reads || isDependency(this.drafter, slot)) return undefined;
+    if (!slot.fallback || effect & ~Effect.reads || isDependency(this.drafter, slot)) return undefined;
     const slots = allSlots(this.signature);
     const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
     if (conflicts(earlier, effect)) return undefined;
-    const { module, enclosing, function: constructor } = this.signature;
-    return this.drafter.copier.value(slot.fallback!, {
+    const { module, enclosing, ownNames } = this.signature;
+    return this.drafter.copier.value(slot.fallback, {
       module,
-      enclosing: new Set([...enclosing, ...namesBoundBy(constructor!)]),
+      enclosing: new Set([...enclosing, ...ownNames]),
     });
   }
 
@@ -225,13 +228,16 @@ class Filling {
     for (const slot of slots.slice(0, slots.findLastIndex((it) => this.shared.has(it)) + 1)) {
       const [value, passed] = [values.get(slot), draft.passed[slot.index]];
       if (!value || (passed?.isConstant && value === passed.code)) continue;
-      const name = slot.name ?? `argument${slot.index + 1}`;
+      const name = variableFor(slot);
       draft.locals.push({ name, value, type: localType(draft, slot, value, this.drafter.copier) });
       values.set(slot, [local(name)]);
     }
     const args = draft.passed.map((passed) => passed?.code);
     for (const slot of signature.slots) {
-      const members = slot.members.flatMap((it) => (values.has(it) ? [property(it.key!, values.get(it)!)] : []));
+      const members = slot.members.flatMap((it) => {
+        const value = values.get(it);
+        return value ? [property(it.key, value)] : [];
+      });
       if (values.has(slot)) args[slot.index] = values.get(slot);
       else if (members.length > 0) args[slot.index] = [objectOf(members)];
       if (members.length === 0) continue;
@@ -240,11 +246,19 @@ class Filling {
     }
     draft.args = Array.from(args, (argument) => argument ?? ['undefined']);
     // An object that stays in place is represented by what it gains, so that those services count as used.
-    const gained = (index: number): Code | undefined =>
-      draft.addedMembers.has(index) ? [objectOf(draft.addedMembers.get(index)!)] : undefined;
+    const gained = (index: number): Code | undefined => {
+      const members = draft.addedMembers.get(index);
+      return members && [objectOf(members)];
+    };
     draft.value = construction(
       draft.callee,
       draft.args.map((argument, index) => gained(index) ?? argument),
     );
   }
+}
+
+/** What the field initialisers do that run before the constructor's defaults. */
+function earlyFieldEffect(graph: Graph, { base, module, facts }: ClassNode): Effect {
+  if (base !== undefined || !(module.settings.defineFields || facts.ownConstructor?.hasDirective)) return Effect.none;
+  return graph.effects.of(graph.resolver.referents.function(module, facts.initialiser)) & Effect.anything;
 }

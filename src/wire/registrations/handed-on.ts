@@ -11,8 +11,9 @@ import { declaringSlotOf } from '../defaults/forwarding';
 import { passedArguments } from './passed-arguments';
 import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
 import { propertyName } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
+import { holds, isVariable, walk } from '../../source/tree';
 import { recipeCode } from '../model';
+import { parsedFile } from '../../source/parsed-files';
 
 const idsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
 
@@ -50,35 +51,37 @@ function letsOut(
 
 /** Whether what the class gets for this parameter may reach other code, which could change it. */
 function handsOn(
-  { knowledge }: WiringContext,
+  { graph }: WiringContext,
   slot: ConstructorSlot,
   isTakenFromOutside: (field: string) => boolean,
 ): boolean {
   const { owner, function: constructor } = slot.signature;
   const field = fieldOf(slot);
-  const { start, end } = constructor!.body;
+
   const isParameter = (node: t.Node, parent: t.Node | undefined): boolean =>
-    isVariable(node, parent) && node.name === slot.name && start! <= node.start! && node.end! <= end!;
+    isVariable(node, parent) && node.name === slot.name && constructor !== undefined && holds(constructor.body, node);
   const inside = [...new Set([...lineageOf(owner), ...descendantsOf(owner)])].some((relative) => {
-    const node = classNodeOf(knowledge, relative)?.node;
-    const root = node?.type.startsWith('Class') ? node : knowledge.module(relative.module.path).program;
+    const node = classNodeOf(graph, relative)?.node;
+    const root = node?.type.startsWith('Class') ? node : parsedFile(graph.project, relative.module.path).program;
     return letsOut(root, field, () => true, relative === owner ? isParameter : undefined);
   });
   return inside || isTakenFromOutside(field);
 }
 
 /** Tells whether any source lets out a field of that name which it reads from an object other than `this`. */
-function fieldsTakenFromOutside({ knowledge }: WiringContext, container: string): (field: string) => boolean {
-  const { graph, project } = knowledge;
+function fieldsTakenFromOutside({ graph }: WiringContext, container: string): (field: string) => boolean {
+  const { project } = graph;
   const readers = new Map<string, Set<string>>();
   for (const { path, file } of graph.modules.values()) {
     if (file.role !== 'source' || path === container) continue;
-    for (const [, name] of project.read(path).text.matchAll(/(?<!\bthis)\.([\p{ID_Continue}$]+)/gu))
-      obtain(readers, name!, () => new Set()).add(path);
+    for (const [, name = ''] of project.read(path).text.matchAll(/(?<!\bthis)\.([\p{ID_Continue}$]+)/gu))
+      obtain(readers, name, () => new Set()).add(path);
   }
   const isOfAnother = ({ object }: Member): boolean => object.type !== 'ThisExpression';
   return memoise((field: string) =>
-    [...(readers.get(field) ?? [])].some((path) => letsOut(knowledge.module(path).program, field, isOfAnother)),
+    [...(readers.get(field) ?? [])].some((path) =>
+      letsOut(parsedFile(graph.project, path).program, field, isOfAnother),
+    ),
   );
 }
 

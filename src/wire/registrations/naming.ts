@@ -41,9 +41,9 @@ export function nameDrafts(
     const byUse = qualified(base, use);
     return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
   };
-  for (const [id, [first, ...others]] of namesakes) {
-    const own = [first!, ...others].filter(({ target }) => target?.kind !== 'external');
-    const rivals = own.length > 0 ? own : [first!, ...others];
+  for (const [id, group] of namesakes) {
+    const own = group.filter(({ target }) => target?.kind !== 'external');
+    const rivals = own.length > 0 ? own : group;
     const plainest =
       rivals.length === 1 ? rivals[0] : rivals.find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
     if (plainest && !taken.has(id)) claim(plainest, id);
@@ -68,7 +68,7 @@ export function nameDrafts(
     for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
       counts.set(name, (counts.get(name) ?? 0) + 1);
     for (const draft of group.filter((it) => !ids.has(it))) {
-      const distinct = names.get(draft)!.find((name) => name && !taken.has(name) && counts.get(name) === 1);
+      const distinct = names.get(draft)?.find((name) => name && !taken.has(name) && counts.get(name) === 1);
       claim(
         draft,
         distinct ?? freeName([...placed(draft), ...hinted(draft)].find(Boolean) ?? id, (name) => taken.has(name)),

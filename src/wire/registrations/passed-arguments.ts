@@ -1,6 +1,6 @@
 import type { ClassRegistration } from './additions';
 import type { Code } from '../code/code';
-import { nameOfClass } from '../knowledge';
+import { nameOfClass } from '../known-classes';
 
 interface Call {
   callee: string | undefined;

@@ -71,7 +71,7 @@ export class Registry {
 
   idOf(draftId: string): string {
     let id = draftId;
-    while (this.renamed.has(id)) id = this.renamed.get(id)!;
+    for (let next = this.renamed.get(id); next !== undefined; next = this.renamed.get(id)) id = next;
     return id;
   }
 
@@ -114,7 +114,8 @@ export class Registry {
   }
 
   private merge(draft: DraftRegistration, inCycle: boolean): void {
-    if (draft.isReference) return void this.renamed.set(draft.id, partsOf(draft.value, 'service')[0]!.id);
+    const [referred] = draft.isReference ? partsOf(draft.value, 'service') : [];
+    if (referred) return void this.renamed.set(draft.id, referred.id);
     const ownId = draft.fixedId ?? (draft.aliasOf || draft.listOf ? lowerFirst(draft.hints.base) : '');
     const own = this.existing.get(ownId);
     if (own && (draft.fixedId || own.result?.type !== 'NewExpression')) return void this.renamed.set(draft.id, ownId);
@@ -142,8 +143,7 @@ export class Registry {
 
   /** A cycle through a function is resolved lazily. Only the config can make one that is not. */
   private rejectCycle(component: DraftRegistration[]): void {
-    const [first] = component;
-    const isCycle = component.length > 1 || this.plan.usedBy(first!).includes(first!);
+    const isCycle = component.length > 1 || component.some((only) => this.plan.usedBy(only).includes(only));
     const isEager = (draft: DraftRegistration): boolean => !/=>|function/.test(fingerprint(recipeCode(draft)));
     if (!isCycle || !component.every(isEager) || component.every(({ site }) => site)) return;
     const names = component
@@ -157,6 +157,6 @@ export class Registry {
 function completed(registration: ExistingRegistration, draft: DraftRegistration): Recipe {
   const list = registration.value.at(-1);
   if (typeof list !== 'object' || list.kind !== 'list') return registration;
-  const items = draft.args.map((argument, index) => (draft.passed[index] ? list.items[index]! : argument));
+  const items = draft.args.map((argument, index) => (draft.passed[index] && list.items[index]) ?? argument);
   return { ...registration, value: [...registration.value.slice(0, -1), { ...list, items }] };
 }

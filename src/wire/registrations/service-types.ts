@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { mapParts, type Code } from '../code/code';
 import type { DraftRegistration } from './draft';
-import { nameOfClass, type Knowledge } from '../knowledge';
 import { primitiveTypeOf } from './parameters';
 import type { CodeCopier, Origin } from '../code/code-copier';
 import { Unportable } from '../refusals';
 import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
 import { namesBoundBy } from '../../source/scope';
+import type { Graph } from '../../graph/graph';
 
 /** An origin in which a class's type parameters are not taken for globals. */
 export function typeOrigin({ signature }: ConstructorSlot): Origin {
@@ -31,17 +31,17 @@ export interface TypeEvidence {
 export function typeService(
   draft: DraftRegistration,
   evidence: TypeEvidence,
-  knowledge: Knowledge,
+  graph: Graph,
   copier: CodeCopier,
 ): string[] {
   const { typeArguments, declared } = evidence;
-  const found = draft.target && classNodeOf(knowledge, draft.target);
+  const found = draft.target && classNodeOf(graph, draft.target);
   const generics = found?.node.typeParameters;
   const own = asType(draft.callee);
   if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|')))
     draft.declaredType = declared;
   if (typeArguments) draft.callee = [...draft.callee, ...typeArguments];
-  if (typeArguments || generics?.type !== 'TSTypeParameterDeclaration') {
+  if (typeArguments || !found || generics?.type !== 'TSTypeParameterDeclaration') {
     // Without its declaration there is no telling whether a package's class needs type arguments.
     draft.type = (!found && !typeArguments && declared) || [...own, ...(typeArguments ?? [])];
     return [];
@@ -51,12 +51,9 @@ export function typeService(
     return [];
   }
   const names = generics.params.map(({ name }) => name);
-  draft.typeParameters = copier.type(generics, { module: found!.module, enclosing: new Set() }, names);
+  draft.typeParameters = copier.type(generics, { module: found.module, enclosing: new Set() }, names);
   if (!draft.typeParameters)
-    throw new Unportable(
-      'unnamed-type',
-      `the type parameters of ${nameOfClass(draft.target!)} use types that are not exported`,
-    );
+    throw new Unportable('unnamed-type', `the type parameters of ${draft.hints.base} use types that are not exported`);
   draft.typeParameters = mapParts(draft.typeParameters, (part) => (part.kind === 'local' ? [part.name] : undefined));
   draft.type = [...own, `<${names.join(', ')}>`];
   draft.isFactory = true;
@@ -106,10 +103,11 @@ export function declaredResult({ annotation, fallback }: ConstructorSlot): t.Nod
 
 /** Whether the type of the constructor's parameter at `index` could involve one of the class's type parameters. */
 export function mayMention({ signature, target }: DraftRegistration, index: number, typeParameters: string[]): boolean {
-  const annotation = signature?.owner === target ? signature?.slots[index]?.annotation : undefined;
+  if (!signature || signature.owner !== target) return true;
+  const annotation = signature.slots[index]?.annotation;
   return (
     !annotation ||
-    textOf(signature!.module, annotation)
+    textOf(signature.module, annotation)
       .split(/[^\w$]+/)
       .some((word) => typeParameters.includes(word))
   );

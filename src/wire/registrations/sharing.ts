@@ -6,15 +6,15 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
 import { statelessParts } from '../../lift/safety/stateless';
 import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
-import type { KnownClass } from '../knowledge';
 import { recipeCode, type Recipe } from '../model';
+import type { KnownClass } from '../../lift/types';
 
 /** The services that code gets through a function. Whoever calls that expects a new one each time. */
 export function madeOnDemand(code: Code): string[] {
   const items: Code[] = [[]];
   for (const part of code) {
     if (typeof part === 'string' && /^,\s*$/.test(part)) items.push([]);
-    else items.at(-1)!.push(part);
+    else items.at(-1)?.push(part);
   }
   return items.flatMap((item) => {
     const lists = item.flatMap((part) => (typeof part === 'object' && part.kind === 'list' ? [part] : []));

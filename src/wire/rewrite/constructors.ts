@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { spanOf } from '../../facts/syntax';
+import { endOf, spanOf, startOf } from '../../facts/syntax';
 import type { Span } from '../../facts/types';
 import type { ConstructorChange } from '../defaults/constructor-changes';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
@@ -21,18 +21,23 @@ export function dropDefaults(file: EditedFile, change: ConstructorChange): void 
   const typeOf = (slot: ConstructorSlot): string | undefined => {
     const members = change.objectTypes.get(slot);
     if (!members) return slot.key ? undefined : dropped.get(slot);
-    const margin = dialect.newline + indentationAt(module.text, slot.target.end!);
+    const margin = dialect.newline + indentationAt(module.text, endOf(slot.target));
     return `{${members.map((member) => margin + dialect.indent + member + dialect.semicolon).join('')}${margin}}`;
   };
   const edits = required.flatMap((slot) =>
     removesUnused && unused.includes(slot) ? [] : requiredParameter(module, slot, typeOf(slot)),
   );
   if (removesUnused) {
-    edits.push(...itemRemovals(signature.function!.params, new Set(unused.map(({ node }) => node))));
+    edits.push(
+      ...itemRemovals(
+        slots.map(({ node }) => node),
+        new Set(unused.map(({ node }) => node)),
+      ),
+    );
   } else if (module.typescript) {
     // `noUnusedParameters` accepts a name that starts with an underscore.
     edits.push(
-      ...unused.filter(({ name }) => !name!.startsWith('_')).map(({ target }) => insertion(target.start!, '_')),
+      ...unused.filter(({ name }) => !name?.startsWith('_')).map(({ target }) => insertion(startOf(target), '_')),
     );
   }
   file.add(edits);
@@ -48,20 +53,20 @@ export function dropDefaults(file: EditedFile, change: ConstructorChange): void 
 function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: string | undefined): TextEdit[] {
   const { target, node, fallback, guard, optional, typeMember } = slot;
   const questionMark = (from: t.Node): TextEdit => {
-    const start = module.text.indexOf('?', from.start!);
+    const start = module.text.indexOf('?', startOf(from));
     return { start, end: start + 1, text: '' };
   };
   return [
     ...(optional ? [questionMark(target)] : []),
     ...(typeMember?.optional ? [questionMark(typeMember)] : []),
-    ...(fallback && !guard ? [{ start: target.end!, end: node.end!, text: type ? `: ${type}` : '' }] : []),
+    ...(fallback && !guard ? [{ start: endOf(target), end: endOf(node), text: type ? `: ${type}` : '' }] : []),
   ];
 }
 
 /** A list that was broken over lines only for the sake of its defaults goes back on one. */
 function joinLines(file: EditedFile, { module, owner, slots }: ParsedConstructor): void {
   const { width, padding } = file.dialect;
-  const { start, end } = owner.facts.ownConstructor!.parentheses;
+  const { start = 0, end = 0 } = owner.facts.ownConstructor?.parentheses ?? {};
   const before = module.text.slice(start, end);
   if (!before.includes('\n') || hasCommentIn(module, { start, end })) return;
   const after = file.slice({ start, end });
@@ -94,7 +99,7 @@ function tagsOf({ module, owner }: ParsedConstructor, order: readonly Constructo
   const { start = 0, end = 0 } = owner.facts.ownConstructor?.doc ?? {};
   const doc = module.text.slice(start, end);
   const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
-    name: (match[4] ?? match[5])!.split('.')[0],
+    name: (match[4] ?? match[5] ?? '').split('.')[0],
     start: start + match.index,
     end: start + match.index + doc.slice(match.index).search(/[\s*]*(\n[ \t*]*@| @param|\*\/$)/),
   }));
@@ -110,7 +115,7 @@ function commentEdits(
   const span = owner.facts.ownConstructor?.doc;
   if (!span) return [];
   const doc = module.text.slice(span.start, span.end);
-  const tags = [...doc.matchAll(PARAMETER_TAG)].map((match) => ({ match, name: (match[4] ?? match[5])! }));
+  const tags = [...doc.matchAll(PARAMETER_TAG)].map((match) => ({ match, name: match[4] ?? match[5] ?? '' }));
   const members = tags.filter(({ name }) => required.some(({ key }) => key && name.endsWith(`.${key}`)));
   const names = new Set([
     ...required.flatMap(({ key, name }) => (key ? [] : name)),

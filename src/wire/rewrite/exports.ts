@@ -5,6 +5,7 @@ import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
 import { listAdditions } from '../../source/list-edits';
 import { insertion, type TextEdit } from '../../source/edit-buffer';
+import { startOf } from '../../facts/syntax';
 
 /** Exports top-level names in the way that the file exports its others. */
 export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
@@ -12,7 +13,7 @@ export function addExports(module: SourceModule, dialect: Dialect, names: readon
   if (dialect.syntax === 'esm') {
     return statementsDeclaring(module, names)
       .filter((statement) => declarationOf(statement) === statement)
-      .map(({ start }) => insertion(start!, 'export '));
+      .map((statement) => insertion(startOf(statement), 'export '));
   }
   const list = exportsObject(module);
   if (list) {
@@ -21,5 +22,5 @@ export function addExports(module: SourceModule, dialect: Dialect, names: readon
   }
   const holder = program.body.some((it) => textOf(module, it).startsWith('exports.')) ? 'exports' : 'module.exports';
   const lines = names.map((name) => `${holder}.${name} = ${name}${dialect.semicolon}`);
-  return [insertionAfter(text, program.body.at(-1)!, lines, dialect.newline)];
+  return [insertionAfter(text, program.body.at(-1) ?? program, lines, dialect.newline)];
 }

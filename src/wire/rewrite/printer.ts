@@ -82,10 +82,10 @@ export class Printer {
     const printed = items.map((item) => this.parts(item, indentation));
     const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
     const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
-    const fits = column === undefined || column + flat.split('\n', 1)[0]!.length < LINE_WIDTH;
+    const fits = column === undefined || column + flat.search(/\n|$/) < LINE_WIDTH;
     if (items.length === 0 || (fits && !spansLines)) return flat;
     if (!spansLines && flat.length < SHORT_LIST) return flat;
-    const [last, more] = items.at(-1)!;
+    const [last, more] = items.at(-1) ?? [];
     const head =
       open +
       printed
@@ -94,12 +94,12 @@ export class Printer {
         .join('');
     const endsWithObject =
       open === '(' && !more && typeof last === 'object' && last.kind === 'list' && last.open === '{';
-    if (endsWithObject && !spansLines && column! + head.length < LINE_WIDTH) {
+    if (endsWithObject && !spansLines && (column ?? 0) + head.length < LINE_WIDTH) {
       return `${head}${this.list(last, indentation, LINE_WIDTH)})`;
     }
     const inner = indentation + indent;
     const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
-    const endsWithRest = printed.at(-1)!.startsWith('...');
+    const endsWithRest = printed.at(-1)?.startsWith('...');
     const comma = endsWithRest || (es5 && open === '(') ? '' : commaInObjects;
     return `${open}\n${lines.join(',\n')}${comma}\n${indentation}${CLOSING[open]}`;
   }

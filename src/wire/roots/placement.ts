@@ -10,11 +10,11 @@ import { ContainerPlaces, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
 import { destinationLike, syntaxOf } from '../../source/dialect';
-import { effectOf } from '../code/effects';
+import { effectOf } from '../../source/node-effects';
 import { standInDependencies } from '../config/environments';
 import { anchorsFor, ImportPlan, type Applicant } from '../load-order/import-plan';
 import type { ExistingContainer } from '../model';
-import { draftRoots } from './roots';
+import { draftRoots, type RefusedRoot } from './roots';
 import { startupFiles, type Program, type StartupFile } from './start-up-files';
 import { refusalOf } from '../load-order/load-order';
 import { refusal, type Refusal } from '../refusals';
@@ -22,7 +22,10 @@ import type { SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { judgeOf } from '../../lift/classify/judge';
 import type { ClassNode } from '../../graph/types';
-import { describeDouble } from '../load-order/mocked-modules';
+import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
+import { parsedFile } from '../../source/parsed-files';
+import { loadingOf } from '../load-order/loading';
+import { isEditable, moduleAt } from '../../graph/modules';
 
 const LIBRARIES = new Set(TARGET_ENTRIES.flatMap(packagesOf).map((name) => `:${name}`));
 
@@ -32,7 +35,7 @@ interface Pending {
   tried: Set<string>;
   isPlaced: boolean;
   /** What to tell the user, from the container that came closest. */
-  problems: string[];
+  problems: RefusedRoot[];
   refusal: Refusal | undefined;
 }
 
@@ -48,17 +51,17 @@ export class Placement {
     private readonly context: WiringContext,
     existing: readonly ExistingContainer[],
   ) {
-    this.places = new ContainerPlaces(context.knowledge.project);
+    this.places = new ContainerPlaces(context.graph.project);
     this.paths = new Set(existing.map(({ module }) => module.path));
     const acts = ({ module, ownCode }: ExistingContainer): boolean =>
-      ownCode.some((code) => effectOf(context.knowledge, module, code) & ~Effect.reads);
+      ownCode.some((code) => effectOf(context.graph, module, code) & ~Effect.reads);
     const acting = new Set(existing.filter(acts).map(({ module }) => module.path));
     const isWiring = (key: string): boolean => (this.paths.has(key) && !acting.has(key)) || LIBRARIES.has(key);
-    this.imports = new ImportPlan(context.knowledge, isWiring);
+    this.imports = new ImportPlan(context.graph, isWiring);
     this.plans = existing.map((container) => this.planLike(container.module, container.module.path, container));
     for (const plan of this.plans) this.imports.register(plan);
     for (const files of this.inGroups(startupFiles(context, this.paths))) this.place(files);
-    if (this.misfit && !this.paths.has(this.configuredPath()!)) throw configError('file', this.misfit);
+    if (this.misfit && !this.paths.has(this.configuredPath() ?? '')) throw configError('file', this.misfit);
     this.addConfigured();
   }
 
@@ -68,39 +71,42 @@ export class Placement {
     existing?: ExistingContainer,
     others: readonly ClassNode[] = [],
   ): ContainerPlan {
-    const { project, graph } = this.context.knowledge;
-    const es5 = [graph.modules.get(model.path)!, ...others.map(({ module }) => module)].every(
+    const { graph } = this.context;
+    const { project } = graph;
+    const es5 = [moduleAt(graph, model.path), ...others.map(({ module }) => module)].every(
       ({ facts }) => facts.syntax === 'es5',
     );
     return new ContainerPlan(this.context, destinationLike(project, model, path, es5), model, existing);
   }
 
   private configuredPath(): string | undefined {
-    const { config, knowledge } = this.context;
+    const { config, graph } = this.context;
     const path = config.file?.replace(/^\.\//, '');
     if (path === undefined || this.plans.some((plan) => plan.path === path)) return path;
     if (!/\.[cm]?[jt]s$/.test(path) || /^(\/|\w:)|(^|\/)\.\.\//.test(path)) {
       throw configError('file', `"${path}" must be a JavaScript or TypeScript file in the project`);
     }
-    if (knowledge.project.exists(path))
+    if (graph.project.exists(path))
       throw configError('file', `${path} exists, and creates no container that unnew can extend`);
     return path;
   }
 
   private importsIt({ module }: StartupFile, { path }: ContainerPlan): boolean {
-    return this.context.knowledge.loading.loadsOf(module.path).some(({ target }) => target === path);
+    return loadingOf(this.context.graph)
+      .loadsOf(module.path)
+      .some(({ target }) => target === path);
   }
 
   private canUse(file: StartupFile, plan: ContainerPlan): boolean {
-    const { knowledge, options } = this.context;
-    const { project } = knowledge;
+    const { graph, options } = this.context;
+    const { project } = graph;
     const { module } = file;
     return (
       project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
       plan.destination.typescript === module.typescript &&
       (plan.destination.syntax === 'commonjs' || syntaxOf(project, module) === 'esm') &&
       (plan.existing
-        ? plan.existing.takesRoots && knowledge.isEditable(plan.path)
+        ? plan.existing.takesRoots && isEditable(graph, plan.path)
         : !project.settingsOf(plan.path).unlisted) &&
       (!options.insistsOnLibrary || plan.library === options.library || this.importsIt(file, plan))
     );
@@ -113,12 +119,13 @@ export class Placement {
 
   private *choices(file: StartupFile): Generator<ContainerPlan> {
     const { module, candidates, program, isClassFile } = file;
-    const { knowledge } = this.context;
-    const { project } = knowledge;
+    const { graph } = this.context;
+    const { project } = graph;
     const targets = candidates.map(({ target }) => target);
-    const rootFile = targets[0]!.module.path;
-    const isAlike = module.typescript || syntaxOf(project, knowledge.module(rootFile)) === syntaxOf(project, module);
-    const model = isAlike ? module : knowledge.module(rootFile);
+    const rootFile = (targets[0]?.module ?? module).path;
+    const isAlike =
+      module.typescript || syntaxOf(project, parsedFile(graph.project, rootFile)) === syntaxOf(project, module);
+    const model = isAlike ? module : parsedFile(graph.project, rootFile);
     const configured = this.configuredPath();
     const isImported = (plan: ContainerPlan): boolean => this.importsIt(file, plan);
     const canUse = (plan: ContainerPlan): boolean => !this.loadsForeignModules(plan, file) && this.canUse(file, plan);
@@ -152,7 +159,7 @@ export class Placement {
 
   /** The config may name a file that Node or the compiler would read as another kind of module. */
   private suitsItsPath({ path, model }: ContainerPlan): boolean {
-    const { project } = this.context.knowledge;
+    const { project } = this.context.graph;
     const [own, wanted] = [path, model.path].map(
       (file) => `${isTypeScript(file)} ${project.settingsOf(file).moduleFormat}`,
     );
@@ -165,7 +172,7 @@ export class Placement {
    * with effects can share a container, so the commonest kind of them goes first.
    */
   private inGroups(files: readonly StartupFile[]): StartupFile[][] {
-    const { hosted } = this.context.knowledge.project;
+    const { hosted } = this.context.graph.project;
     const groups = new Map<Program | StartupFile, StartupFile[]>();
     for (const file of files) {
       const isHandler = hosted.get(file.module.path)?.server !== undefined;
@@ -180,16 +187,18 @@ export class Placement {
   }
 
   private place(files: readonly StartupFile[]): void {
-    const { knowledge, notes } = this.context;
+    const { graph, notes } = this.context;
     const group = files.flatMap((file): Pending[] => {
       const { path } = file.module;
-      const double = knowledge.mocked.obstacleIn(path);
+      const double = mockedModulesOf(graph).obstacleIn(path);
       if (double)
         notes.refuse(`${path} is not wired`, refusal('mocked', `a test loads it while ${describeDouble(double)}`));
       return double ? [] : [{ file, tried: new Set(), isPlaced: false, problems: [], refusal: refusal('no-place') }];
     });
     const hasContainer = ({ file }: Pending): boolean =>
-      knowledge.loading.loadsOf(file.module.path).some(({ target }) => this.paths.has(target));
+      loadingOf(graph)
+        .loadsOf(file.module.path)
+        .some(({ target }) => this.paths.has(target));
     for (const first of group) {
       for (const plan of first.isPlaced ? [] : this.choices(first.file)) {
         if (first.tried.has(plan.path)) continue;
@@ -201,7 +210,7 @@ export class Placement {
         this.offer(plan, [first, ...group.filter((it) => it !== first && mayJoin(it))]);
         if (first.isPlaced) break;
       }
-      for (const problem of first.problems) notes.add(problem);
+      for (const [outcome, reason] of first.problems) notes.refuse(outcome, reason);
       if (first.refusal) notes.refuse(`${first.file.module.path} is not wired`, first.refusal);
     }
   }
@@ -218,7 +227,7 @@ export class Placement {
       return anchors ? { file: module.path, sites, anchors, problems, pending } : [];
     });
     // Most often all can, and halving finds the few that cannot.
-    const admit = (some: readonly (Applicant & { problems: string[]; pending: Pending })[]): void => {
+    const admit = (some: readonly (Applicant & { problems: RefusedRoot[]; pending: Pending })[]): void => {
       const [first, second] = some;
       if (!first) return;
       const difference = this.imports.admit(plan, some);
@@ -242,8 +251,8 @@ export class Placement {
 
   /** Registers what the config names or autowires, in the main container. */
   private addConfigured(): void {
-    const { config, knowledge, lookup, options } = this.context;
-    const { graph, project } = knowledge;
+    const { config, graph, lookup, options } = this.context;
+    const { project } = graph;
     const settings = Object.entries(config.services ?? {}).filter(([, { decorates }]) => decorates === undefined);
     const named = settings.filter(([, it]) => it.class !== undefined).map(([id]) => id);
     const isAutowired = matchGlobs(config.autowire ?? []);
@@ -265,14 +274,14 @@ export class Placement {
       this.plans.find(({ path }) => path === configured) ??
       this.plans.find(({ sites }) => sites.length > 0) ??
       this.plans[0];
-    const [first] = [...classes, ...named.flatMap((id) => lookup.all(config.services![id]!.class!))];
+    const [first] = [...classes, ...named.flatMap((id) => lookup.all(config.services?.[id]?.class ?? id))];
     if (!main && first) {
       const { path } = first.module;
       const target = configured ?? this.places.pathsFor(project.entryPoints[0] ?? 'index', path, path)[0];
       if (target === undefined) throw configError('file', 'there is no obvious place for the container; name one');
-      this.plans.push((main = this.planLike(knowledge.module(path), target)));
+      this.plans.push((main = this.planLike(parsedFile(graph.project, path), target)));
     }
-    if (!main || (main.existing && !knowledge.isEditable(main.path))) return;
+    if (!main || (main.existing && !isEditable(graph, main.path))) return;
     const { services } = main;
     main.isMain = true;
     main.configured.push(
@@ -280,7 +289,7 @@ export class Placement {
       ...classes.filter((node) => !services.isDecorator(node)).map((node) => services.ofClass(node, 'autowire')),
     );
     main.settle();
-    for (const plan of this.plans.filter(({ path, existing }) => !existing || knowledge.isEditable(path))) {
+    for (const plan of this.plans.filter(({ path, existing }) => !existing || isEditable(graph, path))) {
       plan.configured.push(...standInDependencies(this.context, plan), ...plan.services.existingLists());
       plan.settle();
     }

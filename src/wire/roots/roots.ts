@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPrimitiveLiteral, lineOf, spanOf } from '../../facts/syntax';
+import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
 import { append } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
 import { partsOf } from '../code/code';
@@ -7,27 +7,27 @@ import type { ContainerPlan, RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
 import { syntaxOf } from '../../source/dialect';
 import { fileImportedBy } from '../../source/specifiers';
-import { isConfiguration } from '../code/effects';
+import { isConfiguration } from '../code/expressions';
 import { draftInPlace } from '../defaults/in-place';
 import type { Origin } from '../code/code-copier';
-import { attempt, Unportable } from '../refusals';
+import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, keyName, textOf, type SourceModule } from '../../source/source-module';
-import { firstName } from '../../source/tree';
+import { firstName, holds } from '../../source/tree';
 import { isConfigured, type Candidate, type StartupFile } from './start-up-files';
 
 /** A file that imports the container already keeps that import, so it has to be usable at the site. */
 function checkContainerInReach(
-  { knowledge }: WiringContext,
+  { graph }: WiringContext,
   plan: ContainerPlan,
   { module, enclosing }: Origin,
   site: t.Node,
 ): void {
   for (const binding of plan.existing ? module.bindings.values() : []) {
-    if (binding.kind !== 'import' || fileImportedBy(knowledge.project, module.path, binding) !== plan.path) continue;
+    if (binding.kind !== 'import' || fileImportedBy(graph.project, module.path, binding) !== plan.path) continue;
     if (enclosing.has(binding.name))
       throw new Unportable('name-clash', `another \`${binding.name}\` hides the container's there`);
-    if (binding.statement.start! > site.start!)
+    if (startOf(binding.statement) > startOf(site))
       throw new Unportable('declared-later', 'the container is imported only further down');
   }
 }
@@ -53,7 +53,7 @@ function draftRoot(
   staying: ReadonlySet<t.Node>,
 ): RootSite {
   const { drafter } = plan;
-  const { knowledge } = context;
+  const { graph } = context;
   const origin: Origin = { module, enclosing: namesBoundAlong(path) };
   checkContainerInReach(context, plan, origin, node);
   if (target.module.path === module.path) {
@@ -63,11 +63,11 @@ function draftRoot(
   const binding = module.bindings.get(name);
   if (binding?.kind !== 'import' || origin.enclosing.has(name))
     throw new Unportable('not-importable', 'its class is not imported at the top of the file');
-  const resolution = knowledge.project.resolve(module.path, binding.specifier, binding.via);
+  const resolution = graph.project.resolve(module.path, binding.specifier, binding.via);
   if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
     throw new Unportable('not-importable', 'its class is imported from build output');
   }
-  if (syntaxOf(knowledge.project, module) !== plan.destination.syntax)
+  if (syntaxOf(graph.project, module) !== plan.destination.syntax)
     drafter.calleeOf(target, () => drafter.copier.classOf(target));
   // The check of the callee must not be skipped because another file has led to the class already.
   else drafter.copier.value(node.callee, origin);
@@ -101,31 +101,33 @@ function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): 
   );
 }
 
-/** The sites of one file that this container can take over, and a sentence for each that it cannot. */
+/** What stays as it is, and why. */
+export type RefusedRoot = [outcome: string, Refusal];
+
+/** The sites of one file that this container can take over, and why for each that it cannot. */
 export function draftRoots(
   context: WiringContext,
   plan: ContainerPlan,
   file: StartupFile,
-): { sites: RootSite[]; problems: string[] } {
+): { sites: RootSite[]; problems: RefusedRoot[] } {
   const { module, candidates } = file;
   const staying = literalsAmongVariables(file);
   const sites: RootSite[] = [];
-  const problems: string[] = [];
-  const holds = (outer: t.Node, inner: t.Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
+  const problems: RefusedRoot[] = [];
   for (const candidate of candidates) {
     const { node, target } = candidate;
     if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
-    const stays = (reason: string): number =>
-      problems.push(`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays, because ${reason}.`);
+    const stays = (reason: Refusal): number =>
+      problems.push([`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays`, reason]);
     try {
       const site = draftRoot(context, plan, module, candidate, staying);
       plan.settle();
-      const refusal = [...plan.refusals].find(([slot]) => slot.signature === site.draft.signature);
+      const [slot, kept] = [...plan.refusals].find(([it]) => it.signature === site.draft.signature) ?? [];
       if (gains(context, site, target)) sites.push(site);
-      else if (refusal) stays(`its default for \`${refusal[0].name}\` cannot move: ${refusal[1]}`);
+      else if (slot && kept) stays(refusal(kept.code, `its default for \`${slot.name}\` cannot move: ${kept.detail}`));
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
-      stays(error.message);
+      stays(error);
     }
   }
   return { sites, problems };

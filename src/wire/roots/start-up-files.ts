@@ -7,6 +7,9 @@ import { keysOf } from '../config/class-lookup';
 import { decoratorsOf } from '../config/decoration';
 import type { WiringContext } from '../context';
 import { hasDependencies } from '../defaults/defaults';
+import { loadingOf } from '../load-order/loading';
+import { parsedFile } from '../../source/parsed-files';
+import { classBuiltAt } from '../known-classes';
 
 /** A `new` in start-up code, of a class that a container has something to do for. */
 export interface Candidate {
@@ -70,7 +73,7 @@ function isStartupCode(role: Role, path: readonly t.Node[], owner: ClassNode | u
 }
 
 function candidatesIn(context: WiringContext, module: Module, role: Role): Candidate[] {
-  const { knowledge, signatures, options } = context;
+  const { graph, signatures, options } = context;
   const { path: file, facts } = module;
   const mayHaveDefaults = (node: ClassNode): boolean =>
     node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
@@ -84,14 +87,13 @@ function candidatesIn(context: WiringContext, module: Module, role: Role): Candi
     .toSorted((a, b) => a.start - b.start)
     .flatMap(({ start, owner: index }): Candidate[] => {
       const owner = index === undefined ? undefined : module.classes[index];
-      const target = mayStart(owner) ? knowledge.classBuiltAt(file, start) : undefined;
+      const target = mayStart(owner) ? classBuiltAt(graph, file, start) : undefined;
       if (target?.kind !== 'class' || options.leftOut.has(target.id)) return [];
       const buildsOwn = target.module === module;
       if (role === 'class-file' && !owner && !buildsOwn) return [];
       const needsContainer =
-        isConfigured(context, target) ||
-        (mayHaveDefaults(target) && hasDependencies({ knowledge, signatures }, target));
-      const path = needsContainer ? pathTo(knowledge.module(file).program, start) : [];
+        isConfigured(context, target) || (mayHaveDefaults(target) && hasDependencies({ graph, signatures }, target));
+      const path = needsContainer ? pathTo(parsedFile(graph.project, file).program, start) : [];
       const node = path.at(-1);
       return node?.type === 'NewExpression' && isStartupCode(role, path, owner, buildsOwn)
         ? [{ node, target, path }]
@@ -100,7 +102,9 @@ function candidatesIn(context: WiringContext, module: Module, role: Role): Candi
 }
 
 /** Larger programs first. */
-function programsOf({ knowledge: { project, loading } }: WiringContext): [Program, string[]][] {
+function programsOf({ graph }: WiringContext): [Program, string[]][] {
+  const { project } = graph;
+  const loading = loadingOf(graph);
   const entriesOf = new Map<string, string[]>();
   for (const entry of project.entryPoints) {
     const server = project.hosted.get(entry)?.server;
@@ -120,7 +124,9 @@ function programsOf({ knowledge: { project, loading } }: WiringContext): [Progra
  * come first, and last come the files that build their own class as they load.
  */
 export function startupFiles(context: WiringContext, containers: ReadonlySet<string>): StartupFile[] {
-  const { graph, project, loading } = context.knowledge;
+  const { graph } = context;
+  const { project } = graph;
+  const loading = loadingOf(graph);
   const programs = programsOf(context);
   const programOf = new Map(programs.flatMap(([program, entries]) => entries.map((entry) => [entry, program])));
   const modules = new Set<Module>();
@@ -150,6 +156,8 @@ export function startupFiles(context: WiringContext, containers: ReadonlySet<str
       const candidates = candidatesIn(context, module, role);
       if (candidates.length === 0) return [];
       const isClassFile = role === 'class-file' && !candidates.some((it) => it.path.some(isFunction));
-      return [{ module: context.knowledge.module(path), candidates, program: programOf.get(path), isClassFile }];
+      return [
+        { module: parsedFile(context.graph.project, path), candidates, program: programOf.get(path), isClassFile },
+      ];
     });
 }

@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { annotationOf } from '../../wire/defaults/signature';
 
 export type ParameterNode = t.ClassMethod['params'][number];
 
@@ -8,7 +7,7 @@ export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefi
 }
 
 /** The parameter's name with its annotation, and its default. */
-export function partsOfParameter(parameter: ParameterNode): {
+export function partsOfParameter(parameter: t.Node): {
   target: t.Node;
   type?: t.TSType;
   fallback?: t.Expression;
@@ -25,4 +24,9 @@ export function partsOfParameter(parameter: ParameterNode): {
 export function decoratorsOf(parameter: ParameterNode): t.Decorator[] {
   const holders = new Set([parameter, partsOfParameter(parameter).target]);
   return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
+}
+
+export function annotationOf(node: t.Node): t.TSType | undefined {
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }

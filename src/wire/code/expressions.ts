@@ -1,9 +1,7 @@
 import type * as t from '@babel/types';
 import { isPath, isPrimitiveLiteral } from '../../facts/syntax';
-import { Effect } from '../../graph/effects/effect';
-import type { Knowledge } from '../knowledge';
 import { keyName, type SourceModule } from '../../source/source-module';
-import { isFunction, isVariable, walk } from '../../source/tree';
+import { walk } from '../../source/tree';
 
 /** Functions without effects that turn a setting into a value, with the type of that value. */
 export const CONVERSIONS = new Map([
@@ -50,31 +48,6 @@ export function isConfiguration(node: t.Node, module: SourceModule, accepts: (no
     default:
       return isConversion(node, module) ? all(...node.arguments) : isPrimitiveLiteral(node) || accepts(node);
   }
-}
-
-/** What running some code does. A function in it does nothing until it is called. */
-export function effectOf(knowledge: Knowledge, module: SourceModule, code: t.Node): Effect {
-  let effect: Effect = Effect.none;
-  const ofNode = (node: t.Node, parent: t.Node | undefined): Effect => {
-    if (node.type === 'NewExpression') {
-      const known = knowledge.classBuiltAt(module.path, node.start!);
-      return known ? knowledge.constructionEffect(known) : Effect.anything;
-    }
-    if (/Call|Await|Yield|AssignmentE|Update|Tagged|^ClassE|Throw|Return|Spread/.test(node.type)) {
-      return isConversion(node, module) ? Effect.none : Effect.anything;
-    }
-    if (node.type === 'UnaryExpression' && node.operator === 'delete') return Effect.writes;
-    const isCallee = parent?.type === 'NewExpression' && parent.callee === node;
-    if (/Member/.test(node.type)) return isCallee ? Effect.none : Effect.reads;
-    const isChangeable = isVariable(node, parent) && module.bindings.get(node.name)?.kind === 'variable';
-    return isChangeable ? Effect.reads : Effect.none;
-  };
-  walk(code, (node, parent) => {
-    if (isFunction(node)) return false;
-    effect |= ofNode(node, parent);
-    return true;
-  });
-  return effect;
 }
 
 export function isUndefined(node: t.Node): boolean {

@@ -1,0 +1,58 @@
+import type { SiteUse } from '../facts/class-types';
+import type { KnownClass } from '../lift/types';
+import type { Graph } from '../graph/graph';
+import type { Module } from '../graph/types';
+import { judgeOf } from '../lift/classify/judge';
+import { moduleAt } from '../graph/modules';
+import { memoiseWeakly } from '../project/memoise';
+import { dottedName } from '../graph/resolve/referent-table';
+
+export const nameOfClass = (known: KnownClass): string =>
+  known.kind === 'class' ? known.name : (known.path.at(-1) ?? known.source);
+
+export const idOfClass = (known: KnownClass): string => (known.kind === 'class' ? known.id : dottedName(known));
+
+const calleesByOffset = memoiseWeakly(
+  ({ facts }: Module) =>
+    new Map(facts.invocations.filter(({ kind }) => kind === 'new').map((it) => [it.start, it.callee])),
+);
+
+const sitesByOffset = memoiseWeakly(
+  ({ classes }: Module) =>
+    new Map(classes.flatMap((owner) => owner.facts.sites.map((site) => [site.start, { owner, site }] as const))),
+);
+
+/** The one class that the `new` at this offset can build. */
+export function classBuiltAt(graph: Graph, file: string, start: number): KnownClass | undefined {
+  const module = moduleAt(graph, file);
+  const callee = calleesByOffset(module).get(start);
+  const [only, ...others] = callee === undefined ? [] : graph.resolver.resolve(module, callee);
+  return others.length === 0 && (only?.kind === 'class' || only?.kind === 'external') ? only : undefined;
+}
+
+/** The class of the `new` at this offset, if it is a service by itself or by the way a class would use it. */
+export function serviceAt(
+  graph: Graph,
+  file: string,
+  start: number,
+  name = '',
+  isInFactory = false,
+): KnownClass | undefined {
+  const known = classBuiltAt(graph, file, start);
+  const judge = judgeOf(graph);
+  if (!known || judge.isService(known)) return known;
+  const found = sitesByOffset(moduleAt(graph, file)).get(start);
+  if (!found) return undefined;
+  const { owner, site } = found;
+  // As a default it no longer shows how it is used, so it is judged as if it were kept in a field or called as a local.
+  const uses: SiteUse[] = [
+    { kind: 'field', name },
+    { kind: 'local', name, called: true, inspected: false, passed: false, returned: false },
+  ];
+  const isKept = (use: SiteUse): boolean => {
+    const { keep } = judge.judge(owner, { ...site, use }, judge.isService(owner));
+    // Whoever made a factory of it meant it to be injected, whatever little is known of the class.
+    return keep !== undefined && !(isInFactory && keep === 'value');
+  };
+  return !uses.every(isKept) ? known : undefined;
+}
