@@ -25,6 +25,8 @@ export type ObjectUse =
   | 'settles'
   /** Runs the functions among them, with the arguments that follow, and drops their results. */
   | 'runs'
+  /** Keeps a note about a class or object, or gives one back, without touching what the note is about. */
+  | 'annotates'
   | 'makes-list'
   | 'makes-map'
   | 'makes-promise'
@@ -72,6 +74,7 @@ export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
     ...['assert.throws', 'assert.rejects', 'assert.doesNotThrow', 'assert.strict.throws', 'assert.strict.rejects'],
     ...[...TEST_BLOCKS, ...TEST_HOOKS].flatMap((it) => [it, `test.${it}`, `${it}.only`, `${it}.skip`]),
   ],
+  annotates: ['define', 'get', 'getOwn', 'has', 'hasOwn'].map((it) => `Reflect.${it}Metadata`),
   'makes-list': ['Array', 'Array.from', 'Array.of', 'Array.prototype.slice', 'Set', 'WeakSet', 'WeakRef'],
   'makes-map': ['Map', 'WeakMap'],
   'makes-promise': ['Promise'],

@@ -3,6 +3,7 @@ import { isParseFailure } from '../facts/extract-facts';
 import type { FileFacts, ParseFailure } from '../facts/types';
 import type { Project, SkippedFile, SourceFile } from '../project/types';
 import { linkCallers } from './callers/callers';
+import { followClasses } from './callers/followed-classes';
 import { linkUnseenCallers } from './callers/link-unseen';
 import { components } from './collections';
 import { Doubles } from './doubles/doubles';
@@ -115,9 +116,12 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   ];
   markPublic(resolver, published);
   const unparsed = skipped.map((it) => it.file);
-  linkUnseenCallers(project, resolver, classes, unparsed);
+  const loadedUnseen = linkUnseenCallers(project, resolver, classes, unparsed);
 
   let observations: Observations | undefined;
+  const observe = (): Observations => (observations ??= new Observations(project, resolver, hierarchy, loadedUnseen));
+  followClasses(resolver, classes, () => observe().classUses);
+
   let doubles: Doubles | undefined;
   let importCycles: Map<Module, Module[]> | undefined;
   return {
@@ -130,7 +134,7 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
     flow,
     effects: new Effects(resolver, hierarchy, flow),
     get observations(): Observations {
-      return (observations ??= new Observations(project, resolver, hierarchy));
+      return observe();
     },
     get doubles(): Doubles {
       return (doubles ??= new Doubles(project, resolver, flow));

@@ -1,4 +1,4 @@
-import { INERT_EXTENSIONS, INERT_FILE_NAMES } from '../ecosystem/file-types';
+import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../ecosystem/file-types';
 import { below, nameOf } from './paths';
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
@@ -30,7 +30,8 @@ export function isForeignName(path: string): boolean {
 export function mayNameCode(path: string): boolean {
   const name = nameOf(path);
   const extension = /.\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
-  return !SOURCE.test(name) && !FOREIGN.test(name) && !INERT_EXTENSIONS.has(extension) && !INERT_FILE_NAMES.test(name);
+  const isInert = INERT_EXTENSIONS.has(extension) || INERT_FILE_NAMES.test(name) || INERT_FOLDERS.test(path);
+  return !SOURCE.test(name) && !FOREIGN.test(name) && !isInert;
 }
 
 export function isTest(path: string, packageDirectory: string): boolean {

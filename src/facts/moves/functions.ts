@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed, startOf } from '../syntax';
+import { isNamed, lineOf, startOf } from '../syntax';
 import { forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, keyOf, trace } from './expressions';
 import type { Context, Recorder } from './recorder';
@@ -76,7 +76,10 @@ function traceClassMember(moves: Recorder, node: t.ClassBody['body'][number], va
   const holder = isStatic ? value : self;
   moves.inContext({ isStatic, self: () => holder }, () => {
     if (node.type === 'StaticBlock') return traceBody(moves, node);
-    for (const decorator of node.decorators ?? []) trace(moves, decorator.expression);
+    for (const { expression } of node.decorators ?? []) {
+      const given = { leading: [isStatic ? value : moves.load(value, 'prototype')], others: NO_CELL };
+      moves.call('decorator', trace(moves, expression), null, given, lineOf(expression));
+    }
     if (node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod') {
       if (isStatic) traceMember(moves, value, node);
       else recordFunction(moves, node, NO_CELL);
@@ -88,7 +91,8 @@ function traceClassMember(moves: Recorder, node: t.ClassBody['body'][number], va
 
 export function traceClass(moves: Recorder, node: t.Class): CellId {
   const [value, self] = [moves.cell(), moves.cell()];
-  for (const decorator of node.decorators ?? []) trace(moves, decorator.expression);
+  for (const { expression } of node.decorators ?? [])
+    moves.call('decorator', trace(moves, expression), null, { leading: [value], others: NO_CELL }, lineOf(expression));
   const base = node.superClass ? trace(moves, node.superClass) : NO_CELL;
   moves.facts.classes.push([value, startOf(node), self, base]);
   moves.inContext({ base }, () => {

@@ -21,7 +21,7 @@ export type CallMove = [
    * A `method` is looked up on the target. A `super` runs a constructor on an object that exists already. An `accessor`
    * runs the target, if there is one, on its first argument.
    */
-  kind: 'call' | 'method' | 'new' | 'super' | 'accessor',
+  kind: 'call' | 'method' | 'new' | 'super' | 'accessor' | 'decorator',
   target: CellId,
   /** The name by which the function is called. */
   method: Key,

@@ -6,9 +6,16 @@ import { contentsOf } from './escapes';
 
 /** The classes that whoever loads a file can get hold of. */
 export class ExportedClasses {
+  readonly loadedUnseen = new Set<Module>();
   private readonly byModule = new Map<Module, ClassNode[]>();
 
   constructor(private readonly resolver: ValueResolver) {}
+
+  /** Also notes that code which is not followed may load the modules. */
+  load(modules: readonly Module[]): ClassNode[] {
+    for (const module of modules) this.loadedUnseen.add(module);
+    return modules.flatMap((it) => this.of(it));
+  }
 
   of(module: Module): readonly ClassNode[] {
     return obtain(this.byModule, module, () => {

@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import type { Project } from '../../project/types';
 import { append } from '../collections';
@@ -17,13 +18,16 @@ export interface CallerContext {
   exported: ExportedClasses;
 }
 
-/** Fills in `unseenCallers`, once the callers and escapes in the source are known. `unparsed` is source that was skipped. */
+/**
+ * Fills in `unseenCallers`, once the callers and escapes in the source are known. `unparsed` is source that was skipped.
+ * Returns the modules that unseen code may load.
+ */
 export function linkUnseenCallers(
   project: Project,
   resolver: ValueResolver,
   classes: readonly ClassNode[],
   unparsed: readonly string[],
-): void {
+): ReadonlySet<Module> {
   const byName = new Map<string, ClassNode[]>();
   for (const node of classes) append(byName, node.name, node);
   const context: CallerContext = { project, resolver, classes, byName, exported: new ExportedClasses(resolver) };
@@ -33,6 +37,7 @@ export function linkUnseenCallers(
   linkLoaders(context);
   linkConstructorProperties(context);
   for (const node of classes) linkUncertainCalls(resolver, node);
+  return context.exported.loadedUnseen;
 }
 
 function linkOwnReasons(node: ClassNode): void {
@@ -55,7 +60,9 @@ function linkUnresolvedImports({ resolver, byName }: CallerContext, module: Modu
     const source = value.kind === 'variable' ? undefined : sourceOf(value.kind === 'member' ? value.of : id);
     if (source === undefined || !resolver.index.isUnresolved(module, source)) return;
     const hasCandidates = resolver.index.meaningsOf(module, source).length > 0;
-    const found = hasCandidates ? resolver.resolve(module, id) : (byName.get(nameOf(value) ?? '') ?? []);
+    const name = nameOf(value) ?? '';
+    const namesakes = STANDARD_GLOBALS.has(name) ? [] : (byName.get(name) ?? []);
+    const found = hasCandidates ? resolver.resolve(module, id) : namesakes;
     const subject = imports[source]?.specifier;
     for (const node of found) {
       if (node.kind !== 'class' || node.module === module) continue;

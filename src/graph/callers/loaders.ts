@@ -4,7 +4,7 @@ import { nameOf, valueAt } from '../../facts/values';
 import { parentOf } from '../../project/paths';
 import type { SourceFile } from '../../project/types';
 import { descendantsOf } from '../hierarchy';
-import { mayBeLoaded, readIfText, type NamedPath } from '../resolve/named-paths';
+import { hasFolderKey, mayBeLoaded, readIfText, type NamedPath } from '../resolve/named-paths';
 import { dottedName } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
 import type { CallerContext } from './link-unseen';
@@ -53,8 +53,7 @@ function readerOfPath({ resolver }: CallerContext, named: NamedPath): Reader {
 }
 
 function linkLoaded({ exported }: CallerContext, modules: readonly Module[], place: string, subject: string): void {
-  for (const node of modules.flatMap((it) => exported.of(it)))
-    addUnseen(node, { kind: 'loader', place, subject, passes: Infinity });
+  for (const node of exported.load(modules)) addUnseen(node, { kind: 'loader', place, subject, passes: Infinity });
 }
 
 function linkNamedPaths(context: CallerContext): void {
@@ -72,9 +71,12 @@ function linkNamedPaths(context: CallerContext): void {
     if (reader.is === 'loader') withKnownFolder.add(named.file);
     if ('name' in reader) linkLoaded(context, others, place, reader.name);
     else {
-      for (const node of others.flatMap((it) => context.exported.of(it))) {
+      // A config has many reasons to name a folder, so that is weighed only for classes that nothing else builds.
+      const isVague = !all.has(named.file) && modules.length > 1 && !named.path.includes('*') && !hasFolderKey(named);
+      const reached = isVague ? others.flatMap((it) => context.exported.of(it)) : context.exported.load(others);
+      for (const node of reached) {
         if (!isBuiltBy('source', node)) addUnseen(node, { kind: 'tool', place, passes: Infinity });
-        addUnseen(node, { kind: 'named-file', place, subject: named.path, passes: 'declared' });
+        if (!isVague) addUnseen(node, { kind: 'named-file', place, subject: named.path, passes: 'declared' });
       }
     }
   }

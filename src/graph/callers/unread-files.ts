@@ -1,5 +1,6 @@
 // Code that is searched rather than parsed: templates, scripts, files that failed to parse, and the rest of a repository.
 import { BROWSER_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
+import { isSourceName } from '../../project/file-kinds';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
 import { joinPath, parentOf } from '../../project/paths';
 import { readIfText } from '../resolve/named-paths';
@@ -63,7 +64,7 @@ function link(
   imported: Module[],
   names: string[],
 ): void {
-  const reached = new Set(imported.flatMap((module) => context.exported.of(module)));
+  const reached = new Set(context.exported.load(imported));
   // A file with a class of its own by that name, such as a bundle, means that one.
   const declared = new Set(Array.from(text.matchAll(/\b(?:class|function) ([A-Z][\w$]*)/g), ([, name]) => name));
   const named = [...new Set(names)].flatMap((name) => (declared.has(name) ? [] : (context.byName.get(name) ?? [])));
@@ -75,8 +76,12 @@ function link(
   }
 }
 
+const builtIn = (text: string): string[] => Array.from(text.matchAll(BUILT_OR_EXTENDED), ([, name = '']) => name);
+
 export function linkUnreadFiles(context: CallerContext, unparsed: readonly string[]): void {
-  const { project, classes, resolver } = context;
+  const { project, classes, resolver, byName } = context;
+  const isGlobal = (name: string): boolean =>
+    byName.get(name)?.some((it) => it.isPublic || it.module.facts.format === 'script') === true;
   for (const file of [...unparsed, ...project.foreignFiles]) {
     let text: string;
     try {
@@ -86,13 +91,14 @@ export function linkUnreadFiles(context: CallerContext, unparsed: readonly strin
       for (const node of classes) addUnseen(node, { kind: 'unread-file', place: file, passes: 0 });
       continue;
     }
-    link(context, 'unread-file', file, text, importedBy(context, file, text), text.match(/[\w$]+/g) ?? []);
+    // A page is full of words. Without an import, one can mean a class only if that is a global, or is used as a class.
+    const words = text.match(/[\w$]+/g) ?? [];
+    const names = isSourceName(file) ? words : [...words.filter(isGlobal), ...builtIn(text)];
+    link(context, 'unread-file', file, text, importedBy(context, file, text), names);
   }
-  // Most of this text is not code, so a name counts only where it is used as a class.
   for (const file of project.textFiles) {
     const text = readIfText(project, file)?.text ?? '';
-    const names = Array.from(text.matchAll(BUILT_OR_EXTENDED), ([, name = '']) => name);
-    link(context, 'unread-file', file, text, importedBy(context, file, text), names);
+    link(context, 'unread-file', file, text, importedBy(context, file, text), builtIn(text));
   }
   for (const { file, imports } of project.outsideCallers()) {
     const imported = imports.flatMap((it) => resolver.index.modules.get(it) ?? []);

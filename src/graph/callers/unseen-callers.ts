@@ -25,6 +25,8 @@ export interface UnseenCaller {
   subject?: string;
   /** The most arguments that it may pass. `declared` is as many as the constructor has parameters. */
   passes: number | 'declared';
+  /** The class was followed from there to every call that builds it, and those are listed too. */
+  isFollowed?: true;
 }
 
 interface Wording {

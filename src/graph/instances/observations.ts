@@ -4,7 +4,8 @@ import { isInertBuiltIn } from '../effects/known-effects';
 import type { Hierarchy } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import { dottedName } from '../resolve/referent-table';
-import type { ClassNode, Observation } from '../types';
+import type { ClassNode, Module, Observation } from '../types';
+import type { ClassUses } from './tracking/class-uses';
 import type { MethodUse } from './tracking/exposures';
 import { Linker } from './tracking/link';
 import type { Whereabouts } from './tracking/tokens';
@@ -17,8 +18,10 @@ export class Observations {
   private readonly observed: ReadonlyMap<ClassNode, ReadonlyMap<Observation, Whereabouts>>;
   private readonly methodUses: ReadonlyMap<MethodFacts, ReadonlyMap<MethodUse, Whereabouts>>;
   private readonly handedOut: ReadonlySet<ClassNode>;
+  readonly classUses: ClassUses;
 
-  constructor(project: Project, resolver: ValueResolver, hierarchy: Hierarchy) {
+  /** `loadedUnseen` are the modules that a loader, a tool or an unread file may import. */
+  constructor(project: Project, resolver: ValueResolver, hierarchy: Hierarchy, loadedUnseen: ReadonlySet<Module>) {
     const tracker = new Tracker(hierarchy);
     const linker = new Linker(tracker, resolver);
     const modules = [...resolver.index.modules.values()];
@@ -30,11 +33,13 @@ export class Observations {
       const exports = linker.exportsOf(module);
       if (publicFiles.has(path) || facts.exposed.length > 0) tracker.network.expose(exports, 'published', path);
       else if (isForTool) tracker.network.expose(exports, 'invoked', path);
+      if (loadedUnseen.has(module)) tracker.network.expose(exports, 'held', path);
     }
     for (const node of hierarchy.ordered) exposeByDeclaration(tracker, node);
     tracker.solve();
     // Only the answers are kept, as the tracker is large.
     ({ observed: this.observed, methodUses: this.methodUses, handedOut: this.handedOut } = tracker.exposures);
+    this.classUses = tracker.classUses;
   }
 
   /** Each observation, with the place where it is made. */
@@ -57,13 +62,12 @@ function exposeByDeclaration({ classes, exposures }: Tracker, node: ClassNode): 
   const { facts, module, base } = node;
   const [self, instance] = [classes.token('class', node, true), classes.token('instance', node, false)];
   if (node.isPublic) exposures.expose(self, 'published', module.path);
+  // The class itself is followed into its decorators.
   if (facts.decorators.length > 0 || facts.methods.some((it) => it.decorated))
-    exposures.expose(self, 'held', module.path);
+    exposures.expose(classes.token('prototype', node, true), 'held', module.path);
   // A file that cannot be read, such as a Vue component, may do anything with what it builds.
   const unread = node.unseenCallers.find(({ kind }) => kind === 'unread-file' || kind === 'outside-project');
   if (unread) exposures.expose(classes.token('instance', node, true), 'lost', unread.place);
-  const loader = node.unseenCallers.find(({ kind }) => kind === 'loader');
-  if (loader) exposures.expose(self, 'held', loader.place);
   if (base === undefined || (base !== 'unknown' && base.kind === 'class')) return;
   // Wherever an error is caught, it may be printed with all its keys.
   if (base !== 'unknown' && dottedName(base).endsWith('Error')) exposures.expose(instance, 'printed', module.path);

@@ -2,7 +2,7 @@ import { FOLDER_KEYS, READING_COMMANDS, SELECTING_KEYS } from '../../ecosystem/m
 import type { PathMention } from '../../facts/types';
 import { settingsIn } from '../../project/entry-points/config-settings';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
-import { joinPath, nameOf, parentOf } from '../../project/paths';
+import { below, joinPath, nameOf, parentOf } from '../../project/paths';
 import type { Project, SourceFile, SourceText } from '../../project/types';
 import type { Module } from '../types';
 import { firstFound, type FileFinder } from './file-finder';
@@ -31,9 +31,14 @@ function pathsInCommands(text: string): string[] {
   });
 }
 
+/** A position in a list is no key. */
+export const hasFolderKey = ({ keys }: NamedPath): boolean =>
+  FOLDER_KEYS.test(keys.findLast((key) => !/^\d+$/.test(key)) ?? '');
+
 /** False for a mere word, and for a path under a key such as `exclude` or `outDir`. */
-export function mayBeLoaded({ path, keys, from }: NamedPath): boolean {
-  const isMereWord = !from && /^[\w-]+$/.test(path) && !FOLDER_KEYS.test(keys.at(-1) ?? '');
+export function mayBeLoaded(named: NamedPath): boolean {
+  const { path, keys, from } = named;
+  const isMereWord = !from && /^[\w-]+$/.test(path) && !hasFolderKey(named);
   return !isMereWord && !keys.some((key) => SELECTING_KEYS.test(key));
 }
 
@@ -56,7 +61,15 @@ export class NamedPaths {
     if (inlineImports.length > 0) return inlineImports.flatMap((path) => this.modulesAt({ ...named, path }));
     const found = firstFound(this.placesOf(named), (it) => this.finder.under(it));
     const mayStartAnywhere = named.from === 'anywhere' || (named.from !== 'file' && /^[^.].*\*/.test(named.path));
-    return found.length === 0 && mayStartAnywhere ? this.finder.underAnyFolder(named.path) : found;
+    if (found.length > 0 || !mayStartAnywhere) return found;
+    // `join(dataFolder, 'streams')` is no reason to suspect a `streams` deep in the source.
+    const isOneWord = !/[/*]/.test(named.path);
+    const isNearTop = ({ path, settings }: Module): boolean =>
+      below(settings.packageDirectory, path)
+        .split('/')
+        .slice(0, 3)
+        .some((segment) => segment.startsWith(named.path));
+    return this.finder.underAnyFolder(named.path).filter((it) => !isOneWord || isNearTop(it));
   }
 
   /** A path such as `src` or `**` describes the whole program, and an entry point is run rather than loaded. */

@@ -33,7 +33,8 @@ const HANDED_OVER: Partial<Record<UnseenKind, ReasonCode>> = {
 };
 
 function causeFor({ name }: ClassNode, unseen: UnseenCaller): Cause {
-  const reason = HANDED_OVER[unseen.kind] ?? 'surplus-arguments';
+  const ofCall = unseen.passes === Infinity ? 'spread-arguments' : 'surplus-arguments';
+  const reason = (unseen.isFollowed ? undefined : HANDED_OVER[unseen.kind]) ?? ofCall;
   if (reason === 'framework-built') return { reason, detail: causeOf(unseen) };
   return { reason, detail: unseen.passes === 'declared' ? name : unseen.place };
 }

@@ -10,13 +10,19 @@ function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
 }
 
+/** Where the file first runs any of the project's code. A decorator of its own may build the class at once. */
+function firstRunOf({ facts, classes }: Module): number {
+  const decorated = classes.find((node) => node.unseenCallers.some((it) => it.kind === 'decorator' && it.isFollowed));
+  return Math.min(facts.firstRunAt, decorated?.facts.start ?? Infinity);
+}
+
 /** Whether these top-level names have their values before the file first runs any of the project's code. */
-function areReady({ facts }: Module, names: readonly string[]): boolean {
+function areReady(module: Module, names: readonly string[]): boolean {
+  const { facts } = module;
+  const firstRun = firstRunOf(module);
   return facts.topLevelNames.every(([name, id]) => {
     const value = valueAt(facts.values, id);
-    return (
-      value.kind !== 'variable' || !names.includes(name) || (!value.reassigned && value.readyAt <= facts.firstRunAt)
-    );
+    return value.kind !== 'variable' || !names.includes(name) || (!value.reassigned && value.readyAt <= firstRun);
   });
 }
 
@@ -40,7 +46,7 @@ class EarlyInstances {
     const isReady = ({ module: home, facts: part }: ClassNode): boolean =>
       home !== module
         ? this.loadsFirst(module, home)
-        : Math.max(part.end, ...part.methods.map((it) => it.start)) <= module.facts.firstRunAt &&
+        : Math.max(part.end, ...part.methods.map((it) => it.start)) <= firstRunOf(module) &&
           areReady(module, part.constructionNames);
     // A test may say what a mocked class gives after it has built the owner, or count its instances.
     const { doubles } = this.graph;

@@ -12,8 +12,17 @@ const isNeverBuilt = (node: ClassNode): boolean =>
     (it) => !it.isPublic && it.callers.every(({ invocation }) => invocation.kind === 'super'),
   );
 
-function isDecorated({ facts, module: { facts: file, settings }, escapesIn, callers }: ClassNode): boolean {
-  if (facts.decorators.length > 0) return true;
+/** The compiler puts each parameter's class in the metadata, which is read as soon as the class is declared. */
+function mayNameTypeTooEarly({ facts, module }: ClassNode): boolean {
+  const declaredLater = module.classes.filter((it) => it.facts.start > facts.start).map((it) => it.name);
+  return module.settings.decoratorMetadata && facts.sites.some((site) => declaredLater.includes(site.calleeText));
+}
+
+function isDecorated(node: ClassNode): boolean {
+  const { facts, escapesIn, callers, unseenCallers } = node;
+  const { facts: file, settings } = node.module;
+  const decorator = unseenCallers.find(({ kind }) => kind === 'decorator');
+  if (decorator && (!decorator.isFollowed || mayNameTypeTooEarly(node))) return true;
   // The types of a container tell injected parameters from the others by where they stand.
   const isHandedOver = escapesIn !== undefined || callers.some((it) => it.indirect);
   const isSignatureRead = settings.decoratorMetadata || (isHandedOver && settings.typeChecked && !!file.types);

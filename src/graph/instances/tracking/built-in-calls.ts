@@ -113,6 +113,9 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
       for (const given of argumentsOf(call)) calls.call(given, derivedCall(call, { others, isAnswered: true }));
       return;
     }
+    case 'annotates':
+      if (token.name === 'Reflect.defineMetadata') network.expose(argumentAt(call, 1), 'lost', where);
+      return network.add(result, FOREIGN);
     case 'makes-list':
       return gives(makeList(tracker, token, call));
     case 'makes-map': {

@@ -59,7 +59,7 @@ export class Calls {
   callForeign(token: ForeignToken, call: Call): void {
     const { network } = this.tracker;
     const isHeld = SERVICE_HOLDERS.functions.includes(call.method ?? '') && usesContainer(call.module);
-    const exposure = isHeld ? 'held' : token.exposure;
+    const exposure = isHeld || call.isDecorator ? 'held' : token.exposure;
     for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, whereOf(call));
     network.add(call.result, token);
   }
@@ -111,6 +111,7 @@ export class Calls {
     const isEs5Call = call.kind === 'call' && token.node.facts.form === 'function' && !call.receiver;
     if (call.kind === 'new' || isEs5Call) network.add(call.result, classes.token('instance', token.node, token.exact));
     for (const node of classes.candidates(token)) {
+      if (node.facts.form !== 'plain-function') this.tracker.classUses.noteBuild(node, call);
       const target = classes.constructorOf(node);
       const isOwn = target?.kind === 'function';
       // A base's `this` stands for the instances of its subclasses already.

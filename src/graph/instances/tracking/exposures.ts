@@ -124,6 +124,7 @@ export class Exposures {
     if (!CALLS.has(exposure)) return;
     const { classes } = this.tracker;
     for (const node of classes.candidates(token)) {
+      if (token.kind === 'class') this.tracker.classUses.noteExposure(node, exposure);
       const body = classes.constructorOf(node);
       const instance = classes.token('instance', node, true);
       const isFunction = node.facts.form === 'plain-function';

@@ -49,6 +49,8 @@ export class Linker {
     for (const [id, start] of moves.imports) this.linkImport(module, sources.get(start) ?? -1, at(id));
     for (const [from, to] of moves.copies) network.copy(at(from), at(to));
     for (const [object, key, result] of moves.loads) heap.load(at(object), key, at(result));
+    for (const [object, key] of moves.loads)
+      if (key === 'length' || key === 'toString') this.noteClassesIn(at(object), 'measured');
     for (const [object, key, value] of moves.stores) heap.store(at(object), key, at(value), path);
     for (const [source, target] of moves.spreads) heap.spread(at(source), at(target), path);
     for (const id of moves.listed) network.expose(at(id), 'keys', path);
@@ -80,6 +82,7 @@ export class Linker {
       network.add(at(self), node ? classes.token('instance', node, false) : FOREIGN);
       // The hierarchy does not know which class this is, so its subclass's instances are not seen as its own.
       if (node?.base === 'unknown') network.expose(at(base), 'lost', module.path);
+      else this.noteClassesIn(at(base), 'lost', node?.base);
     }
   }
 
@@ -139,6 +142,22 @@ export class Linker {
     network.add(cell, knownToken(name) ?? FOREIGN);
   }
 
+  /** A decorator that returns something other than the class puts that in its place, which is not followed. */
+  private watchReplacement({ leading: [decorated], result, module }: Call): void {
+    const { network } = this.tracker;
+    network.watch(result, (token) => {
+      if (!decorated?.tokens?.includes(token)) network.expose(decorated, 'held', module?.path);
+    });
+  }
+
+  private noteClassesIn(cell: Cell | undefined, use: 'lost' | 'measured', except?: ClassNode['base']): void {
+    const { network, classes, classUses } = this.tracker;
+    network.watch(cell, (token) => {
+      if (token.kind !== 'class' || token.node === except) return;
+      for (const node of classes.candidates(token)) classUses.noteExposure(node, use);
+    });
+  }
+
   private linkCall(module: Module, move: CallMove, at: (id: CellId) => Cell | undefined): void {
     const { calls } = this.tracker;
     const [kind, target, method, result, line, leading, others] = move;
@@ -146,6 +165,7 @@ export class Linker {
     const call: Call = {
       kind: kind === 'new' || kind === 'super' ? kind : 'call',
       method,
+      isDecorator: kind === 'decorator',
       receiver: isAccessor ? at(leading[0] ?? NO_CELL) : undefined,
       leading: (isAccessor ? leading.slice(1) : leading).map(at),
       others: at(others),
@@ -156,6 +176,8 @@ export class Linker {
       isAnswered: isAccessor,
       receivers: undefined,
     };
+    if (kind === 'decorator') this.watchReplacement(call);
+    if (kind === 'method' && method === 'toString') this.noteClassesIn(at(target), 'measured');
     if (kind === 'method') calls.callMethod(at(target), method, call);
     else calls.call(at(target), call);
   }

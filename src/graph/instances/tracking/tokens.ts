@@ -88,6 +88,8 @@ export interface Call {
   readonly method?: Key;
   /** The callee is the argument of a method that is only assumed to be an array's. */
   readonly needsFunction?: boolean;
+  /** It applies a decorator to a class or its prototype. A framework's decorator keeps the class, to build it. */
+  readonly isDecorator?: boolean;
   /** The `this` of `f.call(x)` and the like. */
   readonly receiver?: Cell;
   readonly leading: readonly (Cell | undefined)[];

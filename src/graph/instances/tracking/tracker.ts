@@ -1,6 +1,7 @@
 import type { Hierarchy } from '../../hierarchy';
 import { Calls } from './calls';
 import { Network } from './cells';
+import { ClassUses } from './class-uses';
 import { Classes } from './classes';
 import { Exposures } from './exposures';
 import { Heap } from './heap';
@@ -12,6 +13,7 @@ import { FOREIGN } from './tokens';
  */
 export class Tracker {
   readonly exposures = new Exposures(this);
+  readonly classUses = new ClassUses();
   readonly heap = new Heap(this);
   readonly calls = new Calls(this);
   readonly network = new Network(FOREIGN, (token, exposure, where) => this.exposures.expose(token, exposure, where));

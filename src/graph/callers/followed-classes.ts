@@ -1,0 +1,68 @@
+// A class that goes into a registry, a field or a decorator of the project's own is not lost yet: follow it there.
+import { valueAt, type ValueId } from '../../facts/values';
+import { append } from '../collections';
+import type { Build, ClassUses } from '../instances/tracking/class-uses';
+import type { ValueResolver } from '../resolve/resolver';
+import type { ClassNode, Module, Referent } from '../types';
+import { addUnseen } from './unseen-callers';
+
+const readsMember = ({ facts }: Module, name: string): boolean =>
+  facts.values.some((it) => it.kind === 'member' && it.name === name);
+
+/** What a decorator gives to `context.addInitializer` gets the class as its `this`, which is not followed. */
+const isOwnDecorator = (it: Referent): boolean =>
+  (it.kind === 'function' || it.kind === 'class') && !readsMember(it.module, 'addInitializer');
+
+/** A container that reads parameter decorators has rules of its own. */
+function isWorthFollowing(resolver: ValueResolver, { escapesIn, facts, module }: ClassNode): boolean {
+  const isHandedOver = escapesIn !== undefined || facts.decorators.length > 0;
+  const hasOwnDecorators = facts.decorators.every((id) => resolver.resolve(module, id).every(isOwnDecorator));
+  return isHandedOver && facts.lastDecoratedParameter === undefined && hasOwnDecorators;
+}
+
+/** Whether the file keeps or passes on the `constructor` of some object, so that a class travels without its name. */
+function takesConstructors({ facts: { values, taken }, file }: Module): boolean {
+  const isConstructor = (id: ValueId): boolean => {
+    const value = valueAt(values, id);
+    return value.kind === 'member' && value.name === 'constructor';
+  };
+  return file.role === 'source' && taken.some(isConstructor);
+}
+
+/** Adds the builds that are not among the class's callers already. */
+function linkBuilds(resolver: ValueResolver, node: ClassNode, builds: readonly Build[]): void {
+  const counted = new Map<string, number[]>();
+  for (const { module, invocation } of node.callers) {
+    append(counted, `${module.path}:${invocation.line}`, invocation.spread === undefined ? invocation.count : Infinity);
+  }
+  for (const { file, line, count } of builds) {
+    const place = `${file}:${line}`;
+    const onLine = counted.get(place) ?? [];
+    const same = onLine.findIndex((it) => it === count || it === Infinity);
+    if (same >= 0) onLine.splice(same, 1);
+    else {
+      // A spread of numbers or strings moves no object, so only the invocation shows it.
+      const { invocations = [] } = resolver.index.modules.get(file)?.facts ?? {};
+      const isSpread = invocations.some((it) => it.line === line && it.spread !== undefined);
+      addUnseen(node, { kind: 'uncertain-call', place, passes: isSpread ? Infinity : count });
+    }
+  }
+}
+
+/**
+ * Where a class that is handed over never reaches code outside the project, puts the calls that build it in place of
+ * the assumption that it may be built with anything. `track` is costly, and is called only where it can tell something.
+ */
+export function followClasses(resolver: ValueResolver, classes: readonly ClassNode[], track: () => ClassUses): void {
+  const travelUnnamed = [...resolver.index.modules.values()].some(takesConstructors);
+  for (const node of classes) {
+    const reach = isWorthFollowing(resolver, node) ? track().reachOf(node) : 'unknown code';
+    for (const unseen of reach === 'unknown code' ? [] : node.unseenCallers) {
+      if (unseen.kind !== 'escape' && unseen.kind !== 'decorator') continue;
+      unseen.passes = reach === 'consumers' ? 'declared' : 0;
+      unseen.isFollowed = true;
+    }
+    const mayHaveMore = reach !== 'unknown code' || (travelUnnamed && node.facts.lastDecoratedParameter === undefined);
+    if (mayHaveMore) linkBuilds(resolver, node, track().buildsOf(node));
+  }
+}

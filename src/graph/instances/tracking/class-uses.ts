@@ -1,0 +1,39 @@
+import { obtain } from '../../collections';
+import type { ClassNode } from '../../types';
+import type { Call, Exposure } from './tokens';
+
+/** One place at which a class may be built. */
+export interface Build {
+  file: string;
+  line: number;
+  /** Infinity if they are spread, or if a built-in passes them. */
+  count: number;
+}
+
+/** What happens to the classes themselves, as values. */
+export class ClassUses {
+  private readonly builds = new Map<ClassNode, Map<Call, Build>>();
+  /** `measured`: its `length` or its source is read. */
+  private readonly exposures = new Map<ClassNode, Set<Exposure | 'measured'>>();
+
+  noteBuild(node: ClassNode, call: Call): void {
+    const { module, line, leading, others, depth } = call;
+    const count = others || depth > 0 ? Infinity : leading.length;
+    if (module) obtain(this.builds, node, () => new Map()).set(call, { file: module.path, line, count });
+  }
+
+  noteExposure(node: ClassNode, exposure: Exposure | 'measured'): void {
+    obtain(this.exposures, node, () => new Set()).add(exposure);
+  }
+
+  buildsOf(node: ClassNode): readonly Build[] {
+    return [...(this.builds.get(node)?.values() ?? [])];
+  }
+
+  /** Who gets hold of the class besides the project's own code. */
+  reachOf(node: ClassNode): 'nobody' | 'consumers' | 'unknown code' {
+    const exposures = [...(this.exposures.get(node) ?? [])];
+    if (exposures.length === 0) return 'nobody';
+    return exposures.every((it) => it === 'published') ? 'consumers' : 'unknown code';
+  }
+}
