@@ -50,7 +50,8 @@ export const IO_PROVIDERS: readonly IoProvider[] = [
   {
     does: 'network',
     names: 'http https http2 net tls dgram dns',
-    helpers: 'Agent STATUS_CODES METHODS constants isIP isIPv4 isIPv6 BlockList validateHeaderName validateHeaderValue',
+    helpers: `Agent IncomingMessage ServerResponse STATUS_CODES METHODS constants isIP isIPv4 isIPv6 BlockList SocketAddress
+      validateHeaderName validateHeaderValue`,
   },
   { does: 'network', names: 'axios', helpers: 'isAxiosError isCancel AxiosHeaders CancelToken' },
   { does: 'network', names: 'node-fetch undici', helpers: 'Headers Request Response FormData Agent ProxyAgent' },
@@ -69,7 +70,7 @@ export const IO_PROVIDERS: readonly IoProvider[] = [
     does: 'disk',
     names: `fs fs-extra graceful-fs glob fast-glob globby chokidar rimraf mkdirp tmp tar electron-store conf lowdb
       localStorage sessionStorage`,
-    helpers: 'constants',
+    helpers: 'constants Stats Dirent',
   },
   { does: 'process', names: 'child_process cluster execa cross-spawn shelljs node-pty simple-git fluent-ffmpeg' },
   { does: 'process', names: 'puppeteer puppeteer-core playwright piscina workerpool Worker SharedWorker' },

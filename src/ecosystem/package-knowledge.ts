@@ -20,6 +20,8 @@ export interface PackageKnowledge {
   hasInertConstructors?: true;
   /** The classes whose constructors do not even read anything. */
   pureConstructors?: string[];
+  /** Its classes, and those that extend them, are data whatever their names suggest. `are` finishes "it is …". */
+  values?: { are: string; except?: RegExp };
   /** What it makes is a logger, which is lifted only when the user names it. */
   isLogger?: true;
   /** It is an ORM whose models are queried through their classes. The patterns match paths, as `describes` does. */

@@ -7,6 +7,7 @@ import { processPatches } from './packages/process-patches';
 import { routers } from './packages/routers';
 import { schemas } from './packages/schemas';
 import { utilities } from './packages/utilities';
+import { values } from './packages/values';
 
 export const PACKAGES: readonly PackageKnowledge[] = [
   collections,
@@ -17,4 +18,5 @@ export const PACKAGES: readonly PackageKnowledge[] = [
   routers,
   schemas,
   utilities,
+  values,
 ].flat();

@@ -1,9 +1,10 @@
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
+import { append } from './collections';
 import type { Graph } from './graph';
 import { resourceOf } from './io/known-io';
 import { locatorsOf } from './locators/locators';
-import type { ClassNode, External, Resource, Referent } from './types';
+import type { ClassNode, External, Module, Resource, Referent } from './types';
 
 /** The indexes of a class's constructor, field initialisers and methods. */
 export function functionsOf({ facts }: ClassNode): number[] {
@@ -11,10 +12,25 @@ export function functionsOf({ facts }: ClassNode): number[] {
   return indexes.filter((index) => index !== undefined);
 }
 
+const callbacksByFile = new WeakMap<Module, Map<ClassNode | undefined, number[]>>();
+
+/** The indexes of the functions that are written inside a class's members, apart from the defaults of parameters. */
+export function callbacksOf(node: ClassNode): readonly number[] {
+  const { module } = node;
+  let byClass = callbacksByFile.get(module);
+  if (!byClass) {
+    callbacksByFile.set(module, (byClass = new Map()));
+    for (const [index, { ownedBy }] of module.facts.functions.entries()) {
+      if (ownedBy !== undefined) append(byClass, module.classes[ownedBy], index);
+    }
+  }
+  return byClass.get(node) ?? [];
+}
+
 /** What the class's own code calls or builds outside the project. */
 export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<External> {
   const used = new Set<External>();
-  for (const index of functionsOf(node)) {
+  for (const index of [...functionsOf(node), ...callbacksOf(node)]) {
     for (const step of node.module.facts.functions[index]?.steps ?? []) {
       if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
       for (const referent of resolver.resolve(node.module, valueOfStep(step)))

@@ -31,6 +31,7 @@ export const REASONS = {
   error: keep('an error'),
   value: keep('a value, entity or event, not a collaborator'),
   'private-state': keep('private state of its owner, such as a collection or an emitter'),
+  'own-logger': keep('a logger that each class makes for itself, with its own label'),
   product: keep('what a factory method returns'),
   assembled: keep('one of many parts that a method sets up and lets go, as an entry point does'),
   'table-entry': keep('one of more than ten of its class that the owner holds, which makes them its data'),

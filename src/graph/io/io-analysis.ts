@@ -2,7 +2,7 @@ import type { IoKind } from '../../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { append, components, obtain } from '../collections';
-import { functionsOf } from '../dependencies';
+import { callbacksOf, functionsOf } from '../dependencies';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import { locatorsOf } from '../locators/locators';
@@ -44,9 +44,9 @@ interface Call {
 
 const isRun = (lead: Lead): lead is Run => typeof lead !== 'string';
 
-function functionsBy({ facts }: Module, key: 'within' | 'ownedBy'): Map<number | undefined, number[]> {
+function functionsByOuter({ facts }: Module): Map<number | undefined, number[]> {
   const found = new Map<number | undefined, number[]>();
-  facts.functions.forEach((code, index) => append(found, code[key], index));
+  facts.functions.forEach((code, index) => append(found, code.within, index));
   return found;
 }
 
@@ -55,7 +55,6 @@ export class IoAnalysis {
   private readonly origins: Origins;
   private readonly runs = new Map<FunctionReferent, [Run, Run]>();
   private readonly nested = new Map<Module, Map<number | undefined, number[]>>();
-  private readonly owned = new Map<Module, Map<number | undefined, number[]>>();
   private readonly passed = new Map<Module, Map<ValueId, ValueId[]>>();
   private readonly located = new Map<Module, Map<Value, Referent>>();
 
@@ -70,9 +69,7 @@ export class IoAnalysis {
   /** The uses in the class's own code that lead to I/O, whatever a caller passes. */
   usesIn(node: ClassNode): IoUse[] {
     const { module } = node;
-    const callbacks =
-      obtain(this.owned, module, () => functionsBy(module, 'ownedBy')).get(module.classes.indexOf(node)) ?? [];
-    const own = new Set([...functionsOf(node), ...callbacks]);
+    const own = new Set([...functionsOf(node), ...callbacksOf(node)]);
     const isOwn = ({ code }: Run): boolean => code.module === module && own.has(code.index);
     const mentioned = new Set([...node.facts.constructionNames, ...node.facts.sites.flatMap((it) => it.freeNames)]);
     return [...own].flatMap((index) => {
@@ -251,7 +248,7 @@ export class IoAnalysis {
   }
 
   private callbacksIn(module: Module, index: number): readonly number[] {
-    return obtain(this.nested, module, () => functionsBy(module, 'within')).get(index) ?? [];
+    return obtain(this.nested, module, () => functionsByOuter(module)).get(index) ?? [];
   }
 
   private argumentsOf(module: Module, callee: ValueId): readonly ValueId[] {

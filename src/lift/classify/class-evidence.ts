@@ -1,10 +1,11 @@
 import type { MethodFacts } from '../../facts/class-types';
 import { obtain } from '../../graph/collections';
 import { externalsUsedBy } from '../../graph/dependencies';
-import type { ValueId } from '../../facts/values';
+import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
-import { resourceOf } from '../../graph/io/known-io';
+import { ioOf } from '../../graph/io/known-io';
+import { knowledgeOf } from '../../graph/effects/known-packages';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';
@@ -20,6 +21,7 @@ const NAME_EVIDENCE: Partial<Record<NameSignal, Evidence>> = {
   collection: { weight: -4, text: 'is named like a collection or other bookkeeping' },
   emitter: { weight: -6, text: 'is named like an emitter' },
 };
+const IO_WEIGHT = 4;
 const NO_BEHAVIOUR: Evidence = { weight: -3, text: 'has no behaviour' };
 
 const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
@@ -55,16 +57,22 @@ function evidenceOfMethods(methods: readonly MethodFacts[], hasForeignBase: bool
 }
 
 function evidenceOfReach(used: readonly External[]): Evidence[] {
-  const resource = used.map(resourceOf).find((it) => it !== undefined);
-  if (resource) return [{ weight: 4, text: `reaches the ${resource}` }];
+  const io = used.map(ioOf).find((it) => it !== undefined);
+  if (io) return [{ weight: IO_WEIGHT, text: io === 'process' ? 'runs a process or a thread' : `reaches the ${io}` }];
   const outside = used.find((it) => it.origin !== 'package' && OUTSIDE_WORLD.test(dottedName(it)));
   return outside ? [{ weight: 1, text: `uses \`${dottedName(outside)}\`` }] : [];
+}
+
+function evidenceOfPackage(external: External, name: string): Evidence[] {
+  const values = knowledgeOf(external).find((it) => it.values && !it.values.except?.test(name))?.values;
+  return values ? [{ weight: -6, text: `is ${values.are}` }] : [];
 }
 
 /** What a class itself shows of being a service or a value, wherever it is built. */
 export class ClassEvidence {
   private readonly direct = new Map<KnownClass, Evidence[]>();
   private readonly whole = new Map<KnownClass, Evidence[]>();
+  private readonly chainable = new Map<ClassNode, boolean>();
   private readonly used = new Map<ClassNode, External[]>();
 
   constructor(private readonly graph: Graph) {}
@@ -73,6 +81,27 @@ export class ClassEvidence {
   of(target: KnownClass, name: string): Evidence[] {
     if (target.kind === 'external') return this.ofExternal(target, name);
     return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
+  }
+
+  /** Whether its own code, or that of a base, calls a package or a built-in that does I/O. */
+  doesIo(target: KnownClass): boolean {
+    const used = target.kind === 'class' ? this.usedBy(target) : [target];
+    return used.some((it) => ioOf(it) !== undefined);
+  }
+
+  isChainable(target: KnownClass): boolean {
+    if (target.kind !== 'class') return false;
+    return obtain(this.chainable, target, () =>
+      nearLineage(target).some(({ module, facts }) =>
+        facts.methods.some(({ function: index = -1 }) =>
+          module.facts.functions[index]?.returns?.some((id) => valueAt(module.facts.values, id).kind === 'this'),
+        ),
+      ),
+    );
+  }
+
+  private usedBy(node: ClassNode): External[] {
+    return nearLineage(node).flatMap((it) => obtain(this.used, it, () => [...externalsUsedBy(this.graph, it)]));
   }
 
   /** Answers a name that suggests data, such as `Header`, for an instance that is given none. */
@@ -84,6 +113,8 @@ export class ClassEvidence {
   }
 
   private ofExternal(target: External, name: string): Evidence[] {
+    const known = evidenceOfPackage(target, name);
+    if (known.length > 0) return known;
     const signal = signalOfName(name);
     // A database driver also exports its ids and queries.
     const reach =
@@ -102,13 +133,15 @@ export class ClassEvidence {
       // Services of all kinds extend an emitter or a disposable, so only their own name counts for those.
       const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
       const signal = signalOfName(node.name) ?? inherited;
-      const named = signal && NAME_EVIDENCE[signal];
+      // What a class does outranks its name: a `RouteMap` that writes files is no collection.
+      const named = signal && !(NAME_EVIDENCE[signal] && NAME_EVIDENCE[signal].weight < 0 && this.doesIo(node)) && NAME_EVIDENCE[signal];
       const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
-      const used = lineage.flatMap((it) => obtain(this.used, it, () => [...externalsUsedBy(this.graph, it)]));
+      const used = this.usedBy(node);
       const found = [
         ...(named ? [named] : []),
         ...evidenceOfMethods(methods, foreign !== undefined),
         ...evidenceOfReach(base ? [...used, base] : used),
+        ...(base ? evidenceOfPackage(base, base.path.at(-1) ?? '') : []),
       ];
       if (base?.origin === 'global' && signalOfName(base.source) === 'collection') {
         found.push({ weight: -3, text: `extends ${base.source}` });

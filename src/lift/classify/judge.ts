@@ -2,12 +2,14 @@ import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, External, Referent } from '../../graph/types';
-import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
+import { ioOf } from '../../graph/io/known-io';
+import { SERVICE_FROM, weightOf } from './class-evidence';
+import { ClassVerdicts } from './class-verdicts';
 import { bulkCause } from './bulk-sites';
 import { signalOfName } from './name-signals';
 import type { ReasonCode } from '../reasons';
 import type { Evidence, KnownClass } from '../types';
-import { evidenceOfUse } from './use-evidence';
+import { isPerClassLogger } from './own-loggers';
 
 export interface Judgement {
   target: KnownClass | undefined;
@@ -35,14 +37,21 @@ const isBuiltIn = ({ origin, source, path }: External): boolean =>
   origin === 'builtin' ||
   (origin === 'global' && (path.length === 0 || STANDARD_GLOBALS.has(source) || source === 'document'));
 
+const BUNDLED_WORKER: Evidence = { weight: -1, text: 'is written so that a bundler finds its script' };
+
+/** webpack and Vite bundle a worker only where they see `new Worker(new URL(…))` in one piece. */
+function isBundledWorker(target: KnownClass, { freeNames }: SiteFacts): boolean {
+  return target.kind === 'external' && ioOf(target) === 'process' && freeNames.includes('URL');
+}
+
 /** Decides whether what a class builds is a collaborator or a value. */
 export class Judge {
-  private readonly classEvidence: ClassEvidence;
+  private readonly verdicts: ClassVerdicts;
   private readonly services: Set<string>;
   private readonly values: Set<string>;
 
   constructor(private readonly graph: Graph) {
-    this.classEvidence = new ClassEvidence(graph);
+    this.verdicts = new ClassVerdicts(graph);
     this.services = new Set(graph.project.config.services);
     this.values = new Set(graph.project.config.values);
   }
@@ -51,14 +60,13 @@ export class Judge {
   isService(target: KnownClass, name = declaredName(target) ?? ''): boolean {
     const marked = this.markOf(target, name);
     if (marked) return marked === 'inject';
-    return !this.kindToKeep(target, name) && weightOf(this.classEvidence.of(target, name)) >= SERVICE_FROM - 1;
+    return !this.kindToKeep(target, name) && weightOf(this.verdicts.classEvidence.of(target, name)) >= SERVICE_FROM - 1;
   }
 
-  /** `isInService`: the site is an argument of a `new` that is itself a dependency. */
-  judge(owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+  judge(owner: ClassNode, site: SiteFacts): Judgement {
     const referents = this.graph.resolver.resolve(owner.module, site.callee);
     const candidates = referents.every(isTarget) ? referents : [];
-    const judgements = candidates.map((target) => this.judgeAs(target, owner, site, isInService));
+    const judgements = candidates.map((target) => this.judgeAs(target, owner, site));
     const [first] = judgements;
     if (first && judgements.length === 1) return first;
     // A name that stands for one of several services, as when an index file picks one, is a dependency too.
@@ -72,7 +80,7 @@ export class Judge {
     return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
   }
 
-  private judgeAs(target: KnownClass, owner: ClassNode, site: SiteFacts, isInService: boolean): Judgement {
+  private judgeAs(target: KnownClass, owner: ClassNode, site: SiteFacts): Judgement {
     const targetName = declaredName(target) ?? nameAtSite(site);
     const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
       target,
@@ -86,6 +94,7 @@ export class Judge {
     if (/^[(\s]*(class|function)\b/.test(site.calleeText)) return decided('private-state');
     const kind = this.kindToKeep(target, targetName);
     if (kind && !marked) return decided(kind);
+    if (isBundledWorker(target, site)) return decided('built-in', [BUNDLED_WORKER]);
     if (site.use.kind === 'default') return decided('already-default');
     if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText))
       return decided(isOwn ? 'own-class' : 'dynamic-target');
@@ -93,11 +102,10 @@ export class Judge {
     if (site.use.kind === 'thrown') return decided('error');
     if (isOwn) return decided('own-class');
     if (site.use.kind === 'returned' || (site.use.kind === 'local' && site.use.returned)) return decided('product');
+    if (isPerClassLogger(targetName, this.verdicts.sitesOf(target))) return decided('own-logger');
 
-    const evidence = [...this.classEvidence.of(target, targetName), ...evidenceOfUse(owner, site, isInService)];
-    const isConstant = site.arguments.every((it) => it.kind === 'primitive');
-    if (isConstant) evidence.push(...this.classEvidence.ofBeingGivenNoData(target));
-    if (weightOf(evidence) >= SERVICE_FROM) return decided(bulkCause(owner, site), evidence);
+    const { isService, evidence } = this.verdicts.of(target, targetName);
+    if (isService) return decided(bulkCause(owner, site), evidence);
     const signal = signalOfName(targetName);
     return decided(signal === 'collection' || signal === 'emitter' ? 'private-state' : 'value', evidence);
   }
@@ -114,7 +122,7 @@ export class Judge {
     const root = target.kind === 'class' ? this.graph.hierarchy.foreignBaseOf(target) : target;
     const rootName = typeof root === 'object' ? (declaredName(root) ?? '') : '';
     if (signalOfName(name) === 'error' || signalOfName(rootName) === 'error') return 'error';
-    return target.kind === 'external' && isBuiltIn(target) ? 'built-in' : undefined;
+    return target.kind === 'external' && isBuiltIn(target) && ioOf(target) === undefined ? 'built-in' : undefined;
   }
 }
 

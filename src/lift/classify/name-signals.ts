@@ -6,32 +6,35 @@ const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 
 const LAST_WORDS: [NameSignal, Set<string>][] = [
   ['error', setOf('error exception warning fault')],
-  ['emitter', setOf('emitter emitter2 emitter3 hook subject signal observable relay multiplexer bufferer')],
+  ['emitter', setOf('emitter hook subject signal observable')],
   [
     'service',
     setOf(`service services repository repo dao client gateway api sdk mailer logger log store storage database db
       connection pool transport router controller manager provider factory adapter engine server bus broker clock
-      driver backend facade registry strategy policy middleware auth metrics telemetry analytics usecase cache`),
+      driver backend facade registry strategy policy middleware auth metrics telemetry analytics usecase`),
   ],
   [
     'collection',
-    setOf(`map set list queue stack array buffer buf heap tree trie graph collection deque dictionary dict table bag
-      lru iterator cursor counter accumulator builder lazy deferred disposable disposables mutex semaphore lock barrier
-      timer stopwatch delayer throttler debouncer sequencer holder ref stream index iterable register`),
+    setOf(`map set list queue stack array buffer heap tree trie graph collection deque dictionary dict table bag cache
+      lru iterator cursor counter accumulator builder lazy deferred disposable disposables subscription mutex semaphore
+      lock timer stopwatch throttler debouncer holder ref stream index iterable`),
   ],
   [
     'value',
-    setOf(`event node token range position point vector vec matrix quaternion color colour money amount price decimal
-      big bignumber number id uuid uri url path date time datetime duration interval dto entity record row cell column
-      item entry info data options params args result request response message state context snapshot descriptor
-      definition schema type key value pair tuple span location size rect rectangle box dimension selection edit change
-      action command dependency expression statement literal identifier declaration element attribute geometry
-      material texture mesh shape source chunk fragment block segment version status stats payload document
-      order user customer member owner author visitor header footer marker layer parameter pointer border anchor
-      selector specifier modifier character letter folder filter placeholder separator operator tensor floor door
-      offer answer transfer trigger chapter player banner partner supplier vendor
-      string line field sequence prefix suffix symbol container trait frame bundle name sheet worksheet
-      image canvas object namespace details metadata projection transaction batch packet`),
+    setOf(`event node token range position point vector matrix color colour money amount price decimal big bignumber
+      number id uuid uri url path date time datetime duration interval dto entity record row cell column item entry info
+      data options params args result request response message state context snapshot descriptor definition schema type
+      key value pair tuple span location size rect rectangle box dimension selection edit change action command
+      expression statement element attribute shape source chunk fragment block segment version status stats payload
+      document string line field sequence symbol container frame bundle name image canvas object namespace details
+      metadata transaction batch packet sprite tile`),
+  ],
+  // Nouns that end like the name of one who acts, as `Parser` does.
+  [
+    'value',
+    setOf(`order user customer member owner author visitor header footer marker layer parameter pointer border anchor
+      selector specifier modifier identifier character letter folder filter placeholder separator operator floor door
+      offer answer transfer trigger chapter player banner partner supplier vendor`),
   ],
 ];
 
@@ -49,7 +52,7 @@ export function signalOfName(name: string): NameSignal | undefined {
   if (wrapped) return wrapped;
   const last = words.at(-1) ?? '';
   const lastTwo = words.slice(-2).join('');
-  // These hold one object's own bookkeeping, whatever comes after the first word.
+  // These hold one object's own bookkeeping, whatever word ends the name.
   if (words.includes('lru') || (words.length > 1 && /^(disposable|cancellation)$/.test(words.at(-2) ?? ''))) {
     return 'collection';
   }

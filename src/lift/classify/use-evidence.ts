@@ -5,6 +5,7 @@ import { obtain } from '../../graph/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Evidence } from '../types';
 
+const givenThis = new WeakMap<Module['facts'], Set<number>>();
 const calledFields = new WeakMap<Module, Map<ClassNode | undefined, Set<string>>>();
 
 /** For each class of a file, the fields on which, or on whose members, it calls methods. */
@@ -31,7 +32,21 @@ function callsField(owner: ClassNode, name: string): boolean {
   });
 }
 
-function evidenceOfPlace(owner: ClassNode, { use, place }: SiteFacts, isInService: boolean): Evidence[] {
+export interface UseContext {
+  /** The site is an argument of a `new` that is itself a dependency. */
+  isInService: boolean;
+  /** The class has methods that return `this`, so a call on a new instance may only set it up for someone else. */
+  isChainable: boolean;
+}
+
+/** Whether the owner lets go of the instance. */
+export function isHandedOn({ use }: SiteFacts, isChainable: boolean): boolean {
+  if (use.kind === 'local') return use.passed || use.returned;
+  return use.kind === 'called' ? isChainable : ['argument', 'returned', 'other'].includes(use.kind);
+}
+
+function evidenceOfPlace(owner: ClassNode, site: SiteFacts, { isInService, isChainable }: UseContext): Evidence[] {
+  const { use, place } = site;
   const handedOn = { weight: place === 'constructor' || place === 'field' ? -1 : -2, text: 'is handed to other code' };
   switch (use.kind) {
     case 'field': {
@@ -42,10 +57,14 @@ function evidenceOfPlace(owner: ClassNode, { use, place }: SiteFacts, isInServic
       return isUsed ? [held, { weight: 1, text: 'the class calls its methods' }] : [held];
     }
     case 'local':
-      if (use.passed) return use.called ? [{ weight: -1, text: 'is called, and handed to other code' }] : [handedOn];
+      if (use.passed || use.returned) return use.called ? [{ weight: -1, text: 'is called, and handed to other code' }] : [handedOn];
       return [use.called ? { weight: 1, text: 'is only asked to do things' } : { weight: -1, text: 'is never called' }];
+    case 'default': {
+      const isPartOfAnother = owner.facts.sites.some((it) => it.start < site.start && site.end <= it.end);
+      return isPartOfAnother ? [handedOn] : [{ weight: 2, text: 'is the default of a parameter' }];
+    }
     case 'called':
-      return [{ weight: 1, text: 'is only asked to do things' }];
+      return isChainable ? [] : [{ weight: 1, text: 'is only asked to do things' }];
     case 'nested':
       return isInService ? [{ weight: 1, text: 'is given to another service' }] : [handedOn];
     case 'super':
@@ -56,8 +75,19 @@ function evidenceOfPlace(owner: ClassNode, { use, place }: SiteFacts, isInServic
   }
 }
 
-/** What the owner does with the instance. `isInService`: it is an argument of a `new` that is itself a dependency. */
-export function evidenceOfUse(owner: ClassNode, site: SiteFacts, isInService: boolean): Evidence[] {
-  const found = evidenceOfPlace(owner, site, isInService);
-  return site.repeated ? [...found, { weight: -1, text: 'is made for each item of a loop' }] : found;
+/** `this.stock = new Stock(this)` is a part of its owner rather than a service that the owner uses. */
+function isGivenItsOwner({ module: { facts } }: ClassNode, { callee, use }: SiteFacts): boolean {
+  if (use.kind !== 'field') return false;
+  const given = givenThis.get(facts) ?? new Set(facts.passes.flatMap(([to, , id]) => (valueAt(facts.values, id).kind === 'this' ? to : [])));
+  givenThis.set(facts, given);
+  return given.has(callee);
+}
+
+/** What the owner does with the instance. */
+export function evidenceOfUse(owner: ClassNode, site: SiteFacts, context: UseContext): Evidence[] {
+  return [
+    ...evidenceOfPlace(owner, site, context),
+    ...(site.repeated ? [{ weight: -1, text: 'is made for each item of a loop' }] : []),
+    ...(isGivenItsOwner(owner, site) ? [{ weight: -1, text: 'is given its owner, as a part of it would be' }] : []),
+  ];
 }

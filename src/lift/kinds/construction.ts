@@ -10,11 +10,8 @@ import type { SitePlan } from '../types';
 import type { DefaultForm, DependencyKind } from './kind';
 
 function find(graph: Graph, owner: ClassNode): SitePlan[] {
-  const dependencyStarts = new Set<number>();
   return owner.facts.sites.map((facts) => {
-    const isInService = facts.use.kind === 'nested' && dependencyStarts.has(facts.use.outer);
-    const { keep, ...judgement } = judgeOf(graph).judge(owner, facts, isInService);
-    if (!keep) dependencyStarts.add(facts.start);
+    const { keep, ...judgement } = judgeOf(graph).judge(owner, facts);
     const reason = keep ?? 'per-call';
     const { verdict } = REASONS[reason];
     return { kind: construction, owner, facts, ...judgement, verdict, reason, detail: undefined };
