@@ -64,7 +64,8 @@ function evidenceOfReach(used: readonly External[]): Evidence[] {
 }
 
 function evidenceOfPackage(external: External, name: string): Evidence[] {
-  const values = knowledgeOf(external).find((it) => it.values && !it.values.except?.test(name))?.values;
+  const known = external.origin === 'package' ? knowledgeOf(external.source).values : undefined;
+  const values = known?.except?.test(name) ? undefined : known;
   return values ? [{ weight: -6, text: `is ${values.are}` }] : [];
 }
 

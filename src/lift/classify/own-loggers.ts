@@ -1,4 +1,4 @@
-import { wordsOf } from '../../source/names';
+import { isNamedAsLogger } from '../../graph/module-scope/shared-values';
 import type { OwnedSite } from './site-census';
 
 /** With this many owners that each label their own, it is the project's habit. */
@@ -9,7 +9,7 @@ const FEWEST_OWNERS = 3;
  * that in every constructor is noise: tests silence such a logger, and do not replace it.
  */
 export function isPerClassLogger(name: string, sites: readonly OwnedSite[]): boolean {
-  if (!/^log(ger)?$/i.test(wordsOf(name).at(-1) ?? '')) return false;
+  if (!isNamedAsLogger(name)) return false;
   const labelled = sites.filter(({ site }) => site.use.kind === 'field' && site.arguments.length > 0);
   const namesItsOwner = labelled.some(({ owner, site }) => site.freeNames.includes(owner.name));
   const withText = labelled.filter(({ site }) => site.arguments[0]?.kind === 'primitive');

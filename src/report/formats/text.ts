@@ -1,3 +1,4 @@
+import { builtClasses } from '../built-classes';
 import { largestGroups } from '../collections';
 import { blockedByReason, hottestFolders, nextSteps } from '../highlights';
 import { ranked } from '../metrics/rank';
@@ -47,6 +48,7 @@ export function renderText(report: Report, options: TextOptions = {}): string {
     totals(report, colors),
     refactorFirst(ranking, colors),
     folders(report, colors),
+    built(report, colors),
     sites(report, colors),
     findings(report, colors),
     sharing(report, colors),
@@ -118,6 +120,21 @@ function folders(report: Report, { bold, dim }: Colors): string[] {
     bold('Folders'),
     ...table([...figures, {}], rows, dim),
     ...definitions(['fan-in', 'fan-out', 'instability'], dim),
+  ];
+}
+
+function built(report: Report, colors: Colors): string[] {
+  const all = builtClasses(report);
+  const [first] = all;
+  if (!first) return [];
+  const rows = all
+    .slice(0, MOST_CLASSES)
+    .map((it) => [it.name, it.isService ? 'service' : 'value', ...[it.lifted, it.blocked, it.kept].map(formatNumber)]);
+  const figures = ['lifted', 'blocked', 'kept'].map((title) => ({ title, right: true }));
+  return [
+    heading('What classes build', MOST_CLASSES, all.length, colors),
+    ...table([{ title: 'class' }, { title: 'taken for a' }, ...figures], rows, colors.dim),
+    colors.dim(printable(`  To overrule one, add a line such as ${first.overrule} to unnew.config.json.`)),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { builtClasses } from '../built-classes';
 import { kindsOf, routesAt } from '../io';
 import { byRank } from '../metrics/rank';
 import type { Coupling, ReportFolder } from '../types';
@@ -49,6 +50,14 @@ export function listings(model: Model, store: Store): Listing[] {
         draw: withRemedy,
       },
       PLACE,
+    ]),
+    listing('Built', builtClasses(report), [
+      { title: 'Class', value: ({ name }) => name, draw: ({ id, name }) => link(id, name) },
+      { title: 'Taken for a', value: ({ isService }) => (isService ? 'service' : 'value') },
+      { title: 'Sites lifted', term: 'site', value: ({ lifted }) => lifted },
+      { title: 'Blocked', value: ({ blocked }) => blocked },
+      { title: 'Kept', value: ({ kept }) => kept },
+      { title: 'To overrule, in unnew.config.json', value: ({ overrule }) => overrule, draw: ({ overrule }) => [el('code', {}, overrule)] },
     ]),
     listing('Classes', classes, [
       { title: 'Class', value: ({ name, file }) => `${name} ${file}`, draw: ({ id }) => link(id) },
