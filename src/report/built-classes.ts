@@ -26,7 +26,8 @@ export function builtClasses({ sites }: Pick<Report, 'sites'>): BuiltClass[] {
     .flatMap((group): BuiltClass | [] => {
       const [first] = group;
       if (!first) return [];
-      const count = (...verdicts: ReportSite['verdict'][]): number => group.filter((it) => verdicts.includes(it.verdict)).length;
+      const count = (...verdicts: ReportSite['verdict'][]): number =>
+        group.filter((it) => verdicts.includes(it.verdict)).length;
       const isService = count('keep') < group.length;
       const isAmbiguous = (namesakes.get(first.target)?.length ?? 0) > 1;
       const key = (isAmbiguous && first.targetId) || first.target;

@@ -135,7 +135,10 @@ export class ClassEvidence {
       const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
       const signal = signalOfName(node.name) ?? inherited;
       // What a class does outranks its name: a `RouteMap` that writes files is no collection.
-      const named = signal && !(NAME_EVIDENCE[signal] && NAME_EVIDENCE[signal].weight < 0 && this.doesIo(node)) && NAME_EVIDENCE[signal];
+      const named =
+        signal &&
+        !(NAME_EVIDENCE[signal] && NAME_EVIDENCE[signal].weight < 0 && this.doesIo(node)) &&
+        NAME_EVIDENCE[signal];
       const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
       const used = this.usedBy(node);
       const found = [

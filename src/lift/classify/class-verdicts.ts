@@ -56,7 +56,11 @@ export class ClassVerdicts {
   private aloneOf(target: KnownClass, name: string): ClassVerdict {
     return obtain(this.alone, target, () => {
       const sites = this.sitesOf(target);
-      const evidence = [...this.classEvidence.of(target, name), ...this.bestUse(target, sites), ...this.habit(target, sites)];
+      const evidence = [
+        ...this.classEvidence.of(target, name),
+        ...this.bestUse(target, sites),
+        ...this.habit(target, sites),
+      ];
       return { isService: weightOf(evidence) >= SERVICE_FROM, evidence };
     });
   }

@@ -57,7 +57,8 @@ function evidenceOfPlace(owner: ClassNode, site: SiteFacts, { isInService, isCha
       return isUsed ? [held, { weight: 1, text: 'the class calls its methods' }] : [held];
     }
     case 'local':
-      if (use.passed || use.returned) return use.called ? [{ weight: -1, text: 'is called, and handed to other code' }] : [handedOn];
+      if (use.passed || use.returned)
+        return use.called ? [{ weight: -1, text: 'is called, and handed to other code' }] : [handedOn];
       return [use.called ? { weight: 1, text: 'is only asked to do things' } : { weight: -1, text: 'is never called' }];
     case 'default': {
       const isPartOfAnother = owner.facts.sites.some((it) => it.start < site.start && site.end <= it.end);
@@ -78,7 +79,9 @@ function evidenceOfPlace(owner: ClassNode, site: SiteFacts, { isInService, isCha
 /** `this.stock = new Stock(this)` is a part of its owner rather than a service that the owner uses. */
 function isGivenItsOwner({ module: { facts } }: ClassNode, { callee, use }: SiteFacts): boolean {
   if (use.kind !== 'field') return false;
-  const given = givenThis.get(facts) ?? new Set(facts.passes.flatMap(([to, , id]) => (valueAt(facts.values, id).kind === 'this' ? to : [])));
+  const given =
+    givenThis.get(facts) ??
+    new Set(facts.passes.flatMap(([to, , id]) => (valueAt(facts.values, id).kind === 'this' ? to : [])));
   givenThis.set(facts, given);
   return given.has(callee);
 }

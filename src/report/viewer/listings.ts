@@ -57,7 +57,11 @@ export function listings(model: Model, store: Store): Listing[] {
       { title: 'Sites lifted', term: 'site', value: ({ lifted }) => lifted },
       { title: 'Blocked', value: ({ blocked }) => blocked },
       { title: 'Kept', value: ({ kept }) => kept },
-      { title: 'To overrule, in unnew.config.json', value: ({ overrule }) => overrule, draw: ({ overrule }) => [el('code', {}, overrule)] },
+      {
+        title: 'To overrule, in unnew.config.json',
+        value: ({ overrule }) => overrule,
+        draw: ({ overrule }) => [el('code', {}, overrule)],
+      },
     ]),
     listing('Classes', classes, [
       { title: 'Class', value: ({ name, file }) => `${name} ${file}`, draw: ({ id }) => link(id) },
