@@ -17,6 +17,7 @@ test('the walk-through works as it is written', () => {
   expect(output).toContain(blocks('text')[0]);
 
   project.write({ 'test/fakes.test.js': blocks('js')[0] });
-  const { stdout } = runNode(project, ['--test', '--test-reporter=tap', 'test/fakes.test.js']);
+  const { stdout } = runNode(project, ['--test', '--test-reporter=tap', 'test/fakes.test.js', 'test/orders.test.js']);
+  expect(project.read('test/orders.test.js')).toContain(blocks('text').at(-1));
   expect(stdout).toContain('# pass 2\n# fail 0');
 });

@@ -94,6 +94,19 @@ describe('the runtime', () => {
     expect(after.includes('constructor(private store')).toBe(getsThem);
   });
 
+  test('what an ES module gets from createRequire is not imported with `= require()`', () => {
+    const till = `import { createRequire } from 'node:module';\nimport { Store } from './store.js';
+const require = createRequire(import.meta.url);\nconst limits = require('./limits.json');
+export class Till {\n  constructor(readonly store = new Store(limits.rows)) {}\n}\n`;
+    const main = `import { Till } from './till.js';\nnew Till();\n`;
+    const files = { 'src/store.ts': printer('Store', 'rows: number'), 'src/till.ts': till, 'src/main.ts': main };
+    const { files: changed, notes } = wiringProject({ ...files, 'src/limits.json': '{}' }, { type: 'module' }).preview(
+      {},
+    );
+    expect(changed).toEqual([]);
+    expect(notes.join()).toContain('"./limits.json"');
+  });
+
   test('a dotenv that takes one path at a time is given one', () => {
     const dotenv = `exports.config = ({ path }) => console.log(require('path').basename(path));`;
     const app = wiringProject(withFake({ 'node_modules/dotenv/index.js': dotenv }), { config: { dotenv: true } });

@@ -34,7 +34,7 @@ export const jest: TestRunner = {
       spies: { object: JEST, create: 'fn', returning: 'mockReturnValue' },
     },
     todo: 'it.todo',
-    spies: [{ object: JEST, create: 'fn' }],
+    spies: [{ object: JEST, create: 'fn', losesGenerics: true }],
     assertions: [
       { assert: { from: '@jest/globals', exported: 'expect' }, text: '$assert($value).toBeInstanceOf($class)' },
     ],

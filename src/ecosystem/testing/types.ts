@@ -60,6 +60,8 @@ export interface Spies {
   create: string;
   /** The method of a spy that sets its result. Without one, `create` takes a function, and in TypeScript its type. */
   returning?: string;
+  /** The type of a spy cannot stand for a generic or overloaded function. */
+  losesGenerics?: true;
 }
 
 /** An assertion that `$value` is an instance of `$class`, made with `$assert`. */

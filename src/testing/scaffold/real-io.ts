@@ -43,8 +43,10 @@ class IoFinder {
     const { module, index } = referent;
     const steps = module.facts.functions[index]?.steps ?? [];
     // A callback is taken to run.
-    const isCallback = (step: Step): boolean => valueAt(module.facts.values, valueOfStep(step)).kind === 'function';
-    return steps.filter((it) => runs(it) || isCallback(it)).flatMap((it) => resolver.resolve(module, valueOfStep(it)));
+    const callbacks = module.facts.functions.flatMap(({ within }, own) =>
+      within === index ? resolver.referents.function(module, own) : [],
+    );
+    return [...callbacks, ...steps.filter(runs).flatMap((it) => resolver.resolve(module, valueOfStep(it)))];
   }
 }
 
@@ -91,12 +93,14 @@ function sentences(
 }
 
 /** The steps of the class's own code, callbacks included, but not the defaults that a test replaces. */
-function ownSteps({ module, facts }: ClassNode): Step[] {
+function ownSteps(node: ClassNode): Step[] {
+  const { module, facts } = node;
   const { functions } = module.facts;
   const own = facts.ownConstructor;
   const members = [facts.initialiser, ...facts.methods.flatMap((it) => (it.static ? [] : (it.function ?? [])))];
   const body = functions[own?.function ?? -1]?.steps.slice(own?.firstBodyStep) ?? [];
-  return [...body, ...members.flatMap((index) => functions[index]?.steps ?? [])].filter(runs);
+  const callbacks = functions.flatMap(({ ownedBy, steps }) => (module.classes[ownedBy ?? -1] === node ? steps : []));
+  return [...body, ...callbacks, ...members.flatMap((index) => functions[index]?.steps ?? [])].filter(runs);
 }
 
 /** What a test of the class does for real although every dependency is a fake: in its methods, and as its file loads. */

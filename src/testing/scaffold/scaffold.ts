@@ -170,6 +170,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       args,
       fakes: given.fakes,
       needsPartial: partialTypes.length > 0,
+      unchecked: [...(typed?.fakes.inheritedMembers ?? [])],
       methods: publicMethods(graph, node),
       polyfills: needsMetadata ? [METADATA] : [],
       warnings,

@@ -20,6 +20,8 @@ export interface TestPlan {
   args: Code[];
   fakes: readonly Fake[];
   needsPartial: boolean;
+  /** The members that `partial` leaves unchecked. */
+  unchecked: readonly string[];
   methods: readonly string[];
   /** Modules that must load before the class. */
   polyfills: readonly string[];
@@ -52,6 +54,8 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const holes: Record<string, Code> = { $assert: api.name(assert), $value: [instance], $class: subject };
   const assertion = text.split(/(\$\w+)/).flatMap((part) => holes[part] ?? [part]);
 
+  // Imports are written in the order of their first use, and the runner's belong first.
+  printer.print([...api.call('describe'), ...assertion.filter((it) => !subject.includes(it))]);
   const setUp = [
     `function ${SET_UP}() {`,
     ...fakes.map(({ name, type, value }) =>
@@ -61,9 +65,11 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
     line(1, ['return ', objectOf(names.map((name) => [name]))]),
     '}',
   ];
+  const keys = plan.unchecked.map((it) => printer.print([quoted(it)])).join(' | ');
+  const checked = keys === '' ? 'T' : `Omit<T, ${keys}>`;
   const helper = [
     '/** Stands in for a whole type with only some of its members. Those that are given are checked. */',
-    `function ${PARTIAL}<T>(members: Partial<T>): T {`,
+    `function ${PARTIAL}<T>(members: Partial<${checked}>): T {`,
     line(1, ['return Object(members)']),
     '}',
   ];

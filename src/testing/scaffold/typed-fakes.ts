@@ -24,12 +24,16 @@ const EMPTY: Readonly<Record<string, string>> = {
   Date: 'new Date(0)',
 };
 
+const OF_EVERY_OBJECT = ['toString', 'valueOf'];
+
 const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
 
 /** Writes fakes that the compiler accepts for their places. */
 export class TypedFakes {
   /** The types that only `partial` can stand in for, as the compiler prints them. */
   readonly partialTypes = new Set<string>();
+  /** Members that those types declare and every object has, with a type that may not fit. */
+  readonly inheritedMembers = new Set<string>();
 
   constructor(
     private readonly checker: ts.TypeChecker,
@@ -91,7 +95,7 @@ export class TypedFakes {
     const isFunction =
       type.getCallSignatures().length + type.getConstructSignatures().length > 0 || use.result !== undefined;
     const members = [...use.members].flatMap(([key, own]) => {
-      const member = this.member(place, key, own);
+      const member = OF_EVERY_OBJECT.includes(key) ? undefined : this.member(place, key, own);
       return member ? [property(key, this.of(member, undefined, isChecked))] : [];
     });
     let code: Code = [objectOf(members)];
@@ -100,6 +104,7 @@ export class TypedFakes {
       code = members.length > 0 ? ['Object.assign', argumentList([spy, code])] : spy;
     }
     if (!isChecked || this.isWhole(place)) return code;
+    for (const key of OF_EVERY_OBJECT) if (type.getProperty(key)) this.inheritedMembers.add(key);
     this.partialTypes.add(this.checker.typeToString(type));
     return [PARTIAL, '<', ...place.path, '>', argumentList([code])];
   }
@@ -114,6 +119,14 @@ export class TypedFakes {
 
   private spy(place: TypedPlace, given: Code | undefined, isChecked: boolean): Code {
     const { api } = this;
+    const [signature, another] = place.type.getCallSignatures();
+    const isPlain =
+      signature !== undefined &&
+      !another &&
+      !signature.typeParameters &&
+      !this.checker.getTypePredicateOfSignature(signature);
+    if (isChecked && api.spies.losesGenerics && !isPlain)
+      return ['Object', argumentList([this.spy(place, given, false)])];
     const isTyped = isChecked && !api.spies.returning;
     const needed = neededResult(place.use);
     const typed = needed && this.result(place);

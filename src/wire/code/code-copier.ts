@@ -186,8 +186,10 @@ export class CodeCopier {
     const { path, syntax, typescript } = this.destination;
     const moved = rebase(specifier, module.path, path);
     const before = project.resolve(module.path, specifier, via);
+    // `import x = require()` is not for an ES module, where the source makes its `require` with `createRequire`.
+    const hasImportEquals = typescript && project.settingsOf(path).importsBecomeRequire;
     const staysRequired =
-      (typescript && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
+      (hasImportEquals && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
     const changesLoader = via === 'require' && syntax === 'esm' && !staysRequired;
     if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
       throw new Unportable('not-importable', `the container cannot import "${specifier}"`);

@@ -1,0 +1,189 @@
+const { analyse } = require('../../dist');
+const { scaffold } = require('../../dist/testing/scaffold/scaffold');
+const { makeProject, runCli, runNode, whileBuilt } = require('../support');
+
+function scaffolded(files, name, options) {
+  const project = makeProject(files);
+  const { graph } = analyse({ cwd: project.root, cache: false, workers: 0 });
+  const { codemod, file } = scaffold(
+    graph,
+    graph.classes.find((it) => it.name === name),
+    options,
+  );
+  const {
+    files: [{ after: text }],
+    notes,
+  } = codemod(new Set());
+  project.write({ [file]: text });
+  return { project, file, text, notes: notes.join('\n') };
+}
+
+const manifest = (devDependencies, more) => ({ 'package.json': { private: true, devDependencies, ...more } });
+const tap = (project, file) => runNode(project, ['--test', '--test-reporter=tap', file]).stdout;
+
+const TILL = `class Till {
+  constructor(store, createPrinter = (width) => new Printer(width), retries = 3) {
+    this.store = store;
+    this.createPrinter = createPrinter;
+    this.log = store.logger.child('till');
+    this.log.info(retries);
+  }
+  ring(row) {
+    const printer = this.createPrinter(40);
+    printer.print(this.store.rows.save(row));
+  }
+  _reset() {}
+}
+module.exports = { Till };
+`;
+
+test('a JavaScript class is built from fakes of just what it uses', () => {
+  const { project, file, text } = scaffolded({ 'src/till.js': TILL }, 'Till');
+  expect(file).toBe('test/till.test.js');
+  expect(text).toContain('logger: { child: mock.fn(() => ({ info: mock.fn() })) }');
+  expect(text).toContain('rows: { save: mock.fn() }');
+  expect(text).toContain('const printer = { print: mock.fn() };\n  const createPrinter = mock.fn(() => printer);');
+  expect(text).toContain('new Till(store, createPrinter);');
+  expect(text.match(/it\.todo.*/g)).toEqual([`it.todo('ring');`]);
+  expect(tap(project, file)).toContain('# pass 1\n# fail 0');
+});
+
+test('what a base class, a pattern and a prototype method use counts too', () => {
+  const { project, file, text } = scaffolded(
+    {
+      'base.js': `function Base(bus) { var self = this; self.bus = bus; bus.on('x'); }\nBase.prototype.stop = function () { this.bus.off(); };\nmodule.exports = Base;\n`,
+      'job.js': `const Base = require('./base');\nmodule.exports = class Job extends Base {\n  #queue;\n  constructor(events, { queue, tries = 2 }) { super(events); this.#queue = queue; }\n  run() { this.#queue.take(); }\n};\n`,
+    },
+    'Job',
+  );
+  expect(text).toContain('const events = { on: mock.fn(), off: mock.fn() };');
+  expect(text).toContain('const queue = { take: mock.fn() };');
+  expect(text).toContain('new Job(events, { queue })');
+  expect(tap(project, file)).toContain('# pass 1\n# fail 0');
+});
+
+describe('in TypeScript', () => {
+  const files = {
+    'src/parts.ts': `export enum Mode { Fast = 'fast', Slow = 'slow' }
+export interface Clock { now(): number }
+export interface Settings { get<T>(key: string): T; mode: Mode; port?: number; unused: string }
+export class Store<Row> {
+  private rows: Row[] = [];
+  save(row: Row): void { this.rows.push(row); }
+  async open(): Promise<{ id: number; close(): void }> { return { id: 1, close() {} }; }
+  toString(): 'store' { return 'store'; }
+}
+export class Printer { constructor(readonly width: number) {} print(text: string): void { console.log(text); } }
+`,
+    'src/till.ts': `import { Printer, Store, type Clock, type Mode, type Settings } from './parts';
+interface Hidden { beep(times: number): void; other(): void }
+export default class Till {
+  private readonly host: string;
+  constructor(
+    private readonly clock: Clock,
+    settings: Settings,
+    readonly mode: Mode,
+    names: string[],
+    private readonly hidden: Hidden,
+    private readonly store = new Store<string>(),
+    private readonly createPrinter = (width: number) => new Printer(width),
+    private readonly onDone?: () => void,
+    readonly retries = 3,
+  ) {
+    this.host = settings.get<{ name: string }>('host').name + settings.mode + settings.port + names.length;
+    void store.open().then(() => undefined);
+  }
+  ring(): void {
+    this.store.save(this.host + this.clock.now());
+    this.createPrinter(1).print('x');
+    this.hidden.beep(1);
+    this.onDone?.();
+  }
+  protected reset(): void {}
+}
+`,
+  };
+
+  test('the fakes compile without a cast, and the test passes', () => {
+    const { project, text, notes } = scaffolded(files, 'Till', { out: 'src/till.test.ts' });
+    expect(text).toContain(`const clock: Clock = { now: mock.fn<Clock['now']>() };`);
+    expect(text).toContain('const store = partial<Store<string>>(');
+    expect(text).toContain('Mode.Fast');
+    expect(text).not.toMatch(/\bas\b|\bany\b|@ts-|unused|reset/);
+    expect(notes).toContain('those fakes go through `partial`');
+    expect(whileBuilt(project, () => tap(project, 'dist/till.test.js'))).toContain('# pass 1\n# fail 0');
+  });
+
+  test('jest without @types/jest is imported, and compiles too', () => {
+    const { project, file, text } = scaffolded({ ...files, ...manifest({ jest: '30' }) }, 'Till');
+    expect(file).toBe('src/till.test.ts');
+    expect(text).toContain(`import { describe, expect, it, jest } from '@jest/globals';`);
+    expect(whileBuilt(project, () => project.exists('dist/till.test.js'))).toBe(true);
+  });
+});
+
+test.each([
+  [{ jest: '30' }, `child: jest.fn().mockReturnValue({ info: jest.fn() })`, `it.todo('ring')`],
+  [{ vitest: '3' }, `print: vi.fn()`, `it.todo('ring')`],
+  [{ mocha: '11', sinon: '21', chai: '4' }, `print: sinon.stub()`, `expect(till).to.be.instanceOf(Till)`],
+  [{ mocha: '11' }, `const { mock } = require('node:test');`, `  it('ring');`],
+])('a project with %j gets its own spies and to-dos', (tools, ...parts) => {
+  const { text } = scaffolded({ 'src/till.js': TILL, ...manifest(tools) }, 'Till');
+  for (const part of parts) expect(text).toContain(part);
+});
+
+test.each([
+  ['src/users/user.spec.js', './user', 'src/shop/till.spec.js'],
+  ['src/users/__tests__/user.js', '../user', 'src/shop/__tests__/till.js'],
+  ['tests/unit/users/user.test.js', '../../../src/users/user', 'tests/unit/shop/till.test.js'],
+  ['test/user_test.js', '../src/users/user', 'test/till_test.js'],
+])('next to %s', (existing, specifier, expected) => {
+  const files = {
+    'src/shop/till.js': TILL,
+    'src/users/user.js': 'exports.name = 1;\n',
+    [existing]: `require('${specifier}');\nit('works', () => {});\n`,
+    ...manifest({ jest: '30' }),
+  };
+  expect(scaffolded(files, 'Till').file).toBe(expected);
+});
+
+test('it says what I/O is left, and none that a fake replaces', () => {
+  const { notes, text } = scaffolded(
+    {
+      'pool.js': `const { Pool } = require('pg');\nexports.pool = new Pool();\n`,
+      'audit.js': `const fs = require('node:fs');\nexports.audit = (line) => fs.appendFileSync('log', line);\n`,
+      'client.js': `exports.Client = class Client { get() { return fetch('/'); } };\n`,
+      'till.js': `require('./pool');\nconst { audit } = require('./audit');\nconst { Client } = require('./client');
+exports.Till = class Till {\n  constructor(client = new Client()) { this.client = client; }\n  ring(rows) { this.client.get(); setTimeout(() => audit(rows)); }\n};\n`,
+    },
+    'Till',
+  );
+  expect(notes).toContain('Till still reaches the disk through audit.');
+  expect(notes).toContain('Importing Till runs code that may reach a database, in pool.js.');
+  expect(notes).not.toContain('network');
+  expect(text).toContain('// Till still reaches the disk through audit.');
+});
+
+test.each([
+  ['class Till {}\nmodule.exports = new Till();\n', 'till.js', 'does not export the class itself'],
+  ['export abstract class Till {}\nexport class Kiosk extends Till {}\n', 'src/till.ts', 'a subclass such as Kiosk'],
+  ['export class Till { private constructor() {} }\n', 'src/till.ts', 'its constructor is private'],
+])('a class that a test cannot build is refused: %#', (text, path, problem) => {
+  expect(() => scaffolded({ [path]: text }, 'Till')).toThrow(problem);
+});
+
+test('the command writes only with --write, and never over a file', () => {
+  const project = makeProject({ 'src/till.js': TILL, 'test/till.test.js': '// mine\n' });
+  const other = 'test/till.scaffold.test.js';
+  expect(runCli(project, ['scaffold', 'Till']).stdout).toContain(`+++ b/${other}`);
+  expect(project.exists(other)).toBe(false);
+  expect(runCli(project, ['scaffold', 'Till', '--write']).stderr).toContain(`run \`node --test ${other}\``);
+  const before = project.snapshot();
+  const again = runCli(project, ['scaffold', 'Till', '--write']);
+  expect([again.status, again.stderr]).toEqual([
+    2,
+    expect.stringContaining('exist already; name another file with --out'),
+  ]);
+  expect(project.snapshot()).toEqual(before);
+  expect(project.read('test/till.test.js')).toBe('// mine\n');
+});
