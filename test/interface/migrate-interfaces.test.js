@@ -111,3 +111,29 @@ test('a class that can have none is named, and is lifted all the same', async ()
   expect(project.read('src/shop.ts')).toContain('ReportWriterInterface');
   expect(runProgram(project)).toBe('hello 1\naudit\nann\n');
 });
+
+test("an interface gives out another's where the class's member will", async () => {
+  const project = shop({
+    'src/mailer.ts': `import { TemplateStore } from './template-store';
+
+export class Mailer {
+  constructor(private readonly store: TemplateStore = new TemplateStore()) {}
+
+  get templates() {
+    return this.store;
+  }
+
+  send(other: TemplateStore): void {
+    console.log(other.load(), 1);
+  }
+}
+`,
+    'src/shop.ts': FILES['src/shop.ts'].replace(
+      'send(this.templates)',
+      'send(this.mailer.templates ?? this.templates)',
+    ),
+  });
+  await apply(await planned(project, { interfaces: true, verify: false }));
+  expect(project.read('src/mailer.ts')).toContain('readonly templates: TemplateStoreInterface;');
+  expect(runProgram(project)).toBe('hello 1\naudit\nann\n');
+});

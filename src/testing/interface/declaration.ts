@@ -4,7 +4,7 @@ import { startWithComments } from '../../source/lines';
 import { stringLiteral } from '../../source/style';
 import { memberKey } from '../../types/nodes';
 import { wordsOf, type InterfaceFile } from './interface-file';
-import { MemberWriter } from './members';
+import { MemberWriter, type Retyper } from './members';
 import type { Subject } from './subject';
 
 /** The interface of that name which an earlier run wrote. Throws if the name means anything else in the file. */
@@ -20,6 +20,11 @@ export function existingInterface(subject: Subject, name: string): ts.InterfaceD
   );
 }
 
+/** Finds the class in the text of a type, where it stands for an instance. */
+export function mentionsOf(className: string): RegExp {
+  return new RegExp(`(?<!typeof |[\\w$.])${className.replaceAll('$', '\\$')}(?![\\w$.]|\\[['"])`, 'g');
+}
+
 function implementsClause({ heritageClauses }: ts.ClassDeclaration): ts.HeritageClause | undefined {
   return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
 }
@@ -33,6 +38,7 @@ export function declareInterface(
   name: string,
   keys: ReadonlySet<string>,
   file: InterfaceFile,
+  asRetyped: Retyper,
 ): number[] {
   const { checker, declaration } = subject;
   const existing = existingInterface(subject, name);
@@ -41,11 +47,10 @@ export function declareInterface(
   const types = file.typeWriter(checker, declaration);
   const parameters = [...(declaration.typeParameters ?? [])];
   const className = declaration.name?.text ?? '';
-  const mention = new RegExp(`(?<!typeof |[\\w$.])${className.replaceAll('$', '\\$')}(?![\\w$.]|\\[['"])`, 'g');
   let givesItself = false;
   const asInterface = (type: string): string =>
-    className === '' ? type : type.replace(mention, () => ((givesItself = true), name));
-  const { members, picked } = new MemberWriter(subject, types, file, asInterface).write(
+    className === '' ? type : type.replace(mentionsOf(className), () => ((givesItself = true), name));
+  const { members, picked } = new MemberWriter(subject, types, file, asInterface, asRetyped).write(
     new Set([...keys].filter((key) => !present.has(key))),
   );
   const pick =

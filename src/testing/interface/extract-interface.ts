@@ -3,11 +3,14 @@ import type { ClassNode } from '../../graph/types';
 import { UserError } from '../../project/user-error';
 import type { Codemod, FileChange } from '../../source/change';
 import { Programs } from '../../types/programs';
-import { declareInterface } from './declaration';
+import { declareInterface, mentionsOf } from './declaration';
 import { Extraction, type Retyping } from './extraction';
 import { InterfaceFiles } from './interface-file';
+import type { Retyper } from './members';
 import { nominalDependenciesOf } from './nominal-dependencies';
+import { Origins } from './origins';
 import { retype } from './retype';
+import { keyOf } from './slots';
 
 /** Plans `unnew extract-interface`. The classes of the change are the dependants that are retyped. */
 export function extractInterface(graph: Graph, node: ClassNode, name?: string): Codemod {
@@ -22,16 +25,18 @@ export function extractInterface(graph: Graph, node: ClassNode, name?: string): 
 export function extractInterfacesFor(graph: Graph, dependants: readonly ClassNode[]): Codemod {
   const programs = new Programs(graph);
   const plans = nominalDependenciesOf(graph, programs, dependants).map((node) => {
+    const command = `\`unnew extract-interface ${node.id}\``;
     try {
-      return { node, ...new Extraction(graph, node, programs, undefined).plan(new Set()) };
+      const { notes, ...planned } = new Extraction(graph, node, programs, undefined).plan(new Set());
+      const more = notes.length > 1 ? ` ${command} lists ${notes.length - 1} more.` : '';
+      return { node, ...planned, notes: notes.slice(0, 1).map((note) => note + more) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const advice = `\`unnew extract-interface ${node.id}\` says`;
       return {
         node,
         retyping: undefined,
         dependants: [],
-        notes: [`${node.name} gets no interface. ${advice}: ${error.message}.`],
+        notes: [`${node.name} gets no interface. ${command} says: ${error.message}.`],
       };
     }
   });
@@ -50,8 +55,11 @@ export function extractInterfacesFor(graph: Graph, dependants: readonly ClassNod
 }
 
 function write({ project }: Graph, retypings: readonly Retyping[]): FileChange[] {
-  const declare = ({ subject, name, members }: Retyping, files: InterfaceFiles): number[] =>
-    declareInterface(subject, name, members, files.of(subject.declaration));
+  const declare = (retyping: Retyping, files: InterfaceFiles): number[] => {
+    const { subject, name, members } = retyping;
+    const others = retypings.filter((it) => it !== retyping);
+    return declareInterface(subject, name, members, files.of(subject.declaration), retyperFor(others));
+  };
   const files = new InterfaceFiles(project);
   // An interface copies signatures that another's extraction retypes, so it is written last. A dry run of it tells
   // which type parameters it will have.
@@ -59,4 +67,16 @@ function write({ project }: Graph, retypings: readonly Retyping[]): FileChange[]
   for (const each of retypings) retype(each.records, { name: each.name, typeArguments: declare(each, scratch) }, files);
   for (const each of retypings) declare(each, files);
   return files.finish();
+}
+
+/** `get mailer() { return this.sender; }` gives an interface once the field holds one. */
+function retyperFor(retypings: readonly Retyping[]): Retyper {
+  return (inferred, member) =>
+    retypings.reduce((type, { subject, name, records }) => {
+      const renamed = type.replace(mentionsOf(subject.declaration.name?.text ?? name), () => name);
+      const source = member.getSourceFile();
+      if (renamed === type || subject.program.getSourceFile(source.fileName) !== source) return type;
+      const origins = new Set(new Origins(subject).ofDeclaration(member).map(keyOf));
+      return records.some(({ slot }) => origins.has(keyOf(slot))) ? renamed : type;
+    }, inferred);
 }

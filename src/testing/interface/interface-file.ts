@@ -55,7 +55,9 @@ export class InterfaceFile extends EditBuffer {
   /** The words of the code that was added. */
   private readonly written = new Set<string>();
   private readonly reexported = new Set<string>();
-  /** Whether a type in an import has to say so, or does by the file's habit. */
+  /** Whether a type in an import has to say so. */
+  private readonly mustMark: boolean;
+  /** Whether it has to, or does by the file's habit. */
   private readonly marksTypes: boolean;
 
   constructor(
@@ -67,8 +69,8 @@ export class InterfaceFile extends EditBuffer {
     const { keepsImports, decoratorMetadata, parameterProperties } = project.settingsOf(module.path);
     const marksInline = /^import (?!type\b)[^;'"]*[{,]\s*type \w/m.test(module.text);
     const marksStatements = /^import type\b/m.test(module.text);
-    const mustMark = keepsImports || !parameterProperties || (decoratorMetadata && /^\s*@\w/m.test(module.text));
-    this.marksTypes = mustMark || marksInline || marksStatements;
+    this.mustMark = keepsImports || !parameterProperties || (decoratorMetadata && /^\s*@\w/m.test(module.text));
+    this.marksTypes = this.mustMark || marksInline || marksStatements;
     const dialect = dialectOfFile(project, module);
     this.dialect = { ...dialect, inlineTypeImports: dialect.inlineTypeImports && (marksInline || !marksStatements) };
     this.imports = new ImportEditor(module, this.dialect);
@@ -137,10 +139,15 @@ export class InterfaceFile extends EditBuffer {
   private swap(binding: ImportBinding, name: string): boolean {
     const { item, statement, specifier } = binding;
     if (item?.type !== 'ImportSpecifier' || statement.type !== 'ImportDeclaration') return false;
-    const marks = this.marksTypes && statement.importKind !== 'type';
-    const isAlone = statement.specifiers.length === 1;
-    if (marks && (!this.dialect.inlineTypeImports || (isAlone && !this.loads(binding)))) return false;
-    this.replace(spanOf(item), importItem({ specifier, exported: name, local: name, typeOnly: true }, true, marks));
+    // A class that was used only as a type shows best how this import is to be marked.
+    const marks = statement.importKind !== 'type' && (this.mustMark || binding.typeOnly);
+    const marksStatement = marks && !binding.typeOnly && statement.specifiers.length === 1 && !this.loads(binding);
+    if (marks && !marksStatement && !binding.typeOnly && !this.dialect.inlineTypeImports) return false;
+    if (marksStatement) this.insert(spanOf(statement).start + 'import'.length, ' type');
+    this.replace(
+      spanOf(item),
+      importItem({ specifier, exported: name, local: name, typeOnly: true }, true, marks && !marksStatement),
+    );
     return true;
   }
 

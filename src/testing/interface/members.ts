@@ -11,6 +11,8 @@ export interface InterfaceBody {
   picked: string[];
 }
 
+export type Retyper = (type: string, member: ts.Declaration) => string;
+
 type Method = ts.MethodDeclaration | ts.MethodSignature;
 
 const ANY = ts.factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
@@ -25,6 +27,8 @@ export class MemberWriter {
     private readonly file: InterfaceFile,
     /** Rewrites a type that a member gives out, so that it names the interface in place of the class. */
     private readonly asInterface: (type: string) => string,
+    /** Rewrites a member's inferred type to what will be inferred once other classes have their interfaces. */
+    private readonly asRetyped: Retyper,
   ) {}
 
   write(keys: ReadonlySet<string>): InterfaceBody {
@@ -63,7 +67,8 @@ export class MemberWriter {
     const plain = symbol.flags & ts.SymbolFlags.Optional && !typed.type ? type.getNonNullableType() : type;
     // `readonly retries = 3` is any number to a dependant.
     const text =
-      this.written(typed.type) ?? this.types.type(typed.type ? plain : checker.getBaseTypeOfLiteralType(plain));
+      this.written(typed.type) ??
+      this.asRetyped(this.types.type(typed.type ? plain : checker.getBaseTypeOfLiteralType(plain)), typed);
     const accepted = this.written(setter?.parameters[0]?.type);
     if (getter && accepted !== undefined && accepted !== text) {
       const value = setter!.parameters[0]!.name.getText();
@@ -90,7 +95,9 @@ export class MemberWriter {
     );
     const declared = checker.getSignatureFromDeclaration(declaration)!.getReturnType();
     const returnsThis = declared.isTypeParameter() && (declared.symbol.flags & ts.SymbolFlags.Class) !== 0;
-    const result = returnsThis ? 'this' : this.asInterface(text(declaration.type, built.type!));
+    const result = returnsThis
+      ? 'this'
+      : this.asInterface(this.asRetyped(text(declaration.type, built.type!), declaration));
     return `${typeParameters ? `<${typeParameters.join(', ')}>` : ''}(${this.laidOut(declaration, parameters)}): ${result}`;
   }
 
