@@ -110,9 +110,14 @@ export class ModuleIndex {
       const above = reachable([module], (it) => importers.get(it) ?? []);
       const mainFiles = new Set(this.project.mainFiles);
       const entryPoints = new Set(this.project.entryPoints);
+      // Such as the `index.mjs` beside a CommonJS main file.
+      const onlyWrapsMain = ({ classes, resolutions }: Module): boolean =>
+        classes.length === 0 &&
+        resolutions.length > 0 &&
+        resolutions.every((it) => it.kind === 'file' && mainFiles.has(it.path));
       const isHost = (it: Module): boolean =>
         it.settings.packageDirectory === module.settings.packageDirectory &&
-        (mainFiles.has(it.path) || (above.has(it) && entryPoints.has(it.path)));
+        (mainFiles.has(it.path) || onlyWrapsMain(it) || (above.has(it) && entryPoints.has(it.path)));
       const named = this.namedPaths.namedInSource();
       const isPlugin = (it: Module): boolean => (!importers.has(it) || named.has(it)) && !isHost(it);
       return [...this.modules.values()].filter((it) => it !== module && it.file.role !== 'test' && isPlugin(it));

@@ -74,7 +74,9 @@ export class ValueResolver {
       case 'variable':
         return this.ofVariable(module, value);
       case 'member':
-        return union(this.resolve(module, value.of), (referent) => this.member(referent, value.name));
+        return union(this.resolve(module, value.of), (referent) =>
+          value.name === 'default' ? this.defaultOf(referent) : this.member(referent, value.name),
+        );
       case 'global':
         return this.ofGlobal(module, value.name);
       case 'exports':
@@ -99,6 +101,13 @@ export class ValueResolver {
         return node ? this.aspectOf(node, value.kind) : UNKNOWN;
       }
     }
+  }
+
+  /** In `(await import('./shop.cjs')).default`, the default of a CommonJS file is all that it exports. */
+  private defaultOf(referent: Referent): Found {
+    const found = this.member(referent, 'default');
+    const isMissing = found.length > 0 && found.every((it) => it.kind === 'unknown');
+    return isMissing && canHoldClass(referent) ? either([referent], UNKNOWN) : found;
   }
 
   private aspectOf(node: ClassNode, kind: 'class' | 'this' | 'super' | 'base' | 'subclass'): Found {

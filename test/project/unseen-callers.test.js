@@ -1,0 +1,144 @@
+const fs = require('node:fs');
+const { analyse } = require('../../dist');
+const { codemodFor } = require('../../dist/pipeline/codemods');
+const { makeProject } = require('../support');
+
+const APP = {
+  'package.json': { private: true, scripts: { start: 'node main.js' } },
+  'core/mailer.js': "exports.Mailer = class Mailer {\n  send() {\n    require('fs').writeSync(1, 'sent');\n  }\n};\n",
+  'core/shop.js': `const { Mailer } = require('./mailer');
+
+class Shop {
+  constructor() {
+    this.mailer = new Mailer();
+  }
+
+  order() {
+    this.mailer.send();
+  }
+}
+
+module.exports = Shop;
+`,
+  'main.js': "const Shop = require('./core/shop');\n\nnew Shop().order();\n",
+};
+
+const analysed = (cwd) => analyse({ cwd, cache: false, workers: 0 });
+
+function migrate(cwd) {
+  const analysis = analysed(cwd);
+  const { files, notes } = codemodFor(analysis, 'migrate', {})(new Set());
+  const shop = files.find(({ path }) => path === 'core/shop.js');
+  const outcome = !shop ? 'blocked' : shop.after.includes('new Mailer') ? 'kept' : 'dropped';
+  return { outcome, notes: notes.join('\n'), skipped: analysis.skipped };
+}
+
+const migrateWith = (files) => migrate(makeProject({ ...APP, ...files }).root);
+const script = (code) => `<script>${code}</script>`;
+
+test.each([
+  [
+    'an alias',
+    { 'job.js': "new (require('@core/shop'))();" },
+    /job.js imports "@core\/shop".* add the alias to `paths`/,
+  ],
+  [
+    'a re-export through an alias',
+    { 'all.mjs': "export { default } from '$lib/shop';" },
+    /all.mjs imports "\$lib\/shop"/,
+  ],
+  ['a template', { 'views/cart.liquid': script('new Shop()') }, /views\/cart.liquid is not analysed.* Move that code/],
+  [
+    'a script for another runtime',
+    { seed: "#!/usr/bin/env deno\nimport S from './core/shop.js';" },
+    /seed is not analysed/,
+  ],
+  ['a workflow', { '.github/workflows/a.yml': `run: node -e "require('./core/shop')"` }, /a.yml is not analysed/],
+  [
+    'a component behind an index',
+    { 'core/index.js': "exports.Till = require('./shop');", 'Cart.svelte': script("import { Till } from './core'") },
+    /Cart.svelte is not analysed/,
+  ],
+  ['a config', { 'queue.json': { workers: ['./core/shop.js'] } }, /queue.json names ".\/core\/shop.js"/],
+  [
+    'a copy',
+    {
+      'copy.js': 'module.exports = (it) => new it.constructor();',
+      'main.js': `${APP['main.js']}setImmediate(require('./copy'), new Shop());`,
+    },
+    /copy.js:1 may build it/,
+  ],
+])('%s keeps the default, and is named', (_, files, note) => {
+  const { outcome, notes } = migrateWith(files);
+  expect(outcome).toBe('kept');
+  expect(notes).toMatch(note);
+});
+
+test.each([
+  ["Vite's glob", { 'all.mjs': "export default import.meta.glob('./core/*.js');" }],
+  ["webpack's context", { 'all.js': "module.exports = require.context('./core');" }],
+  ['a glob of compiled files', { 'orm.js': "require('some-orm').open({ models: ['dist/core/*{.ts,.js}'] });" }],
+  ['a template that passes an argument', { 'Cart.vue': script("import Till from './core/shop'; new Till(1)") }],
+])('%s blocks the lift', (_, files) => expect(migrateWith(files).outcome).toBe('blocked'));
+
+test.each([
+  ['a word in a page', { 'index.html': '<h1>Shop</h1>' }],
+  ['notes for an editor', { '.cursor/rules/a.json': { see: 'core/shop.js' }, 'guide.mdc': 'new Shop()' }],
+  ['a URL', { 'api.js': "exports.get = (host) => require('some-client').get(`${host}/core/shop`, '/core');" }],
+  ['a folder in a config', { 'deploy.yml': 'upload: ./core' }],
+  ['an import of some other file', { 'job.js': "new (require('@core/basket'))();" }],
+])('%s costs nothing', (_, files) => expect(migrateWith(files).outcome).toBe('dropped'));
+
+test('a link in node_modules leads back into the project', () => {
+  const project = makeProject({ ...APP, 'job.js': "new (require('app/shop'))(1);", 'node_modules/.keep': '' });
+  fs.symlinkSync(project.path('core'), project.path('node_modules/app'), 'junction');
+  expect(migrate(project.root).outcome).toBe('blocked');
+});
+
+test('a caller elsewhere in the repository keeps the default', () => {
+  const inPackage = Object.entries(APP).map(([name, content]) => [`server/${name}`, content]);
+  const repository = makeProject({
+    ...Object.fromEntries(inPackage),
+    '.git/HEAD': '',
+    'tsconfig.json': { compilerOptions: { paths: { '@server/*': ['./server/*'] } } },
+    'tools/seed.ts': "import Shop from '@server/core/shop';\nnew Shop();",
+  });
+  const { outcome, notes } = migrate(repository.path('server'));
+  expect(outcome).toBe('kept');
+  expect(notes).toMatch(/\.\.\/tools\/seed.ts is outside the project/);
+});
+
+test.each([
+  ['{ "compilerOptions": ', /^is not valid JSON/],
+  [{ extends: './generated/tsconfig.json' }, /^extends .\/generated\/tsconfig.json, which is missing/],
+])('a tsconfig that cannot be read in full is named: %j', (tsconfig, reason) => {
+  const { skipped } = migrateWith({ 'tsconfig.json': tsconfig });
+  expect(skipped).toEqual([{ file: 'tsconfig.json', reason: expect.stringMatching(reason) }]);
+});
+
+test('a deferred import is read, and its caller counts', () => {
+  const { outcome, skipped } = migrateWith({
+    'late.ts': "import defer * as all from './core/shop';\nnew all.default(1);",
+  });
+  expect({ outcome, skipped }).toEqual({ outcome: 'blocked', skipped: [] });
+});
+
+test('what a value resolves to does not depend on the order of the questions', () => {
+  const chain = Array.from({ length: 900 }, (_, index) => `const c${index + 1} = c${index};`).join('\n');
+  const ring = 'class A {}\nclass B {}\nlet a = A, b = null, c, d = B;\nb = a; c = b; a = c; d = d || c; let e = e;';
+  const { graph } = analysed(makeProject({ 'main.js': `${ring}\nconst c0 = d;\n${chain}` }).root);
+  const module = graph.modules.get('main.js');
+  const variables = module.facts.topLevelNames.filter(([name]) => /^([a-e]|c900)$/.test(name));
+  for (const [, first] of variables) {
+    graph.resolver.forget();
+    graph.resolver.resolve(module, first);
+    const namesOf = (id) =>
+      graph.resolver
+        .resolve(module, id)
+        .map((it) => it.name ?? it.kind)
+        .sort()
+        .join();
+    const answers = Object.fromEntries(variables.map(([name, id]) => [name, namesOf(id)]));
+    expect(answers).toEqual({ a: 'A', b: 'A', c: 'A', d: 'A,B', e: 'unknown', c900: 'A,B' });
+  }
+});
