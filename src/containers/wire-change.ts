@@ -136,6 +136,8 @@ class Rewrite {
       const file = this.file(user);
       askContainer(file, sites, target, path, written);
       file.anchor = anchor ?? file.anchor;
+      if (sites.some(({ build }) => build))
+        notes.add(`${user} loads the compiled copy of ${path}, so build before you start it.`);
     }
     const example = plan.isMain ? envExampleFor(project, path, variablesIn(config)) : undefined;
     if (example) this.texts.set(example.path, example.after);

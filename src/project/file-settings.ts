@@ -3,7 +3,7 @@ import { isTypeScript } from './file-kinds';
 import type { CompilerOptions } from './tsconfigs';
 import type { FileSettings } from './types';
 import { typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
-import { isCompiledToRequire, isStartedByNode, isStrippedByNode } from './runtime';
+import { isCompiledToRequire, isEmittedByTsc, isStartedByNode, isStrippedByNode } from './runtime';
 
 export function settingsOf({ root, packages, tsconfigs }: Layout, file: string): FileSettings {
   const { directory, manifest } = packages.holding(file);
@@ -23,6 +23,7 @@ export function settingsOf({ root, packages, tsconfigs }: Layout, file: string):
     tsconfig: tsconfig?.path,
     typeChecked: tsconfig !== undefined && (typed || options.checkJs === true),
     unlisted: options.composite === true && !tsconfig?.includes(file),
+    hasCompiledCopy: typed && isEmittedByTsc(packages, file, tsconfig),
     parameterProperties: !options.erasableSyntaxOnly && !isStripped,
     defineFields:
       !typed || isStripped || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),

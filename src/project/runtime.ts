@@ -64,3 +64,13 @@ export function isCompiledToRequire(
   const isEmitted = isTyped || (tsconfig !== undefined && !noEmit && tsconfig.outDir !== undefined);
   return isEmitted && !/^(es|preserve)/i.test(module);
 }
+
+const RUNS_TSC = /\btsc\b(?![^;&|]*--(noEmit|emitDeclarationOnly))/;
+
+/** A tsconfig with an `outDir` proves nothing by itself, as a bundler may be what fills that folder. */
+export function isEmittedByTsc(packages: Packages, file: string, tsconfig: Tsconfig | undefined): boolean {
+  if (!tsconfig?.outDir) return false;
+  const { noEmit, emitDeclarationOnly, outFile } = tsconfig.options;
+  const runsTsc = stringsIn(packages.holding(file).manifest.scripts).some((script) => RUNS_TSC.test(script));
+  return runsTsc && !noEmit && !emitDeclarationOnly && !outFile && tsconfig.includes(file);
+}

@@ -44,6 +44,8 @@ export interface FileSettings {
   typeChecked: boolean;
   /** A composite project compiles only the files that it lists, and this is not one. */
   unlisted: boolean;
+  /** A script runs `tsc`, which writes a file of its own for this one. */
+  hasCompiledCopy: boolean;
   /** False under `erasableSyntaxOnly`, and where Node strips the types. */
   parameterProperties: boolean;
   /** Class fields follow the standard (`useDefineForClassFields`), which JavaScript files always do. */

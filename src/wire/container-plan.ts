@@ -7,6 +7,7 @@ import { partsOf, type Code } from './code/code';
 import type { ImportReference } from '../source/import-statements';
 import { ConfiguredArguments } from './config/configured-arguments';
 import { ConfiguredServices } from './config/configured-services';
+import type { Launch } from './roots/launchers';
 import type { WiringContext } from './context';
 import { decoratorsOf, draftWrapper } from './config/decoration';
 import type { Destination } from '../source/dialect';
@@ -27,7 +28,7 @@ import { classBuiltAt, idOfClass } from './known-classes';
 import type { Refusal } from './refusals';
 
 /** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
-export interface RootSite {
+export interface RootSite extends Launch {
   module: SourceModule;
   node: t.NewExpression;
   draft: DraftRegistration;

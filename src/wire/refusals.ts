@@ -56,7 +56,7 @@ export const REFUSALS = {
   'no-place': reason('there is no place for a container that it could import', 'Set `container.file`.'),
   'load-order': reason(
     'a module with effects would load at another time',
-    'Move the top-level work of that module into a function, or import the module first in the file that it would load from.',
+    'Move that top-level work into a function which the entry point calls, or into a module which it imports first.',
   ),
   'extra-module': reason(
     'a program would start to load a module that it does not load now',

@@ -1,12 +1,16 @@
 import type * as t from '@babel/types';
 import { imported, type Code } from '../../wire/code/code';
-import { specifierOfFile } from '../../source/specifiers';
+import { specifierOfFile, type ExtensionStyle } from '../../source/specifiers';
 import { hasParentheses } from '../../wire/defaults/in-place';
 import type { PlannedSite } from '../../wire/plan-wiring';
 import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import type { TextEdit } from '../../source/edit-buffer';
 import { itemRemovals } from '../../source/list-edits';
+import { append, obtain } from '../../graph/collections';
+import { copyIn } from '../../wire/roots/compiled-copy';
+import { namesStillUsed, type LocalLoad } from '../../wire/roots/local-imports';
+import { importContainerLocally } from './local-import';
 import { isPlain, lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import type { ContainerLibrary, Writing } from '../target';
@@ -20,10 +24,42 @@ export function askContainer(
   path: string,
   written: WrittenContainer,
 ): void {
-  const specifier = specifierOfFile(file.module.path, path, file.dialect.extensions);
-  const reference = (exported: string, local: string): Code => [imported({ specifier, file: path, exported, local })];
-  const container = file.print(reference(written.instance, file.uses('container') ? 'appContainer' : 'container'), 0);
-  const tokens = written.tokens === undefined ? undefined : reference(written.tokens, written.tokens);
+  const groups = new Map<LocalLoad | undefined, PlannedSite[]>();
+  for (const site of sites) append(groups, site.local, site);
+  for (const group of groups.values()) askFrom(file, group, target, path, written);
+}
+
+/** For sites that get at the container through one import. */
+function askFrom(
+  file: EditedFile,
+  sites: readonly PlannedSite[],
+  target: ContainerLibrary,
+  path: string,
+  written: WrittenContainer,
+): void {
+  const { local, build } = sites[0] ?? {};
+  const extensions = local
+    ? extensionsLike(local.declaration.specifier, local.declaration.via, file)
+    : file.dialect.extensions;
+  const specifier = specifierOfFile(file.module.path, build ? copyIn(build, path) : path, extensions);
+  const reference = (exported: string, name: string): Code => [
+    imported({ specifier, file: path, exported, local: name }),
+  ];
+  const localNames = new Map<string, string>();
+  const importAs = (exported: string, name: string): Code => {
+    if (!local) return reference(exported, name);
+    return [obtain(localNames, exported, () => file.claimName(name, local.declaration.scope))];
+  };
+  const wanted = !local && file.uses('container') ? 'appContainer' : 'container';
+  const container = file.print(importAs(written.instance, wanted), 0);
+  const tokens = written.tokens === undefined ? undefined : importAs(written.tokens, written.tokens);
+  if (local) {
+    const stillUsed = namesStillUsed(
+      local.declaration,
+      sites.map(({ node }) => node.callee),
+    );
+    importContainerLocally(file, local, stillUsed, specifier, localNames);
+  }
   const { untyped } = written;
   const writing: Writing = {
     dialect: file.dialect,
@@ -44,6 +80,13 @@ export function askContainer(
       );
     else for (const edit of site.edits) file.write({ ...edit, code: lower(target, edit.code, writing) });
   }
+}
+
+/** A launcher may have no other import to go by. Node's `import()` tries no extensions. */
+function extensionsLike(specifier: string, via: 'import' | 'require', { module, dialect }: EditedFile): ExtensionStyle {
+  if (/\.[cm]?ts$/.test(specifier)) return 'source';
+  const needsExtension = /\.[cm]?js$/.test(specifier) || (via === 'import' && !module.typescript);
+  return needsExtension ? 'compiled' : dialect.extensions;
 }
 
 /** The arguments that stay keep their text, which may hold other sites. */

@@ -56,6 +56,14 @@ export class ImportGraph {
   readonly importersOf = (module: ModuleId): Set<ModuleId> =>
     (this.importers[module] ??= new Set(this.loading.importersOf(this.keyOf(module)).map((key) => this.idOf(key))));
 
+  /** Adds a module that is no file, and that only imports `target`, at the offset 0. */
+  define(key: string, target: string): ModuleId {
+    const [module, step] = [this.idOf(key), this.idOf(target)];
+    this.placed[module] = [{ start: 0, step }];
+    this.importersOf(step).add(module);
+    return module;
+  }
+
   /** Puts this edit in place of the module's last one, and gives a function that takes it back. */
   edit(module: ModuleId, { added, removed }: ImportEdit): () => void {
     const previous = this.edited[module];

@@ -3,9 +3,10 @@ import { append, obtain } from '../../graph/collections';
 import { moduleKey } from '../../source/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
+import { namesStillUsed, type LocalLoad } from '../roots/local-imports';
 import type { ImportEdit } from './import-graph';
 import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
-import { loadingOf, type Load } from './loading';
+import { keyFromRoot, keySeenFrom, loadingOf, type Load } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/import-editor';
 import type { Graph } from '../../graph/graph';
@@ -23,6 +24,7 @@ interface Proposal {
   uses?: ReadonlyMap<string, Use>;
   orders?: ReadonlyMap<string, string[]>;
   gained?: ReadonlyMap<string, Load[]>;
+  locals?: ReadonlyMap<string, Load[]>;
   removed?: ReadonlyMap<string, ReadonlySet<number>>;
 }
 
@@ -32,6 +34,8 @@ type Moment = 'started' | 'finished';
 /** A start-up file that is to use a container. */
 export interface Applicant {
   file: string;
+  /** Set if it loads its classes inside a function, and so is to load the container there. */
+  local?: LocalLoad;
   sites: RootSite[];
   anchors: Anchor[];
 }
@@ -65,6 +69,8 @@ export class ImportPlan {
   /** By module, the containers that gain an import of it. */
   private readonly containersOf = new Map<string, Set<string>>();
   private readonly gained = new Map<string, Load[]>();
+  /** By the key of a local import, the container that it loads. */
+  private readonly locals = new Map<string, Load[]>();
   private readonly removed = new Map<string, ReadonlySet<number>>();
 
   constructor(
@@ -78,8 +84,14 @@ export class ImportPlan {
     return this.uses.get(file)?.anchors[0];
   }
 
-  orderOf({ path }: ContainerPlan): string[] {
+  /** What the container gains imports of. */
+  modulesOf({ path }: ContainerPlan): string[] {
     return this.orders.get(path) ?? [];
+  }
+
+  /** The same, by `moduleKey`. */
+  orderOf(plan: ContainerPlan): string[] {
+    return this.modulesOf(plan).map((key) => keySeenFrom(plan.path, key));
   }
 
   /** Notes what a container imports for the registrations that it has already. */
@@ -90,6 +102,8 @@ export class ImportPlan {
 
   /** Lets all these files use the container, or says what would go differently if they did. */
   admit(plan: ContainerPlan, applicants: readonly Applicant[]): LoadDifference | undefined {
+    const [first] = applicants;
+    if (first?.local) return this.admitLocally(plan, first.local, first.sites);
     const importsIt = (file: string): boolean =>
       loadingOf(this.graph)
         .loadsOf(file)
@@ -97,9 +111,31 @@ export class ImportPlan {
     const uses = new Map(
       applicants.map(({ file, anchors }) => [file, { plan, anchors: importsIt(file) ? [] : anchors }]),
     );
-    const sites = applicants.flatMap((it) => it.sites);
+    return this.proposeInAnyOrder(
+      plan,
+      applicants.flatMap((it) => it.sites),
+      { uses },
+    );
+  }
+
+  /** The container loads in place of the module that a function imports, or failing that after it. */
+  private admitLocally(plan: ContainerPlan, local: LocalLoad, sites: RootSite[]): LoadDifference | undefined {
+    const { key, target, declaration } = local;
+    this.order.addStart(key, target);
+    const locals = new Map([[key, [{ target: plan.path, start: 1, lazy: false }]]]);
+    const isReplaceable =
+      namesStillUsed(
+        declaration,
+        sites.map(({ node }) => node.callee),
+      ).size === 0;
+    const removed = new Map([[key, new Set([0])]]);
+    local.keepsLoad = !isReplaceable || this.proposeInAnyOrder(plan, sites, { locals, removed }) !== undefined;
+    return local.keepsLoad ? this.proposeInAnyOrder(plan, sites, { locals }) : undefined;
+  }
+
+  private proposeInAnyOrder(plan: ContainerPlan, sites: RootSite[], proposal: Proposal): LoadDifference | undefined {
     const inOrder = (by: Moment): LoadDifference | undefined =>
-      this.propose({ uses, orders: new Map([[plan.path, this.sorted(plan, sites, by)]]) });
+      this.propose({ ...proposal, orders: new Map([[plan.path, this.sorted(plan, sites, by)]]) });
     const difference = inOrder('finished');
     // No order of imports keeps a module from loading.
     return difference?.kind === 'loads-more' ? difference : difference && inOrder('started');
@@ -107,7 +143,11 @@ export class ImportPlan {
 
   /** The same for a file that imports more modules. Replaces what it gained before. */
   gain(file: string, anchor: Anchor, targets: readonly string[]): string | undefined {
-    const loads = targets.map((target) => ({ target, start: offsetOf(anchor), lazy: false }));
+    const loads = targets.map((target) => ({
+      target: keyFromRoot(file, target),
+      start: offsetOf(anchor),
+      lazy: false,
+    }));
     const difference = this.propose({ gained: new Map([[file, loads]]) });
     if (difference && this.gained.delete(file)) this.order.impose(file, this.editOf(file));
     return difference && refusalOf(difference).detail;
@@ -177,9 +217,9 @@ export class ImportPlan {
     const { order } = this;
     const users = new Set([
       ...(plan.existing ? [plan.path] : []),
-      ...[...plan.sites, ...more].map(({ module }) => module.path),
+      ...[...plan.sites, ...more].map(({ module, local }) => local?.key ?? module.path),
     ]);
-    const wanted = new Set(plan.imports(more).map(moduleKey));
+    const wanted = new Set(plan.imports(more).map((it) => keyFromRoot(plan.path, moduleKey(it))));
     const wantedFrom = (start: string): string[] => order.loadedFrom(start)[by].filter((key) => wanted.has(key));
     const own = new Set([...users].flatMap(wantedFrom));
     const programs = order
@@ -199,6 +239,7 @@ export class ImportPlan {
     return {
       added: [
         ...(proposal.gained?.get(file) ?? this.gained.get(file) ?? []),
+        ...(proposal.locals?.get(file) ?? this.locals.get(file) ?? []),
         ...(anchor ? [{ target: use.plan.path, start: offsetOf(anchor), lazy: false }] : []),
         ...imported.map((target) => ({ target, start: afterOwnImports, lazy: false })),
       ],
@@ -208,13 +249,14 @@ export class ImportPlan {
 
   /** Adopts the proposal unless something would go differently under it. */
   private propose(proposal: Proposal): LoadDifference | undefined {
-    const { uses, orders, gained, removed } = proposal;
-    const files = [removed, uses, gained, orders].flatMap((it) => [...(it?.keys() ?? [])]);
+    const { uses, orders, gained, locals, removed } = proposal;
+    const files = [removed, uses, gained, locals, orders].flatMap((it) => [...(it?.keys() ?? [])]);
     const difference = this.order.propose(new Map(files.map((file) => [file, this.editOf(file, proposal)])));
     if (difference) return difference;
     uses?.forEach((use, file) => this.uses.set(file, use));
     orders?.forEach((order, file) => this.orders.set(file, order));
     gained?.forEach((loads, file) => this.gained.set(file, loads));
+    locals?.forEach((loads, key) => this.locals.set(key, loads));
     removed?.forEach((offsets, file) => this.removed.set(file, offsets));
     return undefined;
   }

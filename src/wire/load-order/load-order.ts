@@ -4,13 +4,15 @@ import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
 import { loadingOf, needsHost } from './loading';
-import { edgeOf, endsOf, Replay, Scratch, type Trace } from './replay';
+import { edgeOf, endsOf, Replay, Scratch, type Crossing, type Trace } from './replay';
 import { Starts } from './starts';
 import type { Graph } from '../../graph/graph';
 
 /** What would go differently if loading began at `start`. */
 export type LoadDifference = { start: string; module: string } & (
-  { kind: 'loads-more' | 'loads-at-another-time' } | { kind: 'cycle'; importer: string }
+  | { kind: 'loads-more' | 'loads-at-another-time' }
+  | { kind: 'cycle'; importer: string }
+  | { kind: 'reads-across'; writer: string }
 );
 
 export function refusalOf(difference: LoadDifference): Refusal {
@@ -18,6 +20,13 @@ export function refusalOf(difference: LoadDifference): Refusal {
   const module = difference.module.replace(/^:/, '');
   if (difference.kind === 'cycle')
     return refusal('import-cycle', `${difference.importer} would import ${module} in a cycle`);
+  if (difference.kind === 'reads-across') {
+    const writer = difference.writer.replace(/^:/, '');
+    return refusal(
+      'load-order',
+      `${module} would load on the other side of the top-level work of ${writer}, from ${start}`,
+    );
+  }
   if (difference.kind === 'loads-more') return refusal('extra-module', `${start} would start loading ${module}`);
   return refusal('load-order', `${module} would load at another time from ${start}`);
 }
@@ -62,6 +71,11 @@ export class LoadOrder {
       const { started } = this.replay.from(imports.idOf(key), { stepsOf: imports.originalSteps, onFinish });
       return { started: Array.from(started, (module) => imports.keyOf(module)), finished };
     });
+  }
+
+  /** Has loading also begin at an import of `target` inside a function. `key` names it in edits. */
+  addStart(key: string, target: string): void {
+    this.starts.addProgram(this.imports.define(key, target));
   }
 
   entriesAbove(keys: Iterable<string>): string[] {
@@ -165,27 +179,40 @@ export class LoadOrder {
     const mayLoad = starts.allowanceOf(start) ?? ((module) => !needsHost(imports.keyOf(module)));
     const extra = after.started.find((module) => isNew(module) && !isWiring(module) && !mayLoad(module));
     if (extra !== undefined) return { kind: 'loads-more', ...at(extra) };
-    const moved =
-      this.firstMovedEvent(start, before, after) ??
-      server?.misplacedRead(after, before) ??
-      server?.misplacedRead(before, after);
-    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(imports.events[moved]?.module ?? start) };
+    const moduleOf = (event: EventId): ModuleId => imports.events[event]?.module ?? start;
+    const moved = this.firstMovedTurn(start, before, after);
+    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(moduleOf(moved)) };
+    const crossing =
+      this.firstCrossing(before, after) ?? server?.misplacedRead(after, before) ?? server?.misplacedRead(before, after);
+    if (crossing) {
+      return { kind: 'reads-across', writer: imports.keyOf(moduleOf(crossing.write)), ...at(moduleOf(crossing.read)) };
+    }
     const edge = newCycle ?? [...before.halfLoaded].find((it) => this.leavesCycle(it, after));
     if (edge === undefined) return after;
     const [importer, target] = endsOf(edge);
     return { kind: 'cycle', importer: imports.keyOf(importer), ...at(target) };
   }
 
-  /** Code that only reads may start or stop running, but must otherwise see the same writes. */
-  private firstMovedEvent(start: ModuleId, before: Trace, after: Trace): EventId | undefined {
+  private firstMovedTurn(start: ModuleId, before: Trace, after: Trace): EventId | undefined {
     for (let at = 0; at < Math.max(before.turns.length, after.turns.length); at += 1) {
       const [was, is] = [before.turns[at], after.turns[at]];
       if (was !== is) return is === undefined || this.imports.events[is]?.module === start ? (was ?? is) : is;
     }
+    return undefined;
+  }
+
+  /** Code that only reads may start or stop running, but must otherwise see the same writes. */
+  private firstCrossing(before: Trace, after: Trace): Crossing | undefined {
     const { writesSeen } = this;
     writesSeen.clear();
     before.reads.forEach((read, at) => writesSeen.set(read, before.writesSeen[at] ?? 0));
-    return after.reads.find((read, at) => (writesSeen.get(read) ?? after.writesSeen[at]) !== after.writesSeen[at]);
+    for (const [at, read] of after.reads.entries()) {
+      const [was, is = 0] = [writesSeen.get(read), after.writesSeen[at]];
+      if (was === undefined || was === is) continue;
+      const writes = after.turns.filter((event) => this.imports.events[event]?.effect === 'writes');
+      return { read, write: writes[Math.min(was, is)] ?? read };
+    }
+    return undefined;
   }
 
   /** Whether an import that found its module half loaded would now find it whole. */

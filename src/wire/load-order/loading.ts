@@ -4,11 +4,12 @@ import { append, obtain } from '../../graph/collections';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { rebase } from '../../source/specifiers';
 import { loadEffectOf, type LoadEffect } from './load-effects';
 import { memoiseWeakly } from '../../project/memoise';
 
 export interface Load {
-  /** From `moduleKey`. */
+  /** From `moduleKey` and `keyFromRoot`. */
   target: string;
   start: number;
   lazy: boolean;
@@ -29,6 +30,13 @@ const COMMENTS = /^#!.*|\/\/.*|\/\*[^]*?\*\//g;
 
 /** `@sentry/node` for the key `:@sentry/node/init`. */
 const packageOf = (key: string): string => /^:((@[^/]+\/)?[^/]+)/.exec(key)?.[1] ?? '';
+
+/** A file that is not analysed, such as `:../logo.svg`, has one key whoever imports it: its path from the root. */
+export const keyFromRoot = (importer: string, key: string): string => rebased(key, importer, 'index');
+export const keySeenFrom = (importer: string, key: string): string => rebased(key, 'index', importer);
+
+const rebased = (key: string, from: string, to: string): string =>
+  key.startsWith(':.') ? `:${rebase(key.slice(1), from, to)}` : key;
 
 /** Whether it fails to load outside the application that provides it, as in a test. */
 export const needsHost = (key: string): boolean => knowledgeOf(packageOf(key)).needsHost === true;
@@ -52,9 +60,7 @@ export class Loading {
         const resolution = module.resolutions[source];
         const isErased = used && it.kind === 'import' && !it.bare && !it.lazy && !used.has(source);
         if (!resolution || it.typeOnly || it.computed || isErased || resolution.kind === 'builtin') return [];
-        // Data is the same whenever it is loaded.
-        if (resolution.kind !== 'file' && DATA.test(it.specifier)) return [];
-        const target = resolution.kind === 'file' ? resolution.path : `:${it.specifier}`;
+        const target = resolution.kind === 'file' ? resolution.path : keyFromRoot(key, `:${it.specifier}`);
         if (it.bare) this.importedForEffect.add(target);
         return [{ target, start: it.start, lazy: it.lazy === true }];
       });
@@ -75,6 +81,8 @@ export class Loading {
   eventsOf(key: string): LoadEvent[] {
     return obtain(this.events, key, () => {
       const module = this.graph.modules.get(key);
+      // Data is the same whenever it is loaded.
+      if (!module && DATA.test(key)) return [];
       return module ? this.ownEvents(module) : [{ effect: this.effectOfUnread(key), start: 0 }];
     });
   }

@@ -14,6 +14,12 @@ export interface Trace {
   halfLoaded: Set<number>;
 }
 
+/** Code that reads, and a write that it would no longer come before, or after. */
+export interface Crossing {
+  read: EventId;
+  write: EventId;
+}
+
 export interface ReplayOptions {
   stepsOf(module: ModuleId): readonly LoadStep[];
   /** Modules that have loaded before this start. */

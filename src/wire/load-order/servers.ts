@@ -1,7 +1,7 @@
 import { append, obtain } from '../../graph/collections';
 import { nameOf } from '../../project/paths';
 import type { EventId, ImportGraph, ModuleId } from './import-graph';
-import type { Replay, Trace } from './replay';
+import type { Crossing, Replay, Trace } from './replay';
 import { loadingOf } from './loading';
 import type { Graph } from '../../graph/graph';
 
@@ -66,14 +66,15 @@ export class Server {
   }
 
   /** Code that reads, which one trace of a handler runs and the `other` does not, and which may then miss a write. */
-  misplacedRead(trace: Trace, other: Trace): EventId | undefined {
+  misplacedRead(trace: Trace, other: Trace): Crossing | undefined {
     const staying = new Set(other.reads);
     const turnOf = new Map(this.writesOf(trace).map((write, at) => [write, at]));
-    return trace.reads.find((read, at) => {
-      if (staying.has(read)) return false;
-      const needed = this.loadsOnDemand ? (this.writesBefore.get(read) ?? []) : this.allWrites;
-      return [...needed].some((write) => (turnOf.get(write) ?? Infinity) >= (trace.writesSeen[at] ?? 0));
-    });
+    for (const [at, read] of trace.reads.entries()) {
+      if (staying.has(read)) continue;
+      for (const write of this.loadsOnDemand ? (this.writesBefore.get(read) ?? []) : this.allWrites)
+        if ((turnOf.get(write) ?? Infinity) >= (trace.writesSeen[at] ?? 0)) return { read, write };
+    }
+    return undefined;
   }
 
   private writesOf({ turns }: Trace): EventId[] {

@@ -38,6 +38,11 @@ export class Starts {
     }
   }
 
+  addProgram(start: ModuleId): void {
+    this.all.add(start);
+    this.programs.add(start);
+  }
+
   /** Those that lead to any of these modules, nearest first. */
   above(modules: Iterable<ModuleId>): ModuleId[] {
     return [...reachable(modules, this.imports.importersOf)].filter((module) => this.all.has(module));

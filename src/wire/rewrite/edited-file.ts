@@ -1,14 +1,17 @@
+import type * as t from '@babel/types';
+import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { Code } from '../code/code';
 import { erasesImports } from '../load-order/loading';
 import type { CodeEdit } from '../model';
 import { Printer } from './printer';
 import { fileImportedBy } from '../../source/specifiers';
-import { indentationAt, lineStart, variableNames } from '../../source/tree';
+import { holds, indentationAt, lineStart, variableNames } from '../../source/tree';
 import type { SourceModule } from '../../source/source-module';
 import { ImportEditor, type Anchor } from '../../source/import-editor';
 import type { ImportRelease } from '../../source/import-removal';
 import { dialectOfFile, type Dialect } from '../../source/dialect';
+import { freeName } from '../../source/names';
 import { EditBuffer } from '../../source/edit-buffer';
 
 /** One of the project's own files while wiring writes code into it. Whatever the code names gets imported. */
@@ -20,6 +23,9 @@ export class EditedFile extends EditBuffer {
   readonly leading: string[] = [];
   anchor: Anchor | undefined;
   private readonly names: ReadonlySet<string>;
+  /** The names that new code imports, and those that it declares. */
+  private readonly added = new Set<string>();
+  private readonly locals = new Map<string, t.Node[]>();
   private readonly imports: ImportEditor;
   private readonly erasesImports: boolean;
 
@@ -33,11 +39,26 @@ export class EditedFile extends EditBuffer {
     this.dialect = dialectOfFile(project, module, analysed?.facts.syntax === 'es5');
     this.names = variableNames(module.program);
     this.imports = new ImportEditor(module, this.dialect, (it) => fileImportedBy(project, module.path, it), this.names);
-    this.printer = new Printer(this.dialect, (reference) => this.imports.nameOf(reference));
+    this.printer = new Printer(this.dialect, (reference) => {
+      const name = this.imports.nameOf(reference);
+      this.added.add(name);
+      return name;
+    });
   }
 
   uses(name: string): boolean {
-    return this.names.has(name);
+    return this.names.has(name) || this.locals.has(name);
+  }
+
+  /** A name for a new local variable, which hides no other. */
+  claimName(wanted: string, scope: t.Node): string {
+    const overlaps = (other: t.Node): boolean => holds(other, scope) || holds(scope, other);
+    const name = freeName(
+      wanted,
+      (it) => this.names.has(it) || this.added.has(it) || !!this.locals.get(it)?.some(overlaps),
+    );
+    append(this.locals, name, scope);
+    return name;
   }
 
   /** The code as text for the line that holds `offset`. */

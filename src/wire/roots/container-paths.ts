@@ -60,7 +60,7 @@ export class ContainerPlaces {
   }
 
   /** For the start-up file `user`, best first. The container is written like `model`, and builds the class in `rootFile`. */
-  pathsFor(user: string, model: string, rootFile: string, program = user): string[] {
+  pathsFor(user: string, model: string, rootFile: string, program = user, isInHandlers = false): string[] {
     const { packageDirectory } = this.project.settingsOf(model);
     const extension = /\.([cm]?[jt]s)x?$/.exec(model)?.[1] ?? 'js';
     const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
@@ -79,20 +79,21 @@ export class ContainerPlaces {
     if (main === undefined) return [];
     const beside = isWithin(main, own) && fits(own) ? [at(own, 'container')] : [];
     const isNamedByFolder = own !== main && own !== packageDirectory;
-    const named = this.entryPoints.has(user) ? [at(main, `${this.stemOf(user, isNamedByFolder)}-container`)] : [];
+    // One name for all the handlers of a server, or each would get a container.
+    const isHandler = this.entryPoints.has(user) ? this.project.hosted.get(user)?.server !== undefined : isInHandlers;
+    const stem = isHandler ? 'handlers' : this.entryPoints.has(user) && stemOf(user, isNamedByFolder);
+    const named = stem ? [at(main, `${stem}-container`)] : [];
     return [...new Set([at(main, 'container'), ...beside, ...named])]
       .map((file) => (this.isTakenByOther(file) ? at(folderOf(file), 'service-container') : file))
       .filter(this.isFree);
   }
+}
 
-  private stemOf(entry: string, isNamedByFolder: boolean): string {
-    // One name for all the handlers of a server, or each would get a container.
-    if (this.project.hosted.get(entry)?.server !== undefined) return 'handlers';
-    const { name, dir } = posix.parse(entry);
-    const stem = isNamedByFolder && /^(index|main|page|route)$/i.test(name) ? posix.basename(dir) : name;
-    return stem
-      .replace(/[^\w-]+/g, '-')
-      .replace(/^-|-$/g, '')
-      .toLowerCase();
-  }
+function stemOf(entry: string, isNamedByFolder: boolean): string {
+  const { name, dir } = posix.parse(entry);
+  const stem = isNamedByFolder && /^(index|main|page|route)$/i.test(name) ? posix.basename(dir) : name;
+  return stem
+    .replace(/[^\w-]+/g, '-')
+    .replace(/^-|-$/g, '')
+    .toLowerCase();
 }

@@ -5,7 +5,8 @@ import { append } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
 import { matchGlobs } from '../../project/globs';
 import { configError, keysOf } from '../config/class-lookup';
-import { isWithin } from '../../project/paths';
+import { isWithin, joinPath } from '../../project/paths';
+import { isBuiltBy } from './compiled-copy';
 import { ContainerPlaces, folderOf } from './container-paths';
 import { ContainerPlan, type RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
@@ -15,7 +16,7 @@ import { standInDependencies } from '../config/environments';
 import { anchorsFor, ImportPlan, type Applicant } from '../load-order/import-plan';
 import type { ExistingContainer } from '../model';
 import { draftRoots, type RefusedRoot } from './roots';
-import { startupFiles, type Program, type StartupFile } from './start-up-files';
+import { handlesRequests, startupFiles, type Program, type StartupFile } from './start-up-files';
 import { refusalOf } from '../load-order/load-order';
 import { refusal, type Refusal } from '../refusals';
 import type { SourceModule } from '../../source/source-module';
@@ -91,20 +92,30 @@ export class Placement {
     return path;
   }
 
-  private importsIt({ module }: StartupFile, { path }: ContainerPlan): boolean {
-    return loadingOf(this.context.graph)
-      .loadsOf(module.path)
-      .some(({ target }) => target === path);
+  private importsIt({ module, local }: StartupFile, { path }: ContainerPlan): boolean {
+    return (
+      !local &&
+      loadingOf(this.context.graph)
+        .loadsOf(module.path)
+        .some(({ target }) => target === path)
+    );
   }
 
   private canUse(file: StartupFile, plan: ContainerPlan): boolean {
     const { graph, options } = this.context;
     const { project } = graph;
-    const { module } = file;
+    const { module, build, local, candidates } = file;
+    const settings = project.settingsOf(plan.path);
+    const classSettings = candidates[0]?.target.module.settings;
+    const isLoadable = build
+      ? isBuiltBy(project, build, plan.path) && settings.moduleFormat === classSettings?.moduleFormat
+      : plan.destination.typescript === module.typescript &&
+        (plan.destination.syntax === 'commonjs' ||
+          syntaxOf(project, module) === 'esm' ||
+          local?.declaration.via === 'import');
     return (
-      project.settingsOf(plan.path).packageDirectory === project.settingsOf(module.path).packageDirectory &&
-      plan.destination.typescript === module.typescript &&
-      (plan.destination.syntax === 'commonjs' || syntaxOf(project, module) === 'esm') &&
+      settings.packageDirectory === project.settingsOf(module.path).packageDirectory &&
+      isLoadable &&
       (plan.existing
         ? plan.existing.takesRoots && isEditable(graph, plan.path)
         : !project.settingsOf(plan.path).unlisted) &&
@@ -114,18 +125,18 @@ export class Placement {
 
   /** Spares drafting for the container of another program, of which there may be hundreds. */
   private loadsForeignModules(plan: ContainerPlan, { program }: StartupFile): boolean {
-    return !plan.existing && !!program && this.imports.orderOf(plan).some((key) => !program.modules.has(key));
+    return !plan.existing && !!program && this.imports.modulesOf(plan).some((key) => !program.modules.has(key));
   }
 
   private *choices(file: StartupFile): Generator<ContainerPlan> {
-    const { module, candidates, program, isClassFile } = file;
+    const { module, candidates, program, isClassFile, build } = file;
     const { graph } = this.context;
     const { project } = graph;
     const targets = candidates.map(({ target }) => target);
     const rootFile = (targets[0]?.module ?? module).path;
     const isAlike =
       module.typescript || syntaxOf(project, parsedFile(graph.project, rootFile)) === syntaxOf(project, module);
-    const model = isAlike ? module : parsedFile(graph.project, rootFile);
+    const model = isAlike && !build ? module : parsedFile(graph.project, rootFile);
     const configured = this.configuredPath();
     const isImported = (plan: ContainerPlan): boolean => this.importsIt(file, plan);
     const canUse = (plan: ContainerPlan): boolean => !this.loadsForeignModules(plan, file) && this.canUse(file, plan);
@@ -148,12 +159,10 @@ export class Placement {
     yield* known.filter(isNear);
     // One exported instance is not worth a second container.
     if (isClassFile && known.some(isNear)) return;
-    yield* fresh(
-      this.places
-        .pathsFor(module.path, model.path, rootFile, program?.entry)
-        .filter((it) => !this.paths.has(it))
-        .slice(0, 1),
-    );
+    const start = build ? joinPath(build.sources, 'index') : program?.entry;
+    const isInHandlers = candidates.every(({ path }) => path.some(handlesRequests));
+    const paths = this.places.pathsFor(module.path, model.path, rootFile, start, isInHandlers);
+    yield* fresh(paths.filter((it) => !this.paths.has(it)).slice(0, 1));
     yield* known.filter((plan) => !isNear(plan));
   }
 
@@ -175,7 +184,7 @@ export class Placement {
     const { hosted } = this.context.graph.project;
     const groups = new Map<Program | StartupFile, StartupFile[]>();
     for (const file of files) {
-      const isHandler = hosted.get(file.module.path)?.server !== undefined;
+      const isHandler = !file.local && hosted.get(file.module.path)?.server !== undefined;
       append(groups, (isHandler && file.program) || file, file);
     }
     return [...groups.values()].map((group) => {
@@ -219,12 +228,12 @@ export class Placement {
   private offer(plan: ContainerPlan, group: readonly Pending[]): void {
     const isNew = !this.paths.has(plan.path);
     const applicants = group.flatMap((pending) => {
-      const { module } = pending.file;
+      const { module, local } = pending.file;
       const { sites, problems } = draftRoots(this.context, plan, pending.file);
       pending.tried.add(plan.path);
       if (sites.length === 0) [pending.problems, pending.refusal] = [problems, undefined];
       const anchors = sites.length > 0 ? anchorsFor(module, sites.flatMap(importsBehind)) : undefined;
-      return anchors ? { file: module.path, sites, anchors, problems, pending } : [];
+      return anchors ? { file: module.path, local, sites, anchors, problems, pending } : [];
     });
     // Most often all can, and halving finds the few that cannot.
     const admit = (some: readonly (Applicant & { problems: RefusedRoot[]; pending: Pending })[]): void => {

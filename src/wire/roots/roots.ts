@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
 import { append } from '../../graph/collections';
+import { isOneClass } from '../../graph/resolve/identity';
 import type { ClassNode } from '../../graph/types';
 import { partsOf } from '../code/code';
 import type { ContainerPlan, RootSite } from '../container-plan';
@@ -12,7 +13,7 @@ import { draftInPlace } from '../defaults/in-place';
 import type { Origin } from '../code/code-copier';
 import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
-import { hasCommentIn, keyName, textOf, type SourceModule } from '../../source/source-module';
+import { hasCommentIn, keyName, textOf } from '../../source/source-module';
 import { firstName, holds } from '../../source/tree';
 import { isConfigured, type Candidate, type StartupFile } from './start-up-files';
 
@@ -48,7 +49,7 @@ function literalsAmongVariables({ module, candidates }: StartupFile): Set<t.Node
 function draftRoot(
   context: WiringContext,
   plan: ContainerPlan,
-  module: SourceModule,
+  { module, local, build }: StartupFile,
   { node, target, path }: Candidate,
   staying: ReadonlySet<t.Node>,
 ): RootSite {
@@ -59,13 +60,21 @@ function draftRoot(
   if (target.module.path === module.path) {
     return { module, node, draft: draftInPlace(drafter, module, node, target, 'nothing'), open: node.arguments };
   }
+  const parent = path.at(-2);
+  const hints = { use: parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined };
+  if (local || build) {
+    if (!isOneClass(target)) throw new Unportable('not-importable', 'its class is made by a function');
+    drafter.calleeOf(target, () => drafter.copier.classOf(target));
+    // The arguments are the launcher's own business, and may not even be in the container's language.
+    return { module, node, local, build, ...drafter.request({ node, origin, isOpen: () => true, hints }) };
+  }
   const name = firstName(node.callee);
   const binding = module.bindings.get(name);
   if (binding?.kind !== 'import' || origin.enclosing.has(name))
     throw new Unportable('not-importable', 'its class is not imported at the top of the file');
   const resolution = graph.project.resolve(module.path, binding.specifier, binding.via);
   if (resolution.kind === 'file' && resolution.throughBuild && binding.specifier.startsWith('.')) {
-    throw new Unportable('not-importable', 'its class is imported from build output');
+    throw new Unportable('not-importable', 'its class is imported from build output that no `tsc` script writes');
   }
   if (syntaxOf(graph.project, module) !== plan.destination.syntax)
     drafter.calleeOf(target, () => drafter.copier.classOf(target));
@@ -87,9 +96,7 @@ function draftRoot(
     mayBeNarrowed(argument) ||
     !isConfiguration(argument, module, isService) ||
     !attempt(() => drafter.copier.value(argument, origin));
-  const parent = path.at(-2);
-  const use = parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined;
-  return { module, node, ...drafter.request({ node, origin, isOpen, hints: { use } }) };
+  return { module, node, ...drafter.request({ node, origin, isOpen, hints }) };
 }
 
 /** Whether the container does anything for the site that the site does not do by itself. */
@@ -120,7 +127,7 @@ export function draftRoots(
     const stays = (reason: Refusal): number =>
       problems.push([`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays`, reason]);
     try {
-      const site = draftRoot(context, plan, module, candidate, staying);
+      const site = draftRoot(context, plan, file, candidate, staying);
       plan.settle();
       const [slot, kept] = [...plan.refusals].find(([it]) => it.signature === site.draft.signature) ?? [];
       if (gains(context, site, target)) sites.push(site);

@@ -3,6 +3,7 @@ import { append, reachable } from '../../graph/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo } from '../../source/tree';
+import { launchesOf, type Launch } from './launchers';
 import { keysOf } from '../config/class-lookup';
 import { decoratorsOf } from '../config/decoration';
 import type { WiringContext } from '../context';
@@ -27,7 +28,7 @@ export interface Program {
   modules: ReadonlySet<string>;
 }
 
-export interface StartupFile {
+export interface StartupFile extends Launch {
   module: SourceModule;
   candidates: Candidate[];
   /** Its own if it is an entry point, or else the largest in its package that loads it. */
@@ -54,7 +55,7 @@ export function isConfigured(context: WiringContext, target: ClassNode): boolean
 }
 
 /** `(req, res) => …`: a request starts there, whichever module holds the function. */
-function handlesRequests(node: t.Node): boolean {
+export function handlesRequests(node: t.Node): boolean {
   const first = 'params' in node ? node.params[0] : undefined;
   return first?.type === 'Identifier' && REQUEST.test(first.name);
 }
@@ -151,13 +152,16 @@ export function startupFiles(context: WiringContext, containers: ReadonlySet<str
     .sort((a, b) => RANK[a.role] - RANK[b.role])
     .flatMap(({ module, role }) => {
       const { file, path, facts } = module;
-      // A script without imports may be a page's, and could not import a container.
-      if (!file.selected || file.role === 'test' || containers.has(path) || facts.format === 'script') return [];
+      if (!file.selected || file.role === 'test' || containers.has(path)) return [];
       const candidates = candidatesIn(context, module, role);
       if (candidates.length === 0) return [];
       const isClassFile = role === 'class-file' && !candidates.some((it) => it.path.some(isFunction));
-      return [
-        { module: parsedFile(context.graph.project, path), candidates, program: programOf.get(path), isClassFile },
-      ];
+      const parsed = parsedFile(context.graph.project, path);
+      const launches: (Launch & { candidates: Candidate[] })[] =
+        role === 'entry' ? launchesOf(context.graph, parsed, candidates) : [{ candidates }];
+      // A script may be a page's, which can load a container only as it loads its classes: with `import()`.
+      return launches
+        .filter(({ local }) => local || facts.format !== 'script')
+        .map((launch) => ({ ...launch, module: parsed, program: programOf.get(path), isClassFile }));
     });
 }
