@@ -27,6 +27,44 @@ const LAYERS = [
 
 const ONLY_CLI = 'Only src/cli prints or exits; return a value or throw a UserError.';
 
+/** Each job has one mechanism. These keep a second one from growing beside it. */
+const ONE_PARSER = { group: ['@babel/parser', 'acorn', 'espree', 'esprima'], message: 'Use parseSource.' };
+const ONE_EDITOR = {
+  group: ['magic-string', 'recast', '@babel/generator', '@babel/traverse'],
+  message: 'Edit text with the EditBuffer of src/source.',
+};
+const ONE_COMPILER = { group: ['typescript', 'ts-morph'], allowTypeImports: true, message: 'Ask src/types.' };
+const ONE_CACHE = {
+  regex: '/facts/parse$',
+  importNames: ['parseSource'],
+  message: 'Use parsedFile, or readModule for text that is not on disk.',
+};
+const NO_IO = {
+  regex: '^(node:)?(fs|child_process|net|https?|os|worker_threads)(/|$)|/project/(disk|installed-package)$',
+  allowTypeImports: true,
+  message: 'Planners do no I/O; ask the Project.',
+};
+const NO_SPLICE = {
+  selector: 'BinaryExpression[operator="+"] > CallExpression.left[callee.property.name="slice"][arguments.0.value=0]',
+  message: ONE_EDITOR.message,
+};
+
+const PLANNERS = ['source', 'lift', 'wire', 'containers'];
+const EDITORS = ['lift', 'wire', 'containers', 'testing', 'transform'];
+const PARSES = ['facts', 'graph', 'source', 'apply', 'transform'];
+const ASKS_TYPES = ['types', 'testing'];
+
+function restrictedImports(layer) {
+  const patterns = [
+    ONE_PARSER,
+    ONE_EDITOR,
+    !ASKS_TYPES.includes(layer) && ONE_COMPILER,
+    !PARSES.includes(layer) && ONE_CACHE,
+    PLANNERS.includes(layer) && NO_IO,
+  ];
+  return ['error', { patterns: patterns.filter(Boolean) }];
+}
+
 function layering(layer, position) {
   const later = LAYERS.slice(position + 1).map((name) => (name === 'index' ? 'index$' : `${name}\\u002F`));
   const specifier = `/^(\\.\\.?\\u002F)+(${later.join('|')})/`;
@@ -34,7 +72,7 @@ function layering(layer, position) {
   const loaders =
     'ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType, CallExpression[callee.name="require"]';
   return {
-    files: layer === 'index' ? ['src/index.ts'] : [`src/${layer}/**`],
+    files: layer === 'index' ? ['src/index.ts'] : [`src/${layer}/**/*.ts`],
     rules: {
       'no-restricted-syntax': [
         'error',
@@ -42,7 +80,9 @@ function layering(layer, position) {
           selector: `:matches(${loaders}) > Literal[value=${specifier}]`,
           message: `src/${layer} may import only from the layers before it.`,
         },
+        ...(EDITORS.includes(layer) ? [NO_SPLICE] : []),
       ],
+      '@typescript-eslint/no-restricted-imports': restrictedImports(layer),
       'no-console': 'error',
       'no-restricted-properties': [
         'error',
@@ -75,4 +115,13 @@ module.exports = [
   },
   { rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
   ...LAYERS.slice(0, -1).map(layering),
+  // Entry points are read out of config files before there are facts.
+  {
+    files: ['src/facts/parse.ts', 'src/project/entry-points/settings-in-code.ts'],
+    rules: { '@typescript-eslint/no-restricted-imports': 'off' },
+  },
+  {
+    files: ['source', 'lift', 'wire'].map((layer) => `src/${layer}/**/*.ts`),
+    rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
+  },
 ];

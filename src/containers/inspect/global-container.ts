@@ -26,6 +26,6 @@ export function addGlobalRequests(sources: Sources, target: ContainerLibrary, pa
       ...unregistered.flatMap((node) => requestsOfClass(sources, node, target.name, false)),
       ...(isPart ? [] : requestsIn({ sources, module, target, containers }, program)),
     ];
-    for (const request of requests) (homes.get(request.id) ?? parts[0]!).requests.push(request);
+    for (const request of requests) (homes.get(request.id) ?? parts[0])?.requests.push(request);
   }
 }

@@ -34,7 +34,8 @@ export function inventoriesOf(graph: Graph, sources = new Sources(graph)): Inven
   const inventories = containers.map((it) => inventoryOf(sources, it));
   const isGlobal = ({ module, layout }: ContainerSource): boolean =>
     module.bindings.get(layout.instance)?.kind === 'import';
-  const parts = inventories.filter((_it, index) => isGlobal(containers[index]!));
-  if (parts.length > 0) addGlobalRequests(sources, containers.find(isGlobal)!.layout.target, parts);
+  const globals = containers.filter(isGlobal);
+  const parts = inventories.filter(({ file }) => globals.some(({ module }) => module.path === file));
+  if (globals[0]) addGlobalRequests(sources, globals[0].layout.target, parts);
   return inventories;
 }

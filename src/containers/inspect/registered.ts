@@ -110,9 +110,9 @@ export class Registered {
       return { ...service, ...classAt(sources, { module, node: result.callee }), arguments: passed, requests };
     }
     const value = this.print(result, requests);
-    const [only] = requests;
-    const isAlias = requests.length === 1 && value === `@${only!.id}`;
-    return { ...service, aliasOf: isAlias ? only!.id : undefined, arguments: isAlias ? [] : [value], requests };
+    const [only, another] = requests;
+    const isAlias = only && !another && value === `@${only.id}`;
+    return { ...service, aliasOf: isAlias ? only.id : undefined, arguments: isAlias ? [] : [value], requests };
   }
 
   private requestsOf(factory: t.Function): ServiceRequest[] {

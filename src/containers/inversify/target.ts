@@ -63,9 +63,10 @@ export const target: ContainerLibrary = {
   registrationsAt(node, source = '') {
     if (node.type !== 'ExpressionStatement') return [];
     const [bind, to, ...options] = chainOf(node.expression).calls;
-    const id = tokenId(bind?.args[0]);
+    const token = bind?.args[0];
+    const id = tokenId(token);
     const form = FORMS.get(to?.name ?? '');
-    if (!id || !form || !BINDS.test(bind!.name)) return [];
+    if (!token || !to || !id || !form || !BINDS.test(bind.name)) return [];
     const scopes = options.map(({ name }) => name);
     const byDefault = !scopes.includes('inTransientScope') && /\bdefaultScope\b(?!.*Transient)/.test(source);
     const isQualified = scopes.some((name) => !/^in\w+Scope$/.test(name));
@@ -76,7 +77,7 @@ export const target: ContainerLibrary = {
         : byDefault
           ? 'singleton'
           : 'transient';
-    return [{ id, node, form, subject: to!.args[0] ?? bind!.args[0]!, lifetime, resolver: to!.node, isQualified }];
+    return [{ id, node, form, subject: to.args[0] ?? token, lifetime, resolver: to.node, isQualified }];
   },
   registers: BINDS,
   claims: /\b(?:re)?bind(?:Sync)?(?:<.*?>)?\(\s*(?:['"]|[\w$]+\.)([\w$]+)['"]?\s*\)\s*\.to/g,

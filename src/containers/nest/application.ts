@@ -81,8 +81,9 @@ export class Application {
     const found = { listings: new Set<Listing>(), isEnhancer: false };
     this.builders.set(binding.declaration, found);
     const unknown = usesOf(this.sources, module, binding).find((use) => !this.accountFor(use, found));
-    this.builders.set(binding.declaration, unknown ? { unknown } : found);
-    return this.builders.get(binding.declaration)!;
+    const builders = unknown ? { unknown } : found;
+    this.builders.set(binding.declaration, builders);
+    return builders;
   }
 
   private accountFor({ module, node }: Placed, found: Exclude<Builders, { unknown: Placed }>): boolean {
@@ -101,18 +102,21 @@ export class Application {
       const constant = above.at(-2)?.type === 'VariableDeclaration' || above.at(-3)?.type === 'VariableDeclaration';
       const isInline = above.some((it) => this.listings.some((listing) => listing.node === it));
       const declarator = above.findLast((it) => it.type === 'VariableDeclarator');
-      return isInline || (constant && merge(sources.declarationOf({ module, node: declarator!.id })));
+      return (
+        isInline ||
+        (constant && declarator !== undefined && merge(sources.declarationOf({ module, node: declarator.id })))
+      );
     }
     const [direct] = above;
-    if (isHarmless(node, direct!)) return true;
-    let outer = above.findIndex((it) => !TRANSPARENT.test(it.type));
-    if (
-      above[outer]!.type === 'ArrowFunctionExpression' &&
-      sources.nameIn(NEST, { module, node: above[outer + 1]! }) === 'forwardRef'
-    )
-      outer += 2;
-    while (TRANSPARENT.test(above[outer]!.type)) outer += 1;
-    const user = above[outer]!;
+    if (direct && isHarmless(node, direct)) return true;
+    const isOpaque = (it: t.Node): boolean => !TRANSPARENT.test(it.type);
+    const [nearest, call, ...further] = above.slice(above.findIndex(isOpaque));
+    const isForwardRef =
+      nearest?.type === 'ArrowFunctionExpression' &&
+      call &&
+      sources.nameIn(NEST, { module, node: call }) === 'forwardRef';
+    const user = isForwardRef ? further.find(isOpaque) : nearest;
+    if (!user) return false;
     if (user.type === 'ObjectProperty') return NAMING_KEYS.test(propertyName(user) ?? '');
     if (user.type !== 'CallExpression') return false;
     if (NAMING_CALLS.test(calleeName(user) ?? '')) return true;
@@ -121,7 +125,8 @@ export class Application {
     if (!host || host.subclasses.length > 0) return false;
     found.isEnhancer = true;
     if (ENHANCERS.test(sources.nameIn(NEST, { module, node: user }) ?? '')) {
-      return merge(sources.declarationOf({ module, node: sources.classNode(host)!.id! }));
+      const name = sources.classNode(host)?.id;
+      return !!name && merge(sources.declarationOf({ module, node: name }));
     }
     const own = this.listings.filter(({ owner }) => owner === host);
     for (const listing of own.slice(0, 1)) found.listings.add(listing);

@@ -60,7 +60,7 @@ export function listingsOf(sources: Sources): Listing[] {
   return [...sources.graph.modules.values()].filter(mayList).flatMap((module) =>
     metadataIn(sources.of(module)).flatMap((node, index) => {
       const path = pathTo(sources.of(module).program, startOf(node));
-      const parent = path[path.indexOf(node) - 1]!;
+      const parent = path[path.indexOf(node) - 1] ?? node;
       const dynamic = propertyValue(node, 'module');
       const isModule = sources.nameIn(NEST, { module, node: parent }) === 'Module';
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];
@@ -123,8 +123,9 @@ function entryOf(sources: Sources, item: Item, listing: Listing): ListedProvider
   }
   const token = propertyValue(node, 'provide');
   const [key, form] = Object.entries(FORMS).find(([name]) => propertyValue(node, name)) ?? [];
-  if (!token || !key || !form) return undefined;
-  const subject = at(propertyValue(node, key)!);
+  const value = key && propertyValue(node, key);
+  if (!token || !value || !form) return undefined;
+  const subject = at(value);
   const lifetime = lifetimeIn(node) ?? (form === 'class' ? declaredLifetime(sources, subject) : 'singleton');
   return { ...common, token: at(token), form, subject, lifetime };
 }

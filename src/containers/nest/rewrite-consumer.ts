@@ -15,6 +15,7 @@ import type { Application } from './application';
 import { injectableToken } from './candidates';
 import { fromNest, providerCode } from './provider-code';
 import type { Provider } from './providers';
+import { present } from '../../project/present';
 
 /** Nest applies the `@Inject`s of a base class by position, whatever the subclass has there. */
 const inheritsTokens = (node: ClassNode): boolean =>
@@ -55,8 +56,8 @@ function declarationsFor(
   const { facts } = dependency.sites[0];
   const file = bench.open(owner.node);
   const inject = (dependency.factory ? [] : [...new Set(facts.parameters)]).map((position) => ({
-    parameter: textOf(owner.source, partsOfParameter(owner.method.params[position]!).target),
-    token: injectableToken(application, owner.node, position)!,
+    parameter: textOf(owner.source, partsOfParameter(present(owner.method.params[position], 'the parameter')).target),
+    token: present(injectableToken(application, owner.node, position), 'its token'),
   }));
   const parts = { target: [facts.calleeText], value: defaultOf(item), inject };
   return [
@@ -73,7 +74,7 @@ function removeUnusedParameters(application: Application, bench: Workbench, lift
   const isUnused = (it: ParameterNode, position: number): boolean =>
     moved.has(position) && !isUsed(declaration, it, dropped) && !isReachedFromOutside(application, node, it);
   const spans = method.params.map((it) => ({ ...it, start: Math.min(...[it, ...decoratorsOf(it)].map(startOf)) }));
-  const unused = spans.filter((_span, position) => isUnused(method.params[position]!, position));
+  const unused = method.params.flatMap((it, position) => (isUnused(it, position) && spans[position]) || []);
   if (unused.length > 0) bench.open(node).add(itemRemovals(spans, new Set(unused)));
 }
 

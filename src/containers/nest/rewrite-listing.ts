@@ -13,6 +13,7 @@ import { providerCode } from './provider-code';
 import type { Provider } from './providers';
 import { spanOf, startOf } from '../../facts/syntax';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
+import { present } from '../../project/present';
 
 /** Adds the providers to the listing's `providers`. */
 export function rewriteListing(
@@ -23,7 +24,7 @@ export function rewriteListing(
 ): void {
   const { module: source, dialect, printer } = file;
   const added = providers.map((provider) => itemFor(application, file, provider));
-  const metadata = metadataIn(source)[listing.index]!;
+  const metadata = present(metadataIn(source)[listing.index], `the module in ${source.path}`);
   const member = metadata.properties.find((it) => propertyName(it) === 'providers') as t.ObjectProperty | undefined;
   const append = (list: t.Node, items: t.Node[], codes: Code[]): void => {
     const print = (indentation: string): string[] => codes.map((code) => printer.print(code, indentation));
@@ -36,9 +37,9 @@ export function rewriteListing(
   // A list on one line is written afresh, so that it can be broken.
   if (items && /\n|\/[/*]/.test(written)) return append(value, items, added);
   const verbatim = (node: t.Node): Code[number] => ({ kind: 'verbatim', text: textOf(source, node) });
-  const present = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
+  const listed = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
   const indentation = indentationAt(source.text, startOf(member));
-  const whole = printer.print(['providers: ', arrayOf([...present, ...added])], indentation);
+  const whole = printer.print(['providers: ', arrayOf([...listed, ...added])], indentation);
   file.replace(spanOf(member), whole);
 }
 
@@ -64,8 +65,8 @@ function itemFor({ sources, graph: { project } }: Application, file: EditedFile,
     return [imported({ ...from, specifier: known?.specifier ?? from.specifier, file: target, local: name })];
   };
   if (provider.constant) return reference(provider.constant);
-  const site = pathTo(home.program, facts.start).find((it) => it.type === 'NewExpression' && it.end === facts.end)!;
-  const value = toCode(home, site, {
+  const site = pathTo(home.program, facts.start).find((it) => it.type === 'NewExpression' && it.end === facts.end);
+  const value = toCode(home, present(site, 'the `new` of the provider'), {
     free: (name) => (name === facts.calleeText ? reference(name) : [{ kind: 'global', name }]),
   });
   return providerCode(provider, { target: reference(facts.calleeText), value, inject: [] });

@@ -10,6 +10,7 @@ import { classBehind } from './services';
 import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, External, Module, Referent } from '../types';
+import { memoiseWeakly } from '../../project/memoise';
 
 /** A place where code fetches something that it could have been given. */
 export interface Lookup {
@@ -247,10 +248,4 @@ export class Locators {
   }
 }
 
-const locatorsByGraph = new WeakMap<Graph, Locators>();
-
-export function locatorsOf(graph: Graph): Locators {
-  let locators = locatorsByGraph.get(graph);
-  if (!locators) locatorsByGraph.set(graph, (locators = new Locators(graph)));
-  return locators;
-}
+export const locatorsOf = memoiseWeakly((graph: Graph) => new Locators(graph));

@@ -5,6 +5,7 @@ import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { statelessParts } from './stateless';
 import type { SitePlan } from '../types';
+import { memoiseWeakly } from '../../project/memoise';
 
 function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
@@ -79,10 +80,4 @@ class EarlyInstances {
   }
 }
 
-const byGraph = new WeakMap<Graph, EarlyInstances>();
-
-export function earlyInstancesOf(graph: Graph): EarlyInstances {
-  const found = byGraph.get(graph) ?? new EarlyInstances(graph);
-  byGraph.set(graph, found);
-  return found;
-}
+export const earlyInstancesOf = memoiseWeakly((graph: Graph) => new EarlyInstances(graph));

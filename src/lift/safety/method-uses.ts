@@ -5,6 +5,7 @@ import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Located } from '../../graph/types';
+import { memoiseWeakly } from '../../project/memoise';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
 class MethodUses {
@@ -83,10 +84,4 @@ class MethodUses {
   }
 }
 
-const byGraph = new WeakMap<Graph, MethodUses>();
-
-export function methodUsesOf(graph: Graph): MethodUses {
-  const uses = byGraph.get(graph) ?? new MethodUses(graph);
-  byGraph.set(graph, uses);
-  return uses;
-}
+export const methodUsesOf = memoiseWeakly((graph: Graph) => new MethodUses(graph));

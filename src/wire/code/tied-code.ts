@@ -3,22 +3,18 @@ import { memberName, propertyName, type SourceModule } from '../../source/source
 import { walk } from '../../source/tree';
 import { Comments } from '../../facts/walk/comments';
 import { partsOfParameter } from '../../source/parameters';
-
-const hiddenNames = new WeakMap<SourceModule, Set<string | undefined>>();
+import { memoiseWeakly } from '../../project/memoise';
 
 /** The names of the file's private and protected members. */
-function hiddenMembers(module: SourceModule): Set<string | undefined> {
-  const known = hiddenNames.get(module);
-  if (known) return known;
+const hiddenMembers = memoiseWeakly((module: SourceModule) => {
   const names = new Set<string | undefined>();
   walk(module.program, (node) => {
     if (!('accessibility' in node) || !node.accessibility || node.accessibility === 'public') return;
     const { target } = partsOfParameter(node);
     names.add(target.type === 'Identifier' ? target.name : propertyName(node));
   });
-  hiddenNames.set(module, names);
   return names;
-}
+});
 
 /** Why the compiler accepts this code only where it stands, if that is so. */
 export function compilesOnlyInPlace(module: SourceModule, root: t.Node): string | undefined {

@@ -1,14 +1,13 @@
 import { obtain } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { suffixOf } from '../../source/specifiers';
+import { memoiseWeakly } from '../../project/memoise';
 
-const byGraph = new WeakMap<Graph, Map<string, Set<string>>>();
+const suffixesByFile = memoiseWeakly(collect);
 
 /** How the source's imports of a file end. `./cart.js?v=3` and `./cart.js` are two copies of the module. */
 export function suffixesOf(graph: Graph, file: string): string[] {
-  const all = byGraph.get(graph) ?? collect(graph);
-  byGraph.set(graph, all);
-  return [...(all.get(file) ?? [''])];
+  return [...(suffixesByFile(graph).get(file) ?? [''])];
 }
 
 function collect({ modules }: Graph): Map<string, Set<string>> {
