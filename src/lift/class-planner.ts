@@ -187,7 +187,10 @@ export class ClassPlanner {
       : written.valueType(first);
     const built = dependency.factory ? written.functionType(dependency) : valueType;
     dependency.type = declared ?? writable(this.graph, built, owner.module);
-    dependency.needsAnnotation = declared !== undefined || owner.module.settings.isolatedDeclarations;
+    const { isolatedDeclarations, emitsDeclarations } = owner.module.settings;
+    // A declaration file cannot spell out the inferred type of an object whose class is not exported.
+    const mayBeUnnameable = emitsDeclarations && first.kind.isOneValue === true;
+    dependency.needsAnnotation = declared !== undefined || isolatedDeclarations || mayBeUnnameable;
     return dependency;
   }
 

@@ -16,9 +16,11 @@ export function notesOnNamedModules({ modules, project }: Graph, specifiers: rea
 }
 
 /** One line for each reason that kept in place what a flag asked for. The report explains only `new`. */
-export function notesOnBlocked({ requested }: LiftPlan): string[] {
+export function notesOnBlocked({ requested }: LiftPlan, isInjected: boolean): string[] {
   const alike = new Map<string, SitePlan[]>();
-  for (const site of requested) if (site.verdict === 'blocked') append(alike, `${site.kind.noun} ${site.reason}`, site);
+  // Wiring goes on to lift in the classes that a container builds, and says what it leaves there.
+  const left = requested.filter(({ reason }) => !isInjected || reason !== 'decorated-class');
+  for (const site of left) if (site.verdict === 'blocked') append(alike, `${site.kind.noun} ${site.reason}`, site);
   return [...alike.values()].flatMap(([first, ...others]) => {
     if (!first) return [];
     const { message, remedy }: Reason = REASONS[first.reason];

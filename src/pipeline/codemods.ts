@@ -31,7 +31,8 @@ export function codemodFor(
   const choices = choicesOf(options);
   const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
 
-  const lift: Codemod = (leftOut) => liftChange(analysis, { ...choices, only, leftOut });
+  const isInjected = name === 'migrate' && librariesBuilding(graph, container).length > 0;
+  const lift: Codemod = (leftOut) => liftChange(analysis, { ...choices, only, leftOut, isInjected });
   const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
     const libraries = librariesBuilding(input.graph, container);
     if (libraries.length === 0) return wireRoots(input, leftOut);

@@ -27,7 +27,8 @@ export interface LiftChoices {
   all?: boolean;
 }
 
-type Options = LiftOptions & LiftChoices;
+/** `isInjected`: the classes that a container library builds are lifted next, by wiring. */
+type Options = LiftOptions & LiftChoices & { isInjected?: boolean };
 
 /** @internal */
 export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
@@ -38,7 +39,7 @@ export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
 function liftInstances(graph: Graph, options: Options): Change {
   const plan = planLift(graph, options);
   const lifted = rewriteLift(graph, plan);
-  const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan)] };
+  const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan, options.isInjected === true)] };
   return options.env ? withEnvExample(graph, change) : change;
 }
 
@@ -60,13 +61,13 @@ export function liftChange(analysis: Analysis, options: Options): Change {
   }
 }
 
-/** @internal A sentence on what the flags that were not given would lift. `isInjected` is for classes that wiring lifts. */
-export function notesOnFlags(graph: Graph, options: Options, isInjected: boolean): string[] {
+/** @internal A sentence on what the flags that were not given would lift. */
+export function notesOnFlags(graph: Graph, options: Options): string[] {
   const everything = { ...options, ...choicesOf({ all: true, import: options.import }) };
   const unasked = KINDS.filter(({ askedBy }) => askedBy && !options[askedBy.option]);
   const wouldMove = ({ owner, verdict, reason }: SitePlan): boolean =>
     (options.only?.has(owner.id) ?? true) &&
-    (verdict === 'inject' || verdict === 'factory' || (isInjected && reason === 'decorated-class'));
+    (verdict === 'inject' || verdict === 'factory' || (options.isInjected === true && reason === 'decorated-class'));
   const sites = unasked.length > 0 ? planLift(graph, everything).requested.filter(wouldMove) : [];
   const offers = unasked.flatMap((kind) => {
     const own = sites.filter((it) => it.kind === kind && !it.shared?.isNamed);

@@ -15,7 +15,7 @@ function adviceOnFlags({ graph }: Analysis, name: CodemodName, options: CodemodO
   const isInjected = name === 'migrate' && librariesBuilding(graph, options.container).length > 0;
   return [
     ...notesOnNamedModules(graph, options.import ?? []),
-    ...notesOnFlags(graph, { ...choicesOf(options), only }, isInjected),
+    ...notesOnFlags(graph, { ...choicesOf(options), only, isInjected }),
   ];
 }
 

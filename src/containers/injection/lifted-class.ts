@@ -77,7 +77,7 @@ function typeOfDefault(source: SourceModule, dependency: Dependency, fallback: t
   const [site] = sites;
   // Only the names that the file has already can be used, as `lift` imports none for a type that it does not write.
   const isInScope = type?.needs.every(({ module }) => module === site.owner.module);
-  const value = site.kind.default.valueType(site)?.text;
+  const value = (dependency.renaming ? type : site.kind.default.valueType(site))?.text;
   if (fallback.type !== 'ArrowFunctionExpression' || !factory) return value ?? (isInScope ? type?.text : undefined);
   if (factory.typeParameters && !fallback.returnType) return type?.text;
   const result = fallback.returnType ? textOf(source, fallback.returnType).replace(/^:\s*/, '') : value;

@@ -92,6 +92,7 @@ export class ProviderPlanner {
   private lifetimeOf(dependency: Dependency): Lifetime {
     const { graph } = this.application;
     const { target, targetName, facts } = dependency.sites[0];
+    if (dependency.sites[0].kind.isOneValue) return 'singleton';
     const settings = graph.project.config.container?.services;
     const chosen = (target?.kind === 'class' ? settings?.[target.id] : undefined) ?? settings?.[targetName];
     if (chosen?.lifetime) return chosen.lifetime;

@@ -43,6 +43,17 @@ export class Bindings {
     return double !== undefined && value.name !== '*' && module.settings.moduleFormat === 'esm' ? 'stubbed' : undefined;
   }
 
+  /** `require` gives what the module exports at that moment, which a file that asks earlier or later may find changed. */
+  isSameForEveryImporter(module: Module, id: ValueId): boolean {
+    const target = this.graph.resolver.index.targetOf(module, importBehind(module, id) ?? -1);
+    if (!target || valueAt(module.facts.values, id).kind === 'import') return true;
+    const replacesExports = (this.replacedExports ??= this.findReplacedExports()).has(target);
+    const variable = valueAt(module.facts.values, id);
+    const isWhole =
+      variable.kind === 'variable' && valueAt(module.facts.values, variable.holds[0] ?? id).kind === 'require';
+    return !this.cycleOf(target) && target.facts.moduleExports.length <= 1 && (isWhole || !replacesExports);
+  }
+
   private isSetBefore({ module, facts, callers }: ClassNode, { readyAt }: Variable): boolean {
     if (facts.form === 'class') return readyAt <= facts.start;
     // A constructor function is hoisted, so code above it can build it, and so can a file that this one loads.

@@ -22,7 +22,8 @@ export interface Taken {
 }
 
 /** What `Object.fromEntries` or the like gave is as unknown as what could not be followed. */
-const isOpaque = (it: Referent): boolean => it.kind === 'unknown' || (it.kind === 'external' && it.origin === 'global');
+export const isOpaque = (it: Referent): boolean =>
+  it.kind === 'unknown' || (it.kind === 'external' && it.origin === 'global');
 
 /** What classes take from module scope. */
 export class ModuleScope {

@@ -6,6 +6,7 @@ import { readsEnvironment } from '../code/expressions';
 import { declaringSlotOf } from './forwarding';
 import type { Origin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
+import { portSharedObject, sharedUseOf } from '../registrations/shared-objects';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
 import { isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
@@ -26,14 +27,14 @@ export function fieldOf(slot: ConstructorSlot): string {
   return field ?? useOf(slot);
 }
 
-/** Whether the default builds a service or reads the environment, which is a container's business. */
+/** Whether the default builds a service, is a shared one or reads the environment, which is a container's business. */
 export function isDependency({ graph }: Pick<RegistrationDrafter, 'graph'>, slot: ConstructorSlot): boolean {
   const built = defaultConstruction(slot);
   if (built && slot.fallback) {
     const isInFactory = isPlainFunction(unwrap(slot.fallback));
     return serviceAt(graph, slot.signature.module.path, startOf(built), fieldOf(slot), isInFactory) !== undefined;
   }
-  return slot.fallback !== undefined && readsEnvironment(slot.fallback);
+  return slot.fallback !== undefined && (readsEnvironment(slot.fallback) || sharedUseOf(graph, slot) !== undefined);
 }
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
@@ -55,6 +56,8 @@ export function hasDependencies(
 
 /** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
 export function portDefault(drafter: RegistrationDrafter, slot: ConstructorSlot, parameter: Origin['parameter']): Code {
+  const shared = sharedUseOf(drafter.graph, slot);
+  if (shared) return portSharedObject(drafter, slot, shared);
   const { signature } = slot;
   const { copier } = drafter;
   const written = present(slot.fallback, 'a default');

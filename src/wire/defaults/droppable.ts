@@ -54,6 +54,8 @@ export function inferredType(graph: Graph, slot: ConstructorSlot): string | unde
   const { module } = slot.signature;
   const { fallback } = slot;
   const built = defaultConstruction(slot);
+  if (fallback?.type === 'Identifier')
+    return slot.signature.ownNames.includes(fallback.name) ? undefined : `typeof ${fallback.name}`;
   if (!built && fallback) return settingType(fallback);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
   if (!isPlainFunction(fallback)) return instanceType(graph, slot, built);

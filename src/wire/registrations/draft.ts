@@ -47,6 +47,8 @@ export interface DraftRegistration extends Omit<Registration, 'lifetime' | 'isPu
   spreads: boolean;
   /** It only stands for the service in its value. */
   isReference: boolean;
+  /** Its value is an object that a module holds, which the container only hands out. */
+  isSharedObject?: boolean;
   /** It is a decorator, built inside the registration that it wraps. */
   isWrapper?: boolean;
   /** It has been written out in a call that `--require` completes. */

@@ -54,7 +54,7 @@ export class RegistrationDrafter {
     readonly signatures: ParsedConstructors,
     readonly copier: CodeCopier,
     /** The container takes a service with a `then` method for a promise. */
-    private readonly awaitsServices = false,
+    readonly awaitsServices = false,
   ) {}
 
   add(hints: NameHints, details: Partial<DraftRegistration>): DraftRegistration {
