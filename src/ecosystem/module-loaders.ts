@@ -9,7 +9,7 @@ export const LOADING_METHODS = /^(loadModules|glob|globEager)$/;
 
 /** What Node and webpack offer besides a plain `require`, by dotted name. */
 export const OTHER_REQUIRES =
-  /^(require(\.context|\.main\.require)?|module\.(parent\.)?require|module\.createRequire\.\(\)|__non_webpack_require__)$/;
+  /^(require(\.context|\.main\.require)?|module\.(parent\.)?require|module\.createRequire\.\(\)|eval\.\(\)|__non_webpack_require__)$/;
 
 /** Packages that list, read, copy, watch, serve or run files, and never load one into the program. */
 export const ONLY_HANDLE_FILES =

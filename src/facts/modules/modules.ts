@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { evaluate } from '../walk/expressions';
 import { forEachPatternName } from '../walk/scope';
+import { notePaths } from './path-mentions';
 import { knownText } from './specifiers';
 import { StepKind } from '../steps';
 import { isCall, isNamed, lastName, spanOf, startOf, stringOf, type Call } from '../syntax';
@@ -65,6 +66,7 @@ function noteComputed(walk: Walk, facts: ImportFacts, specifier: t.Node | undefi
     const { text, whole } = knownText(specifier, scope);
     facts.specifier = text;
     if (whole) delete facts.computed;
+    else if (specifier && !text.startsWith('.')) notePaths(walk, specifier, scope);
   });
 }
 

@@ -107,7 +107,7 @@ function isHandedOut({ path }: Walk): boolean {
 
 export function notePathArguments(walk: Walk, receiver: ValueId, nodes: readonly t.Node[]): void {
   const call = walk.path.at(-1);
-  if (isCall(call) && isPathCall(call)) return isHandedOut(walk) ? notePathsIn(walk, call) : undefined;
+  if (isCall(call) && isPathCall(call)) return notePathIfHandedOut(walk, call);
   // A bare word matters only to a loader that is set up as the file loads, as in `consign().include('routes')`.
   const mayBeWord = walk.frame.index === 0 && rootOf(walk.table.values, receiver).kind !== 'global';
   nodes.forEach((node, position) => {
@@ -122,7 +122,16 @@ export function notePathArguments(walk: Walk, receiver: ValueId, nodes: readonly
 /** For a value whose reader is not known. One that is part of an argument or of a larger literal is noted with that. */
 export function notePathsIn(walk: Walk, node: t.Node): void {
   if (/^(ObjectProperty|(Array|Call|OptionalCall|New)Expression)$/.test(walk.path.at(-2)?.type ?? '')) return;
+  notePaths(walk, node, walk.scope);
+}
+
+/** For a string, as in `exports.jobs = __dirname + '/jobs'`. */
+export function notePathIfHandedOut(walk: Walk, node: t.Node): void {
+  if (isHandedOut(walk)) notePathsIn(walk, node);
+}
+
+export function notePaths(walk: Walk, node: t.Node, scope: Scope): void {
   const found: Mention[] = [];
-  collect(node, walk.scope, [], found);
+  collect(node, scope, [], found);
   for (const mention of found) walk.facts.pathMentions.push({ ...mention, line: lineOf(node) });
 }

@@ -8,6 +8,7 @@ import { evaluateFunction } from './functions';
 import { evaluateArray, evaluateObject } from './literals';
 import { closeLookup } from '../accesses/lookups';
 import { evaluatePhasedImport, exportsValue } from '../modules/modules';
+import { notePathIfHandedOut } from '../modules/path-mentions';
 import { noteOuterUse } from '../classes/outer-uses';
 import { noteUseOfLocal } from '../classes/site-use';
 import { StepKind } from '../steps';
@@ -63,6 +64,8 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'ThisExpression':
       return evaluateThis(walk);
     case 'StringLiteral':
+      notePathIfHandedOut(walk, node);
+      return PRIMITIVE;
     case 'NumericLiteral':
     case 'BooleanLiteral':
     case 'NullLiteral':
@@ -72,6 +75,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'RegExpLiteral':
       return FRESH;
     case 'BinaryExpression': {
+      if (node.operator === '+') notePathIfHandedOut(walk, node);
       evaluate(walk, node.left);
       const right = evaluate(walk, node.right);
       if (node.operator === 'in') readKeys(walk, right);
@@ -106,6 +110,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'ClassExpression':
       return evaluateClass(walk, node);
     case 'TemplateLiteral':
+      notePathIfHandedOut(walk, node);
       walk.sawModernSyntax();
       for (const part of node.expressions) evaluate(walk, part);
       return PRIMITIVE;

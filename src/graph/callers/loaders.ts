@@ -1,5 +1,6 @@
 // Classes that are reached by a path and not by an import: by a loader, or by a tool that a config points at them.
 import * as loaders from '../../ecosystem/module-loaders';
+import { BROWSER_GLOBALS, MODULE_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { nameOf, valueAt } from '../../facts/values';
 import { parentOf } from '../../project/paths';
 import type { SourceFile } from '../../project/types';
@@ -27,8 +28,9 @@ function readerOf(callee: Referent, method: string): Reader {
     return { is: isLoader ? 'loader' : 'package', name: external.source };
   }
   if (external) {
-    const name = dottedName(external);
-    return loaders.OTHER_REQUIRES.test(name) ? { is: 'loader', name: `\`${method}\`` } : { is: 'harmless' };
+    if (loaders.OTHER_REQUIRES.test(dottedName(external))) return { is: 'loader', name: `\`${method || 'require'}\`` };
+    const isPlatform = [STANDARD_GLOBALS, MODULE_GLOBALS, BROWSER_GLOBALS].some((it) => it.has(external.source));
+    return { is: external.origin === 'builtin' || isPlatform ? 'harmless' : 'unknown' };
   }
   const isLoader = callee.kind === 'unknown' && loaders.LOADING_METHODS.test(method);
   return isLoader ? { is: 'loader', name: `\`${method}\`` } : { is: 'unknown' };

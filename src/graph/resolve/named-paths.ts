@@ -82,10 +82,11 @@ export class NamedPaths {
     return modules.length > 1 && countSource(modules.map((it) => it.file)) > countSource(files) * MOST_OF_THE_SOURCE;
   }
 
-  /** The modules that a path in the program's own code names, so that a computed `require` may be given them. */
+  /** The modules that a path in the program's own code or settings names, so that a computed `require` may be given them. */
   namedInSource(): ReadonlySet<Module> {
     if (this.inSource) return this.inSource;
     const sources = new Set(this.project.files.flatMap((it) => (it.role === 'source' ? it.path : [])));
+    for (const file of this.project.textFiles) if (DATA_FILE.test(file)) sources.add(file);
     const named = this.all.filter((it) => sources.has(it.file) && mayBeLoaded(it)).map((it) => this.modulesAt(it));
     return (this.inSource = new Set(named.filter((it) => it.length > 0 && !this.coversProgram(it)).flat()));
   }
