@@ -29,6 +29,19 @@ function plannedSites(graph: Graph, options: LiftOptions): readonly SitePlan[] {
   return withInjectedVerdicts(graph, libraries, sites);
 }
 
+/** `--statics` would give these classes an instance, and with it a constructor that their sites can move to. */
+function withStaticsConverted(graph: Graph, sites: readonly SitePlan[]): readonly SitePlan[] {
+  if (!sites.some(({ reason }) => reason === 'static-context')) return sites;
+  const { convertStatics, staticClassesOf } =
+    require('../lift/statics/convert-statics') as typeof import('../lift/statics/convert-statics');
+  const converted = new Set(convertStatics(graph, staticClassesOf(graph, EVERY_KIND)).classes.map(({ id }) => id));
+  return sites.map((site) =>
+    site.reason === 'static-context' && converted.has(site.owner.id)
+      ? { ...site, verdict: 'factory', reason: 'per-call' }
+      : site,
+  );
+}
+
 export function reportOf({ graph }: Analysis): Report {
   const sites = plannedSites(graph, {});
   const sitesWithAll = plannedSites(graph, EVERY_KIND);
@@ -37,7 +50,7 @@ export function reportOf({ graph }: Analysis): Report {
   const nodes = graph.classes.filter(({ module }) => module.file.role !== 'test');
   const lookups = modules.flatMap((module) => lookupsIn(graph, module));
   const edges = classEdges(graph, sites, sitesWithAll, lookups);
-  const routes = ioRoutes(graph, { migrate: sites, all: sitesWithAll });
+  const routes = ioRoutes(graph, { migrate: sites, all: withStaticsConverted(graph, sitesWithAll) });
   const containers = inspectContainers(graph);
   const copies = copiesInClasses(graph, sites).filter(({ target }) => !containers.built.has(target));
   const findings = runRules([...RULES, ...containers.rules], {

@@ -1,4 +1,3 @@
-import type { SiteUse } from '../facts/class-types';
 import type { KnownClass } from '../lift/types';
 import type { Graph } from '../graph/graph';
 import type { Module } from '../graph/types';
@@ -44,15 +43,8 @@ export function serviceAt(
   const found = sitesByOffset(moduleAt(graph, file)).get(start);
   if (!found) return undefined;
   const { owner, site } = found;
-  // As a default it no longer shows how it is used, so it is judged as if it were kept in a field or called as a local.
-  const uses: SiteUse[] = [
-    { kind: 'field', name },
-    { kind: 'local', name, called: true, inspected: false, passed: false, returned: false },
-  ];
-  const isKept = (use: SiteUse): boolean => {
-    const { keep } = judge.judge(owner, { ...site, use }, judge.isService(owner));
-    // Whoever made a factory of it meant it to be injected, whatever little is known of the class.
-    return keep !== undefined && !(isInFactory && keep === 'value');
-  };
-  return !uses.every(isKept) ? known : undefined;
+  // A default is kept for being one, so it is judged as if it stood in the body.
+  const { keep } = judge.judge(owner, { ...site, use: { kind: 'field', name } });
+  // Whoever made a factory of it meant it to be injected, whatever little is known of the class.
+  return keep === undefined || (isInFactory && keep === 'value') ? known : undefined;
 }

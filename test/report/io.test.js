@@ -103,6 +103,21 @@ module.exports = () => new Shop().close();`,
     expect(reportIn(project).summary.classesDoingIo.before).toBe(2);
   });
 
+  test('counts what --all does for an imported instance and a static class', async () => {
+    const project = makeProject({
+      'db.js': "const { Pool } = require('pg');\nmodule.exports = new Pool();\n",
+      'main.js': `const db = require('./db');
+class Users { all() { return db.query('users'); } }
+class Orders { static all() { return db.query('orders'); } }
+new Users().all();
+Orders.all();
+`,
+    });
+    expect(reportIn(project).summary.classesDoingIo).toEqual({ before: 2, after: 2, afterAll: 0 });
+    await rewrite(project.root, 'migrate', { imports: true, statics: true });
+    expect(reportIn(project).summary.classesDoingIo.before).toBe(0);
+  });
+
   test('lifting the `new` of a model does not count for its queries', () => {
     const report = reportFor({
       'main.js': `const User = require('mongoose').model('User');
@@ -111,6 +126,18 @@ module.exports = new UserRepository();`,
     });
     expect(report.summary.classesDoingIo.after).toBe(1);
   });
+});
+
+test('sites are grouped by the class built, with the line of config that overrules it', () => {
+  const files = {
+    'main.js': `class Mailer { send() { return fetch('/'); } }
+class Shop { a = new Mailer(); b = new Mailer(); sell() { this.a.send(); } }`,
+  };
+  const text = renderIn(makeProject(files), 'text');
+  expect(text).toMatch(/Mailer +service +2 +0 +0\n/);
+  const [line] = /"values": \[.*\]/.exec(text);
+  const overruled = renderIn(makeProject({ ...files, 'unnew.config.json': `{ ${line} }` }), 'text');
+  expect(overruled).toMatch(/Mailer +value +0 +0 +2\n/);
 });
 
 describe('edges', () => {

@@ -63,7 +63,7 @@ export class Judge {
     return !this.kindToKeep(target, name) && weightOf(this.verdicts.classEvidence.of(target, name)) >= SERVICE_FROM - 1;
   }
 
-  judge(owner: ClassNode, site: SiteFacts, _unused?: boolean): Judgement {
+  judge(owner: ClassNode, site: SiteFacts): Judgement {
     const referents = this.graph.resolver.resolve(owner.module, site.callee);
     const candidates = referents.every(isTarget) ? referents : [];
     const judgements = candidates.map((target) => this.judgeAs(target, owner, site));
