@@ -17,6 +17,7 @@ export type ObjectUse =
   | 'assigns'
   | 'creates-heir'
   | 'gets-prototype'
+  | 'sets-prototype'
   | 'from-entries'
   | 'constructs'
   /** Gives the first back, or a promise of it or of one of its elements. */
@@ -45,18 +46,25 @@ export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
   ignores: [
     ...['String', 'Number', 'Boolean', 'BigInt', 'Symbol', 'Date', 'RegExp', 'Math.*', 'Number.*', 'parseInt'],
     ...['parseFloat', 'isNaN', 'isFinite', 'Array.isArray', 'Buffer.isBuffer', 'util.types.*', 'util.inherits'],
-    ...['Object.is', 'Object.hasOwn', 'Object.prototype.hasOwnProperty', 'Object.prototype.toString', 'Reflect.has'],
+    ...['Object.is', 'Object.prototype.toString', 'Reflect.has'],
     ...['Error.captureStackTrace', 'clearTimeout', 'clearInterval', 'clearImmediate', 'Object'],
     ...['assert', 'assert.ok', 'assert.strict', 'assert.strict.ok', 'assert.instanceOf'],
     ...['equal', 'notEqual', 'strictEqual', 'notStrictEqual'].flatMap((it) => [`assert.${it}`, `assert.strict.${it}`]),
     ...['jest.spyOn', 'vi.spyOn', 'spyOn', 'sinon.spy', 'sinon.stub', 'sinon.mock'],
   ],
-  keys: ['Object.keys', 'URLSearchParams', 'url.URLSearchParams', 'Headers'],
+  keys: [
+    'Object.keys',
+    'Object.hasOwn',
+    'Object.prototype.hasOwnProperty',
+    'URLSearchParams',
+    'url.URLSearchParams',
+    'Headers',
+  ],
   values: ['Object.values'],
   entries: ['Object.entries'],
   prints: [
     ...['console.*', 'JSON.stringify', 'structuredClone', 'v8.serialize', 'assert.*', 'assert.strict.*'],
-    ...['util.inspect', 'util.format', 'util.isDeepStrictEqual', 'Error', 'TypeError', 'RangeError'],
+    ...['util.inspect', 'util.format', 'util.isDeepStrictEqual'],
   ],
   expects: ['expect'],
   seals: ['Object.freeze', 'Object.seal', 'Object.preventExtensions'],
@@ -66,7 +74,8 @@ export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
   'gets-prototype': ['Object.getPrototypeOf', 'Reflect.getPrototypeOf'],
   'from-entries': ['Object.fromEntries'],
   constructs: ['Reflect.construct'],
-  returns: ['Promise.resolve', 'Promise.all', 'Object.setPrototypeOf'],
+  returns: ['Promise.resolve', 'Promise.all'],
+  'sets-prototype': ['Object.setPrototypeOf'],
   'returns-element': ['Promise.race', 'Promise.any'],
   settles: ['Promise.allSettled'],
   runs: [
@@ -109,12 +118,13 @@ export type CollectionUse =
   | 'entries'
   | 'next'
   | 'listens'
+  | 'stops-listening'
   | 'emits';
 
 export const COLLECTION_USES: Readonly<Record<CollectionUse, readonly string[]>> = {
   ignores: [
-    ...['has', 'includes', 'indexOf', 'lastIndexOf', 'delete', 'clear', 'join', 'toString', 'hasOwnProperty', 'off'],
-    ...['removeListener', 'removeAllListeners', 'removeEventListener', 'setMaxListeners', 'listenerCount'],
+    ...['has', 'includes', 'indexOf', 'lastIndexOf', 'delete', 'clear', 'join', 'toString', 'hasOwnProperty'],
+    ...['setMaxListeners', 'listenerCount'],
   ],
   adds: ['push', 'unshift', 'add', 'fill', 'splice', 'toSpliced', 'with'],
   sets: ['set'],
@@ -129,15 +139,44 @@ export const COLLECTION_USES: Readonly<Record<CollectionUse, readonly string[]>>
   entries: ['entries'],
   next: ['next'],
   listens: ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener', 'addEventListener'],
+  'stops-listening': ['off', 'removeListener', 'removeAllListeners', 'removeEventListener'],
   emits: ['emit'],
 };
 
-/** Container libraries, and the functions through which they take a service to hand out again untouched. */
-export const SERVICE_HOLDERS: { packages: readonly string[]; functions: readonly string[] } = {
-  packages: ['awilix', 'tsyringe', 'inversify', 'typedi', 'typed-inject', 'bottlejs'],
-  functions: [
-    ...['asValue', 'asFunction', 'asClass', 'register', 'registerInstance', 'registerSingleton', 'resolve', 'get'],
-    ...['instanceCachingFactory', 'instancePerContainerCachingFactory', 'bind', 'rebind', 'to', 'toConstantValue'],
-    ...['toDynamicValue', 'toFactory', 'set', 'provideValue', 'provideFactory', 'provideClass', 'factory', 'service'],
-  ],
-};
+/** Packages, and the functions through which they take a service only to call its methods or hand it out again. */
+export const SERVICE_HOLDERS: readonly { packages: readonly string[]; functions: readonly string[] }[] = [
+  {
+    packages: ['awilix', 'tsyringe', 'inversify', 'typedi', 'typed-inject', 'bottlejs'],
+    functions: [
+      ...['asValue', 'asFunction', 'asClass', 'register', 'registerInstance', 'registerSingleton', 'resolve', 'get'],
+      ...['instanceCachingFactory', 'instancePerContainerCachingFactory', 'bind', 'rebind', 'to', 'toConstantValue'],
+      ...['toDynamicValue', 'toFactory', 'set', 'provideValue', 'provideFactory', 'provideClass', 'factory', 'service'],
+    ],
+  },
+  {
+    packages: ['vscode'],
+    functions: [
+      // As in `context.subscriptions.push(service)`.
+      'push',
+      ...[
+        'CodeActions',
+        'CodeLens',
+        'CompletionItem',
+        'Definition',
+        'DocumentFormattingEdit',
+        'DocumentLink',
+        'DocumentSymbol',
+        'FileSystem',
+        'FoldingRange',
+        'Hover',
+        'Reference',
+        'Rename',
+        'SignatureHelp',
+        'Task',
+        'TextDocumentContent',
+        'TreeData',
+        'WebviewView',
+      ].map((it) => `register${it}Provider`),
+    ],
+  },
+];

@@ -3,6 +3,7 @@ import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
 import { decoratorCause } from '../lift/safety/frameworks';
 import { isLiftable } from '../lift/kinds/lookup-sites';
+import { bindingFor } from '../lift/safety/bindings';
 import { methodUsesOf } from '../lift/safety/method-uses';
 import type { Finding, Place } from './types';
 
@@ -63,6 +64,7 @@ export function remedyFor(graph: Graph, lookup: Lookup, flag: '--locators' | '--
     return `${byHand}.`;
   const method = site.place === 'method' ? owner.facts.methods[site.member] : undefined;
   const detachedIn = method && methodUsesOf(graph).detachedIn(owner, method);
-  if (detachedIn) return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
+  if (detachedIn && !bindingFor(graph, owner, method))
+    return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
   return `${byHand}: \`unnew lift ${flag}\`.`;
 }

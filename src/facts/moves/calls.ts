@@ -1,5 +1,16 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, isPath, lastName, lineOf, stringOf, unwrap, type Call, type Member } from '../syntax';
+import {
+  isCall,
+  isMember,
+  isNamed,
+  isPath,
+  lastName,
+  lineOf,
+  stringOf,
+  unwrap,
+  type Call,
+  type Member,
+} from '../syntax';
 import { keyOfMember, trace, traceLoad } from './expressions';
 import type { Given, Recorder } from './recorder';
 import { ELEMENTS, NO_CELL, type CellId, type Key } from './types';
@@ -8,6 +19,8 @@ import { ELEMENTS, NO_CELL, type CellId, type Key } from './types';
 const BOUND_PARAMETERS = 4;
 /** These run a callback on their last argument, as in `on('tick', this.tick, this)`. */
 const TAKES_CONTEXT = /^(on|once|off|addListener|removeListener|forEach|map|flatMap|filter|find|findIndex|some|every)$/;
+
+const isChained = (name: Key | undefined): boolean => name === 'then' || name === 'catch' || name === 'finally';
 
 function traceArguments(moves: Recorder, nodes: readonly t.Node[]): Given {
   const given: Given = { leading: [], others: NO_CELL };
@@ -100,6 +113,8 @@ export function traceCall(moves: Recorder, node: Call): CellId {
     return traceIndirect(moves, node, subject, key);
   }
   const object = trace(moves, subject);
+  // A promise stands for what it gives, so a library's own method, as in `.then(f).tap(g)`, would pass for that one's.
+  if (isCall(subject) && isChained(lastName(subject.callee)) && !isChained(key)) moves.lose(object);
   const withContext = key !== null && TAKES_CONTEXT.test(key) ? traceWithContext(moves, node) : undefined;
   return moves.call('method', object, key, withContext ?? traceArguments(moves, node.arguments), line);
 }

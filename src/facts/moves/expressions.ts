@@ -4,7 +4,7 @@ import type { Member } from '../syntax';
 import { traceCall, traceNew, traceTag } from './calls';
 import { traceClass, traceFunction, traceMember } from './functions';
 import type { Recorder } from './recorder';
-import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, NO_CELL, type CellId, type Key } from './types';
+import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, INHERITED, NO_CELL, type CellId, type Key } from './types';
 
 /** Records how an expression moves objects, and returns the cell that holds its value. */
 export function trace(moves: Recorder, node: t.Node): CellId {
@@ -73,7 +73,7 @@ export function trace(moves: Recorder, node: t.Node): CellId {
     case 'TaggedTemplateExpression':
       return traceTag(moves, node);
     case 'Super':
-      return moves.context.isStatic ? moves.context.base : moves.load(moves.context.base, 'prototype');
+      return moves.context.isStatic ? moves.context.base : moves.load(moves.context.self(), INHERITED);
     case 'MetaProperty':
       return node.meta.name === 'new' ? moves.load(moves.context.self(), 'constructor') : FOREIGN_CELL;
     case 'JSXIdentifier':

@@ -16,6 +16,9 @@ export type Key = string | null;
 /** What iterating an object gives. */
 export const ELEMENTS = '[elements]';
 
+/** What `super` gives in a method of the object. */
+export const INHERITED = '[super]';
+
 export type CallMove = [
   /**
    * A `method` is looked up on the target. A `super` runs a constructor on an object that exists already. An `accessor`

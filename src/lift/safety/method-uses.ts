@@ -1,10 +1,11 @@
 import type { MethodFacts } from '../../facts/class-types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
 import { append } from '../../graph/collections';
+import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Located } from '../../graph/types';
+import type { ClassNode, Located, Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/memoise';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
@@ -33,9 +34,7 @@ class MethodUses {
 
   /** A place that may call the method without its object, or on one of another kind. */
   detachedIn(owner: ClassNode, method: MethodFacts): string | undefined {
-    if (method.kind !== 'method' || lineageOf(owner).some((it) => it.facts.boundMethods.includes(method.name))) {
-      return undefined;
-    }
+    if (method.kind !== 'method' || this.isBound(owner, method)) return undefined;
     const { observations } = this.graph;
     const uses = observations.usesOf(method);
     if (uses.has('rebound') || uses.has('detached'))
@@ -46,6 +45,16 @@ class MethodUses {
     return observations.isHandedOut(owner) ? this.takenFromUnknown(method.name) : undefined;
   }
 
+  /** A method that needs no object yet may be handed over before some other method binds it. */
+  private isBound(owner: ClassNode, { name, usesThis }: MethodFacts): boolean {
+    if (!lineageOf(owner).some((it) => it.facts.boundMethods.includes(name))) return false;
+    const code = constructionCode(this.graph, owner).map(({ module, index }): [Module, Step[]] => [
+      module,
+      module.facts.functions[index]?.steps ?? [],
+    ]);
+    return usesThis === true || touchedMembers(this.graph, owner, code).names.has(name);
+  }
+
   /** A file that takes a member of this name from an object of no known class, as from what a container gives. */
   private takenFromUnknown(name: string): string | undefined {
     const isUnknown = ({ module, id }: Located): boolean =>
@@ -53,8 +62,10 @@ class MethodUses {
     return this.taken.get(name)?.find(isUnknown)?.module.path;
   }
 
+  /** As `X.prototype.name`, or by taking `super.name`. */
   isUsedOnPrototype(owner: ClassNode, name: string): boolean {
     const { resolver, hierarchy } = this.graph;
+    if (this.taken.get(name)?.some(({ module, id }) => valueAt(module.facts.values, id).kind === 'super')) return true;
     return [...(this.onPrototypes.get(name) ?? []), ...(this.onPrototypes.get(null) ?? [])].some(({ module, id }) => {
       const value = valueAt(module.facts.values, id);
       const holders = value.kind === 'member' ? resolver.resolve(module, value.of) : [];

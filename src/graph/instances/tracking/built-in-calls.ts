@@ -19,7 +19,10 @@ const settler = ({ network }: Tracker, into: Cell | undefined): Cell =>
 function makeList(tracker: Tracker, { name }: KnownToken, call: Call): Cell {
   const { heap, calls } = tracker;
   if (name === 'Array' || name === 'Array.of' || name === 'WeakRef') return heap.make('list', ...argumentsOf(call));
-  const elements = heap.load(call.receiver ?? argumentAt(call, 0), ELEMENTS);
+  const source = call.receiver ?? argumentAt(call, 0);
+  const elements = heap.load(source, ELEMENTS);
+  // `{ 0: first, length: 1 }` is read like an array.
+  heap.load(heap.literalsIn(source), OWN_VALUES, elements);
   const callback = name === 'Array.from' ? argumentAt(call, 1) : undefined;
   if (!callback) return heap.make('list', elements);
   const mapped = new Cell();
@@ -49,7 +52,7 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
   const use = useOfKnown(token);
   // What a subclass hands to `Map` or `Set` is not put among its own elements.
   if (call.kind === 'super' && (use === 'makes-list' || use === 'makes-map')) return exposeAll('lost');
-  if (use === 'keys' || use === 'values' || use === 'entries') network.expose(first, 'keys', where);
+  if (use === 'keys' || use === 'values' || use === 'entries') network.expose(call.receiver ?? first, 'keys', where);
 
   switch (use) {
     case 'ignores':
@@ -100,7 +103,10 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
       return;
     }
     case 'returns':
+      return gives(first);
+    case 'sets-prototype':
       network.expose(argumentAt(call, 1), 'wrapped', where);
+      heap.spread(heap.literalsIn(argumentAt(call, 1)), first, where);
       return gives(first);
     case 'returns-element':
       return gives(heap.load(first, ELEMENTS));

@@ -1,6 +1,5 @@
 import { IDENTITY_MATCHERS, SERVICE_HOLDERS } from '../../../ecosystem/object-uses';
 import { ELEMENTS, type Key } from '../../../facts/moves/types';
-import type { Module } from '../../types';
 import { callBuiltIn } from './built-in-calls';
 import { Cell, Members } from './cells';
 import { callCollection, callPromise } from './collection-calls';
@@ -16,8 +15,12 @@ const INDIRECT = new Set<Key>(['call', 'apply', 'bind']);
 /** An object from elsewhere that has such a method is taken to use it as an array does. */
 const TAKES_CALLBACK = new Set<Key>(['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every']);
 
-const usesContainer = (module: Module | undefined): boolean =>
-  module?.resolutions.some((it) => it.kind === 'package' && SERVICE_HOLDERS.packages.includes(it.name)) === true;
+const isGivenToHolder = ({ method, module }: Call): boolean =>
+  SERVICE_HOLDERS.some(
+    ({ packages, functions }) =>
+      functions.includes(method ?? '') &&
+      module?.resolutions.some((it) => it.kind === 'package' && packages.includes(it.name)),
+  );
 
 /** Hands the arguments of each call to whatever may be called, and its results back. */
 export class Calls {
@@ -58,8 +61,7 @@ export class Calls {
 
   callForeign(token: ForeignToken, call: Call): void {
     const { network } = this.tracker;
-    const isHeld = SERVICE_HOLDERS.functions.includes(call.method ?? '') && usesContainer(call.module);
-    const exposure = isHeld || call.isDecorator ? 'held' : token.exposure;
+    const exposure = isGivenToHolder(call) || call.isDecorator ? 'held' : token.exposure;
     for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, whereOf(call));
     network.add(call.result, token);
   }
@@ -100,7 +102,7 @@ export class Calls {
 
   private newObjectFor(token: FunctionToken): Cell {
     const { heap, network } = this.tracker;
-    const object = heap.make('object');
+    const object = heap.prototypeOf(token);
     network.copy(object, token.self);
     return object;
   }
@@ -167,21 +169,28 @@ export class Calls {
     const { classes, network } = this.tracker;
     const found = classes.find(token, key);
     if (found.method) this.enter(found.method.body, call);
+    if (found.method && token.kind === 'prototype')
+      this.tracker.exposures.noteMethod(found.method, 'rebound', whereOf(call));
     network.watch(found.value, (callee) => this.invoke(callee, call, token));
     const base = found.isInherited && call.module ? classes.foreignBaseOf(token.node) : undefined;
     const collection = collectionMadeBy(base);
+    if (base && useOfMethod(key) === 'listens') {
+      network.add(call.result, token);
+      // An emitter is the `this` of its listeners.
+      network.watch(
+        argumentAt(call, 1),
+        (listener) => listener.kind === 'function' && network.add(listener.self, token),
+      );
+    }
     if (collection && useOfMethod(key)) {
-      if (useOfMethod(key) === 'listens') network.add(call.result, token);
       this.dispatchOnCollection(classes.collectionOf(token.node, collection), call);
     } else if (base === FOREIGN) this.dispatchOnForeign(FOREIGN, key, call);
   }
 
   private dispatchOnForeign(token: ForeignToken, key: Key, call: Call): void {
     const use = useOfMethod(key);
-    // `client.delete(entity)` is no set's method.
-    const isLookUp = use === 'ignores' && key !== 'delete';
     const isLikeArray = TAKES_CALLBACK.has(key) && call.leading.length === 1;
-    if (!isLikeArray && use !== 'listens' && !isLookUp) return this.invoke(token, call);
+    if (!isLikeArray && use !== 'listens' && use !== 'stops-listening') return this.invoke(token, call);
     this.tracker.network.add(call.result, token);
     this.gather('foreign', token, call, (objects) => callCollection(this.tracker, 'foreign', objects, call));
   }

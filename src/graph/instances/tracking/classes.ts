@@ -5,7 +5,7 @@ import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../../hie
 import { dottedName } from '../../resolve/referent-table';
 import type { ClassNode } from '../../types';
 import { Cell, Members, type Network } from './cells';
-import { knownToken } from './known';
+import { collectionMadeBy, knownToken } from './known';
 import { FOREIGN, type ClassToken, type FunctionToken, type MethodToken, type ObjectToken, type Token } from './tokens';
 
 /** What `instance.name` can meet. */
@@ -141,6 +141,14 @@ export class Classes {
       if (own) return own;
     }
     return this.foreignBaseOf(start);
+  }
+
+  /** What `super` is in the class's methods. */
+  inheritedPartOf(node: ClassNode): Token {
+    const base = baseClassOf(node);
+    if (base) return this.token('instance', base, true);
+    const collection = collectionMadeBy(this.foreignBaseOf(node));
+    return collection ? this.collectionOf(node, collection) : FOREIGN;
   }
 
   foreignBaseOf(node: ClassNode): Token | undefined {

@@ -42,6 +42,8 @@ export function callCollection(
   switch (useOfMethod(method)) {
     case 'ignores':
       return;
+    case 'stops-listening':
+      return network.copy(objects, result);
     case 'adds':
       for (const given of argumentsOf(call)) heap.store(objects, null, given, where);
       return network.copy(objects, result);
@@ -59,8 +61,11 @@ export function callCollection(
       return network.copy(method === 'values' ? heap.make('list', values()) : objects, result);
     case 'maps':
       return network.copy(heap.make('list', visit()), result);
-    case 'flattens':
-      return network.copy(heap.make('list', ...flattened(method === 'flat' ? values() : visit())), result);
+    case 'flattens': {
+      const nested = new Cell();
+      network.copy(method === 'flat' ? values() : visit(), nested);
+      return network.copy(heap.make('list', heap.load(nested, ELEMENTS, nested)), result);
+    }
     case 'reduces': {
       const total = new Cell();
       network.copy(call.leading.length > 1 ? second : values(), total);
@@ -78,6 +83,7 @@ export function callCollection(
       // An object gives what a computed key put in it under any name, so this serves as `{ value }`.
       return network.copy(heap.make('object', values()), result);
     case 'listens':
+      network.copy(objects, result);
       if (kind !== 'foreign') return heap.store(objects, LISTENERS, second, where);
       for (const given of argumentsOf(call)) {
         calls.call(given, derivedCall(call, { others: objects, needsFunction: true, isAnswered: true }));

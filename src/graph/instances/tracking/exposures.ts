@@ -2,7 +2,7 @@ import type { MethodFacts } from '../../../facts/class-types';
 import { obtain } from '../../collections';
 import type { ClassNode, Observation } from '../../types';
 import type { Cell } from './cells';
-import { CONSUMER, FOREIGN } from './tokens';
+import { CONSUMER, FOREIGN, LISTENERS } from './tokens';
 import type { ClassToken, Exposure, FunctionToken, MethodToken, Token, Whereabouts } from './tokens';
 import type { Tracker } from './tracker';
 
@@ -20,6 +20,9 @@ const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
 };
 /** Whoever gets the object in these ways can call its functions. */
 const CALLS = new Set<Exposure>(['published', 'held', 'invoked', 'lost']);
+
+/** `[inspect.custom]`, under whatever name the symbol has. */
+const INSPECTOR = /^\[(?!Symbol\.\w+\])/;
 
 /** Works out what follows when an object goes to code that is not followed. */
 export class Exposures {
@@ -79,6 +82,13 @@ export class Exposures {
     const { heap, network } = this.tracker;
     for (const members of heap.membersOf(token)) {
       if (!this.isFirst(members, exposure)) continue;
+      // Whoever has a table of functions can put others in it, as a plugin does.
+      if (exposure === 'lost' && token.kind === 'object' && where !== undefined) {
+        members.forEach((cell) => network.watch(cell, (it) => it.kind === 'function' && network.add(cell, FOREIGN)));
+      }
+      // Whoever has an emitter can listen to it.
+      const mayEmit = CALLS.has(exposure) && (token.kind === 'emitter' || token.kind === 'instance');
+      if (mayEmit) network.add(members.at(LISTENERS), exposure === 'published' ? CONSUMER : FOREIGN);
       members.forEach((cell, key) => key?.startsWith('#') || network.expose(cell, exposure, where));
     }
   }
@@ -101,6 +111,9 @@ export class Exposures {
     const observation = OBSERVATIONS[exposure];
     if (observation) this.observe(token, observation, where);
     if (exposure === 'printed') network.expose(calls.implicit(token, 'toJSON'), 'printed', where);
+    for (const facts of exposure === 'printed' ? classes.family(token).flatMap((it) => it.facts.methods) : []) {
+      if (INSPECTOR.test(facts.name)) network.expose(classes.bodies.get(facts)?.result, 'printed', where);
+    }
     if (!CALLS.has(exposure) || exposure === 'invoked') return;
     const ofResults = exposure === 'published' ? exposure : 'lost';
     for (const node of classes.family(token)) {

@@ -1,8 +1,16 @@
-import { ELEMENTS, type Key } from '../../../facts/moves/types';
+import { ELEMENTS, INHERITED, type Key } from '../../../facts/moves/types';
 import { obtain } from '../../collections';
 import { Cell, Members } from './cells';
 import { collectionMadeBy, memberOfKnown } from './known';
-import { FOREIGN, MAP_KEYS, OWN_VALUES, type ClassToken, type ObjectToken, type Token } from './tokens';
+import {
+  FOREIGN,
+  MAP_KEYS,
+  OWN_VALUES,
+  type ClassToken,
+  type FunctionToken,
+  type ObjectToken,
+  type Token,
+} from './tokens';
 import type { Whereabouts } from './tokens';
 import type { Tracker } from './tracker';
 
@@ -53,6 +61,20 @@ export class Heap {
     return unanswered.length > 0;
   }
 
+  /** The plain objects among what the cell holds. */
+  literalsIn(cell: Cell | undefined): Cell {
+    const literals = new Cell();
+    this.tracker.network.watch(cell, (it) => it.kind === 'object' && this.tracker.network.add(literals, it));
+    return literals;
+  }
+
+  /** For a constructor function that is not known as a class, one object stands for its prototype and its instances. */
+  prototypeOf({ members }: FunctionToken): Cell {
+    const cell = members.at('prototype');
+    if (!cell.tokens) this.tracker.network.add(cell, { kind: 'object', members: new Members() });
+    return cell;
+  }
+
   membersOf(token: Token): Members[] {
     const { classes } = this.tracker;
     if ('members' in token) return [token.members];
@@ -65,6 +87,7 @@ export class Heap {
     if (token.kind === 'foreign' || token.kind === 'assertion') return network.add(result, token);
     if (token.kind === 'known') return network.add(result, memberOfKnown(token, key));
     if (token.kind === 'method' && key === 'name') this.tracker.exposures.noteMethod(token, 'named', undefined);
+    if (token.kind === 'function' && key === 'prototype') return network.copy(this.prototypeOf(token), result);
     if (key === ELEMENTS) return network.copy(this.elementsOf(token), result);
     if (token.kind === 'instance' || token.kind === 'prototype') return this.loadFromInstance(token, key, result);
     if (token.kind === 'class' && key === 'prototype') {
@@ -76,7 +99,7 @@ export class Heap {
       if (key === OWN_VALUES || (key === null && !isCollection)) network.copy(this.everythingIn(members), result);
       else network.copy(members.at(key), result);
       // A computed key may have been this one, but an index is never a name.
-      if (token.kind === 'object') network.copy(members.at(null), result);
+      if (!isCollection) network.copy(members.at(null), result);
     }
   }
 
@@ -91,6 +114,7 @@ export class Heap {
   private loadFromInstance(token: ClassToken, key: Key, result: Cell): void {
     const { network, classes } = this.tracker;
     if (key === 'constructor') return network.add(result, classes.token('class', token.node, token.exact));
+    if (key === INHERITED) return network.add(result, classes.inheritedPartOf(token.node));
     if (key === '__proto__') {
       this.tracker.exposures.expose(token, 'rebuilt', undefined);
       return network.add(result, classes.token('prototype', token.node, token.exact));
@@ -103,14 +127,15 @@ export class Heap {
 
   private storeIn(token: Token, key: Key, value: Cell, where: Whereabouts): void {
     const { network, classes } = this.tracker;
+    if (key === '__proto__') this.spread(this.literalsIn(value), network.holding(token), where);
+    // `page[key]` may read it, and that is looked for among the elements.
+    if (token.kind === 'list' && key !== 'length') network.copy(value, token.members.at(null));
     if ('members' in token) return network.copy(value, token.members.at(key));
     if (token.kind === 'foreign') return network.expose(value, token.exposure, where);
     if (token.kind === 'known' || token.kind === 'method') return network.expose(value, 'lost', where);
     if (token.kind === 'class') {
       if (key !== 'prototype') return network.copy(value, classes.staticsOf(token.node).at(key));
-      const literals = new Cell();
-      network.watch(value, (it) => it.kind === 'object' && network.add(literals, it));
-      return this.spread(literals, network.holding(classes.token('prototype', token.node, true)), where);
+      return this.spread(this.literalsIn(value), network.holding(classes.token('prototype', token.node, true)), where);
     }
     const field = classes.fieldFor(token, key);
     // The graph knows the methods of an ES5 class already, and which class each belongs to.

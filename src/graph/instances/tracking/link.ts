@@ -1,3 +1,4 @@
+import { STANDARD_GLOBALS } from '../../../ecosystem/platform-globals';
 import { EXPORTS_CELL, FOREIGN_CELL, LOST_CELL, NO_CELL } from '../../../facts/moves/types';
 import type { CallMove, CellId } from '../../../facts/moves/types';
 import { obtain } from '../../collections';
@@ -108,6 +109,7 @@ export class Linker {
     if (found.some((it) => resolver.isGlobalObject(it))) return network.add(cell, globalObject);
     network.copy(globalObject.members.at(name), cell);
     const known = knownToken(name);
+    if (!STANDARD_GLOBALS.has(name)) network.copy(globalObject.members.at(null), cell);
     if (known || found.some((it) => it.kind === 'external')) network.add(cell, known ?? FOREIGN);
   }
 
