@@ -40,7 +40,7 @@ const ONE_CACHE = {
   message: 'Use parsedFile, or readModule for text that is not on disk.',
 };
 const NO_IO = {
-  regex: '^(node:)?(fs|child_process|net|https?|os|worker_threads)(/|$)|/project/(disk|installed-package)$',
+  regex: '^(node:)?(fs|child_process|net|https?|os|worker_threads)(/|$)|/project/(disk|installed-package|json-file)$',
   allowTypeImports: true,
   message: 'Planners do no I/O; ask the Project.',
 };
@@ -121,7 +121,7 @@ module.exports = [
     rules: { '@typescript-eslint/no-restricted-imports': 'off' },
   },
   {
-    files: ['source', 'lift', 'wire'].map((layer) => `src/${layer}/**/*.ts`),
+    files: PLANNERS.map((layer) => `src/${layer}/**/*.ts`),
     rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
   },
 ];

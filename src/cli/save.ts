@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf, realPathOf, statOf } from '../project/disk';
+import { errorCauseOf, realPathOf, statOf } from '../project/disk';
 import { UserError } from '../project/user-error';
 
 /** Writes a result to a file that the user named. If that fails, an earlier file of the name is still whole. */
@@ -17,6 +17,6 @@ export function save(file: string, text: string): void {
     fs.renameSync(staged, target);
   } catch (error) {
     if (statOf(staged)) fs.rmSync(staged);
-    throw new UserError(`cannot write ${file}: ${causeOf(error)}`);
+    throw new UserError(`cannot write ${file}: ${errorCauseOf(error)}`);
   }
 }

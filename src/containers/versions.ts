@@ -1,14 +1,11 @@
-import path from 'node:path';
 import type { ContainerEntry } from '../ecosystem/containers/entry';
-import { readJsonObject } from '../project/json-file';
 import type { Project } from '../project/types';
 
 /** The oldest version that the file's package allows, or else the one that is installed. */
 function versionOf(project: Project, file: string, name: string): string | undefined {
-  const listed = [project.settingsOf(file).packageDirectory, ''].flatMap((directory) => {
-    const manifest = path.posix.join(directory, 'package.json');
-    const json = project.exists(manifest) ? readJsonObject(path.join(project.root, manifest), manifest) : undefined;
-    const ranges: Record<string, unknown> = { ...(json?.devDependencies as object), ...(json?.dependencies as object) };
+  const listed = [file, 'package.json'].flatMap((inPackage) => {
+    const json = project.manifestOf(inPackage);
+    const ranges: Record<string, unknown> = { ...(json.devDependencies as object), ...(json.dependencies as object) };
     return /^[~^=v]?(\d[\d.]*)/.exec(String(ranges[name]))?.[1] ?? [];
   });
   return listed[0] ?? project.installedPackage(file, name)?.version;

@@ -1,6 +1,6 @@
 import { append, obtain } from '../graph/collections';
 import type { Graph } from '../graph/graph';
-import { variablesIn } from '../wire/config/config-values';
+import { environmentVariablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
 import { fileImportedBy } from '../source/specifiers';
 import { planWiring, type PlannedContainer, type WiringPlan } from '../wire/plan-wiring';
@@ -139,7 +139,7 @@ class Rewrite {
       if (sites.some(({ build }) => build))
         notes.add(`${user} loads the compiled copy of ${path}, so build before you start it.`);
     }
-    const example = plan.isMain ? envExampleFor(project, path, variablesIn(config)) : undefined;
+    const example = plan.isMain ? envExampleFor(project, path, environmentVariablesIn(config)) : undefined;
     if (example) this.texts.set(example.path, example.after);
     const missing = [...target.packages, ...(loadsEnvFiles ? [DOTENV] : [])].filter(
       (name) => !project.dependsOn(path, name),

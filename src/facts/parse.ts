@@ -1,5 +1,6 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
+import { isTypeScript } from '../project/file-kinds';
 
 /** Complaints about code that compilers and bundlers accept. */
 const TOLERATED = new Set([
@@ -13,8 +14,6 @@ const TOLERATED = new Set([
 ]);
 const COMMON: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors', 'deferredImportEvaluation'];
 const RARE: ParserPlugin[] = ['exportDefaultFrom', 'deprecatedImportAssert', 'functionBind'];
-
-export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 
 /** The likeliest dialect comes first, as each plugin slows the parser down. */
 function dialectsOf(path: string, text: string): ParserPlugin[][] {

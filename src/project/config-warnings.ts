@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CONFIG_FILE, type Config } from './config';
-import { statOf, textOf } from './disk';
+import { statOf, textOnDisk } from './disk';
 import { fixedPartOf, matchGlob } from './globs';
 import { isWithin } from './paths';
 
@@ -13,7 +13,7 @@ export function configWarnings(root: string, config: Config, listed: readonly st
       )
       .map((pattern) => `"${key}" has ${JSON.stringify(pattern)}, which matches no file.${hintFor(pattern, listed)}`),
   );
-  const keys = repeatedKeys(textOf(path.join(root, CONFIG_FILE)) ?? '');
+  const keys = repeatedKeys(textOnDisk(path.join(root, CONFIG_FILE)) ?? '');
   const repeats = keys.map((key) => `${JSON.stringify(key)} is written twice, and only the last counts.`);
   return [...patterns, ...repeats].map((warning) => `${CONFIG_FILE}: ${warning}`);
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from './build-output';
 import type { Config } from './config';
-import { causeOf, headOf, statOf } from './disk';
+import { errorCauseOf, headOf, statOf } from './disk';
 import { hasNodeShebang, isForeignName, isSourceName, isTest, isVendored, mayNameCode } from './file-kinds';
 import type { FileStore } from './file-store';
 import * as generated from './generated-code';
@@ -73,7 +73,7 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
     try {
       examine(file);
     } catch (error) {
-      const cause = causeOf((error as Error).cause ?? error);
+      const cause = errorCauseOf((error as Error).cause ?? error);
       if (isSourceName(name)) discovery.skipped.push({ file, reason: `cannot be read: ${cause}` });
     }
   }

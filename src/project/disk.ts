@@ -15,7 +15,7 @@ export function isFile(absolute: string): boolean {
   return statOf(absolute)?.isFile() ?? false;
 }
 
-export function textOf(absolute: string): string | undefined {
+export function textOnDisk(absolute: string): string | undefined {
   try {
     return isFile(absolute) ? decodeSource(fs.readFileSync(absolute)).text : undefined;
   } catch {
@@ -50,7 +50,7 @@ export function headOf(absolute: string, length: number): Buffer {
 }
 
 /** "permission denied" from "EACCES: permission denied, open '/x'". */
-export function causeOf(error: unknown): string {
+export function errorCauseOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

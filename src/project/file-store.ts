@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf } from './disk';
+import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
 import { memoise } from './memoise';
 import { UserError } from './user-error';
@@ -17,7 +17,7 @@ export class FileStore {
     try {
       return fs.readFileSync(path.join(this.root, file));
     } catch (error) {
-      throw new UserError(`${file}: cannot be read: ${causeOf(error)}`, { cause: error });
+      throw new UserError(`${file}: cannot be read: ${errorCauseOf(error)}`, { cause: error });
     }
   });
 

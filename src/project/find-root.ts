@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFile, realPathOf, statOf, textOf } from './disk';
+import { isFile, realPathOf, statOf, textOnDisk } from './disk';
 import { matchGlobs } from './globs';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
 import { absoluteFoldersFrom, leavesRoot, toProjectPath } from './paths';
@@ -67,7 +67,7 @@ function workspacePatterns(folder: string): string[] {
   return [
     ...stringsIn(isJsonObject(workspaces) ? workspaces.packages : workspaces),
     ...stringsIn(lerna && (lerna.packages ?? 'packages/*')),
-    ...pnpmPatterns(textOf(path.join(folder, 'pnpm-workspace.yaml')) ?? ''),
+    ...pnpmPatterns(textOnDisk(path.join(folder, 'pnpm-workspace.yaml')) ?? ''),
   ].filter((pattern) => pattern !== '' && pattern !== '.');
 }
 

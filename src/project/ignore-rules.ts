@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Ignore } from 'ignore';
-import { statOf, textOf } from './disk';
+import { statOf, textOnDisk } from './disk';
 import { absoluteFoldersFrom, below, toProjectPath } from './paths';
 
 interface IgnoreFile {
@@ -42,7 +42,7 @@ export function isIgnored(rules: IgnoreRules, path: string): boolean {
 }
 
 function readRules(file: string, localise: IgnoreFile['localise']): IgnoreFile[] {
-  const text = textOf(file);
+  const text = textOnDisk(file);
   if (text === undefined) return [];
   const ignore = require('ignore') as typeof import('ignore');
   return [{ patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text), localise }];

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { ParseError } from 'jsonc-parser';
-import { causeOf } from './disk';
+import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
 import { UserError } from './user-error';
 
@@ -49,7 +49,7 @@ function textIfPresent(absolute: string, name: string): string | undefined {
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
     if (code === 'ENOTDIR') return undefined;
-    const cause = { ENOENT: 'it is a broken link', EISDIR: 'it is a folder' }[code] ?? causeOf(error);
+    const cause = { ENOENT: 'it is a broken link', EISDIR: 'it is a folder' }[code] ?? errorCauseOf(error);
     throw new UserError(`${name}: cannot be read: ${cause}`);
   }
 }

@@ -81,6 +81,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     exists: (file) => statOf(path.join(root, file)) !== undefined,
     settingsOf: memoise((file: string) => settingsOf(layout, file)),
     resolve: (from, specifier, kind) => resolver.resolve(from, specifier, kind),
+    manifestOf: (file) => layout.packages.holding(file).manifest,
     installedPackage: (file, name) => installedPackage(path.join(root, path.dirname(file)), name),
     realPath: (file) => realPathOf(path.join(root, file)),
     dependsOn: (file, name) => layout.packages.rangeOf(file, name) !== undefined,

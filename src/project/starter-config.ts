@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_FILE, CONFIG_VERSION } from './config';
-import { causeOf } from './disk';
+import { errorCauseOf } from './disk';
 import { locateProject } from './find-root';
 import { UserError } from './user-error';
 
@@ -29,7 +29,7 @@ export function writeStarterConfig(cwd: string): string {
     fs.writeFileSync(file, STARTER, { flag: 'wx' });
   } catch (error) {
     const exists = (error as NodeJS.ErrnoException).code === 'EEXIST';
-    throw new UserError(`${CONFIG_FILE} ${exists ? 'already exists' : `cannot be written: ${causeOf(error)}`}`);
+    throw new UserError(`${CONFIG_FILE} ${exists ? 'already exists' : `cannot be written: ${errorCauseOf(error)}`}`);
   }
   return file;
 }

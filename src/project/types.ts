@@ -3,6 +3,7 @@ import type { Config } from './config';
 import type { OutsideCaller } from './other-code/outside-callers';
 import type { TypeScriptVersion } from './typescript-version';
 import type { InstalledPackage } from './installed-package';
+import type { JsonObject } from './json-file';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 
@@ -130,6 +131,8 @@ export interface Project {
   resolve(from: string, specifier: string, kind: 'import' | 'require'): Resolution;
   /** Whether the package that holds `path`, or the workspace root, lists this dependency. */
   dependsOn(path: string, packageName: string): boolean;
+  /** The package.json of the package that holds `path`; empty if there is none. */
+  manifestOf(path: string): JsonObject;
   /** The copy of a package that the file at `path` would load. */
   installedPackage(path: string, packageName: string): InstalledPackage | undefined;
   /** Absolute, with symbolic links resolved; undefined if there is no such file. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { hasOutputName, isBuildOutput, type Layout } from './build-output';
-import { causeOf, isFile, realPathOf } from './disk';
+import { errorCauseOf, isFile, realPathOf } from './disk';
 import { isForeignName, isSourceName } from './file-kinds';
 import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
 import { isWithin, leavesRoot, nameOf, toProjectPath } from './paths';
@@ -71,7 +71,7 @@ function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): fs.
   try {
     return fs.readdirSync(path.join(root, folder), { withFileTypes: true });
   } catch (error) {
-    unreadable.push({ file: folder || '.', reason: `cannot be read: ${causeOf(error)}` });
+    unreadable.push({ file: folder || '.', reason: `cannot be read: ${errorCauseOf(error)}` });
     return [];
   }
 }

@@ -22,16 +22,16 @@ const KINDS = [
   'setter-injected',
   'inherited',
 ] as const;
-export type EdgeKind = (typeof KINDS)[number];
+export type ClassEdgeKind = (typeof KINDS)[number];
 
 type Target = ClassNode | External;
 
 export interface ClassEdge {
   from: ClassNode;
   to: Target;
-  kind: EdgeKind;
+  kind: ClassEdgeKind;
   /** The kind that `migrate` would leave. */
-  after: EdgeKind;
+  after: ClassEdgeKind;
   hasDefault: boolean;
   /** The class asks for an interface, which `to` implements. */
   viaInterface: boolean;
@@ -47,7 +47,7 @@ type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> &
 
 export const isCheckedByRules = (edge: ClassEdge): boolean => !edge.isUnchecked;
 
-const AFTER: Record<string, EdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
+const AFTER: Record<string, ClassEdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
 
 export const nameOfTarget = (target: Target): string =>
   target.kind === 'class'

@@ -1,11 +1,11 @@
 import { append, components } from '../graph/collections';
 import type { ClassNode } from '../graph/types';
-import type { ClassEdge, EdgeKind } from './class-edges';
+import type { ClassEdge, ClassEdgeKind } from './class-edges';
 import { atClass, inClass } from './places';
 import type { Finding, Rule } from './types';
 
 /** What it takes to remove one use. A base class can hardly be removed at all. */
-const COSTS: Record<EdgeKind, number> = {
+const COSTS: Record<ClassEdgeKind, number> = {
   'setter-injected': 1,
   'constructor-injected': 2,
   factory: 2,

@@ -16,7 +16,7 @@ export function partsOfParameter(parameter: t.Node): {
   const target = inner.type === 'AssignmentPattern' ? inner.left : inner;
   return {
     target,
-    type: annotationOf(target),
+    type: declaredTypeOf(target),
     fallback: inner.type === 'AssignmentPattern' ? inner.right : undefined,
   };
 }
@@ -26,7 +26,7 @@ export function decoratorsOf(parameter: ParameterNode): t.Decorator[] {
   return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
 }
 
-export function annotationOf(node: t.Node): t.TSType | undefined {
+export function declaredTypeOf(node: t.Node): t.TSType | undefined {
   const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }

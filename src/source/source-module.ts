@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { isTypeScript, parseSource } from '../facts/parse';
+import { parseSource } from '../facts/parse';
+import { isTypeScript } from '../project/file-kinds';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';
 import { boundIdentifiers } from './scope';

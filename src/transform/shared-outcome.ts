@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { prepareCacheFolder } from '../pipeline/cache-folder';
-import { textOf } from '../project/disk';
+import { textOnDisk } from '../project/disk';
 import { encodeSource } from '../project/encoding';
 import type { Project } from '../project/types';
 import { VERSION } from '../project/version';
@@ -33,7 +33,7 @@ export async function shareOutcome(project: Project, name: string, compute: () =
   const claim = `${file}.0`;
   // The claim only saves the others from planning too; they would all reach the same outcome.
   const claimed = tryToClaim(claim);
-  while (!claimed && isAlive(Number(textOf(claim)))) await setTimeout(POLL_MILLISECONDS);
+  while (!claimed && isAlive(Number(textOnDisk(claim)))) await setTimeout(POLL_MILLISECONDS);
   try {
     return readIfCurrent(file, project) ?? publish(file, project, await compute());
   } finally {

@@ -9,7 +9,7 @@ import { ConfiguredArguments } from './config/configured-arguments';
 import { ConfiguredServices } from './config/configured-services';
 import type { Launch } from './roots/launchers';
 import type { WiringContext } from './context';
-import { decoratorsOf, draftWrapper } from './config/decoration';
+import { wrappersOf, draftWrapper } from './config/decoration';
 import type { Destination } from '../source/dialect';
 import type { DraftRegistration } from './registrations/draft';
 import { RegistrationDrafter } from './registrations/drafter';
@@ -138,7 +138,7 @@ export class ContainerPlan {
   private decorate(draft: DraftRegistration, id: string | undefined, present: readonly unknown[] = []): void {
     const { target } = draft;
     if (!target || this.context.options.leftOut.has(idOfClass(target))) return;
-    for (const decorator of decoratorsOf(this.context, target, id).filter(([wrapper]) => !present.includes(wrapper))) {
+    for (const decorator of wrappersOf(this.context, target, id).filter(([wrapper]) => !present.includes(wrapper))) {
       const code = draft.isInPlace ? WRAPPED : draft.value;
       const wrapper = draftWrapper(this.context, this.services, decorator, { target, code });
       this.fill(wrapper);
@@ -166,7 +166,7 @@ export class ContainerPlan {
         if (!target || node.type !== 'NewExpression') return;
         const isService =
           node === registration.result ||
-          (built.length > 0 && decoratorsOf(this.context, target, registration.id).length > 0);
+          (built.length > 0 && wrappersOf(this.context, target, registration.id).length > 0);
         if (isService) built.unshift(target);
         // Importing the dependencies of a class that is loaded on demand would load them at once.
         const isLoaded =

@@ -8,7 +8,7 @@ import { constructorChanges, type ConstructorChange } from './defaults/construct
 import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import type { DraftRegistration } from './registrations/draft';
-import { Dropping } from './defaults/dropping';
+import { DefaultDropper } from './defaults/dropping';
 import { standIns } from './config/environments';
 import type { Anchor } from '../source/import-editor';
 import { importChanges, type ImportChange, type NameChanges } from './load-order/import-uses';
@@ -49,7 +49,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const { graph, options } = context;
   const { plans, imports } = new Placement(context, existing);
   const wired = plans.flatMap((plan) => plan.needed());
-  const dropping = new Dropping(context);
+  const dropping = new DefaultDropper(context);
   const required = new RequiredCallers(context, dropping, imports);
   const candidates = dropping.candidates(constructorsToConsider(context, wired));
   const dropped = options.require ? required.settle(candidates, wired) : dropping.largest(candidates, wired);

@@ -6,7 +6,7 @@ import { memoise } from '../../project/memoise';
 import { absoluteFoldersFrom } from '../../project/paths';
 import type { Project } from '../../project/types';
 import type { FileChange } from '../../source/change';
-import type { Format, FormattingTool } from './formatting-tool';
+import type { FormatText, FormattingTool } from './formatting-tool';
 
 const PACKAGE = '@biomejs/biome';
 const CONFIG_NAMES = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
@@ -25,7 +25,7 @@ export class BiomeFormatter implements FormattingTool {
     return this.configFolders(this.folderOf(file)).length > 0;
   }
 
-  formatFor(file: string): Promise<Format | undefined> {
+  formatFor(file: string): Promise<FormatText | undefined> {
     if (!this.isConfiguredFor(file) && !this.project.dependsOn(file, PACKAGE)) return Promise.resolve(undefined);
     if (this.programFor(this.folderOf(file)) === undefined) {
       this.isMissing = true;

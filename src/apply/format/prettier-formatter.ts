@@ -3,7 +3,7 @@ import type * as Prettier from 'prettier';
 import type { Project } from '../../project/types';
 import { installedPackage } from '../../project/installed-package';
 import { memoise } from '../../project/memoise';
-import type { Format, FormattingTool } from './formatting-tool';
+import type { FormatText, FormattingTool } from './formatting-tool';
 import { findConfig, optionsFor } from './prettier-config';
 
 export class PrettierFormatter implements FormattingTool {
@@ -16,7 +16,7 @@ export class PrettierFormatter implements FormattingTool {
     return this.configIn(path.dirname(path.join(this.project.root, file))) !== undefined;
   }
 
-  async formatFor(file: string): Promise<Format | undefined> {
+  async formatFor(file: string): Promise<FormatText | undefined> {
     const absolute = path.join(this.project.root, file);
     const config = this.configIn(path.dirname(absolute));
     const isOwnConfig = config !== undefined && !path.relative(this.project.root, config).startsWith('..');
@@ -29,7 +29,7 @@ export class PrettierFormatter implements FormattingTool {
     );
   }
 
-  private async prettierFor(file: string, config: string | undefined): Promise<Format | undefined> {
+  private async prettierFor(file: string, config: string | undefined): Promise<FormatText | undefined> {
     // Versions differ in their output, so the project's own formats. Ours reads the config: we know what it loads.
     const ours = require('prettier') as typeof Prettier;
     const ignorePath = path.join(this.project.root, '.prettierignore');

@@ -1,7 +1,7 @@
 import type { Project } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 import { BiomeFormatter } from './biome-formatter';
-import type { Format, FormattingTool } from './formatting-tool';
+import type { FormatText, FormattingTool } from './formatting-tool';
 import { PrettierFormatter } from './prettier-formatter';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
@@ -11,7 +11,7 @@ export class ProjectFormatter {
   private readonly tools: FormattingTool[];
   /** Those that some edited file has shown to be in use. */
   private readonly proven = new Set<FormattingTool>();
-  private readonly formats = new Map<string, Format | undefined>();
+  private readonly formats = new Map<string, FormatText | undefined>();
   /** For each file, from a text to the formatted one. Variants of a change mostly repeat each other's texts. */
   private readonly results = new Map<string, Map<string, string>>();
 
@@ -43,7 +43,7 @@ export class ProjectFormatter {
     return formatted;
   }
 
-  private async formatFor({ path, before }: FileChange): Promise<Format | undefined> {
+  private async formatFor({ path, before }: FileChange): Promise<FormatText | undefined> {
     if (!SCRIPT.test(path)) return undefined;
     for (const tool of new Set([...this.proven, ...this.tools])) {
       if (!before && !this.proven.has(tool) && !tool.isConfiguredFor(path)) continue;

@@ -14,7 +14,7 @@ export interface Watchers {
 }
 
 /** Which of the files that are out of date to check, and in what order. */
-export interface Scope {
+export interface CheckScope {
   first: ReadonlySet<string>;
   /** Asked once the first are done, since the others may not be worth the time. */
   goesOn(): boolean;
@@ -81,7 +81,7 @@ export class TypeChecker {
   }
 
   /** Brings `current` up to date, as far as the scope goes. */
-  async check(scope: Scope, watchers: Watchers): Promise<void> {
+  async check(scope: CheckScope, watchers: Watchers): Promise<void> {
     for (const unit of this.units) {
       const hasWork = [...unit.outOfDate].some((file) => scope.first.has(file)) || unit.differing.size > 0;
       if (hasWork || (unit.outOfDate.size > 0 && scope.goesOn())) await this.checkUnit(unit, scope, watchers);
@@ -101,7 +101,7 @@ export class TypeChecker {
     return files.map((file) => this.original.get(file) ?? []);
   }
 
-  private async checkUnit(unit: Unit, scope: Scope, watchers: Watchers): Promise<void> {
+  private async checkUnit(unit: Unit, scope: CheckScope, watchers: Watchers): Promise<void> {
     const namesOf = (files: string[]): string[] => files.map((file) => this.nameOf(file));
     const roots = this.created.filter((file) => this.judges(unit, file));
     const program = unit.compilation.program(this.overlay, namesOf(this.created), namesOf(roots));

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf } from '../../project/disk';
+import { errorCauseOf } from '../../project/disk';
 import { UserError } from '../../project/user-error';
 import {
   createPrivately,
@@ -109,7 +109,7 @@ function parse(file: string, name: JournalName): Partial<StoredJournal> | undefi
   } catch (error) {
     if (errorCode(error) !== 'EACCES') return undefined;
     throw new UserError(
-      `${name} cannot be read: ${causeOf(error)}. Only the user who made the write can take it back.`,
+      `${name} cannot be read: ${errorCauseOf(error)}. Only the user who made the write can take it back.`,
     );
   }
 }

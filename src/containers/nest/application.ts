@@ -11,7 +11,7 @@ import { listingsOf, usesNest, type ListedProvider, type Listing } from './listi
 import { Sources, type Placed } from '../reading/sources';
 
 /** Where Nest builds something, or the first use of it that may lead anywhere else. */
-export type Builders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
+export type NestBuilders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
 
 /** Calls that take a class or a token only to name it. */
 const NAMING_CALLS =
@@ -31,7 +31,7 @@ export class Application {
   private readonly byToken = new Map<string, ListedProvider[]>();
   private readonly bySubject = new Map<t.Node, ListedProvider[]>();
   private readonly followed: Set<t.Node>;
-  private readonly builders = new Map<t.Node, Builders>();
+  private readonly builders = new Map<t.Node, NestBuilders>();
   private namesRequestScope: boolean | undefined;
 
   constructor(readonly sources: Sources) {
@@ -75,7 +75,7 @@ export class Application {
   }
 
   /** Accounts for every use of a top-level class or constant. */
-  buildersOf(module: Module, binding: DeclaredBinding): Builders {
+  buildersOf(module: Module, binding: DeclaredBinding): NestBuilders {
     const known = this.builders.get(binding.declaration);
     if (known) return known;
     const found = { listings: new Set<Listing>(), isEnhancer: false };
@@ -86,7 +86,7 @@ export class Application {
     return builders;
   }
 
-  private accountFor({ module, node }: Placed, found: Exclude<Builders, { unknown: Placed }>): boolean {
+  private accountFor({ module, node }: Placed, found: Exclude<NestBuilders, { unknown: Placed }>): boolean {
     const { sources } = this;
     const above = sources.ancestorsOf({ module, node });
     const entries = this.bySubject.get(node) ?? [];

@@ -3,7 +3,7 @@ import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import {
-  annotationOf,
+  declaredTypeOf,
   constructorOf,
   decoratorsOf,
   partsOfParameter,
@@ -64,7 +64,7 @@ function propertiesOf(sources: Sources, owner: ClassNode): NestInjection[] {
       !node.decorators?.some((it) => /^Inject/.test(calleeName(it.expression) ?? ''))
     )
       return [];
-    return injectionAt(sources, { module, node }, node.decorators, annotationOf(node));
+    return injectionAt(sources, { module, node }, node.decorators, declaredTypeOf(node));
   });
 }
 

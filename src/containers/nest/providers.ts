@@ -11,6 +11,7 @@ import type { Application } from './application';
 import { isNestClass, type NestConsumer } from './candidates';
 import { nestInjectionsOf, injectionsOfClass } from './injections';
 import { lifetimeOfClass, type Listing } from './listings';
+import { present } from '../../project/present';
 
 /** How Nest is to supply one new constructor parameter. */
 export interface Provider {
@@ -60,8 +61,8 @@ export class ProviderPlanner {
     const listed = new Map<Listing, Set<string>>();
     const providerOf = (dependency: Dependency): Provider => {
       const provider = this.provider(dependency);
-      const token = classTokenOf(dependency)!;
-      if (provider.symbol) return provider;
+      const token = classTokenOf(dependency);
+      if (provider.symbol || token === undefined) return provider;
       const listings = provider.listings.filter((listing) => {
         const tokens = listed.get(listing) ?? new Set();
         const isThere = tokens.has(token) || this.application.providersOf(token).some((it) => it.listing === listing);
@@ -75,7 +76,7 @@ export class ProviderPlanner {
 
   private provider(dependency: Dependency): Provider {
     const { owner, factory, sites } = dependency;
-    const { listings } = this.consumers.get(owner)!;
+    const { listings } = present(this.consumers.get(owner), `the modules that list ${owner.name}`);
     const lifetime = factory ? 'singleton' : this.lifetimeOf(dependency);
     const { target } = sites[0];
     const hasOwnScope = target?.kind === 'class' && lifetimeOfClass(this.application.sources, target) !== 'singleton';
@@ -98,9 +99,10 @@ export class ProviderPlanner {
     if (chosen?.lifetime) return chosen.lifetime;
     const isInert =
       target?.kind === 'class' && isStateless(graph, target) && graph.effects.ofConstruction(target) === 0;
-    const isAlone = this.byTarget.get(classTokenOf(dependency))!.length === 1;
-    const isNew = this.application.providersOf(classTokenOf(dependency)!).length === 0;
-    if (isAlone && isNew && this.consumers.get(dependency.owner)!.isSingle) return 'singleton';
+    const token = classTokenOf(dependency);
+    const isAlone = this.byTarget.get(token)?.length === 1;
+    const isNew = token === undefined || this.application.providersOf(token).length === 0;
+    if (isAlone && isNew && this.consumers.get(dependency.owner)?.isSingle) return 'singleton';
     return isInert && facts.arguments.every(({ kind }) => kind === 'primitive') && (isAlone || this.share)
       ? 'singleton'
       : 'transient';
@@ -110,7 +112,7 @@ export class ProviderPlanner {
     const { application } = this;
     const token = classTokenOf(dependency);
     if (token === undefined) return false;
-    const peers = this.byTarget.get(token)!;
+    const peers = this.byTarget.get(token) ?? [];
     const existing = application.providersOf(token);
     const { target } = dependency.sites[0];
     if (existing.length === 0 && this.asked.has(token)) return false;

@@ -20,7 +20,7 @@ import { declareLifetimes, includeParameters, publish, servicesObject } from '..
 import type { ContainerSource } from '../reading/read';
 import { skeleton } from './skeleton';
 import type { ContainerLibrary } from '../target';
-import { CONTAINER_NAMES, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
+import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
 import { endOf, startOf } from '../../facts/syntax';
 import { present } from '../../project/present';
 
@@ -107,7 +107,7 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     ({ name }) => name,
   );
   const taken = [
-    ...CONTAINER_NAMES,
+    ...NAMES_IN_CONTAINERS,
     ...GLOBALS_IN_CONTAINERS,
     ...globals,
     target.receiver,

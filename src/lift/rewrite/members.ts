@@ -1,5 +1,5 @@
 import type { FieldFacts } from '../../facts/class-types';
-import type { Binding } from '../safety/bindings';
+import type { MethodBinding } from '../safety/bindings';
 import { typeOfMoved } from '../signature/fields';
 import type { ClassPlan, Dependency, MovedField } from '../types';
 import { braces } from '../../source/lists';
@@ -14,7 +14,7 @@ export class MemberWriter {
     private readonly source: Source,
     private readonly plan: ClassPlan,
     private readonly parameters: ParameterWriter,
-    private readonly bindings: readonly Binding[],
+    private readonly bindings: readonly MethodBinding[],
   ) {}
 
   private get stored(): Stored[] {

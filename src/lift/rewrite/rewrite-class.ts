@@ -10,7 +10,7 @@ import { extendComment, newComment } from './jsdoc';
 import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
 import { MemberWriter } from './members';
 import { extendStaticFactory, rewriteAsArrow } from './methods';
-import { bindingsIn, type Binding } from '../safety/bindings';
+import { bindingsIn, type MethodBinding } from '../safety/bindings';
 import { staticFactoriesOf } from '../signature/static-factories';
 import { ParameterWriter } from './parameters';
 import { rewriteSite } from './sites';
@@ -23,7 +23,7 @@ const padding = (count: number): string[] => Array.from({ length: Math.max(0, co
 class ClassRewrite {
   readonly parameters: ParameterWriter;
   private readonly members: MemberWriter;
-  private readonly bindings: Binding[];
+  private readonly bindings: MethodBinding[];
   private readonly own: ConstructorFacts | undefined;
 
   constructor(

@@ -9,14 +9,14 @@ import { pathTo } from '../../source/tree';
 import type { ClassPlan } from '../types';
 import { methodUsesOf } from './method-uses';
 
-export interface Binding {
+export interface MethodBinding {
   name: string;
   /** Set if the method becomes an arrow field. Otherwise the constructor binds it. */
   arrow?: t.ClassMethod | t.ClassPrivateMethod;
 }
 
 /** The method's declaration, if an arrow field would do all that it does. */
-function arrowCandidate(graph: Graph, owner: ClassNode, method: MethodFacts): Binding['arrow'] {
+function arrowCandidate(graph: Graph, owner: ClassNode, method: MethodFacts): MethodBinding['arrow'] {
   const { module, facts } = owner;
   if (facts.form !== 'class' || module.facts.syntax !== 'class-fields') return undefined;
   // An override could not reach a field through `super`, and an automatic mock has no fields.
@@ -31,7 +31,7 @@ function arrowCandidate(graph: Graph, owner: ClassNode, method: MethodFacts): Bi
 }
 
 /** How the method can be tied to its instance with nobody able to tell; undefined if it cannot. */
-export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts): Binding | undefined {
+export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts): MethodBinding | undefined {
   const { name } = method;
   const { observations, hierarchy, doubles } = graph;
   const uses = observations.usesOf(method);
@@ -55,7 +55,7 @@ export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts):
 }
 
 /** For the methods that the plan makes depend on `this`. */
-export function bindingsIn(graph: Graph, { node, dependencies }: ClassPlan): Binding[] {
+export function bindingsIn(graph: Graph, { node, dependencies }: ClassPlan): MethodBinding[] {
   const sites = dependencies.flatMap((it) => it.sites).filter(({ facts }) => facts.place === 'method');
   const changed = new Set(sites.map(({ facts }) => facts.member));
   return node.facts.methods.flatMap((method, index) => {

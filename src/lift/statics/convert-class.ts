@@ -9,7 +9,7 @@ import { parsedFile } from '../../source/parsed-files';
 import { indentationAt, isFunction, variableNames } from '../../source/tree';
 import { UseFollower, type Importers } from './importers';
 import { mentionAt, pathsTo, type Path } from './mentions';
-import { Refusal } from './refusals';
+import { StaticRefusal } from './refusals';
 import { memberWithThis, nameOfMember, type StaticClass } from './static-class';
 
 const isInside = (path: Path, { declaration }: StaticClass): boolean => path.includes(declaration.body);
@@ -48,7 +48,7 @@ function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[],
   const before = follower.uses;
   follower.followName(node.module, byName);
   const mayRunEarly = subject.runsCodeEarly && (follower.uses > before || graph.importCycles.has(node.module));
-  if (mayRunEarly) throw new Refusal('used-early', `${file.path}:${node.facts.line}`);
+  if (mayRunEarly) throw new StaticRefusal('used-early', `${file.path}:${node.facts.line}`);
   return [...bound];
 }
 
@@ -105,15 +105,15 @@ function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits,
   const unseenIn = unseen?.place ?? isEntry?.path;
   // A class that nothing is seen to use is loaded by a framework.
   if (unseenIn !== undefined || node.isPublic || uses === 0)
-    throw new Refusal('unseen-use', unseenIn ?? node.module.path);
+    throw new StaticRefusal('unseen-use', unseenIn ?? node.module.path);
   const paths = new Set([node.module.path, ...[...exporters].map((it) => it.path)]);
   const mock = doubles.runs.all.find(
     ({ kind, targets }) =>
       kind !== 'member' && kind !== 'reset' && targets !== 'any' && targets.some((it) => paths.has(it)),
   );
-  if (mock) throw new Refusal('mocked', mock.file);
+  if (mock) throw new StaticRefusal('mocked', mock.file);
   const outside = [...edits.keys()].find((path) => !modules.get(path)?.file.selected);
-  if (outside) throw new Refusal('outside-selection', outside);
+  if (outside) throw new StaticRefusal('outside-selection', outside);
 }
 
 /** The edits by file, or undefined if the name is taken in one of them. Throws a `Refusal`. */
@@ -132,7 +132,7 @@ export function convertClass(
     subject.runsCodeEarly &&
     outside.some((path) => path.some(isFunction) && startOf(path[1] ?? statement) < startOf(statement))
   )
-    throw new Refusal('used-early', `${file.path}:${lineOf(statement)}`);
+    throw new StaticRefusal('used-early', `${file.path}:${lineOf(statement)}`);
   if (subject.isExpression) follower.followExport(node.module, '=');
   else if (statement.type === 'ExportDefaultDeclaration') follower.followExport(node.module, 'default');
   else if (statement.type === 'ExportNamedDeclaration') follower.followExport(node.module, node.name);

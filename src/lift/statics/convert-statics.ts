@@ -9,7 +9,7 @@ import { dependenciesIn } from '../plan-lift';
 import type { LiftOptions } from '../types';
 import { convertClass } from './convert-class';
 import { importersIn, type Importers } from './importers';
-import { Refusal, REFUSALS } from './refusals';
+import { StaticRefusal, STATIC_REFUSALS } from './refusals';
 import { hasOnlyStatics, readStaticClass } from './static-class';
 
 /** The classes of only static members that have dependencies of the kinds that the options ask for. */
@@ -34,7 +34,7 @@ function editsFor(graph: Graph, importers: Importers, node: ClassNode, instances
     instances.claim([], name);
     return edits;
   }
-  throw new Refusal('name-taken', node.module.path);
+  throw new StaticRefusal('name-taken', node.module.path);
 }
 
 /** Gives each of these classes one shared instance in place of its static members. A lift can then follow. */
@@ -56,8 +56,8 @@ export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Chang
         liftedSites: 0,
       });
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      notes.push(`${node.name} stays static (${error.place}): ${REFUSALS[error.code]}.`);
+      if (!(error instanceof StaticRefusal)) throw error;
+      notes.push(`${node.name} stays static (${error.place}): ${STATIC_REFUSALS[error.code]}.`);
     }
   }
   const files = [...byFile].map(([path, edits]) => {

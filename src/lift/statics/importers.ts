@@ -13,7 +13,7 @@ import { parsedFile } from '../../source/parsed-files';
 import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
 import { pathTo } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';
-import { Refusal } from './refusals';
+import { StaticRefusal } from './refusals';
 import type { StaticClass } from './static-class';
 
 /** For each file, the files that import it, each with the index of that import. */
@@ -30,8 +30,8 @@ export function importersIn({ modules, resolver }: Graph): Importers {
   return importers;
 }
 
-const unknownUse = (file: SourceModule, at: t.Node | undefined): Refusal =>
-  new Refusal('unknown-use', at ? `${file.path}:${lineOf(at)}` : file.path);
+const unknownUse = (file: SourceModule, at: t.Node | undefined): StaticRefusal =>
+  new StaticRefusal('unknown-use', at ? `${file.path}:${lineOf(at)}` : file.path);
 
 export class UseFollower {
   readonly edits = new Map<string, TextEdit[]>();

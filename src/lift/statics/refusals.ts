@@ -1,5 +1,5 @@
 /** Why a class of static members stays as it is, each with what to do about it. */
-export const REFUSALS = {
+export const STATIC_REFUSALS = {
   'irregular-class':
     'it has a member or a use of `this` that would mean something else on an instance. Write it as plain static methods and fields',
   'used-early':
@@ -12,9 +12,9 @@ export const REFUSALS = {
   'name-taken': 'no name is free for its instance. Rename the variables that are named after it',
 } as const;
 
-export class Refusal extends Error {
+export class StaticRefusal extends Error {
   constructor(
-    readonly code: keyof typeof REFUSALS,
+    readonly code: keyof typeof STATIC_REFUSALS,
     readonly place: string,
   ) {
     super(code);

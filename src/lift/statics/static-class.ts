@@ -5,7 +5,7 @@ import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo, walk } from '../../source/tree';
 import { mentionAt, type Path } from './mentions';
-import { Refusal } from './refusals';
+import { StaticRefusal } from './refusals';
 
 export type StaticMember =
   t.ClassMethod | t.ClassPrivateMethod | t.TSDeclareMethod | t.ClassProperty | t.ClassPrivateProperty;
@@ -62,8 +62,8 @@ function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is S
 }
 
 export function readStaticClass(node: ClassNode, file: SourceModule): StaticClass {
-  const refusal = (at: t.Node | undefined): Refusal =>
-    new Refusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
+  const refusal = (at: t.Node | undefined): StaticRefusal =>
+    new StaticRefusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
   const path = pathTo(file.program, node.facts.bodyStart - 1);
   const [statement, parent, declaration] = [path[1] as t.Statement, path.at(-3), path.at(-2)];
   if (declaration?.type !== 'ClassDeclaration' && declaration?.type !== 'ClassExpression') throw refusal(undefined);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { textOf } from '../disk';
+import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid } from '../json-file';
 
 /** One string in a config file. */
@@ -18,7 +18,7 @@ const MAX_DEPTH = 32;
 export function settingsIn(root: string, file: string): Setting[] {
   const absolute = path.join(root, file);
   if (/\.jsonc?$/.test(file)) return flatten(readJsonObjectIfValid(absolute), []);
-  const text = textOf(absolute) ?? '';
+  const text = textOnDisk(absolute) ?? '';
   try {
     if (file.endsWith('.toml')) return flatten((require('smol-toml') as typeof import('smol-toml')).parse(text), []);
     if (/\.ya?ml$/.test(file)) return flatten(parseYaml(text), []);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { textOf } from '../disk';
+import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid, stringsIn } from '../json-file';
 import { joinPath, nameOf, parentOf } from '../paths';
 import { isUnder, settingsIn } from './config-settings';
@@ -42,7 +42,7 @@ export function launchedBy(
 export function launchedByFile(context: LaunchContext, file: string, cwd: string, seen = new Set<string>()): string[] {
   const source = context.sourceAt(file);
   if (source !== undefined) return [source];
-  const script = /(^|\/)[^./]+(\.(ba)?sh)?$/.test(file) ? textOf(path.join(context.root, file)) : undefined;
+  const script = /(^|\/)[^./]+(\.(ba)?sh)?$/.test(file) ? textOnDisk(path.join(context.root, file)) : undefined;
   if (script === undefined || !(file.endsWith('sh') || script.startsWith('#!'))) return [];
   // A path that starts with a variable is most often relative to the script, as in "$(dirname "$0")/../app.js".
   const commands = script.replace(/^\s*#.*/gm, '').replace(/(\$\(dirname [^)]*\)|\$\{?\w+\}?)"?\//g, (prefix) => {

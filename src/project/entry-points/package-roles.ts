@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { sourceCandidates, type Layout } from '../build-output';
-import { isFile, textOf } from '../disk';
+import { isFile, textOnDisk } from '../disk';
 import { isJsonObject, stringsIn } from '../json-file';
 import { launchedBy, launchedByFile, type LaunchContext } from './launch-commands';
 import type { Package } from '../packages';
@@ -89,8 +89,8 @@ function binsOf(context: RoleContext, owner: Package): string[] {
 }
 
 function deployCommands({ root }: RoleContext, { directory }: Package): string[] {
-  const procfile = textOf(path.join(root, directory, 'Procfile')) ?? '';
-  const dockerfile = textOf(path.join(root, directory, 'Dockerfile')) ?? '';
+  const procfile = textOnDisk(path.join(root, directory, 'Procfile')) ?? '';
+  const dockerfile = textOnDisk(path.join(root, directory, 'Dockerfile')) ?? '';
   return [
     procfile.replace(/^[\w-]+:/gm, ''),
     (dockerfile.match(/(?<=^(CMD|ENTRYPOINT)\s).*/gm) ?? []).join('\n').replace(/[[\],]/g, ' '),

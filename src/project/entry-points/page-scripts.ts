@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { textOf } from '../disk';
+import { textOnDisk } from '../disk';
 import { isVendored } from '../file-kinds';
 import type { Package } from '../packages';
 import { below, foldersAbove, isWithin, joinPath, parentOf } from '../paths';
@@ -17,7 +17,7 @@ export function pageScripts(context: RoleContext, owner: Package): string[] {
   return pages
     .filter((page) => !NOT_THE_APPLICATION.test(below(directory, page)))
     .flatMap((page) => {
-      const html = (textOf(path.join(context.root, page)) ?? '').replace(/<!--[^]*?-->/g, '');
+      const html = (textOnDisk(path.join(context.root, page)) ?? '').replace(/<!--[^]*?-->/g, '');
       const urls = Array.from(html.matchAll(SCRIPT_SOURCE), (match) => match[1] ?? match[2] ?? match[3] ?? '');
       // The server decides what `/` is. It is most often the page's own folder, or one above it.
       const roots = foldersAbove(page).filter((folder) => isWithin(directory, folder));

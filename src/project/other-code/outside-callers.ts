@@ -2,7 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { REPOSITORY_MARKERS } from '../../ecosystem/file-types';
 import type { Layout } from '../build-output';
-import { isFile, statOf, textOf } from '../disk';
+import { isFile, statOf, textOnDisk } from '../disk';
 import { isForeignName, isSourceName } from '../file-kinds';
 import { readJsonObjectIfValid } from '../json-file';
 import { Packages } from '../packages';
@@ -48,7 +48,7 @@ export function findOutsideCallers(root: string): OutsideCaller[] {
   const resolver = new ModuleResolver(layout, new Set(files.filter(isSourceName)), packages);
   const outside = files.filter((file) => !isWithin(own, file) && (isSourceName(file) || isForeignName(file)));
   return outside.flatMap((file) => {
-    const imports = specifiersIn(textOf(path.join(top, file)) ?? '').flatMap((specifier) => {
+    const imports = specifiersIn(textOnDisk(path.join(top, file)) ?? '').flatMap((specifier) => {
       const resolution = resolver.resolve(file, specifier, 'import');
       return resolution.kind === 'file' && isWithin(own, resolution.path) ? below(own, resolution.path) : [];
     });

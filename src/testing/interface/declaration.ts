@@ -4,7 +4,7 @@ import { startWithComments } from '../../source/lines';
 import { stringLiteral } from '../../source/style';
 import { memberKey } from '../../types/nodes';
 import { wordsOf, type InterfaceFile } from './interface-file';
-import { MemberWriter, type Retyper } from './members';
+import { InterfaceMemberWriter, type Retyper } from './members';
 import type { Subject } from './subject';
 
 /** The interface of that name which an earlier run wrote. Throws if the name means anything else in the file. */
@@ -50,7 +50,7 @@ export function declareInterface(
   let givesItself = false;
   const asInterface = (type: string): string =>
     className === '' ? type : type.replace(mentionsOf(className), () => ((givesItself = true), name));
-  const { members, picked } = new MemberWriter(subject, types, file, asInterface, asRetyped).write(
+  const { members, picked } = new InterfaceMemberWriter(subject, types, file, asInterface, asRetyped).write(
     new Set([...keys].filter((key) => !present.has(key))),
   );
   const pick =

@@ -4,17 +4,17 @@ import { UserError } from '../../project/user-error';
 import type { Codemod, FileChange } from '../../source/change';
 import { Programs } from '../../types/programs';
 import { declareInterface, mentionsOf } from './declaration';
-import { Extraction, type Retyping } from './extraction';
+import { InterfaceExtraction, type Retyping } from './extraction';
 import { InterfaceFiles } from './interface-file';
 import type { Retyper } from './members';
 import { nominalDependenciesOf } from './nominal-dependencies';
-import { Origins } from './origins';
+import { SlotOrigins } from './origins';
 import { retype } from './retype';
 import { keyOf } from './slots';
 
 /** Plans `unnew extract-interface`. The classes of the change are the dependants that are retyped. */
 export function extractInterface(graph: Graph, node: ClassNode, name?: string): Codemod {
-  const extraction = new Extraction(graph, node, new Programs(graph), name);
+  const extraction = new InterfaceExtraction(graph, node, new Programs(graph), name);
   return (leftOut) => {
     const { retyping, dependants, notes } = extraction.plan(leftOut);
     return { files: write(graph, retyping ? [retyping] : []), classes: dependants, notes };
@@ -27,7 +27,7 @@ export function extractInterfacesFor(graph: Graph, dependants: readonly ClassNod
   const plans = nominalDependenciesOf(graph, programs, dependants).map((node) => {
     const command = `\`unnew extract-interface ${node.id}\``;
     try {
-      const { notes, ...planned } = new Extraction(graph, node, programs, undefined).plan(new Set());
+      const { notes, ...planned } = new InterfaceExtraction(graph, node, programs, undefined).plan(new Set());
       const more = notes.length > 1 ? ` ${command} lists ${notes.length - 1} more.` : '';
       return { node, ...planned, notes: notes.slice(0, 1).map((note) => note + more) };
     } catch (error) {
@@ -76,7 +76,7 @@ function retyperFor(retypings: readonly Retyping[]): Retyper {
       const renamed = type.replace(mentionsOf(subject.declaration.name?.text ?? name), () => name);
       const source = member.getSourceFile();
       if (renamed === type || subject.program.getSourceFile(source.fileName) !== source) return type;
-      const origins = new Set(new Origins(subject).ofDeclaration(member).map(keyOf));
+      const origins = new Set(new SlotOrigins(subject).ofDeclaration(member).map(keyOf));
       return records.some(({ slot }) => origins.has(keyOf(slot))) ? renamed : type;
     }, inferred);
 }

@@ -26,7 +26,7 @@ export interface Retyping {
 }
 
 /** Finds the places that can take an interface instead of one class, and the members that it needs for them. */
-export class Extraction {
+export class InterfaceExtraction {
   private readonly flows = new Flows();
   private readonly subject: Subject;
   private readonly name: string;

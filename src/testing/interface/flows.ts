@@ -15,7 +15,7 @@ export interface SlotRecord {
   targets: Set<SlotRecord>;
 }
 
-export interface Outcome {
+export interface FlowOutcome {
   retyped: SlotRecord[];
   /** The parameters that stay as they are, and why. */
   kept: Map<SlotRecord, string>;
@@ -34,7 +34,7 @@ export class Flows {
   }
 
   /** A slot keeps the class if anything it flows to does; every slot that a retyped one flows to is retyped. */
-  solve(needsClass: (record: SlotRecord) => string | undefined): Outcome {
+  solve(needsClass: (record: SlotRecord) => string | undefined): FlowOutcome {
     const all = [...this.records.values()];
     const sources = new Map<SlotRecord, SlotRecord[]>();
     const reasons = new Map<SlotRecord, string>();

@@ -20,7 +20,7 @@ const ANY = ts.factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
 const isMethod = (node: ts.Node): node is Method => ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
 
 /** Turns members of the class into members of its interface. What the class spells out is copied as it is written. */
-export class MemberWriter {
+export class InterfaceMemberWriter {
   constructor(
     private readonly subject: Subject,
     private readonly types: TypeWriter,

@@ -4,7 +4,7 @@ import { isInferredSlot, resultsOf, slotsIn, type Slot } from './slots';
 import type { Subject } from './subject';
 
 /** Finds the slots from which a value gets its type: retyping one of them changes what the value offers. */
-export class Origins {
+export class SlotOrigins {
   private readonly known = new Map<ts.Node, Slot[]>();
   private readonly checker: ts.TypeChecker;
 

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { contentsOf, descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
 import type { Flows, SlotRecord } from './flows';
-import { Origins } from './origins';
+import { SlotOrigins } from './origins';
 import { isInferredSlot, slotsIn, type Slot } from './slots';
 import type { Subject } from './subject';
 
@@ -14,7 +14,7 @@ const ASSIGNMENTS = new Set([
 
 /** Records what one program's files do with the instances they are given. */
 export class Scan {
-  private readonly origins: Origins;
+  private readonly origins: SlotOrigins;
   private readonly checker: ts.TypeChecker;
 
   constructor(
@@ -22,7 +22,7 @@ export class Scan {
     private readonly flows: Flows,
     private readonly placeOf: (node: ts.Node) => string,
   ) {
-    this.origins = new Origins(subject);
+    this.origins = new SlotOrigins(subject);
     this.checker = subject.checker;
   }
 

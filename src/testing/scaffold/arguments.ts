@@ -6,7 +6,7 @@ import { objectOf, property, type Code } from '../../wire/code/code';
 import type { RunnerApi } from './runner';
 import type { TypedFakes, TypedPlace } from './typed-fakes';
 import { isUsed, promised, untypedFake } from './untyped-fakes';
-import { Use } from './uses';
+import { DependencyUse } from './uses';
 
 /** A constant of the test's set-up. */
 export interface Fake {
@@ -22,7 +22,7 @@ export interface Wanted {
   /** Undefined where only the compiler knows the constructor, as for a base from a package. */
   pattern: t.Node | undefined;
   name: string;
-  use: Use;
+  use: DependencyUse;
   isOptional: boolean;
   /** Undefined in JavaScript. */
   place: TypedPlace | undefined;
@@ -67,7 +67,7 @@ export class Arguments {
     const members = pattern.properties.flatMap((it): Code[] => {
       const name = it.type === 'ObjectProperty' ? keyName(it.key, it.computed) : null;
       if (name === null || it.type !== 'ObjectProperty') return [];
-      const use = wanted.use.members.get(name) ?? new Use();
+      const use = wanted.use.members.get(name) ?? new DependencyUse();
       const place = wanted.place && this.typed?.member(wanted.place, name, use);
       const value = this.valueOf({ pattern: it.value, name, use, place, isOptional: false });
       return value ? [property(name, value)] : [];

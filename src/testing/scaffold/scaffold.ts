@@ -21,7 +21,7 @@ import { realIoOf } from './real-io';
 import { RunnerApi, runnerNamed, runnerOf } from './runner';
 import { PARTIAL, SET_UP, testText } from './test-text';
 import type { TypedConstructor } from './typed-constructor';
-import { Use, usesOfArguments } from './uses';
+import { DependencyUse, usesOfArguments } from './uses';
 
 export interface ScaffoldOptions {
   runner?: string;
@@ -74,7 +74,7 @@ function wantedBy(graph: Graph, node: ClassNode, subject: Code, typed: TypedCons
   const count = typed?.parameters.length ?? declared.length;
   const uses = usesOfArguments(graph.project, node, count);
   return Array.from({ length: count }, (_, index): Wanted => {
-    const [own, use = new Use()] = [typed?.parameters[index], uses[index]];
+    const [own, use = new DependencyUse()] = [typed?.parameters[index], uses[index]];
     const name = declared[index]?.name ?? own?.name ?? `argument${index + 1}`;
     const path = ['ConstructorParameters<typeof ', ...subject, `>[${index}]`];
     const place =

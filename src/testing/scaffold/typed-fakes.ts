@@ -5,13 +5,13 @@ import type { RunnerApi } from './runner';
 import { PARTIAL } from './test-text';
 import type { TypeNames } from './type-names';
 import { isUsed, neededResult, promised, spyOf, untypedFake, untypedResult } from './untyped-fakes';
-import type { Use } from './uses';
+import type { DependencyUse } from './uses';
 
 /** A value that the class is given, with a way to spell its type that works even if the type has no name. */
 export interface TypedPlace {
   type: ts.Type;
   path: Code;
-  use: Use;
+  use: DependencyUse;
   name: string;
 }
 
@@ -52,7 +52,7 @@ export class TypedFakes {
     return { ...rest, type: bound, path: this.names.of(bound) ?? (isNullable ? ['NonNullable<', ...path, '>'] : path) };
   }
 
-  member({ type, path }: TypedPlace, name: string, own: Use): TypedPlace | undefined {
+  member({ type, path }: TypedPlace, name: string, own: DependencyUse): TypedPlace | undefined {
     const symbol = this.checker.getPropertyOfType(type, name);
     const found = symbol ? this.checker.getTypeOfSymbol(symbol) : type.getStringIndexType();
     return found && this.settled({ type: found, path: [...path, '[', quoted(name), ']'], use: own, name });

@@ -1,7 +1,7 @@
 import type { Spies } from '../../ecosystem/testing/types';
 import { argumentList, lambda, objectOf, property, quoted, type Code } from '../../wire/code/code';
 import type { RunnerApi } from './runner';
-import type { Use } from './uses';
+import type { DependencyUse } from './uses';
 
 /** Members that only a text, a list or a number has, by which an untyped value is known to be one. */
 const OF_TEXT =
@@ -11,9 +11,10 @@ const OF_EITHER = /^(push|join|find|sort|toString)$/;
 const NAMES_OBJECT = /(options|opts|config|settings|params|props|data|context)$/i;
 
 /** A call made while the class is built must give something back, or the test could not start. */
-export const neededResult = ({ result }: Use): Use | undefined => (result?.isNeededAtOnce ? result : undefined);
+export const neededResult = ({ result }: DependencyUse): DependencyUse | undefined =>
+  result?.isNeededAtOnce ? result : undefined;
 
-export const isUsed = ({ members, result, isIterated }: Use): boolean =>
+export const isUsed = ({ members, result, isIterated }: DependencyUse): boolean =>
   members.size > 0 || result !== undefined || isIterated;
 
 export const promised = (value: Code): Code => [
@@ -30,7 +31,7 @@ export function spyOf(api: RunnerApi, result: Code | undefined, typeArgument: Co
 }
 
 /** A fake that is worked out from its use alone. `result` is what it gives if it is a function. */
-export function untypedFake(api: RunnerApi, use: Use, name: string, result?: Code): Code {
+export function untypedFake(api: RunnerApi, use: DependencyUse, name: string, result?: Code): Code {
   const names = [...use.members.keys()];
   const isOnly = (typical: RegExp): boolean =>
     names.some((it) => typical.test(it)) &&
@@ -47,7 +48,7 @@ export function untypedFake(api: RunnerApi, use: Use, name: string, result?: Cod
   return names.length > 0 ? ['Object.assign', argumentList([spy, [members]])] : spy;
 }
 
-export function untypedResult(api: RunnerApi, result: Use | undefined, name: string): Code | undefined {
+export function untypedResult(api: RunnerApi, result: DependencyUse | undefined, name: string): Code | undefined {
   if (!result) return undefined;
   const value = isUsed(result) || result.isHandedOn ? untypedFake(api, result, name) : undefined;
   return result.isAwaited ? promised(value ?? ['undefined']) : value;

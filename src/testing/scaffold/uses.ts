@@ -10,10 +10,10 @@ import { childrenOf, isFunction } from '../../source/tree';
 import { codeOf, type ClassCode } from './class-code';
 
 /** What a class does with a value that it is given. */
-export class Use {
-  readonly members = new Map<string, Use>();
+export class DependencyUse {
+  readonly members = new Map<string, DependencyUse>();
   /** Set if the value is called or built. */
-  result: Use | undefined;
+  result: DependencyUse | undefined;
   /** The constructor gets as far as this value, so a test cannot start without it. */
   isNeededAtOnce = false;
   isAwaited = false;
@@ -23,24 +23,24 @@ export class Use {
 }
 
 /** The variables of each enclosing function, innermost first. */
-type Locals = readonly Map<string, Use | undefined>[];
+type Locals = readonly Map<string, DependencyUse | undefined>[];
 
 /** Follows the constructor's arguments through the fields and variables of a class and its bases. */
 class UseFinder {
-  private readonly fields = new Map<string, Use>();
-  private readonly scopes = new Map<t.Node, Map<string, Use | undefined>>();
+  private readonly fields = new Map<string, DependencyUse>();
+  private readonly scopes = new Map<t.Node, Map<string, DependencyUse | undefined>>();
   private readonly runsAtOnce = new Set<t.Node>();
   private isConstructing = false;
   /** What the constructor that is being read passes to its base. */
-  private passedToBase: (Use | undefined)[] | undefined;
+  private passedToBase: (DependencyUse | undefined)[] | undefined;
 
   constructor(private readonly lineage: readonly ClassCode[]) {}
 
-  run(given: readonly Use[]): void {
+  run(given: readonly DependencyUse[]): void {
     // A method may use a field that a later one sets, and a base's constructor one that it is about to be given.
     for (let round = 0; round < 2; round += 1) {
       this.runsAtOnce.clear();
-      let args: readonly (Use | undefined)[] = given;
+      let args: readonly (DependencyUse | undefined)[] = given;
       for (const { constructor, fields } of this.lineage) {
         [this.isConstructing, this.passedToBase] = [true, undefined];
         if (constructor) this.enter(constructor, [], args);
@@ -53,18 +53,18 @@ class UseFinder {
     }
   }
 
-  private enter(node: t.Function, outer: Locals, args: readonly (Use | undefined)[]): void {
+  private enter(node: t.Function, outer: Locals, args: readonly (DependencyUse | undefined)[]): void {
     const own = obtain(this.scopes, node, () => new Map(namesBoundBy(node).map((name) => [name, undefined])));
     const locals = [own, ...outer];
     for (const [index, parameter] of node.params.entries()) this.bind(parameter, args[index], locals);
     this.visit(node.body, locals);
   }
 
-  private store(name: string | null, use: Use | undefined): void {
+  private store(name: string | null, use: DependencyUse | undefined): void {
     if (name !== null && use && !this.fields.has(name)) this.fields.set(name, use);
   }
 
-  private bind(wrapped: t.Node, use: Use | undefined, locals: Locals): void {
+  private bind(wrapped: t.Node, use: DependencyUse | undefined, locals: Locals): void {
     const target = unwrap(wrapped);
     if (target.type === 'TSParameterProperty') {
       const { parameter } = target;
@@ -85,24 +85,26 @@ class UseFinder {
   }
 
   /** Stands for `this`, so that `const self = this` and `const { db } = this` need no rules of their own. */
-  private readonly self = new Use();
+  private readonly self = new DependencyUse();
 
-  private member(owner: Use | undefined, name: string | null): Use | undefined {
+  private member(owner: DependencyUse | undefined, name: string | null): DependencyUse | undefined {
     if (!owner || name === null) return undefined;
-    return this.reached(owner === this.self ? this.fields.get(name) : obtain(owner.members, name, () => new Use()));
+    return this.reached(
+      owner === this.self ? this.fields.get(name) : obtain(owner.members, name, () => new DependencyUse()),
+    );
   }
 
-  private reached(use: Use | undefined): Use | undefined {
+  private reached(use: DependencyUse | undefined): DependencyUse | undefined {
     if (use && this.isConstructing) use.isNeededAtOnce = true;
     return use;
   }
 
-  private handOn(use: Use | undefined): void {
+  private handOn(use: DependencyUse | undefined): void {
     if (use) use.isHandedOn = true;
   }
 
-  private visit(node: t.Node, locals: Locals): Use | undefined {
-    const of = (inner: t.Node): Use | undefined => this.visit(inner, locals);
+  private visit(node: t.Node, locals: Locals): DependencyUse | undefined {
+    const of = (inner: t.Node): DependencyUse | undefined => this.visit(inner, locals);
     if (isTypeWrapper(node)) return of(node.expression);
     if (isMember(node)) {
       if (node.computed) of(node.property);
@@ -155,7 +157,10 @@ class UseFinder {
     this.isConstructing = isConstructing;
   }
 
-  private call(node: t.CallExpression | t.OptionalCallExpression | t.NewExpression, locals: Locals): Use | undefined {
+  private call(
+    node: t.CallExpression | t.OptionalCallExpression | t.NewExpression,
+    locals: Locals,
+  ): DependencyUse | undefined {
     const callee = unwrap(node.callee);
     const method = isMember(callee) ? memberName(callee) : null;
     const receiver = isMember(callee) ? this.visit(callee.object, locals) : undefined;
@@ -180,12 +185,12 @@ class UseFinder {
         ? this.member(receiver, method)
         : this.visit(callee, locals);
     if (!called) return undefined;
-    called.result ??= new Use();
+    called.result ??= new DependencyUse();
     return method === 'bind' ? called : this.reached(called.result);
   }
 
   /** The method's parameters stand for the arguments from here on, and it runs at once if the caller does. */
-  private callOwn(method: t.Function, args: readonly (Use | undefined)[]): void {
+  private callOwn(method: t.Function, args: readonly (DependencyUse | undefined)[]): void {
     const own = obtain(this.scopes, method, () => new Map(namesBoundBy(method).map((name) => [name, undefined])));
     for (const [index, parameter] of method.params.entries()) this.bind(parameter, args[index], [own]);
     if (!this.isConstructing || this.runsAtOnce.has(method)) return;
@@ -195,8 +200,8 @@ class UseFinder {
 }
 
 /** What the class and its bases do with each of the first `count` arguments of `new`. */
-export function usesOfArguments(project: Project, node: ClassNode, count: number): Use[] {
-  const uses = Array.from({ length: count }, () => new Use());
+export function usesOfArguments(project: Project, node: ClassNode, count: number): DependencyUse[] {
+  const uses = Array.from({ length: count }, () => new DependencyUse());
   new UseFinder(lineageOf(node).map((it) => codeOf(parsedFile(project, it.module.path), it))).run(uses);
   return uses;
 }

@@ -13,7 +13,7 @@ import { declarationOf } from '../../facts/walk/scope';
 import { holds, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { toCode, type Translation } from './to-code';
-import { CONTAINER_NAMES } from './container-names';
+import { NAMES_IN_CONTAINERS } from './container-names';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
 import { endOf, startOf } from '../../facts/syntax';
@@ -22,7 +22,7 @@ import type { Graph } from '../../graph/graph';
 import { memoiseWeakly } from '../../project/memoise';
 
 /** Where a piece of code stands. */
-export interface Origin {
+export interface CodeOrigin {
   module: SourceModule;
   /** Names bound around it that mean nothing anywhere else. */
   enclosing: ReadonlySet<string>;
@@ -44,7 +44,7 @@ export class CodeCopier {
     private readonly packages = new PackageExports(graph, destination),
   ) {}
 
-  value(node: t.Node, origin: Origin, replace?: Translation['replace']): Code {
+  value(node: t.Node, origin: CodeOrigin, replace?: Translation['replace']): Code {
     this.checkSyntax(node, origin.module);
     const types: t.Node[] = [];
     return toCode(origin.module, node, {
@@ -62,7 +62,7 @@ export class CodeCopier {
   }
 
   /** Undefined if the type cannot be named at the destination. */
-  type(node: t.Node, origin: Origin, typeParameters: string[] = []): Code | undefined {
+  type(node: t.Node, origin: CodeOrigin, typeParameters: string[] = []): Code | undefined {
     return attempt(() => {
       if (!this.destination.typescript) throw new Unportable('unnamed-type');
       this.checkSyntax(node, origin.module);
@@ -70,7 +70,7 @@ export class CodeCopier {
     });
   }
 
-  name(name: string, { module, enclosing }: Origin, asType: boolean): Code {
+  name(name: string, { module, enclosing }: CodeOrigin, asType: boolean): Code {
     if (enclosing.has(name) || TIED_TO_FILE.has(name))
       throw new Unportable('local-name', `it uses \`${name}\`, which exists only there`);
     const binding = module.bindings.get(name);
@@ -103,7 +103,7 @@ export class CodeCopier {
       path !== from.path && this.graph.modules.has(path) && parsedFile(this.graph.project, path).bindings.get(name);
     const isBuiltIn =
       own && own.kind === 'import' && this.graph.project.resolve(path, own.specifier, own.via).kind === 'builtin';
-    if ((own && !isBuiltIn) || (path !== from.path && CONTAINER_NAMES.has(name)))
+    if ((own && !isBuiltIn) || (path !== from.path && NAMES_IN_CONTAINERS.has(name)))
       throw new Unportable('name-clash', `\`${name}\` means something else in ${path}`);
     return [{ kind: 'global', name }];
   }

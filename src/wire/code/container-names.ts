@@ -1,5 +1,5 @@
 /** The names that the text of a container binds for itself, in any library. Copied code cannot mean a global by one. */
-export const CONTAINER_NAMES: ReadonlySet<string> = new Set([
+export const NAMES_IN_CONTAINERS: ReadonlySet<string> = new Set([
   ...['container', 'createContainer', 'services', 'overrides', 'parameters', 'singleton', 'scoped'],
   ...['environment', 'environmentOverrides', 'useEnvironment', 'loadEnvFiles'],
   ...['cradle', 'c', 'context', 'TOKENS', 'TYPES', 'Services', 'ContainerParameters'],

@@ -16,7 +16,7 @@ export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
 
 /** The keys by which the config can name a class, the most particular first. */
-export function keysOf(known: KnownClass): string[] {
+export function configKeysOf(known: KnownClass): string[] {
   const name = nameOfClass(known);
   return [known.kind === 'class' ? known.id : `${known.source}#${name}`, name, lowerFirst(name)];
 }
@@ -56,7 +56,8 @@ export class ClassLookup {
   all(key: string): ClassNode[] {
     if (!this.byKey) {
       this.byKey = new Map();
-      for (const node of this.graph.classes) for (const own of new Set(keysOf(node))) append(this.byKey, own, node);
+      for (const node of this.graph.classes)
+        for (const own of new Set(configKeysOf(node))) append(this.byKey, own, node);
     }
     const found = this.byKey.get(key) ?? [];
     const inSource = found.filter(({ module }) => module.file.role === 'source');

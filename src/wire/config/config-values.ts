@@ -123,6 +123,6 @@ export class ConfiguredParameters {
 }
 
 /** The environment variables that the config refers to. */
-export function variablesIn(config: ContainerConfig): string[] {
+export function environmentVariablesIn(config: ContainerConfig): string[] {
   return Array.from(JSON.stringify(config).matchAll(/"%env\((?:\w+:)*(\w+)\)%"/g), ([, name = '']) => name);
 }

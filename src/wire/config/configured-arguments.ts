@@ -1,5 +1,5 @@
 import { UserError } from '../../project/user-error';
-import { configError, defaultClassOf, keysOf, namedTypeOf, ownValue } from './class-lookup';
+import { configError, defaultClassOf, configKeysOf, namedTypeOf, ownValue } from './class-lookup';
 import type { Code } from '../code/code';
 import { serviceOf, type ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
@@ -24,7 +24,7 @@ export class ConfiguredArguments {
     const { services } = this.context.config;
     const isOwn = (key: string): boolean =>
       ownValue(services, key)?.arguments !== undefined && (key === fixedId || !services?.[key]?.class);
-    return [...(fixedId ? [fixedId] : []), ...(target ? keysOf(target) : [])].find(isOwn);
+    return [...(fixedId ? [fixedId] : []), ...(target ? configKeysOf(target) : [])].find(isOwn);
   }
 
   /** Rejects names that the constructor lacks. A package's class has no names to go by, so its arguments are numbered. */
@@ -93,7 +93,7 @@ export class ConfiguredArguments {
     const written = type ? type.name + (type.isList ? '[]' : '') : defaultClassOf(slot);
     const keys = [`${written} $${name}`, `$${name}`, written ?? ''].filter((it) => ownValue(bind, it) !== undefined);
     // A class that is bound in place of Pool may build a plain Pool for itself.
-    const ownNames = [fixedId, ...(target ? keysOf(target) : [])].map((it) => `@${it}`);
+    const ownNames = [fixedId, ...(target ? configKeysOf(target) : [])].map((it) => `@${it}`);
     return type ? keys : keys.filter((key) => !ownNames.some((it) => it === bind?.[key]));
   }
 

@@ -1,6 +1,6 @@
 import { obtain } from '../../graph/collections';
 import type { ClassNode } from '../../graph/types';
-import { configError, keysOf, ownValue } from './class-lookup';
+import { configError, configKeysOf, ownValue } from './class-lookup';
 import { arrayOf, fingerprint, packageExport, partsOf, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from '../context';
@@ -101,7 +101,7 @@ export class ConfiguredServices {
     const withTag = Object.entries(config.services ?? {}).flatMap(([key, { tags }]) =>
       tags?.includes(tag) ? [key] : [],
     );
-    const others = withTag.filter((key) => !implementations.some((node) => keysOf(node).includes(key)));
+    const others = withTag.filter((key) => !implementations.some((node) => configKeysOf(node).includes(key)));
     if (implementations.length + others.length === 0)
       throw configError(where, `nothing implements "${tag}" or has that tag`);
     const list = obtain(this.made, `tag ${tag} ${implementations.map(({ id }) => id)}`, () => {
@@ -133,7 +133,7 @@ export class ConfiguredServices {
   }
 
   isDecorator(node: ClassNode): boolean {
-    return keysOf(node).some((key) => this.context.config.services?.[key]?.decorates !== undefined);
+    return configKeysOf(node).some((key) => this.context.config.services?.[key]?.decorates !== undefined);
   }
 
   /** A new way to build the class, with nothing passed yet. */
@@ -174,7 +174,7 @@ export class ConfiguredServices {
     const registered = (existing?.registrations ?? []).filter(
       ({ id, isFactory, reusable, built }) => reusable && !isFactory && !named[id]?.class && built?.includes(known),
     );
-    if (registered.length > 0) return registered.find(({ id }) => keysOf(known).includes(id)) ?? registered[0];
+    if (registered.length > 0) return registered.find(({ id }) => configKeysOf(known).includes(id)) ?? registered[0];
     const found = drafter.ofClass(known).filter(({ site, isFactory, isInPlace }) => site && !isFactory && !isInPlace);
     const ways = new Map(
       found.map((draft) => [fingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]),

@@ -1,5 +1,5 @@
 import { Effect } from '../../graph/effects/effect';
-import { configError, keysOf, namedTypeOf } from './class-lookup';
+import { configError, configKeysOf, namedTypeOf } from './class-lookup';
 import type { Code } from '../code/code';
 import type { ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
@@ -9,11 +9,7 @@ import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
 
 /** The classes that wrap a service, innermost first, each with its key in the config. */
-export function decoratorsOf(
-  { config, lookup }: WiringContext,
-  target: KnownClass,
-  id?: string,
-): [KnownClass, string][] {
+export function wrappersOf({ config, lookup }: WiringContext, target: KnownClass, id?: string): [KnownClass, string][] {
   const all = Object.entries(config.services ?? {}).flatMap(([key, { class: named, decorates }]) => {
     const where = `services.${key}.decorates`;
     return decorates === undefined
@@ -22,7 +18,7 @@ export function decoratorsOf(
   });
   if (all.some(({ wrapper }) => wrapper === target)) return [];
   return all
-    .filter(({ wraps }) => wraps === id || keysOf(target).includes(wraps) || lookup.isA(target, wraps))
+    .filter(({ wraps }) => wraps === id || configKeysOf(target).includes(wraps) || lookup.isA(target, wraps))
     .map(({ wrapper, key }) => [wrapper, key]);
 }
 

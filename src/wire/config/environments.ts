@@ -1,5 +1,5 @@
 import type { ClassRegistration } from '../registrations/additions';
-import { configError, keysOf } from './class-lookup';
+import { configError, configKeysOf } from './class-lookup';
 import { local, packageExport, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
@@ -21,7 +21,7 @@ interface Container {
 
 export function isNamedBy({ registration, target, aliasOf }: ClassRegistration, key: string): boolean {
   return (
-    [registration.id, aliasOf, ...(target ? keysOf(target) : [])].includes(key) ||
+    [registration.id, aliasOf, ...(target ? configKeysOf(target) : [])].includes(key) ||
     (!target && registration.id === lowerFirst(key))
   );
 }

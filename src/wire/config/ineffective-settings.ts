@@ -2,10 +2,10 @@ import type { ClassNode } from '../../graph/types';
 import { fingerprint } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
-import { holderOf } from '../defaults/dropping';
+import { slotHolding } from '../defaults/dropping';
 import { allSlots } from '../defaults/signature';
 import { siteKey } from '../registrations/draft';
-import { keysOf } from './class-lookup';
+import { configKeysOf } from './class-lookup';
 
 /** Notes each binding, alias, argument, parameter and replacement of the config that does not do what it says. */
 export function noteIneffectiveSettings(context: WiringContext, plans: readonly ContainerPlan[]): void {
@@ -58,12 +58,12 @@ function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPla
     node.callers.flatMap((caller) => {
       const { module, invocation } = caller;
       if (invocation.kind !== 'new' || module.file.role === 'test' || containers.has(module.path)) return [];
-      const holder = holderOf(context, caller);
+      const holder = slotHolding(context, caller);
       const isReached = sites.has(siteKey(module.path, invocation.start)) || (holder && given.has(holder));
       return isReached ? [] : `${module.path}:${invocation.line}`;
     });
   for (const { key, where } of replacements) {
-    const replaced = context.lookup.all(key).filter((node) => built.has(node) && keysOf(node).includes(key));
+    const replaced = context.lookup.all(key).filter((node) => built.has(node) && configKeysOf(node).includes(key));
     const [first, ...others] = replaced.flatMap(places);
     const more = others.length > 0 ? ` and ${others.length} more` : '';
     if (first) note(where, `does not reach ${first}${more}, where the real one is built outside the container`);
@@ -85,7 +85,7 @@ function noteOutdatedValues({ config, lookup }: WiringContext, plan: ContainerPl
     const overridden = existing.overridesIn(environment);
     for (const [key, standIn] of Object.entries(services)) {
       const ids = existing.registrations.filter(
-        ({ id, built = [] }) => id === key || built.flatMap(keysOf).includes(key),
+        ({ id, built = [] }) => id === key || built.flatMap(configKeysOf).includes(key),
       );
       const isWritten = lookup.all(standIn).every(({ name }) => overridden.has(name));
       if (ids.some(({ id }) => overridden.has(id)) && !isWritten)

@@ -4,7 +4,7 @@ import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
 import { declaringSlotOf } from './forwarding';
-import type { Origin } from '../code/code-copier';
+import type { CodeOrigin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
 import { portSharedObject, sharedUseOf } from '../registrations/shared-objects';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
@@ -55,7 +55,11 @@ export function hasDependencies(
 }
 
 /** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
-export function portDefault(drafter: RegistrationDrafter, slot: ConstructorSlot, parameter: Origin['parameter']): Code {
+export function portDefault(
+  drafter: RegistrationDrafter,
+  slot: ConstructorSlot,
+  parameter: CodeOrigin['parameter'],
+): Code {
   const shared = sharedUseOf(drafter.graph, slot);
   if (shared) return portSharedObject(drafter, slot, shared);
   const { signature } = slot;

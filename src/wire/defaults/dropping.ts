@@ -21,7 +21,7 @@ function enclosingClass({ module, invocation: { owner, start } }: Caller): Class
 }
 
 /** The parameter in whose default a call stands. */
-export function holderOf({ signatures }: WiringContext, caller: Caller): ConstructorSlot | undefined {
+export function slotHolding({ signatures }: WiringContext, caller: Caller): ConstructorSlot | undefined {
   const node = enclosingClass(caller);
   const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
   const { start } = caller.invocation;
@@ -34,7 +34,7 @@ export function isGuard(caller: Caller): boolean {
 }
 
 /** Decides which defaults go: those that every builder of the class is sure to supply. */
-export class Dropping {
+export class DefaultDropper {
   /** Why a default that could otherwise go has to stay. */
   readonly reasons = new Map<ConstructorSlot, Refusal>();
 
@@ -110,7 +110,7 @@ export class Dropping {
       const subclass = caller.invocation.kind === 'new' ? undefined : enclosingClass(caller);
       const signature = subclass && signatures.of(subclass);
       const forwarder = signature && allSlots(signature).find((own) => hopOf(signatures, own)?.to === slot);
-      const needed = forwarder ?? holderOf(this.context, caller);
+      const needed = forwarder ?? slotHolding(this.context, caller);
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {
         if (!this.reasons.has(slot))

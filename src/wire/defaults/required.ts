@@ -6,7 +6,7 @@ import type { WiringContext } from '../context';
 import { destinationLike } from '../../source/dialect';
 import { siteKey, type DraftRegistration } from '../registrations/draft';
 import { RegistrationDrafter } from '../registrations/drafter';
-import { holderOf, isGuard, type Dropping } from './dropping';
+import { slotHolding, isGuard, type DefaultDropper } from './dropping';
 import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
 import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/import-editor';
@@ -99,7 +99,7 @@ export class RequiredCallers {
 
   constructor(
     private readonly context: WiringContext,
-    private readonly dropping: Dropping,
+    private readonly dropping: DefaultDropper,
     private readonly imports: ImportPlan,
   ) {}
 
@@ -129,7 +129,7 @@ export class RequiredCallers {
           module: { path },
           invocation: { start, kind },
         } = caller;
-        const holder = holderOf(this.context, caller);
+        const holder = slotHolding(this.context, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
         const isSure =
           kind === 'new' && classBuiltAt(graph, path, start) === node && (holder || !isInSourceClass(caller));

@@ -7,7 +7,7 @@ import type { Hop } from './forwarding';
 import { keyName, propertyName, type SourceModule } from '../../source/source-module';
 import { isFunction, isPlainFunction, pathTo, soleResult } from '../../source/tree';
 import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
-import { annotationOf, constructorOf, partsOfParameter } from '../../source/parameters';
+import { declaredTypeOf, constructorOf, partsOfParameter } from '../../source/parameters';
 import { parsedFile } from '../../source/parsed-files';
 import type { KnownClass } from '../../lift/types';
 import type { Graph } from '../../graph/graph';
@@ -187,7 +187,7 @@ function slotOf(signature: ParsedConstructor, parameter: t.Node, index: number):
       members: [],
       key,
       typeMember,
-      annotation: typeMember && annotationOf(typeMember),
+      annotation: typeMember && declaredTypeOf(typeMember),
     });
   }
   return slot;

@@ -4,7 +4,7 @@ import { obtain } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import type { Module, Referent } from '../../graph/types';
-import { erasesImports } from './loading';
+import { erasesImports } from '../../graph/runtime-imports';
 
 /**
  * Finds the import cycles that work wherever they are entered. An ES import is read when it is used, so it does not

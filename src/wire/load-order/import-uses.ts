@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Span } from '../../facts/types';
-import { erasesImports, loadingOf, type Load } from './loading';
+import { loadingOf, type Load } from './loading';
+import { erasesImports } from '../../graph/runtime-imports';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset, isVariable, walk } from '../../source/tree';
 import type { ImportRelease } from '../../source/import-removal';

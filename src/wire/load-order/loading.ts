@@ -1,5 +1,3 @@
-import { valueOfStep } from '../../facts/steps';
-import { valueAt } from '../../facts/values';
 import { append, obtain } from '../../graph/collections';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
@@ -7,6 +5,7 @@ import type { Module } from '../../graph/types';
 import { rebase } from '../../source/specifiers';
 import { loadEffectOf, type LoadEffect } from './load-effects';
 import { memoiseWeakly } from '../../project/memoise';
+import { runtimeImports } from '../../graph/runtime-imports';
 
 export interface Load {
   /** From `moduleKey` and `keyFromRoot`. */
@@ -55,11 +54,11 @@ export class Loading {
     return obtain(this.loads, key, () => {
       const module = this.graph.modules.get(key);
       if (!module) return [];
-      const used = erasesImports(module) ? importsUsedAsValues(module) : undefined;
+      const atRunTime = new Set(runtimeImports(module));
       return module.facts.imports.flatMap((it, source): Load[] => {
         const resolution = module.resolutions[source];
-        const isErased = used && it.kind === 'import' && !it.bare && !it.lazy && !used.has(source);
-        if (!resolution || it.typeOnly || it.computed || isErased || resolution.kind === 'builtin') return [];
+
+        if (!resolution || !atRunTime.has(source) || it.computed || resolution.kind === 'builtin') return [];
         const target = resolution.kind === 'file' ? resolution.path : keyFromRoot(key, `:${it.specifier}`);
         if (it.bare) this.importedForEffect.add(target);
         return [{ target, start: it.start, lazy: it.lazy === true }];
@@ -111,35 +110,6 @@ export class Loading {
     }
     return [...starts, Infinity].map((start) => ({ effect, start }));
   }
-}
-
-/** With decorator metadata, a type in a decorated signature is a value too. */
-export function erasesImports({ settings, facts }: Module): boolean {
-  return !settings.keepsImports && !(settings.decoratorMetadata && facts.classes.some(hasDecorators));
-}
-
-function hasDecorators({
-  decorators,
-  fields,
-  methods,
-  lastDecoratedParameter,
-}: Module['facts']['classes'][number]): boolean {
-  return (
-    decorators.length > 0 ||
-    lastDecoratedParameter !== undefined ||
-    [...fields, ...methods].some((member) => member.decorated)
-  );
-}
-
-function importsUsedAsValues({ facts }: Module): Set<number> {
-  const used = new Set(facts.reexports);
-  const note = (id: number): void => {
-    const value = valueAt(facts.values, id);
-    if (value.kind === 'import') used.add(value.source);
-  };
-  for (const { steps } of facts.functions) for (const step of steps) note(valueOfStep(step));
-  for (const [, id] of facts.exports) note(id);
-  return used;
 }
 
 export const loadingOf = memoiseWeakly((graph: Graph) => new Loading(graph));

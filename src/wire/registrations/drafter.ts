@@ -9,7 +9,7 @@ import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passe
 import { isNeverUndefined, isUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
 import { parameterSites, primitiveTypeOf } from './parameters';
-import type { CodeCopier, Origin } from '../code/code-copier';
+import type { CodeCopier, CodeOrigin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { ParsedConstructors } from '../defaults/signature';
@@ -25,7 +25,7 @@ import type { KnownClass } from '../../lift/types';
 /** One `new` that the container is to take over. */
 export interface DraftRequest {
   node: t.NewExpression;
-  origin: Origin;
+  origin: CodeOrigin;
   hints: Omit<NameHints, 'base'>;
   /** Whether only the place of the `new` can evaluate this argument. */
   isOpen(argument: t.Node): boolean;
@@ -80,7 +80,7 @@ export class RegistrationDrafter {
   }
 
   /** The class of a `new` that deserves a registration of its own. */
-  serviceAt(origin: Origin, node: t.Node): KnownClass | undefined {
+  serviceAt(origin: CodeOrigin, node: t.Node): KnownClass | undefined {
     if (node.type !== 'NewExpression') return undefined;
     const known = classBuiltAt(this.graph, origin.module.path, startOf(node));
     const isService = serviceAt(this.graph, origin.module.path, startOf(node)) !== undefined;
@@ -90,7 +90,7 @@ export class RegistrationDrafter {
   /** Ports an expression, asking the container for each service that it builds. */
   port(
     node: t.Node,
-    origin: Origin,
+    origin: CodeOrigin,
     about: (site: t.NewExpression) => Partial<DraftRequest> & { isService?: boolean },
     replace?: Translation['replace'],
   ): Code {
@@ -156,7 +156,7 @@ export class RegistrationDrafter {
     return drafted;
   }
 
-  private calleeAt(node: t.NewExpression, origin: Origin, target: KnownClass): Code {
+  private calleeAt(node: t.NewExpression, origin: CodeOrigin, target: KnownClass): Code {
     const port = (): Code => this.copier.value(node.callee, { ...origin, parameter: undefined });
     let root: t.Node = node.callee;
     while (root.type === 'MemberExpression' || root.type === 'TSNonNullExpression')
@@ -174,7 +174,7 @@ export class RegistrationDrafter {
     return this.awaitsServices && obtain(this.thenables, target, () => mayBeThenable(target, localName, installed));
   }
 
-  private usesVariables(root: t.Node, origin: Origin, copy: CopyNode): boolean {
+  private usesVariables(root: t.Node, origin: CodeOrigin, copy: CopyNode): boolean {
     let found = false;
     walk(root, (node, parent) => {
       if (isVariable(node, parent) && (copy.binds(node.name) || origin.enclosing.has(node.name))) found = true;

@@ -1,4 +1,4 @@
-import { keysOf } from '../config/class-lookup';
+import { configKeysOf } from '../config/class-lookup';
 import type { WiringContext } from '../context';
 import type { Lifetime } from '../model';
 import type { KnownClass } from '../../lift/types';
@@ -6,7 +6,7 @@ import type { KnownClass } from '../../lift/types';
 /** The keys under `services` that speak of a registration, the most particular first. */
 export function settingKeys({ config }: WiringContext, id: string, target: KnownClass | undefined): string[] {
   const { services = {} } = config;
-  const keys = [id, ...(target ? keysOf(target) : [])];
+  const keys = [id, ...(target ? configKeysOf(target) : [])];
   return keys.filter((key) => Object.hasOwn(services, key) && (key === id || !services[key]?.class));
 }
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Code } from '../code/code';
 import { lowerFirst } from '../../source/names';
-import type { Origin, CodeCopier } from '../code/code-copier';
+import type { CodeOrigin, CodeCopier } from '../code/code-copier';
 import type { ConstructorSlot } from '../defaults/signature';
 import { keyName, memberName, propertyName, textOf } from '../../source/source-module';
 import { isPlainFunction, isVariable, walk } from '../../source/tree';
@@ -72,7 +72,7 @@ export function parameterSites(
   const isValue =
     primitiveTypeOf(argument) !== undefined || (isPlainFunction(argument) && slot !== undefined && isOnlyCalled(slot));
   if (slot?.name && isValue) {
-    const origin: Origin = slot.signature;
+    const origin: CodeOrigin = slot.signature;
     const inferred = primitiveTypeOf(slot.fallback);
     const type = slot.annotation ? copier.type(slot.annotation, origin, []) : inferred ? [inferred] : undefined;
     const usesTypeParameter = 'typeParameters' in slot.signature.node && slot.signature.node.typeParameters;

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { mapParts, type Code } from '../code/code';
 import type { DraftRegistration } from './draft';
 import { primitiveTypeOf } from './parameters';
-import type { CodeCopier, Origin } from '../code/code-copier';
+import type { CodeCopier, CodeOrigin } from '../code/code-copier';
 import { Unportable } from '../refusals';
 import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
@@ -10,7 +10,7 @@ import { namesBoundBy } from '../../source/scope';
 import type { Graph } from '../../graph/graph';
 
 /** An origin in which a class's type parameters are not taken for globals. */
-export function typeOrigin({ signature }: ConstructorSlot): Origin {
+export function typeOrigin({ signature }: ConstructorSlot): CodeOrigin {
   return { module: signature.module, enclosing: new Set([...signature.enclosing, ...namesBoundBy(signature.node)]) };
 }
 

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import type { Code } from '../code/code';
-import { erasesImports } from '../load-order/loading';
+import { erasesImports } from '../../graph/runtime-imports';
 import type { CodeEdit } from '../model';
 import { Printer } from './printer';
 import { fileImportedBy } from '../../source/specifiers';

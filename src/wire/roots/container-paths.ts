@@ -1,11 +1,8 @@
 import { isWithin } from '../../project/paths';
-import path from 'node:path';
+import { posix } from 'node:path';
 import { matchGlobs } from '../../project/globs';
-import { readJsonObject } from '../../project/json-file';
 import { memoise } from '../../project/memoise';
 import type { Project } from '../../project/types';
-
-const { posix } = path;
 
 export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
 
@@ -24,8 +21,7 @@ export class ContainerPlaces {
 
   /** A package that lists its `files` would be published without a container that is not among them. */
   private readonly publishedBy = memoise((packageDirectory: string): ((file: string) => boolean) => {
-    const manifest = posix.join(packageDirectory, 'package.json');
-    const listed = readJsonObject(path.join(this.project.root, manifest), manifest)?.files;
+    const listed = this.project.manifestOf(posix.join(packageDirectory, 'package.json')).files;
     if (!Array.isArray(listed)) return () => true;
     const matches = matchGlobs(listed.filter((it) => typeof it === 'string' && !it.startsWith('!')));
     return (file) => matches(posix.relative(packageDirectory, file));

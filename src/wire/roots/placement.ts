@@ -1,10 +1,10 @@
 import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type * as t from '@babel/types';
-import { isTypeScript } from '../../facts/parse';
+import { isTypeScript } from '../../project/file-kinds';
 import { append } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
 import { matchGlobs } from '../../project/globs';
-import { configError, keysOf } from '../config/class-lookup';
+import { configError, configKeysOf } from '../config/class-lookup';
 import { isWithin, joinPath } from '../../project/paths';
 import { isBuiltBy } from './compiled-copy';
 import { ContainerPlaces, folderOf } from './container-paths';
@@ -275,7 +275,9 @@ export class Placement {
     const fakes = new Set(
       Object.values(config.environments ?? {}).flatMap(({ services }) => Object.values(services ?? {})),
     );
-    const autowired = graph.classes.filter((node) => isService(node) && !keysOf(node).some((key) => fakes.has(key)));
+    const autowired = graph.classes.filter(
+      (node) => isService(node) && !configKeysOf(node).some((key) => fakes.has(key)),
+    );
     const classes = [...new Set([...autowired, ...published])].filter(({ id }) => !options.leftOut.has(id));
 
     const configured = this.configuredPath();

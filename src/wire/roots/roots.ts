@@ -10,7 +10,7 @@ import { syntaxOf } from '../../source/dialect';
 import { fileImportedBy } from '../../source/specifiers';
 import { isConfiguration } from '../code/expressions';
 import { draftInPlace } from '../defaults/in-place';
-import type { Origin } from '../code/code-copier';
+import type { CodeOrigin } from '../code/code-copier';
 import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, keyName, textOf } from '../../source/source-module';
@@ -21,7 +21,7 @@ import { isConfigured, type Candidate, type StartupFile } from './start-up-files
 function checkContainerInReach(
   { graph }: WiringContext,
   plan: ContainerPlan,
-  { module, enclosing }: Origin,
+  { module, enclosing }: CodeOrigin,
   site: t.Node,
 ): void {
   for (const binding of plan.existing ? module.bindings.values() : []) {
@@ -55,7 +55,7 @@ function draftRoot(
 ): RootSite {
   const { drafter } = plan;
   const { graph } = context;
-  const origin: Origin = { module, enclosing: namesBoundAlong(path) };
+  const origin: CodeOrigin = { module, enclosing: namesBoundAlong(path) };
   checkContainerInReach(context, plan, origin, node);
   if (target.module.path === module.path) {
     return { module, node, draft: draftInPlace(drafter, module, node, target, 'nothing'), open: node.arguments };

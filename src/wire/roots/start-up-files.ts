@@ -4,8 +4,8 @@ import type { ClassNode, Module } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo } from '../../source/tree';
 import { launchesOf, type Launch } from './launchers';
-import { keysOf } from '../config/class-lookup';
-import { decoratorsOf } from '../config/decoration';
+import { configKeysOf } from '../config/class-lookup';
+import { wrappersOf } from '../config/decoration';
 import type { WiringContext } from '../context';
 import { hasDependencies } from '../defaults/defaults';
 import { loadingOf } from '../load-order/loading';
@@ -33,7 +33,7 @@ export interface StartupFile extends Launch {
   candidates: Candidate[];
   /** Its own if it is an entry point, or else the largest in its package that loads it. */
   program: Program | undefined;
-  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
+  /** It declares a class and builds it loads, as in `export default new Controller()`. */
   isClassFile: boolean;
 }
 
@@ -49,8 +49,8 @@ export function isConfigured(context: WiringContext, target: ClassNode): boolean
   const { services = {}, environments = {} } = context.config;
   const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
   return (
-    keysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
-    decoratorsOf(context, target).length > 0
+    configKeysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
+    wrappersOf(context, target).length > 0
   );
 }
 
