@@ -11,7 +11,12 @@ export const configSchema = z
   .strictObject({
     $schema: z.string().optional(),
     version: z
-      .literal(CONFIG_VERSION, `this release of unnew reads version ${CONFIG_VERSION}`)
+      .literal(CONFIG_VERSION, {
+        error: ({ input }) =>
+          typeof input === 'number'
+            ? `this release of unnew reads version ${CONFIG_VERSION}`
+            : `expected the number ${CONFIG_VERSION}`,
+      })
       .default(CONFIG_VERSION)
       .describe('The version of this format.'),
     ...fileSettings,

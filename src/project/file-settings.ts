@@ -2,7 +2,7 @@ import type { Layout } from './build-output';
 import { isTypeScript } from './file-kinds';
 import type { CompilerOptions } from './tsconfigs';
 import type { FileSettings } from './types';
-import { typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
+import { compilerAccepts, typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
 import { isCompiledToRequire, isEmittedByTsc, isStartedByNode, isStrippedByNode } from './runtime';
 
 export function settingsOf({ root, packages, tsconfigs }: Layout, file: string): FileSettings {
@@ -27,7 +27,7 @@ export function settingsOf({ root, packages, tsconfigs }: Layout, file: string):
     parameterProperties: !options.erasableSyntaxOnly && !isStripped,
     defineFields:
       !typed || isStripped || (options.useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target)),
-    privateNames: !/^es[35]$/i.test(target),
+    privateNames: !/^es[35]$/i.test(target) && compilerAccepts({ typescriptVersion }, 'private-names'),
     keepsImports: !typed || isStripped || Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),
     infersFields:
       options.noImplicitAny ?? options.strict ?? (typescriptVersion === undefined || typescriptVersion[0] >= 6),

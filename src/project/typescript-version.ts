@@ -8,23 +8,14 @@ export type TypeScriptVersion = readonly [major: number, minor: number];
 
 /** What unnew may want to write, with the first version of TypeScript that accepts it. */
 const FIRST_ACCEPTED = {
-  /** `a?.b` and `a ?? b` */
-  'optional-chaining': [3, 7],
   /** `import type { X }` and `export type { X }` */
   'type-only-imports': [3, 8],
   /** `#name` */
   'private-names': [3, 8],
-  /** `a ??= b` */
-  'logical-assignment': [4, 0],
-  /** `interface I { get x(): T }` */
-  'accessors-in-interfaces': [4, 3],
   /** `import { type X }` */
   'inline-type-modifiers': [4, 5],
-  /** `Awaited<T>` */
-  awaited: [4, 5],
   /** `typeof Box<T>` */
   'instantiation-expressions': [4, 7],
-  satisfies: [4, 9],
   /** With `declaration`, a parameter whose type is inferred from its default and names a type that is not exported. */
   'inferred-hidden-types': [5, 9],
 } as const satisfies Record<string, TypeScriptVersion>;
@@ -32,7 +23,10 @@ const FIRST_ACCEPTED = {
 export type TypeScriptFeature = keyof typeof FIRST_ACCEPTED;
 
 /** Whether the TypeScript that compiles a file accepts this. A project that names no version gets the latest. */
-export function compilerAccepts({ typescriptVersion }: FileSettings, feature: TypeScriptFeature): boolean {
+export function compilerAccepts(
+  { typescriptVersion }: Pick<FileSettings, 'typescriptVersion'>,
+  feature: TypeScriptFeature,
+): boolean {
   if (!typescriptVersion) return true;
   const [major, minor] = typescriptVersion;
   const [firstMajor, firstMinor] = FIRST_ACCEPTED[feature];

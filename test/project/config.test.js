@@ -21,6 +21,7 @@ test.each([
   [{ exlude: [] }, 'unnew.config.json: unknown key "exlude"'],
   [{ include: ['src', 3] }, 'unnew.config.json: "include[1]": expected string, received number'],
   [{ version: 2 }, 'unnew.config.json: "version": this release of unnew reads version 1'],
+  [{ version: '1' }, 'unnew.config.json: "version": expected the number 1'],
   ['{\n  "include": [\n}', 'unnew.config.json:3: not valid JSON'],
   ['[]', 'unnew.config.json: expected a JSON object'],
 ])('names what is wrong in %j', (content, message) => expect(() => load(content)).toThrow(message));
