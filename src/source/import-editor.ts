@@ -84,6 +84,7 @@ export class ImportEditor {
     const { newline } = this.dialect;
     const { released = [], erasesImports = false, leading = [] } = writing;
     const { edits, replaced } = releaseImports(module, this.dialect, released, erasesImports);
+    const required = this.requireStatements(module);
     const statements = [...leading];
     for (const [key, references] of this.addedByModule(writing.order ?? [])) {
       const merged = this.merge(module, key, references.filter(goesInBraces), writing);
@@ -91,6 +92,9 @@ export class ImportEditor {
       const rest = merged.length > 0 ? references.filter((reference) => !goesInBraces(reference)) : references;
       statements.push(...importStatements(rest, this.dialect));
     }
+    const madeRequire = module.bindings.get('require')?.statement;
+    if (!madeRequire) statements.push(...required);
+    else if (required.length > 0) edits.push(insertionAfter(text, madeRequire, required, newline));
     const anchor = writing.anchor ?? defaultAnchor(module, writing.firstUse ?? Infinity);
     if (anchor?.side === 'after' && statements.length > 0) {
       const inItsPlace = replaced.get(anchor.statement);
@@ -111,12 +115,24 @@ export class ImportEditor {
     return [...edits, ...removals];
   }
 
+  /** What loads JSON in an ES module, with the `require` for it if the file has none. */
+  private requireStatements(module: SourceModule): string[] {
+    const { semicolon } = this.dialect;
+    const inCommonJs: Dialect = { ...this.dialect, syntax: 'commonjs', typescript: false };
+    const references = [...this.added.values()].filter(({ needsRequire }) => needsRequire);
+    const statements = references.flatMap((reference) => importStatements([reference], inCommonJs));
+    if (statements.length === 0 || module.bindings.has('require')) return statements;
+    const createRequire = this.nameOf({ specifier: 'node:module', exported: 'createRequire', local: 'createRequire' });
+    return ['', `const require = ${createRequire}(import.meta.url)${semicolon}`, ...statements];
+  }
+
   /** Packages come first, unless `order` says otherwise. */
   private addedByModule(order: readonly string[]): [string, ImportReference[]][] {
     const ranks = new Map(order.map((key, index) => [key, index]));
     const rank = (key: string): number => ranks.get(key) ?? (key.startsWith(':') ? -1 : order.length);
     const byModule = new Map<string, ImportReference[]>();
-    for (const reference of this.added.values()) append(byModule, moduleKey(reference), reference);
+    for (const reference of this.added.values())
+      if (!reference.needsRequire) append(byModule, moduleKey(reference), reference);
     return [...byModule].sort(([a], [b]) => rank(a) - rank(b));
   }
 

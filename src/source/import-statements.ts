@@ -14,6 +14,8 @@ export interface ImportReference {
   typeOnly?: boolean;
   /** The file does not export this name yet. */
   needsExport?: boolean;
+  /** It is JSON that an ES module loads with a `require` made by `createRequire`. */
+  needsRequire?: boolean;
 }
 
 export const moduleKey = (reference: Pick<ImportReference, 'file' | 'specifier'>): string =>

@@ -21,6 +21,12 @@ import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
 import { memoiseWeakly } from '../../project/memoise';
 
+/** `const require = createRequire(import.meta.url)`, which reads a path as the file's imports do. */
+function makesOwnRequire(module: SourceModule): boolean {
+  const statement = module.bindings.get('require')?.statement;
+  return statement !== undefined && /\bcreateRequire\(import\.meta\.url\)/.test(textOf(module, statement));
+}
+
 /** Where a piece of code stands. */
 export interface CodeOrigin {
   module: SourceModule;
@@ -191,7 +197,12 @@ export class CodeCopier {
     const staysRequired =
       (hasImportEquals && exported === '=') || (this.compilesToRequire(module) && exported !== 'default');
     const changesLoader = via === 'require' && syntax === 'esm' && !staysRequired;
-    if (changesLoader || JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)) {
+    const needsRequire =
+      changesLoader && specifier.endsWith('.json') && makesOwnRequire(module) && this.canMakeRequire();
+    if (
+      (changesLoader && !needsRequire) ||
+      JSON.stringify(project.resolve(path, moved, via)) !== JSON.stringify(before)
+    ) {
       throw new Unportable('not-importable', `the container cannot import "${specifier}"`);
     }
     if (before.kind === 'file' && before.throughBuild && specifier.startsWith('.')) {
@@ -201,7 +212,20 @@ export class CodeCopier {
       throw new Unportable('in-entry-point', `it uses \`${name}\` from the entry point ${before.path}`);
     }
     if (before.kind === 'file') this.suffixOf(before.path);
-    return { specifier: moved, file: before.kind === 'file' ? before.path : undefined, exported, local: name };
+    const file = before.kind === 'file' ? before.path : undefined;
+    return { specifier: moved, file, exported, local: name, ...(needsRequire && { needsRequire }) };
+  }
+
+  /** Whether the destination is an ES module for Node that has no `require` yet, or makes one right below its imports. */
+  private canMakeRequire(): boolean {
+    const { project } = this.graph;
+    const { path } = this.destination;
+    if (project.settingsOf(path).moduleFormat !== 'esm') return false;
+    const existing = this.graph.modules.has(path) ? parsedFile(project, path) : undefined;
+    const made = existing?.bindings.get('require')?.statement;
+    if (!existing || !made) return true;
+    const first = existing.program.body.find(({ type }) => type !== 'ImportDeclaration');
+    return made === first && makesOwnRequire(existing);
   }
 
   private exportOf(binding: DeclaredBinding, module: SourceModule, asType: boolean): ImportReference {

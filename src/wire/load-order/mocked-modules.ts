@@ -19,8 +19,10 @@ const WHAT_IT_DOES: Record<Double['kind'], string> = {
 
 export const describeDouble = ({ file, kind }: Double): string => `${file} ${WHAT_IT_DOES[kind]}`;
 
+/** `process.env.STAGE` is capitalised too, and is only text. */
 const isClass = (referent: Referent): boolean =>
-  referent.kind === 'class' || (referent.kind === 'external' && isCapitalised(referent.path.at(-1)));
+  referent.kind === 'class' ||
+  (referent.kind === 'external' && referent.source !== 'process' && isCapitalised(referent.path.at(-1)));
 
 /** Where tests depend on which file builds or imports a class, so that moving a `new` would defeat a mock. */
 export class MockedModules {
