@@ -108,7 +108,7 @@ export class Orders {
     expect(project.read('src/orders.ts')).toContain('const clock: Clock = this.getClock();');
   });
 
-  test('a handler that is passed unbound is left, and both lift and check say why', () => {
+  test('a handler that is bound to another object is left, and both lift and check say why', () => {
     const project = makeProject({
       'registry.js': REGISTRY,
       'mailer.js': MAILER,
@@ -116,11 +116,13 @@ export class Orders {
         "const registry = require('./registry');\nmodule.exports = class Orders { place() { registry.lookup('mailer').send(); } };",
       'main.js': `const Mailer = require('./mailer'); const Orders = require('./orders');
 require('./registry').register('mailer', new Mailer('a'));
-setTimeout(new Orders().place);`,
+setTimeout(new Orders().place.bind({}));`,
     });
     const { stdout, stderr } = runCli(project, ['lift', '--locators']);
     expect([stdout, stderr]).toEqual(['', expect.stringContaining('Left the look-up at orders.js:2')]);
-    expect(runCli(project, ['check']).stdout).toContain('once place is bound: main.js may call it without its object');
+    expect(runCli(project, ['check']).stdout).toContain(
+      'once place is bound: main.js:3 may call it without its object',
+    );
   });
 
   test('with a real container in TypeScript', () => {
