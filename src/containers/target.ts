@@ -1,4 +1,7 @@
 import type * as t from '@babel/types';
+import type { Graph } from '../graph/graph';
+import type { EditedFile } from '../wire/rewrite/edited-file';
+import type { ContainerSource } from './reading/read';
 import type { HasFeature } from './versions';
 import type { Code } from '../wire/code/code';
 import type { Lifetime, Registration } from '../wire/model';
@@ -18,6 +21,8 @@ export interface FoundRegistration {
   resolver: t.Node;
   /** Where the lifetime is an option instead: the `true` that makes it transient. */
   transientFlag?: t.Node;
+  /** The tokens whose services its function takes as arguments, in place of a receiver. */
+  injects?: t.Node[];
   /** It has options besides its lifetime, such as a name, so its id alone may not give what it builds. */
   isQualified?: boolean;
 }
@@ -46,6 +51,15 @@ export interface Home {
   block: t.Program | t.BlockStatement;
 }
 
+/** A table of tokens that the project keeps already. New services get their keys there, and not in a second one. */
+export interface ProjectTokens {
+  path: string;
+  exported: string;
+  /** Its name in the container's file. */
+  local: string;
+  add(file: EditedFile, ids: readonly string[]): void;
+}
+
 /** How one container library is written and read. Everything else about wiring is shared. */
 export interface ContainerLibrary {
   name: string;
@@ -57,6 +71,10 @@ export interface ContainerLibrary {
   polyfills?: string[];
   /** The name that factories give the container. */
   receiver: string;
+  /** A class asks by the names of its parameters, and not by decorators. */
+  asksByName?: true;
+  /** Asked for a class that nobody registered, it builds one. */
+  buildsUnregistered?: true;
   /** Factories take no receiver, and ask the variable that holds the container. */
   asksVariable?: true;
   /** In TypeScript, the constant that holds a typed token for each service, and the type of a token. */
@@ -92,6 +110,9 @@ export interface ContainerLibrary {
   registrationsAt(node: t.Node, source?: string): FoundRegistration[];
   /** Finds the ids that any file registers; the first group is the id. */
   claims?: RegExp;
+  /** Ids that are taken without a call that registers them, such as the names of files that the library loads. */
+  furtherClaims?(graph: Graph, container: ContainerSource): string[];
+  projectTokens?(graph: Graph, container: ContainerSource): ProjectTokens | undefined;
   /** Whether the factory's parameters are services by name, so that the first is not the receiver. */
   takesNamedArguments?(registration: FoundRegistration, source: string): boolean;
   /** The id that this node asks for, if it is a look-up on one of the receivers. */

@@ -33,6 +33,8 @@ export interface WireOptions {
   require?: boolean;
   /** Makes singletons of the services that are shown to be stateless. */
   share?: boolean;
+  /** A library builds the program's classes, so it is no surprise if there is no root to wire. */
+  hasContainer?: boolean;
   /** Ids of the only classes to wire. */
   only?: ReadonlySet<string>;
   /** Ids of classes to leave as they are. */
@@ -45,6 +47,13 @@ function targetInUse(project: Project): ContainerLibrary {
   return TARGETS.find(({ packages: [library] }) => library !== undefined && isDependency(project, library)) ?? plain;
 }
 
+/** A class's file that registers the class's own dependencies in the global container is no place for other services. */
+function holdsOnlyOwnTokens({ modules }: Graph, { module, layout, registrations }: ContainerSource): boolean {
+  const isGlobal = module.bindings.get(layout.instance)?.kind === 'import';
+  const hasDecoratedClass = modules.get(module.path)?.classes.some(({ facts }) => facts.decorators.length > 0) === true;
+  return isGlobal && hasDecoratedClass && registrations.every(({ id }) => module.bindings.get(id)?.kind === 'constant');
+}
+
 /** Writes or extends the containers, points start-up code at them and drops the defaults that nobody needs. */
 export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const { project } = graph;
@@ -55,11 +64,15 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const context = new WiringContext(graph, {
     library: (named ? targetNamed(named) : targetInUse(project)).name,
     insistsOnLibrary: named !== undefined,
+    hasContainer: options.hasContainer === true,
     require: options.require === true,
     share: options.share === true,
     leftOut: new Set([...(options.leftOut ?? []), ...others]),
   });
-  const existing = vetContainers(graph, findContainers(graph));
+  const existing = vetContainers(
+    graph,
+    findContainers(graph).filter((it) => !holdsOnlyOwnTokens(graph, it)),
+  );
   const plan = planWiring(context, existing);
   const files = new Rewrite(context, existing).of(plan);
   const changed = new Set(files.map(({ path }) => path));
@@ -120,7 +133,13 @@ class Rewrite {
     const target = latest.forVersion?.(featuresAt(project, path)) ?? latest;
     const source = this.existing.find(({ module }) => module.path === path);
     const roots = source ? [] : plan.needed().flatMap(({ signature }) => signature?.module ?? []);
+    const projectTokens = source && target.projectTokens?.(graph, source);
+    projectTokens?.add(this.file(projectTokens.path), [
+      ...parameters.map(({ name }) => name),
+      ...registrations.map(({ id }) => id),
+    ]);
     const written = writeContainer({
+      projectTokens,
       path,
       target,
       source,

@@ -39,11 +39,14 @@ export function codemodFor(
     const { injectChange } =
       require('../containers/injection/inject-change') as typeof import('../containers/injection/inject-change');
     const injected = injectChange(input.graph, libraries, { ...choices, only, leftOut, share });
-    return inSequence(injected, wireRoots(after(input, injected), leftOut));
+    return inSequence(
+      injected,
+      wireRoots(after(input, injected), leftOut, injected.classes.length + injected.notes.length > 0),
+    );
   };
-  const wireRoots = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
+  const wireRoots = (input: Analysis, leftOut: ReadonlySet<string>, hasContainer = false): Change => {
     const { wireChange } = require('../containers/wire-change') as typeof import('../containers/wire-change');
-    const wired = wireChange(input.graph, { only, leftOut, container, require: options.require });
+    const wired = wireChange(input.graph, { only, leftOut, container, require: options.require, hasContainer });
     if (!share) return wired;
     // What can be shared is judged on the wired text, as a later run would judge it.
     const shared = wireChange(after(input, wired).graph, { only, leftOut, container, share });

@@ -10,6 +10,8 @@ export interface WiringOptions {
   library: string;
   /** The user named it, so containers of other libraries get no new roots. */
   insistsOnLibrary: boolean;
+  /** A library builds the program's classes already. */
+  hasContainer: boolean;
   require: boolean;
   share: boolean;
   /** Ids of classes to leave as they are. */

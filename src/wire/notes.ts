@@ -64,7 +64,13 @@ export function summaryNotes(
   imports: readonly ImportChange[],
   defaults: { dropped: ReadonlySet<ConstructorSlot>; reasons: ReadonlyMap<ConstructorSlot, Refusal> },
 ): void {
-  if (plans.length === 0 && notes.size === 0 && !options.require && options.leftOut.size === 0) {
+  if (
+    plans.length === 0 &&
+    notes.size === 0 &&
+    !options.require &&
+    !options.hasContainer &&
+    options.leftOut.size === 0
+  ) {
     notes.add(
       graph.project.entryPoints.length === 0
         ? 'No container was written, because no entry point was found. Name one with --entry.'

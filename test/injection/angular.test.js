@@ -128,5 +128,10 @@ testCases(
       prints: ['smtp 1 ada'],
       note: 'lists the arguments to build it with',
     },
+    'nor does the platform': {
+      files: app(signup({ options: "{ providedIn: 'platform' }" }), "TestBed.inject(Signup).run('ada');"),
+      prints: ['smtp 1 ada'],
+      note: 'puts it in an injector that has no root',
+    },
   },
 );

@@ -169,9 +169,38 @@ testCases(
       },
       prints: ['smtp 1 hi ada', 'a 1 ops'],
       has: [
-        "Pick<Cradle, 'greeting'> & { mailer: Mailer; createMailer: (host?: string) => Mailer }",
+        "Pick<Cradle, 'greeting'> & { mailer: Mailer; createMailer: (host?: string) => Mailer; }",
         "container.register('mailer', asFunction(",
       ],
+    },
+    'a program that resolves every registration would meet the new one': {
+      files: {
+        'signup.js': signup(),
+        'main.js': main({ more: 'console.log(Object.keys(container.registrations).length);' }),
+      },
+      prints: ['2', ...APART],
+      note: 'main.js:9 goes through all the registrations',
+    },
+    'a helper that is given the resolver may set its mode': {
+      files: {
+        'signup.js': signup('greeting'),
+        'main.js': main({ signup: '((it) => it.classic())(asClass(Signup))' }),
+      },
+      prints: APART,
+      note: 'its injection mode cannot be read',
+    },
+    'a class that registers itself as this': {
+      files: {
+        'signup.js': signup().replace(
+          '  run(',
+          "  static addTo(to) {\n    to.register({ own: require('awilix').asClass(this) });\n  }\n\n  run(",
+        ),
+        'main.js': main({
+          more: "const other = createContainer();\nother.register('greeting', asValue('yo'));\nSignup.addTo(other);\nother.cradle.own.run('x');",
+        }),
+      },
+      prints: ['smtp 1 yo x', ...APART],
+      note: 'signup.js:10',
     },
   },
 );

@@ -177,7 +177,23 @@ new Container().loadSync(module);`,
           }`,
       }),
       prints: APART,
-      has: ['@inject(TYPES.Mailer)'],
+      has: ['@inject(TYPES.Mailer)', "transport: Symbol.for('transport'),"],
+      lacks: ['SERVICES'],
+    },
+    'nor does a root that the entry point builds': {
+      files: app({
+        'src/shop.ts': `
+          import { Mailer } from './mailer.js';
+
+          export class Shop {
+            private readonly mailer = new Mailer('shop');
+            sell(host: string): void { this.mailer.send('tea'); new Mailer(host).send('cake'); }
+          }`,
+        'src/main.ts': `${MAIN.replace('\n\n', "\nimport { Shop } from './shop.js';\n\n")}new Shop().sell('a');`,
+      }),
+      prints: [...APART, 'shop 1 tea', 'a 1 cake'],
+      has: ["container.get<ContainerServices['shop']>(TYPES.shop).sell('a');"],
+      lacks: ['SERVICES'],
     },
     'a parameter with a default and no decorator might be filled': {
       files: app({
@@ -187,6 +203,28 @@ new Container().loadSync(module);`,
       dependencies: { inversify: '6' },
       prints: APART,
       note: 'parameters that the container leaves alone now',
+    },
+    'a function that binds it twice in one container does not bind its dependency twice': {
+      files: app({
+        'src/container.ts': container(`${BIND}
+function addPlugin(): void {
+  container.bind('plugin').to(Signup);
+}
+addPlugin();
+addPlugin();
+console.log(container.getAll('plugin').length);`).replace(
+          'container.bind(TYPES.Signup).to(Signup);',
+          "container.bind(TYPES.Signup).toDynamicValue(() => container.getAll('plugin')[0]);",
+        ),
+      }),
+      prints: ['2', ...APART],
+      has: ['new Container(); container.bind('],
+    },
+    'a class that is also loaded by import() is left': {
+      type: 'module',
+      files: app({ 'src/main.ts': `${MAIN}console.log(Object.values(await import('./signup.js')).length);` }),
+      prints: [...APART, '1'],
+      note: 'src/main.ts:8 hands it to code',
     },
   },
 );

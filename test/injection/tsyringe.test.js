@@ -158,5 +158,45 @@ Reflect.construct(container.resolve<typeof Signup>('type'), [{}]).run('ada');`),
       prints: ['smtp 1 ada'],
       note: 'src/main.ts:5 hands it to code',
     },
+    'a private static member is read inside the class': {
+      files: {
+        'src/signup.ts': signup(
+          "private static HOST = 'smtp';\n  private mailer = new Mailer(Signup.HOST);",
+        ).replaceAll('\n', '\r\n'),
+        'src/main.ts': main(TWICE),
+      },
+      prints: APART,
+      has: ['this.mailer = createMailer(Signup.HOST);'],
+    },
+    'a copy that is built from the constructor of an instance needs the default': {
+      files: {
+        'src/signup.ts': signup(),
+        'src/main.ts': main(
+          "const copy = (it: any) => new it.constructor();\ncopy(container.resolve(Signup)).run('ada');",
+        ),
+      },
+      prints: ['smtp 1 ada'],
+      has: ["mailer: Mailer = new Mailer('smtp')"],
+    },
+    'so does a class that the container knows only as the type of a parameter': {
+      files: {
+        'src/signup.ts': `${signup(undefined, '')}@injectable()\nexport class Shop { constructor(readonly signup: Signup) {} }`,
+        'src/main.ts': main("container.resolve(Shop).signup.run('ada');\nnew Signup().run('bob');", 'Shop, Signup'),
+      },
+      prints: APART,
+      has: ["mailer = new Mailer('smtp')"],
+    },
+    'an imported instance is registered as it is': {
+      options: { imports: true },
+      files: {
+        'src/shared.ts': "import { Mailer } from './mailer.js';\nexport const mailer = new Mailer('smtp');",
+        'src/signup.ts': signup('')
+          .replace(/import { Mailer.*/, "import { mailer } from './shared.js';")
+          .replace('this.mailer', 'mailer'),
+        'src/main.ts': main(TWICE),
+      },
+      prints: ['smtp 1 ada', 'smtp 2 bob'],
+      has: ['@inject(SIGNUP_MAILER) private readonly mailer: Mailer)'],
+    },
   },
 );

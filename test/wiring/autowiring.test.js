@@ -7,6 +7,8 @@ const MAIN = {
   awilix: "import { container } from './container.js';\nconst checkout = () => container.resolve('checkoutService');",
   tsyringe:
     "import { container, TOKENS } from './container.js';\nconst checkout = () => container.resolve(TOKENS.checkoutService);",
+  typedi:
+    "import { container, TOKENS } from './container.js';\nconst checkout = () => container.get(TOKENS.checkoutService);",
   inversify:
     "import { container, TYPES } from './container.js';\nconst checkout = () => container.get(TYPES.checkoutService);",
 };

@@ -26,6 +26,7 @@ const WITH_FAKE = {
   awilix: "const own = createContainer().register('database', { resolve: () => fake });",
   tsyringe: "const own = createContainer().register('database', { useValue: fake });",
   inversify: "const own = createContainer(); own.rebindSync('database').toConstantValue(fake);",
+  typedi: "const own = createContainer().set('database', fake);",
 };
 const SCOPE = { plain: 'createScope', awilix: 'createScope', tsyringe: 'createChildContainer' };
 
@@ -51,7 +52,7 @@ describe.each(MATRIX)('%s, %s', (target, type) => {
 
   test('gives each scope its own scoped service, or says that it cannot', () => {
     const app = project({ services: { Database: { lifetime: 'scoped' }, Mailer: { lifetime: 'singleton' } } });
-    if (!SCOPE[target]) return expect(() => app.migrate()).toThrow('"database" cannot be scoped with inversify');
+    if (!SCOPE[target]) return expect(() => app.migrate()).toThrow(`"database" cannot be scoped with ${target}`);
     app.migrate();
     const script = `const [a, b] = [1, 2].map(() => get(container.${SCOPE[target]}(), 'shop'));
       console.log(a.database === a.orders.database, a.database === b.database, a.mailer === b.mailer);`;

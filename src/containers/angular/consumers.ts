@@ -1,3 +1,4 @@
+import type * as t from '@babel/types';
 import { ANGULAR } from '../../ecosystem/containers/angular';
 import { stringOf } from '../../facts/syntax';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
@@ -11,6 +12,7 @@ import {
   obstacleToDecorating,
   obstacleToParameters,
   ownDecorators,
+  unseenBuilders,
 } from '../injection/consumers';
 import type { Destination } from '../injection/destinations';
 import type { Consumer, InjectorContext } from '../injection/injector';
@@ -64,9 +66,13 @@ export class AngularConsumers {
     const isRendered = ownDecorators(context, node).some((name) => name === 'Component');
     const obstacle = obstacleAround(context, node, isRendered ? undefined : unknown) ?? this.obstacleIn(own);
     if (obstacle) return obstacle;
+    const inPlatform = family.find((it) => this.providedIn(it) === 'platform');
+    if (inPlatform) return new Refusal('no-root', `${inPlatform.module.path}:${inPlatform.facts.line}`);
 
     const isBuiltWithNew = family.some(({ callers }) => callers.some(({ invocation }) => invocation.kind !== 'super'));
-    const mayBeBuiltOutside = isBuiltWithNew || unknown !== undefined || builders.some((it) => it.isInTestTools);
+    const isBuiltUnseen = family.some((it) => unseenBuilders(it).length > 0);
+    const mayBeBuiltOutside =
+      isBuiltWithNew || isBuiltUnseen || unknown !== undefined || builders.some((it) => it.isInTestTools);
     // A class that calls `inject()` while it is built can only ever be built where that works.
     const mayInject = lineageOf(node).some((it) => this.callsInject(it))
       ? !(isBuiltWithNew && this.hasRootlessInjector)
@@ -123,11 +129,21 @@ export class AngularConsumers {
     return found;
   }
 
+  private optionsOf(node: ClassNode): t.Node[] {
+    const calls = this.context.sources.classNode(node)?.decorators?.map(({ expression }) => expression) ?? [];
+    return calls.flatMap((it) => (it.type === 'CallExpression' ? it.arguments : []));
+  }
+
+  private providedIn(node: ClassNode): string | undefined {
+    return this.optionsOf(node)
+      .map((it) => stringOf(propertyValue(it, 'providedIn')))
+      .find(Boolean);
+  }
+
+  /** Further options, such as `useClass`, say another way to build it. */
   private isInRoot(node: ClassNode): boolean {
-    const [only, ...others] = this.context.sources.classNode(node)?.decorators ?? [];
-    const options = only?.expression.type === 'CallExpression' ? only.expression.arguments[0] : undefined;
-    const isAlone = options?.type === 'ObjectExpression' && options.properties.length === 1 && others.length === 0;
-    return isAlone && stringOf(propertyValue(options, 'providedIn')) === 'root';
+    const saysNoMore = this.optionsOf(node).every((it) => it.type === 'ObjectExpression' && it.properties.length === 1);
+    return saysNoMore && this.providedIn(node) === 'root';
   }
 }
 

@@ -52,7 +52,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
 
   constructor(private readonly context: InjectorContext) {
     this.mover = new CodeMover(context.sources);
-    this.registrations = new Registrations(context.sources, this.mover);
+    this.registrations = new Registrations(context.sources);
     this.loadedFiles = filesLoadedByAwilix(context.sources.graph);
   }
 
@@ -74,6 +74,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     const obstacle =
       obstacleToAny(sources, node) ?? obstacleToParameters(sources, node) ?? obstacleAround(context, node, unknown);
     if (obstacle) return obstacle;
+    if (registrations.enumeration) return new Refusal('enumerated', sources.placeOf(registrations.enumeration));
     const mode = registrations.modeOf(node, own, isLoaded);
     if (!mode) return new Refusal('unknown-mode');
     if (node.facts.ownConstructor?.overloads.length) return new Refusal('irregular-constructor');
@@ -123,8 +124,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
       }
     }
     for (const { place, resolvers } of added.values()) this.register(bench, place, resolvers);
-    for (const lifted of classes)
-      (lifted.consumer.mode === 'proxy' ? askCradle : askByName)(bench.open(lifted.node), lifted, keys);
+    for (const lifted of classes) (lifted.consumer.mode === 'proxy' ? askCradle : askByName)(bench, lifted, keys);
     this.mover.releaseImports(bench, classes);
   }
 

@@ -1,13 +1,17 @@
 // awilix finds a dependency by its name: that of a parameter in the classic mode, else that of a member of the first.
 import type * as t from '@babel/types';
-import { endOf, spanOf, startOf } from '../../facts/syntax';
+import { endOf, findToken, spanOf, startOf } from '../../facts/syntax';
 import { listAdditions } from '../../source/list-edits';
-import { textOf } from '../../source/source-module';
+import { EditBuffer } from '../../source/edit-buffer';
+import { endOfLine } from '../../source/lines';
+import type { Style } from '../../source/style';
+import { objectOf, type Code } from '../../wire/code/code';
+import type { Workbench } from '../injection/workbench';
 import { indentationAt, isFunction, pathTo } from '../../source/tree';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { readsOf, type LiftedClass, type LiftedDependency } from '../injection/lifted-class';
 import { defaultOf } from '../injection/rewrite-consumer';
-import { partsOfParameter } from '../../source/parameters';
+import { constructorOf, partsOfParameter } from '../../source/parameters';
 
 export type Keys = ReadonlyMap<LiftedDependency, string>;
 
@@ -21,7 +25,12 @@ function replaceReads(file: EditedFile, item: LiftedDependency, text: string): v
   }
 }
 
-export function askByName(file: EditedFile, { dependencies, keepsDefaults, source }: LiftedClass, keys: Keys): void {
+export function askByName(
+  bench: Workbench,
+  { node, dependencies, keepsDefaults, source }: LiftedClass,
+  keys: Keys,
+): void {
+  const file = bench.open(node);
   for (const item of dependencies) {
     const { dependency, target, parameter, annotation, type } = item;
     const key = keyOf(keys, item);
@@ -34,61 +43,59 @@ export function askByName(file: EditedFile, { dependencies, keepsDefaults, sourc
   }
 }
 
-export function askCradle(file: EditedFile, lifted: LiftedClass, keys: Keys): void {
-  const { method, dependencies, keepsDefaults, source } = lifted;
+export function askCradle(bench: Workbench, lifted: LiftedClass, keys: Keys): void {
+  const { node, method, dependencies, keepsDefaults, source } = lifted;
+  const file = bench.open(node);
   const { dialect } = file;
-  const [first] = method.params;
-  const last = method.params.at(-1);
-  if (!first || !last) return;
-  const members = (indentation: string): string[] =>
-    dependencies.map((item) => {
-      const { name } = item.dependency;
-      const head = keyOf(keys, item) === name ? name : `${keyOf(keys, item)}: ${name}`;
-      return keepsDefaults ? `${head} = ${file.printer.print(defaultOf(item), indentation)}` : head;
-    });
-  const braced = (items: string[], separator: string): string =>
-    `{${dialect.padding}${items.join(separator)}${dialect.padding}}`;
+  const members = dependencies.map((item): Code => {
+    const { name } = item.dependency;
+    const head = keyOf(keys, item) === name ? name : `${keyOf(keys, item)}: ${name}`;
+    return keepsDefaults ? [`${head} = `, ...defaultOf(item)] : [head];
+  });
   const types = dependencies.map((item) => `${keyOf(keys, item)}${keepsDefaults ? '?' : ''}: ${item.type}`);
-  const indentation = indentationAt(file.text, startOf(method));
-  const open = file.text.indexOf('(', endOf(method.key));
-  const close = file.text.lastIndexOf(')', startOf(method.body));
-
-  if (method.params.length === dependencies.length) {
-    const annotation = source.typescript ? `: ${braced(types, '; ')}` : '';
-    return file.replace(
-      { start: open + 1, end: close },
-      `${braced(members(indentation), ', ')}${annotation}${keepsDefaults ? ' = {}' : ''}`,
-    );
+  const open = findToken(file.text, '(', endOf(method.key));
+  const parentheses = { start: open, end: file.text.lastIndexOf(')', startOf(method.body)) + 1 };
+  const own = node.facts.ownConstructor;
+  const [first] = constructorOf(bench.sources.classNode(node))?.params ?? [];
+  if (!own || !first) {
+    const annotation = source.typescript ? `: ${typeLiteral(types, dialect, indentationAt(file.text, open))}` : '';
+    return file.write({
+      ...parentheses,
+      code: ['(', objectOf(members), { kind: 'verbatim', text: annotation }, keepsDefaults ? ' = {})' : ')'],
+    });
   }
+  // `lift` may have laid the list out anew for parameters that it will not have, so its first text is edited instead.
+  const original = new EditBuffer(file.path, bench.sources.textOf(node.module));
   const { target, type } = partsOfParameter(first);
-  const original = lifted.node.facts.ownConstructor?.parentheses ?? spanOf(first);
-  // `lift` breaks a list that has grown too long, which this one will not.
-  const wasOnOneLine = original.end - original.start - '()'.length <= endOf(first) - startOf(first);
-  if (wasOnOneLine) file.remove({ start: open + 1, end: startOf(first) });
-  file.remove({ start: endOf(first), end: wasOnOneLine ? close : endOf(last) });
-  if (type) addToType(file, type, types);
   if (target.type === 'ObjectPattern') {
-    const list = { ...target, end: file.text.lastIndexOf('}', type ? startOf(type) - 1 : endOf(target) - 1) + 1 };
-    return void file.add(
-      listAdditions(file.text, dialect, {
-        list,
-        items: target.properties,
-        separator: ',',
-        print: members,
-        compact: true,
-      }),
+    const list = { ...target, end: original.text.lastIndexOf('}', type ? startOf(type) - 1 : endOf(target) - 1) + 1 };
+    const print = (indentation: string): string[] => members.map((it) => file.printer.print(it, indentation));
+    original.add(
+      listAdditions(original.text, dialect, { list, items: target.properties, separator: ',', print, compact: true }),
     );
   }
-  const cradle = target.type === 'Identifier' ? target.name : textOf(source, target);
+  if (type) addToType(original, dialect, type, types);
+  file.replace(parentheses, original.slice(own.parentheses));
+  if (target.type === 'Identifier') readFromCradle(file, lifted, keys, target.name, members);
+}
+
+function typeLiteral(members: readonly string[], style: Style, indentation: string): string {
+  const { padding, newline, indent, semicolon, width } = style;
+  if (members.join('; ').length < width / 2) return `{${padding}${members.join('; ')}${padding}}`;
+  return `{${members.map((it) => newline + indentation + indent + it + semicolon).join('')}${newline}${indentation}}`;
+}
+
+function readFromCradle(file: EditedFile, lifted: LiftedClass, keys: Keys, cradle: string, members: Code[]): void {
+  const { method, dependencies, keepsDefaults } = lifted;
+  const { newline, indent, semicolon } = file.dialect;
   if (!keepsDefaults && dependencies.every(isReadOnceInPlace)) {
     for (const item of dependencies) replaceReads(file, item, `${cradle}.${keyOf(keys, item)}`);
     return;
   }
-  const inner = indentation + dialect.indent;
-  file.insert(
-    startOf(method.body) + 1,
-    `${dialect.newline}${inner}const ${braced(members(inner), ', ')} = ${cradle}${dialect.semicolon}`,
-  );
+  const inner = indentationAt(file.text, startOf(method)) + indent;
+  const statement = file.printer.print(['const ', objectOf(members), ` = ${cradle}`], inner);
+  const isOnSameLine = endOfLine(file.text, startOf(method.body) + 1) === undefined;
+  file.insert(startOf(method.body) + 1, isOnSameLine ? ` ${statement};` : newline + inner + statement + semicolon);
 }
 
 /** Each read of a cradle's member builds another instance. */
@@ -102,17 +109,16 @@ function isReadOnceInPlace(item: LiftedDependency): boolean {
   return !isNested && isStored;
 }
 
-function addToType(file: EditedFile, type: t.TSType, members: string[]): void {
-  const { dialect } = file;
+function addToType(file: EditBuffer, style: Style, type: t.TSType, members: string[]): void {
   if (type.type === 'TSAnyKeyword') return;
   if (type.type === 'TSTypeLiteral' && type.members.length > 0) {
-    const addition = { list: type, items: type.members, separator: dialect.semicolon, print: () => members };
-    return void file.add(listAdditions(file.text, dialect, addition));
+    const addition = { list: type, items: type.members, separator: style.semicolon, print: () => members };
+    return void file.add(listAdditions(file.text, style, addition));
   }
   const needsParentheses = type.type === 'TSUnionType' || type.type === 'TSConditionalType';
   if (needsParentheses) file.insert(startOf(type), '(');
   file.insert(
     endOf(type),
-    `${needsParentheses ? ')' : ''} & {${dialect.padding}${members.join('; ')}${dialect.padding}}`,
+    `${needsParentheses ? ')' : ''} & ${typeLiteral(members, style, indentationAt(file.text, endOf(type)))}`,
   );
 }

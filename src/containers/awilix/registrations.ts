@@ -4,10 +4,10 @@ import { AWILIX } from '../../ecosystem/containers/awilix';
 import { startOf } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import { memberName } from '../../source/source-module';
+import { pathTo } from '../../source/tree';
 import { placeAt, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned } from '../injection/calls';
 import type { Destination } from '../injection/destinations';
-import type { CodeMover } from '../injection/moved-code';
 import { calleeName, chainOf, propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 
@@ -29,14 +29,15 @@ function modesIn(text: string): Mode[] {
 export class Registrations {
   private readonly creations: Placed<t.CallExpression | t.NewExpression>[];
   private readonly loaders: Placed<t.CallExpression>[];
+  /** A place in the program that goes through all the registrations, and so would meet a new one. */
+  readonly enumeration: Placed | undefined;
+  private namedModes: Mode[] | undefined;
   /** `register` takes only the keys of the container's type in an object, and any name as a string. */
   readonly isTyped: boolean;
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly mover: CodeMover,
-  ) {
+  constructor(private readonly sources: Sources) {
     this.creations = callsOfExport(sources, AWILIX, 'createContainer');
+    this.enumeration = this.findEnumeration();
     this.loaders = callsOfMethod(sources, 'loadModules');
     this.isTyped = isMentioned(
       sources,
@@ -71,7 +72,7 @@ export class Registrations {
     const isComplete =
       !isBuiltUnseen && beside.length === own.length && (!isLoaded || loading.length === this.loaders.length);
     if (isComplete) return [...beside, ...loading];
-    const everywhere = placesOfCreations(this.sources, this.mover, node, this.creations);
+    const everywhere = placesOfCreations(this.sources, node, this.creations);
     return everywhere?.map((it) => ({ ...it, form: 'statement' }));
   }
 
@@ -89,6 +90,7 @@ export class Registrations {
     const modes = new Set(settings.length === 0 && inline.length === 0 ? this.defaultModes() : inline);
     for (const setting of inline.length > 0 ? [] : settings) {
       const named = this.modesAt(setting);
+      for (const mode of this.isHandedOn(setting) ? this.modesNamedAnywhere() : []) modes.add(mode);
       // One glob of several may have a mode of its own.
       const isPartial =
         calleeName(setting.node) === 'loadModules' &&
@@ -97,6 +99,29 @@ export class Registrations {
       for (const mode of named.length === 0 || isPartial ? [...named, ...this.defaultModes()] : named) modes.add(mode);
     }
     return modes.size === 1 ? [...modes][0] : undefined;
+  }
+
+  /** Code that is given a resolver may set its mode. */
+  private isHandedOn(setting: Placed): boolean {
+    const [parent, , outer] = this.sources.ancestorsOf(setting);
+    const isRegistered = calleeName(parent?.type === 'ObjectProperty' ? outer : parent) === 'register';
+    return /^[\w$.]*asClass\b/.test(this.sources.textAt(setting)) && !isRegistered;
+  }
+
+  private modesNamedAnywhere(): Mode[] {
+    return (this.namedModes ??= [...this.sources.graph.modules.values()].flatMap((it) =>
+      modesIn(this.sources.textOf(it)),
+    ));
+  }
+
+  private findEnumeration(): Placed | undefined {
+    const all = /(?:Object\.(?:keys|values|entries)\(|\.\.\.|\b(?:in|of) )[\w$.]*\.(registrations|cradle)\s*[),}\]]/;
+    for (const module of this.sources.graph.modules.values()) {
+      const at = module.file.role === 'test' ? undefined : all.exec(this.sources.textOf(module))?.index;
+      const node = at === undefined ? undefined : pathTo(this.sources.of(module).program, at).at(-1);
+      if (node) return { module, node };
+    }
+    return undefined;
   }
 
   /** What the call and those chained to it say. Options that cannot be read may say either. */

@@ -1,7 +1,10 @@
+import path from 'node:path';
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { imported, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import { lowerFirst } from '../../source/names';
+import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
 import type { Lifetime } from '../../wire/model';
 import { keyName, memberName, propertyName } from '../../source/source-module';
 import { walk } from '../../source/tree';
@@ -23,6 +26,7 @@ export const target: ContainerLibrary = {
   packages: packagesOf(AWILIX),
   forVersion: (has) => (has(AWILIX, 'typedResolve') ? target : beforeVersion5),
   receiver: 'cradle',
+  asksByName: true,
   containerType: ({ services }) => [
     imported({ specifier: 'awilix', exported: 'AwilixContainer', local: 'AwilixContainer', typeOnly: true }),
     `<${services}>`,
@@ -69,6 +73,8 @@ export const target: ContainerLibrary = {
   },
   registers: /^register$/,
   claims: /([\w$]+)['"]?\s*[:,=]\s*(?:[\w$]+\.)?(?:asClass|asFunction|asValue|aliasTo)\s*[(<]/g,
+  furtherClaims: (graph) =>
+    [...filesLoadedByAwilix(graph)].map((file) => lowerFirst(path.posix.parse(file).name.replaceAll('_', '-'))),
   takesNamedArguments({ resolver }, source) {
     const modes = chainOf(resolver).calls.map(({ name }) => name);
     return !modes.includes('proxy') && (modes.includes('classic') || MAY_BE_CLASSIC.test(source));

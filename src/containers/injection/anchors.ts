@@ -6,11 +6,13 @@ import type { ClassNode } from '../../graph/types';
 import { insertionAfter } from '../../source/lines';
 import { indentationAt } from '../../source/tree';
 import { fingerprint, type Code } from '../../wire/code/code';
+import { toCode } from '../../wire/code/to-code';
 import type { Placed, Sources } from '../reading/sources';
 import { obstacleAtRegistration } from './consumers';
 import type { Consumer } from './injector';
 import type { LiftedClass, LiftedDependency } from './lifted-class';
-import { codeIn, type CodeMover } from './moved-code';
+import { loads } from './loads';
+import type { CodeMover } from './moved-code';
 import { Refusal } from './refusals';
 import type { Workbench } from './workbench';
 
@@ -52,11 +54,12 @@ export function placeOfCreation(sources: Sources, creation: Placed): Registratio
 /** Every container that could be asked for the class. Undefined if one of them has no place for a registration. */
 export function placesOfCreations(
   sources: Sources,
-  mover: CodeMover,
   node: ClassNode,
   creations: readonly Placed[],
 ): RegistrationPlace[] | undefined {
-  const relevant = creations.filter(({ module }) => module.file.role !== 'test' || mover.loads(module, node.module));
+  const relevant = creations.filter(
+    ({ module }) => module.file.role !== 'test' || loads(sources.graph, module, node.module),
+  );
   const places = relevant.flatMap((it) => placeOfCreation(sources, it) ?? []);
   return places.length === relevant.length && places.some(({ module }) => module.file.role !== 'test')
     ? places
@@ -88,6 +91,21 @@ export function firstOfEachGroup<Place extends RegistrationPlace>(places: readon
   return [...new Map(latestFirst.map((it) => [it.group, it])).values()];
 }
 
+/** Equal for two defaults that mean the same, also where one imports a class through a barrel. */
+function recipeOf(sources: Sources, { owner, fallback }: LiftedDependency): string {
+  const { module } = owner.node;
+  const meaningOf = (name: string): string => {
+    const binding = sources.of(module).bindings.get(name);
+    const declared = binding && sources.declarationOf({ module, node: binding.identifier });
+    const isOfPackage =
+      binding?.kind === 'import' && sources.referentAt({ module, node: binding.identifier })?.kind === 'external';
+    if (declared) return `${declared.module.path}#${declared.binding.name}`;
+    if (isOfPackage) return `${binding.specifier}#${binding.exported}`;
+    return owner.source.bindings.has(name) ? `${module.path}#${name}` : name;
+  };
+  return fingerprint(toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name: meaningOf(name) }] }));
+}
+
 /** The dependencies that one transient registration can serve: the same code, for the same containers. */
 export function alikeDependencies<Own extends PlacedConsumer>(
   bench: Workbench,
@@ -101,7 +119,7 @@ export function alikeDependencies<Own extends PlacedConsumer>(
     const seen = new Set<string>();
     for (const item of dependencies) {
       const isCopied = places.every(({ module }) => mover.routeOf(item, module) === 'copy');
-      const key = places[0] && isCopied ? groups + fingerprint(codeIn(bench, item, places[0].module)) : undefined;
+      const key = isCopied ? groups + recipeOf(bench.sources, item) : undefined;
       // A class that has two alike may have to name them apart.
       append(alike, key === undefined || seen.has(key) ? item : key, item);
       seen.add(key ?? '');

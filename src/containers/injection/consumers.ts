@@ -1,5 +1,6 @@
 // The checks on a class that are the same for every library.
-import { UNREAD_KINDS } from '../../graph/callers/unseen-callers';
+import type { ContainerEntry } from '../../ecosystem/containers/entry';
+import { UNREAD_KINDS, type UnseenCaller, type UnseenKind } from '../../graph/callers/unseen-callers';
 import { isPackageOf } from '../../ecosystem/containers/list';
 import { AUTO_MOCKERS, CLASS_RESOLVERS } from '../../ecosystem/containers/partners';
 import { lineageOf } from '../../graph/hierarchy';
@@ -63,10 +64,28 @@ export function inheritedTokens(sources: Sources, node: ClassNode): Refusal | un
   return base && new Refusal('inherits-tokens', base.name);
 }
 
+/** These may build the class without the container, and leave out what they do not know of. */
+const BUILDING_KINDS: readonly UnseenKind[] = [
+  'loader',
+  'tool',
+  'named-file',
+  'constructor-property',
+  'uncertain-call',
+];
+
+/** Those that are not the library's own loader. */
+export function unseenBuilders({ unseenCallers }: ClassNode, entry?: ContainerEntry): UnseenCaller[] {
+  const isOwnLoader = ({ kind, subject = '' }: UnseenCaller): boolean =>
+    kind === 'loader' && !!entry && (isPackageOf(entry, subject) || subject === `\`${entry.builds?.loader}\``);
+  return unseenCallers.filter((it) => BUILDING_KINDS.includes(it.kind) && !isOwnLoader(it));
+}
+
 /** Callers that use `new` need the defaults, and an optional parameter cannot come before a required one. */
-export function needsDefaults({ graph }: Sources, { callers, facts, module }: ClassNode): boolean {
+export function needsDefaults({ graph }: Sources, node: ClassNode, entry?: ContainerEntry): boolean {
+  const { callers, facts, module } = node;
   const hasOptional = facts.ownConstructor?.parameters.some((it) => it.optional || it.default) === true;
-  return callers.length > 0 || hasOptional || graph.doubles.isLoadedByName(module.path);
+  const isBuiltUnseen = unseenBuilders(node, entry).length > 0 || graph.doubles.isLoadedByName(module.path);
+  return callers.length > 0 || hasOptional || isBuiltUnseen;
 }
 
 /** How a class gets built, apart from by `new`. */
@@ -88,16 +107,15 @@ export interface Builders {
 /** Sorts every place that is given the class. `isOwn` knows the library's calls. */
 export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it: Destination) => boolean): Builders {
   const { sources } = context;
-  const binding = sources.bindingOf(node);
   const builders: Builders = {
     own: [],
     hasPartner: classDecorators(sources, node).some((it) => it && CLASS_RESOLVERS.test(it.source)),
-    keepsDefaults: needsDefaults(sources, node),
+    keepsDefaults: needsDefaults(sources, node, context.entry),
     isInTestTools: false,
     isEnumerated: false,
     unknown: undefined,
   };
-  for (const destination of binding ? destinationsOf(sources, node.module, binding) : []) {
+  for (const destination of destinationsOf(sources, node)) {
     const { call } = destination;
     const callee = call && sources.referentAt({ module: call.module, node: call.node.callee });
     const isTestTool = call?.module.file.role === 'test' && (!callee || callee.kind === 'external');
@@ -105,6 +123,7 @@ export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it
     else if (callee?.kind === 'external' && CLASS_RESOLVERS.test(callee.source)) builders.hasPartner = true;
     else if (!isTestTool) builders.unknown ??= destination;
     else builders.isInTestTools ||= !ONLY_INSPECTS.test(calleeName(call.node) ?? '');
+    builders.keepsDefaults ||= destination.isRetyped === true;
     builders.isEnumerated ||= destination.isWhole === true;
   }
   builders.keepsDefaults ||= builders.hasPartner || builders.isInTestTools;
@@ -122,11 +141,16 @@ export function obstacleAround(context: InjectorContext, node: ClassNode, unknow
       CLASS_RESOLVERS.test(it.source) ||
       !!entry.builds?.harmless?.test(dottedName(it)));
   const foreign = sources.classNode(node)?.decorators?.[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
-  if (foreign)
-    return new Refusal(
-      'foreign-decorator',
-      `@${calleeName(foreign.expression) ?? sources.textAt({ module: node.module, node: foreign.expression })}`,
-    );
+  const written = foreign && sources.textAt({ module: node.module, node: foreign }).split('(')[0];
+  if (written) return new Refusal('foreign-decorator', written);
+  // A loader is taken to want no more of a decorated class than that its decorators run.
+  const declared = node.facts.ownConstructor?.parameters.length ?? 0;
+  const passesMore = ({ kind, passes }: UnseenCaller): boolean =>
+    passes !== 'declared' &&
+    passes > declared &&
+    (kind === 'constructor-property' || node.facts.decorators.length === 0);
+  const surplus = unseenBuilders(node, entry).find(passesMore);
+  if (surplus) return new Refusal('surplus-arguments', surplus.place);
   if (unknown) return new Refusal('handed-on', sources.placeOf(unknown));
   const mocksAll = ({ facts }: Module): boolean => facts.imports.some(({ specifier }) => AUTO_MOCKERS.test(specifier));
   const test = modulesNaming(sources, node).find(mocksAll);

@@ -1,7 +1,8 @@
 // Follows a class, as a value, to the calls that end up with it.
 import type * as t from '@babel/types';
-import type { Module } from '../../graph/types';
-import { keyName, memberName, propertyName, type DeclaredBinding } from '../../source/source-module';
+import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode, Module } from '../../graph/types';
+import { memberName, propertyName } from '../../source/source-module';
 import { isFunction, isPlainFunction, isVariable, walk } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
 import { isHarmless, usesOf, type Use } from './uses';
@@ -13,12 +14,14 @@ export interface Destination extends Use {
   /** The innermost property on its way, such as `useClass`, with the object that has it. */
   key?: string;
   object?: t.Node;
+  /** A parameter or a local variable held it, whose type may ask for the constructor as it is. */
+  isRetyped?: true;
   /** The mention itself is the call's argument. */
   isDirect: boolean;
 }
 
 /** How a value carries the class. */
-type Carrier = Pick<Destination, 'key' | 'object'> & { holds: 'class' | 'list' | 'other' };
+type Carrier = Pick<Destination, 'key' | 'object' | 'isRetyped'> & { holds: 'class' | 'list' | 'other' };
 
 const PASSES_THROUGH = /^(SpreadElement|TS(As|Satisfies|NonNull)Expression|TSTypeAssertion|ObjectExpression)$/;
 const VISITS_ITEMS = /^(forEach|map)$/;
@@ -36,9 +39,17 @@ class Follower {
     const { module } = at;
     const carrier = { ...start };
     const end = (call?: t.CallExpression | t.NewExpression): void => {
-      const { key, object } = carrier;
+      const { key, object, isRetyped } = carrier;
       const isDirect = origin === at && carrier.holds === 'class';
-      this.found.push({ ...origin, isWhole: at.isWhole, call: call && { module, node: call }, key, object, isDirect });
+      this.found.push({
+        ...origin,
+        isWhole: at.isWhole,
+        call: call && { module, node: call },
+        key,
+        object,
+        isRetyped,
+        isDirect,
+      });
     };
     if (at.isWhole) return end();
     const above = this.sources.ancestorsOf(at);
@@ -63,6 +74,7 @@ class Follower {
         carrier.key ??= propertyName(parent);
         carrier.holds = 'other';
       } else if (parent.type === 'ArrowFunctionExpression' && parent.body === node) carrier.holds = 'other';
+      // With a copy, the destination does not count as direct.
       else if (parent.type === 'ConditionalExpression' && parent.test !== node) origin = { ...origin };
       else if (!PASSES_THROUGH.test(parent.type)) return end();
       node = parent;
@@ -101,7 +113,7 @@ class Follower {
   private followLocal(origin: Use, { module, name, scope }: Local, carrier: Carrier): void {
     walk(scope, (node, parent) => {
       const isUse = node !== name && isVariable(node, parent) && node.name === name.name;
-      if (isUse) this.follow(origin, { module, node }, carrier);
+      if (isUse) this.follow(origin, { module, node }, name.typeAnnotation ? { ...carrier, isRetyped: true } : carrier);
     });
   }
 }
@@ -124,13 +136,30 @@ function itemVariable(list: t.Node, parent: t.Node, call: t.Node | undefined): O
   const [visitor] =
     call?.type === 'CallExpression' && VISITS_ITEMS.test(memberName(parent) ?? '') ? call.arguments : [];
   const [name, ...others] = isPlainFunction(visitor) ? visitor.params : [];
-  const isOnlyItem = name?.type === 'Identifier' && others.length < 2 && keyName(name) !== undefined;
+  const isOnlyItem = name?.type === 'Identifier' && others.length < 2;
   return visitor && isOnlyItem ? { name, scope: visitor } : undefined;
 }
 
 /** Each place where the class is given to something. Building it, extending it and naming its type are not among them. */
-export function destinationsOf(sources: Sources, home: Module, binding: DeclaredBinding): Destination[] {
+export function destinationsOf(sources: Sources, node: ClassNode): Destination[] {
+  const binding = sources.bindingOf(node);
   const follower = new Follower(sources);
-  for (const use of usesOf(sources, home, binding)) follower.follow(use, use, { holds: 'class' });
+  const uses = [...(binding ? usesOf(sources, node.module, binding) : []), ...staticSelves(sources, node)];
+  for (const use of uses) follower.follow(use, use, { holds: 'class' });
   return follower.found;
+}
+
+/** In a static member, its own or one that it inherits, `this` is the class. */
+function staticSelves(sources: Sources, node: ClassNode): Use[] {
+  const uses: Use[] = [];
+  for (const owner of lineageOf(node)) {
+    for (const member of sources.classNode(owner)?.body.body ?? []) {
+      if (member.type !== 'StaticBlock' && !('static' in member && member.static)) continue;
+      walk(member, (it) => {
+        if (it.type === 'ThisExpression') uses.push({ module: owner.module, node: it });
+        return it.type !== 'FunctionExpression' && it.type !== 'ClassBody';
+      });
+    }
+  }
+  return uses;
 }

@@ -1,11 +1,14 @@
 // When a container can hand over the instance itself, and when only a function that the class calls where the `new` was.
+import type * as t from '@babel/types';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { mayBeThenable } from '../../wire/registrations/thenables';
 import type { Sources } from '../reading/sources';
 import type { InjectorContext } from './injector';
+import { loads } from './loads';
 
 /** Whether the site, in a constructor or a field, does anything that other code could notice. */
 export function actsWhenBuilt({ effects }: Graph, { owner, facts }: SitePlan): boolean {
@@ -23,8 +26,8 @@ export function isDefinedLate(sources: Sources, { owner, target, facts }: SitePl
   const binding = sources.of(module).bindings.get(facts.calleeText.split('.')[0] ?? '');
   // A barrel in the cycle hands on nothing until it has loaded.
   const through = binding?.kind === 'import' ? sources.imported(module, binding.specifier) : undefined;
-  const cycle = sources.graph.importCycles.get(module) ?? [];
-  return cycle.some((it) => it === through || (target?.kind === 'class' && it === target.module));
+  const homes = [through, target?.kind === 'class' ? target.module : undefined];
+  return sources.graph.importCycles.has(module) && homes.some((it) => it && loads(sources.graph, it, module));
 }
 
 /** Whether the instance may have a method that the library calls on what it holds. */
@@ -48,12 +51,21 @@ function mayOvertake(graph: Graph, site: SitePlan): boolean {
   return (hasDefaults || injectsProperties) && actsWhenBuilt(graph, site);
 }
 
+function hasHiddenStatics(sources: Sources, node: ClassNode): boolean {
+  const isHidden = (it: t.Node): boolean =>
+    it.type.startsWith('ClassPrivate') ||
+    ('accessibility' in it && !!it.accessibility && it.accessibility !== 'public');
+  return sources.classNode(node)?.body.body.some((it) => 'static' in it && it.static && isHidden(it)) === true;
+}
+
 /** Whether a registration that builds the instance would differ from the site. */
 export function needsFunction({ sources, entry }: InjectorContext, site: SitePlan): boolean {
   const { graph } = sources;
   const { owner, target, facts } = site;
   // Asking the container again for what the constructor was given may yield another instance.
   if (facts.needsContext || facts.parameters.length > 0 || mayOvertake(graph, site)) return true;
+  // Outside the class, its private static members are out of reach.
+  if (facts.freeNames.includes(owner.name) && hasHiddenStatics(sources, owner)) return true;
   if (owner.module.settings.decoratorMetadata && isDefinedLate(sources, site)) return true;
   if (!entry.awaitsInstances) return false;
   return (

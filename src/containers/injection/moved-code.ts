@@ -1,6 +1,6 @@
 // Takes a default to the file that fills the container, without any module loading at a time that could be noticed.
 import { spanOf } from '../../facts/syntax';
-import { obtain, reachable } from '../../graph/collections';
+import { obtain } from '../../graph/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';
 import type { ImportReference } from '../../source/import-statements';
@@ -15,9 +15,9 @@ import { importChanges } from '../../wire/load-order/import-uses';
 import { addExports } from '../../wire/rewrite/exports';
 import type { Declared, Sources } from '../reading/sources';
 import { freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
+import { isQuiet, loads, mayImport, modulesLoadedBy } from './loads';
 import { constant, declareAbove, defaultOf } from './rewrite-consumer';
 import { qualifiedName, type Workbench } from './workbench';
-import { loadingOf } from '../../wire/load-order/loading';
 import type { Graph } from '../../graph/graph';
 
 /**
@@ -75,17 +75,11 @@ function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Mod
 
 export class CodeMover {
   private readonly graph: Graph;
-  private readonly loaded = new Map<string, Set<string>>();
   private readonly constants = new Map<LiftedDependency, string>();
   private readonly copied = new Set<LiftedDependency>();
 
   constructor(private readonly sources: Sources) {
     this.graph = sources.graph;
-  }
-
-  /** Whether the file always loads the other, itself or through its imports. */
-  loads(module: Module, other: Module): boolean {
-    return this.loadedBy(module.path).has(other.path);
   }
 
   /** Undefined if the default has no safe way there. */
@@ -95,17 +89,18 @@ export class CodeMover {
     const home = node.module;
     if (!standsAlone(item)) return undefined;
     if (to === home) return 'copy';
+    if (this.isMockedUnder(home, to)) return undefined;
     const syntax = syntaxOf(project, this.sources.of(to));
     if (syntax !== syntaxOf(project, source) || (source.typescript && to.facts.types !== 'typescript'))
       return undefined;
     const needed = this.modulesNeeded(item, to);
     // The compiler drops an import that only types use now, and its module would load later.
-    const losesLoad = source.typescript && !item.owner.keepsDefaults && needed?.some((it) => !this.isQuiet(it));
-    if (needed && !losesLoad && needed.every((it) => this.mayImport(to, it))) return 'copy';
+    const losesLoad = source.typescript && !item.owner.keepsDefaults && needed?.some((it) => !isQuiet(this.graph, it));
+    if (needed && !losesLoad && needed.every((it) => mayImport(this.sources, to, it))) return 'copy';
     const takesExport =
       syntax === 'esm' ? !exportsOf(source).some((it) => it.exported === '=') : !!exportsObject(source);
-    const isInCycle = this.loads(home, to);
-    if (takesExport && !isInCycle && this.mayImport(to, home.path)) return 'constant';
+    const isInCycle = loads(this.graph, home, to);
+    if (takesExport && !isInCycle && mayImport(this.sources, to, home.path)) return 'constant';
     return needed && syntax === 'commonjs' ? 'require' : undefined;
   }
 
@@ -148,10 +143,18 @@ export class CodeMover {
       const types = new Set(file.module.typescript ? gone.flatMap(({ type }) => type?.match(/[\w$]+/g) ?? []) : []);
       const removed = gone.map(({ fallback }) => spanOf(fallback));
       for (const change of importChanges(this.graph, file.module, { removed, types, values: new Set() })) {
-        const keepsLoad = !change.isNeeded && !this.isQuiet(this.keyOf(file.module, change.bindings[0].name));
+        const keepsLoad = !change.isNeeded && !isQuiet(this.graph, this.keyOf(file.module, change.bindings[0].name));
         file.released.push({ ...change, keepsLoad });
       }
     }
+  }
+
+  /** Such a test keeps the class's file, and all that it imports, out of a container that it loads. */
+  private isMockedUnder(home: Module, to: Module): boolean {
+    return this.graph.doubles.runs.all.some(({ kind, file, targets }) => {
+      const isMock = (kind === 'mock' || kind === 'late-mock') && targets !== 'any' && targets.includes(home.path);
+      return isMock && modulesLoadedBy(this.graph, file).has(to.path);
+    });
   }
 
   private constantFor(bench: Workbench, item: LiftedDependency): string {
@@ -194,32 +197,5 @@ export class CodeMover {
     const binding = source.bindings.get(name);
     if (binding?.kind !== 'import') return source.path;
     return fileImportedBy(this.sources.graph.project, source.path, binding) ?? `:${binding.specifier}`;
-  }
-
-  /** A new import goes last, so it changes nothing if the file's other imports have loaded the module by then. */
-  mayImport(to: Module, key: string): boolean {
-    const already = this.loadedBy(to.path);
-    const isInCycle = this.loadedBy(key).has(to.path);
-    if (already.has(key) && !isInCycle) return true;
-    return !isInCycle && [...this.loadedBy(key)].every((it) => already.has(it) || this.isQuietItself(it));
-  }
-
-  private isQuiet(key: string): boolean {
-    return [...this.loadedBy(key)].every((it) => this.isQuietItself(it));
-  }
-
-  /** A package is taken not to mind when it loads, unless it is known to change the process. */
-  private isQuietItself(key: string): boolean {
-    return loadingOf(this.graph)
-      .eventsOf(key)
-      .every(({ effect }) => effect === 'reads' && key.startsWith(':'));
-  }
-
-  private loadedBy(key: string): Set<string> {
-    const next = (it: string): string[] =>
-      loadingOf(this.graph)
-        .loadsOf(it)
-        .flatMap((load) => (load.lazy ? [] : load.target));
-    return obtain(this.loaded, key, () => reachable([key], next));
   }
 }

@@ -52,6 +52,7 @@ const REFUSALS = {
     "the type of the constructor's parameter cannot be given a member for it",
     'Add the member by hand.',
   ],
+  enumerated: ['% goes through all the registrations, and would meet a new one', 'Name those that it needs.'],
   unbound: ['nothing binds it', 'Bind the class, or remove its decorator.'],
   unlisted: ['no module lists it', 'Add it to a module, or delete it.'],
   'no-container': [
@@ -70,7 +71,7 @@ const REFUSALS = {
     'Build it in a method of the class.',
   ],
   'uses-parameter': [
-    'its default uses another parameter, which a registration cannot see',
+    'it uses a parameter or a type parameter, which a registration cannot see',
     'Add the parameter by hand.',
   ],
   'cannot-move': [

@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import { stringOf } from '../../facts/syntax';
 import { reachable } from '../../graph/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
 import { keyName, memberName, requiredSpecifier, type DeclaredBinding } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
+import { isPlainFunction, isVariable, soleResult, walk } from '../../source/tree';
 import { unwrapped, type Placed, type Sources } from '../reading/sources';
 
 /** A mention of a top-level class or constant. */
@@ -41,6 +42,12 @@ function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, expo
     if (ONLY_IMPORTS.test(node.type) || imports.has(node) || node === binding.identifier) return false;
     // `exports.Signup = Signup` only passes the name on, and its importers are searched too.
     if (parent?.type === 'AssignmentExpression' && parent.left === node && exported.has(parent.right)) return false;
+    const loaded = dynamicImportAt(sources, { module, node });
+    if (loaded && exposing.has(loaded)) {
+      // What is picked by the class's own name is found below, as a namesake.
+      const isDefault = sources.exportOf(loaded, 'default')?.binding === binding;
+      if (isDefault || !picksNames(sources, { module, node })) uses.push({ module, node, isWhole: true });
+    }
     const isName =
       node.type === 'MemberExpression' || isVariable(node, parent) || requiredSpecifier(node) !== undefined;
     if (!isName) return true;
@@ -57,6 +64,26 @@ function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, expo
     return true;
   });
   return uses;
+}
+
+function dynamicImportAt(sources: Sources, { module, node }: Placed): Module | undefined {
+  const isCall = node.type === 'CallExpression' && node.callee.type === 'Import';
+  const specifier = stringOf(isCall ? node.arguments[0] : node.type === 'ImportExpression' ? node.source : undefined);
+  return specifier === undefined ? undefined : sources.imported(module, specifier);
+}
+
+/** `const { A } = await import(…)`, `(await import(…)).A` and `import(…).then((m) => m.A)`, or no use at all. */
+function picksNames(sources: Sources, loading: Placed): boolean {
+  const [parent, call] = sources.ancestorsOf(loading).filter(({ type }) => type !== 'AwaitExpression');
+  const isPattern = (it: t.Node | undefined): boolean =>
+    it?.type === 'ObjectPattern' && it.properties.every(({ type }) => type !== 'RestElement');
+  if (!parent || parent.type === 'ExpressionStatement') return true;
+  if (parent.type === 'VariableDeclarator') return isPattern(parent.id);
+  if (memberName(parent) !== 'then') return memberName(parent) !== undefined;
+  const [handler] = call?.type === 'CallExpression' ? call.arguments : [];
+  if (!isPlainFunction(handler)) return false;
+  const result = soleResult(handler);
+  return handler.params.length === 0 || isPattern(handler.params[0]) || (!!result && memberName(result) !== undefined);
 }
 
 const ONLY_NAMES = /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithTypeArguments)$|^ExportDefaultDeclaration$/;

@@ -9,7 +9,8 @@ import { walk } from '../../source/tree';
 import { EditedFile } from '../../wire/rewrite/edited-file';
 import type { Placed, Sources } from '../reading/sources';
 
-export const upperSnake = (name: string): string => name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})/gu, '_').toUpperCase();
+export const upperSnake = (name: string): string =>
+  name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_').toUpperCase();
 
 /** `usersMailer` for the `mailer` of `UsersService`: one file may import several. */
 export function qualifiedName({ name, owner }: Dependency): string {

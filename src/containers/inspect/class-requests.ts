@@ -5,6 +5,7 @@ import { keyName, propertyName } from '../../source/source-module';
 import { calleeName, tokenId } from '../reading/calls';
 import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import type { Sources } from '../reading/sources';
+import type { ContainerLibrary } from '../target';
 import type { ServiceRequest } from './types';
 
 type Asked = Pick<ServiceRequest, 'node' | 'isOptional'> & { id: string | undefined };
@@ -19,13 +20,13 @@ function byName(parameters: readonly ParameterNode[], isClassic: boolean): Asked
   return members.map((node) => ({ node, id: propertyName(node), isOptional: false }));
 }
 
-function byDecorator(node: ParameterNode, library: string): Asked {
+function byDecorator(node: ParameterNode, mayBeClass: (token: t.Node) => boolean): Asked {
   const calls = decoratorsOf(node).map(({ expression }) => expression);
   const inject = calls.find((it): it is t.CallExpression => /^(multi)?inject/i.test(calleeName(it) ?? ''));
   const { type } = partsOfParameter(node);
   const token = inject?.arguments[0] ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined);
   const isPlainInjection = calls.length === 1 && calleeName(inject) === 'inject' && inject?.arguments.length === 1;
-  const isBuiltUnasked = library === 'tsyringe' && token?.type === 'Identifier';
+  const isBuiltUnasked = token?.type === 'Identifier' && mayBeClass(token);
   return { node, id: tokenId(token), isOptional: !isPlainInjection || isBuiltUnasked };
 }
 
@@ -33,13 +34,16 @@ function byDecorator(node: ParameterNode, library: string): Asked {
 export function requestsOfClass(
   sources: Sources,
   built: ClassNode,
-  library: string,
+  target: ContainerLibrary,
   isClassic: boolean,
 ): ServiceRequest[] {
   const declaring = lineageOf(built).find(({ facts }) => facts.ownConstructor);
   if (!declaring) return [];
   const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
-  const asked = library === 'awilix' ? byName(parameters, isClassic) : parameters.map((it) => byDecorator(it, library));
+  const isSymbol = (node: t.Node): boolean =>
+    calleeName(sources.valueOf({ module: declaring.module, node }).node) === 'Symbol';
+  const mayBeClass = (token: t.Node): boolean => target.buildsUnregistered === true && !isSymbol(token);
+  const asked = target.asksByName ? byName(parameters, isClassic) : parameters.map((it) => byDecorator(it, mayBeClass));
   return requestsOf(declaring.module, asked);
 }
 

@@ -23,7 +23,7 @@ export function addGlobalRequests(sources: Sources, target: ContainerLibrary, pa
     );
     const isPart = parts.some(({ file }) => file === module.path);
     const requests = [
-      ...unregistered.flatMap((node) => requestsOfClass(sources, node, target.name, false)),
+      ...unregistered.flatMap((node) => requestsOfClass(sources, node, target, false)),
       ...(isPart ? [] : requestsIn({ sources, module, target, containers }, program)),
     ];
     for (const request of requests) (homes.get(request.id) ?? parts[0])?.requests.push(request);

@@ -3,11 +3,12 @@ import { lineOf } from '../../facts/syntax';
 import { append, obtain } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
+import { memoise } from '../../project/memoise';
 import type { Lifetime } from '../../wire/model';
 import { textOf } from '../../source/source-module';
 import { Sources, type Placed } from '../reading/sources';
 import { inventoriesOf } from './inventory';
-import { nestInventories } from './nest-providers';
+import { FRAMEWORK_ENTRIES } from '../../ecosystem/containers/list';
 import { onOneLine } from './registered';
 import type { Inventory, ServiceRequest, Service } from './types';
 import { variablesIn } from './variables';
@@ -34,6 +35,8 @@ export interface ListedContainer {
   envVars: { name: string; default: string | null; users: string[] }[];
   /** With more than one service, the type is ambiguous. */
   types: { name: string; services: string[] }[];
+  /** What takes the place of a service or a parameter in one environment. */
+  overrides: (ListedService & { environment: string })[];
 }
 
 const distinct = (items: readonly string[]): string[] => [...new Set(items)];
@@ -87,39 +90,52 @@ function list(sources: Sources, inventory: Inventory, users: Map<string, string[
       variable.users = distinct([...variable.users, id]);
     }
   }
+  const listed = ({
+    id,
+    built,
+    className,
+    lifetime,
+    isPublic,
+    aliasOf,
+    module,
+    node,
+    ...service
+  }: Service): ListedService => ({
+    id,
+    class: className ?? null,
+    classFile: built?.kind === 'class' ? built.module.path : null,
+    lifetime,
+    public: isPublic,
+    arguments: aliasOf === undefined ? service.arguments : [`@${aliasOf}`],
+    aliases: aliases.get(id) ?? [],
+    users: usersOf(id, ...(aliases.get(id) ?? [])),
+    file: module.path,
+    line: lineOf(node),
+  });
   return {
     file,
     library,
     services: services
       .filter(({ aliasOf }) => aliasOf === undefined || !ids.has(aliasOf))
-      .map(({ id, built, className, lifetime, isPublic, aliasOf, module, node, ...service }) => ({
-        id,
-        class: className ?? null,
-        classFile: built?.kind === 'class' ? built.module.path : null,
-        lifetime,
-        public: isPublic,
-        arguments: aliasOf === undefined ? service.arguments : [`@${aliasOf}`],
-        aliases: aliases.get(id) ?? [],
-        users: usersOf(id, ...(aliases.get(id) ?? [])),
-        file: module.path,
-        line: lineOf(node),
-      }))
+      .map(listed)
       .sort((a, b) => byName({ name: a.id }, { name: b.id })),
     parameters: parameters
       .map(({ name, module, value }) => ({ name, value: text({ module, node: value }), users: usersOf(name) }))
       .sort(byName),
     envVars: [...variables.values()].sort(byName),
     types: autowirable(sources.graph, services).sort(byName),
+    overrides: [...(inventory.overrides ?? [])].flatMap(([environment, own]) =>
+      own.map((it) => ({ ...listed(it), environment })),
+    ),
   };
 }
 
 export function listContainers(graph: Graph): ListedContainer[] {
   const sources = new Sources(graph);
-  const modules = nestInventories(sources);
-  // A provider's users may be in any module that imports its own.
-  const nestUsers = usersById(modules);
-  return [
-    ...inventoriesOf(graph, sources).map((it) => list(sources, it, usersById([it]))),
-    ...modules.map((it) => list(sources, it, nestUsers)),
-  ];
+  const inventories = inventoriesOf(graph, sources);
+  // Where a file holds only part of what is provided, a service's users may be in any other part.
+  const isPart = ({ library, known, overrides }: Inventory): boolean =>
+    FRAMEWORK_ENTRIES.some(({ id }) => id === library) || (!known && !overrides);
+  const usersInParts = memoise((library: string) => usersById(inventories.filter((it) => it.library === library)));
+  return inventories.map((it) => list(sources, it, isPart(it) ? usersInParts(it.library) : usersById([it])));
 }

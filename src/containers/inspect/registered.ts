@@ -28,6 +28,19 @@ export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' 
   return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
 }
 
+/** What a factory builds: at once, or in the function that it returns. `passed` are the arguments of its `new`. */
+export function describeFactory(
+  sources: Sources,
+  { module, node }: Placed,
+): Pick<Service, 'built' | 'className' | 'isFactory'> & { passed?: string[] } {
+  const returned = (isFunction(node) && soleResult(node)) || node;
+  const result = (isFunction(returned) && soleResult(returned)) || returned;
+  const isFactory = result !== returned;
+  if (result.type !== 'NewExpression') return { built: undefined, className: undefined, isFactory };
+  const passed = result.arguments.map((it) => onOneLine(sources.textAt({ module, node: it })));
+  return { ...classAt(sources, { module, node: result.callee }), isFactory, passed };
+}
+
 /** The function behind a top-level name, in this file or the one that it is imported from. */
 function functionNamed(sources: Sources, { module, node }: Placed): Placed<t.Function> | undefined {
   const binding = node.type === 'Identifier' ? sources.of(module).bindings.get(node.name) : undefined;
@@ -91,19 +104,35 @@ export class Registered {
       const isClassic =
         /\.classic\(/.test(own) || (/\bCLASSIC\b/.test(container.module.text) && !/\.proxy\(/.test(own));
       const asked =
-        named.built?.kind === 'class' ? requestsOfClass(sources, named.built, container.library, isClassic) : [];
+        named.built?.kind === 'class' ? requestsOfClass(sources, named.built, container.layout.target, isClassic) : [];
       // `inject` gives the class values that are registered nowhere.
       const requests = /\binject(or)?\b/.test(own) ? asked.map((it) => ({ ...it, isOptional: true })) : asked;
       return { ...service, ...named, arguments: requests.map((it) => this.reference(it.id)), requests };
     }
-    const named =
-      form === 'factory' && container.library === 'awilix' && functionNamed(sources, { module, node: subject });
-    if (named) {
+    const named = form === 'factory' && functionNamed(sources, { module, node: subject });
+    if (named && container.layout.target.asksByName && named.node.params.length > 0) {
       const isOptional = /\b(CLASSIC|classic|inject)\b/.test(container.module.text);
       const asked = requestsOfPattern(named.module, named.node.params).map((it) => ({ ...it, isOptional }));
       return { ...service, arguments: asked.map((it) => this.reference(it.id)), requests: asked };
     }
-    const requests = isFunction(subject) ? this.requestsOf(subject) : [];
+    const given = form === 'value' && !this.isPlain ? sources.valueOf({ module, node: subject }) : named;
+    if (given && isFunction(given.node)) {
+      // A function that is registered as a value builds nothing until it is called.
+      const { passed, ...built } = describeFactory(sources, given);
+      if (passed)
+        return {
+          ...service,
+          ...built,
+          isFactory: built.isFactory || form === 'value',
+          arguments: passed,
+          requests: [],
+        };
+    }
+    const listed = found.injects?.flatMap((token) => {
+      const id = tokenId(token);
+      return id === undefined ? [] : { module, node: token, id, isEager: true, isCalled: false, isOptional: false };
+    });
+    const requests = listed ?? (isFunction(subject) ? this.requestsOf(subject) : []);
     const result = unwrapped(registration.result ?? subject);
     if (result.type === 'NewExpression') {
       const passed = result.arguments.map((it) => this.print(it, requests));
@@ -120,7 +149,7 @@ export class Registered {
     const { target, home } = container.layout;
     const returned = isPlain ? undefined : soleResult(factory);
     const receiver = isPlain ? undefined : factory.params[0];
-    const isClassic = target.name === 'awilix' && /\bCLASSIC\b/.test(container.module.text);
+    const isClassic = target.asksByName && /\bCLASSIC\b/.test(container.module.text);
     const requests = requestsIn(
       { sources, module, target, containers: [home.variable], receiver },
       (isPlainFunction(returned) ? returned : factory).body,

@@ -48,8 +48,7 @@ function isOptional(asking: Asking, node: t.Node): boolean {
   if (node.type !== 'CallExpression') return false;
   const [token, options] = node.arguments;
   if (!token || options || /All/.test(memberName(node.callee) ?? '') || !isConstantToken(asking, token)) return true;
-  // tsyringe builds any class that it is asked for.
-  return asking.target.name === 'tsyringe' && token.type === 'Identifier';
+  return asking.target.buildsUnregistered === true && token.type === 'Identifier';
 }
 
 /** Every request in `root`, in source order. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Lifetime } from '../../wire/model';
-import type { Placed } from '../reading/sources';
+import type { Placed, Sources } from '../reading/sources';
 import type { KnownClass } from '../../lift/types';
 
 /** A place that asks a container for a service or a parameter. */
@@ -41,6 +41,15 @@ export interface Inventory {
   parameters: ContainerParameter[];
   /** Those of code outside the registrations, such as an entry point. */
   requests: ServiceRequest[];
+  /** A service that needs a scoped one becomes scoped itself, and so captures nothing. */
+  spreadsScopes?: true;
+  /** By environment, what takes the place of a service or a parameter there. */
+  overrides?: ReadonlyMap<string, Service[]>;
   /** The ids that its factories, and code outside it, can ask for. Undefined where the source does not show them all. */
   known: { inside: ReadonlySet<string>; outside: ReadonlySet<string> } | undefined;
+}
+
+/** What the inventory.ts of a framework exports, which has no container's file to read. */
+export interface InventoryModule {
+  inventories(sources: Sources): Inventory[];
 }

@@ -6,8 +6,7 @@ import { isFunction } from '../../source/tree';
 import { placeAt, placeOfCreation, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import type { Destination } from '../injection/destinations';
-import type { CodeMover } from '../injection/moved-code';
-import { calleeName } from '../reading/calls';
+import { calleeName, tokenId } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 
 export interface BindingPlace extends RegistrationPlace {
@@ -28,15 +27,13 @@ function bindIn(call: t.Node): t.CallExpression | undefined {
 export class Bindings {
   private readonly creations: Placed[];
   private readonly groupsOfNewContainers: Set<string | undefined>;
+  private askedForMany: string | undefined;
   /** A class may be built that nothing binds. */
   readonly bindsByItself: boolean;
   /** Every container is created in the source, and keeps what is bound right after. */
   private readonly areAllInSight: boolean;
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly mover: CodeMover,
-  ) {
+  constructor(private readonly sources: Sources) {
     this.creations = callsOfExport(sources, INVERSIFY, 'Container');
     this.groupsOfNewContainers = new Set(this.creations.map((it) => placeOfCreation(sources, it)?.group));
     this.bindsByItself = isMentioned(sources, INVERSIFY, /\b(autoBindInjectable|autobind)\b/);
@@ -72,9 +69,7 @@ export class Bindings {
     const mayBeAnywhere = isBoundUnseen || (isBuiltUnbound && (bound.length === 0 || this.creations.length > 1));
     const beside = mayBeAnywhere ? undefined : this.besideItsOwn(bound);
     if (beside) return beside;
-    const everywhere = this.areAllInSight
-      ? placesOfCreations(this.sources, this.mover, node, this.creations)
-      : undefined;
+    const everywhere = this.areAllInSight ? placesOfCreations(this.sources, node, this.creations) : undefined;
     return everywhere?.map((it) => ({ ...it, receiver: `${it.receiver}.bind` }));
   }
 
@@ -106,7 +101,19 @@ export class Bindings {
     const hasLocalId =
       bind.arguments[0]?.type === 'Identifier' && !sources.of(call.module).bindings.has(bind.arguments[0].name);
     const isConstrained = place !== undefined && around >= 0 && /\.when\w*\(/.test(sources.textAt(place));
-    return place && !isInLoop && !isInCallback && !hasLocalId && !isConstrained ? { ...place, bind } : undefined;
+    // A function that binds one of many under an id may be called again, for the same container.
+    const isInModule = calleeName(above[around + 1])?.endsWith('ContainerModule') === true;
+    const mayRepeat = around >= 0 && !isInModule && this.isAskedForMany(tokenId(bind.arguments[0]));
+    return place && !mayRepeat && !isInLoop && !isInCallback && !hasLocalId && !isConstrained
+      ? { ...place, bind }
+      : undefined;
+  }
+
+  private isAskedForMany(id: string | undefined): boolean {
+    this.askedForMany ??= [...this.sources.graph.modules.values()]
+      .flatMap((module) => this.sources.textOf(module).match(/\b(multiInject|[gG]etAll\w*)(<.*>)?\([^)]*/g) ?? [])
+      .join();
+    return this.askedForMany.includes(id ?? '(');
   }
 
   private isFilledOnlyHere({ module, receiver }: BindingPlace): boolean {

@@ -21,6 +21,7 @@ import type { Destination } from '../injection/destinations';
 import { actsWhenBuilt, needsFunction } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
+import { mayImport } from '../injection/loads';
 import { CodeMover, nameIn } from '../injection/moved-code';
 import { obstacleToDecorated } from '../injection/own-tokens';
 import { Refusal } from '../injection/refusals';
@@ -54,7 +55,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
   constructor(private readonly context: InjectorContext) {
     const { sources } = context;
     this.mover = new CodeMover(sources);
-    this.bindings = new Bindings(sources, this.mover);
+    this.bindings = new Bindings(sources);
     this.resolvesLater = [...sources.graph.modules.values()].some((it) => /\.get\w*Async\b/.test(sources.textOf(it)));
     this.hasDecoratedClasses = isMentioned(sources, INVERSIFY, /@inject/);
   }
@@ -130,7 +131,8 @@ class InversifyInjector implements Injector<InversifyConsumer> {
         if (binding) addStatement(bench, place, binding);
       }
     }
-    for (const { table, keys } of added.values()) addKeys(bench, table, keys);
+    for (const { table, keys } of added.values())
+      addKeys(bench.fileOf(table.module), table, bench.locate({ module: table.module, node: table.list }), keys);
     for (const lifted of classes) {
       if (lifted.node.facts.decorators.length === 0)
         decorateClass(bench, lifted, [...fromInversify('injectable'), '()']);
@@ -189,11 +191,12 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const mayName = (table: TokenTable, module: Module): boolean =>
       module === table.module ||
       (exportedName(sources.of(table.module), table.binding.name) !== undefined &&
-        this.mover.mayImport(module, table.module.path));
+        mayImport(sources, module, table.module.path));
     const users = [node.module, ...places.map(({ module }) => module)];
     const isDeclaredFirst = ({ module, list }: TokenTable): boolean =>
+      (module !== node.module || startOf(list) < node.facts.start) &&
       places.every((place) => place.module !== module || startOf(list) < startOf(place.node));
-    const tables = tokens.flatMap((it) => tableOf(sources, it, node) ?? []);
+    const tables = tokens.flatMap((it) => tableOf(sources, it) ?? []);
     return tables.find((table) => isDeclaredFirst(table) && users.every((it) => mayName(table, it)));
   }
 

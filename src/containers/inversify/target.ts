@@ -1,8 +1,10 @@
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import { packagesOf } from '../../ecosystem/containers/list';
-import { imported, packageExport } from '../../wire/code/code';
-import { callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
-import type { FoundRegistration, ContainerLibrary } from '../target';
+import { imported, packageExport, type Code } from '../../wire/code/code';
+import type { Lifetime } from '../../wire/model';
+import { calleeName, callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
+import type { FoundRegistration, ContainerLibrary, Writing } from '../target';
+import { keysOfContainer, projectTokens } from './token-table';
 
 const BINDS = /^(re)?bind(Sync)?$/;
 
@@ -20,6 +22,14 @@ const FORMS = new Map<string, FoundRegistration['form']>([
   ['toService', 'alias'],
 ]);
 
+/** The project's own tokens have no types, so the call names one. */
+const typed = (id: string, { token, typeOf }: Writing): Code => [
+  ...(typeOf ? ['<', ...typeOf(id), '>'] : []),
+  '(',
+  ...token(id),
+  ')',
+];
+
 export const target: ContainerLibrary = {
   name: INVERSIFY.id,
   packages: packagesOf(INVERSIFY),
@@ -34,13 +44,13 @@ export const target: ContainerLibrary = {
   lacks: { scoped: 'its request scope lasts for one call of get(), not for a request' },
   containerType: () => [packageExport('inversify', 'Container')],
   create: () => ['new ', packageExport('inversify', 'Container'), '()'],
-  resolve: (from, id, writing) => [`${from}.get(`, ...writing.token(id), ')'],
+  resolve: (from, id, writing) => [`${from}.get`, ...typed(id, writing)],
   lifetime: () => [[], ['.inSingletonScope()']],
   register(registration, build, writing) {
     const binding = [
-      `${writing.container}.bind(`,
-      ...writing.token(registration.id),
-      ').toDynamicValue(',
+      `${writing.container}.bind`,
+      ...typed(registration.id, writing),
+      '.toDynamicValue(',
       ...build,
       ')',
     ];
@@ -62,30 +72,38 @@ export const target: ContainerLibrary = {
   createsContainer: (value, module) => callsExport(value, module, 'inversify', 'Container'),
   registrationsAt(node, source = '') {
     if (node.type !== 'ExpressionStatement') return [];
-    const [bind, to, ...options] = chainOf(node.expression).calls;
-    const token = bind?.args[0];
+    const { base, calls } = chainOf(node.expression);
+    // In a container module, `bind` is a function.
+    const first =
+      base.type === 'CallExpression' ? [{ name: calleeName(base) ?? '', args: base.arguments, node: base }] : [];
+    const [bind, to, ...options] = [...first, ...calls];
+    const [token] = bind?.args ?? [];
     const id = tokenId(token);
     const form = FORMS.get(to?.name ?? '');
-    if (!token || !to || !id || !form || !BINDS.test(bind.name)) return [];
+    if (!bind || !to || !token || !id || !form || !BINDS.test(bind.name)) return [];
     const scopes = options.map(({ name }) => name);
-    const byDefault = !scopes.includes('inTransientScope') && /\bdefaultScope\b(?!.*Transient)/.test(source);
-    const isQualified = scopes.some((name) => !/^in\w+Scope$/.test(name));
-    const lifetime = scopes.includes('inSingletonScope')
-      ? 'singleton'
-      : scopes.includes('inRequestScope')
-        ? 'scoped'
-        : byDefault
-          ? 'singleton'
-          : 'transient';
-    return [{ id, node, form, subject: to.args[0] ?? token, lifetime, resolver: to.node, isQualified }];
+    const [subject = token, list] = to.args;
+    const listed = list?.type === 'ArrayExpression' ? list.elements.filter((it) => it !== null) : [];
+    const injects = to.name === 'toResolvedValue' ? listed : undefined;
+    const isQualified = injects !== undefined || scopes.some((name) => !/^in\w+Scope$/.test(name));
+    return [{ id, node, form, subject, lifetime: lifetimeOf(scopes, source), resolver: to.node, isQualified, injects }];
   },
+  takesNamedArguments: ({ injects }) => injects !== undefined,
   registers: BINDS,
+  furtherClaims: keysOfContainer,
+  projectTokens,
   claims: /\b(?:re)?bind(?:Sync)?(?:<.*?>)?\(\s*(?:['"]|[\w$]+\.)([\w$]+)['"]?\s*\)\s*\.to/g,
   requestedAt: (node, isReceiver) =>
     lookedUpId(node, /^get(All)?(Async)?$/, (from) =>
       isReceiver(from.type === 'MemberExpression' ? from.object : from),
     ),
 };
+
+function lifetimeOf(scopes: readonly string[], source: string): Lifetime {
+  if (scopes.includes('inRequestScope')) return 'scoped';
+  const byDefault = !scopes.includes('inTransientScope') && /\bdefaultScope\b(?!.*Transient)/.test(source);
+  return scopes.includes('inSingletonScope') || byDefault ? 'singleton' : 'transient';
+}
 
 /** Before version 7 a factory reaches the container through its context, and types are in a namespace. */
 const beforeVersion7: ContainerLibrary = {

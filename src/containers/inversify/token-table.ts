@@ -1,15 +1,21 @@
 // The project's own table of tokens, such as `TYPES`, which takes a key for each new dependency.
 import type * as t from '@babel/types';
-import { startOf, stringOf } from '../../facts/syntax';
-import type { ClassNode } from '../../graph/types';
+import { stringOf } from '../../facts/syntax';
+import type { Graph } from '../../graph/graph';
+import { moduleAt } from '../../graph/modules';
+import { exportedName } from '../../source/module-exports';
 import { listAdditions } from '../../source/list-edits';
 import { lowerFirst } from '../../source/names';
 import { keyName, propertyName } from '../../source/source-module';
 import { quoted, type Code } from '../../wire/code/code';
+import type { EditedFile } from '../../wire/rewrite/edited-file';
+import { isQuiet } from '../injection/loads';
 import { isHarmless, usesOf } from '../injection/uses';
-import { upperSnake, type Workbench } from '../injection/workbench';
-import { calleeName } from '../reading/calls';
-import { unwrapped, type Declared, type Placed, type Sources } from '../reading/sources';
+import { upperSnake } from '../injection/workbench';
+import type { ContainerSource } from '../reading/read';
+import type { ProjectTokens } from '../target';
+import { calleeName, chainOf } from '../reading/calls';
+import { unwrapped, type Declared, type Placed, Sources } from '../reading/sources';
 
 export interface TokenTable extends Declared {
   list: t.ObjectExpression | t.TSEnumDeclaration;
@@ -17,9 +23,8 @@ export interface TokenTable extends Declared {
   model: { key: string; value: t.Node };
 }
 
-/** The table in `TYPES.Clock`, if it can take more keys and the class's file can name it. */
-export function tableOf(sources: Sources, token: Placed, user: ClassNode): TokenTable | undefined {
-  const { graph } = sources;
+/** The table in `TYPES.Clock`, if it can take more keys. */
+export function tableOf(sources: Sources, token: Placed): TokenTable | undefined {
   const declared =
     token.node.type === 'MemberExpression' && sources.declarationOf({ ...token, node: token.node.object });
   if (!declared || !declared.module.file.selected || declared.module.file.role === 'test') return undefined;
@@ -34,13 +39,12 @@ export function tableOf(sources: Sources, token: Placed, user: ClassNode): Token
     list = unwrapped(list.arguments[0]);
   if (list.type !== 'ObjectExpression' && list.type !== 'TSEnumDeclaration') return undefined;
   const model = entriesOf(list).findLast(({ value }) => stringIn(value) !== undefined);
-  const isReady = module === user.module ? startOf(list) < user.facts.start : !graph.importCycles.has(module);
   // Code that goes through all the keys would meet the new one.
   const isOnlyRead = usesOf(sources, module, binding).every((use) => {
     const [parent] = sources.ancestorsOf(use);
     return !use.isWhole && parent !== undefined && (parent.type === 'MemberExpression' || isHarmless(use.node, parent));
   });
-  return model && isReady && isOnlyRead ? { ...declared, list, model } : undefined;
+  return model && isOnlyRead ? { ...declared, list, model } : undefined;
 }
 
 function entriesOf(list: TokenTable['list']): TokenTable['model'][] {
@@ -71,12 +75,16 @@ export interface NewKey {
   text: string;
 }
 
-export function addKeys(bench: Workbench, { module, list, model }: TokenTable, added: readonly NewKey[]): void {
-  const file = bench.fileOf(module);
-  const current = bench.locate({ module, node: list });
+/** `current` is the table's list in the file as it is now. */
+export function addKeys(
+  file: EditedFile,
+  { model }: TokenTable,
+  current: TokenTable['list'],
+  added: readonly NewKey[],
+): void {
   const isEnum = current.type === 'TSEnumDeclaration';
   const { value } = model;
-  const maker = value.type === 'CallExpression' ? bench.sources.textAt({ module, node: value.callee }) : undefined;
+  const maker = value.type !== 'CallExpression' ? undefined : calleeName(value) === 'for' ? 'Symbol.for' : 'Symbol';
   const code = ({ key, text }: NewKey): Code => [
     key,
     isEnum ? ' = ' : ': ',
@@ -85,4 +93,45 @@ export function addKeys(bench: Workbench, { module, list, model }: TokenTable, a
   const print = (): string[] => added.map((it) => file.printer.print(code(it)));
   const items = isEnum ? current.members : current.properties;
   file.add(listAdditions(file.text, file.dialect, { list: current, items, separator: ',', print }));
+}
+
+/** The table that a container's bindings take their ids from, unless an earlier run gave it one of its own. */
+function tableOfContainer(
+  graph: Graph,
+  { module: source, registrations, layout }: ContainerSource,
+): { table: TokenTable; local: string } | undefined {
+  if (!source.typescript || source.bindings.has(layout.names.tokens)) return undefined;
+  const sources = new Sources(graph);
+  const module = moduleAt(graph, source.path);
+  const tokens = registrations.flatMap(({ found: { node } }) =>
+    node.type === 'ExpressionStatement' ? (chainOf(node.expression).calls[0]?.args ?? []) : [],
+  );
+  const token = tokens.find((it) => it.type === 'MemberExpression');
+  const local = token && keyName(token.object);
+  const table = token && tableOf(sources, { module, node: token });
+  return table && local && (table.module === module || isQuiet(graph, table.module.path))
+    ? { table, local }
+    : undefined;
+}
+
+export function keysOfContainer(graph: Graph, container: ContainerSource): string[] {
+  const list = tableOfContainer(graph, container)?.table.list;
+  const bound = new Set(container.registrations.map(({ id }) => id));
+  return (list ? entriesOf(list) : [])
+    .map(({ key }) => key)
+    .filter((key) => !bound.has(key) && !container.parameters.some(({ name }) => name === key));
+}
+
+export function projectTokens(graph: Graph, container: ContainerSource): ProjectTokens | undefined {
+  const { table, local } = tableOfContainer(graph, container) ?? {};
+  const exported = table && exportedName(new Sources(graph).of(table.module), table.binding.name);
+  if (!table || !local || !exported) return undefined;
+  const add: ProjectTokens['add'] = (file, ids) =>
+    addKeys(
+      file,
+      table,
+      table.list,
+      ids.map((id) => ({ key: id, text: id })),
+    );
+  return { path: table.module.path, exported, local, add };
 }

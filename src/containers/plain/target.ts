@@ -22,7 +22,10 @@ export const plain: ContainerLibrary = {
   collected: (node) =>
     node.type === 'VariableDeclarator' && node.init?.type === 'ObjectExpression' ? node.init : undefined,
   registrationsAt(node) {
-    return (this.collected?.(node)?.properties ?? []).flatMap((member): FoundRegistration[] => {
+    // An environment returns its overrides.
+    const returned = node.type === 'ReturnStatement' ? node.argument : undefined;
+    const object = returned?.type === 'ObjectExpression' ? returned : this.collected?.(node);
+    return (object?.properties ?? []).flatMap((member): FoundRegistration[] => {
       const id = propertyName(member);
       if (!id) return [];
       const resolver = member.type === 'ObjectProperty' ? member.value : member;

@@ -1,7 +1,4 @@
-import path from 'node:path';
 import type { Graph } from '../../graph/graph';
-import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
-import { lowerFirst } from '../../source/names';
 import { keyName, propertyName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { isPlain } from '../writing/emit';
@@ -25,12 +22,11 @@ export function claimedIds(graph: Graph, container: ContainerSource, all: readon
     module.text.replace(environments ? textOf(module, environments) : '', ''),
     ...others.map((other) => graph.project.read(other.path).text),
   ];
-  const loaded = layout.target.name === 'awilix' ? [...filesLoadedByAwilix(graph)] : [];
   return [
     ...texts.flatMap((text) =>
       Array.from(layout.target.claims ? text.matchAll(layout.target.claims) : [], ([, id = '']) => id),
     ),
-    ...loaded.map((file) => lowerFirst(path.posix.parse(file).name.replaceAll('_', '-'))),
+    ...(layout.target.furtherClaims?.(graph, container) ?? []),
   ];
 }
 

@@ -68,6 +68,14 @@ export function layoutOf(module: SourceModule, target: ContainerLibrary): Contai
   return creation && { module, target, home, creation, instance: home.variable, names };
 }
 
+/** A file that registers in a container which it does not hold, for reading only. */
+export function layoutOfPart(module: SourceModule, target: ContainerLibrary): ContainerLayout | undefined {
+  const [creation] = module.program.body;
+  if (!creation) return undefined;
+  const home = { variable: 'container', declaration: creation, block: module.program };
+  return { module, target, home, creation, instance: home.variable, names: sectionNames(module, target, home, false) };
+}
+
 export function isImport(statement: t.Statement, module: SourceModule): boolean {
   if (statement.type === 'ImportDeclaration') return true;
   if (statement.type === 'ExpressionStatement') return calleeName(statement.expression) === 'require';

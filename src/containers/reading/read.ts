@@ -43,6 +43,12 @@ export function registrationsIn({ home, target, module }: ContainerLayout): Foun
   return found.sort((a, b) => startOf(a.subject) - startOf(b.subject));
 }
 
+/** Reads registrations that `readContainer` leaves out. */
+export function readRegistrations(layout: ContainerLayout, found: readonly FoundRegistration[]): ReadRegistration[] {
+  const reader = new Reader(layout, () => undefined);
+  return found.map((it) => reader.registration(it));
+}
+
 export function readContainer(layout: ContainerLayout, fileOf: FileOf): ContainerSource {
   const reader = new Reader(layout, fileOf);
   const registrations = registrationsIn(layout).filter(({ id }) => !reader.parameters.has(id));
@@ -123,7 +129,10 @@ class Reader {
   private usesOwnToken({ id, node }: FoundRegistration): boolean {
     const { module, names } = this.layout;
     const token = /\(\s*([^,)]*)/.exec(textOf(module, node))?.[1]?.trim();
-    return module.typescript ? token === `${names.tokens}.${id}` : token?.slice(1, -1) === id;
+    // Without a table of its own, the container's services have their keys in the project's.
+    const table =
+      module.bindings.has(names.tokens) || !this.layout.target.projectTokens ? names.tokens : token?.split('.')[0];
+    return module.typescript ? token === `${table}.${id}` : token?.slice(1, -1) === id;
   }
 
   private recipe(

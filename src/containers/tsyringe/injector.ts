@@ -5,7 +5,7 @@ import { construction } from '../../lift/kinds/construction';
 import { bareImport } from '../../source/import-statements';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { callsOfMethod, methodAt } from '../injection/calls';
-import { buildersOf, ownDecorators } from '../injection/consumers';
+import { buildersOf, obstacleToAny, ownDecorators } from '../injection/consumers';
 import { destinationsOf, type Destination } from '../injection/destinations';
 import { isDefinedLate, mayHaveHooks, needsFunction } from '../injection/forms';
 import type { Consumer, Injector, InjectorContext } from '../injection/injector';
@@ -125,8 +125,7 @@ class TsyringeInjector implements Injector {
     const [site] = dependency.sites;
     const { target } = site;
     if (fallback.type !== 'NewExpression' || fallback.arguments.length > 0 || target?.kind !== 'class') return false;
-    const binding = context.sources.bindingOf(target);
-    if (!binding || target.isPublic || mayHaveHooks(context, site) || isDefinedLate(context.sources, site))
+    if (obstacleToAny(context.sources, target) || mayHaveHooks(context, site) || isDefinedLate(context.sources, site))
       return false;
     // The class must stay that simple, so it may have no dependencies of its own to lift.
     const isSimple = (it: ClassNode): boolean =>
@@ -141,7 +140,7 @@ class TsyringeInjector implements Injector {
       lineageOf(target).every(isSimple) &&
       !graph.hierarchy.foreignBaseOf(target) &&
       !graph.doubles.mayReplace(site.owner.module, site.facts.callee) &&
-      destinationsOf(context.sources, target.module, binding).every(isOnlyAskedFor)
+      destinationsOf(context.sources, target).every(isOnlyAskedFor)
     );
   }
 }

@@ -25,6 +25,7 @@ export const target: ContainerLibrary = {
   packages: packagesOf(TSYRINGE),
   polyfills: ['reflect-metadata'],
   receiver: 'c',
+  buildsUnregistered: true,
   tokens: { name: 'TOKENS', type: [type('InjectionToken')] },
   containerType: () => [type('DependencyContainer')],
   create: () => [packageExport('tsyringe', 'container', 'globalContainer'), '.createChildContainer()'],

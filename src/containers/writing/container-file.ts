@@ -9,7 +9,7 @@ import { listAdditions, type ListAddition } from '../../source/list-edits';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { isPlain, memberType, tokenOf } from './emit';
 import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '../reading/layout';
-import type { ContainerLibrary, Writing } from '../target';
+import type { ContainerLibrary, ProjectTokens, Writing } from '../target';
 import { startWithComments } from '../../source/lines';
 import { present } from '../../project/present';
 
@@ -36,10 +36,11 @@ export class ContainerFile {
     layout: ContainerLayout,
     readonly dialect: Dialect,
     readonly imports: ImportEditor,
+    readonly projectTokens?: ProjectTokens,
   ) {
     const { target, home, names, module } = layout;
-    const tokens = dialect.typescript && target.tokens ? [names.tokens] : undefined;
-    const isUntyped = dialect.typescript && !tokens && !isPlain(target) && !declaredServices(home);
+    const tokens = dialect.typescript && target.tokens ? [projectTokens?.local ?? names.tokens] : undefined;
+    const isUntyped = projectTokens || (dialect.typescript && !tokens && !isPlain(target) && !declaredServices(home));
     this.layout = layout;
     this.writing = {
       dialect,

@@ -19,7 +19,7 @@ import { declaredServices, exportedAlias, interfaceNamed, isImport, layoutOf, ob
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
 import { skeleton } from './skeleton';
-import type { ContainerLibrary } from '../target';
+import type { ContainerLibrary, ProjectTokens } from '../target';
 import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
 import { endOf, startOf } from '../../facts/syntax';
 import { present } from '../../project/present';
@@ -37,14 +37,15 @@ export interface ContainerRequest {
   /** What the same run changes in the file for other reasons, such as a class in it. */
   otherEdits: readonly TextEdit[];
   fileOf: FileOf;
+  projectTokens?: ProjectTokens;
 }
 
 export interface WrittenContainer {
   text: string;
   /** The export that holds the program's container. */
   instance: string;
-  /** The export that holds the typed tokens, where there are any. */
-  tokens?: string;
+  /** The export that holds the tokens, where there are any. */
+  tokens?: Omit<ProjectTokens, 'add'>;
   /** The interface of services, where look-ups have to name their type. */
   untyped?: string;
 }
@@ -80,7 +81,9 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   const instance = exportedAlias(file.layout) ?? layout.instance;
   if (request.hasUsers) file.export(instance);
   addImports(file, additions.importOrder, source ? [] : (target.polyfills ?? []));
-  const tokens = objectNamed(file.module, layout.names.tokens) && layout.names.tokens;
+  const name = layout.names.tokens;
+  const tokens =
+    request.projectTokens ?? (objectNamed(file.module, name) && { path: request.path, exported: name, local: name });
   return {
     text: file.module.text,
     instance: exportedName(file.module, instance) ?? instance,
@@ -98,7 +101,8 @@ function rejectLifetimes({ name, lacks }: ContainerLibrary, { registrations, ame
   }
 }
 
-function open({ path, target, dialect, source, additions, exposesAll, fileOf }: ContainerRequest): ContainerFile {
+function open(request: ContainerRequest): ContainerFile {
+  const { path, target, dialect, source, additions, exposesAll, fileOf, projectTokens } = request;
   const code = additions.registrations.flatMap((registration) => [
     ...recipeCode(registration),
     ...(registration.type ?? []),
@@ -115,7 +119,7 @@ function open({ path, target, dialect, source, additions, exposesAll, fileOf }: 
     ...Object.values(source?.layout.names ?? {}),
   ];
   const imports = new ImportEditor(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
-  if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports);
+  if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports, projectTokens);
 
   const print = (parts: Code): string =>
     parts
@@ -208,7 +212,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
     file.edit([insertion(endOf(last ?? services.id), `${last ? ',' : ' extends'} ${names.parameterTypes}`)]);
   }
   if (parameters.length > 0 && isPlain(target)) includeParameters(file);
-  if (!services || !target.tokens) return;
+  if (!services || !target.tokens || file.projectTokens) return;
   if (!objectNamed(file.module, names.tokens)) {
     const type = `{ [Id in keyof ${names.services}]: ${file.print(target.tokens.type)}<${names.services}[Id]> }`;
     file.declare(restyle(`export const ${names.tokens}: ${type} = {};`, dialect));

@@ -52,7 +52,13 @@ function askFrom(
   };
   const wanted = !local && file.uses('container') ? 'appContainer' : 'container';
   const container = file.print(importAs(written.instance, wanted), 0);
-  const tokens = written.tokens === undefined ? undefined : importAs(written.tokens, written.tokens);
+  const tokens = written.tokens && [
+    imported({
+      ...written.tokens,
+      file: written.tokens.path,
+      specifier: specifierOfFile(file.module.path, written.tokens.path, file.dialect.extensions),
+    }),
+  ];
   if (local) {
     const stillUsed = namesStillUsed(
       local.declaration,

@@ -12,6 +12,6 @@ export const AWILIX = {
     { path: new RegExp(`^${CONTAINER}cradle\\.$`) },
   ],
   wiring: 'container',
-  builds: {},
+  builds: { loader: 'loadModules' },
   since: { typedResolve: '5', strictMode: '10' },
 } as const satisfies ContainerEntry;

@@ -23,14 +23,14 @@ export interface ContainerEntry {
   infersLookupType?: true;
   /** Asking for an instance that has a `then` method gives what that resolves to. */
   awaitsInstances?: true;
-  /** Asked for a class that nobody registered, it builds one. */
-  buildsUnregistered?: true;
   /** It calls these methods on an instance that it holds, which `new` alone never did. */
   hooks?: RegExp;
   /** Where `wire` registers the program's roots: in a container's file (target.ts), or only in its modules. */
   wiring?: 'container' | 'modules';
   /** Set if it builds the project's classes, and its folder has an injector.ts to tell it about new parameters. */
   builds?: {
+    /** Its method that registers every file that a glob matches. */
+    loader?: string;
     /** Class decorators of other packages, by dotted name, that leave the constructor alone. */
     harmless?: RegExp;
     /** Classes, by dotted name, that its own documentation builds in place. */

@@ -54,3 +54,6 @@ export const TARGET_ENTRIES = CONTAINER_ENTRIES.filter(({ wiring }) => wiring ==
 
 /** What a project must depend on to use the library; the first is the library itself. */
 export const packagesOf = (entry: ContainerEntry): string[] => [entry.package, ...(entry.peers ?? [])];
+
+/** Those that build classes without a container's file. Each lists what it provides in its inventory.ts. */
+export const FRAMEWORK_ENTRIES = CONTAINER_ENTRIES.filter(({ builds, wiring }) => builds && wiring !== 'container');

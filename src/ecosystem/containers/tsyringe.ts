@@ -12,7 +12,6 @@ export const TSYRINGE = {
     },
   ],
   infersLookupType: true,
-  buildsUnregistered: true,
   hooks: /^dispose$/,
   wiring: 'container',
   builds: {},

@@ -51,5 +51,10 @@ export function linkConstructorProperties(context: CallerContext): void {
       widest = { kind: 'constructor-property', place: `${module.path}:${line}`, passes };
     }
   }
-  if (widest) for (const node of travellingClasses(context)) addUnseen(node, widest);
+  if (!widest) return;
+  for (const node of travellingClasses(context)) addUnseen(node, widest);
+  // The instances that a container builds cannot be followed at all.
+  const mayBeInContainer = ({ escapesIn, facts }: ClassNode): boolean =>
+    escapesIn !== undefined || facts.decorators.length > 0;
+  for (const node of context.classes.filter(mayBeInContainer)) addUnseen(node, { ...widest, passes: 0 });
 }

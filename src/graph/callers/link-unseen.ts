@@ -32,6 +32,7 @@ export function linkUnseenCallers(
   for (const node of classes) append(byName, node.name, node);
   const context: CallerContext = { project, resolver, classes, byName, exported: new ExportedClasses(resolver) };
   for (const node of classes) linkOwnReasons(node);
+  for (const node of classes) linkEmittedTypes(resolver, node);
   for (const module of resolver.index.modules.values()) linkUnresolvedImports(context, module);
   linkUnreadFiles(context, unparsed);
   linkLoaders(context);
@@ -45,6 +46,19 @@ function linkOwnReasons(node: ClassNode): void {
   if (isPublic) addUnseen(node, { kind: 'public', place: module.path, passes: 'declared' });
   if (facts.decorators.length > 0) addUnseen(node, { kind: 'decorator', place: module.path, passes: 0 });
   if (escapesIn !== undefined) addUnseen(node, { kind: 'escape', place: escapesIn, passes: Infinity });
+}
+
+/** With decorator metadata, a container can build a class that is only named as the type of what it injects. */
+function linkEmittedTypes(resolver: ValueResolver, { module, facts }: ClassNode): void {
+  if (!module.settings.decoratorMetadata) return;
+  const isDecorated = facts.decorators.length > 0 || facts.lastDecoratedParameter !== undefined;
+  const parameters = isDecorated ? (facts.ownConstructor?.parameters ?? []) : [];
+  const injected = [...parameters.filter((it) => !it.decorated), ...facts.fields.filter((it) => it.decorated)];
+  const names = new Set(injected.flatMap(({ type }) => type?.names ?? []));
+  for (const [name, id] of names.size > 0 ? module.facts.topLevelNames : []) {
+    for (const named of names.has(name) ? resolver.resolve(module, id) : [])
+      if (named.kind === 'class') addUnseen(named, { kind: 'decorator', place: module.path, passes: 0 });
+  }
 }
 
 /** The resolver has followed such an import to all that it may mean, so the calls are counted. This names the import. */

@@ -18,6 +18,7 @@ export function filtered(container: ListedContainer, filter: string): ListedCont
   return {
     ...container,
     services: container.services.filter((it) => has(it.id, it.class, ...it.aliases)),
+    overrides: container.overrides.filter((it) => has(it.id, it.class)),
     parameters: container.parameters.filter((it) => has(it.name)),
     envVars: container.envVars.filter((it) => has(it.name)),
     types: container.types.filter((it) => has(it.name, ...it.services)),
@@ -44,7 +45,13 @@ function linesOf(container: ListedContainer, section: Section, colors: Colors): 
     );
   switch (section) {
     case 'services':
-      return serviceLines(container.services, colors);
+      return serviceLines(
+        [
+          ...container.services,
+          ...container.overrides.map((it) => ({ ...it, id: `${it.id} (in ${it.environment})`, users: [] })),
+        ],
+        colors,
+      );
     case 'parameters':
       return titled(
         ['name', 'value', 'users'],

@@ -73,7 +73,7 @@ function cyclesIn(inventory: Inventory): Finding[] {
 
 function captivesIn(inventory: Inventory): Finding[] {
   const next = builtWith(inventory);
-  const scoped = inventory.services.filter(({ lifetime }) => lifetime === 'scoped');
+  const scoped = inventory.spreadsScopes ? [] : inventory.services.filter(({ lifetime }) => lifetime === 'scoped');
   const singletons = scoped.length > 0 ? inventory.services.filter(({ lifetime }) => lifetime === 'singleton') : [];
   return singletons.flatMap((singleton) => {
     // Another singleton on the way has a finding of its own.
@@ -91,10 +91,32 @@ function captivesIn(inventory: Inventory): Finding[] {
   });
 }
 
+/** Applies a rule to the container as it is by default, and then as each environment leaves it. */
+function inEveryEnvironment(find: (inventory: Inventory) => Finding[]): (inventory: Inventory) => Finding[] {
+  return (inventory) => {
+    const always = find(inventory);
+    const isNew = ({ message }: Finding): boolean => !always.some((it) => it.message === message);
+    const further = [...(inventory.overrides ?? [])].flatMap(([name, overrides]) => {
+      const ids = new Set(overrides.map(({ id }) => id));
+      const services = [...inventory.services.filter(({ id }) => !ids.has(id)), ...overrides];
+      const { known } = inventory;
+      const there = {
+        ...inventory,
+        services,
+        known: known && { ...known, inside: new Set([...known.inside, ...ids]) },
+      };
+      return find(there)
+        .filter(isNew)
+        .map((it) => ({ ...it, message: `In the ${name} environment: ${it.message}` }));
+    });
+    return [...always, ...further];
+  };
+}
+
 export function containerRules(inventories: readonly Inventory[]): Rule[] {
   return [
-    { name: 'missing-registration', find: () => inventories.flatMap(missingIn) },
-    { name: 'container-cycle', find: () => inventories.flatMap(cyclesIn) },
-    { name: 'captive-dependency', find: () => inventories.flatMap(captivesIn) },
+    { name: 'missing-registration', find: () => inventories.flatMap(inEveryEnvironment(missingIn)) },
+    { name: 'container-cycle', find: () => inventories.flatMap(inEveryEnvironment(cyclesIn)) },
+    { name: 'captive-dependency', find: () => inventories.flatMap(inEveryEnvironment(captivesIn)) },
   ];
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import type { KnownClass } from '../../lift/types';
-import { TARGET_ENTRIES } from '../../ecosystem/containers/list';
+import { FRAMEWORK_ENTRIES, isPackageOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type { Copy } from '../sharing';
 import type { Rule } from '../types';
 
@@ -12,8 +12,10 @@ export interface Inspection {
   built: ReadonlySet<KnownClass | undefined>;
 }
 
+const READ_ENTRIES = [...TARGET_ENTRIES, ...FRAMEWORK_ENTRIES];
+
 const mayHoldContainer = ({ facts }: Module): boolean =>
-  facts.imports.some(({ specifier }) => TARGET_ENTRIES.some((entry) => entry.package === specifier)) ||
+  facts.imports.some(({ specifier }) => READ_ENTRIES.some((entry) => isPackageOf(entry, specifier))) ||
   facts.topLevelNames.some(([name]) => name === 'createContainer');
 
 export function inspectContainers(graph: Graph): Inspection {
@@ -24,9 +26,11 @@ export function inspectContainers(graph: Graph): Inspection {
   const { containerRules } = require('./container-rules') as typeof import('./container-rules');
   const { copiesInContainer } = require('./copies') as typeof import('./copies');
   const inventories = inventoriesOf(graph);
+  // A framework shares by its own rules, and not by the config's lifetimes.
+  const containers = inventories.filter(({ library }) => !FRAMEWORK_ENTRIES.some(({ id }) => id === library));
   return {
     rules: containerRules(inventories),
-    copies: inventories.flatMap(copiesInContainer),
-    built: new Set(inventories.flatMap(({ services }) => services.map(({ built }) => built))),
+    copies: containers.flatMap(copiesInContainer),
+    built: new Set(containers.flatMap(({ services }) => services.map(({ built }) => built))),
   };
 }

@@ -1,0 +1,129 @@
+// What Angular's root injector provides: tokens with a factory, and classes with `providedIn: 'root'`.
+import type * as t from '@babel/types';
+import { ANGULAR } from '../../ecosystem/containers/angular';
+import { stringOf } from '../../facts/syntax';
+import type { Module } from '../../graph/types';
+import { isFunction, walk } from '../../source/tree';
+import { describeFactory } from '../inspect/registered';
+import type { Inventory, ServiceRequest, Service } from '../inspect/types';
+import { propertyValue, tokenId } from '../reading/calls';
+import { decoratorsOf, partsOfParameter } from '../../source/parameters';
+import type { Placed, Sources } from '../reading/sources';
+
+/** The options of a call that provides something in the root. */
+function rootOptions(sources: Sources, call: Placed, name: string): t.Node | undefined {
+  const { node } = call;
+  if ((node.type !== 'CallExpression' && node.type !== 'NewExpression') || sources.nameIn(ANGULAR, call) !== name)
+    return undefined;
+  const options = node.arguments.at(-1);
+  // A token with a factory is in the root unless it says otherwise.
+  const where =
+    stringOf(propertyValue(options, 'providedIn')) ??
+    (node.type === 'NewExpression' && propertyValue(options, 'factory') && 'root');
+  return where === 'root' ? options : undefined;
+}
+
+/** What a class or a factory asks for, by `inject()` or by its constructor's parameters. */
+function requestsIn(sources: Sources, module: Module, root: t.Node): ServiceRequest[] {
+  const requests: ServiceRequest[] = [];
+  const ask = (node: t.Node, token: t.Node | undefined, isEager: boolean): void => {
+    const id = tokenId(token);
+    if (id !== undefined) requests.push({ module, node, id, isEager, isCalled: false, isOptional: true });
+  };
+  walk(root, (node) => {
+    if (node.type === 'CallExpression' && sources.nameIn(ANGULAR, { module, node }) === 'inject') {
+      const holder = sources.ancestorsOf({ module, node }).find(isFunction);
+      ask(node, node.arguments[0], node.arguments.length === 1 && (!holder || holder === root));
+    }
+    for (const parameter of node.type === 'ClassMethod' && node.kind === 'constructor' ? node.params : []) {
+      const decorators = decoratorsOf(parameter).map(({ expression }) => expression);
+      const inject = decorators.find((it) => sources.nameIn(ANGULAR, { module, node: it }) === 'Inject');
+      const { type } = partsOfParameter(parameter);
+      const byType = type?.type === 'TSTypeReference' ? type.typeName : undefined;
+      // `@SkipSelf()` and the like ask some other injector.
+      ask(
+        parameter,
+        inject?.type === 'CallExpression' ? inject.arguments[0] : byType,
+        decorators.every((it) => it === inject),
+      );
+    }
+  });
+  return requests;
+}
+
+function servicesIn(sources: Sources, module: Module): { services: Service[]; requests: ServiceRequest[] } {
+  const found: ReturnType<typeof servicesIn> = { services: [], requests: [] };
+  const common = { module, lifetime: 'singleton', isPublic: true, aliasOf: undefined } as const;
+  for (const { name: id, declaration } of sources.of(module).bindings.values()) {
+    const node = declaration.type === 'VariableDeclarator' && declaration.init;
+    const factory = node && propertyValue(rootOptions(sources, { module, node }, 'InjectionToken'), 'factory');
+    if (!factory) continue;
+    const requests = requestsIn(sources, module, factory);
+    const { passed, ...built } = describeFactory(sources, { module, node: factory });
+    found.services.push({
+      ...common,
+      ...built,
+      node,
+      id,
+      requests,
+      arguments: passed ?? requests.map((it) => `@${it.id}`),
+    });
+  }
+  for (const built of module.classes) {
+    const node = sources.classNode(built);
+    if (!node?.decorators?.length) continue;
+    const options = node.decorators
+      .map((it) => rootOptions(sources, { module, node: it.expression }, 'Injectable'))
+      .find(Boolean);
+    const requests = requestsIn(sources, module, node.body);
+    if (options?.type !== 'ObjectExpression' || options.properties.length > 1) found.requests.push(...requests);
+    else
+      found.services.push({
+        ...common,
+        node,
+        id: built.name,
+        built,
+        className: built.name,
+        isFactory: false,
+        requests,
+        arguments: requests.map((it) => `@${it.id}`),
+      });
+  }
+  return found;
+}
+
+/** One for each package that provides anything in the root. */
+export function inventories(sources: Sources): Inventory[] {
+  const byPackage = new Map<string, Inventory>();
+  for (const module of sources.modulesUsing(ANGULAR).filter(({ file }) => file.role !== 'test')) {
+    const { packageDirectory } = module.settings;
+    const file =
+      sources.graph.project.entryPoints.find((it) => it.startsWith(packageDirectory) && /\bmain\.ts$/.test(it)) ??
+      module.path;
+    // Modules, components and packages provide more than the source shows here.
+    const inventory = byPackage.get(packageDirectory) ?? {
+      file,
+      library: ANGULAR.id,
+      services: [],
+      parameters: [],
+      requests: [],
+      known: undefined,
+    };
+    byPackage.set(packageDirectory, inventory);
+    const { services, requests } = servicesIn(sources, module);
+    inventory.services.push(...services);
+    inventory.requests.push(...requests);
+  }
+  for (const { services } of byPackage.values()) forgetNamesakes(sources, services);
+  return [...byPackage.values()].filter(({ services }) => services.length > 0);
+}
+
+/** A request leads to a service only if it names that very one, and not another of its name. */
+function forgetNamesakes(sources: Sources, services: readonly Service[]): void {
+  const byId = new Map(services.map((it) => [it.id, it]));
+  for (const request of services.flatMap(({ requests }) => requests)) {
+    const name = sources.of(request.module).bindings.get(request.id)?.identifier;
+    request.isEager &&=
+      !!name && sources.declarationOf({ module: request.module, node: name })?.module === byId.get(request.id)?.module;
+  }
+}

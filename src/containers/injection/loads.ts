@@ -1,0 +1,52 @@
+// Whether an import can be added to a file, or dropped from one, without anything happening at another time.
+import { endOf } from '../../facts/syntax';
+import { obtain, reachable } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
+import type { Module } from '../../graph/types';
+import { isImport, textOf } from '../../source/source-module';
+import { loadingOf } from '../../wire/load-order/loading';
+import type { Sources } from '../reading/sources';
+
+const closures = new WeakMap<Graph, Map<string, Set<string>>>();
+
+/** A file or a `:package`, and all that always loads with it. */
+export function modulesLoadedBy(graph: Graph, key: string): ReadonlySet<string> {
+  const known = closures.get(graph) ?? new Map<string, Set<string>>();
+  closures.set(graph, known);
+  const next = (it: string): string[] =>
+    loadingOf(graph)
+      .loadsOf(it)
+      .flatMap((load) => (load.lazy ? [] : load.target));
+  return obtain(known, key, () => reachable([key], next));
+}
+
+export const loads = (graph: Graph, module: Module, other: Module): boolean =>
+  modulesLoadedBy(graph, module.path).has(other.path);
+
+/** A package is taken not to mind when it loads, unless it is known to change the process. */
+const isQuietItself = (graph: Graph, key: string): boolean =>
+  loadingOf(graph)
+    .eventsOf(key)
+    .every(({ effect }) => effect === 'reads' && key.startsWith(':'));
+
+export const isQuiet = (graph: Graph, key: string): boolean =>
+  [...modulesLoadedBy(graph, key)].every((it) => isQuietItself(graph, it));
+
+const MAY_BE_EDITED = /register|bind|loadModules|Container\b|\bclass\b/;
+
+/** A new import goes after those above the first edit, so it changes nothing if they have loaded the module by then. */
+export function mayImport(sources: Sources, to: Module, key: string): boolean {
+  const { graph } = sources;
+  const brought = modulesLoadedBy(graph, key);
+  const source = sources.of(to);
+  const { body } = source.program;
+  const firstEdit = body.findIndex((it) => !isImport(it, source) && MAY_BE_EDITED.test(textOf(source, it)));
+  const lastImport = body.slice(0, firstEdit < 0 ? undefined : firstEdit).findLast((it) => isImport(it, source));
+  const earlier = loadingOf(graph)
+    .loadsOf(to.path)
+    .filter(({ lazy, start }) => !lazy && lastImport && start < endOf(lastImport));
+  const isLoaded = (it: string): boolean => earlier.some(({ target }) => modulesLoadedBy(graph, target).has(it));
+  return (
+    !brought.has(to.path) && (isLoaded(key) || [...brought].every((it) => isQuietItself(graph, it) || isLoaded(it)))
+  );
+}

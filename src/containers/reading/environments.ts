@@ -1,0 +1,32 @@
+import type * as t from '@babel/types';
+import { stringOf } from '../../facts/syntax';
+import { isFunction, walk } from '../../source/tree';
+import type { FoundRegistration } from '../target';
+import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from './layout';
+
+/** The name in `environment === 'test'` and in `case 'test':`. */
+function environmentAt(node: t.Node): string | undefined {
+  if (node.type === 'SwitchCase') return stringOf(node.test ?? undefined);
+  const test = node.type === 'IfStatement' ? node.test : undefined;
+  return test?.type === 'BinaryExpression' && test.operator === '===' ? stringOf(test.right) : undefined;
+}
+
+/** What each environment registers in place of the container's own services and parameters. */
+export function overridesIn({ module, target }: ContainerLayout): Map<string, FoundRegistration[]> {
+  const isPlain = target.packages.length === 0;
+  const declaration = module.bindings.get(ENVIRONMENT_FUNCTIONS[isPlain ? 'plain' : 'library'])?.declaration;
+  const overrides = new Map<string, FoundRegistration[]>();
+  if (declaration?.type !== 'FunctionDeclaration') return overrides;
+  walk(declaration.body, (branch) => {
+    const name = environmentAt(branch);
+    if (name === undefined) return;
+    const found = overrides.get(name) ?? [];
+    overrides.set(name, found);
+    walk(branch.type === 'IfStatement' ? branch.consequent : branch, (node) => {
+      const here = isPlain && node.type !== 'ReturnStatement' ? [] : target.registrationsAt(node, module.text);
+      found.push(...here);
+      return here.length === 0 && !isFunction(node);
+    });
+  });
+  return overrides;
+}
