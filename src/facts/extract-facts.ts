@@ -9,13 +9,8 @@ import type { FileFacts, ParseFailure } from './types';
 import { Walk } from './walk/walk';
 import { distinctCalls, mayBeTestCode } from './modules/test-calls';
 
-export function factsOf(
-  path: string,
-  text: string,
-  file: File,
-  walk = new Walk(text, new Comments(file.comments ?? [], text)),
-): FileFacts {
-  const { facts } = walk;
+export function walkFile(path: string, file: File, walk: Walk): Walk['facts'] {
+  const { facts, text } = walk;
   if (isTypeScript(path)) facts.types = 'typescript';
   else if (text.slice(0, 2000).includes('@flow')) facts.types = 'flow';
   if (mayBeTestCode(path, text)) facts.testCalls = [];
@@ -32,13 +27,15 @@ export function factsOf(
   facts.escapes = [...walk.escapes];
   facts.taken = [...walk.taken];
   for (const owner of facts.classes) if (owner.form === 'plain-function') [owner.sites, owner.lookups] = [[], []];
-  return { ...facts, moves: extractMoves(file.program, facts.format) };
+  return facts;
 }
 
 /** One file in, plain JSON out. Never throws on bad source. */
 export function extractFacts(path: string, text: string): FileFacts | ParseFailure {
   try {
-    return factsOf(path, text, parseSource(path, text));
+    const file = parseSource(path, text);
+    const facts = walkFile(path, file, new Walk(text, new Comments(file.comments ?? [], text)));
+    return { ...facts, moves: extractMoves(file.program, facts.format) };
   } catch (error) {
     if (error instanceof RangeError) return { error: 'is nested too deeply to analyse' };
     if (!(error instanceof SyntaxError)) throw error;

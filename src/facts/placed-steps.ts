@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { factsOf } from './extract-facts';
+import { walkFile } from './extract-facts';
 import { packStep, type Step, type StepKind } from './steps';
 import { spanOf } from './syntax';
 import type { Span } from './types';
@@ -40,6 +40,6 @@ class PlacingWalk extends Walk {
  */
 export function placedSteps(path: string, text: string, file: t.File): PlacedStep[] {
   const walk = new PlacingWalk(text, new Comments(file.comments ?? [], text));
-  factsOf(path, text, file, walk);
+  walkFile(path, file, walk);
   return walk.placed.sort((a, b) => a.start - b.start);
 }
