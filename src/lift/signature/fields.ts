@@ -8,7 +8,7 @@ import type { ClassNode } from '../../graph/types';
 import { fieldFilledBy } from './factories';
 import { typeOfLiteral } from './signatures';
 import { stepsOf } from '../safety/hoisting';
-import type { Dependency, MovedField, PlacedType } from '../types';
+import type { Dependency, MovedField, PlacedType, SitePlan } from '../types';
 
 const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
 
@@ -138,8 +138,11 @@ export function typeOfMoved(
 ): PlacedType | undefined {
   if (type || !initialiser) return undefined;
   const { start, end } = initialiser;
-  const site = dependencies.flatMap((it) => it.sites).find(({ facts }) => facts.start === start && facts.end === end);
-  if (site) return site.kind.default.valueType(site);
+  const isWholeValue = ({ facts }: SitePlan): boolean => facts.start === start && facts.end === end;
+  for (const { sites, renaming, type: ofParameter } of dependencies) {
+    const site = sites.find(isWholeValue);
+    if (site) return renaming ? ofParameter : site.kind.default.valueType(site);
+  }
   const value = text.slice(start, end);
   const widened = typeOfLiteral(value);
   // `readonly limit = 5` has the type `5`, which no assignment in the constructor would give it.

@@ -100,12 +100,12 @@ function draftRoot(
 }
 
 /** Whether the container does anything for the site that the site does not do by itself. */
-function gains(context: WiringContext, { draft }: RootSite, target: ClassNode): boolean {
+function gains(context: WiringContext, plan: ContainerPlan, { draft }: RootSite, target: ClassNode): boolean {
   if (!draft.isInPlace) return draft.taken.size > 0 || isConfigured(context, target);
   const code = [...draft.args.slice(draft.passed.length), ...[...draft.addedMembers.values()].flat()].flat();
-  return (
-    partsOf(code, 'service').length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0
-  );
+  // Swapping the import of a shared object for that of the container would make nothing easier to replace.
+  const built = partsOf(code, 'service').filter(({ id }) => !plan.drafter.byId.get(id)?.isSharedObject);
+  return built.length > 0 && partsOf(code, 'import').length + partsOf(code, 'parameter').length === 0;
 }
 
 /** What stays as it is, and why. */
@@ -130,7 +130,7 @@ export function draftRoots(
       const site = draftRoot(context, plan, file, candidate, staying);
       plan.settle();
       const [slot, kept] = [...plan.refusals].find(([it]) => it.signature === site.draft.signature) ?? [];
-      if (gains(context, site, target)) sites.push(site);
+      if (gains(context, plan, site, target)) sites.push(site);
       else if (slot && kept) stays(refusal(kept.code, `its default for \`${slot.name}\` cannot move: ${kept.detail}`));
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
