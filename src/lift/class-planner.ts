@@ -189,7 +189,7 @@ export class ClassPlanner {
     dependency.type = declared ?? writable(this.graph, built, owner.module);
     const { isolatedDeclarations, emitsDeclarations } = owner.module.settings;
     // A declaration file cannot spell out the inferred type of an object whose class is not exported.
-    const mayBeUnnameable = emitsDeclarations && first.kind.isOneValue === true;
+    const mayBeUnnameable = emitsDeclarations && first.kind.isOneValue === true && !written.declaredType(first);
     dependency.needsAnnotation = declared !== undefined || isolatedDeclarations || mayBeUnnameable;
     return dependency;
   }

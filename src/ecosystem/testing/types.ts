@@ -85,6 +85,8 @@ export interface TestWriting {
 }
 
 export interface TestRunner extends TestTool {
+  /** Reading an export that the mock of a module lacks throws. */
+  checksMockedExports?: true;
   name: string;
   /** Undefined for the runner that comes with Node. */
   package?: string;

@@ -3,6 +3,7 @@ import type { TestRunner } from './types';
 export const vitest: TestRunner = {
   name: 'vitest',
   package: 'vitest',
+  checksMockedExports: true,
   objects: ['vi', 'vitest'],
   methods: {
     mock: 'mock',

@@ -1,4 +1,6 @@
 // Where a top-level name comes from, and whether it has one value for as long as a class can be used.
+import { TEST_RUNNERS } from '../../ecosystem/testing';
+import type { TestRunner } from '../../ecosystem/testing/types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId, type Variable } from '../../facts/values';
 import { components } from '../collections';
@@ -16,6 +18,9 @@ export function importBehind({ facts: { values } }: Module, id: ValueId): number
   while (value.kind === 'member') value = valueAt(values, value.of);
   return value.kind === 'import' || value.kind === 'require' ? value.source : undefined;
 }
+
+/** A constructor function, or a class inside a function, can be built before its file has run as far as it. */
+const isHoisted = ({ facts }: ClassNode): boolean => facts.form !== 'class' || facts.local === true;
 
 export class Bindings {
   private cycles: Map<Module, Module[]> | undefined;
@@ -37,10 +42,13 @@ export class Bindings {
     // TypeScript that becomes CommonJS runs an import where it stands.
     if ((module.facts.imports[value.source]?.start ?? 0) > owner.facts.start) return 'set-later';
     const target = this.graph.resolver.index.targetOf(module, value.source);
-    if (target && this.cycleOf(module)?.includes(target)) return 'cycle';
+    const cycle = this.cycleOf(module);
+    if (cycle && (isHoisted(owner) || (target && cycle.includes(target)))) return 'cycle';
     if (this.mayBeReassigned({ module, id })) return 'reassigned';
-    // A mock need not have the exports that its test never reaches, and vitest throws when one of those is read.
-    return double !== undefined && value.name !== '*' && module.settings.moduleFormat === 'esm' ? 'stubbed' : undefined;
+    // A mock need not have the exports that its test never reaches, but the constructor would read them.
+    const isStrict = ({ checksMockedExports, package: name }: TestRunner): boolean =>
+      checksMockedExports === true && name !== undefined && this.graph.project.dependsOn(module.path, name);
+    return double !== undefined && value.name !== '*' && TEST_RUNNERS.some(isStrict) ? 'stubbed' : undefined;
   }
 
   /** `require` gives what the module exports at that moment, which a file that asks earlier or later may find changed. */
@@ -54,9 +62,10 @@ export class Bindings {
     return !this.cycleOf(target) && target.facts.moduleExports.length <= 1 && (isWhole || !replacesExports);
   }
 
-  private isSetBefore({ module, facts, callers }: ClassNode, { readyAt }: Variable): boolean {
-    if (facts.form === 'class') return readyAt <= facts.start;
-    // A constructor function is hoisted, so code above it can build it, and so can a file that this one loads.
+  private isSetBefore(owner: ClassNode, { readyAt }: Variable): boolean {
+    const { module, facts, callers } = owner;
+    if (!isHoisted(owner)) return readyAt <= facts.start;
+    // Code above it can build it, and so can a file that this one loads.
     const mayBeBuiltEarly = callers.some((it) => it.module === module) || this.cycleOf(module) !== undefined;
     return readyAt <= module.facts.firstRunAt || (readyAt <= facts.start && !mayBeBuiltEarly);
   }

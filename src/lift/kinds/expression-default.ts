@@ -25,7 +25,7 @@ export const expressionDefault: DefaultForm = {
   functionResult: (source, sites) => ({ code: source.lifted(sites[0].facts), type: agreedType(sites) }),
 
   functionType({ sites: [site] }) {
-    const result = site.kind.default.valueType(site) ?? site.kind.default.declaredType(site);
+    const result = site.kind.default.declaredType(site) ?? site.kind.default.valueType(site);
     return result && composed`() => ${result}`;
   },
 

@@ -4,6 +4,7 @@ import { PLACE_BOUND } from '../../facts/type-text';
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { memoiseWeakly } from '../../project/memoise';
 import type { PlacedType } from '../types';
 import { extensionStyleOf, rebase, specifierOfFile } from '../../source/specifiers';
 
@@ -58,10 +59,28 @@ export function substituted(
 const topLevel = ({ facts }: Module, name: string): ValueId | undefined =>
   facts.topLevelNames.find(([it]) => it === name)?.[1];
 
-function specifierTo(from: Module, to: Module): string | undefined {
+/** For each file, the aliases by which the files of each tsconfig import it. */
+const aliasesIn = memoiseWeakly(({ modules }: Graph) => {
+  const aliases = new Map<string, string>();
+  for (const { facts, resolutions, settings } of modules.values()) {
+    resolutions.forEach((resolution, source) => {
+      const specifier = facts.imports[source]?.specifier ?? '.';
+      const isAlias = resolution.kind === 'file' && !specifier.startsWith('.') && settings.tsconfig !== undefined;
+      if (isAlias) aliases.set(`${settings.tsconfig} ${resolution.path}`, specifier);
+    });
+  }
+  return aliases;
+});
+
+function specifierTo(graph: Graph, from: Module, to: Module): string | undefined {
   const existing = from.resolutions.findIndex((it) => it.kind === 'file' && it.path === to.path);
   if (existing >= 0) return from.facts.imports[existing]?.specifier;
   if (from.settings.packageDirectory !== to.settings.packageDirectory) return undefined;
+  const alias = aliasesIn(graph).get(`${from.settings.tsconfig} ${to.path}`);
+  const usesAliases = from.resolutions.some(
+    (it, at) => it.kind === 'file' && !from.facts.imports[at]?.specifier.startsWith('.'),
+  );
+  if (alias !== undefined && usesAliases) return alias;
   const relative = from.facts.imports
     .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
     .map(({ specifier }) => specifier);
@@ -86,11 +105,11 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
   const value = valueAt(home.facts.values, id);
   if (value.kind !== 'import') {
     const imported = home.facts.exports.find(([, exported]) => exported === id)?.[0];
-    const specifier = specifierTo(into, home);
+    const specifier = specifierTo(graph, into, home);
     return imported === undefined || specifier === undefined ? undefined : { name, imported, specifier };
   }
   const origin = graph.resolver.index.targetOf(home, value.source);
-  const specifier = origin ? specifierTo(into, origin) : unanalysedSpecifier(home, value.source, into);
+  const specifier = origin ? specifierTo(graph, into, origin) : unanalysedSpecifier(home, value.source, into);
   return specifier === undefined || value.name === '*' || origin === into
     ? undefined
     : { name, imported: value.name, specifier };

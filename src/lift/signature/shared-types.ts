@@ -4,22 +4,24 @@ import type { Graph } from '../../graph/graph';
 import { originOf } from '../../graph/module-scope/origins';
 import type { ClassNode } from '../../graph/types';
 import type { KnownClass, PlacedType } from '../types';
-import { placed } from './placed-types';
+import { placed, writable } from './placed-types';
 
 /** The class of a shared instance as a type, where the compiler gives the instance exactly that type. */
 export function classTypeOf(
-  { resolver }: Graph,
+  graph: Graph,
   { module }: ClassNode,
   use: OuterUse,
   target: KnownClass | undefined,
 ): PlacedType | undefined {
   const isNameable = target?.kind === 'class' && target.facts.declaration && !target.facts.typeParameters;
   if (!isNameable || [module, target.module].some(({ facts }) => facts.types !== 'typescript')) return undefined;
-  const origin = originOf(resolver, { module, id: use.value });
+  const origin = originOf(graph.resolver, { module, id: use.value });
   const { values } = origin.module.facts;
   const value = valueAt(values, origin.id);
   // An annotation is one more thing that a variable holds.
   const [held, ...others] = value.kind === 'variable' ? value.holds.map((id) => valueAt(values, id)) : [value];
   const isExact = held?.kind === 'instance' && others.length === 0;
-  return isExact ? placed({ text: target.name, names: [target.name] }, target.module) : undefined;
+  return isExact
+    ? writable(graph, placed({ text: target.name, names: [target.name] }, target.module), module)
+    : undefined;
 }
