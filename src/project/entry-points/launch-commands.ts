@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { RUNNERS, type Runner } from '../../ecosystem/runners';
 import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid, stringsIn } from '../json-file';
 import { joinPath, nameOf, parentOf } from '../paths';
@@ -9,8 +10,6 @@ export interface LaunchContext {
   sourceAt(path: string): string | undefined;
 }
 
-const RUNNER =
-  /^(node(js|mon|-dev)?|ts-node(-esm|-dev|-script)?|tsnd|tsx|babel-node|swc-node|vite-node|esno|esr|jiti|bun|deno|electron|forever|supervisor|pm2(-runtime|-dev)?)$/;
 const TAKES_VALUE =
   /^(-[rCPwiIe]|--(require|import|loader|experimental-loader|conditions|project|tsconfig|env-file|ignore|ext|config|name|watch-path))$/;
 const NOT_A_LAUNCH = /^(--test|--eval|--print|--check|--version|-p|-v)$/;
@@ -56,24 +55,27 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
   const json = (name: string): Record<string, unknown> =>
     readJsonObjectIfValid(path.join(context.root, cwd, name)) ?? {};
   const sourceAt = (file: string): string[] => stringsIn(context.sourceAt(joinPath(cwd, file)));
-  if (words.includes('nest') && words.includes('start')) {
-    const { sourceRoot = 'src', entryFile = 'main' } = json('nest-cli.json');
-    return sourceAt(`${String(sourceRoot)}/${String(entryFile)}`);
-  }
-  const runnerAt = words.findIndex((word) => RUNNER.test(nameOf(word)));
-  if (runnerAt < 0) {
+  const runnerNamed = (word: string): Runner | undefined => RUNNERS.find(({ name }) => name.test(nameOf(word)));
+  const runnerAt = words.findIndex(runnerNamed);
+  const runner = runnerNamed(words[runnerAt] ?? '');
+  if (!runner) {
     const program = words.find((word) => !WRAPPER.test(word));
     return program && /[/.]/.test(program) ? launchedByFile(context, joinPath(cwd, program), cwd, seen) : [];
   }
 
-  const runner = nameOf(words[runnerAt] ?? '');
-  const takesValue = (flag: string): boolean => TAKES_VALUE.test(flag) || (runner === 'nodemon' && flag === '--watch');
+  const { valueFlags = [], processFile, commandIn, pathIn } = runner;
   const rest = words.slice(runnerAt + 1);
+  if (pathIn) {
+    const settings = json(pathIn.config);
+    const segments = Object.entries(pathIn.segments).map(([key, usual]) => String(settings[key] ?? usual));
+    return rest.includes(pathIn.subcommand) ? sourceAt(segments.join('/')) : [];
+  }
+  const takesValue = (flag: string): boolean => TAKES_VALUE.test(flag) || valueFlags.includes(flag);
   for (const [index, word] of rest.entries()) {
     if (NOT_A_LAUNCH.test(word) || word.includes('node_modules/')) return [];
     if (word.startsWith('-') || takesValue(rest[index - 1] ?? '') || SUBCOMMAND.test(word)) continue;
-    if (runner.startsWith('pm2') && /(config\.c?js|\.json|\.ya?ml)$/.test(word)) {
-      const apps = settingsIn(context.root, joinPath(cwd, word)).filter((setting) => isUnder(setting, 'script'));
+    if (processFile?.name.test(word)) {
+      const apps = settingsIn(context.root, joinPath(cwd, word)).filter((setting) => isUnder(setting, processFile.key));
       return apps.flatMap(
         ({ value, isProjectPath }) => context.sourceAt(isProjectPath ? value : joinPath(cwd, value)) ?? [],
       );
@@ -81,9 +83,9 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
     const found = sourceAt(word);
     if (found.length > 0) return found;
   }
-  if (runner !== 'nodemon') return [];
-  const { exec } = json('nodemon.json');
-  return typeof exec === 'string' ? launchedBy(context, exec, cwd, seen) : sourceAt('.');
+  if (!commandIn) return [];
+  const command = json(commandIn.config)[commandIn.key];
+  return typeof command === 'string' ? launchedBy(context, command, cwd, seen) : sourceAt('.');
 }
 
 function splitCommands(script: string): string[][] {

@@ -1,14 +1,14 @@
 import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
-import type * as t from '@babel/types';
 import { isTypeScript } from '../../project/file-kinds';
 import { append } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
-import { matchGlobs } from '../../project/globs';
-import { configError, configKeysOf } from '../config/class-lookup';
+import { configError } from '../config/class-lookup';
 import { isWithin, joinPath } from '../../project/paths';
 import { isBuiltBy } from './compiled-copy';
+import { configuredRoots } from './configured-roots';
 import { ContainerPlaces, folderOf } from './container-paths';
-import { ContainerPlan, type RootSite } from '../container-plan';
+import { importsBehind } from './imports-behind';
+import { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { destinationLike, syntaxOf } from '../../source/dialect';
 import { effectOf } from '../../source/node-effects';
@@ -20,8 +20,6 @@ import { handlesRequests, startupFiles, type Program, type StartupFile } from '.
 import { refusalOf } from '../load-order/load-order';
 import { refusal, type Refusal } from '../refusals';
 import type { SourceModule } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
-import { judgeOf } from '../../lift/classify/judge';
 import type { ClassNode } from '../../graph/types';
 import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
 import { parsedFile } from '../../source/parsed-files';
@@ -260,26 +258,9 @@ export class Placement {
 
   /** Registers what the config names or autowires, in the main container. */
   private addConfigured(): void {
-    const { config, graph, lookup, options } = this.context;
+    const { config, graph, lookup } = this.context;
     const { project } = graph;
-    const settings = Object.entries(config.services ?? {}).filter(([, { decorates }]) => decorates === undefined);
-    const named = settings.filter(([, it]) => it.class !== undefined).map(([id]) => id);
-    const isAutowired = matchGlobs(config.autowire ?? []);
-    const published = settings.flatMap(([key, it]) => (it.public && !it.class ? lookup.all(key) : []));
-    const isService = (node: ClassNode): boolean =>
-      isAutowired(node.module.path) &&
-      node.module.file.role === 'source' &&
-      !node.facts.abstract &&
-      !node.facts.local &&
-      judgeOf(graph).isService(node);
-    const fakes = new Set(
-      Object.values(config.environments ?? {}).flatMap(({ services }) => Object.values(services ?? {})),
-    );
-    const autowired = graph.classes.filter(
-      (node) => isService(node) && !configKeysOf(node).some((key) => fakes.has(key)),
-    );
-    const classes = [...new Set([...autowired, ...published])].filter(({ id }) => !options.leftOut.has(id));
-
+    const { named, classes } = configuredRoots(this.context);
     const configured = this.configuredPath();
     let main =
       this.plans.find(({ path }) => path === configured) ??
@@ -305,17 +286,4 @@ export class Placement {
       plan.settle();
     }
   }
-}
-
-/** The import statements that a site, or the defaults that it stands for, draws on. */
-function importsBehind({ module, node, draft, open }: RootSite): t.Statement[] {
-  const statements: t.Statement[] = [];
-  for (const root of draft.isInPlace ? [...draft.taken].flatMap(({ fallback }) => fallback ?? []) : [node]) {
-    walk(root, (inner, parent) => {
-      const binding = isVariable(inner, parent) ? module.bindings.get(inner.name) : undefined;
-      if (binding?.kind === 'import') statements.push(binding.statement);
-      return !open.includes(inner);
-    });
-  }
-  return statements;
 }
