@@ -14,6 +14,8 @@ export interface PackageKnowledge {
   builds?: RegExp;
   /** Those that change nothing but what the package itself does later, such as `dayjs.extend`. */
   configures?: RegExp;
+  /** The members in which that shows, such as `mongoose.models`. */
+  configured?: RegExp;
   /** Those that describe something, such as a route, to an object of the package, which only its holders can tell. */
   describes?: RegExp;
   /** Its constructors only set up the new object, at most from settings that they read. */

@@ -50,7 +50,8 @@ export class ${name}Service { client = new SmtpClient(${name}Settings.host); run
   const start = (name) => `import { ${name}Service } from './${name}.js';\nnew ${name}Service().run();\n`;
   const project = wiringProject(
     {
-      'smtp.js': 'export class SmtpClient { constructor(host) { this.host = host; } send() { console.log(this.host); } }',
+      'smtp.js':
+        'export class SmtpClient { constructor(host) { this.host = host; } send() { console.log(this.host); } }',
       'A.json': { host: 'a' },
       'A.js': reader('A'),
       'main.js': start('A'),

@@ -15,5 +15,5 @@ const step = `(${BUILDERS.split(/\s+/).join('|')}|\\(\\))`;
 
 export const schemas: PackageKnowledge[] = [
   { names: /^(zod|joi|@hapi\/joi|yup)$/, builds: new RegExp(`^${step}(\\.(${step}|(?<=shape\\.)\\w+))*$`) },
-  { names: /^mongoose$/, builds: /^Schema$/, configures: /^model$/ },
+  { names: /^mongoose$/, builds: /^Schema$/, configures: /^model$/, configured: /^(connection\.)?models\b/ },
 ];

@@ -21,8 +21,17 @@ export function loadEffectOf(graph: Graph, module: Module): LoadEffect | undefin
   const others = steps.filter((step) => !continuesBuilder(graph, module, step));
   const flags = graph.effects.ofSteps(module, others, true) | (others.length < steps.length ? Effect.reads : 0);
   if (flags & (Effect.writes | Effect.throws)) return 'writes';
-  if (flags & Effect.io) return 'acts';
+  if (flags & Effect.io || steps.some((step) => readsConfigured(graph, module, step))) return 'acts';
   return flags & Effect.reads ? 'reads' : undefined;
+}
+
+/** `mongoose.models.User` is there only once another module has called `mongoose.model`. */
+function readsConfigured({ resolver }: Graph, module: Module, step: Step): boolean {
+  const id = valueOfStep(step);
+  if (kindOfStep(step) !== StepKind.read || valueAt(module.facts.values, id).kind !== 'member') return false;
+  return resolver
+    .resolve(module, id)
+    .some((it) => it.kind === 'external' && knowledgeOf(it.source).configured?.test(it.path.join('.')));
 }
 
 /** Only an object that this module got from the package counts: other modules may add routes to a shared one. */
