@@ -128,13 +128,12 @@ function built(report: Report, colors: Colors): string[] {
   const [first] = all;
   if (!first) return [];
   const rows = all
-    .slice(0, MOST_CLASSES)
+    .slice(0, MOST_ROWS)
     .map((it) => [it.name, it.isService ? 'service' : 'value', ...[it.lifted, it.blocked, it.kept].map(formatNumber)]);
   const figures = ['lifted', 'blocked', 'kept'].map((title) => ({ title, right: true }));
   return [
-    heading('What classes build', MOST_CLASSES, all.length, colors),
+    heading('What classes build', MOST_ROWS, all.length, colors) + colors.dim(`; to overrule one, put ${printable(first.overrule)} in the config`),
     ...table([{ title: 'class' }, { title: 'taken for a' }, ...figures], rows, colors.dim),
-    colors.dim(printable(`  To overrule one, add a line such as ${first.overrule} to unnew.config.json.`)),
   ];
 }
 
