@@ -1,11 +1,7 @@
 // A program as plain data. References to classes are numbers that render.js wraps into range, so any shrink is valid.
 const fc = require('fast-check');
+const { list, rarely, record, weighted } = require('./combinators');
 
-const record = (fields) => fc.record(fields, { noNullPrototype: true });
-const weighted = (weights) =>
-  fc.oneof(...Object.entries(weights).map(([value, weight]) => ({ weight, arbitrary: fc.constant(value) })));
-const rarely = (oneIn) => fc.nat(oneIn - 1).map((n) => n === oneIn - 1);
-const list = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength });
 const reference = fc.nat(11);
 
 const argument = weighted({

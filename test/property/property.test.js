@@ -27,7 +27,7 @@ test.each([
   ],
   [
     'listed keys',
-    () => jest.spyOn(exported('graph/instances/observations').Observations.prototype, 'of').mockReturnValue(new Set()),
+    () => jest.spyOn(exported('graph/instances/observations').Observations.prototype, 'of').mockReturnValue(new Map()),
   ],
 ])('the generator finds a fault when the planner ignores %s', async (_, switchOff) => {
   switchOff();

@@ -118,7 +118,7 @@ function renderCallers(syntax, modules, classes, callers) {
   return { ...files, main: [head, ...steps, 'trace(state.mode, state.count, state.made.size);'] };
 }
 
-/** Returns what makeProject takes, and the file to start. */
+/** Returns what makeProject takes, and the files to start. */
 function renderProgram({ dialect, classes: specs, callers }) {
   const syntax = moduleSyntax(dialect);
   const classes = linkClasses(specs, dialect);
@@ -132,7 +132,7 @@ function renderProgram({ dialect, classes: specs, callers }) {
     files: Object.fromEntries(
       Object.entries(parts).map(([name, texts]) => [syntax.path(name), `${texts.filter(Boolean).join('\n\n')}\n`]),
     ),
-    entry: syntax.path('main'),
+    entries: [syntax.path('main')],
     options: {
       type: dialect === 'esm' ? 'module' : 'commonjs',
       compilerOptions: { types: [], lib: ['es2022'], useDefineForClassFields: dialect !== 'typescriptAssigningFields' },

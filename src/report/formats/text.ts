@@ -132,7 +132,8 @@ function built(report: Report, colors: Colors): string[] {
     .map((it) => [it.name, it.isService ? 'service' : 'value', ...[it.lifted, it.blocked, it.kept].map(formatNumber)]);
   const figures = ['lifted', 'blocked', 'kept'].map((title) => ({ title, right: true }));
   return [
-    heading('What classes build', MOST_ROWS, all.length, colors) + colors.dim(`; to overrule one, put ${printable(first.overrule)} in the config`),
+    heading('What classes build', MOST_ROWS, all.length, colors) +
+      colors.dim(`; to overrule one, put ${printable(first.overrule)} in the config`),
     ...table([{ title: 'class' }, { title: 'taken for a' }, ...figures], rows, colors.dim),
   ];
 }
