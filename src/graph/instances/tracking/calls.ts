@@ -126,6 +126,7 @@ export class Calls {
   private invokeTaken(method: MethodToken, call: Call, holder: Token | undefined): void {
     const { classes, network, exposures } = this.tracker;
     const { body } = method;
+    call.isAnswered = true;
     this.enter(body, { ...call, receiver: undefined });
     const isOwn = (it: Token): boolean => 'node' in it && classes.hierarchy.isRelated(it.node, method.owner);
     const runOn = (receiver: Token): void => {
