@@ -18,6 +18,7 @@ import { fillingStatements } from './registering-statements';
 import { declaredServices, exportedAlias, interfaceNamed, isImport, layoutOf, objectNamed } from '../reading/layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
+import { Printer } from '../../wire/rewrite/printer';
 import { skeleton } from './skeleton';
 import type { ContainerLibrary, ProjectTokens } from '../target';
 import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
@@ -121,10 +122,7 @@ function open(request: ContainerRequest): ContainerFile {
   const imports = new ImportEditor(source?.module ?? readModule(path, ''), dialect, fileOf, taken);
   if (source) return new ContainerFile({ ...source.layout, target }, dialect, imports, projectTokens);
 
-  const print = (parts: Code): string =>
-    parts
-      .map((part) => (typeof part !== 'string' && part.kind === 'import' ? imports.nameOf(part.reference) : part))
-      .join('');
+  const print = (code: Code): string => new Printer(dialect, (reference) => imports.nameOf(reference)).print(code);
   const empty = readModule(
     path,
     skeleton(target, dialect, { exposesAll: exposesAll || dialect.typesExports === true, print }),
