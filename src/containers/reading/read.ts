@@ -128,7 +128,7 @@ class Reader {
 
   private usesOwnToken({ id, node }: FoundRegistration): boolean {
     const { module, names } = this.layout;
-    const token = /\(\s*([^,)]*)/.exec(textOf(module, node))?.[1]?.trim();
+    const token = /\(\s*(?:\{\s*id:\s*)?([^,)]*)/.exec(textOf(module, node))?.[1]?.trim();
     // Without a table of its own, the container's services have their keys in the project's.
     const table =
       module.bindings.has(names.tokens) || !this.layout.target.projectTokens ? names.tokens : token?.split('.')[0];
