@@ -62,6 +62,13 @@ test('what a base class, a pattern and a prototype method use counts too', () =>
   expect(tap(project, file)).toContain('# pass 1\n# fail 0');
 });
 
+test('a class that exports only an instance is reached through that', () => {
+  const till = `class Till {\n  constructor(store) { this.store = store; }\n  ring() { this.store.save(); }\n}\nmodule.exports = new Till();\n`;
+  const { project, file, text } = scaffolded({ 'till.js': till }, 'Till');
+  expect(text).toContain('new sharedTill.constructor(store)');
+  expect(tap(project, file)).toContain('# pass 1\n# fail 0');
+});
+
 describe('in TypeScript', () => {
   const files = {
     'src/parts.ts': `export enum Mode { Fast = 'fast', Slow = 'slow' }
@@ -165,7 +172,7 @@ exports.Till = class Till {\n  constructor(client = new Client()) { this.client 
 });
 
 test.each([
-  ['class Till {}\nmodule.exports = new Till();\n', 'till.js', 'does not export the class itself'],
+  ['class Till {}\nexport default new Till();\n', 'src/till.ts', 'does not export the class itself'],
   ['export abstract class Till {}\nexport class Kiosk extends Till {}\n', 'src/till.ts', 'a subclass such as Kiosk'],
   ['export class Till { private constructor() {} }\n', 'src/till.ts', 'its constructor is private'],
 ])('a class that a test cannot build is refused: %#', (text, path, problem) => {

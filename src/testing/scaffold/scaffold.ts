@@ -1,6 +1,6 @@
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import { nodeTest } from '../../ecosystem/testing/node-test';
-import { startOf, endOf } from '../../facts/syntax';
+import { startOf, endOf, isNamed } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
@@ -58,13 +58,19 @@ function importOf({ project }: Graph, node: ClassNode, { path, extensions }: Dia
   const source = parsedFile(project, module.path);
   const binding = source.bindings.get(facts.name);
   const isBound = binding && startOf(binding.statement) <= facts.start && facts.end <= endOf(binding.statement);
+  const reference = (exported: string, local: string): Code => [
+    imported({ specifier: specifierOfFile(path, module.path, extensions), file: module.path, exported, local }),
+  ];
+  const exports = exportsOf(source);
   const exported =
     (isBound ? exportedName(source, facts.name) : undefined) ??
-    exportsOf(source).find(({ value }) => endOf(value) === facts.end)?.exported ??
-    refuse('its file does not export the class itself; export it');
-  return [
-    imported({ specifier: specifierOfFile(path, module.path, extensions), file: module.path, exported, local: name }),
-  ];
+    exports.find(({ value }) => value.type !== 'NewExpression' && endOf(value) === facts.end)?.exported;
+  if (exported) return reference(exported, name);
+  // `module.exports = new Controller()` still leads to the class, though TypeScript would not know its type.
+  const instance = exports.find(({ value }) => value.type === 'NewExpression' && isNamed(value.callee, facts.name));
+  if (instance && isBound && !module.facts.types)
+    return [...reference(instance.exported, `shared${name}`), '.constructor'];
+  return refuse('its file does not export the class itself; export it');
 }
 
 function wantedBy(graph: Graph, node: ClassNode, subject: Code, typed: TypedConstructor | undefined): Wanted[] {
