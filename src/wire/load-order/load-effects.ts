@@ -18,11 +18,17 @@ const LONGEST_CHAIN = 64;
 
 export function loadEffectOf(graph: Graph, module: Module): LoadEffect | undefined {
   const steps = (module.facts.functions[0]?.steps ?? []).filter((step) => !describesOwnObject(module, step));
-  const others = steps.filter((step) => !continuesBuilder(graph, module, step));
+  const others = steps.filter((step) => !continuesBuilder(graph, module, step) && !makesPattern(module, step));
   const flags = graph.effects.ofSteps(module, others, true) | (others.length < steps.length ? Effect.reads : 0);
   if (flags & (Effect.writes | Effect.throws)) return 'writes';
   if (flags & Effect.io || steps.some((step) => readsConfigured(graph, module, step))) return 'acts';
   return flags & Effect.reads ? 'reads' : undefined;
+}
+
+/** `RegExp(…)` throws only for a pattern that is wrong, which guards no other module. */
+function makesPattern({ facts }: Module, step: Step): boolean {
+  const value = valueAt(facts.values, valueOfStep(step));
+  return kindOfStep(step) !== StepKind.write && value.kind === 'global' && value.name === 'RegExp';
 }
 
 /** `mongoose.models.User` is there only once another module has called `mongoose.model`. */
