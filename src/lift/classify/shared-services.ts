@@ -109,8 +109,9 @@ export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedMod
   const { module, facts } = owner;
   if (facts.directive === 'keep' || facts.outerUses.length === 0) return [];
   const scope = moduleScopeOf(graph);
-  const isOwn = ({ target }: SharedValue): boolean =>
-    target.kind === 'class' && graph.hierarchy.isRelated(target, owner);
+  // The static members of a base are the class's own, but a shared instance of a relative is another object.
+  const isOwn = ({ sort, target }: SharedValue): boolean =>
+    target.kind === 'class' && (sort === 'instance' ? target === owner : graph.hierarchy.isRelated(target, owner));
   const claimed = new Set<OuterUse>();
   return scope.takenBy(owner).flatMap((taken): SharedService[] => {
     const { name, shared, uses } = taken;
