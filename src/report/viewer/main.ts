@@ -1,7 +1,7 @@
 import { PAGE_DATA_ID, type PageData } from '../page-data';
 import { Details } from './details';
 import { el } from './dom';
-import { GraphPanel } from './graph-panel';
+import { GraphPanel } from './graph/graph-panel';
 import { header } from './header';
 import { listings } from './listings';
 import { Model } from './model';

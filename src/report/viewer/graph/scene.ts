@@ -1,11 +1,11 @@
 // A scene is the small part of the graph that is on screen. Keeping every scene small is what keeps it readable.
-import { groupBy, largestGroups } from '../collections';
-import { isHardWired, kindAt } from '../edges';
-import { kindsOf, routesAt } from '../io';
-import type { EdgeKind, ReportClass, ReportEdge, Stage } from '../types';
+import { groupBy, largestGroups } from '../../collections';
+import { isHardWired, kindAt } from '../../edges';
+import { kindsOf, routesAt } from '../../io';
+import type { EdgeKind, ReportClass, ReportEdge, Stage } from '../../types';
 import { Parts } from './layout';
-import type { Model } from './model';
-import type { State } from './store';
+import type { Model } from '../model';
+import type { State } from '../store';
 
 export interface SceneNode {
   /** `type:target`. */

@@ -1,6 +1,6 @@
 import type { ElementDefinition } from 'cytoscape';
-import { EDGE_LABELS } from '../edges';
-import { printable } from '../wording';
+import { EDGE_LABELS } from '../../edges';
+import { printable } from '../../wording';
 import { FONT, NOTE_SIZE, READABLE_ZOOM, TITLE_SIZE } from './canvas-style';
 import { layOutInGrid } from './grid-layout';
 import { layOut, scaleToFit, type Layout, type LayoutNode, type Point, type Rectangle, type Size } from './layout';

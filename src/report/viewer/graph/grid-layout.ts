@@ -1,4 +1,4 @@
-import { groupBy } from '../collections';
+import { groupBy } from '../../collections';
 import { pack, type Layout, type LayoutNode, type Size } from './layout';
 
 /** Room for a box's border, and above it for its title. */

@@ -1,5 +1,5 @@
 import { Graph, layout as dagre, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import { groupBy } from '../collections';
+import { groupBy } from '../../collections';
 
 export interface Point {
   x: number;

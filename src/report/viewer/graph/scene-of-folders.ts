@@ -1,9 +1,9 @@
-import type { ReportClass, Stage } from '../types';
-import { formatNumber, plural } from '../wording';
-import { folderName, THIRD_PARTY, type Folder } from './folder-tree';
-import type { Model } from './model';
+import type { ReportClass, Stage } from '../../types';
+import { formatNumber, plural } from '../../wording';
+import { folderName, THIRD_PARTY, type Folder } from '../folder-tree';
+import type { Model } from '../model';
 import { classNode, isShown, linksBetween, sceneNode, type Scene, type SceneNode } from './scene';
-import type { State } from './store';
+import type { State } from '../store';
 
 const MOST_NODES = 18;
 /** A scope with no more classes than this is shown whole. */

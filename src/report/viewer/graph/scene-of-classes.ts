@@ -1,9 +1,9 @@
-import { SIDES } from '../class-graph';
-import { byRank } from '../metrics/rank';
-import { formatNumber } from '../wording';
-import type { Model } from './model';
+import { SIDES } from '../../class-graph';
+import { byRank } from '../../metrics/rank';
+import { formatNumber } from '../../wording';
+import type { Model } from '../model';
 import { classNode, isShown, linksBetween, sceneNode, type Scene } from './scene';
-import type { State } from './store';
+import type { State } from '../store';
 
 const PER_SIDE = 14;
 const PER_CYCLE = 30;

@@ -1,16 +1,16 @@
-import { EDGE_LABELS, kindAt } from '../edges';
-import { parentFolder, ROOT_FOLDER } from '../folders';
-import { EDGE_KINDS } from '../types';
-import { plural } from '../wording';
+import { EDGE_LABELS, kindAt } from '../../edges';
+import { parentFolder, ROOT_FOLDER } from '../../folders';
+import { EDGE_KINDS } from '../../types';
+import { plural } from '../../wording';
 import { Canvas } from './canvas';
 import { LINE_STYLES } from './canvas-style';
-import { el, fill, segmented } from './dom';
-import { folderName, THIRD_PARTY, type Folder } from './folder-tree';
-import type { Model } from './model';
+import { el, fill, segmented } from '../dom';
+import { folderName, THIRD_PARTY, type Folder } from '../folder-tree';
+import type { Model } from '../model';
 import type { Scene, SceneNode } from './scene';
 import { cycleScene, focusScene } from './scene-of-classes';
 import { fitsInPlace, folderScene } from './scene-of-folders';
-import { toggledIn, type State, type Store } from './store';
+import { toggledIn, type State, type Store } from '../store';
 
 const KEYS = 'Arrows, or N and P, move. Enter opens. Backspace goes up. Plus, minus and 0 zoom.';
 
