@@ -1,6 +1,6 @@
 import { compareText, groupBy } from './collections';
 import { fingerprint, type FindingIdentity } from './fingerprint';
-import type { ReportFinding } from './types';
+import type { Report, ReportFinding } from './types';
 
 /** Findings that were accepted: `count` of them alike. */
 export interface BaselineEntry extends FindingIdentity {
@@ -22,14 +22,32 @@ export function compareWithBaseline(
   findings: readonly ReportFinding[],
   baseline: readonly BaselineEntry[],
   wasChecked: WasChecked,
+  cycles: Report['cycles'] = [],
 ): Comparison {
   const unused = baseline.filter(({ file }) => wasChecked(file)).map((entry) => ({ ...entry }));
   const inPlace = useUp(findings, unused, fingerprint);
   // A class that moved to another file takes its entries along. Code outside a class has no name to be followed by.
-  const fresh = useUp(inPlace, unused, (finding) =>
+  const moved = useUp(inPlace, unused, (finding) =>
     fingerprint(finding.owner === null ? finding : { ...finding, file: '' }),
   );
+  const fresh = useUp(moved, unused, keyThroughLift(cycles));
   return { fresh, known: findings.length - fresh.length, fixed: unused.reduce((sum, { count }) => sum + count, 0) };
+}
+
+/** A class that fetched a dependency may, once that is lifted, ask for it by its class. */
+const TIED_TO_A_CLASS = ['hidden-construction', 'singleton-access', 'shared-import', 'service-locator'];
+
+/** `migrate` turns some findings into others, which are no new coupling. It also changes which edge of a cycle is cheapest. */
+function keyThroughLift(cycles: Report['cycles']): (finding: FindingIdentity) => string {
+  const cycleOf = new Map(cycles.flatMap((members, index) => members.map((id) => [id, index])));
+  return (finding) => {
+    const { rule, file, owner, subject } = finding;
+    const cycle = rule === 'dependency-cycle' ? cycleOf.get(`${file}#${owner}`) : undefined;
+    if (cycle !== undefined) return `cycle ${cycle}`;
+    const isAccepted = 'count' in finding && TIED_TO_A_CLASS.includes(rule);
+    if (!isAccepted && rule !== 'concrete-dependency') return fingerprint(finding);
+    return fingerprint({ rule: 'concrete-dependency', file, owner, subject: subject.toLowerCase() });
+  };
 }
 
 /** Sets each finding against an entry with the same key, and returns those for which none is left. */

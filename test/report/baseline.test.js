@@ -3,7 +3,7 @@
 const path = require('node:path');
 const { compareWithBaseline, updatedBaseline } = require('../../dist/report/baseline');
 const { formatBaseline, readBaseline } = require('../../dist/report/baseline-file');
-const { makeProject } = require('../support');
+const { makeProject, runCli, unnew } = require('../support');
 const { hostile, reportOf, shop } = require('./sample');
 
 const everywhere = () => true;
@@ -50,4 +50,35 @@ test.each([
   ['{\n<<<<<<< HEAD\n}', 'b.json:2: not valid JSON'],
 ])('%s is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test('check passes after migrate turns a `new` into a typed parameter', () => {
+  const project = makeProject({
+    'src/main.ts': `interface Sender { send(): void }
+class Mailer implements Sender {
+  constructor(private shop?: Shop) {}
+  send(): void { console.log(this.shop); }
+}
+class Shop {
+  private mailer: Mailer = new Mailer();
+  sell(): void { this.mailer.send(); }
+}
+new Shop().sell();
+`,
+  });
+  const findings = () =>
+    JSON.parse(unnew(project, 'report', '--format', 'json')).findings.map((it) => `${it.rule} ${it.owner}`);
+  expect(findings()).toEqual(['dependency-cycle Mailer', 'hidden-construction Shop']);
+  unnew(project, 'check', '--update-baseline');
+  unnew(project, 'lift', '--write', '--no-verify');
+  expect(findings()).toContain('concrete-dependency Shop');
+  expect(runCli(project, ['check']).status).toBe(0);
+});
+
+test('a cycle stays accepted when another of its edges becomes the cheapest', () => {
+  const cut = (owner, subject) => ({ rule: 'dependency-cycle', file: 'a.js', owner, subject });
+  const fresh = (cycles) =>
+    compareWithBaseline([cut('B', 'A')], [{ ...cut('A', 'B'), count: 1 }], everywhere, cycles).fresh;
+  expect(fresh([['a.js#A', 'a.js#B']])).toEqual([]);
+  expect(fresh([['a.js#B', 'a.js#C']])).toHaveLength(1);
 });
