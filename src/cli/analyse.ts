@@ -1,4 +1,4 @@
-import { analyse, type Analysis } from '../index';
+import type { Analysis } from '../index';
 import type { ProjectFlags } from './options';
 import { asOneLine, say } from './output';
 import { startProgress } from './progress';
@@ -7,18 +7,23 @@ import { tuneForShortRun } from './tune-engine';
 /** Analyses the project that holds `paths`, or the working folder. */
 export function analyseFor(paths: readonly string[], { entry, cache, workers }: ProjectFlags): Analysis {
   tuneForShortRun();
+  const { analyse } = require('../index') as typeof import('../index');
   const progress = startProgress('Reading');
   try {
     const analysis = analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });
     progress.stop();
-    for (const warning of analysis.warnings) say(asOneLine(warning));
+    sayWarnings(analysis);
     return analysis;
   } finally {
     progress.stop();
   }
 }
 
+export function sayWarnings({ warnings }: Pick<Analysis, 'warnings'>): void {
+  for (const warning of warnings) say(asOneLine(warning));
+}
+
 /** For commands whose result has no place for them. */
-export function saySkipped({ skipped }: Analysis): void {
+export function saySkipped({ skipped }: Pick<Analysis, 'skipped'>): void {
   for (const { file, line, reason } of skipped) say(asOneLine(`Skipped ${file}${line ? `:${line}` : ''}: ${reason}`));
 }

@@ -10,7 +10,7 @@ export interface ProjectFlags {
 export function withProjectFlags(command: Command): Command {
   return command
     .option('--entry <file>', 'where the program starts, in place of what package.json says (repeatable)', repeated)
-    .option('--no-cache', 'parse every file afresh and store nothing')
+    .option('--no-cache', 'analyse afresh and store nothing')
     .option('--workers <count>', 'extra threads for parsing (default: by project size and cores)', wholeNumber);
 }
 

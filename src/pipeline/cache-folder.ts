@@ -8,7 +8,7 @@ const UNUSED_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
 export function prepareCacheFolder(): string {
   const folder = cacheFolder();
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-  for (const name of fs.readdirSync(folder).filter((entry) => /^\w+\.(facts|outcome)(\.\d+)?$/.test(entry))) {
+  for (const name of fs.readdirSync(folder).filter((entry) => /^\w+\.(facts|report|outcome)(\.\d+)?$/.test(entry))) {
     const written = fs.statSync(path.join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
     if (Date.now() - written > UNUSED_MILLISECONDS) fs.rmSync(path.join(folder, name), { force: true });
   }

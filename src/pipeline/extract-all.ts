@@ -48,6 +48,12 @@ export function extractAll(
   return new Map(paths.map((path) => [path, found.get(path) as Extraction]));
 }
 
+/** A small project is analysed at once, and a file that was too deep may be read when the machine is less busy. */
+export function isWorthStoring(project: Project, facts: ReadonlyMap<string, Extraction>): boolean {
+  const jobs = project.files.map(({ path }) => ({ path, bytes: project.bytesOf(path) }));
+  return sizeOf(jobs) >= CACHED_FROM_BYTES && ![...facts.values()].some(isTooDeep);
+}
+
 function extractInParallel(
   jobs: Job[],
   workers: number,

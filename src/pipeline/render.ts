@@ -1,8 +1,8 @@
 import { focusReport } from '../report/focus';
 import type { Format } from '../report/format-names';
 import { renderReport } from '../report/render';
+import type { Report } from '../report/types';
 import type { Analysis } from './analyse';
-import { excerptsOf, reportOf } from './report';
 
 export interface RenderOptions {
   /** Narrows the report to this class and its neighbours. */
@@ -15,10 +15,15 @@ export interface RenderOptions {
   color?: boolean;
 }
 
+/** @internal */
+export function narrowed(whole: Report, { focus, depth }: RenderOptions): Report {
+  return focus === undefined ? whole : focusReport(whole, focus, depth);
+}
+
 export function renderAnalysis(analysis: Analysis, format: Format, options: RenderOptions): string {
-  const { focus, depth, source = true, color } = options;
-  const whole = reportOf(analysis);
-  const report = focus === undefined ? whole : focusReport(whole, focus, depth);
+  const { excerptsOf, reportOf } = require('./report') as typeof import('./report');
+  const { source = true, color } = options;
+  const report = narrowed(reportOf(analysis), options);
   const excerpts = format === 'html' && source ? excerptsOf(analysis, report) : undefined;
   return renderReport(report, format, { paths: analysis.paths, color, excerpts });
 }

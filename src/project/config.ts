@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { z } from 'zod';
 import type { configSchema } from './config-schema';
+import { statOf } from './disk';
 import { readJsonObject } from './json-file';
 
 export const CONFIG_FILE = 'unnew.config.json';
@@ -34,6 +34,6 @@ function relativePattern(root: string, pattern: string): string {
   const prefix = `${root.replaceAll('\\', '/')}/`;
   const isWhole = rest.replaceAll('\\', '/').startsWith(prefix);
   // With the root at /app, "/app/models" may well mean the folder app/models inside it.
-  const meansInside = fs.existsSync(path.join(root, prefix));
+  const meansInside = statOf(path.join(root, prefix)) !== undefined;
   return isWhole && !meansInside ? `${negation}./${rest.slice(prefix.length)}` : pattern;
 }

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from './build-output';
 import type { Config } from './config';
@@ -9,6 +8,7 @@ import * as generated from './generated-code';
 import { matchGlobs } from './globs';
 import { isWithin, nameOf, parentOf } from './paths';
 import type { Package } from './packages';
+import { probe } from './probes';
 import type { SkippedFile, SourceFile } from './types';
 import { walkProject } from './walk';
 
@@ -53,7 +53,7 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
   const examine = (file: string): void => {
     const absolute = path.join(layout.root, file);
     if (!isSourceName(file) && !hasNodeShebang(headOf(absolute, 128).toString('latin1'))) return;
-    const { size } = fs.statSync(absolute);
+    const size = probe.stat(absolute)?.size ?? 0;
     // Bundles are large, so a large file is read only once its start has been judged.
     const start = size > LARGE_FILE_BYTES ? headOf(absolute, generated.SAMPLE_BYTES) : store.bytesOf(file);
     if (generated.isBundle(start)) return;

@@ -1,11 +1,12 @@
-import fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { decodeSource } from './encoding';
+import { probe } from './probes';
 
 /** Probes for files that need not exist. Whatever cannot be read counts as absent. */
 
-export function statOf(absolute: string): fs.Stats | undefined {
+export function statOf(absolute: string): Stats | undefined {
   try {
-    return fs.statSync(absolute, { throwIfNoEntry: false });
+    return probe.stat(absolute);
   } catch {
     return undefined;
   }
@@ -17,7 +18,7 @@ export function isFile(absolute: string): boolean {
 
 export function textOnDisk(absolute: string): string | undefined {
   try {
-    return isFile(absolute) ? decodeSource(fs.readFileSync(absolute)).text : undefined;
+    return isFile(absolute) ? decodeSource(probe.bytes(absolute)).text : undefined;
   } catch {
     return undefined;
   }
@@ -25,7 +26,10 @@ export function textOnDisk(absolute: string): string | undefined {
 
 export function namesIn(absolute: string): string[] {
   try {
-    return fs.readdirSync(absolute).sort();
+    return probe
+      .entries(absolute)
+      .map(({ name }) => name)
+      .sort();
   } catch {
     return [];
   }
@@ -33,20 +37,14 @@ export function namesIn(absolute: string): string[] {
 
 export function realPathOf(absolute: string): string | undefined {
   try {
-    return fs.realpathSync.native(absolute);
+    return probe.realPath(absolute);
   } catch {
     return undefined;
   }
 }
 
 export function headOf(absolute: string, length: number): Buffer {
-  const head = Buffer.alloc(length);
-  const descriptor = fs.openSync(absolute, 'r');
-  try {
-    return head.subarray(0, fs.readSync(descriptor, head));
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  return probe.head(absolute).subarray(0, length);
 }
 
 /** "permission denied" from "EACCES: permission denied, open '/x'". */

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
 import { memoise } from './memoise';
+import { probe } from './probes';
 import { UserError } from './user-error';
 
 /** Reads each file once, so that every stage sees the same bytes whatever happens on disk meanwhile. */
@@ -15,7 +15,7 @@ export class FileStore {
 
   readonly bytesOf = memoise((file: string): Buffer => {
     try {
-      return fs.readFileSync(path.join(this.root, file));
+      return probe.bytes(path.join(this.root, file));
     } catch (error) {
       throw new UserError(`${file}: cannot be read: ${errorCauseOf(error)}`, { cause: error });
     }

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { probe } from './probes';
 
 export interface InstalledPackage {
   directory: string;
@@ -24,7 +24,7 @@ export function installedPackage(directory: string, name: string): InstalledPack
         directory: candidate,
         version,
         major: Number.parseInt(version, 10),
-        realDirectory: () => fs.realpathSync(candidate),
+        realDirectory: () => probe.realPath(candidate),
         sources: () => sourcesIn(candidate),
       };
     if (current === path.dirname(current)) return undefined;
@@ -33,7 +33,7 @@ export function installedPackage(directory: string, name: string): InstalledPack
 
 function versionIn(directory: string): string | undefined {
   try {
-    return (JSON.parse(fs.readFileSync(path.join(directory, 'package.json'), 'utf8')) as { version?: string }).version;
+    return (JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as { version?: string }).version;
   } catch {
     return undefined;
   }
@@ -43,12 +43,12 @@ function* sourcesIn(directory: string): Generator<string> {
   const folders = [directory];
   let count = 0;
   for (const folder of folders) {
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    for (const entry of probe.entries(folder)) {
       const file = path.join(folder, entry.name);
       if (entry.isDirectory() && !/^(node_modules|tests?|examples?)$/.test(entry.name)) folders.push(file);
       if (!entry.isFile() || !/\.([cm]?js|d\.ts)$/.test(entry.name)) continue;
       if (++count > MOST_FILES) return;
-      yield fs.readFileSync(file, 'utf8');
+      yield probe.bytes(file).toString();
     }
   }
 }

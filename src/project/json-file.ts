@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import type { ParseError } from 'jsonc-parser';
 import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
+import { probe } from './probes';
 import { UserError } from './user-error';
 
 export type JsonObject = Record<string, unknown>;
@@ -43,9 +43,9 @@ export function stringsIn(value: unknown): string[] {
 
 function textIfPresent(absolute: string, name: string): string | undefined {
   try {
-    const found = fs.lstatSync(absolute, { throwIfNoEntry: false }) && fs.statSync(absolute);
+    const found = probe.lstat(absolute) && probe.stat(probe.realPath(absolute));
     // Reading a pipe or a device could wait for ever.
-    return found?.isFile() || found?.isDirectory() ? decodeSource(fs.readFileSync(absolute)).text : undefined;
+    return found?.isFile() || found?.isDirectory() ? decodeSource(probe.bytes(absolute)).text : undefined;
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
     if (code === 'ENOTDIR') return undefined;

@@ -4,6 +4,7 @@ import { isFile, namesIn } from './disk';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
 import { memoise } from './memoise';
 import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
+import { probe } from './probes';
 import type { SkippedFile } from './types';
 
 export type CompilerOptions = NonNullable<TsConfigJsonResolved['compilerOptions']>;
@@ -117,8 +118,7 @@ function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolv
   const own = seen.has(absolute) ? undefined : readJsonObjectIfValid(absolute);
   if (!own) return undefined;
   seen.add(absolute);
-  const { parseTsconfig } = require('get-tsconfig') as typeof import('get-tsconfig');
-  const parsed = attempt(() => parseTsconfig(absolute));
+  const parsed = attempt(() => probe.tsconfig(absolute));
   const ownOptions = isJsonObject(own.compilerOptions) ? own.compilerOptions : {};
   if (parsed && Object.keys(ownOptions).every((key) => key in (parsed.compilerOptions ?? {}))) return parsed;
 

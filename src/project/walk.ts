@@ -1,10 +1,11 @@
-import fs from 'node:fs';
+import type { Dirent } from 'node:fs';
 import path from 'node:path';
 import { hasOutputName, isBuildOutput, type Layout } from './build-output';
 import { errorCauseOf, isFile, realPathOf } from './disk';
 import { isForeignName, isSourceName } from './file-kinds';
 import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
 import { isWithin, leavesRoot, nameOf, toProjectPath } from './paths';
+import { probe } from './probes';
 import type { SkippedFile } from './types';
 
 export interface FileListing {
@@ -67,9 +68,9 @@ export function walkProject(layout: Layout, named: readonly string[]): FileListi
   return listing;
 }
 
-function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): fs.Dirent[] {
+function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): Dirent[] {
   try {
-    return fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+    return probe.entries(path.join(root, folder));
   } catch (error) {
     unreadable.push({ file: folder || '.', reason: `cannot be read: ${errorCauseOf(error)}` });
     return [];

@@ -14,7 +14,17 @@ function setUp() {
   const folder = path.join(makeProject({}).root, 'cache');
   const run = (...args) => outputOf('unnew', runCli(project, args, { env: { UNNEW_CACHE_DIR: folder } }));
   const report = (...flags) => run('report', '--format', 'json', ...flags);
-  return { project, folder, run, report, cacheFile: () => path.join(folder, fs.readdirSync(folder)[0]) };
+  return {
+    project,
+    folder,
+    run,
+    report,
+    cacheFile: () =>
+      path.join(
+        folder,
+        fs.readdirSync(folder).find((name) => name.endsWith('.facts')),
+      ),
+  };
 }
 
 test('output is the same with any number of workers, and with or without the cache', () => {
@@ -52,16 +62,17 @@ test('the cache is reused until a file changes', () => {
 
 test.each([
   ['cut short', (text) => text.slice(0, text.length / 2)],
-  ['altered but still JSON', (text) => text.replaceAll('Service7', 'Service8')],
-  ['from another build', (text) => text.replace(/^(unnew-facts \d+) \S+/, '$1 other')],
+  ['altered', (text) => `${text.slice(0, -100)}${text.at(-100) === 'a' ? 'b' : 'a'}${text.slice(-99)}`],
+  ['from another build', (text) => text.replace(/^(unnew-cache \d+) \S+/, '$1 other')],
   ['empty', () => ''],
 ])('a cache that is %s is rebuilt', (_, damage) => {
-  const { report, cacheFile } = setUp();
+  const { folder, report } = setUp();
   const expected = report();
-  const intact = fs.readFileSync(cacheFile(), 'utf8');
-  fs.writeFileSync(cacheFile(), damage(intact));
+  const files = fs.readdirSync(folder).map((name) => path.join(folder, name));
+  const damaged = files.map((file) => damage(fs.readFileSync(file, 'latin1')));
+  files.forEach((file, index) => fs.writeFileSync(file, damaged[index], 'latin1'));
   expect(report()).toBe(expected);
-  expect(fs.readFileSync(cacheFile(), 'utf8')).toBe(intact);
+  expect(files.map((file, index) => fs.readFileSync(file, 'latin1') === damaged[index])).toEqual([false, false]);
 });
 
 test('a cache that cannot be written is no error', () => {

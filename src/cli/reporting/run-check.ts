@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { reportOf } from '../../pipeline/report';
 import { UserError } from '../../project/user-error';
 import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline';
 import { BASELINE_FILE, formatBaseline, readBaseline, readBaselineRules } from '../../report/baseline-file';
@@ -9,11 +8,12 @@ import { renderSarif } from '../../report/formats/sarif';
 import { LATER_RULES, rulesNotAdopted } from '../../report/later-rules';
 import type { Report } from '../../report/types';
 import { plural } from '../../report/wording';
-import { analyseFor, saySkipped } from '../analyse';
+import { saySkipped } from '../analyse';
 import { EXIT } from '../exit-codes';
 import type { ProjectFlags } from '../options';
 import { asOneLine, print, say, usesColour } from '../output';
 import { save } from '../save';
+import { surveyFor } from './survey';
 
 export interface CheckFlags extends ProjectFlags {
   updateBaseline?: boolean;
@@ -22,16 +22,16 @@ export interface CheckFlags extends ProjectFlags {
 }
 
 export function runCheck(paths: string[], flags: CheckFlags): void {
-  const analysis = analyseFor(paths, flags);
-  const { root, files, config } = analysis.project;
+  const survey = surveyFor(paths, flags);
+  const { root, files, config } = survey.project;
   const file = flags.baseline ?? path.relative(process.cwd(), path.join(root, BASELINE_FILE));
   const baseline = readBaseline(path.resolve(file), file);
   if (!baseline && flags.baseline !== undefined && !flags.updateBaseline) {
     throw new UserError(`${file}: no such baseline; --update-baseline writes it`);
   }
 
-  saySkipped(analysis);
-  const { findings: all, skipped } = reportOf(analysis);
+  saySkipped(survey);
+  const { findings: all, skipped } = survey.report;
   // An update of some files cannot adopt a rule, as the findings in the others would then be new.
   const adoptsAll = flags.updateBaseline && (!baseline || paths.length === 0);
   const rules = adoptsAll ? LATER_RULES : readBaselineRules(path.resolve(file), file);

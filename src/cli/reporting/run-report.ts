@@ -1,14 +1,16 @@
 import path from 'node:path';
-import { render } from '../../index';
+import { narrowed } from '../../pipeline/render';
+import type { Survey } from '../../pipeline/report-cache';
 import { realPathOf } from '../../project/disk';
 import { toProjectPath } from '../../project/paths';
-import type { Project } from '../../project/types';
 import { UserError } from '../../project/user-error';
 import { formatOfFile, type Format } from '../../report/format-names';
-import { analyseFor, saySkipped } from '../analyse';
+import { renderReport } from '../../report/render';
+import { saySkipped } from '../analyse';
 import type { ProjectFlags } from '../options';
 import { asOneLine, print, say, usesColour } from '../output';
 import { save } from '../save';
+import { surveyFor } from './survey';
 
 export interface ReportFlags extends ProjectFlags {
   format?: Format;
@@ -26,19 +28,21 @@ export function runReport(paths: string[], flags: ReportFlags): void {
     throw new UserError('the HTML report is a file; add --out report.html');
   }
 
-  const analysis = analyseFor(paths, flags);
-  if (out !== undefined) assertNotSource(analysis.project, out);
+  const page = format === 'html' && flags.source ? { focus, depth } : undefined;
+  const survey = surveyFor(paths, flags, page);
+  if (out !== undefined) assertNotSource(survey.project, out);
   // The text on a terminal names them itself.
-  if (format !== 'text' || out !== undefined) saySkipped(analysis);
+  if (format !== 'text' || out !== undefined) saySkipped(survey);
   const color = out === undefined && usesColour(process.stdout);
-  const text = render(analysis, format, { focus, depth, source: flags.source, color });
+  const excerpts = page && survey.excerpts;
+  const text = renderReport(narrowed(survey.report, flags), format, { paths, color, excerpts });
   if (out === undefined) return print(text);
   save(out, text);
   say(`Wrote ${asOneLine(out)}`);
 }
 
 /** `--out src/a.js src/b.js` is an easy slip, and `undo` would not bring the file back. */
-function assertNotSource({ root, files }: Project, out: string): void {
+function assertNotSource({ root, files }: Survey['project'], out: string): void {
   const target = toProjectPath(root, realPathOf(out) ?? path.resolve(out));
   if (files.some((file) => file.path === target) || path.basename(out) === 'package.json') {
     throw new UserError(`--out ${out} would overwrite a file of the project`);

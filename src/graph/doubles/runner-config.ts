@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import nodePath from 'node:path';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { RunnerConfig } from '../../ecosystem/testing/types';
 import { readJsonObjectIfValid } from '../../project/json-file';
 import { isWithin, joinPath, parentOf } from '../../project/paths';
+import { probe } from '../../project/probes';
 import type { Project } from '../../project/types';
 import type { Module } from '../types';
 import { doublesOfSwitch, keysOf, packageKey } from './calls';
@@ -57,7 +57,7 @@ export function configsOf(project: Project, packageDirectory: string): ConfigFil
 
 function filesIn({ root }: Project, folder: string): string[] {
   try {
-    const entries = fs.readdirSync(nodePath.join(root, folder), { withFileTypes: true });
+    const entries = probe.entries(nodePath.join(root, folder));
     return entries.filter((it) => it.isFile()).map(({ name }) => joinPath(folder, name));
   } catch {
     return [];
