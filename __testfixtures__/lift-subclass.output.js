@@ -22,7 +22,7 @@ class Feed {
 }
 
 class RatesFeed extends Feed {
-  constructor(currency, client = undefined, logger = new RateLogger()) {
+  constructor(currency, client, logger = new RateLogger()) {
     super(`/rates/${currency}`, client);
     this.logger = logger;
   }

@@ -2,7 +2,7 @@ import { append } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
 import { isVariadic, mostArguments, passesAllToBase, type Most } from './safety/arguments';
-import { Factories, isTyped } from './signature/factories';
+import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
 import { decoratorCause, frameworkCause } from './safety/frameworks';
 import { planHoisting } from './safety/hoisting';
@@ -140,7 +140,10 @@ export class ClassPlanner {
       this.options.formOf?.(site) === 'factory' ? inPlace(site) : site.kind.timingOf?.(this.graph, site);
     const fixed = new Map(sites.map((site) => [site, timingOf(site)]));
     const movable = sites.filter((site) => site.facts.place !== 'method' && !fixed.get(site));
-    const reasons = planHoisting(this.graph, owner, movable);
+    const reasons = planHoisting(this.graph, owner, movable, {
+      eager: this.options.eager === true,
+      isBulky: (site) => this.isBulky(site, sites),
+    });
     const hoisted = movable.filter((site) => reasons.get(site) === 'once-per-instance');
     for (const site of sites) {
       if (reasons.has(site)) continue;
@@ -148,6 +151,13 @@ export class ClassPlanner {
       reasons.set(site, movesAlong ? 'with-outer' : (fixed.get(site) ?? inPlace(site)));
     }
     return reasons;
+  }
+
+  /** A long literal reads better where it stands, unless each thing in it would then need a parameter of its own. */
+  private isBulky(site: SitePlan, sites: readonly SitePlan[]): boolean {
+    const { text } = this.graph.project.read(site.owner.module.path);
+    if (site.kind.askedBy || !hasLongArguments(site, text) || this.options.framework?.(site.owner)) return false;
+    return !sites.some((it) => isWithin(it, site)) && this.factories.signatureOf([site], text) !== undefined;
   }
 
   private dependenciesOf(owner: ClassNode, sites: readonly SitePlan[]): Dependency[] {

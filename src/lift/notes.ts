@@ -15,6 +15,32 @@ export function notesOnNamedModules({ modules, project }: Graph, specifiers: rea
     .map((it) => `Nothing imports "${it}". Name a package, or a file by its path from the project's root.`);
 }
 
+const MOST_LISTED = 5;
+
+const listed = (items: readonly string[]): string =>
+  items.slice(0, MOST_LISTED).join(', ') +
+  (items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '');
+
+/** The folders that hold classes and were not edited, although nobody excluded them. */
+export function notesOnSetAside({ classes }: Graph): string[] {
+  const all = classes.flatMap(({ module: { file } }) => (file.role === 'source' && file.setAside) || []);
+  return Object.entries({ vendored: "other people's code", benchmarks: 'benchmarks' }).flatMap(([kind, words]) => {
+    const paths = [...new Set(all.filter((it) => it.kind === kind).map((it) => it.path))];
+    if (paths.length === 0) return [];
+    return `Left alone as ${words}: ${listed(paths)}. To include such a folder, add its path to the command.`;
+  });
+}
+
+/** What each construction now runs ahead of, for the user to check. */
+export function notesOnEager({ classes }: LiftPlan): string[] {
+  const sites = classes.flatMap(({ dependencies }) => dependencies.flatMap((it) => it.sites));
+  return sites.flatMap(({ owner, facts, targetName, overtakes }) => {
+    if (!overtakes) return [];
+    const place = `${owner.module.path}:${facts.line}`;
+    return `${place}: with --eager, ${owner.name} builds ${targetName} before ${listed(overtakes)}.`;
+  });
+}
+
 /** One line for each reason that kept in place what a flag asked for. The report explains only `new`. */
 export function notesOnBlocked({ requested }: LiftPlan, isInjected: boolean): string[] {
   const alike = new Map<string, SitePlan[]>();

@@ -23,6 +23,7 @@ export const REASONS = {
   deferred: factory('built later, in a callback'),
   'needs-context': factory('its arguments come from `this` or from locals'),
   'order-matters': factory('building it before the code above it could be observed'),
+  'long-arguments': factory('its arguments are too long for a parameter list, so they stay where they are'),
   'read-on-use': factory(
     'a shared object that may be unset or replaced after the class is built, so each use reads it',
   ),

@@ -55,6 +55,8 @@ export interface SitePlan {
   reason: ReasonCode;
   /** The place or name behind the reason. */
   detail: string | undefined;
+  /** The code that it runs ahead of only because the user accepts that. */
+  overtakes?: string[];
   readonly evidence: readonly Evidence[];
 }
 
@@ -155,6 +157,8 @@ export interface LiftOptions {
   locators?: boolean;
   env?: boolean;
   imports?: boolean;
+  /** What is built once may overtake the code above it. */
+  eager?: boolean;
   /** Modules to lift whatever they hold. */
   import?: readonly string[];
   /** Decorated classes whose container the caller will tell about the new parameters. */

@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import { KINDS } from '../lift/kinds/all-kinds';
-import { notesOnBlocked } from '../lift/notes';
+import { notesOnBlocked, notesOnEager } from '../lift/notes';
 import { planLift } from '../lift/plan-lift';
 import { withEnvExample } from '../lift/rewrite/env-example';
 import { rewriteLift } from '../lift/rewrite/rewrite-lift';
@@ -25,6 +25,8 @@ export interface LiftChoices {
   statics?: boolean;
   /** The same as `locators`, `env`, `imports` and `statics` together. */
   all?: boolean;
+  /** When lifting: builds once-only dependencies before the constructor's body, even where that could be noticed. */
+  eager?: boolean;
 }
 
 /** `isInjected`: the classes that a container library builds are lifted next, by wiring. */
@@ -33,13 +35,14 @@ type Options = LiftOptions & LiftChoices & { isInjected?: boolean };
 /** @internal */
 export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
   const { locators = all, env = all, imports = all, statics = all } = given;
-  return { locators, env, imports, statics, import: given.import };
+  return { locators, env, imports, statics, import: given.import, eager: given.eager };
 }
 
 function liftInstances(graph: Graph, options: Options): Change {
   const plan = planLift(graph, options);
   const lifted = rewriteLift(graph, plan);
-  const change = { ...lifted, notes: [...lifted.notes, ...notesOnBlocked(plan, options.isInjected === true)] };
+  const notes = [...lifted.notes, ...notesOnEager(plan), ...notesOnBlocked(plan, options.isInjected === true)];
+  const change = { ...lifted, notes };
   return options.env ? withEnvExample(graph, change) : change;
 }
 

@@ -1,7 +1,7 @@
 import type { Stages } from '../apply/change-variants';
 import type { RunOptions } from '../apply/codemod-run';
 import { librariesBuilding } from '../containers/libraries-in-use';
-import { notesOnNamedModules } from '../lift/notes';
+import { notesOnNamedModules, notesOnSetAside } from '../lift/notes';
 import { findClass } from '../report/find-class';
 import type { Codemod } from '../source/change';
 import type { Analysis } from './analyse';
@@ -15,6 +15,7 @@ function adviceOnFlags({ graph }: Analysis, name: CodemodName, options: CodemodO
   const isInjected = name === 'migrate' && librariesBuilding(graph, options.container).length > 0;
   return [
     ...notesOnNamedModules(graph, options.import ?? []),
+    ...(only ? [] : notesOnSetAside(graph)),
     ...notesOnFlags(graph, { ...choicesOf(options), only, isInjected }),
   ];
 }

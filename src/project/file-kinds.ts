@@ -1,5 +1,5 @@
 import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../ecosystem/file-types';
-import { below, nameOf } from './paths';
+import { below, joinPath, nameOf } from './paths';
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
@@ -38,8 +38,13 @@ export function isTest(path: string, packageDirectory: string): boolean {
   return TEST_FILE.test(path) || TEST_FOLDER.test(path) || TOP_LEVEL_TEST.test(below(packageDirectory, path));
 }
 
+export function vendorFolderOf(path: string, packageDirectory: string): string | undefined {
+  const folder = VENDORED.exec(below(packageDirectory, path))?.[0];
+  return folder && joinPath(packageDirectory, folder);
+}
+
 export function isVendored(path: string, packageDirectory: string): boolean {
-  return VENDORED.test(below(packageDirectory, path));
+  return vendorFolderOf(path, packageDirectory) !== undefined;
 }
 
 export function hasNodeShebang(head: string): boolean {

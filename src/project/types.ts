@@ -21,6 +21,14 @@ export interface SourceFile {
   role: 'source' | 'test';
   /** Inside `[paths...]` and the configured globs, so it may be edited and reported. */
   selected: boolean;
+  /** Set where it would be selected, were it not taken for code that nobody maintains here. */
+  setAside?: SetAside;
+}
+
+export interface SetAside {
+  /** The folder, or the file if its name alone tells. */
+  path: string;
+  kind: 'vendored' | 'benchmarks';
 }
 
 export interface SkippedFile {

@@ -1,6 +1,7 @@
 import type { Project } from '../project/types';
 import type { SourceModule } from './source-module';
 import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './specifiers';
+import { habitsAround } from './project-habits';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';
 
@@ -40,7 +41,9 @@ export function destinationLike(project: Project, model: SourceModule, path: str
   const { typeChecked, moduleFormat, isRunByNode } = project.settingsOf(model.path);
   // Node needs extensions in an ES module, whether or not package.json calls it one.
   const needsExtensions = moduleFormat === 'esm' || (isRunByNode && syntaxOf(project, model) === 'esm');
-  const whereUnseen = !needsExtensions ? 'none' : isRunByNode && model.typescript ? 'source' : 'compiled';
+  // A bundler needs none, and TypeScript that is bundled shows it by having none.
+  const isBundled = model.typescript && !isRunByNode && habitsAround(project, model.path).omitsExtensions;
+  const whereUnseen = !needsExtensions || isBundled ? 'none' : isRunByNode && model.typescript ? 'source' : 'compiled';
   const relative = [...model.bindings.values()].flatMap((binding) =>
     binding.kind === 'import' && binding.specifier.startsWith('.') && fileImportedBy(project, model.path, binding)
       ? [binding.specifier]
@@ -64,7 +67,11 @@ export function dialectOf(project: Project, destination: Destination, models: re
   const texts = models.map(({ text }) => text);
   return {
     ...destination,
-    ...styleOf(texts[0] ?? '', { neighbours: texts.slice(1), prefersTrailingComma: !es5 }),
+    ...styleOf(texts[0] ?? '', {
+      habits: habitsAround(project, path),
+      neighbours: texts.slice(1),
+      prefersTrailingComma: !es5,
+    }),
     jsdocTypes: typed && !typescript,
     typesExports: typescript && settings.isolatedDeclarations,
     inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),

@@ -25,11 +25,26 @@ export function parameterList(source: Source, items: readonly string[], lead: st
   return `(${onLines(commaSeparated(items, source.style.commaInParameters), source.style.indent)}\n)`;
 }
 
+/** The items of `a: Map<K, V>, b: string`. */
+export function itemsOfList(list: string): string[] {
+  const items: string[] = [];
+  let [depth, start] = [0, 0];
+  for (const { 0: token, index } of list.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|=>|, |[<([{>)\]}]/g)) {
+    if (/^[<([{]$/.test(token)) depth += 1;
+    else if (/^[>)\]}]$/.test(token)) depth -= 1;
+    else if (token === ', ' && depth === 0) {
+      items.push(list.slice(start, index));
+      start = index + token.length;
+    }
+  }
+  return [...items, list.slice(start)];
+}
+
 /** `text` with each item of its first list `(a, b)` on a line of its own. */
 export function withListBroken(source: Source, text: string, items: readonly string[]): string {
   const { commaInParameters, indent } = source.style;
   const broken = `(${onLines(commaSeparated(items, commaInParameters), indent)}\n)`;
-  return items.length > 1 ? text.replace(`(${items.join(', ')})`, () => broken) : text;
+  return items.length > 1 || items[0]?.startsWith('...') ? text.replace(`(${items.join(', ')})`, () => broken) : text;
 }
 
 /** Adds to the list in `parentheses`, whose last item ends at `lastEnd`, keeping its layout and its comments. */

@@ -1,12 +1,12 @@
 const RESERVED = new Set(
   `arguments await break case catch class const constructor continue debugger default delete do else enum eval export
-  exports extends false finally for function if implements import in instanceof interface let module new null package
+  exports extends false finally for function if implements import in instanceof interface let new null package
   private protected public require return static super switch this throw true try typeof undefined var void while with
   yield`.split(/\s+/),
 );
 
 /** A parameter of such a name would make every later use of the global a mistake. */
-const FAMILIAR_GLOBALS = new Set(['console', 'process', 'global', 'window', 'document']);
+const FAMILIAR_GLOBALS = new Set(['console', 'process', 'global', 'window', 'document', 'module']);
 
 export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\d+/gu) ?? [];
 
@@ -24,6 +24,7 @@ export const withoutPrivacyMarks = (name: string): string => name.replace(/^[_#]
 /** Hands out names that clash with none that are taken, nor with each other. */
 export class Names {
   private readonly taken: Set<string>;
+  private mayHideGlobals = false;
 
   constructor(
     taken: Iterable<string> = [],
@@ -33,11 +34,18 @@ export class Names {
     this.taken = new Set(taken);
   }
 
+  /** For a function that only passes its parameters on, and so may well call one `document` or `module`. */
+  static forFactory(taken: Iterable<string>): Names {
+    const names = new Names(taken);
+    names.mayHideGlobals = true;
+    return names;
+  }
+
   isFree(name: string): boolean {
     return (
       /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) &&
       !RESERVED.has(name) &&
-      !FAMILIAR_GLOBALS.has(name) &&
+      (this.mayHideGlobals || !FAMILIAR_GLOBALS.has(name)) &&
       !this.taken.has(name) &&
       !this.outer?.has(name)
     );
@@ -69,7 +77,12 @@ export function qualified(base: string, hint: string | undefined): string | unde
   const word = lowerFirst(hint ?? '').replace(/\d+$/, '');
   if (word === '' || base.toLowerCase().includes(word.toLowerCase())) return undefined;
   const [last = base] = /[A-Z][^A-Z]*$/.exec(base) ?? [];
-  return word.endsWith(last) ? word : word + upperFirst(base);
+  if (word.endsWith(last)) return word;
+  // `authGoogle` and `GoogleProvider` make `authGoogleProvider`.
+  const said = new Set(wordsOf(base).map((it) => it.toLowerCase()));
+  const unsaid = wordsOf(word).filter((it) => !said.has(it.toLowerCase()));
+  if (unsaid.length === 0) return undefined;
+  return (unsaid.length < wordsOf(word).length ? camelCase(unsaid.join(' ')) : word) + upperFirst(base);
 }
 
 /** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */

@@ -1,12 +1,17 @@
 import type { Span } from '../facts/types';
-import { styleOf, widthOf, type Style } from './style';
+import { styleOf, widthOf, type Layout, type Style } from './style';
 import { startsLine } from './lines';
 import { lineStart } from './tree';
 import { EditBuffer } from './edit-buffer';
 
 /** An edit buffer that lays new text out like the rest of the file. Its line breaks may be written as `\n`. */
 export class Source extends EditBuffer {
-  readonly style: Style = styleOf(this.text);
+  readonly style: Style;
+
+  constructor(path: string, text: string, habits?: Layout) {
+    super(path, text);
+    this.style = styleOf(text, { habits });
+  }
 
   override replace(span: Span, text: string): void {
     super.replace(span, text.replace(/\r?\n/g, this.style.newline));

@@ -7,6 +7,7 @@ export interface Style {
   /** After the last item of a list that has one on each line. */
   commaInParameters: ',' | '';
   commaInObjects: ',' | '';
+  commaInCalls: ',' | '';
   /** Inside the braces of `{ a }`. */
   padding: ' ' | '';
   /** Between a function's name and its parameters, as in `send (to) {`. */
@@ -14,11 +15,22 @@ export interface Style {
   /** `x => x` rather than `(x) => x`. */
   bareArrowParameter: boolean;
   width: number;
+  /** False where there is too little code to tell, so that `width` is only what is there. */
+  showsWidth: boolean;
+}
+
+/** The habits that only longer code shows. Each is undefined where it does not. */
+export interface Layout {
+  width: number | undefined;
+  commaInParameters: boolean | undefined;
+  commaInObjects: boolean | undefined;
 }
 
 const MIN_WIDTH = 80;
 const MAX_WIDTH = 120;
 const TAB_WIDTH = 4;
+/** Less code than this may be narrow by chance. */
+const FEWEST_LINES = 100;
 
 export const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
@@ -41,25 +53,48 @@ function indentUnit(lines: readonly string[]): string {
 export const stringLiteral = (value: string, { quote }: Pick<Style, 'quote'>): string =>
   quote + JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll(quote, `\\${quote}`) + quote;
 
+/** Leaves out the lines that no formatter could shorten, and one stray line in a hundred. */
+function widthOfCode(text: string): { width: number; lines: number } {
+  const widths = text
+    .replace(/`[^`]*`/g, '``')
+    .split(/\r?\n/)
+    .filter((line) => !/^\s*($|\/?\*|import\b)|require\(|\/\/|(['"])[^'"]{40,}\2/.test(line))
+    .map(widthOf)
+    .sort((a, b) => b - a);
+  const longest = widths[Math.floor(widths.length / 100)] ?? 0;
+  return { width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)), lines: widths.length };
+}
+
+export function layoutShownBy(text: string): Layout {
+  const { width, lines } = widthOfCode(text);
+  const withComma = count(text, /,\r?\n\s*\)/g);
+  // `if (` and `return (` open no list, so they could not end with a comma.
+  const groups = count(text, /(\b(if|while|return|switch)|=>|[&|?]) ?\(\r?\n/g);
+  const lists = Math.max(withComma, count(text, /\n[ \t]*\)/g) - groups);
+  const lacksComma = /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text);
+  return {
+    width: lines >= FEWEST_LINES ? width : undefined,
+    commaInParameters: lists === 0 ? undefined : withComma * 2 > lists,
+    commaInObjects: /,\r?\n\s*[}\]]/.test(text) || (lacksComma ? false : undefined),
+  };
+}
+
 interface StyleHints {
+  /** What the rest of the package shows. */
+  habits?: Layout;
   /** Other files to go by, as a short one shows little. Even that shows whether it has semicolons. */
   neighbours?: readonly string[];
   /** Decides for code with semicolons that has no list of several lines to show its habit. */
   prefersTrailingComma?: boolean;
 }
 
-export function styleOf(own: string, { neighbours = [], prefersTrailingComma = false }: StyleHints = {}): Style {
+export function styleOf(
+  own: string,
+  { habits, neighbours = [], prefersTrailingComma = false }: StyleHints = {},
+): Style {
   const text = [own, ...neighbours].join('');
   const lines = text.split(/\r?\n/);
-  const code = lines.filter((line) => !/^\s*(\/\/|\/?\*|import\b)|require\(/.test(line));
-  const longest = code.reduce((most, line) => Math.max(most, widthOf(line)), 0);
-  const usesComma = (closer: string): boolean | undefined => {
-    const [present, all] = [
-      count(text, new RegExp(`,\\r?\\n\\s*${closer}`, 'g')),
-      count(text, new RegExp(`\\n\\s*${closer}`, 'g')),
-    ];
-    return all === 0 ? undefined : present * 2 > all;
-  };
+  const shown = layoutShownBy(text);
   const heads = (gap: string): number =>
     count(
       text,
@@ -77,18 +112,20 @@ export function styleOf(own: string, { neighbours = [], prefersTrailingComma = f
     count(own, /^\s*(return|this\.|const|let|var|import|export .*\bfrom|module\.exports)\b.*[\w)'"\]]\r?$/gm) +
     count(own, /^(new |await )?[\w$.]+\(.*\)\r?$(?!\n\s*[.{])|^\s*;[[(`]/gm);
   const semicolon = unterminated > count(own, /;[ \t]*(\}|\r?$)/gm) ? '' : ';';
-  const showsComma = /,\r?\n\s*[}\]]/.test(text);
-  const showsNoComma = semicolon === '' || /[\w'")\]]\r?\n\s*(\]|\}[,;)])/.test(text);
+  const commaInObjects = shown.commaInObjects ?? habits?.commaInObjects ?? (prefersTrailingComma && semicolon !== '');
+  const commaInLists = shown.commaInParameters ?? habits?.commaInParameters;
   return {
     newline: count(text, /\r\n/g) * 2 > lines.length - 1 ? '\r\n' : '\n',
     indent: indentUnit(lines),
     semicolon,
     quote: stringsIn('"') > stringsIn("'") ? '"' : "'",
-    commaInParameters: usesComma('\\)') ? ',' : '',
-    commaInObjects: showsComma || (prefersTrailingComma && !showsNoComma) ? ',' : '',
+    commaInParameters: commaInLists ? ',' : '',
+    commaInObjects: commaInObjects ? ',' : '',
+    commaInCalls: (commaInLists ?? commaInObjects) ? ',' : '',
     padding: bracesOpening('') > bracesOpening(' ') ? '' : ' ',
     afterName: heads(' ') > heads('') ? ' ' : '',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
-    width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)),
+    width: shown.width ?? habits?.width ?? widthOfCode(text).width,
+    showsWidth: (shown.width ?? habits?.width) !== undefined,
   };
 }

@@ -11,7 +11,17 @@ export interface CodemodFlags
     ApplyFlags,
     Pick<
       PlanOptions,
-      'locators' | 'env' | 'imports' | 'import' | 'statics' | 'all' | 'container' | 'require' | 'share' | 'interfaces'
+      | 'locators'
+      | 'env'
+      | 'imports'
+      | 'import'
+      | 'statics'
+      | 'all'
+      | 'eager'
+      | 'container'
+      | 'require'
+      | 'share'
+      | 'interfaces'
     > {
   class?: string[];
 }

@@ -12,6 +12,7 @@ export function addLift(program: Command): void {
     'unnew lift --class OrderService --write': 'one class',
     'unnew lift --locators --env': 'also look-ups and reads of process.env',
     'unnew lift --all': 'also those, shared imports and static classes',
+    'unnew lift --eager': 'fewer factories; check what the summary lists',
     'unnew lift --interactive --write': 'choose class by class',
   });
 }
@@ -44,7 +45,8 @@ function withLiftFlags(command: Command): Command {
     .option('--imports', 'also lift shared instances, ORM models and static services that classes import')
     .option('--import <specifier>', 'also lift this package or file, such as node:fs (repeatable)', repeated)
     .option('--statics', 'give a class of only static members one shared instance, and lift its dependencies')
-    .option('--all', 'the same as --locators --env --imports --statics');
+    .option('--all', 'the same as --locators --env --imports --statics')
+    .option('--eager', "an instance for what is built once, even if it then overtakes the constructor's other code");
 }
 
 function withWireFlags(command: Command): Command {

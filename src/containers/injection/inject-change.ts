@@ -3,6 +3,7 @@ import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
+import { notesOnEager } from '../../lift/notes';
 import { planLift } from '../../lift/plan-lift';
 import { REASONS } from '../../lift/reasons';
 import { rewriteLift } from '../../lift/rewrite/rewrite-lift';
@@ -76,7 +77,7 @@ class Injection {
         ...it,
         files: [...new Set([it.file, ...(bench.touched.get(it.id) ?? [])])].sort(),
       })),
-      notes: this.notes,
+      notes: [...notesOnEager(this.result.plan), ...this.notes],
     };
   }
 

@@ -18,9 +18,12 @@ function find(graph: Graph, owner: ClassNode): SitePlan[] {
   });
 }
 
-/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little. */
-const subjectOf = (site: SitePlan): string =>
-  site.facts.calleeText.includes('.') ? site.targetName : nameAtSite(site.facts);
+/** `StylesMock` for `new Styles.Mock()`, where the last word alone says too little, except inside Styles. */
+function subjectOf({ facts, owner, targetName }: SitePlan): string {
+  if (!facts.calleeText.includes('.')) return nameAtSite(facts);
+  const [holder, member, more] = facts.calleeText.split('.');
+  return holder === owner.name && member && !more ? member : targetName;
+}
 
 const factoryDefault: DefaultForm = {
   movesWhole: false,

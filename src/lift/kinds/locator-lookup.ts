@@ -3,12 +3,21 @@ import type { LookupFacts } from '../../facts/access-types';
 import type { TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { Lookup } from '../../graph/locators/locators';
+import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import type { ClassNode } from '../../graph/types';
 import { expressionDefault } from './expression-default';
 import type { DependencyKind } from './kind';
 import { liftableLookups, nameFromWords, siteOfLookup } from './lookup-sites';
 
-function parameterName({ kind, access, subject = '' }: Lookup): string {
+/** `Database` for `Database.getInstance()`, and `Store` for `getStore()`. */
+function nameOfAccessor({ calleeText }: LookupFacts): string | undefined {
+  const names = calleeText.replace(/[(<][^]*/, '').match(/[\w$]+/g) ?? [];
+  return names.findLast((it) => !NAMED_AS_SINGLETON.test(it))?.replace(/^get(?=[A-Z])/, '');
+}
+
+function parameterName({ kind, access, subject = '', alternatives }: Lookup, facts: LookupFacts): string {
+  // Where it picks among classes, the name of any one of them would mislead.
+  if (alternatives) return nameFromWords(nameOfAccessor(facts) ?? 'service', 'service');
   // `TYPES.Mailer`, `'App.Mailer'`, `IMailer` and `MAILER_TOKEN` all stand for a mailer.
   const isToken = kind === 'global' || access.keyValue !== undefined || /\.[A-Z]\w*$/.test(subject);
   const last = subject.split('.').at(-1) ?? '';
@@ -38,7 +47,7 @@ export const locatorLookup: DependencyKind = {
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind !== 'env')
       .map(({ lookup, facts }) => ({
-        ...siteOfLookup(locatorLookup, owner, facts, parameterName(lookup)),
+        ...siteOfLookup(locatorLookup, owner, facts, parameterName(lookup, facts)),
         inferred: infersType(graph, lookup, facts) ? { type: typeExpectedOf(owner, facts) } : undefined,
       })),
   obstacleAt: (site) =>

@@ -1,9 +1,43 @@
 import type { Span } from '../../facts/types';
-import { Names, wordsOf } from '../../source/names';
-import type { ClassPlan, Parameter } from '../types';
+import { Names, upperFirst } from '../../source/names';
+import type { ClassPlan, Dependency, Parameter } from '../types';
 import { onLines, type Source } from '../../source/source-file';
 
 const DESCRIBED_PARAMETER = /@param\s+(\{.*\}\s+)?\[?[\w$.]+\S*[ \t]+[^\s*{]/;
+
+const MOST_USERS = 3;
+
+/** Says which methods need an instance, as its name and type say what it is. */
+function purposeOf({ text }: Source, { owner, sites }: Dependency): string {
+  const { methods, end } = owner.facts;
+  const [{ facts, targetName }] = sites;
+  const field = facts.use.kind === 'field' ? `this.${facts.use.name}` : undefined;
+  const users = methods.filter(({ start }, index) => {
+    if (sites.some((it) => it.facts.place === 'method' && it.facts.member === index)) return true;
+    const next = Math.min(
+      methods[index + 1]?.start ?? end,
+      ...[owner.facts.ownConstructor?.start ?? end].filter((it) => it > start),
+    );
+    return (
+      field !== undefined &&
+      text
+        .slice(start, next)
+        .match(/\bthis\.#?[\w$]+/g)
+        ?.includes(field)
+    );
+  });
+  const names = users.slice(0, MOST_USERS).map((it) => `\`${it.name}\``);
+  if (users.length > MOST_USERS) names.push('others');
+  const last = names.pop();
+  if (last === undefined) return field ? `becomes \`${field}\`` : `the ${targetName} to set the instance up with`;
+  return `used by ${names.length > 0 ? `${names.join(', ')} and ` : ''}${last}`;
+}
+
+/** With a capital and a full stop, where the comment's other descriptions have them. */
+function likeOthers(description: string, doc: string): string {
+  const model = /@param\s+(?:\{.*\}\s+)?\S+[ \t]+(?:- )?([^\s*{].*?)[ \t]*(?:\*\/)?\r?$/m.exec(doc)?.[1] ?? '';
+  return (/^\p{Lu}/u.test(model) ? upperFirst(description) : description) + (model.endsWith('.') ? '.' : '');
+}
 
 function tagsFor(source: Source, plan: ClassPlan, doc: string): string[] {
   const { node, dependencies, forwarded, grouped } = plan;
@@ -18,17 +52,22 @@ function tagsFor(source: Source, plan: ClassPlan, doc: string): string[] {
       : marksTypeOptional
         ? `{${text.includes('=>') ? `(${text})` : text}=} ${name}`
         : `{${text}} [${name}]`;
-    return `@param ${hasTypes ? marked : name}${DESCRIBED_PARAMETER.test(doc) ? ` ${dash}${description}` : ''}`;
+    return `@param ${hasTypes ? marked : name}${DESCRIBED_PARAMETER.test(doc) ? ` ${dash}${likeOthers(description, doc)}` : ''}`;
   };
   const holder = new Names(node.facts.constructionNames).claim([], 'dependencies');
   const prefix = grouped ? `${holder}.` : '';
-  const inWords = (name: string): string => wordsOf(name).join(' ').toLowerCase();
   return [
     ...(plan.repeated ?? []).map((it) => tag(it, `passed to ${node.facts.baseText}`)),
     ...(grouped ? [tag({ name: holder, optional: true }, 'replacements for what the class builds', 'object')] : []),
     ...forwarded.map((it) => tag({ ...it, name: prefix + it.name }, `passed to ${node.facts.baseText}`)),
-    ...dependencies.map(({ name, type, factory, sites: [site] }) => {
-      const description = factory ? site.kind.default.functionPurpose(site) : `the ${inWords(name)}`;
+    ...dependencies.map((dependency) => {
+      const {
+        name,
+        type,
+        factory,
+        sites: [site],
+      } = dependency;
+      const description = factory ? site.kind.default.functionPurpose(site) : purposeOf(source, dependency);
       return tag({ name: prefix + name, type, optional: true }, description, factory ? 'Function' : '*');
     }),
   ];

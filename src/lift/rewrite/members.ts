@@ -88,8 +88,8 @@ export class MemberWriter {
   private trim({ field }: MovedField): void {
     const { initialiser } = field;
     if (!initialiser) return;
-    const { node, dependencies } = this.plan;
-    const annotation = this.parameters.annotation(typeOfMoved(this.source.text, node, field, dependencies));
+    const { dependencies } = this.plan;
+    const annotation = this.parameters.annotation(typeOfMoved(this.source.text, field, dependencies));
     // Bare, these would be read as a modifier of the next member.
     const isKeyword = /^(get|set|static)$/.test(field.name ?? '') && this.source.text[field.end - 1] !== ';';
     this.source.replace({ start: field.declarationEnd, end: initialiser.end }, annotation + (isKeyword ? ';' : ''));

@@ -1,18 +1,24 @@
 import { compilerAccepts } from '../../project/typescript-version';
+import type { Graph } from '../../graph/graph';
+import { parsedFile } from '../../source/parsed-files';
+import { agreedType, instanceType } from '../signature/factories';
+import { writable } from '../signature/placed-types';
+import { writesReturnTypes } from './class-layout';
+import type { TypeImports } from './type-imports';
 import { hasDefaultsInBody } from '../class-planner';
 import type { ClassPlan, Dependency, Parameter, PlacedType } from '../types';
-import { braces, withListBroken } from '../../source/lists';
+import { braces, itemsOfList, withListBroken } from '../../source/lists';
 import { indented, onLines, type Source } from '../../source/source-file';
 
 /** Writes the parameters that a class gains. */
 export class ParameterWriter {
-  /** Every type that was written as code, so that its names can be imported. */
-  readonly typesUsed: PlacedType[] = [];
   readonly isTypeScript: boolean;
   private readonly defaults = new Map<Dependency, string>();
 
   constructor(
+    private readonly graph: Graph,
     private readonly source: Source,
+    private readonly types: TypeImports,
     private readonly plan: ClassPlan,
   ) {
     this.isTypeScript = plan.node.module.facts.types === 'typescript';
@@ -22,8 +28,7 @@ export class ParameterWriter {
 
   annotation(type: PlacedType | undefined): string {
     if (!type || !this.isTypeScript) return '';
-    this.typesUsed.push(type);
-    return `: ${type.text}`;
+    return `: ${this.types.spell(type)}`;
   }
 
   /** A parameter that has no default of its own. */
@@ -36,8 +41,9 @@ export class ParameterWriter {
     const { forwarded, dependencies, grouped, node } = this.plan;
     if (hasDefaultsInBody(node)) return this.signature();
     if (!grouped) {
-      // A default keeps `length` as it was, and says that callers may leave it out.
-      const passedOn = forwarded.map((it) => (this.isTypeScript ? this.plain(it) : `${it.name} = undefined`));
+      // Only code that is handed the class could go by its `length`, which a default keeps as it was.
+      const keepsLength = !this.isTypeScript && node.unseenCallers.length > 0;
+      const passedOn = forwarded.map((it) => (keepsLength ? `${it.name} = undefined` : this.fitted(it, 2)));
       return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];
     }
     const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it, 3))];
@@ -72,8 +78,30 @@ export class ParameterWriter {
 
   private optionals(): string[] {
     return [...this.plan.forwarded, ...this.plan.dependencies].map(({ name, type }) =>
-      this.plain({ name, type, optional: true }),
+      this.fitted({ name, type, optional: true }, this.plan.grouped ? 3 : 2),
     );
+  }
+
+  /** A parameter on a line of its own. If it is a function whose type is too long for that, its list is broken. */
+  private fitted(parameter: Parameter, depth: number): string {
+    const { source } = this;
+    const line = this.plain(parameter);
+    const margin = source.indentAt(this.plan.node.facts.start) + source.style.indent.repeat(depth);
+    const list = /^[\w$]+\??: \((.*)\) => [^()]*$/.exec(line)?.[1];
+    return !list || source.fits(`${margin}${line},`) ? line : withListBroken(source, line, itemsOfList(list));
+  }
+
+  /** The return type of a factory, in a file that writes one for every function. */
+  private habitualResult(dependency: Dependency): PlacedType | undefined {
+    const { sites, factory, owner } = dependency;
+    const [site] = sites;
+    if (!this.isTypeScript || this.isAnnotated(dependency)) return undefined;
+    if (!writesReturnTypes(parsedFile(this.graph.project, owner.module.path))) return undefined;
+    if (site.kind.askedBy) return writable(this.graph, site.shared?.classType, owner.module);
+    const type = instanceType(site, factory?.typeParameters?.declared);
+    // A package's class may need type arguments, or name no type at all, unless a field shows otherwise.
+    const isType = site.target?.kind === 'class' || agreedType(sites)?.text === type?.text;
+    return isType && !type?.text.startsWith('InstanceType<') ? writable(this.graph, type, owner.module) : undefined;
   }
 
   private objectType(): string {
@@ -147,11 +175,10 @@ export class ParameterWriter {
       const space = /\bfunction\(/.test(source.text) ? '' : ' ';
       return `function${space}(${list}) ${block}`;
     }
-    if (typeParameters) this.typesUsed.push(typeParameters);
+    const generics = typeParameters ? this.types.spell(typeParameters) : '';
     // In a .tsx file `<T>(` would begin an element.
-    const ownTypes =
-      typeParameters?.text.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&') ?? '';
-    const result = this.annotation(resultType);
+    const ownTypes = generics.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&');
+    const result = this.annotation(resultType ?? this.habitualResult(dependency));
     const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
     return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad ? block : body}`;
   }

@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph';
 import { hasDefaultsInBody } from '../class-planner';
 import { Names } from '../../source/names';
 import { callOfBase } from '../safety/storage';
-import type { ClassPlan, PlacedType } from '../types';
+import type { ClassPlan } from '../types';
 import { Block } from '../../source/blocks';
 import { extendComment, newComment } from './jsdoc';
 import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
@@ -13,6 +13,8 @@ import { extendStaticFactory, rewriteAsArrow } from './methods';
 import { bindingsIn, type MethodBinding } from '../safety/bindings';
 import { staticFactoriesOf } from '../signature/static-factories';
 import { ParameterWriter } from './parameters';
+import { placesIn } from './class-layout';
+import type { TypeImports } from './type-imports';
 import { rewriteSite } from './sites';
 import { indented, onLines, type Source } from '../../source/source-file';
 import { withoutBorrowedSemicolon } from '../../source/lines';
@@ -21,7 +23,7 @@ const padding = (count: number): string[] => Array.from({ length: Math.max(0, co
 
 /** Makes the edits of one class's plan. */
 class ClassRewrite {
-  readonly parameters: ParameterWriter;
+  private readonly parameters: ParameterWriter;
   private readonly members: MemberWriter;
   private readonly bindings: MethodBinding[];
   private readonly own: ConstructorFacts | undefined;
@@ -29,9 +31,10 @@ class ClassRewrite {
   constructor(
     private readonly graph: Graph,
     private readonly source: Source,
+    types: TypeImports,
     private readonly plan: ClassPlan,
   ) {
-    this.parameters = new ParameterWriter(source, plan);
+    this.parameters = new ParameterWriter(graph, source, types, plan);
     this.bindings = bindingsIn(graph, plan);
     this.members = new MemberWriter(source, plan, this.parameters, this.bindings);
     this.own = plan.node.facts.ownConstructor;
@@ -51,16 +54,13 @@ class ClassRewrite {
       extendStaticFactory(source, plan, this.parameters, factory);
 
     const body = new Block(source, { start: facts.bodyStart - 1, end: facts.end }, true);
-    const firstMethod = Math.min(
-      own?.overloads[0]?.parentheses.start ?? own?.start ?? Infinity,
-      facts.methods.find((it) => it.kind !== 'arrow')?.start ?? Infinity,
-    );
-    const lastField = facts.fields.findLast((it) => it.start < firstMethod);
-    const anchor = lastField ? withoutBorrowedSemicolon(source.text, lastField).end : facts.bodyStart;
-    const constructor = own ? undefined : this.newConstructor(body.indent, body.isInlineAt(anchor));
+    const { constructorAt, fieldsAt } = placesIn(this.graph, plan.node);
+    const constructor = own ? undefined : this.newConstructor(body.indent, body.isInlineAt(constructorAt));
     const declarations = this.members.declarations();
-    body.remove(this.members.trimFields(), constructor !== undefined || declarations.length > 0 ? [anchor] : []);
-    body.add(anchor, declarations, constructor);
+    const refilled = [...(constructor ? [constructorAt] : []), ...(declarations.length > 0 ? [fieldsAt] : [])];
+    body.remove(this.members.trimFields(), refilled);
+    body.add(constructorAt, fieldsAt === constructorAt ? declarations : [], constructor);
+    if (fieldsAt !== constructorAt) body.add(fieldsAt, declarations);
     for (const { arrow } of this.bindings) if (arrow) rewriteAsArrow(source, arrow);
   }
 
@@ -189,9 +189,6 @@ class ClassRewrite {
   }
 }
 
-/** Returns the types that it wrote. */
-export function rewriteClass(graph: Graph, source: Source, plan: ClassPlan): PlacedType[] {
-  const rewrite = new ClassRewrite(graph, source, plan);
-  rewrite.run();
-  return rewrite.parameters.typesUsed;
+export function rewriteClass(graph: Graph, source: Source, types: TypeImports, plan: ClassPlan): void {
+  new ClassRewrite(graph, source, types, plan).run();
 }

@@ -5,16 +5,18 @@ import type { ClassNode, Module } from '../../graph/types';
 import type { ClassPlan, LiftPlan } from '../types';
 import type { Change, ChangedClass, FileChange } from '../../source/change';
 import { rewriteClass } from './rewrite-class';
+import { habitsAround } from '../../source/project-habits';
 import { Source } from '../../source/source-file';
-import { importTypes } from './type-imports';
+import { TypeImports } from './type-imports';
 
 function rewriteFile(graph: Graph, module: Module, plans: readonly ClassPlan[]): FileChange {
   const before = graph.project.read(module.path);
-  const source = new Source(module.path, before.text);
+  const source = new Source(module.path, before.text, habitsAround(graph.project, module.path));
   // A class inside another is edited first, as the text around it may move.
   const innerFirst = plans.toSorted((a, b) => b.node.facts.start - a.node.facts.start);
-  const types = innerFirst.flatMap((plan) => rewriteClass(graph, source, plan));
-  importTypes(graph, source, module, types);
+  const types = new TypeImports(graph, module);
+  for (const plan of innerFirst) rewriteClass(graph, source, types, plan);
+  types.writeTo(source);
   return { path: module.path, before, after: source.toString() };
 }
 

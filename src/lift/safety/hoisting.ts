@@ -7,6 +7,14 @@ import { locatorsOf } from '../../graph/locators/locators';
 import type { ClassNode } from '../../graph/types';
 import type { ReasonCode } from '../reasons';
 import type { SitePlan } from '../types';
+import { changesInput, describeStep } from './overtaken';
+
+export interface HoistingRules {
+  /** A `new` may overtake code that could notice. */
+  eager: boolean;
+  /** The site would make a default that is hard to read. */
+  isBulky(site: SitePlan): boolean;
+}
 
 export const stepsOf = ({ module }: ClassNode, index: number | undefined, range?: StepRange): Step[] =>
   module.facts.functions[index ?? -1]?.steps.slice(...(range ?? [])) ?? [];
@@ -43,6 +51,8 @@ class Hoisting {
   readonly reasons = new Map<SitePlan, ReasonCode>();
   /** What the code does that stays where it is and has run so far. */
   private earlier: Effect = Effect.none;
+  /** That code, step by step. */
+  private readonly passed: Step[] = [];
   private readonly omitted: Set<number>;
   private readonly hidden: Map<number, Effect>;
 
@@ -50,6 +60,7 @@ class Hoisting {
     private readonly graph: Graph,
     private readonly node: ClassNode,
     private readonly sites: readonly SitePlan[],
+    private readonly rules: HoistingRules,
   ) {
     this.omitted = omittedParameters(node);
     this.hidden = hiddenEffects(graph, node);
@@ -108,6 +119,24 @@ class Hoisting {
     return (this.effectOf([...rest, ...body]) & Effect.clock) !== 0;
   }
 
+  private leave(steps: readonly Step[]): void {
+    this.earlier |= this.effectOf(steps);
+    for (const step of steps) this.passed.push(step);
+  }
+
+  /** What could notice if the site ran first; undefined unless the user accepts that. */
+  private overtakenBy({ kind, facts }: SitePlan, own: readonly Step[], effect: Effect): string[] | undefined {
+    const { module, facts: owner } = this.node;
+    // A setting or a look-up that is read too early gives another value, so only a `new` may overtake.
+    if (!this.rules.eager || kind.askedBy) return undefined;
+    const parameters = facts.parameters.flatMap((position) => owner.ownConstructor?.parameters[position]?.value ?? []);
+    if (changesInput(module, this.passed, own, parameters)) return undefined;
+    const noticing = this.passed.filter((step) => conflicts(this.effectOf([step]), effect));
+    const runsBase = !owner.ownConstructor && conflicts(this.graph.effects.ofBase(this.node), effect);
+    const all = new Set([...(runsBase ? ['super()'] : []), ...noticing.map((step) => describeStep(module, step))]);
+    return all.size > 0 ? [...all] : ['the code above it'];
+  }
+
   private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
     let hoistedUntil = -1;
@@ -115,35 +144,39 @@ class Hoisting {
       const { facts } = site;
       const [from, to] = facts.steps;
       if (facts.place !== place || this.reasons.has(site)) continue;
-      const obstacle = obstacleOf(facts);
+      const obstacle = obstacleOf(facts) ?? (this.rules.isBulky(site) ? 'long-arguments' : undefined);
       if (facts.start < hoistedUntil) this.reasons.set(site, 'with-outer');
       else if (!facts.deferred && (from < start || from >= end)) continue;
       else if (obstacle) this.reasons.set(site, obstacle);
       else {
-        this.earlier |= this.effectOf(steps.slice(done, from));
+        this.leave(steps.slice(done, from));
         done = Math.max(done, from);
         const own = steps.slice(from, to);
         const mayThrow = facts.mayThrow ? Effect.throws : 0;
         // Even work without effects takes time, which shows if the clock is read on both sides of it.
         const isTimed = (this.earlier & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
-        const isObservable =
-          isTimed ||
-          conflicts(
-            this.earlier,
-            this.effectOf(own) | this.effectOfConverting(facts) | this.effectOfMock(facts) | mayThrow,
-          ) ||
-          own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
-        this.reasons.set(site, isObservable ? 'order-matters' : 'once-per-instance');
-        if (!isObservable) [done, hoistedUntil] = [to, facts.end];
+        const effect = this.effectOf(own) | this.effectOfConverting(facts) | this.effectOfMock(facts) | mayThrow;
+        const isObservable = isTimed || conflicts(this.earlier, effect);
+        const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
+        if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, effect);
+        const stays = drainsIterator || (isObservable && !site.overtakes);
+        this.reasons.set(site, stays ? 'order-matters' : 'once-per-instance');
+        if (!stays) [done, hoistedUntil] = [to, facts.end];
       }
     }
-    if (this.reasons.size < this.sites.length) this.earlier |= this.effectOf(steps.slice(done, end));
+    if (this.reasons.size < this.sites.length) this.leave(steps.slice(done, end));
   }
 }
 
 /** A reason for each dependency of a constructor or field initialiser, with the hoisted ones in the order they run. */
-export function planHoisting(graph: Graph, node: ClassNode, sites: readonly SitePlan[]): Map<SitePlan, ReasonCode> {
-  const hoisting = new Hoisting(graph, node, sites);
+export function planHoisting(
+  graph: Graph,
+  node: ClassNode,
+  sites: readonly SitePlan[],
+  rules: HoistingRules,
+): Map<SitePlan, ReasonCode> {
+  for (const site of sites) site.overtakes = undefined;
+  const hoisting = new Hoisting(graph, node, sites, rules);
   if (sites.length > 0) hoisting.run();
   return hoisting.reasons;
 }

@@ -2,12 +2,22 @@ import type { FieldFacts, SiteFacts, TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { compilerAccepts } from '../../project/typescript-version';
-import { Names, withoutPrivacyMarks } from '../../source/names';
+import { camelCase, Names, withoutPrivacyMarks } from '../../source/names';
 import { composed, placed, substituted, writable } from './placed-types';
 import type { PlannedSignatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
 
 const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind === 'primitive' || kind === 'literal';
+
+/** The most lines that a default may take. */
+const MAX_DEFAULT_LINES = 6;
+
+export const hasLongArguments = ({ facts }: SitePlan, text: string): boolean =>
+  text.slice(facts.headEnd, facts.end).split('\n').length > MAX_DEFAULT_LINES;
+
+/** `server` for `Server`, and `smtpHost` for `SMTP_HOST`. */
+export const asVariable = (name: string): string =>
+  /^\p{Lu}/u.test(name) ? camelCase(name.replace(/^[\p{Lu}\d_]+$/u, (it) => it.toLowerCase())) : name;
 
 export const isTyped = ({ module }: ClassNode): boolean =>
   module.facts.types === 'typescript' || module.settings.typeChecked;
@@ -112,7 +122,8 @@ export class Factories {
       typeParameters = { ...type, text: type.text.replace(/\b(in|out) (?=\w)/g, ''), declared: own.declared };
     }
     const argumentsOf = ({ facts: it }: SitePlan): string => text.slice(it.headEnd, it.end).trim() || '()';
-    const isFixed = facts.arguments.every(isLiteral) && !(typeParameters && facts.arguments.length > 0);
+    const areConstant = facts.arguments.every(isLiteral) && !hasLongArguments(first, text);
+    const isFixed = areConstant && !(typeParameters && facts.arguments.length > 0);
     if (isFixed && sites.every((it) => argumentsOf(it) === argumentsOf(first))) {
       return { form: 'fixed', parameters: [], typeParameters };
     }
@@ -164,7 +175,7 @@ export class Factories {
     const fewest = Math.min(...lists.map((it) => it.length));
     const declared = this.parametersOf(first);
     if (lists.flat().some((it) => it.kind === 'spread') || (!declared && fewest < longest.length)) return undefined;
-    const names = new Names(/[\w$]+/.exec(first.facts.calleeText) ?? []);
+    const names = Names.forFactory(/[\w$]+/.exec(first.facts.calleeText) ?? []);
     const all = this.argumentsType(first, generic);
     const parameters: Parameter[] = [];
     for (const [position, argument] of longest.entries()) {
@@ -180,8 +191,12 @@ export class Factories {
       const type = writable(this.graph, ownType, module) ?? writable(this.graph, given, module);
       const isUntyped = !own && !type && isTyped(first.owner);
       if ((name === undefined || isUntyped) && module.facts.syntax !== 'es5') return undefined;
+      const plain = [name, argument.name].flatMap((it) =>
+        it && it !== 'this' ? asVariable(withoutPrivacyMarks(it)) : [],
+      );
+      const wanted = [...plain, ...plain.map((it) => `${it}Value`)];
       parameters.push({
-        name: names.claim([name && withoutPrivacyMarks(name)], 'argument'),
+        name: names.claim(wanted, `arg${position + 1}`),
         type: type ?? (all && composed`${all}[${position}]`),
         optional: position >= fewest || (own?.optional && type === ownType),
       });

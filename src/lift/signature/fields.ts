@@ -82,7 +82,7 @@ class FieldMoves {
       // Without define semantics a parameter property is set before every field.
       if ((isProperty && !module.settings.defineFields) || (!isLifted && this.late.size === 0)) continue;
       const isArrow = facts.methods.some((it) => it.start === field.start);
-      const steps = stepsOf(node, facts.initialiser, field.steps);
+      const steps = this.stepsLeftIn(field);
       const touched = this.touchedBy(steps);
       const effect = graph.effects.ofSteps(module, steps);
       const isSeenEarly = this.touchedByMoved.has(field.name) || this.moved.some((it) => it.name === field.name);
@@ -101,6 +101,19 @@ class FieldMoves {
       this.effect |= effect;
     }
     return this.moved.length === 0 || this.fitsConstructor() ? this.moved : undefined;
+  }
+
+  /** Without those of the sites that become defaults, where these still run before every later field. */
+  private stepsLeftIn(field: FieldFacts): Step[] {
+    const { facts, module } = this.node;
+    const steps = stepsOf(this.node, facts.initialiser, field.steps);
+    const defaultsRunFirst = facts.base !== undefined || !module.settings.defineFields;
+    if (!defaultsRunFirst || facts.ownConstructor?.hasDirective) return steps;
+    const hoisted = this.dependencies.flatMap(({ factory, sites: [site] }) =>
+      !factory && site.facts.place === 'field' ? [site.facts.steps] : [],
+    );
+    const [offset] = field.steps;
+    return steps.filter((_, index) => !hoisted.some(([from, to]) => from <= offset + index && offset + index < to));
   }
 
   private touchedBy(steps: readonly Step[]): TouchedMembers {
@@ -132,7 +145,6 @@ class FieldMoves {
 /** The type to write on a field that has none and loses its initialiser. */
 export function typeOfMoved(
   text: string,
-  { module }: ClassNode,
   { type, initialiser, readonly }: FieldFacts,
   dependencies: readonly Dependency[],
 ): PlacedType | undefined {
@@ -147,7 +159,7 @@ export function typeOfMoved(
   const widened = typeOfLiteral(value);
   // `readonly limit = 5` has the type `5`, which no assignment in the constructor would give it.
   if (widened && readonly) return { text: value, needs: [] };
-  return module.settings.infersFields ? undefined : widened;
+  return widened;
 }
 
 /** Undefined if they cannot move with the same result. */
@@ -160,7 +172,7 @@ export function planFieldMoves(
   const moved = new FieldMoves(graph, node, dependencies).run();
   const declared = moved?.filter((field) => !dependencies.some((it) => it.replacesField === field));
   const { text } = graph.project.read(module.path);
-  const wouldBeAny = (field: FieldFacts): boolean => !field.type && !typeOfMoved(text, node, field, dependencies);
+  const wouldBeAny = (field: FieldFacts): boolean => !field.type && !typeOfMoved(text, field, dependencies);
   if (module.facts.types === 'typescript' && !module.settings.infersFields && declared?.some(wouldBeAny))
     return undefined;
   return declared?.map((field) => {

@@ -9,9 +9,6 @@ import { composed, placed, writable } from './placed-types';
 import { callOfBase } from '../safety/storage';
 import type { Forwarded, Parameter, PlacedType, PlannedSignature } from '../types';
 
-/** A longer type is referred to rather than written out again. */
-const MAX_REPEATED_TYPE = 80;
-
 /** A type for one of the base's parameters that needs no name but the base's own. */
 function typeByPosition(node: ClassNode, base: PlannedSignature, position: number): PlacedType | undefined {
   const { facts, module } = node;
@@ -59,9 +56,7 @@ export function forwardedParameters(graph: Graph, node: ClassNode, base: Planned
   const forwarded = base.added.map(({ name, type }, index) => {
     const whole = typeByPosition(node, base, position + (base.grouped ? 0 : index));
     const fallback = whole && base.grouped ? composed`NonNullable<${whole}>['${name}']` : whole;
-    const isTooLong = fallback && type && type.text.length > MAX_REPEATED_TYPE;
-    const own = isTooLong ? undefined : writable(graph, type, node.module);
-    return { name, nameInBase: name, type: own ?? fallback, optional: true };
+    return { name, nameInBase: name, type: writable(graph, type, node.module) ?? fallback, optional: true };
   });
   if (isTyped(node) && forwarded.some((it) => !it.type)) return [];
   return forwarded.map((it) => {

@@ -2,8 +2,9 @@ import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { camelCase, Names, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
+import { camelCase, Names, qualified, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
 import type { Dependency } from '../types';
+import { asVariable } from './factories';
 
 const topLevelNames = new WeakMap<Module, Set<string>>();
 
@@ -44,12 +45,16 @@ function instanceNames(dependency: Dependency, siblings: readonly Dependency[]):
   const stem = role && camelCase(role);
   const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
   const isRoleEnough = stem !== undefined && stem.length > 1 && !collectionOf(dependency);
-  const exact = isRoleEnough ? withoutPrivacyMarks(role ?? '') : undefined;
+  const exact = isRoleEnough ? asVariable(withoutPrivacyMarks(role ?? '')) : undefined;
   const preferred = needsRole(dependency, siblings) ? [exact, described, own] : [exact, own, described];
-  const fallback = `${own}Instance`;
+  // Where the file has a `logger` already: `winstonLogger` for a `winston.Logger`, else `ordersLogger` in Orders.
+  const ofModule =
+    !site.kind.askedBy && site.facts.calleeText.includes('.') ? camelCase(site.facts.calleeText) : undefined;
+  const [topic] = wordsOf(site.owner.name);
+  const fallbacks = [ofModule, qualified(own, topic?.toLowerCase()), `${own}Instance`];
   // One letter describes nothing, unless it tells twins apart.
   const isVague = stem?.length === 1 && !needsRole(dependency, siblings);
-  return (isVague ? [own, fallback] : [...preferred, fallback]).filter((it): it is string => !!it);
+  return (isVague ? [own, ...fallbacks] : [...preferred, ...fallbacks]).filter((it): it is string => !!it);
 }
 
 /** Names the members that a family of classes gains, so that none of them meets another. */

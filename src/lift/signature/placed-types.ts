@@ -5,6 +5,8 @@ import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/memoise';
+import { originOf } from '../../graph/module-scope/origins';
+import { habitsAround } from '../../source/project-habits';
 import type { PlacedType } from '../types';
 import { extensionStyleOf, rebase, specifierOfFile } from '../../source/specifiers';
 
@@ -35,6 +37,12 @@ export function composed(texts: TemplateStringsArray, ...parts: (PlacedType | st
   };
 }
 
+/** A name in a type that is neither a member, a key nor a parameter. */
+const REFERENCE = /(?<![\w$.'"])[\w$]+(?![\w$'"]|\??:)/g;
+
+export const renamed = (text: string, names: ReadonlyMap<string, string>): string =>
+  text.replace(REFERENCE, (word) => names.get(word) ?? word);
+
 /** The type with these type parameters replaced; undefined if one that it uses has no argument. */
 export function substituted(
   type: PlacedType | undefined,
@@ -45,7 +53,7 @@ export function substituted(
   if (!type || used.length === 0) return type;
   const replacements = new Map(used.map((name) => [name, given[declared.indexOf(name)]]));
   if ([...replacements.values()].includes(undefined)) return undefined;
-  const text = type.text.replace(/(?<![\w$.'"])[\w$]+(?![\w$'"]|\??:)/g, (word, at: number) => {
+  const text = type.text.replace(REFERENCE, (word, at: number) => {
     const replacement = replacements.get(word)?.text ?? word;
     const staysWhole =
       !/[|&]|=>/.test(replacement) ||
@@ -84,8 +92,8 @@ function specifierTo(graph: Graph, from: Module, to: Module): string | undefined
   const relative = from.facts.imports
     .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
     .map(({ specifier }) => specifier);
-  // Every setting of the compiler accepts `./a.js` for a type.
-  return specifierOfFile(from.path, to.path, extensionStyleOf(relative, 'compiled'));
+  const mayOmit = from.settings.moduleFormat !== 'esm' || habitsAround(graph.project, from.path).omitsExtensions;
+  return specifierOfFile(from.path, to.path, extensionStyleOf(relative, mayOmit ? 'none' : 'compiled'));
 }
 
 /** How `into` names a package, or a file of declarations, that `home` imports. */
@@ -115,30 +123,42 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
     : { name, imported: value.name, specifier };
 }
 
+function meansSame({ resolver }: Graph, home: Module, there: ValueId, into: Module, here: ValueId): boolean {
+  const [meant] = resolver.resolve(home, there);
+  if (meant?.kind !== 'unknown' && meant === resolver.resolve(into, here)[0]) return true;
+  const [theirs, ours] = [
+    originOf(resolver, { module: home, id: there }),
+    originOf(resolver, { module: into, id: here }),
+  ];
+  return (theirs.module === ours.module && theirs.id === ours.id) || importsSame(home, there, into, here);
+}
+
+/** How `into` gets a name that means what it does in `home`: null if it has it, undefined if it cannot. */
+function importForName(graph: Graph, name: string, home: Module, into: Module): TypeImport | null | undefined {
+  if (name === 'any' || name === PLACE_BOUND) return undefined;
+  if (home === into) return null;
+  if (name === 'import') return undefined;
+  const [there, here] = [topLevel(home, name), topLevel(into, name)];
+  if (there === undefined) {
+    const isGlobal = home.facts.types === 'typescript' || STANDARD_GLOBALS.has(name) || STANDARD_TYPES.test(name);
+    return here === undefined && isGlobal ? null : undefined;
+  }
+  if (here !== undefined && meansSame(graph, home, there, into, here)) return null;
+  const canImport = into.facts.types === 'typescript' && into.facts.format === 'esm';
+  return canImport ? importOf(graph, name, home, there, into) : undefined;
+}
+
 /** The imports that a file needs in order to write the type; undefined if none would do. */
 export function importsFor(graph: Graph, type: PlacedType, into: Module): TypeImport[] | undefined {
-  const imports: TypeImport[] = [];
-  const isTypeScript = into.facts.types === 'typescript';
+  const byName = new Map<string, TypeImport | null>();
   for (const { name, module } of type.needs) {
-    if (name === 'any') return undefined;
-    if (module === into && name !== PLACE_BOUND) continue;
-    if (name === PLACE_BOUND || name === 'import') return undefined;
-    const [there, here] = [topLevel(module, name), topLevel(into, name)];
-    if (there === undefined) {
-      const isGlobal = module.facts.types === 'typescript' || STANDARD_GLOBALS.has(name) || STANDARD_TYPES.test(name);
-      if (here !== undefined || !isGlobal) return undefined;
-    } else if (here !== undefined) {
-      const [meant] = graph.resolver.resolve(module, there);
-      const isSame = meant?.kind !== 'unknown' && meant === graph.resolver.resolve(into, here)[0];
-      if (!isSame && !importsSame(module, there, into, here)) return undefined;
-    } else {
-      const needed = isTypeScript && into.facts.format === 'esm' && importOf(graph, name, module, there, into);
-      // An import must not hide a global that the file uses.
-      if (!needed || into.facts.values.some((it) => it.kind === 'global' && it.name === name)) return undefined;
-      imports.push(needed);
-    }
+    const needed = importForName(graph, name, module, into);
+    // An alias would replace the name in both of its meanings.
+    const isAmbiguous = byName.has(name) && byName.get(name)?.specifier !== needed?.specifier;
+    if (needed === undefined || isAmbiguous) return undefined;
+    byName.set(name, needed);
   }
-  return imports;
+  return [...byName.values()].filter((it) => it !== null);
 }
 
 export const writable = (graph: Graph, type: PlacedType | undefined, into: Module): PlacedType | undefined =>

@@ -4,6 +4,7 @@ import { freeName } from '../../source/names';
 import { stringLiteral } from '../../source/style';
 import type { Dialect } from '../../source/dialect';
 
+/** For a project that is too small to show its own. */
 const LINE_WIDTH = 100;
 /** Breaking a list this short would not mend a long line. */
 const SHORT_LIST = 24;
@@ -77,12 +78,13 @@ export class Printer {
   }
 
   private list({ open, items }: Extract<Part, { kind: 'list' }>, indentation: string, column?: number): string {
-    const { indent, commaInObjects, es5 } = this.dialect;
+    const { indent, commaInObjects, commaInCalls, es5 } = this.dialect;
+    const width = this.dialect.showsWidth ? this.dialect.width : LINE_WIDTH;
     const padding = open === '{' && items.length > 0 ? this.dialect.padding : '';
     const printed = items.map((item) => this.parts(item, indentation));
     const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
     const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
-    const fits = column === undefined || column + flat.search(/\n|$/) < LINE_WIDTH;
+    const fits = column === undefined || column + flat.search(/\n|$/) < width;
     if (items.length === 0 || (fits && !spansLines)) return flat;
     if (!spansLines && flat.length < SHORT_LIST) return flat;
     const [last, more] = items.at(-1) ?? [];
@@ -94,13 +96,13 @@ export class Printer {
         .join('');
     const endsWithObject =
       open === '(' && !more && typeof last === 'object' && last.kind === 'list' && last.open === '{';
-    if (endsWithObject && !spansLines && (column ?? 0) + head.length < LINE_WIDTH) {
-      return `${head}${this.list(last, indentation, LINE_WIDTH)})`;
+    if (endsWithObject && !spansLines && (column ?? 0) + head.length < width) {
+      return `${head}${this.list(last, indentation, width)})`;
     }
     const inner = indentation + indent;
     const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
     const endsWithRest = printed.at(-1)?.startsWith('...');
-    const comma = endsWithRest || (es5 && open === '(') ? '' : commaInObjects;
+    const comma = endsWithRest || (es5 && open === '(') ? '' : open === '(' ? commaInCalls : commaInObjects;
     return `${open}\n${lines.join(',\n')}${comma}\n${indentation}${CLOSING[open]}`;
   }
 }

@@ -1,0 +1,49 @@
+// Where a person would put what a class gains, and whether they would give a function a return type.
+import type * as t from '@babel/types';
+import { spanOf } from '../../facts/syntax';
+import type { Graph } from '../../graph/graph';
+import type { ClassNode } from '../../graph/types';
+import { memoiseWeakly } from '../../project/memoise';
+import { withoutBorrowedSemicolon } from '../../source/lines';
+import { parsedFile } from '../../source/parsed-files';
+import type { SourceModule } from '../../source/source-module';
+import { isFunction, pathTo, walk } from '../../source/tree';
+
+/** A field that holds a function reads as a method. */
+const isDataField = (member: t.Node): boolean =>
+  /^Class(Private|Accessor)?Property$/.test(member.type) &&
+  !('value' in member && member.value && isFunction(member.value as t.Node));
+
+/** The offsets after which a new constructor and new fields go. Some classes list their fields last. */
+export function placesIn(
+  { project }: Graph,
+  { module, facts }: ClassNode,
+): { constructorAt: number; fieldsAt: number } {
+  const { program, text } = parsedFile(project, module.path);
+  const members = pathTo(program, facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody')?.body ?? [];
+  const after = (member: t.Node | undefined): number =>
+    member ? withoutBorrowedSemicolon(text, spanOf(member)).end : facts.bodyStart;
+  const isOfInstances = (member: t.Node): boolean => !('static' in member && member.static);
+  const firstMethod = members.findIndex((it) => !isDataField(it) && it.type !== 'StaticBlock' && isOfInstances(it));
+  const leading = members.slice(0, firstMethod < 0 ? undefined : firstMethod).filter(isDataField);
+  // A static field that follows a static method belongs to that method.
+  const firstOther = members.find((it) => !isDataField(it));
+  const last = leading.findLast((it) => isOfInstances(it) || spanOf(it).end <= (firstOther?.start ?? Infinity));
+  const closing = members.at(-1);
+  const listsFieldsLast = !leading.some(isOfInstances) && closing && isDataField(closing) && isOfInstances(closing);
+  return { constructorAt: after(last), fieldsAt: after(listsFieldsLast ? closing : last) };
+}
+
+/** One function alone shows no habit. */
+const FEWEST_FUNCTIONS = 2;
+
+/** Whether every named function and method of the file states what it returns. */
+export const writesReturnTypes = memoiseWeakly(({ program }: SourceModule): boolean => {
+  const functions: t.Function[] = [];
+  walk(program, (node) => {
+    const isMethod =
+      (node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod') && /method|get/.test(node.kind);
+    if (isMethod || node.type === 'FunctionDeclaration') functions.push(node);
+  });
+  return functions.length >= FEWEST_FUNCTIONS && functions.every((it) => it.returnType);
+});

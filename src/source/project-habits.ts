@@ -1,0 +1,43 @@
+import { firstIndexWhere, obtain } from '../graph/collections';
+import { isTypeScript } from '../project/file-kinds';
+import { memoiseWeakly } from '../project/memoise';
+import type { Project } from '../project/types';
+import { layoutShownBy, type Layout } from './style';
+
+/** What the files of a package show, for a file that is too short to show it itself. */
+export interface Habits extends Layout {
+  /** They import each other as `./mailer`, and never as `./mailer.js`. */
+  omitsExtensions: boolean;
+}
+
+const SAMPLE_FILES = 24;
+const SAMPLE_CHARACTERS = 20_000;
+
+const known = memoiseWeakly((_project: Project) => new Map<string, Habits>());
+
+function sampleFor(project: Project, path: string): string {
+  const { files } = project;
+  const { packageDirectory, tsconfig } = project.settingsOf(path);
+  // Sorted by path, a folder's files lie between `folder/` and `folder0`.
+  const from = (bound: string): number => firstIndexWhere(files, (it) => it.path >= bound);
+  const inPackage = packageDirectory ? files.slice(from(`${packageDirectory}/`), from(`${packageDirectory}0`)) : files;
+  const alike = inPackage.filter(
+    (it) => it.role === 'source' && !it.setAside && isTypeScript(it.path) === isTypeScript(path),
+  );
+  const stride = Math.ceil(alike.length / SAMPLE_FILES);
+  return alike
+    .filter((it, index) => index % stride === 0 && project.settingsOf(it.path).tsconfig === tsconfig)
+    .map((it) => project.read(it.path).text.slice(0, SAMPLE_CHARACTERS))
+    .join('\n');
+}
+
+export function habitsAround(project: Project, path: string): Habits {
+  const { packageDirectory, tsconfig } = project.settingsOf(path);
+  return obtain(known(project), `${packageDirectory} ${tsconfig} ${isTypeScript(path)}`, () => {
+    const text = sampleFor(project, path);
+    const specifiers = text.match(/(?<=\bfrom ['"])\.\.?\/[^'"\n]*/g) ?? [];
+    const omitsExtensions =
+      specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => /\.[cm]?[jt]sx?$/.test(it));
+    return { ...layoutShownBy(text), omitsExtensions };
+  });
+}
