@@ -2,13 +2,14 @@ import path from 'node:path';
 import type { Layout } from './build-output';
 import type { Config } from './config';
 import { errorCauseOf, headOf, statOf } from './disk';
-import { hasNodeShebang, isForeignName, isSourceName, isTest, isVendored, mayNameCode } from './file-kinds';
+import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from './file-kinds';
 import type { FileStore } from './file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from './globs';
 import { isWithin, nameOf, parentOf } from './paths';
 import type { Package } from './packages';
 import { probe } from './probes';
+import { setAsideIn } from './set-aside';
 import type { SkippedFile, SourceFile } from './types';
 import { walkProject } from './walk';
 
@@ -30,7 +31,7 @@ export interface Discovery {
 export function discoverFiles(layout: Layout, store: FileStore, config: Config, named: readonly string[]): Discovery {
   const listing = walkProject(layout, named);
   const listed = new Set(listing.files);
-  const isSelected = selector(layout, config, named, listing.repositories);
+  const selectionOf = selector(config, named, setAsideIn(layout.packages, listing.files, listing.repositories));
   const discovery: Discovery = {
     files: [],
     skipped: listing.unreadable,
@@ -60,7 +61,7 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
     if (size > MAX_FILE_BYTES) {
       discovery.skipped.push({ file, reason: `larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB` });
     } else if (!isCompiled(file, store.bytesOf(file))) {
-      discovery.files.push({ path: file, role: roleOf(file), selected: isSelected(file) });
+      discovery.files.push({ path: file, role: roleOf(file), ...selectionOf(file) });
     }
   };
 
@@ -89,21 +90,19 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
 }
 
 function selector(
-  { packages }: Layout,
   config: Config,
   named: readonly string[],
-  repositories: readonly string[],
-): (file: string) => boolean {
+  asideOf: (file: string) => SourceFile['setAside'],
+): (file: string) => Pick<SourceFile, 'selected' | 'setAside'> {
   const included = config.include.length > 0 ? matchGlobs(config.include) : () => true;
   const excluded = matchGlobs(config.exclude);
-  const isBorrowed = (file: string): boolean =>
-    isVendored(file, packages.holding(file).directory) || repositories.some((folder) => isWithin(folder, file));
   const targets = new Set(named.length > 0 ? named : ['']);
   return (file) => {
     let target = file;
     while (!targets.has(target) && target !== '') target = parentOf(target);
-    // Other people's code is edited only when the user points into it.
-    const wanted = targets.has(target) && (!isBorrowed(file) || isBorrowed(`${target}/`));
-    return wanted && included(file) && !excluded(file);
+    if (!targets.has(target) || !included(file) || excluded(file)) return { selected: false };
+    const setAside = asideOf(file);
+    const isPointedAt = setAside && [target, ...config.include].some((it) => isWithin(setAside.path, it));
+    return setAside && !isPointedAt ? { selected: false, setAside } : { selected: true };
   };
 }

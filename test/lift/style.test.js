@@ -66,6 +66,14 @@ describe('--eager', () => {
   });
 });
 
+test('the summary names the folders that were left alone', async () => {
+  const { notes } = await lifted({ ...shop('class Shop {}'), 'vendor/zip.js': MAILER, 'benchmarks/run.js': MAILER });
+  expect(notes).toEqual([
+    "Left alone as other people's code: vendor. To include such a folder, add its path to the command.",
+    'Left alone as benchmarks: benchmarks. To include such a folder, add its path to the command.',
+  ]);
+});
+
 describe('names', () => {
   test("a factory's parameter keeps the name that the class gives it", async () => {
     const { text } = await lifted(shop('class Shop {\n  sell(to) {\n    new Mailer(to).send();\n  }\n}'));

@@ -148,6 +148,35 @@ describe('selection', () => {
     expect(selected(open(files))).not.toContain('vendor/d.js');
     expect(selected(open(files, { paths: ['vendor'] }))).toEqual(['vendor/d.js']);
   });
+
+  test('sets aside benchmarks and libraries with a licence of their own', () => {
+    const own = ['libs/ui/index.js', 'server/libs/own.js', 'src/benchmarks/score.js'];
+    const mixed = {
+      'package.json': {},
+      'libs/ui/package.json': {},
+      ...blank(
+        ...own,
+        'libs/ui/LICENSE',
+        'server/libs/zip/LICENSE.md',
+        'server/libs/zip/a.js',
+        'bench/b.js',
+        'c.bench.js',
+      ),
+    };
+    expect(selected(open(mixed))).toEqual(own);
+    expect(selected(open(mixed, { paths: ['server/libs/zip', 'bench'] }))).toEqual([
+      'bench/b.js',
+      'server/libs/zip/a.js',
+    ]);
+    expect(selected(open({ ...mixed, 'unnew.config.json': { include: ['bench/**'] } }))).toEqual(['bench/b.js']);
+  });
+
+  test('takes a folder of mostly licensed libraries for copies as a whole', () => {
+    const copies = ['a', 'b', 'c'].flatMap((name) => [`libs/${name}/LICENSE`, `libs/${name}/index.js`]);
+    expect(selected(open({ 'package.json': {}, ...blank('main.js', 'libs/d/index.js', ...copies) }))).toEqual([
+      'main.js',
+    ]);
+  });
 });
 
 test('withTexts changes and adds files in memory only', () => {
