@@ -28,10 +28,12 @@ export function trace(moves: Recorder, node: t.Node): CellId {
     case 'RegExpLiteral':
     case 'PrivateName':
       return NO_CELL;
-    case 'BinaryExpression':
+    case 'BinaryExpression': {
       trace(moves, node.left);
-      trace(moves, node.right);
+      const right = trace(moves, node.right);
+      if (node.operator === 'in') moves.name(right, keyName(node.left, true));
       return NO_CELL;
+    }
     case 'UnaryExpression':
     case 'UpdateExpression':
       trace(moves, node.argument);
@@ -149,9 +151,11 @@ export function assign(moves: Recorder, pattern: t.Node, value: CellId): void {
       return;
     }
     case 'MemberExpression':
-    case 'OptionalMemberExpression':
+    case 'OptionalMemberExpression': {
       if (isModuleExports(moves, target)) return moves.copy(value, EXPORTS_CELL);
-      return moves.store(trace(moves, target.object), keyOfMember(moves, target), value);
+      const [object, key] = [trace(moves, target.object), keyOfMember(moves, target)];
+      return value === NO_CELL ? moves.name(object, key) : moves.store(object, key, value);
+    }
     case 'AssignmentPattern':
       return assign(moves, target.left, moves.either(value, trace(moves, target.right)));
     case 'ArrayPattern':

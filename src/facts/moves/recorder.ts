@@ -28,6 +28,7 @@ export class Recorder {
     copies: [],
     loads: [],
     stores: [],
+    named: [],
     spreads: [],
     calls: [],
     functions: [],
@@ -118,6 +119,10 @@ export class Recorder {
 
   store(object: CellId, key: Key, value: CellId): void {
     if (value !== NO_CELL) this.facts.stores.push([object, key, value]);
+  }
+
+  name(object: CellId, key: Key): void {
+    if (object !== NO_CELL) this.facts.named.push([object, key]);
   }
 
   spread(source: CellId, target: CellId): void {

@@ -55,6 +55,8 @@ export interface MoveFacts {
   copies: [from: CellId, to: CellId][];
   loads: [object: CellId, key: Key, result: CellId][];
   stores: [object: CellId, key: Key, value: CellId][];
+  /** Members that are named though no object moves, as in `job.tries = 0` and `'tries' in job`. */
+  named: [object: CellId, key: Key][];
   /** `{ ...source }` */
   spreads: [source: CellId, target: CellId][];
   calls: CallMove[];

@@ -8,6 +8,7 @@ import type { ClassNode, Module, Observation } from '../types';
 import type { ClassUses } from './tracking/class-uses';
 import type { MethodUse } from './tracking/exposures';
 import { Linker } from './tracking/link';
+import type { NamedMembers } from './tracking/named-members';
 import type { Whereabouts } from './tracking/tokens';
 import { Tracker } from './tracking/tracker';
 
@@ -19,6 +20,7 @@ export class Observations {
   private readonly methodUses: ReadonlyMap<MethodFacts, ReadonlyMap<MethodUse, Whereabouts>>;
   private readonly handedOut: ReadonlySet<ClassNode>;
   readonly classUses: ClassUses;
+  readonly namedMembers: NamedMembers;
 
   /** `loadedUnseen` are the modules that a loader, a tool or an unread file may import. */
   constructor(project: Project, resolver: ValueResolver, hierarchy: Hierarchy, loadedUnseen: ReadonlySet<Module>) {
@@ -40,6 +42,7 @@ export class Observations {
     // Only the answers are kept, as the tracker is large.
     ({ observed: this.observed, methodUses: this.methodUses, handedOut: this.handedOut } = tracker.exposures);
     this.classUses = tracker.classUses;
+    this.namedMembers = tracker.namedMembers;
   }
 
   /** Each observation, with the place where it is made. */

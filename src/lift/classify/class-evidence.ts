@@ -6,6 +6,7 @@ import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import { ioOf } from '../../graph/io/known-io';
 import { knowledgeOf } from '../../graph/effects/known-packages';
+import { isNamedAsLogger } from '../../graph/module-scope/shared-values';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';
@@ -175,13 +176,25 @@ export class ClassEvidence {
     );
   }
 
-  /** A helper that a method builds counts too: lifting may store it, which must not change any verdict. */
+  /** The instances from module scope that it calls, other than loggers. */
+  private sharedHelpersOf({ module, facts }: ClassNode): ValueId[] {
+    const called = facts.outerUses.filter((it) => it.role === 'called' && !isNamedAsLogger(it.name));
+    return [...new Set(called.map((it) => it.value))].filter((id) =>
+      this.graph.resolver.resolve(module, id).some((it) => it.kind === 'instance'),
+    );
+  }
+
+  /** A helper that a method builds or imports counts too: lifting may store it, which must not change any verdict. */
   private ofHoldings(node: ClassNode): Evidence[] {
     const { sites, stores } = node.facts;
     const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.ownServiceOf(node);
     if (part) return [{ weight: 4, text: `but groups services, such as a ${part.name}` }];
     const helpers = sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
-    const held = this.serviceAmong(node, [...stores.map(([, id]) => id), ...helpers.map((site) => site.callee)]);
+    const held = this.serviceAmong(node, [
+      ...stores.map(([, id]) => id),
+      ...helpers.map((site) => site.callee),
+      ...this.sharedHelpersOf(node),
+    ]);
     return held ? [{ weight: 1, text: `works through a ${held.name}` }] : [];
   }
 }

@@ -1,10 +1,11 @@
 import type { MethodFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
-import { valueAt } from '../../facts/values';
-import { append } from '../../graph/collections';
+import { valueAt, type ValueId } from '../../facts/values';
+import { append, obtain } from '../../graph/collections';
 import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
+import { withCallbacks } from '../../graph/module-scope/static-state';
 import type { ClassNode, Located, Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/memoise';
 
@@ -14,6 +15,9 @@ class MethodUses {
   private readonly taken = new Map<string | null, Located[]>();
   /** For each name, each `X.prototype.name`. */
   private readonly onPrototypes = new Map<string | null, Located[]>();
+  /** For each name, the classes that use `super.name`, each with that value. */
+  private readonly onSuper = new Map<string | null, [ClassNode, ValueId][]>();
+  private readonly detachedCallers = new Map<string, { user: ClassNode; place: string }[]>();
 
   constructor(private readonly graph: Graph) {
     for (const module of graph.modules.values()) {
@@ -25,6 +29,8 @@ class MethodUses {
       values.forEach((value, id) => {
         if (value.kind !== 'member') return;
         const holder = valueAt(values, value.of);
+        const user = holder.kind === 'super' ? module.classes[holder.index] : undefined;
+        if (user) append(this.onSuper, value.name, [user, id]);
         if (holder.kind !== 'member' || holder.name !== 'prototype') return;
         // A definition names the class itself; a use goes through a variable.
         if (valueAt(values, holder.of).kind !== 'class') append(this.onPrototypes, value.name, { module, id });
@@ -43,6 +49,22 @@ class MethodUses {
     if (method.usesThis) return undefined;
     if (method.decorated) return owner.module.path;
     return observations.isHandedOut(owner) ? this.takenFromUnknown(method.name) : undefined;
+  }
+
+  /** A place that detaches a method of a subclass, which passes its lack of an object on through `super.name()`. */
+  private detachedBelow(owner: ClassNode, name: string): string | undefined {
+    const callers = obtain(this.detachedCallers, name, () =>
+      (this.onSuper.get(name) ?? []).flatMap(([user, id]) => {
+        const { module, facts } = user;
+        const usesIt = (index: number): boolean =>
+          !!module.facts.functions[index]?.steps.some((step) => valueOfStep(step) === id);
+        return facts.methods
+          .filter((it) => it.function !== undefined && withCallbacks(module, it.function).some(usesIt))
+          .flatMap((it) => this.detachedIn(user, it) ?? [])
+          .map((place) => ({ user, place }));
+      }),
+    );
+    return callers.find(({ user }) => user !== owner && this.graph.hierarchy.isA(user, owner))?.place;
   }
 
   /** A method that needs no object yet may be handed over before some other method binds it. */
@@ -76,6 +98,8 @@ class MethodUses {
   /** A file that runs the method on something other than an instance of its class. */
   borrowedIn(owner: ClassNode, method: MethodFacts): string | undefined {
     const { resolver, hierarchy } = this.graph;
+    const throughSuper = this.detachedBelow(owner, method.name);
+    if (throughSuper !== undefined) return throughSuper;
     return this.onPrototypes.get(method.name)?.find(({ module, id }) => {
       const { values, functions } = module.facts;
       const value = valueAt(values, id);

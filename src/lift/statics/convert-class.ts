@@ -65,6 +65,17 @@ function withoutStatic({ file: { text }, members, declaration, emptyConstructor 
   ];
 }
 
+/** A strict compiler asks of an instance's field, though not of a static one, that it be set at once. */
+function definiteFields({ node, members }: StaticClass): TextEdit[] {
+  return members.flatMap((it) => {
+    if (!node.module.settings.checksNull || (it.type !== 'ClassProperty' && it.type !== 'ClassPrivateProperty'))
+      return [];
+    const isExcused = it.value || it.optional || it.definite || ('declare' in it && it.declare);
+    const isTyped = node.module.facts.types === 'typescript';
+    return isTyped && it.typeAnnotation && !isExcused ? insertion(startOf(it.typeAnnotation), '!') : [];
+  });
+}
+
 function bindingConstructor(graph: Graph, { file, members }: StaticClass, bound: readonly string[]): TextEdit[] {
   const first = members.find((it) => it.type.endsWith('Method'));
   if (!first || bound.length === 0) return [];
@@ -148,6 +159,7 @@ export function convertClass(
     file,
     ...bindingConstructor(graph, subject, bound),
     ...withoutStatic(subject),
+    ...definiteFields(subject),
     ...declareInstance(graph, subject, instance, follower.exporters.has(node.module)),
   );
   const isUsed = (path: string): boolean => variableNames(parsedFile(graph.project, path).program).has(instance);

@@ -13,18 +13,22 @@ import { parsedFile } from '../../source/parsed-files';
 import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
 import { pathTo } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';
+import { useThroughExports } from './own-exports';
 import { StaticRefusal } from './refusals';
 import type { StaticClass } from './static-class';
 
-/** For each file, the files that import it, each with the index of that import. */
+/** For each file, the files that may import it, each with the index of that import. */
 export type Importers = ReadonlyMap<Module, readonly [Module, number][]>;
 
 export function importersIn({ modules, resolver }: Graph): Importers {
   const importers = new Map<Module, [Module, number][]>();
+  const { index } = resolver;
   for (const module of modules.values()) {
-    module.facts.imports.forEach((_, source) => {
-      const target = resolver.index.targetOf(module, source);
-      if (target) append(importers, target, [module, source]);
+    module.facts.imports.forEach(({ computed, specifier }, source) => {
+      const resolution = module.resolutions[source];
+      const named = [...(resolution ? index.modulesOf(resolution) : []), ...index.meaningsOf(module, source)];
+      for (const target of new Set(computed ? index.candidatesOf(module, specifier) : named))
+        append(importers, target, [module, source]);
     });
   }
   return importers;
@@ -33,6 +37,11 @@ export function importersIn({ modules, resolver }: Graph): Importers {
 const unknownUse = (file: SourceModule, at: t.Node | undefined): StaticRefusal =>
   new StaticRefusal('unknown-use', at ? `${file.path}:${lineOf(at)}` : file.path);
 
+function callsMember(path: Path): boolean {
+  const [call, member] = [path.at(-3), path.at(-2)];
+  return call?.type === 'CallExpression' && call.callee === member && isMember(member);
+}
+
 export class UseFollower {
   readonly edits = new Map<string, TextEdit[]>();
   /** The members that are read as values; null stands for any. */
@@ -40,6 +49,8 @@ export class UseFollower {
   /** The files that export the class, and now the instance too. */
   readonly exporters = new Set<Module>();
   uses = 0;
+  /** The files that have been given a variable for the instance. */
+  private readonly declaring = new Set<Module>();
   private readonly followed = new Set<string>();
 
   constructor(
@@ -76,17 +87,26 @@ export class UseFollower {
     if (this.followed.has(`${name} ${module.path}`)) return;
     this.followed.add(`${name} ${module.path}`);
     this.exporters.add(module);
+    const file = parsedFile(this.graph.project, module.path);
+    const ownUse = useThroughExports(file, name);
+    if (ownUse) throw unknownUse(file, ownUse);
     for (const [importer, source] of this.importers.get(module) ?? []) {
       const { start = 0, bare } = importer.facts.imports[source] ?? {};
-      if (!bare) this.followImport(importer, start, name, module.facts.format === 'esm');
+      if (bare) continue;
+      // A computed or conditional import cannot be edited for the sake of one of the files that it may load.
+      const resolution = importer.resolutions[source];
+      const isCertain = resolution?.kind === 'file' && resolution.path === module.path && !resolution.others?.length;
+      if (!isCertain) throw new StaticRefusal('unseen-use', importer.path);
+      this.followImport(importer, start, name, module.facts.format === 'esm');
     }
   }
 
   private use(file: SourceModule, path: Path, edit: TextEdit): 'class' | 'instance' {
     const mention = mentionAt(path, this.subject.names);
-    if (mention.wants === 'unknown') throw unknownUse(file, path.at(-1));
+    const isTest = this.graph.modules.get(file.path)?.file.role === 'test';
+    if (mention.wants === 'unknown' || (mention.wants === 'spy' && !isTest)) throw unknownUse(file, path.at(-1));
     if (mention.wants === 'class') return 'class';
-    for (const name of mention.taken) this.taken.add(name);
+    for (const name of mention.wants === 'instance' ? mention.taken : []) this.taken.add(name);
     this.uses++;
     this.edit(file, edit);
     return 'instance';
@@ -175,7 +195,17 @@ export class UseFollower {
 
   private followBinding(module: Module, file: SourceModule, binding: ImportBinding): void {
     const { name, item, identifier, declaration, exported } = binding;
-    const needs = this.followName(module, pathsTo(file, name));
+    const paths = pathsTo(file, name);
+    // In a cycle `require` may give an empty object. Reading from that is no error, but reading from its member is.
+    const mayBeEmpty = exported === '=' && this.graph.importCycles.get(module)?.some((it) => this.exporters.has(it));
+    const read = mayBeEmpty ? paths.find((it) => !callsMember(it)) : undefined;
+    if (read) throw unknownUse(file, read.at(-1));
+    const needs = this.followName(module, paths);
+    if (needs.has('instance') || exported === '=') {
+      // The file has two names for the class, and both would become the instance's.
+      if (this.declaring.has(module)) throw unknownUse(file, identifier);
+      this.declaring.add(module);
+    }
     const keepsClass = needs.has('class');
     if (exported === '=' && declaration.type === 'VariableDeclarator') {
       const own = name === this.subject.node.name ? name : `${this.subject.node.name}: ${name}`;

@@ -11,11 +11,17 @@ export type Path = readonly t.Node[];
 export type Mention =
   /** It wants the members. `taken` are those that it reads as values; null stands for any. */
   | { wants: 'instance'; taken: (string | null)[] }
+  /** It hands the class over with the name of a member, as `spyOn(X, 'save')` does. Only a test may. */
+  | { wants: 'spy' }
   /** It wants the class itself, as a type or for its name. */
   | { wants: 'class' }
   | { wants: 'unknown' };
 
-const OF_FUNCTIONS = /^(prototype|constructor|call|apply|bind|toString)$/;
+/** What every class has, and an instance has not or answers otherwise. */
+const isInherited = (name: string): boolean => name === 'prototype' || name in Function.prototype;
+
+/** The methods of lists and emitters that use their last argument only as their callback's `this`. */
+const TAKES_CONTEXT = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|on|once|off|(add|remove)Listener)$/;
 
 /** Where the file means its top-level `name`, apart from declaring it. */
 export function pathsTo(file: SourceModule, name: string): Path[] {
@@ -39,7 +45,8 @@ function isReceiverIn(call: t.Node, node: t.Node): boolean {
     isMember(it) && it.object.type === node.type && keyName(it.object, false) === keyName(node, false);
   if (isMember(callee) && /^(bind|call|apply)$/.test(memberName(callee) ?? ''))
     return first === node && isOwnMember(unwrap(callee.object));
-  return others.at(-1) === node && [first, ...others].some(isOwnMember);
+  const takesContext = isMember(callee) && TAKES_CONTEXT.test(memberName(callee) ?? '');
+  return takesContext && others.at(-1) === node && [first, ...others].some(isOwnMember);
 }
 
 function ofMember(
@@ -50,9 +57,11 @@ function ofMember(
   const name = memberName(member);
   if (name !== null && !members.has(name)) {
     if (name === 'name' || name === 'length') return { wants: 'class' };
-    if (OF_FUNCTIONS.test(name)) return { wants: 'unknown' };
+    if (isInherited(name)) return { wants: 'unknown' };
   }
   const outer = around.at(-1);
+  // An instance's methods are not its own, so `delete` would leave them.
+  if (outer?.type === 'UnaryExpression' && outer.operator === 'delete') return { wants: 'unknown' };
   const isCalled = isCall(outer) && unwrap(outer.callee) === member;
   const isAssigned = outer?.type === 'AssignmentExpression' && outer.left === member;
   return { wants: 'instance', taken: isCalled || isAssigned ? [] : [name] };
@@ -76,9 +85,8 @@ export function mentionAt(path: Path, members: ReadonlySet<string>): Mention {
       ? { wants: 'instance', taken: keys }
       : { wants: 'unknown' };
   }
-  // `spyOn(X, 'save')`
   const [first, second] = isCall(parent) ? parent.arguments : [];
   const namesMember = first !== undefined && unwrap(first) === node && members.has(stringOf(second) ?? '');
-  if (namesMember) return { wants: 'instance', taken: [] };
+  if (namesMember) return { wants: 'spy' };
   return isReceiverIn(parent, node) ? { wants: 'instance', taken: [] } : { wants: 'unknown' };
 }

@@ -81,6 +81,7 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
       network.expose(first, 'all-keys', where);
       return gives(first);
     case 'assigns':
+      heap.name(first, null);
       for (const source of [...call.leading.slice(1), call.others]) heap.spread(source, first, where);
       return gives(first);
     case 'creates-heir':

@@ -42,6 +42,11 @@ export class Heap {
     this.tracker.network.watch(object, (token) => this.storeIn(token, key, value, where));
   }
 
+  /** For a use of a member that moves no object. */
+  name(object: Cell | undefined, key: Key): void {
+    this.tracker.network.watch(object, (token) => this.tracker.namedMembers.note(token, key));
+  }
+
   /** Copies every property, as `{ ...source }` and `Object.assign` do. */
   spread(source: Cell | undefined, target: Cell | undefined, where: Whereabouts): void {
     const { network } = this.tracker;
@@ -113,6 +118,7 @@ export class Heap {
 
   private loadFromInstance(token: ClassToken, key: Key, result: Cell): void {
     const { network, classes } = this.tracker;
+    this.tracker.namedMembers.note(token, key);
     if (key === 'constructor') return network.add(result, classes.token('class', token.node, token.exact));
     if (key === INHERITED) return network.add(result, classes.inheritedPartOf(token.node));
     if (key === '__proto__') {
@@ -127,6 +133,7 @@ export class Heap {
 
   private storeIn(token: Token, key: Key, value: Cell, where: Whereabouts): void {
     const { network, classes } = this.tracker;
+    this.tracker.namedMembers.note(token, key);
     if (key === '__proto__') this.spread(this.literalsIn(value), network.holding(token), where);
     // `page[key]` may read it, and that is looked for among the elements.
     if (token.kind === 'list' && key !== 'length') network.copy(value, token.members.at(null));

@@ -53,6 +53,7 @@ export class Linker {
     for (const [object, key] of moves.loads)
       if (key === 'length' || key === 'toString') this.noteClassesIn(at(object), 'measured');
     for (const [object, key, value] of moves.stores) heap.store(at(object), key, at(value), path);
+    for (const [object, key] of moves.named) heap.name(at(object), key);
     for (const [source, target] of moves.spreads) heap.spread(at(source), at(target), path);
     for (const id of moves.listed) network.expose(at(id), 'keys', path);
     for (const call of moves.calls) this.linkCall(module, call, at);

@@ -5,6 +5,7 @@ import { ClassUses } from './class-uses';
 import { Classes } from './classes';
 import { Exposures } from './exposures';
 import { Heap } from './heap';
+import { NamedMembers } from './named-members';
 import { FOREIGN } from './tokens';
 
 /**
@@ -18,9 +19,11 @@ export class Tracker {
   readonly calls = new Calls(this);
   readonly network = new Network(FOREIGN, (token, exposure, where) => this.exposures.expose(token, exposure, where));
   readonly classes: Classes;
+  readonly namedMembers: NamedMembers;
 
   constructor(hierarchy: Hierarchy) {
     this.classes = new Classes(hierarchy, this.network);
+    this.namedMembers = new NamedMembers(hierarchy);
   }
 
   solve(): void {
