@@ -226,5 +226,16 @@ console.log(container.getAll('plugin').length);`).replace(
       prints: [...APART, '1'],
       note: 'src/main.ts:8 hands it to code',
     },
+    "a function keeps its parameters' types where an older compiler has them on the annotation": {
+      compilerOptions: { declaration: true },
+      dependencies: { typescript: '4.7.4' },
+      files: app({
+        'src/signup.ts': SIGNUP.replace("import { Mailer } from './mailer.js';", "import { Agent } from 'node:http';")
+          .replace("private readonly mailer = new Mailer('smtp');", '')
+          .replace(/this\.mailer.*/, 'console.log(new Agent(...[{ maxSockets: to.length }]).maxSockets, this.today);'),
+      }),
+      prints: ['3 mon', '3 mon'],
+      has: ['.toConstantValue( (...args: ConstructorParameters<typeof Agent>) => new Agent(...args)'],
+    },
   },
 );

@@ -18,11 +18,11 @@ const fromAngular = (name: string): Code => [packageExport(ANGULAR.package, name
 
 /** Declares the token above the class, and returns its name. */
 function declareToken(bench: Workbench, item: LiftedDependency<AngularConsumer>): string {
-  const { owner, dependency, annotation, type } = item;
+  const { owner, annotation, type } = item;
   const { file, name, factory } = ownToken(bench, item, codeIn(bench, item, owner.node.module));
   const options = objectOf([property('providedIn', [quoted('root')]), property('factory', factory)]);
   // The factory gives the token its type, unless the class declares another.
-  const typeArgument = annotation && !dependency.factory ? `<${type}>` : '';
+  const typeArgument = annotation ? `<${type}>` : '';
   const token = ['new ', ...fromAngular('InjectionToken'), typeArgument, argumentList([[quoted(name)], [options]])];
   declareAbove(bench, owner, [constant(file, name, token, !owner.consumer.isEnumerated)]);
   return name;

@@ -4,6 +4,7 @@ import type { ClassPlan, Dependency } from '../../lift/types';
 import { keyName, textOf, type SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
+import type { Code } from '../../wire/code/code';
 import { namesBoundBy } from '../../source/scope';
 import { constructorOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import { classIn } from '../reading/sources';
@@ -87,10 +88,23 @@ function typeOfDefault(source: SourceModule, dependency: Dependency, fallback: t
   return isTyped && result ? `${generic}(${list}) => ${result}` : undefined;
 }
 
+/** The default as code. Outside its parameter, a function needs the types that the annotation gave it there. */
+export function copyDefault({ owner, fallback, annotation }: LiftedDependency, free: (name: string) => Code): Code {
+  const own: t.Node[] = fallback.type === 'ArrowFunctionExpression' ? fallback.params : [];
+  const declared = annotation?.type === 'TSFunctionType' ? annotation.parameters : [];
+  return toCode(owner.source, fallback, {
+    free,
+    replace(node, copy) {
+      const typed = 'typeAnnotation' in node && node.typeAnnotation ? undefined : declared[own.indexOf(node)];
+      return typed && copy(typed);
+    },
+  });
+}
+
 /** The names that a default takes from around it. */
-export function freeNamesOf({ owner, fallback }: LiftedDependency): Set<string> {
+export function freeNamesOf(item: LiftedDependency): Set<string> {
   const names = new Set<string>();
-  toCode(owner.source, fallback, { free: (name) => (names.add(name), []) });
+  copyDefault(item, (name) => (names.add(name), []));
   return names;
 }
 

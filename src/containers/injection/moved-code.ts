@@ -10,11 +10,10 @@ import { textOf, type ModuleBinding, type SourceModule } from '../../source/sour
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers';
 import { imported, lambda, mapParts, partsOf, quoted, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
-import { toCode } from '../../wire/code/to-code';
 import { importChanges } from '../../wire/load-order/import-uses';
 import { addExports } from '../../wire/rewrite/exports';
 import type { Declared, Sources } from '../reading/sources';
-import { freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
+import { copyDefault, freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
 import { isQuiet, loads, mayImport, modulesLoadedBy } from './loads';
 import { constant, declareAbove, defaultOf } from './rewrite-consumer';
 import { qualifiedName, type Workbench } from './workbench';
@@ -30,13 +29,11 @@ export type Route = 'copy' | 'require' | 'constant';
 const TIED_TO_FILE = /\b(__dirname|__filename|require|module|exports)\b|\bimport\s*[.(]/;
 
 /** The default as the file `to` has to write it. */
-export function codeIn(bench: Workbench, { owner, fallback }: LiftedDependency, to: Module): Code {
-  const isAtHome = (name: string): boolean => to === owner.node.module && bench.sourceOf(to).bindings.has(name);
-  return toCode(owner.source, fallback, {
-    free: (name) => {
-      const isKnown = !owner.source.bindings.has(name) || isAtHome(name);
-      return [isKnown ? { kind: 'global', name } : imported(referenceTo(bench, owner.source, name, to))];
-    },
+export function codeIn(bench: Workbench, item: LiftedDependency, to: Module): Code {
+  const { node, source } = item.owner;
+  return copyDefault(item, (name) => {
+    const isKnown = !source.bindings.has(name) || (to === node.module && bench.sourceOf(to).bindings.has(name));
+    return [isKnown ? { kind: 'global', name } : imported(referenceTo(bench, source, name, to))];
   });
 }
 

@@ -7,15 +7,13 @@ import { keyName, textOf } from '../../source/source-module';
 import { indentationAt, isVariable, lineStart, walk } from '../../source/tree';
 import { startsLine } from '../../source/lines';
 import type { Code } from '../../wire/code/code';
-import { toCode } from '../../wire/code/to-code';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { classIn } from '../reading/sources';
-import type { LiftedClass, LiftedDependency } from './lifted-class';
+import { copyDefault, type LiftedClass, type LiftedDependency } from './lifted-class';
 import type { Workbench } from './workbench';
 
 /** The default, for use elsewhere in its own file. */
-export const defaultOf = ({ owner, fallback }: LiftedDependency): Code =>
-  toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name }] });
+export const defaultOf = (item: LiftedDependency): Code => copyDefault(item, (name) => [{ kind: 'global', name }]);
 
 /** Turns a parameter with a default into one that the container fills. Without a decorator, its type is the token. */
 export function decorateParameter(bench: Workbench, item: LiftedDependency, decorator: Code | undefined): void {
