@@ -230,12 +230,10 @@ console.log(container.getAll('plugin').length);`).replace(
       compilerOptions: { declaration: true },
       dependencies: { typescript: '4.7.4' },
       files: app({
-        'src/signup.ts': SIGNUP.replace("import { Mailer } from './mailer.js';", "import { Agent } from 'node:http';")
-          .replace("private readonly mailer = new Mailer('smtp');", '')
-          .replace(/this\.mailer.*/, 'console.log(new Agent(...[{ maxSockets: to.length }]).maxSockets, this.today);'),
+        'src/signup.ts': SIGNUP.replace("private readonly mailer = new Mailer('smtp');", '').replace('this.mailer', "new Mailer(...(['smtp'] as const))"),
       }),
-      prints: ['3 mon', '3 mon'],
-      has: ['.toConstantValue( (...args: ConstructorParameters<typeof Agent>) => new Agent(...args)'],
+      prints: APART,
+      has: ['(...args: ConstructorParameters<typeof Mailer>) => new Mailer(...args)'],
     },
   },
 );
