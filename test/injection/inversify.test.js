@@ -230,7 +230,10 @@ console.log(container.getAll('plugin').length);`).replace(
       compilerOptions: { declaration: true },
       dependencies: { typescript: '4.7.4' },
       files: app({
-        'src/signup.ts': SIGNUP.replace("private readonly mailer = new Mailer('smtp');", '').replace('this.mailer', "new Mailer(...(['smtp'] as const))"),
+        'src/signup.ts': SIGNUP.replace("private readonly mailer = new Mailer('smtp');", '').replace(
+          'this.mailer',
+          "new Mailer(...(['smtp'] as const))",
+        ),
       }),
       prints: APART,
       has: ['(...args: ConstructorParameters<typeof Mailer>) => new Mailer(...args)'],
