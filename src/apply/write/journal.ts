@@ -39,6 +39,7 @@ export interface Journal {
   fixing?: true;
 }
 
+/** The JSON on disk. `path` is from the project root with links resolved; `before` is base64, or null for a new file. */
 interface StoredJournal {
   version: number;
   files: { path: string; before: string | null; written: string[] }[];

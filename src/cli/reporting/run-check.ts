@@ -31,7 +31,7 @@ export function runCheck(paths: string[], flags: CheckFlags): void {
   }
 
   saySkipped(survey);
-  const { findings: all, skipped } = survey.report;
+  const { findings: all, skipped, cycles } = survey.report;
   // An update of some files cannot adopt a rule, as the findings in the others would then be new.
   const adoptsAll = flags.updateBaseline && (!baseline || paths.length === 0);
   const rules = adoptsAll ? LATER_RULES : readBaselineRules(path.resolve(file), file);
@@ -48,7 +48,7 @@ export function runCheck(paths: string[], flags: CheckFlags): void {
     say(`Wrote ${asOneLine(file)} with ${plural(accepted, 'finding')}.`);
     return;
   }
-  const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked);
+  const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked, cycles);
   print(render(comparison, skipped, flags.format));
   if (all.length > findings.length) {
     const uncounted = plural(all.length - findings.length, 'finding');
