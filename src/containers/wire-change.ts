@@ -54,6 +54,13 @@ function holdsOnlyOwnTokens({ modules }: Graph, { module, layout, registrations 
   return isGlobal && hasDecoratedClass && registrations.every(({ id }) => module.bindings.get(id)?.kind === 'constant');
 }
 
+/** Whether wiring has anywhere to start. No lift changes the answer, so it can be had before one. */
+export function hasRoots(graph: Graph, { require }: WireOptions): boolean {
+  const { entryPoints, config } = graph.project;
+  if (require === true || entryPoints.length > 0 || config.container !== undefined) return true;
+  return findContainers(graph).length > 0;
+}
+
 /** Writes or extends the containers, points start-up code at them and drops the defaults that nobody needs. */
 export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const { project } = graph;

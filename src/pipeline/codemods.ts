@@ -57,6 +57,9 @@ export function codemodFor(
   // Wiring sees only the lifted text, as it would in a run of its own, so that `lift` then `wire` equals `migrate`.
   return (leftOut) => {
     const lifted = lift(leftOut);
-    return inSequence(lifted, wire(after(analysis, lifted), new Set([...leftOut, ...unwired])));
+    const { hasRoots } = require('../containers/wire-change') as typeof import('../containers/wire-change');
+    // Otherwise wiring only says why it does nothing, which takes no second analysis.
+    const canWire = isInjected || hasRoots(graph, options);
+    return inSequence(lifted, wire(canWire ? after(analysis, lifted) : analysis, new Set([...leftOut, ...unwired])));
   };
 }

@@ -31,3 +31,13 @@ export class Shop {
   expect(leftOut).toEqual([]);
   expect(notes.join()).toMatch(/Shop is not wired, because that would not compile: container\.ts:\d+: TS\d+/);
 });
+
+test('with nothing to wire, the lifted text is not analysed', async () => {
+  const text = 'export class Mailer {\n  send() {}\n}\nexport class Shop {\n  mailer = new Mailer();\n}\n';
+  const analysis = analyse({ cwd: makeProject({ 'shop.js': text }).root });
+  const editing = jest.spyOn(require('../../dist/pipeline/analyse'), 'analyseEdited');
+  const { classes, notes } = await plan(analysis, 'migrate');
+  expect(classes.map(({ name }) => name)).toEqual(['Shop']);
+  expect(notes).toContain('No container was written, because no entry point was found. Name one with --entry.');
+  expect(editing).not.toHaveBeenCalled();
+});

@@ -13,9 +13,11 @@ export function union<T>(items: readonly T[], find: (item: T) => Found): Found {
   if (items.length === 1) return find(items[0] as T);
   let only = NOTHING;
   let all: Set<Referent> | undefined;
+  let previous = NOTHING;
   for (const item of items) {
     const found = find(item);
-    if (found.length === 0) continue;
+    if (found.length === 0 || found === previous) continue;
+    previous = found;
     if (!all && found.length === 1 && (only.length === 0 || only[0] === found[0])) only = found;
     else {
       all ??= new Set(only);

@@ -12,6 +12,8 @@ type ObjectReferent = Extract<Referent, { kind: 'object' }>;
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
 
+const byName = (): Map<string | null, Found> => new Map();
+
 /** Follows a value across files to the things it can be. Arguments are not followed into parameters. */
 export class ValueResolver {
   readonly referents = new ReferentTable();
@@ -21,6 +23,9 @@ export class ValueResolver {
   private readonly assignedToInstances = new Set<string | null>();
   private readonly globalObject = this.referents.external('global', 'globalThis');
   private memo = this.emptyMemo();
+  /** Tests may assign to one member thousands of times, and read it as often. */
+  private readonly members = new Map<Referent, Map<string | null, Found>>();
+  private readonly assignedValues = new Map<Referent, Map<string | null, Found>>();
 
   constructor(readonly index: ModuleIndex) {
     for (const module of index.modules.values()) {
@@ -32,6 +37,8 @@ export class ValueResolver {
   /** Adds `holder.name = value`. Call `forget` before relying on it. */
   assign(holder: Referent, name: string | null, value: Located): void {
     if (holder.kind === 'instance' || holder.kind === 'prototype') this.assignedToInstances.add(name);
+    if (this.members.size > 0) this.members.clear();
+    this.assignedValues.delete(holder);
     append(
       obtain(this.assigned, holder, () => new Map<string | null, Located[]>()),
       name,
@@ -45,6 +52,8 @@ export class ValueResolver {
 
   forget(): void {
     this.memo = this.emptyMemo();
+    this.members.clear();
+    this.assignedValues.clear();
   }
 
   private emptyMemo(): ValueMemo {
@@ -211,6 +220,10 @@ export class ValueResolver {
   /** What `thing.name` can be; with a null name, what any member can be. */
   member(referent: Referent, name: string | null): Found {
     if (referent === UNKNOWN_THING) return UNKNOWN;
+    return this.memo.once(obtain(this.members, referent, byName), name, () => this.findMember(referent, name));
+  }
+
+  private findMember(referent: Referent, name: string | null): Found {
     const { unfinishedAnswers } = this.memo;
     const declared = this.declared(referent, name);
     const own = either(this.assignedTo(referent, name), declared);
@@ -232,12 +245,16 @@ export class ValueResolver {
   }
 
   private assignedTo(referent: Referent, name: string | null): Found {
-    const byName = this.assigned.get(referent);
-    if (!byName) return NOTHING;
-    if (name === null) return this.resolveAll([...byName].flatMap(([key, values]) => (key === MERGED ? [] : values)));
-    const named = byName.get(name) ?? [];
+    const assigned = this.assigned.get(referent);
+    if (!assigned) return NOTHING;
+    const answers = obtain(this.assignedValues, referent, byName);
+    if (name === null) {
+      const all = (): Located[] => [...assigned].flatMap(([key, values]) => (key === MERGED ? [] : values));
+      return this.memo.once(answers, null, () => this.resolveAll(all()));
+    }
     // A computed key could be this one, but only where nothing else answers to the name.
-    return this.resolveAll(named.length === 0 && referent.kind === 'object' ? (byName.get(null) ?? named) : named);
+    const values = assigned.get(name) ?? (referent.kind === 'object' ? assigned.get(null) : undefined);
+    return values ? this.memo.once(answers, name, () => this.resolveAll(values)) : NOTHING;
   }
 
   private declared(referent: Referent, name: string | null): Found {

@@ -58,6 +58,18 @@ export class ValueMemo {
     return this.depth === 0 ? this.fromTheTop({ module, id }) : this.visit(module, id);
   }
 
+  /** Remembers the result of `work` in `answers`, unless it rests on a cycle that is not finished. */
+  once<Key>(answers: Map<Key, Found>, key: Key, work: () => Found): Found {
+    const known = answers.get(key);
+    if (known) return known;
+    const { needs, unfinishedAnswers } = this;
+    this.needs = Infinity;
+    const found = work();
+    if (this.needs === Infinity && this.unfinishedAnswers === unfinishedAnswers) answers.set(key, found);
+    this.needs = Math.min(needs, this.needs);
+    return found;
+  }
+
   private tableOf(module: Module): (Found | OpenValue | undefined)[] {
     let table = this.tables.get(module);
     if (!table) this.tables.set(module, (table = new Array<undefined>(module.facts.values.length)));

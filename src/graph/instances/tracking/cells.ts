@@ -11,7 +11,16 @@ const LIMITS_WHEN_TANGLED = { data: 2, other: 4 };
 
 const isData = ({ kind }: Token): boolean => kind === 'object' || kind === 'list';
 
+const NO_TOKENS: readonly Token[] = [];
+
 type Watcher = (token: Token) => void;
+
+/** Most lists hold one item, and a `push` to an empty one would reserve room for sixteen more. */
+function withItem<Item>(list: Item[] | undefined, item: Item): Item[] {
+  if (!list) return [item];
+  list.push(item);
+  return list;
+}
 
 /** A place that holds objects: a variable, a member or the result of a call. */
 export class Cell {
@@ -26,22 +35,23 @@ export class Cell {
 
 /** The members of one object, or of all the objects that one piece of code makes. */
 export class Members {
-  private readonly cells = new Map<Key, Cell>();
+  /** Made on demand, as most functions never get a member. */
+  private cells: Map<Key, Cell> | undefined;
   private visitors: ((cell: Cell, key: Key) => void)[] | undefined;
 
   at(key: Key): Cell {
-    let cell = this.cells.get(key);
+    let cell = this.cells?.get(key);
     if (!cell) {
-      this.cells.set(key, (cell = new Cell()));
-      for (const visit of this.visitors?.slice() ?? []) visit(cell, key);
+      (this.cells ??= new Map()).set(key, (cell = new Cell()));
+      if (this.visitors) for (const visit of this.visitors.slice()) visit(cell, key);
     }
     return cell;
   }
 
   /** Visits those that are added later too. */
   forEach(visit: (cell: Cell, key: Key) => void): void {
-    (this.visitors ??= []).push(visit);
-    for (const [key, cell] of [...this.cells]) visit(cell, key);
+    this.visitors = withItem(this.visitors, visit);
+    if (this.cells) for (const [key, cell] of [...this.cells]) visit(cell, key);
   }
 }
 
@@ -66,7 +76,7 @@ export class Network {
 
   add(cell: Cell | undefined, token: Token): void {
     if (!cell) return;
-    const tokens = (cell.tokens ??= []);
+    const tokens = cell.tokens ?? NO_TOKENS;
     const limits = --this.budget > 0 ? LIMITS : LIMITS_WHEN_TANGLED;
     if (tokens.includes(token)) return;
     const isFull = isData(token) ? cell.dataCount >= limits.data : tokens.length - cell.dataCount >= limits.other;
@@ -76,19 +86,20 @@ export class Network {
       return this.add(cell, this.foreign);
     }
     if (isData(token)) cell.dataCount++;
-    if (tokens.push(token) === cell.delivered + 1) this.changed.push(cell);
+    cell.tokens = withItem(cell.tokens, token);
+    if (cell.tokens.length === cell.delivered + 1) this.changed.push(cell);
   }
 
   copy(from: Cell | undefined, to: Cell | undefined): void {
     if (!from || !to || from === to || from.targets?.at(-1) === to) return;
-    (from.targets ??= []).push(to);
-    for (const token of from.tokens ?? []) this.add(to, token);
+    from.targets = withItem(from.targets, to);
+    if (from.tokens) for (const token of from.tokens) this.add(to, token);
   }
 
   /** Calls the watcher once for each token that the cell has or gets. */
   watch(cell: Cell | undefined, watcher: Watcher): void {
     if (!cell) return;
-    (cell.watchers ??= []).push(watcher);
+    cell.watchers = withItem(cell.watchers, watcher);
     // Put off, as watchers add watchers and the stack has to stay shallow.
     const known = cell.delivered > 0 && cell.tokens?.slice(0, cell.delivered);
     if (known) this.tasks.push(() => known.forEach((token) => watcher(token)));
@@ -96,7 +107,7 @@ export class Network {
 
   expose(cell: Cell | undefined, exposure: Exposure, where: Whereabouts): void {
     if (!cell || cell.exposures?.includes(exposure)) return;
-    (cell.exposures ??= []).push(exposure);
+    cell.exposures = withItem(cell.exposures, exposure);
     this.watch(cell, (token) => this.onExposed(token, exposure, where));
   }
 
