@@ -65,6 +65,7 @@ export class CodemodRun {
   patches(change: Change, verb: string): Promise<Patch[]> {
     const { lifts } = this.variants;
     const steps = lifts ? { verb: 'Lift', drafts: lifts } : { verb, drafts: this.variants };
+    this.onStatus('Splitting the change into patches');
     return patchSeries(change, steps, lifts ? 'Wire the container' : undefined, this.typeCheck());
   }
 

@@ -1,7 +1,7 @@
 import type { Analysis } from '../index';
 import type { ProjectFlags } from './options';
 import { asOneLine, say } from './output';
-import { startProgress } from './progress';
+import { announce, startProgress } from './progress';
 import { tuneForShortRun } from './tune-engine';
 
 /** Analyses the project that holds `paths`, or the working folder. */
@@ -9,10 +9,15 @@ export function analyseFor(paths: readonly string[], { entry, cache, workers }: 
   tuneForShortRun();
   const { analyse } = require('../index') as typeof import('../index');
   const progress = startProgress('Reading');
+  const onProgress = (done: number, total: number): void => {
+    progress.update(done, total);
+    if (done === total) announce(`Following values through ${total} files`, total);
+  };
   try {
-    const analysis = analyse({ paths, entries: entry, cache, workers, onProgress: progress.update });
+    const analysis = analyse({ paths, entries: entry, cache, workers, onProgress });
     progress.stop();
     sayWarnings(analysis);
+    announce('Judging each class', analysis.project.files.length);
     return analysis;
   } finally {
     progress.stop();

@@ -1,6 +1,16 @@
 import type { SingleBar } from 'cli-progress';
+import { say } from './output';
 
 const QUIET_MILLISECONDS = 400;
+/** From this many files, a step over the whole project takes long enough to look like a hang. */
+const SLOW_FROM_FILES = 200;
+
+const isWatched = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
+
+/** Names a step whose length cannot be told beforehand, on a terminal and for a large project. */
+export function announce(step: string, files: number): void {
+  if (isWatched() && files >= SLOW_FROM_FILES) say(`${step}...`);
+}
 
 export interface Progress {
   update(done: number, total: number): void;
@@ -9,7 +19,7 @@ export interface Progress {
 
 /** A bar on stderr, drawn only on a terminal and only once a run has proved long. */
 export function startProgress(label: string): Progress {
-  const visible = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const visible = isWatched();
   const started = performance.now();
   let bar: SingleBar | undefined;
   // A later update starts a new bar.

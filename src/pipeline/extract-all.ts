@@ -34,6 +34,7 @@ export function extractAll(
     if (json === undefined) missing.push(job);
     else found.set(job.path, JSON.parse(json) as Extraction);
   }
+  if (missing.length === 0) options.onProgress?.(jobs.length, jobs.length);
   // The largest go first, so that no thread is left with a long file at the end.
   missing.sort((a, b) => b.bytes.length - a.bytes.length);
   extractInParallel(missing, options.workers ?? usefulWorkers(missing), (job, result) => {

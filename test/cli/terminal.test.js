@@ -2,6 +2,8 @@ const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const { stripVTControlCharacters } = require('node:util');
 const { until } = require('../apply/support');
+const { chain } = require('../../bench/shapes');
+const { makeProject } = require('../support');
 const { lifted, shop } = require('./shop');
 
 const LAUNCHER = require.resolve('../../bin/unnew.js');
@@ -19,6 +21,10 @@ function onTerminal(project, args, { env, nodeFlags = [] } = {}) {
   child.stdout.on('data', (data) => (screen += data));
   return {
     ended: once(child, 'close').then(([status]) => ({ status, screen })),
+    async pressOnSeeing(text, keys) {
+      await until(() => screen.includes(text));
+      child.stdin.write(keys);
+    },
     async answer(question, keys) {
       await until(() => screen.includes(question) && screen.endsWith('? '));
       child.stdin.write(keys);
@@ -59,5 +65,15 @@ function onTerminal(project, args, { env, nodeFlags = [] } = {}) {
     const project = shop({ 'node_modules/slow.js': 'let now = 0; performance.now = () => (now += 1000);' });
     const { screen } = await onTerminal(project, ['lift'], { nodeFlags: ['-r', 'slow'] }).ended;
     expect(screen).toMatch(/Reading .* \d\/5 files/);
+  });
+
+  test('a long step is named, and Ctrl-C ends it without a write', async () => {
+    const stall = `require(${JSON.stringify(require.resolve('../../dist/lift/plan-lift'))}).planLift = () => { for (;;); };`;
+    const project = makeProject({ ...chain(200), 'node_modules/stall.js': stall });
+    const before = project.read('service0.js');
+    const session = onTerminal(project, ['lift', '--write'], { nodeFlags: ['-r', 'stall'] });
+    await session.pressOnSeeing('Judging each class...', '\x03');
+    expect((await session.ended).screen).toContain('Following values through 202 files...');
+    expect(project.read('service0.js')).toBe(before);
   });
 });
