@@ -3,18 +3,19 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { HOME } = require('./inputs');
+const { SCRATCH } = require('./inputs');
 
-const USAGE_FILE = path.join(HOME, 'usage.txt');
+const USAGE_FILE = path.join(SCRATCH, 'usage.txt');
 
 function runOnce({ name, cwd, args, before, okStatuses = [0] }) {
   before?.();
+  fs.mkdirSync(SCRATCH, { recursive: true });
   fs.writeFileSync(USAGE_FILE, '');
   const env = {
     ...process.env,
     NODE_OPTIONS: `--require ${JSON.stringify(path.join(__dirname, 'probe.js'))}`,
     BENCH_USAGE_FILE: USAGE_FILE,
-    UNNEW_CACHE_DIR: path.join(HOME, 'cache'),
+    UNNEW_CACHE_DIR: path.join(SCRATCH, 'cache'),
   };
   const started = performance.now();
   const { status, signal, stderr } = spawnSync(process.execPath, args, { cwd, env, maxBuffer: 1 << 30 });
@@ -26,18 +27,13 @@ function runOnce({ name, cwd, args, before, okStatuses = [0] }) {
   return { seconds, megabytes: total(0), cpuSeconds: total(1) };
 }
 
-/** The median of each figure, by the same keys. Commands take turns, so a change in load hits them all alike. */
+/** Each command with the median of its figures. Commands take turns, so a change in load hits them all alike. */
 function measure(commands, runs) {
-  const entries = Object.entries(commands);
-  const rounds = Array.from({ length: runs }, () => entries.map(([, command]) => runOnce(command)));
-  const results = entries.map(([key, { name }], index) => {
+  const rounds = Array.from({ length: runs }, () => commands.map(runOnce));
+  return commands.map((command, index) => {
     const median = (figure) => rounds.map((round) => round[index][figure]).sort((a, b) => a - b)[runs >> 1];
-    return [
-      key,
-      { name, seconds: median('seconds'), cpuSeconds: median('cpuSeconds'), megabytes: median('megabytes') },
-    ];
+    return { ...command, seconds: median('seconds'), cpuSeconds: median('cpuSeconds'), megabytes: median('megabytes') };
   });
-  return Object.fromEntries(results);
 }
 
-module.exports = { measure };
+module.exports = { measure, runOnce };
