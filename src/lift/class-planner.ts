@@ -142,6 +142,7 @@ export class ClassPlanner {
     const movable = sites.filter((site) => site.facts.place !== 'method' && !fixed.get(site));
     const reasons = planHoisting(this.graph, owner, movable, {
       eager: this.options.eager === true,
+      usesAliases: !this.options.framework?.(owner),
       isBulky: (site) => this.isBulky(site, sites),
     });
     const hoisted = movable.filter((site) => reasons.get(site) === 'once-per-instance');
@@ -219,6 +220,8 @@ export class ClassPlanner {
       !hasDefaultsInBody(node) &&
       !this.options.framework?.(node) &&
       !(needsObjectType && dependencies.some((it) => !it.type));
+    // The compiler cannot infer an object's type from defaults that use each other.
+    for (const it of grouped ? dependencies : []) it.needsAnnotation ||= it.sites[0].aliases !== undefined;
     const allowsProperties = isTypeScript && settings.parameterProperties && !this.options.plainParameters?.(node);
     if (allowsProperties && !grouped && !hasDefaultsInBody(node)) {
       for (const dependency of dependencies) {

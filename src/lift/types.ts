@@ -39,6 +39,14 @@ export interface Renaming {
   text: string;
 }
 
+/** A field among a site's arguments that holds what a parameter does. */
+export interface Alias extends Span {
+  /** The name of a parameter that is there, or the site that becomes one. */
+  source: string | SitePlan;
+  /** Set when it is the value of `key: …` in an object literal. */
+  property?: Span & { key: string };
+}
+
 /** One place where a class gets something for itself: a `new`, a look-up, or any other kind of dependency. */
 export interface SitePlan {
   readonly kind: DependencyKind;
@@ -57,6 +65,8 @@ export interface SitePlan {
   detail: string | undefined;
   /** The code that it runs ahead of only because the user accepts that. */
   overtakes?: string[];
+  /** What its arguments call by another name once it is a default. */
+  aliases?: Alias[];
   readonly evidence: readonly Evidence[];
 }
 

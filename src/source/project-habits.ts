@@ -15,7 +15,7 @@ const SAMPLE_CHARACTERS = 20_000;
 
 const known = memoiseWeakly((_project: Project) => new Map<string, Habits>());
 
-function sampleFor(project: Project, path: string): string {
+function sampleFor(project: Project, path: string): string[] {
   const { files } = project;
   const { packageDirectory, tsconfig } = project.settingsOf(path);
   // Sorted by path, a folder's files lie between `folder/` and `folder0`.
@@ -27,17 +27,20 @@ function sampleFor(project: Project, path: string): string {
   const stride = Math.ceil(alike.length / SAMPLE_FILES);
   return alike
     .filter((it, index) => index % stride === 0 && project.settingsOf(it.path).tsconfig === tsconfig)
-    .map((it) => project.read(it.path).text.slice(0, SAMPLE_CHARACTERS))
-    .join('\n');
+    .map((it) => project.read(it.path).text.slice(0, SAMPLE_CHARACTERS));
 }
 
 export function habitsAround(project: Project, path: string): Habits {
   const { packageDirectory, tsconfig } = project.settingsOf(path);
   return obtain(known(project), `${packageDirectory} ${tsconfig} ${isTypeScript(path)}`, () => {
-    const text = sampleFor(project, path);
+    const texts = sampleFor(project, path);
+    const text = texts.join('\n');
+    const layout = layoutShownBy(text);
+    // The median is not swayed by a few files that nobody formats.
+    const widths = texts.flatMap((it) => layoutShownBy(it).width ?? []).sort((a, b) => a - b);
     const specifiers = text.match(/(?<=\bfrom ['"])\.\.?\/[^'"\n]*/g) ?? [];
     const omitsExtensions =
       specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => /\.[cm]?[jt]sx?$/.test(it));
-    return { ...layoutShownBy(text), omitsExtensions };
+    return { ...layout, width: widths[widths.length >> 1] ?? layout.width, omitsExtensions };
   });
 }

@@ -113,6 +113,8 @@ export function styleOf(
     count(own, /^(new |await )?[\w$.]+\(.*\)\r?$(?!\n\s*[.{])|^\s*;[[(`]/gm);
   const semicolon = unterminated > count(own, /;[ \t]*(\}|\r?$)/gm) ? '' : ';';
   const commaInObjects = shown.commaInObjects ?? habits?.commaInObjects ?? (prefersTrailingComma && semicolon !== '');
+  // A line that is broken too early offends nobody.
+  const widths = [shown.width, habits?.width].filter((it) => it !== undefined);
   const commaInLists = shown.commaInParameters ?? habits?.commaInParameters;
   return {
     newline: count(text, /\r\n/g) * 2 > lines.length - 1 ? '\r\n' : '\n',
@@ -125,7 +127,7 @@ export function styleOf(
     padding: bracesOpening('') > bracesOpening(' ') ? '' : ' ',
     afterName: heads(' ') > heads('') ? ' ' : '',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
-    width: shown.width ?? habits?.width ?? widthOfCode(text).width,
-    showsWidth: (shown.width ?? habits?.width) !== undefined,
+    width: widths.length > 0 ? Math.min(...widths) : widthOfCode(text).width,
+    showsWidth: widths.length > 0,
   };
 }

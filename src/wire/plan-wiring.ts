@@ -8,6 +8,7 @@ import { constructorChanges, type ConstructorChange } from './defaults/construct
 import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import type { DraftRegistration } from './registrations/draft';
+import { keepDefaultsThatLoad } from './defaults/kept-for-loading';
 import { DefaultDropper } from './defaults/dropping';
 import { standIns } from './config/environments';
 import type { Anchor } from '../source/import-editor';
@@ -20,7 +21,7 @@ import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
 import { RequiredCallers, type CompletedFile } from './defaults/required';
-import type { ParsedConstructor } from './defaults/signature';
+import type { ConstructorSlot, ParsedConstructor } from './defaults/signature';
 import { spanOf } from '../facts/syntax';
 import { parsedFile } from '../source/parsed-files';
 
@@ -56,8 +57,13 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const constructors = constructorChanges(context, dropped, wired, required.files);
 
   const changes = [...nameChanges(plans, constructors, required.files)];
-  const importEdits = changes.flatMap(([path, names]) => importChanges(graph, parsedFile(graph.project, path), names));
-  imports.release(importEdits);
+  const released = changes.flatMap(([path, names]) => importChanges(graph, parsedFile(graph.project, path), names));
+  imports.release(released);
+  const canStay = (slot: ConstructorSlot): boolean => {
+    const rest = new Set([...dropped].filter((it) => it !== slot));
+    return dropping.largest(rest, wired).size === rest.size;
+  };
+  const importEdits = options.require ? released : keepDefaultsThatLoad(constructors, released, canStay);
 
   const containers = plans.map((plan): PlannedContainer & { entries: ClassRegistration[] } => {
     const registry = new Registry(context, plan);

@@ -107,6 +107,33 @@ class Shop {
 });
 
 describe('layout', () => {
+  test('a default stays where its module has to be imported anyway', () => {
+    const project = makeProject({
+      'src/banner.ts': "console.log('banner');\nexport const width = 1;\n",
+      'src/footer.ts': "console.log('footer');\nexport const height = 2;\n",
+      'src/mailer.ts': "console.log('mailer');\nexport class Mailer {\n  send() {\n    console.log('sent');\n  }\n}\n",
+      'src/shop.ts': `import { width } from './banner';
+import { Mailer } from './mailer';
+import { height } from './footer';
+
+export class Shop {
+  private mailer = new Mailer();
+
+  sell() {
+    this.mailer.send();
+    return width * height;
+  }
+}
+`,
+      'src/main.ts': "import { Shop } from './shop';\n\nnew Shop().sell();\n",
+    });
+    unnew(project, 'migrate', '--write', '--no-verify');
+    expect(project.read('src/main.ts')).toContain('container.shop()');
+    expect(project.read('src/shop.ts')).toContain('private mailer = new Mailer()');
+    expect(project.read('src/shop.ts').match(/'\.\/mailer'/g)).toHaveLength(1);
+    expect(runProgram(project)).toBe('banner\nmailer\nfooter\nsent\n');
+  });
+
   test('a new constructor follows the fields and precedes arrow methods', async () => {
     const body = `class Shop {
   static count = 0;

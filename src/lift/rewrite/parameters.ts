@@ -6,7 +6,8 @@ import { writable } from '../signature/placed-types';
 import { writesReturnTypes } from './class-layout';
 import type { TypeImports } from './type-imports';
 import { hasDefaultsInBody } from '../class-planner';
-import type { ClassPlan, Dependency, Parameter, PlacedType } from '../types';
+import { present } from '../../project/present';
+import type { Alias, ClassPlan, Dependency, Parameter, PlacedType } from '../types';
 import { braces, itemsOfList, withListBroken } from '../../source/lists';
 import { indented, onLines, type Source } from '../../source/source-file';
 
@@ -157,11 +158,21 @@ export class ParameterWriter {
     return withListBroken(this.source, line, parameters);
   }
 
+  private writeAlias({ source, property, ...span }: Alias): void {
+    const holder =
+      typeof source === 'string' ? undefined : this.plan.dependencies.find((it) => it.sites.includes(source));
+    const name =
+      typeof source === 'string' ? source : present(holder, 'the parameter that an argument stands for').name;
+    if (property) this.source.replace(property, property.key === name ? name : `${property.key}: ${name}`);
+    else this.source.replace(span, name);
+  }
+
   private writeDefault(dependency: Dependency): string {
     const { sites, factory, owner, renaming } = dependency;
     const { source } = this;
     const [site] = sites;
     const { facts } = site;
+    for (const alias of site.aliases ?? []) this.writeAlias(alias);
     if (!factory) return renaming?.to ?? source.lifted(facts);
     const { form, parameters, typeParameters } = factory;
     const dots = form === 'rest' ? '...' : '';

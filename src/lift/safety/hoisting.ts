@@ -6,12 +6,15 @@ import type { Graph } from '../../graph/graph';
 import { locatorsOf } from '../../graph/locators/locators';
 import type { ClassNode } from '../../graph/types';
 import type { ReasonCode } from '../reasons';
-import type { SitePlan } from '../types';
+import type { Alias, SitePlan } from '../types';
 import { changesInput, describeStep } from './overtaken';
+import { aliasesOf } from './stored-arguments';
 
 export interface HoistingRules {
   /** A `new` may overtake code that could notice. */
   eager: boolean;
+  /** A default may use other parameters in place of the fields that hold them. */
+  usesAliases: boolean;
   /** The site would make a default that is hard to read. */
   isBulky(site: SitePlan): boolean;
 }
@@ -38,12 +41,13 @@ function hiddenEffects(graph: Graph, node: ClassNode): Map<ValueId, Effect> {
 }
 
 /** Why the site cannot be a default wherever it stands. */
-function obstacleOf(site: SiteFacts): ReasonCode | undefined {
+function obstacleOf(site: SiteFacts, hasAliases: boolean): ReasonCode | undefined {
   if (site.deferred) return 'deferred';
   if (site.conditional || site.repeated) return 'conditional';
-  if (site.needsContext) return 'needs-context';
+  if (site.needsContext && !hasAliases) return 'needs-context';
   // It is built for what building does, and as a parameter it would be unused.
-  return site.use.kind === 'discarded' ? 'order-matters' : undefined;
+  if (site.use.kind !== 'discarded') return undefined;
+  return site.needsContext ? 'needs-context' : 'order-matters';
 }
 
 /** Follows a construction in the order it runs, and finds the sites that can run before all of it. */
@@ -53,6 +57,9 @@ class Hoisting {
   private earlier: Effect = Effect.none;
   /** That code, step by step. */
   private readonly passed: Step[] = [];
+  private readonly hoisted = new Map<SitePlan, number>();
+  /** A default was given what a field holds, and may have put it where any code can find it. */
+  private isFieldShared = false;
   private readonly omitted: Set<number>;
   private readonly hidden: Map<number, Effect>;
 
@@ -100,11 +107,10 @@ class Hoisting {
   }
 
   /** What the objects that callers are seen to pass do when an argument turns them into text or numbers. */
-  private effectOfConverting({ parameters }: SiteFacts): Effect {
+  private effectOfConverting(parameters: readonly ValueId[]): Effect {
     const { flow, resolver, effects } = this.graph;
-    const { module, facts } = this.node;
     return parameters
-      .flatMap((position) => [...flow.mayHold(module, facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN)])
+      .flatMap((parameter) => [...flow.mayHold(this.node.module, parameter)])
       .flatMap((referent) => ['toString', 'valueOf'].flatMap((name) => resolver.member(referent, name)))
       .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
   }
@@ -119,17 +125,35 @@ class Hoisting {
     return (this.effectOf([...rest, ...body]) & Effect.clock) !== 0;
   }
 
+  private parameterAt(position: number): ValueId {
+    return this.node.facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN;
+  }
+
+  private parametersBehind(aliases: readonly Alias[]): ValueId[] {
+    const parameters = this.node.facts.ownConstructor?.parameters ?? [];
+    return parameters.filter(({ name }) => aliases.some(({ source }) => source === name)).map((it) => it.value);
+  }
+
+  private bulkOf(site: SitePlan): ReasonCode | undefined {
+    return this.rules.isBulky(site) ? 'long-arguments' : undefined;
+  }
+
   private leave(steps: readonly Step[]): void {
-    this.earlier |= this.effectOf(steps);
+    const effect = this.effectOf(steps);
+    this.earlier |= effect | (this.isFieldShared && effect & Effect.readsSelf ? Effect.reads | Effect.writes : 0);
     for (const step of steps) this.passed.push(step);
   }
 
   /** What could notice if the site ran first; undefined unless the user accepts that. */
-  private overtakenBy({ kind, facts }: SitePlan, own: readonly Step[], effect: Effect): string[] | undefined {
+  private overtakenBy(
+    { kind }: SitePlan,
+    own: readonly Step[],
+    parameters: ValueId[],
+    effect: Effect,
+  ): string[] | undefined {
     const { module, facts: owner } = this.node;
     // A setting or a look-up that is read too early gives another value, so only a `new` may overtake.
     if (!this.rules.eager || kind.askedBy) return undefined;
-    const parameters = facts.parameters.flatMap((position) => owner.ownConstructor?.parameters[position]?.value ?? []);
     if (changesInput(module, this.passed, own, parameters)) return undefined;
     const noticing = this.passed.filter((step) => conflicts(this.effectOf([step]), effect));
     const runsBase = !owner.ownConstructor && conflicts(this.graph.effects.ofBase(this.node), effect);
@@ -144,24 +168,39 @@ class Hoisting {
       const { facts } = site;
       const [from, to] = facts.steps;
       if (facts.place !== place || this.reasons.has(site)) continue;
-      const obstacle = obstacleOf(facts) ?? (this.rules.isBulky(site) ? 'long-arguments' : undefined);
+      const obstacle =
+        obstacleOf(facts, this.rules.usesAliases) ?? (facts.needsContext ? undefined : this.bulkOf(site));
       if (facts.start < hoistedUntil) this.reasons.set(site, 'with-outer');
       else if (!facts.deferred && (from < start || from >= end)) continue;
       else if (obstacle) this.reasons.set(site, obstacle);
       else {
         this.leave(steps.slice(done, from));
         done = Math.max(done, from);
+        const aliases =
+          facts.needsContext && !this.rules.isBulky(site)
+            ? aliasesOf(this.graph, site, { steps: this.passed, hoisted: this.hoisted })
+            : undefined;
+        if (facts.needsContext && !aliases) {
+          this.reasons.set(site, 'needs-context');
+          continue;
+        }
         const own = steps.slice(from, to);
-        const mayThrow = facts.mayThrow ? Effect.throws : 0;
+        const aliased = this.parametersBehind(aliases ?? []);
+        const inputs = [...facts.parameters.map((position) => this.parameterAt(position)), ...aliased];
+        const mayThrow = facts.mayThrow || aliased.some((it) => this.omitted.has(it)) ? Effect.throws : 0;
         // Even work without effects takes time, which shows if the clock is read on both sides of it.
         const isTimed = (this.earlier & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
-        const effect = this.effectOf(own) | this.effectOfConverting(facts) | this.effectOfMock(facts) | mayThrow;
+        const effect = this.effectOf(own) | this.effectOfConverting(inputs) | this.effectOfMock(facts) | mayThrow;
         const isObservable = isTimed || conflicts(this.earlier, effect);
         const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
-        if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, effect);
+        if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, inputs, effect);
         const stays = drainsIterator || (isObservable && !site.overtakes);
-        this.reasons.set(site, stays ? 'order-matters' : 'once-per-instance');
-        if (!stays) [done, hoistedUntil] = [to, facts.end];
+        this.reasons.set(site, stays ? (aliases ? 'needs-context' : 'order-matters') : 'once-per-instance');
+        if (stays) continue;
+        [done, hoistedUntil] = [to, facts.end];
+        site.aliases = aliases;
+        this.isFieldShared ||= aliases !== undefined && (effect & Effect.writes) !== 0;
+        this.hoisted.set(site, this.passed.length);
       }
     }
     if (this.reasons.size < this.sites.length) this.leave(steps.slice(done, end));
@@ -175,7 +214,7 @@ export function planHoisting(
   sites: readonly SitePlan[],
   rules: HoistingRules,
 ): Map<SitePlan, ReasonCode> {
-  for (const site of sites) site.overtakes = undefined;
+  for (const site of sites) site.overtakes = site.aliases = undefined;
   const hoisting = new Hoisting(graph, node, sites, rules);
   if (sites.length > 0) hoisting.run();
   return hoisting.reasons;
