@@ -14,6 +14,7 @@ import { holds, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { toCode, type Translation } from './to-code';
 import { NAMES_IN_CONTAINERS } from './container-names';
+import { whyRequiredValueVaries } from './required-values';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
 import { endOf, startOf } from '../../facts/syntax';
@@ -187,7 +188,8 @@ export class CodeCopier {
     return this.destination.typescript && moduleFormat === 'commonjs' && isCompiledWithIt;
   }
 
-  private reimport({ name, specifier, exported, via }: ImportBinding, module: SourceModule): ImportReference {
+  private reimport(binding: ImportBinding, module: SourceModule): ImportReference {
+    const { name, specifier, exported, via } = binding;
     const { project } = this.graph;
     const { path, syntax, typescript } = this.destination;
     const moved = rebase(specifier, module.path, path);
@@ -213,6 +215,8 @@ export class CodeCopier {
     }
     if (before.kind === 'file') this.suffixOf(before.path);
     const file = before.kind === 'file' ? before.path : undefined;
+    const varies = file && whyRequiredValueVaries(this.graph, module.path, file, binding);
+    if (varies) throw new Unportable('changing-variable', `it uses \`${name}\`, which was read early, and ${varies}`);
     return { specifier: moved, file, exported, local: name, ...(needsRequire && { needsRequire }) };
   }
 

@@ -1,8 +1,12 @@
 import type * as t from '@babel/types';
 import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
+import { nameOf, valueAt } from '../../facts/values';
 import { append } from '../../graph/collections';
+import type { Graph } from '../../graph/graph';
 import { isOneClass } from '../../graph/resolve/identity';
-import type { ClassNode } from '../../graph/types';
+import type { ClassNode, Module } from '../../graph/types';
+import { memoiseWeakly } from '../../project/memoise';
+import { loadingOf } from '../load-order/loading';
 import { partsOf } from '../code/code';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
@@ -46,6 +50,17 @@ function literalsAmongVariables({ module, candidates }: StartupFile): Set<t.Node
   );
 }
 
+const usesModuleCache = memoiseWeakly(({ facts: { values } }: Module): boolean =>
+  values.some((it) => it.kind === 'member' && it.name === 'cache' && nameOf(valueAt(values, it.of)) === 'require'),
+);
+
+/** The file, or a helper that it imports, has a line such as `delete require.cache[path]`. */
+function mayReloadModules(graph: Graph, path: string): boolean {
+  const helpers = loadingOf(graph).loadsOf(path);
+  const modules = [path, ...helpers.map(({ target }) => target)].flatMap((it) => graph.modules.get(it) ?? []);
+  return modules.some((it) => usesModuleCache(it));
+}
+
 function draftRoot(
   context: WiringContext,
   plan: ContainerPlan,
@@ -62,6 +77,8 @@ function draftRoot(
   }
   const parent = path.at(-2);
   const hints = { use: parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined };
+  if (local && mayReloadModules(graph, module.path))
+    throw new Unportable('not-importable', 'its class may be reloaded, and a container would keep the old one');
   if (local || build) {
     if (!isOneClass(target)) throw new Unportable('not-importable', 'its class is made by a function');
     drafter.calleeOf(target, () => drafter.copier.classOf(target));
