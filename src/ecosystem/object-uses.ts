@@ -16,6 +16,8 @@ export type ObjectUse =
   | 'seals'
   | 'assigns'
   | 'creates-heir'
+  /** Makes the first a subclass of the second. */
+  | 'inherits'
   | 'gets-prototype'
   | 'sets-prototype'
   | 'from-entries'
@@ -45,7 +47,7 @@ const TEST_HOOKS = ['beforeEach', 'afterEach'];
 export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
   ignores: [
     ...['String', 'Number', 'Boolean', 'BigInt', 'Symbol', 'Date', 'RegExp', 'Math.*', 'Number.*', 'parseInt'],
-    ...['parseFloat', 'isNaN', 'isFinite', 'Array.isArray', 'Buffer.isBuffer', 'util.types.*', 'util.inherits'],
+    ...['parseFloat', 'isNaN', 'isFinite', 'Array.isArray', 'Buffer.isBuffer', 'util.types.*'],
     ...['Object.is', 'Object.prototype.toString', 'Reflect.has'],
     ...['Error.captureStackTrace', 'clearTimeout', 'clearInterval', 'clearImmediate', 'Object'],
     ...['assert', 'assert.ok', 'assert.strict', 'assert.strict.ok', 'assert.instanceOf'],
@@ -70,6 +72,7 @@ export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
   seals: ['Object.freeze', 'Object.seal', 'Object.preventExtensions'],
   'all-keys': ['Object.getOwnPropertyNames', 'Reflect.ownKeys'],
   assigns: ['Object.assign'],
+  inherits: ['util.inherits'],
   'creates-heir': ['Object.create'],
   'gets-prototype': ['Object.getPrototypeOf', 'Reflect.getPrototypeOf'],
   'from-entries': ['Object.fromEntries'],
@@ -142,6 +145,12 @@ export const COLLECTION_USES: Readonly<Record<CollectionUse, readonly string[]>>
   'stops-listening': ['off', 'removeListener', 'removeAllListeners', 'removeEventListener'],
   emits: ['emit'],
 };
+
+/** Those of them that tell their arguments from what they hold by identity. Of `set`, only the key. */
+export const COMPARING_METHODS: readonly string[] = [
+  ...['has', 'includes', 'indexOf', 'lastIndexOf', 'delete', 'add', 'get', 'set'],
+  ...['addEventListener', 'removeEventListener', 'off', 'removeListener', 'listenerCount'],
+];
 
 /** Packages, and the functions through which they take a service only to call its methods or hand it out again. */
 export const SERVICE_HOLDERS: readonly { packages: readonly string[]; functions: readonly string[] }[] = [

@@ -43,7 +43,7 @@ export type Observation =
   | 'lost'
   /** It has a base from a package, whose members may have any name. */
   | 'foreign-base'
-  /** Its prototype is taken, which is how a copy gets the methods and only some of the fields. */
+  /** Its prototype is taken or lent, which is how another object gets the methods and only some of the fields. */
   | 'rebuilt'
   /** Other repositories get hold of it, or foreign code builds it. Nobody can see what they do with it. */
   | 'published';

@@ -6,6 +6,8 @@ import { traceClass, traceFunction, traceMember } from './functions';
 import type { Recorder } from './recorder';
 import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, INHERITED, NO_CELL, type CellId, type Key } from './types';
 
+const EQUALITY = new Set(['===', '!==', '==', '!=']);
+
 /** Records how an expression moves objects, and returns the cell that holds its value. */
 export function trace(moves: Recorder, node: t.Node): CellId {
   switch (node.type) {
@@ -29,8 +31,8 @@ export function trace(moves: Recorder, node: t.Node): CellId {
     case 'PrivateName':
       return NO_CELL;
     case 'BinaryExpression': {
-      trace(moves, node.left);
-      const right = trace(moves, node.right);
+      const [left, right] = [trace(moves, node.left), trace(moves, node.right)];
+      if (EQUALITY.has(node.operator) && left !== NO_CELL && right !== NO_CELL) moves.facts.compared.push(left, right);
       if (node.operator === 'in') moves.name(right, keyName(node.left, true));
       return NO_CELL;
     }

@@ -38,6 +38,7 @@ export class Recorder {
     globals: [],
     imports: [],
     listed: [],
+    compared: [],
   };
   scope = new Scope(undefined, 0);
   context: Context = {

@@ -70,4 +70,6 @@ export interface MoveFacts {
   imports: [value: CellId, start: number][];
   /** Objects whose keys `for…in` lists. */
   listed: CellId[];
+  /** The operands of `===` and the like, where both may be objects. */
+  compared: CellId[];
 }

@@ -24,7 +24,9 @@ export class Observations {
 
   /** `loadedUnseen` are the modules that a loader, a tool or an unread file may import. */
   constructor(project: Project, resolver: ValueResolver, hierarchy: Hierarchy, loadedUnseen: ReadonlySet<Module>) {
-    const tracker = new Tracker(hierarchy);
+    const isInTest = (where: string): boolean =>
+      resolver.index.modules.get(where.replace(/:\d+$/, ''))?.file.role === 'test';
+    const tracker = new Tracker(hierarchy, isInTest);
     const linker = new Linker(tracker, resolver);
     const modules = [...resolver.index.modules.values()];
     for (const module of modules) linker.link(module);

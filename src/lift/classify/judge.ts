@@ -99,7 +99,7 @@ export class Judge {
     if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText))
       return decided(isOwn ? 'own-class' : 'dynamic-target');
     // As in `new (new Sdk().Client)()`, where the inner `new` is a site of its own.
-    if (/\(\s*new\s/.test(site.calleeText)) return decided('dynamic-target');
+    if (/(^|\()\s*new\s/.test(site.calleeText)) return decided('dynamic-target');
     if (marked) return decided(undefined, [{ weight: SERVICE_FROM, text: 'is marked as a service' }]);
     if (site.use.kind === 'thrown') return decided('error');
     if (isOwn) return decided('own-class');

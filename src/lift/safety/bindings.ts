@@ -30,6 +30,18 @@ function arrowCandidate(graph: Graph, owner: ClassNode, method: MethodFacts): Me
   return isOverloaded || needsFunction || node.optional || node.typeParameters ? undefined : node;
 }
 
+const MAY_REPEAT = /Function|Method|^Class|^For|While/;
+
+/** The only `new` of the class runs once, as its file loads. */
+function hasOneInstance({ project, observations }: Graph, node: ClassNode): boolean {
+  const [only, another] = node.callers;
+  const isAccountedFor = node.unseenCallers.length === 0 && node.escapesIn === undefined && !node.isPublic;
+  if (!only || another || !isAccountedFor || node.base !== undefined || node.subclasses.length > 0) return false;
+  if (observations.classUses.buildsOf(node).length > 1) return false;
+  const path = pathTo(parsedFile(project, only.module.path).program, only.invocation.start);
+  return !path.some((it) => MAY_REPEAT.test(it.type));
+}
+
 /** How the method can be tied to its instance with nobody able to tell; undefined if it cannot. */
 export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts): MethodBinding | undefined {
   const { name } = method;
@@ -37,6 +49,8 @@ export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts):
   const uses = observations.usesOf(method);
   // Bound or not, it becomes one of the instance's own keys.
   if (observations.of(owner).size > 0 || uses.has('rebound') || !/^#?[\w$]+$/.test(name)) return undefined;
+  // Each instance would have a function of its own, so `off('save', other.handle)` would remove nothing.
+  if (uses.has('on-prototype') || (uses.has('identified') && !hasOneInstance(graph, owner))) return undefined;
   const replacing = hierarchy.allDefinitions(owner, name).filter((it) => hierarchy.isA(it.owner, owner));
   // One that uses `this` already expects whatever its callers give it.
   if (!replacing.every((it) => it.method?.kind === 'method' && !it.method.usesThis && !it.method.decorated)) {

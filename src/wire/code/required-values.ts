@@ -3,6 +3,7 @@ import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { MERGED, valueAt } from '../../facts/values';
 import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
+import { importBehind } from '../../graph/module-scope/bindings';
 import type { Located, Module, Referent } from '../../graph/types';
 import { memoiseWeakly } from '../../project/memoise';
 import type { ImportBinding } from '../../source/source-module';
@@ -34,15 +35,25 @@ const writesIn = memoiseWeakly(({ modules }: Graph) => {
 const hasOwnCode = (it: Referent): boolean =>
   it.kind === 'instance' || (it.kind === 'object' && it.value.hasMethods === true);
 
-function changesAfterLoading(graph: Graph, target: Module, name: string): boolean {
-  const { resolver } = graph;
-  const wholes = resolver.imported(target, undefined);
+/** `wholes` are what the file exports. JSON has none, so a write to it is known by its import. */
+function changesAfterLoading(graph: Graph, file: string, wholes: readonly Referent[], name: string): boolean {
   if (wholes.some(hasOwnCode)) return true;
+  const isExports = ({ module, id }: Located): boolean => {
+    const resolution = module.resolutions[importBehind(module, id) ?? -1];
+    if (!graph.modules.has(file)) return resolution?.kind === 'file' && resolution.path === file;
+    return graph.resolver.resolve(module, id).some((it) => wholes.includes(it));
+  };
   const writes = writesIn(graph);
   return [...(writes.get(name) ?? []), ...(writes.get(null) ?? [])].some(
-    ({ module, id, isAtTopLevel }) =>
-      (module !== target || !isAtTopLevel) && resolver.resolve(module, id).some((it) => wholes.includes(it)),
+    (it) => (it.module.path !== file || !it.isAtTopLevel) && isExports(it),
   );
+}
+
+function readsMemberOf({ facts: { values } }: Module, name: string): boolean {
+  return values.some((it) => {
+    const holder = it.kind === 'member' ? valueAt(values, it.of) : undefined;
+    return holder?.kind === 'variable' && holder.name === name;
+  });
 }
 
 /** Why the same `require` may give another value in another file, if it may. */
@@ -50,16 +61,19 @@ export function whyRequiredValueVaries(
   graph: Graph,
   importer: string,
   file: string,
-  { via, exported }: ImportBinding,
+  { name, via, exported }: ImportBinding,
 ): string | undefined {
   const [module, target] = [graph.modules.get(importer), graph.modules.get(file)];
-  if (via !== 'require' || !module || !target) return undefined;
+  if (via !== 'require' || !module) return undefined;
   const isWhole = exported === '=';
-  const wholes = graph.resolver.imported(target, undefined);
+  const wholes = target ? graph.resolver.imported(target, undefined) : [];
   const values = isWhole ? wholes : wholes.flatMap((it) => graph.resolver.member(it, exported));
-  // A class that was not there yet could never have been built, and one that is replaced has no single identity.
-  if (values.length > 0 && values.every((it) => it.kind === 'class' || it.kind === 'type')) return undefined;
-  const isSnapshot = !isWhole || target.facts.moduleExports.length > 0;
-  if (isSnapshot && graph.importCycles.get(module)?.includes(target)) return `${file} may be half loaded`;
-  return !isWhole && changesAfterLoading(graph, target, exported) ? `it can change in ${file}` : undefined;
+  const isClass = values.length > 0 && values.every((it) => it.kind === 'class' || it.kind === 'type');
+  const replacements = target?.facts.moduleExports.length ?? 0;
+  const mayBeUnset = target && (!isWhole || replacements > 0) && graph.importCycles.get(module)?.includes(target);
+  // A class that was not there yet could never have been built, though `App.version` could have been read.
+  if (mayBeUnset && (!isClass || readsMemberOf(module, name))) return `${file} may be half loaded`;
+  // A class that is replaced has no single identity, and is not wired anyway.
+  const changes = !isClass && (replacements > 1 || (!isWhole && changesAfterLoading(graph, file, wholes, exported)));
+  return changes ? `it can change in ${file}` : undefined;
 }

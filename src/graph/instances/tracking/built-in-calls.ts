@@ -23,6 +23,7 @@ function makeList(tracker: Tracker, { name }: KnownToken, call: Call): Cell {
   const elements = heap.load(source, ELEMENTS);
   // `{ 0: first, length: 1 }` is read like an array.
   heap.load(heap.literalsIn(source), OWN_VALUES, elements);
+  if (name === 'Set' || name === 'WeakSet') tracker.network.expose(elements, 'identified', whereOf(call));
   const callback = name === 'Array.from' ? argumentAt(call, 1) : undefined;
   if (!callback) return heap.make('list', elements);
   const mapped = new Cell();
@@ -35,6 +36,7 @@ function createHeir({ network, heap, classes, exposures }: Tracker, call: Call):
   network.expose(argumentAt(call, 1), 'lost', whereOf(call));
   network.watch(argumentAt(call, 0), (parent) => {
     if (parent.kind === 'instance') exposures.expose(parent, 'wrapped', whereOf(call));
+    if (parent.kind === 'prototype') exposures.noteHeir(parent, whereOf(call));
     network.add(call.result, parent.kind === 'prototype' ? classes.token('instance', parent.node, false) : parent);
   });
 }
@@ -56,7 +58,10 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
 
   switch (use) {
     case 'ignores':
+      exposeAll('identified');
       return token.name === 'Object' ? gives(first) : undefined;
+    case 'inherits':
+      return tracker.exposures.noteHeirs(first, heap.load(argumentAt(call, 1), 'prototype'), where);
     case 'all-keys':
       network.expose(first, 'all-keys', where);
       return gives(heap.make('list'));
@@ -106,6 +111,7 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): vo
     case 'returns':
       return gives(first);
     case 'sets-prototype':
+      tracker.exposures.noteHeirs(first, argumentAt(call, 1), where);
       network.expose(argumentAt(call, 1), 'wrapped', where);
       heap.spread(heap.literalsIn(argumentAt(call, 1)), first, where);
       return gives(first);

@@ -1,3 +1,4 @@
+import { COMPARING_METHODS } from '../../../ecosystem/object-uses';
 import { ELEMENTS } from '../../../facts/moves/types';
 import { Cell } from './cells';
 import { useOfMethod } from './known';
@@ -38,6 +39,10 @@ export function callCollection(
     return returned;
   };
   const flattened = (cell: Cell | undefined): (Cell | undefined)[] => [cell, heap.load(cell, ELEMENTS)];
+
+  if (COMPARING_METHODS.includes(method ?? '')) {
+    for (const given of method === 'set' ? [first] : [first, second]) network.expose(given, 'identified', where);
+  }
 
   switch (useOfMethod(method)) {
     case 'ignores':

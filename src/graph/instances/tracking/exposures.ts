@@ -6,8 +6,17 @@ import { CONSUMER, FOREIGN, LISTENERS } from './tokens';
 import type { ClassToken, Exposure, FunctionToken, MethodToken, Token, Whereabouts } from './tokens';
 import type { Tracker } from './tracker';
 
-/** A method is called with no object at all, or on one of another kind that the caller chose, or its `name` is read. */
-export type MethodUse = 'detached' | 'rebound' | 'named';
+export type MethodUse =
+  /** It is called with no object at all. */
+  | 'detached'
+  /** It is called on an object of another kind that the caller chose. */
+  | 'rebound'
+  /** Its `name` is read. */
+  | 'named'
+  /** It is compared or given a property, which shows that all instances have one function. */
+  | 'identified'
+  /** It is read from the prototype, as by a helper that wraps or copies methods. */
+  | 'on-prototype';
 
 const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
   keys: 'keys',
@@ -36,7 +45,13 @@ export class Exposures {
   constructor(private readonly tracker: Tracker) {}
 
   expose(token: Token, exposure: Exposure, where: Whereabouts): void {
+    if (exposure === 'identified') return token.kind === 'method' ? this.noteMethod(token, 'identified', where) : undefined;
+    // Whoever gets a prototype can copy its methods, as a mixin helper does. A test hands one over to spy on it.
+    const isLent = token.kind === 'prototype' && exposure === 'lost' && where !== undefined;
+    if (isLent && !this.tracker.isInTest(where)) this.observe(token, 'rebuilt', where);
     if (!this.isFirst(token, exposure)) return;
+    // The methods of a constructor function are enumerable, so `Object.assign` copies them.
+    if (token.kind === 'prototype' && exposure === 'keys' && token.node.facts.form !== 'class') this.noteHeir(token, where);
     if (token.kind === 'instance') this.exposeInstance(token, exposure, where);
     else if (token.kind === 'class' || token.kind === 'prototype') this.exposeClass(token, exposure, where);
     else if (token.kind === 'function') this.enter(token, exposure, where);
@@ -71,6 +86,22 @@ export class Exposures {
       const seen = obtain(this.observed, node, () => new Map<Observation, Whereabouts>());
       if (seen.get(observation) === undefined) seen.set(observation, where);
     }
+  }
+
+  /** An object gets the class's methods without its constructor. For ES5 subclasses, that is only how they inherit. */
+  noteHeir(parent: ClassToken, where: Whereabouts): void {
+    const { facts, subclasses } = parent.node;
+    if (facts.form === 'class' || subclasses.length === 0) this.observe(parent, 'rebuilt', where);
+  }
+
+  /** The objects are given these prototypes, which is harmless only for those of the same family. */
+  noteHeirs(objects: Cell | undefined, parents: Cell | undefined, where: Whereabouts): void {
+    const { network, classes } = this.tracker;
+    network.watch(parents, (parent) => {
+      if (parent.kind !== 'prototype') return;
+      const isKin = (it: Token): boolean => 'node' in it && classes.hierarchy.isRelated(it.node, parent.node);
+      network.watch(objects, (it) => isKin(it) || this.noteHeir(parent, where));
+    });
   }
 
   private isFirst(subject: unknown, exposure: Exposure | MethodUse): boolean {

@@ -45,6 +45,7 @@ export class Heap {
   /** For a use of a member that moves no object. */
   name(object: Cell | undefined, key: Key): void {
     this.tracker.network.watch(object, (token) => this.tracker.namedMembers.note(token, key));
+    this.tracker.network.expose(object, 'identified', undefined);
   }
 
   /** Copies every property, as `{ ...source }` and `Object.assign` do. */
@@ -127,6 +128,7 @@ export class Heap {
     }
     const found = classes.find(token, key === OWN_VALUES ? null : key);
     network.copy(found.value, result);
+    if (found.method && token.kind === 'prototype') this.tracker.exposures.noteMethod(found.method, 'on-prototype', undefined);
     if (found.method && key !== OWN_VALUES) network.add(result, found.method);
     if (found.isInherited && classes.foreignBaseOf(token.node) === FOREIGN) network.add(result, FOREIGN);
   }
@@ -134,11 +136,13 @@ export class Heap {
   private storeIn(token: Token, key: Key, value: Cell, where: Whereabouts): void {
     const { network, classes } = this.tracker;
     this.tracker.namedMembers.note(token, key);
+    if (key === '__proto__' || key === 'prototype') this.tracker.exposures.noteHeirs(network.holding(token), value, where);
     if (key === '__proto__') this.spread(this.literalsIn(value), network.holding(token), where);
     // `page[key]` may read it, and that is looked for among the elements.
     if (token.kind === 'list' && key !== 'length') network.copy(value, token.members.at(null));
     if ('members' in token) return network.copy(value, token.members.at(key));
     if (token.kind === 'foreign') return network.expose(value, token.exposure, where);
+    if (token.kind === 'method') this.tracker.exposures.noteMethod(token, 'identified', where);
     if (token.kind === 'known' || token.kind === 'method') return network.expose(value, 'lost', where);
     if (token.kind === 'class') {
       if (key !== 'prototype') return network.copy(value, classes.staticsOf(token.node).at(key));

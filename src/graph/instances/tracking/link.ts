@@ -56,6 +56,7 @@ export class Linker {
     for (const [object, key] of moves.named) heap.name(at(object), key);
     for (const [source, target] of moves.spreads) heap.spread(at(source), at(target), path);
     for (const id of moves.listed) network.expose(at(id), 'keys', path);
+    for (const id of moves.compared) network.expose(at(id), 'identified', path);
     for (const call of moves.calls) this.linkCall(module, call, at);
   }
 

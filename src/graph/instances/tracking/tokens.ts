@@ -11,6 +11,8 @@ export type Exposure =
   | 'all-keys'
   | 'wrapped'
   | 'rebuilt'
+  /** It is told from others by its identity, as by `===`, a set or `removeListener`. */
+  | 'identified'
   /** Other repositories get hold of it. */
   | 'published'
   /** A container or framework keeps it and calls its methods. */

@@ -21,7 +21,10 @@ export class Tracker {
   readonly classes: Classes;
   readonly namedMembers: NamedMembers;
 
-  constructor(hierarchy: Hierarchy) {
+  constructor(
+    hierarchy: Hierarchy,
+    readonly isInTest: (where: string) => boolean,
+  ) {
     this.classes = new Classes(hierarchy, this.network);
     this.namedMembers = new NamedMembers(hierarchy);
   }
