@@ -1,4 +1,5 @@
 // `new job.constructor(payload)` builds the class of whichever instance arrives there.
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { reachable } from '../collections';
 import { descendantsOf } from '../hierarchy';
@@ -39,11 +40,27 @@ function travellingClasses({ resolver }: CallerContext): Set<ClassNode> {
   return new Set(instances.flatMap(({ of, exact }) => (exact ? [of] : [...descendantsOf(of)])));
 }
 
+/** `this.constructor()` and `this.constructor.call(this)` run a constructor function again, to reset its object. */
+function linkReruns({ resolver }: CallerContext, module: Module): void {
+  const { values, functions } = module.facts;
+  for (const step of functions.flatMap(({ steps }) => steps)) {
+    const called = kindOfStep(step) === StepKind.call ? valueAt(values, valueOfStep(step)) : undefined;
+    if (called?.kind !== 'member') continue;
+    const id = called.name === 'call' || called.name === 'apply' ? called.of : valueOfStep(step);
+    const callee = valueAt(values, id);
+    if (callee.kind !== 'member' || callee.name !== 'constructor') continue;
+    const instances = resolver.resolve(module, callee.of).filter((it) => it.kind === 'instance');
+    for (const node of instances.flatMap(({ of }) => [...descendantsOf(of)]))
+      addUnseen(node, { kind: 'constructor-property', place: module.path, passes: 'declared' });
+  }
+}
+
 export function linkConstructorProperties(context: CallerContext): void {
   let widest: (UnseenCaller & { passes: number }) | undefined;
   for (const module of context.resolver.index.modules.values()) {
     const { values, invocations } = module.facts;
     if (!values.some((it) => it.kind === 'member' && it.name === 'constructor')) continue;
+    linkReruns(context, module);
     for (const { kind, callee, count, spread, line } of invocations) {
       const passes = spread === undefined ? count : Infinity;
       if (kind !== 'new' || (widest && passes <= widest.passes) || !isLostConstructor(context, module, callee))

@@ -80,6 +80,14 @@ export class Judge {
     return { target: undefined, targetName: nameAtSite(site), keep, evidence: isDependency ? first.evidence : [] };
   }
 
+  /** As in `new (new Sdk().Client)()`: once the `Sdk` is injected, it is the one that chooses the class. */
+  private hasDependencyInCallee(owner: ClassNode, site: SiteFacts): boolean {
+    const isInCallee = (it: SiteFacts): boolean => it.start > site.start && it.end <= site.headEnd;
+    return (
+      /\bnew\s/.test(site.calleeText) && owner.facts.sites.some((it) => isInCallee(it) && !this.judge(owner, it).keep)
+    );
+  }
+
   private judgeAs(target: KnownClass, owner: ClassNode, site: SiteFacts): Judgement {
     const targetName = declaredName(target) ?? nameAtSite(site);
     const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
@@ -98,8 +106,7 @@ export class Judge {
     if (site.use.kind === 'default') return decided('already-default');
     if (site.calleeScope === 'inside' && /^(this|self|new)\b/.test(site.calleeText))
       return decided(isOwn ? 'own-class' : 'dynamic-target');
-    // As in `new (new Sdk().Client)()`, where the inner `new` is a site of its own.
-    if (/(^|\()\s*new\s/.test(site.calleeText)) return decided('dynamic-target');
+    if (this.hasDependencyInCallee(owner, site)) return decided('dynamic-target');
     if (marked) return decided(undefined, [{ weight: SERVICE_FROM, text: 'is marked as a service' }]);
     if (site.use.kind === 'thrown') return decided('error');
     if (isOwn) return decided('own-class');

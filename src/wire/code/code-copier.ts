@@ -14,7 +14,7 @@ import { holds, walk } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { toCode, type Translation } from './to-code';
 import { NAMES_IN_CONTAINERS } from './container-names';
-import { whyRequiredValueVaries } from './required-values';
+import { assetAt, whyRequiredValueVaries } from './required-values';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
 import { endOf, startOf } from '../../facts/syntax';
@@ -215,7 +215,8 @@ export class CodeCopier {
     }
     if (before.kind === 'file') this.suffixOf(before.path);
     const file = before.kind === 'file' ? before.path : undefined;
-    const varies = file && whyRequiredValueVaries(this.graph, module.path, file, binding);
+    const origin = before.kind === 'asset' ? assetAt(module.path, specifier) : file;
+    const varies = origin && whyRequiredValueVaries(this.graph, module.path, origin, binding);
     if (varies) throw new Unportable('changing-variable', `it uses \`${name}\`, which was read early, and ${varies}`);
     return { specifier: moved, file, exported, local: name, ...(needsRequire && { needsRequire }) };
   }

@@ -7,6 +7,7 @@ import { importBehind } from '../../graph/module-scope/bindings';
 import type { Located, Module, Referent } from '../../graph/types';
 import { memoiseWeakly } from '../../project/memoise';
 import type { ImportBinding } from '../../source/source-module';
+import { rebase } from '../../source/specifiers';
 
 /** The object of a write to a member. */
 interface Written extends Located {
@@ -35,13 +36,16 @@ const writesIn = memoiseWeakly(({ modules }: Graph) => {
 const hasOwnCode = (it: Referent): boolean =>
   it.kind === 'instance' || (it.kind === 'object' && it.value.hasMethods === true);
 
+/** One name for a JSON file, whichever file requires it. */
+export const assetAt = (importer: string, specifier: string): string => rebase(specifier, importer, 'index');
+
 /** `wholes` are what the file exports. JSON has none, so a write to it is known by its import. */
 function changesAfterLoading(graph: Graph, file: string, wholes: readonly Referent[], name: string): boolean {
   if (wholes.some(hasOwnCode)) return true;
   const isExports = ({ module, id }: Located): boolean => {
-    const resolution = module.resolutions[importBehind(module, id) ?? -1];
-    if (!graph.modules.has(file)) return resolution?.kind === 'file' && resolution.path === file;
-    return graph.resolver.resolve(module, id).some((it) => wholes.includes(it));
+    if (graph.modules.has(file)) return graph.resolver.resolve(module, id).some((it) => wholes.includes(it));
+    const imported = module.facts.imports[importBehind(module, id) ?? -1];
+    return imported !== undefined && assetAt(module.path, imported.specifier) === file;
   };
   const writes = writesIn(graph);
   return [...(writes.get(name) ?? []), ...(writes.get(null) ?? [])].some(

@@ -45,13 +45,15 @@ export class Exposures {
   constructor(private readonly tracker: Tracker) {}
 
   expose(token: Token, exposure: Exposure, where: Whereabouts): void {
-    if (exposure === 'identified') return token.kind === 'method' ? this.noteMethod(token, 'identified', where) : undefined;
+    if (exposure === 'identified')
+      return token.kind === 'method' ? this.noteMethod(token, 'identified', where) : undefined;
     // Whoever gets a prototype can copy its methods, as a mixin helper does. A test hands one over to spy on it.
     const isLent = token.kind === 'prototype' && exposure === 'lost' && where !== undefined;
     if (isLent && !this.tracker.isInTest(where)) this.observe(token, 'rebuilt', where);
     if (!this.isFirst(token, exposure)) return;
     // The methods of a constructor function are enumerable, so `Object.assign` copies them.
-    if (token.kind === 'prototype' && exposure === 'keys' && token.node.facts.form !== 'class') this.noteHeir(token, where);
+    if (token.kind === 'prototype' && exposure === 'keys' && token.node.facts.form !== 'class')
+      this.noteHeir(token, where);
     if (token.kind === 'instance') this.exposeInstance(token, exposure, where);
     else if (token.kind === 'class' || token.kind === 'prototype') this.exposeClass(token, exposure, where);
     else if (token.kind === 'function') this.enter(token, exposure, where);

@@ -128,7 +128,8 @@ export class Heap {
     }
     const found = classes.find(token, key === OWN_VALUES ? null : key);
     network.copy(found.value, result);
-    if (found.method && token.kind === 'prototype') this.tracker.exposures.noteMethod(found.method, 'on-prototype', undefined);
+    if (found.method && token.kind === 'prototype')
+      this.tracker.exposures.noteMethod(found.method, 'on-prototype', undefined);
     if (found.method && key !== OWN_VALUES) network.add(result, found.method);
     if (found.isInherited && classes.foreignBaseOf(token.node) === FOREIGN) network.add(result, FOREIGN);
   }
@@ -136,7 +137,8 @@ export class Heap {
   private storeIn(token: Token, key: Key, value: Cell, where: Whereabouts): void {
     const { network, classes } = this.tracker;
     this.tracker.namedMembers.note(token, key);
-    if (key === '__proto__' || key === 'prototype') this.tracker.exposures.noteHeirs(network.holding(token), value, where);
+    if (key === '__proto__' || key === 'prototype')
+      this.tracker.exposures.noteHeirs(network.holding(token), value, where);
     if (key === '__proto__') this.spread(this.literalsIn(value), network.holding(token), where);
     // `page[key]` may read it, and that is looked for among the elements.
     if (token.kind === 'list' && key !== 'length') network.copy(value, token.members.at(null));
