@@ -1,5 +1,5 @@
+import { EMITTER_AND_STREAM_MEMBERS, PROTOCOL_MEMBERS } from '../../ecosystem/inherited-members';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
 import { camelCase, Names, qualified, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
@@ -70,15 +70,17 @@ export class MemberNames {
       return false;
     if (hierarchy.allDefinitions(node, name).length > 0 || node.facts.methods.some((it) => it.name === name))
       return false;
+    const mayBeInherited = hierarchy.foreignBaseOf(node) !== undefined && EMITTER_AND_STREAM_MEMBERS.has(name);
+    if (mayBeInherited || PROTOCOL_MEMBERS.has(name)) return false;
     const isAssigned = resolver
       .member(resolver.referents.instance(node, false), name)
       .some((it) => it.kind !== 'unknown' && it.kind !== 'external');
-    // Reading a member that nothing defines is how a class asks whether it has one.
-    const isRead = (module: ClassNode['module']): boolean =>
-      module.facts.values.some(
-        (it) => it.kind === 'member' && it.name === name && valueAt(module.facts.values, it.of).kind === 'this',
-      );
-    return !isAssigned && !isRead(node.module) && !isRead(hierarchy.rootOf(node).module);
+    // `interface Users { db?: string }` adds to the class of that name.
+    const isMerged = node.module.facts.values.some(
+      (it) => it.kind === 'type' && it.name === node.name && it.members.includes(name),
+    );
+    // Reading a member that nothing defines is how code asks whether an object has one.
+    return !isAssigned && !isMerged && !this.graph.observations.namedMembers.has(node, name);
   }
 
   /** Adds `_` as the class does to its private members, or where a base that we cannot read may have any other name. */
@@ -90,7 +92,9 @@ export class MemberNames {
     const isOpaque = foreign === 'unknown' || (foreign !== undefined && !/^(events|stream)$/.test(foreign.source));
     const uses = (mark: RegExp): boolean => names.some((name) => mark.test(name ?? ''));
     if (uses(/^[a-z]\w*_$/) && !uses(/^_[a-z]/)) return (name) => `${name}_`;
-    return isOpaque || uses(/^_[a-z]/) ? (name) => `_${name}` : (name) => name;
+    // `Object.assign(this, row)` may bring any ordinary name.
+    const takesAnyName = this.graph.observations.namedMembers.has(node, null);
+    return isOpaque || takesAnyName || uses(/^_[a-z]/) ? (name) => `_${name}` : (name) => name;
   }
 
   add(owner: ClassNode, name: string): void {

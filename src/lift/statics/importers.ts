@@ -13,7 +13,7 @@ import { parsedFile } from '../../source/parsed-files';
 import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
 import { pathTo } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';
-import { useThroughExports } from './own-exports';
+import { exportsItself, useThroughExports } from './own-exports';
 import { StaticRefusal } from './refusals';
 import type { StaticClass } from './static-class';
 
@@ -117,6 +117,17 @@ export class UseFollower {
     this.edit(file, ...listAdditions(file.text, style, { list, items, separator: ',', print: () => [this.instance] }));
   }
 
+  private addBeside(file: SourceModule, list: t.ObjectExpression, own: t.ObjectProperty): void {
+    const later = list.properties.slice(list.properties.indexOf(own) + 1);
+    const spread = later.find((it) => it.type === 'SpreadElement');
+    if (spread) throw unknownUse(file, spread);
+    if (later.every((it) => it.type === 'ObjectProperty' && it.value.type === 'Identifier'))
+      return this.addTo(file, list, list.properties);
+    // Node shows an ES module only the names before the first property that is more than a variable.
+    const gap = /\s*$/.exec(file.text.slice(startOf(list), startOf(own)))?.[0] ?? '';
+    this.edit(file, insertion(endOf(own), `,${gap || ' '}${this.instance}`));
+  }
+
   private inBraces(file: SourceModule, ...names: string[]): string {
     const { padding } = dialectOfFile(this.graph.project, file);
     return `{${padding}${names.join(', ')}${padding}}`;
@@ -135,7 +146,7 @@ export class UseFollower {
     } else if (isListed || (file === this.subject.file && statement.type.startsWith('Export'))) {
       // It has its export already.
     } else if (statement.type === 'ExportNamedDeclaration') this.addTo(file, statement, statement.specifiers);
-    else if (parent?.type === 'ObjectProperty' && list) this.addTo(file, list, list.properties);
+    else if (parent?.type === 'ObjectProperty' && list) this.addBeside(file, list, parent);
     else if (parent?.type === 'AssignmentExpression' && isMember(parent.left)) {
       const assignment = `${textOf(file, parent.left.object)}.${this.instance} = ${this.instance}${semicolon}`;
       this.edit(file, insertionAfter(file.text, statement, [assignment], newline));
@@ -147,8 +158,12 @@ export class UseFollower {
     const file = parsedFile(this.graph.project, module.path);
     const path = pathTo(file.program, start);
     const statement = path[1];
-    if (statement?.type === 'ExportAllDeclaration' && name !== '=')
-      return name === 'default' ? undefined : this.followExport(module, name);
+    if (statement?.type === 'ExportAllDeclaration' && name !== '=') {
+      // A default export is not passed on, but the instance beside it is, and may show to whoever lists the barrel.
+      if (name === 'default') return this.followExport(module, this.instance);
+      if (name !== this.instance && exportsItself(file, name)) throw unknownUse(file, statement);
+      return this.followExport(module, name);
+    }
     if (statement?.type === 'ExportNamedDeclaration' && statement.source)
       return this.followReexport(module, file, statement, name);
     const bindings = [...file.bindings.values()].filter(
@@ -189,6 +204,7 @@ export class UseFollower {
       const member = path.at(-2);
       if (member?.type === 'TSQualifiedName' && member.right.name !== name) continue;
       if (!isMember(member) || member.computed) throw unknownUse(file, path.at(-1));
+      if (memberName(member) === this.instance) throw new StaticRefusal('name-taken', file.path);
       if (memberName(member) === name) this.use(file, path.slice(0, -1), replacement(member.property, this.instance));
     }
   }

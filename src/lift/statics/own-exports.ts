@@ -1,18 +1,28 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, memberName, unwrap } from '../../facts/syntax';
+import { isMember, isNamed, keyName, memberName, unwrap } from '../../facts/syntax';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 
+/** What the file's top-level statements assign to, through chains such as `exports = module.exports = Users`. */
+function assignedAtTop({ body }: t.Program): Set<t.Node> {
+  const targets = new Set<t.Node>();
+  for (const statement of body) {
+    const declared = statement.type === 'VariableDeclaration' ? statement.declarations.map((it) => it.init) : [];
+    for (let value of statement.type === 'ExpressionStatement' ? [statement.expression] : declared)
+      for (; value?.type === 'AssignmentExpression'; value = value.right) targets.add(value.left);
+  }
+  return targets;
+}
+
 /**
- * Where a CommonJS file may reach one of its exports without its variable, as in `exports.Users.list()` or, in a
+ * Where a CommonJS file may replace or reach one of its exports without its variable, as in `exports.Users.list()` or, in a
  * function that is exported beside it, `this.Users.list()`. `name` is `=` for all of `module.exports`.
  */
 export function useThroughExports({ program }: SourceModule, name: string): t.Node | undefined {
-  const assigned = new Set<t.Node>();
+  const assigned = assignedAtTop(program);
   let found: t.Node | undefined;
   walk(program, (node, parent) => {
-    if (node.type === 'AssignmentExpression') assigned.add(node.left);
     const isExports = isModuleExports(node) || (isVariable(node, parent) && isNamed(node, 'exports'));
     if (assigned.has(node)) return !isExports;
     const member = isMember(parent) && unwrap(parent.object) === node ? parent : undefined;
@@ -24,4 +34,11 @@ export function useThroughExports({ program }: SourceModule, name: string): t.No
     return false;
   });
   return found;
+}
+
+/** An ES module's own export hides the one of that name which `export *` would pass on. */
+export function exportsItself({ program, bindings }: SourceModule, name: string): boolean {
+  const lists = (it: t.Statement): boolean =>
+    it.type === 'ExportNamedDeclaration' && it.specifiers.some(({ exported }) => keyName(exported, false) === name);
+  return bindings.get(name)?.statement.type === 'ExportNamedDeclaration' || program.body.some(lists);
 }

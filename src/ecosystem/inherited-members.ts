@@ -1,0 +1,16 @@
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** The platform calls a member with one of these names on any object that has it. */
+export const PROTOCOL_MEMBERS: ReadonlySet<string> = new Set(words('then toJSON handleEvent'));
+
+/** What Node's emitters and streams have or look for. Many classes from packages extend them. */
+export const EMITTER_AND_STREAM_MEMBERS: ReadonlySet<string> = new Set(
+  words(`
+    on once off emit addListener removeListener removeAllListeners prependListener prependOnceListener listeners
+    rawListeners listenerCount eventNames getMaxListeners setMaxListeners domain _events _eventsCount _maxListeners
+    read write end push unshift pipe unpipe pause resume isPaused cork uncork destroy wrap compose setEncoding
+    setDefaultEncoding readable writable closed destroyed errored allowHalfOpen map filter forEach reduce find some every
+    flatMap drop take toArray iterator _read _write _writev _final _flush _transform _construct _destroy _undestroy
+    _readableState _writableState
+  `),
+);
