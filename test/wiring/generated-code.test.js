@@ -100,11 +100,12 @@ const require = createRequire(import.meta.url);\nconst limits = require('./limit
 export class Till {\n  constructor(readonly store = new Store(limits.rows)) {}\n}\n`;
     const main = `import { Till } from './till.js';\nnew Till();\n`;
     const files = { 'src/store.ts': printer('Store', 'rows: number'), 'src/till.ts': till, 'src/main.ts': main };
-    const { files: changed, notes } = wiringProject({ ...files, 'src/limits.json': '{}' }, { type: 'module' }).preview(
-      {},
+    const { files: changed } = wiringProject({ ...files, 'src/limits.json': '{}' }, { type: 'module' }).preview({});
+    const container = changed.find(({ path }) => path === 'src/container.ts').after;
+    expect(container).toContain(
+      "const require = createRequire(import.meta.url);\nconst limits = require('./limits.json');",
     );
-    expect(changed).toEqual([]);
-    expect(notes.join()).toContain('"./limits.json"');
+    expect(container).not.toMatch(/import \w+ = require/);
   });
 
   test('a dotenv that takes one path at a time is given one', () => {
