@@ -44,12 +44,18 @@ const NO_IO = {
   allowTypeImports: true,
   message: 'Planners do no I/O; ask the Project.',
 };
+const ONLY_PROBES = {
+  regex: '^(node:)?fs(/|$)',
+  allowTypeImports: true,
+  message: 'Read through project/probes, or a cached report will miss the change.',
+};
 const NO_SPLICE = {
   selector: 'BinaryExpression[operator="+"] > CallExpression.left[callee.property.name="slice"][arguments.0.value=0]',
   message: ONE_EDITOR.message,
 };
 
 const PLANNERS = ['source', 'lift', 'wire', 'containers'];
+const ANALYSES = ['project', 'facts', 'graph', 'rules'];
 const EDITORS = ['lift', 'wire', 'containers', 'testing', 'transform'];
 const PARSES = ['facts', 'graph', 'source', 'apply', 'transform'];
 const ASKS_TYPES = ['types', 'testing'];
@@ -61,6 +67,7 @@ function restrictedImports(layer) {
     !ASKS_TYPES.includes(layer) && ONE_COMPILER,
     !PARSES.includes(layer) && ONE_CACHE,
     PLANNERS.includes(layer) && NO_IO,
+    ANALYSES.includes(layer) && ONLY_PROBES,
   ];
   return ['error', { patterns: patterns.filter(Boolean) }];
 }
@@ -115,6 +122,10 @@ module.exports = [
   },
   { rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
   ...LAYERS.slice(0, -1).map(layering),
+  {
+    files: ['src/project/probes.ts', 'src/project/starter-config.ts'],
+    rules: { '@typescript-eslint/no-restricted-imports': 'off' },
+  },
   // Entry points are read out of config files before there are facts.
   {
     files: ['src/facts/parse.ts', 'src/project/entry-points/settings-in-code.ts'],

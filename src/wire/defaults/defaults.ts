@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, lastName, startOf, unwrap } from '../../facts/syntax';
+import { isMember, lastName, startOf, unwrap } from '../../facts/syntax';
+import { obtain } from '../../graph/collections';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
@@ -17,14 +18,22 @@ import { serviceAt } from '../known-classes';
 
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
+/** One walk of a constructor serves all of its parameters, of which there may be a thousand. */
+const storedFields = new WeakMap<t.Node, Map<string, string | undefined>>();
+
+function fieldsByVariable(body: t.Node): Map<string, string | undefined> {
+  const fields = new Map<string, string | undefined>();
+  walk(body, (node) => {
+    if (node.type !== 'AssignmentExpression' || !isMember(node.left) || node.right.type !== 'Identifier') return;
+    fields.set(node.right.name, fields.get(node.right.name) ?? lastName(node.left));
+  });
+  return fields;
+}
+
 /** The field that the constructor stores the parameter in, or else what the parameter is called. */
 export function fieldOf(slot: ConstructorSlot): string {
-  let field: string | undefined;
-  walk(slot.signature.function?.body ?? slot.node, (node) => {
-    if (node.type !== 'AssignmentExpression' || !isMember(node.left) || !isNamed(node.right, slot.name ?? '')) return;
-    field ??= lastName(node.left);
-  });
-  return field ?? useOf(slot);
+  const body = slot.signature.function?.body ?? slot.node;
+  return obtain(storedFields, body, () => fieldsByVariable(body)).get(slot.name ?? '') ?? useOf(slot);
 }
 
 /** Whether the default builds a service, is a shared one or reads the environment, which is a container's business. */
