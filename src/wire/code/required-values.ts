@@ -5,7 +5,7 @@ import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { importBehind } from '../../graph/module-scope/bindings';
 import type { Located, Module, Referent } from '../../graph/types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoise, memoiseWeakly } from '../../project/memoise';
 import type { ImportBinding } from '../../source/source-module';
 import { rebase } from '../../source/specifiers';
 
@@ -14,12 +14,22 @@ interface Written extends Located {
   isAtTopLevel: boolean;
 }
 
+/** A helper such as `merge(target, source)`, with a line like `target[key] = …`. */
+function writesAnyKey(callee: Referent): boolean {
+  if (callee.kind !== 'function') return false;
+  const { functions, values } = callee.module.facts;
+  return (functions[callee.index]?.steps ?? []).some((step) => {
+    const value = valueAt(values, valueOfStep(step));
+    return kindOfStep(step) === StepKind.write && value.kind === 'member' && value.name === null;
+  });
+}
+
 /** By the member's name, which is null if it may be any. Tests are left to the rules for mocks. */
-const writesIn = memoiseWeakly(({ modules }: Graph) => {
+const writesIn = memoiseWeakly(({ modules, resolver }: Graph) => {
   const writes = new Map<string | null, Written[]>();
   for (const module of modules.values()) {
     if (module.file.role === 'test') continue;
-    const { functions, values, assignments } = module.facts;
+    const { functions, values, assignments, passes } = module.facts;
     for (const [index, { steps }] of functions.entries()) {
       for (const step of steps) {
         const written = kindOfStep(step) === StepKind.write ? valueAt(values, valueOfStep(step)) : undefined;
@@ -28,6 +38,11 @@ const writesIn = memoiseWeakly(({ modules }: Graph) => {
       }
     }
     for (const [id, name] of assignments) if (name === MERGED) append(writes, null, { module, id, isAtTopLevel: true });
+    for (const [callee, , id] of passes) {
+      const isMergedInto =
+        importBehind(module, id) !== undefined && resolver.resolve(module, callee).some(writesAnyKey);
+      if (isMergedInto) append(writes, null, { module, id, isAtTopLevel: true });
+    }
   }
   return writes;
 });
@@ -39,18 +54,26 @@ const hasOwnCode = (it: Referent): boolean =>
 /** One name for a JSON file, whichever file requires it. */
 export const assetAt = (importer: string, specifier: string): string => rebase(specifier, importer, 'index');
 
-/** `wholes` are what the file exports. JSON has none, so a write to it is known by its import. */
+/** For a member's name, its writes by the object that they may go to. JSON is not analysed, so its file stands for it. */
+const writesByHolder = memoiseWeakly((graph: Graph) =>
+  memoise((name: string | null) => {
+    const byHolder = new Map<Referent | string, Written[]>();
+    for (const written of writesIn(graph).get(name) ?? []) {
+      const { module, id } = written;
+      const source = importBehind(module, id) ?? -1;
+      const [resolution, imported] = [module.resolutions[source], module.facts.imports[source]];
+      const asset = resolution?.kind === 'asset' && imported && assetAt(module.path, imported.specifier);
+      for (const holder of asset ? [asset] : graph.resolver.resolve(module, id)) append(byHolder, holder, written);
+    }
+    return byHolder;
+  }),
+);
+
 function changesAfterLoading(graph: Graph, file: string, wholes: readonly Referent[], name: string): boolean {
   if (wholes.some(hasOwnCode)) return true;
-  const isExports = ({ module, id }: Located): boolean => {
-    if (graph.modules.has(file)) return graph.resolver.resolve(module, id).some((it) => wholes.includes(it));
-    const imported = module.facts.imports[importBehind(module, id) ?? -1];
-    return imported !== undefined && assetAt(module.path, imported.specifier) === file;
-  };
-  const writes = writesIn(graph);
-  return [...(writes.get(name) ?? []), ...(writes.get(null) ?? [])].some(
-    (it) => (it.module.path !== file || !it.isAtTopLevel) && isExports(it),
-  );
+  const holders = [file, ...wholes.filter(({ kind }) => kind !== 'unknown' && kind !== 'primitive')];
+  const writes = [name, null].flatMap((key) => holders.flatMap((it) => writesByHolder(graph)(key).get(it) ?? []));
+  return writes.some(({ module, isAtTopLevel }) => module.path !== file || !isAtTopLevel);
 }
 
 function readsMemberOf({ facts: { values } }: Module, name: string): boolean {

@@ -63,6 +63,8 @@ export class Calls {
     const { network } = this.tracker;
     const exposure = isGivenToHolder(call) || call.isDecorator ? 'held' : token.exposure;
     for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, whereOf(call));
+    if (useOfMethod(call.method) === 'stops-listening')
+      network.expose(argumentAt(call, 1), 'identified', whereOf(call));
     network.add(call.result, token);
   }
 
