@@ -1,6 +1,6 @@
 // Makes an ordinary class with one shared instance of a class of static members.
 import type * as t from '@babel/types';
-import { endOf, lineOf, startOf } from '../../facts/syntax';
+import { endOf, lineOf, someNode, startOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
@@ -96,7 +96,9 @@ function declareInstance(graph: Graph, subject: StaticClass, instance: string, i
   const { file, node, statement, declaration, isExpression } = subject;
   const { newline, semicolon, padding, typesExports } = dialectOfFile(graph.project, file);
   const exports = isExported && node.module.facts.format === 'esm';
-  const type = exports && typesExports ? `: ${node.name}` : '';
+  // The compiler accepts a call of an `asserts` method only through a name with a declared type.
+  const asserts = someNode(declaration.body, (it) => it.type === 'TSTypePredicate' && it.asserts === true);
+  const type = asserts || (exports && typesExports) ? `: ${node.name}` : '';
   const line = `${exports ? 'export ' : ''}const ${instance}${type} = new ${node.name}()${semicolon}`;
   if (!isExpression) return [insertionAfter(file.text, statement, ['', line], newline)];
   const exported = `module.exports = {${padding}${node.name}, ${instance}${padding}}${semicolon}`;
@@ -110,9 +112,12 @@ function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits,
   const { project, doubles, modules } = graph;
   const isEntry = [...exporters].find((it) => project.entryPoints.includes(it.path));
   // A test that hands the class to `spyOn` has been followed like any other use.
-  const unseen = node.unseenCallers.find(
-    ({ kind, place }) => kind !== 'escape' || modules.get(place)?.file.role !== 'test',
-  );
+  // So has `Users.find(id)`, which counts as an escape because it might be a list's `find`.
+  const unseen = node.unseenCallers.find(({ kind, place, isFollowed }) => {
+    const isFileFollowed = place === node.module.path || edits.has(place);
+    const isAccounted = modules.get(place)?.file.role === 'test' || (isFollowed === true && isFileFollowed);
+    return kind !== 'escape' || !isAccounted;
+  });
   const unseenIn = unseen?.place ?? isEntry?.path;
   // A class that nothing is seen to use is loaded by a framework.
   if (unseenIn !== undefined || node.isPublic || uses === 0)

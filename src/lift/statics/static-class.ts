@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, keyName, lineOf, startOf } from '../../facts/syntax';
+import { isCall, keyName, lineOf, someNode, startOf } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
@@ -55,6 +55,8 @@ function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is S
   // Without `static` before it, a `*` or a `[` would continue a field on the line above that has no semicolon.
   const beginsWithSign =
     ('computed' in member && member.computed) || ('generator' in member && member.generator && !member.async);
+  // Only a static field may have the type `unique symbol`.
+  if (someNode(member, (it) => it.type === 'TSTypeOperator' && it.operator === 'unique')) return false;
   const followsField = siblings[siblings.indexOf(member) - 1]?.type.endsWith('Property');
   return (
     !!isStatic && !decorators?.length && !(beginsWithSign && followsField) && keyName(key, false) !== 'constructor'
