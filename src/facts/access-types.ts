@@ -38,6 +38,8 @@ export interface LookupFacts extends SiteFacts {
   /** Index into the file's accesses. */
   access: number;
   mayThrow?: true;
+  /** For a read that gives the answer to a comparison, what it asks: `not test` for `!== 'test'`. */
+  asks?: string;
   /** Where the uses start that test it or its receiver, or that rely on such a test. Its own is among them. */
   narrowedWith?: number[];
   /** A call without type arguments whose result is given a type by its place; `type` is that one, if it is written. */

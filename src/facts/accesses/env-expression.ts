@@ -15,6 +15,8 @@ import type { Walk } from '../walk/walk';
 const CONVERTS = /^(parseInt|parseFloat|Number|Boolean|String|BigInt|atob|decodeURIComponent|readFileSync)$/;
 const CONVERTS_RECEIVER = /^(split|trim|toLowerCase|toUpperCase|toString|replace|replaceAll|map|filter)$/;
 const COMPARES = /^[!=]==?$/;
+const SWITCHED_ON = /^(true|1|yes|on)$/i;
+const SWITCHED_OFF = /^(false|0|no|off)$/i;
 
 /** A literal, another variable of the environment, or a name from outside the member, such as `DEFAULT_PORT`. */
 function isSetting(walk: Walk, wrapped: t.Node): boolean {
@@ -90,6 +92,17 @@ export function mayThrow(whole: t.Node): boolean {
       (node.type === 'MemberExpression' && isBareRead(unwrap(node.object))) ||
       (isCall(node) && /^(decodeURIComponent|from)$/.test(lastName(node.callee) ?? '')),
   );
+}
+
+/** `not test` for `process.env.MODE !== 'test'`. `=== 'true'` and `!== 'false'` ask nothing: they convert a switch. */
+export function questionAskedBy(walk: Walk, whole: t.Node): string | undefined {
+  const node = unwrap(whole);
+  if (node.type !== 'BinaryExpression' || !COMPARES.test(node.operator)) return undefined;
+  const literal = isClosedLiteral(node.right) ? node.right : node.left;
+  const word = walk.source(literal).replace(/['"`]/g, '') || 'empty';
+  const isNegated = node.operator.startsWith('!');
+  if ((isNegated ? SWITCHED_OFF : SWITCHED_ON).test(word)) return undefined;
+  return isNegated ? `not ${word}` : word;
 }
 
 /** The `process.env.NAME` at the end of the path, with its default and conversions. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { LookupFacts } from '../access-types';
 import type { TypeText } from '../class-types';
-import { mayThrow } from './env-expression';
+import { mayThrow, questionAskedBy } from './env-expression';
 import { narrowedWith } from './narrowing';
 import { forEachPatternName, type Binding } from '../walk/scope';
 import { classifyNames, describePosition, isLocalName, newSite } from '../classes/sites';
@@ -112,7 +112,10 @@ export function closeLookup(walk: Walk, { node, access }: OpenLookup, firstStep:
   lookup.callee = walk.facts.accesses[access]?.value ?? lookup.callee;
   lookup.steps = [firstStep, walk.frame.facts.steps.length];
   lookup.variableType = variableTypeOf(walk, member, node);
-  if (walk.facts.accesses[access]?.kind === 'env' && mayThrow(node)) lookup.mayThrow = true;
+  if (walk.facts.accesses[access]?.kind === 'env') {
+    if (mayThrow(node)) lookup.mayThrow = true;
+    lookup.asks = questionAskedBy(walk, node);
+  }
   const reference = isCall(node) && isMember(node.callee) && !node.callee.optional ? node.callee.object : node;
   lookup.narrowedWith = narrowedWith(walk, reference);
   lookup.context = contextOf(walk, member, node);

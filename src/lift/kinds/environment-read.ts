@@ -1,11 +1,12 @@
 // `process.env.PORT`, with the default and the conversions that are written around it.
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
+import { camelCase, upperFirst } from '../../source/names';
 import type { ReasonCode } from '../reasons';
 import { stepsOf } from '../safety/hoisting';
 import type { SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
-import type { DependencyKind } from './kind';
+import type { DefaultForm, DependencyKind } from './kind';
 import { liftableLookups, nameFromWords, siteOfLookup } from './lookup-sites';
 
 /** The variable, if the site is a read of it in the constructor with no default or conversion. */
@@ -31,6 +32,21 @@ function repeats(graph: Graph, reasons: ReadonlyMap<SitePlan, ReasonCode>): Map<
   return found;
 }
 
+/** `isModeTest` for `process.env.MODE === 'test'`, where `mode` would promise the variable's value. */
+function questionName({ owner, facts, targetName }: SitePlan): string | undefined {
+  const asks = owner.facts.lookups.find((it) => it === facts)?.asks;
+  return asks && `is${upperFirst(targetName)}${upperFirst(camelCase(asks.toLowerCase()))}`;
+}
+
+const environmentDefault: DefaultForm = {
+  ...expressionDefault,
+  subjectOf: (site) => questionName(site) ?? site.targetName,
+  functionNames(site) {
+    const question = questionName(site);
+    return [...(question ? [question] : []), ...expressionDefault.functionNames(site)];
+  },
+};
+
 export const environmentRead: DependencyKind = {
   name: 'env',
   noun: 'look-up',
@@ -42,5 +58,5 @@ export const environmentRead: DependencyKind = {
         siteOfLookup(environmentRead, owner, facts, nameFromWords(lookup.subject ?? '', 'setting')),
       ),
   repeats,
-  default: expressionDefault,
+  default: environmentDefault,
 };

@@ -13,7 +13,7 @@ import type { ClassNode, Module } from '../../graph/types';
 import { isSharedDefault } from '../../lift/classify/shared-defaults';
 import { classTypeOf } from '../../lift/signature/shared-types';
 import { memoiseWeakly } from '../../project/memoise';
-import { withoutPrivacyMarks } from '../../source/names';
+import { camelCase, withoutPrivacyMarks, wordsOf } from '../../source/names';
 import { textOf } from '../../source/source-module';
 import { mapParts, type Code } from '../code/code';
 import type { ConstructorSlot } from '../defaults/signature';
@@ -70,6 +70,13 @@ const sharedUses = new WeakMap<ConstructorSlot, OuterUse | null>();
 export const sharedUseOf = (graph: Graph, slot: ConstructorSlot): OuterUse | undefined =>
   obtain(sharedUses, slot, () => findSharedUse(graph, slot) ?? null) ?? undefined;
 
+/** A class may say just `model` or `service`. The container has many, so it says which: `userModel`, `mailService`. */
+function registeredName(parameter: string, object: string, isModel: boolean): string {
+  const own = camelCase(object.replace(/^default(?=\p{Lu})/u, ''));
+  if (isModel) return /model$/i.test(own) ? own : `${own}Model`;
+  return wordsOf(own).at(-1)?.toLowerCase() === parameter ? own : parameter;
+}
+
 function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: OuterUse): DraftRegistration {
   const { graph, copier } = drafter;
   const { owner, module } = slot.signature;
@@ -98,7 +105,8 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
     'typeof ',
     ...value,
   ];
-  return drafter.add({ base, owner: owner.name }, { value, type, isSharedObject: true });
+  const name = registeredName(base, use.name, shared?.sort === 'model');
+  return drafter.add({ base: name, owner: owner.name }, { value, type, isSharedObject: true });
 }
 
 const draftsOf = memoiseWeakly((_drafter: RegistrationDrafter) => new Map<Value, DraftRegistration>());
