@@ -2,6 +2,7 @@ import { append } from '../graph/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
 import { isVariadic, mostArguments, passesAllToBase, type Most } from './safety/arguments';
+import { capitaliseBuiltModels } from './signature/built-models';
 import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
 import { decoratorCause, frameworkCause } from './safety/frameworks';
@@ -230,6 +231,7 @@ export class ClassPlanner {
       }
     }
     nameDependencies(dependencies, names, this.members);
+    capitaliseBuiltModels(graph, dependencies, this.members);
 
     const hasOverloads = (node.facts.ownConstructor?.overloads.length ?? 0) > 0;
     const alwaysNeedsType = isTypeScript && (hasOverloads || settings.isolatedDeclarations || hasDefaultsInBody(node));

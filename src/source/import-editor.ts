@@ -3,7 +3,7 @@ import { endOf, spanOf } from '../facts/syntax';
 import { append } from '../graph/collections';
 import type { Dialect } from './dialect';
 import { insertion, type TextEdit } from './edit-buffer';
-import { releaseImports, type ImportRelease } from './import-removal';
+import { releaseImports, type ImportRelease, type Released } from './import-removal';
 import {
   goesInBraces,
   importItem,
@@ -14,6 +14,7 @@ import {
 } from './import-statements';
 import { insertionAfter, lineRemovals, startWithComments, withoutBorrowedSemicolon } from './lines';
 import { listAdditions } from './list-edits';
+import { unusedRequire } from './made-require';
 import { freeName, placedName, upperFirst } from './names';
 import { isImport, type ImportBinding, type SourceModule } from './source-module';
 
@@ -82,12 +83,12 @@ export class ImportEditor {
   edits(module: SourceModule, writing: ImportWriting = {}): TextEdit[] {
     const { text } = module;
     const { newline } = this.dialect;
-    const { released = [], erasesImports = false, leading = [] } = writing;
-    const { edits, replaced } = releaseImports(module, this.dialect, released, erasesImports);
+    const { leading = [] } = writing;
     const required = this.requireStatements(module);
+    const { edits, replaced, released } = this.release(module, writing, required.length > 0);
     const statements = [...leading];
     for (const [key, references] of this.addedByModule(writing.order ?? [])) {
-      const merged = this.merge(module, key, references.filter(goesInBraces), writing);
+      const merged = this.merge(module, key, references.filter(goesInBraces), { ...writing, released });
       edits.push(...merged);
       const rest = merged.length > 0 ? references.filter((reference) => !goesInBraces(reference)) : references;
       statements.push(...importStatements(rest, this.dialect));
@@ -113,6 +114,21 @@ export class ImportEditor {
       edits.push(insertion(at, [...statements, '', ''].join(newline)));
     }
     return [...edits, ...removals];
+  }
+
+  /** Takes out what is released, and then a `require` that the file made only for that. */
+  private release(
+    module: SourceModule,
+    { released = [], erasesImports = false }: ImportWriting,
+    needsRequire: boolean,
+  ): Released & { released: readonly ImportRelease[] } {
+    const asked = releaseImports(module, this.dialect, released, erasesImports);
+    const removed = [...asked.replaced].flatMap(([statement, lines]) => (lines.length === 0 ? statement : []));
+    const unused = needsRequire || removed.length === 0 ? undefined : unusedRequire(module, removed);
+    if (!unused) return { ...asked, released };
+    const all = [...released, ...unused.releases];
+    const { edits, replaced } = releaseImports(module, this.dialect, all, erasesImports);
+    return { edits, replaced: replaced.set(unused.statement, []), released: all };
   }
 
   /** What loads JSON in an ES module, with the `require` for it if the file has none. */

@@ -22,7 +22,7 @@ export interface ImportRelease {
   keepsLoad: boolean;
 }
 
-interface Released {
+export interface Released {
   edits: TextEdit[];
   /** Statements that go, with the lines that take their place. */
   replaced: Map<t.Statement, string[]>;

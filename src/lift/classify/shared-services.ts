@@ -32,6 +32,12 @@ const isCall = (use: OuterUse): boolean => use.role === 'called' || use.method !
 const isActive = (use: OuterUse): boolean =>
   isCall(use) || use.role === 'built' || (use.key === undefined && /^(field|super|default)$/.test(use.use.kind));
 
+/** `Order.STATUS_PAID` stays as it is written, so that a fake need not repeat it. */
+function withoutConstants({ uses, isMember }: Taken): OuterUse[] {
+  const isConstant = ({ key, role }: OuterUse): boolean => role !== 'called' && /^[A-Z][A-Z\d_]*$/.test(key ?? '');
+  return isMember ? uses : uses.filter((it) => !isConstant(it));
+}
+
 function isMadeService({ name, uses }: Taken, maker: External): boolean {
   const isNamedAsService = [name, maker.path.at(-1) ?? ''].some((it) => signalOfName(it) === 'service');
   const asksForMoreThanData = (use: OuterUse): boolean =>
@@ -57,8 +63,12 @@ function staticUses(graph: Graph, taken: Taken, node: ClassNode): OuterUse[] {
   const isMarked = judgeOf(graph).markOf(node, node.name) === 'inject';
   const doesIo = called.some((code) => scope.io.doesIo(code));
   if (!(doesIo || (called.length > 0 && !givesOwnKind && (hasState || isMarked)))) return [];
-  const isConstant = ({ key }: OuterUse): boolean => !!key && /^[A-Z][A-Z\d_]*$/.test(key) && !taken.isMember;
-  return uses.filter((it) => it.role === 'called' || !isConstant(it));
+  return withoutConstants({ ...taken, uses });
+}
+
+function modelService(taken: Taken, target?: ClassNode): Omit<SharedService, 'isNamed'> | undefined {
+  const uses = withoutConstants(taken);
+  return uses.some(isActive) ? { sort: 'model', name: taken.name, target, uses } : undefined;
 }
 
 function serviceOf(
@@ -71,8 +81,7 @@ function serviceOf(
   const scope = moduleScopeOf(graph);
   const className = target.kind === 'class' ? target.name : (target.path.at(-1) ?? name);
   if (judge.markOf(target, className) === 'keep') return undefined;
-  if (sort === 'model')
-    return uses.some(isActive) ? { sort, name, target: target.kind === 'class' ? target : undefined, uses } : undefined;
+  if (sort === 'model') return modelService(taken, target.kind === 'class' ? target : undefined);
   if (sort === 'made') {
     const isService = target.kind === 'external' && isMadeService(taken, target);
     return isService ? { sort: 'instance', name, target: undefined, uses } : undefined;
@@ -119,7 +128,7 @@ export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedMod
     const isNamed = !taken.isMember && isFromNamedModule(owner, taken, named);
     const logs = isNamedAsLogger(name) || shared.some(isLogger);
     let service = logs ? undefined : shared.map((it) => serviceOf(graph, taken, it)).find(Boolean);
-    if (!service && scope.isQueriedAsModel(module, taken)) service = { sort: 'model', name, target: undefined, uses };
+    if (!service && scope.isQueriedAsModel(module, taken)) service = modelService(taken);
     // Handing a class its container would hide as much as the look-ups do.
     if (service && locatorsOf(graph).containerIn(module, taken.value)) service = undefined;
     if (!service && isNamed) service = { sort: 'module', name, target: undefined, uses: namedUses(taken) };

@@ -1,0 +1,40 @@
+// An ES module gets its `require` from `const require = createRequire(import.meta.url)`.
+import type * as t from '@babel/types';
+import type { ImportRelease } from './import-removal';
+import { textOf, type ImportBinding, type SourceModule } from './source-module';
+import { isVariable, walk } from './tree';
+
+const MAKES_REQUIRE = /^(const|let|var)\s+require\s*=\s*createRequire\(import\.meta\.url\);?$/;
+
+function isUsedOutside(module: SourceModule, name: string, statements: ReadonlySet<t.Node>): boolean {
+  let isUsed = false;
+  walk(module.program, (node, parent) => {
+    if (isVariable(node, parent) && node.name === name) isUsed = true;
+    return !isUsed && !statements.has(node);
+  });
+  return isUsed;
+}
+
+/** The statement that makes `require`, if only the `removed` ones used it, and the import that goes with it. */
+export function unusedRequire(
+  module: SourceModule,
+  removed: readonly t.Statement[],
+): { statement: t.Statement; releases: ImportRelease[] } | undefined {
+  const statement = module.bindings.get('require')?.statement;
+  if (!statement || !MAKES_REQUIRE.test(textOf(module, statement))) return undefined;
+  const losesLastUse =
+    isUsedOutside(module, 'require', new Set([statement])) &&
+    !isUsedOutside(module, 'require', new Set([statement, ...removed]));
+  if (!losesLastUse) return undefined;
+  const maker = module.bindings.get('createRequire');
+  if (maker?.kind !== 'import' || isUsedOutside(module, maker.name, new Set([statement, maker.statement])))
+    return { statement, releases: [] };
+  const others = [...module.bindings.values()].filter(
+    (it): it is ImportBinding => it.kind === 'import' && it.declaration === maker.declaration && it !== maker,
+  );
+  const isNeeded = others.length > 0;
+  return {
+    statement,
+    releases: [{ bindings: [maker, ...others], unused: [maker], types: [], isNeeded, keepsLoad: false }],
+  };
+}
