@@ -40,15 +40,41 @@ function stepBack(resolver: ValueResolver, { module, id }: Located): Located | u
   return target && name !== null && !isMemberOfExport ? exported(resolver, target, name) : undefined;
 }
 
-/** The declaration or the exported expression that a name leads to, through imports and aliases that never change. */
-export function originOf(resolver: ValueResolver, start: Located): Located {
+/** The start, and all that it leads to through imports and aliases that never change. */
+function trail(resolver: ValueResolver, start: Located): Located[] {
   const seen = new Set<unknown>();
-  let at = start;
-  for (let next = stepBack(resolver, at); next; next = stepBack(resolver, at)) {
+  const steps = [start];
+  for (let next = stepBack(resolver, start); next; next = stepBack(resolver, next)) {
     const value = valueAt(next.module.facts.values, next.id);
     if (seen.has(value)) break;
     seen.add(value);
-    at = next;
+    steps.push(next);
   }
-  return at;
+  return steps;
+}
+
+/** The declaration or the exported expression that a name leads to. */
+export const originOf = (resolver: ValueResolver, start: Located): Located => trail(resolver, start).at(-1) ?? start;
+
+/** Stands for a declaration or for a file's export. Undefined for any other expression. */
+function placeKey({ index }: ValueResolver, { module, id }: Located): string | undefined {
+  const { values } = module.facts;
+  const value = valueAt(values, id);
+  if (/^(variable|class|function)$/.test(value.kind)) return `${module.path} #${id}`;
+  const loaded = value.kind === 'member' ? valueAt(values, value.of) : value;
+  if (loaded.kind !== 'import' && loaded.kind !== 'require') return undefined;
+  const name = 'name' in value ? value.name : '';
+  const isMemberOfExport = value.kind === 'member' && loaded.kind === 'import' && loaded.name !== '*';
+  if (name === null || isMemberOfExport) return undefined;
+  const target = index.targetOf(module, loaded.source);
+  return target ? `${target.path} .${name}` : `${module.path} #${id}`;
+}
+
+/**
+ * Equal only for names of one object. The origin will not do: `exports.a = model('a')` and `exports.b = model('b')` have
+ * the same value, as facts leave out arguments.
+ */
+export function identityOf(resolver: ValueResolver, start: Located): string {
+  const keys = trail(resolver, start).map((it) => placeKey(resolver, it));
+  return keys.findLast(Boolean) ?? `${start.module.path} #${start.id}`;
 }

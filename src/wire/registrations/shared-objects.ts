@@ -1,13 +1,12 @@
 // A default that is a shared object, as in `constructor(db = defaultDb)`, is registered as that same object.
 import { startOf } from '../../facts/syntax';
 import type { OuterUse } from '../../facts/class-types';
-import { valueAt, type Value } from '../../facts/values';
 import { obtain, reachable } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { importBehind } from '../../graph/module-scope/bindings';
 import { moduleScopeOf } from '../../graph/module-scope/module-scope';
-import { originOf } from '../../graph/module-scope/origins';
+import { identityOf } from '../../graph/module-scope/origins';
 import { sharedValuesAmong } from '../../graph/module-scope/shared-values';
 import type { ClassNode, Module } from '../../graph/types';
 import { isSharedDefault } from '../../lift/classify/shared-defaults';
@@ -109,11 +108,10 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
   return drafter.add({ base: name, owner: owner.name }, { value, type, isSharedObject: true });
 }
 
-const draftsOf = memoiseWeakly((_drafter: RegistrationDrafter) => new Map<Value, DraftRegistration>());
+const draftsOf = memoiseWeakly((_drafter: RegistrationDrafter) => new Map<string, DraftRegistration>());
 
 /** One registration serves all who use the object, through whichever barrel and under whichever name. */
 export function portSharedObject(drafter: RegistrationDrafter, slot: ConstructorSlot, use: OuterUse): Code {
-  const origin = originOf(drafter.graph.resolver, { module: slot.signature.owner.module, id: use.value });
-  const declared = valueAt(origin.module.facts.values, origin.id);
-  return [{ kind: 'service', id: obtain(draftsOf(drafter), declared, () => draftOf(drafter, slot, use)).id }];
+  const identity = identityOf(drafter.graph.resolver, { module: slot.signature.owner.module, id: use.value });
+  return [{ kind: 'service', id: obtain(draftsOf(drafter), identity, () => draftOf(drafter, slot, use)).id }];
 }
