@@ -4,6 +4,7 @@ import type { OuterUse } from '../../facts/class-types';
 import { obtain, reachable } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
+import { locatorsOf } from '../../graph/locators/locators';
 import { importBehind } from '../../graph/module-scope/bindings';
 import { moduleScopeOf } from '../../graph/module-scope/module-scope';
 import { identityOf } from '../../graph/module-scope/origins';
@@ -28,8 +29,14 @@ const needsContainer = (node: ClassNode): boolean =>
 
 /** The files that load one which may come to import a container. The container must import none of them. */
 const leadingToContainer = memoiseWeakly((graph: Graph): ReadonlySet<string> => {
+  // Its classes have lost the defaults that showed an earlier run that it would ask.
+  const asksAlready = (module: Module): boolean =>
+    module.facts.topLevelNames.some(
+      ([, id]) => importBehind(module, id) !== undefined && locatorsOf(graph).containerIn(module, id) !== undefined,
+    );
   const mayAsk = (module: Module): boolean =>
     graph.project.entryPoints.includes(module.path) ||
+    asksAlready(module) ||
     module.facts.invocations.some(
       ({ kind, callee, owner }) =>
         kind === 'new' &&
