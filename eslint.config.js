@@ -123,7 +123,7 @@ module.exports = [
   { rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
   ...LAYERS.slice(0, -1).map(layering),
   {
-    files: ['src/project/probes.ts', 'src/project/starter-config.ts'],
+    files: ['src/project/probes.ts', 'src/project/config/starter-config.ts'],
     rules: { '@typescript-eslint/no-restricted-imports': 'off' },
   },
   // Entry points are read out of config files before there are facts.

@@ -2,7 +2,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { configJsonSchema } = require('../dist/project/config-schema');
+const { configJsonSchema } = require('../dist/project/config/config-schema');
 
 fs.writeFileSync(
   path.join(__dirname, '../schemas/config.schema.json'),

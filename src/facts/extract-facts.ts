@@ -2,7 +2,7 @@ import type { File } from '@babel/types';
 import { Comments } from './walk/comments';
 import { extractMoves } from './moves/statements';
 import { parseSource } from './parse';
-import { isTypeScript } from '../project/file-kinds';
+import { isTypeScript } from '../project/discovery/file-kinds';
 import { hoistVariables } from './walk/scope';
 import { walkStatements } from './walk/statements';
 import type { FileFacts, ParseFailure } from './types';

@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import { nameAtSite } from '../lift/classify/judge';
-import { CONFIG_FILE } from '../project/config';
+import { CONFIG_FILE } from '../project/config/config';
 import { similarNames } from '../report/find-class';
 
 /** A warning for each entry of `services` and `values` that names nothing which the project declares or builds. */

@@ -1,5 +1,5 @@
-import type { Layout } from './build-output';
-import { isTypeScript } from './file-kinds';
+import type { Layout } from './discovery/build-output';
+import { isTypeScript } from './discovery/file-kinds';
 import type { CompilerOptions } from './tsconfigs';
 import type { FileSettings } from './types';
 import { compilerAccepts, typescriptVersionIn, type TypeScriptVersion } from './typescript-version';

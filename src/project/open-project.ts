@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { Layout } from './build-output';
-import { CONFIG_FILE, loadConfig } from './config';
-import { configWarnings } from './config-warnings';
-import { discoverFiles } from './discover';
+import type { Layout } from './discovery/build-output';
+import { CONFIG_FILE, loadConfig } from './config/config';
+import { configWarnings } from './config/config-warnings';
+import { discoverFiles } from './discovery/discover';
 import { realPathOf, statOf } from './disk';
 import { encodeSource } from './encoding';
 import { detectRoles, entryPointsOf } from './entry-points/detect-roles';
-import { isSourceName } from './file-kinds';
+import { isSourceName } from './discovery/file-kinds';
 import { settingsOf } from './file-settings';
 import { FileStore } from './file-store';
 import { locateProject } from './find-root';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
-import { SAMPLE_BYTES } from './generated-code';
+import { SAMPLE_BYTES } from './discovery/generated-code';
 
 /**
  * Every question that an analysis asks of the disk goes through `probe`, so that a stored result can be checked by

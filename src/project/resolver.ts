@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { PLATFORM_SUFFIXES } from '../ecosystem/file-types';
 import { NODE_MODULES } from '../ecosystem/platform-globals';
-import { sourceCandidates, type Layout } from './build-output';
+import { sourceCandidates, type Layout } from './discovery/build-output';
 import { isFile, realPathOf, statOf } from './disk';
 import { isJsonObject, stringsIn } from './json-file';
 import { memoise } from './memoise';
@@ -9,7 +9,7 @@ import { conditionalTargets, exportTargets, importTargets, type LoadKind } from 
 import type { Package } from './packages';
 import { absoluteFoldersFrom, foldersAbove, isWithin, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
 import type { Resolution } from './types';
-import { isTypeScript } from './file-kinds';
+import { isTypeScript } from './discovery/file-kinds';
 
 const JS_FIRST = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
 const TS_FIRST = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];

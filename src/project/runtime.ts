@@ -4,7 +4,7 @@ import {
   NODE_TRANSFORM_FLAGS,
   REQUIRE_HOOKS,
 } from '../ecosystem/module-compilers';
-import { isSourceName, isTypeScript } from './file-kinds';
+import { isSourceName, isTypeScript } from './discovery/file-kinds';
 import { stringsIn, type JsonObject } from './json-file';
 import { below } from './paths';
 import type { Packages } from './packages';

@@ -1,5 +1,5 @@
 import type { Framework } from '../ecosystem/framework';
-import type { Config } from './config';
+import type { Config } from './config/config';
 import type { OutsideCaller } from './other-code/outside-callers';
 import type { TypeScriptVersion } from './typescript-version';
 import type { InstalledPackage } from './installed-package';

@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../project/config-sections/rules';
+import type { RuleSettings } from '../project/config/sections/rules';
 
 export interface RuleGuide {
   finds: string;

@@ -2,7 +2,7 @@ import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
 import type { SitePlan } from '../lift/types';
-import type { RuleSettings } from '../project/config-sections/rules';
+import type { RuleSettings } from '../project/config/sections/rules';
 import type { ClassEdge } from './class-edges';
 
 export type RuleName = keyof RuleSettings;

@@ -1,5 +1,5 @@
 import { firstIndexWhere, obtain } from '../graph/collections';
-import { isTypeScript } from '../project/file-kinds';
+import { isTypeScript } from '../project/discovery/file-kinds';
 import { memoiseWeakly } from '../project/memoise';
 import type { Project } from '../project/types';
 import { layoutShownBy, type Layout } from './style';

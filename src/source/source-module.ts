@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { parseSource } from '../facts/parse';
-import { isTypeScript } from '../project/file-kinds';
+import { isTypeScript } from '../project/discovery/file-kinds';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';
 import { boundIdentifiers } from './scope';

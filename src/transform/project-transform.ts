@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { realPathOf } from '../project/disk';
-import { isSourceName } from '../project/file-kinds';
+import { isSourceName } from '../project/discovery/file-kinds';
 import { locateProject } from '../project/find-root';
 import { memoise } from '../project/memoise';
 import { openProject } from '../project/open-project';

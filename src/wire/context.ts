@@ -1,5 +1,5 @@
 import type { Graph } from '../graph/graph';
-import type { ContainerConfig } from '../project/config-sections/container';
+import type { ContainerConfig } from '../project/config/sections/container';
 import { ClassLookup } from './config/class-lookup';
 import { SharingJudge } from './registrations/sharing';
 import { ParsedConstructors } from './defaults/signature';

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { analyse } = require('../../dist');
-const { DEFAULT_CONFIG, loadConfig } = require('../../dist/project/config');
-const { configJsonSchema } = require('../../dist/project/config-schema');
+const { DEFAULT_CONFIG, loadConfig } = require('../../dist/project/config/config');
+const { configJsonSchema } = require('../../dist/project/config/config-schema');
 const { makeProject, runCli } = require('../support');
 
 const load = (content) => loadConfig(makeProject({ 'unnew.config.json': content }).root);

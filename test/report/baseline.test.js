@@ -1,8 +1,8 @@
 'use strict';
 
 const path = require('node:path');
-const { compareWithBaseline, updatedBaseline } = require('../../dist/report/baseline');
-const { formatBaseline, readBaseline } = require('../../dist/report/baseline-file');
+const { compareWithBaseline, updatedBaseline } = require('../../dist/report/baseline/baseline');
+const { formatBaseline, readBaseline } = require('../../dist/report/baseline/baseline-file');
 const { makeProject, runCli, unnew } = require('../support');
 const { hostile, reportOf, shop } = require('./sample');
 

@@ -1,5 +1,5 @@
 import { decodeSource } from '../../project/encoding';
-import { isSourceName } from '../../project/file-kinds';
+import { isSourceName } from '../../project/discovery/file-kinds';
 import type { Project } from '../../project/types';
 import { UserError } from '../../project/user-error';
 import type { Change, FileChange } from '../../source/change';

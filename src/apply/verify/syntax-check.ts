@@ -1,5 +1,5 @@
 import { parseSource } from '../../facts/parse';
-import { isSourceName } from '../../project/file-kinds';
+import { isSourceName } from '../../project/discovery/file-kinds';
 import type { FileChange } from '../../source/change';
 import type { Problem } from './problems';
 

@@ -8,7 +8,7 @@ export function addInit(program: Command): void {
     .description('write a starter unnew.config.json; none is required')
     .action(() => {
       const { writeStarterConfig } =
-        require('../../project/starter-config') as typeof import('../../project/starter-config');
+        require('../../project/config/starter-config') as typeof import('../../project/config/starter-config');
       say(`Wrote ${asOneLine(path.relative(process.cwd(), writeStarterConfig(process.cwd())))}`);
     });
 }

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline';
-import { BASELINE_FILE, formatBaseline, readBaseline, readBaselineRules } from '../../report/baseline-file';
+import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline/baseline';
+import { BASELINE_FILE, formatBaseline, readBaseline, readBaselineRules } from '../../report/baseline/baseline-file';
 import { renderComparison } from '../../report/formats/check';
 import { renderJson } from '../../report/formats/json';
 import { renderSarif } from '../../report/formats/sarif';
-import { LATER_RULES, rulesNotAdopted } from '../../report/later-rules';
+import { LATER_RULES, rulesNotAdopted } from '../../report/baseline/later-rules';
 import type { Report } from '../../report/types';
 import { plural } from '../../report/wording';
 import { saySkipped } from '../analyse';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isTest } from '../../project/file-kinds';
+import { isTest } from '../../project/discovery/file-kinds';
 import { isCall, isMember, isNamed, keyName, lastName, stringOf, unwrap, type Call } from '../syntax';
 import type { TestCall } from '../types';
 import { PRIMITIVE, type ValueId } from '../values';

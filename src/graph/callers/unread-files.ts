@@ -1,6 +1,6 @@
 // Code that is searched rather than parsed: templates, scripts, files that failed to parse, and the rest of a repository.
 import { BROWSER_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { isSourceName } from '../../project/file-kinds';
+import { isSourceName } from '../../project/discovery/file-kinds';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
 import { joinPath, parentOf } from '../../project/paths';
 import { readIfText } from '../resolve/named-paths';

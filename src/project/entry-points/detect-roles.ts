@@ -1,6 +1,6 @@
-import type { Layout } from '../build-output';
-import type { Discovery } from '../discover';
-import { isSourceName, isTest } from '../file-kinds';
+import type { Layout } from '../discovery/build-output';
+import type { Discovery } from '../discovery/discover';
+import { isSourceName, isTest } from '../discovery/file-kinds';
 import type { FileStore } from '../file-store';
 import { memoise } from '../memoise';
 import type { ModuleResolver } from '../resolver';

@@ -1,7 +1,7 @@
 import type { EntryRole, EntrySource, Framework, NamedBySetting } from '../../ecosystem/framework';
 import { FRAMEWORKS } from '../../ecosystem/framework-list';
-import { sourceCandidates } from '../build-output';
-import { isSourceName } from '../file-kinds';
+import { sourceCandidates } from '../discovery/build-output';
+import { isSourceName } from '../discovery/file-kinds';
 import { matchGlobs } from '../globs';
 import { isJsonObject } from '../json-file';
 import { memoise } from '../memoise';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { sourceCandidates, type Layout } from '../build-output';
+import { sourceCandidates, type Layout } from '../discovery/build-output';
 import { isFile, textOnDisk } from '../disk';
 import { isJsonObject, stringsIn } from '../json-file';
 import { launchedBy, launchedByFile, type LaunchContext } from './launch-commands';

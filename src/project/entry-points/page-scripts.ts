@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { textOnDisk } from '../disk';
-import { isVendored } from '../file-kinds';
+import { isVendored } from '../discovery/file-kinds';
 import type { Package } from '../packages';
 import { below, foldersAbove, isWithin, joinPath, parentOf } from '../paths';
 import type { RoleContext } from './package-roles';

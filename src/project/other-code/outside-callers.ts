@@ -1,15 +1,15 @@
 import os from 'node:os';
 import path from 'node:path';
 import { REPOSITORY_MARKERS } from '../../ecosystem/file-types';
-import type { Layout } from '../build-output';
+import type { Layout } from '../discovery/build-output';
 import { isFile, statOf, textOnDisk } from '../disk';
-import { isForeignName, isSourceName } from '../file-kinds';
+import { isForeignName, isSourceName } from '../discovery/file-kinds';
 import { readJsonObjectIfValid } from '../json-file';
 import { Packages } from '../packages';
 import { absoluteFoldersFrom, below, isWithin, nameOf, parentOf, toProjectPath } from '../paths';
 import { ModuleResolver } from '../resolver';
 import { Tsconfigs } from '../tsconfigs';
-import { walkProject } from '../walk';
+import { walkProject } from '../discovery/walk';
 import { specifiersIn } from './specifiers-in-text';
 
 /** A file of the repository that lies outside the project and imports from it. */

@@ -1,4 +1,4 @@
-import type { Comparison } from '../baseline';
+import type { Comparison } from '../baseline/baseline';
 import type { ReportFinding } from '../types';
 import { formatNumber, plural, printable } from '../wording';
 import { colorsFor, joinBlocks, type Colors, type TerminalOptions } from './terminal';

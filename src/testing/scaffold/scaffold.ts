@@ -4,7 +4,7 @@ import { startOf, endOf, isNamed } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { isSourceName, isTypeScript } from '../../project/file-kinds';
+import { isSourceName, isTypeScript } from '../../project/discovery/file-kinds';
 import { leavesRoot } from '../../project/paths';
 import { UserError } from '../../project/user-error';
 import type { Codemod } from '../../source/change';

@@ -3,7 +3,7 @@ import { append } from '../../graph/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';
-import { CONFIG_FILE } from '../../project/config';
+import { CONFIG_FILE } from '../../project/config/config';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
 import type { ConstructorSlot } from '../defaults/signature';

@@ -1,4 +1,4 @@
-import type { ContainerConfig } from '../../project/config-sections/container';
+import type { ContainerConfig } from '../../project/config/sections/container';
 import { configError, ownValue } from './class-lookup';
 import { argumentList, arrayOf, objectOf, packageExport, property, quoted, type Code } from '../code/code';
 import type { ContainerParameter } from '../model';

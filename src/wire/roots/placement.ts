@@ -1,5 +1,5 @@
 import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
-import { isTypeScript } from '../../project/file-kinds';
+import { isTypeScript } from '../../project/discovery/file-kinds';
 import { append } from '../../graph/collections';
 import { Effect } from '../../graph/effects/effect';
 import { configError } from '../config/class-lookup';

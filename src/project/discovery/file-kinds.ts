@@ -1,5 +1,5 @@
-import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../ecosystem/file-types';
-import { below, joinPath, nameOf } from './paths';
+import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../../ecosystem/file-types';
+import { below, joinPath, nameOf } from '../paths';
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;

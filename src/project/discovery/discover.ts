@@ -1,16 +1,16 @@
 import path from 'node:path';
 import type { Layout } from './build-output';
-import type { Config } from './config';
-import { errorCauseOf, headOf, statOf } from './disk';
+import type { Config } from '../config/config';
+import { errorCauseOf, headOf, statOf } from '../disk';
 import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from './file-kinds';
-import type { FileStore } from './file-store';
+import type { FileStore } from '../file-store';
 import * as generated from './generated-code';
-import { matchGlobs } from './globs';
-import { isWithin, nameOf, parentOf } from './paths';
-import type { Package } from './packages';
-import { probe } from './probes';
+import { matchGlobs } from '../globs';
+import { isWithin, nameOf, parentOf } from '../paths';
+import type { Package } from '../packages';
+import { probe } from '../probes';
 import { setAsideIn } from './set-aside';
-import type { SkippedFile, SourceFile } from './types';
+import type { SkippedFile, SourceFile } from '../types';
 import { walkProject } from './walk';
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;

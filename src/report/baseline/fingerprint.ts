@@ -1,4 +1,4 @@
-import type { ReportFinding } from './types';
+import type { ReportFinding } from '../types';
 
 /** What makes a finding the same one later. It has no line, so code can move. */
 export type FindingIdentity = Pick<ReportFinding, 'rule' | 'file' | 'owner' | 'subject'>;

@@ -1,6 +1,6 @@
-import { compareText, groupBy } from './collections';
+import { compareText, groupBy } from '../collections';
 import { fingerprint, type FindingIdentity } from './fingerprint';
-import type { Report, ReportFinding } from './types';
+import type { Report, ReportFinding } from '../types';
 
 /** Findings that were accepted: `count` of them alike. */
 export interface BaselineEntry extends FindingIdentity {

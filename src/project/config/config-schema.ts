@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { CONFIG_FILE, CONFIG_VERSION } from './config';
-import { classSettings } from './config-sections/classes';
-import { containerSettings } from './config-sections/container';
-import { fileSettings } from './config-sections/files';
-import { ruleSettings } from './config-sections/rules';
-import { UserError } from './user-error';
+import { classSettings } from './sections/classes';
+import { containerSettings } from './sections/container';
+import { fileSettings } from './sections/files';
+import { ruleSettings } from './sections/rules';
+import { UserError } from '../user-error';
 
 /** Each section is a file in config-sections/. A key with a default must also be in DEFAULT_CONFIG. */
 export const configSchema = z

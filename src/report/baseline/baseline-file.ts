@@ -1,7 +1,7 @@
-import { isJsonObject, readJsonObject } from '../project/json-file';
-import { UserError } from '../project/user-error';
+import { isJsonObject, readJsonObject } from '../../project/json-file';
+import { UserError } from '../../project/user-error';
 import type { BaselineEntry } from './baseline';
-import { printable } from './wording';
+import { printable } from '../wording';
 
 export const BASELINE_FILE = 'unnew.baseline.json';
 const BASELINE_VERSION = 1;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_FILE, CONFIG_VERSION } from './config';
-import { errorCauseOf } from './disk';
-import { locateProject } from './find-root';
-import { UserError } from './user-error';
+import { errorCauseOf } from '../disk';
+import { locateProject } from '../find-root';
+import { UserError } from '../user-error';
 
 const STARTER = `{
   "$schema": "./node_modules/unnew/schemas/config.schema.json",

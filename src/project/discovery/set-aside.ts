@@ -1,7 +1,7 @@
 import { vendorFolderOf } from './file-kinds';
-import type { Packages } from './packages';
-import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from './paths';
-import type { SetAside } from './types';
+import type { Packages } from '../packages';
+import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from '../paths';
+import type { SetAside } from '../types';
 
 const LICENCE = /^(licen[cs]e|copying)([.-]\w+)*$/i;
 /** Where projects keep copies of other people's libraries, but often their own helpers too. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { z } from 'zod';
 import type { configSchema } from './config-schema';
-import { statOf } from './disk';
-import { readJsonObject } from './json-file';
+import { statOf } from '../disk';
+import { readJsonObject } from '../json-file';
 
 export const CONFIG_FILE = 'unnew.config.json';
 export const CONFIG_VERSION = 1;

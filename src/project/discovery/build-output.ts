@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { namesIn, statOf } from './disk';
+import { namesIn, statOf } from '../disk';
 import { isSourceName } from './file-kinds';
-import { stringsIn } from './json-file';
-import type { Package, Packages } from './packages';
-import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from './paths';
-import type { Tsconfigs } from './tsconfigs';
+import { stringsIn } from '../json-file';
+import type { Package, Packages } from '../packages';
+import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from '../paths';
+import type { Tsconfigs } from '../tsconfigs';
 
 /** What reading the layout of a project takes. */
 export interface Layout {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Ignore } from 'ignore';
-import { statOf, textOnDisk } from './disk';
-import { absoluteFoldersFrom, below, toProjectPath } from './paths';
+import { statOf, textOnDisk } from '../disk';
+import { absoluteFoldersFrom, below, toProjectPath } from '../paths';
 
 interface IgnoreFile {
   patterns: Ignore;

@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../project/config-sections/rules';
+import type { RuleSettings } from '../../project/config/sections/rules';
 
 /** The rules that came after the first release. An upgrade must not turn a passing `check` into a failing one. */
 export const LATER_RULES: readonly (keyof RuleSettings)[] = ['shared-import', 'static-service'];

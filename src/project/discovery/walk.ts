@@ -1,12 +1,12 @@
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
 import { hasOutputName, isBuildOutput, type Layout } from './build-output';
-import { errorCauseOf, isFile, realPathOf } from './disk';
+import { errorCauseOf, isFile, realPathOf } from '../disk';
 import { isForeignName, isSourceName } from './file-kinds';
 import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
-import { isWithin, leavesRoot, nameOf, toProjectPath } from './paths';
-import { probe } from './probes';
-import type { SkippedFile } from './types';
+import { isWithin, leavesRoot, nameOf, toProjectPath } from '../paths';
+import { probe } from '../probes';
+import type { SkippedFile } from '../types';
 
 export interface FileListing {
   /** Regular files of any type that are neither ignored nor build output. */

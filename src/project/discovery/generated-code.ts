@@ -1,4 +1,4 @@
-import { decodeSource } from './encoding';
+import { decodeSource } from '../encoding';
 
 /** Long enough to get past a licence banner. */
 export const SAMPLE_BYTES = 8192;

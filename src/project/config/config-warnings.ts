@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { CONFIG_FILE, type Config } from './config';
-import { statOf, textOnDisk } from './disk';
-import { fixedPartOf, matchGlob } from './globs';
-import { isWithin } from './paths';
+import { statOf, textOnDisk } from '../disk';
+import { fixedPartOf, matchGlob } from '../globs';
+import { isWithin } from '../paths';
 
 /** Settings that are valid and yet do nothing. `listed` are the project's files of every type. */
 export function configWarnings(root: string, config: Config, listed: readonly string[]): string[] {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CONTAINER_NAMES } from '../../ecosystem/containers/list';
+import { CONTAINER_NAMES } from '../../../ecosystem/containers/list';
 
 const name = z.string().min(1);
 const identifier = z.string().regex(/^[A-Za-z_$][\w$]*$/, 'must be usable as a variable name');
