@@ -84,7 +84,9 @@ testCases(
     'one with parameters gains more, and keeps the defaults for a test that uses new': {
       files: app(signup(TAKES), `TestBed.inject(Signup).run('ada');\nnew Signup({ today: 'tue' }).run('bob');`),
       prints: APART,
-      has: ['@Inject(SIGNUP_CREATE_MAILER) private readonly createMailer = (host?: string) => new Mailer(host)'],
+      has: [
+        '@Inject(SIGNUP_CREATE_MAILER) private readonly createMailer = (host?: string): Mailer => new Mailer(host)',
+      ],
     },
     'where several injectors build it, each still has its own instance': {
       files: app(signup(INJECTS), TWO_INJECTORS, 'createEnvironmentInjector, EnvironmentInjector'),
