@@ -5,7 +5,7 @@ import { nameOf, valueAt } from '../../facts/values';
 import { parentOf } from '../../project/paths';
 import type { SourceFile } from '../../project/types';
 import { descendantsOf } from '../hierarchy';
-import { hasFolderKey, mayBeLoaded, readIfText, type NamedPath } from '../resolve/named-paths';
+import { hasFolderKey, mayBeLoaded, namesNothing, readIfText, type NamedPath } from '../resolve/named-paths';
 import { dottedName } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
 import type { CallerContext } from './link-unseen';
@@ -50,7 +50,8 @@ function readerOfPath({ resolver }: CallerContext, named: NamedPath): Reader {
   const isInlineCode = path.includes('require(');
   if (isInlineCode) return { is: 'unknown' };
   // The paths in tests are those of mocks, which are followed on their own.
-  if (!mayBeLoaded(named) || module?.file.role === 'test') return { is: 'harmless' };
+  const isGivenToPackage = reader.is === 'package' && namesNothing(named);
+  if (!(mayBeLoaded(named) || isGivenToPackage) || module?.file.role === 'test') return { is: 'harmless' };
   return reader.is === 'package' && loaders.TOOL_CONFIG.test(file) ? { is: 'unknown' } : reader;
 }
 

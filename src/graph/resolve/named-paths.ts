@@ -35,10 +35,13 @@ function pathsInCommands(text: string): string[] {
 export const hasFolderKey = ({ keys }: NamedPath): boolean =>
   FOLDER_KEYS.test(keys.findLast((key) => !/^\d+$/.test(key)) ?? '');
 
-/** False for a mere word, and for a path under a key such as `exclude` or `outDir`. */
+/** `'./'` and `'./*'` are what code that handles paths compares and joins, in any folder. */
+export const namesNothing = ({ path, from }: NamedPath): boolean => !from && /^[./*]+$/.test(path);
+
+/** False for a mere word, for a path that names nothing, and for a path under a key such as `exclude` or `outDir`. */
 export function mayBeLoaded(named: NamedPath): boolean {
   const { path, keys, from } = named;
-  const isMereWord = !from && /^[\w-]+$/.test(path) && !hasFolderKey(named);
+  const isMereWord = ((!from && /^[\w-]+$/.test(path)) || namesNothing(named)) && !hasFolderKey(named);
   return !isMereWord && !keys.some((key) => SELECTING_KEYS.test(key));
 }
 
