@@ -137,12 +137,13 @@ function noteRegistration(walk: Walk, node: Call, target: ValueId, values: reado
   if (key !== undefined) walk.facts.registrations.push([target, key, value]);
 }
 
-function mayGiveSharedInstance(walk: Walk, name: string, target: ValueId, receiver: ValueId | undefined): boolean {
+function mayGiveSharedInstance(walk: Walk, name: string, receiver: ValueId | undefined): boolean {
+  // A parameter, destructured or not, can be replaced already, whatever its default gives.
+  if (receiver === undefined && walk.scope.find(name)?.parameter !== undefined) return false;
   if (SHARED_INSTANCE.test(name)) return true;
   if (receiver !== undefined) return isClassLike(walk, receiver) || roleOf(walk, receiver) === 'container';
-  const callee = walk.table.at(target);
   const isUsedInClass = walk.member !== undefined && walk.path.at(-2)?.type !== 'ExpressionStatement';
-  return (isUsedInClass || name.startsWith('get')) && !(callee.kind === 'variable' && callee.parameter);
+  return isUsedInClass || name.startsWith('get');
 }
 
 /** Its type is in the base class, so nothing here shows whether it is a container. */
@@ -172,7 +173,7 @@ export function noteCall(walk: Walk, node: Call, target: ValueId, values: readon
 
   const details: Details = { kind: 'call', value: target, receiver, name };
   if (values.length === 0) {
-    if (mayGiveSharedInstance(walk, name, target, receiver)) record(walk, node, details, node);
+    if (mayGiveSharedInstance(walk, name, receiver)) record(walk, node, details, node);
     return;
   }
   const key = constantKeyOf(walk, node.arguments[0]);
