@@ -26,7 +26,7 @@ function plannedSites(graph: Graph, options: LiftOptions): readonly SitePlan[] {
   if (libraries.length === 0) return sites;
   const { withInjectedVerdicts } =
     require('../containers/injection/inject-change') as typeof import('../containers/injection/inject-change');
-  return withInjectedVerdicts(graph, libraries, sites);
+  return withInjectedVerdicts(graph, libraries, sites, options);
 }
 
 /** `--statics` would give these classes an instance, and with it a constructor that their sites can move to. */

@@ -2,7 +2,7 @@
 
 const { analyse, render } = require('../../dist');
 const { renderReport } = require('../../dist/report/render');
-const { makeProject } = require('../support');
+const { makeProject, strictTsconfig } = require('../support');
 const { rewrite } = require('../support/engine');
 const { reportOf } = require('./sample');
 
@@ -116,6 +116,26 @@ Orders.all();
     expect(reportIn(project).summary.classesDoingIo).toEqual({ before: 2, after: 2, afterAll: 0 });
     await rewrite(project.root, 'migrate', { imports: true, statics: true });
     expect(reportIn(project).summary.classesDoingIo.before).toBe(0);
+  });
+
+  test('counts what --all lifts in a class that a container builds', () => {
+    const report = reportFor({
+      'package.json': {
+        private: true,
+        scripts: { start: 'node dist/main.js' },
+        dependencies: { tsyringe: '4', pg: '8' },
+      },
+      'tsconfig.json': strictTsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+      'src/db.ts': "import { Pool } from 'pg';\nexport const pool = new Pool();\n",
+      'src/users.ts': `import { injectable } from 'tsyringe';
+import { pool } from './db';
+@injectable()
+export class Users { all() { return pool.query('users'); } }
+`,
+      'src/main.ts':
+        "import { container } from 'tsyringe';\nimport { Users } from './users';\ncontainer.resolve(Users).all();\n",
+    });
+    expect(routes(report, 'Users')).toEqual(['pool database migrate --all']);
   });
 
   test('lifting the `new` of a model does not count for its queries', () => {

@@ -174,7 +174,8 @@ export function withInjectedVerdicts(
   graph: Graph,
   entries: readonly ContainerEntry[],
   sites: readonly SitePlan[],
+  options: LiftOptions,
 ): SitePlan[] {
-  const settled = new Map(new Injection(graph, entries, {}).settled.map((site) => [siteKey(site), site]));
+  const settled = new Map(new Injection(graph, entries, options).settled.map((site) => [siteKey(site), site]));
   return sites.map((site) => settled.get(siteKey(site)) ?? site);
 }
