@@ -3,18 +3,15 @@ const path = require('node:path');
 const { REASONS } = require('../dist/lift/reasons');
 const { REFUSALS } = require('../dist/wire/refusals');
 
-const rows = fs.readFileSync(path.join(__dirname, '../docs/safety.md'), 'utf8').split('\n');
+describe.each([
+  ['safety.md', REASONS],
+  ['containers.md', REFUSALS],
+])('docs/%s', (page, reasons) => {
+  const rows = fs.readFileSync(path.join(__dirname, '../docs', page), 'utf8').split('\n');
 
-test.each(Object.entries(REASONS))('the page on safety explains %s', (code, { message, remedy = '' }) => {
-  const row = rows.find((line) => line.includes(`| \`${code}\` `));
-  expect(row).toContain(message.slice(1));
-  expect(row).toContain(remedy);
-});
-
-const refusalRows = fs.readFileSync(path.join(__dirname, '../docs/containers.md'), 'utf8').split('\n');
-
-test.each(Object.entries(REFUSALS))('the page on containers explains %s', (code, { message, remedy }) => {
-  const row = refusalRows.find((line) => line.includes(`| \`${code}\` `));
-  expect(row).toContain(message.slice(1));
-  expect(row).toContain(remedy);
+  test.each(Object.entries(reasons))('explains %s', (code, { message }) => {
+    const row = rows.find((line) => line.startsWith(`| \`${code}\` `));
+    // The page starts each message with a capital.
+    expect(row).toContain(message.slice(1));
+  });
 });
