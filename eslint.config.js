@@ -40,7 +40,8 @@ const ONE_CACHE = {
   message: 'Use parsedFile, or readModule for text that is not on disk.',
 };
 const NO_IO = {
-  regex: '^(node:)?(fs|child_process|net|https?|os|worker_threads)(/|$)|/project/(disk|installed-package|json-file)$',
+  regex:
+    '^(node:)?(fs|child_process|net|https?|os|worker_threads)(/|$)|/project/(disk|json-file|resolution/installed-package)$',
   allowTypeImports: true,
   message: 'Planners do no I/O; ask the Project.',
 };

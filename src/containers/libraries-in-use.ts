@@ -4,13 +4,13 @@ import { CONTAINER_ENTRIES, isPackageOf } from '../ecosystem/containers/list';
 import type { Graph } from '../graph/graph';
 import type { Project } from '../project/types';
 
-export const isDependency = (project: Project, name: string): boolean =>
+export const isPackageUsed = (project: Project, name: string): boolean =>
   ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, name));
 
 /** Whether the project's roots go into a framework's modules, so that no container is written. */
 export function wiresModules(project: Project, named = project.config.container?.target): boolean {
   const isChosen = (entry: ContainerEntry): boolean =>
-    named ? named === entry.id : isDependency(project, entry.package);
+    named ? named === entry.id : isPackageUsed(project, entry.package);
   return CONTAINER_ENTRIES.some((entry) => entry.wiring === 'modules' && isChosen(entry));
 }
 

@@ -1,8 +1,8 @@
-import { append, obtain } from '../graph/collections';
+import { append, obtain } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { environmentVariablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
-import { fileImportedBy } from '../source/specifiers';
+import { fileImportedBy } from '../source/imports/specifiers';
 import { planWiring, type PlannedContainer, type WiringPlan } from '../wire/plan-wiring';
 import type { ContainerName } from '../ecosystem/containers/list';
 import type { Project } from '../project/types';
@@ -16,7 +16,7 @@ import { DOTENV } from './writing/env-files';
 import { writeContainer } from './writing/extend';
 import { findContainers } from './reading/find';
 import { featuresAt } from './versions';
-import { isDependency, wiresModules } from './libraries-in-use';
+import { isPackageUsed, wiresModules } from './libraries-in-use';
 import { notesOnNest } from './nest/notes';
 import type { ContainerSource } from './reading/read';
 import { askContainer } from './writing/start-up';
@@ -44,7 +44,7 @@ export interface WireOptions {
 const targetNamed = (name: string): ContainerLibrary => TARGETS.find((target) => target.name === name) ?? plain;
 
 function targetInUse(project: Project): ContainerLibrary {
-  return TARGETS.find(({ packages: [library] }) => library !== undefined && isDependency(project, library)) ?? plain;
+  return TARGETS.find(({ packages: [library] }) => library !== undefined && isPackageUsed(project, library)) ?? plain;
 }
 
 /** A class's file that registers the class's own dependencies in the global container is no place for other services. */

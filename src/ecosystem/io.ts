@@ -1,5 +1,9 @@
+export const RESOURCES = ['network', 'disk', 'database'] as const;
+export type Resource = (typeof RESOURCES)[number];
+
 /** `process` covers other programs and threads. */
-export type IoKind = 'network' | 'disk' | 'database' | 'process';
+export const IO_KINDS = [...RESOURCES, 'process'] as const;
+export type IoKind = (typeof IO_KINDS)[number];
 
 export interface IoProvider {
   does: IoKind;

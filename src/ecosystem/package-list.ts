@@ -2,7 +2,7 @@ import type { PackageKnowledge } from './package-knowledge';
 import { collections } from './packages/collections';
 import { hostModules } from './packages/host-modules';
 import { loggers } from './packages/loggers';
-import { orms } from './packages/orms';
+import { ormPackages } from './packages/orms';
 import { processPatches } from './packages/process-patches';
 import { routers } from './packages/routers';
 import { schemas } from './packages/schemas';
@@ -13,7 +13,7 @@ export const PACKAGES: readonly PackageKnowledge[] = [
   collections,
   hostModules,
   loggers,
-  orms,
+  ormPackages,
   processPatches,
   routers,
   schemas,

@@ -1,10 +1,11 @@
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
-import { append } from './collections';
+import { append } from '../project/helpers/collections';
 import type { Graph } from './graph';
 import { resourceOf } from './io/known-io';
 import { locatorsOf } from './locators/locators';
-import type { ClassNode, External, Module, Resource, Referent } from './types';
+import type { ClassNode, External, Module, Referent } from './types';
+import type { Resource } from '../ecosystem/io';
 
 /** The indexes of a class's constructor, field initialisers and methods. */
 export function functionsOf({ facts }: ClassNode): number[] {

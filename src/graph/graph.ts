@@ -5,7 +5,7 @@ import type { Project, SkippedFile, SourceFile } from '../project/types';
 import { linkCallers } from './callers/callers';
 import { followClasses } from './callers/followed-classes';
 import { linkUnseenCallers } from './callers/link-unseen';
-import { components } from './collections';
+import { components } from '../project/helpers/collections';
 import { Doubles } from './doubles/doubles';
 import { Effects } from './effects/effects';
 import { EscapeAnalysis, markPublic } from './callers/escapes';

@@ -1,6 +1,6 @@
 import type { MethodFacts } from '../facts/class-types';
 import type { ValueId } from '../facts/values';
-import { append, obtain, reachable } from './collections';
+import { append, obtain, reachable } from '../project/helpers/collections';
 import type { ClassNode, External } from './types';
 
 /** One place where a member of instances is defined or assigned. */

@@ -104,5 +104,3 @@ export type Referent =
   | { readonly kind: 'object'; readonly module: Module; readonly value: ObjectValue }
   | { readonly kind: 'type'; readonly module: Module; readonly name: string }
   | { readonly kind: 'unknown' | 'primitive' | 'fresh' };
-
-export type Resource = 'network' | 'disk' | 'database';

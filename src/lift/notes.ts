@@ -1,4 +1,4 @@
-import { append } from '../graph/collections';
+import { append } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { NamedModules } from '../graph/module-scope/named-modules';
 import { REASONS, type Reason } from './reasons';

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { deserialize, serialize } from 'node:v8';
-import { observing, stillHold, type Observation } from '../project/probes';
+import { observing, stillHold, type ProbeRecord } from '../project/probes';
 import type { Project, SkippedFile } from '../project/types';
 import type { Excerpts } from '../report/page-data';
 import type { Report } from '../report/types';
@@ -28,7 +28,7 @@ export interface SurveyRequest {
 }
 
 interface Stored {
-  observations: Observation[];
+  observations: ProbeRecord[];
   page: string;
   survey: Survey;
 }

@@ -4,7 +4,7 @@ import type { Graph } from '../graph/graph';
 import { lookupsIn } from '../lift/kinds/lookup-sites';
 import { planLift } from '../lift/plan-lift';
 import type { LiftOptions, SitePlan } from '../lift/types';
-import { assembleReport } from '../report/assemble';
+import { assembleReport } from '../report/build/assemble';
 import type { Excerpts } from '../report/page-data';
 import type { Report } from '../report/types';
 import { classEdges, isCheckedByRules } from '../rules/class-edges';
@@ -80,7 +80,7 @@ export function reportOf({ graph }: Analysis): Report {
 /** The source lines and diffs of the HTML page. No other format needs the rewrite, so it is loaded here. */
 export function excerptsOf({ graph }: Analysis, report: Report): Excerpts {
   const { rewriteLift } = require('../lift/rewrite/rewrite-lift') as typeof import('../lift/rewrite/rewrite-lift');
-  const { collectExcerpts } = require('../report/excerpts') as typeof import('../report/excerpts');
+  const { collectExcerpts } = require('../report/build/excerpts') as typeof import('../report/build/excerpts');
   const nodes = new Map(graph.classes.map((node) => [node.id, node]));
   return collectExcerpts(report, graph.project, rewriteLift(graph, planLift(graph, {})), (id) => {
     const node = nodes.get(id);

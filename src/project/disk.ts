@@ -24,7 +24,7 @@ export function textOnDisk(absolute: string): string | undefined {
   }
 }
 
-export function namesIn(absolute: string): string[] {
+export function namesInFolder(absolute: string): string[] {
   try {
     return probe
       .entries(absolute)

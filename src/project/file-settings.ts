@@ -1,11 +1,11 @@
-import type { Layout } from './discovery/build-output';
+import type { ProjectLayout } from './discovery/build-output';
 import { isTypeScript } from './discovery/file-kinds';
-import type { CompilerOptions } from './tsconfigs';
+import type { CompilerOptions } from './resolution/tsconfigs';
 import type { FileSettings } from './types';
 import { compilerAccepts, typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
 import { isCompiledToRequire, isEmittedByTsc, isStartedByNode, isStrippedByNode } from './runtime';
 
-export function settingsOf({ root, packages, tsconfigs }: Layout, file: string): FileSettings {
+export function settingsOf({ root, packages, tsconfigs }: ProjectLayout, file: string): FileSettings {
   const { directory, manifest } = packages.holding(file);
   const typed = isTypeScript(file);
   const tsconfig = typed ? tsconfigs.governing(file) : tsconfigs.compiling(file);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
-import { memoise } from './memoise';
+import { memoise } from './helpers/memoise';
 import { probe } from './probes';
 import { UserError } from './user-error';
 

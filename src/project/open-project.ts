@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Layout } from './discovery/build-output';
+import type { ProjectLayout } from './discovery/build-output';
 import { CONFIG_FILE, loadConfig } from './config/config';
 import { configWarnings } from './config/config-warnings';
 import { discoverFiles } from './discovery/discover';
@@ -10,15 +10,15 @@ import { isSourceName } from './discovery/file-kinds';
 import { settingsOf } from './file-settings';
 import { FileStore } from './file-store';
 import { locateProject } from './find-root';
-import { memoise } from './memoise';
+import { memoise } from './helpers/memoise';
 import { findOutsideCallers, type OutsideCaller } from './other-code/outside-callers';
-import { Packages } from './packages';
+import { Packages } from './resolution/packages';
 import { toProjectPath } from './paths';
-import { ModuleResolver } from './resolver';
-import { Tsconfigs } from './tsconfigs';
+import { ModuleResolver } from './resolution/resolver';
+import { Tsconfigs } from './resolution/tsconfigs';
 import type { Project, SourceFile, SourceText } from './types';
 import { UserError } from './user-error';
-import { installedPackage } from './installed-package';
+import { installedPackage } from './resolution/installed-package';
 
 export interface ProjectOptions {
   cwd: string;
@@ -30,7 +30,7 @@ export interface ProjectOptions {
 
 export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): Project {
   const { root, named } = locateProject(cwd, paths);
-  const layout: Layout = { root, packages: new Packages(root), tsconfigs: new Tsconfigs(root) };
+  const layout: ProjectLayout = { root, packages: new Packages(root), tsconfigs: new Tsconfigs(root) };
   const config = loadConfig(root);
   const store = new FileStore(root);
   const discovery = discoverFiles(layout, store, config, named);

@@ -15,7 +15,7 @@ interface Question<Answer> {
 }
 
 /** What was asked, about which path, and a digest of the answer. */
-export type Observation = readonly [question: string, absolute: string, digest: string];
+export type ProbeRecord = readonly [question: string, absolute: string, digest: string];
 
 function kindOf(entry: fs.Stats | fs.Dirent): string {
   if (entry.isFile()) return 'file';
@@ -37,12 +37,12 @@ function readHead(absolute: string): Buffer {
 }
 
 const questions = new Map<string, Question<unknown>>();
-let observed: Map<string, Observation> | undefined;
+let observed: Map<string, ProbeRecord> | undefined;
 
 const digestOf = (gist: string | Uint8Array): string => createHash('sha1').update(gist).digest('base64');
 const failureOf = (error: unknown): string => `failed ${(error as NodeJS.ErrnoException).code ?? ''}`;
 
-function note(...observation: Observation): void {
+function note(...observation: ProbeRecord): void {
   // A file that changes during the run leaves two answers, and no later run can match both.
   observed?.set(observation.join('\0'), observation);
 }
@@ -82,8 +82,8 @@ export const probe = {
 };
 
 /** The result of `work`, and all that it learned from the disk. */
-export function observing<Result>(work: () => Result): [Result, Observation[]] {
-  const own = (observed = new Map<string, Observation>());
+export function observing<Result>(work: () => Result): [Result, ProbeRecord[]] {
+  const own = (observed = new Map<string, ProbeRecord>());
   try {
     return [work(), [...own.values()]];
   } finally {
@@ -95,7 +95,7 @@ export function observing<Result>(work: () => Result): [Result, Observation[]] {
  * Whether the disk still gives every answer. They are asked in their first order, so a file that has become a pipe
  * fails the question about its kind before it is read.
  */
-export function stillHold(observations: readonly Observation[]): boolean {
+export function stillHold(observations: readonly ProbeRecord[]): boolean {
   return observations.every(([name, absolute, digest]) => {
     const question = questions.get(name);
     try {

@@ -7,8 +7,8 @@ import {
 import { isSourceName, isTypeScript } from './discovery/file-kinds';
 import { stringsIn, type JsonObject } from './json-file';
 import { below } from './paths';
-import type { Packages } from './packages';
-import type { Tsconfig } from './tsconfigs';
+import type { Packages } from './resolution/packages';
+import type { Tsconfig } from './resolution/tsconfigs';
 
 const dependsOnAny = (packages: Packages, file: string, names: readonly string[]): boolean =>
   names.some((name) => packages.rangeOf(file, name) !== undefined);

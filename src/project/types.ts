@@ -2,7 +2,7 @@ import type { Framework } from '../ecosystem/framework';
 import type { Config } from './config/config';
 import type { OutsideCaller } from './other-code/outside-callers';
 import type { TypeScriptVersion } from './typescript-version';
-import type { InstalledPackage } from './installed-package';
+import type { InstalledPackage } from './resolution/installed-package';
 import type { JsonObject } from './json-file';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';

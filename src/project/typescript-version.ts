@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { installedPackage } from './installed-package';
-import { memoise } from './memoise';
-import type { Packages } from './packages';
+import { installedPackage } from './resolution/installed-package';
+import { memoise } from './helpers/memoise';
+import type { Packages } from './resolution/packages';
 import type { FileSettings } from './types';
 
 export type TypeScriptVersion = readonly [major: number, minor: number];

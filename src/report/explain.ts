@@ -1,4 +1,4 @@
-import { ClassGraph, type HiddenDependency } from './class-graph';
+import { ClassGraph, type HiddenDependency } from './build/class-graph';
 import { findClass } from './find-class';
 import type { Report, ReportClass, ReportEdge, ReportFinding, ReportSite, Stage } from './types';
 

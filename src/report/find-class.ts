@@ -1,6 +1,6 @@
 import leven from 'leven';
 import { UserError } from '../project/user-error';
-import { compareText } from './collections';
+import { compareText } from '../project/helpers/collections';
 import { plural } from './wording';
 
 interface Named {

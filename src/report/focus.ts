@@ -1,7 +1,7 @@
-import { foldersHolding } from './assemble';
-import { ClassGraph, SIDES } from './class-graph';
+import { foldersHolding } from './build/assemble';
+import { ClassGraph, SIDES } from './build/class-graph';
 import { findClass } from './find-class';
-import { summarise } from './summary';
+import { summarise } from './build/summary';
 import type { Report } from './types';
 
 /** Narrows a report to a class and its neighbours. The figures of each class still describe the whole project. */

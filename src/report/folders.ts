@@ -6,7 +6,7 @@ export function parentFolder(path: string): string {
 }
 
 /** The folders that hold a file, from the root inwards. */
-export function foldersAbove(file: string): string[] {
+export function foldersDownTo(file: string): string[] {
   const folders = [ROOT_FOLDER];
   for (let slash = file.indexOf('/'); slash !== -1; slash = file.indexOf('/', slash + 1)) {
     folders.push(file.slice(0, slash));

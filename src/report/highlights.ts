@@ -1,5 +1,6 @@
 // What the short formats, text and markdown, choose to show.
-import { groupBy, largestGroups } from './collections';
+import { largestGroups } from './ordering';
+import { groupBy } from '../project/helpers/collections';
 import { parentFolder, ROOT_FOLDER } from './folders';
 import type { Report, ReportClass, ReportFolder, ReportSite } from './types';
 

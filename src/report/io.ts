@@ -1,4 +1,5 @@
-import { IO_KINDS, type DeclaredClass, type IoKind, type IoRoute, type IoStage } from './types';
+import type { DeclaredClass, IoRoute, IoStage } from './types';
+import { IO_KINDS, type IoKind } from '../ecosystem/io';
 
 const GONE_AT: Record<IoStage, readonly IoRoute['liftedBy'][]> = {
   before: [],

@@ -8,9 +8,9 @@ import { renderSarif } from './formats/sarif';
 import { renderText, type TextOptions } from './formats/text';
 import type { Report } from './types';
 
-export type RenderOptions = TextOptions & HtmlOptions;
+export type FormatOptions = TextOptions & HtmlOptions;
 
-const RENDERERS: Record<Format, (report: Report, options: RenderOptions) => string> = {
+const RENDERERS: Record<Format, (report: Report, options: FormatOptions) => string> = {
   text: renderText,
   json: renderJson,
   html: renderHtml,
@@ -20,6 +20,6 @@ const RENDERERS: Record<Format, (report: Report, options: RenderOptions) => stri
   sarif: renderSarif,
 };
 
-export function renderReport(report: Report, format: Format, options: RenderOptions = {}): string {
+export function renderReport(report: Report, format: Format, options: FormatOptions = {}): string {
   return RENDERERS[format](report, options);
 }

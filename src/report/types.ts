@@ -1,11 +1,8 @@
 // The result that every format renders. It is a released interface: schemas/report.schema.json describes the same
 // shape, and removing or renaming a field needs a new `schemaVersion`.
 
-export const RESOURCES = ['network', 'disk', 'database'] as const;
-export type Resource = (typeof RESOURCES)[number];
-
-export const IO_KINDS = [...RESOURCES, 'process'] as const;
-export type IoKind = (typeof IO_KINDS)[number];
+import type { IoKind, Resource } from '../ecosystem/io';
+import type { Verdict } from '../lift/reasons';
 
 export const EDGE_KINDS = [
   'constructed',
@@ -18,8 +15,6 @@ export const EDGE_KINDS = [
   'inherited',
 ] as const;
 export type EdgeKind = (typeof EDGE_KINDS)[number];
-
-export type Verdict = 'inject' | 'factory' | 'keep' | 'blocked';
 
 /** The code as it is, or as `migrate` would leave it. */
 export type Stage = 'before' | 'after';

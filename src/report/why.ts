@@ -1,6 +1,7 @@
 // The one sentence that says why a class is in the ranking, and what the codemods would leave.
 import { kindsOf, routesAt } from './io';
-import type { Coupling, DeclaredClass, IoKind, IoRoute } from './types';
+import type { Coupling, DeclaredClass, IoRoute } from './types';
+import type { IoKind } from '../ecosystem/io';
 import { listOf, plural } from './wording';
 
 type Measured = DeclaredClass & Coupling;

@@ -32,7 +32,7 @@ export function placeOf({ file, line }: { file: string; line: number | null }): 
   return line === null ? file : `${file}:${line}`;
 }
 
-export function originOf({ file, line, package: source }: DeclaredClass): string {
+export function describeOrigin({ file, line, package: source }: DeclaredClass): string {
   return file === null ? `package ${source ?? ''}` : placeOf({ file, line });
 }
 

@@ -1,7 +1,7 @@
 import type { SiteFacts } from '../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../facts/values';
-import { append, obtain } from '../graph/collections';
+import { append, obtain } from '../project/helpers/collections';
 import { functionsOf, injectionsOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';

@@ -1,4 +1,4 @@
-import { append, components } from '../graph/collections';
+import { append, components } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import type { ClassEdge, ClassEdgeKind } from './class-edges';
 import { atClass, inClass } from './places';

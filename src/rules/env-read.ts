@@ -1,4 +1,4 @@
-import { actorOf, atLookup, remedyFor } from './places';
+import { actorOf, atLookup, lookupRemedy } from './places';
 import type { Rule } from './types';
 
 export const envRead: Rule = {
@@ -10,6 +10,6 @@ export const envRead: Rule = {
         ...atLookup(lookup),
         subject: lookup.subject ?? 'process.env',
         message: `${actorOf(lookup)} reads ${lookup.subject ? `${lookup.subject} from ` : ''}the environment, so a test has to change process.env to set it up.`,
-        remedy: remedyFor(graph, lookup, '--env'),
+        remedy: lookupRemedy(graph, lookup, '--env'),
       })),
 };

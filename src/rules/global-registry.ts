@@ -1,4 +1,4 @@
-import { actorOf, atLookup, remedyFor } from './places';
+import { actorOf, atLookup, lookupRemedy } from './places';
 import type { Rule } from './types';
 
 export const globalRegistry: Rule = {
@@ -12,6 +12,6 @@ export const globalRegistry: Rule = {
         message: lookup.access.write
           ? `${actorOf(lookup)} puts ${lookup.subject} on the global object, where any code can come to depend on it.`
           : `${actorOf(lookup)} reads ${lookup.subject} from the global object, so other code must have put it there first.`,
-        remedy: lookup.access.write ? 'Hand it to those that need it.' : remedyFor(graph, lookup, '--locators'),
+        remedy: lookup.access.write ? 'Hand it to those that need it.' : lookupRemedy(graph, lookup, '--locators'),
       })),
 };

@@ -1,5 +1,5 @@
 import { valueAt, type Value } from '../facts/values';
-import { append, obtain } from '../graph/collections';
+import { append, obtain } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { baseClassOf } from '../graph/hierarchy';
 import { IoAnalysis, type IoUse } from '../graph/io/io-analysis';

@@ -55,7 +55,7 @@ export const atLookup = ({ module, owner, access: { line, column, end } }: Looku
 export const actorOf = ({ owner }: Lookup): string => owner?.name ?? 'This code';
 
 /** What to do about a look-up: the command where it can help, else the same by hand. */
-export function remedyFor(graph: Graph, lookup: Lookup, flag: '--locators' | '--env'): string {
+export function lookupRemedy(graph: Graph, lookup: Lookup, flag: '--locators' | '--env'): string {
   const { owner, module, access } = lookup;
   if (!owner) return 'Take it as a parameter, and fetch it at the entry point.';
   const byHand = 'Take it as a constructor parameter';

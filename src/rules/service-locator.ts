@@ -1,4 +1,4 @@
-import { actorOf, atLookup, remedyFor } from './places';
+import { actorOf, atLookup, lookupRemedy } from './places';
 import type { Rule } from './types';
 
 export const serviceLocator: Rule = {
@@ -13,6 +13,6 @@ export const serviceLocator: Rule = {
         remedy:
           lookup.subject === undefined
             ? 'Take a factory, or a map of the services that it chooses from, as a parameter.'
-            : remedyFor(graph, lookup, '--locators'),
+            : lookupRemedy(graph, lookup, '--locators'),
       })),
 };

@@ -1,4 +1,4 @@
-import { append } from '../graph/collections';
+import { append } from '../project/helpers/collections';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, External } from '../graph/types';

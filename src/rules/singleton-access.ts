@@ -1,4 +1,4 @@
-import { actorOf, atLookup, remedyFor } from './places';
+import { actorOf, atLookup, lookupRemedy } from './places';
 import type { Rule } from './types';
 
 export const singletonAccess: Rule = {
@@ -10,6 +10,6 @@ export const singletonAccess: Rule = {
         ...atLookup(lookup),
         subject: lookup.subject ?? '',
         message: `${actorOf(lookup)} takes the shared instance of ${lookup.subject}, so every test shares it too.`,
-        remedy: remedyFor(graph, lookup, '--locators'),
+        remedy: lookupRemedy(graph, lookup, '--locators'),
       })),
 };

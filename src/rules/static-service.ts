@@ -1,4 +1,4 @@
-import { append } from '../graph/collections';
+import { append } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import { hasOnlyStatics } from '../lift/statics/static-class';
 import type { SitePlan } from '../lift/types';

@@ -1,4 +1,4 @@
-import { obtain } from '../graph/collections';
+import { obtain } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import { nameOfTarget, type ClassEdge } from './class-edges';
 import { atClass } from './places';

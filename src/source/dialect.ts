@@ -1,6 +1,6 @@
 import type { Project } from '../project/types';
 import type { SourceModule } from './source-module';
-import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './specifiers';
+import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './imports/specifiers';
 import { habitsAround } from './project-habits';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { spanOf } from '../facts/syntax';
 import type { Span } from '../facts/types';
 import { UserError } from '../project/user-error';
-import { firstIndexWhere } from '../graph/collections';
+import { firstIndexWhere } from '../project/helpers/collections';
 
 /** New text for a span of the original. An insertion has an empty span, and a removal has no text. */
 export interface TextEdit extends Span {

@@ -1,16 +1,16 @@
 import type * as t from '@babel/types';
-import { keyName, memberName, nameOfExport, propertyName, type SourceModule } from './source-module';
+import { plainName, accessedName, nameOfExport, propertyName, type SourceModule } from './source-module';
 import { declarationOf } from '../facts/walk/scope';
 
 export function isModuleExports(node: t.Node): boolean {
-  return node.type === 'MemberExpression' && keyName(node.object) === 'module' && memberName(node) === 'exports';
+  return node.type === 'MemberExpression' && plainName(node.object) === 'module' && accessedName(node) === 'exports';
 }
 
 /** `=` for `module.exports`, `a` for `exports.a` and `module.exports.a`. */
 function exportTarget(node: t.Node): string | undefined {
   if (isModuleExports(node)) return '=';
   if (node.type !== 'MemberExpression') return undefined;
-  return keyName(node.object) === 'exports' || isModuleExports(node.object) ? memberName(node) : undefined;
+  return plainName(node.object) === 'exports' || isModuleExports(node.object) ? accessedName(node) : undefined;
 }
 
 interface Export {

@@ -8,7 +8,7 @@ import type { SourceModule } from './source-module';
 import { isFunction, walk } from './tree';
 import { contains } from './edit-buffer';
 import { spanOf } from '../facts/syntax';
-import { firstIndexWhere, obtain } from '../graph/collections';
+import { firstIndexWhere, obtain } from '../project/helpers/collections';
 
 const stepsByFile = new WeakMap<SourceModule, PlacedStep[]>();
 

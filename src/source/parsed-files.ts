@@ -1,4 +1,4 @@
-import { obtain } from '../graph/collections';
+import { obtain } from '../project/helpers/collections';
 import type { Project } from '../project/types';
 import { readModule, type SourceModule } from './source-module';
 

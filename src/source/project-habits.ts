@@ -1,11 +1,11 @@
-import { firstIndexWhere, obtain } from '../graph/collections';
+import { firstIndexWhere, obtain } from '../project/helpers/collections';
 import { isTypeScript } from '../project/discovery/file-kinds';
-import { memoiseWeakly } from '../project/memoise';
+import { memoiseWeakly } from '../project/helpers/memoise';
 import type { Project } from '../project/types';
-import { layoutShownBy, type Layout } from './style';
+import { layoutShownBy, type WrappingHabits } from './style';
 
 /** What the files of a package show, for a file that is too short to show it itself. */
-export interface Habits extends Layout {
+export interface Habits extends WrappingHabits {
   /** They import each other as `./mailer`, and never as `./mailer.js`. */
   omitsExtensions: boolean;
 }

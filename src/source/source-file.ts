@@ -1,5 +1,5 @@
 import type { Span } from '../facts/types';
-import { styleOf, widthOf, type Layout, type Style } from './style';
+import { styleOf, widthOf, type WrappingHabits, type Style } from './style';
 import { startsLine } from './lines';
 import { lineStart } from './tree';
 import { EditBuffer } from './edit-buffer';
@@ -8,7 +8,7 @@ import { EditBuffer } from './edit-buffer';
 export class Source extends EditBuffer {
   readonly style: Style;
 
-  constructor(path: string, text: string, habits?: Layout) {
+  constructor(path: string, text: string, habits?: WrappingHabits) {
     super(path, text);
     this.style = styleOf(text, { habits });
   }

@@ -75,24 +75,24 @@ export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
 export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
 
-export function keyName(key: t.Node): string | undefined {
+export function plainName(key: t.Node): string | undefined {
   if (key.type === 'Identifier') return key.name;
   return key.type === 'StringLiteral' ? key.value : undefined;
 }
 
 /** `b` for `a.b` and for `a['b']`. */
-export function memberName(node: t.Node): string | undefined {
+export function accessedName(node: t.Node): string | undefined {
   if (node.type !== 'MemberExpression') return undefined;
-  return node.computed && node.property.type !== 'StringLiteral' ? undefined : keyName(node.property);
+  return node.computed && node.property.type !== 'StringLiteral' ? undefined : plainName(node.property);
 }
 
 /** `a` for `a: 1` and for `a() {}`. */
 export function propertyName(node: t.Node): string | undefined {
-  return 'key' in node && !('computed' in node && node.computed) ? keyName(node.key) : undefined;
+  return 'key' in node && !('computed' in node && node.computed) ? plainName(node.key) : undefined;
 }
 
 export function requiredSpecifier(node: t.Node | null | undefined): string | undefined {
-  if (node?.type !== 'CallExpression' || keyName(node.callee) !== 'require') return undefined;
+  if (node?.type !== 'CallExpression' || plainName(node.callee) !== 'require') return undefined;
   const [specifier] = node.arguments;
   return specifier?.type === 'StringLiteral' ? specifier.value : undefined;
 }
@@ -168,7 +168,7 @@ function importedByEquals(statement: t.TSImportEqualsDeclaration): ModuleBinding
 function requiredBy(statement: t.VariableDeclaration, declaration: t.VariableDeclarator): ImportBinding[] | undefined {
   const { id, init } = declaration;
   if (!init) return undefined;
-  const member = memberName(init);
+  const member = accessedName(init);
   const specifier = requiredSpecifier(init.type === 'MemberExpression' && member ? init.object : init);
   if (specifier === undefined) return undefined;
   const common = { kind: 'import', specifier, typeOnly: false, via: 'require', statement, declaration } as const;

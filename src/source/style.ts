@@ -20,7 +20,7 @@ export interface Style {
 }
 
 /** The habits that only longer code shows. Each is undefined where it does not. */
-export interface Layout {
+export interface WrappingHabits {
   width: number | undefined;
   commaInParameters: boolean | undefined;
   commaInObjects: boolean | undefined;
@@ -65,7 +65,7 @@ function widthOfCode(text: string): { width: number; lines: number } {
   return { width: Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, Math.ceil(longest / 20) * 20)), lines: widths.length };
 }
 
-export function layoutShownBy(text: string): Layout {
+export function layoutShownBy(text: string): WrappingHabits {
   const { width, lines } = widthOfCode(text);
   const withComma = count(text, /,\r?\n\s*\)/g);
   // `if (` and `return (` open no list, so they could not end with a comma.
@@ -81,7 +81,7 @@ export function layoutShownBy(text: string): Layout {
 
 interface StyleHints {
   /** What the rest of the package shows. */
-  habits?: Layout;
+  habits?: WrappingHabits;
   /** Other files to go by, as a short one shows little. Even that shows whether it has semicolons. */
   neighbours?: readonly string[];
   /** Decides for code with semicolons that has no list of several lines to show its habit. */

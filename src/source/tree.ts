@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { endOf, forEachChild, startOf } from '../facts/syntax';
-import { firstIndexWhere } from '../graph/collections';
+import { firstIndexWhere } from '../project/helpers/collections';
 
 export function childrenOf(node: t.Node): t.Node[] {
   const children: t.Node[] = [];

@@ -1,6 +1,6 @@
 import { analyseProject } from '../pipeline/analyse';
 import { reportOf } from '../pipeline/report';
-import { append } from '../graph/collections';
+import { append } from '../project/helpers/collections';
 import type { ReportFinding } from '../report/types';
 import { projectTransform, skippedNotes, type Transform } from './project-transform';
 import { withTodoComments } from './todo-comments';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { realPathOf } from '../project/disk';
 import { isSourceName } from '../project/discovery/file-kinds';
 import { locateProject } from '../project/find-root';
-import { memoise } from '../project/memoise';
+import { memoise } from '../project/helpers/memoise';
 import { openProject } from '../project/open-project';
 import { toProjectPath } from '../project/paths';
 import type { Project, SkippedFile } from '../project/types';

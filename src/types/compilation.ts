@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import { obtain, reachable } from '../graph/collections';
+import { obtain, reachable } from '../project/helpers/collections';
 import type { TypeScriptVersion } from '../project/typescript-version';
 import type { Compiler } from './compiler';
 import { readTsconfig } from './compiler-options';

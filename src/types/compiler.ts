@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { installedPackage } from '../project/installed-package';
+import { installedPackage } from '../project/resolution/installed-package';
 import type { TypeScriptVersion } from '../project/typescript-version';
 
 /**

@@ -9,7 +9,7 @@ export function membersOf(type: ts.Type): readonly ts.Type[] {
 }
 
 /** What a collection, a promise or a function gives out. */
-export function contentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+export function containedTypes(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   const flags = objectFlagsOf(type);
   if (flags & ts.ObjectFlags.Reference) return checker.getTypeArguments(type as ts.TypeReference);
   if (!(flags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return [];
@@ -31,7 +31,7 @@ export function memberKey(symbol: ts.Symbol): string {
 }
 
 /** Every node under the root, parents first. */
-export function* descendantsOf(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
+export function* nodesUnder(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     yield node;

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { obtain } from '../graph/collections';
+import { obtain } from '../project/helpers/collections';
 import type { Compiler } from './compiler';
 
 /** Changed and new files, by the compiler's name for them. */

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { append, obtain, reachable } from '../graph/collections';
+import { append, obtain, reachable } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode, Module } from '../graph/types';
 import { UserError } from '../project/user-error';

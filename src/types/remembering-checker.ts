@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { memoise } from '../project/memoise';
+import { memoise } from '../project/helpers/memoise';
 
 const checkers = new WeakMap<ts.Program, ts.TypeChecker>();
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Dialect } from '../source/dialect';
-import { specifierOfFile } from '../source/specifiers';
+import { specifierOfFile } from '../source/imports/specifiers';
 import { projectPath } from './compilation';
-import { descendantsOf } from './nodes';
+import { nodesUnder } from './nodes';
 
 const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
 
@@ -37,7 +37,7 @@ export class TypeWriter {
 
   /** `bound` are the type parameters around the node. */
   print(node: ts.Node, bound: readonly ts.TypeParameterDeclaration[] = []): string {
-    const nodes = [...descendantsOf(node)];
+    const nodes = [...nodesUnder(node)];
     const own = new Set([...bound, ...nodes.filter(ts.isTypeParameterDeclaration)].map(({ name }) => name.text));
     const names = nodes.flatMap((it) =>
       ts.isTypeReferenceNode(it) && ts.isIdentifier(it.typeName) ? it.typeName.text : [],

@@ -1,10 +1,10 @@
 import { TARGET_ENTRIES } from '../ecosystem/containers/list';
 import type * as t from '@babel/types';
-import { reachable } from '../graph/collections';
+import { reachable } from '../project/helpers/collections';
 import { matchGlobs } from '../project/globs';
 import { configError } from './config/class-lookup';
 import { partsOf, type Code } from './code/code';
-import type { ImportReference } from '../source/import-statements';
+import type { ImportReference } from '../source/imports/import-statements';
 import { ConfiguredArguments } from './config/configured-arguments';
 import { ConfiguredServices } from './config/configured-services';
 import type { Launch } from './roots/launchers';
@@ -21,7 +21,7 @@ import type { ConstructorSlot } from './defaults/signature';
 import { namesBoundAlong } from '../source/scope';
 import type { SourceModule } from '../source/source-module';
 import { firstName, pathTo, walk } from '../source/tree';
-import { construction } from './code/to-code';
+import { newExpression } from './code/to-code';
 import { isEditable } from '../graph/modules';
 import { startOf } from '../facts/syntax';
 import { classBuiltAt, idOfClass } from './known-classes';
@@ -149,7 +149,7 @@ export class ContainerPlan {
         );
       }
       draft.wrappers.push(wrapper);
-      if (!draft.isInPlace) [draft.value, draft.type] = [construction(wrapper.callee, wrapper.args), wrapper.type];
+      if (!draft.isInPlace) [draft.value, draft.type] = [newExpression(wrapper.callee, wrapper.args), wrapper.type];
     }
   }
 

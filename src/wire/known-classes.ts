@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph';
 import type { Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import { moduleAt } from '../graph/modules';
-import { memoiseWeakly } from '../project/memoise';
+import { memoiseWeakly } from '../project/helpers/memoise';
 import { dottedName } from '../graph/resolve/referent-table';
 
 export const nameOfClass = (known: KnownClass): string =>

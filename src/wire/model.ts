@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { fingerprint, local, type Code } from './code/code';
+import { codeFingerprint, local, type Code } from './code/code';
 import type { SourceModule } from '../source/source-module';
 import type { KnownClass } from '../lift/types';
 
@@ -88,7 +88,7 @@ export function recipeCode({ runtimeArguments, locals, value }: Recipe): Code {
 
 /** Two recipes with one key build the same thing. */
 export function recipeKey(recipe: Recipe): string {
-  return fingerprint(recipeCode(recipe));
+  return codeFingerprint(recipeCode(recipe));
 }
 
 /** A registration that is in the container's file already, so it may have been written or edited by hand. */

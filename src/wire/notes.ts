@@ -1,6 +1,6 @@
 import { lineOf } from '../facts/syntax';
 import { causeOf, remedyFor } from '../graph/callers/unseen-callers';
-import { append, reachable } from '../graph/collections';
+import { append, reachable } from '../project/helpers/collections';
 import type { ClassRegistration } from './registrations/additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';

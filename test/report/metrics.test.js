@@ -1,8 +1,8 @@
 'use strict';
 
 const fc = require('fast-check');
-const { assembleReport } = require('../../dist/report/assemble');
-const { ClassGraph } = require('../../dist/report/class-graph');
+const { assembleReport } = require('../../dist/report/build/assemble');
+const { ClassGraph } = require('../../dist/report/build/class-graph');
 const { focusReport } = require('../../dist/report/focus');
 const { ranked } = require('../../dist/report/metrics/rank');
 const { partsOf, reportOf, shop } = require('./sample');

@@ -1,7 +1,7 @@
 'use strict';
 
 // Reports made from a few lines, so that metrics and renderers are tested apart from the analysis.
-const { assembleReport } = require('../../dist/report/assemble');
+const { assembleReport } = require('../../dist/report/build/assemble');
 
 /** `dir/Name` is the class Name in dir/Name.js; `pkg:Name` is a third-party class. */
 function declare(spec, touches = []) {

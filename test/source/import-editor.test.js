@@ -1,5 +1,5 @@
 const { EditBuffer } = require('../../dist/source/edit-buffer');
-const { ImportEditor } = require('../../dist/source/import-editor');
+const { ImportEditor } = require('../../dist/source/imports/import-editor');
 const { readModule } = require('../../dist/source/source-module');
 const { styleOf } = require('../../dist/source/style');
 

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { isFile, realPathOf } from '../../project/disk';
-import { installedPackage } from '../../project/installed-package';
-import { memoise } from '../../project/memoise';
+import { installedPackage } from '../../project/resolution/installed-package';
+import { memoise } from '../../project/helpers/memoise';
 import { absoluteFoldersFrom } from '../../project/paths';
 import type { Project } from '../../project/types';
 import type { FileChange } from '../../source/change';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type * as Prettier from 'prettier';
 import type { Project } from '../../project/types';
-import { installedPackage } from '../../project/installed-package';
-import { memoise } from '../../project/memoise';
+import { installedPackage } from '../../project/resolution/installed-package';
+import { memoise } from '../../project/helpers/memoise';
 import type { FormatText, FormattingTool } from './formatting-tool';
 import { findConfig, optionsFor } from './prettier-config';
 

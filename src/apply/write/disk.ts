@@ -34,7 +34,7 @@ export function writing<T>(file: string, action: () => T): T {
   }
 }
 
-export function digest(bytes: Buffer | string): string {
+export function sha256(bytes: Buffer | string): string {
   return createHash('sha256').update(bytes).digest('hex');
 }
 

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../project/user-error';
-import { digest, errorCode, isPresent, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
+import { sha256, errorCode, isPresent, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
 
 const LOCK_NAME = /^lock-(?<host>[0-9a-f]+)-(?<pid>[1-9]\d*)-(?<started>\d+)-[0-9a-f]+$/;
 const ATTEMPTS = 5;
@@ -90,7 +90,7 @@ function withdraw(directory: string, own: string): void {
 }
 
 function thisHost(): string {
-  return digest(os.hostname()).slice(0, 8);
+  return sha256(os.hostname()).slice(0, 8);
 }
 
 function isRunning(pid: number, started: string): boolean {

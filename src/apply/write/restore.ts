@@ -1,8 +1,15 @@
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { contentOf, createPrivately, digest, removeIfEmpty, sameBytes, STATE_DIRECTORY, writing } from './disk';
-import { FINISHED, PENDING, readJournal, removePending, renameJournal } from './journal';
-import type { Journal, JournalEntry } from './journal';
+import { contentOf, createPrivately, sha256, removeIfEmpty, sameBytes, STATE_DIRECTORY, writing } from './disk';
+import {
+  FINISHED,
+  PENDING,
+  readJournal,
+  removePending,
+  renameJournal,
+  type Journal,
+  type JournalEntry,
+} from './journal';
 import { assertSwappable, discardStaged, swapFiles, type Swap } from './swap-files';
 
 export interface Restoration {
@@ -67,7 +74,7 @@ function compareWithDisk(root: string, journal: Journal): { swaps: Swap[]; edite
   for (const entry of journal.files) {
     const current = contentOf(root, entry.path);
     if (sameBytes(current, entry.before)) continue;
-    if (current && entry.written.includes(digest(current))) {
+    if (current && entry.written.includes(sha256(current))) {
       swaps.push({ path: entry.path, from: current, to: entry.before });
     } else {
       edited.push(entry);
@@ -78,7 +85,7 @@ function compareWithDisk(root: string, journal: Journal): { swaps: Swap[]; edite
 
 function keepCopy(root: string, file: string, bytes: Buffer | undefined): string | undefined {
   if (!bytes) return undefined;
-  const copy = `${STATE_DIRECTORY}/${path.basename(file)}.${digest(bytes).slice(0, 8)}.old`;
+  const copy = `${STATE_DIRECTORY}/${path.basename(file)}.${sha256(bytes).slice(0, 8)}.old`;
   writing(copy, () => createPrivately(path.join(root, copy), bytes));
   return copy;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { createDurably, digest, flushDirectory, isPresent, readIfPresent, sameBytes, writing } from './disk';
+import { createDurably, sha256, flushDirectory, isPresent, readIfPresent, sameBytes, writing } from './disk';
 
 /** Undefined stands for a file that is not there. */
 export interface Swap {
@@ -65,5 +65,5 @@ function replace(root: string, swap: Swap): void {
 
 /** Beside the file, since a rename cannot cross file systems; predictable, so that recovery finds it. */
 function stagedName(root: string, file: string): string {
-  return path.join(root, path.dirname(file), `.unnew-${digest(file).slice(0, 16)}.tmp`);
+  return path.join(root, path.dirname(file), `.unnew-${sha256(file).slice(0, 16)}.tmp`);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { UserError } from '../../project/user-error';
 import type { FileChange } from '../../source/change';
 import { toBytes, type FileBytes } from '../file-bytes';
-import { contentOf, digest, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
+import { contentOf, sha256, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
 import {
   FINISHED,
   hasJournal,
@@ -103,7 +103,7 @@ export class Transaction {
     }
     if (this.versions > 1) {
       this.removeUnusedDirectories();
-      const files = [...this.onDisk].map(([path, { before, after }]) => ({ path, before, written: [digest(after)] }));
+      const files = [...this.onDisk].map(([path, { before, after }]) => ({ path, before, written: [sha256(after)] }));
       savePending(this.root, { files, directories: [...this.directories] });
     }
     renameJournal(this.root, PENDING, FINISHED);
@@ -168,7 +168,7 @@ export class Transaction {
   }
 
   private record(file: string, { before, after }: FileBytes): void {
-    const written = new Set(this.entries.get(file)?.written).add(digest(after));
+    const written = new Set(this.entries.get(file)?.written).add(sha256(after));
     this.entries.set(file, { path: file, before, written: [...written] });
     const missing: string[] = [];
     for (let up = path.posix.dirname(file); !isPresent(path.join(this.root, up)); up = path.posix.dirname(up)) {

@@ -16,7 +16,7 @@ import type { ApplyFlags } from './flags';
 import { Interrupted, interruptible } from './interrupt';
 import { withPrompt } from './prompt';
 import { sayRecovered } from './recovery';
-import { commandLine, counted, quoted, summaryLines } from './summary';
+import { commandLine, counted, indentedOutput, summaryLines } from './summary';
 import { terminalDiff } from './terminal-diff';
 
 export interface CodemodJob {
@@ -50,7 +50,7 @@ export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<vo
       say('Interrupted. Nothing was written.');
       process.exitCode = error.exitCode;
     } else if (error instanceof VerificationError) {
-      quoted(error.output, '  ').forEach(say);
+      indentedOutput(error.output, '  ').forEach(say);
       say(`unnew: ${asOneLine(error.message)}`);
       process.exitCode = EXIT.failed;
     } else {

@@ -42,14 +42,14 @@ function leftOutLines(leftOut: LeftOutClass[]): string[] {
     if (cause === 'review') return [`${heading} ${counted(classes.length, 'class', 'classes')}.`];
     const describe = ({ name, file, detail }: LeftOutClass): string[] => [
       `  ${asOneLine(`${name} (${file})`)}`,
-      ...quoted(detail, '    '),
+      ...indentedOutput(detail, '    '),
     ];
     return [heading, ...classes.flatMap(describe)];
   });
 }
 
 /** Output of the compiler or the tests. */
-export function quoted(output: string, indent: string): string[] {
+export function indentedOutput(output: string, indent: string): string[] {
   return output.split('\n').map((line) => indent + inert(line));
 }
 

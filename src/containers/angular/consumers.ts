@@ -14,9 +14,9 @@ import {
   ownDecorators,
   unseenBuilders,
 } from '../injection/consumers';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import type { Consumer, InjectorContext } from '../injection/injector';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { calleeName, propertyValue } from '../reading/calls';
 import { featuresAt } from '../versions';
 
@@ -49,12 +49,12 @@ export class AngularConsumers {
     this.hasRootlessInjector = callsOfExport(sources, ANGULAR, 'Injector.create').length > 0;
   }
 
-  of(node: ClassNode): AngularConsumer | Refusal {
+  of(node: ClassNode): AngularConsumer | InjectionRefusal {
     const { context } = this;
     const { sources } = context;
     const has = featuresAt(sources.graph.project, node.module.path);
-    if (node.module.facts.types !== 'typescript') return new Refusal('not-typescript');
-    if (!has(ANGULAR, 'rootTokens')) return new Refusal('old-version', ANGULAR.name);
+    if (node.module.facts.types !== 'typescript') return new InjectionRefusal('not-typescript');
+    if (!has(ANGULAR, 'rootTokens')) return new InjectionRefusal('old-version', ANGULAR.name);
     const family = [...descendantsOf(node)];
     const [unfollowed] = family.flatMap((it) => obstacleToAny(sources, it) ?? []);
     if (unfollowed) return unfollowed;
@@ -67,7 +67,7 @@ export class AngularConsumers {
     const obstacle = obstacleAround(context, node, isRendered ? undefined : unknown) ?? this.obstacleIn(own);
     if (obstacle) return obstacle;
     const inPlatform = family.find((it) => this.providedIn(it) === 'platform');
-    if (inPlatform) return new Refusal('no-root', `${inPlatform.module.path}:${inPlatform.facts.line}`);
+    if (inPlatform) return new InjectionRefusal('no-root', `${inPlatform.module.path}:${inPlatform.facts.line}`);
 
     const isBuiltWithNew = family.some(({ callers }) => callers.some(({ invocation }) => invocation.kind !== 'super'));
     const isBuiltUnseen = family.some((it) => unseenBuilders(it).length > 0);
@@ -88,7 +88,7 @@ export class AngularConsumers {
     };
   }
 
-  private isOwn(destination: Destination): boolean {
+  private isOwn(destination: ClassDestination): boolean {
     const { sources } = this.context;
     const { call, key, object } = destination;
     if (key === 'useValue') return false;
@@ -101,17 +101,17 @@ export class AngularConsumers {
     );
   }
 
-  private obstacleIn(destinations: readonly Destination[]): Refusal | undefined {
+  private obstacleIn(destinations: readonly ClassDestination[]): InjectionRefusal | undefined {
     const { sources } = this.context;
     const listed = destinations.find((it) => providesClass(it) && propertyValue(it.object, 'deps'));
-    if (listed) return new Refusal('own-arguments', sources.placeOf(listed));
+    if (listed) return new InjectionRefusal('own-arguments', sources.placeOf(listed));
     const rootless = destinations.find(
       (it) =>
         it.call &&
         (!NAMING_KEYS.test(it.key ?? '') || providesClass(it)) &&
         ROOTLESS.test(sources.nameIn(ANGULAR, it.call) ?? ''),
     );
-    return rootless && new Refusal('no-root', sources.placeOf(rootless));
+    return rootless && new InjectionRefusal('no-root', sources.placeOf(rootless));
   }
 
   /** Whether a field's initialiser is, or starts with, a call of `inject()`. */
@@ -148,13 +148,13 @@ export class AngularConsumers {
 }
 
 /** `useClass: X`, or `provide: X` with nothing else to provide. */
-function providesClass({ key, object }: Destination): boolean {
+function providesClass({ key, object }: ClassDestination): boolean {
   const hasOther = ['useClass', 'useValue', 'useFactory', 'useExisting'].some((it) => propertyValue(object, it));
   return key === 'useClass' || (key === 'provide' && !hasOther);
 }
 
 /** A testing module is the root injector of its test, so listing the class there makes no second instance. */
-function isNoOtherProvider(destination: Destination): boolean {
+function isNoOtherProvider(destination: ClassDestination): boolean {
   const { key, call, object } = destination;
   if (providesClass(destination)) return false;
   const callee = calleeName(call?.node) ?? '';

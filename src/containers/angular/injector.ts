@@ -8,7 +8,7 @@ import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { codeIn } from '../injection/moved-code';
 import { obstacleToRegistering, ownToken } from '../injection/own-tokens';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { constant, declareAbove, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import { AngularConsumers, type AngularConsumer } from './consumers';
@@ -51,7 +51,7 @@ export function createInjector(context: InjectorContext): Injector<AngularConsum
       callsInject === 'must' || (callsInject === 'may' && dependencies.every(canAskInPlace)),
     obstacleTo: (item) =>
       item.owner.asksInPlace && !canAskInPlace(item.dependency)
-        ? new Refusal('not-in-place')
+        ? new InjectionRefusal('not-in-place')
         : obstacleToRegistering(item),
     supply: (classes, bench) => classes.forEach((lifted) => supplyClass(bench, lifted)),
   };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { endOf } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { listAdditions } from '../../source/list-edits';
@@ -20,12 +20,12 @@ import {
 } from '../injection/anchors';
 import { methodAt } from '../injection/calls';
 import { buildersOf, obstacleAround, obstacleToAny, obstacleToParameters, ownDecorators } from '../injection/consumers';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import { actsWhenBuilt, needsFunction } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { CodeMover } from '../injection/moved-code';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { qualifiedName, type Workbench } from '../injection/workbench';
 import { constructorOf, partsOfParameter } from '../../source/parameters';
 import { featuresAt } from '../versions';
@@ -64,7 +64,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     );
   }
 
-  consumerOf(node: ClassNode): AwilixConsumer | Refusal | undefined {
+  consumerOf(node: ClassNode): AwilixConsumer | InjectionRefusal | undefined {
     const { context, registrations } = this;
     const { sources } = context;
     const { own, unknown, keepsDefaults } = buildersOf(context, node, (it) => this.isOwn(it));
@@ -74,14 +74,15 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     const obstacle =
       obstacleToAny(sources, node) ?? obstacleToParameters(sources, node) ?? obstacleAround(context, node, unknown);
     if (obstacle) return obstacle;
-    if (registrations.enumeration) return new Refusal('enumerated', sources.placeOf(registrations.enumeration));
+    if (registrations.enumeration)
+      return new InjectionRefusal('enumerated', sources.placeOf(registrations.enumeration));
     const mode = registrations.modeOf(node, own, isLoaded);
-    if (!mode) return new Refusal('unknown-mode');
-    if (node.facts.ownConstructor?.overloads.length) return new Refusal('irregular-constructor');
+    if (!mode) return new InjectionRefusal('unknown-mode');
+    if (node.facts.ownConstructor?.overloads.length) return new InjectionRefusal('irregular-constructor');
     const unfit = mode === 'proxy' ? this.obstacleToCradle(node) : undefined;
     if (unfit) return unfit;
     const places = registrations.placesFor(node, own, isLoaded, isDecorated);
-    if (!places?.length) return new Refusal('no-container');
+    if (!places?.length) return new InjectionRefusal('no-container');
     return obstacleAtPlaces(sources, node, places, context.needy) ?? { keepsDefaults, places, mode };
   }
 
@@ -94,11 +95,11 @@ class AwilixInjector implements Injector<AwilixConsumer> {
       : undefined;
   }
 
-  obstacleTo(item: Item): Refusal | undefined {
+  obstacleTo(item: Item): InjectionRefusal | undefined {
     const { source, consumer, node } = item.owner;
     const isChecked = source.typescript || node.module.settings.typeChecked;
     if (consumer.mode === 'proxy' && isChecked && (item.type === undefined || !source.typescript))
-      return new Refusal('untyped-member');
+      return new InjectionRefusal('untyped-member');
     return obstacleToMoving(this.mover, item);
   }
 
@@ -196,7 +197,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     );
   }
 
-  private isOwn(destination: Destination): boolean {
+  private isOwn(destination: ClassDestination): boolean {
     const { call } = destination;
     const name = call && this.context.sources.nameIn(AWILIX, call);
     return methodAt(destination) === 'build' || (name !== undefined && !/^(asValue|asFunction|aliasTo)$|\./.test(name));
@@ -212,7 +213,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
   }
 
   /** The new members must fit in the one parameter, and be missing from what any other caller passes. */
-  private obstacleToCradle(node: ClassNode): Refusal | undefined {
+  private obstacleToCradle(node: ClassNode): InjectionRefusal | undefined {
     const { sources } = this.context;
     const method = constructorOf(sources.classNode(node));
     const [first, ...others] = method?.params ?? [];
@@ -225,10 +226,10 @@ class AwilixInjector implements Injector<AwilixConsumer> {
         sources.textAt({ module: node.module, node: method.body }),
       );
     if (others.length > 0 || (target && !isPattern && (name === undefined || isReassigned)))
-      return new Refusal('irregular-constructor');
+      return new InjectionRefusal('irregular-constructor');
     const unknown =
       target && node.callers.find((it) => !this.passesLiteral(it, partsOfParameter(first).fallback !== undefined));
-    return unknown && new Refusal('surplus-arguments', `${unknown.module.path}:${unknown.invocation.line}`);
+    return unknown && new InjectionRefusal('surplus-arguments', `${unknown.module.path}:${unknown.invocation.line}`);
   }
 
   /** Another container's cradle would throw when it is asked for the new key. */

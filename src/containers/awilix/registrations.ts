@@ -3,11 +3,11 @@ import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { startOf } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
-import { memberName } from '../../source/source-module';
+import { accessedName } from '../../source/source-module';
 import { pathTo } from '../../source/tree';
-import { placeAt, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
+import { registrationPlaceAt, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned } from '../injection/calls';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import { calleeName, chainOf, propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 
@@ -63,7 +63,7 @@ export class Registrations {
   /** Beside each `asClass` and each `loadModules`, or else in every container. */
   placesFor(
     node: ClassNode,
-    own: readonly Destination[],
+    own: readonly ClassDestination[],
     isLoaded: boolean,
     isBuiltUnseen: boolean,
   ): AwilixPlace[] | undefined {
@@ -77,7 +77,7 @@ export class Registrations {
   }
 
   /** Undefined unless every registration of the class is shown to have the same. */
-  modeOf(node: ClassNode, own: readonly Destination[], isLoaded: boolean): Mode | undefined {
+  modeOf(node: ClassNode, own: readonly ClassDestination[], isLoaded: boolean): Mode | undefined {
     const { sources } = this;
     const parameters = node.facts.ownConstructor?.parameters ?? [];
     // The class works in one mode only.
@@ -171,7 +171,7 @@ export class Registrations {
     return { module: call.module, node };
   }
 
-  private placeOf({ call }: Destination): AwilixPlace | undefined {
+  private placeOf({ call }: ClassDestination): AwilixPlace | undefined {
     const { sources } = this;
     if (!call || calleeName(call.node) !== 'asClass') return undefined;
     const { module } = call;
@@ -179,7 +179,7 @@ export class Registrations {
     const isMember =
       parent?.type === 'ObjectProperty' && outer?.type === 'CallExpression' && outer.arguments[0] === object;
     const register = isMember ? outer : parent;
-    if (register?.type !== 'CallExpression' || memberName(register.callee) !== 'register') return undefined;
+    if (register?.type !== 'CallExpression' || accessedName(register.callee) !== 'register') return undefined;
     if (!isMember || !object || this.isTyped) return this.onContainerOf({ module, node: register });
     return { module, node: object, form: 'member', receiver: '', group: `${module.path} object ${startOf(object)}` };
   }
@@ -193,7 +193,7 @@ export class Registrations {
     const isWholeStatement = this.sources.ancestorsOf(call)[0]?.type === 'ExpressionStatement';
     const statement =
       isNamed && isWholeStatement
-        ? placeAt(this.sources, call, this.sources.textAt({ module, node: container }))
+        ? registrationPlaceAt(this.sources, call, this.sources.textAt({ module, node: container }))
         : undefined;
     if (statement) return { ...statement, form: 'statement' };
     return {

@@ -6,7 +6,7 @@ import { imported, packageExport, property, quoted, type Code } from '../../wire
 import { lowerFirst } from '../../source/names';
 import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
 import type { Lifetime } from '../../wire/model';
-import { keyName, memberName, propertyName } from '../../source/source-module';
+import { plainName, accessedName, propertyName } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { calleeName, callsExport, chainOf, lookedUpId, propertyValue, withLifetime } from '../reading/calls';
 import type { FoundRegistration, ContainerLibrary } from '../target';
@@ -66,7 +66,7 @@ export const target: ContainerLibrary = {
   registrationsAt(node) {
     if (node.type !== 'CallExpression' || calleeName(node) !== 'register') return [];
     const [first, second] = node.arguments;
-    if (first?.type !== 'ObjectExpression') return first && second ? describe(keyName(first), node, second) : [];
+    if (first?.type !== 'ObjectExpression') return first && second ? describe(plainName(first), node, second) : [];
     return first.properties.flatMap((member) =>
       member.type === 'ObjectProperty' ? describe(propertyName(member), member, member.value) : [],
     );
@@ -82,8 +82,9 @@ export const target: ContainerLibrary = {
   requestedAt(node, isReceiver) {
     if (node.type !== 'MemberExpression') return lookedUpId(node, /^resolve$/, isReceiver);
     const { object } = node;
-    const isCradle = object.type === 'MemberExpression' && memberName(object) === 'cradle' && isReceiver(object.object);
-    return isCradle || isReceiver(object) ? memberName(node) : undefined;
+    const isCradle =
+      object.type === 'MemberExpression' && accessedName(object) === 'cradle' && isReceiver(object.object);
+    return isCradle || isReceiver(object) ? accessedName(node) : undefined;
   },
 };
 
@@ -104,7 +105,7 @@ function describe(id: string | undefined, node: t.Node, resolver: t.Node): Found
   const subject = (call.type === 'CallExpression' && FORMS.has(calleeName(call)) && call.arguments[0]) || resolver;
   let lifetime: Lifetime = 'transient';
   walk(resolver, (inner) => {
-    const word = keyName(inner)?.toLowerCase();
+    const word = plainName(inner)?.toLowerCase();
     if (inner !== subject && (word === 'singleton' || word === 'scoped')) lifetime = word;
     return inner !== subject;
   });

@@ -1,11 +1,11 @@
 // For a library without a global container, a registration goes beside the class's own, in every container that has it.
 import type * as t from '@babel/types';
 import { startOf } from '../../facts/syntax';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { insertionAfter } from '../../source/lines';
 import { indentationAt } from '../../source/tree';
-import { fingerprint, type Code } from '../../wire/code/code';
+import { codeFingerprint, type Code } from '../../wire/code/code';
 import { toCode } from '../../wire/code/to-code';
 import type { Placed, Sources } from '../reading/sources';
 import { obstacleAtRegistration } from './consumers';
@@ -13,7 +13,7 @@ import type { Consumer } from './injector';
 import type { LiftedClass, LiftedDependency } from './lifted-class';
 import { loads } from './loads';
 import type { CodeMover } from './moved-code';
-import { Refusal } from './refusals';
+import { InjectionRefusal } from './refusals';
 import type { Workbench } from './workbench';
 
 /** A node beside which a registration can be written. */
@@ -29,7 +29,7 @@ export interface PlacedConsumer<Place extends RegistrationPlace = RegistrationPl
 }
 
 /** The statement that holds the node, if that is one of a block and so can have another after it. */
-export function placeAt(sources: Sources, at: Placed, receiver: string): RegistrationPlace | undefined {
+export function registrationPlaceAt(sources: Sources, at: Placed, receiver: string): RegistrationPlace | undefined {
   const { module } = at;
   const above = [at.node, ...sources.ancestorsOf(at)];
   const depth = above.findIndex((it) => /Statement$|^VariableDeclaration$|Function/.test(it.type));
@@ -48,7 +48,7 @@ export function placeOfCreation(sources: Sources, creation: Placed): Registratio
   if (target?.type !== 'Identifier' && target?.type !== 'MemberExpression') return undefined;
   const receiver =
     target.type === 'Identifier' ? target.name : sources.textAt({ module: creation.module, node: target });
-  return placeAt(sources, creation, receiver);
+  return registrationPlaceAt(sources, creation, receiver);
 }
 
 /** Every container that could be asked for the class. Undefined if one of them has no place for a registration. */
@@ -72,17 +72,20 @@ export function obstacleAtPlaces(
   node: ClassNode,
   places: readonly Placed[],
   needy: ReadonlySet<ClassNode>,
-): Refusal | undefined {
+): InjectionRefusal | undefined {
   const isInNeedyClass = ({ module, node: at }: Placed): boolean =>
     module.classes.some((it) => needy.has(it) && it.facts.start <= startOf(at) && startOf(at) < it.facts.end);
   const inClass = places.find(isInNeedyClass);
-  if (inClass) return new Refusal('registered-in-class', sources.placeOf(inClass));
+  if (inClass) return new InjectionRefusal('registered-in-class', sources.placeOf(inClass));
   return places.flatMap((it) => obstacleAtRegistration(sources, node, it) ?? [])[0];
 }
 
-export function obstacleToMoving(mover: CodeMover, item: LiftedDependency<PlacedConsumer>): Refusal | undefined {
+export function obstacleToMoving(
+  mover: CodeMover,
+  item: LiftedDependency<PlacedConsumer>,
+): InjectionRefusal | undefined {
   const blocked = item.owner.consumer.places.find(({ module }) => !mover.routeOf(item, module));
-  return blocked && new Refusal('cannot-move', blocked.module.path);
+  return blocked && new InjectionRefusal('cannot-move', blocked.module.path);
 }
 
 /** The earliest place of each group, so that a registration is there before anything asks for it. */
@@ -103,7 +106,9 @@ function recipeOf(sources: Sources, { owner, fallback }: LiftedDependency): stri
     if (isOfPackage) return `${binding.specifier}#${binding.exported}`;
     return owner.source.bindings.has(name) ? `${module.path}#${name}` : name;
   };
-  return fingerprint(toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name: meaningOf(name) }] }));
+  return codeFingerprint(
+    toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name: meaningOf(name) }] }),
+  );
 }
 
 /** The dependencies that one transient registration can serve: the same code, for the same containers. */

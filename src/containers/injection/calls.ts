@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import type { Module } from '../../graph/types';
-import { keyName, memberName } from '../../source/source-module';
+import { plainName, accessedName } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
-import type { Destination } from './destinations';
+import type { ClassDestination } from './destinations';
 
 /** Every call of a method of this name, tests included. */
 export function callsOfMethod(sources: Sources, name: string): Placed<t.CallExpression>[] {
@@ -12,7 +12,7 @@ export function callsOfMethod(sources: Sources, name: string): Placed<t.CallExpr
   return [...sources.graph.modules.values()].filter(mentions).flatMap((module) => {
     const calls: Placed<t.CallExpression>[] = [];
     walk(sources.of(module).program, (node) => {
-      if (node.type === 'CallExpression' && memberName(node.callee) === name) calls.push({ module, node });
+      if (node.type === 'CallExpression' && accessedName(node.callee) === name) calls.push({ module, node });
     });
     return calls;
   });
@@ -39,10 +39,10 @@ export function callsOfExport(
 }
 
 /** The method that is given the class. A container is often a parameter, so only the method's name can tell. */
-export function methodAt({ call }: Destination): string {
+export function methodAt({ call }: ClassDestination): string {
   const callee = call?.node.callee;
-  const isPromise = callee?.type === 'MemberExpression' && keyName(callee.object) === 'Promise';
-  return (callee && !isPromise && memberName(callee)) || '';
+  const isPromise = callee?.type === 'MemberExpression' && plainName(callee.object) === 'Promise';
+  return (callee && !isPromise && accessedName(callee)) || '';
 }
 
 /** Whether a file that uses the library says this anywhere. */

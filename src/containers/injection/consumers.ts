@@ -9,9 +9,9 @@ import type { ClassNode, External, Module } from '../../graph/types';
 import { calleeName } from '../reading/calls';
 import { constructorOf, decoratorsOf } from '../../source/parameters';
 import type { Placed, Sources } from '../reading/sources';
-import { destinationsOf, type Destination } from './destinations';
+import { destinationsOf, type ClassDestination } from './destinations';
 import type { InjectorContext } from './injector';
-import { Refusal } from './refusals';
+import { InjectionRefusal } from './refusals';
 import { modulesNaming } from './uses';
 
 /** What each of the class's decorators is, if it comes from a package. */
@@ -27,41 +27,41 @@ export function ownDecorators({ sources, entry }: InjectorContext, node: ClassNo
 }
 
 /** Why no library could give the class a new dependency, however it asks for it. */
-export function obstacleToAny(sources: Sources, node: ClassNode): Refusal | undefined {
-  if (!sources.bindingOf(node)) return new Refusal('not-top-level');
-  if (node.isPublic) return new Refusal('published');
+export function obstacleToAny(sources: Sources, node: ClassNode): InjectionRefusal | undefined {
+  if (!sources.bindingOf(node)) return new InjectionRefusal('not-top-level');
+  if (node.isPublic) return new InjectionRefusal('published');
   const unread = node.unseenCallers.find(({ kind }) => UNREAD_KINDS.includes(kind));
-  return unread && new Refusal('unread-caller', unread.place);
+  return unread && new InjectionRefusal('unread-caller', unread.place);
 }
 
 /** Why a container could not be relied on to fill parameters that are appended to the constructor. */
-export function obstacleToParameters({ graph }: Sources, node: ClassNode): Refusal | undefined {
+export function obstacleToParameters({ graph }: Sources, node: ClassNode): InjectionRefusal | undefined {
   const { facts, subclasses, callers } = node;
   const own = facts.ownConstructor;
-  if (facts.form !== 'class' || own?.hasDirective) return new Refusal('irregular-constructor');
-  if (subclasses[0]) return new Refusal('has-subclass', subclasses[0].name);
+  if (facts.form !== 'class' || own?.hasDirective) return new InjectionRefusal('irregular-constructor');
+  if (subclasses[0]) return new InjectionRefusal('has-subclass', subclasses[0].name);
   const inherits = lineageOf(node).some((it) => it.facts.ownConstructor?.parameters.length);
-  if (!own && (inherits || graph.hierarchy.foreignBaseOf(node))) return new Refusal('inherits-constructor');
+  if (!own && (inherits || graph.hierarchy.foreignBaseOf(node))) return new InjectionRefusal('inherits-constructor');
   const declared = own?.parameters.length ?? 0;
   const surplus = callers.find(({ invocation }) => invocation.spread !== undefined || invocation.count > declared);
-  return surplus && new Refusal('surplus-arguments', `${surplus.module.path}:${surplus.invocation.line}`);
+  return surplus && new InjectionRefusal('surplus-arguments', `${surplus.module.path}:${surplus.invocation.line}`);
 }
 
 /** Why the class cannot have a decorated parameter. */
-export function obstacleToDecorating({ module }: ClassNode): Refusal | undefined {
-  if (module.facts.types !== 'typescript') return new Refusal('not-typescript');
-  return module.settings.parameterDecorators ? undefined : new Refusal('no-parameter-decorators');
+export function obstacleToDecorating({ module }: ClassNode): InjectionRefusal | undefined {
+  if (module.facts.types !== 'typescript') return new InjectionRefusal('not-typescript');
+  return module.settings.parameterDecorators ? undefined : new InjectionRefusal('no-parameter-decorators');
 }
 
 /** For a library that applies the tokens of a base class by position, whatever the subclass has there. */
-export function inheritedTokens(sources: Sources, node: ClassNode): Refusal | undefined {
+export function inheritedTokens(sources: Sources, node: ClassNode): InjectionRefusal | undefined {
   const parameters = constructorOf(sources.classNode(node))?.params ?? [];
   const hasOwnTokens = parameters.every((it) => decoratorsOf(it).length > 0);
   const base = lineageOf(node).find((it) => {
     const last = it === node ? undefined : it.facts.lastDecoratedParameter;
     return last !== undefined && (last >= parameters.length || !hasOwnTokens);
   });
-  return base && new Refusal('inherits-tokens', base.name);
+  return base && new InjectionRefusal('inherits-tokens', base.name);
 }
 
 /** These may build the class without the container, and leave out what they do not know of. */
@@ -91,7 +91,7 @@ export function needsDefaults({ graph }: Sources, node: ClassNode, entry?: Conta
 /** How a class gets built, apart from by `new`. */
 export interface Builders {
   /** Where the library itself is given the class. */
-  own: Destination[];
+  own: ClassDestination[];
   /** A package that asks the application's container for classes has it. Without a container it would use `new`. */
   hasPartner: boolean;
   /** It may be built with no more than its present arguments, by such a package or by a test's tools. */
@@ -101,11 +101,15 @@ export interface Builders {
   /** Its file is used as a whole. */
   isEnumerated: boolean;
   /** The first place that may lead anywhere else. */
-  unknown: Destination | undefined;
+  unknown: ClassDestination | undefined;
 }
 
 /** Sorts every place that is given the class. `isOwn` knows the library's calls. */
-export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it: Destination) => boolean): Builders {
+export function buildersOf(
+  context: InjectorContext,
+  node: ClassNode,
+  isOwn: (it: ClassDestination) => boolean,
+): Builders {
   const { sources } = context;
   const builders: Builders = {
     own: [],
@@ -133,7 +137,11 @@ export function buildersOf(context: InjectorContext, node: ClassNode, isOwn: (it
 const ONLY_INSPECTS = /^(describe|expect|toBeInstanceOf|instance[oO]f|toBe|toHaveBeenCalledWith|any|mocked|spyOn)$/;
 
 /** Why something besides the library may build the class, or may give it other things than the library would. */
-export function obstacleAround(context: InjectorContext, node: ClassNode, unknown?: Destination): Refusal | undefined {
+export function obstacleAround(
+  context: InjectorContext,
+  node: ClassNode,
+  unknown?: ClassDestination,
+): InjectionRefusal | undefined {
   const { sources, entry } = context;
   const isKnown = (it: External | undefined): boolean =>
     it !== undefined &&
@@ -142,7 +150,7 @@ export function obstacleAround(context: InjectorContext, node: ClassNode, unknow
       !!entry.builds?.harmless?.test(dottedName(it)));
   const foreign = sources.classNode(node)?.decorators?.[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
   const written = foreign && sources.textAt({ module: node.module, node: foreign }).split('(')[0];
-  if (written) return new Refusal('foreign-decorator', written);
+  if (written) return new InjectionRefusal('foreign-decorator', written);
   // A loader is taken to want no more of a decorated class than that its decorators run.
   const declared = node.facts.ownConstructor?.parameters.length ?? 0;
   const passesMore = ({ kind, passes }: UnseenCaller): boolean =>
@@ -150,21 +158,21 @@ export function obstacleAround(context: InjectorContext, node: ClassNode, unknow
     passes > declared &&
     (kind === 'constructor-property' || node.facts.decorators.length === 0);
   const surplus = unseenBuilders(node, entry).find(passesMore);
-  if (surplus) return new Refusal('surplus-arguments', surplus.place);
-  if (unknown) return new Refusal('handed-on', sources.placeOf(unknown));
+  if (surplus) return new InjectionRefusal('surplus-arguments', surplus.place);
+  if (unknown) return new InjectionRefusal('handed-on', sources.placeOf(unknown));
   const mocksAll = ({ facts }: Module): boolean => facts.imports.some(({ specifier }) => AUTO_MOCKERS.test(specifier));
   const test = modulesNaming(sources, node).find(mocksAll);
-  if (test) return new Refusal('auto-mocked', test.path);
+  if (test) return new InjectionRefusal('auto-mocked', test.path);
   const mock = sources.graph.doubles.runs.all.find(
     ({ targets }) => targets !== 'any' && targets.includes(`:${entry.package}`),
   );
-  return mock && new Refusal('library-mocked', mock.file);
+  return mock && new InjectionRefusal('library-mocked', mock.file);
 }
 
 /** Why a registration for the class cannot be written at this place. */
-export function obstacleAtRegistration(sources: Sources, node: ClassNode, place: Placed): Refusal | undefined {
+export function obstacleAtRegistration(sources: Sources, node: ClassNode, place: Placed): InjectionRefusal | undefined {
   const { module } = place;
   if (!module.file.selected || module.settings.packageDirectory !== node.module.settings.packageDirectory)
-    return new Refusal('registered-out-of-reach', sources.placeOf(place));
+    return new InjectionRefusal('registered-out-of-reach', sources.placeOf(place));
   return undefined;
 }

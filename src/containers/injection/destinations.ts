@@ -2,13 +2,13 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { memberName, propertyName } from '../../source/source-module';
+import { accessedName, propertyName } from '../../source/source-module';
 import { isFunction, isPlainFunction, isVariable, walk } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
 import { isHarmless, usesOf, type Use } from './uses';
 
 /** Where one mention of a class leads. */
-export interface Destination extends Use {
+export interface ClassDestination extends Use {
   /** The call that is given it. Undefined if it goes where it cannot be followed. */
   call?: Placed<t.CallExpression | t.NewExpression>;
   /** The innermost property on its way, such as `useClass`, with the object that has it. */
@@ -21,13 +21,13 @@ export interface Destination extends Use {
 }
 
 /** How a value carries the class. */
-type Carrier = Pick<Destination, 'key' | 'object' | 'isRetyped'> & { holds: 'class' | 'list' | 'other' };
+type Carrier = Pick<ClassDestination, 'key' | 'object' | 'isRetyped'> & { holds: 'class' | 'list' | 'other' };
 
 const PASSES_THROUGH = /^(SpreadElement|TS(As|Satisfies|NonNull)Expression|TSTypeAssertion|ObjectExpression)$/;
 const VISITS_ITEMS = /^(forEach|map)$/;
 
 class Follower {
-  readonly found: Destination[] = [];
+  readonly found: ClassDestination[] = [];
   private readonly seen = new Set<t.Node>();
 
   constructor(private readonly sources: Sources) {}
@@ -134,14 +134,14 @@ function itemVariable(list: t.Node, parent: t.Node, call: t.Node | undefined): O
     return name?.type === 'Identifier' ? { name, scope: parent } : undefined;
   }
   const [visitor] =
-    call?.type === 'CallExpression' && VISITS_ITEMS.test(memberName(parent) ?? '') ? call.arguments : [];
+    call?.type === 'CallExpression' && VISITS_ITEMS.test(accessedName(parent) ?? '') ? call.arguments : [];
   const [name, ...others] = isPlainFunction(visitor) ? visitor.params : [];
   const isOnlyItem = name?.type === 'Identifier' && others.length < 2;
   return visitor && isOnlyItem ? { name, scope: visitor } : undefined;
 }
 
 /** Each place where the class is given to something. Building it, extending it and naming its type are not among them. */
-export function destinationsOf(sources: Sources, node: ClassNode): Destination[] {
+export function destinationsOf(sources: Sources, node: ClassNode): ClassDestination[] {
   const binding = sources.bindingOf(node);
   const follower = new Follower(sources);
   const uses = [...(binding ? usesOf(sources, node.module, binding) : []), ...staticSelves(sources, node)];

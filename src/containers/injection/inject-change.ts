@@ -12,7 +12,7 @@ import type { Change } from '../../source/change';
 import { Sources } from '../reading/sources';
 import type { Consumer, Injector, InjectorModule } from './injector';
 import { liftedClass, type LiftedClass } from './lifted-class';
-import { Refusal } from './refusals';
+import { InjectionRefusal } from './refusals';
 import { Workbench } from './workbench';
 
 export interface InjectOptions extends LiftOptions {
@@ -97,7 +97,7 @@ class Injection {
     for (const node of this.needy) {
       for (const library of builders.get(node) ?? []) {
         const consumer = library.injector.consumerOf(node);
-        if (consumer instanceof Refusal)
+        if (consumer instanceof InjectionRefusal)
           this.notes.push(`${node.name} (${node.module.path}) is left as it is: ${consumer}`);
         else if (consumer) this.consumers.set(node, { ...library, consumer });
         if (consumer) break;

@@ -4,7 +4,7 @@ import type { ClassNode } from '../../graph/types';
 import type { ClassPlan, SitePlan } from '../../lift/types';
 import type { Sources } from '../reading/sources';
 import type { LiftedClass, LiftedDependency } from './lifted-class';
-import type { Refusal } from './refusals';
+import type { InjectionRefusal } from './refusals';
 import type { Workbench } from './workbench';
 
 /** What a library has found out about a class that it builds. */
@@ -19,11 +19,11 @@ export interface Injector<Own extends Consumer = Consumer> {
   /** Decided from facts alone, so that few files are parsed again. */
   mayBuild(node: ClassNode): boolean;
   /** Accounts for every way in which the class is built. Undefined if this library has nothing to do with it. */
-  consumerOf(node: ClassNode): Own | Refusal | undefined;
+  consumerOf(node: ClassNode): Own | InjectionRefusal | undefined;
   /** `factory` where the container would treat the instance differently from `new`, so that it gets a function. */
   formOf(site: SitePlan, consumer: Own): 'factory' | undefined;
   /** Why the container cannot supply this parameter, now that its default is written. */
-  obstacleTo?(item: LiftedDependency<Own>): Refusal | undefined;
+  obstacleTo?(item: LiftedDependency<Own>): InjectionRefusal | undefined;
   /** Whether the class gains no parameters, because it asks for each dependency where the `new` was. */
   asksInPlace?(plan: ClassPlan, consumer: Own): boolean;
   /** Makes the classes ask for their dependencies, and registers them. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ClassNode } from '../../graph/types';
 import type { ClassPlan, Dependency } from '../../lift/types';
-import { keyName, textOf, type SourceModule } from '../../source/source-module';
+import { plainName, textOf, type SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
 import type { Code } from '../../wire/code/code';
@@ -60,7 +60,7 @@ export function liftedClass<Own extends Consumer>(
     keepsDefaults,
     dependencies: [],
   };
-  const byName = new Map(method.params.map((it) => [keyName(partsOfParameter(it).target), it]));
+  const byName = new Map(method.params.map((it) => [plainName(partsOfParameter(it).target), it]));
   owner.dependencies = plan.dependencies.map((dependency) => {
     const parameter = byName.get(dependency.name);
     const { target, type: annotation, fallback } = parameter ? partsOfParameter(parameter) : {};
@@ -112,7 +112,7 @@ export function freeNamesOf(item: LiftedDependency): Set<string> {
 export function standsAlone(item: LiftedDependency): boolean {
   const { method, declaration } = item.owner;
   const local = new Set([
-    ...method.params.flatMap((it) => keyName(partsOfParameter(it).target) ?? []),
+    ...method.params.flatMap((it) => plainName(partsOfParameter(it).target) ?? []),
     ...namesBoundBy(declaration),
   ]);
   let usesThis = false;

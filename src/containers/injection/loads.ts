@@ -1,6 +1,6 @@
 // Whether an import can be added to a file, or dropped from one, without anything happening at another time.
 import { endOf } from '../../facts/syntax';
-import { obtain, reachable } from '../../graph/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { isImport, textOf } from '../../source/source-module';

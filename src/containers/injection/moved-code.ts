@@ -1,13 +1,13 @@
 // Takes a default to the file that fills the container, without any module loading at a time that could be noticed.
 import { spanOf } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';
-import type { ImportReference } from '../../source/import-statements';
+import type { ImportReference } from '../../source/imports/import-statements';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { upperFirst } from '../../source/names';
 import { textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
-import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers';
+import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
 import { imported, lambda, mapParts, partsOf, quoted, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
 import { importChanges } from '../../wire/load-order/import-uses';
@@ -24,7 +24,7 @@ import type { Graph } from '../../graph/graph';
  * - `require`: its factory requires that, as an import would load it too early.
  * - `constant`: the default stays in its file, in a function that the other file imports.
  */
-export type Route = 'copy' | 'require' | 'constant';
+export type MoveStrategy = 'copy' | 'require' | 'constant';
 
 const TIED_TO_FILE = /\b(__dirname|__filename|require|module|exports)\b|\bimport\s*[.(]/;
 
@@ -80,7 +80,7 @@ export class CodeMover {
   }
 
   /** Undefined if the default has no safe way there. */
-  routeOf(item: LiftedDependency, to: Module): Route | undefined {
+  routeOf(item: LiftedDependency, to: Module): MoveStrategy | undefined {
     const { project } = this.sources.graph;
     const { node, source } = item.owner;
     const home = node.module;

@@ -6,7 +6,7 @@ import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { obstacleAround, obstacleToAny, obstacleToDecorating, obstacleToParameters, type Builders } from './consumers';
 import type { InjectorContext } from './injector';
 import { standsAlone, type LiftedDependency } from './lifted-class';
-import { Refusal } from './refusals';
+import { InjectionRefusal } from './refusals';
 import { defaultOf } from './rewrite-consumer';
 import { qualifiedName, upperSnake, type Workbench } from './workbench';
 
@@ -15,7 +15,7 @@ export function obstacleToDecorated(
   context: InjectorContext,
   node: ClassNode,
   { unknown }: Builders,
-): Refusal | undefined {
+): InjectionRefusal | undefined {
   const { sources } = context;
   return (
     obstacleToDecorating(node) ??
@@ -25,8 +25,8 @@ export function obstacleToDecorated(
   );
 }
 
-export const obstacleToRegistering = (item: LiftedDependency): Refusal | undefined =>
-  standsAlone(item) ? undefined : new Refusal('uses-parameter');
+export const obstacleToRegistering = (item: LiftedDependency): InjectionRefusal | undefined =>
+  standsAlone(item) ? undefined : new InjectionRefusal('uses-parameter');
 
 export interface OwnToken {
   file: EditedFile;

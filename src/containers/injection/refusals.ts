@@ -1,5 +1,5 @@
 /** Why a class that a container builds, or one of its dependencies, stays. `%` stands for the place or name behind it. */
-const REFUSALS = {
+const INJECTION_REFUSALS = {
   'not-typescript': ['it is not TypeScript', 'Only TypeScript can decorate a parameter.'],
   'no-parameter-decorators': ['its tsconfig allows no decorators on parameters', 'Turn on `experimentalDecorators`.'],
   'no-metadata': [
@@ -80,17 +80,17 @@ const REFUSALS = {
   ],
 } as const;
 
-export type RefusalCode = keyof typeof REFUSALS;
+export type InjectionRefusalCode = keyof typeof INJECTION_REFUSALS;
 
-export class Refusal {
+export class InjectionRefusal {
   constructor(
-    readonly code: RefusalCode,
+    readonly code: InjectionRefusalCode,
     private readonly detail = '',
   ) {}
 
   /** The reason, and what to do about it. */
   toString(): string {
-    const [message, remedy] = REFUSALS[this.code];
+    const [message, remedy] = INJECTION_REFUSALS[this.code];
     return `${message.replace('%', () => this.detail)}. ${remedy}`;
   }
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { endOf, startOf } from '../../facts/syntax';
 import { compilerAccepts } from '../../project/typescript-version';
 import { exportsOf } from '../../source/module-exports';
-import { keyName, textOf } from '../../source/source-module';
+import { plainName, textOf } from '../../source/source-module';
 import { indentationAt, isVariable, lineStart, walk } from '../../source/tree';
 import { startsLine } from '../../source/lines';
 import type { Code } from '../../wire/code/code';
@@ -77,7 +77,7 @@ function markAsType(bench: Workbench, { owner, dependency }: LiftedDependency, t
   const { sources } = bench;
   const { module } = owner.node;
   const file = bench.open(owner.node);
-  const name = type.type === 'TSTypeReference' ? keyName(type.typeName) : undefined;
+  const name = type.type === 'TSTypeReference' ? plainName(type.typeName) : undefined;
   const isBuilt = name === dependency.sites[0].facts.calleeText;
   const binding = name === undefined || isBuilt ? undefined : file.module.bindings.get(name);
   if (binding?.kind !== 'import' || binding.typeOnly || binding.item?.type !== 'ImportSpecifier') return;

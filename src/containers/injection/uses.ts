@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { stringOf } from '../../facts/syntax';
-import { reachable } from '../../graph/collections';
+import { reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
-import { keyName, memberName, requiredSpecifier, type DeclaredBinding } from '../../source/source-module';
+import { plainName, accessedName, requiredSpecifier, type DeclaredBinding } from '../../source/source-module';
 import { isPlainFunction, isVariable, soleResult, walk } from '../../source/tree';
 import { unwrapped, type Placed, type Sources } from '../reading/sources';
 
@@ -57,9 +57,9 @@ function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, expo
       return false;
     }
     const whole = declared ? undefined : sources.moduleAt({ module, node });
-    const picksMember = parent?.type === 'TSQualifiedName' || (parent && memberName(parent) !== undefined);
+    const picksMember = parent?.type === 'TSQualifiedName' || (parent && accessedName(parent) !== undefined);
     if (whole && exposing.has(whole) && !picksMember) uses.push({ module, node, isWhole: true });
-    else if (loadsLater && !declared && (keyName(node) ?? memberName(node)) === binding.name)
+    else if (loadsLater && !declared && (plainName(node) ?? accessedName(node)) === binding.name)
       uses.push({ module, node });
     return true;
   });
@@ -79,11 +79,13 @@ function picksNames(sources: Sources, loading: Placed): boolean {
     it?.type === 'ObjectPattern' && it.properties.every(({ type }) => type !== 'RestElement');
   if (!parent || parent.type === 'ExpressionStatement') return true;
   if (parent.type === 'VariableDeclarator') return isPattern(parent.id);
-  if (memberName(parent) !== 'then') return memberName(parent) !== undefined;
+  if (accessedName(parent) !== 'then') return accessedName(parent) !== undefined;
   const [handler] = call?.type === 'CallExpression' ? call.arguments : [];
   if (!isPlainFunction(handler)) return false;
   const result = soleResult(handler);
-  return handler.params.length === 0 || isPattern(handler.params[0]) || (!!result && memberName(result) !== undefined);
+  return (
+    handler.params.length === 0 || isPattern(handler.params[0]) || (!!result && accessedName(result) !== undefined)
+  );
 }
 
 const ONLY_NAMES = /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithTypeArguments)$|^ExportDefaultDeclaration$/;
@@ -92,7 +94,7 @@ const ONLY_NAMES = /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithType
 export function isHarmless(node: t.Node, parent: t.Node): boolean {
   if (ONLY_NAMES.test(parent.type)) return true;
   if (parent.type === 'NewExpression') return unwrapped(parent.callee) === node;
-  if (parent.type === 'MemberExpression') return parent.object === node && memberName(parent) !== undefined;
+  if (parent.type === 'MemberExpression') return parent.object === node && accessedName(parent) !== undefined;
   return parent.type === 'BinaryExpression' || parent.type === 'TemplateLiteral';
 }
 

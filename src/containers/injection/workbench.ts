@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { endOf, startOf } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Dependency } from '../../lift/types';
 import { freeName, lowerFirst, upperFirst } from '../../source/names';

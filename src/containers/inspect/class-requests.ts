@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { keyName, propertyName } from '../../source/source-module';
+import { plainName, propertyName } from '../../source/source-module';
 import { calleeName, tokenId } from '../reading/calls';
 import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
 import type { Sources } from '../reading/sources';
@@ -14,7 +14,7 @@ type Asked = Pick<ServiceRequest, 'node' | 'isOptional'> & { id: string | undefi
 function byName(parameters: readonly ParameterNode[], isClassic: boolean): Asked[] {
   const parts = parameters.map(partsOfParameter);
   if (isClassic)
-    return parts.map(({ target, fallback }) => ({ node: target, id: keyName(target), isOptional: !!fallback }));
+    return parts.map(({ target, fallback }) => ({ node: target, id: plainName(target), isOptional: !!fallback }));
   const pattern = parts[0]?.target;
   const members = pattern?.type === 'ObjectPattern' ? pattern.properties : [];
   return members.map((node) => ({ node, id: propertyName(node), isOptional: false }));

@@ -1,9 +1,9 @@
 // What `unnew services` prints. The JSON is a released interface: removing or renaming a field needs a new version.
 import { lineOf } from '../../facts/syntax';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import { memoise } from '../../project/memoise';
+import { memoise } from '../../project/helpers/memoise';
 import type { Lifetime } from '../../wire/model';
 import { textOf } from '../../source/source-module';
 import { Sources, type Placed } from '../reading/sources';

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
-import { keyName, memberName, textOf } from '../../source/source-module';
+import { plainName, accessedName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult } from '../../source/tree';
 import { tokenId } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from '../reading/sources';
@@ -24,7 +24,7 @@ export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' 
   const referent = sources.referentAt(named);
   const built: KnownClass | undefined =
     referent?.kind === 'class' || referent?.kind === 'external' ? referent : undefined;
-  const written = keyName(named.node) ?? memberName(named.node);
+  const written = plainName(named.node) ?? accessedName(named.node);
   return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
 }
 
@@ -53,7 +53,7 @@ function functionNamed(sources: Sources, { module, node }: Placed): Placed<t.Fun
   const home = sources.imported(module, binding.specifier);
   const value = home && exportsOf(sources.of(home)).find(({ exported }) => exported === binding.exported)?.value;
   if (!value || isFunction(value)) return value && { module: home, node: value };
-  const isImported = sources.of(home).bindings.get(keyName(value) ?? '')?.kind === 'import';
+  const isImported = sources.of(home).bindings.get(plainName(value) ?? '')?.kind === 'import';
   return isImported ? undefined : functionNamed(sources, { module: home, node: value });
 }
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { keyName, memberName, propertyName } from '../../source/source-module';
+import { plainName, accessedName, propertyName } from '../../source/source-module';
 import { childrenOf, isFunction, isVariable } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import type { Sources } from '../reading/sources';
@@ -47,7 +47,7 @@ function destructuredBy(receiver: t.Node | undefined): Map<string, string> {
 function isOptional(asking: Asking, node: t.Node): boolean {
   if (node.type !== 'CallExpression') return false;
   const [token, options] = node.arguments;
-  if (!token || options || /All/.test(memberName(node.callee) ?? '') || !isConstantToken(asking, token)) return true;
+  if (!token || options || /All/.test(accessedName(node.callee) ?? '') || !isConstantToken(asking, token)) return true;
   return asking.target.buildsUnregistered === true && token.type === 'Identifier';
 }
 
@@ -56,7 +56,7 @@ export function requestsIn(asking: Asking, root: t.Node): ServiceRequest[] {
   const { module, target, containers, receiver } = asking;
   const isPlain = target.packages.length === 0;
   const variables = destructuredBy(receiver);
-  const own = receiver && keyName(receiver);
+  const own = receiver && plainName(receiver);
   const found: ServiceRequest[] = [];
   const visit = (node: t.Node, parent: t.Node | undefined, isEager: boolean, hidden: readonly string[]): void => {
     const isReceiver = (it: t.Node): boolean =>

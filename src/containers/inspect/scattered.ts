@@ -1,7 +1,7 @@
 // Registrations outside the file that creates a container: in a container module, or a function that is given one.
 import type { Module } from '../../graph/types';
 import { walk } from '../../source/tree';
-import { fileImportedBy } from '../../source/specifiers';
+import { fileImportedBy } from '../../source/imports/specifiers';
 import { layoutOfPart } from '../reading/layout';
 import { readContainer, type ContainerSource } from '../reading/read';
 import type { Sources } from '../reading/sources';

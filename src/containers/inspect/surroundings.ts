@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { exportedName } from '../../source/module-exports';
-import { memberName, propertyName, textOf, type SourceModule } from '../../source/source-module';
+import { accessedName, propertyName, textOf, type SourceModule } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { calleeName, tokenId } from '../reading/calls';
 import { publicObject } from '../reading/layout';
@@ -75,7 +75,7 @@ function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
     const object = startOf(node) < endOf(home.declaration) ? target.collected?.(node) : undefined;
     if (object) ids.push(...keysOf(object, module, [names.parameters, 'overrides']));
     const written = node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' && node.left;
-    if (written && textOf(module, written.object) === home.variable) ids.push(memberName(written));
+    if (written && textOf(module, written.object) === home.variable) ids.push(accessedName(written));
   });
   return ids;
 }

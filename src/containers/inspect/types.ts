@@ -28,7 +28,7 @@ export interface Service extends Placed {
   aliasOf: string | undefined;
 }
 
-export interface ContainerParameter extends Placed {
+export interface InspectedParameter extends Placed {
   name: string;
   value: t.Node;
 }
@@ -38,7 +38,7 @@ export interface Inventory {
   file: string;
   library: string;
   services: Service[];
-  parameters: ContainerParameter[];
+  parameters: InspectedParameter[];
   /** Those of code outside the registrations, such as an entry point. */
   requests: ServiceRequest[];
   /** A service that needs a scoped one becomes scoped itself, and so captures nothing. */

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { memberName, keyName } from '../../source/source-module';
+import { accessedName, plainName } from '../../source/source-module';
 import { walk } from '../../source/tree';
 
 export interface VariableRead {
@@ -11,8 +11,8 @@ export interface VariableRead {
 function variableAt(node: t.Node): string | undefined {
   const holder = node.type === 'MemberExpression' ? node.object : undefined;
   const isEnvironment =
-    holder?.type === 'MemberExpression' && keyName(holder.object) === 'process' && memberName(holder) === 'env';
-  return isEnvironment ? memberName(node) : undefined;
+    holder?.type === 'MemberExpression' && plainName(holder.object) === 'process' && accessedName(holder) === 'env';
+  return isEnvironment ? accessedName(node) : undefined;
 }
 
 /** The reads of `process.env` in a registration or a parameter. */

@@ -3,9 +3,9 @@ import type * as t from '@babel/types';
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import type { ClassNode } from '../../graph/types';
 import { isFunction } from '../../source/tree';
-import { placeAt, placeOfCreation, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
+import { registrationPlaceAt, placeOfCreation, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned, methodAt } from '../injection/calls';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import { calleeName, tokenId } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 
@@ -24,7 +24,7 @@ function bindIn(call: t.Node): t.CallExpression | undefined {
   return inner && bindIn(inner.type === 'AwaitExpression' ? inner.argument : inner);
 }
 
-export class Bindings {
+export class InversifyBindings {
   private readonly creations: Placed[];
   private readonly groupsOfNewContainers: Set<string | undefined>;
   private askedForMany: string | undefined;
@@ -52,7 +52,7 @@ export class Bindings {
   }
 
   /** Whether the destination makes the container build the class: `to(X)`, or `bind(X).toSelf()`. */
-  buildsAt(destination: Destination): boolean {
+  buildsAt(destination: ClassDestination): boolean {
     const { call } = destination;
     if (!call || !bindIn(call.node)) return false;
     const [member] = this.sources.ancestorsOf(call);
@@ -63,7 +63,7 @@ export class Bindings {
   }
 
   /** `isBoundUnseen` if a package binds the class, to whichever container it is given. */
-  placesFor(node: ClassNode, own: readonly Destination[], isBoundUnseen: boolean): BindingPlace[] | undefined {
+  placesFor(node: ClassNode, own: readonly ClassDestination[], isBoundUnseen: boolean): BindingPlace[] | undefined {
     const bound = own.filter((it) => this.buildsAt(it));
     const isBuiltUnbound = own.some((it) => methodAt(it) === 'resolve') || this.bindsByItself;
     const mayBeAnywhere = isBoundUnseen || (isBuiltUnbound && (bound.length === 0 || this.creations.length > 1));
@@ -73,7 +73,7 @@ export class Bindings {
     return everywhere?.map((it) => ({ ...it, receiver: `${it.receiver}.bind` }));
   }
 
-  private besideItsOwn(bound: readonly Destination[]): BindingPlace[] | undefined {
+  private besideItsOwn(bound: readonly ClassDestination[]): BindingPlace[] | undefined {
     const first = bound.filter(({ call }) => call && calleeName(bindIn(call.node)) === 'bind');
     const places = first.flatMap((it) => this.placeOf(it) ?? []);
     if (places.length === 0 || places.length < first.length) return undefined;
@@ -87,7 +87,7 @@ export class Bindings {
   }
 
   /** Undefined if the statement may run twice for one container. */
-  private placeOf({ call, isDirect }: Destination): BindingPlace | undefined {
+  private placeOf({ call, isDirect }: ClassDestination): BindingPlace | undefined {
     const { sources } = this;
     const bind = call && bindIn(call.node);
     if (!call || !bind || !isDirect || /\bunbind(Sync|Async)?\(/.test(sources.textOf(call.module))) return undefined;
@@ -97,7 +97,7 @@ export class Bindings {
       .slice(0, around < 0 ? undefined : around)
       .some(({ type }) => /^(For|While|DoWhile)/.test(type));
     const isInCallback = around >= 0 && /^(forEach|map)$/.test(calleeName(above[around + 1]) ?? '');
-    const place = placeAt(sources, call, sources.textAt({ module: call.module, node: bind.callee }));
+    const place = registrationPlaceAt(sources, call, sources.textAt({ module: call.module, node: bind.callee }));
     const hasLocalId =
       bind.arguments[0]?.type === 'Identifier' && !sources.of(call.module).bindings.has(bind.arguments[0].name);
     const isConstrained = place !== undefined && around >= 0 && /\.when\w*\(/.test(sources.textAt(place));

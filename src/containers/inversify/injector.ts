@@ -1,6 +1,6 @@
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import { startOf } from '../../facts/syntax';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { exportedName } from '../../source/module-exports';
@@ -17,20 +17,20 @@ import {
 } from '../injection/anchors';
 import { isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import { actsWhenBuilt, needsFunction } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { mayImport } from '../injection/loads';
 import { CodeMover, nameIn } from '../injection/moved-code';
 import { obstacleToDecorated } from '../injection/own-tokens';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import { qualifiedName, type Workbench } from '../injection/workbench';
 import { calleeName } from '../reading/calls';
 import { constructorOf, decoratorsOf } from '../../source/parameters';
 import type { Placed } from '../reading/sources';
-import { Bindings, type BindingPlace } from './bindings';
+import { InversifyBindings, type BindingPlace } from './bindings';
 import { addKeys, hasKey, keyFor, tableOf, type NewKey, type TokenTable } from './token-table';
 
 interface InversifyConsumer extends PlacedConsumer<BindingPlace> {
@@ -47,7 +47,7 @@ const NAMES_CLASS =
 
 class InversifyInjector implements Injector<InversifyConsumer> {
   private readonly mover: CodeMover;
-  private readonly bindings: Bindings;
+  private readonly bindings: InversifyBindings;
   private readonly resolvesLater: boolean;
   private readonly hasDecoratedClasses: boolean;
   private strings: Set<string> | undefined;
@@ -55,7 +55,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
   constructor(private readonly context: InjectorContext) {
     const { sources } = context;
     this.mover = new CodeMover(sources);
-    this.bindings = new Bindings(sources);
+    this.bindings = new InversifyBindings(sources);
     this.resolvesLater = [...sources.graph.modules.values()].some((it) => /\.get\w*Async\b/.test(sources.textOf(it)));
     this.hasDecoratedClasses = isMentioned(sources, INVERSIFY, /@inject/);
   }
@@ -64,7 +64,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     return ownDecorators(this.context, node).length > 0 || (this.hasDecoratedClasses && node.escapesIn !== undefined);
   }
 
-  consumerOf(node: ClassNode): InversifyConsumer | Refusal | undefined {
+  consumerOf(node: ClassNode): InversifyConsumer | InjectionRefusal | undefined {
     const { context, bindings } = this;
     const { sources } = context;
     const builders = buildersOf(context, node, (it) => this.isOwn(it));
@@ -75,7 +75,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     // It counts the decorated parameters, so more of them would have it fill one that has a default.
     const parameters = node.facts.ownConstructor?.parameters ?? [];
     if (parameters.some((it) => !it.decorated && (it.default || it.optional || decorators.length === 0)))
-      return new Refusal('undecorated-parameters');
+      return new InjectionRefusal('undecorated-parameters');
 
     const isBoundUnseen =
       builders.hasPartner || decorators.some((name) => !/^inject(able|FromBase|FromHierarchy)$/.test(name));
@@ -83,9 +83,9 @@ class InversifyInjector implements Injector<InversifyConsumer> {
       isBoundUnseen ||
       bindings.bindsByItself ||
       builders.own.some((it) => bindings.buildsAt(it) || methodAt(it) === 'resolve');
-    if (!isBound) return new Refusal('unbound');
+    if (!isBound) return new InjectionRefusal('unbound');
     const places = bindings.placesFor(node, builders.own, isBoundUnseen);
-    if (!places) return new Refusal('no-container');
+    if (!places) return new InjectionRefusal('no-container');
     const { keepsDefaults } = builders;
     return (
       obstacleAtPlaces(sources, node, places, context.needy) ?? {
@@ -103,7 +103,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     return mayBeEarly || needsFunction(context, site) ? 'factory' : undefined;
   }
 
-  obstacleTo(item: Item): Refusal | undefined {
+  obstacleTo(item: Item): InjectionRefusal | undefined {
     return obstacleToMoving(this.mover, item);
   }
 
@@ -200,7 +200,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     return tables.find((table) => isDeclaredFirst(table) && users.every((it) => mayName(table, it)));
   }
 
-  private isOwn(destination: Destination): boolean {
+  private isOwn(destination: ClassDestination): boolean {
     const { call } = destination;
     if (!call) return false;
     const name = calleeName(call.node) ?? '';

@@ -6,7 +6,7 @@ import { moduleAt } from '../../graph/modules';
 import { exportedName } from '../../source/module-exports';
 import { listAdditions } from '../../source/list-edits';
 import { lowerFirst } from '../../source/names';
-import { keyName, propertyName } from '../../source/source-module';
+import { plainName, propertyName } from '../../source/source-module';
 import { quoted, type Code } from '../../wire/code/code';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { isQuiet } from '../injection/loads';
@@ -49,7 +49,7 @@ export function tableOf(sources: Sources, token: Placed): TokenTable | undefined
 
 function entriesOf(list: TokenTable['list']): TokenTable['model'][] {
   if (list.type === 'TSEnumDeclaration')
-    return list.members.flatMap(({ id, initializer: value }) => (value ? { key: keyName(id) ?? '', value } : []));
+    return list.members.flatMap(({ id, initializer: value }) => (value ? { key: plainName(id) ?? '', value } : []));
   return list.properties.flatMap((it) =>
     it.type === 'ObjectProperty' ? { key: propertyName(it) ?? '', value: it.value } : [],
   );
@@ -107,7 +107,7 @@ function tableOfContainer(
     node.type === 'ExpressionStatement' ? (chainOf(node.expression).calls[0]?.args ?? []) : [],
   );
   const token = tokens.find((it) => it.type === 'MemberExpression');
-  const local = token && keyName(token.object);
+  const local = token && plainName(token.object);
   const table = token && tableOf(sources, { module, node: token });
   return table && local && (table.module === module || isQuiet(graph, table.module.path))
     ? { table, local }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { NEST } from '../../ecosystem/containers/nest';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
 import { propertyName, type DeclaredBinding } from '../../source/source-module';

@@ -7,7 +7,7 @@ import type { Application } from './application';
 import { needsDefaults, obstacleAtRegistration, obstacleToAny, obstacleToParameters } from '../injection/consumers';
 import { isDefinedLate } from '../injection/forms';
 import type { Consumer } from '../injection/injector';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { constructorOf } from '../../source/parameters';
 import { injectionOf } from './injections';
 import type { Listing } from './listings';
@@ -31,21 +31,21 @@ export function isNestClass({ graph }: Application, { module, facts }: ClassNode
 }
 
 /** Where the class's new providers go, or why it cannot have any. */
-export function consumerOf(application: Application, node: ClassNode): NestConsumer | Refusal {
+export function consumerOf(application: Application, node: ClassNode): NestConsumer | InjectionRefusal {
   const { sources } = application;
   const binding = sources.bindingOf(node);
-  if (node.module.facts.types !== 'typescript') return new Refusal('not-typescript');
-  if (!binding) return new Refusal('not-top-level');
+  if (node.module.facts.types !== 'typescript') return new InjectionRefusal('not-typescript');
+  if (!binding) return new InjectionRefusal('not-top-level');
   const obstacle = obstacleToAny(sources, node) ?? obstacleToParameters(sources, node);
   if (obstacle) return obstacle;
   const builders = application.buildersOf(node.module, binding);
-  if ('unknown' in builders) return new Refusal('handed-on', sources.placeOf(builders.unknown));
+  if ('unknown' in builders) return new InjectionRefusal('handed-on', sources.placeOf(builders.unknown));
   const listings = [...builders.listings];
-  if (listings.every((it) => it.module.file.role === 'test')) return new Refusal('unlisted');
+  if (listings.every((it) => it.module.file.role === 'test')) return new InjectionRefusal('unlisted');
   const [outOfReach] = listings.flatMap((it) => obstacleAtRegistration(sources, node, it) ?? []);
   if (outOfReach) return outOfReach;
   const spread = listings.find((it) => it.node.properties.some(({ type }) => type === 'SpreadElement'));
-  if (spread) return new Refusal('spread-settings', sources.placeOf(spread));
+  if (spread) return new InjectionRefusal('spread-settings', sources.placeOf(spread));
   const isUncertain = mayBeLeftOut(application, node);
   return {
     listings,

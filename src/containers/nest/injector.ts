@@ -1,4 +1,4 @@
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Injector, InjectorContext } from '../injection/injector';
 import { Application } from './application';
 import { consumerOf, formOf, isNestClass, type NestConsumer } from './candidates';

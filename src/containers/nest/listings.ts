@@ -3,7 +3,7 @@ import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module, Referent } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
-import { keyName, memberName, type SourceModule } from '../../source/source-module';
+import { plainName, accessedName, type SourceModule } from '../../source/source-module';
 import { pathTo, walk } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import { unwrapped, type Placed, type Sources } from '../reading/sources';
@@ -133,7 +133,7 @@ function entryOf(sources: Sources, item: Item, listing: Listing): ListedProvider
 function lifetimeIn(options: t.Node | undefined): Lifetime | undefined {
   const scope = propertyValue(options, 'scope');
   if (!scope) return undefined;
-  const name = memberName(scope) ?? keyName(scope);
+  const name = accessedName(scope) ?? plainName(scope);
   // A scope that cannot be read is taken for the one that allows the least.
   return name === 'DEFAULT' ? 'singleton' : name === 'REQUEST' ? 'scoped' : 'transient';
 }

@@ -1,4 +1,4 @@
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
@@ -11,7 +11,7 @@ import type { Application } from './application';
 import { isNestClass, type NestConsumer } from './candidates';
 import { nestInjectionsOf, injectionsOfClass } from './injections';
 import { lifetimeOfClass, type Listing } from './listings';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 /** How Nest is to supply one new constructor parameter. */
 export interface Provider {

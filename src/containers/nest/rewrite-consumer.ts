@@ -3,7 +3,7 @@ import { startOf } from '../../facts/syntax';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { itemRemovals } from '../../source/list-edits';
-import { keyName, textOf } from '../../source/source-module';
+import { plainName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { argumentList, quoted, type Code } from '../../wire/code/code';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
@@ -15,7 +15,7 @@ import type { Application } from './application';
 import { injectableToken } from './candidates';
 import { fromNest, providerCode } from './provider-code';
 import type { Provider } from './providers';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 /** Nest applies the `@Inject`s of a base class by position, whatever the subclass has there. */
 const inheritsTokens = (node: ClassNode): boolean =>
@@ -81,9 +81,9 @@ function removeUnusedParameters(application: Application, bench: Workbench, lift
 /** Whether the class still uses a parameter of its own now that some defaults are gone. */
 function isUsed(declaration: t.Class, parameter: ParameterNode, dropped: ReadonlySet<t.Node>): boolean {
   let used = parameter.type === 'TSParameterProperty' && parameter.accessibility !== 'private';
-  const name = keyName(partsOfParameter(parameter).target);
+  const name = plainName(partsOfParameter(parameter).target);
   walk(declaration.body, (node) => {
-    used ||= node !== parameter && keyName(node) === name;
+    used ||= node !== parameter && plainName(node) === name;
     return node !== parameter && !dropped.has(node);
   });
   return used;
@@ -91,7 +91,7 @@ function isUsed(declaration: t.Class, parameter: ParameterNode, dropped: Readonl
 
 /** Tests get at a private member with brackets or a cast. */
 function isReachedFromOutside({ sources }: Application, owner: ClassNode, parameter: ParameterNode): boolean {
-  const name = keyName(partsOfParameter(parameter).target);
+  const name = plainName(partsOfParameter(parameter).target);
   const spellings = [`['${name}']`, `["${name}"]`, `any).${name}`];
   const isSpelt = (text: string): boolean => spellings.some((it) => text.includes(it));
   return (

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { arrayOf, imported, property, type Code } from '../../wire/code/code';
-import type { ImportReference } from '../../source/import-statements';
-import { fileImportedBy, rebase, specifierOfFile } from '../../source/specifiers';
+import type { ImportReference } from '../../source/imports/import-statements';
+import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
 import { exportedName } from '../../source/module-exports';
 import { propertyName, textOf } from '../../source/source-module';
 import { indentationAt, pathTo } from '../../source/tree';
@@ -13,7 +13,7 @@ import { providerCode } from './provider-code';
 import type { Provider } from './providers';
 import { spanOf, startOf } from '../../facts/syntax';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 /** Adds the providers to the listing's `providers`. */
 export function rewriteListing(

@@ -8,7 +8,7 @@ import { restyle, type ContainerFile } from '../writing/container-file';
 import { declaratorsOf, FACTORY_FUNCTION, publicObject } from '../reading/layout';
 import { registrationsIn } from '../reading/read';
 import { startOf } from '../../facts/syntax';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 /** What a library would provide, a plain container has to spell out: parameters, privacy, lifetimes and scopes. */
 

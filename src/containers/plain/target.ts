@@ -1,5 +1,5 @@
 import { property } from '../../wire/code/code';
-import { memberName, propertyName } from '../../source/source-module';
+import { accessedName, propertyName } from '../../source/source-module';
 import { isFunction } from '../../source/tree';
 import { calleeName, withLifetime } from '../reading/calls';
 import type { FoundRegistration, ContainerLibrary } from '../target';
@@ -37,5 +37,5 @@ export const plain: ContainerLibrary = {
     });
   },
   requestedAt: (node, isReceiver) =>
-    node.type === 'MemberExpression' && isReceiver(node.object) ? memberName(node) : undefined,
+    node.type === 'MemberExpression' && isReceiver(node.object) ? accessedName(node) : undefined,
 };

@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph';
-import { keyName, propertyName, textOf } from '../../source/source-module';
+import { plainName, propertyName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { isPlain } from '../writing/emit';
 import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type ContainerLayout } from './layout';
@@ -43,7 +43,7 @@ function plainClaims(layout: ContainerLayout): string[] {
   const spreads = services?.init?.type === 'ObjectExpression' ? services.init.properties : [];
   for (const root of [...roots, ...spreads.filter(({ type }) => type === 'SpreadElement')]) {
     walk(root, (node) => {
-      const object = keyName(node) === names.parameters ? undefined : objectNamed(module, keyName(node) ?? '');
+      const object = plainName(node) === names.parameters ? undefined : objectNamed(module, plainName(node) ?? '');
       claims.push(propertyName(node), ...(object?.properties ?? []).map(propertyName));
     });
   }

@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import { fileImportedBy } from '../../source/specifiers';
+import { fileImportedBy } from '../../source/imports/specifiers';
 import { FACTORY_FUNCTION, layoutOf } from './layout';
 import { readContainer, registrationsIn, type ContainerSource } from './read';
 import type { ContainerLibrary } from '../target';

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isNamed, isPath, startOf, unwrap } from '../../facts/syntax';
 import { exportedName } from '../../source/module-exports';
-import { keyName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import { plainName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
 import { isFunction } from '../../source/tree';
 import { calleeName, chainOf } from './calls';
@@ -62,7 +62,7 @@ export function layoutOf(module: SourceModule, target: ContainerLibrary): Contai
   const home = target.packages.length > 0 ? (homeIn(program, module, target) ?? globalHome(module, target)) : undefined;
   if (!home) return undefined;
   const creation = program.body.find(
-    (statement) => startOf(statement) >= startOf(home.declaration) && !isImport(statement, module),
+    (statement) => startOf(statement) >= startOf(home.declaration) && !bindsImport(statement, module),
   );
   const names = sectionNames(module, target, home, false);
   return creation && { module, target, home, creation, instance: home.variable, names };
@@ -76,14 +76,14 @@ export function layoutOfPart(module: SourceModule, target: ContainerLibrary): Co
   return { module, target, home, creation, instance: home.variable, names: sectionNames(module, target, home, false) };
 }
 
-export function isImport(statement: t.Statement, module: SourceModule): boolean {
+export function bindsImport(statement: t.Statement, module: SourceModule): boolean {
   if (statement.type === 'ImportDeclaration') return true;
   if (statement.type === 'ExpressionStatement') return calleeName(statement.expression) === 'require';
   return [...module.bindings.values()].some((binding) => binding.kind === 'import' && binding.statement === statement);
 }
 
 function takesOverrides({ params: [first] }: t.FunctionDeclaration): boolean {
-  return first !== undefined && keyName(first.type === 'AssignmentPattern' ? first.left : first) === 'overrides';
+  return first !== undefined && plainName(first.type === 'AssignmentPattern' ? first.left : first) === 'overrides';
 }
 
 /** The object is the one that the overrides go into, and not another that comes first. */
@@ -124,7 +124,7 @@ export function declaratorsOf(statement: t.Statement): t.VariableDeclarator[] {
 
 /** The interface in `createContainer<Cradle>()`. */
 export function declaredServices(home: Home): t.Node | undefined {
-  const init = declaratorsOf(home.declaration).find(({ id }) => keyName(id) === home.variable)?.init;
+  const init = declaratorsOf(home.declaration).find(({ id }) => plainName(id) === home.variable)?.init;
   if (!init) return undefined;
   const { base, calls } = chainOf(init);
   const creation = base.type === 'CallExpression' ? base : calls[0]?.node;
@@ -138,7 +138,7 @@ function sectionNames(module: SourceModule, target: ContainerLibrary, home: Home
   const services = isOwn && !isImported('Services') ? 'Services' : 'ContainerServices';
   return {
     services:
-      interfaceNamed(module, (declared?.type === 'TSTypeReference' && keyName(declared.typeName)) || '')?.id.name ??
+      interfaceNamed(module, (declared?.type === 'TSTypeReference' && plainName(declared.typeName)) || '')?.id.name ??
       services,
     tokens: (isOwn && !isImported(target.tokens?.name) && target.tokens?.name) || 'SERVICES',
     parameters: isOwn && !isImported('parameters') ? 'parameters' : 'containerParameters',

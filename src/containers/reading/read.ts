@@ -8,11 +8,11 @@ import type {
   Recipe,
   RuntimeArgument,
 } from '../../wire/model';
-import { keyName, propertyName, textOf } from '../../source/source-module';
+import { plainName, propertyName, textOf } from '../../source/source-module';
 import { isFunction, isPlainFunction, soleResult, walk } from '../../source/tree';
 import { toCode, type Translation } from '../../wire/code/to-code';
 import { namesBoundBy } from '../../source/scope';
-import type { FileOf } from '../../source/import-editor';
+import type { FileOf } from '../../source/imports/import-editor';
 import { tokenId } from './calls';
 import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type ContainerLayout } from './layout';
 import type { FoundRegistration } from '../target';
@@ -122,7 +122,7 @@ class Reader {
       ...recipe,
       isFactory: isPlain ? recipe.runtimeArguments.length > 0 : builder !== undefined,
       reusable: hasOwnToken && /^[\w$]+$/.test(id) && (!module.typescript || common.type !== undefined),
-      receiver: first && keyName(first),
+      receiver: first && plainName(first),
     };
   }
 
@@ -147,7 +147,7 @@ class Reader {
         param.type === 'AssignmentPattern' ? param.left : param.type === 'RestElement' ? param.argument : param;
       const fallback = param.type === 'AssignmentPattern' ? code(param.right) : undefined;
       return {
-        name: keyName(target) ?? textOf(this.layout.module, target),
+        name: plainName(target) ?? textOf(this.layout.module, target),
         rest: param.type === 'RestElement',
         fallback,
       };
@@ -161,7 +161,7 @@ class Reader {
       .slice(0, result ? -1 : undefined)
       .flatMap((statement) =>
         statement.type === 'VariableDeclaration'
-          ? statement.declarations.map(({ id, init }) => ({ name: keyName(id) ?? '', value: init ? code(init) : [] }))
+          ? statement.declarations.map(({ id, init }) => ({ name: plainName(id) ?? '', value: init ? code(init) : [] }))
           : [{ name: '', value: code(statement) }],
       );
     return { runtimeArguments, locals, value: result ? code(result) : [], result };
@@ -172,7 +172,7 @@ class Reader {
     const members = receiver?.type === 'ObjectPattern' ? receiver.properties : [];
     return new Map(
       members.flatMap((member): [string, string][] =>
-        member.type === 'ObjectProperty' ? [[keyName(member.value) ?? '', propertyName(member) ?? '']] : [],
+        member.type === 'ObjectProperty' ? [[plainName(member.value) ?? '', propertyName(member) ?? '']] : [],
       ),
     );
   }
@@ -186,7 +186,7 @@ class Reader {
     const { module, target, home } = this.layout;
     const destructured = this.dependencies(receiver);
     const isReceiver = (node: t.Node): boolean =>
-      node.type === 'Identifier' && (node.name === home.variable || node.name === (receiver && keyName(receiver)));
+      node.type === 'Identifier' && (node.name === home.variable || node.name === (receiver && plainName(receiver)));
     const reference = (id: string, args?: Code[]): Code => {
       const parameter = this.parameters.get(id);
       // A plain container's service is a function, which may be handed on without being called.
@@ -199,7 +199,7 @@ class Reader {
         if (id !== undefined) return reference(id);
         const binding = module.bindings.get(name);
         if (binding?.kind !== 'import')
-          return [name === (receiver && keyName(receiver)) ? local(name) : { kind: 'global', name }];
+          return [name === (receiver && plainName(receiver)) ? local(name) : { kind: 'global', name }];
         const { specifier, exported, typeOnly } = binding;
         return [imported({ specifier, exported, typeOnly, local: name, file: this.fileOf(binding) })];
       },

@@ -1,22 +1,22 @@
 import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import { isPackageOf } from '../../ecosystem/containers/list';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { endOf, lineOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../../graph/types';
-import { fileImportedBy } from '../../source/specifiers';
+import { fileImportedBy } from '../../source/imports/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import {
-  memberName,
+  accessedName,
   requiredSpecifier,
   textOf,
   type DeclaredBinding,
   type SourceModule,
 } from '../../source/source-module';
 import { pathTo, walk } from '../../source/tree';
-import { memoise } from '../../project/memoise';
+import { memoise } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
 import { valueAt } from '../../facts/values';
 
@@ -235,5 +235,5 @@ export class Sources {
 
 function partsOfName(node: t.Node): [t.Node, string | undefined] | undefined {
   if (node.type === 'TSQualifiedName') return [node.left, node.right.name];
-  return node.type === 'MemberExpression' ? [node.object, memberName(node) ?? '[computed]'] : undefined;
+  return node.type === 'MemberExpression' ? [node.object, accessedName(node) ?? '[computed]'] : undefined;
 }

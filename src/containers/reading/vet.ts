@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { ExistingContainer } from '../../wire/model';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
-import { keyName, memberName, textOf } from '../../source/source-module';
+import { plainName, accessedName, textOf } from '../../source/source-module';
 import { holds, isFunction, pathTo, walk } from '../../source/tree';
 import { chainOf } from './calls';
 import { claimedIds } from './claimed-ids';
@@ -59,7 +59,7 @@ function vetted(
   const isOwn =
     isPlain(target) ||
     statement === home.declaration ||
-    (call !== undefined && keyName(receiverOf(call)) === home.variable && !around.has(home.variable));
+    (call !== undefined && plainName(receiverOf(call)) === home.variable && !around.has(home.variable));
   const receiver = inside.filter((name) => name === it.receiver).length === 1 ? it.receiver : undefined;
   const usable = target.takesNamedArguments?.(it.found, module.text) ? undefined : receiver;
 
@@ -81,7 +81,7 @@ function canHandOut(layout: ContainerLayout): boolean {
     home.block === module.program ||
     (isPlain(target) && !!publicObject(layout)) ||
     (!!returned &&
-      keyName(chainOf(returned).base) === home.variable &&
+      plainName(chainOf(returned).base) === home.variable &&
       !chainOf(returned).calls.some(({ name }) => name !== 'register'))
   );
 }
@@ -98,10 +98,10 @@ const HELPERS = new Set([
 /** What the file runs as it loads, apart from creating and filling the container. */
 function ownCode({ module, home, creation, target, names }: ContainerLayout): t.Node[] {
   const isWiring = (call: t.CallExpression | t.NewExpression): boolean => {
-    if (/^(resolve|get|build|load|cradle)/.test(memberName(call.callee) ?? '')) return false;
+    if (/^(resolve|get|build|load|cradle)/.test(accessedName(call.callee) ?? '')) return false;
     let base: t.Node = call;
     while ('callee' in base || base.type === 'MemberExpression') base = 'callee' in base ? base.callee : base.object;
-    const name = keyName(base) ?? '';
+    const name = plainName(base) ?? '';
     const binding = module.bindings.get(name);
     if (binding?.kind === 'import') return target.packages.includes(binding.specifier);
     if (name === 'require') return call.callee === base;

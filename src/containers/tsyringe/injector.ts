@@ -2,16 +2,16 @@ import { TSYRINGE } from '../../ecosystem/containers/tsyringe';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { construction } from '../../lift/kinds/construction';
-import { bareImport } from '../../source/import-statements';
+import { bareImport } from '../../source/imports/import-statements';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { callsOfMethod, methodAt } from '../injection/calls';
 import { buildersOf, obstacleToAny, ownDecorators } from '../injection/consumers';
-import { destinationsOf, type Destination } from '../injection/destinations';
+import { destinationsOf, type ClassDestination } from '../injection/destinations';
 import { isDefinedLate, mayHaveHooks, needsFunction } from '../injection/forms';
 import type { Consumer, Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { constant, declareAbove, decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import { constructorOf, decoratorsOf } from '../../source/parameters';
@@ -38,27 +38,28 @@ class TsyringeInjector implements Injector {
     return this.isDecorated(node) || (this.hasDecoratedClasses && node.escapesIn !== undefined);
   }
 
-  consumerOf(node: ClassNode): Consumer | Refusal | undefined {
+  consumerOf(node: ClassNode): Consumer | InjectionRefusal | undefined {
     const { context } = this;
     const { sources } = context;
     const builders = buildersOf(context, node, (it) => this.isOwn(it));
     if (!this.isDecorated(node)) {
       const users = sources.modulesUsing(TSYRINGE);
       if (!builders.own.some(({ call }) => call && users.includes(call.module))) return undefined;
-      if (node.facts.ownConstructor?.parameters.length) return new Refusal('undecorated-parameters');
-      if (!sources.graph.project.dependsOn(node.module.path, POLYFILL)) return new Refusal('no-polyfill', POLYFILL);
+      if (node.facts.ownConstructor?.parameters.length) return new InjectionRefusal('undecorated-parameters');
+      if (!sources.graph.project.dependsOn(node.module.path, POLYFILL))
+        return new InjectionRefusal('no-polyfill', POLYFILL);
     }
     return obstacleToDecorated(context, node, builders) ?? { keepsDefaults: builders.keepsDefaults };
   }
 
   formOf: Injector['formOf'] = (site) => (needsFunction(this.context, site) ? 'factory' : undefined);
 
-  obstacleTo(item: LiftedDependency): Refusal | undefined {
+  obstacleTo(item: LiftedDependency): InjectionRefusal | undefined {
     const { sources } = this.context;
     const has = featuresAt(sources.graph.project, item.owner.node.module.path);
     const isForgotten = this.reset && !this.isItsOwnToken(item) && !has(TSYRINGE, 'optionalInjection');
     return this.reset && isForgotten
-      ? new Refusal('container-cleared', sources.placeOf(this.reset))
+      ? new InjectionRefusal('container-cleared', sources.placeOf(this.reset))
       : obstacleToRegistering(item);
   }
 
@@ -104,7 +105,7 @@ class TsyringeInjector implements Injector {
     return ownDecorators(this.context, node).some((name) => name !== 'registry');
   }
 
-  private isOwn(destination: Destination): boolean {
+  private isOwn(destination: ClassDestination): boolean {
     const { call, key, node } = destination;
     if (!call || key === 'useValue' || key === 'useFactory') return false;
     const method = methodAt(destination);
@@ -134,7 +135,7 @@ class TsyringeInjector implements Injector {
         (node) => context.sources.textAt({ module: it.module, node }) === '@injectable()',
       ) &&
       construction.find(graph, it, {}).every(({ verdict }) => verdict === 'keep');
-    const isOnlyAskedFor = (it: Destination): boolean =>
+    const isOnlyAskedFor = (it: ClassDestination): boolean =>
       it.isDirect && !!it.call && /^(inject|container\.resolve)$/.test(context.sources.nameIn(TSYRINGE, it.call) ?? '');
     return (
       lineageOf(target).every(isSimple) &&

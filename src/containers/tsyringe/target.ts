@@ -3,7 +3,7 @@ import { TSYRINGE } from '../../ecosystem/containers/tsyringe';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { imported, objectOf, packageExport, property, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
-import { memberName } from '../../source/source-module';
+import { accessedName } from '../../source/source-module';
 import { calleeName, lookedUpId, propertyValue, tokenId, withLifetime } from '../reading/calls';
 import type { FoundRegistration, ContainerLibrary, Writing } from '../target';
 
@@ -71,6 +71,6 @@ export const target: ContainerLibrary = {
 
 function lifecycleOf(options: t.Node | undefined): Lifetime {
   const lifecycle = propertyValue(options, 'lifecycle');
-  const name = (lifecycle && memberName(lifecycle)) ?? '';
+  const name = (lifecycle && accessedName(lifecycle)) ?? '';
   return name === 'Singleton' ? 'singleton' : name.endsWith('Scoped') ? 'scoped' : 'transient';
 }

@@ -4,12 +4,12 @@ import type { ClassNode } from '../../graph/types';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
-import type { Destination } from '../injection/destinations';
+import type { ClassDestination } from '../injection/destinations';
 import { needsFunction } from '../injection/forms';
 import type { Consumer, Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
-import { Refusal } from '../injection/refusals';
+import { InjectionRefusal } from '../injection/refusals';
 import { constant, declareAbove, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import type { Placed } from '../reading/sources';
@@ -38,7 +38,7 @@ class TypediInjector implements Injector {
     return ownDecorators(this.context, node).length > 0;
   }
 
-  consumerOf(node: ClassNode): Consumer | Refusal {
+  consumerOf(node: ClassNode): Consumer | InjectionRefusal {
     const { context } = this;
     const builders = buildersOf(context, node, (it) => this.isOwn(it));
     const obstacle =
@@ -88,7 +88,7 @@ class TypediInjector implements Injector {
     decorateParameter(bench, item, [...fromTypedi('Inject'), `(${name})`]);
   }
 
-  private isOwn(destination: Destination): boolean {
+  private isOwn(destination: ClassDestination): boolean {
     const { sources } = this.context;
     const { call, key, node } = destination;
     if (!call || key === 'value' || call.node.arguments[1] === node) return false;
@@ -97,20 +97,20 @@ class TypediInjector implements Injector {
   }
 
   /** Without the types, typedi passes itself as the only argument. */
-  private missingTypes({ module }: ClassNode): Refusal | undefined {
-    if (!module.settings.decoratorMetadata) return new Refusal('no-metadata', 'its tsconfig');
+  private missingTypes({ module }: ClassNode): InjectionRefusal | undefined {
+    if (!module.settings.decoratorMetadata) return new InjectionRefusal('no-metadata', 'its tsconfig');
     const { project } = this.context.sources.graph;
     const tool = this.emitsTypes
       ? undefined
       : DROPS_DECORATOR_METADATA.find((it) => project.dependsOn(module.path, it));
-    return tool === undefined ? undefined : new Refusal('no-metadata', tool);
+    return tool === undefined ? undefined : new InjectionRefusal('no-metadata', tool);
   }
 
-  private clearing({ module }: ClassNode): Refusal | undefined {
+  private clearing({ module }: ClassNode): InjectionRefusal | undefined {
     const { sources } = this.context;
     const keepsServices = featuresAt(sources.graph.project, module.path)(TYPEDI, 'resetKeepsServices');
     const reset = this.resets.find((call) => !keepsServices || /resetServices/.test(sources.textAt(call)));
-    return reset && new Refusal('container-cleared', sources.placeOf(reset));
+    return reset && new InjectionRefusal('container-cleared', sources.placeOf(reset));
   }
 }
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
-import { keyName, memberName } from '../../source/source-module';
+import { plainName, accessedName } from '../../source/source-module';
 import { argumentList, imported, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { calleeName, callsExport, lookedUpId, propertyValue, tokenId } from '../reading/calls';
 import type { ContainerLibrary, FoundRegistration } from '../target';
@@ -43,7 +43,7 @@ export const target: ContainerLibrary = {
 
   createsContainer(value, module) {
     if (callsExport(value, module, TYPEDI.package, 'ContainerInstance')) return true;
-    const isGlobal = value.type === 'CallExpression' && value.arguments.every((it) => keyName(it) === 'undefined');
+    const isGlobal = value.type === 'CallExpression' && value.arguments.every((it) => plainName(it) === 'undefined');
     return isGlobal && calleeName(value) === 'of';
   },
   globalContainer: ['Container', 'default'],
@@ -52,7 +52,7 @@ export const target: ContainerLibrary = {
       return [];
     const { object } = node.callee;
     // A map has a `set` too.
-    if (!/container$/i.test(keyName(object) ?? memberName(object) ?? '')) return [];
+    if (!/container$/i.test(plainName(object) ?? accessedName(object) ?? '')) return [];
     const [first, value] = node.arguments;
     if (!first) return [];
     if (!value)

@@ -3,7 +3,7 @@ import type { Code } from '../../wire/code/code';
 import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
 import { readModule, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import type { Dialect } from '../../source/dialect';
-import type { ImportEditor } from '../../source/import-editor';
+import type { ImportEditor } from '../../source/imports/import-editor';
 import { Printer } from '../../wire/rewrite/printer';
 import { listAdditions, type ListAddition } from '../../source/list-edits';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
@@ -11,7 +11,7 @@ import { isPlain, memberType, tokenOf } from './emit';
 import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '../reading/layout';
 import type { ContainerLibrary, ProjectTokens, Writing } from '../target';
 import { startWithComments } from '../../source/lines';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
 export function restyle(template: string, dialect: Dialect): string {

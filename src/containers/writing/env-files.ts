@@ -1,6 +1,6 @@
 import { imported } from '../../wire/code/code';
 import { restyle, type ContainerFile } from './container-file';
-import { isImport } from '../reading/layout';
+import { bindsImport } from '../reading/layout';
 
 export const DOTENV = 'dotenv';
 
@@ -27,6 +27,6 @@ loadEnvFiles();`;
   // Parameters read the environment as the file loads, so this comes before everything else.
   file.declare(
     restyle(text, file.dialect),
-    module.program.body.find((statement) => !isImport(statement, module)),
+    module.program.body.find((statement) => !bindsImport(statement, module)),
   );
 }

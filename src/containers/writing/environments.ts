@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/code';
-import { importKey, type ImportReference } from '../../source/import-statements';
+import { importKey, type ImportReference } from '../../source/imports/import-statements';
 import type { Environment } from '../../wire/model';
 import { freeName } from '../../source/names';
-import { keyName } from '../../source/source-module';
+import { plainName } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
 import { indentationAt, lineStart, walk } from '../../source/tree';
 import { UserError } from '../../project/user-error';
@@ -56,7 +56,7 @@ function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
 
 function namesIn(root: t.Node | undefined): Set<string | undefined> {
   const names = new Set<string | undefined>();
-  if (root) walk(root, (node) => void names.add(keyName(node)));
+  if (root) walk(root, (node) => void names.add(plainName(node)));
   return names;
 }
 

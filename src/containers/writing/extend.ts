@@ -7,15 +7,15 @@ import { indentationAt, lineStart } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
-import { ImportEditor, type FileOf } from '../../source/import-editor';
-import { bareImport } from '../../source/import-statements';
+import { ImportEditor, type FileOf } from '../../source/imports/import-editor';
+import { bareImport } from '../../source/imports/import-statements';
 import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
 import { ContainerFile, restyle } from './container-file';
 import { isPlain, lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
 import { fillingStatements } from './registering-statements';
-import { declaredServices, exportedAlias, interfaceNamed, isImport, layoutOf, objectNamed } from '../reading/layout';
+import { declaredServices, exportedAlias, interfaceNamed, bindsImport, layoutOf, objectNamed } from '../reading/layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
 import { Printer } from '../../wire/rewrite/printer';
@@ -23,7 +23,7 @@ import { skeleton } from './skeleton';
 import type { ContainerLibrary, ProjectTokens } from '../target';
 import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
 import { endOf, startOf } from '../../facts/syntax';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 
 export interface ContainerRequest {
   path: string;
@@ -236,7 +236,7 @@ function register(file: ContainerFile, items: Code[]): void {
     const { declaration } = file.layout.home;
     const after =
       fillingStatements(file.layout).at(-1) ??
-      ((isImport(declaration, file.module) && lastImport(file)) || declaration);
+      ((bindsImport(declaration, file.module) && lastImport(file)) || declaration);
     const indentation = indentationAt(file.module.text, startOf(after));
     const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
     file.edit([insertionAfter(file.module.text, after, lines, dialect.newline, indentation)]);
@@ -252,7 +252,7 @@ function register(file: ContainerFile, items: Code[]): void {
 }
 
 function lastImport({ module, layout }: ContainerFile): t.Statement | undefined {
-  return module.program.body.findLast((it) => startOf(it) < startOf(layout.creation) && isImport(it, module));
+  return module.program.body.findLast((it) => startOf(it) < startOf(layout.creation) && bindsImport(it, module));
 }
 
 function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {

@@ -4,7 +4,7 @@ import { itemRemovals } from '../../source/list-edits';
 import { stringLiteral } from '../../source/style';
 import { indentationAt } from '../../source/tree';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
-import { namesIn, type LocalLoad } from '../../wire/roots/local-imports';
+import { plainBindings, type LocalLoad } from '../../wire/roots/local-imports';
 
 /** Loads the container where a function loads the classes that it used to build. `names` maps exports to local names. */
 export function importContainerLocally(
@@ -23,7 +23,7 @@ export function importContainerLocally(
   const declaration = `const ${target} = ${load}${semicolon}`;
   if (stillUsed.size === 0 && !keepsLoad) return void file.replace({ start, end }, declaration);
 
-  const own = namesIn(pattern) ?? new Map<string, never>();
+  const own = plainBindings(pattern) ?? new Map<string, never>();
   const unused = new Set([...own].flatMap(([name, node]) => (stillUsed.has(name) ? [] : [node])));
   if (stillUsed.size > 0) file.add(itemRemovals([...own.values()], unused, text));
   else file.replace({ start, end }, text.slice(spanOf(loading).start, spanOf(loading).end) + semicolon);

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyName, textOf } from '../../source/source-module';
+import { plainName, textOf } from '../../source/source-module';
 import { isFunction, isVariable, walk } from '../../source/tree';
 import { chainOf } from '../reading/calls';
 import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
@@ -10,7 +10,7 @@ export function receiverOf(node: t.Node): t.Node {
 }
 
 function registers({ home, target }: ContainerLayout, statement: t.Statement): boolean {
-  if (statement.type !== 'ExpressionStatement' || keyName(receiverOf(statement)) !== home.variable) return false;
+  if (statement.type !== 'ExpressionStatement' || plainName(receiverOf(statement)) !== home.variable) return false;
   return [statement, ...chainOf(statement.expression).calls.map(({ node }) => node)].some(
     (node) => target.registrationsAt(node).length > 0 || target.collected?.(node) !== undefined,
   );

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { imported, type Code } from '../../wire/code/code';
-import { specifierOfFile, type ExtensionStyle } from '../../source/specifiers';
+import { specifierOfFile, type ExtensionStyle } from '../../source/imports/specifiers';
 import { hasParentheses } from '../../wire/defaults/in-place';
 import type { PlannedSite } from '../../wire/plan-wiring';
 import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import type { TextEdit } from '../../source/edit-buffer';
 import { itemRemovals } from '../../source/list-edits';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { copyIn } from '../../wire/roots/compiled-copy';
 import { namesStillUsed, type LocalLoad } from '../../wire/roots/local-imports';
 import { importContainerLocally } from './local-import';

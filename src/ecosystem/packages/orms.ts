@@ -1,7 +1,7 @@
 import type { PackageKnowledge } from '../package-knowledge';
 
 /** Libraries whose models are queried through their classes. The entities of a data mapper are plain values. */
-export const orms: PackageKnowledge[] = [
+export const ormPackages: PackageKnowledge[] = [
   {
     names: /^sequelize(-typescript)?$/,
     models: {

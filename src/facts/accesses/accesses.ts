@@ -4,8 +4,19 @@ import type { Access } from '../access-types';
 import { withConversions } from './env-expression';
 import { noteKeyedCall, noteKeyedRead } from './keyed-uses';
 import { narrowedWith } from './narrowing';
-import { isCall, isCapitalised, isMember, lastName, endOf, lineOf, memberName, startOf, unwrap } from '../syntax';
-import type { Call, Member } from '../syntax';
+import {
+  endOf,
+  isCall,
+  isCapitalised,
+  isMember,
+  lastName,
+  lineOf,
+  memberName,
+  startOf,
+  unwrap,
+  type Call,
+  type Member,
+} from '../syntax';
 import { FRESH, nameOf, rootOf, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

@@ -1,6 +1,15 @@
 import type * as t from '@babel/types';
-import { forEachChild, isMember, isNamed, isPath, isTypeWrapper, keyName, startOf, unwrap } from '../syntax';
-import type { Member } from '../syntax';
+import {
+  forEachChild,
+  isMember,
+  isNamed,
+  isPath,
+  isTypeWrapper,
+  keyName,
+  startOf,
+  unwrap,
+  type Member,
+} from '../syntax';
 import { traceCall, traceNew, traceTag } from './calls';
 import { traceClass, traceFunction, traceMember } from './functions';
 import type { Recorder } from './recorder';

@@ -1,5 +1,5 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import { namesOf, type NamedClasses } from './named-classes';
 import type { ValueResolver } from '../resolve/resolver';

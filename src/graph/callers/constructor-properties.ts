@@ -1,7 +1,7 @@
 // `new job.constructor(payload)` builds the class of whichever instance arrives there.
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
-import { reachable } from '../collections';
+import { reachable } from '../../project/helpers/collections';
 import { descendantsOf } from '../hierarchy';
 import type { ClassNode, Module, Referent } from '../types';
 import type { CallerContext } from './link-unseen';

@@ -1,5 +1,5 @@
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
-import { obtain } from '../collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import { areFollowed, type NamedClasses } from './named-classes';
 import type { ValueResolver } from '../resolve/resolver';

@@ -1,4 +1,4 @@
-import { obtain, reachable } from '../collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import { canHoldClass } from '../resolve/referent-table';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';

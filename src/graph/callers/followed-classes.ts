@@ -1,6 +1,6 @@
 // A class that goes into a registry, a field or a decorator of the project's own is not lost yet: follow it there.
 import { valueAt, type ValueId } from '../../facts/values';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import type { Build, ClassUses } from '../instances/tracking/class-uses';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module, Referent } from '../types';

@@ -1,7 +1,7 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import type { Project } from '../../project/types';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';
 import { linkConstructorProperties } from './constructor-properties';

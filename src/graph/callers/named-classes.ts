@@ -1,5 +1,5 @@
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
-import { obtain } from '../collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import { canHoldClass } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';

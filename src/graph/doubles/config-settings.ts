@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { parseSource } from '../../facts/parse';
 import { forEachChild, isCall, keyName, lastName, stringOf, unwrap } from '../../facts/syntax';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 
 /** An entry of `moduleNameMapper` or `alias`. `to` holds the strings that its target is made of. */
 export interface Redirect {

@@ -1,6 +1,6 @@
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Project } from '../../project/types';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import { lineageOf } from '../hierarchy';
 import type { Flow } from '../instances/flow';
 import type { ValueResolver } from '../resolve/resolver';

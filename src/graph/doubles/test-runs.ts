@@ -1,6 +1,6 @@
 import { isWithin } from '../../project/paths';
 import type { Project } from '../../project/types';
-import { append, reachable } from '../collections';
+import { append, reachable } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { Module } from '../types';
 import { TestFile } from './calls';

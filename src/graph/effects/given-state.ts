@@ -1,5 +1,5 @@
 import { valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../collections';
+import { append, obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { Module } from '../types';
 

@@ -1,5 +1,5 @@
 import { ITERATOR, type Value } from '../../facts/values';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';

@@ -1,6 +1,6 @@
 import type { PackageKnowledge } from '../../ecosystem/package-knowledge';
 import { PACKAGES } from '../../ecosystem/package-list';
-import { memoise } from '../../project/memoise';
+import { memoise } from '../../project/helpers/memoise';
 import { MAX_EXTERNAL_PATH } from '../resolve/referent-table';
 import type { External } from '../types';
 import { Effect } from './effect';

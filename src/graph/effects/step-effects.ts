@@ -1,7 +1,7 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
-import { obtain } from '../collections';
+import { obtain } from '../../project/helpers/collections';
 import { Effect } from './effect';
 import { GivenState } from './given-state';
 import { ImplicitCalls, type MemberValue } from './implicit-calls';

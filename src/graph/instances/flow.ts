@@ -1,5 +1,5 @@
 import { valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { baseClassOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import type { FunctionReferent, Located, Module, Referent } from '../types';

@@ -1,7 +1,7 @@
 import type { IoKind } from '../../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
-import { append, components, obtain } from '../collections';
+import { append, components, obtain } from '../../project/helpers/collections';
 import { callbacksOf, functionsOf } from '../dependencies';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';

@@ -1,6 +1,6 @@
-import { DISK_FUNCTIONS, IO_PROVIDERS, type IoKind } from '../../ecosystem/io';
-import { obtain } from '../collections';
-import type { External, Resource } from '../types';
+import { DISK_FUNCTIONS, IO_PROVIDERS, type IoKind, type Resource } from '../../ecosystem/io';
+import { obtain } from '../../project/helpers/collections';
+import type { External } from '../types';
 
 const setOf = (list = ''): Set<string> => new Set(list.split(/\s+/).filter(Boolean));
 

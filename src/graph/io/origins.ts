@@ -1,5 +1,5 @@
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
-import { obtain } from '../collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Located, Module } from '../types';
 

@@ -1,5 +1,5 @@
 import { valueAt, type ValueId } from '../../facts/values';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Located, Module, Referent } from '../types';
 

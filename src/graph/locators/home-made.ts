@@ -1,6 +1,6 @@
 import type { Access, KeyedUse } from '../../facts/access-types';
 import { nameOf, PRIMITIVE, rootOf, valueAt, type ValueId } from '../../facts/values';
-import { append, obtain, reachable } from '../collections';
+import { append, obtain, reachable } from '../../project/helpers/collections';
 import { libraryOf } from './libraries';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';

@@ -2,7 +2,7 @@ import type { Access, RegisterCall } from '../../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import type { Span } from '../../facts/types';
 import { nameOf, rootOf, valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../collections';
+import { append, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { HomeMadeRegistries } from './home-made';
 import { isAngularInjection, isRegistering, libraryOf, type Library } from './libraries';
@@ -10,7 +10,7 @@ import { classBehind } from './services';
 import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, External, Module, Referent } from '../types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** A place where code fetches something that it could have been given. */
 export interface Lookup {

@@ -2,7 +2,7 @@
 import type { Access } from '../../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../../facts/values';
-import { append } from '../collections';
+import { append } from '../../project/helpers/collections';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';

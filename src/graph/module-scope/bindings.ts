@@ -3,7 +3,7 @@ import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { TestRunner } from '../../ecosystem/testing/types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId, type Variable } from '../../facts/values';
-import { components } from '../collections';
+import { components } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { runtimeImports } from '../runtime-imports';
 import type { ClassNode, Located, Module } from '../types';
@@ -22,7 +22,7 @@ export function importBehind({ facts: { values } }: Module, id: ValueId): number
 /** A constructor function, or a class inside a function, can be built before its file has run as far as it. */
 const isHoisted = ({ facts }: ClassNode): boolean => facts.form !== 'class' || facts.local === true;
 
-export class Bindings {
+export class ModuleBindings {
   private cycles: Map<Module, Module[]> | undefined;
   private replacedExports: Map<Module, Set<string | null>> | undefined;
 

@@ -1,11 +1,11 @@
 import type { OuterUse } from '../../facts/class-types';
 import type { ValueId } from '../../facts/values';
-import { append, obtain } from '../collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { knowledgeOf } from '../effects/known-packages';
 import type { Graph } from '../graph';
 import { IoAnalysis } from '../io/io-analysis';
 import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
-import { Bindings, importBehind } from './bindings';
+import { ModuleBindings, importBehind } from './bindings';
 import { isNamedAsLogger, sharedValuesAmong, type SharedValue } from './shared-values';
 
 /** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
@@ -27,13 +27,13 @@ export const isOpaque = (it: Referent): boolean =>
 
 /** What classes take from module scope. */
 export class ModuleScope {
-  readonly bindings: Bindings;
+  readonly bindings: ModuleBindings;
   /** Writing a line to the log makes no service of a helper, so this does not follow loggers. */
   readonly io: IoAnalysis;
   private queries: RegExp[] | undefined;
 
   constructor(private readonly graph: Graph) {
-    this.bindings = new Bindings(graph);
+    this.bindings = new ModuleBindings(graph);
     this.io = new IoAnalysis(graph, (code) => isNamedAsLogger(code.method?.owner.name ?? ''));
   }
 

@@ -1,6 +1,6 @@
 import { matchGlobs } from '../../project/globs';
-import { foldersAbove, joinPath, nameOf, parentOf } from '../../project/paths';
-import { append, obtain } from '../collections';
+import { foldersAbove, joinPath, baseName, parentOf } from '../../project/paths';
+import { append, obtain } from '../../project/helpers/collections';
 import type { Module } from '../types';
 
 const EXTENSION = /\.[cm]?[jt]sx?$/;
@@ -30,10 +30,10 @@ export class FileFinder {
     for (const module of modules) {
       const stem = stemOf(module.path);
       append(this.byStem, stem, module);
-      append(this.byName, nameOf(stem), module);
+      append(this.byName, baseName(stem), module);
       for (const folder of foldersAbove(module.path)) append(this.byFolder, folder, module);
     }
-    for (const folder of this.byFolder.keys()) append(this.foldersByName, nameOf(folder), folder);
+    for (const folder of this.byFolder.keys()) append(this.foldersByName, baseName(folder), folder);
   }
 
   /** What importing this project path would load on a disk that ignores letter case. */
@@ -60,7 +60,7 @@ export class FileFinder {
   underAnyFolder(pattern: string): readonly Module[] {
     const tail = pattern.replace(/^(\.\.?\/|(dist|build|out)\/)+/, '').replace(/\/$/, '');
     if (/[*{]/.test(tail)) return this.matching(`**/${tail}`);
-    const folders = (this.foldersByName.get(nameOf(tail)) ?? []).filter((it) => `/${it}`.endsWith(`/${tail}`));
+    const folders = (this.foldersByName.get(baseName(tail)) ?? []).filter((it) => `/${it}`.endsWith(`/${tail}`));
     return folders.length > 0 ? folders.flatMap((it) => this.under(it)) : this.endingLike(tail, tail.split('/').length);
   }
 

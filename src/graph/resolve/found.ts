@@ -4,9 +4,9 @@ import type { Referent } from '../types';
 /** The things that a value can be. Nearly always it is one, so that case makes no garbage. */
 export type Found = readonly Referent[];
 
-export const UNKNOWN: Found = [UNKNOWN_THING];
-export const PRIMITIVE: Found = [PRIMITIVE_THING];
-export const FRESH: Found = [FRESH_THING];
+export const FOUND_UNKNOWN: Found = [UNKNOWN_THING];
+export const FOUND_PRIMITIVE: Found = [PRIMITIVE_THING];
+export const FOUND_FRESH: Found = [FRESH_THING];
 export const NOTHING: Found = [];
 
 export function union<T>(items: readonly T[], find: (item: T) => Found): Found {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Project, Resolution } from '../../project/types';
-import { append, obtain, reachable } from '../collections';
+import { append, obtain, reachable } from '../../project/helpers/collections';
 import type { Located, Module } from '../types';
 import { FileFinder } from './file-finder';
 import { NamedPaths } from './named-paths';

@@ -2,7 +2,7 @@ import { FOLDER_KEYS, READING_COMMANDS, SELECTING_KEYS } from '../../ecosystem/m
 import type { PathMention } from '../../facts/types';
 import { settingsIn } from '../../project/entry-points/config-settings';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
-import { below, joinPath, nameOf, parentOf } from '../../project/paths';
+import { below, joinPath, baseName, parentOf } from '../../project/paths';
 import type { Project, SourceFile, SourceText } from '../../project/types';
 import type { Module } from '../types';
 import { firstFound, type FileFinder } from './file-finder';
@@ -24,7 +24,7 @@ const pathsByText = new WeakMap<SourceText, NamedPath[]>();
 function pathsInCommands(text: string): string[] {
   return text.split(/\n|&&|\|\||;/).flatMap((command) => {
     const program = /^[\s@]*(?:npx |yarn |pnpm (?:exec )?)?(\S*)/.exec(command)?.[1] ?? '';
-    const isRead = !program.startsWith('#') && !READING_COMMANDS.test(nameOf(program));
+    const isRead = !program.startsWith('#') && !READING_COMMANDS.test(baseName(program));
     const run = command.replace(/(--(watch|ignore|include|exclude|out-?[dD]ir)|-w)[= ]\S+/g, '');
     const words = isRead ? run.split(/\s+/).filter((word) => word.length < 300 && !word.includes('://')) : [];
     return words.flatMap((word) => word.match(PATH_IN_TEXT) ?? []);

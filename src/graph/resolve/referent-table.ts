@@ -1,5 +1,5 @@
 import type { ObjectValue } from '../../facts/values';
-import { obtain } from '../collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, External, FunctionReferent, Instance, Module, Referent } from '../types';
 
 export const UNKNOWN_THING: Referent = { kind: 'unknown' };

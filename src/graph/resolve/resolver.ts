@@ -1,7 +1,16 @@
 import { MERGED, valueAt, type Value, type ValueId, type Variable } from '../../facts/values';
 import type { Resolution } from '../../project/types';
-import { append, obtain, reachable } from '../collections';
-import { either, FRESH, NOTHING, PRIMITIVE, union, UNKNOWN, withoutMergedTypes, type Found } from './found';
+import { append, obtain, reachable } from '../../project/helpers/collections';
+import {
+  either,
+  FOUND_FRESH,
+  NOTHING,
+  FOUND_PRIMITIVE,
+  union,
+  FOUND_UNKNOWN,
+  withoutMergedTypes,
+  type Found,
+} from './found';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
 import type { ModuleIndex } from './module-index';
 import { canHoldClass, ReferentTable, UNKNOWN_THING } from './referent-table';
@@ -75,11 +84,11 @@ export class ValueResolver {
   private compute(module: Module, value: Value): Found {
     switch (value.kind) {
       case 'unknown':
-        return UNKNOWN;
+        return FOUND_UNKNOWN;
       case 'primitive':
-        return PRIMITIVE;
+        return FOUND_PRIMITIVE;
       case 'fresh':
-        return FRESH;
+        return FOUND_FRESH;
       case 'variable':
         return this.ofVariable(module, value);
       case 'member':
@@ -107,7 +116,7 @@ export class ValueResolver {
         return union(this.resolve(module, value.of), (referent) => this.derived(referent, value.kind));
       default: {
         const node = module.classes[value.index];
-        return node ? this.aspectOf(node, value.kind) : UNKNOWN;
+        return node ? this.aspectOf(node, value.kind) : FOUND_UNKNOWN;
       }
     }
   }
@@ -116,14 +125,14 @@ export class ValueResolver {
   private defaultOf(referent: Referent): Found {
     const found = this.member(referent, 'default');
     const isMissing = found.length > 0 && found.every((it) => it.kind === 'unknown');
-    return isMissing && canHoldClass(referent) ? either([referent], UNKNOWN) : found;
+    return isMissing && canHoldClass(referent) ? either([referent], FOUND_UNKNOWN) : found;
   }
 
   private aspectOf(node: ClassNode, kind: 'class' | 'this' | 'super' | 'base' | 'subclass'): Found {
     if (kind === 'class') return [node];
     if (kind === 'this') return [this.referents.instance(node, false)];
     if (kind === 'subclass') return [...descendantsOf(node)];
-    const bases = node.facts.base === undefined ? UNKNOWN : this.resolve(node.module, node.facts.base);
+    const bases = node.facts.base === undefined ? FOUND_UNKNOWN : this.resolve(node.module, node.facts.base);
     return kind === 'base' ? bases : union(bases, (base) => this.derived(base, 'instance'));
   }
 
@@ -139,11 +148,11 @@ export class ValueResolver {
     const { unfinishedAnswers } = this.memo;
     const held = union(variable.holds, (id) => this.resolve(module, id));
     if (held.length === 0 && this.memo.unfinishedAnswers > unfinishedAnswers) return NOTHING;
-    if (!variable.parameter) return held.length > 0 ? withoutMergedTypes(held) : UNKNOWN;
+    if (!variable.parameter) return held.length > 0 ? withoutMergedTypes(held) : FOUND_UNKNOWN;
     const isTyped = variable.holds.some(
       (id) => module.facts.values[id]?.kind === 'typed' && this.resolve(module, id).length > 0,
     );
-    return isTyped ? held : either(held, UNKNOWN);
+    return isTyped ? held : either(held, FOUND_UNKNOWN);
   }
 
   private derived(referent: Referent, kind: 'instance' | 'typed' | 'result'): Found {
@@ -153,7 +162,7 @@ export class ValueResolver {
     }
     if (referent.kind === 'external') return [this.referents.below(referent, kind === 'result' ? '()' : 'new')];
     if (kind === 'typed') return NOTHING;
-    return kind === 'result' && referent.kind === 'function' ? this.returned(referent) : UNKNOWN;
+    return kind === 'result' && referent.kind === 'function' ? this.returned(referent) : FOUND_UNKNOWN;
   }
 
   /** The constructor of a class, as a function. */
@@ -163,7 +172,7 @@ export class ValueResolver {
 
   returned({ module, index }: FunctionReferent): Found {
     const returns = module.facts.functions[index]?.returns;
-    return returns ? union(returns, (id) => this.resolve(module, id)) : PRIMITIVE;
+    return returns ? union(returns, (id) => this.resolve(module, id)) : FOUND_PRIMITIVE;
   }
 
   /** What `require` gives for a module. */
@@ -184,7 +193,7 @@ export class ValueResolver {
       const candidates = this.index.candidatesOf(from, facts.specifier);
       return [...union(candidates, (target) => this.imported(target, name)), UNKNOWN_THING];
     }
-    const found = resolution ? this.loaded(resolution, name) : UNKNOWN;
+    const found = resolution ? this.loaded(resolution, name) : FOUND_UNKNOWN;
     const meanings = this.index.meaningsOf(from, source);
     if (meanings.length === 0) return found;
     return either(found, union(meanings, (target) => this.imported(target, name)).filter(canHoldClass));
@@ -195,9 +204,9 @@ export class ValueResolver {
       const root = this.referents.external(resolution.kind, resolution.name.replace(/^node:/, ''));
       return [name === undefined || name === '*' || name === 'default' ? root : this.referents.below(root, name)];
     }
-    if (resolution.kind !== 'file') return UNKNOWN;
+    if (resolution.kind !== 'file') return FOUND_UNKNOWN;
     const target = this.index.modules.get(resolution.path);
-    const found = target ? this.imported(target, name) : UNKNOWN;
+    const found = target ? this.imported(target, name) : FOUND_UNKNOWN;
     const { others } = resolution;
     return others
       ? either(
@@ -219,7 +228,7 @@ export class ValueResolver {
 
   /** What `thing.name` can be; with a null name, what any member can be. */
   member(referent: Referent, name: string | null): Found {
-    if (referent === UNKNOWN_THING) return UNKNOWN;
+    if (referent === UNKNOWN_THING) return FOUND_UNKNOWN;
     return this.memo.once(obtain(this.members, referent, byName), name, () => this.findMember(referent, name));
   }
 
@@ -234,14 +243,14 @@ export class ValueResolver {
     if (found.length > 0 || this.memo.unfinishedAnswers > unfinishedAnswers) return found;
     // `exports[name] = require(file)` may have set it.
     const isNamespace = referent.kind === 'module' || referent.kind === 'class' || referent.kind === 'function';
-    if (isNamespace) return either(this.resolveAll(this.assigned.get(referent)?.get(null) ?? []), UNKNOWN);
+    if (isNamespace) return either(this.resolveAll(this.assigned.get(referent)?.get(null) ?? []), FOUND_UNKNOWN);
     if (referent === this.globalObject && name !== null) {
       return [GLOBAL_OBJECTS.has(name) ? referent : this.referents.external('global', name)];
     }
     if (referent.kind === 'external')
       return [name === 'default' ? referent : this.referents.below(referent, name ?? '[]')];
     const foreign = referent.kind === 'instance' && name !== null && this.hierarchy?.foreignBaseOf(referent.of);
-    return foreign && foreign !== 'unknown' ? this.member(this.referents.below(foreign, 'new'), name) : UNKNOWN;
+    return foreign && foreign !== 'unknown' ? this.member(this.referents.below(foreign, 'new'), name) : FOUND_UNKNOWN;
   }
 
   private assignedTo(referent: Referent, name: string | null): Found {
@@ -290,7 +299,7 @@ export class ValueResolver {
     return union(parts, (part) => {
       if (part.kind !== 'object' && part.kind !== 'module') return this.member(part, name);
       const found = either(this.assignedTo(part, name), this.declared(part, name));
-      return found.length > 0 || this.hasOnlyKnownKeys(part) ? found : UNKNOWN;
+      return found.length > 0 || this.hasOnlyKnownKeys(part) ? found : FOUND_UNKNOWN;
     });
   }
 
@@ -300,7 +309,7 @@ export class ValueResolver {
     if (holder.kind === 'module') {
       const { commonJs, possible } = this.index.exportsOf(holder);
       const starred = union([...commonJs, ...possible], (it) => this.required(it));
-      return either(merged, possible.length > 0 ? either(starred, UNKNOWN) : starred);
+      return either(merged, possible.length > 0 ? either(starred, FOUND_UNKNOWN) : starred);
     }
     if (holder.kind !== 'object' || holder.value.spreads.length === 0) return merged;
     return either(

@@ -1,6 +1,6 @@
 import type { ValueId } from '../../facts/values';
 import type { External, Located, Module, Referent } from '../types';
-import { either, NOTHING, UNKNOWN, type Found } from './found';
+import { either, NOTHING, FOUND_UNKNOWN, type Found } from './found';
 
 /** A value that is being resolved, or that waits for one that is. */
 interface OpenValue extends Located {
@@ -77,7 +77,7 @@ export class ValueMemo {
   }
 
   private fromTheTop(wanted: Located): Found {
-    let found = UNKNOWN;
+    let found = FOUND_UNKNOWN;
     const waiting = [wanted];
     for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
       try {
@@ -89,7 +89,7 @@ export class ValueMemo {
         [this.depth, this.needs] = [0, Infinity];
         const { module, id } = error.at;
         const isEndless = waiting.some((it) => it.module === module && it.id === id);
-        if (isEndless) this.tableOf(module)[id] = UNKNOWN;
+        if (isEndless) this.tableOf(module)[id] = FOUND_UNKNOWN;
         else waiting.push(error.at);
       }
     }
@@ -133,7 +133,7 @@ export class ValueMemo {
 
       const cycle = this.open.slice(position);
       if (round >= MAX_ROUNDS) {
-        for (const member of cycle) member.found = either(member.found, UNKNOWN);
+        for (const member of cycle) member.found = either(member.found, FOUND_UNKNOWN);
         return true;
       }
       if (this.changes === changesBefore) {

@@ -1,5 +1,5 @@
 import type { MethodFacts } from '../../facts/class-types';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import { externalsUsedBy } from '../../graph/dependencies';
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';

@@ -1,6 +1,6 @@
 // Service or value is decided once for each class, so that its sites agree. A rewrite only ever takes sites away, and
 // each rule here is such that fewer sites cannot make a value a service: a second run would otherwise lift more.
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';

@@ -1,5 +1,5 @@
 import type { SiteFacts } from '../../facts/class-types';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { KnownClass } from '../types';

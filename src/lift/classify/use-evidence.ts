@@ -1,7 +1,7 @@
 import type { SiteFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Evidence } from '../types';
 

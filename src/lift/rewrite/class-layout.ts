@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { withoutBorrowedSemicolon } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
 import type { SourceModule } from '../../source/source-module';

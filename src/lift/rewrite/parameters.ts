@@ -6,7 +6,7 @@ import { writable } from '../signature/placed-types';
 import { writesReturnTypes } from './class-layout';
 import type { TypeImports } from './type-imports';
 import { hasDefaultsInBody } from '../class-planner';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 import type { Alias, ClassPlan, Dependency, Parameter, PlacedType } from '../types';
 import { braces, itemsOfList, withListBroken } from '../../source/lists';
 import { indented, onLines, type Source } from '../../source/source-file';

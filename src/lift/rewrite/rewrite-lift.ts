@@ -1,4 +1,4 @@
-import { append, components, reachable } from '../../graph/collections';
+import { append, components, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';

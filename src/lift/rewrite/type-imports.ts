@@ -4,7 +4,7 @@ import type { Source } from '../../source/source-file';
 import { importsFor, renamed } from '../signature/placed-types';
 import type { PlacedType } from '../types';
 import { dialectOfFile } from '../../source/dialect';
-import { afterImportStatements, ImportEditor } from '../../source/import-editor';
+import { afterImportStatements, ImportEditor } from '../../source/imports/import-editor';
 import { parsedFile } from '../../source/parsed-files';
 import { variableNames } from '../../source/tree';
 

@@ -1,11 +1,11 @@
 import { valueAt } from '../../facts/values';
-import { components, obtain } from '../../graph/collections';
+import { components, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { statelessParts } from './stateless';
 import type { SitePlan } from '../types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);

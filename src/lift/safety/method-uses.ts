@@ -1,13 +1,13 @@
 import type { MethodFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { withCallbacks } from '../../graph/module-scope/static-state';
 import type { ClassNode, Located, Module } from '../../graph/types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
 class MethodUses {

@@ -1,6 +1,6 @@
 import type { MethodFacts, SuperCall } from '../../facts/class-types';
 import { kindOfStep, StepKind, type Step } from '../../facts/steps';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import { isInertBuiltIn } from '../../graph/effects/known-effects';

@@ -4,11 +4,11 @@ import { PLACE_BOUND } from '../../facts/type-text';
 import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { originOf } from '../../graph/module-scope/origins';
 import { habitsAround } from '../../source/project-habits';
 import type { PlacedType } from '../types';
-import { extensionStyleOf, rebase, specifierOfFile } from '../../source/specifiers';
+import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
 
 export interface TypeImport {
   name: string;

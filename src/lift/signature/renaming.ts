@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import { Names, upperFirst } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
 import type { SourceModule } from '../../source/source-module';

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { NO_CELL } from '../../facts/moves/types';
 import { isNamed, someNode } from '../../facts/syntax';
 import { valueAt } from '../../facts/values';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
 import { parsedFile } from '../../source/parsed-files';

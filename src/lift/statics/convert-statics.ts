@@ -1,4 +1,4 @@
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Change, ChangedClass } from '../../source/change';

@@ -1,7 +1,7 @@
 // Follows a class of static members from its file to every place that uses it, and points each at the instance.
 import type * as t from '@babel/types';
 import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../facts/syntax';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { dialectOfFile } from '../../source/dialect';

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { namesIn, statOf } from '../disk';
+import { namesInFolder, statOf } from '../disk';
 import { isSourceName } from './file-kinds';
 import { stringsIn } from '../json-file';
-import type { Package, Packages } from '../packages';
-import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from '../paths';
-import type { Tsconfigs } from '../tsconfigs';
+import type { Package, Packages } from '../resolution/packages';
+import { below, foldersAbove, isWithin, joinPath, baseName, parentOf } from '../paths';
+import type { Tsconfigs } from '../resolution/tsconfigs';
 
 /** What reading the layout of a project takes. */
-export interface Layout {
+export interface ProjectLayout {
   root: string;
   packages: Packages;
   tsconfigs: Tsconfigs;
@@ -19,20 +19,20 @@ const SOURCE_FOLDERS = ['src', 'source', 'lib'];
 const COVERAGE_FILES = ['lcov.info', 'lcov-report', 'coverage-final.json', 'clover.xml', 'prettify.js'];
 
 export function hasOutputName(folder: string): boolean {
-  return OUTPUT_NAME.test(nameOf(folder));
+  return OUTPUT_NAME.test(baseName(folder));
 }
 
 /** A name is never enough: `build` may hold build scripts, `lib` the source, and `coverage` an insurer's domain. */
-export function isBuildOutput(layout: Layout, folder: string): boolean {
+export function isBuildOutput(layout: ProjectLayout, folder: string): boolean {
   if (isCompilerOutput(layout, folder)) return true;
-  const name = nameOf(folder);
-  const contents = (): string[] => namesIn(path.join(layout.root, folder));
+  const name = baseName(folder);
+  const contents = (): string[] => namesInFolder(path.join(layout.root, folder));
   if (name === 'coverage') return contents().some((entry) => COVERAGE_FILES.includes(entry));
   if (!hasOutputName(folder)) return false;
   const owner = layout.packages.at(parentOf(folder));
   if (!owner && parentOf(folder) !== '') return false;
 
-  const siblings = namesIn(path.join(layout.root, parentOf(folder))).filter((entry) => entry !== name);
+  const siblings = namesInFolder(path.join(layout.root, parentOf(folder))).filter((entry) => entry !== name);
   if (name === 'min') return true;
   if (name === 'dist') return siblings.some((entry) => SOURCE_FOLDERS.includes(entry) || isSourceName(entry));
   if (owner && isWrittenByScript(owner, name)) return true;
@@ -40,11 +40,11 @@ export function isBuildOutput(layout: Layout, folder: string): boolean {
   if (source === undefined) return false;
   if (contents().some((entry) => /\.[cm]?js\.map$/.test(entry))) return true;
   if (!owner || !isPublished(owner, name)) return false;
-  return name !== 'lib' || mirrors(contents(), namesIn(path.join(layout.root, parentOf(folder), source)));
+  return name !== 'lib' || mirrors(contents(), namesInFolder(path.join(layout.root, parentOf(folder), source)));
 }
 
 /** Where the source of a built file may be, likeliest first, with the built file's extension. */
-export function sourceCandidates(layout: Layout, built: string): string[] {
+export function sourceCandidates(layout: ProjectLayout, built: string): string[] {
   const candidates: string[] = [];
   for (const { outDir, sourceRoots } of foldersAbove(built).flatMap((folder) => layout.tsconfigs.inFolder(folder))) {
     if (!outDir || !isWithin(outDir, built)) continue;
@@ -59,7 +59,7 @@ export function sourceCandidates(layout: Layout, built: string): string[] {
   return candidates;
 }
 
-function isCompilerOutput({ root, tsconfigs }: Layout, folder: string): boolean {
+function isCompilerOutput({ root, tsconfigs }: ProjectLayout, folder: string): boolean {
   const configs = foldersAbove(folder).flatMap((above) => tsconfigs.inFolder(above));
   const compilesInPlace = (sourceRoots: string[]): boolean =>
     sourceRoots.some((source) => isWithin(folder, source) && statOf(path.join(root, source)));

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import type { Layout } from './build-output';
+import type { ProjectLayout } from './build-output';
 import type { Config } from '../config/config';
 import { errorCauseOf, headOf, statOf } from '../disk';
 import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from './file-kinds';
 import type { FileStore } from '../file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from '../globs';
-import { isWithin, nameOf, parentOf } from '../paths';
-import type { Package } from '../packages';
+import { isWithin, baseName, parentOf } from '../paths';
+import type { Package } from '../resolution/packages';
 import { probe } from '../probes';
 import { setAsideIn } from './set-aside';
 import type { SkippedFile, SourceFile } from '../types';
@@ -28,7 +28,12 @@ export interface Discovery {
 }
 
 /** Sorts the files of a project into source, code we cannot read, and what is left alone. */
-export function discoverFiles(layout: Layout, store: FileStore, config: Config, named: readonly string[]): Discovery {
+export function discoverFiles(
+  layout: ProjectLayout,
+  store: FileStore,
+  config: Config,
+  named: readonly string[],
+): Discovery {
   const listing = walkProject(layout, named);
   const listed = new Set(listing.files);
   const selectionOf = selector(config, named, setAsideIn(layout.packages, listing.files, listing.repositories));
@@ -66,7 +71,7 @@ export function discoverFiles(layout: Layout, store: FileStore, config: Config, 
   };
 
   for (const file of listing.files) {
-    const name = nameOf(file);
+    const name = baseName(file);
     const found = name === 'package.json' ? layout.packages.at(parentOf(file)) : undefined;
     if (found && roleOf(file) === 'source') discovery.packages.push(found);
     if (isForeignName(name)) discovery.foreignFiles.push(file);

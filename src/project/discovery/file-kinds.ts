@@ -1,5 +1,5 @@
 import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../../ecosystem/file-types';
-import { below, joinPath, nameOf } from '../paths';
+import { below, joinPath, baseName } from '../paths';
 
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
@@ -28,7 +28,7 @@ export function isForeignName(path: string): boolean {
 
 /** Neither source nor a known kind of code, and not known to be harmless either. */
 export function mayNameCode(path: string): boolean {
-  const name = nameOf(path);
+  const name = baseName(path);
   const extension = /.\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
   const isInert = INERT_EXTENSIONS.has(extension) || INERT_FILE_NAMES.test(name) || INERT_FOLDERS.test(path);
   return !SOURCE.test(name) && !FOREIGN.test(name) && !isInert;

@@ -1,6 +1,6 @@
 import { vendorFolderOf } from './file-kinds';
-import type { Packages } from '../packages';
-import { below, foldersAbove, isWithin, joinPath, nameOf, parentOf } from '../paths';
+import type { Packages } from '../resolution/packages';
+import { below, foldersAbove, isWithin, joinPath, baseName, parentOf } from '../paths';
 import type { SetAside } from '../types';
 
 const LICENCE = /^(licen[cs]e|copying)([.-]\w+)*$/i;
@@ -18,11 +18,11 @@ function addTo(groups: Map<string, string[]>, key: string, item: string): void {
 /** Folders with a licence of their own, such as `server/libs/busboy`, that are no package of the project. */
 function copiedLibraries(listed: readonly string[]): Set<string> {
   const files = new Set(listed);
-  const licensed = new Set(listed.filter((file) => LICENCE.test(nameOf(file))).map(parentOf));
+  const licensed = new Set(listed.filter((file) => LICENCE.test(baseName(file))).map(parentOf));
   const byShelf = new Map<string, string[]>();
   for (const folder of licensed) {
     const shelf = parentOf(folder);
-    if (SHELF.test(nameOf(shelf)) && !files.has(`${folder}/package.json`)) addTo(byShelf, shelf, folder);
+    if (SHELF.test(baseName(shelf)) && !files.has(`${folder}/package.json`)) addTo(byShelf, shelf, folder);
   }
   const shelved = byShelf.size > 0 ? listed.flatMap(foldersAbove).filter((it) => byShelf.has(parentOf(it))) : [];
   const neighbours = new Map<string, string[]>();

@@ -1,10 +1,10 @@
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
-import { hasOutputName, isBuildOutput, type Layout } from './build-output';
+import { hasOutputName, isBuildOutput, type ProjectLayout } from './build-output';
 import { errorCauseOf, isFile, realPathOf } from '../disk';
 import { isForeignName, isSourceName } from './file-kinds';
 import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
-import { isWithin, leavesRoot, nameOf, toProjectPath } from '../paths';
+import { isWithin, leavesRoot, baseName, toProjectPath } from '../paths';
 import { probe } from '../probes';
 import type { SkippedFile } from '../types';
 
@@ -28,14 +28,14 @@ const SCRATCH = /^(\..*|te?mp|cache|coverage|logs?|docs?|public|static|vendor|ve
 const IGNORED_FOLDER_LIMIT = 2000;
 
 /** Lists the project. Links to folders are not followed, so loops end; their targets are listed where they are. */
-export function walkProject(layout: Layout, named: readonly string[]): FileListing {
+export function walkProject(layout: ProjectLayout, named: readonly string[]): FileListing {
   const { root } = layout;
   const listing: FileListing = { files: [], outsiders: [], hiddenFiles: [], repositories: [], unreadable: [] };
   // `passing` marks a folder that is left out, and entered only to reach a path that the user named.
   const pending = [{ folder: '', rules: rulesAround(root), passing: false }];
 
   const visitFolder = (folder: string, rules: IgnoreRules, passing: boolean): void => {
-    const name = nameOf(folder);
+    const name = baseName(folder);
     const ignored = isIgnored(rules, `${folder}/`);
     if (named.includes(folder)) return void pending.push({ folder, rules: ignored ? [] : rules, passing: false });
     const hidden = name.startsWith('.') && !HIDDEN_SOURCE.has(name);

@@ -1,9 +1,9 @@
-import type { Layout } from '../discovery/build-output';
+import type { ProjectLayout } from '../discovery/build-output';
 import type { Discovery } from '../discovery/discover';
 import { isSourceName, isTest } from '../discovery/file-kinds';
 import type { FileStore } from '../file-store';
-import { memoise } from '../memoise';
-import type { ModuleResolver } from '../resolver';
+import { memoise } from '../helpers/memoise';
+import type { ModuleResolver } from '../resolution/resolver';
 import type { HostedFile } from '../types';
 import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
 import { pageScripts } from './page-scripts';
@@ -12,7 +12,7 @@ const NONE: PackageRoles = { programs: [], hosted: [], publicFiles: [], mainFile
 
 /** The entry points and public files of all the packages in a project. */
 export function detectRoles(
-  layout: Layout,
+  layout: ProjectLayout,
   store: FileStore,
   discovery: Discovery,
   resolver: ModuleResolver,

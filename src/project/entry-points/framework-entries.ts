@@ -4,9 +4,9 @@ import { sourceCandidates } from '../discovery/build-output';
 import { isSourceName } from '../discovery/file-kinds';
 import { matchGlobs } from '../globs';
 import { isJsonObject } from '../json-file';
-import { memoise } from '../memoise';
-import type { Package } from '../packages';
-import { below, isWithin, joinPath, nameOf, parentOf } from '../paths';
+import { memoise } from '../helpers/memoise';
+import type { Package } from '../resolution/packages';
+import { below, isWithin, joinPath, baseName, parentOf } from '../paths';
 import { isUnder, settingNear, settingsIn, type Setting } from './config-settings';
 import type { RoleContext } from './package-roles';
 
@@ -64,7 +64,7 @@ function filesFrom(context: RoleContext, owner: Package, source: EntrySource): F
   }
   if ('configs' in source) {
     const matches = globOf(source.configs);
-    const configs = context.filesOf(owner).filter((file) => matches(nameOf(file)));
+    const configs = context.filesOf(owner).filter((file) => matches(baseName(file)));
     return configs.flatMap((config) => filesNamedIn(context, owner, config, source));
   }
   if (context.layout.packages.rangeOf(joinPath(directory, 'package.json'), source.importersOf) === undefined) return [];

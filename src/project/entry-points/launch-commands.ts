@@ -2,7 +2,7 @@ import path from 'node:path';
 import { RUNNERS, type Runner } from '../../ecosystem/runners';
 import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid, stringsIn } from '../json-file';
-import { joinPath, nameOf, parentOf } from '../paths';
+import { joinPath, baseName, parentOf } from '../paths';
 import { isUnder, settingsIn } from './config-settings';
 
 export interface LaunchContext {
@@ -55,7 +55,7 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
   const json = (name: string): Record<string, unknown> =>
     readJsonObjectIfValid(path.join(context.root, cwd, name)) ?? {};
   const sourceAt = (file: string): string[] => stringsIn(context.sourceAt(joinPath(cwd, file)));
-  const runnerNamed = (word: string): Runner | undefined => RUNNERS.find(({ name }) => name.test(nameOf(word)));
+  const runnerNamed = (word: string): Runner | undefined => RUNNERS.find(({ name }) => name.test(baseName(word)));
   const runnerAt = words.findIndex(runnerNamed);
   const runner = runnerNamed(words[runnerAt] ?? '');
   if (!runner) {

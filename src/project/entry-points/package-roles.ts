@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { sourceCandidates, type Layout } from '../discovery/build-output';
+import { sourceCandidates, type ProjectLayout } from '../discovery/build-output';
 import { isFile, textOnDisk } from '../disk';
 import { isJsonObject, stringsIn } from '../json-file';
 import { launchedBy, launchedByFile, type LaunchContext } from './launch-commands';
-import type { Package } from '../packages';
+import type { Package } from '../resolution/packages';
 import { joinPath } from '../paths';
 import type { HostedFile } from '../types';
 import { frameworkEntries, frameworksOf } from './framework-entries';
@@ -11,7 +11,7 @@ import { startedByScripts } from './package-scripts';
 import { pageScripts } from './page-scripts';
 
 export interface RoleContext extends LaunchContext {
-  layout: Layout;
+  layout: ProjectLayout;
   textOf(file: string): string;
   /** The package's source files, without its tests. */
   sourcesOf(owner: Package): string[];

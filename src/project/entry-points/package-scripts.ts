@@ -1,6 +1,6 @@
 import { isJsonObject } from '../json-file';
-import type { Package } from '../packages';
-import { below, nameOf } from '../paths';
+import type { Package } from '../resolution/packages';
+import { below, baseName } from '../paths';
 import { launchedBy, type LaunchContext } from './launch-commands';
 
 const word = (alternatives: string): RegExp => new RegExp(`(^|[:_.-])(pre|post)?(${alternatives})($|[:_.-])`);
@@ -27,7 +27,7 @@ export function startedByScripts(context: LaunchContext, { directory, manifest }
     const inPackage = below(directory, file);
     if (TOOLING_FOLDER.test(inPackage)) return true;
     if (SOURCE_FOLDER.test(inPackage)) return false;
-    const name = nameOf(file);
+    const name = baseName(file);
     return builders.has(file) || BUILDS.test(name) || CHORES.test(name) || CHORES.test(script);
   };
   return runs.flatMap(({ name, files }) => {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { textOnDisk } from '../disk';
 import { isVendored } from '../discovery/file-kinds';
-import type { Package } from '../packages';
+import type { Package } from '../resolution/packages';
 import { below, foldersAbove, isWithin, joinPath, parentOf } from '../paths';
 import type { RoleContext } from './package-roles';
 

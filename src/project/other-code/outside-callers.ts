@@ -1,14 +1,14 @@
 import os from 'node:os';
 import path from 'node:path';
 import { REPOSITORY_MARKERS } from '../../ecosystem/file-types';
-import type { Layout } from '../discovery/build-output';
+import type { ProjectLayout } from '../discovery/build-output';
 import { isFile, statOf, textOnDisk } from '../disk';
 import { isForeignName, isSourceName } from '../discovery/file-kinds';
 import { readJsonObjectIfValid } from '../json-file';
-import { Packages } from '../packages';
-import { absoluteFoldersFrom, below, isWithin, nameOf, parentOf, toProjectPath } from '../paths';
-import { ModuleResolver } from '../resolver';
-import { Tsconfigs } from '../tsconfigs';
+import { Packages } from '../resolution/packages';
+import { absoluteFoldersFrom, below, isWithin, baseName, parentOf, toProjectPath } from '../paths';
+import { ModuleResolver } from '../resolution/resolver';
+import { Tsconfigs } from '../resolution/tsconfigs';
 import { walkProject } from '../discovery/walk';
 import { specifiersIn } from './specifiers-in-text';
 
@@ -40,10 +40,10 @@ export function findOutsideCallers(root: string): OutsideCaller[] {
   const manifest = path.join(top, 'package.json');
   if (isFile(manifest) && !readJsonObjectIfValid(manifest)) return [];
   const own = toProjectPath(top, root);
-  const layout: Layout = { root: top, packages: new Packages(top), tsconfigs: new Tsconfigs(top) };
+  const layout: ProjectLayout = { root: top, packages: new Packages(top), tsconfigs: new Tsconfigs(top) };
   const { files } = walkProject(layout, []);
   const packages = files.flatMap((file) =>
-    nameOf(file) === 'package.json' ? (layout.packages.at(parentOf(file)) ?? []) : [],
+    baseName(file) === 'package.json' ? (layout.packages.at(parentOf(file)) ?? []) : [],
   );
   const resolver = new ModuleResolver(layout, new Set(files.filter(isSourceName)), packages);
   const outside = files.filter((file) => !isWithin(own, file) && (isSourceName(file) || isForeignName(file)));

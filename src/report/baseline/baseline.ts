@@ -1,4 +1,4 @@
-import { compareText, groupBy } from '../collections';
+import { compareText, groupBy } from '../../project/helpers/collections';
 import { fingerprint, type FindingIdentity } from './fingerprint';
 import type { Report, ReportFinding } from '../types';
 

@@ -1,5 +1,5 @@
 // What the Mermaid and DOT diagrams have in common.
-import { groupBy } from '../collections';
+import { groupBy } from '../../project/helpers/collections';
 import { EDGE_LABELS } from '../edges';
 import { parentFolder } from '../folders';
 import type { Report, ReportClass, ReportEdge } from '../types';

@@ -1,10 +1,10 @@
-import { ClassGraph } from '../class-graph';
-import { groupBy } from '../collections';
+import { ClassGraph } from '../build/class-graph';
+import { groupBy } from '../../project/helpers/collections';
 import { EDGE_LABELS } from '../edges';
 import type { Explanation } from '../explain';
 import { commandArgument } from '../highlights';
 import type { Report, ReportEdge, ReportSite } from '../types';
-import { formatInstability, formatNumber, originOf, placeOf, plural, printable } from '../wording';
+import { formatInstability, formatNumber, describeOrigin, placeOf, plural, printable } from '../wording';
 import { fateOfRoute, nameOfRoute } from '../why';
 import { findingLines } from './check';
 import {
@@ -28,7 +28,7 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
   const edgeRow = (edge: ReportEdge, other: string): string[] => [
     graph.get(other).name,
     describeEdge(edge),
-    originOf(graph.get(other)),
+    describeOrigin(graph.get(other)),
   ];
   const section = (title: string, count: number, lines: string[]): string[] =>
     count === 0 ? [] : [`${colors.bold(title)} ${colors.dim(`(${formatNumber(count)})`)}`, ...lines];
@@ -78,7 +78,7 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
 function headline({ class: entry, cycle, sites }: Explanation, { bold, dim, yellow }: Colors): string[] {
   const { fanIn, fanOut, instability, score, before, after, touches, why } = entry;
   const lines = [
-    `${bold(printable(entry.name))}  ${dim(printable(originOf(entry)))}`,
+    `${bold(printable(entry.name))}  ${dim(printable(describeOrigin(entry)))}`,
     ...(why === null ? [] : wrapped(why, '  ')),
     `  fan-in ${fanIn}, fan-out ${fanOut}, instability ${formatInstability(instability)}, score ${score}`,
     `  ${plural(before.hidden, 'hidden dependency')}${before.hidden > 0 ? `, ${after.hidden} after migrate` : ''}`,

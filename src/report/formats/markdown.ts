@@ -1,4 +1,4 @@
-import { largestGroups } from '../collections';
+import { largestGroups } from '../ordering';
 import { blockedByReason, hottestFolders } from '../highlights';
 import { ranked, RANKING_RULE } from '../metrics/rank';
 import { define, type Term } from '../terms';
@@ -10,7 +10,7 @@ import {
   formatInstability,
   formatNumber,
   IO_LABEL,
-  originOf,
+  describeOrigin,
   placeOf,
   printable,
   TOTAL_LABELS,
@@ -61,7 +61,7 @@ function refactorFirst({ classes }: Report): string[][] {
     code(entry.name),
     prose(entry.why ?? ''),
     entry.fanIn,
-    code(originOf(entry)),
+    code(describeOrigin(entry)),
   ]);
   return blocks.length > 0 ? [...blocks, [RANKING_RULE]] : [];
 }

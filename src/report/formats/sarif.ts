@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Location, Log, Region, ReportingDescriptor, Result } from 'sarif';
 import { VERSION } from '../../project/version';
-import { groupBy } from '../collections';
+import { groupBy } from '../../project/helpers/collections';
 import { fingerprint } from '../baseline/fingerprint';
 import { guideTo } from '../rule-guides';
 import type { Report, ReportFinding } from '../types';

@@ -2,9 +2,9 @@ import type { ListedContainer, ListedService } from '../../containers/inspect/li
 import { plural, printable } from '../wording';
 import { colorsFor, joinBlocks, table, type Colors, type TerminalOptions } from './terminal';
 
-export type Section = 'services' | 'parameters' | 'envVars' | 'types';
+export type ServicesSection = 'services' | 'parameters' | 'envVars' | 'types';
 
-const NOUNS: Record<Section, string> = {
+const NOUNS: Record<ServicesSection, string> = {
   services: 'service',
   parameters: 'parameter',
   envVars: 'environment variable',
@@ -36,7 +36,7 @@ function serviceLines(services: readonly ListedService[], { bold, dim }: Colors)
   ]);
 }
 
-function linesOf(container: ListedContainer, section: Section, colors: Colors): string[] {
+function linesOf(container: ListedContainer, section: ServicesSection, colors: Colors): string[] {
   const titled = (titles: string[], rows: string[][]): string[] =>
     table(
       titles.map((title) => ({ title })),
@@ -75,7 +75,7 @@ function linesOf(container: ListedContainer, section: Section, colors: Colors): 
 
 export function renderServices(
   containers: readonly ListedContainer[],
-  sections: readonly Section[],
+  sections: readonly ServicesSection[],
   options: TerminalOptions = {},
 ): string {
   const colors = colorsFor(options);

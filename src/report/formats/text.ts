@@ -1,5 +1,5 @@
-import { builtClasses } from '../built-classes';
-import { largestGroups } from '../collections';
+import { builtClasses } from '../build/built-classes';
+import { largestGroups } from '../ordering';
 import { blockedByReason, hottestFolders, nextSteps } from '../highlights';
 import { ranked } from '../metrics/rank';
 import { TERMS } from '../terms';
@@ -12,7 +12,7 @@ import {
   IO_LABEL,
   formatInstability,
   formatNumber,
-  originOf,
+  describeOrigin,
   placeOf,
   plural,
   printable,
@@ -98,7 +98,7 @@ function refactorFirst(ranking: ReportClass[], colors: Colors): string[] {
   const lines = ranking.slice(0, MOST_CLASSES).flatMap((entry, index) => {
     const users = entry.fanIn > 0 ? `, used by ${plural(entry.fanIn, 'class')}` : '';
     return [
-      `${String(index + 1).padStart(4)}. ${bold(printable(entry.name))}  ${dim(printable(originOf(entry)) + users)}`,
+      `${String(index + 1).padStart(4)}. ${bold(printable(entry.name))}  ${dim(printable(describeOrigin(entry)) + users)}`,
       ...wrapped(entry.why ?? '', '      '),
     ];
   });

@@ -1,5 +1,6 @@
 import { comesAlong, isHardWired, kindAt } from '../edges';
-import { RESOURCES, type DeclaredClass, type Exposure, type ReportEdge, type Stage } from '../types';
+import type { DeclaredClass, Exposure, ReportEdge, Stage } from '../types';
+import { RESOURCES } from '../../ecosystem/io';
 import { measureReach } from './reachability';
 
 /** An edge whose ends are positions in the list of classes. */

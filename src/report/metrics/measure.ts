@@ -1,8 +1,7 @@
-import { compareText, groupBy } from '../collections';
-import { foldersAbove } from '../folders';
+import { foldersDownTo } from '../folders';
 import type { DeclaredClass, Report, ReportEdge, ReportFinding } from '../types';
 import { whyRanked } from '../why';
-import { components } from '../../graph/collections';
+import { compareText, components, groupBy } from '../../project/helpers/collections';
 import { measureExposure, type Link } from './exposure';
 import { measureFan } from './fan';
 import { ranksOf } from './rank';
@@ -53,7 +52,7 @@ function indexFolders(classes: readonly DeclaredClass[]): {
   const indexOf = new Map<string, number>();
   const members: number[][] = [];
   const holding = classes.map(({ file }, classIndex) =>
-    (file === null ? [] : foldersAbove(file)).map((path) => {
+    (file === null ? [] : foldersDownTo(file)).map((path) => {
       const index = indexOf.get(path) ?? members.push([]) - 1;
       indexOf.set(path, index);
       members[index]!.push(classIndex);

@@ -1,4 +1,4 @@
-import { compareText } from '../collections';
+import { compareText } from '../../project/helpers/collections';
 import { kindsOf } from '../io';
 import type { ReportClass } from '../types';
 

@@ -1,4 +1,4 @@
-import { components } from '../../graph/collections';
+import { components } from '../../project/helpers/collections';
 
 /** Targets are counted this many words at a time, which keeps memory linear in the size of the graph. */
 const WORDS = 32;

@@ -4,11 +4,11 @@ import type { Stage } from '../types';
 import type { Model } from './model';
 
 /** What the graph is about. */
-export type Subject =
+export type GraphSubject =
   { kind: 'folder'; path: string } | { kind: 'class'; id: string } | { kind: 'cycle'; index: number };
 
 export interface View {
-  subject: Subject;
+  subject: GraphSubject;
   tab: string;
   stage: Stage;
   depth: number;
@@ -24,7 +24,7 @@ export interface Notice {
   choices: string[];
 }
 
-const OVERVIEW: Subject = { kind: 'folder', path: ROOT_FOLDER };
+const OVERVIEW: GraphSubject = { kind: 'folder', path: ROOT_FOLDER };
 
 export function addressOf({ subject, tab, stage, depth, toggled, extra }: View): string {
   const address = new URLSearchParams();
@@ -54,7 +54,7 @@ export function viewAt(model: Model, hash: string): View & { notice: Notice | un
   };
 }
 
-function subjectAt(model: Model, address: URLSearchParams): Subject | Notice {
+function subjectAt(model: Model, address: URLSearchParams): GraphSubject | Notice {
   const { report, tree } = model;
   const wanted = address.get('class') ?? (address.size === 0 ? report.summary.focus?.id : undefined);
   if (wanted !== undefined) return classAt(model, wanted);
@@ -67,7 +67,7 @@ function subjectAt(model: Model, address: URLSearchParams): Subject | Notice {
 }
 
 /** A class that moved to another file since the link was made still has its name. */
-function classAt({ report, graph }: Model, wanted: string): Subject | Notice {
+function classAt({ report, graph }: Model, wanted: string): GraphSubject | Notice {
   if (graph.has(wanted)) return { kind: 'class', id: wanted };
   const name = wanted.slice(wanted.lastIndexOf('#') + 1);
   const choices = report.classes.filter((entry) => entry.name === name).map(({ id }) => id);

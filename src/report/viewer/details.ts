@@ -1,12 +1,12 @@
-import type { Side } from '../class-graph';
-import { groupBy } from '../collections';
+import type { Side } from '../build/class-graph';
+import { groupBy } from '../../project/helpers/collections';
 import { EDGE_LABELS, kindAt } from '../edges';
 import { isOpenAt } from '../io';
 import type { Term } from '../terms';
 import type { IoRoute, ReportClass, ReportFinding, ReportSite } from '../types';
-import { formatInstability, formatNumber, originOf } from '../wording';
+import { formatInstability, formatNumber, describeOrigin } from '../wording';
 import { fateOfRoute, nameOfRoute } from '../why';
-import { badge, definitions, el, fill, prose, termLabel, type Child } from './dom';
+import { badge, definitionsOf, el, fill, prose, termLabel, type Child } from './dom';
 import { classLink, withRemedy } from './listings';
 import type { Model } from './model';
 import { drawDiff, linkTo, section, titled, type Section } from './sections';
@@ -53,10 +53,10 @@ export class Details {
         el('h2', {}, entry.name),
         el('button', { class: 'plain', 'aria-label': 'Close', onclick: this.close }, '✕'),
       ),
-      el('p', { class: 'place' }, originOf(entry), this.cycleMark(entry)),
+      el('p', { class: 'place' }, describeOrigin(entry), this.cycleMark(entry)),
       entry.why && el('p', { class: 'why' }, ...prose(entry.why)),
       figures(entry),
-      el('details', { class: 'evidence' }, el('summary', {}, 'What these mean'), definitions(FIGURE_TERMS)),
+      el('details', { class: 'evidence' }, el('summary', {}, 'What these mean'), definitionsOf(FIGURE_TERMS)),
       sections.length > 2 && el('nav', { 'aria-label': 'Sections' }, ...sections.map(linkTo)),
       ...sections.map(({ element }) => element),
     ];

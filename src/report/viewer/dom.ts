@@ -75,7 +75,7 @@ export function termLabel(term: Term, text: string = term): HTMLElement {
   return el('span', { class: 'term', title: TERMS[term] }, text);
 }
 
-export function definitions(terms: readonly Term[]): HTMLElement {
+export function definitionsOf(terms: readonly Term[]): HTMLElement {
   return el('p', { class: 'definitions' }, ...prose(`${terms.map(define).join('. ')}.`));
 }
 

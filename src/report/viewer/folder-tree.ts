@@ -1,5 +1,5 @@
-import type { ClassGraph } from '../class-graph';
-import { foldersAbove, ROOT_FOLDER } from '../folders';
+import type { ClassGraph } from '../build/class-graph';
+import { foldersDownTo, ROOT_FOLDER } from '../folders';
 import type { Report, ReportClass } from '../types';
 
 /** Not a path that a project can have, since paths are relative. */
@@ -26,7 +26,7 @@ export class FolderTree {
     for (const entry of classes) {
       if (graph.dependencies(entry.id).length + graph.dependants(entry.id).length === 0) continue;
       let folder: Folder | undefined;
-      for (const path of entry.file === null ? [ROOT_FOLDER, THIRD_PARTY] : foldersAbove(entry.file)) {
+      for (const path of entry.file === null ? [ROOT_FOLDER, THIRD_PARTY] : foldersDownTo(entry.file)) {
         folder = this.ensure(path, folder);
         folder.all.push(entry);
       }

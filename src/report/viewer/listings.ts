@@ -1,15 +1,15 @@
-import { builtClasses } from '../built-classes';
+import { builtClasses } from '../build/built-classes';
 import { kindsOf, routesAt } from '../io';
 import { byRank } from '../metrics/rank';
 import type { Coupling, ReportFolder } from '../types';
-import { describeUsers, formatInstability, originOf, placeOf } from '../wording';
+import { describeUsers, formatInstability, describeOrigin, placeOf } from '../wording';
 import { badge, breakable, el, prose, type Child } from './dom';
 import type { Model } from './model';
 import { atEachStage, beforeAndAfter, ioBadges } from './staged';
 import type { Store } from './store';
-import { sortableTable, type Column } from './table';
+import { sortableTable, type TableColumn } from './table';
 
-export interface Listing {
+export interface TableTab {
   id: string;
   title: string;
   count: number;
@@ -19,12 +19,16 @@ export interface Listing {
 export function classLink({ graph }: Model, store: Store, id: string | null, name = ''): Child {
   if (id === null || !graph.has(id)) return name;
   const onclick = (): void => store.show({ kind: 'class', id }, store.state.tab);
-  return el('button', { class: 'link', title: originOf(graph.get(id)), onclick }, ...breakable(graph.get(id).name));
+  return el(
+    'button',
+    { class: 'link', title: describeOrigin(graph.get(id)), onclick },
+    ...breakable(graph.get(id).name),
+  );
 }
 
-export function listings(model: Model, store: Store): Listing[] {
+export function listings(model: Model, store: Store): TableTab[] {
   const { report } = model;
-  const listing = <Row>(title: string, rows: readonly Row[], columns: Column<NoInfer<Row>>[]): Listing => {
+  const listing = <Row>(title: string, rows: readonly Row[], columns: TableColumn<NoInfer<Row>>[]): TableTab => {
     const id = title.toLowerCase();
     return { id, title, count: rows.length, draw: () => sortableTable(id, rows, columns) };
   };
@@ -126,15 +130,19 @@ export function listings(model: Model, store: Store): Listing[] {
   ].filter(({ id, count }) => count > 0 || id === 'findings');
 }
 
-const PLACE: Column<{ file: string; line: number }> = {
+const PLACE: TableColumn<{ file: string; line: number }> = {
   title: 'Place',
   value: ({ file, line }) => `${file}:${`${line}`.padStart(7)}`,
   text: placeOf,
   draw: (place) => [el('span', { class: 'place' }, placeOf(place))],
 };
 
-function couplingColumns(store: Store): Column<Coupling>[] {
-  const staged = (title: string, term: 'hard-wired' | 'hidden', key: 'hardWired' | 'hidden'): Column<Coupling> => ({
+function couplingColumns(store: Store): TableColumn<Coupling>[] {
+  const staged = (
+    title: string,
+    term: 'hard-wired' | 'hidden',
+    key: 'hardWired' | 'hidden',
+  ): TableColumn<Coupling> => ({
     title,
     term,
     value: (row) => row[store.state.stage][key],

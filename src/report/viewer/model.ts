@@ -1,11 +1,11 @@
-import { ClassGraph } from '../class-graph';
-import { groupBy } from '../collections';
+import { ClassGraph } from '../build/class-graph';
+import { groupBy } from '../../project/helpers/collections';
 import type { Excerpts, PageData } from '../page-data';
 import type { Report, ReportEdge, ReportFinding, ReportSite } from '../types';
 import { placeOf } from '../wording';
 import { FolderTree } from './folder-tree';
 
-export type Cut = Report['cuts'][number];
+export type ReportCut = Report['cuts'][number];
 
 /** The report with the look-ups that the viewer needs. */
 export class Model {
@@ -16,7 +16,7 @@ export class Model {
   private readonly sites: Map<string, ReportSite[]>;
   private readonly findings: Map<string | null, ReportFinding[]>;
   private readonly cycles: Map<string, number>;
-  private readonly cuts: Map<number | undefined, Cut>;
+  private readonly cuts: Map<number | undefined, ReportCut>;
 
   constructor({ report, excerpts }: PageData) {
     this.report = report;
@@ -41,7 +41,7 @@ export class Model {
     return this.cycles.get(id);
   }
 
-  cutOf(cycle: number): Cut | undefined {
+  cutOf(cycle: number): ReportCut | undefined {
     return this.cuts.get(cycle);
   }
 
@@ -50,7 +50,7 @@ export class Model {
     return cut?.from === from && cut.to === to;
   }
 
-  describeCut({ from, to }: Cut): string {
+  describeCut({ from, to }: ReportCut): string {
     return `${this.graph.get(from).name} → ${this.graph.get(to).name}`;
   }
 

@@ -1,6 +1,6 @@
 import { ranked, RANKING_RULE } from '../metrics/rank';
 import type { ReportClass } from '../types';
-import { originOf, plural } from '../wording';
+import { describeOrigin, plural } from '../wording';
 import { el, pagedList, prose } from './dom';
 import type { Model } from './model';
 import { ioBadges, markedAsNow } from './staged';
@@ -14,7 +14,7 @@ export function rankingPanel({ report }: Model, store: Store): HTMLElement {
     const button = el(
       'button',
       {
-        title: originOf(entry),
+        title: describeOrigin(entry),
         tabindex: index === 0 ? 0 : -1,
         onclick: () => store.show({ kind: 'class', id: entry.id }),
       },

@@ -1,6 +1,6 @@
 import type { ReportClass } from '../types';
 import { byRank } from '../metrics/rank';
-import { formatNumber, originOf } from '../wording';
+import { formatNumber, describeOrigin } from '../wording';
 import { el, fill } from './dom';
 import type { Model } from './model';
 import type { Store } from './store';
@@ -29,7 +29,7 @@ export function searchBox({ report }: Model, store: Store): HTMLElement {
         'li',
         { id: `result-${index}`, role: 'option', 'aria-selected': index === current, onmousedown: () => choose(entry) },
         el('strong', {}, entry.name),
-        el('span', { class: 'muted' }, originOf(entry)),
+        el('span', { class: 'muted' }, describeOrigin(entry)),
       ),
     );
     const rest =

@@ -1,5 +1,5 @@
 import { EDGE_KINDS, type EdgeKind } from '../types';
-import { addressOf, viewAt, type Notice, type Subject, type View } from './address';
+import { addressOf, viewAt, type Notice, type GraphSubject, type View } from './address';
 import type { Model } from './model';
 import { followSystemTheme, isDarkAtStart } from './theme';
 
@@ -46,7 +46,7 @@ export class Store {
     this.update({ ...change, notice: undefined });
   }
 
-  show(subject: Subject, tab = 'graph'): void {
+  show(subject: GraphSubject, tab = 'graph'): void {
     this.go({ subject, tab, toggled: new Set(), extra: 0 });
   }
 }

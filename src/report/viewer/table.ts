@@ -1,10 +1,10 @@
-import { compareText } from '../collections';
+import { compareText } from '../../project/helpers/collections';
 import type { Term } from '../terms';
 import { formatNumber } from '../wording';
-import { definitions, el, fill, pagedList, type Child } from './dom';
+import { definitionsOf, el, fill, pagedList, type Child } from './dom';
 import { markedAsNow } from './staged';
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   title: string;
   /** What the column is sorted by. It is also what it shows and is filtered by, unless it has `draw` or `text`. */
   value(row: Row): string | number;
@@ -19,11 +19,11 @@ export interface Column<Row> {
 const PAGE_SIZE = 100;
 
 /** Sorts by any column, a second time in reverse, and filters by words from any of them. */
-export function sortableTable<Row>(label: string, rows: readonly Row[], columns: Column<Row>[]): HTMLElement {
+export function sortableTable<Row>(label: string, rows: readonly Row[], columns: TableColumn<Row>[]): HTMLElement {
   const [first] = rows;
   if (first === undefined) return el('p', { class: 'empty' }, `No ${label}.`);
-  const isNumeric = (column: Column<Row>): boolean => typeof column.value(first) === 'number';
-  const alignment = (column: Column<Row>): string => (isNumeric(column) ? 'number' : '');
+  const isNumeric = (column: TableColumn<Row>): boolean => typeof column.value(first) === 'number';
+  const alignment = (column: TableColumn<Row>): string => (isNumeric(column) ? 'number' : '');
   const body = el('tbody');
   const footer = el('div');
   const count = el('span', { class: 'muted', role: 'status' });
@@ -33,7 +33,7 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
     'aria-label': `Filter ${label}`,
     oninput: () => draw(),
   });
-  let order: { column: Column<Row>; sign: number } | undefined;
+  let order: { column: TableColumn<Row>; sign: number } | undefined;
 
   const headings = columns.map((column) => {
     const onclick = (): void => {
@@ -79,7 +79,7 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
     'div',
     { class: 'table' },
     el('div', { class: 'filter' }, filter, count),
-    el('div', { class: 'scroll' }, terms.length > 0 && definitions(terms), table, footer),
+    el('div', { class: 'scroll' }, terms.length > 0 && definitionsOf(terms), table, footer),
   );
 }
 

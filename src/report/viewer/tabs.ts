@@ -1,10 +1,10 @@
 import { formatNumber } from '../wording';
 import { el, fill } from './dom';
-import type { Listing } from './listings';
+import type { TableTab } from './listings';
 import type { Store } from './store';
 
 /** The graph and the tables. A table is built when it is first shown, and then keeps its order and filter. */
-export function tabbedPanel(store: Store, graph: HTMLElement, listings: Listing[]): HTMLElement {
+export function tabbedPanel(store: Store, graph: HTMLElement, listings: TableTab[]): HTMLElement {
   const tabs = [{ id: 'graph', title: 'Graph', count: undefined, draw: () => graph }, ...listings].map((tab) => ({
     ...tab,
     panel: el('div', { class: 'panel', role: 'tabpanel', 'aria-label': tab.title }),

@@ -1,6 +1,6 @@
 import leven from 'leven';
 import { lineOf } from '../../facts/syntax';
-import { components } from '../../graph/collections';
+import { components } from '../../project/helpers/collections';
 import type { Finding, Rule } from '../types';
 import type { Placed } from '../../containers/reading/sources';
 import type { Inventory, ServiceRequest, Service } from '../../containers/inspect/types';

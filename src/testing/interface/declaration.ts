@@ -3,7 +3,7 @@ import { UserError } from '../../project/user-error';
 import { startWithComments } from '../../source/lines';
 import { stringLiteral } from '../../source/style';
 import { memberKey } from '../../types/nodes';
-import { wordsOf, type InterfaceFile } from './interface-file';
+import { identifiersInText, type InterfaceFile } from './interface-file';
 import { InterfaceMemberWriter, type Retyper } from './members';
 import type { Subject } from './subject';
 
@@ -58,9 +58,9 @@ export function declareInterface(
       ? `Pick<${baseText(subject)}, ${picked.map((it) => stringLiteral(it, file.dialect)).join(' | ')}>`
       : '';
 
-  const needed = wordsOf([pick, ...members].join(' '));
+  const needed = identifiersInText([pick, ...members].join(' '));
   for (const parameter of parameters.toReversed()) {
-    if (needed.has(parameter.name.text)) for (const word of wordsOf(parameter.getText())) needed.add(word);
+    if (needed.has(parameter.name.text)) for (const word of identifiersInText(parameter.getText())) needed.add(word);
   }
   const declared = existing && new Set(existing.typeParameters?.map((it) => it.name.text));
   const kept = parameters.filter(({ name: { text } }) =>

@@ -10,7 +10,7 @@ import type { Retyper } from './members';
 import { nominalDependenciesOf } from './nominal-dependencies';
 import { SlotOrigins } from './origins';
 import { retype } from './retype';
-import { keyOf } from './slots';
+import { nodeKey } from './slots';
 
 /** Plans `unnew extract-interface`. The classes of the change are the dependants that are retyped. */
 export function extractInterface(graph: Graph, node: ClassNode, name?: string): Codemod {
@@ -76,7 +76,7 @@ function retyperFor(retypings: readonly Retyping[]): Retyper {
       const renamed = type.replace(mentionsOf(subject.declaration.name?.text ?? name), () => name);
       const source = member.getSourceFile();
       if (renamed === type || subject.program.getSourceFile(source.fileName) !== source) return type;
-      const origins = new Set(new SlotOrigins(subject).ofDeclaration(member).map(keyOf));
-      return records.some(({ slot }) => origins.has(keyOf(slot))) ? renamed : type;
+      const origins = new Set(new SlotOrigins(subject).ofDeclaration(member).map(nodeKey));
+      return records.some(({ slot }) => origins.has(nodeKey(slot))) ? renamed : type;
     }, inferred);
 }

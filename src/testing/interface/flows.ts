@@ -1,5 +1,5 @@
-import { append } from '../../graph/collections';
-import { keyOf, type Slot } from './slots';
+import { append } from '../../project/helpers/collections';
+import { nodeKey, type Slot } from './slots';
 import type { Subject } from './subject';
 
 export interface SlotRecord {
@@ -26,7 +26,7 @@ export class Flows {
   private readonly records = new Map<string, SlotRecord>();
 
   recordOf(slot: Slot, subject: Subject): SlotRecord {
-    const key = keyOf(slot);
+    const key = nodeKey(slot);
     let record = this.records.get(key);
     if (!record)
       this.records.set(key, (record = { slot, subject, isWanted: false, members: new Set(), targets: new Set() }));

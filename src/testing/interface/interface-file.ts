@@ -1,18 +1,18 @@
 import { ts } from 'ts-morph';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import type { Project } from '../../project/types';
 import type { FileChange } from '../../source/change';
 import { dialectOfFile, type Dialect } from '../../source/dialect';
 import { EditBuffer } from '../../source/edit-buffer';
-import { afterImportStatements, ImportEditor, type Anchor } from '../../source/import-editor';
-import type { ImportRelease } from '../../source/import-removal';
-import { importItem } from '../../source/import-statements';
+import { afterImportStatements, ImportEditor, type Anchor } from '../../source/imports/import-editor';
+import type { ImportRelease } from '../../source/imports/import-removal';
+import { importItem } from '../../source/imports/import-statements';
 import { insertionAfter } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { stringLiteral } from '../../source/style';
 import { projectPath } from '../../types/compilation';
-import { descendantsOf } from '../../types/nodes';
+import { nodesUnder } from '../../types/nodes';
 import { TypeWriter } from '../../types/type-writer';
 import { spanOf } from '../../facts/syntax';
 
@@ -21,7 +21,7 @@ export const spanOfNode = (node: ts.Node): { start: number; end: number } => ({
   end: node.end,
 });
 
-export const wordsOf = (text: string): Set<string> =>
+export const identifiersInText = (text: string): Set<string> =>
   new Set(text.replace(/\/\*[^]*?\*\//g, '').match(/[\p{ID_Continue}$]+/gu));
 
 /** The files that one change edits, however many interfaces it extracts. */
@@ -87,7 +87,7 @@ export class InterfaceFile extends EditBuffer {
 
   /** Notes new code, and imports those of the types that it names. */
   noteWritten(code: string, types: TypeWriter): void {
-    const words = wordsOf(code);
+    const words = identifiersInText(code);
     for (const word of words) this.written.add(word);
     for (const [name, specifier] of types.imports) {
       if (words.has(name)) this.imports.add({ specifier, exported: name, local: name, typeOnly: true });
@@ -166,7 +166,7 @@ export class InterfaceFile extends EditBuffer {
 
   private namesStillUsed(): Set<string> {
     const names = new Set(this.written);
-    for (const node of descendantsOf(this.source, (it) => !ts.isImportDeclaration(it))) {
+    for (const node of nodesUnder(this.source, (it) => !ts.isImportDeclaration(it))) {
       if (ts.isIdentifier(node) && !this.overwritten.has(node.getStart())) names.add(node.text);
     }
     return names;

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { projectPath } from '../../types/compilation';
-import { contentsOf, isHidden, objectFlagsOf } from '../../types/nodes';
+import { containedTypes, isHidden, objectFlagsOf } from '../../types/nodes';
 import type { Programs } from '../../types/programs';
 
 /** Enough for `{ createMailer?: () => Promise<Mailer> }`. */
@@ -40,7 +40,7 @@ function classesIn(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Ty
     ? type.types
     : isClassItself
       ? []
-      : [...contentsOf(checker, type), ...members.map((it) => checker.getTypeOfSymbol(it))];
+      : [...containedTypes(checker, type), ...members.map((it) => checker.getTypeOfSymbol(it))];
   return parts.flatMap((part) => classesIn(checker, part, depth - 1));
 }
 

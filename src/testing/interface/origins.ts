@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { descendantsOf } from '../../types/nodes';
+import { nodesUnder } from '../../types/nodes';
 import { isInferredSlot, resultsOf, slotsIn, type Slot } from './slots';
 import type { Subject } from './subject';
 
@@ -137,7 +137,7 @@ export class SlotOrigins {
   private assignedTo(declaration: ts.PropertyDeclaration | ts.VariableDeclaration): Slot[] {
     const symbol = this.checker.getSymbolAtLocation(declaration.name);
     const scope = ts.findAncestor(declaration, (it) => ts.isClassLike(it) || ts.isBlock(it) || ts.isSourceFile(it))!;
-    return [...descendantsOf(scope)].flatMap((node) => {
+    return [...nodesUnder(scope)].flatMap((node) => {
       const assigns = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
       return assigns && this.checker.getSymbolAtLocation(node.left) === symbol ? this.ofExpression(node.right) : [];
     });

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { contentsOf, descendantsOf, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
+import { containedTypes, nodesUnder, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
 import type { Flows, SlotRecord } from './flows';
 import { SlotOrigins } from './origins';
 import { isInferredSlot, slotsIn, type Slot } from './slots';
@@ -27,7 +27,7 @@ export class Scan {
   }
 
   file(source: ts.SourceFile, wantsParameters: boolean): void {
-    for (const node of descendantsOf(source, (it) => !ts.isTypeNode(it) && !ts.isImportDeclaration(it))) {
+    for (const node of nodesUnder(source, (it) => !ts.isTypeNode(it) && !ts.isImportDeclaration(it))) {
       if (ts.isParameter(node)) this.parameter(node, wantsParameters);
       else if (ts.isBindingElement(node)) this.destructured(node);
       else if (ts.isClassLike(node)) this.overrides(node);
@@ -251,8 +251,8 @@ export class Scan {
           for (const { name } of wanted.getProperties()) this.use(from, node, subject.type.getProperty(name));
           continue;
         }
-        const inner = contentsOf(this.checker, wanted);
-        contentsOf(this.checker, given).forEach(
+        const inner = containedTypes(this.checker, wanted);
+        containedTypes(this.checker, given).forEach(
           (part, index) => inner[index] && this.require(from, part, inner[index], node),
         );
       }

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { descendantsOf } from '../../types/nodes';
+import { nodesUnder } from '../../types/nodes';
 import type { Subject } from './subject';
 
 /** A place where the class is a declared type, or where a type is inferred from `new Class()` and could be declared. */
@@ -11,7 +11,7 @@ export type InferredSlot =
 /** Generic aliases that still work when an interface takes the place of the class, which `Pick` does not. */
 const WRAPPING_ALIASES = new Set(['Record', 'Readonly', 'NonNullable', 'Partial', 'Required']);
 
-export function keyOf(node: ts.Node): string {
+export function nodeKey(node: ts.Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}:${node.kind}`;
 }
 
@@ -77,7 +77,7 @@ function isUntypedHolder(
 export function resultsOf({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
   if (!body) return [];
   if (!ts.isBlock(body)) return [body];
-  return [...descendantsOf(body, (node) => !ts.isFunctionLike(node))].flatMap((node) =>
+  return [...nodesUnder(body, (node) => !ts.isFunctionLike(node))].flatMap((node) =>
     ts.isReturnStatement(node) && node.expression ? [node.expression] : [],
   );
 }

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { contentsOf, membersOf, objectFlagsOf } from '../../types/nodes';
+import { containedTypes, membersOf, objectFlagsOf } from '../../types/nodes';
 import { rememberingChecker } from '../../types/remembering-checker';
 
 /** How far into unions, type arguments and function results an instance is looked for. */
@@ -50,7 +50,7 @@ export class Subject {
 
   private search(type: ts.Type, depth: number): boolean {
     if (this.isInstance(type)) return true;
-    const parts = type.isUnionOrIntersection() ? type.types : contentsOf(this.checker, type);
+    const parts = type.isUnionOrIntersection() ? type.types : containedTypes(this.checker, type);
     return depth > 0 && parts.some((part) => this.search(part, depth - 1));
   }
 }

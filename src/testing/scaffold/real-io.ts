@@ -1,6 +1,6 @@
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
-import { obtain, reachable } from '../../graph/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { ioOf } from '../../graph/io/known-io';

@@ -12,7 +12,7 @@ import { destinationLike, dialectOf, type Dialect } from '../../source/dialect';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { freeName, lowerFirst, Names } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
-import { specifierOfFile } from '../../source/specifiers';
+import { specifierOfFile } from '../../source/imports/specifiers';
 import { imported, type Code } from '../../wire/code/code';
 import { Arguments, type Wanted } from './arguments';
 import { codeOf } from './class-code';

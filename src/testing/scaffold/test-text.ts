@@ -1,7 +1,7 @@
 import type { Dialect } from '../../source/dialect';
 import { EditBuffer } from '../../source/edit-buffer';
-import { ImportEditor } from '../../source/import-editor';
-import { bareImport } from '../../source/import-statements';
+import { ImportEditor } from '../../source/imports/import-editor';
+import { bareImport } from '../../source/imports/import-statements';
 import { readModule } from '../../source/source-module';
 import { argumentList, objectOf, quoted, type Code } from '../../wire/code/code';
 import { Printer } from '../../wire/rewrite/printer';

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Dialect } from '../../source/dialect';
-import { descendantsOf } from '../../types/nodes';
+import { nodesUnder } from '../../types/nodes';
 import { Programs } from '../../types/programs';
 import type { RunnerApi } from './runner';
 import { TypeNames } from './type-names';
@@ -25,7 +25,7 @@ export function typedConstructorOf(
   const program = programs.of(node.module);
   const source = program && programs.sourceIn(program, node.module);
   const declaration =
-    source && [...descendantsOf(source)].filter(ts.isClassLike).find(({ end }) => end === node.facts.end);
+    source && [...nodesUnder(source)].filter(ts.isClassLike).find(({ end }) => end === node.facts.end);
   if (!program || !source || !declaration) return undefined;
   const checker = program.getTypeChecker();
   const symbol = checker.getTypeAtLocation(declaration).getSymbol();

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import type { Project } from '../../project/types';

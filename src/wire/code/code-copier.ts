@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import type { ClassNode } from '../../graph/types';
 import { imported, type Code } from './code';
-import type { ImportReference } from '../../source/import-statements';
+import type { ImportReference } from '../../source/imports/import-statements';
 import { syntaxOf, type Destination } from '../../source/dialect';
-import { rebase, specifierOfFile } from '../../source/specifiers';
+import { rebase, specifierOfFile } from '../../source/imports/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { canAddExport } from './new-exports';
 import { PackageExports } from './package-exports';
@@ -20,7 +20,7 @@ import { attempt, Unportable } from '../refusals';
 import { endOf, startOf } from '../../facts/syntax';
 import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** `const require = createRequire(import.meta.url)`, which reads a path as the file's imports do. */
 function makesOwnRequire(module: SourceModule): boolean {

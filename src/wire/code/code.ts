@@ -1,4 +1,4 @@
-import { importKey, type ImportReference } from '../../source/import-statements';
+import { importKey, type ImportReference } from '../../source/imports/import-statements';
 
 export interface ServicePart {
   kind: 'service';
@@ -91,7 +91,7 @@ export function partsOf<Kind extends Exclude<Part, string>['kind']>(
 export const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
 
 /** Equal for two pieces of code that differ only in layout, quotes and the names of their own variables. */
-export function fingerprint(code: Code): string {
+export function codeFingerprint(code: Code): string {
   const locals = new Map<string, number>();
   const all = (items: Code[]): string => items.map(print).join(',');
   const print = (parts: Code): string => parts.map(printPart).join('');

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isPath, isPrimitiveLiteral } from '../../facts/syntax';
-import { keyName, type SourceModule } from '../../source/source-module';
+import { plainName, type SourceModule } from '../../source/source-module';
 import { walk } from '../../source/tree';
 
 /** Functions without effects that turn a setting into a value, with the type of that value. */
@@ -13,7 +13,7 @@ export const CONVERSIONS = new Map([
 ]);
 
 function isConversion(node: t.Node, module: SourceModule): node is t.CallExpression {
-  const name = (node.type === 'CallExpression' && keyName(node.callee)) || '';
+  const name = (node.type === 'CallExpression' && plainName(node.callee)) || '';
   return CONVERSIONS.has(name) && !module.bindings.has(name);
 }
 

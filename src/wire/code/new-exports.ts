@@ -1,5 +1,5 @@
 import { syntaxOf } from '../../source/dialect';
-import { fileImportedBy } from '../../source/specifiers';
+import { fileImportedBy } from '../../source/imports/specifiers';
 import { exportsObject, exportsOf } from '../../source/module-exports';
 import type { DeclaredBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset } from '../../source/tree';

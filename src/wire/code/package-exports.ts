@@ -1,5 +1,5 @@
 import type { Module, Referent } from '../../graph/types';
-import type { ImportReference } from '../../source/import-statements';
+import type { ImportReference } from '../../source/imports/import-statements';
 import { syntaxOf, type Destination } from '../../source/dialect';
 import type { ModuleBinding, SourceModule } from '../../source/source-module';
 import { moduleAt } from '../../graph/modules';

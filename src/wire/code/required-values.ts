@@ -1,13 +1,13 @@
 // `const { level } = require('./settings')` keeps what was there at that moment. A copy of the line may get something else.
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { MERGED, valueAt } from '../../facts/values';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { importBehind } from '../../graph/module-scope/bindings';
 import type { Located, Module, Referent } from '../../graph/types';
-import { memoise, memoiseWeakly } from '../../project/memoise';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import type { ImportBinding } from '../../source/source-module';
-import { rebase } from '../../source/specifiers';
+import { rebase } from '../../source/imports/specifiers';
 
 /** The object of a write to a member. */
 interface Written extends Located {

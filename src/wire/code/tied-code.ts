@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
-import { memberName, propertyName, type SourceModule } from '../../source/source-module';
+import { accessedName, propertyName, type SourceModule } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { Comments } from '../../facts/walk/comments';
 import { partsOfParameter } from '../../source/parameters';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** The names of the file's private and protected members. */
 const hiddenMembers = memoiseWeakly((module: SourceModule) => {
@@ -26,8 +26,8 @@ export function compilesOnlyInPlace(module: SourceModule, root: t.Node): string 
       node.type === 'MemberExpression' &&
       node.object.type === 'Identifier' &&
       module.bindings.get(node.object.name)?.kind === 'class';
-    if (isStatic && module.typescript && memberName(node) && hiddenMembers(module).has(memberName(node)))
-      member = memberName(node);
+    if (isStatic && module.typescript && accessedName(node) && hiddenMembers(module).has(accessedName(node)))
+      member = accessedName(node);
   });
   return member && `it uses \`${member}\`, which is not public`;
 }

@@ -63,6 +63,6 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
   return root.type === 'SequenceExpression' ? ['(', ...code, ')'] : code;
 }
 
-export function construction(callee: Code, args: Code[]): Code {
+export function newExpression(callee: Code, args: Code[]): Code {
   return ['new ', ...callee, argumentList(args)];
 }

@@ -1,7 +1,7 @@
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
-import { suffixOf } from '../../source/specifiers';
-import { memoiseWeakly } from '../../project/memoise';
+import { suffixOf } from '../../source/imports/specifiers';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 const suffixesByFile = memoiseWeakly(collect);
 

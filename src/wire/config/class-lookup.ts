@@ -1,5 +1,5 @@
 import { documentedType } from '../../facts/type-text';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';

@@ -8,7 +8,7 @@ import { declaringSlotOf } from '../defaults/forwarding';
 import type { CodeCopier } from '../code/code-copier';
 import { typeOrigin } from '../registrations/service-types';
 import { allSlots, type ConstructorSlot } from '../defaults/signature';
-import { construction } from '../code/to-code';
+import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 
 /** Finds a constructor's arguments in the config, and from the types of its parameters. */
@@ -41,7 +41,7 @@ export class ConfiguredArguments {
       if (draft.isInPlace || draft.spreads || draft.passed[Number(name)]?.runtimeName) continue;
       draft.args[Number(name)] = this.services.value(json, where);
       draft.args = Array.from(draft.args, (argument) => argument ?? ['undefined']);
-      draft.value = construction(draft.callee, draft.args);
+      draft.value = newExpression(draft.callee, draft.args);
     }
   }
 

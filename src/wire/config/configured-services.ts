@@ -1,7 +1,7 @@
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { configError, configKeysOf, ownValue } from './class-lookup';
-import { arrayOf, fingerprint, packageExport, partsOf, type Code } from '../code/code';
+import { arrayOf, codeFingerprint, packageExport, partsOf, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from '../context';
 import { lowerFirst, upperFirst } from '../../source/names';
@@ -10,7 +10,7 @@ import type { RegistrationDrafter } from '../registrations/drafter';
 import type { ExistingContainer } from '../model';
 import { Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
-import { construction } from '../code/to-code';
+import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
 
@@ -151,7 +151,7 @@ export class ConfiguredServices {
       const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (copier.destination.typescript)
         typeService(draft, { typeArguments: undefined, declared: undefined }, graph, copier);
-      draft.value = construction(callee, []);
+      draft.value = newExpression(callee, []);
       return draft;
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
@@ -177,7 +177,7 @@ export class ConfiguredServices {
     if (registered.length > 0) return registered.find(({ id }) => configKeysOf(known).includes(id)) ?? registered[0];
     const found = drafter.ofClass(known).filter(({ site, isFactory, isInPlace }) => site && !isFactory && !isInPlace);
     const ways = new Map(
-      found.map((draft) => [fingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]),
+      found.map((draft) => [codeFingerprint(draft.passed.flatMap((it) => [...(it?.code ?? []), ','])), draft]),
     );
     if (ways.size < 2 || ways.has('')) return ways.get('') ?? found[0];
     throw configError(

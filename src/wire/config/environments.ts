@@ -9,7 +9,7 @@ import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
 import { Unportable } from '../refusals';
 import type { Registry } from '../registrations/registry';
-import { construction } from '../code/to-code';
+import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
 
@@ -106,7 +106,7 @@ function replaced(
   const runtimeArguments = registration.runtimeArguments.slice(0, count);
   const callee =
     standIn.kind === 'class' ? plan.drafter.copier.classOf(standIn) : [packageExport(standIn.source, name)];
-  return { ...registration, runtimeArguments, locals: [], value: registry.finished(construction(callee, passed)) };
+  return { ...registration, runtimeArguments, locals: [], value: registry.finished(newExpression(callee, passed)) };
 }
 
 export function environmentsOf(

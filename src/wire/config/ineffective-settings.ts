@@ -1,5 +1,5 @@
 import type { ClassNode } from '../../graph/types';
-import { fingerprint } from '../code/code';
+import { codeFingerprint } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { slotHolding } from '../defaults/dropping';
@@ -79,7 +79,7 @@ function noteOutdatedValues({ config, lookup }: WiringContext, plan: ContainerPl
     const json = config.parameters?.[name];
     const isPlain = typeof json !== 'object' && !String(json).includes('%');
     const wanted = isPlain ? plan.services.parameters.get(name) : undefined;
-    if (wanted && fingerprint(wanted.value) !== fingerprint(value)) note(`parameters.${name}`, problem);
+    if (wanted && codeFingerprint(wanted.value) !== codeFingerprint(value)) note(`parameters.${name}`, problem);
   }
   for (const [environment, { services = {} }] of Object.entries(config.environments ?? {})) {
     const overridden = existing.overridesIn(environment);

@@ -1,4 +1,4 @@
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import { inferredType } from './droppable';

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isMember, lastName, startOf, unwrap } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
@@ -12,7 +12,7 @@ import { allSlots, defaultConstruction, type ConstructorSlot } from './signature
 import { isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 import type { KnownClass } from '../../lift/types';
 import { serviceAt } from '../known-classes';
 
@@ -37,7 +37,7 @@ export function fieldOf(slot: ConstructorSlot): string {
 }
 
 /** Whether the default builds a service, is a shared one or reads the environment, which is a container's business. */
-export function isDependency({ graph }: Pick<RegistrationDrafter, 'graph'>, slot: ConstructorSlot): boolean {
+export function hasDependencyAsDefault({ graph }: Pick<RegistrationDrafter, 'graph'>, slot: ConstructorSlot): boolean {
   const built = defaultConstruction(slot);
   if (built && slot.fallback) {
     const isInFactory = isPlainFunction(unwrap(slot.fallback));
@@ -52,7 +52,9 @@ export function leadsToDependency(
   slot: ConstructorSlot,
 ): boolean {
   const declaring = declaringSlotOf(drafter.signatures, slot);
-  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) => isDependency(drafter, it));
+  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) =>
+    hasDependencyAsDefault(drafter, it),
+  );
 }
 
 export function hasDependencies(
@@ -93,7 +95,7 @@ export function portDefault(
     built ? fallback : written,
     { module: signature.module, enclosing, parameter },
     (site) => ({
-      isService: site === built && isDependency(drafter, slot),
+      isService: site === built && hasDependencyAsDefault(drafter, slot),
       hints,
       typeOfVariable,
       declared: site === built && declared ? copier.type(declared, types) : undefined,

@@ -4,7 +4,7 @@ import { classNodeOf, defaultConstruction, hasDefault, parameterOf, type Constru
 import { documentedType } from '../../facts/type-text';
 import { CONVERSIONS } from '../code/expressions';
 import { primitiveTypeOf } from '../registrations/parameters';
-import { hasCommentIn, keyName, textOf } from '../../source/source-module';
+import { hasCommentIn, plainName, textOf } from '../../source/source-module';
 import { firstName, isPlainFunction } from '../../source/tree';
 import { isEditable } from '../../graph/modules';
 import { classBuiltAt } from '../known-classes';
@@ -43,7 +43,7 @@ function settingType(node: t.Node): string | undefined {
     case 'BinaryExpression':
       return /^[=!]==?$/.test(node.operator) ? 'boolean' : primitiveTypeOf(node);
     case 'CallExpression':
-      return CONVERSIONS.get(keyName(node.callee) ?? '');
+      return CONVERSIONS.get(plainName(node.callee) ?? '');
     default:
       return primitiveTypeOf(node);
   }

@@ -1,4 +1,4 @@
-import { append, obtain, reachable } from '../../graph/collections';
+import { append, obtain, reachable } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { WiringContext } from '../context';
 import { causeOf } from '../../graph/callers/unseen-callers';

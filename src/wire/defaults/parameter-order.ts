@@ -6,8 +6,8 @@ import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } fro
 import { hasCommentIn } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
-import { construction } from '../code/to-code';
-import { memoiseWeakly } from '../../project/memoise';
+import { newExpression } from '../code/to-code';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import type { Graph } from '../../graph/graph';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
@@ -113,7 +113,7 @@ export function passInOrder(
       !isGap(argument) ||
       (signature.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
     draft.args = moved.slice(0, moved.findLastIndex(isNeeded) + 1);
-    draft.value = construction(draft.callee, draft.args);
+    draft.value = newExpression(draft.callee, draft.args);
   }
 }
 

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { unwrap } from '../../facts/syntax';
-import { reachable } from '../../graph/collections';
+import { reachable } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { isUndefined } from '../code/expressions';
 import type { Hop } from './forwarding';
-import { keyName, propertyName, type SourceModule } from '../../source/source-module';
+import { plainName, propertyName, type SourceModule } from '../../source/source-module';
 import { isFunction, isPlainFunction, pathTo, soleResult } from '../../source/tree';
 import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { declaredTypeOf, constructorOf, partsOfParameter } from '../../source/parameters';
@@ -210,7 +210,7 @@ function attachGuards(slots: ConstructorSlot[], { body }: t.Function): void {
     if (test.type !== 'BinaryExpression' || test.operator !== '===' || !isUndefined(test.right)) return;
     if (assignment?.type !== 'AssignmentExpression' || assignment.operator !== '=') return;
     const slot = slots.find(
-      ({ name }) => name !== undefined && name === keyName(test.left) && name === keyName(assignment.left),
+      ({ name }) => name !== undefined && name === plainName(test.left) && name === plainName(assignment.left),
     );
     if (!slot || slot.fallback || slot.index < previous || slots.slice(slot.index).some(({ fallback }) => fallback))
       return;

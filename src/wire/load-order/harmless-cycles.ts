@@ -1,6 +1,6 @@
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type Value, type ValueId } from '../../facts/values';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import type { Module, Referent } from '../../graph/types';

@@ -1,4 +1,4 @@
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { LoadEffect } from './load-effects';
 import type { Load, Loading } from './loading';
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { append, obtain } from '../../graph/collections';
-import { moduleKey } from '../../source/import-statements';
+import { append, obtain } from '../../project/helpers/collections';
+import { moduleKey } from '../../source/imports/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
 import { namesStillUsed, type LocalLoad } from '../roots/local-imports';
@@ -8,7 +8,7 @@ import type { ImportEdit } from './import-graph';
 import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
 import { keyFromRoot, keySeenFrom, loadingOf, type Load } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
-import type { Anchor } from '../../source/import-editor';
+import type { Anchor } from '../../source/imports/import-editor';
 import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../facts/syntax';
 

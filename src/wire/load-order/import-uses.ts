@@ -4,7 +4,7 @@ import { loadingOf, type Load } from './loading';
 import { erasesImports } from '../../graph/runtime-imports';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset, isVariable, walk } from '../../source/tree';
-import type { ImportRelease } from '../../source/import-removal';
+import type { ImportRelease } from '../../source/imports/import-removal';
 import { moduleAt } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../facts/syntax';

@@ -1,4 +1,4 @@
-import { components, obtain } from '../../graph/collections';
+import { components, obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';

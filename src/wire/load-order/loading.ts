@@ -1,10 +1,10 @@
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import { rebase } from '../../source/specifiers';
+import { rebase } from '../../source/imports/specifiers';
 import { loadEffectOf, type LoadEffect } from './load-effects';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { runtimeImports } from '../../graph/runtime-imports';
 
 export interface Load {

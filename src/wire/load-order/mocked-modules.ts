@@ -1,10 +1,10 @@
 import { isCapitalised } from '../../facts/syntax';
-import { reachable } from '../../graph/collections';
+import { reachable } from '../../project/helpers/collections';
 import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';
-import { memoise, memoiseWeakly } from '../../project/memoise';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { loadingOf, type Loading } from './loading';
 
 const WHAT_IT_DOES: Record<Double['kind'], string> = {

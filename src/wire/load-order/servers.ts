@@ -1,5 +1,5 @@
-import { append, obtain } from '../../graph/collections';
-import { nameOf } from '../../project/paths';
+import { append, obtain } from '../../project/helpers/collections';
+import { baseName } from '../../project/paths';
 import type { EventId, ImportGraph, ModuleId } from './import-graph';
 import type { Crossing, Replay, Trace } from './replay';
 import { loadingOf } from './loading';
@@ -32,7 +32,7 @@ export class Server {
     this.loadsOnDemand = !modules.has(host);
     if (!this.loadsOnDemand) {
       const { text } = project.read(host);
-      const folders = new Set(handlers.map((file) => nameOf(project.hosted.get(file)?.folder ?? '')));
+      const folders = new Set(handlers.map((file) => baseName(project.hosted.get(file)?.folder ?? '')));
       const ownImports = modules.get(host)?.facts.imports ?? [];
       const isInImport = (at: number): boolean => ownImports.some(({ start, end }) => start <= at && at < end);
       // The call that loads the handlers cannot come before the first string that names their folder.

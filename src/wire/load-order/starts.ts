@@ -1,4 +1,4 @@
-import { obtain, reachable } from '../../graph/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { ImportGraph, ModuleId } from './import-graph';
 import type { Replay, Trace } from './replay';
 import { serversOf, type Server } from './servers';

@@ -1,6 +1,6 @@
-import { components } from '../../graph/collections';
+import { components } from '../../project/helpers/collections';
 import { configError } from '../config/class-lookup';
-import { fingerprint, partsOf, type Code } from '../code/code';
+import { codeFingerprint, partsOf, type Code } from '../code/code';
 import { WRAPPED, type ContainerPlan, type Revision } from '../container-plan';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from './draft';
@@ -19,7 +19,7 @@ import {
 import { mapRecipe, type Registry } from './registry';
 import { madeOnDemand } from './sharing';
 import { endOf, startOf } from '../../facts/syntax';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 import { isEditable } from '../../graph/modules';
 import type { KnownClass } from '../../lift/types';
 
@@ -95,13 +95,13 @@ export class Additions {
   /** The interface that all its users ask for, so that a fake need only implement that; else its own class. */
   private typeOf(draft: DraftRegistration, id: string, value: Code): Code | undefined {
     const [first, ...others] = (this.registry.merged.get(id) ?? []).map(({ declaredType }) => declaredType);
-    const isAgreed = first && others.every((type) => type && fingerprint(type) === fingerprint(first));
+    const isAgreed = first && others.every((type) => type && codeFingerprint(type) === codeFingerprint(first));
     if (isAgreed && !draft.typeParameters) return first;
     if (draft.type) return draft.type;
     const types = new Map(
       usedIds(value)
         .map((used) => this.entries.get(used)?.registration.type ?? ['unknown'])
-        .map((type) => [fingerprint(type), type]),
+        .map((type) => [codeFingerprint(type), type]),
     );
     const union = [...types.values()].flatMap((type, index) => (index > 0 ? [' | ', ...type] : type));
     const isPlain = this.plan.library === 'plain';
@@ -112,7 +112,7 @@ export class Additions {
   /** A new user may need more of a service than the interface that its first users asked for. */
   private widen({ id, type }: ExistingRegistration): void {
     const has = (wanted: Code | undefined): boolean =>
-      wanted !== undefined && fingerprint(type ?? []).endsWith(fingerprint(wanted));
+      wanted !== undefined && codeFingerprint(type ?? []).endsWith(codeFingerprint(wanted));
     const unmet = this.registry.merged
       .get(id)
       ?.find((draft) => draft.site && draft.type && !has(draft.type) && !has(draft.declaredType));

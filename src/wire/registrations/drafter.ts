@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { lastName, startOf } from '../../facts/syntax';
-import { append, obtain } from '../../graph/collections';
+import { append, obtain } from '../../project/helpers/collections';
 import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, partsOf, type Code } from '../code/code';
@@ -15,10 +15,10 @@ import { argumentType, constructorParameters, mayMention, typeService } from './
 import type { ParsedConstructors } from '../defaults/signature';
 import { isVariable, walk } from '../../source/tree';
 import { mayBeThenable } from './thenables';
-import { construction, type CopyNode, type Translation } from '../code/to-code';
-import type { InstalledPackage } from '../../project/installed-package';
+import { newExpression, type CopyNode, type Translation } from '../code/to-code';
+import type { InstalledPackage } from '../../project/resolution/installed-package';
 import { classBuiltAt, nameOfClass, serviceAt } from '../known-classes';
-import { present } from '../../project/present';
+import { present } from '../../project/helpers/present';
 import type { Graph } from '../../graph/graph';
 import type { KnownClass } from '../../lift/types';
 
@@ -150,7 +150,7 @@ export class RegistrationDrafter {
     if (spread >= 0) this.passRest(details, spread, typeParameters);
     details.isFactory ||= open.length > 0 || this.looksLikePromise(target, lastName(node.callee) ?? '');
     details.args = details.passed.map((passed) => passed?.code ?? ['undefined']);
-    details.value = construction(details.callee, details.args);
+    details.value = newExpression(details.callee, details.args);
     const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
     this.bySite.set(node, drafted);
     return drafted;

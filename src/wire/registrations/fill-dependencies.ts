@@ -1,7 +1,7 @@
 import { isPrimitiveLiteral, someNode } from '../../facts/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, objectOf, property, type Code } from '../code/code';
-import { isDependency, portDefault } from '../defaults/defaults';
+import { hasDependencyAsDefault, portDefault } from '../defaults/defaults';
 import type { DraftRegistration, Passed } from './draft';
 import type { RegistrationDrafter } from './drafter';
 import { isNeverUndefined } from '../code/expressions';
@@ -11,7 +11,7 @@ import { Unportable, type Refusal } from '../refusals';
 import { localType } from './service-types';
 import { allSlots, hasDefault, type ParsedConstructor, type ConstructorSlot } from '../defaults/signature';
 import { isFunction } from '../../source/tree';
-import { construction } from '../code/to-code';
+import { newExpression } from '../code/to-code';
 import type { ClassNode } from '../../graph/types';
 import type { Graph } from '../../graph/graph';
 
@@ -109,7 +109,7 @@ class DependencyFiller {
     const declaring = route.at(-1)?.to ?? slot;
     const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
     const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
-    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => isDependency(this.drafter, it));
+    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => hasDependencyAsDefault(this.drafter, it));
     const ported = (isWanted ? wanted : []).flatMap((it): Code[] => {
       const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
       if (value) this.draft.given.add(it);
@@ -211,7 +211,7 @@ class DependencyFiller {
   /** A default that is no dependency and may be evaluated earlier, such as a number. */
   private plainDefault(slot: ConstructorSlot): Code | undefined {
     const effect = this.effect(slot);
-    if (!slot.fallback || effect & ~Effect.reads || isDependency(this.drafter, slot)) return undefined;
+    if (!slot.fallback || effect & ~Effect.reads || hasDependencyAsDefault(this.drafter, slot)) return undefined;
     const slots = allSlots(this.signature);
     const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
     if (conflicts(earlier, effect)) return undefined;
@@ -250,7 +250,7 @@ class DependencyFiller {
       const members = draft.addedMembers.get(index);
       return members && [objectOf(members)];
     };
-    draft.value = construction(
+    draft.value = newExpression(
       draft.callee,
       draft.args.map((argument, index) => gained(index) ?? argument),
     );

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from '../../facts/syntax';
-import { obtain, reachable } from '../../graph/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
-import { memoise } from '../../project/memoise';
+import { memoise } from '../../project/helpers/memoise';
 import type { ClassRegistration } from './additions';
 import { partsOf, type Code } from '../code/code';
 import type { WiringContext } from '../context';

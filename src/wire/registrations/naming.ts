@@ -1,4 +1,4 @@
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import { freeName, lowerFirst, placedName, qualified, upperFirst } from '../../source/names';
 import { partsOf } from '../code/code';
 import type { DraftRegistration } from './draft';

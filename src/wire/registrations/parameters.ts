@@ -3,7 +3,7 @@ import type { Code } from '../code/code';
 import { lowerFirst } from '../../source/names';
 import type { CodeOrigin, CodeCopier } from '../code/code-copier';
 import type { ConstructorSlot } from '../defaults/signature';
-import { keyName, memberName, propertyName, textOf } from '../../source/source-module';
+import { plainName, accessedName, propertyName, textOf } from '../../source/source-module';
 import { isPlainFunction, isVariable, walk } from '../../source/tree';
 
 const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
@@ -32,7 +32,7 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
 function isOnlyCalled({ name, signature: { module, node, owner } }: ConstructorSlot): boolean {
   if (!name || owner.subclasses.length > 0 || !/^Class/.test(node.type)) return false;
   let isPassedOn = false;
-  const isIt = (it: t.Node): boolean => (it.type === 'MemberExpression' ? memberName(it) : keyName(it)) === name;
+  const isIt = (it: t.Node): boolean => (it.type === 'MemberExpression' ? accessedName(it) : plainName(it)) === name;
   walk(node, (inner, parent) => {
     if (!parent || !isIt(inner) || !(inner.type === 'MemberExpression' || isVariable(inner, parent))) return;
     const isStored = parent.type === 'AssignmentExpression' && textOf(module, parent.left) === `this.${name}`;

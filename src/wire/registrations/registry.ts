@@ -1,6 +1,6 @@
-import { components } from '../../graph/collections';
+import { components } from '../../project/helpers/collections';
 import { configError } from '../config/class-lookup';
-import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
+import { codeFingerprint, mapParts, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { freeName, lowerFirst, upperFirst } from '../../source/names';
@@ -121,7 +121,7 @@ export class Registry {
     if (own && (draft.fixedId || own.result?.type !== 'NewExpression')) return void this.renamed.set(draft.id, ownId);
     const key = (draft.aliasOf ?? '') + this.keyOf(draft);
     // The same text builds another type where the type arguments are inferred from its use.
-    const typedKey = `${key} ${fingerprint(draft.target ? (draft.type ?? []) : [])}`;
+    const typedKey = `${key} ${codeFingerprint(draft.target ? (draft.type ?? []) : [])}`;
     const same = draft.fixedId || inCycle ? undefined : (this.byKey.get(typedKey) ?? this.byKey.get(key));
     if (same !== undefined && this.canStandFor(this.existing.get(same), draft))
       return void this.renamed.set(draft.id, same);
@@ -144,7 +144,7 @@ export class Registry {
   /** A cycle through a function is resolved lazily. Only the config can make one that is not. */
   private rejectCycle(component: DraftRegistration[]): void {
     const isCycle = component.length > 1 || component.some((only) => this.plan.usedBy(only).includes(only));
-    const isEager = (draft: DraftRegistration): boolean => !/=>|function/.test(fingerprint(recipeCode(draft)));
+    const isEager = (draft: DraftRegistration): boolean => !/=>|function/.test(codeFingerprint(recipeCode(draft)));
     if (!isCycle || !component.every(isEager) || component.every(({ site }) => site)) return;
     const names = component
       .filter(({ isReference }) => !isReference)

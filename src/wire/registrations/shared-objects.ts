@@ -1,7 +1,7 @@
 // A default that is a shared object, as in `constructor(db = defaultDb)`, is registered as that same object.
 import { startOf } from '../../facts/syntax';
 import type { OuterUse } from '../../facts/class-types';
-import { obtain, reachable } from '../../graph/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { locatorsOf } from '../../graph/locators/locators';
@@ -12,7 +12,7 @@ import { sharedValuesAmong } from '../../graph/module-scope/shared-values';
 import type { ClassNode, Module } from '../../graph/types';
 import { isSharedDefault } from '../../lift/classify/shared-defaults';
 import { classTypeOf } from '../../lift/signature/shared-types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { camelCase, withoutPrivacyMarks, wordsOf } from '../../source/names';
 import { textOf } from '../../source/source-module';
 import { mapParts, type Code } from '../code/code';

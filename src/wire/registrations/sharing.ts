@@ -1,11 +1,11 @@
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
 import { statelessParts } from '../../lift/safety/stateless';
-import { fingerprint, mapParts, partsOf, type Code } from '../code/code';
+import { codeFingerprint, mapParts, partsOf, type Code } from '../code/code';
 import { recipeCode, type Recipe } from '../model';
 import type { KnownClass } from '../../lift/types';
 
@@ -19,7 +19,7 @@ export function madeOnDemand(code: Code): string[] {
   return items.flatMap((item) => {
     const lists = item.flatMap((part) => (typeof part === 'object' && part.kind === 'list' ? [part] : []));
     const own = item.filter((part) => !lists.some((list) => list === part));
-    if (/=>|function/.test(fingerprint(own))) return partsOf(item, 'service').map(({ id }) => id);
+    if (/=>|function/.test(codeFingerprint(own))) return partsOf(item, 'service').map(({ id }) => id);
     return lists.flatMap(({ items: inner }) => inner.flatMap(madeOnDemand));
   });
 }
@@ -82,6 +82,6 @@ function takesOnlyConstants(recipe: Recipe): boolean {
     partsOf(code, 'global').length === 0 &&
     !partsOf(code, 'verbatim').some(({ text }) => /^\/.*\/\w*[gy]\w*$/.test(text)) &&
     partsOf(code, 'import').length <= 1 &&
-    !/[[{]/.test(fingerprint(punctuation))
+    !/[[{]/.test(codeFingerprint(punctuation))
   );
 }

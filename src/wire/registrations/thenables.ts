@@ -1,6 +1,6 @@
 import { lineageOf } from '../../graph/hierarchy';
 import type { External } from '../../graph/types';
-import type { InstalledPackage } from '../../project/installed-package';
+import type { InstalledPackage } from '../../project/resolution/installed-package';
 import type { KnownClass } from '../../lift/types';
 
 const DEFINES_THEN =

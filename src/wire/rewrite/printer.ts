@@ -1,5 +1,5 @@
 import { CLOSING, mapParts, partsOf, type Code, type Part } from '../code/code';
-import type { ImportReference } from '../../source/import-statements';
+import type { ImportReference } from '../../source/imports/import-statements';
 import { freeName } from '../../source/names';
 import { stringLiteral } from '../../source/style';
 import type { Dialect } from '../../source/dialect';

@@ -1,7 +1,7 @@
 import { isWithin } from '../../project/paths';
 import { posix } from 'node:path';
 import { matchGlobs } from '../../project/globs';
-import { memoise } from '../../project/memoise';
+import { memoise } from '../../project/helpers/memoise';
 import type { Project } from '../../project/types';
 
 export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');

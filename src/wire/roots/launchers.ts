@@ -1,10 +1,10 @@
 import { lineOf } from '../../facts/syntax';
-import { obtain } from '../../graph/collections';
+import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { SourceModule } from '../../source/source-module';
 import { firstName } from '../../source/tree';
 import { loadingOf } from '../load-order/loading';
-import { buildBehind, type Build } from './compiled-copy';
+import { buildBehind, type CompiledFolder } from './compiled-copy';
 import { localImportOf, type LocalLoad } from './local-imports';
 import type { Candidate } from './start-up-files';
 
@@ -12,7 +12,7 @@ import type { Candidate } from './start-up-files';
 export interface Launch {
   local?: LocalLoad;
   /** It is JavaScript that loads compiled TypeScript, so its container goes among the TypeScript sources. */
-  build?: Build;
+  build?: CompiledFolder;
 }
 
 /** An entry point's roots, by the way their classes are loaded. Each local import gets at a container by itself. */
@@ -22,7 +22,10 @@ export function launchesOf(
   candidates: readonly Candidate[],
 ): (Launch & { candidates: Candidate[] })[] {
   const { project } = graph;
-  const loadedBy = (source: { specifier: string; via: 'import' | 'require' }): { file?: string; build?: Build } => {
+  const loadedBy = (source: {
+    specifier: string;
+    via: 'import' | 'require';
+  }): { file?: string; build?: CompiledFolder } => {
     const resolution = project.resolve(module.path, source.specifier, source.via);
     if (resolution.kind !== 'file') return {};
     if (!resolution.throughBuild) return { file: resolution.path };

@@ -40,7 +40,7 @@ function loadIn(value: t.Expression): Pick<LocalImport, 'loading' | 'specifier' 
 }
 
 /** The names of `App` or `{ App, Shop: Store }`. Undefined for a pattern that does more than name things. */
-export function namesIn(pattern: t.Node): Map<string, t.Node> | undefined {
+export function plainBindings(pattern: t.Node): Map<string, t.Node> | undefined {
   if (pattern.type === 'Identifier') return pattern.typeAnnotation ? undefined : new Map([[pattern.name, pattern]]);
   if (pattern.type !== 'ObjectPattern' || pattern.typeAnnotation) return undefined;
   const named = pattern.properties.flatMap((it): [string, t.Node][] =>
@@ -58,7 +58,7 @@ export function localImportOf(module: SourceModule, path: readonly t.Node[], cal
     for (const statement of statements) {
       if (statement.type !== 'VariableDeclaration' || statement.kind !== 'const') continue;
       const [only, other] = statement.declarations;
-      const load = only?.init && !other && namesIn(only.id)?.has(name) ? loadIn(only.init) : undefined;
+      const load = only?.init && !other && plainBindings(only.id)?.has(name) ? loadIn(only.init) : undefined;
       if (!load || !only?.init) continue;
       const isHidden = namesBoundAlong(path.slice(depth + 1)).has(name);
       return isHidden ? undefined : { statement, pattern: only.id, value: only.init, scope, ...load };
@@ -69,7 +69,7 @@ export function localImportOf(module: SourceModule, path: readonly t.Node[], cal
 
 /** Those of its names that are used anywhere but in these callees. A name of the same spelling counts as a use. */
 export function namesStillUsed({ pattern, scope }: LocalImport, callees: readonly t.Node[]): Set<string> {
-  const names = namesIn(pattern);
+  const names = plainBindings(pattern);
   const used = new Set<string>();
   walk(scope, (node, parent) => {
     if (node === pattern || callees.includes(node)) return false;

@@ -1,6 +1,6 @@
 import { packagesOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import { isTypeScript } from '../../project/discovery/file-kinds';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import { configError } from '../config/class-lookup';
 import { isWithin, joinPath } from '../../project/paths';

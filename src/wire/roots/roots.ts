@@ -1,23 +1,23 @@
 import type * as t from '@babel/types';
 import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
 import { nameOf, valueAt } from '../../facts/values';
-import { append } from '../../graph/collections';
+import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { isOneClass } from '../../graph/resolve/identity';
 import type { ClassNode, Module } from '../../graph/types';
-import { memoiseWeakly } from '../../project/memoise';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { loadingOf } from '../load-order/loading';
 import { partsOf } from '../code/code';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { WiringContext } from '../context';
 import { syntaxOf } from '../../source/dialect';
-import { fileImportedBy } from '../../source/specifiers';
+import { fileImportedBy } from '../../source/imports/specifiers';
 import { isConfiguration } from '../code/expressions';
 import { draftInPlace } from '../defaults/in-place';
 import type { CodeOrigin } from '../code/code-copier';
 import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
-import { hasCommentIn, keyName, textOf } from '../../source/source-module';
+import { hasCommentIn, plainName, textOf } from '../../source/source-module';
 import { firstName, holds } from '../../source/tree';
 import { isConfigured, type Candidate, type StartupFile } from './start-up-files';
 
@@ -76,7 +76,7 @@ function draftRoot(
     return { module, node, draft: draftInPlace(drafter, module, node, target, 'nothing'), open: node.arguments };
   }
   const parent = path.at(-2);
-  const hints = { use: parent?.type === 'VariableDeclarator' ? keyName(parent.id) : undefined };
+  const hints = { use: parent?.type === 'VariableDeclarator' ? plainName(parent.id) : undefined };
   if (local && mayReloadModules(graph, module.path))
     throw new Unportable('not-importable', 'its class may be reloaded, and a container would keep the old one');
   if (local || build) {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { append, reachable } from '../../graph/collections';
+import { append, reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo } from '../../source/tree';

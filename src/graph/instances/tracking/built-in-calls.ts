@@ -1,8 +1,18 @@
 import { ELEMENTS } from '../../../facts/moves/types';
 import { Cell, Members } from './cells';
 import { useOfKnown } from './known';
-import { argumentAt, argumentsOf, derivedCall, FOREIGN, MAP_KEYS, OWN_VALUES, whereOf } from './tokens';
-import type { Call, Exposure, KnownToken } from './tokens';
+import {
+  argumentAt,
+  argumentsOf,
+  derivedCall,
+  FOREIGN,
+  MAP_KEYS,
+  OWN_VALUES,
+  whereOf,
+  type TrackedCall,
+  type OutsideUse,
+  type KnownToken,
+} from './tokens';
 import type { Tracker } from './tracker';
 
 /** `resolve` or `reject`: a function that puts its argument in a cell. */
@@ -16,7 +26,7 @@ const settler = ({ network }: Tracker, into: Cell | undefined): Cell =>
     result: undefined,
   });
 
-function makeList(tracker: Tracker, { name }: KnownToken, call: Call): Cell {
+function makeList(tracker: Tracker, { name }: KnownToken, call: TrackedCall): Cell {
   const { heap, calls } = tracker;
   if (name === 'Array' || name === 'Array.of' || name === 'WeakRef') return heap.make('list', ...argumentsOf(call));
   const source = call.receiver ?? argumentAt(call, 0);
@@ -31,7 +41,7 @@ function makeList(tracker: Tracker, { name }: KnownToken, call: Call): Cell {
   return heap.make('list', mapped);
 }
 
-function createHeir({ network, heap, classes, exposures }: Tracker, call: Call): void {
+function createHeir({ network, heap, classes, exposures }: Tracker, call: TrackedCall): void {
   network.copy(heap.make('object'), call.result);
   network.expose(argumentAt(call, 1), 'lost', whereOf(call));
   network.watch(argumentAt(call, 0), (parent) => {
@@ -42,13 +52,13 @@ function createHeir({ network, heap, classes, exposures }: Tracker, call: Call):
 }
 
 /** A call of a function that has an entry in the table of uses. */
-export function callBuiltIn(tracker: Tracker, token: KnownToken, call: Call): void {
+export function callBuiltIn(tracker: Tracker, token: KnownToken, call: TrackedCall): void {
   const { calls, classes, heap, network } = tracker;
   const { result } = call;
   const where = whereOf(call);
   const first = argumentAt(call, 0);
   const gives = (cell: Cell | undefined): void => network.copy(cell, result);
-  const exposeAll = (exposure: Exposure): void =>
+  const exposeAll = (exposure: OutsideUse): void =>
     argumentsOf(call).forEach((it) => network.expose(it, exposure, where));
   const pairParts = (): Cell => heap.load(heap.load(first, ELEMENTS), ELEMENTS);
   const use = useOfKnown(token);

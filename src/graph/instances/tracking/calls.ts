@@ -4,8 +4,20 @@ import { callBuiltIn } from './built-in-calls';
 import { Cell, Members } from './cells';
 import { callCollection, callPromise } from './collection-calls';
 import { collectionMadeBy, memberOfKnown, useOfMethod } from './known';
-import { argumentAt, argumentsOf, derivedCall, FOREIGN, whereOf } from './tokens';
-import type { Call, ClassToken, ForeignToken, FunctionToken, MethodToken, ObjectToken, Token } from './tokens';
+import {
+  argumentAt,
+  argumentsOf,
+  derivedCall,
+  FOREIGN,
+  whereOf,
+  type TrackedCall,
+  type ClassToken,
+  type ForeignToken,
+  type FunctionToken,
+  type MethodToken,
+  type ObjectToken,
+  type Token,
+} from './tokens';
 import type { Tracker } from './tracker';
 
 /** Built-ins that are handed each other, as in `setTimeout(f, 0, f)`, would go on making calls for ever. */
@@ -15,7 +27,7 @@ const INDIRECT = new Set<Key>(['call', 'apply', 'bind']);
 /** An object from elsewhere that has such a method is taken to use it as an array does. */
 const TAKES_CALLBACK = new Set<Key>(['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every']);
 
-const isGivenToHolder = ({ method, module }: Call): boolean =>
+const isGivenToHolder = ({ method, module }: TrackedCall): boolean =>
   SERVICE_HOLDERS.some(
     ({ packages, functions }) =>
       functions.includes(method ?? '') &&
@@ -24,16 +36,16 @@ const isGivenToHolder = ({ method, module }: Call): boolean =>
 
 /** Hands the arguments of each call to whatever may be called, and its results back. */
 export class Calls {
-  private open: Call[] = [];
+  private open: TrackedCall[] = [];
 
   constructor(private readonly tracker: Tracker) {}
 
-  call(callee: Cell | undefined, call: Call): void {
+  call(callee: Cell | undefined, call: TrackedCall): void {
     if (!call.isAnswered) this.open.push(call);
     this.tracker.network.watch(callee, (token) => this.invoke(token, call));
   }
 
-  callMethod(object: Cell | undefined, key: Key, call: Call): void {
+  callMethod(object: Cell | undefined, key: Key, call: TrackedCall): void {
     const isPromise = PROMISE_METHODS.has(key);
     if (isPromise) callPromise(this.tracker, object, call);
     else this.open.push(call);
@@ -46,7 +58,7 @@ export class Calls {
   /** The result of a method that the language calls if it is there, such as an iterator's. */
   implicit(token: Token, name: string): Cell {
     const result = new Cell();
-    const call: Call = { kind: 'call', leading: [], result, module: undefined, line: 0, depth: 0 };
+    const call: TrackedCall = { kind: 'call', leading: [], result, module: undefined, line: 0, depth: 0 };
     this.dispatch(token, name, call);
     return result;
   }
@@ -59,7 +71,7 @@ export class Calls {
     return unanswered.length > 0;
   }
 
-  callForeign(token: ForeignToken, call: Call): void {
+  callForeign(token: ForeignToken, call: TrackedCall): void {
     const { network } = this.tracker;
     const exposure = isGivenToHolder(call) || call.isDecorator ? 'held' : token.exposure;
     for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, whereOf(call));
@@ -69,7 +81,7 @@ export class Calls {
   }
 
   /** `holder` is the object that the function was found on. */
-  invoke(token: Token, call: Call, holder?: Token): void {
+  invoke(token: Token, call: TrackedCall, holder?: Token): void {
     const { network, exposures } = this.tracker;
     switch (token.kind) {
       case 'function':
@@ -92,7 +104,7 @@ export class Calls {
     }
   }
 
-  private enter({ parameters, others, self, result }: FunctionToken, call: Call): void {
+  private enter({ parameters, others, self, result }: FunctionToken, call: TrackedCall): void {
     const { network } = this.tracker;
     call.isAnswered = true;
     parameters.forEach((parameter, position) => network.copy(argumentAt(call, position), parameter));
@@ -109,7 +121,7 @@ export class Calls {
     return object;
   }
 
-  private construct(token: ClassToken, call: Call): void {
+  private construct(token: ClassToken, call: TrackedCall): void {
     const { classes, network } = this.tracker;
     call.isAnswered = true;
     const isEs5Call = call.kind === 'call' && token.node.facts.form === 'function' && !call.receiver;
@@ -125,7 +137,7 @@ export class Calls {
     }
   }
 
-  private invokeTaken(method: MethodToken, call: Call, holder: Token | undefined): void {
+  private invokeTaken(method: MethodToken, call: TrackedCall, holder: Token | undefined): void {
     const { classes, network, exposures } = this.tracker;
     const { body } = method;
     call.isAnswered = true;
@@ -141,7 +153,7 @@ export class Calls {
     if (!holder) exposures.noteIfEmpty(method, call.receiver, whereOf(call));
   }
 
-  private dispatch(token: Token, key: Key, call: Call): void {
+  private dispatch(token: Token, key: Key, call: TrackedCall): void {
     const { network, heap } = this.tracker;
     const isCallable = token.kind === 'function' || token.kind === 'method' || token.kind === 'class';
     if (INDIRECT.has(key) && (isCallable || token.kind === 'known')) {
@@ -168,7 +180,7 @@ export class Calls {
     network.watch(callees, (callee) => this.invoke(callee, call, token));
   }
 
-  private dispatchOnInstance(token: ClassToken, key: Key, call: Call): void {
+  private dispatchOnInstance(token: ClassToken, key: Key, call: TrackedCall): void {
     const { classes, network } = this.tracker;
     const found = classes.find(token, key);
     if (found.method) this.enter(found.method.body, call);
@@ -190,7 +202,7 @@ export class Calls {
     } else if (base === FOREIGN) this.dispatchOnForeign(FOREIGN, key, call);
   }
 
-  private dispatchOnForeign(token: ForeignToken, key: Key, call: Call): void {
+  private dispatchOnForeign(token: ForeignToken, key: Key, call: TrackedCall): void {
     const use = useOfMethod(key);
     const isLikeArray = TAKES_CALLBACK.has(key) && call.leading.length === 1;
     if (!isLikeArray && use !== 'listens' && use !== 'stops-listening') return this.invoke(token, call);
@@ -198,12 +210,12 @@ export class Calls {
     this.gather('foreign', token, call, (objects) => callCollection(this.tracker, 'foreign', objects, call));
   }
 
-  private dispatchOnCollection(token: ObjectToken, call: Call): void {
+  private dispatchOnCollection(token: ObjectToken, call: TrackedCall): void {
     this.gather(token.kind, token, call, (objects) => callCollection(this.tracker, token.kind, objects, call));
   }
 
   /** Adds the token to a cell for all the receivers of its kind, and hands that cell to `serve` once. */
-  private gather(kind: string, token: Token, call: Call, serve: (receivers: Cell) => void): void {
+  private gather(kind: string, token: Token, call: TrackedCall, serve: (receivers: Cell) => void): void {
     call.isAnswered = true;
     let receivers = call.receivers?.get(kind);
     if (!receivers) {
@@ -213,7 +225,7 @@ export class Calls {
     this.tracker.network.add(receivers, token);
   }
 
-  private callIndirectly(functions: Cell, call: Call): void {
+  private callIndirectly(functions: Cell, call: TrackedCall): void {
     const { heap, network } = this.tracker;
     const [receiver, ...leading] = call.leading;
     if (call.method !== 'bind') {
@@ -228,7 +240,7 @@ export class Calls {
   }
 
   /** A matcher of `expect(subject)`. */
-  private match(subject: Members, call: Call): void {
+  private match(subject: Members, call: TrackedCall): void {
     const { network } = this.tracker;
     call.isAnswered = true;
     if (IDENTITY_MATCHERS.includes(call.method ?? '')) return;

@@ -1,5 +1,5 @@
 import type { Key } from '../../../facts/moves/types';
-import type { Exposure, Token, Whereabouts } from './tokens';
+import type { OutsideUse, Token, Whereabouts } from './tokens';
 
 /**
  * How many different things one place may hold. Any more count as lost, which keeps the work linear. Plain data is
@@ -30,7 +30,7 @@ export class Cell {
   dataCount = 0;
   targets: Cell[] | undefined;
   watchers: Watcher[] | undefined;
-  exposures: Exposure[] | undefined;
+  exposures: OutsideUse[] | undefined;
 }
 
 /** The members of one object, or of all the objects that one piece of code makes. */
@@ -65,7 +65,7 @@ export class Network {
 
   constructor(
     private readonly foreign: Token,
-    private readonly onExposed: (token: Token, exposure: Exposure, where: Whereabouts) => void,
+    private readonly onExposed: (token: Token, exposure: OutsideUse, where: Whereabouts) => void,
   ) {}
 
   holding(token: Token): Cell {
@@ -105,7 +105,7 @@ export class Network {
     if (known) this.tasks.push(() => known.forEach((token) => watcher(token)));
   }
 
-  expose(cell: Cell | undefined, exposure: Exposure, where: Whereabouts): void {
+  expose(cell: Cell | undefined, exposure: OutsideUse, where: Whereabouts): void {
     if (!cell || cell.exposures?.includes(exposure)) return;
     cell.exposures = withItem(cell.exposures, exposure);
     this.watch(cell, (token) => this.onExposed(token, exposure, where));

@@ -1,6 +1,6 @@
-import { obtain } from '../../collections';
+import { obtain } from '../../../project/helpers/collections';
 import type { ClassNode } from '../../types';
-import type { Call, Exposure } from './tokens';
+import type { TrackedCall, OutsideUse } from './tokens';
 
 /** One place at which a class may be built. */
 export interface Build {
@@ -12,17 +12,17 @@ export interface Build {
 
 /** What happens to the classes themselves, as values. */
 export class ClassUses {
-  private readonly builds = new Map<ClassNode, Map<Call, Build>>();
+  private readonly builds = new Map<ClassNode, Map<TrackedCall, Build>>();
   /** `measured`: its `length` or its source is read. */
-  private readonly exposures = new Map<ClassNode, Set<Exposure | 'measured'>>();
+  private readonly exposures = new Map<ClassNode, Set<OutsideUse | 'measured'>>();
 
-  noteBuild(node: ClassNode, call: Call): void {
+  noteBuild(node: ClassNode, call: TrackedCall): void {
     const { module, line, leading, others, depth } = call;
     const count = others || depth > 0 ? Infinity : leading.length;
     if (module) obtain(this.builds, node, () => new Map()).set(call, { file: module.path, line, count });
   }
 
-  noteExposure(node: ClassNode, exposure: Exposure | 'measured'): void {
+  noteExposure(node: ClassNode, exposure: OutsideUse | 'measured'): void {
     obtain(this.exposures, node, () => new Set()).add(exposure);
   }
 

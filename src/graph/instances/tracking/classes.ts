@@ -1,6 +1,6 @@
 import type { MethodFacts } from '../../../facts/class-types';
 import type { Key } from '../../../facts/moves/types';
-import { obtain } from '../../collections';
+import { obtain } from '../../../project/helpers/collections';
 import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../../hierarchy';
 import { dottedName } from '../../resolve/referent-table';
 import type { ClassNode } from '../../types';
@@ -9,7 +9,7 @@ import { collectionMadeBy, knownToken } from './known';
 import { FOREIGN, type ClassToken, type FunctionToken, type MethodToken, type ObjectToken, type Token } from './tokens';
 
 /** What `instance.name` can meet. */
-export interface Found {
+export interface InstanceMember {
   /** The fields of that name and what its getters give. */
   value: Cell;
   method: MethodToken | undefined;
@@ -27,7 +27,7 @@ export class Classes {
   private readonly fields = new Map<ClassNode, Members>();
   private readonly undeclared = new Map<ClassNode, Members>();
   private readonly collections = new Map<Members, ObjectToken>();
-  private readonly found = new Map<ClassToken, Map<Key, Found>>();
+  private readonly found = new Map<ClassToken, Map<Key, InstanceMember>>();
 
   constructor(
     readonly hierarchy: Hierarchy,
@@ -80,8 +80,8 @@ export class Classes {
   }
 
   /** With a null key, what any member can be. */
-  find(token: ClassToken, key: Key): Found {
-    const byKey = obtain(this.found, token, () => new Map<Key, Found>());
+  find(token: ClassToken, key: Key): InstanceMember {
+    const byKey = obtain(this.found, token, () => new Map<Key, InstanceMember>());
     return obtain(byKey, key, () => {
       const { node, exact } = token;
       const value = new Cell();

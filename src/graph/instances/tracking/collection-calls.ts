@@ -2,12 +2,21 @@ import { COMPARING_METHODS } from '../../../ecosystem/object-uses';
 import { ELEMENTS } from '../../../facts/moves/types';
 import { Cell } from './cells';
 import { useOfMethod } from './known';
-import { argumentAt, argumentsOf, derivedCall, FOREIGN, LISTENERS, MAP_KEYS, whereOf } from './tokens';
-import type { Call, ObjectToken } from './tokens';
+import {
+  argumentAt,
+  argumentsOf,
+  derivedCall,
+  FOREIGN,
+  LISTENERS,
+  MAP_KEYS,
+  whereOf,
+  type TrackedCall,
+  type ObjectToken,
+} from './tokens';
 import type { Tracker } from './tracker';
 
 /** A promise stands for what it gives, so `then` hands its receiver to the callback. */
-export function callPromise({ calls, network }: Tracker, promise: Cell | undefined, call: Call): void {
+export function callPromise({ calls, network }: Tracker, promise: Cell | undefined, call: TrackedCall): void {
   const { method, result } = call;
   const [first, second] = [argumentAt(call, 0), argumentAt(call, 1)];
   const onValue = method === 'then' ? first : undefined;
@@ -22,7 +31,7 @@ export function callCollection(
   tracker: Tracker,
   kind: ObjectToken['kind'] | 'foreign',
   objects: Cell,
-  call: Call,
+  call: TrackedCall,
 ): void {
   const { calls, heap, network } = tracker;
   const { method, result } = call;

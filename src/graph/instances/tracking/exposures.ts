@@ -1,9 +1,18 @@
 import type { MethodFacts } from '../../../facts/class-types';
-import { obtain } from '../../collections';
+import { obtain } from '../../../project/helpers/collections';
 import type { ClassNode, Observation } from '../../types';
 import type { Cell } from './cells';
-import { CONSUMER, FOREIGN, LISTENERS } from './tokens';
-import type { ClassToken, Exposure, FunctionToken, MethodToken, Token, Whereabouts } from './tokens';
+import {
+  CONSUMER,
+  FOREIGN,
+  LISTENERS,
+  type ClassToken,
+  type OutsideUse,
+  type FunctionToken,
+  type MethodToken,
+  type Token,
+  type Whereabouts,
+} from './tokens';
 import type { Tracker } from './tracker';
 
 export type MethodUse =
@@ -18,7 +27,7 @@ export type MethodUse =
   /** It is read from the prototype, as by a helper that wraps or copies methods. */
   | 'on-prototype';
 
-const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
+const OBSERVATIONS: Partial<Record<OutsideUse, Observation>> = {
   keys: 'keys',
   printed: 'keys',
   'all-keys': 'all-keys',
@@ -28,7 +37,7 @@ const OBSERVATIONS: Partial<Record<Exposure, Observation>> = {
   lost: 'lost',
 };
 /** Whoever gets the object in these ways can call its functions. */
-const CALLS = new Set<Exposure>(['published', 'held', 'invoked', 'lost']);
+const CALLS = new Set<OutsideUse>(['published', 'held', 'invoked', 'lost']);
 
 /** `[inspect.custom]`, under whatever name the symbol has. */
 const INSPECTOR = /^\[(?!Symbol\.\w+\])/;
@@ -39,12 +48,12 @@ export class Exposures {
   readonly methodUses = new Map<MethodFacts, Map<MethodUse, Whereabouts>>();
   /** Code outside the project calls their methods, and hands their instances back as objects of no known class. */
   readonly handedOut = new Set<ClassNode>();
-  private readonly done = new Map<Exposure | MethodUse, Set<unknown>>();
+  private readonly done = new Map<OutsideUse | MethodUse, Set<unknown>>();
   private readonly receivers: [MethodToken, Cell | undefined, Whereabouts][] = [];
 
   constructor(private readonly tracker: Tracker) {}
 
-  expose(token: Token, exposure: Exposure, where: Whereabouts): void {
+  expose(token: Token, exposure: OutsideUse, where: Whereabouts): void {
     if (exposure === 'identified')
       return token.kind === 'method' ? this.noteMethod(token, 'identified', where) : undefined;
     // Whoever gets a prototype can copy its methods, as a mixin helper does. A test hands one over to spy on it.
@@ -106,12 +115,12 @@ export class Exposures {
     });
   }
 
-  private isFirst(subject: unknown, exposure: Exposure | MethodUse): boolean {
+  private isFirst(subject: unknown, exposure: OutsideUse | MethodUse): boolean {
     const done = obtain(this.done, exposure, () => new Set());
     return !done.has(subject) && done.add(subject).size > 0;
   }
 
-  private exposeMembers(token: Token, exposure: Exposure, where: Whereabouts): void {
+  private exposeMembers(token: Token, exposure: OutsideUse, where: Whereabouts): void {
     const { heap, network } = this.tracker;
     for (const members of heap.membersOf(token)) {
       if (!this.isFirst(members, exposure)) continue;
@@ -127,19 +136,19 @@ export class Exposures {
   }
 
   /** Code outside the project calls the function. */
-  private enter(token: FunctionToken | undefined, exposure: Exposure, where: Whereabouts): void {
+  private enter(token: FunctionToken | undefined, exposure: OutsideUse, where: Whereabouts): void {
     if (!token || !CALLS.has(exposure)) return;
     this.supplyArguments(token, exposure);
     this.tracker.network.expose(token.result, exposure === 'invoked' ? 'printed' : exposure, where);
   }
 
-  private supplyArguments(token: FunctionToken | undefined, exposure: Exposure): void {
+  private supplyArguments(token: FunctionToken | undefined, exposure: OutsideUse): void {
     const caller = exposure === 'published' ? CONSUMER : FOREIGN;
     for (const parameter of token ? [...token.parameters, token.others] : [])
       this.tracker.network.add(parameter, caller);
   }
 
-  private exposeInstance(token: ClassToken, exposure: Exposure, where: Whereabouts): void {
+  private exposeInstance(token: ClassToken, exposure: OutsideUse, where: Whereabouts): void {
     const { classes, calls, network } = this.tracker;
     const observation = OBSERVATIONS[exposure];
     if (observation) this.observe(token, observation, where);
@@ -166,7 +175,7 @@ export class Exposures {
   }
 
   /** Whoever has a class can build it. */
-  private exposeClass(token: ClassToken, exposure: Exposure, where: Whereabouts): void {
+  private exposeClass(token: ClassToken, exposure: OutsideUse, where: Whereabouts): void {
     if (!CALLS.has(exposure)) return;
     const { classes } = this.tracker;
     for (const node of classes.candidates(token)) {

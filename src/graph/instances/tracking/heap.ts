@@ -1,5 +1,5 @@
 import { ELEMENTS, INHERITED, type Key } from '../../../facts/moves/types';
-import { obtain } from '../../collections';
+import { obtain } from '../../../project/helpers/collections';
 import { Cell, Members } from './cells';
 import { collectionMadeBy, memberOfKnown } from './known';
 import {
@@ -10,8 +10,8 @@ import {
   type FunctionToken,
   type ObjectToken,
   type Token,
+  type Whereabouts,
 } from './tokens';
-import type { Whereabouts } from './tokens';
 import type { Tracker } from './tracker';
 
 const ITERATORS = ['[Symbol.iterator]', '[Symbol.asyncIterator]'];

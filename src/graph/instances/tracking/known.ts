@@ -1,5 +1,10 @@
-import { COLLECTION_USES, OBJECT_USES, TEST_GLOBALS_PACKAGES } from '../../../ecosystem/object-uses';
-import type { CollectionUse, ObjectUse } from '../../../ecosystem/object-uses';
+import {
+  COLLECTION_USES,
+  OBJECT_USES,
+  TEST_GLOBALS_PACKAGES,
+  type CollectionUse,
+  type ObjectUse,
+} from '../../../ecosystem/object-uses';
 import type { Key } from '../../../facts/moves/types';
 import { FOREIGN, type KnownToken, type ObjectToken, type Token } from './tokens';
 

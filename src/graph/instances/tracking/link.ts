@@ -1,12 +1,11 @@
 import { STANDARD_GLOBALS } from '../../../ecosystem/platform-globals';
-import { EXPORTS_CELL, FOREIGN_CELL, LOST_CELL, NO_CELL } from '../../../facts/moves/types';
-import type { CallMove, CellId } from '../../../facts/moves/types';
-import { obtain } from '../../collections';
+import { EXPORTS_CELL, FOREIGN_CELL, LOST_CELL, NO_CELL, type CallMove, type CellId } from '../../../facts/moves/types';
+import { obtain } from '../../../project/helpers/collections';
 import type { ValueResolver } from '../../resolve/resolver';
 import type { ClassNode, Module } from '../../types';
 import { Cell, Members } from './cells';
 import { knownToken } from './known';
-import { FOREIGN, type Call, type FunctionToken, type ObjectToken } from './tokens';
+import { FOREIGN, type TrackedCall, type FunctionToken, type ObjectToken } from './tokens';
 import type { Tracker } from './tracker';
 
 /** A computed specifier that may load more files than this is not followed into them. */
@@ -147,7 +146,7 @@ export class Linker {
   }
 
   /** A decorator that returns something other than the class puts that in its place, which is not followed. */
-  private watchReplacement({ leading: [decorated], result, module }: Call): void {
+  private watchReplacement({ leading: [decorated], result, module }: TrackedCall): void {
     const { network } = this.tracker;
     network.watch(result, (token) => {
       if (!decorated?.tokens?.includes(token)) network.expose(decorated, 'held', module?.path);
@@ -166,7 +165,7 @@ export class Linker {
     const { calls } = this.tracker;
     const [kind, target, method, result, line, leading, others] = move;
     const isAccessor = kind === 'accessor';
-    const call: Call = {
+    const call: TrackedCall = {
       kind: kind === 'new' || kind === 'super' ? kind : 'call',
       method,
       isDecorator: kind === 'decorator',

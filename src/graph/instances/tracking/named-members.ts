@@ -1,5 +1,5 @@
 import type { Key } from '../../../facts/moves/types';
-import { obtain } from '../../collections';
+import { obtain } from '../../../project/helpers/collections';
 import type { Hierarchy } from '../../hierarchy';
 import type { ClassNode } from '../../types';
 import type { Token } from './tokens';

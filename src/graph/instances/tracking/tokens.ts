@@ -4,7 +4,7 @@ import type { ClassNode, Module } from '../../types';
 import type { Cell, Members } from './cells';
 
 /** What is done to an object by code that is not followed. */
-export type Exposure =
+export type OutsideUse =
   /** Its enumerable keys are listed; if `printed`, also those of all that it holds. */
   | 'keys'
   | 'printed'
@@ -84,7 +84,7 @@ export const LISTENERS = '[listeners]';
 /** Loads the value of every property, but no method. */
 export const OWN_VALUES = '[values]';
 
-export interface Call {
+export interface TrackedCall {
   readonly kind: 'call' | 'new' | 'super';
   /** The name by which the function is called. */
   readonly method?: Key;
@@ -107,15 +107,15 @@ export interface Call {
   receivers?: Map<string, Cell>;
 }
 
-export const whereOf = ({ module, line }: Call): Whereabouts => module && `${module.path}:${line}`;
+export const whereOf = ({ module, line }: TrackedCall): Whereabouts => module && `${module.path}:${line}`;
 
-export const argumentsOf = ({ leading, others }: Call): (Cell | undefined)[] => [...leading, others];
+export const argumentsOf = ({ leading, others }: TrackedCall): (Cell | undefined)[] => [...leading, others];
 
-export const argumentAt = ({ leading, others }: Call, position: number): Cell | undefined =>
+export const argumentAt = ({ leading, others }: TrackedCall, position: number): Cell | undefined =>
   position < leading.length ? leading[position] : others;
 
 /** A call that a built-in makes while it serves another. */
-export const derivedCall = ({ module, line, depth }: Call, parts: Partial<Call>): Call => ({
+export const derivedCall = ({ module, line, depth }: TrackedCall, parts: Partial<TrackedCall>): TrackedCall => ({
   kind: 'call',
   leading: [],
   module,

@@ -3,7 +3,7 @@ import { EDGE_LABELS } from '../../edges';
 import { printable } from '../../wording';
 import { FONT, NOTE_SIZE, READABLE_ZOOM, TITLE_SIZE } from './canvas-style';
 import { layOutInGrid } from './grid-layout';
-import { layOut, scaleToFit, type Layout, type LayoutNode, type Point, type Rectangle, type Size } from './layout';
+import { layOut, scaleToFit, type GraphLayout, type LayoutNode, type Point, type Rectangle, type Size } from './layout';
 import type { Scene, SceneLink, SceneNode } from './scene';
 
 const LONGEST_LINE = 36;
@@ -36,7 +36,7 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
 }
 
 /** Ranks around a chosen class say which side each neighbour is on, which is worth some dragging. */
-function readableLayout(nodes: LayoutNode[], scene: Scene, room: Size): Layout {
+function readableLayout(nodes: LayoutNode[], scene: Scene, room: Size): GraphLayout {
   const ranks = layOut(
     nodes,
     scene.links.filter(({ minor }) => !minor),

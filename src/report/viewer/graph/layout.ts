@@ -1,5 +1,5 @@
 import { Graph, layout as dagre, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import { groupBy } from '../../collections';
+import { groupBy } from '../../../project/helpers/collections';
 
 export interface Point {
   x: number;
@@ -24,7 +24,7 @@ export interface LayoutLink {
   to: string;
 }
 
-export interface Layout extends Size {
+export interface GraphLayout extends Size {
   places: Map<string, Rectangle>;
   /** The control points of each link's curve. */
   routes: Map<LayoutLink, Point[]>;
@@ -35,7 +35,7 @@ const RANK_GAP = 72;
 const PART_GAP = 22;
 
 /** Lays each connected part out in ranks and packs the parts, in whichever way lets them be drawn largest in `room`. */
-export function layOut(nodes: LayoutNode[], links: LayoutLink[], room: Size): Layout {
+export function layOut(nodes: LayoutNode[], links: LayoutLink[], room: Size): GraphLayout {
   const parts = connectedParts(nodes, links);
   const across = pack(
     parts.map((part) => rank(part, links)),
@@ -82,7 +82,7 @@ export class Parts {
 }
 
 /** From left to right. The nodes of a rank are made equally wide, so that links bend only in the gaps. */
-function rank(nodes: LayoutNode[], allLinks: LayoutLink[]): Layout {
+function rank(nodes: LayoutNode[], allLinks: LayoutLink[]): GraphLayout {
   const keys = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const links = allLinks.filter(({ from }) => keys.has(from));
   const boxes = new Set(nodes.flatMap(({ parent }) => parent ?? []));
@@ -135,7 +135,7 @@ function turn<Shape extends Size>(shape: Shape): Shape {
   return { ...shape, width: shape.height, height: shape.width };
 }
 
-function transposed(layout: Layout): Layout {
+function transposed(layout: GraphLayout): GraphLayout {
   const swap = <P extends Point>(point: P): P => ({ ...point, x: point.y, y: point.x });
   return {
     ...turn(layout),
@@ -145,7 +145,7 @@ function transposed(layout: Layout): Layout {
 }
 
 /** Stacks the parts in columns, trying each height at which a column could end. */
-export function pack(parts: Layout[], room: Size): Layout {
+export function pack(parts: GraphLayout[], room: Size): GraphLayout {
   const largestFirst = parts.toSorted((a, b) => b.places.size - a.places.size);
   let limit = 0;
   const attempts = largestFirst.map(({ height }) => inColumns(largestFirst, (limit += height + PART_GAP)));
@@ -155,8 +155,8 @@ export function pack(parts: Layout[], room: Size): Layout {
   );
 }
 
-function inColumns(parts: Layout[], columnHeight: number): Layout {
-  const whole: Layout = { places: new Map(), routes: new Map(), width: 0, height: 0 };
+function inColumns(parts: GraphLayout[], columnHeight: number): GraphLayout {
+  const whole: GraphLayout = { places: new Map(), routes: new Map(), width: 0, height: 0 };
   let [left, top] = [0, 0];
   for (const { places, routes, width, height } of parts) {
     if (top > 0 && top + height > columnHeight) [left, top] = [whole.width + 2 * PART_GAP, 0];

@@ -1,4 +1,4 @@
-import { SIDES } from '../../class-graph';
+import { SIDES } from '../../build/class-graph';
 import { byRank } from '../../metrics/rank';
 import { formatNumber } from '../../wording';
 import type { Model } from '../model';

@@ -1,5 +1,6 @@
 // A scene is the small part of the graph that is on screen. Keeping every scene small is what keeps it readable.
-import { groupBy, largestGroups } from '../../collections';
+import { largestGroups } from '../../ordering';
+import { groupBy } from '../../../project/helpers/collections';
 import { isHardWired, kindAt } from '../../edges';
 import { kindsOf, routesAt } from '../../io';
 import type { EdgeKind, ReportClass, ReportEdge, Stage } from '../../types';

@@ -1,5 +1,5 @@
-import { groupBy } from './collections';
-import type { Report, ReportSite } from './types';
+import { groupBy } from '../../project/helpers/collections';
+import type { Report, ReportSite } from '../types';
 
 /** The sites that build one class. They share its verdict as a service or a value, so one line of config overrules all. */
 export interface BuiltClass {

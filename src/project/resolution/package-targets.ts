@@ -1,6 +1,6 @@
-import { isJsonObject, stringsIn } from './json-file';
+import { isJsonObject, stringsIn } from '../json-file';
 import type { Package } from './packages';
-import { joinPath } from './paths';
+import { joinPath } from '../paths';
 
 export type LoadKind = 'import' | 'require';
 

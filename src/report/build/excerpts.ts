@@ -1,10 +1,10 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
-import type { Project } from '../project/types';
-import type { Change } from '../source/change';
-import { groupBy } from './collections';
-import type { Excerpts } from './page-data';
-import type { Report } from './types';
-import { placeOf } from './wording';
+import type { Project } from '../../project/types';
+import type { Change } from '../../source/change';
+import { groupBy } from '../../project/helpers/collections';
+import type { Excerpts } from '../page-data';
+import type { Report } from '../types';
+import { placeOf } from '../wording';
 
 const LONGEST_LINE = 240;
 

@@ -1,5 +1,5 @@
-import type { Dialect } from './dialect';
-import { stringLiteral } from './style';
+import type { Dialect } from '../dialect';
+import { stringLiteral } from '../style';
 
 /** A value or type that generated code takes from another module. */
 export interface ImportReference {

@@ -1,8 +1,8 @@
 // An ES module gets its `require` from `const require = createRequire(import.meta.url)`.
 import type * as t from '@babel/types';
 import type { ImportRelease } from './import-removal';
-import { textOf, type ImportBinding, type SourceModule } from './source-module';
-import { isVariable, walk } from './tree';
+import { textOf, type ImportBinding, type SourceModule } from '../source-module';
+import { isVariable, walk } from '../tree';
 
 const MAKES_REQUIRE = /^(const|let|var)\s+require\s*=\s*createRequire\(import\.meta\.url\);?$/;
 

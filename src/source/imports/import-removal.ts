@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
-import { endOf, findToken, startOf } from '../facts/syntax';
-import { append } from '../graph/collections';
-import type { Dialect } from './dialect';
-import { insertion, removal, type TextEdit } from './edit-buffer';
+import { endOf, findToken, startOf } from '../../facts/syntax';
+import { append } from '../../project/helpers/collections';
+import type { Dialect } from '../dialect';
+import { insertion, removal, type TextEdit } from '../edit-buffer';
 import { bareImport } from './import-statements';
-import { insertionAfter } from './lines';
-import { itemRemovals } from './list-edits';
-import { textOf, type ImportBinding, type SourceModule } from './source-module';
-import { stringLiteral } from './style';
+import { insertionAfter } from '../lines';
+import { itemRemovals } from '../list-edits';
+import { textOf, type ImportBinding, type SourceModule } from '../source-module';
+import { stringLiteral } from '../style';
 
 /** What becomes of one import declaration once some of its names are no longer used as values. */
 export interface ImportRelease {

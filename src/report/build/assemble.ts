@@ -1,8 +1,9 @@
-import { comparePlaces, compareText } from './collections';
-import { foldersAbove } from './folders';
-import { measure } from './metrics/measure';
+import { comparePlaces } from '../ordering';
+import { compareText } from '../../project/helpers/collections';
+import { foldersDownTo } from '../folders';
+import { measure } from '../metrics/measure';
 import { summarise } from './summary';
-import type { DeclaredClass, Report } from './types';
+import type { DeclaredClass, Report } from '../types';
 
 export interface ReportParts extends Pick<
   Report,
@@ -52,6 +53,8 @@ export function assembleReport(parts: ReportParts): Report {
 }
 
 export function foldersHolding(classes: readonly DeclaredClass[], folders: Report['folders']): Report['folders'] {
-  const paths = new Set(classes.flatMap(({ selected, file }) => (selected && file !== null ? foldersAbove(file) : [])));
+  const paths = new Set(
+    classes.flatMap(({ selected, file }) => (selected && file !== null ? foldersDownTo(file) : [])),
+  );
   return folders.filter(({ path }) => paths.has(path));
 }

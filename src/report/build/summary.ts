@@ -1,5 +1,5 @@
-import { routesAt } from './io';
-import type { IoStage, Report, ReportClass, Stage, Summary, Totals } from './types';
+import { routesAt } from '../io';
+import type { IoStage, Report, ReportClass, Stage, Summary, Totals } from '../types';
 
 type Contents = Pick<Report, 'classes' | 'cycles' | 'sites' | 'findings'>;
 

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { PLATFORM_SUFFIXES } from '../ecosystem/file-types';
-import { NODE_MODULES } from '../ecosystem/platform-globals';
-import { sourceCandidates, type Layout } from './discovery/build-output';
-import { isFile, realPathOf, statOf } from './disk';
-import { isJsonObject, stringsIn } from './json-file';
-import { memoise } from './memoise';
+import { PLATFORM_SUFFIXES } from '../../ecosystem/file-types';
+import { NODE_MODULES } from '../../ecosystem/platform-globals';
+import { sourceCandidates, type ProjectLayout } from '../discovery/build-output';
+import { isFile, realPathOf, statOf } from '../disk';
+import { isJsonObject, stringsIn } from '../json-file';
+import { memoise } from '../helpers/memoise';
 import { conditionalTargets, exportTargets, importTargets, type LoadKind } from './package-targets';
 import type { Package } from './packages';
-import { absoluteFoldersFrom, foldersAbove, isWithin, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
-import type { Resolution } from './types';
-import { isTypeScript } from './discovery/file-kinds';
+import { absoluteFoldersFrom, foldersAbove, isWithin, joinPath, leavesRoot, parentOf, toProjectPath } from '../paths';
+import type { Resolution } from '../types';
+import { isTypeScript } from '../discovery/file-kinds';
 
 const JS_FIRST = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
 const TS_FIRST = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];
@@ -34,13 +34,13 @@ const impossibleConditions = (from: string, kind: LoadKind): string[] =>
 
 /** Resolves specifiers against the files in memory; the disk is asked only about those that are not source. */
 export class ModuleResolver {
-  private readonly layout: Layout;
+  private readonly layout: ProjectLayout;
   private readonly sources: ReadonlySet<string>;
   private readonly packagesByName = new Map<unknown, Package>();
   private readonly hasPlatformFiles: boolean;
   private readonly known = new Map<string, Resolution>();
 
-  constructor(layout: Layout, sources: ReadonlySet<string>, packages: readonly Package[]) {
+  constructor(layout: ProjectLayout, sources: ReadonlySet<string>, packages: readonly Package[]) {
     this.layout = layout;
     this.sources = sources;
     this.hasPlatformFiles = [...sources].some((file) => PLATFORM_SUFFIXES.some((it) => file.includes(`${it}.`)));

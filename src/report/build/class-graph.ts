@@ -1,6 +1,7 @@
-import { groupBy } from './collections';
-import { comesAlong, isHardWired, kindAt } from './edges';
-import { RESOURCES, type Report, type ReportClass, type ReportEdge, type Resource, type Stage } from './types';
+import { groupBy } from '../../project/helpers/collections';
+import { comesAlong, isHardWired, kindAt } from '../edges';
+import type { Report, ReportClass, ReportEdge, Stage } from '../types';
+import { RESOURCES, type Resource } from '../../ecosystem/io';
 
 export const SIDES = ['dependencies', 'dependants'] as const;
 export type Side = (typeof SIDES)[number];

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
-import { isFile, namesIn } from './disk';
-import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
-import { memoise } from './memoise';
-import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from './paths';
-import { probe } from './probes';
-import type { SkippedFile } from './types';
+import { isFile, namesInFolder } from '../disk';
+import { isJsonObject, readJsonObjectIfValid, stringsIn } from '../json-file';
+import { memoise } from '../helpers/memoise';
+import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from '../paths';
+import { probe } from '../probes';
+import type { SkippedFile } from '../types';
 
 export type CompilerOptions = NonNullable<TsConfigJsonResolved['compilerOptions']>;
 
@@ -36,7 +36,7 @@ export class Tsconfigs {
 
   /** A folder's tsconfig.json first, then what it references, then variants such as tsconfig.build.json. */
   readonly inFolder = memoise((folder: string): Tsconfig[] => {
-    const files = namesIn(path.join(this.root, folder)).filter((name) => CONFIG_NAME.test(name));
+    const files = namesInFolder(path.join(this.root, folder)).filter((name) => CONFIG_NAME.test(name));
     const paths = files.reverse().map((name) => joinPath(folder, name));
     const ordered = new Set(paths.filter((file) => MAIN_CONFIG.test(file)));
     for (const file of ordered) this.load(file)?.references.forEach((reference) => ordered.add(reference));
@@ -57,7 +57,9 @@ export class Tsconfigs {
       [...new Set(files.map(parentOf))].flatMap((folder) => foldersAbove(joinPath(folder, 'tsconfig.json'))),
     );
     const configs = [...folders].flatMap((folder) =>
-      namesIn(path.join(this.root, folder)).flatMap((name) => (CONFIG_NAME.test(name) ? joinPath(folder, name) : [])),
+      namesInFolder(path.join(this.root, folder)).flatMap((name) =>
+        CONFIG_NAME.test(name) ? joinPath(folder, name) : [],
+      ),
     );
     return configs.flatMap((file) => {
       const problem = problemOf(path.join(this.root, file), new Set());

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import { endOf, spanOf } from '../facts/syntax';
-import { append } from '../graph/collections';
-import type { Dialect } from './dialect';
-import { insertion, type TextEdit } from './edit-buffer';
+import { endOf, spanOf } from '../../facts/syntax';
+import { append } from '../../project/helpers/collections';
+import type { Dialect } from '../dialect';
+import { insertion, type TextEdit } from '../edit-buffer';
 import { releaseImports, type ImportRelease, type Released } from './import-removal';
 import {
   goesInBraces,
@@ -12,11 +12,11 @@ import {
   moduleKey,
   type ImportReference,
 } from './import-statements';
-import { insertionAfter, lineRemovals, startWithComments, withoutBorrowedSemicolon } from './lines';
-import { listAdditions } from './list-edits';
+import { insertionAfter, lineRemovals, startWithComments, withoutBorrowedSemicolon } from '../lines';
+import { listAdditions } from '../list-edits';
 import { unusedRequire } from './made-require';
-import { freeName, placedName, upperFirst } from './names';
-import { isImport, type ImportBinding, type SourceModule } from './source-module';
+import { freeName, placedName, upperFirst } from '../names';
+import { isImport, type ImportBinding, type SourceModule } from '../source-module';
 
 /** The project file that a specifier leads to. */
 export type FileOf = (binding: ImportBinding) => string | undefined;

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isJsonObject, readJsonObject, readJsonObjectIfValid, type JsonObject } from './json-file';
-import { memoise } from './memoise';
-import { parentOf } from './paths';
+import { isJsonObject, readJsonObject, readJsonObjectIfValid, type JsonObject } from '../json-file';
+import { memoise } from '../helpers/memoise';
+import { parentOf } from '../paths';
 
 export interface Package {
   directory: string;

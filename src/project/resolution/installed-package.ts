@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { probe } from './probes';
+import { probe } from '../probes';
 
 export interface InstalledPackage {
   directory: string;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import type { Project } from '../project/types';
-import type { ImportBinding } from './source-module';
+import type { Project } from '../../project/types';
+import type { ImportBinding } from '../source-module';
 
 /** How relative imports end: with nothing, with the compiled file's extension, or with the source's. */
 export type ExtensionStyle = 'none' | 'compiled' | 'source';

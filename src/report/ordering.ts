@@ -1,0 +1,16 @@
+import { compareText, groupBy } from '../project/helpers/collections';
+
+/** The groups with the most members come first. */
+export function largestGroups<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): [string, Item[]][] {
+  return [...groupBy(items, keyOf)].sort(([a, as], [b, bs]) => bs.length - as.length || compareText(a, b));
+}
+
+interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+}
