@@ -2,6 +2,7 @@ import { librariesBuilding } from '../containers/libraries-in-use';
 import type { ContainerName } from '../ecosystem/containers/list';
 import { findClass } from '../report/find-class';
 import type { Change, Codemod } from '../source/change';
+import { withLongLinesBroken } from '../source/long-lines';
 import type { Analysis } from './analyse';
 import { choicesOf, liftChange, type LiftChoices } from './lifting';
 import { after, inSequence } from './sequence';
@@ -32,8 +33,11 @@ export function codemodFor(
   const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
 
   const isInjected = name === 'migrate' && librariesBuilding(graph, container).length > 0;
-  const lift: Codemod = (leftOut) => liftChange(analysis, { ...choices, only, leftOut, isInjected });
-  const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
+  const lift: Codemod = (leftOut) =>
+    withLongLinesBroken(graph.project, liftChange(analysis, { ...choices, only, leftOut, isInjected }));
+  const wire = (input: Analysis, leftOut: ReadonlySet<string>): Change =>
+    withLongLinesBroken(input.graph.project, wireAll(input, leftOut));
+  const wireAll = (input: Analysis, leftOut: ReadonlySet<string>): Change => {
     const libraries = librariesBuilding(input.graph, container);
     if (libraries.length === 0) return wireRoots(input, leftOut);
     const { injectChange } =

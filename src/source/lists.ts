@@ -70,6 +70,13 @@ export function appendToList(
     source.insert(afterComments, onLines(commaSeparated(items, hasComma ? ',' : ''), indent));
     return;
   }
+  // In a list whose last line holds its closing parenthesis too, items on lines of their own set the pattern.
+  const lastLine = source.lineStart(close);
+  const isOneOnLastLine = lastLine > parentheses.start && itemsOfList(text.slice(lastLine, end).trim()).length === 1;
+  if (isOneOnLastLine && afterComments <= end + 1 && /^[\w$@]/.test(text.slice(lastLine, end).trim())) {
+    source.insert(afterComments, comma + onLines(commaSeparated(items, hasComma ? ',' : ''), source.indentAt(close)));
+    return;
+  }
   const lead = lastEnd === undefined && afterComments === end ? '' : `${comma} `;
   const padding = /^[ \t]/.test(text.slice(parentheses.start + 1, close)) && lastEnd === undefined ? ' ' : '';
   source.insert(afterComments, lead + padding + indented(items.join(', '), source.indentAt(close)));

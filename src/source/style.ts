@@ -26,7 +26,9 @@ export interface WrappingHabits {
   commaInObjects: boolean | undefined;
 }
 
-const MIN_WIDTH = 80;
+export const MIN_WIDTH = 80;
+/** For a project that is too small to show its own. */
+const USUAL_WIDTH = 100;
 const MAX_WIDTH = 120;
 const TAB_WIDTH = 4;
 /** Less code than this may be narrow by chance. */
@@ -35,6 +37,8 @@ const FEWEST_LINES = 100;
 export const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 export const widthOf = (line: string): number => line.length + count(line, /\t/g) * (TAB_WIDTH - 1);
+
+export const lineWidthOf = ({ showsWidth, width }: Style): number => (showsWidth ? width : USUAL_WIDTH);
 
 function indentUnit(lines: readonly string[]): string {
   const votes = new Map<string, number>();

@@ -2,6 +2,7 @@ import type { Project } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 import { BiomeFormatter } from './biome-formatter';
 import type { FormatText, FormattingTool } from './formatting-tool';
+import { formattingChangesOnly } from './own-layout';
 import { PrettierFormatter } from './prettier-formatter';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
@@ -45,15 +46,20 @@ export class ProjectFormatter {
 
   private async formatFor({ path, before }: FileChange): Promise<FormatText | undefined> {
     if (!SCRIPT.test(path)) return undefined;
+    let inPart: FormatText | undefined;
     for (const tool of new Set([...this.proven, ...this.tools])) {
       if (!before && !this.proven.has(tool) && !tool.isConfiguredFor(path)) continue;
       const format = await tool.formatFor(path);
       if (!format) continue;
       if (!before) return format;
-      if ((await format(before.text)) !== before.text) continue;
-      this.proven.add(tool);
-      return format;
+      const formatted = await format(before.text);
+      if (formatted === before.text) {
+        this.proven.add(tool);
+        return format;
+      }
+      if (formatted !== undefined && tool.isConfiguredFor(path))
+        inPart ??= formattingChangesOnly(format, before.text, formatted);
     }
-    return undefined;
+    return inPart;
   }
 }

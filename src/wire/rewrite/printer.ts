@@ -1,11 +1,9 @@
 import { CLOSING, mapParts, partsOf, type Code, type Part } from '../code/code';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { freeName } from '../../source/names';
-import { stringLiteral } from '../../source/style';
+import { lineWidthOf, stringLiteral } from '../../source/style';
 import type { Dialect } from '../../source/dialect';
 
-/** For a project that is too small to show its own. */
-const LINE_WIDTH = 100;
 /** Breaking a list this short would not mend a long line. */
 const SHORT_LIST = 24;
 
@@ -36,12 +34,24 @@ export class Printer {
   /** A `column` of undefined prints everything that can be on one line. */
   private parts(code: Code, indentation: string, column?: number): string {
     let text = '';
-    for (const part of code) {
+    for (const [index, part] of code.entries()) {
       const lineStart = text.lastIndexOf('\n') + 1;
       const at = column === undefined ? undefined : text.length - lineStart + (lineStart === 0 ? column : 0);
+      if (part === ' => ' && at !== undefined && this.needsOwnLine(code, index + 1, at + part.length)) {
+        const inner = indentation + this.dialect.indent;
+        return `${text} =>\n${inner}${this.parts(code.slice(index + 1), inner, inner.length)}`;
+      }
       text += this.part(part, indentation, at);
     }
     return text;
+  }
+
+  /** Whether the rest of the code is a `new` that does not fit behind its arrow. */
+  private needsOwnLine(code: Code, from: number, column: number): boolean {
+    const last = code.at(-1);
+    if (code[from] !== 'new ' || typeof last !== 'object' || last.kind !== 'list') return false;
+    const flat = this.parts(code.slice(from), '');
+    return flat.includes('\n') || column + flat.length >= lineWidthOf(this.dialect);
   }
 
   private part(part: Part, indentation: string, column?: number): string {
@@ -79,7 +89,7 @@ export class Printer {
 
   private list({ open, items }: Extract<Part, { kind: 'list' }>, indentation: string, column?: number): string {
     const { indent, commaInObjects, commaInCalls, es5 } = this.dialect;
-    const width = this.dialect.showsWidth ? this.dialect.width : LINE_WIDTH;
+    const width = lineWidthOf(this.dialect);
     const padding = open === '{' && items.length > 0 ? this.dialect.padding : '';
     const printed = items.map((item) => this.parts(item, indentation));
     const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
