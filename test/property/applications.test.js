@@ -49,7 +49,7 @@ test.each([
   [
     'imports that are set later',
     { flags: 'all', dialect: 'esm' },
-    () => give(exported('graph/module-scope/bindings').Bindings.prototype, 'whyUnsettled', undefined),
+    () => give(exported('graph/module-scope/bindings').ModuleBindings.prototype, 'whyUnsettled', undefined),
   ],
 ])('the generator finds a fault when the planner ignores %s', async (_, fixed, switchOff) => {
   switchOff();
