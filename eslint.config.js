@@ -35,7 +35,7 @@ const ONE_EDITOR = {
 };
 const ONE_COMPILER = { group: ['typescript', 'ts-morph'], allowTypeImports: true, message: 'Ask src/types.' };
 const ONE_CACHE = {
-  regex: '/facts/parse$',
+  regex: '/project/parse$',
   importNames: ['parseSource'],
   message: 'Use parsedFile, or readModule for text that is not on disk.',
 };
@@ -58,7 +58,7 @@ const NO_SPLICE = {
 const PLANNERS = ['source', 'lift', 'wire', 'containers'];
 const ANALYSES = ['project', 'facts', 'graph', 'rules'];
 const EDITORS = ['lift', 'wire', 'containers', 'testing', 'transform'];
-const PARSES = ['facts', 'graph', 'source', 'apply', 'transform'];
+const PARSES = ['project', 'facts', 'graph', 'source', 'apply', 'transform'];
 const ASKS_TYPES = ['types', 'testing'];
 
 function restrictedImports(layer) {
@@ -124,12 +124,7 @@ module.exports = [
   { rules: { eqeqeq: ['error', 'smart'], 'prefer-const': 'error' } },
   ...LAYERS.slice(0, -1).map(layering),
   {
-    files: ['src/project/probes.ts', 'src/project/config/starter-config.ts'],
-    rules: { '@typescript-eslint/no-restricted-imports': 'off' },
-  },
-  // Entry points are read out of config files before there are facts.
-  {
-    files: ['src/facts/parse.ts', 'src/project/entry-points/settings-in-code.ts'],
+    files: ['src/project/parse.ts', 'src/project/probes.ts', 'src/project/config/starter-config.ts'],
     rules: { '@typescript-eslint/no-restricted-imports': 'off' },
   },
   {

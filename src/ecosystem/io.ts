@@ -5,6 +5,14 @@ export type Resource = (typeof RESOURCES)[number];
 export const IO_KINDS = [...RESOURCES, 'process'] as const;
 export type IoKind = (typeof IO_KINDS)[number];
 
+/** As in "it reaches the network". */
+export const IO_NOUNS: Record<IoKind, string> = {
+  network: 'the network',
+  disk: 'the disk',
+  database: 'a database',
+  process: 'other processes or threads',
+};
+
 export interface IoProvider {
   does: IoKind;
   /** Packages, built-in modules and globals. A name that ends in `*` stands for all that begin so. */

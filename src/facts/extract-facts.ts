@@ -1,7 +1,7 @@
 import type { File } from '@babel/types';
 import { Comments } from './walk/comments';
 import { extractMoves } from './moves/statements';
-import { parseSource } from './parse';
+import { parseSource } from '../project/parse';
 import { isTypeScript } from '../project/discovery/file-kinds';
 import { hoistVariables } from './walk/scope';
 import { walkStatements } from './walk/statements';

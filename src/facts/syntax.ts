@@ -8,6 +8,7 @@ export type InlineFunction = t.FunctionExpression | t.ArrowFunctionExpression;
 export const startOf = (node: t.Node | t.Comment): number => node.start ?? 0;
 export const endOf = (node: t.Node | t.Comment): number => node.end ?? 0;
 export const spanOf = (node: t.Node | t.Comment): Span => ({ start: startOf(node), end: endOf(node) });
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 export const lineOf = (node: t.Node | t.Comment): number => node.loc?.start.line ?? 1;
 export const isCapitalised = (name: string | null | undefined): name is string => !!name && /^[_$]*[A-Z]/.test(name);
 

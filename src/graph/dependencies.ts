@@ -1,42 +1,20 @@
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
-import { append } from '../project/helpers/collections';
 import type { Graph } from './graph';
 import { resourceOf } from './io/known-io';
 import { locatorsOf } from './locators/locators';
-import type { ClassNode, External, Module, Referent } from './types';
+import type { ClassNode, External } from './types';
 import type { Resource } from '../ecosystem/io';
-
-/** The indexes of a class's constructor, field initialisers and methods. */
-export function functionsOf({ facts }: ClassNode): number[] {
-  const indexes = [facts.initialiser, facts.ownConstructor?.function, ...facts.methods.map((it) => it.function)];
-  return indexes.filter((index) => index !== undefined);
-}
-
-const callbacksByFile = new WeakMap<Module, Map<ClassNode | undefined, number[]>>();
-
-/** The indexes of the functions that are written inside a class's members, apart from the defaults of parameters. */
-export function callbacksOf(node: ClassNode): readonly number[] {
-  const { module } = node;
-  let byClass = callbacksByFile.get(module);
-  if (!byClass) {
-    callbacksByFile.set(module, (byClass = new Map()));
-    for (const [index, { ownedBy }] of module.facts.functions.entries()) {
-      if (ownedBy !== undefined) append(byClass, module.classes[ownedBy], index);
-    }
-  }
-  return byClass.get(node) ?? [];
-}
+import { classOfInstance } from './locators/services';
+import { ownCodeOf, stepsOf } from './functions';
 
 /** What the class's own code calls or builds outside the project. */
 export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<External> {
   const used = new Set<External>();
-  for (const index of [...functionsOf(node), ...callbacksOf(node)]) {
-    for (const step of node.module.facts.functions[index]?.steps ?? []) {
-      if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
-      for (const referent of resolver.resolve(node.module, valueOfStep(step)))
-        if (referent.kind === 'external') used.add(referent);
-    }
+  for (const step of ownCodeOf(node).flatMap((index) => stepsOf(node, index))) {
+    if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
+    for (const referent of resolver.resolve(node.module, valueOfStep(step)))
+      if (referent.kind === 'external') used.add(referent);
   }
   return used;
 }
@@ -57,15 +35,6 @@ export interface Injection {
 /** An interface with more implementations than this, such as `Disposable`, stands for none of them. */
 const MOST_IMPLEMENTATIONS = 12;
 
-function classOf(graph: Graph, referent: Referent): ClassNode | External | undefined {
-  if (referent.kind === 'instance') return referent.of;
-  if (referent.kind !== 'external' || referent.origin !== 'package' || referent.path.at(-1) !== 'new') return undefined;
-  const { referents } = graph.resolver;
-  return referent.path
-    .slice(0, -1)
-    .reduce((parent, name) => referents.below(parent, name), referents.external('package', referent.source));
-}
-
 /** The classes that a class is given and keeps, as their types, defaults and callers show. */
 export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
   const found = new Map<ClassNode | External, Injection>();
@@ -83,7 +52,7 @@ export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
     const implementations = types.instancesOf(types.of(node.module, id));
     const seen = graph.flow.mayHold(node.module, id);
     for (const referent of [...seen, ...(implementations.length > MOST_IMPLEMENTATIONS ? [] : implementations)]) {
-      const target = classOf(graph, referent);
+      const target = classOfInstance(graph.resolver, referent);
       if (target && target !== node && !found.has(target))
         found.set(target, {
           kind: isConstructor ? 'constructor' : 'setter',

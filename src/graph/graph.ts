@@ -5,7 +5,7 @@ import type { Project, SkippedFile, SourceFile } from '../project/types';
 import { linkCallers } from './callers/callers';
 import { followClasses } from './callers/followed-classes';
 import { linkUnseenCallers } from './callers/link-unseen';
-import { components } from '../project/helpers/collections';
+import { cyclesAmong } from '../project/helpers/collections';
 import { Doubles } from './doubles/doubles';
 import { Effects } from './effects/effects';
 import { EscapeAnalysis, markPublic } from './callers/escapes';
@@ -17,6 +17,7 @@ import { NamedClasses } from './callers/named-classes';
 import { Observations } from './instances/observations';
 import { ValueResolver } from './resolve/resolver';
 import type { ClassNode, Module } from './types';
+import { lazy } from '../project/helpers/memoise';
 
 /** The whole project, linked. */
 export interface Graph {
@@ -82,8 +83,7 @@ function createModule(project: Project, file: SourceFile, facts: FileFacts): Mod
 function findImportCycles(index: ModuleIndex): Map<Module, Module[]> {
   const imported = (module: Module): Module[] =>
     module.facts.imports.flatMap((it, source) => (it.typeOnly ? [] : (index.targetOf(module, source) ?? [])));
-  const cycles = components(index.modules.values(), imported).filter((component) => component.length > 1);
-  return new Map(cycles.flatMap((cycle) => cycle.map((module) => [module, cycle])));
+  return cyclesAmong(index.modules.values(), imported);
 }
 
 export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, FileFacts | ParseFailure>): Graph {
@@ -118,12 +118,11 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   const unparsed = skipped.map((it) => it.file);
   const loadedUnseen = linkUnseenCallers(project, resolver, classes, unparsed);
 
-  let observations: Observations | undefined;
-  const observe = (): Observations => (observations ??= new Observations(project, resolver, hierarchy, loadedUnseen));
+  const observe = lazy(() => new Observations(project, resolver, hierarchy, loadedUnseen));
   followClasses(resolver, classes, () => observe().classUses);
 
-  let doubles: Doubles | undefined;
-  let importCycles: Map<Module, Module[]> | undefined;
+  const doubles = lazy(() => new Doubles(project, resolver, flow));
+  const importCycles = lazy(() => findImportCycles(index));
   return {
     project,
     modules,
@@ -137,10 +136,10 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
       return observe();
     },
     get doubles(): Doubles {
-      return (doubles ??= new Doubles(project, resolver, flow));
+      return doubles();
     },
     get importCycles(): Map<Module, Module[]> {
-      return (importCycles ??= findImportCycles(index));
+      return importCycles();
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { MethodFacts } from '../facts/class-types';
 import type { ValueId } from '../facts/values';
-import { append, obtain, reachable } from '../project/helpers/collections';
+import { append, firstIndexWhere, obtain, reachable } from '../project/helpers/collections';
 import type { ClassNode, External } from './types';
 
 /** One place where a member of instances is defined or assigned. */
@@ -32,15 +32,8 @@ function inheritedAt(at: number, entry: Entry | undefined): Entry | undefined {
 }
 
 /** How many of the entries belong to classes up to position `at`. */
-function countUpTo(at: number, entries: readonly Entry[]): number {
-  let low = 0;
-  for (let high = entries.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (entries[middle]!.position.first <= at) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const countUpTo = (at: number, entries: readonly Entry[]): number =>
+  firstIndexWhere(entries, ({ position }) => position.first > at);
 
 export const baseClassOf = (node: ClassNode): ClassNode | undefined =>
   typeof node.base === 'object' && node.base.kind === 'class' ? node.base : undefined;
@@ -51,6 +44,20 @@ export function lineageOf(node: ClassNode): ClassNode[] {
   for (let at: ClassNode | undefined = node; at; at = baseClassOf(at)) lineage.push(at);
   return lineage;
 }
+
+/** The class, or the nearest base, that declares the constructor which `new` runs. */
+export const constructorOwnerOf = (node: ClassNode): ClassNode | undefined =>
+  lineageOf(node).find(({ facts }) => facts.ownConstructor);
+
+/** The classes whose `new` runs this class's constructor: itself, and subclasses that have none of their own. */
+export const withHeirs = (node: ClassNode): Set<ClassNode> =>
+  reachable([node], (it) => it.subclasses.filter(({ facts }) => !facts.ownConstructor));
+
+/** The names of the methods, fields and stored members that the class itself has; null for a computed one. */
+export const memberNamesOf = ({ facts }: ClassNode): (string | null)[] => [
+  ...[...facts.methods, ...facts.fields].map(({ name }) => name),
+  ...facts.stores.map(([name]) => name),
+];
 
 /** The class and all its subclasses. */
 export const descendantsOf = (node: ClassNode): Set<ClassNode> => reachable([node], (it) => it.subclasses);

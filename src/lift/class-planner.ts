@@ -16,6 +16,7 @@ import { PlannedSignatures } from './signature/signatures';
 import { isWithinReach } from './signature/static-factories';
 import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
+import { contains } from '../facts/syntax';
 
 /** More new parameters than this go in one object. */
 const MAX_POSITIONAL = 4;
@@ -29,10 +30,10 @@ export const hasDefaultsInBody = ({ facts }: ClassNode): boolean =>
   facts.form !== 'class' || facts.ownConstructor?.hasDirective === true;
 
 const isWithin = ({ facts: inner }: SitePlan, { facts: outer }: SitePlan): boolean =>
-  inner !== outer && inner.start >= outer.start && inner.end <= outer.end;
+  inner !== outer && contains(outer, inner);
 
-/** The sites whose test would no longer narrow their uses, as it does only where all become one parameter. */
-function unnarrowed({ node, dependencies }: ClassPlan): SitePlan[] {
+/** In `if (env.A) use(env.A)` the test narrows the type of the second read only if both become one parameter. */
+function losingNarrowing({ node, dependencies }: ClassPlan): SitePlan[] {
   if (!isTyped(node) || !node.module.settings.checksNull) return [];
   return dependencies.flatMap(({ sites, factory }) => {
     const starts = new Set(factory ? [] : sites.map(({ facts }) => facts.start));
@@ -123,7 +124,7 @@ export class ClassPlanner {
     for (;;) {
       if (open.length === 0 && sites.length > 0) return undefined;
       const plan = this.attempt(node, this.dependenciesOf(node, open));
-      for (const site of unnarrowed(plan)) decide(site, { reason: 'narrowed-lookup' });
+      for (const site of losingNarrowing(plan)) decide(site, { reason: 'narrowed-lookup' });
       // Lifting an argument would move the same field.
       const stuck = open.filter((site) => site.reason === 'field-order');
       for (const site of open)

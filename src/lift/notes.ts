@@ -1,8 +1,9 @@
-import { append } from '../project/helpers/collections';
+import { groupBy } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { NamedModules } from '../graph/module-scope/named-modules';
 import { REASONS, type Reason } from './reasons';
-import type { LiftPlan, SitePlan } from './types';
+import type { LiftPlan } from './types';
+import { listed } from '../project/helpers/listed';
 
 /** A name that matches no import is most likely misspelt. */
 export function notesOnNamedModules({ modules, project }: Graph, specifiers: readonly string[]): string[] {
@@ -17,17 +18,13 @@ export function notesOnNamedModules({ modules, project }: Graph, specifiers: rea
 
 const MOST_LISTED = 5;
 
-const listed = (items: readonly string[]): string =>
-  items.slice(0, MOST_LISTED).join(', ') +
-  (items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '');
-
 /** The folders that hold classes and were not edited, although nobody excluded them. */
 export function notesOnSetAside({ classes }: Graph): string[] {
   const all = classes.flatMap(({ module: { file } }) => (file.role === 'source' && file.setAside) || []);
   return Object.entries({ vendored: "other people's code", benchmarks: 'benchmarks' }).flatMap(([kind, words]) => {
     const paths = [...new Set(all.filter((it) => it.kind === kind).map((it) => it.path))];
     if (paths.length === 0) return [];
-    return `Left alone as ${words}: ${listed(paths)}. To include such a folder, add its path to the command.`;
+    return `Left alone as ${words}: ${listed(paths, MOST_LISTED)}. To include such a folder, add its path to the command.`;
   });
 }
 
@@ -37,21 +34,20 @@ export function notesOnEager({ classes }: LiftPlan): string[] {
   return sites.flatMap(({ owner, facts, targetName, overtakes }) => {
     if (!overtakes) return [];
     const place = `${owner.module.path}:${facts.line}`;
-    return `${place}: with --eager, ${owner.name} builds ${targetName} before ${listed(overtakes)}.`;
+    return `${place}: with --eager, ${owner.name} builds ${targetName} before ${listed(overtakes, MOST_LISTED)}.`;
   });
 }
 
 /** One line for each reason that kept in place what a flag asked for. The report explains only `new`. */
 export function notesOnBlocked({ requested }: LiftPlan, isInjected: boolean): string[] {
-  const alike = new Map<string, SitePlan[]>();
   // Wiring goes on to lift in the classes that a container builds, and says what it leaves there.
   const left = requested.filter(({ reason }) => !isInjected || reason !== 'decorated-class');
-  for (const site of left) if (site.verdict === 'blocked') append(alike, `${site.kind.noun} ${site.reason}`, site);
-  return [...alike.values()].flatMap(([first, ...others]) => {
+  const blocked = left.filter(({ verdict }) => verdict === 'blocked');
+  return [...groupBy(blocked, ({ kind, reason }) => `${kind.noun} ${reason}`).values()].flatMap((alike) => {
+    const [first] = alike;
     if (!first) return [];
     const { message, remedy }: Reason = REASONS[first.reason];
-    const place = `${first.owner.module.path}:${first.facts.line}`;
-    const more = others.length > 0 ? ` and ${others.length} more` : '';
-    return `Left the ${first.kind.noun} at ${place}${more}: ${message}. ${remedy ?? ''}`.trimEnd();
+    const places = alike.map(({ owner, facts }) => `${owner.module.path}:${facts.line}`);
+    return `Left the ${first.kind.noun} at ${listed(places, 1)}: ${message}. ${remedy ?? ''}`.trimEnd();
   });
 }

@@ -1,19 +1,12 @@
 // The one sentence that says why a class is in the ranking, and what the codemods would leave.
 import { kindsOf, routesAt } from './io';
 import type { Coupling, DeclaredClass, IoRoute } from './types';
-import type { IoKind } from '../ecosystem/io';
+import { IO_NOUNS } from '../ecosystem/io';
 import { listOf, plural } from './wording';
 
 type Measured = DeclaredClass & Coupling;
 
 const MOST_NAMED = 3;
-
-const IO_NOUNS: Record<IoKind, string> = {
-  network: 'the network',
-  disk: 'the disk',
-  database: 'a database',
-  process: 'other processes or threads',
-};
 
 export function nameOfRoute({ name, how }: IoRoute): string {
   return how === 'new' ? `new ${name}` : name;

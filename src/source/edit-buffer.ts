@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { spanOf } from '../facts/syntax';
+import { contains, spanOf } from '../facts/syntax';
 import type { Span } from '../facts/types';
 import { UserError } from '../project/user-error';
 import { firstIndexWhere } from '../project/helpers/collections';
@@ -18,7 +18,6 @@ interface PendingEdit extends TextEdit {
   readWith: Span[];
 }
 
-export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /**

@@ -6,8 +6,7 @@ import type { Graph } from '../graph/graph';
 import type { Module } from '../graph/types';
 import type { SourceModule } from './source-module';
 import { isFunction, walk } from './tree';
-import { contains } from './edit-buffer';
-import { spanOf } from '../facts/syntax';
+import { contains, spanOf } from '../facts/syntax';
 import { firstIndexWhere, obtain } from '../project/helpers/collections';
 
 const stepsByFile = new WeakMap<SourceModule, PlacedStep[]>();

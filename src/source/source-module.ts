@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { parseSource } from '../facts/parse';
+import { parseSource } from '../project/parse';
 import { isTypeScript } from '../project/discovery/file-kinds';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { parseSource } from '../facts/parse';
+import { parseSource } from '../project/parse';
 import { endOf, startOf } from '../facts/syntax';
 import { indentationAt, lineStart, pathTo } from '../source/tree';
 import { startsLine } from '../source/lines';

@@ -1,5 +1,5 @@
 import type { Node, Statement } from '@babel/types';
-import { parseSource } from '../../facts/parse';
+import { parseSource } from '../../project/parse';
 
 class NotStatic extends Error {}
 

@@ -1,4 +1,4 @@
-import { parseSource } from '../../facts/parse';
+import { parseSource } from '../../project/parse';
 import { isSourceName } from '../../project/discovery/file-kinds';
 import type { FileChange } from '../../source/change';
 import type { Problem } from './problems';

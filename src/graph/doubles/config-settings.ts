@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { parseSource } from '../../facts/parse';
+import { parseSource } from '../../project/parse';
 import { forEachChild, isCall, keyName, lastName, stringOf, unwrap } from '../../facts/syntax';
 import { append } from '../../project/helpers/collections';
 

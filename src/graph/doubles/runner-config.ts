@@ -2,13 +2,13 @@ import nodePath from 'node:path';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { RunnerConfig } from '../../ecosystem/testing/types';
 import { readJsonObjectIfValid } from '../../project/json-file';
-import { isWithin, joinPath, parentOf } from '../../project/paths';
-import { probe } from '../../project/probes';
+import { baseName, isWithin, joinPath, parentOf } from '../../project/paths';
 import type { Project } from '../../project/types';
 import type { Module } from '../types';
 import { doublesOfSwitch, keysOf, packageKey } from './calls';
 import { compiled, ConfigSettings, type Redirect } from './config-settings';
 import type { Double } from './types';
+import { isFile, namesInFolder } from '../../project/disk';
 
 /** Where a package keeps the config of its runner, beside its package.json. */
 const CONFIG_FOLDERS = ['', 'test', 'tests', 'config'];
@@ -43,25 +43,18 @@ export function readRunnerConfigs(
 export function configsOf(project: Project, packageDirectory: string): ConfigFile[] {
   const manifestPath = joinPath(packageDirectory, 'package.json');
   const manifest = readJsonObjectIfValid(nodePath.join(project.root, manifestPath)) ?? {};
-  const candidates = CONFIG_FOLDERS.flatMap((folder) => filesIn(project, joinPath(packageDirectory, folder)));
+  const candidates = CONFIG_FOLDERS.map((name) => joinPath(packageDirectory, name)).flatMap((folder) =>
+    namesInFolder(nodePath.join(project.root, folder)).map((name) => joinPath(folder, name)),
+  );
   return TEST_RUNNERS.flatMap(({ config: runner }) => {
     if (!runner) return [];
     const texts = candidates
-      .filter((path) => runner.files.test(nodePath.posix.basename(path)))
+      .filter((path) => runner.files.test(baseName(path)) && isFile(nodePath.join(project.root, path)))
       .map((path): [string, string] => [path, project.read(path).text]);
     const section = runner.manifestKey && manifest[runner.manifestKey];
     if (section) texts.push([manifestPath, JSON.stringify(section)]);
     return texts.map(([path, text]) => ({ path, packageDirectory, runner, settings: new ConfigSettings(path, text) }));
   });
-}
-
-function filesIn({ root }: Project, folder: string): string[] {
-  try {
-    const entries = probe.entries(nodePath.join(root, folder));
-    return entries.filter((it) => it.isFile()).map(({ name }) => joinPath(folder, name));
-  } catch {
-    return [];
-  }
 }
 
 /** The files that a path in a config may mean, from each folder that could be its root. */

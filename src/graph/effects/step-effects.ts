@@ -3,7 +3,7 @@ import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps'
 import { rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { obtain } from '../../project/helpers/collections';
 import { Effect } from './effect';
-import { GivenState } from './given-state';
+import { isGivenState } from './given-state';
 import { ImplicitCalls, type MemberValue } from './implicit-calls';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
@@ -32,7 +32,6 @@ const WRITES = { self: Effect.writesSelf, private: Effect.none, shared: Effect.w
 /** Says what one step of a function does. */
 export class StepEffects {
   private readonly methodNames = new Set<string>();
-  private readonly givenState: GivenState;
   private readonly implicitCalls: ImplicitCalls;
   private readonly ownedFields = new Map<ClassNode, Map<string, boolean>>();
 
@@ -44,7 +43,6 @@ export class StepEffects {
     for (const { facts } of hierarchy.ordered) {
       for (const { name, kind } of facts.methods) if (kind !== 'get' && kind !== 'set') this.methodNames.add(name);
     }
-    this.givenState = new GivenState(resolver);
     this.implicitCalls = new ImplicitCalls(resolver, hierarchy, flow);
   }
 
@@ -66,7 +64,7 @@ export class StepEffects {
       case StepKind.construct:
         for (const referent of this.possible(module, id)) {
           if (referent.kind === 'external')
-            sink.add(effectOfConstructing(referent, this.givenState.isGiven(module, id)));
+            sink.add(effectOfConstructing(referent, isGivenState(this.resolver, module, id)));
           else this.construct(referent, 'private', sink);
         }
         return;
@@ -215,23 +213,18 @@ export class StepEffects {
 
   /** Whether a field only ever holds objects that its own class made. */
   private ownsField(owner: ClassNode, name: string): boolean {
-    return obtain(
-      obtain(this.ownedFields, owner, () => new Map<string, boolean>()),
-      name,
-      () => {
-        const definitions = this.hierarchy.definitions(owner, name);
-        const stores = definitions.flatMap((it) =>
-          it.stored === undefined
-            ? []
-            : [{ module: it.owner.module, value: valueAt(it.owner.module.facts.values, it.stored) }],
-        );
-        const made = stores.filter(({ value }) => value.kind !== 'typed' && value.kind !== 'primitive');
-        return (
-          made.length > 0 &&
-          !definitions.some((it) => it.method) &&
-          made.every(({ module, value }) => this.isNew(module, value, false, 0))
-        );
-      },
-    );
+    const byName = obtain(this.ownedFields, owner, () => new Map<string, boolean>());
+    return obtain(byName, name, () => {
+      const definitions = this.hierarchy.definitions(owner, name);
+      const stores = definitions.flatMap(({ owner: { module }, stored }) =>
+        stored === undefined ? [] : { module, value: valueAt(module.facts.values, stored) },
+      );
+      const made = stores.filter(({ value }) => value.kind !== 'typed' && value.kind !== 'primitive');
+      return (
+        made.length > 0 &&
+        !definitions.some((it) => it.method) &&
+        made.every(({ module, value }) => this.isNew(module, value, false, 0))
+      );
+    });
   }
 }

@@ -4,6 +4,7 @@ import { valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import type { ClassNode, FunctionReferent, Module } from '../types';
+import { stepsOf } from '../functions';
 
 export interface TouchedMembers {
   /** Members of the object that are read, written or called. */
@@ -12,6 +13,8 @@ export interface TouchedMembers {
   open: boolean;
 }
 
+export type StepsInFile = [Module, readonly Step[]];
+
 /** How much of the program is searched for calls back into an object that was handed out. */
 const MAX_FUNCTIONS = 300;
 
@@ -19,7 +22,7 @@ const MAX_FUNCTIONS = 300;
 class MemberSearch implements TouchedMembers {
   readonly names = new Set<string>();
   open = false;
-  private readonly pending: [Module, readonly Step[]][] = [];
+  private readonly pending: StepsInFile[] = [];
   private readonly visited = new Set<FunctionReferent>();
   /** Calls on other objects, which matter only if this one is handed out. */
   private readonly outgoing: [Module, Step][] = [];
@@ -29,7 +32,7 @@ class MemberSearch implements TouchedMembers {
     private readonly owner: ClassNode,
   ) {}
 
-  run(code: [Module, readonly Step[]][]): this {
+  run(code: StepsInFile[]): this {
     this.pending.push(...code);
     while (this.pending.length > 0 || (this.open && this.outgoing.length > 0 && this.visited.size < MAX_FUNCTIONS)) {
       const next = this.pending.pop();
@@ -45,7 +48,7 @@ class MemberSearch implements TouchedMembers {
   private enter(referent: FunctionReferent): void {
     if (this.visited.has(referent)) return;
     this.visited.add(referent);
-    this.pending.push([referent.module, referent.module.facts.functions[referent.index]?.steps ?? []]);
+    this.pending.push([referent.module, stepsOf(referent, referent.index)]);
   }
 
   private isOwnObject(module: Module, id: ValueId): boolean {
@@ -129,13 +132,16 @@ class MemberSearch implements TouchedMembers {
 }
 
 /** The constructors and field initialisers of a class and its bases. */
-export function constructionCode({ resolver }: Graph, node: ClassNode): FunctionReferent[] {
+function constructionCode({ resolver }: Graph, node: ClassNode): FunctionReferent[] {
   return lineageOf(node).flatMap((it) => [
     resolver.bodyOf(it),
     resolver.referents.function(it.module, it.facts.initialiser),
   ]);
 }
 
-export function touchedMembers(graph: Graph, owner: ClassNode, code: [Module, readonly Step[]][]): TouchedMembers {
+export const stepsOfConstruction = (graph: Graph, node: ClassNode): StepsInFile[] =>
+  constructionCode(graph, node).map((code) => [code.module, stepsOf(code, code.index)]);
+
+export function touchedMembers(graph: Graph, owner: ClassNode, code: StepsInFile[]): TouchedMembers {
   return new MemberSearch(graph, owner).run(code);
 }

@@ -1,14 +1,15 @@
 import type { IoKind } from '../../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
-import { append, components, obtain } from '../../project/helpers/collections';
-import { callbacksOf, functionsOf } from '../dependencies';
+import { components, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import { locatorsOf } from '../locators/locators';
-import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
+import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
 import { ioOf } from './known-io';
 import { nameOfOrigin, Origins, type Origin } from './origins';
+import { memoise } from '../../project/helpers/memoise';
+import { argumentsTo, callbacksIn, ownCodeOf, stepsOf } from '../functions';
 
 /** One use, in a class's own code, of something that leads to I/O. */
 export interface IoUse {
@@ -44,19 +45,10 @@ interface Call {
 
 const isRun = (lead: Lead): lead is Run => typeof lead !== 'string';
 
-function functionsByOuter({ facts }: Module): Map<number | undefined, number[]> {
-  const found = new Map<number | undefined, number[]>();
-  facts.functions.forEach((code, index) => append(found, code.within, index));
-  return found;
-}
-
 /** Follows calls through the project to the packages and built-ins that do I/O. */
 export class IoAnalysis {
   private readonly origins: Origins;
   private readonly runs = new Map<FunctionReferent, [Run, Run]>();
-  private readonly nested = new Map<Module, Map<number | undefined, number[]>>();
-  private readonly passed = new Map<Module, Map<ValueId, ValueId[]>>();
-  private readonly located = new Map<Module, Map<Value, Referent>>();
 
   constructor(
     private readonly graph: Graph,
@@ -69,7 +61,7 @@ export class IoAnalysis {
   /** The uses in the class's own code that lead to I/O, whatever a caller passes. */
   usesIn(node: ClassNode): IoUse[] {
     const { module } = node;
-    const own = new Set([...functionsOf(node), ...callbacksOf(node)]);
+    const own = new Set(ownCodeOf(node));
     const isOwn = ({ code }: Run): boolean => code.module === module && own.has(code.index);
     const mentioned = new Set([...node.facts.constructionNames, ...node.facts.sites.flatMap((it) => it.freeNames)]);
     return [...own].flatMap((index) => {
@@ -106,7 +98,7 @@ export class IoAnalysis {
   }
 
   private callsIn(module: Module, index: number, from: number, withGiven: boolean): Call[] {
-    return (module.facts.functions[index]?.steps ?? []).slice(from).flatMap((step) => {
+    return stepsOf({ module }, index, [from, Infinity]).flatMap((step) => {
       const [kind, callee] = [kindOfStep(step), valueOfStep(step)];
       const builds = kind === StepKind.construct || kind === StepKind.super;
       if (kind !== StepKind.call && !builds) return [];
@@ -121,7 +113,7 @@ export class IoAnalysis {
 
   /** What a constructor is handed, as in `super(UserModel)`, it may use in any way. */
   private handedTo(module: Module, callee: ValueId): Call[] {
-    return this.argumentsOf(module, callee).flatMap((id) =>
+    return argumentsTo(module, callee).flatMap((id) =>
       this.origins.of(module, id).flatMap((origin) => {
         // The settings in `const input: QueryInput = { table: config.table }` are not what its type is named after.
         const isPartOfLiteral = origin.chain.some(({ kind }) => kind === 'object');
@@ -182,14 +174,14 @@ export class IoAnalysis {
   }
 
   /** `const read = promisify(fs.readFile)` does what the wrapped function does. */
-  private leadsOfExternal(referent: Extract<Referent, { kind: 'external' }>, { at, name }: Origin): Lead[] {
+  private leadsOfExternal(referent: External, { at, name }: Origin): Lead[] {
     if (referent.source !== 'util' || referent.path.join() !== 'promisify,()')
       return this.leadsOfWhole(referent, false);
     const { module } = at;
     const { values } = module.facts;
     const variable = valueAt(values, at.id);
     const results = variable.kind === 'variable' ? variable.holds.map((id) => valueAt(values, id)) : [];
-    const wrapped = results.flatMap((it) => (it.kind === 'result' ? this.argumentsOf(module, it.of) : []));
+    const wrapped = results.flatMap((it) => (it.kind === 'result' ? argumentsTo(module, it.of) : []));
     // Arguments are recorded for each function, not for each call of it, so the name tells which was meant.
     const namesake = wrapped.find((id) => name.includes(nameOf(valueAt(values, id)) ?? name));
     const referents = (namesake === undefined ? wrapped : [namesake]).flatMap((id) =>
@@ -233,7 +225,7 @@ export class IoAnalysis {
     if (this.isIgnored(run.code)) return [];
     return (run.leads ??= [
       ...this.callsIn(module, index, 0, run.withGiven).flatMap(({ leads }) => leads),
-      ...this.callbacksIn(module, index).map((inner) => this.run(module, inner, run.withGiven)),
+      ...callbacksIn(module, index).map((inner) => this.run(module, inner, run.withGiven)),
     ]);
   }
 
@@ -247,30 +239,15 @@ export class IoAnalysis {
     return new Set(known(leads));
   }
 
-  private callbacksIn(module: Module, index: number): readonly number[] {
-    return obtain(this.nested, module, () => functionsByOuter(module)).get(index) ?? [];
-  }
-
-  private argumentsOf(module: Module, callee: ValueId): readonly ValueId[] {
-    const byCallee = obtain(this.passed, module, () => {
-      const found = new Map<ValueId, ValueId[]>();
-      for (const [to, , id] of module.facts.passes) append(found, to, id);
-      return found;
-    });
-    return byCallee.get(callee) ?? [];
-  }
-
   /** The service that each look-up of the file gives, by the value that is called or read to get it. */
-  private servicesIn(module: Module): ReadonlyMap<Value, Referent> {
+  private readonly servicesIn = memoise((module: Module): ReadonlyMap<Value, Referent> => {
     const { referents } = this.graph.resolver;
-    return obtain(this.located, module, () => {
-      const found = new Map<Value, Referent>();
-      for (const { access, target } of locatorsOf(this.graph).in(module)) {
-        if (!target) continue;
-        const service = target.kind === 'class' ? referents.instance(target, true) : referents.below(target, 'new');
-        found.set(valueAt(module.facts.values, access.value), service);
-      }
-      return found;
-    });
-  }
+    const found = new Map<Value, Referent>();
+    for (const { access, target } of locatorsOf(this.graph).in(module)) {
+      if (!target) continue;
+      const service = target.kind === 'class' ? referents.instance(target, true) : referents.below(target, 'new');
+      found.set(valueAt(module.facts.values, access.value), service);
+    }
+    return found;
+  });
 }

@@ -1,6 +1,6 @@
 import { DISK_FUNCTIONS, IO_PROVIDERS, type IoKind, type Resource } from '../../ecosystem/io';
-import { obtain } from '../../project/helpers/collections';
 import type { External } from '../types';
+import { memoise } from '../../project/helpers/memoise';
 
 const setOf = (list = ''): Set<string> => new Set(list.split(/\s+/).filter(Boolean));
 
@@ -12,15 +12,11 @@ const PROVIDERS = IO_PROVIDERS.map(({ does, names, only, helpers }) => ({
   helpers: setOf(helpers),
 }));
 
-const providersBySource = new Map<string, typeof PROVIDERS>();
-
-function providersOf(source: string): typeof PROVIDERS {
+const providersOf = memoise((source: string) => {
   // `fs/promises` is part of `fs`.
   const name = source.split('/', source.startsWith('@') ? 2 : 1).join('/');
-  return obtain(providersBySource, name, () =>
-    PROVIDERS.filter(({ names, prefixes }) => names.has(name) || prefixes.some((it) => name.startsWith(it))),
-  );
-}
+  return PROVIDERS.filter(({ names, prefixes }) => names.has(name) || prefixes.some((it) => name.startsWith(it)));
+});
 
 /** The I/O that using something from a package or the platform is known to do. */
 export function ioOf({ origin, source, path }: External): IoKind | undefined {

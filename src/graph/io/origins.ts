@@ -2,6 +2,7 @@ import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Located, Module } from '../types';
+import { memoise } from '../../project/helpers/memoise';
 
 /** Where the object behind a call comes from: `pool` for `this.client.query()` after `this.client = pool.connect()`. */
 export interface Origin {
@@ -27,7 +28,9 @@ const MAX_DEPTH = 60;
 
 export class Origins {
   private readonly found = new Map<Value, readonly Origin[]>();
-  private readonly topLevel = new Map<Module, Map<ValueId, string>>();
+  private readonly topLevel = memoise(
+    ({ facts }: Module) => new Map(facts.topLevelNames.map(([name, id]) => [id, name])),
+  );
 
   constructor(private readonly resolver: ValueResolver) {}
 
@@ -40,7 +43,7 @@ export class Origins {
     const value = valueAt(module.facts.values, id);
     const chain = [...before, value];
     const origin = (how: Origin['how']): Origin[] => [
-      { how, at, name: this.topLevelName(module, id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false },
+      { how, at, name: this.topLevel(module).get(id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false },
     ];
     if (value.kind === 'unknown') return origin('given');
     if (seen.has(value) || chain.length > MAX_DEPTH) return [];
@@ -62,7 +65,7 @@ export class Origins {
       case 'super':
         return origin('self');
       case 'variable':
-        if (this.topLevelName(module, id) !== undefined) return origin('shared');
+        if (this.topLevel(module).get(id) !== undefined) return origin('shared');
         return withDefaults([...(value.parameter ? origin('given') : []), ...value.holds.flatMap(branch)]);
       case 'either':
         return withDefaults(value.options.flatMap(branch));
@@ -95,12 +98,6 @@ export class Origins {
     });
     const isField = definitions.some(({ method }) => !method);
     return held.length > 0 || isField ? held : undefined;
-  }
-
-  private topLevelName(module: Module, id: ValueId): string | undefined {
-    return obtain(this.topLevel, module, () => new Map(module.facts.topLevelNames.map(([name, it]) => [it, name]))).get(
-      id,
-    );
   }
 }
 

@@ -5,6 +5,8 @@ import { libraryOf } from './libraries';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';
 import type { FunctionReferent, Module, Referent } from '../types';
+import { referentsNamed } from '../modules';
+import { memoise } from '../../project/helpers/memoise';
 
 const NAMED_AS_REGISTRY = /container|locator|services|serviceManager|injector/i;
 const NAMED_AS_LOOKUP = /^_?(try)?(get|resolve|lookup|locate|make)/i;
@@ -37,7 +39,6 @@ export class HomeMadeRegistries {
   private readonly mapWriters = new Map<string, Module[]>();
   /** What the tokens of `registerSingleton(Token, Class)` are. Tokens from one factory are the same thing. */
   private readonly tokens = new Set<Referent>();
-  private readonly faces = new Map<Referent, boolean>();
   /** The files that put services in a registry. */
   readonly fillers = new Set<Module>();
 
@@ -83,12 +84,8 @@ export class HomeMadeRegistries {
     );
   }
 
-  /** Whether the thing is the face of a registry: an object, module or instance with a function that looks up. */
-  isRegistry(referent: Referent): boolean {
-    return obtain(this.faces, referent, () => this.hasLookup(referent));
-  }
-
-  private hasLookup(referent: Referent): boolean {
+  /** Whether it is an object, a module or an instance with a function that looks services up. */
+  readonly isRegistry = memoise((referent: Referent): boolean => {
     const members =
       referent.kind === 'instance'
         ? referent.of.facts.methods.flatMap((it) => (it.static ? [] : this.resolver.member(referent, it.name)))
@@ -96,7 +93,7 @@ export class HomeMadeRegistries {
           ? this.resolver.member(referent, null)
           : [];
     return members.some((it) => it.kind === 'function' && this.looksUp(it, undefined));
-  }
+  });
 
   private looksUp(start: FunctionReferent, key: string | undefined): boolean {
     if (!this.uses.has(start)) return false;
@@ -181,8 +178,7 @@ export class HomeMadeRegistries {
     for (const store of stores) store.keys.add(lastPart(key));
     if (stores.length > 0) this.fillers.add(module);
     if (/^(register|provide)(Singleton|Service|Scoped|Transient)?$/.test(nameOf(callee) ?? '')) {
-      const token = module.facts.topLevelNames.find(([name]) => name === key)?.[1];
-      for (const referent of token === undefined ? [] : this.resolver.resolve(module, token)) {
+      for (const referent of referentsNamed(this.resolver, module, key)) {
         if (referent.kind === 'function' || referent.kind === 'class') this.tokens.add(referent);
       }
     }

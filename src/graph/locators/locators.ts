@@ -1,8 +1,7 @@
 import type { Access, RegisterCall } from '../../facts/access-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
-import type { Span } from '../../facts/types';
 import { nameOf, rootOf, valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../../project/helpers/collections';
+import { append, obtain, sole } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { HomeMadeRegistries } from './home-made';
 import { isAngularInjection, isRegistering, libraryOf, type Library } from './libraries';
@@ -11,6 +10,8 @@ import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-object
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, External, Module, Referent } from '../types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import { contains } from '../../facts/syntax';
+import { referentsNamed } from '../modules';
 
 /** A place where code fetches something that it could have been given. */
 export interface Lookup {
@@ -43,8 +44,6 @@ const GENERATED_FACTORY = 'createContainer';
 const GENERATED = 'the container';
 const HOME_MADE = 'a registry';
 
-const covers = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
-
 /** Tells look-ups from their look-alikes by what the receiver is. */
 export class Locators {
   private readonly found = new Map<Module, Lookup[]>();
@@ -65,10 +64,10 @@ export class Locators {
     this.types = new DeclaredTypes(resolver, modules);
     for (const module of modules) {
       for (const node of module.classes) append(this.classesByName, node.name.toLowerCase(), node);
-      const factory = module.facts.topLevelNames.find(([name]) => name === GENERATED_FACTORY)?.[1];
-      for (const code of factory === undefined ? [] : resolver.resolve(module, factory)) {
-        if (code.kind === 'function' && code.module === module) this.containerFiles.add(module);
-        for (const made of code.kind === 'function' && code.module === module ? resolver.returned(code) : []) {
+      for (const code of referentsNamed(resolver, module, GENERATED_FACTORY)) {
+        if (code.kind !== 'function' || code.module !== module) continue;
+        this.containerFiles.add(module);
+        for (const made of resolver.returned(code)) {
           const builds =
             made.kind === 'object' && resolver.member(made, null).some((it) => classBehind(resolver, [it]));
           if (builds) this.generated.set(made, module);
@@ -82,8 +81,8 @@ export class Locators {
     return obtain(this.found, module, () => {
       const all = module.facts.accesses.flatMap((access) => this.lookupAt(module, access) ?? []);
       const locators = all.filter((it) => it.kind === 'locator');
-      // In `Registry.getInstance().get('mailer')` the registry is only the way to the service.
-      const isMeans = ({ access }: Lookup): boolean =>
+      // `Registry.getInstance().get('mailer')` is one look-up, of the mailer, and not a second one of the registry.
+      const leadsToAnother = ({ access }: Lookup): boolean =>
         locators.some(
           (it) =>
             it.access.start === access.start &&
@@ -91,7 +90,7 @@ export class Locators {
             it.access.receiver !== undefined &&
             this.isReceiver(module, access, it.access.receiver),
         );
-      return all.filter((it) => !isMeans(it)).sort((a, b) => a.access.start - b.access.start);
+      return all.filter((it) => !leadsToAnother(it)).sort((a, b) => a.access.start - b.access.start);
     });
   }
 
@@ -131,7 +130,7 @@ export class Locators {
       ...(owner?.facts.ownConstructor?.parameters ?? []),
       ...(owner?.facts.lookups.filter((it) => it.use.kind === 'default') ?? []),
     ];
-    return { ...found, module, access, owner, isDefault: defaults.some((it) => covers(it, access)) };
+    return { ...found, module, access, owner, isDefault: defaults.some((it) => contains(it, access)) };
   }
 
   /** `wire` makes functions and static methods ask its container for what they used to build. That is start-up code. */
@@ -243,7 +242,7 @@ export class Locators {
     const target =
       named.find((it) => it.kind === 'class') ??
       classBehind(resolver, key === undefined ? [] : this.registries.registeredUnder(key)) ??
-      (namesakes.length === 1 ? namesakes[0] : undefined);
+      sole(namesakes);
     return { kind: 'locator', container, subject: key, target };
   }
 }

@@ -1,9 +1,10 @@
-import type { MethodFacts } from '../../facts/class-types';
 import { valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, rootOf } from '../../facts/values';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, External, Referent } from '../types';
+import { stepsOf } from '../functions';
+import { sole } from '../../project/helpers/collections';
 
 const hasBehaviour = (node: ClassNode): boolean =>
   lineageOf(node).some(
@@ -29,24 +30,19 @@ export function mayBeService(resolver: ValueResolver, referent: Referent): boole
   }
 }
 
-/** The class of a package that the thing is an instance of. */
-function packageClassOf({ referents }: ValueResolver, { origin, source, path }: External): External | undefined {
-  if (origin !== 'package' || path.at(-1) !== 'new') return undefined;
-  return path.slice(0, -1).reduce((parent, name) => referents.below(parent, name), referents.external(origin, source));
+/** The class, of the project or of a package, that the referent is an instance of. */
+export function classOfInstance({ referents }: ValueResolver, referent: Referent): ClassNode | External | undefined {
+  if (referent.kind === 'instance') return referent.of;
+  const isBuilt = referent.kind === 'external' && referent.origin === 'package' && referent.path.at(-1) === 'new';
+  return isBuilt ? referents.above(referent) : undefined;
 }
 
 /** The one class that these instances, classes or factories stand for. */
 export function classBehind(resolver: ValueResolver, referents: Iterable<Referent>): ClassNode | External | undefined {
-  const classes = new Set<ClassNode | External | undefined>();
-  for (const given of referents) {
-    for (const referent of given.kind === 'function' ? resolver.returned(given) : [given]) {
-      if (referent.kind === 'class') classes.add(referent);
-      else if (referent.kind === 'instance') classes.add(referent.of);
-      else if (referent.kind === 'external') classes.add(packageClassOf(resolver, referent));
-    }
-  }
-  classes.delete(undefined);
-  return classes.size === 1 ? [...classes][0] : undefined;
+  const classes = [...referents]
+    .flatMap((it) => (it.kind === 'function' ? resolver.returned(it) : it))
+    .flatMap((it) => (it.kind === 'class' ? it : (classOfInstance(resolver, it) ?? [])));
+  return sole([...new Set(classes)]);
 }
 
 const NAMED_AS_NOTHING = /^(Null|No[Oo]p|Nop|No|Empty|Void|Dummy|Silent)[A-Z]/;
@@ -55,7 +51,6 @@ const NAMED_AS_NOTHING = /^(Null|No[Oo]p|Nop|No|Empty|Void|Dummy|Silent)[A-Z]/;
 export function isNullObject({ name, module, facts, base }: ClassNode): boolean {
   const standsIn = base !== undefined || facts.implements.length > 0 || NAMED_AS_NOTHING.test(name);
   const methods = facts.methods.filter((method) => !method.static);
-  const stepsOf = ({ function: index }: MethodFacts): Step[] => module.facts.functions[index ?? -1]?.steps ?? [];
   // `return Promise.resolve()` is how an asynchronous method does nothing.
   const isIdle = (step: Step): boolean => nameOf(rootOf(module.facts.values, valueOfStep(step))) === 'Promise';
   const inherited = typeof base === 'object' && base.kind === 'class' ? base.facts.methods : [];
@@ -67,6 +62,6 @@ export function isNullObject({ name, module, facts, base }: ClassNode): boolean 
     methods.length > 0 &&
     facts.stores.length === 0 &&
     overridesAll &&
-    methods.flatMap(stepsOf).every(isIdle)
+    methods.every((it) => stepsOf({ module }, it.function).every(isIdle))
   );
 }

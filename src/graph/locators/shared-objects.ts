@@ -6,12 +6,13 @@ import { append } from '../../project/helpers/collections';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
+import { stepsOf } from '../functions';
 
 export const NAMED_AS_SINGLETON = /^[_#]?(get_?)?(shared|default)?(instance|singleton)$/i;
 
 /** The classes whose instances a function reads from, or writes to, a place that outlives the call. */
 function storedBy(resolver: ValueResolver, { module, index }: FunctionReferent, kind: StepKind): ClassNode[] {
-  return (module.facts.functions[index]?.steps ?? []).flatMap((step) => {
+  return stepsOf({ module }, index).flatMap((step) => {
     const root = rootOf(module.facts.values, valueOfStep(step));
     if (kindOfStep(step) !== kind || root.kind === 'this') return [];
     return resolver.resolve(module, valueOfStep(step)).flatMap((it) => (it.kind === 'instance' ? it.of : []));

@@ -1,12 +1,13 @@
 // Where a top-level name comes from, and whether it has one value for as long as a class can be used.
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { TestRunner } from '../../ecosystem/testing/types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId, type Variable } from '../../facts/values';
-import { components } from '../../project/helpers/collections';
+import { cyclesAmong, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { runtimeImports } from '../runtime-imports';
 import type { ClassNode, Located, Module } from '../types';
+import { memberWritesIn } from '../functions';
+import { lazy } from '../../project/helpers/memoise';
 
 /** Barrels that lead to each other would otherwise be followed for ever. */
 const MAX_HOPS = 20;
@@ -23,9 +24,6 @@ export function importBehind({ facts: { values } }: Module, id: ValueId): number
 const isHoisted = ({ facts }: ClassNode): boolean => facts.form !== 'class' || facts.local === true;
 
 export class ModuleBindings {
-  private cycles: Map<Module, Module[]> | undefined;
-  private replacedExports: Map<Module, Set<string | null>> | undefined;
-
   constructor(private readonly graph: Graph) {}
 
   /** Why the name may be unset, or hold something else, when the class is built than when its methods run. */
@@ -42,7 +40,7 @@ export class ModuleBindings {
     // TypeScript that becomes CommonJS runs an import where it stands.
     if ((module.facts.imports[value.source]?.start ?? 0) > owner.facts.start) return 'set-later';
     const target = this.graph.resolver.index.targetOf(module, value.source);
-    const cycle = this.cycleOf(module);
+    const cycle = this.cycles().get(module);
     if (cycle && (isHoisted(owner) || (target && cycle.includes(target)))) return 'cycle';
     if (this.mayBeReassigned({ module, id })) return 'reassigned';
     // A mock need not have the exports that its test never reaches, but the constructor would read them.
@@ -55,18 +53,18 @@ export class ModuleBindings {
   isSameForEveryImporter(module: Module, id: ValueId): boolean {
     const target = this.graph.resolver.index.targetOf(module, importBehind(module, id) ?? -1);
     if (!target || valueAt(module.facts.values, id).kind === 'import') return true;
-    const replacesExports = (this.replacedExports ??= this.findReplacedExports()).has(target);
+    const replacesExports = this.replacedExports().has(target);
     const variable = valueAt(module.facts.values, id);
     const isWhole =
       variable.kind === 'variable' && valueAt(module.facts.values, variable.holds[0] ?? id).kind === 'require';
-    return !this.cycleOf(target) && target.facts.moduleExports.length <= 1 && (isWhole || !replacesExports);
+    return !this.cycles().has(target) && target.facts.moduleExports.length <= 1 && (isWhole || !replacesExports);
   }
 
   private isSetBefore(owner: ClassNode, { readyAt }: Variable): boolean {
     const { module, facts, callers } = owner;
     if (!isHoisted(owner)) return readyAt <= facts.start;
     // Code above it can build it, and so can a file that this one loads.
-    const mayBeBuiltEarly = callers.some((it) => it.module === module) || this.cycleOf(module) !== undefined;
+    const mayBeBuiltEarly = callers.some((it) => it.module === module) || this.cycles().get(module) !== undefined;
     return readyAt <= module.facts.firstRunAt || (readyAt <= facts.start && !mayBeBuiltEarly);
   }
 
@@ -87,41 +85,29 @@ export class ModuleBindings {
 
   /** `exports.db = connect()` in a function, or `require('./db').db = …` in another file. */
   private replacedIn(module: Module, name: string): boolean {
-    const names = (this.replacedExports ??= this.findReplacedExports()).get(module);
+    const names = this.replacedExports().get(module);
     return names !== undefined && (names.has(name) || names.has(null));
   }
 
-  private findReplacedExports(): Map<Module, Set<string | null>> {
+  private readonly replacedExports = lazy(() => {
     const { resolver, modules } = this.graph;
     const found = new Map<Module, Set<string | null>>();
-    for (const module of modules.values()) {
-      module.facts.functions.forEach(({ steps }, index) => {
-        for (const step of steps) {
-          const written = kindOfStep(step) === StepKind.write && valueAt(module.facts.values, valueOfStep(step));
-          if (!written || written.kind !== 'member') continue;
-          const isOwn = valueAt(module.facts.values, written.of).kind === 'exports';
-          const source = isOwn ? undefined : importBehind(module, written.of);
-          const home = source === undefined ? isOwn && index > 0 && module : resolver.index.targetOf(module, source);
-          if (home) found.set(home, (found.get(home) ?? new Set()).add(written.name));
-        }
-      });
+    for (const { module, id, name, isAtTopLevel } of [...modules.values()].flatMap(memberWritesIn)) {
+      const isOwn = valueAt(module.facts.values, id).kind === 'exports';
+      const home = isOwn ? !isAtTopLevel && module : resolver.index.targetOf(module, importBehind(module, id) ?? -1);
+      if (home) obtain(found, home, () => new Set()).add(name);
     }
     return found;
-  }
+  });
 
-  /** The files that can be half loaded while this one runs. `import()` waits for the whole file, so it makes no cycle. */
-  private cycleOf(module: Module): Module[] | undefined {
+  /** For each file, those that can be half loaded while it runs. `import()` waits for the whole file, so it makes no cycle. */
+  private readonly cycles = lazy(() => {
     const { index } = this.graph.resolver;
     const loaded = (from: Module): Module[] =>
       runtimeImports(from).flatMap((source) => {
         const facts = from.facts.imports[source];
         return facts?.lazy && facts.kind === 'import' ? [] : (index.targetOf(from, source) ?? []);
       });
-    this.cycles ??= new Map(
-      components(this.graph.modules.values(), loaded)
-        .filter((cycle) => cycle.length > 1)
-        .flatMap((cycle) => cycle.map((member) => [member, cycle])),
-    );
-    return this.cycles.get(module);
-  }
+    return cyclesAmong(this.graph.modules.values(), loaded);
+  });
 }

@@ -1,12 +1,13 @@
 import type { OuterUse } from '../../facts/class-types';
 import type { ValueId } from '../../facts/values';
-import { append, obtain } from '../../project/helpers/collections';
+import { append, groupBy } from '../../project/helpers/collections';
 import { knowledgeOf } from '../effects/known-packages';
 import type { Graph } from '../graph';
 import { IoAnalysis } from '../io/io-analysis';
 import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
 import { ModuleBindings, importBehind } from './bindings';
 import { isNamedAsLogger, sharedValuesAmong, type SharedValue } from './shared-values';
+import { lazy, memoiseWeakly } from '../../project/helpers/memoise';
 
 /** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
 export interface Taken {
@@ -30,7 +31,6 @@ export class ModuleScope {
   readonly bindings: ModuleBindings;
   /** Writing a line to the log makes no service of a helper, so this does not follow loggers. */
   readonly io: IoAnalysis;
-  private queries: RegExp[] | undefined;
 
   constructor(private readonly graph: Graph) {
     this.bindings = new ModuleBindings(graph);
@@ -39,9 +39,7 @@ export class ModuleScope {
 
   takenBy({ module, facts }: ClassNode): Taken[] {
     const { resolver } = this.graph;
-    const byName = new Map<ValueId, OuterUse[]>();
-    for (const use of facts.outerUses) append(byName, use.value, use);
-    return [...byName].flatMap(([value, uses]): Taken[] => {
+    return [...groupBy(facts.outerUses, (use) => use.value)].flatMap(([value, uses]): Taken[] => {
       const referents = resolver.resolve(module, value);
       const shared = sharedValuesAmong(resolver, referents);
       const whole = { name: uses[0]?.name ?? '', value, isMember: false, uses, referents, shared };
@@ -73,16 +71,14 @@ export class ModuleScope {
     const resolution = module.resolutions[importBehind(module, value) ?? -1];
     if (!isUntraced || !/^\p{Lu}\p{Ll}/u.test(name) || resolution?.kind !== 'file') return false;
     const called = uses.flatMap((it) => (isMember ? it.method : it.role === 'called' && it.key) || []);
-    return (this.queries ??= this.findQueries()).some((query) => called.some((method) => query.test(method)));
+    return this.queries().some((query) => called.some((method) => query.test(method)));
   }
 
-  private findQueries(): RegExp[] {
+  private readonly queries = lazy((): RegExp[] => {
     const resolutions = [...this.graph.modules.values()].flatMap((it) => it.resolutions);
     const packages = new Set(resolutions.flatMap((it) => (it.kind === 'package' ? it.name : [])));
     return [...packages].flatMap((name) => knowledgeOf(name).models?.queries ?? []);
-  }
+  });
 }
 
-const byGraph = new WeakMap<Graph, ModuleScope>();
-
-export const moduleScopeOf = (graph: Graph): ModuleScope => obtain(byGraph, graph, () => new ModuleScope(graph));
+export const moduleScopeOf = memoiseWeakly((graph: Graph) => new ModuleScope(graph));

@@ -1,8 +1,7 @@
 import { valueAt } from '../../facts/values';
 import type { ValueResolver } from '../resolve/resolver';
 import type { Located, Module } from '../types';
-
-const only = <T>(items: readonly T[]): T | undefined => (items.length === 1 ? items[0] : undefined);
+import { sole } from '../../project/helpers/collections';
 
 /** `exports.name = value`, or `name` in `module.exports = { name }`. */
 function commonJsExport(module: Module, name: string): Located | undefined {
@@ -12,32 +11,40 @@ function commonJsExport(module: Module, name: string): Located | undefined {
     const object = valueAt(values, whole);
     return object.kind === 'object' ? object.members.filter(([key]) => key === name) : [];
   });
-  const id = only([...assigned.map((it) => it[2]), ...listed.map((it) => it[1])]);
+  const id = sole([...assigned.map((it) => it[2]), ...listed.map((it) => it[1])]);
   return id === undefined ? undefined : { module, id };
 }
 
 function exported({ index }: ValueResolver, module: Module, name: string | undefined): Located | undefined {
-  const whole = only(module.facts.moduleExports);
-  const named = name === undefined ? undefined : only(index.exportsOf(module).named.get(name) ?? []);
+  const whole = sole(module.facts.moduleExports);
+  const named = name === undefined ? undefined : sole(index.exportsOf(module).named.get(name) ?? []);
   const member = name === undefined ? undefined : (named ?? commonJsExport(module, name));
   const meansWhole = name === undefined || name === 'default';
   return member ?? (meansWhole && whole !== undefined ? { module, id: whole } : undefined);
+}
+
+/** The import that a value is, or is a member of, and the export that it names; none for all that `require` gives. */
+function importAt({ module, id }: Located): { source: number; name: string | undefined } | undefined {
+  const { values } = module.facts;
+  const value = valueAt(values, id);
+  const loaded = value.kind === 'member' ? valueAt(values, value.of) : value;
+  if (loaded.kind !== 'import' && loaded.kind !== 'require') return undefined;
+  const name = 'name' in value ? value.name : undefined;
+  const isMemberOfExport = value.kind === 'member' && loaded.kind === 'import' && loaded.name !== '*';
+  return name === null || isMemberOfExport ? undefined : { source: loaded.source, name };
 }
 
 function stepBack(resolver: ValueResolver, { module, id }: Located): Located | undefined {
   const { values } = module.facts;
   const value = valueAt(values, id);
   if (value.kind === 'variable') {
-    const held = value.reassigned ? undefined : only(value.holds);
+    const held = value.reassigned ? undefined : sole(value.holds);
     const isAlias = held !== undefined && /^(variable|import|require|member)$/.test(valueAt(values, held).kind);
     return isAlias ? { module, id: held } : undefined;
   }
-  const loaded = value.kind === 'member' ? valueAt(values, value.of) : value;
-  if (loaded.kind !== 'import' && loaded.kind !== 'require') return undefined;
-  const target = resolver.index.targetOf(module, loaded.source);
-  const name = 'name' in value ? value.name : undefined;
-  const isMemberOfExport = value.kind === 'member' && loaded.kind === 'import' && loaded.name !== '*';
-  return target && name !== null && !isMemberOfExport ? exported(resolver, target, name) : undefined;
+  const loaded = importAt({ module, id });
+  const target = loaded && resolver.index.targetOf(module, loaded.source);
+  return target && exported(resolver, target, loaded.name);
 }
 
 /** The start, and all that it leads to through imports and aliases that never change. */
@@ -58,16 +65,10 @@ export const originOf = (resolver: ValueResolver, start: Located): Located => tr
 
 /** Stands for a declaration or for a file's export. Undefined for any other expression. */
 function placeKey({ index }: ValueResolver, { module, id }: Located): string | undefined {
-  const { values } = module.facts;
-  const value = valueAt(values, id);
-  if (/^(variable|class|function)$/.test(value.kind)) return `${module.path} #${id}`;
-  const loaded = value.kind === 'member' ? valueAt(values, value.of) : value;
-  if (loaded.kind !== 'import' && loaded.kind !== 'require') return undefined;
-  const name = 'name' in value ? value.name : '';
-  const isMemberOfExport = value.kind === 'member' && loaded.kind === 'import' && loaded.name !== '*';
-  if (name === null || isMemberOfExport) return undefined;
-  const target = index.targetOf(module, loaded.source);
-  return target ? `${target.path} .${name}` : `${module.path} #${id}`;
+  if (/^(variable|class|function)$/.test(valueAt(module.facts.values, id).kind)) return `${module.path} #${id}`;
+  const loaded = importAt({ module, id });
+  const target = loaded && index.targetOf(module, loaded.source);
+  return loaded && (target ? `${target.path} .${loaded.name ?? ''}` : `${module.path} #${id}`);
 }
 
 /**

@@ -27,14 +27,12 @@ function isModel(resolver: ValueResolver, referent: ClassNode | External): boole
   return made?.test(path) === true || (referent.kind === 'class' && base?.test(path) === true);
 }
 
-function ofPackage({ referents }: ValueResolver, { origin, source, path }: External): SharedValue | undefined {
-  const last = path.at(-1);
-  if (origin !== 'package' || (last !== 'new' && last !== '()')) return undefined;
-  const { describes, isLogger: logs } = knowledgeOf(source);
-  const maker = path.slice(0, -1);
+function ofPackage({ referents }: ValueResolver, made: External): SharedValue | undefined {
+  const last = made.path.at(-1);
+  if (made.origin !== 'package' || (last !== 'new' && last !== '()')) return undefined;
+  const { describes, isLogger: logs } = knowledgeOf(made.source);
   const isData = describes !== undefined && !logs;
-  const target = maker.reduce((parent, name) => referents.below(parent, name), referents.external(origin, source));
-  return isData ? undefined : { sort: last === 'new' ? 'instance' : 'made', target };
+  return isData ? undefined : { sort: last === 'new' ? 'instance' : 'made', target: referents.above(made) };
 }
 
 /** One for each of the referents that is such an object. */

@@ -4,13 +4,7 @@ import { kindOfBuiltInMethod } from '../effects/known-effects';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';
-
-/** The index of a function and of those that are written inside it, which are numbered right after it. */
-export function withCallbacks({ facts }: Module, index: number): number[] {
-  const inside = [index];
-  for (let next = index + 1; (facts.functions[next]?.within ?? -1) >= index; next++) inside.push(next);
-  return inside;
-}
+import { stepsOf, withCallbacks } from '../functions';
 
 function outlivesCall(resolver: ValueResolver, module: Module, id: ValueId): boolean {
   const { values, topLevelNames } = module.facts;
@@ -40,6 +34,6 @@ export function hasStaticState(resolver: ValueResolver, node: ClassNode): boolea
   return lineageOf(node).some(({ module, facts }) =>
     facts.methods
       .flatMap((it) => (it.static && it.function !== undefined ? withCallbacks(module, it.function) : []))
-      .some((index) => module.facts.functions[index]?.steps.some((step) => changesState(resolver, module, step))),
+      .some((index) => stepsOf({ module }, index).some((step) => changesState(resolver, module, step))),
   );
 }

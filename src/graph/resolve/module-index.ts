@@ -4,6 +4,7 @@ import { append, obtain, reachable } from '../../project/helpers/collections';
 import type { Located, Module } from '../types';
 import { FileFinder } from './file-finder';
 import { NamedPaths } from './named-paths';
+import { lazy } from '../../project/helpers/memoise';
 
 interface ExportTable {
   named: Map<string, Located[]>;
@@ -21,7 +22,6 @@ const ALIAS_MARKS = /^(.*!)?([@~#$]|\.{0,2}\/)*/;
 export class ModuleIndex {
   private readonly tables = new Map<Module, ExportTable>();
   private readonly plugins = new Map<Module, Module[]>();
-  private importers: Map<Module, Module[]> | undefined;
   private readonly guesses = new Map<string, readonly Module[]>();
   private strays: Set<string> | undefined;
   readonly finder: FileFinder;
@@ -38,6 +38,13 @@ export class ModuleIndex {
   targetOf(module: Module, source: number): Module | undefined {
     const resolution = module.resolutions[source];
     return resolution?.kind === 'file' ? this.modules.get(resolution.path) : undefined;
+  }
+
+  /** The files that are certain to load with this one, as far as their imports tell. */
+  loadedWith(module: Module): Module[] {
+    return module.facts.imports.flatMap((it, source) =>
+      it.lazy || it.typeOnly ? [] : (this.targetOf(module, source) ?? []),
+    );
   }
 
   /** Every module that a resolution may load. */
@@ -106,7 +113,7 @@ export class ModuleIndex {
    */
   private pluginsFor(module: Module): Module[] {
     return obtain(this.plugins, module, () => {
-      const importers = (this.importers ??= this.findImporters());
+      const importers = this.importers();
       const above = reachable([module], (it) => importers.get(it) ?? []);
       const mainFiles = new Set(this.project.mainFiles);
       const entryPoints = new Set(this.project.entryPoints);
@@ -125,14 +132,14 @@ export class ModuleIndex {
   }
 
   /** Tests do not count. */
-  private findImporters(): Map<Module, Module[]> {
+  private readonly importers = lazy(() => {
     const importers = new Map<Module, Module[]>();
     for (const module of this.modules.values()) {
       const targets = module.file.role === 'test' ? [] : module.resolutions.map((_, i) => this.targetOf(module, i));
       for (const target of targets) if (target) append(importers, target, module);
     }
     return importers;
-  }
+  });
 
   exportsOf(module: Module): ExportTable {
     return obtain(this.tables, module, () => {

@@ -6,6 +6,7 @@ import { below, joinPath, baseName, parentOf } from '../../project/paths';
 import type { Project, SourceFile, SourceText } from '../../project/types';
 import type { Module } from '../types';
 import { firstFound, type FileFinder } from './file-finder';
+import { obtain } from '../../project/helpers/collections';
 
 /** A string in source, config or a script that may name source files. */
 export interface NamedPath extends Omit<PathMention, 'line'> {
@@ -113,10 +114,7 @@ export class NamedPaths {
 
   private inTextFile(file: string): NamedPath[] {
     const source = readIfText(this.project, file);
-    if (!source) return [];
-    let paths = pathsByText.get(source);
-    if (!paths) pathsByText.set(source, (paths = this.scan(file, source.text)));
-    return paths;
+    return source ? obtain(pathsByText, source, () => this.scan(file, source.text)) : [];
   }
 
   private scan(file: string, text: string): NamedPath[] {

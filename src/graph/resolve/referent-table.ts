@@ -43,6 +43,11 @@ export class ReferentTable {
     return obtain(byName, name, () => ({ ...parent, path: [...parent.path, name] }));
   }
 
+  /** What it is a member, an instance or the result of. */
+  above({ origin, source, path }: External): External {
+    return path.slice(0, -1).reduce((parent, name) => this.below(parent, name), this.external(origin, source));
+  }
+
   private aspectsOf(of: ClassNode): [Instance, Instance, Referent] {
     return obtain(this.ofClass, of, () => [
       { kind: 'instance', of, exact: true },

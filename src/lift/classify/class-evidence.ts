@@ -11,6 +11,7 @@ import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';
 import type { Evidence, KnownClass } from '../types';
+import { memoise } from '../../project/helpers/memoise';
 
 export const SERVICE_FROM = 3;
 export const weightOf = (evidence: readonly Evidence[]): number => evidence.reduce((sum, it) => sum + it.weight, 0);
@@ -75,7 +76,7 @@ export class ClassEvidence {
   private readonly direct = new Map<KnownClass, Evidence[]>();
   private readonly whole = new Map<KnownClass, Evidence[]>();
   private readonly chainable = new Map<ClassNode, boolean>();
-  private readonly used = new Map<ClassNode, External[]>();
+  private readonly externalsOf = memoise((node: ClassNode) => [...externalsUsedBy(this.graph, node)]);
 
   constructor(private readonly graph: Graph) {}
 
@@ -103,10 +104,10 @@ export class ClassEvidence {
   }
 
   private usedBy(node: ClassNode): External[] {
-    return nearLineage(node).flatMap((it) => obtain(this.used, it, () => [...externalsUsedBy(this.graph, it)]));
+    return nearLineage(node).flatMap(this.externalsOf);
   }
 
-  /** Answers a name that suggests data, such as `Header`, for an instance that is given none. */
+  /** Cancels the weight of a name that suggests data, such as `Header`, for a class that is built without any. */
   ofBeingGivenNoData(target: KnownClass): Evidence[] {
     if (target.kind !== 'class' || !this.directOf(target).some((it) => it === NAME_EVIDENCE.value)) return [];
     const storesNothing = target.base === undefined && target.facts.stores.length + target.facts.fields.length === 0;

@@ -9,6 +9,7 @@ import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
 import { signalOfName } from './name-signals';
 import { sitesByTarget, type OwnedSite } from './site-census';
 import { evidenceOfUse, isHandedOn } from './use-evidence';
+import { lazy } from '../../project/helpers/memoise';
 
 export interface ClassVerdict {
   isService: boolean;
@@ -20,7 +21,7 @@ const FEWEST_FOR_A_HABIT = 3;
 
 export class ClassVerdicts {
   readonly classEvidence: ClassEvidence;
-  private census: Map<KnownClass, OwnedSite[]> | undefined;
+  private readonly census = lazy(() => sitesByTarget(this.graph));
   private readonly alone = new Map<KnownClass, ClassVerdict>();
   private readonly families = new Map<ClassNode, { services: number; values: number }>();
 
@@ -29,7 +30,7 @@ export class ClassVerdicts {
   }
 
   sitesOf(target: KnownClass): readonly OwnedSite[] {
-    return (this.census ??= sitesByTarget(this.graph)).get(target) ?? [];
+    return this.census().get(target) ?? [];
   }
 
   /** `name` stands in where a package's class has none of its own. */
@@ -65,7 +66,7 @@ export class ClassVerdicts {
     });
   }
 
-  /** The site that treats it most like a collaborator speaks for all. */
+  /** The evidence of the site that uses it most like a collaborator. */
   private bestUse(target: KnownClass, sites: readonly OwnedSite[]): Evidence[] {
     const uses = sites.map(({ owner, site }) => {
       const isConstant = site.arguments.every((it) => it.kind === 'primitive');
@@ -89,7 +90,7 @@ export class ClassVerdicts {
     });
   }
 
-  /** One stored prompt does not make a service of a class that is returned or passed on nearly everywhere else. */
+  /** A class that is returned or passed on at nearly all its sites is a value, even if one site keeps it in a field. */
   private habit(target: KnownClass, sites: readonly OwnedSite[]): Evidence[] {
     const voters = sites.filter((it) => !isInAnother(it));
     const isChainable = this.classEvidence.isChainable(target);
@@ -105,7 +106,7 @@ function isFamily({ name }: ClassNode): boolean {
   return signal !== 'emitter' && signal !== 'collection';
 }
 
-/** A site in the arguments of another may leave with it for the container, so it has no vote. */
+/** `new B()` in `new A(new B())` is not counted, as wiring may move it to the container and so change the count. */
 function isInAnother({ owner, site }: OwnedSite): boolean {
   if (site.use.kind === 'nested') return true;
   const mayBe = ['other', 'argument', 'default'].includes(site.use.kind);

@@ -10,6 +10,7 @@ import { signalOfName } from './name-signals';
 import type { ReasonCode } from '../reasons';
 import type { Evidence, KnownClass } from '../types';
 import { isPerClassLogger } from './own-loggers';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 export interface Judgement {
   target: KnownClass | undefined;
@@ -135,10 +136,4 @@ export class Judge {
   }
 }
 
-const judges = new WeakMap<Graph, Judge>();
-
-export function judgeOf(graph: Graph): Judge {
-  const judge = judges.get(graph) ?? new Judge(graph);
-  judges.set(graph, judge);
-  return judge;
-}
+export const judgeOf = memoiseWeakly((graph: Graph) => new Judge(graph));

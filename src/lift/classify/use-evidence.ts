@@ -1,15 +1,14 @@
 import type { SiteFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
-import { valueAt } from '../../facts/values';
+import { valueAt, type ValueId } from '../../facts/values';
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Evidence } from '../types';
-
-const givenThis = new WeakMap<Module['facts'], Set<number>>();
-const calledFields = new WeakMap<Module, Map<ClassNode | undefined, Set<string>>>();
+import { argumentsTo } from '../../graph/functions';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** For each class of a file, the fields on which, or on whose members, it calls methods. */
-function findCalledFields({ facts, classes }: Module): Map<ClassNode | undefined, Set<string>> {
+const calledFieldsIn = memoiseWeakly(({ facts, classes }: Module) => {
   const found = new Map<ClassNode | undefined, Set<string>>();
   for (const { steps } of facts.functions) {
     for (const step of steps) {
@@ -22,15 +21,10 @@ function findCalledFields({ facts, classes }: Module): Map<ClassNode | undefined
     }
   }
   return found;
-}
+});
 
-function callsField(owner: ClassNode, name: string): boolean {
-  return [owner, ...owner.subclasses].some((node) => {
-    const byClass = calledFields.get(node.module) ?? findCalledFields(node.module);
-    calledFields.set(node.module, byClass);
-    return byClass.get(node)?.has(name);
-  });
-}
+const callsField = (owner: ClassNode, name: string): boolean =>
+  [owner, ...owner.subclasses].some((node) => calledFieldsIn(node.module).get(node)?.has(name));
 
 export interface UseContext {
   /** The site is an argument of a `new` that is itself a dependency. */
@@ -77,13 +71,9 @@ function evidenceOfPlace(owner: ClassNode, site: SiteFacts, { isInService, isCha
 }
 
 /** `this.stock = new Stock(this)` is a part of its owner rather than a service that the owner uses. */
-function isGivenItsOwner({ module: { facts } }: ClassNode, { callee, use }: SiteFacts): boolean {
-  if (use.kind !== 'field') return false;
-  const given =
-    givenThis.get(facts) ??
-    new Set(facts.passes.flatMap(([to, , id]) => (valueAt(facts.values, id).kind === 'this' ? to : [])));
-  givenThis.set(facts, given);
-  return given.has(callee);
+function isGivenItsOwner({ module }: ClassNode, { callee, use }: SiteFacts): boolean {
+  const isThis = (id: ValueId): boolean => valueAt(module.facts.values, id).kind === 'this';
+  return use.kind === 'field' && argumentsTo(module, callee).some(isThis);
 }
 
 /** What the owner does with the instance. */

@@ -3,7 +3,7 @@ import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import { camelCase, upperFirst } from '../../source/names';
 import type { ReasonCode } from '../reasons';
-import { stepsOf } from '../safety/hoisting';
+import { stepsOf } from '../../graph/functions';
 import type { SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
 import type { DefaultForm, DependencyKind } from './kind';

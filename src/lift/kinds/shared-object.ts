@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph';
 import { importBehind } from '../../graph/module-scope/bindings';
 import { moduleScopeOf } from '../../graph/module-scope/module-scope';
 import { NamedModules } from '../../graph/module-scope/named-modules';
-import { withCallbacks } from '../../graph/module-scope/static-state';
+import { withCallbacks } from '../../graph/functions';
 import type { ClassNode } from '../../graph/types';
 import { camelCase, upperFirst } from '../../source/names';
 import { sharedServicesOf, type SharedService } from '../classify/shared-services';

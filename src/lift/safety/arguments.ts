@@ -3,6 +3,7 @@ import { causeOf, type UnseenCaller, type UnseenKind } from '../../graph/callers
 import type { Graph } from '../../graph/graph';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { Cause, ReasonCode } from '../reasons';
+import { placeOfCall } from '../../graph/modules';
 
 /** The most arguments that a constructor is given, and by whom. */
 export interface Most {
@@ -39,8 +40,9 @@ function causeFor({ name }: ClassNode, unseen: UnseenCaller): Cause {
   return { reason, detail: unseen.passes === 'declared' ? name : unseen.place };
 }
 
-function givenBy({ module, invocation }: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
-  const detail = `${module.path}:${invocation.line}`;
+function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
+  const { module, invocation } = caller;
+  const detail = placeOfCall(caller);
   const { count, spread } = invocation;
   if (spread === undefined) return { count, cause: { reason: 'surplus-arguments', detail } };
   const owner = module.classes[invocation.owner ?? -1];

@@ -1,11 +1,11 @@
 import { valueAt } from '../../facts/values';
-import { components, obtain } from '../../project/helpers/collections';
+import { cyclesAmong, obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { statelessParts } from './stateless';
 import type { SitePlan } from '../types';
-import { memoiseWeakly } from '../../project/helpers/memoise';
+import { lazy, memoiseWeakly } from '../../project/helpers/memoise';
 
 function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
@@ -30,7 +30,6 @@ function areReady(module: Module, names: readonly string[]): boolean {
 /** Decides when one instance, made with its owner, can stand for those that a method makes on each call. */
 class EarlyInstances {
   private readonly parts = new Map<ClassNode, Set<ClassNode> | null>();
-  private cycles: Map<ClassNode, ClassNode[]> | undefined;
 
   constructor(private readonly graph: Graph) {}
 
@@ -42,7 +41,8 @@ class EarlyInstances {
     if (this.graph.hierarchy.allDefinitions(owner, null).length > 0) return false;
     const parts = obtain(this.parts, target, () => statelessParts(this.graph, target) ?? null);
     if (!parts || this.graph.effects.ofConstruction(target) !== 0) return false;
-    if (owner.facts.local || this.graph.importCycles.has(owner.module) || this.isCyclic(owner, target)) return false;
+    const isCyclic = owner === target || this.cycles().get(owner)?.includes(target);
+    if (owner.facts.local || this.graph.importCycles.has(owner.module) || isCyclic) return false;
     const { module } = owner;
     const isReady = ({ module: home, facts: part }: ClassNode): boolean =>
       home !== module
@@ -58,26 +58,18 @@ class EarlyInstances {
   /** A class that is found through a global or a shared object may come from a file that has not run yet. */
   private loadsFirst(importer: Module, wanted: Module): boolean {
     const { index } = this.graph.resolver;
-    const loaded = new Set([importer]);
-    for (const module of loaded) {
-      for (const [source, { lazy, typeOnly }] of module.facts.imports.entries()) {
-        const target = lazy || typeOnly ? undefined : index.targetOf(module, source);
-        if (target === wanted) return true;
-        if (target) loaded.add(target);
-      }
-    }
-    return false;
+    return reachable([importer], (module) => index.loadedWith(module)).has(wanted);
   }
 
-  private isCyclic(owner: ClassNode, target: ClassNode): boolean {
+  /** For each class that builds itself through others, all the classes on the way. */
+  private readonly cycles = lazy(() => {
     const builds = (node: ClassNode): ClassNode[] =>
       [
         baseClassOf(node),
         ...node.facts.sites.flatMap((site) => this.graph.resolver.resolve(node.module, site.callee)),
       ].filter((it) => it?.kind === 'class');
-    this.cycles ??= new Map(components(this.graph.classes, builds).flatMap((it) => it.map((node) => [node, it])));
-    return this.cycles.get(owner) === this.cycles.get(target);
-  }
+    return cyclesAmong(this.graph.classes, builds);
+  });
 }
 
 export const earlyInstancesOf = memoiseWeakly((graph: Graph) => new EarlyInstances(graph));

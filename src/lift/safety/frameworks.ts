@@ -1,9 +1,10 @@
 import { FRAMEWORKS } from '../../ecosystem/framework-list';
 import type { Graph } from '../../graph/graph';
-import { descendantsOf } from '../../graph/hierarchy';
+import { descendantsOf, withHeirs } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
 import type { Cause } from '../reasons';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 const BUILT_BASES = FRAMEWORKS.flatMap(({ buildsSubclasses }) => buildsSubclasses ?? []);
 
@@ -29,25 +30,14 @@ function isDecorated(node: ClassNode): boolean {
   return facts.lastDecoratedParameter !== undefined && isSignatureRead;
 }
 
-/** A container reads the parameters of a base class for a decorated subclass that has no constructor. */
-function decoratedHeir(node: ClassNode): ClassNode | undefined {
-  const heirs = [node];
-  for (const heir of heirs) {
-    if (isDecorated(heir)) return heir;
-    heirs.push(...heir.subclasses.filter((it) => !it.facts.ownConstructor));
-  }
-  return undefined;
-}
-
 export function decoratorCause(node: ClassNode): Cause | undefined {
-  const decorated = decoratedHeir(node);
+  // A container reads the parameters of a base class for a decorated subclass that has no constructor.
+  const decorated = [...withHeirs(node)].find(isDecorated);
   return decorated && { reason: 'decorated-class', detail: decorated === node ? undefined : decorated.name };
 }
 
 /** By class, the advice of the framework that builds it because an entry point exports it. */
-const builtExports = new WeakMap<Graph, Map<unknown, string>>();
-
-function findBuiltExports({ project, modules, resolver }: Graph): Map<unknown, string> {
+const builtExportsOf = memoiseWeakly(({ project, modules, resolver }: Graph) => {
   const found = new Map<unknown, string>();
   for (const [file, { framework }] of project.hosted) {
     const module = modules.get(file);
@@ -56,12 +46,11 @@ function findBuiltExports({ project, modules, resolver }: Graph): Map<unknown, s
     for (const node of exported) found.set(node, framework.buildsExports.advice);
   }
   return found;
-}
+});
 
 /** Why the class's base, or its place, shows that a framework and not the project decides its arguments. */
 export function frameworkCause(graph: Graph, node: ClassNode): Cause | undefined {
-  if (!builtExports.has(graph)) builtExports.set(graph, findBuiltExports(graph));
-  const advice = builtExports.get(graph)?.get(node);
+  const advice = builtExportsOf(graph).get(node);
   if (advice) return { reason: 'framework-built', detail: advice };
   const base = graph.hierarchy.foreignBaseOf(node);
   if (base === undefined || base === 'unknown' || base.origin === 'builtin') return undefined;

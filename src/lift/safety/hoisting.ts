@@ -9,6 +9,7 @@ import type { ReasonCode } from '../reasons';
 import type { Alias, SitePlan } from '../types';
 import { changesInput, describeStep } from './overtaken';
 import { aliasesOf } from './stored-arguments';
+import { stepsOf } from '../../graph/functions';
 
 export interface HoistingRules {
   /** A `new` may overtake code that could notice. */
@@ -18,9 +19,6 @@ export interface HoistingRules {
   /** The site would make a default that is hard to read. */
   isBulky(site: SitePlan): boolean;
 }
-
-export const stepsOf = ({ module }: ClassNode, index: number | undefined, range?: StepRange): Step[] =>
-  module.facts.functions[index ?? -1]?.steps.slice(...(range ?? [])) ?? [];
 
 /** The parameters that some caller leaves out, so that reading their members throws. */
 function omittedParameters(node: ClassNode): Set<number> {

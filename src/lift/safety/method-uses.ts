@@ -1,12 +1,12 @@
 import type { MethodFacts } from '../../facts/class-types';
-import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { append, obtain } from '../../project/helpers/collections';
-import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
+import { stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import { withCallbacks } from '../../graph/module-scope/static-state';
-import type { ClassNode, Located, Module } from '../../graph/types';
+import { stepsOf, withCallbacks } from '../../graph/functions';
+import type { ClassNode, Located } from '../../graph/types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
@@ -51,13 +51,12 @@ class MethodUses {
     return observations.isHandedOut(owner) ? this.takenFromUnknown(method.name) : undefined;
   }
 
-  /** A place that detaches a method of a subclass, which passes its lack of an object on through `super.name()`. */
+  /** A place that detaches a subclass's method which calls `super.name()`, and so runs this one without its object too. */
   private detachedBelow(owner: ClassNode, name: string): string | undefined {
     const callers = obtain(this.detachedCallers, name, () =>
       (this.onSuper.get(name) ?? []).flatMap(([user, id]) => {
         const { module, facts } = user;
-        const usesIt = (index: number): boolean =>
-          !!module.facts.functions[index]?.steps.some((step) => valueOfStep(step) === id);
+        const usesIt = (index: number): boolean => stepsOf(user, index).some((step) => valueOfStep(step) === id);
         return facts.methods
           .filter((it) => it.function !== undefined && withCallbacks(module, it.function).some(usesIt))
           .flatMap((it) => this.detachedIn(user, it) ?? [])
@@ -70,11 +69,9 @@ class MethodUses {
   /** A method that needs no object yet may be handed over before some other method binds it. */
   private isBound(owner: ClassNode, { name, usesThis }: MethodFacts): boolean {
     if (!lineageOf(owner).some((it) => it.facts.boundMethods.includes(name))) return false;
-    const code = constructionCode(this.graph, owner).map(({ module, index }): [Module, Step[]] => [
-      module,
-      module.facts.functions[index]?.steps ?? [],
-    ]);
-    return usesThis === true || touchedMembers(this.graph, owner, code).names.has(name);
+    return (
+      usesThis === true || touchedMembers(this.graph, owner, stepsOfConstruction(this.graph, owner)).names.has(name)
+    );
   }
 
   /** A file that takes a member of this name from an object of no known class, as from what a container gives. */

@@ -1,17 +1,18 @@
 import type { MethodFacts, SuperCall } from '../../facts/class-types';
-import { kindOfStep, StepKind, type Step } from '../../facts/steps';
+import { kindOfStep, StepKind } from '../../facts/steps';
 import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import { isInertBuiltIn } from '../../graph/effects/known-effects';
-import { constructionCode, touchedMembers } from '../../graph/effects/touched-members';
-import type { ClassNode, Module } from '../../graph/types';
-import { stepsOf } from './hoisting';
+import { stepsOfConstruction, touchedMembers, type StepsInFile } from '../../graph/effects/touched-members';
+import type { ClassNode } from '../../graph/types';
+import { stepsOf } from '../../graph/functions';
 import { StructuralTypes } from './structural-types';
 import { bindingFor } from './bindings';
 import { methodUsesOf } from './method-uses';
 import type { Cause } from '../reasons';
 import type { Dependency, SitePlan } from '../types';
+import { lazy } from '../../project/helpers/memoise';
 
 type StoredForm = NonNullable<Dependency['stored']>['form'];
 
@@ -25,7 +26,7 @@ export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | un
 
 /** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
 export class Storage {
-  private structuralTypes: StructuralTypes | undefined;
+  private readonly structuralTypes = lazy(() => new StructuralTypes(this.graph));
   private readonly runEarly = new Map<ClassNode, Set<string>>();
   private readonly unbuilt = new Map<ClassNode, string | null>();
   private usesClassFields: boolean | undefined;
@@ -44,7 +45,7 @@ export class Storage {
     if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }
-    const imitatedIn = (this.structuralTypes ??= new StructuralTypes(this.graph)).fileImitating(owner);
+    const imitatedIn = this.structuralTypes().fileImitating(owner);
     if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
     if (this.formOf(owner)) return undefined;
     const seen = this.graph.observations.of(owner);
@@ -88,27 +89,18 @@ export class Storage {
   private findRunEarly(owner: ClassNode): Set<string> {
     const { graph } = this;
     const own = owner.facts.ownConstructor;
-    const code: [Module, readonly Step[]][] = [
-      [owner.module, stepsOf(owner, own?.function, [0, own?.firstBodyStep ?? 0])],
-    ];
+    const code: StepsInFile[] = [[owner.module, stepsOf(owner, own?.function, [0, own?.firstBodyStep ?? 0])]];
     for (const node of descendantsOf(owner)) {
       if (node === owner || node.facts.form === 'class') continue;
       const steps = stepsOf(node, node.facts.ownConstructor?.function);
-      code.push([
-        node.module,
-        steps.slice(
-          0,
-          steps.findLastIndex((step) => kindOfStep(step) === StepKind.super),
-        ),
-      ]);
+      const baseCall = steps.findLastIndex((step) => kindOfStep(step) === StepKind.super);
+      code.push([node.module, steps.slice(0, baseCall)]);
     }
     const hooks: string[] = [];
     // A constructor function can use `this` before it calls its base.
     if (owner.facts.form === 'class') {
       const base = baseClassOf(owner);
-      for (const { module, index } of base ? constructionCode(graph, base) : []) {
-        code.push([module, module.facts.functions[index]?.steps ?? []]);
-      }
+      if (base) code.push(...stepsOfConstruction(graph, base));
       // The constructor of a package's class may call or assign any member that it can name.
       const mayBeHook = (it: MethodFacts): boolean => !it.static && !it.private && it.kind !== 'arrow';
       const foreign = graph.hierarchy.foreignBaseOf(owner);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { FieldFacts, ParameterFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
-import { endOf, isNamed, spanOf } from '../../facts/syntax';
+import { endOf, isNamed, memberName, spanOf } from '../../facts/syntax';
 import { nameOf, valueAt } from '../../facts/values';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
@@ -12,6 +12,7 @@ import { parsedFile } from '../../source/parsed-files';
 import { isFunction, isVariable, pathTo, walk } from '../../source/tree';
 import { fieldFilledBy } from '../signature/factories';
 import type { Alias, SitePlan } from '../types';
+import { stepsOf } from '../../graph/functions';
 
 /** What has run when a site is reached. */
 export interface Past {
@@ -27,12 +28,7 @@ const BOUND_TO_PLACE =
 
 const fieldRead = (node: t.Node): string | undefined => {
   if (node.type !== 'MemberExpression' || node.object.type !== 'ThisExpression' || node.computed) return undefined;
-  const { property } = node;
-  return property.type === 'PrivateName'
-    ? `#${property.id.name}`
-    : property.type === 'Identifier'
-      ? property.name
-      : undefined;
+  return memberName(node) ?? undefined;
 };
 
 class AliasSearch {
@@ -100,8 +96,7 @@ class AliasSearch {
     const { values } = owner.module.facts;
     const usesIt = (step: Step): boolean =>
       kindOfStep(step) !== StepKind.write && nameOf(valueAt(values, valueOfStep(step))) === name;
-    const stepsIn = (index: number | undefined): Step[] => owner.module.facts.functions[index ?? -1]?.steps ?? [];
-    return isPrivate && !owner.facts.methods.some((it) => stepsIn(it.function).some(usesIt));
+    return isPrivate && !owner.facts.methods.some((it) => stepsOf(owner, it.function).some(usesIt));
   }
 
   /** The parameter that the field still holds. */

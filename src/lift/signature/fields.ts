@@ -7,7 +7,7 @@ import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched
 import type { ClassNode } from '../../graph/types';
 import { fieldFilledBy } from './factories';
 import { typeOfLiteral } from './signatures';
-import { stepsOf } from '../safety/hoisting';
+import { stepsOf } from '../../graph/functions';
 import type { Dependency, MovedField, PlacedType, SitePlan } from '../types';
 
 const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
@@ -104,7 +104,7 @@ class FieldMoves {
   }
 
   /** Without those of the sites that become defaults, where these still run before every later field. */
-  private stepsLeftIn(field: FieldFacts): Step[] {
+  private stepsLeftIn(field: FieldFacts): readonly Step[] {
     const { facts, module } = this.node;
     const steps = stepsOf(this.node, facts.initialiser, field.steps);
     const defaultsRunFirst = facts.base !== undefined || !module.settings.defineFields;

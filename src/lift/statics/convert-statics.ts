@@ -1,4 +1,4 @@
-import { append } from '../../project/helpers/collections';
+import { append, byPath } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Change, ChangedClass } from '../../source/change';
@@ -64,5 +64,5 @@ export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Chang
     const before = graph.project.read(path);
     return { path, before, after: new EditBuffer(path, before.text).add(edits).toString() };
   });
-  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), classes, notes };
+  return { files: files.sort(byPath), classes, notes };
 }

@@ -2,11 +2,11 @@ import type { ProjectLayout } from '../discovery/build-output';
 import type { Discovery } from '../discovery/discover';
 import { isSourceName, isTest } from '../discovery/file-kinds';
 import type { FileStore } from '../file-store';
-import { memoise } from '../helpers/memoise';
 import type { ModuleResolver } from '../resolution/resolver';
 import type { HostedFile } from '../types';
 import { rolesOf, type PackageRoles, type RoleContext } from './package-roles';
 import { pageScripts } from './page-scripts';
+import { groupBy } from '../helpers/collections';
 
 const NONE: PackageRoles = { programs: [], hosted: [], publicFiles: [], mainFiles: [] };
 
@@ -18,21 +18,17 @@ export function detectRoles(
   resolver: ModuleResolver,
 ): PackageRoles {
   const packageOf = (file: string): string => layout.packages.holding(file).directory;
-  const byPackage = (files: Iterable<string>): ((directory: string) => string[]) => {
-    const filesIn = memoise((_directory: string): string[] => []);
-    for (const file of files) filesIn(packageOf(file)).push(file);
-    return filesIn;
-  };
   const sources = new Set(discovery.files.filter((file) => file.role === 'source').map((file) => file.path));
-  const sourcesIn = byPackage(sources);
-  const filesIn = byPackage(discovery.listed.filter((file) => !isTest(file, packageOf(file))));
+  const sourcesIn = groupBy(sources, packageOf);
+  const listed = discovery.listed.filter((file) => !isTest(file, packageOf(file)));
+  const filesIn = groupBy(listed, packageOf);
   const context: RoleContext = {
     layout,
     root: layout.root,
     sourceAt: (target) => [resolver.sourceAt(target)].find((file) => file !== undefined && sources.has(file)),
     textOf: (file) => store.read(file).text,
-    sourcesOf: (owner) => sourcesIn(owner.directory),
-    filesOf: (owner) => filesIn(owner.directory),
+    sourcesOf: (owner) => sourcesIn.get(owner.directory) ?? [],
+    filesOf: (owner) => filesIn.get(owner.directory) ?? [],
   };
   const roles = discovery.packages.map((owner) => rolesOf(context, owner));
   // A page and its scripts need no package.json.

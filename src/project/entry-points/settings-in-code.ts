@@ -1,7 +1,7 @@
-import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import { joinPath, parentOf } from '../paths';
 import type { Setting } from './config-settings';
+import { parseSource } from '../parse';
 
 type Text = Omit<Setting, 'keys'>;
 
@@ -15,13 +15,7 @@ const MAX_ALTERNATIVES = 16;
  * function. Variables and paths built from `__dirname` are followed. Whatever else is computed is left out.
  */
 export function settingsInCode(file: string, text: string): Setting[] {
-  const { program } = parse(text, {
-    sourceType: 'unambiguous',
-    errorRecovery: true,
-    allowReturnOutsideFunction: true,
-    plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators'] : ['typescript', 'jsx', 'decorators'],
-  });
-  return new SettingsReader(file, program).settings;
+  return new SettingsReader(file, parseSource(file, text).program).settings;
 }
 
 const isNode = (value: unknown): value is t.Node => typeof value === 'object' && value !== null && 'type' in value;

@@ -54,6 +54,12 @@ export function components<T>(items: Iterable<T>, next: (item: T) => Iterable<T>
   return found;
 }
 
+/** For each item that is on a cycle with others, all the items of that cycle. */
+export function cyclesAmong<T>(items: Iterable<T>, next: (item: T) => Iterable<T>): Map<T, T[]> {
+  const cycles = components(items, next).filter(({ length }) => length > 1);
+  return new Map(cycles.flatMap((cycle) => cycle.map((item) => [item, cycle])));
+}
+
 /** The first index at which `isPast` holds, in a list where it then holds for all that follow. */
 export function firstIndexWhere<T>(sorted: readonly T[], isPast: (item: T) => boolean): number {
   let low = 0;
@@ -70,6 +76,17 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }
+
+export function countEach<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** The item, if there is exactly one. */
+export const sole = <Item>(items: readonly Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined);
+
+export const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
 
 /** By code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {

@@ -14,3 +14,9 @@ export function memoiseWeakly<Key extends object, Value>(compute: (key: Key) => 
     return known.get(key) as Value;
   };
 }
+
+/** Computes the value when it is first asked for. */
+export function lazy<Value extends NonNullable<unknown>>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

@@ -4,16 +4,12 @@ import { obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { ioOf } from '../../graph/io/known-io';
-import type { IoKind } from '../../ecosystem/io';
+import { IO_NOUNS, type IoKind } from '../../ecosystem/io';
 import type { ClassNode, Module, Referent } from '../../graph/types';
+import { listed } from '../../project/helpers/listed';
+import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
 
 const MOST_NAMED = 4;
-const WORDING: Record<IoKind, string> = {
-  network: 'the network',
-  disk: 'the disk',
-  database: 'a database',
-  process: 'other processes',
-};
 
 const runs = (step: Step): boolean => kindOfStep(step) === StepKind.call || kindOfStep(step) === StepKind.construct;
 
@@ -41,11 +37,9 @@ class IoFinder {
     }
     if (referent.kind !== 'function') return [];
     const { module, index } = referent;
-    const steps = module.facts.functions[index]?.steps ?? [];
+    const steps = stepsOf(referent, index);
     // A callback is taken to run.
-    const callbacks = module.facts.functions.flatMap(({ within }, own) =>
-      within === index ? resolver.referents.function(module, own) : [],
-    );
+    const callbacks = callbacksIn(module, index).map((inner) => resolver.referents.function(module, inner));
     return [...callbacks, ...steps.filter(runs).flatMap((it) => resolver.resolve(module, valueOfStep(it)))];
   }
 }
@@ -86,21 +80,16 @@ function sentences(
   found: ReadonlyMap<IoKind, Set<string>>,
   sentence: (what: string, where: string) => string,
 ): string[] {
-  return [...found].map(([kind, places]) => {
-    const rest = places.size > MOST_NAMED ? ` and ${places.size - MOST_NAMED} more` : '';
-    return sentence(WORDING[kind], [...places].slice(0, MOST_NAMED).join(', ') + rest);
-  });
+  return [...found].map(([kind, places]) => sentence(IO_NOUNS[kind], listed([...places], MOST_NAMED)));
 }
 
 /** The steps of the class's own code, callbacks included, but not the defaults that a test replaces. */
 function ownSteps(node: ClassNode): Step[] {
-  const { module, facts } = node;
-  const { functions } = module.facts;
+  const { facts } = node;
   const own = facts.ownConstructor;
   const members = [facts.initialiser, ...facts.methods.flatMap((it) => (it.static ? [] : (it.function ?? [])))];
-  const body = functions[own?.function ?? -1]?.steps.slice(own?.firstBodyStep) ?? [];
-  const callbacks = functions.flatMap(({ ownedBy, steps }) => (module.classes[ownedBy ?? -1] === node ? steps : []));
-  return [...body, ...callbacks, ...members.flatMap((index) => functions[index]?.steps ?? [])].filter(runs);
+  const body = stepsOf(node, own?.function).slice(own?.firstBodyStep);
+  return [...body, ...[...callbacksOf(node), ...members].flatMap((index) => stepsOf(node, index))].filter(runs);
 }
 
 /** What a test of the class does for real although every dependency is a fake: in its methods, and as its file loads. */
@@ -114,12 +103,8 @@ export function realIoOf(graph: Graph, node: ClassNode): string[] {
       for (const kind of kinds) obtain(done, kind, () => new Set()).add(spelling(owner.module, callee));
     }
   }
-  const imports = (module: Module): Module[] =>
-    module.facts.imports.flatMap((it, source) =>
-      it.typeOnly || it.lazy ? [] : (graph.resolver.index.targetOf(module, source) ?? []),
-    );
-  for (const module of reachable([node.module], imports)) {
-    for (const step of (module.facts.functions[0]?.steps ?? []).filter(runs))
+  for (const module of reachable([node.module], (it) => graph.resolver.index.loadedWith(it))) {
+    for (const step of stepsOf({ module }, 0).filter(runs))
       for (const kind of finder.behind(module, valueOfStep(step)))
         obtain(loaded, kind, () => new Set()).add(module.path);
   }

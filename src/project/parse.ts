@@ -1,6 +1,6 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
-import { isTypeScript } from '../project/discovery/file-kinds';
+import { isTypeScript } from './discovery/file-kinds';
 
 /** Complaints about code that compilers and bundlers accept. */
 const TOLERATED = new Set([
