@@ -1,7 +1,9 @@
 import type { Project } from '../project/types';
 import type { SourceModule } from './source-module';
 import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './imports/specifiers';
+import { ImportHabits } from './imports/import-habits';
 import { habitsAround } from './project-habits';
+import { writesReturnTypes } from './return-types';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';
 
@@ -24,12 +26,15 @@ export interface Dialect extends Destination, Style {
   jsdocTypes: boolean;
   /** Every export needs its type written out. */
   typesExports: boolean;
+  /** Named functions state what they return. */
+  typesResults: boolean;
   /** The compiler accepts `import { type A }`. */
   inlineTypeImports: boolean;
   /** False for TypeScript that is written with `import` and compiled to `require`. */
   loadsAsEsm: boolean;
   /** Files start with `'use strict'`. */
   strictDirective: boolean;
+  imports: ImportHabits;
 }
 
 export function syntaxOf(project: Project, module: SourceModule): 'esm' | 'commonjs' {
@@ -74,9 +79,11 @@ export function dialectOf(project: Project, destination: Destination, models: re
     }),
     jsdocTypes: typed && !typescript,
     typesExports: typescript && settings.isolatedDeclarations,
+    typesResults: typescript && writesReturnTypes(...models),
     inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),
     loadsAsEsm: syntax === 'esm' && !settings.importsBecomeRequire,
     strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),
+    imports: new ImportHabits(project, path),
   };
 }
 

@@ -8,6 +8,8 @@ import { layoutShownBy, type WrappingHabits } from './style';
 export interface Habits extends WrappingHabits {
   /** They import each other as `./mailer`, and never as `./mailer.js`. */
   omitsExtensions: boolean;
+  /** The texts that show them. */
+  sample: readonly string[];
 }
 
 const SAMPLE_FILES = 24;
@@ -41,6 +43,6 @@ export function habitsAround(project: Project, path: string): Habits {
     const specifiers = text.match(/(?<=\bfrom ['"])\.\.?\/[^'"\n]*/g) ?? [];
     const omitsExtensions =
       specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => /\.[cm]?[jt]sx?$/.test(it));
-    return { ...layout, width: widths[widths.length >> 1] ?? layout.width, omitsExtensions };
+    return { ...layout, width: widths[widths.length >> 1] ?? layout.width, omitsExtensions, sample: texts };
   });
 }

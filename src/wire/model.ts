@@ -71,6 +71,8 @@ export interface ContainerAdditions {
   loadsEnvFiles: boolean;
   /** Keys from `moduleKey`, in the order in which the modules must be imported. */
   importOrder: string[];
+  /** They go among the imports that the container has, rather than after them. */
+  areImportsSorted?: boolean;
 }
 
 export function recipeCode({ runtimeArguments, locals, value }: Recipe): Code {

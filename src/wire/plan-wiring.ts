@@ -11,7 +11,7 @@ import type { DraftRegistration } from './registrations/draft';
 import { keepDefaultsThatLoad } from './defaults/kept-for-loading';
 import { DefaultDropper } from './defaults/dropping';
 import { standIns } from './config/environments';
-import type { Anchor } from '../source/imports/import-editor';
+import type { Anchor } from '../source/imports/import-placement';
 import { importChanges, type ImportChange, type NameChanges } from './load-order/import-uses';
 import { completionOf } from './defaults/in-place';
 import type { CodeEdit, ContainerAdditions, ExistingContainer } from './model';
@@ -59,6 +59,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const changes = [...nameChanges(plans, constructors, required.files)];
   const released = changes.flatMap(([path, names]) => importChanges(graph, parsedFile(graph.project, path), names));
   imports.release(released);
+  imports.sortLikeProject(plans);
   const canStay = (slot: ConstructorSlot): boolean => {
     const rest = new Set([...dropped].filter((it) => it !== slot));
     return dropping.largest(rest, wired).size === rest.size;
@@ -76,7 +77,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
       const user = obtain(users, module.path, () => ({ sites: [], anchor: imports.anchorOf(module.path) }));
       user.sites.push(draft.isInPlace ? { ...site, edits: edits() } : { ...site, id: registry.idOf(draft.id) });
     }
-    const additions = planned.list(imports.orderOf(plan));
+    const additions = { ...planned.list(imports.orderOf(plan)), areImportsSorted: imports.isSorted(plan) };
     return { plan, additions, users, entries: [...planned.entries.values()] };
   });
   const entries = containers.flatMap((it) => it.entries);

@@ -1,11 +1,14 @@
+const { analyse } = require('../../dist');
+const { dialectOfFile } = require('../../dist/source/dialect');
 const { EditBuffer } = require('../../dist/source/edit-buffer');
 const { ImportEditor } = require('../../dist/source/imports/import-editor');
 const { readModule } = require('../../dist/source/source-module');
-const { styleOf } = require('../../dist/source/style');
+const { makeProject } = require('../support');
 
 function edited(text, { add = [], drop = [], keepsLoad = false, inlineTypeImports = true }) {
   const module = readModule('a.ts', text);
-  const editor = new ImportEditor(module, { ...styleOf(text), syntax: 'esm', typescript: true, inlineTypeImports });
+  const { project } = analyse({ cwd: makeProject({ 'a.ts': text }).root, cache: false, workers: 0 }).graph;
+  const editor = new ImportEditor(module, { ...dialectOfFile(project, module), inlineTypeImports });
   for (const reference of add) editor.nameOf({ local: reference.exported, ...reference });
   const bindings = [...module.bindings.values()];
   const unused = bindings.filter(({ name }) => drop.includes(name));
@@ -15,7 +18,23 @@ function edited(text, { add = [], drop = [], keepsLoad = false, inlineTypeImport
 
 const TYPE_B = { specifier: './a', exported: 'B', typeOnly: true };
 
+const from = (...specifiers) => specifiers.map((it, index) => it && `import v${index} from '${it}';`).join('\n') + '\n';
+const SORTED = from('ajv', 'koa', 'zod', '', '../b', '../d', '../f');
+const addedTo = (text, specifier, before) => [
+  text,
+  { add: [{ ...TYPE_B, specifier }] },
+  text.replace(before, `import type { B } from '${specifier}';\n$&`),
+];
+
 test.each([
+  addedTo(SORTED, 'pino', 'import v2'),
+  addedTo(SORTED, 'abc', 'import v0'),
+  addedTo(SORTED, '../a', 'import v4'),
+  addedTo(SORTED, '../c', 'import v5'),
+  addedTo(`// @ts-expect-error\n${SORTED}`, 'abc', '// @ts'),
+  addedTo(from('zod', 'ajv', './b', './a'), 'koa', 'import v2'),
+  ["import { A, C, D } from './a';\n", { add: [TYPE_B] }, "import { A, type B, C, D } from './a';\n"],
+  ["import { D, A, C } from './a';\n", { add: [TYPE_B] }, "import { D, A, C, type B } from './a';\n"],
   ["import { A } from './a';\n", { add: [TYPE_B] }, "import { A, type B } from './a';\n"],
   ["import type { A } from './a';\n", { add: [TYPE_B] }, "import type { A, B } from './a';\n"],
   [

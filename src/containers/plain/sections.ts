@@ -5,8 +5,10 @@ import { walk } from '../../source/tree';
 import { insertion, replacement } from '../../source/edit-buffer';
 import { propertyValue } from '../reading/calls';
 import { restyle, type ContainerFile } from '../writing/container-file';
-import { declaratorsOf, FACTORY_FUNCTION, publicObject } from '../reading/layout';
+import { declaratorsOf, FACTORY_FUNCTION, interfaceNamed, PUBLIC_SERVICES, publicObject } from '../reading/layout';
 import { registrationsIn } from '../reading/read';
+import { memberType } from '../writing/emit';
+import { declarationOf } from '../../facts/walk/scope';
 import { startOf } from '../../facts/syntax';
 import { present } from '../../project/helpers/present';
 
@@ -40,6 +42,19 @@ export function publish(file: ContainerFile, ids: string[]): void {
     missing.map((id) => forwarded(file, id)),
     { compact: true, before },
   );
+  declarePublic(file, new Map(missing.map((id) => [id, memberType([file.layout.names.services], id)])));
+}
+
+/** Keeps the function's return type, where it has one, in step with what it returns. */
+function declarePublic(file: ContainerFile, types: ReadonlyMap<string, Code>): void {
+  const body = interfaceNamed(file.module, PUBLIC_SERVICES)?.body;
+  const declared = declarationOf(file.layout.creation);
+  const result = declared.type === 'FunctionDeclaration' ? declared.returnType : undefined;
+  if (!body || !result || !textOf(file.module, result).includes(PUBLIC_SERVICES)) return;
+  const listed = new Set(body.body.map(propertyName));
+  const members = [...types].flatMap(([id, type]) => (listed.has(id) ? [] : [[`${id}: `, ...type]]));
+  const before = body.body.find((member) => propertyName(member) === 'createScope');
+  file.addItems(body, body.body, members, { separator: file.dialect.semicolon, before });
 }
 
 function forwarded(file: ContainerFile, id: string): Code {
@@ -93,6 +108,7 @@ function passSingletonsToScopes(file: ContainerFile): void {
     if (isOneLine) file.edit([replacement(exposed, '{}')]);
     const object = present(publicObject(file.layout), 'the object that the container returns');
     file.addItems(object, object.properties, isOneLine ? members : [createScope]);
+    declarePublic(file, new Map([['createScope', [`() => ${PUBLIC_SERVICES}`]]]));
   }
   let shared: t.ObjectExpression | undefined;
   walk(present(propertyValue(publicObject(file.layout), 'createScope'), 'createScope'), (node) => {

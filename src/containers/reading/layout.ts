@@ -29,6 +29,9 @@ export interface ContainerLayout {
 
 export const FACTORY_FUNCTION = 'createContainer';
 
+/** The return type of a plain container's function, in a project that writes return types. */
+export const PUBLIC_SERVICES = 'PublicServices';
+
 export const ENVIRONMENT_FUNCTIONS = { plain: 'environmentOverrides', library: 'useEnvironment' };
 
 /** Undefined unless the file creates a container of this target and holds it in a top-level variable. */

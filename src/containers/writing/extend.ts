@@ -81,7 +81,7 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   addEnvironments(file, additions.environments);
   const instance = exportedAlias(file.layout) ?? layout.instance;
   if (request.hasUsers) file.export(instance);
-  addImports(file, additions.importOrder, source ? [] : (target.polyfills ?? []));
+  addImports(file, additions, source === undefined);
   const name = layout.names.tokens;
   const tokens =
     request.projectTokens ?? (objectNamed(file.module, name) && { path: request.path, exported: name, local: name });
@@ -255,11 +255,14 @@ function lastImport({ module, layout }: ContainerFile): t.Statement | undefined 
   return module.program.body.findLast((it) => startOf(it) < startOf(layout.creation) && bindsImport(it, module));
 }
 
-function addImports(file: ContainerFile, order: string[], polyfills: string[]): void {
+function addImports(file: ContainerFile, additions: ContainerAdditions, isNew: boolean): void {
   const { module, dialect } = file;
+  const { importOrder: order, areImportsSorted: isOrderSorted } = additions;
+  const polyfills = isNew ? (file.target.polyfills ?? []) : [];
   const leading = polyfills.map((name) => bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect));
   const statement = lastImport(file);
-  file.edit(
-    file.imports.edits(module, { order, leading, anchor: statement && { statement, side: 'after' }, firstUse: 0 }),
-  );
+  const anchor = statement && ({ statement, side: 'after' } as const);
+  // The packages that the program did not load before, such as the container's library.
+  const loadsAnyTime = (key: string): boolean => isNew && key.startsWith(':') && !order.includes(key);
+  file.edit(file.imports.edits(module, { order, isOrderSorted, loadsAnyTime, leading, anchor, firstUse: 0 }));
 }

@@ -2,7 +2,7 @@ import type { Code } from '../../wire/code/code';
 import type { Dialect } from '../../source/dialect';
 import { restyle } from './container-file';
 import { isPlain } from './emit';
-import { FACTORY_FUNCTION } from '../reading/layout';
+import { FACTORY_FUNCTION, PUBLIC_SERVICES } from '../reading/layout';
 import type { ContainerLibrary, Writing } from '../target';
 
 export interface SkeletonOptions {
@@ -19,6 +19,7 @@ export function skeleton(target: ContainerLibrary, dialect: Dialect, options: Sk
   const sections = [
     strictDirective && syntax === 'commonjs' ? "'use strict';" : '',
     typescript ? 'export interface Services {}' : '',
+    isPlain(target) && dialect.typesResults && !options.exposesAll ? `export interface ${PUBLIC_SERVICES} {}` : '',
     isPlain(target) ? plainFactory(dialect, exported, options) : libraryFactory(target, dialect, exported, options),
     `${exported}const container${dialect.typesExports ? `: ReturnType<typeof ${FACTORY_FUNCTION}>` : ''} = ${FACTORY_FUNCTION}();`,
     syntax === 'commonjs' ? `module.exports = { ${exports} };` : '',
@@ -26,11 +27,16 @@ export function skeleton(target: ContainerLibrary, dialect: Dialect, options: Sk
   return restyle(`${sections.filter(Boolean).join('\n\n')}\n`, dialect);
 }
 
-function plainFactory({ typescript, es5 }: Dialect, exported: string, { exposesAll }: SkeletonOptions): string {
+function plainFactory(
+  { typescript, typesResults, es5 }: Dialect,
+  exported: string,
+  { exposesAll }: SkeletonOptions,
+): string {
   const overrides = typescript ? 'overrides: Partial<Services> = {}' : es5 ? 'overrides' : 'overrides = {}';
   const services = es5 ? '{};\n  Object.assign(services, overrides);' : '{\n    ...overrides,\n  };';
+  const result = typescript && exposesAll ? ': Services' : typesResults ? `: ${PUBLIC_SERVICES}` : '';
   return `/** Nothing is built until it is asked for. An override replaces a service wherever it is used. */
-${exported}function ${FACTORY_FUNCTION}(${overrides})${typescript && exposesAll ? ': Services' : ''} {
+${exported}function ${FACTORY_FUNCTION}(${overrides})${result} {
   const services${typescript ? ': Services' : ''} = ${services}
   return ${exposesAll ? 'services' : '{}'};
 }`;

@@ -1,13 +1,11 @@
-// Where a person would put what a class gains, and whether they would give a function a return type.
+// Where a person would put what a class gains.
 import type * as t from '@babel/types';
 import { spanOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { memoiseWeakly } from '../../project/helpers/memoise';
 import { withoutBorrowedSemicolon } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
-import type { SourceModule } from '../../source/source-module';
-import { isFunction, pathTo, walk } from '../../source/tree';
+import { isFunction, pathTo } from '../../source/tree';
 
 /** A field that holds a function reads as a method. */
 const isDataField = (member: t.Node): boolean =>
@@ -33,17 +31,3 @@ export function placesIn(
   const listsFieldsLast = !leading.some(isOfInstances) && closing && isDataField(closing) && isOfInstances(closing);
   return { constructorAt: after(last), fieldsAt: after(listsFieldsLast ? closing : last) };
 }
-
-/** One function alone shows no habit. */
-const FEWEST_FUNCTIONS = 2;
-
-/** Whether every named function and method of the file states what it returns. */
-export const writesReturnTypes = memoiseWeakly(({ program }: SourceModule): boolean => {
-  const functions: t.Function[] = [];
-  walk(program, (node) => {
-    const isMethod =
-      (node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod') && /method|get/.test(node.kind);
-    if (isMethod || node.type === 'FunctionDeclaration') functions.push(node);
-  });
-  return functions.length >= FEWEST_FUNCTIONS && functions.every((it) => it.returnType);
-});

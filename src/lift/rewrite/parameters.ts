@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { parsedFile } from '../../source/parsed-files';
 import { agreedType, instanceType } from '../signature/factories';
 import { writable } from '../signature/placed-types';
-import { writesReturnTypes } from './class-layout';
+import { writesReturnTypes } from '../../source/return-types';
 import type { TypeImports } from './type-imports';
 import { hasDefaultsInBody } from '../class-planner';
 import { present } from '../../project/helpers/present';

@@ -3,6 +3,7 @@ import { endOf, spanOf } from '../../facts/syntax';
 import { append } from '../../project/helpers/collections';
 import type { Dialect } from '../dialect';
 import { insertion, type TextEdit } from '../edit-buffer';
+import { ImportPlacement, type Anchor, type NewImport } from './import-placement';
 import { releaseImports, type ImportRelease, type Released } from './import-removal';
 import {
   goesInBraces,
@@ -12,19 +13,21 @@ import {
   moduleKey,
   type ImportReference,
 } from './import-statements';
-import { insertionAfter, lineRemovals, startWithComments, withoutBorrowedSemicolon } from '../lines';
+import { insertionAfter, lineRemovals, withoutBorrowedSemicolon } from '../lines';
 import { listAdditions } from '../list-edits';
 import { unusedRequire } from './made-require';
+import { namesByPlace } from './sorted-names';
 import { freeName, placedName, upperFirst } from '../names';
 import { isImport, type ImportBinding, type SourceModule } from '../source-module';
 
 /** The project file that a specifier leads to. */
 export type FileOf = (binding: ImportBinding) => string | undefined;
 
-/** Where a file gets its new imports. */
-export interface Anchor {
-  statement: t.Statement;
-  side: 'before' | 'after';
+/** The new imports that go to one place. Those that are `free` load nothing, or nothing whose turn matters. */
+interface Spot {
+  anchor: Anchor | undefined;
+  fixed: NewImport[];
+  free: NewImport[];
 }
 
 export interface ImportWriting {
@@ -35,6 +38,10 @@ export interface ImportWriting {
   leading?: readonly string[];
   /** Keys from `moduleKey`, in the order in which the modules must load. */
   order?: readonly string[];
+  /** The modules of `order` may load from where the file's own order puts them, rather than from the anchor. */
+  isOrderSorted?: boolean;
+  /** By `moduleKey`, whether the moment at which a module loads is of no account. */
+  loadsAnyTime?: (key: string) => boolean;
   /** False to write `A` rather than `type A` where a type joins a list of values. */
   marksTypes?: boolean;
   /** Declarations that lose names. They take no new ones. */
@@ -86,21 +93,42 @@ export class ImportEditor {
     const { leading = [] } = writing;
     const required = this.requireStatements(module);
     const { edits, replaced, released } = this.release(module, writing, required.length > 0);
-    const statements = [...leading];
+    const placement = new ImportPlacement(this.dialect.imports, module);
+    const usual = writing.anchor ?? defaultAnchor(module, writing.firstUse ?? Infinity);
+    const spots: Spot[] = [{ anchor: usual, fixed: [], free: [] }];
     for (const [key, references] of this.addedByModule(writing.order ?? [])) {
       const merged = this.merge(module, key, references.filter(goesInBraces), { ...writing, released });
       edits.push(...merged);
       const rest = merged.length > 0 ? references.filter((reference) => !goesInBraces(reference)) : references;
-      statements.push(...importStatements(rest, this.dialect));
+      for (const text of importStatements(rest, this.dialect)) {
+        const added = {
+          ...this.dialect.imports.sortable(rest[0]?.specifier ?? '', text.startsWith('import type ')),
+          text,
+        };
+        const loadsNothing = added.isType || added.kind === 'builtin' || rest.every(({ typeOnly }) => typeOnly);
+        const isFree = loadsNothing || writing.loadsAnyTime?.(key) === true;
+        const mayMove = isFree || (writing.isOrderSorted && writing.order?.includes(key));
+        const spot = spotAt(spots, usual && mayMove ? placement.anchorFor(added, usual) : usual);
+        (isFree ? spot.free : spot.fixed).push(added);
+      }
     }
     const madeRequire = module.bindings.get('require')?.statement;
-    if (!madeRequire) statements.push(...required);
-    else if (required.length > 0) edits.push(insertionAfter(text, madeRequire, required, newline));
-    const anchor = writing.anchor ?? defaultAnchor(module, writing.firstUse ?? Infinity);
-    if (anchor?.side === 'after' && statements.length > 0) {
-      const inItsPlace = replaced.get(anchor.statement);
-      if (inItsPlace) inItsPlace.push(...statements);
-      else edits.push(insertionAfter(text, anchor.statement, statements, newline));
+    if (madeRequire && required.length > 0) edits.push(insertionAfter(text, madeRequire, required, newline));
+    const above: { statement: t.Statement | undefined; lines: string[] }[] = [];
+    for (const { anchor, fixed, free } of spots) {
+      const inItsPlace = anchor && replaced.get(anchor.statement);
+      const lines = placement.lines(placement.sortedIn(fixed, free), inItsPlace ? undefined : anchor);
+      if (anchor === usual) {
+        lines.unshift(...leading);
+        if (!madeRequire) lines.push(...required);
+      }
+      if (lines.length === 0) continue;
+      const precedesImport =
+        anchor?.side === 'before' && placement.written.some((it) => it.statement === anchor.statement);
+      if (anchor?.side === 'after' && inItsPlace) inItsPlace.push(...lines);
+      else if (anchor?.side === 'after') edits.push(insertionAfter(text, anchor.statement, lines, newline));
+      else if (precedesImport && inItsPlace) inItsPlace.unshift(...lines);
+      else above.push({ statement: anchor?.statement, lines: precedesImport ? lines : [...lines, ''] });
     }
     const removed: t.Node[] = [];
     for (const [statement, lines] of replaced) {
@@ -108,10 +136,10 @@ export class ImportEditor {
       else edits.push({ ...withoutBorrowedSemicolon(text, spanOf(statement)), text: lines.join(newline) });
     }
     const removals = lineRemovals(text, removed);
-    if (anchor?.side !== 'after' && statements.length > 0) {
-      const wanted = anchor ? startWithComments(module, anchor.statement) : text.length;
+    for (const { statement, lines } of above) {
+      const wanted = statement ? placement.offsetBefore(statement) : text.length;
       const at = removals.find(({ start, end }) => start < wanted && wanted < end)?.start ?? wanted;
-      edits.push(insertion(at, [...statements, '', ''].join(newline)));
+      edits.push(insertion(at, [...lines, ''].join(newline)));
     }
     return [...edits, ...removals];
   }
@@ -171,8 +199,11 @@ export class ImportEditor {
       const isTypeStatement = list.type === 'ImportDeclaration' && list.importKind === 'type';
       const marks = marksTypes && !isTypeStatement;
       if (marks && !this.dialect.inlineTypeImports && named.some(({ typeOnly }) => typeOnly)) continue;
-      const print = (): string[] => named.map((it) => importItem(it, via === 'import', marks));
-      return listAdditions(module.text, this.dialect, { list, items: items.filter(isListItem), separator: ',', print });
+      const listed = items.filter(isListItem);
+      return [...namesByPlace(module, listed, named, this.dialect)].flatMap(([before, names]) => {
+        const print = (): string[] => names.map((it) => importItem(it, via === 'import', marks));
+        return listAdditions(module.text, this.dialect, { list, items: listed, before, separator: ',', print });
+      });
     }
     return [];
   }
@@ -180,6 +211,13 @@ export class ImportEditor {
 
 const isListItem = ({ type }: t.Node): boolean => type === 'ImportSpecifier' || type === 'ObjectProperty';
 const isInBraces = ({ item }: ImportBinding): boolean => item !== undefined && isListItem(item);
+
+function spotAt(spots: Spot[], anchor: Anchor | undefined): Spot {
+  const known = spots.find((it) => it.anchor?.statement === anchor?.statement && it.anchor?.side === anchor?.side);
+  const spot = known ?? { anchor, fixed: [], free: [] };
+  if (!known) spots.push(spot);
+  return spot;
+}
 
 function defaultAnchor(module: SourceModule, firstUse: number): Anchor | undefined {
   const { body } = module.program;

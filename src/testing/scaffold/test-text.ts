@@ -90,7 +90,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
     bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect),
   );
   const head = new EditBuffer(path, '');
-  head.add(imports.edits(readModule(path, ''), { leading }));
+  head.add(imports.edits(readModule(path, ''), { leading, loadsAnyTime: () => true }));
   const directive =
     dialect.strictDirective && dialect.syntax === 'commonjs' ? [line(0, [quoted('use strict')]), '', ''] : [];
   return (

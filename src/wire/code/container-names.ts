@@ -2,7 +2,7 @@
 export const NAMES_IN_CONTAINERS: ReadonlySet<string> = new Set([
   ...['container', 'createContainer', 'services', 'overrides', 'parameters', 'singleton', 'scoped'],
   ...['environment', 'environmentOverrides', 'useEnvironment', 'loadEnvFiles'],
-  ...['cradle', 'c', 'context', 'TOKENS', 'TYPES', 'Services', 'ContainerParameters'],
+  ...['cradle', 'c', 'context', 'TOKENS', 'TYPES', 'Services', 'PublicServices', 'ContainerParameters'],
 ]);
 
 /** The globals that the text of a container relies on. A class of such a name is imported under another. */

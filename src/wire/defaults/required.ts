@@ -9,7 +9,7 @@ import { RegistrationDrafter } from '../registrations/drafter';
 import { slotHolding, isGuard, type DefaultDropper } from './dropping';
 import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
 import type { ImportPlan } from '../load-order/import-plan';
-import type { Anchor } from '../../source/imports/import-editor';
+import type { Anchor } from '../../source/imports/import-placement';
 import { completionOf, draftInPlace, type CallOrNew } from './in-place';
 import { recipeCode, type CodeEdit } from '../model';
 import { CodeCopier } from '../code/code-copier';

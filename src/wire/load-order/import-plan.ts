@@ -8,7 +8,8 @@ import type { ImportEdit } from './import-graph';
 import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
 import { keyFromRoot, keySeenFrom, loadingOf, type Load } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
-import type { Anchor } from '../../source/imports/import-editor';
+import type { Anchor } from '../../source/imports/import-placement';
+import { sortedAnchorOf, sortedImportsOf } from './sorted-imports';
 import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../facts/syntax';
 
@@ -26,6 +27,7 @@ interface Proposal {
   gained?: ReadonlyMap<string, Load[]>;
   locals?: ReadonlyMap<string, Load[]>;
   removed?: ReadonlyMap<string, ReadonlySet<number>>;
+  places?: ReadonlyMap<string, ReadonlyMap<string, Anchor>>;
 }
 
 /** A container imports its modules in the order in which they used to start loading, or to finish. */
@@ -72,6 +74,8 @@ export class ImportPlan {
   /** By the key of a local import, the container that it loads. */
   private readonly locals = new Map<string, Load[]>();
   private readonly removed = new Map<string, ReadonlySet<number>>();
+  /** By container, where each module is imported if not after the imports that it has. */
+  private readonly places = new Map<string, ReadonlyMap<string, Anchor>>();
 
   constructor(
     private readonly graph: Graph,
@@ -178,6 +182,29 @@ export class ImportPlan {
     for (const change of losing) this.releaseOne(change);
   }
 
+  /** Moves the new imports to where the project's habits have them, as far as loading then goes the same. */
+  sortLikeProject(plans: readonly ContainerPlan[]): void {
+    for (const plan of plans) {
+      const { path } = plan;
+      if (this.order.work > MOST_WORK || this.gained.has(path)) continue;
+      const current = this.modulesOf(plan);
+      const { keys, places } = sortedImportsOf(this.graph, plan, current);
+      if (places.size > 0 || keys.some((key, index) => key !== current[index]))
+        this.propose({ orders: new Map([[path, keys]]), places: new Map([[path, places]]) });
+    }
+    for (const [file, use] of this.uses) {
+      const [usual] = use.anchors;
+      if (!usual || this.order.work > MOST_WORK || this.gained.has(file)) continue;
+      const anchor = sortedAnchorOf(this.graph, file, use.plan, usual);
+      if (anchor !== usual) this.propose({ uses: new Map([[file, { ...use, anchors: [anchor] }]]) });
+    }
+  }
+
+  /** Whether the container's new imports go among those that it has. */
+  isSorted({ path }: ContainerPlan): boolean {
+    return (this.places.get(path)?.size ?? 0) > 0;
+  }
+
   private releaseOne(change: ImportChange): void {
     const { module, load } = change;
     if (!load || this.removed.get(module.path)?.has(load.start)) return;
@@ -236,12 +263,17 @@ export class ImportPlan {
       loadingOf(this.graph)
         .loadsOf(file)
         .findLast(({ lazy }) => !lazy)?.start ?? 0;
+    const places = proposal.places?.get(file) ?? this.places.get(file);
+    const startOfImport = (target: string): number => {
+      const place = places?.get(target);
+      return place ? offsetOf(place) : afterOwnImports;
+    };
     return {
       added: [
         ...(proposal.gained?.get(file) ?? this.gained.get(file) ?? []),
         ...(proposal.locals?.get(file) ?? this.locals.get(file) ?? []),
         ...(anchor ? [{ target: use.plan.path, start: offsetOf(anchor), lazy: false }] : []),
-        ...imported.map((target) => ({ target, start: afterOwnImports, lazy: false })),
+        ...imported.map((target) => ({ target, start: startOfImport(target), lazy: false })),
       ],
       removed: proposal.removed?.get(file) ?? this.removed.get(file),
     };
@@ -249,7 +281,7 @@ export class ImportPlan {
 
   /** Adopts the proposal unless something would go differently under it. */
   private propose(proposal: Proposal): LoadDifference | undefined {
-    const { uses, orders, gained, locals, removed } = proposal;
+    const { uses, orders, gained, locals, removed, places } = proposal;
     const files = [removed, uses, gained, locals, orders].flatMap((it) => [...(it?.keys() ?? [])]);
     const difference = this.order.propose(new Map(files.map((file) => [file, this.editOf(file, proposal)])));
     if (difference) return difference;
@@ -258,6 +290,7 @@ export class ImportPlan {
     gained?.forEach((loads, file) => this.gained.set(file, loads));
     locals?.forEach((loads, key) => this.locals.set(key, loads));
     removed?.forEach((offsets, file) => this.removed.set(file, offsets));
+    places?.forEach((anchors, file) => this.places.set(file, anchors));
     return undefined;
   }
 }
