@@ -4,9 +4,10 @@ import { endOf, lineOf, someNode, startOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
-import { insertionAfter, lineRemovals, startWithComments } from '../../source/lines';
+import { insertionAfter, lineRemovals, startsLine, startWithComments } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
-import { indentationAt, isFunction, variableNames } from '../../source/tree';
+import { indentationAt, variableNames } from '../../source/tree';
+import { mayUseFromOutsideEarly, takesMethodEarly } from './early-uses';
 import { UseFollower, type Importers } from './importers';
 import { mentionAt, pathsTo, type Path } from './mentions';
 import { StaticRefusal } from './refusals';
@@ -21,25 +22,25 @@ const isInside = (path: Path, { declaration }: StaticClass): boolean => path.inc
 function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[], follower: UseFollower): string[] {
   const { file, declaration, node, names } = subject;
   const mentions = paths.map((path) => ({ path, mention: mentionAt(path, names) }));
-  let { takesEarly } = subject;
   for (const name of subject.taken) follower.taken.add(name);
-  for (const { path, mention } of mentions) {
-    for (const name of mention.wants === 'instance' ? mention.taken : []) {
-      follower.taken.add(name);
-      takesEarly ||= !path.some(isFunction) && (name === null || node.facts.methods.some((it) => it.name === name));
-    }
+  for (const { mention } of mentions) {
+    for (const name of mention.wants === 'instance' ? mention.taken : []) follower.taken.add(name);
   }
+  const takesEarly = takesMethodEarly(subject);
+  const hasNameRead = (name: string): boolean =>
+    node.facts.methods.some((it) => it.name === name && graph.observations.usesOf(it).has('named'));
   const bound = new Set<string>();
   const byName: Path[] = [];
   for (const { path, mention } of mentions) {
     const member = subject.members.find((it) => it === memberWithThis(path, declaration));
     const name = member?.type === 'ClassMethod' && member.kind === 'method' ? nameOfMember(member) : undefined;
     const isTaken = name !== undefined && (follower.taken.has(name) || follower.taken.has(null));
-    // A method that uses `this` and is handed over may be meant to run on another object. A field runs before `bind`.
-    const mayHaveOtherThis = isTaken && (subject.usingThis.has(member as t.Node) || takesEarly);
+    // A method that uses `this` and is handed over may be meant to run on another object. A field runs before `bind`,
+    // which also changes the method's `name`.
+    const staysUnbound = isTaken && (subject.usingThis.has(member as t.Node) || takesEarly || hasNameRead(name));
     const isPrivateTaken = member?.type === 'ClassPrivateMethod' && follower.taken.has(nameOfMember(member));
     const mentioned = path.at(-1);
-    if (!member || !mentioned || mention.wants !== 'instance' || mayHaveOtherThis || isPrivateTaken) byName.push(path);
+    if (!member || !mentioned || mention.wants !== 'instance' || staysUnbound || isPrivateTaken) byName.push(path);
     else {
       follower.edit(file, replacement(mentioned, 'this'));
       if (isTaken) bound.add(name);
@@ -83,9 +84,13 @@ function bindingConstructor(graph: Graph, { file, members }: StaticClass, bound:
   const margin = indentationAt(file.text, startOf(first));
   const access = (name: string): string =>
     /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
-  const binds = bound.map(
-    (name) => `${margin}${indent}this${access(name)} = this${access(name)}.bind(this)${semicolon}`,
-  );
+  const bind = (name: string): string => `this${access(name)} = this${access(name)}.bind(this)`;
+  // In `class A { static a() {} }`, the start of the method's line is outside the class.
+  if (!startsLine(file.text, startOf(first))) {
+    const statements = bound.map(bind).join('; ');
+    return [insertion(startOf(first), `constructor${afterName}() { ${statements}${semicolon} } `)];
+  }
+  const binds = bound.map((name) => `${margin}${indent}${bind(name)}${semicolon}`);
   const lines = [`constructor${afterName}() {`, ...binds, `${margin}}`, '', margin];
   const at = startWithComments(file, first as t.Node as t.Statement);
   return [insertion(at + (/^[ \t]*/.exec(file.text.slice(at))?.[0].length ?? 0), lines.join(newline))];
@@ -144,10 +149,7 @@ export function convertClass(
   const paths = pathsTo(file, node.name).filter((path) => path.at(-1) !== declaration.id);
   const outside = paths.filter((path) => !isInside(path, subject));
   follower.followName(node.module, outside);
-  if (
-    subject.runsCodeEarly &&
-    outside.some((path) => path.some(isFunction) && startOf(path[1] ?? statement) < startOf(statement))
-  )
+  if (mayUseFromOutsideEarly(subject, outside))
     throw new StaticRefusal('used-early', `${file.path}:${lineOf(statement)}`);
   if (subject.isExpression) follower.followExport(node.module, '=');
   else if (statement.type === 'ExportDefaultDeclaration') follower.followExport(node.module, 'default');

@@ -26,8 +26,8 @@ export interface StaticClass {
   usingThis: ReadonlySet<t.Node>;
   /** Those that are read as values through `this`. */
   taken: (string | null)[];
-  /** A field initialiser reads one as a value. */
-  takesEarly: boolean;
+  /** Each `this` that stands for the class. */
+  pathsToThis: Path[];
   /** A field initialiser runs code. */
   runsCodeEarly: boolean;
 }
@@ -63,6 +63,16 @@ function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is S
   );
 }
 
+/** Whether the member is a field whose initialiser runs code. */
+export function runsCode(member: t.Node): boolean {
+  let runs = false;
+  walk(member, (inner) => {
+    runs ||= isCall(inner) || (inner.type === 'NewExpression' && inner.arguments.length > 0);
+    return !isFunction(inner);
+  });
+  return runs;
+}
+
 export function readStaticClass(node: ClassNode, file: SourceModule): StaticClass {
   const refusal = (at: t.Node | undefined): StaticRefusal =>
     new StaticRefusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
@@ -86,13 +96,11 @@ export function readStaticClass(node: ClassNode, file: SourceModule): StaticClas
   if (other) throw refusal(other);
 
   const names = new Set(members.map(nameOfMember));
-  const isMethodName = (name: string | null): boolean =>
-    name === null || node.facts.methods.some((it) => it.name === name);
   const found = {
     usingThis: new Set<t.Node>(),
     taken: [] as (string | null)[],
-    takesEarly: false,
-    runsCodeEarly: false,
+    pathsToThis: [] as Path[],
+    runsCodeEarly: members.some(runsCode),
   };
   walk(declaration.body, (inner) => {
     if (inner.type !== 'ThisExpression' && inner.type !== 'Super') return;
@@ -103,13 +111,7 @@ export function readStaticClass(node: ClassNode, file: SourceModule): StaticClas
     if (inner.type === 'Super' || mention.wants !== 'instance') throw refusal(inner);
     found.usingThis.add(member);
     found.taken.push(...mention.taken);
-    found.takesEarly ||= mention.taken.some(isMethodName) && !here.some(isFunction);
+    found.pathsToThis.push(here);
   });
-  for (const member of members.filter((it) => !isFunction(it))) {
-    walk(member, (inner) => {
-      found.runsCodeEarly ||= isCall(inner) || (inner.type === 'NewExpression' && inner.arguments.length > 0);
-      return !isFunction(inner);
-    });
-  }
   return { node, file, declaration, statement, isExpression, members, names, emptyConstructor, ...found };
 }

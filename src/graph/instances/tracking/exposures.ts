@@ -76,10 +76,17 @@ export class Exposures {
   }
 
   noteMethod(token: MethodToken, use: MethodUse, where: Whereabouts): void {
-    for (const facts of this.isFirst(token, use) ? token.candidates : []) {
-      const uses = obtain(this.methodUses, facts, () => new Map<MethodUse, Whereabouts>());
-      if (uses.get(use) === undefined) uses.set(use, where);
-    }
+    for (const facts of this.isFirst(token, use) ? token.candidates : []) this.noteUse(facts, use, where);
+  }
+
+  noteNameRead(token: Token): void {
+    if (token.kind === 'method') this.noteMethod(token, 'named', undefined);
+    else if (token.kind === 'function' && token.staticMethod) this.noteUse(token.staticMethod, 'named', undefined);
+  }
+
+  private noteUse(method: MethodFacts, use: MethodUse, where: Whereabouts): void {
+    const uses = obtain(this.methodUses, method, () => new Map<MethodUse, Whereabouts>());
+    if (uses.get(use) === undefined) uses.set(use, where);
   }
 
   /** The method is detached unless something turns out to be in the cell of its receiver. */

@@ -92,7 +92,7 @@ export class Heap {
     const { network, classes } = this.tracker;
     if (token.kind === 'foreign' || token.kind === 'assertion') return network.add(result, token);
     if (token.kind === 'known') return network.add(result, memberOfKnown(token, key));
-    if (token.kind === 'method' && key === 'name') this.tracker.exposures.noteMethod(token, 'named', undefined);
+    if (key === 'name') this.tracker.exposures.noteNameRead(token);
     if (token.kind === 'function' && key === 'prototype') return network.copy(this.prototypeOf(token), result);
     if (key === ELEMENTS) return network.copy(this.elementsOf(token), result);
     if (token.kind === 'instance' || token.kind === 'prototype') return this.loadFromInstance(token, key, result);

@@ -95,8 +95,9 @@ export class Linker {
     if (own) classes.constructors.set(node, own);
     network.add(own?.self, self);
     for (const method of node.facts.methods) {
-      const body = method.static || method.kind === 'arrow' ? undefined : functions.get(method.start);
-      if (!body) continue;
+      const body = method.kind === 'arrow' ? undefined : functions.get(method.start);
+      if (body && method.static) body.staticMethod = method;
+      if (!body || method.static) continue;
       body.isMethod = true;
       classes.bodies.set(method, body);
       network.add(body.self, self);

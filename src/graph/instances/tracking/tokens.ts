@@ -52,6 +52,8 @@ export interface FunctionToken {
   readonly result: Cell | undefined;
   /** It is a method of a class, so its `this` is known. */
   isMethod?: true;
+  /** Set if it is a static method. */
+  staticMethod?: MethodFacts;
 }
 
 /** A class, its prototype or its instances. Unless `exact`, it may be any subclass's. */
