@@ -5,6 +5,7 @@ const JEST = { from: '@jest/globals', exported: 'jest' };
 export const jest: TestRunner = {
   name: 'jest',
   package: 'jest',
+  requiresNoEsModules: true,
   objects: ['jest'],
   methods: {
     mock: 'mock',

@@ -87,6 +87,8 @@ export interface TestWriting {
 export interface TestRunner extends TestTool {
   /** Reading an export that the mock of a module lacks throws. */
   checksMockedExports?: true;
+  /** It has a `require` of its own, which fails for a package of ES modules even where Node's does not. */
+  requiresNoEsModules?: true;
   name: string;
   /** Undefined for the runner that comes with Node. */
   package?: string;

@@ -7,8 +7,17 @@ export interface InstalledPackage {
   major: number;
   /** With links resolved, so that two ways to one copy compare equal. */
   realDirectory(): string;
+  /** It is made of ES modules, with no copy for `require`. */
+  isEsModuleOnly(): boolean;
   /** The texts of its scripts and declarations, apart from tests and examples. */
   sources(): Iterable<string>;
+}
+
+interface Manifest {
+  version?: string;
+  type?: unknown;
+  main?: unknown;
+  exports?: unknown;
 }
 
 /** A package with more files than this is read only in part. */
@@ -18,22 +27,29 @@ const MOST_FILES = 2000;
 export function installedPackage(directory: string, name: string): InstalledPackage | undefined {
   for (let current = directory; ; current = path.dirname(current)) {
     const candidate = path.join(current, 'node_modules', name);
-    const version = versionIn(candidate);
-    if (version !== undefined)
+    const manifest = manifestIn(candidate);
+    const version = manifest?.version;
+    if (manifest && version !== undefined)
       return {
         directory: candidate,
         version,
         major: Number.parseInt(version, 10),
         realDirectory: () => probe.realPath(candidate),
+        isEsModuleOnly: () => isEsModuleOnly(manifest),
         sources: () => sourcesIn(candidate),
       };
     if (current === path.dirname(current)) return undefined;
   }
 }
 
-function versionIn(directory: string): string | undefined {
+function isEsModuleOnly({ type, main, exports }: Manifest): boolean {
+  const targets = JSON.stringify(exports ?? main ?? '');
+  return !/"require"|\.cjs"/.test(targets) && (type === 'module' || (/\.mjs"/.test(targets) && !/\.js"/.test(targets)));
+}
+
+function manifestIn(directory: string): Manifest | undefined {
   try {
-    return (JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as { version?: string }).version;
+    return JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as Manifest;
   } catch {
     return undefined;
   }

@@ -3,14 +3,15 @@ import type { Module } from '../../graph/types';
 import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
-import { loadingOf, needsHost } from './loading';
+import { loadingOf } from './loading';
+import { OtherRuns } from './other-runs';
 import { edgeOf, endsOf, Replay, Scratch, type Crossing, type Trace } from './replay';
 import { Starts } from './starts';
 import type { Graph } from '../../graph/graph';
 
 /** What would go differently if loading began at `start`. */
 export type LoadDifference = { start: string; module: string } & (
-  | { kind: 'loads-more' | 'loads-at-another-time' }
+  | { kind: 'loads-more' | 'may-fail' | 'loads-at-another-time' | 'changes-parent' }
   | { kind: 'cycle'; importer: string }
   | { kind: 'reads-across'; writer: string }
 );
@@ -28,6 +29,10 @@ export function refusalOf(difference: LoadDifference): Refusal {
     );
   }
   if (difference.kind === 'loads-more') return refusal('extra-module', `${start} would start loading ${module}`);
+  if (difference.kind === 'may-fail')
+    return refusal('extra-module', `${start} would start loading ${module}, which may need more than is set up there`);
+  if (difference.kind === 'changes-parent')
+    return refusal('load-order', `${module} reads \`module.parent\`, and another file would load it from ${start}`);
   return refusal('load-order', `${module} would load at another time from ${start}`);
 }
 
@@ -38,6 +43,7 @@ export class LoadOrder {
   private readonly imports: ImportGraph;
   private readonly replay: Replay;
   private readonly starts: Starts;
+  private readonly otherRuns: OtherRuns;
   private readonly cycles: HarmlessCycles;
   /** By start, who loads whom under the edits kept so far. It spares replaying a start that an edit cannot affect. */
   private readonly trees = new Map<ModuleId, Tree>();
@@ -54,6 +60,7 @@ export class LoadOrder {
     this.imports = new ImportGraph(loadingOf(graph));
     this.replay = new Replay(this.imports);
     this.starts = new Starts(graph, this.imports, this.replay, isWiring);
+    this.otherRuns = new OtherRuns(graph, this.imports, this.replay, this.starts);
     let cycles: Map<Module, Module[]> | undefined;
     this.cycles = new HarmlessCycles(graph, (module) => (cycles ??= this.findCycles()).get(module));
   }
@@ -176,8 +183,9 @@ export class LoadOrder {
       module: imports.keyOf(module),
     });
 
-    const mayLoad = starts.allowanceOf(start) ?? ((module) => !needsHost(imports.keyOf(module)));
-    const extra = after.started.find((module) => isNew(module) && !isWiring(module) && !mayLoad(module));
+    const mayLoad = starts.allowanceOf(start);
+    const gained = [...after.started.filter((module) => isNew(module) && !isWiring(module))];
+    const extra = gained.find((module) => !mayLoad(module));
     if (extra !== undefined) return { kind: 'loads-more', ...at(extra) };
     const moduleOf = (event: EventId): ModuleId => imports.events[event]?.module ?? start;
     const moved = this.firstMovedTurn(start, before, after);
@@ -187,6 +195,10 @@ export class LoadOrder {
     if (crossing) {
       return { kind: 'reads-across', writer: imports.keyOf(moduleOf(crossing.write)), ...at(moduleOf(crossing.read)) };
     }
+    const failing = this.otherRuns.firstFailing(start, gained) ?? this.otherRuns.firstPastMocks(start, isWiring);
+    if (failing) return { kind: 'may-fail', ...at(failing.module), start: imports.keyOf(failing.run) };
+    const adopted = before.started.find((module) => this.seesOtherParent(module, before, after));
+    if (adopted !== undefined) return { kind: 'changes-parent', ...at(adopted) };
     const edge = newCycle ?? [...before.halfLoaded].find((it) => this.leavesCycle(it, after));
     if (edge === undefined) return after;
     const [importer, target] = endsOf(edge);
@@ -213,6 +225,17 @@ export class LoadOrder {
       return { read, write: writes[Math.min(was, is)] ?? read };
     }
     return undefined;
+  }
+
+  private seesOtherParent(module: ModuleId, before: Tree, after: Tree): boolean {
+    let depth = loadingOf(this.graph).parentsSeenBy(this.imports.keyOf(module));
+    if (depth === 0 || !after.started.includes(module)) return false;
+    for (let child: ModuleId | undefined = module; child !== undefined && depth > 0; depth--) {
+      const parent = loaderIn(before, child);
+      if (parent !== loaderIn(after, child)) return true;
+      child = parent;
+    }
+    return false;
   }
 
   /** Whether an import that found its module half loaded would now find it whole. */

@@ -4,7 +4,8 @@ import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { rebase } from '../../source/imports/specifiers';
 import { loadEffectOf, type LoadEffect } from './load-effects';
-import { memoiseWeakly } from '../../project/helpers/memoise';
+import { parentsSeenBy } from './module-parent';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { runtimeImports } from '../../graph/runtime-imports';
 
 export interface Load {
@@ -86,6 +87,11 @@ export class Loading {
     });
   }
 
+  readonly parentsSeenBy = memoise((key: string): number => {
+    const module = this.graph.modules.get(key);
+    return module ? parentsSeenBy(this.graph.project, module) : 0;
+  });
+
   /** A package may read the environment as it loads. One that binds no name is there for what it does. */
   private effectOfUnread(key: string): LoadEffect {
     // Where two rules clash, the style sheet that was loaded later wins.
@@ -98,7 +104,8 @@ export class Loading {
   private ownEvents(module: Module): LoadEvent[] {
     const { facts, settings, path } = module;
     const effect = loadEffectOf(this.graph, module);
-    if (!effect) return [];
+    // With an event, the imports of the module are never taken for idle ones.
+    if (!effect) return this.parentsSeenBy(path) > 0 ? [{ effect: 'reads', start: Infinity }] : [];
     const hoistsImports = facts.format === 'esm' && (facts.types !== 'typescript' || settings.moduleFormat === 'esm');
     // Facts do not say where top-level code acts, so it is taken to act wherever it can.
     const { text } = this.graph.project.read(path);

@@ -12,6 +12,10 @@ export class Starts {
   private readonly programs: Set<ModuleId>;
   /** What a program loads only when it needs it, such as a subcommand. */
   private readonly onDemand = new Set<ModuleId>();
+  /** The same, with what tests load as they run. */
+  private readonly importedLate = new Set<ModuleId>();
+  /** The files that nothing imports. */
+  private readonly unimported = new Set<ModuleId>();
   private readonly all: Set<ModuleId>;
   private readonly servers: Map<ModuleId, () => Server>;
   private readonly traces = new Map<ModuleId, Trace>();
@@ -28,14 +32,14 @@ export class Starts {
     this.entries = new Map(project.entryPoints.map((file, at) => [imports.idOf(file), at]));
     this.programs = new Set([...this.entries.keys(), ...project.publicFiles.map((file) => imports.idOf(file))]);
     this.servers = serversOf(graph, imports, replay);
-    this.all = new Set(this.programs);
     for (const { path, file } of graph.modules.values()) {
-      if (loading.importersOf(path).length === 0 && !isWiring(path)) this.all.add(imports.idOf(path));
+      if (loading.importersOf(path).length === 0 && !isWiring(path)) this.unimported.add(imports.idOf(path));
       for (const { target } of loading.loadsOf(path).filter(({ lazy }) => lazy)) {
-        this.all.add(imports.idOf(target));
+        this.importedLate.add(imports.idOf(target));
         if (file.role === 'source') this.onDemand.add(imports.idOf(target));
       }
     }
+    this.all = new Set([...this.programs, ...this.unimported, ...this.importedLate]);
   }
 
   addProgram(start: ModuleId): void {
@@ -60,6 +64,18 @@ export class Starts {
     return this.programs.has(start);
   }
 
+  isTestOrScript(start: ModuleId): boolean {
+    return this.unimported.has(start) && !this.programs.has(start);
+  }
+
+  isImportedLate(start: ModuleId): boolean {
+    return this.importedLate.has(start);
+  }
+
+  loadsToday(start: ModuleId, module: ModuleId): boolean {
+    return obtain(this.loaded, start, () => new Set(this.originalTrace(start).started)).has(module);
+  }
+
   serverOf(start: ModuleId): Server | undefined {
     return this.servers.get(start)?.();
   }
@@ -69,16 +85,14 @@ export class Starts {
     return this.serverOf(start)?.originalTrace(start) ?? obtain(this.traces, start, play);
   }
 
-  /** Tells which modules a start may begin to load. Undefined for a test or a script, which may load any. */
-  allowanceOf(start: ModuleId): ((module: ModuleId) => boolean) | undefined {
+  /** Tells which modules a start may begin to load. A test or a script is held only to what loads there. */
+  allowanceOf(start: ModuleId): (module: ModuleId) => boolean {
     const server = this.serverOf(start);
     if (server) return (module) => server.loads(module);
     if (this.programs.has(start)) return () => false;
-    if (!this.onDemand.has(start)) return undefined;
-    const loadedBy = (entry: ModuleId): Set<ModuleId> =>
-      obtain(this.loaded, entry, () => new Set(this.originalTrace(entry).started));
+    if (!this.onDemand.has(start)) return () => true;
     let entries: ModuleId[] | undefined;
     // Every program that can get here has loaded it anyway.
-    return (module) => (entries ??= this.entriesAbove([start])).every((entry) => loadedBy(entry).has(module));
+    return (module) => (entries ??= this.entriesAbove([start])).every((entry) => this.loadsToday(entry, module));
   }
 }
