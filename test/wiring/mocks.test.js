@@ -194,3 +194,71 @@ test.each([
   const module = graph.modules.get('src/user.js');
   expect(graph.doubles.mayReplace(module, module.facts.exports[0][1])?.kind).toBe(kind);
 });
+
+describe('a test of one route, when a container would give it the modules of another', () => {
+  const ROUTES = {
+    'src/report.js': `const { Report } = require('./reports');\nexports.print = () => new Report();\n`,
+    'main.js': `const app = require('./src/app');\nconst report = require('./src/report');\napp.open().ring(1);\nreport.print();\n`,
+  };
+  const reports = (top) => ({
+    'src/reports.js': `const { Store } = require('./store');\n${top}\nclass Report {\n  constructor(store = new Store()) {\n    this.store = store;\n  }\n}\nmodule.exports = { Report };\n`,
+  });
+  const installed = (fields) => ({
+    ...manifest({ dependencies: { ids: '1' }, devDependencies: { jest: '30' } }),
+    'node_modules/ids/package.json': { version: '1.0.0', ...fields },
+  });
+  const SETTINGS = { 'src/settings.js': `exports.paper = { size: 'A4' };\n` };
+  const BEHIND_FORMAT = {
+    'src/queue.js': `console.log('connected');\n`,
+    'src/format.js': `require('./queue');\nexports.format = (row) => String(row);\n`,
+    'src/app.js': `require('./format');\nconst tills = require('./till');\nexports.open = () => new tills.Till();\n`,
+    ...reports(`const queue = require('./queue');`),
+  };
+
+  function sharesContainer(files) {
+    const { after } = migrated({ ...ROUTES, ...inTest(''), ...files });
+    return Object.entries(after).some(
+      ([path, text]) => /container/.test(path) && /Till/.test(text) && /Report/.test(text),
+    );
+  }
+
+  test.each([
+    [
+      'reads into an export that the test mocks',
+      { ...SETTINGS, ...reports(`const size = require('./settings').paper.size;`) },
+      inTest(`jest.mock('../src/settings', () => ({}));`),
+    ],
+    [
+      'extends a class that the test mocks',
+      { ...installed({}), ...reports(`const { Base } = require('ids');\nclass Ids extends Base {}`) },
+      inTest(`jest.mock('ids', () => ({}));`),
+    ],
+    ['connects, which a mock prevented', BEHIND_FORMAT, inTest(`jest.mock('../src/format', () => ({}));`)],
+    [
+      'imports a package that jest cannot load',
+      {
+        ...installed({ type: 'module', exports: { require: './ids.cjs' } }),
+        ...reports(`const ids = require('ids');`),
+      },
+      installed({ type: 'module' }),
+    ],
+    [
+      'imports a file that only a deployment has',
+      { 'src/keys.json': '{}', ...reports(`const keys = require('./keys.json');`) },
+      reports(`const keys = require('./live-keys.json');`),
+    ],
+    [
+      'gives an unset variable to a built-in',
+      reports(`const folder = require('path').join(process.env.REPORTS ?? '.', 'out');`),
+      reports(`const folder = require('path').join(process.env.REPORTS, 'out');`),
+    ],
+    [
+      'takes an unset variable apart',
+      reports(`const names = process.env.NAMES?.split();`),
+      reports(`const names = process.env.NAMES.split();`),
+    ],
+  ])('does not share it if one %s', (_, harmless, change) => {
+    expect(sharesContainer(harmless)).toBe(true);
+    expect(sharesContainer({ ...harmless, ...change })).toBe(false);
+  });
+});

@@ -5,6 +5,7 @@ import { append } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';
 import { linkConstructorProperties } from './constructor-properties';
+import { linkEvaluatedCode } from './evaluated-code';
 import { ExportedClasses } from './exported-classes';
 import { linkLoaders } from './loaders';
 import { linkUnreadFiles } from './unread-files';
@@ -34,6 +35,7 @@ export function linkUnseenCallers(
   for (const node of classes) linkOwnReasons(node);
   for (const node of classes) linkEmittedTypes(resolver, node);
   for (const module of resolver.index.modules.values()) linkUnresolvedImports(context, module);
+  for (const module of resolver.index.modules.values()) linkEvaluatedCode(context, module);
   linkUnreadFiles(context, unparsed);
   linkLoaders(context);
   linkConstructorProperties(context);

@@ -10,6 +10,7 @@ export type UnseenKind =
   | 'tool'
   | 'named-file'
   | 'unread-file'
+  | 'eval'
   | 'outside-project'
   | 'constructor-property'
   | 'uncertain-call';
@@ -58,6 +59,10 @@ const WORDING: Record<UnseenKind, Wording> = {
   'unread-file': {
     cause: ({ place }) => `${place} is not analysed, and may build it`,
     remedy: 'Move that code to a JavaScript or TypeScript file that unnew can read.',
+  },
+  eval: {
+    cause: ({ place }) => `${place} has it in scope and calls \`eval\``,
+    remedy: 'Move the `eval` to a file that does not import the class.',
   },
   'outside-project': {
     cause: ({ place }) => `${place} is outside the project, and imports it`,

@@ -15,6 +15,9 @@ export interface TouchedMembers {
 
 export type StepsInFile = [Module, readonly Step[]];
 
+/** A method's name that only running the code would tell, unlike `[Symbol.iterator]`. */
+export const isComputedName = (name: string): boolean => name.startsWith('[') && !name.startsWith('[Symbol.');
+
 /** How much of the program is searched for calls back into an object that was handed out. */
 const MAX_FUNCTIONS = 300;
 
@@ -60,7 +63,11 @@ class MemberSearch implements TouchedMembers {
   private touch(name: string, isRun: boolean): void {
     this.names.add(name);
     // Overridden methods count too, as `super.name()` reaches them.
-    for (const { owner, method, stored } of this.graph.hierarchy.allDefinitions(this.owner, name)) {
+    const definitions = this.graph.hierarchy.allDefinitions(this.owner, name);
+    // A member that nothing declares may be the one that is written `[START]() {}`.
+    if (definitions.length === 0)
+      for (const it of this.methodNames('method', 'get', 'set').filter(isComputedName)) this.touch(it, isRun);
+    for (const { owner, method, stored } of definitions) {
       if (method?.function !== undefined && (isRun || method.kind === 'get' || method.kind === 'set')) {
         this.enter(this.graph.resolver.referents.function(owner.module, method.function));
       } else if (stored !== undefined && isRun) this.runValue(owner.module, stored, 0);
@@ -132,7 +139,7 @@ class MemberSearch implements TouchedMembers {
 }
 
 /** The constructors and field initialisers of a class and its bases. */
-function constructionCode({ resolver }: Graph, node: ClassNode): FunctionReferent[] {
+export function constructionCode({ resolver }: Graph, node: ClassNode): FunctionReferent[] {
   return lineageOf(node).flatMap((it) => [
     resolver.bodyOf(it),
     resolver.referents.function(it.module, it.facts.initialiser),

@@ -2,7 +2,7 @@ import type { MethodFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { append, obtain } from '../../project/helpers/collections';
-import { stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
+import { isComputedName, stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { stepsOf, withCallbacks } from '../../graph/functions';
@@ -79,6 +79,18 @@ class MethodUses {
     const isUnknown = ({ module, id }: Located): boolean =>
       this.graph.resolver.resolve(module, id).some((it) => it.kind === 'unknown' || it.kind === 'external');
     return this.taken.get(name)?.find(isUnknown)?.module.path;
+  }
+
+  /** A file that takes from an instance a member which no class declares, and so may be `[LIST]() {}`. */
+  takenUnderOtherName(owner: ClassNode, method: MethodFacts): string | undefined {
+    if (method.kind !== 'method' || method.usesThis || !isComputedName(method.name)) return undefined;
+    const { hierarchy, observations } = this.graph;
+    const isUndeclared = (name: string): boolean =>
+      name !== 'constructor' && hierarchy.allDefinitions(owner, name).length === 0;
+    for (const [name, [first]] of this.taken) {
+      if (name !== null && observations.namedMembers.has(owner, name) && isUndeclared(name)) return first?.module.path;
+    }
+    return undefined;
   }
 
   /** As `X.prototype.name`, or by taking `super.name`. */

@@ -42,6 +42,8 @@ export class Storage {
     const detachedIn = uses.detachedIn(owner, method);
     const staysDetached = detachedIn !== undefined && !bindingFor(this.graph, owner, method);
     if (staysDetached) return { reason: 'detached-method', detail: detachedIn };
+    const takenIn = uses.takenUnderOtherName(owner, method);
+    if (takenIn !== undefined) return { reason: 'detached-method', detail: takenIn };
     if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }

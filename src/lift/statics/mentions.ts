@@ -64,6 +64,8 @@ function ofMember(
   if (outer?.type === 'UnaryExpression' && outer.operator === 'delete') return { wants: 'unknown' };
   const isCalled = isCall(outer) && unwrap(outer.callee) === member;
   const isAssigned = outer?.type === 'AssignmentExpression' && outer.left === member;
+  // The key in `Commands[key]` may be `name` or `length`. Calling either fails with or without an instance.
+  if (name === null && !isCalled && !isAssigned) return { wants: 'unknown' };
   return { wants: 'instance', taken: isCalled || isAssigned ? [] : [name] };
 }
 

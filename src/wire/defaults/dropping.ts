@@ -4,6 +4,7 @@ import type { WiringContext } from '../context';
 import { causeOf } from '../../graph/callers/unseen-callers';
 import { leadsToDependency } from './defaults';
 import { siteKey, type DraftRegistration } from '../registrations/draft';
+import { typesFromConstructorOf } from './constructor-types';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { canPass, canRearrange } from './parameter-order';
@@ -47,7 +48,7 @@ export class DefaultDropper {
     for (const signature of signatures) {
       const users = [...usersOf(signature)];
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
-      const unseen = users.map((node) => unseenCallers(graph, node)).find(Boolean);
+      const unseen = users.map((node) => unseenCallers(graph, node) ?? typedArguments(graph, node)).find(Boolean);
       for (const slot of allSlots(signature)) {
         if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
           continue;
@@ -120,6 +121,12 @@ export class DefaultDropper {
     }
     return needs;
   }
+}
+
+/** `const args: ConstructorParameters<typeof Shop> = []` compiles only while the parameters are optional. */
+function typedArguments(graph: Graph, node: ClassNode): Refusal | undefined {
+  const list = typesFromConstructorOf(graph, node).find((it) => it.isList);
+  return list && refusal('relied-on', `a \`ConstructorParameters\` type in ${list.file} may rely on it`);
 }
 
 /** Why the class may be built where no call can be completed. */

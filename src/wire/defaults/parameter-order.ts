@@ -7,7 +7,7 @@ import { hasCommentIn } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import { newExpression } from '../code/to-code';
-import { memoiseWeakly } from '../../project/helpers/memoise';
+import { typesFromConstructorOf } from './constructor-types';
 import type { Graph } from '../../graph/graph';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
@@ -33,7 +33,7 @@ function arePositionsTyped(graph: Graph, signature: ParsedConstructor, drafts: r
     [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
   );
   if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
-  return [...usersOf(signature)].some(({ name }) => namesInConstructorTypes(graph).has(name));
+  return [...usersOf(signature)].some((node) => typesFromConstructorOf(graph, node).length > 0);
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
@@ -116,12 +116,3 @@ export function passInOrder(
     draft.value = newExpression(draft.callee, draft.args);
   }
 }
-
-/** Each `X` in a `ConstructorParameters<typeof X>`. */
-const namesInConstructorTypes = memoiseWeakly(({ modules, project }: Graph): ReadonlySet<string | undefined> => {
-  const typed = [...modules.values()].filter(({ facts, settings }) => facts.types || settings.typeChecked);
-  const uses = typed.flatMap(({ path }) => [
-    ...project.read(path).text.matchAll(/ConstructorParameters<\s*typeof\s+(?:[\w$]+\.)*([\w$]+)/g),
-  ]);
-  return new Set(uses.map(([, name]) => name));
-});

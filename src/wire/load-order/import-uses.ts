@@ -5,6 +5,7 @@ import { erasesImports } from '../../graph/runtime-imports';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset, isVariable, walk } from '../../source/tree';
 import type { ImportRelease } from '../../source/imports/import-removal';
+import { evaluatesCode } from '../../graph/callers/evaluated-code';
 import { moduleAt } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../facts/syntax';
@@ -58,6 +59,8 @@ function usesOf(
 
 export function importChanges(graph: Graph, module: SourceModule, changes: NameChanges): ImportChange[] {
   const linked = moduleAt(graph, module.path);
+  // The text that `eval` runs may use any name.
+  if (evaluatesCode(graph.project, linked)) return [];
   const uses = usesOf(module, changes);
   // A type in a decorated signature may be needed at run time.
   const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);

@@ -79,7 +79,9 @@ export class LoadRisks {
   private needsOfUnread(key: string): LoadNeeds {
     const { project } = this.graph;
     const [importer = ''] = loadingOf(this.graph).importersOf(key);
-    const found = key.startsWith(':') ? project.resolve(importer, keySeenFrom(importer, key).slice(1), 'require') : null;
+    const found = key.startsWith(':')
+      ? project.resolve(importer, keySeenFrom(importer, key).slice(1), 'require')
+      : null;
     // Such as the settings that git ignores, and that only a deployment has.
     const isAbsent = found?.kind === 'unresolved' || (found?.kind === 'package' && found.isStray === true);
     const installed = found?.kind === 'package' ? project.installedPackage(importer, found.name) : undefined;
@@ -95,7 +97,9 @@ export class LoadRisks {
     const needsProgram =
       opened.some((it) => this.missing.isUnchecked(it, 'opened', given)) ||
       used.some((it) => this.missing.isUnchecked(it, 'used', given));
-    const bases = start.classes.flatMap(({ facts }) => (facts.base === undefined ? [] : { module: start, id: facts.base }));
+    const bases = start.classes.flatMap(({ facts }) =>
+      facts.base === undefined ? [] : { module: start, id: facts.base },
+    );
     const readInto = opened.filter(({ module, id }) => !isWholeModule(module.facts.values, id));
     const exportsOf = new Set([...run, ...readInto, ...bases].flatMap(importsBehind));
     return { needsProgram, exportsOf, isEsModuleOnly: false };

@@ -144,7 +144,8 @@ export class MissingValues {
     const assigned = module.facts.assignments.flatMap(([object, key, id]) =>
       key === name && resolver.resolve(module, object).includes(holder) ? id : [],
     );
-    const written = holder.kind === 'object' ? holder.value.members.flatMap(([key, id]) => (key === name ? id : [])) : [];
+    const written =
+      holder.kind === 'object' ? holder.value.members.flatMap(([key, id]) => (key === name ? id : [])) : [];
     const exported = holder.kind === 'module' ? resolver.index.exportsOf(holder).named.get(name) : undefined;
     return [...inModule(module, [...written, ...assigned]), ...(exported ?? [])];
   }
@@ -173,7 +174,8 @@ export class MissingValues {
           if (kindOfStep(step) !== StepKind.write) continue;
           const value = valueAt(values, valueOfStep(step));
           if (value.kind === 'variable' && index > 0) variables.add(value);
-          if (value.kind !== 'member' || (constructing.has(index) && valueAt(values, value.of).kind === 'this')) continue;
+          if (value.kind !== 'member' || (constructing.has(index) && valueAt(values, value.of).kind === 'this'))
+            continue;
           append(members, value.name, { module, holder: value.of, isAtLoad: index === 0 });
         }
       });

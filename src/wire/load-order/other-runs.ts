@@ -44,7 +44,11 @@ export class OtherRuns {
       if (preloaded.length === 0 || preloaded.includes(start)) continue;
       const loadedFrom = (from: ModuleId): Int32Array =>
         replay.from(from, { stepsOf: imports.originalSteps, preloaded }).started;
-      const before = obtain(this.underMocks, `${start} ${run}`, () => new Set([...loadedFrom(run), ...loadedFrom(start)]));
+      const before = obtain(
+        this.underMocks,
+        `${start} ${run}`,
+        () => new Set([...loadedFrom(run), ...loadedFrom(start)]),
+      );
       const acts = (module: ModuleId): boolean =>
         imports.originalSteps(module).some((step) => step < 0 && imports.events[~step]?.effect !== 'reads');
       const { started } = replay.from(start, { stepsOf: imports.currentSteps, preloaded });
