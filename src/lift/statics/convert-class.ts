@@ -7,7 +7,7 @@ import { insertion, removal, replacement, type TextEdit } from '../../source/edi
 import { insertionAfter, lineRemovals, startsLine, startWithComments } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
 import { indentationAt, variableNames } from '../../source/tree';
-import { mayUseFromOutsideEarly, takesMethodEarly } from './early-uses';
+import { fieldsRunningCode, mayUseFromOutsideEarly, takesMethodEarly } from './early-uses';
 import { UseFollower, type Importers } from './importers';
 import { mentionAt, pathsTo, type Path } from './mentions';
 import { StaticRefusal } from './refusals';
@@ -26,7 +26,8 @@ function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[],
   for (const { mention } of mentions) {
     for (const name of mention.wants === 'instance' ? mention.taken : []) follower.taken.add(name);
   }
-  const takesEarly = takesMethodEarly(subject);
+  const running = fieldsRunningCode(graph, subject);
+  const takesEarly = takesMethodEarly(subject, running);
   const hasNameRead = (name: string): boolean =>
     node.facts.methods.some((it) => it.name === name && graph.observations.usesOf(it).has('named'));
   const bound = new Set<string>();
@@ -48,7 +49,7 @@ function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[],
   }
   const before = follower.uses;
   follower.followName(node.module, byName);
-  const mayRunEarly = subject.runsCodeEarly && (follower.uses > before || graph.importCycles.has(node.module));
+  const mayRunEarly = running.length > 0 && (follower.uses > before || graph.importCycles.has(node.module));
   if (mayRunEarly) throw new StaticRefusal('used-early', `${file.path}:${node.facts.line}`);
   return [...bound];
 }
@@ -149,7 +150,7 @@ export function convertClass(
   const paths = pathsTo(file, node.name).filter((path) => path.at(-1) !== declaration.id);
   const outside = paths.filter((path) => !isInside(path, subject));
   follower.followName(node.module, outside);
-  if (mayUseFromOutsideEarly(subject, outside))
+  if (mayUseFromOutsideEarly(subject, fieldsRunningCode(graph, subject), outside))
     throw new StaticRefusal('used-early', `${file.path}:${lineOf(statement)}`);
   if (subject.isExpression) follower.followExport(node.module, '=');
   else if (statement.type === 'ExportDefaultDeclaration') follower.followExport(node.module, 'default');

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, keyName, lineOf, someNode, startOf } from '../../facts/syntax';
+import { keyName, lineOf, someNode, startOf } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
@@ -28,8 +28,6 @@ export interface StaticClass {
   taken: (string | null)[];
   /** Each `this` that stands for the class. */
   pathsToThis: Path[];
-  /** A field initialiser runs code. */
-  runsCodeEarly: boolean;
 }
 
 export const nameOfMember = (member: StaticMember): string => keyName(member.key, false) ?? '';
@@ -63,16 +61,6 @@ function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is S
   );
 }
 
-/** Whether the member is a field whose initialiser runs code. */
-export function runsCode(member: t.Node): boolean {
-  let runs = false;
-  walk(member, (inner) => {
-    runs ||= isCall(inner) || (inner.type === 'NewExpression' && inner.arguments.length > 0);
-    return !isFunction(inner);
-  });
-  return runs;
-}
-
 export function readStaticClass(node: ClassNode, file: SourceModule): StaticClass {
   const refusal = (at: t.Node | undefined): StaticRefusal =>
     new StaticRefusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
@@ -100,7 +88,6 @@ export function readStaticClass(node: ClassNode, file: SourceModule): StaticClas
     usingThis: new Set<t.Node>(),
     taken: [] as (string | null)[],
     pathsToThis: [] as Path[],
-    runsCodeEarly: members.some(runsCode),
   };
   walk(declaration.body, (inner) => {
     if (inner.type !== 'ThisExpression' && inner.type !== 'Super') return;
