@@ -160,7 +160,7 @@ class Rewrite {
     this.texts.set(path, written.text);
     for (const [user, { sites, anchor }] of users) {
       const file = this.file(user);
-      askContainer(file, sites, target, path, written);
+      askContainer(graph, file, sites, target, path, written);
       file.anchor = anchor ?? file.anchor;
       if (sites.some(({ build }) => build))
         notes.add(`${user} loads the compiled copy of ${path}, so build before you start it.`);

@@ -15,3 +15,11 @@ export const PRESETS_WITH_NEW_CAP: readonly string[] = [
   'ts-standard',
   'xo',
 ];
+
+/** Style guides whose `no-shadow` rule rejects a factory's parameter that has the name of something around it. */
+export const PRESETS_WITH_NO_SHADOW: readonly string[] = [
+  'eslint-config-airbnb',
+  'eslint-config-airbnb-base',
+  'eslint-config-airbnb-extended',
+  'eslint-config-airbnb-typescript',
+];

@@ -24,6 +24,8 @@ export interface PackageKnowledge {
   pureConstructors?: string[];
   /** Its classes, and those that extend them, are data whatever their names suggest. `are` finishes "it is …". */
   values?: { are: string; except?: RegExp };
+  /** The exported type of the one object that a class is built from, as a pattern of paths and its replacement. */
+  optionsTypes?: [classes: RegExp, type: string][];
   /** What it makes is a logger, which is lifted only when the user names it. */
   isLogger?: true;
   /** It is an ORM whose models are queried through their classes. The patterns match paths, as `describes` does. */

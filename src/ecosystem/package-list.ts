@@ -1,4 +1,5 @@
 import type { PackageKnowledge } from './package-knowledge';
+import { clients } from './packages/clients';
 import { collections } from './packages/collections';
 import { hostModules } from './packages/host-modules';
 import { loggers } from './packages/loggers';
@@ -10,6 +11,7 @@ import { utilities } from './packages/utilities';
 import { values } from './packages/values';
 
 export const PACKAGES: readonly PackageKnowledge[] = [
+  clients,
   collections,
   hostModules,
   loggers,

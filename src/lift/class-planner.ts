@@ -7,10 +7,11 @@ import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
 import { decoratorCause, frameworkCause } from './safety/frameworks';
 import { planHoisting } from './safety/hoisting';
+import { groupTypeOf, needsAnnotationInGroup } from './signature/groups';
 import { forwardedParameters, repeatedParameters } from './signature/inheritance';
 import { Names } from '../source/names';
 import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
-import { typeOfLocal, writable } from './signature/placed-types';
+import { typeOfRenamed, writable } from './signature/placed-types';
 import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { PlannedSignatures } from './signature/signatures';
 import { isWithinReach } from './signature/static-factories';
@@ -195,9 +196,7 @@ export class ClassPlanner {
     }
     const declared = dependency.factory ? undefined : writable(this.graph, written.declaredType(first), owner.module);
     dependency.renaming = dependency.factory ? undefined : written.renaming?.(this.graph, first, lifted);
-    const valueType = dependency.renaming
-      ? typeOfLocal(dependency.renaming.to, owner.module)
-      : written.valueType(first);
+    const valueType = dependency.renaming ? typeOfRenamed(dependency.renaming, owner.module) : written.valueType(first);
     const built = dependency.factory ? written.functionType(dependency) : valueType;
     dependency.type = declared ?? writable(this.graph, built, owner.module);
     const { isolatedDeclarations, emitsDeclarations } = owner.module.settings;
@@ -214,7 +213,7 @@ export class ClassPlanner {
     const names = namesInUse(node);
     const most = this.most.get(node) ?? { count: 0 };
     const repeated = passesAllToBase(node) ? repeatedParameters(graph, node, base, most, names) : undefined;
-    const forwarded = forwardedParameters(graph, node, base, names);
+    const forwarded = forwardedParameters(graph, node, base, names, dependencies.length < MAX_POSITIONAL);
     const isTypeScript = facts.types === 'typescript';
     const needsObjectType = isTyped(node) && (forwarded.length > 0 || !isTypeScript);
     const grouped =
@@ -222,8 +221,7 @@ export class ClassPlanner {
       !hasDefaultsInBody(node) &&
       !this.options.framework?.(node) &&
       !(needsObjectType && dependencies.some((it) => !it.type));
-    // The compiler cannot infer an object's type from defaults that use each other.
-    for (const it of grouped ? dependencies : []) it.needsAnnotation ||= it.sites[0].aliases !== undefined;
+    for (const it of grouped ? dependencies : []) it.needsAnnotation = needsAnnotationInGroup(it);
     const allowsProperties = isTypeScript && settings.parameterProperties && !this.options.plainParameters?.(node);
     if (allowsProperties && !grouped && !hasDefaultsInBody(node)) {
       for (const dependency of dependencies) {
@@ -249,7 +247,7 @@ export class ClassPlanner {
       for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
     }
     const plan = { node, dependencies, forwarded, base, repeated, movedFields: movedFields ?? [], grouped };
-    if (isWithinReach(graph, plan)) return plan;
+    if (isWithinReach(graph, plan)) return { ...plan, groupType: groupTypeOf(graph, plan) };
     for (const site of dependencies.flatMap((it) => it.sites)) decide(site, { reason: 'private-constructor' });
     return { ...plan, forwarded: [] };
   }

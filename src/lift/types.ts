@@ -2,6 +2,7 @@ import type { LookupFacts } from '../facts/access-types';
 import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
 import type { Span } from '../facts/types';
 import type { ClassNode, External, Module } from '../graph/types';
+import type { DependencyType } from '../source/dependency-types';
 import type { DependencyKind } from './kinds/kind';
 import type { Cause, ReasonCode, Verdict } from './reasons';
 
@@ -70,10 +71,22 @@ export interface SitePlan {
   readonly evidence: readonly Evidence[];
 }
 
+/** A name in a type, as the top of `module` has it. */
+export interface NeededName {
+  name: string;
+  module: Module;
+  /** The file does not have the name, but this package of its exports it. */
+  exportedBy?: string;
+  /** The rewrite declares and exports it. */
+  isNew?: true;
+  /** What the file calls it until the rewrite. */
+  formerName?: string;
+}
+
 /** A type as text. Each name in it means what it does at the top of the given file. */
 export interface PlacedType {
   text: string;
-  needs: { name: string; module: Module }[];
+  needs: NeededName[];
 }
 
 export interface Parameter {
@@ -116,8 +129,8 @@ export interface Dependency {
 
 /** A parameter that only hands a base class its dependency. */
 export interface Forwarded extends Parameter {
-  /** What the nearest base calls it. */
-  nameInBase: string;
+  /** What the nearest base calls it. Undefined if it stands for the base's whole object of dependencies. */
+  nameInBase: string | undefined;
 }
 
 /** What `super(…)` takes once the base classes are rewritten. */
@@ -127,6 +140,8 @@ export interface PlannedSignature {
   added: Parameter[];
   /** The added ones are in one destructured object. */
   grouped: boolean;
+  /** The name of that object's type. */
+  groupType?: PlacedType;
   /** No subclass can repeat the declared parameters. */
   isOverloaded?: boolean;
   isProtected?: boolean;
@@ -148,6 +163,8 @@ export interface ClassPlan {
   movedFields: MovedField[];
   /** The new parameters go in one destructured object. */
   grouped: boolean;
+  /** The interface to declare for that object. */
+  groupType?: DependencyType;
 }
 
 export interface LiftPlan {

@@ -1,8 +1,9 @@
+import { CONTAINER_ENTRIES } from '../ecosystem/containers/list';
 import type { Project } from '../project/types';
 import type { SourceModule } from './source-module';
 import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './imports/specifiers';
 import { ImportHabits } from './imports/import-habits';
-import { habitsAround } from './project-habits';
+import { habitsAround, MARKED_TYPE } from './project-habits';
 import { writesReturnTypes } from './return-types';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';
@@ -28,6 +29,8 @@ export interface Dialect extends Destination, Style {
   typesExports: boolean;
   /** Named functions state what they return. */
   typesResults: boolean;
+  /** False where a type is imported like a value, and the compiler drops the import. */
+  marksTypeImports: boolean;
   /** The compiler accepts `import { type A }`. */
   inlineTypeImports: boolean;
   /** False for TypeScript that is written with `import` and compiled to `require`. */
@@ -65,6 +68,17 @@ export function destinationLike(project: Project, model: SourceModule, path: str
   };
 }
 
+function marksTypeImports(project: Project, path: string, texts: readonly string[]): boolean {
+  const settings = project.settingsOf(path);
+  if (!compilerAccepts(settings, 'type-only-imports')) return settings.keepsImports;
+  // With metadata, a type in a decorated signature loads its module. Wiring for a library may add the decorators.
+  const mayBeDecorated = (): boolean =>
+    texts.some((text) => /(^|[\s(])@\w+(?![\w/-])/.test(text.replace(/\/\*[^]*?\*\//g, ''))) ||
+    CONTAINER_ENTRIES.some((entry) => project.dependsOn(path, entry.package));
+  if (settings.keepsImports || (settings.decoratorMetadata && mayBeDecorated())) return true;
+  return !habitsAround(project, path).leavesTypesUnmarked || texts.some((text) => MARKED_TYPE.test(text));
+}
+
 /** A short file shows little of a project's style, so a new one can take after several `models`. */
 export function dialectOf(project: Project, destination: Destination, models: readonly SourceModule[]): Dialect {
   const { path, typescript, typed, syntax, es5 } = destination;
@@ -80,6 +94,7 @@ export function dialectOf(project: Project, destination: Destination, models: re
     jsdocTypes: typed && !typescript,
     typesExports: typescript && settings.isolatedDeclarations,
     typesResults: typescript && writesReturnTypes(...models),
+    marksTypeImports: marksTypeImports(project, path, texts),
     inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),
     loadsAsEsm: syntax === 'esm' && !settings.importsBecomeRequire,
     strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),

@@ -2,18 +2,25 @@ import { firstIndexWhere, obtain } from '../project/helpers/collections';
 import { isTypeScript } from '../project/discovery/file-kinds';
 import { memoiseWeakly } from '../project/helpers/memoise';
 import type { Project } from '../project/types';
-import { layoutShownBy, type WrappingHabits } from './style';
+import { count, layoutShownBy, type WrappingHabits } from './style';
 
 /** What the files of a package show, for a file that is too short to show it itself. */
 export interface Habits extends WrappingHabits {
   /** They import each other as `./mailer`, and never as `./mailer.js`. */
   omitsExtensions: boolean;
+  /** They have many imports, and never mark one with `type`. */
+  leavesTypesUnmarked: boolean;
   /** The texts that show them. */
   sample: readonly string[];
 }
 
 const SAMPLE_FILES = 24;
 const SAMPLE_CHARACTERS = 20_000;
+
+/** Among fewer imports, there may be none of a type. */
+const FEWEST_IMPORTS = 30;
+
+export const MARKED_TYPE = /\bimport type\b|\bimport [^;'"]*[{,]\s*type \w/;
 
 const known = memoiseWeakly((_project: Project) => new Map<string, Habits>());
 
@@ -43,6 +50,13 @@ export function habitsAround(project: Project, path: string): Habits {
     const specifiers = text.match(/(?<=\bfrom ['"])\.\.?\/[^'"\n]*/g) ?? [];
     const omitsExtensions =
       specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => /\.[cm]?[jt]sx?$/.test(it));
-    return { ...layout, width: widths[widths.length >> 1] ?? layout.width, omitsExtensions, sample: texts };
+    const leavesTypesUnmarked = count(text, /^import /gm) >= FEWEST_IMPORTS && !MARKED_TYPE.test(text);
+    return {
+      ...layout,
+      width: widths[widths.length >> 1] ?? layout.width,
+      omitsExtensions,
+      leavesTypesUnmarked,
+      sample: texts,
+    };
   });
 }

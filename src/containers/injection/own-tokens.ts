@@ -8,7 +8,7 @@ import type { InjectorContext } from './injector';
 import { standsAlone, type LiftedDependency } from './lifted-class';
 import { InjectionRefusal } from './refusals';
 import { defaultOf } from './rewrite-consumer';
-import { qualifiedName, upperSnake, type Workbench } from './workbench';
+import { providedName, upperSnake, type Workbench } from './workbench';
 
 /** Why the class cannot be given decorated parameters, for its library to fill. */
 export function obstacleToDecorated(
@@ -38,6 +38,6 @@ export interface OwnToken {
 export function ownToken(bench: Workbench, item: LiftedDependency, value = defaultOf(item)): OwnToken {
   const { node } = item.owner;
   const file = bench.open(node);
-  const name = bench.freeName(node.module, upperSnake(qualifiedName(item.dependency)));
+  const name = bench.freeName(node.module, upperSnake(providedName(item.dependency)));
   return { file, name, factory: lambda(file.dialect, [], value) };
 }

@@ -3,7 +3,7 @@ import { endOf, startOf } from '../../facts/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Dependency } from '../../lift/types';
-import { freeName, lowerFirst, upperFirst } from '../../source/names';
+import { camelCase, freeName, lowerFirst, upperFirst, wordsOf } from '../../source/names';
 import { isImport, readModule, type SourceModule } from '../../source/source-module';
 import { walk } from '../../source/tree';
 import { EditedFile } from '../../wire/rewrite/edited-file';
@@ -12,11 +12,22 @@ import type { Placed, Sources } from '../reading/sources';
 export const upperSnake = (name: string): string =>
   name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_').toUpperCase();
 
-/** `usersMailer` for the `mailer` of `UsersService`: one file may import several. */
-export function qualifiedName({ name, owner }: Dependency): string {
-  const stem = lowerFirst(owner.name.replace(/(?<=.)(Service|Component)$/, ''));
+const ROLE = /(?<=.)(Service|Component|Repository|Controller|Provider|DAO|Dao)$/;
+
+/** `usersMailer` for the `mailer` of `UsersService`: one file may import several. No word is said twice. */
+export function qualifiedName({ name, owner }: Pick<Dependency, 'name' | 'owner'>): string {
   const plain = name.replace(/^_+/, '');
-  return plain.toLowerCase().includes(stem.toLowerCase()) ? plain : stem + upperFirst(plain);
+  const said = new Set(wordsOf(plain).map((it) => it.toLowerCase()));
+  const unsaid = wordsOf(owner.name.replace(ROLE, '')).filter((it) => !said.has(it.toLowerCase()));
+  // A number alone, as is left of `S3`, would be no word.
+  const stem = camelCase(unsaid.join(' ').replace(/^[\d ]+/, ''));
+  return stem ? stem + upperFirst(plain) : plain;
+}
+
+/** The name of what a container holds: `mailClientFactory` for the `createClient` of `MailService`. */
+export function providedName({ name, owner, factory }: Dependency): string {
+  const made = factory ? /^_*create(\p{Lu}.*)/u.exec(name)?.[1] : undefined;
+  return qualifiedName({ owner, name: made ? `${lowerFirst(made)}Factory` : name });
 }
 
 /** The files that the libraries edit, each starting from its text after the lift. */

@@ -6,7 +6,7 @@ import { isStateless } from '../../lift/safety/stateless';
 import type { ClassPlan, Dependency } from '../../lift/types';
 import type { Lifetime } from '../../wire/model';
 import { exportedName } from '../../source/module-exports';
-import { qualifiedName, upperSnake, type Workbench } from '../injection/workbench';
+import { providedName, upperSnake, type Workbench } from '../injection/workbench';
 import type { Application } from './application';
 import { isNestClass, type NestConsumer } from './candidates';
 import { nestInjectionsOf, injectionsOfClass } from './injections';
@@ -81,7 +81,7 @@ export class ProviderPlanner {
     const { target } = sites[0];
     const hasOwnScope = target?.kind === 'class' && lifetimeOfClass(this.application.sources, target) !== 'singleton';
     const common = { dependency, listings, lifetime, hasOwnScope, isPlainClass: this.isPlainClass(dependency) };
-    const name = qualifiedName(dependency);
+    const name = providedName(dependency);
     const constant = this.bench.freeName(owner.module, `${name}Provider`);
     if (!this.mayUseClass(dependency, lifetime))
       return { ...common, constant, symbol: this.bench.freeName(owner.module, upperSnake(name)) };

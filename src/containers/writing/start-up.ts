@@ -1,6 +1,9 @@
 import type * as t from '@babel/types';
 import { imported, type Code } from '../../wire/code/code';
 import { specifierOfFile, type ExtensionStyle } from '../../source/imports/specifiers';
+import type { Graph } from '../../graph/graph';
+import { moduleAt } from '../../graph/modules';
+import { aliasedSpecifier } from '../../source/imports/aliases';
 import { hasParentheses } from '../../wire/defaults/in-place';
 import type { PlannedSite } from '../../wire/plan-wiring';
 import { asType } from '../../wire/registrations/service-types';
@@ -18,6 +21,7 @@ import { endOf, spanOf, startOf } from '../../facts/syntax';
 
 /** Makes a start-up file ask the container at `path` for what it used to build. */
 export function askContainer(
+  graph: Graph,
   file: EditedFile,
   sites: readonly PlannedSite[],
   target: ContainerLibrary,
@@ -26,11 +30,12 @@ export function askContainer(
 ): void {
   const groups = new Map<LocalLoad | undefined, PlannedSite[]>();
   for (const site of sites) append(groups, site.local, site);
-  for (const group of groups.values()) askFrom(file, group, target, path, written);
+  for (const group of groups.values()) askFrom(graph, file, group, target, path, written);
 }
 
 /** For sites that get at the container through one import. */
 function askFrom(
+  graph: Graph,
   file: EditedFile,
   sites: readonly PlannedSite[],
   target: ContainerLibrary,
@@ -41,7 +46,8 @@ function askFrom(
   const extensions = local
     ? extensionsLike(local.declaration.specifier, local.declaration.via, file)
     : file.dialect.extensions;
-  const specifier = specifierOfFile(file.module.path, build ? copyIn(build, path) : path, extensions);
+  const aliased = local || build ? undefined : aliasedSpecifier(graph, moduleAt(graph, file.module.path), path);
+  const specifier = aliased ?? specifierOfFile(file.module.path, build ? copyIn(build, path) : path, extensions);
   const reference = (exported: string, name: string): Code => [
     imported({ specifier, file: path, exported, local: name }),
   ];

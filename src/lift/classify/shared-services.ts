@@ -66,13 +66,22 @@ function staticUses(graph: Graph, taken: Taken, node: ClassNode): OuterUse[] {
   return withoutConstants({ ...taken, uses });
 }
 
-function modelService(taken: Taken, target?: ClassNode): Omit<SharedService, 'isNamed'> | undefined {
+/** `const row = new UserEntity()` that a mapper fills and returns is data, as it calls none of its methods. */
+function buildsData({ facts }: ClassNode, { role, start }: OuterUse): boolean {
+  const use = role === 'built' ? facts.sites.find((it) => it.start < start && start < it.headEnd)?.use : undefined;
+  return use?.kind === 'local' && use.returned && !use.called;
+}
+
+function modelService(owner: ClassNode, taken: Taken, target?: ClassNode): Omit<SharedService, 'isNamed'> | undefined {
   const uses = withoutConstants(taken);
-  return uses.some(isActive) ? { sort: 'model', name: taken.name, target, uses } : undefined;
+  return uses.some((it) => isActive(it) && !buildsData(owner, it))
+    ? { sort: 'model', name: taken.name, target, uses }
+    : undefined;
 }
 
 function serviceOf(
   graph: Graph,
+  owner: ClassNode,
   taken: Taken,
   { sort, target }: SharedValue,
 ): Omit<SharedService, 'isNamed'> | undefined {
@@ -81,7 +90,7 @@ function serviceOf(
   const scope = moduleScopeOf(graph);
   const className = target.kind === 'class' ? target.name : (target.path.at(-1) ?? name);
   if (judge.markOf(target, className) === 'keep') return undefined;
-  if (sort === 'model') return modelService(taken, target.kind === 'class' ? target : undefined);
+  if (sort === 'model') return modelService(owner, taken, target.kind === 'class' ? target : undefined);
   if (sort === 'made') {
     const isService = target.kind === 'external' && isMadeService(taken, target);
     return isService ? { sort: 'instance', name, target: undefined, uses } : undefined;
@@ -127,8 +136,8 @@ export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedMod
     if (shared.some(isOwn) || uses.some((it) => claimed.has(it))) return [];
     const isNamed = !taken.isMember && isFromNamedModule(owner, taken, named);
     const logs = isNamedAsLogger(name) || shared.some(isLogger);
-    let service = logs ? undefined : shared.map((it) => serviceOf(graph, taken, it)).find(Boolean);
-    if (!service && scope.isQueriedAsModel(module, taken)) service = modelService(taken);
+    let service = logs ? undefined : shared.map((it) => serviceOf(graph, owner, taken, it)).find(Boolean);
+    if (!service && scope.isQueriedAsModel(module, taken)) service = modelService(owner, taken);
     // Handing a class its container would hide as much as the look-ups do.
     if (service && locatorsOf(graph).containerIn(module, taken.value)) service = undefined;
     if (!service && isNamed) service = { sort: 'module', name, target: undefined, uses: namedUses(taken) };

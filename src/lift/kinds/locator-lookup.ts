@@ -15,13 +15,21 @@ function nameOfAccessor({ calleeText }: LookupFacts): string | undefined {
   return names.findLast((it) => !NAMED_AS_SINGLETON.test(it))?.replace(/^get(?=[A-Z])/, '');
 }
 
+/** `Cache` for `caches.getCache('github')`, where the key alone does not say what is fetched. */
+function sortFetchedBy({ calleeText }: LookupFacts, key: string): string {
+  const [, sort = ''] = /^(?:[\w$]+\.)*get([A-Z][a-z]+)\(['"]/.exec(calleeText) ?? [];
+  const saysNothing = /^(Service|Instance|Singleton|Dependency|Component|Bean|Object|Module|Value|Item)$/.test(sort);
+  return saysNothing || key.toLowerCase().includes(sort.toLowerCase()) ? '' : sort;
+}
+
 function parameterName({ kind, access, subject = '', alternatives }: Lookup, facts: LookupFacts): string {
   // Where it picks among classes, the name of any one of them would mislead.
   if (alternatives) return nameFromWords(nameOfAccessor(facts) ?? 'service', 'service');
   // `TYPES.Mailer`, `'App.Mailer'`, `IMailer` and `MAILER_TOKEN` all stand for a mailer.
   const isToken = kind === 'global' || access.keyValue !== undefined || /\.[A-Z]\w*$/.test(subject);
   const last = subject.split('.').at(-1) ?? '';
-  return nameFromWords(isToken ? last.replace(/^I(?=[A-Z][a-z])|(?<=.)(_TOKEN|Token)$/g, '') : subject, 'service');
+  const key = isToken ? last.replace(/^I(?=[A-Z][a-z])|(?<=.)(_TOKEN|Token)$/g, '') : subject;
+  return nameFromWords(key, 'service') + sortFetchedBy(facts, subject);
 }
 
 function infersType({ resolver }: Graph, { library, module, access }: Lookup, { context }: LookupFacts): boolean {

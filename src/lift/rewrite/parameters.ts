@@ -1,7 +1,7 @@
-import { compilerAccepts } from '../../project/typescript-version';
 import type { Graph } from '../../graph/graph';
 import { parsedFile } from '../../source/parsed-files';
 import { agreedType, instanceType } from '../signature/factories';
+import { isAnnotated, isGroupAnnotated, mayInferHiddenType } from '../signature/groups';
 import { writable } from '../signature/placed-types';
 import { writesReturnTypes } from '../../source/return-types';
 import type { TypeImports } from './type-imports';
@@ -48,8 +48,7 @@ export class ParameterWriter {
       return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];
     }
     const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it, 3))];
-    const isInferred = forwarded.length === 0 && !dependencies.some((it) => this.isAnnotated(it) && it.type);
-    const hasType = this.isTypeScript && !isInferred && dependencies.every((it) => it.type);
+    const hasType = this.plan.groupType !== undefined || isGroupAnnotated(this.plan);
     const pattern = braces(
       this.source,
       members,
@@ -77,10 +76,10 @@ export class ParameterWriter {
     });
   }
 
-  private optionals(): string[] {
-    return [...this.plan.forwarded, ...this.plan.dependencies].map(({ name, type }) =>
-      this.fitted({ name, type, optional: true }, this.plan.grouped ? 3 : 2),
-    );
+  optionals(): string[] {
+    const { forwarded, dependencies, grouped, groupType } = this.plan;
+    const depth = groupType ? 1 : grouped ? 3 : 2;
+    return [...forwarded, ...dependencies].map(({ name, type }) => this.fitted({ name, type, optional: true }, depth));
   }
 
   /** A parameter on a line of its own. If it is a function whose type is too long for that, its list is broken. */
@@ -96,7 +95,7 @@ export class ParameterWriter {
   private habitualResult(dependency: Dependency): PlacedType | undefined {
     const { sites, factory, owner } = dependency;
     const [site] = sites;
-    if (!this.isTypeScript || this.isAnnotated(dependency)) return undefined;
+    if (!this.isTypeScript || isAnnotated(dependency) || this.plan.groupType) return undefined;
     if (!writesReturnTypes(parsedFile(this.graph.project, owner.module.path))) return undefined;
     if (site.kind.askedBy) return writable(this.graph, site.shared?.classType, owner.module);
     const type = instanceType(site, factory?.typeParameters?.declared);
@@ -106,20 +105,7 @@ export class ParameterWriter {
   }
 
   private objectType(): string {
-    return braces(this.source, this.optionals(), ' '.repeat(40), '', ';');
-  }
-
-  private isAnnotated(dependency: Dependency): boolean {
-    return dependency.needsAnnotation === true || this.mayInferHiddenType(dependency);
-  }
-
-  /** `(...args: ConstructorParameters<typeof X>) => …` is inferred as X's own types, which a package may not export. */
-  private mayInferHiddenType({ factory, type, owner: { module } }: Dependency): boolean {
-    const { settings } = module;
-    const isBorrowed = factory?.parameters.some((it) => it.type?.text.includes('ConstructorParameters<')) ?? false;
-    const mustName =
-      this.isTypeScript && settings.emitsDeclarations && !compilerAccepts(settings, 'inferred-hidden-types');
-    return isBorrowed && mustName && type !== undefined;
+    return this.plan.groupType?.name ?? braces(this.source, this.optionals(), ' '.repeat(40), '', ';');
   }
 
   private withDefault(dependency: Dependency): string {
@@ -129,11 +115,7 @@ export class ParameterWriter {
       const { accessibility, readonly } = replacesField;
       modifiers = `${accessibility ? `${accessibility} ` : readonly ? '' : 'public '}${readonly ? 'readonly ' : ''}`;
     }
-    return this.assigned(
-      `${modifiers}${name}${this.isAnnotated(dependency) ? this.annotation(type) : ''}`,
-      dependency,
-      2,
-    );
+    return this.assigned(`${modifiers}${name}${isAnnotated(dependency) ? this.annotation(type) : ''}`, dependency, 2);
   }
 
   /** A factory that is too long for its line is broken after the arrow, and then in its lists. */
@@ -178,7 +160,9 @@ export class ParameterWriter {
     const dots = form === 'rest' ? '...' : '';
     const { code: body, type: resultType } = site.kind.default.functionResult(source, sites, factory);
     // The annotation gives the parameters their types.
-    const isTypedOutside = this.mayInferHiddenType(dependency) && !typeParameters && !this.plan.grouped;
+    // Wiring finds them again in a class of the project, but not in one of a package.
+    const isInGroupType = this.plan.groupType !== undefined && (site.target?.kind === 'class' || form === 'rest');
+    const isTypedOutside = !typeParameters && (this.plan.grouped ? isInGroupType : mayInferHiddenType(dependency));
     const list = parameters.map((it) => dots + (isTypedOutside ? it.name : this.plain(it))).join(', ');
     const load = facts.lazyLoad ? [source.lifted(facts.lazyLoad)] : [];
     const block = `{${onLines([...load, `return ${body}${source.style.semicolon}`], source.style.indent)}\n}`;

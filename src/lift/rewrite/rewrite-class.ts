@@ -6,6 +6,7 @@ import { Names } from '../../source/names';
 import { callOfBase } from '../safety/storage';
 import type { ClassPlan } from '../types';
 import { Block } from '../../source/blocks';
+import { declarationOfType } from '../../source/dependency-types';
 import { extendComment, newComment } from './jsdoc';
 import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
 import { MemberWriter } from './members';
@@ -48,6 +49,7 @@ class ClassRewrite {
     for (const { site, dependency } of uses) rewriteSite(source, site, dependency);
     // A parameter takes the place of these, so what was just written in them is not needed.
     for (const { replacesField } of plan.dependencies) if (replacesField) source.discard(replacesField);
+    if (plan.groupType) source.add([declarationOfType(plan.groupType, this.parameters.optionals(), source.style)]);
     if (own) this.extendConstructor(own);
     if (facts.form !== 'class') return;
     for (const factory of staticFactoriesOf(this.graph, plan.node))
@@ -69,9 +71,10 @@ class ClassRewrite {
     const { forwarded, base } = this.plan;
     if (forwarded.length === 0) return [];
     const members = forwarded.map(({ name, nameInBase }) => (name === nameInBase ? name : `${nameInBase}: ${name}`));
-    const passed = base.grouped
-      ? [braces(this.source, members, `${indent}super(${' '.repeat(given * 10)}`, ');')]
-      : forwarded.map((it) => it.name);
+    const passed =
+      base.grouped && forwarded.every((it) => it.nameInBase !== undefined)
+        ? [braces(this.source, members, `${indent}super(${' '.repeat(given * 10)}`, ');')]
+        : forwarded.map((it) => it.name);
     return [...padding((base.declared?.length ?? 0) - given), ...passed];
   }
 

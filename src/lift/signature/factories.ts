@@ -1,8 +1,10 @@
+import { PRESETS_WITH_NO_SHADOW } from '../../ecosystem/lint-presets';
 import type { FieldFacts, SiteFacts, TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { compilerAccepts } from '../../project/typescript-version';
 import { camelCase, Names, withoutPrivacyMarks } from '../../source/names';
+import { optionsOfPackage, typeOfOwn } from './argument-types';
 import { composed, placed, substituted, writable } from './placed-types';
 import type { PlannedSignatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
@@ -127,7 +129,9 @@ export class Factories {
     if (isFixed && sites.every((it) => argumentsOf(it) === argumentsOf(first))) {
       return { form: 'fixed', parameters: [], typeParameters };
     }
-    const named = this.namedParameters(sites, typeParameters?.declared);
+    const options = optionsOfPackage(sites, text);
+    const known = options && writable(this.graph, options.type, owner.module) ? [options] : undefined;
+    const named = known ?? this.namedParameters(sites, typeParameters?.declared, text);
     const type = this.argumentsType(first, typeParameters?.declared);
     if (named) {
       const isBorrowed = type && !owner.module.facts.types && named.some((it) => it.type?.text.startsWith(type.text));
@@ -137,6 +141,12 @@ export class Factories {
     if (this.isOverloaded(first)) return undefined;
     const name = new Names(facts.freeNames).claim([], 'args');
     return isTyped(owner) && !type ? undefined : { form: 'rest', parameters: [{ name, type }], typeParameters };
+  }
+
+  /** The names around a factory, where the project's linter lets no parameter hide them. */
+  private unshadowable({ owner: { module, facts } }: SitePlan): string[] {
+    if (!PRESETS_WITH_NO_SHADOW.some((preset) => this.graph.project.dependsOn(module.path, preset))) return [];
+    return [...module.facts.topLevelNames.map(([name]) => name), ...(facts.ownConstructor?.declaredNames ?? [])];
   }
 
   private isOverloaded({ owner, target }: SitePlan): boolean {
@@ -167,7 +177,11 @@ export class Factories {
     return callee && composed`ConstructorParameters<typeof ${callee}${given ?? ''}>`;
   }
 
-  private namedParameters(sites: Dependency['sites'], generic: readonly string[] | undefined): Parameter[] | undefined {
+  private namedParameters(
+    sites: Dependency['sites'],
+    generic: readonly string[] | undefined,
+    text: string,
+  ): Parameter[] | undefined {
     const [first] = sites;
     const { module } = first.owner;
     const lists = sites.map((it) => it.facts.arguments);
@@ -175,7 +189,7 @@ export class Factories {
     const fewest = Math.min(...lists.map((it) => it.length));
     const declared = this.parametersOf(first);
     if (lists.flat().some((it) => it.kind === 'spread') || (!declared && fewest < longest.length)) return undefined;
-    const names = Names.forFactory(/[\w$]+/.exec(first.facts.calleeText) ?? []);
+    const names = Names.forFactory([...(/[\w$]+/.exec(first.facts.calleeText) ?? []), ...this.unshadowable(first)]);
     const all = this.argumentsType(first, generic);
     const parameters: Parameter[] = [];
     for (const [position, argument] of longest.entries()) {
@@ -186,7 +200,8 @@ export class Factories {
       const agree = lists.every((list) => (list[position] ?? argument).type?.text === argument.type?.text);
       // A literal's widened type may be too wide for the parameter, so it is the last resort.
       const isExact = argument.kind !== 'primitive' || this.isOverloaded(first);
-      const given = agree && isExact && argument.type && !generic ? placed(argument.type, module) : undefined;
+      const ofVariable = agree && isExact && argument.type ? placed(argument.type, module) : undefined;
+      const given = generic ? undefined : (ofVariable ?? typeAgreedAt(sites, position, text));
       const ownType = generic ? own?.type : substituted(own?.type, typeParametersOf(first), []);
       const type = writable(this.graph, ownType, module) ?? writable(this.graph, given, module);
       const isUntyped = !own && !type && isTyped(first.owner);
@@ -212,6 +227,15 @@ export class Factories {
       };
     });
   }
+}
+
+/** The type of the class's own member that all the sites pass at this position. */
+function typeAgreedAt(sites: Dependency['sites'], position: number, text: string): PlacedType | undefined {
+  const [first, ...others] = sites.map((site) => {
+    const argument = site.facts.arguments[position];
+    return argument && site.owner.module.facts.types ? typeOfOwn(site, argument, text) : undefined;
+  });
+  return others.every((it) => it?.text === first?.text) ? first : undefined;
 }
 
 const typeParametersOf = ({ target }: SitePlan): string[] =>

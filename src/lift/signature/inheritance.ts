@@ -46,13 +46,24 @@ export function repeatedParameters(
 }
 
 /** The base's new parameters, as the class would take them; none if it cannot pass them on. */
-export function forwardedParameters(graph: Graph, node: ClassNode, base: PlannedSignature, names: Names): Forwarded[] {
+export function forwardedParameters(
+  graph: Graph,
+  node: ClassNode,
+  base: PlannedSignature,
+  names: Names,
+  asOneObject: boolean,
+): Forwarded[] {
   const call = callOfBase(graph, node);
   const position = base.declared?.length;
   if (position === undefined || (!passesAllToBase(node) && (!call || call.spread || call.via === 'apply'))) return [];
   // A mock of the base would record the arguments that are passed on.
   const { module, facts } = node;
   if (facts.base !== undefined && base.added.length > 0 && graph.doubles.mayReplace(module, facts.base)) return [];
+  const groupType = writable(graph, base.groupType, module);
+  if (base.grouped && asOneObject && (groupType || !isTyped(node))) {
+    const name = names.claim(['dependencies', 'baseDependencies'], 'dependencies');
+    return [{ name, nameInBase: undefined, type: groupType, optional: true }];
+  }
   const forwarded = base.added.map(({ name, type }, index) => {
     const whole = typeByPosition(node, base, position + (base.grouped ? 0 : index));
     const fallback = whole && base.grouped ? composed`NonNullable<${whole}>['${name}']` : whole;

@@ -1,13 +1,14 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { TypeText } from '../../facts/class-types';
 import { PLACE_BOUND } from '../../facts/type-text';
-import { valueAt, type ValueId } from '../../facts/values';
+import { FRESH, valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { originOf } from '../../graph/module-scope/origins';
+import { aliasedSpecifier } from '../../source/imports/aliases';
 import { habitsAround } from '../../source/project-habits';
-import type { PlacedType } from '../types';
+import type { NeededName, PlacedType, Renaming } from '../types';
 import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
 
 export interface TypeImport {
@@ -25,9 +26,11 @@ export const placed = ({ text, names }: TypeText, module: Module): PlacedType =>
   needs: names.map((name) => ({ name, module })),
 });
 
-/** `typeof name`, for a name that no other file can import. Like an `import(…)` type, it is bound to its file. */
-export const typeOfLocal = (name: string, module: Module): PlacedType =>
-  placed({ text: `typeof ${name}`, names: ['import'] }, module);
+/** `typeof defaultDb`, for the `db` that gives up its name to a parameter. */
+export const typeOfRenamed = ({ from, to }: Renaming, module: Module): PlacedType => ({
+  text: `typeof ${to}`,
+  needs: [{ name: to, module, formerName: from }],
+});
 
 /** A template of types: composed`${a} | ${b}`. */
 export function composed(texts: TemplateStringsArray, ...parts: (PlacedType | string | number)[]): PlacedType {
@@ -89,6 +92,8 @@ function specifierTo(graph: Graph, from: Module, to: Module): string | undefined
     (it, at) => it.kind === 'file' && !from.facts.imports[at]?.specifier.startsWith('.'),
   );
   if (alias !== undefined && usesAliases) return alias;
+  const aliased = aliasedSpecifier(graph, from, to.path);
+  if (aliased !== undefined) return aliased;
   const relative = from.facts.imports
     .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
     .map(({ specifier }) => specifier);
@@ -123,36 +128,57 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
     : { name, imported: value.name, specifier };
 }
 
+/** Goes by declarations. What two names hold will not do: all enums hold primitives, and two aliases may hold one class. */
 function meansSame({ resolver }: Graph, home: Module, there: ValueId, into: Module, here: ValueId): boolean {
-  const [meant] = resolver.resolve(home, there);
-  if (meant?.kind !== 'unknown' && meant === resolver.resolve(into, here)[0]) return true;
   const [theirs, ours] = [
     originOf(resolver, { module: home, id: there }),
     originOf(resolver, { module: into, id: here }),
   ];
-  return (theirs.module === ours.module && theirs.id === ours.id) || importsSame(home, there, into, here);
+  if (theirs.module === ours.module && theirs.id === ours.id) return theirs.id > FRESH;
+  const areImports = [theirs, ours].every(({ module, id }) => valueAt(module.facts.values, id).kind === 'import');
+  const [meant] = resolver.resolve(home, there);
+  const isOneThing = meant?.kind === 'class' || (areImports && meant?.kind === 'external');
+  return (isOneThing && meant === resolver.resolve(into, here)[0]) || importsSame(home, there, into, here);
 }
 
 /** How `into` gets a name that means what it does in `home`: null if it has it, undefined if it cannot. */
-function importForName(graph: Graph, name: string, home: Module, into: Module): TypeImport | null | undefined {
+function importForName(graph: Graph, need: NeededName, into: Module): TypeImport | null | undefined {
+  const { name, module: home, exportedBy, formerName } = need;
   if (name === 'any' || name === PLACE_BOUND) return undefined;
+  const canImport = into.facts.types === 'typescript' && into.facts.format === 'esm';
+  if (exportedBy !== undefined) {
+    const isWithinReach = canImport && home.settings.packageDirectory === into.settings.packageDirectory;
+    return isWithinReach ? { name, imported: name, specifier: exportedBy } : undefined;
+  }
   if (home === into) return null;
+  if (need.isNew) {
+    const specifier = canImport ? specifierTo(graph, into, home) : undefined;
+    return specifier === undefined ? undefined : { name, imported: name, specifier };
+  }
+  if (formerName !== undefined) {
+    // A file that has the name too may be about to give it up.
+    const former = topLevel(into, formerName) === undefined ? topLevel(home, formerName) : undefined;
+    return canImport && former !== undefined ? importOf(graph, name, home, former, into) : undefined;
+  }
   if (name === 'import') return undefined;
   const [there, here] = [topLevel(home, name), topLevel(into, name)];
+  // What a script declares is global.
+  const areScripts = [home, into].every(({ facts }) => facts.format === 'script' && facts.types === 'typescript');
+  if (areScripts && home.settings.tsconfig === into.settings.tsconfig) return null;
   if (there === undefined) {
     const isGlobal = home.facts.types === 'typescript' || STANDARD_GLOBALS.has(name) || STANDARD_TYPES.test(name);
     return here === undefined && isGlobal ? null : undefined;
   }
   if (here !== undefined && meansSame(graph, home, there, into, here)) return null;
-  const canImport = into.facts.types === 'typescript' && into.facts.format === 'esm';
   return canImport ? importOf(graph, name, home, there, into) : undefined;
 }
 
 /** The imports that a file needs in order to write the type; undefined if none would do. */
 export function importsFor(graph: Graph, type: PlacedType, into: Module): TypeImport[] | undefined {
   const byName = new Map<string, TypeImport | null>();
-  for (const { name, module } of type.needs) {
-    const needed = importForName(graph, name, module, into);
+  for (const need of type.needs) {
+    const { name } = need;
+    const needed = importForName(graph, need, into);
     // An alias would replace the name in both of its meanings.
     const isAmbiguous = byName.has(name) && byName.get(name)?.specifier !== needed?.specifier;
     if (needed === undefined || isAmbiguous) return undefined;

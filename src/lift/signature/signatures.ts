@@ -3,6 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
+import type { DependencyType } from '../../source/dependency-types';
 import { isVariadic, passesAllToBase } from '../safety/arguments';
 import { placed, substituted } from './placed-types';
 import type { ClassPlan, Parameter, PlacedType, PlannedSignature } from '../types';
@@ -21,6 +22,12 @@ export function typeOfLiteral(source: string): PlacedType | undefined {
       : /^(['"])[^'"]*\1$/.test(source) && 'string';
   return text ? { text, needs: [] } : undefined;
 }
+
+/** One that is not exported is bound to its file, like an `import(…)` type. */
+const placedGroupType = ({ name, isExported }: DependencyType, { module }: ClassNode): PlacedType => ({
+  text: name,
+  needs: [isExported ? { name, module, isNew: true } : { name: 'import', module }],
+});
 
 /** The parameters of each class's constructor, and those that the plans so far have added. */
 export class PlannedSignatures {
@@ -53,7 +60,8 @@ export class PlannedSignatures {
     if (plan) {
       const declared = plan.repeated ?? this.declaredBy(node).declared;
       const added = [...plan.forwarded, ...plan.dependencies].map(({ name, type }) => ({ name, type }));
-      this.known.set(node, { ...this.declaredBy(node), declared, added, grouped: plan.grouped });
+      const groupType = plan.groupType && placedGroupType(plan.groupType, node);
+      this.known.set(node, { ...this.declaredBy(node), declared, added, grouped: plan.grouped, groupType });
     } else if (passesAllToBase(node) && this.known.has(baseClassOf(node) ?? node))
       this.known.set(node, this.ofBase(node));
   }

@@ -187,7 +187,7 @@ export class ImportEditor {
 
   /** Adds the names to a list that imports from their module already, if there is one. */
   private merge(module: SourceModule, key: string, named: ImportReference[], writing: ImportWriting): TextEdit[] {
-    const { released = [], marksTypes = true } = writing;
+    const { released = [], marksTypes = this.dialect.marksTypeImports } = writing;
     const onlyTypes = named.every(({ typeOnly }) => typeOnly);
     for (const binding of module.bindings.values()) {
       if (binding.kind !== 'import' || !isInBraces(binding) || (binding.typeOnly && !onlyTypes)) continue;

@@ -53,7 +53,9 @@ export function releaseImports(
       if (kept.length === 0) gone.add(declaration);
       else released.edits.push(...nameRemovals(module.text, itemsOf(bindings), new Set(itemsOf(removed))));
       const becomesType = module.typescript && !isNeeded && (erasesImports || !keepsLoad);
-      if (kept.length > 0 && becomesType) released.edits.push(...asTypeImport(module, statement, itemsOf(kept)));
+      const isMarked = dialect.marksTypeImports || !erasesImports || keepsLoad;
+      if (kept.length > 0 && becomesType && isMarked)
+        released.edits.push(...asTypeImport(module, statement, itemsOf(kept)));
       if (keepsLoad && (kept.length === 0 || becomesType)) {
         lines.unshift(bareImport(specifier, module.typescript && statement === declaration ? 'import' : via, dialect));
       }

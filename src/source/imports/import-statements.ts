@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialect';
-import { stringLiteral } from '../style';
+import { lineWidthOf, stringLiteral, widthOf } from '../style';
 
 /** A value or type that generated code takes from another module. */
 export interface ImportReference {
@@ -36,15 +36,17 @@ export function importItem({ exported, local, typeOnly }: ImportReference, esm: 
 }
 
 /** The statements that import these names, which all come from one module. */
-export function importStatements(references: readonly ImportReference[], dialect: Dialect): string[] {
+export function importStatements(wanted: readonly ImportReference[], dialect: Dialect): string[] {
+  const references = dialect.marksTypeImports ? wanted : wanted.map((it) => ({ ...it, typeOnly: false }));
   const [first] = references;
   if (!first) return [];
   const { semicolon, padding, es5, typescript, indent, newline, commaInObjects } = dialect;
   const source = stringLiteral(first.specifier, dialect);
-  const braced = (items: string[]): string =>
-    items.join(', ').length + source.length < 80
-      ? `{${padding}${items.join(', ')}${padding}}`
-      : `{${items.map((item) => newline + indent + item).join(',')}${commaInObjects}${newline}}`;
+  const statement = (head: string, items: string[], tail: string): string => {
+    const inline = `${head} {${padding}${items.join(', ')}${padding}} ${tail}`;
+    if (items.length === 1 || widthOf(inline + semicolon) <= lineWidthOf(dialect)) return inline;
+    return `${head} {${items.map((item) => newline + indent + item).join(',')}${commaInObjects}${newline}} ${tail}`;
+  };
   const esm = dialect.syntax === 'esm';
   const standsAlone = (reference: ImportReference): boolean =>
     isWholeModule(reference) || (esm ? reference.exported === 'default' : es5);
@@ -62,10 +64,11 @@ export function importStatements(references: readonly ImportReference[], dialect
   const grouped = lists.flatMap((items) => {
     if (items.length === 0) return [];
     const onlyTypes = items.every(({ typeOnly }) => typeOnly);
-    const list = braced(items.map((reference) => importItem(reference, esm, !onlyTypes)));
-    return esm ? `import ${onlyTypes ? 'type ' : ''}${list} from ${source}` : `const ${list} = require(${source})`;
+    const list = items.map((reference) => importItem(reference, esm, !onlyTypes));
+    if (!esm) return statement('const', list, `= require(${source})`);
+    return statement(onlyTypes ? 'import type' : 'import', list, `from ${source}`);
   });
-  return [...single, ...grouped].map((statement) => statement + semicolon);
+  return [...single, ...grouped].map((text) => text + semicolon);
 }
 
 export function bareImport(specifier: string, via: 'import' | 'require', dialect: Dialect): string {

@@ -8,6 +8,7 @@ import { plainName, propertyName, type SourceModule } from '../../source/source-
 import { isFunction, isPlainFunction, pathTo, soleResult } from '../../source/tree';
 import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { declaredTypeOf, constructorOf, partsOfParameter } from '../../source/parameters';
+import { membersOfType } from '../../source/dependency-types';
 import { parsedFile } from '../../source/parsed-files';
 import type { KnownClass } from '../../lift/types';
 import type { Graph } from '../../graph/graph';
@@ -174,7 +175,7 @@ function slotOf(signature: ParsedConstructor, parameter: t.Node, index: number):
   };
   const isEmptyObject = slot.fallback?.type === 'ObjectExpression' && slot.fallback.properties.length === 0;
   if (target.type !== 'ObjectPattern' || (slot.fallback && !isEmptyObject)) return slot;
-  const types = slot.annotation?.type === 'TSTypeLiteral' ? slot.annotation.members : [];
+  const types = membersOfType(signature.module, signature.owner.name, slot.annotation);
   for (const member of target.properties) {
     const key = propertyName(member);
     // A rest element would collect whatever the container passes.

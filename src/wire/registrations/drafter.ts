@@ -14,6 +14,8 @@ import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { ParsedConstructors } from '../defaults/signature';
 import { isVariable, walk } from '../../source/tree';
+import { asVariable } from '../../lift/signature/factories';
+import { Names, withoutPrivacyMarks } from '../../source/names';
 import { mayBeThenable } from './thenables';
 import { newExpression, type CopyNode, type Translation } from '../code/to-code';
 import type { InstalledPackage } from '../../project/resolution/installed-package';
@@ -38,6 +40,12 @@ export interface Drafted {
   draft: DraftRegistration;
   /** The arguments that the caller still passes. */
   open: t.Node[];
+}
+
+/** `redisUri` for `config.redisUri`, unless no variable could have that name. */
+function variableLike(member: string | undefined): string | undefined {
+  const name = asVariable(withoutPrivacyMarks(member ?? ''));
+  return new Names().isFree(name) ? name : undefined;
 }
 
 /** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
@@ -213,6 +221,7 @@ export class RegistrationDrafter {
     const wanted = [
       slot?.name,
       argument.type === 'Identifier' && argument.name,
+      argument.type === 'MemberExpression' && !argument.computed && variableLike(lastName(argument)),
       /^Object/.test(slot?.target.type ?? argument.type) && 'options',
     ];
     const name =

@@ -5,6 +5,7 @@ import type { ConstructorChange } from '../defaults/constructor-changes';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
 import { hasCommentIn, textOf, type SourceModule } from '../../source/source-module';
 import { indentationAt, lineStart } from '../../source/tree';
+import { declarationOfType, newDependencyType } from '../../source/dependency-types';
 import { widthOf } from '../../source/style';
 import type { EditedFile } from './edited-file';
 import { lineRemovals } from '../../source/lines';
@@ -15,12 +16,17 @@ import { insertion, type TextEdit } from '../../source/edit-buffer';
 export function dropDefaults(file: EditedFile, change: ConstructorChange): void {
   const { dialect } = file;
   const { signature, dropped, unused, removesUnused, order } = change;
-  const { module, slots } = signature;
+  const { module, slots, owner } = signature;
   const holders = slots.filter(({ members }) => members.some((member) => dropped.has(member)));
   const required = [...dropped.keys(), ...holders];
   const typeOf = (slot: ConstructorSlot): string | undefined => {
     const members = change.objectTypes.get(slot);
     if (!members) return slot.key ? undefined : dropped.get(slot);
+    const named = change.objectTypes.size === 1 && newDependencyType(module, owner.name, owner.facts.start);
+    if (named) {
+      file.add([declarationOfType(named, members, dialect)]);
+      return named.name;
+    }
     const margin = dialect.newline + indentationAt(module.text, endOf(slot.target));
     return `{${members.map((member) => margin + dialect.indent + member + dialect.semicolon).join('')}${margin}}`;
   };

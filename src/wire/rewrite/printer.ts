@@ -93,7 +93,8 @@ export class Printer {
     const padding = open === '{' && items.length > 0 ? this.dialect.padding : '';
     const printed = items.map((item) => this.parts(item, indentation));
     const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
-    const spansLines = printed.slice(0, -1).some((item) => item.includes('\n'));
+    // Only a call's last argument may go on over several lines.
+    const spansLines = printed.slice(0, open === '(' ? -1 : undefined).some((item) => item.includes('\n'));
     const fits = column === undefined || column + flat.search(/\n|$/) < width;
     if (items.length === 0 || (fits && !spansLines)) return flat;
     if (!spansLines && flat.length < SHORT_LIST) return flat;
