@@ -34,6 +34,16 @@ function migrate(cwd) {
 }
 
 const migrateWith = (files) => migrate(makeProject({ ...APP, ...files }).root);
+const ignored = (pattern, files) => ({ '.gitignore': `${pattern}\n`, ...files });
+const builtIn = (folder) =>
+  Object.fromEntries(
+    Object.entries(APP)
+      .slice(1)
+      .map(([name, text]) => [`${folder}/${name}`, text]),
+  );
+const BARREL = {
+  'core/index.js': "exports.Till = require('./shop');\nexports.tax = () => 1;\nexports.kind = () => exports.Till;",
+};
 const script = (code) => `<script>${code}</script>`;
 
 test.each([
@@ -59,6 +69,38 @@ test.each([
     { 'core/index.js': "exports.Till = require('./shop');", 'Cart.svelte': script("import { Till } from './core'") },
     /Cart.svelte is not analysed/,
   ],
+  ['a template without parentheses', { 'views/cart.liquid': '{% if new Shop %}' }, /cart.liquid is not analysed/],
+  ['a template that returns one', { 'views/cart.ejs': '<% return new Shop %>' }, /cart.ejs is not analysed/],
+  ['a call after a word', { 'jobs.conf': 'run new Shop().order()' }, /jobs.conf is not analysed/],
+  ['CoffeeScript', { 'seed.coffee': 'open new Shop' }, /seed.coffee is not analysed/],
+  [
+    'a name among others',
+    { ...BARREL, 'Cart.vue': script("import { tax, Till as T } from './core'") },
+    /Cart.vue is not/,
+  ],
+  ['a function that gives it', { ...BARREL, 'Cart.vue': script("import { kind } from './core'") }, /Cart.vue is not/],
+  [
+    'a second import of the same file',
+    { ...BARREL, 'Cart.vue': script("import { tax } from './core'; import * as core from './core'") },
+    /Cart.vue is not/,
+  ],
+  [
+    'names from a member',
+    { ...BARREL, 'Cart.vue': script("const { tax } = require('./core').Till") },
+    /Cart.vue is not/,
+  ],
+  ['an ignored script', ignored('local', { 'local/seed.js': "require('../core/shop');" }), /seed.js is not analysed/],
+  [
+    'an ignored script with a computed path',
+    ignored('local', { 'local/load.js': 'module.exports = (it) => require(it);', 'local/seed.js': 'new Shop();' }),
+    /seed.js is not analysed/,
+  ],
+  [
+    'an ignored file among the source',
+    { ...ignored('lib/local.js', { 'lib/local.js': "require('../core/shop');" }), 'lib/tax.js': 'exports.tax = 1;' },
+    /local.js is not analysed/,
+  ],
+  ['an rc file', { '.queuerc': '{ "workers": ["./core/shop.js"] }' }, /.queuerc names/],
   ['a config', { 'queue.json': { workers: ['./core/shop.js'] } }, /queue.json names ".\/core\/shop.js"/],
   [
     'a copy',
@@ -85,6 +127,20 @@ test.each([
   ['a word in a page', { 'index.html': '<h1>Shop</h1>' }],
   ['notes for an editor', { '.cursor/rules/a.json': { see: 'core/shop.js' }, 'guide.mdc': 'new Shop()' }],
   ['a URL', { 'api.js': "exports.get = (host) => require('some-client').get(`${host}/core/shop`, '/core');" }],
+  ['a sentence in a template', { 'Cart.vue': '<b>Open a new Shop</b> or a new Shop (beta)' }],
+  ['a sentence in a schema', { 'api.json': { description: 'Creates a new Shop.' } }],
+  ['a comment in an ignored file', ignored('local.js', { 'local.js': '// Settings of the Shop.\nexports.port = 1;' })],
+  [
+    'other names from its barrel',
+    {
+      'core/index.js': BARREL['core/index.js'].replace(/.*kind.*/, ''),
+      'Cart.vue': script("import { tax } from './core'; new Modal(1)"),
+    },
+  ],
+  ['a build that git ignores', ignored('release', builtIn('release/app'))],
+  ['a build whose files git ignores', ignored('build/*', { 'build/main.js': "new (require('@core/shop'))();" })],
+  ['the files of a linter', { '.eslintrc': '{ "overrides": [{ "files": ["core/*.js"] }] }' }],
+  ['a mock that names it by import()', { 'a.test.mjs': "vi.mock(import('./core/shop.js'));" }],
   ['a folder in a config', { 'deploy.yml': 'upload: ./core' }],
   ['an import of some other file', { 'job.js': "new (require('@core/basket'))();" }],
 ])('%s costs nothing', (_, files) => expect(migrateWith(files).outcome).toBe('dropped'));
@@ -141,4 +197,32 @@ test('what a value resolves to does not depend on the order of the questions', (
     const answers = Object.fromEntries(variables.map(([name, id]) => [name, namesOf(id)]));
     expect(answers).toEqual({ a: 'A', b: 'A', c: 'A', d: 'A,B', e: 'unknown', c900: 'A,B' });
   }
+});
+
+test('a page reaches a global class from its scripts and handlers, and not from its text', () => {
+  const { graph } = analysed(
+    makeProject({
+      'app.js': 'class Cart {}\nclass Menu {}\nclass Help {}',
+      'index.html': `<a href="Help.html">Help</a><b onclick="show(Menu)"></b>${script('show(Cart)')}`,
+    }).root,
+  );
+  const reached = graph.classes.filter(({ unseenCallers }) =>
+    unseenCallers.some(({ place }) => place === 'index.html'),
+  );
+  expect(reached.map(({ name }) => name)).toEqual(['Cart', 'Menu']);
+});
+
+test('a module that is declared only by its types is no alias for a class of the same name', () => {
+  const files = { 'view.js': "new (require('editor').Shop)();" };
+  const typed = { 'package.json': { ...APP['package.json'], devDependencies: { '@types/editor': '1' } } };
+  expect(migrateWith(files).outcome).toBe('kept');
+  expect(migrateWith({ ...files, ...typed }).outcome).toBe('dropped');
+});
+
+test("an import() that a test hands to a helper of its own is no runner's mock", () => {
+  const { outcome } = migrateWith({
+    'a.test.js': "require('./helper').mock(import('./core/shop.js'));",
+    'helper.js': 'exports.mock = async (it) => new (await it).default();',
+  });
+  expect(outcome).toBe('kept');
 });

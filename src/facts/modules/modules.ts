@@ -70,6 +70,8 @@ function noteComputed(walk: Walk, facts: ImportFacts, specifier: t.Node | undefi
   });
 }
 
+const namesModule = ({ callee }: Call): boolean => /^(do)?(un)?mock$/i.test(lastName(callee) ?? '');
+
 /** Evaluates `require(…)` and `import(…)`; undefined for any other call. */
 export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
   const isImport = node.callee.type === 'Import';
@@ -87,6 +89,9 @@ export function evaluateLoad(walk: Walk, node: Call): ValueId | undefined {
   if (walk.tracing) walk.trace.push('require');
   if (facts?.lazy || !whole) walk.step(StepKind.call, UNKNOWN);
   if (!isImport || walk.path.at(-2)?.type === 'AwaitExpression') return value;
+  // In a test it may only name the module, as in `vi.mock(import('./db'))`. The graph weighs who is given it.
+  const outer = walk.path.at(-2);
+  if (walk.facts.testCalls && isCall(outer) && outer.arguments[0] === node && namesModule(outer)) return value;
   walk.escape(value);
   return UNKNOWN;
 }

@@ -12,7 +12,7 @@ const INSPECTS =
 /** The same for assertions, whatever library they come from. */
 const ASSERTS =
   /^(expect|describe|instance[oO]f|toBeInstanceOf|toThrow(Error)?|throws?|rejects|rejectedWith|isPrototypeOf|(strict|deep|deepStrict|notStrict)?[eE]quals?|toBe|is|ok|any|an?)$/;
-const MOCKS = /^(mocked|spyOn|stub|spy|mock|method|replace|createStubInstance)$/;
+const MOCKS = /^(mocked|spyOn|stub|spy|mock|doMock|unmock|doUnmock|method|replace|createStubInstance)$/;
 /** With these a class can be built with other arguments, or its signature is read. */
 const REFLECTIVE = new Set(['bind', 'length', 'toString']);
 
@@ -111,8 +111,12 @@ export class EscapeAnalysis {
       it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
     if (callees.length > 0 && callees.every(onlyInspects)) return;
     for (const node of named) this.mark(node, module);
+    // What `import()` gives for a CommonJS class is that class under `default`, which a parameter does not show.
+    const value = valueAt(module.facts.values, id);
+    const isNamespace = value.kind === 'import' && value.name === '*';
     for (const referent of resolved) {
-      if (referent.kind !== 'class' || !this.staysInSight(callees, position, new Set())) this.mark(referent, module);
+      if (referent.kind !== 'class' || isNamespace || !this.staysInSight(callees, position, new Set()))
+        this.mark(referent, module);
       else for (const inner of contentsOf(this.resolver, referent)) this.mark(inner, module);
     }
   }

@@ -1,7 +1,7 @@
 import { obtain, reachable } from '../../project/helpers/collections';
 import { canHoldClass } from '../resolve/referent-table';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, Module } from '../types';
+import type { ClassNode, Module, Referent } from '../types';
 import { contentsOf } from './escapes';
 
 /** The classes that whoever loads a file can get hold of. */
@@ -11,19 +11,24 @@ export class ExportedClasses {
 
   constructor(private readonly resolver: ValueResolver) {}
 
-  /** Also notes that code which is not followed may load the modules. */
-  load(modules: readonly Module[]): ClassNode[] {
+  /** Also notes that code which is not followed may load the modules. `names` are the exports that it takes, if known. */
+  load(modules: readonly Module[], names?: readonly string[]): ClassNode[] {
     for (const module of modules) this.loadedUnseen.add(module);
-    return modules.flatMap((it) => this.of(it));
+    return modules.flatMap((module) => (names ? this.behindNames(module, names) : this.of(module)));
   }
 
   of(module: Module): readonly ClassNode[] {
-    return obtain(this.byModule, module, () => {
-      const { resolver } = this;
-      const inReach = reachable(resolver.imported(module, undefined), (it) =>
-        contentsOf(resolver, it).filter(canHoldClass),
-      );
-      return [...inReach].filter((it) => it.kind === 'class');
-    });
+    return obtain(this.byModule, module, () => this.behind(this.resolver.imported(module, undefined)));
+  }
+
+  private behindNames(module: Module, names: readonly string[]): readonly ClassNode[] {
+    const taken = names.flatMap((name) => this.resolver.imported(module, name));
+    // An export that cannot be followed may be any of the others.
+    return taken.some((it) => it.kind === 'unknown') ? this.of(module) : this.behind(taken);
+  }
+
+  private behind(exports: readonly Referent[]): ClassNode[] {
+    const inReach = reachable(exports, (it) => contentsOf(this.resolver, it).filter(canHoldClass));
+    return [...inReach].filter((it) => it.kind === 'class');
   }
 }

@@ -1,16 +1,17 @@
 // Code that is searched rather than parsed: templates, scripts, files that failed to parse, and the rest of a repository.
 import { BROWSER_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { isSourceName } from '../../project/discovery/file-kinds';
-import { specifiersIn } from '../../project/other-code/specifiers-in-text';
+import { filesInClosedFolders } from '../../project/other-code/closed-folders';
+import { namesBuiltIn, wordsIn } from '../../project/other-code/names-in-text';
+import { importsIn } from '../../project/other-code/specifiers-in-text';
 import { joinPath, parentOf } from '../../project/paths';
 import { readIfText } from '../resolve/named-paths';
-import type { Module } from '../types';
+import type { ClassNode } from '../types';
 import type { CallerContext } from './link-unseen';
 import { addUnseen, type UnseenKind } from './unseen-callers';
 
 /** `new shop.Orders(`, and `new (require('./shop').Orders)(`. */
 const CONSTRUCTION = /\bnew(?:\s+(?:[\w$]+\.)*([\w$]+)|\s*\((?:[^()]|\([^()]*\))*\))\s*(?:<[^()]*>)?\(/g;
-const BUILT_OR_EXTENDED = /\b(?:new|extends)\s+(?:[\w$]+\.)*([\w$]+)/g;
 
 /** Counts the arguments in the parentheses that open at `start`, well enough for text that does not parse. */
 function countArguments(text: string, start: number): number {
@@ -44,15 +45,20 @@ function argumentCounts({ byName }: CallerContext, text: string): Map<string, nu
   return counts;
 }
 
-function importedBy({ project, resolver: { index } }: CallerContext, file: string, text: string): Module[] {
+/** The classes that a text can get at through its imports. */
+function importedBy(
+  { project, resolver: { index }, exported }: CallerContext,
+  file: string,
+  text: string,
+): ClassNode[] {
   // A command runs in the package's folder, wherever its script is kept.
   const manifest = joinPath(project.settingsOf(file).packageDirectory, 'package.json');
-  const importers = parentOf(file) === parentOf(manifest) ? [file] : [file, manifest];
-  return specifiersIn(text).flatMap((specifier) => {
+  const importers = isSourceName(file) || parentOf(file) === parentOf(manifest) ? [file] : [file, manifest];
+  return [...importsIn(text)].flatMap(([specifier, names]) => {
     const resolutions = importers.map((from) => project.resolve(from, specifier, 'import'));
     const found = resolutions.flatMap((it) => index.modulesOf(it));
     const isLost = resolutions.every((it) => it.kind === 'unresolved' || (it.kind === 'package' && it.isStray));
-    return isLost ? index.guessesFor(file, specifier) : found;
+    return exported.load(isLost ? index.guessesFor(file, specifier) : found, names);
   });
 }
 
@@ -61,10 +67,10 @@ function link(
   kind: UnseenKind,
   file: string,
   text: string,
-  imported: Module[],
+  imported: ClassNode[],
   names: string[],
 ): void {
-  const reached = new Set(context.exported.load(imported));
+  const reached = new Set(imported);
   // A file with a class of its own by that name, such as a bundle, means that one.
   const declared = new Set(Array.from(text.matchAll(/\b(?:class|function) ([A-Z][\w$]*)/g), ([, name]) => name));
   const named = [...new Set(names)].flatMap((name) => (declared.has(name) ? [] : (context.byName.get(name) ?? [])));
@@ -76,32 +82,38 @@ function link(
   }
 }
 
-const builtIn = (text: string): string[] => Array.from(text.matchAll(BUILT_OR_EXTENDED), ([, name = '']) => name);
-
-export function linkUnreadFiles(context: CallerContext, unparsed: readonly string[]): void {
-  const { project, classes, resolver, byName } = context;
-  const isGlobal = (name: string): boolean =>
-    byName.get(name)?.some((it) => it.isPublic || it.module.facts.format === 'script') === true;
-  for (const file of [...unparsed, ...project.foreignFiles]) {
-    let text: string;
+function textsOf({ project, classes }: CallerContext, files: readonly string[]): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const file of files) {
     try {
-      ({ text } = project.read(file));
+      texts.set(file, project.read(file).text);
     } catch {
       // Unreadable to us, so it may build anything.
       for (const node of classes) addUnseen(node, { kind: 'unread-file', place: file, passes: 0 });
-      continue;
     }
+  }
+  return texts;
+}
+
+export function linkUnreadFiles(context: CallerContext, unparsed: readonly string[]): void {
+  const { project, resolver, byName, exported } = context;
+  const isGlobal = (name: string): boolean =>
+    byName.get(name)?.some((it) => it.isPublic || it.module.facts.format === 'script') === true;
+  const foreign = textsOf(context, project.foreignFiles);
+  const closed = filesInClosedFolders(project, new Map([...foreign].filter(([file]) => isSourceName(file))));
+  for (const [file, text] of [...textsOf(context, unparsed), ...foreign]) {
     // A page is full of words. Without an import, one can mean a class only if that is a global, or is used as a class.
-    const words = text.match(/[\w$]+/g) ?? [];
-    const names = isSourceName(file) ? words : [...words.filter(isGlobal), ...builtIn(text)];
-    link(context, 'unread-file', file, text, importedBy(context, file, text), names);
+    const words = wordsIn(file, text);
+    const names = isSourceName(file) ? words : [...words.filter(isGlobal), ...namesBuiltIn(file, text)];
+    const inReach = closed.has(file) ? names.filter(isGlobal) : names;
+    link(context, 'unread-file', file, text, importedBy(context, file, text), inReach);
   }
   for (const file of project.textFiles) {
     const text = readIfText(project, file)?.text ?? '';
-    link(context, 'unread-file', file, text, importedBy(context, file, text), builtIn(text));
+    link(context, 'unread-file', file, text, importedBy(context, file, text), namesBuiltIn(file, text));
   }
   for (const { file, imports } of project.outsideCallers()) {
-    const imported = imports.flatMap((it) => resolver.index.modules.get(it) ?? []);
+    const imported = exported.load(imports.flatMap((it) => resolver.index.modules.get(it) ?? []));
     link(context, 'outside-project', file, readIfText(project, file)?.text ?? '', imported, []);
   }
 }

@@ -1,6 +1,6 @@
 import { FOLDER_KEYS, READING_COMMANDS, SELECTING_KEYS } from '../../ecosystem/module-loaders';
 import type { PathMention } from '../../facts/types';
-import { settingsIn } from '../../project/entry-points/config-settings';
+import { RC_FILE, settingsIn } from '../../project/entry-points/config-settings';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
 import { below, joinPath, baseName, parentOf } from '../../project/paths';
 import type { Project, SourceFile, SourceText } from '../../project/types';
@@ -123,7 +123,7 @@ export class NamedPaths {
       pathsInCommands(it)
         .map((path) => ({ file, path, keys }))
         .filter(namesSource);
-    if (!DATA_FILE.test(file)) return inText(text, []);
+    if (!DATA_FILE.test(file) && !(RC_FILE.test(file) && text.trimStart().startsWith('{'))) return inText(text, []);
     // Parsing is slow, and most data names no source.
     const mayName = (text.match(/[^\s"',]{1,300}/g) ?? []).some((word) => inText(word, []).length > 0);
     return (mayName ? settingsIn(this.project.root, file) : []).flatMap(({ keys, value }) => inText(value, [...keys]));

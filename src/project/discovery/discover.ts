@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { ProjectLayout } from './build-output';
+import { hasOutputName, type ProjectLayout } from './build-output';
 import type { Config } from '../config/config';
 import { errorCauseOf, headOf, statOf } from '../disk';
 import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from './file-kinds';
 import type { FileStore } from '../file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from '../globs';
-import { isWithin, baseName, parentOf } from '../paths';
+import { baseName, foldersAbove, isWithin, parentOf } from '../paths';
 import type { Package } from '../resolution/packages';
 import { probe } from '../probes';
 import { setAsideIn } from './set-aside';
@@ -83,7 +83,14 @@ export function discoverFiles(
       if (isSourceName(name)) discovery.skipped.push({ file, reason: `cannot be read: ${cause}` });
     }
   }
-  const outsiders = listing.outsiders.filter((file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file));
+  // `build/*` in .gitignore leaves out the files and not their folder, and means what `build` does.
+  const withSource = new Set(
+    listing.outsiders.length > 0 ? discovery.files.flatMap((it) => foldersAbove(it.path)) : [],
+  );
+  const isOutput = (file: string): boolean => foldersAbove(file).some((it) => hasOutputName(it) && !withSource.has(it));
+  const outsiders = listing.outsiders.filter(
+    (file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file) && !isOutput(file),
+  );
   discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].sort();
   const sources = new Set([...discovery.files.map((it) => it.path), ...discovery.skipped.map((it) => it.file)]);
   // A larger file is data, not something that a person wrote.

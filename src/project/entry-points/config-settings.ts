@@ -11,13 +11,16 @@ export interface Setting {
   isProjectPath?: true;
 }
 
+/** `.babelrc` and the like, which most often hold JSON. */
+export const RC_FILE = /(^|\/)\.\w+rc$/;
+
 /** Guards against YAML whose aliases refer to themselves. */
 const MAX_DEPTH = 32;
 
 /** The strings in a JSON, YAML, TOML or JavaScript config. Nothing is run, and a damaged file gives none. */
 export function settingsIn(root: string, file: string): Setting[] {
   const absolute = path.join(root, file);
-  if (/\.jsonc?$/.test(file)) return flatten(readJsonObjectIfValid(absolute), []);
+  if (/\.jsonc?$/.test(file) || RC_FILE.test(file)) return flatten(readJsonObjectIfValid(absolute), []);
   const text = textOnDisk(absolute) ?? '';
   try {
     if (file.endsWith('.toml')) return flatten((require('smol-toml') as typeof import('smol-toml')).parse(text), []);

@@ -112,7 +112,9 @@ export class ModuleResolver {
     const isInProject = folder !== undefined && !leavesRoot(folder) && !folder.split('/').includes('node_modules');
     const linked = isInProject ? this.probe(joinPath(folder, subpath), JS_FIRST) : undefined;
     if (linked !== undefined) return { kind: 'file', path: linked };
-    const isKnown = installed !== undefined || packages.rangeOf(from, name) !== undefined;
+    // A module that the host provides, such as `vscode`, is declared only by its types.
+    const isDeclared = [name, `@types/${name}`].some((it) => packages.rangeOf(from, it) !== undefined);
+    const isKnown = installed !== undefined || isDeclared;
     // A package of the project whose file cannot be found is not someone else's code.
     if (isKnown && !local) return { kind: 'package', name };
     const guessed = isKnown || subpath === '.' ? undefined : this.guess(from, specifier);

@@ -11,7 +11,7 @@ import type { FunctionReferent, Located, Module, Referent } from '../../graph/ty
 import { append, reachable } from '../../project/helpers/collections';
 import { memoise } from '../../project/helpers/memoise';
 import { keySeenFrom, loadingOf, needsHost } from './loading';
-import { isPlatformGlobal, MissingValues } from './missing-values';
+import { isSetByNode, MissingValues } from './missing-values';
 
 interface LoadNeeds {
   /** It needs a setting, a file or a host that only the program is sure to have. */
@@ -134,7 +134,7 @@ export class LoadRisks {
         const [kind, id] = [kindOfStep(step), valueOfStep(step)];
         const value = valueAt(values, id);
         if (value.kind === 'member') opened.push({ module, id: value.of });
-        if (value.kind === 'global' && !isPlatformGlobal(value.name)) used.push({ module, id });
+        if (value.kind === 'global' && !isSetByNode(value.name)) used.push({ module, id });
         if (kind !== StepKind.call && kind !== StepKind.construct && kind !== StepKind.super) continue;
         called.add(id);
         run.push({ module, id });

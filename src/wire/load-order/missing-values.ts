@@ -13,7 +13,7 @@ import { memberLabel, resultLabel, uncheckedNamesIn, type UncheckedNames } from 
 type MemberValue = Extract<Value, { kind: 'member' }>;
 
 /** The arguments that each parameter gets from the code in question. */
-export type Arguments = ReadonlyMap<Value, readonly Located[]>;
+export type GivenValues = ReadonlyMap<Value, readonly Located[]>;
 
 /** Where a value comes from, or `missing` if it may be undefined in its own right. */
 type Origin = readonly Located[] | 'missing';
@@ -24,7 +24,7 @@ interface Write {
   isAtLoad: boolean;
 }
 
-export const isPlatformGlobal = (name: string): boolean => STANDARD_GLOBALS.has(name) || MODULE_GLOBALS.has(name);
+export const isSetByNode = (name: string): boolean => STANDARD_GLOBALS.has(name) || MODULE_GLOBALS.has(name);
 
 const inModule = (module: Module, ids: readonly ValueId[]): Located[] => ids.map((id) => ({ module, id }));
 
@@ -53,7 +53,7 @@ export class MissingValues {
   );
 
   /** Whether the value may be missing where its file, without a test, uses it in this way. */
-  isUnchecked(start: Located, use: keyof UncheckedNames, given: Arguments): boolean {
+  isUnchecked(start: Located, use: keyof UncheckedNames, given: GivenValues): boolean {
     // Files are parsed only once the facts have shown a way to a missing value.
     return (
       this.leadsToMissing(start, given, () => true) &&
@@ -67,7 +67,7 @@ export class MissingValues {
     return label === undefined || this.uncheckedIn(module)[use].has(label);
   }
 
-  private leadsToMissing(start: Located, given: Arguments, passes: (value: Located) => boolean): boolean {
+  private leadsToMissing(start: Located, given: GivenValues, passes: (value: Located) => boolean): boolean {
     const seen = new Set<Value>();
     const pending = [start];
     for (const located of pending) {
@@ -82,11 +82,11 @@ export class MissingValues {
     return false;
   }
 
-  private originOf(module: Module, value: Value, given: Arguments): Origin {
+  private originOf(module: Module, value: Value, given: GivenValues): Origin {
     const { resolver } = this.graph;
     switch (value.kind) {
       case 'global':
-        return isPlatformGlobal(value.name) ? [] : 'missing';
+        return isSetByNode(value.name) ? [] : 'missing';
       case 'either':
         return inModule(module, value.options);
       case 'variable': {
@@ -123,7 +123,7 @@ export class MissingValues {
       it.kind === 'object' ? it.value.spreads.flatMap((id) => resolver.resolve(it.module, id)) : [];
     const holders = [...reachable(resolver.resolve(module, of), spreadInto)];
     const lacksIt = (it: Referent): boolean => {
-      if (resolver.isGlobalObject(it)) return !isPlatformGlobal(name);
+      if (resolver.isGlobalObject(it)) return !isSetByNode(name);
       // `import.meta.env`, or an `env` that was handed in.
       if (it.kind === 'unknown') return nameOf(valueAt(module.facts.values, of)) === 'env';
       return it.kind === 'external' && dottedName(it) === PROCESS_SETTINGS;
