@@ -2,7 +2,7 @@ import type { ContainerEntry } from '../ecosystem/containers/entry';
 import type { Project } from '../project/types';
 
 /** The oldest version that the file's package allows, or else the one that is installed. */
-function versionOf(project: Project, file: string, name: string): string | undefined {
+export function versionOf(project: Project, file: string, name: string): string | undefined {
   const listed = [file, 'package.json'].flatMap((inPackage) => {
     const json = project.manifestOf(inPackage);
     const ranges: Record<string, unknown> = { ...(json.devDependencies as object), ...(json.dependencies as object) };

@@ -1,21 +1,18 @@
 const { analyse } = require('../../dist');
-const { scaffold } = require('../../dist/testing/scaffold/scaffold');
+const { scaffoldFor } = require('../../dist/pipeline/scaffolding');
 const { makeProject, runCli, runNode, whileBuilt } = require('../support');
 
-function scaffolded(files, name, options) {
+function scaffolded(files, name, options = {}) {
   const project = makeProject(files);
-  const { graph } = analyse({ cwd: project.root, cache: false, workers: 0 });
-  const { codemod, file } = scaffold(
-    graph,
-    graph.classes.find((it) => it.name === name),
+  const analysis = analyse({ cwd: project.root, cache: false, workers: 0 });
+  const { codemod, file, command } = scaffoldFor(
+    analysis,
+    analysis.graph.classes.find((it) => it.name === name),
     options,
   );
-  const {
-    files: [{ after: text }],
-    notes,
-  } = codemod(new Set());
-  project.write({ [file]: text });
-  return { project, file, text, notes: notes.join('\n') };
+  const { files: written, notes } = codemod(new Set());
+  project.write(Object.fromEntries(written.map(({ path, after }) => [path, after])));
+  return { project, file, command: command.join(' '), text: project.read(file), notes: notes.join('\n') };
 }
 
 const manifest = (devDependencies, more) => ({ 'package.json': { private: true, devDependencies, ...more } });
@@ -111,14 +108,89 @@ export default class Till {
 `,
   };
 
-  test('the fakes compile without a cast, and the test passes', () => {
+  test('the fakes compile, and the test passes', () => {
     const { project, text, notes } = scaffolded(files, 'Till', { out: 'src/till.test.ts' });
     expect(text).toContain(`const clock: Clock = { now: mock.fn<Clock['now']>() };`);
     expect(text).toContain('const store = partial<Store<string>>(');
     expect(text).toContain('Mode.Fast');
     expect(text).not.toMatch(/\bas\b|\bany\b|@ts-|unused|reset/);
-    expect(notes).toContain('those fakes go through `partial`');
+    expect(notes).toContain('as a cast would. With --narrow');
     expect(whileBuilt(project, () => tap(project, 'dist/till.test.js'))).toContain('# pass 1\n# fail 0');
+  });
+
+  test('narrowed parameters take plain objects, unless the class passes them on', () => {
+    const desk = `import { Printer, Store, type Settings } from './parts';
+export class Desk {
+  private readonly rows: Store<string>;
+  constructor(
+    rows: Store<string>,
+    private readonly settings: Settings,
+    private readonly spare: Store<number>,
+    private readonly createPrinter = (width: number) => new Printer(width),
+    private readonly log = new Store<{ severity: string; message: string }>(),
+  ) {
+    this.rows = rows;
+  }
+  file(): void {
+    this.rows.save(this.settings.unused);
+    this.log.save({ severity: 'low', message: 'filed' });
+    this.createPrinter(1).print('x');
+  }
+  lend(): Store<number> {
+    this.spare.save(1);
+    return this.spare;
+  }
+}
+`;
+    const options = { out: 'src/desk.test.ts', narrow: true };
+    const { project, text } = scaffolded({ ...files, 'src/desk.ts': desk }, 'Desk', options);
+    expect(project.read('src/desk.ts').match(/\w+\)?: (Pick<.*>(?=[,;]| =>)|Used\w+)/g)).toEqual([
+      `rows: Pick<Store<string>, 'save'>`,
+      `rows: Pick<Store<string>, 'save'>`,
+      `settings: Pick<Settings, 'unused'>`,
+      `number): Pick<Printer, 'print'>`,
+      'log: UsedStore',
+    ]);
+    expect(text.match(/\w+ = partial/g)).toEqual(['spare = partial']);
+    expect(text).toContain('function setUp(): Fixture {');
+    expect(whileBuilt(project, () => tap(project, 'dist/desk.test.js'))).toContain('# pass 1\n# fail 0');
+  });
+
+  test('options for a base from a package have all that is required', () => {
+    const { project, text } = scaffolded(
+      {
+        'node_modules/bus/package.json': { name: 'bus' },
+        'node_modules/bus/index.js': 'exports.Bus = class { constructor({ topics }) { topics.length; } };',
+        'node_modules/bus/index.d.ts': `export interface Options { topics: string[]; port?: number }
+export class Bus { constructor(options: Options); }`,
+        'src/feed.ts': `import { Bus, type Options } from 'bus';
+export class Feed extends Bus { constructor(options: Options) { super(options); } }`,
+      },
+      'Feed',
+      { out: 'src/feed.test.ts' },
+    );
+    expect(text).toContain('const options: Options = { topics: [] };');
+    expect(whileBuilt(project, () => tap(project, 'dist/feed.test.js'))).toContain('# pass 1\n# fail 0');
+  });
+
+  test('the spies of an older jest are typed by result and parameters', () => {
+    const { text } = scaffolded({ ...files, ...manifest({ jest: '27' }) }, 'Till');
+    expect(text).toContain(`jest.fn<ReturnType<Clock['now']>, Parameters<Clock['now']>>()`);
+  });
+
+  test('a sinon stub for a generic method is kept from taking its type', () => {
+    const { text } = scaffolded(
+      {
+        'src/till.ts': `export class Till {
+  constructor(private rows: { find<Row>(): Row; count(): number }) {}
+  ring() { this.rows.find(); this.rows.count(); }
+}`,
+        ...manifest({ mocha: '11', sinon: '21' }),
+      },
+      'Till',
+    );
+    expect(text).toContain('find: sinon.stub().returns(undefined)');
+    expect(text).toMatch(/count: sinon.stub\(\)[^.]/);
   });
 
   test('jest without @types/jest is imported, and compiles too', () => {
@@ -137,6 +209,20 @@ test.each([
 ])('a project with %j gets its own spies and to-dos', (tools, ...parts) => {
   const { text } = scaffolded({ 'src/till.js': TILL, ...manifest(tools) }, 'Till');
   for (const part of parts) expect(text).toContain(part);
+});
+
+test('the test script names the runner and its flags, and the nearest test its globals', () => {
+  const scripts = { test: 'cross-env A=1 mocha -r ./env.js --exit test/*.js' };
+  const files = { 'src/till.js': TILL, 'test/a.js': `/* eslint-env mocha */\nit('works');\n` };
+  const { command, text } = scaffolded({ ...files, ...manifest({ jest: '30', mocha: '11' }, { scripts }) }, 'Till');
+  expect(command).toBe('npx mocha -r ./env.js');
+  expect(text).toMatch(/^\/\* eslint-env mocha \*\/\nconst/);
+});
+
+test('a fake in a destructured parameter reaches nothing', () => {
+  const till = `const fs = require('node:fs');
+exports.Till = class Till {\n  constructor({ disk = fs } = {}) { this.disk = disk; }\n  ring() { this.disk.rmSync('x'); }\n};\n`;
+  expect(scaffolded({ 'till.js': till }, 'Till').notes).not.toContain('the disk');
 });
 
 test.each([

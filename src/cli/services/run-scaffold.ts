@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { planOf } from '../../pipeline/plan';
+import { scaffoldFor } from '../../pipeline/scaffolding';
 import { realPathOf } from '../../project/disk';
 import { locateProject } from '../../project/find-root';
 import { toProjectPath } from '../../project/paths';
 import { findClass } from '../../report/find-class';
-import { scaffold } from '../../testing/scaffold/scaffold';
 import { analyseFor, saySkipped } from '../analyse';
 import type { ApplyFlags } from '../codemod/flags';
 import { runCodemod, type CodemodJob } from '../codemod/run-codemod';
@@ -14,6 +14,7 @@ import type { ProjectFlags } from '../options';
 export interface ScaffoldFlags extends ApplyFlags, ProjectFlags {
   runner?: string;
   out?: string;
+  narrow?: boolean;
 }
 
 export function runScaffold(query: string, paths: string[], flags: ScaffoldFlags, args: string[]): Promise<void> {
@@ -29,7 +30,8 @@ export function runScaffold(query: string, paths: string[], flags: ScaffoldFlags
       const { project, graph } = analysis;
       const sources = graph.classes.filter(({ module }) => module.file.role === 'source');
       const out = flags.out === undefined ? undefined : toProjectPath(project.root, path.resolve(cwd, flags.out));
-      const { codemod, command, file } = scaffold(graph, findClass(sources, query), { runner: flags.runner, out });
+      const { runner, narrow } = flags;
+      const { codemod, command, file } = scaffoldFor(analysis, findClass(sources, query), { runner, out, narrow });
       const typed = path.relative(cwd, path.join(project.root, file)).replaceAll(path.sep, '/');
       job.afterWrite = `run \`${commandLine([...command, typed])}\`, and fill in the to-dos`;
       return planOf(project, codemod, options, { verb: 'Test' });

@@ -35,11 +35,12 @@ export const jest: TestRunner = {
       spies: { object: JEST, create: 'fn', returning: 'mockReturnValue' },
     },
     todo: 'it.todo',
-    spies: [{ object: JEST, create: 'fn', losesGenerics: true }],
+    spies: [{ object: JEST, create: 'fn', losesGenerics: true, takesFunctionTypeSince: 28 }],
     assertions: [
       { assert: { from: '@jest/globals', exported: 'expect' }, text: '$assert($value).toBeInstanceOf($class)' },
     ],
     command: 'npx jest',
+    scriptFlags: ['-c', '--config'],
   },
   config: {
     testPatterns: ['testMatch', 'testRegex'],

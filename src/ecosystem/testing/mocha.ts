@@ -14,7 +14,12 @@ export const mocha: TestRunner = {
     // A test without a body is pending.
     todo: 'it',
     spies: [
-      { object: { from: 'sinon', exported: '*', local: 'sinon' }, create: 'stub', returning: 'returns' },
+      {
+        object: { from: 'sinon', exported: '*', local: 'sinon' },
+        create: 'stub',
+        returning: 'returns',
+        infersType: true,
+      },
       ...nodeTest.writing.spies,
     ],
     assertions: [
@@ -23,6 +28,7 @@ export const mocha: TestRunner = {
     ],
     folder: 'test',
     command: 'npx mocha',
+    scriptFlags: ['-r', '--require', '--import', '--loader', '--file', '--config'],
   },
   config: {
     testPatterns: ['spec'],

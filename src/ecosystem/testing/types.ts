@@ -62,6 +62,10 @@ export interface Spies {
   returning?: string;
   /** The type of a spy cannot stand for a generic or overloaded function. */
   losesGenerics?: true;
+  /** A bare spy takes its type from its place, and then does not fit a generic function. One with a result does. */
+  infersType?: true;
+  /** Before this major version of the runner, `create` takes the types of the result and the parameters instead. */
+  takesFunctionTypeSince?: number;
 }
 
 /** An assertion that `$value` is an instance of `$class`, made with `$assert`. */
@@ -82,6 +86,8 @@ export interface TestWriting {
   /** Where it looks for tests by default; undefined if it finds them beside the source. */
   folder?: string;
   command: string;
+  /** Flags with a value that a single file needs too, where the project's test script has them. */
+  scriptFlags?: readonly string[];
 }
 
 export interface TestRunner extends TestTool {

@@ -24,6 +24,7 @@ export const vitest: TestRunner = {
     spies: [{ object: { from: 'vitest', exported: 'vi' }, create: 'fn', returning: 'mockReturnValue' }],
     assertions: [{ assert: { from: 'vitest', exported: 'expect' }, text: '$assert($value).toBeInstanceOf($class)' }],
     command: 'npx vitest run',
+    scriptFlags: ['-c', '--config'],
   },
   config: {
     testPatterns: ['include'],

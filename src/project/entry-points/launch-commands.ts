@@ -88,7 +88,7 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
   return typeof command === 'string' ? launchedBy(context, command, cwd, seen) : sourceAt('.');
 }
 
-function splitCommands(script: string): string[][] {
+export function splitCommands(script: string): string[][] {
   const commands: string[][] = [[]];
   for (const token of script.replace(/\\\r?\n/g, ' ').match(/(?:"[^"]*"|'[^']*'|[^\s"';&|])+|[;&|\n]+/g) ?? []) {
     if (/^[;&|\n]/.test(token)) commands.push([]);

@@ -11,7 +11,10 @@ import { DependencyUse } from './uses';
 /** A constant of the test's set-up. */
 export interface Fake {
   name: string;
+  /** Undefined where any value will do. */
   type: Code | undefined;
+  /** False if the value names its type itself. */
+  isAnnotated: boolean;
   value: Code;
   /** The class gives it to other code, which may need more of it. */
   isHandedOn: boolean;
@@ -100,8 +103,8 @@ export class Arguments {
   private declare({ name: wanted, place, use }: Wanted, value: Code): Code {
     const name = freeName(withoutPrivacyMarks(wanted) || 'fake', (it) => this.taken.has(it));
     this.taken.add(name);
-    const isAnnotated = place && !this.typed?.isOpaque(place.type) && !this.typed?.namesItsType(value);
-    this.fakes.push({ name, type: isAnnotated ? place.path : undefined, value, isHandedOn: use.isHandedOn });
+    const type = place && !this.typed?.isOpaque(place.type) ? place.path : undefined;
+    this.fakes.push({ name, type, isAnnotated: !this.typed?.namesItsType(value), value, isHandedOn: use.isHandedOn });
     return [name];
   }
 }

@@ -8,8 +8,14 @@ import { IO_NOUNS, type IoKind } from '../../ecosystem/io';
 import type { ClassNode, Module, Referent } from '../../graph/types';
 import { listed } from '../../project/helpers/listed';
 import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
+import type { ArgumentUses } from './uses';
 
 const MOST_NAMED = 4;
+
+type FakedFields = ArgumentUses['fields'];
+
+/** Enough for `this.users.find().sort().skip().limit().lean()`, where each call and each member is a level. */
+const DEEPEST_CHAIN = 16;
 
 const runs = (step: Step): boolean => kindOfStep(step) === StepKind.call || kindOfStep(step) === StepKind.construct;
 
@@ -45,14 +51,22 @@ class IoFinder {
 }
 
 /** Whether the callee hangs on something that the constructor was given, for which the test has a fake. */
-function isOfArgument({ module }: ClassNode, lineage: readonly ClassNode[], callee: ValueId): boolean {
+function isOfArgument(
+  { module }: ClassNode,
+  lineage: readonly ClassNode[],
+  fields: FakedFields,
+  callee: ValueId,
+): boolean {
   const { values } = module.facts;
   const isParameter = (owner: Module, id: ValueId, depth = 0): boolean => {
     const root = valueAt(owner.facts.values, id);
-    if (depth > 8) return false;
+    if (depth > DEEPEST_CHAIN) return false;
     if (root.kind === 'member' && valueAt(owner.facts.values, root.of).kind === 'this')
-      return lineage.some((it) =>
-        it.facts.stores.some(([name, held]) => name === root.name && isParameter(it.module, held, depth + 1)),
+      return (
+        fields.has(root.name ?? '') ||
+        lineage.some((it) =>
+          it.facts.stores.some(([name, held]) => name === root.name && isParameter(it.module, held, depth + 1)),
+        )
       );
     if ('of' in root) return isParameter(owner, root.of, depth + 1);
     if (root.kind === 'either') return root.options.some((it) => isParameter(owner, it, depth + 1));
@@ -80,7 +94,10 @@ function sentences(
   found: ReadonlyMap<IoKind, Set<string>>,
   sentence: (what: string, where: string) => string,
 ): string[] {
-  return [...found].map(([kind, places]) => sentence(IO_NOUNS[kind], listed([...places], MOST_NAMED)));
+  // `query.sort.limit` says no more than `query.sort`.
+  const firstLinks = (places: readonly string[]): string[] =>
+    places.filter((place) => !places.some((other) => place.startsWith(`${other}.`)));
+  return [...found].map(([kind, places]) => sentence(IO_NOUNS[kind], listed(firstLinks([...places]), MOST_NAMED)));
 }
 
 /** The steps of the class's own code, callbacks included, but not the defaults that a test replaces. */
@@ -93,13 +110,13 @@ function ownSteps(node: ClassNode): Step[] {
 }
 
 /** What a test of the class does for real although every dependency is a fake: in its methods, and as its file loads. */
-export function realIoOf(graph: Graph, node: ClassNode): string[] {
+export function realIoOf(graph: Graph, node: ClassNode, fields: FakedFields): string[] {
   const finder = new IoFinder(graph);
   const lineage = lineageOf(node);
   const [done, loaded] = [new Map<IoKind, Set<string>>(), new Map<IoKind, Set<string>>()];
   for (const owner of lineage) {
     for (const callee of new Set(ownSteps(owner).map(valueOfStep))) {
-      const kinds = isOfArgument(owner, lineage, callee) ? [] : finder.behind(owner.module, callee);
+      const kinds = isOfArgument(owner, lineage, fields, callee) ? [] : finder.behind(owner.module, callee);
       for (const kind of kinds) obtain(done, kind, () => new Set()).add(spelling(owner.module, callee));
     }
   }

@@ -1,3 +1,4 @@
+import { versionOf } from '../../containers/versions';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import { nodeTest } from '../../ecosystem/testing/node-test';
 import type { Export, InstanceAssertion, Spies, TestRunner } from '../../ecosystem/testing/types';
@@ -7,11 +8,12 @@ import { UserError } from '../../project/user-error';
 import type { Dialect } from '../../source/dialect';
 import { parsedFile } from '../../source/parsed-files';
 import { imported, type Code } from '../../wire/code/code';
+import { scriptArguments } from './test-script';
 
 const importsFrom = ({ facts }: Module, specifier: string): boolean =>
   facts.imports.some((it) => it.specifier === specifier);
 
-/** The runner that the nearest tests import, else the one that the package lists. Undefined if nothing shows one. */
+/** The runner that the nearest test imports, else that the test script starts, else that the package lists. */
 export function runnerOf({ project }: Graph, home: Module, tests: readonly Module[]): TestRunner | undefined {
   const listed = TEST_RUNNERS.filter((it) => it.package && project.dependsOn(home.path, it.package));
   const ofTest = (test: Module): TestRunner | undefined =>
@@ -22,7 +24,8 @@ export function runnerOf({ project }: Graph, home: Module, tests: readonly Modul
     ({ writing: { globals } }) => globals && project.dependsOn(home.path, globals.types),
   );
   const [nearest] = tests;
-  return (nearest && ofTest(nearest)) ?? listed[0] ?? typed[0] ?? tests.map(ofTest).find(Boolean);
+  const started = TEST_RUNNERS.find((it) => scriptArguments(project, home.path, it));
+  return (nearest && ofTest(nearest)) ?? started ?? listed[0] ?? typed[0] ?? tests.map(ofTest).find(Boolean);
 }
 
 const usesGlobalSuites = ({ facts }: Module): boolean =>
@@ -60,6 +63,14 @@ export class RunnerApi {
       choices.reduceRight((later, choice) => (has(exportOf(choice).from) ? choice : later));
     this.spies = usable?.spies ?? chosen(spies, ({ object }) => object);
     this.assertion = chosen(assertions, ({ assert }) => assert);
+  }
+
+  /** What tells a spy that it stands for a function of this type. */
+  typeArgumentsFor(type: Code): Code {
+    const { runner, graph, dialect, spies } = this;
+    const version = runner.package && versionOf(graph.project, dialect.path, runner.package);
+    const isOlder = Number.parseInt(version ?? '', 10) < (spies.takesFunctionTypeSince ?? 0);
+    return isOlder ? ['<ReturnType<', ...type, '>, Parameters<', ...type, '>>'] : ['<', ...type, '>'];
   }
 
   /** `describe`, `it` or `it.todo`. */

@@ -20,13 +20,16 @@ import { testPathFor, testsNear } from './location';
 import { realIoOf } from './real-io';
 import { RunnerApi, runnerNamed, runnerOf } from './runner';
 import { PARTIAL, SET_UP, testText } from './test-text';
+import { commandFor } from './test-script';
 import type { TypedConstructor } from './typed-constructor';
-import { DependencyUse, usesOfArguments } from './uses';
+import { DependencyUse, usesOfArguments, type ArgumentUses } from './uses';
 
 export interface ScaffoldOptions {
   runner?: string;
   /** The test's path from the project root. */
   out?: string;
+  /** The class's parameters have been narrowed as far as they can be. */
+  narrow?: boolean;
 }
 
 export interface Scaffold {
@@ -37,6 +40,7 @@ export interface Scaffold {
 }
 
 const METADATA = 'reflect-metadata';
+const GLOBALS_PRAGMA = /^\/\* ?(eslint-env|globals?) [\w ,:]+\*\//gm;
 const MOST_NAMED = 3;
 
 /** The constructor that `new` runs: the class's own, or the first up its bases that names its parameters. */
@@ -73,13 +77,18 @@ function importOf({ project }: Graph, node: ClassNode, { path, extensions }: Dia
   return refuse('its file does not export the class itself; export it');
 }
 
-function wantedBy(graph: Graph, node: ClassNode, subject: Code, typed: TypedConstructor | undefined): Wanted[] {
+function wantedBy(
+  graph: Graph,
+  node: ClassNode,
+  subject: Code,
+  typed: TypedConstructor | undefined,
+): Pick<ArgumentUses, 'fields'> & { wanted: Wanted[] } {
   const declaring = declaringClass(node);
   const code = declaring && codeOf(parsedFile(graph.project, declaring.module.path), declaring);
   const declared = (declaring?.facts.ownConstructor?.parameters ?? []).filter(({ rest }) => !rest);
   const count = typed?.parameters.length ?? declared.length;
-  const uses = usesOfArguments(graph.project, node, count);
-  return Array.from({ length: count }, (_, index): Wanted => {
+  const { uses, fields } = usesOfArguments(graph.project, node, count);
+  const wanted = Array.from({ length: count }, (_, index): Wanted => {
     const [own, use = new DependencyUse()] = [typed?.parameters[index], uses[index]];
     const name = declared[index]?.name ?? own?.name ?? `argument${index + 1}`;
     const path = ['ConstructorParameters<typeof ', ...subject, `>[${index}]`];
@@ -88,6 +97,7 @@ function wantedBy(graph: Graph, node: ClassNode, subject: Code, typed: TypedCons
       typed?.fakes.settled({ type: own.type, path: own.isOptional ? ['NonNullable<', ...path, '>'] : path, use, name });
     return { pattern: code?.constructor?.params[index], name, use, place, isOptional: own?.isOptional ?? false };
   });
+  return { wanted, fields };
 }
 
 /** A name that starts with `_` is private by convention. */
@@ -149,7 +159,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       )
     : undefined;
 
-  const wanted = wantedBy(graph, node, subject, typed);
+  const { wanted, fields } = wantedBy(graph, node, subject, typed);
   const taken = new Set([
     SET_UP,
     PARTIAL,
@@ -166,19 +176,22 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   const args = values.slice(0, values.findLastIndex(Boolean) + 1).map((it) => it ?? ['undefined']);
   const instance = freeName(new Names(taken).claim([lowerFirst(node.name)], 'subject'), (it) => taken.has(it));
   const partialTypes = [...(typed?.fakes.partialTypes ?? [])];
-  const warnings = realIoOf(graph, node);
+  const warnings = realIoOf(graph, node, fields);
   const needsMetadata = node.facts.decorators.length > 0 && project.dependsOn(home.path, METADATA);
+  const instanceType = typed?.isGeneric ? ['InstanceType<typeof ', ...subject, '>'] : subject;
   const after = testText(
     {
       title: node.name,
       subject,
       instance,
+      instanceType: dialect.typesResults ? instanceType : undefined,
       args,
       fakes: given.fakes,
       needsPartial: partialTypes.length > 0,
       unchecked: [...(typed?.fakes.inheritedMembers ?? [])],
       methods: publicMethods(graph, node),
       polyfills: needsMetadata ? [METADATA] : [],
+      pragmas: alike.flatMap(({ text }) => text.match(GLOBALS_PRAGMA) ?? []),
       warnings,
     },
     api,
@@ -186,6 +199,11 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   );
 
   const handedOn = given.fakes.filter(({ isHandedOn }) => isHandedOn).map(({ name }) => name);
+  const advice = options.narrow
+    ? ''
+    : node.facts.decorators.length > 0
+      ? ' `unnew extract-interface` narrows a class of yours to what is used.'
+      : ` With --narrow, ${node.name} asks only for the members that it uses, where it can.`;
   const notes = [
     !found && `No test runner was found, so this is written for ${runner.name}. Choose another with --runner.`,
     options.out === undefined && path !== usual() && `${usual()} exists, and is left as it is.`,
@@ -194,8 +212,9 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       : [`${node.name} does and loads no I/O that unnew knows of, other than through its fakes.`]),
     handedOn.length > 0 && `${node.name} hands ${listed(handedOn)} to other code; add the members that it needs.`,
     partialTypes.length > 0 &&
-      `No plain object can be a ${listed(partialTypes)}, so those fakes go through \`${PARTIAL}\`. \`unnew extract-interface\` narrows a class of yours to what is used.`,
+      `No plain object can be a ${listed(partialTypes)}, so \`${PARTIAL}\` asserts that those fakes are, as a cast would.${advice}`,
   ].filter((it) => it !== false);
+  const retry = options.narrow ? 'Leave out --narrow, or add --no-verify,' : 'Add --no-verify';
   const change = {
     files: [{ path, before: undefined, after }],
     classes: [{ id: node.id, name: node.name, file: home.path, files: [path], liftedSites: 0 }],
@@ -203,10 +222,8 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   };
   return {
     codemod: (leftOut) =>
-      leftOut.has(node.id)
-        ? { files: [], classes: [], notes: ['Add --no-verify to get the test regardless.'] }
-        : change,
+      leftOut.has(node.id) ? { files: [], classes: [], notes: [`${retry} to get the test regardless.`] } : change,
     file: path,
-    command: runner.writing.command.split(' '),
+    command: commandFor(project, home.path, runner),
   };
 }

@@ -9,6 +9,8 @@ import type { Fake } from './arguments';
 import type { RunnerApi } from './runner';
 
 export const SET_UP = 'setUp';
+/** The type of what `setUp` returns. */
+export const FIXTURE = 'Fixture';
 /** The test file's own function, for a type that a plain object with a few members cannot be. */
 export const PARTIAL = 'partial';
 
@@ -17,6 +19,8 @@ export interface TestPlan {
   /** The class, and the variable for its instance. */
   subject: Code;
   instance: string;
+  /** Set where the project states what its functions return. */
+  instanceType: Code | undefined;
   args: Code[];
   fakes: readonly Fake[];
   needsPartial: boolean;
@@ -25,6 +29,8 @@ export interface TestPlan {
   methods: readonly string[];
   /** Modules that must load before the class. */
   polyfills: readonly string[];
+  /** Comments that tell a linter of the runner's globals. */
+  pragmas: readonly string[];
   /** Sentences for the reader of the test. */
   warnings: readonly string[];
 }
@@ -43,7 +49,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const { indent, semicolon, newline, path } = dialect;
   const { subject, instance, fakes, needsPartial } = plan;
   const names = [instance, ...fakes.map(({ name }) => name)];
-  const imports = new ImportEditor(readModule(path, ''), dialect, undefined, [...names, SET_UP, PARTIAL]);
+  const imports = new ImportEditor(readModule(path, ''), dialect, undefined, [...names, SET_UP, PARTIAL, FIXTURE]);
   const printer = new Printer(dialect, (reference) => imports.nameOf(reference));
   const line = (depth: number, code: Code, end: string = semicolon): string =>
     indent.repeat(depth) + printer.print(code, indent.repeat(depth)) + end;
@@ -56,10 +62,15 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
 
   // Imports are written in the order of their first use, and the runner's belong first.
   printer.print([...api.call('describe'), ...assertion.filter((it) => !subject.includes(it))]);
+  const members = [{ name: instance, type: plan.instanceType }, ...fakes];
+  const hasFixture = members.every(({ type }) => type);
+  const fixture = hasFixture
+    ? [`interface ${FIXTURE} {`, ...members.map(({ name, type = [] }) => line(1, [`${name}: `, ...type])), '}']
+    : [];
   const setUp = [
-    `function ${SET_UP}() {`,
-    ...fakes.map(({ name, type, value }) =>
-      line(1, [`const ${name}`, ...(type ? [': ', ...type] : []), ' = ', ...value]),
+    `function ${SET_UP}${dialect.afterName}()${hasFixture ? `: ${FIXTURE}` : ''} {`,
+    ...fakes.map(({ name, type, isAnnotated, value }) =>
+      line(1, [`const ${name}`, ...(type && isAnnotated ? [': ', ...type] : []), ' = ', ...value]),
     ),
     line(1, [`const ${instance} = new `, ...subject, argumentList(plan.args)]),
     line(1, ['return ', objectOf(names.map((name) => [name]))]),
@@ -68,9 +79,10 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const keys = plan.unchecked.map((it) => printer.print([quoted(it)])).join(' | ');
   const checked = keys === '' ? 'T' : `Omit<T, ${keys}>`;
   const helper = [
-    '/** Stands in for a whole type with only some of its members. Those that are given are checked. */',
-    `function ${PARTIAL}<T>(members: Partial<${checked}>): T {`,
-    line(1, ['return Object(members)']),
+    '/** Asserts that some members are a whole `T`. Only those given are checked. */',
+    `function ${PARTIAL}<T>${dialect.afterName}(members: Partial<${checked}>): T${semicolon}`,
+    `function ${PARTIAL}${dialect.afterName}(members: unknown): unknown {`,
+    line(1, ['return members']),
     '}',
   ];
   const suite = [
@@ -84,7 +96,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
     closing(0),
   ];
   const warnings = plan.warnings.flatMap((it) => comment(it, dialect.width));
-  const body = [warnings, needsPartial ? helper : [], setUp, suite].filter(({ length }) => length > 0);
+  const body = [warnings, fixture, needsPartial ? helper : [], setUp, suite].filter(({ length }) => length > 0);
 
   const leading = plan.polyfills.map((name) =>
     bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect),
@@ -94,6 +106,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const directive =
     dialect.strictDirective && dialect.syntax === 'commonjs' ? [line(0, [quoted('use strict')]), '', ''] : [];
   return (
+    plan.pragmas.map((it) => it + newline).join('') +
     directive.join(newline) +
     head.toString() +
     body.map((lines) => lines.join(newline)).join(newline + newline) +

@@ -7,11 +7,14 @@ import type { ImportReference } from '../../source/imports/import-statements';
 import { parsedFile } from '../../source/parsed-files';
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
 import { projectPath } from '../../types/compilation';
-import { objectFlagsOf } from '../../types/nodes';
-import { imported, type Code } from '../../wire/code/code';
+import { membersOf, objectFlagsOf } from '../../types/nodes';
+import { imported, quoted, type Code } from '../../wire/code/code';
 
 const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
 const KEYWORDS = /^(string|number|boolean|bigint|unknown|void|null|undefined|never)$/;
+
+const joined = (items: readonly Code[], separator: string): Code =>
+  items.flatMap((it, index) => (index > 0 ? [separator, ...it] : it));
 
 /** Names types in the test file, by the imports that the class's own file has for them where it can. */
 export class TypeNames {
@@ -31,16 +34,54 @@ export class TypeNames {
     const symbol =
       type.aliasSymbol ??
       (isDeclared && type.getSymbol()?.flags && type.symbol.flags & NAMED ? type.symbol : undefined);
-    if (!symbol) return KEYWORDS.test(checker.typeToString(type)) ? [checker.typeToString(type)] : undefined;
+    if (!symbol) return this.unnamed(type);
     const reference = isReference && !type.aliasSymbol ? (type as ts.TypeReference) : undefined;
     const given = reference
       ? checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0)
       : (type.aliasTypeArguments ?? []);
-    const [name, args] = [this.symbol(symbol, true), given.map((it) => this.of(it))];
+    const isDefault = (it: ts.Type, index: number): boolean =>
+      reference?.target.typeParameters?.[index]?.getDefault() === it;
+    const needed = given.slice(0, given.findLastIndex((it, index) => !isDefault(it, index)) + 1);
+    const [name, args] = [this.symbol(symbol, true), needed.map((it) => this.of(it))];
     if (!name || !args.every((it) => it !== undefined)) return undefined;
-    return args.length === 0
-      ? name
-      : [...name, '<', ...args.flatMap((it, index) => (index > 0 ? [', ', ...it] : it)), '>'];
+    return args.length === 0 ? name : [...name, '<', ...joined(args, ', '), '>'];
+  }
+
+  /** A keyword, a choice of texts, a class itself, or a function. */
+  private unnamed(type: ts.Type): Code | undefined {
+    const { checker } = this;
+    const choices = membersOf(type);
+    if (type.isStringLiteral() || (type.isUnion() && choices.every((it) => it.isStringLiteral())))
+      return joined(
+        choices.flatMap((it) => (it.isStringLiteral() ? [[quoted(it.value)]] : [])),
+        ' | ',
+      );
+    const symbol = type.getSymbol();
+    if (symbol && symbol.flags & ts.SymbolFlags.Class && checker.getTypeOfSymbol(symbol) === type) {
+      const name = this.symbol(symbol, true);
+      return name && ['typeof ', ...name];
+    }
+    const [signature, another] = type.getCallSignatures();
+    if (signature && !another && type.getProperties().length === 0) return this.functionType(signature);
+    return KEYWORDS.test(checker.typeToString(type)) ? [checker.typeToString(type)] : undefined;
+  }
+
+  /** Only with required parameters, and with no function among them or as its result. */
+  private functionType(signature: ts.Signature): Code | undefined {
+    const { checker } = this;
+    if (signature.typeParameters || signature.thisParameter || checker.getTypePredicateOfSignature(signature))
+      return undefined;
+    const nameOf = (type: ts.Type): Code | undefined =>
+      type.getCallSignatures().length > 0 ? undefined : this.of(type);
+    const parameters = signature.parameters.map((it): Code | undefined => {
+      const own = it.valueDeclaration;
+      const isPlain = own && ts.isParameter(own) && !own.dotDotDotToken && !checker.isOptionalParameter(own);
+      const type = isPlain && ts.isIdentifier(own.name) ? nameOf(checker.getTypeOfSymbol(it)) : undefined;
+      return type && [`${it.name}: `, ...type];
+    });
+    const result = nameOf(signature.getReturnType());
+    if (!result || !parameters.every((it) => it !== undefined)) return undefined;
+    return ['(', ...joined(parameters, ', '), ') => ', ...result];
   }
 
   symbol(symbol: ts.Symbol, isType: boolean): Code | undefined {

@@ -10,6 +10,7 @@ import { TypedFakes } from './typed-fakes';
 
 export interface TypedConstructor {
   fakes: TypedFakes;
+  isGeneric: boolean;
   /** Up to a rest parameter. */
   parameters: { name: string; type: ts.Type; isOptional: boolean }[];
 }
@@ -42,6 +43,7 @@ export function typedConstructorOf(
   });
   return {
     fakes: new TypedFakes(checker, new TypeNames(graph, checker, node.module, source, dialect), api),
+    isGeneric: declaration.typeParameters !== undefined,
     parameters,
   };
 }

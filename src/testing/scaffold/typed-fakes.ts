@@ -1,11 +1,11 @@
 import { ts } from 'ts-morph';
-import { isHidden } from '../../types/nodes';
+import { isHidden, membersOf } from '../../types/nodes';
 import { argumentList, objectOf, property, quoted, type Code } from '../../wire/code/code';
 import type { RunnerApi } from './runner';
 import { PARTIAL } from './test-text';
 import type { TypeNames } from './type-names';
 import { isUsed, neededResult, promised, spyOf, untypedFake, untypedResult } from './untyped-fakes';
-import type { DependencyUse } from './uses';
+import { DependencyUse } from './uses';
 
 /** A value that the class is given, with a way to spell its type that works even if the type has no name. */
 export interface TypedPlace {
@@ -55,7 +55,12 @@ export class TypedFakes {
   member({ type, path }: TypedPlace, name: string, own: DependencyUse): TypedPlace | undefined {
     const symbol = this.checker.getPropertyOfType(type, name);
     const found = symbol ? this.checker.getTypeOfSymbol(symbol) : type.getStringIndexType();
-    return found && this.settled({ type: found, path: [...path, '[', quoted(name), ']'], use: own, name });
+    const indexed = [...path, '[', quoted(name), ']'];
+    const member = found && this.settled({ type: found, path: indexed, use: own, name });
+    // `Clock['now']` says more than `() => number`.
+    return member && member.type === found && found.getCallSignatures().length > 0
+      ? { ...member, path: indexed }
+      : member;
   }
 
   /** What a function gives, if that has one type. */
@@ -92,9 +97,9 @@ export class TypedFakes {
     const needsObject = isUsed(use) && plain.includes(undefined);
     const value = needsObject ? undefined : plain.find(Boolean);
     if (value) return value;
-    const isFunction =
-      type.getCallSignatures().length + type.getConstructSignatures().length > 0 || use.result !== undefined;
-    const members = [...use.members].flatMap(([key, own]) => {
+    const isFunction = type.getCallSignatures().length > 0 || use.result !== undefined;
+    const given = new Map([...this.dataHandedOn(place), ...use.members]);
+    const members = [...given].flatMap(([key, own]) => {
       const member = OF_EVERY_OBJECT.includes(key) ? undefined : this.member(place, key, own);
       return member ? [property(key, this.of(member, undefined, isChecked))] : [];
     });
@@ -103,15 +108,25 @@ export class TypedFakes {
       const spy = this.spy(place, result, isChecked);
       code = members.length > 0 ? ['Object.assign', argumentList([spy, code])] : spy;
     }
-    if (!isChecked || this.isWhole(place)) return code;
+    if (!isChecked || this.isWhole(type, given)) return code;
     for (const key of OF_EVERY_OBJECT) if (type.getProperty(key)) this.inheritedMembers.add(key);
     this.partialTypes.add(this.checker.typeToString(type));
     return [PARTIAL, '<', ...place.path, '>', argumentList([code])];
   }
 
-  private isWhole({ type, use }: TypedPlace): boolean {
+  /** Code that is given a record of plain data, as a base class is its options, may rely on all that is required. */
+  private dataHandedOn({ type, use }: TypedPlace): [string, DependencyUse][] {
+    const required = use.isHandedOn ? this.checker.getPropertiesOfType(type).filter((it) => !isOptional(it)) : [];
+    const hasPlainValue = (member: ts.Symbol): boolean =>
+      !member.declarations?.some(isHidden) &&
+      membersOf(this.checker.getTypeOfSymbol(member)).some((it) => this.isData(it));
+    return required.every(hasPlainValue) ? required.map(({ name }) => [name, new DependencyUse()]) : [];
+  }
+
+  private isWhole(type: ts.Type, given: ReadonlyMap<string, DependencyUse>): boolean {
+    if (type.getConstructSignatures().length > 0) return false;
     const isGiven = (it: ts.Symbol): boolean =>
-      !it.declarations?.some(isHidden) && (isOptional(it) || use.members.has(it.name));
+      !it.declarations?.some(isHidden) && (isOptional(it) || given.has(it.name));
     const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive)) !== 0;
     const isSpy = type.getCallSignatures().length > 0 && type.getProperties().length === 0;
     return isSpy || (isObject && this.checker.getPropertiesOfType(type).every(isGiven));
@@ -140,7 +155,8 @@ export class TypedFakes {
       // The result of a generic or overloaded function has no one type. `Object` returns its argument, as `any`.
       result = guessed && isTyped ? ['Object', argumentList([guessed])] : guessed;
     }
-    return spyOf(api, result, isTyped ? ['<', ...place.path, '>'] : []);
+    if (isChecked && api.spies.infersType && !isPlain) result ??= ['undefined'];
+    return spyOf(api, result, isTyped ? api.typeArgumentsFor(place.path) : []);
   }
 
   private plainValue(place: TypedPlace, isChecked: boolean): Code | undefined {

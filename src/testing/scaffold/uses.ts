@@ -20,6 +20,8 @@ export class DependencyUse {
   isIterated = false;
   /** It goes to other code, which may use more of it. */
   isHandedOn = false;
+  /** It goes to a place that has a type of its own, such as a method's parameter or result. */
+  isRetyped = false;
 }
 
 /** The variables of each enclosing function, innermost first. */
@@ -27,14 +29,17 @@ type Locals = readonly Map<string, DependencyUse | undefined>[];
 
 /** Follows the constructor's arguments through the fields and variables of a class and its bases. */
 class UseFinder {
-  private readonly fields = new Map<string, DependencyUse>();
+  readonly fields = new Map<string, DependencyUse>();
   private readonly scopes = new Map<t.Node, Map<string, DependencyUse | undefined>>();
   private readonly runsAtOnce = new Set<t.Node>();
   private isConstructing = false;
   /** What the constructor that is being read passes to its base. */
   private passedToBase: (DependencyUse | undefined)[] | undefined;
 
-  constructor(private readonly lineage: readonly ClassCode[]) {}
+  constructor(
+    private readonly lineage: readonly ClassCode[],
+    private readonly hasUnseenBase: boolean,
+  ) {}
 
   run(given: readonly DependencyUse[]): void {
     // A method may use a field that a later one sets, and a base's constructor one that it is about to be given.
@@ -48,6 +53,8 @@ class UseFinder {
         if (!passesAll) args = this.passedToBase ?? [];
         for (const [name, value] of fields) this.store(name, this.visit(value, []));
       }
+      // What is left goes to a base from a package.
+      if (this.hasUnseenBase) for (const use of args) this.handOn(use);
       this.isConstructing = false;
       for (const { methods } of this.lineage) for (const [, method] of methods) this.enter(method, [], []);
     }
@@ -57,7 +64,7 @@ class UseFinder {
     const own = obtain(this.scopes, node, () => new Map(namesBoundBy(node).map((name) => [name, undefined])));
     const locals = [own, ...outer];
     for (const [index, parameter] of node.params.entries()) this.bind(parameter, args[index], locals);
-    this.visit(node.body, locals);
+    this.retype(this.visit(node.body, locals));
   }
 
   private store(name: string | null, use: DependencyUse | undefined): void {
@@ -103,6 +110,10 @@ class UseFinder {
     if (use) use.isHandedOn = true;
   }
 
+  private retype(use: DependencyUse | undefined): void {
+    if (use) use.isRetyped = true;
+  }
+
   private visit(node: t.Node, locals: Locals): DependencyUse | undefined {
     const of = (inner: t.Node): DependencyUse | undefined => this.visit(inner, locals);
     if (isTypeWrapper(node)) return of(node.expression);
@@ -117,8 +128,15 @@ class UseFinder {
         return this.self;
       case 'Identifier':
         return this.reached(locals.find((it) => it.has(node.name))?.get(node.name));
-      case 'VariableDeclarator':
-        return void (node.init && this.bind(node.id, of(node.init), locals));
+      case 'VariableDeclarator': {
+        const use = node.init ? of(node.init) : undefined;
+        if ('typeAnnotation' in node.id && node.id.typeAnnotation) this.retype(use);
+        return void this.bind(node.id, use, locals);
+      }
+      case 'ReturnStatement':
+      case 'SpreadElement':
+      case 'ArrayExpression':
+        return void childrenOf(node).forEach((it) => this.retype(of(it)));
       case 'AssignmentExpression': {
         const use = of(node.right);
         this.bind(node.left, use, locals);
@@ -171,6 +189,7 @@ class UseFinder {
       return undefined;
     }
     const args = node.arguments.map((it) => this.visit(it, locals));
+    for (const use of args) this.retype(use);
     if (callee.type === 'Super') return void (this.passedToBase = args);
     if (method === 'call' && !receiver && args[0] === this.self) return void (this.passedToBase ??= args.slice(1));
     const own =
@@ -199,9 +218,18 @@ class UseFinder {
   }
 }
 
+export interface ArgumentUses {
+  uses: DependencyUse[];
+  /** By name, the fields that hold an argument or something got from one. */
+  fields: ReadonlyMap<string, DependencyUse>;
+}
+
 /** What the class and its bases do with each of the first `count` arguments of `new`. */
-export function usesOfArguments(project: Project, node: ClassNode, count: number): DependencyUse[] {
+export function usesOfArguments(project: Project, node: ClassNode, count: number): ArgumentUses {
   const uses = Array.from({ length: count }, () => new DependencyUse());
-  new UseFinder(lineageOf(node).map((it) => codeOf(parsedFile(project, it.module.path), it))).run(uses);
-  return uses;
+  const lineage = lineageOf(node);
+  const code = lineage.map((it) => codeOf(parsedFile(project, it.module.path), it));
+  const finder = new UseFinder(code, lineage.at(-1)?.base !== undefined);
+  finder.run(uses);
+  return { uses, fields: finder.fields };
 }
