@@ -50,6 +50,30 @@ describe('start-up code that a test loads', () => {
         'test/common.js': `beforeEach(() => require('sinon').stub(require('../src/till'), 'Till'));\nit('runs');`,
       },
     ],
+    [
+      'a stub that another mocha file leaves in place',
+      {
+        ...inTest(''),
+        ...manifest({ devDependencies: { mocha: '10' } }),
+        'test/first.js': `it('stubs', () => require('sinon').stub(require('../src/till'), 'Till'));`,
+      },
+    ],
+    [
+      'a preset',
+      {
+        ...inTest(''),
+        ...manifest({ jest: { preset: './tools' } }),
+        'tools/jest-preset.js': 'module.exports = { automock: true };',
+      },
+    ],
+    [
+      'a config that the config imports',
+      {
+        ...inTest(''),
+        'jest.config.js': `module.exports = { ...require('./base') };`,
+        'base.js': 'module.exports = { automock: true };',
+      },
+    ],
     ['automock', { ...inTest(''), ...manifest({ jest: { automock: true } }) }],
     [
       'a file that .mocharc.yml requires',
@@ -77,6 +101,14 @@ describe('start-up code that a test loads', () => {
     ['a reset of all modules', inTest(`beforeEach(() => jest.resetModules());`)],
     ['a spy on a method', inTest(`jest.spyOn(require('../src/store').Store.prototype, 'save');`)],
     ['a child process', inTest(`require('node:child_process').fork('../src/app.js');`)],
+    [
+      'a stub that another mocha file undoes',
+      {
+        ...inTest(''),
+        ...manifest({ devDependencies: { mocha: '10' } }),
+        'test/first.js': `it('stubs', () => require('sinon').stub(require('../src/till'), 'Till').restore());`,
+      },
+    ],
     ['a mock in another test', { ...inTest(''), 'test/b.test.js': `jest.mock('../src/till');\ntest('b', () => {});` }],
     [
       'a mapper that changes nothing',

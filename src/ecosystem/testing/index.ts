@@ -14,6 +14,9 @@ export const DECLARES_TESTS: ReadonlySet<string> = new Set(['describe', 'it', 't
 /** Calls that start with one of these only look at what they are given. */
 export const ASSERTIONS: ReadonlySet<string> = new Set(['expect', 'assert', 'should', 'chai.expect', 'chai.assert']);
 
+/** The methods with which mock libraries put back what they replaced. */
+export const UNDOES_SPIES = /^(restore\w*|verifyAndRestore|reset)$/;
+
 /** Packages that run a file in another process, where no mock reaches. */
 export const PROCESS_STARTERS: ReadonlySet<string> = new Set(['execa', 'cross-spawn', 'tinyexec', 'shelljs', 'zx']);
 

@@ -47,6 +47,7 @@ export const jest: TestRunner = {
     files: /^jest([.-].+)?\.(json|[cm]?[jt]s)$/,
     manifestKey: 'jest',
     setUp: ['setupFiles', 'setupFilesAfterEnv'],
+    preset: { setting: 'preset', file: 'jest-preset' },
     redirects: { moduleNameMapper: 'pattern' },
     aliasHelpers: ['pathsToModuleNameMapper'],
     switches: { automock: 'automock', resetModules: 'reset', fakeTimers: 'fake-timers' },

@@ -6,6 +6,7 @@ export const mocha: TestRunner = {
   name: 'mocha',
   package: 'mocha',
   rootHooks: ['before', 'beforeEach', 'setup', 'suiteSetup'],
+  cleanUpHooks: ['after', 'afterEach', 'teardown', 'suiteTeardown'],
   objects: [],
   methods: {},
   writing: {

@@ -35,6 +35,8 @@ export interface RunnerConfig {
   manifestKey?: string;
   /** Settings that name files which run before every test. */
   setUp: readonly string[];
+  /** The setting that names another config to start from, and the name of that file if it names a folder. */
+  preset?: { setting: string; file: string };
   /** Settings that send an import elsewhere, by a regular expression or by a prefix. */
   redirects?: Readonly<Record<string, 'pattern' | 'prefix'>>;
   /** Functions whose result only repeats the aliases of the tsconfig. */
@@ -100,6 +102,8 @@ export interface TestRunner extends TestTool {
   package?: string;
   /** Set if all files run in one process: the hooks that, outside any suite, run for the tests of every file. */
   rootHooks?: readonly string[];
+  /** The hooks in which a file puts back what it replaced. */
+  cleanUpHooks?: readonly string[];
   writing: TestWriting;
   config?: RunnerConfig;
   /** A folder whose files stand in for the packages of the same name, without any call. */

@@ -5,6 +5,7 @@ import {
   TEST_RUNNERS,
   TEST_TOOLS,
   TIMER_GLOBALS,
+  UNDOES_SPIES,
 } from '../../ecosystem/testing';
 import type { Action } from '../../ecosystem/testing/types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
@@ -67,11 +68,15 @@ export class TestFile {
     return [...called, ...this.ofWrites(), ...this.ofLoaderInternals()];
   }
 
-  /** Under a runner with one process, a spy outside any suite is in effect for the other files too. */
+  /** Under a runner with one process, a spy outside any suite, or one that is never undone, outlasts its file. */
   spiesForAllFiles(): boolean {
     const { path, facts } = this.module;
     const runners = TEST_RUNNERS.filter((it) => it.package && this.project.dependsOn(path, it.package));
     const hooks = runners.flatMap(({ rootHooks = [] }) => rootHooks);
+    const cleanUps = runners.flatMap(({ cleanUpHooks = [] }) => cleanUpHooks);
+    const undoes = (name = ''): boolean => cleanUps.includes(name) || UNDOES_SPIES.test(name);
+    const cleansUp = this.calls.some(({ spellings }) => spellings.some((it) => undoes(it.at(-1))));
+    if (cleanUps.length > 0 && this.declaresTests && !cleansUp) return true;
     const steps = hooks.length > 0 ? (facts.functions[0]?.steps ?? []) : [];
     const atTopLevel = new Set(steps.filter((it) => kindOfStep(it) === StepKind.call).map(valueOfStep));
     return this.calls.some(

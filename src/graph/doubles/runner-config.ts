@@ -27,7 +27,8 @@ export function readRunnerConfigs(
 ): { doubles: Double[]; setUpFiles: Set<string> } {
   const tests = [...modules.values()].filter(({ file }) => file.role === 'test');
   const packages = new Set(tests.flatMap(({ settings }) => [settings.packageDirectory, '']));
-  const configs = [...packages].flatMap((directory) => configsOf(project, directory));
+  const own = [...packages].flatMap((directory) => configsOf(project, directory));
+  const configs = [...own, ...inheritedBy(project, modules, own)];
   const setUpFiles = configs.flatMap((config) =>
     config.runner.setUp.flatMap((name) => config.settings.strings(name).flatMap((it) => filesAt(project, config, it))),
   );
@@ -55,6 +56,23 @@ export function configsOf(project: Project, packageDirectory: string): ConfigFil
     if (section) texts.push([manifestPath, JSON.stringify(section)]);
     return texts.map(([path, text]) => ({ path, packageDirectory, runner, settings: new ConfigSettings(path, text) }));
   });
+}
+
+/** The project's files that these configs take settings from, as a preset or by an import. */
+function inheritedBy(project: Project, modules: ReadonlyMap<string, Module>, own: readonly ConfigFile[]): ConfigFile[] {
+  const seen = new Set(own.map(({ path, packageDirectory }) => `${packageDirectory} ${path}`));
+  const all = [...own];
+  for (const config of all) {
+    const { preset } = config.runner;
+    const named = preset ? config.settings.strings(preset.setting).flatMap((it) => [it, `${it}/${preset.file}`]) : [];
+    const imported = modules.get(config.path)?.resolutions.flatMap((it) => (it.kind === 'file' ? it.path : [])) ?? [];
+    for (const path of [...named.flatMap((it) => filesAt(project, config, it)), ...imported]) {
+      const key = `${config.packageDirectory} ${path}`;
+      if (!seen.has(key)) all.push({ ...config, path, settings: new ConfigSettings(path, project.read(path).text) });
+      seen.add(key);
+    }
+  }
+  return all.slice(own.length);
 }
 
 /** The files that a path in a config may mean, from each folder that could be its root. */
