@@ -46,6 +46,8 @@ export interface Invocation extends Span {
   spread?: 'unknown' | number;
   /** The enclosing class. */
   owner?: number;
+  /** `['size']` for `new box.constructor(box.size)`: the members that a copy is made from. */
+  copiedMembers?: string[];
 }
 
 /** A call in what may be test code, with what a mocking tool would take from its arguments. */

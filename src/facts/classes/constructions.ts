@@ -4,7 +4,8 @@ import type { SuperCall } from '../class-types';
 import { evaluate } from '../walk/expressions';
 import { openSite } from './sites';
 import { StepKind } from '../steps';
-import { endOf, findToken, isNamed, isNullish, lineOf, spanOf, startOf, type Call } from '../syntax';
+import { endOf, findToken, isMember, isNamed, isNullish, lineOf, memberName, spanOf, startOf, unwrap } from '../syntax';
+import type { Call } from '../syntax';
 import type { Invocation } from '../types';
 import { FRESH, PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
@@ -23,6 +24,21 @@ function receivedArguments(node: Call | t.NewExpression, via: 'call' | 'apply' |
   if (via !== 'apply') return node.arguments.slice(via ? 1 : 0);
   const list = node.arguments[1];
   return list ? [{ type: 'SpreadElement', argument: list as t.Expression }] : [];
+}
+
+/** Only those that are always read: `box.size ?? 1` and `box?.size` allow for a box without one. */
+function membersReadFrom(name: string, expression: t.Node): string[] {
+  const node = unwrap(expression);
+  if (node.type === 'MemberExpression' && isNamed(unwrap(node.object), name)) return [memberName(node) ?? []].flat();
+  if (node.type === 'MemberExpression') return membersReadFrom(name, node.object);
+  if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
+  return [node.callee, ...node.arguments].flatMap((it) => membersReadFrom(name, it));
+}
+
+function copiedMembersOf({ callee, arguments: given }: Call | t.NewExpression): string[] {
+  const member = unwrap(callee);
+  const original = isMember(member) && memberName(member) === 'constructor' ? unwrap(member.object) : undefined;
+  return original?.type === 'Identifier' ? given.flatMap((it) => membersReadFrom(original.name, it)) : [];
 }
 
 export function recordInvocation(
@@ -58,6 +74,8 @@ export function recordInvocation(
     invocation.spread = (kind === 'super' && isLast ? forwardedFrom(walk, spread.argument) : undefined) ?? 'unknown';
   }
   if (walk.member) invocation.owner = walk.member.classIndex;
+  const copiedMembers = kind === 'new' ? copiedMembersOf(node) : [];
+  if (copiedMembers.length > 0) invocation.copiedMembers = copiedMembers;
   walk.facts.invocations.push(invocation);
   return invocation;
 }

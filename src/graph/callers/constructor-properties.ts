@@ -55,23 +55,44 @@ function linkReruns({ resolver }: CallerContext, module: Module): void {
   }
 }
 
-export function linkConstructorProperties(context: CallerContext): void {
-  let widest: (UnseenCaller & { passes: number }) | undefined;
-  for (const module of context.resolver.index.modules.values()) {
-    const { values, invocations } = module.facts;
-    if (!values.some((it) => it.kind === 'member' && it.name === 'constructor')) continue;
-    linkReruns(context, module);
-    for (const { kind, callee, count, spread, line } of invocations) {
+/** A `new x.constructor(…)` whose `x` cannot be traced. */
+interface BlindCopy {
+  caller: UnseenCaller & { passes: number };
+  copiedMembers: readonly string[] | undefined;
+}
+
+function blindCopiesIn(context: CallerContext, module: Module): BlindCopy[] {
+  return module.facts.invocations
+    .filter(({ kind, callee }) => kind === 'new' && isLostConstructor(context, module, callee))
+    .map(({ count, spread, line, copiedMembers }) => {
       const passes = spread === undefined ? count : Infinity;
-      if (kind !== 'new' || (widest && passes <= widest.passes) || !isLostConstructor(context, module, callee))
-        continue;
-      widest = { kind: 'constructor-property', place: `${module.path}:${line}`, passes };
-    }
-  }
+      return { caller: { kind: 'constructor-property', place: `${module.path}:${line}`, passes }, copiedMembers };
+    });
+}
+
+/** `new x.constructor(x.buffer)` copies something with a buffer. If an instance is seen to arrive, that counts anyway. */
+function mayCopy({ resolver }: CallerContext, { copiedMembers }: BlindCopy, node: ClassNode): boolean {
+  const { hierarchy } = resolver;
+  if (!copiedMembers || !hierarchy || hierarchy.foreignBaseOf(node) !== undefined) return true;
+  const isFilledFromOutside = resolver.hasAssignments(resolver.referents.instance(node, true));
+  const defines = (name: string | null): boolean => hierarchy.allDefinitions(node, name, true).length > 0;
+  return isFilledFromOutside || [...copiedMembers, null].some((name) => defines(name) || `${name}` in Object.prototype);
+}
+
+export function linkConstructorProperties(context: CallerContext): void {
+  const modules = [...context.resolver.index.modules.values()].filter(({ facts }) =>
+    facts.values.some((it) => it.kind === 'member' && it.name === 'constructor'),
+  );
+  for (const module of modules) linkReruns(context, module);
+  const copies = modules.flatMap((module) => blindCopiesIn(context, module));
+  const [widest] = copies.sort((a, b) => (a.caller.passes === b.caller.passes ? 0 : b.caller.passes - a.caller.passes));
   if (!widest) return;
-  for (const node of travellingClasses(context)) addUnseen(node, widest);
+  for (const node of travellingClasses(context)) {
+    const copy = copies.find((it) => mayCopy(context, it, node));
+    if (copy) addUnseen(node, copy.caller);
+  }
   // The instances that a container builds cannot be followed at all.
   const mayBeInContainer = ({ escapesIn, facts }: ClassNode): boolean =>
     escapesIn !== undefined || facts.decorators.length > 0;
-  for (const node of context.classes.filter(mayBeInContainer)) addUnseen(node, { ...widest, passes: 0 });
+  for (const node of context.classes.filter(mayBeInContainer)) addUnseen(node, { ...widest.caller, passes: 0 });
 }

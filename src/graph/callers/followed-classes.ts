@@ -20,13 +20,13 @@ function isWorthFollowing(resolver: ValueResolver, { escapesIn, facts, module }:
   return isHandedOver && facts.lastDecoratedParameter === undefined && hasOwnDecorators;
 }
 
-/** Whether the file keeps or passes on the `constructor` of some object, so that a class travels without its name. */
-function takesConstructors({ facts: { values, taken }, file }: Module): boolean {
+/** Whether the file keeps, passes on or builds the `constructor` of some object, so that a class travels unnamed. */
+function takesConstructors({ facts: { values, taken, invocations }, file }: Module): boolean {
   const isConstructor = (id: ValueId): boolean => {
     const value = valueAt(values, id);
     return value.kind === 'member' && value.name === 'constructor';
   };
-  return file.role === 'source' && taken.some(isConstructor);
+  return file.role === 'source' && (taken.some(isConstructor) || invocations.some((it) => it.copiedMembers));
 }
 
 /** Adds the builds that are not among the class's callers already. */
