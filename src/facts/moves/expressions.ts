@@ -13,7 +13,16 @@ import {
 import { traceCall, traceNew, traceTag } from './calls';
 import { traceClass, traceFunction, traceMember } from './functions';
 import type { Recorder } from './recorder';
-import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, INHERITED, NO_CELL, type CellId, type Key } from './types';
+import {
+  ELEMENTS,
+  EXPORTS_CELL,
+  FIRST_ELEMENT,
+  FOREIGN_CELL,
+  INHERITED,
+  NO_CELL,
+  type CellId,
+  type Key,
+} from './types';
 
 const EQUALITY = new Set(['===', '!==', '==', '!=']);
 
@@ -170,8 +179,8 @@ export function assign(moves: Recorder, pattern: t.Node, value: CellId): void {
     case 'AssignmentPattern':
       return assign(moves, target.left, moves.either(value, trace(moves, target.right)));
     case 'ArrayPattern':
-      for (const part of target.elements) {
-        const element = moves.load(value, ELEMENTS);
+      for (const [position, part] of target.elements.entries()) {
+        const element = moves.load(value, position === 0 && part?.type !== 'RestElement' ? FIRST_ELEMENT : ELEMENTS);
         if (part?.type === 'RestElement') assign(moves, part.argument, moves.list(element));
         else if (part) assign(moves, part, element);
       }

@@ -16,6 +16,9 @@ export type Key = string | null;
 /** What iterating an object gives. */
 export const ELEMENTS = '[elements]';
 
+/** What the first name of an array pattern gets. In an entry of an object or a map, that is the key alone. */
+export const FIRST_ELEMENT = '[first]';
+
 /** What `super` gives in a method of the object. */
 export const INHERITED = '[super]';
 

@@ -80,7 +80,7 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: TrackedCa
     case 'values':
       return gives(heap.make('list', heap.load(first, OWN_VALUES)));
     case 'entries':
-      return gives(heap.make('list', heap.make('list', heap.load(first, OWN_VALUES))));
+      return gives(heap.make('list', heap.makeEntry(undefined, heap.load(first, OWN_VALUES))));
     case 'prints':
       // The replacer of `JSON.stringify` is handed every object on the way.
       if (token.name === 'JSON.stringify') {

@@ -211,6 +211,7 @@ export class Calls {
   }
 
   private dispatchOnCollection(token: ObjectToken, call: TrackedCall): void {
+    this.tracker.heap.shuffle(token);
     this.gather(token.kind, token, call, (objects) => callCollection(this.tracker, token.kind, objects, call));
   }
 

@@ -7,7 +7,9 @@ import type { OutsideUse, Token, Whereabouts } from './tokens';
  */
 const LIMITS = { data: 24, other: 64 };
 /** Where everything reaches everything, as in a generic tree walker, more work buys nothing. */
-const LIMITS_WHEN_TANGLED = { data: 2, other: 4 };
+const LIMITS_WHEN_EXHAUSTED = { data: 2, other: 4 };
+/** A project in which more tokens than this found a place full counts as tangled. */
+const TANGLED_FROM = 20;
 
 const isData = ({ kind }: Token): boolean => kind === 'object' || kind === 'list';
 
@@ -58,7 +60,12 @@ export class Members {
 /** Passes tokens from cell to cell until every cell has all that can reach it. */
 export class Network {
   /** How many more tokens may be passed on before the lower limits apply. */
-  budget = 2_000_000;
+  budget = 500_000;
+  /**
+   * Objects that are lost anyway. In a tangled project they make up nine tenths of the work, and following them further
+   * shows almost nothing, so the foreign token travels in their place.
+   */
+  readonly dispensable = new Set<Token>();
   private changed: Cell[] = [];
   private readonly dropped = new Set<Token>();
   private tasks: (() => void)[] = [];
@@ -66,6 +73,7 @@ export class Network {
   constructor(
     private readonly foreign: Token,
     private readonly onExposed: (token: Token, exposure: OutsideUse, where: Whereabouts) => void,
+    private readonly onDropped: (token: Token) => void,
   ) {}
 
   holding(token: Token): Cell {
@@ -77,12 +85,12 @@ export class Network {
   add(cell: Cell | undefined, token: Token): void {
     if (!cell) return;
     const tokens = cell.tokens ?? NO_TOKENS;
-    const limits = --this.budget > 0 ? LIMITS : LIMITS_WHEN_TANGLED;
+    const limits = --this.budget > 0 ? LIMITS : LIMITS_WHEN_EXHAUSTED;
     if (tokens.includes(token)) return;
     const isFull = isData(token) ? cell.dataCount >= limits.data : tokens.length - cell.dataCount >= limits.other;
-    if (isFull && token.kind !== 'foreign') {
-      if (!this.dropped.has(token)) this.tasks.push(() => this.onExposed(token, 'lost', undefined));
-      this.dropped.add(token);
+    const isDispensed = this.dropped.size > TANGLED_FROM && this.dispensable.has(token);
+    if (token.kind !== 'foreign' && (isFull || isDispensed)) {
+      this.drop(token);
       return this.add(cell, this.foreign);
     }
     if (isData(token)) cell.dataCount++;
@@ -118,6 +126,13 @@ export class Network {
       for (const task of tasks) task();
       for (const cell of changed) this.deliver(cell);
     }
+  }
+
+  private drop(token: Token): void {
+    if (this.dropped.has(token)) return;
+    this.dropped.add(token);
+    this.dispensable.add(token);
+    this.tasks.push(() => this.onDropped(token));
   }
 
   private deliver(cell: Cell): void {

@@ -91,7 +91,7 @@ export function callCollection(
     case 'keys':
       return network.copy(heap.make('list', keys()), result);
     case 'entries':
-      return network.copy(heap.make('list', heap.make('list', keys(), values())), result);
+      return network.copy(heap.make('list', heap.makeEntry(keys(), values())), result);
     case 'next':
       network.expose(first, 'lost', where);
       // An object gives what a computed key put in it under any name, so this serves as `{ value }`.

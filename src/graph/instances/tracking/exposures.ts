@@ -42,13 +42,18 @@ const CALLS = new Set<OutsideUse>(['published', 'held', 'invoked', 'lost']);
 /** `[inspect.custom]`, under whatever name the symbol has. */
 const INSPECTOR = /^\[(?!Symbol\.\w+\])/;
 
+/** A class is still needed for what it builds, and a function that uses `this` for the object that it is called on. */
+function isDispensable(token: Token): boolean {
+  return token.kind === 'function' ? !token.self : token.kind === 'instance' || 'members' in token;
+}
+
 /** Works out what follows when an object goes to code that is not followed. */
 export class Exposures {
   readonly observed = new Map<ClassNode, Map<Observation, Whereabouts>>();
   readonly methodUses = new Map<MethodFacts, Map<MethodUse, Whereabouts>>();
   /** Code outside the project calls their methods, and hands their instances back as objects of no known class. */
   readonly handedOut = new Set<ClassNode>();
-  private readonly done = new Map<OutsideUse | MethodUse, Set<unknown>>();
+  private readonly done = new Map<OutsideUse | MethodUse | 'dropped', Set<unknown>>();
   private readonly receivers: [MethodToken, Cell | undefined, Whereabouts][] = [];
 
   constructor(private readonly tracker: Tracker) {}
@@ -60,6 +65,7 @@ export class Exposures {
     const isLent = token.kind === 'prototype' && exposure === 'lost' && where !== undefined;
     if (isLent && !this.tracker.isInTest(where)) this.observe(token, 'rebuilt', where);
     if (!this.isFirst(token, exposure)) return;
+    if (exposure === 'lost' && isDispensable(token)) this.tracker.network.dispensable.add(token);
     // The methods of a constructor function are enumerable, so `Object.assign` copies them.
     if (token.kind === 'prototype' && exposure === 'keys' && token.node.facts.form !== 'class')
       this.noteHeir(token, where);
@@ -73,6 +79,29 @@ export class Exposures {
     const isInstance = token.kind === 'instance' || token.kind === 'prototype';
     const isDeep = exposure === 'printed' || exposure === 'published' || exposure === 'lost';
     if (isDeep || (CALLS.has(exposure) && !isInstance)) this.exposeMembers(token, exposure, where);
+  }
+
+  /**
+   * The token is no longer followed everywhere. That is worse than being lost: the project's own code may now reach its
+   * private members unseen, and write to any member.
+   */
+  drop(token: Token): void {
+    const { classes, heap, network } = this.tracker;
+    this.expose(token, 'lost', undefined);
+    if (token.kind === 'method') this.noteMethod(token, 'identified', undefined);
+    if (token.kind === 'function') network.add(token.self, FOREIGN);
+    for (const node of token.kind === 'class' ? classes.candidates(token) : []) {
+      if (node.facts.form !== 'plain-function') this.drop(classes.token('instance', node, true));
+    }
+    for (const members of heap.membersOf(token)) {
+      if (!this.isFirst(members, 'dropped')) continue;
+      network.add(members.at(null), FOREIGN);
+      members.forEach((cell, key) => key?.startsWith('#') && network.expose(cell, 'lost', undefined));
+    }
+    for (const node of token.kind === 'instance' ? classes.family(token) : []) {
+      const methods = this.isFirst(node, 'dropped') ? node.facts.methods : [];
+      for (const facts of methods) if (facts.private) this.enter(classes.bodies.get(facts), 'lost', undefined);
+    }
   }
 
   noteMethod(token: MethodToken, use: MethodUse, where: Whereabouts): void {
@@ -122,7 +151,7 @@ export class Exposures {
     });
   }
 
-  private isFirst(subject: unknown, exposure: OutsideUse | MethodUse): boolean {
+  private isFirst(subject: unknown, exposure: OutsideUse | MethodUse | 'dropped'): boolean {
     const done = obtain(this.done, exposure, () => new Set());
     return !done.has(subject) && done.add(subject).size > 0;
   }

@@ -1,4 +1,4 @@
-import { ELEMENTS, INHERITED, type Key } from '../../../facts/moves/types';
+import { ELEMENTS, FIRST_ELEMENT, INHERITED, type Key } from '../../../facts/moves/types';
 import { obtain } from '../../../project/helpers/collections';
 import { Cell, Members } from './cells';
 import { collectionMadeBy, memberOfKnown } from './known';
@@ -29,6 +29,20 @@ export class Heap {
     const members = new Members();
     for (const element of elements) this.tracker.network.copy(element, members.at(null));
     return this.tracker.network.holding({ kind, members });
+  }
+
+  /** A cell with a `[key, value]` pair in it. */
+  makeEntry(key: Cell | undefined, value: Cell | undefined): Cell {
+    const { network } = this.tracker;
+    const [members, first] = [new Members(), new Cell()];
+    network.copy(key, first);
+    for (const part of [key, value]) network.copy(part, members.at(null));
+    return network.holding({ kind: 'list', members, first });
+  }
+
+  /** After `entry.reverse()` or `entry[0] = value`, any element may be the first. */
+  shuffle({ members, first }: ObjectToken): void {
+    if (first) this.tracker.network.copy(members.at(null), first);
   }
 
   load(object: Cell | undefined, key: Key, result = new Cell()): Cell {
@@ -94,7 +108,8 @@ export class Heap {
     if (token.kind === 'known') return network.add(result, memberOfKnown(token, key));
     if (key === 'name') this.tracker.exposures.noteNameRead(token);
     if (token.kind === 'function' && key === 'prototype') return network.copy(this.prototypeOf(token), result);
-    if (key === ELEMENTS) return network.copy(this.elementsOf(token), result);
+    if (key === FIRST_ELEMENT && token.kind === 'list' && token.first) return network.copy(token.first, result);
+    if (key === ELEMENTS || key === FIRST_ELEMENT) return network.copy(this.elementsOf(token), result);
     if (token.kind === 'instance' || token.kind === 'prototype') return this.loadFromInstance(token, key, result);
     if (token.kind === 'class' && key === 'prototype') {
       return network.add(result, classes.token('prototype', token.node, token.exact));
@@ -142,6 +157,7 @@ export class Heap {
     if (key === '__proto__') this.spread(this.literalsIn(value), network.holding(token), where);
     // `page[key]` may read it, and that is looked for among the elements.
     if (token.kind === 'list' && key !== 'length') network.copy(value, token.members.at(null));
+    if (token.kind === 'list') this.shuffle(token);
     if ('members' in token) return network.copy(value, token.members.at(key));
     if (token.kind === 'foreign') return network.expose(value, token.exposure, where);
     if (token.kind === 'method') this.tracker.exposures.noteMethod(token, 'identified', where);
@@ -166,7 +182,7 @@ export class Heap {
     this.elements.set(token, elements);
     const kind = token.kind === 'instance' ? collectionMadeBy(classes.foreignBaseOf(token.node)) : token.kind;
     const members = this.membersOf(token).at(-1);
-    if (kind === 'map') network.copy(this.make('list', members?.at(MAP_KEYS), members?.at(null)), elements);
+    if (kind === 'map') network.copy(this.makeEntry(members?.at(MAP_KEYS), members?.at(null)), elements);
     else if (kind === 'list') network.copy(members?.at(null), elements);
     if (token.kind !== 'instance' && token.kind !== 'object') return elements;
     for (const name of ITERATORS) this.load(calls.implicit(token, name), ELEMENTS, elements);

@@ -41,6 +41,8 @@ export interface ObjectToken {
   /** An `assertion` is what `expect(x)` gives. */
   readonly kind: 'object' | 'list' | 'map' | 'emitter' | 'assertion';
   readonly members: Members;
+  /** For a list that is a `[key, value]` pair, what can be in its first place. */
+  readonly first?: Cell;
 }
 
 export interface FunctionToken {

@@ -17,7 +17,11 @@ export class Tracker {
   readonly classUses = new ClassUses();
   readonly heap = new Heap(this);
   readonly calls = new Calls(this);
-  readonly network = new Network(FOREIGN, (token, exposure, where) => this.exposures.expose(token, exposure, where));
+  readonly network = new Network(
+    FOREIGN,
+    (token, exposure, where) => this.exposures.expose(token, exposure, where),
+    (token) => this.exposures.drop(token),
+  );
   readonly classes: Classes;
   readonly namedMembers: NamedMembers;
 
