@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { REASONS } = require('../dist/lift/reasons');
 const { REFUSALS } = require('../dist/wire/refusals');
+const { INJECTION_REFUSALS } = require('../dist/containers/injection/refusals');
 
 describe.each([
   ['safety.md', REASONS],
@@ -14,4 +15,9 @@ describe.each([
     // The page starts each message with a capital.
     expect(row).toContain(message.slice(1));
   });
+});
+
+test('docs/injection.md lists every code for a class that a container builds', () => {
+  const page = fs.readFileSync(path.join(__dirname, '../docs/injection.md'), 'utf8');
+  expect(Object.keys(INJECTION_REFUSALS).filter((code) => !page.includes(`\`${code}\``))).toEqual([]);
 });

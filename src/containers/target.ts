@@ -118,3 +118,17 @@ export interface ContainerLibrary {
   /** The id that this node asks for, if it is a look-up on one of the receivers. */
   requestedAt(node: t.Node, isReceiver: (node: t.Node) => boolean): string | undefined;
 }
+
+/** The plain target is an object of functions, with no library behind it. */
+export const isPlainTarget = (target: ContainerLibrary): boolean => target.packages.length === 0;
+
+export function withLifetime(
+  target: ContainerLibrary,
+  { lifetime }: Registration,
+  resolver: Code,
+  writing: Writing,
+): Code {
+  if (lifetime === 'transient') return resolver;
+  const [before, after] = target.lifetime(lifetime, writing);
+  return [...before, ...resolver, ...after];
+}

@@ -1,4 +1,4 @@
-import { append, obtain } from '../project/helpers/collections';
+import { append, byPath, obtain } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { environmentVariablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
@@ -25,6 +25,7 @@ import { TARGETS } from './targets';
 import { plain } from './plain/target';
 import { vetContainers } from './reading/vet';
 import { parsedFile } from '../source/parsed-files';
+import { usesGlobalContainer } from './reading/layout';
 
 export interface WireOptions {
   /** By default the configured one, else the library that the project depends on, else `plain`. */
@@ -49,9 +50,12 @@ function targetInUse(project: Project): ContainerLibrary {
 
 /** A class's file that registers the class's own dependencies in the global container is no place for other services. */
 function holdsOnlyOwnTokens({ modules }: Graph, { module, layout, registrations }: ContainerSource): boolean {
-  const isGlobal = module.bindings.get(layout.instance)?.kind === 'import';
   const hasDecoratedClass = modules.get(module.path)?.classes.some(({ facts }) => facts.decorators.length > 0) === true;
-  return isGlobal && hasDecoratedClass && registrations.every(({ id }) => module.bindings.get(id)?.kind === 'constant');
+  return (
+    usesGlobalContainer(layout) &&
+    hasDecoratedClass &&
+    registrations.every(({ id }) => module.bindings.get(id)?.kind === 'constant')
+  );
 }
 
 /** Whether wiring has anywhere to start. No lift changes the answer, so it can be had before one. */
@@ -121,7 +125,7 @@ class Rewrite {
     return [...this.texts]
       .map(([path, after]) => ({ path, before: project.exists(path) ? project.read(path) : undefined, after }))
       .filter(({ before, after }) => before?.text !== after)
-      .sort((a, b) => (a.path < b.path ? -1 : 1));
+      .sort(byPath);
   }
 
   private file(path: string): EditedFile {

@@ -17,7 +17,7 @@ import { NamedClasses } from './callers/named-classes';
 import { Observations } from './instances/observations';
 import { ValueResolver } from './resolve/resolver';
 import type { ClassNode, Module } from './types';
-import { lazy } from '../project/helpers/memoise';
+import { once } from '../project/helpers/memoise';
 
 /** The whole project, linked. */
 export interface Graph {
@@ -118,11 +118,11 @@ export function linkGraph(project: Project, factsByFile: ReadonlyMap<string, Fil
   const unparsed = skipped.map((it) => it.file);
   const loadedUnseen = linkUnseenCallers(project, resolver, classes, unparsed);
 
-  const observe = lazy(() => new Observations(project, resolver, hierarchy, loadedUnseen));
+  const observe = once(() => new Observations(project, resolver, hierarchy, loadedUnseen));
   followClasses(resolver, classes, () => observe().classUses);
 
-  const doubles = lazy(() => new Doubles(project, resolver, flow));
-  const importCycles = lazy(() => findImportCycles(index));
+  const doubles = once(() => new Doubles(project, resolver, flow));
+  const importCycles = once(() => findImportCycles(index));
   return {
     project,
     modules,

@@ -54,7 +54,7 @@ export const withHeirs = (node: ClassNode): Set<ClassNode> =>
   reachable([node], (it) => it.subclasses.filter(({ facts }) => !facts.ownConstructor));
 
 /** The names of the methods, fields and stored members that the class itself has; null for a computed one. */
-export const memberNamesOf = ({ facts }: ClassNode): (string | null)[] => [
+export const ownMemberNames = ({ facts }: ClassNode): (string | null)[] => [
   ...[...facts.methods, ...facts.fields].map(({ name }) => name),
   ...facts.stores.map(([name]) => name),
 ];

@@ -43,9 +43,8 @@ export function notesOnBlocked({ requested }: LiftPlan, isInjected: boolean): st
   // Wiring goes on to lift in the classes that a container builds, and says what it leaves there.
   const left = requested.filter(({ reason }) => !isInjected || reason !== 'decorated-class');
   const blocked = left.filter(({ verdict }) => verdict === 'blocked');
-  return [...groupBy(blocked, ({ kind, reason }) => `${kind.noun} ${reason}`).values()].flatMap((alike) => {
+  return [...groupBy(blocked, ({ kind, reason }) => `${kind.noun} ${reason}`).values()].map((alike) => {
     const [first] = alike;
-    if (!first) return [];
     const { message, remedy }: Reason = REASONS[first.reason];
     const places = alike.map(({ owner, facts }) => `${owner.module.path}:${facts.line}`);
     return `Left the ${first.kind.noun} at ${listed(places, 1)}: ${message}. ${remedy ?? ''}`.trimEnd();

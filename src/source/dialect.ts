@@ -52,11 +52,9 @@ export function destinationLike(project: Project, model: SourceModule, path: str
   // A bundler needs none, and TypeScript that is bundled shows it by having none.
   const isBundled = model.typescript && !isRunByNode && habitsAround(project, model.path).omitsExtensions;
   const whereUnseen = !needsExtensions || isBundled ? 'none' : isRunByNode && model.typescript ? 'source' : 'compiled';
-  const relative = [...model.bindings.values()].flatMap((binding) =>
-    binding.kind === 'import' && binding.specifier.startsWith('.') && fileImportedBy(project, model.path, binding)
-      ? [binding.specifier]
-      : [],
-  );
+  const relative = model.imports
+    .filter((it) => it.specifier.startsWith('.') && fileImportedBy(project, model.path, it))
+    .map(({ specifier }) => specifier);
   return {
     path,
     typescript: model.typescript,

@@ -2,6 +2,8 @@ import type * as t from '@babel/types';
 import { plainName, accessedName, nameOfExport, propertyName, type SourceModule } from './source-module';
 import { declarationOf } from '../facts/walk/scope';
 
+// The export statements of one file as they are written, for code that edits them. The graph says what they lead to.
+
 export function isModuleExports(node: t.Node): boolean {
   return node.type === 'MemberExpression' && plainName(node.object) === 'module' && accessedName(node) === 'exports';
 }
@@ -85,6 +87,9 @@ export function exportedName(module: SourceModule, name: string): string | undef
   );
   return (matches.find(({ exported }) => exported === name) ?? matches[0])?.exported;
 }
+
+/** Whether the file has `module.exports =` or `export =`. */
+export const replacesExports = (module: SourceModule): boolean => exportsOf(module).some((it) => it.exported === '=');
 
 /** The object in `module.exports = { ... }`, to which a name can be added. */
 export function exportsObject(module: SourceModule): t.ObjectExpression | undefined {

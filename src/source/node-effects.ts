@@ -5,7 +5,7 @@ import { Effect } from '../graph/effects/effect';
 import type { Graph } from '../graph/graph';
 import type { Module } from '../graph/types';
 import type { SourceModule } from './source-module';
-import { isFunction, walk } from './tree';
+import { isFunction, nodesIn } from './tree';
 import { contains, spanOf } from '../facts/syntax';
 import { firstIndexWhere, obtain } from '../project/helpers/collections';
 
@@ -29,13 +29,8 @@ function stepsIn({ facts }: Module, module: SourceModule, node: t.Node): Step[] 
 
 /** Steps tell what a function's callers can notice. These also matter to the code beside them in the same function. */
 function affectsItsOwnFunction(root: t.Node): boolean {
-  let found = root.type === 'SpreadElement';
-  walk(root, (node) => {
-    found ||=
-      node.type === 'AssignmentExpression' || node.type === 'UpdateExpression' || node.type === 'ReturnStatement';
-    return !isFunction(node);
-  });
-  return found;
+  const acts = ({ type }: t.Node): boolean => /^(AssignmentExpression|UpdateExpression|ReturnStatement)$/.test(type);
+  return root.type === 'SpreadElement' || nodesIn(root, (node) => !isFunction(node)).some(acts);
 }
 
 /** What running an expression or a statement does, with all that it calls. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { declareLexical, forEachPatternName, hoistVariables, Scope } from '../facts/walk/scope';
-import { isFunction, walk } from './tree';
+import { isFunction, nodesIn } from './tree';
 
 // Questions about names in a tree that is being edited, answered by the same rules of scope as the facts are.
 
@@ -71,11 +71,6 @@ function assignmentTarget(node: t.Node): t.Node | null {
 
 /** Every name that is assigned to, whichever variable of that name is meant. */
 export function assignedNames(root: t.Node, skip: (node: t.Node) => boolean = () => false): Set<string> {
-  const names = new Set<string>();
-  walk(root, (node) => {
-    if (skip(node)) return false;
-    for (const { name } of boundIdentifiers(assignmentTarget(node))) names.add(name);
-    return true;
-  });
-  return names;
+  const assignments = nodesIn(root, (node) => !skip(node)).filter((node) => !skip(node));
+  return new Set(assignments.flatMap((node) => boundIdentifiers(assignmentTarget(node)).map(({ name }) => name)));
 }

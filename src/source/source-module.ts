@@ -43,6 +43,8 @@ export interface SourceModule {
   /** Undefined when the file neither imports nor exports. */
   syntax: 'esm' | 'commonjs' | undefined;
   bindings: ReadonlyMap<string, ModuleBinding>;
+  /** Those of `bindings` that are imports. */
+  imports: readonly ImportBinding[];
 }
 
 export function readModule(path: string, text: string): SourceModule {
@@ -56,7 +58,9 @@ export function readModule(path: string, text: string): SourceModule {
   const isEsm = program.body.some((statement) => /^(Import|Export\w+)Declaration$/.test(statement.type));
   const isCommonJs = /\brequire\s*\(|\bexports\b/.test(text);
   const syntax = isEsm ? 'esm' : isCommonJs ? 'commonjs' : undefined;
-  return { path, text, file, program, comments: comments ?? [], typescript: isTypeScript(path), syntax, bindings };
+  const imports = [...bindings.values()].filter((it) => it.kind === 'import');
+  const typescript = isTypeScript(path);
+  return { path, text, file, program, comments: comments ?? [], typescript, syntax, bindings, imports };
 }
 
 /** A class and its interface or namespace, or a function and its overloads, declare one name between them. */
@@ -75,6 +79,7 @@ export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
 export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
 
+/** The name of an identifier, or the text of a string. */
 export function plainName(key: t.Node): string | undefined {
   if (key.type === 'Identifier') return key.name;
   return key.type === 'StringLiteral' ? key.value : undefined;
@@ -84,6 +89,15 @@ export function plainName(key: t.Node): string | undefined {
 export function accessedName(node: t.Node): string | undefined {
   if (node.type !== 'MemberExpression') return undefined;
   return node.computed && node.property.type !== 'StringLiteral' ? undefined : plainName(node.property);
+}
+
+/** `b` for `b`, `'b'` and `a.b`. */
+export const writtenName = (node: t.Node | undefined): string | undefined =>
+  node && (plainName(node) ?? accessedName(node));
+
+/** What a top-level variable is declared with. */
+export function initialiserOf(binding: ModuleBinding | undefined): t.Expression | undefined {
+  return (binding?.declaration.type === 'VariableDeclarator' && binding.declaration.init) || undefined;
 }
 
 /** `a` for `a: 1` and for `a() {}`. */

@@ -18,6 +18,26 @@ export function walk(root: t.Node, visit: (node: t.Node, parent: t.Node | undefi
   }
 }
 
+/** The root and all that is inside it, in source order. What is inside a node counts only if the search `enters` it. */
+export function nodesIn(root: t.Node, enters: (node: t.Node) => boolean = () => true): t.Node[] {
+  const nodes: t.Node[] = [];
+  walk(root, (node) => {
+    nodes.push(node);
+    return enters(node);
+  });
+  return nodes;
+}
+
+/** The same for the names of variables, whether they are used or declared there. */
+export function variablesIn(root: t.Node, enters: (node: t.Node) => boolean = () => true): t.Identifier[] {
+  const variables: t.Identifier[] = [];
+  walk(root, (node, parent) => {
+    if (isVariable(node, parent)) variables.push(node);
+    return enters(node);
+  });
+  return variables;
+}
+
 export const holds = (outer: t.Node, inner: t.Node): boolean =>
   startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
@@ -49,11 +69,25 @@ export function isVariable(node: t.Node, parent: t.Node | undefined): node is t.
   return parent.type !== 'PrivateName' && !(parent.type === 'TSQualifiedName' && parent.right === node);
 }
 
-export type PlainFunction = t.ArrowFunctionExpression | t.FunctionExpression;
+export type CallOrNew = t.CallExpression | t.NewExpression;
 
-export function isPlainFunction(node: t.Node | null | undefined): node is PlainFunction {
-  return node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
-}
+export const isCallOrNew = (node: t.Node | undefined): node is CallOrNew =>
+  node?.type === 'CallExpression' || node?.type === 'NewExpression';
+
+/** None unless the node is a call. */
+export const callArguments = (node: t.Node | undefined): t.Node[] =>
+  node?.type === 'CallExpression' ? node.arguments : [];
+
+export const isLoop = ({ type }: t.Node): boolean => /^(For|While|DoWhile)/.test(type);
+
+export const isSpread = ({ type }: t.Node): boolean => type === 'SpreadElement' || type === 'RestElement';
+
+/** The value of `key: value`, or else the method or spread itself. */
+export const valueOfMember = (member: t.Node): t.Node => (member.type === 'ObjectProperty' ? member.value : member);
+
+/** Whether it is declared `private` or `protected`. */
+export const isHiddenMember = (node: t.Node): boolean =>
+  'accessibility' in node && !!node.accessibility && node.accessibility !== 'public';
 
 export function isFunction(node: t.Node): node is t.Function {
   return 'params' in node && 'body' in node;
@@ -81,8 +115,4 @@ export function firstName(callee: t.Node): string {
 }
 
 /** Every name that is used as a variable, at any depth. */
-export function variableNames(root: t.Node): Set<string> {
-  const names = new Set<string>();
-  walk(root, (node, parent) => void (isVariable(node, parent) && names.add(node.name)));
-  return names;
-}
+export const variableNames = (root: t.Node): Set<string> => new Set(variablesIn(root).map(({ name }) => name));

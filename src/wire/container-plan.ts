@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { reachable } from '../project/helpers/collections';
 import { matchGlobs } from '../project/globs';
 import { configError } from './config/class-lookup';
-import { partsOf, type Code } from './code/code';
+import { importsInCode, withParameterValues, type Code } from './code/code';
 import type { ImportReference } from '../source/imports/import-statements';
 import { ConfiguredArguments } from './config/configured-arguments';
 import { ConfiguredServices } from './config/configured-services';
@@ -89,7 +89,7 @@ export class ContainerPlan {
     return this.existing?.library ?? this.context.options.library;
   }
 
-  /** Fills in every draft, and those that doing so brings up. */
+  /** Gives every draft its dependencies, including the drafts that are added on the way. */
   settle(): void {
     const { pending } = this.drafter;
     do {
@@ -108,19 +108,13 @@ export class ContainerPlan {
   }
 
   usedBy(draft: DraftRegistration): DraftRegistration[] {
-    const ids = partsOf(recipeCode(draft), 'service').map(({ id }) => id);
-    return [...ids.flatMap((id) => this.drafter.byId.get(id) ?? []), ...draft.wrappers];
+    return [...this.drafter.draftsIn(recipeCode(draft)), ...draft.wrappers];
   }
 
   /** What it imports at run time. */
   imports(more: readonly RootSite[] = []): ImportReference[] {
-    return this.needed(more).flatMap((draft) => {
-      const code = recipeCode(draft);
-      const all = [code, ...partsOf(code, 'parameter').map(({ value }) => value)].flatMap((it) =>
-        partsOf(it, 'import'),
-      );
-      return all.map(({ reference }) => reference).filter(({ typeOnly }) => !typeOnly);
-    });
+    const references = this.needed(more).flatMap((draft) => importsInCode(withParameterValues(recipeCode(draft))));
+    return references.filter(({ typeOnly }) => !typeOnly);
   }
 
   private fill(draft: DraftRegistration): void {

@@ -3,7 +3,8 @@ import type { ContainerConfig } from '../project/config/sections/container';
 import { ClassLookup } from './config/class-lookup';
 import { SharingJudge } from './registrations/sharing';
 import { ParsedConstructors } from './defaults/signature';
-import { Notes } from './refusals';
+import { REFUSALS } from './refusals';
+import { Notes } from '../source/notes';
 
 export interface WiringOptions {
   /** The target of new containers. */
@@ -24,7 +25,7 @@ export class WiringContext {
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
   readonly sharing: SharingJudge;
-  readonly notes = new Notes();
+  readonly notes = new Notes(REFUSALS);
 
   constructor(
     readonly graph: Graph,

@@ -5,6 +5,7 @@ import { judgeOf } from '../lift/classify/judge';
 import { moduleAt } from '../graph/modules';
 import { memoiseWeakly } from '../project/helpers/memoise';
 import { dottedName } from '../graph/resolve/referent-table';
+import { sole } from '../project/helpers/collections';
 
 export const nameOfClass = (known: KnownClass): string =>
   known.kind === 'class' ? known.name : (known.path.at(-1) ?? known.source);
@@ -25,8 +26,8 @@ const sitesByOffset = memoiseWeakly(
 export function classBuiltAt(graph: Graph, file: string, start: number): KnownClass | undefined {
   const module = moduleAt(graph, file);
   const callee = calleesByOffset(module).get(start);
-  const [only, ...others] = callee === undefined ? [] : graph.resolver.resolve(module, callee);
-  return others.length === 0 && (only?.kind === 'class' || only?.kind === 'external') ? only : undefined;
+  const only = callee === undefined ? undefined : sole(graph.resolver.resolve(module, callee));
+  return only?.kind === 'class' || only?.kind === 'external' ? only : undefined;
 }
 
 /** The class of the `new` at this offset, if it is a service by itself or by the way a class would use it. */
@@ -43,7 +44,7 @@ export function serviceAt(
   const found = sitesByOffset(moduleAt(graph, file)).get(start);
   if (!found) return undefined;
   const { owner, site } = found;
-  // A default is kept for being one, so it is judged as if it stood in the body.
+  // The judge keeps any `new` that is a default already, so it is asked about `this.name = new X()` instead.
   const { keep } = judge.judge(owner, { ...site, use: { kind: 'field', name } });
   // Whoever made a factory of it meant it to be injected, whatever little is known of the class.
   return keep === undefined || (isInFactory && keep === 'value') ? known : undefined;

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { codeFingerprint, local, type Code } from './code/code';
 import type { SourceModule } from '../source/source-module';
 import type { KnownClass } from '../lift/types';
+import type { Span } from '../facts/types';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';
 
@@ -47,12 +48,12 @@ export interface Environment {
   parameters: ContainerParameter[];
 }
 
-/** Code in place of a span of a file, which is mostly empty. */
-export interface CodeEdit {
-  start: number;
-  end: number;
+/** Code in place of a span of a file. Most are insertions, with an empty span. */
+export interface CodeEdit extends Span {
   code: Code;
 }
+
+export const codeOfEdits = (edits: readonly CodeEdit[]): Code => edits.flatMap(({ code }) => code);
 
 /** A change to a registration that is already in the container's file. */
 export type Amendment =

@@ -1,11 +1,12 @@
 import { lineOf } from '../facts/syntax';
 import { causeOf, remedyFor } from '../graph/callers/unseen-callers';
-import { append, reachable } from '../project/helpers/collections';
+import { append } from '../project/helpers/collections';
 import type { ClassRegistration } from './registrations/additions';
 import type { ContainerPlan } from './container-plan';
 import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
-import type { Notes, Refusal } from './refusals';
+import type { Refusal, RefusalCode } from './refusals';
+import type { Notes } from '../source/notes';
 import { lifetimeFor } from './registrations/lifetimes';
 import { usersOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
 import { loadingOf } from './load-order/loading';
@@ -13,7 +14,7 @@ import { loadingOf } from './load-order/loading';
 const placeOf = ({ signature, target, name }: ConstructorSlot): string =>
   `${signature.module.path}:${lineOf(target)}: ${signature.owner.name} keeps its default for \`${name}\``;
 
-/** Each container holds its own instance, which is not what a configured lifetime is meant to give in one program. */
+/** Warns where one program loads two containers that each hold the same singleton, and so gets two instances. */
 export function noteSplitSingletons(
   context: WiringContext,
   containers: readonly { plan: ContainerPlan; entries: readonly ClassRegistration[] }[],
@@ -29,7 +30,7 @@ export function noteSplitSingletons(
   }
   for (const [id, plans] of holders) {
     for (const entry of plans.length > 1 ? project.entryPoints : []) {
-      const program = reachable([entry], (key) => loading.loadsOf(key).map(({ target }) => target));
+      const program = loading.reachedFrom([entry]);
       const loaded = plans.filter(
         ({ path, sites }) => program.has(path) || sites.some(({ module }) => program.has(module.path)),
       );
@@ -42,7 +43,7 @@ export function noteSplitSingletons(
 }
 
 /** For each import or file that keeps defaults only because it cannot be seen into, says so and how to clear the doubt. */
-function noteDoubts(notes: Notes, keeping: Iterable<ParsedConstructor>): void {
+function noteDoubts(notes: Notes<RefusalCode>, keeping: Iterable<ParsedConstructor>): void {
   const namesByDoubt = new Map<string, string[]>();
   for (const signature of keeping) {
     const unseen = [...usersOf(signature)].flatMap((node) => node.unseenCallers);

@@ -1,7 +1,7 @@
 import { components, obtain } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import { Additions, type ClassRegistration } from './registrations/additions';
-import { partsOf } from './code/code';
+import { importsInCode, namesInCode } from './code/code';
 import type { ImportReference } from '../source/imports/import-statements';
 import { checkConfiguredNames } from './config/config-checks';
 import { constructorChanges, type ConstructorChange } from './defaults/constructor-changes';
@@ -14,7 +14,7 @@ import { standIns } from './config/environments';
 import type { Anchor } from '../source/imports/import-placement';
 import { importChanges, type ImportChange, type NameChanges } from './load-order/import-uses';
 import { completionOf } from './defaults/in-place';
-import type { CodeEdit, ContainerAdditions, ExistingContainer } from './model';
+import { codeOfEdits, type CodeEdit, type ContainerAdditions, type ExistingContainer } from './model';
 import { noteCopiedLiterals } from './registrations/secrets';
 import { noteIneffectiveSettings } from './config/ineffective-settings';
 import { noteSplitSingletons, summaryNotes } from './notes';
@@ -94,13 +94,10 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
   const environments = containers.flatMap(({ additions }) =>
     additions.environments.flatMap(({ services }) => services),
   );
-  const otherCode = [
-    ...required.files.flatMap(({ edits }) => edits.map(({ code }) => code)),
-    ...environments.map(({ value }) => value),
-  ];
   const references = [
     ...plans.flatMap((plan) => plan.imports()),
-    ...otherCode.flatMap((code) => partsOf(code, 'import').map((it) => it.reference)),
+    ...required.files.flatMap(({ edits }) => importsInCode(codeOfEdits(edits))),
+    ...environments.flatMap(({ value }) => importsInCode(value)),
   ];
   return {
     containers,
@@ -138,14 +135,9 @@ function nameChanges(
     obtain(byFile, path, () => ({ removed: [], types: new Set(), values: new Set() }));
 
   for (const { module, node, draft, open } of plans.flatMap(({ sites }) => sites)) {
-    const moved = draft.isInPlace
-      ? []
-      : [
-          node.callee,
-          !draft.typeParameters && node.typeParameters,
-          ...node.arguments.filter((it) => !open.includes(it)),
-        ];
-    of(module.path).removed.push(...moved.flatMap((it) => (it ? spanOf(it) : [])));
+    const typeArguments = draft.typeParameters ? [] : (node.typeParameters ?? []);
+    const moved = [node.callee, typeArguments, node.arguments.filter((it) => !open.includes(it))].flat();
+    of(module.path).removed.push(...(draft.isInPlace ? [] : moved.map(spanOf)));
   }
   for (const { signature, dropped, unused, removesUnused } of constructors) {
     const { removed, types } = of(signature.module.path);
@@ -157,12 +149,10 @@ function nameChanges(
   }
   for (const { module, edits } of callers) {
     const names = byFile.get(module.path)?.values;
-    for (const { code } of edits) {
-      for (const { name } of partsOf(code, 'global')) names?.add(name);
-      const wanted = new Set(partsOf(code, 'import').flatMap(({ reference }) => [reference.local, reference.exported]));
-      for (const binding of module.bindings.values())
-        if (binding.kind === 'import' && wanted.has(binding.exported)) names?.add(binding.name);
-    }
+    const code = codeOfEdits(edits);
+    for (const name of namesInCode(code, 'global')) names?.add(name);
+    const wanted = new Set(importsInCode(code).flatMap((it) => [it.local, it.exported]));
+    for (const binding of module.imports) if (wanted.has(binding.exported)) names?.add(binding.name);
   }
   return byFile;
 }

@@ -1,9 +1,4 @@
-export interface RefusalReason {
-  message: string;
-  remedy: string;
-}
-
-const reason = (message: string, remedy: string): RefusalReason => ({ message, remedy });
+import { reason, type RefusalReason } from '../source/notes';
 
 /** Every reason for which wiring leaves a `new`, a default or a start-up file as it is. */
 export const REFUSALS = {
@@ -109,37 +104,15 @@ export class Unportable extends Error implements Refusal {
   }
 }
 
-/** The result, or undefined if the code cannot be moved. */
-export function attempt<Result>(port: () => Result): Result | undefined {
+/** The result of `copy`, or else what `orElse` makes of the reason why the code cannot be moved. */
+export function attempt<Result, Other = undefined>(
+  copy: () => Result,
+  orElse?: (refused: Unportable) => Other,
+): Result | Other {
   try {
-    return port();
+    return copy();
   } catch (error) {
-    if (error instanceof Unportable) return undefined;
+    if (error instanceof Unportable) return orElse?.(error) as Other;
     throw error;
-  }
-}
-
-/** The sentences that one run adds to the summary. The remedy for each kind of refusal is given once, at the end. */
-export class Notes {
-  private readonly sentences = new Set<string>();
-  private readonly codes = new Set<RefusalCode>();
-
-  get size(): number {
-    return this.sentences.size;
-  }
-
-  add(sentence: string): void {
-    this.sentences.add(sentence);
-  }
-
-  /** `outcome` says what is left as it is, as in "main.js is not wired". */
-  refuse(outcome: string, { code, detail }: Refusal): void {
-    this.add(`${outcome}, because ${detail}. [${code}]`);
-    this.codes.add(code);
-  }
-
-  *[Symbol.iterator](): Iterator<string> {
-    yield* this.sentences;
-    for (const code of this.codes) yield `For [${code}]: ${REFUSALS[code].remedy}`;
   }
 }

@@ -1,3 +1,4 @@
+const { INJECTION_REFUSALS } = require('../../dist/containers/injection/refusals');
 const { makeProject, runCli, runProgram, unnew } = require('../support');
 const { migrated, nestProject, serving } = require('./support');
 
@@ -322,7 +323,9 @@ test.each([
   ],
 ])('a class that %s is left, with the reason', (_name, files, reason) => {
   const { stdout, stderr } = runCli(nestProject({ ...SHOP, ...files }), ['wire', '--no-verify']);
-  expect(stderr).toContain(`UsersService (src/users.service.ts) is left as it is: ${reason}`);
+  expect(stderr).toContain(`UsersService (src/users.service.ts) is left as it is, because ${reason}`);
+  const [, code] = /is left as it is, because .*\. \[([a-z-]+)\]/.exec(stderr);
+  expect(stderr).toContain(`For [${code}]: ${INJECTION_REFUSALS[code].remedy}`);
   expect(stdout).not.toContain('a/src/users.service.ts');
   expect(stdout).toContain('a/src/app.controller.ts');
 });

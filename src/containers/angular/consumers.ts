@@ -3,7 +3,7 @@ import { ANGULAR } from '../../ecosystem/containers/angular';
 import { stringOf } from '../../facts/syntax';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { isFunction, walk } from '../../source/tree';
+import { callArguments, isFunction, nodesIn } from '../../source/tree';
 import { callsOfExport, methodAt } from '../injection/calls';
 import {
   buildersOf,
@@ -21,7 +21,7 @@ import { calleeName, propertyValue } from '../reading/calls';
 import { featuresAt } from '../versions';
 
 export interface AngularConsumer extends Consumer {
-  /** `must` where it cannot take new parameters. */
+  /** Whether it asks with `inject()`. It `must` where it cannot take new parameters. */
   callsInject: 'no' | 'may' | 'must';
   /** Each root injector builds it once, so a root token can hold its instance. */
   isSingle: boolean;
@@ -62,7 +62,7 @@ export class AngularConsumers {
     const builders = family.map((it) => buildersOf(context, it, (destination) => this.isOwn(destination)));
     const own = builders.flatMap((it) => it.own);
     const unknown = builders.find((it) => it.unknown)?.unknown;
-    // Whoever is given a component has Angular build it, as nothing else could render it.
+    // Only Angular can render a component, so even unknown code that is given one has Angular build it.
     const isRendered = ownDecorators(context, node).some((name) => name === 'Component');
     const obstacle = obstacleAround(context, node, isRendered ? undefined : unknown) ?? this.obstacleIn(own);
     if (obstacle) return obstacle;
@@ -118,20 +118,17 @@ export class AngularConsumers {
   private callsInject(owner: ClassNode): boolean {
     const { sources } = this.context;
     const { module } = owner;
-    let found = false;
-    for (const member of sources.classNode(owner)?.body.body ?? []) {
-      if (!/^Class(Private)?Property$/.test(member.type) || ('static' in member && member.static)) continue;
-      walk(member, (node) => {
-        found ||= node.type === 'CallExpression' && sources.nameIn(ANGULAR, { module, node }) === 'inject';
-        return !isFunction(node) && node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression';
-      });
-    }
-    return found;
+    const members = sources.classNode(owner)?.body.body ?? [];
+    const fields = members.filter((it) => /^Class(Private)?Property$/.test(it.type) && !('static' in it && it.static));
+    const alwaysRuns = (node: t.Node): boolean =>
+      !isFunction(node) && !/^(Conditional|Logical)Expression$/.test(node.type);
+    return fields
+      .flatMap((field) => nodesIn(field, alwaysRuns))
+      .some((node) => node.type === 'CallExpression' && sources.nameIn(ANGULAR, { module, node }) === 'inject');
   }
 
   private optionsOf(node: ClassNode): t.Node[] {
-    const calls = this.context.sources.classNode(node)?.decorators?.map(({ expression }) => expression) ?? [];
-    return calls.flatMap((it) => (it.type === 'CallExpression' ? it.arguments : []));
+    return this.context.sources.classNode(node)?.decorators?.flatMap((it) => callArguments(it.expression)) ?? [];
   }
 
   private providedIn(node: ClassNode): string | undefined {

@@ -3,18 +3,19 @@ import type * as t from '@babel/types';
 import { ANGULAR } from '../../ecosystem/containers/angular';
 import { stringOf } from '../../facts/syntax';
 import type { Module } from '../../graph/types';
-import { isFunction, walk } from '../../source/tree';
+import { isCallOrNew, isFunction, walk } from '../../source/tree';
 import { describeFactory } from '../inspect/registered';
 import type { Inventory, ServiceRequest, Service } from '../inspect/types';
-import { propertyValue, tokenId } from '../reading/calls';
-import { decoratorsOf, partsOfParameter } from '../../source/parameters';
+import { propertyValue } from '../reading/calls';
+import { decoratorsOf, partsOfParameter } from '../../facts/parameters';
 import type { Placed, Sources } from '../reading/sources';
+import { groupBy } from '../../project/helpers/collections';
+import { initialiserOf, writtenName } from '../../source/source-module';
 
 /** The options of a call that provides something in the root. */
 function rootOptions(sources: Sources, call: Placed, name: string): t.Node | undefined {
   const { node } = call;
-  if ((node.type !== 'CallExpression' && node.type !== 'NewExpression') || sources.nameIn(ANGULAR, call) !== name)
-    return undefined;
+  if (!isCallOrNew(node) || sources.nameIn(ANGULAR, call) !== name) return undefined;
   const options = node.arguments.at(-1);
   // A token with a factory is in the root unless it says otherwise.
   const where =
@@ -27,7 +28,7 @@ function rootOptions(sources: Sources, call: Placed, name: string): t.Node | und
 function requestsIn(sources: Sources, module: Module, root: t.Node): ServiceRequest[] {
   const requests: ServiceRequest[] = [];
   const ask = (node: t.Node, token: t.Node | undefined, isEager: boolean): void => {
-    const id = tokenId(token);
+    const id = writtenName(token);
     if (id !== undefined) requests.push({ module, node, id, isEager, isCalled: false, isOptional: true });
   };
   walk(root, (node) => {
@@ -53,21 +54,15 @@ function requestsIn(sources: Sources, module: Module, root: t.Node): ServiceRequ
 
 function servicesIn(sources: Sources, module: Module): { services: Service[]; requests: ServiceRequest[] } {
   const found: ReturnType<typeof servicesIn> = { services: [], requests: [] };
-  const common = { module, lifetime: 'singleton', isPublic: true, aliasOf: undefined } as const;
-  for (const { name: id, declaration } of sources.of(module).bindings.values()) {
-    const node = declaration.type === 'VariableDeclarator' && declaration.init;
+  const common = { module, lifetime: 'singleton', isPublic: true } as const;
+  const references = (requests: ServiceRequest[]): string[] => requests.map(({ id }) => `@${id}`);
+  for (const [id, binding] of sources.of(module).bindings) {
+    const node = initialiserOf(binding);
     const factory = node && propertyValue(rootOptions(sources, { module, node }, 'InjectionToken'), 'factory');
     if (!factory) continue;
     const requests = requestsIn(sources, module, factory);
     const { passed, ...built } = describeFactory(sources, { module, node: factory });
-    found.services.push({
-      ...common,
-      ...built,
-      node,
-      id,
-      requests,
-      arguments: passed ?? requests.map((it) => `@${it.id}`),
-    });
+    found.services.push({ ...common, ...built, node, id, requests, arguments: passed ?? references(requests) });
   }
   for (const built of module.classes) {
     const node = sources.classNode(built);
@@ -76,46 +71,25 @@ function servicesIn(sources: Sources, module: Module): { services: Service[]; re
       .map((it) => rootOptions(sources, { module, node: it.expression }, 'Injectable'))
       .find(Boolean);
     const requests = requestsIn(sources, module, node.body);
+    const service = { ...common, node, id: built.name, built, className: built.name, isFactory: false };
     if (options?.type !== 'ObjectExpression' || options.properties.length > 1) found.requests.push(...requests);
-    else
-      found.services.push({
-        ...common,
-        node,
-        id: built.name,
-        built,
-        className: built.name,
-        isFactory: false,
-        requests,
-        arguments: requests.map((it) => `@${it.id}`),
-      });
+    else found.services.push({ ...service, requests, arguments: references(requests) });
   }
   return found;
 }
 
 /** One for each package that provides anything in the root. */
 export function inventories(sources: Sources): Inventory[] {
-  const byPackage = new Map<string, Inventory>();
-  for (const module of sources.modulesUsing(ANGULAR).filter(({ file }) => file.role !== 'test')) {
-    const { packageDirectory } = module.settings;
-    const file =
-      sources.graph.project.entryPoints.find((it) => it.startsWith(packageDirectory) && /\bmain\.ts$/.test(it)) ??
-      module.path;
-    // Modules, components and packages provide more than the source shows here.
-    const inventory = byPackage.get(packageDirectory) ?? {
-      file,
-      library: ANGULAR.id,
-      services: [],
-      parameters: [],
-      requests: [],
-      known: undefined,
-    };
-    byPackage.set(packageDirectory, inventory);
-    const { services, requests } = servicesIn(sources, module);
-    inventory.services.push(...services);
-    inventory.requests.push(...requests);
-  }
-  for (const { services } of byPackage.values()) forgetNamesakes(sources, services);
-  return [...byPackage.values()].filter(({ services }) => services.length > 0);
+  const modules = sources.modulesUsing(ANGULAR).filter(({ file }) => file.role !== 'test');
+  return [...groupBy(modules, ({ settings }) => settings.packageDirectory)].flatMap(([folder, group]) => {
+    const main = sources.graph.project.entryPoints.find((it) => it.startsWith(folder) && /\bmain\.ts$/.test(it));
+    const found = group.map((module) => servicesIn(sources, module));
+    const [services, requests] = [found.flatMap((it) => it.services), found.flatMap((it) => it.requests)];
+    if (services.length === 0) return [];
+    forgetNamesakes(sources, services);
+    // Modules, components and packages provide more than the source shows here, so no id is known to be missing.
+    return { file: main ?? group[0].path, library: ANGULAR.id, services, parameters: [], requests, known: undefined };
+  });
 }
 
 /** A request leads to a service only if it names that very one, and not another of its name. */

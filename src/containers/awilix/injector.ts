@@ -2,14 +2,13 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { endOf } from '../../facts/syntax';
-import { obtain } from '../../project/helpers/collections';
+import { obtain, type Group } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
-import { listAdditions } from '../../source/list-edits';
 import { camelCase, freeName } from '../../source/names';
-import { pathTo } from '../../source/tree';
+import { isSpread, pathTo } from '../../source/tree';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
-import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
+import { filesLoadedByAwilix } from '../../wire/load-order/awilix-modules';
 import {
   addStatement,
   alikeDependencies,
@@ -27,10 +26,11 @@ import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { CodeMover } from '../injection/moved-code';
 import { InjectionRefusal } from '../injection/refusals';
 import { qualifiedName, type Workbench } from '../injection/workbench';
-import { constructorOf, partsOfParameter } from '../../source/parameters';
+import { constructorOf, partsOfParameter } from '../../facts/parameters';
 import { featuresAt } from '../versions';
 import { askByName, askCradle } from './parameters';
 import { Registrations, type AwilixPlace, type Mode } from './registrations';
+import { placeOfCall } from '../../graph/modules';
 
 interface AwilixConsumer extends PlacedConsumer<AwilixPlace> {
   mode: Mode;
@@ -108,11 +108,10 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     const keys = new Map<LiftedDependency, string>();
     const added = new Map<t.Node, { place: AwilixPlace; resolvers: [string, Code][] }>();
     for (const alike of alikeDependencies(bench, this.mover, classes)) {
-      const name = alike[0]?.dependency.name ?? '';
+      const { name } = alike[0].dependency;
       const isFree = !taken.has(name) && alike.every((it) => it.dependency.name === name);
-      for (const items of isFree ? [alike] : alike.map((it) => [it])) {
+      for (const items of isFree ? [alike] : alike.map((it): Group<Item> => [it])) {
         const [first] = items;
-        if (!first) continue;
         const key = isFree
           ? name
           : freeName(qualifiedName(first.dependency), (it) => taken.has(it) || this.isLocal(first, it));
@@ -141,10 +140,9 @@ class AwilixInjector implements Injector<AwilixConsumer> {
 
   /** `awilix.asValue` in a file that imports the package as a whole. */
   private named(bench: Workbench, name: string, { module }: Pick<AwilixPlace, 'module'>): Code {
-    const { bindings } = bench.sourceOf(module);
-    const whole = [...bindings.values()].find(
-      (it) =>
-        it.kind === 'import' && it.specifier === AWILIX.package && !it.typeOnly && /^(\*|=|default)$/.test(it.exported),
+    const { imports } = bench.sourceOf(module);
+    const whole = imports.find(
+      (it) => it.specifier === AWILIX.package && !it.typeOnly && /^(\*|=|default)$/.test(it.exported),
     );
     return whole ? [`${whole.name}.${name}`] : fromAwilix(name);
   }
@@ -153,12 +151,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     const file = bench.fileOf(place.module);
     const node = bench.locate(place);
     const members = resolvers.map(([key, resolver]) => property(key, resolver));
-    if (node.type === 'ObjectExpression') {
-      const print = (indentation: string): string[] => members.map((it) => file.printer.print(it, indentation));
-      return void file.add(
-        listAdditions(file.text, file.dialect, { list: node, items: node.properties, separator: ',', print }),
-      );
-    }
+    if (node.type === 'ObjectExpression') return file.addItems(node, node.properties, members);
     const lists = this.registrations.isTyped
       ? resolvers.map(([key, it]) => [[quoted(key)], it])
       : [[[objectOf(members)]]];
@@ -171,16 +164,15 @@ class AwilixInjector implements Injector<AwilixConsumer> {
   /** Every name that is registered or asked for, or may be. A test's fakes count, as the class would now use them. */
   private takenKeys(): Set<string> {
     const { sources } = this.context;
-    const { modules, classes } = sources.graph;
     const stem = (file: string): string[] => {
       const { name } = path.posix.parse(file);
       return [name, camelCase(name)];
     };
-    const parameters = classes
+    const parameters = sources.graph.classes
       .filter((it) => this.mayBuild(it))
       .flatMap(({ facts }) => facts.ownConstructor?.parameters ?? []);
     return new Set([
-      ...[...modules.values()].flatMap((it) => sources.textOf(it).match(POSSIBLE_KEY) ?? []),
+      ...sources.modules.flatMap((it) => sources.textOf(it).match(POSSIBLE_KEY) ?? []),
       ...parameters.flatMap(({ name }) => name ?? []),
       ...[...this.loadedFiles].flatMap(stem),
     ]);
@@ -218,7 +210,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     const method = constructorOf(sources.classNode(node));
     const [first, ...others] = method?.params ?? [];
     const target = first && partsOfParameter(first).target;
-    const isPattern = target?.type === 'ObjectPattern' && target.properties.every(({ type }) => type !== 'RestElement');
+    const isPattern = target?.type === 'ObjectPattern' && !target.properties.some(isSpread);
     const name = target?.type === 'Identifier' && !target.optional ? target.name : undefined;
     const isReassigned =
       !!method &&
@@ -229,7 +221,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
       return new InjectionRefusal('irregular-constructor');
     const unknown =
       target && node.callers.find((it) => !this.passesLiteral(it, partsOfParameter(first).fallback !== undefined));
-    return unknown && new InjectionRefusal('surplus-arguments', `${unknown.module.path}:${unknown.invocation.line}`);
+    return unknown && new InjectionRefusal('surplus-arguments', placeOfCall(unknown));
   }
 
   /** Another container's cradle would throw when it is asked for the new key. */

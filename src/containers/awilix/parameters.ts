@@ -7,11 +7,11 @@ import { endOfLine } from '../../source/lines';
 import type { Style } from '../../source/style';
 import { objectOf, type Code } from '../../wire/code/code';
 import type { Workbench } from '../injection/workbench';
-import { indentationAt, isFunction, pathTo } from '../../source/tree';
+import { indentationAt, isFunction, isLoop, pathTo } from '../../source/tree';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { readsOf, type LiftedClass, type LiftedDependency } from '../injection/lifted-class';
 import { defaultOf } from '../injection/rewrite-consumer';
-import { constructorOf, partsOfParameter } from '../../source/parameters';
+import { partsOfParameter } from '../../facts/parameters';
 
 export type Keys = ReadonlyMap<LiftedDependency, string>;
 
@@ -56,7 +56,7 @@ export function askCradle(bench: Workbench, lifted: LiftedClass, keys: Keys): vo
   const open = findToken(file.text, '(', endOf(method.key));
   const parentheses = { start: open, end: file.text.lastIndexOf(')', startOf(method.body)) + 1 };
   const own = node.facts.ownConstructor;
-  const [first] = constructorOf(bench.sources.classNode(node))?.params ?? [];
+  const [first] = bench.sources.parametersOf(node);
   if (!own || !first) {
     const annotation = source.typescript ? `: ${typeLiteral(types, dialect, indentationAt(file.text, open))}` : '';
     return file.write({
@@ -103,7 +103,7 @@ function isReadOnceInPlace(item: LiftedDependency): boolean {
   const [read, ...others] = readsOf(item);
   if (!read || others.length > 0) return false;
   const isNested = pathTo(item.owner.method.body, startOf(read.node)).some(
-    (it) => isFunction(it) || /^(For|While|DoWhile|If)/.test(it.type),
+    (it) => isFunction(it) || isLoop(it) || it.type === 'IfStatement',
   );
   const isStored = read.parent?.type === 'AssignmentExpression' || read.parent?.type === 'CallExpression';
   return !isNested && isStored;

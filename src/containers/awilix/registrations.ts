@@ -4,12 +4,13 @@ import { AWILIX } from '../../ecosystem/containers/awilix';
 import { startOf } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import { accessedName } from '../../source/source-module';
-import { pathTo } from '../../source/tree';
+import { isSpread, pathTo, type CallOrNew } from '../../source/tree';
 import { registrationPlaceAt, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned } from '../injection/calls';
 import type { ClassDestination } from '../injection/destinations';
 import { calleeName, chainOf, propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
+import { once } from '../../project/helpers/memoise';
 
 export type Mode = 'proxy' | 'classic';
 
@@ -27,11 +28,10 @@ function modesIn(text: string): Mode[] {
 }
 
 export class Registrations {
-  private readonly creations: Placed<t.CallExpression | t.NewExpression>[];
+  private readonly creations: Placed<CallOrNew>[];
   private readonly loaders: Placed<t.CallExpression>[];
   /** A place in the program that goes through all the registrations, and so would meet a new one. */
   readonly enumeration: Placed | undefined;
-  private namedModes: Mode[] | undefined;
   /** `register` takes only the keys of the container's type in an object, and any name as a string. */
   readonly isTyped: boolean;
 
@@ -48,15 +48,11 @@ export class Registrations {
 
   /** A strict container rejects a singleton that holds a transient, which is what the class always did. */
   get mayBeStrict(): boolean {
-    const isUnread = ({ module, node }: Placed<t.CallExpression | t.NewExpression>): boolean =>
-      node.arguments.some((it) => !isPlainObject(this.sources.valueOf({ module, node: it }).node));
     const options = this.creations.flatMap(({ module, node }) =>
       node.arguments.map((it) => this.sources.valueOf({ module, node: it })),
     );
     return (
-      this.creations.length === 0 ||
-      this.creations.some(isUnread) ||
-      options.some(({ node }) => propertyValue(node, 'strict'))
+      this.creations.length === 0 || options.some(({ node }) => !isPlainObject(node) || propertyValue(node, 'strict'))
     );
   }
 
@@ -108,11 +104,9 @@ export class Registrations {
     return /^[\w$.]*asClass\b/.test(this.sources.textAt(setting)) && !isRegistered;
   }
 
-  private modesNamedAnywhere(): Mode[] {
-    return (this.namedModes ??= [...this.sources.graph.modules.values()].flatMap((it) =>
-      modesIn(this.sources.textOf(it)),
-    ));
-  }
+  private readonly modesNamedAnywhere = once(() =>
+    this.sources.modules.flatMap((it) => modesIn(this.sources.textOf(it))),
+  );
 
   private findEnumeration(): Placed | undefined {
     const all = /(?:Object\.(?:keys|values|entries)\(|\.\.\.|\b(?:in|of) )[\w$.]*\.(registrations|cradle)\s*[),}\]]/;
@@ -196,15 +190,9 @@ export class Registrations {
         ? registrationPlaceAt(this.sources, call, this.sources.textAt({ module, node: container }))
         : undefined;
     if (statement) return { ...statement, form: 'statement' };
-    return {
-      module,
-      node: container,
-      form: 'chain',
-      receiver: '',
-      group: `${module.path} chain ${startOf(container)}`,
-    };
+    const group = `${module.path} chain ${startOf(container)}`;
+    return { module, node: container, form: 'chain', receiver: '', group };
   }
 }
 
-const isPlainObject = (node: t.Node): boolean =>
-  node.type === 'ObjectExpression' && node.properties.every(({ type }) => type !== 'SpreadElement');
+const isPlainObject = (node: t.Node): boolean => node.type === 'ObjectExpression' && !node.properties.some(isSpread);

@@ -2,14 +2,14 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { packagesOf } from '../../ecosystem/containers/list';
-import { imported, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import { packageExport, packageType, property, quoted, type Code } from '../../wire/code/code';
 import { lowerFirst } from '../../source/names';
-import { filesLoadedByAwilix } from '../../wire/load-order/scanned-folders';
+import { filesLoadedByAwilix } from '../../wire/load-order/awilix-modules';
 import type { Lifetime } from '../../wire/model';
 import { plainName, accessedName, propertyName } from '../../source/source-module';
 import { walk } from '../../source/tree';
-import { calleeName, callsExport, chainOf, lookedUpId, propertyValue, withLifetime } from '../reading/calls';
-import type { FoundRegistration, ContainerLibrary } from '../target';
+import { calleeName, callsExport, chainOf, lookedUpId, propertyValue } from '../reading/calls';
+import { withLifetime, type ContainerLibrary, type FoundRegistration } from '../target';
 
 const FORMS = new Map<string | undefined, FoundRegistration['form']>([
   ['asFunction', 'factory'],
@@ -27,10 +27,7 @@ export const target: ContainerLibrary = {
   forVersion: (has) => (has(AWILIX, 'typedResolve') ? target : beforeVersion5),
   receiver: 'cradle',
   asksByName: true,
-  containerType: ({ services }) => [
-    imported({ specifier: 'awilix', exported: 'AwilixContainer', local: 'AwilixContainer', typeOnly: true }),
-    `<${services}>`,
-  ],
+  containerType: ({ services }) => [packageType('awilix', 'AwilixContainer'), `<${services}>`],
   create: ({ dialect, services }) => [
     packageExport('awilix', 'createContainer', 'createAwilixContainer'),
     dialect.typescript ? `<${services}>()` : '()',

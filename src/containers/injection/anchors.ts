@@ -1,11 +1,11 @@
 // For a library without a global container, a registration goes beside the class's own, in every container that has it.
 import type * as t from '@babel/types';
 import { startOf } from '../../facts/syntax';
-import { append } from '../../project/helpers/collections';
+import { append, type Group } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { insertionAfter } from '../../source/lines';
 import { indentationAt } from '../../source/tree';
-import { codeFingerprint, type Code } from '../../wire/code/code';
+import { codeFingerprint, globalName, type Code } from '../../wire/code/code';
 import { toCode } from '../../wire/code/to-code';
 import type { Placed, Sources } from '../reading/sources';
 import { obstacleAtRegistration } from './consumers';
@@ -106,9 +106,7 @@ function recipeOf(sources: Sources, { owner, fallback }: LiftedDependency): stri
     if (isOfPackage) return `${binding.specifier}#${binding.exported}`;
     return owner.source.bindings.has(name) ? `${module.path}#${name}` : name;
   };
-  return codeFingerprint(
-    toCode(owner.source, fallback, { free: (name) => [{ kind: 'global', name: meaningOf(name) }] }),
-  );
+  return codeFingerprint(toCode(owner.source, fallback, { free: (name) => [globalName(meaningOf(name))] }));
 }
 
 /** The dependencies that one transient registration can serve: the same code, for the same containers. */
@@ -116,8 +114,8 @@ export function alikeDependencies<Own extends PlacedConsumer>(
   bench: Workbench,
   mover: CodeMover,
   classes: readonly LiftedClass<Own>[],
-): LiftedDependency<Own>[][] {
-  const alike = new Map<unknown, LiftedDependency<Own>[]>();
+): Group<LiftedDependency<Own>>[] {
+  const alike = new Map<unknown, Group<LiftedDependency<Own>>>();
   for (const { dependencies, consumer } of classes) {
     const { places } = consumer;
     const groups = [...new Set(places.map(({ group }) => group))].sort().join();

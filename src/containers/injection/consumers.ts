@@ -7,12 +7,13 @@ import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External, Module } from '../../graph/types';
 import { calleeName } from '../reading/calls';
-import { constructorOf, decoratorsOf } from '../../source/parameters';
+import { decoratorsOf } from '../../facts/parameters';
 import type { Placed, Sources } from '../reading/sources';
 import { destinationsOf, type ClassDestination } from './destinations';
 import type { InjectorContext } from './injector';
 import { InjectionRefusal } from './refusals';
 import { modulesNaming } from './uses';
+import { placeOfCall } from '../../graph/modules';
 
 /** What each of the class's decorators is, if it comes from a package. */
 function classDecorators({ graph }: Sources, { module, facts }: ClassNode): (External | undefined)[] {
@@ -44,7 +45,7 @@ export function obstacleToParameters({ graph }: Sources, node: ClassNode): Injec
   if (!own && (inherits || graph.hierarchy.foreignBaseOf(node))) return new InjectionRefusal('inherits-constructor');
   const declared = own?.parameters.length ?? 0;
   const surplus = callers.find(({ invocation }) => invocation.spread !== undefined || invocation.count > declared);
-  return surplus && new InjectionRefusal('surplus-arguments', `${surplus.module.path}:${surplus.invocation.line}`);
+  return surplus && new InjectionRefusal('surplus-arguments', placeOfCall(surplus));
 }
 
 /** Why the class cannot have a decorated parameter. */
@@ -55,7 +56,7 @@ export function obstacleToDecorating({ module }: ClassNode): InjectionRefusal | 
 
 /** For a library that applies the tokens of a base class by position, whatever the subclass has there. */
 export function inheritedTokens(sources: Sources, node: ClassNode): InjectionRefusal | undefined {
-  const parameters = constructorOf(sources.classNode(node))?.params ?? [];
+  const parameters = sources.parametersOf(node);
   const hasOwnTokens = parameters.every((it) => decoratorsOf(it).length > 0);
   const base = lineageOf(node).find((it) => {
     const last = it === node ? undefined : it.facts.lastDecoratedParameter;

@@ -3,14 +3,23 @@ import type * as t from '@babel/types';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { accessedName, propertyName } from '../../source/source-module';
-import { isFunction, isPlainFunction, isVariable, walk } from '../../source/tree';
+import {
+  callArguments,
+  isCallOrNew,
+  isFunction,
+  isSpread,
+  nodesIn,
+  variablesIn,
+  type CallOrNew,
+} from '../../source/tree';
+import { isInlineFunction } from '../../facts/syntax';
 import type { Placed, Sources } from '../reading/sources';
 import { isHarmless, usesOf, type Use } from './uses';
 
 /** Where one mention of a class leads. */
 export interface ClassDestination extends Use {
   /** The call that is given it. Undefined if it goes where it cannot be followed. */
-  call?: Placed<t.CallExpression | t.NewExpression>;
+  call?: Placed<CallOrNew>;
   /** The innermost property on its way, such as `useClass`, with the object that has it. */
   key?: string;
   object?: t.Node;
@@ -38,18 +47,10 @@ class Follower {
     this.seen.add(at.node);
     const { module } = at;
     const carrier = { ...start };
-    const end = (call?: t.CallExpression | t.NewExpression): void => {
-      const { key, object, isRetyped } = carrier;
-      const isDirect = origin === at && carrier.holds === 'class';
-      this.found.push({
-        ...origin,
-        isWhole: at.isWhole,
-        call: call && { module, node: call },
-        key,
-        object,
-        isRetyped,
-        isDirect,
-      });
+    const end = (call?: CallOrNew): void => {
+      const { holds, ...around } = carrier;
+      const isDirect = origin === at && holds === 'class';
+      this.found.push({ ...origin, ...around, isWhole: at.isWhole, call: call && { module, node: call }, isDirect });
     };
     if (at.isWhole) return end();
     const above = this.sources.ancestorsOf(at);
@@ -58,7 +59,7 @@ class Follower {
       const isType = parent.type === 'TSTypeQuery' || parent.type === 'TSQualifiedName';
       if (isType || (carrier.holds === 'class' && isHarmless(node, parent))) return;
       if ('superClass' in parent && parent.superClass === node) return;
-      if (parent.type === 'CallExpression' || parent.type === 'NewExpression') {
+      if (isCallOrNew(parent)) {
         const parameter = parent.callee === node ? undefined : this.parameterFor({ module, node: parent }, node);
         return parameter
           ? this.followLocal(origin, parameter, carrier)
@@ -74,7 +75,7 @@ class Follower {
         carrier.key ??= propertyName(parent);
         carrier.holds = 'other';
       } else if (parent.type === 'ArrowFunctionExpression' && parent.body === node) carrier.holds = 'other';
-      // With a copy, the destination does not count as direct.
+      // `flag ? A : B` is not a direct mention, and `isDirect` compares `origin` by identity.
       else if (parent.type === 'ConditionalExpression' && parent.test !== node) origin = { ...origin };
       else if (!PASSES_THROUGH.test(parent.type)) return end();
       node = parent;
@@ -82,12 +83,12 @@ class Follower {
   }
 
   /** The parameter that gets this argument, where the callee is a top-level function of the project. */
-  private parameterFor(call: Placed<t.CallExpression | t.NewExpression>, argument: t.Node): Local | undefined {
+  private parameterFor(call: Placed<CallOrNew>, argument: t.Node): Local | undefined {
     const declared = this.sources.declarationOf({ module: call.module, node: call.node.callee });
     const value = declared?.binding.declaration;
     const callee = value?.type === 'VariableDeclarator' && declared?.binding.kind === 'constant' ? value.init : value;
     const position = call.node.arguments.findIndex((it) => it === argument);
-    const isShifted = call.node.arguments.slice(0, position + 1).some(({ type }) => type === 'SpreadElement');
+    const isShifted = call.node.arguments.slice(0, position + 1).some(isSpread);
     if (!declared || !callee || !isFunction(callee) || isShifted) return undefined;
     const name = callee.params[position];
     const readsArguments = /\barguments\b/.test(this.sources.textAt({ module: declared.module, node: callee }));
@@ -111,10 +112,9 @@ class Follower {
 
   /** A namesake in an inner scope is followed too, which can only add destinations. */
   private followLocal(origin: Use, { module, name, scope }: Local, carrier: Carrier): void {
-    walk(scope, (node, parent) => {
-      const isUse = node !== name && isVariable(node, parent) && node.name === name.name;
-      if (isUse) this.follow(origin, { module, node }, name.typeAnnotation ? { ...carrier, isRetyped: true } : carrier);
-    });
+    const held: Carrier = name.typeAnnotation ? { ...carrier, isRetyped: true } : carrier;
+    for (const node of variablesIn(scope))
+      if (node !== name && node.name === name.name) this.follow(origin, { module, node }, held);
   }
 }
 
@@ -133,9 +133,8 @@ function itemVariable(list: t.Node, parent: t.Node, call: t.Node | undefined): O
     const name = parent.left.declarations[0]?.id;
     return name?.type === 'Identifier' ? { name, scope: parent } : undefined;
   }
-  const [visitor] =
-    call?.type === 'CallExpression' && VISITS_ITEMS.test(accessedName(parent) ?? '') ? call.arguments : [];
-  const [name, ...others] = isPlainFunction(visitor) ? visitor.params : [];
+  const [visitor] = VISITS_ITEMS.test(accessedName(parent) ?? '') ? callArguments(call) : [];
+  const [name, ...others] = isInlineFunction(visitor) ? visitor.params : [];
   const isOnlyItem = name?.type === 'Identifier' && others.length < 2;
   return visitor && isOnlyItem ? { name, scope: visitor } : undefined;
 }
@@ -151,15 +150,11 @@ export function destinationsOf(sources: Sources, node: ClassNode): ClassDestinat
 
 /** In a static member, its own or one that it inherits, `this` is the class. */
 function staticSelves(sources: Sources, node: ClassNode): Use[] {
-  const uses: Use[] = [];
-  for (const owner of lineageOf(node)) {
-    for (const member of sources.classNode(owner)?.body.body ?? []) {
-      if (member.type !== 'StaticBlock' && !('static' in member && member.static)) continue;
-      walk(member, (it) => {
-        if (it.type === 'ThisExpression') uses.push({ module: owner.module, node: it });
-        return it.type !== 'FunctionExpression' && it.type !== 'ClassBody';
-      });
-    }
-  }
-  return uses;
+  const isStatic = (it: t.Node): boolean => it.type === 'StaticBlock' || ('static' in it && it.static === true);
+  const keepsThis = ({ type }: t.Node): boolean => type !== 'FunctionExpression' && type !== 'ClassBody';
+  return lineageOf(node).flatMap((owner) => {
+    const members = sources.classNode(owner)?.body.body.filter(isStatic) ?? [];
+    const selves = members.flatMap((it) => nodesIn(it, keepsThis)).filter(({ type }) => type === 'ThisExpression');
+    return selves.map((it) => ({ module: owner.module, node: it }));
+  });
 }

@@ -2,21 +2,21 @@
 import type * as t from '@babel/types';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
-import { lineageOf } from '../../graph/hierarchy';
+import { lineageOf, ownMemberNames } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { mayBeThenable } from '../../wire/registrations/thenables';
 import type { Sources } from '../reading/sources';
 import type { InjectorContext } from './injector';
 import { loads } from './loads';
+import { isHiddenMember } from '../../source/tree';
+import { stepsOf } from '../../graph/functions';
 
 /** Whether the site, in a constructor or a field, does anything that other code could notice. */
 export function actsWhenBuilt({ effects }: Graph, { owner, facts }: SitePlan): boolean {
   if (facts.place !== 'field' && facts.place !== 'constructor') return false;
-  const { module } = owner;
   const holder = facts.place === 'field' ? owner.facts.initialiser : owner.facts.ownConstructor?.function;
-  const steps = module.facts.functions[holder ?? -1]?.steps.slice(...facts.steps) ?? [];
-  return (effects.ofSteps(module, steps) & Effect.anything) !== Effect.none;
+  return (effects.ofSteps(owner.module, stepsOf(owner, holder, facts.steps)) & Effect.anything) !== Effect.none;
 }
 
 /** Decorator metadata names the class while its owner's file loads, when a cycle of imports may not have reached it. */
@@ -34,13 +34,7 @@ export function isDefinedLate(sources: Sources, { owner, target, facts }: SitePl
 export function mayHaveHooks({ sources, entry: { hooks } }: InjectorContext, { target }: SitePlan): boolean {
   if (!hooks || target?.kind === 'external') return false;
   if (!target || sources.graph.hierarchy.foreignBaseOf(target) === 'unknown') return true;
-  return lineageOf(target).some(({ facts }) => {
-    const names = [
-      ...[...facts.methods, ...facts.fields].map(({ name }) => name),
-      ...facts.stores.map(([name]) => name),
-    ];
-    return names.some((name) => hooks.test(name ?? ''));
-  });
+  return lineageOf(target).some((it) => ownMemberNames(it).some((name) => hooks.test(name ?? '')));
 }
 
 /** The container builds an argument before all of the constructor, its defaults and its injected properties. */
@@ -52,9 +46,7 @@ function mayOvertake(graph: Graph, site: SitePlan): boolean {
 }
 
 function hasHiddenStatics(sources: Sources, node: ClassNode): boolean {
-  const isHidden = (it: t.Node): boolean =>
-    it.type.startsWith('ClassPrivate') ||
-    ('accessibility' in it && !!it.accessibility && it.accessibility !== 'public');
+  const isHidden = (it: t.Node): boolean => it.type.startsWith('ClassPrivate') || isHiddenMember(it);
   return sources.classNode(node)?.body.body.some((it) => 'static' in it && it.static && isHidden(it)) === true;
 }
 

@@ -12,8 +12,10 @@ import type { Change } from '../../source/change';
 import { Sources } from '../reading/sources';
 import type { Consumer, Injector, InjectorModule } from './injector';
 import { liftedClass, type LiftedClass } from './lifted-class';
-import { InjectionRefusal } from './refusals';
+import { INJECTION_REFUSALS, InjectionRefusal } from './refusals';
 import { Workbench } from './workbench';
+import { byPath } from '../../project/helpers/collections';
+import { Notes } from '../../source/notes';
 
 export interface InjectOptions extends LiftOptions {
   /** Makes singletons of the services that are shown to be stateless. */
@@ -30,7 +32,7 @@ const allSites = ({ sites, requested }: LiftPlan): SitePlan[] => [...sites, ...r
 const textsOf = ({ files }: Change): Map<string, string> => new Map(files.map(({ path, after }) => [path, after]));
 
 class Injection {
-  readonly notes: string[] = [];
+  private readonly notes = new Notes(INJECTION_REFUSALS);
   /** The sites whose verdict is another than `lift` alone gives them. */
   readonly settled: SitePlan[] = [];
   private readonly sources: Sources;
@@ -54,13 +56,13 @@ class Injection {
       };
     });
     this.findConsumers();
-    // A dependency that turns out to stay changes what the others of its class can do.
+    // A refused dependency stays in place, which may change the verdicts of the others in its class, so plan again.
     do this.result = this.lift();
     while (this.refuseSome(this.result.classes));
     for (const site of allSites(this.result.plan)) {
       if (!this.consumers.has(site.owner) || this.refused.has(siteKey(site))) continue;
       this.settled.push(site);
-      if (site.verdict === 'blocked') this.noteOn(site, `${REASONS[site.reason].message}.`);
+      if (site.verdict === 'blocked') this.notes.add(`${outcomeAt(site)}, because ${REASONS[site.reason].message}.`);
     }
   }
 
@@ -72,7 +74,7 @@ class Injection {
     }
     const files = [...bench.finish()].map(([path, after]) => ({ path, before: this.graph.project.read(path), after }));
     return {
-      files: files.sort((a, b) => (a.path < b.path ? -1 : 1)),
+      files: files.sort(byPath),
       classes: change.classes.map((it) => ({
         ...it,
         files: [...new Set([it.file, ...(bench.touched.get(it.id) ?? [])])].sort(),
@@ -98,7 +100,7 @@ class Injection {
       for (const library of builders.get(node) ?? []) {
         const consumer = library.injector.consumerOf(node);
         if (consumer instanceof InjectionRefusal)
-          this.notes.push(`${node.name} (${node.module.path}) is left as it is: ${consumer}`);
+          this.notes.refuse(`${node.name} (${node.module.path}) is left as it is`, consumer);
         else if (consumer) this.consumers.set(node, { ...library, consumer });
         if (consumer) break;
       }
@@ -151,16 +153,14 @@ class Injection {
       const refusal = this.consumers.get(item.owner.node)?.injector.obstacleTo?.(item);
       if (!refusal) continue;
       for (const site of item.dependency.sites) this.refused.add(siteKey(site));
-      this.noteOn(item.dependency.sites[0], `${refusal}`);
+      this.notes.refuse(outcomeAt(item.dependency.sites[0]), refusal);
     }
     return this.refused.size > before;
   }
-
-  private noteOn({ owner, facts, targetName, kind }: SitePlan, reason: string): void {
-    const verb = kind.default.movesWhole ? 'uses' : 'builds';
-    this.notes.push(`${owner.module.path}:${facts.line}: ${owner.name} still ${verb} ${targetName}: ${reason}`);
-  }
 }
+
+const outcomeAt = ({ owner, facts, targetName, kind }: SitePlan): string =>
+  `${owner.module.path}:${facts.line}: ${owner.name} still ${kind.default.movesWhole ? 'uses' : 'builds'} ${targetName}`;
 
 const isIdiom = ({ builds }: ContainerEntry, { target }: SitePlan): boolean =>
   target?.kind === 'external' && builds?.idioms?.test(dottedName(target)) === true;

@@ -6,9 +6,10 @@ import { isVariable, walk } from '../../source/tree';
 import { toCode } from '../../wire/code/to-code';
 import type { Code } from '../../wire/code/code';
 import { namesBoundBy } from '../../source/scope';
-import { constructorOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
+import { constructorOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import { classIn } from '../reading/sources';
 import type { Consumer } from './injector';
+import { someNode } from '../../facts/syntax';
 
 /** A class as `lift` would write it, with a parameter and a default for each dependency of any kind. */
 export interface LiftedClass<Own extends Consumer = Consumer> {
@@ -49,17 +50,8 @@ export function liftedClass<Own extends Consumer>(
   const method = constructorOf(declaration);
   if (!declaration || !method) throw new Error(`${node.id} has no constructor after it was lifted`);
   const { keepsDefaults } = consumer;
-  const owner: LiftedClass<Own> = {
-    node,
-    plan,
-    consumer,
-    source,
-    declaration,
-    method,
-    asksInPlace,
-    keepsDefaults,
-    dependencies: [],
-  };
+  const lifted = { node, plan, consumer, source, declaration, method, asksInPlace, keepsDefaults };
+  const owner: LiftedClass<Own> = { ...lifted, dependencies: [] };
   const byName = new Map(method.params.map((it) => [plainName(partsOfParameter(it).target), it]));
   owner.dependencies = plan.dependencies.map((dependency) => {
     const parameter = byName.get(dependency.name);
@@ -115,8 +107,7 @@ export function standsAlone(item: LiftedDependency): boolean {
     ...method.params.flatMap((it) => plainName(partsOfParameter(it).target) ?? []),
     ...namesBoundBy(declaration),
   ]);
-  let usesThis = false;
-  walk(item.fallback, (node) => void (usesThis ||= node.type === 'ThisExpression' || node.type === 'PrivateName'));
+  const usesThis = someNode(item.fallback, ({ type }) => type === 'ThisExpression' || type === 'PrivateName');
   return !usesThis && ![...freeNamesOf(item)].some((name) => local.has(name));
 }
 

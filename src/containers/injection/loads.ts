@@ -1,24 +1,23 @@
 // Whether an import can be added to a file, or dropped from one, without anything happening at another time.
 import { endOf } from '../../facts/syntax';
-import { obtain, reachable } from '../../project/helpers/collections';
+import { reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { isImport, textOf } from '../../source/source-module';
 import { loadingOf } from '../../wire/load-order/loading';
 import type { Sources } from '../reading/sources';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 
-const closures = new WeakMap<Graph, Map<string, Set<string>>>();
+const closuresOf = memoiseWeakly((graph: Graph) => {
+  const next = (key: string): string[] =>
+    loadingOf(graph)
+      .eagerLoadsOf(key)
+      .map(({ target }) => target);
+  return memoise((key: string) => reachable([key], next));
+});
 
 /** A file or a `:package`, and all that always loads with it. */
-export function modulesLoadedBy(graph: Graph, key: string): ReadonlySet<string> {
-  const known = closures.get(graph) ?? new Map<string, Set<string>>();
-  closures.set(graph, known);
-  const next = (it: string): string[] =>
-    loadingOf(graph)
-      .loadsOf(it)
-      .flatMap((load) => (load.lazy ? [] : load.target));
-  return obtain(known, key, () => reachable([key], next));
-}
+export const modulesLoadedBy = (graph: Graph, key: string): ReadonlySet<string> => closuresOf(graph)(key);
 
 export const loads = (graph: Graph, module: Module, other: Module): boolean =>
   modulesLoadedBy(graph, module.path).has(other.path);
@@ -43,8 +42,8 @@ export function mayImport(sources: Sources, to: Module, key: string): boolean {
   const firstEdit = body.findIndex((it) => !isImport(it, source) && MAY_BE_EDITED.test(textOf(source, it)));
   const lastImport = body.slice(0, firstEdit < 0 ? undefined : firstEdit).findLast((it) => isImport(it, source));
   const earlier = loadingOf(graph)
-    .loadsOf(to.path)
-    .filter(({ lazy, start }) => !lazy && lastImport && start < endOf(lastImport));
+    .eagerLoadsOf(to.path)
+    .filter(({ start }) => lastImport && start < endOf(lastImport));
   const isLoaded = (it: string): boolean => earlier.some(({ target }) => modulesLoadedBy(graph, target).has(it));
   return (
     !brought.has(to.path) && (isLoaded(key) || [...brought].every((it) => isQuietItself(graph, it) || isLoaded(it)))

@@ -4,11 +4,11 @@ import { obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';
 import type { ImportReference } from '../../source/imports/import-statements';
-import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
+import { exportedName, exportsObject, replacesExports } from '../../source/module-exports';
 import { upperFirst } from '../../source/names';
 import { textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { imported, lambda, mapParts, partsOf, quoted, type Code } from '../../wire/code/code';
+import { globalName, imported, importsInCode, lambda, mapParts, quoted, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
 import { importChanges } from '../../wire/load-order/import-uses';
 import { addExports } from '../../wire/rewrite/exports';
@@ -33,7 +33,7 @@ export function codeIn(bench: Workbench, item: LiftedDependency, to: Module): Co
   const { node, source } = item.owner;
   return copyDefault(item, (name) => {
     const isKnown = !source.bindings.has(name) || (to === node.module && bench.sourceOf(to).bindings.has(name));
-    return [isKnown ? { kind: 'global', name } : imported(referenceTo(bench, source, name, to))];
+    return [isKnown ? globalName(name) : imported(referenceTo(bench, source, name, to))];
   });
 }
 
@@ -45,14 +45,11 @@ export function nameIn(bench: Workbench, { module, binding }: Declared, to: Modu
   const present = [...sources.of(to).bindings.values()].find(
     (it) => isIt(it) && !(it.kind === 'import' && it.typeOnly),
   );
-  return [
-    present
-      ? { kind: 'global', name: present.name }
-      : imported(referenceTo(bench, sources.of(module), binding.name, to)),
-  ];
+  return [present ? globalName(present.name) : imported(referenceTo(bench, sources.of(module), binding.name, to))];
 }
 
-function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Module): ImportReference {
+/** The import that gives the file `to` a top-level name of `home`. */
+export function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Module): ImportReference {
   const { project } = bench.sources.graph;
   const binding = home.bindings.get(name);
   if (binding?.kind !== 'import') {
@@ -60,14 +57,9 @@ function referenceTo(bench: Workbench, home: SourceModule, name: string, to: Mod
     const typeOnly = binding?.kind === 'type';
     return { specifier, file: home.path, exported: exportedName(home, name) ?? name, local: name, typeOnly };
   }
+  const { specifier, exported, typeOnly } = binding;
   const file = fileImportedBy(project, home.path, binding);
-  return {
-    specifier: rebase(binding.specifier, home.path, to.path),
-    file,
-    exported: binding.exported,
-    local: name,
-    typeOnly: binding.typeOnly,
-  };
+  return { specifier: rebase(specifier, home.path, to.path), file, exported, local: name, typeOnly };
 }
 
 export class CodeMover {
@@ -94,8 +86,7 @@ export class CodeMover {
     // The compiler drops an import that only types use now, and its module would load later.
     const losesLoad = source.typescript && !item.owner.keepsDefaults && needed?.some((it) => !isQuiet(this.graph, it));
     if (needed && !losesLoad && needed.every((it) => mayImport(this.sources, to, it))) return 'copy';
-    const takesExport =
-      syntax === 'esm' ? !exportsOf(source).some((it) => it.exported === '=') : !!exportsObject(source);
+    const takesExport = syntax === 'esm' ? !replacesExports(source) : !!exportsObject(source);
     const isInCycle = loads(this.graph, home, to);
     if (takesExport && !isInCycle && mayImport(this.sources, to, home.path)) return 'constant';
     return needed && syntax === 'commonjs' ? 'require' : undefined;
@@ -114,7 +105,7 @@ export class CodeMover {
     const value = codeIn(bench, item, to);
     if (to !== item.owner.node.module) this.copied.add(item);
     if (route === 'copy') return { factory: lambda(dialect, [], value), value };
-    const references = new Map(partsOf(value, 'import').map(({ reference }) => [reference.local, reference]));
+    const references = new Map(importsInCode(value).map((it) => [it.local, it]));
     const requires = [...references.values()].map(({ local, exported, specifier }): Code => {
       const pattern =
         exported === '='
@@ -122,9 +113,7 @@ export class CodeMover {
           : `{${dialect.padding}${exported === local ? '' : `${exported}: `}${local}${dialect.padding}}`;
       return [`const ${pattern} = require(`, quoted(specifier), ')'];
     });
-    const result = mapParts(value, (part) =>
-      part.kind === 'import' ? [{ kind: 'global', name: part.reference.local }] : undefined,
-    );
+    const result = mapParts(value, (part) => (part.kind === 'import' ? [globalName(part.reference.local)] : undefined));
     return { factory: lambda(dialect, [], result, requires) };
   }
 
@@ -146,7 +135,7 @@ export class CodeMover {
     }
   }
 
-  /** Such a test keeps the class's file, and all that it imports, out of a container that it loads. */
+  /** A test that mocks `home` and loads `to` never loads what `home` imports, but would once `to` imports that too. */
   private isMockedUnder(home: Module, to: Module): boolean {
     return this.graph.doubles.runs.all.some(({ kind, file, targets }) => {
       const isMock = (kind === 'mock' || kind === 'late-mock') && targets !== 'any' && targets.includes(home.path);

@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import { endOf, startOf } from '../../facts/syntax';
 import { compilerAccepts } from '../../project/typescript-version';
-import { exportsOf } from '../../source/module-exports';
+import { replacesExports } from '../../source/module-exports';
 import { plainName, textOf } from '../../source/source-module';
 import { indentationAt, isVariable, lineStart, walk } from '../../source/tree';
 import { startsLine } from '../../source/lines';
-import type { Code } from '../../wire/code/code';
+import { globalName, type Code } from '../../wire/code/code';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import { classIn } from '../reading/sources';
 import { copyDefault, type LiftedClass, type LiftedDependency } from './lifted-class';
 import type { Workbench } from './workbench';
 
 /** The default, for use elsewhere in its own file. */
-export const defaultOf = (item: LiftedDependency): Code => copyDefault(item, (name) => [{ kind: 'global', name }]);
+export const defaultOf = (item: LiftedDependency): Code => copyDefault(item, (name) => [globalName(name)]);
 
 /** Turns a parameter with a default into one that the container fills. Without a decorator, its type is the token. */
 export function decorateParameter(bench: Workbench, item: LiftedDependency, decorator: Code | undefined): void {
@@ -46,8 +46,7 @@ export function fitParameters(bench: Workbench, { node, method }: LiftedClass): 
 
 /** `const name = value`, exported so that a test can replace what it stands for, unless that could be noticed. */
 export function constant(file: EditedFile, name: string, value: Code, isExported = true): Code {
-  const takesExports =
-    file.dialect.syntax === 'esm' && !exportsOf(file.module).some(({ exported }) => exported === '=');
+  const takesExports = file.dialect.syntax === 'esm' && !replacesExports(file.module);
   return [`${isExported && takesExports ? 'export ' : ''}const ${name} = `, ...value];
 }
 

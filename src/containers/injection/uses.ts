@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
-import { stringOf } from '../../facts/syntax';
+import { isInlineFunction, stringOf, unwrap } from '../../facts/syntax';
 import { reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
-import { plainName, accessedName, requiredSpecifier, type DeclaredBinding } from '../../source/source-module';
-import { isPlainFunction, isVariable, soleResult, walk } from '../../source/tree';
-import { unwrapped, type Placed, type Sources } from '../reading/sources';
+import { accessedName, requiredSpecifier, writtenName, type DeclaredBinding } from '../../source/source-module';
+import { callArguments, isSpread, isVariable, soleResult, walk } from '../../source/tree';
+import type { Placed, Sources } from '../reading/sources';
 
 /** A mention of a top-level class or constant. */
 export interface Use extends Placed {
@@ -35,7 +35,7 @@ export function usesOf(sources: Sources, home: Module, binding: DeclaredBinding)
 function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, exposing: ReadonlySet<Module>): Use[] {
   const source = sources.of(module);
   const loadsLater = module.facts.imports.some((it) => it.lazy || it.kind === 'require');
-  const imports = new Set([...source.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])));
+  const imports = new Set(source.imports.map(({ declaration }) => declaration));
   const exported = new Set(exportsOf(source).map(({ value }) => value));
   const uses: Use[] = [];
   walk(source.program, (node, parent) => {
@@ -59,8 +59,7 @@ function usesIn(sources: Sources, module: Module, binding: DeclaredBinding, expo
     const whole = declared ? undefined : sources.moduleAt({ module, node });
     const picksMember = parent?.type === 'TSQualifiedName' || (parent && accessedName(parent) !== undefined);
     if (whole && exposing.has(whole) && !picksMember) uses.push({ module, node, isWhole: true });
-    else if (loadsLater && !declared && (plainName(node) ?? accessedName(node)) === binding.name)
-      uses.push({ module, node });
+    else if (loadsLater && !declared && writtenName(node) === binding.name) uses.push({ module, node });
     return true;
   });
   return uses;
@@ -75,13 +74,12 @@ function dynamicImportAt(sources: Sources, { module, node }: Placed): Module | u
 /** `const { A } = await import(…)`, `(await import(…)).A` and `import(…).then((m) => m.A)`, or no use at all. */
 function picksNames(sources: Sources, loading: Placed): boolean {
   const [parent, call] = sources.ancestorsOf(loading).filter(({ type }) => type !== 'AwaitExpression');
-  const isPattern = (it: t.Node | undefined): boolean =>
-    it?.type === 'ObjectPattern' && it.properties.every(({ type }) => type !== 'RestElement');
+  const isPattern = (it: t.Node | undefined): boolean => it?.type === 'ObjectPattern' && !it.properties.some(isSpread);
   if (!parent || parent.type === 'ExpressionStatement') return true;
   if (parent.type === 'VariableDeclarator') return isPattern(parent.id);
   if (accessedName(parent) !== 'then') return accessedName(parent) !== undefined;
-  const [handler] = call?.type === 'CallExpression' ? call.arguments : [];
-  if (!isPlainFunction(handler)) return false;
+  const [handler] = callArguments(call);
+  if (!isInlineFunction(handler)) return false;
   const result = soleResult(handler);
   return (
     handler.params.length === 0 || isPattern(handler.params[0]) || (!!result && accessedName(result) !== undefined)
@@ -93,7 +91,7 @@ const ONLY_NAMES = /^TS(TypeReference|TypeQuery|QualifiedName|ExpressionWithType
 /** Uses that give the class to nobody. */
 export function isHarmless(node: t.Node, parent: t.Node): boolean {
   if (ONLY_NAMES.test(parent.type)) return true;
-  if (parent.type === 'NewExpression') return unwrapped(parent.callee) === node;
+  if (parent.type === 'NewExpression') return unwrap(parent.callee) === node;
   if (parent.type === 'MemberExpression') return parent.object === node && accessedName(parent) !== undefined;
   return parent.type === 'BinaryExpression' || parent.type === 'TemplateLiteral';
 }

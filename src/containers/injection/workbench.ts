@@ -5,7 +5,7 @@ import type { ClassNode, Module } from '../../graph/types';
 import type { Dependency } from '../../lift/types';
 import { camelCase, freeName, lowerFirst, upperFirst, wordsOf } from '../../source/names';
 import { isImport, readModule, type SourceModule } from '../../source/source-module';
-import { walk } from '../../source/tree';
+import { nodesIn } from '../../source/tree';
 import { EditedFile } from '../../wire/rewrite/edited-file';
 import type { Placed, Sources } from '../reading/sources';
 
@@ -68,14 +68,10 @@ export class Workbench {
       source.program.body.filter((it) => !isImport(it, source));
     const index = statementsOf(before).findIndex((it) => endOf(it) >= endOf(node));
     const [old, current] = [statementsOf(before)[index], statementsOf(after)[index]];
-    let found: t.Node | undefined;
-    if (old && current) {
-      const shift = endOf(current) - endOf(old);
-      walk(current, (it) => {
-        if (it.type === node.type && startOf(it) === startOf(node) + shift && endOf(it) === endOf(node) + shift)
-          found ??= it;
-      });
-    }
+    const shift = old && current ? endOf(current) - endOf(old) : 0;
+    const isIt = (it: t.Node): boolean =>
+      it.type === node.type && startOf(it) === startOf(node) + shift && endOf(it) === endOf(node) + shift;
+    const found = old && current && nodesIn(current).find(isIt);
     if (!found) throw new Error(`${this.sources.placeOf({ module, node })} was changed by the lift`);
     return found as Node;
   }

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
-import { lineageOf } from '../../graph/hierarchy';
+import { constructorOwnerOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { plainName, propertyName } from '../../source/source-module';
-import { calleeName, tokenId } from '../reading/calls';
-import { constructorOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
+import { plainName, propertyName, writtenName } from '../../source/source-module';
+import { calleeName } from '../reading/calls';
+import { decoratorsOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
-import type { ServiceRequest } from './types';
+import { eagerRequest, type ServiceRequest } from './types';
 
 type Asked = Pick<ServiceRequest, 'node' | 'isOptional'> & { id: string | undefined };
 
@@ -27,7 +27,7 @@ function byDecorator(node: ParameterNode, mayBeClass: (token: t.Node) => boolean
   const token = inject?.arguments[0] ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined);
   const isPlainInjection = calls.length === 1 && calleeName(inject) === 'inject' && inject?.arguments.length === 1;
   const isBuiltUnasked = token?.type === 'Identifier' && mayBeClass(token);
-  return { node, id: tokenId(token), isOptional: !isPlainInjection || isBuiltUnasked };
+  return { node, id: writtenName(token), isOptional: !isPlainInjection || isBuiltUnasked };
 }
 
 /** What a class that is registered as itself asks for through its constructor. */
@@ -37,9 +37,9 @@ export function requestsOfClass(
   target: ContainerLibrary,
   isClassic: boolean,
 ): ServiceRequest[] {
-  const declaring = lineageOf(built).find(({ facts }) => facts.ownConstructor);
+  const declaring = constructorOwnerOf(built);
   if (!declaring) return [];
-  const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
+  const parameters = sources.parametersOf(declaring);
   const isSymbol = (node: t.Node): boolean =>
     calleeName(sources.valueOf({ module: declaring.module, node }).node) === 'Symbol';
   const mayBeClass = (token: t.Node): boolean => target.buildsUnregistered === true && !isSymbol(token);
@@ -53,7 +53,7 @@ export function requestsOfPattern(module: Module, parameters: readonly Parameter
 }
 
 function requestsOf(module: Module, asked: readonly Asked[]): ServiceRequest[] {
-  return asked.flatMap(({ id, ...rest }) =>
-    id === undefined ? [] : { ...rest, id, module, isEager: true, isCalled: false },
+  return asked.flatMap(({ id, node, isOptional }) =>
+    id === undefined ? [] : eagerRequest({ module, node }, id, isOptional),
   );
 }

@@ -3,6 +3,8 @@ import type { ContainerLibrary } from '../target';
 import { requestsOfClass } from './class-requests';
 import { requestsIn } from './requests';
 import type { Inventory } from './types';
+import { globalContainersIn } from '../reading/layout';
+import { importsPackage } from '../../graph/modules';
 
 /**
  * A library's own container is filled in several files and asked from any, also by decorated classes that nothing
@@ -13,18 +15,16 @@ export function addGlobalRequests(sources: Sources, target: ContainerLibrary, pa
   const registered = new Set(parts.flatMap(({ services }) => services.map(({ built }) => built)));
   const homes = new Map(parts.flatMap((part) => part.services.map(({ id }) => [id, part] as const)));
   for (const module of sources.graph.modules.values()) {
-    if (module.file.role === 'test' || !module.facts.imports.some(({ specifier }) => specifier === library)) continue;
-    const { bindings, program } = sources.of(module);
-    const containers = [...bindings.values()]
-      .filter((it) => it.kind === 'import' && it.specifier === library && target.globalContainer?.includes(it.exported))
-      .map(({ name }) => name);
+    if (module.file.role === 'test' || !importsPackage(module, library)) continue;
+    const source = sources.of(module);
+    const containers = globalContainersIn(source, target).map(({ name }) => name);
     const unregistered = module.classes.filter(
       (node) => node.facts.ownConstructor && node.facts.decorators.length > 0 && !registered.has(node),
     );
     const isPart = parts.some(({ file }) => file === module.path);
     const requests = [
       ...unregistered.flatMap((node) => requestsOfClass(sources, node, target, false)),
-      ...(isPart ? [] : requestsIn({ sources, module, target, containers }, program)),
+      ...(isPart ? [] : requestsIn({ sources, module, target, containers }, source.program)),
     ];
     for (const request of requests) (homes.get(request.id) ?? parts[0])?.requests.push(request);
   }

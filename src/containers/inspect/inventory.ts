@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import { propertyName } from '../../source/source-module';
 import { findContainers } from '../reading/find';
-import { objectNamed } from '../reading/layout';
+import { objectNamed, usesGlobalContainer } from '../reading/layout';
 import { Sources } from '../reading/sources';
 import { FRAMEWORK_ENTRIES } from '../../ecosystem/containers/list';
 import { overridesIn } from '../reading/environments';
@@ -14,6 +14,7 @@ import { Registered } from './registered';
 import { knownIds, requestsFromOutside } from './surroundings';
 import type { Inventory, InventoryModule } from './types';
 import { moduleAt } from '../../graph/modules';
+import { valueOfMember } from '../../source/tree';
 
 function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
   const { library, layout, registrations } = container;
@@ -21,7 +22,7 @@ function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
   const registered = new Registered(sources, module, container);
   const parameters = (objectNamed(container.module, layout.names.parameters)?.properties ?? []).flatMap((node) => {
     const name = propertyName(node);
-    return name ? { module, node, name, value: node.type === 'ObjectProperty' ? node.value : node } : [];
+    return name ? { module, node, name, value: valueOfMember(node) } : [];
   });
   const overrides = [...overridesIn(layout)].map(
     ([name, found]) => [name, readRegistrations(layout, found).map((it) => registered.describe(it))] as const,
@@ -37,12 +38,11 @@ function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
   };
 }
 
-const isGlobal = ({ module, layout }: ContainerSource): boolean =>
-  module.bindings.get(layout.instance)?.kind === 'import';
-
 function ofTarget(sources: Sources, target: ContainerLibrary, containers: readonly ContainerSource[]): Inventory[] {
   const inventories = new Map(containers.map((it) => [it, inventoryOf(sources, it)]));
-  const globalParts = [...inventories].flatMap(([container, inventory]) => (isGlobal(container) ? inventory : []));
+  const globalParts = [...inventories].flatMap(([container, inventory]) =>
+    usesGlobalContainer(container.layout) ? inventory : [],
+  );
   if (globalParts.length > 0) addGlobalRequests(sources, target, globalParts);
   if (target.globalContainer || !target.registers) return [...inventories.values()];
 

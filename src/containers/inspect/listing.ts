@@ -1,17 +1,16 @@
 // What `unnew services` prints. The JSON is a released interface: removing or renaming a field needs a new version.
 import { lineOf } from '../../facts/syntax';
-import { append, obtain } from '../../project/helpers/collections';
+import { append, compareText, groupBy, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/helpers/memoise';
 import type { Lifetime } from '../../wire/model';
-import { textOf } from '../../source/source-module';
 import { Sources, type Placed } from '../reading/sources';
 import { inventoriesOf } from './inventory';
 import { FRAMEWORK_ENTRIES } from '../../ecosystem/containers/list';
 import { onOneLine } from './registered';
 import type { Inventory, ServiceRequest, Service } from './types';
-import { variablesIn } from './variables';
+import { environmentReadsIn } from './variables';
 
 export interface ListedService {
   id: string;
@@ -40,7 +39,7 @@ export interface ListedContainer {
 }
 
 const distinct = (items: readonly string[]): string[] => [...new Set(items)];
-const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : Number(a.name > b.name));
+const byName = (a: { name: string }, b: { name: string }): number => compareText(a.name, b.name);
 
 function usersById(inventories: readonly Inventory[]): Map<string, string[]> {
   const users = new Map<string, string[]>();
@@ -76,41 +75,31 @@ function autowirable(graph: Graph, services: readonly Service[]): ListedContaine
 
 function list(sources: Sources, inventory: Inventory, users: Map<string, string[]>): ListedContainer {
   const { file, library, services, parameters } = inventory;
-  const text = ({ module, node }: Placed): string => onOneLine(textOf(sources.of(module), node));
+  const text = (placed: Placed): string => onOneLine(sources.textAt(placed));
   const ids = new Set(services.filter(({ aliasOf }) => aliasOf === undefined).map(({ id }) => id));
-  const aliases = new Map<string, string[]>();
-  for (const { id, aliasOf } of services) if (aliasOf !== undefined) append(aliases, aliasOf, id);
+  const byTarget = groupBy(services, ({ aliasOf }) => aliasOf);
+  const aliasesOf = (id: string): string[] => byTarget.get(id)?.map((it) => it.id) ?? [];
   const usersOf = (...all: string[]): string[] => distinct(all.flatMap((id) => users.get(id) ?? []));
 
   const variables = new Map<string, ListedContainer['envVars'][number]>();
   for (const { module, node, id } of [...parameters.map((it) => ({ ...it, id: `%${it.name}%` })), ...services]) {
-    for (const { name, fallback } of variablesIn(node)) {
+    for (const { name, fallback } of environmentReadsIn(node)) {
       const variable = obtain(variables, name, () => ({ name, default: null, users: [] }));
       variable.default ??= fallback ? text({ module, node: fallback }) : null;
       variable.users = distinct([...variable.users, id]);
     }
   }
-  const listed = ({
-    id,
-    built,
-    className,
-    lifetime,
-    isPublic,
-    aliasOf,
-    module,
-    node,
-    ...service
-  }: Service): ListedService => ({
-    id,
-    class: className ?? null,
-    classFile: built?.kind === 'class' ? built.module.path : null,
-    lifetime,
-    public: isPublic,
-    arguments: aliasOf === undefined ? service.arguments : [`@${aliasOf}`],
-    aliases: aliases.get(id) ?? [],
-    users: usersOf(id, ...(aliases.get(id) ?? [])),
-    file: module.path,
-    line: lineOf(node),
+  const listed = (service: Service): ListedService => ({
+    id: service.id,
+    class: service.className ?? null,
+    classFile: service.built?.kind === 'class' ? service.built.module.path : null,
+    lifetime: service.lifetime,
+    public: service.isPublic,
+    arguments: service.aliasOf === undefined ? service.arguments : [`@${service.aliasOf}`],
+    aliases: aliasesOf(service.id),
+    users: usersOf(service.id, ...aliasesOf(service.id)),
+    file: service.module.path,
+    line: lineOf(service.node),
   });
   return {
     file,
@@ -118,7 +107,7 @@ function list(sources: Sources, inventory: Inventory, users: Map<string, string[
     services: services
       .filter(({ aliasOf }) => aliasOf === undefined || !ids.has(aliasOf))
       .map(listed)
-      .sort((a, b) => byName({ name: a.id }, { name: b.id })),
+      .sort((a, b) => compareText(a.id, b.id)),
     parameters: parameters
       .map(({ name, module, value }) => ({ name, value: text({ module, node: value }), users: usersOf(name) }))
       .sort(byName),

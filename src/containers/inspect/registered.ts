@@ -1,17 +1,16 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
-import { plainName, accessedName, textOf } from '../../source/source-module';
-import { isFunction, isPlainFunction, soleResult } from '../../source/tree';
-import { tokenId } from '../reading/calls';
-import { unwrapped, type Placed, type Sources } from '../reading/sources';
+import { initialiserOf, textOf, writtenName } from '../../source/source-module';
+import { holds, isFunction, soleResult } from '../../source/tree';
+import type { Placed, Sources } from '../reading/sources';
 import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
-import type { ServiceRequest, Service } from './types';
-import { endOf, startOf } from '../../facts/syntax';
-import { nameOfClass } from '../../wire/known-classes';
+import { eagerRequest, type Service, type ServiceRequest } from './types';
+import { endOf, isInlineFunction, isNamed, startOf, unwrap } from '../../facts/syntax';
 import type { KnownClass } from '../../lift/types';
+import { isPlainTarget } from '../target';
 
 export const onOneLine = (text: string): string =>
   text
@@ -24,8 +23,7 @@ export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' 
   const referent = sources.referentAt(named);
   const built: KnownClass | undefined =
     referent?.kind === 'class' || referent?.kind === 'external' ? referent : undefined;
-  const written = plainName(named.node) ?? accessedName(named.node);
-  return { built, className: built?.kind === 'class' ? nameOfClass(built) : written };
+  return { built, className: built?.kind === 'class' ? built.name : writtenName(named.node) };
 }
 
 /** What a factory builds: at once, or in the function that it returns. `passed` are the arguments of its `new`. */
@@ -36,25 +34,21 @@ export function describeFactory(
   const returned = (isFunction(node) && soleResult(node)) || node;
   const result = (isFunction(returned) && soleResult(returned)) || returned;
   const isFactory = result !== returned;
-  if (result.type !== 'NewExpression') return { built: undefined, className: undefined, isFactory };
+  if (result.type !== 'NewExpression') return { isFactory };
   const passed = result.arguments.map((it) => onOneLine(sources.textAt({ module, node: it })));
   return { ...classAt(sources, { module, node: result.callee }), isFactory, passed };
 }
 
 /** The function behind a top-level name, in this file or the one that it is imported from. */
-function functionNamed(sources: Sources, { module, node }: Placed): Placed<t.Function> | undefined {
-  const binding = node.type === 'Identifier' ? sources.of(module).bindings.get(node.name) : undefined;
-  if (!binding) return undefined;
-  if (binding.kind !== 'import') {
-    const { declaration } = binding;
-    const value = (declaration.type === 'VariableDeclarator' && declaration.init) || declaration;
-    return isFunction(value) ? { module, node: value } : undefined;
-  }
-  const home = sources.imported(module, binding.specifier);
-  const value = home && exportsOf(sources.of(home)).find(({ exported }) => exported === binding.exported)?.value;
-  if (!value || isFunction(value)) return value && { module: home, node: value };
-  const isImported = sources.of(home).bindings.get(plainName(value) ?? '')?.kind === 'import';
-  return isImported ? undefined : functionNamed(sources, { module: home, node: value });
+function functionNamed(sources: Sources, named: Placed): Placed<t.Function> | undefined {
+  const declared = named.node.type === 'Identifier' ? sources.declarationOf(named) : undefined;
+  const value = declared && (initialiserOf(declared.binding) ?? declared.binding.declaration);
+  if (declared) return value && isFunction(value) ? { module: declared.module, node: value } : undefined;
+  // `module.exports = () => …` has no name in its own file.
+  const binding = sources.of(named.module).imports.find(({ name }) => isNamed(named.node, name));
+  const home = binding && sources.imported(named.module, binding.specifier);
+  const exported = home && exportsOf(sources.of(home)).find((it) => it.exported === binding.exported)?.value;
+  return exported && isFunction(exported) ? { module: home, node: exported } : undefined;
 }
 
 /** Describes the registrations of one container. */
@@ -68,34 +62,17 @@ export class Registered {
     private readonly container: ContainerSource,
   ) {
     this.parameters = new Set(container.parameters.map(({ name }) => name));
-    this.isPlain = container.layout.target.packages.length === 0;
+    this.isPlain = isPlainTarget(container.layout.target);
   }
 
   describe(registration: ReadRegistration): Service {
     const { sources, module, container } = this;
     const { id, lifetime, isPublic, isFactory, found } = registration;
     const { form, subject, node, resolver } = found;
-    const service = {
-      module,
-      node,
-      id,
-      lifetime,
-      isPublic,
-      isFactory,
-      built: undefined,
-      className: undefined,
-      aliasOf: undefined,
-    };
+    const service = { module, node, id, lifetime, isPublic, isFactory };
     if (form === 'alias') {
-      const aliasOf = tokenId(subject) ?? '';
-      const request = {
-        module,
-        node: subject,
-        id: aliasOf,
-        isEager: true,
-        isCalled: false,
-        isOptional: subject.type === 'Identifier',
-      };
+      const aliasOf = writtenName(subject) ?? '';
+      const request = eagerRequest({ module, node: subject }, aliasOf, subject.type === 'Identifier');
       return { ...service, aliasOf, arguments: [], requests: [request] };
     }
     if (form === 'class') {
@@ -119,21 +96,15 @@ export class Registered {
     if (given && isFunction(given.node)) {
       // A function that is registered as a value builds nothing until it is called.
       const { passed, ...built } = describeFactory(sources, given);
-      if (passed)
-        return {
-          ...service,
-          ...built,
-          isFactory: built.isFactory || form === 'value',
-          arguments: passed,
-          requests: [],
-        };
+      const isFactory = built.isFactory || form === 'value';
+      if (passed) return { ...service, ...built, isFactory, arguments: passed, requests: [] };
     }
     const listed = found.injects?.flatMap((token) => {
-      const id = tokenId(token);
-      return id === undefined ? [] : { module, node: token, id, isEager: true, isCalled: false, isOptional: false };
+      const id = writtenName(token);
+      return id === undefined ? [] : eagerRequest({ module, node: token }, id, false);
     });
     const requests = listed ?? (isFunction(subject) ? this.requestsOf(subject) : []);
-    const result = unwrapped(registration.result ?? subject);
+    const result = unwrap(registration.result ?? subject);
     if (result.type === 'NewExpression') {
       const passed = result.arguments.map((it) => this.print(it, requests));
       return { ...service, ...classAt(sources, { module, node: result.callee }), arguments: passed, requests };
@@ -152,7 +123,7 @@ export class Registered {
     const isClassic = target.asksByName && /\bCLASSIC\b/.test(container.module.text);
     const requests = requestsIn(
       { sources, module, target, containers: [home.variable], receiver },
-      (isPlainFunction(returned) ? returned : factory).body,
+      (isInlineFunction(returned) ? returned : factory).body,
     );
     // In awilix's classic mode the first parameter may be a service, whose members are not.
     return isClassic ? requests.map((it) => ({ ...it, isOptional: true })) : requests;
@@ -166,9 +137,7 @@ export class Registered {
     const { text } = this.container.module;
     let printed = '';
     let at = startOf(root);
-    for (const { node, id } of requests.filter(
-      (it) => startOf(it.node) >= startOf(root) && endOf(it.node) <= endOf(root),
-    )) {
+    for (const { node, id } of requests.filter((it) => holds(root, it.node))) {
       printed += text.slice(at, startOf(node)) + this.reference(id);
       // Calling its function is how a plain container is asked.
       const isAsking = this.isPlain && !this.parameters.has(id) && text.startsWith('()', endOf(node));

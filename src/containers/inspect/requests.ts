@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
-import { plainName, accessedName, propertyName } from '../../source/source-module';
+import { accessedName, plainName } from '../../source/source-module';
 import { childrenOf, isFunction, isVariable } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import type { Sources } from '../reading/sources';
-import type { ContainerLibrary } from '../target';
+import { isPlainTarget, type ContainerLibrary } from '../target';
 import type { ServiceRequest } from './types';
+import { destructuredIds } from '../reading/calls';
 
 export interface Asking {
   sources: Sources;
@@ -33,17 +34,6 @@ export function isConstantToken({ sources, module }: Pick<Asking, 'sources' | 'm
   return token.type === 'StringLiteral' || (token.type === 'Identifier' && sources.of(module).bindings.has(token.name));
 }
 
-/** The members of `({ mailer, port }) => ...`, by variable. */
-function destructuredBy(receiver: t.Node | undefined): Map<string, string> {
-  const members = receiver?.type === 'ObjectPattern' ? receiver.properties : [];
-  return new Map(
-    members.flatMap((member): [string, string][] => {
-      const [id, variable] = [propertyName(member), boundIdentifiers(member)[0]];
-      return id && variable ? [[variable.name, id]] : [];
-    }),
-  );
-}
-
 function isOptional(asking: Asking, node: t.Node): boolean {
   if (node.type !== 'CallExpression') return false;
   const [token, options] = node.arguments;
@@ -54,8 +44,8 @@ function isOptional(asking: Asking, node: t.Node): boolean {
 /** Every request in `root`, in source order. */
 export function requestsIn(asking: Asking, root: t.Node): ServiceRequest[] {
   const { module, target, containers, receiver } = asking;
-  const isPlain = target.packages.length === 0;
-  const variables = destructuredBy(receiver);
+  const isPlain = isPlainTarget(target);
+  const variables = destructuredIds(receiver);
   const own = receiver && plainName(receiver);
   const found: ServiceRequest[] = [];
   const visit = (node: t.Node, parent: t.Node | undefined, isEager: boolean, hidden: readonly string[]): void => {

@@ -1,11 +1,11 @@
 // Registrations outside the file that creates a container: in a container module, or a function that is given one.
-import type { Module } from '../../graph/types';
 import { walk } from '../../source/tree';
 import { fileImportedBy } from '../../source/imports/specifiers';
 import { layoutOfPart } from '../reading/layout';
 import { readContainer, type ContainerSource } from '../reading/read';
 import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
+import { importsPackage } from '../../graph/modules';
 
 export interface Scattered {
   /** One for each file, with the registrations that none of the known containers has. */
@@ -22,11 +22,8 @@ export function scatteredRegistrations(
   const { project, modules } = sources.graph;
   const [library] = target.packages;
   const homes = known.flatMap(({ module }) => modules.get(module.path) ?? []);
-  const usesLibrary = ({ facts }: Module): boolean => facts.imports.some(({ specifier }) => specifier === library);
-  const files = new Set([
-    ...[...modules.values()].filter(usesLibrary),
-    ...homes.flatMap((it) => sources.importersOf(it)),
-  ]);
+  const users = sources.modules.filter((it) => importsPackage(it, library));
+  const files = new Set([...users, ...homes.flatMap((it) => sources.importersOf(it))]);
   const listed = new Set(known.flatMap(({ registrations }) => registrations.map(({ found }) => found.node)));
   const found: Scattered = { parts: [], containers: 0 };
   for (const module of files) {

@@ -2,44 +2,36 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
 import { exportedName } from '../../source/module-exports';
-import { accessedName, propertyName, textOf, type SourceModule } from '../../source/source-module';
-import { walk } from '../../source/tree';
-import { calleeName, tokenId } from '../reading/calls';
+import { accessedName, propertyName, textOf, writtenName, type SourceModule } from '../../source/source-module';
+import { nodesIn, walk } from '../../source/tree';
+import { calleeName } from '../reading/calls';
 import { publicObject } from '../reading/layout';
 import type { Sources } from '../reading/sources';
 import { registrationsIn, type ContainerSource } from '../reading/read';
-import type { ContainerLibrary } from '../target';
+import { isPlainTarget, type ContainerLibrary } from '../target';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, ServiceRequest } from './types';
-import { endOf, startOf } from '../../facts/syntax';
+import { contains, endOf, spanOf, startOf } from '../../facts/syntax';
+import { importsPackage } from '../../graph/modules';
 
 /** Ways to fill a container that leave no id in the source. */
 const FILLS_UNSEEN =
   /\b(loadModules|autoBindInjectable|autobind|buildProviderModule)\b|@(registry|Service)\b|\bparent\s*[:=]/;
 
-const importsFile = ({ resolutions }: Module, file: string): boolean =>
-  resolutions.some((it) => it.kind === 'file' && it.path === file);
-const importsPackage = ({ facts }: Module, name: string | undefined): boolean =>
-  facts.imports.some(({ specifier }) => specifier === name);
-
 export function requestsFromOutside(sources: Sources, home: Module, container: ContainerSource): ServiceRequest[] {
   const { layout, registrations } = container;
   const { target, instance } = layout;
   const exported = exportedName(container.module, instance);
-  const others = [...sources.graph.modules.values()].filter(
-    (it) => it.file.role !== 'test' && importsFile(it, home.path),
-  );
+  const others = [...new Set(sources.importersOf(home))].filter((it) => it.file.role !== 'test');
   const fromOthers = others.flatMap((module) => {
-    const { bindings, program } = sources.of(module);
-    const containers = [...bindings.values()]
-      .filter(
-        (it) => it.kind === 'import' && it.exported === exported && sources.imported(module, it.specifier) === home,
-      )
+    const { imports, program } = sources.of(module);
+    const containers = imports
+      .filter((it) => it.exported === exported && sources.imported(module, it.specifier) === home)
       .map(({ name }) => name);
     return containers.length > 0 ? requestsIn({ sources, module, target, containers }, program) : [];
   });
   const own = requestsIn({ sources, module: home, target, containers: [instance] }, container.module.program).filter(
-    ({ node }) => !registrations.some(({ start, end }) => start <= startOf(node) && endOf(node) <= end),
+    ({ node }) => !registrations.some((it) => contains(it, spanOf(node))),
   );
   return [...own, ...fromOthers];
 }
@@ -59,7 +51,7 @@ function registeredBy(
   // Where registrations are collected, a lone argument is an object of registrations.
   const isToken = isConstantToken({ sources, module }, first) && (!target.collect || node.arguments.length > 1);
   const value = sources.valueOf({ module, node: first }).node;
-  return isToken ? [tokenId(first), ...(value.type === 'StringLiteral' ? [value.value] : [])] : [undefined];
+  return isToken ? [writtenName(first), ...(value.type === 'StringLiteral' ? [value.value] : [])] : [undefined];
 }
 
 function keysOf(object: t.ObjectExpression, source: SourceModule, readable: string[]): (string | undefined)[] {
@@ -81,18 +73,17 @@ function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
 }
 
 function libraryIds(sources: Sources, home: Module, { layout }: ContainerSource): (string | undefined)[] {
-  const modules = [...sources.graph.modules.values()].filter(
-    (it) => it.file.role !== 'test' && (importsFile(it, home.path) || importsPackage(it, layout.target.packages[0])),
+  const importers = new Set(sources.importersOf(home));
+  const modules = sources.modules.filter(
+    (it) => it.file.role !== 'test' && (importers.has(it) || importsPackage(it, layout.target.packages[0])),
   );
   return modules.flatMap((module) => {
     const text = sources.textOf(module);
     if (FILLS_UNSEEN.test(text)) return [undefined];
-    const ids: (string | undefined)[] = [];
-    if (/register|bind|set/.test(text))
-      walk(sources.of(module).program, (node) => {
-        if (node.type === 'CallExpression') ids.push(...registeredBy(sources, module, node, layout.target));
-      });
-    return ids;
+    const nodes = /register|bind|set/.test(text) ? nodesIn(sources.of(module).program) : [];
+    return nodes.flatMap((it) =>
+      it.type === 'CallExpression' ? registeredBy(sources, module, it, layout.target) : [],
+    );
   });
 }
 
@@ -101,7 +92,7 @@ export function knownIds(sources: Sources, home: Module, container: ContainerSou
   const all = [
     ...registrationsIn(layout).map(({ id }) => id),
     ...parameters.map(({ name }) => name),
-    ...(layout.target.packages.length === 0 ? plainIds(container) : libraryIds(sources, home, container)),
+    ...(isPlainTarget(layout.target) ? plainIds(container) : libraryIds(sources, home, container)),
   ];
   if (!all.every((id) => id !== undefined)) return undefined;
   const exposed = publicObject(layout)?.properties;

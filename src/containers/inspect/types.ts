@@ -14,10 +14,19 @@ export interface ServiceRequest extends Placed {
   isOptional: boolean;
 }
 
+/** A request that is made while its service is built, as a constructor's parameter is. */
+export const eagerRequest = (at: Placed, id: string, isOptional: boolean): ServiceRequest => ({
+  ...at,
+  id,
+  isEager: true,
+  isCalled: false,
+  isOptional,
+});
+
 export interface Service extends Placed {
   id: string;
-  built: KnownClass | undefined;
-  className: string | undefined;
+  built?: KnownClass;
+  className?: string;
   lifetime: Lifetime;
   isPublic: boolean;
   /** The container hands out a function, which builds nothing until it is called. */
@@ -25,7 +34,7 @@ export interface Service extends Placed {
   /** As written, with `@id` for a service and `%name%` for a parameter. */
   arguments: string[];
   requests: ServiceRequest[];
-  aliasOf: string | undefined;
+  aliasOf?: string;
 }
 
 export interface InspectedParameter extends Placed {

@@ -2,12 +2,14 @@
 import type * as t from '@babel/types';
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import type { ClassNode } from '../../graph/types';
-import { isFunction } from '../../source/tree';
+import { isFunction, isLoop } from '../../source/tree';
 import { registrationPlaceAt, placeOfCreation, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
 import { callsOfExport, callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import type { ClassDestination } from '../injection/destinations';
-import { calleeName, tokenId } from '../reading/calls';
+import { calleeName } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
+import { once } from '../../project/helpers/memoise';
+import { accessedName, writtenName } from '../../source/source-module';
 
 export interface BindingPlace extends RegistrationPlace {
   /** The class's own `bind(id)`, where the place is beside that. */
@@ -27,7 +29,6 @@ function bindIn(call: t.Node): t.CallExpression | undefined {
 export class InversifyBindings {
   private readonly creations: Placed[];
   private readonly groupsOfNewContainers: Set<string | undefined>;
-  private askedForMany: string | undefined;
   /** A class may be built that nothing binds. */
   readonly bindsByItself: boolean;
   /** Every container is created in the source, and keeps what is bound right after. */
@@ -56,10 +57,7 @@ export class InversifyBindings {
     const { call } = destination;
     if (!call || !bindIn(call.node)) return false;
     const [member] = this.sources.ancestorsOf(call);
-    const isSelf =
-      member?.type === 'MemberExpression' &&
-      this.sources.textAt({ module: call.module, node: member.property }) === 'toSelf';
-    return methodAt(destination) === 'to' || isSelf;
+    return methodAt(destination) === 'to' || (member !== undefined && accessedName(member) === 'toSelf');
   }
 
   /** `isBoundUnseen` if a package binds the class, to whichever container it is given. */
@@ -93,9 +91,7 @@ export class InversifyBindings {
     if (!call || !bind || !isDirect || /\bunbind(Sync|Async)?\(/.test(sources.textOf(call.module))) return undefined;
     const above = sources.ancestorsOf(call);
     const around = above.findIndex(isFunction);
-    const isInLoop = above
-      .slice(0, around < 0 ? undefined : around)
-      .some(({ type }) => /^(For|While|DoWhile)/.test(type));
+    const isInLoop = above.slice(0, around < 0 ? undefined : around).some(isLoop);
     const isInCallback = around >= 0 && /^(forEach|map)$/.test(calleeName(above[around + 1]) ?? '');
     const place = registrationPlaceAt(sources, call, sources.textAt({ module: call.module, node: bind.callee }));
     const hasLocalId =
@@ -103,18 +99,19 @@ export class InversifyBindings {
     const isConstrained = place !== undefined && around >= 0 && /\.when\w*\(/.test(sources.textAt(place));
     // A function that binds one of many under an id may be called again, for the same container.
     const isInModule = calleeName(above[around + 1])?.endsWith('ContainerModule') === true;
-    const mayRepeat = around >= 0 && !isInModule && this.isAskedForMany(tokenId(bind.arguments[0]));
+    const mayRepeat =
+      around >= 0 && !isInModule && this.requestsForMany().includes(writtenName(bind.arguments[0]) ?? '(');
     return place && !mayRepeat && !isInLoop && !isInCallback && !hasLocalId && !isConstrained
       ? { ...place, bind }
       : undefined;
   }
 
-  private isAskedForMany(id: string | undefined): boolean {
-    this.askedForMany ??= [...this.sources.graph.modules.values()]
+  /** The text of every `multiInject(…)` and `getAll(…)`. */
+  private readonly requestsForMany = once(() =>
+    this.sources.modules
       .flatMap((module) => this.sources.textOf(module).match(/\b(multiInject|[gG]etAll\w*)(<.*>)?\([^)]*/g) ?? [])
-      .join();
-    return this.askedForMany.includes(id ?? '(');
-  }
+      .join(),
+  );
 
   private isFilledOnlyHere({ module, receiver }: BindingPlace): boolean {
     const text = this.sources.textOf(module);

@@ -1,11 +1,11 @@
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import { startOf } from '../../facts/syntax';
-import { append, obtain } from '../../project/helpers/collections';
+import { groupBy, obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { exportedName } from '../../source/module-exports';
 import { freeName, upperFirst } from '../../source/names';
-import { walk } from '../../source/tree';
+import { callArguments, nodesIn } from '../../source/tree';
 import { argumentList, packageExport, quoted, type Code } from '../../wire/code/code';
 import {
   addStatement,
@@ -28,7 +28,7 @@ import { InjectionRefusal } from '../injection/refusals';
 import { decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import { qualifiedName, type Workbench } from '../injection/workbench';
 import { calleeName } from '../reading/calls';
-import { constructorOf, decoratorsOf } from '../../source/parameters';
+import { decoratorsOf } from '../../facts/parameters';
 import type { Placed } from '../reading/sources';
 import { InversifyBindings, type BindingPlace } from './bindings';
 import { addKeys, hasKey, keyFor, tableOf, type NewKey, type TokenTable } from './token-table';
@@ -56,7 +56,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const { sources } = context;
     this.mover = new CodeMover(sources);
     this.bindings = new InversifyBindings(sources);
-    this.resolvesLater = [...sources.graph.modules.values()].some((it) => /\.get\w*Async\b/.test(sources.textOf(it)));
+    this.resolvesLater = sources.modules.some((it) => /\.get\w*Async\b/.test(sources.textOf(it)));
     this.hasDecoratedClasses = isMentioned(sources, INVERSIFY, /@inject/);
   }
 
@@ -87,13 +87,8 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const places = bindings.placesFor(node, builders.own, isBoundUnseen);
     if (!places) return new InjectionRefusal('no-container');
     const { keepsDefaults } = builders;
-    return (
-      obstacleAtPlaces(sources, node, places, context.needy) ?? {
-        keepsDefaults,
-        places,
-        table: this.tableFor(node, places),
-      }
-    );
+    const unfit = obstacleAtPlaces(sources, node, places, context.needy);
+    return unfit ?? { keepsDefaults, places, table: this.tableFor(node, places) };
   }
 
   /** With `getAsync`, a new dependency would no longer wait for those before it. */
@@ -109,14 +104,11 @@ class InversifyInjector implements Injector<InversifyConsumer> {
 
   supply(classes: readonly LiftedClass<InversifyConsumer>[], bench: Workbench): void {
     const added = new Map<TokenTable['list'], { table: TokenTable; keys: NewKey[] }>();
-    const groups = alikeDependencies(bench, this.mover, classes).flatMap((alike) => {
-      const byTable = new Map<unknown, Item[]>();
-      for (const item of alike) append(byTable, item.owner.consumer.table?.list, item);
-      return [...byTable.values()];
-    });
+    const groups = alikeDependencies(bench, this.mover, classes).flatMap((alike) => [
+      ...groupBy(alike, ({ owner }) => owner.consumer.table?.list).values(),
+    ]);
     for (const items of groups) {
       const [first] = items;
-      if (!first) continue;
       const { table } = first.owner.consumer;
       const key = this.newKey(first, table);
       if (table) obtain(added, table.list, () => ({ table, keys: [] })).keys.push(key);
@@ -158,7 +150,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const { sources } = this.context;
     const literals = (module: Module): string[] =>
       Array.from(sources.textOf(module).matchAll(/['"`]([\w$]+)['"`]/g), ([, it]) => it ?? '');
-    const strings = (this.strings ??= new Set([...sources.graph.modules.values()].flatMap(literals)));
+    const strings = (this.strings ??= new Set(sources.modules.flatMap(literals)));
     const spelt = (name: string): string => (table ? keyFor(table, name) : name);
     const isTaken = (name: string): boolean =>
       strings.has(name) || strings.has(spelt(name)) || (!!table && hasKey(table, spelt(name)));
@@ -174,19 +166,15 @@ class InversifyInjector implements Injector<InversifyConsumer> {
   /** The table that the class's tokens are from, else the one that its own id is from. */
   private tableFor(node: ClassNode, places: readonly BindingPlace[]): TokenTable | undefined {
     const { sources } = this.context;
-    const tokens: Placed[] = [];
     const declaration = sources.classNode(node);
-    const members = [
-      ...(constructorOf(declaration)?.params ?? []).flatMap(decoratorsOf),
+    const tokens: Placed[] = [
+      ...sources.parametersOf(node).flatMap(decoratorsOf),
       ...(declaration ? [declaration] : []),
-    ];
-    for (const member of members) {
-      walk(member, (it) => {
-        const [token] =
-          it.type === 'CallExpression' && /inject|provide/i.test(calleeName(it) ?? '') ? it.arguments : [];
-        if (token) tokens.push({ module: node.module, node: token });
-      });
-    }
+    ]
+      .flatMap((it) => nodesIn(it))
+      .filter((it) => /inject|provide/i.test(calleeName(it) ?? ''))
+      .flatMap((call) => callArguments(call).slice(0, 1))
+      .map((token) => ({ module: node.module, node: token }));
     for (const { module, bind } of places) if (bind?.arguments[0]) tokens.push({ module, node: bind.arguments[0] });
     const mayName = (table: TokenTable, module: Module): boolean =>
       module === table.module ||

@@ -1,10 +1,11 @@
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import { packagesOf } from '../../ecosystem/containers/list';
-import { imported, packageExport, type Code } from '../../wire/code/code';
+import { packageExport, packageType, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
-import { calleeName, callsExport, chainOf, lookedUpId, tokenId, withLifetime } from '../reading/calls';
-import type { FoundRegistration, ContainerLibrary, Writing } from '../target';
+import { calleeName, callsExport, chainOf, lookedUpId } from '../reading/calls';
+import { withLifetime, type ContainerLibrary, type FoundRegistration, type Writing } from '../target';
 import { keysOfContainer, projectTokens } from './token-table';
+import { writtenName } from '../../source/source-module';
 
 const BINDS = /^(re)?bind(Sync)?$/;
 
@@ -35,12 +36,7 @@ export const target: ContainerLibrary = {
   packages: packagesOf(INVERSIFY),
   forVersion: (has) => (has(INVERSIFY, 'resolutionContext') ? target : beforeVersion7),
   receiver: 'context',
-  tokens: {
-    name: 'TYPES',
-    type: [
-      imported({ specifier: 'inversify', exported: 'ServiceIdentifier', local: 'ServiceIdentifier', typeOnly: true }),
-    ],
-  },
+  tokens: { name: 'TYPES', type: [packageType('inversify', 'ServiceIdentifier')] },
   lacks: { scoped: 'its request scope lasts for one call of get(), not for a request' },
   containerType: () => [packageExport('inversify', 'Container')],
   create: () => ['new ', packageExport('inversify', 'Container'), '()'],
@@ -78,7 +74,7 @@ export const target: ContainerLibrary = {
       base.type === 'CallExpression' ? [{ name: calleeName(base) ?? '', args: base.arguments, node: base }] : [];
     const [bind, to, ...options] = [...first, ...calls];
     const [token] = bind?.args ?? [];
-    const id = tokenId(token);
+    const id = writtenName(token);
     const form = FORMS.get(to?.name ?? '');
     if (!bind || !to || !token || !id || !form || !BINDS.test(bind.name)) return [];
     const scopes = options.map(({ name }) => name);
@@ -109,12 +105,6 @@ function lifetimeOf(scopes: readonly string[], source: string): Lifetime {
 const beforeVersion7: ContainerLibrary = {
   ...target,
   polyfills: ['reflect-metadata'],
-  tokens: {
-    name: 'TYPES',
-    type: [
-      imported({ specifier: 'inversify', exported: 'interfaces', local: 'interfaces', typeOnly: true }),
-      '.ServiceIdentifier',
-    ],
-  },
+  tokens: { name: 'TYPES', type: [packageType('inversify', 'interfaces'), '.ServiceIdentifier'] },
   resolve: (from, id, writing) => target.resolve(from === writing.container ? from : `${from}.container`, id, writing),
 };

@@ -1,10 +1,9 @@
 // The project's own table of tokens, such as `TYPES`, which takes a key for each new dependency.
 import type * as t from '@babel/types';
-import { stringOf } from '../../facts/syntax';
+import { stringOf, unwrap } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { moduleAt } from '../../graph/modules';
 import { exportedName } from '../../source/module-exports';
-import { listAdditions } from '../../source/list-edits';
 import { lowerFirst } from '../../source/names';
 import { plainName, propertyName } from '../../source/source-module';
 import { quoted, type Code } from '../../wire/code/code';
@@ -15,7 +14,8 @@ import { upperSnake } from '../injection/workbench';
 import type { ContainerSource } from '../reading/read';
 import type { ProjectTokens } from '../target';
 import { calleeName, chainOf } from '../reading/calls';
-import { unwrapped, type Declared, type Placed, Sources } from '../reading/sources';
+import { Sources, type Declared, type Placed } from '../reading/sources';
+import { parsedFile } from '../../source/parsed-files';
 
 export interface TokenTable extends Declared {
   list: t.ObjectExpression | t.TSEnumDeclaration;
@@ -33,10 +33,10 @@ export function tableOf(sources: Sources, token: Placed): TokenTable | undefined
   const isUntyped = declaration.type === 'VariableDeclarator' && !binding.identifier.typeAnnotation;
   let list =
     isUntyped && declaration.init?.type !== 'TSSatisfiesExpression'
-      ? unwrapped(declaration.init ?? declaration)
+      ? unwrap(declaration.init ?? declaration)
       : declaration;
   if (list.type === 'CallExpression' && calleeName(list) === 'freeze' && list.arguments[0])
-    list = unwrapped(list.arguments[0]);
+    list = unwrap(list.arguments[0]);
   if (list.type !== 'ObjectExpression' && list.type !== 'TSEnumDeclaration') return undefined;
   const model = entriesOf(list).findLast(({ value }) => stringIn(value) !== undefined);
   // Code that goes through all the keys would meet the new one.
@@ -90,9 +90,7 @@ export function addKeys(
     isEnum ? ' = ' : ': ',
     ...(maker ? [`${maker}(`, quoted(text), ')'] : [quoted(text)]),
   ];
-  const print = (): string[] => added.map((it) => file.printer.print(code(it)));
-  const items = isEnum ? current.members : current.properties;
-  file.add(listAdditions(file.text, file.dialect, { list: current, items, separator: ',', print }));
+  file.addItems(current, isEnum ? current.members : current.properties, added.map(code));
 }
 
 /** The table that a container's bindings take their ids from, unless an earlier run gave it one of its own. */
@@ -124,14 +122,9 @@ export function keysOfContainer(graph: Graph, container: ContainerSource): strin
 
 export function projectTokens(graph: Graph, container: ContainerSource): ProjectTokens | undefined {
   const { table, local } = tableOfContainer(graph, container) ?? {};
-  const exported = table && exportedName(new Sources(graph).of(table.module), table.binding.name);
+  const exported = table && exportedName(parsedFile(graph.project, table.module.path), table.binding.name);
   if (!table || !local || !exported) return undefined;
-  const add: ProjectTokens['add'] = (file, ids) =>
-    addKeys(
-      file,
-      table,
-      table.list,
-      ids.map((id) => ({ key: id, text: id })),
-    );
+  const keyOf = (id: string): NewKey => ({ key: id, text: id });
+  const add: ProjectTokens['add'] = (file, ids) => addKeys(file, table, table.list, ids.map(keyOf));
   return { path: table.module.path, exported, local, add };
 }

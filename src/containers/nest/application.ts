@@ -4,11 +4,12 @@ import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
 import { propertyName, type DeclaredBinding } from '../../source/source-module';
-import { walk } from '../../source/tree';
 import { calleeName } from '../reading/calls';
 import { isHarmless, usesOf } from '../injection/uses';
 import { listingsOf, usesNest, type ListedProvider, type Listing } from './listings';
 import { Sources, type Placed } from '../reading/sources';
+import { once } from '../../project/helpers/memoise';
+import { callsOfMethod } from '../injection/calls';
 
 /** Where Nest builds something, or the first use of it that may lead anywhere else. */
 export type NestBuilders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
@@ -32,23 +33,18 @@ export class Application {
   private readonly bySubject = new Map<t.Node, ListedProvider[]>();
   private readonly followed: Set<t.Node>;
   private readonly builders = new Map<t.Node, NestBuilders>();
-  private namesRequestScope: boolean | undefined;
 
   constructor(readonly sources: Sources) {
-    const { graph } = sources;
-    this.graph = graph;
+    this.graph = sources.graph;
     this.listings = listingsOf(this.sources);
     this.followed = new Set(this.listings.flatMap(({ through }) => through));
     for (const entry of this.listings.flatMap(({ entries }) => entries)) {
       append(this.byToken, this.sources.tokenOf(entry.token), entry);
       if (entry.form === 'class') append(this.bySubject, entry.subject.node, entry);
     }
-    for (const module of graph.modules.values()) {
-      if (!this.sources.textOf(module).includes('.overrideProvider(')) continue;
-      walk(this.sources.of(module).program, (node) => {
-        const [token] = node.type === 'CallExpression' && calleeName(node) === 'overrideProvider' ? node.arguments : [];
-        if (token) this.overridden.add(this.sources.tokenOf({ module, node: token }));
-      });
+    for (const { module, node } of callsOfMethod(sources, 'overrideProvider')) {
+      const [token] = node.arguments;
+      if (token) this.overridden.add(sources.tokenOf({ module, node: token }));
     }
   }
 
@@ -61,11 +57,9 @@ export class Application {
   }
 
   /** A request scope spreads by many ways: injection, inheritance, guards and pipes, global ones too. */
-  get hasRequestScope(): boolean {
-    return (this.namesRequestScope ??= [...this.graph.modules.values()].some(
-      (module) => usesNest(module) && /\b(REQUEST|CONTEXT)\b/.test(this.sources.textOf(module)),
-    ));
-  }
+  readonly hasRequestScope = once(() =>
+    this.sources.modules.some((it) => usesNest(it) && /\b(REQUEST|CONTEXT)\b/.test(this.sources.textOf(it))),
+  );
 
   /** Whether the class may be a provider in a list that cannot be read. */
   mayBeListedUnseen({ module, name }: ClassNode): boolean {

@@ -1,17 +1,16 @@
 import { NEST } from '../../ecosystem/containers/nest';
-import { lineageOf } from '../../graph/hierarchy';
+import { lineageOf, ownMemberNames } from '../../graph/hierarchy';
 import type { ClassNode, External } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
-import { textOf } from '../../source/source-module';
 import type { Application } from './application';
 import { needsDefaults, obstacleAtRegistration, obstacleToAny, obstacleToParameters } from '../injection/consumers';
 import { isDefinedLate } from '../injection/forms';
 import type { Consumer } from '../injection/injector';
 import { InjectionRefusal } from '../injection/refusals';
-import { constructorOf } from '../../source/parameters';
 import { injectionOf } from './injections';
 import type { Listing } from './listings';
 import { isBuiltOncePerModule, mayBeLeftOut, mayNeedEarlierProvider } from './upstream';
+import { isSpread } from '../../source/tree';
 
 /** A class that Nest builds, in these listings and nowhere else. */
 export interface NestConsumer extends Consumer {
@@ -44,7 +43,7 @@ export function consumerOf(application: Application, node: ClassNode): NestConsu
   if (listings.every((it) => it.module.file.role === 'test')) return new InjectionRefusal('unlisted');
   const [outOfReach] = listings.flatMap((it) => obstacleAtRegistration(sources, node, it) ?? []);
   if (outOfReach) return outOfReach;
-  const spread = listings.find((it) => it.node.properties.some(({ type }) => type === 'SpreadElement'));
+  const spread = listings.find((it) => it.node.properties.some(isSpread));
   if (spread) return new InjectionRefusal('spread-settings', sources.placeOf(spread));
   const isUncertain = mayBeLeftOut(application, node);
   return {
@@ -82,9 +81,8 @@ const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
 
 /** Nest calls hooks, and its packages search providers for decorators such as `@Cron` and `@OnEvent`. */
 function isSeenByNest({ sources }: Application, node: ClassNode): boolean {
-  const { facts, module } = node;
-  const names = [...[...facts.methods, ...facts.fields].map(({ name }) => name), ...facts.stores.map(([name]) => name)];
-  if (names.some((name) => name === 'then' || NEST.hooks.test(name ?? ''))) return true;
+  const { module } = node;
+  if (ownMemberNames(node).some((name) => name === 'then' || NEST.hooks.test(name ?? ''))) return true;
   const declared = sources.classNode(node);
   const isMarked = declared?.decorators?.some((it) => sources.nameIn(NEST, { module, node: it }) !== 'Injectable');
   return isMarked === true || declared?.body.body.some((it) => 'decorators' in it && it.decorators?.length) === true;
@@ -93,7 +91,7 @@ function isSeenByNest({ sources }: Application, node: ClassNode): boolean {
 /** The token for `inject`, if a factory provider that asks for it gets the same instance as the constructor's parameter. */
 export function injectableToken(application: Application, owner: ClassNode, position: number): string | undefined {
   const { sources } = application;
-  const parameter = constructorOf(sources.classNode(owner))?.params[position];
+  const parameter = sources.parametersOf(owner)[position];
   const written = owner.facts.ownConstructor?.parameters[position];
   if (!parameter || !written?.name || written.default || written.optional) return undefined;
   const { token, isOptional, isForward } = injectionOf(sources, owner.module, parameter);
@@ -104,5 +102,5 @@ export function injectableToken(application: Application, owner: ClassNode, posi
     providers.length > 0
       ? providers.every(({ lifetime, form }) => lifetime !== 'transient' && form !== 'alias')
       : isFromNest;
-  return isShared ? textOf(sources.of(owner.module), token.node) : undefined;
+  return isShared ? sources.textAt(token) : undefined;
 }

@@ -1,15 +1,9 @@
 import type * as t from '@babel/types';
 import { NEST } from '../../ecosystem/containers/nest';
-import { lineageOf } from '../../graph/hierarchy';
+import { constructorOwnerOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import {
-  declaredTypeOf,
-  constructorOf,
-  decoratorsOf,
-  partsOfParameter,
-  type ParameterNode,
-} from '../../source/parameters';
-import { isFunction, soleResult } from '../../source/tree';
+import { declaredTypeOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
+import { callArguments, isFunction, soleResult } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import { flatten, type ListedProvider } from './listings';
 import type { Placed, Sources } from '../reading/sources';
@@ -29,23 +23,16 @@ export function injectionOf(sources: Sources, module: Module, parameter: Paramet
 function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): NestInjection {
   const decorators = written.map((node) => ({ node, name: sources.nameIn(NEST, { ...place, node }) }));
   const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
-  const given = inject?.type === 'CallExpression' ? inject.arguments[0] : undefined;
+  const [given] = callArguments(inject);
   const isCustom = decorators.some(({ name }) => name !== 'Inject' && name !== 'Optional');
   const token = isCustom ? undefined : (given ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined));
-  return asking(
-    sources,
-    place,
-    token,
-    decorators.some(({ name }) => name === 'Optional'),
-  );
+  const isOptional = decorators.some(({ name }) => name === 'Optional');
+  return asking(sources, place, token, isOptional);
 }
 
 function asking(sources: Sources, place: Placed, token: t.Node | undefined, isOptional: boolean): NestInjection {
   const { module } = place;
-  const [later] =
-    token?.type === 'CallExpression' && sources.nameIn(NEST, { module, node: token }) === 'forwardRef'
-      ? token.arguments
-      : [];
+  const [later] = token && sources.nameIn(NEST, { module, node: token }) === 'forwardRef' ? callArguments(token) : [];
   const node = later && isFunction(later) ? soleResult(later) : token;
   return { ...place, token: node && { module, node }, isOptional, isForward: later !== undefined };
 }
@@ -70,11 +57,10 @@ function propertiesOf(sources: Sources, owner: ClassNode): NestInjection[] {
 
 /** Nest passes nothing to a class without a decorator, whatever its constructor declares. */
 function parametersOf(sources: Sources, node: ClassNode): NestInjection[] {
-  const declaring = lineageOf(node).find(({ facts }) => facts.ownConstructor);
+  const declaring = constructorOwnerOf(node);
   if (!declaring || (declaring.facts.decorators.length === 0 && declaring.facts.lastDecoratedParameter === undefined))
     return [];
-  const parameters = constructorOf(sources.classNode(declaring))?.params ?? [];
-  return parameters.map((parameter) => injectionOf(sources, declaring.module, parameter));
+  return sources.parametersOf(declaring).map((parameter) => injectionOf(sources, declaring.module, parameter));
 }
 
 export function nestInjectionsOf(sources: Sources, { form, subject, module, node }: ListedProvider): NestInjection[] {
@@ -82,12 +68,8 @@ export function nestInjectionsOf(sources: Sources, { form, subject, module, node
   const built = form === 'class' ? sources.referentAt(subject) : undefined;
   if (built?.kind === 'class') return injectionsOfClass(sources, built);
   const list = propertyValue(node, 'inject');
-  return (list ? flatten(sources, { module, node: list }) : []).map((item) =>
-    asking(
-      sources,
-      item,
-      propertyValue(item.node, 'token') ?? item.node,
-      propertyValue(item.node, 'optional') !== undefined,
-    ),
-  );
+  return (list ? flatten(sources, { module, node: list }) : []).map((item) => {
+    const isOptional = propertyValue(item.node, 'optional') !== undefined;
+    return asking(sources, item, propertyValue(item.node, 'token') ?? item.node, isOptional);
+  });
 }

@@ -26,8 +26,7 @@ export function createInjector({ sources, needy, share }: InjectorContext): Inje
         for (const provider of own) for (const listing of provider.listings) append(byListing, listing, provider);
         for (const { module } of lifted.consumer.listings) bench.open(lifted.node, module);
       }
-      for (const [listing, added] of byListing)
-        rewriteListing(application, bench.fileOf(listing.module), listing, added);
+      for (const [listing, added] of byListing) rewriteListing(bench, listing, added);
     },
   };
 }

@@ -1,15 +1,15 @@
 import { NEST } from '../../ecosystem/containers/nest';
 import { classAt, describeFactory, onOneLine } from '../inspect/registered';
 import type { Inventory, Service, ServiceRequest } from '../inspect/types';
-import { tokenId } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 import { Application } from './application';
 import { nestInjectionsOf } from './injections';
 import type { ListedProvider, Listing } from './listings';
 import { isOutOfSight } from './visibility';
+import { writtenName } from '../../source/source-module';
 
 const writtenAs = (sources: Sources, placed: Placed): string => onOneLine(sources.textAt(placed));
-const idOf = (sources: Sources, token: Placed): string => tokenId(token.node) ?? writtenAs(sources, token);
+const idOf = (sources: Sources, token: Placed): string => writtenName(token.node) ?? writtenAs(sources, token);
 
 function requestsOf(application: Application, entry: ListedProvider): ServiceRequest[] {
   const { sources } = application;

@@ -3,11 +3,11 @@ import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module, Referent } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
-import { plainName, accessedName, type SourceModule } from '../../source/source-module';
-import { pathTo, walk } from '../../source/tree';
+import { writtenName, type SourceModule } from '../../source/source-module';
+import { callArguments, nodesIn, pathTo } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
-import { unwrapped, type Placed, type Sources } from '../reading/sources';
-import { endOf, startOf } from '../../facts/syntax';
+import type { Placed, Sources } from '../reading/sources';
+import { endOf, startOf, unwrap } from '../../facts/syntax';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */
 export interface Listing extends Placed<t.ObjectExpression> {
@@ -44,11 +44,8 @@ const FORMS = { useClass: 'class', useFactory: 'factory', useValue: 'value', use
 const LISTS = ['providers', 'controllers'];
 
 export function metadataIn({ program }: SourceModule): t.ObjectExpression[] {
-  const found: t.ObjectExpression[] = [];
-  walk(program, (node) => {
-    if (node.type === 'ObjectExpression' && LISTS.some((key) => propertyValue(node, key))) found.push(node);
-  });
-  return found;
+  const objects = nodesIn(program).filter((node) => node.type === 'ObjectExpression');
+  return objects.filter((node) => LISTS.some((key) => propertyValue(node, key)));
 }
 
 export const usesNest = ({ facts }: Module): boolean =>
@@ -57,7 +54,7 @@ export const usesNest = ({ facts }: Module): boolean =>
 export function listingsOf(sources: Sources): Listing[] {
   const mayList = (module: Module): boolean =>
     usesNest(module) && /\b(providers|controllers)\b/.test(sources.textOf(module));
-  return [...sources.graph.modules.values()].filter(mayList).flatMap((module) =>
+  return sources.modules.filter(mayList).flatMap((module) =>
     metadataIn(sources.of(module)).flatMap((node, index) => {
       const path = pathTo(sources.of(module).program, startOf(node));
       const parent = path[path.indexOf(node) - 1] ?? node;
@@ -66,16 +63,8 @@ export function listingsOf(sources: Sources): Listing[] {
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];
       const named = dynamic && sources.referentAt({ module, node: dynamic });
       const next = isModule ? module.classes.find(({ facts }) => facts.bodyStart > endOf(node)) : undefined;
-      return read(sources, {
-        module,
-        node,
-        index,
-        owner: named?.kind === 'class' ? named : next,
-        entries: [],
-        exports: [],
-        through: [],
-        isOpen: false,
-      });
+      const owner = named?.kind === 'class' ? named : next;
+      return read(sources, { module, node, index, owner, entries: [], exports: [], through: [], isOpen: false });
     }),
   );
 }
@@ -100,10 +89,10 @@ export function flatten(sources: Sources, placed: Placed, through: t.Node[] = []
   const { module, node } = sources.valueOf(placed);
   const inner = (it: t.Node | null): Item[] => (it ? flatten(sources, { module, node: it }, through) : []);
   if (!/^(Array|Object|Conditional)Expression$|^SpreadElement$/.test(node.type))
-    return [{ ...placed, node: unwrapped(placed.node) }];
-  if (node !== unwrapped(placed.node)) {
-    if (through.includes(unwrapped(placed.node))) return [];
-    through.push(unwrapped(placed.node));
+    return [{ ...placed, node: unwrap(placed.node) }];
+  if (node !== unwrap(placed.node)) {
+    if (through.includes(unwrap(placed.node))) return [];
+    through.push(unwrap(placed.node));
   }
   if (node.type === 'SpreadElement') return inner(node.argument);
   if (node.type === 'ConditionalExpression')
@@ -113,7 +102,7 @@ export function flatten(sources: Sources, placed: Placed, through: t.Node[] = []
 
 function entryOf(sources: Sources, item: Item, listing: Listing): ListedProvider | undefined {
   const { module, node } = item;
-  const at = (it: t.Node): Placed => ({ module, node: unwrapped(it) });
+  const at = (it: t.Node): Placed => ({ module, node: unwrap(it) });
   const common = { ...item, listing, isConditional: item.isConditional === true };
   if (node.type !== 'ObjectExpression') {
     const isName = node.type === 'Identifier' || node.type === 'MemberExpression';
@@ -133,7 +122,7 @@ function entryOf(sources: Sources, item: Item, listing: Listing): ListedProvider
 function lifetimeIn(options: t.Node | undefined): Lifetime | undefined {
   const scope = propertyValue(options, 'scope');
   if (!scope) return undefined;
-  const name = accessedName(scope) ?? plainName(scope);
+  const name = writtenName(scope);
   // A scope that cannot be read is taken for the one that allows the least.
   return name === 'DEFAULT' ? 'singleton' : name === 'REQUEST' ? 'scoped' : 'transient';
 }
@@ -149,13 +138,11 @@ export function lifetimeOfClass(sources: Sources, node: ClassNode): Lifetime {
   if (!decorated) return 'singleton';
   const { module } = decorated;
   const lifetimes = (sources.classNode(decorated)?.decorators ?? []).map(({ expression }) => {
-    const [options] = expression.type === 'CallExpression' ? expression.arguments : [];
+    const [options] = callArguments(expression);
     const given = options && lifetimeIn(sources.valueOf({ module, node: options }).node);
     // A decorator of the project's own may apply Nest's.
     const own = sources.declarationOf({ module, node: 'callee' in expression ? expression.callee : expression });
-    let applied: Lifetime | undefined;
-    if (own) walk(own.binding.declaration, (it) => void (applied ??= scopeIn(it)));
-    return given ?? applied;
+    return given ?? (own && nodesIn(own.binding.declaration).map(scopeIn).find(Boolean));
   });
   return lifetimes.find(Boolean) ?? 'singleton';
 }

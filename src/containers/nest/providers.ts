@@ -1,4 +1,4 @@
-import { append } from '../../project/helpers/collections';
+import { groupBy, obtain } from '../../project/helpers/collections';
 import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
@@ -33,7 +33,7 @@ export interface Provider {
 export class ProviderPlanner {
   /** Tokens that something asks for already, so that a new provider under one would change what it gets. */
   private readonly asked = new Set<string>();
-  private readonly byTarget = new Map<string | undefined, Dependency[]>();
+  private readonly byTarget: ReadonlyMap<string | undefined, Dependency[]>;
 
   constructor(
     private readonly application: Application,
@@ -52,9 +52,8 @@ export class ProviderPlanner {
         .flatMap((node) => injectionsOfClass(sources, node)),
     ];
     for (const { token } of injections) if (token) this.asked.add(sources.tokenOf(token));
-    for (const dependency of plans.flatMap(({ dependencies }) => dependencies)) {
-      append(this.byTarget, classTokenOf(dependency), dependency);
-    }
+    const dependencies = plans.flatMap((it) => it.dependencies);
+    this.byTarget = groupBy(dependencies, classTokenOf);
   }
 
   plan(): Map<ClassNode, Provider[]> {
@@ -64,9 +63,9 @@ export class ProviderPlanner {
       const token = classTokenOf(dependency);
       if (provider.symbol || token === undefined) return provider;
       const listings = provider.listings.filter((listing) => {
-        const tokens = listed.get(listing) ?? new Set();
+        const tokens = obtain(listed, listing, () => new Set());
         const isThere = tokens.has(token) || this.application.providersOf(token).some((it) => it.listing === listing);
-        listed.set(listing, tokens.add(token));
+        tokens.add(token);
         return !isThere;
       });
       return { ...provider, listings };

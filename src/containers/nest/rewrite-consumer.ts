@@ -4,13 +4,13 @@ import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { itemRemovals } from '../../source/list-edits';
 import { plainName, textOf } from '../../source/source-module';
-import { walk } from '../../source/tree';
+import { nodesIn } from '../../source/tree';
 import { argumentList, quoted, type Code } from '../../wire/code/code';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { constant, declareAbove, decorateParameter, defaultOf } from '../injection/rewrite-consumer';
 import { modulesNaming } from '../injection/uses';
 import type { Workbench } from '../injection/workbench';
-import { decoratorsOf, partsOfParameter, type ParameterNode } from '../../source/parameters';
+import { decoratorsOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import type { Application } from './application';
 import { injectableToken } from './candidates';
 import { fromNest, providerCode } from './provider-code';
@@ -80,13 +80,10 @@ function removeUnusedParameters(application: Application, bench: Workbench, lift
 
 /** Whether the class still uses a parameter of its own now that some defaults are gone. */
 function isUsed(declaration: t.Class, parameter: ParameterNode, dropped: ReadonlySet<t.Node>): boolean {
-  let used = parameter.type === 'TSParameterProperty' && parameter.accessibility !== 'private';
+  if (parameter.type === 'TSParameterProperty' && parameter.accessibility !== 'private') return true;
   const name = plainName(partsOfParameter(parameter).target);
-  walk(declaration.body, (node) => {
-    used ||= node !== parameter && plainName(node) === name;
-    return node !== parameter && !dropped.has(node);
-  });
-  return used;
+  const rest = nodesIn(declaration.body, (node) => node !== parameter && !dropped.has(node));
+  return rest.some((node) => node !== parameter && plainName(node) === name);
 }
 
 /** Tests get at a private member with brackets or a cast. */

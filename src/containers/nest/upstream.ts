@@ -33,7 +33,7 @@ export function isBuiltOncePerModule(application: Application, node: ClassNode):
     form === 'class' && sources.referentAt(subject)?.kind !== 'class';
   return (
     isComplete &&
-    !application.hasRequestScope &&
+    !application.hasRequestScope() &&
     new Set(own.map(({ listing }) => listing)).size === own.length &&
     own.every(
       ({ lifetime, token }) => lifetime === 'singleton' && !application.overridden.has(sources.tokenOf(token)),

@@ -1,7 +1,8 @@
 // Whether a module can see a provider of a token. Whatever cannot be read is taken to provide it.
 import { NEST } from '../../ecosystem/containers/nest';
 import type { ClassNode } from '../../graph/types';
-import { isPlainFunction, soleResult } from '../../source/tree';
+import { isSpread, soleResult } from '../../source/tree';
+import { isInlineFunction } from '../../facts/syntax';
 import { propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 import type { Application } from './application';
@@ -14,7 +15,7 @@ function moduleOf(sources: Sources, item: Placed): ClassNode | 'package' | undef
   if (referent) return referent.kind === 'class' ? referent : referent.kind === 'external' ? 'package' : undefined;
   if (node.type !== 'CallExpression') return undefined;
   const [later] = sources.nameIn(NEST, item) === 'forwardRef' ? node.arguments : [];
-  const named = isPlainFunction(later)
+  const named = isInlineFunction(later)
     ? soleResult(later)
     : node.callee.type === 'MemberExpression'
       ? node.callee.object
@@ -38,8 +39,7 @@ export function isOutOfSight(application: Application, listing: Listing, token: 
   const binding = wanted?.kind === 'class' ? sources.bindingOf(wanted) : undefined;
   if (wanted?.kind !== 'class' || !binding || !listing.owner || wanted.isPublic) return false;
   const own = listings.filter(({ owner }) => owner === listing.owner);
-  const hasSpread = ({ node }: Pick<Listing, 'node'>): boolean =>
-    node.properties.some(({ type }) => type === 'SpreadElement');
+  const hasSpread = ({ node }: Listing): boolean => node.properties.some(isSpread);
   const isDynamic = listing.owner.facts.methods.some((it) => it.static) || listing.owner.base !== undefined;
   const isModuleClass = listings.some(({ owner }) => owner === wanted);
   if (isDynamic || isModuleClass || own.some((it) => it.isOpen || hasSpread(it))) return false;
@@ -63,7 +63,7 @@ export function isOutOfSight(application: Application, listing: Listing, token: 
   const inSight = [...imported, ...sources.graph.classes.filter((it) => mayBeGlobal(sources, it))];
   const mayBeIt = (item: Placed): boolean =>
     sources.tokenOf(item) === sources.tokenOf(token) || !sources.referentAt(item);
-  const exportsIt = ({ exports, node }: Listing): boolean => exports.some(mayBeIt) || hasSpread({ node });
+  const exportsIt = (it: Listing): boolean => it.exports.some(mayBeIt) || hasSpread(it);
   return !homes.some(
     (home) => !home.owner || (exportsIt(home) && inSight.some((it) => it === home.owner || handsOn(it))),
   );

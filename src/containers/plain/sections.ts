@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { lambda, objectOf, property, type Code } from '../../wire/code/code';
 import { propertyName, textOf } from '../../source/source-module';
-import { walk } from '../../source/tree';
+import { isSpread, nodesIn } from '../../source/tree';
 import { insertion, replacement } from '../../source/edit-buffer';
 import { propertyValue } from '../reading/calls';
 import { restyle, type ContainerFile } from '../writing/container-file';
@@ -33,7 +33,7 @@ export function includeParameters(file: ContainerFile): void {
 
 export function publish(file: ContainerFile, ids: string[]): void {
   const object = publicObject(file.layout);
-  if (!object || object.properties.some(({ type }) => type === 'SpreadElement')) return;
+  if (!object || object.properties.some(isSpread)) return;
   const missing = ids.filter((id) => !propertyValue(object, id));
   const before = object.properties.find((member) => propertyName(member) === 'createScope');
   file.addItems(
@@ -110,10 +110,8 @@ function passSingletonsToScopes(file: ContainerFile): void {
     file.addItems(object, object.properties, isOneLine ? members : [createScope]);
     declarePublic(file, new Map([['createScope', [`() => ${PUBLIC_SERVICES}`]]]));
   }
-  let shared: t.ObjectExpression | undefined;
-  walk(present(propertyValue(publicObject(file.layout), 'createScope'), 'createScope'), (node) => {
-    if (node.type === 'ObjectExpression') shared = node;
-  });
+  const createScope = present(propertyValue(publicObject(file.layout), 'createScope'), 'createScope');
+  const shared = nodesIn(createScope).findLast((node) => node.type === 'ObjectExpression');
   if (!shared) return;
   const singletons = registrationsIn(file.layout).filter(
     ({ id, lifetime }) => lifetime === 'singleton' && !propertyValue(shared, id),

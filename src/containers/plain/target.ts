@@ -1,10 +1,10 @@
 import { property } from '../../wire/code/code';
 import { accessedName, propertyName } from '../../source/source-module';
-import { isFunction } from '../../source/tree';
-import { calleeName, withLifetime } from '../reading/calls';
-import type { FoundRegistration, ContainerLibrary } from '../target';
+import { isFunction, valueOfMember } from '../../source/tree';
+import { calleeName } from '../reading/calls';
+import { withLifetime, type ContainerLibrary, type FoundRegistration } from '../target';
 
-/** An object of functions, with no library behind it. What a library would provide is written by plain-sections.ts. */
+/** An object of functions, with no library behind it. What a library would provide is written by sections.ts. */
 export const plain: ContainerLibrary = {
   name: 'plain',
   packages: [],
@@ -28,7 +28,7 @@ export const plain: ContainerLibrary = {
     return (object?.properties ?? []).flatMap((member): FoundRegistration[] => {
       const id = propertyName(member);
       if (!id) return [];
-      const resolver = member.type === 'ObjectProperty' ? member.value : member;
+      const resolver = valueOfMember(member);
       const wrapper = calleeName(resolver);
       const lifetime = wrapper === 'singleton' || wrapper === 'scoped' ? wrapper : 'transient';
       const subject =

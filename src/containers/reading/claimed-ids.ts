@@ -1,21 +1,27 @@
 import type { Graph } from '../../graph/graph';
 import { plainName, propertyName, textOf } from '../../source/source-module';
 import { walk } from '../../source/tree';
-import { isPlain } from '../writing/emit';
-import { declaratorsOf, ENVIRONMENT_FUNCTIONS, objectNamed, publicObject, type ContainerLayout } from './layout';
+import {
+  declaratorsOf,
+  ENVIRONMENT_FUNCTIONS,
+  objectNamed,
+  publicObject,
+  usesGlobalContainer,
+  type ContainerLayout,
+} from './layout';
 import type { ContainerSource } from './read';
 import { overriddenIds } from './overridden-ids';
+import { isPlainTarget } from '../target';
 
 /** Each id that something registers, once for every place that does. A new registration must not take one. */
 export function claimedIds(graph: Graph, container: ContainerSource, all: readonly ContainerSource[]): string[] {
   const { layout, module } = container;
-  if (isPlain(layout.target)) {
+  if (isPlainTarget(layout.target)) {
     const ids = container.registrations.map(({ id }) => id);
     return [...ids, ...plainClaims(layout), ...overriddenIds(graph, layout, ids)];
   }
-  const isApart = ({ layout: { module: other, instance } }: ContainerSource): boolean =>
-    other.bindings.get(instance)?.kind !== 'import';
-  const skipped = new Set([module.path, ...all.filter(isApart).map((it) => it.module.path)]);
+  const apart = all.filter((it) => !usesGlobalContainer(it.layout));
+  const skipped = new Set([module.path, ...apart.map((it) => it.module.path)]);
   const others = [...graph.modules.values()].filter(({ path, file }) => file.role === 'source' && !skipped.has(path));
   const environments = module.bindings.get(ENVIRONMENT_FUNCTIONS.library)?.statement;
   const texts = [

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { stringOf } from '../../facts/syntax';
 import { isFunction, walk } from '../../source/tree';
-import type { FoundRegistration } from '../target';
-import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from './layout';
+import { isPlainTarget, type FoundRegistration } from '../target';
+import { environmentFunctionOf, type ContainerLayout } from './layout';
+import { obtain } from '../../project/helpers/collections';
 
 /** The name in `environment === 'test'` and in `case 'test':`. */
 function environmentAt(node: t.Node): string | undefined {
@@ -13,17 +14,16 @@ function environmentAt(node: t.Node): string | undefined {
 
 /** What each environment registers in place of the container's own services and parameters. */
 export function overridesIn({ module, target }: ContainerLayout): Map<string, FoundRegistration[]> {
-  const isPlain = target.packages.length === 0;
-  const declaration = module.bindings.get(ENVIRONMENT_FUNCTIONS[isPlain ? 'plain' : 'library'])?.declaration;
+  const declaration = module.bindings.get(environmentFunctionOf(target))?.declaration;
   const overrides = new Map<string, FoundRegistration[]>();
   if (declaration?.type !== 'FunctionDeclaration') return overrides;
   walk(declaration.body, (branch) => {
     const name = environmentAt(branch);
     if (name === undefined) return;
-    const found = overrides.get(name) ?? [];
-    overrides.set(name, found);
+    const found = obtain(overrides, name, () => []);
     walk(branch.type === 'IfStatement' ? branch.consequent : branch, (node) => {
-      const here = isPlain && node.type !== 'ReturnStatement' ? [] : target.registrationsAt(node, module.text);
+      const here =
+        isPlainTarget(target) && node.type !== 'ReturnStatement' ? [] : target.registrationsAt(node, module.text);
       found.push(...here);
       return here.length === 0 && !isFunction(node);
     });

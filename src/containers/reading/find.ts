@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { fileImportedBy } from '../../source/imports/specifiers';
-import { FACTORY_FUNCTION, layoutOf } from './layout';
+import { FACTORY_FUNCTION, layoutOf, usesGlobalContainer } from './layout';
 import { readContainer, registrationsIn, type ContainerSource } from './read';
 import type { ContainerLibrary } from '../target';
 import { TARGETS } from '../targets';
@@ -20,10 +20,8 @@ export function findContainers({ project, modules }: Graph): ContainerSource[] {
     for (const target of TARGETS.filter((candidate) => mayHold(module, candidate))) {
       const layout = layoutOf(parsedFile(project, module.path), target);
       // A file may import the library's own container only to ask it for something.
-      const onlyAsks =
-        layout?.module.bindings.get(layout.instance)?.kind === 'import' && registrationsIn(layout).length === 0;
-      if (layout && !onlyAsks)
-        return [readContainer(layout, (binding) => fileImportedBy(project, module.path, binding))];
+      const onlyAsks = layout && usesGlobalContainer(layout) && registrationsIn(layout).length === 0;
+      if (layout && !onlyAsks) return readContainer(layout, (binding) => fileImportedBy(project, module.path, binding));
     }
     return [];
   });

@@ -1,11 +1,18 @@
 import type * as t from '@babel/types';
 import { isNamed, isPath, startOf, unwrap } from '../../facts/syntax';
 import { exportedName } from '../../source/module-exports';
-import { plainName, textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
+import {
+  initialiserOf,
+  plainName,
+  textOf,
+  type ImportBinding,
+  type ModuleBinding,
+  type SourceModule,
+} from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
-import { isFunction } from '../../source/tree';
 import { calleeName, chainOf } from './calls';
-import type { Home, ContainerLibrary } from '../target';
+import { isPlainTarget, type ContainerLibrary, type Home } from '../target';
+import { partsOfParameter } from '../../facts/parameters';
 
 /** The names of the declarations that unnew keeps in a container's file. */
 export interface SectionNames {
@@ -34,35 +41,32 @@ export const PUBLIC_SERVICES = 'PublicServices';
 
 export const ENVIRONMENT_FUNCTIONS = { plain: 'environmentOverrides', library: 'useEnvironment' };
 
+export const environmentFunctionOf = (target: ContainerLibrary): string =>
+  ENVIRONMENT_FUNCTIONS[isPlainTarget(target) ? 'plain' : 'library'];
+
+/** Whether the file fills a container that its library exports, and not one of its own. */
+export const usesGlobalContainer = ({ module, instance }: ContainerLayout): boolean =>
+  module.bindings.get(instance)?.kind === 'import';
+
+/** The file's imports of the container that the library exports. */
+export const globalContainersIn = ({ imports }: SourceModule, target: ContainerLibrary): ImportBinding[] =>
+  imports.filter((it) => it.specifier === target.packages[0] && target.globalContainer?.includes(it.exported));
+
 /** Undefined unless the file creates a container of this target and holds it in a top-level variable. */
 export function layoutOf(module: SourceModule, target: ContainerLibrary): ContainerLayout | undefined {
   const { program, bindings } = module;
   for (const creation of program.body) {
     const declared = declarationOf(creation);
-    if (!isFunction(declared) || declared.type !== 'FunctionDeclaration' || !declared.id) continue;
+    if (declared.type !== 'FunctionDeclaration' || !declared.id) continue;
     const factory = declared.id.name;
     const home = homeIn(declared.body, module, target);
-    const instance = [...bindings.values()].find(
-      ({ declaration }) =>
-        declaration.type === 'VariableDeclarator' && calleeName(declaration.init ?? undefined) === factory,
-    );
+    const instance = [...bindings.values()].find((it) => calleeName(initialiserOf(it)) === factory)?.name;
+    if (!home || !instance) continue;
     const isOwn = factory === FACTORY_FUNCTION;
-    if (
-      !home ||
-      !instance ||
-      (target.packages.length === 0 && !(isOwn && takesOverrides(declared) && isOverridable(module, home)))
-    )
-      continue;
-    return {
-      module,
-      target,
-      home,
-      creation,
-      instance: instance.name,
-      names: sectionNames(module, target, home, isOwn),
-    };
+    const isUsable = !isPlainTarget(target) || (isOwn && takesOverrides(declared) && isOverridable(module, home));
+    if (isUsable) return { module, target, home, creation, instance, names: sectionNames(module, target, home, isOwn) };
   }
-  const home = target.packages.length > 0 ? (homeIn(program, module, target) ?? globalHome(module, target)) : undefined;
+  const home = isPlainTarget(target) ? undefined : (homeIn(program, module, target) ?? globalHome(module, target));
   if (!home) return undefined;
   const creation = program.body.find(
     (statement) => startOf(statement) >= startOf(home.declaration) && !bindsImport(statement, module),
@@ -82,11 +86,11 @@ export function layoutOfPart(module: SourceModule, target: ContainerLibrary): Co
 export function bindsImport(statement: t.Statement, module: SourceModule): boolean {
   if (statement.type === 'ImportDeclaration') return true;
   if (statement.type === 'ExpressionStatement') return calleeName(statement.expression) === 'require';
-  return [...module.bindings.values()].some((binding) => binding.kind === 'import' && binding.statement === statement);
+  return module.imports.some((binding) => binding.statement === statement);
 }
 
 function takesOverrides({ params: [first] }: t.FunctionDeclaration): boolean {
-  return first !== undefined && plainName(first.type === 'AssignmentPattern' ? first.left : first) === 'overrides';
+  return first !== undefined && plainName(partsOfParameter(first).target) === 'overrides';
 }
 
 /** The object is the one that the overrides go into, and not another that comes first. */
@@ -108,16 +112,8 @@ function homeIn(block: Home['block'], module: SourceModule, target: ContainerLib
 }
 
 function globalHome(module: SourceModule, target: ContainerLibrary): Home | undefined {
-  for (const binding of module.bindings.values()) {
-    if (
-      binding.kind === 'import' &&
-      binding.specifier === target.packages[0] &&
-      target.globalContainer?.includes(binding.exported)
-    ) {
-      return { variable: binding.name, declaration: binding.statement, block: module.program };
-    }
-  }
-  return undefined;
+  const [binding] = globalContainersIn(module, target);
+  return binding && { variable: binding.name, declaration: binding.statement, block: module.program };
 }
 
 export function declaratorsOf(statement: t.Statement): t.VariableDeclarator[] {
@@ -150,10 +146,8 @@ function sectionNames(module: SourceModule, target: ContainerLibrary, home: Home
 }
 
 export function objectNamed(module: SourceModule, name: string): t.ObjectExpression | undefined {
-  const declaration = module.bindings.get(name)?.declaration;
-  return declaration?.type === 'VariableDeclarator' && declaration.init?.type === 'ObjectExpression'
-    ? declaration.init
-    : undefined;
+  const value = initialiserOf(module.bindings.get(name));
+  return value?.type === 'ObjectExpression' ? value : undefined;
 }
 
 export function interfaceNamed(module: SourceModule, name: string): t.TSInterfaceDeclaration | undefined {
@@ -163,7 +157,7 @@ export function interfaceNamed(module: SourceModule, name: string): t.TSInterfac
 
 /** The object of public services that a plain container returns; undefined where it returns all of them. */
 export function publicObject({ home, target }: ContainerLayout): t.ObjectExpression | undefined {
-  const returned = target.packages.length === 0 ? returnedBy(home) : undefined;
+  const returned = isPlainTarget(target) ? returnedBy(home) : undefined;
   return returned?.type === 'ObjectExpression' ? returned : undefined;
 }
 
@@ -178,10 +172,7 @@ export function returnedBy({ block }: Home): t.Node | undefined {
 
 /** `di` in `export const di = container`. */
 export function exportedAlias({ module, instance }: ContainerLayout): string | undefined {
-  const holdsIt = ({ kind, declaration }: ModuleBinding): boolean =>
-    kind === 'constant' &&
-    declaration.type === 'VariableDeclarator' &&
-    isNamed(declaration.init ?? undefined, instance);
+  const holdsIt = (it: ModuleBinding): boolean => it.kind === 'constant' && isNamed(initialiserOf(it), instance);
   const aliases = [...module.bindings.values()].filter(holdsIt).map(({ name }) => name);
   return [instance, ...aliases].find((name) => exportedName(module, name));
 }

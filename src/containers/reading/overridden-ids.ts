@@ -3,9 +3,10 @@ import { isCall, lastName, unwrap } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { propertyName, type SourceModule } from '../../source/source-module';
-import { walk } from '../../source/tree';
+import { nodesIn } from '../../source/tree';
 import { ENVIRONMENT_FUNCTIONS, FACTORY_FUNCTION, objectNamed, type ContainerLayout } from './layout';
 import { parsedFile } from '../../source/parsed-files';
+import { referentsNamed } from '../../graph/modules';
 
 /** The ids that other source files replace in containers of their own: `createContainer({ mailer: () => dryRun })`. */
 export function overriddenIds(graph: Graph, layout: ContainerLayout, allIds: readonly string[]): string[] {
@@ -17,20 +18,17 @@ export function overriddenIds(graph: Graph, layout: ContainerLayout, allIds: rea
     const names = text.includes(FACTORY_FUNCTION) ? namesOfFactory(graph, user, layout.module.path) : undefined;
     if (!names?.size) return [];
     const module = parsedFile(project, path);
-    const ids: string[] = [];
-    walk(module.program, (node) => {
+    return nodesIn(module.program).flatMap((node) => {
       const [overrides] = isCall(node) && names.has(lastName(node.callee)) ? node.arguments : [];
-      if (overrides) ids.push(...(keysIn(module, overrides) ?? allIds));
+      return overrides ? (keysIn(module, overrides) ?? allIds) : [];
     });
-    return ids;
   });
 }
 
 /** What the file calls the container's factory, however it came by it. */
 function namesOfFactory({ resolver, modules }: Graph, user: Module, container: string): Set<string | undefined> {
   const home = modules.get(container);
-  const id = home?.facts.topLevelNames.find(([name]) => name === FACTORY_FUNCTION)?.[1];
-  const [factory] = home && id !== undefined ? resolver.resolve(home, id) : [];
+  const [factory] = home ? referentsNamed(resolver, home, FACTORY_FUNCTION) : [];
   const isFactory = (value: number): boolean => resolver.resolve(user, value).some((it) => it === factory);
   if (!user.facts.values.some((_, value) => isFactory(value))) return new Set();
   return new Set([

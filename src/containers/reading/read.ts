@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { endOf, lineOf, startOf } from '../../facts/syntax';
-import { argumentList, imported, local, type Code } from '../../wire/code/code';
+import { endOf, isInlineFunction, lineOf, startOf } from '../../facts/syntax';
+import { argumentList, globalName, imported, local, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,
   ExistingRegistration,
@@ -8,14 +8,15 @@ import type {
   Recipe,
   RuntimeArgument,
 } from '../../wire/model';
-import { plainName, propertyName, textOf } from '../../source/source-module';
-import { isFunction, isPlainFunction, soleResult, walk } from '../../source/tree';
-import { toCode, type Translation } from '../../wire/code/to-code';
+import { plainName, propertyName, textOf, writtenName } from '../../source/source-module';
+import { isCallOrNew, isFunction, isSpread, soleResult, valueOfMember, walk } from '../../source/tree';
+import { newExpression, toCode, type Translation } from '../../wire/code/to-code';
 import { namesBoundBy } from '../../source/scope';
 import type { FileOf } from '../../source/imports/import-editor';
-import { tokenId } from './calls';
+import { destructuredIds } from './calls';
 import { ENVIRONMENT_FUNCTIONS, interfaceNamed, objectNamed, publicObject, type ContainerLayout } from './layout';
-import type { FoundRegistration } from '../target';
+import { isPlainTarget, type FoundRegistration } from '../target';
+import { partsOfParameter, patternOf } from '../../facts/parameters';
 
 export interface ReadRegistration extends ExistingRegistration {
   found: FoundRegistration;
@@ -33,7 +34,7 @@ export interface ContainerSource extends Pick<ExistingContainer, 'module' | 'lib
 /** Every registration in the file, parameters included, but not the overrides of an environment. */
 export function registrationsIn({ home, target, module }: ContainerLayout): FoundRegistration[] {
   const found: FoundRegistration[] = [];
-  walk(target.packages.length === 0 ? home.declaration : home.block, (node) => {
+  walk(isPlainTarget(target) ? home.declaration : home.block, (node) => {
     if (node.type === 'FunctionDeclaration' && node.id?.name === ENVIRONMENT_FUNCTIONS.library) return false;
     const here = target.registrationsAt(node, module.text);
     found.push(...here);
@@ -76,12 +77,11 @@ class Reader {
     );
     this.types = new Map(members.map((member) => [propertyName(member), member.typeAnnotation?.typeAnnotation]));
     const exposed = publicObject(layout)?.properties;
-    const exposesAll = !exposed || exposed.some(({ type }) => type === 'SpreadElement');
+    const exposesAll = !exposed || exposed.some(isSpread);
     this.publicIds = exposesAll ? undefined : new Set(exposed.map(propertyName));
     for (const member of objectNamed(module, names.parameters)?.properties ?? []) {
       const name = propertyName(member);
-      const value = member.type === 'ObjectProperty' ? member.value : member;
-      if (name) this.parameters.set(name, { name, value: this.code(value), type: this.typeOf(name) });
+      if (name) this.parameters.set(name, { name, value: this.code(valueOfMember(member)), type: this.typeOf(name) });
     }
   }
 
@@ -99,8 +99,8 @@ class Reader {
       type: this.typeOf(id),
     };
     if (form !== 'factory' || !isFunction(subject)) {
-      const value: Code = form === 'alias' ? [{ kind: 'service', id: tokenId(subject) ?? '' }] : this.code(subject);
-      const built = form === 'class' ? ['new ', ...value, argumentList([])] : value;
+      const value: Code = form === 'alias' ? [{ kind: 'service', id: writtenName(subject) ?? '' }] : this.code(subject);
+      const built = form === 'class' ? newExpression(value, []) : value;
       return {
         ...common,
         runtimeArguments: [],
@@ -111,10 +111,10 @@ class Reader {
         receiver: undefined,
       };
     }
-    const isPlain = target.packages.length === 0;
+    const isPlain = isPlainTarget(target);
     const [first] = isPlain ? [] : subject.params;
     const returned = isPlain ? undefined : soleResult(subject);
-    const builder = isPlainFunction(returned) ? returned : isPlain ? subject : undefined;
+    const builder = isInlineFunction(returned) ? returned : isPlain ? subject : undefined;
     const recipe = this.recipe(builder ?? subject, builder?.params ?? [], first);
     const hasOwnToken = isPlain || !target.tokens || this.usesOwnToken(found);
     return {
@@ -140,17 +140,13 @@ class Reader {
     params: t.Node[],
     receiver: t.Node | undefined,
   ): Recipe & { result?: t.Expression } {
-    const bound = namesBoundBy(builder).filter((name) => params.length > 0 || !this.dependencies(receiver).has(name));
+    const bound = namesBoundBy(builder).filter((name) => params.length > 0 || !destructuredIds(receiver).has(name));
     const code = (node: t.Node): Code => this.code(node, bound, receiver);
     const runtimeArguments = params.map((param): RuntimeArgument => {
-      const target =
-        param.type === 'AssignmentPattern' ? param.left : param.type === 'RestElement' ? param.argument : param;
-      const fallback = param.type === 'AssignmentPattern' ? code(param.right) : undefined;
-      return {
-        name: plainName(target) ?? textOf(this.layout.module, target),
-        rest: param.type === 'RestElement',
-        fallback,
-      };
+      const { fallback } = partsOfParameter(param);
+      const target = patternOf(param);
+      const name = plainName(target) ?? textOf(this.layout.module, target);
+      return { name, rest: param.type === 'RestElement', fallback: fallback && code(fallback) };
     });
     const sole = soleResult(builder);
     if (sole) return { runtimeArguments, locals: [], value: code(sole), result: sole };
@@ -167,16 +163,6 @@ class Reader {
     return { runtimeArguments, locals, value: result ? code(result) : [], result };
   }
 
-  /** The services that a factory destructures, as in `({ database }) => ...`, by variable. */
-  private dependencies(receiver: t.Node | undefined): Map<string, string> {
-    const members = receiver?.type === 'ObjectPattern' ? receiver.properties : [];
-    return new Map(
-      members.flatMap((member): [string, string][] =>
-        member.type === 'ObjectProperty' ? [[plainName(member.value) ?? '', propertyName(member) ?? '']] : [],
-      ),
-    );
-  }
-
   private typeOf(id: string): Code | undefined {
     const type = this.types.get(id);
     return type && this.code(type);
@@ -184,13 +170,13 @@ class Reader {
 
   private code(root: t.Node, bound: string[] = [], receiver?: t.Node): Code {
     const { module, target, home } = this.layout;
-    const destructured = this.dependencies(receiver);
+    const destructured = destructuredIds(receiver);
     const isReceiver = (node: t.Node): boolean =>
       node.type === 'Identifier' && (node.name === home.variable || node.name === (receiver && plainName(receiver)));
     const reference = (id: string, args?: Code[]): Code => {
       const parameter = this.parameters.get(id);
       // A plain container's service is a function, which may be handed on without being called.
-      if (!parameter) return [{ kind: 'service', id, args, isDeferred: !args && target.packages.length === 0 }];
+      if (!parameter) return [{ kind: 'service', id, args, isDeferred: !args && isPlainTarget(target) }];
       return [{ kind: 'parameter', name: id, value: parameter.value }, ...(args ? [argumentList(args)] : [])];
     };
     const translation: Translation = {
@@ -199,28 +185,21 @@ class Reader {
         if (id !== undefined) return reference(id);
         const binding = module.bindings.get(name);
         if (binding?.kind !== 'import')
-          return [name === (receiver && plainName(receiver)) ? local(name) : { kind: 'global', name }];
+          return [name === (receiver && plainName(receiver)) ? local(name) : globalName(name)];
         const { specifier, exported, typeOnly } = binding;
         return [imported({ specifier, exported, typeOnly, local: name, file: this.fileOf(binding) })];
       },
       replace: (node, copy) => {
-        if (node.type === 'NewExpression') {
-          const typeArguments = node.typeParameters ? copy(node.typeParameters) : [];
-          return [
-            'new ',
-            ...copy(node.callee),
-            ...typeArguments,
-            argumentList(node.arguments.map((argument) => copy(argument))),
-          ];
-        }
+        const args = (): Code[] => (isCallOrNew(node) ? node.arguments.map((it) => copy(it)) : []);
+        if (node.type === 'NewExpression')
+          return newExpression(
+            [...copy(node.callee), ...(node.typeParameters ? copy(node.typeParameters) : [])],
+            args(),
+          );
         const id = target.requestedAt(node, isReceiver);
         if (id !== undefined) return reference(id);
         const called = node.type === 'CallExpression' ? target.requestedAt(node.callee, isReceiver) : undefined;
-        if (called === undefined || node.type !== 'CallExpression') return undefined;
-        return reference(
-          called,
-          node.arguments.map((argument) => copy(argument)),
-        );
+        return called === undefined ? undefined : reference(called, args());
       },
     };
     return toCode(module, root, translation, bound);

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import { isPackageOf } from '../../ecosystem/containers/list';
-import { append, obtain } from '../../project/helpers/collections';
-import { endOf, lineOf } from '../../facts/syntax';
+import { append, sole } from '../../project/helpers/collections';
+import { endOf, lineOf, unwrap } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
-import type { ClassNode, Module, Referent } from '../../graph/types';
+import type { ClassNode, Located, Module, Referent } from '../../graph/types';
 import { fileImportedBy } from '../../source/imports/specifiers';
-import { exportedName, exportsOf } from '../../source/module-exports';
+import { exportsOf } from '../../source/module-exports';
 import {
   accessedName,
   requiredSpecifier,
@@ -15,21 +15,17 @@ import {
   type DeclaredBinding,
   type SourceModule,
 } from '../../source/source-module';
-import { pathTo, walk } from '../../source/tree';
-import { memoise } from '../../project/helpers/memoise';
+import { isCallOrNew, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
+import { memoise, memoiseWeakly, once } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
-import { valueAt } from '../../facts/values';
+import { valueAt, type Value, type ValueId } from '../../facts/values';
+import { exportedValues, importAt } from '../../graph/module-scope/origins';
+import { constructorOf, type ParameterNode } from '../../facts/parameters';
 
 /** A node, and the file it is in. */
 export interface Placed<Node extends t.Node = t.Node> {
   module: Module;
   node: Node;
-}
-
-export function unwrapped(node: t.Node): t.Node {
-  return /^TS(As|Satisfies|NonNull)Expression$/.test(node.type)
-    ? unwrapped((node as t.TSAsExpression).expression)
-    : node;
 }
 
 /** The class in its file's tree, also once the file is edited. */
@@ -38,23 +34,16 @@ export function classIn(source: SourceModule, { name }: ClassNode): t.Class | un
   return declared?.type === 'ClassDeclaration' ? declared : exportedClass(source)?.declaration;
 }
 
-const exportedClasses = new WeakMap<SourceModule, (DeclaredBinding & { declaration: t.Class }) | undefined>();
-
 /** `module.exports = class Signup {}` declares no variable, so it is given a binding here. */
-function exportedClass(source: SourceModule): (DeclaredBinding & { declaration: t.Class }) | undefined {
-  if (exportedClasses.has(source)) return exportedClasses.get(source);
+const exportedClass = memoiseWeakly((source: SourceModule) => {
   const value = exportsOf(source).find(({ exported }) => exported === '=' || exported === 'default')?.value;
   const isUnbound = value?.type === 'ClassExpression' || (value?.type === 'ClassDeclaration' && !value.id);
   const statement = isUnbound ? source.program.body.find((it) => endOf(it) >= endOf(value)) : undefined;
   const isAlone = statement?.type !== 'VariableDeclaration';
   const identifier: t.Identifier = (isUnbound && value.id) || { type: 'Identifier', name: 'default' };
-  const binding =
-    isUnbound && statement && isAlone
-      ? ({ kind: 'class', name: identifier.name, statement, declaration: value, identifier } as const)
-      : undefined;
-  exportedClasses.set(source, binding);
-  return binding;
-}
+  if (!isUnbound || !statement || !isAlone) return undefined;
+  return { kind: 'class', name: identifier.name, statement, declaration: value, identifier } as const;
+});
 
 export interface Declared {
   module: Module;
@@ -70,10 +59,18 @@ export class Sources {
     return parents;
   });
 
-  private readonly users = new Map<ContainerEntry, Module[]>();
-  private importers: Map<string, Module[]> | undefined;
+  private readonly importers = once(() => {
+    const importers = new Map<string, Module[]>();
+    for (const importer of this.graph.modules.values())
+      for (const it of importer.resolutions) if (it.kind === 'file') append(importers, it.path, importer);
+    return importers;
+  });
 
-  constructor(readonly graph: Graph) {}
+  readonly modules: readonly Module[];
+
+  constructor(readonly graph: Graph) {
+    this.modules = [...graph.modules.values()];
+  }
 
   of({ path }: Module): SourceModule {
     return parsedFile(this.graph.project, path);
@@ -98,22 +95,19 @@ export class Sources {
   /** For `Name` and `namespace.Name`, in a value or a type. */
   referentAt({ module, node }: Placed): Referent | undefined {
     const { resolver } = this.graph;
-    const only = (referents: readonly Referent[]): Referent | undefined =>
-      referents.length === 1 ? referents[0] : undefined;
     if (node.type === 'Identifier') {
       const id = this.names(module).get(node.name);
-      return id === undefined ? undefined : only(resolver.resolve(module, id));
+      return id === undefined ? undefined : sole(resolver.resolve(module, id));
     }
     const [object, name] = partsOfName(node) ?? [];
     const holder = object && this.referentAt({ module, node: object });
-    return holder && name ? only(resolver.member(holder, name)) : undefined;
+    return holder && name ? sole(resolver.member(holder, name)) : undefined;
   }
 
   /** `Module` for whatever stands for the export of that name from one of the library's packages, or a call of it. */
   nameIn(entry: ContainerEntry, { module, node }: Placed): string | undefined {
     const named = node.type === 'Decorator' ? node.expression : node;
-    const isCall = named.type === 'CallExpression' || named.type === 'NewExpression';
-    const referent = this.referentAt({ module, node: isCall ? named.callee : named });
+    const referent = this.referentAt({ module, node: isCallOrNew(named) ? named.callee : named });
     return referent?.kind === 'external' && isPackageOf(entry, referent.source) ? referent.path.join('.') : undefined;
   }
 
@@ -122,21 +116,17 @@ export class Sources {
   }
 
   /** The files that import one of the library's packages, tests included. */
-  modulesUsing(entry: ContainerEntry): Module[] {
-    return obtain(this.users, entry, () =>
-      [...this.graph.modules.values()].filter(({ facts }) =>
-        facts.imports.some((it) => isPackageOf(entry, it.specifier)),
-      ),
-    );
-  }
+  readonly modulesUsing = memoise((entry: ContainerEntry): Module[] =>
+    this.modules.filter(({ facts }) => facts.imports.some((it) => isPackageOf(entry, it.specifier))),
+  );
 
   importersOf(module: Module): readonly Module[] {
-    if (!this.importers) {
-      this.importers = new Map();
-      for (const importer of this.graph.modules.values())
-        for (const it of importer.resolutions) if (it.kind === 'file') append(this.importers, it.path, importer);
-    }
-    return this.importers.get(module.path) ?? [];
+    return this.importers().get(module.path) ?? [];
+  }
+
+  /** With or without `new`, in source order. */
+  callsIn(module: Module): Placed<CallOrNew>[] {
+    return nodesIn(this.of(module).program).flatMap((node) => (isCallOrNew(node) ? { module, node } : []));
   }
 
   /** Undefined unless the class is declared at the top level of its file. */
@@ -152,19 +142,24 @@ export class Sources {
     return around.findLast((it) => it.type === 'ClassDeclaration' || it.type === 'ClassExpression');
   }
 
+  /** Those that the class's own constructor declares. */
+  parametersOf(node: ClassNode): ParameterNode[] {
+    return constructorOf(this.classNode(node))?.params ?? [];
+  }
+
   /** The top-level declaration behind a name, through imports and barrels. */
-  declarationOf(placed: Placed, seen = new Set<string>()): Declared | undefined {
+  declarationOf(placed: Placed): Declared | undefined {
     const { module, node } = placed;
     const [object, member] = partsOfName(node) ?? [];
     if (object) {
       const holder = this.moduleAt({ module, node: object });
-      return holder && member !== undefined ? this.exportOf(holder, member, seen) : undefined;
+      return holder && member !== undefined ? this.exportOf(holder, member) : undefined;
     }
     const binding = node.type === 'Identifier' ? this.of(module).bindings.get(node.name) : undefined;
     if (binding && binding.kind !== 'import') return { module, binding };
     const specifier = binding?.specifier ?? requiredSpecifier(node);
     const target = specifier === undefined ? undefined : this.imported(module, specifier, binding?.via ?? 'require');
-    return target && this.exportOf(target, binding?.exported ?? '=', seen);
+    return target && this.exportOf(target, binding?.exported ?? '=');
   }
 
   /** The file that a namespace, a `require` or an `import()` stands for as a whole. */
@@ -184,42 +179,37 @@ export class Sources {
     return this.graph.modules.get(fileImportedBy(this.graph.project, from.path, { specifier, via }) ?? '');
   }
 
+  /** `name` is `=` for all that `require` gives. Of several exports under one name, the last counts. */
   exportOf(module: Module, name: string, seen = new Set<string>()): Declared | undefined {
     const key = `${module.path}#${name}`;
     if (seen.has(key)) return undefined;
     seen.add(key);
-    const source = this.of(module);
-    const binding = source.bindings.get(name);
-    if (binding && exportedName(source, name) === name)
-      return this.declarationOf({ module, node: binding.identifier }, seen);
-    const exports = exportsOf(source);
-    // The default import of a CommonJS file is all that it exports.
-    const names = name === 'default' ? [name, '='] : [name];
-    const [value] = names.flatMap((wanted) => exports.findLast(({ exported }) => exported === wanted)?.value ?? []);
-    const unbound = exportedClass(source);
-    if (unbound && unbound.declaration === value) return { module, binding: unbound };
-    if (value) return this.declarationOf({ module, node: ('id' in value && value.id) || value }, seen);
-    const { index } = this.graph.resolver;
-    const [reexport] = index.exportsOf(module).named.get(name) ?? [];
-    if (!reexport) return undefined;
-    if (reexport.module !== module) return this.exportOf(reexport.module, name, seen);
-    const origin = valueAt(module.facts.values, reexport.id);
-    if (origin.kind !== 'import') return undefined;
-    const target = index.targetOf(module, origin.source);
-    return target && this.exportOf(target, origin.name, seen);
+    const values = exportedValues(this.graph.resolver, module, name === '=' ? undefined : name);
+    return values.map((it) => this.declarationBehind(it, seen)).findLast(Boolean);
+  }
+
+  private declarationBehind({ module, id }: Located, seen: Set<string>): Declared | undefined {
+    const binding = this.of(module).bindings.get(topLevelNameOf(module, id) ?? '');
+    if (binding && binding.kind !== 'import') return { module, binding };
+    const loaded = importAt({ module, id });
+    const target = binding
+      ? this.imported(module, binding.specifier, binding.via)
+      : loaded && this.graph.resolver.index.targetOf(module, loaded.source);
+    if (target) return this.exportOf(target, binding?.exported ?? loaded?.name ?? '=', seen);
+    const value = valueAt(module.facts.values, id);
+    const node = value.kind === 'class' ? module.classes[value.index] : undefined;
+    const ofClass = node && this.bindingOf(node);
+    return ofClass && { module, binding: ofClass };
   }
 
   /** What a constant is set to, else the node itself. */
   valueOf(placed: Placed): Placed {
-    const node = unwrapped(placed.node);
+    const node = unwrap(placed.node);
     const declared = this.declarationOf({ module: placed.module, node });
-    const { declaration, kind } = declared?.binding ?? {};
-    const init =
-      kind === 'constant' &&
-      declaration?.type === 'VariableDeclarator' &&
-      declaration.id.type === 'Identifier' &&
-      declaration.init;
-    return declared && init ? { module: declared.module, node: unwrapped(init) } : { module: placed.module, node };
+    const { declaration, kind, identifier } = declared?.binding ?? {};
+    const isNamed = declaration?.type === 'VariableDeclarator' && declaration.id === identifier;
+    const init = kind === 'constant' && isNamed && declaration.init;
+    return declared && init ? { module: declared.module, node: unwrap(init) } : { module: placed.module, node };
   }
 
   /** Equal for two expressions or types that are the same injection token. */
@@ -231,6 +221,13 @@ export class Sources {
     const referent = this.referentAt(placed);
     return referent?.kind === 'external' ? dottedName(referent) : textOf(this.of(placed.module), placed.node);
   }
+}
+
+/** The facts have `export default function f() {}` export the function itself, and not the variable `f` that holds it. */
+function topLevelNameOf({ facts: { values, topLevelNames } }: Module, id: ValueId): string | undefined {
+  const isDeclaration = /^(class|function|type)$/.test(valueAt(values, id).kind);
+  const holdsIt = (value: Value): boolean => isDeclaration && value.kind === 'variable' && value.holds.includes(id);
+  return topLevelNames.find(([, it]) => it === id || holdsIt(valueAt(values, it)))?.[0];
 }
 
 function partsOfName(node: t.Node): [t.Node, string | undefined] | undefined {

@@ -1,13 +1,12 @@
 import type * as t from '@babel/types';
 import type { Graph } from '../../graph/graph';
 import type { ExistingContainer } from '../../wire/model';
-import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
+import { exportedName, exportsObject, replacesExports } from '../../source/module-exports';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { plainName, accessedName, textOf } from '../../source/source-module';
-import { holds, isFunction, pathTo, walk } from '../../source/tree';
+import { holds, isCallOrNew, isFunction, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
 import { chainOf } from './calls';
 import { claimedIds } from './claimed-ids';
-import { isPlain } from '../writing/emit';
 import { fillingStatements, receiverOf } from '../writing/registering-statements';
 import {
   ENVIRONMENT_FUNCTIONS,
@@ -20,6 +19,8 @@ import {
 import type { ContainerSource, ReadRegistration } from './read';
 import { namesInEnvironment } from '../writing/environments';
 import { startOf } from '../../facts/syntax';
+import { isPlainTarget } from '../target';
+import { countEach } from '../../project/helpers/collections';
 
 export type VettedContainer = ContainerSource & ExistingContainer;
 
@@ -27,13 +28,11 @@ export type VettedContainer = ContainerSource & ExistingContainer;
 export function vetContainers(graph: Graph, containers: readonly ContainerSource[]): VettedContainer[] {
   return containers.map((container) => {
     const { layout, module } = container;
-    const claimed = claimedIds(graph, container, containers);
-    const counts = new Map<string, number>();
-    for (const id of claimed) counts.set(id, (counts.get(id) ?? 0) + 1);
-    const filling = new Set([layout.home.declaration, ...fillingStatements(layout)]);
+    const counts = countEach(claimedIds(graph, container, containers));
+    const registering = new Set([layout.home.declaration, ...fillingStatements(layout)]);
     return {
       ...container,
-      registrations: container.registrations.map((it) => vetted(layout, it, filling, counts.get(it.id) ?? 0)),
+      registrations: container.registrations.map((it) => vetted(layout, it, registering, counts.get(it.id) ?? 0)),
       claimedIds: [...counts.keys()],
       takesRoots: !graph.project.entryPoints.includes(module.path) && canHandOut(layout),
       ownCode: ownCode(layout),
@@ -45,7 +44,7 @@ export function vetContainers(graph: Graph, containers: readonly ContainerSource
 function vetted(
   layout: ContainerLayout,
   it: ReadRegistration,
-  filling: Set<t.Statement>,
+  registering: Set<t.Statement>,
   claims: number,
 ): ReadRegistration {
   const { module, home, target } = layout;
@@ -54,10 +53,9 @@ function vetted(
   const statement = path[path.indexOf(home.block) + 1] as t.Statement;
   const call = path.findLast(({ type }) => type === 'CallExpression' || type === 'ExpressionStatement');
   const around = namesBoundAlong(path.slice(path.indexOf(home.block) + 1));
-  const inside: string[] = [];
-  walk(subject, (inner) => void inside.push(...namesBoundBy(inner)));
+  const inside = nodesIn(subject).flatMap(namesBoundBy);
   const isOwn =
-    isPlain(target) ||
+    isPlainTarget(target) ||
     statement === home.declaration ||
     (call !== undefined && plainName(receiverOf(call)) === home.variable && !around.has(home.variable));
   const receiver = inside.filter((name) => name === it.receiver).length === 1 ? it.receiver : undefined;
@@ -67,19 +65,19 @@ function vetted(
     ...it,
     receiver: usable,
     isSealed: !isOwn || (usable === undefined && inside.includes(home.variable)),
-    mayDiffer: !isOwn || !filling.has(statement) || claims > 1 || isQualified === true,
+    mayDiffer: !isOwn || !registering.has(statement) || claims > 1 || isQualified === true,
   };
 }
 
 /** Whether another file can import the container and ask it for a new service. */
 function canHandOut(layout: ContainerLayout): boolean {
   const { module, home, instance, target } = layout;
-  const isClosed = exportsOf(module).some(({ exported }) => exported === '=') && !exportsObject(module);
+  const isClosed = replacesExports(module) && !exportsObject(module);
   if (isClosed && !exportedName(module, exportedAlias(layout) ?? instance)) return false;
   const returned = returnedBy(home);
   return (
     home.block === module.program ||
-    (isPlain(target) && !!publicObject(layout)) ||
+    (isPlainTarget(target) && !!publicObject(layout)) ||
     (!!returned &&
       plainName(chainOf(returned).base) === home.variable &&
       !chainOf(returned).calls.some(({ name }) => name !== 'register'))
@@ -97,7 +95,7 @@ const HELPERS = new Set([
 
 /** What the file runs as it loads, apart from creating and filling the container. */
 function ownCode({ module, home, creation, target, names }: ContainerLayout): t.Node[] {
-  const isWiring = (call: t.CallExpression | t.NewExpression): boolean => {
+  const isWiring = (call: CallOrNew): boolean => {
     if (/^(resolve|get|build|load|cradle)/.test(accessedName(call.callee) ?? '')) return false;
     let base: t.Node = call;
     while ('callee' in base || base.type === 'MemberExpression') base = 'callee' in base ? base.callee : base.object;
@@ -111,10 +109,9 @@ function ownCode({ module, home, creation, target, names }: ContainerLayout): t.
   const found: t.Node[] = [];
   for (const block of new Set([module.program, home.block])) {
     walk(block, (node) => {
-      const acts =
-        node.type === 'CallExpression' || node.type === 'NewExpression'
-          ? !isWiring(node)
-          : node.type === 'AssignmentExpression' && !/^(module\.)?exports\b/.test(textOf(module, node));
+      const acts = isCallOrNew(node)
+        ? !isWiring(node)
+        : node.type === 'AssignmentExpression' && !/^(module\.)?exports\b/.test(textOf(module, node));
       if (acts) found.push(node);
       return !acts && !isFunction(node) && node !== parameters;
     });

@@ -14,7 +14,7 @@ import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injecti
 import { InjectionRefusal } from '../injection/refusals';
 import { constant, declareAbove, decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
-import { constructorOf, decoratorsOf } from '../../source/parameters';
+import { decoratorsOf } from '../../facts/parameters';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
 
@@ -115,7 +115,7 @@ class TsyringeInjector implements Injector {
 
   /** The class relies on emitted types already, so its build is known to emit them. */
   private asksByType(node: ClassNode): boolean {
-    const parameters = constructorOf(this.context.sources.classNode(node))?.params ?? [];
+    const parameters = this.context.sources.parametersOf(node);
     return node.module.settings.decoratorMetadata && parameters.some((it) => decoratorsOf(it).length === 0);
   }
 

@@ -1,14 +1,11 @@
 import type * as t from '@babel/types';
 import { TSYRINGE } from '../../ecosystem/containers/tsyringe';
 import { packagesOf } from '../../ecosystem/containers/list';
-import { imported, objectOf, packageExport, property, type Code } from '../../wire/code/code';
+import { objectOf, packageExport, packageType, property, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
-import { accessedName } from '../../source/source-module';
-import { calleeName, lookedUpId, propertyValue, tokenId, withLifetime } from '../reading/calls';
-import type { FoundRegistration, ContainerLibrary, Writing } from '../target';
-
-const type = (name: string): Code[number] =>
-  imported({ specifier: 'tsyringe', exported: name, local: name, typeOnly: true });
+import { accessedName, writtenName } from '../../source/source-module';
+import { calleeName, lookedUpId, propertyValue } from '../reading/calls';
+import { withLifetime, type ContainerLibrary, type FoundRegistration, type Writing } from '../target';
 
 const CACHING_FACTORIES = { singleton: 'instanceCachingFactory', scoped: 'instancePerContainerCachingFactory' };
 
@@ -26,8 +23,8 @@ export const target: ContainerLibrary = {
   polyfills: ['reflect-metadata'],
   receiver: 'c',
   buildsUnregistered: true,
-  tokens: { name: 'TOKENS', type: [type('InjectionToken')] },
-  containerType: () => [type('DependencyContainer')],
+  tokens: { name: 'TOKENS', type: [packageType('tsyringe', 'InjectionToken')] },
+  containerType: () => [packageType('tsyringe', 'DependencyContainer')],
   create: () => [packageExport('tsyringe', 'container', 'globalContainer'), '.createChildContainer()'],
   resolve: (from, id, writing) => [`${from}.resolve(`, ...writing.token(id), ')'],
   lifetime: (lifetime) => [[packageExport('tsyringe', CACHING_FACTORIES[lifetime]), '('], [')']],
@@ -48,7 +45,7 @@ export const target: ContainerLibrary = {
     const method = calleeName(node) ?? '';
     if (node.type !== 'CallExpression' || !REGISTERS.test(method)) return [];
     const [token, provider = token, options] = node.arguments;
-    const id = tokenId(token);
+    const id = writtenName(token);
     if (!id || !provider) return [];
     const lifetime = method === 'registerSingleton' ? 'singleton' : lifecycleOf(options);
     const common = { id, node, lifetime, subject: provider, resolver: provider };

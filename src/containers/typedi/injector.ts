@@ -1,7 +1,7 @@
 import { DROPS_DECORATOR_METADATA } from '../../ecosystem/containers/partners';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
 import type { ClassNode } from '../../graph/types';
-import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import { argumentList, objectOf, packageExport, property, quoted } from '../../wire/code/code';
 import { callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
@@ -14,8 +14,8 @@ import { constant, declareAbove, decorateParameter, fitParameters } from '../inj
 import type { Workbench } from '../injection/workbench';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
-
-const fromTypedi = (name: string): Code => [packageExport(TYPEDI.package, name)];
+import { fromTypedi } from './target';
+import { newExpression } from '../../wire/code/to-code';
 
 const TAKES_CLASS = /^(get(Many)?|set|has|remove|import)$/;
 
@@ -69,22 +69,11 @@ class TypediInjector implements Injector {
       // A scope would keep the first instance that it gets, even of a transient service.
       ...(this.hasScopes ? [property('global', ['true'])] : []),
     ];
-    const isDefault = [...file.module.bindings.values()].some(
-      (it) => it.kind === 'import' && it.specifier === TYPEDI.package && it.exported === 'default',
-    );
-    declareAbove(bench, item.owner, [
-      constant(file, name, [
-        'new ',
-        ...fromTypedi('Token'),
-        item.type ? `<${item.type}>` : '',
-        argumentList([[quoted(name)]]),
-      ]),
-      [
-        packageExport(TYPEDI.package, isDefault ? 'default' : 'Container', 'Container'),
-        '.set',
-        argumentList([[objectOf(options)]]),
-      ],
-    ]);
+    const isDefault = file.module.imports.some((it) => it.specifier === TYPEDI.package && it.exported === 'default');
+    const token = newExpression([...fromTypedi('Token'), item.type ? `<${item.type}>` : ''], [[quoted(name)]]);
+    const container = packageExport(TYPEDI.package, isDefault ? 'default' : 'Container', 'Container');
+    const registration = [container, '.set', argumentList([[objectOf(options)]])];
+    declareAbove(bench, item.owner, [constant(file, name, token), registration]);
     decorateParameter(bench, item, [...fromTypedi('Inject'), `(${name})`]);
   }
 

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
-import { plainName, accessedName } from '../../source/source-module';
-import { argumentList, imported, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
-import { calleeName, callsExport, lookedUpId, propertyValue, tokenId } from '../reading/calls';
+import { plainName, writtenName } from '../../source/source-module';
+import { argumentList, objectOf, packageExport, packageType, property, quoted, type Code } from '../../wire/code/code';
+import { calleeName, callsExport, lookedUpId, propertyValue } from '../reading/calls';
 import type { ContainerLibrary, FoundRegistration } from '../target';
 
-const fromTypedi = (name: string): Code => [packageExport(TYPEDI.package, name)];
+export const fromTypedi = (name: string): Code => [packageExport(TYPEDI.package, name)];
 
 const FORMS = { factory: 'factory', type: 'class', value: 'value' } as const;
 
@@ -22,9 +22,7 @@ export const target: ContainerLibrary = {
     create: (id) => ['new ', ...fromTypedi('Token'), '(', quoted(id), ')'],
   },
   lacks: { scoped: 'a scope keeps one instance of a transient service too' },
-  containerType: () => [
-    imported({ specifier: TYPEDI.package, exported: 'ContainerInstance', local: 'ContainerInstance', typeOnly: true }),
-  ],
+  containerType: () => [packageType(TYPEDI.package, 'ContainerInstance')],
   // Tokens cannot clash with anything in the global container. JavaScript's ids are strings, which could.
   create: ({ dialect }) =>
     dialect.typescript
@@ -52,14 +50,14 @@ export const target: ContainerLibrary = {
       return [];
     const { object } = node.callee;
     // A map has a `set` too.
-    if (!/container$/i.test(plainName(object) ?? accessedName(object) ?? '')) return [];
+    if (!/container$/i.test(writtenName(object) ?? '')) return [];
     const [first, value] = node.arguments;
     if (!first) return [];
     if (!value)
       return first.type === 'ArrayExpression'
         ? first.elements.flatMap((it) => (it ? describe(it, it) : []))
         : describe(node, first);
-    const id = tokenId(first);
+    const id = writtenName(first);
     return id ? [{ id, node, form: 'value', subject: value, resolver: value, lifetime: 'singleton' }] : [];
   },
   registers: /^set$/,
@@ -68,7 +66,7 @@ export const target: ContainerLibrary = {
 };
 
 function describe(node: t.Node, options: t.Node): FoundRegistration[] {
-  const id = tokenId(propertyValue(options, 'id'));
+  const id = writtenName(propertyValue(options, 'id'));
   const flag = propertyValue(options, 'transient');
   const transientFlag = flag?.type === 'BooleanLiteral' && flag.value ? flag : undefined;
   const isQualified = flag !== transientFlag || propertyValue(options, 'multiple') !== undefined;

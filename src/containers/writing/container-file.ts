@@ -1,15 +1,15 @@
 import type * as t from '@babel/types';
 import type { Code } from '../../wire/code/code';
-import { exportedName, exportsObject, exportsOf } from '../../source/module-exports';
+import { exportedName, exportsObject, replacesExports } from '../../source/module-exports';
 import { readModule, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import type { Dialect } from '../../source/dialect';
 import type { ImportEditor } from '../../source/imports/import-editor';
 import { Printer } from '../../wire/rewrite/printer';
 import { listAdditions, type ListAddition } from '../../source/list-edits';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
-import { isPlain, memberType, tokenOf } from './emit';
+import { memberType, tokenOf } from './emit';
 import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '../reading/layout';
-import type { ContainerLibrary, ProjectTokens, Writing } from '../target';
+import { isPlainTarget, type ContainerLibrary, type ProjectTokens, type Writing } from '../target';
 import { startWithComments } from '../../source/lines';
 import { present } from '../../project/helpers/present';
 
@@ -40,13 +40,14 @@ export class ContainerFile {
   ) {
     const { target, home, names, module } = layout;
     const tokens = dialect.typescript && target.tokens ? [projectTokens?.local ?? names.tokens] : undefined;
-    const isUntyped = projectTokens || (dialect.typescript && !tokens && !isPlain(target) && !declaredServices(home));
+    const isUntyped =
+      projectTokens || (dialect.typescript && !tokens && !isPlainTarget(target) && !declaredServices(home));
     this.layout = layout;
     this.writing = {
       dialect,
       source: module.text,
       container: home.variable,
-      receiver: isPlain(target) || target.asksVariable ? home.variable : target.receiver,
+      receiver: isPlainTarget(target) || target.asksVariable ? home.variable : target.receiver,
       services: names.services,
       token: (id) => tokenOf(id, tokens),
       typeOf: isUntyped ? (id) => memberType([names.services], id) : undefined,
@@ -118,7 +119,7 @@ export class ContainerFile {
     const object = exportsObject(module);
     if (object)
       return this.addItems(object, object.properties, [[dialect.es5 ? `${name}: ${name}` : name]], { compact: true });
-    if (exportsOf(module).some(({ exported }) => exported === '=')) return;
+    if (replacesExports(module)) return;
     const statement = dialect.syntax === 'esm' ? `export { ${name} };` : `exports.${name} = ${name};`;
     const gap = module.text.endsWith('\n') ? '' : dialect.newline;
     this.edit([insertion(module.text.length, gap + restyle(`\n${statement}\n`, dialect))]);

@@ -1,9 +1,7 @@
 import { argumentList, lambda, local, mapParts, quoted, type Code } from '../../wire/code/code';
 import type { Registration, RuntimeArgument } from '../../wire/model';
 import type { Dialect } from '../../source/dialect';
-import type { ContainerLibrary, Writing } from '../target';
-
-export const isPlain = (target: ContainerLibrary): boolean => target.packages.length === 0;
+import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
 
 export function declare(dialect: Dialect, name: Code, value: Code): Code {
   return [dialect.es5 ? 'var ' : 'const ', ...name, ' = ', ...value];
@@ -14,7 +12,7 @@ export function lower(target: ContainerLibrary, code: Code, writing: Writing): C
   return mapParts(code, (part) => {
     if (part.kind === 'parameter') return target.resolve(writing.receiver, part.name, writing);
     if (part.kind !== 'service') return undefined;
-    const args = part.args ?? (isPlain(target) ? [] : undefined);
+    const args = part.args ?? (isPlainTarget(target) ? [] : undefined);
     const service = target.resolve(writing.receiver, part.id, writing);
     if (part.isDeferred) return args ? service : lambda(writing.dialect, [], service);
     return args ? [...service, argumentList(args)] : service;
@@ -33,7 +31,7 @@ export function registrationCode(target: ContainerLibrary, registration: Registr
     declare(dialect, [local(variable.name), ...(variable.type ? [': ', ...variable.type] : [])], variable.value),
   );
   let build = lambda(dialect, parameters, value, statements);
-  if (!isPlain(target)) {
+  if (!isPlainTarget(target)) {
     const asks = JSON.stringify(build) !== JSON.stringify(lower(target, build, writing));
     const typed = dialect.typescript && !target.tokens ? `${receiver}: ${services}` : receiver;
     const receivers = asks && !target.asksVariable ? [[typed]] : [];
@@ -45,7 +43,7 @@ export function registrationCode(target: ContainerLibrary, registration: Registr
 /** A registration's line in the interface of services. */
 export function typeMember(target: ContainerLibrary, registration: Registration): Code {
   const { id, runtimeArguments, isFactory, type = ['unknown'], typeParameters = [] } = registration;
-  if (!isFactory && !isPlain(target)) return [`${id}: `, ...type];
+  if (!isFactory && !isPlainTarget(target)) return [`${id}: `, ...type];
   return [`${id}: `, ...typeParameters, argumentList(runtimeArguments.map(typedArgument)), ' => ', ...type];
 }
 

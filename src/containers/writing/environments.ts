@@ -1,23 +1,24 @@
 import type * as t from '@babel/types';
-import { mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/code';
+import { globalName, mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/code';
 import { importKey, type ImportReference } from '../../source/imports/import-statements';
 import type { Environment } from '../../wire/model';
 import { freeName } from '../../source/names';
-import { plainName } from '../../source/source-module';
+import { initialiserOf, plainName } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
-import { indentationAt, lineStart, walk } from '../../source/tree';
+import { childrenOf, indentationAt, lineStart, nodesIn } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import { insertionAfter } from '../../source/lines';
 import { insertion } from '../../source/edit-buffer';
 import { restyle, type ContainerFile } from './container-file';
-import { declare, isPlain, registrationCode } from './emit';
-import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
-import { endOf, startOf } from '../../facts/syntax';
+import { declare, registrationCode } from './emit';
+import { environmentFunctionOf, type ContainerLayout } from '../reading/layout';
+import { endOf, someNode, startOf } from '../../facts/syntax';
+import { isPlainTarget } from '../target';
 
 /** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */
 export function addEnvironments(file: ContainerFile, environments: Environment[]): void {
   if (environments.length === 0) return;
-  const name = isPlain(file.target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library;
+  const name = environmentFunctionOf(file.target);
   if (!file.module.bindings.has(name)) declareFunction(file, name);
   for (const environment of environments) {
     const declared = declarationOf(file.binding(name).statement);
@@ -38,30 +39,18 @@ export function addEnvironments(file: ContainerFile, environments: Environment[]
 
 /** What runs for the environment, or the function's whole body where a person has chosen it in some other way. */
 function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
-  const namesIt = (root: t.Node): boolean => {
-    let found = false;
-    walk(
-      root,
-      (node, parent) =>
-        void (found ||=
-          /^(BinaryExpression|SwitchCase)$/.test(parent?.type ?? '') &&
-          node.type === 'StringLiteral' &&
-          node.value === name),
-    );
-    return found;
-  };
+  const comparesWithIt = (node: t.Node): boolean =>
+    /^(BinaryExpression|SwitchCase)$/.test(node.type) &&
+    childrenOf(node).some((it) => it.type === 'StringLiteral' && it.value === name);
+  const namesIt = (root: t.Node): boolean => someNode(root, comparesWithIt);
   const statement = body.body.find(namesIt);
   return statement?.type === 'IfStatement' && namesIt(statement.test) ? statement.consequent : statement;
 }
 
-function namesIn(root: t.Node | undefined): Set<string | undefined> {
-  const names = new Set<string | undefined>();
-  if (root) walk(root, (node) => void names.add(plainName(node)));
-  return names;
-}
+const namesIn = (root: t.Node | undefined): Set<string | undefined> => new Set(root && nodesIn(root).map(plainName));
 
 export function namesInEnvironment({ module, target }: ContainerLayout, environment: string): Set<string | undefined> {
-  const binding = module.bindings.get(isPlain(target) ? ENVIRONMENT_FUNCTIONS.plain : ENVIRONMENT_FUNCTIONS.library);
+  const binding = module.bindings.get(environmentFunctionOf(target));
   const declared = binding && declarationOf(binding.statement);
   return namesIn(declared?.type === 'FunctionDeclaration' ? branchOf(declared.body, environment) : undefined);
 }
@@ -73,7 +62,7 @@ function extendBranch(file: ContainerFile, block: t.BlockStatement, environment:
   const { loads, overrides } = overridesOf(file, { ...environment, services, parameters }, mentioned);
   if (overrides.length === 0) return;
   const last = block.body.at(-1);
-  if (!isPlain(file.target)) return appendStatements(file, block, [...loads, ...registering(file, overrides)]);
+  if (!isPlainTarget(file.target)) return appendStatements(file, block, [...loads, ...registering(file, overrides)]);
   if (last?.type !== 'ReturnStatement' || last.argument?.type !== 'ObjectExpression') return;
   // The later edit goes first, so that the offsets of the earlier one still hold.
   file.addItems(
@@ -102,7 +91,7 @@ function appendStatements(
 
 function declareFunction(file: ContainerFile, name: string): void {
   const { dialect, target, writing, layout } = file;
-  const plain = isPlain(target);
+  const plain = isPlainTarget(target);
   const result = plain ? `Partial<${writing.services}>` : 'void';
   const container = plain
     ? ''
@@ -124,7 +113,7 @@ function declareFunction(file: ContainerFile, name: string): void {
   const { module } = file;
   const call = `${dialect.loadsAsEsm ? 'await ' : ''}${name}(${plain ? '' : layout.instance})`;
   const instance = file.binding(layout.instance);
-  const created = instance.declaration.type === 'VariableDeclarator' ? instance.declaration.init : undefined;
+  const created = initialiserOf(instance);
   if (plain && created?.type === 'CallExpression') {
     const [given] = created.arguments;
     file.edit(
@@ -154,13 +143,13 @@ function overridesOf(
   const { target, writing } = file;
   const classes = new Map<string, ImportReference>();
   const overrides = services.map((service) => {
-    if (isPlain(target) && partsOf(service.value, 'service').length > 0) {
+    if (isPlainTarget(target) && partsOf(service.value, 'service').length > 0) {
       throw new UserError(
         `container.environments.${name}.services: with the plain container, what replaces "${service.id}" cannot take other services; give its constructor defaults`,
       );
     }
     const value = mapParts(service.value, (part) => {
-      if (part.kind === 'parameter' && isPlain(target)) {
+      if (part.kind === 'parameter' && isPlainTarget(target)) {
         return (
           parameters.find((own) => own.name === part.name)?.value ?? [`${file.layout.names.parameters}.${part.name}`]
         );
@@ -171,10 +160,10 @@ function overridesOf(
         importKey(classes.get(name) ?? part.reference) !== importKey(part.reference);
       const local = freeName(wanted, isTaken);
       classes.set(local, { ...part.reference, local });
-      return [{ kind: 'global', name: local }];
+      return [globalName(local)];
     });
     // A plain scope is given the overrides as they are, so a cached one would be shared between scopes.
-    const lifetime = isPlain(target) && service.lifetime === 'scoped' ? 'transient' : service.lifetime;
+    const lifetime = isPlainTarget(target) && service.lifetime === 'scoped' ? 'transient' : service.lifetime;
     return { id: service.id, code: registrationCode(target, { ...service, value, lifetime }, writing) };
   });
   overrides.push(...parameters.map(({ name: id, value }) => ({ id, code: target.registerValue(id, value, writing) })));

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { partsOf, property, quoted, type Code } from '../../wire/code/code';
+import { namesInCode, property, quoted, type Code } from '../../wire/code/code';
 import { recipeCode, type Amendment, type ContainerAdditions, type ContainerParameter } from '../../wire/model';
 import { exportedName } from '../../source/module-exports';
 import { propertyName, readModule, textOf } from '../../source/source-module';
@@ -11,7 +11,7 @@ import { ImportEditor, type FileOf } from '../../source/imports/import-editor';
 import { bareImport } from '../../source/imports/import-statements';
 import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
 import { ContainerFile, restyle } from './container-file';
-import { isPlain, lower, registrationCode, typeMember } from './emit';
+import { lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
 import { fillingStatements } from './registering-statements';
@@ -20,7 +20,7 @@ import { declareLifetimes, includeParameters, publish, servicesObject } from '..
 import type { ContainerSource } from '../reading/read';
 import { Printer } from '../../wire/rewrite/printer';
 import { skeleton } from './skeleton';
-import type { ContainerLibrary, ProjectTokens } from '../target';
+import { isPlainTarget, type ContainerLibrary, type ProjectTokens } from '../target';
 import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
 import { endOf, startOf } from '../../facts/syntax';
 import { present } from '../../project/helpers/present';
@@ -62,14 +62,14 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   addTypes(file, additions);
   const { writing, layout } = file;
   register(file, [
-    ...(isPlain(target)
+    ...(isPlainTarget(target)
       ? []
       : parameters.map(({ name, value }) =>
           target.registerValue(name, [`${layout.names.parameters}.${name}`], writing, value),
         )),
     ...registrations.map((registration) => registrationCode(target, registration, writing)),
   ]);
-  if (isPlain(target)) {
+  if (isPlainTarget(target)) {
     const republished = additions.amendments.filter(({ kind }) => kind === 'publish');
     publish(
       file,
@@ -108,9 +108,7 @@ function open(request: ContainerRequest): ContainerFile {
     ...recipeCode(registration),
     ...(registration.type ?? []),
   ]);
-  const globals = partsOf([...code, ...additions.parameters.flatMap(({ value }) => value)], 'global').map(
-    ({ name }) => name,
-  );
+  const globals = namesInCode([...code, ...additions.parameters.flatMap(({ value }) => value)], 'global');
   const taken = [
     ...NAMES_IN_CONTAINERS,
     ...GLOBALS_IN_CONTAINERS,
@@ -128,7 +126,7 @@ function open(request: ContainerRequest): ContainerFile {
     skeleton(target, dialect, { exposesAll: exposesAll || dialect.typesExports === true, print }),
   );
   // The library is not imported yet, so its call is recognised by where it stands.
-  const layout = layoutOf(empty, isPlain(target) ? target : { ...target, createsContainer: () => true });
+  const layout = layoutOf(empty, isPlainTarget(target) ? target : { ...target, createsContainer: () => true });
   return new ContainerFile(present(layout, 'a container in the skeleton'), dialect, imports);
 }
 
@@ -209,7 +207,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
     const last = services.extends?.at(-1);
     file.edit([insertion(endOf(last ?? services.id), `${last ? ',' : ' extends'} ${names.parameterTypes}`)]);
   }
-  if (parameters.length > 0 && isPlain(target)) includeParameters(file);
+  if (parameters.length > 0 && isPlainTarget(target)) includeParameters(file);
   if (!services || !target.tokens || file.projectTokens) return;
   if (!objectNamed(file.module, names.tokens)) {
     const type = `{ [Id in keyof ${names.services}]: ${file.print(target.tokens.type)}<${names.services}[Id]> }`;
@@ -227,7 +225,7 @@ function addTypes(file: ContainerFile, { registrations, parameters }: ContainerA
 function register(file: ContainerFile, items: Code[]): void {
   const { target, dialect, writing } = file;
   if (items.length === 0) return;
-  if (isPlain(target)) {
+  if (isPlainTarget(target)) {
     const object = servicesObject(file);
     const before = object.properties.find((member) => textOf(file.module, member) === '...overrides');
     return file.addItems(object, object.properties, items, { before });

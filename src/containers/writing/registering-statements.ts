@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { plainName, textOf } from '../../source/source-module';
-import { isFunction, isVariable, walk } from '../../source/tree';
+import { isFunction, variablesIn } from '../../source/tree';
 import { chainOf } from '../reading/calls';
 import { ENVIRONMENT_FUNCTIONS, type ContainerLayout } from '../reading/layout';
 
@@ -26,12 +26,7 @@ function mayAsk(layout: ContainerLayout, statement: t.Statement): boolean {
     return textOf(module, binding.declaration).includes(`${home.variable}.`);
   };
   const own = registers(layout, statement) ? receiverOf(statement) : undefined;
-  let found = false;
-  walk(statement, (node, parent) => {
-    found ||= node !== own && isVariable(node, parent) && leadsToContainer(node.name);
-    return !isFunction(node);
-  });
-  return found;
+  return variablesIn(statement, (node) => !isFunction(node)).some((it) => it !== own && leadsToContainer(it.name));
 }
 
 /** The statements that fill a library's container before anything can use it. They always run, and in time. */

@@ -1,9 +1,8 @@
 import type { Code } from '../../wire/code/code';
 import type { Dialect } from '../../source/dialect';
 import { restyle } from './container-file';
-import { isPlain } from './emit';
 import { FACTORY_FUNCTION, PUBLIC_SERVICES } from '../reading/layout';
-import type { ContainerLibrary, Writing } from '../target';
+import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
 
 export interface SkeletonOptions {
   /** Whether a plain container returns every service, and not only those that are public. */
@@ -19,8 +18,12 @@ export function skeleton(target: ContainerLibrary, dialect: Dialect, options: Sk
   const sections = [
     strictDirective && syntax === 'commonjs' ? "'use strict';" : '',
     typescript ? 'export interface Services {}' : '',
-    isPlain(target) && dialect.typesResults && !options.exposesAll ? `export interface ${PUBLIC_SERVICES} {}` : '',
-    isPlain(target) ? plainFactory(dialect, exported, options) : libraryFactory(target, dialect, exported, options),
+    isPlainTarget(target) && dialect.typesResults && !options.exposesAll
+      ? `export interface ${PUBLIC_SERVICES} {}`
+      : '',
+    isPlainTarget(target)
+      ? plainFactory(dialect, exported, options)
+      : libraryFactory(target, dialect, exported, options),
     `${exported}const container${dialect.typesExports ? `: ReturnType<typeof ${FACTORY_FUNCTION}>` : ''} = ${FACTORY_FUNCTION}();`,
     syntax === 'commonjs' ? `module.exports = { ${exports} };` : '',
   ];

@@ -10,13 +10,13 @@ import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import type { TextEdit } from '../../source/edit-buffer';
 import { itemRemovals } from '../../source/list-edits';
-import { append, obtain } from '../../project/helpers/collections';
+import { groupBy, obtain } from '../../project/helpers/collections';
 import { copyIn } from '../../wire/roots/compiled-copy';
-import { namesStillUsed, type LocalLoad } from '../../wire/roots/local-imports';
+import { namesStillUsed } from '../../wire/roots/local-imports';
 import { importContainerLocally } from './local-import';
-import { isPlain, lower, memberType, tokenOf } from './emit';
+import { lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
-import type { ContainerLibrary, Writing } from '../target';
+import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
 import { endOf, spanOf, startOf } from '../../facts/syntax';
 
 /** Makes a start-up file ask the container at `path` for what it used to build. */
@@ -28,9 +28,7 @@ export function askContainer(
   path: string,
   written: WrittenContainer,
 ): void {
-  const groups = new Map<LocalLoad | undefined, PlannedSite[]>();
-  for (const site of sites) append(groups, site.local, site);
-  for (const group of groups.values()) askFrom(graph, file, group, target, path, written);
+  for (const group of groupBy(sites, ({ local }) => local).values()) askFrom(graph, file, group, target, path, written);
 }
 
 /** For sites that get at the container through one import. */
@@ -65,13 +63,7 @@ function askFrom(
       specifier: specifierOfFile(file.module.path, written.tokens.path, file.dialect.extensions),
     }),
   ];
-  if (local) {
-    const stillUsed = namesStillUsed(
-      local.declaration,
-      sites.map(({ node }) => node.callee),
-    );
-    importContainerLocally(file, local, stillUsed, specifier, localNames);
-  }
+  if (local) importContainerLocally(file, local, namesStillUsed(local.declaration, sites), specifier, localNames);
   const { untyped } = written;
   const writing: Writing = {
     dialect: file.dialect,
@@ -88,7 +80,7 @@ function askFrom(
         file,
         site,
         target.resolve(container, site.id, writing),
-        isPlain(target) || site.draft.isFactory,
+        isPlainTarget(target) || site.draft.isFactory,
       );
     else for (const edit of site.edits) file.write({ ...edit, code: lower(target, edit.code, writing) });
   }

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { ClassFacts, ConstructorFacts, ParameterFacts } from '../class-types';
 import { evaluate } from '../walk/expressions';
-import { annotationOf, enterFunction, patternOf, walkBody, walkParameters } from '../walk/functions';
+import { enterFunction, walkBody, walkParameters } from '../walk/functions';
+import { annotationOf, decoratorsOf, partsOfParameter, patternOf } from '../parameters';
 import type { Binding } from '../walk/scope';
 import { StepKind } from '../steps';
 import { endOf, findToken, isNamed, spanOf, startOf } from '../syntax';
@@ -22,11 +23,11 @@ export function parenthesesOf(walk: Walk, node: ConstructorNode | t.TSDeclareMet
 
 function describeParameter(walk: Walk, node: t.Node, doc: string | undefined): ParameterFacts {
   const pattern = patternOf(node);
-  const plain = node.type === 'TSParameterProperty' ? node.parameter : node;
+  const { fallback } = partsOfParameter(node);
   const name = pattern.type === 'Identifier' ? pattern.name : undefined;
   const binding = name === undefined ? undefined : walk.scope.find(name);
   const annotation = annotationOf(node);
-  const decorators = [node, pattern].flatMap((it) => ('decorators' in it && it.decorators) || []);
+  const decorators = decoratorsOf(node);
   const facts: ParameterFacts = {
     start: Math.min(startOf(node), ...decorators.map(startOf)),
     end: endOf(node),
@@ -36,7 +37,7 @@ function describeParameter(walk: Walk, node: t.Node, doc: string | undefined): P
   };
   if ('optional' in pattern && pattern.optional) facts.optional = true;
   if (node.type === 'RestElement') facts.rest = true;
-  if (plain.type === 'AssignmentPattern') facts.default = spanOf(plain.right);
+  if (fallback) facts.default = spanOf(fallback);
   if (node.type === 'TSParameterProperty') facts.property = true;
   if (decorators.length > 0) facts.decorated = true;
   return facts;

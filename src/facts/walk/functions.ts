@@ -9,18 +9,7 @@ import { endOf, isCapitalised, isTypeWrapper, lastName, startOf, type InlineFunc
 import { typeTextOf, valueOfAnnotation } from '../type-text';
 import { ITERATOR, UNKNOWN, type ValueId } from '../values';
 import type { Frame, MemberContext, Walk } from './walk';
-
-/** A parameter without its modifiers, default or dots. */
-export function patternOf(parameter: t.Node): t.Node {
-  if (parameter.type === 'TSParameterProperty') return patternOf(parameter.parameter);
-  if (parameter.type === 'RestElement') return parameter.argument;
-  return parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-}
-
-export function annotationOf(parameter: t.Node): t.Node | undefined {
-  const annotated = parameter.type === 'RestElement' ? parameter : patternOf(parameter);
-  return ('typeAnnotation' in annotated && annotated.typeAnnotation) || undefined;
-}
+import { annotationOf, patternOf } from '../parameters';
 
 function walkParameter(walk: Walk, node: t.Node, position: number, argument: ValueId | undefined): void {
   const pattern = patternOf(node);

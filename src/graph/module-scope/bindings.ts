@@ -7,7 +7,7 @@ import type { Graph } from '../graph';
 import { runtimeImports } from '../runtime-imports';
 import type { ClassNode, Located, Module } from '../types';
 import { memberWritesIn } from '../functions';
-import { lazy } from '../../project/helpers/memoise';
+import { once } from '../../project/helpers/memoise';
 
 /** Barrels that lead to each other would otherwise be followed for ever. */
 const MAX_HOPS = 20;
@@ -89,7 +89,7 @@ export class ModuleBindings {
     return names !== undefined && (names.has(name) || names.has(null));
   }
 
-  private readonly replacedExports = lazy(() => {
+  private readonly replacedExports = once(() => {
     const { resolver, modules } = this.graph;
     const found = new Map<Module, Set<string | null>>();
     for (const { module, id, name, isAtTopLevel } of [...modules.values()].flatMap(memberWritesIn)) {
@@ -101,7 +101,7 @@ export class ModuleBindings {
   });
 
   /** For each file, those that can be half loaded while it runs. `import()` waits for the whole file, so it makes no cycle. */
-  private readonly cycles = lazy(() => {
+  private readonly cycles = once(() => {
     const { index } = this.graph.resolver;
     const loaded = (from: Module): Module[] =>
       runtimeImports(from).flatMap((source) => {

@@ -7,7 +7,7 @@ import { IoAnalysis } from '../io/io-analysis';
 import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
 import { ModuleBindings, importBehind } from './bindings';
 import { isNamedAsLogger, sharedValuesAmong, type SharedValue } from './shared-values';
-import { lazy, memoiseWeakly } from '../../project/helpers/memoise';
+import { memoiseWeakly, once } from '../../project/helpers/memoise';
 
 /** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
 export interface Taken {
@@ -74,7 +74,7 @@ export class ModuleScope {
     return this.queries().some((query) => called.some((method) => query.test(method)));
   }
 
-  private readonly queries = lazy((): RegExp[] => {
+  private readonly queries = once((): RegExp[] => {
     const resolutions = [...this.graph.modules.values()].flatMap((it) => it.resolutions);
     const packages = new Set(resolutions.flatMap((it) => (it.kind === 'package' ? it.name : [])));
     return [...packages].flatMap((name) => knowledgeOf(name).models?.queries ?? []);

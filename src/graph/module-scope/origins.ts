@@ -4,27 +4,26 @@ import type { Located, Module } from '../types';
 import { sole } from '../../project/helpers/collections';
 
 /** `exports.name = value`, or `name` in `module.exports = { name }`. */
-function commonJsExport(module: Module, name: string): Located | undefined {
+function commonJsExports(module: Module, name: string): Located[] {
   const { values, assignments, moduleExports } = module.facts;
   const assigned = assignments.filter(([of, key]) => key === name && valueAt(values, of).kind === 'exports');
   const listed = moduleExports.flatMap((whole) => {
     const object = valueAt(values, whole);
     return object.kind === 'object' ? object.members.filter(([key]) => key === name) : [];
   });
-  const id = sole([...assigned.map((it) => it[2]), ...listed.map((it) => it[1])]);
-  return id === undefined ? undefined : { module, id };
+  return [...listed.map((it) => it[1]), ...assigned.map((it) => it[2])].map((id) => ({ module, id }));
 }
 
-function exported({ index }: ValueResolver, module: Module, name: string | undefined): Located | undefined {
-  const whole = sole(module.facts.moduleExports);
-  const named = name === undefined ? undefined : sole(index.exportsOf(module).named.get(name) ?? []);
-  const member = name === undefined ? undefined : (named ?? commonJsExport(module, name));
-  const meansWhole = name === undefined || name === 'default';
-  return member ?? (meansWhole && whole !== undefined ? { module, id: whole } : undefined);
+/** Every value that the file exports under a name, through `export *` too. Without a name, all that `require` gives. */
+export function exportedValues({ index }: ValueResolver, module: Module, name: string | undefined): Located[] {
+  const members = name === undefined ? [] : (index.exportsOf(module).named.get(name) ?? commonJsExports(module, name));
+  // The default import of a CommonJS file is all that it exports.
+  const meansWhole = members.length === 0 && (name === undefined || name === 'default');
+  return meansWhole ? module.facts.moduleExports.map((id) => ({ module, id })) : members;
 }
 
 /** The import that a value is, or is a member of, and the export that it names; none for all that `require` gives. */
-function importAt({ module, id }: Located): { source: number; name: string | undefined } | undefined {
+export function importAt({ module, id }: Located): { source: number; name: string | undefined } | undefined {
   const { values } = module.facts;
   const value = valueAt(values, id);
   const loaded = value.kind === 'member' ? valueAt(values, value.of) : value;
@@ -44,7 +43,7 @@ function stepBack(resolver: ValueResolver, { module, id }: Located): Located | u
   }
   const loaded = importAt({ module, id });
   const target = loaded && resolver.index.targetOf(module, loaded.source);
-  return target && exported(resolver, target, loaded.name);
+  return target && sole(exportedValues(resolver, target, loaded.name));
 }
 
 /** The start, and all that it leads to through imports and aliases that never change. */

@@ -4,7 +4,7 @@ import { append, obtain, reachable } from '../../project/helpers/collections';
 import type { Located, Module } from '../types';
 import { FileFinder } from './file-finder';
 import { NamedPaths } from './named-paths';
-import { lazy } from '../../project/helpers/memoise';
+import { once } from '../../project/helpers/memoise';
 
 interface ExportTable {
   named: Map<string, Located[]>;
@@ -132,7 +132,7 @@ export class ModuleIndex {
   }
 
   /** Tests do not count. */
-  private readonly importers = lazy(() => {
+  private readonly importers = once(() => {
     const importers = new Map<Module, Module[]>();
     for (const module of this.modules.values()) {
       const targets = module.file.role === 'test' ? [] : module.resolutions.map((_, i) => this.targetOf(module, i));

@@ -9,7 +9,7 @@ import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
 import { signalOfName } from './name-signals';
 import { sitesByTarget, type OwnedSite } from './site-census';
 import { evidenceOfUse, isHandedOn } from './use-evidence';
-import { lazy } from '../../project/helpers/memoise';
+import { once } from '../../project/helpers/memoise';
 
 export interface ClassVerdict {
   isService: boolean;
@@ -21,7 +21,7 @@ const FEWEST_FOR_A_HABIT = 3;
 
 export class ClassVerdicts {
   readonly classEvidence: ClassEvidence;
-  private readonly census = lazy(() => sitesByTarget(this.graph));
+  private readonly census = once(() => sitesByTarget(this.graph));
   private readonly alone = new Map<KnownClass, ClassVerdict>();
   private readonly families = new Map<ClassNode, { services: number; values: number }>();
 

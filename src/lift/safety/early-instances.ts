@@ -5,7 +5,7 @@ import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { statelessParts } from './stateless';
 import type { SitePlan } from '../types';
-import { lazy, memoiseWeakly } from '../../project/helpers/memoise';
+import { memoiseWeakly, once } from '../../project/helpers/memoise';
 
 function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
@@ -62,7 +62,7 @@ class EarlyInstances {
   }
 
   /** For each class that builds itself through others, all the classes on the way. */
-  private readonly cycles = lazy(() => {
+  private readonly cycles = once(() => {
     const builds = (node: ClassNode): ClassNode[] =>
       [
         baseClassOf(node),

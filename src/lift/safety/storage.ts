@@ -12,7 +12,7 @@ import { bindingFor } from './bindings';
 import { methodUsesOf } from './method-uses';
 import type { Cause } from '../reasons';
 import type { Dependency, SitePlan } from '../types';
-import { lazy } from '../../project/helpers/memoise';
+import { once } from '../../project/helpers/memoise';
 
 type StoredForm = NonNullable<Dependency['stored']>['form'];
 
@@ -26,7 +26,7 @@ export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | un
 
 /** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
 export class Storage {
-  private readonly structuralTypes = lazy(() => new StructuralTypes(this.graph));
+  private readonly structuralTypes = once(() => new StructuralTypes(this.graph));
   private readonly runEarly = new Map<ClassNode, Set<string>>();
   private readonly unbuilt = new Map<ClassNode, string | null>();
   private usesClassFields: boolean | undefined;

@@ -133,7 +133,7 @@ function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits,
     ({ kind, targets }) =>
       kind !== 'member' && kind !== 'reset' && targets !== 'any' && targets.some((it) => paths.has(it)),
   );
-  if (mock) throw new StaticRefusal('mocked', mock.file);
+  if (mock) throw new StaticRefusal('mocked-module', mock.file);
   const outside = [...edits.keys()].find((path) => !modules.get(path)?.file.selected);
   if (outside) throw new StaticRefusal('outside-selection', outside);
 }

@@ -11,6 +11,7 @@ import { convertClass } from './convert-class';
 import { importersIn, type Importers } from './importers';
 import { StaticRefusal, STATIC_REFUSALS } from './refusals';
 import { hasOnlyStatics, readStaticClass } from './static-class';
+import { Notes } from '../../source/notes';
 
 /** The classes of only static members that have dependencies of the kinds that the options ask for. */
 export function staticClassesOf(graph: Graph, options: LiftOptions = {}): ClassNode[] {
@@ -43,7 +44,7 @@ export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Chang
   const instances = new Names();
   const byFile = new Map<string, TextEdit[]>();
   const classes: ChangedClass[] = [];
-  const notes: string[] = [];
+  const notes = new Notes(STATIC_REFUSALS);
   for (const node of nodes) {
     try {
       const edits = editsFor(graph, importers, node, instances);
@@ -57,12 +58,12 @@ export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Chang
       });
     } catch (error) {
       if (!(error instanceof StaticRefusal)) throw error;
-      notes.push(`${node.name} stays static (${error.place}): ${STATIC_REFUSALS[error.code]}.`);
+      notes.refuse(`${node.name} stays static (${error.place})`, error);
     }
   }
   const files = [...byFile].map(([path, edits]) => {
     const before = graph.project.read(path);
     return { path, before, after: new EditBuffer(path, before.text).add(edits).toString() };
   });
-  return { files: files.sort(byPath), classes, notes };
+  return { files: files.sort(byPath), classes, notes: [...notes] };
 }

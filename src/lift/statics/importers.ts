@@ -11,7 +11,7 @@ import { listAdditions } from '../../source/list-edits';
 import { exportsObject, exportsOf } from '../../source/module-exports';
 import { parsedFile } from '../../source/parsed-files';
 import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';
-import { pathTo } from '../../source/tree';
+import { holdsOffset, pathTo } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';
 import { exportsItself, useThroughExports } from './own-exports';
 import { StaticRefusal } from './refusals';
@@ -166,10 +166,7 @@ export class UseFollower {
     }
     if (statement?.type === 'ExportNamedDeclaration' && statement.source)
       return this.followReexport(module, file, statement, name);
-    const bindings = [...file.bindings.values()].filter(
-      (it): it is ImportBinding =>
-        it.kind === 'import' && startOf(it.declaration) <= start && start < endOf(it.declaration),
-    );
+    const bindings = file.imports.filter((it) => holdsOffset(it.declaration, start));
     const call = path.findLastIndex((it) => it.type === 'CallExpression' && it.start === start);
     const required = call >= 0 && file.text.startsWith('require', start) ? path.slice(0, call + 1) : undefined;
     if (name === '=' && required && bindings[0]?.exported !== '=') {

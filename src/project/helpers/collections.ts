@@ -71,8 +71,11 @@ export function firstIndexWhere<T>(sorted: readonly T[], isPast: (item: T) => bo
   return low;
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
+/** A list with at least one item. */
+export type Group<Item> = [Item, ...Item[]];
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Group<Item>> {
+  const groups = new Map<Key, Group<Item>>();
   for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }

@@ -16,7 +16,7 @@ export function memoiseWeakly<Key extends object, Value>(compute: (key: Key) => 
 }
 
 /** Computes the value when it is first asked for. */
-export function lazy<Value extends NonNullable<unknown>>(compute: () => Value): () => Value {
+export function once<Value extends NonNullable<unknown>>(compute: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= compute());
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { endOf, spanOf } from '../../facts/syntax';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { Dialect } from '../dialect';
 import { insertion, type TextEdit } from '../edit-buffer';
 import { ImportPlacement, type Anchor, type NewImport } from './import-placement';
@@ -63,9 +63,7 @@ export class ImportEditor {
     taken: Iterable<string> = [],
   ) {
     this.taken = new Set([...module.bindings.keys(), ...taken]);
-    for (const binding of module.bindings.values()) {
-      if (binding.kind === 'import') this.present.set(importKey({ ...binding, file: fileOf(binding) }), binding);
-    }
+    for (const binding of module.imports) this.present.set(importKey({ ...binding, file: fileOf(binding) }), binding);
   }
 
   /** The name that the file has for it, or else a free one under which it will be imported. */
@@ -174,10 +172,8 @@ export class ImportEditor {
   private addedByModule(order: readonly string[]): [string, ImportReference[]][] {
     const ranks = new Map(order.map((key, index) => [key, index]));
     const rank = (key: string): number => ranks.get(key) ?? (key.startsWith(':') ? -1 : order.length);
-    const byModule = new Map<string, ImportReference[]>();
-    for (const reference of this.added.values())
-      if (!reference.needsRequire) append(byModule, moduleKey(reference), reference);
-    return [...byModule].sort(([a], [b]) => rank(a) - rank(b));
+    const references = [...this.added.values()].filter(({ needsRequire }) => !needsRequire);
+    return [...groupBy(references, moduleKey)].sort(([a], [b]) => rank(a) - rank(b));
   }
 
   private freeNameFor({ local, file, specifier }: ImportReference): string {
@@ -189,8 +185,8 @@ export class ImportEditor {
   private merge(module: SourceModule, key: string, named: ImportReference[], writing: ImportWriting): TextEdit[] {
     const { released = [], marksTypes = this.dialect.marksTypeImports } = writing;
     const onlyTypes = named.every(({ typeOnly }) => typeOnly);
-    for (const binding of module.bindings.values()) {
-      if (binding.kind !== 'import' || !isInBraces(binding) || (binding.typeOnly && !onlyTypes)) continue;
+    for (const binding of module.imports) {
+      if (!isInBraces(binding) || (binding.typeOnly && !onlyTypes)) continue;
       if (moduleKey({ specifier: binding.specifier, file: this.fileOf(binding) }) !== key) continue;
       if (released.some(({ bindings }) => bindings.includes(binding))) continue;
       const { declaration, via } = binding;

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { endOf, findToken, startOf } from '../../facts/syntax';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { Dialect } from '../dialect';
 import { insertion, removal, type TextEdit } from '../edit-buffer';
 import { bareImport } from './import-statements';
@@ -36,10 +36,7 @@ export function releaseImports(
   erasesImports: boolean,
 ): Released {
   const released: Released = { edits: [], replaced: new Map() };
-  const byStatement = new Map<t.Statement, ImportRelease[]>();
-  for (const release of releases) append(byStatement, release.bindings[0].statement, release);
-
-  for (const [statement, own] of byStatement) {
+  for (const [statement, own] of groupBy(releases, ({ bindings }) => bindings[0].statement)) {
     const declarations: t.Node[] = statement.type === 'VariableDeclaration' ? statement.declarations : [statement];
     const gone = new Set<t.Node>();
     const lines: string[] = [];

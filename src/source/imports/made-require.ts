@@ -1,18 +1,13 @@
 // An ES module gets its `require` from `const require = createRequire(import.meta.url)`.
 import type * as t from '@babel/types';
 import type { ImportRelease } from './import-removal';
-import { textOf, type ImportBinding, type SourceModule } from '../source-module';
-import { isVariable, walk } from '../tree';
+import { textOf, type SourceModule } from '../source-module';
+import { variablesIn } from '../tree';
 
 const MAKES_REQUIRE = /^(const|let|var)\s+require\s*=\s*createRequire\(import\.meta\.url\);?$/;
 
 function isUsedOutside(module: SourceModule, name: string, statements: ReadonlySet<t.Node>): boolean {
-  let isUsed = false;
-  walk(module.program, (node, parent) => {
-    if (isVariable(node, parent) && node.name === name) isUsed = true;
-    return !isUsed && !statements.has(node);
-  });
-  return isUsed;
+  return variablesIn(module.program, (node) => !statements.has(node)).some((it) => it.name === name);
 }
 
 /** The statement that makes `require`, if only the `removed` ones used it, and the import that goes with it. */
@@ -29,9 +24,7 @@ export function unusedRequire(
   const maker = module.bindings.get('createRequire');
   if (maker?.kind !== 'import' || isUsedOutside(module, maker.name, new Set([statement, maker.statement])))
     return { statement, releases: [] };
-  const others = [...module.bindings.values()].filter(
-    (it): it is ImportBinding => it.kind === 'import' && it.declaration === maker.declaration && it !== maker,
-  );
+  const others = module.imports.filter((it) => it.declaration === maker.declaration && it !== maker);
   const isNeeded = others.length > 0;
   return {
     statement,

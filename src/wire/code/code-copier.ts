@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
-import type { ClassNode } from '../../graph/types';
-import { imported, type Code } from './code';
+import { globalName, imported, packageExport, type Code } from './code';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { syntaxOf, type Destination } from '../../source/dialect';
 import { rebase, specifierOfFile } from '../../source/imports/specifiers';
@@ -10,17 +9,19 @@ import { PackageExports } from './package-exports';
 import { assignedNames } from '../../source/scope';
 import { textOf, type DeclaredBinding, type ImportBinding, type SourceModule } from '../../source/source-module';
 import { declarationOf } from '../../facts/walk/scope';
-import { holds, walk } from '../../source/tree';
+import { holds, nodesIn } from '../../source/tree';
 import { compilesOnlyInPlace } from './tied-code';
 import { toCode, type Translation } from './to-code';
 import { NAMES_IN_CONTAINERS } from './container-names';
 import { assetAt, whyRequiredValueVaries } from './required-values';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
-import { endOf, startOf } from '../../facts/syntax';
+import { contains, spanOf } from '../../facts/syntax';
 import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import { nameOfClass } from '../known-classes';
+import type { KnownClass } from '../../lift/types';
 
 /** `const require = createRequire(import.meta.url)`, which reads a path as the file's imports do. */
 function makesOwnRequire(module: SourceModule): boolean {
@@ -82,7 +83,7 @@ export class CodeCopier {
       throw new Unportable('local-name', `it uses \`${name}\`, which exists only there`);
     const binding = module.bindings.get(name);
     if (!binding) return this.global(name, module);
-    if (module.path === this.destination.path) return [{ kind: 'global', name }];
+    if (module.path === this.destination.path) return [globalName(name)];
     const isForeign = this.isInAnotherPackage(module);
     if (!isForeign) this.checkReach(module);
     const statement = declarationOf(binding.statement);
@@ -112,14 +113,16 @@ export class CodeCopier {
       own && own.kind === 'import' && this.graph.project.resolve(path, own.specifier, own.via).kind === 'builtin';
     if ((own && !isBuiltIn) || (path !== from.path && NAMES_IN_CONTAINERS.has(name)))
       throw new Unportable('name-clash', `\`${name}\` means something else in ${path}`);
-    return [{ kind: 'global', name }];
+    return [globalName(name)];
   }
 
   /** A class, imported from the file that declares it. */
-  classOf({ name, facts, module: { path } }: ClassNode): Code {
+  classOf(known: KnownClass): Code {
+    if (known.kind === 'external') return [packageExport(known.source, nameOfClass(known))];
+    const { name, facts } = known;
+    const { path } = known.module;
     const module = parsedFile(this.graph.project, path);
-    const isClass = (node: t.Node): boolean => startOf(node) <= facts.start && facts.end <= endOf(node);
-    const binding = [...module.bindings.values()].find(({ declaration }) => isClass(declaration));
+    const binding = [...module.bindings.values()].find(({ declaration }) => contains(spanOf(declaration), facts));
     if (binding) return this.name(binding.name, { module, enclosing: new Set() }, false);
     this.checkReach(module);
     const exported = exportsOf(module).find(({ value }) => value.start === facts.start)?.exported;
@@ -149,19 +152,13 @@ export class CodeCopier {
     if (/\P{ASCII}/u.test(textOf(module, root)) && isLatin1(module.path) !== isLatin1(path)) {
       throw new Unportable('other-format', 'its text would change in a file with another encoding');
     }
-    walk(root, (node) => {
-      const isForeignType = /^TS/.test(node.type)
-        ? !typescript
-        : /TypeAnnotation$|^TypeParameter|^TypeCast/.test(node.type);
-      if (TIED_TO_PLACE.test(node.type) || isForeignType || (es5 && node.type === 'RestElement')) {
-        throw new Unportable(
-          'local-name',
-          `it uses \`${textOf(module, node)
-            .replace(/\n[^]*/, '')
-            .slice(0, 30)}\`, which cannot be moved`,
-        );
-      }
-    });
+    const isForeignType = ({ type }: t.Node): boolean =>
+      type.startsWith('TS') ? !typescript : /TypeAnnotation$|^TypeParameter|^TypeCast/.test(type);
+    const tied = nodesIn(root).find(
+      (node) => TIED_TO_PLACE.test(node.type) || isForeignType(node) || (es5 && node.type === 'RestElement'),
+    );
+    const [firstLine] = tied ? textOf(module, tied).split('\n') : [];
+    if (tied) throw new Unportable('local-name', `it uses \`${firstLine?.slice(0, 30)}\`, which cannot be moved`);
   }
 
   private isInAnotherPackage({ path }: SourceModule): boolean {

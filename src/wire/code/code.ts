@@ -39,6 +39,7 @@ export type Part =
 export type Code = Part[];
 
 export const local = (name: string): Part => ({ kind: 'local', name });
+export const globalName = (name: string): Part => ({ kind: 'global', name });
 export const quoted = (value: string): Part => ({ kind: 'string', value });
 export const imported = (reference: ImportReference): Part => ({ kind: 'import', reference });
 export const argumentList = (items: Code[]): Part => ({ kind: 'list', open: '(', items });
@@ -50,8 +51,14 @@ export function packageExport(specifier: string, exported: string, name = export
   return imported({ specifier, exported, local: name });
 }
 
+export const packageType = (specifier: string, name: string): Part =>
+  imported({ specifier, exported: name, local: name, typeOnly: true });
+
+export const joined = (items: readonly Code[], separator: string): Code =>
+  items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
+
 export function lambda({ es5 }: { es5: boolean }, parameters: Code[], result: Code, statements: Code[] = []): Code {
-  const list = ['(', ...parameters.flatMap((parameter, index) => (index > 0 ? [', ', ...parameter] : parameter)), ')'];
+  const list = ['(', ...joined(parameters, ', '), ')'];
   const body: Code = [{ kind: 'block', statements: [...statements, ['return ', ...result]] }];
   if (es5) return ['function ', ...list, ' ', ...body];
   const isObject =
@@ -87,6 +94,18 @@ export function partsOf<Kind extends Exclude<Part, string>['kind']>(
   });
   return found;
 }
+
+export const importsInCode = (code: Code): ImportReference[] =>
+  partsOf(code, 'import').map(({ reference }) => reference);
+export const serviceIdsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
+export const namesInCode = (code: Code, kind: 'local' | 'global'): string[] =>
+  partsOf(code, kind).map(({ name }) => name);
+
+/** The code, followed by the values of the parameters that it names. */
+export const withParameterValues = (code: Code): Code => [
+  ...code,
+  ...partsOf(code, 'parameter').flatMap(({ value }) => value),
+];
 
 export const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
 

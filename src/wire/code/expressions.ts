@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
-import { isPath, isPrimitiveLiteral } from '../../facts/syntax';
+import { isNamed, isPath, isPrimitiveLiteral, someNode } from '../../facts/syntax';
 import { plainName, type SourceModule } from '../../source/source-module';
-import { walk } from '../../source/tree';
 
 /** Functions without effects that turn a setting into a value, with the type of that value. */
 export const CONVERSIONS = new Map([
@@ -17,11 +16,7 @@ function isConversion(node: t.Node, module: SourceModule): node is t.CallExpress
   return CONVERSIONS.has(name) && !module.bindings.has(name);
 }
 
-export function readsEnvironment(root: t.Node): boolean {
-  let found = false;
-  walk(root, (node) => void (found ||= isPath(node, 'process', 'env')));
-  return found;
-}
+export const readsEnvironment = (root: t.Node): boolean => someNode(root, (node) => isPath(node, 'process', 'env'));
 
 /** Whether the expression is made of nothing but literals, environment variables and what `accepts` allows. */
 export function isConfiguration(node: t.Node, module: SourceModule, accepts: (node: t.Node) => boolean): boolean {
@@ -53,7 +48,7 @@ export function isConfiguration(node: t.Node, module: SourceModule, accepts: (no
 export function isUndefined(node: t.Node): boolean {
   return node.type === 'UnaryExpression'
     ? node.operator === 'void' && isPrimitiveLiteral(node.argument)
-    : node.type === 'Identifier' && node.name === 'undefined';
+    : isNamed(node, 'undefined');
 }
 
 export function isNeverUndefined(node: t.Node): boolean {

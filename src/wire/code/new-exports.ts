@@ -24,17 +24,13 @@ export function canAddExport(graph: Graph, module: SourceModule, { name, stateme
     const object = exportsObject(module);
     if (object ? startOf(object) < endOf(statement) : exported.includes('=') || exported.length === 0) return false;
   }
-  return loadingOf(graph)
-    .importersOf(path)
-    .every((importer) => {
-      const loads = loadingOf(graph)
-        .loadsOf(importer)
-        .filter(({ target }) => target === path);
-      const imports = [...parsedFile(graph.project, importer).bindings.values()].flatMap((binding) =>
-        binding.kind === 'import' && fileImportedBy(project, importer, binding) === path ? [binding] : [],
-      );
-      const isNamed = imports.every((binding) => binding.exported !== '*' && binding.exported !== '=');
-      const isBound = (start: number): boolean => imports.some(({ declaration }) => holdsOffset(declaration, start));
-      return isNamed && loads.every(({ start }) => isBound(start));
-    });
+  const loading = loadingOf(graph);
+  return loading.importersOf(path).every((importer) => {
+    const imports = parsedFile(project, importer).imports.filter(
+      (it) => fileImportedBy(project, importer, it) === path,
+    );
+    const isNamed = imports.every((binding) => binding.exported !== '*' && binding.exported !== '=');
+    const isBound = (start: number): boolean => imports.some(({ declaration }) => holdsOffset(declaration, start));
+    return isNamed && loading.loadsOf(importer).every(({ target, start }) => target !== path || isBound(start));
+  });
 }

@@ -2,16 +2,16 @@ import type { Module, Referent } from '../../graph/types';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { syntaxOf, type Destination } from '../../source/dialect';
 import type { ModuleBinding, SourceModule } from '../../source/source-module';
-import { moduleAt } from '../../graph/modules';
+import { moduleAt, referentsNamed } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
+import { once } from '../../project/helpers/memoise';
+import { sole } from '../../project/helpers/collections';
 
 const isSame = (a: Referent, b: Referent): boolean =>
   a.kind === 'type' && b.kind === 'type' ? a.module === b.module && a.name === b.name : a === b;
 
 /** Names things of other workspace packages in the ways that the destination's own package already reaches them. */
 export class PackageExports {
-  private imported: Map<string, Module> | undefined;
-
   constructor(
     private readonly graph: Graph,
     private readonly destination: Destination,
@@ -26,14 +26,11 @@ export class PackageExports {
       const isAlike = syntaxOf(project, module) === this.destination.syntax;
       return isAlike ? { specifier: binding.specifier, exported: binding.exported, local: name } : undefined;
     }
-    const linked = moduleAt(graph, module.path);
-    const id = linked.facts.topLevelNames.find(([own]) => own === name)?.[1];
-    const [referent, other] = id === undefined ? [] : graph.resolver.resolve(linked, id);
-    if (!referent || other || !/^(class|type|object|function)$/.test(referent.kind)) return undefined;
+    const referent = sole(referentsNamed(graph.resolver, moduleAt(graph, module.path), name));
+    if (!referent || !/^(class|type|object|function)$/.test(referent.kind)) return undefined;
     for (const [specifier, target] of this.importedFiles()) {
-      const [found, another] = graph.resolver.imported(target, name);
-      if (found && !another && isSame(found, referent))
-        return { specifier, file: target.path, exported: name, local: name };
+      const found = sole(graph.resolver.imported(target, name));
+      if (found && isSame(found, referent)) return { specifier, file: target.path, exported: name, local: name };
     }
     return undefined;
   }
@@ -50,27 +47,22 @@ export class PackageExports {
   }
 
   /** By specifier, the files of other packages that the destination's package imports and that suit its syntax. */
-  private importedFiles(): Map<string, Module> {
-    if (this.imported) return this.imported;
+  private readonly importedFiles = once(() => {
     const { graph } = this;
     const { project } = graph;
     const { path: file, syntax } = this.destination;
     const { packageDirectory } = project.settingsOf(file);
-    this.imported = new Map();
-    for (const {
-      facts,
-      settings,
-      file: { role },
-    } of graph.modules.values()) {
-      if (settings.packageDirectory !== packageDirectory || role !== 'source') continue;
+    const files = new Map<string, Module>();
+    for (const { facts, settings, file: source } of graph.modules.values()) {
+      if (settings.packageDirectory !== packageDirectory || source.role !== 'source') continue;
       for (const { specifier, computed, typeOnly } of facts.imports) {
         if (computed || typeOnly || specifier.startsWith('.')) continue;
         const resolution = project.resolve(file, specifier, syntax === 'esm' ? 'import' : 'require');
         const target = resolution.kind === 'file' ? graph.modules.get(resolution.path) : undefined;
         const isForeign = target && target.settings.packageDirectory !== packageDirectory;
-        if (isForeign && (target.facts.format === 'esm') === (syntax === 'esm')) this.imported.set(specifier, target);
+        if (isForeign && (target.facts.format === 'esm') === (syntax === 'esm')) files.set(specifier, target);
       }
     }
-    return this.imported;
-  }
+    return files;
+  });
 }

@@ -1,50 +1,37 @@
 // `const { level } = require('./settings')` keeps what was there at that moment. A copy of the line may get something else.
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { MERGED, valueAt } from '../../facts/values';
-import { append } from '../../project/helpers/collections';
+import { append, groupBy } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { importBehind } from '../../graph/module-scope/bindings';
-import type { Located, Module, Referent } from '../../graph/types';
+import type { Module, Referent } from '../../graph/types';
 import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import type { ImportBinding } from '../../source/source-module';
 import { rebase } from '../../source/imports/specifiers';
-
-/** The object of a write to a member. */
-interface Written extends Located {
-  isAtTopLevel: boolean;
-}
+import { memberWritesIn, stepsOf, type MemberWrite } from '../../graph/functions';
 
 /** A helper such as `merge(target, source)`, with a line like `target[key] = …`. */
 function writesAnyKey(callee: Referent): boolean {
   if (callee.kind !== 'function') return false;
-  const { functions, values } = callee.module.facts;
-  return (functions[callee.index]?.steps ?? []).some((step) => {
-    const value = valueAt(values, valueOfStep(step));
+  return stepsOf(callee, callee.index).some((step) => {
+    const value = valueAt(callee.module.facts.values, valueOfStep(step));
     return kindOfStep(step) === StepKind.write && value.kind === 'member' && value.name === null;
   });
 }
 
 /** By the member's name, which is null if it may be any. Tests are left to the rules for mocks. */
 const writesIn = memoiseWeakly(({ modules, resolver }: Graph) => {
-  const writes = new Map<string | null, Written[]>();
-  for (const module of modules.values()) {
-    if (module.file.role === 'test') continue;
-    const { functions, values, assignments, passes } = module.facts;
-    for (const [index, { steps }] of functions.entries()) {
-      for (const step of steps) {
-        const written = kindOfStep(step) === StepKind.write ? valueAt(values, valueOfStep(step)) : undefined;
-        if (written?.kind === 'member')
-          append(writes, written.name, { module, id: written.of, isAtTopLevel: index === 0 });
-      }
-    }
-    for (const [id, name] of assignments) if (name === MERGED) append(writes, null, { module, id, isAtTopLevel: true });
-    for (const [callee, , id] of passes) {
-      const isMergedInto =
-        importBehind(module, id) !== undefined && resolver.resolve(module, callee).some(writesAnyKey);
-      if (isMergedInto) append(writes, null, { module, id, isAtTopLevel: true });
-    }
-  }
-  return writes;
+  const writesOf = (module: Module): MemberWrite[] => {
+    const { assignments, passes } = module.facts;
+    const assigned = assignments.flatMap(([id, name]) => (name === MERGED ? id : []));
+    const merged = passes.flatMap(([callee, , id]) =>
+      importBehind(module, id) !== undefined && resolver.resolve(module, callee).some(writesAnyKey) ? id : [],
+    );
+    const ofAnyName = [...assigned, ...merged].map((id) => ({ module, id, name: null, isAtTopLevel: true }));
+    return [...memberWritesIn(module), ...ofAnyName];
+  };
+  const writes = [...modules.values()].filter(({ file }) => file.role !== 'test').flatMap(writesOf);
+  return groupBy(writes, ({ name }) => name);
 });
 
 /** Its own methods and getters can change what a member gives. */
@@ -57,7 +44,7 @@ export const assetAt = (importer: string, specifier: string): string => rebase(s
 /** For a member's name, its writes by the object that they may go to. JSON is not analysed, so its file stands for it. */
 const writesByHolder = memoiseWeakly((graph: Graph) =>
   memoise((name: string | null) => {
-    const byHolder = new Map<Referent | string, Written[]>();
+    const byHolder = new Map<Referent | string, MemberWrite[]>();
     for (const written of writesIn(graph).get(name) ?? []) {
       const { module, id } = written;
       const source = importBehind(module, id) ?? -1;

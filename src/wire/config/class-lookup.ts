@@ -1,16 +1,16 @@
-import { documentedType } from '../../facts/type-text';
-import { append } from '../../project/helpers/collections';
+import { append, sole } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config/config';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
-import type { ConstructorSlot } from '../defaults/signature';
+import { documentedTypeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
 import { lastName, unwrap } from '../../facts/syntax';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
+import { referentsNamed } from '../../graph/modules';
 
 export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
@@ -28,9 +28,7 @@ export interface NamedType {
 }
 
 export function namedTypeOf({ annotation, signature, name }: ConstructorSlot): NamedType | undefined {
-  const doc = signature.owner.facts.ownConstructor?.doc;
-  const documented = doc && name ? documentedType(signature.module.text.slice(doc.start, doc.end), name)?.text : '';
-  const text = (annotation ? textOf(signature.module, annotation) : (documented ?? ''))
+  const text = (annotation ? textOf(signature.module, annotation) : (documentedTypeOf(signature, name) ?? ''))
     .replace(/\s*\|\s*(undefined|null)\b/g, '')
     // `import('./mailer').Mailer`, `mail.Mailer` and JSDoc's `?Mailer` all name Mailer.
     .replace(/(?:import\([^)]*\)|[\w$]+)\.(?=[\w$])|^[?!]|\.(?=<)/g, '');
@@ -119,11 +117,10 @@ export class ClassLookup {
   }
 
   private declared(name: string, { module }: ClassNode): Referent | undefined {
-    const id = module.facts.topLevelNames.find(([own]) => own === name)?.[1];
-    if (id !== undefined) return this.graph.resolver.resolve(module, id)[0];
+    if (module.facts.topLevelNames.some(([own]) => own === name))
+      return referentsNamed(this.graph.resolver, module, name)[0];
     // A JSDoc comment may name a class that its file does not import.
-    const [only, second] = module.facts.types ? [] : this.all(name).filter((node) => node.name === name);
-    return second ? undefined : only;
+    return module.facts.types ? undefined : sole(this.all(name).filter((node) => node.name === name));
   }
 }
 

@@ -1,6 +1,16 @@
 import type { ContainerConfig } from '../../project/config/sections/container';
 import { configError, ownValue } from './class-lookup';
-import { argumentList, arrayOf, objectOf, packageExport, property, quoted, type Code } from '../code/code';
+import {
+  argumentList,
+  arrayOf,
+  globalName,
+  joined,
+  objectOf,
+  packageExport,
+  property,
+  quoted,
+  type Code,
+} from '../code/code';
 import type { ContainerParameter } from '../model';
 
 type Json = NonNullable<ContainerConfig['bind']>[string];
@@ -14,20 +24,19 @@ export interface References {
 }
 
 const call = (name: Code, ...args: Code[]): Code => [...name, argumentList(args)];
-const builtIn = (name: string): Code[number] => ({ kind: 'global', name });
 
 const CONVERSIONS = new Map<string, { type: string; convert(text: Code): Code }>([
   ['string', { type: 'string', convert: (text) => text }],
-  ['int', { type: 'number', convert: (text) => call([builtIn('parseInt')], text, ['10']) }],
-  ['float', { type: 'number', convert: (text) => call([builtIn('parseFloat')], text) }],
+  ['int', { type: 'number', convert: (text) => call([globalName('parseInt')], text, ['10']) }],
+  ['float', { type: 'number', convert: (text) => call([globalName('parseFloat')], text) }],
   ['bool', { type: 'boolean', convert: (text) => call(['/^(true|yes|on|1)$/i.test'], text) }],
-  ['json', { type: 'unknown', convert: (text) => call([builtIn('JSON'), '.parse'], text) }],
+  ['json', { type: 'unknown', convert: (text) => call([globalName('JSON'), '.parse'], text) }],
   ['csv', { type: 'string[]', convert: (text) => ['(', ...text, ').split(', quoted(','), ').filter(Boolean)'] }],
   [
     'base64',
     {
       type: 'string',
-      convert: (text) => [...call([builtIn('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'],
+      convert: (text) => [...call([globalName('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'],
     },
   ],
   [
@@ -43,7 +52,7 @@ function environmentValue(expression: string, where: string, es5: boolean): Code
   const [name = '', ...steps] = expression.split(':').reverse();
   if (!/^[A-Za-z_]\w*$/.test(name)) throw configError(where, `"${name}" is not the name of an environment variable`);
   let type = 'string';
-  let value: Code = [builtIn('process'), `.env.${name} ${es5 ? '||' : '??'} `, quoted('')];
+  let value: Code = [globalName('process'), `.env.${name} ${es5 ? '||' : '??'} `, quoted('')];
   for (const step of steps) {
     const conversion = CONVERSIONS.get(step);
     if (!conversion) throw configError(where, `"${step}" is not one of ${[...CONVERSIONS.keys()].join(', ')}`);
@@ -110,7 +119,7 @@ export class ConfiguredParameters {
         ...new Map(json.map((item) => this.typeOf(item)).map((type) => [JSON.stringify(type), type])).values(),
       ];
       if (types.length < 2) return [...(types[0] ?? ['string']), '[]'];
-      return ['(', ...types.flatMap((type, index) => (index > 0 ? [' | ', ...type] : type)), ')[]'];
+      return ['(', ...joined(types, ' | '), ')[]'];
     }
     if (json === null) return ['null'];
     if (typeof json === 'object')

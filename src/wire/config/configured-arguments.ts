@@ -1,3 +1,4 @@
+import type * as t from '@babel/types';
 import { UserError } from '../../project/user-error';
 import { configError, defaultClassOf, configKeysOf, namedTypeOf, ownValue } from './class-lookup';
 import type { Code } from '../code/code';
@@ -97,16 +98,7 @@ export class ConfiguredArguments {
     return type ? keys : keys.filter((key) => !ownNames.some((it) => it === bind?.[key]));
   }
 
-  private typeOf(slot: ConstructorSlot, element = false): Code | undefined {
-    let node = slot.annotation;
-    if (element && node?.type === 'TSTypeOperator') node = node.typeAnnotation;
-    if (element)
-      node =
-        node?.type === 'TSTypeReference'
-          ? node.typeParameters?.params[0]
-          : node?.type === 'TSArrayType'
-            ? node.elementType
-            : undefined;
+  private typeOf(slot: ConstructorSlot, node = slot.annotation): Code | undefined {
     return node && this.copier.type(node, typeOrigin(slot));
   }
 
@@ -119,7 +111,8 @@ export class ConfiguredArguments {
     const hasTag = (name: string): boolean =>
       Object.values(config.services ?? {}).some(({ tags }) => tags?.includes(name));
     if (type?.isList && (lookup.implementationsOf(type.name, owner).length > 0 || hasTag(type.name))) {
-      return services.tagged(type.name, 'autowire', this.typeOf(slot, true), owner);
+      const element = elementTypeOf(slot.annotation);
+      return services.tagged(type.name, 'autowire', element && this.typeOf(slot, element), owner);
     }
     const all = type && !type.isList ? lookup.candidatesFor(type.name, slot) : [];
     const [only, ...others] = all.filter((node) => node !== owner && !services.isDecorator(node));
@@ -137,4 +130,11 @@ export class ConfiguredArguments {
       ? serviceOf(services.ofClass(only, 'autowire'))
       : services.alias(type.name, this.typeOf(slot), only);
   }
+}
+
+/** `A` for `A[]`, `readonly A[]` and `Array<A>`. */
+function elementTypeOf(list: t.TSType | undefined): t.TSType | undefined {
+  if (list?.type === 'TSTypeOperator') return elementTypeOf(list.typeAnnotation);
+  if (list?.type === 'TSTypeReference') return list.typeParameters?.params[0];
+  return list?.type === 'TSArrayType' ? list.elementType : undefined;
 }

@@ -1,7 +1,7 @@
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { configError, configKeysOf, ownValue } from './class-lookup';
-import { arrayOf, codeFingerprint, packageExport, partsOf, type Code } from '../code/code';
+import { arrayOf, codeFingerprint, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
 import type { WiringContext } from '../context';
 import { lowerFirst, upperFirst } from '../../source/names';
@@ -126,9 +126,7 @@ export class ConfiguredServices {
       if (result?.type !== 'ArrayExpression') return [];
       const names = [upperFirst(id), upperFirst(id).replace(/s$/, '')];
       const tag = tags.find((it) => lowerFirst(pluralOf(it)) === id) ?? names.find(isInterface);
-      return tag === undefined
-        ? []
-        : partsOf(this.tagged(tag, 'services'), 'service').map((part) => this.drafter.withId(part.id));
+      return tag === undefined ? [] : this.drafter.draftsIn(this.tagged(tag, 'services'));
     });
   }
 
@@ -142,9 +140,7 @@ export class ConfiguredServices {
     const { copier, graph, signatures } = drafter;
     const name = nameOfClass(known);
     try {
-      const callee = drafter.calleeOf(known, () =>
-        known.kind === 'class' ? copier.classOf(known) : [packageExport(known.source, name)],
-      );
+      const callee = drafter.calleeOf(known, () => copier.classOf(known));
       if (drafter.looksLikePromise(known, name))
         throw new Unportable('thenable', 'the container would take it for a promise');
       const signature = signatures.of(known);

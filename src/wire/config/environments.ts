@@ -1,6 +1,6 @@
 import type { ClassRegistration } from '../registrations/additions';
 import { configError, configKeysOf } from './class-lookup';
-import { local, packageExport, partsOf, type Code } from '../code/code';
+import { local, namesInCode, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { emptyDraft, type DraftRegistration } from '../registrations/draft';
@@ -12,6 +12,7 @@ import type { Registry } from '../registrations/registry';
 import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
+import { sole } from '../../project/helpers/collections';
 
 interface Container {
   plan: ContainerPlan;
@@ -38,7 +39,7 @@ export function standInDependencies(context: WiringContext, plan: ContainerPlan)
   const code = standIns(context).flatMap((standIn) =>
     configuredArguments(context, plan, standIn).flatMap((it) => it ?? []),
   );
-  return partsOf(code, 'service').flatMap(({ id }) => plan.drafter.byId.get(id) ?? []);
+  return plan.drafter.draftsIn(code);
 }
 
 function configuredArguments(
@@ -62,8 +63,8 @@ function borrowedArguments(
   const signature = signatures.of(standIn);
   const isAlike = ({ target }: ClassRegistration): boolean =>
     !!signature && !!target && signatures.of(target) === signature;
-  const [like, another] = isAlike(own) ? [own] : entries.filter(isAlike);
-  return (like && !another && passedArguments(like)) || [];
+  const like = isAlike(own) ? own : sole(entries.filter(isAlike));
+  return (like && passedArguments(like)) ?? [];
 }
 
 /**
@@ -101,11 +102,10 @@ function replaced(
     );
   }
   const passed = args.slice(0, args.findLastIndex(Boolean) + 1).map((argument) => argument ?? ['undefined']);
-  const used = new Set(partsOf(passed.flat(), 'local').map((it) => it.name));
+  const used = new Set(namesInCode(passed.flat(), 'local'));
   const count = registration.runtimeArguments.findLastIndex((it) => used.has(it.name)) + 1;
   const runtimeArguments = registration.runtimeArguments.slice(0, count);
-  const callee =
-    standIn.kind === 'class' ? plan.drafter.copier.classOf(standIn) : [packageExport(standIn.source, name)];
+  const callee = plan.drafter.copier.classOf(standIn);
   return { ...registration, runtimeArguments, locals: [], value: registry.finished(newExpression(callee, passed)) };
 }
 

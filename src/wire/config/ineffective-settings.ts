@@ -6,6 +6,8 @@ import { slotHolding } from '../defaults/dropping';
 import { allSlots } from '../defaults/signature';
 import { siteKey } from '../registrations/draft';
 import { configKeysOf } from './class-lookup';
+import { listed } from '../../project/helpers/listed';
+import { placeOfCall } from '../../graph/modules';
 
 /** Notes each binding, alias, argument, parameter and replacement of the config that does not do what it says. */
 export function noteIneffectiveSettings(context: WiringContext, plans: readonly ContainerPlan[]): void {
@@ -60,13 +62,12 @@ function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPla
       if (invocation.kind !== 'new' || module.file.role === 'test' || containers.has(module.path)) return [];
       const holder = slotHolding(context, caller);
       const isReached = sites.has(siteKey(module.path, invocation.start)) || (holder && given.has(holder));
-      return isReached ? [] : `${module.path}:${invocation.line}`;
+      return isReached ? [] : placeOfCall(caller);
     });
   for (const { key, where } of replacements) {
     const replaced = context.lookup.all(key).filter((node) => built.has(node) && configKeysOf(node).includes(key));
-    const [first, ...others] = replaced.flatMap(places);
-    const more = others.length > 0 ? ` and ${others.length} more` : '';
-    if (first) note(where, `does not reach ${first}${more}, where the real one is built outside the container`);
+    const unreached = listed(replaced.flatMap(places), 1);
+    if (unreached) note(where, `does not reach ${unreached}, where the real one is built outside the container`);
   }
 }
 

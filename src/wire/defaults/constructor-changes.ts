@@ -1,4 +1,4 @@
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import { inferredType } from './droppable';
@@ -27,10 +27,8 @@ export function constructorChanges(
   wired: DraftRegistration[],
   callers: CompletedFile[],
 ): ConstructorChange[] {
-  const slots = new Map<ParsedConstructor, ConstructorSlot[]>();
-  for (const slot of dropped) append(slots, slot.signature, slot);
-  const drafts = new Map<ParsedConstructor | undefined, DraftRegistration[]>();
-  for (const draft of [...wired, ...callers.flatMap((file) => file.drafts)]) append(drafts, draft.signature, draft);
+  const slots = groupBy(dropped, (slot) => slot.signature);
+  const drafts = groupBy([...wired, ...callers.flatMap((file) => file.drafts)], (draft) => draft.signature);
   const configured = new Set(
     Object.values(context.config.services ?? {}).flatMap((it) => Object.keys(it.arguments ?? {})),
   );

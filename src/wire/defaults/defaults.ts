@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
-import { isMember, lastName, startOf, unwrap } from '../../facts/syntax';
-import { obtain } from '../../project/helpers/collections';
+import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../facts/syntax';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
@@ -9,58 +8,54 @@ import type { CodeOrigin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
 import { portSharedObject, sharedUseOf } from '../registrations/shared-objects';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
-import { isPlainFunction, soleResult, walk, type PlainFunction } from '../../source/tree';
+import { soleResult, walk } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
 import { present } from '../../project/helpers/present';
 import type { KnownClass } from '../../lift/types';
 import { serviceAt } from '../known-classes';
+import { declaredTypeOf } from '../../facts/parameters';
+import { memoiseWeakly } from '../../project/helpers/memoise';
+
+type Analysed = Pick<RegistrationDrafter, 'graph' | 'signatures'>;
 
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** One walk of a constructor serves all of its parameters, of which there may be a thousand. */
-const storedFields = new WeakMap<t.Node, Map<string, string | undefined>>();
-
-function fieldsByVariable(body: t.Node): Map<string, string | undefined> {
+const fieldsByVariable = memoiseWeakly((body: t.Node) => {
   const fields = new Map<string, string | undefined>();
   walk(body, (node) => {
     if (node.type !== 'AssignmentExpression' || !isMember(node.left) || node.right.type !== 'Identifier') return;
     fields.set(node.right.name, fields.get(node.right.name) ?? lastName(node.left));
   });
   return fields;
-}
+});
 
 /** The field that the constructor stores the parameter in, or else what the parameter is called. */
 export function fieldOf(slot: ConstructorSlot): string {
   const body = slot.signature.function?.body ?? slot.node;
-  return obtain(storedFields, body, () => fieldsByVariable(body)).get(slot.name ?? '') ?? useOf(slot);
+  return fieldsByVariable(body).get(slot.name ?? '') ?? useOf(slot);
 }
 
 /** Whether the default builds a service, is a shared one or reads the environment, which is a container's business. */
-export function hasDependencyAsDefault({ graph }: Pick<RegistrationDrafter, 'graph'>, slot: ConstructorSlot): boolean {
+export function hasDependencyAsDefault({ graph }: Analysed, slot: ConstructorSlot): boolean {
   const built = defaultConstruction(slot);
   if (built && slot.fallback) {
-    const isInFactory = isPlainFunction(unwrap(slot.fallback));
+    const isInFactory = isInlineFunction(unwrap(slot.fallback));
     return serviceAt(graph, slot.signature.module.path, startOf(built), fieldOf(slot), isInFactory) !== undefined;
   }
   return slot.fallback !== undefined && (readsEnvironment(slot.fallback) || sharedUseOf(graph, slot) !== undefined);
 }
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
-export function leadsToDependency(
-  drafter: Pick<RegistrationDrafter, 'graph' | 'signatures'>,
-  slot: ConstructorSlot,
-): boolean {
+export function leadsToDependency(drafter: Analysed, slot: ConstructorSlot): boolean {
   const declaring = declaringSlotOf(drafter.signatures, slot);
   return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) =>
     hasDependencyAsDefault(drafter, it),
   );
 }
 
-export function hasDependencies(
-  drafter: Pick<RegistrationDrafter, 'graph' | 'signatures'>,
-  known: KnownClass,
-): boolean {
+export function hasDependencies(drafter: Analysed, known: KnownClass): boolean {
   const signature = drafter.signatures.of(known);
   return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafter, slot));
 }
@@ -78,16 +73,13 @@ export function portDefault(
   const written = present(slot.fallback, 'a default');
   const fallback = unwrap(written);
   const built = defaultConstruction(slot);
-  const factory = built && isPlainFunction(fallback) ? fallback : undefined;
+  const factory = built && isInlineFunction(fallback) ? fallback : undefined;
   const types = typeOrigin(slot);
   const enclosing = new Set([...types.enclosing, ...signature.ownNames, ...(factory ? namesBoundBy(factory) : [])]);
   const declared = declaredResult(slot);
   const typeOfVariable = (name: string): Code | undefined => {
-    const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name)?.typeAnnotation;
-    const annotation =
-      own?.type === 'TSTypeAnnotation'
-        ? own.typeAnnotation
-        : signature.slots.find((it) => it.name === name)?.annotation;
+    const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name);
+    const annotation = (own && declaredTypeOf(own)) ?? signature.slots.find((it) => it.name === name)?.annotation;
     return annotation && copier.type(annotation, { ...types, enclosing });
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
@@ -105,7 +97,7 @@ export function portDefault(
 }
 
 /** The constructor's parameter types the function, so the container need not import what it was annotated with. */
-function untyped(factory: PlainFunction, copy: CopyNode, es5: boolean): Code | undefined {
+function untyped(factory: InlineFunction, copy: CopyNode, es5: boolean): Code | undefined {
   const parameters = factory.params.map((parameter: t.Node): Code | undefined => {
     if (parameter.type === 'Identifier') return [local(parameter.name)];
     const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';

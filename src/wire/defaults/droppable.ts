@@ -1,11 +1,17 @@
 import type * as t from '@babel/types';
-import { endOf, isPath, startOf, unwrap } from '../../facts/syntax';
-import { classNodeOf, defaultConstruction, hasDefault, parameterOf, type ConstructorSlot } from './signature';
-import { documentedType } from '../../facts/type-text';
+import { endOf, isInlineFunction, isPath, startOf, unwrap } from '../../facts/syntax';
+import {
+  classNodeOf,
+  defaultConstruction,
+  documentedTypeOf,
+  hasDefault,
+  parameterOf,
+  type ConstructorSlot,
+} from './signature';
 import { CONVERSIONS } from '../code/expressions';
 import { primitiveTypeOf } from '../registrations/parameters';
 import { hasCommentIn, plainName, textOf } from '../../source/source-module';
-import { firstName, isPlainFunction } from '../../source/tree';
+import { firstName } from '../../source/tree';
 import { isEditable } from '../../graph/modules';
 import { classBuiltAt } from '../known-classes';
 import type { Graph } from '../../graph/graph';
@@ -58,7 +64,7 @@ export function inferredType(graph: Graph, slot: ConstructorSlot): string | unde
     return slot.signature.ownNames.includes(fallback.name) ? undefined : `typeof ${fallback.name}`;
   if (!built && fallback) return settingType(fallback);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
-  if (!isPlainFunction(fallback)) return instanceType(graph, slot, built);
+  if (!isInlineFunction(fallback)) return instanceType(graph, slot, built);
   const isTyped = (it: t.Node): boolean =>
     (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
   const returned =
@@ -86,8 +92,5 @@ export function canBeRequired(graph: Graph, slot: ConstructorSlot): boolean {
       : !hasDefault(slot) || !!slot.annotation || !!inferredType(graph, slot);
   // Flow wants every parameter annotated, and only the default gave this one a type.
   if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;
-  const doc = owner.facts.ownConstructor?.doc;
-  const name = slot.key ? undefined : slot.name;
-  const isDocumented = doc && name && documentedType(module.text.slice(doc.start, doc.end), name);
-  return !owner.module.settings.typeChecked || !!isDocumented;
+  return !owner.module.settings.typeChecked || (!slot.key && !!documentedTypeOf(slot.signature, slot.name));
 }

@@ -1,4 +1,4 @@
-import { append, obtain, reachable } from '../../project/helpers/collections';
+import { append, groupBy, reachable } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { WiringContext } from '../context';
 import { causeOf } from '../../graph/callers/unseen-callers';
@@ -13,6 +13,7 @@ import { mockedModulesOf } from '../load-order/mocked-modules';
 import type { Graph } from '../../graph/graph';
 import { refusal, type Refusal } from '../refusals';
 import { holdsOffset } from '../../source/tree';
+import { placeOfCall } from '../../graph/modules';
 
 /** The class in whose constructor a call stands. */
 function enclosingClass({ module, invocation: { owner, start } }: Caller): ClassNode | undefined {
@@ -41,7 +42,7 @@ export class DefaultDropper {
 
   constructor(private readonly context: WiringContext) {}
 
-  /** The dependencies of these constructors whose defaults nothing but their callers stands in the way of. */
+  /** The defaults of these constructors that could go if every caller passed the dependency. */
   candidates(signatures: Iterable<ParsedConstructor>): Set<ConstructorSlot> {
     const { graph, options } = this.context;
     const candidates = new Set<ConstructorSlot>();
@@ -61,10 +62,9 @@ export class DefaultDropper {
     return candidates;
   }
 
-  /** The largest part of `candidates` that holds together, given that `drafts` are all the calls that are rewritten. */
+  /** The most of `candidates` that can go at once, as one may need another to go. `drafts` are all the rewritten calls. */
   largest(candidates: ReadonlySet<ConstructorSlot>, drafts: readonly DraftRegistration[]): Set<ConstructorSlot> {
-    const bySignature = new Map<ParsedConstructor | undefined, DraftRegistration[]>();
-    for (const draft of drafts) append(bySignature, draft.signature, draft);
+    const bySignature = groupBy(drafts, ({ signature }) => signature);
     const sites = new Set(drafts.map(({ site }) => site));
     const inPlace = new Set(drafts.flatMap(({ site, isInPlace }) => (isInPlace ? site : [])));
     const dependants = new Map<ConstructorSlot, ConstructorSlot[]>();
@@ -74,7 +74,7 @@ export class DefaultDropper {
       const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
       needs?.push(...this.inTheWayOf(slot, own));
       if (!needs || needs.some((needed) => !candidates.has(needed))) failed.push(slot);
-      for (const needed of needs ?? []) obtain(dependants, needed, () => []).push(slot);
+      for (const needed of needs ?? []) append(dependants, needed, slot);
     }
     const kept = reachable(failed, (slot) => dependants.get(slot) ?? []);
     return new Set([...candidates].filter((slot) => !kept.has(slot)));
@@ -115,7 +115,7 @@ export class DefaultDropper {
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {
         if (!this.reasons.has(slot))
-          this.reasons.set(slot, refusal('relied-on', `${caller.module.path}:${caller.invocation.line} relies on it`));
+          this.reasons.set(slot, refusal('relied-on', `${placeOfCall(caller)} relies on it`));
         return undefined;
       }
     }

@@ -1,10 +1,17 @@
 import type * as t from '@babel/types';
-import { isNamed, startOf } from '../../facts/syntax';
+import { contains, isNamed, spanOf, startOf } from '../../facts/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
-import { hasDefault, type ParsedConstructor, type ParsedConstructors, type ConstructorSlot } from './signature';
+import {
+  allSlots,
+  hasDefault,
+  type ConstructorSlot,
+  type ParsedConstructor,
+  type ParsedConstructors,
+} from './signature';
 import { propertyName } from '../../source/source-module';
-import { isFunction, isVariable, walk } from '../../source/tree';
+import { isFunction, variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
+import { sole } from '../../project/helpers/collections';
 
 /** The one call of the base constructor, where it is a statement of the constructor's own body. */
 export interface BaseCall {
@@ -23,11 +30,10 @@ export interface Hop extends BaseCall {
 
 export function baseCallOf(signatures: ParsedConstructors, signature: ParsedConstructor): BaseCall | undefined {
   const { owner, slots } = signature;
-  const [facts, second] = owner.facts.ownConstructor?.superCalls ?? [];
+  const facts = sole(signature.facts?.superCalls ?? []);
   const baseClass = baseClassOf(owner);
   const body = signature.function?.body;
-  if (!facts?.statement || second || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement')
-    return undefined;
+  if (!facts?.statement || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement') return undefined;
   const index = body.body.findIndex(({ start }) => start === facts.statement?.start);
   const statement = body.body[index];
   const base = signatures.of(baseClass);
@@ -49,18 +55,16 @@ export function argumentFor({ args }: BaseCall, slot: ConstructorSlot): t.Node |
 function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | undefined {
   const { signature, name } = from;
   const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
-  const to =
-    call && call.base.slots.flatMap((it) => [it, ...it.members]).find((it) => isNamed(argumentFor(call, it), name));
+  const to = call && allSlots(call.base).find((it) => isNamed(argumentFor(call, it), name));
   if (!to || to.rest || !signature.function) return undefined;
-  const guard = signature.owner.facts.ownConstructor?.guard;
-  const uses = new Set<number>();
-  walk(signature.function, (node, parent) => {
-    const inGuard = guard && guard.parentheses.start <= startOf(node) && startOf(node) < guard.parentheses.end;
-    if (isVariable(node, parent) && node.name === name && !inGuard) uses.add(startOf(node));
-    // A factory among the defaults may have a parameter of the same name.
-    const inner = node !== signature.function && isFunction(node) ? node.params.flatMap(boundIdentifiers) : [];
-    return !inner.some((it) => it.name === name);
-  });
+  const guard = signature.facts?.guard?.parentheses;
+  // A factory among the defaults may have a parameter of the same name.
+  const hidesIt = (node: t.Node): boolean =>
+    node !== signature.function &&
+    isFunction(node) &&
+    node.params.flatMap(boundIdentifiers).some((it) => it.name === name);
+  const mentions = variablesIn(signature.function, (node) => !hidesIt(node)).filter((it) => it.name === name);
+  const uses = new Set(mentions.filter((it) => !guard || !contains(guard, spanOf(it))).map(startOf));
   // One use declares it and one passes it on. A third would see an instance where it used to see undefined.
   return uses.size === 2 ? { ...call, from, to } : undefined;
 }
@@ -79,16 +83,13 @@ export function routeOf(signatures: ParsedConstructors, slot: ConstructorSlot): 
 
 /** The base's parameter at the end of `routeOf`. Remembered for each on the route, or a deep hierarchy is quadratic. */
 export function declaringSlotOf(signatures: ParsedConstructors, slot: ConstructorSlot): ConstructorSlot {
-  const way: ConstructorSlot[] = [];
+  const route: ConstructorSlot[] = [];
   let end = slot;
-  for (
-    let next: ConstructorSlot | undefined = slot;
-    next;
-    next = next.declaring ? undefined : hopOf(signatures, next)?.to
-  ) {
-    way.push(next);
-    end = next.declaring ?? next;
+  for (let hop = hopOf(signatures, end); hop && !end.declaring; hop = hopOf(signatures, end)) {
+    route.push(end);
+    end = hop.to;
   }
-  for (const passed of way) passed.declaring = end;
-  return end;
+  const declaring = end.declaring ?? end;
+  for (const passed of route) passed.declaring = declaring;
+  return declaring;
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { endOf, isCall, isMember, isPrimitiveLiteral, lastName, startOf, stringOf, unwrap } from '../../facts/syntax';
-import { argumentList, type Code } from '../code/code';
+import { argumentList, globalName, type Code } from '../code/code';
 import { siteKey, type DraftRegistration, type Passed } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { isNeverUndefined, isUndefined } from '../code/expressions';
@@ -9,13 +9,11 @@ import { effectOf } from '../../source/node-effects';
 import type { CodeEdit } from '../model';
 import { assignedNames, boundIdentifiers } from '../../source/scope';
 import { propertyName, type SourceModule } from '../../source/source-module';
-import { isFunction, pathTo, walk } from '../../source/tree';
+import { isFunction, isLoop, isSpread, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../lift/types';
 
-export type CallOrNew = t.NewExpression | t.CallExpression;
-
-/** What is taken to give a value: in a test a call does, in a container a look-up of one of its ids. */
+/** Which calls are trusted never to give undefined: none, all (in a test), or a container's look-ups of these ids. */
 export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
 
 /** `services.id`, `services.id()`, `resolve('id')` or `get(TYPES.id)`. */
@@ -31,7 +29,7 @@ function looksUp(module: SourceModule, node: t.Node, ids: ReadonlySet<string>): 
   return !isForeign && keys.some((key) => ids.has(stringOf(key) ?? lastName(key) ?? ''));
 }
 
-function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0): boolean {
+function isSurelyDefined(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0): boolean {
   const node = unwrap(wrapped);
   if (isCall(node) || isMember(node)) {
     return typeof trust === 'object' ? looksUp(module, node, trust) : trust === 'calls' && isCall(node);
@@ -52,18 +50,17 @@ function isSure(module: SourceModule, wrapped: t.Node, trust: Trust, depth = 0):
     // Only a test is trusted to have set a variable, in its hooks, before it uses it.
     if (value || trust === 'nothing') values.push(target.type === 'Identifier' ? (value ?? undefined) : undefined);
   });
-  return values.length > 0 && values.every((value) => value && isSure(module, value, trust, depth + 1));
+  return values.length > 0 && values.every((value) => value && isSurelyDefined(module, value, trust, depth + 1));
 }
 
 /** A `var` is also set anew by each declaration that runs, as in a loop. */
 function mayChange({ program }: SourceModule, name: string): boolean {
-  let isVar = false;
-  walk(program, (node) => {
-    if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return;
-    const declares = node.declarations.some(({ id }) => boundIdentifiers(id).some((it) => it.name === name));
-    isVar ||= declares && pathTo(program, startOf(node)).some(({ type }) => /^(For|While|DoWhile)/.test(type));
-  });
-  return isVar || assignedNames(program).has(name);
+  const declaresIt = (node: t.Node): boolean =>
+    node.type === 'VariableDeclaration' &&
+    node.kind === 'var' &&
+    node.declarations.flatMap(({ id }) => boundIdentifiers(id)).some((it) => it.name === name);
+  const isSetInLoop = nodesIn(program).some((node) => declaresIt(node) && pathTo(program, startOf(node)).some(isLoop));
+  return isSetInLoop || assignedNames(program).has(name);
 }
 
 function passedInPlace(drafter: RegistrationDrafter, module: SourceModule, argument: t.Node, trust: Trust): Passed {
@@ -73,12 +70,10 @@ function passedInPlace(drafter: RegistrationDrafter, module: SourceModule, argum
   const valueOf = (member: t.Node): t.Node => (member.type === 'ObjectProperty' ? member.value : argument);
   const name = argument.type === 'Identifier' ? argument.name : undefined;
   return {
-    code: isLiteral
-      ? drafter.copier.value(argument, { module, enclosing: new Set() })
-      : [{ kind: 'global', name: name ?? '' }],
+    code: isLiteral ? drafter.copier.value(argument, { module, enclosing: new Set() }) : [globalName(name ?? '')],
     // These two walk the file, and are seldom asked for.
     get neverUndefined() {
-      return isSure(module, argument, trust);
+      return isSurelyDefined(module, argument, trust);
     },
     get isConstant() {
       return isLiteral || (name !== undefined && !mayChange(module, name));
@@ -86,7 +81,8 @@ function passedInPlace(drafter: RegistrationDrafter, module: SourceModule, argum
     effect: effectOf(drafter.graph, module, argument),
     stays: true,
     keys:
-      members && new Map(members.map((member) => [propertyName(member) ?? '', isSure(module, valueOf(member), trust)])),
+      members &&
+      new Map(members.map((member) => [propertyName(member) ?? '', isSurelyDefined(module, valueOf(member), trust)])),
   };
 }
 
@@ -105,7 +101,7 @@ export function draftInPlace(
       signature: drafter.signatures.of(target),
       site: siteKey(module.path, startOf(node)),
       isInPlace: true,
-      spreads: node.arguments.some(({ type }) => type === 'SpreadElement'),
+      spreads: node.arguments.some(isSpread),
       passed: node.arguments.map((it) => (isUndefined(it) ? undefined : passedInPlace(drafter, module, it, trust))),
     },
   );

@@ -1,7 +1,7 @@
 // Where a module must still load, dropping the default that uses it would leave `import type { A } from './a'; import './a';`.
-import { unwrap } from '../../facts/syntax';
+import { isInlineFunction, unwrap } from '../../facts/syntax';
 import { namesBoundBy } from '../../source/scope';
-import { isPlainFunction, variableNames } from '../../source/tree';
+import { variableNames } from '../../source/tree';
 import type { ImportChange } from '../load-order/import-uses';
 import type { ConstructorChange } from './constructor-changes';
 import { defaultConstruction, type ConstructorSlot } from './signature';
@@ -12,7 +12,7 @@ function needsOnly(slot: ConstructorSlot, own: ImportChange, others: readonly Im
   if (!built || !slot.fallback) return false;
   const factory = unwrap(slot.fallback);
   const values = variableNames(built);
-  for (const name of isPlainFunction(factory) ? namesBoundBy(factory) : []) values.delete(name);
+  for (const name of isInlineFunction(factory) ? namesBoundBy(factory) : []) values.delete(name);
   const all = variableNames(slot.fallback);
   const isTakenAway = ({ unused, types }: ImportChange): boolean =>
     unused.some(({ name }) => all.has(name)) || types.some(({ name }) => values.has(name));

@@ -4,7 +4,7 @@ import { leadsToDependency } from './defaults';
 import type { DraftRegistration } from '../registrations/draft';
 import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
 import { hasCommentIn } from '../../source/source-module';
-import { isVariable, walk } from '../../source/tree';
+import { variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import { newExpression } from '../code/to-code';
 import { typesFromConstructorOf } from './constructor-types';
@@ -21,9 +21,8 @@ export function canRearrange(
   );
   const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: DraftRegistration): boolean =>
     !isInPlace && !isWrapper && !isInlined && !spreads && wrappers.length === 0;
-  const { ownConstructor, lastDecoratedParameter } = signature.owner.facts;
   if (hasSubclassCalls || signature.readsArguments) return false;
-  if (ownConstructor?.guard || lastDecoratedParameter !== undefined) return false;
+  if (signature.facts?.guard || signature.owner.facts.lastDecoratedParameter !== undefined) return false;
   return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(graph, signature, drafts);
 }
 
@@ -44,9 +43,8 @@ export function canPass(
   drafts: readonly DraftRegistration[],
 ): boolean {
   const { signature } = moving;
-  const { ownConstructor } = signature.owner.facts;
-  if (!ownConstructor) return false;
-  const { parentheses, doc } = ownConstructor;
+  if (!signature.facts) return false;
+  const { parentheses, doc } = signature.facts;
   const hasComments = hasCommentIn(signature.module, parentheses);
   const showsKeys = [...usersOf(signature)].some((node) => context.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
@@ -68,8 +66,7 @@ function needsItsPlace(
   drafts: readonly DraftRegistration[],
 ): boolean {
   const names = new Set(boundIdentifiers(earlier.target).map(({ name }) => name));
-  let usesEarlier = false;
-  walk(target, (node, parent) => void (usesEarlier ||= isVariable(node, parent) && names.has(node.name)));
+  const usesEarlier = variablesIn(target).some(({ name }) => names.has(name));
   const stillRuns = (member: ConstructorSlot): boolean =>
     hasDefault(member) && drafts.some(({ given }) => !given.has(member));
   return usesEarlier || (hasDefault(earlier) && members.some(stillRuns));

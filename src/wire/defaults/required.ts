@@ -1,6 +1,6 @@
-import { obtain, reachable } from '../../project/helpers/collections';
+import { append, reachable } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
-import { lambda, local, partsOf, type Code } from '../code/code';
+import { importsInCode, lambda, local, namesInCode, partsOf, type Code } from '../code/code';
 import { moduleKey } from '../../source/imports/import-statements';
 import type { WiringContext } from '../context';
 import { destinationLike } from '../../source/dialect';
@@ -10,14 +10,14 @@ import { slotHolding, isGuard, type DefaultDropper } from './dropping';
 import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
 import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/imports/import-placement';
-import { completionOf, draftInPlace, type CallOrNew } from './in-place';
-import { recipeCode, type CodeEdit } from '../model';
+import { completionOf, draftInPlace } from './in-place';
+import { codeOfEdits, recipeCode, type CodeEdit } from '../model';
 import { CodeCopier } from '../code/code-copier';
 import { refusal, Unportable, type Refusal } from '../refusals';
 import { allSlots, usersOf, type ConstructorSlot } from './signature';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, plainName, type SourceModule } from '../../source/source-module';
-import { firstName, isFunction, pathTo, walk } from '../../source/tree';
+import { firstName, isFunction, nodesIn, pathTo, type CallOrNew } from '../../source/tree';
 import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
 import { substitute } from '../code/operands';
 import { secretIn } from '../registrations/secrets';
@@ -62,14 +62,14 @@ function substituted({ runtimeArguments, locals, taken }: DraftRegistration, val
   const values = new Map(
     runtimeArguments.map(({ name, rest }, index) => [name, args[index]?.slice(rest ? 1 : 0) ?? []]),
   );
-  const uses = partsOf(value, 'local').map(({ name }) => name);
-  const bound = new Set<string>();
-  for (const { fallback } of taken)
-    if (fallback) walk(fallback, (node) => namesBoundBy(node).forEach((name) => bound.add(name)));
+  const uses = namesInCode(value, 'local');
+  const bound = new Set(
+    [...taken].flatMap(({ fallback }) => (fallback ? nodesIn(fallback).flatMap(namesBoundBy) : [])),
+  );
   const changes = ([name, code]: [string, Code]): boolean => JSON.stringify(code) !== JSON.stringify([local(name)]);
   const isSafe = ([name, code]: [string, Code]): boolean =>
     (code.length === 1 || uses.filter((use) => use === name).length === 1) &&
-    ![name, ...partsOf(code, 'local').map((part) => part.name)].some((it) => bound.has(it));
+    ![name, ...namesInCode(code, 'local')].some((it) => bound.has(it));
   const isSimple =
     locals.length === 0 && args.length === values.size && runtimeArguments.every(({ fallback }) => !fallback);
   if (!isSimple || ![...values].filter(changes).every(isSafe))
@@ -79,17 +79,19 @@ function substituted({ runtimeArguments, locals, taken }: DraftRegistration, val
 
 /** A name that the file has already is used as it is, so nothing around the call may hide it. */
 function checkNamesInReach(module: SourceModule, call: CallOrNew, code: Code): void {
-  const enclosing = namesBoundAlong(pathTo(module.program, startOf(call)));
-  const exported = new Set(partsOf(code, 'import').map(({ reference }) => reference.exported));
-  const imports = [...module.bindings.values()].filter((it) => it.kind === 'import' && exported.has(it.exported));
+  const path = pathTo(module.program, startOf(call));
+  const enclosing = namesBoundAlong(path);
+  const exported = new Set(importsInCode(code).map((it) => it.exported));
   const passed = new Set(call.arguments.map(plainName));
-  const own = partsOf(code, 'global').filter(({ name }) => !passed.has(name));
-  const hidden = [...imports, ...own].find(({ name }) => enclosing.has(name));
+  const names = [
+    ...module.imports.filter((it) => exported.has(it.exported)),
+    ...partsOf(code, 'global').filter(({ name }) => !passed.has(name)),
+  ];
+  const hidden = names.find(({ name }) => enclosing.has(name));
   if (hidden) throw new Unportable('name-clash', `\`${hidden.name}\` means something else there`);
-  const runsAtLoad = !pathTo(module.program, startOf(call)).some(isFunction);
+  const runsAtLoad = !path.some(isFunction);
   const late =
-    runsAtLoad &&
-    [...imports, ...own].find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > startOf(call));
+    runsAtLoad && names.find(({ name }) => (module.bindings.get(name)?.statement.start ?? 0) > startOf(call));
   if (late) throw new Unportable('declared-later', `\`${late.name}\` is declared only further down`);
 }
 
@@ -125,16 +127,13 @@ export class RequiredCallers {
     const byFile = new Map<string, [Caller, ClassNode][]>();
     for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
       for (const caller of node.callers) {
-        const {
-          module: { path },
-          invocation: { start, kind },
-        } = caller;
+        const { path } = caller.module;
+        const { start, kind } = caller.invocation;
         const holder = slotHolding(this.context, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
         const isSure =
           kind === 'new' && classBuiltAt(graph, path, start) === node && (holder || !isInSourceClass(caller));
-        if (!isGone && isSure && !isGuard(caller) && isEditable(graph, path))
-          obtain(byFile, path, () => []).push([caller, node]);
+        if (!isGone && isSure && !isGuard(caller) && isEditable(graph, path)) append(byFile, path, [caller, node]);
       }
     }
     return byFile;
@@ -179,29 +178,20 @@ export class RequiredCallers {
     }
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
-    const usedBy = (draft: DraftRegistration): DraftRegistration[] =>
-      partsOf(recipeCode(draft), 'service').map(({ id }) => drafter.withId(id));
     for (const { node, draft } of calls) {
       try {
-        const secret = [...reachable([draft], usedBy)].map(secretIn).find(Boolean);
+        const needed = [...reachable([draft], (it) => drafter.draftsIn(recipeCode(it)))];
+        const secret = needed.map(secretIn).find(Boolean);
         if (secret) throw new Unportable('secret', `that would copy what looks like a secret, ${secret}`);
         const budget = { left: MOST_CONSTRUCTIONS };
         const edits = completionOf(module, node, draft).map((edit) => ({
           ...edit,
           code: inlined(edit.code, drafter, budget),
         }));
-        checkNamesInReach(
-          module,
-          node,
-          edits.flatMap(({ code }) => code),
-        );
+        checkNamesInReach(module, node, codeOfEdits(edits));
         completed.edits.push(...edits);
-        // The copies stand for no call in the source, so they must not vouch for the ones they were made from.
-        completed.drafts.push(
-          ...[...reachable([draft], usedBy)].map((it) =>
-            it === draft ? it : { ...it, site: undefined, isInlined: true },
-          ),
-        );
+        // A dependency that is written out here is a copy, so the `new` that it was copied from is not yet rewritten.
+        completed.drafts.push(...needed.map((it) => (it === draft ? it : { ...it, site: undefined, isInlined: true })));
       } catch (error) {
         if (!(error instanceof Unportable)) throw error;
         for (const slot of draft.taken) refused(slot, error);
@@ -215,7 +205,7 @@ export class RequiredCallers {
 
   private addImports(completed: CompletedFile): Refusal | undefined {
     const { module, edits } = completed;
-    const references = edits.flatMap(({ code }) => partsOf(code, 'import').map(({ reference }) => reference));
+    const references = importsInCode(codeOfEdits(edits));
     if (references.length === 0) return undefined;
     if (references.some(({ file }) => file === module.path)) return refusal('not-importable', 'it would import itself');
     const first = Math.min(...edits.map(({ start }) => start));

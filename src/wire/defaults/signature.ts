@@ -1,17 +1,19 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../facts/syntax';
-import { reachable } from '../../project/helpers/collections';
+import { isInlineFunction, unwrap } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import { isUndefined } from '../code/expressions';
 import type { Hop } from './forwarding';
 import { plainName, propertyName, type SourceModule } from '../../source/source-module';
-import { isFunction, isPlainFunction, pathTo, soleResult } from '../../source/tree';
+import { isFunction, pathTo, soleResult } from '../../source/tree';
 import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
-import { declaredTypeOf, constructorOf, partsOfParameter } from '../../source/parameters';
+import { declaredTypeOf, constructorOf, partsOfParameter } from '../../facts/parameters';
 import { membersOfType } from '../../source/dependency-types';
 import { parsedFile } from '../../source/parsed-files';
 import type { KnownClass } from '../../lift/types';
 import type { Graph } from '../../graph/graph';
+import { documentedType } from '../../facts/type-text';
+import { withHeirs } from '../../graph/hierarchy';
+import type { ConstructorFacts } from '../../facts/class-types';
 
 /** A constructor parameter, or one member of a destructured object of dependencies. */
 export interface ConstructorSlot {
@@ -50,6 +52,8 @@ export type MemberSlot = ConstructorSlot & { key: string };
 export interface ParsedConstructor {
   /** The class that declares the constructor; a subclass without one shares it. */
   owner: ClassNode;
+  /** Undefined for a class that declares no constructor and has no base. */
+  facts: ConstructorFacts | undefined;
   module: SourceModule;
   node: t.Class | t.Function;
   function: t.Function | undefined;
@@ -68,9 +72,12 @@ export function allSlots({ slots }: ParsedConstructor): ConstructorSlot[] {
   return slots.flatMap((slot) => [slot, ...slot.members]);
 }
 
-/** The classes whose `new` runs this constructor: its own, and subclasses that have none. */
-export const usersOf = ({ owner }: ParsedConstructor): Set<ClassNode> =>
-  reachable([owner], (node) => node.subclasses.filter(({ facts }) => !facts.ownConstructor));
+export const usersOf = ({ owner }: ParsedConstructor): Set<ClassNode> => withHeirs(owner);
+
+/** The type that the constructor's JSDoc comment gives a parameter. */
+export function documentedTypeOf({ module, facts }: ParsedConstructor, name: string | undefined): string | undefined {
+  return facts?.doc && name && documentedType(module.text.slice(facts.doc.start, facts.doc.end), name)?.text;
+}
 
 /** The parameter that a member is part of, or else the slot itself. */
 export const parameterOf = (slot: ConstructorSlot): ConstructorSlot => slot.signature.slots[slot.index] ?? slot;
@@ -82,7 +89,7 @@ export function hasDefault({ fallback }: ConstructorSlot): boolean {
 /** The `new` in a default of the form `new X()` or `() => new X()`. */
 export function defaultConstruction({ fallback }: ConstructorSlot): t.NewExpression | undefined {
   const value = fallback && unwrap(fallback);
-  const result = isPlainFunction(value) && !value.async ? soleResult(value) : value;
+  const result = isInlineFunction(value) && !value.async ? soleResult(value) : value;
   const built = result && unwrap(result);
   return built?.type === 'NewExpression' ? built : undefined;
 }
@@ -129,14 +136,15 @@ export class ParsedConstructors {
   private declared(owner: ClassNode): ParsedConstructor | undefined {
     const found = classNodeOf(this.graph, owner);
     if (!found) return undefined;
-    const { node, path } = found;
+    const { module, node, path } = found;
     const constructor = isFunction(node) ? node : constructorOf(node);
     const facts = owner.facts.ownConstructor;
     // `Base.apply(this, arguments)` is not counted among the uses of `arguments`.
     const forwardsArguments = facts?.parameters.length === 0 && facts.superCalls.some(({ forwardsAll }) => forwardsAll);
     const signature: ParsedConstructor = {
       owner,
-      module: parsedFile(this.graph.project, owner.module.path),
+      facts,
+      module,
       node,
       function: constructor,
       slots: [],

@@ -1,19 +1,15 @@
+import type * as t from '@babel/types';
 import type { DraftRegistration } from '../registrations/draft';
 import type { ParsedConstructor, ConstructorSlot } from './signature';
-import { isVariable, walk } from '../../source/tree';
+import { variableNames, variablesIn } from '../../source/tree';
 
 /** The parameters that only the dropped defaults used. */
 export function leftUnused(signature: ParsedConstructor, dropped: readonly ConstructorSlot[]): ConstructorSlot[] {
-  const gone = new Set(dropped.map(({ guard, fallback }) => guard ?? fallback));
-  const lost = new Set<string>();
-  const used = new Set<string>();
-  for (const root of gone)
-    if (root) walk(root, (node, parent) => void (isVariable(node, parent) && lost.add(node.name)));
+  const gone = new Set<t.Node | undefined>(dropped.map(({ guard, fallback }) => guard ?? fallback));
+  const lost = new Set([...gone].flatMap((root) => (root ? [...variableNames(root)] : [])));
   const declarations = new Set(signature.slots.map(({ target }) => target));
-  walk(signature.function ?? signature.node, (node, parent) => {
-    if (isVariable(node, parent) && !declarations.has(node)) used.add(node.name);
-    return !gone.has(node as never);
-  });
+  const mentions = variablesIn(signature.function ?? signature.node, (node) => !gone.has(node));
+  const used = new Set(mentions.filter((it) => !declarations.has(it)).map(({ name }) => name));
   const isUnused = ({ name = '', isProperty, fallback }: ConstructorSlot): boolean =>
     lost.has(name) && !used.has(name) && !isProperty && !fallback;
   return signature.slots.filter((slot) => isUnused(slot) && !dropped.includes(slot));

@@ -1,10 +1,12 @@
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type Value, type ValueId } from '../../facts/values';
-import { obtain } from '../../project/helpers/collections';
+import { cyclesAmong, obtain } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import type { Module, Referent } from '../../graph/types';
 import { erasesImports } from '../../graph/runtime-imports';
+import { loadingOf } from './loading';
+import { once } from '../../project/helpers/memoise';
 
 /**
  * Finds the import cycles that work wherever they are entered. An ES import is read when it is used, so it does not
@@ -13,15 +15,20 @@ import { erasesImports } from '../../graph/runtime-imports';
 export class HarmlessCycles {
   private readonly verdicts = new Map<readonly Module[], boolean>();
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly cycleOf: (module: Module) => readonly Module[] | undefined,
-  ) {}
+  private readonly cycles = once(() => {
+    const { modules } = this.graph;
+    const loading = loadingOf(this.graph);
+    const imported = ({ path }: Module): Module[] =>
+      loading.eagerLoadsOf(path).flatMap(({ target }) => modules.get(target) ?? []);
+    return cyclesAmong(modules.values(), imported);
+  });
+
+  constructor(private readonly graph: Graph) {}
 
   /** The harmless cycle that a file is part of. */
   around(file: string): readonly Module[] | undefined {
     const module = this.graph.modules.get(file);
-    const cycle = module && this.cycleOf(module);
+    const cycle = module && this.cycles().get(module);
     if (!cycle) return undefined;
     const isHarmless = obtain(this.verdicts, cycle, () => {
       const members = new Set(cycle);

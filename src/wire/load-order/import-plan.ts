@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
-import { append, obtain } from '../../project/helpers/collections';
+import { groupBy, obtain } from '../../project/helpers/collections';
 import { moduleKey } from '../../source/imports/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
 import { namesStillUsed, type LocalLoad } from '../roots/local-imports';
 import type { ImportEdit } from './import-graph';
 import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
-import { keyFromRoot, keySeenFrom, loadingOf, type Load } from './loading';
+import { keyFromRoot, keySeenFrom, loadingOf, type Load, type Loading } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/imports/import-placement';
 import { sortedAnchorOf, sortedImportsOf } from './sorted-imports';
@@ -62,9 +62,10 @@ export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[
   return [...new Set([last, first])].map((statement) => ({ statement, side: 'after' }));
 }
 
-/** Decides where imports go and which may be removed, so that whatever acts as it loads keeps its turn. */
+/** Decides where imports go and which may be removed, so that modules with effects still load in the same order. */
 export class ImportPlan {
   readonly order: LoadOrder;
+  private readonly loading: Loading;
   private readonly uses = new Map<string, Use>();
   /** By container, what it gains imports of. */
   private readonly orders = new Map<string, string[]>();
@@ -81,6 +82,7 @@ export class ImportPlan {
     private readonly graph: Graph,
     isWiring: (key: string) => boolean,
   ) {
+    this.loading = loadingOf(graph);
     this.order = new LoadOrder(graph, isWiring);
   }
 
@@ -109,17 +111,12 @@ export class ImportPlan {
     const [first] = applicants;
     if (first?.local) return this.admitLocally(plan, first.local, first.sites);
     const importsIt = (file: string): boolean =>
-      loadingOf(this.graph)
-        .loadsOf(file)
-        .some(({ target, lazy }) => target === plan.path && !lazy);
+      this.loading.eagerLoadsOf(file).some(({ target }) => target === plan.path);
     const uses = new Map(
       applicants.map(({ file, anchors }) => [file, { plan, anchors: importsIt(file) ? [] : anchors }]),
     );
-    return this.proposeInAnyOrder(
-      plan,
-      applicants.flatMap((it) => it.sites),
-      { uses },
-    );
+    const sites = applicants.flatMap((it) => it.sites);
+    return this.proposeInAnyOrder(plan, sites, { uses });
   }
 
   /** The container loads in place of the module that a function imports, or failing that after it. */
@@ -127,11 +124,7 @@ export class ImportPlan {
     const { key, target, declaration } = local;
     this.order.addStart(key, target);
     const locals = new Map([[key, [{ target: plan.path, start: 1, lazy: false }]]]);
-    const isReplaceable =
-      namesStillUsed(
-        declaration,
-        sites.map(({ node }) => node.callee),
-      ).size === 0;
+    const isReplaceable = namesStillUsed(declaration, sites).size === 0;
     const removed = new Map([[key, new Set([0])]]);
     local.keepsLoad = !isReplaceable || this.proposeInAnyOrder(plan, sites, { locals, removed }) !== undefined;
     return local.keepsLoad ? this.proposeInAnyOrder(plan, sites, { locals }) : undefined;
@@ -145,7 +138,7 @@ export class ImportPlan {
     return difference?.kind === 'loads-more' ? difference : difference && inOrder('started');
   }
 
-  /** The same for a file that imports more modules. Replaces what it gained before. */
+  /** Lets a file import these modules, in place of those that it gained before, or says what would go differently. */
   gain(file: string, anchor: Anchor, targets: readonly string[]): string | undefined {
     const loads = targets.map((target) => ({
       target: keyFromRoot(file, target),
@@ -167,8 +160,7 @@ export class ImportPlan {
   release(changes: readonly ImportChange[]): void {
     const losing = changes.filter(({ load }) => load);
     if (losing.length === 0 || this.tryRemoving(losing, {})) return;
-    const byFile = new Map<string, ImportChange[]>();
-    for (const change of losing) append(byFile, change.module.path, change);
+    const byFile = groupBy(losing, ({ module }) => module.path);
     for (const [file, use] of this.uses) {
       const own = byFile.get(file);
       if (!own) continue;
@@ -259,10 +251,7 @@ export class ImportPlan {
     const use = proposal.uses?.get(file) ?? this.uses.get(file);
     const anchor = use?.anchors[0];
     const imported = proposal.orders?.get(file) ?? this.orders.get(file) ?? [];
-    const afterOwnImports =
-      loadingOf(this.graph)
-        .loadsOf(file)
-        .findLast(({ lazy }) => !lazy)?.start ?? 0;
+    const afterOwnImports = this.loading.eagerLoadsOf(file).at(-1)?.start ?? 0;
     const places = proposal.places?.get(file) ?? this.places.get(file);
     const startOfImport = (target: string): number => {
       const place = places?.get(target);

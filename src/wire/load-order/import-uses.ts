@@ -1,4 +1,3 @@
-import type * as t from '@babel/types';
 import type { Span } from '../../facts/types';
 import { loadingOf, type Load } from './loading';
 import { erasesImports } from '../../graph/runtime-imports';
@@ -9,6 +8,7 @@ import { evaluatesCode } from '../../graph/callers/evaluated-code';
 import { moduleAt } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../facts/syntax';
+import { groupBy } from '../../project/helpers/collections';
 
 /** What an edit takes out of a file and puts into it. */
 export interface NameChanges {
@@ -33,9 +33,7 @@ function usesOf(
   { removed, types, values }: NameChanges,
 ): Record<'lost' | 'types' | 'values', Set<string>> {
   const uses = { lost: new Set<string>(), types: new Set(types), values: new Set(values) };
-  const declarations = new Set(
-    [...module.bindings.values()].flatMap((it) => (it.kind === 'import' ? it.declaration : [])),
-  );
+  const declarations = new Set(module.imports.map(({ declaration }) => declaration));
   let typeEnd = -1;
   walk(module.program, (node, parent) => {
     if (declarations.has(node)) return false;
@@ -66,12 +64,7 @@ export function importChanges(graph: Graph, module: SourceModule, changes: NameC
   const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
   const isValue = ({ name }: ImportBinding): boolean =>
     uses.values.has(name) || (typesAreValues && uses.types.has(name));
-  const byDeclaration = new Map<t.Node, ImportChange['bindings']>();
-  for (const binding of module.bindings.values()) {
-    if (binding.kind !== 'import') continue;
-    const earlier = byDeclaration.get(binding.declaration);
-    byDeclaration.set(binding.declaration, earlier ? [...earlier, binding] : [binding]);
-  }
+  const byDeclaration = groupBy(module.imports, ({ declaration }) => declaration);
   return [...byDeclaration].flatMap(([declaration, bindings]): ImportChange[] => {
     const freed = bindings.filter((binding) => uses.lost.has(binding.name) && !isValue(binding));
     if (freed.length === 0) return [];

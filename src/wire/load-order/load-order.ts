@@ -1,5 +1,4 @@
-import { components, obtain } from '../../project/helpers/collections';
-import type { Module } from '../../graph/types';
+import { obtain } from '../../project/helpers/collections';
 import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
@@ -38,7 +37,7 @@ export function refusalOf(difference: LoadDifference): Refusal {
 
 type Tree = Pick<Trace, 'started' | 'loadedBy'>;
 
-/** Keeps the edits of imports under which loading goes as before, from every file where it can begin. */
+/** Accepts edits to imports only if modules still load as before, from every file where loading can begin. */
 export class LoadOrder {
   private readonly imports: ImportGraph;
   private readonly replay: Replay;
@@ -61,8 +60,7 @@ export class LoadOrder {
     this.replay = new Replay(this.imports);
     this.starts = new Starts(graph, this.imports, this.replay, isWiring);
     this.otherRuns = new OtherRuns(graph, this.imports, this.replay, this.starts);
-    let cycles: Map<Module, Module[]> | undefined;
-    this.cycles = new HarmlessCycles(graph, (module) => (cycles ??= this.findCycles()).get(module));
+    this.cycles = new HarmlessCycles(graph);
   }
 
   get work(): number {
@@ -90,7 +88,7 @@ export class LoadOrder {
     return this.starts.entriesAbove(Array.from(keys, (key) => imports.idOf(key))).map((entry) => imports.keyOf(entry));
   }
 
-  /** Equal for two starts whose modules act and write alike. */
+  /** Equal for two files that, as they load, run the same top-level code with effects in the same order. */
   turnsOf(key: string): string {
     return this.starts.originalTrace(this.imports.idOf(key)).turns.join();
   }
@@ -150,7 +148,7 @@ export class LoadOrder {
     return undefined;
   }
 
-  /** What a file that only imports loads before and after. Thousands may import one barrel, and all load alike. */
+  /** Equal for files that do nothing but the same imports, so that only one of thousands has to be replayed. */
   private courseOf(start: ModuleId): string | undefined {
     const { imports } = this;
     const steps = imports.currentSteps(start);
@@ -158,7 +156,7 @@ export class LoadOrder {
     return `${imports.originalSteps(start).join()};${steps.join()}`;
   }
 
-  /** The trace from a start with the edits in place, if it passes for the original one. */
+  /** Replays a start with the edits in place, and gives the first difference that could be noticed, or else the trace. */
   private compare(start: ModuleId): Trace | LoadDifference {
     const { imports, starts, wasStarted } = this;
     const before = starts.originalTrace(start);
@@ -249,15 +247,6 @@ export class LoadOrder {
   private isHarmlessCycle(modules: readonly ModuleId[]): boolean {
     const [first, ...others] = modules.map((module) => this.cycles.around(this.imports.keyOf(module)));
     return first !== undefined && others.every((cycle) => cycle === first);
-  }
-
-  private findCycles(): Map<Module, Module[]> {
-    const { graph } = this;
-    const loading = loadingOf(graph);
-    const imported = ({ path }: Module): Module[] =>
-      loading.loadsOf(path).flatMap(({ target, lazy }) => (lazy ? [] : (graph.modules.get(target) ?? [])));
-    const cycles = components(graph.modules.values(), imported).filter(({ length }) => length > 1);
-    return new Map(cycles.flatMap((cycle) => cycle.map((module) => [module, cycle])));
   }
 }
 

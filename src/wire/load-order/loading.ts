@@ -1,11 +1,11 @@
-import { append, obtain } from '../../project/helpers/collections';
+import { append, obtain, reachable } from '../../project/helpers/collections';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { rebase } from '../../source/imports/specifiers';
 import { loadEffectOf, type LoadEffect } from './load-effects';
 import { parentsSeenBy } from './module-parent';
-import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
+import { memoise, memoiseWeakly, once } from '../../project/helpers/memoise';
 import { runtimeImports } from '../../graph/runtime-imports';
 
 export interface Load {
@@ -45,7 +45,6 @@ export const needsHost = (key: string): boolean => knowledgeOf(packageOf(key)).n
 export class Loading {
   private readonly loads = new Map<string, Load[]>();
   private readonly events = new Map<string, LoadEvent[]>();
-  private importers: Map<string, string[]> | undefined;
   private readonly importedForEffect = new Set<string>();
 
   constructor(private readonly graph: Graph) {}
@@ -67,16 +66,30 @@ export class Loading {
     });
   }
 
-  importersOf(key: string): readonly string[] {
-    if (!this.importers) {
-      this.importers = new Map();
-      for (const file of this.graph.modules.keys()) {
-        for (const target of new Set(this.loadsOf(file).map((load) => load.target)))
-          append(this.importers, target, file);
-      }
-    }
-    return this.importers.get(key) ?? [];
+  targetsOf(key: string): string[] {
+    return this.loadsOf(key).map(({ target }) => target);
   }
+
+  /** Those that load with it, and not on demand. */
+  eagerLoadsOf(key: string): Load[] {
+    return this.loadsOf(key).filter(({ lazy }) => !lazy);
+  }
+
+  /** These modules and all that they may load, at once or on demand. */
+  reachedFrom(keys: Iterable<string>): Set<string> {
+    return reachable(keys, (key) => this.targetsOf(key));
+  }
+
+  importersOf(key: string): readonly string[] {
+    return this.importers().get(key) ?? [];
+  }
+
+  private readonly importers = once(() => {
+    const importers = new Map<string, string[]>();
+    for (const file of this.graph.modules.keys())
+      for (const target of new Set(this.targetsOf(file))) append(importers, target, file);
+    return importers;
+  });
 
   eventsOf(key: string): LoadEvent[] {
     return obtain(this.events, key, () => {

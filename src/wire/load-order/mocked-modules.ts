@@ -1,5 +1,4 @@
 import { isCapitalised } from '../../facts/syntax';
-import { reachable } from '../../project/helpers/collections';
 import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
@@ -19,7 +18,7 @@ const WHAT_IT_DOES: Record<Double['kind'], string> = {
 
 export const describeDouble = ({ file, kind }: Double): string => `${file} ${WHAT_IT_DOES[kind]}`;
 
-/** `process.env.STAGE` is capitalised too, and is only text. */
+/** A capital letter marks a package's class, but not in `process.env.STAGE`. */
 const isClass = (referent: Referent): boolean =>
   referent.kind === 'class' ||
   (referent.kind === 'external' && referent.source !== 'process' && isCapitalised(referent.path.at(-1)));
@@ -53,15 +52,15 @@ export class MockedModules {
     const doubles = runs.inEffectIn(test).filter((it) => it.kind !== 'member' || this.dependsOnWiring(it));
     const isObstacle = (double: Double): boolean => {
       if (double.kind !== 'redirect') return double.kind !== 'mock' && double.kind !== 'load-actual';
-      const loaded = this.loadedBy([test]);
+      const loaded = this.loading.reachedFrom([test]);
       return runs.filesOf(double).some((it) => loaded.has(it));
     };
     const mocked = doubles.flatMap((it) => (it.kind === 'mock' ? runs.filesOf(it) : []));
-    return { obstacle: doubles.find(isObstacle), hasMocks: doubles.length > 0, replaced: this.loadedBy(mocked) };
-  }
-
-  private loadedBy(files: readonly string[]): Set<string> {
-    return reachable(files, (key) => this.loading.loadsOf(key).map(({ target }) => target));
+    return {
+      obstacle: doubles.find(isObstacle),
+      hasMocks: doubles.length > 0,
+      replaced: this.loading.reachedFrom(mocked),
+    };
   }
 
   private dependsOnWiring(double: Double): boolean {

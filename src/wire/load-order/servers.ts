@@ -38,7 +38,7 @@ export class Server {
       // The call that loads the handlers cannot come before the first string that names their folder.
       const strings = [...text.matchAll(/([\w.-]+)\/?['"`]/g)];
       const call = strings.find((it) => folders.has(it[1] ?? '') && !isInImport(it.index))?.index ?? 0;
-      const earlier = loading.loadsOf(host).filter(({ lazy, start }) => !lazy && start < call);
+      const earlier = loading.eagerLoadsOf(host).filter(({ start }) => start < call);
       for (const { target } of earlier) {
         const { started } = replay.from(imports.idOf(target), { stepsOf, preloaded: this.preloaded });
         for (const module of started) this.preloaded.add(module);

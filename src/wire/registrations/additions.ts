@@ -1,6 +1,6 @@
 import { components } from '../../project/helpers/collections';
 import { configError } from '../config/class-lookup';
-import { codeFingerprint, partsOf, type Code } from '../code/code';
+import { codeFingerprint, importsInCode, joined, serviceIdsIn, type Code } from '../code/code';
 import { WRAPPED, type ContainerPlan, type Revision } from '../container-plan';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from './draft';
@@ -32,8 +32,6 @@ export interface ClassRegistration {
   isNew: boolean;
 }
 
-const usedIds = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
-
 /** Turns a container's drafts into what its file gains. */
 export class Additions {
   readonly entries = new Map<string, ClassRegistration>();
@@ -47,16 +45,11 @@ export class Additions {
 
   list(importOrder: string[]): ContainerAdditions {
     const { plan, registry, entries, context } = this;
-    for (const registration of plan.existing?.registrations ?? []) {
-      entries.set(registration.id, {
-        registration: { ...registration },
-        target: registration.built?.[0],
-        isNew: false,
-      });
-    }
+    const existing = plan.existing?.registrations ?? [];
+    for (const it of existing) entries.set(it.id, { registration: { ...it }, target: it.built?.[0], isNew: false });
     for (const draft of registry.added) this.add(draft);
     for (const revision of plan.revisions) this.revise(revision);
-    for (const registration of plan.existing?.registrations ?? []) this.widen(registration);
+    for (const registration of existing) this.widen(registration);
     for (const draft of plan.needed()) if (draft.listOf) this.extendList(draft);
     for (const name of plan.isMain ? plan.services.parameters.names() : [])
       registry.finished(plan.services.value(`%${name}%`, 'parameters'));
@@ -99,11 +92,11 @@ export class Additions {
     if (isAgreed && !draft.typeParameters) return first;
     if (draft.type) return draft.type;
     const types = new Map(
-      usedIds(value)
+      serviceIdsIn(value)
         .map((used) => this.entries.get(used)?.registration.type ?? ['unknown'])
         .map((type) => [codeFingerprint(type), type]),
     );
-    const union = [...types.values()].flatMap((type, index) => (index > 0 ? [' | ', ...type] : type));
+    const union = joined([...types.values()], ' | ');
     const isPlain = this.plan.library === 'plain';
     const result = union.map((part) => (typeof part === 'string' && isPlain ? part.replace(/^\(\) => /, '') : part));
     return draft.listOf ? ['Array<', ...result, '>'] : result;
@@ -139,18 +132,11 @@ export class Additions {
     });
     if (halves.length === 0 || !result) return;
     const at = (offset: number, code: Code): CodeEdit => ({ start: offset, end: offset, code });
-    this.edit(id, [
-      at(
-        startOf(result),
-        halves.toReversed().flatMap(([before]) => before),
-      ),
-      at(
-        endOf(result),
-        halves.flatMap(([, after]) => after),
-      ),
-    ]);
+    const opening = halves.toReversed().flatMap(([before]) => before);
+    const closing = halves.flatMap(([, after]) => after);
+    this.edit(id, [at(startOf(result), opening), at(endOf(result), closing)]);
     const outermost = draft.wrappers.at(-1)?.type;
-    const isTypedAsClass = type && partsOf(type, 'import').at(-1)?.reference.local === draft.hints.base;
+    const isTypedAsClass = type && importsInCode(type).at(-1)?.local === draft.hints.base;
     if (outermost && isTypedAsClass) this.amendments.push({ kind: 'retype', id, type: outermost });
   }
 
@@ -161,7 +147,7 @@ export class Additions {
     const list = existing?.registrations.find((it) => it.id === id)?.result;
     if (!existing || list?.type !== 'ArrayExpression') return;
     const items = draft.args.filter((item) =>
-      usedIds(item).some((used) => this.entries.get(this.registry.idOf(used))?.isNew),
+      serviceIdsIn(item).some((used) => this.entries.get(this.registry.idOf(used))?.isNew),
     );
     this.edit(id, appendedItems(existing.module, list, list.elements.length, items));
   }
@@ -169,7 +155,7 @@ export class Additions {
   private setLifetimes(): void {
     const { context, entries } = this;
     const usedBy = ({ registration }: ClassRegistration): ClassRegistration[] =>
-      usedIds(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
+      serviceIdsIn(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
     const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
     const unseen = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
     const stateless = new Set<ClassRegistration>();
@@ -202,8 +188,8 @@ export class Additions {
   /** The roots: what start-up code asks for, and what the config registers that nothing else uses. */
   private publish(): void {
     const { plan, registry, entries, context } = this;
-    const asked = plan.sites.flatMap(({ draft }) => (draft.isInPlace ? usedIds(draft.value) : [draft.id]));
-    const used = new Set([...entries.values()].flatMap(({ registration }) => usedIds(recipeCode(registration))));
+    const asked = plan.sites.flatMap(({ draft }) => (draft.isInPlace ? serviceIdsIn(draft.value) : [draft.id]));
+    const used = new Set([...entries.values()].flatMap(({ registration }) => serviceIdsIn(recipeCode(registration))));
     const unused = plan.configured
       .map(({ id }) => registry.idOf(id))
       .filter((id) => !used.has(id) && entries.get(id)?.isNew);

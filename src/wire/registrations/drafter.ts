@@ -3,7 +3,7 @@ import { lastName, startOf } from '../../facts/syntax';
 import { append, obtain } from '../../project/helpers/collections';
 import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
-import { local, partsOf, type Code } from '../code/code';
+import { local, serviceIdsIn, type Code } from '../code/code';
 import { hasDependencies } from '../defaults/defaults';
 import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passed } from './draft';
 import { isNeverUndefined, isUndefined } from '../code/expressions';
@@ -13,7 +13,7 @@ import type { CodeCopier, CodeOrigin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { ParsedConstructors } from '../defaults/signature';
-import { isVariable, walk } from '../../source/tree';
+import { isSpread, variablesIn } from '../../source/tree';
 import { asVariable } from '../../lift/signature/factories';
 import { Names, withoutPrivacyMarks } from '../../source/names';
 import { mayBeThenable } from './thenables';
@@ -78,11 +78,16 @@ export class RegistrationDrafter {
     return present(this.byId.get(id), `the draft ${id}`);
   }
 
+  /** Those that the code asks for. It may also name services that the container has already. */
+  draftsIn(code: Code): DraftRegistration[] {
+    return serviceIdsIn(code).flatMap((id) => this.byId.get(id) ?? []);
+  }
+
   ofClass(target: KnownClass): readonly DraftRegistration[] {
     return this.byClass.get(target) ?? [];
   }
 
-  /** One class has one import, however many ways lead to it. */
+  /** Remembers the code that names the class, so that it is imported once even if its sites use different barrels. */
   calleeOf(target: KnownClass, port: () => Code): Code {
     return isOneClass(target) ? obtain(this.callees, target, port) : port();
   }
@@ -95,7 +100,7 @@ export class RegistrationDrafter {
     return isService || (known && hasDependencies(this, known)) ? known : undefined;
   }
 
-  /** Ports an expression, asking the container for each service that it builds. */
+  /** Copies an expression for the container, asking the container for each service that it builds. */
   port(
     node: t.Node,
     origin: CodeOrigin,
@@ -146,7 +151,7 @@ export class RegistrationDrafter {
         `the constructor of ${base} has overloads, which one registration cannot repeat`,
       );
     }
-    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    const spread = node.arguments.findIndex(isSpread);
     node.arguments.slice(0, spread < 0 ? undefined : spread).forEach((argument, index) => {
       const isOpen = open.includes(argument);
       details.passed.push(
@@ -183,17 +188,13 @@ export class RegistrationDrafter {
   }
 
   private usesVariables(root: t.Node, origin: CodeOrigin, copy: CopyNode): boolean {
-    let found = false;
-    walk(root, (node, parent) => {
-      if (isVariable(node, parent) && (copy.binds(node.name) || origin.enclosing.has(node.name))) found = true;
-      return !found && !/^TSTypeParameterInstantiation/.test(node.type);
-    });
-    return found;
+    const variables = variablesIn(root, ({ type }) => type !== 'TSTypeParameterInstantiation');
+    return variables.some(({ name }) => copy.binds(name) || origin.enclosing.has(name));
   }
 
   /** Moving an argument into the registration makes it run after those that stay, so it stays too if that could show. */
   private openArguments({ node, origin, isOpen }: DraftRequest): t.Node[] {
-    const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
+    const spread = node.arguments.findIndex(isSpread);
     const open: t.Node[] = [];
     let later: Effect = Effect.none;
     for (const [index, argument] of [...node.arguments.entries()].reverse()) {
@@ -261,22 +262,13 @@ export class RegistrationDrafter {
     if (isUndefined(argument)) return undefined;
     const sites = parameterSites(argument, draft.signature?.slots[index], this.copier);
     const closed = { ...origin, parameter: undefined };
-    const code = this.port(
-      argument,
-      closed,
-      () => ({ hints }),
-      (inner) => {
-        const site = sites.get(inner);
-        const value = site && attempt(() => this.copier.value(inner, closed));
-        const buildsServices =
-          value &&
-          partsOf(
-            this.port(inner, closed, () => ({ hints })),
-            'service',
-          ).length > 0;
-        return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
-      },
-    );
+    const about = (): Partial<DraftRequest> => ({ hints });
+    const code = this.port(argument, closed, about, (inner) => {
+      const site = sites.get(inner);
+      const value = site && attempt(() => this.copier.value(inner, closed));
+      const buildsServices = value && serviceIdsIn(this.port(inner, closed, about)).length > 0;
+      return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
+    });
     return {
       code,
       neverUndefined: isNeverUndefined(argument),

@@ -139,7 +139,7 @@ class DependencyFiller {
     }
   }
 
-  /** What runs between a subclass's parameter and the base's default that it stands for. */
+  /** What the code does that runs before a base's default today, and would run after it once the subclass is given it. */
   private overtaken(route: Hop[], declaring: ConstructorSlot): Effect {
     const { graph } = this.drafter;
     let effect: Effect = Effect.none;

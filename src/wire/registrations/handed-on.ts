@@ -4,7 +4,7 @@ import { obtain, reachable } from '../../project/helpers/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/helpers/memoise';
 import type { ClassRegistration } from './additions';
-import { partsOf, type Code } from '../code/code';
+import { serviceIdsIn } from '../code/code';
 import type { WiringContext } from '../context';
 import { fieldOf } from '../defaults/defaults';
 import { declaringSlotOf } from '../defaults/forwarding';
@@ -14,8 +14,6 @@ import { propertyName } from '../../source/source-module';
 import { holds, isVariable, walk } from '../../source/tree';
 import { recipeCode } from '../model';
 import { parsedFile } from '../../source/parsed-files';
-
-const idsIn = (code: Code): string[] => partsOf(code, 'service').map(({ id }) => id);
 
 /** Whether the value of `node` goes no further than `parent`, or only into the field. */
 function staysAt(node: t.Node, parent: t.Node | undefined, field: string): boolean {
@@ -96,11 +94,11 @@ export function handedOn(
     const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];
     const passedToClass = passedArguments(entry);
     // Without knowing which call builds the class, any service in the recipe may go anywhere.
-    if (!passedToClass) return entry.target ? idsIn(recipeCode(entry.registration)) : [];
+    if (!passedToClass) return entry.target ? serviceIdsIn(recipeCode(entry.registration)) : [];
     return passedToClass.flatMap((argument, index) => {
       const slot = slots[index] && declaringSlotOf(context.signatures, slots[index]);
       const takers = slot?.members.length ? slot.members : slot ? [slot] : [];
-      const passed = idsIn(argument);
+      const passed = serviceIdsIn(argument);
       // So may one whose parameter cannot be read, as in a class from a package.
       const mayLeave = passed.length > 0 && (!slot || takers.some((it) => handsOn(context, it, isTakenFromOutside)));
       return mayLeave ? passed : [];
@@ -109,6 +107,6 @@ export function handedOn(
   // An alias or a list gives the same instances under another id.
   return reachable(ids, (id) => {
     const entry = entries.get(id);
-    return entry && !entry.target ? idsIn(entry.registration.value) : [];
+    return entry && !entry.target ? serviceIdsIn(entry.registration.value) : [];
   });
 }

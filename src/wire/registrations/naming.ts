@@ -1,15 +1,15 @@
-import { append } from '../../project/helpers/collections';
+import { append, countEach } from '../../project/helpers/collections';
 import { freeName, lowerFirst, placedName, qualified, upperFirst } from '../../source/names';
-import { partsOf } from '../code/code';
+import { partsOf, withParameterValues } from '../code/code';
 import type { DraftRegistration } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
 
-/** Names from a word that it is given, from the file that builds it, or from the last argument that it takes. */
+/** Ids made from a word among its arguments, from the file that builds it, or from its last run-time argument. */
 function described({ hints: { base }, passed, site, runtimeArguments }: DraftRegistration): string[] {
   const code = passed.flatMap((it) => it?.code ?? []);
-  const texts = partsOf([...code, ...partsOf(code, 'parameter').flatMap(({ value }) => value)], 'string');
+  const texts = partsOf(withParameterValues(code), 'string');
   const words = texts.map(({ value }) => value).filter((value) => /^[A-Za-z][A-Za-z-]{2,15}$/.test(value));
   const last = runtimeArguments.at(-1)?.name;
   return [
@@ -64,9 +64,7 @@ export function nameDrafts(
         [...placed(draft), ...hinted(draft), ...described(draft).map((name) => spelled(draft, name))],
       ]),
     );
-    const counts = new Map<string | undefined, number>();
-    for (const name of [...names.values()].flatMap((own) => [...new Set(own)]))
-      counts.set(name, (counts.get(name) ?? 0) + 1);
+    const counts = countEach([...names.values()].flatMap((own) => [...new Set(own)]));
     for (const draft of group.filter((it) => !ids.has(it))) {
       const distinct = names.get(draft)?.find((name) => name && !taken.has(name) && counts.get(name) === 1);
       claim(

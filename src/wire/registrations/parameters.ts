@@ -4,7 +4,8 @@ import { lowerFirst } from '../../source/names';
 import type { CodeOrigin, CodeCopier } from '../code/code-copier';
 import type { ConstructorSlot } from '../defaults/signature';
 import { plainName, accessedName, propertyName, textOf } from '../../source/source-module';
-import { isPlainFunction, isVariable, walk } from '../../source/tree';
+import { isVariable, walk } from '../../source/tree';
+import { isInlineFunction } from '../../facts/syntax';
 
 const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'string',
@@ -70,7 +71,7 @@ export function parameterSites(
       sites.set(node, { name: lowerFirst(name), type: [type] });
   };
   const isValue =
-    primitiveTypeOf(argument) !== undefined || (isPlainFunction(argument) && slot !== undefined && isOnlyCalled(slot));
+    primitiveTypeOf(argument) !== undefined || (isInlineFunction(argument) && slot !== undefined && isOnlyCalled(slot));
   if (slot?.name && isValue) {
     const origin: CodeOrigin = slot.signature;
     const inferred = primitiveTypeOf(slot.fallback);

@@ -1,4 +1,4 @@
-import { components } from '../../project/helpers/collections';
+import { append, components } from '../../project/helpers/collections';
 import { configError } from '../config/class-lookup';
 import { codeFingerprint, mapParts, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
@@ -64,9 +64,8 @@ export class Registry {
       this.renamed.set(draft.id, id);
       this.taken.add(id);
     }
-    for (const draft of needed.filter(({ target, isInPlace, isWrapper }) => target && !isInPlace && !isWrapper)) {
-      this.merged.set(this.idOf(draft.id), [...(this.merged.get(this.idOf(draft.id)) ?? []), draft]);
-    }
+    for (const draft of needed)
+      if (draft.target && !draft.isInPlace && !draft.isWrapper) append(this.merged, this.idOf(draft.id), draft);
   }
 
   idOf(draftId: string): string {

@@ -1,9 +1,10 @@
-import { partsOf, type Code } from '../code/code';
+import { partsOf, withParameterValues, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import type { CompletedFile } from '../defaults/required';
 import { defaultConstruction, type ConstructorSlot } from '../defaults/signature';
 import { siteKey, type DraftRegistration } from './draft';
+import { listed } from '../../project/helpers/listed';
 
 const SECRET_NAME =
   /passw|passphrase|^(pass|pwd|key|auth|dsn)$|secret|token|credential|(api|access|private|signing|auth)_?key/i;
@@ -12,7 +13,7 @@ const SECRET_TEXT =
   /:\/\/[^/\s:]*:[^/\s]+@|PRIVATE KEY|password=|^['"`]?(sk|rk|whsec|gh[pousr]|xox[abp])[-_]\w|^['"`]?(AKIA|AIza|eyJ)\w{12}/i;
 
 function textsIn(code: Code): string[] {
-  const all = [code, ...partsOf(code, 'parameter').map(({ value }) => value)].flat();
+  const all = withParameterValues(code);
   const texts = [
     ...partsOf(all, 'string').map(({ value }) => value),
     ...partsOf(all, 'verbatim').map(({ text }) => text),
@@ -64,10 +65,11 @@ export function noteCopiedLiterals(
     }
   }
   const withTexts = callers.filter(({ edits }) => edits.some(({ code }) => textsIn(code).length > 0));
-  const [first] = withTexts;
-  if (!first) return;
-  const files = first.module.path + (withTexts.length > 1 ? ` and ${withTexts.length - 1} more` : '');
-  notes.add(`Text that the defaults held is copied into ${files}. Check that none of it is secret.`);
+  const files = listed(
+    withTexts.map(({ module }) => module.path),
+    1,
+  );
+  if (files) notes.add(`Text that the defaults held is copied into ${files}. Check that none of it is secret.`);
 }
 
 function siteOfDefault(slot: ConstructorSlot): string {

@@ -29,7 +29,7 @@ const needsContainer = (node: ClassNode): boolean =>
 
 /** The files that load one which may come to import a container. The container must import none of them. */
 const leadingToContainer = memoiseWeakly((graph: Graph): ReadonlySet<string> => {
-  // Its classes have lost the defaults that showed an earlier run that it would ask.
+  // After an earlier run the defaults are gone, so a file that uses the container is known only by its import.
   const asksAlready = (module: Module): boolean =>
     module.facts.topLevelNames.some(
       ([, id]) => importBehind(module, id) !== undefined && locatorsOf(graph).containerIn(module, id) !== undefined,
@@ -87,11 +87,7 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
   const { graph, copier } = drafter;
   const { owner, module } = slot.signature;
   const home = homeOf(graph, owner.module, use);
-  const loads = (path: string): string[] =>
-    loadingOf(graph)
-      .loadsOf(path)
-      .map(({ target }) => target);
-  if (home && reachable([home.path], loads).has(copier.destination.path))
+  if (home && loadingOf(graph).reachedFrom([home.path]).has(copier.destination.path))
     throw new Unportable('import-cycle', `${home.path} loads the container`);
   const [shared] = sharedValuesAmong(graph.resolver, graph.resolver.resolve(owner.module, use.value));
   if (drafter.awaitsServices && shared && shared.sort !== 'model' && shared.sort !== 'class') {

@@ -1,13 +1,14 @@
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
 import { statelessParts } from '../../lift/safety/stateless';
-import { codeFingerprint, mapParts, partsOf, type Code } from '../code/code';
+import { codeFingerprint, mapParts, partsOf, serviceIdsIn, type Code } from '../code/code';
 import { recipeCode, type Recipe } from '../model';
 import type { KnownClass } from '../../lift/types';
+import { memberWritesIn } from '../../graph/functions';
+import { once } from '../../project/helpers/memoise';
 
 /** The services that code gets through a function. Whoever calls that expects a new one each time. */
 export function madeOnDemand(code: Code): string[] {
@@ -19,15 +20,13 @@ export function madeOnDemand(code: Code): string[] {
   return items.flatMap((item) => {
     const lists = item.flatMap((part) => (typeof part === 'object' && part.kind === 'list' ? [part] : []));
     const own = item.filter((part) => !lists.some((list) => list === part));
-    if (/=>|function/.test(codeFingerprint(own))) return partsOf(item, 'service').map(({ id }) => id);
+    if (/=>|function/.test(codeFingerprint(own))) return serviceIdsIn(item);
     return lists.flatMap(({ items: inner }) => inner.flatMap(madeOnDemand));
   });
 }
 
 /** Decides whether one instance can stand for all, given that the services it is made of can. */
 export class SharingJudge {
-  private written: Map<string | null, Located[]> | undefined;
-
   constructor(private readonly graph: Graph) {}
 
   isSafe(target: KnownClass, recipe: Recipe & { isFactory: boolean }): boolean {
@@ -57,22 +56,14 @@ export class SharingJudge {
   }
 
   /** By member name, the objects other than `this` that are written to. */
-  private writes(): Map<string | null, Located[]> {
-    if (this.written) return this.written;
-    this.written = new Map();
-    for (const module of this.graph.modules.values()) {
-      const { functions, values } = module.facts;
-      for (const step of functions.flatMap(({ steps }) => steps).filter((it) => kindOfStep(it) === StepKind.write)) {
-        const value = valueAt(values, valueOfStep(step));
-        if (value.kind === 'member' && valueAt(values, value.of).kind !== 'this')
-          append(this.written, value.name, { module, id: value.of });
-      }
-    }
-    return this.written;
-  }
+  private readonly writes = once(() => {
+    const all = [...this.graph.modules.values()].flatMap(memberWritesIn);
+    const onOthers = all.filter(({ module, id }) => valueAt(module.facts.values, id).kind !== 'this');
+    return groupBy(onOthers, ({ name }) => name);
+  });
 }
 
-/** An object, a list or a pattern that keeps its place is state too, and a variable may have another value next time. */
+/** An object, a list or a `/g` pattern among the arguments is state too, and a variable may have another value next time. */
 function takesOnlyConstants(recipe: Recipe): boolean {
   const code = recipeCode(recipe);
   const punctuation = mapParts(code, ({ kind }) =>

@@ -34,12 +34,8 @@ export function dropDefaults(file: EditedFile, change: ConstructorChange): void 
     removesUnused && unused.includes(slot) ? [] : requiredParameter(module, slot, typeOf(slot)),
   );
   if (removesUnused) {
-    edits.push(
-      ...itemRemovals(
-        slots.map(({ node }) => node),
-        new Set(unused.map(({ node }) => node)),
-      ),
-    );
+    const nodesOf = (some: readonly ConstructorSlot[]): t.Node[] => some.map(({ node }) => node);
+    edits.push(...itemRemovals(nodesOf(slots), new Set(nodesOf(unused))));
   } else if (module.typescript) {
     // `noUnusedParameters` accepts a name that starts with an underscore.
     edits.push(
@@ -70,9 +66,9 @@ function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: st
 }
 
 /** A list that was broken over lines only for the sake of its defaults goes back on one. */
-function joinLines(file: EditedFile, { module, owner, slots }: ParsedConstructor): void {
+function joinLines(file: EditedFile, { module, facts, slots }: ParsedConstructor): void {
   const { width, padding } = file.dialect;
-  const { start = 0, end = 0 } = owner.facts.ownConstructor?.parentheses ?? {};
+  const { start = 0, end = 0 } = facts?.parentheses ?? {};
   const before = module.text.slice(start, end);
   if (!before.includes('\n') || hasCommentIn(module, { start, end })) return;
   const after = file.slice({ start, end });
@@ -101,8 +97,8 @@ function joinLines(file: EditedFile, { module, owner, slots }: ParsedConstructor
 const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;
 
 /** The `@param` tags of these parameters, each with its description. */
-function tagsOf({ module, owner }: ParsedConstructor, order: readonly ConstructorSlot[]): Span[] {
-  const { start = 0, end = 0 } = owner.facts.ownConstructor?.doc ?? {};
+function tagsOf({ module, facts }: ParsedConstructor, order: readonly ConstructorSlot[]): Span[] {
+  const { start = 0, end = 0 } = facts?.doc ?? {};
   const doc = module.text.slice(start, end);
   const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
     name: (match[4] ?? match[5] ?? '').split('.')[0],
@@ -114,11 +110,11 @@ function tagsOf({ module, owner }: ParsedConstructor, order: readonly Constructo
 
 /** Keeps `@param` tags true. */
 function commentEdits(
-  { module, owner }: ParsedConstructor,
+  { module, facts }: ParsedConstructor,
   required: ConstructorSlot[],
   removed: ConstructorSlot[],
 ): TextEdit[] {
-  const span = owner.facts.ownConstructor?.doc;
+  const span = facts?.doc;
   if (!span) return [];
   const doc = module.text.slice(span.start, span.end);
   const tags = [...doc.matchAll(PARAMETER_TAG)].map((match) => ({ match, name: match[4] ?? match[5] ?? '' }));

@@ -14,6 +14,7 @@ import type { ImportRelease } from '../../source/imports/import-removal';
 import { dialectOfFile, type Dialect } from '../../source/dialect';
 import { freeName } from '../../source/names';
 import { EditBuffer } from '../../source/edit-buffer';
+import { listAdditions } from '../../source/list-edits';
 
 /** One of the project's own files while wiring writes code into it. Whatever the code names gets imported. */
 export class EditedFile extends EditBuffer {
@@ -69,6 +70,12 @@ export class EditedFile extends EditBuffer {
 
   write(edit: CodeEdit): void {
     this.replace(edit, this.print(edit.code, edit.start));
+  }
+
+  /** Adds to the end of an object, an array or another list with commas. */
+  addItems(list: t.Node, items: readonly t.Node[], added: readonly Code[]): void {
+    const print = (indentation: string): string[] => added.map((code) => this.printer.print(code, indentation));
+    this.add(listAdditions(this.text, this.dialect, { list, items, separator: ',', print }));
   }
 
   /** Adds and removes the imports that the edits call for. Call it once, after the last of them. */

@@ -1,11 +1,15 @@
 import type { ClassNode } from '../../graph/types';
 import { judgeOf } from '../../lift/classify/judge';
 import { matchGlobs } from '../../project/globs';
-import { configKeysOf } from '../config/class-lookup';
+import { configError, configKeysOf } from '../config/class-lookup';
 import type { WiringContext } from '../context';
+import { standInDependencies } from '../config/environments';
+import { isEditable } from '../../graph/modules';
+import { parsedFile } from '../../source/parsed-files';
+import type { ContainerChoice } from './container-choice';
 
 /** The ids that the config gives a class, and the classes that it autowires or makes public. */
-export function configuredRoots({ config, graph, lookup, options }: WiringContext): {
+function configuredRoots({ config, graph, lookup, options }: WiringContext): {
   named: string[];
   classes: ClassNode[];
 } {
@@ -27,4 +31,33 @@ export function configuredRoots({ config, graph, lookup, options }: WiringContex
   );
   const classes = [...new Set([...autowired, ...published])].filter(({ id }) => !options.leftOut.has(id));
   return { named, classes };
+}
+
+/** Registers what the config names or autowires, in the main container. */
+export function addConfiguredRoots(context: WiringContext, choice: ContainerChoice): void {
+  const { plans } = choice;
+  const { config, graph, lookup } = context;
+  const { project } = graph;
+  const { named, classes } = configuredRoots(context);
+  const configured = choice.configuredPath();
+  let main = plans.find(({ path }) => path === configured) ?? plans.find(({ sites }) => sites.length > 0) ?? plans[0];
+  const [first] = [...classes, ...named.flatMap((id) => lookup.all(config.services?.[id]?.class ?? id))];
+  if (!main && first) {
+    const { path } = first.module;
+    const target = configured ?? choice.places.pathsFor(project.entryPoints[0] ?? 'index', path, path)[0];
+    if (target === undefined) throw configError('file', 'there is no obvious place for the container; name one');
+    plans.push((main = choice.planLike(parsedFile(graph.project, path), target)));
+  }
+  if (!main || (main.existing && !isEditable(graph, main.path))) return;
+  const { services } = main;
+  main.isMain = true;
+  main.configured.push(
+    ...named.map((id) => services.named(id)),
+    ...classes.filter((node) => !services.isDecorator(node)).map((node) => services.ofClass(node, 'autowire')),
+  );
+  main.settle();
+  for (const plan of plans.filter(({ path, existing }) => !existing || isEditable(graph, path))) {
+    plan.configured.push(...standInDependencies(context, plan), ...plan.services.existingLists());
+    plan.settle();
+  }
 }

@@ -1,10 +1,8 @@
-import { isWithin } from '../../project/paths';
+import { isWithin, parentOf } from '../../project/paths';
 import { posix } from 'node:path';
 import { matchGlobs } from '../../project/globs';
 import { memoise } from '../../project/helpers/memoise';
 import type { Project } from '../../project/types';
-
-export const folderOf = (file: string): string => posix.dirname(file).replace(/^\.$/, '');
 
 /** Where new containers could go. The paths depend on the project alone, so that a second run finds the same ones. */
 export class ContainerPlaces {
@@ -61,15 +59,15 @@ export class ContainerPlaces {
     const extension = /\.([cm]?[jt]s)x?$/.exec(model)?.[1] ?? 'js';
     const [first = '', below] = posix.relative(packageDirectory, rootFile).split('/');
     const sourceFolder = below !== undefined && first !== '..' ? posix.join(packageDirectory, first) : packageDirectory;
-    const own = folderOf(user);
+    const own = parentOf(user);
     // A file of routes or the like shares the container of the program that loads it.
-    const start = folderOf(program);
+    const start = parentOf(program);
     const besideStart =
       isWithin(start, rootFile) && (start !== packageDirectory || !/(^|\/)(src|lib|app)$/.test(sourceFolder));
     const at = (folder: string, name: string): string => posix.join(folder, `${name}.${extension}`);
     const fits = (folder: string): boolean => this.fits(at(folder, 'container'), model);
     const withSources = ['src', 'lib'].map((name) => posix.join(packageDirectory, name)).filter(this.holdsSources);
-    const main = [besideStart ? start : sourceFolder, ...withSources, own, folderOf(rootFile), packageDirectory].find(
+    const main = [besideStart ? start : sourceFolder, ...withSources, own, parentOf(rootFile), packageDirectory].find(
       fits,
     );
     if (main === undefined) return [];
@@ -80,7 +78,7 @@ export class ContainerPlaces {
     const stem = isHandler ? 'handlers' : this.entryPoints.has(user) && stemOf(user, isNamedByFolder);
     const named = stem ? [at(main, `${stem}-container`)] : [];
     return [...new Set([at(main, 'container'), ...beside, ...named])]
-      .map((file) => (this.isTakenByOther(file) ? at(folderOf(file), 'service-container') : file))
+      .map((file) => (this.isTakenByOther(file) ? at(parentOf(file), 'service-container') : file))
       .filter(this.isFree);
   }
 }

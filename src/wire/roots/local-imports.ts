@@ -67,8 +67,12 @@ export function localImportOf(module: SourceModule, path: readonly t.Node[], cal
   return undefined;
 }
 
-/** Those of its names that are used anywhere but in these callees. A name of the same spelling counts as a use. */
-export function namesStillUsed({ pattern, scope }: LocalImport, callees: readonly t.Node[]): Set<string> {
+/** Those of its names that are used anywhere but as the class of these sites. A name of the same spelling counts. */
+export function namesStillUsed(
+  { pattern, scope }: LocalImport,
+  sites: readonly { node: t.NewExpression }[],
+): Set<string> {
+  const callees: t.Node[] = sites.map(({ node }) => node.callee);
   const names = plainBindings(pattern);
   const used = new Set<string>();
   walk(scope, (node, parent) => {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
 import { nameOf, valueAt } from '../../facts/values';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { isOneClass } from '../../graph/resolve/identity';
 import type { ClassNode, Module } from '../../graph/types';
@@ -18,7 +18,7 @@ import type { CodeOrigin } from '../code/code-copier';
 import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, plainName, textOf } from '../../source/source-module';
-import { firstName, holds } from '../../source/tree';
+import { firstName, holds, variablesIn } from '../../source/tree';
 import { isConfigured, type Candidate, type StartupFile } from './start-up-files';
 
 /** A file that imports the container already keeps that import, so it has to be usable at the site. */
@@ -28,8 +28,8 @@ function checkContainerInReach(
   { module, enclosing }: CodeOrigin,
   site: t.Node,
 ): void {
-  for (const binding of plan.existing ? module.bindings.values() : []) {
-    if (binding.kind !== 'import' || fileImportedBy(graph.project, module.path, binding) !== plan.path) continue;
+  for (const binding of plan.existing ? module.imports : []) {
+    if (fileImportedBy(graph.project, module.path, binding) !== plan.path) continue;
     if (enclosing.has(binding.name))
       throw new Unportable('name-clash', `another \`${binding.name}\` hides the container's there`);
     if (startOf(binding.statement) > startOf(site))
@@ -39,11 +39,11 @@ function checkContainerInReach(
 
 /** Literals where another call of the class passes a variable. They stay, so that one registration serves both calls. */
 function literalsAmongVariables({ module, candidates }: StartupFile): Set<t.Node> {
-  const byClass = new Map<ClassNode, t.NewExpression[]>();
-  for (const { node, target } of candidates) append(byClass, target, node);
+  const byClass = groupBy(candidates, ({ target }) => target);
   const varies = (argument: t.Node): boolean => !isConfiguration(argument, module, (it) => it.type === 'NewExpression');
   return new Set(
-    [...byClass.values()].flatMap((calls) => {
+    [...byClass.values()].flatMap((group) => {
+      const calls = group.map(({ node }) => node);
       const positions = new Set(calls.flatMap((call) => call.arguments.flatMap((it, at) => (varies(it) ? at : []))));
       return calls.flatMap((call) => call.arguments.filter((it, at) => positions.has(at) && isPrimitiveLiteral(it)));
     }),
@@ -56,8 +56,7 @@ const usesModuleCache = memoiseWeakly(({ facts: { values } }: Module): boolean =
 
 /** The file, or a helper that it imports, has a line such as `delete require.cache[path]`. */
 function mayReloadModules(graph: Graph, path: string): boolean {
-  const helpers = loadingOf(graph).loadsOf(path);
-  const modules = [path, ...helpers.map(({ target }) => target)].flatMap((it) => graph.modules.get(it) ?? []);
+  const modules = [path, ...loadingOf(graph).targetsOf(path)].flatMap((it) => graph.modules.get(it) ?? []);
   return modules.some((it) => usesModuleCache(it));
 }
 
@@ -114,6 +113,14 @@ function draftRoot(
     !isConfiguration(argument, module, isService) ||
     !attempt(() => drafter.copier.value(argument, origin));
   return { module, node, ...drafter.request({ node, origin, isOpen, hints }) };
+}
+
+/** The import statements that a site, or the defaults that it stands for, draws on. */
+export function importsBehind({ module, node, draft, open }: RootSite): t.Statement[] {
+  const roots = draft.isInPlace ? [...draft.taken].flatMap(({ fallback }) => fallback ?? []) : [node];
+  const variables = roots.flatMap((root) => variablesIn(root, (inner) => !open.includes(inner)));
+  const names = new Set(variables.map(({ name }) => name));
+  return module.imports.filter(({ name }) => names.has(name)).map(({ statement }) => statement);
 }
 
 /** Whether the container does anything for the site that the site does not do by itself. */

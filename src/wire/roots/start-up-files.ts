@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { append, reachable } from '../../project/helpers/collections';
+import { append } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo } from '../../source/tree';
@@ -33,7 +33,7 @@ export interface StartupFile extends Launch {
   candidates: Candidate[];
   /** Its own if it is an entry point, or else the largest in its package that loads it. */
   program: Program | undefined;
-  /** It declares a class and builds it loads, as in `export default new Controller()`. */
+  /** It declares a class and builds it as it loads, as in `export default new Controller()`. */
   isClassFile: boolean;
 }
 
@@ -113,7 +113,7 @@ function programsOf({ graph }: WiringContext): [Program, string[]][] {
   }
   const programs = [...entriesOf.values()].map((entries): [Program, string[]] => {
     const [entry = ''] = entries;
-    const modules = reachable(entries, (key) => loading.loadsOf(key).map(({ target }) => target));
+    const modules = loading.reachedFrom(entries);
     return [{ entry, server: project.hosted.get(entry)?.server, modules }, entries];
   });
   return programs.sort(([a], [b]) => b.modules.size - a.modules.size);
@@ -141,7 +141,7 @@ export function startupFiles(context: WiringContext, containers: ReadonlySet<str
   }
   const entries = new Set(project.entryPoints);
   const classFiles = [...modules].flatMap((it) => (declaresClasses(it) && !entries.has(it.path) ? it.path : []));
-  const belowClasses = reachable(classFiles, (key) => loading.loadsOf(key).map(({ target }) => target));
+  const belowClasses = loading.reachedFrom(classFiles);
   const roleOf = (module: Module): Role => {
     if (entries.has(module.path)) return 'entry';
     if (declaresClasses(module)) return 'class-file';

@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
 
+// How a parameter is written. The facts, and the stages that edit constructors, all read it through these.
+
 export type ParameterNode = t.ClassMethod['params'][number];
 
 export function constructorOf(node: t.Class | undefined): t.ClassMethod | undefined {
@@ -21,7 +23,18 @@ export function partsOfParameter(parameter: t.Node): {
   };
 }
 
-export function decoratorsOf(parameter: ParameterNode): t.Decorator[] {
+/** The name or pattern that it binds, without the dots of a rest parameter. */
+export function patternOf(parameter: t.Node): t.Node {
+  return parameter.type === 'RestElement' ? parameter.argument : partsOfParameter(parameter).target;
+}
+
+/** In TypeScript or Flow. */
+export function annotationOf(parameter: t.Node): t.Node | undefined {
+  const { target } = partsOfParameter(parameter);
+  return ('typeAnnotation' in target && target.typeAnnotation) || undefined;
+}
+
+export function decoratorsOf(parameter: t.Node): t.Decorator[] {
   const holders = new Set([parameter, partsOfParameter(parameter).target]);
   return [...holders].flatMap((it) => ('decorators' in it && it.decorators) || []);
 }
