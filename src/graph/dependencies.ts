@@ -3,7 +3,7 @@ import { valueAt } from '../facts/values';
 import type { Graph } from './graph';
 import { resourceOf } from './io/known-io';
 import { locatorsOf } from './locators/locators';
-import type { ClassNode, External } from './types';
+import type { ClassNode, External, KnownClass } from './types';
 import type { Resource } from '../ecosystem/io';
 import { classOfInstance } from './locators/services';
 import { ownCodeOf, stepsOf } from './functions';
@@ -20,14 +20,14 @@ export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<Exter
 }
 
 /** What a class, or a class from a package, reaches directly. */
-export function resourcesOf(graph: Graph, target: ClassNode | External): Resource[] {
+export function resourcesOf(graph: Graph, target: KnownClass): Resource[] {
   const used = target.kind === 'external' ? [target] : [...externalsUsedBy(graph, target)];
   return [...new Set(used.flatMap((referent) => resourceOf(referent) ?? []))].sort();
 }
 
 export interface Injection {
   kind: 'constructor' | 'setter';
-  target: ClassNode | External;
+  target: KnownClass;
   /** Nothing but its interface ties the target to the parameter. */
   viaInterface: boolean;
 }
@@ -37,7 +37,7 @@ const MOST_IMPLEMENTATIONS = 12;
 
 /** The classes that a class is given and keeps, as their types, defaults and callers show. */
 export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
-  const found = new Map<ClassNode | External, Injection>();
+  const found = new Map<KnownClass, Injection>();
   const setters = node.facts.methods.filter((it) => it.kind === 'set' || /^_?(set|use|inject|with)[A-Z]/.test(it.name));
   const given = [
     ...(node.facts.ownConstructor?.parameters.map((it) => it.value) ?? []),

@@ -55,7 +55,7 @@ export interface ClassNode {
   readonly name: string;
   readonly module: Module;
   readonly facts: ClassFacts;
-  base: ClassNode | External | 'unknown' | undefined;
+  base: KnownClass | 'unknown' | undefined;
   readonly subclasses: ClassNode[];
   /** Every `new`, `super(…)` and ES5 call that names this class itself. */
   readonly callers: Caller[];
@@ -78,6 +78,12 @@ export interface External {
   /** Member names, with `new` for an instance and `()` for the result of a call. */
   readonly path: readonly string[];
 }
+
+/** A class of the project, or one from a package or the platform. */
+export type KnownClass = ClassNode | External;
+
+export const isKnownClass = (referent: Referent | undefined): referent is KnownClass =>
+  referent?.kind === 'class' || referent?.kind === 'external';
 
 export interface FunctionReferent {
   readonly kind: 'function';

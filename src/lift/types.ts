@@ -1,7 +1,7 @@
 import type { LookupFacts } from '../facts/access-types';
 import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
 import type { Span } from '../facts/types';
-import type { ClassNode, External, Module } from '../graph/types';
+import type { ClassNode, KnownClass, Module } from '../graph/types';
 import type { DependencyType } from '../source/dependency-types';
 import type { DependencyKind } from './kinds/kind';
 import type { Cause, ReasonCode, Verdict } from './reasons';
@@ -11,8 +11,6 @@ export interface Evidence {
   weight: number;
   text: string;
 }
-
-export type KnownClass = ClassNode | External;
 
 export type SharedSort = 'instance' | 'model' | 'static-class' | 'module';
 
@@ -195,3 +193,5 @@ export interface LiftOptions {
   /** For a dependency that such a container could not supply as an instance, or should not supply at all. */
   formOf?: (site: SitePlan) => 'factory' | 'keep' | undefined;
 }
+
+export type { KnownClass };

@@ -1,13 +1,13 @@
 import type { SiteFacts } from '../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../facts/values';
-import { append, obtain } from '../project/helpers/collections';
+import { groupBy, obtain, sole } from '../project/helpers/collections';
 import { injectionsOf } from '../graph/dependencies';
-import { functionsOf } from '../graph/functions';
+import { functionsOf, stepsOf } from '../graph/functions';
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';
 import { isNullObject } from '../graph/locators/services';
-import type { ClassNode, External, Module } from '../graph/types';
+import { isKnownClass, type ClassNode, type KnownClass, type Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import type { SitePlan } from '../lift/types';
 import type { Place } from './types';
@@ -25,11 +25,9 @@ const KINDS = [
 ] as const;
 export type ClassEdgeKind = (typeof KINDS)[number];
 
-type Target = ClassNode | External;
-
 export interface ClassEdge {
   from: ClassNode;
-  to: Target;
+  to: KnownClass;
   kind: ClassEdgeKind;
   /** The kind that `migrate` would leave. */
   after: ClassEdgeKind;
@@ -50,12 +48,12 @@ export const isCheckedByRules = (edge: ClassEdge): boolean => !edge.isUnchecked;
 
 const AFTER: Record<string, ClassEdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
 
-export const nameOfTarget = (target: Target): string =>
+export const nameOfTarget = (target: KnownClass): string =>
   target.kind === 'class'
     ? target.name
     : (target.path.findLast((part) => /^\w+$/.test(part) && part !== 'new') ?? target.source);
 
-function defaultUse(to: Target, facts: SiteFacts): Use {
+function defaultUse(to: KnownClass, facts: SiteFacts): Use {
   return { to, kind: facts.deferred ? 'factory' : 'constructor-injected', hasDefault: true, place: facts };
 }
 
@@ -70,10 +68,8 @@ function plannedUses(graph: Graph, sites: readonly SitePlan[]): Use[] {
 /** A class outside `[paths...]` has no plan, but what it builds comes along with it. */
 function unplannedUses(graph: Graph, { module, facts }: ClassNode): Use[] {
   return facts.sites.flatMap((site): Use | [] => {
-    const [to, other] = graph.resolver.resolve(module, site.callee);
-    if (other || (to?.kind !== 'class' && to?.kind !== 'external') || /^(returned|thrown)$/.test(site.use.kind))
-      return [];
-    if (!judgeOf(graph).isService(to)) return [];
+    const to = sole(graph.resolver.resolve(module, site.callee));
+    if (!isKnownClass(to) || /^(returned|thrown)$/.test(site.use.kind) || !judgeOf(graph).isService(to)) return [];
     return site.use.kind === 'default' ? defaultUse(to, site) : { to, kind: 'constructed', place: site };
   });
 }
@@ -97,9 +93,9 @@ function isModuleLevel({ facts }: Module, id: ValueId): boolean {
 
 /** The services that a class calls on a module's own instance, as with `module.exports = new Database()`. */
 function importedInstances(graph: Graph, node: ClassNode): Use[] {
-  const { values, functions } = node.module.facts;
+  const { values } = node.module.facts;
   const found = new Set<ClassNode>();
-  for (const step of functionsOf(node).flatMap((index) => functions[index]?.steps ?? [])) {
+  for (const step of functionsOf(node).flatMap((index) => stepsOf(node, index))) {
     const callee = valueAt(values, valueOfStep(step));
     if (kindOfStep(step) !== StepKind.call || callee.kind !== 'member') continue;
     if (!isModuleLevel(node.module, callee.of)) continue;
@@ -142,7 +138,7 @@ function givenUses(graph: Graph, node: ClassNode): Use[] {
 }
 
 function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
-  const byTarget = new Map<Target, ClassEdge[]>();
+  const byTarget = new Map<KnownClass, ClassEdge[]>();
   for (const { to, kind, after = kind, hasDefault = false, viaInterface = false, isUnchecked = false, place } of uses) {
     if (to === from || (to.kind === 'class' && (to.module.file.role === 'test' || to.facts.form === 'plain-function')))
       continue;
@@ -167,12 +163,9 @@ export function classEdges(
   sitesWithAll: readonly SitePlan[],
   lookups: readonly Lookup[],
 ): ClassEdge[] {
-  const takenBy = new Map<ClassNode, SitePlan[]>();
-  for (const site of sitesWithAll) if (site.kind.askedBy) append(takenBy, site.owner, site);
-  const sitesOf = new Map<ClassNode, SitePlan[]>();
-  for (const site of sites) append(sitesOf, site.owner, site);
-  const lookupsOf = new Map<ClassNode | undefined, Lookup[]>();
-  for (const lookup of lookups) append(lookupsOf, lookup.owner, lookup);
+  const byOwner = <Item extends { owner?: ClassNode }>(items: readonly Item[]) => groupBy(items, ({ owner }) => owner);
+  const takenBy = byOwner(sitesWithAll.filter(({ kind }) => kind.askedBy));
+  const [sitesOf, lookupsOf] = [byOwner(sites), byOwner(lookups)];
   return graph.classes.flatMap((node) => {
     const { base, module } = node;
     if (module.file.role === 'test') return [];

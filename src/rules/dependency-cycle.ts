@@ -1,4 +1,4 @@
-import { append, components } from '../project/helpers/collections';
+import { append, compareText, components, cyclesAmong, shortestPaths } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import type { ClassEdge, ClassEdgeKind } from './class-edges';
 import { atClass, inClass } from './places';
@@ -43,11 +43,8 @@ function linksOf(edges: readonly ClassEdge[]): Map<ClassNode, Link[]> {
 
 /** The shortest way from the link's start, over the link, back to its start. */
 function pathThrough(link: Link, next: (node: ClassNode) => Link[]): ClassNode[] {
-  const cameFrom = new Map<ClassNode, ClassNode | undefined>([[link.to, undefined]]);
-  for (const node of cameFrom.keys()) for (const { to } of next(node)) if (!cameFrom.has(to)) cameFrom.set(to, node);
-  const path: ClassNode[] = [];
-  for (let at: ClassNode | undefined = link.from; at; at = cameFrom.get(at)) path.push(at);
-  return [link.from, ...path.reverse()];
+  const back = shortestPaths(link.to, (node) => next(node).map(({ to }) => to))(link.from);
+  return [link.from, ...(back ?? [])];
 }
 
 /** The link of a cycle that is cheapest to remove. */
@@ -63,11 +60,9 @@ function cutOf(members: ClassNode[], links: Map<ClassNode, Link[]>): Cut | undef
   const inside = new Set(members);
   const next = (node: ClassNode): Link[] => (links.get(node) ?? []).filter(({ to }) => inside.has(to));
   const leftTangled = (cut: Link): number =>
-    components(members, (node) => next(node).flatMap((it) => (it === cut ? [] : it.to)))
-      .filter((group) => group.length > 1)
-      .reduce((sum, group) => sum + group.length, 0);
+    cyclesAmong(members, (node) => next(node).flatMap((it) => (it === cut ? [] : it.to))).size;
   const orderOf = ({ from, to }: Link): string => `${from.id} ${to.id}`;
-  const candidates = members.flatMap(next).sort((a, b) => a.cost - b.cost || (orderOf(a) < orderOf(b) ? -1 : 1));
+  const candidates = members.flatMap(next).sort((a, b) => a.cost - b.cost || compareText(orderOf(a), orderOf(b)));
   const [best] = candidates
     .slice(0, MOST_TRIALS)
     .filter((link, at) => at === 0 || link.cost < COSTS.inherited)

@@ -1,11 +1,7 @@
 import type { Graph } from '../graph/graph';
-import type { Lookup } from '../graph/locators/locators';
 import type { ClassNode, Module } from '../graph/types';
-import { decoratorCause } from '../lift/safety/frameworks';
-import { isLiftable } from '../lift/kinds/lookup-sites';
-import { bindingFor } from '../lift/safety/bindings';
-import { methodUsesOf } from '../lift/safety/method-uses';
 import type { Finding, Place } from './types';
+import { obtain } from '../project/helpers/collections';
 
 type Located = Pick<Finding, 'module' | 'owner' | 'line' | 'column' | 'end'>;
 
@@ -13,13 +9,11 @@ const lineStartsOf = new WeakMap<Module, number[]>();
 
 /** The last is one past the end of the text, as if another line began there. */
 function lineStarts({ project }: Graph, module: Module): number[] {
-  let starts = lineStartsOf.get(module);
-  if (!starts) {
+  return obtain(lineStartsOf, module, () => {
     const { text } = project.read(module.path);
     const breaks = text.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
-    lineStartsOf.set(module, (starts = [0, ...Array.from(breaks, (it) => it.index + it[0].length), text.length + 1]));
-  }
-  return starts;
+    return [0, ...Array.from(breaks, (it) => it.index + it[0].length), text.length + 1];
+  });
 }
 
 /** For the facts that have only an offset. */
@@ -43,28 +37,3 @@ export const inClass = (owner: ClassNode, { line, column, end }: Place): Located
 });
 
 export const atClass = (owner: ClassNode): Located => inClass(owner, { line: owner.facts.line, column: 1 });
-
-export const atLookup = ({ module, owner, access: { line, column, end } }: Lookup): Located => ({
-  module,
-  owner,
-  line,
-  column,
-  end,
-});
-
-export const actorOf = ({ owner }: Lookup): string => owner?.name ?? 'This code';
-
-/** What to do about a look-up: the command where it can help, else the same by hand. */
-export function lookupRemedy(graph: Graph, lookup: Lookup, flag: '--locators' | '--env'): string {
-  const { owner, module, access } = lookup;
-  if (!owner) return 'Take it as a parameter, and fetch it at the entry point.';
-  const byHand = 'Take it as a constructor parameter';
-  const site = owner.facts.lookups.find((it) => module.facts.accesses[it.access] === access);
-  if (!site || site.place === 'static' || site.needsContext || !isLiftable(lookup) || decoratorCause(owner))
-    return `${byHand}.`;
-  const method = site.place === 'method' ? owner.facts.methods[site.member] : undefined;
-  const detachedIn = method && methodUsesOf(graph).detachedIn(owner, method);
-  if (detachedIn && !bindingFor(graph, owner, method))
-    return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
-  return `${byHand}: \`unnew lift ${flag}\`.`;
-}

@@ -1,12 +1,9 @@
 import { concreteDependency } from './concrete-dependency';
 import { containerInjection } from './container-injection';
 import { dependencyCycle } from './dependency-cycle';
-import { envRead } from './env-read';
-import { globalRegistry } from './global-registry';
+import { envRead, globalRegistry, serviceLocator, singletonAccess } from './lookups';
 import { hiddenConstruction } from './hidden-construction';
-import { serviceLocator } from './service-locator';
 import { sharedImport } from './shared-import';
-import { singletonAccess } from './singleton-access';
 import { staticService } from './static-service';
 import { withoutSuppressed } from './suppression';
 import { tooManyDependencies } from './too-many-dependencies';

@@ -1,17 +1,17 @@
-import { append } from '../project/helpers/collections';
+import { groupBy } from '../project/helpers/collections';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
-import type { ClassNode, External } from '../graph/types';
+import type { ClassNode, KnownClass } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import { isStateless } from '../lift/safety/stateless';
 import type { SitePlan } from '../lift/types';
 import { nameOfTarget } from './class-edges';
-
-type Target = ClassNode | External;
+import { idOfClass } from '../wire/known-classes';
+import { referentsNamed } from '../graph/modules';
 
 /** One of several instances that are built alike. */
 export interface Copy {
-  target: Target;
+  target: KnownClass;
   /** Equal for two that are built from the same arguments. */
   recipe: string;
   /** The class or service that gets it. */
@@ -21,7 +21,7 @@ export interface Copy {
 }
 
 export interface Sharing {
-  target: Target;
+  target: KnownClass;
   copies: Copy[];
   stateless: boolean;
   warning: string;
@@ -46,13 +46,9 @@ function recipeOf(graph: Graph, { owner, facts }: SitePlan): string | undefined 
 
 /** A name that several files import from one place means the same in each. */
 function meaningOf(graph: Graph, { module }: ClassNode, name: string): string {
-  const id = module.facts.topLevelNames.find(([own]) => own === name)?.[1];
-  const [referent] = id === undefined ? [] : graph.resolver.resolve(module, id);
-  return referent?.kind === 'module'
-    ? referent.path
-    : referent && 'module' in referent
-      ? referent.module.path
-      : module.path;
+  const [referent] = referentsNamed(graph.resolver, module, name);
+  if (referent?.kind === 'module') return referent.path;
+  return referent && 'module' in referent ? referent.module.path : module.path;
 }
 
 /** The dependencies that classes build once for each of their instances. */
@@ -66,7 +62,7 @@ export function copiesInClasses(graph: Graph, sites: readonly SitePlan[]): Copy[
   });
 }
 
-function warningFor(graph: Graph, target: Target, stateless: boolean): string {
+function warningFor(graph: Graph, target: KnownClass, stateless: boolean): string {
   const name = nameOfTarget(target);
   const [resource] = resourcesOf(graph, target);
   const built = `${name} would be built once`;
@@ -80,20 +76,12 @@ function warningFor(graph: Graph, target: Target, stateless: boolean): string {
 
 /** Services that several users build alike, where one instance costs less or changes nothing. Most users first. */
 export function sharingOf(graph: Graph, copies: readonly Copy[]): Sharing[] {
-  const groups = new Map<string, Copy[]>();
-  for (const copy of copies) {
-    const { target, recipe } = copy;
-    append(
-      groups,
-      `${target.kind === 'class' ? target.id : `${target.source}#${target.path.join('.')}`} ${recipe}`,
-      copy,
-    );
-  }
+  const groups = groupBy(copies, ({ target, recipe }) => `${idOfClass(target)} ${recipe}`);
   return [...groups.values()]
     .filter((group) => new Set(group.map(({ user }) => user)).size > 1)
     .filter((group) => group.some(({ file }) => graph.modules.get(file)?.file.selected))
     .flatMap((group) => {
-      const { target } = group[0]!;
+      const { target } = group[0];
       const stateless = target.kind === 'class' && isStateless(graph, target);
       // Any other state is most likely why each user has its own.
       if (!stateless && !holdsResource(graph, target)) return [];
@@ -104,6 +92,6 @@ export function sharingOf(graph: Graph, copies: readonly Copy[]): Sharing[] {
 
 const NAMED_AS_COSTLY = /(Pool|Client|Connection|Database|Cache|Transport)$/;
 
-function holdsResource(graph: Graph, target: Target): boolean {
+function holdsResource(graph: Graph, target: KnownClass): boolean {
   return resourcesOf(graph, target).length > 0 || NAMED_AS_COSTLY.test(nameOfTarget(target));
 }

@@ -1,17 +1,13 @@
-import { append } from '../project/helpers/collections';
-import type { ClassNode } from '../graph/types';
+import { groupBy } from '../project/helpers/collections';
 import { hasOnlyStatics } from '../lift/statics/static-class';
-import type { SitePlan } from '../lift/types';
 import { atClass } from './places';
 import type { Rule } from './types';
 
 export const staticService: Rule = {
   name: 'static-service',
   find({ sitesOfEveryKind }) {
-    const byClass = new Map<ClassNode, SitePlan[]>();
-    for (const site of sitesOfEveryKind)
-      if (site.verdict !== 'keep' && hasOnlyStatics(site.owner)) append(byClass, site.owner, site);
-    return [...byClass].map(([owner, sites]) => {
+    const inStatics = sitesOfEveryKind.filter(({ verdict, owner }) => verdict !== 'keep' && hasOnlyStatics(owner));
+    return [...groupBy(inStatics, ({ owner }) => owner)].map(([owner, sites]) => {
       const flag = sites.some((it) => it.kind.askedBy) ? '--all' : '--statics';
       const needs = [...new Set(sites.map((it) => it.targetName))].join(', ');
       return {

@@ -1,6 +1,5 @@
-import type { KnownClass } from '../lift/types';
 import type { Graph } from '../graph/graph';
-import type { Module } from '../graph/types';
+import { isKnownClass, type KnownClass, type Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import { moduleAt } from '../graph/modules';
 import { memoiseWeakly } from '../project/helpers/memoise';
@@ -27,7 +26,7 @@ export function classBuiltAt(graph: Graph, file: string, start: number): KnownCl
   const module = moduleAt(graph, file);
   const callee = calleesByOffset(module).get(start);
   const only = callee === undefined ? undefined : sole(graph.resolver.resolve(module, callee));
-  return only?.kind === 'class' || only?.kind === 'external' ? only : undefined;
+  return isKnownClass(only) ? only : undefined;
 }
 
 /** The class of the `new` at this offset, if it is a service by itself or by the way a class would use it. */

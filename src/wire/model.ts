@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { codeFingerprint, local, type Code } from './code/code';
 import type { SourceModule } from '../source/source-module';
-import type { KnownClass } from '../lift/types';
+import type { KnownClass } from '../graph/types';
 import type { Span } from '../facts/types';
 
 export type Lifetime = 'transient' | 'singleton' | 'scoped';

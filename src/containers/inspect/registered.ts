@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Module } from '../../graph/types';
+import { isKnownClass, type Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
 import { initialiserOf, textOf, writtenName } from '../../source/source-module';
 import { holds, isFunction, soleResult } from '../../source/tree';
@@ -9,7 +9,6 @@ import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import { eagerRequest, type Service, type ServiceRequest } from './types';
 import { endOf, isInlineFunction, isNamed, startOf, unwrap } from '../../facts/syntax';
-import type { KnownClass } from '../../lift/types';
 import { isPlainTarget } from '../target';
 
 export const onOneLine = (text: string): string =>
@@ -21,8 +20,7 @@ export const onOneLine = (text: string): string =>
 
 export function classAt(sources: Sources, named: Placed): Pick<Service, 'built' | 'className'> {
   const referent = sources.referentAt(named);
-  const built: KnownClass | undefined =
-    referent?.kind === 'class' || referent?.kind === 'external' ? referent : undefined;
+  const built = isKnownClass(referent) ? referent : undefined;
   return { built, className: built?.kind === 'class' ? built.name : writtenName(named.node) };
 }
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Lifetime } from '../../wire/model';
 import type { Placed, Sources } from '../reading/sources';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** A place that asks a container for a service or a parameter. */
 export interface ServiceRequest extends Placed {

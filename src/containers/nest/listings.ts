@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { NEST } from '../../ecosystem/containers/nest';
 import { lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Module, Referent } from '../../graph/types';
+import { isKnownClass, type ClassNode, type Module } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
 import { writtenName, type SourceModule } from '../../source/source-module';
 import { callArguments, nodesIn, pathTo } from '../../source/tree';
@@ -69,9 +69,6 @@ export function listingsOf(sources: Sources): Listing[] {
   );
 }
 
-const isClass = (referent: Referent | undefined): boolean =>
-  referent?.kind === 'class' || referent?.kind === 'external';
-
 function read(sources: Sources, listing: Listing): Listing {
   const items = (key: string): Item[] => {
     const node = propertyValue(listing.node, key);
@@ -79,7 +76,9 @@ function read(sources: Sources, listing: Listing): Listing {
   };
   const entries = LISTS.flatMap(items).map((item) => entryOf(sources, item, listing));
   listing.entries = entries.filter((it) => it !== undefined);
-  listing.isOpen = entries.some((it) => !it || (it.token === it.subject && !isClass(sources.referentAt(it.subject))));
+  listing.isOpen = entries.some(
+    (it) => !it || (it.token === it.subject && !isKnownClass(sources.referentAt(it.subject))),
+  );
   listing.exports = items('exports');
   return listing;
 }

@@ -8,7 +8,7 @@ import { isAngularInjection, isRegistering, libraryOf, type Library } from './li
 import { classBehind } from './services';
 import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
-import type { ClassNode, External, Module, Referent } from '../types';
+import type { ClassNode, KnownClass, Module, Referent } from '../types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { contains } from '../../facts/syntax';
 import { referentsNamed } from '../modules';
@@ -21,9 +21,9 @@ export interface Lookup {
   owner: ClassNode | undefined;
   /** The key, class or variable; undefined if only running the code would tell. */
   subject: string | undefined;
-  target?: ClassNode | External;
+  target?: KnownClass;
   /** For an accessor that picks among several classes, all of them. */
-  alternatives?: (ClassNode | External)[];
+  alternatives?: KnownClass[];
   /** For a locator, in words: `the tsyringe container`. */
   container?: string;
   library?: Library;
@@ -45,7 +45,7 @@ const GENERATED = 'the container';
 const HOME_MADE = 'a registry';
 
 /** Tells look-ups from their look-alikes by what the receiver is. */
-export class Locators {
+class Locators {
   private readonly found = new Map<Module, Lookup[]>();
   private readonly registries: HomeMadeRegistries;
   private readonly shared: SharedObjects;

@@ -2,7 +2,7 @@ import { valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, rootOf } from '../../facts/values';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, External, Referent } from '../types';
+import type { ClassNode, KnownClass, Referent } from '../types';
 import { stepsOf } from '../functions';
 import { sole } from '../../project/helpers/collections';
 
@@ -31,14 +31,14 @@ export function mayBeService(resolver: ValueResolver, referent: Referent): boole
 }
 
 /** The class, of the project or of a package, that the referent is an instance of. */
-export function classOfInstance({ referents }: ValueResolver, referent: Referent): ClassNode | External | undefined {
+export function classOfInstance({ referents }: ValueResolver, referent: Referent): KnownClass | undefined {
   if (referent.kind === 'instance') return referent.of;
   const isBuilt = referent.kind === 'external' && referent.origin === 'package' && referent.path.at(-1) === 'new';
   return isBuilt ? referents.above(referent) : undefined;
 }
 
 /** The one class that these instances, classes or factories stand for. */
-export function classBehind(resolver: ValueResolver, referents: Iterable<Referent>): ClassNode | External | undefined {
+export function classBehind(resolver: ValueResolver, referents: Iterable<Referent>): KnownClass | undefined {
   const classes = [...referents]
     .flatMap((it) => (it.kind === 'function' ? resolver.returned(it) : it))
     .flatMap((it) => (it.kind === 'class' ? it : (classOfInstance(resolver, it) ?? [])));

@@ -5,7 +5,7 @@ import { rootOf, valueAt, type ValueId } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
+import type { ClassNode, FunctionReferent, KnownClass, Module, Referent } from '../types';
 import { stepsOf } from '../functions';
 
 export const NAMED_AS_SINGLETON = /^[_#]?(get_?)?(shared|default)?(instance|singleton)$/i;
@@ -69,7 +69,7 @@ function buildsAndKeeps(resolver: ValueResolver, { module, index }: FunctionRefe
 }
 
 /** The class whose one shared instance the access takes, or the classes among which it picks. */
-export function singletonsOf(resolver: ValueResolver, module: Module, access: Access): (ClassNode | External)[] {
+export function singletonsOf(resolver: ValueResolver, module: Module, access: Access): KnownClass[] {
   const isNamed = NAMED_AS_SINGLETON.test(access.name ?? '');
   const holders = access.receiver === undefined ? [] : resolver.resolve(module, access.receiver);
   const holder = holders.find((it) => it.kind === 'class');

@@ -27,7 +27,7 @@ export const isOpaque = (it: Referent): boolean =>
   it.kind === 'unknown' || (it.kind === 'external' && it.origin === 'global');
 
 /** What classes take from module scope. */
-export class ModuleScope {
+class ModuleScope {
   readonly bindings: ModuleBindings;
   /** Writing a line to the log makes no service of a helper, so this does not follow loggers. */
   readonly io: IoAnalysis;

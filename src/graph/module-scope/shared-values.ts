@@ -1,13 +1,13 @@
 // What a name at the top of a file stands for, if it is one object that all its users share.
 import { knowledgeOf } from '../effects/known-packages';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, External, Referent } from '../types';
+import type { External, KnownClass, Referent } from '../types';
 
 export interface SharedValue {
   /** A `made` object is what a package's function gave, such as `createPool()`. */
   sort: 'instance' | 'made' | 'model' | 'class';
   /** The class itself, the class of an instance, or the function that made the object. */
-  target: ClassNode | External;
+  target: KnownClass;
 }
 
 const LOGGER = /(logger|logging)(service)?$|^_?log$/i;
@@ -19,7 +19,7 @@ export function isLogger({ target }: SharedValue): boolean {
   return knowledgeOf(target.source).isLogger === true || target.path.some(isNamedAsLogger);
 }
 
-function isModel(resolver: ValueResolver, referent: ClassNode | External): boolean {
+function isModel(resolver: ValueResolver, referent: KnownClass): boolean {
   const external = referent.kind === 'class' ? resolver.hierarchy?.foreignBaseOf(referent) : referent;
   if (typeof external !== 'object' || external.origin !== 'package') return false;
   const { base, made } = knowledgeOf(external.source).models ?? {};

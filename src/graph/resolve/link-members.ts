@@ -1,7 +1,8 @@
 import type { ValueId } from '../../facts/values';
 import { Hierarchy } from '../hierarchy';
 import type { ValueResolver } from './resolver';
-import type { ClassNode, Module, Referent } from '../types';
+import { isKnownClass, type ClassNode, type Module, type Referent } from '../types';
+import { sole } from '../../project/helpers/collections';
 
 interface Assignment {
   module: Module;
@@ -38,10 +39,8 @@ function place(resolver: ValueResolver, assignments: readonly Assignment[]): Ass
 
 function resolveBase(resolver: ValueResolver, node: ClassNode): ClassNode['base'] {
   if (node.facts.base === undefined) return undefined;
-  const found = resolver.resolve(node.module, node.facts.base);
-  const [base] = found;
-  if (found.length !== 1 || !base) return 'unknown';
-  return base.kind === 'class' || base.kind === 'external' ? base : 'unknown';
+  const base = sole(resolver.resolve(node.module, node.facts.base));
+  return isKnownClass(base) ? base : 'unknown';
 }
 
 /** Tells the resolver about every assignment to a member, and links classes to their bases. */

@@ -8,9 +8,9 @@ import { ioOf } from '../../graph/io/known-io';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import { isNamedAsLogger } from '../../graph/module-scope/shared-values';
 import { dottedName } from '../../graph/resolve/referent-table';
-import type { ClassNode, External } from '../../graph/types';
+import type { ClassNode, External, KnownClass } from '../../graph/types';
 import { signalOfName, type NameSignal } from './name-signals';
-import type { Evidence, KnownClass } from '../types';
+import type { Evidence } from '../types';
 import { memoise } from '../../project/helpers/memoise';
 
 export const SERVICE_FROM = 3;

@@ -3,8 +3,8 @@
 import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
-import type { ClassNode } from '../../graph/types';
-import type { Evidence, KnownClass } from '../types';
+import { isKnownClass, type ClassNode, type KnownClass } from '../../graph/types';
+import type { Evidence } from '../types';
 import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
 import { signalOfName } from './name-signals';
 import { sitesByTarget, type OwnedSite } from './site-census';
@@ -83,8 +83,7 @@ export class ClassVerdicts {
   private isInService(owner: ClassNode, { use }: OwnedSite['site']): boolean {
     const outer = use.kind === 'nested' ? owner.facts.sites.find(({ start }) => start === use.outer) : undefined;
     const targets = outer ? this.graph.resolver.resolve(owner.module, outer.callee) : [];
-    return targets.some((it) => {
-      if (it.kind !== 'class' && it.kind !== 'external') return false;
+    return targets.filter(isKnownClass).some((it) => {
       const name = it.kind === 'class' ? it.name : (it.path.at(-1) ?? outer?.calleeText ?? '');
       return weightOf(this.classEvidence.of(it, name)) >= SERVICE_FROM - 1;
     });

@@ -1,14 +1,14 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode, External, Referent } from '../../graph/types';
+import type { ClassNode, External, KnownClass, Referent } from '../../graph/types';
 import { ioOf } from '../../graph/io/known-io';
 import { SERVICE_FROM, weightOf } from './class-evidence';
 import { ClassVerdicts } from './class-verdicts';
 import { bulkCause } from './bulk-sites';
 import { signalOfName } from './name-signals';
 import type { ReasonCode } from '../reasons';
-import type { Evidence, KnownClass } from '../types';
+import type { Evidence } from '../types';
 import { isPerClassLogger } from './own-loggers';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
@@ -46,7 +46,7 @@ function isBundledWorker(target: KnownClass, { freeNames }: SiteFacts): boolean 
 }
 
 /** Decides whether what a class builds is a collaborator or a value. */
-export class Judge {
+class Judge {
   private readonly verdicts: ClassVerdicts;
   private readonly services: Set<string>;
   private readonly values: Set<string>;

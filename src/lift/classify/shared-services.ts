@@ -10,8 +10,8 @@ import { moduleScopeOf, type Taken } from '../../graph/module-scope/module-scope
 import type { NamedModules } from '../../graph/module-scope/named-modules';
 import { isLogger, isNamedAsLogger, type SharedValue } from '../../graph/module-scope/shared-values';
 import { hasStaticState } from '../../graph/module-scope/static-state';
-import type { ClassNode, External } from '../../graph/types';
-import type { KnownClass, SharedSort } from '../types';
+import type { ClassNode, External, KnownClass } from '../../graph/types';
+import type { SharedSort } from '../types';
 import { judgeOf } from './judge';
 import { signalOfName } from './name-signals';
 

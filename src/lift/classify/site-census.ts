@@ -1,8 +1,7 @@
 import type { SiteFacts } from '../../facts/class-types';
 import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode } from '../../graph/types';
-import type { KnownClass } from '../types';
+import { isKnownClass, type ClassNode, type KnownClass } from '../../graph/types';
 
 export interface OwnedSite {
   owner: ClassNode;
@@ -15,9 +14,8 @@ export function sitesByTarget({ classes, resolver }: Graph): Map<KnownClass, Own
   for (const owner of classes) {
     if (owner.module.file.role === 'test') continue;
     for (const site of owner.facts.sites) {
-      for (const target of resolver.resolve(owner.module, site.callee)) {
-        if (target.kind === 'class' || target.kind === 'external') append(found, target, { owner, site });
-      }
+      const targets = resolver.resolve(owner.module, site.callee).filter(isKnownClass);
+      for (const target of targets) append(found, target, { owner, site });
     }
   }
   return found;

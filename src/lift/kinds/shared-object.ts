@@ -24,7 +24,7 @@ const UNSETTLED = {
   stubbed: 'a test replaces it',
 };
 
-export const namedModulesOf = ({ project }: Graph, options: LiftOptions): NamedModules =>
+const namedModulesOf = ({ project }: Graph, options: LiftOptions): NamedModules =>
   new NamedModules([...(options.import ?? []), ...(project.config.import ?? [])]);
 
 function siteFactsOf(use: OuterUse): SiteFacts {

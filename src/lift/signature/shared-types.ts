@@ -2,8 +2,8 @@ import type { OuterUse } from '../../facts/class-types';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { originOf } from '../../graph/module-scope/origins';
-import type { ClassNode } from '../../graph/types';
-import type { KnownClass, PlacedType } from '../types';
+import type { ClassNode, KnownClass } from '../../graph/types';
+import type { PlacedType } from '../types';
 import { placed, writable } from './placed-types';
 
 /** The class of a shared instance as a type, where the compiler gives the instance exactly that type. */

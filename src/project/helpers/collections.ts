@@ -21,6 +21,18 @@ export function reachable<T>(start: Iterable<T>, next: (item: T) => Iterable<T>)
   return seen;
 }
 
+/** Gives a shortest path from `start` to any item, with both its ends. From `start` to itself, that is a cycle. */
+export function shortestPaths<T>(start: T, next: (item: T) => Iterable<T>): (end: T) => T[] | undefined {
+  const cameFrom = new Map(Array.from(next(start), (it) => [it, start]));
+  for (const item of cameFrom.keys()) for (const it of next(item)) if (!cameFrom.has(it)) cameFrom.set(it, item);
+  return (end) => {
+    if (!cameFrom.has(end)) return undefined;
+    const path = [end];
+    for (let at = cameFrom.get(end); at !== undefined && at !== start; at = cameFrom.get(at)) path.push(at);
+    return [start, ...path.reverse()];
+  };
+}
+
 /** Strongly connected components, each after all those it leads to (Tarjan, without recursion). */
 export function components<T>(items: Iterable<T>, next: (item: T) => Iterable<T>): T[][] {
   const order = new Map<T, number>();

@@ -1,7 +1,5 @@
 import type { Coupling, ReportFinding } from '../types';
 
-export const SCORE_FORMULA = '(hard-wired + √hidden + 3 × resources + findings) × (1 + log₂(1 + fan-in))';
-
 /**
  * How hard the class is to test, times how much rests on it. The root and the logarithm keep one long chain or one
  * popular base class from drowning out everything else.

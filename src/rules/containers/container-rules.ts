@@ -1,6 +1,6 @@
 import leven from 'leven';
 import { lineOf } from '../../facts/syntax';
-import { components } from '../../project/helpers/collections';
+import { components, shortestPaths } from '../../project/helpers/collections';
 import type { Finding, Rule } from '../types';
 import type { Placed } from '../../containers/reading/sources';
 import type { Inventory, ServiceRequest, Service } from '../../containers/inspect/types';
@@ -42,25 +42,14 @@ function builtWith({ services, library }: Inventory): (service: Service) => Serv
     });
 }
 
-/** The shortest path from `start` to each service that `next` leads to, which may be `start` again. */
-function pathsFrom(start: Service, next: (service: Service) => Service[]): (end: Service) => string | undefined {
-  const cameFrom = new Map(next(start).map((it) => [it, start]));
-  for (const service of cameFrom.keys())
-    for (const it of next(service)) if (!cameFrom.has(it)) cameFrom.set(it, service);
-  return (end) => {
-    if (!cameFrom.has(end)) return undefined;
-    const ids = [end.id];
-    for (let step = cameFrom.get(end)!; step !== start; step = cameFrom.get(step)!) ids.push(step.id);
-    return [start.id, ...ids.reverse()].join(' → ');
-  };
-}
+const describePath = (path: Service[] | undefined): string | undefined => path?.map(({ id }) => id).join(' → ');
 
 function cyclesIn(inventory: Inventory): Finding[] {
   const next = builtWith(inventory);
   return components(inventory.services, next).flatMap((members) => {
     const first = members.reduce((a, b) => (b.id < a.id ? b : a));
     const inside = new Set(members);
-    const path = pathsFrom(first, (it) => next(it).filter((other) => inside.has(other)))(first);
+    const path = describePath(shortestPaths(first, (it) => next(it).filter((other) => inside.has(other)))(first));
     if (path === undefined) return [];
     return {
       ...at(first),
@@ -77,9 +66,9 @@ function captivesIn(inventory: Inventory): Finding[] {
   const singletons = scoped.length > 0 ? inventory.services.filter(({ lifetime }) => lifetime === 'singleton') : [];
   return singletons.flatMap((singleton) => {
     // Another singleton on the way has a finding of its own.
-    const pathTo = pathsFrom(singleton, (it) => (it === singleton || it.lifetime === 'transient' ? next(it) : []));
+    const pathTo = shortestPaths(singleton, (it) => (it === singleton || it.lifetime === 'transient' ? next(it) : []));
     return scoped.flatMap((captive) => {
-      const path = pathTo(captive);
+      const path = describePath(pathTo(captive));
       if (path === undefined) return [];
       return {
         ...at(singleton),
@@ -100,12 +89,8 @@ function inEveryEnvironment(find: (inventory: Inventory) => Finding[]): (invento
       const ids = new Set(overrides.map(({ id }) => id));
       const services = [...inventory.services.filter(({ id }) => !ids.has(id)), ...overrides];
       const { known } = inventory;
-      const there = {
-        ...inventory,
-        services,
-        known: known && { ...known, inside: new Set([...known.inside, ...ids]) },
-      };
-      return find(there)
+      const knownThere = known && { ...known, inside: new Set([...known.inside, ...ids]) };
+      return find({ ...inventory, services, known: knownThere })
         .filter(isNew)
         .map((it) => ({ ...it, message: `In the ${name} environment: ${it.message}` }));
     });

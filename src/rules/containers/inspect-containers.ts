@@ -1,6 +1,5 @@
 import type { Graph } from '../../graph/graph';
-import type { Module } from '../../graph/types';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass, Module } from '../../graph/types';
 import { FRAMEWORK_ENTRIES, isPackageOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type { Copy } from '../sharing';
 import type { Rule } from '../types';

@@ -21,7 +21,7 @@ import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** `const require = createRequire(import.meta.url)`, which reads a path as the file's imports do. */
 function makesOwnRequire(module: SourceModule): boolean {

@@ -1,7 +1,7 @@
 import { append, sole } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
-import type { ClassNode, Referent } from '../../graph/types';
+import type { ClassNode, KnownClass, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config/config';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
@@ -9,7 +9,6 @@ import { documentedTypeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
 import { lastName, unwrap } from '../../facts/syntax';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
 import { referentsNamed } from '../../graph/modules';
 
 export const configError = (key: string, problem: string): UserError =>

@@ -1,5 +1,5 @@
 import { obtain } from '../../project/helpers/collections';
-import type { ClassNode } from '../../graph/types';
+import type { ClassNode, KnownClass } from '../../graph/types';
 import { configError, configKeysOf, ownValue } from './class-lookup';
 import { arrayOf, codeFingerprint, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
@@ -12,7 +12,6 @@ import { Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
 import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
 
 export const serviceOf = ({ id }: { id: string }): Code => [{ kind: 'service', id }];
 

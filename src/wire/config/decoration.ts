@@ -6,7 +6,7 @@ import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import type { ConstructorSlot } from '../defaults/signature';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** The classes that wrap a service, innermost first, each with its key in the config. */
 export function wrappersOf({ config, lookup }: WiringContext, target: KnownClass, id?: string): [KnownClass, string][] {

@@ -11,7 +11,7 @@ import { Unportable } from '../refusals';
 import type { Registry } from '../registrations/registry';
 import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 import { sole } from '../../project/helpers/collections';
 
 interface Container {

@@ -12,7 +12,7 @@ import { soleResult, walk } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
 import { present } from '../../project/helpers/present';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 import { serviceAt } from '../known-classes';
 import { declaredTypeOf } from '../../facts/parameters';
 import { memoiseWeakly } from '../../project/helpers/memoise';

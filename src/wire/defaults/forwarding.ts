@@ -28,7 +28,7 @@ export interface Hop extends BaseCall {
   to: ConstructorSlot;
 }
 
-export function baseCallOf(signatures: ParsedConstructors, signature: ParsedConstructor): BaseCall | undefined {
+function baseCallOf(signatures: ParsedConstructors, signature: ParsedConstructor): BaseCall | undefined {
   const { owner, slots } = signature;
   const facts = sole(signature.facts?.superCalls ?? []);
   const baseClass = baseClassOf(owner);

@@ -11,7 +11,7 @@ import { assignedNames, boundIdentifiers } from '../../source/scope';
 import { propertyName, type SourceModule } from '../../source/source-module';
 import { isFunction, isLoop, isSpread, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
 import { nameOfClass } from '../known-classes';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** Which calls are trusted never to give undefined: none, all (in a test), or a container's look-ups of these ids. */
 export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
@@ -108,7 +108,7 @@ export function draftInPlace(
 }
 
 /** The end of the last item before a closing bracket, past the item's own parentheses. */
-export function endOfItems({ text, comments }: SourceModule, list: t.Node): number {
+function endOfItems({ text, comments }: SourceModule, list: t.Node): number {
   let at = endOf(list) - 1;
   for (;;) {
     const comment = comments.find(({ end }) => end === at);

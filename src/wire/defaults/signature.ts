@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isInlineFunction, unwrap } from '../../facts/syntax';
-import type { ClassNode } from '../../graph/types';
+import type { ClassNode, KnownClass } from '../../graph/types';
 import { isUndefined } from '../code/expressions';
 import type { Hop } from './forwarding';
 import { plainName, propertyName, type SourceModule } from '../../source/source-module';
@@ -9,7 +9,6 @@ import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope
 import { declaredTypeOf, constructorOf, partsOfParameter } from '../../facts/parameters';
 import { membersOfType } from '../../source/dependency-types';
 import { parsedFile } from '../../source/parsed-files';
-import type { KnownClass } from '../../lift/types';
 import type { Graph } from '../../graph/graph';
 import { documentedType } from '../../facts/type-text';
 import { withHeirs } from '../../graph/hierarchy';

@@ -21,7 +21,7 @@ import { madeOnDemand } from './sharing';
 import { endOf, startOf } from '../../facts/syntax';
 import { present } from '../../project/helpers/present';
 import { isEditable } from '../../graph/modules';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** A registration, new or not, with the class that it is known by. */
 export interface ClassRegistration {

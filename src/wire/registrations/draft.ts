@@ -2,7 +2,7 @@ import type { Effect } from '../../graph/effects/effect';
 import type { Code } from '../code/code';
 import type { Registration } from '../model';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** What a registration may be named after, from the least to the most particular. */
 export interface NameHints {

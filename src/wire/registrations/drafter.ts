@@ -22,7 +22,7 @@ import type { InstalledPackage } from '../../project/resolution/installed-packag
 import { classBuiltAt, nameOfClass, serviceAt } from '../known-classes';
 import { present } from '../../project/helpers/present';
 import type { Graph } from '../../graph/graph';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** One `new` that the container is to take over. */
 export interface DraftRequest {

@@ -1,7 +1,7 @@
 import { configKeysOf } from '../config/class-lookup';
 import type { WiringContext } from '../context';
 import type { Lifetime } from '../model';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 
 /** The keys under `services` that speak of a registration, the most particular first. */
 export function settingKeys({ config }: WiringContext, id: string, target: KnownClass | undefined): string[] {

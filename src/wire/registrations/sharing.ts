@@ -2,11 +2,10 @@ import { valueAt } from '../../facts/values';
 import { groupBy } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode, Located } from '../../graph/types';
+import type { ClassNode, KnownClass, Located } from '../../graph/types';
 import { statelessParts } from '../../lift/safety/stateless';
 import { codeFingerprint, mapParts, partsOf, serviceIdsIn, type Code } from '../code/code';
 import { recipeCode, type Recipe } from '../model';
-import type { KnownClass } from '../../lift/types';
 import { memberWritesIn } from '../../graph/functions';
 import { once } from '../../project/helpers/memoise';
 

@@ -1,7 +1,6 @@
 import { lineageOf } from '../../graph/hierarchy';
-import type { External } from '../../graph/types';
+import type { External, KnownClass } from '../../graph/types';
 import type { InstalledPackage } from '../../project/resolution/installed-package';
-import type { KnownClass } from '../../lift/types';
 
 const DEFINES_THEN =
   /\.then\s*=[^=]|^\s*(?:async\s+)?then\s*(?:<.*>)?\(.*\)\s*[{:]|\bthen\s*:\s*function|\bkey:\s*['"]then['"]/m;
