@@ -5,6 +5,7 @@ import type { ClassNode, KnownClass, Module } from '../graph/types';
 import type { DependencyType } from '../source/dependency-types';
 import type { DependencyKind } from './kinds/kind';
 import type { Cause, ReasonCode, Verdict } from './reasons';
+import type { KindOptions } from './kinds/optional-kinds';
 
 /** One observation for (positive) or against (negative) a target being a service. */
 export interface Evidence {
@@ -174,14 +175,11 @@ export interface LiftPlan {
   classes: ClassPlan[];
 }
 
-export interface LiftOptions {
+export interface LiftOptions extends KindOptions {
   /** Ids of classes to leave as they are. */
   leftOut?: ReadonlySet<string>;
   /** Ids of the only classes to lift. Their subclasses still pass the new parameters on. */
   only?: ReadonlySet<string>;
-  locators?: boolean;
-  env?: boolean;
-  imports?: boolean;
   /** What is built once may overtake the code above it. */
   eager?: boolean;
   /** Modules to lift whatever they hold. */

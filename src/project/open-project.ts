@@ -10,8 +10,8 @@ import { isSourceName } from './discovery/file-kinds';
 import { settingsOf } from './file-settings';
 import { FileStore } from './file-store';
 import { locateProject } from './find-root';
-import { memoise } from './helpers/memoise';
-import { findOutsideCallers, type OutsideCaller } from './other-code/outside-callers';
+import { memoise, once } from './helpers/memoise';
+import { findOutsideCallers } from './other-code/outside-callers';
 import { Packages } from './resolution/packages';
 import { toProjectPath } from './paths';
 import { ModuleResolver } from './resolution/resolver';
@@ -19,6 +19,7 @@ import { Tsconfigs } from './resolution/tsconfigs';
 import type { Project, SourceFile, SourceText } from './types';
 import { UserError } from './user-error';
 import { installedPackage } from './resolution/installed-package';
+import { byPath } from './helpers/collections';
 
 export interface ProjectOptions {
   cwd: string;
@@ -61,7 +62,6 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
 
   const { hosted, all } = entryPointsOf(detected, entryPoints);
 
-  let outsideCallers: OutsideCaller[] | undefined;
   const project: Omit<Project, 'withTexts'> = {
     root,
     config,
@@ -71,7 +71,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
     foreignFiles,
     textFiles,
     brokenConfigs: layout.tsconfigs.problemsAround(files.flatMap((it) => (it.role === 'source' ? it.path : []))),
-    outsideCallers: () => (outsideCallers ??= findOutsideCallers(root)),
+    outsideCallers: once(() => findOutsideCallers(root)),
     entryPoints: all,
     hosted,
     publicFiles: sortedSet(detected.publicFiles),
@@ -97,7 +97,7 @@ function editable(
     const known = new Set(base.files.map((file) => file.path));
     const added = [...texts.keys()].filter((file) => isSourceName(file) && !known.has(file));
     const files = [...base.files, ...added.map((file): SourceFile => ({ path: file, role: 'source', selected: true }))];
-    files.sort((a, b) => (a.path < b.path ? -1 : 1));
+    files.sort(byPath);
     const resolver = added.length > 0 ? resolverFor(files) : base;
     const read = (file: string): SourceText => {
       const text = texts.get(file);

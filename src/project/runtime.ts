@@ -9,28 +9,23 @@ import { stringsIn, type JsonObject } from './json-file';
 import { below } from './paths';
 import type { Packages } from './resolution/packages';
 import type { Tsconfig } from './resolution/tsconfigs';
+import { memoiseWeakly } from './helpers/memoise';
 
 const dependsOnAny = (packages: Packages, file: string, names: readonly string[]): boolean =>
   names.some((name) => packages.rangeOf(file, name) !== undefined);
 
-const filesByManifest = new WeakMap<JsonObject, string[]>();
-
 /** The files that a package's scripts give to `node`, with nothing that would compile them first. */
-function filesGivenToNode(manifest: JsonObject): string[] {
-  const known = filesByManifest.get(manifest);
-  if (known) return known;
+const filesGivenToNode = memoiseWeakly((manifest: JsonObject): string[] => {
   const compiles = (word: string): boolean =>
     NODE_TRANSFORM_FLAGS.includes(word) || COMPILES_TYPESCRIPT.some((name) => `${word}/`.startsWith(`${name}/`));
-  const files = stringsIn(manifest.scripts)
+  return stringsIn(manifest.scripts)
     .flatMap((script) => script.split(/[;&|]+/))
     .map((command) => command.split(/[\s='"]+/))
     .filter(
       (words) => words.includes('node') && !words.some((word) => compiles(word) || word.includes('node_modules/')),
     )
     .flatMap((words) => words.filter(isSourceName));
-  filesByManifest.set(manifest, files);
-  return files;
-}
+});
 
 /** Whether a script starts Node on a JavaScript file of the same top folder, and not on a build of it. */
 export function isStartedByNode(packages: Packages, file: string): boolean {

@@ -1,28 +1,13 @@
-import { plan, type CodemodName, type PlanOptions } from '../../index';
+import { plan, type CodemodName } from '../../index';
 import { locateProject } from '../../project/find-root';
 import { analyseFor, saySkipped } from '../analyse';
 import type { ProjectFlags } from '../options';
 import type { ApplyFlags } from './flags';
 import { runCodemod, type CodemodJob } from './run-codemod';
+import type { CodemodOptions } from '../../pipeline/codemods';
 
-export interface CodemodFlags
-  extends
-    ProjectFlags,
-    ApplyFlags,
-    Pick<
-      PlanOptions,
-      | 'locators'
-      | 'env'
-      | 'imports'
-      | 'import'
-      | 'statics'
-      | 'all'
-      | 'eager'
-      | 'container'
-      | 'require'
-      | 'share'
-      | 'interfaces'
-    > {
+export interface CodemodFlags extends ProjectFlags, ApplyFlags, Omit<CodemodOptions, 'classes'> {
+  interfaces?: boolean;
   class?: string[];
 }
 

@@ -4,6 +4,7 @@ import { CONTAINER_NAMES } from '../../ecosystem/containers/list';
 import { withApplyFlags } from '../codemod/flags';
 import type { CodemodFlags } from '../codemod/action';
 import { repeated, withExamples, withPaths, withProjectFlags } from '../options';
+import { KIND_OPTIONS, OPTIONAL_KINDS } from '../../lift/kinds/optional-kinds';
 
 export function addLift(program: Command): void {
   const description = 'turn dependencies into constructor parameters with defaults; no caller changes';
@@ -39,13 +40,11 @@ export function addMigrate(program: Command): void {
 }
 
 function withLiftFlags(command: Command): Command {
+  for (const option of KIND_OPTIONS) command.option(`--${option}`, OPTIONAL_KINDS[option].help);
   return command
-    .option('--locators', 'also lift service-locator look-ups and getInstance() calls')
-    .option('--env', 'also lift reads of process.env, and list their names in .env.example')
-    .option('--imports', 'also lift shared instances, ORM models and static services that classes import')
     .option('--import <specifier>', 'also lift this package or file, such as node:fs (repeatable)', repeated)
     .option('--statics', 'give a class of only static members one shared instance, and lift its dependencies')
-    .option('--all', 'the same as --locators --env --imports --statics')
+    .option('--all', `the same as --${KIND_OPTIONS.join(' --')} --statics`)
     .option('--eager', "an instance for what is built once, even if it then overtakes the constructor's other code");
 }
 

@@ -1,7 +1,15 @@
 import { construction } from './construction';
-import { environmentRead } from './environment-read';
 import type { DependencyKind } from './kind';
-import { locatorLookup } from './locator-lookup';
-import { sharedObject } from './shared-object';
+import { OPTIONAL_KINDS } from './optional-kinds';
+import { camelCase } from '../../source/names';
+import { present } from '../../project/helpers/present';
 
-export const KINDS: readonly DependencyKind[] = [construction, locatorLookup, environmentRead, sharedObject];
+function load(file: string): DependencyKind {
+  const exported = require(`./${file}`) as Record<string, DependencyKind | undefined>;
+  return present(exported[camelCase(file)], `${file}.ts to export ${camelCase(file)}`);
+}
+
+export const KINDS: readonly DependencyKind[] = [
+  construction,
+  ...Object.values(OPTIONAL_KINDS).map(({ file }) => load(file)),
+];

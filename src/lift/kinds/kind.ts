@@ -1,4 +1,4 @@
-// What the planner asks of each kind of dependency. A new kind is one file in this folder and one line in all-kinds.ts.
+// What the planner asks of each kind of dependency. A new kind is one file in this folder and one line in optional-kinds.ts.
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Project } from '../../project/types';
@@ -6,13 +6,14 @@ import type { Source } from '../../source/source-file';
 import type { Cause, ReasonCode } from '../reasons';
 import type { Factories } from '../signature/factories';
 import type { Dependency, FactorySignature, LiftOptions, PlacedType, Renaming, SitePlan } from '../types';
+import type { KindOption } from './optional-kinds';
 
 export interface DependencyKind {
   readonly name: string;
   /** What messages call one of its sites. */
   readonly noun: string;
   /** The option that asks for it, which is also its flag; undefined if it is always lifted. */
-  readonly askedBy?: { option: 'locators' | 'env' | 'imports'; flag: string };
+  readonly askedBy?: { option: KindOption; flag: string };
   /** Whether something other than that option asks for some of its sites. */
   isNamedIn?(options: LiftOptions, project: Project): boolean;
   /** All the sites of one parameter stand for one thing, so a summary counts them once. */

@@ -12,11 +12,7 @@ const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies'
 
 /** The package.json files of a project, read as they are asked for. */
 export class Packages {
-  private readonly root: string;
-
-  constructor(root: string) {
-    this.root = root;
-  }
+  constructor(private readonly root: string) {}
 
   /** A damaged manifest below the root is most often a test fixture, so only the root's is an error. */
   readonly at = memoise((directory: string): Package | undefined => {
