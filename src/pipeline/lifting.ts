@@ -5,7 +5,8 @@ import { planLift } from '../lift/plan-lift';
 import { withEnvExample } from '../lift/rewrite/env-example';
 import { rewriteLift } from '../lift/rewrite/rewrite-lift';
 import { convertStatics, staticClassesOf } from '../lift/statics/convert-statics';
-import type { LiftOptions, SitePlan } from '../lift/types';
+import { notesOnIdle } from '../lift/statics/idle-classes';
+import type { LiftOptions, LiftPlan, SitePlan } from '../lift/types';
 import { plural } from '../report/wording';
 import type { Change } from '../source/change';
 import type { Analysis } from './analyse';
@@ -38,8 +39,7 @@ export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
   return { locators, env, imports, statics, import: given.import, eager: given.eager };
 }
 
-function liftInstances(graph: Graph, options: Options): Change {
-  const plan = planLift(graph, options);
+function liftInstances(graph: Graph, plan: LiftPlan, options: Options): Change {
   const lifted = rewriteLift(graph, plan);
   const notes = [...lifted.notes, ...notesOnEager(plan), ...notesOnBlocked(plan, options.isInjected === true)];
   const change = { ...lifted, notes };
@@ -52,13 +52,15 @@ export function liftChange(analysis: Analysis, options: Options): Change {
   const notes: string[] = [];
   for (let classes = options.statics ? staticClassesOf(graph, options) : []; ;) {
     const converted = convertStatics(graph, classes);
-    const lifted = liftInstances(after(analysis, converted).graph, options);
+    const edited = after(analysis, converted).graph;
+    const plan = planLift(edited, options);
+    const lifted = liftInstances(edited, plan, options);
     notes.push(...converted.notes);
     // A class is converted for the sake of its dependencies, so it stays static if none of them could be lifted.
     const gaining = new Set(lifted.classes.map(({ id }) => id));
     const idle = converted.classes.filter(({ id }) => !gaining.has(id));
     if (idle.length === 0) return inSequence({ ...converted, notes }, lifted);
-    notes.push(...idle.map((it) => `${it.name} stays static (${it.file}): none of its dependencies could be lifted.`));
+    notes.push(...notesOnIdle(idle, edited, plan));
     const kept = new Set(converted.classes.filter(({ id }) => gaining.has(id)).map(({ id }) => id));
     classes = classes.filter(({ id }) => kept.has(id));
   }

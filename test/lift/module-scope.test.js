@@ -115,6 +115,23 @@ describe('what tests do', () => {
     expect(result.notes.join()).toContain('Admin stays static');
   });
 
+  test('a class that would gain nothing from an instance stays static, with the reason for that', async () => {
+    const project = makeProject({
+      ...SHOP,
+      'totals.js': `const db = require('./db');
+class Totals {
+  static save(rows) {
+    return { toString: function () { return db.insert(rows); } };
+  }
+}
+console.log(String(Totals.save(1)));
+`,
+    });
+    const result = await planned(project, { all: true });
+    expect(textOf(result, 'totals.js')).toBeUndefined();
+    expect(result.notes.join()).toMatch(/Totals stays static \(totals.js\): .* would stay too: .*`this`/);
+  });
+
   test('a variable that a test can set by name keeps its name, and is read at each use', async () => {
     const result = await planned(withTest("require('rewire')('./orders').__set__('db', {});\n"), { imports: true });
     expect(textOf(result, 'orders.js')).toContain('getDb = () => db');
