@@ -193,6 +193,8 @@ export class LoadOrder {
     if (crossing) {
       return { kind: 'reads-across', writer: imports.keyOf(moduleOf(crossing.write)), ...at(moduleOf(crossing.read)) };
     }
+    const early = this.otherRuns.firstLoadedEarly(start, gained);
+    if (early) return { kind: 'loads-at-another-time', ...at(early.module), start: imports.keyOf(early.run) };
     const failing = this.otherRuns.firstFailing(start, gained) ?? this.otherRuns.firstPastMocks(start, isWiring);
     if (failing) return { kind: 'may-fail', ...at(failing.module), start: imports.keyOf(failing.run) };
     const adopted = before.started.find((module) => this.seesOtherParent(module, before, after));

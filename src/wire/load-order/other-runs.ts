@@ -1,7 +1,8 @@
 import type { Graph } from '../../graph/graph';
-import { obtain } from '../../project/helpers/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { ImportGraph, ModuleId } from './import-graph';
 import { LoadRisks } from './load-needs';
+import { loadingOf } from './loading';
 import type { Replay } from './replay';
 import type { Starts } from './starts';
 
@@ -10,6 +11,8 @@ export class OtherRuns {
   private readonly risks: LoadRisks;
   /** By start and test, what the start loads today while the mocks of the test are in effect. */
   private readonly underMocks = new Map<string, Set<ModuleId>>();
+  /** By test or script, all that it can load, at its top or later. */
+  private readonly inReach = new Map<ModuleId, Set<string>>();
 
   constructor(
     private readonly graph: Graph,
@@ -26,6 +29,20 @@ export class OtherRuns {
     for (const run of gained.length > 0 ? this.runsReaching(start) : []) {
       const isNew = (module: ModuleId): boolean => run === start || !starts.loadsToday(run, module);
       const module = gained.find((it) => isNew(it) && this.risks.mayFail(imports.keyOf(it), imports.keyOf(run)));
+      if (module !== undefined) return { run, module };
+    }
+    return undefined;
+  }
+
+  /** One of them that a test or script loads only later today, perhaps once it has made the settings which that reads. */
+  firstLoadedEarly(start: ModuleId, gained: readonly ModuleId[]): { run: ModuleId; module: ModuleId } | undefined {
+    const { imports, starts } = this;
+    const loading = loadingOf(this.graph);
+    const loadedBy = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
+    const sensitive = gained.filter((it) => loading.eventsOf(imports.keyOf(it)).length > 0);
+    for (const run of sensitive.length > 0 ? this.runsReaching(start) : []) {
+      const inReach = obtain(this.inReach, run, () => new Set(reachable([imports.keyOf(run)], loadedBy)));
+      const module = sensitive.find((it) => inReach.has(imports.keyOf(it)) && !starts.loadsToday(run, it));
       if (module !== undefined) return { run, module };
     }
     return undefined;
