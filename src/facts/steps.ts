@@ -13,6 +13,8 @@ export const StepKind = {
   lend: 5,
   /** Runs the base constructor. */
   super: 6,
+  /** Turns the value into text or a number, as `${order}` and `deadline - now` do. */
+  convert: 7,
 } as const;
 export type StepKind = (typeof StepKind)[keyof typeof StepKind];
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { noteDestructured, noteMemberWrite } from '../accesses/accesses';
-import { consume, evaluate, evaluateConditionally, evaluateMember, memberOf } from './expressions';
+import { consume, convert, evaluate, evaluateConditionally, evaluateMember, memberOf } from './expressions';
 import { noteKeyedWrite } from '../accesses/keyed-uses';
 import { evaluateLoweredDecorators } from '../classes/lowered-decorators';
 import { exportsValue } from '../modules/modules';
@@ -58,14 +58,17 @@ export function destructure(
     }
     case 'ArrayPattern':
       for (const element of pattern.elements) {
-        if (element?.type === 'RestElement') destructure(walk, element.argument, value, bind);
-        else if (element) destructure(walk, element, read(null), bind);
+        if (element?.type === 'RestElement') {
+          read(null);
+          destructure(walk, element.argument, value, bind);
+        } else if (element) destructure(walk, element, read(null), bind);
       }
       return;
     case 'ObjectPattern':
       for (const property of pattern.properties) {
         if (property.type === 'RestElement') {
           walk.list(value);
+          read(null);
           destructure(walk, property.argument, value, bind);
           continue;
         }
@@ -153,7 +156,7 @@ export function evaluateAssignment(walk: Walk, node: t.AssignmentExpression): Va
   const target = unwrap(node.left);
   const isLogical = node.operator === '||=' || node.operator === '??=' || node.operator === '&&=';
   if (node.operator !== '=' && !isLogical) {
-    evaluate(walk, node.right);
+    convert(walk, evaluate(walk, node.right));
     writeTo(walk, target, PRIMITIVE);
     return PRIMITIVE;
   }

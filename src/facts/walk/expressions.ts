@@ -19,6 +19,9 @@ import type { Walk } from './walk';
 /** Through these members a class can be built, or its signature seen. */
 const REFLECTIVE_MEMBERS = new Set(['prototype', 'bind', 'call', 'apply', 'length', 'constructor']);
 
+/** The operators that take their operands as they are. `==` is nearly always given `null` or two of a kind. */
+const CONVERTS_NOTHING = /^([=!]==?|in|instanceof)$/;
+
 /** Records what an expression does and returns what it denotes. */
 export function evaluate(walk: Walk, node: t.Node): ValueId {
   if (node.type === 'Identifier') return evaluateName(walk, node);
@@ -38,6 +41,11 @@ export function consume(walk: Walk, node: t.Node): void {
 /** Notes that what happens next depends on the keys that an object has. */
 export function readKeys(walk: Walk, object: ValueId): void {
   walk.step(StepKind.read, memberOf(walk, object, null));
+}
+
+/** Notes that a value is turned into text or a number, which reads an object and runs its `toString` or `valueOf`. */
+export function convert(walk: Walk, value: ValueId): void {
+  if (value > FRESH) walk.step(StepKind.convert, value);
 }
 
 export function evaluateConditionally(walk: Walk, node: t.Node): ValueId {
@@ -73,11 +81,13 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'PrivateName':
       return PRIMITIVE;
     case 'RegExpLiteral':
-      return FRESH;
+      // With `g` or `y` a pattern remembers where its last match ended.
+      return /[gy]/.test(node.flags) ? walk.table.derive('instance', walk.table.global('RegExp')) : FRESH;
     case 'BinaryExpression': {
       if (node.operator === '+') notePathIfHandedOut(walk, node);
-      evaluate(walk, node.left);
+      const left = evaluate(walk, node.left);
       const right = evaluate(walk, node.right);
+      if (!CONVERTS_NOTHING.test(node.operator)) for (const operand of [left, right]) convert(walk, operand);
       if (node.operator === 'in') readKeys(walk, right);
       return PRIMITIVE;
     }
@@ -93,6 +103,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
       );
     case 'UnaryExpression':
       if (node.operator === 'delete') writeTo(walk, node.argument, PRIMITIVE);
+      else if (/^[-+~]$/.test(node.operator)) convert(walk, evaluate(walk, node.argument));
       else evaluate(walk, node.argument);
       return PRIMITIVE;
     case 'UpdateExpression':
@@ -112,7 +123,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'TemplateLiteral':
       notePathIfHandedOut(walk, node);
       walk.sawModernSyntax();
-      for (const part of node.expressions) evaluate(walk, part);
+      for (const part of node.expressions) convert(walk, evaluate(walk, part));
       return PRIMITIVE;
     case 'SequenceExpression':
       return node.expressions.reduce<ValueId>((_, part) => evaluate(walk, part), UNKNOWN);

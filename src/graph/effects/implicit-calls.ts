@@ -1,4 +1,4 @@
-import { ITERATOR, type Value } from '../../facts/values';
+import { ITERATOR, type Value, type ValueId } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
@@ -7,13 +7,19 @@ import type { Module, Referent } from '../types';
 
 export type MemberValue = Extract<Value, { kind: 'member' }>;
 
+const isObject = (it: Referent): boolean =>
+  it.kind === 'external' ? it.path.at(-1) === 'new' : ['instance', 'object', 'fresh'].includes(it.kind);
+
 export interface ImplicitCall {
   code: Referent;
   /** Its `this` is known to be the object whose member is used. */
   isOnReceiver: boolean;
 }
 
-/** Finds the code that runs with no call in sight: accessors and iterators. */
+/** The methods that turn an object into text or a number. */
+export const CONVERSIONS = ['[Symbol.toPrimitive]', 'toString', 'valueOf'];
+
+/** Finds the code that runs with no call in sight: accessors, iterators and conversions. */
 export class ImplicitCalls {
   /** The accessors of all classes, by `get name` and `set name`. */
   private readonly accessors = new Map<string, Referent[]>();
@@ -50,6 +56,14 @@ export class ImplicitCalls {
       else if (named && name !== null) add(this.accessorsOf(holder, name, kind), true);
     }
     return calls;
+  }
+
+  /** Undefined unless the value is seen to be an object. */
+  conversionsOf(module: Module, id: ValueId): Referent[] | undefined {
+    const objects = [...this.resolver.resolve(module, id), ...this.flow.passedTo(module, id)].filter(isObject);
+    if (objects.length === 0) return undefined;
+    const methods = objects.flatMap((holder) => CONVERSIONS.flatMap((name) => this.resolver.member(holder, name)));
+    return methods.filter((it) => it.kind === 'function');
   }
 
   private iteratorsOf(holder: Referent): Referent[] {

@@ -83,6 +83,8 @@ export const isInertBuiltIn = (referent: External): boolean => lookUp(CONSTRUCTI
 
 /** Whether reading this member of it always gives the same answer. */
 export function isConstantMember({ origin, source, path }: External, name: string | null): boolean {
+  // `Math.PI` stays, but what `new Map()` or `JSON.parse()` gives can be changed.
+  if (path.includes('new') || path.includes('()')) return false;
   if (origin === 'global') return /^[A-Z]/.test(source) && STANDARD_GLOBALS.has(source);
   // A package's classes and constants stay, but it may keep a count or a current connection beside them.
   return path.length === 0 && (origin === 'builtin' ? source !== 'process' : /^[A-Z]|^default$/.test(name ?? ''));

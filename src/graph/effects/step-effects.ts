@@ -6,6 +6,7 @@ import { Effect } from './effect';
 import { isGivenState } from './given-state';
 import { ImplicitCalls, type MemberValue } from './implicit-calls';
 import type { Flow } from '../instances/flow';
+import { argumentsTo } from '../functions';
 import type { Hierarchy } from '../hierarchy';
 import {
   effectOfCalling,
@@ -71,6 +72,8 @@ export class StepEffects {
       case StepKind.super:
         for (const referent of this.possible(module, id)) this.construct(referent, 'self', sink);
         return;
+      case StepKind.convert:
+        return this.convert(module, id, atLoad, sink);
       case StepKind.throw:
         return sink.add(Effect.throws);
     }
@@ -123,6 +126,14 @@ export class StepEffects {
     if (!isDeclaration) sink.add(Effect.reads);
   }
 
+  private convert(module: Module, id: ValueId, atLoad: boolean, sink: EffectSink): void {
+    const methods = this.implicitCalls.conversionsOf(module, id);
+    if (!methods) return;
+    const ownership = this.ownershipOf(module, id, atLoad);
+    sink.add(READS[ownership]);
+    for (const method of methods) this.construct(method, ownership, sink);
+  }
+
   private runAccessors(
     module: Module,
     value: MemberValue,
@@ -139,6 +150,7 @@ export class StepEffects {
     const receiver = value.kind === 'member' ? this.ownershipOf(module, value.of, atLoad) : 'shared';
     if (value.kind === 'member') this.runAccessors(module, value, 'get', atLoad, sink);
     const builtInMethod = value.kind === 'member' ? this.builtInMethod(module, value) : undefined;
+    if (builtInMethod === 'reads') this.readArguments(module, id, atLoad, sink);
     if (builtInMethod) return sink.add(READS[receiver] | (builtInMethod === 'writes' ? WRITES[receiver] : 0));
     for (const referent of this.possible(module, id)) {
       // A closure that is called by its own name has the `this` of the code around it.
@@ -146,12 +158,20 @@ export class StepEffects {
         sink.run(referent, value.kind === 'variable' && !value.shared ? 'self' : receiver);
       else if (referent.kind === 'class') sink.run(referent, 'private');
       else sink.add(referent.kind === 'external' ? effectOfCalling(referent) : Effect.anything);
+      if (referent.kind === 'external' && referent.origin === 'global') this.readArguments(module, id, atLoad, sink);
     }
+  }
+
+  /** A built-in may look into the objects that it is given, as `[].concat(plugins)` and `Math.floor(deadline)` do. */
+  private readArguments(module: Module, callee: ValueId, atLoad: boolean, sink: EffectSink): void {
+    for (const argument of argumentsTo(module, callee)) this.convert(module, argument, atLoad, sink);
   }
 
   private builtInMethod(module: Module, { of, name }: MemberValue): 'reads' | 'writes' | undefined {
     if (name === null) return undefined;
     const holders = [...this.possible(module, of), ...this.flow.passedTo(module, of)];
+    // It moves the `lastIndex` of a pattern that may have the `g` flag.
+    if (name === 'test' && holders.some((it) => it.kind === 'external' && it.source === 'RegExp')) return 'writes';
     const isBuiltIn = (it: Referent): boolean => {
       if (it.kind === 'object') return !it.value.members.some(([key]) => key === name) && it.value.spreads.length === 0;
       if (it.kind === 'instance')

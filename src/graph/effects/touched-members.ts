@@ -5,6 +5,7 @@ import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import type { ClassNode, FunctionReferent, Module } from '../types';
 import { stepsOf } from '../functions';
+import { CONVERSIONS } from './implicit-calls';
 
 export interface TouchedMembers {
   /** Members of the object that are read, written or called. */
@@ -17,6 +18,10 @@ export type StepsInFile = [Module, readonly Step[]];
 
 /** A method's name that only running the code would tell, unlike `[Symbol.iterator]`. */
 export const isComputedName = (name: string): boolean => name.startsWith('[') && !name.startsWith('[Symbol.');
+
+/** Built-ins call these by themselves, as in `String(this)`, `JSON.stringify(this)` and `[...this]`. */
+const isCalledByBuiltIns = (name: string): boolean =>
+  name.startsWith('[') || name === 'toJSON' || name === 'toLocaleString' || CONVERSIONS.includes(name);
 
 /** How much of the program is searched for calls back into an object that was handed out. */
 const MAX_FUNCTIONS = 300;
@@ -60,6 +65,16 @@ class MemberSearch implements TouchedMembers {
     return node !== undefined && this.graph.hierarchy.isRelated(node, this.owner);
   }
 
+  private handOut(): void {
+    if (this.open) return;
+    this.open = true;
+    this.runMethods(isCalledByBuiltIns);
+  }
+
+  private runMethods(isRun: (name: string) => boolean): void {
+    for (const name of this.methodNames('method', 'get', 'arrow').filter(isRun)) this.touch(name, true);
+  }
+
   private touch(name: string, isRun: boolean): void {
     this.names.add(name);
     // Overridden methods count too, as `super.name()` reaches them.
@@ -95,12 +110,14 @@ class MemberSearch implements TouchedMembers {
     const [kind, id] = [kindOfStep(step), valueOfStep(step)];
     const value = valueAt(module.facts.values, id);
     if (kind === StepKind.lend) {
-      if (this.isOwnObject(module, id)) this.open = true;
+      if (this.isOwnObject(module, id)) this.handOut();
       else this.runValue(module, id, 0);
+    } else if (kind === StepKind.convert) {
+      if (this.isOwnObject(module, id)) this.runMethods((name) => CONVERSIONS.includes(name));
     } else if (value.kind === 'member' && this.isOwnObject(module, value.of)) {
       if (value.name !== null) this.touch(value.name, kind === StepKind.call);
       else this.touchAny(kind);
-      this.open ||= value.name === null && kind === StepKind.read;
+      if (value.name === null && kind === StepKind.read) this.handOut();
     } else if (kind === StepKind.call || kind === StepKind.construct) {
       if (value.kind === 'variable' && kind === StepKind.call) this.runValue(module, id, 0);
       this.outgoing.push([module, step]);
