@@ -77,3 +77,8 @@ test("the project's own Prettier is preferred, and ours stands in if it does not
   expect(written(installed(theirs)).text).toBe('call("a","b")\n');
   expect(written(installed('throw new Error()')).text).toBe(REFORMATTED);
 });
+
+test('in a file with a few stray lines, only the change is formatted', () => {
+  const rest = `${'other()\n'.repeat(12)}stray( 1 )\n`;
+  expect(written({ '.prettierrc': STYLE, 'src/a.js': FORMATTED + rest }).text).toBe(REFORMATTED + rest);
+});
