@@ -131,13 +131,13 @@ class LineBreaker {
   }
 }
 
+const longIn = (text: string, width: number): RegExpExecArray[] =>
+  [...text.matchAll(/^[^\r\n]{20,}/gm)].filter(([line]) => widthOf(line) > width);
+
 /** The lines that are wider than this, and that the file did not have. */
 function newLongLines(before: string, after: string, width: number): Line[] {
-  const longIn = (text: string): RegExpExecArray[] =>
-    [...text.matchAll(/^[^\r\n]{20,}/gm)].filter(([line]) => widthOf(line) > width);
-  const long = longIn(after);
-  if (long.length === 0) return [];
-  const [old, current] = [new Set(longIn(before).map(([it]) => it.trim())), new Set(long.map(([it]) => it.trim()))];
+  const long = longIn(after, width);
+  const [old, current] = [new Set(longIn(before, width).map(([it]) => it.trim())), new Set(long.map(([it]) => it.trim()))];
   const edited = [...old].filter((it) => !current.has(it));
   const heads = new Set(edited.map((it) => it.slice(0, LIKENESS)));
   const tails = new Set(edited.map((it) => it.slice(-LIKENESS)));
@@ -157,7 +157,8 @@ function fitted(project: Project, file: FileChange): FileChange {
   const { path } = file;
   const before = file.before?.text ?? '';
   let text = file.after;
-  if (!SCRIPT.test(path) || newLongLines(before, text, MIN_WIDTH).length === 0) return file;
+  const old = new Set(longIn(before, MIN_WIDTH).map(([line]) => line));
+  if (!SCRIPT.test(path) || longIn(text, MIN_WIDTH).every(([line]) => old.has(line))) return file;
   const shown = styleOf(before || text, { habits: habitsAround(project, path) });
   const style = { ...shown, width: lineWidthOf(shown) };
   for (let round = 0; round < MOST_ROUNDS; round += 1) {
