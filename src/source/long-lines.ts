@@ -137,7 +137,10 @@ const longIn = (text: string, width: number): RegExpExecArray[] =>
 /** The lines that are wider than this, and that the file did not have. */
 function newLongLines(before: string, after: string, width: number): Line[] {
   const long = longIn(after, width);
-  const [old, current] = [new Set(longIn(before, width).map(([it]) => it.trim())), new Set(long.map(([it]) => it.trim()))];
+  const [old, current] = [
+    new Set(longIn(before, width).map(([it]) => it.trim())),
+    new Set(long.map(([it]) => it.trim())),
+  ];
   const edited = [...old].filter((it) => !current.has(it));
   const heads = new Set(edited.map((it) => it.slice(0, LIKENESS)));
   const tails = new Set(edited.map((it) => it.slice(-LIKENESS)));

@@ -69,7 +69,7 @@ testCases(
       has: [
         "new InjectionToken('SIGNUP_MAILER', { providedIn: 'root', factory: () => new Mailer('smtp'), });",
         `readonly clock = inject(Clock);
-        private readonly createMailer = inject(SIGNUP_CREATE_MAILER);
+        private readonly createMailer = inject(SIGNUP_MAILER_FACTORY);
         private readonly mailer = inject(SIGNUP_MAILER);`,
       ],
       probe: [
@@ -85,13 +85,13 @@ testCases(
       files: app(signup(TAKES), `TestBed.inject(Signup).run('ada');\nnew Signup({ today: 'tue' }).run('bob');`),
       prints: APART,
       has: [
-        '@Inject(SIGNUP_CREATE_MAILER) private readonly createMailer = (host?: string): Mailer => new Mailer(host)',
+        '@Inject(SIGNUP_MAILER_FACTORY) private readonly createMailer = (host?: string): Mailer => new Mailer(host)',
       ],
     },
     'where several injectors build it, each still has its own instance': {
       files: app(signup(INJECTS), TWO_INJECTORS, 'createEnvironmentInjector, EnvironmentInjector'),
       prints: APART,
-      has: ["private readonly mailer = inject(SIGNUP_CREATE_MAILER)('smtp');"],
+      has: ["private readonly mailer = inject(SIGNUP_MAILER_FACTORY)('smtp');"],
     },
     'an instance with ngOnDestroy is not handed to the injector': {
       files: {
@@ -103,7 +103,7 @@ testCases(
         }`,
       },
       prints: ['smtp ada'],
-      has: ["inject(SIGNUP_CREATE_MAILER)('smtp')"],
+      has: ["inject(SIGNUP_MAILER_FACTORY)('smtp')"],
     },
     'a subclass needs no change, and shares nothing': {
       files: app(
@@ -111,7 +111,7 @@ testCases(
         "import { Trial } from './signup.js';\nTestBed.inject(Signup).run('ada');\nTestBed.inject(Trial).run('bob');",
       ),
       prints: APART,
-      has: ["inject(SIGNUP_CREATE_MAILER)('smtp')"],
+      has: ["inject(SIGNUP_MAILER_FACTORY)('smtp')"],
     },
     'an injector without a root knows no root token': {
       files: app(

@@ -40,7 +40,10 @@ const typescript = (files, compilerOptions = {}, manifest = {}) => ({
 
 describe('long lines', () => {
   const sending = (host) =>
-    SHOP.replace(/ {2}private.*\n\n/, '').replace('this.mailer.send();', `const mailer = new Mailer(${host});\n    mailer.send();`);
+    SHOP.replace(/ {2}private.*\n\n/, '').replace(
+      'this.mailer.send();',
+      `const mailer = new Mailer(${host});\n    mailer.send();`,
+    );
   const host = (length) => `String('${'a'.repeat(length)}')`;
 
   test('one that the change makes too long is broken', async () => {
@@ -60,7 +63,10 @@ describe('long lines', () => {
   });
 
   test('a parameter gets a line of its own in a list that ends on its last item', async () => {
-    const shop = SHOP.replace('  open', '  constructor(\n    readonly name = "",\n    readonly town = "") {}\n\n  open');
+    const shop = SHOP.replace(
+      '  open',
+      '  constructor(\n    readonly name = "",\n    readonly town = "") {}\n\n  open',
+    );
     const { 'src/shop.ts': text } = await migrated(typescript({ 'src/shop.ts': shop, 'src/main.ts': '' }));
     expect(text).toContain('    readonly town = "",\n    private mailer = new Mailer()) {}');
   });

@@ -126,7 +126,7 @@ export class UsersService {
   );
   expect(service).toContain('@Inject(USERS_BACKUP) private readonly backup: Sender');
   expect(service).toMatch(
-    /@Inject\(USERS_CREATE_MAILER\) private readonly createMailer: \(host\??: string\) => Mailer/,
+    /@Inject\(USERS_MAILER_FACTORY\) private readonly createMailer: \(host\??: string\) => Mailer/,
   );
   expect(service).toContain('/** Greets people. */\n@Injectable()');
   expect(service).not.toMatch(/constructor\(\s*settings/);

@@ -71,7 +71,7 @@ ${booting('[Users]')}`,
       'users.ts': `import { Injectable } from '@nestjs/common';\nimport { Mailer } from './index.js';\n${USERS}\n`,
     },
     prints: ['1'],
-    has: 'usersCreateMailerProvider]',
+    has: 'usersMailerFactoryProvider]',
   },
   'a hook that a constructor assigns is not called': {
     code: `export class Mailer {

@@ -1,6 +1,6 @@
 // Makes an ordinary class with one shared instance of a class of static members.
 import type * as t from '@babel/types';
-import { endOf, lineOf, someNode, startOf } from '../../facts/syntax';
+import { endOf, isNamed, lineOf, someNode, startOf } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
@@ -39,9 +39,12 @@ function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[],
     // A method that uses `this` and is handed over may be meant to run on another object. A field runs before `bind`,
     // which also changes the method's `name`.
     const staysUnbound = isTaken && (subject.usingThis.has(member as t.Node) || takesEarly || hasNameRead(name));
+    // `this: void` promises callers that the method needs no object.
+    const declaresThis = member?.type === 'ClassMethod' && isNamed(member.params[0], 'this');
     const isPrivateTaken = member?.type === 'ClassPrivateMethod' && follower.taken.has(nameOfMember(member));
     const mentioned = path.at(-1);
-    if (!member || !mentioned || mention.wants !== 'instance' || staysUnbound || isPrivateTaken) byName.push(path);
+    if (!member || !mentioned || mention.wants !== 'instance' || staysUnbound || declaresThis || isPrivateTaken)
+      byName.push(path);
     else {
       follower.edit(file, replacement(mentioned, 'this'));
       if (isTaken) bound.add(name);

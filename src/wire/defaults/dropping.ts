@@ -8,7 +8,7 @@ import { typesFromConstructorOf } from './constructor-types';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { canPass, canRearrange } from './parameter-order';
-import { allSlots, parameterOf, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
+import { allSlots, hasDefault, parameterOf, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { mockedModulesOf } from '../load-order/mocked-modules';
 import type { Graph } from '../../graph/graph';
 import { refusal, type Refusal } from '../refusals';
@@ -72,7 +72,7 @@ export class DefaultDropper {
     for (const slot of candidates) {
       const own = bySignature.get(slot.signature) ?? [];
       const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
-      needs?.push(...this.inTheWayOf(slot, own));
+      needs?.push(...this.inTheWayOf(slot, own), ...this.defaultsBefore(slot, own));
       if (!needs || needs.some((needed) => !candidates.has(needed))) failed.push(slot);
       for (const needed of needs ?? []) append(dependants, needed, slot);
     }
@@ -94,6 +94,19 @@ export class DefaultDropper {
     const optional = earlier.filter((it) => it.optional);
     // Where every optional one only forwards a dependency, they all become required and nothing has to move.
     return !blocking || optional.every((it) => blocking.includes(it)) ? optional : blocking;
+  }
+
+  /** Nobody writes `(isRecent = false, db: Database)`, so a default in front goes too, is passed, or keeps this one. */
+  private defaultsBefore(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
+    const { signature, index } = slot;
+    const earlier = signature.slots.slice(0, index);
+    const first = earlier.findIndex(hasDefault);
+    if (first < 0 || this.context.options.require) return [];
+    const rest = earlier.slice(first);
+    const goesFirst =
+      canRearrange(this.context.graph, signature, drafts) &&
+      rest.every((it) => canPass(this.context, parameterOf(slot), it, drafts) || leadsToDependency(this.context, it));
+    return goesFirst ? [] : rest.filter(hasDefault);
   }
 
   /** The other defaults that must go if this one does, or undefined if a caller relies on it. */

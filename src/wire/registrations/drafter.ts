@@ -14,8 +14,7 @@ import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import type { ParsedConstructors } from '../defaults/signature';
 import { isSpread, variablesIn } from '../../source/tree';
-import { asVariable } from '../../lift/signature/factories';
-import { Names, withoutPrivacyMarks } from '../../source/names';
+import { underOwnName, variableLike } from './local-names';
 import { mayBeThenable } from './thenables';
 import { newExpression, type CopyNode, type Translation } from '../code/to-code';
 import type { InstalledPackage } from '../../project/resolution/installed-package';
@@ -40,12 +39,6 @@ export interface Drafted {
   draft: DraftRegistration;
   /** The arguments that the caller still passes. */
   open: t.Node[];
-}
-
-/** `redisUri` for `config.redisUri`, unless no variable could have that name. */
-function variableLike(member: string | undefined): string | undefined {
-  const name = asVariable(withoutPrivacyMarks(member ?? ''));
-  return new Names().isFree(name) ? name : undefined;
 }
 
 /** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
@@ -174,7 +167,7 @@ export class RegistrationDrafter {
     let root: t.Node = node.callee;
     while (root.type === 'MemberExpression' || root.type === 'TSNonNullExpression')
       root = root.type === 'MemberExpression' ? root.object : root.expression;
-    if (root.type === 'Identifier') return this.calleeOf(target, port);
+    if (root.type === 'Identifier') return this.calleeOf(target, () => underOwnName(port(), target));
     // `new (settings.Store || FileStore)()` has no name that could be its type, and serves no other site.
     if (this.copier.destination.typed) throw new Unportable('not-importable', 'its class is given by an expression');
     return ['(', ...port(), ')'];
@@ -220,6 +213,7 @@ export class RegistrationDrafter {
         (other) => other !== slot && [other, ...other.members].some((it) => it.name === name),
       );
     const wanted = [
+      /^\p{Lu}\p{Ll}/u.test(slot?.name ?? '') && variableLike(slot?.name),
       slot?.name,
       argument.type === 'Identifier' && argument.name,
       argument.type === 'MemberExpression' && !argument.computed && variableLike(lastName(argument)),
