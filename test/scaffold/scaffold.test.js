@@ -173,6 +173,34 @@ export class Feed extends Bus { constructor(options: Options) { super(options); 
     expect(whileBuilt(project, () => tap(project, 'dist/feed.test.js'))).toContain('# pass 1\n# fail 0');
   });
 
+  test('enums and classes that hang on a dependency', () => {
+    const { project, text } = scaffolded(
+      {
+        'src/host.ts': `const enum Status { Busy = 7 }
+enum Level { Low = 3 }
+class Plugin {}
+export interface Host { Status: typeof Status; level: Level; Plugin: typeof Plugin }
+export const subclassOf = (base: typeof Plugin) => class extends base {};`,
+        'src/till.ts': `import { subclassOf, type Host } from './host';
+export class Till {
+  constructor(private host: Host) { subclassOf(host.Plugin); }
+  ring() { return this.host.Status.Busy + this.host.level; }
+}`,
+      },
+      'Till',
+      { out: 'src/till.test.ts' },
+    );
+    expect(text).toContain('level: 3');
+    expect(whileBuilt(project, () => tap(project, 'dist/till.test.js'))).toContain('# pass 1\n# fail 0');
+  });
+
+  test('a test outside the tsconfig.json follows the habits of the sources', () => {
+    const till = `import { EOL } from 'node:os';\n\nimport { Printer } from './parts';
+export class Till { constructor(readonly end = EOL + Printer.name) {} }\n`;
+    const { text } = scaffolded({ ...files, 'src/till.ts': till }, 'Till', { out: 'test/till.test.ts' });
+    expect(text).toContain(`';\n\nimport { Till }`);
+  });
+
   test('the spies of an older jest are typed by result and parameters', () => {
     const { text } = scaffolded({ ...files, ...manifest({ jest: '27' }) }, 'Till');
     expect(text).toContain(`jest.fn<ReturnType<Clock['now']>, Parameters<Clock['now']>>()`);

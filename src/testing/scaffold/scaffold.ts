@@ -5,6 +5,7 @@ import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { isSourceName, isTypeScript } from '../../project/discovery/file-kinds';
+import { listed } from '../../project/helpers/listed';
 import { leavesRoot } from '../../project/paths';
 import { UserError } from '../../project/user-error';
 import type { Codemod } from '../../source/change';
@@ -12,6 +13,8 @@ import { destinationLike, dialectOf, type Dialect } from '../../source/dialect';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { freeName, lowerFirst, Names } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
+import { writesReturnTypes } from '../../source/return-types';
+import type { SourceModule } from '../../source/source-module';
 import { specifierOfFile } from '../../source/imports/specifiers';
 import { imported, type Code } from '../../wire/code/code';
 import { Arguments, type Wanted } from './arguments';
@@ -42,6 +45,7 @@ export interface Scaffold {
 const METADATA = 'reflect-metadata';
 const GLOBALS_PRAGMA = /^\/\* ?(eslint-env|globals?) [\w ,:]+\*\//gm;
 const MOST_NAMED = 3;
+const MORE_CLASSES = 4;
 
 /** The constructor that `new` runs: the class's own, or the first up its bases that names its parameters. */
 const declaringClass = (node: ClassNode): ClassNode | undefined =>
@@ -126,9 +130,22 @@ function pathOf(graph: Graph, home: Module, options: ScaffoldOptions, usual: (ma
   return free;
 }
 
-function listed(names: readonly string[]): string {
-  const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return names.slice(0, MOST_NAMED).join(', ') + rest;
+/** Tests are often outside the tsconfig.json, so the habits are those around the class. */
+function dialectOfTest(
+  { project, classes }: Graph,
+  home: Module,
+  path: string,
+  tests: readonly SourceModule[],
+): Dialect {
+  const source = parsedFile(project, home.path);
+  const dialect = dialectOf(project, destinationLike(project, source, home.path, false), [source, ...tests]);
+  // One class may have too few methods to show whether they state their results.
+  const others = classes
+    .filter(({ module }) => module.file.role === 'source' && module.settings.tsconfig === home.settings.tsconfig)
+    .slice(0, MORE_CLASSES)
+    .map(({ module }) => parsedFile(project, module.path));
+  const typesResults = source.typescript && writesReturnTypes(...new Set([source, ...tests, ...others]));
+  return { ...dialect, path, typesResults };
 }
 
 /** A new test file that builds the class from fakes, with a to-do for each public method. */
@@ -146,8 +163,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
     .slice(0, 1)
     .map((it) => parsedFile(project, it.path))
     .filter((it) => it.typescript === source.typescript);
-  const destination = destinationLike(project, source, path, false);
-  const dialect = dialectOf(project, destination, [source, ...alike]);
+  const dialect = dialectOfTest(graph, home, path, alike);
   const api = new RunnerApi(graph, runner, dialect, tests);
   const subject = importOf(graph, node, dialect);
   const typed = source.typescript
@@ -210,9 +226,10 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
     ...(warnings.length > 0
       ? warnings
       : [`${node.name} does and loads no I/O that unnew knows of, other than through its fakes.`]),
-    handedOn.length > 0 && `${node.name} hands ${listed(handedOn)} to other code; add the members that it needs.`,
+    handedOn.length > 0 &&
+      `${node.name} hands ${listed(handedOn, MOST_NAMED)} to other code; add the members that it needs.`,
     partialTypes.length > 0 &&
-      `No plain object can be a ${listed(partialTypes)}, so \`${PARTIAL}\` asserts that those fakes are, as a cast would.${advice}`,
+      `No plain object can be a ${listed(partialTypes, MOST_NAMED)}, so \`${PARTIAL}\` asserts that those fakes are, as a cast would.${advice}`,
   ].filter((it) => it !== false);
   const retry = options.narrow ? 'Leave out --narrow, or add --no-verify,' : 'Add --no-verify';
   const change = {

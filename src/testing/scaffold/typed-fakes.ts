@@ -28,6 +28,10 @@ const OF_EVERY_OBJECT = ['toString', 'valueOf'];
 
 const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
 
+/** The compiler writes its values in place, so no code reads it. */
+const isConstEnum = (type: ts.Type): boolean =>
+  (type.flags & ts.TypeFlags.Object) !== 0 && ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ConstEnum) !== 0;
+
 /** Writes fakes that the compiler accepts for their places. */
 export class TypedFakes {
   /** The types that only `partial` can stand in for, as the compiler prints them. */
@@ -97,11 +101,14 @@ export class TypedFakes {
     const needsObject = isUsed(use) && plain.includes(undefined);
     const value = needsObject ? undefined : plain.find(Boolean);
     if (value) return value;
-    const isFunction = type.getCallSignatures().length > 0 || use.result !== undefined;
+    // A class that is only passed on may be built or extended there.
+    const isBareClass = type.getConstructSignatures().length > 0 && use.members.size === 0;
+    const isFunction = type.getCallSignatures().length > 0 || use.result !== undefined || isBareClass;
     const given = new Map([...this.dataHandedOn(place), ...use.members]);
     const members = [...given].flatMap(([key, own]) => {
       const member = OF_EVERY_OBJECT.includes(key) ? undefined : this.member(place, key, own);
-      return member ? [property(key, this.of(member, undefined, isChecked))] : [];
+      if (member && isConstEnum(member.type)) given.delete(key);
+      return member && given.has(key) ? [property(key, this.of(member, undefined, isChecked))] : [];
     });
     let code: Code = [objectOf(members)];
     if (isFunction) {
@@ -168,7 +175,8 @@ export class TypedFakes {
       const owner =
         declaration && ts.isEnumDeclaration(declaration) ? checker.getSymbolAtLocation(declaration.name) : undefined;
       const enumeration = owner && this.names.symbol(owner, false);
-      return enumeration && [...enumeration, `.${type.symbol.name}`];
+      if (enumeration) return [...enumeration, `.${type.symbol.name}`];
+      return type.isNumberLiteral() ? [String(type.value)] : undefined;
     }
     if (type.isStringLiteral()) return [quoted(type.value)];
     if (flags & (ts.TypeFlags.NumberLiteral | ts.TypeFlags.BooleanLiteral)) return [checker.typeToString(type)];
