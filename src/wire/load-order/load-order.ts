@@ -3,7 +3,7 @@ import { refusal, type Refusal } from '../refusals';
 import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
 import { loadingOf } from './loading';
-import { OtherRuns } from './other-runs';
+import { OtherRuns } from './other-runs/other-runs';
 import { edgeOf, endsOf, Replay, Scratch, type Crossing, type Trace } from './replay';
 import { Starts } from './starts';
 import type { Graph } from '../../graph/graph';

@@ -1,17 +1,18 @@
 // A module that loads in the program may fail to in a test or a script, which sets less up and replaces some modules.
-import { TAKES_UNDEFINED } from '../../ecosystem/missing-values';
-import { TEST_RUNNERS } from '../../ecosystem/testing';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
-import { valueAt, type Value, type ValueId } from '../../facts/values';
-import { keysOf } from '../../graph/doubles/calls';
-import { constructionCode } from '../../graph/effects/touched-members';
-import type { Graph } from '../../graph/graph';
-import { dottedName } from '../../graph/resolve/referent-table';
-import type { FunctionReferent, Located, Module, Referent } from '../../graph/types';
-import { append, reachable } from '../../project/helpers/collections';
-import { memoise } from '../../project/helpers/memoise';
-import { keySeenFrom, loadingOf, needsHost } from './loading';
-import { isSetByNode, MissingValues } from './missing-values';
+import { TAKES_UNDEFINED } from '../../../ecosystem/missing-values';
+import { TEST_RUNNERS } from '../../../ecosystem/testing';
+import { kindOfStep, StepKind, valueOfStep } from '../../../facts/steps';
+import { valueAt, type Value, type ValueId } from '../../../facts/values';
+import { keysOf } from '../../../graph/doubles/calls';
+import { ImplicitCalls } from '../../../graph/effects/implicit-calls';
+import { constructionCode } from '../../../graph/effects/touched-members';
+import type { Graph } from '../../../graph/graph';
+import { dottedName } from '../../../graph/resolve/referent-table';
+import type { FunctionReferent, Located, Module, Referent } from '../../../graph/types';
+import { append, reachable } from '../../../project/helpers/collections';
+import { memoise } from '../../../project/helpers/memoise';
+import { keySeenFrom, loadingOf, needsHost } from '../loading';
+import { isSetByNode, MissingValues, type LoadCalls } from './missing-values';
 
 interface LoadNeeds {
   /** It needs a setting, a file or a host that only the program is sure to have. */
@@ -46,9 +47,11 @@ function isWholeModule(values: readonly Value[], id: ValueId): boolean {
 /** Says whether a test or a script can begin to load a module whose top-level code at most reads. */
 export class LoadRisks {
   private readonly missing: MissingValues;
+  private readonly implicitCalls: ImplicitCalls;
 
   constructor(private readonly graph: Graph) {
     this.missing = new MissingValues(graph);
+    this.implicitCalls = new ImplicitCalls(graph.resolver, graph.hierarchy, graph.flow);
   }
 
   /** The files and packages that are replaced while this file runs. */
@@ -93,13 +96,19 @@ export class LoadRisks {
   }
 
   private needsOfCode(start: Module): LoadNeeds {
-    const { opened, used, run, given } = this.usesAtLoad(start);
-    const needsProgram =
-      opened.some((it) => this.missing.isUnchecked(it, 'opened', given)) ||
-      used.some((it) => this.missing.isUnchecked(it, 'used', given));
+    const { opened, used, run, calls } = this.usesAtLoad(start);
     const bases = start.classes.flatMap(({ facts }) =>
-      facts.base === undefined ? [] : { module: start, id: facts.base },
+      facts.base === undefined || facts.local ? [] : { module: start, id: facts.base },
     );
+    // A method is there whenever its object is, and that is among what is opened.
+    const isMethod = ({ module, id }: Located): boolean => {
+      const value = valueAt(module.facts.values, id);
+      return value.kind === 'member' && value.name !== null;
+    };
+    const needed = [...opened, ...bases, ...run.filter((it) => !isMethod(it))];
+    const needsProgram =
+      needed.some((it) => this.missing.isUnchecked(it, 'opened', calls)) ||
+      used.some((it) => this.missing.isUnchecked(it, 'used', calls));
     const readInto = opened.filter(({ module, id }) => !isWholeModule(module.facts.values, id));
     const exportsOf = new Set([...run, ...readInto, ...bases].flatMap(importsBehind));
     return { needsProgram, exportsOf, isEsModuleOnly: false };
@@ -111,7 +120,7 @@ export class LoadRisks {
   }
 
   /** What top-level code, with all that it calls, reads members of, otherwise needs to be there, and runs. */
-  private usesAtLoad(start: Module): Record<'opened' | 'used' | 'run', Located[]> & { given: Map<Value, Located[]> } {
+  private usesAtLoad(start: Module): Record<'opened' | 'used' | 'run', Located[]> & { calls: LoadCalls } {
     const { resolver, flow } = this.graph;
     const [opened, used, run]: [Located[], Located[], Located[]] = [[], [], []];
     const given = new Map<Value, Located[]>();
@@ -133,7 +142,11 @@ export class LoadRisks {
       for (const step of steps) {
         const [kind, id] = [kindOfStep(step), valueOfStep(step)];
         const value = valueAt(values, id);
-        if (value.kind === 'member') opened.push({ module, id: value.of });
+        if (value.kind === 'member') {
+          opened.push({ module, id: value.of });
+          const getters = this.implicitCalls.of(module, value, 'get');
+          for (const code of getters.flatMap((it) => this.codeBehind(it.code))) running.add(code);
+        }
         if (value.kind === 'global' && !isSetByNode(value.name)) used.push({ module, id });
         if (kind !== StepKind.call && kind !== StepKind.construct && kind !== StepKind.super) continue;
         called.add(id);
@@ -147,6 +160,6 @@ export class LoadRisks {
         for (const referent of resolver.resolve(module, callee)) pass({ module, id }, referent, position);
       }
     }
-    return { opened, used, run, given };
+    return { opened, used, run, calls: { running, given } };
   }
 }

@@ -1,10 +1,10 @@
-import type { Graph } from '../../graph/graph';
-import { obtain, reachable } from '../../project/helpers/collections';
-import type { ImportGraph, ModuleId } from './import-graph';
+import type { Graph } from '../../../graph/graph';
+import { obtain, reachable } from '../../../project/helpers/collections';
+import type { ImportGraph, ModuleId } from '../import-graph';
 import { LoadRisks } from './load-needs';
-import { loadingOf } from './loading';
-import type { Replay } from './replay';
-import type { Starts } from './starts';
+import { loadingOf } from '../loading';
+import type { Replay } from '../replay';
+import type { Starts } from '../starts';
 
 /** Tests and scripts. Through a container they may begin to load more of the program, as long as it loads there. */
 export class OtherRuns {
