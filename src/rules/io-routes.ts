@@ -2,7 +2,7 @@ import { valueAt, type Value } from '../facts/values';
 import { append, obtain } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { baseClassOf } from '../graph/hierarchy';
-import { IoAnalysis, type IoUse } from '../graph/io/io-analysis';
+import { ioAnalysisOf, type IoUse } from '../graph/io/io-analysis';
 import type { ClassNode } from '../graph/types';
 import { construction } from '../lift/kinds/construction';
 import type { SitePlan } from '../lift/types';
@@ -64,7 +64,7 @@ export function ioRoutes(
   graph: Graph,
   plans: { migrate: readonly SitePlan[]; all: readonly SitePlan[] },
 ): Map<ClassNode, Route[]> {
-  const analysis = new IoAnalysis(graph);
+  const analysis = ioAnalysisOf(graph);
   const [plain, all] = [indexOf(plans.migrate), indexOf(plans.all)];
   const routeOf = (owner: ClassNode, use: IoUse): Route | [] => {
     const [planned, plannedWithAll] = [sitesAlong(plain, owner, use), sitesAlong(all, owner, use)];

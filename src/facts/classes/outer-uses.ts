@@ -65,11 +65,27 @@ export function noteOuterUse(walk: Walk, member: MemberContext, node: t.Identifi
   // By then the name's declaration has been seen, and the site's receiver is known.
   walk.atEnd.push(() => {
     if (member.owner.form === 'plain-function' || !mayBeService(walk, value)) return;
-    const { start, end, line, column, place, receiver, steps, use, statement, property, inCallee } = site;
-    const { deferred, silenced, directive } = site;
     member.owner.outerUses.push({
-      ...{ name: node.name, value, ...role, start, end, line, column, place, member: member.index, receiver, steps },
-      ...{ use, statement, property, inCallee, deferred, silenced, directive },
+      name: node.name,
+      value,
+      role: role.role,
+      key: role.key,
+      method: role.method,
+      start: site.start,
+      end: site.end,
+      line: site.line,
+      column: site.column,
+      place: site.place,
+      member: member.index,
+      receiver: site.receiver,
+      steps: site.steps,
+      use: site.use,
+      statement: site.statement,
+      property: site.property,
+      inCallee: site.inCallee,
+      deferred: site.deferred,
+      silenced: site.silenced,
+      directive: site.directive,
       isShorthand: (parent?.type === 'ObjectProperty' && parent.shorthand) || undefined,
     });
   });

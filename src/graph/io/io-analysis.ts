@@ -1,5 +1,5 @@
 import type { IoKind } from '../../ecosystem/io';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import { components, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
@@ -8,7 +8,8 @@ import { locatorsOf } from '../locators/locators';
 import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
 import { ioOf } from './known-io';
 import { nameOfOrigin, Origins, type Origin } from './origins';
-import { memoise } from '../../project/helpers/memoise';
+import { isNamedAsLogger } from '../module-scope/shared-values';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { argumentsTo, callbacksIn, ownCodeOf, stepsOf } from '../functions';
 
 /** One use, in a class's own code, of something that leads to I/O. */
@@ -31,7 +32,6 @@ interface Run {
   code: FunctionReferent;
   withGiven: boolean;
   leads?: Lead[];
-  kinds?: Set<IoKind>;
 }
 
 type Lead = Run | IoKind;
@@ -45,16 +45,26 @@ interface Call {
 
 const isRun = (lead: Lead): lead is Run => typeof lead !== 'string';
 
+/** The I/O that each run leads to, if some code is taken to do nothing. */
+interface Solution {
+  isIgnored(code: FunctionReferent): boolean;
+  kinds: Map<Run, ReadonlySet<IoKind>>;
+}
+
+const NO_IO: ReadonlySet<IoKind> = new Set();
+
 /** Follows calls through the project to the packages and built-ins that do I/O. */
-export class IoAnalysis {
+class IoAnalysis {
   private readonly origins: Origins;
   private readonly runs = new Map<FunctionReferent, [Run, Run]>();
+  private readonly callsAt = memoise<Module, Map<number, readonly Call[]>>(() => new Map());
+  private readonly withLoggers: Solution = { isIgnored: () => false, kinds: new Map() };
+  private readonly withoutLoggers: Solution = {
+    isIgnored: (code) => isNamedAsLogger(code.method?.owner.name ?? ''),
+    kinds: new Map(),
+  };
 
-  constructor(
-    private readonly graph: Graph,
-    /** Code that is taken to do nothing. */
-    private readonly isIgnored: (code: FunctionReferent) => boolean = () => false,
-  ) {
+  constructor(private readonly graph: Graph) {
     this.origins = new Origins(graph.resolver);
   }
 
@@ -72,7 +82,7 @@ export class IoAnalysis {
         if (isHanded && !mentioned.has(origin.name)) return [];
         // Its own methods, and those of its bases, are each looked at in their turn.
         const beyond = leads.filter((lead) => !isRun(lead) || (origin.how !== 'self' && !isOwn(lead)));
-        const kinds = origin.isDefault ? new Set<IoKind>() : this.kindsOf(beyond);
+        const kinds = origin.isDefault ? NO_IO : this.kindsOf(beyond, this.withLoggers);
         return kinds.size > 0
           ? {
               origin,
@@ -86,9 +96,12 @@ export class IoAnalysis {
     });
   }
 
-  /** Whether calling the function leads to I/O. A method is taken to run with its object's real collaborators. */
+  /**
+   * Whether calling the function leads to I/O. A method is taken to run with its object's real collaborators. Loggers
+   * are not followed, as writing a line to the log makes no service of a helper.
+   */
   doesIo({ module, index }: FunctionReferent): boolean {
-    return this.kindsOf([this.run(module, index, true)]).size > 0;
+    return this.kindsOf([this.run(module, index, true)], this.withoutLoggers).size > 0;
   }
 
   private moduleAt({ how, at }: Origin): string | undefined {
@@ -98,17 +111,27 @@ export class IoAnalysis {
   }
 
   private callsIn(module: Module, index: number, from: number, withGiven: boolean): Call[] {
-    return stepsOf({ module }, index, [from, Infinity]).flatMap((step) => {
-      const [kind, callee] = [kindOfStep(step), valueOfStep(step)];
-      const builds = kind === StepKind.construct || kind === StepKind.super;
-      if (kind !== StepKind.call && !builds) return [];
-      const calls = this.origins.of(module, callee).flatMap((origin) => {
-        if (kind === StepKind.super || (origin.how === 'given' && !withGiven)) return [];
-        const leads = this.leadsOfCall(module, callee, origin, withGiven);
-        return { origin: builds && origin.how === 'shared' ? { ...origin, how: 'new' as const } : origin, leads };
-      });
-      return builds ? [...calls, ...this.handedTo(module, callee)] : calls;
-    });
+    const known = this.callsAt(module);
+    const calls: Call[] = [];
+    for (const step of stepsOf({ module }, index, [from, Infinity])) {
+      const kind = kindOfStep(step);
+      if (kind !== StepKind.call && kind !== StepKind.construct && kind !== StepKind.super) continue;
+      // A step is a number, which all calls of one callee in a file share.
+      calls.push(...obtain(known, withGiven ? step : -step, () => this.callsOfStep(module, step, withGiven)));
+    }
+    return calls;
+  }
+
+  private callsOfStep(module: Module, step: Step, withGiven: boolean): Call[] {
+    const [kind, callee] = [kindOfStep(step), valueOfStep(step)];
+    if (kind === StepKind.super) return this.handedTo(module, callee);
+    const builds = kind === StepKind.construct;
+    const origins = this.origins.of(module, callee).filter(({ how }) => withGiven || how !== 'given');
+    const calls = origins.map((origin) => ({
+      origin: builds && origin.how === 'shared' ? { ...origin, how: 'new' as const } : origin,
+      leads: this.leadsOfCall(module, callee, origin, withGiven),
+    }));
+    return builds ? [...calls, ...this.handedTo(module, callee)] : calls;
   }
 
   /** What a constructor is handed, as in `super(UserModel)`, it may use in any way. */
@@ -221,22 +244,27 @@ export class IoAnalysis {
 
   /** A function that makes a callback is taken to run it. */
   private leadsOf(run: Run): Lead[] {
+    if (run.leads) return run.leads;
     const { module, index } = run.code;
-    if (this.isIgnored(run.code)) return [];
-    return (run.leads ??= [
-      ...this.callsIn(module, index, 0, run.withGiven).flatMap(({ leads }) => leads),
-      ...callbacksIn(module, index).map((inner) => this.run(module, inner, run.withGiven)),
-    ]);
+    const leads = new Set<Lead>();
+    for (const call of this.callsIn(module, index, 0, run.withGiven)) for (const lead of call.leads) leads.add(lead);
+    for (const inner of callbacksIn(module, index)) leads.add(this.run(module, inner, run.withGiven));
+    return (run.leads = [...leads]);
   }
 
-  private kindsOf(leads: readonly Lead[]): Set<IoKind> {
-    const unsolved = (all: readonly Lead[]): Run[] => all.filter(isRun).filter(({ kinds }) => !kinds);
-    const known = (all: readonly Lead[]): IoKind[] => all.flatMap((it) => (isRun(it) ? [...(it.kinds ?? [])] : it));
-    for (const cycle of components(unsolved(leads), (run) => unsolved(this.leadsOf(run)))) {
-      const kinds = new Set(cycle.flatMap((run) => known(this.leadsOf(run))));
-      for (const run of cycle) run.kinds = kinds;
+  private kindsOf(leads: readonly Lead[], { isIgnored, kinds }: Solution): ReadonlySet<IoKind> {
+    const next = (run: Run): Lead[] => (isIgnored(run.code) ? [] : this.leadsOf(run));
+    const unsolved = (all: readonly Lead[]): Run[] => all.filter((it): it is Run => isRun(it) && !kinds.has(it));
+    const sum = (all: readonly Lead[]): ReadonlySet<IoKind> => {
+      const found = new Set<IoKind>();
+      for (const lead of all) for (const kind of isRun(lead) ? (kinds.get(lead) ?? NO_IO) : [lead]) found.add(kind);
+      return found.size > 0 ? found : NO_IO;
+    };
+    for (const cycle of components(unsolved(leads), (run) => unsolved(next(run)))) {
+      const ofCycle = sum(cycle.flatMap(next));
+      for (const run of cycle) kinds.set(run, ofCycle);
     }
-    return new Set(known(leads));
+    return sum(leads);
   }
 
   /** The service that each look-up of the file gives, by the value that is called or read to get it. */
@@ -251,3 +279,5 @@ export class IoAnalysis {
     return found;
   });
 }
+
+export const ioAnalysisOf = memoiseWeakly((graph: Graph) => new IoAnalysis(graph));

@@ -3,10 +3,9 @@ import type { ValueId } from '../../facts/values';
 import { append, groupBy } from '../../project/helpers/collections';
 import { knowledgeOf } from '../effects/known-packages';
 import type { Graph } from '../graph';
-import { IoAnalysis } from '../io/io-analysis';
 import type { ClassNode, FunctionReferent, Module, Referent } from '../types';
 import { ModuleBindings, importBehind } from './bindings';
-import { isNamedAsLogger, sharedValuesAmong, type SharedValue } from './shared-values';
+import { sharedValuesAmong, type SharedValue } from './shared-values';
 import { memoiseWeakly, once } from '../../project/helpers/memoise';
 
 /** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
@@ -29,12 +28,9 @@ export const isOpaque = (it: Referent): boolean =>
 /** What classes take from module scope. */
 class ModuleScope {
   readonly bindings: ModuleBindings;
-  /** Writing a line to the log makes no service of a helper, so this does not follow loggers. */
-  readonly io: IoAnalysis;
 
   constructor(private readonly graph: Graph) {
     this.bindings = new ModuleBindings(graph);
-    this.io = new IoAnalysis(graph, (code) => isNamedAsLogger(code.method?.owner.name ?? ''));
   }
 
   takenBy({ module, facts }: ClassNode): Taken[] {

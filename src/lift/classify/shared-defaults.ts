@@ -1,7 +1,8 @@
 import type { OuterUse } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
+import { ioAnalysisOf } from '../../graph/io/io-analysis';
 import { ioOf } from '../../graph/io/known-io';
-import { isOpaque, moduleScopeOf } from '../../graph/module-scope/module-scope';
+import { isOpaque } from '../../graph/module-scope/module-scope';
 import { NamedModules } from '../../graph/module-scope/named-modules';
 import { isLogger, sharedValuesAmong } from '../../graph/module-scope/shared-values';
 import { hasStaticState } from '../../graph/module-scope/static-state';
@@ -18,7 +19,7 @@ export function isSharedDefault(graph: Graph, owner: ClassNode, use: OuterUse, p
   const named = new NamedModules(project.config.import ?? []);
   if (sharedServicesOf(graph, owner, named).some(({ uses }) => uses.includes(use))) return true;
   const isService = (it: Referent): boolean => {
-    if (it.kind === 'function') return moduleScopeOf(graph).io.doesIo(it);
+    if (it.kind === 'function') return ioAnalysisOf(graph).doesIo(it);
     if (it.kind === 'instance') return judgeOf(graph).isService(it.of);
     const isModel = sharedValuesAmong(resolver, [it]).some(({ sort }) => sort === 'model');
     return isModel || (it.kind === 'external' && ioOf(it) !== undefined);

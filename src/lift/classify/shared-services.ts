@@ -3,6 +3,7 @@ import type { OuterUse } from '../../facts/class-types';
 import { kindOfBuiltInMethod } from '../../graph/effects/known-effects';
 import { ioOf } from '../../graph/io/known-io';
 import type { Graph } from '../../graph/graph';
+import { ioAnalysisOf } from '../../graph/io/io-analysis';
 import { locatorsOf } from '../../graph/locators/locators';
 import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import { importBehind } from '../../graph/module-scope/bindings';
@@ -61,7 +62,7 @@ function staticUses(graph: Graph, taken: Taken, node: ClassNode): OuterUse[] {
   );
   const hasState = !isBuilt && hasStaticState(graph.resolver, node);
   const isMarked = judgeOf(graph).markOf(node, node.name) === 'inject';
-  const doesIo = called.some((code) => scope.io.doesIo(code));
+  const doesIo = called.some((code) => ioAnalysisOf(graph).doesIo(code));
   if (!(doesIo || (called.length > 0 && !givesOwnKind && (hasState || isMarked)))) return [];
   return withoutConstants({ ...taken, uses });
 }
@@ -99,7 +100,8 @@ function serviceOf(
     const lifted = target.kind === 'class' ? staticUses(graph, taken, target) : [];
     return lifted.length > 0 ? { sort: 'static-class', name, target, uses: lifted } : undefined;
   }
-  const isService = judge.isService(target, className) || scope.calledBy(taken).some((it) => scope.io.doesIo(it));
+  const isService =
+    judge.isService(target, className) || scope.calledBy(taken).some((it) => ioAnalysisOf(graph).doesIo(it));
   return isService ? { sort, name, target, uses } : undefined;
 }
 

@@ -12,14 +12,18 @@ export interface Build {
 
 /** What happens to the classes themselves, as values. */
 export class ClassUses {
-  private readonly builds = new Map<ClassNode, Map<TrackedCall, Build>>();
+  private readonly builds = new Map<ClassNode, Set<Build>>();
+  /** Weak, since a call leads to the whole network of cells, and these answers outlive it. */
+  private readonly buildAt = new WeakMap<TrackedCall, Build>();
   /** `measured`: its `length` or its source is read. */
   private readonly exposures = new Map<ClassNode, Set<OutsideUse | 'measured'>>();
 
   noteBuild(node: ClassNode, call: TrackedCall): void {
     const { module, line, leading, others, depth } = call;
     const count = others || depth > 0 ? Infinity : leading.length;
-    if (module) obtain(this.builds, node, () => new Map()).set(call, { file: module.path, line, count });
+    if (!module) return;
+    const build = obtain(this.buildAt, call, () => ({ file: module.path, line, count }));
+    obtain(this.builds, node, () => new Set()).add(build);
   }
 
   noteExposure(node: ClassNode, exposure: OutsideUse | 'measured'): void {
@@ -27,7 +31,7 @@ export class ClassUses {
   }
 
   buildsOf(node: ClassNode): readonly Build[] {
-    return [...(this.builds.get(node)?.values() ?? [])];
+    return [...(this.builds.get(node) ?? [])];
   }
 
   /** Who gets hold of the class besides the project's own code. */
