@@ -1,4 +1,5 @@
 import type { Change, ChangedClass, Codemod } from '../source/change';
+import { byPath } from '../project/helpers/collections';
 
 export type Formatter = (change: Change) => Promise<Change>;
 
@@ -93,5 +94,5 @@ export function stepBetween(earlier: Change, later: Change): Change['files'] {
       const before = text === undefined ? undefined : { encoding: 'utf8' as const, bom: false, ...original, text };
       return [{ path, before, after }];
     })
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
+    .sort(byPath);
 }

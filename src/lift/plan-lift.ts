@@ -9,9 +9,7 @@ const isEditable = ({ module: { file }, facts }: ClassNode): boolean =>
 
 /** The class's sites of every kind that is asked for, in source order. */
 function sitesOf(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[] {
-  const sites = KINDS.filter(
-    (it) => !it.askedBy || options[it.askedBy.option] || it.isNamedIn?.(options, graph.project),
-  )
+  const sites = KINDS.filter((it) => !it.askedBy || options[it.askedBy] || it.isNamedIn?.(options, graph.project))
     .flatMap((kind) => kind.find(graph, owner, options))
     .sort((a, b) => a.facts.start - b.facts.start || b.facts.end - a.facts.end);
   // In `new Note()` the parameter for the model serves the `new` as well.
@@ -47,11 +45,8 @@ export function planLift(graph: Graph, options: LiftOptions = {}): LiftPlan {
     sitesByClass.set(node, sites);
     const isChosen = options.only?.has(node.id) ?? true;
     const scope = !isEditable(node) || options.leftOut?.has(node.id) ? 'nothing' : isChosen ? 'all' : 'forwarding';
-    const plan = planner.plan(
-      node,
-      sites.filter((site) => site.verdict !== 'keep'),
-      scope,
-    );
+    const dependencies = sites.filter((site) => site.verdict !== 'keep');
+    const plan = planner.plan(node, dependencies, scope);
     if (plan) classes.push(plan);
   }
   const all = graph.classes.flatMap((node) => sitesByClass.get(node) ?? []);

@@ -191,5 +191,3 @@ export interface LiftOptions extends KindOptions {
   /** For a dependency that such a container could not supply as an instance, or should not supply at all. */
   formOf?: (site: SitePlan) => 'factory' | 'keep' | undefined;
 }
-
-export type { KnownClass };

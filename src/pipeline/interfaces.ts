@@ -2,6 +2,7 @@ import type { ClassNode } from '../graph/types';
 import { findClass } from '../report/find-class';
 import type { Change, Codemod } from '../source/change';
 import { analyseEdited, type Analysis } from './analyse';
+import { byPath } from '../project/helpers/collections';
 
 /**
  * @internal `migrate --interfaces`: what `change` becomes once its dependencies have interfaces. The classes of the
@@ -26,7 +27,7 @@ export function interfacesAfter(analysis: Analysis, change: Change, queries: rea
     const { files, classes, notes } = extract(leftOut);
     const merged = new Map(change.files.map((file) => [file.path, file]));
     for (const file of files) merged.set(file.path, { ...(merged.get(file.path) ?? file), after: file.after });
-    const sorted = [...merged.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+    const sorted = [...merged.values()].sort(byPath);
     return { files: sorted, classes, notes };
   };
 }

@@ -11,9 +11,10 @@ import { plural } from '../report/wording';
 import type { Change } from '../source/change';
 import type { Analysis } from './analyse';
 import { after, inSequence } from './sequence';
+import { kindOptionsOf, type KindOptions } from '../lift/kinds/optional-kinds';
 
 /** What to lift besides `new`. */
-export interface LiftChoices {
+export interface LiftChoices extends KindOptions {
   /** When lifting: also service-locator look-ups and `getInstance()` calls. */
   locators?: boolean;
   /** When lifting: also reads of `process.env`. */
@@ -34,9 +35,9 @@ export interface LiftChoices {
 type Options = LiftOptions & LiftChoices & { isInjected?: boolean };
 
 /** @internal */
-export function choicesOf({ all, ...given }: LiftChoices): LiftChoices {
-  const { locators = all, env = all, imports = all, statics = all } = given;
-  return { locators, env, imports, statics, import: given.import, eager: given.eager };
+export function choicesOf(given: LiftChoices): LiftChoices {
+  const { all, statics = all, eager } = given;
+  return { ...kindOptionsOf(given, all), statics, eager, import: given.import };
 }
 
 function liftInstances(graph: Graph, plan: LiftPlan, options: Options): Change {
@@ -69,7 +70,7 @@ export function liftChange(analysis: Analysis, options: Options): Change {
 /** @internal A sentence on what the flags that were not given would lift. */
 export function notesOnFlags(graph: Graph, options: Options): string[] {
   const everything = { ...options, ...choicesOf({ all: true, import: options.import }) };
-  const unasked = KINDS.filter(({ askedBy }) => askedBy && !options[askedBy.option]);
+  const unasked = KINDS.filter(({ askedBy }) => askedBy && !options[askedBy]);
   const wouldMove = ({ owner, verdict, reason }: SitePlan): boolean =>
     (options.only?.has(owner.id) ?? true) &&
     (verdict === 'inject' || verdict === 'factory' || (options.isInjected === true && reason === 'decorated-class'));
@@ -77,7 +78,7 @@ export function notesOnFlags(graph: Graph, options: Options): string[] {
   const offers = unasked.flatMap((kind) => {
     const own = sites.filter((it) => it.kind === kind && !it.shared?.isNamed);
     const count = new Set(own.map(({ owner, targetName }) => `${owner.id} ${targetName}`)).size;
-    return count > 0 ? `${kind.askedBy?.flag} would lift ${plural(count, 'more dependency')}` : [];
+    return count > 0 ? `--${kind.askedBy} would lift ${plural(count, 'more dependency')}` : [];
   });
   const statics = options.statics ? 0 : convertStatics(graph, staticClassesOf(graph, everything)).classes.length;
   if (statics > 0) offers.push(`--statics would open ${plural(statics, 'static class')}`);

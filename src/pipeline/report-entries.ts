@@ -2,7 +2,8 @@
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
 import { REASONS, type Reason } from '../lift/reasons';
-import type { KnownClass, SitePlan } from '../lift/types';
+import type { SitePlan } from '../lift/types';
+import type { KnownClass } from '../graph/types';
 import type { DeclaredClass, IoRoute, ReportEdge, ReportFinding, ReportSharing, ReportSite } from '../report/types';
 import { IO_KINDS } from '../ecosystem/io';
 import { nameOfTarget, type ClassEdge } from '../rules/class-edges';

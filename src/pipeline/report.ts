@@ -16,8 +16,9 @@ import { RULES, runRules } from '../rules/run-rules';
 import { copiesInClasses, sharingOf } from '../rules/sharing';
 import type { Analysis } from './analyse';
 import { describeClass, describeEdge, describeFinding, describeSharing, describeSite, idOf } from './report-entries';
+import { kindOptionsOf } from '../lift/kinds/optional-kinds';
 
-const EVERY_KIND: LiftOptions = { locators: true, env: true, imports: true };
+const EVERY_KIND: LiftOptions = kindOptionsOf({}, true);
 
 function plannedSites(graph: Graph, options: LiftOptions): readonly SitePlan[] {
   const plan = planLift(graph, options);

@@ -1,5 +1,6 @@
 import type { Change, ChangedClass } from '../source/change';
 import { analyseEdited, type Analysis } from './analyse';
+import { byPath } from '../project/helpers/collections';
 
 /** @internal The analysis of the project as it is once the change is made. */
 export function after(analysis: Analysis, { files }: Change): Analysis {
@@ -27,9 +28,7 @@ export function inSequence(first: Change, second: Change): Change {
     });
   }
   return {
-    files: [...files.values()]
-      .filter(({ before, after }) => before?.text !== after)
-      .sort((a, b) => (a.path < b.path ? -1 : 1)),
+    files: [...files.values()].filter(({ before, after }) => before?.text !== after).sort(byPath),
     classes: [...classes.values()],
     notes: [...first.notes, ...second.notes],
   };

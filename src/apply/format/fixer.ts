@@ -7,6 +7,8 @@ import { couldNotStart, lastLines, runCommand, type CommandResult } from '../ver
 import { describeProblem, type TypeCheck } from '../verify/type-check';
 import { VerificationError } from '../verify/verification-error';
 import type { Transaction } from '../write/transaction';
+import { listed } from '../../project/helpers/listed';
+import { byPath } from '../../project/helpers/collections';
 
 export interface FixRun {
   project: Project;
@@ -37,7 +39,7 @@ export async function withFixes(change: Change, run: FixRun): Promise<Change> {
       before: before && decodeSource(before),
       after: decodeSource(after).text,
     }))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
+    .sort(byPath);
   const fixed = { ...change, files, notes: [...change.notes, ...notesOn(change, files, complaint)] };
   const problems = await typeCheck(fixed);
   if (problems.length === 0) return fixed;
@@ -81,8 +83,7 @@ function notesOn(planned: Change, saved: FileChange[], complaint: CommandResult 
   const others = saved.map((file) => file.path).filter((file) => !plannedPaths.has(file));
   const notes: string[] = [];
   if (others.length > 0) {
-    const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
-    notes.push(`The fixer also changed ${others.slice(0, MOST_NAMED).join(', ')}${more}. Undo covers that too.`);
+    notes.push(`The fixer also changed ${listed(others, MOST_NAMED)}. Undo covers that too.`);
   }
   if (complaint) {
     notes.push(

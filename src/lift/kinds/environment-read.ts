@@ -50,7 +50,7 @@ const environmentDefault: DefaultForm = {
 export const environmentRead: DependencyKind = {
   name: 'env',
   noun: 'look-up',
-  askedBy: { flag: '--env', option: 'env' },
+  askedBy: 'env',
   find: (graph, owner) =>
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind === 'env')

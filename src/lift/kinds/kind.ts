@@ -13,7 +13,7 @@ export interface DependencyKind {
   /** What messages call one of its sites. */
   readonly noun: string;
   /** The option that asks for it, which is also its flag; undefined if it is always lifted. */
-  readonly askedBy?: { option: KindOption; flag: string };
+  readonly askedBy?: KindOption;
   /** Whether something other than that option asks for some of its sites. */
   isNamedIn?(options: LiftOptions, project: Project): boolean;
   /** All the sites of one parameter stand for one thing, so a summary counts them once. */

@@ -50,7 +50,7 @@ function typeExpectedOf({ facts: owner }: ClassNode, facts: LookupFacts): TypeTe
 export const locatorLookup: DependencyKind = {
   name: 'locator',
   noun: 'look-up',
-  askedBy: { flag: '--locators', option: 'locators' },
+  askedBy: 'locators',
   find: (graph, owner) =>
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind !== 'env')

@@ -102,7 +102,7 @@ function renaming(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Re
 export const sharedObject: DependencyKind = {
   name: 'import',
   noun: 'shared object',
-  askedBy: { flag: '--imports', option: 'imports' },
+  askedBy: 'imports',
   isNamedIn: (options, { config }) => !!options.import?.length || !!config.import?.length,
   isOneValue: true,
   find: (graph, owner, options) =>

@@ -3,6 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
+import { byPath } from '../../project/helpers/collections';
 
 const EXAMPLE = '.env.example';
 
@@ -61,7 +62,7 @@ export function withEnvExample({ project, classes }: Graph, change: Change): Cha
   const exampleOf = new Map(readers.map((node) => [node.id, exampleFileOf(node)]));
   return {
     ...change,
-    files: [...change.files, ...examples].sort((a, b) => (a.path < b.path ? -1 : 1)),
+    files: [...change.files, ...examples].sort(byPath),
     classes: change.classes.map((it) => ({
       ...it,
       files: [...it.files, ...examples.map((example) => example.path).filter((file) => file === exampleOf.get(it.id))],

@@ -1,4 +1,4 @@
-import { append, components, reachable } from '../../project/helpers/collections';
+import { append, byPath, components, groupBy, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
@@ -49,8 +49,7 @@ function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
 }
 
 export function rewriteLift(graph: Graph, plan: LiftPlan): Change {
-  const byModule = new Map<Module, ClassPlan[]>();
-  for (const it of plan.classes) append(byModule, it.node.module, it);
+  const byModule = groupBy(plan.classes, ({ node }) => node.module);
   const files = [...byModule].map(([module, plans]) => rewriteFile(graph, module, plans));
-  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), classes: changedClasses(plan.classes), notes: [] };
+  return { files: files.sort(byPath), classes: changedClasses(plan.classes), notes: [] };
 }

@@ -1,6 +1,6 @@
 // What a container calls the things that it imports and is passed.
 import { asVariable } from '../../lift/signature/factories';
-import type { KnownClass } from '../../lift/types';
+import type { KnownClass } from '../../graph/types';
 import { Names, withoutPrivacyMarks } from '../../source/names';
 import { imported, type Code } from '../code/code';
 
