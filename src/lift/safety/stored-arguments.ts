@@ -189,5 +189,7 @@ export function aliasesOf(graph: Graph, site: SitePlan, past: Past): Alias[] | u
   const { owner, kind } = site;
   const hasSources = past.hoisted.size > 0 || !!owner.facts.ownConstructor?.parameters.length;
   if (kind.askedBy || !hasSources || mayIntercept(graph, owner)) return undefined;
-  return new AliasSearch(graph, site, past).run();
+  // The search parses the file again, which is no use where the arguments name no field.
+  const text = graph.project.read(owner.module.path).text.slice(site.facts.start, site.facts.end);
+  return /\bthis\s*\./.test(text) ? new AliasSearch(graph, site, past).run() : undefined;
 }
