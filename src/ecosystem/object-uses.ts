@@ -30,6 +30,8 @@ export type ObjectUse =
   | 'runs'
   /** Keeps a note about a class or object, or gives one back, without touching what the note is about. */
   | 'annotates'
+  /** The first only names a module, as in `vi.mock(import('./db'), factory)`. */
+  | 'mocks-module'
   | 'makes-list'
   | 'makes-map'
   | 'makes-promise'
@@ -87,6 +89,7 @@ export const OBJECT_USES: Readonly<Record<ObjectUse, readonly string[]>> = {
     ...[...TEST_BLOCKS, ...TEST_HOOKS].flatMap((it) => [it, `test.${it}`, `${it}.only`, `${it}.skip`]),
   ],
   annotates: ['define', 'get', 'getOwn', 'has', 'hasOwn'].map((it) => `Reflect.${it}Metadata`),
+  'mocks-module': ['vi.mock', 'vi.doMock', 'vi.unmock', 'vi.doUnmock'],
   'makes-list': ['Array', 'Array.from', 'Array.of', 'Array.prototype.slice', 'Set', 'WeakSet', 'WeakRef'],
   'makes-map': ['Map', 'WeakMap'],
   'makes-promise': ['Promise'],

@@ -139,6 +139,8 @@ export function callBuiltIn(tracker: Tracker, token: KnownToken, call: TrackedCa
     case 'annotates':
       if (token.name === 'Reflect.defineMetadata') network.expose(argumentAt(call, 1), 'lost', where);
       return network.add(result, FOREIGN);
+    case 'mocks-module':
+      return calls.callForeign(FOREIGN, { ...call, leading: call.leading.slice(1) });
     case 'makes-list':
       return gives(makeList(tracker, token, call));
     case 'makes-map': {
