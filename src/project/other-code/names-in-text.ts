@@ -1,6 +1,7 @@
 // Pages, templates and settings are full of sentences, such as "Add a new User", that only look like code.
 
-const BUILT_OR_EXTENDED = /(?:\b([A-Za-z]+)[ \t]+)?\b(?:new|extends)\s+(?:[\w$]+\.)*([\w$]+)/g;
+const BUILT_OR_EXTENDED = /\b(new|extends)\s+(?:[\w$]+\.)*([\w$]+)/g;
+const LAST_WORD = /\b([A-Za-z]+)[ \t]+$/;
 /** The words that may stand right before a `new` in JavaScript, and in the tags of templates. */
 const LEADS_INTO_CODE =
   /^(return|await|yield|throw|typeof|void|delete|new|else|do|case|default|in|of|instanceof|extends|if|elif|elsif|unless|while|with|each|and|or|not|then)$/;
@@ -16,9 +17,10 @@ const PLAIN_ATTRIBUTE = /\s(?:href|src|id|class|name|title|alt|content|placehold
 
 /** The names that follow a `new` or an `extends` which may be code. */
 export function namesBuiltIn(file: string, text: string): string[] {
-  return [...text.matchAll(BUILT_OR_EXTENDED)].flatMap(({ 0: whole, 1: before, 2: name = '', index }) => {
+  return [...text.matchAll(BUILT_OR_EXTENDED)].flatMap(({ 0: whole, 1: keyword, 2: name = '', index }) => {
     const end = index + whole.length;
-    const followsWord = before !== undefined && !LEADS_INTO_CODE.test(before) && !/\bextends\s/.test(whole);
+    const before = LAST_WORD.exec(text.slice(Math.max(0, index - 30), index))?.[1];
+    const followsWord = keyword === 'new' && before !== undefined && !LEADS_INTO_CODE.test(before);
     const isSentence = followsWord && !GOES_ON_AS_CODE.test(text.slice(end, end + 2));
     return isSentence && !CALLS_WITHOUT_PARENTHESES.test(file) ? [] : name;
   });
