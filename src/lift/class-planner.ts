@@ -1,7 +1,7 @@
 import { append } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
-import { isVariadic, mostArguments, passesAllToBase, type Most } from './safety/arguments';
+import { isVariadic, mostArguments, passesAllToBase, type ArgumentCount } from './safety/arguments';
 import { capitaliseBuiltModels } from './signature/built-models';
 import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
@@ -44,7 +44,7 @@ function losingNarrowing({ node, dependencies }: ClassPlan): SitePlan[] {
 
 /** Plans one class at a time. Bases must come before their subclasses. */
 export class ClassPlanner {
-  private readonly most: Map<ClassNode, Most>;
+  private readonly most: Map<ClassNode, ArgumentCount>;
   private readonly signatures: PlannedSignatures;
   private readonly factories: Factories;
   private readonly storage: Storage;

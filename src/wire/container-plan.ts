@@ -13,7 +13,7 @@ import { wrappersOf, draftWrapper } from './config/decoration';
 import type { Destination } from '../source/dialect';
 import type { DraftRegistration } from './registrations/draft';
 import { RegistrationDrafter } from './registrations/drafter';
-import { fillDependencies, type FillingRules } from './registrations/fill-dependencies';
+import { fillDependencies, type DependencyRules } from './registrations/fill-dependencies';
 import { draftInPlace } from './defaults/in-place';
 import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
 import { CodeCopier } from './code/code-copier';
@@ -120,7 +120,7 @@ export class ContainerPlan {
   private fill(draft: DraftRegistration): void {
     const { leftOut } = this.context.options;
     const isLeftOut = draft.target !== undefined && leftOut.has(idOfClass(draft.target));
-    const rules: FillingRules = {
+    const rules: DependencyRules = {
       wants: ({ signature }) => !isLeftOut && !leftOut.has(signature.owner.id),
       configured: (_, slot) => (isLeftOut && !draft.autowires ? undefined : this.arguments.of(draft, slot)),
       refused: (slot, reason) => this.refusals.set(slot, reason),

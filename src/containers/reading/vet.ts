@@ -7,7 +7,7 @@ import { plainName, accessedName, textOf } from '../../source/source-module';
 import { holds, isCallOrNew, isFunction, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
 import { chainOf } from './calls';
 import { claimedIds } from './claimed-ids';
-import { fillingStatements, receiverOf } from '../writing/registering-statements';
+import { registeringStatements, receiverOf } from '../writing/registering-statements';
 import {
   ENVIRONMENT_FUNCTIONS,
   exportedAlias,
@@ -29,7 +29,7 @@ export function vetContainers(graph: Graph, containers: readonly ContainerSource
   return containers.map((container) => {
     const { layout, module } = container;
     const counts = countEach(claimedIds(graph, container, containers));
-    const registering = new Set([layout.home.declaration, ...fillingStatements(layout)]);
+    const registering = new Set([layout.home.declaration, ...registeringStatements(layout)]);
     return {
       ...container,
       registrations: container.registrations.map((it) => vetted(layout, it, registering, counts.get(it.id) ?? 0)),

@@ -14,7 +14,7 @@ import { ContainerFile, restyle } from './container-file';
 import { lower, registrationCode, typeMember } from './emit';
 import { addEnvFileLoading } from './env-files';
 import { addEnvironments } from './environments';
-import { fillingStatements } from './registering-statements';
+import { registeringStatements } from './registering-statements';
 import { declaredServices, exportedAlias, interfaceNamed, bindsImport, layoutOf, objectNamed } from '../reading/layout';
 import { declareLifetimes, includeParameters, publish, servicesObject } from '../plain/sections';
 import type { ContainerSource } from '../reading/read';
@@ -233,7 +233,7 @@ function register(file: ContainerFile, items: Code[]): void {
   const addStatements = (statements: Code[]): void => {
     const { declaration } = file.layout.home;
     const after =
-      fillingStatements(file.layout).at(-1) ??
+      registeringStatements(file.layout).at(-1) ??
       ((bindsImport(declaration, file.module) && lastImport(file)) || declaration);
     const indentation = indentationAt(file.module.text, startOf(after));
     const lines = statements.map((statement) => file.print(statement, indentation) + dialect.semicolon);
@@ -241,7 +241,7 @@ function register(file: ContainerFile, items: Code[]): void {
   };
   if (!target.collect) return addStatements(items);
   const collected = (): t.ObjectExpression | undefined => {
-    const last = fillingStatements(file.layout).at(-1);
+    const last = registeringStatements(file.layout).at(-1);
     return last?.type === 'ExpressionStatement' ? target.collected?.(last.expression) : undefined;
   };
   if (!collected()) addStatements([target.collect(['{}'], writing)]);

@@ -30,7 +30,7 @@ function mayAsk(layout: ContainerLayout, statement: t.Statement): boolean {
 }
 
 /** The statements that fill a library's container before anything can use it. They always run, and in time. */
-export function fillingStatements(layout: ContainerLayout): t.Statement[] {
+export function registeringStatements(layout: ContainerLayout): t.Statement[] {
   const { block, declaration } = layout.home;
   const later = block.body.slice(block.body.indexOf(declaration) + 1);
   const firstUse = later.findIndex((statement) => mayAsk(layout, statement));

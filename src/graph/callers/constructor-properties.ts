@@ -74,7 +74,7 @@ function blindCopiesIn(context: CallerContext, module: Module): BlindCopy[] {
 function mayCopy({ resolver }: CallerContext, { copiedMembers }: BlindCopy, node: ClassNode): boolean {
   const { hierarchy } = resolver;
   if (!copiedMembers || !hierarchy || hierarchy.foreignBaseOf(node) !== undefined) return true;
-  const isFilledFromOutside = resolver.hasAssignments(resolver.referents.instance(node, true));
+  const isFilledFromOutside = resolver.members.hasAssignments(resolver.referents.instance(node, true));
   const defines = (name: string | null): boolean => hierarchy.allDefinitions(node, name, true).length > 0;
   return isFilledFromOutside || [...copiedMembers, null].some((name) => defines(name) || `${name}` in Object.prototype);
 }

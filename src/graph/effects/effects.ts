@@ -4,7 +4,7 @@ import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import { StepEffects, type EffectSink, type Ownership } from './step-effects';
-import { UNKNOWN_THING } from '../resolve/referent-table';
+import { UNKNOWN_REFERENT } from '../resolve/referent-table';
 import type { ClassNode, FunctionReferent, Module } from '../types';
 
 /** A function, or all that runs when a class is constructed. */
@@ -61,7 +61,7 @@ export class Effects {
   }
 
   private describeBase({ base }: ClassNode, sink: EffectSink): void {
-    if (base !== undefined) this.steps.construct(base === 'unknown' ? UNKNOWN_THING : base, 'self', sink);
+    if (base !== undefined) this.steps.construct(base === 'unknown' ? UNKNOWN_REFERENT : base, 'self', sink);
   }
 
   private describe(code: Code, sink: EffectSink, isSaturated: () => boolean): void {

@@ -17,7 +17,7 @@ export interface ImplicitCall {
 }
 
 /** The methods that turn an object into text or a number. */
-export const CONVERSIONS = ['[Symbol.toPrimitive]', 'toString', 'valueOf'];
+export const CONVERSION_METHODS = ['[Symbol.toPrimitive]', 'toString', 'valueOf'];
 
 /** Finds the code that runs with no call in sight: accessors, iterators and conversions. */
 export class ImplicitCalls {
@@ -62,7 +62,9 @@ export class ImplicitCalls {
   conversionsOf(module: Module, id: ValueId): Referent[] | undefined {
     const objects = [...this.resolver.resolve(module, id), ...this.flow.passedTo(module, id)].filter(isObject);
     if (objects.length === 0) return undefined;
-    const methods = objects.flatMap((holder) => CONVERSIONS.flatMap((name) => this.resolver.member(holder, name)));
+    const methods = objects.flatMap((holder) =>
+      CONVERSION_METHODS.flatMap((name) => this.resolver.member(holder, name)),
+    );
     return methods.filter((it) => it.kind === 'function');
   }
 

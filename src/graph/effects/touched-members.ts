@@ -5,7 +5,7 @@ import type { Graph } from '../graph';
 import { lineageOf } from '../hierarchy';
 import type { ClassNode, FunctionReferent, Module } from '../types';
 import { stepsOf } from '../functions';
-import { CONVERSIONS } from './implicit-calls';
+import { CONVERSION_METHODS } from './implicit-calls';
 
 export interface TouchedMembers {
   /** Members of the object that are read, written or called. */
@@ -21,7 +21,7 @@ export const isComputedName = (name: string): boolean => name.startsWith('[') &&
 
 /** Built-ins call these by themselves, as in `String(this)`, `JSON.stringify(this)` and `[...this]`. */
 const isCalledByBuiltIns = (name: string): boolean =>
-  name.startsWith('[') || name === 'toJSON' || name === 'toLocaleString' || CONVERSIONS.includes(name);
+  name.startsWith('[') || name === 'toJSON' || name === 'toLocaleString' || CONVERSION_METHODS.includes(name);
 
 /** How much of the program is searched for calls back into an object that was handed out. */
 const MAX_FUNCTIONS = 300;
@@ -113,7 +113,7 @@ class MemberSearch implements TouchedMembers {
       if (this.isOwnObject(module, id)) this.handOut();
       else this.runValue(module, id, 0);
     } else if (kind === StepKind.convert) {
-      if (this.isOwnObject(module, id)) this.runMethods((name) => CONVERSIONS.includes(name));
+      if (this.isOwnObject(module, id)) this.runMethods((name) => CONVERSION_METHODS.includes(name));
     } else if (value.kind === 'member' && this.isOwnObject(module, value.of)) {
       if (value.name !== null) this.touch(value.name, kind === StepKind.call);
       else this.touchAny(kind);

@@ -9,7 +9,7 @@ import { sharedValuesAmong, type SharedValue } from './shared-values';
 import { memoiseWeakly, once } from '../../project/helpers/memoise';
 
 /** One thing that a class takes from the top of its file: a name, or one member of a name that groups such things. */
-export interface Taken {
+export interface ScopeDependency {
   /** `User` for `db.User`. */
   name: string;
   /** The top-level name, which all the uses begin with. */
@@ -33,9 +33,9 @@ class ModuleScope {
     this.bindings = new ModuleBindings(graph);
   }
 
-  takenBy({ module, facts }: ClassNode): Taken[] {
+  takenBy({ module, facts }: ClassNode): ScopeDependency[] {
     const { resolver } = this.graph;
-    return [...groupBy(facts.outerUses, (use) => use.value)].flatMap(([value, uses]): Taken[] => {
+    return [...groupBy(facts.outerUses, (use) => use.value)].flatMap(([value, uses]): ScopeDependency[] => {
       const referents = resolver.resolve(module, value);
       const shared = sharedValuesAmong(resolver, referents);
       const whole = { name: uses[0]?.name ?? '', value, isMember: false, uses, referents, shared };
@@ -51,7 +51,7 @@ class ModuleScope {
   }
 
   /** The project's functions that the uses call. */
-  calledBy({ uses, referents, isMember }: Taken): FunctionReferent[] {
+  calledBy({ uses, referents, isMember }: ScopeDependency): FunctionReferent[] {
     const names = isMember ? uses.map((it) => it.method) : uses.map((it) => (it.role === 'built' ? null : it.key));
     return [...new Set(names)]
       .flatMap((name) => referents.flatMap((it) => (name ? this.graph.resolver.member(it, name) : [])))
@@ -62,7 +62,7 @@ class ModuleScope {
    * A model that an index file collects from a folder at run time cannot be followed. It is known by its capital and
    * by being queried in the way of an ORM that the project uses.
    */
-  isQueriedAsModel(module: Module, { name, value, uses, referents, isMember }: Taken): boolean {
+  isQueriedAsModel(module: Module, { name, value, uses, referents, isMember }: ScopeDependency): boolean {
     const isUntraced = referents.length === 0 || referents.some(isOpaque);
     const resolution = module.resolutions[importBehind(module, value) ?? -1];
     if (!isUntraced || !/^\p{Lu}\p{Ll}/u.test(name) || resolution?.kind !== 'file') return false;

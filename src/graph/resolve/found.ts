@@ -1,12 +1,12 @@
-import { FRESH_THING, PRIMITIVE_THING, UNKNOWN_THING } from './referent-table';
+import { FRESH_REFERENT, PRIMITIVE_REFERENT, UNKNOWN_REFERENT } from './referent-table';
 import type { Referent } from '../types';
 
 /** The things that a value can be. Nearly always it is one, so that case makes no garbage. */
 export type Found = readonly Referent[];
 
-export const FOUND_UNKNOWN: Found = [UNKNOWN_THING];
-export const FOUND_PRIMITIVE: Found = [PRIMITIVE_THING];
-export const FOUND_FRESH: Found = [FRESH_THING];
+export const FOUND_UNKNOWN: Found = [UNKNOWN_REFERENT];
+export const FOUND_PRIMITIVE: Found = [PRIMITIVE_REFERENT];
+export const FOUND_FRESH: Found = [FRESH_REFERENT];
 export const NOTHING: Found = [];
 
 export function union<T>(items: readonly T[], find: (item: T) => Found): Found {
@@ -26,7 +26,7 @@ export function union<T>(items: readonly T[], find: (item: T) => Found): Found {
   }
   if (!all) return only;
   // A null or undefined beside something else is only the state before it is set.
-  if (all.size > 1) all.delete(PRIMITIVE_THING);
+  if (all.size > 1) all.delete(PRIMITIVE_REFERENT);
   return [...all];
 }
 

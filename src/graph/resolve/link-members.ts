@@ -26,10 +26,14 @@ function place(resolver: ValueResolver, assignments: readonly Assignment[]): Ass
       if (!isHolder(holder) || isForeign || holders.has(holder)) continue;
       holders.add(holder);
       // A store through a variable of some class is one that `this` may read.
-      resolver.assign(holder.kind === 'instance' ? resolver.referents.instance(holder.of, true) : holder, name, {
-        module,
-        id,
-      });
+      resolver.members.assign(
+        holder.kind === 'instance' ? resolver.referents.instance(holder.of, true) : holder,
+        name,
+        {
+          module,
+          id,
+        },
+      );
     }
     if (holders.size === 0) unplaced.push(assignment);
   }

@@ -2,9 +2,9 @@ import type { ObjectValue } from '../../facts/values';
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, External, FunctionReferent, Instance, Module, Referent } from '../types';
 
-export const UNKNOWN_THING: Referent = { kind: 'unknown' };
-export const PRIMITIVE_THING: Referent = { kind: 'primitive' };
-export const FRESH_THING: Referent = { kind: 'fresh' };
+export const UNKNOWN_REFERENT: Referent = { kind: 'unknown' };
+export const PRIMITIVE_REFERENT: Referent = { kind: 'primitive' };
+export const FRESH_REFERENT: Referent = { kind: 'fresh' };
 
 /** Fluent calls make endless paths; nothing we ask of one needs more. */
 export const MAX_EXTERNAL_PATH = 6;

@@ -7,7 +7,7 @@ import { ioAnalysisOf } from '../../graph/io/io-analysis';
 import { locatorsOf } from '../../graph/locators/locators';
 import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import { importBehind } from '../../graph/module-scope/bindings';
-import { moduleScopeOf, type Taken } from '../../graph/module-scope/module-scope';
+import { moduleScopeOf, type ScopeDependency } from '../../graph/module-scope/module-scope';
 import type { NamedModules } from '../../graph/module-scope/named-modules';
 import { isLogger, isNamedAsLogger, type SharedValue } from '../../graph/module-scope/shared-values';
 import { hasStaticState } from '../../graph/module-scope/static-state';
@@ -34,12 +34,12 @@ const isActive = (use: OuterUse): boolean =>
   isCall(use) || use.role === 'built' || (use.key === undefined && /^(field|super|default)$/.test(use.use.kind));
 
 /** `Order.STATUS_PAID` stays as it is written, so that a fake need not repeat it. */
-function withoutConstants({ uses, isMember }: Taken): OuterUse[] {
+function withoutConstants({ uses, isMember }: ScopeDependency): OuterUse[] {
   const isConstant = ({ key, role }: OuterUse): boolean => role !== 'called' && /^[A-Z][A-Z\d_]*$/.test(key ?? '');
   return isMember ? uses : uses.filter((it) => !isConstant(it));
 }
 
-function isMadeService({ name, uses }: Taken, maker: External): boolean {
+function isMadeService({ name, uses }: ScopeDependency, maker: External): boolean {
   const isNamedAsService = [name, maker.path.at(-1) ?? ''].some((it) => signalOfName(it) === 'service');
   const asksForMoreThanData = (use: OuterUse): boolean =>
     isActive(use) && kindOfBuiltInMethod(use.method ?? use.key ?? '', false) === undefined;
@@ -47,7 +47,7 @@ function isMadeService({ name, uses }: Taken, maker: External): boolean {
 }
 
 /** The uses of a class's static members, if one of them has state or does I/O. Constants stay as they are. */
-function staticUses(graph: Graph, taken: Taken, node: ClassNode): OuterUse[] {
+function staticUses(graph: Graph, taken: ScopeDependency, node: ClassNode): OuterUse[] {
   const scope = moduleScopeOf(graph);
   const { methods } = node.facts;
   const isBuilt = node.callers.length > 0 || methods.some((it) => !it.static);
@@ -73,7 +73,11 @@ function buildsData({ facts }: ClassNode, { role, start }: OuterUse): boolean {
   return use?.kind === 'local' && use.returned && !use.called;
 }
 
-function modelService(owner: ClassNode, taken: Taken, target?: ClassNode): Omit<SharedService, 'isNamed'> | undefined {
+function modelService(
+  owner: ClassNode,
+  taken: ScopeDependency,
+  target?: ClassNode,
+): Omit<SharedService, 'isNamed'> | undefined {
   const uses = withoutConstants(taken);
   return uses.some((it) => isActive(it) && !buildsData(owner, it))
     ? { sort: 'model', name: taken.name, target, uses }
@@ -83,7 +87,7 @@ function modelService(owner: ClassNode, taken: Taken, target?: ClassNode): Omit<
 function serviceOf(
   graph: Graph,
   owner: ClassNode,
-  taken: Taken,
+  taken: ScopeDependency,
   { sort, target }: SharedValue,
 ): Omit<SharedService, 'isNamed'> | undefined {
   const { name, uses } = taken;
@@ -105,7 +109,11 @@ function serviceOf(
   return isService ? { sort, name, target, uses } : undefined;
 }
 
-function isFromNamedModule({ module }: ClassNode, { value, referents, shared }: Taken, named: NamedModules): boolean {
+function isFromNamedModule(
+  { module }: ClassNode,
+  { value, referents, shared }: ScopeDependency,
+  named: NamedModules,
+): boolean {
   const source = importBehind(module, value);
   if (source !== undefined && named.isImportedBy(module, source)) return true;
   // It may come through a barrel, or be what a named package made, as `const log = pino()` is.
@@ -118,7 +126,7 @@ function isFromNamedModule({ module }: ClassNode, { value, referents, shared }: 
 }
 
 /** What is called in a named module. Its constants stay, and so do the classes that are built from it. */
-function namedUses({ uses, shared }: Taken): OuterUse[] {
+function namedUses({ uses, shared }: ScopeDependency): OuterUse[] {
   const isObject = shared.some((it) => it.sort !== 'class');
   const lifted = uses.filter((it) => isObject || (it.role !== 'built' && !/^[A-Z][A-Z\d_]+$/.test(it.key ?? '')));
   return lifted.some(isActive) ? lifted : [];

@@ -6,7 +6,7 @@ import type { Cause, ReasonCode } from '../reasons';
 import { placeOfCall } from '../../graph/modules';
 
 /** The most arguments that a constructor is given, and by whom. */
-export interface Most {
+export interface ArgumentCount {
   count: number;
   cause?: Cause;
 }
@@ -40,7 +40,7 @@ function causeFor({ name }: ClassNode, unseen: UnseenCaller): Cause {
   return { reason, detail: unseen.passes === 'declared' ? name : unseen.place };
 }
 
-function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
+function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, ArgumentCount>): ArgumentCount {
   const { module, invocation } = caller;
   const detail = placeOfCall(caller);
   const { count, spread } = invocation;
@@ -56,11 +56,11 @@ function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, Most>): Most {
 }
 
 /** For each class, through every caller and every subclass that hands its own arguments on. */
-export function mostArguments(graph: Graph): Map<ClassNode, Most> {
-  const known = new Map<ClassNode, Most>();
+export function mostArguments(graph: Graph): Map<ClassNode, ArgumentCount> {
+  const known = new Map<ClassNode, ArgumentCount>();
   for (const node of graph.hierarchy.ordered.toReversed()) {
-    let most: Most = { count: 0 };
-    const consider = (other: Most | undefined): void => {
+    let most: ArgumentCount = { count: 0 };
+    const consider = (other: ArgumentCount | undefined): void => {
       if (other && other.count > most.count) most = other;
     };
     const declared = node.facts.ownConstructor?.parameters.filter((it) => !it.rest).length ?? 0;

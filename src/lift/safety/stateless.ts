@@ -65,7 +65,8 @@ export function statelessParts(graph: Graph, node: ClassNode): Set<ClassNode> | 
     if (isOpaque || parts.size > MAX_PARTS || facts.ownConstructor?.returnsObject) return undefined;
     if (facts.fields.some((field) => field.decorated) || !takesOnlyPrimitives(part)) return undefined;
     if (!facts.stores.every(([, id]) => collectParts(graph, module, id, parts))) return undefined;
-    if (part.borrowedIn || graph.resolver.hasAssignments(graph.resolver.referents.prototype(part))) return undefined;
+    if (part.borrowedIn || graph.resolver.members.hasAssignments(graph.resolver.referents.prototype(part)))
+      return undefined;
     if (changesOrLendsItself(part) || handsOutPart(graph, part)) return undefined;
   }
   return parts;

@@ -47,7 +47,7 @@ export class Storage {
     if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
       return { reason: 'called-during-construction', detail: method.name };
     }
-    const imitatedIn = this.structuralTypes().fileImitating(owner);
+    const imitatedIn = this.structuralTypes().fileWithLookalike(owner);
     if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
     if (this.formOf(owner)) return undefined;
     const seen = this.graph.observations.of(owner);

@@ -15,7 +15,7 @@ import type { Alias, SitePlan } from '../types';
 import { stepsOf } from '../../graph/functions';
 
 /** What has run when a site is reached. */
-export interface Past {
+export interface CodeAbove {
   /** The steps that stay where they are. */
   steps: readonly Step[];
   /** The sites that became defaults, each with the number of those steps that precede it. */
@@ -37,7 +37,7 @@ class AliasSearch {
   constructor(
     private readonly graph: Graph,
     private readonly site: SitePlan,
-    private readonly past: Past,
+    private readonly past: CodeAbove,
   ) {
     this.path = pathTo(parsedFile(graph.project, site.owner.module.path).program, site.facts.start);
   }
@@ -185,7 +185,7 @@ const mayIntercept = ({ hierarchy }: Graph, node: ClassNode): boolean =>
   );
 
 /** The fields among the site's arguments, if a parameter is sure to hold the same as each. */
-export function aliasesOf(graph: Graph, site: SitePlan, past: Past): Alias[] | undefined {
+export function aliasesOf(graph: Graph, site: SitePlan, past: CodeAbove): Alias[] | undefined {
   const { owner, kind } = site;
   const hasSources = past.hoisted.size > 0 || !!owner.facts.ownConstructor?.parameters.length;
   if (kind.askedBy || !hasSources || mayIntercept(graph, owner)) return undefined;

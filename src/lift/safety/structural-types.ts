@@ -11,7 +11,7 @@ export class StructuralTypes {
     for (const module of graph.modules.values()) if (module.facts.types === 'typescript') this.scan(module);
   }
 
-  fileImitating(owner: ClassNode): string | undefined {
+  fileWithLookalike(owner: ClassNode): string | undefined {
     if (this.files.size === 0) return undefined;
     return [...descendantsOf(owner)].map((node) => this.files.get(node)).find((file) => file !== undefined);
   }

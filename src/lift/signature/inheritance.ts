@@ -2,7 +2,7 @@ import { UNKNOWN, valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { passesAllToBase, type Most } from '../safety/arguments';
+import { passesAllToBase, type ArgumentCount } from '../safety/arguments';
 import { instantiatesTypeof, isTyped } from './factories';
 import { Names, upperFirst } from '../../source/names';
 import { composed, placed, writable } from './placed-types';
@@ -24,7 +24,7 @@ export function repeatedParameters(
   graph: Graph,
   node: ClassNode,
   base: PlannedSignature,
-  most: Most,
+  most: ArgumentCount,
   names: Names,
 ): Parameter[] | undefined {
   const isForeign = node.base !== undefined && !baseClassOf(node);

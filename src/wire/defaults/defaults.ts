@@ -6,7 +6,7 @@ import { readsEnvironment } from '../code/expressions';
 import { declaringSlotOf } from './forwarding';
 import type { CodeOrigin } from '../code/code-copier';
 import { declaredResult, typeOrigin } from '../registrations/service-types';
-import { portSharedObject, sharedUseOf } from '../registrations/shared-objects';
+import { sharedObjectAsCode, sharedUseOf } from '../registrations/shared-objects';
 import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
 import { soleResult, walk } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
@@ -61,13 +61,13 @@ export function hasDependencies(drafter: Analysed, known: KnownClass): boolean {
 }
 
 /** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
-export function portDefault(
+export function defaultAsCode(
   drafter: RegistrationDrafter,
   slot: ConstructorSlot,
   parameter: CodeOrigin['parameter'],
 ): Code {
   const shared = sharedUseOf(drafter.graph, slot);
-  if (shared) return portSharedObject(drafter, slot, shared);
+  if (shared) return sharedObjectAsCode(drafter, slot, shared);
   const { signature } = slot;
   const { copier } = drafter;
   const written = present(slot.fallback, 'a default');
@@ -83,7 +83,7 @@ export function portDefault(
     return annotation && copier.type(annotation, { ...types, enclosing });
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
-  return drafter.port(
+  return drafter.toContainerCode(
     built ? fallback : written,
     { module: signature.module, enclosing, parameter },
     (site) => ({

@@ -7,7 +7,7 @@ import { destinationLike } from '../../source/dialect';
 import { siteKey, type DraftRegistration } from '../registrations/draft';
 import { RegistrationDrafter } from '../registrations/drafter';
 import { slotHolding, isGuard, type DefaultDropper } from './dropping';
-import { fillDependencies, type FillingRules } from '../registrations/fill-dependencies';
+import { fillDependencies, type DependencyRules } from '../registrations/fill-dependencies';
 import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/imports/import-placement';
 import { completionOf, draftInPlace } from './in-place';
@@ -154,7 +154,7 @@ export class RequiredCallers {
     );
     const refused = (slot: ConstructorSlot, { code, detail }: Refusal): unknown =>
       this.dropping.reasons.set(slot, refusal(code, `${path} cannot supply it: ${detail}`));
-    const rules: FillingRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
+    const rules: DependencyRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
     const mocks = file.role === 'test' ? mockedModulesOf(graph).inTest(path) : undefined;
     const double = mocks ? mocks.obstacle : mockedModulesOf(graph).obstacleIn(path);
     if (double) {

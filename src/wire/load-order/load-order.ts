@@ -4,7 +4,7 @@ import { HarmlessCycles } from './harmless-cycles';
 import { ImportGraph, type EventId, type ImportEdit, type LoadStep, type ModuleId } from './import-graph';
 import { loadingOf } from './loading';
 import { OtherRuns } from './other-runs/other-runs';
-import { edgeOf, endsOf, Replay, Scratch, type Crossing, type Trace } from './replay';
+import { edgeOf, endsOf, Replay, ClearableMap, type Crossing, type Trace } from './replay';
 import { Starts } from './starts';
 import type { Graph } from '../../graph/graph';
 
@@ -47,8 +47,8 @@ export class LoadOrder {
   /** By start, who loads whom under the edits kept so far. It spares replaying a start that an edit cannot affect. */
   private readonly trees = new Map<ModuleId, Tree>();
   private readonly orders = new Map<string, Record<'started' | 'finished', string[]>>();
-  private readonly wasStarted = new Scratch();
-  private readonly writesSeen = new Scratch();
+  private readonly wasStarted = new ClearableMap();
+  private readonly writesSeen = new ClearableMap();
   private lastToDiffer: ModuleId | undefined;
 
   constructor(

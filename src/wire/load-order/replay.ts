@@ -36,7 +36,7 @@ export const edgeOf = (importer: ModuleId, target: ModuleId): number => importer
 export const endsOf = (edge: number): [ModuleId, ModuleId] => [Math.floor(edge / MOST_MODULES), edge % MOST_MODULES];
 
 /** A map from small numbers that is emptied at no cost. */
-export class Scratch {
+export class ClearableMap {
   private round = 1;
   private rounds = new Int32Array(1024);
   private values = new Int32Array(1024);
@@ -68,7 +68,7 @@ const LOADED = 1;
 export class Replay {
   /** Modules visited so far, by which a search decides when to stop. */
   work = 0;
-  private readonly state = new Scratch();
+  private readonly state = new ClearableMap();
 
   constructor(private readonly graph: ImportGraph) {}
 

@@ -81,8 +81,8 @@ export class RegistrationDrafter {
   }
 
   /** Remembers the code that names the class, so that it is imported once even if its sites use different barrels. */
-  calleeOf(target: KnownClass, port: () => Code): Code {
-    return isOneClass(target) ? obtain(this.callees, target, port) : port();
+  calleeOf(target: KnownClass, copy: () => Code): Code {
+    return isOneClass(target) ? obtain(this.callees, target, copy) : copy();
   }
 
   /** The class of a `new` that deserves a registration of its own. */
@@ -94,7 +94,7 @@ export class RegistrationDrafter {
   }
 
   /** Copies an expression for the container, asking the container for each service that it builds. */
-  port(
+  toContainerCode(
     node: t.Node,
     origin: CodeOrigin,
     about: (site: t.NewExpression) => Partial<DraftRequest> & { isService?: boolean },
@@ -163,14 +163,14 @@ export class RegistrationDrafter {
   }
 
   private calleeAt(node: t.NewExpression, origin: CodeOrigin, target: KnownClass): Code {
-    const port = (): Code => this.copier.value(node.callee, { ...origin, parameter: undefined });
+    const copy = (): Code => this.copier.value(node.callee, { ...origin, parameter: undefined });
     let root: t.Node = node.callee;
     while (root.type === 'MemberExpression' || root.type === 'TSNonNullExpression')
       root = root.type === 'MemberExpression' ? root.object : root.expression;
-    if (root.type === 'Identifier') return this.calleeOf(target, () => underOwnName(port(), target));
+    if (root.type === 'Identifier') return this.calleeOf(target, () => underOwnName(copy(), target));
     // `new (settings.Store || FileStore)()` has no name that could be its type, and serves no other site.
     if (this.copier.destination.typed) throw new Unportable('not-importable', 'its class is given by an expression');
-    return ['(', ...port(), ')'];
+    return ['(', ...copy(), ')'];
   }
 
   /** Such a service is registered as a function that builds it, so that the container never sees the instance. */
@@ -257,10 +257,10 @@ export class RegistrationDrafter {
     const sites = parameterSites(argument, draft.signature?.slots[index], this.copier);
     const closed = { ...origin, parameter: undefined };
     const about = (): Partial<DraftRequest> => ({ hints });
-    const code = this.port(argument, closed, about, (inner) => {
+    const code = this.toContainerCode(argument, closed, about, (inner) => {
       const site = sites.get(inner);
       const value = site && attempt(() => this.copier.value(inner, closed));
-      const buildsServices = value && serviceIdsIn(this.port(inner, closed, about)).length > 0;
+      const buildsServices = value && serviceIdsIn(this.toContainerCode(inner, closed, about)).length > 0;
       return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
     });
     return {

@@ -1,7 +1,7 @@
 import { isPrimitiveLiteral, someNode } from '../../facts/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, objectOf, property, type Code } from '../code/code';
-import { hasDependencyAsDefault, portDefault } from '../defaults/defaults';
+import { hasDependencyAsDefault, defaultAsCode } from '../defaults/defaults';
 import type { DraftRegistration, Passed } from './draft';
 import type { RegistrationDrafter } from './drafter';
 import { isNeverUndefined } from '../code/expressions';
@@ -15,7 +15,7 @@ import { newExpression } from '../code/to-code';
 import type { ClassNode } from '../../graph/types';
 import type { Graph } from '../../graph/graph';
 
-export interface FillingRules {
+export interface DependencyRules {
   /** Whether this default may be taken over at all. */
   wants(slot: ConstructorSlot): boolean;
   /** The value that the config gives a parameter, or that its type leads to. */
@@ -25,7 +25,7 @@ export interface FillingRules {
 }
 
 /** Passes the draft's class whatever it would have built by default, in the same order. */
-export function fillDependencies(drafter: RegistrationDrafter, draft: DraftRegistration, rules: FillingRules): void {
+export function fillDependencies(drafter: RegistrationDrafter, draft: DraftRegistration, rules: DependencyRules): void {
   if (draft.signature && !draft.spreads) new DependencyFiller(drafter, draft, draft.signature, rules).fill();
 }
 
@@ -42,7 +42,7 @@ class DependencyFiller {
     private readonly drafter: RegistrationDrafter,
     private readonly draft: DraftRegistration,
     private readonly signature: ParsedConstructor,
-    private readonly rules: FillingRules,
+    private readonly rules: DependencyRules,
   ) {
     this.skipped = earlyFieldEffect(drafter.graph, signature.owner);
   }
@@ -131,7 +131,7 @@ class DependencyFiller {
       if (conflicts(laterArguments | this.skipped | this.overtaken(route, declaring), this.effect(declaring))) {
         throw new Unportable('build-order', 'it would be built before something in the class that now runs first');
       }
-      return portDefault(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
+      return defaultAsCode(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
     } catch (error) {
       if (!(error instanceof Unportable)) throw error;
       this.rules.refused(declaring, error);

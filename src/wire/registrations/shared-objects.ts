@@ -114,7 +114,7 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
 const draftsOf = memoiseWeakly((_drafter: RegistrationDrafter) => new Map<string, DraftRegistration>());
 
 /** One registration serves all who use the object, through whichever barrel and under whichever name. */
-export function portSharedObject(drafter: RegistrationDrafter, slot: ConstructorSlot, use: OuterUse): Code {
+export function sharedObjectAsCode(drafter: RegistrationDrafter, slot: ConstructorSlot, use: OuterUse): Code {
   const identity = identityOf(drafter.graph.resolver, { module: slot.signature.owner.module, id: use.value });
   return [{ kind: 'service', id: obtain(draftsOf(drafter), identity, () => draftOf(drafter, slot, use)).id }];
 }
