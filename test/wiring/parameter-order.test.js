@@ -34,7 +34,7 @@ test('the order stays where a test builds the class too', () => {
 test('an object of dependencies does not pass a parameter that one of its defaults still uses', () => {
   const parameters = 'options = { size: 1 }, { client = new Mailer(), size = options.size } = {}';
   const text = withParameters(parameters).replace('client = new Mailer();', 'client = client;');
-  expect(migrated({ ...APP, 'App.js': text }).read('App.js')).toContain('{ client, size = options.size }');
+  expect(migrated({ ...APP, 'App.js': text }).read('App.js')).toContain(`constructor(${parameters})`);
 });
 
 const typed = (body) => ({
