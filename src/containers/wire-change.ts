@@ -10,6 +10,7 @@ import type { Change, FileChange } from '../source/change';
 import { envExampleFor } from '../lift/rewrite/env-example';
 import { dropDefaults } from '../wire/rewrite/constructors';
 import { dialectOf } from '../source/dialect';
+import { writesReturnTypesLike } from '../source/return-types';
 import { EditedFile } from '../wire/rewrite/edited-file';
 import { addExports } from '../wire/rewrite/exports';
 import { DOTENV } from './writing/env-files';
@@ -149,13 +150,14 @@ class Rewrite {
       ...parameters.map(({ name }) => name),
       ...registrations.map(({ id }) => id),
     ]);
+    const models = [...new Set([plan.model, ...roots.slice(0, 3)])];
     const written = writeContainer({
       projectTokens,
       path,
       target,
       source,
       additions,
-      dialect: dialectOf(project, plan.destination, [...new Set([plan.model, ...roots.slice(0, 3)])]),
+      dialect: { ...dialectOf(project, plan.destination, models), typesResults: writesReturnTypesLike(graph, models) },
       exposesAll: config.public === 'all',
       hasUsers: users.size > 0,
       otherEdits: this.edited.get(path)?.finish().edits ?? [],

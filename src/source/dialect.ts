@@ -4,7 +4,6 @@ import type { SourceModule } from './source-module';
 import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './imports/specifiers';
 import { ImportHabits } from './imports/import-habits';
 import { habitsAround, MARKED_TYPE } from './project-habits';
-import { writesReturnTypes } from './return-types';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';
 
@@ -27,10 +26,12 @@ export interface Dialect extends Destination, Style {
   jsdocTypes: boolean;
   /** Every export needs its type written out. */
   typesExports: boolean;
-  /** Named functions state what they return. */
-  typesResults: boolean;
+  /** For a new file: its named functions state what they return. */
+  typesResults?: boolean;
   /** False where a type is imported like a value, and the compiler drops the import. */
   marksTypeImports: boolean;
+  /** A type that is imported among values is marked too: `import { type A, b }`. */
+  marksEveryType: boolean;
   /** The compiler accepts `import { type A }`. */
   inlineTypeImports: boolean;
   /** False for TypeScript that is written with `import` and compiled to `require`. */
@@ -91,8 +92,8 @@ export function dialectOf(project: Project, destination: Destination, models: re
     }),
     jsdocTypes: typed && !typescript,
     typesExports: typescript && settings.isolatedDeclarations,
-    typesResults: typescript && writesReturnTypes(...models),
     marksTypeImports: marksTypeImports(project, path, texts),
+    marksEveryType: habitsAround(project, path).marksTypes,
     inlineTypeImports: compilerAccepts(settings, 'inline-type-modifiers'),
     loadsAsEsm: syntax === 'esm' && !settings.importsBecomeRequire,
     strictDirective: models.some(({ program }) => program.directives.some(({ value }) => value.value === 'use strict')),

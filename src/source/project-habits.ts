@@ -10,6 +10,8 @@ export interface Habits extends WrappingHabits {
   omitsExtensions: boolean;
   /** They have many imports, and never mark one with `type`. */
   leavesTypesUnmarked: boolean;
+  /** They mark types that are imported among values: `import { type A, b }`. */
+  marksTypes: boolean;
   /** The texts that show them. */
   sample: readonly string[];
 }
@@ -19,6 +21,8 @@ const SAMPLE_CHARACTERS = 20_000;
 
 /** Among fewer imports, there may be none of a type. */
 const FEWEST_IMPORTS = 30;
+/** Fewer may have a body by chance. */
+const FEWEST_ARROWS = 4;
 
 export const MARKED_TYPE = /\bimport type\b|\bimport [^;'"]*[{,]\s*type \w/;
 
@@ -56,6 +60,8 @@ export function habitsAround(project: Project, path: string): Habits {
       width: widths[widths.length >> 1] ?? layout.width,
       omitsExtensions,
       leavesTypesUnmarked,
+      marksTypes: /\bimport [^;'"]*[{,]\s*type \w/.test(text),
+      arrowsHaveBodies: count(text, /=> \{\s*return\b/g) >= FEWEST_ARROWS && !/=>\s*[^\s{]/.test(text),
       sample: texts,
     };
   });

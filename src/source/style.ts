@@ -14,6 +14,8 @@ export interface Style {
   afterName: ' ' | '';
   /** `x => x` rather than `(x) => x`. */
   bareArrowParameter: boolean;
+  /** `() => { return x; }` rather than `() => x`. */
+  arrowsHaveBodies: boolean;
   width: number;
   /** False where there is too little code to tell, so that `width` is only what is there. */
   showsWidth: boolean;
@@ -24,6 +26,8 @@ export interface WrappingHabits {
   width: number | undefined;
   commaInParameters: boolean | undefined;
   commaInObjects: boolean | undefined;
+  /** Only a whole package shows this. */
+  arrowsHaveBodies?: boolean;
 }
 
 export const MIN_WIDTH = 80;
@@ -131,6 +135,7 @@ export function styleOf(
     padding: bracesOpening('') > bracesOpening(' ') ? '' : ' ',
     afterName: heads(' ') > heads('') ? ' ' : '',
     bareArrowParameter: count(text, /[(\s][\w$]+ =>/g) > count(text, /\([\w$]+\) =>/g),
+    arrowsHaveBodies: habits?.arrowsHaveBodies === true,
     width: widths.length > 0 ? Math.min(...widths) : widthOfCode(text).width,
     showsWidth: widths.length > 0,
   };

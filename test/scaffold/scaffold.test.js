@@ -179,18 +179,21 @@ export class Feed extends Bus { constructor(options: Options) { super(options); 
         'src/host.ts': `const enum Status { Busy = 7 }
 enum Level { Low = 3 }
 class Plugin {}
-export interface Host { Status: typeof Status; level: Level; Plugin: typeof Plugin }
+export class Spare { on() {} }
+export class Socket { on() {} }
+export interface Host { line: Spare | Socket; Status: typeof Status; level: Level; Plugin: typeof Plugin }
 export const subclassOf = (base: typeof Plugin) => class extends base {};`,
         'src/till.ts': `import { subclassOf, type Host } from './host';
 export class Till {
   constructor(private host: Host) { subclassOf(host.Plugin); }
-  ring() { return this.host.Status.Busy + this.host.level; }
+  ring() { this.host.line.on(); return this.host.Status.Busy + this.host.level; }
 }`,
       },
       'Till',
       { out: 'src/till.test.ts' },
     );
     expect(text).toContain('level: 3');
+    expect(text).toContain(`(Spare | Socket)['on']`);
     expect(whileBuilt(project, () => tap(project, 'dist/till.test.js'))).toContain('# pass 1\n# fail 0');
   });
 
@@ -245,6 +248,15 @@ test('the test script names the runner and its flags, and the nearest test its g
   const { command, text } = scaffolded({ ...files, ...manifest({ jest: '30', mocha: '11' }, { scripts }) }, 'Till');
   expect(command).toBe('npx mocha -r ./env.js');
   expect(text).toMatch(/^\/\* eslint-env mocha \*\/\nconst/);
+});
+
+test('of two runners, the one whose assertions the nearest test imports', () => {
+  const scripts = { test: 'jest', 'test:mocha': 'mocha --require ./env.js' };
+  const files = { 'src/till.js': TILL, 'test/a.js': `require('chai');\ndescribe('a', function () {});\n` };
+  const tools = { jest: '30', mocha: '11', chai: '4' };
+  const { command, text } = scaffolded({ ...files, ...manifest(tools, { scripts }) }, 'Till');
+  expect(command).toBe('npx mocha --require ./env.js');
+  expect(text).toContain(`describe('Till', function () {`);
 });
 
 test('a fake in a destructured parameter reaches nothing', () => {

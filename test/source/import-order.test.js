@@ -81,3 +81,30 @@ test('where nothing is sorted, the container is imported in place of the classes
   const { importsOf } = await migrated([...BUILT_IN, ...named('zeta', 'gamma', 'Shop', 'Bank', 'beta', 'alpha')]);
   expect(importsOf('src/main.ts').slice(2)).toEqual(['./zeta', './gamma', './container', './beta', './alpha']);
 });
+
+test('a name that becomes a type is marked where others are, and a forwarding constructor says why it is there', async () => {
+  const { project } = await migrated(SORTED, {
+    'src/base.ts': `import { type MailClient } from './mail-client';
+export class Base {
+  protected constructor(private client: MailClient) {}
+  run(): void { this.client.send(); }
+}\n`,
+    'src/shop.ts': `import { Base } from './base';
+import { MailClient, PORT } from './mail-client';
+export class Shop extends Base {
+  constructor() {
+    super(new MailClient());
+  }
+}
+export const port = (): number => PORT;\n`,
+    'src/mail-client.ts': `${service('MailClient')}export const PORT = 25;\n`,
+  });
+  expect(project.read('src/shop.ts')).toContain(`import { type MailClient, PORT } from`);
+  expect(project.read('src/shop.ts')).toMatch(/public constructor\(\w+: MailClient\) \{/);
+});
+
+test('arrow functions get a body where every one has', async () => {
+  const arrows = ['alpha', 'a', 'b', 'c'].map((it) => `export const ${it} = () => {\n  return 1;\n};\n`).join('');
+  const { project } = await migrated(SORTED, { 'src/alpha.ts': arrows });
+  expect(project.read('src/container.ts')).toContain('shop: () => {\n      return new Shop(');
+});

@@ -175,6 +175,6 @@ export class ParameterWriter {
     const ownTypes = generics.replace(/^<(\w+)>$/, /\.([mc]ts|tsx)$/.test(owner.module.path) ? '<$1,>' : '$&');
     const result = this.annotation(resultType ?? this.habitualResult(dependency));
     const isBare = source.style.bareArrowParameter && /^[\w$]+$/.test(list) && !result && !ownTypes;
-    return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad ? block : body}`;
+    return `${ownTypes}${isBare ? list : `(${list})`}${result} => ${facts.lazyLoad || source.style.arrowsHaveBodies ? block : body}`;
   }
 }

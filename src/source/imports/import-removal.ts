@@ -53,6 +53,8 @@ export function releaseImports(
       const isMarked = dialect.marksTypeImports || !erasesImports || keepsLoad;
       if (kept.length > 0 && becomesType && isMarked)
         released.edits.push(...asTypeImport(module, statement, itemsOf(kept)));
+      if (module.typescript && isNeeded && erasesImports && dialect.marksEveryType)
+        released.edits.push(...typeMarks(types));
       if (keepsLoad && (kept.length === 0 || becomesType)) {
         lines.unshift(bareImport(specifier, module.typescript && statement === declaration ? 'import' : via, dialect));
       }
@@ -68,6 +70,11 @@ export function releaseImports(
 }
 
 const itemsOf = (bindings: readonly ImportBinding[]): t.Node[] => bindings.flatMap(({ item }) => item ?? []);
+
+const typeMarks = (types: readonly ImportBinding[]): TextEdit[] =>
+  types.flatMap(({ item, typeOnly }) =>
+    item?.type === 'ImportSpecifier' && !typeOnly ? insertion(startOf(item), 'type ') : [],
+  );
 
 /** Keeps a name that only JSDoc uses. */
 function typedef({ name, specifier, exported }: ImportBinding, dialect: Dialect): string {

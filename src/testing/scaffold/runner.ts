@@ -13,7 +13,7 @@ import { scriptArguments } from './test-script';
 const importsFrom = ({ facts }: Module, specifier: string): boolean =>
   facts.imports.some((it) => it.specifier === specifier);
 
-/** The runner that the nearest test imports, else that the test script starts, else that the package lists. */
+/** The runner that the nearest test shows, else that the test script starts, else that the package lists. */
 export function runnerOf({ project }: Graph, home: Module, tests: readonly Module[]): TestRunner | undefined {
   const listed = TEST_RUNNERS.filter((it) => it.package && project.dependsOn(home.path, it.package));
   const ofTest = (test: Module): TestRunner | undefined =>
@@ -25,7 +25,13 @@ export function runnerOf({ project }: Graph, home: Module, tests: readonly Modul
   );
   const [nearest] = tests;
   const started = TEST_RUNNERS.find((it) => scriptArguments(project, home.path, it));
-  return (nearest && ofTest(nearest)) ?? started ?? listed[0] ?? typed[0] ?? tests.map(ofTest).find(Boolean);
+  // A package may have two runners. A test that imports chai and never mentions `jest` is one of mocha's.
+  const hasHelpers = (test: Module, { writing }: TestRunner): boolean =>
+    writing.assertions.some(({ assert }) => !assert.from.startsWith('node:') && importsFrom(test, assert.from));
+  const callsAnother = (test: Module): boolean =>
+    test.facts.values.some((it) => it.kind === 'global' && listed.some(({ objects }) => objects.includes(it.name)));
+  const helped = nearest && !callsAnother(nearest) ? listed.find((it) => hasHelpers(nearest, it)) : undefined;
+  return (nearest && ofTest(nearest)) ?? helped ?? started ?? listed[0] ?? typed[0] ?? tests.map(ofTest).find(Boolean);
 }
 
 const usesGlobalSuites = ({ facts }: Module): boolean =>

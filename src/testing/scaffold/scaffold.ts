@@ -13,7 +13,7 @@ import { destinationLike, dialectOf, type Dialect } from '../../source/dialect';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { freeName, lowerFirst, Names } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
-import { writesReturnTypes } from '../../source/return-types';
+import { writesReturnTypesLike } from '../../source/return-types';
 import type { SourceModule } from '../../source/source-module';
 import { specifierOfFile } from '../../source/imports/specifiers';
 import { imported, type Code } from '../../wire/code/code';
@@ -44,8 +44,8 @@ export interface Scaffold {
 
 const METADATA = 'reflect-metadata';
 const GLOBALS_PRAGMA = /^\/\* ?(eslint-env|globals?) [\w ,:]+\*\//gm;
+const FUNCTION_CALLBACK = /^\s*describe\(.*, (function ?\(\)) \{/m;
 const MOST_NAMED = 3;
-const MORE_CLASSES = 4;
 
 /** The constructor that `new` runs: the class's own, or the first up its bases that names its parameters. */
 const declaringClass = (node: ClassNode): ClassNode | undefined =>
@@ -131,21 +131,11 @@ function pathOf(graph: Graph, home: Module, options: ScaffoldOptions, usual: (ma
 }
 
 /** Tests are often outside the tsconfig.json, so the habits are those around the class. */
-function dialectOfTest(
-  { project, classes }: Graph,
-  home: Module,
-  path: string,
-  tests: readonly SourceModule[],
-): Dialect {
-  const source = parsedFile(project, home.path);
-  const dialect = dialectOf(project, destinationLike(project, source, home.path, false), [source, ...tests]);
-  // One class may have too few methods to show whether they state their results.
-  const others = classes
-    .filter(({ module }) => module.file.role === 'source' && module.settings.tsconfig === home.settings.tsconfig)
-    .slice(0, MORE_CLASSES)
-    .map(({ module }) => parsedFile(project, module.path));
-  const typesResults = source.typescript && writesReturnTypes(...new Set([source, ...tests, ...others]));
-  return { ...dialect, path, typesResults };
+function dialectOfTest(graph: Graph, home: Module, path: string, tests: readonly SourceModule[]): Dialect {
+  const source = parsedFile(graph.project, home.path);
+  const models = [source, ...tests];
+  const dialect = dialectOf(graph.project, destinationLike(graph.project, source, home.path, false), models);
+  return { ...dialect, path, typesResults: writesReturnTypesLike(graph, models) };
 }
 
 /** A new test file that builds the class from fakes, with a to-do for each public method. */
@@ -207,6 +197,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       unchecked: [...(typed?.fakes.inheritedMembers ?? [])],
       methods: publicMethods(graph, node),
       polyfills: needsMetadata ? [METADATA] : [],
+      callbackHead: FUNCTION_CALLBACK.exec(alike[0]?.text ?? '')?.[1] ?? '() =>',
       pragmas: alike.flatMap(({ text }) => text.match(GLOBALS_PRAGMA) ?? []),
       warnings,
     },

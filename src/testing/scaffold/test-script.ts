@@ -1,7 +1,7 @@
 // What package.json says about running the unit tests. It is only read.
 import type { TestRunner } from '../../ecosystem/testing/types';
 import { splitCommands } from '../../project/entry-points/launch-commands';
-import { isJsonObject } from '../../project/json-file';
+import { isJsonObject, stringsIn } from '../../project/json-file';
 import { baseName } from '../../project/paths';
 import type { Project } from '../../project/types';
 
@@ -10,10 +10,9 @@ const UNIT_SCRIPTS = ['test:unit', 'test'];
 /** The words after the runner's name in the script that runs the unit tests. Undefined if it does not start that. */
 export function scriptArguments(project: Project, path: string, runner: TestRunner): string[] | undefined {
   const { scripts } = project.manifestOf(path);
-  const commands = UNIT_SCRIPTS.flatMap((name) => {
-    const script = isJsonObject(scripts) ? scripts[name] : undefined;
-    return typeof script === 'string' ? splitCommands(script) : [];
-  });
+  const byName = isJsonObject(scripts) ? scripts : {};
+  const others = Object.keys(byName).filter((name) => name.endsWith(`:${runner.name}`));
+  const commands = [...UNIT_SCRIPTS, ...others].flatMap((name) => stringsIn(byName[name]).flatMap(splitCommands));
   const isRunner = (word: string): boolean => baseName(word).replace(/^(_|ts-)|\.js$/g, '') === runner.package;
   const words = commands.find((it) => it.some(isRunner));
   return words?.slice(words.findIndex(isRunner) + 1);

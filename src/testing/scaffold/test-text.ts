@@ -29,6 +29,8 @@ export interface TestPlan {
   methods: readonly string[];
   /** Modules that must load before the class. */
   polyfills: readonly string[];
+  /** `() =>`, or `function ()` as mocha advises. */
+  callbackHead: string;
   /** Comments that tell a linter of the runner's globals. */
   pragmas: readonly string[];
   /** Sentences for the reader of the test. */
@@ -54,7 +56,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const line = (depth: number, code: Code, end: string = semicolon): string =>
     indent.repeat(depth) + printer.print(code, indent.repeat(depth)) + end;
   const opening = (depth: number, call: string, title: string): string =>
-    line(depth, [...api.call(call), '(', quoted(title), ', () => {'], '');
+    line(depth, [...api.call(call), '(', quoted(title), `, ${plan.callbackHead} {`], '');
   const closing = (depth: number): string => line(depth, ['})']);
   const { assert, text } = api.assertion;
   const holes: Record<string, Code> = { $assert: api.name(assert), $value: [instance], $class: subject };

@@ -47,7 +47,7 @@ export class TypeNames {
     return args.length === 0 ? name : [...name, '<', ...joined(args, ', '), '>'];
   }
 
-  /** A keyword, a choice of texts, a class itself, or a function. */
+  /** A keyword, a choice of texts or objects, a class itself, or a function. */
   private unnamed(type: ts.Type): Code | undefined {
     const { checker } = this;
     const choices = membersOf(type);
@@ -56,6 +56,13 @@ export class TypeNames {
         choices.flatMap((it) => (it.isStringLiteral() ? [[quoted(it.value)]] : [])),
         ' | ',
       );
+    if (
+      type.isUnion() &&
+      choices.every((it) => it.flags & ts.TypeFlags.Object && it.getCallSignatures().length === 0)
+    ) {
+      const names = choices.map((it) => this.of(it));
+      return names.every((it) => it !== undefined) ? joined(names, ' | ') : undefined;
+    }
     const symbol = type.getSymbol();
     if (symbol && symbol.flags & ts.SymbolFlags.Class && checker.getTypeOfSymbol(symbol) === type) {
       const name = this.symbol(symbol, true);

@@ -59,7 +59,8 @@ export class TypedFakes {
   member({ type, path }: TypedPlace, name: string, own: DependencyUse): TypedPlace | undefined {
     const symbol = this.checker.getPropertyOfType(type, name);
     const found = symbol ? this.checker.getTypeOfSymbol(symbol) : type.getStringIndexType();
-    const indexed = [...path, '[', quoted(name), ']'];
+    const owner = type.isUnion() && path.includes(' | ') ? ['(', ...path, ')'] : path;
+    const indexed = [...owner, '[', quoted(name), ']'];
     const member = found && this.settled({ type: found, path: indexed, use: own, name });
     // `Clock['now']` says more than `() => number`.
     return member && member.type === found && found.getCallSignatures().length > 0

@@ -57,13 +57,22 @@ export const packageType = (specifier: string, name: string): Part =>
 export const joined = (items: readonly Code[], separator: string): Code =>
   items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
 
-export function lambda({ es5 }: { es5: boolean }, parameters: Code[], result: Code, statements: Code[] = []): Code {
+export function lambda(
+  { es5, arrowsHaveBodies }: { es5: boolean; arrowsHaveBodies?: boolean },
+  parameters: Code[],
+  result: Code,
+  statements: Code[] = [],
+): Code {
   const list = ['(', ...joined(parameters, ', '), ')'];
   const body: Code = [{ kind: 'block', statements: [...statements, ['return ', ...result]] }];
   if (es5) return ['function ', ...list, ' ', ...body];
   const isObject =
     typeof result[0] === 'string' ? result[0].startsWith('{') : result[0]?.kind === 'list' && result[0].open === '{';
-  return [...list, ' => ', ...(statements.length > 0 ? body : isObject ? ['(', ...result, ')'] : result)];
+  return [
+    ...list,
+    ' => ',
+    ...(statements.length > 0 || arrowsHaveBodies ? body : isObject ? ['(', ...result, ')'] : result),
+  ];
 }
 
 /** Rebuilds the code from the inside out; `replace` also gets a part's neighbours, and returns undefined to keep a part. */

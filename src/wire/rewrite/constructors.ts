@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, spanOf, startOf } from '../../facts/syntax';
+import { endOf, isNamed, spanOf, startOf } from '../../facts/syntax';
 import type { Span } from '../../facts/types';
 import type { ConstructorChange } from '../defaults/constructor-changes';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';
@@ -42,7 +42,7 @@ export function dropDefaults(file: EditedFile, change: ConstructorChange): void 
       ...unused.filter(({ name }) => !name?.startsWith('_')).map(({ target }) => insertion(startOf(target), '_')),
     );
   }
-  file.add(edits);
+  file.add([...edits, ...(removesUnused ? [] : visibilityOfForwarder(signature, required))]);
   file.reorder(order.map(({ node }) => spanOf(node)));
   joinLines(file, signature);
   file.add(commentEdits(signature, required, removesUnused ? unused : []));
@@ -50,6 +50,23 @@ export function dropDefaults(file: EditedFile, change: ConstructorChange): void 
   if (hasMoved) file.reorder(tagsOf(signature, order));
   const guards = required.flatMap(({ guard }) => guard ?? []);
   file.add(lineRemovals(module.text, guards));
+}
+
+/**
+ * Linters call `constructor(model: Model) { super(model); }` useless unless it says `public`. It is not: it states a
+ * type of its own, and the base's constructor may be protected.
+ */
+function visibilityOfForwarder(
+  { module, slots, function: own }: ParsedConstructor,
+  required: ConstructorSlot[],
+): TextEdit[] {
+  if (!module.typescript || own?.type !== 'ClassMethod' || own.accessibility || required.length === 0) return [];
+  const [only, more] = own.body.body;
+  const call = only?.type === 'ExpressionStatement' && !more ? only.expression : undefined;
+  if (call?.type !== 'CallExpression' || call.callee.type !== 'Super') return [];
+  const isForwarded = (slot: ConstructorSlot, index: number): boolean =>
+    !slot.isProperty && (!slot.fallback || required.includes(slot)) && isNamed(call.arguments[index], slot.name ?? '');
+  return call.arguments.length === slots.length && slots.every(isForwarded) ? [insertion(startOf(own), 'public ')] : [];
 }
 
 function requiredParameter(module: SourceModule, slot: ConstructorSlot, type: string | undefined): TextEdit[] {
