@@ -18,8 +18,6 @@ export interface Proposal {
   leftOut: LeftOutClass[];
 }
 
-export const NO_CHANGE: Change = { files: [], classes: [], notes: [] };
-
 export function leaveOut({ id, name, file }: ChangedClass, cause: LeftOutClass['cause'], detail = ''): LeftOutClass {
   return { id, name, file, cause, detail };
 }
@@ -61,7 +59,7 @@ export class ChangeVariants {
     return this.format(this.plan(new Set()));
   }
 
-  /** Leaving one class out can free another to change; that one is left out too, since nobody chose it. */
+  /** The change for just these classes. A class that becomes liftable only because another is left out is left out too. */
   only(classes: readonly ChangedClass[]): Promise<Change> {
     const kept = new Set(classes.map(({ id }) => id));
     for (;;) {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../project/user-error';
-import type { Change } from '../source/change';
+import { NO_CHANGE, type Change } from '../source/change';
 import { renderDiff } from './diff/unified-diff';
-import { NO_CHANGE, stepBetween, type ChangeVariants } from './change-variants';
+import { stepBetween, type ChangeVariants } from './change-variants';
 import type { TypeCheck } from './verify/type-check';
 import { writing } from './write/disk';
 

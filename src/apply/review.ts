@@ -1,5 +1,5 @@
-import type { ChangedClass, FileChange } from '../source/change';
-import { leaveOut, NO_CHANGE, stepBetween, type ChangeVariants, type Proposal } from './change-variants';
+import { NO_CHANGE, type ChangedClass, type FileChange } from '../source/change';
+import { leaveOut, stepBetween, type ChangeVariants, type Proposal } from './change-variants';
 
 export interface ReviewStep {
   /** One class, or several that can only change together. */

@@ -3,6 +3,7 @@ import type { TypeText } from './class-types';
 import { forEachChild, keyName } from './syntax';
 import { UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk/walk';
+import { sole } from '../project/helpers/collections';
 
 function firstName(node: t.Node): string | undefined {
   if (node.type === 'TSQualifiedName') return firstName(node.left);
@@ -58,7 +59,7 @@ export function valueOfAnnotation(walk: Walk, annotation: t.Node | null | undefi
   let type = annotation ? withoutColon(annotation) : undefined;
   if (type?.type === 'TSUnionType') {
     const present = type.types.filter((it) => it.type !== 'TSUndefinedKeyword' && it.type !== 'TSNullKeyword');
-    type = present.length === 1 ? present[0] : undefined;
+    type = sole(present);
   }
   if (type?.type === 'TSArrayType') {
     const element = valueOfAnnotation(walk, type.elementType);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { cacheFolder, prepareCacheFolder } from './cache-folder';
+import { once } from '../project/helpers/memoise';
 
 const FORMAT = 'unnew-cache 2';
 
@@ -51,14 +52,12 @@ export function digest(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('base64');
 }
 
-let build: string | undefined;
-
 function headerFor(body: Uint8Array): string {
-  return `${FORMAT} ${(build ??= buildFingerprint())} ${digest(body)}`;
+  return `${FORMAT} ${buildFingerprint()} ${digest(body)}`;
 }
 
 /** Covers all of our code and the libraries under it, because builds from git differ while their version does not. */
-function buildFingerprint(): string {
+const buildFingerprint = once((): string => {
   const dist = path.join(__dirname, '..');
   const modules = fs.readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'));
   const manifest = require('../../package.json') as { dependencies: Record<string, string> };
@@ -67,7 +66,7 @@ function buildFingerprint(): string {
     ...Object.keys(manifest.dependencies).map(installedManifest),
     ...modules.sort().flatMap((name) => [name, fs.readFileSync(path.join(dist, name))]),
   );
-}
+});
 
 /** Not by `require`, as a package's `exports` may hide its manifest. */
 function installedManifest(name: string): Buffer | string {

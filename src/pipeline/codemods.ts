@@ -1,6 +1,6 @@
 import { librariesBuilding } from '../containers/libraries-in-use';
 import type { ContainerName } from '../ecosystem/containers/list';
-import { findClass } from '../report/find-class';
+import { idsOfClasses } from '../report/find-class';
 import type { Change, Codemod } from '../source/change';
 import { withLongLinesBroken } from '../source/long-lines';
 import type { Analysis } from './analyse';
@@ -30,7 +30,7 @@ export function codemodFor(
   const { graph } = analysis;
   const { classes, container, share } = options;
   const choices = choicesOf(options);
-  const only = classes && new Set(classes.map((query) => findClass(graph.classes, query).id));
+  const only = idsOfClasses(graph.classes, classes);
 
   const isInjected = name === 'migrate' && librariesBuilding(graph, container).length > 0;
   const lift: Codemod = (leftOut) =>

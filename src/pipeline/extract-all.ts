@@ -19,7 +19,7 @@ const BYTES_PER_WORKER = 2 * 1024 * 1024;
 const MAX_WORKERS = 7;
 const DEEP_FILE_PATIENCE_MILLISECONDS = 60_000;
 
-/** The facts of the given files, in that order, however they were come by. */
+/** The facts of the given files, in that order, from the cache or freshly parsed. */
 export function extractAll(
   project: Project,
   paths: readonly string[],
@@ -49,7 +49,7 @@ export function extractAll(
   return new Map(paths.map((path) => [path, found.get(path) as Extraction]));
 }
 
-/** A small project is analysed at once, and a file that was too deep may be read when the machine is less busy. */
+/** Not for a small project, which is quick anyway, nor if a file was skipped as too deep, since the next run may read it. */
 export function isWorthStoring(project: Project, facts: ReadonlyMap<string, Extraction>): boolean {
   const jobs = project.files.map(({ path }) => ({ path, bytes: project.bytesOf(path) }));
   return sizeOf(jobs) >= CACHED_FROM_BYTES && ![...facts.values()].some(isTooDeep);

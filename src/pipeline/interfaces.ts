@@ -1,16 +1,16 @@
 import type { ClassNode } from '../graph/types';
-import { findClass } from '../report/find-class';
+import { idsOfClasses } from '../report/find-class';
 import type { Change, Codemod } from '../source/change';
-import { analyseEdited, type Analysis } from './analyse';
-import { byPath } from '../project/helpers/collections';
+import type { Analysis } from './analyse';
+import { after, inSequence } from './sequence';
 
 /**
  * @internal `migrate --interfaces`: what `change` becomes once its dependencies have interfaces. The classes of the
  * codemod are those that get one, and its notes are about them alone.
  */
 export function interfacesAfter(analysis: Analysis, change: Change, queries: readonly string[] | undefined): Codemod {
-  const { graph } = analyseEdited(analysis, new Map(change.files.map((file) => [file.path, file.after])));
-  const only = queries && new Set(queries.map((query) => findClass(analysis.graph.classes, query).id));
+  const { graph } = after(analysis, change);
+  const only = idsOfClasses(analysis.graph.classes, queries);
   const changed = new Set(change.classes.map(({ id }) => id));
   const isDependant = ({ id, module, facts }: ClassNode): boolean => {
     const isEditable = module.file.selected && module.file.role === 'source' && (only?.has(id) ?? true);
@@ -24,10 +24,7 @@ export function interfacesAfter(analysis: Analysis, change: Change, queries: rea
     require('../testing/interface/extract-interface') as typeof import('../testing/interface/extract-interface');
   const extract = extractInterfacesFor(graph, dependants);
   return (leftOut) => {
-    const { files, classes, notes } = extract(leftOut);
-    const merged = new Map(change.files.map((file) => [file.path, file]));
-    for (const file of files) merged.set(file.path, { ...(merged.get(file.path) ?? file), after: file.after });
-    const sorted = [...merged.values()].sort(byPath);
-    return { files: sorted, classes, notes };
+    const extracted = extract(leftOut);
+    return { ...extracted, files: inSequence(change, extracted).files };
   };
 }

@@ -2,7 +2,7 @@ import type { Stages } from '../apply/change-variants';
 import type { RunOptions } from '../apply/codemod-run';
 import { librariesBuilding } from '../containers/libraries-in-use';
 import { notesOnNamedModules, notesOnSetAside } from '../lift/notes';
-import { findClass } from '../report/find-class';
+import { idsOfClasses } from '../report/find-class';
 import type { Codemod } from '../source/change';
 import type { Analysis } from './analyse';
 import { codemodFor, type CodemodName, type CodemodOptions } from './codemods';
@@ -11,7 +11,7 @@ import { choicesOf, notesOnFlags } from './lifting';
 import { planOf, type Plan } from './plan';
 
 function adviceOnFlags({ graph }: Analysis, name: CodemodName, options: CodemodOptions): string[] {
-  const only = options.classes && new Set(options.classes.map((query) => findClass(graph.classes, query).id));
+  const only = idsOfClasses(graph.classes, options.classes);
   const isInjected = name === 'migrate' && librariesBuilding(graph, options.container).length > 0;
   return [
     ...notesOnNamedModules(graph, options.import ?? []),

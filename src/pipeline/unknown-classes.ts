@@ -2,15 +2,16 @@ import type { Graph } from '../graph/graph';
 import { nameAtSite } from '../lift/classify/judge';
 import { CONFIG_FILE } from '../project/config/config';
 import { similarNames } from '../report/find-class';
+import { once } from '../project/helpers/memoise';
 
 /** A warning for each entry of `services` and `values` that names nothing which the project declares or builds. */
 export function unknownClassWarnings(graph: Graph): string[] {
   const { config } = graph.project;
   const declared = new Set(graph.classes.flatMap(({ id, name }) => [id, name]));
-  let built: Set<string> | undefined;
+  const built = once(() => foreignClassesBuilt(graph));
   return (['services', 'values'] as const).flatMap((key) =>
     config[key]
-      .filter((entry) => !declared.has(entry) && !(built ??= foreignClassesBuilt(graph)).has(entry))
+      .filter((entry) => !declared.has(entry) && !built().has(entry))
       .map((entry) => {
         const similar = similarNames(graph.classes, entry);
         const hint = similar.length > 0 ? ` Did you mean ${similar.join(', ')}?` : '';

@@ -2,6 +2,7 @@ import leven from 'leven';
 import { UserError } from '../project/user-error';
 import { compareText } from '../project/helpers/collections';
 import { plural } from './wording';
+import { listed } from '../project/helpers/listed';
 
 interface Named {
   id: string;
@@ -19,18 +20,21 @@ export function findClass<T extends Named>(classes: readonly T[], query: string)
   const ending = `/${query.replaceAll('\\', '/').replace(/^\.\//, '')}`;
   const matches = classes.filter(({ id, name }) => name === query || `/${id}`.endsWith(ending));
   if (matches.length === 1) return matches[0]!;
-  if (matches.length > 1) throw new UserError(describeChoice(query, matches));
+  if (matches.length > 1) {
+    const ids = matches.map(({ id }) => id);
+    throw new UserError(`${plural(ids.length, 'class')} are named ${query}. Choose one: ${listed(ids, MOST_CHOICES)}`);
+  }
 
   const suggestions = similarNames(classes, query);
   const hint = suggestions.length > 0 ? `Did you mean ${suggestions.join(', ')}?` : '`unnew report` shows the classes.';
   throw new UserError(`No class is named ${query}. ${hint}`);
 }
 
-function describeChoice(query: string, matches: Named[]): string {
-  const choices = matches.slice(0, MOST_CHOICES).map(({ id }) => id);
-  const rest = matches.length > MOST_CHOICES ? ` and ${matches.length - MOST_CHOICES} more` : '';
-  return `${plural(matches.length, 'class')} are named ${query}. Choose one: ${choices.join(', ')}${rest}`;
-}
+/** The ids of the classes that `--class` names. Undefined if it was not given. */
+export const idsOfClasses = (
+  classes: readonly Named[],
+  queries: readonly string[] | undefined,
+): Set<string> | undefined => queries && new Set(queries.map((query) => findClass(classes, query).id));
 
 export function similarNames(classes: readonly Named[], query: string): string[] {
   const wanted = query.slice(query.lastIndexOf('#') + 1).toLowerCase();

@@ -8,7 +8,7 @@ import type { Report } from './types';
 export function focusReport(report: Report, className: string, depth = 1): Report {
   const { id } = findClass(report.classes, className);
   const graph = new ClassGraph(report);
-  // A walk never turns round: one shared logger would otherwise bring in the whole project.
+  // Each walk goes in one direction. The dependants of a dependency, such as a logger, could be the whole project.
   const near = new Set(SIDES.flatMap((side) => [...graph.walk(id, side, depth).keys()]));
   const classes = report.classes.filter((entry) => near.has(entry.id));
   const contents = {

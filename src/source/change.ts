@@ -31,3 +31,5 @@ export interface Change {
  * verification, bisection, review and patch series rely on.
  */
 export type Codemod = (leftOut: ReadonlySet<string>) => Change;
+
+export const NO_CHANGE: Change = { files: [], classes: [], notes: [] };

@@ -1,7 +1,6 @@
 import { analyseProject } from '../pipeline/analyse';
 import { reportOf } from '../pipeline/report';
-import { append } from '../project/helpers/collections';
-import type { ReportFinding } from '../report/types';
+import { groupBy } from '../project/helpers/collections';
 import { projectTransform, skippedNotes, type Transform } from './project-transform';
 import { withTodoComments } from './todo-comments';
 
@@ -12,10 +11,8 @@ export function flagLocatorsTransform(): Transform {
   return projectTransform('flag-locators', async (project) => {
     const analysis = analyseProject(project);
     const outcome = skippedNotes(analysis.skipped);
-    const byFile = new Map<string, ReportFinding[]>();
-    for (const finding of reportOf(analysis).findings)
-      if (RULES.has(finding.rule)) append(byFile, finding.file, finding);
-    for (const [file, findings] of byFile) {
+    const flagged = reportOf(analysis).findings.filter(({ rule }) => RULES.has(rule));
+    for (const [file, findings] of groupBy(flagged, (it) => it.file)) {
       const { text, encoding } = project.read(file);
       outcome[file] = {
         // jscodeshift saves everything as UTF-8.

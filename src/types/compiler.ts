@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import { installedPackage } from '../project/resolution/installed-package';
 import type { TypeScriptVersion } from '../project/typescript-version';
+import { memoise, once } from '../project/helpers/memoise';
 
 /**
  * A TypeScript compiler. The numbers behind its enums differ between versions, so a node must only be examined with
@@ -20,31 +21,24 @@ const BUNDLED_LIBRARIES = '/node_modules/typescript/lib';
 /** The first that can read a referenced project from its source. */
 const OLDEST_USABLE = 3.7;
 
-const installedCompilers = new Map<string, Compiler | undefined>();
-let bundled: Compiler | undefined;
-
 /** The TypeScript inside ts-morph. It answers every type question, and judges where the project's own cannot. */
-export function bundledCompiler(): Compiler {
-  if (bundled) return bundled;
+export const bundledCompiler = once((): Compiler => {
   const { ts: api, Project } = require('ts-morph') as typeof import('ts-morph');
   const libraries = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   const isLibrary = (name: string): boolean => name.startsWith(`${BUNDLED_LIBRARIES}/`) && libraries.fileExists(name);
   const readFile = (name: string): string | undefined => (isLibrary(name) ? libraries : api.sys).readFile(name);
-  return (bundled = { api, isBundled: true, readFile, libraryFolder: BUNDLED_LIBRARIES });
-}
+  return { api, isBundled: true, readFile, libraryFolder: BUNDLED_LIBRARIES };
+});
 
 /** The compiler whose verdict counts for the code in `directory`, which is written for `version`. */
 export function judgingCompiler(directory: string, version: TypeScriptVersion | undefined): Compiler {
   const installed = installedPackage(directory, 'typescript');
   if (!installed || installed.major !== version?.[0]) return bundledCompiler();
-  if (!installedCompilers.has(installed.directory)) {
-    installedCompilers.set(installed.directory, load(installed.directory));
-  }
-  return installedCompilers.get(installed.directory) ?? bundledCompiler();
+  return installedCompiler(installed.directory) ?? bundledCompiler();
 }
 
 /** Undefined for a broken installation, and for TypeScript 7, which has no API to call. */
-function load(directory: string): Compiler | undefined {
+const installedCompiler = memoise((directory: string): Compiler | undefined => {
   try {
     const api = require(directory) as typeof ts;
     const isUsable = typeof api.createProgram === 'function' && Number.parseFloat(api.version) >= OLDEST_USABLE;
@@ -52,4 +46,4 @@ function load(directory: string): Compiler | undefined {
   } catch {
     return undefined;
   }
-}
+});

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff';
+import { firstIndexWhere } from '../../project/helpers/collections';
 
 /** Old lines `[oldStart, oldEnd)` give way to new lines `[newStart, newEnd)`. Either range may be empty. */
 export interface Replacement {
@@ -80,14 +81,8 @@ function longestInOrder(anchors: Anchor[]): Anchor[] {
   }
   const bestOfLength: Link[] = [];
   for (const anchor of anchors) {
-    let low = 0;
-    let high = bestOfLength.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (bestOfLength[middle]!.anchor[1] < anchor[1]) low = middle + 1;
-      else high = middle;
-    }
-    bestOfLength[low] = { anchor, previous: bestOfLength[low - 1] };
+    const at = firstIndexWhere(bestOfLength, (link) => link.anchor[1] >= anchor[1]);
+    bestOfLength[at] = { anchor, previous: bestOfLength[at - 1] };
   }
   const chain: Anchor[] = [];
   for (let link = bestOfLength.at(-1); link; link = link.previous) chain.push(link.anchor);

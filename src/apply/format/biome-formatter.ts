@@ -32,7 +32,7 @@ export class BiomeFormatter implements FormattingTool {
       return Promise.resolve(undefined);
     }
     return Promise.resolve((text) => {
-      // For an ignored file, and where formatting is off, Biome echoes its input. The spare lines give that away.
+      // For an ignored file, and where formatting is off, Biome echoes its input. If the added blank lines come back, it did so.
       const padded = `${text}\n\n`;
       const result = this.run(['format'], file, padded);
       if (result === undefined || result === padded) return Promise.resolve(undefined);

@@ -3,6 +3,8 @@ import path from 'node:path';
 import { parse as parseJson, type ParseError } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import type * as Prettier from 'prettier';
+import { isJsonObject } from '../../project/json-file';
+import { absoluteFoldersFrom, toProjectPath } from '../../project/paths';
 
 type Settings = Record<string, unknown>;
 
@@ -49,10 +51,9 @@ const NO_CONFIG = path.join(__dirname, '../../../package.json');
 
 /** The nearest config file from `directory` upwards. Like Prettier, it does not stop at the project's root. */
 export function findConfig(directory: string): string | undefined {
-  for (let current = directory; ; current = path.dirname(current)) {
-    const found = CONFIG_NAMES.map((name) => path.join(current, name)).find(isConfig);
-    if (found || current === path.dirname(current)) return found;
-  }
+  return absoluteFoldersFrom(directory)
+    .flatMap((folder) => CONFIG_NAMES.map((name) => path.join(folder, name)))
+    .find(isConfig);
 }
 
 function isConfig(file: string): boolean {
@@ -70,7 +71,7 @@ export async function optionsFor(
     prettier.resolveConfig(file, { config: from, editorconfig: true, useCache: false });
   if (config === undefined) return layoutOnly({ ...(await resolve(NO_CONFIG)) });
   const data = followShared(dataIn(config), config, 0);
-  if (isSettings(data)) return layoutOnly({ ...(await resolve(NO_CONFIG)), ...withOverrides(data, config, file) });
+  if (isJsonObject(data)) return layoutOnly({ ...(await resolve(NO_CONFIG)), ...withOverrides(data, config, file) });
   return isOtherMapping(config) ? layoutOnly({ ...(await resolve(config)) }) : undefined;
 }
 
@@ -92,7 +93,7 @@ function dataIn(file: string, depth = 0): unknown {
   const isYaml = /\.ya?ml$/.test(name);
   const json = isYaml ? undefined : jsonIn(textOf(file));
   const data = json ?? (isYaml || name === '.prettierrc' ? yamlIn(textOf(file)) : undefined);
-  return MANIFESTS.includes(name) && isSettings(data) ? data.prettier : data;
+  return MANIFESTS.includes(name) && isJsonObject(data) ? data.prettier : data;
 }
 
 function jsonIn(text: string): unknown {
@@ -129,7 +130,7 @@ function isOtherMapping(config: string): boolean {
 }
 
 function withOverrides(settings: Settings, config: string, file: string): Settings {
-  const relative = path.relative(path.dirname(config), file).replaceAll(path.sep, '/');
+  const relative = toProjectPath(path.dirname(config), file);
   const matches = (globs: unknown): boolean =>
     [globs]
       .flat()
@@ -137,13 +138,9 @@ function withOverrides(settings: Settings, config: string, file: string): Settin
         (glob) =>
           typeof glob === 'string' && picomatch.isMatch(relative, glob, { dot: true, basename: !glob.includes('/') }),
       );
-  const overrides = [settings.overrides].flat().filter(isSettings);
+  const overrides = [settings.overrides].flat().filter(isJsonObject);
   const applying = overrides.filter(({ files, excludeFiles }) => matches(files) && !matches(excludeFiles));
   return Object.assign({}, settings, ...applying.map(({ options }) => options)) as Settings;
-}
-
-function isSettings(value: unknown): value is Settings {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function layoutOnly(settings: Settings): Prettier.Options {

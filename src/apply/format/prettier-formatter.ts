@@ -5,6 +5,7 @@ import { installedPackage } from '../../project/resolution/installed-package';
 import { memoise } from '../../project/helpers/memoise';
 import type { FormatText, FormattingTool } from './formatting-tool';
 import { findConfig, optionsFor } from './prettier-config';
+import { toProjectPath } from '../../project/paths';
 
 export class PrettierFormatter implements FormattingTool {
   private readonly configIn = memoise(findConfig);
@@ -36,7 +37,7 @@ export class PrettierFormatter implements FormattingTool {
     if ((await ours.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
     const options = await optionsFor(ours, file, config).catch(() => undefined);
     if (!options) {
-      if (config) this.unreadable.add(path.relative(this.project.root, config).replaceAll(path.sep, '/'));
+      if (config) this.unreadable.add(toProjectPath(this.project.root, config));
       return undefined;
     }
     const prettier = installedPrettier(path.dirname(file)) ?? ours;

@@ -4,7 +4,7 @@ import type { Change, FileChange } from '../../source/change';
 import { byLine, byMessage, byMessageAndLine, unmatched, type Problem } from './problems';
 import { TypeChecker, type Watchers } from './type-checker';
 
-/** If something is missing, nearly every file that names it says so, and a few are enough to tell. */
+/** How many files that mention a name are checked, to learn whether it was missing before the change too. */
 const MOST_WITNESSES = 10;
 
 /** Tells the compiler errors that a change adds from those that the project already has. */

@@ -4,6 +4,7 @@ import { bisect } from './bisect';
 import type { Problem } from './problems';
 import { describeProblem, type TypeCheck } from './type-check';
 import { VerificationError } from './verification-error';
+import { sole } from '../../project/helpers/collections';
 
 /** A proposal, and the source of its further variants. */
 export interface Attempt extends Proposal {
@@ -53,12 +54,10 @@ function classAt(problem: Problem, classes: ChangedClass[]): ChangedClass | unde
     const words = new Set(text.split(/[^\p{ID_Continue}$]+/u));
     return classes.filter(({ name }) => words.has(name));
   };
-  const onlyOne = (candidates: ChangedClass[]): ChangedClass | undefined =>
-    candidates.length === 1 ? candidates[0] : undefined;
   return (
-    onlyOne(namedIn(problem.building ?? '')) ??
-    onlyOne(namedIn(`${problem.lineText} ${problem.message}`)) ??
-    onlyOne(classes.filter(({ files }) => files.includes(problem.file)))
+    sole(namedIn(problem.building ?? '')) ??
+    sole(namedIn(`${problem.lineText} ${problem.message}`)) ??
+    sole(classes.filter(({ files }) => files.includes(problem.file)))
   );
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
+import { groupBy } from '../../project/helpers/collections';
 
 /** A compiler error as plain data, so that it does not keep its program alive. */
 export interface Problem {
@@ -97,11 +98,7 @@ export function unmatched(
   let added = now;
   let gone = before;
   for (const keyOf of ways) {
-    const waiting = new Map<string, Problem[]>();
-    for (const problem of gone) {
-      const key = keyOf(problem);
-      if (!waiting.get(key)?.push(problem)) waiting.set(key, [problem]);
-    }
+    const waiting: Map<string, Problem[]> = groupBy(gone, keyOf);
     added = added.filter((problem) => !waiting.get(keyOf(problem))?.pop());
     gone = [...waiting.values()].flat();
   }

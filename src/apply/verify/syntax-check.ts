@@ -3,7 +3,7 @@ import { isSourceName } from '../../project/discovery/file-kinds';
 import type { FileChange } from '../../source/change';
 import type { Problem } from './problems';
 
-/** Finds the files that a change leaves unparsable: all the net there is for code that no compiler checks. */
+/** Finds the files that a change leaves unparsable: the only check there is for code that no compiler checks. */
 export class SyntaxChecker {
   /** The last text of each file that parsed. Most files are the same from one trial to the next. */
   private readonly passed = new Map<string, string>();

@@ -1,6 +1,6 @@
 import { UserError } from '../../project/user-error';
-import type { Change } from '../../source/change';
-import { leaveOut, NO_CHANGE, type ChangeVariants, type LeftOutClass, type Proposal } from '../change-variants';
+import { NO_CHANGE, type Change } from '../../source/change';
+import { leaveOut, type ChangeVariants, type LeftOutClass, type Proposal } from '../change-variants';
 import type { Transaction } from '../write/transaction';
 import { bisect } from './bisect';
 import { couldNotStart, lastLines, runCommand, type CommandResult } from './run-command';

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { RunOptions } from '../../apply/codemod-run';
 import type { Proposal } from '../../apply/change-variants';
 import { assertNoSeriesIn, savePatches } from '../../apply/patch-series';
@@ -18,6 +17,7 @@ import { withPrompt } from './prompt';
 import { sayRecovered } from './recovery';
 import { commandLine, counted, indentedOutput, summaryLines } from './summary';
 import { terminalDiff } from './terminal-diff';
+import { toProjectPath } from '../../project/paths';
 
 export interface CodemodJob {
   /** The command. */
@@ -93,7 +93,7 @@ function nextStep({ name, root, args, afterWrite }: CodemodJob, flags: ApplyFlag
   const unnew = (command: string): string => `\`unnew ${commandLine([command, ...pathTo(root)])}\``;
   if (change.files.length === 0) return `${unnew('report')} shows what is left, and why.`;
   if (flags.patches !== undefined) {
-    const directory = commandLine([path.relative(root, flags.patches).replaceAll(path.sep, '/') || '.']);
+    const directory = commandLine([toProjectPath(root, flags.patches) || '.']);
     return `in the project root, apply them in order, some at a time or all with: git apply ${directory}/*.patch`;
   }
   if (!flags.write) return `nothing was written; to apply it, run: unnew ${commandLine([...args, '--write'])}`;
@@ -105,6 +105,6 @@ function nextStep({ name, root, args, afterWrite }: CodemodJob, flags: ApplyFlag
 /** What a later command must be given to find the same project from the working folder. */
 function pathTo(root: string): string[] {
   if (locateProject(process.cwd(), []).root === root) return [];
-  const relative = path.relative(process.cwd(), root).replaceAll(path.sep, '/') || '.';
+  const relative = toProjectPath(process.cwd(), root) || '.';
   return [relative.startsWith('-') ? `./${relative}` : relative];
 }

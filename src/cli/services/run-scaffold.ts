@@ -32,7 +32,7 @@ export function runScaffold(query: string, paths: string[], flags: ScaffoldFlags
       const out = flags.out === undefined ? undefined : toProjectPath(project.root, path.resolve(cwd, flags.out));
       const { runner, narrow } = flags;
       const { codemod, command, file } = scaffoldFor(analysis, findClass(sources, query), { runner, out, narrow });
-      const typed = path.relative(cwd, path.join(project.root, file)).replaceAll(path.sep, '/');
+      const typed = toProjectPath(cwd, path.join(project.root, file));
       job.afterWrite = `run \`${commandLine([...command, typed])}\`, and fill in the to-dos`;
       return planOf(project, codemod, options, { verb: 'Test' });
     },

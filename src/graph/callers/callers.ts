@@ -1,5 +1,5 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import { namesOf, type NamedClasses } from './named-classes';
 import type { ValueResolver } from '../resolve/resolver';
@@ -12,8 +12,7 @@ export function linkCallers(
   named: NamedClasses,
   classes: readonly ClassNode[],
 ): void {
-  const byName = new Map<string | null, ClassNode[]>();
-  for (const node of classes) append(byName, node.name, node);
+  const byName = groupBy(classes, ({ name }): string | null => name);
   // A global that the platform lacks, or a package that is neither declared nor installed.
   const mayBeOurs = (it: Referent): boolean =>
     it.kind === 'external' &&

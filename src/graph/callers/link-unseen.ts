@@ -1,7 +1,7 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import type { Project } from '../../project/types';
-import { append } from '../../project/helpers/collections';
+import { groupBy } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';
 import { linkConstructorProperties } from './constructor-properties';
@@ -29,8 +29,7 @@ export function linkUnseenCallers(
   classes: readonly ClassNode[],
   unparsed: readonly string[],
 ): ReadonlySet<Module> {
-  const byName = new Map<string, ClassNode[]>();
-  for (const node of classes) append(byName, node.name, node);
+  const byName = groupBy(classes, ({ name }) => name);
   const context: CallerContext = { project, resolver, classes, byName, exported: new ExportedClasses(resolver) };
   for (const node of classes) linkOwnReasons(node);
   for (const node of classes) linkEmittedTypes(resolver, node);

@@ -34,10 +34,10 @@ export function compareWithBaseline(
   return { fresh, known: findings.length - fresh.length, fixed: unused.reduce((sum, { count }) => sum + count, 0) };
 }
 
-/** A class that fetched a dependency may, once that is lifted, ask for it by its class. */
+/** Lifting can turn a finding of these rules into a `concrete-dependency` one, as the new parameter is typed as a class. */
 const TIED_TO_A_CLASS = ['hidden-construction', 'singleton-access', 'shared-import', 'service-locator'];
 
-/** `migrate` turns some findings into others, which are no new coupling. It also changes which edge of a cycle is cheapest. */
+/** A key that a finding keeps through `migrate`, which may change its rule, or the edge of a cycle that it names. */
 function keyThroughLift(cycles: Report['cycles']): (finding: FindingIdentity) => string {
   const cycleOf = new Map(cycles.flatMap((members, index) => members.map((id) => [id, index])));
   return (finding) => {

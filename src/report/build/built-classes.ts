@@ -9,11 +9,11 @@ export interface BuiltClass {
   blocked: number;
   kept: number;
   isService: boolean;
-  /** The line of unnew.config.json that would turn it round. */
+  /** The line of unnew.config.json that would make a service a value, or a value a service. */
   overrule: string;
 }
 
-/** These say something of the site or the platform, and nothing of whether a class is a service. */
+/** A site with one of these reasons was kept without asking whether its class is a service. */
 const NOT_JUDGED = new Set(['built-in', 'error', 'own-class', 'already-default', 'dynamic-target', 'product']);
 
 /** The classes with the most sites come first. */

@@ -1,4 +1,4 @@
-import { groupBy } from '../../project/helpers/collections';
+import { groupBy, reachable } from '../../project/helpers/collections';
 import { comesAlong, isHardWired, kindAt } from '../edges';
 import type { Report, ReportClass, ReportEdge, Stage } from '../types';
 import { RESOURCES, type Resource } from '../../ecosystem/io';
@@ -82,10 +82,6 @@ export class ClassGraph {
   }
 
   private lineage(id: string): Set<string> {
-    const lineage = new Set([id]);
-    for (const current of lineage) {
-      for (const { kind, to } of this.dependencies(current)) if (kind === 'inherited') lineage.add(to);
-    }
-    return lineage;
+    return reachable([id], (it) => this.dependencies(it).flatMap(({ kind, to }) => (kind === 'inherited' ? to : [])));
   }
 }

@@ -17,6 +17,7 @@ import {
   type Colors,
   type TerminalOptions,
 } from './terminal';
+import { listed } from '../../project/helpers/listed';
 
 /** Lists of other classes stop here; the class's own sites are all shown. */
 const MOST_ROWS = 25;
@@ -84,10 +85,7 @@ function headline({ class: entry, cycle, sites }: Explanation, { bold, dim, yell
     `  ${plural(before.hidden, 'hidden dependency')}${before.hidden > 0 ? `, ${after.hidden} after migrate` : ''}`,
   ];
   if (touches.length > 0) lines.push(`  touches ${yellow(touches.join(', '))}`);
-  if (cycle.length > 0) {
-    const rest = cycle.length > 3 ? ` and ${cycle.length - 3} more` : '';
-    lines.push(printable(`  in a cycle with ${cycle.slice(0, 3).join(', ')}${rest}`));
-  }
+  if (cycle.length > 0) lines.push(printable(`  in a cycle with ${listed(cycle, 3)}`));
   if (sites.length === 0 && entry.selected) lines.push('  constructs nothing');
   return [...lines, ...definitions(['fan-in', 'fan-out', 'instability', 'score', 'hidden'], dim)];
 }

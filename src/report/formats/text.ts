@@ -28,6 +28,7 @@ import {
   type Colors,
   type TerminalOptions,
 } from './terminal';
+import { listed } from '../../project/helpers/listed';
 
 // The limits keep the whole to about two screens, however large the project.
 const MOST_CLASSES = 10;
@@ -67,10 +68,7 @@ function commented(report: Report, top: ReportClass | undefined, { paths }: Text
 function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): string[] {
   const lines = [`${bold(printable(summary.project))}: ${printable(describeScope(summary))}`];
   if (sites.length > 0) lines.push(`${formatNumber(sites.length)} \`new\` in classes: ${describeVerdicts(summary)}`);
-  if (entryPoints.length > 0) {
-    const others = entryPoints.length > 3 ? ` and ${entryPoints.length - 3} more` : '';
-    lines.push(printable(`Entry points: ${entryPoints.slice(0, 3).join(', ')}${others}`));
-  }
+  if (entryPoints.length > 0) lines.push(printable(`Entry points: ${listed(entryPoints, 3)}`));
   return lines;
 }
 

@@ -7,7 +7,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { obtain } from '../../project/helpers/collections';
 import { UserError } from '../../project/user-error';
-import type { Change } from '../../source/change';
+import { NO_CHANGE, type Change } from '../../source/change';
 import { dialectOfFile } from '../../source/dialect';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { startWithComments } from '../../source/lines';
@@ -167,7 +167,7 @@ export function narrowParameters(graph: Graph, node: ClassNode): Change {
   });
   const aliases = aliasDeclarations(source, node, narrower.aliases, style);
   const after = new EditBuffer(path, source.text).add([...aliases, ...inParameters, ...inFields]).toString();
-  if (after === source.text) return { files: [], classes: [], notes: [] };
+  if (after === source.text) return NO_CHANGE;
   const changed = { id: node.id, name: node.name, file: path, files: [path], liftedSites: 0 };
   return { files: [{ path, before: project.read(path), after }], classes: [changed], notes: [] };
 }

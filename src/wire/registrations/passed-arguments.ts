@@ -1,6 +1,7 @@
 import type { ClassRegistration } from './additions';
 import type { Code } from '../code/code';
 import { nameOfClass } from '../known-classes';
+import { sole } from '../../project/helpers/collections';
 
 interface Call {
   callee: string | undefined;
@@ -21,6 +22,5 @@ function callsIn(code: Code): Call[] {
 export function passedArguments({ registration, target }: ClassRegistration): Code[] | undefined {
   if (!target) return undefined;
   const calls = callsIn(registration.value);
-  return (calls.find(({ callee }) => callee === nameOfClass(target)) ?? (calls.length === 1 ? calls[0] : undefined))
-    ?.items;
+  return (calls.find(({ callee }) => callee === nameOfClass(target)) ?? sole(calls))?.items;
 }
