@@ -10,9 +10,10 @@ const hasDecorators = ({ decorators, fields, methods, lastDecoratedParameter }: 
   [...fields, ...methods].some((member) => member.decorated);
 
 /** With decorator metadata, a type in a decorated signature is a value too. */
-export function erasesImports({ settings, facts }: Module): boolean {
-  return !settings.keepsImports && !(settings.decoratorMetadata && facts.classes.some(hasDecorators));
-}
+export const emitsTypes = ({ settings, facts }: Module): boolean =>
+  settings.decoratorMetadata && facts.classes.some(hasDecorators);
+
+export const erasesImports = (module: Module): boolean => !module.settings.keepsImports && !emitsTypes(module);
 
 function importsUsedAsValues({ facts }: Module): Set<number> {
   const used = new Set(facts.reexports);

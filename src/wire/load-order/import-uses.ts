@@ -1,6 +1,6 @@
 import type { Span } from '../../facts/types';
 import { loadingOf, type Load } from './loading';
-import { erasesImports } from '../../graph/runtime-imports';
+import { emitsTypes, erasesImports } from '../../graph/runtime-imports';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset, isVariable, walk } from '../../source/tree';
 import type { ImportRelease } from '../../source/imports/import-removal';
@@ -61,7 +61,7 @@ export function importChanges(graph: Graph, module: SourceModule, changes: NameC
   if (evaluatesCode(graph.project, linked)) return [];
   const uses = usesOf(module, changes);
   // A type in a decorated signature may be needed at run time.
-  const typesAreValues = module.typescript && !linked.settings.keepsImports && !erasesImports(linked);
+  const typesAreValues = module.typescript && emitsTypes(linked);
   const isValue = ({ name }: ImportBinding): boolean =>
     uses.values.has(name) || (typesAreValues && uses.types.has(name));
   const byDeclaration = groupBy(module.imports, ({ declaration }) => declaration);
