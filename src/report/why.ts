@@ -2,7 +2,8 @@
 import { kindsOf, routesAt } from './io';
 import type { Coupling, DeclaredClass, IoRoute } from './types';
 import { IO_NOUNS } from '../ecosystem/io';
-import { listOf, plural } from './wording';
+import { plural } from './wording';
+import { listOf } from '../project/helpers/listed';
 
 type Measured = DeclaredClass & Coupling;
 

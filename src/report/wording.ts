@@ -19,11 +19,6 @@ export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun.replace(/s$/, 'se').replace(/cy$/, 'cie')}s`;
 }
 
-/** `a, b and c`. */
-export function listOf(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
-}
-
 export function formatInstability(instability: number | null): string {
   return instability?.toFixed(2) ?? '-';
 }

@@ -28,7 +28,7 @@ const SCRIPT = /\.[cm]?[jt]sx?$/;
 const MOST_ROUNDS = 4;
 /** Breaking a list this short would not mend a long line. */
 const SHORT_LIST = 16;
-/** So many characters at either end tell that a line is an older one with an edit in it. */
+/** A line that shares this many characters with an old line, at its start or end, counts as an edit of that line. */
 const LIKENESS = 12;
 /** Such a comment holds for the next line alone. */
 const LINE_DIRECTIVE = /-next-line|@ts-(ignore|expect-error)|-ignore\b|\bignore next\b/;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { placedSteps, type PlacedStep } from '../facts/placed-steps';
+import { placedSteps } from '../facts/placed-steps';
 import { packStep, StepKind, type Step } from '../facts/steps';
 import { Effect } from '../graph/effects/effect';
 import type { Graph } from '../graph/graph';
@@ -7,16 +7,17 @@ import type { Module } from '../graph/types';
 import type { SourceModule } from './source-module';
 import { isFunction, nodesIn } from './tree';
 import { contains, spanOf } from '../facts/syntax';
-import { firstIndexWhere, obtain } from '../project/helpers/collections';
+import { firstIndexWhere } from '../project/helpers/collections';
+import { memoiseWeakly } from '../project/helpers/memoise';
 
-const stepsByFile = new WeakMap<SourceModule, PlacedStep[]>();
+const stepsOfFile = memoiseWeakly(({ path, text, file }: SourceModule) => placedSteps(path, text, file));
 
 /** The steps that running the node takes. A function in it takes none until it is called. */
 function stepsIn({ facts }: Module, module: SourceModule, node: t.Node): Step[] {
   if (node.type === 'Identifier') {
     return facts.topLevelNames.flatMap(([name, id]) => (name === node.name ? packStep(StepKind.read, id) : []));
   }
-  const all = obtain(stepsByFile, module, () => placedSteps(module.path, module.text, module.file));
+  const all = stepsOfFile(module);
   const span = spanOf(node);
   const near = all.slice(
     firstIndexWhere(all, ({ start }) => start >= span.start),

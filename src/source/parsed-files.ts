@@ -1,11 +1,10 @@
-import { obtain } from '../project/helpers/collections';
 import type { Project } from '../project/types';
 import { readModule, type SourceModule } from './source-module';
+import { memoise, memoiseWeakly } from '../project/helpers/memoise';
 
-const parsed = new WeakMap<Project, Map<string, SourceModule>>();
+const readerOf = memoiseWeakly((project: Project) =>
+  memoise((path: string) => readModule(path, project.read(path).text)),
+);
 
 /** A file of the project with its tree. Facts keep no trees, so a file is parsed again, once, when it is asked for. */
-export function parsedFile(project: Project, path: string): SourceModule {
-  const files = obtain(parsed, project, () => new Map<string, SourceModule>());
-  return obtain(files, path, () => readModule(path, project.read(path).text));
-}
+export const parsedFile = (project: Project, path: string): SourceModule => readerOf(project)(path);

@@ -9,14 +9,9 @@ import type { Overlay, ParsedFiles } from './parsed-files';
 
 type Host = ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, 'useSourceOfProjectReferenceRedirect'>;
 
-/** The compiler's name for a file of the project. */
+/** The compiler's name for a file of the project. `toProjectPath` is the reverse. */
 export function compilerName(root: string, file: string): string {
   return path.resolve(root, file).replaceAll(path.sep, '/');
-}
-
-/** The reverse of `compilerName`. */
-export function projectPath(root: string, name: string): string {
-  return path.relative(root, name).replaceAll(path.sep, '/');
 }
 
 /** One tsconfig.json, from which programs are made with some files replaced in memory. */

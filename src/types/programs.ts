@@ -6,6 +6,7 @@ import { UserError } from '../project/user-error';
 import { Compilation, compilerName } from './compilation';
 import { bundledCompiler } from './compiler';
 import { ParsedFiles } from './parsed-files';
+import { hasCheckedTypes, importersOf } from '../graph/modules';
 
 /** A program, with the files in it that it is the one to judge and that can reach some module. */
 export interface CheckedFiles {
@@ -20,15 +21,8 @@ export interface CheckedFiles {
 export class Programs {
   private readonly parsed = new ParsedFiles();
   private readonly programs = new Map<string, ts.Program>();
-  private readonly importers = new Map<string, Module[]>();
 
-  constructor(private readonly graph: Graph) {
-    for (const module of graph.modules.values()) {
-      for (const resolution of module.resolutions) {
-        if (resolution.kind === 'file') append(this.importers, resolution.path, module);
-      }
-    }
-  }
+  constructor(private readonly graph: Graph) {}
 
   /** The program that compiles the module. Undefined if no tsconfig.json does. */
   of({ settings }: Module): ts.Program | undefined {
@@ -49,9 +43,9 @@ export class Programs {
   reaching(home: Module): CheckedFiles[] {
     const start = home.facts.format === 'script' ? [home, ...this.graph.modules.values()] : [home];
     const byConfig = new Map<string, Module[]>();
-    for (const module of reachable(start, ({ path }) => this.importers.get(path) ?? [])) {
+    for (const module of reachable(start, (it) => importersOf(this.graph, it))) {
       const tsconfig = module.settings.tsconfig ?? home.settings.tsconfig;
-      if (isTyped(module) && tsconfig !== undefined) append(byConfig, tsconfig, module);
+      if (hasCheckedTypes(module) && tsconfig !== undefined) append(byConfig, tsconfig, module);
     }
     return [...byConfig].flatMap(([tsconfig, modules]) => {
       const program = this.programOf(tsconfig);
@@ -64,7 +58,7 @@ export class Programs {
     return obtain(this.programs, tsconfig, () => {
       const { project, modules } = this.graph;
       const nameOf = (path: string): string => compilerName(project.root, path);
-      const typed = [...modules.values()].filter((module) => isTyped(module) || module.settings.tsconfig);
+      const typed = [...modules.values()].filter((module) => hasCheckedTypes(module) || module.settings.tsconfig);
       const texts = new Map(typed.map(({ path }) => [nameOf(path), project.read(path).text]));
       // Tests are often outside every tsconfig.json, and what they use counts too.
       const roots = typed.filter(({ settings }) => (settings.tsconfig ?? tsconfig) === tsconfig);
@@ -79,8 +73,4 @@ export class Programs {
       return program;
     });
   }
-}
-
-function isTyped({ facts, settings }: Module): boolean {
-  return facts.types === 'typescript' || settings.typeChecked;
 }

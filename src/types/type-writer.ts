@@ -2,8 +2,8 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Dialect } from '../source/dialect';
 import { specifierOfFile } from '../source/imports/specifiers';
-import { projectPath } from './compilation';
 import { nodesUnder } from './nodes';
+import { toProjectPath } from '../project/paths';
 
 const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors;
 
@@ -69,7 +69,7 @@ export class TypeWriter {
     const inPackage = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
     if (inPackage) return inPackage;
     // The compiler leaves out every extension that an import may leave out.
-    const target = projectPath(this.root, /\.[cm][jt]s$/.test(file) ? file : `${file}.ts`);
+    const target = toProjectPath(this.root, /\.[cm][jt]s$/.test(file) ? file : `${file}.ts`);
     return specifierOfFile(this.dialect.path, target, this.dialect.extensions);
   }
 }

@@ -3,10 +3,11 @@ import { setImmediate as pause } from 'node:timers/promises';
 import type { ts } from 'ts-morph';
 import type { Project } from '../../project/types';
 import type { Change } from '../../source/change';
-import { Compilation, compilerName, projectPath } from '../../types/compilation';
+import { Compilation, compilerName } from '../../types/compilation';
 import { judgingCompiler } from '../../types/compiler';
 import { ParsedFiles, type Overlay } from '../../types/parsed-files';
 import { problemsIn, withoutMissingPackages, type Problem } from './problems';
+import { toProjectPath } from '../../project/paths';
 
 export interface Watchers {
   signal?: AbortSignal;
@@ -141,7 +142,7 @@ export class TypeChecker {
   }
 
   private pathOf(name: string): string {
-    return projectPath(this.project.root, name);
+    return toProjectPath(this.project.root, name);
   }
 }
 

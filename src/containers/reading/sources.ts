@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import { isPackageOf } from '../../ecosystem/containers/list';
-import { append, sole } from '../../project/helpers/collections';
+import { sole } from '../../project/helpers/collections';
 import { endOf, lineOf, unwrap } from '../../facts/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
@@ -16,11 +16,12 @@ import {
   type SourceModule,
 } from '../../source/source-module';
 import { isCallOrNew, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
-import { memoise, memoiseWeakly, once } from '../../project/helpers/memoise';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
 import { valueAt, type Value, type ValueId } from '../../facts/values';
 import { exportedValues, importAt } from '../../graph/module-scope/origins';
 import { constructorOf, type ParameterNode } from '../../facts/parameters';
+import { importersOf } from '../../graph/modules';
 
 /** A node, and the file it is in. */
 export interface Placed<Node extends t.Node = t.Node> {
@@ -57,13 +58,6 @@ export class Sources {
     const parents = new Map<t.Node, t.Node | undefined>();
     walk(this.of(module).program, (node, parent) => void parents.set(node, parent));
     return parents;
-  });
-
-  private readonly importers = once(() => {
-    const importers = new Map<string, Module[]>();
-    for (const importer of this.graph.modules.values())
-      for (const it of importer.resolutions) if (it.kind === 'file') append(importers, it.path, importer);
-    return importers;
   });
 
   readonly modules: readonly Module[];
@@ -121,7 +115,7 @@ export class Sources {
   );
 
   importersOf(module: Module): readonly Module[] {
-    return this.importers().get(module.path) ?? [];
+    return importersOf(this.graph, module);
   }
 
   /** With or without `new`, in source order. */

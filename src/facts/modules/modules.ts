@@ -9,15 +9,14 @@ import { valueOfTypeName } from '../type-text';
 import type { ImportFacts } from '../types';
 import { UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
-const exportsOfWalk = new WeakMap<Walk, ValueId>();
+const exportsOfWalk = memoiseWeakly((walk: Walk) => walk.table.add({ kind: 'exports' }));
 const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
 
 export function exportsValue(walk: Walk): ValueId {
   if (walk.facts.format === 'script') walk.facts.format = 'commonjs';
-  let value = exportsOfWalk.get(walk);
-  if (value === undefined) exportsOfWalk.set(walk, (value = walk.table.add({ kind: 'exports' })));
-  return value;
+  return exportsOfWalk(walk);
 }
 
 function addImport(walk: Walk, node: t.Node, specifier: string, kind: ImportFacts['kind']): [ImportFacts, number] {

@@ -11,6 +11,7 @@ import type { ClassNode, Module, Referent } from '../types';
 import type { CallerContext } from './link-unseen';
 import { scannedFiles } from './scanned-folders';
 import { addUnseen } from './unseen-callers';
+import { once } from '../../project/helpers/memoise';
 
 /** Who gets a path: a known loader, a package that may be one, someone unknown, or code that loads nothing. */
 type Reader = { is: 'loader' | 'package'; name: string } | { is: 'unknown' | 'harmless' };
@@ -93,19 +94,15 @@ function linkNamedPaths(context: CallerContext): void {
 
 /** A platform builds what an entry point exports for it, as Cloudflare does a Durable Object. */
 function linkEntryExports({ project, resolver, exported }: CallerContext): void {
-  let configWords: Set<string> | undefined;
-  const isNamedInConfig = ({ name }: ClassNode): boolean => {
-    configWords ??= new Set(
-      project.textFiles.flatMap((file) => readIfText(project, file)?.text.match(/\b[A-Z]\w+/g) ?? []),
-    );
-    return configWords.has(name);
-  };
+  const configWords = once(
+    () => new Set(project.textFiles.flatMap((file) => readIfText(project, file)?.text.match(/\b[A-Z]\w+/g) ?? [])),
+  );
   for (const file of project.entryPoints) {
     const module = resolver.index.modules.get(file);
     for (const node of module ? exported.of(module) : []) {
       if (node.isPublic || isBuiltBy('source', node)) continue;
       // What only tests build is exported for them, or for the packages that use a private library.
-      if (!isBuiltBy('test', node) || isNamedInConfig(node))
+      if (!isBuiltBy('test', node) || configWords().has(node.name))
         addUnseen(node, { kind: 'tool', place: file, passes: Infinity });
     }
   }

@@ -3,13 +3,14 @@ import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import { canHoldClass } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
+import { topLevelNameOf } from '../modules';
 
 /** The name that a value goes by, also where an import or a variable renames it. Null is a computed one. */
 export function namesOf(module: Module, id: ValueId): (string | null)[] {
-  const { values, topLevelNames } = module.facts;
+  const { values } = module.facts;
   const value = valueAt(values, id);
   const held = value.kind === 'variable' ? value.holds.map((it) => valueAt(values, it)) : [];
-  const imported = value.kind === 'import' ? topLevelNames.find(([, it]) => it === id)?.[0] : undefined;
+  const imported = value.kind === 'import' ? topLevelNameOf(module, id) : undefined;
   const names = [value, ...held].map((it) => (it.kind === 'member' ? it.name : nameOf(it)));
   return [...new Set([imported, ...names])].filter((name) => name !== undefined);
 }

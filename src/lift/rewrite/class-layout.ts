@@ -5,7 +5,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { withoutBorrowedSemicolon } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
-import { isFunction, pathTo } from '../../source/tree';
+import { classMembersAt, isFunction } from '../../source/tree';
 
 /** A field that holds a function reads as a method. */
 const isDataField = (member: t.Node): boolean =>
@@ -18,7 +18,7 @@ export function placesIn(
   { module, facts }: ClassNode,
 ): { constructorAt: number; fieldsAt: number } {
   const { program, text } = parsedFile(project, module.path);
-  const members = pathTo(program, facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody')?.body ?? [];
+  const members = classMembersAt(program, facts.bodyStart);
   const after = (member: t.Node | undefined): number =>
     member ? withoutBorrowedSemicolon(text, spanOf(member)).end : facts.bodyStart;
   const isOfInstances = (member: t.Node): boolean => !('static' in member && member.static);

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
-import { byPath } from '../../project/helpers/collections';
+import { byPath, groupBy } from '../../project/helpers/collections';
 
 const EXAMPLE = '.env.example';
 
@@ -53,9 +53,8 @@ export function withEnvExample({ project, classes }: Graph, change: Change): Cha
   const changed = new Set(change.classes.map(({ id }) => id));
   const readers = classes.filter((node) => changed.has(node.id) && variablesOf(node).length > 0);
   const notes = [...change.notes];
-  const examples = [...new Set(readers.map(exampleFileOf))].flatMap((file) => {
-    const names = readers.filter((node) => exampleFileOf(node) === file).flatMap(variablesOf);
-    if (!isLink(project, file)) return extended(project, file, names) ?? [];
+  const examples = [...groupBy(readers, exampleFileOf)].flatMap(([file, nodes]) => {
+    if (!isLink(project, file)) return extended(project, file, nodes.flatMap(variablesOf)) ?? [];
     notes.push(`${file} is a link to another file and was left as it is.`);
     return [];
   });

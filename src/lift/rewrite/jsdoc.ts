@@ -2,12 +2,13 @@ import type { Span } from '../../facts/types';
 import { Names, upperFirst } from '../../source/names';
 import type { ClassPlan, Dependency, Parameter } from '../types';
 import { onLines, type Source } from '../../source/source-file';
+import { listOf } from '../../project/helpers/listed';
 
 const DESCRIBED_PARAMETER = /@param\s+(\{.*\}\s+)?\[?[\w$.]+\S*[ \t]+[^\s*{]/;
 
 const MOST_USERS = 3;
 
-/** Says which methods need an instance, as its name and type say what it is. */
+/** The description of a parameter. Its name and type already say what it is, so this says which methods use it. */
 function purposeOf({ text }: Source, { owner, sites }: Dependency): string {
   const { methods, end } = owner.facts;
   const [{ facts, targetName }] = sites;
@@ -28,9 +29,8 @@ function purposeOf({ text }: Source, { owner, sites }: Dependency): string {
   });
   const names = users.slice(0, MOST_USERS).map((it) => `\`${it.name}\``);
   if (users.length > MOST_USERS) names.push('others');
-  const last = names.pop();
-  if (last === undefined) return field ? `becomes \`${field}\`` : `the ${targetName} to set the instance up with`;
-  return `used by ${names.length > 0 ? `${names.join(', ')} and ` : ''}${last}`;
+  if (names.length === 0) return field ? `becomes \`${field}\`` : `the ${targetName} to set the instance up with`;
+  return `used by ${listOf(names)}`;
 }
 
 /** With a capital and a full stop, where the comment's other descriptions have them. */

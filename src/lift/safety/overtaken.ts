@@ -2,6 +2,7 @@
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, rootOf, valueAt, type Value, type ValueId } from '../../facts/values';
 import type { Module } from '../../graph/types';
+import { topLevelNameOf } from '../../graph/modules';
 
 /** `this.log.info`, as far as its names are known. */
 function pathOf(values: readonly Value[], id: ValueId): string {
@@ -13,10 +14,11 @@ function pathOf(values: readonly Value[], id: ValueId): string {
   return [...(root === undefined || isUnnamedImport ? [] : [root]), ...names].join('.');
 }
 
-export function describeStep({ facts }: Module, step: Step): string {
+export function describeStep(module: Module, step: Step): string {
+  const { facts } = module;
   const id = valueOfStep(step);
   const value = valueAt(facts.values, id);
-  const declared = facts.topLevelNames.find(([, it]) => it === id)?.[0];
+  const declared = topLevelNameOf(module, id);
   const path = declared ?? (value.kind === 'class' ? facts.classes[value.index]?.name : pathOf(facts.values, id));
   switch (kindOfStep(step)) {
     case StepKind.super:

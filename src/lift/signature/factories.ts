@@ -8,6 +8,7 @@ import { optionsOfPackage, typeOfOwn } from './argument-types';
 import { composed, placed, substituted, writable } from './placed-types';
 import type { PlannedSignatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
+import { hasCheckedTypes } from '../../graph/modules';
 
 const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind === 'primitive' || kind === 'literal';
 
@@ -21,8 +22,7 @@ export const hasLongArguments = ({ facts }: SitePlan, text: string): boolean =>
 export const asVariable = (name: string): string =>
   /^\p{Lu}/u.test(name) ? camelCase(name.replace(/^[\p{Lu}\d_]+$/u, (it) => it.toLowerCase())) : name;
 
-export const isTyped = ({ module }: ClassNode): boolean =>
-  module.facts.types === 'typescript' || module.settings.typeChecked;
+export const isTyped = ({ module }: ClassNode): boolean => hasCheckedTypes(module);
 
 /** Whether the class's file may say `typeof Queue<Job>`. */
 export const instantiatesTypeof = ({ module }: ClassNode): boolean =>

@@ -5,20 +5,20 @@ import type { ClassNode, Module } from '../../graph/types';
 import { camelCase, Names, qualified, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
 import type { Dependency } from '../types';
 import { asVariable } from './factories';
+import { append } from '../../project/helpers/collections';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
-const topLevelNames = new WeakMap<Module, Set<string>>();
+const topLevelNamesOf = memoiseWeakly(({ facts }: Module) => new Set(facts.topLevelNames.map(([name]) => name)));
 
 /** Everything that a new parameter of the class could hide, or be hidden by. */
 export function namesInUse({ facts, module }: ClassNode): Names {
-  const outer = topLevelNames.get(module) ?? new Set(module.facts.topLevelNames.map(([name]) => name));
-  topLevelNames.set(module, outer);
   return new Names(
     [
       ...facts.constructionNames,
       ...facts.sites.flatMap((site) => site.freeNames),
       ...facts.lookups.flatMap((site) => site.freeNames),
     ],
-    outer,
+    topLevelNamesOf(module),
   );
 }
 
@@ -98,10 +98,7 @@ export class MemberNames {
   }
 
   add(owner: ClassNode, name: string): void {
-    const root = this.graph.hierarchy.rootOf(owner);
-    const added = this.added.get(root) ?? [];
-    this.added.set(root, added);
-    added.push({ owner, name });
+    append(this.added, this.graph.hierarchy.rootOf(owner), { owner, name });
   }
 }
 
@@ -155,6 +152,6 @@ export function nameDependencies(dependencies: readonly Dependency[], names: Nam
 
 /** A parameter is in scope in the other defaults and in moved initialisers, where the local was not. */
 function canReplaceLocal({ facts, module }: ClassNode, name: string): boolean {
-  const isOuterName = module.facts.topLevelNames.some(([it]) => it === name) || STANDARD_GLOBALS.has(name);
+  const isOuterName = topLevelNamesOf(module).has(name) || STANDARD_GLOBALS.has(name);
   return !isOuterName && !facts.local && ![...facts.fields, ...facts.sites].some((it) => it.freeNames.includes(name));
 }

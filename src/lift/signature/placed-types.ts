@@ -10,6 +10,7 @@ import { aliasedSpecifier } from '../../source/imports/aliases';
 import { habitsAround } from '../../source/project-habits';
 import type { NeededName, PlacedType, Renaming } from '../types';
 import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
+import { topLevelValue } from '../../graph/modules';
 
 export interface TypeImport {
   name: string;
@@ -66,9 +67,6 @@ export function substituted(
   const needs = [...replacements.values()].flatMap((it) => it?.needs ?? []);
   return { text, needs: [...type.needs.filter((it) => !used.includes(it.name)), ...needs] };
 }
-
-const topLevel = ({ facts }: Module, name: string): ValueId | undefined =>
-  facts.topLevelNames.find(([it]) => it === name)?.[1];
 
 /** For each file, the aliases by which the files of each tsconfig import it. */
 const aliasesIn = memoiseWeakly(({ modules }: Graph) => {
@@ -128,7 +126,7 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
     : { name, imported: value.name, specifier };
 }
 
-/** Goes by declarations. What two names hold will not do: all enums hold primitives, and two aliases may hold one class. */
+/** Compares the declarations behind the two names. Their values would mislead, as all enums hold primitives alike. */
 function meansSame({ resolver }: Graph, home: Module, there: ValueId, into: Module, here: ValueId): boolean {
   const [theirs, ours] = [
     originOf(resolver, { module: home, id: there }),
@@ -157,11 +155,11 @@ function importForName(graph: Graph, need: NeededName, into: Module): TypeImport
   }
   if (formerName !== undefined) {
     // A file that has the name too may be about to give it up.
-    const former = topLevel(into, formerName) === undefined ? topLevel(home, formerName) : undefined;
+    const former = topLevelValue(into, formerName) === undefined ? topLevelValue(home, formerName) : undefined;
     return canImport && former !== undefined ? importOf(graph, name, home, former, into) : undefined;
   }
   if (name === 'import') return undefined;
-  const [there, here] = [topLevel(home, name), topLevel(into, name)];
+  const [there, here] = [topLevelValue(home, name), topLevelValue(into, name)];
   // What a script declares is global.
   const areScripts = [home, into].every(({ facts }) => facts.format === 'script' && facts.types === 'typescript');
   if (areScripts && home.settings.tsconfig === into.settings.tsconfig) return null;

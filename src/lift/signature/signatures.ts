@@ -7,6 +7,7 @@ import type { DependencyType } from '../../source/dependency-types';
 import { isVariadic, passesAllToBase } from '../safety/arguments';
 import { placed, substituted } from './placed-types';
 import type { ClassPlan, Parameter, PlacedType, PlannedSignature } from '../types';
+import { hasCheckedTypes } from '../../graph/modules';
 
 const NOTHING: PlannedSignature = { declared: [], added: [], grouped: false };
 const UNKNOWN: PlannedSignature = { declared: undefined, added: [], grouped: false };
@@ -23,7 +24,7 @@ export function typeOfLiteral(source: string): PlacedType | undefined {
   return text ? { text, needs: [] } : undefined;
 }
 
-/** One that is not exported is bound to its file, like an `import(…)` type. */
+/** Only its own file can name a type that is not exported. That is so of an `import(…)` type too, hence the name. */
 const placedGroupType = ({ name, isExported }: DependencyType, { module }: ClassNode): PlacedType => ({
   text: name,
   needs: [isExported ? { name, module, isNew: true } : { name: 'import', module }],
@@ -72,7 +73,7 @@ export class PlannedSignatures {
     const base = baseClassOf(node);
     if (!own || passesAllToBase(node)) return this.inherited(node, base && this.original.get(base));
     if (isVariadic(own)) return { ...UNKNOWN, isOverloaded: own.overloads.length > 0 };
-    const isTyped = module.facts.types === 'typescript' || module.settings.typeChecked;
+    const isTyped = hasCheckedTypes(module);
     const declared = own.parameters.map(({ name, type, optional, default: fallback, value }): Parameter => {
       const source =
         isTyped && fallback ? this.graph.project.read(module.path).text.slice(fallback.start, fallback.end) : '';

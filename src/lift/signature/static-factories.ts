@@ -7,8 +7,9 @@ import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
 import { parsedFile } from '../../source/parsed-files';
-import { pathTo, walk } from '../../source/tree';
+import { classMembersAt, walk } from '../../source/tree';
 import type { ClassPlan } from '../types';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
 export interface StaticFactory {
   method: t.ClassMethod;
@@ -16,24 +17,19 @@ export interface StaticFactory {
   constructions: t.NewExpression[];
 }
 
-const membersByGraph = new WeakMap<Graph, Map<string | null, Located[]>>();
-
-function membersNamed(graph: Graph, name: string | null): readonly Located[] {
-  let byName = membersByGraph.get(graph);
-  if (!byName) {
-    membersByGraph.set(graph, (byName = new Map()));
-    for (const module of graph.modules.values()) {
-      for (const [id, value] of module.facts.values.entries()) {
-        if (value.kind === 'member') append(byName, value.name, { module, id });
-      }
-    }
-  }
-  return byName.get(name) ?? [];
-}
+/** Every member expression of the project, by the member's name; null for a computed one. */
+const membersByName = memoiseWeakly(({ modules }: Graph) => {
+  const byName = new Map<string | null, Located[]>();
+  for (const module of modules.values())
+    for (const [id, value] of module.facts.values.entries())
+      if (value.kind === 'member') append(byName, value.name, { module, id });
+  return byName;
+});
 
 /** Whether it may be given more than it declares, as in `ids.map(Cart.open)`, which passes the index too. */
 function mayGetSurplus(graph: Graph, node: ClassNode, name: string, declared: number): boolean {
-  return [...membersNamed(graph, name), ...membersNamed(graph, null)].some(({ module, id }) => {
+  const mentions = [name, null].flatMap((it) => membersByName(graph).get(it) ?? []);
+  return mentions.some(({ module, id }) => {
     const { values, taken, moves } = module.facts;
     const value = valueAt(values, id);
     if (value.kind !== 'member' || !graph.flow.mayHold(module, value.of).has(node)) return false;
@@ -61,7 +57,7 @@ function constructionsIn(method: t.ClassMethod, { name }: ClassNode): t.NewExpre
 export function staticFactoriesOf(graph: Graph, node: ClassNode): StaticFactory[] {
   if (node.facts.ownConstructor?.accessibility !== 'private') return [];
   const { program, text } = parsedFile(graph.project, node.module.path);
-  const members = pathTo(program, node.facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody')?.body ?? [];
+  const members = classMembersAt(program, node.facts.bodyStart);
   return members.flatMap((method) => {
     if (method.type !== 'ClassMethod' || !method.static || method.kind !== 'method' || method.computed) return [];
     if (method.key.type !== 'Identifier' || (method.accessibility ?? 'public') !== 'public') return [];

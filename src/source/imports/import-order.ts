@@ -22,7 +22,7 @@ export interface Neighbours {
 type Grouping = Readonly<Record<ImportKind, number> & { type?: number }>;
 type Spelling = (specifier: string) => string;
 
-/** With the most groups first: that one also satisfies a project which shows too little to tell. */
+/** Those with the most groups come first. If a project's imports fit several, the strictest is the safest choice. */
 const GROUPINGS: readonly [Grouping, ...Grouping[]] = [
   { builtin: 0, package: 1, alias: 2, parent: 3, sibling: 4 },
   { builtin: 0, package: 1, alias: 2, parent: 3, sibling: 3 },

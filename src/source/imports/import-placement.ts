@@ -77,7 +77,7 @@ export class ImportPlacement {
     return isTooEarly || order.compare(previous, added) > 0 || order.separates(previous, added);
   }
 
-  /** Where such code acts is known only roughly, so no import is put between it and the next one. */
+  /** When such code takes effect is known only roughly, so no import is put between it and the import after it. */
   private followsCode(statement: t.Statement): boolean {
     const { body } = this.module.program;
     const before = body[body.indexOf(statement) - 1];

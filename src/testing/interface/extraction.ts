@@ -4,7 +4,6 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { UserError } from '../../project/user-error';
 import type { ChangedClass } from '../../source/change';
-import { projectPath } from '../../types/compilation';
 import { isHidden } from '../../types/nodes';
 import type { Programs } from '../../types/programs';
 import { existingInterface } from './declaration';
@@ -13,6 +12,7 @@ import { Flows, type SlotRecord } from './flows';
 import { Scan } from './scan';
 import { classNameAt, holderOf, type Slot } from './slots';
 import { Subject } from './subject';
+import { toProjectPath } from '../../project/paths';
 
 /** A reason that is not shown: the summary lists the classes that were left out. */
 const LEFT_OUT = '';
@@ -127,7 +127,7 @@ export class InterfaceExtraction {
   }
 
   private pathOf(source: ts.SourceFile): string {
-    return projectPath(this.graph.project.root, source.fileName);
+    return toProjectPath(this.graph.project.root, source.fileName);
   }
 
   private placeOf(node: ts.Node): string {

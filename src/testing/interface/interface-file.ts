@@ -12,10 +12,10 @@ import { insertionAfter } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
 import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { stringLiteral } from '../../source/style';
-import { projectPath } from '../../types/compilation';
 import { nodesUnder } from '../../types/nodes';
 import { TypeWriter } from '../../types/type-writer';
 import { spanOf } from '../../facts/syntax';
+import { toProjectPath } from '../../project/paths';
 
 export const spanOfNode = (node: ts.Node): { start: number; end: number } => ({
   start: node.getStart(),
@@ -33,7 +33,7 @@ export class InterfaceFiles {
 
   of(node: ts.Node): InterfaceFile {
     const source = node.getSourceFile();
-    const path = projectPath(this.project.root, source.fileName);
+    const path = toProjectPath(this.project.root, source.fileName);
     return obtain(this.files, path, () => new InterfaceFile(this.project, parsedFile(this.project, path), source));
   }
 

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { projectPath } from '../../types/compilation';
 import { containedTypes, isHidden, objectFlagsOf } from '../../types/nodes';
 import type { Programs } from '../../types/programs';
+import { toProjectPath } from '../../project/paths';
 
 /** Enough for `{ createMailer?: () => Promise<Mailer> }`. */
 const DEEPEST_TYPE = 5;
@@ -46,7 +46,7 @@ function classesIn(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Ty
 
 function classNodeOf({ project, modules }: Graph, { symbol }: ts.Type): ClassNode | undefined {
   const declaration = symbol.valueDeclaration;
-  const module = declaration && modules.get(projectPath(project.root, declaration.getSourceFile().fileName));
+  const module = declaration && modules.get(toProjectPath(project.root, declaration.getSourceFile().fileName));
   const isEditable = module?.file.selected && module.file.role === 'source' && module.facts.types === 'typescript';
   return isEditable ? module.classes.find(({ facts }) => facts.end === declaration?.end) : undefined;
 }

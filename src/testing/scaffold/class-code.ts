@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { keyName } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
-import { isFunction, pathTo, walk } from '../../source/tree';
+import { classMembersAt, isFunction, pathTo, walk } from '../../source/tree';
 
 /** The parts of a class that run on an instance, whether it is written with `class` or with prototypes. */
 export interface ClassCode {
@@ -26,10 +26,9 @@ export function codeOf({ program }: SourceModule, { facts }: ClassNode): ClassCo
     pathTo(program, start).filter((it) => it.start === start && it !== program);
   const functionAt = (start: number): t.Function | undefined =>
     startingAt(start).map(firstFunctionIn).findLast(Boolean);
-  const declared = pathTo(program, facts.bodyStart - 1).findLast((it) => it.type === 'ClassBody');
   const code: ClassCode = { constructor: undefined, fields: [], methods: new Map(), hidden: new Set() };
   if (facts.form !== 'class') code.constructor = functionAt(facts.ownConstructor?.start ?? facts.start);
-  for (const member of facts.form === 'class' ? (declared?.body ?? []) : []) {
+  for (const member of facts.form === 'class' ? classMembersAt(program, facts.bodyStart) : []) {
     if (!('key' in member)) continue;
     const name = keyName(member.key, 'computed' in member && member.computed);
     if ('accessibility' in member && (member.accessibility ?? 'public') !== 'public') code.hidden.add(name);

@@ -9,6 +9,7 @@ import type { ClassNode, Module, Referent } from '../../graph/types';
 import { listed } from '../../project/helpers/listed';
 import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
 import type { ArgumentUses } from './uses';
+import { topLevelNameOf } from '../../graph/modules';
 
 const MOST_NAMED = 4;
 
@@ -83,9 +84,8 @@ function isOfArgument(
 }
 
 function spelling(module: Module, id: ValueId): string {
-  const { values, topLevelNames } = module.facts;
-  const value = valueAt(values, id);
-  const local = topLevelNames.find(([, own]) => own === id)?.[0];
+  const value = valueAt(module.facts.values, id);
+  const local = topLevelNameOf(module, id);
   if (local !== undefined || !('of' in value)) return local ?? nameOf(value) ?? value.kind;
   return spelling(module, value.of) + (value.kind === 'member' ? `.${value.name ?? '[…]'}` : '');
 }

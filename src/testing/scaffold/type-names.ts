@@ -6,9 +6,9 @@ import type { Dialect } from '../../source/dialect';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { parsedFile } from '../../source/parsed-files';
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { projectPath } from '../../types/compilation';
 import { membersOf, objectFlagsOf } from '../../types/nodes';
 import { imported, quoted, type Code } from '../../wire/code/code';
+import { toProjectPath } from '../../project/paths';
 
 const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
 const KEYWORDS = /^(string|number|boolean|bigint|unknown|void|null|undefined|never)$/;
@@ -129,7 +129,7 @@ export class TypeNames {
   private exportedByProject(symbol: ts.Symbol): ImportReference | undefined {
     const declaration = symbol.declarations?.[0];
     const source = declaration?.getSourceFile();
-    const file = source && projectPath(this.graph.project.root, source.fileName);
+    const file = source && toProjectPath(this.graph.project.root, source.fileName);
     const module = source && this.checker.getSymbolAtLocation(source);
     if (!file || !module || !this.graph.modules.has(file)) return undefined;
     const exported = this.checker.getExportsOfModule(module).find((it) => this.target(it) === symbol)?.name;

@@ -2,6 +2,7 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module, Referent } from '../../graph/types';
 import { append } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import { referentsNamed } from '../../graph/modules';
 
 /** One `ConstructorParameters<typeof X>`. */
 export interface ConstructorType {
@@ -15,8 +16,7 @@ const USE =
 
 /** Follows a name such as `shop.Orders` from the top level of a file. */
 function referentsOf({ resolver }: Graph, module: Module, [first, ...members]: readonly string[]): readonly Referent[] {
-  const id = module.facts.topLevelNames.find(([name]) => name === first)?.[1];
-  const start = id === undefined ? [] : resolver.resolve(module, id);
+  const start = first === undefined ? [] : referentsNamed(resolver, module, first);
   return members.reduce((found, name) => found.flatMap((it) => resolver.member(it, name)), start);
 }
 

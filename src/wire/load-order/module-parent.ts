@@ -7,7 +7,7 @@ import type { Project } from '../../project/types';
 const ASKS_IF_RUN =
   /(?:!|\bif\s*\()\s*module\.parent(?=\s*(?:[);]|&&|\|\|))|\bmodule\.parent\s*[=!]==?\s*(?:null|undefined)\b/g;
 
-/** How many of the files above it in the chain of loading the module can tell apart. */
+/** How many of the files that load it the module may look at: 1 for `module.parent`, and all if it may go further up. */
 export function parentsSeenBy(project: Project, { facts: { values }, path }: Module): number {
   const holders = values.flatMap((it) => (it.kind === 'member' && it.name === 'parent' ? valueAt(values, it.of) : []));
   const isModule = holders.map((it) => it.kind === 'global' && nameOf(it) === 'module');

@@ -10,7 +10,7 @@ export function variableLike(member: string | undefined): string | undefined {
   return new Names().isFree(name) ? name : undefined;
 }
 
-/** `const server = require('./Server')` is one file's way to spare the name, and a container has no need of it. */
+/** A file may import a class under another name, as in `const server = require('./Server')`. The container uses the real one. */
 export function underOwnName(callee: Code, target: KnownClass): Code {
   const [only, more] = callee;
   if (more || typeof only !== 'object' || only.kind !== 'import' || target.kind !== 'class') return callee;

@@ -10,6 +10,7 @@ import { memoise } from '../../../project/helpers/memoise';
 import { parsedFile } from '../../../source/parsed-files';
 import { makerOf, writesOf } from './program-writes';
 import { ANY_RESULT, memberLabel, resultLabel, uncheckedNamesIn } from './unchecked-names';
+import { topLevelNameOf } from '../../../graph/modules';
 
 /** The functions that run as a module loads, and the arguments that their parameters get. */
 export interface LoadCalls {
@@ -42,10 +43,10 @@ function isData(module: Module, start: ValueId): boolean {
 }
 
 function labelOf(module: Module, id: ValueId): string | undefined {
-  const { values, topLevelNames } = module.facts;
+  const { values } = module.facts;
   const writtenName = (at: ValueId): string | undefined => {
     const value = valueAt(values, at);
-    return value.kind === 'import' ? topLevelNames.find(([, it]) => it === at)?.[0] : nameOf(value);
+    return value.kind === 'import' ? topLevelNameOf(module, at) : nameOf(value);
   };
   const value = valueAt(values, id);
   if (value.kind === 'member') return memberLabel(value.name);

@@ -17,7 +17,7 @@ export function makerOf(holder: Referent): Module | undefined {
   return holder.kind === 'instance' ? holder.of.module : 'module' in holder ? holder.module : undefined;
 }
 
-/** What the program sets after it was made, which a test that skips the start-up code finds unset. */
+/** Finds the members that are assigned after their object was made. A test that skips the start-up code finds them unset. */
 class ProgramWrites {
   private readonly members = new Map<string | null, Write[]>();
   private readonly variables = new Set<Value>();
