@@ -24,6 +24,7 @@ import {
   type Key,
 } from './types';
 
+const SHORT_TABLE = 12;
 const EQUALITY = new Set(['===', '!==', '==', '!=']);
 
 /** Records how an expression moves objects, and returns the cell that holds its value. */
@@ -132,22 +133,31 @@ export function keyOf(moves: Recorder, key: t.Node, computed: boolean | null | u
 
 export const keyOfMember = (moves: Recorder, node: Member): Key => keyOf(moves, node.property, node.computed);
 
+/** One place holds only so many objects, so the rows of a long table, such as `[{ name, Command }, …]`, count as one. */
+function rowTracer(moves: Recorder, parts: readonly (t.Node | null)[]): (part: t.Node) => CellId {
+  const isRow = (part: t.Node | null): part is t.ObjectExpression => part?.type === 'ObjectExpression';
+  const row = parts.length > SHORT_TABLE && parts.filter(isRow).length > SHORT_TABLE ? moves.object() : undefined;
+  return (part) => (isRow(part) ? traceObject(moves, part, row) : trace(moves, part));
+}
+
 function traceArray(moves: Recorder, node: t.ArrayExpression): CellId {
   const list = moves.list();
+  const traceRow = rowTracer(moves, node.elements);
   for (const element of node.elements) {
     if (!element) continue;
     const isSpread = element.type === 'SpreadElement';
-    moves.store(list, null, isSpread ? moves.load(trace(moves, element.argument), ELEMENTS) : trace(moves, element));
+    moves.store(list, null, isSpread ? moves.load(trace(moves, element.argument), ELEMENTS) : traceRow(element));
   }
   return list;
 }
 
-function traceObject(moves: Recorder, node: t.ObjectExpression): CellId {
-  const object = moves.object();
+function traceObject(moves: Recorder, node: t.ObjectExpression, object = moves.object()): CellId {
+  const values = node.properties.map((it) => (it.type === 'ObjectProperty' ? it.value : null));
+  const traceRow = rowTracer(moves, values);
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') moves.spread(trace(moves, property.argument), object);
     else if (property.type === 'ObjectMethod') traceMember(moves, object, property);
-    else moves.store(object, keyOf(moves, property.key, property.computed), trace(moves, property.value));
+    else moves.store(object, keyOf(moves, property.key, property.computed), traceRow(property.value));
   }
   return object;
 }
