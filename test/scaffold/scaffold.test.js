@@ -59,6 +59,19 @@ test('what a base class, a pattern and a prototype method use counts too', () =>
   expect(tap(project, file)).toContain('# pass 1\n# fail 0');
 });
 
+test('what the constructor hands to a function of the project is enough for that function', () => {
+  const { project, file, text } = scaffolded(
+    {
+      'listen.js': `function greet({ line }) { line.emit('hi'); }\nexports.listen = (io) => { io.on('x'); greet({ line: io.line }); };\n`,
+      'till.js': `const { listen } = require('./listen');
+exports.Till = class Till {\n  constructor(server) { this.server = server; this.open(); }\n  open() { listen(this.server); }\n};\n`,
+    },
+    'Till',
+  );
+  expect(text).toContain('const server = { on: mock.fn(), line: { emit: mock.fn() } };');
+  expect(tap(project, file)).toContain('# pass 1\n# fail 0');
+});
+
 test('a class that exports only an instance is reached through that', () => {
   const till = `class Till {\n  constructor(store) { this.store = store; }\n  ring() { this.store.save(); }\n}\nmodule.exports = new Till();\n`;
   const { project, file, text } = scaffolded({ 'till.js': till }, 'Till');

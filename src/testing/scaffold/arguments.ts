@@ -6,7 +6,7 @@ import { objectOf, property, type Code } from '../../wire/code/code';
 import type { RunnerApi } from './runner';
 import type { TypedFakes, TypedPlace } from './typed-fakes';
 import { isUsed, promised, untypedFake } from './untyped-fakes';
-import { DependencyUse } from './uses';
+import { DependencyUse } from './dependency-use';
 
 /** A constant of the test's set-up. */
 export interface Fake {

@@ -17,7 +17,8 @@ import type { SourceModule } from '../../source/source-module';
 import { stringLiteral, type Style } from '../../source/style';
 import { isHidden, membersOf } from '../../types/nodes';
 import { Programs } from '../../types/programs';
-import { usesOfArguments, type DependencyUse } from './uses';
+import type { DependencyUse } from './dependency-use';
+import { usesOfArguments } from './uses';
 
 /** Edits types so that they hold only the members that are used. Each method gives nothing where it cannot. */
 class Narrower {
@@ -146,7 +147,7 @@ export function narrowParameters(graph: Graph, node: ClassNode): Change {
 
   const [own, overload] = declaration.members.filter(ts.isConstructorDeclaration);
   const parameters = own && !overload ? own.parameters : [];
-  const { uses, fields } = usesOfArguments(project, node, parameters.length);
+  const { uses, fields } = usesOfArguments(graph, node, parameters.length);
   const holders = [...declaration.members.filter(ts.isPropertyDeclaration), ...parameters.filter((it) => it.modifiers)];
   for (const [name, use] of fields) {
     const holder = holders.find((it) => it.name.getText() === name);

@@ -19,13 +19,14 @@ import { specifierOfFile } from '../../source/imports/specifiers';
 import { imported, type Code } from '../../wire/code/code';
 import { Arguments, type Wanted } from './arguments';
 import { codeOf } from './class-code';
+import { DependencyUse } from './dependency-use';
 import { testPathFor, testsNear } from './location';
 import { realIoOf } from './real-io';
 import { RunnerApi, runnerNamed, runnerOf } from './runner';
 import { PARTIAL, SET_UP, testText } from './test-text';
 import { commandFor } from './test-script';
 import type { TypedConstructor } from './typed-constructor';
-import { DependencyUse, usesOfArguments, type ArgumentUses } from './uses';
+import { usesOfArguments, type ArgumentUses } from './uses';
 
 export interface ScaffoldOptions {
   runner?: string;
@@ -91,7 +92,7 @@ function wantedBy(
   const code = declaring && codeOf(parsedFile(graph.project, declaring.module.path), declaring);
   const declared = (declaring?.facts.ownConstructor?.parameters ?? []).filter(({ rest }) => !rest);
   const count = typed?.parameters.length ?? declared.length;
-  const { uses, fields } = usesOfArguments(graph.project, node, count);
+  const { uses, fields } = usesOfArguments(graph, node, count);
   const wanted = Array.from({ length: count }, (_, index): Wanted => {
     const [own, use = new DependencyUse()] = [typed?.parameters[index], uses[index]];
     const name = declared[index]?.name ?? own?.name ?? `argument${index + 1}`;

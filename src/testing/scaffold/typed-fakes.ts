@@ -5,7 +5,7 @@ import type { RunnerApi } from './runner';
 import { PARTIAL } from './test-text';
 import type { TypeNames } from './type-names';
 import { isUsed, neededResult, promised, spyOf, untypedFake, untypedResult } from './untyped-fakes';
-import { DependencyUse } from './uses';
+import { DependencyUse } from './dependency-use';
 
 /** A value that the class is given, with a way to spell its type that works even if the type has no name. */
 export interface TypedPlace {

@@ -1,7 +1,7 @@
 import type { Spies } from '../../ecosystem/testing/types';
 import { argumentList, lambda, objectOf, property, quoted, type Code } from '../../wire/code/code';
 import type { RunnerApi } from './runner';
-import type { DependencyUse } from './uses';
+import type { DependencyUse } from './dependency-use';
 
 /** Members that only a text, a list or a number has, by which an untyped value is known to be one. */
 const OF_TEXT =

@@ -1,28 +1,16 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../facts/syntax';
 import { obtain } from '../../project/helpers/collections';
+import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import type { Project } from '../../project/types';
 import { parsedFile } from '../../source/parsed-files';
 import { namesBoundBy } from '../../source/scope';
+import type { SourceModule } from '../../source/source-module';
 import { childrenOf, isFunction } from '../../source/tree';
 import { codeOf, type ClassCode } from './class-code';
-
-/** What a class does with a value that it is given. */
-export class DependencyUse {
-  readonly members = new Map<string, DependencyUse>();
-  /** Set if the value is called or built. */
-  result: DependencyUse | undefined;
-  /** The constructor gets as far as this value, so a test cannot start without it. */
-  isNeededAtOnce = false;
-  isAwaited = false;
-  isIterated = false;
-  /** It goes to other code, which may use more of it. */
-  isHandedOn = false;
-  /** It goes to a place that has a type of its own, such as a method's parameter or result. */
-  isRetyped = false;
-}
+import { DependencyUse } from './dependency-use';
+import { helperNamed } from './helper-functions';
 
 /** The variables of each enclosing function, innermost first. */
 type Locals = readonly Map<string, DependencyUse | undefined>[];
@@ -33,11 +21,14 @@ class UseFinder {
   private readonly scopes = new Map<t.Node, Map<string, DependencyUse | undefined>>();
   private readonly runsAtOnce = new Set<t.Node>();
   private isConstructing = false;
+  /** The file whose code is being read, and whether that is a function outside the class. */
+  private place: { module: SourceModule; isHelper?: true } | undefined;
   /** What the constructor that is being read passes to its base. */
   private passedToBase: (DependencyUse | undefined)[] | undefined;
 
   constructor(
-    private readonly lineage: readonly ClassCode[],
+    private readonly graph: Graph,
+    private readonly lineage: readonly (ClassCode & { module: SourceModule })[],
     private readonly hasUnseenBase: boolean,
   ) {}
 
@@ -46,7 +37,8 @@ class UseFinder {
     for (let round = 0; round < 2; round += 1) {
       this.runsAtOnce.clear();
       let args: readonly (DependencyUse | undefined)[] = given;
-      for (const { constructor, fields } of this.lineage) {
+      for (const { constructor, fields, module } of this.lineage) {
+        this.place = { module };
         [this.isConstructing, this.passedToBase] = [true, undefined];
         if (constructor) this.enter(constructor, [], args);
         const passesAll = !constructor || constructor.params[0]?.type === 'RestElement';
@@ -125,7 +117,7 @@ class UseFinder {
     if (isFunction(node)) return void this.later(() => this.enter(node, locals, []));
     switch (node.type) {
       case 'ThisExpression':
-        return this.self;
+        return this.place?.isHelper ? undefined : this.self;
       case 'Identifier':
         return this.reached(locals.find((it) => it.has(node.name))?.get(node.name));
       case 'VariableDeclarator': {
@@ -192,10 +184,15 @@ class UseFinder {
     for (const use of args) this.retype(use);
     if (callee.type === 'Super') return void (this.passedToBase = args);
     if (method === 'call' && !receiver && args[0] === this.self) return void (this.passedToBase ??= args.slice(1));
-    const own =
-      receiver === this.self ? this.lineage.map(({ methods }) => methods.get(method)).find(Boolean) : undefined;
-    if (own) return void this.callOwn(own, args);
+    const owner = receiver === this.self ? this.lineage.find(({ methods }) => methods.has(method)) : undefined;
+    const own = owner?.methods.get(method);
+    if (owner && own) return void this.callOwn(own, owner.module, args);
     for (const use of args) this.handOn(use);
+    if (callee.type === 'Identifier' && !locals.some((it) => it.has(callee.name)))
+      this.callHelper(
+        callee.name,
+        node.arguments.map((it, index) => args[index] ?? this.packedIn(it, locals)),
+      );
     if (receiver && /^(then|catch|finally)$/.test(method ?? '')) return void (receiver.isAwaited = true);
     const isIndirect = receiver !== this.self && /^(call|apply|bind)$/.test(method ?? '');
     const called = isIndirect
@@ -208,13 +205,39 @@ class UseFinder {
     return method === 'bind' ? called : this.reached(called.result);
   }
 
+  /** `{ io }` as an argument: an object whose members are the values in it. */
+  private packedIn(node: t.Node, locals: Locals): DependencyUse | undefined {
+    const object = new DependencyUse();
+    for (const it of node.type === 'ObjectExpression' ? node.properties : []) {
+      if (it.type !== 'ObjectProperty') continue;
+      const [name, use] = [keyName(it.key, it.computed), this.visit(it.value, locals)];
+      if (name !== null && use && use !== this.self) object.members.set(name, use);
+    }
+    return object.members.size > 0 ? object : undefined;
+  }
+
+  /** What the constructor hands to a function of the project must be enough for that too, or no test could start. */
+  private callHelper(name: string, args: readonly (DependencyUse | undefined)[]): void {
+    const { place } = this;
+    const given = args.map((it) => (it === this.self ? undefined : it));
+    const helper = place && this.isConstructing && given.some(Boolean) && helperNamed(this.graph, place.module, name);
+    if (!helper || this.runsAtOnce.has(helper.node)) return;
+    this.runsAtOnce.add(helper.node);
+    this.place = { module: helper.module, isHelper: true };
+    this.enter(helper.node, [], given);
+    this.place = place;
+  }
+
   /** The method's parameters stand for the arguments from here on, and it runs at once if the caller does. */
-  private callOwn(method: t.Function, args: readonly (DependencyUse | undefined)[]): void {
+  private callOwn(method: t.Function, module: SourceModule, args: readonly (DependencyUse | undefined)[]): void {
     const own = obtain(this.scopes, method, () => new Map(namesBoundBy(method).map((name) => [name, undefined])));
     for (const [index, parameter] of method.params.entries()) this.bind(parameter, args[index], [own]);
     if (!this.isConstructing || this.runsAtOnce.has(method)) return;
     this.runsAtOnce.add(method);
+    const { place } = this;
+    this.place = { module };
     this.visit(method.body, [own]);
+    this.place = place;
   }
 }
 
@@ -225,11 +248,14 @@ export interface ArgumentUses {
 }
 
 /** What the class and its bases do with each of the first `count` arguments of `new`. */
-export function usesOfArguments(project: Project, node: ClassNode, count: number): ArgumentUses {
+export function usesOfArguments(graph: Graph, node: ClassNode, count: number): ArgumentUses {
   const uses = Array.from({ length: count }, () => new DependencyUse());
   const lineage = lineageOf(node);
-  const code = lineage.map((it) => codeOf(parsedFile(project, it.module.path), it));
-  const finder = new UseFinder(code, lineage.at(-1)?.base !== undefined);
+  const code = lineage.map((it) => {
+    const module = parsedFile(graph.project, it.module.path);
+    return { ...codeOf(module, it), module };
+  });
+  const finder = new UseFinder(graph, code, lineage.at(-1)?.base !== undefined);
   finder.run(uses);
   return { uses, fields: finder.fields };
 }
