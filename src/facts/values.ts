@@ -23,6 +23,8 @@ export interface Variable {
   /** Outlives one call: declared at module level or captured by a closure. */
   shared?: true;
   reassigned?: true;
+  /** The classes, by index, whose members assign it. */
+  assignedBy?: number[];
   /** For a parameter: its function and position. */
   parameter?: [number, number];
 }

@@ -3,6 +3,7 @@ import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
 import { isVariadic, mostArguments, passesAllToBase, type ArgumentCount } from './safety/arguments';
 import { capitaliseBuiltModels } from './signature/built-models';
+import { commonDependencies, inheritFields } from './signature/common-objects';
 import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
 import { decoratorCause, frameworkCause } from './safety/frameworks';
@@ -213,7 +214,11 @@ export class ClassPlanner {
     const names = namesInUse(node);
     const most = this.most.get(node) ?? { count: 0 };
     const repeated = passesAllToBase(node) ? repeatedParameters(graph, node, base, most, names) : undefined;
-    const forwarded = forwardedParameters(graph, node, base, names, dependencies.length < MAX_POSITIONAL);
+    const supplied = commonDependencies(graph, base.added, this.options.framework?.(node) ? [] : dependencies);
+    const asOneObject = dependencies.length < MAX_POSITIONAL;
+    const toBase = forwardedParameters(graph, node, base, names, { asOneObject, supplied });
+    const forwarded = toBase.filter(({ nameInBase = '' }) => !supplied.has(nameInBase));
+    inheritFields(toBase, supplied);
     const isTypeScript = facts.types === 'typescript';
     const needsObjectType = isTyped(node) && (forwarded.length > 0 || !isTypeScript);
     const grouped =
@@ -246,9 +251,19 @@ export class ClassPlanner {
       const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
       for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
     }
-    const plan = { node, dependencies, forwarded, base, repeated, movedFields: movedFields ?? [], grouped };
+    const passedToBase = toBase.map((it) => ({ ...it, name: supplied.get(it.nameInBase ?? '')?.name ?? it.name }));
+    const plan = {
+      node,
+      dependencies,
+      forwarded,
+      passedToBase,
+      base,
+      repeated,
+      movedFields: movedFields ?? [],
+      grouped,
+    };
     if (isWithinReach(graph, plan)) return { ...plan, groupType: groupTypeOf(graph, plan) };
     for (const site of dependencies.flatMap((it) => it.sites)) decide(site, { reason: 'private-constructor' });
-    return { ...plan, forwarded: [] };
+    return { ...plan, forwarded: [], passedToBase: [] };
   }
 }

@@ -88,10 +88,21 @@ export interface PlacedType {
   needs: NeededName[];
 }
 
+/** A shared object that a class takes, and that its subclasses may use as well. */
+export interface CommonObject {
+  /** Equal for the same object, in whichever file it is named. */
+  identity: string;
+  /** What the first class to take it calls its parameter. */
+  name: string;
+  /** The plain field that keeps it. */
+  field: string | undefined;
+}
+
 export interface Parameter {
   name: string;
   type?: PlacedType;
   optional?: boolean;
+  common?: CommonObject;
 }
 
 export interface FactorySignature {
@@ -118,6 +129,8 @@ export interface Dependency {
   needsAnnotation?: boolean;
   /** The field that keeps it for methods, and how that field stays out of sight. */
   stored?: { name: string; form: 'plain' | 'private-name' | 'non-enumerable'; asProperty?: boolean };
+  /** In place of `stored`, the field in which a base keeps the same object. */
+  inheritedField?: string;
   /** It becomes a TypeScript parameter property in place of this field. */
   replacesField?: FieldFacts;
   /** It takes the place of the `const` that held the instance. */
@@ -155,6 +168,8 @@ export interface ClassPlan {
   node: ClassNode;
   dependencies: Dependency[];
   forwarded: Forwarded[];
+  /** What `super(…)` gains: those, and the dependencies that the base has too. */
+  passedToBase: Forwarded[];
   base: PlannedSignature;
   /** The base's own parameters, when the class must now write them out. */
   repeated?: Parameter[];

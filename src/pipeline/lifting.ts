@@ -44,7 +44,7 @@ function liftInstances(graph: Graph, plan: LiftPlan, options: Options): Change {
   const lifted = rewriteLift(graph, plan);
   const notes = [...lifted.notes, ...notesOnEager(plan), ...notesOnBlocked(plan, options.isInjected === true)];
   const change = { ...lifted, notes };
-  return options.env ? withEnvExample(graph, change) : change;
+  return options.env ? withEnvExample(graph, plan, change) : change;
 }
 
 /** @internal */

@@ -12,9 +12,13 @@ export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})
 
 export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
+/** `UPnP` is one word, though its capitals would split it in three. */
+const withPlainAcronym = (name: string): string =>
+  name.replace(/^[A-Z]{2}[a-z][A-Z](?=[A-Z][a-z]|$)/, (acronym) => acronym.toLowerCase());
+
 /** `httpClient` for `HTTPClient`, `_httpClient` and `http-client`. */
 export function camelCase(text: string): string {
-  const [first = '', ...rest] = wordsOf(text);
+  const [first = '', ...rest] = wordsOf(withPlainAcronym(text));
   return first.toLowerCase() + rest.map(upperFirst).join('');
 }
 
@@ -97,5 +101,5 @@ export function placedName(name: string, fileOrPackage: string): string | undefi
 /** `httpClient` for `HTTPClient`. Unlike `camelCase`, it keeps the underscores and digits inside a name. */
 export function lowerFirst(name: string): string {
   const word = name.replace(/^[_$#]+/, '').replace(/[^\w$\P{ASCII}]+(.?)/gu, (_, next: string) => next.toUpperCase());
-  return word.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
+  return withPlainAcronym(word).replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
 }

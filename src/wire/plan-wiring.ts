@@ -1,4 +1,4 @@
-import { components, obtain } from '../project/helpers/collections';
+import { components, obtain, reachable } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
 import { Additions, type ClassRegistration } from './registrations/additions';
 import { importsInCode, namesInCode } from './code/code';
@@ -9,6 +9,7 @@ import type { ContainerPlan, RootSite } from './container-plan';
 import type { WiringContext } from './context';
 import type { DraftRegistration } from './registrations/draft';
 import { keepDefaultsThatLoad } from './defaults/kept-for-loading';
+import { slotFilledBy } from './defaults/repeated-defaults';
 import { DefaultDropper } from './defaults/dropping';
 import { standIns } from './config/environments';
 import type { Anchor } from '../source/imports/import-placement';
@@ -116,7 +117,12 @@ function constructorsToConsider(context: WiringContext, wired: readonly DraftReg
     module.file.role === 'source' &&
     !!facts.ownConstructor?.parameters.length &&
     (base !== undefined || facts.sites.length > 0);
-  const inContainers = wired.flatMap(({ given }) => [...given].map(({ signature }) => signature));
+  // A base's default is of no use once its subclass is sure to hand it the dependency.
+  const supplied = reachable(
+    wired.flatMap(({ given }) => [...given]),
+    (slot) => [slotFilledBy(context, slot)].filter((it) => it !== undefined),
+  );
+  const inContainers = [...supplied].map(({ signature }) => signature);
   const others = options.require
     ? graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
     : [];

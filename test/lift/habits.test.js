@@ -185,3 +185,53 @@ export class Till {
   );
   expect(files['src/shop.ts'].match(/new (this\.orderModel|Order)\(/g)).toEqual(['new Order(', 'new this.orderModel(']);
 });
+
+describe('names and settings', () => {
+  const withShop = (body, head = '') => typescript({ 'src/shop.ts': `${head}export class Shop {\n${body}\n}\n` });
+
+  test('an acronym with a small letter in it stays one word', async () => {
+    const files = await migrated(
+      typescript({
+        'src/mailer.ts': MAILER.replace('class Mailer', 'class UPnPMailer'),
+        'src/shop.ts': SHOP.replaceAll('Mailer', 'UPnPMailer'),
+      }),
+    );
+    expect(files['src/container.ts']).toContain('upnpMailer: () => new UPnPMailer()');
+  });
+
+  test('a test of whether a variable is set is named as a question', async () => {
+    const files = await migrated(withShop('  open() {\n    return !!process.env.PORTABLE;\n  }'), { env: true });
+    expect(files['src/shop.ts']).toContain('return this.isPortableSet();');
+    expect(files['.env.example']).toBe('PORTABLE=\n');
+  });
+
+  test('.env.example is not written for a class whose reads all stay', async () => {
+    const shop = SHOP.replace('  open()', '  static mode = () => process.env.MODE;\n\n  open()');
+    const files = await migrated(typescript({ 'src/shop.ts': shop }), { env: true });
+    expect(Object.keys(files).sort()).toEqual(['src/container.ts', 'src/main.ts', 'src/shop.ts']);
+  });
+
+  test('a description is not made a parameter of the container', async () => {
+    const files = await migrated(
+      typescript({
+        'src/mailer.ts': MAILER.replace('host?: string', 'options: { host: string; description: string }'),
+        'src/shop.ts': SHOP.replace('Mailer()', "Mailer({ host: 'mail.test', description: 'Sends receipts' })"),
+      }),
+    );
+    expect(files['src/container.ts']).toContain('host: services.mailerHost');
+    expect(files['src/container.ts']).toContain("description: 'Sends receipts'");
+  });
+
+  test('a metric stays, but its registry is a dependency', async () => {
+    const body = `  private registry = new Registry();
+  private visits = new Histogram({ name: 'visits' });
+
+  open() {
+    this.visits.observe(1);
+    return this.registry.metrics();
+  }`;
+    const files = await migrated(withShop(body, "import { Histogram, Registry } from 'prom-client';\n\n"));
+    expect(files['src/shop.ts']).toContain("visits = new Histogram({ name: 'visits' });");
+    expect(files['src/shop.ts']).toContain('constructor(private registry: Registry)');
+  });
+});

@@ -11,5 +11,6 @@ export const values: PackageKnowledge[] = [
     values: { are: 'a document', except: /(Reader|Writer)$/ },
   },
   { names: /^(node-cache|(quick-)?lru(-cache)?|mnemonist|immutable)$/, values: { are: 'a collection in memory' } },
+  { names: /^prom-client$/, values: { are: 'a metric', except: /(Registry|Pushgateway)$/ } },
   { names: /^@angular\/forms$/, values: { are: 'the state of a form', except: /Builder$/ } },
 ];

@@ -97,6 +97,7 @@ export function mayThrow(whole: t.Node): boolean {
 /** `not test` for `process.env.MODE !== 'test'`. `=== 'true'` and `!== 'false'` ask nothing: they convert a switch. */
 export function questionAskedBy(walk: Walk, whole: t.Node): string | undefined {
   const node = unwrap(whole);
+  if (node.type === 'UnaryExpression' && isDoubleNegation(node, node.argument)) return 'set';
   if (node.type !== 'BinaryExpression' || !COMPARES.test(node.operator)) return undefined;
   const literal = isClosedLiteral(node.right) ? node.right : node.left;
   const word = walk.source(literal).replace(/['"`]/g, '') || 'empty';

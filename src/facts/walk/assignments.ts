@@ -101,6 +101,7 @@ function writeToName(walk: Walk, name: string, value: ValueId): void {
   markReassigned(binding);
   if (binding.scope.owner === walk.frame.index || !binding.variable) return;
   binding.variable.shared = true;
+  if (walk.member) (binding.variable.assignedBy ??= []).push(walk.member.classIndex);
   walk.step(StepKind.write, walk.valueOf(binding));
 }
 

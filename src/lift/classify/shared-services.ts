@@ -1,5 +1,6 @@
 // Which of the things that a class takes from module scope are collaborators.
 import type { OuterUse } from '../../facts/class-types';
+import { valueAt } from '../../facts/values';
 import { kindOfBuiltInMethod } from '../../graph/effects/known-effects';
 import { ioOf } from '../../graph/io/known-io';
 import type { Graph } from '../../graph/graph';
@@ -132,6 +133,12 @@ function namedUses({ uses, shared }: ScopeDependency): OuterUse[] {
   return lifted.some(isActive) ? lifted : [];
 }
 
+/** After `client = connect()` in the class, a parameter for reading `client` would miss what the class puts there. */
+function isAssignedBy(owner: ClassNode, { value }: ScopeDependency): boolean {
+  const variable = valueAt(owner.module.facts.values, value);
+  return variable.kind === 'variable' && !!variable.assignedBy?.some((index) => owner.module.classes[index] === owner);
+}
+
 /** The services that a class takes from module scope, each use in at most one of them. */
 export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedModules): SharedService[] {
   const { module, facts } = owner;
@@ -143,7 +150,7 @@ export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedMod
   const claimed = new Set<OuterUse>();
   return scope.takenBy(owner).flatMap((taken): SharedService[] => {
     const { name, shared, uses } = taken;
-    if (shared.some(isOwn) || uses.some((it) => claimed.has(it))) return [];
+    if (shared.some(isOwn) || isAssignedBy(owner, taken) || uses.some((it) => claimed.has(it))) return [];
     const isNamed = !taken.isMember && isFromNamedModule(owner, taken, named);
     const logs = isNamedAsLogger(name) || shared.some(isLogger);
     let service = logs ? undefined : shared.map((it) => serviceOf(graph, owner, taken, it)).find(Boolean);

@@ -23,9 +23,17 @@ export function lookupsIn(graph: Graph, module: Module): Lookup[] {
     .filter((it) => !isValue(it));
 }
 
+/** After `global.app = new App()` in the class, a parameter for reading it would miss what the class puts there. */
+function isSetByOwner({ module, access }: Lookup): boolean {
+  const { kind, name, owner } = access;
+  return module.facts.accesses.some((it) => it.write && it.kind === kind && it.name === name && it.owner === owner);
+}
+
 /** Whether `--locators` or `--env` has a parameter to offer for it. */
-export function isLiftable({ kind, subject, target, isDefault, callsService }: Lookup): boolean {
-  return subject !== undefined && !isDefault && !callsService && (kind !== 'global' || target !== undefined);
+export function isLiftable(lookup: Lookup): boolean {
+  const { kind, subject, target, isDefault, callsService } = lookup;
+  if (subject === undefined || isDefault || callsService) return false;
+  return kind !== 'global' || (target !== undefined && !isSetByOwner(lookup));
 }
 
 /** The look-ups of a class that can become parameters. */

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import type { ClassPlan, LiftPlan, SitePlan } from '../types';
+import { contains } from '../../facts/syntax';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 import { byPath, groupBy } from '../../project/helpers/collections';
@@ -15,6 +17,10 @@ function variablesOf(node: ClassNode): string[] {
     kind === 'env' && classes[owner] === node && /^[\w.-]+$/.test(name) ? name : [],
   );
 }
+
+/** The read may also be among the arguments of a `new`. */
+const readsVariable = ({ owner, facts }: SitePlan): boolean =>
+  owner.module.facts.accesses.some((it) => it.kind === 'env' && contains(facts, it));
 
 /** A link may lead to the real settings, which a diff would print. */
 function isLink(project: Project, file: string): boolean {
@@ -48,10 +54,11 @@ export function envExampleFor(project: Project, file: string, names: readonly st
   return names.length === 0 || isLink(project, example) ? undefined : extended(project, example, names);
 }
 
-/** Adds the names of the variables that the changed classes read to the `.env.example` of their packages. */
-export function withEnvExample({ project, classes }: Graph, change: Change): Change {
-  const changed = new Set(change.classes.map(({ id }) => id));
-  const readers = classes.filter((node) => changed.has(node.id) && variablesOf(node).length > 0);
+/** Adds the names of the variables that the classes with a lifted read use to the `.env.example` of their packages. */
+export function withEnvExample({ project }: Graph, plan: LiftPlan, change: Change): Change {
+  const liftsRead = ({ dependencies }: ClassPlan): boolean =>
+    dependencies.some(({ sites }) => sites.some(readsVariable));
+  const readers = plan.classes.filter(liftsRead).map(({ node }) => node);
   const notes = [...change.notes];
   const examples = [...groupBy(readers, exampleFileOf)].flatMap(([file, nodes]) => {
     if (!isLink(project, file)) return extended(project, file, nodes.flatMap(variablesOf)) ?? [];

@@ -68,13 +68,13 @@ class ClassRewrite {
 
   /** What `super(…)` gains after the `given` arguments that it has. */
   private argumentsForBase(given: number, indent: string): string[] {
-    const { forwarded, base } = this.plan;
-    if (forwarded.length === 0) return [];
-    const members = forwarded.map(({ name, nameInBase }) => (name === nameInBase ? name : `${nameInBase}: ${name}`));
+    const { passedToBase, base } = this.plan;
+    if (passedToBase.length === 0) return [];
+    const members = passedToBase.map(({ name, nameInBase }) => (name === nameInBase ? name : `${nameInBase}: ${name}`));
     const passed =
-      base.grouped && forwarded.every((it) => it.nameInBase !== undefined)
+      base.grouped && passedToBase.every((it) => it.nameInBase !== undefined)
         ? [braces(this.source, members, `${indent}super(${' '.repeat(given * 10)}`, ');')]
-        : forwarded.map((it) => it.name);
+        : passedToBase.map((it) => it.name);
     return [...padding((base.declared?.length ?? 0) - given), ...passed];
   }
 
@@ -186,7 +186,7 @@ class ClassRewrite {
         { start, end: call.parentheses.end },
         indented(`${call.via === 'apply' ? 'call' : ''}(${passed})`, indent),
       );
-    } else if (this.plan.forwarded.length > 0) {
+    } else if (this.plan.passedToBase.length > 0) {
       appendToList(source, call.parentheses, call.argumentsEnd, this.argumentsForBase(call.count, indent));
     }
   }

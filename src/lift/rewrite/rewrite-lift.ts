@@ -27,8 +27,8 @@ function changedClasses(plans: readonly ClassPlan[]): ChangedClass[] {
     return [baseClassOf(node), ...targets].filter((it) => it?.kind === 'class');
   };
   const forwarders = new Map<ClassNode, ClassNode[]>();
-  for (const { node, forwarded } of plans) {
-    let base = forwarded.length > 0 ? baseClassOf(node) : undefined;
+  for (const { node, passedToBase } of plans) {
+    let base = passedToBase.length > 0 ? baseClassOf(node) : undefined;
     while (base && !byNode.has(base)) base = baseClassOf(base);
     if (base) append(forwarders, base, node);
   }

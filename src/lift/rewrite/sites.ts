@@ -11,8 +11,9 @@ function withIdleParentheses({ text }: Source, { start, end }: Span): Span {
   return isIdle ? { start: start - 1, end: end + 1 } : { start, end };
 }
 
-function referenceAt({ facts }: SitePlan, { name, stored }: Dependency): string {
-  return facts.place === 'method' && stored ? `${facts.receiver ?? 'this'}.${stored.name}` : name;
+function referenceAt({ facts }: SitePlan, { name, stored, inheritedField }: Dependency): string {
+  const field = stored?.name ?? inheritedField;
+  return facts.place === 'method' && field ? `${facts.receiver ?? 'this'}.${field}` : name;
 }
 
 /** Points a site at its parameter or field. Sites inside its arguments must be rewritten first. */

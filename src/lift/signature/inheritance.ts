@@ -45,13 +45,16 @@ export function repeatedParameters(
   return isTyped(node) && (hasOptionalBeforeRequired || repeated.some((it) => !it.type)) ? undefined : repeated;
 }
 
-/** The base's new parameters, as the class would take them; none if it cannot pass them on. */
+/**
+ * The base's new parameters, as the class would take them; none if it cannot pass them on. Those in `supplied` get their
+ * names from the class's own dependencies, later.
+ */
 export function forwardedParameters(
   graph: Graph,
   node: ClassNode,
   base: PlannedSignature,
   names: Names,
-  asOneObject: boolean,
+  { asOneObject, supplied }: { asOneObject: boolean; supplied: ReadonlyMap<string, unknown> },
 ): Forwarded[] {
   const call = callOfBase(graph, node);
   const position = base.declared?.length;
@@ -60,18 +63,19 @@ export function forwardedParameters(
   const { module, facts } = node;
   if (facts.base !== undefined && base.added.length > 0 && graph.doubles.mayReplace(module, facts.base)) return [];
   const groupType = writable(graph, base.groupType, module);
-  if (base.grouped && asOneObject && (groupType || !isTyped(node))) {
+  if (base.grouped && asOneObject && supplied.size === 0 && (groupType || !isTyped(node))) {
     const name = names.claim(['dependencies', 'baseDependencies'], 'dependencies');
     return [{ name, nameInBase: undefined, type: groupType, optional: true }];
   }
-  const forwarded = base.added.map(({ name, type }, index) => {
+  const forwarded = base.added.map(({ name, type, common }, index) => {
     const whole = typeByPosition(node, base, position + (base.grouped ? 0 : index));
     const fallback = whole && base.grouped ? composed`NonNullable<${whole}>['${name}']` : whole;
-    return { name, nameInBase: name, type: writable(graph, type, node.module) ?? fallback, optional: true };
+    return { name, nameInBase: name, type: writable(graph, type, node.module) ?? fallback, optional: true, common };
   });
   if (isTyped(node) && forwarded.some((it) => !it.type)) return [];
   return forwarded.map((it) => {
-    const name = it.name.replace(/^_+(?=.)/, '');
+    if (supplied.has(it.nameInBase)) return it;
+    const name = (it.common?.name ?? it.name).replace(/^_+(?=.)/, '');
     return { ...it, name: names.claim([name, `base${upperFirst(name)}`], name) };
   });
 }

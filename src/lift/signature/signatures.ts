@@ -6,6 +6,7 @@ import type { ClassNode } from '../../graph/types';
 import type { DependencyType } from '../../source/dependency-types';
 import { isVariadic, passesAllToBase } from '../safety/arguments';
 import { placed, substituted } from './placed-types';
+import { commonObjectOf } from './common-objects';
 import type { ClassPlan, Parameter, PlacedType, PlannedSignature } from '../types';
 import { hasCheckedTypes } from '../../graph/modules';
 
@@ -60,7 +61,8 @@ export class PlannedSignatures {
   record(node: ClassNode, plan: ClassPlan | undefined): void {
     if (plan) {
       const declared = plan.repeated ?? this.declaredBy(node).declared;
-      const added = [...plan.forwarded, ...plan.dependencies].map(({ name, type }) => ({ name, type }));
+      const own = plan.dependencies.map((it) => ({ ...it, common: commonObjectOf(this.graph, plan.base, it) }));
+      const added = [...plan.forwarded, ...own].map(({ name, type, common }) => ({ name, type, common }));
       const groupType = plan.groupType && placedGroupType(plan.groupType, node);
       this.known.set(node, { ...this.declaredBy(node), declared, added, grouped: plan.grouped, groupType });
     } else if (passesAllToBase(node) && this.known.has(baseClassOf(node) ?? node))

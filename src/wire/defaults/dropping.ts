@@ -7,6 +7,7 @@ import { siteKey, type DraftRegistration } from '../registrations/draft';
 import { typesFromConstructorOf } from './constructor-types';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
+import { mayFallBackOnBase, slotFilledBy } from './repeated-defaults';
 import { canPass, canRearrange } from './parameter-order';
 import { allSlots, hasDefault, parameterOf, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { mockedModulesOf } from '../load-order/mocked-modules';
@@ -56,6 +57,8 @@ export class DefaultDropper {
         if (unseen) this.reasons.set(slot, unseen);
         else if (!canBeRequired(graph, slot))
           this.reasons.set(slot, refusal('not-requirable', 'its parameter cannot be rewritten as a required one'));
+        else if (mayFallBackOnBase(this.context, slot))
+          this.reasons.set(slot, refusal('relied-on', "where it is undefined, its base's default takes over"));
         else candidates.add(slot);
       }
     }
@@ -123,7 +126,7 @@ export class DefaultDropper {
       if (isGuard(caller) || inPlace.has(site)) continue;
       const subclass = caller.invocation.kind === 'new' ? undefined : enclosingClass(caller);
       const signature = subclass && signatures.of(subclass);
-      const forwarder = signature && allSlots(signature).find((own) => hopOf(signatures, own)?.to === slot);
+      const forwarder = signature && allSlots(signature).find((own) => slotFilledBy(this.context, own) === slot);
       const needed = forwarder ?? slotHolding(this.context, caller);
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {

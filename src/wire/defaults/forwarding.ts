@@ -54,7 +54,7 @@ export function argumentFor({ args }: BaseCall, slot: ConstructorSlot): t.Node |
 
 function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | undefined {
   const { signature, name } = from;
-  const call = name !== undefined && !hasDefault(from) && !from.isProperty && baseCallOf(signatures, signature);
+  const call = name !== undefined && !from.isProperty && baseCallOf(signatures, signature);
   const to = call && allSlots(call.base).find((it) => isNamed(argumentFor(call, it), name));
   if (!to || to.rest || !signature.function) return undefined;
   const guard = signature.facts?.guard?.parentheses;
@@ -71,6 +71,11 @@ function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | u
 
 /** Undefined unless the constructor does nothing with the parameter but hand it to its base. */
 export function hopOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
+  return hasDefault(slot) ? undefined : hopOnceRequired(signatures, slot);
+}
+
+/** The same, for the parameter as it is once its own default, if any, has gone. */
+export function hopOnceRequired(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
   return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
 }
 

@@ -16,6 +16,9 @@ const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
 /** A host, path or sentence, as opposed to a word such as 'utf8' that is likely one of a fixed set. */
 const FREE_TEXT = /[./:@ ]|^localhost$/;
 
+/** Prose about the object itself, which nobody would configure. */
+const PROSE_KEY = /^(help|description|summary)$/;
+
 export interface ParameterSite {
   name: string;
   type: Code | undefined;
@@ -67,7 +70,8 @@ export function parameterSites(
     }
     const type = primitiveTypeOf(node);
     const keepsItsType = node.type !== 'StringLiteral' || !copier.destination.typed || FREE_TEXT.test(node.value);
-    if (name && /^[A-Za-z]/.test(name) && type && type !== 'boolean' && keepsItsType)
+    const isSetting = name !== undefined && /^[A-Za-z]/.test(name) && !PROSE_KEY.test(name);
+    if (isSetting && type && type !== 'boolean' && keepsItsType)
       sites.set(node, { name: lowerFirst(name), type: [type] });
   };
   const isValue =
