@@ -65,6 +65,14 @@ test.each([
     },
     false,
   ],
+  [
+    'is taken from its user by a quoted name',
+    {
+      use: 'if (isFirst) retune(this); this.logger.info();',
+      beside: `const retune = (job) => Reflect.set(job['logger'], 'channel', 'first');`,
+    },
+    false,
+  ],
   ['is only tested for', { use: 'if (this.logger) this.logger.info();' }, true],
   ['is made on demand', { isPerCall: true }, false],
 ])('--share and a service that %s', (_, variation, isShared) => {
@@ -73,4 +81,33 @@ test.each([
   app.migrate({ share: true });
   expect(app.run()).toBe(before);
   expect(/logger: .*/.exec(app.read('container.js'))[0].includes('singleton(')).toBe(isShared);
+});
+
+test('--share leaves a root that a function gives a new member', () => {
+  const app = wiringProject({
+    ...program({ use: 'this.logger.info(); console.log(this.user);' }),
+    'main.js': `
+      import { Job } from './job.js';
+
+      function runFor(job, user) {
+        if (user) job.user = user;
+        job.run();
+      }
+      const start = (user) => runFor(new Job(), user);
+      start('ann');
+      start();`,
+  });
+  const before = app.run();
+  app.migrate({ share: true });
+  expect(app.run()).toBe(before);
+  expect(app.read('container.js')).toContain('job: () =>');
+});
+
+test.each([
+  ['stubs objects that cannot be traced', 'for (const part of Object.values(globalThis.app)) sinon.stub(part);', false],
+  ['only fills its own data', 'export const fill = (row, key) => (row[key] = sinon.stub());', true],
+])('--share and a test that %s', (_, text, isShared) => {
+  const app = wiringProject({ ...program({}), 'test/app.test.js': `import sinon from 'sinon';\n${text}` });
+  app.migrate({ share: true });
+  expect(app.read('container.js').includes('logger: singleton(')).toBe(isShared);
 });

@@ -24,3 +24,12 @@ export const MOCK_LIBRARIES: readonly TestTool[] = [
   // Node's own hooks into loading.
   { objects: ['module'], methods: { register: 'late-mock', registerHooks: 'late-mock' } },
 ];
+
+/** Instances whose methods are all stubs, and the members of a stub that never run the method behind it. */
+export const STUB_INSTANCES = {
+  makers: ['createStubInstance'] as readonly string[],
+  /** These give a stub again, so more may follow. */
+  configures: /^((returns|resolves|throws|yields|callsArg)\w*|rejects|callsFake|withArgs|on\w*Call|named)$/,
+  inspects:
+    /^((always|never|not)?[cC]alled\w*|callCount|args|getCalls?|\w+(Call|Arg)|returned|returnValues|threw|yield\w*|reset\w*|should)$/,
+};

@@ -5,7 +5,7 @@ import { walkMethod, type OpenClass } from './classes';
 import { consume, evaluate } from '../walk/expressions';
 import { StepKind } from '../steps';
 import { isCall, isMember, isPath, keyName, lastName, memberName, startOf, stringOf, type Call } from '../syntax';
-import { UNKNOWN, type ValueId } from '../values';
+import { MERGED, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 
 const INHERIT_HELPERS = /^(inherits|inherit|__extends|_inherits|_inheritsLoose)$/;
@@ -48,10 +48,17 @@ function define(walk: Walk, target: OpenClass, name: string | null, node: t.Node
   } else if (name !== 'constructor') storeMember(walk, prototypeValue(walk, target), name, evaluate(walk, node));
 }
 
+/** `Object.assign(X.prototype, mixin)` gives the class methods that its own text does not show. */
+function mixIn(walk: Walk, target: OpenClass, mixin: t.Node): void {
+  const value = evaluate(walk, mixin);
+  walk.escape(value);
+  storeMember(walk, prototypeValue(walk, target), MERGED, value);
+}
+
 function defineAll(walk: Walk, target: OpenClass, node: t.Node): void {
-  if (node.type !== 'ObjectExpression') return consume(walk, node);
+  if (node.type !== 'ObjectExpression') return mixIn(walk, target, node);
   for (const property of node.properties) {
-    if (property.type === 'SpreadElement') consume(walk, property.argument);
+    if (property.type === 'SpreadElement') mixIn(walk, target, property.argument);
     else {
       const name = keyName(property.key, property.computed);
       if (property.type === 'ObjectMethod') define(walk, target, name, property, property.kind);
@@ -72,10 +79,10 @@ function defineDescriptor(walk: Walk, target: OpenClass, name: string | null, de
 }
 
 function defineDescriptors(walk: Walk, target: OpenClass, node: t.Node): void {
-  if (node.type !== 'ObjectExpression') return consume(walk, node);
+  if (node.type !== 'ObjectExpression') return mixIn(walk, target, node);
   for (const it of node.properties) {
     if (it.type === 'ObjectProperty') defineDescriptor(walk, target, keyName(it.key, it.computed), it.value);
-    else if (it.type === 'SpreadElement') consume(walk, it.argument);
+    else if (it.type === 'SpreadElement') mixIn(walk, target, it.argument);
   }
 }
 

@@ -12,6 +12,8 @@ import type { Double } from './types';
 /** The one answer to: can a test replace, spy on or reload this module or export? */
 export class Doubles {
   readonly runs: TestRuns;
+  /** A spy on any member of an object that cannot be traced, as in `sinon.stub(service)`. */
+  untracedSpy: Double | undefined;
   private readonly loadedAfresh = new Map<string, Double>();
   private readonly loadedByName = new Set<string>();
   /** By file or `:package`. */
@@ -112,7 +114,9 @@ export class Doubles {
     for (const referent of this.flow.mayHold(holder.module, holder.id)) {
       // What foreign code returns may be any of the project's objects, as in `moduleRef.get(Clock)`.
       const isResult = referent.kind === 'external' && referent.path.includes('()');
-      if (referent.kind === 'unknown' || isResult) this.untracedMembers.set(name, double);
+      const isUntraced = referent.kind === 'unknown' || isResult;
+      if (isUntraced) this.untracedMembers.set(name, double);
+      if (isUntraced && name === null && double.isSpy) this.untracedSpy = double;
       if (referent.kind !== 'unknown')
         append(
           this.replacedMembers,

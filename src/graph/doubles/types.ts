@@ -18,4 +18,6 @@ export interface Double {
   targets: readonly string[] | 'any';
   /** The name is null if it may be any member. The holder is `global` for the global object. */
   member?: { holder: Located | 'global'; name: string | null };
+  /** A tool replaces the member, and not an assignment, which may just as well fill a test's own data. */
+  isSpy?: true;
 }

@@ -16,6 +16,8 @@ export const Effect = {
   writesSelf: 32,
   /** Reads the time, which any other work changes by taking some. It always comes with `reads`. */
   clock: 64,
+  /** Turns a value of unknown kind into text or a number, or copies it. That reads it only if it is an object. */
+  converts: 128,
 } as const;
 
 const ACTS = Effect.writes | Effect.io | Effect.throws;

@@ -3,6 +3,7 @@ import { Effect } from './effect';
 import type { Flow } from '../instances/flow';
 import type { Hierarchy } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
+import { PatchedMethods } from './patched-methods';
 import { StepEffects, type EffectSink, type Ownership } from './step-effects';
 import { UNKNOWN_REFERENT } from '../resolve/referent-table';
 import type { ClassNode, FunctionReferent, Module } from '../types';
@@ -10,7 +11,7 @@ import type { ClassNode, FunctionReferent, Module } from '../types';
 /** A function, or all that runs when a class is constructed. */
 type Code = FunctionReferent | ClassNode;
 
-const ON_OTHERS = Effect.anything | Effect.clock;
+const ON_OTHERS = Effect.anything | Effect.clock | Effect.converts;
 const EVERYTHING = Effect.anything | Effect.readsSelf | Effect.writesSelf;
 
 /** An effect as the caller sees it, given whose object the callee's `this` is. */
@@ -23,6 +24,7 @@ function seenFromCaller(effect: Effect, receiver: Ownership): Effect {
 
 /** What code does, with everything that it calls, across files. Worked out on demand. */
 export class Effects {
+  readonly patchedMethods: PatchedMethods;
   private readonly known = new Map<Code, Effect>();
   private readonly steps: StepEffects;
 
@@ -31,10 +33,20 @@ export class Effects {
     hierarchy: Hierarchy,
     flow: Flow,
   ) {
-    this.steps = new StepEffects(resolver, hierarchy, flow);
+    this.patchedMethods = new PatchedMethods(resolver, flow);
+    this.steps = new StepEffects(resolver, hierarchy, flow, this.patchedMethods);
   }
 
   ofSteps(module: Module, steps: readonly Step[], atLoad = false): Effect {
+    return this.sumOf(module, steps, atLoad) & ~Effect.converts;
+  }
+
+  /** Whether the steps would read an object that they were given, with no member of it in sight: `${hosts}`. */
+  mayConvert(module: Module, steps: readonly Step[]): boolean {
+    return (this.sumOf(module, steps, false) & Effect.converts) !== 0;
+  }
+
+  private sumOf(module: Module, steps: readonly Step[], atLoad: boolean): Effect {
     let total: Effect = Effect.none;
     const sink: EffectSink = {
       add: (effect) => (total |= effect),
@@ -46,7 +58,7 @@ export class Effects {
 
   /** What `new` of the class does, apart from making the instance. */
   ofConstruction(node: ClassNode): Effect {
-    return this.of(node) & ON_OTHERS;
+    return this.of(node) & ON_OTHERS & ~Effect.converts;
   }
 
   /** What the constructors of the class's bases do. */

@@ -5,6 +5,8 @@ import { obtain } from '../../project/helpers/collections';
 import { Effect } from './effect';
 import { isGivenState } from './given-state';
 import { ImplicitCalls, type MemberValue } from './implicit-calls';
+import type { PatchedMethods } from './patched-methods';
+import { mayBeSwapped } from './swapped-members';
 import type { Flow } from '../instances/flow';
 import { argumentsTo } from '../functions';
 import type { Hierarchy } from '../hierarchy';
@@ -40,6 +42,7 @@ export class StepEffects {
     private readonly resolver: ValueResolver,
     private readonly hierarchy: Hierarchy,
     private readonly flow: Flow,
+    private readonly patchedMethods: PatchedMethods,
   ) {
     for (const { facts } of hierarchy.ordered) {
       for (const { name, kind } of facts.methods) if (kind !== 'get' && kind !== 'set') this.methodNames.add(name);
@@ -63,6 +66,7 @@ export class StepEffects {
       case StepKind.call:
         return this.call(module, id, value, atLoad, sink);
       case StepKind.construct:
+        if (!atLoad && mayBeSwapped(this.resolver, module, id)) sink.add(Effect.anything);
         for (const referent of this.possible(module, id)) {
           if (referent.kind === 'external')
             sink.add(effectOfConstructing(referent, isGivenState(this.resolver, module, id)));
@@ -128,7 +132,15 @@ export class StepEffects {
 
   private convert(module: Module, id: ValueId, atLoad: boolean, sink: EffectSink): void {
     const methods = this.implicitCalls.conversionsOf(module, id);
-    if (!methods) return;
+    if (!methods) {
+      const referents = this.possible(module, id);
+      if (referents.every(({ kind }) => kind === 'primitive')) return;
+      const value = valueAt(module.facts.values, id);
+      // `const scopes = text.split(' ')` may be a list that any code can change.
+      const isShared = value.kind === 'import' || (value.kind === 'variable' && value.shared && !value.parameter);
+      const mayBeState = isShared && !atLoad && referents.some(({ kind }) => kind === 'unknown');
+      return sink.add(mayBeState ? Effect.reads : Effect.converts);
+    }
     const ownership = this.ownershipOf(module, id, atLoad);
     sink.add(READS[ownership]);
     for (const method of methods) this.construct(method, ownership, sink);
@@ -149,6 +161,7 @@ export class StepEffects {
   private call(module: Module, id: ValueId, value: Value, atLoad: boolean, sink: EffectSink): void {
     const receiver = value.kind === 'member' ? this.ownershipOf(module, value.of, atLoad) : 'shared';
     if (value.kind === 'member') this.runAccessors(module, value, 'get', atLoad, sink);
+    if (value.kind === 'member' && this.mayRunOtherCode(module, id, value, atLoad)) sink.add(Effect.anything);
     const builtInMethod = value.kind === 'member' ? this.builtInMethod(module, value) : undefined;
     if (builtInMethod === 'reads') this.readArguments(module, id, atLoad, sink);
     if (builtInMethod) return sink.add(READS[receiver] | (builtInMethod === 'writes' ? WRITES[receiver] : 0));
@@ -160,6 +173,15 @@ export class StepEffects {
       else sink.add(referent.kind === 'external' ? effectOfCalling(referent) : Effect.anything);
       if (referent.kind === 'external' && referent.origin === 'global') this.readArguments(module, id, atLoad, sink);
     }
+  }
+
+  /** Whether something may have been put in place of the function that the member is seen to be. */
+  private mayRunOtherCode(module: Module, id: ValueId, { of, name }: MemberValue, atLoad: boolean): boolean {
+    if (!atLoad && mayBeSwapped(this.resolver, module, id)) return true;
+    // Whoever is handed a prototype can wrap its methods.
+    const isPatched = (node: ClassNode): boolean =>
+      node.borrowedIn !== undefined || this.patchedMethods.has(node, name);
+    return this.resolver.resolve(module, of).some((it) => it.kind === 'instance' && isPatched(it.of));
   }
 
   /** A built-in may look into the objects that it is given, as `[].concat(plugins)` and `Math.floor(deadline)` do. */

@@ -30,6 +30,7 @@ const MAX_FUNCTIONS = 300;
 class MemberSearch implements TouchedMembers {
   readonly names = new Set<string>();
   open = false;
+  private runsPatch = false;
   private readonly pending: StepsInFile[] = [];
   private readonly visited = new Set<FunctionReferent>();
   /** Calls on other objects, which matter only if this one is handed out. */
@@ -77,6 +78,11 @@ class MemberSearch implements TouchedMembers {
 
   private touch(name: string, isRun: boolean): void {
     this.names.add(name);
+    if (isRun && !this.runsPatch && this.graph.effects.patchedMethods.has(this.owner, name)) {
+      // A mixin's method may call any other.
+      this.runsPatch = true;
+      this.touchAny(StepKind.call);
+    }
     // Overridden methods count too, as `super.name()` reaches them.
     const definitions = this.graph.hierarchy.allDefinitions(this.owner, name);
     // A member that nothing declares may be the one that is written `[START]() {}`.

@@ -3,6 +3,7 @@ import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { TestRunner } from '../../ecosystem/testing/types';
 import { valueAt, type ValueId, type Variable } from '../../facts/values';
 import { cyclesAmong, obtain } from '../../project/helpers/collections';
+import { mayInclude, writtenThroughThis } from '../effects/swapped-members';
 import type { Graph } from '../graph';
 import { runtimeImports } from '../runtime-imports';
 import type { ClassNode, Located, Module } from '../types';
@@ -85,8 +86,9 @@ export class ModuleBindings {
 
   /** `exports.db = connect()` in a function, or `require('./db').db = …` in another file. */
   private replacedIn(module: Module, name: string): boolean {
+    if (module.facts.format !== 'esm' && mayInclude(writtenThroughThis(module), name)) return true;
     const names = this.replacedExports().get(module);
-    return names !== undefined && (names.has(name) || names.has(null));
+    return names !== undefined && mayInclude(names, name);
   }
 
   private readonly replacedExports = once(() => {

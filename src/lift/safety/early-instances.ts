@@ -1,5 +1,6 @@
 import { valueAt } from '../../facts/values';
 import { cyclesAmong, obtain, reachable } from '../../project/helpers/collections';
+import { mayBeSwapped } from '../../graph/effects/swapped-members';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
@@ -44,6 +45,7 @@ class EarlyInstances {
     const isCyclic = owner === target || this.cycles().get(owner)?.includes(target);
     if (owner.facts.local || this.graph.importCycles.has(owner.module) || isCyclic) return false;
     const { module } = owner;
+    if (mayBeSwapped(this.graph.resolver, module, facts.callee)) return false;
     const isReady = ({ module: home, facts: part }: ClassNode): boolean =>
       home !== module
         ? this.loadsFirst(module, home)

@@ -1,4 +1,4 @@
-import type { SiteFacts, StepRange } from '../../facts/class-types';
+import type { ParameterFacts, SiteFacts, StepRange } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { UNKNOWN, valueAt, type ValueId } from '../../facts/values';
 import { conflicts, Effect } from '../../graph/effects/effect';
@@ -113,6 +113,22 @@ class Hoisting {
       .reduce((total, it) => total | (it.kind === 'function' ? effects.of(it) & Effect.io : 0), 0);
   }
 
+  /** `${hosts}` on one side and `hosts.shift()` on the other must keep their order, even if no caller shows a list. */
+  private convertsChanged(own: readonly Step[], inputs: readonly ValueId[], effect: Effect): boolean {
+    const { module, facts } = this.node;
+    const mayBeObject = ({ value, type }: ParameterFacts): boolean =>
+      inputs.includes(value) && !/^(string|number|boolean)$/.test(type?.text ?? '');
+    const { effects, resolver } = this.graph;
+    const readsOuterObject = (step: Step): boolean =>
+      kindOfStep(step) === StepKind.read &&
+      resolver.resolve(module, valueOfStep(step)).some(({ kind }) => /^(unknown|fresh|object)$/.test(kind));
+    if (!facts.ownConstructor?.parameters.some(mayBeObject) && !own.some(readsOuterObject)) return false;
+    return (
+      ((this.earlier & Effect.writes) !== 0 && effects.mayConvert(module, own)) ||
+      ((effect & Effect.writes) !== 0 && effects.mayConvert(module, this.passed))
+    );
+  }
+
   /** A mock records that it was built, and may be told to throw, whatever the real class does. */
   private effectOfMock({ callee }: SiteFacts): Effect {
     return this.graph.doubles.mayReplace(this.node.module, callee) ? Effect.io | Effect.throws : Effect.none;
@@ -189,7 +205,7 @@ class Hoisting {
         // Even work without effects takes time, which shows if the clock is read on both sides of it.
         const isTimed = (this.earlier & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
         const effect = this.effectOf(own) | this.effectOfConverting(inputs) | this.effectOfMock(facts) | mayThrow;
-        const isObservable = isTimed || conflicts(this.earlier, effect);
+        const isObservable = isTimed || conflicts(this.earlier, effect) || this.convertsChanged(own, inputs, effect);
         const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, inputs, effect);
         const stays = drainsIterator || (isObservable && !site.overtakes);

@@ -3,6 +3,7 @@ import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { append, obtain } from '../../project/helpers/collections';
 import { isComputedName, stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
+import { runsOnStubIn } from '../../graph/doubles/stub-instances';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { stepsOf, withCallbacks } from '../../graph/functions';
@@ -107,8 +108,8 @@ class MethodUses {
   /** A file that runs the method on something other than an instance of its class. */
   borrowedIn(owner: ClassNode, method: MethodFacts): string | undefined {
     const { resolver, hierarchy } = this.graph;
-    const throughSuper = this.detachedBelow(owner, method.name);
-    if (throughSuper !== undefined) return throughSuper;
+    const place = this.detachedBelow(owner, method.name) ?? runsOnStubIn(this.graph, owner, method.name);
+    if (place !== undefined) return place;
     return this.onPrototypes.get(method.name)?.find(({ module, id }) => {
       const { values, functions } = module.facts;
       const value = valueAt(values, id);

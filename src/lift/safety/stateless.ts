@@ -67,6 +67,7 @@ export function statelessParts(graph: Graph, node: ClassNode): Set<ClassNode> | 
     if (!facts.stores.every(([, id]) => collectParts(graph, module, id, parts))) return undefined;
     if (part.borrowedIn || graph.resolver.members.hasAssignments(graph.resolver.referents.prototype(part)))
       return undefined;
+    if (graph.effects.patchedMethods.hasAny(part)) return undefined;
     if (changesOrLendsItself(part) || handsOutPart(graph, part)) return undefined;
   }
   return parts;

@@ -66,13 +66,16 @@ function handsOn(
   return inside || isTakenFromOutside(field);
 }
 
+/** The name in `job.logger`, and in `job['logger']`, which is how TypeScript reaches a private field. */
+const MEMBER_OF_ANOTHER = /(?<!\bthis)(?:\.|\[['"`])([\p{ID_Continue}$]+)/gu;
+
 /** Tells whether any source lets out a field of that name which it reads from an object other than `this`. */
 function fieldsTakenFromOutside({ graph }: WiringContext, container: string): (field: string) => boolean {
   const { project } = graph;
   const readers = new Map<string, Set<string>>();
   for (const { path, file } of graph.modules.values()) {
     if (file.role !== 'source' || path === container) continue;
-    for (const [, name = ''] of project.read(path).text.matchAll(/(?<!\bthis)\.([\p{ID_Continue}$]+)/gu))
+    for (const [, name = ''] of project.read(path).text.matchAll(MEMBER_OF_ANOTHER))
       obtain(readers, name, () => new Set()).add(path);
   }
   const isOfAnother = ({ object }: Member): boolean => object.type !== 'ThisExpression';

@@ -33,24 +33,26 @@ export class SharingJudge {
     const parts = statelessParts(this.graph, target);
     const acts = (this.graph.effects.ofConstruction(target) & Effect.anything) !== Effect.none;
     // A spy on a shared instance would outlive its test.
+    if (this.graph.doubles.untracedSpy) return false;
     const mayChange = (part: ClassNode): boolean =>
       !!this.graph.doubles.touching(part) || this.isChangedFromOutside(part);
     return parts !== undefined && !acts && ![...parts].some(mayChange);
   }
 
-  /** An object that cannot be traced counts as an instance if the class has a member of the name that is written. */
+  /** An object that cannot be traced counts as an instance if a member of the name that is written is used on one. */
   private isChangedFromOutside(node: ClassNode): boolean {
-    const { flow, resolver, hierarchy } = this.graph;
+    const { flow, resolver, hierarchy, observations } = this.graph;
     const members = new Set<string | null>([
       ...node.facts.stores.map(([name]) => name),
       ...node.facts.methods.map(({ name }) => name),
     ]);
+    const isMember = (name: string | null): boolean => members.has(name) || observations.namedMembers.has(node, name);
     const isUnknown = ({ module, id }: Located): boolean =>
       resolver.resolve(module, id).some(({ kind }) => kind === 'unknown');
     const isInstance = ({ module, id }: Located): boolean =>
       [...flow.mayHold(module, id)].some((it) => it.kind === 'instance' && hierarchy.isRelated(it.of, node));
     return [...this.writes()].some(([name, objects]) =>
-      objects.some((it) => isInstance(it) || (members.has(name) && isUnknown(it))),
+      objects.some((it) => isInstance(it) || (isMember(name) && isUnknown(it))),
     );
   }
 
