@@ -114,7 +114,9 @@ export class TestFile {
       case 'load':
         return this.ofLoad(call, this.targetsOf(call));
       case 'spy':
-        return call.subject === PRIMITIVE ? [] : [{ ...this.memberDouble(call.subject, call.key ?? null), isSpy: true }];
+        return call.subject === PRIMITIVE
+          ? []
+          : [{ ...this.memberDouble(call.subject, call.key ?? null), isSpy: true }];
       case 'stub-global':
         return [globalDouble(file, call.computed ? null : (call.text ?? null))];
       default:
