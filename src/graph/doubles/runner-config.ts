@@ -6,7 +6,7 @@ import { baseName, isWithin, joinPath, parentOf } from '../../project/paths';
 import type { Project } from '../../project/types';
 import type { Module } from '../types';
 import { doublesOfSwitch, keysOf, packageKey } from './calls';
-import { compiled, ConfigSettings, type Redirect } from './config-settings';
+import { compiled, RunnerSettings, type Redirect } from './runner-settings';
 import type { Double } from './types';
 import { isFile, namesInFolder } from '../../project/disk';
 
@@ -17,7 +17,7 @@ export interface ConfigFile {
   path: string;
   packageDirectory: string;
   runner: RunnerConfig;
-  settings: ConfigSettings;
+  settings: RunnerSettings;
 }
 
 /** What the config of the test runners does to every test of a package. */
@@ -54,7 +54,7 @@ export function configsOf(project: Project, packageDirectory: string): ConfigFil
       .map((path): [string, string] => [path, project.read(path).text]);
     const section = runner.manifestKey && manifest[runner.manifestKey];
     if (section) texts.push([manifestPath, JSON.stringify(section)]);
-    return texts.map(([path, text]) => ({ path, packageDirectory, runner, settings: new ConfigSettings(path, text) }));
+    return texts.map(([path, text]) => ({ path, packageDirectory, runner, settings: new RunnerSettings(path, text) }));
   });
 }
 
@@ -68,7 +68,7 @@ function inheritedBy(project: Project, modules: ReadonlyMap<string, Module>, own
     const imported = modules.get(config.path)?.resolutions.flatMap((it) => (it.kind === 'file' ? it.path : [])) ?? [];
     for (const path of [...named.flatMap((it) => filesAt(project, config, it)), ...imported]) {
       const key = `${config.packageDirectory} ${path}`;
-      if (!seen.has(key)) all.push({ ...config, path, settings: new ConfigSettings(path, project.read(path).text) });
+      if (!seen.has(key)) all.push({ ...config, path, settings: new RunnerSettings(path, project.read(path).text) });
       seen.add(key);
     }
   }

@@ -19,8 +19,8 @@ function asSource(path: string, text: string): string {
   return `(${JSON.stringify(yaml.parse(text, { logLevel: 'silent' }))})`;
 }
 
-/** The settings of a config file, by name and at any depth. The file is read, never run. */
-export class ConfigSettings {
+/** The settings in a test runner's config file, by name and at any depth. The file is read, never run. */
+export class RunnerSettings {
   private readonly settings = new Map<string, t.Node[]>();
   private readonly constants = new Map<string, t.Node>();
 
