@@ -67,6 +67,17 @@ testCases(
   { dependencies: { inversify: '7', 'reflect-metadata': '0.2' } },
   {
     "a key in the project's table, and a binding beside the class's": { ...BASIC, files: app() },
+    'a key in a table that has groups': {
+      prints: APART,
+      has: ['@inject(TYPES.Mailer) private readonly mailer: Mailer'],
+      files: app({
+        'src/types.ts':
+          "export const TYPES = {\n  Db: Symbol('Db'),\n  App: { Clock: Symbol('Clock'), Signup: Symbol('Signup') },\n};\n",
+        'src/signup.ts': SIGNUP.replaceAll('TYPES.', 'TYPES.App.'),
+        'src/container.ts': container(BIND.replaceAll('TYPES.', 'TYPES.App.')),
+        'src/main.ts': MAIN.replaceAll('TYPES.', 'TYPES.App.'),
+      }),
+    },
     'with version 6': { ...BASIC, dependencies: { inversify: '6' }, files: app(installed('inversify6')) },
     'with version 8': {
       ...BASIC,

@@ -170,6 +170,14 @@ export class Shop {
   }
 }
 
+export class Basket {
+  attach(to: { order?: Order }) {
+    let order;
+    if (!to.order) order = new Order();
+    to.order = order;
+  }
+}
+
 export class Till {
   ring() {
     const order = new Order();
@@ -183,7 +191,11 @@ export class Till {
     ),
     { imports: true },
   );
-  expect(files['src/shop.ts'].match(/new (this\.orderModel|Order)\(/g)).toEqual(['new Order(', 'new this.orderModel(']);
+  expect(files['src/shop.ts'].match(/new (this\.orderModel|Order)\(/g)).toEqual([
+    'new Order(',
+    'new Order(',
+    'new this.orderModel(',
+  ]);
 });
 
 describe('names and settings', () => {
@@ -234,4 +246,35 @@ describe('names and settings', () => {
     expect(files['src/shop.ts']).toContain("visits = new Histogram({ name: 'visits' });");
     expect(files['src/shop.ts']).toContain('constructor(private registry: Registry)');
   });
+});
+
+test('a mapper is no dependency for what it calls on the rows that it is given', async () => {
+  const files = await migrated(
+    typescript({
+      'src/mapper.ts': `export class Row {
+  id = 0;
+}
+
+export class OrderMapper {
+  static toDomain(row: Row) {
+    return { id: row.id.toString() };
+  }
+}
+`,
+      'src/db.ts': "import { Pool } from 'pg';\n\nexport const pool = new Pool();\n",
+      'src/shop.ts': `import { pool } from './db';
+import { OrderMapper } from './mapper';
+
+export class Shop {
+  open() {
+    const row = pool.query('select 1');
+    return OrderMapper.toDomain(row);
+  }
+}
+`,
+    }),
+    { imports: true },
+  );
+  expect(files['src/shop.ts']).toContain('this.pool.query(');
+  expect(files['src/shop.ts']).toContain('return OrderMapper.toDomain(row);');
 });

@@ -42,6 +42,10 @@ type Item = LiftedDependency<InversifyConsumer>;
 
 const fromInversify = (name: string): Code => [packageExport(INVERSIFY.package, name)];
 
+/** `TYPES.Services` for `TYPES.Services.Mailer`, so that a table with groups in it is found too. */
+const outermostKey = (token: Placed['node']): Placed['node'] =>
+  token.type === 'MemberExpression' && token.object.type === 'MemberExpression' ? outermostKey(token.object) : token;
+
 const NAMES_CLASS =
   /^((re|un)?bind(Sync|Async)?|is(Current)?Bound\w*|(try)?[gG]et\w*|resolve|toService|when\w+|on(De)?[aA]ctivation)$/;
 
@@ -184,7 +188,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const isDeclaredFirst = ({ module, list }: TokenTable): boolean =>
       (module !== node.module || startOf(list) < node.facts.start) &&
       places.every((place) => place.module !== module || startOf(list) < startOf(place.node));
-    const tables = tokens.flatMap((it) => tableOf(sources, it) ?? []);
+    const tables = tokens.flatMap((it) => tableOf(sources, { ...it, node: outermostKey(it.node) }) ?? []);
     return tables.find((table) => isDeclaredFirst(table) && users.every((it) => mayName(table, it)));
   }
 

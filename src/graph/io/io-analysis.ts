@@ -8,6 +8,7 @@ import { locatorsOf } from '../locators/locators';
 import type { ClassNode, External, FunctionReferent, Module, Referent } from '../types';
 import { ioOf } from './known-io';
 import { nameOfOrigin, Origins, type Origin } from './origins';
+import { hasStaticState } from '../module-scope/static-state';
 import { isNamedAsLogger } from '../module-scope/shared-values';
 import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { argumentsTo, callbacksIn, ownCodeOf, stepsOf } from '../functions';
@@ -98,10 +99,12 @@ class IoAnalysis {
 
   /**
    * Whether calling the function leads to I/O. A method is taken to run with its object's real collaborators. Loggers
-   * are not followed, as writing a line to the log makes no service of a helper.
+   * are not followed, as writing a line to the log makes no service of a helper. Nor does what a static method
+   * calls on its arguments, as a mapper does on the rows that it is given.
    */
-  doesIo({ module, index }: FunctionReferent): boolean {
-    return this.kindsOf([this.run(module, index, true)], this.withoutLoggers).size > 0;
+  doesIo({ module, index, method }: FunctionReferent): boolean {
+    const withGiven = !method?.facts.static || hasStaticState(this.graph.resolver, method.owner);
+    return this.kindsOf([this.run(module, index, withGiven)], this.withoutLoggers).size > 0;
   }
 
   private moduleAt({ how, at }: Origin): string | undefined {

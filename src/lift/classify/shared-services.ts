@@ -1,7 +1,9 @@
 // Which of the things that a class takes from module scope are collaborators.
 import type { OuterUse } from '../../facts/class-types';
+import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
 import { kindOfBuiltInMethod } from '../../graph/effects/known-effects';
+import { ownCodeOf, stepsOf } from '../../graph/functions';
 import { ioOf } from '../../graph/io/known-io';
 import type { Graph } from '../../graph/graph';
 import { ioAnalysisOf } from '../../graph/io/io-analysis';
@@ -74,13 +76,27 @@ function buildsData({ facts }: ClassNode, { role, start }: OuterUse): boolean {
   return use?.kind === 'local' && use.returned && !use.called;
 }
 
+/** Whether the class calls a method, such as `save()`, on anything that may be an instance of the model. */
+function callsInstanceOf({ resolver }: Graph, owner: ClassNode, model: ClassNode): boolean {
+  const { module } = owner;
+  return ownCodeOf(owner)
+    .flatMap((index) => stepsOf(owner, index))
+    .some((step) => {
+      const callee = kindOfStep(step) === StepKind.call ? valueAt(module.facts.values, valueOfStep(step)) : undefined;
+      const receivers = callee?.kind === 'member' ? resolver.resolve(module, callee.of) : [];
+      return receivers.some((it) => it.kind === 'instance' && it.of === model);
+    });
+}
+
 function modelService(
+  graph: Graph,
   owner: ClassNode,
   taken: ScopeDependency,
   target?: ClassNode,
 ): Omit<SharedService, 'isNamed'> | undefined {
   const uses = withoutConstants(taken);
-  return uses.some((it) => isActive(it) && !buildsData(owner, it))
+  const isOnlyFilled = !!target && uses.every((it) => it.role === 'built') && !callsInstanceOf(graph, owner, target);
+  return !isOnlyFilled && uses.some((it) => isActive(it) && !buildsData(owner, it))
     ? { sort: 'model', name: taken.name, target, uses }
     : undefined;
 }
@@ -96,7 +112,7 @@ function serviceOf(
   const scope = moduleScopeOf(graph);
   const className = target.kind === 'class' ? target.name : (target.path.at(-1) ?? name);
   if (judge.markOf(target, className) === 'keep') return undefined;
-  if (sort === 'model') return modelService(owner, taken, target.kind === 'class' ? target : undefined);
+  if (sort === 'model') return modelService(graph, owner, taken, target.kind === 'class' ? target : undefined);
   if (sort === 'made') {
     const isService = target.kind === 'external' && isMadeService(taken, target);
     return isService ? { sort: 'instance', name, target: undefined, uses } : undefined;
@@ -154,7 +170,7 @@ export function sharedServicesOf(graph: Graph, owner: ClassNode, named: NamedMod
     const isNamed = !taken.isMember && isFromNamedModule(owner, taken, named);
     const logs = isNamedAsLogger(name) || shared.some(isLogger);
     let service = logs ? undefined : shared.map((it) => serviceOf(graph, owner, taken, it)).find(Boolean);
-    if (!service && scope.isQueriedAsModel(module, taken)) service = modelService(owner, taken);
+    if (!service && scope.isQueriedAsModel(module, taken)) service = modelService(graph, owner, taken);
     // Handing a class its container would hide as much as the look-ups do.
     if (service && locatorsOf(graph).containerIn(module, taken.value)) service = undefined;
     if (!service && isNamed) service = { sort: 'module', name, target: undefined, uses: namedUses(taken) };
