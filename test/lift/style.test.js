@@ -174,3 +174,26 @@ class Shop extends Base {
     expect(text).toContain('mailer = new Mailer(),\n  ) {');
   });
 });
+
+test('keeps a shared default whose module must still load, rather than a type import beside a bare one', async () => {
+  const { root } = makeProject({
+    'tsconfig.json': '{ "compilerOptions": { "strict": true, "module": "commonjs" } }',
+    'driver.ts': `console.log('loaded');
+export class SqlClient { query(): void { console.log('query'); } }
+export const sqlClient = new SqlClient();
+`,
+    'app.ts': `import { sqlClient } from './driver';
+export const VERSION = 1;
+export class App { run(): void { sqlClient.query(); } }
+`,
+    'version.ts': `import { VERSION } from './app';\nconsole.log(VERSION);\n`,
+    'main.ts': `import { App } from './app';\nnew App().run();\n`,
+  });
+  const analysis = analyse({ cwd: root, cache: false, workers: 0 });
+  const { files } = await plan(analysis, 'migrate', { imports: true, verify: false });
+  const textOf = (path) => files.find((it) => it.path === path).after;
+
+  expect(textOf('main.ts')).toContain('container.app()');
+  expect(textOf('app.ts')).toContain('sqlClient: SqlClient = defaultSqlClient');
+  expect(textOf('app.ts')).not.toContain("import './driver'");
+});

@@ -1,24 +1,43 @@
 // Where a module must still load, dropping the default that uses it would leave `import type { A } from './a'; import './a';`.
+import type * as t from '@babel/types';
 import { isInlineFunction, unwrap } from '../../facts/syntax';
 import { namesBoundBy } from '../../source/scope';
 import { variableNames } from '../../source/tree';
 import type { ImportChange } from '../load-order/import-uses';
 import type { ConstructorChange } from './constructor-changes';
-import { defaultConstruction, type ConstructorSlot } from './signature';
+import { defaultConstruction, parameterOf, type ConstructorSlot } from './signature';
 
-/** Whether the default builds what this import gives, and needs nothing else that the change takes away. */
-function needsOnly(slot: ConstructorSlot, own: ImportChange, others: readonly ImportChange[]): boolean {
+/** The names that a default needs at run time. */
+function valuesOf(slot: ConstructorSlot, fallback: t.Node): Set<string> {
+  const value = unwrap(fallback);
   const built = defaultConstruction(slot);
-  if (!built || !slot.fallback) return false;
-  const factory = unwrap(slot.fallback);
-  const values = variableNames(built);
-  for (const name of isInlineFunction(factory) ? namesBoundBy(factory) : []) values.delete(name);
-  const all = variableNames(slot.fallback);
+  const isShared = value.type === 'Identifier';
+  const names = built ? variableNames(built) : new Set(isShared ? [value.name] : []);
+  for (const name of isInlineFunction(value) ? namesBoundBy(value) : []) names.delete(name);
+  return names;
+}
+
+/** Whether the parameter is still there, and set, when the default runs. */
+function precedes(name: string, slot: ConstructorSlot, { order, unused }: ConstructorChange): boolean {
+  const earlier = order.slice(0, order.indexOf(parameterOf(slot)));
+  return earlier.some((it) => it.name === name && !unused.includes(it));
+}
+
+/** Whether the default uses what this import gives, and needs nothing else that the change takes away. */
+function needsOnly(
+  slot: ConstructorSlot,
+  constructor: ConstructorChange,
+  own: ImportChange,
+  others: readonly ImportChange[],
+): boolean {
+  if (!slot.fallback) return false;
+  const [values, all] = [valuesOf(slot, slot.fallback), variableNames(slot.fallback)];
   const isTakenAway = ({ unused, types }: ImportChange): boolean =>
     unused.some(({ name }) => all.has(name)) || types.some(({ name }) => values.has(name));
   return (
-    own.types.some(({ name }) => values.has(name)) &&
-    !slot.signature.ownNames.some((name) => values.has(name)) &&
+    [...own.types, ...own.unused].some(({ name }) => values.has(name)) &&
+    own.unused.every(({ name }) => all.has(name)) &&
+    slot.signature.ownNames.every((name) => !values.has(name) || precedes(name, slot, constructor)) &&
     !others.some(isTakenAway)
   );
 }
@@ -37,12 +56,12 @@ export function keepDefaultsThatLoad(
   canStay: (slot: ConstructorSlot) => boolean,
 ): ImportChange[] {
   return imports.filter((change) => {
-    const { module, keepsLoad, types, unused } = change;
-    if (!keepsLoad || !module.typescript || types.length === 0 || unused.length > 0) return true;
+    const { module, keepsLoad, bindings, unused } = change;
+    if (!keepsLoad || !module.typescript || unused.length === bindings.length) return true;
     const others = imports.filter((it) => it !== change && it.module === module);
     for (const constructor of constructors.filter((it) => it.signature.module === module)) {
       const slot = [...constructor.dropped.keys()].find(
-        (it) => needsOnly(it, change, others) && mayBeOptional(it, constructor) && canStay(it),
+        (it) => needsOnly(it, constructor, change, others) && mayBeOptional(it, constructor) && canStay(it),
       );
       if (!slot) continue;
       constructor.dropped.delete(slot);
