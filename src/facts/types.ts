@@ -27,6 +27,8 @@ export interface FunctionFacts {
   steps: Step[];
   returns?: ValueId[];
   usesThis?: true;
+  /** Outside a class's methods: it uses its `this`, or a member of it, as a value, which could be a class. */
+  takesThis?: 'itself' | 'member';
   /** For a callback or a local function, the one that it is written in. */
   within?: number;
   /** For the same, the class in one of whose members it is, unless it is part of a parameter's default. */

@@ -71,6 +71,7 @@ const BUILDING_KINDS: readonly UnseenKind[] = [
   'tool',
   'named-file',
   'constructor-property',
+  'borrowed-static',
   'uncertain-call',
 ];
 

@@ -6,6 +6,7 @@ import { evaluateClass } from '../classes/classes';
 import { evaluateNew } from '../classes/constructions';
 import { evaluateFunction } from './functions';
 import { evaluateArray, evaluateObject } from './literals';
+import { noteLooseThis } from './loose-this';
 import { closeLookup } from '../accesses/lookups';
 import { evaluatePhasedImport, exportsValue } from '../modules/modules';
 import { notePathIfHandedOut } from '../modules/path-mentions';
@@ -70,6 +71,7 @@ function dispatch(walk: Walk, node: t.Node): ValueId {
     case 'ImportExpression':
       return evaluatePhasedImport(walk, node);
     case 'ThisExpression':
+      noteLooseThis(walk);
       return evaluateThis(walk);
     case 'StringLiteral':
       notePathIfHandedOut(walk, node);

@@ -1,6 +1,8 @@
 // A class that goes into a registry, a field or a decorator of the project's own is not lost yet: follow it there.
 import { valueAt, type ValueId } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
+import { withCallbacks } from '../functions';
+import { lineageOf } from '../hierarchy';
 import type { Build, ClassUses } from '../instances/tracking/class-uses';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module, Referent } from '../types';
@@ -29,6 +31,18 @@ function takesConstructors({ facts: { values, taken, invocations }, file }: Modu
   return file.role === 'source' && (taken.some(isConstructor) || invocations.some((it) => it.copiedMembers));
 }
 
+/** The same for `new this()` in a function that may be put on a class, and `new this.Model()` on any object. */
+const takesThis = ({ facts }: Module): boolean => facts.functions.some((it) => it.takesThis);
+
+/** The file of a function on the class, or exported beside it, that hands its `this` on, as `register(this)` does. */
+function handedOnAsThisIn(resolver: ValueResolver, node: ClassNode): string | undefined {
+  const holders = [...lineageOf(node), ...resolver.required(node.module)];
+  const members = holders.flatMap((holder) => resolver.member(holder, null));
+  const handsOn = ({ module, index }: Extract<Referent, { kind: 'function' }>): boolean =>
+    withCallbacks(module, index).some((it) => module.facts.functions[it]?.takesThis === 'itself');
+  return members.filter((it) => it.kind === 'function').find(handsOn)?.module.path;
+}
+
 /** Adds the builds that are not among the class's callers already. */
 function linkBuilds(resolver: ValueResolver, node: ClassNode, builds: readonly Build[]): void {
   const counted = new Map<string, number[]>();
@@ -54,8 +68,15 @@ function linkBuilds(resolver: ValueResolver, node: ClassNode, builds: readonly B
  * the assumption that it may be built with anything. `track` is costly, and is called only where it can tell something.
  */
 export function followClasses(resolver: ValueResolver, classes: readonly ClassNode[], track: () => ClassUses): void {
-  const travelUnnamed = [...resolver.index.modules.values()].some(takesConstructors);
+  const modules = [...resolver.index.modules.values()];
+  const hasLooseThis = modules.some(takesThis);
+  const travelUnnamed = hasLooseThis || modules.some(takesConstructors);
   for (const node of classes) {
+    const handedOnIn = hasLooseThis && node.escapesIn === undefined ? handedOnAsThisIn(resolver, node) : undefined;
+    if (handedOnIn !== undefined && track().reachOf(node) === 'unknown code') {
+      node.escapesIn = handedOnIn;
+      addUnseen(node, { kind: 'escape', place: handedOnIn, passes: Infinity });
+    }
     const reach = isWorthFollowing(resolver, node) ? track().reachOf(node) : 'unknown code';
     for (const unseen of reach === 'unknown code' ? [] : node.unseenCallers) {
       if (unseen.kind !== 'escape' && unseen.kind !== 'decorator') continue;

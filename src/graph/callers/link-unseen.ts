@@ -4,6 +4,7 @@ import type { Project } from '../../project/types';
 import { groupBy } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, Module } from '../types';
+import { linkBorrowedStatics } from './borrowed-statics';
 import { linkConstructorProperties } from './constructor-properties';
 import { linkEvaluatedCode } from './evaluated-code';
 import { ExportedClasses } from './exported-classes';
@@ -38,6 +39,7 @@ export function linkUnseenCallers(
   linkUnreadFiles(context, unparsed);
   linkLoaders(context);
   linkConstructorProperties(context);
+  linkBorrowedStatics(context);
   for (const node of classes) linkUncertainCalls(resolver, node);
   return context.exported.loadedUnseen;
 }

@@ -13,6 +13,7 @@ export type UnseenKind =
   | 'eval'
   | 'outside-project'
   | 'constructor-property'
+  | 'borrowed-static'
   | 'uncertain-call';
 
 /** The callers that stand in code which the graph does not link to the class. */
@@ -71,6 +72,10 @@ const WORDING: Record<UnseenKind, Wording> = {
   'constructor-property': {
     cause: ({ place }) => `${place} may build it from the \`constructor\` of an instance`,
     remedy: 'Name the class there, or give it a method that makes the copy.',
+  },
+  'borrowed-static': {
+    cause: ({ place }) => `in ${place} it is the \`this\` of a function that cannot be followed, which may build it`,
+    remedy: 'Declare that function as a static method of the class.',
   },
   'uncertain-call': { cause: ({ place }) => `${place} builds a class that is chosen at run time, which may be it` },
 };

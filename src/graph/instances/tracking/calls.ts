@@ -91,6 +91,7 @@ export class Calls {
       case 'method':
         return this.invokeTaken(token, call, holder);
       case 'class':
+        if (holder?.kind === 'class' && call.kind === 'call') this.runOnClass(token, holder);
         return this.construct(token, call);
       case 'known':
         call.isAnswered = true;
@@ -119,6 +120,12 @@ export class Calls {
     const object = heap.prototypeOf(token);
     network.copy(object, token.self);
     return object;
+  }
+
+  /** `Account.FromRow = function () {…}` is named like a constructor, but is called as a static method. */
+  private runOnClass({ node }: ClassToken, holder: ClassToken): void {
+    const { classes, network } = this.tracker;
+    network.add(classes.constructors.get(node)?.self, holder);
   }
 
   private construct(token: ClassToken, call: TrackedCall): void {
@@ -232,7 +239,8 @@ export class Calls {
     if (call.method !== 'bind') {
       const given =
         call.method === 'call' ? { leading, others: call.others } : { others: heap.load(leading[0], ELEMENTS) };
-      return this.call(functions, derivedCall(call, { ...given, receiver, result: call.result }));
+      const isCounted = call.depth === 0;
+      return this.call(functions, derivedCall(call, { ...given, receiver, isCounted, result: call.result }));
     }
     const parameters = [new Cell(), new Cell(), new Cell(), new Cell()];
     const [others, result] = [new Cell(), new Cell()];

@@ -19,8 +19,8 @@ export class ClassUses {
   private readonly exposures = new Map<ClassNode, Set<OutsideUse | 'measured'>>();
 
   noteBuild(node: ClassNode, call: TrackedCall): void {
-    const { module, line, leading, others, depth } = call;
-    const count = others || depth > 0 ? Infinity : leading.length;
+    const { module, line, leading, others, depth, isCounted } = call;
+    const count = others || (depth > 0 && !isCounted) ? Infinity : leading.length;
     if (!module) return;
     const build = obtain(this.buildAt, call, () => ({ file: module.path, line, count }));
     obtain(this.builds, node, () => new Set()).add(build);

@@ -105,6 +105,8 @@ export interface TrackedCall {
   readonly line: number;
   /** How many calls of built-ins lie between this one and the source. */
   readonly depth: number;
+  /** A built-in makes it, but with just the arguments that the source shows, as in `Base.call(this, name)`. */
+  readonly isCounted?: boolean;
   /** Some function is known to get the arguments. */
   isAnswered?: boolean;
   /** For each kind of built-in that the call is made on, the cell that gathers them. */
