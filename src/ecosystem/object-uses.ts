@@ -1,3 +1,5 @@
+import { CONTAINER_ENTRIES } from './containers/list';
+
 /** What a function that is not the project's does with the objects that it is given. */
 export type ObjectUse =
   /** Keeps none of them and looks at none of their keys. */
@@ -157,14 +159,7 @@ export const COMPARING_METHODS: readonly string[] = [
 
 /** Packages, and the functions through which they take a service only to call its methods or hand it out again. */
 export const SERVICE_HOLDERS: readonly { packages: readonly string[]; functions: readonly string[] }[] = [
-  {
-    packages: ['awilix', 'tsyringe', 'inversify', 'typedi', 'typed-inject', 'bottlejs'],
-    functions: [
-      ...['asValue', 'asFunction', 'asClass', 'register', 'registerInstance', 'registerSingleton', 'resolve', 'get'],
-      ...['instanceCachingFactory', 'instancePerContainerCachingFactory', 'bind', 'rebind', 'to', 'toConstantValue'],
-      ...['toDynamicValue', 'toFactory', 'set', 'provideValue', 'provideFactory', 'provideClass', 'factory', 'service'],
-    ],
-  },
+  ...CONTAINER_ENTRIES.map((entry) => ({ packages: [entry.package], functions: entry.holdsThrough ?? [] })),
   {
     packages: ['vscode'],
     functions: [

@@ -11,6 +11,7 @@ export const AWILIX = {
     { path: new RegExp(`^${CONTAINER}$`), lookups: /^(resolve|build)$/ },
     { path: new RegExp(`^${CONTAINER}cradle\\.$`) },
   ],
+  holdsThrough: ['asValue', 'asFunction', 'asClass', 'register', 'resolve'],
   wiring: 'container',
   builds: { loader: 'loadModules' },
   since: { typedResolve: '5', strictMode: '10' },

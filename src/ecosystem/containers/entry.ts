@@ -19,6 +19,8 @@ export interface ContainerEntry {
   /** What must be installed with it. Not every package manager installs peers. */
   peers?: readonly string[];
   access: readonly ContainerAccess[];
+  /** The functions and methods through which it takes a service only to hand it out again. */
+  holdsThrough?: readonly string[];
   /** A look-up by a key without a type gives whatever type its caller expects. */
   infersLookupType?: true;
   /** Asking for an instance that has a `then` method gives what that resolves to. */

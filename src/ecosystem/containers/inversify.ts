@@ -12,6 +12,7 @@ export const INVERSIFY = {
       lookups: /^(try)?[gG]et(All)?(Named|Tagged)?(Async)?$|^resolve$/,
     },
   ],
+  holdsThrough: ['bind', 'rebind', 'to', 'toConstantValue', 'toDynamicValue', 'toFactory', 'get', 'resolve'],
   infersLookupType: true,
   awaitsInstances: true,
   wiring: 'container',

@@ -11,6 +11,7 @@ export const TSYRINGE = {
       lookups: /^resolve(All)?$/,
     },
   ],
+  holdsThrough: ['register', 'registerInstance', 'registerSingleton', 'resolve', 'instanceCachingFactory', 'instancePerContainerCachingFactory'],
   infersLookupType: true,
   hooks: /^dispose$/,
   wiring: 'container',

@@ -5,6 +5,7 @@ export const TYPEDI = {
   name: 'typedi',
   package: 'typedi',
   access: [{ path: /^(Container\.|ContainerInstance\.new\.)?(of\.\(\)\.)?$/, lookups: /^get(Many)?$/ }],
+  holdsThrough: ['set', 'get'],
   infersLookupType: true,
   wiring: 'container',
   builds: {},

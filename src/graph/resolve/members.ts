@@ -1,16 +1,23 @@
-import { baseClassOf, descendantsOf, lineageOf } from '../hierarchy';
-
-import { MERGED } from '../../facts/values';
-
-import { UNKNOWN_REFERENT } from './referent-table';
-
+import { MERGED, type ValueId } from '../../facts/values';
 import { append, obtain, reachable } from '../../project/helpers/collections';
-
-import type { ValueResolver } from './resolver';
-
+import { baseClassOf, descendantsOf, lineageOf, type Hierarchy } from '../hierarchy';
+import type { ClassNode, FunctionReferent, Instance, Located, Module, Referent } from '../types';
 import { either, FOUND_UNKNOWN, NOTHING, union, withoutMergedTypes, type Found } from './found';
+import type { ModuleIndex } from './module-index';
+import { UNKNOWN_REFERENT, type ReferentTable } from './referent-table';
+import type { ValueMemo } from './value-memo';
 
-import type { ClassNode, Instance, Located, Module, Referent } from '../types';
+/** A member holds values, so finding it means asking what those can be. */
+export interface HeldValues {
+  readonly index: ModuleIndex;
+  readonly referents: ReferentTable;
+  readonly hierarchy: Hierarchy | undefined;
+  readonly memo: ValueMemo;
+  resolve(module: Module, id: ValueId): Found;
+  required(module: Module): Found;
+  returned(callee: FunctionReferent): Found;
+  aspectOf(node: ClassNode, kind: 'base'): Found;
+}
 
 type ObjectReferent = Extract<Referent, { kind: 'object' }>;
 
@@ -27,7 +34,7 @@ export class MemberResolver {
   private readonly answers = new Map<Referent, Map<string | null, Found>>();
   private readonly assignedValues = new Map<Referent, Map<string | null, Found>>();
 
-  constructor(private readonly resolver: ValueResolver) {
+  constructor(private readonly resolver: HeldValues) {
     this.globalObject = resolver.referents.external('global', 'globalThis');
   }
 
