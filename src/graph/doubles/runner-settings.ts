@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
-import { parseSource } from '../../project/parse';
-import { forEachChild, isCall, keyName, lastName, stringOf, unwrap } from '../../facts/syntax';
-import { append } from '../../project/helpers/collections';
+import { isCall, keyName, lastName, startOf, stringOf } from '../../facts/syntax';
+import { ConfigCode, parseYaml, partsOf } from '../../project/config-code';
 
 /** An entry of `moduleNameMapper` or `alias`. `to` holds the strings that its target is made of. */
 export interface Redirect {
@@ -9,27 +8,23 @@ export interface Redirect {
   to: string[];
 }
 
-const MAX_DEPTH = 10;
-
 /** Data is valid as an expression, so every kind of config can be read as a tree. */
-function asSource(path: string, text: string): string {
-  if (/\.jsonc?$/.test(path)) return `(${text}\n)`;
-  if (!/\.ya?ml$/.test(path)) return text;
-  const yaml = require('yaml') as typeof import('yaml');
-  return `(${JSON.stringify(yaml.parse(text, { logLevel: 'silent' }))})`;
+function codeOf(path: string, text: string): ConfigCode {
+  try {
+    if (/\.ya?ml$/.test(path)) return new ConfigCode(path, `(${JSON.stringify(parseYaml(text))})`);
+    return new ConfigCode(path, /\.jsonc?$/.test(path) ? `(${text}\n)` : text);
+  } catch {
+    // The runner cannot read it either, so it changes no test.
+    return new ConfigCode(path, '');
+  }
 }
 
-/** The settings in a test runner's config file, by name and at any depth. The file is read, never run. */
+/** The settings in a test runner's config file, by name and at any depth. */
 export class RunnerSettings {
-  private readonly settings = new Map<string, t.Node[]>();
-  private readonly constants = new Map<string, t.Node>();
+  private readonly code: ConfigCode;
 
   constructor(path: string, text: string) {
-    try {
-      this.collect(parseSource(path, asSource(path, text)).program);
-    } catch {
-      // The runner cannot read it either, so it changes no test.
-    }
+    this.code = codeOf(path, text);
   }
 
   isOn(name: string): boolean {
@@ -42,38 +37,31 @@ export class RunnerSettings {
 
   /** Undefined if some are computed, other than by one of `helpers`. */
   redirects(name: string, helpers: readonly string[]): Redirect[] | undefined {
-    const found = this.valuesOf(name).flatMap((it) => this.redirectsIn(it, helpers, 0));
+    const found = this.valuesOf(name).flatMap((it) => this.code.follow(it, (value) => this.redirectsIn(value, helpers)));
     return found.every((it) => it !== undefined) ? found : undefined;
   }
 
   private valuesOf(name: string): t.Node[] {
-    return this.settings.get(name) ?? [];
+    const values = this.code.nodes.flatMap((node) => {
+      if (node.type === 'ObjectProperty') return keyName(node.key, node.computed) === name ? node.value : [];
+      return node.type === 'AssignmentExpression' && lastName(node.left) === name ? node.right : [];
+    });
+    // The first entry that matches wins, so they are kept in the order of the text.
+    return values.sort((a, b) => startOf(a) - startOf(b));
   }
 
-  private collect(node: t.Node): void {
-    if (node.type === 'ObjectProperty') append(this.settings, keyName(node.key, node.computed) ?? '', node.value);
-    else if (node.type === 'AssignmentExpression') append(this.settings, lastName(node.left) ?? '', node.right);
-    else if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init)
-      this.constants.set(node.id.name, node.init);
-    forEachChild(node, (child) => this.collect(child));
+  private stringsIn(written: t.Node): string[] {
+    return this.code.follow(written, (node) => {
+      const text = node.type === 'TemplateElement' ? node.value.cooked : stringOf(node);
+      if (text !== undefined) return [text];
+      return (isCall(node) ? node.arguments : partsOf(node)).flatMap((it) => this.stringsIn(it));
+    });
   }
 
-  private stringsIn(node: t.Node, depth = 0): string[] {
-    const text = node.type === 'TemplateElement' ? node.value.cooked : stringOf(node);
-    if (text !== undefined) return [text];
-    const constant = node.type === 'Identifier' && depth < MAX_DEPTH ? this.constants.get(node.name) : undefined;
-    if (constant) return this.stringsIn(constant, depth + 1);
-    if (isCall(node)) return node.arguments.flatMap((it) => this.stringsIn(it, depth));
-    const found: string[] = [];
-    forEachChild(node, (child) => found.push(...this.stringsIn(child, depth)));
-    return found;
-  }
-
-  private redirectsIn(wrapped: t.Node, helpers: readonly string[], depth: number): (Redirect | undefined)[] {
-    const node = unwrap(wrapped);
-    const inside = (inner: t.Node | null | undefined): (Redirect | undefined)[] =>
-      inner && depth < MAX_DEPTH ? this.redirectsIn(inner, helpers, depth + 1) : [undefined];
-    if (node.type === 'Identifier') return inside(this.constants.get(node.name));
+  /** The two sides of `a ? b : c` count as computed: an entry of one would hide those of the other. */
+  private redirectsIn(node: t.Node, helpers: readonly string[]): (Redirect | undefined)[] {
+    const inside = (inner: t.Node | null): (Redirect | undefined)[] =>
+      inner ? this.code.follow(inner, (value) => this.redirectsIn(value, helpers)) : [undefined];
     if (node.type === 'SpreadElement') return inside(node.argument);
     if (node.type === 'ArrayExpression') return node.elements.flatMap(inside);
     if (node.type === 'LogicalExpression') return [node.left, node.right].flatMap(inside);

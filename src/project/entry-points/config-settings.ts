@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { parseYaml } from '../config-code';
 import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid } from '../json-file';
 
@@ -29,11 +30,6 @@ export function settingsIn(root: string, file: string): Setting[] {
   } catch {
     return [];
   }
-}
-
-/** A tag of the tool's own, such as CloudFormation's `!Ref`, is only a warning. */
-function parseYaml(text: string): unknown {
-  return (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'silent', merge: true, uniqueKeys: false });
 }
 
 function flatten(value: unknown, keys: readonly string[]): Setting[] {

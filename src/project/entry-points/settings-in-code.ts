@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
+import { ConfigCode, partsOf } from '../config-code';
 import { joinPath, parentOf } from '../paths';
 import type { Setting } from './config-settings';
-import { parseSource } from '../parse';
 
 type Text = Omit<Setting, 'keys'>;
 
@@ -15,11 +15,9 @@ const MAX_ALTERNATIVES = 16;
  * function. Variables and paths built from `__dirname` are followed. Whatever else is computed is left out.
  */
 export function settingsInCode(file: string, text: string): Setting[] {
-  return new SettingsReader(file, parseSource(file, text).program).settings;
+  const code = new ConfigCode(file, text);
+  return new SettingsReader(file, code).inObjectsOf(code.program);
 }
-
-const isNode = (value: unknown): value is t.Node => typeof value === 'object' && value !== null && 'type' in value;
-const childrenOf = (node: t.Node): t.Node[] => Object.values(node).flat().filter(isNode);
 
 function lastName(node: t.Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
@@ -28,70 +26,44 @@ function lastName(node: t.Node): string | undefined {
 }
 
 class SettingsReader {
-  readonly settings: Setting[] = [];
-  private readonly variables = new Map<string, t.Node>();
-  /** The variables that are being read, so that one which refers to itself ends. */
-  private readonly following = new Set<string>();
-
   constructor(
     private readonly file: string,
-    program: t.Program,
-  ) {
-    const nodes: t.Node[] = [program];
-    for (const node of nodes) {
-      nodes.push(...childrenOf(node));
-      if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
-        if (!this.variables.has(node.id.name)) this.variables.set(node.id.name, node.init);
-      }
-    }
-    this.findObjects(program);
-  }
+    private readonly code: ConfigCode,
+  ) {}
 
   /** Each outermost object gets a first key of its own, so that the settings of two are never taken for neighbours. */
-  private findObjects(node: t.Node): void {
-    if (node.type === 'ObjectExpression') this.read(node, [`@${node.start}`]);
-    else for (const child of childrenOf(node)) this.findObjects(child);
+  inObjectsOf(node: t.Node): Setting[] {
+    if (node.type === 'ObjectExpression') return this.read(node, [`@${node.start}`]);
+    return partsOf(node).flatMap((it) => this.inObjectsOf(it));
   }
 
-  private read(node: t.Node, keys: readonly string[]): void {
-    const alternatives = alternativesOf(node);
-    if (alternatives) {
-      for (const alternative of alternatives) this.read(alternative, keys);
-    } else if (node.type === 'ObjectExpression') {
-      for (const property of node.properties) {
-        if (property.type === 'SpreadElement') this.read(property.argument, keys);
-        else if (property.type === 'ObjectMethod') this.findObjects(property.body);
-        else this.read(property.value, [...keys, lastName(property.key) ?? '']);
-      }
-    } else if (node.type === 'ArrayExpression') {
-      node.elements.forEach((element, at) => element && this.read(element, [...keys, String(at)]));
-    } else if (node.type === 'Identifier' && node.name !== '__dirname') {
-      this.follow(node.name, (value) => this.read(value, keys));
-    } else {
-      const texts = this.textsOf(node);
-      this.settings.push(...texts.map((text) => ({ keys, ...text })));
-      if (texts.length === 0 && this.following.size === 0) this.findObjects(node);
-    }
+  private read(written: t.Node, keys: readonly string[]): Setting[] {
+    return this.code.followAll(written, (node) => {
+      if (node.type === 'ArrayExpression')
+        return node.elements.flatMap((element, at) => (element ? this.read(element, [...keys, String(at)]) : []));
+      if (node.type === 'ObjectExpression') return node.properties.flatMap((it) => this.inMember(it, keys));
+      const found = this.textsOfValue(node).map((text) => ({ keys, ...text }));
+      return found.length > 0 || this.code.isInVariable ? found : this.inObjectsOf(node);
+    });
   }
 
-  private follow<Result>(name: string, use: (value: t.Node) => Result): Result | undefined {
-    const value = this.variables.get(name);
-    if (!value || this.following.has(name)) return undefined;
-    this.following.add(name);
-    const result = use(value);
-    this.following.delete(name);
-    return result;
+  private inMember(member: t.ObjectExpression['properties'][number], keys: readonly string[]): Setting[] {
+    if (member.type === 'SpreadElement') return this.read(member, keys);
+    if (member.type === 'ObjectMethod') return this.inObjectsOf(member.body);
+    return this.read(member.value, [...keys, lastName(member.key) ?? '']);
   }
 
   private textsOf(node: t.Node): Text[] {
-    const alternatives = alternativesOf(node);
-    if (alternatives) return alternatives.flatMap((it) => this.textsOf(it));
+    return this.code.followAll(node, (value) => this.textsOfValue(value));
+  }
+
+  private textsOfValue(node: t.Node): Text[] {
     const ownFolder: Text[] = [{ value: parentOf(this.file), isProjectPath: true }];
     switch (node.type) {
       case 'StringLiteral':
         return [{ value: node.value }];
       case 'Identifier':
-        return node.name === '__dirname' ? ownFolder : (this.follow(node.name, (it) => this.textsOf(it)) ?? []);
+        return node.name === '__dirname' ? ownFolder : [];
       case 'MemberExpression':
         if (node.object.type === 'MetaProperty') return lastName(node) === 'dirname' ? ownFolder : [];
         return lastName(node) === 'pathname' ? this.textsOf(node.object) : [];
@@ -127,25 +99,7 @@ class SettingsReader {
 }
 
 function isOwnFile(node: t.Node): boolean {
-  return node.type === 'MetaProperty' || lastName(node) === '__filename' || childrenOf(node).some(isOwnFile);
-}
-
-/** The expressions of which this one gives one as it is. */
-function alternativesOf(node: t.Node): t.Node[] | undefined {
-  switch (node.type) {
-    case 'ConditionalExpression':
-      return [node.consequent, node.alternate];
-    case 'LogicalExpression':
-      return [node.left, node.right];
-    case 'SpreadElement':
-      return [node.argument];
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-    case 'TSNonNullExpression':
-      return [node.expression];
-    default:
-      return undefined;
-  }
+  return node.type === 'MetaProperty' || lastName(node) === '__filename' || partsOf(node).some(isOwnFile);
 }
 
 function combine([first = [], ...rest]: readonly Text[][], separator: string): Text[] {
