@@ -115,6 +115,17 @@ export function findToken(text: string, character: string, offset: number): numb
   return text.length;
 }
 
+/** The parentheses around the parameters. */
+export function parenthesesOf(
+  text: string,
+  node: Exclude<t.Function, t.ArrowFunctionExpression> | t.TSDeclareMethod,
+): Span {
+  const head = node.typeParameters ?? ('key' in node ? node.key : node.id);
+  const start = findToken(text, '(', head ? endOf(head) : startOf(node));
+  const last = node.params.at(-1);
+  return { start, end: findToken(text, ')', last ? endOf(last) : start) + 1 };
+}
+
 export function forEachChild(node: t.Node, visit: (child: t.Node) => void): void {
   for (const child of Object.values(node) as unknown[]) {
     for (const item of Array.isArray(child) ? (child as unknown[]) : [child]) {
@@ -128,3 +139,6 @@ export function someNode(node: t.Node, matches: (node: t.Node) => boolean): bool
   forEachChild(node, (child) => (found ||= someNode(child, matches)));
   return found;
 }
+
+export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value;

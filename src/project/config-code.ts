@@ -38,6 +38,7 @@ export class ConfigCode {
   follow<Result>(node: t.Node, read: (value: t.Node) => Result): Result {
     if (node.type.startsWith('TS') && 'expression' in node && isNode(node.expression))
       return this.follow(node.expression, read);
+    // An ES module declares `__dirname` itself, and means the same by it.
     const isVariable = node.type === 'Identifier' && node.name !== '__dirname';
     const value = isVariable ? this.variables.get(node.name) : undefined;
     if (!value || this.following.has(value)) return read(node);

@@ -1,13 +1,13 @@
 // Breaks the lines that a change has made too long. Only white space and trailing commas are added.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../facts/syntax';
+import { endOf, parenthesesOf, startOf } from '../facts/syntax';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from './change';
 import { EditBuffer, type TextEdit } from './edit-buffer';
 import { habitsAround } from './project-habits';
 import { hasCommentIn, readModule, type SourceModule } from './source-module';
 import { lineWidthOf, MIN_WIDTH, styleOf, widthOf, type Style } from './style';
-import { walk } from './tree';
+import { isFunction, walk } from './tree';
 
 interface Line {
   start: number;
@@ -61,7 +61,11 @@ function listOf(node: t.Node, text: string): List | undefined {
   }
   if (node.type === 'ObjectPattern' && node.properties.length > 1) return between(node.properties, '{}', 'members');
   if (node.type === 'TSFunctionType') return between(node.parameters, '()', 'parameters');
-  return 'params' in node && 'body' in node ? between(node.params, '()', 'parameters') : undefined;
+  if (!isFunction(node)) return undefined;
+  if (node.type !== 'ClassMethod') return between(node.params, '()', 'parameters');
+  // Searching back from the first parameter would find the parenthesis of its `@Inject(token)`.
+  const { start, end } = parenthesesOf(text, node);
+  return { open: start, close: end - 1, items: node.params, kind: 'parameters' };
 }
 
 /** `send(to, { … })` keeps its parentheses around the object. */

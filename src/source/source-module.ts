@@ -4,7 +4,7 @@ import { isTypeScript } from '../project/discovery/file-kinds';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';
 import { boundIdentifiers } from './scope';
-import { endOf, startOf } from '../facts/syntax';
+import { endOf, nameOfExport, startOf } from '../facts/syntax';
 
 export interface ImportBinding {
   kind: 'import';
@@ -75,9 +75,6 @@ export function textOf(module: SourceModule, node: t.Node): string {
 export function hasCommentIn({ comments }: SourceModule, span: Span): boolean {
   return comments.some((comment) => span.start < startOf(comment) && startOf(comment) < span.end);
 }
-
-export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
-  node.type === 'Identifier' ? node.name : node.value;
 
 /** The name of an identifier, or the text of a string. */
 export function plainName(key: t.Node): string | undefined {

@@ -9,7 +9,7 @@ import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { codeIn } from '../injection/moved-code';
 import { obstacleToRegistering, ownToken } from '../injection/own-tokens';
 import { InjectionRefusal } from '../injection/refusals';
-import { constant, declareAbove, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
+import { constant, declareAbove, decorateParameter } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import { AngularConsumers, type AngularConsumer } from './consumers';
 import { askInPlace, canAskInPlace } from './in-place';
@@ -36,7 +36,6 @@ function supplyClass(bench: Workbench, lifted: LiftedClass<AngularConsumer>): vo
     else decorateParameter(bench, item, asking);
   }
   if (lifted.asksInPlace) askInPlace(bench, lifted, calls);
-  else fitParameters(bench, lifted);
 }
 
 export function createInjector(context: InjectorContext): Injector<AngularConsumer> {

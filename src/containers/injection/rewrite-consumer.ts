@@ -4,7 +4,7 @@ import { endOf, startOf } from '../../facts/syntax';
 import { compilerAccepts } from '../../project/typescript-version';
 import { replacesExports } from '../../source/module-exports';
 import { plainName, textOf } from '../../source/source-module';
-import { indentationAt, isVariable, lineStart, walk } from '../../source/tree';
+import { isVariable, walk } from '../../source/tree';
 import { startsLine } from '../../source/lines';
 import { globalName, type Code } from '../../wire/code/code';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
@@ -24,24 +24,6 @@ export function decorateParameter(bench: Workbench, item: LiftedDependency, deco
   if (!annotation && !isInferred && type) file.insert(endOf(target), `: ${type}`);
   if (annotation) markAsType(bench, item, annotation);
   if (!owner.keepsDefaults) file.remove({ start: endOf(target), end: endOf(parameter) });
-}
-
-/** Puts each parameter on a line of its own, once the edits have made the list too long for one. */
-export function fitParameters(bench: Workbench, { node, method }: LiftedClass): void {
-  const file = bench.open(node);
-  const { text, dialect } = file;
-  const open = text.indexOf('(', endOf(method.key));
-  const close = text.lastIndexOf(')', startOf(method.body));
-  const head = { start: lineStart(text, open), end: startOf(method.body) };
-  if (/\n|\/[/*]/.test(text.slice(open, close)) || file.slice(head).length < dialect.width) return;
-  const outer = indentationAt(text, open);
-  const breakAt = (from: number, indentation: string, lead = ''): void => {
-    const end = from + (/^ */.exec(text.slice(from))?.[0].length ?? 0);
-    file.replace({ start: from, end }, lead + dialect.newline + indentation);
-  };
-  file.replace({ start: open, end: open + 1 }, `(${dialect.newline}${outer}${dialect.indent}`);
-  for (const it of method.params.slice(0, -1)) breakAt(text.indexOf(',', endOf(it)) + 1, outer + dialect.indent);
-  file.replace({ start: close, end: close + 1 }, `${dialect.commaInParameters}${dialect.newline}${outer})`);
 }
 
 /** `const name = value`, exported so that a test can replace what it stands for, unless that could be noticed. */

@@ -25,7 +25,7 @@ import { mayImport } from '../injection/loads';
 import { CodeMover, nameIn } from '../injection/moved-code';
 import { obstacleToDecorated } from '../injection/own-tokens';
 import { InjectionRefusal } from '../injection/refusals';
-import { decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
+import { decorateClass, decorateParameter } from '../injection/rewrite-consumer';
 import { qualifiedName, type Workbench } from '../injection/workbench';
 import { calleeName } from '../reading/calls';
 import { decoratorsOf } from '../../facts/parameters';
@@ -132,7 +132,6 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     for (const lifted of classes) {
       if (lifted.node.facts.decorators.length === 0)
         decorateClass(bench, lifted, [...fromInversify('injectable'), '()']);
-      fitParameters(bench, lifted);
     }
     this.mover.releaseImports(bench, classes);
   }

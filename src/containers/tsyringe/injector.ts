@@ -12,7 +12,7 @@ import type { Consumer, Injector, InjectorContext } from '../injection/injector'
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
 import { InjectionRefusal } from '../injection/refusals';
-import { constant, declareAbove, decorateClass, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
+import { constant, declareAbove, decorateClass, decorateParameter } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import { decoratorsOf } from '../../facts/parameters';
 import type { Placed } from '../reading/sources';
@@ -69,7 +69,6 @@ class TsyringeInjector implements Injector {
       lifted.keepsDefaults ||= this.reset !== undefined && !lifted.dependencies.every((it) => this.isItsOwnToken(it));
       for (const item of lifted.dependencies) this.supplyOne(item, bench);
       if (!this.isDecorated(lifted.node)) this.makeInjectable(lifted, bench);
-      fitParameters(bench, lifted);
     }
   }
 

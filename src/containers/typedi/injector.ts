@@ -10,7 +10,7 @@ import type { Consumer, Injector, InjectorContext } from '../injection/injector'
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
 import { InjectionRefusal } from '../injection/refusals';
-import { constant, declareAbove, decorateParameter, fitParameters } from '../injection/rewrite-consumer';
+import { constant, declareAbove, decorateParameter } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
@@ -56,7 +56,6 @@ class TypediInjector implements Injector {
   supply(classes: readonly LiftedClass[], bench: Workbench): void {
     for (const lifted of classes) {
       for (const item of lifted.dependencies) this.supplyOne(item, bench);
-      fitParameters(bench, lifted);
     }
   }
 

@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
 import { hold } from '../walk/assignments';
 import type { ClassFacts, FieldFacts, MethodFacts } from '../class-types';
-import { nameOfTraced, parenthesesOf, walkConstructor } from './constructors';
+import { nameOfTraced, walkConstructor } from './constructors';
 import { evaluate } from '../walk/expressions';
 import { enterFunction, inferredName, walkBody, walkInFrame } from '../walk/functions';
 import { StepKind } from '../steps';
-import { endOf, findToken, isCall, isNamed, keyName, lineOf, spanOf, startOf, unwrap } from '../syntax';
+import { endOf, findToken, isCall, isNamed, keyName, lineOf, parenthesesOf, spanOf, startOf, unwrap } from '../syntax';
 import { typeTextOf, valueOfAnnotation, valueOfTypeName } from '../type-text';
 import { UNKNOWN, type ValueId } from '../values';
 import type { Frame, MemberContext, Walk } from '../walk/walk';
@@ -196,7 +196,7 @@ function walkMembers(walk: Walk, open: OpenClass, body: t.ClassBody, classValue:
   for (const node of overloads) {
     const rest = node.params.at(-1)?.type === 'RestElement' || undefined;
     owner.ownConstructor?.overloads.push({
-      parentheses: parenthesesOf(walk, node),
+      parentheses: parenthesesOf(walk.text, node),
       parameters: node.params.map(spanOf),
       rest,
     });

@@ -5,21 +5,13 @@ import { enterFunction, walkBody, walkParameters } from '../walk/functions';
 import { annotationOf, decoratorsOf, partsOfParameter, patternOf } from '../parameters';
 import type { Binding } from '../walk/scope';
 import { StepKind } from '../steps';
-import { endOf, findToken, isNamed, spanOf, startOf } from '../syntax';
+import { endOf, findToken, isNamed, parenthesesOf, spanOf, startOf } from '../syntax';
 import { documentedType, typeTextOf } from '../type-text';
 import type { Span } from '../types';
 import { PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { MemberContext, Walk } from '../walk/walk';
 
 type ConstructorNode = t.ClassMethod | t.FunctionDeclaration | t.FunctionExpression;
-
-export function parenthesesOf(walk: Walk, node: ConstructorNode | t.TSDeclareMethod): Span {
-  const name = 'key' in node ? node.key : node.id;
-  const head = node.typeParameters ?? name;
-  const start = findToken(walk.text, '(', head ? endOf(head) : startOf(node));
-  const last = node.params.at(-1);
-  return { start, end: findToken(walk.text, ')', last ? endOf(last) : start) + 1 };
-}
 
 function describeParameter(walk: Walk, node: t.Node, doc: string | undefined): ParameterFacts {
   const pattern = patternOf(node);
@@ -102,7 +94,7 @@ export function walkConstructor(walk: Walk, node: ConstructorNode, classIndex: n
     end: endOf(node),
     function: frame.index,
     parameters: [],
-    parentheses: parenthesesOf(walk, node),
+    parentheses: parenthesesOf(walk.text, node),
     body: spanOf(node.body),
     firstBodyStep: 0,
     superCalls: [],

@@ -4,7 +4,7 @@ import { forEachPatternName } from '../walk/scope';
 import { notePaths } from './path-mentions';
 import { knownText } from './specifiers';
 import { StepKind } from '../steps';
-import { isCall, isNamed, lastName, spanOf, startOf, stringOf, type Call } from '../syntax';
+import { isCall, isNamed, lastName, nameOfExport, spanOf, startOf, stringOf, type Call } from '../syntax';
 import { valueOfTypeName } from '../type-text';
 import type { ImportFacts } from '../types';
 import { UNKNOWN, type ValueId } from '../values';
@@ -12,8 +12,6 @@ import type { Walk } from '../walk/walk';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
 const exportsOfWalk = memoiseWeakly((walk: Walk) => walk.table.add({ kind: 'exports' }));
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
-
 export function exportsValue(walk: Walk): ValueId {
   if (walk.facts.format === 'script') walk.facts.format = 'commonjs';
   return exportsOfWalk(walk);
@@ -34,7 +32,7 @@ export function declareImport(walk: Walk, node: t.ImportDeclaration): void {
   if (isDeferred) facts.lazy = true;
   for (const specifier of node.specifiers) {
     const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
-    const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : whole;
+    const name = specifier.type === 'ImportSpecifier' ? nameOfExport(specifier.imported) : whole;
     const value = walk.table.add({ kind: 'import', source, name });
     // The first use of a deferred import runs its module, so nothing that uses it may be moved.
     walk.scope.declare(specifier.local.name, startOf(node), 0).value = isDeferred
@@ -142,8 +140,8 @@ export function recordExport(walk: Walk, node: t.ExportNamedDeclaration | t.Expo
   if (node.declaration) forEachDeclaredName(node.declaration, (name) => exportName(walk, name, name));
   for (const specifier of node.specifiers) {
     const whole = specifier.type === 'ExportDefaultSpecifier' ? 'default' : '*';
-    const name = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local) : whole;
-    if (source === undefined) exportName(walk, nameOf(specifier.exported), name);
-    else walk.facts.exports.push([nameOf(specifier.exported), walk.table.add({ kind: 'import', source, name })]);
+    const name = specifier.type === 'ExportSpecifier' ? nameOfExport(specifier.local) : whole;
+    if (source === undefined) exportName(walk, nameOfExport(specifier.exported), name);
+    else walk.facts.exports.push([nameOfExport(specifier.exported), walk.table.add({ kind: 'import', source, name })]);
   }
 }

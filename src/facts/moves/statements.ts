@@ -1,14 +1,12 @@
 import type * as t from '@babel/types';
 import { forEachDeclaredName } from '../modules/modules';
-import { startOf } from '../syntax';
+import { nameOfExport, startOf } from '../syntax';
 import type { FileFacts } from '../types';
 import { declareVariables, forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, trace } from './expressions';
 import { traceClass, traceFunction } from './functions';
 import { Recorder } from './recorder';
 import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, NO_CELL, type CellId, type MoveFacts } from './types';
-
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
 
 function declare(moves: Recorder, node: t.Node | null | undefined): void {
   switch (node?.type) {
@@ -47,17 +45,17 @@ function traceExport(moves: Recorder, node: t.ExportNamedDeclaration, exported: 
   }
   const source = node.source && moves.module(startOf(node));
   for (const specifier of node.specifiers) {
-    const name = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local) : 'default';
+    const name = specifier.type === 'ExportSpecifier' ? nameOfExport(specifier.local) : 'default';
     const isWhole = specifier.type === 'ExportNamespaceSpecifier';
     const value = !source ? local(name) : isWhole ? source : moves.load(source, name);
-    moves.store(exported, nameOf(specifier.exported), value);
+    moves.store(exported, nameOfExport(specifier.exported), value);
   }
 }
 
 function traceImport(moves: Recorder, node: t.ImportDeclaration): void {
   const source = moves.module(startOf(node));
   for (const specifier of node.specifiers) {
-    const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : 'default';
+    const name = specifier.type === 'ImportSpecifier' ? nameOfExport(specifier.imported) : 'default';
     assign(moves, specifier.local, specifier.type === 'ImportNamespaceSpecifier' ? source : moves.load(source, name));
   }
 }

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { isCall, keyName, lastName, startOf, stringOf } from '../../facts/syntax';
 import { ConfigCode, parseYaml, partsOf } from '../../project/config-code';
+import { memoise } from '../../project/helpers/memoise';
 
 /** An entry of `moduleNameMapper` or `alias`. `to` holds the strings that its target is made of. */
 export interface Redirect {
@@ -41,14 +42,14 @@ export class RunnerSettings {
     return found.every((it) => it !== undefined) ? found : undefined;
   }
 
-  private valuesOf(name: string): t.Node[] {
+  /** In the order of the text, as the first entry that matches wins. */
+  private readonly valuesOf = memoise((name: string): t.Node[] => {
     const values = this.code.nodes.flatMap((node) => {
       if (node.type === 'ObjectProperty') return keyName(node.key, node.computed) === name ? node.value : [];
       return node.type === 'AssignmentExpression' && lastName(node.left) === name ? node.right : [];
     });
-    // The first entry that matches wins, so they are kept in the order of the text.
     return values.sort((a, b) => startOf(a) - startOf(b));
-  }
+  });
 
   private stringsIn(written: t.Node): string[] {
     return this.code.follow(written, (node) => {

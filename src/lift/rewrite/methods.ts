@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, findToken, spanOf, startOf } from '../../facts/syntax';
-import type { Span } from '../../facts/types';
+import { endOf, findToken, parenthesesOf, spanOf, startOf } from '../../facts/syntax';
 import { appendParameters, appendToList, braces } from '../../source/lists';
 import { Names } from '../../source/names';
 import type { Source } from '../../source/source-file';
@@ -11,15 +10,9 @@ import type { ParameterWriter } from './parameters';
 
 type Method = t.ClassMethod | t.ClassPrivateMethod;
 
-function parenthesesOf({ text }: Source, { key, typeParameters, params }: Method): Span {
-  const start = findToken(text, '(', endOf(typeParameters ?? key));
-  const last = params.at(-1);
-  return { start, end: findToken(text, ')', last ? endOf(last) : start) + 1 };
-}
-
 /** `async list(request) {…}` becomes `list = async (request) => {…};`. */
 export function rewriteAsArrow(source: Source, method: Method): void {
-  const parentheses = parenthesesOf(source, method);
+  const parentheses = parenthesesOf(source.text, method);
   const modifiers = { start: startOf(method), end: startOf(method.key) };
   if (method.async)
     source.replace(modifiers, source.text.slice(modifiers.start, modifiers.end).replace(/async\s+/, ''));
@@ -53,7 +46,7 @@ export function extendStaticFactory(
         )}`,
       ]
     : added.map((it, index) => optional(passed[index] ?? it.name, it));
-  appendParameters(source, parenthesesOf(source, method), method.params.map(spanOf), parameters);
+  appendParameters(source, parenthesesOf(source.text, method), method.params.map(spanOf), parameters);
 
   const declared = node.facts.ownConstructor?.parameters.length ?? 0;
   for (const construction of constructions) {

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { keyName } from '../../facts/syntax';
 import type { ClassNode } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
-import { classMembersAt, isFunction, pathTo, walk } from '../../source/tree';
+import { classMembersAt, isFunction, isHiddenMember, pathTo, walk } from '../../source/tree';
 
 /** The parts of a class that run on an instance, whether it is written with `class` or with prototypes. */
 export interface ClassCode {
@@ -31,7 +31,7 @@ export function codeOf({ program }: SourceModule, { facts }: ClassNode): ClassCo
   for (const member of facts.form === 'class' ? classMembersAt(program, facts.bodyStart) : []) {
     if (!('key' in member)) continue;
     const name = keyName(member.key, 'computed' in member && member.computed);
-    if ('accessibility' in member && (member.accessibility ?? 'public') !== 'public') code.hidden.add(name);
+    if (isHiddenMember(member)) code.hidden.add(name);
     if (member.static) continue;
     if (member.type === 'ClassMethod' && member.kind === 'constructor') code.constructor = member;
     else if (isFunction(member)) code.methods.set(member.kind === 'set' ? `set ${name}` : name, member);
