@@ -50,7 +50,10 @@ export class ConfigCode {
 
   /** The same for each expression that the node may give: both sides of a condition, and what a spread takes apart. */
   followAll<Result>(node: t.Node, read: (value: t.Node) => Result[]): Result[] {
-    return this.follow(node, (value) => alternativesOf(value)?.flatMap((it) => this.followAll(it, read)) ?? read(value));
+    return this.follow(
+      node,
+      (value) => alternativesOf(value)?.flatMap((it) => this.followAll(it, read)) ?? read(value),
+    );
   }
 }
 

@@ -80,6 +80,20 @@ describe('start-up code that a test loads', () => {
       { ...inTest(''), '.mocharc.yml': 'require: setup.js\n', 'setup.js': `require('some-loader')('./src/till', {});` },
     ],
     [
+      'a mapper in a variable that has a namesake further down',
+      {
+        ...inTest(''),
+        'test/fake.js': 'exports.Store = class {};',
+        'jest.config.js': `const mapper = { '/store$': '<rootDir>/test/fake.js' };
+          module.exports = { moduleNameMapper: mapper };
+          function unused() { const mapper = {}; }`,
+      },
+    ],
+    [
+      'a mapper that refers to itself',
+      { ...inTest(''), 'jest.config.js': 'var all = { ...all }; module.exports = { moduleNameMapper: all };' },
+    ],
+    [
       'an alias to a fake',
       {
         ...inTest(''),

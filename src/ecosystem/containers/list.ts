@@ -18,7 +18,7 @@ const ONLY_RECOGNISED = [
         lookups: /^(resolve|injectClass|injectFunction)$/,
       },
     ],
-  holdsThrough: ['provideValue', 'provideFactory', 'provideClass', 'resolve'],
+    holdsThrough: ['provideValue', 'provideFactory', 'provideClass', 'resolve'],
   },
   {
     id: 'node-dependency-injection',
@@ -31,7 +31,7 @@ const ONLY_RECOGNISED = [
     name: 'bottlejs',
     package: 'bottlejs',
     access: [{ path: /^(new|\(\)|pop\.\(\))\.(\w+\.\(\)\.)*container\.$/ }],
-  holdsThrough: ['factory', 'service', 'register', 'resolve'],
+    holdsThrough: ['factory', 'service', 'register', 'resolve'],
   },
 ] as const;
 

@@ -38,7 +38,9 @@ export class RunnerSettings {
 
   /** Undefined if some are computed, other than by one of `helpers`. */
   redirects(name: string, helpers: readonly string[]): Redirect[] | undefined {
-    const found = this.valuesOf(name).flatMap((it) => this.code.follow(it, (value) => this.redirectsIn(value, helpers)));
+    const found = this.valuesOf(name).flatMap((it) =>
+      this.code.follow(it, (value) => this.redirectsIn(value, helpers)),
+    );
     return found.every((it) => it !== undefined) ? found : undefined;
   }
 
