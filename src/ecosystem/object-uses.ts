@@ -1,5 +1,3 @@
-import { CONTAINER_ENTRIES } from './containers/list';
-
 /** What a function that is not the project's does with the objects that it is given. */
 export type ObjectUse =
   /** Keeps none of them and looks at none of their keys. */
@@ -157,9 +155,8 @@ export const COMPARING_METHODS: readonly string[] = [
   ...['addEventListener', 'removeEventListener', 'off', 'removeListener', 'listenerCount'],
 ];
 
-/** Packages, and the functions through which they take a service only to call its methods or hand it out again. */
+/** Packages, and the functions through which they take a service only to call it. A container's entry has its own. */
 export const SERVICE_HOLDERS: readonly { packages: readonly string[]; functions: readonly string[] }[] = [
-  ...CONTAINER_ENTRIES.map((entry) => ({ packages: [entry.package], functions: entry.holdsThrough ?? [] })),
   {
     packages: ['vscode'],
     functions: [

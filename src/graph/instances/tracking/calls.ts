@@ -1,3 +1,4 @@
+import { CONTAINER_ENTRIES } from '../../../ecosystem/containers/list';
 import { IDENTITY_MATCHERS, SERVICE_HOLDERS } from '../../../ecosystem/object-uses';
 import { ELEMENTS, type Key } from '../../../facts/moves/types';
 import { callBuiltIn } from './built-in-calls';
@@ -27,8 +28,13 @@ const INDIRECT = new Set<Key>(['call', 'apply', 'bind']);
 /** An object from elsewhere that has such a method is taken to use it as an array does. */
 const TAKES_CALLBACK = new Set<Key>(['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every']);
 
+const HOLDERS = [
+  ...SERVICE_HOLDERS,
+  ...CONTAINER_ENTRIES.map((entry) => ({ packages: [entry.package], functions: entry.holdsThrough ?? [] })),
+];
+
 const isGivenToHolder = ({ method, module }: TrackedCall): boolean =>
-  SERVICE_HOLDERS.some(
+  HOLDERS.some(
     ({ packages, functions }) =>
       functions.includes(method ?? '') &&
       module?.resolutions.some((it) => it.kind === 'package' && packages.includes(it.name)),
