@@ -82,8 +82,10 @@ export function reportOf({ graph }: Analysis): Report {
 export function excerptsOf({ graph }: Analysis, report: Report): Excerpts {
   const { rewriteLift } = require('../lift/rewrite/rewrite-lift') as typeof import('../lift/rewrite/rewrite-lift');
   const { collectExcerpts } = require('../report/build/excerpts') as typeof import('../report/build/excerpts');
+  const { withLongLinesBroken } = require('../source/long-lines') as typeof import('../source/long-lines');
+  const lifted = withLongLinesBroken(graph.project, rewriteLift(graph, planLift(graph, {})));
   const nodes = new Map(graph.classes.map((node) => [node.id, node]));
-  return collectExcerpts(report, graph.project, rewriteLift(graph, planLift(graph, {})), (id) => {
+  return collectExcerpts(report, graph.project, lifted, (id) => {
     const node = nodes.get(id);
     if (!node) return [0, 0];
     // The methods of an ES5 class follow its constructor.

@@ -26,7 +26,7 @@ export function parameterList(source: Source, items: readonly string[], lead: st
 }
 
 /** The items of `a: Map<K, V>, b: string`. */
-export function itemsOfList(list: string): string[] {
+function itemsOfList(list: string): string[] {
   const items: string[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: token, index } of list.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|=>|, |[<([{>)\]}]/g)) {
@@ -38,13 +38,6 @@ export function itemsOfList(list: string): string[] {
     }
   }
   return [...items, list.slice(start)];
-}
-
-/** `text` with each item of its first list `(a, b)` on a line of its own. */
-export function withListBroken(source: Source, text: string, items: readonly string[]): string {
-  const { commaInParameters, indent } = source.style;
-  const broken = `(${onLines(commaSeparated(items, commaInParameters), indent)}\n)`;
-  return items.length > 1 || items[0]?.startsWith('...') ? text.replace(`(${items.join(', ')})`, () => broken) : text;
 }
 
 /** Adds to the list in `parentheses`, whose last item ends at `lastEnd`, keeping its layout and its comments. */

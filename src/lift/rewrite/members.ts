@@ -26,7 +26,6 @@ export class MemberWriter {
   declarations(): string[] {
     const { parameters } = this;
     if (this.plan.node.facts.form !== 'class') return [];
-    const margin = this.source.indentAt(this.plan.node.facts.start) + this.source.style.indent;
     return this.stored.flatMap((dependency) => {
       const { name, form } = dependency.stored;
       if (!parameters.isTypeScript) return form === 'private-name' ? [name + this.source.style.semicolon] : [];
@@ -35,8 +34,7 @@ export class MemberWriter {
         'private-name': 'readonly',
         'non-enumerable': 'declare private readonly',
       };
-      const line = `${modifiers[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`;
-      return [parameters.withSignatureFitted(line, dependency, margin)];
+      return [`${modifiers[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`];
     });
   }
 

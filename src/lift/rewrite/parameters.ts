@@ -8,7 +8,7 @@ import type { TypeImports } from './type-imports';
 import { hasDefaultsInBody } from '../class-planner';
 import { present } from '../../project/helpers/present';
 import type { Alias, ClassPlan, Dependency, Parameter, PlacedType } from '../types';
-import { braces, itemsOfList, withListBroken } from '../../source/lists';
+import { braces } from '../../source/lists';
 import { indented, onLines, type Source } from '../../source/source-file';
 
 /** Writes the parameters that a class gains. */
@@ -44,10 +44,10 @@ export class ParameterWriter {
     if (!grouped) {
       // Only code that is handed the class could go by its `length`, which a default keeps as it was.
       const keepsLength = !this.isTypeScript && node.unseenCallers.length > 0;
-      const passedOn = forwarded.map((it) => (keepsLength ? `${it.name} = undefined` : this.fitted(it, 2)));
+      const passedOn = forwarded.map((it) => (keepsLength ? `${it.name} = undefined` : this.plain(it)));
       return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];
     }
-    const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it, 3))];
+    const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it))];
     const hasType = this.plan.groupType !== undefined || isGroupAnnotated(this.plan);
     const pattern = braces(
       this.source,
@@ -70,25 +70,15 @@ export class ParameterWriter {
     const depth = this.source.indentAt(this.plan.node.facts.start) + indent;
     return this.plan.dependencies.map((dependency) => {
       const test = `if (${dependency.name} === undefined)`;
-      const inline = `${test} ${dependency.name} = ${this.defaults.get(dependency)}${semicolon}`;
-      const assignment = this.assigned(dependency.name, dependency, 2) + semicolon;
+      const assignment = this.assigned(dependency.name, dependency) + semicolon;
+      const inline = `${test} ${assignment}`;
       return this.source.fits(depth + inline) ? inline : `${test} {\n${indent}${indented(assignment, indent)}\n}`;
     });
   }
 
   optionals(): string[] {
-    const { forwarded, dependencies, grouped, groupType } = this.plan;
-    const depth = groupType ? 1 : grouped ? 3 : 2;
-    return [...forwarded, ...dependencies].map(({ name, type }) => this.fitted({ name, type, optional: true }, depth));
-  }
-
-  /** A parameter on a line of its own. If it is a function whose type is too long for that, its list is broken. */
-  private fitted(parameter: Parameter, depth: number): string {
-    const { source } = this;
-    const line = this.plain(parameter);
-    const margin = source.indentAt(this.plan.node.facts.start) + source.style.indent.repeat(depth);
-    const list = /^[\w$]+\??: \((.*)\) => [^()]*$/.exec(line)?.[1];
-    return !list || source.fits(`${margin}${line},`) ? line : withListBroken(source, line, itemsOfList(list));
+    const { forwarded, dependencies } = this.plan;
+    return [...forwarded, ...dependencies].map(({ name, type }) => this.plain({ name, type, optional: true }));
   }
 
   /** The return type of a factory, in a file that writes one for every function. */
@@ -115,29 +105,11 @@ export class ParameterWriter {
       const { accessibility, readonly } = replacesField;
       modifiers = `${accessibility ? `${accessibility} ` : readonly ? '' : 'public '}${readonly ? 'readonly ' : ''}`;
     }
-    return this.assigned(`${modifiers}${name}${isAnnotated(dependency) ? this.annotation(type) : ''}`, dependency, 2);
+    return this.assigned(`${modifiers}${name}${isAnnotated(dependency) ? this.annotation(type) : ''}`, dependency);
   }
 
-  /** A factory that is too long for its line is broken after the arrow, and then in its lists. */
-  private assigned(head: string, dependency: Dependency, depth: number): string {
-    const { indent } = this.source.style;
-    const text = `${head} = ${this.defaults.get(dependency)}`;
-    const margin = this.source.indentAt(this.plan.node.facts.start) + indent.repeat(depth);
-    if (!dependency.factory || text.includes('\n') || this.source.fits(`${margin}${text},`)) return text;
-    const [, signature, call] = /^(.*? =>) (new .*)$/.exec(text) ?? [];
-    if (signature === undefined || call === undefined) return text;
-    const fitted = this.withSignatureFitted(signature, dependency, margin);
-    if (fitted !== signature && this.source.fits(`${margin}) => ${call},`)) return `${fitted} ${call}`;
-    const names = dependency.factory.parameters.map((it) => it.name);
-    const body = this.source.fits(`${margin}${indent}${call},`) ? call : withListBroken(this.source, call, names);
-    return fitted + onLines([body], indent);
-  }
-
-  /** A line that holds the factory's parameters, with one on each line if it is too long. */
-  withSignatureFitted(line: string, { factory }: Dependency, margin: string): string {
-    if (!factory || this.source.fits(margin + line)) return line;
-    const parameters = factory.parameters.map((it) => this.plain(it));
-    return withListBroken(this.source, line, parameters);
+  private assigned(head: string, dependency: Dependency): string {
+    return `${head} = ${this.defaults.get(dependency)}`;
   }
 
   private writeAlias({ source, property, ...span }: Alias): void {
