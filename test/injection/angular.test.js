@@ -122,6 +122,19 @@ testCases(
       prints: ['smtp 1 ada'],
       note: 'puts it in an injector that has no root',
     },
+    'a provider in a constant is followed under each of its keys': {
+      files: {
+        ...app(signup({}), 'TestBed.inject(Signup);'),
+        'src/main.ts': `import './bed.js';
+import { Signup } from './signup.js';
+
+const provider = { provide: Signup, useClass: Signup };
+(Object.values(provider).map((it) => Reflect.construct(it, []))[1] as Signup).run('ada');
+`,
+      },
+      prints: ['smtp 1 ada'],
+      note: 'src/main.ts:4',
+    },
     'a provider with deps would leave the new parameter out': {
       files: app(
         signup({}),

@@ -47,6 +47,14 @@ testCases(
         'fake x',
       ],
     },
+    'a parameter that its decorator makes too long gets a line of its own': {
+      files: {
+        'src/signup.ts': signup().replaceAll(/(?<=readonly |this\.)mailer/g, 'mailerForWelcomeMessages'),
+        'src/main.ts': main(TWICE),
+      },
+      prints: APART,
+      has: ['constructor(\n@inject(SIGNUP_MAILER_FOR_WELCOME_MESSAGES) private readonly'],
+    },
     'the class is its own token where that will do': {
       type: 'module',
       files: {

@@ -142,10 +142,13 @@ function itemVariable(list: t.Node, parent: t.Node, call: t.Node | undefined): O
 /** Each place where the class is given to something. Building it, extending it and naming its type are not among them. */
 export function destinationsOf(sources: Sources, node: ClassNode): ClassDestination[] {
   const binding = sources.bindingOf(node);
-  const follower = new Follower(sources);
   const uses = [...(binding ? usesOf(sources, node.module, binding) : []), ...staticSelves(sources, node)];
-  for (const use of uses) follower.follow(use, use, { holds: 'class' });
-  return follower.found;
+  // Each is followed afresh: in `const provider = { provide: A, useClass: A }` both lead on, under different keys.
+  return uses.flatMap((use) => {
+    const follower = new Follower(sources);
+    follower.follow(use, use, { holds: 'class' });
+    return follower.found;
+  });
 }
 
 /** In a static member, its own or one that it inherits, `this` is the class. */
