@@ -305,7 +305,10 @@ test.each([
   ],
   [
     'is loaded later',
-    { 'src/other.ts': "export const load = async () => [(await import('./users.service.js')).UsersService];\n" },
+    {
+      'src/other.ts':
+        "export const load = async () => [(await import('./users.service.js')).UsersService];\nvoid load().then(console.log);\n",
+    },
     'src/other.ts:1 hands it to code',
   ],
   [

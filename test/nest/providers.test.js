@@ -44,6 +44,23 @@ ${booting('[...(process.env.WITH_REPORTS ? [Reports, Settings] : [])]', "console
     prints: ['other'],
     has: 'constructor(private readonly mailer: Mailer)',
   },
+  'a consumer whose list is also mapped into another module is left alone': {
+    code: `${USERS}
+const SERVICES = [Users];
+@Module({ providers: SERVICES })
+class Plain {}
+${booting('SERVICES.map((it) => ({ provide: it, useClass: it }))', 'console.log(app.get(Users).greet(), Plain.name);')}`,
+    prints: ['made local', 'local#1 Plain'],
+    has: 'private readonly mailer = new Mailer();',
+  },
+  'a consumer that a helper builds keeps its default': {
+    code: `${USERS}
+const SERVICES = [Users];
+function build(type: typeof Users) { return new type(); }
+${booting('SERVICES', 'for (const type of SERVICES) console.log(new type().greet(), build(Users).greet(), !app);')}`,
+    prints: ['made local', 'made local', 'made local', 'local#2 local#3 false'],
+    has: 'mailer: Mailer = new Mailer()',
+  },
   'a provider in a list that cannot be read is not replaced': {
     code: `${USERS}
 const common = (...providers: Nest.Provider[]) => providers;

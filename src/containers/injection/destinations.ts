@@ -25,12 +25,16 @@ export interface ClassDestination extends Use {
   object?: t.Node;
   /** A parameter or a local variable held it, whose type may ask for the constructor as it is. */
   isRetyped?: true;
+  /** The variables that held it on its way, each where it is read. */
+  through: readonly Placed[];
   /** The mention itself is the call's argument. */
   isDirect: boolean;
 }
 
 /** How a value carries the class. */
-type Carrier = Pick<ClassDestination, 'key' | 'object' | 'isRetyped'> & { holds: 'class' | 'list' | 'other' };
+type Carrier = Pick<ClassDestination, 'key' | 'object' | 'isRetyped' | 'through'> & {
+  holds: 'class' | 'list' | 'other';
+};
 
 const PASSES_THROUGH = /^(SpreadElement|TS(As|Satisfies|NonNull)Expression|TSTypeAssertion|ObjectExpression)$/;
 const VISITS_ITEMS = /^(forEach|map)$/;
@@ -46,7 +50,7 @@ class Follower {
     if (this.seen.has(at.node)) return;
     this.seen.add(at.node);
     const { module } = at;
-    const carrier = { ...start };
+    const carrier = { ...start, through: at === origin ? [] : [...start.through, at] };
     const end = (call?: CallOrNew): void => {
       const { holds, ...around } = carrier;
       const isDirect = origin === at && holds === 'class';
@@ -146,7 +150,7 @@ export function destinationsOf(sources: Sources, node: ClassNode): ClassDestinat
   // Each is followed afresh: in `const provider = { provide: A, useClass: A }` both lead on, under different keys.
   return uses.flatMap((use) => {
     const follower = new Follower(sources);
-    follower.follow(use, use, { holds: 'class' });
+    follower.follow(use, use, { holds: 'class', through: [] });
     return follower.found;
   });
 }

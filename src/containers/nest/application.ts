@@ -1,18 +1,19 @@
 import type * as t from '@babel/types';
 import { NEST } from '../../ecosystem/containers/nest';
-import { append } from '../../project/helpers/collections';
+import { append, groupBy } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode, Module } from '../../graph/types';
-import { propertyName, type DeclaredBinding } from '../../source/source-module';
+import type { ClassNode } from '../../graph/types';
+import { propertyName } from '../../source/source-module';
 import { calleeName } from '../reading/calls';
-import { isHarmless, usesOf } from '../injection/uses';
+import { destinationsOf, type ClassDestination } from '../injection/destinations';
 import { listingsOf, usesNest, type ListedProvider, type Listing } from './listings';
 import { Sources, type Placed } from '../reading/sources';
 import { once } from '../../project/helpers/memoise';
 import { callsOfMethod } from '../injection/calls';
 
-/** Where Nest builds something, or the first use of it that may lead anywhere else. */
-export type NestBuilders = { listings: Set<Listing>; isEnhancer: boolean } | { unknown: Placed };
+/** Where Nest builds a class, or the first use of it that may lead anywhere else. */
+export type NestBuilders = KnownBuilders | { unknown: Placed };
+type KnownBuilders = { listings: Set<Listing>; isEnhancer: boolean };
 
 /** Calls that take a class or a token only to name it. */
 const NAMING_CALLS =
@@ -32,7 +33,10 @@ export class Application {
   private readonly byToken = new Map<string, ListedProvider[]>();
   private readonly bySubject = new Map<t.Node, ListedProvider[]>();
   private readonly followed: Set<t.Node>;
-  private readonly builders = new Map<t.Node, NestBuilders>();
+  private readonly builders = new Map<ClassNode, NestBuilders>();
+  private readonly byClass = once(() =>
+    groupBy([...this.bySubject.values()].flat(), ({ subject }) => this.sources.referentAt(subject)),
+  );
 
   constructor(readonly sources: Sources) {
     this.graph = sources.graph;
@@ -53,7 +57,7 @@ export class Application {
   }
 
   entriesBuilding(node: ClassNode): ListedProvider[] {
-    return [...this.bySubject.values()].flat().filter(({ subject }) => this.sources.referentAt(subject) === node);
+    return this.byClass().get(node) ?? [];
   }
 
   /** A request scope spreads by many ways: injection, inheritance, guards and pipes, global ones too. */
@@ -62,47 +66,38 @@ export class Application {
   );
 
   /** Whether the class may be a provider in a list that cannot be read. */
-  mayBeListedUnseen({ module, name }: ClassNode): boolean {
+  mayBeListedUnseen(node: ClassNode): boolean {
     if (!this.listings.some(({ isOpen }) => isOpen)) return false;
-    const binding = this.sources.of(module).bindings.get(name);
-    return !binding || binding.kind === 'import' || 'unknown' in this.buildersOf(module, binding);
+    return !this.sources.bindingOf(node) || 'unknown' in this.buildersOf(node);
   }
 
-  /** Accounts for every use of a top-level class or constant. */
-  buildersOf(module: Module, binding: DeclaredBinding): NestBuilders {
-    const known = this.builders.get(binding.declaration);
+  /** Accounts for every place that is given a top-level class. */
+  buildersOf(node: ClassNode): NestBuilders {
+    const known = this.builders.get(node);
     if (known) return known;
-    const found = { listings: new Set<Listing>(), isEnhancer: false };
-    this.builders.set(binding.declaration, found);
-    const unknown = usesOf(this.sources, module, binding).find((use) => !this.accountFor(use, found));
+    const found = { listings: new Set(this.entriesBuilding(node).map(({ listing }) => listing)), isEnhancer: false };
+    this.builders.set(node, found);
+    const unknown = destinationsOf(this.sources, node).find((it) => !this.accountFor(it, found));
     const builders = unknown ? { unknown } : found;
-    this.builders.set(binding.declaration, builders);
+    this.builders.set(node, builders);
     return builders;
   }
 
-  private accountFor({ module, node }: Placed, found: Exclude<NestBuilders, { unknown: Placed }>): boolean {
+  private accountFor(destination: ClassDestination, found: KnownBuilders): boolean {
+    const entries = this.bySubject.get(destination.node);
+    if (!entries) return this.accountForUnlisted(destination, found);
+    for (const { listing } of entries) found.listings.add(listing);
+    const isInListing = (mention: Placed): boolean =>
+      this.sources.ancestorsOf(mention).some((it) => entries.some(({ listing }) => listing.node === it));
+    const reads = destination.through.filter(({ node }) => this.followed.has(node));
+    // A list in a constant may have other readers.
+    const lastReader = destination.through.at(-1) ?? destination;
+    return [destination, ...reads].some(isInListing) || this.accountForUnlisted(lastReader, found);
+  }
+
+  private accountForUnlisted({ module, node }: Placed, found: KnownBuilders): boolean {
     const { sources } = this;
     const above = sources.ancestorsOf({ module, node });
-    const entries = this.bySubject.get(node) ?? [];
-    for (const { listing } of entries) found.listings.add(listing);
-    const merge = (declared: ReturnType<Sources['declarationOf']>): boolean => {
-      const more = declared && this.buildersOf(declared.module, declared.binding);
-      if (!more || 'unknown' in more) return false;
-      for (const listing of more.listings) found.listings.add(listing);
-      return true;
-    };
-    if (entries.length > 0 || this.followed.has(node)) {
-      // A list in a constant may have other readers.
-      const constant = above.at(-2)?.type === 'VariableDeclaration' || above.at(-3)?.type === 'VariableDeclaration';
-      const isInline = above.some((it) => this.listings.some((listing) => listing.node === it));
-      const declarator = above.findLast((it) => it.type === 'VariableDeclarator');
-      return (
-        isInline ||
-        (constant && declarator !== undefined && merge(sources.declarationOf({ module, node: declarator.id })))
-      );
-    }
-    const [direct] = above;
-    if (direct && isHarmless(node, direct)) return true;
     const isOpaque = (it: t.Node): boolean => !TRANSPARENT.test(it.type);
     const [nearest, call, ...further] = above.slice(above.findIndex(isOpaque));
     const isForwardRef =
@@ -119,8 +114,10 @@ export class Application {
     if (!host || host.subclasses.length > 0) return false;
     found.isEnhancer = true;
     if (ENHANCERS.test(sources.nameIn(NEST, { module, node: user }) ?? '')) {
-      const name = sources.classNode(host)?.id;
-      return !!name && merge(sources.declarationOf({ module, node: name }));
+      const ofHost = sources.bindingOf(host) && this.buildersOf(host);
+      if (!ofHost || 'unknown' in ofHost) return false;
+      for (const listing of ofHost.listings) found.listings.add(listing);
+      return true;
     }
     const own = this.listings.filter(({ owner }) => owner === host);
     for (const listing of own.slice(0, 1)) found.listings.add(listing);

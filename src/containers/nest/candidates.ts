@@ -32,12 +32,10 @@ export function isNestClass({ graph }: Application, { module, facts }: ClassNode
 /** Where the class's new providers go, or why it cannot have any. */
 export function consumerOf(application: Application, node: ClassNode): NestConsumer | InjectionRefusal {
   const { sources } = application;
-  const binding = sources.bindingOf(node);
   if (node.module.facts.types !== 'typescript') return new InjectionRefusal('not-typescript');
-  if (!binding) return new InjectionRefusal('not-top-level');
   const obstacle = obstacleToAny(sources, node) ?? obstacleToParameters(sources, node);
   if (obstacle) return obstacle;
-  const builders = application.buildersOf(node.module, binding);
+  const builders = application.buildersOf(node);
   if ('unknown' in builders) return new InjectionRefusal('handed-on', sources.placeOf(builders.unknown));
   const listings = [...builders.listings];
   if (listings.every((it) => it.module.file.role === 'test')) return new InjectionRefusal('unlisted');

@@ -36,14 +36,13 @@ function mayBeGlobal(sources: Sources, node: ClassNode): boolean {
 export function isOutOfSight(application: Application, listing: Listing, token: Placed): boolean {
   const { sources, listings } = application;
   const wanted = sources.referentAt(token);
-  const binding = wanted?.kind === 'class' ? sources.bindingOf(wanted) : undefined;
-  if (wanted?.kind !== 'class' || !binding || !listing.owner || wanted.isPublic) return false;
+  if (wanted?.kind !== 'class' || !sources.bindingOf(wanted) || !listing.owner || wanted.isPublic) return false;
   const own = listings.filter(({ owner }) => owner === listing.owner);
   const hasSpread = ({ node }: Listing): boolean => node.properties.some(isSpread);
   const isDynamic = listing.owner.facts.methods.some((it) => it.static) || listing.owner.base !== undefined;
   const isModuleClass = listings.some(({ owner }) => owner === wanted);
   if (isDynamic || isModuleClass || own.some((it) => it.isOpen || hasSpread(it))) return false;
-  if ('unknown' in application.buildersOf(wanted.module, binding)) return false;
+  if ('unknown' in application.buildersOf(wanted)) return false;
 
   const providers = application.providersOf(sources.tokenOf(token)).map((it) => it.listing);
   const homes = providers.filter(({ module }) => module.file.role !== 'test');
