@@ -51,6 +51,10 @@ export class MemberResolver {
     return this.assigned.has(holder);
   }
 
+  isAssigned(holder: Referent, name: string): boolean {
+    return this.assigned.get(holder)?.has(name) ?? false;
+  }
+
   forget(): void {
     this.answers.clear();
     this.assignedValues.clear();

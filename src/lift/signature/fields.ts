@@ -3,6 +3,7 @@ import type { Step } from '../../facts/steps';
 import type { Span } from '../../facts/types';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
+import { lineageOf } from '../../graph/hierarchy';
 import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched-members';
 import type { ClassNode } from '../../graph/types';
 import { fieldFilledBy } from './factories';
@@ -52,6 +53,8 @@ export function replaceableField(
 
 /** Chooses the field initialisers that must follow a lifted one into the constructor. */
 class FieldMoves {
+  /** Moved fields whose name may be read while it still means a method or a base's value. */
+  readonly readAsInherited = new Set<FieldFacts>();
   private readonly moved: FieldFacts[] = [];
   /** Members that get their value in the constructor from now on, and methods that need such a member. */
   private readonly late = new Set<string | null>();
@@ -99,8 +102,22 @@ class FieldMoves {
       const mayReachInstance = this.isShared || (this.isLent && needsLate);
       this.isOpen ||= mayReachInstance && (effect & ~Effect.throws) !== Effect.none;
       this.effect |= effect;
+      if (this.mayReadInherited(field)) this.readAsInherited.add(field);
     }
     return this.moved.length === 0 || this.fitsConstructor() ? this.moved : undefined;
+  }
+
+  /** By the code moved so far, as in `save = this.save.bind(this)` or `tags = [...this.tags, 'new']`. */
+  private mayReadInherited({ name }: FieldFacts): boolean {
+    const { graph, node } = this;
+    const isNamed = this.touchedByMoved.has(name);
+    if (name === null || name.startsWith('#') || !(isNamed || this.isLent)) return false;
+    // A base may set a member that it does not declare.
+    if (isNamed && (node.facts.base !== undefined || graph.effects.patchedMethods.has(node, name))) return true;
+    const { members, referents } = graph.resolver;
+    if (lineageOf(node).some((it) => members.isAssigned(referents.prototype(it), name))) return true;
+    const definitions = graph.hierarchy.allDefinitions(node, name);
+    return definitions.some(({ owner, method }) => method || (owner !== node && graph.hierarchy.isA(node, owner)));
   }
 
   /** Without those of the sites that become defaults, where these still run before every later field. */
@@ -169,17 +186,18 @@ export function planFieldMoves(
   dependencies: readonly Dependency[],
 ): MovedField[] | undefined {
   const { module } = node;
-  const moved = new FieldMoves(graph, node, dependencies).run();
+  const moves = new FieldMoves(graph, node, dependencies);
+  const moved = moves.run();
   const declared = moved?.filter((field) => !dependencies.some((it) => it.replacesField === field));
   const { text } = graph.project.read(module.path);
   const wouldBeAny = (field: FieldFacts): boolean => !field.type && !typeOfMoved(text, field, dependencies);
   if (module.facts.types === 'typescript' && !module.settings.infersFields && declared?.some(wouldBeAny))
     return undefined;
-  return declared?.map((field) => {
+  const planned = declared?.map((field) => {
     // An assignment alone would run a setter that the declaration used to hide.
     const mayMeetSetter =
       graph.hierarchy.foreignBaseOf(node) !== undefined ||
-      graph.hierarchy.allDefinitions(node, field.name).some((it) => it.method);
+      graph.hierarchy.allDefinitions(node, field.name).some(({ method }) => method && method.kind !== 'method');
     const keepsDeclaration =
       module.facts.types !== undefined ||
       !/^[\w$]+$/.test(field.name ?? '') ||
@@ -189,4 +207,8 @@ export function planFieldMoves(
       hasComment(text, field);
     return { field, keepsDeclaration };
   });
+  // A bare `save;` sets the member to undefined before any moved code runs.
+  const hidesInherited = ({ field, keepsDeclaration }: MovedField): boolean =>
+    keepsDeclaration && module.settings.defineFields && moves.readAsInherited.has(field);
+  return planned?.some(hidesInherited) ? undefined : planned;
 }
