@@ -97,10 +97,18 @@ export function partsOf<Kind extends Exclude<Part, string>['kind']>(
   kind: Kind,
 ): Extract<Part, { kind: Kind }>[] {
   const found: Extract<Part, { kind: Kind }>[] = [];
-  mapParts(code, (part) => {
-    if (part.kind === kind) found.push(part as Extract<Part, { kind: Kind }>);
-    return undefined;
-  });
+  // Not through `mapParts`: planning asks this of every registration many times, and copying is most of the cost.
+  const search = (parts: Code): void => {
+    for (const part of parts) {
+      if (typeof part === 'string') continue;
+      if (part.kind === 'list') part.items.forEach(search);
+      else if (part.kind === 'block') part.statements.forEach(search);
+      else if (part.kind === 'property') search(part.value);
+      else if (part.kind === 'service') part.args?.forEach(search);
+      if (part.kind === kind) found.push(part as Extract<Part, { kind: Kind }>);
+    }
+  };
+  search(code);
   return found;
 }
 
