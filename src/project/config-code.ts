@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { parseSource } from './parse';
 
 const isNode = (value: unknown): value is t.Node => typeof value === 'object' && value !== null && 'type' in value;
-export const partsOf = (node: t.Node): t.Node[] => Object.values(node).flat().filter(isNode);
+export const childNodesOf = (node: t.Node): t.Node[] => Object.values(node).flat().filter(isNode);
 
 /** A tag of the tool's own, such as CloudFormation's `!Ref`, is only a warning. Throws for damaged text. */
 export function parseYaml(text: string): unknown {
@@ -23,7 +23,7 @@ export class ConfigCode {
     this.program = parseSource(path, text).program;
     this.nodes = [this.program];
     for (const node of this.nodes) {
-      this.nodes.push(...partsOf(node));
+      this.nodes.push(...childNodesOf(node));
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.init) {
         if (!this.variables.has(node.id.name)) this.variables.set(node.id.name, node.init);
       }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isCall, keyName, lastName, startOf, stringOf } from '../../facts/syntax';
-import { ConfigCode, parseYaml, partsOf } from '../../project/config-code';
+import { ConfigCode, parseYaml, childNodesOf } from '../../project/config-code';
 import { memoise } from '../../project/helpers/memoise';
 
 /** An entry of `moduleNameMapper` or `alias`. `to` holds the strings that its target is made of. */
@@ -57,7 +57,7 @@ export class RunnerSettings {
     return this.code.follow(written, (node) => {
       const text = node.type === 'TemplateElement' ? node.value.cooked : stringOf(node);
       if (text !== undefined) return [text];
-      return (isCall(node) ? node.arguments : partsOf(node)).flatMap((it) => this.stringsIn(it));
+      return (isCall(node) ? node.arguments : childNodesOf(node)).flatMap((it) => this.stringsIn(it));
     });
   }
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { ConfigCode, partsOf } from '../config-code';
+import { ConfigCode, childNodesOf } from '../config-code';
 import { joinPath, parentOf } from '../paths';
 import type { Setting } from './config-settings';
 
@@ -34,7 +34,7 @@ class SettingsReader {
   /** Each outermost object gets a first key of its own, so that the settings of two are never taken for neighbours. */
   inObjectsOf(node: t.Node): Setting[] {
     if (node.type === 'ObjectExpression') return this.read(node, [`@${node.start}`]);
-    return partsOf(node).flatMap((it) => this.inObjectsOf(it));
+    return childNodesOf(node).flatMap((it) => this.inObjectsOf(it));
   }
 
   private read(written: t.Node, keys: readonly string[]): Setting[] {
@@ -99,7 +99,7 @@ class SettingsReader {
 }
 
 function isOwnFile(node: t.Node): boolean {
-  return node.type === 'MetaProperty' || lastName(node) === '__filename' || partsOf(node).some(isOwnFile);
+  return node.type === 'MetaProperty' || lastName(node) === '__filename' || childNodesOf(node).some(isOwnFile);
 }
 
 function combine([first = [], ...rest]: readonly Text[][], separator: string): Text[] {
