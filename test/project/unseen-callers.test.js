@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { analyse } = require('../../dist');
 const { codemodFor } = require('../../dist/pipeline/codemods');
-const { makeProject } = require('../support');
+const { makeProject, unnew } = require('../support');
 
 const APP = {
   'package.json': { private: true, scripts: { start: 'node main.js' } },
@@ -144,6 +144,15 @@ test.each([
   ['a folder in a config', { 'deploy.yml': 'upload: ./core' }],
   ['an import of some other file', { 'job.js': "new (require('@core/basket'))();" }],
 ])('%s costs nothing', (_, files) => expect(migrateWith(files).outcome).toBe('dropped'));
+
+test.each(['html', 'json', 'sarif', 'dot', 'mmd'])('a saved %s report of our own costs nothing', (extension) => {
+  const project = makeProject(APP);
+  unnew(project, 'report', '--out', `coupling.${extension}`);
+  expect(fs.readFileSync(project.path(`coupling.${extension}`), 'utf8')).toContain('Shop');
+  const { foreignFiles, textFiles } = analysed(project.root).project;
+  expect([...foreignFiles, ...textFiles]).not.toContain(`coupling.${extension}`);
+  expect(migrate(project.root).outcome).toBe('dropped');
+});
 
 test('a link in node_modules leads back into the project', () => {
   const project = makeProject({ ...APP, 'job.js': "new (require('app/shop'))(1);", 'node_modules/.keep': '' });

@@ -6,6 +6,7 @@ import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from
 import type { FileStore } from '../file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from '../globs';
+import { isOwnOutput } from './own-output';
 import { baseName, foldersAbove, isWithin, parentOf } from '../paths';
 import type { Package } from '../resolution/packages';
 import { probe } from '../probes';
@@ -91,12 +92,13 @@ export function discoverFiles(
   const outsiders = listing.outsiders.filter(
     (file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file) && !isOutput(file),
   );
-  discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].sort();
+  const isReport = (file: string): boolean => isOwnOutput(path.join(layout.root, file));
+  discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].filter((file) => !isReport(file)).sort();
   const sources = new Set([...discovery.files.map((it) => it.path), ...discovery.skipped.map((it) => it.file)]);
   // A larger file is data, not something that a person wrote.
   const isSmall = (file: string): boolean => (statOf(path.join(layout.root, file))?.size ?? 0) <= LARGE_FILE_BYTES;
   discovery.textFiles = [...listing.files, ...listing.hiddenFiles].filter(
-    (file) => mayNameCode(file) && !sources.has(file) && isSmall(file),
+    (file) => mayNameCode(file) && !sources.has(file) && isSmall(file) && !isReport(file),
   );
   return discovery;
 }
