@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { walkFile } from './extract-facts';
 import { packStep, type Step, type StepKind } from './steps';
-import { spanOf } from './syntax';
+import { spanOf } from '../project/syntax';
 import type { Span } from './types';
 import type { ValueId } from './values';
 import { Comments } from './walk/comments';

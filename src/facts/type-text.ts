@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { TypeText } from './class-types';
-import { forEachChild, keyName } from './syntax';
+import { forEachChild, keyName } from '../project/syntax';
 import { UNKNOWN, type ValueId } from './values';
 import type { Walk } from './walk/walk';
 import { sole } from '../project/helpers/collections';

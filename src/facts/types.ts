@@ -1,13 +1,11 @@
+import type { Span } from '../project/syntax';
 import type { Access, KeyedUse, RegisterCall, Suppression } from './access-types';
 import type { ClassFacts } from './class-types';
 import type { MoveFacts } from './moves/types';
 import type { Step } from './steps';
 import type { Value, ValueId } from './values';
 
-export interface Span {
-  start: number;
-  end: number;
-}
+export type { Span };
 
 export interface ImportFacts extends Span {
   /** For a computed specifier, its constant beginning, which may be empty. */

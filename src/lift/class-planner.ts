@@ -18,7 +18,7 @@ import { PlannedSignatures } from './signature/signatures';
 import { isWithinReach } from './signature/static-factories';
 import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
-import { contains } from '../facts/syntax';
+import { contains } from '../project/syntax';
 
 /** More new parameters than this go in one object. */
 const MAX_POSITIONAL = 4;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { contains, spanOf } from '../facts/syntax';
+import { contains, spanOf } from '../project/syntax';
 import type { Span } from '../facts/types';
 import { UserError } from '../project/user-error';
 import { firstIndexWhere } from '../project/helpers/collections';

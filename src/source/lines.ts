@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, spanOf, startOf } from '../facts/syntax';
+import { endOf, spanOf, startOf } from '../project/syntax';
 import type { Span } from '../facts/types';
 import { insertion, removal, type TextEdit } from './edit-buffer';
 import type { SourceModule } from './source-module';

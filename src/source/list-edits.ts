@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Style } from './style';
 import { endOfLine } from './lines';
 import { indentationAt } from './tree';
-import { endOf, startOf } from '../facts/syntax';
+import { endOf, startOf } from '../project/syntax';
 import { insertion, removal, type TextEdit } from './edit-buffer';
 
 /** Removes some items of a comma-separated list, with their commas. At least one must stay. */

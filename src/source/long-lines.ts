@@ -1,6 +1,6 @@
 // Breaks the lines that a change has made too long. Only white space and trailing commas are added.
 import type * as t from '@babel/types';
-import { endOf, parenthesesOf, startOf } from '../facts/syntax';
+import { endOf, parenthesesOf, startOf } from '../project/syntax';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from './change';
 import { EditBuffer, type TextEdit } from './edit-buffer';

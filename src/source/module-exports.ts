@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { plainName, accessedName, propertyName, type SourceModule } from './source-module';
-import { nameOfExport } from '../facts/syntax';
+import { nameOfExport } from '../project/syntax';
 import { declarationOf } from '../facts/walk/scope';
 
 // The export statements of one file as they are written, for code that edits them. The graph says what they lead to.

@@ -6,7 +6,7 @@ import type { Graph } from '../graph/graph';
 import type { Module } from '../graph/types';
 import type { SourceModule } from './source-module';
 import { isFunction, nodesIn } from './tree';
-import { contains, spanOf } from '../facts/syntax';
+import { contains, spanOf } from '../project/syntax';
 import { firstIndexWhere } from '../project/helpers/collections';
 import { memoiseWeakly } from '../project/helpers/memoise';
 

@@ -4,7 +4,7 @@ import { isTypeScript } from '../project/discovery/file-kinds';
 import type { Span } from '../facts/types';
 import { declarationOf } from '../facts/walk/scope';
 import { boundIdentifiers } from './scope';
-import { endOf, nameOfExport, startOf } from '../facts/syntax';
+import { endOf, nameOfExport, startOf } from '../project/syntax';
 
 export interface ImportBinding {
   kind: 'import';

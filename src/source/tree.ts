@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, forEachChild, startOf } from '../facts/syntax';
+import { endOf, forEachChild, startOf } from '../project/syntax';
 import { firstIndexWhere } from '../project/helpers/collections';
 
 export function childrenOf(node: t.Node): t.Node[] {

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { parseSource } from '../project/parse';
-import { endOf, startOf } from '../facts/syntax';
+import { endOf, startOf } from '../project/syntax';
 import { indentationAt, lineStart, pathTo } from '../source/tree';
 import { startsLine } from '../source/lines';
 import { EditBuffer, insertion } from '../source/edit-buffer';

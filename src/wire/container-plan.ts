@@ -23,7 +23,7 @@ import type { SourceModule } from '../source/source-module';
 import { firstName, pathTo, walk } from '../source/tree';
 import { newExpression } from './code/to-code';
 import { isEditable } from '../graph/modules';
-import { startOf } from '../facts/syntax';
+import { startOf } from '../project/syntax';
 import { classBuiltAt, idOfClass } from './known-classes';
 import type { Refusal } from './refusals';
 

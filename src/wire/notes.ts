@@ -1,4 +1,4 @@
-import { lineOf } from '../facts/syntax';
+import { lineOf } from '../project/syntax';
 import { causeOf, remedyFor } from '../graph/callers/unseen-callers';
 import { append } from '../project/helpers/collections';
 import type { ClassRegistration } from './registrations/additions';

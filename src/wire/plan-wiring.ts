@@ -23,7 +23,7 @@ import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
 import { RequiredCallers, type CompletedFile } from './defaults/required';
 import type { ConstructorSlot, ParsedConstructor } from './defaults/signature';
-import { spanOf } from '../facts/syntax';
+import { spanOf } from '../project/syntax';
 import { parsedFile } from '../source/parsed-files';
 
 /** A root site with the id that it asks for, or with the arguments that it gains. */

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPath, keyName } from '../../facts/syntax';
+import { isPath, keyName } from '../../project/syntax';
 import { ConfigCode } from '../../project/config-code';
 import { requiredSpecifier } from '../../source/source-module';
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { ANGULAR } from '../../ecosystem/containers/angular';
-import { stringOf } from '../../facts/syntax';
+import { stringOf } from '../../project/syntax';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { callArguments, isFunction, nodesIn } from '../../source/tree';

@@ -1,6 +1,6 @@
 // A class that calls `inject()` gains no parameters: it asks for each dependency where the `new` was.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { rewriteSite } from '../../lift/rewrite/sites';
 import type { Dependency } from '../../lift/types';
 import { insertionAfter } from '../../source/lines';

@@ -1,7 +1,7 @@
 // What Angular's root injector provides: tokens with a factory, and classes with `providedIn: 'root'`.
 import type * as t from '@babel/types';
 import { ANGULAR } from '../../ecosystem/containers/angular';
-import { stringOf } from '../../facts/syntax';
+import { stringOf } from '../../project/syntax';
 import type { Module } from '../../graph/types';
 import { isCallOrNew, isFunction, walk } from '../../source/tree';
 import { describeFactory } from '../inspect/registered';

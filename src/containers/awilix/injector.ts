@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
-import { endOf } from '../../facts/syntax';
+import { endOf } from '../../project/syntax';
 import { obtain, type Group } from '../../project/helpers/collections';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';

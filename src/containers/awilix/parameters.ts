@@ -1,6 +1,6 @@
 // awilix finds a dependency by its name: that of a parameter in the classic mode, else that of a member of the first.
 import type * as t from '@babel/types';
-import { endOf, findToken, spanOf, startOf } from '../../facts/syntax';
+import { endOf, findToken, spanOf, startOf } from '../../project/syntax';
 import { listAdditions } from '../../source/list-edits';
 import { EditBuffer } from '../../source/edit-buffer';
 import { endOfLine } from '../../source/lines';

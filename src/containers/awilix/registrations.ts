@@ -1,7 +1,7 @@
 // Where awilix is told about a class, and in which injection mode.
 import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
 import { accessedName } from '../../source/source-module';
 import { isSpread, pathTo, type CallOrNew } from '../../source/tree';

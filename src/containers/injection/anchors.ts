@@ -1,6 +1,6 @@
 // For a library without a global container, a registration goes beside the class's own, in every container that has it.
 import type * as t from '@babel/types';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { append, type Group } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
 import { insertionAfter } from '../../source/lines';

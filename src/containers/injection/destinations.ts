@@ -12,7 +12,7 @@ import {
   variablesIn,
   type CallOrNew,
 } from '../../source/tree';
-import { isInlineFunction } from '../../facts/syntax';
+import { isInlineFunction } from '../../project/syntax';
 import type { Placed, Sources } from '../reading/sources';
 import { isHarmless, usesOf, type Use } from './uses';
 

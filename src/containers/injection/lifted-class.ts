@@ -9,7 +9,7 @@ import { namesBoundBy } from '../../source/scope';
 import { constructorOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import { classIn } from '../reading/sources';
 import type { Consumer } from './injector';
-import { someNode } from '../../facts/syntax';
+import { someNode } from '../../project/syntax';
 
 /** A class as `lift` would write it, with a parameter and a default for each dependency of any kind. */
 export interface LiftedClass<Own extends Consumer = Consumer> {

@@ -1,5 +1,5 @@
 // Whether an import can be added to a file, or dropped from one, without anything happening at another time.
-import { endOf } from '../../facts/syntax';
+import { endOf } from '../../project/syntax';
 import { reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';

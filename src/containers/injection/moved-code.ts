@@ -1,5 +1,5 @@
 // Takes a default to the file that fills the container, without any module loading at a time that could be noticed.
-import { spanOf } from '../../facts/syntax';
+import { spanOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';

@@ -1,6 +1,6 @@
 // The edits to a class that several libraries have in common.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { compilerAccepts } from '../../project/typescript-version';
 import { replacesExports } from '../../source/module-exports';
 import { plainName, textOf } from '../../source/source-module';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isInlineFunction, stringOf, unwrap } from '../../facts/syntax';
+import { isInlineFunction, stringOf, unwrap } from '../../project/syntax';
 import { reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { Dependency } from '../../lift/types';

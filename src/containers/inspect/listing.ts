@@ -1,5 +1,5 @@
 // What `unnew services` prints. The JSON is a released interface: removing or renaming a field needs a new version.
-import { lineOf } from '../../facts/syntax';
+import { lineOf } from '../../project/syntax';
 import { append, compareText, groupBy, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';

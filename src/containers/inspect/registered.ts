@@ -8,7 +8,7 @@ import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import { eagerRequest, type Service, type ServiceRequest } from './types';
-import { endOf, isInlineFunction, isNamed, startOf, unwrap } from '../../facts/syntax';
+import { endOf, isInlineFunction, isNamed, startOf, unwrap } from '../../project/syntax';
 import { isPlainTarget } from '../target';
 
 export const onOneLine = (text: string): string =>

@@ -11,7 +11,7 @@ import { registrationsIn, type ContainerSource } from '../reading/read';
 import { isPlainTarget, type ContainerLibrary } from '../target';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, ServiceRequest } from './types';
-import { contains, endOf, spanOf, startOf } from '../../facts/syntax';
+import { contains, endOf, spanOf, startOf } from '../../project/syntax';
 import { importsPackage } from '../../graph/modules';
 
 /** Ways to fill a container that leave no id in the source. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { accessedName } from '../../source/source-module';
 import { walk } from '../../source/tree';
-import { isPath } from '../../facts/syntax';
+import { isPath } from '../../project/syntax';
 
 export interface VariableRead {
   name: string;

@@ -1,5 +1,5 @@
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { groupBy, obtain } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';

@@ -1,6 +1,6 @@
 // The project's own table of tokens, such as `TYPES`, which takes a key for each new dependency.
 import type * as t from '@babel/types';
-import { stringOf, unwrap } from '../../facts/syntax';
+import { stringOf, unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { moduleAt } from '../../graph/modules';
 import { exportedName } from '../../source/module-exports';

@@ -7,7 +7,7 @@ import { writtenName, type SourceModule } from '../../source/source-module';
 import { callArguments, nodesIn, pathTo } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
-import { endOf, startOf, unwrap } from '../../facts/syntax';
+import { endOf, startOf, unwrap } from '../../project/syntax';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */
 export interface Listing extends Placed<t.ObjectExpression> {

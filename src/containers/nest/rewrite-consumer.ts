@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { itemRemovals } from '../../source/list-edits';

@@ -7,7 +7,7 @@ import { toCode } from '../../wire/code/to-code';
 import { metadataIn, type Listing } from './listings';
 import { providerCode } from './provider-code';
 import type { Provider } from './providers';
-import { spanOf, startOf } from '../../facts/syntax';
+import { spanOf, startOf } from '../../project/syntax';
 import { present } from '../../project/helpers/present';
 import { referenceTo } from '../injection/moved-code';
 import type { Module } from '../../graph/types';

@@ -2,7 +2,7 @@
 import { NEST } from '../../ecosystem/containers/nest';
 import type { ClassNode } from '../../graph/types';
 import { isSpread, soleResult } from '../../source/tree';
-import { isInlineFunction } from '../../facts/syntax';
+import { isInlineFunction } from '../../project/syntax';
 import { propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 import type { Application } from './application';

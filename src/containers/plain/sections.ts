@@ -9,7 +9,7 @@ import { declaratorsOf, FACTORY_FUNCTION, interfaceNamed, PUBLIC_SERVICES, publi
 import { registrationsIn } from '../reading/read';
 import { memberType } from '../writing/emit';
 import { declarationOf } from '../../facts/walk/scope';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { present } from '../../project/helpers/present';
 
 /** What a library would provide, a plain container has to spell out: parameters, privacy, lifetimes and scopes. */

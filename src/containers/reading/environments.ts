@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { stringOf } from '../../facts/syntax';
+import { stringOf } from '../../project/syntax';
 import { isFunction, walk } from '../../source/tree';
 import { isPlainTarget, type FoundRegistration } from '../target';
 import { environmentFunctionOf, type ContainerLayout } from './layout';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed, isPath, startOf, unwrap } from '../../facts/syntax';
+import { isNamed, isPath, startOf, unwrap } from '../../project/syntax';
 import { exportedName } from '../../source/module-exports';
 import {
   initialiserOf,

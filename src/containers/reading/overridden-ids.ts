@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, lastName, unwrap } from '../../facts/syntax';
+import { isCall, lastName, unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { propertyName, type SourceModule } from '../../source/source-module';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, isInlineFunction, lineOf, startOf } from '../../facts/syntax';
+import { endOf, isInlineFunction, lineOf, startOf } from '../../project/syntax';
 import { argumentList, globalName, imported, local, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,

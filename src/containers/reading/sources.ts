@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { ContainerEntry } from '../../ecosystem/containers/entry';
 import { isPackageOf } from '../../ecosystem/containers/list';
 import { sole } from '../../project/helpers/collections';
-import { endOf, lineOf, unwrap } from '../../facts/syntax';
+import { endOf, lineOf, unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, Located, Module, Referent } from '../../graph/types';

@@ -18,7 +18,7 @@ import {
 } from './layout';
 import type { ContainerSource, ReadRegistration } from './read';
 import { namesInEnvironment } from '../writing/environments';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { isPlainTarget } from '../target';
 import { countEach } from '../../project/helpers/collections';
 

@@ -12,7 +12,7 @@ import { insertion } from '../../source/edit-buffer';
 import { restyle, type ContainerFile } from './container-file';
 import { declare, registrationCode } from './emit';
 import { environmentFunctionOf, type ContainerLayout } from '../reading/layout';
-import { endOf, someNode, startOf } from '../../facts/syntax';
+import { endOf, someNode, startOf } from '../../project/syntax';
 import { isPlainTarget } from '../target';
 
 /** Adds a branch for each environment, and to each branch the overrides that it does not mention yet. */

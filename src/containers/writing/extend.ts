@@ -22,7 +22,7 @@ import { Printer } from '../../wire/rewrite/printer';
 import { skeleton } from './skeleton';
 import { isPlainTarget, type ContainerLibrary, type ProjectTokens } from '../target';
 import { NAMES_IN_CONTAINERS, GLOBALS_IN_CONTAINERS } from '../../wire/code/container-names';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { present } from '../../project/helpers/present';
 
 export interface ContainerRequest {

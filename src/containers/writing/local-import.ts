@@ -1,4 +1,4 @@
-import { spanOf } from '../../facts/syntax';
+import { spanOf } from '../../project/syntax';
 import { endOfLine } from '../../source/lines';
 import { itemRemovals } from '../../source/list-edits';
 import { stringLiteral } from '../../source/style';

@@ -17,7 +17,7 @@ import { importContainerLocally } from './local-import';
 import { lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
 import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
-import { endOf, spanOf, startOf } from '../../facts/syntax';
+import { endOf, spanOf, startOf } from '../../project/syntax';
 
 /** Makes a start-up file ask the container at `path` for what it used to build. */
 export function askContainer(

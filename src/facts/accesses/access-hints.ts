@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { CONTAINER_ENTRIES } from '../../ecosystem/containers/list';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { isCall, isMember, isPath, keyName, lastName, memberName, stringOf, unwrap } from '../syntax';
+import { isCall, isMember, isPath, keyName, lastName, memberName, stringOf, unwrap } from '../../project/syntax';
 import { nameOf, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

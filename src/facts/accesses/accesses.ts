@@ -16,7 +16,7 @@ import {
   unwrap,
   type Call,
   type Member,
-} from '../syntax';
+} from '../../project/syntax';
 import { FRESH, nameOf, rootOf, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

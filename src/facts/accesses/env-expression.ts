@@ -9,7 +9,7 @@ import {
   someNode,
   unwrap,
   type Call,
-} from '../syntax';
+} from '../../project/syntax';
 import type { Walk } from '../walk/walk';
 
 const CONVERTS = /^(parseInt|parseFloat|Number|Boolean|String|BigInt|atob|decodeURIComponent|readFileSync)$/;

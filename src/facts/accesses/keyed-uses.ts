@@ -1,7 +1,7 @@
 // The traces of a home-made registry: functions that use their first parameter as a key.
 import type * as t from '@babel/types';
 import type { KeyedUse } from '../access-types';
-import { isCall, isMember, unwrap, type Call, type Member } from '../syntax';
+import { isCall, isMember, unwrap, type Call, type Member } from '../../project/syntax';
 import { FRESH, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

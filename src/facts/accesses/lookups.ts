@@ -5,7 +5,7 @@ import { mayThrow, questionAskedBy } from './env-expression';
 import { narrowedWith } from './narrowing';
 import { forEachPatternName, type Binding } from '../walk/scope';
 import { classifyNames, describePosition, isLocalName, newSite } from '../classes/sites';
-import { endOf, forEachChild, isCall, isMember, isTypeWrapper, lastName, startOf } from '../syntax';
+import { endOf, forEachChild, isCall, isMember, isTypeWrapper, lastName, startOf } from '../../project/syntax';
 import { typeTextOf } from '../type-text';
 import type { MemberContext, Walk } from '../walk/walk';
 

@@ -2,7 +2,16 @@
 // which it does not do for calls.
 import type * as t from '@babel/types';
 import { withConversions } from './env-expression';
-import { endOf, forEachChild, isCall, isMember, isTypeWrapper, lastName, memberName, startOf } from '../syntax';
+import {
+  endOf,
+  forEachChild,
+  isCall,
+  isMember,
+  isTypeWrapper,
+  lastName,
+  memberName,
+  startOf,
+} from '../../project/syntax';
 import type { Walk } from '../walk/walk';
 
 /** A node, after the nodes around it. */

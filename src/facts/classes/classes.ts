@@ -5,7 +5,18 @@ import { nameOfTraced, walkConstructor } from './constructors';
 import { evaluate } from '../walk/expressions';
 import { enterFunction, inferredName, walkBody, walkInFrame } from '../walk/functions';
 import { StepKind } from '../steps';
-import { endOf, findToken, isCall, isNamed, keyName, lineOf, parenthesesOf, spanOf, startOf, unwrap } from '../syntax';
+import {
+  endOf,
+  findToken,
+  isCall,
+  isNamed,
+  keyName,
+  lineOf,
+  parenthesesOf,
+  spanOf,
+  startOf,
+  unwrap,
+} from '../../project/syntax';
 import { typeTextOf, valueOfAnnotation, valueOfTypeName } from '../type-text';
 import { UNKNOWN, type ValueId } from '../values';
 import type { Frame, MemberContext, Walk } from '../walk/walk';

@@ -4,8 +4,19 @@ import type { SuperCall } from '../class-types';
 import { evaluate } from '../walk/expressions';
 import { openSite } from './sites';
 import { StepKind } from '../steps';
-import { endOf, findToken, isMember, isNamed, isNullish, lineOf, memberName, spanOf, startOf, unwrap } from '../syntax';
-import type { Call } from '../syntax';
+import {
+  endOf,
+  findToken,
+  isMember,
+  isNamed,
+  isNullish,
+  lineOf,
+  memberName,
+  spanOf,
+  startOf,
+  unwrap,
+} from '../../project/syntax';
+import type { Call } from '../../project/syntax';
 import type { Invocation } from '../types';
 import { FRESH, PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';

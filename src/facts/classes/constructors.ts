@@ -5,7 +5,7 @@ import { enterFunction, walkBody, walkParameters } from '../walk/functions';
 import { annotationOf, decoratorsOf, partsOfParameter, patternOf } from '../parameters';
 import type { Binding } from '../walk/scope';
 import { StepKind } from '../steps';
-import { endOf, findToken, isNamed, parenthesesOf, spanOf, startOf } from '../syntax';
+import { endOf, findToken, isNamed, parenthesesOf, spanOf, startOf } from '../../project/syntax';
 import { documentedType, typeTextOf } from '../type-text';
 import type { Span } from '../types';
 import { PRIMITIVE, UNKNOWN, type ValueId } from '../values';

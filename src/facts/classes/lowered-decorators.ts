@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { evaluate } from '../walk/expressions';
-import { isCall, isNamed, lastName } from '../syntax';
+import { isCall, isNamed, lastName } from '../../project/syntax';
 import { UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

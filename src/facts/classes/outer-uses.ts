@@ -1,7 +1,7 @@
 // The places where a class uses a name from the top of its file.
 import type * as t from '@babel/types';
 import type { OuterUse } from '../class-types';
-import { isCall, isMember, isTypeWrapper, memberName, unwrap } from '../syntax';
+import { isCall, isMember, isTypeWrapper, memberName, unwrap } from '../../project/syntax';
 import type { ValueId } from '../values';
 import type { MemberContext, Walk } from '../walk/walk';
 import { describePosition, newSite } from './sites';

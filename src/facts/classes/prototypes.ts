@@ -4,7 +4,17 @@ import type { MethodFacts } from '../class-types';
 import { walkMethod, type OpenClass } from './classes';
 import { consume, evaluate } from '../walk/expressions';
 import { StepKind } from '../steps';
-import { isCall, isMember, isPath, keyName, lastName, memberName, startOf, stringOf, type Call } from '../syntax';
+import {
+  isCall,
+  isMember,
+  isPath,
+  keyName,
+  lastName,
+  memberName,
+  startOf,
+  stringOf,
+  type Call,
+} from '../../project/syntax';
 import { MERGED, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

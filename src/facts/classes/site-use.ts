@@ -12,7 +12,7 @@ import {
   spanOf,
   startOf,
   unwrap,
-} from '../syntax';
+} from '../../project/syntax';
 import type { Span } from '../types';
 import type { MemberContext, Walk } from '../walk/walk';
 

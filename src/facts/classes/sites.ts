@@ -16,7 +16,7 @@ import {
   spanOf,
   startOf,
   unwrap,
-} from '../syntax';
+} from '../../project/syntax';
 import { typeTextOf } from '../type-text';
 import type { Span } from '../types';
 import type { ValueId } from '../values';

@@ -1,6 +1,15 @@
 import type * as t from '@babel/types';
 import type { SiteFacts } from '../class-types';
-import { isCall, isMember, isNamed, isPrimitiveLiteral, memberName, spanOf, startOf, stringOf } from '../syntax';
+import {
+  isCall,
+  isMember,
+  isNamed,
+  isPrimitiveLiteral,
+  memberName,
+  spanOf,
+  startOf,
+  stringOf,
+} from '../../project/syntax';
 import type { Walk } from '../walk/walk';
 
 /** Whether loading a module could neither change the value nor notice that it was worked out first. */

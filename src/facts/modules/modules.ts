@@ -4,7 +4,7 @@ import { forEachPatternName } from '../walk/scope';
 import { notePaths } from './path-mentions';
 import { knownText } from './specifiers';
 import { StepKind } from '../steps';
-import { isCall, isNamed, lastName, nameOfExport, spanOf, startOf, stringOf, type Call } from '../syntax';
+import { isCall, isNamed, lastName, nameOfExport, spanOf, startOf, stringOf, type Call } from '../../project/syntax';
 import { valueOfTypeName } from '../type-text';
 import type { ImportFacts } from '../types';
 import { UNKNOWN, type ValueId } from '../values';

@@ -1,7 +1,7 @@
 // Strings that may name source files for other code to load, as in `loadModules(['services/*.js'])`.
 import type * as t from '@babel/types';
 import { FOLDER_KEYS } from '../../ecosystem/module-loaders';
-import { isCall, isMember, isNamed, keyName, lastName, lineOf, stringOf, unwrap } from '../syntax';
+import { isCall, isMember, isNamed, keyName, lastName, lineOf, stringOf, unwrap } from '../../project/syntax';
 import type { PathMention } from '../types';
 import { rootOf, type ValueId } from '../values';
 import type { Scope } from '../walk/scope';

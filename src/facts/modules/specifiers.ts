@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Scope } from '../walk/scope';
-import { isCall, isNamed, lastName, stringOf, unwrap, type Call } from '../syntax';
+import { isCall, isNamed, lastName, stringOf, unwrap, type Call } from '../../project/syntax';
 
 /** As much of a string as is known, from its beginning. */
 export interface KnownText {

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isTest } from '../../project/discovery/file-kinds';
-import { isCall, isMember, isNamed, keyName, lastName, stringOf, unwrap, type Call } from '../syntax';
+import { isCall, isMember, isNamed, keyName, lastName, stringOf, unwrap, type Call } from '../../project/syntax';
 import type { TestCall } from '../types';
 import { PRIMITIVE, type ValueId } from '../values';
 import type { Scope } from '../walk/scope';

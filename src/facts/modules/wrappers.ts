@@ -11,7 +11,7 @@ import {
   stringOf,
   type Call,
   type InlineFunction,
-} from '../syntax';
+} from '../../project/syntax';
 import { UNKNOWN, type ValueId } from '../values';
 import type { Walk } from '../walk/walk';
 

@@ -10,7 +10,7 @@ import {
   unwrap,
   type Call,
   type Member,
-} from '../syntax';
+} from '../../project/syntax';
 import { keyOfMember, trace, traceLoad } from './expressions';
 import type { Given, Recorder } from './recorder';
 import { ELEMENTS, NO_CELL, type CellId, type Key } from './types';

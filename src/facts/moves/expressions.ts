@@ -9,7 +9,7 @@ import {
   startOf,
   unwrap,
   type Member,
-} from '../syntax';
+} from '../../project/syntax';
 import { traceCall, traceNew, traceTag } from './calls';
 import { traceClass, traceFunction, traceMember } from './functions';
 import type { Recorder } from './recorder';

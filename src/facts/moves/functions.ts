@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed, lineOf, startOf } from '../syntax';
+import { isNamed, lineOf, startOf } from '../../project/syntax';
 import { forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, keyOf, trace } from './expressions';
 import type { Context, Recorder } from './recorder';

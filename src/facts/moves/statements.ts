@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { forEachDeclaredName } from '../modules/modules';
-import { nameOfExport, startOf } from '../syntax';
+import { nameOfExport, startOf } from '../../project/syntax';
 import type { FileFacts } from '../types';
 import { declareVariables, forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, trace } from './expressions';

@@ -7,7 +7,7 @@ import { exportsValue } from '../modules/modules';
 import { assignToPrototype } from '../classes/prototypes';
 import type { Binding } from './scope';
 import { StepKind } from '../steps';
-import { isCall, isMember, isPath, keyName, lastName, memberName, unwrap, type Member } from '../syntax';
+import { isCall, isMember, isPath, keyName, lastName, memberName, unwrap, type Member } from '../../project/syntax';
 import { valueOfAnnotation } from '../type-text';
 import { FRESH, PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';

@@ -20,7 +20,7 @@ import {
   type Call,
   type InlineFunction,
   type Member,
-} from '../syntax';
+} from '../../project/syntax';
 import { FRESH, PRIMITIVE, rootOf, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
 import { walkAmd, walkUmd } from '../modules/wrappers';

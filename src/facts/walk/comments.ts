@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Suppression } from '../access-types';
-import { endOf, spanOf, startOf } from '../syntax';
+import { endOf, spanOf, startOf } from '../../project/syntax';
 import type { Span } from '../types';
 
 const DIRECTIVE = /\bunnew:\s*(keep|inject|ignore-file|ignore)\b(.*)/;

@@ -13,7 +13,7 @@ import { notePathIfHandedOut } from '../modules/path-mentions';
 import { noteOuterUse } from '../classes/outer-uses';
 import { noteUseOfLocal } from '../classes/site-use';
 import { StepKind } from '../steps';
-import { forEachChild, isPath, isTypeWrapper, memberName, type Member } from '../syntax';
+import { forEachChild, isPath, isTypeWrapper, memberName, type Member } from '../../project/syntax';
 import { FRESH, PRIMITIVE, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
 

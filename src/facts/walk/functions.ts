@@ -5,7 +5,7 @@ import { walkConstructor } from '../classes/constructors';
 import { evaluate, evaluateConditionally } from './expressions';
 import { forEachPatternName, hoistVariables, type Binding } from './scope';
 import { walkStatements } from './statements';
-import { endOf, isCapitalised, isTypeWrapper, lastName, startOf, type InlineFunction } from '../syntax';
+import { endOf, isCapitalised, isTypeWrapper, lastName, startOf, type InlineFunction } from '../../project/syntax';
 import { typeTextOf, valueOfAnnotation } from '../type-text';
 import { ITERATOR, UNKNOWN, type ValueId } from '../values';
 import type { Frame, MemberContext, Walk } from './walk';

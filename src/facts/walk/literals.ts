@@ -3,7 +3,7 @@ import { evaluate } from './expressions';
 import { walkFunction } from './functions';
 import { notePathsIn } from '../modules/path-mentions';
 import { StepKind } from '../steps';
-import { keyName } from '../syntax';
+import { keyName } from '../../project/syntax';
 import { FRESH, rootOf, UNKNOWN, type ObjectValue, type ValueId } from '../values';
 import type { Walk } from './walk';
 

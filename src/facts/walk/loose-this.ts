@@ -1,6 +1,6 @@
 // `Account.make = function () { return new this(); }` gets a class as its `this`, though no class holds its text.
 import type * as t from '@babel/types';
-import { isCall, isMember, isTypeWrapper, memberName } from '../syntax';
+import { isCall, isMember, isTypeWrapper, memberName } from '../../project/syntax';
 import type { Walk } from './walk';
 
 /** `this.Base.call(object)` may run a constructor function. */

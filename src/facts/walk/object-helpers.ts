@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { storeMember } from './assignments';
 import { evaluate } from './expressions';
 import { StepKind } from '../steps';
-import { isPath, stringOf, type Call } from '../syntax';
+import { isPath, stringOf, type Call } from '../../project/syntax';
 import { FRESH, MERGED, UNKNOWN, type ValueId } from '../values';
 import type { Walk } from './walk';
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { SiteUse, TypeText } from '../class-types';
-import { endOf, startOf } from '../syntax';
+import { endOf, startOf } from '../../project/syntax';
 import type { ValueId, Variable } from '../values';
 
 export interface Binding {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, keyName, lastName, startOf, stringOf } from '../../facts/syntax';
+import { isCall, keyName, lastName, startOf, stringOf } from '../../project/syntax';
 import { ConfigCode, parseYaml, childNodesOf } from '../../project/config-code';
 import { memoise } from '../../project/helpers/memoise';
 

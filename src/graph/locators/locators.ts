@@ -10,7 +10,7 @@ import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-object
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, KnownClass, Module, Referent } from '../types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
-import { contains } from '../../facts/syntax';
+import { contains } from '../../project/syntax';
 import { referentsNamed } from '../modules';
 
 /** A place where code fetches something that it could have been given. */

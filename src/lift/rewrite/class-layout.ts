@@ -1,6 +1,6 @@
 // Where a person would put what a class gains.
 import type * as t from '@babel/types';
-import { spanOf } from '../../facts/syntax';
+import { spanOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { withoutBorrowedSemicolon } from '../../source/lines';

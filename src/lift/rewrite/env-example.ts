@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { ClassPlan, LiftPlan, SitePlan } from '../types';
-import { contains } from '../../facts/syntax';
+import { contains } from '../../project/syntax';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 import { byPath, groupBy } from '../../project/helpers/collections';

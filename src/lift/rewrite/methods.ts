@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, findToken, parenthesesOf, spanOf, startOf } from '../../facts/syntax';
+import { endOf, findToken, parenthesesOf, spanOf, startOf } from '../../project/syntax';
 import { appendParameters, appendToList, braces } from '../../source/lists';
 import { Names } from '../../source/names';
 import type { Source } from '../../source/source-file';

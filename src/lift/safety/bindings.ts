@@ -1,7 +1,7 @@
 // A method that is handed over without its object needs that object back once it reads a dependency from it.
 import type * as t from '@babel/types';
 import type { MethodFacts } from '../../facts/class-types';
-import { isNamed, someNode } from '../../facts/syntax';
+import { isNamed, someNode } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { parsedFile } from '../../source/parsed-files';

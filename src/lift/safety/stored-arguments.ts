@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { FieldFacts, ParameterFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
-import { endOf, isNamed, memberName, spanOf } from '../../facts/syntax';
+import { endOf, isNamed, memberName, spanOf } from '../../project/syntax';
 import { nameOf, valueAt } from '../../facts/values';
 import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';

@@ -1,6 +1,6 @@
 // `constructor(db = db)` cannot work, so the file's own name steps aside: `import { db as defaultDb }`.
 import type * as t from '@babel/types';
-import { spanOf } from '../../facts/syntax';
+import { spanOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { obtain } from '../../project/helpers/collections';

@@ -1,7 +1,7 @@
 // Nothing outside a class can call its private constructor, so its static methods have to pass new parameters on.
 import type * as t from '@babel/types';
 import { NO_CELL } from '../../facts/moves/types';
-import { isNamed, someNode } from '../../facts/syntax';
+import { isNamed, someNode } from '../../project/syntax';
 import { valueAt } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';

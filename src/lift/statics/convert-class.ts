@@ -1,6 +1,6 @@
 // Makes an ordinary class with one shared instance of a class of static members.
 import type * as t from '@babel/types';
-import { endOf, isNamed, lineOf, someNode, startOf } from '../../facts/syntax';
+import { endOf, isNamed, lineOf, someNode, startOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';

@@ -1,6 +1,6 @@
 // Field initialisers run before the constructor binds a method, and before the shared instance has its name.
 import type * as t from '@babel/types';
-import { endOf, isCall, isMember, keyName, memberName, startOf } from '../../facts/syntax';
+import { endOf, isCall, isMember, keyName, memberName, startOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { firstName, isFunction, walk } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';

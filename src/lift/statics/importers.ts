@@ -1,6 +1,6 @@
 // Follows a class of static members from its file to every place that uses it, and points each at the instance.
 import type * as t from '@babel/types';
-import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../facts/syntax';
+import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../project/syntax';
 import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';

@@ -1,6 +1,6 @@
 // What code does with a class of static members at each place where it names it.
 import type * as t from '@babel/types';
-import { isCall, isMember, isTypeWrapper, keyName, memberName, startOf, stringOf, unwrap } from '../../facts/syntax';
+import { isCall, isMember, isTypeWrapper, keyName, memberName, startOf, stringOf, unwrap } from '../../project/syntax';
 import { namesBoundAlong } from '../../source/scope';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, pathTo, walk } from '../../source/tree';

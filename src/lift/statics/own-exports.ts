@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, keyName, memberName, unwrap } from '../../facts/syntax';
+import { isMember, isNamed, keyName, memberName, unwrap } from '../../project/syntax';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyName, lineOf, someNode, startOf } from '../../facts/syntax';
+import { keyName, lineOf, someNode, startOf } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';

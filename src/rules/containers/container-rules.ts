@@ -1,5 +1,5 @@
 import leven from 'leven';
-import { lineOf } from '../../facts/syntax';
+import { lineOf } from '../../project/syntax';
 import { components, shortestPaths } from '../../project/helpers/collections';
 import type { Finding, Rule } from '../types';
 import type { Placed } from '../../containers/reading/sources';

@@ -1,4 +1,4 @@
-import { lineOf } from '../../facts/syntax';
+import { lineOf } from '../../project/syntax';
 import type { Copy } from '../sharing';
 import type { Inventory } from '../../containers/inspect/types';
 

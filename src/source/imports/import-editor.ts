@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, spanOf } from '../../facts/syntax';
+import { endOf, spanOf } from '../../project/syntax';
 import { groupBy } from '../../project/helpers/collections';
 import type { Dialect } from '../dialect';
 import { insertion, type TextEdit } from '../edit-buffer';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import type { Project } from '../../project/types';

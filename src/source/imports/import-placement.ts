@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import { startWithComments } from '../lines';
 import { isImport, type SourceModule } from '../source-module';
 import { lineStart } from '../tree';

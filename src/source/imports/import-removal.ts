@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, findToken, startOf } from '../../facts/syntax';
+import { endOf, findToken, startOf } from '../../project/syntax';
 import { groupBy } from '../../project/helpers/collections';
 import type { Dialect } from '../dialect';
 import { insertion, removal, type TextEdit } from '../edit-buffer';

@@ -14,7 +14,7 @@ import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { stringLiteral } from '../../source/style';
 import { nodesUnder } from '../../types/nodes';
 import { TypeWriter } from '../../types/type-writer';
-import { spanOf } from '../../facts/syntax';
+import { spanOf } from '../../project/syntax';
 import { toProjectPath } from '../../project/paths';
 
 export const spanOfNode = (node: ts.Node): { start: number; end: number } => ({

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isClosedLiteral, keyName, someNode, unwrap } from '../../facts/syntax';
+import { isClosedLiteral, keyName, someNode, unwrap } from '../../project/syntax';
 import { lowerFirst, withoutPrivacyMarks, freeName } from '../../source/names';
 import { isFunction } from '../../source/tree';
 import { objectOf, property, type Code } from '../../wire/code/code';

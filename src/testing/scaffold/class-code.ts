@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyName } from '../../facts/syntax';
+import { keyName } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { classMembersAt, isFunction, isHiddenMember, pathTo, walk } from '../../source/tree';

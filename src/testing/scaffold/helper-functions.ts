@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { unwrap } from '../../facts/syntax';
+import { unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { fileImportedBy } from '../../source/imports/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';

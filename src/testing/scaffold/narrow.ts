@@ -1,7 +1,7 @@
 // The compiler accepts no object with a few members where a whole class is asked for. So the class asks for less:
 // `constructor(private mailer: Pick<Mailer, 'send'>)`.
 import { ts } from 'ts-morph';
-import { endOf } from '../../facts/syntax';
+import { endOf } from '../../project/syntax';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';

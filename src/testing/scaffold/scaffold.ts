@@ -1,6 +1,6 @@
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import { nodeTest } from '../../ecosystem/testing/node-test';
-import { startOf, endOf, isNamed } from '../../facts/syntax';
+import { startOf, endOf, isNamed } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';

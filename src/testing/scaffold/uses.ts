@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../facts/syntax';
+import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';

@@ -16,7 +16,7 @@ import { NAMES_IN_CONTAINERS } from './container-names';
 import { assetAt, whyRequiredValueVaries } from './required-values';
 import { suffixesOf } from './url-suffixes';
 import { attempt, Unportable } from '../refusals';
-import { contains, spanOf } from '../../facts/syntax';
+import { contains, spanOf } from '../../project/syntax';
 import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
 import { memoiseWeakly } from '../../project/helpers/memoise';

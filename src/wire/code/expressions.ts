@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isNamed, isPath, isPrimitiveLiteral, someNode } from '../../facts/syntax';
+import { isNamed, isPath, isPrimitiveLiteral, someNode } from '../../project/syntax';
 import { plainName, type SourceModule } from '../../source/source-module';
 
 /** Functions without effects that turn a setting into a value, with the type of that value. */

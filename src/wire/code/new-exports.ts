@@ -5,7 +5,7 @@ import type { DeclaredBinding, SourceModule } from '../../source/source-module';
 import { holdsOffset } from '../../source/tree';
 import { parsedFile } from '../../source/parsed-files';
 import { loadingOf } from '../load-order/loading';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { isEditable } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
 

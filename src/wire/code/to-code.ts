@@ -4,7 +4,7 @@ import type { SourceModule } from '../../source/source-module';
 import { childrenOf, indentationAt, isVariable } from '../../source/tree';
 import { asOperand } from './operands';
 import { namesBoundBy } from '../../source/scope';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 
 export interface Translation {
   /** The code for a name that the copied text does not bind itself. */

@@ -7,7 +7,7 @@ import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
 import { documentedTypeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
-import { lastName, unwrap } from '../../facts/syntax';
+import { lastName, unwrap } from '../../project/syntax';
 import { nameOfClass } from '../known-classes';
 import { referentsNamed } from '../../graph/modules';
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../facts/syntax';
+import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../project/syntax';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';

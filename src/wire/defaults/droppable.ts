@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, isInlineFunction, isPath, startOf, unwrap } from '../../facts/syntax';
+import { endOf, isInlineFunction, isPath, startOf, unwrap } from '../../project/syntax';
 import {
   classNodeOf,
   defaultConstruction,

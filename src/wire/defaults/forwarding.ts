@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { contains, isNamed, spanOf, startOf } from '../../facts/syntax';
+import { contains, isNamed, spanOf, startOf } from '../../project/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
 import {
   allSlots,

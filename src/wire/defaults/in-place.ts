@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
-import { endOf, isCall, isMember, isPrimitiveLiteral, lastName, startOf, stringOf, unwrap } from '../../facts/syntax';
+import { endOf, isCall, isMember, isPrimitiveLiteral, lastName, startOf, stringOf, unwrap } from '../../project/syntax';
 import { argumentList, globalName, type Code } from '../code/code';
 import { siteKey, type DraftRegistration, type Passed } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';

@@ -1,6 +1,6 @@
 // Where a module must still load, dropping the default that uses it would leave `import type { A } from './a'; import './a';`.
 import type * as t from '@babel/types';
-import { isInlineFunction, unwrap } from '../../facts/syntax';
+import { isInlineFunction, unwrap } from '../../project/syntax';
 import { namesBoundBy } from '../../source/scope';
 import { variableNames } from '../../source/tree';
 import type { ImportChange } from '../load-order/import-uses';

@@ -25,7 +25,7 @@ import { lineageOf } from '../../graph/hierarchy';
 import { parsedFile } from '../../source/parsed-files';
 import { isEditable, moduleAt } from '../../graph/modules';
 import { classBuiltAt } from '../known-classes';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 
 /** A file whose calls are given what the dropped defaults used to build. */
 export interface CompletedFile {

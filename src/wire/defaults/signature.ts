@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isInlineFunction, unwrap } from '../../facts/syntax';
+import { isInlineFunction, unwrap } from '../../project/syntax';
 import type { ClassNode, KnownClass } from '../../graph/types';
 import { isUndefined } from '../code/expressions';
 import type { Hop } from './forwarding';

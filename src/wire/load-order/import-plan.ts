@@ -11,7 +11,7 @@ import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/imports/import-placement';
 import { sortedAnchorOf, sortedImportsOf } from './sorted-imports';
 import type { Graph } from '../../graph/graph';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 
 /** A start-up file's import of its container. */
 interface Use {

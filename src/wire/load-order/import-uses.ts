@@ -7,7 +7,7 @@ import type { ImportRelease } from '../../source/imports/import-removal';
 import { evaluatesCode } from '../../graph/callers/evaluated-code';
 import { moduleAt } from '../../graph/modules';
 import type { Graph } from '../../graph/graph';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { groupBy } from '../../project/helpers/collections';
 
 /** What an edit takes out of a file and puts into it. */

@@ -1,4 +1,4 @@
-import { isCapitalised } from '../../facts/syntax';
+import { isCapitalised } from '../../project/syntax';
 import type { Double } from '../../graph/doubles/types';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';

@@ -18,7 +18,7 @@ import {
 } from '../model';
 import { mapRecipe, type Registry } from './registry';
 import { madeOnDemand } from './sharing';
-import { endOf, startOf } from '../../facts/syntax';
+import { endOf, startOf } from '../../project/syntax';
 import { present } from '../../project/helpers/present';
 import { isEditable } from '../../graph/modules';
 import type { KnownClass } from '../../graph/types';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { lastName, startOf } from '../../facts/syntax';
+import { lastName, startOf } from '../../project/syntax';
 import { append, obtain } from '../../project/helpers/collections';
 import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';

@@ -1,4 +1,4 @@
-import { isPrimitiveLiteral, someNode } from '../../facts/syntax';
+import { isPrimitiveLiteral, someNode } from '../../project/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, objectOf, property, type Code } from '../code/code';
 import { hasDependencyAsDefault, defaultAsCode } from '../defaults/defaults';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from '../../facts/syntax';
+import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from '../../project/syntax';
 import { obtain, reachable } from '../../project/helpers/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/helpers/memoise';

@@ -5,7 +5,7 @@ import type { CodeOrigin, CodeCopier } from '../code/code-copier';
 import type { ConstructorSlot } from '../defaults/signature';
 import { plainName, accessedName, propertyName, textOf } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
-import { isInlineFunction } from '../../facts/syntax';
+import { isInlineFunction } from '../../project/syntax';
 
 const PRIMITIVE_TYPES: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'string',

@@ -1,5 +1,5 @@
 // A default that is a shared object, as in `constructor(db = defaultDb)`, is registered as that same object.
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 import type { OuterUse } from '../../facts/class-types';
 import { obtain, reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, isNamed, spanOf, startOf } from '../../facts/syntax';
+import { endOf, isNamed, spanOf, startOf } from '../../project/syntax';
 import type { Span } from '../../facts/types';
 import type { ConstructorChange } from '../defaults/constructor-changes';
 import type { ParsedConstructor, ConstructorSlot } from '../defaults/signature';

@@ -5,7 +5,7 @@ import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
 import { listAdditions } from '../../source/list-edits';
 import { insertion, type TextEdit } from '../../source/edit-buffer';
-import { startOf } from '../../facts/syntax';
+import { startOf } from '../../project/syntax';
 
 /** Exports top-level names in the way that the file exports its others. */
 export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {

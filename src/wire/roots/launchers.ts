@@ -1,4 +1,4 @@
-import { lineOf } from '../../facts/syntax';
+import { lineOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { SourceModule } from '../../source/source-module';

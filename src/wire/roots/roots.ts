@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../facts/syntax';
+import { isPrimitiveLiteral, lineOf, spanOf, startOf } from '../../project/syntax';
 import { nameOf, valueAt } from '../../facts/values';
 import { groupBy } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';

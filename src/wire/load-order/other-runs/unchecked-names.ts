@@ -10,7 +10,7 @@ import {
   memberName,
   startOf,
   unwrap,
-} from '../../../facts/syntax';
+} from '../../../project/syntax';
 import type { Span } from '../../../facts/types';
 import { append } from '../../../project/helpers/collections';
 import { isVariable, walk } from '../../../source/tree';

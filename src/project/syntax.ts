@@ -1,5 +1,9 @@
 import type * as t from '@babel/types';
-import type { Span } from './types';
+
+export interface Span {
+  start: number;
+  end: number;
+}
 
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Call = t.CallExpression | t.OptionalCallExpression;
