@@ -46,8 +46,11 @@ export function lineageOf(node: ClassNode): ClassNode[] {
 }
 
 /** The class, or the nearest base, that declares the constructor which `new` runs. */
-export const constructorOwnerOf = (node: ClassNode): ClassNode | undefined =>
-  lineageOf(node).find(({ facts }) => facts.ownConstructor);
+export function constructorOwnerOf(node: ClassNode): ClassNode | undefined {
+  let owner: ClassNode | undefined = node;
+  while (owner && !owner.facts.ownConstructor) owner = baseClassOf(owner);
+  return owner;
+}
 
 /** The classes whose `new` runs this class's constructor: itself, and subclasses that have none of their own. */
 export const withHeirs = (node: ClassNode): Set<ClassNode> =>

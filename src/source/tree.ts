@@ -116,7 +116,3 @@ export function firstName(callee: t.Node): string {
 
 /** Every name that is used as a variable, at any depth. */
 export const variableNames = (root: t.Node): Set<string> => new Set(variablesIn(root).map(({ name }) => name));
-
-/** The members of the class whose `{` ends at `bodyStart`. */
-export const classMembersAt = (program: t.Program, bodyStart: number): t.ClassBody['body'] =>
-  pathTo(program, bodyStart - 1).findLast((it) => it.type === 'ClassBody')?.body ?? [];

@@ -69,10 +69,9 @@ export class ContainerPlan {
     readonly model: SourceModule,
     readonly existing?: ExistingContainer,
   ) {
-    const { graph, signatures } = context;
+    const { graph } = context;
     this.drafter = new RegistrationDrafter(
       graph,
-      signatures,
       new CodeCopier(graph, destination),
       TARGET_ENTRIES.some(({ id, awaitsInstances }) => id === this.library && awaitsInstances),
     );

@@ -2,7 +2,6 @@ import type { Graph } from '../graph/graph';
 import type { ContainerConfig } from '../project/config/sections/container';
 import { ClassLookup } from './config/class-lookup';
 import { SharingJudge } from './registrations/sharing';
-import { ParsedConstructors } from './defaults/signature';
 import { REFUSALS } from './refusals';
 import { Notes } from '../source/notes';
 
@@ -21,7 +20,6 @@ export interface WiringOptions {
 
 /** What all the steps of one run share. */
 export class WiringContext {
-  readonly signatures: ParsedConstructors;
   readonly config: ContainerConfig;
   readonly lookup: ClassLookup;
   readonly sharing: SharingJudge;
@@ -31,7 +29,6 @@ export class WiringContext {
     readonly graph: Graph,
     readonly options: WiringOptions,
   ) {
-    this.signatures = new ParsedConstructors(graph);
     this.config = graph.project.config.container ?? {};
     this.sharing = new SharingJudge(graph);
     this.lookup = new ClassLookup(graph);

@@ -22,7 +22,7 @@ import { noteSplitSingletons, summaryNotes } from './notes';
 import { Placement } from './roots/placement';
 import { Registry } from './registrations/registry';
 import { RequiredCallers, type CompletedFile } from './defaults/required';
-import type { ConstructorSlot, ParsedConstructor } from './defaults/signature';
+import { signatureOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
 import { spanOf } from '../project/syntax';
 import { parsedFile } from '../source/parsed-files';
 
@@ -111,7 +111,7 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
 }
 
 function constructorsToConsider(context: WiringContext, wired: readonly DraftRegistration[]): Set<ParsedConstructor> {
-  const { graph, signatures, options } = context;
+  const { graph, options } = context;
   const mayHaveDefaults = ({ module, facts, base }: ClassNode): boolean =>
     module.file.selected &&
     module.file.role === 'source' &&
@@ -120,14 +120,14 @@ function constructorsToConsider(context: WiringContext, wired: readonly DraftReg
   // A base's default is of no use once its subclass is sure to hand it the dependency.
   const supplied = reachable(
     wired.flatMap(({ given }) => [...given]),
-    (slot) => [slotFilledBy(context, slot)].filter((it) => it !== undefined),
+    (slot) => [slotFilledBy(slot)].filter((it) => it !== undefined),
   );
   const inContainers = [...supplied].map(({ signature }) => signature);
   const others = options.require
-    ? graph.classes.filter(mayHaveDefaults).flatMap((node) => signatures.of(node) ?? [])
+    ? graph.classes.filter(mayHaveDefaults).flatMap((node) => signatureOf(graph, node) ?? [])
     : [];
   const all = new Set([...inContainers, ...others]);
-  for (const standIn of [...standIns(context)].flatMap((it) => signatures.of(it) ?? [])) all.delete(standIn);
+  for (const standIn of [...standIns(context)].flatMap((it) => signatureOf(graph, it) ?? [])) all.delete(standIn);
   return all;
 }
 

@@ -133,3 +133,16 @@ describe('a NestJS module', () => {
     ['imports what cannot be read', { mail: EXPORTS, users: 'imports: modules()' }],
   ])('that %s is not', (_name, parts) => expect(faults(parts)).toEqual([]));
 });
+
+test('lists what an ES5 constructor asks awilix for', () => {
+  const { services, faults } = inspected({
+    'src/container.js': `const { asClass, asValue, createContainer } = require('awilix');
+function Signup(host) { this.host = host; }
+Signup.prototype.run = function () {};
+const container = createContainer({ injectionMode: 'CLASSIC' });
+container.register({ host: asValue('smtp'), signup: asClass(Signup) });
+module.exports = container;`,
+  });
+  expect(services).toContain('signup Signup transient @host <');
+  expect(faults).toEqual([]);
+});

@@ -118,7 +118,7 @@ export class AngularConsumers {
   private callsInject(owner: ClassNode): boolean {
     const { sources } = this.context;
     const { module } = owner;
-    const members = sources.classNode(owner)?.body.body ?? [];
+    const { members } = sources.syntaxOf(owner);
     const fields = members.filter((it) => /^Class(Private)?Property$/.test(it.type) && !('static' in it && it.static));
     const alwaysRuns = (node: t.Node): boolean =>
       !isFunction(node) && !/^(Conditional|Logical)Expression$/.test(node.type);
@@ -128,7 +128,7 @@ export class AngularConsumers {
   }
 
   private optionsOf(node: ClassNode): t.Node[] {
-    return this.context.sources.classNode(node)?.decorators?.flatMap((it) => callArguments(it.expression)) ?? [];
+    return this.context.sources.syntaxOf(node).decorators.flatMap((it) => callArguments(it.expression));
   }
 
   private providedIn(node: ClassNode): string | undefined {

@@ -65,9 +65,9 @@ function servicesIn(sources: Sources, module: Module): { services: Service[]; re
     found.services.push({ ...common, ...built, node, id, requests, arguments: passed ?? references(requests) });
   }
   for (const built of module.classes) {
-    const node = sources.classNode(built);
-    if (!node?.decorators?.length) continue;
-    const options = node.decorators
+    const { node, decorators } = sources.syntaxOf(built);
+    if (decorators.length === 0) continue;
+    const options = decorators
       .map((it) => rootOptions(sources, { module, node: it.expression }, 'Injectable'))
       .find(Boolean);
     const requests = requestsIn(sources, module, node.body);

@@ -26,7 +26,7 @@ import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { CodeMover } from '../injection/moved-code';
 import { InjectionRefusal } from '../injection/refusals';
 import { qualifiedName, type Workbench } from '../injection/workbench';
-import { constructorOf, partsOfParameter } from '../../facts/parameters';
+import { partsOfParameter } from '../../facts/parameters';
 import { featuresAt } from '../versions';
 import { askByName, askCradle } from './parameters';
 import { Registrations, type AwilixPlace, type Mode } from './registrations';
@@ -207,8 +207,8 @@ class AwilixInjector implements Injector<AwilixConsumer> {
   /** The new members must fit in the one parameter, and be missing from what any other caller passes. */
   private obstacleToCradle(node: ClassNode): InjectionRefusal | undefined {
     const { sources } = this.context;
-    const method = constructorOf(sources.classNode(node));
-    const [first, ...others] = method?.params ?? [];
+    const { function: method, parameters } = sources.syntaxOf(node);
+    const [first, ...others] = parameters;
     const target = first && partsOfParameter(first).target;
     const isPattern = target?.type === 'ObjectPattern' && !target.properties.some(isSpread);
     const name = target?.type === 'Identifier' && !target.optional ? target.name : undefined;

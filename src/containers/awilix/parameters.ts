@@ -56,7 +56,7 @@ export function askCradle(bench: Workbench, lifted: LiftedClass, keys: Keys): vo
   const open = findToken(file.text, '(', endOf(method.key));
   const parentheses = { start: open, end: file.text.lastIndexOf(')', startOf(method.body)) + 1 };
   const own = node.facts.ownConstructor;
-  const [first] = bench.sources.parametersOf(node);
+  const [first] = bench.sources.syntaxOf(node).parameters;
   if (!own || !first) {
     const annotation = source.typescript ? `: ${typeLiteral(types, dialect, indentationAt(file.text, open))}` : '';
     return file.write({

@@ -7,7 +7,6 @@ import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External, Module } from '../../graph/types';
 import { calleeName } from '../reading/calls';
-import { decoratorsOf } from '../../facts/parameters';
 import type { Placed, Sources } from '../reading/sources';
 import { destinationsOf, type ClassDestination } from './destinations';
 import type { InjectorContext } from './injector';
@@ -55,9 +54,9 @@ export function obstacleToDecorating({ module }: ClassNode): InjectionRefusal | 
 }
 
 /** For a library that applies the tokens of a base class by position, whatever the subclass has there. */
-export function inheritedTokens(sources: Sources, node: ClassNode): InjectionRefusal | undefined {
-  const parameters = sources.parametersOf(node);
-  const hasOwnTokens = parameters.every((it) => decoratorsOf(it).length > 0);
+export function inheritedTokens(node: ClassNode): InjectionRefusal | undefined {
+  const parameters = node.facts.ownConstructor?.parameters ?? [];
+  const hasOwnTokens = parameters.every((it) => it.decorated);
   const base = lineageOf(node).find((it) => {
     const last = it === node ? undefined : it.facts.lastDecoratedParameter;
     return last !== undefined && (last >= parameters.length || !hasOwnTokens);
@@ -150,7 +149,7 @@ export function obstacleAround(
     (isPackageOf(entry, it.source) ||
       CLASS_RESOLVERS.test(it.source) ||
       !!entry.builds?.harmless?.test(dottedName(it)));
-  const foreign = sources.classNode(node)?.decorators?.[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
+  const foreign = sources.syntaxOf(node).decorators[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
   const written = foreign && sources.textAt({ module: node.module, node: foreign }).split('(')[0];
   if (written) return new InjectionRefusal('foreign-decorator', written);
   // A loader is taken to want no more of a decorated class than that its decorators run.

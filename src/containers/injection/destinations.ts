@@ -160,7 +160,7 @@ function staticSelves(sources: Sources, node: ClassNode): Use[] {
   const isStatic = (it: t.Node): boolean => it.type === 'StaticBlock' || ('static' in it && it.static === true);
   const keepsThis = ({ type }: t.Node): boolean => type !== 'FunctionExpression' && type !== 'ClassBody';
   return lineageOf(node).flatMap((owner) => {
-    const members = sources.classNode(owner)?.body.body.filter(isStatic) ?? [];
+    const members = sources.syntaxOf(owner).members.filter(isStatic);
     const selves = members.flatMap((it) => nodesIn(it, keepsThis)).filter(({ type }) => type === 'ThisExpression');
     return selves.map((it) => ({ module: owner.module, node: it }));
   });

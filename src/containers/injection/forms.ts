@@ -47,7 +47,7 @@ function mayOvertake(graph: Graph, site: SitePlan): boolean {
 
 function hasHiddenStatics(sources: Sources, node: ClassNode): boolean {
   const isHidden = (it: t.Node): boolean => it.type.startsWith('ClassPrivate') || isHiddenMember(it);
-  return sources.classNode(node)?.body.body.some((it) => 'static' in it && it.static && isHidden(it)) === true;
+  return sources.syntaxOf(node).members.some((it) => 'static' in it && it.static && isHidden(it));
 }
 
 /** Whether a registration that builds the instance would differ from the site. */

@@ -39,7 +39,7 @@ export function requestsOfClass(
 ): ServiceRequest[] {
   const declaring = constructorOwnerOf(built);
   if (!declaring) return [];
-  const parameters = sources.parametersOf(declaring);
+  const parameters = sources.syntaxOf(declaring).parameters;
   const isSymbol = (node: t.Node): boolean =>
     calleeName(sources.valueOf({ module: declaring.module, node }).node) === 'Symbol';
   const mayBeClass = (token: t.Node): boolean => target.buildsUnregistered === true && !isSymbol(token);

@@ -74,7 +74,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const builders = buildersOf(context, node, (it) => this.isOwn(it));
     const decorators = ownDecorators(context, node);
     if (decorators.length === 0 && !builders.own.some((it) => bindings.buildsAt(it))) return undefined;
-    const obstacle = obstacleToDecorated(context, node, builders) ?? inheritedTokens(sources, node);
+    const obstacle = obstacleToDecorated(context, node, builders) ?? inheritedTokens(node);
     if (obstacle) return obstacle;
     // It counts the decorated parameters, so more of them would have it fill one that has a default.
     const parameters = node.facts.ownConstructor?.parameters ?? [];
@@ -169,11 +169,8 @@ class InversifyInjector implements Injector<InversifyConsumer> {
   /** The table that the class's tokens are from, else the one that its own id is from. */
   private tableFor(node: ClassNode, places: readonly BindingPlace[]): TokenTable | undefined {
     const { sources } = this.context;
-    const declaration = sources.classNode(node);
-    const tokens: Placed[] = [
-      ...sources.parametersOf(node).flatMap(decoratorsOf),
-      ...(declaration ? [declaration] : []),
-    ]
+    const { node: declaration, parameters } = sources.syntaxOf(node);
+    const tokens: Placed[] = [...parameters.flatMap(decoratorsOf), declaration]
       .flatMap((it) => nodesIn(it))
       .filter((it) => /inject|provide/i.test(calleeName(it) ?? ''))
       .flatMap((call) => callArguments(call).slice(0, 1))

@@ -81,15 +81,15 @@ const isOfNest = ({ source }: External): boolean => /nest/i.test(source);
 function isSeenByNest({ sources }: Application, node: ClassNode): boolean {
   const { module } = node;
   if (ownMemberNames(node).some((name) => name === 'then' || NEST.hooks.test(name ?? ''))) return true;
-  const declared = sources.classNode(node);
-  const isMarked = declared?.decorators?.some((it) => sources.nameIn(NEST, { module, node: it }) !== 'Injectable');
-  return isMarked === true || declared?.body.body.some((it) => 'decorators' in it && it.decorators?.length) === true;
+  const { decorators, members } = sources.syntaxOf(node);
+  const isMarked = decorators.some((it) => sources.nameIn(NEST, { module, node: it }) !== 'Injectable');
+  return isMarked || members.some((it) => 'decorators' in it && it.decorators?.length);
 }
 
 /** The token for `inject`, if a factory provider that asks for it gets the same instance as the constructor's parameter. */
 export function injectableToken(application: Application, owner: ClassNode, position: number): string | undefined {
   const { sources } = application;
-  const parameter = sources.parametersOf(owner)[position];
+  const parameter = sources.syntaxOf(owner).parameters[position];
   const written = owner.facts.ownConstructor?.parameters[position];
   if (!parameter || !written?.name || written.default || written.optional) return undefined;
   const { token, isOptional, isForward } = injectionOf(sources, owner.module, parameter);

@@ -44,8 +44,8 @@ export function injectionsOfClass(sources: Sources, node: ClassNode): NestInject
 
 function propertiesOf(sources: Sources, owner: ClassNode): NestInjection[] {
   const { module, facts } = owner;
-  const members = facts.fields.some(({ decorated }) => decorated) ? sources.classNode(owner)?.body.body : undefined;
-  return (members ?? []).flatMap((node) => {
+  const members = facts.fields.some(({ decorated }) => decorated) ? sources.syntaxOf(owner).members : [];
+  return members.flatMap((node) => {
     if (
       node.type !== 'ClassProperty' ||
       !node.decorators?.some((it) => /^Inject/.test(calleeName(it.expression) ?? ''))
@@ -60,7 +60,7 @@ function parametersOf(sources: Sources, node: ClassNode): NestInjection[] {
   const declaring = constructorOwnerOf(node);
   if (!declaring || (declaring.facts.decorators.length === 0 && declaring.facts.lastDecoratedParameter === undefined))
     return [];
-  return sources.parametersOf(declaring).map((parameter) => injectionOf(sources, declaring.module, parameter));
+  return sources.syntaxOf(declaring).parameters.map((parameter) => injectionOf(sources, declaring.module, parameter));
 }
 
 export function nestInjectionsOf(sources: Sources, { form, subject, module, node }: ListedProvider): NestInjection[] {

@@ -136,7 +136,7 @@ export function lifetimeOfClass(sources: Sources, node: ClassNode): Lifetime {
   const decorated = lineageOf(node).find(({ facts }) => facts.decorators.length > 0);
   if (!decorated) return 'singleton';
   const { module } = decorated;
-  const lifetimes = (sources.classNode(decorated)?.decorators ?? []).map(({ expression }) => {
+  const lifetimes = sources.syntaxOf(decorated).decorators.map(({ expression }) => {
     const [options] = callArguments(expression);
     const given = options && lifetimeIn(sources.valueOf({ module, node: options }).node);
     // A decorator of the project's own may apply Nest's.

@@ -26,9 +26,9 @@ function moduleOf(sources: Sources, item: Placed): ClassNode | 'package' | undef
 /** A second decorator may be `@Global()`, and a dynamic module may say `global: true`. */
 function mayBeGlobal(sources: Sources, node: ClassNode): boolean {
   const { module, facts } = node;
-  const declaration = facts.decorators.length > 0 && /global/i.test(sources.textOf(module)) && sources.classNode(node);
-  if (!declaration || !declaration.decorators?.some((it) => sources.nameIn(NEST, { module, node: it }) === 'Module'))
-    return false;
+  if (facts.decorators.length === 0 || !/global/i.test(sources.textOf(module))) return false;
+  const { node: declaration, decorators } = sources.syntaxOf(node);
+  if (!decorators.some((it) => sources.nameIn(NEST, { module, node: it }) === 'Module')) return false;
   return facts.decorators.length > 1 || /global/i.test(sources.textAt({ module, node: declaration.body }));
 }
 

@@ -6,6 +6,7 @@ import { endOf, lineOf, unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, Located, Module, Referent } from '../../graph/types';
+import { syntaxOfClass, type ClassSyntax } from '../../source/class-syntax';
 import { fileImportedBy } from '../../source/imports/specifiers';
 import { exportsOf } from '../../source/module-exports';
 import {
@@ -15,12 +16,11 @@ import {
   type DeclaredBinding,
   type SourceModule,
 } from '../../source/source-module';
-import { isCallOrNew, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
+import { isCallOrNew, nodesIn, walk, type CallOrNew } from '../../source/tree';
 import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
 import { valueAt, type Value, type ValueId } from '../../facts/values';
 import { exportedValues, importAt } from '../../graph/module-scope/origins';
-import { constructorOf, type ParameterNode } from '../../facts/parameters';
 import { importersOf } from '../../graph/modules';
 
 /** A node, and the file it is in. */
@@ -131,14 +131,8 @@ export class Sources {
     );
   }
 
-  classNode(node: ClassNode): t.Class | undefined {
-    const around = pathTo(this.of(node.module).program, node.facts.end - 1);
-    return around.findLast((it) => it.type === 'ClassDeclaration' || it.type === 'ClassExpression');
-  }
-
-  /** Those that the class's own constructor declares. */
-  parametersOf(node: ClassNode): ParameterNode[] {
-    return constructorOf(this.classNode(node))?.params ?? [];
+  syntaxOf(node: ClassNode): ClassSyntax {
+    return syntaxOfClass(this.graph, node);
   }
 
   /** The top-level declaration behind a name, through imports and barrels. */

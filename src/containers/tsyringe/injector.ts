@@ -14,7 +14,6 @@ import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injecti
 import { InjectionRefusal } from '../injection/refusals';
 import { constant, declareAbove, decorateClass, decorateParameter } from '../injection/rewrite-consumer';
 import type { Workbench } from '../injection/workbench';
-import { decoratorsOf } from '../../facts/parameters';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
 
@@ -113,9 +112,9 @@ class TsyringeInjector implements Injector {
   }
 
   /** The class relies on emitted types already, so its build is known to emit them. */
-  private asksByType(node: ClassNode): boolean {
-    const parameters = this.context.sources.parametersOf(node);
-    return node.module.settings.decoratorMetadata && parameters.some((it) => decoratorsOf(it).length === 0);
+  private asksByType({ module, facts }: ClassNode): boolean {
+    const parameters = facts.ownConstructor?.parameters ?? [];
+    return module.settings.decoratorMetadata && parameters.some((it) => !it.decorated);
   }
 
   /** Asked for a class that nobody registers, tsyringe builds a new one each time, just as `new X()` did. */
@@ -130,9 +129,9 @@ class TsyringeInjector implements Injector {
     // The class must stay that simple, so it may have no dependencies of its own to lift.
     const isSimple = (it: ClassNode): boolean =>
       !it.facts.ownConstructor?.parameters.length &&
-      (context.sources.classNode(it)?.decorators ?? []).every(
-        (node) => context.sources.textAt({ module: it.module, node }) === '@injectable()',
-      ) &&
+      context.sources
+        .syntaxOf(it)
+        .decorators.every((node) => context.sources.textAt({ module: it.module, node }) === '@injectable()') &&
       construction.find(graph, it, {}).every(({ verdict }) => verdict === 'keep');
     const isOnlyAskedFor = (it: ClassDestination): boolean =>
       it.isDirect && !!it.call && /^(inject|container\.resolve)$/.test(context.sources.nameIn(TSYRINGE, it.call) ?? '');

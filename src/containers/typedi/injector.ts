@@ -43,7 +43,7 @@ class TypediInjector implements Injector {
     const builders = buildersOf(context, node, (it) => this.isOwn(it));
     const obstacle =
       obstacleToDecorated(context, node, builders) ??
-      inheritedTokens(context.sources, node) ??
+      inheritedTokens(node) ??
       this.missingTypes(node) ??
       this.clearing(node);
     return obstacle ?? { keepsDefaults: builders.keepsDefaults };

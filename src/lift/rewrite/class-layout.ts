@@ -3,9 +3,9 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import { syntaxOfClass } from '../../source/class-syntax';
 import { withoutBorrowedSemicolon } from '../../source/lines';
-import { parsedFile } from '../../source/parsed-files';
-import { classMembersAt, isFunction } from '../../source/tree';
+import { isFunction } from '../../source/tree';
 
 /** A field that holds a function reads as a method. */
 const isDataField = (member: t.Node): boolean =>
@@ -13,14 +13,10 @@ const isDataField = (member: t.Node): boolean =>
   !('value' in member && member.value && isFunction(member.value as t.Node));
 
 /** The offsets after which a new constructor and new fields go. Some classes list their fields last. */
-export function placesIn(
-  { project }: Graph,
-  { module, facts }: ClassNode,
-): { constructorAt: number; fieldsAt: number } {
-  const { program, text } = parsedFile(project, module.path);
-  const members = classMembersAt(program, facts.bodyStart);
+export function placesIn(graph: Graph, node: ClassNode): { constructorAt: number; fieldsAt: number } {
+  const { module, members } = syntaxOfClass(graph, node);
   const after = (member: t.Node | undefined): number =>
-    member ? withoutBorrowedSemicolon(text, spanOf(member)).end : facts.bodyStart;
+    member ? withoutBorrowedSemicolon(module.text, spanOf(member)).end : node.facts.bodyStart;
   const isOfInstances = (member: t.Node): boolean => !('static' in member && member.static);
   const firstMethod = members.findIndex((it) => !isDataField(it) && it.type !== 'StaticBlock' && isOfInstances(it));
   const leading = members.slice(0, firstMethod < 0 ? undefined : firstMethod).filter(isDataField);

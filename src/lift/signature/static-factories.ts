@@ -6,8 +6,8 @@ import { valueAt } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
-import { parsedFile } from '../../source/parsed-files';
-import { classMembersAt, walk } from '../../source/tree';
+import { syntaxOfClass } from '../../source/class-syntax';
+import { walk } from '../../source/tree';
 import type { ClassPlan } from '../types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
@@ -56,8 +56,8 @@ function constructionsIn(method: t.ClassMethod, { name }: ClassNode): t.NewExpre
 /** The public static methods that build the class and can take more parameters. */
 export function staticFactoriesOf(graph: Graph, node: ClassNode): StaticFactory[] {
   if (node.facts.ownConstructor?.accessibility !== 'private') return [];
-  const { program, text } = parsedFile(graph.project, node.module.path);
-  const members = classMembersAt(program, node.facts.bodyStart);
+  const { module, members } = syntaxOfClass(graph, node);
+  const { text } = module;
   return members.flatMap((method) => {
     if (method.type !== 'ClassMethod' || !method.static || method.kind !== 'method' || method.computed) return [];
     if (method.key.type !== 'Identifier' || (method.accessibility ?? 'public') !== 'public') return [];

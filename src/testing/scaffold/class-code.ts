@@ -1,11 +1,14 @@
 import type * as t from '@babel/types';
+import type { Graph } from '../../graph/graph';
 import { keyName } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
+import { syntaxOfClass } from '../../source/class-syntax';
 import type { SourceModule } from '../../source/source-module';
-import { classMembersAt, isFunction, isHiddenMember, pathTo, walk } from '../../source/tree';
+import { isFunction, isHiddenMember, pathTo, walk } from '../../source/tree';
 
 /** The parts of a class that run on an instance, whether it is written with `class` or with prototypes. */
 export interface ClassCode {
+  module: SourceModule;
   constructor: t.Function | undefined;
   /** The initialisers that are not functions. */
   fields: [string | null, t.Node][];
@@ -21,20 +24,21 @@ function firstFunctionIn(root: t.Node | undefined): t.Function | undefined {
   return found;
 }
 
-export function codeOf({ program }: SourceModule, { facts }: ClassNode): ClassCode {
+export function codeOf(graph: Graph, node: ClassNode): ClassCode {
+  const { facts } = node;
+  const { module, members, function: constructor } = syntaxOfClass(graph, node);
+  const { program } = module;
   const startingAt = (start: number): t.Node[] =>
     pathTo(program, start).filter((it) => it.start === start && it !== program);
   const functionAt = (start: number): t.Function | undefined =>
     startingAt(start).map(firstFunctionIn).findLast(Boolean);
-  const code: ClassCode = { constructor: undefined, fields: [], methods: new Map(), hidden: new Set() };
-  if (facts.form !== 'class') code.constructor = functionAt(facts.ownConstructor?.start ?? facts.start);
-  for (const member of facts.form === 'class' ? classMembersAt(program, facts.bodyStart) : []) {
+  const code: ClassCode = { module, constructor, fields: [], methods: new Map(), hidden: new Set() };
+  for (const member of members) {
     if (!('key' in member)) continue;
     const name = keyName(member.key, 'computed' in member && member.computed);
     if (isHiddenMember(member)) code.hidden.add(name);
-    if (member.static) continue;
-    if (member.type === 'ClassMethod' && member.kind === 'constructor') code.constructor = member;
-    else if (isFunction(member)) code.methods.set(member.kind === 'set' ? `set ${name}` : name, member);
+    if (member.static || member === constructor) continue;
+    if (isFunction(member)) code.methods.set(member.kind === 'set' ? `set ${name}` : name, member);
     else if ('value' in member && member.value && isFunction(member.value)) code.methods.set(name, member.value);
     else if ('value' in member && member.value) code.fields.push([name, member.value]);
   }

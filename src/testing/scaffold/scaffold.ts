@@ -89,7 +89,7 @@ function wantedBy(
   typed: TypedConstructor | undefined,
 ): Pick<ArgumentUses, 'fields'> & { wanted: Wanted[] } {
   const declaring = declaringClass(node);
-  const code = declaring && codeOf(parsedFile(graph.project, declaring.module.path), declaring);
+  const code = declaring && codeOf(graph, declaring);
   const declared = (declaring?.facts.ownConstructor?.parameters ?? []).filter(({ rest }) => !rest);
   const count = typed?.parameters.length ?? declared.length;
   const { uses, fields } = usesOfArguments(graph, node, count);
@@ -106,9 +106,9 @@ function wantedBy(
 }
 
 /** A name that starts with `_` is private by convention. */
-function publicMethods({ project }: Graph, node: ClassNode): string[] {
+function publicMethods(graph: Graph, node: ClassNode): string[] {
   const names = lineageOf(node).flatMap((owner) => {
-    const { hidden } = codeOf(parsedFile(project, owner.module.path), owner);
+    const { hidden } = codeOf(graph, owner);
     return owner.facts.methods.flatMap(({ name, kind }) =>
       kind === 'set' || hidden.has(name) || /^[_#]/.test(name) ? [] : name,
     );

@@ -4,7 +4,6 @@ import { obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { parsedFile } from '../../source/parsed-files';
 import { namesBoundBy } from '../../source/scope';
 import type { SourceModule } from '../../source/source-module';
 import { childrenOf, isFunction } from '../../source/tree';
@@ -28,7 +27,7 @@ class UseFinder {
 
   constructor(
     private readonly graph: Graph,
-    private readonly lineage: readonly (ClassCode & { module: SourceModule })[],
+    private readonly lineage: readonly ClassCode[],
     private readonly hasUnseenBase: boolean,
   ) {}
 
@@ -251,10 +250,7 @@ export interface ArgumentUses {
 export function usesOfArguments(graph: Graph, node: ClassNode, count: number): ArgumentUses {
   const uses = Array.from({ length: count }, () => new DependencyUse());
   const lineage = lineageOf(node);
-  const code = lineage.map((it) => {
-    const module = parsedFile(graph.project, it.module.path);
-    return { ...codeOf(module, it), module };
-  });
+  const code = lineage.map((it) => codeOf(graph, it));
   const finder = new UseFinder(graph, code, lineage.at(-1)?.base !== undefined);
   finder.run(uses);
   return { uses, fields: finder.fields };

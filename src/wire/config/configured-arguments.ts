@@ -7,7 +7,6 @@ import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import { declaringSlotOf } from '../defaults/forwarding';
 import type { CodeCopier } from '../code/code-copier';
-import { typeOrigin } from '../registrations/service-types';
 import { allSlots, type ConstructorSlot } from '../defaults/signature';
 import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
@@ -55,7 +54,7 @@ export class ConfiguredArguments {
 
   /** From the most particular to the least: the service's own argument, a binding, an alias, the type alone. */
   of(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined {
-    const { config, signatures } = this.context;
+    const { config } = this.context;
     const { services } = this;
     const argument = this.own(draft, slot);
     if (argument) return argument;
@@ -68,7 +67,7 @@ export class ConfiguredArguments {
     if (bound !== undefined) return services.value(bound, `bind.${binding}`);
     if (type && !type.isList && ownValue(config.aliases, type.name))
       return services.alias(type.name, this.typeOf(slot));
-    const declaring = declaringSlotOf(signatures, slot);
+    const declaring = declaringSlotOf(slot);
     const isRequired = [slot, declaring].every((it) => !it.fallback && !it.optional);
     return draft.autowires && isRequired ? this.autowired(slot) : undefined;
   }
@@ -99,7 +98,7 @@ export class ConfiguredArguments {
   }
 
   private typeOf(slot: ConstructorSlot, node = slot.annotation): Code | undefined {
-    return node && this.copier.type(node, typeOrigin(slot));
+    return node && this.copier.type(node, slot.signature);
   }
 
   private autowired(slot: ConstructorSlot): Code {

@@ -1,5 +1,6 @@
 import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, KnownClass } from '../../graph/types';
+import { signatureOf } from '../defaults/signature';
 import { configError, configKeysOf, ownValue } from './class-lookup';
 import { arrayOf, codeFingerprint, type Code } from '../code/code';
 import { ConfiguredParameters, valueCode, type References } from './config-values';
@@ -136,13 +137,13 @@ export class ConfiguredServices {
   /** A new way to build the class, with nothing passed yet. */
   instance(known: KnownClass, where: string, details: Partial<DraftRegistration> = {}): DraftRegistration {
     const { drafter } = this;
-    const { copier, graph, signatures } = drafter;
+    const { copier, graph } = drafter;
     const name = nameOfClass(known);
     try {
       const callee = drafter.calleeOf(known, () => copier.classOf(known));
       if (drafter.looksLikePromise(known, name))
         throw new Unportable('thenable', 'the container would take it for a promise');
-      const signature = signatures.of(known);
+      const signature = signatureOf(graph, known);
       const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
       if (copier.destination.typescript)
         typeService(draft, { typeArguments: undefined, declared: undefined }, graph, copier);

@@ -4,7 +4,7 @@ import type { Code } from '../code/code';
 import type { ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
-import type { ConstructorSlot } from '../defaults/signature';
+import { signatureOf, type ConstructorSlot } from '../defaults/signature';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../graph/types';
 
@@ -24,13 +24,13 @@ export function wrappersOf({ config, lookup }: WiringContext, target: KnownClass
 
 /** A draft of the wrapper, which is given `inner` as the argument that suits it best. */
 export function draftWrapper(
-  { lookup, signatures }: WiringContext,
+  { lookup, graph }: WiringContext,
   services: ConfiguredServices,
   [wrapper, key]: [KnownClass, string],
   inner: { target: KnownClass; code: Code },
 ): DraftRegistration {
   const where = `services.${key}.decorates`;
-  const slots = signatures.of(wrapper)?.slots;
+  const slots = signatureOf(graph, wrapper)?.slots;
   const takesIt = (slot: ConstructorSlot): boolean => lookup.isA(inner.target, namedTypeOf(slot)?.name ?? '');
   if (slots?.length === 0)
     throw configError(where, `${nameOfClass(wrapper)} has no parameter for the service that it wraps`);

@@ -1,3 +1,4 @@
+import { signatureOf } from '../defaults/signature';
 import type { ClassRegistration } from '../registrations/additions';
 import { configError, configKeysOf } from './class-lookup';
 import { local, namesInCode, partsOf, type Code } from '../code/code';
@@ -42,12 +43,8 @@ export function standInDependencies(context: WiringContext, plan: ContainerPlan)
   return plan.drafter.draftsIn(code);
 }
 
-function configuredArguments(
-  { signatures }: WiringContext,
-  plan: ContainerPlan,
-  standIn: KnownClass,
-): (Code | undefined)[] {
-  const signature = signatures.of(standIn);
+function configuredArguments({ graph }: WiringContext, plan: ContainerPlan, standIn: KnownClass): (Code | undefined)[] {
+  const signature = signatureOf(graph, standIn);
   const draft = emptyDraft('', { base: nameOfClass(standIn) }, { target: standIn, signature });
   plan.arguments.prepare(draft);
   return signature ? signature.slots.map((slot) => plan.arguments.own(draft, slot)) : draft.args;
@@ -55,14 +52,13 @@ function configuredArguments(
 
 /** What the replaced service passes to the same constructor, or else the only other service that calls it. */
 function borrowedArguments(
-  { signatures }: WiringContext,
+  { graph }: WiringContext,
   own: ClassRegistration,
   entries: ClassRegistration[],
   standIn: KnownClass,
 ): Code[] {
-  const signature = signatures.of(standIn);
-  const isAlike = ({ target }: ClassRegistration): boolean =>
-    !!signature && !!target && signatures.of(target) === signature;
+  const signature = signatureOf(graph, standIn);
+  const isAlike = ({ target }: ClassRegistration): boolean => !!signature && signatureOf(graph, target) === signature;
   const like = isAlike(own) ? own : sole(entries.filter(isAlike));
   return (like && passedArguments(like)) ?? [];
 }
@@ -79,7 +75,7 @@ function replaced(
 ): Registration {
   const { registration } = entry;
   const name = nameOfClass(standIn);
-  const signature = context.signatures.of(standIn);
+  const signature = signatureOf(context.graph, standIn);
   const slots = signature?.slots ?? [];
   const args = configuredArguments(context, plan, standIn);
   const borrowed = borrowedArguments(context, entry, entries, standIn);

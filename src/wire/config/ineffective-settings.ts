@@ -60,7 +60,7 @@ function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPla
     node.callers.flatMap((caller) => {
       const { module, invocation } = caller;
       if (invocation.kind !== 'new' || module.file.role === 'test' || containers.has(module.path)) return [];
-      const holder = slotHolding(context, caller);
+      const holder = slotHolding(context.graph, caller);
       const isReached = sites.has(siteKey(module.path, invocation.start)) || (holder && given.has(holder));
       return isReached ? [] : placeOfCall(caller);
     });

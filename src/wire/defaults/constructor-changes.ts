@@ -38,31 +38,29 @@ export function constructorChanges(
     // The config must still find a parameter that it names.
     const unused = leftUnused(signature, own).filter(({ name = '' }) => !configured.has(name));
     const untyped = signature.slots.filter(({ members }) => members.some((it) => own.includes(it) && needsType(it)));
-    const typeMember = (it: ConstructorSlot): string =>
-      `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(context.graph, it)}`;
+    const typeMember = (it: ConstructorSlot): string => `${it.key}${own.includes(it) ? '' : '?'}: ${inferredType(it)}`;
     return {
       signature,
-      dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(context.graph, slot) : undefined])),
+      dropped: new Map(own.map((slot) => [slot, needsType(slot) ? inferredType(slot) : undefined])),
       objectTypes: new Map(untyped.map((slot) => [slot, slot.members.map(typeMember)])),
       unused,
-      ...rearranged(context, signature, own, unused, drafts.get(signature) ?? []),
+      ...rearranged(signature, own, unused, drafts.get(signature) ?? []),
     };
   });
 }
 
 /** Where only new registrations call a constructor, it loses its unused parameters and takes the required ones first. */
 function rearranged(
-  context: WiringContext,
   signature: ParsedConstructor,
   dropped: ConstructorSlot[],
   unused: ConstructorSlot[],
   drafts: DraftRegistration[],
 ): Pick<ConstructorChange, 'order' | 'removesUnused'> {
   const { slots } = signature;
-  if (!canRearrange(context.graph, signature, drafts)) return { order: slots, removesUnused: false };
+  if (!canRearrange(signature, drafts)) return { order: slots, removesUnused: false };
   const removesUnused = unused.length > 0 && canStopPassing(unused, drafts);
   const kept = removesUnused ? slots.filter((slot) => !unused.includes(slot)) : slots;
-  const order = requiredFirst(context, kept, new Set(dropped.map(parameterOf)), drafts);
+  const order = requiredFirst(kept, new Set(dropped.map(parameterOf)), drafts);
   if (slots.some((slot, index) => order[index] !== slot)) passInOrder(signature, order, drafts);
   return { order, removesUnused };
 }

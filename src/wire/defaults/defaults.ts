@@ -1,13 +1,14 @@
 import type * as t from '@babel/types';
+import type { Graph } from '../../graph/graph';
 import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../project/syntax';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
 import { declaringSlotOf } from './forwarding';
 import type { CodeOrigin } from '../code/code-copier';
-import { declaredResult, typeOrigin } from '../registrations/service-types';
+import { declaredResult } from '../registrations/service-types';
 import { sharedObjectAsCode, sharedUseOf } from '../registrations/shared-objects';
-import { allSlots, defaultConstruction, type ConstructorSlot } from './signature';
+import { allSlots, defaultConstruction, ownNamesOf, signatureOf, type ConstructorSlot } from './signature';
 import { soleResult, walk } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
@@ -16,8 +17,6 @@ import type { KnownClass } from '../../graph/types';
 import { serviceAt } from '../known-classes';
 import { declaredTypeOf } from '../../facts/parameters';
 import { memoiseWeakly } from '../../project/helpers/memoise';
-
-type Analysed = Pick<RegistrationDrafter, 'graph' | 'signatures'>;
 
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
@@ -38,26 +37,25 @@ export function fieldOf(slot: ConstructorSlot): string {
 }
 
 /** Whether the default builds a service, is a shared one or reads the environment, which is a container's business. */
-export function hasDependencyAsDefault({ graph }: Analysed, slot: ConstructorSlot): boolean {
+export function hasDependencyAsDefault(slot: ConstructorSlot): boolean {
+  const { graph, module } = slot.signature;
   const built = defaultConstruction(slot);
   if (built && slot.fallback) {
     const isInFactory = isInlineFunction(unwrap(slot.fallback));
-    return serviceAt(graph, slot.signature.module.path, startOf(built), fieldOf(slot), isInFactory) !== undefined;
+    return serviceAt(graph, module.path, startOf(built), fieldOf(slot), isInFactory) !== undefined;
   }
-  return slot.fallback !== undefined && (readsEnvironment(slot.fallback) || sharedUseOf(graph, slot) !== undefined);
+  return slot.fallback !== undefined && (readsEnvironment(slot.fallback) || sharedUseOf(slot) !== undefined);
 }
 
 /** The same, for a parameter that may only hand a base class its dependency, or an object of them. */
-export function leadsToDependency(drafter: Analysed, slot: ConstructorSlot): boolean {
-  const declaring = declaringSlotOf(drafter.signatures, slot);
-  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some((it) =>
-    hasDependencyAsDefault(drafter, it),
-  );
+export function leadsToDependency(slot: ConstructorSlot): boolean {
+  const declaring = declaringSlotOf(slot);
+  return (declaring === slot ? [slot] : [declaring, ...declaring.members]).some(hasDependencyAsDefault);
 }
 
-export function hasDependencies(drafter: Analysed, known: KnownClass): boolean {
-  const signature = drafter.signatures.of(known);
-  return signature !== undefined && allSlots(signature).some((slot) => leadsToDependency(drafter, slot));
+export function hasDependencies(graph: Graph, known: KnownClass): boolean {
+  const signature = signatureOf(graph, known);
+  return signature !== undefined && allSlots(signature).some(leadsToDependency);
 }
 
 /** A parameter's default as code for the container. `parameter` gives the other parameters that it uses. */
@@ -66,7 +64,7 @@ export function defaultAsCode(
   slot: ConstructorSlot,
   parameter: CodeOrigin['parameter'],
 ): Code {
-  const shared = sharedUseOf(drafter.graph, slot);
+  const shared = sharedUseOf(slot);
   if (shared) return sharedObjectAsCode(drafter, slot, shared);
   const { signature } = slot;
   const { copier } = drafter;
@@ -74,23 +72,27 @@ export function defaultAsCode(
   const fallback = unwrap(written);
   const built = defaultConstruction(slot);
   const factory = built && isInlineFunction(fallback) ? fallback : undefined;
-  const types = typeOrigin(slot);
-  const enclosing = new Set([...types.enclosing, ...signature.ownNames, ...(factory ? namesBoundBy(factory) : [])]);
+
+  const enclosing = new Set([
+    ...signature.enclosing,
+    ...ownNamesOf(signature),
+    ...(factory ? namesBoundBy(factory) : []),
+  ]);
   const declared = declaredResult(slot);
   const typeOfVariable = (name: string): Code | undefined => {
     const own = factory?.params.flatMap(boundIdentifiers).find((it) => it.name === name);
     const annotation = (own && declaredTypeOf(own)) ?? signature.slots.find((it) => it.name === name)?.annotation;
-    return annotation && copier.type(annotation, { ...types, enclosing });
+    return annotation && copier.type(annotation, { module: signature.module, enclosing });
   };
   const hints = { use: useOf(slot), owner: signature.owner.name };
   return drafter.toContainerCode(
     built ? fallback : written,
     { module: signature.module, enclosing, parameter },
     (site) => ({
-      isService: site === built && hasDependencyAsDefault(drafter, slot),
+      isService: site === built && hasDependencyAsDefault(slot),
       hints,
       typeOfVariable,
-      declared: site === built && declared ? copier.type(declared, types) : undefined,
+      declared: site === built && declared ? copier.type(declared, signature) : undefined,
     }),
     (node, copy) => (node === factory ? untyped(factory, copy, copier.destination.es5) : undefined),
   );

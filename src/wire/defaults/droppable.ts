@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
+import { annotationOf } from '../../facts/parameters';
 import { endOf, isInlineFunction, isPath, startOf, unwrap } from '../../project/syntax';
 import {
-  classNodeOf,
   defaultConstruction,
   documentedTypeOf,
   hasDefault,
+  isOverloaded,
+  ownNamesOf,
   parameterOf,
   type ConstructorSlot,
 } from './signature';
@@ -14,19 +16,16 @@ import { hasCommentIn, plainName, textOf } from '../../source/source-module';
 import { firstName } from '../../source/tree';
 import { isEditable } from '../../graph/modules';
 import { classBuiltAt } from '../known-classes';
-import type { Graph } from '../../graph/graph';
 
-function instanceType(
-  graph: Graph,
-  { signature: { module } }: ConstructorSlot,
-  built: t.NewExpression,
-): string | undefined {
+function instanceType({ signature: { graph, module } }: ConstructorSlot, built: t.NewExpression): string | undefined {
   const known = classBuiltAt(graph, module.path, startOf(built));
   const kind = module.bindings.get(firstName(built.callee))?.kind;
   if (!known || (kind !== 'import' && kind !== 'class')) return undefined;
-  const infersArguments = !built.typeParameters && classNodeOf(graph, known)?.node.typeParameters;
-  if (infersArguments || (known.kind === 'class' && !known.facts.declaration && known.facts.name !== ''))
-    return undefined;
+  if (known.kind === 'class') {
+    const { typeParameters, declaration, name } = known.facts;
+    const infersArguments = typeParameters && !built.typeParameters;
+    if (infersArguments || (!declaration && name !== '')) return undefined;
+  }
   return textOf(module, built.callee) + (built.typeParameters ? textOf(module, built.typeParameters) : '');
 }
 
@@ -56,41 +55,41 @@ function settingType(node: t.Node): string | undefined {
 }
 
 /** The type that TypeScript now infers from the default, where it can be written down. */
-export function inferredType(graph: Graph, slot: ConstructorSlot): string | undefined {
+export function inferredType(slot: ConstructorSlot): string | undefined {
   const { module } = slot.signature;
   const { fallback } = slot;
   const built = defaultConstruction(slot);
   if (fallback?.type === 'Identifier')
-    return slot.signature.ownNames.includes(fallback.name) ? undefined : `typeof ${fallback.name}`;
+    return ownNamesOf(slot.signature).includes(fallback.name) ? undefined : `typeof ${fallback.name}`;
   if (!built && fallback) return settingType(fallback);
   if (!built || !fallback || unwrap(fallback) !== fallback) return undefined;
-  if (!isInlineFunction(fallback)) return instanceType(graph, slot, built);
+  if (!isInlineFunction(fallback)) return instanceType(slot, built);
   const isTyped = (it: t.Node): boolean =>
     (it.type === 'Identifier' || it.type === 'RestElement') && !!it.typeAnnotation;
   const returned =
     fallback.returnType?.type === 'TSTypeAnnotation' ? textOf(module, fallback.returnType.typeAnnotation) : undefined;
-  const result = returned ?? (fallback.body === built ? instanceType(graph, slot, built) : undefined);
+  const result = returned ?? (fallback.body === built ? instanceType(slot, built) : undefined);
   if (!result || !fallback.params.every(isTyped)) return undefined;
   const generics = fallback.typeParameters ? textOf(module, fallback.typeParameters) : '';
   return `${generics}(${fallback.params.map((it) => textOf(module, it)).join(', ')}) => ${result}`;
 }
 
 /** An object of dependencies that takes its whole type from its members' defaults. */
-function canBeAnnotated(graph: Graph, { annotation, members }: ConstructorSlot): boolean {
-  return !annotation && members.every((member) => inferredType(graph, member));
+function canBeAnnotated({ annotation, members }: ConstructorSlot): boolean {
+  return !annotation && members.every((member) => inferredType(member));
 }
 
 /** Whether the parameter can be written as a required one, with the type that it has now. */
-export function canBeRequired(graph: Graph, slot: ConstructorSlot): boolean {
-  const { module, owner, overloaded } = slot.signature;
-  if (overloaded || !isEditable(graph, module.path)) return false;
+export function canBeRequired(slot: ConstructorSlot): boolean {
+  const { graph, module, owner } = slot.signature;
+  if (isOverloaded(slot.signature) || !isEditable(graph, module.path)) return false;
   if (!slot.guard && hasCommentIn(module, { start: endOf(slot.target) - 1, end: endOf(slot.fallback ?? slot.target) }))
     return false;
   if (module.typescript)
     return slot.key
-      ? slot.typeMember !== undefined || canBeAnnotated(graph, parameterOf(slot))
-      : !hasDefault(slot) || !!slot.annotation || !!inferredType(graph, slot);
+      ? slot.typeMember !== undefined || canBeAnnotated(parameterOf(slot))
+      : !hasDefault(slot) || !!slot.annotation || !!inferredType(slot);
   // Flow wants every parameter annotated, and only the default gave this one a type.
-  if (owner.module.facts.types && !('typeAnnotation' in slot.target && slot.target.typeAnnotation)) return false;
+  if (owner.module.facts.types && !annotationOf(slot.target)) return false;
   return !owner.module.settings.typeChecked || (!slot.key && !!documentedTypeOf(slot.signature, slot.name));
 }

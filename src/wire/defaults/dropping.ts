@@ -9,7 +9,15 @@ import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { mayFallBackOnBase, slotFilledBy } from './repeated-defaults';
 import { canPass, canRearrange } from './parameter-order';
-import { allSlots, hasDefault, parameterOf, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
+import {
+  allSlots,
+  hasDefault,
+  parameterOf,
+  signatureOf,
+  usersOf,
+  type ConstructorSlot,
+  type ParsedConstructor,
+} from './signature';
 import { mockedModulesOf } from '../load-order/mocked-modules';
 import type { Graph } from '../../graph/graph';
 import { refusal, type Refusal } from '../refusals';
@@ -24,9 +32,8 @@ function enclosingClass({ module, invocation: { owner, start } }: Caller): Class
 }
 
 /** The parameter in whose default a call stands. */
-export function slotHolding({ signatures }: WiringContext, caller: Caller): ConstructorSlot | undefined {
-  const node = enclosingClass(caller);
-  const signature = node && caller.invocation.kind === 'new' ? signatures.of(node) : undefined;
+export function slotHolding(graph: Graph, caller: Caller): ConstructorSlot | undefined {
+  const signature = caller.invocation.kind === 'new' ? signatureOf(graph, enclosingClass(caller)) : undefined;
   const { start } = caller.invocation;
   return signature && allSlots(signature).findLast(({ fallback }) => fallback && holdsOffset(fallback, start));
 }
@@ -52,12 +59,11 @@ export class DefaultDropper {
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
       const unseen = users.map((node) => unseenCallers(graph, node) ?? typedArguments(graph, node)).find(Boolean);
       for (const slot of allSlots(signature)) {
-        if (!leadsToDependency(this.context, slot) || declaringSlotOf(this.context.signatures, slot).members.length > 0)
-          continue;
+        if (!leadsToDependency(slot) || declaringSlotOf(slot).members.length > 0) continue;
         if (unseen) this.reasons.set(slot, unseen);
-        else if (!canBeRequired(graph, slot))
+        else if (!canBeRequired(slot))
           this.reasons.set(slot, refusal('not-requirable', 'its parameter cannot be rewritten as a required one'));
-        else if (mayFallBackOnBase(this.context, slot))
+        else if (mayFallBackOnBase(slot))
           this.reasons.set(slot, refusal('relied-on', "where it is undefined, its base's default takes over"));
         else candidates.add(slot);
       }
@@ -86,13 +92,12 @@ export class DefaultDropper {
   /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
   private inTheWayOf(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
     const { signature, index } = slot;
-    const { graph } = this.context;
     const { slots, module } = signature;
     const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
     if (first < 0) return [];
     const earlier = slots.slice(first, index);
-    const blocking = canRearrange(graph, signature, drafts)
-      ? earlier.filter((it) => !canPass(this.context, parameterOf(slot), it, drafts))
+    const blocking = canRearrange(signature, drafts)
+      ? earlier.filter((it) => !canPass(parameterOf(slot), it, drafts))
       : undefined;
     const optional = earlier.filter((it) => it.optional);
     // Where every optional one only forwards a dependency, they all become required and nothing has to move.
@@ -107,8 +112,8 @@ export class DefaultDropper {
     if (first < 0 || this.context.options.require) return [];
     const rest = earlier.slice(first);
     const goesFirst =
-      canRearrange(this.context.graph, signature, drafts) &&
-      rest.every((it) => canPass(this.context, parameterOf(slot), it, drafts) || leadsToDependency(this.context, it));
+      canRearrange(signature, drafts) &&
+      rest.every((it) => canPass(parameterOf(slot), it, drafts) || leadsToDependency(it));
     return goesFirst ? [] : rest.filter(hasDefault);
   }
 
@@ -118,16 +123,15 @@ export class DefaultDropper {
     sites: ReadonlySet<string | undefined>,
     inPlace: ReadonlySet<string | undefined>,
   ): ConstructorSlot[] | undefined {
-    const { signatures } = this.context;
-    const hop = hopOf(signatures, slot);
+    const { graph } = this.context;
+    const hop = hopOf(slot);
     const needs = hop ? [hop.to] : [];
     for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
       const site = siteKey(caller.module.path, caller.invocation.start);
       if (isGuard(caller) || inPlace.has(site)) continue;
-      const subclass = caller.invocation.kind === 'new' ? undefined : enclosingClass(caller);
-      const signature = subclass && signatures.of(subclass);
-      const forwarder = signature && allSlots(signature).find((own) => slotFilledBy(this.context, own) === slot);
-      const needed = forwarder ?? slotHolding(this.context, caller);
+      const signature = caller.invocation.kind === 'new' ? undefined : signatureOf(graph, enclosingClass(caller));
+      const forwarder = signature && allSlots(signature).find((own) => slotFilledBy(own) === slot);
+      const needed = forwarder ?? slotHolding(graph, caller);
       if (needed) needs.push(needed);
       else if (!sites.has(site)) {
         if (!this.reasons.has(slot))

@@ -1,13 +1,8 @@
 import type * as t from '@babel/types';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { contains, isNamed, spanOf, startOf } from '../../project/syntax';
 import { baseClassOf } from '../../graph/hierarchy';
-import {
-  allSlots,
-  hasDefault,
-  type ConstructorSlot,
-  type ParsedConstructor,
-  type ParsedConstructors,
-} from './signature';
+import { allSlots, hasDefault, signatureOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { propertyName } from '../../source/source-module';
 import { isFunction, variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
@@ -28,15 +23,15 @@ export interface Hop extends BaseCall {
   to: ConstructorSlot;
 }
 
-function baseCallOf(signatures: ParsedConstructors, signature: ParsedConstructor): BaseCall | undefined {
-  const { owner, slots } = signature;
+function baseCallOf(signature: ParsedConstructor): BaseCall | undefined {
+  const { graph, owner, slots } = signature;
   const facts = sole(signature.facts?.superCalls ?? []);
-  const baseClass = baseClassOf(owner);
+
   const body = signature.function?.body;
-  if (!facts?.statement || facts.via === 'apply' || !baseClass || body?.type !== 'BlockStatement') return undefined;
+  if (!facts?.statement || facts.via === 'apply' || body?.type !== 'BlockStatement') return undefined;
   const index = body.body.findIndex(({ start }) => start === facts.statement?.start);
   const statement = body.body[index];
-  const base = signatures.of(baseClass);
+  const base = signatureOf(graph, baseClassOf(owner));
   if (!base || statement?.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression')
     return undefined;
   const args = statement.expression.arguments.slice(facts.via ? 1 : 0).slice(0, facts.count);
@@ -52,9 +47,10 @@ export function argumentFor({ args }: BaseCall, slot: ConstructorSlot): t.Node |
   return member?.type === 'ObjectProperty' ? member.value : undefined;
 }
 
-function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | undefined {
+/** How the parameter is handed to the base once its own default, if any, has gone. */
+export const hopOnceRequired = memoiseWeakly((from: ConstructorSlot): Hop | undefined => {
   const { signature, name } = from;
-  const call = name !== undefined && !from.isProperty && baseCallOf(signatures, signature);
+  const call = name !== undefined && !from.property && baseCallOf(signature);
   const to = call && allSlots(call.base).find((it) => isNamed(argumentFor(call, it), name));
   if (!to || to.rest || !signature.function) return undefined;
   const guard = signature.facts?.guard?.parentheses;
@@ -67,34 +63,29 @@ function hopFrom(signatures: ParsedConstructors, from: ConstructorSlot): Hop | u
   const uses = new Set(mentions.filter((it) => !guard || !contains(guard, spanOf(it))).map(startOf));
   // One use declares it and one passes it on. A third would see an instance where it used to see undefined.
   return uses.size === 2 ? { ...call, from, to } : undefined;
-}
+});
 
 /** Undefined unless the constructor does nothing with the parameter but hand it to its base. */
-export function hopOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
-  return hasDefault(slot) ? undefined : hopOnceRequired(signatures, slot);
-}
-
-/** The same, for the parameter as it is once its own default, if any, has gone. */
-export function hopOnceRequired(signatures: ParsedConstructors, slot: ConstructorSlot): Hop | undefined {
-  return (slot.hop ??= { found: hopFrom(signatures, slot) }).found;
-}
+export const hopOf = (slot: ConstructorSlot): Hop | undefined => (hasDefault(slot) ? undefined : hopOnceRequired(slot));
 
 /** Each `super(…)` that hands the parameter on, up to the base that uses it. Empty if its own class uses it. */
-export function routeOf(signatures: ParsedConstructors, slot: ConstructorSlot): Hop[] {
+export function routeOf(slot: ConstructorSlot): Hop[] {
   const route: Hop[] = [];
-  for (let hop = hopOf(signatures, slot); hop; hop = hopOf(signatures, hop.to)) route.push(hop);
+  for (let hop = hopOf(slot); hop; hop = hopOf(hop.to)) route.push(hop);
   return route;
 }
 
+const declaringSlots = new WeakMap<ConstructorSlot, ConstructorSlot>();
+
 /** The base's parameter at the end of `routeOf`. Remembered for each on the route, or a deep hierarchy is quadratic. */
-export function declaringSlotOf(signatures: ParsedConstructors, slot: ConstructorSlot): ConstructorSlot {
+export function declaringSlotOf(slot: ConstructorSlot): ConstructorSlot {
   const route: ConstructorSlot[] = [];
   let end = slot;
-  for (let hop = hopOf(signatures, end); hop && !end.declaring; hop = hopOf(signatures, end)) {
+  for (let hop = hopOf(end); hop && !declaringSlots.has(end); hop = hopOf(end)) {
     route.push(end);
     end = hop.to;
   }
-  const declaring = end.declaring ?? end;
-  for (const passed of route) passed.declaring = declaring;
+  const declaring = declaringSlots.get(end) ?? end;
+  for (const passed of route) declaringSlots.set(passed, declaring);
   return declaring;
 }

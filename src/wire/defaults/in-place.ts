@@ -12,6 +12,7 @@ import { propertyName, type SourceModule } from '../../source/source-module';
 import { isFunction, isLoop, isSpread, nodesIn, pathTo, walk, type CallOrNew } from '../../source/tree';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../graph/types';
+import { signatureOf } from './signature';
 
 /** Which calls are trusted never to give undefined: none, all (in a test), or a container's look-ups of these ids. */
 export type Trust = 'nothing' | 'calls' | ReadonlySet<string>;
@@ -98,7 +99,7 @@ export function draftInPlace(
     { base: nameOfClass(target) },
     {
       target,
-      signature: drafter.signatures.of(target),
+      signature: signatureOf(drafter.graph, target),
       site: siteKey(module.path, startOf(node)),
       isInPlace: true,
       spreads: node.arguments.some(isSpread),

@@ -5,7 +5,7 @@ import { namesBoundBy } from '../../source/scope';
 import { variableNames } from '../../source/tree';
 import type { ImportChange } from '../load-order/import-uses';
 import type { ConstructorChange } from './constructor-changes';
-import { defaultConstruction, parameterOf, type ConstructorSlot } from './signature';
+import { defaultConstruction, ownNamesOf, parameterOf, type ConstructorSlot } from './signature';
 
 /** The names that a default needs at run time. */
 function valuesOf(slot: ConstructorSlot, fallback: t.Node): Set<string> {
@@ -37,7 +37,7 @@ function needsOnly(
   return (
     [...own.types, ...own.unused].some(({ name }) => values.has(name)) &&
     own.unused.every(({ name }) => all.has(name)) &&
-    slot.signature.ownNames.every((name) => !values.has(name) || precedes(name, slot, constructor)) &&
+    ownNamesOf(slot.signature).every((name) => !values.has(name) || precedes(name, slot, constructor)) &&
     !others.some(isTakenAway)
   );
 }

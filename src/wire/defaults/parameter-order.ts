@@ -1,43 +1,37 @@
 import { Effect } from '../../graph/effects/effect';
-import type { WiringContext } from '../context';
+import type { Code } from '../code/code';
 import { leadsToDependency } from './defaults';
 import type { DraftRegistration } from '../registrations/draft';
-import { hasDefault, usersOf, type ParsedConstructor, type ConstructorSlot } from './signature';
+import { hasDefault, readsArguments, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { hasCommentIn } from '../../source/source-module';
 import { variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
 import { newExpression } from '../code/to-code';
 import { typesFromConstructorOf } from './constructor-types';
-import type { Graph } from '../../graph/graph';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
-export function canRearrange(
-  graph: Graph,
-  signature: ParsedConstructor,
-  drafts: readonly DraftRegistration[],
-): boolean {
+export function canRearrange(signature: ParsedConstructor, drafts: readonly DraftRegistration[]): boolean {
   const hasSubclassCalls = [...usersOf(signature)].some(({ subclasses }) =>
     subclasses.some(({ facts }) => facts.ownConstructor),
   );
   const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: DraftRegistration): boolean =>
     !isInPlace && !isWrapper && !isInlined && !spreads && wrappers.length === 0;
-  if (hasSubclassCalls || signature.readsArguments) return false;
+  if (hasSubclassCalls || readsArguments(signature)) return false;
   if (signature.facts?.guard || signature.owner.facts.lastDecoratedParameter !== undefined) return false;
-  return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(graph, signature, drafts);
+  return drafts.length > 0 && drafts.every(isOwn) && !arePositionsTyped(signature, drafts);
 }
 
 /** Whether a type, in the project or in a registration, refers to the constructor's parameters by position. */
-function arePositionsTyped(graph: Graph, signature: ParsedConstructor, drafts: readonly DraftRegistration[]): boolean {
+function arePositionsTyped(signature: ParsedConstructor, drafts: readonly DraftRegistration[]): boolean {
   const types = drafts.flatMap(({ runtimeArguments, locals }) =>
     [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
   );
   if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
-  return [...usersOf(signature)].some((node) => typesFromConstructorOf(graph, node).length > 0);
+  return [...usersOf(signature)].some((node) => typesFromConstructorOf(signature.graph, node).length > 0);
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
 export function canPass(
-  context: WiringContext,
   moving: ConstructorSlot,
   earlier: ConstructorSlot,
   drafts: readonly DraftRegistration[],
@@ -46,16 +40,16 @@ export function canPass(
   if (!signature.facts) return false;
   const { parentheses, doc } = signature.facts;
   const hasComments = hasCommentIn(signature.module, parentheses);
-  const showsKeys = [...usersOf(signature)].some((node) => context.graph.observations.of(node).size > 0);
+  const showsKeys = [...usersOf(signature)].some((node) => signature.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
     !earlier.members.some((member) => given.has(member));
   // The tag of a destructured parameter is known only by its place.
   const losesItsTag = doc !== undefined && !(moving.name && earlier.name);
-  if (hasComments || losesItsTag || (moving.isProperty && earlier.isProperty && showsKeys)) return false;
+  if (hasComments || losesItsTag || (moving.property && earlier.property && showsKeys)) return false;
   // A dependency that could not be passed in its place might be in the new one, which would take a second run.
-  const isLeftOut = leadsToDependency(context, earlier) && drafts.some(({ given }) => !given.has(earlier));
+  const isLeftOut = leadsToDependency(earlier) && drafts.some(({ given }) => !given.has(earlier));
   return !isLeftOut && drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
 }
 
@@ -74,26 +68,22 @@ function needsItsPlace(
 
 /** The parameters with each newly `required` one in front of the optional ones that it can pass. */
 export function requiredFirst(
-  context: WiringContext,
   slots: readonly ConstructorSlot[],
   required: ReadonlySet<ConstructorSlot>,
   drafts: readonly DraftRegistration[],
 ): ConstructorSlot[] {
   const isOptional = ({ fallback, optional, index }: ConstructorSlot): boolean =>
-    fallback !== undefined || optional || drafts.every(({ args }) => !args[index] || isGap(args[index]));
+    fallback !== undefined || optional === true || drafts.every(({ args }) => !args[index] || isGap(args[index]));
   const order: ConstructorSlot[] = [];
   for (const slot of slots) {
-    const blocker = order.findLastIndex(
-      (it) => !required.has(slot) || required.has(it) || !canPass(context, slot, it, drafts),
-    );
+    const blocker = order.findLastIndex((it) => !required.has(slot) || required.has(it) || !canPass(slot, it, drafts));
     const place = order.findIndex((it, index) => index > blocker && isOptional(it));
     order.splice(place < 0 ? order.length : place, 0, slot);
   }
   return order;
 }
 
-const isGap = (argument: DraftRegistration['args'][number]): boolean =>
-  argument.length === 1 && argument[0] === 'undefined';
+const isGap = (argument: Code): boolean => argument.length === 1 && argument[0] === 'undefined';
 
 /** Makes the registrations pass their arguments for these parameters, in this order. */
 export function passInOrder(
@@ -106,7 +96,7 @@ export function passInOrder(
     const surplus = args.slice(signature.slots.length);
     const moved = [...order.map(({ index }) => args[index] ?? ['undefined']), ...surplus];
     // The compiler wants an argument for a parameter that is not optional.
-    const isNeeded = (argument: DraftRegistration['args'][number], index: number): boolean =>
+    const isNeeded = (argument: Code, index: number): boolean =>
       !isGap(argument) ||
       (signature.module.typescript && !(order[index]?.fallback ?? order[index]?.optional) && !order[index]?.rest);
     draft.args = moved.slice(0, moved.findLastIndex(isNeeded) + 1);

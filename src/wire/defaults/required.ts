@@ -14,7 +14,7 @@ import { completionOf, draftInPlace } from './in-place';
 import { codeOfEdits, recipeCode, type CodeEdit } from '../model';
 import { CodeCopier } from '../code/code-copier';
 import { refusal, Unportable, type Refusal } from '../refusals';
-import { allSlots, usersOf, type ConstructorSlot } from './signature';
+import { allSlots, signatureOf, usersOf, type ConstructorSlot } from './signature';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, plainName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, nodesIn, pathTo, type CallOrNew } from '../../source/tree';
@@ -129,7 +129,7 @@ export class RequiredCallers {
       for (const caller of node.callers) {
         const { path } = caller.module;
         const { start, kind } = caller.invocation;
-        const holder = slotHolding(this.context, caller);
+        const holder = slotHolding(graph, caller);
         const isGone = holder ? wanted.has(holder) : taken.has(siteKey(path, start));
         const isSure =
           kind === 'new' && classBuiltAt(graph, path, start) === node && (holder || !isInSourceClass(caller));
@@ -144,12 +144,11 @@ export class RequiredCallers {
     callers: [Caller, ClassNode][],
     wanted: ReadonlySet<ConstructorSlot>,
   ): CompletedFile | undefined {
-    const { graph, signatures } = this.context;
+    const { graph } = this.context;
     const module = parsedFile(graph.project, path);
     const { facts, file } = moduleAt(graph, path);
     const drafter = new RegistrationDrafter(
       graph,
-      signatures,
       new CodeCopier(graph, destinationLike(graph.project, module, path, facts.syntax === 'es5')),
     );
     const refused = (slot: ConstructorSlot, { code, detail }: Refusal): unknown =>
@@ -158,7 +157,7 @@ export class RequiredCallers {
     const mocks = file.role === 'test' ? mockedModulesOf(graph).inTest(path) : undefined;
     const double = mocks ? mocks.obstacle : mockedModulesOf(graph).obstacleIn(path);
     if (double) {
-      const slots = callers.flatMap(([, target]) => signatures.of(target) ?? []).flatMap(allSlots);
+      const slots = callers.flatMap(([, target]) => signatureOf(graph, target) ?? []).flatMap(allSlots);
       for (const slot of slots) refused(slot, refusal('mocked', describeDouble(double)));
       return undefined;
     }

@@ -1,70 +1,54 @@
 import type * as t from '@babel/types';
+import { obtain } from '../../project/helpers/collections';
+import { present } from '../../project/helpers/present';
 import { isInlineFunction, unwrap } from '../../project/syntax';
 import type { ClassNode, KnownClass } from '../../graph/types';
+import { syntaxOfClass, type ClassSyntax } from '../../source/class-syntax';
 import { isUndefined } from '../code/expressions';
-import type { Hop } from './forwarding';
-import { plainName, propertyName, type SourceModule } from '../../source/source-module';
-import { isFunction, pathTo, soleResult } from '../../source/tree';
-import { assignedNames, namesBoundAlong, namesBoundBy } from '../../source/scope';
-import { declaredTypeOf, constructorOf, partsOfParameter } from '../../facts/parameters';
+import { plainName, propertyName } from '../../source/source-module';
+import { soleResult } from '../../source/tree';
+import { namesBoundAlong } from '../../source/scope';
+import { declaredTypeOf, partsOfParameter } from '../../facts/parameters';
 import { membersOfType } from '../../source/dependency-types';
-import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
 import { documentedType } from '../../facts/type-text';
-import { withHeirs } from '../../graph/hierarchy';
-import type { ConstructorFacts } from '../../facts/class-types';
+import { constructorOwnerOf, withHeirs } from '../../graph/hierarchy';
+import type { ConstructorFacts, ParameterFacts } from '../../facts/class-types';
 
-/** A constructor parameter, or one member of a destructured object of dependencies. */
-export interface ConstructorSlot {
+/** A constructor parameter, or one member of a destructured object of dependencies: its facts, and its nodes. */
+export interface ConstructorSlot extends Pick<ParameterFacts, 'optional' | 'rest' | 'property'> {
   signature: ParsedConstructor;
   index: number;
   /** Set on a member. */
   key?: string;
-  /** Undefined for a destructuring pattern. */
+  /** Undefined for a destructuring pattern and for a rest parameter. */
   name: string | undefined;
+  /** The whole parameter, or the member's value in its pattern. */
+  node: t.Node;
   /** The identifier or pattern, without its default. */
   target: t.Node;
   annotation?: t.TSType;
-  /** Declared with `?`. */
-  optional: boolean;
-  rest: boolean;
   fallback?: t.Expression;
   /** The `if (x === undefined) x = ...` that holds the default in ES5. */
   guard?: t.IfStatement;
   /** A member's line in the type literal of its object. */
   typeMember?: t.TSPropertySignature;
   members: MemberSlot[];
-  /** The whole parameter, or the member's property in its pattern. */
-  node: t.Node;
-  /** A TypeScript parameter property. */
-  isProperty: boolean;
-  /** Remembered by `declaringSlotOf`. */
-  declaring?: ConstructorSlot;
-  /** Remembered by `hopOf`. */
-  hop?: { found: Hop | undefined };
 }
 
 /** One member of a destructured object of dependencies. */
 export type MemberSlot = ConstructorSlot & { key: string };
 
-/** A constructor's facts, with the tree that wiring copies from and edits. */
-export interface ParsedConstructor {
+/** A constructor's facts, paired with its nodes. */
+export interface ParsedConstructor extends ClassSyntax {
+  graph: Graph;
   /** The class that declares the constructor; a subclass without one shares it. */
   owner: ClassNode;
   /** Undefined for a class that declares no constructor and has no base. */
   facts: ConstructorFacts | undefined;
-  module: SourceModule;
-  node: t.Class | t.Function;
-  function: t.Function | undefined;
   slots: ConstructorSlot[];
-  /** Names bound between the top of the module and the constructor. */
+  /** The names that its types can use and no other file can, such as the class's type parameters. */
   enclosing: Set<string>;
-  /** Its parameters, and what its body declares. */
-  ownNames: string[];
-  reassigned: Set<string>;
-  /** It could tell that it was given more arguments. */
-  readsArguments: boolean;
-  overloaded: boolean;
 }
 
 export function allSlots({ slots }: ParsedConstructor): ConstructorSlot[] {
@@ -93,112 +77,68 @@ export function defaultConstruction({ fallback }: ConstructorSlot): t.NewExpress
   return built?.type === 'NewExpression' ? built : undefined;
 }
 
-/** The class, or ES5 constructor, that starts at this offset. */
-export function classNodeOf(
-  graph: Graph,
-  known: KnownClass,
-): { module: SourceModule; node: t.Class | t.Function; path: t.Node[] } | undefined {
-  if (known.kind !== 'class') return undefined;
-  const module = parsedFile(graph.project, known.module.path);
-  const path = pathTo(module.program, known.facts.start);
-  const index = path.findLastIndex((node) => /^(Class|Function)(Declaration|Expression)$/.test(node.type));
-  return index < 0 ? undefined : { module, node: path[index] as t.Class | t.Function, path: path.slice(0, index) };
+/** The constructor's own parameters and variables. */
+export const ownNamesOf = ({ facts }: ParsedConstructor): string[] => facts?.declaredNames ?? [];
+
+/** Whether it could tell that it was given more arguments. */
+export function readsArguments({ facts }: ParsedConstructor): boolean {
+  // `Base.apply(this, arguments)` is not counted among the uses of `arguments`.
+  const forwardsArguments = facts?.parameters.length === 0 && facts.superCalls.some(({ forwardsAll }) => forwardsAll);
+  return facts?.usesArguments ?? facts?.usesEval ?? forwardsArguments;
 }
 
-export class ParsedConstructors {
-  private readonly known = new Map<KnownClass, ParsedConstructor | undefined>();
+export const isOverloaded = (signature: ParsedConstructor | undefined): boolean => !!signature?.facts?.overloads.length;
 
-  constructor(private readonly graph: Graph) {}
+const parsed = new WeakMap<ClassNode, ParsedConstructor>();
 
-  /** Undefined where the constructor that runs is not in the project. */
-  of(known: KnownClass): ParsedConstructor | undefined {
-    const inheritors = new Set<KnownClass>();
-    let signature: ParsedConstructor | undefined;
-    for (
-      let current: ClassNode['base'] = known;
-      typeof current === 'object' && current.kind === 'class';
-      current = current.base
-    ) {
-      if (this.known.has(current)) {
-        signature = this.known.get(current);
-        break;
-      }
-      inheritors.add(current);
-      if (!current.facts.ownConstructor && current.base !== undefined) continue;
-      signature = this.declared(current);
-      break;
-    }
-    for (const inheritor of inheritors) this.known.set(inheritor, signature);
-    return signature;
-  }
-
-  private declared(owner: ClassNode): ParsedConstructor | undefined {
-    const found = classNodeOf(this.graph, owner);
-    if (!found) return undefined;
-    const { module, node, path } = found;
-    const constructor = isFunction(node) ? node : constructorOf(node);
-    const facts = owner.facts.ownConstructor;
-    // `Base.apply(this, arguments)` is not counted among the uses of `arguments`.
-    const forwardsArguments = facts?.parameters.length === 0 && facts.superCalls.some(({ forwardsAll }) => forwardsAll);
-    const signature: ParsedConstructor = {
-      owner,
-      facts,
-      module,
-      node,
-      function: constructor,
-      slots: [],
-      enclosing: namesBoundAlong(path),
-      ownNames: constructor ? namesBoundBy(constructor) : [],
-      reassigned: new Set(),
-      readsArguments: facts?.usesArguments ?? facts?.usesEval ?? forwardsArguments,
-      overloaded: (facts?.overloads.length ?? 0) > 0,
-    };
-    if (node.type === 'ClassExpression' && node.id && !signature.module.bindings.has(node.id.name))
-      signature.enclosing.add(node.id.name);
-    if (!constructor) return signature;
-    signature.slots = constructor.params.map((parameter, index) => slotOf(signature, parameter, index));
-    attachGuards(signature.slots, constructor);
-    signature.reassigned = assignedNames(constructor.body, (inner) =>
-      signature.slots.some(({ guard }) => guard === inner),
-    );
-    return signature;
-  }
+/** The constructor that `new` runs. Undefined where that is not in the project. */
+export function signatureOf(graph: Graph, known: KnownClass | undefined): ParsedConstructor | undefined {
+  if (known?.kind !== 'class') return undefined;
+  const owner = constructorOwnerOf(known) ?? graph.hierarchy.rootOf(known);
+  if (!owner.facts.ownConstructor && owner.base !== undefined) return undefined;
+  return obtain(parsed, owner, () => parseConstructor(graph, owner));
 }
 
-function slotOf(signature: ParsedConstructor, parameter: t.Node, index: number): ConstructorSlot {
-  const { target, type, fallback } = partsOfParameter(parameter);
-  const slot: ConstructorSlot = {
-    signature,
-    index,
-    name: target.type === 'Identifier' ? target.name : undefined,
-    target,
-    annotation: type,
-    optional: 'optional' in target && target.optional === true,
-    rest: target.type === 'RestElement',
-    fallback,
-    members: [],
-    node: parameter,
-    isProperty: parameter.type === 'TSParameterProperty',
-  };
-  const isEmptyObject = slot.fallback?.type === 'ObjectExpression' && slot.fallback.properties.length === 0;
-  if (target.type !== 'ObjectPattern' || (slot.fallback && !isEmptyObject)) return slot;
-  const types = membersOfType(signature.module, signature.owner.name, slot.annotation);
-  for (const member of target.properties) {
+function parseConstructor(graph: Graph, owner: ClassNode): ParsedConstructor {
+  const syntax = syntaxOfClass(graph, owner);
+  const { module, node, path, parameters } = syntax;
+  const enclosing = namesBoundAlong(path);
+  if (node.type === 'ClassExpression' && node.id && !module.bindings.has(node.id.name)) enclosing.add(node.id.name);
+  const facts = owner.facts.ownConstructor;
+  const signature: ParsedConstructor = { ...syntax, graph, owner, facts, enclosing, slots: [] };
+  signature.slots = parameters.map((parameter, index) => {
+    const { name, optional, rest, property } = present(facts?.parameters[index], 'the facts of a parameter');
+    const { target, type: annotation, fallback } = partsOfParameter(parameter);
+    const nodes = { node: parameter, target, annotation, fallback };
+    const slot = { signature, index, name: rest ? undefined : name, optional, rest, property, ...nodes, members: [] };
+    return { ...slot, members: membersOf(slot) };
+  });
+  if (syntax.function) attachGuards(signature.slots, syntax.function);
+  return signature;
+}
+
+/** Those of `{ db, mailer } = {}`. None if the pattern has another default, or a member without a plain key. */
+function membersOf({ signature, index, target: pattern, annotation, fallback: whole }: ConstructorSlot): MemberSlot[] {
+  const isEmptyObject = whole?.type === 'ObjectExpression' && whole.properties.length === 0;
+  if (pattern.type !== 'ObjectPattern' || (whole && !isEmptyObject)) return [];
+  const types = membersOfType(signature.module, signature.owner.name, annotation);
+  const members: MemberSlot[] = [];
+  for (const member of pattern.properties) {
     const key = propertyName(member);
     // A rest element would collect whatever the container passes.
-    if (member.type !== 'ObjectProperty' || !key) return { ...slot, members: [] };
-    const typeMember = types.find(
-      (type): type is t.TSPropertySignature => type.type === 'TSPropertySignature' && propertyName(type) === key,
-    );
-    slot.members.push({
-      ...slotOf(signature, member.value, index),
-      members: [],
-      key,
+    if (member.type !== 'ObjectProperty' || !key) return [];
+    const typeMember = types.filter((it) => it.type === 'TSPropertySignature').find((it) => propertyName(it) === key);
+    const { target, fallback } = partsOfParameter(member.value);
+    const nodes = {
+      node: member.value,
+      target,
+      fallback,
       typeMember,
       annotation: typeMember && declaredTypeOf(typeMember),
-    });
+    };
+    members.push({ signature, index, key, name: plainName(target), ...nodes, members: [] });
   }
-  return slot;
+  return members;
 }
 
 /** Only guards that run before anything else in the body are the same as defaults. */

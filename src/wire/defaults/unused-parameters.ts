@@ -10,8 +10,8 @@ export function leftUnused(signature: ParsedConstructor, dropped: readonly Const
   const declarations = new Set(signature.slots.map(({ target }) => target));
   const mentions = variablesIn(signature.function ?? signature.node, (node) => !gone.has(node));
   const used = new Set(mentions.filter((it) => !declarations.has(it)).map(({ name }) => name));
-  const isUnused = ({ name = '', isProperty, fallback }: ConstructorSlot): boolean =>
-    lost.has(name) && !used.has(name) && !isProperty && !fallback;
+  const isUnused = ({ name = '', property, fallback }: ConstructorSlot): boolean =>
+    lost.has(name) && !used.has(name) && !property && !fallback;
   return signature.slots.filter((slot) => isUnused(slot) && !dropped.includes(slot));
 }
 

@@ -5,6 +5,7 @@ import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { local, serviceIdsIn, type Code } from '../code/code';
 import { hasDependencies } from '../defaults/defaults';
+import { isOverloaded, signatureOf } from '../defaults/signature';
 import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passed } from './draft';
 import { isNeverUndefined, isUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
@@ -12,7 +13,6 @@ import { parameterSites, primitiveTypeOf } from './parameters';
 import type { CodeCopier, CodeOrigin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
-import type { ParsedConstructors } from '../defaults/signature';
 import { isSpread, variablesIn } from '../../source/tree';
 import { underOwnName, variableLike } from './local-names';
 import { mayBeThenable } from './thenables';
@@ -52,7 +52,7 @@ export class RegistrationDrafter {
 
   constructor(
     readonly graph: Graph,
-    readonly signatures: ParsedConstructors,
+
     readonly copier: CodeCopier,
     /** The container takes a service with a `then` method for a promise. */
     readonly awaitsServices = false,
@@ -90,7 +90,7 @@ export class RegistrationDrafter {
     if (node.type !== 'NewExpression') return undefined;
     const known = classBuiltAt(this.graph, origin.module.path, startOf(node));
     const isService = serviceAt(this.graph, origin.module.path, startOf(node)) !== undefined;
-    return isService || (known && hasDependencies(this, known)) ? known : undefined;
+    return isService || (known && hasDependencies(this.graph, known)) ? known : undefined;
   }
 
   /** Copies an expression for the container, asking the container for each service that it builds. */
@@ -124,7 +124,7 @@ export class RegistrationDrafter {
     const details = emptyDraft(
       '',
       { ...request.hints, base },
-      { target, callee, signature: this.signatures.of(target), site: siteKey(origin.module.path, startOf(node)) },
+      { target, callee, signature: signatureOf(this.graph, target), site: siteKey(origin.module.path, startOf(node)) },
     );
     const typeArguments = node.typeParameters ? this.copier.type(node.typeParameters, origin) : undefined;
     if (node.typeParameters && !typeArguments && !request.declared && target.kind === 'external') {
@@ -138,7 +138,7 @@ export class RegistrationDrafter {
       typeParameters.length > 0 &&
       mayMention(details, node.arguments.indexOf(argument as t.Expression), typeParameters);
     const open = this.openArguments({ ...request, isOpen: (it) => decidesType(it) || request.isOpen(it) });
-    if (open.length > 0 && details.signature?.overloaded) {
+    if (open.length > 0 && isOverloaded(details.signature)) {
       throw new Unportable(
         'open-signature',
         `the constructor of ${base} has overloads, which one registration cannot repeat`,

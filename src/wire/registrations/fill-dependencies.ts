@@ -1,5 +1,7 @@
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { isPrimitiveLiteral, someNode } from '../../project/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
+import { assignedNames } from '../../source/scope';
 import { local, objectOf, property, type Code } from '../code/code';
 import { hasDependencyAsDefault, defaultAsCode } from '../defaults/defaults';
 import type { DraftRegistration, Passed } from './draft';
@@ -9,7 +11,14 @@ import { effectOf } from '../../source/node-effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
 import { Unportable, type Refusal } from '../refusals';
 import { localType } from './service-types';
-import { allSlots, hasDefault, type ParsedConstructor, type ConstructorSlot } from '../defaults/signature';
+import {
+  allSlots,
+  hasDefault,
+  ownNamesOf,
+  readsArguments,
+  type ConstructorSlot,
+  type ParsedConstructor,
+} from '../defaults/signature';
 import { isFunction } from '../../source/tree';
 import { newExpression } from '../code/to-code';
 import type { ClassNode } from '../../graph/types';
@@ -30,6 +39,11 @@ export function fillDependencies(drafter: RegistrationDrafter, draft: DraftRegis
 }
 
 const variableFor = ({ name, index }: ConstructorSlot): string => name ?? `argument${index + 1}`;
+
+/** The names that the constructor assigns to, other than to give them their ES5 defaults. */
+const reassignedIn = memoiseWeakly(({ function: own, slots }: ParsedConstructor) =>
+  own ? assignedNames(own.body, (node) => slots.some(({ guard }) => guard === node)) : new Set<string>(),
+);
 
 class DependencyFiller {
   private readonly values = new Map<ConstructorSlot, Code>();
@@ -60,16 +74,12 @@ class DependencyFiller {
     this.assemble();
   }
 
-  private route(slot: ConstructorSlot): Hop[] {
-    return routeOf(this.drafter.signatures, slot);
-  }
-
   private configured(slot: ConstructorSlot): Code | undefined {
     return this.rules.configured(this.draft, slot);
   }
 
   private give(slot: ConstructorSlot): void {
-    for (const given of [slot, ...this.route(slot).map(({ to }) => to)]) this.draft.given.add(given);
+    for (const given of [slot, ...routeOf(slot).map(({ to }) => to)]) this.draft.given.add(given);
   }
 
   private take(slot: ConstructorSlot, value: Code): void {
@@ -105,11 +115,11 @@ class DependencyFiller {
   }
 
   private fillDefault(slot: ConstructorSlot): void {
-    const route = this.route(slot);
+    const route = routeOf(slot);
     const declaring = route.at(-1)?.to ?? slot;
     const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
     const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
-    const wanted = (isGroup ? declaring.members : [declaring]).filter((it) => hasDependencyAsDefault(this.drafter, it));
+    const wanted = (isGroup ? declaring.members : [declaring]).filter(hasDependencyAsDefault);
     const ported = (isWanted ? wanted : []).flatMap((it): Code[] => {
       const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
       if (value) this.draft.given.add(it);
@@ -122,7 +132,7 @@ class DependencyFiller {
 
   private attempt(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
     try {
-      if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => signature.readsArguments)) {
+      if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => readsArguments(signature))) {
         throw new Unportable('open-signature', 'the constructor reads `arguments`');
       }
       // A base's member counts as coming before the rest of its object, as it does when the object is first written.
@@ -171,14 +181,14 @@ class DependencyFiller {
     };
     const isDeferred = declaring.fallback !== undefined && someNode(declaring.fallback, isFunction);
     if (declared.indexOf(slot) >= declared.indexOf(declaring)) refuse();
-    if (isDeferred && declaring.signature.reassigned.has(name)) refuse();
+    if (isDeferred && reassignedIn(declaring.signature).has(name)) refuse();
     for (const hop of route.toReversed()) {
       const { signature } = hop.from;
       const argument: ReturnType<typeof argumentFor> = argumentFor(hop, slot);
       if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument))
         return this.drafter.copier.value(argument, signature);
       const source: string | undefined = argument?.type === 'Identifier' ? argument.name : undefined;
-      if (!source || signature.reassigned.has(source) || (hasDefault(slot) && !this.draft.given.has(slot))) refuse();
+      if (!source || reassignedIn(signature).has(source) || (hasDefault(slot) && !this.draft.given.has(slot))) refuse();
       slot = allSlots(signature).find((candidate) => candidate.name === source) ?? refuse();
     }
     const own = allSlots(this.signature);
@@ -211,15 +221,12 @@ class DependencyFiller {
   /** A default that is no dependency and may be evaluated earlier, such as a number. */
   private plainDefault(slot: ConstructorSlot): Code | undefined {
     const effect = this.effect(slot);
-    if (!slot.fallback || effect & ~Effect.reads || hasDependencyAsDefault(this.drafter, slot)) return undefined;
+    if (!slot.fallback || effect & ~Effect.reads || hasDependencyAsDefault(slot)) return undefined;
     const slots = allSlots(this.signature);
     const earlier = slots.slice(0, slots.indexOf(slot)).reduce((sum, it) => sum | this.effect(it), this.skipped);
     if (conflicts(earlier, effect)) return undefined;
-    const { module, enclosing, ownNames } = this.signature;
-    return this.drafter.copier.value(slot.fallback, {
-      module,
-      enclosing: new Set([...enclosing, ...ownNames]),
-    });
+    const enclosing = new Set([...this.signature.enclosing, ...ownNamesOf(this.signature)]);
+    return this.drafter.copier.value(slot.fallback, { module: this.signature.module, enclosing });
   }
 
   private assemble(): void {

@@ -3,15 +3,16 @@ import { isCall, isMember, isNamed, isTypeWrapper, lastName, type Member } from 
 import { obtain, reachable } from '../../project/helpers/collections';
 import { descendantsOf, lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/helpers/memoise';
+import { syntaxOfClass } from '../../source/class-syntax';
 import type { ClassRegistration } from './additions';
 import { serviceIdsIn } from '../code/code';
 import type { WiringContext } from '../context';
 import { fieldOf } from '../defaults/defaults';
 import { declaringSlotOf } from '../defaults/forwarding';
 import { passedArguments } from './passed-arguments';
-import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
+import { signatureOf, type ConstructorSlot } from '../defaults/signature';
 import { propertyName } from '../../source/source-module';
-import { holds, isVariable, walk } from '../../source/tree';
+import { holds, isFunction, isVariable, walk } from '../../source/tree';
 import { recipeCode } from '../model';
 import { parsedFile } from '../../source/parsed-files';
 
@@ -48,19 +49,15 @@ function letsOut(
 }
 
 /** Whether what the class gets for this parameter may reach other code, which could change it. */
-function handsOn(
-  { graph }: WiringContext,
-  slot: ConstructorSlot,
-  isTakenFromOutside: (field: string) => boolean,
-): boolean {
-  const { owner, function: constructor } = slot.signature;
+function handsOn(slot: ConstructorSlot, isTakenFromOutside: (field: string) => boolean): boolean {
+  const { graph, owner, function: constructor } = slot.signature;
   const field = fieldOf(slot);
 
   const isParameter = (node: t.Node, parent: t.Node | undefined): boolean =>
     isVariable(node, parent) && node.name === slot.name && constructor !== undefined && holds(constructor.body, node);
   const inside = [...new Set([...lineageOf(owner), ...descendantsOf(owner)])].some((relative) => {
-    const node = classNodeOf(graph, relative)?.node;
-    const root = node?.type.startsWith('Class') ? node : parsedFile(graph.project, relative.module.path).program;
+    const { node, module } = syntaxOfClass(graph, relative);
+    const root = isFunction(node) ? module.program : node;
     return letsOut(root, field, () => true, relative === owner ? isParameter : undefined);
   });
   return inside || isTakenFromOutside(field);
@@ -94,16 +91,16 @@ export function handedOn(
 ): Set<string> {
   const isTakenFromOutside = fieldsTakenFromOutside(context, container);
   const ids = [...entries.values()].flatMap((entry) => {
-    const slots = (entry.target && context.signatures.of(entry.target)?.slots) ?? [];
+    const slots = signatureOf(context.graph, entry.target)?.slots ?? [];
     const passedToClass = passedArguments(entry);
     // Without knowing which call builds the class, any service in the recipe may go anywhere.
     if (!passedToClass) return entry.target ? serviceIdsIn(recipeCode(entry.registration)) : [];
     return passedToClass.flatMap((argument, index) => {
-      const slot = slots[index] && declaringSlotOf(context.signatures, slots[index]);
+      const slot = slots[index] && declaringSlotOf(slots[index]);
       const takers = slot?.members.length ? slot.members : slot ? [slot] : [];
       const passed = serviceIdsIn(argument);
       // So may one whose parameter cannot be read, as in a class from a package.
-      const mayLeave = passed.length > 0 && (!slot || takers.some((it) => handsOn(context, it, isTakenFromOutside)));
+      const mayLeave = passed.length > 0 && (!slot || takers.some((it) => handsOn(it, isTakenFromOutside)));
       return mayLeave ? passed : [];
     });
   });

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Code } from '../code/code';
 import { lowerFirst } from '../../source/names';
-import type { CodeOrigin, CodeCopier } from '../code/code-copier';
-import type { ConstructorSlot } from '../defaults/signature';
+import type { CodeCopier } from '../code/code-copier';
+import { isOverloaded, type ConstructorSlot } from '../defaults/signature';
 import { plainName, accessedName, propertyName, textOf } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
 import { isInlineFunction } from '../../project/syntax';
@@ -34,7 +34,7 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
 
 /** Every instance gets the same function from a parameter, which only a class that does more than call it can tell. */
 function isOnlyCalled({ name, signature: { module, node, owner } }: ConstructorSlot): boolean {
-  if (!name || owner.subclasses.length > 0 || !/^Class/.test(node.type)) return false;
+  if (!name || owner.subclasses.length > 0 || owner.facts.form !== 'class') return false;
   let isPassedOn = false;
   const isIt = (it: t.Node): boolean => (it.type === 'MemberExpression' ? accessedName(it) : plainName(it)) === name;
   walk(node, (inner, parent) => {
@@ -61,7 +61,7 @@ export function parameterSites(
   const { typescript } = copier.destination;
   const sites = new Map<t.Node, ParameterSite>();
   // The type of the literal chooses the overload.
-  if (slot?.signature.overloaded) return sites;
+  if (isOverloaded(slot?.signature)) return sites;
   const addValues = (node: t.Node, name: string | undefined): void => {
     if (node.type === 'ObjectExpression') {
       for (const member of node.properties)
@@ -77,10 +77,9 @@ export function parameterSites(
   const isValue =
     primitiveTypeOf(argument) !== undefined || (isInlineFunction(argument) && slot !== undefined && isOnlyCalled(slot));
   if (slot?.name && isValue) {
-    const origin: CodeOrigin = slot.signature;
     const inferred = primitiveTypeOf(slot.fallback);
-    const type = slot.annotation ? copier.type(slot.annotation, origin, []) : inferred ? [inferred] : undefined;
-    const usesTypeParameter = 'typeParameters' in slot.signature.node && slot.signature.node.typeParameters;
+    const type = slot.annotation ? copier.type(slot.annotation, slot.signature) : inferred ? [inferred] : undefined;
+    const usesTypeParameter = slot.signature.owner.facts.typeParameters !== undefined;
     const isKeyword = slot.annotation?.type.endsWith('Keyword');
     const hasType = type && (isKeyword || !usesTypeParameter);
     if (typescript ? hasType : !copier.destination.typed) sites.set(argument, { name: lowerFirst(slot.name), type });

@@ -1,18 +1,13 @@
 import type * as t from '@babel/types';
+import { syntaxOfClass } from '../../source/class-syntax';
 import { mapParts, type Code } from '../code/code';
 import type { DraftRegistration } from './draft';
 import { primitiveTypeOf } from './parameters';
-import type { CodeCopier, CodeOrigin } from '../code/code-copier';
+import type { CodeCopier } from '../code/code-copier';
 import { Unportable } from '../refusals';
-import { classNodeOf, type ConstructorSlot } from '../defaults/signature';
+import type { ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
-import { namesBoundBy } from '../../source/scope';
 import type { Graph } from '../../graph/graph';
-
-/** An origin in which a class's type parameters are not taken for globals. */
-export function typeOrigin({ signature }: ConstructorSlot): CodeOrigin {
-  return { module: signature.module, enclosing: new Set([...signature.enclosing, ...namesBoundBy(signature.node)]) };
-}
 
 export function asType(code: Code): Code {
   return mapParts(code, (part) =>
@@ -35,7 +30,7 @@ export function typeService(
   copier: CodeCopier,
 ): string[] {
   const { typeArguments, declared } = evidence;
-  const found = draft.target && classNodeOf(graph, draft.target);
+  const found = draft.target?.kind === 'class' ? syntaxOfClass(graph, draft.target) : undefined;
   const generics = found?.node.typeParameters;
   const own = asType(draft.callee);
   if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|')))
@@ -71,7 +66,7 @@ export function argumentType(
   const slot = draft.signature?.slots[index];
   const inherits = draft.signature?.owner !== draft.target;
   const declared =
-    slot?.annotation && !slot.rest && copier.type(slot.annotation, typeOrigin(slot), inherits ? [] : typeParameters);
+    slot?.annotation && !slot.rest && copier.type(slot.annotation, slot.signature, inherits ? [] : typeParameters);
   const inferred = slot && !slot.annotation && primitiveTypeOf(slot.fallback);
   return (
     declared ||
@@ -123,7 +118,7 @@ export function localType(
   const [only, more] = value;
   const hasOwnType = !more && typeof only === 'object' && (only.kind === 'service' || only.kind === 'parameter');
   if (!copier.destination.typescript || !slot.annotation || hasOwnType) return undefined;
-  const declared = copier.type(slot.annotation, typeOrigin(slot));
+  const declared = copier.type(slot.annotation, slot.signature);
   if (declared || slot.key) return declared;
   return ['NonNullable<', ...constructorParameters(draft, [], copier), `[${slot.index}]>`];
 }

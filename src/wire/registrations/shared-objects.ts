@@ -21,7 +21,6 @@ import { loadingOf } from '../load-order/loading';
 import { Unportable } from '../refusals';
 import type { DraftRegistration } from './draft';
 import type { RegistrationDrafter } from './drafter';
-import { typeOrigin } from './service-types';
 
 /** Its constructor builds something or reads a setting by default, which a container would supply. */
 const needsContainer = (node: ClassNode): boolean =>
@@ -56,25 +55,21 @@ function homeOf({ resolver }: Graph, module: Module, { value }: OuterUse): Modul
   return source === undefined ? module : resolver.index.targetOf(module, source);
 }
 
-function findSharedUse(
-  graph: Graph,
-  { fallback, name = '', signature: { owner } }: ConstructorSlot,
-): OuterUse | undefined {
-  const use = fallback?.type === 'Identifier' && owner.facts.outerUses.find((it) => it.start === startOf(fallback));
-  if (!use || !isSharedDefault(graph, owner, use, name)) return undefined;
-  const { bindings } = moduleScopeOf(graph);
-  const isFixed = !bindings.whyUnsettled(owner, use.value) && bindings.isSameForEveryImporter(owner.module, use.value);
-  const double = graph.doubles.mayReplace(owner.module, use.value);
-  const home = homeOf(graph, owner.module, use);
-  const wouldCloseCycle = home !== undefined && leadingToContainer(graph).has(home.path);
-  return isFixed && !wouldCloseCycle && (!double || double.kind === 'mock') ? use : undefined;
-}
-
-const sharedUses = new WeakMap<ConstructorSlot, OuterUse | null>();
-
 /** The parameter's default, if it is a shared object that a container can import. */
-export const sharedUseOf = (graph: Graph, slot: ConstructorSlot): OuterUse | undefined =>
-  obtain(sharedUses, slot, () => findSharedUse(graph, slot) ?? null) ?? undefined;
+export const sharedUseOf = memoiseWeakly(
+  ({ fallback, name = '', signature }: ConstructorSlot): OuterUse | undefined => {
+    const { graph, owner } = signature;
+    const use = fallback?.type === 'Identifier' && owner.facts.outerUses.find((it) => it.start === startOf(fallback));
+    if (!use || !isSharedDefault(graph, owner, use, name)) return undefined;
+    const { bindings } = moduleScopeOf(graph);
+    const isFixed =
+      !bindings.whyUnsettled(owner, use.value) && bindings.isSameForEveryImporter(owner.module, use.value);
+    const double = graph.doubles.mayReplace(owner.module, use.value);
+    const home = homeOf(graph, owner.module, use);
+    const wouldCloseCycle = home !== undefined && leadingToContainer(graph).has(home.path);
+    return isFixed && !wouldCloseCycle && (!double || double.kind === 'mock') ? use : undefined;
+  },
+);
 
 /** A class may say just `model` or `service`. The container has many, so it says which: `userModel`, `mailService`. */
 function registeredName(parameter: string, object: string, isModel: boolean): string {
@@ -96,17 +91,14 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
   const base = withoutPrivacyMarks(slot.name ?? use.name);
   // The container needs no `default` before the name.
   const local = use.name.toLowerCase() === `default${base.toLowerCase()}` ? base : use.name;
-  const value = mapParts(copier.name(use.name, { module, enclosing: slot.signature.enclosing }, false), (part) =>
+  const value = mapParts(copier.name(use.name, slot.signature, false), (part) =>
     part.kind === 'import' && !part.reference.needsExport
       ? [{ ...part, reference: { ...part.reference, local } }]
       : undefined,
   );
   const className = classTypeOf(graph, owner, use, shared?.target)?.text;
   const isOfClass = slot.annotation !== undefined && textOf(module, slot.annotation) === className;
-  const type = (slot.annotation && isOfClass && copier.type(slot.annotation, typeOrigin(slot))) || [
-    'typeof ',
-    ...value,
-  ];
+  const type = (slot.annotation && isOfClass && copier.type(slot.annotation, slot.signature)) || ['typeof ', ...value];
   const name = registeredName(base, use.name, shared?.sort === 'model');
   return drafter.add({ base: name, owner: owner.name }, { value, type, isSharedObject: true });
 }

@@ -65,7 +65,7 @@ function visibilityOfForwarder(
   const call = only?.type === 'ExpressionStatement' && !more ? only.expression : undefined;
   if (call?.type !== 'CallExpression' || call.callee.type !== 'Super') return [];
   const isForwarded = (slot: ConstructorSlot, index: number): boolean =>
-    !slot.isProperty && (!slot.fallback || required.includes(slot)) && isNamed(call.arguments[index], slot.name ?? '');
+    !slot.property && (!slot.fallback || required.includes(slot)) && isNamed(call.arguments[index], slot.name ?? '');
   return call.arguments.length === slots.length && slots.every(isForwarded) ? [insertion(startOf(own), 'public ')] : [];
 }
 
@@ -89,7 +89,7 @@ function joinLines(file: EditedFile, { module, facts, slots }: ParsedConstructor
   const before = module.text.slice(start, end);
   if (!before.includes('\n') || hasCommentIn(module, { start, end })) return;
   const after = file.slice({ start, end });
-  const prefersLines = slots.length > 1 && slots.some(({ isProperty }) => isProperty);
+  const prefersLines = slots.length > 1 && slots.some(({ property }) => property);
   const hasBody = (node: t.Node | undefined): boolean =>
     node !== undefined && after.includes(textOf(module, node)) && textOf(module, node).includes('\n');
   if (

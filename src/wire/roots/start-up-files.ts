@@ -74,7 +74,7 @@ function isStartupCode(role: Role, path: readonly t.Node[], owner: ClassNode | u
 }
 
 function candidatesIn(context: WiringContext, module: Module, role: Role): Candidate[] {
-  const { graph, signatures, options } = context;
+  const { graph, options } = context;
   const { path: file, facts } = module;
   const mayHaveDefaults = (node: ClassNode): boolean =>
     node.base !== undefined || (node.facts.ownConstructor?.parameters.length ?? 0) > 0;
@@ -93,7 +93,7 @@ function candidatesIn(context: WiringContext, module: Module, role: Role): Candi
       const buildsOwn = target.module === module;
       if (role === 'class-file' && !owner && !buildsOwn) return [];
       const needsContainer =
-        isConfigured(context, target) || (mayHaveDefaults(target) && hasDependencies({ graph, signatures }, target));
+        isConfigured(context, target) || (mayHaveDefaults(target) && hasDependencies(graph, target));
       const path = needsContainer ? pathTo(parsedFile(graph.project, file).program, start) : [];
       const node = path.at(-1);
       return node?.type === 'NewExpression' && isStartupCode(role, path, owner, buildsOwn)
