@@ -1,20 +1,19 @@
 import { headOf } from '../disk';
+import { decodeSource } from '../encoding';
+import { attempt } from '../helpers/attempt';
 
-const JSON_RESULT = /^\{\s*"schemaVersion": \d+,\s*"(summary|class|findings|containers)": [[{]/;
-const SARIF = /"driver": \{\s*"name": "unnew"/;
+const JSON_RESULT = /^\{\s*"schemaVersion":\s*\d+,\s*"(summary|class|findings|containers)":\s*[[{]/;
+const SARIF = /"driver":\s*\{\s*"name":\s*"unnew"/;
 const PAGE = /^<!doctype html>[^]*: coupling report<\/title>\s*<style>/;
 const DIAGRAM = /^(digraph classes \{|flowchart LR\b)/;
 
 const MAY_BE_OUTPUT = /\.(html?|json|sarif|dot|gv|mmd)$/;
-const SIGNATURE_BYTES = 1024;
+const SIGNATURE_BYTES = 2048;
 
 /** A report that was saved in the project names every class and file, and builds none of them. */
 export function isOwnOutput(absolute: string): boolean {
   if (!MAY_BE_OUTPUT.test(absolute)) return false;
-  try {
-    const head = headOf(absolute, SIGNATURE_BYTES).toString('latin1');
-    return [JSON_RESULT, SARIF, PAGE, DIAGRAM].some((signature) => signature.test(head));
-  } catch {
-    return false;
-  }
+  // Redirected output may have any encoding: Windows PowerShell saves it as UTF-16.
+  const head = attempt(() => decodeSource(headOf(absolute, SIGNATURE_BYTES)).text) ?? '';
+  return [JSON_RESULT, SARIF, PAGE, DIAGRAM].some((signature) => signature.test(head));
 }
