@@ -1,7 +1,7 @@
 // Code that is searched rather than parsed: templates, scripts, files that failed to parse, and the rest of a repository.
 import { BROWSER_GLOBALS, STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import { isSourceName } from '../../project/discovery/file-kinds';
-import { filesInClosedFolders } from '../../project/other-code/closed-folders';
+import { filesInClosedFolders } from '../../project/discovery/ignored-builds';
 import { namesBuiltIn, wordsIn } from '../../project/other-code/names-in-text';
 import { importsIn } from '../../project/other-code/specifiers-in-text';
 import { joinPath, parentOf } from '../../project/paths';

@@ -1,13 +1,14 @@
 import path from 'node:path';
-import { hasOutputName, type ProjectLayout } from './build-output';
+import type { ProjectLayout } from './build-output';
 import type { Config } from '../config/config';
 import { errorCauseOf, headOf, statOf } from '../disk';
 import { hasNodeShebang, isForeignName, isSourceName, isTest, mayNameCode } from './file-kinds';
 import type { FileStore } from '../file-store';
 import * as generated from './generated-code';
 import { matchGlobs } from '../globs';
+import { isInNamedBuild } from './ignored-builds';
 import { isOwnOutput } from './own-output';
-import { baseName, foldersAbove, isWithin, parentOf } from '../paths';
+import { baseName, isWithin, parentOf } from '../paths';
 import type { Package } from '../resolution/packages';
 import { probe } from '../probes';
 import { setAsideIn } from './set-aside';
@@ -84,13 +85,8 @@ export function discoverFiles(
       if (isSourceName(name)) discovery.skipped.push({ file, reason: `cannot be read: ${cause}` });
     }
   }
-  // `build/*` in .gitignore leaves out the files and not their folder, and means what `build` does.
-  const withSource = new Set(
-    listing.outsiders.length > 0 ? discovery.files.flatMap((it) => foldersAbove(it.path)) : [],
-  );
-  const isOutput = (file: string): boolean => foldersAbove(file).some((it) => hasOutputName(it) && !withSource.has(it));
   const outsiders = listing.outsiders.filter(
-    (file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file) && !isOutput(file),
+    (file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file) && !isInNamedBuild(file, discovery.files),
   );
   const isReport = (file: string): boolean => isOwnOutput(path.join(layout.root, file));
   discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].filter((file) => !isReport(file)).sort();
