@@ -66,7 +66,8 @@ function tooDeep(name: string): UserError {
   return new UserError(`${name}: nested more than ${DEEPEST} levels deep`);
 }
 
-function parseJson(text: string, name: string): unknown {
+/** Throws an error that names the file and the line. */
+export function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

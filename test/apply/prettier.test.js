@@ -53,6 +53,7 @@ test.each([
 
 test.each([
   ['.prettierrc.js', `${LEAVES_MARK} module.exports = {};`],
+  ['.prettierrc.js', 'module.exports = { semi: process.env.CI ? true : false };'],
   ['.prettierrc', '"./shared.cjs"'],
   ['.prettierrc.yaml', '---\n./shared.cjs\n'],
 ])('%s that needs code is not run, and the summary says so', (name, config) => {

@@ -100,6 +100,10 @@ describe('frameworks', () => {
       "const src = path.resolve(__dirname, 'src');\nmodule.exports = (env) => merge(base, { entry: { a: ['core-js', path.join(src, 'a')], b: { import: './src/b.js' } } });",
     ],
     [
+      'webpack.config.js',
+      "const name = 'a';\nconst config = { entry: __dirname + '/src/' + name };\nif (all) config.entry = './src/b.js';",
+    ],
+    [
       'vite.config.ts',
       "export default defineConfig({ root: 'src', build: { ssr: 'b.js', rollupOptions: { input: fileURLToPath(new URL('./src/a.ts', import.meta.url)) } } });",
     ],

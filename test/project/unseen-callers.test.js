@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { analyse } = require('../../dist');
 const { codemodFor } = require('../../dist/pipeline/codemods');
-const { makeProject, unnew } = require('../support');
+const { makeProject, runCli, unnew } = require('../support');
 
 const APP = {
   'package.json': { private: true, scripts: { start: 'node main.js' } },
@@ -101,6 +101,7 @@ test.each([
     /local.js is not analysed/,
   ],
   ['an rc file', { '.queuerc': '{ "workers": ["./core/shop.js"] }' }, /.queuerc names/],
+  ['a config that is a list', { 'jobs.json': '["./core/shop.js"]' }, /jobs.json names/],
   ['a config', { 'queue.json': { workers: ['./core/shop.js'] } }, /queue.json names ".\/core\/shop.js"/],
   [
     'a copy',
@@ -153,6 +154,28 @@ test.each(['html', 'json', 'sarif', 'dot', 'mmd'])('a saved %s report of our own
   expect([...foreignFiles, ...textFiles]).not.toContain(`coupling.${extension}`);
   expect(migrate(project.root).outcome).toBe('dropped');
 });
+
+test.each(['explain Shop --format json', 'check --format json', 'check --format sarif', 'services --format json'])(
+  'the saved output of `%s` is not read',
+  (command) => {
+    const args = command.split(' ');
+    const project = makeProject(APP);
+    if (args[0] === 'services') unnew(project, 'migrate', '--write');
+    const { stdout } = runCli(project, args);
+    expect(stdout).toContain('core/shop.js');
+    const saved = {
+      'plain.json': stdout,
+      'crlf.json': stdout.replaceAll('\n', '\r\n'),
+      'compact.json': JSON.stringify(JSON.parse(stdout)),
+      // What `>` writes in Windows PowerShell.
+      'utf16.json': Buffer.from(`\uFEFF${stdout}`, 'utf16le'),
+      'marked.json': `\uFEFF${stdout}`,
+      'other.json': JSON.stringify({ schemaVersion: 1, workers: ['./core/shop.js'] }, null, 2),
+    };
+    for (const [name, content] of Object.entries(saved)) fs.writeFileSync(project.path(name), content);
+    expect(analysed(project.root).project.textFiles).toEqual(['other.json', 'package.json']);
+  },
+);
 
 test('a link in node_modules leads back into the project', () => {
   const project = makeProject({ ...APP, 'job.js': "new (require('app/shop'))(1);", 'node_modules/.keep': '' });

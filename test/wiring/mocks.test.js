@@ -93,6 +93,16 @@ describe('start-up code that a test loads', () => {
       'a mapper that refers to itself',
       { ...inTest(''), 'jest.config.js': 'var all = { ...all }; module.exports = { moduleNameMapper: all };' },
     ],
+    ...Object.entries({
+      'a mapper that is filled later': `const mapper = {}; mapper[pattern()] = 'fake';
+        module.exports = { moduleNameMapper: mapper };`,
+      'a mapper with an unknown target': `module.exports = { moduleNameMapper: { '/store$': join(fakes(), 'src/store') } };`,
+      'a mapper that overrides an alias': `const base = { '/store$': '<rootDir>/src/store' };
+        module.exports = { moduleNameMapper: { ...base, '/store$': 'fake' } };`,
+      'a mapper in the second of two projects': `module.exports = { projects: [
+        { moduleNameMapper: { '/store$': '<rootDir>/src/store' } }, { moduleNameMapper: { '/store$': 'fake' } }] };`,
+      'a switch that is turned on later': 'let on = false; on = process.env.CI; module.exports = { automock: on };',
+    }).map(([name, text]) => [name, { ...inTest(''), 'jest.config.js': text }]),
     [
       'an alias to a fake',
       {
@@ -127,6 +137,14 @@ describe('start-up code that a test loads', () => {
     [
       'a mapper that changes nothing',
       { ...inTest(''), ...manifest({ jest: { moduleNameMapper: { '^\\./(store)$': '<rootDir>/src/$1' } } }) },
+    ],
+    [
+      'a mapper whose target is put together',
+      {
+        ...inTest(''),
+        'jest.config.js': `const src = path.join(__dirname, 'src');
+          module.exports = { moduleNameMapper: { '/(store)$': \`\${src}/$1\` } };`,
+      },
     ],
   ])('is wired under %s', (_, files) => {
     expect(migrated(files).container).toContain('new tills.Till(services.store())');

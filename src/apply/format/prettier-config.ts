@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse as parseJson, type ParseError } from 'jsonc-parser';
 import picomatch from 'picomatch';
 import type * as Prettier from 'prettier';
-import { isJsonObject } from '../../project/json-file';
+import { isFile } from '../../project/disk';
+import { attempt } from '../../project/helpers/attempt';
+import { isJsonObject, parseJson } from '../../project/json-file';
 import { absoluteFoldersFrom, toProjectPath } from '../../project/paths';
 
 type Settings = Record<string, unknown>;
@@ -57,7 +58,7 @@ export function findConfig(directory: string): string | undefined {
 }
 
 function isConfig(file: string): boolean {
-  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  if (!isFile(file)) return false;
   return !MANIFESTS.includes(path.basename(file)) || Boolean(dataIn(file));
 }
 
@@ -91,35 +92,20 @@ function dataIn(file: string, depth = 0): unknown {
     return staticExportOf(textOf(file), (specifier) => followShared(specifier, file, depth));
   }
   const isYaml = /\.ya?ml$/.test(name);
-  const json = isYaml ? undefined : jsonIn(textOf(file));
+  const json = isYaml ? undefined : attempt(() => parseJson(textOf(file), name));
   const data = json ?? (isYaml || name === '.prettierrc' ? yamlIn(textOf(file)) : undefined);
   return MANIFESTS.includes(name) && isJsonObject(data) ? data.prettier : data;
 }
 
-function jsonIn(text: string): unknown {
-  const errors: ParseError[] = [];
-  const data: unknown = parseJson(text, errors, { allowTrailingComma: true });
-  return errors.length > 0 ? undefined : data;
-}
-
 function yamlIn(text: string): unknown {
-  try {
-    return (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'error' }) ?? {};
-  } catch {
-    return undefined;
-  }
+  return attempt(() => (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'error' }) ?? {});
 }
 
 /** A config that is a string names a shared one, which Prettier would load as a module. */
 function followShared(data: unknown, config: string, depth: number): unknown {
   if (typeof data !== 'string') return data;
-  try {
-    return depth < LONGEST_CHAIN
-      ? dataIn(require.resolve(data, { paths: [path.dirname(config)] }), depth + 1)
-      : undefined;
-  } catch {
-    return undefined;
-  }
+  if (depth >= LONGEST_CHAIN) return undefined;
+  return attempt(() => dataIn(require.resolve(data, { paths: [path.dirname(config)] }), depth + 1));
 }
 
 /** JSON5 or TOML that Prettier may read for us, because it plainly is a mapping and not a module's name. */

@@ -1,45 +1,33 @@
 import type * as t from '@babel/types';
-import { isPath, keyName } from '../../project/syntax';
-import { ConfigCode } from '../../project/config-code';
+import { attempt } from '../../project/helpers/attempt';
+import { present } from '../../project/helpers/present';
+import { isPath } from '../../project/syntax';
+import { ConfigCode } from '../../project/tool-configs/config-code';
+import type { ConfigMember, ConfigValue } from '../../project/tool-configs/config-value';
 import { requiredSpecifier } from '../../source/source-module';
 
-class NotStatic extends Error {}
-
-function known<Value>(value: Value | null | undefined): Value {
-  if (value == null) throw new NotStatic();
-  return value;
-}
-
-/**
- * What a module exports, if it is nothing but literals and what `load` finds in other modules. Undefined for any other
- * module.
- */
+/** What a module exports, if all of it is known, or found by `load` in other modules. Undefined for any other module. */
 export function staticExportOf(text: string, load: (specifier: string) => unknown): unknown {
-  try {
-    return exportOf(new ConfigCode('config.ts', text), load);
-  } catch (error) {
-    if (error instanceof NotStatic || error instanceof SyntaxError) return undefined;
-    throw error;
-  }
+  return attempt(() => exportOf(new ConfigCode('config.ts', text), load));
 }
 
+/** Throws at the first thing that is unknown. */
 function exportOf(code: ConfigCode, load: (specifier: string) => unknown): unknown {
   /** The specifier behind each default import, which is read only if it is used. */
   const imports = new Map<string, string>();
-  const valueOf = (written: t.Node | null | undefined): unknown =>
-    code.follow(known(written), (node) => {
-      if (node.type === 'StringLiteral' || node.type === 'NumericLiteral' || node.type === 'BooleanLiteral')
-        return node.value;
-      if (node.type === 'ArrayExpression') return node.elements.map(valueOf);
-      if (node.type === 'ObjectExpression') return Object.fromEntries(node.properties.flatMap(entriesOf));
-      return known(load(known(node.type === 'Identifier' ? imports.get(node.name) : requiredSpecifier(node))));
-    });
-  const entriesOf = (member: t.Node): [string, unknown][] => {
-    if (member.type === 'SpreadElement') return Object.entries(valueOf(member.argument) ?? {});
-    if (member.type !== 'ObjectProperty') throw new NotStatic();
-    const key = known(keyName(member.key, member.computed));
+  const dataOf = (value: ConfigValue): unknown => {
+    if ('value' in value) return value.value;
+    if (value.kind === 'list')
+      return value.members.flatMap((it) => (it.isSpread ? dataOf(it.value) : [dataOf(it.value)]));
+    if (value.kind === 'object') return Object.assign({}, ...value.members.map(settingsOf));
+    const node = value.kind === 'unknown' ? value.node : undefined;
+    const specifier = node?.type === 'Identifier' ? imports.get(node.name) : requiredSpecifier(node);
+    return present(load(present(specifier, 'a known value')), 'a known module');
+  };
+  const settingsOf = ({ key, value, isSpread }: ConfigMember): unknown => {
     // Plugins are never loaded, so how they are named does not matter.
-    return [[key, key === 'plugins' ? [] : valueOf(member.value)]];
+    if (key === 'plugins') return {};
+    return isSpread ? dataOf(value) : { [present(key, 'a known key')]: dataOf(value) };
   };
 
   let exported: unknown;
@@ -48,9 +36,9 @@ function exportOf(code: ConfigCode, load: (specifier: string) => unknown): unkno
       const imported = statement.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier');
       if (imported) imports.set(imported.local.name, statement.source.value);
     } else if (statement.type === 'VariableDeclaration') {
-      // Even an unused variable must be static: a call in it could change the others.
-      for (const { init } of statement.declarations) valueOf(init);
-    } else exported = valueOf(exportedBy(statement));
+      // Even an unused variable must be known: a call in it could change the others.
+      for (const { init } of statement.declarations) dataOf(code.valueOf(init));
+    } else exported = dataOf(code.valueOf(exportedBy(statement)));
   }
   return exported;
 }

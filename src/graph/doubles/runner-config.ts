@@ -1,12 +1,14 @@
 import nodePath from 'node:path';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { RunnerConfig } from '../../ecosystem/testing/types';
-import { readJsonObjectIfValid } from '../../project/json-file';
+import { attempt } from '../../project/helpers/attempt';
+import { memoise } from '../../project/helpers/memoise';
 import { baseName, isWithin, joinPath, parentOf } from '../../project/paths';
+import { readToolConfig, valueOfData, type ConfigValue } from '../../project/tool-configs/config-value';
 import type { Project } from '../../project/types';
 import type { Module } from '../types';
 import { doublesOfSwitch, keysOf, packageKey } from './calls';
-import { compiled, RunnerSettings, type Redirect } from './runner-settings';
+import { isSettingOn, redirectsIn, textsOfSetting, valuesOfSetting, type Redirect } from './runner-settings';
 import type { Double } from './types';
 import { isFile, namesInFolder } from '../../project/disk';
 
@@ -17,7 +19,7 @@ export interface ConfigFile {
   path: string;
   packageDirectory: string;
   runner: RunnerConfig;
-  settings: RunnerSettings;
+  settings: ConfigValue;
 }
 
 /** What the config of the test runners does to every test of a package. */
@@ -30,11 +32,13 @@ export function readRunnerConfigs(
   const own = [...packages].flatMap((directory) => configsOf(project, directory));
   const configs = [...own, ...inheritedBy(project, modules, own)];
   const setUpFiles = configs.flatMap((config) =>
-    config.runner.setUp.flatMap((name) => config.settings.strings(name).flatMap((it) => filesAt(project, config, it))),
+    config.runner.setUp.flatMap((name) =>
+      textsOfSetting(config.settings, name).flatMap((it) => filesAt(project, config, it)),
+    ),
   );
   const switched = configs.flatMap(({ path, runner, settings }) =>
     Object.entries(runner.switches ?? {}).flatMap(([name, action]) =>
-      settings.isOn(name) ? doublesOfSwitch(action, path) : [],
+      isSettingOn(settings, name) ? doublesOfSwitch(action, path) : [],
     ),
   );
   const redirected = configs.flatMap((config) => redirectsOf(project, modules, config));
@@ -43,18 +47,18 @@ export function readRunnerConfigs(
 
 export function configsOf(project: Project, packageDirectory: string): ConfigFile[] {
   const manifestPath = joinPath(packageDirectory, 'package.json');
-  const manifest = readJsonObjectIfValid(nodePath.join(project.root, manifestPath)) ?? {};
+  const manifest = project.manifestOf(manifestPath);
   const candidates = CONFIG_FOLDERS.map((name) => joinPath(packageDirectory, name)).flatMap((folder) =>
     namesInFolder(nodePath.join(project.root, folder)).map((name) => joinPath(folder, name)),
   );
   return TEST_RUNNERS.flatMap(({ config: runner }) => {
     if (!runner) return [];
-    const texts = candidates
+    const configs = candidates
       .filter((path) => runner.files.test(baseName(path)) && isFile(nodePath.join(project.root, path)))
-      .map((path): [string, string] => [path, project.read(path).text]);
+      .map((path) => ({ path, settings: readToolConfig(path, project.read(path).text) }));
     const section = runner.manifestKey && manifest[runner.manifestKey];
-    if (section) texts.push([manifestPath, JSON.stringify(section)]);
-    return texts.map(([path, text]) => ({ path, packageDirectory, runner, settings: new RunnerSettings(path, text) }));
+    if (section) configs.push({ path: manifestPath, settings: valueOfData(section) });
+    return configs.map((it) => ({ ...it, packageDirectory, runner }));
   });
 }
 
@@ -64,11 +68,13 @@ function inheritedBy(project: Project, modules: ReadonlyMap<string, Module>, own
   const all = [...own];
   for (const config of all) {
     const { preset } = config.runner;
-    const named = preset ? config.settings.strings(preset.setting).flatMap((it) => [it, `${it}/${preset.file}`]) : [];
+    const named = preset
+      ? textsOfSetting(config.settings, preset.setting).flatMap((it) => [it, `${it}/${preset.file}`])
+      : [];
     const imported = modules.get(config.path)?.resolutions.flatMap((it) => (it.kind === 'file' ? it.path : [])) ?? [];
     for (const path of [...named.flatMap((it) => filesAt(project, config, it)), ...imported]) {
       const key = `${config.packageDirectory} ${path}`;
-      if (!seen.has(key)) all.push({ ...config, path, settings: new RunnerSettings(path, project.read(path).text) });
+      if (!seen.has(key)) all.push({ ...config, path, settings: readToolConfig(path, project.read(path).text) });
       seen.add(key);
     }
   }
@@ -78,7 +84,7 @@ function inheritedBy(project: Project, modules: ReadonlyMap<string, Module>, own
 /** The files that a path in a config may mean, from each folder that could be its root. */
 function filesAt(project: Project, { path, packageDirectory, settings }: ConfigFile, target: string): string[] {
   const folder = parentOf(path);
-  const roots = [...settings.strings('rootDir').map((it) => joinPath(folder, it)), folder, packageDirectory];
+  const roots = [...textsOfSetting(settings, 'rootDir').map((it) => joinPath(folder, it)), folder, packageDirectory];
   return roots.flatMap((root) => {
     const resolution = project.resolve(
       'package.json',
@@ -89,49 +95,57 @@ function filesAt(project: Project, { path, packageDirectory, settings }: ConfigF
   });
 }
 
-/** What the first matching entry makes of a specifier. */
-function redirecting(
-  redirects: readonly Redirect[],
-  by: 'pattern' | 'prefix',
-): (specifier: string) => string | undefined {
-  const rules = redirects.map(({ from, to }) => {
-    const pattern = typeof from !== 'string' ? from : by === 'pattern' ? compiled(from) : undefined;
-    const target = to.filter((it) => it !== '').join('/');
-    return (specifier: string): string | undefined => {
-      const match = pattern?.exec(specifier);
-      // A pattern replaces the whole specifier, and a prefix only itself.
-      if (match && by === 'pattern')
-        return target.replace(/\$(\d+)/g, (_, group: string) => match[Number(group)] ?? '');
-      if (match && pattern) return specifier.replace(pattern, `${target}${match[0].endsWith('/') ? '/' : ''}`);
-      const hasPrefix =
-        by === 'prefix' && typeof from === 'string' && `${specifier}/`.startsWith(from.replace(/\/?$/, '/'));
-      return hasPrefix ? joinPath(target, specifier.slice(from.length)) : undefined;
-    };
-  });
-  return (specifier) => rules.map((rule) => rule(specifier)).find((it) => it !== undefined);
+/** What an entry makes of a specifier. Undefined if it does not match. */
+function redirected({ from, to = '' }: Redirect, by: 'pattern' | 'prefix', specifier: string): string | undefined {
+  if (by === 'prefix' && typeof from === 'string') {
+    const hasPrefix = `${specifier}/`.startsWith(from.replace(/\/?$/, '/'));
+    return hasPrefix ? joinPath(to, specifier.slice(from.length)) : undefined;
+  }
+  const match = patternOf(from)?.exec(specifier);
+  if (!match) return undefined;
+  // A pattern replaces the whole specifier, and a prefix only itself.
+  if (by === 'pattern') return to.replace(/\$(\d+)/g, (_, group: string) => match[Number(group)] ?? '');
+  return specifier.replace(from, `${to}${match[0].endsWith('/') ? '/' : ''}`);
 }
 
-/** An entry that leads where the import leads anyway is only an alias. */
-function redirectsOf(project: Project, modules: ReadonlyMap<string, Module>, config: ConfigFile): Double[] {
-  const { path: file, runner, settings, packageDirectory } = config;
-  return Object.entries(runner.redirects ?? {}).flatMap(([name, by]): Double[] => {
-    const redirects = settings.redirects(name, runner.aliasHelpers ?? []);
-    if (!redirects) return [{ kind: 'redirect', file, targets: 'any' }];
-    if (redirects.length === 0) return [];
-    const redirect = redirecting(redirects, by);
-    const targets = new Set<string>();
-    for (const { path, facts, resolutions, file: source } of modules.values()) {
-      if (source.role === 'test' || !isWithin(packageDirectory, path)) continue;
-      for (const [index, { specifier, kind, typeOnly }] of facts.imports.entries()) {
-        const [target, resolution] = [typeOnly ? undefined : redirect(specifier), resolutions[index]];
-        const [real] = target !== undefined && resolution ? keysOf(resolution) : [];
-        if (target === undefined || real === undefined) continue;
-        const reached = [...filesAt(project, config, target), ...keysOf(project.resolve(path, target, kind))];
-        if (!reached.includes(real)) targets.add(real);
-      }
+const patternOf = memoise((from: string | RegExp) => attempt(() => new RegExp(from)));
+
+/** The modules for which some import gets another. An entry that leads where the import leads anyway is only an alias. */
+function replacedBy(
+  project: Project,
+  modules: ReadonlyMap<string, Module>,
+  config: ConfigFile,
+  redirects: readonly Redirect[],
+  by: 'pattern' | 'prefix',
+): string[] {
+  const replaced = new Set<string>();
+  for (const { path, facts, resolutions, file } of redirects.length > 0 ? modules.values() : []) {
+    if (file.role === 'test' || !isWithin(config.packageDirectory, path)) continue;
+    for (const [index, { specifier, kind, typeOnly }] of facts.imports.entries()) {
+      const entry = typeOnly ? undefined : redirects.find((it) => redirected(it, by, specifier) !== undefined);
+      const [real] = entry && resolutions[index] ? keysOf(resolutions[index]) : [];
+      if (!entry || real === undefined) continue;
+      const target = entry.to === undefined ? undefined : redirected(entry, by, specifier);
+      const reached =
+        target === undefined
+          ? []
+          : [...filesAt(project, config, target), ...keysOf(project.resolve(path, target, kind))];
+      if (!reached.includes(real)) replaced.add(real);
     }
-    return targets.size > 0 ? [{ kind: 'redirect', file, targets: [...targets] }] : [];
-  });
+  }
+  return [...replaced];
+}
+
+function redirectsOf(project: Project, modules: ReadonlyMap<string, Module>, config: ConfigFile): Double[] {
+  const { path: file, runner, settings } = config;
+  return Object.entries(runner.redirects ?? {}).flatMap(([name, by]) =>
+    valuesOfSetting(settings, name).flatMap((value): Double[] => {
+      const redirects = redirectsIn(value, runner.aliasHelpers ?? []);
+      const isKnown = redirects.every((it) => it !== undefined);
+      const targets = isKnown ? replacedBy(project, modules, config, redirects, by) : 'any';
+      return targets === 'any' || targets.length > 0 ? [{ kind: 'redirect', file, targets }] : [];
+    }),
+  );
 }
 
 /** `__mocks__/pg.js` stands in for the package `pg` in every test. */

@@ -1,6 +1,8 @@
 import { FOLDER_KEYS, READING_COMMANDS, SELECTING_KEYS } from '../../ecosystem/module-loaders';
 import type { PathMention } from '../../facts/types';
-import { RC_FILE, settingsIn } from '../../project/entry-points/config-settings';
+import { attempt } from '../../project/helpers/attempt';
+import { RC_FILE } from '../../project/tool-configs/config-value';
+import { settingsIn } from '../../project/tool-configs/settings';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
 import { below, joinPath, baseName, parentOf } from '../../project/paths';
 import type { Project, SourceFile, SourceText } from '../../project/types';
@@ -132,10 +134,6 @@ export class NamedPaths {
 
 /** Undefined for a binary file, and for one that cannot be read. */
 export function readIfText(project: Project, file: string): SourceText | undefined {
-  try {
-    const source = project.read(file);
-    return source.text.slice(0, 1000).includes('\0') ? undefined : source;
-  } catch {
-    return undefined;
-  }
+  const source = attempt(() => project.read(file));
+  return source?.text.slice(0, 1000).includes('\0') ? undefined : source;
 }

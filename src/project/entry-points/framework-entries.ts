@@ -7,7 +7,7 @@ import { isJsonObject } from '../json-file';
 import { memoise } from '../helpers/memoise';
 import type { Package } from '../resolution/packages';
 import { below, isWithin, joinPath, baseName, parentOf } from '../paths';
-import { isUnder, settingNear, settingsIn, type Setting } from './config-settings';
+import { isUnder, pathOfSetting, settingNear, settingsIn, type Setting } from '../tool-configs/settings';
 import type { RoleContext } from './package-roles';
 
 export interface FrameworkEntry {
@@ -79,11 +79,9 @@ function filesFrom(context: RoleContext, owner: Package, source: EntrySource): F
 
 function filesNamedIn(context: RoleContext, owner: Package, config: string, source: NamedBySetting): Found[] {
   const settings = settingsIn(context.root, config);
-  const pathOf = ({ value, isProjectPath }: Setting, base: string): string =>
-    isProjectPath ? value : joinPath(base, value);
   const filesOf = (setting: Setting, base: string): Found[] => {
     const folder = source.relativeTo === undefined ? undefined : settingNear(settings, setting, source.relativeTo);
-    const target = pathOf(setting, folder ? pathOf(folder, base) : base);
+    const target = pathOfSetting(setting, folder ? pathOfSetting(folder, base) : base);
     if (source.form === 'folder') return sourcesBelow(context, owner, target, config);
     if (target.includes('*'))
       return context

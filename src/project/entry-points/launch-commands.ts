@@ -3,7 +3,7 @@ import { RUNNERS, type Runner } from '../../ecosystem/runners';
 import { textOnDisk } from '../disk';
 import { readJsonObjectIfValid, stringsIn } from '../json-file';
 import { joinPath, baseName, parentOf } from '../paths';
-import { isUnder, settingsIn } from './config-settings';
+import { isUnder, pathOfSetting, settingsIn } from '../tool-configs/settings';
 
 export interface LaunchContext {
   root: string;
@@ -76,9 +76,7 @@ function launchedByWords(context: LaunchContext, words: string[], cwd: string, s
     if (word.startsWith('-') || takesValue(rest[index - 1] ?? '') || SUBCOMMAND.test(word)) continue;
     if (processFile?.name.test(word)) {
       const apps = settingsIn(context.root, joinPath(cwd, word)).filter((setting) => isUnder(setting, processFile.key));
-      return apps.flatMap(
-        ({ value, isProjectPath }) => context.sourceAt(isProjectPath ? value : joinPath(cwd, value)) ?? [],
-      );
+      return apps.flatMap((app) => context.sourceAt(pathOfSetting(app, cwd)) ?? []);
     }
     const found = sourceAt(word);
     if (found.length > 0) return found;

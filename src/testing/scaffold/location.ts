@@ -3,6 +3,7 @@ import { DECLARES_TESTS } from '../../ecosystem/testing';
 import type { TestRunner } from '../../ecosystem/testing/types';
 import { nameOf } from '../../facts/values';
 import { configsOf } from '../../graph/doubles/runner-config';
+import { textsOfSetting } from '../../graph/doubles/runner-settings';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { below, isWithin, joinPath, parentOf } from '../../project/paths';
@@ -65,7 +66,7 @@ function folderLike(test: string, subject: string, source: string): string {
 function firstPlace({ project }: Graph, home: Module, runner: TestRunner): { folder: string; suffix: string } {
   const { packageDirectory } = home.settings;
   const configs = configsOf(project, packageDirectory).filter((it) => it.runner === runner.config);
-  const patterns = configs.flatMap((it) => it.runner.testPatterns.flatMap((name) => it.settings.strings(name)));
+  const patterns = configs.flatMap((it) => it.runner.testPatterns.flatMap((name) => textsOfSetting(it.settings, name)));
   const [pattern = ''] = patterns.filter((it) => /test|spec/.test(it) && !NOT_UNIT.test(it));
   const suffix = /spec/.test(posix.basename(pattern)) && !/test/.test(posix.basename(pattern)) ? '.spec' : '.test';
   const [, fixed] = /^(?:<rootDir>\/|\.\/)?((?:[\w-]+\/)+)/.exec(pattern) ?? [];

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { parseYaml } from '../config-code';
+import { joinPath, parentOf } from '../paths';
 import { textOnDisk } from '../disk';
-import { readJsonObjectIfValid } from '../json-file';
+import { readToolConfig, valuesInside, type ConfigValue } from './config-value';
 
 /** One string in a config file. */
 export interface Setting {
@@ -12,31 +12,24 @@ export interface Setting {
   isProjectPath?: true;
 }
 
-/** `.babelrc` and the like, which most often hold JSON. */
-export const RC_FILE = /(^|\/)\.\w+rc$/;
-
-/** Guards against YAML whose aliases refer to themselves. */
-const MAX_DEPTH = 32;
-
-/** The strings in a JSON, YAML, TOML or JavaScript config. Nothing is run, and a damaged file gives none. */
+/** The known strings in a JSON, YAML, TOML or JavaScript config. Both sides of a condition count. */
 export function settingsIn(root: string, file: string): Setting[] {
-  const absolute = path.join(root, file);
-  if (/\.jsonc?$/.test(file) || RC_FILE.test(file)) return flatten(readJsonObjectIfValid(absolute), []);
-  const text = textOnDisk(absolute) ?? '';
-  try {
-    if (file.endsWith('.toml')) return flatten((require('smol-toml') as typeof import('smol-toml')).parse(text), []);
-    if (/\.ya?ml$/.test(file)) return flatten(parseYaml(text), []);
-    return (require('./settings-in-code') as typeof import('./settings-in-code')).settingsInCode(file, text);
-  } catch {
-    return [];
-  }
+  const flatten = (it: ConfigValue, keys: readonly string[]): Setting[] => {
+    if (it.kind === 'text')
+      return [
+        it.isFromOwnFolder
+          ? { keys, value: joinPath(parentOf(file), it.value), isProjectPath: true }
+          : { keys, value: it.value },
+      ];
+    if (!('members' in it)) return valuesInside(it).flatMap((option) => flatten(option, keys));
+    return it.members.flatMap(({ key = '', value, isSpread }) => flatten(value, isSpread ? keys : [...keys, key]));
+  };
+  return flatten(readToolConfig(file, textOnDisk(path.join(root, file)) ?? ''), []);
 }
 
-function flatten(value: unknown, keys: readonly string[]): Setting[] {
-  if (typeof value === 'string') return [{ keys, value }];
-  if (typeof value !== 'object' || value === null || keys.length > MAX_DEPTH) return [];
-  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, [...keys, key]));
-}
+/** The project path that a setting names, where a relative one starts at `base`. */
+export const pathOfSetting = ({ value, isProjectPath }: Setting, base: string): string =>
+  isProjectPath ? value : joinPath(base, value);
 
 /** Whether a setting is at or below a dotted key, such as `build.*.entry`, or `^main` for one at the top. */
 export function isUnder({ keys }: Setting, pattern: string): boolean {

@@ -1,0 +1,8 @@
+/** The result of `action`, or undefined if it throws. For questions to which a failure is an answer like any other. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
