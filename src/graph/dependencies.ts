@@ -11,10 +11,12 @@ import { ownCodeOf, stepsOf } from './functions';
 /** What the class's own code calls or builds outside the project. */
 export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<External> {
   const used = new Set<External>();
-  for (const step of ownCodeOf(node).flatMap((index) => stepsOf(node, index))) {
-    if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
-    for (const referent of resolver.resolve(node.module, valueOfStep(step)))
-      if (referent.kind === 'external') used.add(referent);
+  for (const index of ownCodeOf(node)) {
+    for (const step of stepsOf(node, index)) {
+      if (kindOfStep(step) !== StepKind.call && kindOfStep(step) !== StepKind.construct) continue;
+      for (const referent of resolver.resolve(node.module, valueOfStep(step)))
+        if (referent.kind === 'external') used.add(referent);
+    }
   }
   return used;
 }

@@ -132,9 +132,10 @@ export function parenthesesOf(
 
 export function forEachChild(node: t.Node, visit: (child: t.Node) => void): void {
   for (const child of Object.values(node) as unknown[]) {
-    for (const item of Array.isArray(child) ? (child as unknown[]) : [child]) {
-      if (typeof item === 'object' && item !== null && 'type' in item) visit(item as t.Node);
-    }
+    if (typeof child !== 'object' || child === null || child === node.loc) continue;
+    if (!Array.isArray(child)) {
+      if ('type' in child) visit(child as t.Node);
+    } else for (const item of child as (t.Node | null)[]) if (item?.type) visit(item);
   }
 }
 

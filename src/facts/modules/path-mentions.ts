@@ -13,6 +13,7 @@ const MAX_DEPTH = 8;
 const MAX_LENGTH = 300;
 /** Stand for the file's own folder, for some other folder, and for text that is not known. */
 const [HERE, SOME_FOLDER, SOME_TEXT] = ['\u0001', '\u0002', '\u0003'];
+const THIS_FILE = `${HERE}/${SOME_TEXT}`;
 const SOURCE_GLOB = /\*.*[jt]sx?[})]?$/;
 const LOOKS_LIKE_PATH = /^(\.\.?\/|<rootDir>|[\w@-][\w@.-]*\/)\S*$|^[^\s/]+\.[cm]?[jt]sx?$|\brequire\(/;
 const BUILDS_PATH = /^(join|resolve|normalize|fileURLToPath|pathToFileURL|dirname)$/;
@@ -32,8 +33,8 @@ function textOf(wrapped: t.Node, scope: Scope, depth: number): string {
   const of = (part: t.Node | undefined): string => (part ? textOf(part, scope, depth + 1) : '');
   const literal = stringOf(node);
   if (literal !== undefined) return literal;
-  if (isNamed(node, '__dirname') || (isOnImportMeta(node) && lastName(node) === 'dirname')) return HERE;
-  if (isNamed(node, '__filename') || isOnImportMeta(node)) return `${HERE}/${SOME_TEXT}`;
+  if (node.type === 'Identifier') return textOfName(node.name, scope, depth);
+  if (isOnImportMeta(node)) return lastName(node) === 'dirname' ? HERE : THIS_FILE;
   if (node.type === 'BinaryExpression' && node.operator === '+') return of(node.left) + of(node.right);
   if (node.type === 'LogicalExpression') return of(node.right);
   if (node.type === 'TemplateLiteral')
@@ -47,12 +48,18 @@ function textOf(wrapped: t.Node, scope: Scope, depth: number): string {
     if (joined.startsWith(SOME_TEXT)) return SOME_FOLDER + joined.slice(1);
     return /^[\w-]/.test(joined) ? `./${joined}` : joined;
   }
-  const binding = node.type === 'Identifier' ? scope.find(node.name) : undefined;
+  return SOME_TEXT;
+}
+
+function textOfName(name: string, scope: Scope, depth: number): string {
+  if (name === '__dirname') return HERE;
+  if (name === '__filename') return THIS_FILE;
+  const binding = scope.find(name);
   return binding?.initialiser ? textOf(binding.initialiser, binding.scope, depth + 1) : SOME_TEXT;
 }
 
 function mentionOf(text: string, keys: string[], mayBeWord: boolean): Mention | undefined {
-  if (text.length > MAX_LENGTH) return undefined;
+  if (text === SOME_TEXT || text.length > MAX_LENGTH) return undefined;
   const rest = text.slice(1).replace(/^\//, '').replaceAll(SOME_TEXT, '*');
   if (text.startsWith(HERE)) return /^\*$/.test(rest) ? undefined : { path: `./${rest}`, from: 'file', keys };
   // After an unknown beginning, `/users` is far more often part of a URL.

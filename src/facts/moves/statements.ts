@@ -2,30 +2,19 @@ import type * as t from '@babel/types';
 import { forEachDeclaredName } from '../modules/modules';
 import { nameOfExport, startOf } from '../../project/syntax';
 import type { FileFacts } from '../types';
-import { declareVariables, forEachPatternName, hoistVariables } from '../walk/scope';
+import { declarationOf, declareLexical, forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, trace } from './expressions';
 import { traceClass, traceFunction } from './functions';
 import { Recorder } from './recorder';
 import { ELEMENTS, EXPORTS_CELL, FOREIGN_CELL, NO_CELL, type CellId, type MoveFacts } from './types';
 
+/** A type holds no object, so `interface Window` must not hide the global of that name. */
+const DECLARES_TYPE = /^(TS)?(Interface|TypeAlias)/;
+
 function declare(moves: Recorder, node: t.Node | null | undefined): void {
-  switch (node?.type) {
-    case 'VariableDeclaration':
-      return node.kind === 'var' ? undefined : declareVariables(moves.scope, node);
-    case 'ImportDeclaration':
-      for (const { local } of node.specifiers) moves.scope.declare(local.name, 0, 0);
-      return;
-    case 'ExportNamedDeclaration':
-    case 'ExportDefaultDeclaration':
-      return declare(moves, node.declaration);
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-    case 'TSEnumDeclaration':
-    case 'TSModuleDeclaration':
-    case 'TSImportEqualsDeclaration':
-      if (node.id?.type === 'Identifier' && !('declare' in node && node.declare))
-        moves.scope.declare(node.id.name, 0, 0);
-  }
+  if (node?.type === 'ImportDeclaration')
+    for (const { local } of node.specifiers) moves.scope.declare(local.name, 0, 0);
+  else if (node && !DECLARES_TYPE.test(declarationOf(node).type)) declareLexical(moves.scope, node);
 }
 
 /** `exported` is the object that `export` adds to: the module, or a TypeScript namespace. */

@@ -24,26 +24,21 @@ function declareStatement(walk: Walk, node: t.Node): void {
   else declareLexical(walk.scope, declaration);
 }
 
-/** Walks statements in the current scope. */
-const declarationIn = (statement: t.Statement): t.Node | null | undefined =>
-  statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration'
-    ? statement.declaration
-    : statement;
-
 /** A namespace above a class of its name can hold only types. It adds them to the class, and is no second value. */
 function withMergedTypesLast(statements: readonly t.Statement[]): readonly t.Statement[] {
-  if (!statements.some((it) => declarationIn(it)?.type === 'TSModuleDeclaration')) return statements;
+  if (!statements.some((it) => declarationOf(it).type === 'TSModuleDeclaration')) return statements;
   const classesBelow = new Set<string | undefined>();
   const merged = new Set<t.Statement>();
   for (const statement of statements.toReversed()) {
-    const node = declarationIn(statement);
-    if (node?.type === 'ClassDeclaration') classesBelow.add(node.id?.name);
-    else if (node?.type === 'TSModuleDeclaration' && node.id.type === 'Identifier' && classesBelow.has(node.id.name))
+    const node = declarationOf(statement);
+    if (node.type === 'ClassDeclaration') classesBelow.add(node.id?.name);
+    else if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier' && classesBelow.has(node.id.name))
       merged.add(statement);
   }
   return [...statements.filter((it) => !merged.has(it)), ...merged];
 }
 
+/** Walks statements in the current scope. */
 export function walkStatements(walk: Walk, statements: readonly t.Statement[]): void {
   for (const statement of statements) declareStatement(walk, statement);
   const ordered = walk.facts.types ? withMergedTypesLast(statements) : statements;

@@ -1,5 +1,6 @@
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { kindOfBuiltInMethod } from '../effects/known-effects';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
@@ -30,10 +31,13 @@ function changesState(resolver: ValueResolver, module: Module, step: Step): bool
 }
 
 /** Whether a static method of the class changes a static field or a variable of its file. */
-export function hasStaticState(resolver: ValueResolver, node: ClassNode): boolean {
-  return lineageOf(node).some(({ module, facts }) =>
+export const hasStaticState = (resolver: ValueResolver, node: ClassNode): boolean =>
+  lineageOf(node).some(hasOwnStaticState(resolver));
+
+const hasOwnStaticState = memoiseWeakly((resolver: ValueResolver) =>
+  memoise(({ module, facts }: ClassNode) =>
     facts.methods
       .flatMap((it) => (it.static && it.function !== undefined ? withCallbacks(module, it.function) : []))
       .some((index) => stepsOf({ module }, index).some((step) => changesState(resolver, module, step))),
-  );
-}
+  ),
+);

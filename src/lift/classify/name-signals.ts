@@ -1,3 +1,4 @@
+import { memoise } from '../../project/helpers/memoise';
 import { wordsOf } from '../../source/names';
 
 export type NameSignal = 'service' | 'agent' | 'value' | 'collection' | 'emitter' | 'error';
@@ -43,7 +44,7 @@ const isPluralOfData = (word: string): boolean =>
   LAST_WORDS.some(([signal, known]) => (signal === 'value' || signal === 'collection') && known.has(word.slice(0, -1)));
 
 /** What the last word of a class's name suggests. */
-export function signalOfName(name: string): NameSignal | undefined {
+export const signalOfName: (name: string) => NameSignal | undefined = memoise((name: string) => {
   const words = wordsOf(name)
     .map((word) => word.toLowerCase())
     .filter((word) => !/^(\d+|impl|base|v|d)$/.test(word));
@@ -61,4 +62,4 @@ export function signalOfName(name: string): NameSignal | undefined {
   // `PendingChanges` holds data, but `Orders` may well be a repository.
   if (words.length > 1 && isPluralOfData(last)) return 'collection';
   return /^(\p{L}{3,}[eo]r|plugin)$/u.test(last) ? 'agent' : undefined;
-}
+});

@@ -8,6 +8,7 @@ import { Effect } from '../../graph/effects/effect';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
+import { once } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
 import { isFunction, isVariable, pathTo, walk } from '../../source/tree';
 import { fieldFilledBy } from '../signature/factories';
@@ -32,19 +33,24 @@ const fieldRead = (node: t.Node): string | undefined => {
 };
 
 class AliasSearch {
-  private readonly path: t.Node[];
+  /** Asked for late, since it parses the file again. */
+  private readonly path = once(() => {
+    const { owner, facts } = this.site;
+    return pathTo(parsedFile(this.graph.project, owner.module.path).program, facts.start);
+  });
 
   constructor(
     private readonly graph: Graph,
     private readonly site: SitePlan,
     private readonly past: CodeAbove,
-  ) {
-    this.path = pathTo(parsedFile(graph.project, site.owner.module.path).program, site.facts.start);
-  }
+  ) {}
 
   run(): Alias[] | undefined {
     const { facts, owner } = this.site;
-    const built = this.path.findLast((it) => it.type === 'NewExpression' && it.end === facts.end);
+    const text = this.graph.project.read(owner.module.path).text.slice(facts.start, facts.end);
+    const named = [...text.matchAll(/\bthis\s*\.\s*(#?[\p{ID_Continue}$]+)/gu)];
+    if (!named.some(([, field = '']) => this.sourceOfField(field) !== undefined)) return undefined;
+    const built = this.path().findLast((it) => it.type === 'NewExpression' && it.end === facts.end);
     const parameters = facts.parameters.map((position) => owner.facts.ownConstructor?.parameters[position]?.name);
     const aliases: Alias[] = [];
     let isMovable = built !== undefined && !facts.typeArguments?.local;
@@ -121,6 +127,8 @@ class AliasSearch {
 
   /** Whether `this.name = parameter;` stands above the site. */
   private assigns(name: string, parameter: ParameterFacts): boolean {
+    if (!this.site.owner.facts.stores.some(([field, value]) => field === name && value === parameter.value))
+      return false;
     return this.statements().some((statement) => {
       const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
       if (expression?.type !== 'AssignmentExpression' || expression.operator !== '=') return false;
@@ -163,7 +171,7 @@ class AliasSearch {
   private statements(): t.Statement[] {
     const start = this.site.owner.facts.ownConstructor?.body.start;
     return (
-      this.path.find((it): it is t.BlockStatement => it.type === 'BlockStatement' && it.start === start)?.body ?? []
+      this.path().find((it): it is t.BlockStatement => it.type === 'BlockStatement' && it.start === start)?.body ?? []
     );
   }
 }
@@ -189,7 +197,5 @@ export function aliasesOf(graph: Graph, site: SitePlan, past: CodeAbove): Alias[
   const { owner, kind } = site;
   const hasSources = past.hoisted.size > 0 || !!owner.facts.ownConstructor?.parameters.length;
   if (kind.askedBy || !hasSources || mayIntercept(graph, owner)) return undefined;
-  // The search parses the file again, which is no use where the arguments name no field.
-  const text = graph.project.read(owner.module.path).text.slice(site.facts.start, site.facts.end);
-  return /\bthis\s*\./.test(text) ? new AliasSearch(graph, site, past).run() : undefined;
+  return new AliasSearch(graph, site, past).run();
 }

@@ -33,7 +33,10 @@ const HOLDERS = [
   ...CONTAINER_ENTRIES.map((entry) => ({ packages: [entry.package], functions: entry.holdsThrough ?? [] })),
 ];
 
+const HOLDING_FUNCTIONS = new Set<Key | undefined>(HOLDERS.flatMap((it) => it.functions));
+
 const isGivenToHolder = ({ method, module }: TrackedCall): boolean =>
+  HOLDING_FUNCTIONS.has(method) &&
   HOLDERS.some(
     ({ packages, functions }) =>
       functions.includes(method ?? '') &&
@@ -80,9 +83,9 @@ export class Calls {
   callForeign(token: ForeignToken, call: TrackedCall): void {
     const { network } = this.tracker;
     const exposure = isGivenToHolder(call) || call.isDecorator ? 'held' : token.exposure;
-    for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, whereOf(call));
-    if (useOfMethod(call.method) === 'stops-listening')
-      network.expose(argumentAt(call, 1), 'identified', whereOf(call));
+    const where = whereOf(call);
+    for (const given of [...argumentsOf(call), call.receiver]) network.expose(given, exposure, where);
+    if (useOfMethod(call.method) === 'stops-listening') network.expose(argumentAt(call, 1), 'identified', where);
     network.add(call.result, token);
   }
 
