@@ -33,6 +33,13 @@ const NODE = words(`
 /** The globals of the language, and those that every supported Node has. */
 export const STANDARD_GLOBALS: ReadonlySet<string> = new Set([...LANGUAGE, ...INHERITED, ...NODE]);
 
+/** Global names of types that have no value. */
+export const STANDARD_TYPES = /^(Record|Partial|Readonly\w*|Pick|Omit|(Async)?Iterable|PromiseLike|NodeJS)$/;
+
+/** By dotted name, what is no I/O but still worth faking in a test: output, the clock and chance. */
+export const OUTSIDE_WORLD =
+  /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
+
 /** What a module loader gives each file. */
 export const MODULE_GLOBALS: ReadonlySet<string> = new Set(words('require module exports define __dirname __filename'));
 

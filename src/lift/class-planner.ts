@@ -1,24 +1,24 @@
-import { append } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import type { ClassNode } from '../graph/types';
+import { append, type Group } from '../project/helpers/collections';
+import { contains } from '../project/syntax';
+import { Names } from '../source/names';
+import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { isVariadic, mostArguments, passesAllToBase, type ArgumentCount } from './safety/arguments';
+import { decoratorCause, frameworkCause } from './safety/frameworks';
+import { planHoisting } from './safety/hoisting';
+import { callOfBase, Storage } from './safety/storage';
 import { capitaliseBuiltModels } from './signature/built-models';
 import { commonDependencies, inheritFields } from './signature/common-objects';
 import { Factories, hasLongArguments, isTyped } from './signature/factories';
 import { planFieldMoves, replaceableField } from './signature/fields';
-import { decoratorCause, frameworkCause } from './safety/frameworks';
-import { planHoisting } from './safety/hoisting';
 import { groupTypeOf, needsAnnotationInGroup } from './signature/groups';
 import { forwardedParameters, repeatedParameters } from './signature/inheritance';
-import { Names } from '../source/names';
 import { MemberNames, nameDependencies, namesInUse } from './signature/naming';
 import { typeOfRenamed, writable } from './signature/placed-types';
-import { REASONS, type Cause, type ReasonCode } from './reasons';
 import { PlannedSignatures } from './signature/signatures';
 import { isWithinReach } from './signature/static-factories';
-import { callOfBase, Storage } from './safety/storage';
 import type { ClassPlan, Dependency, LiftOptions, SitePlan } from './types';
-import { contains } from '../project/syntax';
 
 /** More new parameters than this go in one object. */
 const MAX_POSITIONAL = 4;
@@ -45,7 +45,7 @@ function losingNarrowing({ node, dependencies }: ClassPlan): SitePlan[] {
 
 /** Plans one class at a time. Bases must come before their subclasses. */
 export class ClassPlanner {
-  private readonly most: Map<ClassNode, ArgumentCount>;
+  private readonly mostArgumentsOf: (node: ClassNode) => ArgumentCount;
   private readonly signatures: PlannedSignatures;
   private readonly factories: Factories;
   private readonly storage: Storage;
@@ -55,23 +55,26 @@ export class ClassPlanner {
     private readonly graph: Graph,
     private readonly options: LiftOptions,
   ) {
-    this.most = mostArguments(graph);
+    this.mostArgumentsOf = mostArguments(graph);
     this.signatures = new PlannedSignatures(graph);
     this.factories = new Factories(graph, this.signatures);
     this.storage = new Storage(graph);
     this.members = new MemberNames(graph);
   }
 
-  /** Gives each of the class's dependency sites its verdict, whether or not `scope` lets the class change. */
+  /**
+   * Gives each of the class's dependency sites its verdict, whether or not `scope` lets the class change. With
+   * `forwarding` it changes only to pass on what its base has gained.
+   */
   plan(node: ClassNode, sites: readonly SitePlan[], scope: 'all' | 'forwarding' | 'nothing'): ClassPlan | undefined {
     const inherits = scope !== 'nothing' && !passesAllToBase(node) && this.signatures.ofBase(node).added.length > 0;
     const obstacle = sites.length > 0 || inherits ? this.obstacleTo(node) : undefined;
     let plan: ClassPlan | undefined;
     if (obstacle) for (const site of sites) decide(site, obstacle);
     else {
-      if (sites.length > 0) plan = this.settle(node, sites);
+      if (sites.length > 0) plan = this.planWithoutBlocked(node, sites);
       if (scope !== 'all') plan = undefined;
-      if (inherits) plan ??= this.settle(node, []);
+      if (inherits) plan ??= this.planWithoutBlocked(node, []);
     }
     for (const { stored } of plan?.dependencies ?? []) if (stored) this.members.add(node, stored.name);
     this.signatures.record(node, plan);
@@ -86,7 +89,7 @@ export class ClassPlanner {
     const own = node.facts.ownConstructor;
     if (own?.usesEval) return { reason: 'irregular-constructor' };
     if (own && isVariadic(own) && !passesAllToBase(node)) return { reason: 'variadic-constructor' };
-    const most = this.most.get(node) ?? { count: 0 };
+    const most = this.mostArgumentsOf(node);
     const base = this.signatures.ofBase(node);
     const declared = passesAllToBase(node)
       ? repeatedParameters(this.graph, node, base, most, new Names())
@@ -101,8 +104,7 @@ export class ClassPlanner {
     const own = owner.facts.ownConstructor;
     if (facts.place === 'static') return { reason: 'static-context' };
     if (facts.silenced) return { reason: 'silenced-error' };
-    const ofKind = site.kind.obstacleAt?.(site);
-    if (ofKind) return ofKind;
+    if (site.obstacle) return site.obstacle;
     const moving = site.kind.default.namesUsed(site);
     const hiding =
       hasDefaultsInBody(owner) || own?.parameters.some((it) => !it.name)
@@ -117,7 +119,7 @@ export class ClassPlanner {
   }
 
   /** A site that turns out to be blocked stays in place, which may change what the others can do. */
-  private settle(node: ClassNode, sites: readonly SitePlan[]): ClassPlan | undefined {
+  private planWithoutBlocked(node: ClassNode, sites: readonly SitePlan[]): ClassPlan | undefined {
     let open = sites.filter((site) => {
       const obstacle = this.obstacleAt(site);
       if (obstacle) decide(site, obstacle);
@@ -125,7 +127,7 @@ export class ClassPlanner {
     });
     for (;;) {
       if (open.length === 0 && sites.length > 0) return undefined;
-      const plan = this.attempt(node, this.dependenciesOf(node, open));
+      const plan = this.draftPlan(node, this.dependenciesOf(node, open));
       for (const site of losingNarrowing(plan)) decide(site, { reason: 'narrowed-lookup' });
       // Lifting an argument would move the same field.
       const stuck = open.filter((site) => site.reason === 'field-order');
@@ -161,7 +163,8 @@ export class ClassPlanner {
   /** A long literal reads better where it stands, unless each thing in it would then need a parameter of its own. */
   private isBulky(site: SitePlan, sites: readonly SitePlan[]): boolean {
     const { text } = this.graph.project.read(site.owner.module.path);
-    if (site.kind.askedBy || !hasLongArguments(site, text) || this.options.framework?.(site.owner)) return false;
+    if (site.kind.default.movesWhole || !hasLongArguments(site, text) || this.options.framework?.(site.owner))
+      return false;
     return !sites.some((it) => isWithin(it, site)) && this.factories.signatureOf([site], text) !== undefined;
   }
 
@@ -170,7 +173,7 @@ export class ClassPlanner {
     const reasons = this.timingsOf(owner, sites);
     const kinds = [...new Set(sites.map((site) => site.kind))];
     const repeats = new Map(kinds.flatMap((kind) => [...(kind.repeats?.(this.graph, reasons) ?? [])]));
-    const groups = new Map<string | SitePlan, SitePlan[]>();
+    const groups = new Map<string | SitePlan, Group<SitePlan>>();
     for (const [site, found] of reasons) {
       const reason = repeats.has(site) ? 'once-per-instance' : found;
       decide(site, { reason });
@@ -179,7 +182,7 @@ export class ClassPlanner {
       else if (site.verdict === 'inject') append(groups, `value ${text.slice(site.facts.start, site.facts.end)}`, site);
       else append(groups, `function ${site.kind.default.functionKey(site, text, this.factories)}`, site);
     }
-    const all = [...groups.values()].map((group) => this.dependencyFor(group as Dependency['sites'], sites, text));
+    const all = [...groups.values()].map((group) => this.dependencyFor(group, sites, text));
     // The other defaults may use a parameter that has taken over a name, so it comes before them.
     return [...all.filter((it) => it.renaming), ...all.filter((it) => !it.renaming)];
   }
@@ -207,12 +210,13 @@ export class ClassPlanner {
     return dependency;
   }
 
-  private attempt(node: ClassNode, dependencies: Dependency[]): ClassPlan {
+  /** Blocks the sites for which the plan turns out not to work, after which it has to be drafted again. */
+  private draftPlan(node: ClassNode, dependencies: Dependency[]): ClassPlan {
     const { graph } = this;
     const { facts, settings } = node.module;
     const base = this.signatures.ofBase(node);
     const names = namesInUse(node);
-    const most = this.most.get(node) ?? { count: 0 };
+    const most = this.mostArgumentsOf(node);
     const repeated = passesAllToBase(node) ? repeatedParameters(graph, node, base, most, names) : undefined;
     const supplied = commonDependencies(graph, base.added, this.options.framework?.(node) ? [] : dependencies);
     const asOneObject = dependencies.length < MAX_POSITIONAL;
@@ -243,9 +247,9 @@ export class ClassPlanner {
       if (type || !(alwaysNeedsType || (isTypeScript && stored?.form === 'non-enumerable'))) continue;
       for (const site of sites) decide(site, { reason: 'type-not-nameable' });
     }
+    const sites = dependencies.flatMap((it) => it.sites);
     const movedFields = planFieldMoves(graph, node, dependencies);
     if (!movedFields) {
-      const sites = dependencies.flatMap((it) => it.sites);
       const inFields = sites.filter((it) => it.facts.place === 'field');
       for (const site of inFields) decide(site, { reason: 'field-order' });
       const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
@@ -263,7 +267,7 @@ export class ClassPlanner {
       grouped,
     };
     if (isWithinReach(graph, plan)) return { ...plan, groupType: groupTypeOf(graph, plan) };
-    for (const site of dependencies.flatMap((it) => it.sites)) decide(site, { reason: 'private-constructor' });
+    for (const site of sites) decide(site, { reason: 'private-constructor' });
     return { ...plan, forwarded: [], passedToBase: [] };
   }
 }

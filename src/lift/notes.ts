@@ -1,9 +1,9 @@
-import { groupBy } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
 import { NamedModules } from '../graph/module-scope/named-modules';
-import { REASONS, type Reason } from './reasons';
-import type { LiftPlan } from './types';
+import { groupBy } from '../project/helpers/collections';
 import { listed } from '../project/helpers/listed';
+import { REASONS } from './reasons';
+import type { LiftPlan } from './types';
 
 /** A name that matches no import is most likely misspelt. */
 export function notesOnNamedModules({ modules, project }: Graph, specifiers: readonly string[]): string[] {
@@ -45,7 +45,7 @@ export function notesOnBlocked({ requested }: LiftPlan, isInjected: boolean): st
   const blocked = left.filter(({ verdict }) => verdict === 'blocked');
   return [...groupBy(blocked, ({ kind, reason }) => `${kind.noun} ${reason}`).values()].map((alike) => {
     const [first] = alike;
-    const { message, remedy }: Reason = REASONS[first.reason];
+    const { message, remedy } = REASONS[first.reason];
     const places = alike.map(({ owner, facts }) => `${owner.module.path}:${facts.line}`);
     return `Left the ${first.kind.noun} at ${listed(places, 1)}: ${message}. ${remedy ?? ''}`.trimEnd();
   });

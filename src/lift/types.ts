@@ -1,11 +1,12 @@
 import type { LookupFacts } from '../facts/access-types';
 import type { FieldFacts, SiteFacts, TypeText } from '../facts/class-types';
-import type { Span } from '../facts/types';
 import type { ClassNode, KnownClass, Module } from '../graph/types';
+import type { Group } from '../project/helpers/collections';
+import type { Span } from '../project/syntax';
 import type { DependencyType } from '../source/dependency-types';
 import type { DependencyKind } from './kinds/kind';
-import type { Cause, ReasonCode, Verdict } from './reasons';
 import type { KindOptions } from './kinds/optional-kinds';
+import type { Cause, ReasonCode, Verdict } from './reasons';
 
 /** One observation for (positive) or against (negative) a target being a service. */
 export interface Evidence {
@@ -15,7 +16,7 @@ export interface Evidence {
 
 export type SharedSort = 'instance' | 'model' | 'static-class' | 'module';
 
-/** What is known of a name that a class takes from module scope. */
+/** What is known of a name that a class takes from module scope. The planner itself never looks at it. */
 export interface SharedUse {
   sort: SharedSort;
   /** The name is the service itself, and not an object that holds it, as `db` does in `db.User`. */
@@ -24,10 +25,7 @@ export interface SharedUse {
   isNamed: boolean;
   /** It has its one value before the class can be built. */
   isSettled: boolean;
-  /** A test can set the file's variables by their names. */
-  isNameKnownToTests: boolean;
   classType: PlacedType | undefined;
-  obstacle: Cause | undefined;
 }
 
 /** A top-level name that is changed so that a parameter can have it. */
@@ -57,12 +55,14 @@ export interface SitePlan {
   /** The declared name of the class, else the name at the site. For a look-up, the name of what it gives. */
   readonly targetName: string;
   /** Set where its type is inferred from its place, and so has to be written on the parameter. */
-  readonly inferred?: { type: TypeText | undefined };
+  readonly expectedType?: TypeText;
+  /** Why its kind has no parameter to offer for it. */
+  readonly obstacle?: Cause;
   readonly shared?: SharedUse;
   verdict: Verdict;
   reason: ReasonCode;
   /** The place or name behind the reason. */
-  detail: string | undefined;
+  detail?: string;
   /** The code that it runs ahead of only because the user accepts that. */
   overtakes?: string[];
   /** What its arguments call by another name once it is a default. */
@@ -115,12 +115,15 @@ export interface FactorySignature {
   typeParameters?: PlacedType & { declared: string[] };
 }
 
+/** A `plain` field shows among the keys of an instance, and the other two do not. */
+export type StoredForm = 'plain' | 'private-name' | 'non-enumerable';
+
 /** A constructor parameter that a class gains. */
 export interface Dependency {
   name: string;
   owner: ClassNode;
   /** The first supplies the default. */
-  sites: [SitePlan, ...SitePlan[]];
+  sites: Group<SitePlan>;
   /** Undefined when the instance itself is injected. */
   factory?: FactorySignature;
   /** Undefined if it cannot be written. */
@@ -128,7 +131,7 @@ export interface Dependency {
   /** The default alone would give the parameter another type. */
   needsAnnotation?: boolean;
   /** The field that keeps it for methods, and how that field stays out of sight. */
-  stored?: { name: string; form: 'plain' | 'private-name' | 'non-enumerable'; asProperty?: boolean };
+  stored?: { name: string; form: StoredForm; asProperty?: boolean };
   /** In place of `stored`, the field in which a base keeps the same object. */
   inheritedField?: string;
   /** It becomes a TypeScript parameter property in place of this field. */

@@ -1,8 +1,8 @@
 // A class that calls `inject()` gains no parameters: it asks for each dependency where the `new` was.
 import type * as t from '@babel/types';
-import { endOf, startOf } from '../../project/syntax';
-import { rewriteSite } from '../../lift/rewrite/sites';
+import { rewriteSites } from '../../lift/rewrite/sites';
 import type { Dependency } from '../../lift/types';
+import { endOf, startOf } from '../../project/syntax';
 import { insertionAfter } from '../../source/lines';
 import { Source } from '../../source/source-file';
 import { indentationAt } from '../../source/tree';
@@ -21,11 +21,8 @@ export function askInPlace(bench: Workbench, { node }: LiftedClass, calls: Reado
   const declaration = classIn(file.module, node);
   if (!declaration) return;
   const original = new Source(node.module.path, bench.sources.textOf(node.module));
-  const uses = [...calls].flatMap(([dependency, name]) =>
-    dependency.sites.map((site) => ({ site, dependency: { ...dependency, name } })),
-  );
-  uses.sort((a, b) => b.site.facts.start - a.site.facts.start);
-  for (const { site, dependency } of uses) rewriteSite(original, site, dependency);
+  const asked = [...calls].map(([dependency, call]) => ({ ...dependency, name: call }));
+  rewriteSites(original, asked);
   // Another class of the file may have been lifted, which has moved this one.
   const shift = endOf(declaration) - node.facts.end;
   file.add(original.edits.map(({ start, end, text }) => ({ start: start + shift, end: end + shift, text })));

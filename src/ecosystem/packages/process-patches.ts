@@ -5,3 +5,6 @@ export const processPatches: PackageKnowledge[] = [
   { names: /^(reflect-metadata|colors|should|core-js(-.+)?|zone\.js|express-async-errors)$/, patchesOnLoad: true },
   { names: /^(newrelic|dd-trace|elastic-apm-node|@sentry\/.+)$/, patchesOnLoad: true },
 ];
+
+/** Packages that refuse to start unless every name in `.env.example` is set. */
+export const ENV_EXAMPLE_READERS: readonly string[] = ['dotenv-safe'];

@@ -1,17 +1,17 @@
+import { OUTSIDE_WORLD } from '../../ecosystem/platform-globals';
 import type { MethodFacts } from '../../facts/class-types';
-import { obtain } from '../../project/helpers/collections';
-import { externalsUsedBy } from '../../graph/dependencies';
 import { valueAt, type ValueId } from '../../facts/values';
+import { externalsUsedBy } from '../../graph/dependencies';
+import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import { ioOf } from '../../graph/io/known-io';
-import { knowledgeOf } from '../../graph/effects/known-packages';
 import { isNamedAsLogger } from '../../graph/module-scope/shared-values';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode, External, KnownClass } from '../../graph/types';
-import { signalOfName, type NameSignal } from './name-signals';
-import type { Evidence } from '../types';
 import { memoise } from '../../project/helpers/memoise';
+import type { Evidence } from '../types';
+import { signalOfName, type NameSignal } from './name-signals';
 
 export const SERVICE_FROM = 3;
 export const weightOf = (evidence: readonly Evidence[]): number => evidence.reduce((sum, it) => sum + it.weight, 0);
@@ -27,7 +27,6 @@ const IO_WEIGHT = 4;
 const NO_BEHAVIOUR: Evidence = { weight: -3, text: 'has no behaviour' };
 
 const VALUE_METHODS = /^(equals|clone|copy|toJSON|valueOf|compareTo|serialize|hashCode|\[Symbol\.toPrimitive\])$/;
-const OUTSIDE_WORLD = /^(console\.|process\.(stdout|stderr|exit|on)|Date\.now|Math\.random|crypto\.|performance\.now)/;
 /** What a class inherits from further up says little about it, and a deep hierarchy must not cost its square. */
 const MAX_BASES = 8;
 
@@ -71,36 +70,44 @@ function evidenceOfPackage(external: External, name: string): Evidence[] {
   return values ? [{ weight: -6, text: `is ${values.are}` }] : [];
 }
 
+function evidenceOfExternal(target: External, name: string): Evidence[] {
+  const known = evidenceOfPackage(target, name);
+  if (known.length > 0) return known;
+  const signal = signalOfName(name);
+  // A database driver also exports its ids and queries.
+  const reach =
+    signal === 'value' ? [] : evidenceOfReach([target]).map((it) => ({ ...it, weight: Math.min(it.weight, 3) }));
+  // The queue of a package that reaches the network is no collection.
+  const named = signal && !(signal === 'collection' && reach.length > 0) && NAME_EVIDENCE[signal];
+  return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];
+}
+
+/** Whether it has a method that returns `this`. */
+export function isChainable(target: KnownClass): boolean {
+  return (target.kind === 'class' ? nearLineage(target) : []).some(({ module, facts }) =>
+    facts.methods.some(({ function: index = -1 }) =>
+      module.facts.functions[index]?.returns?.some((id) => valueAt(module.facts.values, id).kind === 'this'),
+    ),
+  );
+}
+
 /** What a class itself shows of being a service or a value, wherever it is built. */
 export class ClassEvidence {
-  private readonly direct = new Map<KnownClass, Evidence[]>();
-  private readonly whole = new Map<KnownClass, Evidence[]>();
-  private readonly chainable = new Map<ClassNode, boolean>();
+  private readonly directOf = memoise((node: ClassNode) => this.ofOwnCode(node));
+  private readonly wholeOf = memoise((node: ClassNode) => [...this.directOf(node), ...this.ofHoldings(node)]);
   private readonly externalsOf = memoise((node: ClassNode) => [...externalsUsedBy(this.graph, node)]);
 
   constructor(private readonly graph: Graph) {}
 
   /** `name` stands in where a package's class has none of its own. */
   of(target: KnownClass, name: string): Evidence[] {
-    if (target.kind === 'external') return this.ofExternal(target, name);
-    return obtain(this.whole, target, () => [...this.directOf(target), ...this.ofHoldings(target)]);
+    return target.kind === 'external' ? evidenceOfExternal(target, name) : this.wholeOf(target);
   }
 
   /** Whether its own code, or that of a base, calls a package or a built-in that does I/O. */
   doesIo(target: KnownClass): boolean {
     const used = target.kind === 'class' ? this.usedBy(target) : [target];
     return used.some((it) => ioOf(it) !== undefined);
-  }
-
-  isChainable(target: KnownClass): boolean {
-    if (target.kind !== 'class') return false;
-    return obtain(this.chainable, target, () =>
-      nearLineage(target).some(({ module, facts }) =>
-        facts.methods.some(({ function: index = -1 }) =>
-          module.facts.functions[index]?.returns?.some((id) => valueAt(module.facts.values, id).kind === 'this'),
-        ),
-      ),
-    );
   }
 
   private usedBy(node: ClassNode): External[] {
@@ -115,49 +122,29 @@ export class ClassEvidence {
     return storesNothing || delegates ? [{ weight: 3, text: 'but is built from no data' }] : [];
   }
 
-  private ofExternal(target: External, name: string): Evidence[] {
-    const known = evidenceOfPackage(target, name);
-    if (known.length > 0) return known;
-    const signal = signalOfName(name);
-    // A database driver also exports its ids and queries.
-    const reach =
-      signal === 'value' ? [] : evidenceOfReach([target]).map((it) => ({ ...it, weight: Math.min(it.weight, 3) }));
-    // The queue of a package that reaches the network is no collection.
-    const named = signal && !(signal === 'collection' && reach.length > 0) && NAME_EVIDENCE[signal];
-    return [...(named ? [named] : []), { weight: 1, text: `comes from ${target.source}` }, ...reach];
-  }
-
-  private directOf(node: ClassNode): Evidence[] {
-    return obtain(this.direct, node, () => {
-      const lineage = nearLineage(node);
-      const foreign = this.graph.hierarchy.foreignBaseOf(node);
-      const base = typeof foreign === 'object' ? foreign : undefined;
-      const names = [...lineage.map((it) => it.name), base?.path.at(-1) ?? base?.source ?? ''];
-      // Services of all kinds extend an emitter or a disposable, so only their own name counts for those.
-      const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
-      const signal = signalOfName(node.name) ?? inherited;
-      // What a class does outranks its name: a `RouteMap` that writes files is no collection.
-      const named =
-        signal &&
-        !(NAME_EVIDENCE[signal] && NAME_EVIDENCE[signal].weight < 0 && this.doesIo(node)) &&
-        NAME_EVIDENCE[signal];
-      const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
-      const used = this.usedBy(node);
-      const found = [
-        ...(named ? [named] : []),
-        ...evidenceOfMethods(methods, foreign !== undefined),
-        ...evidenceOfReach(base ? [...used, base] : used),
-        ...(base ? evidenceOfPackage(base, base.path.at(-1) ?? '') : []),
-      ];
-      if (base?.origin === 'global' && signalOfName(base.source) === 'collection') {
-        found.push({ weight: -3, text: `extends ${base.source}` });
-      }
-      const makesOwnKind = node.facts.sites.some(
-        (site) => site.place === 'method' && site.use.kind === 'returned' && site.calleeText === node.name,
-      );
-      if (makesOwnKind) found.push({ weight: -2, text: 'makes new instances of itself, as values do' });
-      return found;
-    });
+  private ofOwnCode(node: ClassNode): Evidence[] {
+    const lineage = nearLineage(node);
+    const foreign = this.graph.hierarchy.foreignBaseOf(node);
+    const base = typeof foreign === 'object' ? foreign : undefined;
+    const names = [...lineage.map((it) => it.name), base?.path.at(-1) ?? base?.source ?? ''];
+    // Services of all kinds extend an emitter or a disposable, so only their own name counts for those.
+    const inherited = names.map(signalOfName).find((it) => it === 'service' || it === 'value' || it === 'agent');
+    const signal = signalOfName(node.name) ?? inherited;
+    const named = signal && NAME_EVIDENCE[signal];
+    // What a class does outranks its name: a `RouteMap` that writes files is no collection.
+    const found = named && (named.weight > 0 || !this.doesIo(node)) ? [named] : [];
+    const methods = lineage.flatMap((it) => it.facts.methods.filter((method) => !method.static));
+    const used = this.usedBy(node);
+    found.push(...evidenceOfMethods(methods, foreign !== undefined), ...evidenceOfReach(base ? [...used, base] : used));
+    if (base) found.push(...evidenceOfPackage(base, base.path.at(-1) ?? ''));
+    if (base?.origin === 'global' && signalOfName(base.source) === 'collection') {
+      found.push({ weight: -3, text: `extends ${base.source}` });
+    }
+    const makesOwnKind = node.facts.sites.some(
+      (site) => site.place === 'method' && site.use.kind === 'returned' && site.calleeText === node.name,
+    );
+    if (makesOwnKind) found.push({ weight: -2, text: 'makes new instances of itself, as values do' });
+    return found;
   }
 
   private serviceAmong({ module, facts }: ClassNode, values: readonly ValueId[]): ClassNode | undefined {
@@ -166,15 +153,6 @@ export class ClassEvidence {
       .map((it) => (it.kind === 'instance' ? it.of : it))
       .filter((it) => it.kind === 'class')
       .find((it) => it.facts !== facts && weightOf(this.directOf(it)) >= SERVICE_FROM);
-  }
-
-  /** A service that each instance is built with. */
-  private ownServiceOf(node: ClassNode): ClassNode | undefined {
-    const parts = node.facts.sites.filter(({ place, use }) => place !== 'method' && use.kind === 'field');
-    return this.serviceAmong(
-      node,
-      parts.map((site) => site.callee),
-    );
   }
 
   /** The instances from module scope that it calls, other than loggers. */
@@ -188,7 +166,8 @@ export class ClassEvidence {
   /** A helper that a method builds or imports counts too: lifting may store it, which must not change any verdict. */
   private ofHoldings(node: ClassNode): Evidence[] {
     const { sites, stores } = node.facts;
-    const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.ownServiceOf(node);
+    const parts = sites.flatMap(({ place, use, callee }) => (place !== 'method' && use.kind === 'field' ? callee : []));
+    const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.serviceAmong(node, parts);
     if (part) return [{ weight: 4, text: `but groups services, such as a ${part.name}` }];
     const helpers = sites.filter(({ use }) => use.kind === 'called' || (use.kind === 'local' && use.called));
     const held = this.serviceAmong(node, [

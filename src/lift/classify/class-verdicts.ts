@@ -1,17 +1,34 @@
 // Service or value is decided once for each class, so that its sites agree. A rewrite only ever takes sites away, and
 // each rule here is such that fewer sites cannot make a value a service: a second run would otherwise lift more.
-import { obtain } from '../../project/helpers/collections';
+import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import { isKnownClass, type ClassNode, type KnownClass } from '../../graph/types';
+import { append, obtain } from '../../project/helpers/collections';
+import { memoise, once } from '../../project/helpers/memoise';
 import type { Evidence } from '../types';
-import { ClassEvidence, SERVICE_FROM, weightOf } from './class-evidence';
+import { ClassEvidence, isChainable, SERVICE_FROM, weightOf } from './class-evidence';
 import { signalOfName } from './name-signals';
-import { sitesByTarget, type OwnedSite } from './site-census';
-import { evidenceOfUse, isHandedOn } from './use-evidence';
-import { once } from '../../project/helpers/memoise';
+import { evidenceOfUse, isHandedOn, isInsideSite } from './use-evidence';
 
-export interface ClassVerdict {
+export interface OwnedSite {
+  owner: ClassNode;
+  site: SiteFacts;
+}
+
+/** Every `new` in the project's own classes, by the class that it may build. Tests have no say in what a class is. */
+function sitesByTarget({ classes, resolver }: Graph): Map<KnownClass, OwnedSite[]> {
+  const found = new Map<KnownClass, OwnedSite[]>();
+  for (const owner of classes.filter(({ module }) => module.file.role !== 'test')) {
+    for (const site of owner.facts.sites) {
+      const targets = resolver.resolve(owner.module, site.callee).filter(isKnownClass);
+      for (const target of targets) append(found, target, { owner, site });
+    }
+  }
+  return found;
+}
+
+interface ClassVerdict {
   isService: boolean;
   evidence: Evidence[];
 }
@@ -23,7 +40,6 @@ export class ClassVerdicts {
   readonly classEvidence: ClassEvidence;
   private readonly census = once(() => sitesByTarget(this.graph));
   private readonly alone = new Map<KnownClass, ClassVerdict>();
-  private readonly families = new Map<ClassNode, { services: number; values: number }>();
 
   constructor(private readonly graph: Graph) {
     this.classEvidence = new ClassEvidence(graph);
@@ -35,7 +51,7 @@ export class ClassVerdicts {
 
   /** `name` stands in where a package's class has none of its own. */
   of(target: KnownClass, name: string): ClassVerdict {
-    const own = this.aloneOf(target, name);
+    const own = this.withoutFamily(target, name);
     const base = target.kind === 'class' ? baseClassOf(target) : undefined;
     if (!base || !isFamily(base) || this.classEvidence.doesIo(target)) return own;
     const { services, values } = this.votesIn(base);
@@ -46,33 +62,29 @@ export class ClassVerdicts {
     return { isService: !own.isService, evidence: [...own.evidence, { weight, text }] };
   }
 
-  private votesIn(base: ClassNode): { services: number; values: number } {
-    return obtain(this.families, base, () => {
-      const built = base.subclasses.filter((it) => this.sitesOf(it).some((site) => !isInAnother(site)));
-      const services = built.filter((it) => this.aloneOf(it, it.name).isService).length;
-      return { services, values: built.length - services };
-    });
-  }
+  /** How many of the subclasses that are built would be services, and how many values, each by its own evidence. */
+  private readonly votesIn = memoise((base: ClassNode) => {
+    const built = base.subclasses.filter((it) => this.sitesOf(it).some((site) => !isInAnother(site)));
+    const services = built.filter((it) => this.withoutFamily(it, it.name).isService).length;
+    return { services, values: built.length - services };
+  });
 
-  private aloneOf(target: KnownClass, name: string): ClassVerdict {
+  private withoutFamily(target: KnownClass, name: string): ClassVerdict {
     return obtain(this.alone, target, () => {
       const sites = this.sitesOf(target);
-      const evidence = [
-        ...this.classEvidence.of(target, name),
-        ...this.bestUse(target, sites),
-        ...this.habit(target, sites),
-      ];
+      const chains = isChainable(target);
+      const ofUse = [...this.bestUse(target, sites, chains), ...evidenceOfHabit(sites, chains)];
+      const evidence = [...this.classEvidence.of(target, name), ...ofUse];
       return { isService: weightOf(evidence) >= SERVICE_FROM, evidence };
     });
   }
 
   /** The evidence of the site that uses it most like a collaborator. */
-  private bestUse(target: KnownClass, sites: readonly OwnedSite[]): Evidence[] {
+  private bestUse(target: KnownClass, sites: readonly OwnedSite[], chains: boolean): Evidence[] {
     const uses = sites.map(({ owner, site }) => {
       const isConstant = site.arguments.every((it) => it.kind === 'primitive');
-      const isChainable = this.classEvidence.isChainable(target);
       return [
-        ...evidenceOfUse(owner, site, { isChainable, isInService: this.isInService(owner, site) }),
+        ...evidenceOfUse(owner, site, { isChainable: chains, isInService: this.isInService(owner, site) }),
         ...(isConstant ? this.classEvidence.ofBeingGivenNoData(target) : []),
       ];
     });
@@ -80,7 +92,7 @@ export class ClassVerdicts {
   }
 
   /** Whether the site is an argument of a `new` whose class is a service by its own evidence. */
-  private isInService(owner: ClassNode, { use }: OwnedSite['site']): boolean {
+  private isInService(owner: ClassNode, { use }: SiteFacts): boolean {
     const outer = use.kind === 'nested' ? owner.facts.sites.find(({ start }) => start === use.outer) : undefined;
     const targets = outer ? this.graph.resolver.resolve(owner.module, outer.callee) : [];
     return targets.filter(isKnownClass).some((it) => {
@@ -88,15 +100,14 @@ export class ClassVerdicts {
       return weightOf(this.classEvidence.of(it, name)) >= SERVICE_FROM - 1;
     });
   }
+}
 
-  /** A class that is returned or passed on at nearly all its sites is a value, even if one site keeps it in a field. */
-  private habit(target: KnownClass, sites: readonly OwnedSite[]): Evidence[] {
-    const voters = sites.filter((it) => !isInAnother(it));
-    const isChainable = this.classEvidence.isChainable(target);
-    const handedOn = voters.filter(({ site }) => isHandedOn(site, isChainable)).length;
-    if (handedOn < FEWEST_FOR_A_HABIT || handedOn * 3 < voters.length * 2) return [];
-    return [{ weight: -3, text: `is returned or handed on at ${handedOn} of its ${voters.length} sites` }];
-  }
+/** A class that is returned or passed on at nearly all its sites is a value, even if one site keeps it in a field. */
+function evidenceOfHabit(sites: readonly OwnedSite[], chains: boolean): Evidence[] {
+  const voters = sites.filter((it) => !isInAnother(it));
+  const handedOn = voters.filter(({ site }) => isHandedOn(site, chains)).length;
+  if (handedOn < FEWEST_FOR_A_HABIT || handedOn * 3 < voters.length * 2) return [];
+  return [{ weight: -3, text: `is returned or handed on at ${handedOn} of its ${voters.length} sites` }];
 }
 
 /** Classes of all kinds extend an emitter or a disposable, which makes them no family. */
@@ -108,6 +119,5 @@ function isFamily({ name }: ClassNode): boolean {
 /** `new B()` in `new A(new B())` is not counted, as wiring may move it to the container and so change the count. */
 function isInAnother({ owner, site }: OwnedSite): boolean {
   if (site.use.kind === 'nested') return true;
-  const mayBe = ['other', 'argument', 'default'].includes(site.use.kind);
-  return mayBe && owner.facts.sites.some((it) => it.start < site.start && site.end <= it.end);
+  return ['other', 'argument', 'default'].includes(site.use.kind) && isInsideSite(owner, site);
 }

@@ -1,16 +1,16 @@
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { SiteFacts } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode, External, KnownClass, Referent } from '../../graph/types';
 import { ioOf } from '../../graph/io/known-io';
-import { SERVICE_FROM, weightOf } from './class-evidence';
-import { ClassVerdicts } from './class-verdicts';
-import { bulkCause } from './bulk-sites';
-import { signalOfName } from './name-signals';
+import type { ClassNode, External, KnownClass, Referent } from '../../graph/types';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import type { ReasonCode } from '../reasons';
 import type { Evidence } from '../types';
+import { bulkCause } from './bulk-sites';
+import { SERVICE_FROM, weightOf } from './class-evidence';
+import { ClassVerdicts } from './class-verdicts';
+import { signalOfName } from './name-signals';
 import { isPerClassLogger } from './own-loggers';
-import { memoiseWeakly } from '../../project/helpers/memoise';
 
 export interface Judgement {
   target: KnownClass | undefined;
@@ -91,7 +91,7 @@ class Judge {
 
   private judgeAs(target: KnownClass, owner: ClassNode, site: SiteFacts): Judgement {
     const targetName = declaredName(target) ?? nameAtSite(site);
-    const decided = (keep: ReasonCode | undefined, evidence: Evidence[] = []): Judgement => ({
+    const decided = (keep?: ReasonCode, evidence: Evidence[] = []): Judgement => ({
       target,
       targetName,
       keep,

@@ -1,6 +1,6 @@
 import { isNamedAsLogger } from '../../graph/module-scope/shared-values';
 import { memoiseWeakly } from '../../project/helpers/memoise';
-import type { OwnedSite } from './site-census';
+import type { OwnedSite } from './class-verdicts';
 
 /** With this many owners that each label their own, it is the project's habit. */
 const FEWEST_OWNERS = 3;

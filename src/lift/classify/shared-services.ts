@@ -4,9 +4,9 @@ import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
 import { kindOfBuiltInMethod } from '../../graph/effects/known-effects';
 import { ownCodeOf, stepsOf } from '../../graph/functions';
-import { ioOf } from '../../graph/io/known-io';
 import type { Graph } from '../../graph/graph';
 import { ioAnalysisOf } from '../../graph/io/io-analysis';
+import { ioOf } from '../../graph/io/known-io';
 import { locatorsOf } from '../../graph/locators/locators';
 import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import { importBehind } from '../../graph/module-scope/bindings';
@@ -27,7 +27,7 @@ export interface SharedService {
   /** Those that a parameter would stand for. */
   uses: OuterUse[];
   /** It is lifted only because the user named its module. */
-  isNamed: boolean;
+  isNamed?: boolean;
 }
 
 const isCall = (use: OuterUse): boolean => use.role === 'called' || use.method !== undefined;
@@ -93,7 +93,7 @@ function modelService(
   owner: ClassNode,
   taken: ScopeDependency,
   target?: ClassNode,
-): Omit<SharedService, 'isNamed'> | undefined {
+): SharedService | undefined {
   const uses = withoutConstants(taken);
   const isOnlyFilled = !!target && uses.every((it) => it.role === 'built') && !callsInstanceOf(graph, owner, target);
   return !isOnlyFilled && uses.some((it) => isActive(it) && !buildsData(owner, it))
@@ -106,7 +106,7 @@ function serviceOf(
   owner: ClassNode,
   taken: ScopeDependency,
   { sort, target }: SharedValue,
-): Omit<SharedService, 'isNamed'> | undefined {
+): SharedService | undefined {
   const { name, uses } = taken;
   const judge = judgeOf(graph);
   const scope = moduleScopeOf(graph);

@@ -1,11 +1,11 @@
 import type { SiteFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
-import { obtain } from '../../project/helpers/collections';
-import type { ClassNode, Module } from '../../graph/types';
-import type { Evidence } from '../types';
 import { argumentsTo } from '../../graph/functions';
+import type { ClassNode, Module } from '../../graph/types';
+import { obtain } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import type { Evidence } from '../types';
 
 /** For each class of a file, the fields on which, or on whose members, it calls methods. */
 const calledFieldsIn = memoiseWeakly(({ facts, classes }: Module) => {
@@ -26,7 +26,10 @@ const calledFieldsIn = memoiseWeakly(({ facts, classes }: Module) => {
 const callsField = (owner: ClassNode, name: string): boolean =>
   [owner, ...owner.subclasses].some((node) => calledFieldsIn(node.module).get(node)?.has(name));
 
-export interface UseContext {
+export const isInsideSite = ({ facts }: ClassNode, site: SiteFacts): boolean =>
+  facts.sites.some((it) => it.start < site.start && site.end <= it.end);
+
+interface UseContext {
   /** The site is an argument of a `new` that is itself a dependency. */
   isInService: boolean;
   /** The class has methods that return `this`, so a call on a new instance may only set it up for someone else. */
@@ -54,10 +57,8 @@ function evidenceOfPlace(owner: ClassNode, site: SiteFacts, { isInService, isCha
       if (use.passed || use.returned)
         return use.called ? [{ weight: -1, text: 'is called, and handed to other code' }] : [handedOn];
       return [use.called ? { weight: 1, text: 'is only asked to do things' } : { weight: -1, text: 'is never called' }];
-    case 'default': {
-      const isPartOfAnother = owner.facts.sites.some((it) => it.start < site.start && site.end <= it.end);
-      return isPartOfAnother ? [handedOn] : [{ weight: 2, text: 'is the default of a parameter' }];
-    }
+    case 'default':
+      return isInsideSite(owner, site) ? [handedOn] : [{ weight: 2, text: 'is the default of a parameter' }];
     case 'called':
       return isChainable ? [] : [{ weight: 1, text: 'is only asked to do things' }];
     case 'nested':

@@ -13,8 +13,7 @@ function find(graph: Graph, owner: ClassNode): SitePlan[] {
   return owner.facts.sites.map((facts) => {
     const { keep, ...judgement } = judgeOf(graph).judge(owner, facts);
     const reason = keep ?? 'per-call';
-    const { verdict } = REASONS[reason];
-    return { kind: construction, owner, facts, ...judgement, verdict, reason, detail: undefined };
+    return { kind: construction, owner, facts, ...judgement, verdict: REASONS[reason].verdict, reason };
   });
 }
 
@@ -29,13 +28,23 @@ const factoryDefault: DefaultForm = {
   movesWhole: false,
   namesUsed: ({ facts }) => (facts.lazyLoad ? ['require'] : (facts.calleeText.match(/(?<![.\w$])[\w$]+/g) ?? [])),
   subjectOf,
+  qualifiedName: ({ facts }) => (facts.calleeText.includes('.') ? camelCase(facts.calleeText) : undefined),
   valueType: instanceType,
   declaredType: (site) => narrowedType(site, fieldFilledBy(site)?.type),
+  isInferredAs: ({ target, facts }, type) =>
+    target?.kind === 'class' && !target.facts.typeParameters && type?.text === facts.calleeText,
 
   functionKey: (site, _text, factories) => factories.keyOf(site),
   functionSignature: (sites, text, factories) => factories.signatureOf(sites, text),
   functionType: factoryType,
   functionPurpose: (site) => `creates the ${site.targetName}`,
+
+  functionReturnType({ sites, factory }) {
+    const type = instanceType(sites[0], factory?.typeParameters?.declared);
+    // A package's class may need type arguments, or name no type at all, unless a field shows otherwise.
+    const isType = sites[0].target?.kind === 'class' || agreedType(sites)?.text === type?.text;
+    return isType && !type?.text.startsWith('InstanceType<') ? type : undefined;
+  },
 
   functionNames(site) {
     const name = subjectOf(site);
@@ -63,8 +72,8 @@ const factoryDefault: DefaultForm = {
 };
 
 export const construction: DependencyKind = {
-  name: 'new',
   noun: '`new`',
+  allowsEager: true,
   find,
   timingOf(graph, site) {
     const isInMethod = site.facts.place === 'method';

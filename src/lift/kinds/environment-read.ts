@@ -1,9 +1,9 @@
 // `process.env.PORT`, with the default and the conversions that are written around it.
 import { Effect } from '../../graph/effects/effect';
+import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { camelCase, upperFirst } from '../../source/names';
 import type { ReasonCode } from '../reasons';
-import { stepsOf } from '../../graph/functions';
 import type { SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
 import type { DefaultForm, DependencyKind } from './kind';
@@ -48,7 +48,6 @@ const environmentDefault: DefaultForm = {
 };
 
 export const environmentRead: DependencyKind = {
-  name: 'env',
   noun: 'look-up',
   askedBy: 'env',
   find: (graph, owner) =>

@@ -8,7 +8,7 @@ function declaredType(site: SitePlan): PlacedType | undefined {
   const field = fieldFilledBy(site);
   // Unlike a `new`, the expression may itself be the `undefined` that its field allows.
   const isNullable = field?.optional || field?.type?.text.includes('|');
-  return narrowedType(site, site.inferred?.type ?? (isNullable ? undefined : field?.type) ?? site.facts.variableType);
+  return narrowedType(site, site.expectedType ?? (isNullable ? undefined : field?.type) ?? site.facts.variableType);
 }
 
 /** For a site that moves to the parameter list as it is written. As a function it is `() => expression`. */
@@ -19,7 +19,7 @@ export const expressionDefault: DefaultForm = {
   valueType: () => undefined,
   declaredType,
 
-  functionKey: ({ facts, inferred }, text) => `${text.slice(facts.start, facts.end)} ${inferred?.type?.text}`,
+  functionKey: ({ facts, expectedType }, text) => `${text.slice(facts.start, facts.end)} ${expectedType?.text}`,
   functionSignature: () => ({ form: 'fixed', parameters: [] }),
   functionPurpose: (site) => `gets the ${wordsOf(site.targetName).join(' ').toLowerCase()}`,
   functionResult: (source, sites) => ({ code: source.lifted(sites[0].facts), type: agreedType(sites) }),

@@ -3,13 +3,12 @@ import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Project } from '../../project/types';
 import type { Source } from '../../source/source-file';
-import type { Cause, ReasonCode } from '../reasons';
+import type { ReasonCode } from '../reasons';
 import type { Factories } from '../signature/factories';
 import type { Dependency, FactorySignature, LiftOptions, PlacedType, Renaming, SitePlan } from '../types';
 import type { KindOption } from './optional-kinds';
 
 export interface DependencyKind {
-  readonly name: string;
   /** What messages call one of its sites. */
   readonly noun: string;
   /** The option that asks for it, which is also its flag; undefined if it is always lifted. */
@@ -18,12 +17,12 @@ export interface DependencyKind {
   isNamedIn?(options: LiftOptions, project: Project): boolean;
   /** All the sites of one parameter stand for one thing, so a summary counts them once. */
   readonly isOneValue?: true;
+  /** `--eager` may run it ahead of code that could notice. Not for a setting, which read too early gives another value. */
+  readonly allowsEager?: true;
 
   /** Its uses in one class. Those that are dependencies get their real verdict from the planner. */
   find(graph: Graph, owner: ClassNode, options: LiftOptions): SitePlan[];
 
-  /** Why no parameter can stand for this site. */
-  obstacleAt?(site: SitePlan): Cause | undefined;
   /**
    * When the value may be read, if the code around the site has no say in it. Otherwise a method gets a function, and a
    * constructor gets the value itself if nothing above the site could notice that it is read earlier.
@@ -31,13 +30,15 @@ export interface DependencyKind {
   timingOf?(graph: Graph, site: SitePlan): ReasonCode | undefined;
   /** For each site that must give what an earlier one gave, that earlier one, whose parameter then serves both. */
   repeats?(graph: Graph, reasons: ReadonlyMap<SitePlan, ReasonCode>): Map<SitePlan, SitePlan>;
+  /** Equal for sites, in any files, that always give one object. A class and its base then share a parameter for it. */
+  identityOf?(graph: Graph, site: SitePlan): string | undefined;
 
   readonly default: DefaultForm;
 }
 
 /** How a site's code becomes a parameter's default: as the value itself, or as a function that gives it. */
 export interface DefaultForm {
-  /** The site moves as one piece, so nothing inside it is a site of its own. */
+  /** The site moves as one piece: nothing inside it is a site of its own, is renamed, or stays behind as an argument. */
   readonly movesWhole: boolean;
   /** The names that must mean the same in the constructor's parameter list. */
   namesUsed(site: SitePlan): readonly string[];
@@ -45,18 +46,24 @@ export interface DefaultForm {
   subjectOf(site: SitePlan): string;
   /** Names for the value itself, best first, where its place and its subject would not give the best. */
   valueNames?(site: SitePlan): string[];
+  /** A longer name to fall back on, such as `winstonLogger` where the file has a `logger` already. */
+  qualifiedName?(site: SitePlan): string | undefined;
   /** How to free the name of the default for its parameter, given all the class's sites that are lifted. */
   renaming?(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Renaming | undefined;
   /** The type of what the site gives, going by its code. */
   valueType(site: SitePlan): PlacedType | undefined;
   /** The type that its place declares, where that says more than the code does. */
   declaredType(site: SitePlan): PlacedType | undefined;
+  /** Whether the compiler is sure to infer this type from the default alone. */
+  isInferredAs?(site: SitePlan, type: PlacedType | undefined): boolean;
 
   /** Sites with one key can share a function. */
   functionKey(site: SitePlan, text: string, factories: Factories): string;
   /** Undefined if a typed file could not write it. */
   functionSignature(sites: Dependency['sites'], text: string, factories: Factories): FactorySignature | undefined;
   functionType(dependency: Dependency): PlacedType | undefined;
+  /** The return type to write in a file that has one on every function, if it has a simple name. */
+  functionReturnType?(dependency: Dependency): PlacedType | undefined;
   /** Best first. */
   functionNames(site: SitePlan): string[];
   /** For a JSDoc comment. */

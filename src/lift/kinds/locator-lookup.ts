@@ -5,6 +5,7 @@ import type { Graph } from '../../graph/graph';
 import type { Lookup } from '../../graph/locators/locators';
 import { NAMED_AS_SINGLETON } from '../../graph/locators/shared-objects';
 import type { ClassNode } from '../../graph/types';
+import type { SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
 import type { DependencyKind } from './kind';
 import { liftableLookups, nameFromWords, siteOfLookup } from './lookup-sites';
@@ -47,18 +48,19 @@ function typeExpectedOf({ facts: owner }: ClassNode, facts: LookupFacts): TypeTe
   return [facts, ...owner.lookups.filter((it) => it.calleeText === facts.calleeText)].map(written).find(Boolean);
 }
 
+function siteOf(graph: Graph, owner: ClassNode, lookup: Lookup, facts: LookupFacts): SitePlan {
+  const site = siteOfLookup(locatorLookup, owner, facts, parameterName(lookup, facts));
+  if (!infersType(graph, lookup, facts)) return site;
+  const typed = { ...site, expectedType: typeExpectedOf(owner, facts) };
+  return expressionDefault.declaredType(typed) ? typed : { ...typed, obstacle: { reason: 'inferred-lookup' } };
+}
+
 export const locatorLookup: DependencyKind = {
-  name: 'locator',
   noun: 'look-up',
   askedBy: 'locators',
   find: (graph, owner) =>
     liftableLookups(graph, owner)
       .filter(({ lookup }) => lookup.kind !== 'env')
-      .map(({ lookup, facts }) => ({
-        ...siteOfLookup(locatorLookup, owner, facts, parameterName(lookup, facts)),
-        inferred: infersType(graph, lookup, facts) ? { type: typeExpectedOf(owner, facts) } : undefined,
-      })),
-  obstacleAt: (site) =>
-    site.inferred && !expressionDefault.declaredType(site) ? { reason: 'inferred-lookup' } : undefined,
+      .map(({ lookup, facts }) => siteOf(graph, owner, lookup, facts)),
   default: expressionDefault,
 };

@@ -54,6 +54,14 @@ export function nameFromWords(text: string, prefix: string): string {
 }
 
 export function siteOfLookup(kind: DependencyKind, owner: ClassNode, facts: LookupFacts, name: string): SitePlan {
-  const verdict = { verdict: 'factory', reason: 'per-call', detail: undefined } as const;
-  return { kind, owner, facts, target: undefined, targetName: name, evidence: [], ...verdict };
+  return {
+    kind,
+    owner,
+    facts,
+    target: undefined,
+    targetName: name,
+    evidence: [],
+    verdict: 'factory',
+    reason: 'per-call',
+  };
 }

@@ -1,17 +1,18 @@
 // `db.query(…)`, where `db` is imported or built at the top of the file. The default is that same object.
 import type { OuterUse, SiteFacts } from '../../facts/class-types';
+import { withCallbacks } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { importBehind } from '../../graph/module-scope/bindings';
 import { moduleScopeOf } from '../../graph/module-scope/module-scope';
 import { NamedModules } from '../../graph/module-scope/named-modules';
-import { withCallbacks } from '../../graph/functions';
 import type { ClassNode } from '../../graph/types';
 import { camelCase, upperFirst } from '../../source/names';
 import { sharedServicesOf, type SharedService } from '../classify/shared-services';
 import type { Cause } from '../reasons';
+import { identityOfName } from '../signature/common-objects';
 import { isTyped } from '../signature/factories';
+import { composed, placedPath } from '../signature/placed-types';
 import { renamingFor } from '../signature/renaming';
-import { placed } from '../signature/placed-types';
 import { classTypeOf } from '../signature/shared-types';
 import type { LiftOptions, Renaming, SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
@@ -59,9 +60,8 @@ function sitesOf(graph: Graph, owner: ClassNode, service: SharedService): SitePl
   const shared = {
     sort: service.sort,
     isWhole,
-    isNamed: service.isNamed,
+    isNamed: service.isNamed === true,
     isSettled: !unsettled,
-    isNameKnownToTests: graph.doubles.isLoadedByName(owner.module.path),
     classType: isWhole && service.sort === 'instance' ? classTypeOf(graph, owner, first, service.target) : undefined,
   };
   return uses.map((use) => ({
@@ -70,10 +70,10 @@ function sitesOf(graph: Graph, owner: ClassNode, service: SharedService): SitePl
     facts: siteFactsOf(use),
     target: service.target,
     targetName: service.name,
-    shared: { ...shared, obstacle: obstacleAt(use) },
+    shared,
+    obstacle: obstacleAt(use),
     verdict: unsettled ? 'factory' : 'inject',
     reason: unsettled ? 'read-on-use' : 'same-object',
-    detail: undefined,
     evidence: unsettled ? [{ weight: 0, text: UNSETTLED[unsettled] }] : [],
   }));
 }
@@ -88,11 +88,12 @@ function parameterNames({ facts, target, shared }: SitePlan): string[] {
 }
 
 function renaming(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Renaming | undefined {
-  const { owner, facts, shared } = site;
+  const { owner, facts } = site;
   const [best, second] = parameterNames(site);
   // An object that the file builds itself keeps its name if its class offers another.
   const keepsName = importBehind(owner.module, facts.callee) === undefined && second !== best && !!site.target;
-  if (best !== facts.calleeText || keepsName || shared?.isNameKnownToTests) return undefined;
+  // A test with a tool such as rewire sets the file's variables by their names.
+  if (best !== facts.calleeText || keepsName || graph.doubles.isLoadedByName(owner.module.path)) return undefined;
   return renamingFor(
     graph,
     lifted.filter((it) => it.kind === sharedObject && it.facts.callee === facts.callee),
@@ -100,7 +101,6 @@ function renaming(graph: Graph, site: SitePlan, lifted: readonly SitePlan[]): Re
 }
 
 export const sharedObject: DependencyKind = {
-  name: 'import',
   noun: 'shared object',
   askedBy: 'imports',
   isNamedIn: (options, { config }) => !!options.import?.length || !!config.import?.length,
@@ -109,15 +109,16 @@ export const sharedObject: DependencyKind = {
     sharedServicesOf(graph, owner, namedModulesOf(graph, options))
       .filter((service) => options.imports || service.isNamed)
       .flatMap((service) => sitesOf(graph, owner, service)),
-  obstacleAt: (site) => site.shared?.obstacle,
   timingOf: (_graph, site) => (site.shared?.isSettled ? 'same-object' : 'read-on-use'),
+  identityOf: (graph, { owner, facts, shared }) =>
+    shared?.isSettled ? identityOfName(graph, owner.module, facts.callee) : undefined,
   default: {
     ...expressionDefault,
     valueNames: parameterNames,
-    valueType: ({ owner, facts }) =>
-      placed({ text: `typeof ${facts.calleeText}`, names: [facts.calleeText] }, owner.module),
+    valueType: ({ owner, facts }) => composed`typeof ${placedPath(facts.calleeText, owner.module)}`,
     declaredType: (site) => site.shared?.classType,
     renaming,
+    functionReturnType: ({ sites: [site] }) => site.shared?.classType,
     functionNames: (site) => parameterNames(site).map((name) => `get${upperFirst(name)}`),
     functionResult: (source, [site]) => ({ code: source.lifted(site.facts) }),
   },

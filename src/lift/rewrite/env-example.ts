@@ -1,15 +1,19 @@
 import path from 'node:path';
+import { ENV_EXAMPLE_READERS } from '../../ecosystem/packages/process-patches';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import type { ClassPlan, LiftPlan, SitePlan } from '../types';
+import { byPath, groupBy } from '../../project/helpers/collections';
+import { joinPath } from '../../project/paths';
 import { contains } from '../../project/syntax';
 import type { Project, SourceFile } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
-import { byPath, groupBy } from '../../project/helpers/collections';
+import type { ClassPlan, LiftPlan, SitePlan } from '../types';
 
 const EXAMPLE = '.env.example';
 
-const exampleFileOf = ({ module }: ClassNode): string => path.posix.join(module.settings.packageDirectory, EXAMPLE);
+/** That of the package which holds the file. */
+const exampleBeside = (project: Project, file: string): string =>
+  joinPath(project.settingsOf(file).packageDirectory, EXAMPLE);
 
 function variablesOf(node: ClassNode): string[] {
   const { facts, classes } = node.module;
@@ -28,10 +32,10 @@ function isLink(project: Project, file: string): boolean {
   return real !== undefined && path.basename(real) !== EXAMPLE;
 }
 
-/** dotenv-safe insists on every name in the file, and some programs load it for their defaults. */
+/** Some packages insist on every name in the file, and some programs load it for their defaults. */
 function isLoaded(project: Project, file: string): boolean {
   const names = ({ path: source }: SourceFile): boolean => /\.env\.example['"`]/.test(project.read(source).text);
-  return project.dependsOn(file, 'dotenv-safe') || project.files.some(names);
+  return ENV_EXAMPLE_READERS.some((name) => project.dependsOn(file, name)) || project.files.some(names);
 }
 
 function extended(project: Project, file: string, names: readonly string[]): FileChange | undefined {
@@ -50,7 +54,7 @@ function extended(project: Project, file: string, names: readonly string[]): Fil
 
 /** The `.env.example` of the package that holds `file`, with these names too; undefined if it needs no change. */
 export function envExampleFor(project: Project, file: string, names: readonly string[]): FileChange | undefined {
-  const example = path.posix.join(project.settingsOf(file).packageDirectory, EXAMPLE);
+  const example = exampleBeside(project, file);
   return names.length === 0 || isLink(project, example) ? undefined : extended(project, example, names);
 }
 
@@ -59,6 +63,7 @@ export function withEnvExample({ project }: Graph, plan: LiftPlan, change: Chang
   const liftsRead = ({ dependencies }: ClassPlan): boolean =>
     dependencies.some(({ sites }) => sites.some(readsVariable));
   const readers = plan.classes.filter(liftsRead).map(({ node }) => node);
+  const exampleFileOf = ({ module }: ClassNode): string => exampleBeside(project, module.path);
   const notes = [...change.notes];
   const examples = [...groupBy(readers, exampleFileOf)].flatMap(([file, nodes]) => {
     if (!isLink(project, file)) return extended(project, file, nodes.flatMap(variablesOf)) ?? [];

@@ -1,8 +1,8 @@
-import type { Span } from '../../facts/types';
-import { Names, upperFirst } from '../../source/names';
-import type { ClassPlan, Dependency, Parameter } from '../types';
-import { onLines, type Source } from '../../source/source-file';
 import { listOf } from '../../project/helpers/listed';
+import type { Span } from '../../project/syntax';
+import { Names, upperFirst } from '../../source/names';
+import { onLines, type Source } from '../../source/source-file';
+import type { ClassPlan, Dependency, Parameter } from '../types';
 
 const DESCRIBED_PARAMETER = /@param\s+(\{.*\}\s+)?\[?[\w$.]+\S*[ \t]+[^\s*{]/;
 
@@ -13,19 +13,13 @@ function purposeOf({ text }: Source, { owner, sites }: Dependency): string {
   const { methods, end } = owner.facts;
   const [{ facts, targetName }] = sites;
   const field = facts.use.kind === 'field' ? `this.${facts.use.name}` : undefined;
+  const constructorStart = owner.facts.ownConstructor?.start ?? end;
   const users = methods.filter(({ start }, index) => {
     if (sites.some((it) => it.facts.place === 'method' && it.facts.member === index)) return true;
-    const next = Math.min(
-      methods[index + 1]?.start ?? end,
-      ...[owner.facts.ownConstructor?.start ?? end].filter((it) => it > start),
-    );
-    return (
-      field !== undefined &&
-      text
-        .slice(start, next)
-        .match(/\bthis\.#?[\w$]+/g)
-        ?.includes(field)
-    );
+    // Facts do not say where a method ends, so its text is taken to reach to the next member.
+    const next = Math.min(methods[index + 1]?.start ?? end, constructorStart > start ? constructorStart : Infinity);
+    const fieldsUsed = text.slice(start, next).match(/\bthis\.#?[\w$]+/g);
+    return field !== undefined && fieldsUsed?.includes(field);
   });
   const names = users.slice(0, MOST_USERS).map((it) => `\`${it.name}\``);
   if (users.length > MOST_USERS) names.push('others');
@@ -61,12 +55,8 @@ function tagsFor(source: Source, plan: ClassPlan, doc: string): string[] {
     ...(grouped ? [tag({ name: holder, optional: true }, 'replacements for what the class builds', 'object')] : []),
     ...forwarded.map((it) => tag({ ...it, name: prefix + it.name }, `passed to ${node.facts.baseText}`)),
     ...dependencies.map((dependency) => {
-      const {
-        name,
-        type,
-        factory,
-        sites: [site],
-      } = dependency;
+      const { name, type, factory } = dependency;
+      const [site] = dependency.sites;
       const description = factory ? site.kind.default.functionPurpose(site) : purposeOf(source, dependency);
       return tag({ name: prefix + name, type, optional: true }, description, factory ? 'Function' : '*');
     }),
@@ -83,12 +73,7 @@ function needsComment({ node, dependencies, forwarded, repeated }: ClassPlan): b
 
 /** The comment for a constructor that has none, with a line break after it, if it needs one. */
 export function newComment(source: Source, plan: ClassPlan): string {
-  return needsComment(plan)
-    ? `/**${onLines(
-        tagsFor(source, plan, '').map((tag) => ` * ${tag}`),
-        '',
-      )}\n */\n`
-    : '';
+  return needsComment(plan) ? `/**${onLines(tagsFor(source, plan, ''), ' * ')}\n */\n` : '';
 }
 
 /** Adds the new parameters to a comment that documents the old ones. */

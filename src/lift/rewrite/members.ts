@@ -1,12 +1,18 @@
 import type { FieldFacts } from '../../facts/class-types';
+import { braces } from '../../source/lists';
+import type { Source } from '../../source/source-file';
 import type { MethodBinding } from '../safety/bindings';
 import { typeOfMoved } from '../signature/fields';
 import type { ClassPlan, Dependency, MovedField } from '../types';
-import { braces } from '../../source/lists';
 import type { ParameterWriter } from './parameters';
-import type { Source } from '../../source/source-file';
 
 type Stored = Dependency & Required<Pick<Dependency, 'stored'>>;
+
+const MODIFIERS = {
+  plain: 'private readonly',
+  'private-name': 'readonly',
+  'non-enumerable': 'declare private readonly',
+};
 
 /** Writes what keeps a class's dependencies: declarations, and the statements that fill them. */
 export class MemberWriter {
@@ -18,9 +24,7 @@ export class MemberWriter {
   ) {}
 
   private get stored(): Stored[] {
-    return this.plan.dependencies.flatMap((it) =>
-      it.stored && !it.stored.asProperty ? [{ ...it, stored: it.stored }] : [],
-    );
+    return this.plan.dependencies.filter((it): it is Stored => it.stored !== undefined && !it.stored.asProperty);
   }
 
   declarations(): string[] {
@@ -29,12 +33,7 @@ export class MemberWriter {
     return this.stored.flatMap((dependency) => {
       const { name, form } = dependency.stored;
       if (!parameters.isTypeScript) return form === 'private-name' ? [name + this.source.style.semicolon] : [];
-      const modifiers = {
-        plain: 'private readonly',
-        'private-name': 'readonly',
-        'non-enumerable': 'declare private readonly',
-      };
-      return [`${modifiers[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`];
+      return [`${MODIFIERS[form]} ${name}${parameters.annotation(dependency.type)}${this.source.style.semicolon}`];
     });
   }
 

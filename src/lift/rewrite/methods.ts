@@ -1,17 +1,15 @@
 import type * as t from '@babel/types';
 import { endOf, findToken, parenthesesOf, spanOf, startOf } from '../../project/syntax';
-import { appendParameters, appendToList, braces } from '../../source/lists';
+import { appendParameters, appendToList } from '../../source/lists';
 import { Names } from '../../source/names';
 import type { Source } from '../../source/source-file';
 import { variableNames } from '../../source/tree';
 import type { StaticFactory } from '../signature/static-factories';
 import type { ClassPlan } from '../types';
-import type { ParameterWriter } from './parameters';
-
-type Method = t.ClassMethod | t.ClassPrivateMethod;
+import { omittedArguments, type ParameterWriter } from './parameters';
 
 /** `async list(request) {…}` becomes `list = async (request) => {…};`. */
-export function rewriteAsArrow(source: Source, method: Method): void {
+export function rewriteAsArrow(source: Source, method: t.ClassMethod | t.ClassPrivateMethod): void {
   const parentheses = parenthesesOf(source.text, method);
   const modifiers = { start: startOf(method), end: startOf(method.key) };
   if (method.async)
@@ -31,28 +29,18 @@ export function extendStaticFactory(
 ): void {
   const names = new Names(variableNames(method));
   const added = [...forwarded, ...dependencies];
-  const optional = (name: string, { type }: (typeof added)[number]): string =>
-    writer.plain({ name, type, optional: true });
   const wanted = grouped ? ['dependencies'] : added.map(({ name }) => name.replace(/^_+(?=.)/, ''));
   const passed = wanted.map((name) => names.claim([name], name));
   const parameters = grouped
-    ? [
-        `${passed[0]}?: ${braces(
-          source,
-          added.map((it) => optional(it.name, it)),
-          ' '.repeat(40),
-          '',
-          ';',
-        )}`,
-      ]
-    : added.map((it, index) => optional(passed[index] ?? it.name, it));
+    ? [`${passed[0]}?: ${writer.literalType()}`]
+    : added.map(({ name, type }, index) => writer.plain({ name: passed[index] ?? name, type, optional: true }));
   appendParameters(source, parenthesesOf(source.text, method), method.params.map(spanOf), parameters);
 
   const declared = node.facts.ownConstructor?.parameters.length ?? 0;
   for (const construction of constructions) {
     const start = findToken(source.text, '(', endOf(construction.typeParameters ?? construction.callee));
     const last = construction.arguments.at(-1);
-    const omitted = Array.from({ length: declared - construction.arguments.length }, () => 'undefined');
+    const omitted = omittedArguments(declared - construction.arguments.length);
     appendToList(source, { start, end: endOf(construction) }, last && endOf(last), [...omitted, ...passed]);
   }
 }

@@ -1,15 +1,20 @@
 import type { Graph } from '../../graph/graph';
+import { present } from '../../project/helpers/present';
+import { braces } from '../../source/lists';
 import { parsedFile } from '../../source/parsed-files';
-import { agreedType, instanceType } from '../signature/factories';
+import { writesReturnTypes } from '../../source/return-types';
+import { indented, onLines, type Source } from '../../source/source-file';
+import { hasDefaultsInBody } from '../class-planner';
 import { isAnnotated, isGroupAnnotated, mayInferHiddenType } from '../signature/groups';
 import { writable } from '../signature/placed-types';
-import { writesReturnTypes } from '../../source/return-types';
-import type { TypeImports } from './type-imports';
-import { hasDefaultsInBody } from '../class-planner';
-import { present } from '../../project/helpers/present';
 import type { Alias, ClassPlan, Dependency, Parameter, PlacedType } from '../types';
-import { braces } from '../../source/lists';
-import { indented, onLines, type Source } from '../../source/source-file';
+import type { TypeImports } from './type-imports';
+
+/** Stands for the rest of a line that holds both a pattern and its type, when asking whether one of them fits. */
+const ROOM_FOR_A_TYPE = ' '.repeat(40);
+
+/** `undefined` for each argument that a call leaves out before the new ones. */
+export const omittedArguments = (count: number): string[] => Array.from({ length: count }, () => 'undefined');
 
 /** Writes the parameters that a class gains. */
 export class ParameterWriter {
@@ -49,19 +54,14 @@ export class ParameterWriter {
     }
     const members = [...forwarded.map((it) => it.name), ...dependencies.map((it) => this.assigned(it.name, it))];
     const hasType = this.plan.groupType !== undefined || isGroupAnnotated(this.plan);
-    const pattern = braces(
-      this.source,
-      members,
-      `${this.source.style.indent}constructor(`,
-      hasType ? ' '.repeat(40) : ' = {}) {',
-    );
+    const lead = `${this.source.style.indent}constructor(`;
+    const pattern = braces(this.source, members, lead, hasType ? ROOM_FOR_A_TYPE : ' = {}) {');
     return [`${pattern}${hasType ? `: ${this.objectType()}` : ''} = {}`];
   }
 
   /** The same without defaults, for an overload or a constructor whose defaults are statements. */
   signature(): string[] {
-    if (this.plan.grouped) return [`dependencies?: ${this.objectType()}`];
-    return this.optionals();
+    return this.plan.grouped ? [`dependencies?: ${this.objectType()}`] : this.optionals();
   }
 
   /** `if (x === undefined) x = …` for each dependency. */
@@ -76,6 +76,7 @@ export class ParameterWriter {
     });
   }
 
+  /** The new parameters, each as `name?: Type`. */
   optionals(): string[] {
     const { forwarded, dependencies } = this.plan;
     return [...forwarded, ...dependencies].map(({ name, type }) => this.plain({ name, type, optional: true }));
@@ -83,19 +84,19 @@ export class ParameterWriter {
 
   /** The return type of a factory, in a file that writes one for every function. */
   private habitualResult(dependency: Dependency): PlacedType | undefined {
-    const { sites, factory, owner } = dependency;
-    const [site] = sites;
+    const { sites, owner } = dependency;
     if (!this.isTypeScript || isAnnotated(dependency) || this.plan.groupType) return undefined;
     if (!writesReturnTypes(parsedFile(this.graph.project, owner.module.path))) return undefined;
-    if (site.kind.askedBy) return writable(this.graph, site.shared?.classType, owner.module);
-    const type = instanceType(site, factory?.typeParameters?.declared);
-    // A package's class may need type arguments, or name no type at all, unless a field shows otherwise.
-    const isType = site.target?.kind === 'class' || agreedType(sites)?.text === type?.text;
-    return isType && !type?.text.startsWith('InstanceType<') ? writable(this.graph, type, owner.module) : undefined;
+    return writable(this.graph, sites[0].kind.default.functionReturnType?.(dependency), owner.module);
+  }
+
+  /** The type of the one object that holds the new parameters, written out. */
+  literalType(): string {
+    return braces(this.source, this.optionals(), ROOM_FOR_A_TYPE, '', ';');
   }
 
   private objectType(): string {
-    return this.plan.groupType?.name ?? braces(this.source, this.optionals(), ' '.repeat(40), '', ';');
+    return this.plan.groupType?.name ?? this.literalType();
   }
 
   private withDefault(dependency: Dependency): string {
@@ -131,8 +132,8 @@ export class ParameterWriter {
     const { form, parameters, typeParameters } = factory;
     const dots = form === 'rest' ? '...' : '';
     const { code: body, type: resultType } = site.kind.default.functionResult(source, sites, factory);
-    // The annotation gives the parameters their types.
-    // Wiring finds them again in a class of the project, but not in one of a package.
+    // An annotation on the parameter types the function's own parameters too. They are still typed in place for a
+    // package's class, as wiring copies the function and could not find those types again.
     const isInGroupType = this.plan.groupType !== undefined && (site.target?.kind === 'class' || form === 'rest');
     const isTypedOutside = !typeParameters && (this.plan.grouped ? isInGroupType : mayInferHiddenType(dependency));
     const list = parameters.map((it) => dots + (isTypedOutside ? it.name : this.plain(it))).join(', ');

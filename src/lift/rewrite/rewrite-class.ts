@@ -1,33 +1,30 @@
 import type { ConstructorFacts, SuperCall } from '../../facts/class-types';
-import type { Span } from '../../facts/types';
 import type { Graph } from '../../graph/graph';
-import { hasDefaultsInBody } from '../class-planner';
-import { Names } from '../../source/names';
-import { callOfBase } from '../safety/storage';
-import type { ClassPlan } from '../types';
+import type { Span } from '../../project/syntax';
 import { Block } from '../../source/blocks';
 import { declarationOfType } from '../../source/dependency-types';
-import { extendComment, newComment } from './jsdoc';
+import { withoutBorrowedSemicolon } from '../../source/lines';
 import { appendParameters, appendToList, braces, parameterList } from '../../source/lists';
+import { Names } from '../../source/names';
+import { indented, onLines, type Source } from '../../source/source-file';
+import { hasDefaultsInBody } from '../class-planner';
+import { bindingsIn, type MethodBinding } from '../safety/bindings';
+import { callOfBase } from '../safety/storage';
+import { staticFactoriesOf } from '../signature/static-factories';
+import type { ClassPlan } from '../types';
+import { placesIn } from './class-layout';
+import { extendComment, newComment } from './jsdoc';
 import { MemberWriter } from './members';
 import { extendStaticFactory, rewriteAsArrow } from './methods';
-import { bindingsIn, type MethodBinding } from '../safety/bindings';
-import { staticFactoriesOf } from '../signature/static-factories';
-import { ParameterWriter } from './parameters';
-import { placesIn } from './class-layout';
+import { omittedArguments, ParameterWriter } from './parameters';
+import { rewriteSites } from './sites';
 import type { TypeImports } from './type-imports';
-import { rewriteSite } from './sites';
-import { indented, onLines, type Source } from '../../source/source-file';
-import { withoutBorrowedSemicolon } from '../../source/lines';
-
-const padding = (count: number): string[] => Array.from({ length: Math.max(0, count) }, () => 'undefined');
 
 /** Makes the edits of one class's plan. */
 class ClassRewrite {
   private readonly parameters: ParameterWriter;
   private readonly members: MemberWriter;
   private readonly bindings: MethodBinding[];
-  private readonly own: ConstructorFacts | undefined;
 
   constructor(
     private readonly graph: Graph,
@@ -38,15 +35,13 @@ class ClassRewrite {
     this.parameters = new ParameterWriter(graph, source, types, plan);
     this.bindings = bindingsIn(graph, plan);
     this.members = new MemberWriter(source, plan, this.parameters, this.bindings);
-    this.own = plan.node.facts.ownConstructor;
   }
 
   run(): void {
-    const { source, plan, own } = this;
+    const { source, plan } = this;
     const { facts } = plan.node;
-    const uses = plan.dependencies.flatMap((dependency) => dependency.sites.map((site) => ({ site, dependency })));
-    uses.sort((a, b) => b.site.facts.start - a.site.facts.start);
-    for (const { site, dependency } of uses) rewriteSite(source, site, dependency);
+    const own = facts.ownConstructor;
+    rewriteSites(source, plan.dependencies);
     // A parameter takes the place of these, so what was just written in them is not needed.
     for (const { replacesField } of plan.dependencies) if (replacesField) source.discard(replacesField);
     if (plan.groupType) source.add([declarationOfType(plan.groupType, this.parameters.optionals(), source.style)]);
@@ -75,7 +70,7 @@ class ClassRewrite {
       base.grouped && passedToBase.every((it) => it.nameInBase !== undefined)
         ? [braces(this.source, members, `${indent}super(${' '.repeat(given * 10)}`, ');')]
         : passedToBase.map((it) => it.name);
-    return [...padding((base.declared?.length ?? 0) - given), ...passed];
+    return [...omittedArguments((base.declared?.length ?? 0) - given), ...passed];
   }
 
   private allArgumentsForBase(indent: string): string[] {
@@ -152,10 +147,8 @@ class ClassRewrite {
     const { source, plan, parameters } = this;
     if (plan.repeated) {
       const lead = source.text.slice(source.lineStart(own.parentheses.start), own.parentheses.start);
-      source.replace(
-        own.parentheses,
-        indented(parameterList(source, this.allParameters(), lead), source.indentAt(own.start)),
-      );
+      const list = parameterList(source, this.allParameters(), lead);
+      source.replace(own.parentheses, indented(list, source.indentAt(own.start)));
     } else appendParameters(source, own.parentheses, own.parameters, parameters.added());
     for (const overload of own.overloads) {
       const names = new Names(
@@ -169,10 +162,8 @@ class ClassRewrite {
     if (own.guard) {
       const names = [...plan.forwarded, ...plan.dependencies].map((it) => it.name);
       const declared = plan.repeated?.length ?? own.parameters.length;
-      appendToList(source, own.guard.parentheses, own.guard.argumentsEnd, [
-        ...padding(declared - own.guard.count),
-        ...names,
-      ]);
+      const { parentheses, argumentsEnd, count } = own.guard;
+      appendToList(source, parentheses, argumentsEnd, [...omittedArguments(declared - count), ...names]);
     }
   }
 

@@ -1,6 +1,6 @@
-import type { Span } from '../../facts/types';
-import type { Dependency, SitePlan } from '../types';
+import type { Span } from '../../project/syntax';
 import type { Source } from '../../source/source-file';
+import type { Dependency, SitePlan } from '../types';
 
 /** `(new X()).run()` needed its parentheses only for looks. */
 function withIdleParentheses({ text }: Source, { start, end }: Span): Span {
@@ -16,8 +16,14 @@ function referenceAt({ facts }: SitePlan, { name, stored, inheritedField }: Depe
   return facts.place === 'method' && field ? `${facts.receiver ?? 'this'}.${field}` : name;
 }
 
-/** Points a site at its parameter or field. Sites inside its arguments must be rewritten first. */
-export function rewriteSite(source: Source, site: SitePlan, dependency: Dependency): void {
+/** Points each site at its parameter or field. The last goes first, as it may be among the arguments of another. */
+export function rewriteSites(source: Source, dependencies: readonly Dependency[]): void {
+  const uses = dependencies.flatMap((dependency) => dependency.sites.map((site) => ({ site, dependency })));
+  uses.sort((a, b) => b.site.facts.start - a.site.facts.start);
+  for (const { site, dependency } of uses) rewriteSite(source, site, dependency);
+}
+
+function rewriteSite(source: Source, site: SitePlan, dependency: Dependency): void {
   const { facts, owner } = site;
   const { factory } = dependency;
   const reference = referenceAt(site, dependency);
@@ -40,8 +46,7 @@ export function rewriteSite(source: Source, site: SitePlan, dependency: Dependen
   }
   const typeArguments = factory.typeParameters ? (facts.typeArguments?.text ?? '') : '';
   const keepsArguments = factory.form !== 'fixed' && facts.parentheses !== undefined;
-  const rest = keepsArguments ? source.text.slice(facts.headEnd, facts.headEnd + 1) : '()';
-  const head = `${facts.inCallee ? '(' : ''}${reference}${typeArguments}${keepsArguments ? '' : rest}`;
+  const head = `${facts.inCallee ? '(' : ''}${reference}${typeArguments}${keepsArguments ? '' : '()'}`;
   source.replace({ start: facts.start, end: keepsArguments ? facts.headEnd : facts.end }, head);
   if (facts.inCallee) source.insert(facts.end, ')');
 }

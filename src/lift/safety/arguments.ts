@@ -1,9 +1,9 @@
 import type { ConstructorFacts } from '../../facts/class-types';
 import { causeOf, type UnseenCaller, type UnseenKind } from '../../graph/callers/unseen-callers';
 import type { Graph } from '../../graph/graph';
+import { placeOfCall } from '../../graph/modules';
 import type { Caller, ClassNode } from '../../graph/types';
 import type { Cause, ReasonCode } from '../reasons';
-import { placeOfCall } from '../../graph/modules';
 
 /** The most arguments that a constructor is given, and by whom. */
 export interface ArgumentCount {
@@ -56,7 +56,7 @@ function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, ArgumentCount>): 
 }
 
 /** For each class, through every caller and every subclass that hands its own arguments on. */
-export function mostArguments(graph: Graph): Map<ClassNode, ArgumentCount> {
+export function mostArguments(graph: Graph): (node: ClassNode) => ArgumentCount {
   const known = new Map<ClassNode, ArgumentCount>();
   for (const node of graph.hierarchy.ordered.toReversed()) {
     let most: ArgumentCount = { count: 0 };
@@ -78,5 +78,5 @@ export function mostArguments(graph: Graph): Map<ClassNode, ArgumentCount> {
     for (const subclass of node.subclasses) if (!subclass.facts.ownConstructor) consider(known.get(subclass));
     known.set(node, most);
   }
-  return known;
+  return (node) => known.get(node) ?? { count: 0 };
 }

@@ -1,12 +1,12 @@
 import { valueAt } from '../../facts/values';
-import { cyclesAmong, obtain, reachable } from '../../project/helpers/collections';
 import { mayBeSwapped } from '../../graph/effects/swapped-members';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
-import { statelessParts } from './stateless';
+import { cyclesAmong, reachable } from '../../project/helpers/collections';
+import { memoise, memoiseWeakly, once } from '../../project/helpers/memoise';
 import type { SitePlan } from '../types';
-import { memoiseWeakly, once } from '../../project/helpers/memoise';
+import { statelessParts } from './stateless';
 
 function isOnlyCalled({ facts: { use } }: SitePlan): boolean {
   return use.kind === 'called' || (use.kind === 'local' && !use.passed && !use.returned && !use.inspected);
@@ -30,7 +30,7 @@ function areReady(module: Module, names: readonly string[]): boolean {
 
 /** Decides when one instance, made with its owner, can stand for those that a method makes on each call. */
 class EarlyInstances {
-  private readonly parts = new Map<ClassNode, Set<ClassNode> | null>();
+  private readonly parts = memoise((target: ClassNode) => statelessParts(this.graph, target));
 
   constructor(private readonly graph: Graph) {}
 
@@ -40,7 +40,7 @@ class EarlyInstances {
     if (facts.arguments.some((it) => it.kind !== 'primitive') || target.facts.typeParameters) return false;
     // A computed key, as in `Object.assign(this, options)`, could be the field's name.
     if (this.graph.hierarchy.allDefinitions(owner, null).length > 0) return false;
-    const parts = obtain(this.parts, target, () => statelessParts(this.graph, target) ?? null);
+    const parts = this.parts(target);
     if (!parts || this.graph.effects.ofConstruction(target) !== 0) return false;
     const isCyclic = owner === target || this.cycles().get(owner)?.includes(target);
     if (owner.facts.local || this.graph.importCycles.has(owner.module) || isCyclic) return false;

@@ -2,6 +2,7 @@ import type { ParameterFacts, SiteFacts, StepRange } from '../../facts/class-typ
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { UNKNOWN, valueAt, type ValueId } from '../../facts/values';
 import { conflicts, Effect } from '../../graph/effects/effect';
+import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { locatorsOf } from '../../graph/locators/locators';
 import type { ClassNode } from '../../graph/types';
@@ -9,7 +10,6 @@ import type { ReasonCode } from '../reasons';
 import type { Alias, SitePlan } from '../types';
 import { changesInput, describeStep } from './overtaken';
 import { aliasesOf } from './stored-arguments';
-import { stepsOf } from '../../graph/functions';
 
 export interface HoistingRules {
   /** A `new` may overtake code that could notice. */
@@ -21,45 +21,46 @@ export interface HoistingRules {
 }
 
 /** The parameters that some caller leaves out, so that reading their members throws. */
-function omittedParameters(node: ClassNode): Set<number> {
+function omittedParameters(node: ClassNode): Set<ValueId> {
   const fewest = Math.min(...new Set(node.callers.map(({ invocation }) => invocation.defined)));
   const omitted = node.facts.ownConstructor?.parameters.filter((it, position) => position >= fewest && !it.default);
   return new Set(omitted?.filter((it) => it.name !== undefined).map((it) => it.value));
 }
 
 /** Reading a member of an awilix cradle or a bottle looks like any other read, but it builds the service. */
-function hiddenEffects(graph: Graph, node: ClassNode): Map<ValueId, Effect> {
+function readsThatBuild(graph: Graph, node: ClassNode): Set<ValueId> {
   const { module } = node;
   const mayMatter = module.facts.accesses.some(
     (it) => it.kind === 'property' && module.classes[it.owner ?? -1] === node,
   );
   const lookups = mayMatter ? locatorsOf(graph).in(module) : [];
   const building = lookups.filter(({ access, library }) => access.kind === 'property' && library);
-  return new Map(building.map(({ access }) => [access.value, Effect.anything]));
+  return new Set(building.map(({ access }) => access.value));
 }
 
 /** Why the site cannot be a default wherever it stands. */
-function obstacleOf(site: SiteFacts, hasAliases: boolean): ReasonCode | undefined {
-  if (site.deferred) return 'deferred';
-  if (site.conditional || site.repeated) return 'conditional';
-  if (site.needsContext && !hasAliases) return 'needs-context';
+function obstacleOf(site: SitePlan, rules: HoistingRules): ReasonCode | undefined {
+  const { deferred, conditional, repeated, needsContext, use } = site.facts;
+  if (deferred) return 'deferred';
+  if (conditional || repeated) return 'conditional';
   // It is built for what building does, and as a parameter it would be unused.
-  if (site.use.kind !== 'discarded') return undefined;
-  return site.needsContext ? 'needs-context' : 'order-matters';
+  if (use.kind === 'discarded') return needsContext ? 'needs-context' : 'order-matters';
+  if (needsContext) return !rules.usesAliases || rules.isBulky(site) ? 'needs-context' : undefined;
+  return rules.isBulky(site) ? 'long-arguments' : undefined;
 }
 
 /** Follows a construction in the order it runs, and finds the sites that can run before all of it. */
 class Hoisting {
   readonly reasons = new Map<SitePlan, ReasonCode>();
   /** What the code does that stays where it is and has run so far. */
-  private earlier: Effect = Effect.none;
+  private effectAbove: Effect = Effect.none;
   /** That code, step by step. */
-  private readonly passed: Step[] = [];
+  private readonly stepsAbove: Step[] = [];
   private readonly hoisted = new Map<SitePlan, number>();
   /** A default was given what a field holds, and may have put it where any code can find it. */
   private isFieldShared = false;
-  private readonly omitted: Set<number>;
-  private readonly hidden: Map<number, Effect>;
+  private readonly omitted: Set<ValueId>;
+  private readonly buildingReads: Set<ValueId>;
 
   constructor(
     private readonly graph: Graph,
@@ -68,7 +69,7 @@ class Hoisting {
     private readonly rules: HoistingRules,
   ) {
     this.omitted = omittedParameters(node);
-    this.hidden = hiddenEffects(graph, node);
+    this.buildingReads = readsThatBuild(graph, node);
   }
 
   run(): void {
@@ -79,12 +80,12 @@ class Hoisting {
     const isDerived = facts.form === 'class' && facts.base !== undefined;
     const afterSuper = isDerived ? steps.findIndex((step) => kindOfStep(step) === StepKind.super) + 1 : 0;
     const fieldsAt = Math.max(start, afterSuper);
-    if (!own) this.earlier |= this.graph.effects.ofBase(this.node);
-    this.pass('constructor', steps, [start, fieldsAt]);
+    if (!own) this.effectAbove |= this.graph.effects.ofBase(this.node);
+    this.follow('constructor', steps, [start, fieldsAt]);
     const initialisers = stepsOf(this.node, facts.initialiser);
-    if (facts.fields.some((field) => field.decorated)) this.earlier |= Effect.reads | Effect.writes;
-    this.pass('field', initialisers, [0, initialisers.length]);
-    this.pass('constructor', steps, [fieldsAt, steps.length]);
+    if (facts.fields.some((field) => field.decorated)) this.effectAbove |= Effect.reads | Effect.writes;
+    this.follow('field', initialisers, [0, initialisers.length]);
+    this.follow('constructor', steps, [fieldsAt, steps.length]);
   }
 
   private effectOf(steps: readonly Step[]): Effect {
@@ -93,7 +94,7 @@ class Hoisting {
       const value = valueAt(module.facts.values, valueOfStep(step));
       return value.kind === 'member' && this.omitted.has(value.of);
     });
-    const hidden = steps.reduce((total, step) => total | (this.hidden.get(valueOfStep(step)) ?? 0), 0);
+    const hidden = steps.some((step) => this.buildingReads.has(valueOfStep(step))) ? Effect.anything : 0;
     return this.graph.effects.ofSteps(module, steps) | hidden | (mayFail ? Effect.throws : 0);
   }
 
@@ -124,8 +125,8 @@ class Hoisting {
       resolver.resolve(module, valueOfStep(step)).some(({ kind }) => /^(unknown|fresh|object)$/.test(kind));
     if (!facts.ownConstructor?.parameters.some(mayBeObject) && !own.some(readsOuterObject)) return false;
     return (
-      ((this.earlier & Effect.writes) !== 0 && effects.mayConvert(module, own)) ||
-      ((effect & Effect.writes) !== 0 && effects.mayConvert(module, this.passed))
+      ((this.effectAbove & Effect.writes) !== 0 && effects.mayConvert(module, own)) ||
+      ((effect & Effect.writes) !== 0 && effects.mayConvert(module, this.stepsAbove))
     );
   }
 
@@ -148,14 +149,10 @@ class Hoisting {
     return parameters.filter(({ name }) => aliases.some(({ source }) => source === name)).map((it) => it.value);
   }
 
-  private bulkOf(site: SitePlan): ReasonCode | undefined {
-    return this.rules.isBulky(site) ? 'long-arguments' : undefined;
-  }
-
-  private leave(steps: readonly Step[]): void {
+  private leaveInPlace(steps: readonly Step[]): void {
     const effect = this.effectOf(steps);
-    this.earlier |= effect | (this.isFieldShared && effect & Effect.readsSelf ? Effect.reads | Effect.writes : 0);
-    for (const step of steps) this.passed.push(step);
+    this.effectAbove |= effect | (this.isFieldShared && effect & Effect.readsSelf ? Effect.reads | Effect.writes : 0);
+    for (const step of steps) this.stepsAbove.push(step);
   }
 
   /** What could notice if the site ran first; undefined unless the user accepts that. */
@@ -166,34 +163,31 @@ class Hoisting {
     effect: Effect,
   ): string[] | undefined {
     const { module, facts: owner } = this.node;
-    // A setting or a look-up that is read too early gives another value, so only a `new` may overtake.
-    if (!this.rules.eager || kind.askedBy) return undefined;
-    if (changesInput(module, this.passed, own, parameters)) return undefined;
-    const noticing = this.passed.filter((step) => conflicts(this.effectOf([step]), effect));
+    if (!this.rules.eager || !kind.allowsEager) return undefined;
+    if (changesInput(module, this.stepsAbove, own, parameters)) return undefined;
+    const noticing = this.stepsAbove.filter((step) => conflicts(this.effectOf([step]), effect));
     const runsBase = !owner.ownConstructor && conflicts(this.graph.effects.ofBase(this.node), effect);
     const all = new Set([...(runsBase ? ['super()'] : []), ...noticing.map((step) => describeStep(module, step))]);
     return all.size > 0 ? [...all] : ['the code above it'];
   }
 
-  private pass(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
+  /** Decides on each site in one stretch of the construction. Whatever is not hoisted is above the sites that follow. */
+  private follow(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
     let hoistedUntil = -1;
     for (const site of this.sites) {
       const { facts } = site;
       const [from, to] = facts.steps;
       if (facts.place !== place || this.reasons.has(site)) continue;
-      const obstacle =
-        obstacleOf(facts, this.rules.usesAliases) ?? (facts.needsContext ? undefined : this.bulkOf(site));
+      const obstacle = obstacleOf(site, this.rules);
       if (facts.start < hoistedUntil) this.reasons.set(site, 'with-outer');
       else if (!facts.deferred && (from < start || from >= end)) continue;
       else if (obstacle) this.reasons.set(site, obstacle);
       else {
-        this.leave(steps.slice(done, from));
+        this.leaveInPlace(steps.slice(done, from));
         done = Math.max(done, from);
-        const aliases =
-          facts.needsContext && !this.rules.isBulky(site)
-            ? aliasesOf(this.graph, site, { steps: this.passed, hoisted: this.hoisted })
-            : undefined;
+        const above = { steps: this.stepsAbove, hoisted: this.hoisted };
+        const aliases = facts.needsContext ? aliasesOf(this.graph, site, above) : undefined;
         if (facts.needsContext && !aliases) {
           this.reasons.set(site, 'needs-context');
           continue;
@@ -203,9 +197,10 @@ class Hoisting {
         const inputs = [...facts.parameters.map((position) => this.parameterAt(position)), ...aliased];
         const mayThrow = facts.mayThrow || aliased.some((it) => this.omitted.has(it)) ? Effect.throws : 0;
         // Even work without effects takes time, which shows if the clock is read on both sides of it.
-        const isTimed = (this.earlier & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
+        const isTimed = (this.effectAbove & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
         const effect = this.effectOf(own) | this.effectOfConverting(inputs) | this.effectOfMock(facts) | mayThrow;
-        const isObservable = isTimed || conflicts(this.earlier, effect) || this.convertsChanged(own, inputs, effect);
+        const isObservable =
+          isTimed || conflicts(this.effectAbove, effect) || this.convertsChanged(own, inputs, effect);
         const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
         if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, inputs, effect);
         const stays = drainsIterator || (isObservable && !site.overtakes);
@@ -214,10 +209,10 @@ class Hoisting {
         [done, hoistedUntil] = [to, facts.end];
         site.aliases = aliases;
         this.isFieldShared ||= aliases !== undefined && (effect & Effect.writes) !== 0;
-        this.hoisted.set(site, this.passed.length);
+        this.hoisted.set(site, this.stepsAbove.length);
       }
     }
-    if (this.reasons.size < this.sites.length) this.leave(steps.slice(done, end));
+    if (this.reasons.size < this.sites.length) this.leaveInPlace(steps.slice(done, end));
   }
 }
 

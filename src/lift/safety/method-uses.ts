@@ -1,13 +1,13 @@
 import type { MethodFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
-import { append, obtain } from '../../project/helpers/collections';
-import { isComputedName, stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
 import { runsOnStubIn } from '../../graph/doubles/stub-instances';
+import { isComputedName, stepsOfConstruction, touchedMembers } from '../../graph/effects/touched-members';
+import { stepsOf, withCallbacks } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import { stepsOf, withCallbacks } from '../../graph/functions';
 import type { ClassNode, Located } from '../../graph/types';
+import { append, obtain } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
 /** Finds where methods are used in other ways than by calling them on their object. */
@@ -96,26 +96,27 @@ class MethodUses {
 
   /** As `X.prototype.name`, or by taking `super.name`. */
   isUsedOnPrototype(owner: ClassNode, name: string): boolean {
-    const { resolver, hierarchy } = this.graph;
+    const { hierarchy } = this.graph;
     if (this.taken.get(name)?.some(({ module, id }) => valueAt(module.facts.values, id).kind === 'super')) return true;
-    return [...(this.onPrototypes.get(name) ?? []), ...(this.onPrototypes.get(null) ?? [])].some(({ module, id }) => {
-      const value = valueAt(module.facts.values, id);
-      const holders = value.kind === 'member' ? resolver.resolve(module, value.of) : [];
-      return holders.some((it) => it.kind === 'prototype' && hierarchy.isRelated(it.of, owner));
-    });
+    const mentions = [name, null].flatMap((it) => this.onPrototypes.get(it) ?? []);
+    return mentions.some((it) => this.classesBehind(it).some((node) => hierarchy.isRelated(node, owner)));
+  }
+
+  /** What `X` can be in `X.prototype.name`. */
+  private classesBehind({ module, id }: Located): ClassNode[] {
+    const value = valueAt(module.facts.values, id);
+    const holders = value.kind === 'member' ? this.graph.resolver.resolve(module, value.of) : [];
+    return holders.flatMap((it) => (it.kind === 'prototype' ? it.of : []));
   }
 
   /** A file that runs the method on something other than an instance of its class. */
   borrowedIn(owner: ClassNode, method: MethodFacts): string | undefined {
-    const { resolver, hierarchy } = this.graph;
+    const { hierarchy } = this.graph;
     const place = this.detachedBelow(owner, method.name) ?? runsOnStubIn(this.graph, owner, method.name);
     if (place !== undefined) return place;
     return this.onPrototypes.get(method.name)?.find(({ module, id }) => {
-      const { values, functions } = module.facts;
-      const value = valueAt(values, id);
-      const holders = value.kind === 'member' ? resolver.resolve(module, value.of) : [];
-      if (!holders.some((it) => it.kind === 'prototype' && hierarchy.isA(it.of, owner))) return false;
-      return functions.some(({ steps }, index) =>
+      if (!this.classesBehind({ module, id }).some((node) => hierarchy.isA(node, owner))) return false;
+      return module.facts.functions.some(({ steps }, index) =>
         steps.some((step) => {
           if (valueOfStep(step) !== id || kindOfStep(step) === StepKind.write) return false;
           const user = module.classes.find(

@@ -1,20 +1,17 @@
 import type { MethodFacts, SuperCall } from '../../facts/class-types';
 import { kindOfStep, StepKind } from '../../facts/steps';
-import { obtain } from '../../project/helpers/collections';
-import type { Graph } from '../../graph/graph';
-import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import { isInertBuiltIn } from '../../graph/effects/known-effects';
 import { stepsOfConstruction, touchedMembers, type StepsInFile } from '../../graph/effects/touched-members';
-import type { ClassNode } from '../../graph/types';
 import { stepsOf } from '../../graph/functions';
-import { StructuralTypes } from './structural-types';
+import type { Graph } from '../../graph/graph';
+import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
+import type { ClassNode } from '../../graph/types';
+import { memoise, once } from '../../project/helpers/memoise';
+import type { Cause } from '../reasons';
+import type { SitePlan, StoredForm } from '../types';
 import { bindingFor } from './bindings';
 import { methodUsesOf } from './method-uses';
-import type { Cause } from '../reasons';
-import type { Dependency, SitePlan } from '../types';
-import { once } from '../../project/helpers/memoise';
-
-type StoredForm = NonNullable<Dependency['stored']>['form'];
+import { fileWithLookalike } from './structural-types';
 
 /** The one call of its base's constructor that a class makes. */
 export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | undefined {
@@ -26,10 +23,14 @@ export function callOfBase({ resolver }: Graph, node: ClassNode): SuperCall | un
 
 /** Decides whether a method can rely on a field that the constructor sets, and what kind of field that is. */
 export class Storage {
-  private readonly structuralTypes = once(() => new StructuralTypes(this.graph));
-  private readonly runEarly = new Map<ClassNode, Set<string>>();
-  private readonly unbuilt = new Map<ClassNode, string | null>();
-  private usesClassFields: boolean | undefined;
+  private readonly methodsRunEarly = memoise((owner: ClassNode) => this.findRunEarly(owner));
+  private readonly fileSkippingConstructor = memoise((owner: ClassNode) => this.findUnbuilt(owner));
+  /** A build that has never met a class field may not parse one. */
+  private readonly usesClassFields = once(() =>
+    [...this.graph.modules.values()].some(
+      (it) => it.facts.syntax === 'class-fields' && !it.facts.types && it.file.role === 'source' && it.file.selected,
+    ),
+  );
 
   constructor(private readonly graph: Graph) {}
 
@@ -37,17 +38,16 @@ export class Storage {
     const method = owner.facts.methods[facts.member];
     if (!method || facts.receiver === null) return { reason: 'other-this' };
     const uses = methodUsesOf(this.graph);
-    const borrowedIn = obtain(this.unbuilt, owner, () => this.findUnbuilt(owner)) ?? uses.borrowedIn(owner, method);
+    const borrowedIn = this.fileSkippingConstructor(owner) ?? uses.borrowedIn(owner, method);
     if (borrowedIn !== undefined) return { reason: 'borrowed-method', detail: borrowedIn };
     const detachedIn = uses.detachedIn(owner, method);
     const staysDetached = detachedIn !== undefined && !bindingFor(this.graph, owner, method);
     if (staysDetached) return { reason: 'detached-method', detail: detachedIn };
     const takenIn = uses.takenUnderOtherName(owner, method);
     if (takenIn !== undefined) return { reason: 'detached-method', detail: takenIn };
-    if (obtain(this.runEarly, owner, () => this.findRunEarly(owner)).has(method.name)) {
+    if (this.methodsRunEarly(owner).has(method.name))
       return { reason: 'called-during-construction', detail: method.name };
-    }
-    const imitatedIn = this.structuralTypes().fileWithLookalike(owner);
+    const imitatedIn = fileWithLookalike(this.graph, owner);
     if (imitatedIn !== undefined) return { reason: 'structural-type', detail: imitatedIn };
     if (this.formOf(owner)) return undefined;
     const seen = this.graph.observations.of(owner);
@@ -69,22 +69,18 @@ export class Storage {
 
   private allowsPrivateNames({ facts, module }: ClassNode): boolean {
     if (facts.form !== 'class' || (module.facts.types === 'typescript' && !module.settings.privateNames)) return false;
-    if (module.facts.types === 'typescript' || module.facts.syntax === 'class-fields') return true;
-    // A build that has never met a class field may not parse one.
-    return (this.usesClassFields ??= [...this.graph.modules.values()].some(
-      (it) => it.facts.syntax === 'class-fields' && !it.facts.types && it.file.role === 'source' && it.file.selected,
-    ));
+    return module.facts.types === 'typescript' || module.facts.syntax === 'class-fields' || this.usesClassFields();
   }
 
   /** A file that makes objects with the class's methods but without running its constructor. */
-  private findUnbuilt(owner: ClassNode): string | null {
+  private findUnbuilt(owner: ClassNode): string | undefined {
     for (const node of descendantsOf(owner)) {
       if (node.borrowedIn !== undefined) return node.borrowedIn;
       if (node !== owner && node.facts.form !== 'class' && !callOfBase(this.graph, node)?.statement) {
         return node.module.path;
       }
     }
-    return null;
+    return undefined;
   }
 
   /** The methods that may run before the first statement that the constructor could be given. */

@@ -2,18 +2,18 @@
 import type * as t from '@babel/types';
 import type { FieldFacts, ParameterFacts } from '../../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
-import { endOf, isNamed, memberName, spanOf } from '../../project/syntax';
 import { nameOf, valueAt } from '../../facts/values';
 import { Effect } from '../../graph/effects/effect';
+import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { once } from '../../project/helpers/memoise';
+import { endOf, isNamed, memberName, spanOf } from '../../project/syntax';
 import { parsedFile } from '../../source/parsed-files';
 import { isFunction, isVariable, pathTo, walk } from '../../source/tree';
 import { fieldFilledBy } from '../signature/factories';
 import type { Alias, SitePlan } from '../types';
-import { stepsOf } from '../../graph/functions';
 
 /** What has run when a site is reached. */
 export interface CodeAbove {
@@ -42,7 +42,7 @@ class AliasSearch {
   constructor(
     private readonly graph: Graph,
     private readonly site: SitePlan,
-    private readonly past: CodeAbove,
+    private readonly above: CodeAbove,
   ) {}
 
   run(): Alias[] | undefined {
@@ -76,15 +76,15 @@ class AliasSearch {
   private sourceOfField(name: string): Alias['source'] | undefined {
     const { owner } = this.site;
     if (this.graph.hierarchy.allDefinitions(owner, name).some((it) => it.method)) return undefined;
-    const field = owner.facts.fields.find((it) => it.name === name);
+    const [field, namesake] = owner.facts.fields.filter((it) => it.name === name);
     if (/\bany\b/.test(field?.type?.text ?? '')) return undefined;
     if (this.wouldBeUnused(name, field)) return undefined;
-    const writes = this.past.steps.flatMap((step, index) => (this.fieldWrittenBy(step) === name ? index : []));
-    for (const [site, at] of this.past.hoisted) {
+    const writes = this.above.steps.flatMap((step, index) => (this.fieldWrittenBy(step) === name ? index : []));
+    for (const [site, at] of this.above.hoisted) {
       const { use, statement, place } = site.facts;
       if (use.kind !== 'field' || use.inCollection || use.name !== name) continue;
       const isWhole = place === 'field' ? fieldFilledBy(site) !== undefined : statement !== undefined;
-      const isOnlyStore = writes.length === (place === 'field' ? 0 : 1) && this.declarationsOf(name) <= 1;
+      const isOnlyStore = writes.length === (place === 'field' ? 0 : 1) && !namesake;
       return isWhole && isOnlyStore && this.isUntouchedSince(at) ? site : undefined;
     }
     return this.parameterIn(name, field, writes);
@@ -108,7 +108,7 @@ class AliasSearch {
   /** The parameter that the field still holds. */
   private parameterIn(name: string, field: FieldFacts | undefined, writes: readonly number[]): string | undefined {
     const { owner, facts } = this.site;
-    const { steps } = this.past;
+    const { steps } = this.above;
     const parameters = owner.facts.ownConstructor?.parameters ?? [];
     const property = parameters.find((it) => it.property && it.name === name);
     const parameter = property ?? parameters.find((it) => this.assigns(name, it));
@@ -129,7 +129,11 @@ class AliasSearch {
   private assigns(name: string, parameter: ParameterFacts): boolean {
     if (!this.site.owner.facts.stores.some(([field, value]) => field === name && value === parameter.value))
       return false;
-    return this.statements().some((statement) => {
+    const start = this.site.owner.facts.ownConstructor?.body.start;
+    const body = this.path()
+      .filter((it) => it.type === 'BlockStatement')
+      .find((it) => it.start === start);
+    return !!body?.body.some((statement) => {
       const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
       if (expression?.type !== 'AssignmentExpression' || expression.operator !== '=') return false;
       const isAbove = endOf(statement) <= this.site.facts.start;
@@ -142,7 +146,7 @@ class AliasSearch {
     const { values } = this.site.owner.module.facts;
     const readsVariable = (step: Step): boolean =>
       kindOfStep(step) === StepKind.read && valueAt(values, valueOfStep(step)).kind === 'variable';
-    return this.past.steps.slice(at).every((step) => this.isPlainStore(step) || readsVariable(step));
+    return this.above.steps.slice(at).every((step) => this.isPlainStore(step) || readsVariable(step));
   }
 
   private isPlainStore(step: Step): boolean {
@@ -161,18 +165,6 @@ class AliasSearch {
 
   private effectOf(step: Step): Effect {
     return this.graph.effects.ofSteps(this.site.owner.module, [step]);
-  }
-
-  private declarationsOf(name: string): number {
-    return this.site.owner.facts.fields.filter((it) => it.name === name).length;
-  }
-
-  /** Those of the constructor's body, if the site is in it. */
-  private statements(): t.Statement[] {
-    const start = this.site.owner.facts.ownConstructor?.body.start;
-    return (
-      this.path().find((it): it is t.BlockStatement => it.type === 'BlockStatement' && it.start === start)?.body ?? []
-    );
   }
 }
 
@@ -193,9 +185,9 @@ const mayIntercept = ({ hierarchy }: Graph, node: ClassNode): boolean =>
   );
 
 /** The fields among the site's arguments, if a parameter is sure to hold the same as each. */
-export function aliasesOf(graph: Graph, site: SitePlan, past: CodeAbove): Alias[] | undefined {
+export function aliasesOf(graph: Graph, site: SitePlan, above: CodeAbove): Alias[] | undefined {
   const { owner, kind } = site;
-  const hasSources = past.hoisted.size > 0 || !!owner.facts.ownConstructor?.parameters.length;
-  if (kind.askedBy || !hasSources || mayIntercept(graph, owner)) return undefined;
-  return new AliasSearch(graph, site, past).run();
+  const hasSources = above.hoisted.size > 0 || !!owner.facts.ownConstructor?.parameters.length;
+  if (kind.default.movesWhole || !hasSources || mayIntercept(graph, owner)) return undefined;
+  return new AliasSearch(graph, site, above).run();
 }

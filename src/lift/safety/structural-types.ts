@@ -2,47 +2,43 @@ import { valueAt, type ObjectValue, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 
-/** Finds TypeScript classes that are used as interfaces: any new member would make the other objects unfit. */
-export class StructuralTypes {
-  private readonly files = new Map<ClassNode, string>();
-
-  constructor(private readonly graph: Graph) {
-    for (const module of graph.modules.values()) if (module.facts.types === 'typescript') this.scan(module);
+/** Notes, by class, a file with an object that stands in for it by its shape. */
+function noteLookalikes({ flow, hierarchy, resolver }: Graph, module: Module, files: Map<ClassNode, string>): void {
+  const { values } = module.facts;
+  const classesAt = (id: ValueId): ClassNode[] => resolver.resolve(module, id).filter((it) => it.kind === 'class');
+  for (const node of module.classes) {
+    for (const imitated of node.facts.implements.flatMap(classesAt))
+      if (!hierarchy.isA(node, imitated)) files.set(imitated, module.path);
   }
-
-  fileWithLookalike(owner: ClassNode): string | undefined {
-    if (this.files.size === 0) return undefined;
-    return [...descendantsOf(owner)].map((node) => this.files.get(node)).find((file) => file !== undefined);
-  }
-
-  private classesAt(module: Module, id: ValueId): ClassNode[] {
-    return this.graph.resolver.resolve(module, id).filter((it) => it.kind === 'class');
-  }
-
-  private scan(module: Module): void {
-    const { flow, hierarchy, resolver } = this.graph;
-    const { values } = module.facts;
-    for (const node of module.classes) {
-      for (const imitated of node.facts.implements.flatMap((id) => this.classesAt(module, id))) {
-        if (!hierarchy.isA(node, imitated)) this.files.set(imitated, module.path);
+  values.forEach((value, id) => {
+    for (const held of value.kind === 'variable' ? value.holds : []) {
+      const annotation = valueAt(values, held);
+      const [element] = annotation.kind === 'object' ? annotation.members : [];
+      const type = element?.[0] === null ? valueAt(values, element[1]) : annotation;
+      for (const node of type.kind === 'typed' ? classesAt(type.of) : []) {
+        if (isNominal(node) || files.has(node)) continue;
+        const whole = [...flow.mayHold(module, id)];
+        const given = element ? whole.flatMap((list) => resolver.member(list, null)) : whole;
+        const imitator = given.find((it) => it.kind === 'object' && mayPassFor(it.value, node));
+        if (imitator?.kind === 'object') files.set(node, imitator.module.path);
       }
     }
-    values.forEach((value, id) => {
-      for (const held of value.kind === 'variable' ? value.holds : []) {
-        const annotation = valueAt(values, held);
-        const [element] = annotation.kind === 'object' ? annotation.members : [];
-        const type = element?.[0] === null ? valueAt(values, element[1]) : annotation;
-        for (const node of type.kind === 'typed' ? this.classesAt(module, type.of) : []) {
-          if (isNominal(node) || this.files.has(node)) continue;
-          const whole = [...flow.mayHold(module, id)];
-          const given = element ? whole.flatMap((list) => resolver.member(list, null)) : whole;
-          const imitator = given.find((it) => it.kind === 'object' && mayPassFor(it.value, node));
-          if (imitator?.kind === 'object') this.files.set(node, imitator.module.path);
-        }
-      }
-    });
-  }
+  });
+}
+
+const lookalikesOf = memoiseWeakly((graph: Graph) => {
+  const files = new Map<ClassNode, string>();
+  for (const module of graph.modules.values())
+    if (module.facts.types === 'typescript') noteLookalikes(graph, module, files);
+  return files;
+});
+
+/** A TypeScript file that uses the class, or a subclass, as an interface: any new member would make its objects unfit. */
+export function fileWithLookalike(graph: Graph, owner: ClassNode): string | undefined {
+  const files = lookalikesOf(graph);
+  return files.size === 0 ? undefined : [...descendantsOf(owner)].map((node) => files.get(node)).find(Boolean);
 }
 
 /** An object that lacks one of the class's methods was cast, and one more missing member changes nothing. */

@@ -1,8 +1,7 @@
 // Types for a factory's parameters, where the constructor's own cannot be read or cannot be named.
-import type { ArgumentFacts } from '../../facts/class-types';
 import { knowledgeOf } from '../../graph/effects/known-packages';
 import type { Dependency, Parameter, PlacedType, SitePlan } from '../types';
-import { placed } from './placed-types';
+import { placed, placedPath } from './placed-types';
 
 /** `options: PoolConfig` for `new Pool({ … })`, if the package is known to export that type. */
 export function optionsOfPackage(sites: Dependency['sites'], text: string): Parameter | undefined {
@@ -23,11 +22,12 @@ export function optionsOfPackage(sites: Dependency['sites'], text: string): Para
 }
 
 /** The type of `this` or `this.field` as an argument, unless a test above it may have narrowed that. */
-export function typeOfOwn({ owner, facts }: SitePlan, argument: ArgumentFacts, text: string): PlacedType | undefined {
+export function typeOfOwn({ owner, facts }: SitePlan, position: number, text: string): PlacedType | undefined {
   const { module, name, facts: own } = owner;
+  const argument = module.facts.types && facts.arguments[position];
+  if (!argument || facts.receiver !== 'this' || own.typeParameters || !own.declaration) return undefined;
   const written = text.slice(argument.start, argument.end);
-  if (facts.receiver !== 'this' || own.typeParameters || !own.declaration) return undefined;
-  if (written === 'this') return placed({ text: name, names: [name] }, module);
+  if (written === 'this') return placedPath(name, module);
   const properties = own.ownConstructor?.parameters.filter((it) => it.property) ?? [];
   const field = [...own.fields, ...properties].find((it) => written === `this.${it.name}`);
   const isExact = field?.type && !field.optional && !/\||\bunknown\b/.test(field.type.text);

@@ -6,8 +6,8 @@ import type { MemberNames } from './naming';
 
 /** Its field follows `new`, as in `new this.NoteModel()`, and the project's linter wants a capital there. */
 function needsCapital({ project }: Graph, { owner, sites, factory }: Dependency): boolean {
-  const starts = new Set(sites.filter((it) => it.shared?.isWhole).map((it) => it.facts.start));
-  if (factory || starts.size === 0) return false;
+  if (factory) return false;
+  const starts = new Set(sites.map((it) => it.facts.start));
   const isBuilt = owner.facts.outerUses.some(
     (it) => it.role === 'built' && it.key === undefined && starts.has(it.start),
   );

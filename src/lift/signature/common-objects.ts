@@ -25,8 +25,8 @@ export function identityOfName(graph: Graph, module: Module, id: ValueId): strin
   return `require ${file} ${held.kind === 'member' ? `.${held.name}` : ''}`;
 }
 
-function identityOf(graph: Graph, { owner, factory, sites: [site] }: Dependency): string | undefined {
-  return site.shared?.isSettled && !factory ? identityOfName(graph, owner.module, site.facts.callee) : undefined;
+function identityOf(graph: Graph, { factory, sites: [site] }: Dependency): string | undefined {
+  return factory ? undefined : site.kind.identityOf?.(graph, site);
 }
 
 /** A typed field would be `private`, and only a `class` is sure to run its base's constructor on the same object. */

@@ -1,14 +1,14 @@
 import { PRESETS_WITH_NO_SHADOW } from '../../ecosystem/lint-presets';
 import type { FieldFacts, SiteFacts, TypeText } from '../../facts/class-types';
 import type { Graph } from '../../graph/graph';
+import { hasCheckedTypes } from '../../graph/modules';
 import type { ClassNode } from '../../graph/types';
 import { compilerAccepts } from '../../project/typescript-version';
 import { camelCase, Names, withoutPrivacyMarks } from '../../source/names';
-import { optionsOfPackage, typeOfOwn } from './argument-types';
-import { composed, placed, substituted, writable } from './placed-types';
-import type { PlannedSignatures } from './signatures';
 import type { Dependency, FactorySignature, Parameter, PlacedType, SitePlan } from '../types';
-import { hasCheckedTypes } from '../../graph/modules';
+import { optionsOfPackage, typeOfOwn } from './argument-types';
+import { composed, isDottedName, placed, placedPath, substituted, writable } from './placed-types';
+import type { PlannedSignatures } from './signatures';
 
 const isLiteral = ({ kind }: SiteFacts['arguments'][number]): boolean => kind === 'primitive' || kind === 'literal';
 
@@ -44,38 +44,60 @@ export function narrowedType(site: SitePlan, type: TypeText | undefined): Placed
   return placed({ text, names: type.names }, site.owner.module);
 }
 
-/** The declared type, if the places of all the sites declare the same. */
-export function agreedType(sites: Dependency['sites']): PlacedType | undefined {
-  const [first, ...others] = sites.map((site) => site.kind.default.declaredType(site));
+function agreed([first, ...others]: readonly (PlacedType | undefined)[]): PlacedType | undefined {
   return others.every((it) => it?.text === first?.text) ? first : undefined;
 }
 
+/** The declared type, if the places of all the sites declare the same. */
+export const agreedType = (sites: Dependency['sites']): PlacedType | undefined =>
+  agreed(sites.map((site) => site.kind.default.declaredType(site)));
+
 function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
   if (facts.lazyLoad) return composed`${facts.lazyLoad.type}`;
-  const [root = ''] = facts.calleeText.split('.');
-  if (!/^[\w$]+(\.[\w$]+)*$/.test(facts.calleeText)) return undefined;
-  return placed({ text: facts.calleeText, names: [root] }, owner.module);
+  return isDottedName(facts.calleeText) ? placedPath(facts.calleeText, owner.module) : undefined;
+}
+
+/** Those of the class that the site builds. */
+function typeParametersOf({ target }: SitePlan): FactorySignature['typeParameters'] {
+  if (target?.kind !== 'class') return undefined;
+  const own = target.facts.typeParameters;
+  return own && { ...placed(own, target.module), declared: own.declared };
+}
+
+/** `<T>` for a generic factory, or else the type arguments that the site has. */
+function typeArgumentsAt({ facts, owner }: SitePlan, generic: readonly string[] | undefined): PlacedType | string {
+  if (generic) return `<${generic.join(', ')}>`;
+  return facts.typeArguments ? placed(facts.typeArguments, owner.module) : '';
 }
 
 /** The type of what the site builds, with these type arguments if it has none of its own. */
 export function instanceType(site: SitePlan, generic?: readonly string[]): PlacedType | undefined {
-  const { target, facts, owner } = site;
+  const { target, owner } = site;
   const callee = calleeType(site);
   if (!callee) return undefined;
-  const given = generic ? `<${generic.join(', ')}>` : facts.typeArguments && placed(facts.typeArguments, owner.module);
-  if (target?.kind === 'external') return composed`${callee}${given ?? ''}`;
-  const indirect =
-    given && !instantiatesTypeof(owner) ? undefined : composed`InstanceType<typeof ${callee}${given ?? ''}>`;
+  const given = typeArgumentsAt(site, generic);
+  if (target?.kind === 'external') return composed`${callee}${given}`;
+  const indirect = given && !instantiatesTypeof(owner) ? undefined : composed`InstanceType<typeof ${callee}${given}>`;
   if (!target) return indirect;
   if (target.facts.typeParameters && !given) return undefined;
   const isType = owner.module.facts.types !== 'typescript' || (target.facts.declaration && !isAlias(site));
-  return isType ? composed`${callee}${given ?? ''}` : indirect;
+  return isType ? composed`${callee}${given}` : indirect;
 }
 
 /** `const Impl = Mailer` names the class, but not its type. */
 function isAlias({ owner: { module }, facts }: SitePlan): boolean {
   const value = module.facts.values[facts.callee];
   return value?.kind === 'variable' && value.holds.some((id) => module.facts.values[id]?.kind !== 'class');
+}
+
+/** The type of all that the site's constructor takes. */
+function argumentsType(site: SitePlan, generic: readonly string[] | undefined): PlacedType | undefined {
+  const callee = calleeType(site);
+  if (!callee) return undefined;
+  if (instantiatesTypeof(site.owner))
+    return composed`ConstructorParameters<typeof ${callee}${typeArgumentsAt(site, generic)}>`;
+  // Most constructors do not use their class's type parameters. The type check finds one that does.
+  return generic ? undefined : composed`ConstructorParameters<typeof ${callee}>`;
 }
 
 export function factoryType({ sites: [site], factory }: Dependency): PlacedType | undefined {
@@ -114,14 +136,12 @@ export class Factories {
   /** Undefined if a typed file could not write it. */
   signatureOf(sites: Dependency['sites'], text: string): FactorySignature | undefined {
     const [first] = sites;
-    const { owner, target, facts } = first;
+    const { owner, facts } = first;
     let typeParameters: FactorySignature['typeParameters'];
     if (this.needsTypeParameters(first)) {
-      const own = target?.kind === 'class' ? target.facts.typeParameters : undefined;
-      const type =
-        own && target?.kind === 'class' ? writable(this.graph, placed(own, target.module), owner.module) : undefined;
-      if (!own || !type) return undefined;
-      typeParameters = { ...type, text: type.text.replace(/\b(in|out) (?=\w)/g, ''), declared: own.declared };
+      const own = typeParametersOf(first);
+      if (!own || !writable(this.graph, own, owner.module)) return undefined;
+      typeParameters = { ...own, text: own.text.replace(/\b(in|out) (?=\w)/g, '') };
     }
     const argumentsOf = ({ facts: it }: SitePlan): string => text.slice(it.headEnd, it.end).trim() || '()';
     const areConstant = facts.arguments.every(isLiteral) && !hasLongArguments(first, text);
@@ -132,7 +152,7 @@ export class Factories {
     const options = optionsOfPackage(sites, text);
     const known = options && writable(this.graph, options.type, owner.module) ? [options] : undefined;
     const named = known ?? this.namedParameters(sites, typeParameters?.declared, text);
-    const type = this.argumentsType(first, typeParameters?.declared);
+    const type = argumentsType(first, typeParameters?.declared);
     if (named) {
       const isBorrowed = type && !owner.module.facts.types && named.some((it) => it.type?.text.startsWith(type.text));
       return { form: 'named', parameters: named, typeParameters, documentedAs: isBorrowed ? type : undefined };
@@ -165,18 +185,6 @@ export class Factories {
     return isGeneric && (!facts.typeArguments || facts.arguments.length > 0);
   }
 
-  private argumentsType(site: SitePlan, generic: readonly string[] | undefined): PlacedType | undefined {
-    const { facts, owner } = site;
-    const callee = calleeType(site);
-    // Most constructors do not use their class's type parameters. The type check finds one that does.
-    if (!instantiatesTypeof(owner))
-      return callee && !generic ? composed`ConstructorParameters<typeof ${callee}>` : undefined;
-    const given = generic
-      ? `<${generic.join(', ')}>`
-      : facts.typeArguments && placed(facts.typeArguments, owner.module);
-    return callee && composed`ConstructorParameters<typeof ${callee}${given ?? ''}>`;
-  }
-
   private namedParameters(
     sites: Dependency['sites'],
     generic: readonly string[] | undefined,
@@ -190,7 +198,7 @@ export class Factories {
     const declared = this.parametersOf(first);
     if (lists.flat().some((it) => it.kind === 'spread') || (!declared && fewest < longest.length)) return undefined;
     const names = Names.forFactory([...(/[\w$]+/.exec(first.facts.calleeText) ?? []), ...this.unshadowable(first)]);
-    const all = this.argumentsType(first, generic);
+    const all = argumentsType(first, generic);
     const parameters: Parameter[] = [];
     for (const [position, argument] of longest.entries()) {
       const own = declared?.[position];
@@ -201,8 +209,8 @@ export class Factories {
       // A literal's widened type may be too wide for the parameter, so it is the last resort.
       const isExact = argument.kind !== 'primitive' || this.isOverloaded(first);
       const ofVariable = agree && isExact && argument.type ? placed(argument.type, module) : undefined;
-      const given = generic ? undefined : (ofVariable ?? typeAgreedAt(sites, position, text));
-      const ownType = generic ? own?.type : substituted(own?.type, typeParametersOf(first), []);
+      const given = generic ? undefined : (ofVariable ?? agreed(sites.map((it) => typeOfOwn(it, position, text))));
+      const ownType = generic ? own?.type : substituted(own?.type, typeParametersOf(first)?.declared ?? [], []);
       const type = writable(this.graph, ownType, module) ?? writable(this.graph, given, module);
       const isUntyped = !own && !type && isTyped(first.owner);
       if ((name === undefined || isUntyped) && module.facts.syntax !== 'es5') return undefined;
@@ -216,11 +224,10 @@ export class Factories {
         optional: position >= fewest || (own?.optional && type === ownType),
       });
     }
-    const firstOptional = parameters.findIndex(
-      (it, position) => it.optional && parameters.slice(position).every((later) => later.optional),
-    );
+    // Before a required parameter, an optional one is written as `T | undefined`.
+    const lastRequired = parameters.findLastIndex((it) => !it.optional);
     return parameters.map((it, position) => {
-      if (!it.optional || (firstOptional >= 0 && position >= firstOptional)) return it;
+      if (!it.optional || position > lastRequired) return it;
       return {
         name: it.name,
         type: it.type && composed`${it.type.text.includes('=>') ? composed`(${it.type})` : it.type} | undefined`,
@@ -228,15 +235,3 @@ export class Factories {
     });
   }
 }
-
-/** The type of the class's own member that all the sites pass at this position. */
-function typeAgreedAt(sites: Dependency['sites'], position: number, text: string): PlacedType | undefined {
-  const [first, ...others] = sites.map((site) => {
-    const argument = site.facts.arguments[position];
-    return argument && site.owner.module.facts.types ? typeOfOwn(site, argument, text) : undefined;
-  });
-  return others.every((it) => it?.text === first?.text) ? first : undefined;
-}
-
-const typeParametersOf = ({ target }: SitePlan): string[] =>
-  (target?.kind === 'class' && target.facts.typeParameters?.declared) || [];

@@ -1,15 +1,16 @@
 import type { FieldFacts } from '../../facts/class-types';
 import type { Step } from '../../facts/steps';
-import type { Span } from '../../facts/types';
 import { conflicts, Effect } from '../../graph/effects/effect';
+import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched-members';
+import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
-import { touchedMembers, type TouchedMembers } from '../../graph/effects/touched-members';
 import type { ClassNode } from '../../graph/types';
+import type { Span } from '../../project/syntax';
+import { lineStart } from '../../source/tree';
+import type { Dependency, MovedField, PlacedType, SitePlan } from '../types';
 import { fieldFilledBy } from './factories';
 import { typeOfLiteral } from './signatures';
-import { stepsOf } from '../../graph/functions';
-import type { Dependency, MovedField, PlacedType, SitePlan } from '../types';
 
 const conflictsEitherWay = (a: Effect, b: Effect): boolean => conflicts(a, b) || conflicts(b, a);
 
@@ -17,9 +18,8 @@ const keysAreListed = (graph: Graph, node: ClassNode): boolean =>
   (['keys', 'all-keys', 'lost'] as const).some((it) => graph.observations.of(node).has(it));
 
 /** Whether a comment stands above the code, in it, or after it on its line. */
-export function hasComment(text: string, { start, end }: Span): boolean {
-  const lineStart = text.lastIndexOf('\n', start) + 1;
-  const above = text.slice(text.lastIndexOf('\n', lineStart - 2) + 1, start);
+function hasComment(text: string, { start, end }: Span): boolean {
+  const above = text.slice(text.lastIndexOf('\n', lineStart(text, start) - 2) + 1, start);
   const lineEnd = text.indexOf('\n', end);
   return (
     /^\s*\/\/|\*\/\s*$/.test(above) ||
@@ -90,7 +90,7 @@ class FieldMoves {
       const effect = graph.effects.ofSteps(module, steps);
       const isSeenEarly = this.touchedByMoved.has(field.name) || this.moved.some((it) => it.name === field.name);
       const followsMoved = this.moved.length > 0 && (keepsOrder || (this.isOpen && !isArrow));
-      const needsLate = touched.open || [...touched.names].some((name) => this.late.has(name));
+      const needsLate = this.touchesLate(touched);
       if (!isLifted && !isSeenEarly && !followsMoved && !needsLate && !conflictsEitherWay(this.effect, effect))
         continue;
       if (isArrow || field.decorated || field.name === null) return undefined;
@@ -137,6 +137,10 @@ class FieldMoves {
     return touchedMembers(this.graph, this.node, [[this.node.module, steps]]);
   }
 
+  private touchesLate({ open, names }: TouchedMembers): boolean {
+    return open || [...names].some((name) => this.late.has(name));
+  }
+
   /** In a base class the fields run before the defaults, and they never see the constructor's names. */
   private fitsConstructor(): boolean {
     const { facts, module } = this.node;
@@ -144,16 +148,11 @@ class FieldMoves {
     if (!own) return true;
     if (this.moved.some((field) => field.freeNames.some((name) => own.declaredNames.includes(name)))) return false;
     // Under define semantics a parameter property is still undefined while the fields run.
-    if (
-      module.settings.defineFields &&
-      own.parameters.some((it) => it.property && this.touchedByMoved.has(it.name ?? null))
-    ) {
-      return false;
-    }
+    const readsProperty = own.parameters.some((it) => it.property && this.touchedByMoved.has(it.name ?? null));
+    if (module.settings.defineFields && readsProperty) return false;
     if (facts.base !== undefined) return true;
     const defaults = stepsOf(this.node, own.function, [0, own.firstBodyStep]);
-    const touched = this.touchedBy(defaults);
-    if (touched.open || [...touched.names].some((name) => this.late.has(name))) return false;
+    if (this.touchesLate(this.touchedBy(defaults))) return false;
     const runsFirst = !module.settings.defineFields;
     return runsFirst || !conflictsEitherWay(this.effect, this.graph.effects.ofSteps(module, defaults));
   }

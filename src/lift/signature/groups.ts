@@ -21,9 +21,7 @@ export const isAnnotated = (dependency: Dependency): boolean =>
 export function needsAnnotationInGroup({ needsAnnotation, type, owner, sites: [site] }: Dependency): boolean {
   // The compiler cannot infer an object's type from defaults that use each other.
   if (site.aliases !== undefined || owner.module.settings.isolatedDeclarations) return true;
-  const { target, kind, facts } = site;
-  const isPlainClass = target?.kind === 'class' && !target.facts.typeParameters;
-  return needsAnnotation === true && !(isPlainClass && !kind.askedBy && type?.text === facts.calleeText);
+  return needsAnnotation === true && !site.kind.default.isInferredAs?.(site, type);
 }
 
 export function isGroupAnnotated({ node, forwarded, dependencies }: ClassPlan): boolean {

@@ -2,20 +2,20 @@ import { UNKNOWN, valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf, descendantsOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { passesAllToBase, type ArgumentCount } from '../safety/arguments';
-import { instantiatesTypeof, isTyped } from './factories';
 import { Names, upperFirst } from '../../source/names';
-import { composed, placed, writable } from './placed-types';
+import { passesAllToBase, type ArgumentCount } from '../safety/arguments';
 import { callOfBase } from '../safety/storage';
 import type { Forwarded, Parameter, PlacedType, PlannedSignature } from '../types';
+import { instantiatesTypeof, isTyped } from './factories';
+import { composed, isDottedName, placed, placedPath, writable } from './placed-types';
 
 /** A type for one of the base's parameters that needs no name but the base's own. */
 function typeByPosition(node: ClassNode, base: PlannedSignature, position: number): PlacedType | undefined {
   const { facts, module } = node;
   const { baseText = '', baseTypeArguments } = facts;
-  if (base.isProtected || base.isOverloaded || !/^[\w$]+(\.[\w$]+)*$/.test(baseText)) return undefined;
+  if (base.isProtected || base.isOverloaded || !isDottedName(baseText)) return undefined;
   const given = baseTypeArguments?.map((it) => placed(it, module)).reduce((list, it) => composed`${list}, ${it}`);
-  const name = placed({ text: baseText, names: baseText.split('.', 1) }, module);
+  const name = placedPath(baseText, module);
   return composed`ConstructorParameters<typeof ${name}${given && instantiatesTypeof(node) ? composed`<${given}>` : ''}>[${position}]`;
 }
 

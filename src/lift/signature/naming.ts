@@ -1,32 +1,29 @@
-import { EMITTER_AND_STREAM_MEMBERS, PROTOCOL_MEMBERS } from '../../ecosystem/inherited-members';
+import { EMITTERS_AND_STREAMS, PROTOCOL_MEMBERS } from '../../ecosystem/inherited-members';
 import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Module } from '../../graph/types';
-import { camelCase, Names, qualified, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
-import type { Dependency } from '../types';
-import { asVariable } from './factories';
 import { append } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import { camelCase, Names, qualified, upperFirst, withoutPrivacyMarks, wordsOf } from '../../source/names';
+import type { Dependency, StoredForm } from '../types';
+import { asVariable } from './factories';
 
 const topLevelNamesOf = memoiseWeakly(({ facts }: Module) => new Set(facts.topLevelNames.map(([name]) => name)));
 
 /** Everything that a new parameter of the class could hide, or be hidden by. */
 export function namesInUse({ facts, module }: ClassNode): Names {
-  return new Names(
-    [
-      ...facts.constructionNames,
-      ...facts.sites.flatMap((site) => site.freeNames),
-      ...facts.lookups.flatMap((site) => site.freeNames),
-    ],
-    topLevelNamesOf(module),
-  );
+  const usedBySites = [...facts.sites, ...facts.lookups].flatMap((site) => site.freeNames);
+  return new Names([...facts.constructionNames, ...usedBySites], topLevelNamesOf(module));
 }
 
 const collectionOf = ({ sites: [{ facts }] }: Dependency): string | undefined =>
   facts.use.kind === 'field' && facts.use.inCollection ? facts.use.name : undefined;
 
-/** Once two entries of a collection need their keys to tell them apart, all its entries go by their keys. */
-function needsRole(dependency: Dependency, siblings: readonly Dependency[]): boolean {
+/**
+ * Whether the name of its class would not tell it from the others. Once two entries of a collection need their keys for
+ * that, all its entries go by their keys.
+ */
+function needsOwnName(dependency: Dependency, siblings: readonly Dependency[]): boolean {
   const instances = siblings.filter((it) => !it.factory);
   const hasTwin = (one: Dependency): boolean =>
     instances.some((it) => it !== one && it.sites[0].targetName === one.sites[0].targetName);
@@ -46,14 +43,12 @@ function instanceNames(dependency: Dependency, siblings: readonly Dependency[]):
   const described = stem && (stem.toLowerCase().endsWith(lastWord.toLowerCase()) ? stem : stem + lastWord);
   const isRoleEnough = stem !== undefined && stem.length > 1 && !collectionOf(dependency);
   const exact = isRoleEnough ? asVariable(withoutPrivacyMarks(role ?? '')) : undefined;
-  const preferred = needsRole(dependency, siblings) ? [exact, described, own] : [exact, own, described];
-  // Where the file has a `logger` already: `winstonLogger` for a `winston.Logger`, else `ordersLogger` in Orders.
-  const ofModule =
-    !site.kind.askedBy && site.facts.calleeText.includes('.') ? camelCase(site.facts.calleeText) : undefined;
+  const preferred = needsOwnName(dependency, siblings) ? [exact, described, own] : [exact, own, described];
+  // Where the file has a `logger` already, the one in Orders is `ordersLogger`.
   const [topic] = wordsOf(site.owner.name);
-  const fallbacks = [ofModule, qualified(own, topic?.toLowerCase()), `${own}Instance`];
+  const fallbacks = [site.kind.default.qualifiedName?.(site), qualified(own, topic?.toLowerCase()), `${own}Instance`];
   // One letter describes nothing, unless it tells twins apart.
-  const isVague = stem?.length === 1 && !needsRole(dependency, siblings);
+  const isVague = stem?.length === 1 && !needsOwnName(dependency, siblings);
   return (isVague ? [own, ...fallbacks] : [...preferred, ...fallbacks]).filter((it): it is string => !!it);
 }
 
@@ -70,7 +65,7 @@ export class MemberNames {
       return false;
     if (hierarchy.allDefinitions(node, name).length > 0 || node.facts.methods.some((it) => it.name === name))
       return false;
-    const mayBeInherited = hierarchy.foreignBaseOf(node) !== undefined && EMITTER_AND_STREAM_MEMBERS.has(name);
+    const mayBeInherited = hierarchy.foreignBaseOf(node) !== undefined && EMITTERS_AND_STREAMS.members.has(name);
     if (mayBeInherited || PROTOCOL_MEMBERS.has(name)) return false;
     const isAssigned = resolver
       .member(resolver.referents.instance(node, false), name)
@@ -84,12 +79,13 @@ export class MemberNames {
   }
 
   /** Adds `_` as the class does to its private members, or where a base that we cannot read may have any other name. */
-  namerFor(node: ClassNode, form: NonNullable<Dependency['stored']>['form']): (name: string) => string {
+  namerFor(node: ClassNode, form: StoredForm): (name: string) => string {
     if (form === 'private-name') return (name) => `#${name}`;
     const { stores, methods } = node.facts;
     const names = [...stores.map(([name]) => name), ...methods.map((it) => it.name)];
     const foreign = this.graph.hierarchy.foreignBaseOf(node);
-    const isOpaque = foreign === 'unknown' || (foreign !== undefined && !/^(events|stream)$/.test(foreign.source));
+    const isOpaque =
+      foreign === 'unknown' || (foreign !== undefined && !EMITTERS_AND_STREAMS.modules.has(foreign.source));
     const uses = (mark: RegExp): boolean => names.some((name) => mark.test(name ?? ''));
     if (uses(/^[a-z]\w*_$/) && !uses(/^_[a-z]/)) return (name) => `${name}_`;
     // `Object.assign(this, row)` may bring any ordinary name.
@@ -117,37 +113,32 @@ function takeOverName(dependency: Dependency, name: string, members: MemberNames
 /** Gives each dependency its parameter's name and, if it is stored, its field's. */
 export function nameDependencies(dependencies: readonly Dependency[], names: Names, members: MemberNames): void {
   for (const dependency of dependencies) {
-    const { owner, stored, replacesField, sites } = dependency;
+    const { owner, replacesField, sites } = dependency;
     const { use, statement } = sites[0].facts;
-    if (dependency.renaming) {
-      takeOverName(dependency, dependency.renaming.from, members);
-      continue;
-    }
-    if (!dependency.factory && statement && use.kind === 'local' && canReplaceLocal(owner, use.name)) {
+    if (dependency.renaming) takeOverName(dependency, dependency.renaming.from, members);
+    else if (!dependency.factory && statement && use.kind === 'local' && canReplaceLocal(owner, use.name))
       Object.assign(dependency, { name: use.name, replacesLocal: true });
-      continue;
-    }
-    if (replacesField?.name && names.isFree(replacesField.name)) {
+    else if (replacesField?.name && names.isFree(replacesField.name))
       dependency.name = names.claim([], replacesField.name);
-      continue;
-    }
-    dependency.replacesField = undefined;
-    const [first] = sites;
-    const candidates = dependency.factory
-      ? first.kind.default.functionNames(first)
-      : (first.kind.default.valueNames?.(first) ?? instanceNames(dependency, dependencies));
-    const asField = stored ? members.namerFor(owner, stored.form) : (name: string): string => name;
-    // A parameter property has one name for both.
-    const isProperty = stored?.asProperty === true;
-    const forParameter = isProperty ? candidates.map(asField) : candidates;
-    const name = names.claim(
-      forParameter,
-      forParameter[0] ?? 'dependency',
-      (it) => !stored || members.isFree(owner, isProperty ? it : asField(it)),
-    );
-    dependency.name = name;
-    if (stored) stored.name = isProperty ? name : asField(name);
+    else chooseName(dependency, candidatesFor(dependency, dependencies), names, members);
   }
+}
+
+function candidatesFor(dependency: Dependency, siblings: readonly Dependency[]): string[] {
+  const [site] = dependency.sites;
+  if (dependency.factory) return site.kind.default.functionNames(site);
+  return site.kind.default.valueNames?.(site) ?? instanceNames(dependency, siblings);
+}
+
+function chooseName(dependency: Dependency, candidates: string[], names: Names, members: MemberNames): void {
+  const { owner, stored } = dependency;
+  const marked = stored ? members.namerFor(owner, stored.form) : String;
+  // A parameter property has one name for both.
+  const [forParameter, asField] = stored?.asProperty ? [candidates.map(marked), String] : [candidates, marked];
+  const hasFreeField = (name: string): boolean => !stored || members.isFree(owner, asField(name));
+  dependency.name = names.claim(forParameter, forParameter[0] ?? 'dependency', hasFreeField);
+  dependency.replacesField = undefined;
+  if (stored) stored.name = asField(dependency.name);
 }
 
 /** A parameter is in scope in the other defaults and in moved initialisers, where the local was not. */

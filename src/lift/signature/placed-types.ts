@@ -1,16 +1,16 @@
-import { STANDARD_GLOBALS } from '../../ecosystem/platform-globals';
+import { STANDARD_GLOBALS, STANDARD_TYPES } from '../../ecosystem/platform-globals';
 import type { TypeText } from '../../facts/class-types';
 import { PLACE_BOUND } from '../../facts/type-text';
 import { FRESH, valueAt, type ValueId } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
+import { originOf } from '../../graph/module-scope/origins';
+import { topLevelValue } from '../../graph/modules';
 import type { Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
-import { originOf } from '../../graph/module-scope/origins';
 import { aliasedSpecifier } from '../../source/imports/aliases';
+import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
 import { habitsAround } from '../../source/project-habits';
 import type { NeededName, PlacedType, Renaming } from '../types';
-import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { topLevelValue } from '../../graph/modules';
 
 export interface TypeImport {
   name: string;
@@ -19,13 +19,16 @@ export interface TypeImport {
   specifier: string;
 }
 
-/** What a JSDoc comment may name without a `@typedef`, which facts do not record. */
-const STANDARD_TYPES = /^(Record|Partial|Readonly\w*|Pick|Omit|(Async)?Iterable|PromiseLike|NodeJS)$/;
-
 export const placed = ({ text, names }: TypeText, module: Module): PlacedType => ({
   text,
   needs: names.map((name) => ({ name, module })),
 });
+
+/** `Client` or `pay.Client` as a type, which needs only its first name. */
+export const placedPath = (path: string, module: Module): PlacedType =>
+  placed({ text: path, names: path.split('.', 1) }, module);
+
+export const isDottedName = (text: string): boolean => /^[\w$]+(\.[\w$]+)*$/.test(text);
 
 /** `typeof defaultDb`, for the `db` that gives up its name to a parameter. */
 export const typeOfRenamed = ({ from, to }: Renaming, module: Module): PlacedType => ({
@@ -164,6 +167,7 @@ function importForName(graph: Graph, need: NeededName, into: Module): TypeImport
   const areScripts = [home, into].every(({ facts }) => facts.format === 'script' && facts.types === 'typescript');
   if (areScripts && home.settings.tsconfig === into.settings.tsconfig) return null;
   if (there === undefined) {
+    // In JavaScript it could come from a `@typedef`, which facts do not record.
     const isGlobal = home.facts.types === 'typescript' || STANDARD_GLOBALS.has(name) || STANDARD_TYPES.test(name);
     return here === undefined && isGlobal ? null : undefined;
   }

@@ -1,32 +1,23 @@
 // `constructor(db = db)` cannot work, so the file's own name steps aside: `import { db as defaultDb }`.
 import type * as t from '@babel/types';
-import { spanOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
-import type { Module } from '../../graph/types';
-import { obtain } from '../../project/helpers/collections';
+import { append } from '../../project/helpers/collections';
+import { memoiseWeakly } from '../../project/helpers/memoise';
+import { spanOf, startOf } from '../../project/syntax';
 import { Names, upperFirst } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, pathTo, walk } from '../../source/tree';
 import type { Renaming, SitePlan } from '../types';
 
-interface ParsedFile {
-  source: SourceModule;
-  /** Where each name stands as a variable or a type. */
-  mentions: Map<string, number[]>;
-}
-
-const parsed = new WeakMap<Module, ParsedFile>();
-
-function parse({ project }: Graph, module: Module): ParsedFile {
-  const source = parsedFile(project, module.path);
+/** Where each name stands as a variable or a type, in any scope. */
+const mentionsIn = memoiseWeakly(({ program }: SourceModule) => {
   const mentions = new Map<string, number[]>();
-  walk(source.program, (node, parent) => {
-    if (node.type === 'JSXIdentifier' || isVariable(node, parent))
-      obtain(mentions, node.name, () => []).push(spanOf(node).start);
+  walk(program, (node, parent) => {
+    if (node.type === 'JSXIdentifier' || isVariable(node, parent)) append(mentions, node.name, startOf(node));
   });
-  return { source, mentions };
-}
+  return mentions;
+});
 
 /** What the declared name is replaced with. */
 function declared(source: SourceModule, identifier: t.Identifier, to: string): string {
@@ -47,7 +38,8 @@ export function renamingFor(graph: Graph, sites: readonly SitePlan[]): Renaming 
   const to = `default${upperFirst(from)}`;
   // The top-level names of a script are other files' globals.
   if (module.facts.format === 'script' || !new Names().isFree(from)) return undefined;
-  const { source, mentions } = obtain(parsed, module, () => parse(graph, module));
+  const source = parsedFile(graph.project, module.path);
+  const mentions = mentionsIn(source);
   const binding = source.bindings.get(from);
   if (!binding || binding.statement.type.startsWith('Export') || mentions.has(to)) return undefined;
   const { start } = spanOf(binding.identifier);

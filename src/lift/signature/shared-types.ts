@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph';
 import { originOf } from '../../graph/module-scope/origins';
 import type { ClassNode, KnownClass } from '../../graph/types';
 import type { PlacedType } from '../types';
-import { placed, writable } from './placed-types';
+import { placedPath, writable } from './placed-types';
 
 /** The class of a shared instance as a type, where the compiler gives the instance exactly that type. */
 export function classTypeOf(
@@ -21,7 +21,5 @@ export function classTypeOf(
   // An annotation is one more thing that a variable holds.
   const [held, ...others] = value.kind === 'variable' ? value.holds.map((id) => valueAt(values, id)) : [value];
   const isExact = held?.kind === 'instance' && others.length === 0;
-  return isExact
-    ? writable(graph, placed({ text: target.name, names: [target.name] }, target.module), module)
-    : undefined;
+  return isExact ? writable(graph, placedPath(target.name, target.module), module) : undefined;
 }

@@ -1,19 +1,19 @@
+import { EMITTERS_AND_STREAMS } from '../../ecosystem/inherited-members';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
 import { baseClassOf } from '../../graph/hierarchy';
+import { hasCheckedTypes } from '../../graph/modules';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { DependencyType } from '../../source/dependency-types';
 import { isVariadic, passesAllToBase } from '../safety/arguments';
-import { placed, substituted } from './placed-types';
-import { commonObjectOf } from './common-objects';
 import type { ClassPlan, Parameter, PlacedType, PlannedSignature } from '../types';
-import { hasCheckedTypes } from '../../graph/modules';
+import { commonObjectOf } from './common-objects';
+import { placed, substituted } from './placed-types';
 
 const NOTHING: PlannedSignature = { declared: [], added: [], grouped: false };
 const UNKNOWN: PlannedSignature = { declared: undefined, added: [], grouped: false };
-/** Node's emitters and streams all take one optional object. */
-const TAKES_OPTIONS = /^(events(\.EventEmitter)?|stream(\.(Readable|Writable|Duplex|Transform|PassThrough|Stream))?)$/;
 
 /** `limit = 5` needs no annotation where it stands, but does where it is repeated. */
 export function typeOfLiteral(source: string): PlacedType | undefined {
@@ -25,7 +25,7 @@ export function typeOfLiteral(source: string): PlacedType | undefined {
   return text ? { text, needs: [] } : undefined;
 }
 
-/** Only its own file can name a type that is not exported. That is so of an `import(…)` type too, hence the name. */
+/** Only its own file can name a type that is not exported. Needing the name `import` says so, as no file can import that. */
 const placedGroupType = ({ name, isExported }: DependencyType, { module }: ClassNode): PlacedType => ({
   text: name,
   needs: [isExported ? { name, module, isNew: true } : { name: 'import', module }],
@@ -40,15 +40,12 @@ export class PlannedSignatures {
 
   /** As it is before any rewrite. */
   declaredBy(node: ClassNode): PlannedSignature {
-    const chain: ClassNode[] = [];
-    for (
-      let at: ClassNode | undefined = node;
-      at && !this.original.has(at);
-      at = passesAllToBase(at) ? baseClassOf(at) : undefined
-    ) {
-      chain.push(at);
-    }
-    for (const at of chain.reverse()) this.original.set(at, this.read(at));
+    // Bases first, in a loop, as a hierarchy can be thousands deep.
+    const unreadBase = (it: ClassNode): ClassNode[] => {
+      const base = passesAllToBase(it) ? baseClassOf(it) : undefined;
+      return base && !this.original.has(base) ? [base] : [];
+    };
+    for (const it of [...reachable([node], unreadBase)].reverse()) obtain(this.original, it, () => this.read(it));
     return this.original.get(node) ?? UNKNOWN;
   }
 
@@ -98,7 +95,8 @@ export class PlannedSignatures {
     const { base, facts, module } = node;
     if (base === undefined) return NOTHING;
     if (!signature) {
-      const takesOptions = base !== 'unknown' && base.kind === 'external' && TAKES_OPTIONS.test(dottedName(base));
+      const takesOptions =
+        base !== 'unknown' && base.kind === 'external' && EMITTERS_AND_STREAMS.takeOptions.test(dottedName(base));
       return takesOptions ? { ...NOTHING, declared: [{ name: 'options', optional: true }] } : UNKNOWN;
     }
     const parameters = baseClassOf(node)?.facts.typeParameters?.declared;

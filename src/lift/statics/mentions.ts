@@ -1,5 +1,6 @@
 // What code does with a class of static members at each place where it names it.
 import type * as t from '@babel/types';
+import { TAKES_CONTEXT } from '../../ecosystem/inherited-members';
 import { isCall, isMember, isTypeWrapper, keyName, memberName, startOf, stringOf, unwrap } from '../../project/syntax';
 import { namesBoundAlong } from '../../source/scope';
 import type { SourceModule } from '../../source/source-module';
@@ -19,9 +20,6 @@ export type Mention =
 
 /** What every class has, and an instance has not or answers otherwise. */
 const isInherited = (name: string): boolean => name === 'prototype' || name in Function.prototype;
-
-/** The methods of lists and emitters that use their last argument only as their callback's `this`. */
-const TAKES_CONTEXT = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|on|once|off|(add|remove)Listener)$/;
 
 /** Where the file means its top-level `name`, apart from declaring it. */
 export function pathsTo(file: SourceModule, name: string): Path[] {
