@@ -13,6 +13,13 @@ export function endOfLine(text: string, offset: number): number | undefined {
   return rest.test(text) ? rest.lastIndex : undefined;
 }
 
+/** The offset of the next character that is neither white space nor in a comment. */
+export function nextToken(text: string, offset: number): number {
+  const gap = /(\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+  gap.lastIndex = offset;
+  return offset + (gap.exec(text)?.[0].length ?? 0);
+}
+
 /** In code without semicolons, the `;` that opens the next line, as in `;[a, b].map(f)`, is parsed as this one's end. */
 export function withoutBorrowedSemicolon(text: string, { start, end }: Span): Span {
   const borrowed = /(\s+\/\/.*)?\s*\n\s*;$/.exec(text.slice(start, end));

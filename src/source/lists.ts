@@ -1,78 +1,194 @@
-import type { Span } from '../facts/types';
-import { indented, onLines, type Source } from './source-file';
+// Lists between brackets: writing a new one, and adding to or removing from one that is there.
+import type * as t from '@babel/types';
+import { endOf, findToken, startOf, type Span } from '../project/syntax';
+import { insertion, removal, type TextEdit } from './edit-buffer';
+import { endOfLine, nextToken, startsLine } from './lines';
+import { indented, type Source } from './source-file';
+import type { Style } from './style';
+import { indentationAt, lineStart } from './tree';
 
-const hasModifier = (item: string): boolean => /^(public|protected|private|readonly)\s/.test(item);
+export const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
+type Bracket = keyof typeof CLOSING;
+/** Members of a type end as statements do, so in code without semicolons only a line break separates them. */
+type Separator = ',' | Style['semicolon'];
 
-const commaSeparated = (items: readonly string[], last: string): string[] =>
-  items.map((item, index) => item + (index < items.length - 1 ? ',' : item.startsWith('...') ? '' : last));
+/** New items that are longer than this do not go on the line of an empty list. */
+const LONGEST_COMPACT = 70;
+
+export function listOnOneLine(
+  open: Bracket,
+  items: readonly string[],
+  style: Style,
+  separator: Separator = ',',
+): string {
+  const padding = open === '{' && items.length > 0 ? style.padding : '';
+  return open + padding + items.join(`${separator || ';'} `) + padding + CLOSING[open];
+}
+
+interface LineLayout {
+  /** Of the line that opens the list. Items that span lines must be indented to suit already. */
+  indentation?: string;
+  separator?: Separator;
+  /** What follows the last item, if not what the style has for objects. */
+  lastComma?: string;
+  newline?: string;
+}
+
+/** A list with one item on each line. */
+export function listOnLines(open: Bracket, items: readonly string[], style: Style, layout: LineLayout = {}): string {
+  const { indentation = '', separator = ',', lastComma = style.commaInObjects, newline = '\n' } = layout;
+  const lines = itemLines(items, newline + indentation + style.indent, separator);
+  return open + lines + afterLast(items, separator, lastComma) + newline + indentation + CLOSING[open];
+}
+
+const itemLines = (items: readonly string[], lineBreak: string, separator: Separator): string =>
+  items.map((item) => lineBreak + item).join(separator);
+
+/** A rest parameter takes no comma. */
+const afterLast = (items: readonly string[], separator: Separator, lastComma: string): string =>
+  separator !== ',' ? separator : items.at(-1)?.startsWith('...') ? '' : lastComma;
+
+const oneLevelIn = ({ style }: Source, items: readonly string[]): string[] =>
+  items.map((it) => indented(it, style.indent));
 
 /** `{ a, b }`, or one on each line if `lead` and `tail` leave no room. */
 export function braces(source: Source, items: readonly string[], lead: string, tail = '', separator = ','): string {
-  const { indent, commaInObjects, semicolon, padding } = source.style;
-  const inline = `{${padding}${items.join(`${separator} `)}${padding}}`;
-  if (source.fits(lead + inline + tail)) return inline;
-  const lines = separator === ',' ? commaSeparated(items, commaInObjects) : items.map((item) => item + semicolon);
-  return `{${onLines(lines, indent)}\n}`;
+  const { style } = source;
+  const layout: LineLayout = { separator: separator === ',' ? ',' : style.semicolon };
+  const inline = listOnOneLine('{', items, style, layout.separator);
+  return source.fits(lead + inline + tail) ? inline : listOnLines('{', oneLevelIn(source, items), style, layout);
 }
+
+const hasModifier = (item: string): boolean => /^(public|protected|private|readonly)\s/.test(item);
 
 /** A whole parameter list, for a line that begins with `lead`. Later lines are indented from nothing. */
 export function parameterList(source: Source, items: readonly string[], lead: string): string {
-  const inline = `(${items.join(', ')})`;
-  const [only] = items;
-  const isHugged = items.length === 1 && only?.startsWith('{');
+  const { style } = source;
+  const inline = listOnOneLine('(', items, style);
+  const isOnePattern = items.length === 1 && items[0]?.startsWith('{');
   const prefersLines = items.length > 1 && items.some(hasModifier);
-  if (isHugged || items.length === 0 || (!prefersLines && source.fits(`${lead}${inline} {`))) return inline;
-  return `(${onLines(commaSeparated(items, source.style.commaInParameters), source.style.indent)}\n)`;
+  if (isOnePattern || items.length === 0 || (!prefersLines && source.fits(`${lead}${inline} {`))) return inline;
+  return listOnLines('(', oneLevelIn(source, items), style, { lastComma: style.commaInParameters });
 }
 
-/** The items of `a: Map<K, V>, b: string`. */
-function itemsOfList(list: string): string[] {
-  const items: string[] = [];
-  let [depth, start] = [0, 0];
-  for (const { 0: token, index } of list.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|=>|, |[<([{>)\]}]/g)) {
+type Placed = Pick<t.Node, 'start' | 'end'>;
+
+export interface ListAddition {
+  /** Anything between two brackets, or an import or an enum with its braces. */
+  list: Placed;
+  items: readonly Placed[];
+  /** The new items go before this one, or else at the end. */
+  before?: Placed;
+  separator: Separator;
+  /** Keeps an empty list on one line if the new items are short. */
+  compact?: boolean;
+  /** The new items, for a line with this indentation. */
+  print(indentation: string): string[];
+}
+
+/** Adds items to a list, keeping its layout and its comments. */
+export function listAdditions(text: string, style: Style, addition: ListAddition): TextEdit[] {
+  const { items, before, separator } = addition;
+  const { open, close } = bracketsOf(text, addition);
+  const bracket = text.charAt(open) as Bracket;
+  if (bracket !== '(' && text.slice(open + 1, close).trim() === '')
+    return firstItems(text, style, addition, open, close);
+
+  const previous = before ? items[items.indexOf(before) - 1] : items.at(-1);
+  let end = previous?.end ?? open + 1;
+  // The item may be in parentheses of its own.
+  while (text[nextToken(text, end)] === ')' && nextToken(text, end) < close) end = nextToken(text, end) + 1;
+  const hasComma = text[nextToken(text, end)] === ',';
+  const afterComma = hasComma ? nextToken(text, end) + 1 : end;
+  const next = before ? nextToken(text, afterComma) : close;
+  const isOnLines = startsLine(text, next) || (!before && endsWithItemOnOwnLine(text, open, end, close));
+  const isCloseAlone = !before && startsLine(text, close);
+  const indentation = isCloseAlone ? innerIndentation(text, style, open, close) : indentationAt(text, next);
+  const added = addition.print(indentation);
+  if (added.length === 0) return [];
+
+  const between = `${separator || ';'} `;
+  const lineBreak = style.newline + indentation;
+  if (before && !isOnLines) return [insertion(next, added.join(between) + between)];
+  if (before)
+    return [insertion(endOfLine(text, afterComma) ?? afterComma, itemLines(added, lineBreak, separator) + separator)];
+  // A member of a type includes its separator.
+  const isSeparated = !previous || hasComma || /[,;]/.test(text.charAt(end - 1));
+  const afterComments = open + text.slice(open, close).trimEnd().length;
+  if (!isOnLines)
+    return [insertion(afterComments, (!isSeparated ? between : close > open + 1 ? ' ' : '') + added.join(between))];
+  const endsWithComma = previous ? hasComma : bracket !== '(' && style.commaInObjects !== '';
+  const lines = itemLines(added, lineBreak, separator) + afterLast(added, separator, endsWithComma ? ',' : '');
+  return [insertion(end, isSeparated || separator !== ',' ? '' : ','), insertion(afterComments, lines)];
+}
+
+function bracketsOf(text: string, { list, items }: ListAddition): { open: number; close: number } {
+  const start = list.start ?? 0;
+  const open = text.charAt(start) in CLOSING ? start : findToken(text, '{', start);
+  // An import goes on after its braces.
+  const close = text[open] === '{' ? findToken(text, '}', items.at(-1)?.end ?? open) : (list.end ?? 0) - 1;
+  return { open, close };
+}
+
+function firstItems(text: string, style: Style, addition: ListAddition, open: number, close: number): TextEdit[] {
+  const indentation = indentationAt(text, open);
+  const added = addition.print(indentation + style.indent);
+  const bracket = text.charAt(open) as Bracket;
+  const list =
+    addition.compact && added.join(', ').length < LONGEST_COMPACT
+      ? listOnOneLine(bracket, added, style)
+      : listOnLines(bracket, added, style, { indentation, separator: addition.separator, newline: style.newline });
+  return added.length === 0 ? [] : [{ start: open, end: close + 1, text: list }];
+}
+
+/** Of the items of a list whose closing bracket begins a line. */
+function innerIndentation(text: string, { indent }: Style, open: number, close: number): string {
+  const first = nextToken(text, open + 1);
+  return first < close && startsLine(text, first) ? indentationAt(text, first) : indentationAt(text, close) + indent;
+}
+
+/** Whether the last line holds the closing bracket and one item, which ends at `end`. */
+function endsWithItemOnOwnLine(text: string, open: number, end: number, close: number): boolean {
+  const start = lineStart(text, close);
+  const lastLine = text.slice(start, end).trim();
+  return start > open && /^[\w$@]/.test(lastLine) && !hasOuterComma(lastLine) && /^,?\s*$/.test(text.slice(end, close));
+}
+
+/** True for `a: A, b: B`, and false for `a: Map<K, V>`. */
+function hasOuterComma(list: string): boolean {
+  let depth = 0;
+  for (const [token] of list.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|=>|, |[<([{>)\]}]/g)) {
     if (/^[<([{]$/.test(token)) depth += 1;
     else if (/^[>)\]}]$/.test(token)) depth -= 1;
-    else if (token === ', ' && depth === 0) {
-      items.push(list.slice(start, index));
-      start = index + token.length;
-    }
+    else if (token === ', ' && depth === 0) return true;
   }
-  return [...items, list.slice(start)];
+  return false;
 }
 
-/** Adds to the list in `parentheses`, whose last item ends at `lastEnd`, keeping its layout and its comments. */
+/** Adds to the list in `parentheses`, whose last item ends at `lastEnd`. */
 export function appendToList(
   source: Source,
   parentheses: Span,
   lastEnd: number | undefined,
-  items: readonly string[],
+  added: readonly string[],
 ): void {
-  const { text } = source;
-  const close = parentheses.end - 1;
-  let end = lastEnd ?? parentheses.start + 1;
-  // The last item may be in parentheses of its own.
-  while (text[source.nextToken(end)] === ')' && source.nextToken(end) < close) end = source.nextToken(end) + 1;
-  const hasComma = text[source.nextToken(end)] === ',';
-  const afterComments = parentheses.start + text.slice(parentheses.start, close).trimEnd().length;
-  const comma = lastEnd === undefined || hasComma ? '' : ',';
-  if (source.startsLine(close)) {
-    const first = source.nextToken(parentheses.start + 1);
-    const indent =
-      first < close && source.startsLine(first) ? source.indentAt(first) : source.indentAt(close) + source.style.indent;
-    source.insert(end, comma);
-    source.insert(afterComments, onLines(commaSeparated(items, hasComma ? ',' : ''), indent));
-    return;
-  }
-  // In a list whose last line holds its closing parenthesis too, items on lines of their own set the pattern.
-  const lastLine = source.lineStart(close);
-  const isOneOnLastLine = lastLine > parentheses.start && itemsOfList(text.slice(lastLine, end).trim()).length === 1;
-  if (isOneOnLastLine && afterComments <= end + 1 && /^[\w$@]/.test(text.slice(lastLine, end).trim())) {
-    source.insert(afterComments, comma + onLines(commaSeparated(items, hasComma ? ',' : ''), source.indentAt(close)));
-    return;
-  }
-  const lead = lastEnd === undefined && afterComments === end ? '' : `${comma} `;
-  const padding = /^[ \t]/.test(text.slice(parentheses.start + 1, close)) && lastEnd === undefined ? ' ' : '';
-  source.insert(afterComments, lead + padding + indented(items.join(', '), source.indentAt(close)));
+  const items = lastEnd === undefined ? [] : [{ end: lastEnd }];
+  const print = (indentation: string): string[] => added.map((item) => indented(item, indentation));
+  source.add(listAdditions(source.text, source.style, { list: parentheses, items, separator: ',', print }));
+}
+
+/** Removes some items of a comma-separated list, with their commas. At least one must stay. */
+export function itemRemovals(items: readonly t.Node[], removed: ReadonlySet<t.Node>, text = ''): TextEdit[] {
+  const outerStart = (node: t.Node): number => (node.extra?.parenStart as number | undefined) ?? startOf(node);
+  const outerEnd = (node: t.Node): number =>
+    node.extra?.parenthesized ? text.indexOf(')', endOf(node)) + 1 : endOf(node);
+  const lastKept = items.findLastIndex((item) => !removed.has(item));
+  return items.flatMap((item, index) => {
+    const [previous, next] = [items[index - 1], items[index + 1]];
+    if (!removed.has(item)) return [];
+    if (next && index < lastKept) return removal({ start: outerStart(item), end: outerStart(next) });
+    return previous ? removal({ start: outerEnd(previous), end: outerEnd(item) }) : [];
+  });
 }
 
 /** Adds parameters, and puts each on its own line if one line no longer holds them. */

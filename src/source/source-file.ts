@@ -1,6 +1,6 @@
 import type { Span } from '../facts/types';
 import { styleOf, widthOf, type WrappingHabits, type Style } from './style';
-import { startsLine } from './lines';
+import { nextToken, startsLine } from './lines';
 import { lineStart } from './tree';
 import { EditBuffer } from './edit-buffer';
 
@@ -47,11 +47,8 @@ export class Source extends EditBuffer {
     return /^(\s|\/\*.*?\*\/)*(\/\/.*)?$/.test(this.text.slice(offset, this.lineEnd(offset)));
   }
 
-  /** The offset of the next character that is neither white space nor in a comment. */
   nextToken(offset: number): number {
-    const gap = /(\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-    gap.lastIndex = offset;
-    return offset + (gap.exec(this.text)?.[0].length ?? 0);
+    return nextToken(this.text, offset);
   }
 
   fits(line: string): boolean {

@@ -1,7 +1,7 @@
 // awilix finds a dependency by its name: that of a parameter in the classic mode, else that of a member of the first.
 import type * as t from '@babel/types';
 import { endOf, findToken, spanOf, startOf } from '../../project/syntax';
-import { listAdditions } from '../../source/list-edits';
+import { listAdditions, listOnLines, listOnOneLine } from '../../source/lists';
 import { EditBuffer } from '../../source/edit-buffer';
 import { endOfLine } from '../../source/lines';
 import type { Style } from '../../source/style';
@@ -68,10 +68,15 @@ export function askCradle(bench: Workbench, lifted: LiftedClass, keys: Keys): vo
   const original = new EditBuffer(file.path, bench.sources.textOf(node.module));
   const { target, type } = partsOfParameter(first);
   if (target.type === 'ObjectPattern') {
-    const list = { ...target, end: original.text.lastIndexOf('}', type ? startOf(type) - 1 : endOf(target) - 1) + 1 };
     const print = (indentation: string): string[] => members.map((it) => file.printer.print(it, indentation));
     original.add(
-      listAdditions(original.text, dialect, { list, items: target.properties, separator: ',', print, compact: true }),
+      listAdditions(original.text, dialect, {
+        list: target,
+        items: target.properties,
+        separator: ',',
+        print,
+        compact: true,
+      }),
     );
   }
   if (type) addToType(original, dialect, type, types);
@@ -80,9 +85,9 @@ export function askCradle(bench: Workbench, lifted: LiftedClass, keys: Keys): vo
 }
 
 function typeLiteral(members: readonly string[], style: Style, indentation: string): string {
-  const { padding, newline, indent, semicolon, width } = style;
-  if (members.join('; ').length < width / 2) return `{${padding}${members.join('; ')}${padding}}`;
-  return `{${members.map((it) => newline + indentation + indent + it + semicolon).join('')}${newline}${indentation}}`;
+  const { newline, semicolon: separator, width } = style;
+  if (members.join('; ').length < width / 2) return listOnOneLine('{', members, style, separator);
+  return listOnLines('{', members, style, { indentation, separator, newline });
 }
 
 function readFromCradle(file: EditedFile, lifted: LiftedClass, keys: Keys, cradle: string, members: Code[]): void {

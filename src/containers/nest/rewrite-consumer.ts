@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { startOf } from '../../project/syntax';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { itemRemovals } from '../../source/list-edits';
+import { itemRemovals } from '../../source/lists';
 import { plainName, textOf } from '../../source/source-module';
 import { nodesIn } from '../../source/tree';
 import { argumentList, quoted, type Code } from '../../wire/code/code';

@@ -5,7 +5,7 @@ import { readModule, type ModuleBinding, type SourceModule } from '../../source/
 import type { Dialect } from '../../source/dialect';
 import type { ImportEditor } from '../../source/imports/import-editor';
 import { Printer } from '../../wire/rewrite/printer';
-import { listAdditions, type ListAddition } from '../../source/list-edits';
+import { listAdditions, type ListAddition } from '../../source/lists';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { memberType, tokenOf } from './emit';
 import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '../reading/layout';

@@ -1,6 +1,6 @@
 import { spanOf } from '../../project/syntax';
 import { endOfLine } from '../../source/lines';
-import { itemRemovals } from '../../source/list-edits';
+import { itemRemovals } from '../../source/lists';
 import { stringLiteral } from '../../source/style';
 import { indentationAt } from '../../source/tree';
 import type { EditedFile } from '../../wire/rewrite/edited-file';

@@ -9,7 +9,7 @@ import type { PlannedSite } from '../../wire/plan-wiring';
 import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import type { TextEdit } from '../../source/edit-buffer';
-import { itemRemovals } from '../../source/list-edits';
+import { itemRemovals } from '../../source/lists';
 import { groupBy, obtain } from '../../project/helpers/collections';
 import { copyIn } from '../../wire/roots/compiled-copy';
 import { namesStillUsed } from '../../wire/roots/local-imports';

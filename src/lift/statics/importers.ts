@@ -7,7 +7,7 @@ import type { Module } from '../../graph/types';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
 import { insertionAfter } from '../../source/lines';
-import { listAdditions } from '../../source/list-edits';
+import { listAdditions } from '../../source/lists';
 import { exportsObject, exportsOf } from '../../source/module-exports';
 import { parsedFile } from '../../source/parsed-files';
 import { textOf, type ImportBinding, type SourceModule } from '../../source/source-module';

@@ -14,7 +14,7 @@ import {
   type ImportReference,
 } from './import-statements';
 import { insertionAfter, lineRemovals, withoutBorrowedSemicolon } from '../lines';
-import { listAdditions } from '../list-edits';
+import { listAdditions } from '../lists';
 import { unusedRequire } from './made-require';
 import { namesByPlace } from './sorted-names';
 import { freeName, placedName, upperFirst } from '../names';

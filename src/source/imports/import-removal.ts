@@ -5,7 +5,7 @@ import type { Dialect } from '../dialect';
 import { insertion, removal, type TextEdit } from '../edit-buffer';
 import { bareImport } from './import-statements';
 import { insertionAfter } from '../lines';
-import { itemRemovals } from '../list-edits';
+import { itemRemovals } from '../lists';
 import { textOf, type ImportBinding, type SourceModule } from '../source-module';
 import { stringLiteral } from '../style';
 

@@ -1,4 +1,5 @@
 import type { Dialect } from '../dialect';
+import { listOnLines, listOnOneLine } from '../lists';
 import { lineWidthOf, stringLiteral, widthOf } from '../style';
 
 /** A value or type that generated code takes from another module. */
@@ -40,12 +41,12 @@ export function importStatements(wanted: readonly ImportReference[], dialect: Di
   const references = dialect.marksTypeImports ? wanted : wanted.map((it) => ({ ...it, typeOnly: false }));
   const [first] = references;
   if (!first) return [];
-  const { semicolon, padding, es5, typescript, indent, newline, commaInObjects } = dialect;
+  const { semicolon, es5, typescript, newline } = dialect;
   const source = stringLiteral(first.specifier, dialect);
   const statement = (head: string, items: string[], tail: string): string => {
-    const inline = `${head} {${padding}${items.join(', ')}${padding}} ${tail}`;
+    const inline = `${head} ${listOnOneLine('{', items, dialect)} ${tail}`;
     if (items.length === 1 || widthOf(inline + semicolon) <= lineWidthOf(dialect)) return inline;
-    return `${head} {${items.map((item) => newline + indent + item).join(',')}${commaInObjects}${newline}} ${tail}`;
+    return `${head} ${listOnLines('{', items, dialect, { newline })} ${tail}`;
   };
   const esm = dialect.syntax === 'esm';
   const standsAlone = (reference: ImportReference): boolean =>

@@ -1,4 +1,5 @@
 import { importKey, type ImportReference } from '../../source/imports/import-statements';
+import { CLOSING } from '../../source/lists';
 
 export interface ServicePart {
   kind: 'service';
@@ -123,8 +124,6 @@ export const withParameterValues = (code: Code): Code => [
   ...code,
   ...partsOf(code, 'parameter').flatMap(({ value }) => value),
 ];
-
-export const CLOSING = { '(': ')', '[': ']', '{': '}' } as const;
 
 /** Equal for two pieces of code that differ only in layout, quotes and the names of their own variables. */
 export function codeFingerprint(code: Code): string {

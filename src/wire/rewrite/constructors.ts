@@ -9,7 +9,7 @@ import { declarationOfType, newDependencyType } from '../../source/dependency-ty
 import { widthOf } from '../../source/style';
 import type { EditedFile } from './edited-file';
 import { lineRemovals } from '../../source/lines';
-import { itemRemovals } from '../../source/list-edits';
+import { itemRemovals } from '../../source/lists';
 import { insertion, type TextEdit } from '../../source/edit-buffer';
 
 /** Makes the parameters whose defaults go required ones. */

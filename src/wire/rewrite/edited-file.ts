@@ -14,7 +14,7 @@ import type { ImportRelease } from '../../source/imports/import-removal';
 import { dialectOfFile, type Dialect } from '../../source/dialect';
 import { freeName } from '../../source/names';
 import { EditBuffer } from '../../source/edit-buffer';
-import { listAdditions } from '../../source/list-edits';
+import { listAdditions } from '../../source/lists';
 
 /** One of the project's own files while wiring writes code into it. Whatever the code names gets imported. */
 export class EditedFile extends EditBuffer {

@@ -3,7 +3,7 @@ import { statementsDeclaring, textOf, type SourceModule } from '../../source/sou
 import { declarationOf } from '../../facts/walk/scope';
 import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
-import { listAdditions } from '../../source/list-edits';
+import { listAdditions } from '../../source/lists';
 import { insertion, type TextEdit } from '../../source/edit-buffer';
 import { startOf } from '../../project/syntax';
 

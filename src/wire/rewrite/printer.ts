@@ -1,4 +1,5 @@
-import { CLOSING, mapParts, partsOf, type Code, type Part } from '../code/code';
+import { listOnLines, listOnOneLine } from '../../source/lists';
+import { mapParts, partsOf, type Code, type Part } from '../code/code';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { freeName } from '../../source/names';
 import { lineWidthOf, stringLiteral } from '../../source/style';
@@ -90,9 +91,8 @@ export class Printer {
   private list({ open, items }: Extract<Part, { kind: 'list' }>, indentation: string, column?: number): string {
     const { indent, commaInObjects, commaInCalls, es5 } = this.dialect;
     const width = lineWidthOf(this.dialect);
-    const padding = open === '{' && items.length > 0 ? this.dialect.padding : '';
     const printed = items.map((item) => this.parts(item, indentation));
-    const flat = open + padding + printed.join(', ') + padding + CLOSING[open];
+    const flat = listOnOneLine(open, printed, this.dialect);
     // Only a call's last argument may go on over several lines.
     const spansLines = printed.slice(0, open === '(' ? -1 : undefined).some((item) => item.includes('\n'));
     const fits = column === undefined || column + flat.search(/\n|$/) < width;
@@ -111,9 +111,8 @@ export class Printer {
       return `${head}${this.list(last, indentation, width)})`;
     }
     const inner = indentation + indent;
-    const lines = items.map((item) => inner + this.parts(item, inner, inner.length));
-    const endsWithRest = printed.at(-1)?.startsWith('...');
-    const comma = endsWithRest || (es5 && open === '(') ? '' : open === '(' ? commaInCalls : commaInObjects;
-    return `${open}\n${lines.join(',\n')}${comma}\n${indentation}${CLOSING[open]}`;
+    const lines = items.map((item) => this.parts(item, inner, inner.length));
+    const lastComma = open !== '(' ? commaInObjects : es5 ? '' : commaInCalls;
+    return listOnLines(open, lines, this.dialect, { indentation, lastComma });
   }
 }
