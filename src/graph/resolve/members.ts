@@ -23,6 +23,8 @@ type ObjectReferent = Extract<Referent, { kind: 'object' }>;
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'global', 'window', 'self']);
 
+const MANY = 8;
+
 const byName = (): Map<string | null, Found> => new Map();
 
 /** What a member of a module, an object, a class or an instance can be: what it declares, and what is assigned to it. */
@@ -31,7 +33,7 @@ export class MemberResolver {
   private readonly assigned = new Map<Referent, Map<string | null, Located[]>>();
   private readonly assignedToInstances = new Set<string | null>();
   /** Tests may assign to one member thousands of times, and read it as often. */
-  private readonly answers = new Map<Referent, Map<string | null, Found>>();
+  private readonly answers = new Map<Referent | Found, Map<string | null, Found>>();
   private readonly assignedValues = new Map<Referent, Map<string | null, Found>>();
 
   constructor(private readonly resolver: HeldValues) {
@@ -71,6 +73,14 @@ export class MemberResolver {
   of(referent: Referent, name: string | null): Found {
     if (referent === UNKNOWN_REFERENT) return FOUND_UNKNOWN;
     return this.resolver.memo.once(obtain(this.answers, referent, byName), name, () => this.findMember(referent, name));
+  }
+
+  /** The same for a value that can be many things, as a variable that every test sets can. */
+  ofAny(referents: Found, name: string | null): Found {
+    const find = (): Found => union(referents, (referent) => this.of(referent, name));
+    return referents.length > MANY
+      ? this.resolver.memo.once(obtain(this.answers, referents, byName), name, find)
+      : find();
   }
 
   private findMember(referent: Referent, name: string | null): Found {

@@ -19,13 +19,16 @@ export interface NamedPath extends Omit<PathMention, 'line'> {
 const MOST_OF_THE_SOURCE = 0.8;
 const DATA_FILE = /\.(jsonc?|ya?ml|toml)$/;
 const PATH_IN_TEXT = /[\w<>@.*{},/-]*(?:\/[\w@.*{},-]+|\.[cm]?[jt]sx?\b)/g;
+/** Nearly all text lacks it, and is then passed over at once. */
+const SIGN_OF_PATH = /\/|\.[cm]?[jt]s/;
 
 /** The text of a file outlives the graph, which is linked again after every codemod. */
 const pathsByText = new WeakMap<SourceText, NamedPath[]>();
 
 /** The paths in shell commands or plain text, without those given to a command that only reads them. */
 function pathsInCommands(text: string): string[] {
-  return text.split(/\n|&&|\|\||;/).flatMap((command) => {
+  const commands = text.split(/\n|&&|\|\||;/).filter((it) => SIGN_OF_PATH.test(it));
+  return commands.flatMap((command) => {
     const program = /^[\s@]*(?:npx |yarn |pnpm (?:exec )?)?(\S*)/.exec(command)?.[1] ?? '';
     const isRead = !program.startsWith('#') && !READING_COMMANDS.test(baseName(program));
     const run = command.replace(/(--(watch|ignore|include|exclude|out-?[dD]ir)|-w)[= ]\S+/g, '');
@@ -127,7 +130,9 @@ export class NamedPaths {
         .filter(namesSource);
     if (!DATA_FILE.test(file) && !(RC_FILE.test(file) && text.trimStart().startsWith('{'))) return inText(text, []);
     // Parsing is slow, and most data names no source.
-    const mayName = (text.match(/[^\s"',]{1,300}/g) ?? []).some((word) => inText(word, []).length > 0);
+    const mayName = (text.match(/[^\s"',]{1,300}/g) ?? []).some(
+      (word) => SIGN_OF_PATH.test(word) && inText(word, []).length > 0,
+    );
     return (mayName ? settingsIn(this.project.root, file) : []).flatMap(({ keys, value }) => inText(value, [...keys]));
   }
 }

@@ -60,10 +60,11 @@ export class ValueResolver {
         return FOUND_FRESH;
       case 'variable':
         return this.ofVariable(module, value);
-      case 'member':
-        return union(this.resolve(module, value.of), (referent) =>
-          value.name === 'default' ? this.defaultOf(referent) : this.member(referent, value.name),
-        );
+      case 'member': {
+        const holders = this.resolve(module, value.of);
+        if (value.name === 'default') return union(holders, (referent) => this.defaultOf(referent));
+        return this.members.ofAny(holders, value.name);
+      }
       case 'global':
         return this.members.ofGlobal(module, value.name);
       case 'exports':
