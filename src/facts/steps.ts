@@ -21,3 +21,14 @@ export type StepKind = (typeof StepKind)[keyof typeof StepKind];
 export const packStep = (kind: StepKind, value: ValueId): Step => value * 8 + kind;
 export const kindOfStep = (step: Step): StepKind => (step & 7) as StepKind;
 export const valueOfStep = (step: Step): ValueId => step >> 3;
+
+/** The values to which any of the functions takes a step of this kind, each once: for `call`, the callees. */
+export function valuesOfSteps(
+  functions: readonly ({ steps: readonly Step[] } | undefined)[],
+  kind: StepKind,
+): ValueId[] {
+  const values = new Set<ValueId>();
+  for (const it of functions)
+    for (const step of it?.steps ?? []) if (kindOfStep(step) === kind) values.add(valueOfStep(step));
+  return [...values];
+}

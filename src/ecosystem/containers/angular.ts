@@ -10,6 +10,8 @@ export const ANGULAR = {
       path: /^(\w*Injector\.(new|create\.\(\))|createEnvironmentInjector\.\(\)|\w+Ref\.new\.injector)\.$/,
       lookups: /^get$/,
     },
+    // `inject(Injector)` has the same path as any other injected thing.
+    { path: /^inject\.\(\)\.$/, named: /injector/i, lookups: /^get$/ },
   ],
   hooks: /^ngOnDestroy$/,
   builds: { harmless: /^@ngneat\/until-destroy\.UntilDestroy$/, idioms: /^(@angular\/|rxjs\b)/ },

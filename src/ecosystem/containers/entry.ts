@@ -2,6 +2,8 @@
 export interface ContainerAccess {
   /** The path from the package to the container, with a dot after each part. */
   path: RegExp;
+  /** Where other things have that path too, what the container's variable or field is called. */
+  named?: RegExp;
   /** Its methods that hand out a service. Undefined if every property is one. */
   lookups?: RegExp;
 }

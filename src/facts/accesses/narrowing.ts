@@ -42,14 +42,15 @@ function usesOf(walk: Walk, reference: t.Node): Path[] {
     forEachChild(node, visit);
     path.pop();
   };
-  if (wanted !== undefined && at >= 0) forEachChild(walk.path[at]!, visit);
+  const flow = walk.path[at];
+  if (wanted !== undefined && flow) forEachChild(flow, visit);
   return uses;
 }
 
 /** Whether the use is a test or an assignment, after which more is known of the reference. */
 function narrows(path: Path): boolean {
   for (let at = path.length - 1; at > 0; at--) {
-    const [parent, node] = [path[at - 1]!, path[at]!];
+    const [parent, node] = path.slice(at - 1, at + 1) as [t.Node, t.Node];
     if (parent.type === 'AssignmentExpression') return parent.left === node;
     if (parent.type === 'SwitchStatement') return true;
     if ('test' in parent) return parent.test === node;
@@ -83,7 +84,7 @@ function needsNarrowing(path: Path): boolean {
 export function narrowedWith(walk: Walk, reference: t.Node): number[] | undefined {
   const uses = usesOf(walk, reference);
   if (uses.length < 2) return undefined;
-  const startOfUse = (path: Path): number => startOf(path.at(-1)!);
+  const startOfUse = (path: Path): number => startOf(path.at(-1) ?? reference);
   const tests = uses.filter(narrows);
   // In `LIST ? LIST.split(',') : []` the test and the use move as one.
   const reach = Math.min(...tests.map((path) => endOf(withConversions(walk, path) ?? reference)));

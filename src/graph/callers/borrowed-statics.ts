@@ -1,5 +1,5 @@
 // After `Account.find = memoise(find)`, the call `Account.find()` gives the class to that function as its `this`.
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { lineageOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
@@ -17,8 +17,7 @@ const classesAt = (resolver: ValueResolver, module: Module, id: ValueId): ClassN
 /** The classes on which the file calls a static that is neither theirs nor a function that can be read. */
 function calledWithUnseenStatic(resolver: ValueResolver, module: Module, patched: ReadonlySet<ClassNode>): ClassNode[] {
   const { values, functions } = module.facts;
-  const calls = functions.flatMap(({ steps }) => steps.filter((step) => kindOfStep(step) === StepKind.call));
-  return [...new Set(calls.map(valueOfStep))].flatMap((id) => {
+  return valuesOfSteps(functions, StepKind.call).flatMap((id) => {
     const callee = valueAt(values, id);
     if (callee.kind !== 'member' || callee.name === null || OF_EVERY_FUNCTION.test(callee.name)) return [];
     const receivers = classesAt(resolver, module, callee.of).filter((node) => patched.has(node));

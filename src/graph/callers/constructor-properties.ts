@@ -1,5 +1,5 @@
 // `new job.constructor(payload)` builds the class of whichever instance arrives there.
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { reachable } from '../../project/helpers/collections';
 import { descendantsOf } from '../hierarchy';
@@ -43,11 +43,10 @@ function travellingClasses({ resolver }: CallerContext): Set<ClassNode> {
 /** `this.constructor()` and `this.constructor.call(this)` run a constructor function again, to reset its object. */
 function linkReruns({ resolver }: CallerContext, module: Module): void {
   const { values, functions } = module.facts;
-  for (const step of functions.flatMap(({ steps }) => steps)) {
-    const called = kindOfStep(step) === StepKind.call ? valueAt(values, valueOfStep(step)) : undefined;
-    if (called?.kind !== 'member') continue;
-    const id = called.name === 'call' || called.name === 'apply' ? called.of : valueOfStep(step);
-    const callee = valueAt(values, id);
+  for (const id of valuesOfSteps(functions, StepKind.call)) {
+    const called = valueAt(values, id);
+    if (called.kind !== 'member') continue;
+    const callee = called.name === 'call' || called.name === 'apply' ? valueAt(values, called.of) : called;
     if (callee.kind !== 'member' || callee.name !== 'constructor') continue;
     const instances = resolver.resolve(module, callee.of).filter((it) => it.kind === 'instance');
     for (const node of instances.flatMap(({ of }) => [...descendantsOf(of)]))

@@ -8,7 +8,7 @@ import {
   UNDOES_SPIES,
 } from '../../ecosystem/testing';
 import type { Action } from '../../ecosystem/testing/types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
 import type { TestCall } from '../../facts/types';
 import { nameOf, PRIMITIVE, valueAt, type ValueId } from '../../facts/values';
 import type { Project, Resolution } from '../../project/types';
@@ -77,8 +77,7 @@ export class TestFile {
     const undoes = (name = ''): boolean => cleanUps.includes(name) || UNDOES_SPIES.test(name);
     const cleansUp = this.calls.some(({ spellings }) => spellings.some((it) => undoes(it.at(-1))));
     if (cleanUps.length > 0 && this.declaresTests && !cleansUp) return true;
-    const steps = hooks.length > 0 ? (facts.functions[0]?.steps ?? []) : [];
-    const atTopLevel = new Set(steps.filter((it) => kindOfStep(it) === StepKind.call).map(valueOfStep));
+    const atTopLevel = new Set(hooks.length > 0 ? valuesOfSteps([facts.functions[0]], StepKind.call) : []);
     return this.calls.some(
       ({ call, action, spellings }) =>
         atTopLevel.has(call.callee) && (action === 'spy' || spellings.some((it) => hooks.includes(it.at(-1) ?? ''))),
@@ -170,8 +169,7 @@ export class TestFile {
   /** `db.connect = fake`, and `fetch = fake` for a global. */
   private ofWrites(): Double[] {
     const { functions, values } = this.module.facts;
-    const steps = functions.flatMap((it) => it.steps).filter((it) => kindOfStep(it) === StepKind.write);
-    return [...new Set(steps.map(valueOfStep))].flatMap((id) => {
+    return valuesOfSteps(functions, StepKind.write).flatMap((id) => {
       const value = valueAt(values, id);
       if (value.kind === 'global') return globalDouble(this.module.path, value.name);
       if (value.kind !== 'member') return [];

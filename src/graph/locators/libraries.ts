@@ -1,4 +1,3 @@
-import { ANGULAR } from '../../ecosystem/containers/angular';
 import type { ContainerAccess, ContainerEntry } from '../../ecosystem/containers/entry';
 import { CONTAINER_ENTRIES, isPackageOf } from '../../ecosystem/containers/list';
 import type { ValueResolver } from '../resolve/resolver';
@@ -12,10 +11,10 @@ const LIBRARIES: Library[] = CONTAINER_ENTRIES.flatMap((entry) => entry.access.m
 // `bind` is read as the language's own, so only the `to…` after it shows.
 const REGISTERS = /^(register\w*|to([A-Z]\w+)?|load(Modules)?|provide\w+|set|service|factory|provider)$/;
 
-function libraryOfExternal({ origin, source, path }: External): Library | undefined {
+function libraryOfExternal({ origin, source, path }: External, name = ''): Library | undefined {
   if (origin !== 'package') return undefined;
   const dotted = path.map((part) => `${part}.`).join('');
-  return LIBRARIES.find((it) => isPackageOf(it, source) && it.path.test(dotted));
+  return LIBRARIES.find((it) => isPackageOf(it, source) && it.path.test(dotted) && (it.named?.test(name) ?? true));
 }
 
 /** The library whose container the thing is, also where a class of the project extends it. */
@@ -33,6 +32,9 @@ export function isRegistering(referent: Referent): boolean {
   return [receiver, [...receiver, 'container']].some((path) => libraryOfExternal({ ...referent, path }));
 }
 
-/** Angular's `inject(Injector)`, whose result the resolver cannot tell from any other injected thing. */
-export const isAngularInjection = (referent: Referent): boolean =>
-  referent.kind === 'external' && referent.source === ANGULAR.package && referent.path.join('.') === 'inject.()';
+/** The library whose container one of the things is, where only the name that it goes by shows that. */
+export function libraryNamed(referents: readonly Referent[], name: string): Library | undefined {
+  return referents
+    .map((it) => (it.kind === 'external' ? libraryOfExternal(it, name) : undefined))
+    .find((it) => it?.named);
+}

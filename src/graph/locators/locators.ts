@@ -1,15 +1,15 @@
 import type { Access, RegisterCall } from '../../facts/access-types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
-import { nameOf, rootOf, valueAt, type ValueId } from '../../facts/values';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
+import { nameOf, rootOf, UNKNOWN, valueAt, type ValueId } from '../../facts/values';
 import { append, obtain, sole } from '../../project/helpers/collections';
 import type { Graph } from '../graph';
 import { HomeMadeRegistries } from './home-made';
-import { isAngularInjection, isRegistering, libraryOf, type Library } from './libraries';
+import { isRegistering, libraryNamed, libraryOf, type Library } from './libraries';
 import { classBehind } from './services';
 import { heldInStaticMember, SharedObjects, singletonsOf } from './shared-objects';
 import { DeclaredTypes } from './declared-types';
 import type { ClassNode, KnownClass, Module, Referent } from '../types';
-import { memoiseWeakly } from '../../project/helpers/memoise';
+import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { contains } from '../../project/syntax';
 import { referentsNamed } from '../modules';
 
@@ -157,9 +157,11 @@ class Locators {
   private isCompositionRoot(module: Module, { kind }: Found): boolean {
     if (this.graph.project.entryPoints.includes(module.path) || [...this.generated.values()].includes(module))
       return true;
-    if (kind !== 'locator') return false;
-    const registers = (step: number): boolean =>
-      kindOfStep(step) === StepKind.call && this.graph.resolver.resolve(module, valueOfStep(step)).some(isRegistering);
+    return kind === 'locator' && this.fillsContainer(module);
+  }
+
+  private readonly fillsContainer = memoise((module: Module): boolean => {
+    const registers = (callee: ValueId): boolean => this.graph.resolver.resolve(module, callee).some(isRegistering);
     const adds = ([id]: RegisterCall): boolean => {
       const callee = valueAt(module.facts.values, id);
       return (
@@ -171,9 +173,9 @@ class Locators {
     return (
       this.registries.fillers.has(module) ||
       module.facts.registrations.some(adds) ||
-      module.facts.functions.some(({ steps }) => steps.some(registers))
+      valuesOfSteps(module.facts.functions, StepKind.call).some(registers)
     );
-  }
+  });
 
   private recognise(module: Module, access: Access): Found | undefined {
     const { resolver } = this.graph;
@@ -213,9 +215,9 @@ class Locators {
         return { ...this.located(`the ${library.name} container`, name), library, callsService: kind === 'call' };
       if (kind === 'call' && library.lookups.test(name)) return { ...byKey(`the ${library.name} container`), library };
     }
-    if (receiver !== undefined && name === 'get' && receivers.some(isAngularInjection)) {
-      if (/injector/i.test(nameOf(valueAt(module.facts.values, receiver)) ?? '')) return byKey('the Angular container');
-    }
+    const receiverName = nameOf(valueAt(module.facts.values, receiver ?? UNKNOWN)) ?? '';
+    const named = libraryNamed(receivers, receiverName);
+    if (named?.lookups?.test(name)) return byKey(`the ${named.name} container`);
     if (kind === 'call' && this.registries.isLookup(module, access, receivers)) return byKey(HOME_MADE);
 
     const containers = receiver === undefined ? [] : this.generatedIn(module, receiver, receivers);

@@ -1,22 +1,20 @@
 // Services that are shared without a container: singletons, globals, and objects that other files fill.
 import type { Access } from '../../facts/access-types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
 import { mayBeService } from './services';
 import type { ValueResolver } from '../resolve/resolver';
 import type { ClassNode, FunctionReferent, KnownClass, Module, Referent } from '../types';
-import { stepsOf } from '../functions';
 
 export const NAMED_AS_SINGLETON = /^[_#]?(get_?)?(shared|default)?(instance|singleton)$/i;
 
 /** The classes whose instances a function reads from, or writes to, a place that outlives the call. */
 function storedBy(resolver: ValueResolver, { module, index }: FunctionReferent, kind: StepKind): ClassNode[] {
-  return stepsOf({ module }, index).flatMap((step) => {
-    const root = rootOf(module.facts.values, valueOfStep(step));
-    if (kindOfStep(step) !== kind || root.kind === 'this') return [];
-    return resolver.resolve(module, valueOfStep(step)).flatMap((it) => (it.kind === 'instance' ? it.of : []));
-  });
+  return valuesOfSteps([module.facts.functions[index]], kind)
+    .filter((id) => rootOf(module.facts.values, id).kind !== 'this')
+    .flatMap((id) => resolver.resolve(module, id))
+    .flatMap((it) => (it.kind === 'instance' ? it.of : []));
 }
 
 /** Whether a function only hands out what a static member or a variable of its file holds, as `return App.db` does. */
@@ -60,11 +58,10 @@ function sharedResultsOf(resolver: ValueResolver, code: FunctionReferent, isName
 
 /** For `this.one ??= track(new Tracker())`, where what is stored cannot be followed. */
 function buildsAndKeeps(resolver: ValueResolver, { module, index }: FunctionReferent, node: ClassNode): boolean {
-  const { steps = [], returns = [] } = module.facts.functions[index] ?? {};
-  const valuesOf = (kind: StepKind): ValueId[] => steps.filter((it) => kindOfStep(it) === kind).map(valueOfStep);
+  const code = module.facts.functions[index];
   return (
-    valuesOf(StepKind.construct).some((id) => resolver.resolve(module, id).includes(node)) &&
-    valuesOf(StepKind.write).some((id) => returns.includes(id))
+    valuesOfSteps([code], StepKind.construct).some((id) => resolver.resolve(module, id).includes(node)) &&
+    valuesOfSteps([code], StepKind.write).some((id) => code?.returns?.includes(id))
   );
 }
 
