@@ -64,7 +64,7 @@ export class CodemodRun {
   /** Where the codemod lifts and then wires, the series goes through the lifts, and its last patch does the wiring. */
   patches(change: Change, verb: string): Promise<Patch[]> {
     const { lifts } = this.variants;
-    const steps = lifts ? { verb: 'Lift', drafts: lifts } : { verb, drafts: this.variants };
+    const steps = lifts ? { verb: 'Lift', variants: lifts } : { verb, variants: this.variants };
     this.onStatus('Splitting the change into patches');
     return patchSeries(change, steps, lifts ? 'Wire the container' : undefined, this.typeCheck());
   }

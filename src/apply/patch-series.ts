@@ -15,7 +15,7 @@ export interface Patch {
 /** The codemod whose changes, class by class, lead up to the final one. */
 export interface Steps {
   verb: string;
-  drafts: ChangeVariants;
+  variants: ChangeVariants;
 }
 
 /** Every step plans the whole project again, so it is their number that is bounded, not their size. */
@@ -25,7 +25,7 @@ const PATCH_NAME = /^\d{4}-.*\.patch$/;
 /** Patches that add up to `final`. After each, the project is what a codemod gives for some set of classes. */
 export async function patchSeries(
   final: Change,
-  { verb, drafts }: Steps,
+  { verb, variants }: Steps,
   lastSubject: string | undefined,
   typeCheck: TypeCheck,
 ): Promise<Patch[]> {
@@ -37,10 +37,10 @@ export async function patchSeries(
     if (files.length > 0) patches.push(patchOf(patches.length + 1, subject, renderDiff(files)));
     reached = next;
   };
-  // Lets the drafts learn which classes there are, so that each step is planned once.
-  const { classes } = await drafts.only(final.classes);
+  // `only` plans again whenever it meets a new class. After this call it has met them all.
+  const { classes } = await variants.only(final.classes);
   for (const end of batchEnds(classes.length)) {
-    const step = await drafts.only(classes.slice(0, end));
+    const step = await variants.only(classes.slice(0, end));
     // A step that cannot stand alone is not lost: the next one includes it.
     const fits = keepsNewFiles(reached, step) && keepsNewFiles(step, final);
     if (fits && (await typeCheck(step)).length === 0) advance(step);

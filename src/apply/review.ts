@@ -14,7 +14,7 @@ export type Answer = 'accept' | 'skip' | 'accept-rest' | 'quit';
 export type Reviewer = (step: ReviewStep) => Promise<Answer>;
 
 /** Each step is planned afresh from the answers so far, so whatever is accepted is a change that works. */
-export async function review(proposal: Proposal, drafts: ChangeVariants, ask: Reviewer): Promise<Proposal> {
+export async function review(proposal: Proposal, variants: ChangeVariants, ask: Reviewer): Promise<Proposal> {
   const all = proposal.change.classes;
   if (all.length === 0) {
     const answer = await ask({ classes: [], files: proposal.change.files, position: 1, total: 1 });
@@ -25,7 +25,7 @@ export async function review(proposal: Proposal, drafts: ChangeVariants, ask: Re
   let candidates: ChangedClass[] = [];
   for (const [index, next] of all.entries()) {
     candidates.push(next);
-    const draft = await drafts.only(candidates);
+    const draft = await variants.only(candidates);
     const known = new Set(accepted.classes.map(({ id }) => id));
     const classes = draft.classes.filter(({ id }) => !known.has(id));
     const files = stepBetween(accepted, draft);
@@ -34,7 +34,7 @@ export async function review(proposal: Proposal, drafts: ChangeVariants, ask: Re
       files.length === 0 ? 'accept' : await ask({ classes, files, position: index + 1, total: all.length });
     if (answer === 'quit') break;
     if (answer === 'accept-rest') {
-      accepted = await drafts.only([...candidates, ...all.slice(index + 1)]);
+      accepted = await variants.only([...candidates, ...all.slice(index + 1)]);
       break;
     }
     if (answer === 'accept') accepted = draft;

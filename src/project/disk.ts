@@ -1,47 +1,26 @@
 import type { Stats } from 'node:fs';
 import { decodeSource } from './encoding';
+import { attempt } from './helpers/attempt';
 import { probe } from './probes';
 
 /** Probes for files that need not exist. Whatever cannot be read counts as absent. */
 
-export function statOf(absolute: string): Stats | undefined {
-  try {
-    return probe.stat(absolute);
-  } catch {
-    return undefined;
-  }
-}
+export const statOf = (absolute: string): Stats | undefined => attempt(() => probe.stat(absolute));
 
 export function isFile(absolute: string): boolean {
   return statOf(absolute)?.isFile() ?? false;
 }
 
 export function textOnDisk(absolute: string): string | undefined {
-  try {
-    return isFile(absolute) ? decodeSource(probe.bytes(absolute)).text : undefined;
-  } catch {
-    return undefined;
-  }
+  return isFile(absolute) ? attempt(() => decodeSource(probe.bytes(absolute)).text) : undefined;
 }
 
 export function namesInFolder(absolute: string): string[] {
-  try {
-    return probe
-      .entries(absolute)
-      .map(({ name }) => name)
-      .sort();
-  } catch {
-    return [];
-  }
+  const entries = attempt(() => probe.entries(absolute)) ?? [];
+  return entries.map(({ name }) => name).sort();
 }
 
-export function realPathOf(absolute: string): string | undefined {
-  try {
-    return probe.realPath(absolute);
-  } catch {
-    return undefined;
-  }
-}
+export const realPathOf = (absolute: string): string | undefined => attempt(() => probe.realPath(absolute));
 
 export function headOf(absolute: string, length: number): Buffer {
   return probe.head(absolute).subarray(0, length);

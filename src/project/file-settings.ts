@@ -2,15 +2,16 @@ import type { ProjectLayout } from './discovery/build-output';
 import { isTypeScript } from './discovery/file-kinds';
 import type { CompilerOptions } from './resolution/tsconfigs';
 import type { FileSettings } from './types';
-import { compilerAccepts, typescriptVersionIn, type TypeScriptVersion } from './typescript-version';
+import { compilerAccepts, typescriptVersionsIn, type TypeScriptVersion } from './typescript-version';
 import { isCompiledToRequire, isEmittedByTsc, isStartedByNode, isStrippedByNode } from './runtime';
 
-export function settingsOf({ root, packages, tsconfigs }: ProjectLayout, file: string): FileSettings {
+export function settingsOf(layout: ProjectLayout, file: string): FileSettings {
+  const { packages, tsconfigs } = layout;
   const { directory, manifest } = packages.holding(file);
   const typed = isTypeScript(file);
   const tsconfig = typed ? tsconfigs.governing(file) : tsconfigs.compiling(file);
   const options = tsconfig?.options ?? {};
-  const typescriptVersion = typescriptVersionIn(root, packages, directory);
+  const typescriptVersion = typescriptVersionsIn(layout)(directory);
   const target = targetOf(options, typescriptVersion);
   const esm = /\.m[jt]s$/.test(file) || (manifest.type === 'module' && !/\.c[jt]s$/.test(file));
   const isRunByNode = typed ? isStrippedByNode(packages, file, tsconfig) : isStartedByNode(packages, file);

@@ -7,11 +7,7 @@ import { UserError } from './user-error';
 
 /** Reads each file once, so that every stage sees the same bytes whatever happens on disk meanwhile. */
 export class FileStore {
-  private readonly root: string;
-
-  constructor(root: string) {
-    this.root = root;
-  }
+  constructor(private readonly root: string) {}
 
   readonly bytesOf = memoise((file: string): Buffer => {
     try {

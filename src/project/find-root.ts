@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { isFile, realPathOf, statOf, textOnDisk } from './disk';
+import { isFile, realPathOf, statOf } from './disk';
 import { matchGlobs } from './globs';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from './json-file';
 import { absoluteFoldersFrom, leavesRoot, toProjectPath } from './paths';
+import { settingsIn } from './tool-configs/settings';
 import { UserError } from './user-error';
 
 export interface Location {
@@ -67,12 +68,6 @@ function workspacePatterns(folder: string): string[] {
   return [
     ...stringsIn(isJsonObject(workspaces) ? workspaces.packages : workspaces),
     ...stringsIn(lerna && (lerna.packages ?? 'packages/*')),
-    ...pnpmPatterns(textOnDisk(path.join(folder, 'pnpm-workspace.yaml')) ?? ''),
+    ...settingsIn(folder, 'pnpm-workspace.yaml').flatMap(({ keys, value }) => (keys[0] === 'packages' ? value : [])),
   ].filter((pattern) => pattern !== '' && pattern !== '.');
-}
-
-/** The `packages` list, in block or flow style. One list does not justify a YAML parser. */
-function pnpmPatterns(yaml: string): string[] {
-  const list = /^packages:(.*(?:\n(?:[ \t\-\]].*)?)*)/m.exec(yaml.replace(/\r|#.*/g, ''))?.[1] ?? '';
-  return list.split(/[\n,[\]]/).map((item) => item.replace(/^\s*-?\s*['"]?|['"]?\s*$/g, ''));
 }

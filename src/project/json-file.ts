@@ -1,6 +1,7 @@
 import type { ParseError } from 'jsonc-parser';
 import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
+import { attempt } from './helpers/attempt';
 import { probe } from './probes';
 import { UserError } from './user-error';
 
@@ -28,11 +29,7 @@ export function readJsonObject(absolute: string, name: string): JsonObject | und
 
 /** For files that only add hints, where a damaged one is no reason to stop. */
 export function readJsonObjectIfValid(absolute: string): JsonObject | undefined {
-  try {
-    return readJsonObject(absolute, absolute);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => readJsonObject(absolute, absolute));
 }
 
 /** Every string in a JSON value, at any depth. */

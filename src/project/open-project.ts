@@ -29,6 +29,8 @@ export interface ProjectOptions {
   entries?: readonly string[];
 }
 
+type FixedProject = Omit<Project, 'withTexts'>;
+
 export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): Project {
   const { root, named } = locateProject(cwd, paths);
   const layout: ProjectLayout = { root, packages: new Packages(root), tsconfigs: new Tsconfigs(root) };
@@ -62,7 +64,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
 
   const { hosted, all } = entryPointsOf(detected, entryPoints);
 
-  const project: Omit<Project, 'withTexts'> = {
+  const project: FixedProject = {
     root,
     config,
     configWarnings: warnings,
@@ -89,10 +91,7 @@ export function openProject({ cwd, paths = [], entries = [] }: ProjectOptions): 
   return editable(project, resolverFor);
 }
 
-function editable(
-  base: Omit<Project, 'withTexts'>,
-  resolverFor: (files: readonly SourceFile[]) => ModuleResolver,
-): Project {
+function editable(base: FixedProject, resolverFor: (files: readonly SourceFile[]) => ModuleResolver): Project {
   const withTexts = (texts: ReadonlyMap<string, string>): Project => {
     const known = new Set(base.files.map((file) => file.path));
     const added = [...texts.keys()].filter((file) => isSourceName(file) && !known.has(file));
@@ -106,7 +105,7 @@ function editable(
         ? { ...base.read(file), text }
         : { text, encoding: 'utf8', bom: false };
     };
-    const edited: Omit<Project, 'withTexts'> = {
+    const edited: FixedProject = {
       ...base,
       files,
       read,

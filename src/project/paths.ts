@@ -28,6 +28,8 @@ export function below(folder: string, path: string): string {
   return folder === '' ? path : path.slice(folder.length + 1);
 }
 
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
 export function leavesRoot(path: string): boolean {
   return path === '..' || path.startsWith('../') || nodePath.isAbsolute(path);
 }

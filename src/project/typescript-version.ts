@@ -1,7 +1,7 @@
 import path from 'node:path';
+import type { ProjectLayout } from './discovery/build-output';
 import { installedPackage } from './resolution/installed-package';
-import { memoise } from './helpers/memoise';
-import type { Packages } from './resolution/packages';
+import { memoise, memoiseWeakly } from './helpers/memoise';
 import type { FileSettings } from './types';
 
 export type TypeScriptVersion = readonly [major: number, minor: number];
@@ -33,16 +33,12 @@ export function compilerAccepts(
   return major === firstMajor ? minor >= firstMinor : major > firstMajor;
 }
 
-const versionsByProject = new WeakMap<Packages, (folder: string) => TypeScriptVersion | undefined>();
+/** By a package's folder: the installed version, or else the oldest that package.json allows. */
+export const typescriptVersionsIn = memoiseWeakly((layout: ProjectLayout) =>
+  memoise((folder: string) => findVersion(layout, folder)),
+);
 
-/** For the package in `folder`: the installed version, or else the oldest that package.json allows. */
-export function typescriptVersionIn(root: string, packages: Packages, folder: string): TypeScriptVersion | undefined {
-  const versionOf = versionsByProject.get(packages) ?? memoise((each: string) => findVersion(root, packages, each));
-  versionsByProject.set(packages, versionOf);
-  return versionOf(folder);
-}
-
-function findVersion(root: string, packages: Packages, folder: string): TypeScriptVersion | undefined {
+function findVersion({ root, packages }: ProjectLayout, folder: string): TypeScriptVersion | undefined {
   const range = packages.rangeOf(path.posix.join(folder, 'package.json'), 'typescript');
   const declared = versionIn(range?.replace(/^npm:.+@/, ''));
   const installed = installedPackage(path.join(root, folder), 'typescript');

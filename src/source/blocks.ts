@@ -25,7 +25,7 @@ export class Block {
   }
 
   /** `refilledAt` is the end of an item after which something will be added, so that its blank line must stay. */
-  remove(items: readonly Span[], refilledAt: readonly number[] = []): void {
+  remove(items: readonly Span[], refilledAt: readonly number[]): void {
     const { source } = this;
     const { text } = source;
     const runs: (Span & { isRefilled: boolean })[] = [];
@@ -105,12 +105,12 @@ export class Block {
     );
   }
 
-  /** Adds lines after the item that ends at `offset`. `apart` is a member that blank lines set off from the rest. */
-  add(offset: number, lines: readonly string[], apart?: string): void {
+  /** Adds lines after the item that ends at `offset`. `ownParagraph` comes last, with blank lines around it. */
+  add(offset: number, lines: readonly string[], ownParagraph?: string): void {
     const { source, span } = this;
-    const all = apart === undefined ? [...lines] : [...lines, apart];
+    const all = ownParagraph === undefined ? [...lines] : [...lines, ownParagraph];
     if (all.length === 0) return;
-    const terminated = (line: string): string => (/;$/.test(line) || line === apart ? line : `${line};`);
+    const terminated = (line: string): string => (/;$/.test(line) || line === ownParagraph ? line : `${line};`);
     if (this.isInlineAt(offset)) {
       const needsSemicolon = !/[;{}]\s*$/.test(`{${this.remaining(span.start + 1, offset)}`);
       this.insert(
@@ -123,14 +123,14 @@ export class Block {
       source.replace({ start: span.start + 1, end: span.end - 1 }, '');
       this.insert(
         offset,
-        `${onLines(apart !== undefined && lines.length > 0 ? [...lines, '', apart] : all, this.indent)}\n${this.outer}`,
+        `${onLines(ownParagraph !== undefined && lines.length > 0 ? [...lines, '', ownParagraph] : all, this.indent)}\n${this.outer}`,
       );
       return;
     }
     const at = source.lineEnd(offset);
     const following = this.remaining(at, span.end - 1);
     if (this.continuesExpression(at)) all.push(terminated(all.pop() ?? ''));
-    if (apart !== undefined) {
+    if (ownParagraph !== undefined) {
       if (lines.length > 0 || this.remaining(span.start + 1, at).trim() !== '') all.splice(-1, 0, '');
       if (following.trim() !== '' && !/^\r?\n[ \t]*\r?\n/.test(following)) all.push('');
     } else if (

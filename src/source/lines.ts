@@ -55,14 +55,21 @@ export function lineRemovals(text: string, statements: readonly t.Node[]): TextE
   return runs;
 }
 
-/** The start of a statement's line, or of the comments right above it unless they are the file's header. */
-export function startWithComments({ text, comments }: SourceModule, statement: t.Statement): number {
-  const ownLine = lineStart(text, startOf(statement));
-  let start = ownLine;
-  for (const comment of comments.filter((it) => endOf(it) <= ownLine).reverse()) {
+/** The start of the line that holds `offset`, or of the comment lines right above it. */
+export function startOfCommentsAbove({ text, comments }: SourceModule, offset: number): number {
+  let start = lineStart(text, offset);
+  for (const comment of comments.filter((it) => endOf(it) <= start).reverse()) {
     if (!/^[ \t]*\r?\n$/.test(text.slice(endOf(comment), start)) || !startsLine(text, startOf(comment))) break;
     start = lineStart(text, startOf(comment));
   }
+  return start;
+}
+
+/** The start of a statement's line, or of the comments right above it unless they are the file's header. */
+export function startWithComments(module: SourceModule, statement: t.Statement): number {
+  const { text } = module;
+  const ownLine = lineStart(text, startOf(statement));
+  const start = startOfCommentsAbove(module, ownLine);
   const isDocumented =
     /^(Function|Class)Declaration$/.test(declarationOf(statement).type) && text.startsWith('/**', start);
   return !isDocumented && /^(#!.*\r?\n)?$/.test(text.slice(0, start)) ? ownLine : start;

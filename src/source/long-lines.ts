@@ -1,5 +1,6 @@
 // Breaks the lines that a change has made too long. Only white space and trailing commas are added.
 import type * as t from '@babel/types';
+import { SCRIPT_EXTENSION } from '../project/discovery/file-kinds';
 import { endOf, parenthesesOf, startOf } from '../project/syntax';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from './change';
@@ -23,7 +24,6 @@ interface List {
   kind: 'arguments' | 'parameters' | 'members';
 }
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 /** Each round breaks one construct of a line, and may leave another that is too long inside it. */
 const MOST_ROUNDS = 4;
 /** Breaking a list this short would not mend a long line. */
@@ -165,7 +165,7 @@ function fitted(project: Project, file: FileChange): FileChange {
   const before = file.before?.text ?? '';
   let text = file.after;
   const old = new Set(longIn(before, MIN_WIDTH).map(([line]) => line));
-  if (!SCRIPT.test(path) || longIn(text, MIN_WIDTH).every(([line]) => old.has(line))) return file;
+  if (!SCRIPT_EXTENSION.test(path) || longIn(text, MIN_WIDTH).every(([line]) => old.has(line))) return file;
   const shown = styleOf(before || text, { habits: habitsAround(project, path) });
   const style = { ...shown, width: lineWidthOf(shown) };
   for (let round = 0; round < MOST_ROUNDS; round += 1) {

@@ -26,7 +26,7 @@ const FEWEST_ARROWS = 4;
 
 export const MARKED_TYPE = /\bimport type\b|\bimport [^;'"]*[{,]\s*type \w/;
 
-const known = memoiseWeakly((_project: Project) => new Map<string, Habits>());
+const habitsByPackage = memoiseWeakly((_project: Project) => new Map<string, Habits>());
 
 function sampleFor(project: Project, path: string): string[] {
   const { files } = project;
@@ -45,7 +45,7 @@ function sampleFor(project: Project, path: string): string[] {
 
 export function habitsAround(project: Project, path: string): Habits {
   const { packageDirectory, tsconfig } = project.settingsOf(path);
-  return obtain(known(project), `${packageDirectory} ${tsconfig} ${isTypeScript(path)}`, () => {
+  return obtain(habitsByPackage(project), `${packageDirectory} ${tsconfig} ${isTypeScript(path)}`, () => {
     const texts = sampleFor(project, path);
     const text = texts.join('\n');
     const layout = layoutShownBy(text);

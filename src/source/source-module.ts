@@ -32,7 +32,7 @@ export interface DeclaredBinding {
 
 export type ModuleBinding = ImportBinding | DeclaredBinding;
 
-/** One file with its tree, parsed again because wiring copies code out of it or edits it. */
+/** One file with its tree and top-level names, for code that edits it or copies from it. */
 export interface SourceModule {
   path: string;
   text: string;

@@ -28,7 +28,7 @@ export function nodesIn(root: t.Node, enters: (node: t.Node) => boolean = () => 
   return nodes;
 }
 
-/** The same for the names of variables, whether they are used or declared there. */
+/** The identifiers in the root that name a variable, whether they use or declare it. */
 export function variablesIn(root: t.Node, enters: (node: t.Node) => boolean = () => true): t.Identifier[] {
   const variables: t.Identifier[] = [];
   walk(root, (node, parent) => {

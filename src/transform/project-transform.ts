@@ -4,6 +4,7 @@ import path from 'node:path';
 import { realPathOf } from '../project/disk';
 import { isSourceName } from '../project/discovery/file-kinds';
 import { locateProject } from '../project/find-root';
+import { obtain } from '../project/helpers/collections';
 import { memoise } from '../project/helpers/memoise';
 import { openProject } from '../project/open-project';
 import { toProjectPath } from '../project/paths';
@@ -24,25 +25,12 @@ export interface TransformOptions {
 
 export type Planner = (project: Project, options: TransformOptions) => Promise<Outcome>;
 
-const MARK = '\uFEFF';
+const BYTE_ORDER_MARK = '\uFEFF';
 
 /** jscodeshift asks about one file at a time; the answer comes from one plan for the file's whole project. */
 export function projectTransform(name: string, plan: Planner): Transform {
   const planned = new Map<string, { project: Project; outcome: Promise<Outcome> }>();
-  const rootOf = memoise((folder: string) => rootAbove(folder));
-
-  const plannedFor = (root: string, options: TransformOptions): { project: Project; outcome: Promise<Outcome> } => {
-    let entry = planned.get(root);
-    if (!entry) {
-      const project = openProject({ cwd: root });
-      entry = {
-        project,
-        outcome: shareOutcome(project, `${name} ${options.extensions}`, () => plan(project, options)),
-      };
-      planned.set(root, entry);
-    }
-    return entry;
-  };
+  const rootOf = memoise(rootAbove);
 
   const resultFor = async (
     file: string | undefined,
@@ -51,15 +39,16 @@ export function projectTransform(name: string, plan: Planner): Transform {
   ): Promise<Outcome[string] | undefined> => {
     const absolute = file === undefined ? undefined : realPathOf(path.resolve(file));
     if (absolute === undefined) return planAlone(file, text, (project) => plan(project, options));
-    if (
-      !isSourceName(absolute) ||
-      path
-        .relative('.', file ?? '')
-        .split(path.sep)
-        .includes('node_modules')
-    )
-      return undefined;
-    const { project, outcome } = plannedFor(rootOf(path.dirname(absolute)), options);
+    const folders = path.relative('.', file ?? '').split(path.sep);
+    if (!isSourceName(absolute) || folders.includes('node_modules')) return undefined;
+    const root = rootOf(path.dirname(absolute));
+    const { project, outcome } = obtain(planned, root, () => {
+      const opened = openProject({ cwd: root });
+      return {
+        project: opened,
+        outcome: shareOutcome(opened, `${name} ${options.extensions}`, () => plan(opened, options)),
+      };
+    });
     const inProject = toProjectPath(project.root, absolute);
     const result = (await outcome)[inProject];
     const saved = project.read(inProject);
@@ -69,7 +58,7 @@ export function projectTransform(name: string, plan: Planner): Transform {
   };
 
   return async ({ path: file, source }, api = {}, options = {}) => {
-    const mark = source.startsWith(MARK) ? MARK : '';
+    const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
     const result = await resultFor(file, source.slice(mark.length), options);
     result?.notes.forEach((note) => api.report?.(note));
     return result?.after === undefined ? source : mark + result.after;

@@ -1,12 +1,13 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { sha256 } from '../apply/write/disk';
 import { prepareCacheFolder } from '../pipeline/cache-folder';
 import { textOnDisk } from '../project/disk';
 import { encodeSource } from '../project/encoding';
-import type { Project } from '../project/types';
+import { attempt } from '../project/helpers/attempt';
+import type { Project, SourceFile } from '../project/types';
 import { VERSION } from '../project/version';
 
 /** What a transform does to each file of a project. */
@@ -28,24 +29,16 @@ const POLL_MILLISECONDS = 50;
 export async function shareOutcome(project: Project, name: string, compute: () => Promise<Outcome>): Promise<Outcome> {
   // Only a forked worker has siblings, and they have their parent in common.
   if (!process.send) return compute();
-  const run = digest(JSON.stringify([VERSION, process.ppid, name, project.root, project.config]));
-  const file = path.join(meetingPlace(), `${run}.outcome`);
+  const run = sha256(JSON.stringify([VERSION, process.ppid, name, project.root, project.config]));
+  const file = path.join(attempt(prepareCacheFolder) ?? os.tmpdir(), `${run}.outcome`);
   const claim = `${file}.0`;
   // The claim only saves the others from planning too; they would all reach the same outcome.
   const claimed = tryToClaim(claim);
   while (!claimed && isAlive(Number(textOnDisk(claim)))) await setTimeout(POLL_MILLISECONDS);
   try {
-    return readIfCurrent(file, project) ?? publish(file, project, await compute());
+    return attempt(() => readIfCurrent(file, project)) ?? publish(file, project, await compute());
   } finally {
     fs.rmSync(claim, { force: true });
-  }
-}
-
-function meetingPlace(): string {
-  try {
-    return prepareCacheFolder();
-  } catch {
-    return os.tmpdir();
   }
 }
 
@@ -53,7 +46,7 @@ function publish(file: string, project: Project, outcome: Outcome): Outcome {
   const states = project.files.map(({ path: source }): [string, string[]] => {
     const text = outcome[source]?.after;
     const after = text === undefined ? [] : [encodeSource({ ...project.read(source), text })];
-    return [source, [project.bytesOf(source), ...after].map(digest)];
+    return [source, [project.bytesOf(source), ...after].map(sha256)];
   });
   const shared: Shared = { states: Object.fromEntries(states), outcome };
   fs.writeFileSync(`${file}.${process.pid}`, JSON.stringify(shared), { mode: 0o600 });
@@ -61,16 +54,11 @@ function publish(file: string, project: Project, outcome: Outcome): Outcome {
   return outcome;
 }
 
-/** Process ids repeat, so the file may be left from another run. It is ours if every source is at one end of it. */
+/** Process ids repeat, so the file may be left from another run. It is ours if each source is as before or after it. */
 function readIfCurrent(file: string, project: Project): Outcome | undefined {
-  try {
-    const { states, outcome } = JSON.parse(fs.readFileSync(file, 'utf8')) as Shared;
-    const fits = ({ path: source }: { path: string }): unknown =>
-      states[source]?.includes(digest(project.bytesOf(source)));
-    return Object.keys(states).length === project.files.length && project.files.every(fits) ? outcome : undefined;
-  } catch {
-    return undefined;
-  }
+  const { states, outcome } = JSON.parse(fs.readFileSync(file, 'utf8')) as Shared;
+  const fits = ({ path: source }: SourceFile): unknown => states[source]?.includes(sha256(project.bytesOf(source)));
+  return Object.keys(states).length === project.files.length && project.files.every(fits) ? outcome : undefined;
 }
 
 function tryToClaim(claim: string): boolean {
@@ -82,14 +70,5 @@ function tryToClaim(claim: string): boolean {
   }
 }
 
-function isAlive(pid: number): boolean {
-  try {
-    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
-function digest(content: string | Buffer): string {
-  return createHash('sha1').update(content).digest('hex');
-}
+const isAlive = (pid: number): boolean =>
+  pid > 0 && pid !== process.pid && attempt(() => process.kill(pid, 0)) === true;

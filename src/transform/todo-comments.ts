@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import { parseSource } from '../project/parse';
-import { endOf, startOf } from '../project/syntax';
-import { indentationAt, lineStart, pathTo } from '../source/tree';
-import { startsLine } from '../source/lines';
+import { startOf } from '../project/syntax';
+import { readModule } from '../source/source-module';
+import { indentationAt, pathTo } from '../source/tree';
+import { startOfCommentsAbove, startsLine } from '../source/lines';
 import { EditBuffer, insertion } from '../source/edit-buffer';
 import { styleOf } from '../source/style';
 
@@ -18,14 +18,15 @@ const LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase',
 
 /** Writes each message above the statement that it is about, unless it is there already. */
 export function withTodoComments(path: string, text: string, todos: readonly Todo[]): string {
-  const file = parseSource(path, text);
+  const module = readModule(path, text);
   const lineStarts = [0, ...Array.from(text.matchAll(LINE_BREAK), (match) => match.index + match[0].length)];
   const { newline } = styleOf(text);
   const insertions = new Map<number, string>();
   for (const { line, column, message } of todos) {
-    const statement = statementAt(file, text, (lineStarts[line - 1] ?? 0) + column - 1);
+    const statement = statementAt(module.file, text, (lineStarts[line - 1] ?? 0) + column - 1);
     if (statement === undefined) continue;
-    const top = lineStart(text, aboveComments(file, text, statement));
+    // JSDoc and directives such as `eslint-disable-next-line` must stay next to their code.
+    const top = startOfCommentsAbove(module, statement);
     const comment = `// TODO(unnew): ${message.replace(LINE_BREAK, ' ')}`;
     const added = insertions.get(top) ?? '';
     if ((added + text.slice(top, statement)).includes(comment)) continue;
@@ -39,14 +40,4 @@ function statementAt(file: t.File, text: string, offset: number): number | undef
   const path = pathTo(file, offset);
   const listed = path.filter((_, depth) => LISTS.has(path[depth - 1]?.type ?? ''));
   return listed.map(startOf).findLast((start) => startsLine(text, start));
-}
-
-/** JSDoc and directives such as `eslint-disable-next-line` must stay next to their code. */
-function aboveComments(file: t.File, text: string, statement: number): number {
-  let top = statement;
-  for (const comment of (file.comments ?? []).filter((it) => endOf(it) <= statement).reverse()) {
-    if (!/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(endOf(comment), top)) || !startsLine(text, startOf(comment))) break;
-    top = startOf(comment);
-  }
-  return top;
 }

@@ -14,6 +14,9 @@ type Anchor = [oldIndex: number, newIndex: number];
 /** Myers' algorithm is quadratic in the number of changed lines, so it only gets stretches with few of them. */
 const MOST_EDITS = 600;
 
+/** Each with its line feed. Only that ends a line for git; a carriage return is part of the line. */
+export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
 export function changedLines(before: string[], after: string[]): Replacement[] {
   const whole = { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length };
   return (

@@ -1,4 +1,4 @@
-import { changedLines, type Replacement } from './changed-lines';
+import { changedLines, splitLines, type Replacement } from './changed-lines';
 
 const CONTEXT = 3;
 
@@ -31,17 +31,6 @@ export function hunkLines(beforeText: string, afterText: string): string[] {
     emit(' ', before.slice(shown, shown + trailing));
   }
   return output;
-}
-
-/** Only a line feed ends a line for git; a carriage return is part of the line. */
-function splitLines(text: string): string[] {
-  const lines: string[] = [];
-  for (let start = 0; start < text.length;) {
-    const end = text.indexOf('\n', start) + 1 || text.length;
-    lines.push(text.slice(start, end));
-    start = end;
-  }
-  return lines;
 }
 
 function groupNearby(replacements: Replacement[]): Replacement[][] {

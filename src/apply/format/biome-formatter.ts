@@ -25,20 +25,20 @@ export class BiomeFormatter implements FormattingTool {
     return this.configFolders(this.folderOf(file)).length > 0;
   }
 
-  formatFor(file: string): Promise<FormatText | undefined> {
-    if (!this.isConfiguredFor(file) && !this.project.dependsOn(file, PACKAGE)) return Promise.resolve(undefined);
+  async formatFor(file: string): Promise<FormatText | undefined> {
+    if (!this.isConfiguredFor(file) && !this.project.dependsOn(file, PACKAGE)) return undefined;
     if (this.programFor(this.folderOf(file)) === undefined) {
       this.isMissing = true;
-      return Promise.resolve(undefined);
+      return undefined;
     }
-    return Promise.resolve((text) => {
+    return async (text) => {
       // For an ignored file, and where formatting is off, Biome echoes its input. If the added blank lines come back, it did so.
       const padded = `${text}\n\n`;
       const result = this.run(['format'], file, padded);
-      if (result === undefined || result === padded) return Promise.resolve(undefined);
+      if (result === undefined || result === padded) return undefined;
       this.formatted.add(file);
-      return Promise.resolve(result);
-    });
+      return result;
+    };
   }
 
   notesOn(files: readonly FileChange[]): string[] {

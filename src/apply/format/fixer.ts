@@ -30,8 +30,8 @@ export async function withFixes(change: Change, run: FixRun): Promise<Change> {
   const sources = change.files.filter(({ path }) => isSourceName(path) || project.files.some((it) => it.path === path));
   if (sources.length === 0) return change;
   // `npm run lint -- --fix` and its like go through the whole project, whichever files they are given.
-  const bystanders = new Map(project.files.map(({ path }) => [path, project.bytesOf(path)]));
-  const { result: complaint, files: saved } = await transaction.whileFixing(bystanders, () => runFixer(sources, run));
+  const otherFiles = new Map(project.files.map(({ path }) => [path, project.bytesOf(path)]));
+  const { result: complaint, files: saved } = await transaction.whileFixing(otherFiles, () => runFixer(sources, run));
 
   const files = saved
     .map(({ path, before, after }) => ({

@@ -1,11 +1,9 @@
 // An older version of a formatter, or an edit by hand, leaves a few lines as the formatter would not have them.
-import { changedLines, type Replacement } from '../diff/changed-lines';
+import { changedLines, splitLines, type Replacement } from '../diff/changed-lines';
 import type { FormatText } from './formatting-tool';
 
 /** With a greater share of such lines, the file is not meant to be formatted. */
 const MOST_STRAY = 0.1;
-
-const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
 
 const touches = (a: Replacement, b: Replacement): boolean => a.oldStart < b.oldEnd && b.oldStart < a.oldEnd;
 
@@ -23,13 +21,13 @@ function merged(base: readonly string[], ...sides: [Replacement[], string[]][]):
 
 /** Formats only what a change does to the file. Undefined unless `formatted` differs from `before` in few lines. */
 export function formattingChangesOnly(format: FormatText, before: string, formatted: string): FormatText | undefined {
-  const [base, own] = [linesOf(formatted), linesOf(before)];
+  const [base, own] = [splitLines(formatted), splitLines(before)];
   const strays = changedLines(base, own);
   if (strays.reduce((sum, it) => sum + it.newEnd - it.newStart, 0) > own.length * MOST_STRAY) return undefined;
   return async (text) => {
     const whole = await format(text);
     if (whole === undefined) return undefined;
-    const lines = linesOf(whole);
+    const lines = splitLines(whole);
     const changes = changedLines(base, lines);
     const kept = strays.filter((stray) => !changes.some((change) => touches(stray, change)));
     const result = merged(base, [changes, lines], [kept, own]);

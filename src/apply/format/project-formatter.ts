@@ -1,11 +1,11 @@
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
+import { obtain } from '../../project/helpers/collections';
 import type { Project } from '../../project/types';
 import type { Change, FileChange } from '../../source/change';
 import { BiomeFormatter } from './biome-formatter';
 import type { FormatText, FormattingTool } from './formatting-tool';
 import { formattingChangesOnly } from './own-layout';
 import { PrettierFormatter } from './prettier-formatter';
-
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** Keeps files that were formatted with one of the project's tools that way. Others keep the codemod's own style. */
 export class ProjectFormatter {
@@ -29,7 +29,7 @@ export class ProjectFormatter {
     const files = change.files
       .map((file) => ({ ...file, after: formatted.get(file) ?? file.after }))
       .filter((file) => file.after !== file.before?.text);
-    const scripts = files.filter(({ path }) => SCRIPT.test(path));
+    const scripts = files.filter(({ path }) => SCRIPT_EXTENSION.test(path));
     const notes = scripts.length > 0 ? this.tools.flatMap((tool) => tool.notesOn(scripts)) : [];
     return { ...change, files, notes: [...change.notes, ...notes] };
   }
@@ -38,15 +38,15 @@ export class ProjectFormatter {
     if (!this.formats.has(file.path)) this.formats.set(file.path, await this.formatFor(file));
     const format = this.formats.get(file.path);
     if (!format) return file.after;
-    const known = this.results.get(file.path) ?? new Map<string, string>();
+    const known = obtain(this.results, file.path, () => new Map<string, string>());
     const formatted = known.get(file.after) ?? (await format(file.after)) ?? file.after;
-    this.results.set(file.path, known.set(file.after, formatted));
+    known.set(file.after, formatted);
     return formatted;
   }
 
   private async formatFor({ path, before }: FileChange): Promise<FormatText | undefined> {
-    if (!SCRIPT.test(path)) return undefined;
-    let inPart: FormatText | undefined;
+    if (!SCRIPT_EXTENSION.test(path)) return undefined;
+    let changesOnly: FormatText | undefined;
     for (const tool of new Set([...this.proven, ...this.tools])) {
       if (!before && !this.proven.has(tool) && !tool.isConfiguredFor(path)) continue;
       const format = await tool.formatFor(path);
@@ -58,8 +58,8 @@ export class ProjectFormatter {
         return format;
       }
       if (formatted !== undefined && tool.isConfiguredFor(path))
-        inPart ??= formattingChangesOnly(format, before.text, formatted);
+        changesOnly ??= formattingChangesOnly(format, before.text, formatted);
     }
-    return inPart;
+    return changesOnly;
   }
 }

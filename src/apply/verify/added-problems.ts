@@ -5,13 +5,13 @@ import { byLine, byMessage, byMessageAndLine, unmatched, type Problem } from './
 import { TypeChecker, type Watchers } from './type-checker';
 
 /** How many files that mention a name are checked, to learn whether it was missing before the change too. */
-const MOST_WITNESSES = 10;
+const MOST_SAMPLED = 10;
 
 /** Tells the compiler errors that a change adds from those that the project already has. */
 export class AddedProblems {
   private readonly checker: TypeChecker;
   /** Where some change has added an error, so that the next is likely to as well. */
-  private readonly troubled = new Set<string>();
+  private readonly failedBefore = new Set<string>();
 
   constructor(private readonly project: Project) {
     this.checker = new TypeChecker(project);
@@ -21,14 +21,14 @@ export class AddedProblems {
   async anywhere(change: Change, watchers: Watchers): Promise<Problem[]> {
     const { checker } = this;
     checker.moveTo(change);
-    const first = new Set([...change.files.map((file) => file.path), ...this.troubled]);
+    const first = new Set([...change.files.map((file) => file.path), ...this.failedBefore]);
     // After an error in new text the change is planned again, and all that imports it would be checked twice.
     const looksClean = (): boolean => !change.files.some((file) => this.hasProblemInNewText(file));
     for (const goesOn of [looksClean, () => true]) {
       await checker.check({ first, goesOn }, watchers);
       const added = await this.addedIn([...checker.current.keys()], watchers);
       const problems = await this.withoutMoved(await this.withoutRepeated(added, change, watchers), change, watchers);
-      for (const { file } of problems) this.troubled.add(file);
+      for (const { file } of problems) this.failedBefore.add(file);
       if (problems.length > 0 || checker.isUpToDate) return problems;
     }
     return [];
@@ -74,13 +74,13 @@ export class AddedProblems {
     const { project } = this;
     const edited = change.files.flatMap((file) => (file.before ? file.path : []));
     const candidates = [...new Set([...edited, ...project.files.map((file) => file.path)])];
-    const witnesses = [...names].flatMap((name) => {
+    const sampled = [...names].flatMap((name) => {
       const word = new RegExp(`(?<![\\w$])${path.posix.basename(name).replace(/\W/g, '.')}(?![\\w$])`);
       const namesIt = (file: string): boolean =>
         project.settingsOf(file).typeChecked && word.test(project.read(file).text);
-      return candidates.filter(namesIt).slice(0, MOST_WITNESSES);
+      return candidates.filter(namesIt).slice(0, MOST_SAMPLED);
     });
-    const old = await this.checker.originalProblems([...new Set(witnesses)], watchers);
+    const old = await this.checker.originalProblems([...new Set(sampled)], watchers);
     const missingBefore = new Set(old.flat().map(({ missingName }) => missingName));
     return added.filter(({ missingName }) => missingName === undefined || !missingBefore.has(missingName));
   }

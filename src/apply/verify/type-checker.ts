@@ -21,7 +21,7 @@ export interface CheckScope {
   goesOn(): boolean;
 }
 
-/** One tsconfig.json. It judges its own files only, even if other programs import them. */
+/** One tsconfig.json. A file's errors are taken from its own unit only, even if other programs import it. */
 interface Unit {
   tsconfig: string;
   compilation: Compilation;
@@ -74,7 +74,7 @@ export class TypeChecker {
       const file = this.pathOf(name);
       this.current.delete(file);
       for (const unit of this.units) {
-        if (!unit.members || unit.members.has(name) || this.judges(unit, file)) unit.differing.add(name);
+        if (!unit.members || unit.members.has(name) || this.isOwnFile(unit, file)) unit.differing.add(name);
       }
     }
     this.overlay = overlay;
@@ -93,7 +93,7 @@ export class TypeChecker {
   async originalProblems(files: readonly string[], watchers: Watchers): Promise<Problem[][]> {
     const unknown = files.filter((file) => !this.original.has(file) && this.project.exists(file));
     for (const unit of this.units) {
-      const own = unknown.filter((file) => this.judges(unit, file));
+      const own = unknown.filter((file) => this.isOwnFile(unit, file));
       if (own.length === 0) continue;
       const program = unit.compilation.program(this.originalTexts, [], []);
       const record = (file: string): void => void this.original.set(file, this.problems(unit, program, file));
@@ -104,12 +104,12 @@ export class TypeChecker {
 
   private async checkUnit(unit: Unit, scope: CheckScope, watchers: Watchers): Promise<void> {
     const namesOf = (files: string[]): string[] => files.map((file) => this.nameOf(file));
-    const roots = this.created.filter((file) => this.judges(unit, file));
+    const roots = this.created.filter((file) => this.isOwnFile(unit, file));
     const program = unit.compilation.program(this.overlay, namesOf(this.created), namesOf(roots));
     unit.members = new Set(program.getSourceFiles().map((source) => source.fileName));
     for (const source of unit.compilation.affectedBy(program, [...unit.differing])) {
       const file = this.pathOf(source.fileName);
-      if (!this.judges(unit, file)) continue;
+      if (!this.isOwnFile(unit, file)) continue;
       unit.outOfDate.add(file);
       this.current.delete(file);
     }
@@ -125,7 +125,7 @@ export class TypeChecker {
     await inTurn([...first, ...others], record, watchers);
   }
 
-  private judges({ tsconfig }: Unit, file: string): boolean {
+  private isOwnFile({ tsconfig }: Unit, file: string): boolean {
     const isInProject = !/^\.\.\/|(^|\/)node_modules\//.test(file) && !path.isAbsolute(file);
     return isInProject && this.project.settingsOf(file).tsconfig === tsconfig;
   }

@@ -115,6 +115,12 @@ export function removeIfEmpty(directory: string): void {
   tolerating(['ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR'], () => fs.rmdirSync(directory));
 }
 
+/** `directories` are project paths, parents first. */
+export function removeEmptyDirectories(root: string, directories: Iterable<string>): void {
+  for (const directory of [...directories].reverse())
+    writing(directory, () => removeIfEmpty(path.join(root, directory)));
+}
+
 export function tolerating(codes: string[], action: () => void): void {
   try {
     action();

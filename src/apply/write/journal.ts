@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCauseOf } from '../../project/disk';
+import { attempt } from '../../project/helpers/attempt';
 import { UserError } from '../../project/user-error';
 import {
   createPrivately,
@@ -133,9 +134,5 @@ function isJournal(stored: Partial<StoredJournal> | undefined): stored is Stored
 }
 
 export function isPlainProjectPath(root: string, target: string): boolean {
-  try {
-    return realPathInProject(root, target) === target;
-  } catch {
-    return false;
-  }
+  return attempt(() => realPathInProject(root, target)) === target;
 }

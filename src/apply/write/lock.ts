@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { attempt } from '../../project/helpers/attempt';
 import { UserError } from '../../project/user-error';
 import { sha256, errorCode, isPresent, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
 
@@ -32,11 +33,11 @@ export async function lockProject(root: string): Promise<Lock> {
     const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
     if (rival !== undefined) throw heldBy(rival);
   };
-  for (let attempt = 1; ; attempt++) {
+  for (let tries = 1; ; tries++) {
     const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
     if (rival === undefined) return { renew, release };
     release();
-    if (attempt === ATTEMPTS) throw heldBy(rival);
+    if (tries === ATTEMPTS) throw heldBy(rival);
     // Two runs that start together both step back; the pause lets one of them in.
     await sleep(randomInt(10, 80));
   }
@@ -105,11 +106,7 @@ function isRunning(pid: number, started: string): boolean {
 
 /** Process ids are reused, in containers on every run. On Linux the start time tells two holders of one id apart. */
 function processStatus(pid: number): { started: string; isZombie: boolean } | undefined {
-  try {
-    const line = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
-    const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
-    return { started: fields[19] ?? UNKNOWN_START, isZombie: fields[0] === 'Z' };
-  } catch {
-    return undefined;
-  }
+  const line = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  const fields = line?.slice(line.lastIndexOf(')') + 2).split(' ');
+  return fields && { started: fields[19] ?? UNKNOWN_START, isZombie: fields[0] === 'Z' };
 }

@@ -1,6 +1,14 @@
 import path from 'node:path';
 import { UserError } from '../../project/user-error';
-import { contentOf, createPrivately, sha256, removeIfEmpty, sameBytes, STATE_DIRECTORY, writing } from './disk';
+import {
+  contentOf,
+  createPrivately,
+  removeEmptyDirectories,
+  sameBytes,
+  sha256,
+  STATE_DIRECTORY,
+  writing,
+} from './disk';
 import {
   FINISHED,
   PENDING,
@@ -91,9 +99,7 @@ function keepCopy(root: string, file: string, bytes: Buffer | undefined): string
 }
 
 function finish(root: string, journal: Journal, swaps: Swap[]): Omit<Restoration, 'edited'> {
-  for (const directory of journal.directories.toReversed()) {
-    writing(directory, () => removeIfEmpty(path.join(root, directory)));
-  }
+  removeEmptyDirectories(root, journal.directories);
   removePending(root);
   return {
     restored: swaps.filter((swap) => swap.to).map((swap) => swap.path),

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { UserError } from '../../project/user-error';
 import type { FileChange } from '../../source/change';
 import { toBytes, type FileBytes } from '../file-bytes';
-import { contentOf, sha256, isPresent, realPathInProject, removeIfEmpty, sameBytes, writing } from './disk';
+import { contentOf, isPresent, realPathInProject, removeEmptyDirectories, sameBytes, sha256 } from './disk';
 import {
   FINISHED,
   hasJournal,
@@ -72,15 +72,15 @@ export class Transaction {
   }
 
   /**
-   * Runs a command that edits the files of the change, and perhaps some of the `bystanders`, which are given with their
+   * Runs a command that edits the files of the change, and perhaps some of the `otherFiles`, which are given with their
    * old bytes. Its edits become part of the write, even if it fails. Returns all that the write now consists of.
    */
   async whileFixing<T>(
-    bystanders: ReadonlyMap<string, Buffer>,
+    otherFiles: ReadonlyMap<string, Buffer>,
     run: () => Promise<T>,
   ): Promise<{ result: T; files: FileBytes[] }> {
     // One that has changed since it was read holds an edit of the user's, which is not ours to take back.
-    const untouched = [...bystanders]
+    const untouched = [...otherFiles]
       .filter(([file, bytes]) => !this.onDisk.has(file) && sameBytes(contentOf(this.root, file), bytes))
       .filter(([file]) => isPlainProjectPath(this.root, file))
       .map(([file, bytes]): [string, FileBytes] => [file, { path: file, before: bytes, after: bytes }]);
@@ -97,12 +97,12 @@ export class Transaction {
   commit(): void {
     if (this.onDisk.size === 0) {
       // The journal of the write before stays, so that it can still be undone.
-      this.removeUnusedDirectories();
+      removeEmptyDirectories(this.root, this.directories);
       removePending(this.root);
       return;
     }
     if (this.versions > 1) {
-      this.removeUnusedDirectories();
+      removeEmptyDirectories(this.root, this.directories);
       const files = [...this.onDisk].map(([path, { before, after }]) => ({ path, before, written: [sha256(after)] }));
       savePending(this.root, { files, directories: [...this.directories] });
     }
@@ -175,11 +175,5 @@ export class Transaction {
       missing.unshift(up);
     }
     for (const directory of missing) this.directories.add(directory);
-  }
-
-  private removeUnusedDirectories(): void {
-    for (const directory of [...this.directories].reverse()) {
-      writing(directory, () => removeIfEmpty(path.join(this.root, directory)));
-    }
   }
 }

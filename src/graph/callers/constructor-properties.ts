@@ -8,7 +8,7 @@ import type { CallerContext } from './link-unseen';
 import { addUnseen, type UnseenCaller } from './unseen-callers';
 
 /** Whether the value is the `constructor` of an object that cannot be traced. */
-function isLostConstructor({ resolver }: CallerContext, module: Module, start: ValueId): boolean {
+function isUntracedConstructor({ resolver }: CallerContext, module: Module, start: ValueId): boolean {
   const { values } = module.facts;
   const aliases = reachable([start], (id) => {
     const value = valueAt(values, id);
@@ -22,7 +22,7 @@ function isLostConstructor({ resolver }: CallerContext, module: Module, start: V
 }
 
 /** The classes with an instance that is handed to a function or put in a collection, and so may arrive anywhere. */
-function travellingClasses({ resolver }: CallerContext): Set<ClassNode> {
+function classesWithPassedInstances({ resolver }: CallerContext): Set<ClassNode> {
   const handed = new Set<Referent>();
   for (const module of resolver.index.modules.values()) {
     const { passes, escapes, classes } = module.facts;
@@ -55,22 +55,25 @@ function linkReruns({ resolver }: CallerContext, module: Module): void {
 }
 
 /** A `new x.constructor(…)` whose `x` cannot be traced. */
-interface BlindCopy {
+interface UntracedCopy {
   caller: UnseenCaller & { passes: number };
   copiedMembers: readonly string[] | undefined;
 }
 
-function blindCopiesIn(context: CallerContext, module: Module): BlindCopy[] {
+function untracedCopiesIn(context: CallerContext, module: Module): UntracedCopy[] {
   return module.facts.invocations
-    .filter(({ kind, callee }) => kind === 'new' && isLostConstructor(context, module, callee))
+    .filter(({ kind, callee }) => kind === 'new' && isUntracedConstructor(context, module, callee))
     .map(({ count, spread, line, copiedMembers }) => {
       const passes = spread === undefined ? count : Infinity;
       return { caller: { kind: 'constructor-property', place: `${module.path}:${line}`, passes }, copiedMembers };
     });
 }
 
-/** `new x.constructor(x.buffer)` copies something with a buffer. If an instance is seen to arrive, that counts anyway. */
-function mayCopy({ resolver }: CallerContext, { copiedMembers }: BlindCopy, node: ClassNode): boolean {
+/**
+ * `new x.constructor(x.buffer)` can only be building a class that has a `buffer`. A class whose instance is traced to
+ * `x` has that `new` among its callers already.
+ */
+function mayCopy({ resolver }: CallerContext, { copiedMembers }: UntracedCopy, node: ClassNode): boolean {
   const { hierarchy } = resolver;
   if (!copiedMembers || !hierarchy || hierarchy.foreignBaseOf(node) !== undefined) return true;
   const isFilledFromOutside = resolver.members.hasAssignments(resolver.referents.instance(node, true));
@@ -83,10 +86,10 @@ export function linkConstructorProperties(context: CallerContext): void {
     facts.values.some((it) => it.kind === 'member' && it.name === 'constructor'),
   );
   for (const module of modules) linkReruns(context, module);
-  const copies = modules.flatMap((module) => blindCopiesIn(context, module));
+  const copies = modules.flatMap((module) => untracedCopiesIn(context, module));
   const [widest] = copies.sort((a, b) => (a.caller.passes === b.caller.passes ? 0 : b.caller.passes - a.caller.passes));
   if (!widest) return;
-  for (const node of travellingClasses(context)) {
+  for (const node of classesWithPassedInstances(context)) {
     const copy = copies.find((it) => mayCopy(context, it, node));
     if (copy) addUnseen(node, copy.caller);
   }

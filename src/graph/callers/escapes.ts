@@ -1,10 +1,10 @@
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
-import { obtain } from '../../project/helpers/collections';
+import { obtain, reachable } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import { areFollowed, type NamedClasses } from './named-classes';
 import type { ValueResolver } from '../resolve/resolver';
 import { canHoldClass, dottedName } from '../resolve/referent-table';
-import type { Module, Referent } from '../types';
+import type { ClassNode, Module, Referent } from '../types';
 
 /** Built-ins that look at a class or a namespace and never build anything from it. */
 const INSPECTS =
@@ -32,6 +32,12 @@ export function contentsOf(resolver: ValueResolver, referent: Referent): readonl
     default:
       return [];
   }
+}
+
+/** The classes that whoever has these things can get hold of. */
+export function classesBehind(resolver: ValueResolver, referents: Iterable<Referent>): ClassNode[] {
+  const inReach = reachable(referents, (it) => contentsOf(resolver, it).filter(canHoldClass));
+  return [...inReach].filter((it) => it.kind === 'class');
 }
 
 /** Finds the classes that go, as values, to code that may build them with arguments we cannot see. */
@@ -115,14 +121,14 @@ export class EscapeAnalysis {
     const value = valueAt(module.facts.values, id);
     const isNamespace = value.kind === 'import' && value.name === '*';
     for (const referent of resolved) {
-      if (referent.kind !== 'class' || isNamespace || !this.staysInSight(callees, position, new Set()))
+      if (referent.kind !== 'class' || isNamespace || !this.isFollowedThrough(callees, position, new Set()))
         this.mark(referent, module);
       else for (const inner of contentsOf(this.resolver, referent)) this.mark(inner, module);
     }
   }
 
   /** Whether each callee only builds, tests or passes on the parameter, so that `linkCallers` sees all it does. */
-  private staysInSight(callees: readonly Referent[], position: number, seen: Set<string>): boolean {
+  private isFollowedThrough(callees: readonly Referent[], position: number, seen: Set<string>): boolean {
     return (
       callees.length > 0 &&
       callees.every((callee) => {
@@ -136,7 +142,7 @@ export class EscapeAnalysis {
         if (seen.size > 50 || obtain(this.escapingValues, module, () => new Set(module.facts.escapes)).has(parameter))
           return false;
         const onward = module.facts.passes.filter(([, , id]) => id === parameter);
-        return onward.every(([next, at]) => this.staysInSight(this.resolver.resolve(module, next), at, seen));
+        return onward.every(([next, at]) => this.isFollowedThrough(this.resolver.resolve(module, next), at, seen));
       })
     );
   }
@@ -144,9 +150,5 @@ export class EscapeAnalysis {
 
 /** Marks every class that other repositories can reach from these things. */
 export function markPublic(resolver: ValueResolver, referents: Iterable<Referent>): void {
-  const seen = new Set(referents);
-  for (const referent of seen) {
-    if (referent.kind === 'class') referent.isPublic = true;
-    for (const inner of contentsOf(resolver, referent)) seen.add(inner);
-  }
+  for (const node of classesBehind(resolver, referents)) node.isPublic = true;
 }

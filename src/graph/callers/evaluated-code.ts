@@ -1,8 +1,6 @@
-import { reachable } from '../../project/helpers/collections';
 import type { Project } from '../../project/types';
-import { canHoldClass } from '../resolve/referent-table';
 import type { Module } from '../types';
-import { contentsOf } from './escapes';
+import { classesBehind } from './escapes';
 import type { CallerContext } from './link-unseen';
 import { addUnseen } from './unseen-callers';
 
@@ -18,7 +16,6 @@ export function linkEvaluatedCode({ project, resolver }: CallerContext, module: 
   if (!evaluatesCode(project, module)) return;
   const held = values.flatMap((it, id) => (it.kind === 'variable' ? id : []));
   const inScope = [...held, ...topLevelNames.map(([, id]) => id)].flatMap((id) => resolver.resolve(module, id));
-  for (const node of reachable(inScope, (it) => contentsOf(resolver, it).filter(canHoldClass))) {
-    if (node.kind === 'class') addUnseen(node, { kind: 'eval', place: module.path, passes: 'declared' });
-  }
+  for (const node of classesBehind(resolver, inScope))
+    addUnseen(node, { kind: 'eval', place: module.path, passes: 'declared' });
 }

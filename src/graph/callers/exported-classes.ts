@@ -1,8 +1,7 @@
-import { obtain, reachable } from '../../project/helpers/collections';
-import { canHoldClass } from '../resolve/referent-table';
+import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, Module, Referent } from '../types';
-import { contentsOf } from './escapes';
+import type { ClassNode, Module } from '../types';
+import { classesBehind } from './escapes';
 
 /** The classes that whoever loads a file can get hold of. */
 export class ExportedClasses {
@@ -18,17 +17,12 @@ export class ExportedClasses {
   }
 
   of(module: Module): readonly ClassNode[] {
-    return obtain(this.byModule, module, () => this.behind(this.resolver.imported(module, undefined)));
+    return obtain(this.byModule, module, () => classesBehind(this.resolver, this.resolver.imported(module, undefined)));
   }
 
   private behindNames(module: Module, names: readonly string[]): readonly ClassNode[] {
     const taken = names.flatMap((name) => this.resolver.imported(module, name));
     // An export that cannot be followed may be any of the others.
-    return taken.some((it) => it.kind === 'unknown') ? this.of(module) : this.behind(taken);
-  }
-
-  private behind(exports: readonly Referent[]): ClassNode[] {
-    const inReach = reachable(exports, (it) => contentsOf(this.resolver, it).filter(canHoldClass));
-    return [...inReach].filter((it) => it.kind === 'class');
+    return taken.some((it) => it.kind === 'unknown') ? this.of(module) : classesBehind(this.resolver, taken);
   }
 }

@@ -22,7 +22,7 @@ function isWorthFollowing(resolver: ValueResolver, { escapesIn, facts, module }:
   return isHandedOver && facts.lastDecoratedParameter === undefined && hasOwnDecorators;
 }
 
-/** Whether the file keeps, passes on or builds the `constructor` of some object, so that a class travels unnamed. */
+/** Whether the file keeps, passes on or builds the `constructor` of some object, and so gets a class without naming it. */
 function takesConstructors({ facts: { values, taken, invocations }, file }: Module): boolean {
   const isConstructor = (id: ValueId): boolean => {
     const value = valueAt(values, id);
@@ -31,7 +31,7 @@ function takesConstructors({ facts: { values, taken, invocations }, file }: Modu
   return file.role === 'source' && (taken.some(isConstructor) || invocations.some((it) => it.copiedMembers));
 }
 
-/** The same for `new this()` in a function that may be put on a class, and `new this.Model()` on any object. */
+/** Whether the file has `new this()` in a function that may be put on a class, or `new this.Model()` on any object. */
 const takesThis = ({ facts }: Module): boolean => facts.functions.some((it) => it.takesThis);
 
 /** The file of a function on the class, or exported beside it, that hands its `this` on, as `register(this)` does. */
@@ -69,10 +69,11 @@ function linkBuilds(resolver: ValueResolver, node: ClassNode, builds: readonly B
  */
 export function followClasses(resolver: ValueResolver, classes: readonly ClassNode[], track: () => ClassUses): void {
   const modules = [...resolver.index.modules.values()];
-  const hasLooseThis = modules.some(takesThis);
-  const travelUnnamed = hasLooseThis || modules.some(takesConstructors);
+  const someFunctionTakesThis = modules.some(takesThis);
+  const mayBeBuiltUnnamed = someFunctionTakesThis || modules.some(takesConstructors);
   for (const node of classes) {
-    const handedOnIn = hasLooseThis && node.escapesIn === undefined ? handedOnAsThisIn(resolver, node) : undefined;
+    const handedOnIn =
+      someFunctionTakesThis && node.escapesIn === undefined ? handedOnAsThisIn(resolver, node) : undefined;
     if (handedOnIn !== undefined && track().reachOf(node) === 'unknown code') {
       node.escapesIn = handedOnIn;
       addUnseen(node, { kind: 'escape', place: handedOnIn, passes: Infinity });
@@ -83,7 +84,8 @@ export function followClasses(resolver: ValueResolver, classes: readonly ClassNo
       unseen.passes = reach === 'consumers' ? 'declared' : 0;
       unseen.isFollowed = true;
     }
-    const mayHaveMore = reach !== 'unknown code' || (travelUnnamed && node.facts.lastDecoratedParameter === undefined);
+    const mayHaveMore =
+      reach !== 'unknown code' || (mayBeBuiltUnnamed && node.facts.lastDecoratedParameter === undefined);
     if (mayHaveMore) linkBuilds(resolver, node, track().buildsOf(node));
   }
 }

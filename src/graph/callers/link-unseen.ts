@@ -32,7 +32,7 @@ export function linkUnseenCallers(
 ): ReadonlySet<Module> {
   const byName = groupBy(classes, ({ name }) => name);
   const context: CallerContext = { project, resolver, classes, byName, exported: new ExportedClasses(resolver) };
-  for (const node of classes) linkOwnReasons(node);
+  for (const node of classes) linkPublicDecoratedOrEscaped(node);
   for (const node of classes) linkEmittedTypes(resolver, node);
   for (const module of resolver.index.modules.values()) linkUnresolvedImports(context, module);
   for (const module of resolver.index.modules.values()) linkEvaluatedCode(context, module);
@@ -44,7 +44,7 @@ export function linkUnseenCallers(
   return context.exported.loadedUnseen;
 }
 
-function linkOwnReasons(node: ClassNode): void {
+function linkPublicDecoratedOrEscaped(node: ClassNode): void {
   const { isPublic, escapesIn, facts, module } = node;
   if (isPublic) addUnseen(node, { kind: 'public', place: module.path, passes: 'declared' });
   if (facts.decorators.length > 0) addUnseen(node, { kind: 'decorator', place: module.path, passes: 0 });

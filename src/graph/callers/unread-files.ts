@@ -62,7 +62,7 @@ function importedBy(
   });
 }
 
-function link(
+function linkText(
   context: CallerContext,
   kind: UnseenKind,
   file: string,
@@ -106,14 +106,14 @@ export function linkUnreadFiles(context: CallerContext, unparsed: readonly strin
     const words = wordsIn(file, text);
     const names = isSourceName(file) ? words : [...words.filter(isGlobal), ...namesBuiltIn(file, text)];
     const inReach = closed.has(file) ? names.filter(isGlobal) : names;
-    link(context, 'unread-file', file, text, importedBy(context, file, text), inReach);
+    linkText(context, 'unread-file', file, text, importedBy(context, file, text), inReach);
   }
   for (const file of project.textFiles) {
     const text = readIfText(project, file)?.text ?? '';
-    link(context, 'unread-file', file, text, importedBy(context, file, text), namesBuiltIn(file, text));
+    linkText(context, 'unread-file', file, text, importedBy(context, file, text), namesBuiltIn(file, text));
   }
   for (const { file, imports } of project.outsideCallers()) {
     const imported = exported.load(imports.flatMap((it) => resolver.index.modules.get(it) ?? []));
-    link(context, 'outside-project', file, readIfText(project, file)?.text ?? '', imported, []);
+    linkText(context, 'outside-project', file, readIfText(project, file)?.text ?? '', imported, []);
   }
 }

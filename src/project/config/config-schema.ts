@@ -6,7 +6,7 @@ import { fileSettings } from './sections/files';
 import { ruleSettings } from './sections/rules';
 import { UserError } from '../user-error';
 
-/** Each section is a file in config-sections/. A key with a default must also be in DEFAULT_CONFIG. */
+/** Each section is a file in sections/. A key with a default must also be in DEFAULT_CONFIG. */
 export const configSchema = z
   .strictObject({
     $schema: z.string().optional(),

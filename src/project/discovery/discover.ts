@@ -85,11 +85,11 @@ export function discoverFiles(
       if (isSourceName(name)) discovery.skipped.push({ file, reason: `cannot be read: ${cause}` });
     }
   }
-  const outsiders = listing.outsiders.filter(
+  const leftOutCode = listing.leftOutCode.filter(
     (file) => !generated.hasBundleName(file) && !hasTypeScriptTwin(file) && !isInNamedBuild(file, discovery.files),
   );
   const isReport = (file: string): boolean => isOwnOutput(path.join(layout.root, file));
-  discovery.foreignFiles = [...discovery.foreignFiles, ...outsiders].filter((file) => !isReport(file)).sort();
+  discovery.foreignFiles = [...discovery.foreignFiles, ...leftOutCode].filter((file) => !isReport(file)).sort();
   const sources = new Set([...discovery.files.map((it) => it.path), ...discovery.skipped.map((it) => it.file)]);
   // A larger file is data, not something that a person wrote.
   const isSmall = (file: string): boolean => (statOf(path.join(layout.root, file))?.size ?? 0) <= LARGE_FILE_BYTES;

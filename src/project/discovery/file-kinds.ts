@@ -1,6 +1,8 @@
 import { INERT_EXTENSIONS, INERT_FILE_NAMES, INERT_FOLDERS } from '../../ecosystem/file-types';
 import { below, joinPath, baseName } from '../paths';
 
+/** Of any script, a declaration file included. */
+export const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/;
 const SOURCE = /\.([cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.([^./]+\.)?[cm]?ts$/;
 const FOREIGN = /\.(vue|svelte|astro|marko|riot|mdx|coffee|litcoffee|es6|gjs|gts|html?|ejs)$/;
@@ -26,6 +28,8 @@ export function isForeignName(path: string): boolean {
   return FOREIGN.test(path);
 }
 
+export const isCodeName = (path: string): boolean => isSourceName(path) || isForeignName(path);
+
 /** Neither source nor a known kind of code, and not known to be harmless either. */
 export function mayNameCode(path: string): boolean {
   const name = baseName(path);
@@ -41,10 +45,6 @@ export function isTest(path: string, packageDirectory: string): boolean {
 export function vendorFolderOf(path: string, packageDirectory: string): string | undefined {
   const folder = VENDORED.exec(below(packageDirectory, path))?.[0];
   return folder && joinPath(packageDirectory, folder);
-}
-
-export function isVendored(path: string, packageDirectory: string): boolean {
-  return vendorFolderOf(path, packageDirectory) !== undefined;
 }
 
 export function hasNodeShebang(head: string): boolean {

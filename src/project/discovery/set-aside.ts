@@ -1,3 +1,4 @@
+import { groupBy } from '../helpers/collections';
 import { vendorFolderOf } from './file-kinds';
 import type { Packages } from '../resolution/packages';
 import { below, foldersAbove, isWithin, joinPath, baseName, parentOf } from '../paths';
@@ -5,32 +6,26 @@ import type { SetAside } from '../types';
 
 const LICENCE = /^(licen[cs]e|copying)([.-]\w+)*$/i;
 /** Where projects keep copies of other people's libraries, but often their own helpers too. */
-const SHELF = /^(libs?|vendors?|vendored|externals?|ext|deps|third[-_]?party|3rd[-_]?party)$/i;
+const LIBRARY_FOLDER = /^(libs?|vendors?|vendored|externals?|ext|deps|third[-_]?party|3rd[-_]?party)$/i;
 /** Deeper down, benchmarks are as likely to be the program's subject. */
 const BENCHMARKS = /^(bench|benches|benchmarks?)(?=\/)|^(.*\/)?__bench(marks?)?__(?=\/)|^.*\.bench\.[^./]+$/;
-/** With this many copied libraries, and more of them than other folders, all of a shelf is taken for copies. */
+/** With this many copied libraries, and more of them than other folders, all of such a folder is taken for copies. */
 const MANY_COPIES = 3;
-
-function addTo(groups: Map<string, string[]>, key: string, item: string): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-}
 
 /** Folders with a licence of their own, such as `server/libs/busboy`, that are no package of the project. */
 function copiedLibraries(listed: readonly string[]): Set<string> {
   const files = new Set(listed);
   const licensed = new Set(listed.filter((file) => LICENCE.test(baseName(file))).map(parentOf));
-  const byShelf = new Map<string, string[]>();
-  for (const folder of licensed) {
-    const shelf = parentOf(folder);
-    if (SHELF.test(baseName(shelf)) && !files.has(`${folder}/package.json`)) addTo(byShelf, shelf, folder);
-  }
-  const shelved = byShelf.size > 0 ? listed.flatMap(foldersAbove).filter((it) => byShelf.has(parentOf(it))) : [];
-  const neighbours = new Map<string, string[]>();
-  for (const folder of new Set(shelved)) addTo(neighbours, parentOf(folder), folder);
+  const isCopy = (folder: string): boolean =>
+    LIBRARY_FOLDER.test(baseName(parentOf(folder))) && !files.has(`${folder}/package.json`);
+  const byParent = groupBy([...licensed].filter(isCopy), parentOf);
+  const inLibraryFolders =
+    byParent.size > 0 ? listed.flatMap(foldersAbove).filter((it) => byParent.has(parentOf(it))) : [];
+  const neighbours = groupBy(new Set(inLibraryFolders), parentOf);
   return new Set(
-    [...byShelf].flatMap(([shelf, copies]) => {
-      const isAllCopies = copies.length >= MANY_COPIES && copies.length * 2 > (neighbours.get(shelf)?.length ?? 0);
-      return isAllCopies ? shelf : copies;
+    [...byParent].flatMap(([parent, copies]) => {
+      const isAllCopies = copies.length >= MANY_COPIES && copies.length * 2 > (neighbours.get(parent)?.length ?? 0);
+      return isAllCopies ? parent : copies;
     }),
   );
 }

@@ -2,7 +2,7 @@ import type { Dirent } from 'node:fs';
 import path from 'node:path';
 import { hasOutputName, isBuildOutput, type ProjectLayout } from './build-output';
 import { errorCauseOf, isFile, realPathOf } from '../disk';
-import { isForeignName, isSourceName } from './file-kinds';
+import { isCodeName } from './file-kinds';
 import { isIgnored, rulesAround, withRulesOf, type IgnoreRules } from './ignore-rules';
 import { isWithin, leavesRoot, baseName, toProjectPath } from '../paths';
 import { probe } from '../probes';
@@ -12,7 +12,7 @@ export interface FileListing {
   /** Regular files of any type that are neither ignored nor build output. */
   files: string[];
   /** Code that is not ours to analyse but may still call it: ignored by git, in a hidden folder, or linked from outside. */
-  outsiders: string[];
+  leftOutCode: string[];
   /** The other files of hidden folders, such as workflows. */
   hiddenFiles: string[];
   /** Submodules and other repositories inside the project. */
@@ -30,38 +30,38 @@ const IGNORED_FOLDER_LIMIT = 2000;
 /** Lists the project. Links to folders are not followed, so loops end; their targets are listed where they are. */
 export function walkProject(layout: ProjectLayout, named: readonly string[]): FileListing {
   const { root } = layout;
-  const listing: FileListing = { files: [], outsiders: [], hiddenFiles: [], repositories: [], unreadable: [] };
-  // `passing` marks a folder that is left out, and entered only to reach a path that the user named.
-  const pending = [{ folder: '', rules: rulesAround(root), passing: false }];
+  const listing: FileListing = { files: [], leftOutCode: [], hiddenFiles: [], repositories: [], unreadable: [] };
+  // `isLeftOut` marks a folder that is entered only to reach a path that the user named.
+  const pending = [{ folder: '', rules: rulesAround(root), isLeftOut: false }];
 
-  const visitFolder = (folder: string, rules: IgnoreRules, passing: boolean): void => {
+  const visitFolder = (folder: string, rules: IgnoreRules, isLeftOut: boolean): void => {
     const name = baseName(folder);
     const ignored = isIgnored(rules, `${folder}/`);
-    if (named.includes(folder)) return void pending.push({ folder, rules: ignored ? [] : rules, passing: false });
+    if (named.includes(folder)) return void pending.push({ folder, rules: ignored ? [] : rules, isLeftOut: false });
     const hidden = name.startsWith('.') && !HIDDEN_SOURCE.has(name);
-    const generated = passing || hidden || INSTALLED.has(name) || isBuildOutput(layout, folder);
-    if (!generated && !ignored) pending.push({ folder, rules, passing: false });
-    else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, passing: true });
-    else if (hidden ? !ignored && !passing && !TOOL_STORES.has(name) : !generated && mayHoldCallers(name)) {
+    const generated = isLeftOut || hidden || INSTALLED.has(name) || isBuildOutput(layout, folder);
+    if (!generated && !ignored) pending.push({ folder, rules, isLeftOut: false });
+    else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, isLeftOut: true });
+    else if (hidden ? !ignored && !isLeftOut && !TOOL_STORES.has(name) : !generated && mayHoldCallers(name)) {
       for (const file of filesInFolder(root, folder)) {
-        if (isCode(file)) listing.outsiders.push(file);
+        if (isCodeName(file)) listing.leftOutCode.push(file);
         else if (hidden) listing.hiddenFiles.push(file);
       }
     }
   };
 
-  for (const { folder, rules: outer, passing } of pending) {
+  for (const { folder, rules: outer, isLeftOut } of pending) {
     const entries = entriesOf(root, folder, listing.unreadable);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const rules = has('.gitignore') ? withRulesOf(root, folder, outer) : outer;
     if (folder !== '' && has('.git')) listing.repositories.push(folder);
     for (const entry of entries) {
       const child = folder === '' ? entry.name : `${folder}/${entry.name}`;
-      if (entry.isDirectory()) visitFolder(child, rules, passing);
+      if (entry.isDirectory()) visitFolder(child, rules, isLeftOut);
       else if (entry.isFile() && named.includes(child)) listing.files.push(child);
-      else if (passing) continue;
+      else if (isLeftOut) continue;
       else if (entry.isFile() && !isIgnored(rules, child)) listing.files.push(child);
-      else if (isCode(child) && (entry.isFile() || linksOutside(root, child))) listing.outsiders.push(child);
+      else if (isCodeName(child) && (entry.isFile() || linksOutside(root, child))) listing.leftOutCode.push(child);
     }
   }
   listing.files.sort();
@@ -91,10 +91,6 @@ function filesInFolder(root: string, top: string): string[] {
     }
   }
   return files;
-}
-
-function isCode(file: string): boolean {
-  return isSourceName(file) || isForeignName(file);
 }
 
 function linksOutside(root: string, link: string): boolean {

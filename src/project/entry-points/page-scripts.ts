@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { textOnDisk } from '../disk';
-import { isVendored } from '../discovery/file-kinds';
+import { vendorFolderOf } from '../discovery/file-kinds';
 import type { Package } from '../resolution/packages';
 import { below, foldersAbove, isWithin, joinPath, parentOf } from '../paths';
 import type { RoleContext } from './package-roles';
@@ -29,5 +29,5 @@ export function pageScripts(context: RoleContext, owner: Package): string[] {
           return bases.map((base) => context.sourceAt(joinPath(base, relative))).find(Boolean) ?? [];
         });
     })
-    .filter((file) => !isVendored(file, directory));
+    .filter((file) => vendorFolderOf(file, directory) === undefined);
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { REPOSITORY_MARKERS } from '../../ecosystem/file-types';
 import type { ProjectLayout } from '../discovery/build-output';
 import { isFile, statOf, textOnDisk } from '../disk';
-import { isForeignName, isSourceName } from '../discovery/file-kinds';
+import { isCodeName, isSourceName } from '../discovery/file-kinds';
 import { readJsonObjectIfValid } from '../json-file';
 import { Packages } from '../resolution/packages';
 import { absoluteFoldersFrom, below, isWithin, baseName, parentOf, toProjectPath } from '../paths';
@@ -46,7 +46,7 @@ export function findOutsideCallers(root: string): OutsideCaller[] {
     baseName(file) === 'package.json' ? (layout.packages.at(parentOf(file)) ?? []) : [],
   );
   const resolver = new ModuleResolver(layout, new Set(files.filter(isSourceName)), packages);
-  const outside = files.filter((file) => !isWithin(own, file) && (isSourceName(file) || isForeignName(file)));
+  const outside = files.filter((file) => !isWithin(own, file) && isCodeName(file));
   return outside.flatMap((file) => {
     const imports = specifiersIn(textOnDisk(path.join(top, file)) ?? '').flatMap((specifier) => {
       const resolution = resolver.resolve(file, specifier, 'import');

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { attempt } from '../helpers/attempt';
+import { absoluteFoldersFrom } from '../paths';
 import { probe } from '../probes';
 
 export interface InstalledPackage {
@@ -25,8 +27,8 @@ const MOST_FILES = 2000;
 
 /** Looks in `node_modules` from `directory` upwards, as Node does, without loading anything. */
 export function installedPackage(directory: string, name: string): InstalledPackage | undefined {
-  for (let current = directory; ; current = path.dirname(current)) {
-    const candidate = path.join(current, 'node_modules', name);
+  for (const folder of absoluteFoldersFrom(directory)) {
+    const candidate = path.join(folder, 'node_modules', name);
     const manifest = manifestIn(candidate);
     const version = manifest?.version;
     if (manifest && version !== undefined)
@@ -38,8 +40,8 @@ export function installedPackage(directory: string, name: string): InstalledPack
         isEsModuleOnly: () => isEsModuleOnly(manifest),
         sources: () => sourcesIn(candidate),
       };
-    if (current === path.dirname(current)) return undefined;
   }
+  return undefined;
 }
 
 function isEsModuleOnly({ type, main, exports }: Manifest): boolean {
@@ -48,11 +50,7 @@ function isEsModuleOnly({ type, main, exports }: Manifest): boolean {
 }
 
 function manifestIn(directory: string): Manifest | undefined {
-  try {
-    return JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as Manifest;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as Manifest);
 }
 
 function* sourcesIn(directory: string): Generator<string> {

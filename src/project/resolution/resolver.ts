@@ -3,11 +3,21 @@ import { PLATFORM_SUFFIXES } from '../../ecosystem/file-types';
 import { NODE_MODULES } from '../../ecosystem/platform-globals';
 import { sourceCandidates, type ProjectLayout } from '../discovery/build-output';
 import { isFile, realPathOf, statOf } from '../disk';
+import { obtain } from '../helpers/collections';
 import { isJsonObject, stringsIn } from '../json-file';
 import { memoise } from '../helpers/memoise';
 import { conditionalTargets, exportTargets, importTargets, type LoadKind } from './package-targets';
 import type { Package } from './packages';
-import { absoluteFoldersFrom, foldersAbove, isWithin, joinPath, leavesRoot, parentOf, toProjectPath } from '../paths';
+import {
+  absoluteFoldersFrom,
+  foldersAbove,
+  isRelative,
+  isWithin,
+  joinPath,
+  leavesRoot,
+  parentOf,
+  toProjectPath,
+} from '../paths';
 import type { Resolution } from '../types';
 import { isTypeScript } from '../discovery/file-kinds';
 
@@ -34,30 +44,27 @@ const impossibleConditions = (from: string, kind: LoadKind): string[] =>
 
 /** Resolves specifiers against the files in memory; the disk is asked only about those that are not source. */
 export class ModuleResolver {
-  private readonly layout: ProjectLayout;
-  private readonly sources: ReadonlySet<string>;
   private readonly packagesByName = new Map<unknown, Package>();
   private readonly hasPlatformFiles: boolean;
   private readonly known = new Map<string, Resolution>();
 
-  constructor(layout: ProjectLayout, sources: ReadonlySet<string>, packages: readonly Package[]) {
-    this.layout = layout;
-    this.sources = sources;
+  constructor(
+    private readonly layout: ProjectLayout,
+    private readonly sources: ReadonlySet<string>,
+    packages: readonly Package[],
+  ) {
     this.hasPlatformFiles = [...sources].some((file) => PLATFORM_SUFFIXES.some((it) => file.includes(`${it}.`)));
     const deepestFirst = [...packages].sort((a, b) => b.directory.length - a.directory.length);
     for (const found of deepestFirst) this.packagesByName.set(found.manifest.name, found);
   }
 
   resolve(from: string, specifier: string, kind: LoadKind): Resolution {
-    const relative = /^\.\.?(\/|$)/.test(specifier);
+    const relative = isRelative(specifier);
     const scope = relative ? '' : `${kind}\0${this.layout.tsconfigs.governing(from)?.path}`;
     const key = `${parentOf(from)}\0${specifier}\0${isTypeScript(from)}\0${scope}`;
-    let resolution = this.known.get(key);
-    if (!resolution) {
-      resolution = relative ? this.resolveRelative(from, specifier) : this.resolveBare(from, specifier, kind);
-      this.known.set(key, resolution);
-    }
-    return resolution;
+    return obtain(this.known, key, () =>
+      relative ? this.resolveRelative(from, specifier) : this.resolveBare(from, specifier, kind),
+    );
   }
 
   /** The source file that a path stands for, be it without extension, a folder, or build output. */
@@ -82,7 +89,8 @@ export class ModuleResolver {
     const { directory, manifest } = this.layout.packages.holding(from);
     const replacements = Object.entries(isJsonObject(manifest.browser) ? manifest.browser : {});
     for (const [replaced, replacement] of found?.kind === 'file' ? replacements : []) {
-      const isReplaced = found?.kind === 'file' && this.probe(joinPath(directory, replaced), JS_FIRST) === found.path;
+      const isReplaced =
+        found?.kind === 'file' && this.asFileOrFolder(joinPath(directory, replaced), JS_FIRST) === found.path;
       if (isReplaced && typeof replacement === 'string') variants.push(joinPath(directory, replacement));
     }
     const files = variants.flatMap((variant) => this.asFile(variant, TS_FIRST) ?? []);
@@ -110,7 +118,7 @@ export class ModuleResolver {
     const installed = this.installedAt(`${packages.holding(from).directory}\0${name}`);
     const folder = this.linkedFolder(from, name) ?? installed;
     const isInProject = folder !== undefined && !leavesRoot(folder) && !folder.split('/').includes('node_modules');
-    const linked = isInProject ? this.probe(joinPath(folder, subpath), JS_FIRST) : undefined;
+    const linked = isInProject ? this.asFileOrFolder(joinPath(folder, subpath), JS_FIRST) : undefined;
     if (linked !== undefined) return { kind: 'file', path: linked };
     // A module that the host provides, such as `vscode`, is declared only by its types.
     const isDeclared = [name, `@types/${name}`].some((it) => packages.rangeOf(from, it) !== undefined);
@@ -160,7 +168,7 @@ export class ModuleResolver {
   private guess(from: string, specifier: string): Resolution | undefined {
     const { directory } = this.layout.packages.holding(from);
     const bases = [...foldersAbove(from).filter((folder) => isWithin(directory, folder)), joinPath(directory, 'src')];
-    const files = bases.flatMap((base) => this.probe(joinPath(base, specifier), TS_FIRST) ?? []);
+    const files = bases.flatMap((base) => this.asFileOrFolder(joinPath(base, specifier), TS_FIRST) ?? []);
     const guessed = anyOf(files.filter((file) => file !== from).map((file) => ({ kind: 'file', path: file })));
     if (guessed) return guessed;
     const declared = bases.some((base) => isFile(path.join(this.layout.root, base, `${specifier}.d.ts`)));
@@ -169,17 +177,17 @@ export class ModuleResolver {
 
   private locate(targets: readonly string[], extensions: string[]): Resolution | undefined {
     for (const target of targets) {
-      const file = this.probe(target, extensions);
+      const file = this.asFileOrFolder(target, extensions);
       if (file !== undefined) return { kind: 'file', path: file };
       for (const candidate of leavesRoot(target) ? [] : sourceCandidates(this.layout, target)) {
-        const source = this.probe(candidate.replace(/(\.d)?\.[cm]?[jt]s$/, ''), TS_FIRST);
+        const source = this.asFileOrFolder(candidate.replace(/(\.d)?\.[cm]?[jt]s$/, ''), TS_FIRST);
         if (source !== undefined) return { kind: 'file', path: source, throughBuild: true };
       }
     }
     return targets.map((target) => this.onDisk(target, extensions)).find(Boolean);
   }
 
-  private probe(target: string, extensions: string[]): string | undefined {
+  private asFileOrFolder(target: string, extensions: string[]): string | undefined {
     return this.asFile(target, extensions) ?? this.inFolder(target, extensions);
   }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { isFile, namesInFolder } from '../disk';
+import { attempt } from '../helpers/attempt';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from '../json-file';
 import { memoise } from '../helpers/memoise';
 import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from '../paths';
@@ -26,18 +27,13 @@ const MAIN_CONFIG = /(^|\/)[tj]sconfig\.json$/;
 
 /** The tsconfig and jsconfig files of a project, read without loading the compiler. */
 export class Tsconfigs {
-  private readonly root: string;
-
-  constructor(root: string) {
-    this.root = root;
-  }
+  constructor(private readonly root: string) {}
 
   private readonly load = memoise((file: string) => loadTsconfig(this.root, file));
 
   /** A folder's tsconfig.json first, then what it references, then variants such as tsconfig.build.json. */
   readonly inFolder = memoise((folder: string): Tsconfig[] => {
-    const files = namesInFolder(path.join(this.root, folder)).filter((name) => CONFIG_NAME.test(name));
-    const paths = files.reverse().map((name) => joinPath(folder, name));
+    const paths = this.pathsIn(folder).reverse();
     const ordered = new Set(paths.filter((file) => MAIN_CONFIG.test(file)));
     for (const file of ordered) this.load(file)?.references.forEach((reference) => ordered.add(reference));
     return [...new Set([...ordered, ...paths])].flatMap((file) => this.load(file) ?? []);
@@ -56,15 +52,16 @@ export class Tsconfigs {
     const folders = new Set(
       [...new Set(files.map(parentOf))].flatMap((folder) => foldersAbove(joinPath(folder, 'tsconfig.json'))),
     );
-    const configs = [...folders].flatMap((folder) =>
-      namesInFolder(path.join(this.root, folder)).flatMap((name) =>
-        CONFIG_NAME.test(name) ? joinPath(folder, name) : [],
-      ),
-    );
+    const configs = [...folders].flatMap((folder) => this.pathsIn(folder));
     return configs.flatMap((file) => {
       const problem = problemOf(path.join(this.root, file), new Set());
       return problem ? { file, reason: `${problem}, so imports through its aliases may not resolve` } : [];
     });
+  }
+
+  private pathsIn(folder: string): string[] {
+    const names = namesInFolder(path.join(this.root, folder)).filter((name) => CONFIG_NAME.test(name));
+    return names.map((name) => joinPath(folder, name));
   }
 
   private around(file: string): Tsconfig[] {
@@ -140,12 +137,4 @@ function anchored(options: CompilerOptions | undefined, folder: string): Compile
     if (typeof result[key] === 'string') result[key] = path.resolve(folder, result[key]);
   }
   return result;
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

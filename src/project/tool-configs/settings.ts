@@ -24,7 +24,8 @@ export function settingsIn(root: string, file: string): Setting[] {
     if (!('members' in it)) return valuesInside(it).flatMap((option) => flatten(option, keys));
     return it.members.flatMap(({ key = '', value, isSpread }) => flatten(value, isSpread ? keys : [...keys, key]));
   };
-  return flatten(readToolConfig(file, textOnDisk(path.join(root, file)) ?? ''), []);
+  const text = textOnDisk(path.join(root, file));
+  return text === undefined ? [] : flatten(readToolConfig(file, text), []);
 }
 
 /** The project path that a setting names, where a relative one starts at `base`. */

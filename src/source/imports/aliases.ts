@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import type { Graph } from '../../graph/graph';
 import { runtimeImports } from '../../graph/runtime-imports';
 import type { Module } from '../../graph/types';
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import { isWithin, parentOf } from '../../project/paths';
 import { specifierOfFile, type ExtensionStyle } from './specifiers';
 
@@ -13,18 +14,16 @@ interface Alias {
   extension: string | undefined;
 }
 
-const EXTENSION = /\.[cm]?[jt]sx?$/;
-
 /** `@server` stands for `server`, if `@server/lib/cache` leads to `server/lib/cache.ts`. */
 function aliasBehind(specifier: string, file: string): Alias | undefined {
-  const written = specifier.replace(EXTENSION, '').split('/');
-  const stem = file.replace(EXTENSION, '');
+  const written = specifier.replace(SCRIPT_EXTENSION, '').split('/');
+  const stem = file.replace(SCRIPT_EXTENSION, '');
   const actual = (written.at(-1) === 'index' ? stem : stem.replace(/\/index$/, '')).split('/');
   let shared = 0;
   while (shared < written.length - 1 && written.at(-1 - shared) === actual.at(-1 - shared)) shared += 1;
   if (shared === 0) return undefined;
   const [prefix, folder] = [written.slice(0, -shared).join('/'), actual.slice(0, -shared).join('/')];
-  return { prefix, folder, extension: EXTENSION.exec(specifier)?.[0] };
+  return { prefix, folder, extension: SCRIPT_EXTENSION.exec(specifier)?.[0] };
 }
 
 function through({ prefix, folder, extension }: Alias, file: string): string {

@@ -24,7 +24,7 @@ import { isImport, type ImportBinding, type SourceModule } from '../source-modul
 export type FileOf = (binding: ImportBinding) => string | undefined;
 
 /** The new imports that go to one place. Those that are `free` load nothing, or nothing whose turn matters. */
-interface Spot {
+interface ImportsAtAnchor {
   anchor: Anchor | undefined;
   fixed: NewImport[];
   free: NewImport[];
@@ -93,7 +93,7 @@ export class ImportEditor {
     const { edits, replaced, released } = this.release(module, writing, required.length > 0);
     const placement = new ImportPlacement(this.dialect.imports, module);
     const usual = writing.anchor ?? defaultAnchor(module, writing.firstUse ?? Infinity);
-    const spots: Spot[] = [{ anchor: usual, fixed: [], free: [] }];
+    const groups: ImportsAtAnchor[] = [{ anchor: usual, fixed: [], free: [] }];
     for (const [key, references] of this.addedByModule(writing.order ?? [])) {
       const merged = this.merge(module, key, references.filter(goesInBraces), { ...writing, released });
       edits.push(...merged);
@@ -106,16 +106,16 @@ export class ImportEditor {
         const loadsNothing = added.isType || added.kind === 'builtin' || rest.every(({ typeOnly }) => typeOnly);
         const isFree = loadsNothing || writing.loadsAnyTime?.(key) === true;
         const mayMove = isFree || (writing.isOrderSorted && writing.order?.includes(key));
-        const spot = spotAt(spots, usual && mayMove ? placement.anchorFor(added, usual) : usual);
-        (isFree ? spot.free : spot.fixed).push(added);
+        const group = groupAt(groups, usual && mayMove ? placement.anchorFor(added, usual) : usual);
+        (isFree ? group.free : group.fixed).push(added);
       }
     }
     const madeRequire = module.bindings.get('require')?.statement;
     if (madeRequire && required.length > 0) edits.push(insertionAfter(text, madeRequire, required, newline));
     const above: { statement: t.Statement | undefined; lines: string[] }[] = [];
-    for (const { anchor, fixed, free } of spots) {
-      const inItsPlace = anchor && replaced.get(anchor.statement);
-      const lines = placement.lines(placement.sortedIn(fixed, free), inItsPlace ? undefined : anchor);
+    for (const { anchor, fixed, free } of groups) {
+      const replacingLines = anchor && replaced.get(anchor.statement);
+      const lines = placement.lines(placement.sortedIn(fixed, free), replacingLines ? undefined : anchor);
       if (anchor === usual) {
         lines.unshift(...leading);
         if (!madeRequire) lines.push(...required);
@@ -123,9 +123,9 @@ export class ImportEditor {
       if (lines.length === 0) continue;
       const precedesImport =
         anchor?.side === 'before' && placement.written.some((it) => it.statement === anchor.statement);
-      if (anchor?.side === 'after' && inItsPlace) inItsPlace.push(...lines);
+      if (anchor?.side === 'after' && replacingLines) replacingLines.push(...lines);
       else if (anchor?.side === 'after') edits.push(insertionAfter(text, anchor.statement, lines, newline));
-      else if (precedesImport && inItsPlace) inItsPlace.unshift(...lines);
+      else if (precedesImport && replacingLines) replacingLines.unshift(...lines);
       else above.push({ statement: anchor?.statement, lines: precedesImport ? lines : [...lines, ''] });
     }
     const removed: t.Node[] = [];
@@ -208,11 +208,11 @@ export class ImportEditor {
 const isListItem = ({ type }: t.Node): boolean => type === 'ImportSpecifier' || type === 'ObjectProperty';
 const isInBraces = ({ item }: ImportBinding): boolean => item !== undefined && isListItem(item);
 
-function spotAt(spots: Spot[], anchor: Anchor | undefined): Spot {
-  const known = spots.find((it) => it.anchor?.statement === anchor?.statement && it.anchor?.side === anchor?.side);
-  const spot = known ?? { anchor, fixed: [], free: [] };
-  if (!known) spots.push(spot);
-  return spot;
+function groupAt(groups: ImportsAtAnchor[], anchor: Anchor | undefined): ImportsAtAnchor {
+  const known = groups.find((it) => it.anchor?.statement === anchor?.statement && it.anchor?.side === anchor?.side);
+  const group = known ?? { anchor, fixed: [], free: [] };
+  if (!known) groups.push(group);
+  return group;
 }
 
 function defaultAnchor(module: SourceModule, firstUse: number): Anchor | undefined {

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { isRelative } from '../../project/paths';
 import { endOf, startOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
@@ -60,7 +61,7 @@ export class ImportHabits {
   }
 
   private kindOf(specifier: string): ImportKind {
-    if (/^\.\.?(\/|$)/.test(specifier)) return specifier.startsWith('..') ? 'parent' : 'sibling';
+    if (isRelative(specifier)) return specifier.startsWith('..') ? 'parent' : 'sibling';
     const { kind } = this.project.resolve(this.path, specifier, 'import');
     return kind === 'builtin' || kind === 'package' ? kind : 'alias';
   }

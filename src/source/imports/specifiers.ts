@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { isRelative } from '../../project/paths';
 import type { Project } from '../../project/types';
 import type { ImportBinding } from '../source-module';
 
@@ -32,7 +33,7 @@ export function specifierOfFile(from: string, file: string, extensions: Extensio
 
 /** The same import, written from another file. */
 export function rebase(specifier: string, from: string, to: string): string {
-  if (!/^\.\.?(\/|$)/.test(specifier)) return specifier;
+  if (!isRelative(specifier)) return specifier;
   return relativeSpecifier(to, posix.join(posix.dirname(from), specifier));
 }
 
