@@ -1,13 +1,8 @@
-import { valueAt, type ValueId } from '../facts/values';
-
+import { valueAt, type Value, type ValueId } from '../facts/values';
 import { groupBy, reachable } from '../project/helpers/collections';
-
 import { memoiseWeakly } from '../project/helpers/memoise';
-
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../facts/steps';
-
 import type { StepRange } from '../facts/class-types';
-
 import type { ClassNode, Located, Module } from './types';
 
 // Indexes over the functions of one file, and what they do.
@@ -57,16 +52,20 @@ export const argumentsTo = (module: Module, callee: ValueId): ValueId[] =>
 export interface MemberWrite extends Located {
   /** Null if it is computed. */
   name: string | null;
-  isAtTopLevel: boolean;
+  /** The index of the function that makes it, which is 0 for top-level code. */
+  writer: number;
 }
 
+/** The variables and members that a function assigns to. */
+export const writtenBy = (module: Module, index: number): Value[] =>
+  stepsOf({ module }, index)
+    .filter((step) => kindOfStep(step) === StepKind.write)
+    .map((step) => valueAt(module.facts.values, valueOfStep(step)));
+
 export function memberWritesIn(module: Module): MemberWrite[] {
-  const { functions, values } = module.facts;
-  return functions.flatMap(({ steps }, index) =>
-    steps
-      .filter((step) => kindOfStep(step) === StepKind.write)
-      .map((step) => valueAt(values, valueOfStep(step)))
-      .filter((value) => value.kind === 'member')
-      .map(({ of, name }) => ({ module, id: of, name, isAtTopLevel: index === 0 })),
+  return module.facts.functions.flatMap((_, writer) =>
+    writtenBy(module, writer).flatMap((it) =>
+      it.kind === 'member' ? { module, id: it.of, name: it.name, writer } : [],
+    ),
   );
 }

@@ -1,9 +1,10 @@
 import { TARGET_ENTRIES } from '../ecosystem/containers/list';
 import type * as t from '@babel/types';
-import { reachable } from '../project/helpers/collections';
+import type { KnownClass } from '../graph/types';
+import { obtain, reachable } from '../project/helpers/collections';
 import { matchGlobs } from '../project/globs';
 import { configError } from './config/class-lookup';
-import { importsInCode, withParameterValues, type Code } from './code/code';
+import { importsInCode, newExpression, verbatim, withParameterValues, type Code } from './code/code';
 import type { ImportReference } from '../source/imports/import-statements';
 import { ConfiguredArguments } from './config/configured-arguments';
 import { ConfiguredServices } from './config/configured-services';
@@ -16,12 +17,10 @@ import { RegistrationDrafter } from './registrations/drafter';
 import { fillDependencies, type DependencyRules } from './registrations/fill-dependencies';
 import { draftInPlace } from './defaults/in-place';
 import { recipeCode, type ExistingContainer, type ExistingRegistration } from './model';
-import { CodeCopier } from './code/code-copier';
 import type { ConstructorSlot } from './defaults/signature';
 import { namesBoundAlong } from '../source/scope';
 import type { SourceModule } from '../source/source-module';
 import { firstName, pathTo, walk } from '../source/tree';
-import { newExpression } from './code/to-code';
 import { isEditable } from '../graph/modules';
 import { startOf } from '../project/syntax';
 import { classBuiltAt, idOfClass } from './known-classes';
@@ -45,7 +44,7 @@ export interface Revision {
 }
 
 /** Stands for the text of an existing registration while it is being wrapped. */
-export const WRAPPED: Code = [{ kind: 'verbatim', text: '' }];
+export const WRAPPED: Code = [verbatim('')];
 
 /** Everything that one container is to build. */
 export class ContainerPlan {
@@ -61,6 +60,8 @@ export class ContainerPlan {
   /** It holds what the config declares for no container in particular. */
   isMain = false;
   private settled = 0;
+  /** Each start-up file asks about all drafts again. They go by `value`, which is replaced whenever a draft changes. */
+  private readonly uses = new WeakMap<Code, { drafts: DraftRegistration[]; imports: ImportReference[] }>();
 
   constructor(
     private readonly context: WiringContext,
@@ -69,14 +70,10 @@ export class ContainerPlan {
     readonly model: SourceModule,
     readonly existing?: ExistingContainer,
   ) {
-    const { graph } = context;
-    this.drafter = new RegistrationDrafter(
-      graph,
-      new CodeCopier(graph, destination),
-      TARGET_ENTRIES.some(({ id, awaitsInstances }) => id === this.library && awaitsInstances),
-    );
+    const awaitsServices = TARGET_ENTRIES.some(({ id, awaitsInstances }) => id === this.library && awaitsInstances);
+    this.drafter = new RegistrationDrafter(context.graph, destination, awaitsServices);
     this.services = new ConfiguredServices(context, this.drafter, existing);
-    this.arguments = new ConfiguredArguments(context, this.services, this.drafter.copier);
+    this.arguments = new ConfiguredArguments(context, this.services);
     if (existing) this.revise(existing);
   }
 
@@ -107,13 +104,20 @@ export class ContainerPlan {
   }
 
   usedBy(draft: DraftRegistration): DraftRegistration[] {
-    return [...this.drafter.draftsIn(recipeCode(draft)), ...draft.wrappers];
+    return this.usesOf(draft).drafts.concat(draft.wrappers);
   }
 
   /** What it imports at run time. */
   imports(more: readonly RootSite[] = []): ImportReference[] {
-    const references = this.needed(more).flatMap((draft) => importsInCode(withParameterValues(recipeCode(draft))));
-    return references.filter(({ typeOnly }) => !typeOnly);
+    return this.needed(more).flatMap((draft) => this.usesOf(draft).imports);
+  }
+
+  private usesOf(draft: DraftRegistration): { drafts: DraftRegistration[]; imports: ImportReference[] } {
+    return obtain(this.uses, draft.value, () => {
+      const code = recipeCode(draft);
+      const imports = importsInCode(withParameterValues(code)).filter(({ typeOnly }) => !typeOnly);
+      return { drafts: this.drafter.draftsIn(code), imports };
+    });
   }
 
   private fill(draft: DraftRegistration): void {
@@ -121,7 +125,7 @@ export class ContainerPlan {
     const isLeftOut = draft.target !== undefined && leftOut.has(idOfClass(draft.target));
     const rules: DependencyRules = {
       wants: ({ signature }) => !isLeftOut && !leftOut.has(signature.owner.id),
-      configured: (_, slot) => (isLeftOut && !draft.autowires ? undefined : this.arguments.of(draft, slot)),
+      configured: (slot) => (isLeftOut && !draft.autowires ? undefined : this.arguments.of(draft, slot)),
       refused: (slot, reason) => this.refusals.set(slot, reason),
     };
     this.arguments.prepare(draft);
@@ -152,11 +156,13 @@ export class ContainerPlan {
     const isAutowired = matchGlobs(config.autowire ?? []);
     const ids = new Set([...registrations.map(({ id }) => id), ...parameters.map(({ name }) => name)]);
     for (const registration of registrations) {
-      const built = (registration.built = [] as NonNullable<ExistingRegistration['built']>);
+      const built: KnownClass[] = [];
+      registration.built = built;
       if (!registration.result) continue;
       walk(registration.result, (node) => {
-        const target = node.type === 'NewExpression' ? classBuiltAt(graph, module.path, startOf(node)) : undefined;
-        if (!target || node.type !== 'NewExpression') return;
+        if (node.type !== 'NewExpression') return;
+        const target = classBuiltAt(graph, module.path, startOf(node));
+        if (!target) return;
         const isService =
           node === registration.result ||
           (built.length > 0 && wrappersOf(this.context, target, registration.id).length > 0);

@@ -1,6 +1,8 @@
 import type { Graph } from '../graph/graph';
+import type { KnownClass } from '../graph/types';
 import type { ContainerConfig } from '../project/config/sections/container';
-import { ClassLookup } from './config/class-lookup';
+import { ClassLookup, configKeysOf, ownValue } from './config/class-lookup';
+import type { Lifetime } from './model';
 import { SharingJudge } from './registrations/sharing';
 import { REFUSALS } from './refusals';
 import { Notes } from '../source/notes';
@@ -18,9 +20,22 @@ export interface WiringOptions {
   leftOut: ReadonlySet<string>;
 }
 
+type ServiceSettings = NonNullable<ContainerConfig['services']>[string];
+
+/** One entry under `environments.<name>.services`. */
+export interface Replacement {
+  environment: string;
+  /** The service, and the class that stands in for it there. */
+  key: string;
+  standIn: string;
+  /** Its place in the config, for messages. */
+  where: string;
+}
+
 /** What all the steps of one run share. */
 export class WiringContext {
   readonly config: ContainerConfig;
+  readonly replacements: Replacement[];
   readonly lookup: ClassLookup;
   readonly sharing: SharingJudge;
   readonly notes = new Notes(REFUSALS);
@@ -32,5 +47,26 @@ export class WiringContext {
     this.config = graph.project.config.container ?? {};
     this.sharing = new SharingJudge(graph);
     this.lookup = new ClassLookup(graph);
+    this.replacements = Object.entries(this.config.environments ?? {}).flatMap(([environment, { services = {} }]) =>
+      Object.entries(services).map(([key, standIn]) => ({
+        environment,
+        key,
+        standIn,
+        where: `environments.${environment}.services.${key}`,
+      })),
+    );
+  }
+
+  /** The entries under `services` that speak of a registration, the most particular first. */
+  settingsOf(id: string | undefined, target: KnownClass | undefined): (ServiceSettings & { key: string })[] {
+    return [...(id ? [id] : []), ...(target ? configKeysOf(target) : [])].flatMap((key) => {
+      const settings = ownValue(this.config.services, key);
+      // An entry with a `class` declares one named instance, and says nothing of the others.
+      return settings && (key === id || !settings.class) ? { ...settings, key } : [];
+    });
+  }
+
+  lifetimeOf(id: string, target: KnownClass | undefined): Lifetime | undefined {
+    return this.settingsOf(id, target).find(({ lifetime }) => lifetime)?.lifetime;
   }
 }

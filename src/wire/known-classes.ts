@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/graph';
-import { isKnownClass, type KnownClass, type Module } from '../graph/types';
+import { lineageOf } from '../graph/hierarchy';
+import { isKnownClass, type ClassNode, type KnownClass, type Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import { moduleAt } from '../graph/modules';
 import { memoiseWeakly } from '../project/helpers/memoise';
@@ -10,6 +11,14 @@ export const nameOfClass = (known: KnownClass): string =>
   known.kind === 'class' ? known.name : (known.path.at(-1) ?? known.source);
 
 export const idOfClass = (known: KnownClass): string => (known.kind === 'class' ? known.id : dottedName(known));
+
+/** The names of the class, of its bases, and of what they implement. */
+export function typeNamesOf({ resolver }: Graph, node: ClassNode): string[] {
+  return lineageOf(node).flatMap(({ name, module, facts }) => [
+    name,
+    ...facts.implements.flatMap((id) => resolver.resolve(module, id)).flatMap((it) => ('name' in it ? it.name : [])),
+  ]);
+}
 
 const calleesByOffset = memoiseWeakly(
   ({ facts }: Module) =>

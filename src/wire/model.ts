@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { codeFingerprint, local, type Code } from './code/code';
+import { local, type Code } from './code/code';
 import type { SourceModule } from '../source/source-module';
 import type { KnownClass } from '../graph/types';
 import type { Span } from '../facts/types';
@@ -87,11 +87,6 @@ export function recipeCode({ runtimeArguments, locals, value }: Recipe): Code {
     ...locals.flatMap((variable) => [local(variable.name), '=', ...variable.value, ';']),
     ...value,
   ];
-}
-
-/** Two recipes with one key build the same thing. */
-export function recipeKey(recipe: Recipe): string {
-  return codeFingerprint(recipeCode(recipe));
 }
 
 /** A registration that is in the container's file already, so it may have been written or edited by hand. */

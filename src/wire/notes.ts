@@ -7,7 +7,6 @@ import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
 import type { Refusal, RefusalCode } from './refusals';
 import type { Notes } from '../source/notes';
-import { lifetimeFor } from './registrations/lifetimes';
 import { usersOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
 import { loadingOf } from './load-order/loading';
 
@@ -23,9 +22,7 @@ export function noteSplitSingletons(
   const loading = loadingOf(context.graph);
   const holders = new Map<string, ContainerPlan[]>();
   for (const { plan, entries } of containers) {
-    const shared = entries.filter(
-      ({ registration: { id }, target }) => lifetimeFor(context, id, target) === 'singleton',
-    );
+    const shared = entries.filter(({ registration: { id }, target }) => context.lifetimeOf(id, target) === 'singleton');
     for (const { registration } of shared) append(holders, registration.id, plan);
   }
   for (const [id, plans] of holders) {
@@ -65,13 +62,8 @@ export function summaryNotes(
   imports: readonly ImportChange[],
   defaults: { dropped: ReadonlySet<ConstructorSlot>; reasons: ReadonlyMap<ConstructorSlot, Refusal> },
 ): void {
-  if (
-    plans.length === 0 &&
-    notes.size === 0 &&
-    !options.require &&
-    !options.hasContainer &&
-    options.leftOut.size === 0
-  ) {
+  const expectsContainer = !options.require && !options.hasContainer && options.leftOut.size === 0;
+  if (expectsContainer && plans.length === 0 && notes.size === 0) {
     notes.add(
       graph.project.entryPoints.length === 0
         ? 'No container was written, because no entry point was found. Name one with --entry.'

@@ -87,8 +87,11 @@ export function planWiring(context: WiringContext, existing: readonly ExistingCo
     ...additions.parameters,
     ...(plan.existing?.parameters ?? []),
   ]);
-  if (options.leftOut.size === 0) checkConfiguredNames(context, entries, new Set(parameters.map(({ name }) => name)));
-  if (options.leftOut.size === 0) noteIneffectiveSettings(context, plans);
+  // With classes left out, as in a bisection, a setting may rightly match nothing.
+  if (options.leftOut.size === 0) {
+    checkConfiguredNames(context, entries, new Set(parameters.map(({ name }) => name)));
+    noteIneffectiveSettings(context, plans);
+  }
   noteCopiedLiterals(context, plans, required.files, dropped);
   summaryNotes(context, plans, importEdits, { dropped, reasons: dropping.reasons });
 
@@ -127,7 +130,7 @@ function constructorsToConsider(context: WiringContext, wired: readonly DraftReg
     ? graph.classes.filter(mayHaveDefaults).flatMap((node) => signatureOf(graph, node) ?? [])
     : [];
   const all = new Set([...inContainers, ...others]);
-  for (const standIn of [...standIns(context)].flatMap((it) => signatureOf(graph, it) ?? [])) all.delete(standIn);
+  for (const standIn of standIns(context).flatMap((it) => signatureOf(graph, it) ?? [])) all.delete(standIn);
   return all;
 }
 

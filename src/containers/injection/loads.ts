@@ -1,23 +1,13 @@
 // Whether an import can be added to a file, or dropped from one, without anything happening at another time.
 import { endOf } from '../../project/syntax';
-import { reachable } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { isImport, textOf } from '../../source/source-module';
 import { loadingOf } from '../../wire/load-order/loading';
 import type { Sources } from '../reading/sources';
-import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
-
-const closuresOf = memoiseWeakly((graph: Graph) => {
-  const next = (key: string): string[] =>
-    loadingOf(graph)
-      .eagerLoadsOf(key)
-      .map(({ target }) => target);
-  return memoise((key: string) => reachable([key], next));
-});
 
 /** A file or a `:package`, and all that always loads with it. */
-export const modulesLoadedBy = (graph: Graph, key: string): ReadonlySet<string> => closuresOf(graph)(key);
+export const modulesLoadedBy = (graph: Graph, key: string): ReadonlySet<string> => loadingOf(graph).loadedWith(key);
 
 export const loads = (graph: Graph, module: Module, other: Module): boolean =>
   modulesLoadedBy(graph, module.path).has(other.path);
@@ -31,6 +21,7 @@ const isQuietItself = (graph: Graph, key: string): boolean =>
 export const isQuiet = (graph: Graph, key: string): boolean =>
   [...modulesLoadedBy(graph, key)].every((it) => isQuietItself(graph, it));
 
+/** A statement that may get a registration or a decorated parameter. */
 const MAY_BE_EDITED = /register|bind|loadModules|Container\b|\bclass\b/;
 
 /** A new import goes after those above the first edit, so it changes nothing if they have loaded the module by then. */

@@ -2,8 +2,8 @@
 import { lineOf } from '../../project/syntax';
 import { append, compareText, groupBy, obtain } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
-import { lineageOf } from '../../graph/hierarchy';
 import { memoise } from '../../project/helpers/memoise';
+import { typeNamesOf } from '../../wire/known-classes';
 import type { Lifetime } from '../../wire/model';
 import { Sources, type Placed } from '../reading/sources';
 import { inventoriesOf } from './inventory';
@@ -53,12 +53,9 @@ function usersById(inventories: readonly Inventory[]): Map<string, string[]> {
   return users;
 }
 
-function typesOf({ resolver }: Graph, { built, className }: Service): string[] {
+function typesOf(graph: Graph, { built, className }: Service): string[] {
   if (built?.kind !== 'class') return className ? [className] : [];
-  return lineageOf(built).flatMap(({ name, module, facts }) => [
-    name,
-    ...facts.implements.flatMap((id) => resolver.resolve(module, id)).flatMap((it) => ('name' in it ? it.name : [])),
-  ]);
+  return typeNamesOf(graph, built);
 }
 
 /** An alias that is named after a type settles which service it means. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { endOf, isInlineFunction, lineOf, startOf } from '../../project/syntax';
-import { argumentList, globalName, imported, local, type Code } from '../../wire/code/code';
+import { argumentList, globalName, imported, local, newExpression, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,
   ExistingRegistration,
@@ -10,7 +10,7 @@ import type {
 } from '../../wire/model';
 import { plainName, propertyName, textOf, writtenName } from '../../source/source-module';
 import { isCallOrNew, isFunction, isSpread, soleResult, valueOfMember, walk } from '../../source/tree';
-import { newExpression, toCode, type Translation } from '../../wire/code/to-code';
+import { toCode, type Translation } from '../../wire/code/to-code';
 import { namesBoundBy } from '../../source/scope';
 import type { FileOf } from '../../source/imports/import-editor';
 import { destructuredIds } from './calls';

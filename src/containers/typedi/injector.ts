@@ -1,7 +1,7 @@
 import { DROPS_DECORATOR_METADATA } from '../../ecosystem/containers/partners';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
 import type { ClassNode } from '../../graph/types';
-import { argumentList, objectOf, packageExport, property, quoted } from '../../wire/code/code';
+import { argumentList, newExpression, objectOf, packageExport, property, quoted } from '../../wire/code/code';
 import { callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
@@ -15,7 +15,6 @@ import type { Workbench } from '../injection/workbench';
 import type { Placed } from '../reading/sources';
 import { featuresAt } from '../versions';
 import { fromTypedi } from './target';
-import { newExpression } from '../../wire/code/to-code';
 
 const TAKES_CLASS = /^(get(Many)?|set|has|remove|import)$/;
 

@@ -1,5 +1,4 @@
 // `drivers.Store` need not be the class that its file put there, once code writes to an object that cannot be traced.
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { UNKNOWN, valueAt, type ValueId } from '../../facts/values';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { memberWritesIn } from '../functions';
@@ -12,10 +11,10 @@ type Names = ReadonlySet<string | null>;
 export const mayInclude = (names: Names, name: string | null): boolean => names.has(name) || names.has(null);
 
 /** What the file's plain functions may write to whatever they are called on: `exports.use = function () { this.db = … }`. */
-export const writtenThroughThis = memoiseWeakly(({ facts: { functions, values } }: Module): Names => {
-  const steps = functions.flatMap((it) => (it.usesThis ? it.steps : []));
-  const written = steps.filter((it) => kindOfStep(it) === StepKind.write).map((it) => valueAt(values, valueOfStep(it)));
-  return new Set(written.flatMap((it) => (it.kind === 'member' && it.of === UNKNOWN ? [it.name] : [])));
+export const writtenThroughThis = memoiseWeakly((module: Module): Names => {
+  const { functions } = module.facts;
+  const writes = memberWritesIn(module).filter(({ id, writer }) => id === UNKNOWN && functions[writer]?.usesThis);
+  return new Set(writes.map(({ name }) => name));
 });
 
 const writtenUntraced = memoiseWeakly((resolver: ValueResolver): Names => {

@@ -94,9 +94,9 @@ export class ModuleBindings {
   private readonly replacedExports = once(() => {
     const { resolver, modules } = this.graph;
     const found = new Map<Module, Set<string | null>>();
-    for (const { module, id, name, isAtTopLevel } of [...modules.values()].flatMap(memberWritesIn)) {
+    for (const { module, id, name, writer } of [...modules.values()].flatMap(memberWritesIn)) {
       const isOwn = valueAt(module.facts.values, id).kind === 'exports';
-      const home = isOwn ? !isAtTopLevel && module : resolver.index.targetOf(module, importBehind(module, id) ?? -1);
+      const home = isOwn ? writer > 0 && module : resolver.index.targetOf(module, importBehind(module, id) ?? -1);
       if (home) obtain(found, home, () => new Set()).add(name);
     }
     return found;

@@ -46,11 +46,14 @@ const reassignedIn = memoiseWeakly(({ program }: SourceModule) => assignedNames(
 
 /** Copies expressions and types out of their files, turning each name they use into an import. */
 export class CodeCopier {
+  private readonly packages: PackageExports;
+
   constructor(
-    private readonly graph: Graph,
+    readonly graph: Graph,
     readonly destination: Destination,
-    private readonly packages = new PackageExports(graph, destination),
-  ) {}
+  ) {
+    this.packages = new PackageExports(graph, destination);
+  }
 
   value(node: t.Node, origin: CodeOrigin, replace?: Translation['replace']): Code {
     this.checkSyntax(node, origin.module);
@@ -105,13 +108,19 @@ export class CodeCopier {
     return [imported({ ...reference, typeOnly: asType && this.destination.typescript })];
   }
 
+  /** The destination's file, unless it is new. */
+  private get existing(): SourceModule | undefined {
+    const { path } = this.destination;
+    return this.graph.modules.has(path) ? parsedFile(this.graph.project, path) : undefined;
+  }
+
   private global(name: string, from: SourceModule): Code {
     const { path } = this.destination;
-    const own =
-      path !== from.path && this.graph.modules.has(path) && parsedFile(this.graph.project, path).bindings.get(name);
+    if (path === from.path) return [globalName(name)];
+    const own = this.existing?.bindings.get(name);
     const isBuiltIn =
-      own && own.kind === 'import' && this.graph.project.resolve(path, own.specifier, own.via).kind === 'builtin';
-    if ((own && !isBuiltIn) || (path !== from.path && NAMES_IN_CONTAINERS.has(name)))
+      own?.kind === 'import' && this.graph.project.resolve(path, own.specifier, own.via).kind === 'builtin';
+    if ((own && !isBuiltIn) || NAMES_IN_CONTAINERS.has(name))
       throw new Unportable('name-clash', `\`${name}\` means something else in ${path}`);
     return [globalName(name)];
   }
@@ -220,10 +229,8 @@ export class CodeCopier {
 
   /** Whether the destination is an ES module for Node that has no `require` yet, or makes one right below its imports. */
   private canMakeRequire(): boolean {
-    const { project } = this.graph;
-    const { path } = this.destination;
-    if (project.settingsOf(path).moduleFormat !== 'esm') return false;
-    const existing = this.graph.modules.has(path) ? parsedFile(project, path) : undefined;
+    const { graph, destination, existing } = this;
+    if (graph.project.settingsOf(destination.path).moduleFormat !== 'esm') return false;
     const made = existing?.bindings.get('require')?.statement;
     if (!existing || !made) return true;
     const first = existing.program.body.find(({ type }) => type !== 'ImportDeclaration');

@@ -42,11 +42,16 @@ export type Code = Part[];
 export const local = (name: string): Part => ({ kind: 'local', name });
 export const globalName = (name: string): Part => ({ kind: 'global', name });
 export const quoted = (value: string): Part => ({ kind: 'string', value });
+export const verbatim = (text: string): Part => ({ kind: 'verbatim', text });
 export const imported = (reference: ImportReference): Part => ({ kind: 'import', reference });
 export const argumentList = (items: Code[]): Part => ({ kind: 'list', open: '(', items });
 export const arrayOf = (items: Code[]): Part => ({ kind: 'list', open: '[', items });
 export const objectOf = (items: Code[]): Part => ({ kind: 'list', open: '{', items });
 export const property = (key: string, value: Code): Code => [{ kind: 'property', key, value }];
+
+export const serviceOf = ({ id }: { id: string }): Code => [{ kind: 'service', id }];
+export const callOf = (callee: Code, ...args: Code[]): Code => [...callee, argumentList(args)];
+export const newExpression = (callee: Code, args: Code[]): Code => ['new ', ...callee, argumentList(args)];
 
 export function packageExport(specifier: string, exported: string, name = exported): Part {
   return imported({ specifier, exported, local: name });

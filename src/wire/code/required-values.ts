@@ -1,5 +1,4 @@
 // `const { level } = require('./settings')` keeps what was there at that moment. A copy of the line may get something else.
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { MERGED, valueAt } from '../../facts/values';
 import { append, groupBy } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
@@ -8,15 +7,12 @@ import type { Module, Referent } from '../../graph/types';
 import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import type { ImportBinding } from '../../source/source-module';
 import { rebase } from '../../source/imports/specifiers';
-import { memberWritesIn, stepsOf, type MemberWrite } from '../../graph/functions';
+import { memberWritesIn, writtenBy, type MemberWrite } from '../../graph/functions';
 
 /** A helper such as `merge(target, source)`, with a line like `target[key] = …`. */
 function writesAnyKey(callee: Referent): boolean {
-  if (callee.kind !== 'function') return false;
-  return stepsOf(callee, callee.index).some((step) => {
-    const value = valueAt(callee.module.facts.values, valueOfStep(step));
-    return kindOfStep(step) === StepKind.write && value.kind === 'member' && value.name === null;
-  });
+  const written = callee.kind === 'function' ? writtenBy(callee.module, callee.index) : [];
+  return written.some((it) => it.kind === 'member' && it.name === null);
 }
 
 /** By the member's name, which is null if it may be any. Tests are left to the rules for mocks. */
@@ -27,7 +23,7 @@ const writesIn = memoiseWeakly(({ modules, resolver }: Graph) => {
     const merged = passes.flatMap(([callee, , id]) =>
       importBehind(module, id) !== undefined && resolver.resolve(module, callee).some(writesAnyKey) ? id : [],
     );
-    const ofAnyName = [...assigned, ...merged].map((id) => ({ module, id, name: null, isAtTopLevel: true }));
+    const ofAnyName = [...assigned, ...merged].map((id) => ({ module, id, name: null, writer: 0 }));
     return [...memberWritesIn(module), ...ofAnyName];
   };
   const writes = [...modules.values()].filter(({ file }) => file.role !== 'test').flatMap(writesOf);
@@ -60,7 +56,7 @@ function changesAfterLoading(graph: Graph, file: string, wholes: readonly Refere
   if (wholes.some(hasOwnCode)) return true;
   const holders = [file, ...wholes.filter(({ kind }) => kind !== 'unknown' && kind !== 'primitive')];
   const writes = [name, null].flatMap((key) => holders.flatMap((it) => writesByHolder(graph)(key).get(it) ?? []));
-  return writes.some(({ module, isAtTopLevel }) => module.path !== file || !isAtTopLevel);
+  return writes.some(({ module, writer }) => module.path !== file || writer > 0);
 }
 
 function readsMemberOf({ facts: { values } }: Module, name: string): boolean {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { argumentList, local, quoted, type Code } from './code';
+import { local, property, quoted, verbatim, type Code } from './code';
 import type { SourceModule } from '../../source/source-module';
 import { childrenOf, indentationAt, isVariable } from '../../source/tree';
 import { asOperand } from './operands';
@@ -39,9 +39,9 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
       text.slice(start, end).replaceAll('\r\n', '\n').replaceAll(`\n${indentation}`, '\n');
     const source = text.slice(startOf(node), endOf(node));
     if (node.type === 'StringLiteral' && !/['"\\]/.test(source.slice(1, -1))) return [quoted(node.value)];
-    if (/^(StringLiteral|RegExpLiteral|TemplateElement)$/.test(node.type)) return [{ kind: 'verbatim', text: source }];
+    if (/^(StringLiteral|RegExpLiteral|TemplateElement)$/.test(node.type)) return [verbatim(source)];
     if (node.type === 'ObjectProperty' && node.shorthand && node.key.type === 'Identifier') {
-      return [{ kind: 'property', key: node.key.name, value: visit(node.value, node, scope, indentation) }];
+      return property(node.key.name, visit(node.value, node, scope, indentation));
     }
     const code: Code = [];
     let at = startOf(node);
@@ -61,8 +61,4 @@ export function toCode(module: SourceModule, root: t.Node, translation: Translat
   const code = visit(root, undefined, new Set(bound), indentationAt(text, startOf(root)));
   // A node's text leaves out its own parentheses, without which `(a, b)` would be two arguments.
   return root.type === 'SequenceExpression' ? ['(', ...code, ')'] : code;
-}
-
-export function newExpression(callee: Code, args: Code[]): Code {
-  return ['new ', ...callee, argumentList(args)];
 }

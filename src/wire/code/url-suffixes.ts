@@ -3,14 +3,7 @@ import type { Graph } from '../../graph/graph';
 import { suffixOf } from '../../source/imports/specifiers';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
-const suffixesByFile = memoiseWeakly(collect);
-
-/** How the source's imports of a file end. `./cart.js?v=3` and `./cart.js` are two copies of the module. */
-export function suffixesOf(graph: Graph, file: string): string[] {
-  return [...(suffixesByFile(graph).get(file) ?? [''])];
-}
-
-function collect({ modules }: Graph): Map<string, Set<string>> {
+const suffixesByFile = memoiseWeakly(({ modules }: Graph) => {
   const found = new Map<string, Set<string>>();
   for (const { file, facts, resolutions } of modules.values()) {
     for (const [index, { specifier, typeOnly }] of file.role === 'source' ? facts.imports.entries() : []) {
@@ -20,4 +13,7 @@ function collect({ modules }: Graph): Map<string, Set<string>> {
     }
   }
   return found;
-}
+});
+
+/** How the source's imports of a file end. `./cart.js?v=3` and `./cart.js` are two copies of the module. */
+export const suffixesOf = (graph: Graph, file: string): string[] => [...(suffixesByFile(graph).get(file) ?? [''])];

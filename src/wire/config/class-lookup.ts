@@ -1,15 +1,16 @@
 import { append, sole } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
-import { descendantsOf, lineageOf } from '../../graph/hierarchy';
+import { descendantsOf } from '../../graph/hierarchy';
 import type { ClassNode, KnownClass, Referent } from '../../graph/types';
 import { CONFIG_FILE } from '../../project/config/config';
+import { once } from '../../project/helpers/memoise';
 import { UserError } from '../../project/user-error';
 import { lowerFirst } from '../../source/names';
 import { documentedTypeOf, type ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
 import { lastName, unwrap } from '../../project/syntax';
-import { nameOfClass } from '../known-classes';
-import { referentsNamed } from '../../graph/modules';
+import { nameOfClass, typeNamesOf } from '../known-classes';
+import { referentsNamed, topLevelValue } from '../../graph/modules';
 
 export const configError = (key: string, problem: string): UserError =>
   new UserError(`${CONFIG_FILE}: container.${key}: ${problem}`);
@@ -45,18 +46,17 @@ export function defaultClassOf({ annotation, fallback }: ConstructorSlot): strin
 
 /** Finds the classes that the config and the types of parameters speak of. */
 export class ClassLookup {
-  private byKey: Map<string, ClassNode[]> | undefined;
+  private readonly byKey = once(() => {
+    const byKey = new Map<string, ClassNode[]>();
+    for (const node of this.graph.classes) for (const key of new Set(configKeysOf(node))) append(byKey, key, node);
+    return byKey;
+  });
 
   constructor(private readonly graph: Graph) {}
 
   /** Those in tests count only where the source has none of that name. */
   all(key: string): ClassNode[] {
-    if (!this.byKey) {
-      this.byKey = new Map();
-      for (const node of this.graph.classes)
-        for (const own of new Set(configKeysOf(node))) append(this.byKey, own, node);
-    }
-    const found = this.byKey.get(key) ?? [];
+    const found = this.byKey().get(key) ?? [];
     const inSource = found.filter(({ module }) => module.file.role === 'source');
     return inSource.length > 0 ? inSource : found;
   }
@@ -106,18 +106,11 @@ export class ClassLookup {
 
   /** Whether the class, or one of its bases, is or implements something of this name. */
   isA(known: KnownClass, name: string): boolean {
-    if (known.kind !== 'class') return false;
-    const isNamed = (referent: Referent): boolean => 'name' in referent && referent.name === name;
-    return lineageOf(known).some(
-      (node) =>
-        node.name === name ||
-        node.facts.implements.some((id) => this.graph.resolver.resolve(node.module, id).some(isNamed)),
-    );
+    return known.kind === 'class' && typeNamesOf(this.graph, known).includes(name);
   }
 
   private declared(name: string, { module }: ClassNode): Referent | undefined {
-    if (module.facts.topLevelNames.some(([own]) => own === name))
-      return referentsNamed(this.graph.resolver, module, name)[0];
+    if (topLevelValue(module, name) !== undefined) return referentsNamed(this.graph.resolver, module, name)[0];
     // A JSDoc comment may name a class that its file does not import.
     return module.facts.types ? undefined : sole(this.all(name).filter((node) => node.name === name));
   }

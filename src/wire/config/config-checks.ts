@@ -9,7 +9,7 @@ export function checkConfiguredNames(
   entries: readonly ClassRegistration[],
   parameters: ReadonlySet<string>,
 ): void {
-  const { config, lookup, notes } = context;
+  const { config, lookup, notes, replacements } = context;
   const check = (key: string, where: string, isUsed = entries.some((entry) => isNamedBy(entry, key))): void => {
     if (isUsed) return;
     if (lookup.all(key).length === 0) throw configError(where, `there is no class or service "${key}"`);
@@ -17,17 +17,16 @@ export function checkConfiguredNames(
       `container.${where} has no effect: no container builds ${key}. Add its file to container.autowire, or make it public.`,
     );
   };
-  const environments = Object.entries(config.environments ?? {});
-  const standIns = environments.flatMap(([, { services }]) => Object.values(services ?? {}));
+
   for (const [key, { decorates }] of Object.entries(config.services ?? {})) {
     const wraps = decorates?.replace(/^@/, '');
     const isWrapped = (entry: ClassRegistration): boolean =>
       wraps !== undefined && (isNamedBy(entry, wraps) || (!!entry.target && lookup.isA(entry.target, wraps)));
     if (wraps !== undefined) check(wraps, `services.${key}.decorates`, entries.some(isWrapped));
-    else if (!standIns.includes(key)) check(key, `services.${key}`);
+    else if (!replacements.some(({ standIn }) => standIn === key)) check(key, `services.${key}`);
   }
-  for (const [name, settings] of environments) {
-    for (const key of Object.keys(settings.services ?? {})) check(key, `environments.${name}.services.${key}`);
+  for (const [name, settings] of Object.entries(config.environments ?? {})) {
+    for (const { environment, key, where } of replacements) if (environment === name) check(key, where);
     const unknown = Object.keys(settings.parameters ?? {}).find((key) => !parameters.has(key));
     if (unknown) throw configError(`environments.${name}.parameters.${unknown}`, 'there is no such parameter');
   }

@@ -1,8 +1,8 @@
 import type { ContainerConfig } from '../../project/config/sections/container';
 import { configError, ownValue } from './class-lookup';
 import {
-  argumentList,
   arrayOf,
+  callOf,
   globalName,
   joined,
   objectOf,
@@ -13,7 +13,7 @@ import {
 } from '../code/code';
 import type { ContainerParameter } from '../model';
 
-type Json = NonNullable<ContainerConfig['bind']>[string];
+export type Json = NonNullable<ContainerConfig['bind']>[string];
 
 /** What the references in a value stand for. Each is given the key in the config, for errors. */
 export interface References {
@@ -23,25 +23,23 @@ export interface References {
   tagged(tag: string, where: string): Code;
 }
 
-const call = (name: Code, ...args: Code[]): Code => [...name, argumentList(args)];
-
 const CONVERSIONS = new Map<string, { type: string; convert(text: Code): Code }>([
   ['string', { type: 'string', convert: (text) => text }],
-  ['int', { type: 'number', convert: (text) => call([globalName('parseInt')], text, ['10']) }],
-  ['float', { type: 'number', convert: (text) => call([globalName('parseFloat')], text) }],
-  ['bool', { type: 'boolean', convert: (text) => call(['/^(true|yes|on|1)$/i.test'], text) }],
-  ['json', { type: 'unknown', convert: (text) => call([globalName('JSON'), '.parse'], text) }],
+  ['int', { type: 'number', convert: (text) => callOf([globalName('parseInt')], text, ['10']) }],
+  ['float', { type: 'number', convert: (text) => callOf([globalName('parseFloat')], text) }],
+  ['bool', { type: 'boolean', convert: (text) => callOf(['/^(true|yes|on|1)$/i.test'], text) }],
+  ['json', { type: 'unknown', convert: (text) => callOf([globalName('JSON'), '.parse'], text) }],
   ['csv', { type: 'string[]', convert: (text) => ['(', ...text, ').split(', quoted(','), ').filter(Boolean)'] }],
   [
     'base64',
     {
       type: 'string',
-      convert: (text) => [...call([globalName('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'],
+      convert: (text) => [...callOf([globalName('Buffer'), '.from'], text, [quoted('base64')]), '.toString()'],
     },
   ],
   [
     'file',
-    { type: 'string', convert: (text) => call([packageExport('node:fs', 'readFileSync')], text, [quoted('utf8')]) },
+    { type: 'string', convert: (text) => callOf([packageExport('node:fs', 'readFileSync')], text, [quoted('utf8')]) },
   ],
 ]);
 

@@ -1,14 +1,13 @@
 import type * as t from '@babel/types';
 import { UserError } from '../../project/user-error';
 import { configError, defaultClassOf, configKeysOf, namedTypeOf, ownValue } from './class-lookup';
-import type { Code } from '../code/code';
-import { serviceOf, type ConfiguredServices } from './configured-services';
+import { newExpression, serviceOf, type Code } from '../code/code';
+import type { Json } from './config-values';
+import type { ConfiguredServices } from './configured-services';
 import type { WiringContext } from '../context';
 import type { DraftRegistration } from '../registrations/draft';
 import { declaringSlotOf } from '../defaults/forwarding';
-import type { CodeCopier } from '../code/code-copier';
 import { allSlots, type ConstructorSlot } from '../defaults/signature';
-import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 
 /** Finds a constructor's arguments in the config, and from the types of its parameters. */
@@ -16,22 +15,18 @@ export class ConfiguredArguments {
   constructor(
     private readonly context: WiringContext,
     private readonly services: ConfiguredServices,
-    private readonly copier: CodeCopier,
   ) {}
 
-  /** The key under `services` that gives this draft arguments. */
-  private keyOf({ fixedId, target }: DraftRegistration): string | undefined {
-    const { services } = this.context.config;
-    const isOwn = (key: string): boolean =>
-      ownValue(services, key)?.arguments !== undefined && (key === fixedId || !services?.[key]?.class);
-    return [...(fixedId ? [fixedId] : []), ...(target ? configKeysOf(target) : [])].find(isOwn);
+  /** The entry under `services` that gives this draft arguments. */
+  private settingsOf({ fixedId, target }: DraftRegistration): { key?: string; arguments?: Record<string, Json> } {
+    return this.context.settingsOf(fixedId, target).find((it) => it.arguments) ?? {};
   }
 
   /** Rejects names that the constructor lacks. A package's class has no names to go by, so its arguments are numbered. */
   prepare(draft: DraftRegistration): void {
-    const key = this.keyOf(draft);
+    const { key, arguments: given = {} } = this.settingsOf(draft);
     const names = draft.signature ? allSlots(draft.signature).flatMap(({ name }) => name ?? []) : [];
-    for (const [name, json] of Object.entries((key && this.context.config.services?.[key]?.arguments) || {})) {
+    for (const [name, json] of Object.entries(given)) {
       const where = `services.${key}.arguments.${name}`;
       if (names.includes(name)) continue;
       if (draft.signature || !/^\d$/.test(name)) {
@@ -47,8 +42,8 @@ export class ConfiguredArguments {
 
   /** The argument that the service's own settings give. */
   own(draft: DraftRegistration, { name = '' }: ConstructorSlot): Code | undefined {
-    const key = this.keyOf(draft);
-    const json = key === undefined ? undefined : ownValue(this.context.config.services?.[key]?.arguments, name);
+    const { key, arguments: given } = this.settingsOf(draft);
+    const json = ownValue(given, name);
     return json === undefined ? undefined : this.services.value(json, `services.${key}.arguments.${name}`);
   }
 
@@ -76,8 +71,8 @@ export class ConfiguredArguments {
   settingsFor(draft: DraftRegistration, slot: ConstructorSlot): string[] {
     const { config } = this.context;
     const { name = '' } = slot;
-    const key = this.keyOf(draft);
-    const hasOwn = key !== undefined && ownValue(ownValue(config.services, key)?.arguments, name) !== undefined;
+    const { key, arguments: given } = this.settingsOf(draft);
+    const hasOwn = ownValue(given, name) !== undefined;
     const type = namedTypeOf(slot);
     return [
       ...(hasOwn ? [`services.${key}.arguments.${name}`] : []),
@@ -98,7 +93,7 @@ export class ConfiguredArguments {
   }
 
   private typeOf(slot: ConstructorSlot, node = slot.annotation): Code | undefined {
-    return node && this.copier.type(node, slot.signature);
+    return node && this.services.drafter.copier.type(node, slot.signature);
   }
 
   private autowired(slot: ConstructorSlot): Code {
@@ -106,10 +101,12 @@ export class ConfiguredArguments {
     const { owner } = slot.signature;
     const type = namedTypeOf(slot);
     const subject = `${owner.module.path}: cannot autowire \`${slot.name ?? `argument ${slot.index + 1}`}\` of ${owner.name}`;
-    const { lookup, config } = this.context;
-    const hasTag = (name: string): boolean =>
-      Object.values(config.services ?? {}).some(({ tags }) => tags?.includes(name));
-    if (type?.isList && (lookup.implementationsOf(type.name, owner).length > 0 || hasTag(type.name))) {
+    const { lookup } = this.context;
+
+    if (
+      type?.isList &&
+      (lookup.implementationsOf(type.name, owner).length > 0 || services.taggedWith(type.name).length > 0)
+    ) {
       const element = elementTypeOf(slot.annotation);
       return services.tagged(type.name, 'autowire', element && this.typeOf(slot, element), owner);
     }

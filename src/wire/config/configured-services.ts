@@ -2,19 +2,16 @@ import { obtain } from '../../project/helpers/collections';
 import type { ClassNode, KnownClass } from '../../graph/types';
 import { signatureOf } from '../defaults/signature';
 import { configError, configKeysOf, ownValue } from './class-lookup';
-import { arrayOf, codeFingerprint, type Code } from '../code/code';
-import { ConfiguredParameters, valueCode, type References } from './config-values';
+import { arrayOf, codeFingerprint, newExpression, serviceOf, type Code } from '../code/code';
+import { ConfiguredParameters, valueCode, type Json, type References } from './config-values';
 import type { WiringContext } from '../context';
 import { lowerFirst, upperFirst } from '../../source/names';
 import type { DraftRegistration } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import type { ExistingContainer } from '../model';
-import { Unportable } from '../refusals';
+import { attempt, Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
-import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
-
-export const serviceOf = ({ id }: { id: string }): Code => [{ kind: 'service', id }];
 
 const pluralOf = (tag: string): string => (/s$/.test(tag) ? tag : `${tag}s`);
 
@@ -28,7 +25,7 @@ export class ConfiguredServices {
 
   constructor(
     private readonly context: WiringContext,
-    private readonly drafter: RegistrationDrafter,
+    readonly drafter: RegistrationDrafter,
     private readonly existing: ExistingContainer | undefined,
   ) {
     const { es5 } = drafter.copier.destination;
@@ -45,7 +42,7 @@ export class ConfiguredServices {
     };
   }
 
-  value(json: Parameters<typeof valueCode>[0], where: string): Code {
+  value(json: Json, where: string): Code {
     return valueCode(json, where, this.references);
   }
 
@@ -94,14 +91,12 @@ export class ConfiguredServices {
 
   /** Every implementation of an interface, and every service that has the tag. `user` is the class that takes them. */
   tagged(tag: string, where: string, element?: Code, user?: ClassNode): Code {
-    const { config, lookup } = this.context;
-    const implementations = lookup
+    const implementations = this.context.lookup
       .implementationsOf(tag, user)
       .filter((node) => node !== user && !this.isDecorator(node));
-    const withTag = Object.entries(config.services ?? {}).flatMap(([key, { tags }]) =>
-      tags?.includes(tag) ? [key] : [],
+    const others = this.taggedWith(tag).filter(
+      (key) => !implementations.some((node) => configKeysOf(node).includes(key)),
     );
-    const others = withTag.filter((key) => !implementations.some((node) => configKeysOf(node).includes(key)));
     if (implementations.length + others.length === 0)
       throw configError(where, `nothing implements "${tag}" or has that tag`);
     const list = obtain(this.made, `tag ${tag} ${implementations.map(({ id }) => id)}`, () => {
@@ -113,6 +108,13 @@ export class ConfiguredServices {
     });
     list.type ??= element && [...element, '[]'];
     return serviceOf(list);
+  }
+
+  /** The keys under `services` that have the tag. */
+  taggedWith(tag: string): string[] {
+    return Object.entries(this.context.config.services ?? {}).flatMap(([key, { tags }]) =>
+      tags?.includes(tag) ? key : [],
+    );
   }
 
   /** The tagged lists that the container has already, as they would be now. */
@@ -139,20 +141,19 @@ export class ConfiguredServices {
     const { drafter } = this;
     const { copier, graph } = drafter;
     const name = nameOfClass(known);
-    try {
+    const build = (): DraftRegistration => {
       const callee = drafter.calleeOf(known, () => copier.classOf(known));
       if (drafter.looksLikePromise(known, name))
         throw new Unportable('thenable', 'the container would take it for a promise');
       const signature = signatureOf(graph, known);
       const draft = drafter.add({ base: name }, { target: known, callee, signature, autowires: true, ...details });
-      if (copier.destination.typescript)
-        typeService(draft, { typeArguments: undefined, declared: undefined }, graph, copier);
+      if (copier.destination.typescript) typeService(draft, {}, copier);
       draft.value = newExpression(callee, []);
       return draft;
-    } catch (error) {
-      if (!(error instanceof Unportable)) throw error;
-      throw configError(where, `${name} cannot be registered, because ${error.message}`);
-    }
+    };
+    return attempt(build, ({ detail }) => {
+      throw configError(where, `${name} cannot be registered, because ${detail}`);
+    });
   }
 
   /** Points one waiting reference at its service. False if there was none. */
@@ -164,6 +165,7 @@ export class ConfiguredServices {
     return true;
   }
 
+  /** The service by which the container or the code builds the class already. */
   private builtAlready(known: KnownClass, where: string): { id: string } | undefined {
     const { existing, drafter } = this;
     const named = this.context.config.services ?? {};

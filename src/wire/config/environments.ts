@@ -1,16 +1,15 @@
 import { signatureOf } from '../defaults/signature';
 import type { ClassRegistration } from '../registrations/additions';
 import { configError, configKeysOf } from './class-lookup';
-import { local, namesInCode, partsOf, type Code } from '../code/code';
+import { local, namesInCode, newExpression, partsOf, type Code } from '../code/code';
 import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { emptyDraft, type DraftRegistration } from '../registrations/draft';
 import { lowerFirst } from '../../source/names';
 import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
-import { Unportable } from '../refusals';
+import { attempt, Unportable, type Refusal } from '../refusals';
 import type { Registry } from '../registrations/registry';
-import { newExpression } from '../code/to-code';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../graph/types';
 import { sole } from '../../project/helpers/collections';
@@ -29,23 +28,18 @@ export function isNamedBy({ registration, target, aliasOf }: ClassRegistration, 
 }
 
 /** The classes that stand in for others. They are built with their defaults, which therefore stay. */
-export function standIns({ config, lookup }: WiringContext): KnownClass[] {
-  return Object.entries(config.environments ?? {}).flatMap(([name, { services = {} }]) =>
-    Object.entries(services).map(([key, standIn]) => lookup.one(standIn, `environments.${name}.services.${key}`)),
-  );
-}
+export const standIns = ({ replacements, lookup }: WiringContext): KnownClass[] =>
+  replacements.map(({ standIn, where }) => lookup.one(standIn, where));
 
 /** The services that the config passes to stand-ins, which the container has to hold in every environment. */
 export function standInDependencies(context: WiringContext, plan: ContainerPlan): DraftRegistration[] {
-  const code = standIns(context).flatMap((standIn) =>
-    configuredArguments(context, plan, standIn).flatMap((it) => it ?? []),
-  );
+  const code = standIns(context).flatMap((standIn) => configuredArguments(plan, standIn).flatMap((it) => it ?? []));
   return plan.drafter.draftsIn(code);
 }
 
-function configuredArguments({ graph }: WiringContext, plan: ContainerPlan, standIn: KnownClass): (Code | undefined)[] {
-  const signature = signatureOf(graph, standIn);
-  const draft = emptyDraft('', { base: nameOfClass(standIn) }, { target: standIn, signature });
+function configuredArguments(plan: ContainerPlan, standIn: KnownClass): (Code | undefined)[] {
+  const signature = signatureOf(plan.drafter.graph, standIn);
+  const draft = emptyDraft({ base: nameOfClass(standIn) }, { target: standIn, signature });
   plan.arguments.prepare(draft);
   return signature ? signature.slots.map((slot) => plan.arguments.own(draft, slot)) : draft.args;
 }
@@ -77,7 +71,7 @@ function replaced(
   const name = nameOfClass(standIn);
   const signature = signatureOf(context.graph, standIn);
   const slots = signature?.slots ?? [];
-  const args = configuredArguments(context, plan, standIn);
+  const args = configuredArguments(plan, standIn);
   const borrowed = borrowedArguments(context, entry, entries, standIn);
   const unnamed = registration.runtimeArguments.filter(
     (it) => !it.rest && slots.every((slot) => slot.name !== it.name),
@@ -113,17 +107,14 @@ export function environmentsOf(
 ): Environment[] {
   const known = new Set([...registry.parameters.keys(), ...(plan.existing?.parameters ?? []).map(({ name }) => name)]);
   const environments = Object.entries(context.config.environments ?? {}).map(([name, settings]): Environment => {
-    const services = Object.entries(settings.services ?? {}).flatMap(([key, standIn]) => {
-      const where = `environments.${name}.services.${key}`;
-      try {
-        const matching = entries.filter((entry) => isNamedBy(entry, key));
-        return matching.map((entry) =>
-          replaced(context, { plan, registry, entries }, entry, context.lookup.one(standIn, where)),
-        );
-      } catch (error) {
-        if (!(error instanceof Unportable)) throw error;
-        throw configError(where, `${standIn} cannot be used, because ${error.message}`);
-      }
+    const replacements = context.replacements.filter(({ environment }) => environment === name);
+    const services = replacements.flatMap(({ key, standIn, where }) => {
+      const replace = (entry: ClassRegistration): Registration =>
+        replaced(context, { plan, registry, entries }, entry, context.lookup.one(standIn, where));
+      const refuse = ({ detail }: Refusal): never => {
+        throw configError(where, `${standIn} cannot be used, because ${detail}`);
+      };
+      return attempt(() => entries.filter((entry) => isNamedBy(entry, key)).map(replace), refuse);
     });
     const parameters = Object.entries(settings.parameters ?? {})
       .filter(([key]) => known.has(key))

@@ -4,7 +4,7 @@ import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { slotHolding } from '../defaults/dropping';
 import { allSlots } from '../defaults/signature';
-import { siteKey } from '../registrations/draft';
+import { fileOfSite, siteKey } from '../registrations/draft';
 import { configKeysOf } from './class-lookup';
 import { listed } from '../../project/helpers/listed';
 import { placeOfCall } from '../../graph/modules';
@@ -31,7 +31,7 @@ function noteUnusedValues({ config }: WiringContext, plans: readonly ContainerPl
         for (const it of [key, ...overruled]) matched.add(it);
         // What a registration in the file passes is the user's, or was written from this setting by an earlier run.
         if (draft.taken.has(slot) || registered.has(draft) || draft.isWrapper) continue;
-        const caller = draft.site?.slice(draft.site.indexOf(' ') + 1) ?? 'its caller';
+        const caller = draft.site ? fileOfSite(draft.site) : 'its caller';
         note(key, `does not reach \`${slot.name}\` of ${draft.hints.base}, because ${caller} passes that itself`);
       }
     }
@@ -47,9 +47,7 @@ function noteUnusedValues({ config }: WiringContext, plans: readonly ContainerPl
 
 /** A class that still builds the real thing for itself does so in every environment. */
 function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPlan[], note: Note): void {
-  const replacements = Object.entries(context.config.environments ?? {}).flatMap(([name, { services = {} }]) =>
-    Object.keys(services).map((key) => ({ key, where: `environments.${name}.services.${key}` })),
-  );
+  const { replacements } = context;
   if (replacements.length === 0) return;
   const drafts = plans.flatMap((plan) => plan.needed());
   const sites = new Set(drafts.map(({ site }) => site));
@@ -65,14 +63,14 @@ function noteUnreachedSites(context: WiringContext, plans: readonly ContainerPla
       return isReached ? [] : placeOfCall(caller);
     });
   for (const { key, where } of replacements) {
-    const replaced = context.lookup.all(key).filter((node) => built.has(node) && configKeysOf(node).includes(key));
+    const replaced = context.lookup.all(key).filter((node) => built.has(node));
     const unreached = listed(replaced.flatMap(places), 1);
     if (unreached) note(where, `does not reach ${unreached}, where the real one is built outside the container`);
   }
 }
 
 /** What is in the container's file is never overwritten, so a new value in the config changes nothing. */
-function noteOutdatedValues({ config, lookup }: WiringContext, plan: ContainerPlan, note: Note): void {
+function noteOutdatedValues({ config, lookup, replacements }: WiringContext, plan: ContainerPlan, note: Note): void {
   const { existing } = plan;
   if (!existing) return;
   const problem = `has no effect: ${plan.path} has another value already; change it there`;
@@ -82,15 +80,12 @@ function noteOutdatedValues({ config, lookup }: WiringContext, plan: ContainerPl
     const wanted = isPlain ? plan.services.parameters.get(name) : undefined;
     if (wanted && codeFingerprint(wanted.value) !== codeFingerprint(value)) note(`parameters.${name}`, problem);
   }
-  for (const [environment, { services = {} }] of Object.entries(config.environments ?? {})) {
+  for (const { environment, key, standIn, where } of replacements) {
     const overridden = existing.overridesIn(environment);
-    for (const [key, standIn] of Object.entries(services)) {
-      const ids = existing.registrations.filter(
-        ({ id, built = [] }) => id === key || built.flatMap(configKeysOf).includes(key),
-      );
-      const isWritten = lookup.all(standIn).every(({ name }) => overridden.has(name));
-      if (ids.some(({ id }) => overridden.has(id)) && !isWritten)
-        note(`environments.${environment}.services.${key}`, problem);
-    }
+    const ids = existing.registrations.filter(
+      ({ id, built = [] }) => id === key || built.flatMap(configKeysOf).includes(key),
+    );
+    const isWritten = lookup.all(standIn).every(({ name }) => overridden.has(name));
+    if (ids.some(({ id }) => overridden.has(id)) && !isWritten) note(where, problem);
   }
 }

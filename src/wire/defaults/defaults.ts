@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Graph } from '../../graph/graph';
 import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../project/syntax';
+import { plainName } from '../../source/source-module';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import { readsEnvironment } from '../code/expressions';
@@ -18,6 +19,7 @@ import { serviceAt } from '../known-classes';
 import { declaredTypeOf } from '../../facts/parameters';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 
+/** `mailer` for `mailer` and `Mailer` for `createMailer`. */
 const useOf = ({ name = '' }: ConstructorSlot): string => name.replace(/^(create|make|build|new)(?=[A-Z])/, '');
 
 /** One walk of a constructor serves all of its parameters, of which there may be a thousand. */
@@ -102,8 +104,8 @@ export function defaultAsCode(
 function untyped(factory: InlineFunction, copy: CopyNode, es5: boolean): Code | undefined {
   const parameters = factory.params.map((parameter: t.Node): Code | undefined => {
     if (parameter.type === 'Identifier') return [local(parameter.name)];
-    const isRest = parameter.type === 'RestElement' && parameter.argument.type === 'Identifier';
-    return isRest ? ['...', local((parameter.argument as t.Identifier).name)] : undefined;
+    const rest = parameter.type === 'RestElement' ? plainName(parameter.argument) : undefined;
+    return rest === undefined ? undefined : ['...', local(rest)];
   });
   const returned = soleResult(factory);
   const own = parameters.filter((it) => it !== undefined);

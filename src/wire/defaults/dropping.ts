@@ -18,7 +18,6 @@ import {
   type ConstructorSlot,
   type ParsedConstructor,
 } from './signature';
-import { mockedModulesOf } from '../load-order/mocked-modules';
 import type { Graph } from '../../graph/graph';
 import { refusal, type Refusal } from '../refusals';
 import { holdsOffset } from '../../source/tree';
@@ -152,7 +151,5 @@ function typedArguments(graph: Graph, node: ClassNode): Refusal | undefined {
 /** Why the class may be built where no call can be completed. */
 function unseenCallers(graph: Graph, { module: { path }, unseenCallers: [unseen] }: ClassNode): Refusal | undefined {
   if (unseen) return refusal(unseen.kind === 'public' ? 'public' : 'unseen-caller', causeOf(unseen));
-  return mockedModulesOf(graph).isLoadedByName(path)
-    ? refusal('unseen-caller', 'its file may be loaded by name')
-    : undefined;
+  return graph.doubles.isLoadedByName(path) ? refusal('unseen-caller', 'its file may be loaded by name') : undefined;
 }

@@ -1,12 +1,11 @@
 import { Effect } from '../../graph/effects/effect';
-import type { Code } from '../code/code';
+import { newExpression, type Code } from '../code/code';
 import { leadsToDependency } from './defaults';
 import type { DraftRegistration } from '../registrations/draft';
 import { hasDefault, readsArguments, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { hasCommentIn } from '../../source/source-module';
 import { variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
-import { newExpression } from '../code/to-code';
 import { typesFromConstructorOf } from './constructor-types';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */

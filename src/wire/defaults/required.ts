@@ -12,13 +12,12 @@ import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/imports/import-placement';
 import { completionOf, draftInPlace } from './in-place';
 import { codeOfEdits, recipeCode, type CodeEdit } from '../model';
-import { CodeCopier } from '../code/code-copier';
-import { refusal, Unportable, type Refusal } from '../refusals';
+import { attempt, refusal, Unportable, type Refusal } from '../refusals';
 import { allSlots, signatureOf, usersOf, type ConstructorSlot } from './signature';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, plainName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, nodesIn, pathTo, type CallOrNew } from '../../source/tree';
-import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
+import { describeDouble, doublesInTheWay, mocksIn } from '../load-order/mocked-modules';
 import { substitute } from '../code/operands';
 import { secretIn } from '../registrations/secrets';
 import { lineageOf } from '../../graph/hierarchy';
@@ -53,12 +52,13 @@ function inlined(code: Code, drafter: RegistrationDrafter, budget: { left: numbe
     if (--budget.left < 0)
       throw new Unportable('too-involved', `it would take more than ${MOST_CONSTRUCTIONS} constructions`);
     const draft = drafter.withId(part.id);
-    const built = substituted(draft, inlined(draft.value, drafter, budget), part.args ?? []);
+    const built = withArguments(draft, inlined(draft.value, drafter, budget), part.args ?? []);
     return part.isDeferred ? lambda(drafter.copier.destination, part.args ?? [], built) : built;
   });
 }
 
-function substituted({ runtimeArguments, locals, taken }: DraftRegistration, value: Code, args: Code[]): Code {
+/** The value with `args` in place of the draft's run-time arguments, if none is then computed twice or hidden. */
+function withArguments({ runtimeArguments, locals, taken }: DraftRegistration, value: Code, args: Code[]): Code {
   const values = new Map(
     runtimeArguments.map(({ name, rest }, index) => [name, args[index]?.slice(rest ? 1 : 0) ?? []]),
   );
@@ -149,13 +149,13 @@ export class RequiredCallers {
     const { facts, file } = moduleAt(graph, path);
     const drafter = new RegistrationDrafter(
       graph,
-      new CodeCopier(graph, destinationLike(graph.project, module, path, facts.syntax === 'es5')),
+      destinationLike(graph.project, module, path, facts.syntax === 'es5'),
     );
     const refused = (slot: ConstructorSlot, { code, detail }: Refusal): unknown =>
       this.dropping.reasons.set(slot, refusal(code, `${path} cannot supply it: ${detail}`));
-    const rules: DependencyRules = { wants: (slot) => wanted.has(slot), configured: () => undefined, refused };
-    const mocks = file.role === 'test' ? mockedModulesOf(graph).inTest(path) : undefined;
-    const double = mocks ? mocks.obstacle : mockedModulesOf(graph).obstacleIn(path);
+    const rules: DependencyRules = { wants: (slot) => wanted.has(slot), refused };
+    const mocks = file.role === 'test' ? mocksIn(graph, path) : undefined;
+    const double = mocks ? mocks.obstacle : doublesInTheWay(graph).get(path);
     if (double) {
       const slots = callers.flatMap(([, target]) => signatureOf(graph, target) ?? []).flatMap(allSlots);
       for (const slot of slots) refused(slot, refusal('mocked', describeDouble(double)));
@@ -178,7 +178,7 @@ export class RequiredCallers {
 
     const completed: CompletedFile = { module, edits: [], drafts: [], anchor: undefined };
     for (const { node, draft } of calls) {
-      try {
+      const completeCall = (): void => {
         const needed = [...reachable([draft], (it) => drafter.draftsIn(recipeCode(it)))];
         const secret = needed.map(secretIn).find(Boolean);
         if (secret) throw new Unportable('secret', `that would copy what looks like a secret, ${secret}`);
@@ -189,12 +189,10 @@ export class RequiredCallers {
         }));
         checkNamesInReach(module, node, codeOfEdits(edits));
         completed.edits.push(...edits);
-        // A dependency that is written out here is a copy, so the `new` that it was copied from is not yet rewritten.
+        // A dependency that is written out here is a copy. The `new` that it was copied from does not count as completed.
         completed.drafts.push(...needed.map((it) => (it === draft ? it : { ...it, site: undefined, isInlined: true })));
-      } catch (error) {
-        if (!(error instanceof Unportable)) throw error;
-        for (const slot of draft.taken) refused(slot, error);
-      }
+      };
+      attempt(completeCall, (reason) => draft.taken.forEach((slot) => refused(slot, reason)));
     }
     const problem = this.addImports(completed);
     if (!problem) return completed;
@@ -211,9 +209,8 @@ export class RequiredCallers {
     const statement = module.program.body.findLast((it) => endOf(it) <= first && isImport(it, module));
     if (!statement) return refusal('not-importable', 'it has no imports at the top to add to');
     completed.anchor = { statement, side: 'after' };
-    const difference = this.imports.gain(module.path, completed.anchor, [
-      ...new Set(references.filter((it) => !it.typeOnly).map(moduleKey)),
-    ]);
-    return difference === undefined ? undefined : refusal('load-order', difference);
+    const loaded = new Set(references.filter((it) => !it.typeOnly).map(moduleKey));
+    const difference = this.imports.gain(module.path, completed.anchor, [...loaded]);
+    return difference && refusal('load-order', difference.detail);
   }
 }

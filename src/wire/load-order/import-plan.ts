@@ -5,7 +5,7 @@ import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
 import { namesStillUsed, type LocalLoad } from '../roots/local-imports';
 import type { ImportEdit } from './import-graph';
-import { LoadOrder, refusalOf, type LoadDifference } from './load-order';
+import { LoadOrder, type LoadDifference } from './load-order';
 import { keyFromRoot, keySeenFrom, loadingOf, type Load, type Loading } from './loading';
 import { isImport, type SourceModule } from '../../source/source-module';
 import type { Anchor } from '../../source/imports/import-placement';
@@ -20,15 +20,22 @@ interface Use {
   anchors: Anchor[];
 }
 
-/** New entries for the tables of an `ImportPlan`, by file. */
-interface Proposal {
-  uses?: ReadonlyMap<string, Use>;
-  orders?: ReadonlyMap<string, string[]>;
-  gained?: ReadonlyMap<string, Load[]>;
-  locals?: ReadonlyMap<string, Load[]>;
-  removed?: ReadonlyMap<string, ReadonlySet<number>>;
-  places?: ReadonlyMap<string, ReadonlyMap<string, Anchor>>;
+/** How the imports of one file change. */
+interface FileImports {
+  use?: Use;
+  /** What a container gains imports of, and where each goes if not after the imports that it has. */
+  order?: string[];
+  places?: ReadonlyMap<string, Anchor>;
+  /** What a caller that `--require` completes gains. */
+  gained?: Load[];
+  /** The container, where the "file" is an import inside a function. */
+  local?: Load[];
+  /** The offsets of the imports that go. */
+  removed?: ReadonlySet<number>;
 }
+
+/** For each file, what takes the place of that part of its changes. */
+type Proposal = [file: string, FileImports][];
 
 /** A container imports its modules in the order in which they used to start loading, or to finish. */
 type Moment = 'started' | 'finished';
@@ -66,17 +73,9 @@ export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[
 export class ImportPlan {
   readonly order: LoadOrder;
   private readonly loading: Loading;
-  private readonly uses = new Map<string, Use>();
-  /** By container, what it gains imports of. */
-  private readonly orders = new Map<string, string[]>();
+  private readonly files = new Map<string, FileImports>();
   /** By module, the containers that gain an import of it. */
   private readonly containersOf = new Map<string, Set<string>>();
-  private readonly gained = new Map<string, Load[]>();
-  /** By the key of a local import, the container that it loads. */
-  private readonly locals = new Map<string, Load[]>();
-  private readonly removed = new Map<string, ReadonlySet<number>>();
-  /** By container, where each module is imported if not after the imports that it has. */
-  private readonly places = new Map<string, ReadonlyMap<string, Anchor>>();
 
   constructor(
     private readonly graph: Graph,
@@ -87,12 +86,12 @@ export class ImportPlan {
   }
 
   anchorOf(file: string): Anchor | undefined {
-    return this.uses.get(file)?.anchors[0];
+    return this.files.get(file)?.use?.anchors[0];
   }
 
   /** What the container gains imports of. */
   modulesOf({ path }: ContainerPlan): string[] {
-    return this.orders.get(path) ?? [];
+    return this.files.get(path)?.order ?? [];
   }
 
   /** The same, by `moduleKey`. */
@@ -102,8 +101,7 @@ export class ImportPlan {
 
   /** Notes what a container imports for the registrations that it has already. */
   register(plan: ContainerPlan): void {
-    this.orders.set(plan.path, this.sorted(plan, [], 'finished'));
-    this.order.impose(plan.path, this.editOf(plan.path));
+    this.impose(plan.path, { order: this.sorted(plan, [], 'finished') });
   }
 
   /** Lets all these files use the container, or says what would go differently if they did. */
@@ -112,64 +110,58 @@ export class ImportPlan {
     if (first?.local) return this.admitLocally(plan, first.local, first.sites);
     const importsIt = (file: string): boolean =>
       this.loading.eagerLoadsOf(file).some(({ target }) => target === plan.path);
-    const uses = new Map(
-      applicants.map(({ file, anchors }) => [file, { plan, anchors: importsIt(file) ? [] : anchors }]),
-    );
+    const uses: Proposal = applicants.map(({ file, anchors }) => [
+      file,
+      { use: { plan, anchors: importsIt(file) ? [] : anchors } },
+    ]);
     const sites = applicants.flatMap((it) => it.sites);
-    return this.proposeInAnyOrder(plan, sites, { uses });
+    return this.proposeInAnyOrder(plan, sites, uses);
   }
 
   /** The container loads in place of the module that a function imports, or failing that after it. */
   private admitLocally(plan: ContainerPlan, local: LocalLoad, sites: RootSite[]): LoadDifference | undefined {
     const { key, target, declaration } = local;
     this.order.addStart(key, target);
-    const locals = new Map([[key, [{ target: plan.path, start: 1, lazy: false }]]]);
+    const added: FileImports = { local: [{ target: plan.path, start: 1, lazy: false }] };
     const isReplaceable = namesStillUsed(declaration, sites).size === 0;
-    const removed = new Map([[key, new Set([0])]]);
-    local.keepsLoad = !isReplaceable || this.proposeInAnyOrder(plan, sites, { locals, removed }) !== undefined;
-    return local.keepsLoad ? this.proposeInAnyOrder(plan, sites, { locals }) : undefined;
+    const replacing: Proposal = [[key, { ...added, removed: new Set([0]) }]];
+    local.keepsLoad = !isReplaceable || this.proposeInAnyOrder(plan, sites, replacing) !== undefined;
+    return local.keepsLoad ? this.proposeInAnyOrder(plan, sites, [[key, added]]) : undefined;
   }
 
   private proposeInAnyOrder(plan: ContainerPlan, sites: RootSite[], proposal: Proposal): LoadDifference | undefined {
     const inOrder = (by: Moment): LoadDifference | undefined =>
-      this.propose({ ...proposal, orders: new Map([[plan.path, this.sorted(plan, sites, by)]]) });
+      this.propose([...proposal, [plan.path, { order: this.sorted(plan, sites, by) }]]);
     const difference = inOrder('finished');
-    // No order of imports keeps a module from loading.
-    return difference?.kind === 'loads-more' ? difference : difference && inOrder('started');
+    return difference && !difference.inAnyOrder ? inOrder('started') : difference;
   }
 
   /** Lets a file import these modules, in place of those that it gained before, or says what would go differently. */
-  gain(file: string, anchor: Anchor, targets: readonly string[]): string | undefined {
-    const loads = targets.map((target) => ({
-      target: keyFromRoot(file, target),
-      start: offsetOf(anchor),
-      lazy: false,
-    }));
-    const difference = this.propose({ gained: new Map([[file, loads]]) });
-    if (difference && this.gained.delete(file)) this.order.impose(file, this.editOf(file));
-    return difference && refusalOf(difference).detail;
+  gain(file: string, anchor: Anchor, targets: readonly string[]): LoadDifference | undefined {
+    const gained = targets.map((it) => ({ target: keyFromRoot(file, it), start: offsetOf(anchor), lazy: false }));
+    const difference = this.propose([[file, { gained }]]);
+    if (difference) this.forgetGains([file]);
+    return difference;
   }
 
-  forgetGains(): void {
-    const files = [...this.gained.keys()];
-    this.gained.clear();
-    for (const file of files) this.order.impose(file, this.editOf(file));
+  forgetGains(files: Iterable<string> = this.files.keys()): void {
+    for (const file of files) if (this.files.get(file)?.gained) this.impose(file, { gained: undefined });
   }
 
   /** Removes the imports that can go, and marks the others. Dependants come before their dependencies. */
   release(changes: readonly ImportChange[]): void {
     const losing = changes.filter(({ load }) => load);
-    if (losing.length === 0 || this.tryRemoving(losing, {})) return;
+    if (losing.length === 0 || this.tryRemoving(losing)) return;
     const byFile = groupBy(losing, ({ module }) => module.path);
-    for (const [file, use] of this.uses) {
+    for (const [file, { use }] of this.files) {
       const own = byFile.get(file);
-      if (!own) continue;
-      const earlier: Proposal = { uses: new Map([[file, { ...use, anchors: use.anchors.toReversed() }]]) };
-      if (this.tryRemoving(own, {}) || this.tryRemoving(own, earlier)) continue;
-      const inStartOrder: Proposal = { orders: new Map([[use.plan.path, this.sorted(use.plan, [], 'started')]]) };
-      if (!this.tryRemoving(own, inStartOrder)) this.tryRemoving(own, { ...earlier, ...inStartOrder });
+      if (!use || !own) continue;
+      const earlier: Proposal = [[file, { use: { ...use, anchors: use.anchors.toReversed() } }]];
+      if (this.tryRemoving(own) || this.tryRemoving(own, earlier)) continue;
+      const inStartOrder: Proposal = [[use.plan.path, { order: this.sorted(use.plan, [], 'started') }]];
+      if (!this.tryRemoving(own, inStartOrder)) this.tryRemoving(own, [...earlier, ...inStartOrder]);
     }
-    for (const [container, order] of this.orders)
+    for (const [container, { order = [] }] of this.files)
       for (const key of order) obtain(this.containersOf, key, () => new Set()).add(container);
     for (const change of losing) this.releaseOne(change);
   }
@@ -178,57 +170,55 @@ export class ImportPlan {
   sortLikeProject(plans: readonly ContainerPlan[]): void {
     for (const plan of plans) {
       const { path } = plan;
-      if (this.order.work > MOST_WORK || this.gained.has(path)) continue;
+      if (this.order.work > MOST_WORK || this.files.get(path)?.gained) continue;
       const current = this.modulesOf(plan);
       const { keys, places } = sortedImportsOf(this.graph, plan, current);
       if (places.size > 0 || keys.some((key, index) => key !== current[index]))
-        this.propose({ orders: new Map([[path, keys]]), places: new Map([[path, places]]) });
+        this.propose([[path, { order: keys, places }]]);
     }
-    for (const [file, use] of this.uses) {
-      const [usual] = use.anchors;
-      if (!usual || this.order.work > MOST_WORK || this.gained.has(file)) continue;
+    for (const [file, { use, gained }] of this.files) {
+      const usual = use?.anchors[0];
+      if (!usual || this.order.work > MOST_WORK || gained) continue;
       const anchor = sortedAnchorOf(this.graph, file, use.plan, usual);
-      if (anchor !== usual) this.propose({ uses: new Map([[file, { ...use, anchors: [anchor] }]]) });
+      if (anchor !== usual) this.propose([[file, { use: { ...use, anchors: [anchor] } }]]);
     }
   }
 
   /** Whether the container's new imports go among those that it has. */
   isSorted({ path }: ContainerPlan): boolean {
-    return (this.places.get(path)?.size ?? 0) > 0;
+    return (this.files.get(path)?.places?.size ?? 0) > 0;
   }
 
   private releaseOne(change: ImportChange): void {
     const { module, load } = change;
-    if (!load || this.removed.get(module.path)?.has(load.start)) return;
+    if (!load || this.files.get(module.path)?.removed?.has(load.start)) return;
     if (this.order.isInert(load.target)) {
-      for (const [file, offsets] of this.without([change])) this.removed.set(file, offsets);
-      this.order.impose(module.path, this.editOf(module.path), { ofInertModule: true });
+      for (const [file, without] of this.without([change])) this.impose(file, without, { ofInertModule: true });
       return;
     }
     const isRemoved = (): boolean =>
-      this.tryRemoving([change], {}) || this.tryRemoving([change], this.movingBefore(load.target, module.path));
+      this.tryRemoving([change]) || this.tryRemoving([change], this.movingBefore(load.target, module.path));
     change.keepsLoad = this.order.work > MOST_WORK || !isRemoved();
   }
 
-  private without(changes: readonly ImportChange[]): Map<string, Set<number>> {
-    const removed = new Map<string, Set<number>>();
-    for (const { module, load } of changes)
-      if (load) obtain(removed, module.path, () => new Set(this.removed.get(module.path))).add(load.start);
-    return removed;
+  private without(changes: readonly ImportChange[]): Proposal {
+    return [...groupBy(changes, ({ module }) => module.path)].map(([file, own]) => {
+      const offsets = own.flatMap(({ load }) => load?.start ?? []);
+      return [file, { removed: new Set([...(this.files.get(file)?.removed ?? []), ...offsets]) }];
+    });
   }
 
-  private tryRemoving(changes: readonly ImportChange[], adjustment: Proposal): boolean {
-    return !this.propose({ ...adjustment, removed: this.without(changes) });
+  private tryRemoving(changes: readonly ImportChange[], adjustment: Proposal = []): boolean {
+    return !this.propose([...this.without(changes), ...adjustment]);
   }
 
-  /** Has each container that imports both import `key` just before `importer`, which used to. */
+  /** In each container that imports both modules, moves `key` to just before `importer`, which used to load it. */
   private movingBefore(key: string, importer: string): Proposal {
-    const orders = new Map<string, string[]>();
-    for (const container of this.containersOf.get(key) ?? []) {
-      const others = (this.orders.get(container) ?? []).filter((it) => it !== key);
-      if (others.includes(importer)) orders.set(container, others.toSpliced(others.indexOf(importer), 0, key));
-    }
-    return { orders };
+    return [...(this.containersOf.get(key) ?? [])].flatMap((container): Proposal => {
+      const others = (this.files.get(container)?.order ?? []).filter((it) => it !== key);
+      const place = others.indexOf(importer);
+      return place < 0 ? [] : [[container, { order: others.toSpliced(place, 0, key) }]];
+    });
   }
 
   /** Modules that only the config brings in are left out: they come last, and loading them is what was asked for. */
@@ -247,39 +237,32 @@ export class ImportPlan {
     return [...new Set([...programs.flatMap(wantedFrom), ...own])].filter((key) => own.has(key));
   }
 
-  private editOf(file: string, proposal: Proposal = {}): ImportEdit {
-    const use = proposal.uses?.get(file) ?? this.uses.get(file);
-    const anchor = use?.anchors[0];
-    const imported = proposal.orders?.get(file) ?? this.orders.get(file) ?? [];
+  private editOf(file: string, { use, order = [], places, gained = [], local = [], removed }: FileImports): ImportEdit {
     const afterOwnImports = this.loading.eagerLoadsOf(file).at(-1)?.start ?? 0;
-    const places = proposal.places?.get(file) ?? this.places.get(file);
-    const startOfImport = (target: string): number => {
-      const place = places?.get(target);
-      return place ? offsetOf(place) : afterOwnImports;
-    };
-    return {
-      added: [
-        ...(proposal.gained?.get(file) ?? this.gained.get(file) ?? []),
-        ...(proposal.locals?.get(file) ?? this.locals.get(file) ?? []),
-        ...(anchor ? [{ target: use.plan.path, start: offsetOf(anchor), lazy: false }] : []),
-        ...imported.map((target) => ({ target, start: startOfImport(target), lazy: false })),
-      ],
-      removed: proposal.removed?.get(file) ?? this.removed.get(file),
-    };
+    const loadAt = (target: string, place: Anchor | undefined): Load => ({
+      target,
+      start: place ? offsetOf(place) : afterOwnImports,
+      lazy: false,
+    });
+    const anchor = use?.anchors[0];
+    const container = anchor ? [loadAt(use.plan.path, anchor)] : [];
+    return { added: [...gained, ...local, ...container, ...order.map((it) => loadAt(it, places?.get(it)))], removed };
+  }
+
+  /** Adopts a change that is known to make no difference. */
+  private impose(file: string, change: FileImports, options?: { ofInertModule: boolean }): void {
+    const imports = { ...this.files.get(file), ...change };
+    this.files.set(file, imports);
+    this.order.impose(file, this.editOf(file, imports), options);
   }
 
   /** Adopts the proposal unless something would go differently under it. */
   private propose(proposal: Proposal): LoadDifference | undefined {
-    const { uses, orders, gained, locals, removed, places } = proposal;
-    const files = [removed, uses, gained, locals, orders].flatMap((it) => [...(it?.keys() ?? [])]);
-    const difference = this.order.propose(new Map(files.map((file) => [file, this.editOf(file, proposal)])));
-    if (difference) return difference;
-    uses?.forEach((use, file) => this.uses.set(file, use));
-    orders?.forEach((order, file) => this.orders.set(file, order));
-    gained?.forEach((loads, file) => this.gained.set(file, loads));
-    locals?.forEach((loads, key) => this.locals.set(key, loads));
-    removed?.forEach((offsets, file) => this.removed.set(file, offsets));
-    places?.forEach((anchors, file) => this.places.set(file, anchors));
-    return undefined;
+    const proposed = new Map<string, FileImports>();
+    for (const [file, change] of proposal)
+      proposed.set(file, { ...(proposed.get(file) ?? this.files.get(file)), ...change });
+    const difference = this.order.propose(new Map([...proposed].map(([file, it]) => [file, this.editOf(file, it)])));
+    if (!difference) for (const [file, imports] of proposed) this.files.set(file, imports);
+    return difference;
   }
 }

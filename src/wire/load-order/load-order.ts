@@ -8,33 +8,13 @@ import { edgeOf, endsOf, Replay, ClearableMap, type Crossing, type Trace } from 
 import { Starts } from './starts';
 import type { Graph } from '../../graph/graph';
 
-/** What would go differently if loading began at `start`. */
-export type LoadDifference = { start: string; module: string } & (
-  | { kind: 'loads-more' | 'may-fail' | 'loads-at-another-time' | 'changes-parent' }
-  | { kind: 'cycle'; importer: string }
-  | { kind: 'reads-across'; writer: string }
-);
-
-export function refusalOf(difference: LoadDifference): Refusal {
-  const { start } = difference;
-  const module = difference.module.replace(/^:/, '');
-  if (difference.kind === 'cycle')
-    return refusal('import-cycle', `${difference.importer} would import ${module} in a cycle`);
-  if (difference.kind === 'reads-across') {
-    const writer = difference.writer.replace(/^:/, '');
-    return refusal(
-      'load-order',
-      `${module} would load on the other side of the top-level work of ${writer}, from ${start}`,
-    );
-  }
-  if (difference.kind === 'loads-more') return refusal('extra-module', `${start} would start loading ${module}`);
-  if (difference.kind === 'may-fail')
-    return refusal('extra-module', `${start} would start loading ${module}, which may need more than is set up there`);
-  if (difference.kind === 'changes-parent')
-    return refusal('load-order', `${module} reads \`module.parent\`, and another file would load it from ${start}`);
-  return refusal('load-order', `${module} would load at another time from ${start}`);
+/** What would go differently as modules load. */
+export interface LoadDifference extends Refusal {
+  /** Another order of the same imports would not help. */
+  inAnyOrder?: true;
 }
 
+/** Which module's import loads which. */
 type Tree = Pick<Trace, 'started' | 'loadedBy'>;
 
 /** Accepts edits to imports only if modules still load as before, from every file where loading can begin. */
@@ -123,21 +103,22 @@ export class LoadOrder {
       for (const target of missing ?? []) lost?.push([module, target]);
     }
     const starts = this.starts.above(changed);
-    // One start often refuses edit after edit.
+    // The start that refused the last edit often refuses the next, so it is tried first.
     if (this.lastToDiffer !== undefined && starts.includes(this.lastToDiffer)) starts.unshift(this.lastToDiffer);
     const trees = new Map<ModuleId, Tree>();
-    const courses = new Set<string>();
+    const patterns = new Set<string>();
     for (const start of new Set(starts)) {
       const tree = this.trees.get(start);
+      // Removing an import changes nothing for a start from which another import loads that module first.
       if (tree && lost && !lost.some(([importer, target]) => loaderIn(tree, target) === importer)) continue;
-      const course = this.courseOf(start);
-      if (course !== undefined && courses.has(course)) {
+      const pattern = this.importPatternOf(start);
+      if (pattern !== undefined && patterns.has(pattern)) {
         this.trees.delete(start);
         continue;
       }
-      if (course !== undefined) courses.add(course);
+      if (pattern !== undefined) patterns.add(pattern);
       const outcome = this.compare(start);
-      if ('kind' in outcome) {
+      if ('code' in outcome) {
         for (const step of undo) step();
         this.lastToDiffer = start;
         return outcome;
@@ -149,7 +130,7 @@ export class LoadOrder {
   }
 
   /** Equal for files that do nothing but the same imports, so that only one of thousands has to be replayed. */
-  private courseOf(start: ModuleId): string | undefined {
+  private importPatternOf(start: ModuleId): string | undefined {
     const { imports } = this;
     const steps = imports.currentSteps(start);
     if (steps.some((step) => step < 0) || this.starts.isProgram(start) || imports.importersOf(start).size > 0) return;
@@ -176,33 +157,44 @@ export class LoadOrder {
         newCycle ??= edge;
       },
     });
-    const at = (module: ModuleId): { start: string; module: string } => ({
-      start: imports.keyOf(start),
-      module: imports.keyOf(module),
-    });
-
+    const nameOf = (module: ModuleId): string => imports.keyOf(module).replace(/^:/, '');
+    const from = nameOf(start);
     const mayLoad = starts.allowanceOf(start);
     const gained = [...after.started.filter((module) => isNew(module) && !isWiring(module))];
     const extra = gained.find((module) => !mayLoad(module));
-    if (extra !== undefined) return { kind: 'loads-more', ...at(extra) };
+    if (extra !== undefined)
+      return { ...refusal('extra-module', `${from} would start loading ${nameOf(extra)}`), inAnyOrder: true };
     const moduleOf = (event: EventId): ModuleId => imports.events[event]?.module ?? start;
+    const retimed = (module: ModuleId, run = start): Refusal =>
+      refusal('load-order', `${nameOf(module)} would load at another time from ${nameOf(run)}`);
     const moved = this.firstMovedTurn(start, before, after);
-    if (moved !== undefined) return { kind: 'loads-at-another-time', ...at(moduleOf(moved)) };
+    if (moved !== undefined) return retimed(moduleOf(moved));
     const crossing =
       this.firstCrossing(before, after) ?? server?.misplacedRead(after, before) ?? server?.misplacedRead(before, after);
     if (crossing) {
-      return { kind: 'reads-across', writer: imports.keyOf(moduleOf(crossing.write)), ...at(moduleOf(crossing.read)) };
+      const [reader, writer] = [crossing.read, crossing.write].map(moduleOf).map(nameOf);
+      return refusal(
+        'load-order',
+        `${reader} would load on the other side of the top-level work of ${writer}, from ${from}`,
+      );
     }
     const early = this.otherRuns.firstLoadedEarly(start, gained);
-    if (early) return { kind: 'loads-at-another-time', ...at(early.module), start: imports.keyOf(early.run) };
+    if (early) return retimed(early.module, early.run);
     const failing = this.otherRuns.firstFailing(start, gained) ?? this.otherRuns.firstPastMocks(start, isWiring);
-    if (failing) return { kind: 'may-fail', ...at(failing.module), start: imports.keyOf(failing.run) };
+    if (failing) {
+      const loads = `${nameOf(failing.run)} would start loading ${nameOf(failing.module)}`;
+      return refusal('extra-module', `${loads}, which may need more than is set up there`);
+    }
     const adopted = before.started.find((module) => this.seesOtherParent(module, before, after));
-    if (adopted !== undefined) return { kind: 'changes-parent', ...at(adopted) };
+    if (adopted !== undefined)
+      return refusal(
+        'load-order',
+        `${nameOf(adopted)} reads \`module.parent\`, and another file would load it from ${from}`,
+      );
     const edge = newCycle ?? [...before.halfLoaded].find((it) => this.leavesCycle(it, after));
     if (edge === undefined) return after;
-    const [importer, target] = endsOf(edge);
-    return { kind: 'cycle', importer: imports.keyOf(importer), ...at(target) };
+    const [importer, target] = endsOf(edge).map(nameOf);
+    return refusal('import-cycle', `${importer} would import ${target} in a cycle`);
   }
 
   private firstMovedTurn(start: ModuleId, before: Trace, after: Trace): EventId | undefined {
@@ -227,6 +219,7 @@ export class LoadOrder {
     return undefined;
   }
 
+  /** Whether a module that reads `module.parent` would find another file there. */
   private seesOtherParent(module: ModuleId, before: Tree, after: Tree): boolean {
     let depth = loadingOf(this.graph).parentsSeenBy(this.imports.keyOf(module));
     if (depth === 0 || !after.started.includes(module)) return false;

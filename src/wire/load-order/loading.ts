@@ -80,6 +80,11 @@ export class Loading {
     return reachable(keys, (key) => this.targetsOf(key));
   }
 
+  /** This module and all that is sure to load with it. */
+  readonly loadedWith = memoise((key: string): ReadonlySet<string> =>
+    reachable([key], (it) => this.eagerLoadsOf(it).map(({ target }) => target)),
+  );
+
   importersOf(key: string): readonly string[] {
     return this.importers().get(key) ?? [];
   }
@@ -117,7 +122,7 @@ export class Loading {
   private ownEvents(module: Module): LoadEvent[] {
     const { facts, settings, path } = module;
     const effect = loadEffectOf(this.graph, module);
-    // With an event, the imports of the module are never taken for idle ones.
+    // A module that reads `module.parent` gets an event, or its importers could drop it as one that does nothing.
     if (!effect) return this.parentsSeenBy(path) > 0 ? [{ effect: 'reads', start: Infinity }] : [];
     const hoistsImports = facts.format === 'esm' && (facts.types !== 'typescript' || settings.moduleFormat === 'esm');
     // Facts do not say where top-level code acts, so it is taken to act wherever it can.

@@ -7,7 +7,6 @@ import type { DraftRegistration } from './draft';
 import { environmentsOf } from '../config/environments';
 import { handedOn } from './handed-on';
 import { appendedItems, completionOf } from '../defaults/in-place';
-import { lifetimeFor, settingKeys } from './lifetimes';
 import {
   recipeCode,
   type Amendment,
@@ -51,6 +50,7 @@ export class Additions {
     for (const revision of plan.revisions) this.revise(revision);
     for (const registration of existing) this.widen(registration);
     for (const draft of plan.needed()) if (draft.listOf) this.extendList(draft);
+    // Finishing code that names a parameter is what adds that parameter.
     for (const name of plan.isMain ? plan.services.parameters.names() : [])
       registry.finished(plan.services.value(`%${name}%`, 'parameters'));
     const canEdit = !plan.existing || isEditable(context.graph, plan.path);
@@ -68,14 +68,12 @@ export class Additions {
 
   private add(draft: DraftRegistration): void {
     const id = this.registry.idOf(draft.id);
-    const { runtimeArguments, locals, value } = mapRecipe(draft, (code) => this.registry.finished(code, id));
+    const recipe = mapRecipe(draft, (code) => this.registry.finished(code, id));
     const { isFactory, typeParameters, target, aliasOf } = draft;
-    const type = this.plan.destination.typescript ? this.typeOf(draft, id, value) : undefined;
+    const type = this.plan.destination.typescript ? this.typeOf(draft, id, recipe.value) : undefined;
     const registration: Registration = {
+      ...recipe,
       id,
-      runtimeArguments,
-      locals,
-      value,
       isFactory,
       type,
       typeParameters,
@@ -157,24 +155,24 @@ export class Additions {
     const usedBy = ({ registration }: ClassRegistration): ClassRegistration[] =>
       serviceIdsIn(recipeCode(registration)).flatMap((id) => entries.get(id) ?? []);
     const onDemand = new Set([...entries.values()].flatMap(({ registration }) => madeOnDemand(registration.value)));
-    const unseen = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
+    const passedOn = context.options.share ? handedOn(context, entries, this.plan.path) : new Set();
     const stateless = new Set<ClassRegistration>();
     for (const entry of components(entries.values(), usedBy).flat()) {
       const { registration, target, isNew } = entry;
       const { id, isFactory } = registration;
-      const configured = lifetimeFor(context, id, target);
+      const configured = context.lifetimeOf(id, target);
       const holdsNoState =
         context.options.share &&
         target &&
         !onDemand.has(id) &&
-        !unseen.has(id) &&
+        !passedOn.has(id) &&
         context.sharing.isSafe(target, registration) &&
         usedBy(entry).every((it) => stateless.has(it));
       if (holdsNoState && configured !== 'scoped' && registration.lifetime !== 'scoped') stateless.add(entry);
       const lifetime = configured ?? (stateless.has(entry) ? 'singleton' : 'transient');
       if (lifetime === 'transient' || registration.lifetime !== 'transient') continue;
       if (isFactory) {
-        const key = settingKeys(context, id, target)[0];
+        const key = context.settingsOf(id, target)[0]?.key;
         throw configError(
           `services.${key}.lifetime`,
           `"${id}" ${registration.runtimeArguments.length > 0 ? 'takes arguments at run time' : 'is a function'}, so it cannot be ${lifetime}`,
@@ -195,7 +193,7 @@ export class Additions {
       .filter((id) => !used.has(id) && entries.get(id)?.isNew);
     const roots = new Set([...asked.map((id) => registry.idOf(id)), ...unused]);
     for (const [id, { registration, target, isNew }] of entries) {
-      const isMarked = settingKeys(context, id, target).some((key) => context.config.services?.[key]?.public);
+      const isMarked = context.settingsOf(id, target).some((it) => it.public);
       if (registration.isPublic || !(roots.has(id) || isMarked || context.config.public === 'all')) continue;
       registration.isPublic = true;
       if (!isNew) this.amendments.push({ kind: 'publish', id });

@@ -72,9 +72,11 @@ export interface DraftRegistration extends Omit<Registration, 'lifetime' | 'isPu
 
 export const siteKey = (file: string, start: number): string => `${start} ${file}`;
 
-export function emptyDraft(id: string, hints: NameHints, details: Partial<DraftRegistration> = {}): DraftRegistration {
+export const fileOfSite = (key: string): string => key.slice(key.indexOf(' ') + 1);
+
+export function emptyDraft(hints: NameHints, details: Partial<DraftRegistration> = {}): DraftRegistration {
   return {
-    id,
+    id: '',
     hints,
     target: undefined,
     signature: undefined,

@@ -3,20 +3,21 @@ import { lastName, startOf } from '../../project/syntax';
 import { append, obtain } from '../../project/helpers/collections';
 import { isOneClass } from '../../graph/resolve/identity';
 import { conflicts, Effect } from '../../graph/effects/effect';
-import { local, serviceIdsIn, type Code } from '../code/code';
+import type { Destination } from '../../source/dialect';
+import { local, newExpression, serviceIdsIn, type Code } from '../code/code';
 import { hasDependencies } from '../defaults/defaults';
 import { isOverloaded, signatureOf } from '../defaults/signature';
 import { emptyDraft, siteKey, type DraftRegistration, type NameHints, type Passed } from './draft';
 import { isNeverUndefined, isUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
 import { parameterSites, primitiveTypeOf } from './parameters';
-import type { CodeCopier, CodeOrigin } from '../code/code-copier';
+import { CodeCopier, type CodeOrigin } from '../code/code-copier';
 import { attempt, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import { isSpread, variablesIn } from '../../source/tree';
 import { underOwnName, variableLike } from './local-names';
 import { mayBeThenable } from './thenables';
-import { newExpression, type CopyNode, type Translation } from '../code/to-code';
+import type { CopyNode, Translation } from '../code/to-code';
 import type { InstalledPackage } from '../../project/resolution/installed-package';
 import { classBuiltAt, nameOfClass, serviceAt } from '../known-classes';
 import { present } from '../../project/helpers/present';
@@ -43,6 +44,7 @@ export interface Drafted {
 
 /** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
 export class RegistrationDrafter {
+  readonly copier: CodeCopier;
   readonly byId = new Map<string, DraftRegistration>();
   readonly pending: DraftRegistration[] = [];
   private readonly byClass = new Map<KnownClass, DraftRegistration[]>();
@@ -53,13 +55,15 @@ export class RegistrationDrafter {
   constructor(
     readonly graph: Graph,
 
-    readonly copier: CodeCopier,
+    destination: Destination,
     /** The container takes a service with a `then` method for a promise. */
     readonly awaitsServices = false,
-  ) {}
+  ) {
+    this.copier = new CodeCopier(graph, destination);
+  }
 
   add(hints: NameHints, details: Partial<DraftRegistration>): DraftRegistration {
-    const draft = emptyDraft(`#${this.byId.size}`, hints, details);
+    const draft = { ...emptyDraft(hints, details), id: `#${this.byId.size}` };
     this.byId.set(draft.id, draft);
     if (!draft.target) return draft;
     this.pending.push(draft);
@@ -122,7 +126,6 @@ export class RegistrationDrafter {
     const declaredName = target.kind === 'class' && !isOneClass(target) ? '' : nameOfClass(target);
     const base = /^[A-Z]/.test(declaredName) ? declaredName : (lastName(node.callee) ?? 'service');
     const details = emptyDraft(
-      '',
       { ...request.hints, base },
       { target, callee, signature: signatureOf(this.graph, target), site: siteKey(origin.module.path, startOf(node)) },
     );
@@ -131,7 +134,7 @@ export class RegistrationDrafter {
       throw new Unportable('unnamed-type', `the type arguments of ${base} cannot be named in the container`);
     }
     const typeParameters = this.copier.destination.typescript
-      ? typeService(details, { typeArguments, declared: request.declared }, this.graph, this.copier)
+      ? typeService(details, { typeArguments, declared: request.declared }, this.copier)
       : [];
     // The caller's argument is what the type arguments are inferred from.
     const decidesType = (argument: t.Node): boolean =>
@@ -157,7 +160,7 @@ export class RegistrationDrafter {
     details.isFactory ||= open.length > 0 || this.looksLikePromise(target, lastName(node.callee) ?? '');
     details.args = details.passed.map((passed) => passed?.code ?? ['undefined']);
     details.value = newExpression(details.callee, details.args);
-    const drafted = { draft: this.add(details.hints, { ...details, id: `#${this.byId.size}` }), open };
+    const drafted = { draft: this.add(details.hints, details), open };
     this.bySite.set(node, drafted);
     return drafted;
   }

@@ -1,15 +1,16 @@
+import type * as t from '@babel/types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { isPrimitiveLiteral, someNode } from '../../project/syntax';
 import { conflicts, Effect } from '../../graph/effects/effect';
 import { assignedNames } from '../../source/scope';
-import { local, objectOf, property, type Code } from '../code/code';
+import { local, newExpression, objectOf, property, type Code } from '../code/code';
 import { hasDependencyAsDefault, defaultAsCode } from '../defaults/defaults';
 import type { DraftRegistration, Passed } from './draft';
 import type { RegistrationDrafter } from './drafter';
 import { isNeverUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
-import { Unportable, type Refusal } from '../refusals';
+import { attempt, Unportable, type Refusal } from '../refusals';
 import { localType } from './service-types';
 import {
   allSlots,
@@ -20,7 +21,6 @@ import {
   type ParsedConstructor,
 } from '../defaults/signature';
 import { isFunction } from '../../source/tree';
-import { newExpression } from '../code/to-code';
 import type { ClassNode } from '../../graph/types';
 import type { Graph } from '../../graph/graph';
 
@@ -28,7 +28,7 @@ export interface DependencyRules {
   /** Whether this default may be taken over at all. */
   wants(slot: ConstructorSlot): boolean;
   /** The value that the config gives a parameter, or that its type leads to. */
-  configured(draft: DraftRegistration, slot: ConstructorSlot): Code | undefined;
+  configured?(slot: ConstructorSlot): Code | undefined;
   /** Called for each dependency that stays a default. */
   refused(slot: ConstructorSlot, refusal: Refusal): void;
 }
@@ -65,7 +65,7 @@ class DependencyFiller {
     const { draft, signature } = this;
     for (const slot of signature.slots.filter(({ rest }) => !rest)) {
       const passed = draft.passed[slot.index];
-      const configured = passed && (passed.runtimeName || passed.stays) ? undefined : this.configured(slot);
+      const configured = passed && (passed.runtimeName || passed.stays) ? undefined : this.rules.configured?.(slot);
       if (configured) this.take(slot, configured);
       else if (passed) this.keepPassed(slot, passed);
       else if (slot.members.length > 0 && slot.fallback) for (const member of slot.members) this.fillMember(member);
@@ -74,10 +74,7 @@ class DependencyFiller {
     this.assemble();
   }
 
-  private configured(slot: ConstructorSlot): Code | undefined {
-    return this.rules.configured(this.draft, slot);
-  }
-
+  /** Notes that the parameter, and those of bases that it is handed to, are sure to get a value. */
   private give(slot: ConstructorSlot): void {
     for (const given of [slot, ...routeOf(slot).map(({ to }) => to)]) this.draft.given.add(given);
   }
@@ -104,12 +101,13 @@ class DependencyFiller {
     return fallback ? effectOf(this.drafter.graph, signature.module, fallback) : Effect.none;
   }
 
+  /** Notes that the parameter's default may still run in the constructor. */
   private skip(slot: ConstructorSlot): void {
     this.skipped |= this.effect(slot);
   }
 
   private fillMember(member: ConstructorSlot): void {
-    const configured = this.configured(member);
+    const configured = this.rules.configured?.(member);
     if (configured) this.take(member, configured);
     else this.fillDefault(member);
   }
@@ -120,18 +118,19 @@ class DependencyFiller {
     const isWanted = [slot, ...route.map(({ to }) => to)].every((it) => this.rules.wants(it));
     const isGroup = route.length > 0 && declaring.fallback !== undefined && declaring.members.length > 0;
     const wanted = (isGroup ? declaring.members : [declaring]).filter(hasDependencyAsDefault);
-    const ported = (isWanted ? wanted : []).flatMap((it): Code[] => {
-      const value = this.rules.wants(it) ? this.attempt(slot, route, it) : undefined;
+    const taken = (isWanted ? wanted : []).flatMap((it): Code[] => {
+      const value = this.rules.wants(it) ? this.takeOver(slot, route, it) : undefined;
       if (value) this.draft.given.add(it);
       return value ? [isGroup && it.key ? property(it.key, value) : value] : [];
     });
-    const [first] = ported;
-    if (first) this.take(slot, isGroup ? [objectOf(ported)] : first);
+    const [first] = taken;
+    if (first) this.take(slot, isGroup ? [objectOf(taken)] : first);
     else this.skip(slot);
   }
 
-  private attempt(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
-    try {
+  /** The default of `declaring` as code for the container, to be passed for `slot`. Undefined if it is refused. */
+  private takeOver(slot: ConstructorSlot, route: Hop[], declaring: ConstructorSlot): Code | undefined {
+    const copy = (): Code => {
       if ([slot, ...route.map(({ to }) => to)].some(({ signature }) => readsArguments(signature))) {
         throw new Unportable('open-signature', 'the constructor reads `arguments`');
       }
@@ -142,11 +141,8 @@ class DependencyFiller {
         throw new Unportable('build-order', 'it would be built before something in the class that now runs first');
       }
       return defaultAsCode(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
-    } catch (error) {
-      if (!(error instanceof Unportable)) throw error;
-      this.rules.refused(declaring, error);
-      return undefined;
-    }
+    };
+    return attempt(copy, (reason) => void this.rules.refused(declaring, reason));
   }
 
   /** What the code does that runs before a base's default today, and would run after it once the subclass is given it. */
@@ -184,7 +180,7 @@ class DependencyFiller {
     if (isDeferred && reassignedIn(declaring.signature).has(name)) refuse();
     for (const hop of route.toReversed()) {
       const { signature } = hop.from;
-      const argument: ReturnType<typeof argumentFor> = argumentFor(hop, slot);
+      const argument: t.Node | undefined = argumentFor(hop, slot);
       if (argument && isPrimitiveLiteral(argument) && isNeverUndefined(argument))
         return this.drafter.copier.value(argument, signature);
       const source: string | undefined = argument?.type === 'Identifier' ? argument.name : undefined;
@@ -195,6 +191,7 @@ class DependencyFiller {
     return (own.indexOf(slot) < own.indexOf(user) ? this.valueOf(slot) : undefined) ?? refuse();
   }
 
+  /** What an earlier parameter holds, for a default that uses it. Undefined if the container cannot know. */
   private valueOf(slot: ConstructorSlot): Code | undefined {
     const { draft } = this;
     const passed = draft.passed[slot.index];

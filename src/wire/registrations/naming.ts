@@ -1,7 +1,7 @@
 import { append, countEach } from '../../project/helpers/collections';
 import { freeName, lowerFirst, placedName, qualified, upperFirst } from '../../source/names';
 import { partsOf, withParameterValues } from '../code/code';
-import type { DraftRegistration } from './draft';
+import { fileOfSite, type DraftRegistration } from './draft';
 
 /** Names that every object or container has, or that would make one look like a promise. */
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
@@ -14,7 +14,7 @@ function described({ hints: { base }, passed, site, runtimeArguments }: DraftReg
   const last = runtimeArguments.at(-1)?.name;
   return [
     ...words.map((word) => qualified(base, word)),
-    site && placedName(base, site.slice(site.indexOf(' ') + 1)),
+    site && placedName(base, fileOfSite(site)),
     last && !/\d$/.test(last) ? `${base}With${upperFirst(last)}` : undefined,
   ].filter((name): name is string => !!name);
 }

@@ -5,13 +5,11 @@ import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { freeName, lowerFirst, upperFirst } from '../../source/names';
 import type { DraftRegistration } from './draft';
-import { lifetimeFor } from './lifetimes';
-import { recipeCode, recipeKey, type ExistingRegistration, type ContainerParameter, type Recipe } from '../model';
+import { recipeCode, type ContainerParameter, type ExistingRegistration, type Recipe } from '../model';
 import { nameDrafts } from './naming';
 
-export function mapRecipe<Own extends Recipe>(recipe: Own, map: (code: Code) => Code): Own {
+export function mapRecipe(recipe: Recipe, map: (code: Code) => Code): Recipe {
   return {
-    ...recipe,
     runtimeArguments: recipe.runtimeArguments.map((it) => ({ ...it, fallback: it.fallback && map(it.fallback) })),
     locals: recipe.locals.map((it) => ({ ...it, value: map(it.value) })),
     value: map(recipe.value),
@@ -100,11 +98,13 @@ export class Registry {
     return mapParts(code, (part) => (part.kind === 'service' ? [{ ...part, id: this.idOf(part.id) }] : undefined));
   }
 
+  /** Two recipes with one key build the same thing. */
   private keyOf(recipe: Recipe & { isFactory: boolean }): string {
     const isFactory = this.plan.library === 'plain' ? '' : recipe.isFactory;
-    return `${isFactory} ${recipeKey(mapRecipe(recipe, (code) => this.withIds(code)))}`;
+    return `${isFactory} ${codeFingerprint(this.withIds(recipeCode(recipe)))}`;
   }
 
+  /** Lets drafts that build the same as an existing registration be merged into it. */
   private offer(registration: ExistingRegistration, recipe: Recipe): void {
     const key = this.keyOf({ ...recipe, isFactory: registration.isFactory });
     const isNamed = this.context.config.services?.[registration.id]?.class !== undefined;
@@ -132,7 +132,7 @@ export class Registry {
   private canStandFor(registration: ExistingRegistration | undefined, { target }: DraftRegistration): boolean {
     if (!registration || registration.lifetime === 'transient' || !target) return true;
     const { id, lifetime } = registration;
-    if (lifetimeFor(this.context, id, target) === lifetime || this.context.sharing.isSafe(target, registration))
+    if (this.context.lifetimeOf(id, target) === lifetime || this.context.sharing.isSafe(target, registration))
       return true;
     this.context.notes.add(
       `${this.plan.path}: "${id}" is ${lifetime}, so a class that built its own gets a separate registration. To share it, point that class at "${id}".`,

@@ -7,7 +7,6 @@ import type { CodeCopier } from '../code/code-copier';
 import { Unportable } from '../refusals';
 import type { ConstructorSlot } from '../defaults/signature';
 import { textOf } from '../../source/source-module';
-import type { Graph } from '../../graph/graph';
 
 export function asType(code: Code): Code {
   return mapParts(code, (part) =>
@@ -15,22 +14,17 @@ export function asType(code: Code): Code {
   );
 }
 
-export interface TypeEvidence {
+interface TypeEvidence {
   /** The type arguments written on the `new`, if they mean the same in the container. */
-  typeArguments: Code | undefined;
+  typeArguments?: Code;
   /** What the parameter that receives the service is declared as. */
-  declared: Code | undefined;
+  declared?: Code;
 }
 
-/** Gives a draft the type of its service. Only a generic class whose arguments are not known here stays generic. */
-export function typeService(
-  draft: DraftRegistration,
-  evidence: TypeEvidence,
-  graph: Graph,
-  copier: CodeCopier,
-): string[] {
+/** Gives a draft the type of its service. Returns the type parameters of a class whose type arguments are not known here. */
+export function typeService(draft: DraftRegistration, evidence: TypeEvidence, copier: CodeCopier): string[] {
   const { typeArguments, declared } = evidence;
-  const found = draft.target?.kind === 'class' ? syntaxOfClass(graph, draft.target) : undefined;
+  const found = draft.target?.kind === 'class' ? syntaxOfClass(copier.graph, draft.target) : undefined;
   const generics = found?.node.typeParameters;
   const own = asType(draft.callee);
   if (declared && !declared.some((part) => typeof part === 'string' && part.includes('|')))
@@ -92,8 +86,8 @@ export function declaredResult({ annotation, fallback }: ConstructorSlot): t.Nod
   if (annotation?.type === 'TSFunctionType')
     return annotation.typeParameters ? undefined : annotation.typeAnnotation?.typeAnnotation;
   if (fallback?.type !== 'ArrowFunctionExpression') return annotation;
-  const isPlain = fallback.returnType?.type === 'TSTypeAnnotation' && !fallback.typeParameters;
-  return isPlain ? (fallback.returnType as t.TSTypeAnnotation).typeAnnotation : undefined;
+  const { returnType, typeParameters } = fallback;
+  return returnType?.type === 'TSTypeAnnotation' && !typeParameters ? returnType.typeAnnotation : undefined;
 }
 
 /** Whether the type of the constructor's parameter at `index` could involve one of the class's type parameters. */

@@ -15,7 +15,7 @@ import { classTypeOf } from '../../lift/signature/shared-types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { camelCase, withoutPrivacyMarks, wordsOf } from '../../source/names';
 import { textOf } from '../../source/source-module';
-import { mapParts, type Code } from '../code/code';
+import { mapParts, serviceOf, type Code } from '../code/code';
 import type { ConstructorSlot } from '../defaults/signature';
 import { loadingOf } from '../load-order/loading';
 import { Unportable } from '../refusals';
@@ -25,6 +25,10 @@ import type { RegistrationDrafter } from './drafter';
 /** Its constructor builds something or reads a setting by default, which a container would supply. */
 const needsContainer = (node: ClassNode): boolean =>
   lineageOf(node).some(({ facts }) => [...facts.sites, ...facts.lookups].some(({ use }) => use.kind === 'default'));
+
+/** These files, and all that load them. */
+const importersAbove = (graph: Graph, files: readonly string[]): Set<string> =>
+  reachable(files, (path) => loadingOf(graph).importersOf(path));
 
 /** The files that load one which may come to import a container. The container must import none of them. */
 const leadingToContainer = memoiseWeakly((graph: Graph): ReadonlySet<string> => {
@@ -43,9 +47,9 @@ const leadingToContainer = memoiseWeakly((graph: Graph): ReadonlySet<string> => 
         graph.resolver.resolve(module, callee).some((it) => it.kind === 'class' && needsContainer(it)),
     );
   const asking = [...graph.modules.values()].filter((it) => it.file.role !== 'test' && mayAsk(it));
-  return reachable(
+  return importersAbove(
+    graph,
     asking.map(({ path }) => path),
-    (path) => loadingOf(graph).importersOf(path),
   );
 });
 
@@ -82,7 +86,7 @@ function draftOf(drafter: RegistrationDrafter, slot: ConstructorSlot, use: Outer
   const { graph, copier } = drafter;
   const { owner, module } = slot.signature;
   const home = homeOf(graph, owner.module, use);
-  if (home && loadingOf(graph).reachedFrom([home.path]).has(copier.destination.path))
+  if (home && importersAbove(graph, [copier.destination.path]).has(home.path))
     throw new Unportable('import-cycle', `${home.path} loads the container`);
   const [shared] = sharedValuesAmong(graph.resolver, graph.resolver.resolve(owner.module, use.value));
   if (drafter.awaitsServices && shared && shared.sort !== 'model' && shared.sort !== 'class') {
@@ -108,5 +112,5 @@ const draftsOf = memoiseWeakly((_drafter: RegistrationDrafter) => new Map<string
 /** One registration serves all who use the object, through whichever barrel and under whichever name. */
 export function sharedObjectAsCode(drafter: RegistrationDrafter, slot: ConstructorSlot, use: OuterUse): Code {
   const identity = identityOf(drafter.graph.resolver, { module: slot.signature.owner.module, id: use.value });
-  return [{ kind: 'service', id: obtain(draftsOf(drafter), identity, () => draftOf(drafter, slot, use)).id }];
+  return serviceOf(obtain(draftsOf(drafter), identity, () => draftOf(drafter, slot, use)));
 }

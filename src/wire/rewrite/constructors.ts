@@ -113,35 +113,40 @@ function joinLines(file: EditedFile, { module, facts, slots }: ParsedConstructor
 
 const PARAMETER_TAG = /(@param\s+)(?:\{(.*)\}(\s+))?(?:\[([\w$.]+)(?:=.*)?\]|([\w$.]+))/g;
 
-/** The `@param` tags of these parameters, each with its description. */
-function tagsOf({ module, facts }: ParsedConstructor, order: readonly ConstructorSlot[]): Span[] {
+type Tag = { match: RegExpExecArray; name: string };
+
+/** The constructor's JSDoc comment, its offset, and its tags for parameters and for members such as `deps.db`. */
+function docOf({ module, facts }: ParsedConstructor): { doc: string; at: number; tags: Tag[] } {
   const { start = 0, end = 0 } = facts?.doc ?? {};
   const doc = module.text.slice(start, end);
-  const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({
-    name: (match[4] ?? match[5] ?? '').split('.')[0],
-    start: start + match.index,
-    end: start + match.index + doc.slice(match.index).search(/[\s*]*(\n[ \t*]*@| @param|\*\/$)/),
+  const tags = Array.from(doc.matchAll(PARAMETER_TAG), (match) => ({ match, name: match[4] ?? match[5] ?? '' }));
+  return { doc, at: start, tags };
+}
+
+/** The `@param` tags of these parameters, each with its description. */
+function tagsOf(signature: ParsedConstructor, order: readonly ConstructorSlot[]): Span[] {
+  const { doc, at, tags } = docOf(signature);
+  const own = order.flatMap((slot) => tags.filter(({ name }) => name.split('.')[0] === slot.name));
+  return own.map(({ match: { index } }) => ({
+    start: at + index,
+    end: at + index + doc.slice(index).search(/[\s*]*(\n[ \t*]*@| @param|\*\/$)/),
   }));
-  return order.flatMap((slot) => tags.filter(({ name }) => name === slot.name));
 }
 
 /** Keeps `@param` tags true. */
 function commentEdits(
-  { module, facts }: ParsedConstructor,
+  signature: ParsedConstructor,
   required: ConstructorSlot[],
   removed: ConstructorSlot[],
 ): TextEdit[] {
-  const span = facts?.doc;
-  if (!span) return [];
-  const doc = module.text.slice(span.start, span.end);
-  const tags = [...doc.matchAll(PARAMETER_TAG)].map((match) => ({ match, name: match[4] ?? match[5] ?? '' }));
+  const { doc, at, tags } = docOf(signature);
   const members = tags.filter(({ name }) => required.some(({ key }) => key && name.endsWith(`.${key}`)));
   const names = new Set([
     ...required.flatMap(({ key, name }) => (key ? [] : name)),
     ...members.flatMap(({ name }) => [name, name.split('.')[0]]),
   ]);
   return tags.flatMap(({ match, name }): TextEdit[] => {
-    const start = span.start + match.index;
+    const start = at + match.index;
     if (removed.some((slot) => slot.name === name.split('.')[0])) {
       const length = doc.slice(match.index + 1).search(/(?<=\n[ \t*]*)@|\s*\*\/$/) + 1;
       const isLast = doc[match.index + length] !== '@';

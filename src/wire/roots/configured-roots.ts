@@ -9,10 +9,8 @@ import { parsedFile } from '../../source/parsed-files';
 import type { ContainerChoice } from './container-choice';
 
 /** The ids that the config gives a class, and the classes that it autowires or makes public. */
-function configuredRoots({ config, graph, lookup, options }: WiringContext): {
-  named: string[];
-  classes: ClassNode[];
-} {
+function configuredRoots(context: WiringContext): { named: string[]; classes: ClassNode[] } {
+  const { config, graph, lookup, options, replacements } = context;
   const settings = Object.entries(config.services ?? {}).filter(([, { decorates }]) => decorates === undefined);
   const named = settings.filter(([, it]) => it.class !== undefined).map(([id]) => id);
   const isAutowired = matchGlobs(config.autowire ?? []);
@@ -23,9 +21,7 @@ function configuredRoots({ config, graph, lookup, options }: WiringContext): {
     !node.facts.abstract &&
     !node.facts.local &&
     judgeOf(graph).isService(node);
-  const fakes = new Set(
-    Object.values(config.environments ?? {}).flatMap(({ services }) => Object.values(services ?? {})),
-  );
+  const fakes = new Set(replacements.map(({ standIn }) => standIn));
   const autowired = graph.classes.filter(
     (node) => isService(node) && !configKeysOf(node).some((key) => fakes.has(key)),
   );

@@ -1,33 +1,18 @@
 import { isTypeScript } from '../../project/discovery/file-kinds';
-
 import { isWithin, joinPath, parentOf } from '../../project/paths';
-
 import { parsedFile } from '../../source/parsed-files';
-
 import type { ImportPlan } from '../load-order/import-plan';
-
 import { isBuiltBy } from './compiled-copy';
-
 import { loadingOf } from '../load-order/loading';
-
 import { handlesRequests, type StartupFile } from './start-up-files';
-
 import { configError } from '../config/class-lookup';
-
 import { destinationLike, syntaxOf } from '../../source/dialect';
-
 import { isEditable, moduleAt } from '../../graph/modules';
-
 import type { ClassNode } from '../../graph/types';
-
 import type { SourceModule } from '../../source/source-module';
-
 import type { ExistingContainer } from '../model';
-
 import type { WiringContext } from '../context';
-
 import { ContainerPlaces } from './container-paths';
-
 import { ContainerPlan } from '../container-plan';
 
 /** The containers of one run, and which of them, or which new ones, a start-up file could use. */
@@ -55,11 +40,10 @@ export class ContainerChoice {
     others: readonly ClassNode[] = [],
   ): ContainerPlan {
     const { graph } = this.context;
-    const { project } = graph;
     const es5 = [moduleAt(graph, model.path), ...others.map(({ module }) => module)].every(
       ({ facts }) => facts.syntax === 'es5',
     );
-    return new ContainerPlan(this.context, destinationLike(project, model, path, es5), model, existing);
+    return new ContainerPlan(this.context, destinationLike(graph.project, model, path, es5), model, existing);
   }
 
   configuredPath(): string | undefined {
@@ -108,13 +92,11 @@ export class ContainerChoice {
   /** Best first. */
   *choices(file: StartupFile, imports: ImportPlan): Generator<ContainerPlan> {
     const { module, candidates, program, isClassFile, build } = file;
-    const { graph } = this.context;
-    const { project } = graph;
+    const { project } = this.context.graph;
     const targets = candidates.map(({ target }) => target);
     const rootFile = (targets[0]?.module ?? module).path;
-    const isAlike =
-      module.typescript || syntaxOf(project, parsedFile(graph.project, rootFile)) === syntaxOf(project, module);
-    const model = isAlike && !build ? module : parsedFile(graph.project, rootFile);
+    const isAlike = module.typescript || syntaxOf(project, parsedFile(project, rootFile)) === syntaxOf(project, module);
+    const model = isAlike && !build ? module : parsedFile(project, rootFile);
     const configured = this.configuredPath();
     const isImported = (plan: ContainerPlan): boolean => this.importsIt(file, plan);
     const canUse = (plan: ContainerPlan): boolean =>

@@ -7,9 +7,8 @@ import { firstName, isVariable, walk } from '../../source/tree';
 export interface LocalImport {
   statement: t.VariableDeclaration;
   pattern: t.Node;
-  /** All that stands right of the `=`. */
-  value: t.Expression;
-  /** The `require(…)` or `await import(…)` in it. */
+
+  /** The `require(…)` or `await import(…)` right of the `=`. */
   loading: t.Expression;
   specifier: string;
   via: 'import' | 'require';
@@ -59,9 +58,9 @@ export function localImportOf(module: SourceModule, path: readonly t.Node[], cal
       if (statement.type !== 'VariableDeclaration' || statement.kind !== 'const') continue;
       const [only, other] = statement.declarations;
       const load = only?.init && !other && plainBindings(only.id)?.has(name) ? loadIn(only.init) : undefined;
-      if (!load || !only?.init) continue;
+      if (!load || !only) continue;
       const isHidden = namesBoundAlong(path.slice(depth + 1)).has(name);
-      return isHidden ? undefined : { statement, pattern: only.id, value: only.init, scope, ...load };
+      return isHidden ? undefined : { statement, pattern: only.id, scope, ...load };
     }
   }
   return undefined;

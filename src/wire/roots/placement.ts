@@ -3,16 +3,15 @@ import { groupBy } from '../../project/helpers/collections';
 import { Effect } from '../../graph/effects/effect';
 import { configError } from '../config/class-lookup';
 import { addConfiguredRoots } from './configured-roots';
-import { ContainerPlan } from '../container-plan';
+import type { ContainerPlan } from '../container-plan';
 import type { WiringContext } from '../context';
 import { effectOf } from '../../source/node-effects';
 import { anchorsFor, ImportPlan, type Applicant } from '../load-order/import-plan';
 import type { ExistingContainer } from '../model';
-import { draftRoots, importsBehind, type RefusedRoot } from './roots';
+import { draftRoots, importsUsedBy, type RefusedRoot } from './roots';
 import { startupFiles, type StartupFile } from './start-up-files';
-import { refusalOf } from '../load-order/load-order';
 import { refusal, type Refusal } from '../refusals';
-import { describeDouble, mockedModulesOf } from '../load-order/mocked-modules';
+import { describeDouble, doublesInTheWay } from '../load-order/mocked-modules';
 import { loadingOf } from '../load-order/loading';
 import { ContainerChoice } from './container-choice';
 
@@ -71,7 +70,7 @@ export class Placement {
     const { graph, notes } = this.context;
     const group = files.flatMap((file): Pending[] => {
       const { path } = file.module;
-      const double = mockedModulesOf(graph).obstacleIn(path);
+      const double = doublesInTheWay(graph).get(path);
       if (double)
         notes.refuse(`${path} is not wired`, refusal('mocked', `a test loads it while ${describeDouble(double)}`));
       return double ? [] : [{ file, tried: new Set(), isPlaced: false, problems: [], refusal: refusal('no-place') }];
@@ -104,7 +103,7 @@ export class Placement {
       const { sites, problems } = draftRoots(this.context, plan, pending.file);
       pending.tried.add(plan.path);
       if (sites.length === 0) [pending.problems, pending.refusal] = [problems, undefined];
-      const anchors = sites.length > 0 ? anchorsFor(module, sites.flatMap(importsBehind)) : undefined;
+      const anchors = sites.length > 0 ? anchorsFor(module, sites.flatMap(importsUsedBy)) : undefined;
       return anchors ? { file: module.path, local, sites, anchors, problems, pending } : [];
     });
     // Most often all can, and halving finds the few that cannot.
@@ -121,7 +120,7 @@ export class Placement {
         admit(some.slice(0, some.length >> 1));
         admit(some.slice(some.length >> 1));
       } else if (plan.sites.length === 0 || first.pending.tried.size === 1 || !first.pending.refusal) {
-        [first.pending.problems, first.pending.refusal] = [[], refusalOf(difference)];
+        [first.pending.problems, first.pending.refusal] = [[], difference];
       }
     };
     this.choice.paths.add(plan.path);

@@ -116,7 +116,7 @@ function draftRoot(
 }
 
 /** The import statements that a site, or the defaults that it stands for, draws on. */
-export function importsBehind({ module, node, draft, open }: RootSite): t.Statement[] {
+export function importsUsedBy({ module, node, draft, open }: RootSite): t.Statement[] {
   const roots = draft.isInPlace ? [...draft.taken].flatMap(({ fallback }) => fallback ?? []) : [node];
   const variables = roots.flatMap((root) => variablesIn(root, (inner) => !open.includes(inner)));
   const names = new Set(variables.map(({ name }) => name));
@@ -150,16 +150,13 @@ export function draftRoots(
     if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
     const stays = (reason: Refusal): number =>
       problems.push([`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays`, reason]);
-    try {
+    attempt(() => {
       const site = draftRoot(context, plan, file, candidate, staying);
       plan.settle();
       const [slot, kept] = [...plan.refusals].find(([it]) => it.signature === site.draft.signature) ?? [];
       if (gains(context, plan, site, target)) sites.push(site);
       else if (slot && kept) stays(refusal(kept.code, `its default for \`${slot.name}\` cannot move: ${kept.detail}`));
-    } catch (error) {
-      if (!(error instanceof Unportable)) throw error;
-      stays(error);
-    }
+    }, stays);
   }
   return { sites, problems };
 }

@@ -4,7 +4,7 @@ import type { ClassNode, Module } from '../../graph/types';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo } from '../../source/tree';
 import { launchesOf, type Launch } from './launchers';
-import { configKeysOf } from '../config/class-lookup';
+import { configKeysOf, ownValue } from '../config/class-lookup';
 import { wrappersOf } from '../config/decoration';
 import type { WiringContext } from '../context';
 import { hasDependencies } from '../defaults/defaults';
@@ -23,8 +23,7 @@ export interface Candidate {
 /** An entry point, or all the handlers of one server, with what it loads at once or on demand. */
 export interface Program {
   entry: string;
-  /** Set for handlers: the file that has them loaded. */
-  server: string | undefined;
+
   modules: ReadonlySet<string>;
 }
 
@@ -37,6 +36,10 @@ export interface StartupFile extends Launch {
   isClassFile: boolean;
 }
 
+/**
+ * - `assembling`: it has no classes, and only entry points and others like it lead to it.
+ * - `below-classes`: it has no classes, but a file that has some loads it.
+ */
 type Role = 'entry' | 'assembling' | 'below-classes' | 'class-file';
 
 const RANK: Record<Role, number> = { entry: 0, assembling: 0, 'below-classes': 1, 'class-file': 2 };
@@ -46,12 +49,9 @@ const REQUEST = /^_?(req|request|ctx)$/;
 const declaresClasses = ({ classes }: Module): boolean => classes.some(({ facts }) => facts.form !== 'plain-function');
 
 export function isConfigured(context: WiringContext, target: ClassNode): boolean {
-  const { services = {}, environments = {} } = context.config;
-  const records = [services, ...Object.values(environments).map((it) => it.services ?? {})];
-  return (
-    configKeysOf(target).some((key) => records.some((it) => Object.hasOwn(it, key))) ||
-    wrappersOf(context, target).length > 0
-  );
+  const isNamed = (key: string): boolean =>
+    ownValue(context.config.services, key) !== undefined || context.replacements.some((it) => it.key === key);
+  return configKeysOf(target).some(isNamed) || wrappersOf(context, target).length > 0;
 }
 
 /** `(req, res) => …`: a request starts there, whichever module holds the function. */
@@ -113,8 +113,7 @@ function programsOf({ graph }: WiringContext): [Program, string[]][] {
   }
   const programs = [...entriesOf.values()].map((entries): [Program, string[]] => {
     const [entry = ''] = entries;
-    const modules = loading.reachedFrom(entries);
-    return [{ entry, server: project.hosted.get(entry)?.server, modules }, entries];
+    return [{ entry, modules: loading.reachedFrom(entries) }, entries];
   });
   return programs.sort(([a], [b]) => b.modules.size - a.modules.size);
 }

@@ -23,8 +23,8 @@ interface LoadNeeds {
   isEsModuleOnly: boolean;
 }
 
-/** The imports that a value is taken from. */
-function importsBehind({ module, id }: Located): string[] {
+/** The files and packages that a value is taken from. */
+function modulesBehind({ module, id }: Located): string[] {
   const { values } = module.facts;
   const chain = reachable([id], (link) => {
     const value = valueAt(values, link);
@@ -110,7 +110,7 @@ export class LoadRisks {
       needed.some((it) => this.missing.isUnchecked(it, 'opened', calls)) ||
       used.some((it) => this.missing.isUnchecked(it, 'used', calls));
     const readInto = opened.filter(({ module, id }) => !isWholeModule(module.facts.values, id));
-    const exportsOf = new Set([...run, ...readInto, ...bases].flatMap(importsBehind));
+    const exportsOf = new Set([...run, ...readInto, ...bases].flatMap(modulesBehind));
     return { needsProgram, exportsOf, isEsModuleOnly: false };
   }
 

@@ -8,7 +8,7 @@ import type { FunctionReferent, Located, Module, Referent } from '../../../graph
 import { reachable } from '../../../project/helpers/collections';
 import { memoise } from '../../../project/helpers/memoise';
 import { parsedFile } from '../../../source/parsed-files';
-import { makerOf, writesOf } from './program-writes';
+import { isSetAtLoad, isSetLater, makerOf, setByFunctionsIn } from './program-writes';
 import { ANY_RESULT, memberLabel, resultLabel, uncheckedNamesIn } from './unchecked-names';
 import { topLevelNameOf } from '../../../graph/modules';
 
@@ -42,6 +42,7 @@ function isData(module: Module, start: ValueId): boolean {
   });
 }
 
+/** The same label that unchecked-names.ts gives the value in the tree. */
 function labelOf(module: Module, id: ValueId): string | undefined {
   const { values } = module.facts;
   const writtenName = (at: ValueId): string | undefined => {
@@ -74,19 +75,20 @@ export class MissingValues {
 
   /** Whether the value may be missing where its file, without a test, uses it in this way. */
   isUnchecked(start: Located, use: 'used' | 'opened', calls: LoadCalls): boolean {
-    const passes = ({ module, id }: Located, how: 'used' | 'opened'): boolean => {
+    const isUntested = ({ module, id }: Located, how: 'used' | 'opened'): boolean => {
       const label = labelOf(module, id);
       return label === undefined || this.namesIn(module)[how].has(label);
     };
-    // The first question spares most files from being parsed.
+    // `isUntested` parses files, which is needless for most values, as they cannot be missing at all.
     return (
       this.leadsToMissing(start, calls, () => true) &&
-      passes(start, use) &&
-      this.leadsToMissing(start, calls, (it) => passes(it, 'used'))
+      isUntested(start, use) &&
+      this.leadsToMissing(start, calls, (it) => isUntested(it, 'used'))
     );
   }
 
-  private leadsToMissing(start: Located, calls: LoadCalls, passes: (value: Located) => boolean): boolean {
+  /** Whether the value comes from a missing one, by way of values that the search `follows`. */
+  private leadsToMissing(start: Located, calls: LoadCalls, follows: (value: Located) => boolean): boolean {
     const seen = new Set<Value>();
     const pending = [start];
     for (const located of pending) {
@@ -94,7 +96,7 @@ export class MissingValues {
       if (seen.has(value)) continue;
       seen.add(value);
       const origin = this.originOf(located.module, value, calls);
-      if (origin.length === 0 || !passes(located)) continue;
+      if (origin.length === 0 || !follows(located)) continue;
       if (origin === 'missing') return true;
       pending.push(...origin);
     }
@@ -145,7 +147,7 @@ export class MissingValues {
       const isCalledHere = running.has(this.graph.resolver.referents.function(module, parameter[0]));
       return isCalledHere ? (given.get(variable) ?? []) : 'missing';
     }
-    if (shared && reassigned && writesOf(this.graph).isSetByFunction(variable)) return 'missing';
+    if (shared && reassigned && setByFunctionsIn(module).has(variable)) return 'missing';
     const isPlain = !reassigned && held.every((id) => isDeclaration(values, id));
     return !isPlain && this.namesIn(module).optional.has(name) ? 'missing' : inModule(module, held);
   }
@@ -159,7 +161,7 @@ export class MissingValues {
     const isOfPackage = own.some((it) => it.kind === 'external' && it.origin === 'package');
     const isOpaque =
       !isOfPackage && own.some((it) => it.kind === 'unknown' || it.kind === 'fresh') && !isData(module, of);
-    if (isOpaque || origins.includes('missing') || writesOf(this.graph).isSetLater(module, own, name)) return 'missing';
+    if (isOpaque || origins.includes('missing') || isSetLater(this.graph, module, own, name)) return 'missing';
     return origins.flatMap((it) => (it === 'missing' ? [] : it));
   }
 
@@ -178,7 +180,7 @@ export class MissingValues {
     const makers = new Set([maker, ...values.map((it) => it.module)]);
     const isOptional = [...makers].some((it) => this.namesIn(it).optional.has(memberLabel(name)));
     // An assignment of a plain literal is not among the facts, so only its write shows that the member is there.
-    const isWritten = writesOf(this.graph).isSetAtLoad(maker, name);
+    const isWritten = isSetAtLoad(this.graph, maker, name);
     return isOptional || (values.length === 0 && !isWritten) ? 'missing' : values;
   }
 

@@ -1,10 +1,17 @@
 import type { Graph } from '../../../graph/graph';
-import { obtain, reachable } from '../../../project/helpers/collections';
+import { obtain } from '../../../project/helpers/collections';
+import { memoise } from '../../../project/helpers/memoise';
 import type { ImportGraph, ModuleId } from '../import-graph';
 import { LoadRisks } from './load-needs';
 import { loadingOf } from '../loading';
 import type { Replay } from '../replay';
 import type { Starts } from '../starts';
+
+/** A module that would load while a test or a script runs. */
+interface LoadInRun {
+  run: ModuleId;
+  module: ModuleId;
+}
 
 /** Tests and scripts. Through a container they may begin to load more of the program, as long as it loads there. */
 export class OtherRuns {
@@ -12,7 +19,7 @@ export class OtherRuns {
   /** By start and test, what the start loads today while the mocks of the test are in effect. */
   private readonly underMocks = new Map<string, Set<ModuleId>>();
   /** By test or script, all that it can load, at its top or later. */
-  private readonly inReach = new Map<ModuleId, Set<string>>();
+  private readonly inReachOf = memoise((run: string) => loadingOf(this.graph).reachedFrom([run]));
 
   constructor(
     private readonly graph: Graph,
@@ -24,7 +31,7 @@ export class OtherRuns {
   }
 
   /** One of the modules that a start gains, which may fail to load in a test or script that gets to the start. */
-  firstFailing(start: ModuleId, gained: readonly ModuleId[]): { run: ModuleId; module: ModuleId } | undefined {
+  firstFailing(start: ModuleId, gained: readonly ModuleId[]): LoadInRun | undefined {
     const { imports, starts } = this;
     for (const run of gained.length > 0 ? this.runsReaching(start) : []) {
       const isNew = (module: ModuleId): boolean => run === start || !starts.loadsToday(run, module);
@@ -34,25 +41,22 @@ export class OtherRuns {
     return undefined;
   }
 
-  /** One of them that a test or script loads only later today, perhaps once it has made the settings which that reads. */
-  firstLoadedEarly(start: ModuleId, gained: readonly ModuleId[]): { run: ModuleId; module: ModuleId } | undefined {
+  /** A gained module that a test or script loads later today, perhaps only after setting what that module reads. */
+  firstLoadedEarly(start: ModuleId, gained: readonly ModuleId[]): LoadInRun | undefined {
     const { imports, starts } = this;
     const loading = loadingOf(this.graph);
-    const loadedBy = (key: string): string[] => loading.loadsOf(key).map(({ target }) => target);
+
     const sensitive = gained.filter((it) => loading.eventsOf(imports.keyOf(it)).length > 0);
     for (const run of sensitive.length > 0 ? this.runsReaching(start) : []) {
-      const inReach = obtain(this.inReach, run, () => new Set(reachable([imports.keyOf(run)], loadedBy)));
+      const inReach = this.inReachOf(imports.keyOf(run));
       const module = sensitive.find((it) => inReach.has(imports.keyOf(it)) && !starts.loadsToday(run, it));
       if (module !== undefined) return { run, module };
     }
     return undefined;
   }
 
-  /** A mock keeps the imports of its module from loading, such as one that connects. A container may get there past it. */
-  firstPastMocks(
-    start: ModuleId,
-    isWiring: (module: ModuleId) => boolean,
-  ): { run: ModuleId; module: ModuleId } | undefined {
+  /** A mock keeps its module's imports from loading, such as one that connects. A container may load them regardless. */
+  firstPastMocks(start: ModuleId, isWiring: (module: ModuleId) => boolean): LoadInRun | undefined {
     const { imports, replay, risks } = this;
     for (const run of this.runsReaching(start)) {
       const test = imports.keyOf(run);
@@ -77,7 +81,7 @@ export class OtherRuns {
     return undefined;
   }
 
-  /** One that imports the start at its top is a start itself, so only an import on demand needs the search. */
+  /** The tests and scripts to check. One that imports the start at its top is checked as a start of its own. */
   private runsReaching(start: ModuleId): ModuleId[] {
     const { starts } = this;
     return (starts.isImportedLate(start) ? starts.above([start]) : [start]).filter((it) => starts.isTestOrScript(it));
