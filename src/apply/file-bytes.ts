@@ -27,7 +27,7 @@ function encodeAfter({ path, before, after }: FileChange): Buffer {
   const found = limit?.character.exec(after);
   if (limit && found) {
     const line = after.slice(0, found.index).split('\n').length;
-    const codePoint = found[0].codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+    const codePoint = (found[0].codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
     const remedy = encoding === 'utf8' ? 'Write it as an escape' : 'Save the file as UTF-8';
     throw new UserError(
       `${path} is saved as ${limit.name}, which cannot hold U+${codePoint} in its new line ${line}. ${remedy} and run again.`,

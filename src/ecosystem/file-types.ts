@@ -19,3 +19,24 @@ export const REPOSITORY_MARKERS = ['.git', '.hg', 'nx.json', 'turbo.json', 'rush
 
 /** Bundlers for phones and browsers pick `button.ios.js` or `button.web.js` for `./button`. */
 export const PLATFORM_SUFFIXES = ['.native', '.ios', '.android', '.web'];
+
+/** What bundlers write near the start of their output. `^` is the start of any line. */
+export const BUNDLER_PRELUDES: readonly RegExp[] = [
+  /^\/\*{6}\/\s.*(webpackBootstrap|__webpack_)/, // webpack
+  /^\(function webpackUniversalModuleDefinition/, // webpack
+  /typeof require ?&& ?require[;,]|typeof require ?== ?"function" ?&& ?require[;,]/, // Browserify
+  /^\s*var __(commonJS|toCommonJS|toESM|copyProps|export) = \(/, // esbuild
+  /^parcelRequire ?=/, // Parcel
+];
+
+/** Where package managers put what they install. */
+export const INSTALLED_FOLDERS = new Set([
+  'node_modules',
+  'bower_components',
+  'jspm_packages',
+  'web_modules',
+  'flow-typed',
+]);
+
+/** One of these shows that a folder named `coverage` holds a report. */
+export const COVERAGE_FILES = ['lcov.info', 'lcov-report', 'coverage-final.json', 'clover.xml', 'prettify.js'];

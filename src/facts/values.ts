@@ -115,6 +115,10 @@ export function rootOf(values: readonly Value[], id: ValueId): Value {
   return value;
 }
 
+/** What a variable is given, or the sides of a condition. */
+export const valuesHeldBy = (value: Value): readonly ValueId[] =>
+  value.kind === 'variable' ? value.holds : value.kind === 'either' ? value.options : [];
+
 /** The last name in the expression: `Client` for `pay.Client`. */
 export function nameOf(value: Value): string | undefined {
   return 'name' in value ? (value.name ?? undefined) : undefined;

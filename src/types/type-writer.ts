@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { present } from '../project/helpers/present';
 import type { Dialect } from '../source/dialect';
 import { specifierOfFile } from '../source/imports/specifiers';
 import { nodesUnder } from './nodes';
@@ -27,12 +28,17 @@ export class TypeWriter {
   }
 
   type(type: ts.Type): string {
-    return this.print(this.checker.typeToTypeNode(type, this.place, FLAGS)!);
+    return this.print(present(this.checker.typeToTypeNode(type, this.place, FLAGS), 'a type that can be written'));
   }
 
   signature(signature: ts.Signature): ts.SignatureDeclaration {
-    const { checker } = this;
-    return checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.MethodSignature, this.place, FLAGS)!;
+    const node = this.checker.signatureToSignatureDeclaration(
+      signature,
+      ts.SyntaxKind.MethodSignature,
+      this.place,
+      FLAGS,
+    );
+    return present(node, 'a signature that can be written');
   }
 
   /** `bound` are the type parameters around the node. */

@@ -1,3 +1,4 @@
+import type { Group } from '../../project/helpers/collections';
 import { changedLines, splitLines, type Replacement } from './changed-lines';
 
 const CONTEXT = 3;
@@ -14,8 +15,8 @@ export function hunkLines(beforeText: string, afterText: string): string[] {
     }
   };
   for (const group of groupNearby(changedLines(before, after))) {
-    const first = group[0]!;
-    const last = group.at(-1)!;
+    const [first] = group;
+    const last = group.at(-1) ?? first;
     const leading = Math.min(CONTEXT, first.oldStart);
     const trailing = Math.min(CONTEXT, before.length - last.oldEnd);
     const oldRange = range(first.oldStart - leading, last.oldEnd + trailing);
@@ -33,11 +34,12 @@ export function hunkLines(beforeText: string, afterText: string): string[] {
   return output;
 }
 
-function groupNearby(replacements: Replacement[]): Replacement[][] {
-  const groups: Replacement[][] = [];
+function groupNearby(replacements: Replacement[]): Group<Replacement>[] {
+  const groups: Group<Replacement>[] = [];
   for (const replacement of replacements) {
     const group = groups.at(-1);
-    if (group && replacement.oldStart - group.at(-1)!.oldEnd <= 2 * CONTEXT) group.push(replacement);
+    const previous = group?.at(-1);
+    if (group && previous && replacement.oldStart - previous.oldEnd <= 2 * CONTEXT) group.push(replacement);
     else groups.push([replacement]);
   }
   return groups;

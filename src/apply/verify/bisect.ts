@@ -1,3 +1,5 @@
+import { present } from '../../project/helpers/present';
+
 export interface Culprit<Item, Fault> {
   item: Item;
   fault: Fault;
@@ -26,7 +28,7 @@ export async function bisect<Item, Fault>(
       if (found === undefined) passing = middle;
       else [failing, fault] = [middle, found];
     }
-    culprits.push({ item: rest[passing]!, fault });
+    culprits.push({ item: present(rest[passing], 'an item at fault'), fault });
     kept = [...kept, ...rest.slice(0, passing)];
     rest = rest.slice(failing);
     if (rest.length > 0) fault = await faultOf([...kept, ...rest]);

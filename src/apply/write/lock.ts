@@ -66,7 +66,7 @@ function announce(directory: string, own: string): string | undefined {
   for (const name of fs.readdirSync(directory)) {
     const holder = name === own ? undefined : LOCK_NAME.exec(name)?.groups;
     if (!holder) continue;
-    if (holder.host !== thisHost() || isRunning(Number(holder.pid), holder.started!)) return name;
+    if (holder.host !== thisHost() || isRunning(Number(holder.pid), holder.started)) return name;
     fs.rmSync(path.join(directory, name), { force: true });
   }
   return undefined;
@@ -94,7 +94,7 @@ function thisHost(): string {
   return sha256(os.hostname()).slice(0, 8);
 }
 
-function isRunning(pid: number, started: string): boolean {
+function isRunning(pid: number, started = UNKNOWN_START): boolean {
   const status = processStatus(pid);
   if (status) return !status.isZombie && (started === UNKNOWN_START || status.started === started);
   try {

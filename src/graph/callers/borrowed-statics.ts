@@ -2,14 +2,13 @@
 import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { lineageOf } from '../hierarchy';
+import { isUntraced } from '../resolve/referent-table';
 import type { ValueResolver } from '../resolve/resolver';
-import type { ClassNode, Module, Referent } from '../types';
+import type { ClassNode, Module } from '../types';
 import type { CallerContext } from './link-unseen';
 import { addUnseen } from './unseen-callers';
 
 const OF_EVERY_FUNCTION = /^(call|apply|bind|toString|hasOwnProperty|isPrototypeOf)$/;
-
-const isUnseen = ({ kind }: Referent): boolean => kind === 'unknown' || kind === 'external';
 
 const classesAt = (resolver: ValueResolver, module: Module, id: ValueId): ClassNode[] =>
   resolver.resolve(module, id).filter((it) => it.kind === 'class');
@@ -21,7 +20,7 @@ function calledWithUnseenStatic(resolver: ValueResolver, module: Module, patched
     const callee = valueAt(values, id);
     if (callee.kind !== 'member' || callee.name === null || OF_EVERY_FUNCTION.test(callee.name)) return [];
     const receivers = classesAt(resolver, module, callee.of).filter((node) => patched.has(node));
-    return receivers.filter((node) => resolver.member(node, callee.name).some(isUnseen));
+    return receivers.filter((node) => resolver.member(node, callee.name).some(isUntraced));
   });
 }
 

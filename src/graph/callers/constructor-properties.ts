@@ -1,8 +1,9 @@
 // `new job.constructor(payload)` builds the class of whichever instance arrives there.
 import { StepKind, valuesOfSteps } from '../../facts/steps';
-import { valueAt, type ValueId } from '../../facts/values';
+import { valueAt, valuesHeldBy, type ValueId } from '../../facts/values';
 import { reachable } from '../../project/helpers/collections';
 import { descendantsOf } from '../hierarchy';
+import { isUntraced } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
 import type { CallerContext } from './link-unseen';
 import { addUnseen, type UnseenCaller } from './unseen-callers';
@@ -10,14 +11,11 @@ import { addUnseen, type UnseenCaller } from './unseen-callers';
 /** Whether the value is the `constructor` of an object that cannot be traced. */
 function isUntracedConstructor({ resolver }: CallerContext, module: Module, start: ValueId): boolean {
   const { values } = module.facts;
-  const aliases = reachable([start], (id) => {
-    const value = valueAt(values, id);
-    return value.kind === 'variable' ? value.holds : value.kind === 'either' ? value.options : [];
-  });
+  const aliases = reachable([start], (id) => valuesHeldBy(valueAt(values, id)));
   return [...aliases].some((id) => {
     const value = valueAt(values, id);
     const isConstructor = value.kind === 'member' && value.name === 'constructor';
-    return isConstructor && resolver.resolve(module, id).some((it) => it.kind === 'unknown' || it.kind === 'external');
+    return isConstructor && resolver.resolve(module, id).some(isUntraced);
   });
 }
 

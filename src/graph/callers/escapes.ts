@@ -3,7 +3,7 @@ import { obtain, reachable } from '../../project/helpers/collections';
 import type { Flow } from '../instances/flow';
 import { areFollowed, type NamedClasses } from './named-classes';
 import type { ValueResolver } from '../resolve/resolver';
-import { canHoldClass, dottedName } from '../resolve/referent-table';
+import { canHoldClass, dottedName, isUntraced } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
 
 /** Built-ins that look at a class or a namespace and never build anything from it. */
@@ -111,8 +111,8 @@ export class EscapeAnalysis {
     if (!passed.some((it) => canHoldClass(it) && !this.escaped.has(it))) return;
     const callees = this.resolver.resolve(module, callee);
     const name = nameOf(valueAt(module.facts.values, callee)) ?? '';
-    const isForeign = callees.every((it) => it.kind === 'external' || it.kind === 'unknown');
-    if (isForeign && module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name))) return;
+    const isTestTool = module.file.role === 'test' && (ASSERTS.test(name) || MOCKS.test(name));
+    if (isTestTool && callees.every(isUntraced)) return;
     const onlyInspects = (it: Referent): boolean =>
       it.kind === 'external' && it.origin !== 'package' && INSPECTS.test(dottedName(it));
     if (callees.length > 0 && callees.every(onlyInspects)) return;

@@ -1,7 +1,7 @@
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
 import { obtain } from '../../project/helpers/collections';
 import type { ValueResolver } from '../resolve/resolver';
-import { canHoldClass } from '../resolve/referent-table';
+import { canHoldClass, isUntraced } from '../resolve/referent-table';
 import type { ClassNode, Module, Referent } from '../types';
 import { topLevelNameOf } from '../modules';
 
@@ -43,8 +43,7 @@ export class NamedClasses {
     if (this.byName.size === 0) return [];
     const names = namesOf(module, id).filter((name) => (name !== null || orComputed) && this.byName.has(name));
     if (names.length === 0) return [];
-    const isLost = (it: Referent): boolean => it.kind === 'unknown' || it.kind === 'external';
-    if (!this.resolver.resolve(module, id).some(isLost)) return [];
+    if (!this.resolver.resolve(module, id).some(isUntraced)) return [];
     return names.flatMap((name) => [...(this.byName.get(name) ?? [])]);
   }
 

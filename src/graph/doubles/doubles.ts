@@ -1,6 +1,6 @@
-import { valueAt, type ValueId } from '../../facts/values';
+import { valueAt, valuesHeldBy, type ValueId } from '../../facts/values';
 import type { Project } from '../../project/types';
-import { append } from '../../project/helpers/collections';
+import { append, reachable } from '../../project/helpers/collections';
 import { lineageOf } from '../hierarchy';
 import type { Flow } from '../instances/flow';
 import type { ValueResolver } from '../resolve/resolver';
@@ -137,13 +137,10 @@ export class Doubles {
 
   /** The expression and what it is read through: `db.Pool`, `db`, and the `require` that `db` holds. */
   private chainOf({ facts }: Module, id: ValueId): ValueId[] {
-    const chain = new Set([id]);
-    for (const link of chain) {
+    const chain = reachable([id], (link) => {
       const value = valueAt(facts.values, link);
-      if (value.kind === 'member') chain.add(value.of);
-      const held = value.kind === 'variable' ? value.holds : value.kind === 'either' ? value.options : [];
-      for (const it of held) chain.add(it);
-    }
+      return value.kind === 'member' ? [value.of] : valuesHeldBy(value);
+    });
     return [...chain];
   }
 

@@ -1,4 +1,4 @@
-import { valueAt, type ValueId } from '../../facts/values';
+import { valueAt, valuesHeldBy, type ValueId } from '../../facts/values';
 import { append, obtain } from '../../project/helpers/collections';
 import { baseClassOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
@@ -60,7 +60,7 @@ export class Flow {
       if (seen.has(value)) continue;
       seen.add(value);
       for (const referent of this.resolver.resolve(at.module, at.id)) found.add(referent);
-      const sources = value.kind === 'variable' ? value.holds : value.kind === 'either' ? value.options : [];
+      const sources = valuesHeldBy(value);
       for (const source of sources) pending.push({ module: at.module, id: source });
       if (value.kind === 'variable' && value.parameter) {
         const [index, position] = value.parameter;

@@ -61,4 +61,7 @@ export const canHoldClass = ({ kind }: Referent): boolean =>
   kind === 'class' || kind === 'object' || kind === 'module' || kind === 'function' || kind === 'prototype';
 
 /** `JSON.stringify` for the global, `util.inspect` for the built-in module. */
+/** Whether it is something other than the project's own code, as far as can be told. */
+export const isUntraced = ({ kind }: Referent): boolean => kind === 'unknown' || kind === 'external';
+
 export const dottedName = (referent: External): string => [referent.source, ...referent.path].join('.');

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { COVERAGE_FILES } from '../../ecosystem/file-types';
 import { namesInFolder, statOf } from '../disk';
 import { isSourceName } from './file-kinds';
 import { stringsIn } from '../json-file';
@@ -16,7 +17,6 @@ export interface ProjectLayout {
 const OUTPUT_NAME =
   /^((dist|build|lib|out)([-_.].+)?|_?(build|site)|output|built|compiled|target|esm?\d*|cjs|umd|amd|min)$/;
 const SOURCE_FOLDERS = ['src', 'source', 'lib'];
-const COVERAGE_FILES = ['lcov.info', 'lcov-report', 'coverage-final.json', 'clover.xml', 'prettify.js'];
 
 export function hasOutputName(folder: string): boolean {
   return OUTPUT_NAME.test(baseName(folder));

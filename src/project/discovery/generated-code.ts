@@ -1,21 +1,11 @@
+import { BUNDLER_PRELUDES } from '../../ecosystem/file-types';
 import { decodeSource } from '../encoding';
 
 /** Long enough to get past a licence banner. */
 export const SAMPLE_BYTES = 8192;
 
 const BUNDLE_NAME = /([.-]min|\.bundle|\.chunk|\.umd)\.[cm]?js$/;
-const BUNDLER_PRELUDE = new RegExp(
-  [
-    /^\/\*{6}\/\s.*(webpackBootstrap|__webpack_)/,
-    /^\(function webpackUniversalModuleDefinition/,
-    /typeof require ?&& ?require[;,]|typeof require ?== ?"function" ?&& ?require[;,]/,
-    /^\s*var __(commonJS|toCommonJS|toESM|copyProps|export) = \(/,
-    /^parcelRequire ?=/,
-  ]
-    .map((pattern) => pattern.source)
-    .join('|'),
-  'm',
-);
+const BUNDLER_PRELUDE = new RegExp(BUNDLER_PRELUDES.map(({ source }) => source).join('|'), 'm');
 
 export function hasBundleName(path: string): boolean {
   return BUNDLE_NAME.test(path);

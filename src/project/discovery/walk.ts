@@ -1,5 +1,6 @@
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
+import { INSTALLED_FOLDERS } from '../../ecosystem/file-types';
 import { hasOutputName, isBuildOutput, type ProjectLayout } from './build-output';
 import { errorCauseOf, isFile, realPathOf } from '../disk';
 import { isCodeName } from './file-kinds';
@@ -20,7 +21,6 @@ export interface FileListing {
   unreadable: SkippedFile[];
 }
 
-const INSTALLED = new Set(['node_modules', 'bower_components', 'jspm_packages', 'web_modules', 'flow-typed']);
 const HIDDEN_SOURCE = new Set(['.storybook', '.server', '.client']);
 const TOOL_STORES = new Set(['.git', '.hg', '.svn', '.unnew', '.yarn']);
 const SCRATCH = /^(\..*|te?mp|cache|coverage|logs?|docs?|public|static|vendor|venv|storybook-static)$/;
@@ -39,7 +39,7 @@ export function walkProject(layout: ProjectLayout, named: readonly string[]): Fi
     const ignored = isIgnored(rules, `${folder}/`);
     if (named.includes(folder)) return void pending.push({ folder, rules: ignored ? [] : rules, isLeftOut: false });
     const hidden = name.startsWith('.') && !HIDDEN_SOURCE.has(name);
-    const generated = isLeftOut || hidden || INSTALLED.has(name) || isBuildOutput(layout, folder);
+    const generated = isLeftOut || hidden || INSTALLED_FOLDERS.has(name) || isBuildOutput(layout, folder);
     if (!generated && !ignored) pending.push({ folder, rules, isLeftOut: false });
     else if (named.some((target) => isWithin(folder, target))) pending.push({ folder, rules, isLeftOut: true });
     else if (hidden ? !ignored && !isLeftOut && !TOOL_STORES.has(name) : !generated && mayHoldCallers(name)) {
@@ -77,7 +77,8 @@ function entriesOf(root: string, folder: string, unreadable: SkippedFile[]): Dir
   }
 }
 
-const mayHoldCallers = (name: string): boolean => !SCRATCH.test(name) && !INSTALLED.has(name) && !hasOutputName(name);
+const mayHoldCallers = (name: string): boolean =>
+  !SCRATCH.test(name) && !INSTALLED_FOLDERS.has(name) && !hasOutputName(name);
 
 function filesInFolder(root: string, top: string): string[] {
   const folders = [top];
