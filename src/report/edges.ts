@@ -1,4 +1,5 @@
-import type { EdgeKind, ReportEdge, Stage } from './types';
+import type { EdgeKind } from '../rules/edge-kinds';
+import type { ReportEdge, Stage } from './types';
 
 export const EDGE_LABELS: Record<EdgeKind, string> = {
   constructed: 'constructed',

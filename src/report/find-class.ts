@@ -1,8 +1,8 @@
 import leven from 'leven';
-import { UserError } from '../project/user-error';
-import { compareText } from '../project/helpers/collections';
-import { plural } from './wording';
+import { compareText, sole } from '../project/helpers/collections';
 import { listed } from '../project/helpers/listed';
+import { UserError } from '../project/user-error';
+import { plural } from './wording';
 
 interface Named {
   id: string;
@@ -19,7 +19,8 @@ export function findClass<T extends Named>(classes: readonly T[], query: string)
 
   const ending = `/${query.replaceAll('\\', '/').replace(/^\.\//, '')}`;
   const matches = classes.filter(({ id, name }) => name === query || `/${id}`.endsWith(ending));
-  if (matches.length === 1) return matches[0]!;
+  const only = sole(matches);
+  if (only) return only;
   if (matches.length > 1) {
     const ids = matches.map(({ id }) => id);
     throw new UserError(`${plural(ids.length, 'class')} are named ${query}. Choose one: ${listed(ids, MOST_CHOICES)}`);

@@ -1,7 +1,7 @@
-import { foldersHolding } from './build/assemble';
+import { foldersHolding, withTargetsAmong } from './build/assemble';
 import { ClassGraph, SIDES } from './build/class-graph';
-import { findClass } from './find-class';
 import { summarise } from './build/summary';
+import { findClass } from './find-class';
 import type { Report } from './types';
 
 /** Narrows a report to a class and its neighbours. The figures of each class still describe the whole project. */
@@ -17,9 +17,7 @@ export function focusReport(report: Report, className: string, depth = 1): Repor
     edges: report.edges.filter(({ from, to }) => near.has(from) && near.has(to)),
     cycles: report.cycles.filter((members) => members.some((member) => near.has(member))),
     cuts: report.cuts.filter(({ from, to }) => near.has(from) && near.has(to)),
-    sites: report.sites
-      .filter(({ ownerId }) => near.has(ownerId))
-      .map((site) => (site.targetId === null || near.has(site.targetId) ? site : { ...site, targetId: null })),
+    sites: withTargetsAmong(near, report.sites).filter(({ ownerId }) => near.has(ownerId)),
     findings: report.findings.filter(({ ownerId }) => ownerId !== null && near.has(ownerId)),
     sharing: report.sharing.filter(({ targetId }) => near.has(targetId)),
   };

@@ -1,10 +1,10 @@
 // What the short formats, text and markdown, choose to show.
-import { largestGroups } from './ordering';
-import { groupBy } from '../project/helpers/collections';
+import { groupBy, type Group } from '../project/helpers/collections';
 import { parentFolder, ROOT_FOLDER } from './folders';
+import { largestGroups } from './ordering';
 import type { Report, ReportClass, ReportFolder, ReportSite } from './types';
 
-export function blockedByReason({ sites }: Report): [string, ReportSite[]][] {
+export function blockedByReason({ sites }: Report): [string, Group<ReportSite>][] {
   const blocked = sites.filter(({ verdict }) => verdict === 'blocked');
   return largestGroups(blocked, ({ reason }) => reason);
 }

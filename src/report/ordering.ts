@@ -1,7 +1,10 @@
-import { compareText, groupBy } from '../project/helpers/collections';
+import { compareText, groupBy, type Group } from '../project/helpers/collections';
 
 /** The groups with the most members come first. */
-export function largestGroups<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): [string, Item[]][] {
+export function largestGroups<Item, Key extends string>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): [Key, Group<Item>][] {
   return [...groupBy(items, keyOf)].sort(([a, as], [b, bs]) => bs.length - as.length || compareText(a, b));
 }
 

@@ -12,4 +12,4 @@ export const TERMS = {
 
 export type Term = keyof typeof TERMS;
 
-export const define = (term: Term): string => `${term}: ${TERMS[term]}`;
+export const define = (terms: readonly Term[]): string => terms.map((term) => `${term}: ${TERMS[term]}`).join('. ');

@@ -3,18 +3,7 @@
 
 import type { IoKind, Resource } from '../ecosystem/io';
 import type { Verdict } from '../lift/reasons';
-
-export const EDGE_KINDS = [
-  'constructed',
-  'located',
-  'singleton',
-  'imported',
-  'constructor-injected',
-  'setter-injected',
-  'factory',
-  'inherited',
-] as const;
-export type EdgeKind = (typeof EDGE_KINDS)[number];
+import type { EdgeKind } from '../rules/edge-kinds';
 
 /** The code as it is, or as `migrate` would leave it. */
 export type Stage = 'before' | 'after';

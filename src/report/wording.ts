@@ -14,6 +14,8 @@ export function formatNumber(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+export const formatCell = (cell: string | number): string => (typeof cell === 'number' ? formatNumber(cell) : cell);
+
 export function plural(count: number, noun: string): string {
   if (count === 1) return `1 ${noun}`;
   return `${formatNumber(count)} ${noun.replace(/s$/, 'se').replace(/cy$/, 'cie')}s`;
@@ -38,6 +40,12 @@ export const TOTAL_LABELS: readonly (readonly [keyof Totals, string, Term])[] = 
   ['classesWithHidden', 'Classes with hidden dependencies', 'hidden'],
 ];
 
+/** A label, then the figure now, after `migrate`, and after `migrate --all` where that is measured. */
+export function totalRows({ classesDoingIo: io, before, after }: Summary): (string | number)[][] {
+  const others = TOTAL_LABELS.map(([key, label]) => [label, before[key], after[key], '']);
+  return [[IO_LABEL, io.before, io.after, io.afterAll], ...others];
+}
+
 export function describeScope({ classes, files, cycles, focus }: Summary): string {
   const scope = `${plural(classes, 'class')} in ${plural(files, 'file')}`;
   const around = focus ? ` within ${plural(focus.depth, 'edge')} of ${focus.id}` : '';
@@ -45,14 +53,9 @@ export function describeScope({ classes, files, cycles, focus }: Summary): strin
 }
 
 export function describeVerdicts({ sites }: Summary): string {
-  const [lifted, inject, factory, blocked, keep] = [
-    sites.inject + sites.factory,
-    sites.inject,
-    sites.factory,
-    sites.blocked,
-    sites.keep,
-  ].map(formatNumber);
-  return `${lifted} can be lifted (${inject} inject, ${factory} factory), ${blocked} blocked, ${keep} kept`;
+  const forms = `${formatNumber(sites.inject)} inject, ${formatNumber(sites.factory)} factory`;
+  const left = `${formatNumber(sites.blocked)} blocked, ${formatNumber(sites.keep)} kept`;
+  return `${formatNumber(sites.inject + sites.factory)} can be lifted (${forms}), ${left}`;
 }
 
 const MOST_USERS = 3;
@@ -62,6 +65,3 @@ export function describeUsers({ uses }: ReportSharing): string {
   const others = users.length > MOST_USERS ? ` and ${formatNumber(users.length - MOST_USERS)} more` : '';
   return users.slice(0, MOST_USERS).join(', ') + others;
 }
-
-export const HOW_TO_SHARE =
-  '`unnew migrate --share` shares those it can show to be stateless and free to build; for another, set its lifetime in unnew.config.json.';

@@ -1,7 +1,6 @@
 import type { SiteFacts } from '../facts/class-types';
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../facts/values';
-import { groupBy, obtain, sole } from '../project/helpers/collections';
 import { injectionsOf } from '../graph/dependencies';
 import { functionsOf, stepsOf } from '../graph/functions';
 import type { Graph } from '../graph/graph';
@@ -10,27 +9,19 @@ import { isNullObject } from '../graph/locators/services';
 import { isKnownClass, type ClassNode, type KnownClass, type Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import type { SitePlan } from '../lift/types';
+import { groupBy, obtain, sole } from '../project/helpers/collections';
+import type { EdgeKind } from './edge-kinds';
 import type { Place } from './types';
 
-/** Tightest first: where one pair of classes has several outcomes, the tightest is what is left. */
-const KINDS = [
-  'constructed',
-  'located',
-  'singleton',
-  'imported',
-  'factory',
-  'constructor-injected',
-  'setter-injected',
-  'inherited',
-] as const;
-export type ClassEdgeKind = (typeof KINDS)[number];
+/** What `migrate` can make of a `new`. Where the sites of one edge differ, the tightest is what is left. */
+const TIGHTEST_FIRST: readonly EdgeKind[] = ['constructed', 'factory', 'constructor-injected'];
 
 export interface ClassEdge {
   from: ClassNode;
   to: KnownClass;
-  kind: ClassEdgeKind;
+  kind: EdgeKind;
   /** The kind that `migrate` would leave. */
-  after: ClassEdgeKind;
+  after: EdgeKind;
   hasDefault: boolean;
   /** The class asks for an interface, which `to` implements. */
   viaInterface: boolean;
@@ -41,12 +32,13 @@ export interface ClassEdge {
   place?: Place;
 }
 
+/** One reason for an edge. */
 type Use = Pick<ClassEdge, 'to' | 'kind' | 'place'> &
   Partial<Pick<ClassEdge, 'after' | 'hasDefault' | 'viaInterface' | 'isUnchecked'>>;
 
 export const isCheckedByRules = (edge: ClassEdge): boolean => !edge.isUnchecked;
 
-const AFTER: Record<string, ClassEdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
+const AFTER: Record<string, EdgeKind | undefined> = { inject: 'constructor-injected', factory: 'factory' };
 
 export const nameOfTarget = (target: KnownClass): string =>
   target.kind === 'class'
@@ -150,7 +142,7 @@ function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
       edge.hasDefault ||= hasDefault;
       edge.viaInterface &&= viaInterface;
       edge.isUnchecked &&= isUnchecked;
-      if (KINDS.indexOf(after) < KINDS.indexOf(edge.after)) edge.after = after;
+      if (TIGHTEST_FIRST.indexOf(after) < TIGHTEST_FIRST.indexOf(edge.after)) edge.after = after;
     }
   }
   return [...byTarget.values()].flat();

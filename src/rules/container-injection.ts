@@ -1,9 +1,10 @@
 import { valueAt } from '../facts/values';
-import { locatorsOf } from '../graph/locators/locators';
+import type { Graph } from '../graph/graph';
 import { lineageOf } from '../graph/hierarchy';
+import { locatorsOf } from '../graph/locators/locators';
 import type { ClassNode } from '../graph/types';
 import { inClass, placeAt } from './places';
-import type { Finding, Rule, RuleContext } from './types';
+import type { Finding, Rule } from './types';
 
 /** Constructor parameters, and the fields that a decorator fills. */
 function injectionPoints({ facts, module }: ClassNode): { name: string; start: number; value: number }[] {
@@ -15,7 +16,7 @@ function injectionPoints({ facts, module }: ClassNode): { name: string; start: n
   return [...parameters, ...fields];
 }
 
-function findIn({ graph }: RuleContext, node: ClassNode): Finding[] {
+function findIn(graph: Graph, node: ClassNode): Finding[] {
   const locators = locatorsOf(graph);
   return injectionPoints(node).flatMap(({ name, start, value }) => {
     const container = locators.containerIn(node.module, value);
@@ -32,5 +33,5 @@ function findIn({ graph }: RuleContext, node: ClassNode): Finding[] {
 
 export const containerInjection: Rule = {
   name: 'container-injection',
-  find: (context) => context.classes.flatMap((node) => findIn(context, node)),
+  find: ({ graph, classes }) => classes.flatMap((node) => findIn(graph, node)),
 };

@@ -1,11 +1,12 @@
-import { append, compareText, components, cyclesAmong, shortestPaths } from '../project/helpers/collections';
 import type { ClassNode } from '../graph/types';
-import type { ClassEdge, ClassEdgeKind } from './class-edges';
+import { compareText, components, cyclesAmong, groupBy, shortestPaths } from '../project/helpers/collections';
+import type { ClassEdge } from './class-edges';
+import type { EdgeKind } from './edge-kinds';
 import { atClass, inClass } from './places';
 import type { Finding, Rule } from './types';
 
 /** What it takes to remove one use. A base class can hardly be removed at all. */
-const COSTS: Record<ClassEdgeKind, number> = {
+const COSTS: Record<EdgeKind, number> = {
   'setter-injected': 1,
   'constructor-injected': 2,
   factory: 2,
@@ -28,17 +29,13 @@ interface Link {
 }
 
 function linksOf(edges: readonly ClassEdge[]): Map<ClassNode, Link[]> {
-  const byPair = new Map<string, Link>();
-  const links = new Map<ClassNode, Link[]>();
-  for (const edge of edges) {
-    const { from, to } = edge;
-    if (to.kind !== 'class') continue;
-    const link = byPair.get(`${from.id} ${to.id}`) ?? { from, to, cost: 0, first: edge };
-    if (link.cost === 0) append(links, from, link);
-    link.cost += COSTS[edge.kind] * edge.uses;
-    byPair.set(`${from.id} ${to.id}`, link);
-  }
-  return links;
+  const pairs = groupBy(edges, ({ from, to }) => (to.kind === 'class' ? `${from.id} ${to.id}` : undefined));
+  const links = [...pairs.values()].flatMap((all): Link | [] => {
+    const [{ from, to }] = all;
+    const cost = all.reduce((sum, { kind, uses }) => sum + COSTS[kind] * uses, 0);
+    return to.kind === 'class' ? { from, to, cost, first: all[0] } : [];
+  });
+  return groupBy(links, ({ from }) => from);
 }
 
 /** The shortest way from the link's start, over the link, back to its start. */

@@ -1,7 +1,11 @@
+import type { ClassNode } from '../graph/types';
+import { REASONS } from '../lift/reasons';
 import { decoratorCause } from '../lift/safety/frameworks';
-import { REASONS, type Reason } from '../lift/reasons';
 import { inClass } from './places';
 import type { Rule } from './types';
+
+/** A class that a container builds gains a parameter only together with its wiring. */
+export const commandToLift = (owner: ClassNode): string => `unnew ${decoratorCause(owner) ? 'migrate' : 'lift'}`;
 
 export const hiddenConstruction: Rule = {
   name: 'hidden-construction',
@@ -12,8 +16,6 @@ export const hiddenConstruction: Rule = {
         ...inClass(owner, facts),
         subject: targetName,
         message: `${owner.name} builds its own ${targetName}, so a test cannot replace it.`,
-        remedy:
-          (REASONS[reason] as Reason).remedy ??
-          `Take it as a constructor parameter: \`unnew ${decoratorCause(owner) ? 'migrate' : 'lift'}\`.`,
+        remedy: REASONS[reason].remedy ?? `Take it as a constructor parameter: \`${commandToLift(owner)}\`.`,
       })),
 };

@@ -1,9 +1,9 @@
 import type { Graph } from '../graph/graph';
 import type { ClassNode, Module } from '../graph/types';
+import { firstIndexWhere, obtain } from '../project/helpers/collections';
 import type { Finding, Place } from './types';
-import { obtain } from '../project/helpers/collections';
 
-type Located = Pick<Finding, 'module' | 'owner' | 'line' | 'column' | 'end'>;
+type FindingPlace = Pick<Finding, 'module' | 'owner' | 'line' | 'column' | 'end'>;
 
 const lineStartsOf = new WeakMap<Module, number[]>();
 
@@ -19,7 +19,7 @@ function lineStarts({ project }: Graph, module: Module): number[] {
 /** For the facts that have only an offset. */
 export function placeAt(graph: Graph, module: Module, offset: number): Place {
   const starts = lineStarts(graph, module);
-  const line = starts.findLastIndex((start) => start <= offset);
+  const line = firstIndexWhere(starts, (start) => start > offset) - 1;
   return { line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
 }
 
@@ -28,7 +28,7 @@ export function endOfFinding(graph: Graph, { module, line, end }: Finding): Plac
   return placeAt(graph, module, end ?? (lineStarts(graph, module)[line] ?? 1) - 1);
 }
 
-export const inClass = (owner: ClassNode, { line, column, end }: Place): Located => ({
+export const inClass = (owner: ClassNode, { line, column, end }: Place): FindingPlace => ({
   module: owner.module,
   owner,
   line,
@@ -36,4 +36,4 @@ export const inClass = (owner: ClassNode, { line, column, end }: Place): Located
   end,
 });
 
-export const atClass = (owner: ClassNode): Located => inClass(owner, { line: owner.facts.line, column: 1 });
+export const atClass = (owner: ClassNode): FindingPlace => inClass(owner, { line: owner.facts.line, column: 1 });

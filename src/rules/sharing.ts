@@ -1,13 +1,13 @@
-import { groupBy } from '../project/helpers/collections';
 import { resourcesOf } from '../graph/dependencies';
 import type { Graph } from '../graph/graph';
+import { referentsNamed } from '../graph/modules';
 import type { ClassNode, KnownClass } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
 import { isStateless } from '../lift/safety/stateless';
 import type { SitePlan } from '../lift/types';
-import { nameOfTarget } from './class-edges';
+import { groupBy } from '../project/helpers/collections';
 import { idOfClass } from '../wire/known-classes';
-import { referentsNamed } from '../graph/modules';
+import { nameOfTarget } from './class-edges';
 
 /** One of several instances that are built alike. */
 export interface Copy {
@@ -27,9 +27,10 @@ export interface Sharing {
   warning: string;
 }
 
+const NAMED_AS_COSTLY = /(Pool|Client|Connection|Database|Cache|Transport)$/;
 const ENVIRONMENT_OR_LITERAL = /process\.env\.\w+|'[^'\\]*'|"[^"\\]*"|\b[\d._]+\b|\b(true|false|null)\b|\w+\s*:/g;
 
-/** Arguments that mean the same in any file have a key of their own; those that use a name, only in one file. */
+/** The site's arguments without their layout, followed by the file that each name among them comes from. */
 function recipeOf(graph: Graph, { owner, facts }: SitePlan): string | undefined {
   if (facts.parameters.length > 0 || facts.needsContext) return undefined;
   const { path } = owner.module;
@@ -83,15 +84,10 @@ export function sharingOf(graph: Graph, copies: readonly Copy[]): Sharing[] {
     .flatMap((group) => {
       const { target } = group[0];
       const stateless = target.kind === 'class' && isStateless(graph, target);
+      const isCostly = resourcesOf(graph, target).length > 0 || NAMED_AS_COSTLY.test(nameOfTarget(target));
       // Any other state is most likely why each user has its own.
-      if (!stateless && !holdsResource(graph, target)) return [];
+      if (!stateless && !isCostly) return [];
       return { target, copies: group, stateless, warning: warningFor(graph, target, stateless) };
     })
     .sort((a, b) => Number(a.stateless) - Number(b.stateless) || b.copies.length - a.copies.length);
-}
-
-const NAMED_AS_COSTLY = /(Pool|Client|Connection|Database|Cache|Transport)$/;
-
-function holdsResource(graph: Graph, target: KnownClass): boolean {
-  return resourcesOf(graph, target).length > 0 || NAMED_AS_COSTLY.test(nameOfTarget(target));
 }

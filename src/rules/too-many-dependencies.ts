@@ -1,6 +1,5 @@
-import { obtain } from '../project/helpers/collections';
-import type { ClassNode } from '../graph/types';
-import { nameOfTarget, type ClassEdge } from './class-edges';
+import { groupBy } from '../project/helpers/collections';
+import { nameOfTarget } from './class-edges';
 import { atClass } from './places';
 import type { Rule } from './types';
 
@@ -11,10 +10,10 @@ export const tooManyDependencies: Rule = {
   name: 'too-many-dependencies',
   find({ graph, classes, edges }) {
     const max = graph.project.config.rules?.['too-many-dependencies']?.max ?? DEFAULT_MAX;
-    const targets = new Map<ClassNode, Set<ClassEdge['to']>>();
-    for (const { from, to, kind } of edges) if (kind !== 'inherited') obtain(targets, from, () => new Set()).add(to);
+    const edgesFrom = groupBy(edges, ({ from }) => from);
     return classes.flatMap((node) => {
-      const names = [...(targets.get(node) ?? [])].map(nameOfTarget).sort();
+      const targets = new Set(edgesFrom.get(node)?.flatMap(({ kind, to }) => (kind === 'inherited' ? [] : to)));
+      const names = [...targets].map(nameOfTarget).sort();
       if (names.length <= max) return [];
       const listed = `${names.slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ', …' : ''}`;
       return {

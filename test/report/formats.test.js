@@ -117,6 +117,16 @@ describe('mermaid', () => {
     );
   });
 
+  test('an edge through an interface is in no cycle, even between two classes that are', () => {
+    const report = reportOf(['a.js#Till takes a.js#Drawer', 'a.js#Drawer takes a.js#Till']);
+    const edges = [...report.edges, { ...report.edges[0], kind: 'setter-injected', viaInterface: true }];
+    expect(renderReport({ ...report, edges }, 'mermaid').match(/(?<=\|).*(?=\|)/g)).toEqual([
+      'injected by constructor, in a cycle',
+      'injected by constructor, in a cycle',
+      'injected by setter',
+    ]);
+  });
+
   test('writes awkward text as entities', () => {
     const labels = [...renderReport(samples.hostile, 'mermaid').matchAll(/\["(.*)"\]/g)].map(([, label]) => label);
     for (const label of labels) expect(label.replace(/#\d+;|<br>/g, '')).toMatch(/^[\w ./,()-]+$/);

@@ -1,6 +1,7 @@
 import { compareText, groupBy } from '../../project/helpers/collections';
-import { fingerprint, type FindingIdentity } from './fingerprint';
+import { indexCycles } from '../cycles';
 import type { Report, ReportFinding } from '../types';
+import { fingerprint, type FindingIdentity } from './fingerprint';
 
 /** Findings that were accepted: `count` of them alike. */
 export interface BaselineEntry extends FindingIdentity {
@@ -39,7 +40,7 @@ const TIED_TO_A_CLASS = ['hidden-construction', 'singleton-access', 'shared-impo
 
 /** A key that a finding keeps through `migrate`, which may change its rule, or the edge of a cycle that it names. */
 function keyThroughLift(cycles: Report['cycles']): (finding: FindingIdentity) => string {
-  const cycleOf = new Map(cycles.flatMap((members, index) => members.map((id) => [id, index])));
+  const cycleOf = indexCycles(cycles);
   return (finding) => {
     const { rule, file, owner, subject } = finding;
     const cycle = rule === 'dependency-cycle' ? cycleOf.get(`${file}#${owner}`) : undefined;
@@ -70,7 +71,7 @@ export function updatedBaseline(
   wasChecked: WasChecked,
 ): BaselineEntry[] {
   const current = [...groupBy(findings, fingerprint).values()].map((alike) => {
-    const { file, rule, owner, subject } = alike[0]!;
+    const { file, rule, owner, subject } = alike[0];
     return { file, rule, owner, subject, count: alike.length };
   });
   return [...baseline.filter(({ file }) => !wasChecked(file)), ...current].sort((a, b) =>

@@ -1,9 +1,9 @@
-import { comparePlaces } from '../ordering';
 import { compareText } from '../../project/helpers/collections';
 import { foldersDownTo } from '../folders';
 import { measure } from '../metrics/measure';
+import { comparePlaces } from '../ordering';
+import type { DeclaredClass, Report, ReportSite } from '../types';
 import { summarise } from './summary';
-import type { DeclaredClass, Report } from '../types';
 
 export interface ReportParts extends Pick<
   Report,
@@ -27,9 +27,7 @@ export function assembleReport(parts: ReportParts): Report {
     .filter(({ id }) => selected.has(id) || ends.has(id))
     .sort((a, b) => compareText(a.id, b.id));
   const listed = new Set(classes.map(({ id }) => id));
-  const sites = parts.sites
-    .map((site) => (site.targetId === null || listed.has(site.targetId) ? site : { ...site, targetId: null }))
-    .sort(comparePlaces);
+  const sites = withTargetsAmong(listed, parts.sites).sort(comparePlaces);
   const findings = parts.findings.toSorted((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
   const cycles = measured.cycles.filter((members) => members.some((id) => selected.has(id)));
   const inCycles = new Set(cycles.flat());
@@ -51,6 +49,10 @@ export function assembleReport(parts: ReportParts): Report {
     skipped: parts.skipped,
   };
 }
+
+/** A site must not name a class that its report does not list. */
+export const withTargetsAmong = (ids: ReadonlySet<string>, sites: readonly ReportSite[]): ReportSite[] =>
+  sites.map((site) => (site.targetId === null || ids.has(site.targetId) ? site : { ...site, targetId: null }));
 
 export function foldersHolding(classes: readonly DeclaredClass[], folders: Report['folders']): Report['folders'] {
   const paths = new Set(

@@ -1,3 +1,4 @@
+import type { ReasonCode } from '../../lift/reasons';
 import { groupBy } from '../../project/helpers/collections';
 import type { Report, ReportSite } from '../types';
 
@@ -14,18 +15,24 @@ export interface BuiltClass {
 }
 
 /** A site with one of these reasons was kept without asking whether its class is a service. */
-const NOT_JUDGED = new Set(['built-in', 'error', 'own-class', 'already-default', 'dynamic-target', 'product']);
+const NOT_JUDGED = new Set<string>([
+  'built-in',
+  'error',
+  'own-class',
+  'already-default',
+  'dynamic-target',
+  'product',
+] satisfies ReasonCode[]);
 
 /** The classes with the most sites come first. */
 export function builtClasses({ sites }: Pick<Report, 'sites'>): BuiltClass[] {
   const judged = sites.filter(({ reason }) => !NOT_JUDGED.has(reason));
   const groups = [...groupBy(judged, ({ targetFile, target }) => `${targetFile}#${target}`).values()];
-  const namesakes = groupBy(groups, ([first]) => first?.target);
+  const namesakes = groupBy(groups, ([first]) => first.target);
   return groups
     .sort((a, b) => b.length - a.length)
-    .flatMap((group): BuiltClass | [] => {
+    .map((group) => {
       const [first] = group;
-      if (!first) return [];
       const count = (...verdicts: ReportSite['verdict'][]): number =>
         group.filter((it) => verdicts.includes(it.verdict)).length;
       const isService = count('keep') < group.length;

@@ -1,7 +1,8 @@
+import { RESOURCES, type Resource } from '../../ecosystem/io';
 import { groupBy, reachable } from '../../project/helpers/collections';
+import { present } from '../../project/helpers/present';
 import { comesAlong, isHardWired, kindAt } from '../edges';
 import type { Report, ReportClass, ReportEdge, Stage } from '../types';
-import { RESOURCES, type Resource } from '../../ecosystem/io';
 
 export const SIDES = ['dependencies', 'dependants'] as const;
 export type Side = (typeof SIDES)[number];
@@ -31,9 +32,7 @@ export class ClassGraph {
   }
 
   get(id: string): ReportClass {
-    const found = this.classes.get(id);
-    if (!found) throw new Error(`The report has no class ${id}`);
-    return found;
+    return present(this.classes.get(id), `the class ${id} in the report`);
   }
 
   dependencies(id: string): readonly ReportEdge[] {
@@ -79,6 +78,14 @@ export class ClassGraph {
       const touched = [...this.lineage(dependency)].flatMap((ancestor) => this.get(ancestor).touches);
       return { id: dependency, via, touches: RESOURCES.filter((resource) => touched.includes(resource)) };
     });
+  }
+
+  /** Those before `migrate`, the ones with I/O first, each with whether it would still be hidden afterwards. */
+  hiddenWithFates(id: string): (HiddenDependency & { stays: boolean })[] {
+    const staying = new Set(this.hiddenDependencies(id, 'after').map((it) => it.id));
+    return this.hiddenDependencies(id, 'before')
+      .map((it) => ({ ...it, stays: staying.has(it.id) }))
+      .sort((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length));
   }
 
   private lineage(id: string): Set<string> {

@@ -1,5 +1,6 @@
 // What the Mermaid and DOT diagrams have in common.
 import { groupBy } from '../../project/helpers/collections';
+import { indexCycles, isOnCycle } from '../cycles';
 import { EDGE_LABELS } from '../edges';
 import { parentFolder } from '../folders';
 import type { Report, ReportClass, ReportEdge } from '../types';
@@ -17,11 +18,11 @@ export function diagramOf({ classes, edges, cycles, summary }: Report): Diagram 
   const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const drawn = classes.filter(({ id }) => ends.has(id) || id === summary.focus?.id);
   const indexOf = new Map(drawn.map(({ id }, index) => [id, index]));
-  const cycleOf = new Map(cycles.flatMap((members, cycle) => members.map((id) => [id, cycle])));
+  const cycleOf = indexCycles(cycles);
   return {
     groups: groupBy(drawn, ({ file }) => (file === null ? null : parentFolder(file))),
     nodeId: (classId) => `c${indexOf.get(classId)}`,
-    inCycle: ({ from, to }) => cycleOf.has(from) && cycleOf.get(from) === cycleOf.get(to),
+    inCycle: (edge) => isOnCycle(cycleOf, edge),
   };
 }
 

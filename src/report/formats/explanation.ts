@@ -1,11 +1,12 @@
+import { groupBy, type Group } from '../../project/helpers/collections';
+import { listed } from '../../project/helpers/listed';
 import { ClassGraph } from '../build/class-graph';
-import { groupBy } from '../../project/helpers/collections';
 import { EDGE_LABELS } from '../edges';
 import type { Explanation } from '../explain';
 import { commandArgument } from '../highlights';
 import type { Report, ReportEdge, ReportSite } from '../types';
-import { formatInstability, formatNumber, describeOrigin, placeOf, plural, printable } from '../wording';
 import { fateOfRoute, nameOfRoute } from '../why';
+import { formatInstability, formatNumber, describeOrigin, placeOf, plural, printable } from '../wording';
 import { findingLines } from './check';
 import {
   colorsFor,
@@ -17,7 +18,6 @@ import {
   type Colors,
   type TerminalOptions,
 } from './terminal';
-import { listed } from '../../project/helpers/listed';
 
 /** Lists of other classes stop here; the class's own sites are all shown. */
 const MOST_ROWS = 25;
@@ -26,11 +26,8 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
   const colors = colorsFor(options);
   const graph = new ClassGraph(report);
   const { dependencies, dependants, sites, builtAt, findings } = explanation;
-  const edgeRow = (edge: ReportEdge, other: string): string[] => [
-    graph.get(other).name,
-    describeEdge(edge),
-    describeOrigin(graph.get(other)),
-  ];
+  const edgeRows = (edges: readonly ReportEdge[], end: 'from' | 'to'): string[][] =>
+    edges.map((edge) => [graph.get(edge[end]).name, describeEdge(edge), describeOrigin(graph.get(edge[end]))]);
   const section = (title: string, count: number, lines: string[]): string[] =>
     count === 0 ? [] : [`${colors.bold(title)} ${colors.dim(`(${formatNumber(count)})`)}`, ...lines];
   const list = (title: string, rows: string[][], paint: (text: string) => string = String): string[] => {
@@ -49,20 +46,10 @@ export function renderExplanation(report: Report, explanation: Explanation, opti
       explanation.class.io.map((route) => [nameOfRoute(route), route.does.join(' '), fateOfRoute(route)]),
       colors.yellow,
     ),
-    list(
-      'Dependencies',
-      dependencies.map((edge) => edgeRow(edge, edge.to)),
-    ),
-    list(
-      'Dependants',
-      dependants.map((edge) => edgeRow(edge, edge.from)),
-    ),
+    list('Dependencies', edgeRows(dependencies, 'to')),
+    list('Dependants', edgeRows(dependants, 'from')),
     list('Hidden dependencies that a test drags in', hiddenRows(explanation, graph), colors.yellow),
-    section(
-      'Each `new` in it',
-      sites.length,
-      alike(sites).flatMap((group) => siteLines(group, colors)),
-    ),
+    section('Each `new` in it', sites.length, describeSites(sites, colors)),
     list(
       'Built by',
       builtAt.map((site) => [site.owner, `${site.verdict} (${site.reason})`, placeOf(site)]),
@@ -96,27 +83,22 @@ function describeEdge({ kind, after, hasDefault, viaInterface }: ReportEdge): st
   return EDGE_LABELS[kind] + (hasDefault ? ', with a default' : '');
 }
 
-function hiddenRows({ hidden }: Explanation, graph: ClassGraph): string[][] {
-  const remaining = new Set(hidden.after.map(({ id }) => id));
-  return hidden.before
-    .toSorted((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length))
-    .map(({ id, via, touches }) => {
-      const notes = [via === null ? 'directly' : `via ${graph.get(via).name}`];
-      if (remaining.has(id)) notes.push('still hidden after migrate');
-      return [graph.get(id).name, touches.join(' '), notes.join(', ')];
-    });
+function hiddenRows({ class: tested }: Explanation, graph: ClassGraph): string[][] {
+  return graph.hiddenWithFates(tested.id).map(({ id, via, touches, stays }) => {
+    const route = via === null ? 'directly' : `via ${graph.get(via).name}`;
+    return [graph.get(id).name, touches.join(' '), route + (stays ? ', still hidden after migrate' : '')];
+  });
 }
 
-/** Sites about which there is the same to say. */
-function alike(sites: ReportSite[]): ReportSite[][] {
+/** Sites about which there is the same to say share their lines. */
+function describeSites(sites: ReportSite[], colors: Colors): string[] {
   const sayings = ({ target, verdict, reason, message, remedy, evidence }: ReportSite): string =>
     JSON.stringify([target, verdict, reason, message, remedy, evidence]);
-  return [...groupBy(sites, sayings).values()];
+  return [...groupBy(sites, sayings).values()].flatMap((alike) => siteLines(alike, colors));
 }
 
-function siteLines(group: ReportSite[], colors: Colors): string[] {
-  const site = group[0]!;
-  const lines = group.slice(1).map(({ line }) => `, ${line}`);
+function siteLines([site, ...others]: Group<ReportSite>, colors: Colors): string[] {
+  const lines = others.map(({ line }) => `, ${line}`);
   const verdict = verdictPaint(site.verdict, colors)(site.verdict);
   return [
     `  ${verdict} new ${printable(site.target)} (${printable(site.reason)})  ${colors.dim(printable(placeOf(site)) + lines.join(''))}`,

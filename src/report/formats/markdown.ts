@@ -1,19 +1,19 @@
-import { largestGroups } from '../ordering';
 import { blockedByReason, hottestFolders } from '../highlights';
 import { ranked, RANKING_RULE } from '../metrics/rank';
-import { define, type Term } from '../terms';
+import { largestGroups } from '../ordering';
+import { define } from '../terms';
 import type { Report } from '../types';
 import {
+  describeOrigin,
   describeScope,
   describeUsers,
   describeVerdicts,
+  formatCell,
   formatInstability,
   formatNumber,
-  IO_LABEL,
-  describeOrigin,
   placeOf,
   printable,
-  TOTAL_LABELS,
+  totalRows,
 } from '../wording';
 import { fitsMermaid, renderMermaid } from './mermaid';
 import { joinBlocks } from './terminal';
@@ -25,16 +25,11 @@ const MOST_DRAWN_EDGES = 40;
 
 export function renderMarkdown(report: Report): string {
   const { summary } = report;
-  const { before, after, afterAll } = summary.classesDoingIo;
-  const totals = [
-    [IO_LABEL, before, after, afterAll],
-    ...TOTAL_LABELS.map(([key, label]) => [label, summary.before[key], summary.after[key], '']),
-  ];
   return joinBlocks([
     [`## Coupling in ${code(summary.project)}`],
     [`${prose(describeScope(summary))}. Of each \`new\` in a class, ${describeVerdicts(summary)}.`],
-    table(['', 'Now', 'After `unnew migrate`', 'With `--all`'], totals),
-    definitions(['site', 'hard-wired', 'hidden', 'fan-in', 'fan-out', 'instability']),
+    table(['', 'Now', 'After `unnew migrate`', 'With `--all`'], totalRows(summary)),
+    [`_${define(['site', 'hard-wired', 'hidden', 'fan-in', 'fan-out', 'instability'])}._`],
     ...refactorFirst(report),
     ...folders(report),
     ...blocked(report),
@@ -50,10 +45,6 @@ export function renderMarkdown(report: Report): string {
       prose(file.reason),
     ]),
   ]);
-}
-
-function definitions(terms: Term[]): string[] {
-  return [`_${terms.map(define).join('. ')}._`];
 }
 
 function refactorFirst({ classes }: Report): string[][] {
@@ -84,7 +75,7 @@ function blocked(report: Report): string[][] {
     'Blocked sites',
     ['Sites', 'Reason', 'Example', 'Remedy'],
     blockedByReason(report),
-    ([reason, sites]) => [sites.length, code(reason), code(placeOf(sites[0]!)), prose(sites[0]!.remedy ?? '')],
+    ([reason, sites]) => [sites.length, code(reason), code(placeOf(sites[0])), prose(sites[0].remedy ?? '')],
   );
 }
 
@@ -123,8 +114,7 @@ function section<Item>(
 
 function table(titles: string[], rows: Cell[][]): string[] {
   const rule = titles.map((_, index) => (typeof rows[0]?.[index] === 'number' ? '--:' : '---'));
-  const show = (cell: Cell): string => (typeof cell === 'number' ? formatNumber(cell) : cell);
-  return [titles, rule, ...rows].map((row) => `| ${row.map(show).join(' | ')} |`);
+  return [titles, rule, ...rows].map((row) => `| ${row.map(formatCell).join(' | ')} |`);
 }
 
 /** No escape works inside backticks in every renderer, so awkward text goes in a tag as character references. */

@@ -1,6 +1,7 @@
+import type { EdgeKind } from '../../rules/edge-kinds';
 import { isHardWired } from '../edges';
 import { byRank } from '../metrics/rank';
-import type { EdgeKind, Report, ReportClass } from '../types';
+import type { Report, ReportClass } from '../types';
 import { formatNumber, printable } from '../wording';
 import { diagramOf, edgeLabel, nodeLines } from './diagram';
 

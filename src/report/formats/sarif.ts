@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Location, Log, Region, ReportingDescriptor, Result } from 'sarif';
 import { VERSION } from '../../project/version';
-import { groupBy } from '../../project/helpers/collections';
 import { fingerprint } from '../baseline/fingerprint';
 import { guideTo } from '../rule-guides';
 import type { Report, ReportFinding } from '../types';
@@ -11,8 +10,7 @@ import { renderJson } from './json';
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 
 export function renderSarif({ findings, skipped }: Pick<Report, 'findings' | 'skipped'>): string {
-  const byRule = groupBy(findings, ({ rule }) => rule);
-  const rules = [...byRule.keys()].sort();
+  const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
   const notifications = skipped.map(({ file, line, reason }) => ({
     level: 'warning' as const,
     message: { text: plainText(`Skipped: ${reason}`) },
@@ -49,6 +47,7 @@ function describeRule(id: string): ReportingDescriptor {
 function resultsOf(findings: readonly ReportFinding[], rules: string[]): Result[] {
   const occurrences = new Map<string, number>();
   return findings.map((finding) => {
+    const { file, line: startLine, column: startColumn, endLine, endColumn } = finding;
     const hash = createHash('sha256').update(fingerprint(finding)).digest('hex').slice(0, 32);
     const occurrence = (occurrences.get(hash) ?? 0) + 1;
     occurrences.set(hash, occurrence);
@@ -57,14 +56,10 @@ function resultsOf(findings: readonly ReportFinding[], rules: string[]): Result[
       ruleIndex: rules.indexOf(finding.rule),
       level: 'warning',
       message: { text: plainText(`${finding.message} ${finding.remedy}`) },
-      locations: [locationOf(finding.file, regionOf(finding))],
+      locations: [locationOf(file, { startLine, startColumn, endLine, endColumn })],
       partialFingerprints: { 'unnew/v1': `${hash}:${occurrence}` },
     };
   });
-}
-
-function regionOf({ line, column, endLine, endColumn }: ReportFinding): Region {
-  return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
 function locationOf(file: string, region: Region | undefined): Location {

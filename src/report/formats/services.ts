@@ -27,31 +27,25 @@ export function filtered(container: ListedContainer, filter: string): ListedCont
 
 function serviceLines(services: readonly ListedService[], { bold, dim }: Colors): string[] {
   const rows = services.map((it) => [it.id, it.class ?? '-', it.lifetime, it.public ? 'public' : '']);
-  const lines = table([{ paint: bold }, {}, {}, { paint: dim }], rows);
-  return services.flatMap((service, index) => [
-    lines[index]!,
-    ...Object.entries({ arguments: service.arguments, aliases: service.aliases, users: service.users })
-      .filter(([, items]) => items.length > 0)
-      .map(([label, items]) => `    ${dim(label.padEnd(9))}  ${printable(items.join(', '))}`),
+  return table([{ paint: bold }, {}, {}, { paint: dim }], rows).flatMap((line, index) => [
+    line,
+    ...(['arguments', 'aliases', 'users'] as const).flatMap((label) => {
+      const items = services[index]?.[label] ?? [];
+      return items.length > 0 ? `    ${dim(label.padEnd(9))}  ${printable(items.join(', '))}` : [];
+    }),
   ]);
 }
 
 function linesOf(container: ListedContainer, section: ServicesSection, colors: Colors): string[] {
-  const titled = (titles: string[], rows: string[][]): string[] =>
-    table(
-      titles.map((title) => ({ title })),
-      rows,
-      colors.dim,
-    );
+  const titled = (titles: string[], rows: string[][]): string[] => {
+    const columns = titles.map((title) => ({ title }));
+    return table(columns, rows, colors.dim);
+  };
   switch (section) {
-    case 'services':
-      return serviceLines(
-        [
-          ...container.services,
-          ...container.overrides.map((it) => ({ ...it, id: `${it.id} (in ${it.environment})`, users: [] })),
-        ],
-        colors,
-      );
+    case 'services': {
+      const overrides = container.overrides.map((it) => ({ ...it, id: `${it.id} (in ${it.environment})`, users: [] }));
+      return serviceLines([...container.services, ...overrides], colors);
+    }
     case 'parameters':
       return titled(
         ['name', 'value', 'users'],

@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
 import { define, type Term } from '../terms';
-import { printable } from '../wording';
+import { formatCell, printable } from '../wording';
 
 export type Colors = ReturnType<typeof createColors>;
 type Paint = (text: string) => string;
@@ -24,17 +24,17 @@ export interface Column {
 const WIDEST_COLUMN = 48;
 
 /** Indented, aligned rows. Cells are made printable here, before they are measured and coloured. */
-export function table(columns: Column[], rows: string[][], paintTitles: Paint = String): string[] {
+export function table(columns: Column[], rows: (string | number)[][], paintTitles: Paint = String): string[] {
   const titled = columns.some(({ title }) => title !== undefined);
   const cells = [...(titled ? [columns.map(({ title }) => title ?? '')] : []), ...rows].map((row) =>
-    row.map(printable),
+    row.map(formatCell).map(printable),
   );
-  const widths = columns.map((_, index) =>
-    cells.reduce((widest, row) => Math.min(WIDEST_COLUMN, Math.max(widest, row[index]?.length ?? 0)), 0),
-  );
+  const measured = columns.map((column, index) => ({
+    ...column,
+    width: cells.reduce((widest, row) => Math.min(WIDEST_COLUMN, Math.max(widest, row[index]?.length ?? 0)), 0),
+  }));
   return cells.map((row, rowIndex) => {
-    const painted = columns.flatMap(({ right, paint }, index) => {
-      const width = widths[index]!;
+    const painted = measured.flatMap(({ right, paint, width }, index) => {
       if (width === 0) return [];
       const text = row[index] ?? '';
       const padding = ' '.repeat(Math.max(0, width - text.length));
@@ -62,7 +62,7 @@ export function wrapped(text: string, indent: string): string[] {
 
 /** What the words just above mean. */
 export function definitions(terms: readonly Term[], paint: Paint): string[] {
-  return wrapped(`(${terms.map(define).join('. ')})`, '  ').map((line) => paint(line));
+  return wrapped(`(${define(terms)})`, '  ').map((line) => paint(line));
 }
 
 /** Joins blocks of lines with an empty line between them, leaving out the empty blocks. */

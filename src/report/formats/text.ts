@@ -1,40 +1,42 @@
+import { listed } from '../../project/helpers/listed';
 import { builtClasses } from '../build/built-classes';
-import { largestGroups } from '../ordering';
 import { blockedByReason, hottestFolders, nextSteps } from '../highlights';
 import { ranked } from '../metrics/rank';
+import { largestGroups } from '../ordering';
 import { TERMS } from '../terms';
-import type { Report, ReportClass, ReportSite } from '../types';
+import type { Report, ReportClass } from '../types';
 import {
+  describeOrigin,
   describeScope,
   describeUsers,
   describeVerdicts,
-  HOW_TO_SHARE,
-  IO_LABEL,
   formatInstability,
   formatNumber,
-  describeOrigin,
   placeOf,
   plural,
   printable,
-  TOTAL_LABELS,
+  totalRows,
 } from '../wording';
 import {
   colorsFor,
   definitions,
   joinBlocks,
   table,
-  wrapped,
   verdictPaint,
+  wrapped,
   type Colors,
+  type Column,
   type TerminalOptions,
 } from './terminal';
-import { listed } from '../../project/helpers/listed';
 
 // The limits keep the whole to about two screens, however large the project.
 const MOST_CLASSES = 10;
 const MOST_ROWS = 5;
 const MOST_SHARED = 3;
 const MOST_LISTED = 20;
+
+const HOW_TO_SHARE =
+  '`unnew migrate --share` shares those it can show to be stateless and free to build; for another, set its lifetime in unnew.config.json.';
 
 export interface TextOptions extends TerminalOptions {
   /** What the report was narrowed to, which the commands that it suggests repeat. */
@@ -54,15 +56,13 @@ export function renderText(report: Report, options: TextOptions = {}): string {
     findings(report, colors),
     sharing(report, colors),
     skipped(report, colors),
-    [
-      colors.bold('Next'),
-      ...table([{ paint: colors.cyan }, { paint: colors.dim }], commented(report, ranking[0], options)),
-    ],
+    next(report, ranking[0], options, colors),
   ]);
 }
 
-function commented(report: Report, top: ReportClass | undefined, { paths }: TextOptions): string[][] {
-  return nextSteps(report, top, paths).map(([command, purpose]) => [command, `# ${purpose}`]);
+function next(report: Report, top: ReportClass | undefined, { paths }: TextOptions, colors: Colors): string[] {
+  const rows = nextSteps(report, top, paths).map(([command, purpose]) => [command, `# ${purpose}`]);
+  return [colors.bold('Next'), ...table([{ paint: colors.cyan }, { paint: colors.dim }], rows)];
 }
 
 function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): string[] {
@@ -74,17 +74,14 @@ function headline({ summary, sites, entryPoints }: Report, { bold }: Colors): st
 
 function totals({ summary }: Report, { dim, green }: Colors): string[] {
   if (summary.classes === 0) return [];
-  const { before, after, afterAll } = summary.classesDoingIo;
-  const rows = [
-    [IO_LABEL, ...[before, after, afterAll].map(formatNumber)],
-    ...TOTAL_LABELS.map(([key, label]) => [label, formatNumber(summary.before[key]), formatNumber(summary.after[key])]),
-  ];
   const later = ['after migrate', 'with --all'].map((title) => ({ title, right: true, paint: green }));
   return [
-    ...table([{}, { title: 'now', right: true }, ...later], rows, dim),
+    ...table([{}, { title: 'now', right: true }, ...later], totalRows(summary), dim),
     ...definitions(['hard-wired', 'hidden'], dim),
   ];
 }
+
+const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, right: true }));
 
 function heading(title: string, shown: number, total: number, { bold, dim }: Colors): string {
   return bold(title) + (total > shown ? dim(` (${shown} of ${formatNumber(total)})`) : '');
@@ -105,20 +102,13 @@ function refactorFirst(ranking: ReportClass[], colors: Colors): string[] {
 
 function folders(report: Report, { bold, dim }: Colors): string[] {
   const rows = hottestFolders(report, MOST_ROWS).map((folder) => [
-    ...[folder.before.hardWired, folder.classes, folder.fanIn, folder.fanOut].map(formatNumber),
+    ...[folder.before.hardWired, folder.classes, folder.fanIn, folder.fanOut],
     formatInstability(folder.instability),
     folder.path,
   ]);
   if (rows.length === 0) return [];
-  const figures = ['hard-wired', 'classes', 'fan-in', 'fan-out', 'instability'].map((title) => ({
-    title,
-    right: true,
-  }));
-  return [
-    bold('Folders'),
-    ...table([...figures, {}], rows, dim),
-    ...definitions(['fan-in', 'fan-out', 'instability'], dim),
-  ];
+  const columns = [...figures('hard-wired', 'classes', 'fan-in', 'fan-out', 'instability'), {}];
+  return [bold('Folders'), ...table(columns, rows, dim), ...definitions(['fan-in', 'fan-out', 'instability'], dim)];
 }
 
 function built(report: Report, colors: Colors): string[] {
@@ -127,12 +117,11 @@ function built(report: Report, colors: Colors): string[] {
   if (!first) return [];
   const rows = all
     .slice(0, MOST_ROWS)
-    .map((it) => [it.name, it.isService ? 'service' : 'value', ...[it.lifted, it.blocked, it.kept].map(formatNumber)]);
-  const figures = ['lifted', 'blocked', 'kept'].map((title) => ({ title, right: true }));
+    .map((it) => [it.name, it.isService ? 'service' : 'value', it.lifted, it.blocked, it.kept]);
   return [
     heading('What classes build', MOST_ROWS, all.length, colors) +
       colors.dim(`; to overrule one, put ${printable(first.overrule)} in the config`),
-    ...table([{ title: 'class' }, { title: 'taken for a' }, ...figures], rows, colors.dim),
+    ...table([{ title: 'class' }, { title: 'taken for a' }, ...figures('lifted', 'blocked', 'kept')], rows, colors.dim),
   ];
 }
 
@@ -146,21 +135,19 @@ function sites(report: Report, colors: Colors): string[] {
   const lines = table([{ paint }, {}, {}, { paint: colors.dim }], rows);
   return [
     colors.bold('Sites') + colors.dim(` (each is ${TERMS.site})`),
-    ...dependencies.flatMap((site, index) => [lines[index]!, ...remedyIfBlocked(site)]),
+    ...lines.flatMap((line, index) => {
+      const site = dependencies[index];
+      return site?.verdict === 'blocked' && site.remedy ? [line, `           ${printable(site.remedy)}`] : line;
+    }),
   ];
-}
-
-function remedyIfBlocked({ verdict, remedy }: ReportSite): string[] {
-  return verdict === 'blocked' && remedy ? [`           ${printable(remedy)}`] : [];
 }
 
 function blocked(report: Report, colors: Colors): string[] {
   const groups = blockedByReason(report);
   if (groups.length === 0) return [];
-  const rows = groups.slice(0, MOST_ROWS).map(([reason, group]) => {
-    const { owner, target } = group[0]!;
-    return [formatNumber(group.length), reason, `e.g. ${owner} → ${target}`];
-  });
+  const rows = groups
+    .slice(0, MOST_ROWS)
+    .map(([reason, group]) => [group.length, reason, `e.g. ${group[0].owner} → ${group[0].target}`]);
   return [
     heading('Why a `new` is blocked', MOST_ROWS, groups.length, colors),
     ...table([{ right: true }, { paint: colors.red }, { paint: colors.dim }], rows),
@@ -173,11 +160,8 @@ function findings(report: Report, { bold, dim, yellow }: Colors): string[] {
     const rows = report.findings.map((finding) => [placeOf(finding), finding.rule, finding.message]);
     return [bold('Findings'), ...table([{ paint: dim }, { paint: yellow }, {}], rows)];
   }
-  const rows = largestGroups(report.findings, ({ rule }) => rule).map(([rule, group]) => [
-    formatNumber(group.length),
-    rule,
-    `e.g. ${placeOf(group[0]!)}`,
-  ]);
+  const groups = largestGroups(report.findings, ({ rule }) => rule);
+  const rows = groups.map(([rule, group]) => [group.length, rule, `e.g. ${placeOf(group[0])}`]);
   return [
     bold('Findings') + dim(' (`unnew check` lists them)'),
     ...table([{ right: true }, { paint: yellow }, { paint: dim }], rows),

@@ -1,79 +1,64 @@
+import { RESOURCES } from '../../ecosystem/io';
+import { memoise } from '../../project/helpers/memoise';
 import { comesAlong, isHardWired, kindAt } from '../edges';
 import type { DeclaredClass, Exposure, ReportEdge, Stage } from '../types';
-import { RESOURCES } from '../../ecosystem/io';
-import { measureReach } from './reachability';
-
-/** An edge whose ends are positions in the list of classes. */
-export interface Link {
-  from: number;
-  to: number;
-  edge: ReportEdge;
-}
-
-export type StagedExposure = Record<Stage, Exposure>;
+import { measureReach, type Vertex } from './reachability';
 
 const STAGES = ['before', 'after'] as const;
 
-// Each class has four nodes, because what a test of it drags in differs from what comes with it when another class
-// builds it (then its defaults run too), and because a base class passes on its dependencies without being one.
-const ROLES = { built: 0, brings: 1, before: 2, after: 3 } as const;
-const nodeOf = (index: number, role: keyof typeof ROLES): number => index * 4 + ROLES[role];
-
-/** What a test of each class, and of each group of classes, cannot replace. */
+/** What a test of each class, and of all the classes in each folder, cannot replace. */
 export function measureExposure(
   classes: readonly DeclaredClass[],
-  links: readonly Link[],
-  groups: readonly (readonly number[])[],
-): { classes: StagedExposure[]; groups: StagedExposure[] } {
-  const successors = Array.from({ length: (classes.length + groups.length) * 4 }, (): number[] => []);
-  const hardWired = new Int32Array(successors.length);
-  const flags = new Uint8Array(successors.length);
-  const built = new Set<number>();
-  const counted = new Set<number>();
+  edges: readonly ReportEdge[],
+  folders: ReadonlyMap<string, readonly string[]>,
+): Record<'ofClass' | 'ofFolder', (key: string) => Record<Stage, Exposure>> {
+  const vertices: Vertex[] = [];
+  const vertex = (next: Vertex[] = []): Vertex => {
+    const added = { next, flags: 0, count: 0 };
+    vertices.push(added);
+    return added;
+  };
+  // A class has a vertex for what a test of it drags in at each stage. What it `brings` when another class builds it
+  // is more, as its defaults run too. `built` is that and the class itself: a base passes on the first but is no dependency.
+  const ofClass = memoise((_id: string) => {
+    const brings = vertex();
+    return { brings, built: vertex([brings]), before: vertex(), after: vertex() };
+  });
+  const hardWiredBy = memoise((_tested: Vertex) => new Set<string>());
 
-  for (const { from, to, edge } of links) {
-    if (edge.kind === 'inherited') {
-      for (const role of ['brings', ...STAGES] as const) successors[nodeOf(from, role)]!.push(nodeOf(to, role));
-    }
+  for (const { id, touches } of classes)
+    for (const resource of touches) ofClass(id).brings.flags |= 1 << RESOURCES.indexOf(resource);
+  for (const edge of edges) {
+    const [from, to] = [ofClass(edge.from), ofClass(edge.to)];
+    if (edge.kind === 'inherited') for (const role of ['brings', ...STAGES] as const) from[role].next.push(to[role]);
     if (!comesAlong(edge)) continue;
-    built.add(to);
-    successors[nodeOf(from, 'brings')]!.push(nodeOf(to, 'built'));
-    for (const stage of STAGES) {
-      const pair = nodeOf(from, stage) * classes.length + to;
-      if (!isHardWired(kindAt(edge, stage)) || counted.has(pair)) continue;
-      counted.add(pair);
-      hardWired[nodeOf(from, stage)]!++;
-      successors[nodeOf(from, stage)]!.push(nodeOf(to, 'built'));
+    from.brings.next.push(to.built);
+    for (const stage of STAGES.filter((it) => isHardWired(kindAt(edge, it)))) {
+      hardWiredBy(from[stage]).add(edge.to);
+      from[stage].next.push(to.built);
     }
   }
-  classes.forEach(({ touches }, index) => {
-    successors[nodeOf(index, 'built')]!.push(nodeOf(index, 'brings'));
-    for (const resource of touches) flags[nodeOf(index, 'brings')]! |= 1 << RESOURCES.indexOf(resource);
+  const ofFolder = memoise((path: string) => {
+    const members = (folders.get(path) ?? []).map(ofClass);
+    return { before: vertex(members.map((it) => it.before)), after: vertex(members.map((it) => it.after)) };
   });
-  groups.forEach((members, group) => {
-    for (const stage of STAGES) {
-      const node = nodeOf(classes.length + group, stage);
-      successors[node] = members.map((member) => nodeOf(member, stage));
-      for (const member of successors[node]) hardWired[node]! += hardWired[member]!;
-    }
-  });
+  for (const path of folders.keys()) ofFolder(path);
 
-  const targets = [...built].map((index) => ({
-    node: nodeOf(index, 'built'),
-    ignoredBy: STAGES.map((stage) => nodeOf(index, stage)),
-  }));
-  const reach = measureReach({ successors, targets, flags });
-  const exposureAt = (node: number): Exposure => ({
-    hardWired: hardWired[node]!,
-    hidden: reach.counts[node]!,
-    reaches: RESOURCES.filter((_, bit) => reach.flags[node]! & (1 << bit)),
-  });
-  const staged = (index: number): StagedExposure => ({
-    before: exposureAt(nodeOf(index, 'before')),
-    after: exposureAt(nodeOf(index, 'after')),
-  });
+  const targets = [...new Set(edges.filter(comesAlong).map(({ to }) => ofClass(to)))];
+  measureReach(
+    vertices,
+    targets.map(({ built, before, after }) => ({ vertex: built, ignoredBy: [before, after] })),
+  );
+  const staged = (whole: Record<Stage, Vertex>, membersOf: (vertex: Vertex) => Vertex[]): Record<Stage, Exposure> => {
+    const at = (tested: Vertex): Exposure => ({
+      hardWired: membersOf(tested).reduce((sum, it) => sum + hardWiredBy(it).size, 0),
+      hidden: tested.count,
+      reaches: RESOURCES.filter((_, bit) => tested.flags & (1 << bit)),
+    });
+    return { before: at(whole.before), after: at(whole.after) };
+  };
   return {
-    classes: classes.map((_, index) => staged(index)),
-    groups: groups.map((_, group) => staged(classes.length + group)),
+    ofClass: (id) => staged(ofClass(id), (it) => [it]),
+    ofFolder: (path) => staged(ofFolder(path), ({ next }) => next),
   };
 }

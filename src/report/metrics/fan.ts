@@ -1,29 +1,23 @@
-import type { Coupling } from '../types';
-import type { Link } from './exposure';
-
-export type Fan = Pick<Coupling, 'fanIn' | 'fanOut' | 'instability'>;
+import { memoise } from '../../project/helpers/memoise';
+import type { Coupling, ReportEdge } from '../types';
 
 /**
  * Counts the distinct classes outside each group that depend on it, and that it depends on. `groupsOf` gives the groups
  * that hold a class; a group of one measures the class itself.
  */
 export function measureFan(
-  links: readonly Link[],
-  groupCount: number,
-  groupsOf: (index: number) => readonly number[],
-): Fan[] {
-  const dependants: (Set<number> | undefined)[] = new Array<undefined>(groupCount);
-  const dependencies: (Set<number> | undefined)[] = new Array<undefined>(groupCount);
-  for (const { from, to } of links) {
-    const sources = groupsOf(from);
-    const targets = groupsOf(to);
-    for (const group of sources) if (!targets.includes(group)) (dependencies[group] ??= new Set()).add(to);
-    for (const group of targets) if (!sources.includes(group)) (dependants[group] ??= new Set()).add(from);
+  edges: readonly ReportEdge[],
+  groupsOf: (id: string) => readonly string[],
+): (group: string) => Pick<Coupling, 'fanIn' | 'fanOut' | 'instability'> {
+  const neighboursOf = memoise((_group: string) => ({ dependants: new Set(), dependencies: new Set() }));
+  for (const { from, to } of edges) {
+    const [sources, targets] = [groupsOf(from), groupsOf(to)];
+    for (const group of sources) if (!targets.includes(group)) neighboursOf(group).dependencies.add(to);
+    for (const group of targets) if (!sources.includes(group)) neighboursOf(group).dependants.add(from);
   }
-  return Array.from({ length: groupCount }, (_, group) => {
-    const fanIn = dependants[group]?.size ?? 0;
-    const fanOut = dependencies[group]?.size ?? 0;
+  return (group) => {
+    const [fanIn, fanOut] = [neighboursOf(group).dependants.size, neighboursOf(group).dependencies.size];
     const instability = fanIn + fanOut === 0 ? null : Math.round((100 * fanOut) / (fanIn + fanOut)) / 100;
     return { fanIn, fanOut, instability };
-  });
+  };
 }

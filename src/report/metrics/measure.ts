@@ -1,8 +1,9 @@
+import { append, byPath, groupBy } from '../../project/helpers/collections';
+import { cyclesOf } from '../cycles';
 import { foldersDownTo } from '../folders';
 import type { DeclaredClass, Report, ReportEdge, ReportFinding } from '../types';
 import { whyRanked } from '../why';
-import { compareText, components, groupBy } from '../../project/helpers/collections';
-import { measureExposure, type Link } from './exposure';
+import { measureExposure } from './exposure';
 import { measureFan } from './fan';
 import { ranksOf } from './rank';
 import { problemsAmong, scoreOf } from './score';
@@ -13,17 +14,17 @@ export function measure(
   edges: readonly ReportEdge[],
   findings: readonly ReportFinding[],
 ): Pick<Report, 'classes' | 'folders' | 'cycles'> {
-  const indexOf = new Map(classes.map(({ id }, index) => [id, index]));
-  const links = edges.map((edge): Link => ({ from: indexOf.get(edge.from)!, to: indexOf.get(edge.to)!, edge }));
-  const { paths, members, holding } = indexFolders(classes);
+  const foldersOf = new Map(classes.map(({ id, file }) => [id, file === null ? [] : foldersDownTo(file)]));
+  const classesIn = new Map<string, string[]>();
+  for (const [id, paths] of foldersOf) for (const path of paths) append(classesIn, path, id);
 
-  const exposure = measureExposure(classes, links, members);
-  const classFans = measureFan(links, classes.length, (index) => [index]);
-  const folderFans = measureFan(links, paths.length, (index) => holding[index]!);
+  const exposure = measureExposure(classes, edges, classesIn);
+  const fanOfClass = measureFan(edges, (id) => [id]);
+  const fanOfFolder = measureFan(edges, (id) => foldersOf.get(id) ?? []);
   const findingsIn = groupBy(findings, ({ ownerId }) => ownerId);
   const problemsIn = (id: string): number => problemsAmong(findingsIn.get(id) ?? []);
-  const measured = classes.map((declared, index) => {
-    const coupling = { ...classFans[index]!, ...exposure.classes[index]! };
+  const measured = classes.map((declared) => {
+    const coupling = { ...fanOfClass(declared.id), ...exposure.ofClass(declared.id) };
     return { ...declared, ...coupling, score: scoreOf(coupling, problemsIn(declared.id)) };
   });
   const ranks = ranksOf(measured);
@@ -32,41 +33,9 @@ export function measure(
       const rank = ranks.get(entry.id) ?? null;
       return { ...entry, rank, why: rank === null ? null : whyRanked(entry, problemsIn(entry.id)) };
     }),
-    folders: paths
-      .map((path, index) => ({
-        path,
-        classes: members[index]!.length,
-        ...folderFans[index]!,
-        ...exposure.groups[index]!,
-      }))
-      .sort((a, b) => compareText(a.path, b.path)),
-    cycles: findCycles(classes, links),
+    folders: [...classesIn]
+      .map(([path, ids]) => ({ path, classes: ids.length, ...fanOfFolder(path), ...exposure.ofFolder(path) }))
+      .sort(byPath),
+    cycles: cyclesOf(edges.filter(({ viaInterface }) => !viaInterface)),
   };
-}
-
-function indexFolders(classes: readonly DeclaredClass[]): {
-  paths: string[];
-  members: number[][];
-  holding: number[][];
-} {
-  const indexOf = new Map<string, number>();
-  const members: number[][] = [];
-  const holding = classes.map(({ file }, classIndex) =>
-    (file === null ? [] : foldersDownTo(file)).map((path) => {
-      const index = indexOf.get(path) ?? members.push([]) - 1;
-      indexOf.set(path, index);
-      members[index]!.push(classIndex);
-      return index;
-    }),
-  );
-  return { paths: [...indexOf.keys()], members, holding };
-}
-
-function findCycles(classes: readonly DeclaredClass[], links: readonly Link[]): string[][] {
-  const successors = classes.map((): number[] => []);
-  for (const { from, to, edge } of links) if (!edge.viaInterface) successors[from]!.push(to);
-  return components(successors.keys(), (node) => successors[node] ?? [])
-    .filter((members) => members.length > 1)
-    .map((members) => members.map((index) => classes[index]!.id).sort(compareText))
-    .sort((a, b) => b.length - a.length || compareText(a[0]!, b[0]!));
 }

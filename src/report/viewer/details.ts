@@ -1,11 +1,11 @@
-import type { Side } from '../build/class-graph';
 import { groupBy } from '../../project/helpers/collections';
+import type { Side } from '../build/class-graph';
 import { EDGE_LABELS, kindAt } from '../edges';
 import { isOpenAt } from '../io';
 import type { Term } from '../terms';
 import type { IoRoute, ReportClass, ReportFinding, ReportSite } from '../types';
-import { formatInstability, formatNumber, describeOrigin } from '../wording';
 import { fateOfRoute, nameOfRoute } from '../why';
+import { describeOrigin, formatInstability, formatNumber, placeOf } from '../wording';
 import { badge, definitionsOf, el, fill, prose, termLabel, type Child } from './dom';
 import { classLink, withRemedy } from './listings';
 import type { Model } from './model';
@@ -33,16 +33,17 @@ export class Details {
   }
 
   private describe(entry: ReportClass): Child[] {
-    const { model } = this;
-    const sites = groupBy(model.sitesOf(entry.id), ({ verdict }) => verdict === 'keep');
-    const diff = model.diffOf(entry.id);
+    const { report, excerpts } = this.model;
+    const isOwn = ({ ownerId }: ReportSite | ReportFinding): boolean => ownerId === entry.id;
+    const sites = groupBy(report.sites.filter(isOwn), ({ verdict }) => verdict === 'keep');
+    const diff = excerpts?.diffs[entry.id];
     const sections = [
       section('I/O', entry.io, drawRoute, 6),
       this.neighbours('Dependencies', entry, 'dependencies'),
       this.neighbours('Dependants', entry, 'dependants'),
       diff === undefined ? undefined : titled('What lift changes', [], drawDiff(diff)),
       section('Sites', sites.get(false) ?? [], (site) => this.site(site), 5),
-      section('Findings', model.findingsOf(entry.id), (finding) => this.finding(finding), 5),
+      section('Findings', report.findings.filter(isOwn), (finding) => this.finding(finding), 5),
       this.hidden(entry),
       section('Kept as they are', sites.get(true) ?? [], (site) => this.site(site), 5),
     ].filter((it) => it !== undefined);
@@ -71,15 +72,12 @@ export class Details {
 
   private hidden(entry: ReportClass): Section | undefined {
     const { graph } = this.model;
-    const staying = new Set(graph.hiddenDependencies(entry.id, 'after').map(({ id }) => id));
-    const hidden = graph.hiddenDependencies(entry.id, 'before');
-    hidden.sort((a, b) => Math.sign(b.touches.length) - Math.sign(a.touches.length));
-    return section('Hidden dependencies', hidden, ({ id, via, touches }) =>
+    return section('Hidden dependencies', graph.hiddenWithFates(entry.id), ({ id, via, touches, stays }) =>
       el(
         'li',
         { class: 'row' },
         this.link(id),
-        ...stagedBadges(touches, staying.has(id)),
+        ...stagedBadges(touches, stays),
         via && el('span', { class: 'muted' }, `via ${graph.get(via).name}`),
       ),
     );
@@ -90,13 +88,7 @@ export class Details {
     return el(
       'li',
       { class: 'card' },
-      el(
-        'div',
-        { class: 'row' },
-        badge(site.verdict),
-        this.link(site.targetId, site.target),
-        el('span', { class: 'muted' }, `${site.reason}, line ${site.line}`),
-      ),
+      cardHeading(badge(site.verdict), this.link(site.targetId, site.target), `${site.reason}, line ${site.line}`),
       this.code(site),
       ...withRemedy(site),
       evidence.length > 0 &&
@@ -105,13 +97,7 @@ export class Details {
   }
 
   private finding(finding: ReportFinding): HTMLElement {
-    const heading = el(
-      'div',
-      { class: 'row' },
-      badge('finding', finding.rule),
-      markedAsNow('now'),
-      el('span', { class: 'muted' }, `line ${finding.line}`),
-    );
+    const heading = cardHeading(badge('finding', finding.rule), markedAsNow('now'), `line ${finding.line}`);
     return el('li', { class: 'card' }, heading, this.code(finding), ...withRemedy(finding));
   }
 
@@ -140,10 +126,13 @@ export class Details {
   }
 
   private code(place: { file: string; line: number }): Child {
-    const code = this.model.codeAt(place);
+    const code = this.model.excerpts?.lines[placeOf(place)];
     return code && el('pre', { class: 'line' }, code);
   }
 }
+
+const cardHeading = (mark: Child, subject: Child, place: string): HTMLElement =>
+  el('div', { class: 'row' }, mark, subject, el('span', { class: 'muted' }, place));
 
 const FIGURE_TERMS = ['hard-wired', 'hidden', 'score', 'fan-in', 'fan-out', 'instability', 'site'] as const;
 

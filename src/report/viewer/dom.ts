@@ -76,7 +76,7 @@ export function termLabel(term: Term, text: string = term): HTMLElement {
 }
 
 export function definitionsOf(terms: readonly Term[]): HTMLElement {
-  return el('p', { class: 'definitions' }, ...prose(`${terms.map(define).join('. ')}.`));
+  return el('p', { class: 'definitions' }, ...prose(`${define(terms)}.`));
 }
 
 /** Buttons of which exactly one is on. */

@@ -1,3 +1,4 @@
+import { sole } from '../../project/helpers/collections';
 import type { ClassGraph } from '../build/class-graph';
 import { foldersDownTo, ROOT_FOLDER } from '../folders';
 import type { Report, ReportClass } from '../types';
@@ -71,9 +72,8 @@ export class FolderTree {
 }
 
 function skipWrappers(folder: Folder): Folder {
-  let inner = folder;
-  while (inner.classes.length === 0 && inner.folders.length === 1) inner = inner.folders[0]!;
-  return inner;
+  const only = folder.classes.length === 0 ? sole(folder.folders) : undefined;
+  return only ? skipWrappers(only) : folder;
 }
 
 /** The folder's path as seen from `from`, one of the folders above it. */

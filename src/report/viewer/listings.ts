@@ -1,8 +1,10 @@
 import { builtClasses } from '../build/built-classes';
 import { kindsOf, routesAt } from '../io';
 import { byRank } from '../metrics/rank';
+import type { Term } from '../terms';
 import type { Coupling, ReportFolder } from '../types';
 import { describeUsers, formatInstability, describeOrigin, placeOf } from '../wording';
+import type { GraphSubject } from './address';
 import { badge, breakable, el, prose, type Child } from './dom';
 import type { Model } from './model';
 import { atEachStage, beforeAndAfter, ioBadges } from './staged';
@@ -33,6 +35,8 @@ export function listings(model: Model, store: Store): TableTab[] {
     return { id, title, count: rows.length, draw: () => sortableTable(id, rows, columns) };
   };
   const link = (id: string | null, name?: string | null): Child[] => [classLink(model, store, id, name ?? '')];
+  const show = (subject: GraphSubject, ...label: Child[]): HTMLElement =>
+    el('button', { class: 'link', onclick: () => store.show(subject) }, ...label);
   const classes = report.classes.filter(({ selected }) => selected).sort(byRank);
   const cycles = report.cycles.map((members, index) => ({ index, members, cut: model.cutOf(index) }));
   const coupling = couplingColumns(store);
@@ -88,11 +92,7 @@ export function listings(model: Model, store: Store): TableTab[] {
       {
         title: 'Folder',
         value: ({ path }) => path,
-        draw: ({ path }) => [
-          model.tree.has(path)
-            ? el('button', { class: 'link', onclick: () => store.show({ kind: 'folder', path }) }, ...breakable(path))
-            : path,
-        ],
+        draw: ({ path }) => [model.tree.has(path) ? show({ kind: 'folder', path }, ...breakable(path)) : path],
       },
       { title: 'Classes', value: (folder) => folder.classes },
       ...coupling,
@@ -106,13 +106,7 @@ export function listings(model: Model, store: Store): TableTab[] {
       {
         title: 'Cycle',
         value: ({ index }) => `Cycle ${`${index + 1}`.padStart(6)}`,
-        draw: ({ index }) => [
-          el(
-            'button',
-            { class: 'link', onclick: () => store.show({ kind: 'cycle', index }) },
-            `Cycle\u00a0${index + 1}`,
-          ),
-        ],
+        draw: ({ index }) => [show({ kind: 'cycle', index }, `Cycle\u00a0${index + 1}`)],
       },
       { title: 'Classes', value: ({ members }) => members.length },
       { title: 'Cheapest edge to cut', value: ({ cut }) => (cut ? model.describeCut(cut) : '') },
@@ -138,11 +132,7 @@ const PLACE: TableColumn<{ file: string; line: number }> = {
 };
 
 function couplingColumns(store: Store): TableColumn<Coupling>[] {
-  const staged = (
-    title: string,
-    term: 'hard-wired' | 'hidden',
-    key: 'hardWired' | 'hidden',
-  ): TableColumn<Coupling> => ({
+  const staged = (title: string, term: Term, key: 'hardWired' | 'hidden'): TableColumn<Coupling> => ({
     title,
     term,
     value: (row) => row[store.state.stage][key],

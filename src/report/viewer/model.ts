@@ -1,8 +1,7 @@
 import { ClassGraph } from '../build/class-graph';
-import { groupBy } from '../../project/helpers/collections';
+import { indexCycles, isOnCycle } from '../cycles';
 import type { Excerpts, PageData } from '../page-data';
-import type { Report, ReportEdge, ReportFinding, ReportSite } from '../types';
-import { placeOf } from '../wording';
+import type { Report, ReportEdge } from '../types';
 import { FolderTree } from './folder-tree';
 
 export type ReportCut = Report['cuts'][number];
@@ -12,9 +11,7 @@ export class Model {
   readonly report: Report;
   readonly graph: ClassGraph;
   readonly tree: FolderTree;
-  private readonly excerpts: Excerpts | null;
-  private readonly sites: Map<string, ReportSite[]>;
-  private readonly findings: Map<string | null, ReportFinding[]>;
+  readonly excerpts: Excerpts | null;
   private readonly cycles: Map<string, number>;
   private readonly cuts: Map<number | undefined, ReportCut>;
 
@@ -23,18 +20,8 @@ export class Model {
     this.excerpts = excerpts;
     this.graph = new ClassGraph(report);
     this.tree = new FolderTree(report, this.graph);
-    this.sites = groupBy(report.sites, ({ ownerId }) => ownerId);
-    this.findings = groupBy(report.findings, ({ ownerId }) => ownerId);
-    this.cycles = new Map(report.cycles.flatMap((members, index) => members.map((id) => [id, index])));
+    this.cycles = indexCycles(report.cycles);
     this.cuts = new Map(report.cuts.map((cut) => [this.cycleOf(cut.from), cut]));
-  }
-
-  sitesOf(id: string): readonly ReportSite[] {
-    return this.sites.get(id) ?? [];
-  }
-
-  findingsOf(id: string): readonly ReportFinding[] {
-    return this.findings.get(id) ?? [];
   }
 
   cycleOf(id: string): number | undefined {
@@ -54,15 +41,7 @@ export class Model {
     return `${this.graph.get(from).name} → ${this.graph.get(to).name}`;
   }
 
-  inCycle({ from, to, viaInterface }: ReportEdge): boolean {
-    return !viaInterface && this.cycles.has(from) && this.cycles.get(from) === this.cycles.get(to);
-  }
-
-  codeAt(place: { file: string; line: number }): string | undefined {
-    return this.excerpts?.lines[placeOf(place)];
-  }
-
-  diffOf(id: string): string | undefined {
-    return this.excerpts?.diffs[id];
+  inCycle(edge: ReportEdge): boolean {
+    return isOnCycle(this.cycles, edge);
   }
 }

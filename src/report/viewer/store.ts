@@ -1,4 +1,4 @@
-import { EDGE_KINDS, type EdgeKind } from '../types';
+import { EDGE_KINDS, type EdgeKind } from '../../rules/edge-kinds';
 import { addressOf, viewAt, type Notice, type GraphSubject, type View } from './address';
 import type { Model } from './model';
 import { followSystemTheme, isDarkAtStart } from './theme';

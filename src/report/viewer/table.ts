@@ -1,6 +1,6 @@
 import { compareText } from '../../project/helpers/collections';
 import type { Term } from '../terms';
-import { formatNumber } from '../wording';
+import { formatCell, formatNumber } from '../wording';
 import { definitionsOf, el, fill, pagedList, type Child } from './dom';
 import { markedAsNow } from './staged';
 
@@ -54,7 +54,7 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
       'tr',
       {},
       ...columns.map((column) =>
-        el('td', { class: alignment(column) }, ...(column.draw?.(row) ?? [show(column.value(row))])),
+        el('td', { class: alignment(column) }, ...(column.draw?.(row) ?? [formatCell(column.value(row))])),
       ),
     );
   const textOf = (row: Row): string => searchable(columns.map((it) => it.text?.(row) ?? it.value(row)).join(' '));
@@ -86,10 +86,6 @@ export function sortableTable<Row>(label: string, rows: readonly Row[], columns:
 /** People type `service locator` for `service-locator`, and do not see the backticks that mark code. */
 function searchable(text: string): string {
   return text.toLowerCase().replace(/[\s`-]+/g, ' ');
-}
-
-function show(value: string | number): string {
-  return typeof value === 'number' ? formatNumber(value) : value;
 }
 
 function compare(a: string | number, b: string | number): number {

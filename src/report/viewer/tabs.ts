@@ -21,9 +21,9 @@ export function tabbedPanel(store: Store, graph: HTMLElement, listings: TableTab
   bar.addEventListener('keydown', ({ key }) => {
     if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
     const current = tabs.findIndex(({ id }) => id === store.state.tab);
-    const next = tabs.at((current + (key === 'ArrowRight' ? 1 : -1)) % tabs.length)!;
-    store.go({ tab: next.id });
-    next.button.focus();
+    const next = tabs.at((current + (key === 'ArrowRight' ? 1 : -1)) % tabs.length);
+    if (next) store.go({ tab: next.id });
+    next?.button.focus();
   });
   store.watch(['tab'], (state) => {
     // An address can name a tab that this report has no rows for.

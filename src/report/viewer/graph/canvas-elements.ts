@@ -1,13 +1,23 @@
 import type { ElementDefinition } from 'cytoscape';
+import { present } from '../../../project/helpers/present';
 import { EDGE_LABELS } from '../../edges';
 import { printable } from '../../wording';
 import { FONT, NOTE_SIZE, READABLE_ZOOM, TITLE_SIZE } from './canvas-style';
 import { layOutInGrid } from './grid-layout';
-import { layOut, scaleToFit, type GraphLayout, type LayoutNode, type Point, type Rectangle, type Size } from './layout';
+import {
+  layOut,
+  placeIn,
+  scaleToFit,
+  type GraphLayout,
+  type LayoutNode,
+  type Point,
+  type Rectangle,
+  type Size,
+} from './layout';
 import type { Scene, SceneLink, SceneNode } from './scene';
 
 const LONGEST_LINE = 36;
-const ruler = document.createElement('canvas').getContext('2d')!;
+const ruler = present(document.createElement('canvas').getContext('2d'), 'a canvas to measure text on');
 
 /** A scene as the graph library takes it, laid out for the room that there is. */
 export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
@@ -28,20 +38,17 @@ export function elementsOf(scene: Scene, room: Size): ElementDefinition[] {
     ...nodes
       .filter(({ note }) => note)
       .map(({ id, note }) => {
-        const { x, y } = places.get(id)!;
+        const { x, y } = placeIn(places, id);
         return { data: { of: id, label: note, width: 1, height: 1 }, position: { x, y: y + 10 } };
       }),
-    ...scene.links.map((link) => linkElement(link, places.get(link.from)!, places.get(link.to)!, routes.get(link))),
+    ...scene.links.map((link) => linkElement(link, places, routes.get(link))),
   ];
 }
 
 /** Ranks around a chosen class say which side each neighbour is on, which is worth some dragging. */
 function readableLayout(nodes: LayoutNode[], scene: Scene, room: Size): GraphLayout {
-  const ranks = layOut(
-    nodes,
-    scene.links.filter(({ minor }) => !minor),
-    room,
-  );
+  const drawn = scene.links.filter(({ minor }) => !minor);
+  const ranks = layOut(nodes, drawn, room);
   const tolerance = scene.nodes.some(({ focused }) => focused) ? 0.6 : 0.95;
   if (scaleToFit(ranks, room) >= READABLE_ZOOM * tolerance) return ranks;
   const grid = layOutInGrid(nodes, room);
@@ -65,12 +72,9 @@ function directRoute(from: Rectangle, to: Rectangle): Point[] {
   return [from, to].map(({ y }) => ({ x, y }));
 }
 
-function linkElement(
-  link: SceneLink,
-  from: Rectangle,
-  to: Rectangle,
-  route = directRoute(from, to),
-): ElementDefinition {
+function linkElement(link: SceneLink, places: GraphLayout['places'], planned: Point[] | undefined): ElementDefinition {
+  const [from, to] = [placeIn(places, link.from), placeIn(places, link.to)];
+  const route = planned ?? directRoute(from, to);
   const label = link.count > 1 ? String(link.count) : EDGE_LABELS[link.kind];
   const width = Math.min(5, 1.5 + Math.log2(link.count) * 0.5);
   // The library wants each control point as how far along, and how far off, the line between the two centres.

@@ -1,5 +1,5 @@
 import type { Css, NodeSingular, StylesheetJson } from 'cytoscape';
-import { EDGE_KINDS, type EdgeKind } from '../../types';
+import { EDGE_KINDS, type EdgeKind } from '../../../rules/edge-kinds';
 
 export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 export const TITLE_SIZE = 13;

@@ -1,5 +1,6 @@
 import type cytoscapeFactory from 'cytoscape';
 import type { Core, EventObjectNode, NodeCollection, NodeSingular } from 'cytoscape';
+import { present } from '../../../project/helpers/present';
 import { elementsOf } from './canvas-elements';
 import { canvasStyle, READABLE_ZOOM } from './canvas-style';
 import { scaleToFit, type Point, type Size } from './layout';
@@ -33,7 +34,7 @@ export class Canvas {
   private laidOutFor: Size = { width: 0, height: 0 };
 
   constructor(
-    container: HTMLElement,
+    private readonly container: HTMLElement,
     private readonly events: CanvasEvents,
   ) {
     this.cy = cytoscape({ container, minZoom: 0.1, maxZoom: 3, autoungrabify: true, autounselectify: true });
@@ -98,7 +99,7 @@ export class Canvas {
   }
 
   private room(): Size {
-    const { clientWidth, clientHeight } = this.cy.container()!;
+    const { clientWidth, clientHeight } = this.container;
     return { width: clientWidth - 2 * MARGIN, height: clientHeight - 2 * MARGIN };
   }
 
@@ -108,7 +109,7 @@ export class Canvas {
   }
 
   private sceneNodeOf(node: NodeSingular): SceneNode {
-    return this.nodes.get(node.id())!;
+    return present(this.nodes.get(node.id()), 'a node of the scene');
   }
 
   private point(node: NodeSingular | undefined): void {
@@ -124,7 +125,7 @@ export class Canvas {
         .filter((element) => !near.has((element.data('of') as string | undefined) ?? element.id()));
       far.difference(':parent').addClass('far');
     });
-    this.cy.container()!.style.cursor = node ? 'pointer' : '';
+    this.container.style.cursor = node ? 'pointer' : '';
     this.events.point(node && this.sceneNodeOf(node));
   }
 

@@ -1,16 +1,16 @@
+import { EDGE_KINDS } from '../../../rules/edge-kinds';
 import { EDGE_LABELS, kindAt } from '../../edges';
 import { parentFolder, ROOT_FOLDER } from '../../folders';
-import { EDGE_KINDS } from '../../types';
 import { plural } from '../../wording';
-import { Canvas } from './canvas';
-import { LINE_STYLES } from './canvas-style';
-import { el, fill, segmented } from '../dom';
+import { el, fill, segmented, type Child } from '../dom';
 import { folderName, THIRD_PARTY, type Folder } from '../folder-tree';
 import type { Model } from '../model';
+import { toggledIn, type State, type Store } from '../store';
+import { Canvas } from './canvas';
+import { LINE_STYLES } from './canvas-style';
 import type { Scene, SceneNode } from './scene';
 import { cycleScene, focusScene } from './scene-of-classes';
 import { fitsInPlace, folderScene } from './scene-of-folders';
-import { toggledIn, type State, type Store } from '../store';
 
 const KEYS = 'Arrows, or N and P, move. Enter opens. Backspace goes up. Plus, minus and 0 zoom.';
 
@@ -63,7 +63,7 @@ export class GraphPanel {
     fill(this.tools, [depthTool, zoom]);
     store.watch(['dark', 'markCycles'], ({ markCycles }) => canvas.restyle(markCycles));
     let drawn: State | undefined;
-    store.watch(['subject', 'tab', 'stage', 'kinds', 'depth', 'toggled', 'extra'], (state) => {
+    store.watch([...PLACE, 'tab', 'stage'], (state) => {
       if (state.tab !== 'graph') return;
       depth.show(state.depth);
       depthTool.hidden = state.subject.kind !== 'class';
@@ -141,35 +141,25 @@ function describeScene({ nodes, links, remark }: Scene): string {
 
 /** Each entry both explains a line style and filters by it. */
 function legend({ report }: Model, store: Store): HTMLElement {
-  const present = EDGE_KINDS.filter((kind) => report.edges.some((edge) => edge.kind === kind || edge.after === kind));
-  const filters = present.map((kind) => {
-    const onchange = (): void => store.update({ kinds: toggledIn(store.state.kinds, kind) });
+  const kinds = EDGE_KINDS.filter((kind) => report.edges.some((edge) => edge.kind === kind || edge.after === kind));
+  const checkbox = (onchange: () => void, ...label: Child[]): HTMLElement =>
+    el('label', {}, el('input', { type: 'checkbox', checked: true, onchange }), ...label);
+  const filters = kinds.map((kind) => {
     const count = el('span', { class: 'muted', 'aria-hidden': true });
     store.watch(['stage'], ({ stage }) =>
       fill(count, [`${report.edges.filter((edge) => kindAt(edge, stage) === kind).length}`]),
     );
     const sample = el('span', { class: 'sample', style: `border-top: 2.5px ${LINE_STYLES[kind]} var(--${kind})` });
-    return el(
-      'label',
-      {},
-      el('input', { type: 'checkbox', checked: true, onchange }),
+    return checkbox(
+      () => store.update({ kinds: toggledIn(store.state.kinds, kind) }),
       sample,
       EDGE_LABELS[kind],
       count,
     );
   });
-  const onchange = (): void => store.update({ markCycles: !store.state.markCycles });
-  const cycles = el(
-    'label',
-    {},
-    el('input', { type: 'checkbox', checked: true, onchange }),
-    el('span', { class: 'sample glow' }),
-    'mark cycles',
-  );
-  return el(
-    'div',
-    { class: 'legend', role: 'group', 'aria-label': 'Kinds of edge' },
-    ...filters,
-    report.cycles.length > 0 && cycles,
-  );
+  const glow = el('span', { class: 'sample glow' });
+  const cycles =
+    report.cycles.length > 0 &&
+    checkbox(() => store.update({ markCycles: !store.state.markCycles }), glow, 'mark cycles');
+  return el('div', { class: 'legend', role: 'group', 'aria-label': 'Kinds of edge' }, ...filters, cycles);
 }

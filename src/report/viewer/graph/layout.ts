@@ -1,5 +1,6 @@
 import { Graph, layout as dagre, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
 import { groupBy } from '../../../project/helpers/collections';
+import { present } from '../../../project/helpers/present';
 
 export interface Point {
   x: number;
@@ -37,18 +38,15 @@ const PART_GAP = 22;
 /** Lays each connected part out in ranks and packs the parts, in whichever way lets them be drawn largest in `room`. */
 export function layOut(nodes: LayoutNode[], links: LayoutLink[], room: Size): GraphLayout {
   const parts = connectedParts(nodes, links);
-  const across = pack(
-    parts.map((part) => rank(part, links)),
-    room,
-  );
+  const packed = (lay: (part: LayoutNode[]) => GraphLayout): GraphLayout => pack(parts.map(lay), room);
+  const across = packed((part) => rank(part, links));
   if (scaleToFit(across, room) >= 0.9) return across;
-  const down = pack(
-    parts.map((part) => transposed(rank(part.map(turn), links))),
-    room,
-  );
+  const down = packed((part) => transposed(rank(part.map(turn), links)));
   // Names read better stacked, so down has to win clearly.
   return scaleToFit(down, room) > 1.15 * scaleToFit(across, room) ? down : across;
 }
+
+export const placeIn = (places: GraphLayout['places'], id: string): Rectangle => present(places.get(id), 'a place');
 
 export function scaleToFit(size: Size, room: Size): number {
   return Math.min(room.width / size.width, room.height / size.height);
@@ -63,7 +61,7 @@ function connectedParts(nodes: LayoutNode[], links: LayoutLink[]): LayoutNode[][
 
 /** Which nodes are connected so far. A scene is small enough to relabel on every join. */
 export class Parts {
-  private readonly labels: Map<string, string>;
+  private readonly labels: Map<string, string | undefined>;
 
   constructor(ids: Iterable<string>) {
     this.labels = new Map([...ids].map((id) => [id, id]));
@@ -75,7 +73,7 @@ export class Parts {
 
   /** Returns whether the two were apart. */
   join(a: string, b: string): boolean {
-    const [kept, merged] = [this.labels.get(a)!, this.labels.get(b)];
+    const [kept, merged] = [this.labels.get(a), this.labels.get(b)];
     for (const [id, label] of this.labels) if (label === merged) this.labels.set(id, kept);
     return kept !== merged;
   }
@@ -83,42 +81,46 @@ export class Parts {
 
 /** From left to right. The nodes of a rank are made equally wide, so that links bend only in the gaps. */
 function rank(nodes: LayoutNode[], allLinks: LayoutLink[]): GraphLayout {
-  const keys = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
-  const links = allLinks.filter(({ from }) => keys.has(from));
+  const indexes = new Map(nodes.map(({ id }, index) => [id, index]));
+  // The library gets made-up keys, as an id holds text from the project.
+  const keyOf = (id: string): string => `n${indexes.get(id)}`;
+  const links = allLinks.filter(({ from }) => indexes.has(from));
   const boxes = new Set(nodes.flatMap(({ parent }) => parent ?? []));
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ compound: boxes.size > 0 });
   // A box has its title above it, in the space that separates links.
   const spacing = boxes.size > 0 ? { edgesep: 26, marginy: 10 } : { edgesep: 10 };
   graph.setGraph({ rankdir: 'LR', nodesep: NODE_GAP, ranksep: RANK_GAP, acyclicer: 'greedy', ...spacing });
-  for (const { id, width, height } of nodes) graph.setNode(keys.get(id)!, { width, height });
-  for (const { id, parent } of nodes) if (parent) graph.setParent(keys.get(id)!, keys.get(parent));
-  for (const { from, to } of links) graph.setEdge(keys.get(from)!, keys.get(to)!, {});
+  for (const { id, width, height } of nodes) graph.setNode(keyOf(id), { width, height });
+  for (const { id, parent } of nodes) if (parent) graph.setParent(keyOf(id), keyOf(parent));
+  for (const { from, to } of links) graph.setEdge(keyOf(from), keyOf(to), {});
   dagre(graph);
 
   const places = new Map<string, Rectangle>();
   const rankWidths = new Map<number, number>();
   for (const { id, width, height } of nodes.filter((node) => !boxes.has(node.id))) {
-    const { x = 0, y = 0 } = graph.node(keys.get(id)!);
+    const { x = 0, y = 0 } = graph.node(keyOf(id));
     places.set(id, { x, y, width, height });
     rankWidths.set(x, Math.max(width, rankWidths.get(x) ?? 0));
   }
-  for (const place of places.values()) place.width = rankWidths.get(place.x)!;
+  const inRank = (point: Point): Rectangle => ({ height: 0, ...point, width: rankWidths.get(point.x) ?? 0 });
+  for (const [id, place] of places) places.set(id, inRank(place));
   const routes = links.map((link): [LayoutLink, Point[]] => {
-    const { points = [] } = graph.edge(keys.get(link.from)!, keys.get(link.to)!);
+    const { points = [] } = graph.edge(keyOf(link.from), keyOf(link.to));
     const crossings = points.slice(1, -1).filter(({ x }) => rankWidths.has(x));
-    return [link, curveThrough([places.get(link.from)!, ...crossings, places.get(link.to)!], rankWidths)];
+    return [link, curveThrough([placeIn(places, link.from), ...crossings.map(inRank), placeIn(places, link.to)])];
   });
   const { width = 0, height = 0 } = graph.graph();
   return { places, routes: new Map(routes), width, height };
 }
 
 /** Level through each rank, with an S-bend in each gap. */
-function curveThrough(stops: Point[], rankWidths: Map<number, number>): Point[] {
-  return stops.slice(1).flatMap((end, index) => {
-    const start = stops[index]!;
+function curveThrough(stops: Rectangle[]): Point[] {
+  return stops.flatMap((start, index) => {
+    const end = stops[index + 1];
+    if (!end) return [];
     const way = Math.sign(end.x - start.x);
-    const exit = start.x + (way * rankWidths.get(start.x)!) / 2;
-    const entry = end.x - (way * rankWidths.get(end.x)!) / 2;
+    const exit = start.x + (way * start.width) / 2;
+    const entry = end.x - (way * end.width) / 2;
     // A link that runs backwards keeps clear of the one that may run forwards between the same nodes.
     const aside = way < 0 ? 12 : 0;
     const level = (x: number, { y }: Point): Point => ({ x, y: y + aside });

@@ -2,8 +2,8 @@ import { SIDES } from '../../build/class-graph';
 import { byRank } from '../../metrics/rank';
 import { formatNumber } from '../../wording';
 import type { Model } from '../model';
-import { classNode, isShown, linksBetween, sceneNode, type Scene } from './scene';
 import type { State } from '../store';
+import { classNode, isShown, linksBetween, sceneNode, type Scene } from './scene';
 
 const PER_SIDE = 14;
 const PER_CYCLE = 30;
@@ -33,19 +33,19 @@ export function focusScene(model: Model, state: State, id: string): Scene {
     });
   }
   const isKey = (from: string, to: string): boolean =>
-    from === focus.id || to === focus.id || levels.get(to)! - levels.get(from)! === 1;
+    from === focus.id || to === focus.id || levels.get(to) === (levels.get(from) ?? 0) + 1;
   return { nodes, links: linksBetween(model, state, nodeOf, isKey) };
 }
 
 /** The members of one cycle. A large one is entered at the edge to cut, so that this shows and the rest is connected. */
 export function cycleScene(model: Model, state: State, index: number): Scene {
   const { graph } = model;
-  const members = (model.report.cycles[index] ?? []).filter((id) => graph.has(id)).map((id) => graph.get(id));
+  const members = (model.report.cycles[index] ?? []).filter((id) => graph.has(id));
   const cut = model.cutOf(index);
   const reached = cut
     ? [cut.from, ...graph.walk(cut.to, 'dependencies', Infinity, (edge) => model.inCycle(edge)).keys()]
     : [];
-  const ordered = [...new Set([...reached, ...members.map(({ id }) => id)])];
+  const ordered = [...new Set([...reached, ...members])];
   const rest = ordered.splice(PER_CYCLE * (1 + state.extra));
   const nodes = ordered.map((id) => classNode(model, state, graph.get(id)));
   const nodeOf = new Map(nodes.map(({ target, id }) => [target, id]));

@@ -2,8 +2,8 @@ import type { ReportClass, Stage } from '../../types';
 import { formatNumber, plural } from '../../wording';
 import { folderName, THIRD_PARTY, type Folder } from '../folder-tree';
 import type { Model } from '../model';
-import { classNode, isShown, linksBetween, sceneNode, type Scene, type SceneNode } from './scene';
 import type { State } from '../store';
+import { classNode, isShown, linksBetween, sceneNode, type Scene, type SceneNode } from './scene';
 
 const MOST_NODES = 18;
 /** A scope with no more classes than this is shown whole. */
@@ -12,7 +12,7 @@ const MOST_OUTSIDE = 3;
 
 /** A class, or a folder that is drawn closed, with the box that it is drawn in. */
 interface Item {
-  folder?: Folder;
+  shown: Folder | ReportClass;
   classes: ReportClass[];
   within: Folder;
 }
@@ -30,8 +30,10 @@ export function fitsInPlace(scene: Scene, folder: Folder): boolean {
 export function folderScene(model: Model, state: State, scope: Folder): Scene {
   const open = openFolders(scope, state.toggled);
   const items = [...open].flatMap((within): Item[] => [
-    ...within.folders.filter((folder) => !open.has(folder)).map((folder) => ({ folder, classes: folder.all, within })),
-    ...within.classes.map((entry) => ({ classes: [entry], within })),
+    ...within.folders
+      .filter((folder) => !open.has(folder))
+      .map((folder) => ({ shown: folder, classes: folder.all, within })),
+    ...within.classes.map((entry) => ({ shown: entry, classes: [entry], within })),
   ]);
   const weight = ({ classes }: Item): number =>
     classes.reduce((sum, { before, fanIn, fanOut }) => sum + 4 * before.hardWired + Math.sqrt(fanIn) + fanOut / 2, 0);
@@ -53,22 +55,16 @@ export function folderScene(model: Model, state: State, scope: Folder): Scene {
   };
 
   const hottest = Math.max(1, ...items.map(({ classes }) => hardWiredIn(classes, 'before')));
-  for (const { folder, classes, within } of items) {
-    const node = folder ? folderNode(model, state, folder, hottest) : classNode(model, state, classes[0]!);
+  for (const { shown, classes, within } of items) {
+    const node = 'path' in shown ? folderNode(model, state, shown, hottest) : classNode(model, state, shown);
     add({ ...node, parent: parentOf(within) }, classes);
   }
   if (rest.length > 0)
     nodes.push(sceneNode('more', scope.path, { title: `${formatNumber(rest.length)} more`, note: 'less coupled' }));
   const inside = new Set(nodes.map(({ id }) => id));
   for (const folder of busiestOutside(model, state, scope)) {
-    add(
-      sceneNode('folder', folder.path, {
-        title: folderName(folder, model.tree.root),
-        note: 'outside this folder',
-        outside: true,
-      }),
-      folder.all,
-    );
+    const title = folderName(folder, model.tree.root);
+    add(sceneNode('folder', folder.path, { title, note: 'outside this folder', outside: true }), folder.all);
   }
   const links = linksBetween(model, state, nodeOf, (from, to) => inside.has(from) && inside.has(to));
   return { nodes, links: links.filter(({ from, to }) => inside.has(from) || inside.has(to)) };

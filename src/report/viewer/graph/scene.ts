@@ -1,12 +1,13 @@
 // A scene is the small part of the graph that is on screen. Keeping every scene small is what keeps it readable.
-import { largestGroups } from '../../ordering';
 import { groupBy } from '../../../project/helpers/collections';
+import type { EdgeKind } from '../../../rules/edge-kinds';
 import { isHardWired, kindAt } from '../../edges';
 import { kindsOf, routesAt } from '../../io';
-import type { EdgeKind, ReportClass, ReportEdge, Stage } from '../../types';
-import { Parts } from './layout';
+import { largestGroups } from '../../ordering';
+import type { ReportClass, ReportEdge, Stage } from '../../types';
 import type { Model } from '../model';
 import type { State } from '../store';
+import { Parts } from './layout';
 
 export interface SceneNode {
   /** `type:target`. */
@@ -75,12 +76,12 @@ export function isShown(edge: ReportEdge, { kinds, stage }: State): boolean {
 }
 
 const LINKS_PER_NODE = 1.6;
-/** With no more links than this, even the side issues are drawn. */
+/** With no more links than this, even those that the scene is not about are drawn. */
 const FEW_LINKS = 12;
 
 /**
  * Merges the edges between each pair of nodes into one link. `nodeOf` maps a class id to the node that shows it, and
- * `isKey` tells the links that the scene is about from the side issues.
+ * `isKey` says which links the scene is about.
  */
 export function linksBetween(
   model: Model,
@@ -88,23 +89,20 @@ export function linksBetween(
   nodeOf: ReadonlyMap<string, string>,
   isKey: (from: string, to: string) => boolean,
 ): SceneLink[] {
-  const drawn = model.report.edges.filter((edge) => {
+  const drawn = model.report.edges.flatMap((edge) => {
     const [from, to] = [nodeOf.get(edge.from), nodeOf.get(edge.to)];
-    return from !== undefined && to !== undefined && from !== to && isShown(edge, state);
+    return from !== undefined && to !== undefined && from !== to && isShown(edge, state) ? { from, to, edge } : [];
   });
-  const pairs = groupBy(drawn, ({ from, to }) => `${nodeOf.get(from)}\n${nodeOf.get(to)}`);
-  const weighed = [...pairs.values()].map((edges) => {
-    const [from, to] = [nodeOf.get(edges[0]!.from)!, nodeOf.get(edges[0]!.to)!];
-    const kinds = largestGroups(edges, (edge) => kindAt(edge, state.stage)).map(([, [edge]]) =>
-      kindAt(edge!, state.stage),
-    );
-    const inCycle = edges.some((edge) => model.inCycle(edge));
-    const link = {
+  const weighed = [...groupBy(drawn, ({ from, to }) => `${from}\n${to}`).values()].map((pair) => {
+    const [{ from, to }] = pair;
+    const edges = pair.map(({ edge }) => edge);
+    const kinds = largestGroups(edges, (edge) => kindAt(edge, state.stage)).map(([kind]) => kind);
+    const link: SceneLink = {
       from,
       to,
-      kind: kinds.find((kind) => kind !== 'inherited') ?? kinds[0]!,
+      kind: kinds.find((kind) => kind !== 'inherited') ?? 'inherited',
       count: edges.length,
-      inCycle,
+      inCycle: edges.some((edge) => model.inCycle(edge)),
       isCut: state.subject.kind === 'cycle' && edges.some((edge) => model.isCut(edge)),
       minor: true,
     };
