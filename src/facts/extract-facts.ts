@@ -1,6 +1,7 @@
 import type { File } from '@babel/types';
 import { Comments } from './walk/comments';
 import { extractMoves } from './moves/statements';
+import { packMoves } from './moves/types';
 import { parseSource } from '../project/parse';
 import { isTypeScript } from '../project/discovery/file-kinds';
 import { hoistVariables } from './walk/scope';
@@ -35,7 +36,7 @@ export function extractFacts(path: string, text: string): FileFacts | ParseFailu
   try {
     const file = parseSource(path, text);
     const facts = walkFile(path, file, new Walk(text, new Comments(file.comments ?? [], text)));
-    return { ...facts, moves: extractMoves(file.program, facts.format) };
+    return { ...facts, moves: packMoves(extractMoves(file.program, facts.format)) };
   } catch (error) {
     if (error instanceof RangeError) return { error: 'is nested too deeply to analyse' };
     if (!(error instanceof SyntaxError)) throw error;

@@ -1,7 +1,7 @@
 import type { Span } from '../project/syntax';
 import type { Access, KeyedUse, RegisterCall, Suppression } from './access-types';
 import type { ClassFacts } from './class-types';
-import type { MoveFacts } from './moves/types';
+import type { PackedMoves } from './moves/types';
 import type { Step } from './steps';
 import type { Value, ValueId } from './values';
 
@@ -115,7 +115,7 @@ export interface FileFacts {
   registrations: RegisterCall[];
   keyedUses: KeyedUse[];
   suppressions: Suppression[];
-  moves: MoveFacts;
+  moves: PackedMoves;
   /** Only for a file that may be test code. */
   testCalls?: TestCall[];
 }

@@ -76,3 +76,9 @@ export interface MoveFacts {
   /** The operands of `===` and the like, where both may be objects. */
   compared: CellId[];
 }
+
+/** As JSON. Moves are read once for each linking, and as arrays they would take six times the memory meanwhile. */
+export type PackedMoves = string;
+
+export const packMoves = (moves: MoveFacts): PackedMoves => JSON.stringify(moves);
+export const unpackMoves = (packed: PackedMoves): MoveFacts => JSON.parse(packed) as MoveFacts;

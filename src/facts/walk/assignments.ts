@@ -15,7 +15,10 @@ import type { Walk } from './walk';
 export function hold(walk: Walk, binding: Binding, value: ValueId): void {
   walk.valueOf(binding);
   if (!binding.variable) return walk.escape(value);
-  if (!binding.variable.holds.includes(value)) binding.variable.holds.push(walk.keep(value));
+  const { holds } = binding.variable;
+  // Nearly all variables hold one value, and a first `push` would reserve room for sixteen more.
+  if (holds.length === 0) binding.variable.holds = [walk.keep(value)];
+  else if (!holds.includes(value)) holds.push(walk.keep(value));
   const held = walk.table.at(value);
   if (held.kind === 'class') binding.classIndex = held.index;
 }

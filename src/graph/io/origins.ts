@@ -41,7 +41,7 @@ export class Origins {
   private trace(at: Located, before: readonly Value[], seen: Set<Value>): Origin[] {
     const { module, id } = at;
     const value = valueAt(module.facts.values, id);
-    const chain = [...before, value];
+    const chain = before.concat(value);
     const origin = (how: Origin['how']): Origin[] => [
       { how, at, name: this.topLevel(module).get(id) ?? nameOf(value) ?? '', chain, holders: [], isDefault: false },
     ];

@@ -1,6 +1,6 @@
 // Nothing outside a class can call its private constructor, so its static methods have to pass new parameters on.
 import type * as t from '@babel/types';
-import { NO_CELL } from '../../facts/moves/types';
+import { NO_CELL, unpackMoves } from '../../facts/moves/types';
 import { isNamed, someNode } from '../../project/syntax';
 import { valueAt } from '../../facts/values';
 import { append } from '../../project/helpers/collections';
@@ -35,7 +35,7 @@ function mayGetSurplus(graph: Graph, node: ClassNode, name: string, declared: nu
     if (value.kind !== 'member' || !graph.flow.mayHold(module, value.of).has(node)) return false;
     if (value.name === null || taken.includes(id) || values.some((it) => it.kind === 'member' && it.of === id))
       return true;
-    return moves.calls.some(
+    return unpackMoves(moves).calls.some(
       ([, , key, , , leading, others]) => key === name && (leading.length > declared || others !== NO_CELL),
     );
   });

@@ -1,4 +1,5 @@
 import type { Key } from '../../../facts/moves/types';
+import { countOf, forEachItem, hasItem, itemAt, withItem, type Few } from './few';
 import type { OutsideUse, Token, Whereabouts } from './tokens';
 
 /**
@@ -13,40 +14,33 @@ const TANGLED_FROM = 20;
 
 const isData = ({ kind }: Token): boolean => kind === 'object' || kind === 'list';
 
-const NO_TOKENS: readonly Token[] = [];
-
 type Watcher = (token: Token) => void;
-
-/** Most lists hold one item, and a `push` to an empty one would reserve room for sixteen more. */
-function withItem<Item>(list: Item[] | undefined, item: Item): Item[] {
-  if (!list) return [item];
-  list.push(item);
-  return list;
-}
 
 /** A place that holds objects: a variable, a member or the result of a call. */
 export class Cell {
-  tokens: Token[] | undefined;
+  tokens: Few<Token>;
   /** How many of the tokens the targets and watchers have had. */
   delivered = 0;
   dataCount = 0;
-  targets: Cell[] | undefined;
-  watchers: Watcher[] | undefined;
-  exposures: OutsideUse[] | undefined;
+  targets: Few<Cell>;
+  watchers: Few<Watcher>;
+  exposures: Few<OutsideUse>;
 }
 
 /** The members of one object, or of all the objects that one piece of code makes. */
 export class Members {
   /** Made on demand, as most functions never get a member. */
   private cells: Map<Key, Cell> | undefined;
-  private visitors: ((cell: Cell, key: Key) => void)[] | undefined;
+  private visitors: Few<(cell: Cell, key: Key) => void>;
 
   at(key: Key): Cell {
-    let cell = this.cells?.get(key);
-    if (!cell) {
-      (this.cells ??= new Map()).set(key, (cell = new Cell()));
-      if (this.visitors) for (const visit of this.visitors.slice()) visit(cell, key);
-    }
+    return this.cells?.get(key) ?? this.add(key);
+  }
+
+  private add(key: Key): Cell {
+    const cell = new Cell();
+    (this.cells ??= new Map()).set(key, cell);
+    forEachItem(this.visitors, (visit) => visit(cell, key));
     return cell;
   }
 
@@ -84,10 +78,10 @@ export class Network {
 
   add(cell: Cell | undefined, token: Token): void {
     if (!cell) return;
-    const tokens = cell.tokens ?? NO_TOKENS;
     const limits = --this.budget > 0 ? LIMITS : LIMITS_WHEN_EXHAUSTED;
-    if (tokens.includes(token)) return;
-    const isFull = isData(token) ? cell.dataCount >= limits.data : tokens.length - cell.dataCount >= limits.other;
+    if (hasItem(cell.tokens, token)) return;
+    const count = countOf(cell.tokens);
+    const isFull = isData(token) ? cell.dataCount >= limits.data : count - cell.dataCount >= limits.other;
     const isDispensed = this.dropped.size > TANGLED_FROM && this.dispensable.has(token);
     if (token.kind !== 'foreign' && (isFull || isDispensed)) {
       this.drop(token);
@@ -95,13 +89,13 @@ export class Network {
     }
     if (isData(token)) cell.dataCount++;
     cell.tokens = withItem(cell.tokens, token);
-    if (cell.tokens.length === cell.delivered + 1) this.changed.push(cell);
+    if (count === cell.delivered) this.changed.push(cell);
   }
 
   copy(from: Cell | undefined, to: Cell | undefined): void {
-    if (!from || !to || from === to || from.targets?.at(-1) === to) return;
+    if (!from || !to || from === to || itemAt(from.targets, countOf(from.targets) - 1) === to) return;
     from.targets = withItem(from.targets, to);
-    if (from.tokens) for (const token of from.tokens) this.add(to, token);
+    for (let at = 0, token; (token = itemAt(from.tokens, at)); at++) this.add(to, token);
   }
 
   /** Calls the watcher once for each token that the cell has or gets. */
@@ -109,12 +103,12 @@ export class Network {
     if (!cell) return;
     cell.watchers = withItem(cell.watchers, watcher);
     // Put off, as watchers add watchers and the stack has to stay shallow.
-    const known = cell.delivered > 0 && cell.tokens?.slice(0, cell.delivered);
-    if (known) this.tasks.push(() => known.forEach((token) => watcher(token)));
+    const { delivered } = cell;
+    if (delivered > 0) this.tasks.push(() => forEachItem(cell.tokens, watcher, delivered));
   }
 
   expose(cell: Cell | undefined, exposure: OutsideUse, where: Whereabouts): void {
-    if (!cell || cell.exposures?.includes(exposure)) return;
+    if (!cell || hasItem(cell.exposures, exposure)) return;
     cell.exposures = withItem(cell.exposures, exposure);
     this.watch(cell, (token) => this.onExposed(token, exposure, where));
   }
@@ -136,10 +130,10 @@ export class Network {
   }
 
   private deliver(cell: Cell): void {
-    for (let token; (token = cell.tokens?.[cell.delivered]);) {
+    for (let token; (token = itemAt(cell.tokens, cell.delivered));) {
       // It counts as delivered only after the loop, which therefore also serves the watchers that are added during it.
-      if (cell.targets) for (const target of cell.targets) this.add(target, token);
-      if (cell.watchers) for (const watcher of cell.watchers) watcher(token);
+      for (let at = 0, target; (target = itemAt(cell.targets, at)); at++) this.add(target, token);
+      for (let at = 0, watcher; (watcher = itemAt(cell.watchers, at)); at++) watcher(token);
       cell.delivered++;
     }
   }

@@ -1,9 +1,19 @@
 import { STANDARD_GLOBALS } from '../../../ecosystem/platform-globals';
-import { EXPORTS_CELL, FOREIGN_CELL, LOST_CELL, NO_CELL, type CallMove, type CellId } from '../../../facts/moves/types';
+import {
+  EXPORTS_CELL,
+  FOREIGN_CELL,
+  LOST_CELL,
+  NO_CELL,
+  unpackMoves,
+  type CallMove,
+  type CellId,
+  type MoveFacts,
+} from '../../../facts/moves/types';
 import { obtain } from '../../../project/helpers/collections';
 import type { ValueResolver } from '../../resolve/resolver';
 import type { ClassNode, Module } from '../../types';
 import { Cell, Members } from './cells';
+import { hasItem } from './few';
 import { knownToken } from './known';
 import { FOREIGN, type TrackedCall, type FunctionToken, type ObjectToken } from './tokens';
 import type { Tracker } from './tracker';
@@ -32,7 +42,7 @@ export class Linker {
 
   link(module: Module): void {
     const { network, heap } = this.tracker;
-    const { moves } = module.facts;
+    const moves = unpackMoves(module.facts.moves);
     const { path } = module;
     network.budget += (moves.loads.length + moves.calls.length + moves.copies.length) * WORK_PER_MOVE;
     const cells: (Cell | undefined)[] = [];
@@ -43,7 +53,7 @@ export class Linker {
 
     for (const id of moves.objects) network.add(at(id), { kind: 'object', members: new Members() });
     for (const id of moves.lists) network.add(at(id), { kind: 'list', members: new Members() });
-    this.linkDeclarations(module, at);
+    this.linkDeclarations(module, moves, at);
     for (const [id, name] of moves.globals) this.linkGlobal(name, at(id));
     const sources = new Map(module.facts.imports.map(({ start }, source) => [start, source]));
     for (const [id, start] of moves.imports) this.linkImport(module, sources.get(start) ?? -1, at(id));
@@ -59,9 +69,8 @@ export class Linker {
     for (const call of moves.calls) this.linkCall(module, call, at);
   }
 
-  private linkDeclarations(module: Module, at: (id: CellId) => Cell | undefined): void {
+  private linkDeclarations(module: Module, moves: MoveFacts, at: (id: CellId) => Cell | undefined): void {
     const { network, classes } = this.tracker;
-    const { moves } = module.facts;
     const functions = new Map<number, FunctionToken>();
     const classAt = new Map(module.classes.map((node) => [node.facts.start, node]));
     for (const [value, start, self, result, parameters, others] of moves.functions) {
@@ -150,7 +159,7 @@ export class Linker {
   private watchReplacement({ leading: [decorated], result, module }: TrackedCall): void {
     const { network } = this.tracker;
     network.watch(result, (token) => {
-      if (!decorated?.tokens?.includes(token)) network.expose(decorated, 'held', module?.path);
+      if (!hasItem(decorated?.tokens, token)) network.expose(decorated, 'held', module?.path);
     });
   }
 
