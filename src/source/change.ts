@@ -1,3 +1,4 @@
+import type { ClassNode } from '../graph/types';
 import type { SourceText } from '../project/types';
 
 export interface FileChange {
@@ -15,6 +16,11 @@ export interface ChangedClass {
   /** Every file that is edited on account of this class. */
   files: string[];
   liftedSites: number;
+}
+
+/** For a change that lifts nothing. */
+export function changedClass({ id, name, module }: ClassNode, files: Iterable<string>): ChangedClass {
+  return { id, name, file: module.path, files: [...new Set(files)], liftedSites: 0 };
 }
 
 export interface Change {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { Span } from '../project/syntax';
 
 export function objectFlagsOf(type: ts.Type): number {
   return type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
@@ -19,11 +20,31 @@ export function containedTypes(checker: ts.TypeChecker, type: ts.Type): readonly
   ];
 }
 
-export function isHidden(declaration: ts.Declaration): boolean {
+/** Whether it is `#private` or has one of the modifiers. By default those are `private` and `protected`. */
+export function isHidden(
+  declaration: ts.Declaration,
+  modifiers = ts.ModifierFlags.NonPublicAccessibilityModifier,
+): boolean {
   const name = ts.getNameOfDeclaration(declaration);
-  if (name && ts.isPrivateIdentifier(name)) return true;
-  return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+  return (!!name && ts.isPrivateIdentifier(name)) || (ts.getCombinedModifierFlags(declaration) & modifiers) !== 0;
 }
+
+export const isHiddenSymbol = ({ declarations = [] }: ts.Symbol): boolean => declarations.some((it) => isHidden(it));
+
+export const isOptionalSymbol = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
+
+/** What an imported name stands for, and any other symbol as it is. */
+export const pastAliases = (checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
+  symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+export const isGlobalType = (checker: ts.TypeChecker, symbol: ts.Symbol): boolean =>
+  checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Type, false) === symbol;
+
+export const spanOfNode = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end });
+
+/** Where a function's return type goes. Undefined for `x => x`, which has no parentheses. */
+export const endOfParameters = (node: ts.SignatureDeclaration): number | undefined =>
+  node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken)?.end;
 
 /** The same in every program, which the compiler's own name for `[Symbol.iterator]` is not. */
 export function memberKey(symbol: ts.Symbol): string {

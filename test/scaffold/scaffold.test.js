@@ -45,6 +45,15 @@ test('a JavaScript class is built from fakes of just what it uses', () => {
   expect(tap(project, file)).toContain('# pass 1\n# fail 0');
 });
 
+test('a fake is never named by a reserved word', () => {
+  const prompt = `export class Prompt {
+  constructor(createInterface) { this.lines = createInterface(); this.lines.on('line'); }
+}\n`;
+  const { project, file, text } = scaffolded({ 'prompt.mjs': prompt }, 'Prompt');
+  expect(text).toContain('const interface2 = { on: mock.fn() };');
+  expect(tap(project, file)).toContain('# pass 1\n# fail 0');
+});
+
 test('what a base class, a pattern and a prototype method use counts too', () => {
   const { project, file, text } = scaffolded(
     {

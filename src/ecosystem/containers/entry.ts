@@ -8,6 +8,11 @@ export interface ContainerAccess {
   lookups?: RegExp;
 }
 
+export interface TokenDecorator {
+  from: string;
+  name: string;
+}
+
 /** What is known of one container library. The code that writes for it is in src/containers/<id>/. */
 export interface ContainerEntry {
   /** The value of `--container`, and the name of its folder. */
@@ -37,6 +42,8 @@ export interface ContainerEntry {
     loader?: string;
     /** Class decorators of other packages, by dotted name, that leave the constructor alone. */
     harmless?: RegExp;
+    /** The parameter decorator that names a class where the type is an interface. Class decorators come from there too. */
+    tokenDecorator?: TokenDecorator;
     /** Classes, by dotted name, that its own documentation builds in place. */
     idioms?: RegExp;
   };

@@ -14,5 +14,8 @@ export const NEST = {
   awaitsInstances: true,
   hooks: /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/,
   wiring: 'modules',
-  builds: { idioms: /^@nestjs\/common\.((Console)?Logger|\w+Pipe)$/ },
+  builds: {
+    tokenDecorator: { from: '@nestjs/common', name: 'Inject' },
+    idioms: /^@nestjs\/common\.((Console)?Logger|\w+Pipe)$/,
+  },
 } as const satisfies ContainerEntry;

@@ -8,3 +8,6 @@ export const processPatches: PackageKnowledge[] = [
 
 /** Packages that refuse to start unless every name in `.env.example` is set. */
 export const ENV_EXAMPLE_READERS: readonly string[] = ['dotenv-safe'];
+
+/** Polyfills that must load before a decorated class does, in a project that has them. */
+export const DECORATOR_POLYFILLS: readonly string[] = ['reflect-metadata'];

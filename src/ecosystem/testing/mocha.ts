@@ -5,6 +5,7 @@ import type { TestRunner } from './types';
 export const mocha: TestRunner = {
   name: 'mocha',
   package: 'mocha',
+  otherCommands: ['_mocha', 'ts-mocha'],
   rootHooks: ['before', 'beforeEach', 'setup', 'suiteSetup'],
   cleanUpHooks: ['after', 'afterEach', 'teardown', 'suiteTeardown'],
   objects: [],

@@ -100,6 +100,8 @@ export interface TestRunner extends TestTool {
   name: string;
   /** Undefined for the runner that comes with Node. */
   package?: string;
+  /** What starts it in a script, besides the name of its package. */
+  otherCommands?: readonly string[];
   /** Set if all files run in one process: the hooks that, outside any suite, run for the tests of every file. */
   rootHooks?: readonly string[];
   /** The hooks in which a file puts back what it replaced. */

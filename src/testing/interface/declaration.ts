@@ -2,9 +2,9 @@ import { ts } from 'ts-morph';
 import { UserError } from '../../project/user-error';
 import { startWithComments } from '../../source/lines';
 import { stringLiteral } from '../../source/style';
-import { memberKey } from '../../types/nodes';
+import { memberKey, pastAliases } from '../../types/nodes';
 import { identifiersInText, type InterfaceFile } from './interface-file';
-import { InterfaceMemberWriter, type Retyper } from './members';
+import { angled, InterfaceMemberWriter, type Retyper } from './members';
 import type { Subject } from './subject';
 
 /** The interface of that name which an earlier run wrote. Throws if the name means anything else in the file. */
@@ -47,26 +47,24 @@ export function declareInterface(
   const types = file.typeWriter(checker, declaration);
   const parameters = [...(declaration.typeParameters ?? [])];
   const className = declaration.name?.text ?? '';
-  let givesItself = false;
+  let mentionsItself = false;
   const asInterface = (type: string): string =>
-    className === '' ? type : type.replace(mentionsOf(className), () => ((givesItself = true), name));
+    className === '' ? type : type.replace(mentionsOf(className), () => ((mentionsItself = true), name));
   const { members, picked } = new InterfaceMemberWriter(subject, types, file, asInterface, asRetyped).write(
     new Set([...keys].filter((key) => !present.has(key))),
   );
-  const pick =
-    picked.length > 0
-      ? `Pick<${baseText(subject)}, ${picked.map((it) => stringLiteral(it, file.dialect)).join(' | ')}>`
-      : '';
+  const pickedKeys = picked.map((it) => stringLiteral(it, file.dialect)).join(' | ');
+  const pick = pickedKeys && `Pick<${baseText(subject)}, ${pickedKeys}>`;
 
+  // A type parameter that stays needs those in its constraint and its default, which come before it.
   const needed = identifiersInText([pick, ...members].join(' '));
   for (const parameter of parameters.toReversed()) {
     if (needed.has(parameter.name.text)) for (const word of identifiersInText(parameter.getText())) needed.add(word);
   }
   const declared = existing && new Set(existing.typeParameters?.map((it) => it.name.text));
   const kept = parameters.filter(({ name: { text } }) =>
-    declared ? declared.has(text) : givesItself || needed.has(text),
+    declared ? declared.has(text) : mentionsItself || needed.has(text),
   );
-  const angled = (items: string[]): string => (items.length > 0 ? `<${items.join(', ')}>` : '');
   const body = members.map((member) => member + newline).join('');
 
   if (existing) {
@@ -83,10 +81,7 @@ export function declareInterface(
       `${head}${pick && ` extends ${pick}`} {${body && newline + body}}${newline}${newline}`,
     );
     const clause = implementsClause(declaration);
-    const before = declaration
-      .getSourceFile()
-      .text.slice(0, declaration.members.pos - 1)
-      .trimEnd();
+    const before = file.text.slice(0, declaration.members.pos - 1).trimEnd();
     file.insert(
       declaration.heritageClauses?.at(-1)?.end ?? before.length,
       `${clause ? ',' : ' implements'} ${name}${angled(kept.map((it) => it.name.text))}`,
@@ -99,9 +94,7 @@ export function declareInterface(
 /** What has the inherited members: the base class where it can be named as a type, else the class itself. */
 function baseText({ checker, declaration, symbol }: Subject): string {
   const base = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-  const named = base && checker.getSymbolAtLocation(base.expression);
-  const target = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  const target = base && pastAliases(checker, checker.getSymbolAtLocation(base.expression));
   if (base && target && target.flags & ts.SymbolFlags.Type) return base.getText();
-  const parameters = declaration.typeParameters?.map((it) => it.name.text).join(', ');
-  return `${declaration.name?.text ?? symbol.name}${parameters ? `<${parameters}>` : ''}`;
+  return (declaration.name?.text ?? symbol.name) + angled(declaration.typeParameters?.map((it) => it.name.text) ?? []);
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { UserError } from '../../project/user-error';
-import type { Codemod, FileChange } from '../../source/change';
+import { changedClass, type Codemod, type FileChange } from '../../source/change';
 import { Programs } from '../../types/programs';
 import { declareInterface, mentionsOf } from './declaration';
 import { InterfaceExtraction, type Retyping } from './extraction';
@@ -32,20 +32,16 @@ export function extractInterfacesFor(graph: Graph, dependants: readonly ClassNod
       return { node, ...planned, notes: notes.slice(0, 1).map((note) => note + more) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      return {
-        node,
-        retyping: undefined,
-        dependants: [],
-        notes: [`${node.name} gets no interface. ${command} says: ${error.message}.`],
-      };
+      const notes = [`${node.name} gets no interface. ${command} says: ${error.message}.`];
+      return { node, retyping: undefined, dependants: [], notes };
     }
   });
   return (leftOut) => {
     const chosen = plans.filter(({ node }) => !leftOut.has(node.id));
     const extracted = chosen.filter(({ retyping }) => retyping);
-    const classes = extracted.map(({ node: { id, name, module }, dependants: retyped }) => {
-      const files = [...new Set(retyped.flatMap((it) => it.files))];
-      return { id, name, file: module.path, files, liftedSites: 0 };
+    const classes = extracted.map(({ node, dependants: retyped }) => {
+      const files = retyped.flatMap((it) => it.files);
+      return changedClass(node, files);
     });
     const retypings = extracted.flatMap(({ retyping }) => retyping ?? []);
     const summary =

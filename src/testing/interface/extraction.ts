@@ -2,9 +2,11 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import { present } from '../../project/helpers/present';
+import { toProjectPath } from '../../project/paths';
 import { UserError } from '../../project/user-error';
 import type { ChangedClass } from '../../source/change';
-import { isHidden } from '../../types/nodes';
+import { isHidden, pastAliases } from '../../types/nodes';
 import type { Programs } from '../../types/programs';
 import { existingInterface } from './declaration';
 import { runtimeUseOf } from './decorators';
@@ -12,9 +14,8 @@ import { Flows, type SlotRecord } from './flows';
 import { Scan } from './scan';
 import { classNameAt, holderOf, type Slot } from './slots';
 import { Subject } from './subject';
-import { toProjectPath } from '../../project/paths';
 
-/** A reason that is not shown: the summary lists the classes that were left out. */
+/** The reason of a slot whose class the caller left out. It gets no note, as the summary lists those classes. */
 const LEFT_OUT = '';
 
 /** What one extraction is to write. */
@@ -37,18 +38,19 @@ export class InterfaceExtraction {
     private readonly programs: Programs,
     name: string | undefined,
   ) {
-    const reaching = programs.reaching(node.module);
-    const subjects = reaching.map(({ program }) => new Subject(program, this.declarationIn(program)));
-    this.subject = subjects[0]!;
+    const reaching = programs
+      .reaching(node.module)
+      .map(({ program, sources }) => ({ subject: new Subject(program, this.declarationIn(program)), sources }));
+    this.subject = present(reaching[0], `a program that compiles ${node.module.path}`).subject;
     this.name = name ?? defaultName(node, graph);
     existingInterface(this.subject, this.name);
-    reaching.forEach(({ sources }, index) => {
-      const scan = new Scan(subjects[index]!, this.flows, (it) => this.placeOf(it));
+    for (const { subject, sources } of reaching) {
+      const scan = new Scan(subject, this.flows, (it) => this.placeOf(it));
       for (const source of sources) {
         const file = graph.modules.get(this.pathOf(source))?.file;
         scan.file(source, file?.role === 'source' && file.selected);
       }
-    });
+    }
   }
 
   plan(leftOut: ReadonlySet<string>): { retyping?: Retyping; dependants: ChangedClass[]; notes: string[] } {
@@ -86,7 +88,10 @@ export class InterfaceExtraction {
     if (!module?.file.selected) return because('receives it, and is outside the files to edit');
     if (ts.findAncestor(slot, (it) => it === subject.declaration)) return because('receives it, in the class itself');
     const use = classNameAt(slot);
-    const sameName = subject.resolved(subject.checker.resolveName(this.name, slot, ts.SymbolFlags.All, false));
+    const sameName = pastAliases(
+      subject.checker,
+      subject.checker.resolveName(this.name, slot, ts.SymbolFlags.All, false),
+    );
     const isTaken = sameName?.declarations?.[0]?.getSourceFile() !== subject.declaration.getSourceFile();
     if (sameName && isTaken && ts.isIdentifier(use))
       return because(`has another ${this.name} in scope (choose a name with --name)`);
@@ -98,16 +103,14 @@ export class InterfaceExtraction {
       return because('has a decorator, which may read the type at run time');
     }
     const isMember = ts.isClassElement(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
-    const isPrivate =
-      isMember && isHidden(holder) && !(ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Protected);
-    return owner?.isPublic && isMember && !isPrivate
+    return owner?.isPublic && isMember && !isHidden(holder, ts.ModifierFlags.Private)
       ? because('shows it to users of the package, who may need any member')
       : undefined;
   }
 
   private dependantOf(slot: Slot): ChangedClass {
     const file = this.pathOf(slot.getSourceFile());
-    const statement = ts.findAncestor(slot, (it) => ts.isSourceFile(it.parent))!;
+    const statement = ts.findAncestor(slot, (it) => ts.isSourceFile(it.parent)) ?? slot;
     const named = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
     const name = (named as ts.NamedDeclaration).name?.getText() ?? path.posix.basename(file);
     return { id: `${file}#${name}`, name, file, files: [...new Set([file, this.node.module.path])], liftedSites: 0 };

@@ -1,4 +1,4 @@
-import { append } from '../../project/helpers/collections';
+import { append, obtain, reachable } from '../../project/helpers/collections';
 import { nodeKey, type Slot } from './slots';
 import type { Subject } from './subject';
 
@@ -26,11 +26,8 @@ export class Flows {
   private readonly records = new Map<string, SlotRecord>();
 
   recordOf(slot: Slot, subject: Subject): SlotRecord {
-    const key = nodeKey(slot);
-    let record = this.records.get(key);
-    if (!record)
-      this.records.set(key, (record = { slot, subject, isWanted: false, members: new Set(), targets: new Set() }));
-    return record;
+    const create = (): SlotRecord => ({ slot, subject, isWanted: false, members: new Set(), targets: new Set() });
+    return obtain(this.records, nodeKey(slot), create);
   }
 
   /** A slot keeps the class if anything it flows to does; every slot that a retyped one flows to is retyped. */
@@ -46,8 +43,8 @@ export class Flows {
     for (const [record, reason] of reasons) {
       for (const source of sources.get(record) ?? []) if (!reasons.has(source)) reasons.set(source, reason);
     }
-    const retyped = new Set(all.filter((record) => record.isWanted && !reasons.has(record)));
-    for (const record of retyped) for (const target of record.targets) retyped.add(target);
+    const wanted = all.filter((record) => record.isWanted && !reasons.has(record));
+    const retyped = reachable(wanted, ({ targets }) => targets);
     return { retyped: [...retyped], kept: new Map([...reasons].filter(([record]) => record.isWanted)) };
   }
 }

@@ -1,5 +1,7 @@
 import { ts } from 'ts-morph';
-import { append, obtain } from '../../project/helpers/collections';
+import { append, byPath, obtain } from '../../project/helpers/collections';
+import { toProjectPath } from '../../project/paths';
+import { spanOf } from '../../project/syntax';
 import type { Project } from '../../project/types';
 import type { FileChange } from '../../source/change';
 import { dialectOfFile, type Dialect } from '../../source/dialect';
@@ -14,16 +16,14 @@ import type { ImportBinding, SourceModule } from '../../source/source-module';
 import { stringLiteral } from '../../source/style';
 import { nodesUnder } from '../../types/nodes';
 import { TypeWriter } from '../../types/type-writer';
-import { spanOf } from '../../project/syntax';
-import { toProjectPath } from '../../project/paths';
 
-export const spanOfNode = (node: ts.Node): { start: number; end: number } => ({
-  start: node.getStart(),
-  end: node.end,
-});
+export type ImportOrExport = ts.ImportDeclaration | ts.ExportDeclaration;
 
 export const identifiersInText = (text: string): Set<string> =>
   new Set(text.replace(/\/\*[^]*?\*\//g, '').match(/[\p{ID_Continue}$]+/gu));
+
+const isInTypeStatement = ({ statement }: ImportBinding): boolean =>
+  'importKind' in statement && statement.importKind === 'type';
 
 /** The files that one change edits, however many interfaces it extracts. */
 export class InterfaceFiles {
@@ -39,9 +39,9 @@ export class InterfaceFiles {
 
   finish(): FileChange[] {
     return [...this.files]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([path, file]) => ({ path, before: this.project.read(path), after: file.finish() }))
-      .filter(({ before, after }) => before.text !== after);
+      .filter(({ before, after }) => before.text !== after)
+      .sort(byPath);
   }
 }
 
@@ -68,12 +68,12 @@ export class InterfaceFile extends EditBuffer {
   ) {
     super(module.path, module.text);
     const { keepsImports, decoratorMetadata, parameterProperties } = project.settingsOf(module.path);
-    const marksInline = /^import (?!type\b)[^;'"]*[{,]\s*type \w/m.test(module.text);
-    const marksStatements = /^import type\b/m.test(module.text);
+    const marked = module.imports.filter(({ typeOnly }) => typeOnly);
+    const marksOnlyStatements = marked.length > 0 && marked.every(isInTypeStatement);
     this.mustMark = keepsImports || !parameterProperties || (decoratorMetadata && /^\s*@\w/m.test(module.text));
-    this.marksTypes = this.mustMark || marksInline || marksStatements;
+    this.marksTypes = this.mustMark || marked.length > 0;
     const dialect = dialectOfFile(project, module);
-    this.dialect = { ...dialect, inlineTypeImports: dialect.inlineTypeImports && (marksInline || !marksStatements) };
+    this.dialect = { ...dialect, inlineTypeImports: dialect.inlineTypeImports && !marksOnlyStatements };
     this.imports = new ImportEditor(module, this.dialect);
   }
 
@@ -107,7 +107,7 @@ export class InterfaceFile extends EditBuffer {
   }
 
   /** Makes a barrel hand on the interface, from the module that `statement` names. */
-  reexport(statement: ts.ImportDeclaration | ts.ExportDeclaration, name: string): void {
+  reexport(statement: ImportOrExport, name: string): void {
     const { padding, semicolon, newline } = this.dialect;
     const after = ts.isExportDeclaration(statement) ? this.statementAround(statement) : this.module.program.body.at(-1);
     if (!after || this.reexported.has(name)) return;
@@ -153,16 +153,13 @@ export class InterfaceFile extends EditBuffer {
   }
 
   private releaseOf(unused: ImportBinding[]): ImportRelease | undefined {
-    const [first, ...others] = [...this.module.bindings.values()].filter(
-      (it): it is ImportBinding => it.kind === 'import' && it.declaration === unused[0]?.declaration,
-    );
+    const [first, ...others] = this.module.imports.filter((it) => it.declaration === unused[0]?.declaration);
     return first && { bindings: [first, ...others], unused, types: [], isNeeded: true, keepsLoad: this.loads(first) };
   }
 
   /** Where imports are kept, a plain one loads its module even if it names only types, and has to go on doing so. */
-  private loads({ statement }: ImportBinding): boolean {
-    const isTypeStatement = statement.type === 'ImportDeclaration' && statement.importKind === 'type';
-    return this.project.settingsOf(this.path).keepsImports && !isTypeStatement;
+  private loads(binding: ImportBinding): boolean {
+    return this.project.settingsOf(this.path).keepsImports && !isInTypeStatement(binding);
   }
 
   private namesStillUsed(): Set<string> {

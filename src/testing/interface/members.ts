@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
-import { memberKey } from '../../types/nodes';
-import { spanOfNode, type InterfaceFile } from './interface-file';
-import type { Subject } from './subject';
+import { present } from '../../project/helpers/present';
+import { isOptionalSymbol, memberKey, spanOfNode } from '../../types/nodes';
 import type { TypeWriter } from '../../types/type-writer';
+import type { InterfaceFile } from './interface-file';
+import type { Subject } from './subject';
 
 export interface InterfaceBody {
   /** Each with its documentation, indented, ending in the file's separator. */
@@ -16,6 +17,8 @@ export type Retyper = (type: string, member: ts.Declaration) => string;
 type Method = ts.MethodDeclaration | ts.MethodSignature;
 
 const ANY = ts.factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
+
+export const angled = (items: readonly string[]): string => (items.length > 0 ? `<${items.join(', ')}>` : '');
 
 const isMethod = (node: ts.Node): node is Method => ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
 
@@ -41,7 +44,7 @@ export class InterfaceMemberWriter {
       const canPick = memberKey(member) === member.name && !declarations.some((it) => this.isOwn(it));
       const isLibrary = declarations.every((it) => it.getSourceFile().isDeclarationFile);
       this.types.metHiddenType = false;
-      const lines = canPick && isLibrary ? undefined : this.member(member, declarations);
+      const lines = canPick && isLibrary ? undefined : this.member(member);
       if (!lines || (canPick && this.types.metHiddenType)) body.picked.push(member.name);
       else body.members.push(...lines);
     }
@@ -52,30 +55,32 @@ export class InterfaceMemberWriter {
     return ts.findAncestor(declaration, ts.isClassLike) === this.subject.declaration;
   }
 
-  private member(symbol: ts.Symbol, declarations: ts.Declaration[]): string[] {
+  private member(symbol: ts.Symbol): string[] {
     const { checker } = this.subject;
-    const [first] = declarations;
-    const name = ts.getNameOfDeclaration(first)!.getText() + (symbol.flags & ts.SymbolFlags.Optional ? '?' : '');
+    const { declarations = [] } = symbol;
+    const first = present(declarations[0], `a declaration of ${symbol.name}`);
+    const name = (ts.getNameOfDeclaration(first)?.getText() ?? symbol.name) + (isOptionalSymbol(symbol) ? '?' : '');
     const type = checker.getTypeOfSymbol(symbol);
-    if (isMethod(first!)) {
+    if (isMethod(first)) {
       const signatures = type.getNonNullableType().getCallSignatures();
-      return signatures.map((signature) => this.line(signature.declaration!, name + this.signature(signature)));
+      return signatures.map((signature) => this.line(signature.getDeclaration(), name + this.signature(signature)));
     }
     const getter = declarations.find(ts.isGetAccessor);
     const setter = declarations.find(ts.isSetAccessor);
-    const typed = (getter ?? setter?.parameters[0] ?? first) as ts.PropertyDeclaration;
-    const plain = symbol.flags & ts.SymbolFlags.Optional && !typed.type ? type.getNonNullableType() : type;
+    const value = setter?.parameters[0];
+    const typed = (getter ?? value ?? first) as ts.PropertyDeclaration;
+    const plain = isOptionalSymbol(symbol) && !typed.type ? type.getNonNullableType() : type;
     // `readonly retries = 3` is any number to a dependant.
     const text =
       this.written(typed.type) ??
       this.asRetyped(this.types.type(typed.type ? plain : checker.getBaseTypeOfLiteralType(plain)), typed);
-    const accepted = this.written(setter?.parameters[0]?.type);
-    if (getter && accepted !== undefined && accepted !== text) {
-      const value = setter!.parameters[0]!.name.getText();
-      return [this.line(getter, `get ${name}(): ${text}`), this.line(setter!, `set ${name}(${value}: ${accepted})`)];
+    const accepted = this.written(value?.type);
+    if (getter && value && accepted !== undefined && accepted !== text) {
+      const set = `set ${name}(${value.name.getText()}: ${accepted})`;
+      return [this.line(getter, `get ${name}(): ${text}`), this.line(value.parent, set)];
     }
-    const isReadonly = getter ? !setter : (ts.getCombinedModifierFlags(first!) & ts.ModifierFlags.Readonly) !== 0;
-    return [this.line(first!, isReadonly ? `readonly ${name}: ${this.asInterface(text)}` : `${name}: ${text}`)];
+    const isReadonly = getter ? !setter : (ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Readonly) !== 0;
+    return [this.line(first, isReadonly ? `readonly ${name}: ${this.asInterface(text)}` : `${name}: ${text}`)];
   }
 
   /** An inherited member's text may use the base's type parameters and imports, so the compiler writes that. */
@@ -93,12 +98,12 @@ export class InterfaceMemberWriter {
     const parameters = declaration.parameters.map((parameter, index) =>
       this.parameter(parameter, text(parameter.type, built.parameters[index]?.type ?? ANY)),
     );
-    const declared = checker.getSignatureFromDeclaration(declaration)!.getReturnType();
-    const returnsThis = declared.isTypeParameter() && (declared.symbol.flags & ts.SymbolFlags.Class) !== 0;
+    const declared = checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+    const returnsThis = declared?.isTypeParameter() && (declared.symbol.flags & ts.SymbolFlags.Class) !== 0;
     const result = returnsThis
       ? 'this'
-      : this.asInterface(this.asRetyped(text(declaration.type, built.type!), declaration));
-    return `${typeParameters ? `<${typeParameters.join(', ')}>` : ''}(${this.laidOut(declaration, parameters)}): ${result}`;
+      : this.asInterface(this.asRetyped(text(declaration.type, built.type ?? ANY), declaration));
+    return `${angled(typeParameters ?? [])}(${this.laidOut(declaration, parameters)}): ${result}`;
   }
 
   /** A default makes a parameter optional, or lets it take `undefined` where a required one follows. */

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import { containedTypes, isHidden, objectFlagsOf } from '../../types/nodes';
-import type { Programs } from '../../types/programs';
 import { toProjectPath } from '../../project/paths';
+import { containedTypes, isHiddenSymbol, objectFlagsOf } from '../../types/nodes';
+import type { Programs } from '../../types/programs';
 
 /** Enough for `{ createMailer?: () => Promise<Mailer> }`. */
 const DEEPEST_TYPE = 5;
@@ -21,8 +21,7 @@ export function nominalDependenciesOf(graph: Graph, programs: Programs, dependan
     const checker = program.getTypeChecker();
     const parameters = declaration.members.filter(ts.isConstructorDeclaration).flatMap((it) => it.parameters);
     for (const type of parameters.flatMap((it) => classesIn(checker, checker.getTypeAtLocation(it), DEEPEST_TYPE))) {
-      const isNominal = type.getProperties().some((member) => member.declarations?.some(isHidden));
-      const node = isNominal ? classNodeOf(graph, type) : undefined;
+      const node = type.getProperties().some(isHiddenSymbol) ? classNodeOf(graph, type) : undefined;
       if (node && node !== dependant) found.add(node);
     }
   }
@@ -35,13 +34,10 @@ function classesIn(checker: ts.TypeChecker, type: ts.Type, depth: number): ts.Ty
   if (isOwnClass || depth === 0) return isOwnClass ? [declared] : [];
   // Many dependencies are lifted as the members of one object.
   const members = objectFlagsOf(type) & ts.ObjectFlags.Anonymous && !type.aliasSymbol ? type.getProperties() : [];
-  const isClassItself = type.getConstructSignatures().length > 0;
-  const parts = type.isUnion()
-    ? type.types
-    : isClassItself
-      ? []
-      : [...containedTypes(checker, type), ...members.map((it) => checker.getTypeOfSymbol(it))];
-  return parts.flatMap((part) => classesIn(checker, part, depth - 1));
+  // `typeof Mailer` gives an instance only to whoever builds one.
+  if (!type.isUnion() && type.getConstructSignatures().length > 0) return [];
+  const held = [...containedTypes(checker, type), ...members.map((it) => checker.getTypeOfSymbol(it))];
+  return (type.isUnion() ? type.types : held).flatMap((part) => classesIn(checker, part, depth - 1));
 }
 
 function classNodeOf({ project, modules }: Graph, { symbol }: ts.Type): ClassNode | undefined {

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { nodesUnder } from '../../types/nodes';
+import { obtain } from '../../project/helpers/collections';
+import { nodesUnder, pastAliases } from '../../types/nodes';
 import { isInferredSlot, resultsOf, slotsIn, type Slot } from './slots';
 import type { Subject } from './subject';
 
@@ -14,18 +15,18 @@ export class SlotOrigins {
 
   ofExpression(node: ts.Expression): Slot[] {
     if (!this.subject.mentions(this.checker.getTypeAtLocation(node))) return [];
-    return this.remembered(node, () => this.traced(node));
+    return this.remembered(node, () => this.behindExpression(node));
   }
 
   ofSymbol(symbol: ts.Symbol | undefined): Slot[] {
-    return (this.subject.resolved(symbol)?.declarations ?? []).flatMap((it) => this.ofDeclaration(it));
+    return (pastAliases(this.checker, symbol)?.declarations ?? []).flatMap((it) => this.ofDeclaration(it));
   }
 
   /** For a function, those of its result. */
   ofDeclaration(node: ts.Node): Slot[] {
     if (node.getSourceFile().isDeclarationFile) return [];
     if (ts.isExpression(node) && !ts.isFunctionLike(node)) return this.ofExpression(node);
-    return this.remembered(node, () => this.declared(node));
+    return this.remembered(node, () => this.behindDeclaration(node));
   }
 
   /** What a generic function or method can hand on: what its receiver holds, and its type arguments. */
@@ -54,21 +55,19 @@ export class SlotOrigins {
   }
 
   private remembered(node: ts.Node, compute: () => Slot[]): Slot[] {
-    if (!this.known.has(node)) {
+    return obtain(this.known, node, () => {
       // A declaration can refer to itself.
       this.known.set(node, []);
-      this.known.set(node, [...new Set(compute())]);
-    }
-    return this.known.get(node)!;
+      return [...new Set(compute())];
+    });
   }
 
-  private traced(node: ts.Expression): Slot[] {
+  private behindExpression(node: ts.Expression): Slot[] {
     if (ts.isIdentifier(node)) {
       const shorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+      const { checker } = this;
       return this.ofSymbol(
-        shorthand
-          ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
-          : this.checker.getSymbolAtLocation(node),
+        shorthand ? checker.getShorthandAssignmentValueSymbol(node.parent) : checker.getSymbolAtLocation(node),
       );
     }
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
@@ -78,7 +77,7 @@ export class SlotOrigins {
       return declared.length > 0 ? declared : this.ofExpression(node.expression);
     }
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.ofCall(node);
-    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return this.declared(node);
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return this.behindDeclaration(node);
     if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return this.ofType(node.type);
     if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap((it) => this.ofExpression(it));
     const parts: ts.Expression[] = [];
@@ -89,12 +88,8 @@ export class SlotOrigins {
   private ofCall(call: ts.CallExpression | ts.NewExpression): Slot[] {
     if (ts.isNewExpression(call) && this.subject.isNamedBy(call.expression)) return [];
     const declaration = this.checker.getResolvedSignature(call)?.declaration;
-    if (
-      declaration &&
-      !ts.isJSDocSignature(declaration) &&
-      ts.isCallExpression(call) &&
-      !this.isOwnMember(call.expression)
-    ) {
+    const isPlainCall = ts.isCallExpression(call) && !this.isOwnMember(call.expression);
+    if (isPlainCall && declaration && !ts.isJSDocSignature(declaration)) {
       const result = this.checker.getSignatureFromDeclaration(declaration)?.getReturnType();
       if (result && this.subject.mentions(result)) return this.ofDeclaration(declaration);
     }
@@ -108,7 +103,7 @@ export class SlotOrigins {
     return isAccess && this.subject.mayBeInstance(this.checker.getTypeAtLocation(node.expression));
   }
 
-  private declared(node: ts.Node): Slot[] {
+  private behindDeclaration(node: ts.Node): Slot[] {
     if (ts.isSetAccessor(node)) return node.parameters.flatMap((parameter) => this.ofDeclaration(parameter));
     const { type, initializer } = node as { type?: ts.TypeNode; initializer?: ts.Expression };
     if (type && !ts.isTypeAliasDeclaration(node)) return this.ofType(type);
@@ -136,7 +131,8 @@ export class SlotOrigins {
   /** A field or variable with neither type nor value takes its type from what is assigned to it. */
   private assignedTo(declaration: ts.PropertyDeclaration | ts.VariableDeclaration): Slot[] {
     const symbol = this.checker.getSymbolAtLocation(declaration.name);
-    const scope = ts.findAncestor(declaration, (it) => ts.isClassLike(it) || ts.isBlock(it) || ts.isSourceFile(it))!;
+    const scope =
+      ts.findAncestor(declaration, (it) => ts.isClassLike(it) || ts.isBlock(it)) ?? declaration.getSourceFile();
     return [...nodesUnder(scope)].flatMap((node) => {
       const assigns = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
       return assigns && this.checker.getSymbolAtLocation(node.left) === symbol ? this.ofExpression(node.right) : [];

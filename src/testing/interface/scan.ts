@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { containedTypes, nodesUnder, isHidden, memberKey, membersOf, objectFlagsOf } from '../../types/nodes';
+import { containedTypes, isHiddenSymbol, memberKey, membersOf, nodesUnder, objectFlagsOf } from '../../types/nodes';
 import type { Flows, SlotRecord } from './flows';
 import { SlotOrigins } from './origins';
 import { isInferredSlot, slotsIn, type Slot } from './slots';
@@ -43,13 +43,13 @@ export class Scan {
     for (const source of this.records(from)) for (const target of this.records(to)) source.targets.add(target);
   }
 
-  private pin(from: Slot[], node: ts.Node, why: string): void {
+  private keepClass(from: Slot[], node: ts.Node, why: string): void {
     for (const record of this.records(from)) record.needsClass ??= `${this.placeOf(node)} ${why}`;
   }
 
   private use(from: Slot[], node: ts.Node, member: ts.Symbol | undefined): void {
     if (!member) return;
-    if (member.declarations?.some(isHidden)) return this.pin(from, node, `needs its non-public member ${member.name}`);
+    if (isHiddenSymbol(member)) return this.keepClass(from, node, `needs its non-public member ${member.name}`);
     for (const record of this.records(from)) record.members.add(memberKey(member));
   }
 
@@ -83,14 +83,8 @@ export class Scan {
 
   private passOn(from: ts.Declaration | undefined, to: ts.Declaration | undefined): void {
     if (!from || !to) return;
-    const type = this.checker.getTypeAtLocation(to);
-    this.flow(
-      this.origins.ofDeclaration(from),
-      this.checker.getTypeAtLocation(from),
-      type,
-      this.origins.ofDeclaration(to),
-      to,
-    );
+    const [given, expected] = [this.checker.getTypeAtLocation(from), this.checker.getTypeAtLocation(to)];
+    this.flow(this.origins.ofDeclaration(from), given, expected, this.origins.ofDeclaration(to), to);
   }
 
   /** The compiler lets a method narrow an inherited parameter, so it would not see a fake reach code that needs more. */
@@ -112,12 +106,13 @@ export class Scan {
   private destructured(node: ts.BindingElement): void {
     const from = this.origins.ofDeclaration(node.parent.parent);
     if (from.length === 0 || !this.subject.mayBeInstance(this.checker.getTypeAtLocation(node.parent))) return;
-    if (ts.isArrayBindingPattern(node.parent)) this.iterated(from, node);
-    else if (node.dotDotDotToken) this.pin(from, node, 'copies all of its members');
+    if (ts.isArrayBindingPattern(node.parent)) this.useProtocol(from, node);
+    else if (node.dotDotDotToken) this.keepClass(from, node, 'copies all of its members');
     else this.use(from, node, this.origins.propertyBoundBy(node));
   }
 
-  private iterated(from: Slot[], node: ts.Node, protocol = /^__@iterator$/): void {
+  /** The language calls a member such as `[Symbol.iterator]` without the code naming it. */
+  private useProtocol(from: Slot[], node: ts.Node, protocol = /^__@iterator$/): void {
     const members = this.subject.type.getProperties().filter((member) => protocol.test(memberKey(member)));
     for (const member of members) this.use(from, node, member);
   }
@@ -126,7 +121,7 @@ export class Scan {
     const from = this.origins.ofExpression(node);
     const { parent } = node;
     const type = this.checker.getTypeAtLocation(node);
-    if (from.length > 0 && this.subject.mayBeInstance(type)) this.instance(node, from);
+    if (from.length > 0 && this.subject.mayBeInstance(type)) this.useOfInstance(node, from);
     // Anything else can matter only as an object whose members hold instances.
     if (from.length === 0 && (ts.isObjectLiteralExpression(node) || !(type.flags & ts.TypeFlags.Object))) return;
 
@@ -150,34 +145,30 @@ export class Scan {
     }
   }
 
-  private instance(node: ts.Expression, from: Slot[]): void {
+  private useOfInstance(node: ts.Expression, from: Slot[]): void {
     const { parent } = node;
     if (ts.isPropertyAccessExpression(parent)) {
-      const { text } = parent.name;
+      const { name } = parent;
+      const isPrivate = ts.isPrivateIdentifier(name);
       this.use(
         from,
         parent,
-        ts.isPrivateIdentifier(parent.name)
-          ? this.checker.getSymbolAtLocation(parent.name)
-          : this.subject.type.getProperty(text),
+        isPrivate ? this.checker.getSymbolAtLocation(name) : this.subject.type.getProperty(name.text),
       );
     } else if (ts.isElementAccessExpression(parent) && parent.expression === node) {
       for (const key of membersOf(this.checker.getTypeAtLocation(parent.argumentExpression))) {
         const name = key.isLiteral() ? String(key.value) : (key as ts.UniqueESSymbolType).escapedName;
         const member = this.subject.type.getProperties().find((it) => it.name === name);
         if (member) this.use(from, parent, member);
-        else this.pin(from, parent, 'reads a member by a computed name');
+        else this.keepClass(from, parent, 'reads a member by a computed name');
       }
     } else if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) {
-      this.pin(from, parent, 'copies all of its members');
+      this.keepClass(from, parent, 'copies all of its members');
     } else if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) {
-      this.iterated(
-        from,
-        parent,
-        'awaitModifier' in parent && parent.awaitModifier ? /^__@(asyncI|i)terator$/ : undefined,
-      );
+      const isAsync = 'awaitModifier' in parent && parent.awaitModifier;
+      this.useProtocol(from, parent, isAsync ? /^__@(asyncI|i)terator$/ : undefined);
     } else if (ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Using) {
-      this.iterated(from, parent, /^__@(asyncD|d)ispose$/);
+      this.useProtocol(from, parent, /^__@(asyncD|d)ispose$/);
     }
   }
 
@@ -186,7 +177,7 @@ export class Scan {
     const expected = this.checker.getContextualType(node);
     if (!declaration || ts.isJSDocSignature(declaration) || !expected) return;
     const parameters = declaration.parameters.filter((it) => it.name.getText() !== 'this');
-    const parameter = parameters[call.arguments!.indexOf(node)] ?? parameters.at(-1);
+    const parameter = parameters[call.arguments?.indexOf(node) ?? -1] ?? parameters.at(-1);
     if (!parameter) return;
     const type = this.checker.getTypeAtLocation(node);
     const declared = this.checker.getTypeAtLocation(parameter);
@@ -218,9 +209,9 @@ export class Scan {
   /** A value of type `type` goes where `expected` is declared, by the slots `to`. */
   private flow(from: Slot[], type: ts.Type, expected: ts.Type, to: Slot[], node: ts.Node): void {
     if (from.length === 0) return this.memberwise(type, expected.getNonNullableType(), node);
-    if (!this.subject.mentions(expected)) return this.require(from, type, expected, node);
+    if (!this.subject.mentions(expected)) return this.useAs(from, type, expected, node);
     if (to.length > 0) this.link(from, to);
-    else this.pin(from, node, 'hands it to code that needs the class');
+    else this.keepClass(from, node, 'hands it to code that needs the class');
   }
 
   /** One options object is passed as another. */
@@ -230,19 +221,14 @@ export class Scan {
     for (const target of expected.getProperties()) {
       const source = type.getProperty(target.name);
       const from = source?.valueDeclaration === target.valueDeclaration ? [] : this.origins.ofSymbol(source);
-      if (from.length === 0) continue;
-      this.flow(
-        from,
-        this.checker.getTypeOfSymbol(source!),
-        this.checker.getTypeOfSymbol(target),
-        this.origins.ofSymbol(target),
-        node,
-      );
+      if (!source || from.length === 0) continue;
+      const [given, wanted] = [this.checker.getTypeOfSymbol(source), this.checker.getTypeOfSymbol(target)];
+      this.flow(from, given, wanted, this.origins.ofSymbol(target), node);
     }
   }
 
   /** Passing it as some other type uses all of that type's members. */
-  private require(from: Slot[], type: ts.Type, expected: ts.Type, node: ts.Node): void {
+  private useAs(from: Slot[], type: ts.Type, expected: ts.Type, node: ts.Node): void {
     const { subject } = this;
     for (const given of membersOf(type).filter((it) => subject.mentions(it))) {
       const fitting = membersOf(expected).filter((it) => this.checker.isTypeAssignableTo(given, it));
@@ -253,7 +239,7 @@ export class Scan {
         }
         const inner = containedTypes(this.checker, wanted);
         containedTypes(this.checker, given).forEach(
-          (part, index) => inner[index] && this.require(from, part, inner[index], node),
+          (part, index) => inner[index] && this.useAs(from, part, inner[index], node),
         );
       }
     }

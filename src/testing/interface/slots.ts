@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { nodesUnder } from '../../types/nodes';
+import { nodesUnder, pastAliases } from '../../types/nodes';
 import type { Subject } from './subject';
 
 /** A place where the class is a declared type, or where a type is inferred from `new Class()` and could be declared. */
@@ -37,21 +37,22 @@ export function slotsIn(
   if (!ts.isTypeReferenceNode(type)) return [];
   if (subject.isNamedBy(type.typeName)) return [type];
 
-  const symbol = subject.resolved(subject.checker.getSymbolAtLocation(type.typeName));
+  const symbol = pastAliases(subject.checker, subject.checker.getSymbolAtLocation(type.typeName));
   const declarations = (symbol?.declarations ?? []).filter((it) => !it.getSourceFile().isDeclarationFile);
   const isAlias = ((symbol?.flags ?? 0) & ts.SymbolFlags.TypeAlias) !== 0;
-  const wraps = !isAlias || declarations.length > 0 || WRAPPING_ALIASES.has(symbol!.name);
+  const wraps = !isAlias || declarations.length > 0 || WRAPPING_ALIASES.has(symbol?.name ?? '');
   const named = declarations.flatMap((declaration) => {
     if (seen.has(declaration)) return [];
     seen.add(declaration);
     if (ts.isTypeAliasDeclaration(declaration)) return inner(declaration.type);
-    const isCarrier = ts.isInterfaceDeclaration(declaration) && !isImplemented(subject, symbol!);
-    return isCarrier ? inMembers(declaration.members) : [];
+    // An interface that the class itself implements describes the class, and holds no dependency on it.
+    const mayHoldInstances = ts.isInterfaceDeclaration(declaration) && !isImplemented(subject, symbol);
+    return mayHoldInstances ? inMembers(declaration.members) : [];
   });
   return [...(wraps ? (type.typeArguments ?? []).flatMap(inner) : []), ...named];
 }
 
-function isImplemented(subject: Subject, symbol: ts.Symbol): boolean {
+function isImplemented(subject: Subject, symbol: ts.Symbol | undefined): boolean {
   const implemented = (subject.declaration.heritageClauses ?? []).flatMap((clause) => clause.types);
   return implemented.some((type) => subject.checker.getTypeAtLocation(type).symbol === symbol);
 }
@@ -94,7 +95,7 @@ export function classNameAt(slot: Slot): ts.Node {
 
 /** The parameter, field, variable or function whose type the slot is part of. */
 export function holderOf(slot: Slot): ts.Node {
-  const holder = ts.findAncestor(slot, (node) => !ts.isTypeNode(node))!;
+  const holder = ts.findAncestor(slot, (node) => !ts.isTypeNode(node)) ?? slot;
   const isFactory = ts.isArrowFunction(holder) || ts.isFunctionExpression(holder);
   return isFactory && 'initializer' in holder.parent ? holder.parent : holder;
 }

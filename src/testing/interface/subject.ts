@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { containedTypes, membersOf, objectFlagsOf } from '../../types/nodes';
+import { memoise } from '../../project/helpers/memoise';
+import { containedTypes, membersOf, objectFlagsOf, pastAliases } from '../../types/nodes';
 import { rememberingChecker } from '../../types/remembering-checker';
 
 /** How far into unions, type arguments and function results an instance is looked for. */
@@ -10,7 +11,8 @@ export class Subject {
   readonly checker: ts.TypeChecker;
   readonly type: ts.Type;
   readonly symbol: ts.Symbol;
-  private readonly mentioning = new Map<ts.Type, boolean>();
+  /** An instance can be had from a value of this type: it is one, a collection or promise of them, or a factory. */
+  readonly mentions = memoise((type: ts.Type) => this.search(type, DEEPEST_TYPE));
 
   constructor(
     readonly program: ts.Program,
@@ -33,19 +35,8 @@ export class Subject {
     return membersOf(type).some((member) => this.isInstance(member));
   }
 
-  /** An instance can be had from a value of this type: it is one, a collection or promise of them, or a factory. */
-  mentions(type: ts.Type): boolean {
-    let known = this.mentioning.get(type);
-    if (known === undefined) this.mentioning.set(type, (known = this.search(type, DEEPEST_TYPE)));
-    return known;
-  }
-
   isNamedBy(name: ts.Node): boolean {
-    return this.resolved(this.checker.getSymbolAtLocation(name)) === this.symbol;
-  }
-
-  resolved(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return pastAliases(this.checker, this.checker.getSymbolAtLocation(name)) === this.symbol;
   }
 
   private search(type: ts.Type, depth: number): boolean {

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import type { Graph } from '../../graph/graph';
-import { keyName } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
+import { keyName } from '../../project/syntax';
 import { syntaxOfClass } from '../../source/class-syntax';
 import type { SourceModule } from '../../source/source-module';
-import { isFunction, isHiddenMember, pathTo, walk } from '../../source/tree';
+import { isFunction, isHiddenMember, nodesIn, pathTo } from '../../source/tree';
 
 /** The parts of a class that run on an instance, whether it is written with `class` or with prototypes. */
 export interface ClassCode {
@@ -18,20 +18,15 @@ export interface ClassCode {
   hidden: Set<string | null>;
 }
 
-function firstFunctionIn(root: t.Node | undefined): t.Function | undefined {
-  let found: t.Function | undefined;
-  if (root) walk(root, (node) => !(found ??= isFunction(node) ? node : undefined));
-  return found;
-}
-
 export function codeOf(graph: Graph, node: ClassNode): ClassCode {
   const { facts } = node;
   const { module, members, function: constructor } = syntaxOfClass(graph, node);
   const { program } = module;
-  const startingAt = (start: number): t.Node[] =>
-    pathTo(program, start).filter((it) => it.start === start && it !== program);
   const functionAt = (start: number): t.Function | undefined =>
-    startingAt(start).map(firstFunctionIn).findLast(Boolean);
+    pathTo(program, start)
+      .filter((it) => it.start === start && it !== program)
+      .map((it) => nodesIn(it, (inner) => !isFunction(inner)).find(isFunction))
+      .findLast(Boolean);
   const code: ClassCode = { module, constructor, fields: [], methods: new Map(), hidden: new Set() };
   for (const member of members) {
     if (!('key' in member)) continue;
@@ -42,11 +37,10 @@ export function codeOf(graph: Graph, node: ClassNode): ClassCode {
     else if ('value' in member && member.value && isFunction(member.value)) code.methods.set(name, member.value);
     else if ('value' in member && member.value) code.fields.push([name, member.value]);
   }
+  // Those that are put on the prototype, outside any class body.
   for (const { name, start, static: isStatic } of facts.methods) {
-    const method =
-      isStatic || code.methods.has(name) || (facts.form === 'class' && start < facts.end)
-        ? undefined
-        : functionAt(start);
+    if (isStatic || code.methods.has(name) || (facts.form === 'class' && start < facts.end)) continue;
+    const method = functionAt(start);
     if (method) code.methods.set(name, method);
   }
   return code;

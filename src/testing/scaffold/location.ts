@@ -1,19 +1,18 @@
 import { posix } from 'node:path';
-import { DECLARES_TESTS } from '../../ecosystem/testing';
+import { DECLARES_TESTS, NOT_UNIT_TEST } from '../../ecosystem/testing';
 import type { TestRunner } from '../../ecosystem/testing/types';
 import { nameOf } from '../../facts/values';
 import { configsOf } from '../../graph/doubles/runner-config';
 import { textsOfSetting } from '../../graph/doubles/runner-settings';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { memoise } from '../../project/helpers/memoise';
 import { below, isWithin, joinPath, parentOf } from '../../project/paths';
-
-/** Tests that drive a browser or a whole program live apart from unit tests, often under another runner. */
-const NOT_UNIT = /(^|[/._-])(e2e|cypress|cy|integration|int|functional|acceptance|playwright)([/._-])/i;
 
 const stemOf = (path: string): string => posix.parse(path).name;
 const foldersOf = (path: string): string[] => parentOf(path).split('/').filter(Boolean);
 
+/** How many leading items the two have in common. */
 function sharedStart(a: readonly string[], b: readonly string[]): number {
   const differs = a.findIndex((it, index) => it !== b[index]);
   return differs < 0 ? a.length : differs;
@@ -37,17 +36,16 @@ export function testsNear(graph: Graph, home: Module): Module[] {
     (it) =>
       it.file.role === 'test' &&
       it.settings.packageDirectory === home.settings.packageDirectory &&
-      !NOT_UNIT.test(below(it.settings.packageDirectory, it.path)) &&
+      !NOT_UNIT_TEST.test(below(it.settings.packageDirectory, it.path)) &&
       declaresTests(it),
   );
-  const nearness = (test: Module): number => {
+  const nearness = memoise((test: Module): number => {
     const subject = subjectOf(graph, test);
     return subject === undefined
       ? -1
       : sharedStart(foldersOf(subject), foldersOf(home.path)) + Number(parentOf(subject) === parentOf(home.path));
-  };
-  const ranks = new Map(tests.map((test) => [test, nearness(test)]));
-  return tests.sort((a, b) => (ranks.get(b) ?? 0) - (ranks.get(a) ?? 0));
+  });
+  return tests.sort((a, b) => nearness(b) - nearness(a));
 }
 
 /** The folder that is to `source` what the test's folder is to its subject. */
@@ -63,11 +61,11 @@ function folderLike(test: string, subject: string, source: string): string {
 }
 
 /** Without any test to go by: what the runner's config matches, or else where the runner looks by itself. */
-function firstPlace({ project }: Graph, home: Module, runner: TestRunner): { folder: string; suffix: string } {
+function placeForFirstTest({ project }: Graph, home: Module, runner: TestRunner): { folder: string; suffix: string } {
   const { packageDirectory } = home.settings;
   const configs = configsOf(project, packageDirectory).filter((it) => it.runner === runner.config);
   const patterns = configs.flatMap((it) => it.runner.testPatterns.flatMap((name) => textsOfSetting(it.settings, name)));
-  const [pattern = ''] = patterns.filter((it) => /test|spec/.test(it) && !NOT_UNIT.test(it));
+  const [pattern = ''] = patterns.filter((it) => /test|spec/.test(it) && !NOT_UNIT_TEST.test(it));
   const suffix = /spec/.test(posix.basename(pattern)) && !/test/.test(posix.basename(pattern)) ? '.spec' : '.test';
   const [, fixed] = /^(?:<rootDir>\/|\.\/)?((?:[\w-]+\/)+)/.exec(pattern) ?? [];
   const top = fixed === undefined ? runner.writing.folder : joinPath(fixed);
@@ -87,7 +85,7 @@ export function testPathFor(
   const [nearest] = tests;
   const subject = nearest && subjectOf(graph, nearest);
   const stem = stemOf(home.path) === 'index' ? (foldersOf(home.path).at(-1) ?? 'index') : stemOf(home.path);
-  let place = firstPlace(graph, home, runner);
+  let place = placeForFirstTest(graph, home, runner);
   if (nearest && subject !== undefined) {
     const suffix = stemOf(nearest.path).slice(stemOf(subject).length);
     place = { folder: folderLike(nearest.path, subject, home.path), suffix };

@@ -1,21 +1,21 @@
 // The compiler accepts no object with a few members where a whole class is asked for. So the class asks for less:
 // `constructor(private mailer: Pick<Mailer, 'send'>)`.
 import { ts } from 'ts-morph';
-import { endOf } from '../../project/syntax';
 import { valueAt } from '../../facts/values';
 import type { Graph } from '../../graph/graph';
-import type { ClassNode } from '../../graph/types';
+import type { ClassNode, Module } from '../../graph/types';
 import { obtain } from '../../project/helpers/collections';
+import { endOf } from '../../project/syntax';
 import { UserError } from '../../project/user-error';
-import { NO_CHANGE, type Change } from '../../source/change';
+import { changedClass, NO_CHANGE, type Change } from '../../source/change';
 import { dialectOfFile } from '../../source/dialect';
 import { EditBuffer, insertion, type TextEdit } from '../../source/edit-buffer';
 import { startWithComments } from '../../source/lines';
-import { freeName, upperFirst } from '../../source/names';
+import { Names, upperFirst } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
 import type { SourceModule } from '../../source/source-module';
 import { stringLiteral, type Style } from '../../source/style';
-import { isHidden, membersOf } from '../../types/nodes';
+import { endOfParameters, isHidden, isHiddenSymbol, isOptionalSymbol, membersOf, spanOfNode } from '../../types/nodes';
 import { Programs } from '../../types/programs';
 import type { DependencyUse } from './dependency-use';
 import { usesOfArguments } from './uses';
@@ -27,7 +27,7 @@ class Narrower {
 
   constructor(
     private readonly checker: ts.TypeChecker,
-    private readonly style: Style,
+    readonly style: Style,
     /** Undefined where a type may mention the class's type parameters, and so cannot stand outside it. */
     private readonly aliasFor: ((type: string) => string) | undefined,
   ) {}
@@ -39,10 +39,8 @@ class Narrower {
     if (!ts.isArrowFunction(value)) return this.annotation(node.name.end, value, use);
     if (!use.result || use.isHandedOn) return [];
     if (value.type) return this.written(value.type, use.result);
-    const close = value.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-    return close && !value.modifiers && !ts.isBlock(value.body)
-      ? this.annotation(close.end, value.body, use.result)
-      : [];
+    const at = value.modifiers ? undefined : endOfParameters(value);
+    return at && !ts.isBlock(value.body) ? this.annotation(at, value.body, use.result) : [];
   }
 
   private written(node: ts.TypeNode, use: DependencyUse | undefined): TextEdit[] {
@@ -58,7 +56,7 @@ class Narrower {
       ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Promise' ? (node.typeArguments ?? []) : [];
     if (promised) return this.written(promised, use);
     const keys = this.keysOf(this.checker.getTypeFromTypeNode(node), use);
-    return keys ? [{ start: node.getStart(), end: node.end, text: this.pick(node.getText(), keys) }] : [];
+    return keys ? [{ ...spanOfNode(node), text: this.pick(node.getText(), keys) }] : [];
   }
 
   /** For a type that was inferred from `new Mailer()` or from `mailer`. */
@@ -96,34 +94,27 @@ class Narrower {
     if (!isObject || use.members.size === 0 || use.result || use.isIterated) return undefined;
     // `static findAll<M>(this: ModelStatic<M>)` can be called only on the whole class.
     const needsWhole = (member: ts.Symbol): boolean =>
-      member.declarations?.some(isHidden) === true ||
+      isHiddenSymbol(member) ||
       membersOf(checker.getTypeOfSymbol(member)).some((it) =>
         it.getCallSignatures().some((call) => call.thisParameter),
       );
     const names = [...use.members.keys()];
     const canPick = names.map((name) => checker.getPropertyOfType(type, name)).every((it) => it && !needsWhole(it));
-    const hasMore = checker
-      .getPropertiesOfType(type)
-      .some(({ name, flags }) => !use.members.has(name) && !(flags & ts.SymbolFlags.Optional));
+    const hasMore = checker.getPropertiesOfType(type).some((it) => !use.members.has(it.name) && !isOptionalSymbol(it));
     return canPick && hasMore ? names.map((name) => stringLiteral(name, this.style)) : undefined;
   }
 }
 
 /** Whether code outside the class may read the field, and so use more of what it holds. */
 function mayBeReadElsewhere({ modules }: Graph, node: ClassNode, field: ts.Declaration, name: string): boolean {
-  const isPrivate = name.startsWith('#') || (ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Private) !== 0;
-  const reads = ({ facts: { values } }: ClassNode['module']): boolean =>
+  const isPrivate = isHidden(field, ts.ModifierFlags.Private);
+  const reads = ({ facts: { values } }: Module): boolean =>
     values.some((it) => it.kind === 'member' && it.name === name && valueAt(values, it.of).kind !== 'this');
   return !isPrivate && (node.subclasses.length > 0 || [...modules.values()].some(reads));
 }
 
 /** They stand above the class, and are exported so that the test can name them. */
-function aliasDeclarations(
-  source: SourceModule,
-  node: ClassNode,
-  aliases: ReadonlyMap<string, string>,
-  style: Style,
-): TextEdit[] {
+function aliasDeclarations(source: SourceModule, node: ClassNode, { aliases, style }: Narrower): TextEdit[] {
   const { body } = source.program;
   const statement = body.find((it) => endOf(it) >= node.facts.end);
   const keyword = body.some(({ type }) => type === 'TSExportAssignment') ? 'type' : 'export type';
@@ -154,21 +145,17 @@ export function narrowParameters(graph: Graph, node: ClassNode): Change {
     if (!holder || mayBeReadElsewhere(graph, node, holder, name)) use.isRetyped = true;
   }
   const style = dialectOfFile(project, source);
-  const taken = new Set(source.text.match(/[\w$]+/g));
-  const aliasFor = (type: string): string => {
-    const name = freeName(`Used${upperFirst(/([\w$]+)(<|$)/.exec(type)?.[1] ?? '')}`, (it) => taken.has(it));
-    taken.add(name);
-    return name;
-  };
+  const names = new Names(source.text.match(/[\w$]+/g) ?? []);
+  const aliasFor = (type: string): string =>
+    names.claim([], `Used${upperFirst(/([\w$]+)(<|$)/.exec(type)?.[1] ?? '')}`);
   const narrower = new Narrower(program.getTypeChecker(), style, declaration.typeParameters ? undefined : aliasFor);
   const inParameters = parameters.flatMap((it, index) => (uses[index] ? narrower.declaration(it, uses[index]) : []));
   const inFields = holders.filter(ts.isPropertyDeclaration).flatMap((it) => {
     const use = fields.get(it.name.getText());
     return use && it.type && inParameters.length > 0 ? narrower.declaration(it, use) : [];
   });
-  const aliases = aliasDeclarations(source, node, narrower.aliases, style);
+  const aliases = aliasDeclarations(source, node, narrower);
   const after = new EditBuffer(path, source.text).add([...aliases, ...inParameters, ...inFields]).toString();
   if (after === source.text) return NO_CHANGE;
-  const changed = { id: node.id, name: node.name, file: path, files: [path], liftedSites: 0 };
-  return { files: [{ path, before: project.read(path), after }], classes: [changed], notes: [] };
+  return { files: [{ path, before: project.read(path), after }], classes: [changedClass(node, [path])], notes: [] };
 }

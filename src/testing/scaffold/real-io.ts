@@ -1,15 +1,16 @@
+import { IO_NOUNS, type IoKind } from '../../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
-import { obtain, reachable } from '../../project/helpers/collections';
+import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import { ioOf } from '../../graph/io/known-io';
-import { IO_NOUNS, type IoKind } from '../../ecosystem/io';
-import type { ClassNode, Module, Referent } from '../../graph/types';
-import { listed } from '../../project/helpers/listed';
-import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
-import type { ArgumentUses } from './uses';
 import { topLevelNameOf } from '../../graph/modules';
+import type { ClassNode, Module, Referent } from '../../graph/types';
+import { obtain, reachable } from '../../project/helpers/collections';
+import { listed } from '../../project/helpers/listed';
+import { memoise } from '../../project/helpers/memoise';
+import type { ArgumentUses } from './uses';
 
 const MOST_NAMED = 4;
 
@@ -20,44 +21,25 @@ const DEEPEST_CHAIN = 16;
 
 const runs = (step: Step): boolean => kindOfStep(step) === StepKind.call || kindOfStep(step) === StepKind.construct;
 
-/** Finds the known I/O behind a call, through any depth of the project's own functions. */
-class IoFinder {
-  private readonly next = new Map<Referent, Referent[]>();
-
-  constructor(private readonly graph: Graph) {}
-
-  behind(module: Module, callee: ValueId): IoKind[] {
-    const all = reachable(this.graph.resolver.resolve(module, callee), (it) =>
-      obtain(this.next, it, () => this.calledBy(it)),
-    );
-    return [...new Set([...all].flatMap((it) => (it.kind === 'external' ? (ioOf(it) ?? []) : [])))];
+/** What calling or building it runs directly. A callback is taken to run. */
+function calledBy({ resolver }: Graph, referent: Referent): Referent[] {
+  if (referent.kind === 'class') {
+    const lineage = lineageOf(referent);
+    const bodies = lineage.flatMap((it) => [
+      resolver.bodyOf(it),
+      resolver.referents.function(it.module, it.facts.initialiser),
+    ]);
+    return [...bodies, ...lineage.flatMap(({ base }) => (typeof base === 'object' ? base : []))];
   }
-
-  private calledBy(referent: Referent): Referent[] {
-    const { resolver } = this.graph;
-    if (referent.kind === 'class') {
-      const bodies = lineageOf(referent).flatMap((it) => [
-        resolver.bodyOf(it),
-        resolver.referents.function(it.module, it.facts.initialiser),
-      ]);
-      return [...bodies, ...lineageOf(referent).flatMap(({ base }) => (typeof base === 'object' ? base : []))];
-    }
-    if (referent.kind !== 'function') return [];
-    const { module, index } = referent;
-    const steps = stepsOf(referent, index);
-    // A callback is taken to run.
-    const callbacks = callbacksIn(module, index).map((inner) => resolver.referents.function(module, inner));
-    return [...callbacks, ...steps.filter(runs).flatMap((it) => resolver.resolve(module, valueOfStep(it)))];
-  }
+  if (referent.kind !== 'function') return [];
+  const { module, index } = referent;
+  const callbacks = callbacksIn(module, index).map((inner) => resolver.referents.function(module, inner));
+  const calls = stepsOf(referent, index).filter(runs);
+  return [...callbacks, ...calls.flatMap((it) => resolver.resolve(module, valueOfStep(it)))];
 }
 
 /** Whether the callee hangs on something that the constructor was given, for which the test has a fake. */
-function isOfArgument(
-  { module }: ClassNode,
-  lineage: readonly ClassNode[],
-  fields: FakedFields,
-  callee: ValueId,
-): boolean {
+function isOfArgument({ module }: ClassNode, lineage: ClassNode[], fields: FakedFields, callee: ValueId): boolean {
   const { values } = module.facts;
   const isParameter = (owner: Module, id: ValueId, depth = 0): boolean => {
     const root = valueAt(owner.facts.values, id);
@@ -90,10 +72,10 @@ function spelling(module: Module, id: ValueId): string {
   return spelling(module, value.of) + (value.kind === 'member' ? `.${value.name ?? '[…]'}` : '');
 }
 
-function sentences(
-  found: ReadonlyMap<IoKind, Set<string>>,
-  sentence: (what: string, where: string) => string,
-): string[] {
+/** By kind of I/O, the places that lead to it. */
+type Places = Map<IoKind, Set<string>>;
+
+function sentences(found: Places, sentence: (what: string, where: string) => string): string[] {
   // `query.sort.limit` says no more than `query.sort`.
   const firstLinks = (places: readonly string[]): string[] =>
     places.filter((place) => !places.some((other) => place.startsWith(`${other}.`)));
@@ -111,19 +93,22 @@ function ownSteps(node: ClassNode): Step[] {
 
 /** What a test of the class does for real although every dependency is a fake: in its methods, and as its file loads. */
 export function realIoOf(graph: Graph, node: ClassNode, fields: FakedFields): string[] {
-  const finder = new IoFinder(graph);
-  const lineage = lineageOf(node);
-  const [done, loaded] = [new Map<IoKind, Set<string>>(), new Map<IoKind, Set<string>>()];
-  for (const owner of lineage) {
-    for (const callee of new Set(ownSteps(owner).map(valueOfStep))) {
-      const kinds = isOfArgument(owner, lineage, fields, callee) ? [] : finder.behind(owner.module, callee);
-      for (const kind of kinds) obtain(done, kind, () => new Set()).add(spelling(owner.module, callee));
+  const next = memoise((it: Referent) => calledBy(graph, it));
+  const note = (places: Places, module: Module, callee: ValueId, place: string): void => {
+    for (const reached of reachable(graph.resolver.resolve(module, callee), next)) {
+      const kind = reached.kind === 'external' && ioOf(reached);
+      if (kind) obtain(places, kind, () => new Set()).add(place);
     }
+  };
+  const lineage = lineageOf(node);
+  const [done, loaded]: [Places, Places] = [new Map(), new Map()];
+  for (const owner of lineage) {
+    for (const callee of new Set(ownSteps(owner).map(valueOfStep)))
+      if (!isOfArgument(owner, lineage, fields, callee))
+        note(done, owner.module, callee, spelling(owner.module, callee));
   }
   for (const module of reachable([node.module], (it) => graph.resolver.index.loadedWith(it))) {
-    for (const step of stepsOf({ module }, 0).filter(runs))
-      for (const kind of finder.behind(module, valueOfStep(step)))
-        obtain(loaded, kind, () => new Set()).add(module.path);
+    for (const step of stepsOf({ module }, 0).filter(runs)) note(loaded, module, valueOfStep(step), module.path);
   }
   return [
     ...sentences(done, (what, where) => `${node.name} still reaches ${what} through ${where}.`),

@@ -1,8 +1,8 @@
 import { versionOf } from '../../containers/versions';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
-import { nodeTest } from '../../ecosystem/testing/node-test';
 import type { Export, InstanceAssertion, Spies, TestRunner } from '../../ecosystem/testing/types';
 import type { Graph } from '../../graph/graph';
+import { importsPackage } from '../../graph/modules';
 import type { Module } from '../../graph/types';
 import { UserError } from '../../project/user-error';
 import type { Dialect } from '../../source/dialect';
@@ -10,32 +10,32 @@ import { parsedFile } from '../../source/parsed-files';
 import { imported, type Code } from '../../wire/code/code';
 import { scriptArguments } from './test-script';
 
-const importsFrom = ({ facts }: Module, specifier: string): boolean =>
-  facts.imports.some((it) => it.specifier === specifier);
+const usesGlobal = ({ facts }: Module, names: readonly string[]): boolean =>
+  facts.values.some((it) => it.kind === 'global' && names.includes(it.name));
+
+/** Mocha's tests may take their spies from node:test, but never `describe`. */
+function importsRunner(test: Module, runner: TestRunner): boolean {
+  const { api } = runner.writing;
+  const lendsSpies = TEST_RUNNERS.some(
+    (it) => it !== runner && it.writing.spies.some(({ object }) => object.from === api),
+  );
+  return importsPackage(test, api) && !(lendsSpies && usesGlobal(test, ['describe', 'it']));
+}
 
 /** The runner that the nearest test shows, else that the test script starts, else that the package lists. */
 export function runnerOf({ project }: Graph, home: Module, tests: readonly Module[]): TestRunner | undefined {
   const listed = TEST_RUNNERS.filter((it) => it.package && project.dependsOn(home.path, it.package));
-  const ofTest = (test: Module): TestRunner | undefined =>
-    TEST_RUNNERS.find(({ writing }) => importsFrom(test, writing.api) && writing.api !== nodeTest.writing.api) ??
-    // Mocha's tests may take their spies from node:test, but never `describe`.
-    (importsFrom(test, nodeTest.writing.api) && !usesGlobalSuites(test) ? nodeTest : undefined);
-  const typed = TEST_RUNNERS.filter(
-    ({ writing: { globals } }) => globals && project.dependsOn(home.path, globals.types),
-  );
+  const ofTest = (test: Module): TestRunner | undefined => TEST_RUNNERS.find((it) => importsRunner(test, it));
+  const typed = TEST_RUNNERS.find(({ writing: { globals } }) => globals && project.dependsOn(home.path, globals.types));
   const [nearest] = tests;
   const started = TEST_RUNNERS.find((it) => scriptArguments(project, home.path, it));
   // A package may have two runners. A test that imports chai and never mentions `jest` is one of mocha's.
   const hasHelpers = (test: Module, { writing }: TestRunner): boolean =>
-    writing.assertions.some(({ assert }) => !assert.from.startsWith('node:') && importsFrom(test, assert.from));
-  const callsAnother = (test: Module): boolean =>
-    test.facts.values.some((it) => it.kind === 'global' && listed.some(({ objects }) => objects.includes(it.name)));
-  const helped = nearest && !callsAnother(nearest) ? listed.find((it) => hasHelpers(nearest, it)) : undefined;
-  return (nearest && ofTest(nearest)) ?? helped ?? started ?? listed[0] ?? typed[0] ?? tests.map(ofTest).find(Boolean);
+    writing.assertions.some(({ assert }) => !assert.from.startsWith('node:') && importsPackage(test, assert.from));
+  const namesNone = nearest && !listed.some(({ objects }) => usesGlobal(nearest, objects));
+  const helped = namesNone ? listed.find((it) => hasHelpers(nearest, it)) : undefined;
+  return (nearest && ofTest(nearest)) ?? helped ?? started ?? listed[0] ?? typed ?? tests.map(ofTest).find(Boolean);
 }
-
-const usesGlobalSuites = ({ facts }: Module): boolean =>
-  facts.values.some((it) => it.kind === 'global' && (it.name === 'describe' || it.name === 'it'));
 
 export function runnerNamed(name: string): TestRunner {
   const runner = TEST_RUNNERS.find((it) => it.name === name);
@@ -43,6 +43,12 @@ export function runnerNamed(name: string): TestRunner {
     throw new UserError(`there is no runner "${name}"; choose ${TEST_RUNNERS.map((it) => it.name).join(', ')}`);
   return runner;
 }
+
+/** All that a test may get from any runner, so that no fake has such a name. */
+export const RUNNER_NAMES = TEST_RUNNERS.flatMap(({ objects, writing }) => {
+  const imports = [...writing.spies.map((it) => it.object), ...writing.assertions.map((it) => it.assert)];
+  return ['describe', 'it', ...objects, ...imports.map(({ exported, local = exported }) => local)];
+});
 
 /** A runner's functions, as one test file is to name them. */
 export class RunnerApi {
@@ -59,7 +65,7 @@ export class RunnerApi {
     const { api, globals, spies, assertions } = runner.writing;
     const has = (name: string): boolean => graph.project.dependsOn(dialect.path, name);
     const [nearest] = tests;
-    const isImported = nearest !== undefined && importsFrom(nearest, api);
+    const isImported = nearest !== undefined && importsPackage(nearest, api);
     // In an ES module, jest gives `describe` as a global but not `jest`.
     const lacksSpies = globals?.spies !== undefined && graph.project.settingsOf(dialect.path).moduleFormat === 'esm';
     const lacksTypes = dialect.typed && globals !== undefined && !has(globals.types);
@@ -93,11 +99,9 @@ export class RunnerApi {
   /** Whether `import sinon` or `import * as sinon` works depends on the compiler, so other tests decide. */
   private wholeModule(specifier: string): string {
     if (this.dialect.syntax === 'commonjs') return '=';
-    const user = this.tests.find((it) => importsFrom(it, specifier));
-    const bindings = user ? [...parsedFile(this.graph.project, user.path).bindings.values()] : [];
-    const isDefault = bindings.some(
-      (it) => it.kind === 'import' && it.specifier === specifier && it.exported === 'default',
-    );
+    const user = this.tests.find((it) => importsPackage(it, specifier));
+    const bindings = user ? parsedFile(this.graph.project, user.path).imports : [];
+    const isDefault = bindings.some((it) => it.specifier === specifier && it.exported === 'default');
     return isDefault ? 'default' : '*';
   }
 }

@@ -1,30 +1,30 @@
-import { TEST_RUNNERS } from '../../ecosystem/testing';
-import { nodeTest } from '../../ecosystem/testing/node-test';
-import { startOf, endOf, isNamed } from '../../project/syntax';
+import { DECORATOR_POLYFILLS } from '../../ecosystem/packages/process-patches';
+import { DEFAULT_RUNNER } from '../../ecosystem/testing';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { isSourceName, isTypeScript } from '../../project/discovery/file-kinds';
 import { listed } from '../../project/helpers/listed';
 import { leavesRoot } from '../../project/paths';
+import { contains, endOf, isNamed, spanOf } from '../../project/syntax';
 import { UserError } from '../../project/user-error';
-import type { Codemod } from '../../source/change';
+import { changedClass, NO_CHANGE, type Codemod } from '../../source/change';
 import { destinationLike, dialectOf, type Dialect } from '../../source/dialect';
+import { specifierOfFile } from '../../source/imports/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';
-import { freeName, lowerFirst, Names } from '../../source/names';
+import { lowerFirst, Names } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
 import { writesReturnTypesLike } from '../../source/return-types';
 import type { SourceModule } from '../../source/source-module';
-import { specifierOfFile } from '../../source/imports/specifiers';
 import { imported, type Code } from '../../wire/code/code';
-import { Arguments, type Wanted } from './arguments';
+import { Arguments, type ArgumentToFake } from './arguments';
 import { codeOf } from './class-code';
 import { DependencyUse } from './dependency-use';
 import { testPathFor, testsNear } from './location';
 import { realIoOf } from './real-io';
-import { RunnerApi, runnerNamed, runnerOf } from './runner';
-import { PARTIAL, SET_UP, testText } from './test-text';
+import { RUNNER_NAMES, RunnerApi, runnerNamed, runnerOf } from './runner';
 import { commandFor } from './test-script';
+import { PARTIAL, SET_UP, testText } from './test-text';
 import type { TypedConstructor } from './typed-constructor';
 import { usesOfArguments, type ArgumentUses } from './uses';
 
@@ -43,7 +43,6 @@ export interface Scaffold {
   command: string[];
 }
 
-const METADATA = 'reflect-metadata';
 const GLOBALS_PRAGMA = /^\/\* ?(eslint-env|globals?) [\w ,:]+\*\//gm;
 const FUNCTION_CALLBACK = /^\s*describe\(.*, (function ?\(\)) \{/m;
 const MOST_NAMED = 3;
@@ -66,7 +65,7 @@ function importOf({ project }: Graph, node: ClassNode, { path, extensions }: Dia
   if (hidden) refuse(`its constructor is ${hidden}; make it public`);
   const source = parsedFile(project, module.path);
   const binding = source.bindings.get(facts.name);
-  const isBound = binding && startOf(binding.statement) <= facts.start && facts.end <= endOf(binding.statement);
+  const isBound = binding && contains(spanOf(binding.statement), facts);
   const reference = (exported: string, local: string): Code => [
     imported({ specifier: specifierOfFile(path, module.path, extensions), file: module.path, exported, local }),
   ];
@@ -82,18 +81,18 @@ function importOf({ project }: Graph, node: ClassNode, { path, extensions }: Dia
   return refuse('its file does not export the class itself; export it');
 }
 
-function wantedBy(
+function argumentsOf(
   graph: Graph,
   node: ClassNode,
   subject: Code,
   typed: TypedConstructor | undefined,
-): Pick<ArgumentUses, 'fields'> & { wanted: Wanted[] } {
+): Pick<ArgumentUses, 'fields'> & { wanted: ArgumentToFake[] } {
   const declaring = declaringClass(node);
   const code = declaring && codeOf(graph, declaring);
   const declared = (declaring?.facts.ownConstructor?.parameters ?? []).filter(({ rest }) => !rest);
   const count = typed?.parameters.length ?? declared.length;
   const { uses, fields } = usesOfArguments(graph, node, count);
-  const wanted = Array.from({ length: count }, (_, index): Wanted => {
+  const wanted = Array.from({ length: count }, (_, index): ArgumentToFake => {
     const [own, use = new DependencyUse()] = [typed?.parameters[index], uses[index]];
     const name = declared[index]?.name ?? own?.name ?? `argument${index + 1}`;
     const path = ['ConstructorParameters<typeof ', ...subject, `>[${index}]`];
@@ -145,7 +144,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   const home = node.module;
   const tests = testsNear(graph, home);
   const found = options.runner === undefined ? runnerOf(graph, home, tests) : runnerNamed(options.runner);
-  const runner = found ?? nodeTest;
+  const runner = found ?? DEFAULT_RUNNER;
   const usual = (mark?: string): string => testPathFor(graph, home, tests, runner, mark);
   const path = pathOf(graph, home, options, usual);
 
@@ -157,34 +156,24 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   const dialect = dialectOfTest(graph, home, path, alike);
   const api = new RunnerApi(graph, runner, dialect, tests);
   const subject = importOf(graph, node, dialect);
-  const typed = source.typescript
-    ? (require('./typed-constructor') as typeof import('./typed-constructor')).typedConstructorOf(
-        graph,
-        node,
-        api,
-        dialect,
-      )
+  // The compiler is loaded only for TypeScript.
+  const compiler = source.typescript
+    ? (require('./typed-constructor') as typeof import('./typed-constructor'))
     : undefined;
+  const typed = compiler?.typedConstructorOf(graph, node, api, dialect);
 
-  const { wanted, fields } = wantedBy(graph, node, subject, typed);
-  const taken = new Set([
-    SET_UP,
-    PARTIAL,
-    node.name,
-    'describe',
-    'it',
-    'expect',
-    'ok',
-    ...TEST_RUNNERS.flatMap((it) => it.objects),
-    'sinon',
-  ]);
-  const given = new Arguments(api, typed?.fakes, taken);
+  const { wanted, fields } = argumentsOf(graph, node, subject, typed);
+  const reserved = [SET_UP, PARTIAL, node.name, ...RUNNER_NAMES];
+  const given = new Arguments(api, typed?.fakes, Names.forFactory(reserved));
   const values = wanted.map((it) => given.valueOf(it));
   const args = values.slice(0, values.findLastIndex(Boolean) + 1).map((it) => it ?? ['undefined']);
-  const instance = freeName(new Names(taken).claim([lowerFirst(node.name)], 'subject'), (it) => taken.has(it));
+  const instance = new Names([...reserved, ...given.fakes.map(({ name }) => name)]).claim(
+    [lowerFirst(node.name)],
+    'subject',
+  );
   const partialTypes = [...(typed?.fakes.partialTypes ?? [])];
   const warnings = realIoOf(graph, node, fields);
-  const needsMetadata = node.facts.decorators.length > 0 && project.dependsOn(home.path, METADATA);
+  const isDecorated = node.facts.decorators.length > 0;
   const instanceType = typed?.isGeneric ? ['InstanceType<typeof ', ...subject, '>'] : subject;
   const after = testText(
     {
@@ -197,7 +186,7 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       needsPartial: partialTypes.length > 0,
       unchecked: [...(typed?.fakes.inheritedMembers ?? [])],
       methods: publicMethods(graph, node),
-      polyfills: needsMetadata ? [METADATA] : [],
+      polyfills: DECORATOR_POLYFILLS.filter((name) => isDecorated && project.dependsOn(home.path, name)),
       callbackHead: FUNCTION_CALLBACK.exec(alike[0]?.text ?? '')?.[1] ?? '() =>',
       pragmas: alike.flatMap(({ text }) => text.match(GLOBALS_PRAGMA) ?? []),
       warnings,
@@ -207,11 +196,10 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
   );
 
   const handedOn = given.fakes.filter(({ isHandedOn }) => isHandedOn).map(({ name }) => name);
-  const advice = options.narrow
-    ? ''
-    : node.facts.decorators.length > 0
-      ? ' `unnew extract-interface` narrows a class of yours to what is used.'
-      : ` With --narrow, ${node.name} asks only for the members that it uses, where it can.`;
+  const howToNarrow = isDecorated
+    ? ' `unnew extract-interface` narrows a class of yours to what is used.'
+    : ` With --narrow, ${node.name} asks only for the members that it uses, where it can.`;
+  const advice = options.narrow ? '' : howToNarrow;
   const notes = [
     !found && `No test runner was found, so this is written for ${runner.name}. Choose another with --runner.`,
     options.out === undefined && path !== usual() && `${usual()} exists, and is left as it is.`,
@@ -224,14 +212,10 @@ export function scaffold(graph: Graph, node: ClassNode, options: ScaffoldOptions
       `No plain object can be a ${listed(partialTypes, MOST_NAMED)}, so \`${PARTIAL}\` asserts that those fakes are, as a cast would.${advice}`,
   ].filter((it) => it !== false);
   const retry = options.narrow ? 'Leave out --narrow, or add --no-verify,' : 'Add --no-verify';
-  const change = {
-    files: [{ path, before: undefined, after }],
-    classes: [{ id: node.id, name: node.name, file: home.path, files: [path], liftedSites: 0 }],
-    notes,
-  };
+  const change = { files: [{ path, before: undefined, after }], classes: [changedClass(node, [path])], notes };
+  const withoutTest = { ...NO_CHANGE, notes: [`${retry} to get the test regardless.`] };
   return {
-    codemod: (leftOut) =>
-      leftOut.has(node.id) ? { files: [], classes: [], notes: [`${retry} to get the test regardless.`] } : change,
+    codemod: (leftOut) => (leftOut.has(node.id) ? withoutTest : change),
     file: path,
     command: commandFor(project, home.path, runner),
   };

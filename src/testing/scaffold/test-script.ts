@@ -13,7 +13,8 @@ export function scriptArguments(project: Project, path: string, runner: TestRunn
   const byName = isJsonObject(scripts) ? scripts : {};
   const others = Object.keys(byName).filter((name) => name.endsWith(`:${runner.name}`));
   const commands = [...UNIT_SCRIPTS, ...others].flatMap((name) => stringsIn(byName[name]).flatMap(splitCommands));
-  const isRunner = (word: string): boolean => baseName(word).replace(/^(_|ts-)|\.js$/g, '') === runner.package;
+  const programs = [runner.package, ...(runner.otherCommands ?? [])];
+  const isRunner = (word: string): boolean => programs.includes(baseName(word).replace(/\.js$/, ''));
   const words = commands.find((it) => it.some(isRunner));
   return words?.slice(words.findIndex(isRunner) + 1);
 }

@@ -10,7 +10,7 @@ import type { RunnerApi } from './runner';
 
 export const SET_UP = 'setUp';
 /** The type of what `setUp` returns. */
-export const FIXTURE = 'Fixture';
+const FIXTURE = 'Fixture';
 /** The test file's own function, for a type that a plain object with a few members cannot be. */
 export const PARTIAL = 'partial';
 
@@ -51,7 +51,8 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const { indent, semicolon, newline, path } = dialect;
   const { subject, instance, fakes, needsPartial } = plan;
   const names = [instance, ...fakes.map(({ name }) => name)];
-  const imports = new ImportEditor(readModule(path, ''), dialect, undefined, [...names, SET_UP, PARTIAL, FIXTURE]);
+  const empty = readModule(path, '');
+  const imports = new ImportEditor(empty, dialect, undefined, [...names, SET_UP, PARTIAL, FIXTURE]);
   const printer = new Printer(dialect, (reference) => imports.nameOf(reference));
   const line = (depth: number, code: Code, end: string = semicolon): string =>
     indent.repeat(depth) + printer.print(code, indent.repeat(depth)) + end;
@@ -103,8 +104,7 @@ export function testText(plan: TestPlan, api: RunnerApi, dialect: Dialect): stri
   const leading = plan.polyfills.map((name) =>
     bareImport(name, dialect.syntax === 'esm' ? 'import' : 'require', dialect),
   );
-  const head = new EditBuffer(path, '');
-  head.add(imports.edits(readModule(path, ''), { leading, loadsAnyTime: () => true }));
+  const head = new EditBuffer(path, '').add(imports.edits(empty, { leading, loadsAnyTime: () => true }));
   const directive =
     dialect.strictDirective && dialect.syntax === 'commonjs' ? [line(0, [quoted('use strict')]), '', ''] : [];
   return (

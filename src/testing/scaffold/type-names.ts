@@ -1,20 +1,17 @@
 import { ts } from 'ts-morph';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { toProjectPath } from '../../project/paths';
 import { compilerAccepts } from '../../project/typescript-version';
 import type { Dialect } from '../../source/dialect';
 import type { ImportReference } from '../../source/imports/import-statements';
-import { parsedFile } from '../../source/parsed-files';
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { membersOf, objectFlagsOf } from '../../types/nodes';
-import { imported, quoted, type Code } from '../../wire/code/code';
-import { toProjectPath } from '../../project/paths';
+import { parsedFile } from '../../source/parsed-files';
+import { isGlobalType, objectFlagsOf, pastAliases } from '../../types/nodes';
+import { globalName, imported, joined, quoted, type Code } from '../../wire/code/code';
 
 const NAMED = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.Enum;
 const KEYWORDS = /^(string|number|boolean|bigint|unknown|void|null|undefined|never)$/;
-
-const joined = (items: readonly Code[], separator: string): Code =>
-  items.flatMap((it, index) => (index > 0 ? [separator, ...it] : it));
 
 /** Names types in the test file, by the imports that the class's own file has for them where it can. */
 export class TypeNames {
@@ -50,17 +47,11 @@ export class TypeNames {
   /** A keyword, a choice of texts or objects, a class itself, or a function. */
   private unnamed(type: ts.Type): Code | undefined {
     const { checker } = this;
-    const choices = membersOf(type);
-    if (type.isStringLiteral() || (type.isUnion() && choices.every((it) => it.isStringLiteral())))
-      return joined(
-        choices.flatMap((it) => (it.isStringLiteral() ? [[quoted(it.value)]] : [])),
-        ' | ',
-      );
-    if (
-      type.isUnion() &&
-      choices.every((it) => it.flags & ts.TypeFlags.Object && it.getCallSignatures().length === 0)
-    ) {
-      const names = choices.map((it) => this.of(it));
+    if (type.isStringLiteral()) return [quoted(type.value)];
+    const isObject = (it: ts.Type): boolean =>
+      !!(it.flags & ts.TypeFlags.Object) && it.getCallSignatures().length === 0;
+    if (type.isUnion() && (type.types.every((it) => it.isStringLiteral()) || type.types.every(isObject))) {
+      const names = type.types.map((it) => (it.isStringLiteral() ? this.unnamed(it) : this.of(it)));
       return names.every((it) => it !== undefined) ? joined(names, ' | ') : undefined;
     }
     const symbol = type.getSymbol();
@@ -92,38 +83,27 @@ export class TypeNames {
   }
 
   symbol(symbol: ts.Symbol, isType: boolean): Code | undefined {
-    const isGlobal = this.checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Type, false) === symbol;
-    if (isGlobal) return [{ kind: 'global', name: symbol.name }];
+    if (isGlobalType(this.checker, symbol)) return [globalName(symbol.name)];
     const reference = this.importedByHome(symbol) ?? this.exportedByProject(symbol);
     const typeOnly = isType && compilerAccepts(this.home.settings, 'type-only-imports');
     return reference && [imported({ ...reference, typeOnly })];
   }
 
   private target(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    if (!symbol) return undefined;
-    return this.checker.getExportSymbolOfSymbol(
-      symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol,
-    );
+    const target = pastAliases(this.checker, symbol);
+    return target && this.checker.getExportSymbolOfSymbol(target);
   }
 
   private importedByHome(symbol: ts.Symbol): ImportReference | undefined {
     const { project } = this.graph;
     const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
-    for (const binding of parsedFile(project, this.home.path).bindings.values()) {
-      if (
-        binding.kind !== 'import' ||
-        this.target(this.checker.resolveName(binding.name, this.source, meaning, false)) !== symbol
-      )
-        continue;
-      const specifier = rebase(binding.specifier, this.home.path, this.dialect.path);
-      return {
-        specifier,
-        file: fileImportedBy(project, this.home.path, binding),
-        exported: binding.exported,
-        local: binding.name,
-      };
-    }
-    return undefined;
+    const binding = parsedFile(project, this.home.path).imports.find(
+      ({ name }) => this.target(this.checker.resolveName(name, this.source, meaning, false)) === symbol,
+    );
+    if (!binding) return undefined;
+    const specifier = rebase(binding.specifier, this.home.path, this.dialect.path);
+    const file = fileImportedBy(project, this.home.path, binding);
+    return { specifier, file, exported: binding.exported, local: binding.name };
   }
 
   private exportedByProject(symbol: ts.Symbol): ImportReference | undefined {

@@ -35,11 +35,8 @@ export function typedConstructorOf(
   const parameters = (signature?.parameters ?? []).flatMap((it) => {
     const own = it.valueDeclaration && ts.isParameter(it.valueDeclaration) ? it.valueDeclaration : undefined;
     if (own?.dotDotDotToken) return [];
-    return {
-      name: it.name,
-      type: checker.getTypeOfSymbol(it),
-      isOptional: own !== undefined && checker.isOptionalParameter(own),
-    };
+    const isOptional = own !== undefined && checker.isOptionalParameter(own);
+    return { name: it.name, type: checker.getTypeOfSymbol(it), isOptional };
   });
   return {
     fakes: new TypedFakes(checker, new TypeNames(graph, checker, node.module, source, dialect), api),

@@ -1,11 +1,11 @@
 import { ts } from 'ts-morph';
-import { isHidden, membersOf } from '../../types/nodes';
+import { isGlobalType, isHiddenSymbol, isOptionalSymbol, membersOf } from '../../types/nodes';
 import { argumentList, objectOf, property, quoted, type Code } from '../../wire/code/code';
+import { DependencyUse } from './dependency-use';
 import type { RunnerApi } from './runner';
 import { PARTIAL } from './test-text';
 import type { TypeNames } from './type-names';
 import { isUsed, neededResult, promised, spyOf, untypedFake, untypedResult } from './untyped-fakes';
-import { DependencyUse } from './dependency-use';
 
 /** A value that the class is given, with a way to spell its type that works even if the type has no name. */
 export interface TypedPlace {
@@ -16,17 +16,19 @@ export interface TypedPlace {
 }
 
 /** Empty instances of these are simpler than fakes, and do nothing real. */
-const EMPTY: Readonly<Record<string, string>> = {
-  Map: 'new Map()',
-  ReadonlyMap: 'new Map()',
-  Set: 'new Set()',
-  ReadonlySet: 'new Set()',
-  Date: 'new Date(0)',
-};
+const EMPTY = new Map<string | undefined, string>([
+  ['Map', 'new Map()'],
+  ['ReadonlyMap', 'new Map()'],
+  ['Set', 'new Set()'],
+  ['ReadonlySet', 'new Set()'],
+  ['Date', 'new Date(0)'],
+]);
 
 const OF_EVERY_OBJECT = ['toString', 'valueOf'];
 
-const isOptional = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
+const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
+
+const choicesIn = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 /** The compiler writes its values in place, so no code reads it. */
 const isConstEnum = (type: ts.Type): boolean =>
@@ -48,7 +50,7 @@ export class TypedFakes {
   /** Without `undefined` and `null`, and with a type parameter taken at its bound. */
   settled({ type, path, ...rest }: TypedPlace): TypedPlace {
     const { checker } = this;
-    const present = type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ? type : checker.getNonNullableType(type);
+    const present = this.isOpaque(type) ? type : checker.getNonNullableType(type);
     const bound = present.isTypeParameter()
       ? (checker.getBaseConstraintOfType(present) ?? checker.getUnknownType())
       : present;
@@ -72,33 +74,22 @@ export class TypedFakes {
   result({ type, path, use, name }: TypedPlace): TypedPlace | undefined {
     const [signature, another] = type.getCallSignatures();
     if (!signature || another || signature.typeParameters || !use.result) return undefined;
-    return this.settled({
-      type: signature.getReturnType(),
-      path: ['ReturnType<', ...path, '>'],
-      use: use.result,
-      name,
-    });
+    const resultPath = ['ReturnType<', ...path, '>'];
+    return this.settled({ type: signature.getReturnType(), path: resultPath, use: use.result, name });
   }
 
   isOpaque = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 
-  namesItsType = ([first]: Code): boolean => first === PARTIAL;
-
   isData(type: ts.Type): boolean {
-    const parts = type.isUnion() ? type.types : [type];
-    const isObject = (it: ts.Type): boolean => (it.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
-    return parts.every(
-      (it) => !isObject(it) || this.checker.isArrayType(it) || Object.hasOwn(EMPTY, it.getSymbol()?.name ?? ''),
-    );
+    const hasEmpty = (it: ts.Type): boolean => this.checker.isArrayType(it) || EMPTY.has(it.getSymbol()?.name);
+    return choicesIn(type).every((it) => !(it.flags & OBJECT) || hasEmpty(it));
   }
 
   /** `result` is what it gives if it is a function. Where `isChecked` is false, the compiler takes any value. */
   of(place: TypedPlace, result?: Code, isChecked = true): Code {
     const { type, use, name } = place;
     if (this.isOpaque(type)) return untypedFake(this.api, use, name, result);
-    const plain = (type.isUnion() ? type.types : [type]).map((it) =>
-      this.plainValue({ ...place, type: it }, isChecked),
-    );
+    const plain = choicesIn(type).map((it) => this.plainValue({ ...place, type: it }, isChecked));
     const needsObject = isUsed(use) && plain.includes(undefined);
     const value = needsObject ? undefined : plain.find(Boolean);
     if (value) return value;
@@ -124,40 +115,33 @@ export class TypedFakes {
 
   /** Code that is given a record of plain data, as a base class is its options, may rely on all that is required. */
   private dataHandedOn({ type, use }: TypedPlace): [string, DependencyUse][] {
-    const required = use.isHandedOn ? this.checker.getPropertiesOfType(type).filter((it) => !isOptional(it)) : [];
+    const required = use.isHandedOn ? this.checker.getPropertiesOfType(type).filter((it) => !isOptionalSymbol(it)) : [];
     const hasPlainValue = (member: ts.Symbol): boolean =>
-      !member.declarations?.some(isHidden) &&
-      membersOf(this.checker.getTypeOfSymbol(member)).some((it) => this.isData(it));
+      !isHiddenSymbol(member) && membersOf(this.checker.getTypeOfSymbol(member)).some((it) => this.isData(it));
     return required.every(hasPlainValue) ? required.map(({ name }) => [name, new DependencyUse()]) : [];
   }
 
+  /** Whether a plain object with these members, or a spy, is all that the type asks for. */
   private isWhole(type: ts.Type, given: ReadonlyMap<string, DependencyUse>): boolean {
     if (type.getConstructSignatures().length > 0) return false;
-    const isGiven = (it: ts.Symbol): boolean =>
-      !it.declarations?.some(isHidden) && (isOptional(it) || given.has(it.name));
-    const isObject = (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive)) !== 0;
+    const isGiven = (it: ts.Symbol): boolean => !isHiddenSymbol(it) && (isOptionalSymbol(it) || given.has(it.name));
+    const isObject = (type.flags & (OBJECT | ts.TypeFlags.NonPrimitive)) !== 0;
     const isSpy = type.getCallSignatures().length > 0 && type.getProperties().length === 0;
     return isSpy || (isObject && this.checker.getPropertiesOfType(type).every(isGiven));
   }
 
   private spy(place: TypedPlace, given: Code | undefined, isChecked: boolean): Code {
-    const { api } = this;
+    const { api, checker } = this;
     const [signature, another] = place.type.getCallSignatures();
     const isPlain =
-      signature !== undefined &&
-      !another &&
-      !signature.typeParameters &&
-      !this.checker.getTypePredicateOfSignature(signature);
+      signature && !another && !signature.typeParameters && !checker.getTypePredicateOfSignature(signature);
     if (isChecked && api.spies.losesGenerics && !isPlain)
       return ['Object', argumentList([this.spy(place, given, false)])];
     const isTyped = isChecked && !api.spies.returning;
     const needed = neededResult(place.use);
     const typed = needed && this.result(place);
-    let result =
-      given ??
-      (typed && !(typed.type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never))
-        ? this.of(typed, undefined, isTyped)
-        : undefined);
+    const givesValue = typed && !(typed.type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never));
+    let result = given ?? (givesValue ? this.of(typed, undefined, isTyped) : undefined);
     if (!result && !typed) {
       const guessed = untypedResult(api, needed, place.name);
       // The result of a generic or overloaded function has no one type. `Object` returns its argument, as `any`.
@@ -188,9 +172,9 @@ export class TypedFakes {
     if (flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) return ['undefined'];
     if (checker.isArrayType(type)) return ['[]'];
     const builtIn = type.getSymbol();
-    if (!builtIn || checker.resolveName(builtIn.name, undefined, ts.SymbolFlags.Type, false) !== builtIn)
-      return undefined;
-    if (builtIn.name !== 'Promise') return Object.hasOwn(EMPTY, builtIn.name) ? [EMPTY[builtIn.name] ?? ''] : undefined;
+    if (!builtIn || !isGlobalType(checker, builtIn)) return undefined;
+    const empty = EMPTY.get(builtIn.name);
+    if (builtIn.name !== 'Promise') return empty === undefined ? undefined : [empty];
     const awaited = checker.getAwaitedType(type) ?? checker.getAnyType();
     return promised(
       this.of(this.settled({ ...place, type: awaited, path: ['Awaited<', ...path, '>'] }), undefined, isChecked),

@@ -1,9 +1,21 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, isPath, isTypeWrapper, keyName, memberName, stringOf, unwrap } from '../../project/syntax';
-import { obtain } from '../../project/helpers/collections';
+import { partsOfParameter } from '../../facts/parameters';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
+import { obtain } from '../../project/helpers/collections';
+import { memoise } from '../../project/helpers/memoise';
+import {
+  isCall,
+  isMember,
+  isPath,
+  isTypeWrapper,
+  keyName,
+  memberName,
+  stringOf,
+  unwrap,
+  type Call,
+} from '../../project/syntax';
 import { namesBoundBy } from '../../source/scope';
 import type { SourceModule } from '../../source/source-module';
 import { childrenOf, isFunction } from '../../source/tree';
@@ -11,19 +23,31 @@ import { codeOf, type ClassCode } from './class-code';
 import { DependencyUse } from './dependency-use';
 import { helperNamed } from './helper-functions';
 
+/** Undefined for a value that does not come from the constructor's arguments. */
+type Followed = DependencyUse | undefined;
+
 /** The variables of each enclosing function, innermost first. */
-type Locals = readonly Map<string, DependencyUse | undefined>[];
+type Locals = readonly Map<string, Followed>[];
+
+function mark(use: Followed, flag: 'isHandedOn' | 'isRetyped' | 'isAwaited' | 'isIterated'): Followed {
+  if (use) use[flag] = true;
+  return use;
+}
 
 /** Follows the constructor's arguments through the fields and variables of a class and its bases. */
 class UseFinder {
   readonly fields = new Map<string, DependencyUse>();
-  private readonly scopes = new Map<t.Node, Map<string, DependencyUse | undefined>>();
+  /** Stands for `this`, so that `const self = this` and `const { db } = this` need no rules of their own. */
+  private readonly self = new DependencyUse();
+  private readonly scopeOf = memoise(
+    (node: t.Function) => new Map<string, Followed>(namesBoundBy(node).map((name) => [name, undefined])),
+  );
   private readonly runsAtOnce = new Set<t.Node>();
   private isConstructing = false;
   /** The file whose code is being read, and whether that is a function outside the class. */
   private place: { module: SourceModule; isHelper?: true } | undefined;
   /** What the constructor that is being read passes to its base. */
-  private passedToBase: (DependencyUse | undefined)[] | undefined;
+  private passedToBase: Followed[] | undefined;
 
   constructor(
     private readonly graph: Graph,
@@ -35,7 +59,7 @@ class UseFinder {
     // A method may use a field that a later one sets, and a base's constructor one that it is about to be given.
     for (let round = 0; round < 2; round += 1) {
       this.runsAtOnce.clear();
-      let args: readonly (DependencyUse | undefined)[] = given;
+      let args: readonly Followed[] = given;
       for (const { constructor, fields, module } of this.lineage) {
         this.place = { module };
         [this.isConstructing, this.passedToBase] = [true, undefined];
@@ -45,68 +69,57 @@ class UseFinder {
         for (const [name, value] of fields) this.store(name, this.visit(value, []));
       }
       // What is left goes to a base from a package.
-      if (this.hasUnseenBase) for (const use of args) this.handOn(use);
+      if (this.hasUnseenBase) for (const use of args) mark(use, 'isHandedOn');
       this.isConstructing = false;
       for (const { methods } of this.lineage) for (const [, method] of methods) this.enter(method, [], []);
     }
   }
 
-  private enter(node: t.Function, outer: Locals, args: readonly (DependencyUse | undefined)[]): void {
-    const own = obtain(this.scopes, node, () => new Map(namesBoundBy(node).map((name) => [name, undefined])));
-    const locals = [own, ...outer];
-    for (const [index, parameter] of node.params.entries()) this.bind(parameter, args[index], locals);
-    this.retype(this.visit(node.body, locals));
+  private enter(node: t.Function, outer: Locals, args: readonly Followed[]): void {
+    mark(this.visit(node.body, this.bindParameters(node, outer, args)), 'isRetyped');
   }
 
-  private store(name: string | null, use: DependencyUse | undefined): void {
+  private bindParameters(node: t.Function, outer: Locals, args: readonly Followed[]): Locals {
+    const locals = [this.scopeOf(node), ...outer];
+    for (const [index, parameter] of node.params.entries()) this.bind(parameter, args[index], locals);
+    return locals;
+  }
+
+  private store(name: string | null, use: Followed): void {
     if (name !== null && use && !this.fields.has(name)) this.fields.set(name, use);
   }
 
-  private bind(wrapped: t.Node, use: DependencyUse | undefined, locals: Locals): void {
-    const target = unwrap(wrapped);
-    if (target.type === 'TSParameterProperty') {
-      const { parameter } = target;
-      this.store(keyName(parameter.type === 'AssignmentPattern' ? parameter.left : parameter, false), use);
-      this.bind(parameter, use, locals);
-    } else if (target.type === 'AssignmentPattern') this.bind(target.left, use, locals);
-    else if (target.type === 'Identifier' && use) {
+  private bind(wrapped: t.Node, use: Followed, locals: Locals): void {
+    const target = unwrap(partsOfParameter(wrapped).target);
+    if (wrapped.type === 'TSParameterProperty') this.store(keyName(target, false), use);
+    if (target.type === 'Identifier' && use) {
       const scope = locals.find((it) => it.has(target.name));
       if (scope) scope.set(target.name, scope.get(target.name) ?? use);
     } else if (target.type === 'ObjectPattern') {
       for (const it of target.properties)
         if (it.type === 'ObjectProperty') this.bind(it.value, this.member(use, keyName(it.key, it.computed)), locals);
-    } else if (target.type === 'ArrayPattern' && use) use.isIterated = true;
+    } else if (target.type === 'ArrayPattern') mark(use, 'isIterated');
     else if (isMember(target)) {
       if (this.visit(target.object, locals) === this.self) this.store(memberName(target), use);
-      else this.handOn(use);
+      else mark(use, 'isHandedOn');
     }
   }
 
-  /** Stands for `this`, so that `const self = this` and `const { db } = this` need no rules of their own. */
-  private readonly self = new DependencyUse();
-
-  private member(owner: DependencyUse | undefined, name: string | null): DependencyUse | undefined {
+  private member(owner: Followed, name: string | null): Followed {
     if (!owner || name === null) return undefined;
     return this.reached(
       owner === this.self ? this.fields.get(name) : obtain(owner.members, name, () => new DependencyUse()),
     );
   }
 
-  private reached(use: DependencyUse | undefined): DependencyUse | undefined {
+  private reached(use: Followed): Followed {
     if (use && this.isConstructing) use.isNeededAtOnce = true;
     return use;
   }
 
-  private handOn(use: DependencyUse | undefined): void {
-    if (use) use.isHandedOn = true;
-  }
-
-  private retype(use: DependencyUse | undefined): void {
-    if (use) use.isRetyped = true;
-  }
-
-  private visit(node: t.Node, locals: Locals): DependencyUse | undefined {
-    const of = (inner: t.Node): DependencyUse | undefined => this.visit(inner, locals);
+  /** Reads the code, and returns what its value stands for. */
+  private visit(node: t.Node, locals: Locals): Followed {
+    const of = (inner: t.Node): Followed => this.visit(inner, locals);
     if (isTypeWrapper(node)) return of(node.expression);
     if (isMember(node)) {
       if (node.computed) of(node.property);
@@ -121,13 +134,13 @@ class UseFinder {
         return this.reached(locals.find((it) => it.has(node.name))?.get(node.name));
       case 'VariableDeclarator': {
         const use = node.init ? of(node.init) : undefined;
-        if ('typeAnnotation' in node.id && node.id.typeAnnotation) this.retype(use);
+        if ('typeAnnotation' in node.id && node.id.typeAnnotation) mark(use, 'isRetyped');
         return void this.bind(node.id, use, locals);
       }
       case 'ReturnStatement':
       case 'SpreadElement':
       case 'ArrayExpression':
-        return void childrenOf(node).forEach((it) => this.retype(of(it)));
+        return void childrenOf(node).forEach((it) => mark(of(it), 'isRetyped'));
       case 'AssignmentExpression': {
         const use = of(node.right);
         this.bind(node.left, use, locals);
@@ -139,18 +152,13 @@ class UseFinder {
       }
       case 'ConditionalExpression':
         return [node.test, node.consequent, node.alternate].map(of).slice(1).find(Boolean);
-      case 'AwaitExpression': {
-        const use = of(node.argument);
-        if (use) use.isAwaited = true;
-        return use;
-      }
-      case 'ForOfStatement': {
-        const use = of(node.right);
-        if (use) use.isIterated = true;
+      case 'AwaitExpression':
+        return mark(of(node.argument), 'isAwaited');
+      case 'ForOfStatement':
+        mark(of(node.right), 'isIterated');
         return void of(node.body);
-      }
       case 'ObjectProperty':
-        return void this.handOn(of(node.value));
+        return void mark(of(node.value), 'isHandedOn');
       case 'ClassExpression':
       case 'ClassDeclaration':
         return undefined;
@@ -159,6 +167,7 @@ class UseFinder {
     }
   }
 
+  /** A function that the constructor only makes does not run while the class is built. */
   private later(read: () => void): void {
     const { isConstructing } = this;
     this.isConstructing = false;
@@ -166,10 +175,7 @@ class UseFinder {
     this.isConstructing = isConstructing;
   }
 
-  private call(
-    node: t.CallExpression | t.OptionalCallExpression | t.NewExpression,
-    locals: Locals,
-  ): DependencyUse | undefined {
+  private call(node: Call | t.NewExpression, locals: Locals): Followed {
     const callee = unwrap(node.callee);
     const method = isMember(callee) ? memberName(callee) : null;
     const receiver = isMember(callee) ? this.visit(callee.object, locals) : undefined;
@@ -180,13 +186,13 @@ class UseFinder {
       return undefined;
     }
     const args = node.arguments.map((it) => this.visit(it, locals));
-    for (const use of args) this.retype(use);
+    for (const use of args) mark(use, 'isRetyped');
     if (callee.type === 'Super') return void (this.passedToBase = args);
     if (method === 'call' && !receiver && args[0] === this.self) return void (this.passedToBase ??= args.slice(1));
     const owner = receiver === this.self ? this.lineage.find(({ methods }) => methods.has(method)) : undefined;
     const own = owner?.methods.get(method);
     if (owner && own) return void this.callOwn(own, owner.module, args);
-    for (const use of args) this.handOn(use);
+    for (const use of args) mark(use, 'isHandedOn');
     if (callee.type === 'Identifier' && !locals.some((it) => it.has(callee.name)))
       this.callHelper(
         callee.name,
@@ -194,18 +200,15 @@ class UseFinder {
       );
     if (receiver && /^(then|catch|finally)$/.test(method ?? '')) return void (receiver.isAwaited = true);
     const isIndirect = receiver !== this.self && /^(call|apply|bind)$/.test(method ?? '');
-    const called = isIndirect
-      ? receiver
-      : isMember(callee)
-        ? this.member(receiver, method)
-        : this.visit(callee, locals);
+    const named = (): Followed => (isMember(callee) ? this.member(receiver, method) : this.visit(callee, locals));
+    const called = isIndirect ? receiver : named();
     if (!called) return undefined;
     called.result ??= new DependencyUse();
     return method === 'bind' ? called : this.reached(called.result);
   }
 
   /** `{ io }` as an argument: an object whose members are the values in it. */
-  private packedIn(node: t.Node, locals: Locals): DependencyUse | undefined {
+  private packedIn(node: t.Node, locals: Locals): Followed {
     const object = new DependencyUse();
     for (const it of node.type === 'ObjectExpression' ? node.properties : []) {
       if (it.type !== 'ObjectProperty') continue;
@@ -216,7 +219,7 @@ class UseFinder {
   }
 
   /** What the constructor hands to a function of the project must be enough for that too, or no test could start. */
-  private callHelper(name: string, args: readonly (DependencyUse | undefined)[]): void {
+  private callHelper(name: string, args: readonly Followed[]): void {
     const { place } = this;
     const given = args.map((it) => (it === this.self ? undefined : it));
     const helper = place && this.isConstructing && given.some(Boolean) && helperNamed(this.graph, place.module, name);
@@ -228,14 +231,13 @@ class UseFinder {
   }
 
   /** The method's parameters stand for the arguments from here on, and it runs at once if the caller does. */
-  private callOwn(method: t.Function, module: SourceModule, args: readonly (DependencyUse | undefined)[]): void {
-    const own = obtain(this.scopes, method, () => new Map(namesBoundBy(method).map((name) => [name, undefined])));
-    for (const [index, parameter] of method.params.entries()) this.bind(parameter, args[index], [own]);
+  private callOwn(method: t.Function, module: SourceModule, args: readonly Followed[]): void {
+    const locals = this.bindParameters(method, [], args);
     if (!this.isConstructing || this.runsAtOnce.has(method)) return;
     this.runsAtOnce.add(method);
     const { place } = this;
     this.place = { module };
-    this.visit(method.body, [own]);
+    this.visit(method.body, locals);
     this.place = place;
   }
 }
