@@ -7,11 +7,11 @@ import type { Project } from '../project/types';
 export const isPackageUsed = (project: Project, name: string): boolean =>
   ['package.json', ...project.entryPoints].some((file) => project.dependsOn(file, name));
 
-/** Whether the project's roots go into a framework's modules, so that no container is written. */
-export function wiresModules(project: Project, named = project.config.container?.target): boolean {
+/** The framework, if any, whose modules take the project's roots, so that no container is written. */
+export function frameworkWiring(project: Project, named: string | undefined): ContainerEntry | undefined {
   const isChosen = (entry: ContainerEntry): boolean =>
     named ? named === entry.id : isPackageUsed(project, entry.package);
-  return CONTAINER_ENTRIES.some((entry) => entry.wiring === 'modules' && isChosen(entry));
+  return CONTAINER_ENTRIES.find((entry) => entry.wiring === 'modules' && isChosen(entry));
 }
 
 /** The libraries that may build some of the project's classes. */
@@ -23,6 +23,8 @@ export function librariesBuilding(
     ...new Set([...modules.values()].flatMap(({ facts }) => facts.imports.map((it) => it.specifier))),
   ];
   const isInUse = (entry: ContainerEntry): boolean =>
-    entry.wiring === 'modules' ? wiresModules(project, named) : specifiers.some((it) => isPackageOf(entry, it));
+    entry.wiring === 'modules'
+      ? frameworkWiring(project, named) === entry
+      : specifiers.some((it) => isPackageOf(entry, it));
   return CONTAINER_ENTRIES.filter((entry) => entry.builds && isInUse(entry));
 }

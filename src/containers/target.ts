@@ -17,7 +17,7 @@ export interface FoundRegistration {
   /** The factory function, the class, the value, or the key of the service that an alias stands for. */
   subject: t.Node;
   lifetime: Lifetime;
-  /** The node that `Target.lifetime` wraps. */
+  /** The node that the library's `lifetime` wraps. */
   resolver: t.Node;
   /** Where the lifetime is an option instead: the `true` that makes it transient. */
   transientFlag?: t.Node;
@@ -27,21 +27,25 @@ export interface FoundRegistration {
   isQualified?: boolean;
 }
 
-/** What a target needs to know about the file it writes into. */
-export interface Writing {
+/** What a target needs to know about a file that asks its container for services. */
+export interface LookingUp {
   dialect: Dialect;
-  /** The file's text before this run; empty for a new one. */
-  source: string;
   /** The variable that holds the container. */
   container: string;
-  /** What a factory asks for its dependencies; `Target.receiver`, unless an existing factory has another name for it. */
+  /** What a factory asks for its dependencies; the library's `receiver`, unless an existing factory names it otherwise. */
   receiver: string;
-  /** The interface that lists the type of each service. */
-  services: string;
   /** How the container's calls name a service: a typed token, or a string. */
   token(id: string): Code;
   /** Present where neither the container nor a token has a type, so that a look-up has to name one. */
   typeOf?: (id: string) => Code;
+}
+
+/** The same for the container's own file. */
+export interface Writing extends LookingUp {
+  /** The file's text before this run; empty for a new one. */
+  source: string;
+  /** The interface that lists the type of each service. */
+  services: string;
 }
 
 /** The variable that holds a container, and the statements among which it is filled. */
@@ -82,13 +86,13 @@ export interface ContainerLibrary {
   /** Why the library cannot express a lifetime. */
   lacks?: Partial<Record<Lifetime, string>>;
   /** The type of the container that `createContainer` returns. */
-  containerType(writing: Writing): Code;
+  containerType(services: string): Code;
   /** What `createContainer` starts from. */
-  create(writing: Writing): Code;
+  create(dialect: Dialect, services: string): Code;
   /** An expression for the service or parameter, asked of `from`. */
-  resolve(from: string, id: string, writing: Writing): Code;
+  resolve(from: string, id: string, writing: LookingUp): Code;
   /** Text to put before and after a resolver to give it a lifetime. */
-  lifetime(lifetime: Exclude<Lifetime, 'transient'>, writing: Writing): [Code, Code];
+  lifetime(lifetime: Exclude<Lifetime, 'transient'>): [Code, Code];
   /** `build` is a function from the receiver to the service. Returns a property if `collect` is given, else a statement. */
   register(registration: Registration, build: Code, writing: Writing): Code;
   /** `value` may only name the parameter, so `actual` is what it holds. */
@@ -122,13 +126,8 @@ export interface ContainerLibrary {
 /** The plain target is an object of functions, with no library behind it. */
 export const isPlainTarget = (target: ContainerLibrary): boolean => target.packages.length === 0;
 
-export function withLifetime(
-  target: ContainerLibrary,
-  { lifetime }: Registration,
-  resolver: Code,
-  writing: Writing,
-): Code {
+export function withLifetime(target: ContainerLibrary, { lifetime }: Registration, resolver: Code): Code {
   if (lifetime === 'transient') return resolver;
-  const [before, after] = target.lifetime(lifetime, writing);
+  const [before, after] = target.lifetime(lifetime);
   return [...before, ...resolver, ...after];
 }

@@ -1,5 +1,6 @@
-import { append, byPath, obtain } from '../project/helpers/collections';
+import { append, byPath, groupBy, obtain } from '../project/helpers/collections';
 import type { Graph } from '../graph/graph';
+import { addExports } from '../source/module-exports';
 import { environmentVariablesIn } from '../wire/config/config-values';
 import { WiringContext } from '../wire/context';
 import { fileImportedBy } from '../source/imports/specifiers';
@@ -12,13 +13,11 @@ import { dropDefaults } from '../wire/rewrite/constructors';
 import { dialectOf } from '../source/dialect';
 import { writesReturnTypesLike } from '../source/return-types';
 import { EditedFile } from '../wire/rewrite/edited-file';
-import { addExports } from '../wire/rewrite/exports';
 import { DOTENV } from './writing/env-files';
 import { writeContainer } from './writing/extend';
 import { findContainers } from './reading/find';
 import { featuresAt } from './versions';
-import { isPackageUsed, wiresModules } from './libraries-in-use';
-import { notesOnNest } from './nest/notes';
+import { frameworkWiring, isPackageUsed } from './libraries-in-use';
 import type { ContainerSource } from './reading/read';
 import { askContainer } from './writing/start-up';
 import type { ContainerLibrary } from './target';
@@ -41,6 +40,11 @@ export interface WireOptions {
   only?: ReadonlySet<string>;
   /** Ids of classes to leave as they are. */
   leftOut?: ReadonlySet<string>;
+}
+
+/** What the notes.ts of a framework exports, whose modules stand in for a container. */
+interface NotesModule {
+  notesOnWiring(graph: Graph, options: WireOptions): string[];
 }
 
 const targetNamed = (name: string): ContainerLibrary => TARGETS.find((target) => target.name === name) ?? plain;
@@ -71,7 +75,11 @@ export function wireChange(graph: Graph, options: WireOptions = {}): Change {
   const { project } = graph;
   const { only } = options;
   const named = options.container ?? project.config.container?.target;
-  if (wiresModules(project, named)) return { files: [], classes: [], notes: notesOnNest(graph, options) };
+  const framework = frameworkWiring(project, named);
+  if (framework) {
+    const { notesOnWiring } = require(`./${framework.id}/notes`) as NotesModule;
+    return { files: [], classes: [], notes: notesOnWiring(graph, options) };
+  }
   const others = only ? graph.classes.map(({ id }) => id).filter((id) => !only.has(id)) : [];
   const context = new WiringContext(graph, {
     library: (named ? targetNamed(named) : targetInUse(project)).name,
@@ -166,7 +174,7 @@ class Rewrite {
     this.texts.set(path, written.text);
     for (const [user, { sites, anchor }] of users) {
       const file = this.file(user);
-      askContainer(graph, file, sites, target, path, written);
+      for (const group of groupBy(sites, ({ local }) => local).values()) askContainer(graph, file, group, written);
       file.anchor = anchor ?? file.anchor;
       if (sites.some(({ build }) => build))
         notes.add(`${user} loads the compiled copy of ${path}, so build before you start it.`);

@@ -1,9 +1,15 @@
 import type * as t from '@babel/types';
-import { plainName, accessedName, propertyName, type SourceModule } from './source-module';
-import { nameOfExport } from '../project/syntax';
+import { memoiseWeakly } from '../project/helpers/memoise';
+import type { Dialect } from './dialect';
+import { insertion, type TextEdit } from './edit-buffer';
+import { insertionAfter } from './lines';
+import { listAdditions } from './lists';
+import { accessedName, plainName, propertyName, statementsDeclaring, textOf, type SourceModule } from './source-module';
+import { nameOfExport, startOf } from '../project/syntax';
 import { declarationOf } from '../facts/walk/scope';
 
-// The export statements of one file as they are written, for code that edits them. The graph says what they lead to.
+// Reads and writes the export statements of one file, also of edited text, which has no facts. Only the graph follows
+// an export into other files.
 
 export function isModuleExports(node: t.Node): boolean {
   return node.type === 'MemberExpression' && plainName(node.object) === 'module' && accessedName(node) === 'exports';
@@ -66,7 +72,7 @@ function exportsOfStatement(statement: t.Statement): Export[] {
 }
 
 /** The exports that still hold once the module has loaded: a later `module.exports =` discards those before it. */
-export function exportsOf(module: SourceModule): Export[] {
+export const exportsOf = memoiseWeakly((module: SourceModule): readonly Export[] => {
   let found: Export[] = [];
   for (const statement of module.program.body) {
     const more = exportsOfStatement(statement);
@@ -75,7 +81,11 @@ export function exportsOf(module: SourceModule): Export[] {
     found.push(...more);
   }
   return found;
-}
+});
+
+/** What is written as the export of that name. */
+export const exportedNode = (module: SourceModule, name: string): t.Node | undefined =>
+  exportsOf(module).find(({ exported }) => exported === name)?.value;
 
 /** The name under which the module exports one of its own top-level names. */
 export function exportedName(module: SourceModule, name: string): string | undefined {
@@ -90,10 +100,28 @@ export function exportedName(module: SourceModule, name: string): string | undef
 }
 
 /** Whether the file has `module.exports =` or `export =`. */
-export const replacesExports = (module: SourceModule): boolean => exportsOf(module).some((it) => it.exported === '=');
+export const replacesExports = (module: SourceModule): boolean => exportedNode(module, '=') !== undefined;
 
 /** The object in `module.exports = { ... }`, to which a name can be added. */
 export function exportsObject(module: SourceModule): t.ObjectExpression | undefined {
-  const value = exportsOf(module).find(({ exported }) => exported === '=')?.value;
+  const value = exportedNode(module, '=');
   return value?.type === 'ObjectExpression' ? value : undefined;
+}
+
+/** Exports top-level names in the way that the file exports its others. */
+export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
+  const { text, program } = module;
+  if (dialect.syntax === 'esm') {
+    return statementsDeclaring(module, names)
+      .filter((statement) => declarationOf(statement) === statement)
+      .map((statement) => insertion(startOf(statement), 'export '));
+  }
+  const list = exportsObject(module);
+  if (list) {
+    const print = (): string[] => names.map((name) => (dialect.es5 ? `${name}: ${name}` : name));
+    return listAdditions(text, dialect, { list, items: list.properties, separator: ',', print });
+  }
+  const holder = program.body.some((it) => textOf(module, it).startsWith('exports.')) ? 'exports' : 'module.exports';
+  const lines = names.map((name) => `${holder}.${name} = ${name}${dialect.semicolon}`);
+  return [insertionAfter(text, program.body.at(-1) ?? program, lines, dialect.newline)];
 }

@@ -1,7 +1,7 @@
 import { TARGET_ENTRIES } from '../ecosystem/containers/list';
 import type * as t from '@babel/types';
 import type { KnownClass } from '../graph/types';
-import { obtain, reachable } from '../project/helpers/collections';
+import { reachable } from '../project/helpers/collections';
 import { matchGlobs } from '../project/globs';
 import { configError } from './config/class-lookup';
 import { importsInCode, newExpression, verbatim, withParameterValues, type Code } from './code/code';
@@ -60,8 +60,6 @@ export class ContainerPlan {
   /** It holds what the config declares for no container in particular. */
   isMain = false;
   private settled = 0;
-  /** Each start-up file asks about all drafts again. They go by `value`, which is replaced whenever a draft changes. */
-  private readonly uses = new WeakMap<Code, { drafts: DraftRegistration[]; imports: ImportReference[] }>();
 
   constructor(
     private readonly context: WiringContext,
@@ -97,27 +95,20 @@ export class ContainerPlan {
     } while (this.services.resolveNext());
   }
 
-  /** The drafts that are needed, with these sites too. */
-  needed(more: readonly RootSite[] = []): DraftRegistration[] {
-    const roots = [...this.revisions, ...this.sites, ...more].map(({ draft }) => draft);
-    return [...reachable([...roots, ...this.configured], (draft) => this.usedBy(draft))];
+  /** The drafts that these sites need; by default, all that the container does. */
+  needed(sites?: readonly RootSite[]): DraftRegistration[] {
+    const roots = (sites ?? [...this.revisions, ...this.sites]).map(({ draft }) => draft);
+    return [...reachable(sites ? roots : [...roots, ...this.configured], (draft) => this.usedBy(draft))];
   }
 
   usedBy(draft: DraftRegistration): DraftRegistration[] {
-    return this.usesOf(draft).drafts.concat(draft.wrappers);
+    return [...this.drafter.draftsIn(recipeCode(draft)), ...draft.wrappers];
   }
 
-  /** What it imports at run time. */
-  imports(more: readonly RootSite[] = []): ImportReference[] {
-    return this.needed(more).flatMap((draft) => this.usesOf(draft).imports);
-  }
-
-  private usesOf(draft: DraftRegistration): { drafts: DraftRegistration[]; imports: ImportReference[] } {
-    return obtain(this.uses, draft.value, () => {
-      const code = recipeCode(draft);
-      const imports = importsInCode(withParameterValues(code)).filter(({ typeOnly }) => !typeOnly);
-      return { drafts: this.drafter.draftsIn(code), imports };
-    });
+  /** What it imports at run time for those drafts. */
+  imports(sites?: readonly RootSite[]): ImportReference[] {
+    const references = this.needed(sites).flatMap((draft) => importsInCode(withParameterValues(recipeCode(draft))));
+    return references.filter(({ typeOnly }) => !typeOnly);
   }
 
   private fill(draft: DraftRegistration): void {

@@ -129,6 +129,15 @@ testCases(
         "require('../mailer'); module.exports",
       ],
     },
+    'and writes ES5 for that in an ES5 file': {
+      files: {
+        'services/signup.js': loaded,
+        'main.js': LOADING.replaceAll('const ', 'var '),
+        'mailer.js': `console.log('mailer loads');\n${JS_MAILER}`,
+      },
+      prints: ['start', 'mailer loads', 'smtp 1 hi ada'],
+      has: ["function () { var Mailer = require('./mailer').Mailer; return new Mailer('smtp'); }"],
+    },
     'a class without a constructor, registered through a barrel and built by another container': {
       files: {
         'signup.js': signup().replace(

@@ -146,3 +146,16 @@ module.exports = container;`,
   expect(services).toContain('signup Signup transient @host <');
   expect(faults).toEqual([]);
 });
+
+test('takes no loop variable for the container of the same name', () => {
+  const { faults } = inspected({
+    'src/container.js': `const { asValue, createContainer } = require('awilix');
+const container = createContainer();
+container.register({ host: asValue('smtp') });
+module.exports = { container };`,
+    'src/main.js': `const { container } = require('./container');
+container.resolve('port');
+for (const container of globalThis.plugins) container.resolve('theme');`,
+  });
+  expect(faults).toEqual([expect.stringContaining('port')]);
+});

@@ -3,7 +3,7 @@ import { ANGULAR } from '../../ecosystem/containers/angular';
 import type { Dependency } from '../../lift/types';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { ownDecorators } from '../injection/consumers';
-import { mayHaveHooks, needsFunction } from '../injection/forms';
+import { differsAsInstance, mayHaveHooks } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { codeIn } from '../injection/moved-code';
@@ -44,8 +44,7 @@ export function createInjector(context: InjectorContext): Injector<AngularConsum
     mayBuild: (node) => ownDecorators(context, node).length > 0,
     consumerOf: (node) => consumers.of(node),
     // A root token has one value, which can be the instance only if there is one user.
-    formOf: (site, { isSingle }) =>
-      !isSingle || needsFunction(context, site) || mayHaveHooks(context, site) ? 'factory' : undefined,
+    needsFunction: (site, { isSingle }) => !isSingle || differsAsInstance(context, site) || mayHaveHooks(context, site),
     asksInPlace: ({ dependencies }, { callsInject }) =>
       callsInject === 'must' || (callsInject === 'may' && dependencies.every(canAskInPlace)),
     obstacleTo: (item) =>

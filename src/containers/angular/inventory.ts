@@ -6,7 +6,7 @@ import type { Module } from '../../graph/types';
 import { isCallOrNew, isFunction, walk } from '../../source/tree';
 import { describeFactory } from '../inspect/registered';
 import type { Inventory, ServiceRequest, Service } from '../inspect/types';
-import { propertyValue } from '../reading/calls';
+import { injectedToken, propertyValue } from '../reading/calls';
 import { decoratorsOf, partsOfParameter } from '../../facts/parameters';
 import type { Placed, Sources } from '../reading/sources';
 import { groupBy } from '../../project/helpers/collections';
@@ -39,21 +39,16 @@ function requestsIn(sources: Sources, module: Module, root: t.Node): ServiceRequ
     for (const parameter of node.type === 'ClassMethod' && node.kind === 'constructor' ? node.params : []) {
       const decorators = decoratorsOf(parameter).map(({ expression }) => expression);
       const inject = decorators.find((it) => sources.nameIn(ANGULAR, { module, node: it }) === 'Inject');
-      const { type } = partsOfParameter(parameter);
-      const byType = type?.type === 'TSTypeReference' ? type.typeName : undefined;
       // `@SkipSelf()` and the like ask some other injector.
-      ask(
-        parameter,
-        inject?.type === 'CallExpression' ? inject.arguments[0] : byType,
-        decorators.every((it) => it === inject),
-      );
+      const asksRoot = decorators.every((it) => it === inject);
+      ask(parameter, injectedToken(inject, partsOfParameter(parameter).type), asksRoot);
     }
   });
   return requests;
 }
 
-function servicesIn(sources: Sources, module: Module): { services: Service[]; requests: ServiceRequest[] } {
-  const found: ReturnType<typeof servicesIn> = { services: [], requests: [] };
+function servicesIn(sources: Sources, module: Module): Pick<Inventory, 'services' | 'requests'> {
+  const found: Pick<Inventory, 'services' | 'requests'> = { services: [], requests: [] };
   const common = { module, lifetime: 'singleton', isPublic: true } as const;
   const references = (requests: ServiceRequest[]): string[] => requests.map(({ id }) => `@${id}`);
   for (const [id, binding] of sources.of(module).bindings) {

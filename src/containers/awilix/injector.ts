@@ -3,12 +3,12 @@ import type * as t from '@babel/types';
 import { AWILIX } from '../../ecosystem/containers/awilix';
 import { endOf } from '../../project/syntax';
 import { obtain, type Group } from '../../project/helpers/collections';
-import type { Caller, ClassNode } from '../../graph/types';
+import type { Caller, ClassNode, Module } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import { camelCase, freeName } from '../../source/names';
 import { isSpread, pathTo } from '../../source/tree';
 import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
-import { filesLoadedByAwilix } from '../../wire/load-order/awilix-modules';
+import { filesLoadedByAwilix } from './loaded-files';
 import {
   addStatement,
   alikeDependencies,
@@ -20,7 +20,7 @@ import {
 import { methodAt } from '../injection/calls';
 import { buildersOf, obstacleAround, obstacleToAny, obstacleToParameters, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
-import { actsWhenBuilt, needsFunction } from '../injection/forms';
+import { actsWhenBuilt, differsAsInstance } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { CodeMover } from '../injection/moved-code';
@@ -87,12 +87,10 @@ class AwilixInjector implements Injector<AwilixConsumer> {
   }
 
   /** Each `cradle.x` in the constructor builds a service, which the new dependency must not overtake. */
-  formOf(site: SitePlan, { mode }: AwilixConsumer): 'factory' | undefined {
+  needsFunction(site: SitePlan, { mode }: AwilixConsumer): boolean {
     const { context } = this;
     const readsCradle = mode === 'proxy' && site.owner.facts.ownConstructor?.parameters[0]?.name !== undefined;
-    return (readsCradle && actsWhenBuilt(context.sources.graph, site)) || needsFunction(context, site)
-      ? 'factory'
-      : undefined;
+    return (readsCradle && actsWhenBuilt(context.sources.graph, site)) || differsAsInstance(context, site);
   }
 
   obstacleTo(item: Item): InjectionRefusal | undefined {
@@ -118,7 +116,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
         taken.add(key);
         for (const item of items) keys.set(item, key);
         for (const place of firstOfEachGroup(items.flatMap(({ owner }) => owner.consumer.places))) {
-          const [resolver = []] = items.map((item) => this.resolver(bench, item, place));
+          const [resolver = []] = items.map((item) => this.resolver(bench, item, place.module));
           obtain(added, place.node, () => ({ place, resolvers: [] })).resolvers.push([key, resolver]);
         }
       }
@@ -128,18 +126,18 @@ class AwilixInjector implements Injector<AwilixConsumer> {
     this.mover.releaseImports(bench, classes);
   }
 
-  private resolver(bench: Workbench, item: Item, { module }: AwilixPlace): Code {
+  private resolver(bench: Workbench, item: Item, module: Module): Code {
     const { factory, value } = this.mover.write(bench, item, module);
     const has = featuresAt(bench.sources.graph.project, module.path);
     const isLeakChecked = this.registrations.mayBeStrict && has(AWILIX, 'strictMode');
     if (item.dependency.factory && value && !isLeakChecked)
-      return [...this.named(bench, 'asValue', { module }), argumentList([value])];
+      return [...this.named(bench, 'asValue', module), argumentList([value])];
     const options = isLeakChecked ? [[objectOf([property('isLeakSafe', ['true'])])]] : [];
-    return [...this.named(bench, 'asFunction', { module }), argumentList([factory, ...options])];
+    return [...this.named(bench, 'asFunction', module), argumentList([factory, ...options])];
   }
 
   /** `awilix.asValue` in a file that imports the package as a whole. */
-  private named(bench: Workbench, name: string, { module }: Pick<AwilixPlace, 'module'>): Code {
+  private named(bench: Workbench, name: string, module: Module): Code {
     const { imports } = bench.sourceOf(module);
     const whole = imports.find(
       (it) => it.specifier === AWILIX.package && !it.typeOnly && /^(\*|=|default)$/.test(it.exported),
@@ -157,7 +155,7 @@ class AwilixInjector implements Injector<AwilixConsumer> {
       : [[[objectOf(members)]]];
     for (const call of lists.map((it): Code => ['.register', argumentList(it)])) {
       if (place.form === 'statement') addStatement(bench, place, [place.receiver, ...call]);
-      else file.insert(endOf(node), file.print(call, endOf(node)));
+      else file.write({ start: endOf(node), end: endOf(node), code: call });
     }
   }
 

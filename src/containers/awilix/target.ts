@@ -4,7 +4,7 @@ import { AWILIX } from '../../ecosystem/containers/awilix';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { packageExport, packageType, property, quoted, type Code } from '../../wire/code/code';
 import { lowerFirst } from '../../source/names';
-import { filesLoadedByAwilix } from '../../wire/load-order/awilix-modules';
+import { filesLoadedByAwilix } from './loaded-files';
 import type { Lifetime } from '../../wire/model';
 import { plainName, accessedName, propertyName } from '../../source/source-module';
 import { walk } from '../../source/tree';
@@ -27,8 +27,8 @@ export const target: ContainerLibrary = {
   forVersion: (has) => (has(AWILIX, 'typedResolve') ? target : beforeVersion5),
   receiver: 'cradle',
   asksByName: true,
-  containerType: ({ services }) => [packageType('awilix', 'AwilixContainer'), `<${services}>`],
-  create: ({ dialect, services }) => [
+  containerType: (services) => [packageType('awilix', 'AwilixContainer'), `<${services}>`],
+  create: (dialect, services) => [
     packageExport('awilix', 'createContainer', 'createAwilixContainer'),
     dialect.typescript ? `<${services}>()` : '()',
   ],
@@ -37,15 +37,15 @@ export const target: ContainerLibrary = {
     return [`${from}.resolve`, ...(typeOf ? ['<', ...typeOf(id), '>'] : []), '(', quoted(id), ')'];
   },
   lifetime: (lifetime) => [[], [`.${lifetime}()`]],
-  register(registration, build, writing) {
+  register(registration, build, { dialect, services, source }) {
     const { id, isFactory, lifetime } = registration;
-    const { dialect, services, source } = writing;
+
     const type: Code = dialect.typescript && isFactory ? [`<${services}[`, quoted(id), ']>'] : [];
     // A strict container rejects a singleton that holds a transient, which is what the class always did.
     const options = lifetime === 'transient' && /\bstrict:\s*true/.test(source) ? ', { isLeakSafe: true }' : '';
     const mode = MAY_BE_CLASSIC.test(source) ? '.proxy()' : '';
     const resolver = [packageExport('awilix', 'asFunction'), ...type, '(', ...build, `${options})${mode}`];
-    return property(id, withLifetime(target, registration, resolver, writing));
+    return property(id, withLifetime(target, registration, resolver));
   },
   registerValue: (id, value) => property(id, [packageExport('awilix', 'asValue'), '(', ...value, ')']),
   collect: (properties, { container }) => [`${container}.register(`, ...properties, ')'],

@@ -1,5 +1,4 @@
 // For a library without a global container, a registration goes beside the class's own, in every container that has it.
-import type * as t from '@babel/types';
 import { startOf } from '../../project/syntax';
 import { append, type Group } from '../../project/helpers/collections';
 import type { ClassNode } from '../../graph/types';
@@ -84,7 +83,7 @@ export function obstacleToMoving(
   mover: CodeMover,
   item: LiftedDependency<PlacedConsumer>,
 ): InjectionRefusal | undefined {
-  const blocked = item.owner.consumer.places.find(({ module }) => !mover.routeOf(item, module));
+  const blocked = item.owner.consumer.places.find(({ module }) => !mover.strategyFor(item, module));
   return blocked && new InjectionRefusal('cannot-move', blocked.module.path);
 }
 
@@ -121,7 +120,7 @@ export function alikeDependencies<Own extends PlacedConsumer>(
     const groups = [...new Set(places.map(({ group }) => group))].sort().join();
     const seen = new Set<string>();
     for (const item of dependencies) {
-      const isCopied = places.every(({ module }) => mover.routeOf(item, module) === 'copy');
+      const isCopied = places.every(({ module }) => mover.strategyFor(item, module) === 'copy');
       const key = isCopied ? groups + recipeOf(bench.sources, item) : undefined;
       // A class that has two alike may have to name them apart.
       append(alike, key === undefined || seen.has(key) ? item : key, item);
@@ -132,7 +131,7 @@ export function alikeDependencies<Own extends PlacedConsumer>(
 }
 
 /** Writes a statement after the one at `place`. */
-export function addStatement(bench: Workbench, place: Placed<t.Node>, code: Code): void {
+export function addStatement(bench: Workbench, place: Placed, code: Code): void {
   const file = bench.fileOf(place.module);
   const statement = bench.locate(place);
   const indentation = indentationAt(file.text, startOf(statement));

@@ -20,7 +20,10 @@ function classDecorators({ graph }: Sources, { module, facts }: ClassNode): (Ext
 }
 
 /** The names of the library's own decorators on the class. */
-export function ownDecorators({ sources, entry }: InjectorContext, node: ClassNode): string[] {
+export function ownDecorators(
+  { sources, entry }: Pick<InjectorContext, 'sources' | 'entry'>,
+  node: ClassNode,
+): string[] {
   return classDecorators(sources, node).flatMap((it) =>
     it && isPackageOf(entry, it.source) ? (it.path[0] ?? '') : [],
   );

@@ -51,7 +51,7 @@ function hasHiddenStatics(sources: Sources, node: ClassNode): boolean {
 }
 
 /** Whether a registration that builds the instance would differ from the site. */
-export function needsFunction({ sources, entry }: InjectorContext, site: SitePlan): boolean {
+export function differsAsInstance({ sources, entry }: InjectorContext, site: SitePlan): boolean {
   const { graph } = sources;
   const { owner, target, facts } = site;
   // Asking the container again for what the constructor was given may yield another instance.

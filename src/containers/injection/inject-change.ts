@@ -128,7 +128,7 @@ class Injection {
     const plan = this.plan(consumers, (site) => {
       const own = consumers.get(site.owner);
       if (!own || isIdiom(own.entry, site) || this.refused.has(siteKey(site))) return 'keep';
-      return own.injector.formOf(site, own.consumer);
+      return own.injector.needsFunction(site, own.consumer) ? 'factory' : undefined;
     });
     const asksInPlace = (it: ClassPlan): boolean => {
       const own = consumers.get(it.node);

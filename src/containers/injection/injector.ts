@@ -20,8 +20,8 @@ export interface Injector<Own extends Consumer = Consumer> {
   mayBuild(node: ClassNode): boolean;
   /** Accounts for every way in which the class is built. Undefined if this library has nothing to do with it. */
   consumerOf(node: ClassNode): Own | InjectionRefusal | undefined;
-  /** `factory` where the container would treat the instance differently from `new`, so that it gets a function. */
-  formOf(site: SitePlan, consumer: Own): 'factory' | undefined;
+  /** Whether the container would treat the instance differently from `new`, so that the class gets a function. */
+  needsFunction(site: SitePlan, consumer: Own): boolean;
   /** Why the container cannot supply this parameter, now that its default is written. */
   obstacleTo?(item: LiftedDependency<Own>): InjectionRefusal | undefined;
   /** Whether the class gains no parameters, because it asks for each dependency where the `new` was. */

@@ -4,15 +4,15 @@ import { obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';
 import type { ImportReference } from '../../source/imports/import-statements';
-import { exportedName, exportsObject, replacesExports } from '../../source/module-exports';
+import { addExports, exportedName, exportsObject, replacesExports } from '../../source/module-exports';
 import { upperFirst } from '../../source/names';
 import { textOf, type ModuleBinding, type SourceModule } from '../../source/source-module';
 import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { globalName, imported, importsInCode, lambda, mapParts, quoted, type Code } from '../../wire/code/code';
+import { globalName, imported, importsInCode, lambda, mapParts, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
 import { importChanges } from '../../wire/load-order/import-uses';
-import { addExports } from '../../wire/rewrite/exports';
 import type { Declared, Sources } from '../reading/sources';
+import { loadStatement } from '../writing/emit';
 import { copyDefault, freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
 import { isQuiet, loads, mayImport, modulesLoadedBy } from './loads';
 import { constant, declareAbove, defaultOf } from './rewrite-consumer';
@@ -72,7 +72,7 @@ export class CodeMover {
   }
 
   /** Undefined if the default has no safe way there. */
-  routeOf(item: LiftedDependency, to: Module): MoveStrategy | undefined {
+  strategyFor(item: LiftedDependency, to: Module): MoveStrategy | undefined {
     const { project } = this.sources.graph;
     const { node, source } = item.owner;
     const home = node.module;
@@ -95,8 +95,8 @@ export class CodeMover {
   /** A function that gives what the default gave; and the default itself, where it can stand alone. */
   write(bench: Workbench, item: LiftedDependency, to: Module): { factory: Code; value?: Code } {
     const { dialect } = bench.open(item.owner.node, to);
-    const route = this.routeOf(item, to);
-    if (route === 'constant') {
+    const strategy = this.strategyFor(item, to);
+    if (strategy === 'constant') {
       const reference = [imported(referenceTo(bench, item.owner.source, this.constantFor(bench, item), to))];
       return item.dependency.factory
         ? { factory: lambda(dialect, [], reference), value: reference }
@@ -104,15 +104,9 @@ export class CodeMover {
     }
     const value = codeIn(bench, item, to);
     if (to !== item.owner.node.module) this.copied.add(item);
-    if (route === 'copy') return { factory: lambda(dialect, [], value), value };
+    if (strategy === 'copy') return { factory: lambda(dialect, [], value), value };
     const references = new Map(importsInCode(value).map((it) => [it.local, it]));
-    const requires = [...references.values()].map(({ local, exported, specifier }): Code => {
-      const pattern =
-        exported === '='
-          ? local
-          : `{${dialect.padding}${exported === local ? '' : `${exported}: `}${local}${dialect.padding}}`;
-      return [`const ${pattern} = require(`, quoted(specifier), ')'];
-    });
+    const requires = [...references.values()].map((it) => loadStatement(dialect, it));
     const result = mapParts(value, (part) => (part.kind === 'import' ? [globalName(part.reference.local)] : undefined));
     return { factory: lambda(dialect, [], result, requires) };
   }

@@ -5,10 +5,10 @@ import { compilerAccepts } from '../../project/typescript-version';
 import { replacesExports } from '../../source/module-exports';
 import { plainName, textOf } from '../../source/source-module';
 import { isVariable, walk } from '../../source/tree';
-import { startsLine } from '../../source/lines';
+import { startsLine, startWithComments } from '../../source/lines';
 import { globalName, type Code } from '../../wire/code/code';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
-import { classIn } from '../reading/sources';
+import { classIn, statementHolding } from '../reading/sources';
 import { copyDefault, type LiftedClass, type LiftedDependency } from './lifted-class';
 import type { Workbench } from './workbench';
 
@@ -38,18 +38,18 @@ export function declareAbove(bench: Workbench, { node }: LiftedClass, statements
   const file = bench.open(node);
   const { text, module, dialect } = file;
   const declaration = classIn(module, node);
-  const statement = declaration && module.program.body.find((it) => endOf(it) >= endOf(declaration));
+  const statement = declaration && statementHolding(module, declaration);
   if (!declaration || !statement) throw new Error(`${node.id} is not at the top level of its file`);
   const start = Math.min(...[statement, ...(declaration.decorators ?? [])].map(startOf));
-  const comments = /(?<=\n)(?:[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)[ \t]*\r?\n)*[ \t]*$/.exec(text.slice(0, start));
+  const above = startsLine(text, start) ? startWithComments(module, { ...statement, start }) : start;
   const lines = statements.map((it) => file.printer.print(it) + dialect.semicolon + dialect.newline);
-  file.insert(comments?.index ?? start, lines.join('') + dialect.newline);
+  file.insert(above, lines.join('') + dialect.newline);
 }
 
 /** Adds a decorator to a class that has none. */
 export function decorateClass(bench: Workbench, { node, declaration, source }: LiftedClass, decorator: Code): void {
   const file = bench.open(node);
-  const start = startOf(source.program.body.find((it) => endOf(it) >= endOf(declaration)) ?? declaration);
+  const start = startOf(statementHolding(source, declaration) ?? declaration);
   file.insert(start, `@${file.printer.print(decorator)}${startsLine(file.text, start) ? file.dialect.newline : ' '}`);
 }
 

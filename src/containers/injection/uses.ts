@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { importersOf } from '../../graph/modules';
 import { isInlineFunction, stringOf, unwrap } from '../../project/syntax';
 import { reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
@@ -27,7 +28,7 @@ export function usesOf(sources: Sources, home: Module, binding: DeclaredBinding)
       module.facts.reexports.length > 0 || names.some((name) => sources.exportOf(module, name)?.binding === binding);
     if (!handsOn) return [];
     exposing.add(module);
-    return sources.importersOf(module);
+    return importersOf(sources.graph, module);
   });
   return [...reached].flatMap((module) => usesIn(sources, module, binding, exposing));
 }

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { constructorOwnerOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { plainName, propertyName, writtenName } from '../../source/source-module';
-import { calleeName } from '../reading/calls';
+import { calleeName, injectedToken } from '../reading/calls';
 import { decoratorsOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
@@ -23,8 +23,7 @@ function byName(parameters: readonly ParameterNode[], isClassic: boolean): Asked
 function byDecorator(node: ParameterNode, mayBeClass: (token: t.Node) => boolean): Asked {
   const calls = decoratorsOf(node).map(({ expression }) => expression);
   const inject = calls.find((it): it is t.CallExpression => /^(multi)?inject/i.test(calleeName(it) ?? ''));
-  const { type } = partsOfParameter(node);
-  const token = inject?.arguments[0] ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined);
+  const token = injectedToken(inject, partsOfParameter(node).type);
   const isPlainInjection = calls.length === 1 && calleeName(inject) === 'inject' && inject?.arguments.length === 1;
   const isBuiltUnasked = token?.type === 'Identifier' && mayBeClass(token);
   return { node, id: writtenName(token), isOptional: !isPlainInjection || isBuiltUnasked };

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isKnownClass, type Module } from '../../graph/types';
-import { exportsOf } from '../../source/module-exports';
+import { exportedNode } from '../../source/module-exports';
 import { initialiserOf, textOf, writtenName } from '../../source/source-module';
 import { holds, isFunction, soleResult } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
@@ -45,7 +45,7 @@ function functionNamed(sources: Sources, named: Placed): Placed<t.Function> | un
   // `module.exports = () => …` has no name in its own file.
   const binding = sources.of(named.module).imports.find(({ name }) => isNamed(named.node, name));
   const home = binding && sources.imported(named.module, binding.specifier);
-  const exported = home && exportsOf(sources.of(home)).find((it) => it.exported === binding.exported)?.value;
+  const exported = home && exportedNode(sources.of(home), binding.exported);
   return exported && isFunction(exported) ? { module: home, node: exported } : undefined;
 }
 
@@ -121,7 +121,7 @@ export class Registered {
     const isClassic = target.asksByName && /\bCLASSIC\b/.test(container.module.text);
     const requests = requestsIn(
       { sources, module, target, containers: [home.variable], receiver },
-      (isInlineFunction(returned) ? returned : factory).body,
+      isInlineFunction(returned) ? returned : factory,
     );
     // In awilix's classic mode the first parameter may be a service, whose members are not.
     return isClassic ? requests.map((it) => ({ ...it, isOptional: true })) : requests;

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../graph/types';
+import { namesBoundBy } from '../../source/scope';
 import { accessedName, plainName } from '../../source/source-module';
 import { childrenOf, isFunction, isVariable } from '../../source/tree';
-import { boundIdentifiers } from '../../source/scope';
 import type { Sources } from '../reading/sources';
 import { isPlainTarget, type ContainerLibrary } from '../target';
 import type { ServiceRequest } from './types';
@@ -18,16 +18,6 @@ export interface Asking {
   receiver?: t.Node;
 }
 
-/** The names that a function or a block declares for itself. */
-function declaredIn(node: t.Node): string[] {
-  const patterns = isFunction(node)
-    ? node.params
-    : node.type === 'BlockStatement'
-      ? node.body.flatMap((it) => (it.type === 'VariableDeclaration' ? it.declarations.map(({ id }) => id) : []))
-      : [];
-  return patterns.flatMap(boundIdentifiers).map(({ name }) => name);
-}
-
 /** Whether a token is the same on every run, which a parameter or a local variable is not. */
 export function isConstantToken({ sources, module }: Pick<Asking, 'sources' | 'module'>, token: t.Node): boolean {
   if (token.type === 'MemberExpression') return isConstantToken({ sources, module }, token.object);
@@ -41,8 +31,8 @@ function isOptional(asking: Asking, node: t.Node): boolean {
   return asking.target.buildsUnregistered === true && token.type === 'Identifier';
 }
 
-/** Every request in `root`, in source order. */
-export function requestsIn(asking: Asking, root: t.Node): ServiceRequest[] {
+/** Every request in a file or in a factory, in source order. */
+export function requestsIn(asking: Asking, root: t.Program | t.Function): ServiceRequest[] {
   const { module, target, containers, receiver } = asking;
   const isPlain = isPlainTarget(target);
   const variables = destructuredIds(receiver);
@@ -59,20 +49,21 @@ export function requestsIn(asking: Asking, root: t.Node): ServiceRequest[] {
     if (id !== undefined) {
       const isCalled = parent?.type === 'CallExpression' && parent.callee === node;
       const isWritten = parent?.type === 'AssignmentExpression' && parent.left === node;
+      const asked = { module, node, id, isCalled, isOptional: isWritten || isOptional(asking, node) };
       // A pattern asks before the factory's body runs.
-      found.push({
-        module,
-        node,
-        id,
-        isEager: isEager || variable !== undefined,
-        isCalled,
-        isOptional: isWritten || isOptional(asking, node),
-      });
+      found.push({ ...asked, isEager: isEager || variable !== undefined });
       return;
     }
-    const inner = [...hidden, ...declaredIn(node)];
+    const inner = [...hidden, ...namesBoundBy(node)];
     for (const child of childrenOf(node)) visit(child, node, isEager && !isFunction(node), inner);
   };
-  visit(root, undefined, true, []);
+  if (root.type === 'Program') visit(root, undefined, true, []);
+  else
+    visit(
+      root.body,
+      undefined,
+      true,
+      namesBoundBy(root).filter((name) => name !== own && !variables.has(name)),
+    );
   return found;
 }

@@ -5,7 +5,7 @@ import { layoutOfPart } from '../reading/layout';
 import { readContainer, type ContainerSource } from '../reading/read';
 import type { Sources } from '../reading/sources';
 import type { ContainerLibrary } from '../target';
-import { importsPackage } from '../../graph/modules';
+import { importersOf, importsPackage } from '../../graph/modules';
 
 export interface Scattered {
   /** One for each file, with the registrations that none of the known containers has. */
@@ -23,7 +23,7 @@ export function scatteredRegistrations(
   const [library] = target.packages;
   const homes = known.flatMap(({ module }) => modules.get(module.path) ?? []);
   const users = sources.modules.filter((it) => importsPackage(it, library));
-  const files = new Set([...users, ...homes.flatMap((it) => sources.importersOf(it))]);
+  const files = new Set([...users, ...homes.flatMap((it) => importersOf(sources.graph, it))]);
   const listed = new Set(known.flatMap(({ registrations }) => registrations.map(({ found }) => found.node)));
   const found: Scattered = { parts: [], containers: 0 };
   for (const module of files) {

@@ -12,7 +12,7 @@ import { isPlainTarget, type ContainerLibrary } from '../target';
 import { isConstantToken, requestsIn } from './requests';
 import type { Inventory, ServiceRequest } from './types';
 import { contains, endOf, spanOf, startOf } from '../../project/syntax';
-import { importsPackage } from '../../graph/modules';
+import { importersOf, importsPackage } from '../../graph/modules';
 
 /** Ways to fill a container that leave no id in the source. */
 const FILLS_UNSEEN =
@@ -22,7 +22,7 @@ export function requestsFromOutside(sources: Sources, home: Module, container: C
   const { layout, registrations } = container;
   const { target, instance } = layout;
   const exported = exportedName(container.module, instance);
-  const others = [...new Set(sources.importersOf(home))].filter((it) => it.file.role !== 'test');
+  const others = [...new Set(importersOf(sources.graph, home))].filter((it) => it.file.role !== 'test');
   const fromOthers = others.flatMap((module) => {
     const { imports, program } = sources.of(module);
     const containers = imports
@@ -73,7 +73,7 @@ function plainIds({ layout, module }: ContainerSource): (string | undefined)[] {
 }
 
 function libraryIds(sources: Sources, home: Module, { layout }: ContainerSource): (string | undefined)[] {
-  const importers = new Set(sources.importersOf(home));
+  const importers = new Set(importersOf(sources.graph, home));
   const modules = sources.modules.filter(
     (it) => it.file.role !== 'test' && (importers.has(it) || importsPackage(it, layout.target.packages[0])),
   );

@@ -1,3 +1,4 @@
+import type * as t from '@babel/types';
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import { startOf } from '../../project/syntax';
 import { groupBy, obtain } from '../../project/helpers/collections';
@@ -18,7 +19,7 @@ import {
 import { isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
-import { actsWhenBuilt, needsFunction } from '../injection/forms';
+import { actsWhenBuilt, differsAsInstance } from '../injection/forms';
 import type { Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { mayImport } from '../injection/loads';
@@ -43,7 +44,7 @@ type Item = LiftedDependency<InversifyConsumer>;
 const fromInversify = (name: string): Code => [packageExport(INVERSIFY.package, name)];
 
 /** `TYPES.Services` for `TYPES.Services.Mailer`, so that a table with groups in it is found too. */
-const outermostKey = (token: Placed['node']): Placed['node'] =>
+const outermostKey = (token: t.Node): t.Node =>
   token.type === 'MemberExpression' && token.object.type === 'MemberExpression' ? outermostKey(token.object) : token;
 
 const NAMES_CLASS =
@@ -96,10 +97,10 @@ class InversifyInjector implements Injector<InversifyConsumer> {
   }
 
   /** With `getAsync`, a new dependency would no longer wait for those before it. */
-  formOf(site: SitePlan): 'factory' | undefined {
+  needsFunction(site: SitePlan): boolean {
     const { context } = this;
     const mayBeEarly = this.resolvesLater && actsWhenBuilt(context.sources.graph, site);
-    return mayBeEarly || needsFunction(context, site) ? 'factory' : undefined;
+    return mayBeEarly || differsAsInstance(context, site);
   }
 
   obstacleTo(item: Item): InjectionRefusal | undefined {
@@ -140,12 +141,8 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     const { factory, value } = this.mover.write(bench, item, place.module);
     const bind = [place.receiver, '(', ...token, ')'];
     if (item.dependency.factory && value) return [...bind, '.toConstantValue', argumentList([value])];
-    return [
-      ...bind,
-      '.toDynamicValue',
-      argumentList([factory]),
-      this.bindings.mayHaveDefaultScope ? '.inTransientScope()' : '',
-    ];
+    const scope = this.bindings.mayHaveDefaultScope ? '.inTransientScope()' : '';
+    return [...bind, '.toDynamicValue', argumentList([factory]), scope];
   }
 
   /** `Symbol.for` and strings are global, so the text must be new to the whole project. */

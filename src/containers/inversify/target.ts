@@ -3,7 +3,7 @@ import { packagesOf } from '../../ecosystem/containers/list';
 import { packageExport, packageType, type Code } from '../../wire/code/code';
 import type { Lifetime } from '../../wire/model';
 import { calleeName, callsExport, chainOf, lookedUpId } from '../reading/calls';
-import { withLifetime, type ContainerLibrary, type FoundRegistration, type Writing } from '../target';
+import { withLifetime, type ContainerLibrary, type FoundRegistration, type LookingUp } from '../target';
 import { keysOfContainer, projectTokens } from './token-table';
 import { writtenName } from '../../source/source-module';
 
@@ -24,7 +24,7 @@ const FORMS = new Map<string, FoundRegistration['form']>([
 ]);
 
 /** The project's own tokens have no types, so the call names one. */
-const typed = (id: string, { token, typeOf }: Writing): Code => [
+const typed = (id: string, { token, typeOf }: LookingUp): Code => [
   ...(typeOf ? ['<', ...typeOf(id), '>'] : []),
   '(',
   ...token(id),
@@ -43,17 +43,10 @@ export const target: ContainerLibrary = {
   resolve: (from, id, writing) => [`${from}.get`, ...typed(id, writing)],
   lifetime: () => [[], ['.inSingletonScope()']],
   register(registration, build, writing) {
-    const binding = [
-      `${writing.container}.bind`,
-      ...typed(registration.id, writing),
-      '.toDynamicValue(',
-      ...build,
-      ')',
-    ];
+    const bind = [`${writing.container}.bind`, ...typed(registration.id, writing)];
+    const binding = [...bind, '.toDynamicValue(', ...build, ')'];
     const overridesDefault = registration.lifetime === 'transient' && /\bdefaultScope\b/.test(writing.source);
-    return overridesDefault
-      ? [...binding, '.inTransientScope()']
-      : withLifetime(target, registration, binding, writing);
+    return overridesDefault ? [...binding, '.inTransientScope()'] : withLifetime(target, registration, binding);
   },
   registerValue: (id, value, { container, token }) => [
     `${container}.bind(`,

@@ -6,10 +6,10 @@ import type { ClassNode } from '../../graph/types';
 import { propertyName } from '../../source/source-module';
 import { calleeName } from '../reading/calls';
 import { destinationsOf, type ClassDestination } from '../injection/destinations';
-import { listingsOf, usesNest, type ListedProvider, type Listing } from './listings';
-import { Sources, type Placed } from '../reading/sources';
+import { listingsOf, type ListedProvider, type Listing } from './listings';
+import type { Placed, Sources } from '../reading/sources';
 import { once } from '../../project/helpers/memoise';
-import { callsOfMethod } from '../injection/calls';
+import { callsOfMethod, isMentioned } from '../injection/calls';
 
 /** Where Nest builds a class, or the first use of it that may lead anywhere else. */
 export type NestBuilders = KnownBuilders | { unknown: Placed };
@@ -61,9 +61,7 @@ export class Application {
   }
 
   /** A request scope spreads by many ways: injection, inheritance, guards and pipes, global ones too. */
-  readonly hasRequestScope = once(() =>
-    this.sources.modules.some((it) => usesNest(it) && /\b(REQUEST|CONTEXT)\b/.test(this.sources.textOf(it))),
-  );
+  readonly hasRequestScope = once(() => isMentioned(this.sources, NEST, /\b(REQUEST|CONTEXT)\b/));
 
   /** Whether the class may be a provider in a list that cannot be read. */
   mayBeListedUnseen(node: ClassNode): boolean {

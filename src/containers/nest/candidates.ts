@@ -3,7 +3,13 @@ import { lineageOf, ownMemberNames } from '../../graph/hierarchy';
 import type { ClassNode, External } from '../../graph/types';
 import type { SitePlan } from '../../lift/types';
 import type { Application } from './application';
-import { needsDefaults, obstacleAtRegistration, obstacleToAny, obstacleToParameters } from '../injection/consumers';
+import {
+  needsDefaults,
+  obstacleAtRegistration,
+  obstacleToAny,
+  obstacleToParameters,
+  ownDecorators,
+} from '../injection/consumers';
 import { isDefinedLate } from '../injection/forms';
 import type { Consumer } from '../injection/injector';
 import { InjectionRefusal } from '../injection/refusals';
@@ -23,11 +29,8 @@ export interface NestConsumer extends Consumer {
   mayBeLeftOut: boolean;
 }
 
-export function isNestClass({ graph }: Application, { module, facts }: ClassNode): boolean {
-  const isNest = (referent: { kind: string; source?: string }): boolean =>
-    referent.source?.startsWith('@nestjs/') === true;
-  return facts.decorators.some((id) => graph.resolver.resolve(module, id).some(isNest));
-}
+export const isNestClass = ({ sources }: Application, node: ClassNode): boolean =>
+  ownDecorators({ sources, entry: NEST }, node).length > 0;
 
 /** Where the class's new providers go, or why it cannot have any. */
 export function consumerOf(application: Application, node: ClassNode): NestConsumer | InjectionRefusal {
@@ -54,25 +57,18 @@ export function consumerOf(application: Application, node: ClassNode): NestConsu
 }
 
 /** A function is injected wherever Nest would treat the instance differently from `new`. */
-export function formOf(application: Application, site: SitePlan, consumer: NestConsumer): 'factory' | undefined {
+export function needsFunction(application: Application, site: SitePlan, consumer: NestConsumer): boolean {
+  const { sources, graph } = application;
   const { target, owner, facts } = site;
-  if (
-    !target ||
-    !site.kind.default.valueType(site) ||
-    facts.needsContext ||
-    (consumer.isTransient && facts.place !== 'method')
-  )
-    return 'factory';
-  if (!facts.parameters.every((position) => injectableToken(application, owner, position) !== undefined))
-    return 'factory';
-  if (mayNeedEarlierProvider(application, site) || (consumer.mayBeLeftOut && facts.parameters.length > 0))
-    return 'factory';
-  if (isDefinedLate(application.sources, site)) return 'factory';
-  if (target.kind === 'external') return isOfNest(target) ? 'factory' : undefined;
-  const { graph } = application;
+  if (!target || !site.kind.default.valueType(site) || facts.needsContext) return true;
+  if (consumer.isTransient && facts.place !== 'method') return true;
+  if (facts.parameters.some((position) => injectableToken(application, owner, position) === undefined)) return true;
+  if (consumer.mayBeLeftOut && facts.parameters.length > 0) return true;
+  if (mayNeedEarlierProvider(application, site) || isDefinedLate(sources, site)) return true;
+  if (target.kind === 'external') return isOfNest(target);
   const base = graph.hierarchy.foreignBaseOf(target);
   const isOpaque = base === 'unknown' || (base !== undefined && isOfNest(base));
-  return isOpaque || lineageOf(target).some((it) => isSeenByNest(application, it)) ? 'factory' : undefined;
+  return isOpaque || lineageOf(target).some((it) => isSeenByNest(application, it));
 }
 
 const isOfNest = ({ source }: External): boolean => /nest/i.test(source);

@@ -4,7 +4,7 @@ import { constructorOwnerOf, lineageOf } from '../../graph/hierarchy';
 import type { ClassNode, Module } from '../../graph/types';
 import { declaredTypeOf, decoratorsOf, partsOfParameter, type ParameterNode } from '../../facts/parameters';
 import { callArguments, isFunction, soleResult } from '../../source/tree';
-import { calleeName, propertyValue } from '../reading/calls';
+import { calleeName, injectedToken, propertyValue } from '../reading/calls';
 import { flatten, type ListedProvider } from './listings';
 import type { Placed, Sources } from '../reading/sources';
 
@@ -23,9 +23,9 @@ export function injectionOf(sources: Sources, module: Module, parameter: Paramet
 function injectionAt(sources: Sources, place: Placed, written: t.Decorator[], type: t.Node | undefined): NestInjection {
   const decorators = written.map((node) => ({ node, name: sources.nameIn(NEST, { ...place, node }) }));
   const inject = decorators.find(({ name }) => name === 'Inject')?.node.expression;
-  const [given] = callArguments(inject);
+
   const isCustom = decorators.some(({ name }) => name !== 'Inject' && name !== 'Optional');
-  const token = isCustom ? undefined : (given ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined));
+  const token = isCustom ? undefined : injectedToken(inject, type);
   const isOptional = decorators.some(({ name }) => name === 'Optional');
   return asking(sources, place, token, isOptional);
 }

@@ -4,10 +4,10 @@ import { lineageOf } from '../../graph/hierarchy';
 import { isKnownClass, type ClassNode, type Module } from '../../graph/types';
 import type { Lifetime } from '../../wire/model';
 import { writtenName, type SourceModule } from '../../source/source-module';
-import { callArguments, nodesIn, pathTo } from '../../source/tree';
+import { callArguments, nodesIn } from '../../source/tree';
 import { calleeName, propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
-import { endOf, startOf, unwrap } from '../../project/syntax';
+import { endOf, unwrap } from '../../project/syntax';
 
 /** An object that tells Nest what to build: the metadata of a module, a dynamic module or a testing module. */
 export interface Listing extends Placed<t.ObjectExpression> {
@@ -48,16 +48,12 @@ export function metadataIn({ program }: SourceModule): t.ObjectExpression[] {
   return objects.filter((node) => LISTS.some((key) => propertyValue(node, key)));
 }
 
-export const usesNest = ({ facts }: Module): boolean =>
-  facts.imports.some(({ specifier }) => specifier.startsWith('@nestjs/'));
-
 export function listingsOf(sources: Sources): Listing[] {
-  const mayList = (module: Module): boolean =>
-    usesNest(module) && /\b(providers|controllers)\b/.test(sources.textOf(module));
-  return sources.modules.filter(mayList).flatMap((module) =>
+  const mayList = (module: Module): boolean => /\b(providers|controllers)\b/.test(sources.textOf(module));
+  const modules = sources.modulesUsing(NEST).filter(mayList);
+  return modules.flatMap((module) =>
     metadataIn(sources.of(module)).flatMap((node, index) => {
-      const path = pathTo(sources.of(module).program, startOf(node));
-      const parent = path[path.indexOf(node) - 1] ?? node;
+      const [parent = node] = sources.ancestorsOf({ module, node });
       const dynamic = propertyValue(node, 'module');
       const isModule = sources.nameIn(NEST, { module, node: parent }) === 'Module';
       if (!isModule && !dynamic && calleeName(parent) !== 'createTestingModule') return [];

@@ -5,7 +5,7 @@ import type { WireOptions } from '../wire-change';
 import { listingsOf } from './listings';
 
 /** What `wire` has to say where the modules stand in for a container. */
-export function notesOnNest(graph: Graph, options: WireOptions): string[] {
+export function notesOnWiring(graph: Graph, options: WireOptions): string[] {
   if (listingsOf(new Sources(graph)).some(({ module }) => module.file.role !== 'test'))
     return unsupported(graph, options);
   const problem = 'the nest target adds providers to modules, and no `@Module` here has providers or controllers';

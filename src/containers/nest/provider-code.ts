@@ -13,11 +13,11 @@ export interface ProviderParts {
 }
 
 export function providerCode(
-  { dependency, symbol, lifetime, isPlainClass, hasOwnScope }: Provider,
+  { item, symbol, lifetime, isPlainClass, hasOwnScope }: Provider,
   { target, value, inject }: ProviderParts,
 ): Code {
   const provide = property('provide', symbol ? [symbol] : target);
-  if (dependency.factory) return [objectOf([provide, property('useValue', value)])];
+  if (item.dependency.factory) return [objectOf([provide, property('useValue', value)])];
   if (isPlainClass && !symbol && lifetime === 'singleton' && !hasOwnScope) return target;
   const scope = {
     transient: 'TRANSIENT',

@@ -3,19 +3,20 @@ import { lineageOf } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
 import { isStateless } from '../../lift/safety/stateless';
-import type { ClassPlan, Dependency } from '../../lift/types';
+import type { Dependency } from '../../lift/types';
 import type { Lifetime } from '../../wire/model';
 import { exportedName } from '../../source/module-exports';
+import type { InjectorContext } from '../injection/injector';
+import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { providedName, upperSnake, type Workbench } from '../injection/workbench';
 import type { Application } from './application';
 import { isNestClass, type NestConsumer } from './candidates';
 import { nestInjectionsOf, injectionsOfClass } from './injections';
 import { lifetimeOfClass, type Listing } from './listings';
-import { present } from '../../project/helpers/present';
 
 /** How Nest is to supply one new constructor parameter. */
 export interface Provider {
-  dependency: Dependency;
+  item: LiftedDependency;
   /** Those that do not have it yet. */
   listings: Listing[];
   lifetime: Lifetime;
@@ -29,20 +30,19 @@ export interface Provider {
   hasOwnScope: boolean;
 }
 
-/** Chooses a token, a scope and a place for each dependency of the plans. */
+/** Chooses a token, a scope and a place for each dependency of the classes. */
 export class ProviderPlanner {
   /** Tokens that something asks for already, so that a new provider under one would change what it gets. */
   private readonly asked = new Set<string>();
   private readonly byTarget: ReadonlyMap<string | undefined, Dependency[]>;
+  /** The classes that each listing has gained as tokens. */
+  private readonly listed = new Map<Listing, Set<string>>();
 
   constructor(
     private readonly application: Application,
     private readonly bench: Workbench,
-    private readonly plans: readonly ClassPlan[],
-    private readonly consumers: ReadonlyMap<ClassNode, NestConsumer>,
-    /** The classes that have dependencies to take from Nest, which only their own modules provide. */
-    private readonly needy: ReadonlySet<ClassNode>,
-    private readonly share: boolean,
+    classes: readonly LiftedClass[],
+    private readonly context: InjectorContext,
   ) {
     const { sources, listings, graph } = application;
     const injections = [
@@ -52,34 +52,31 @@ export class ProviderPlanner {
         .flatMap((node) => injectionsOfClass(sources, node)),
     ];
     for (const { token } of injections) if (token) this.asked.add(sources.tokenOf(token));
-    const dependencies = plans.flatMap((it) => it.dependencies);
+    const dependencies = classes.flatMap(({ plan }) => plan.dependencies);
     this.byTarget = groupBy(dependencies, classTokenOf);
   }
 
-  plan(): Map<ClassNode, Provider[]> {
-    const listed = new Map<Listing, Set<string>>();
-    const providerOf = (dependency: Dependency): Provider => {
-      const provider = this.provider(dependency);
-      const token = classTokenOf(dependency);
-      if (provider.symbol || token === undefined) return provider;
-      const listings = provider.listings.filter((listing) => {
-        const tokens = obtain(listed, listing, () => new Set());
-        const isThere = tokens.has(token) || this.application.providersOf(token).some((it) => it.listing === listing);
-        tokens.add(token);
-        return !isThere;
-      });
-      return { ...provider, listings };
-    };
-    return new Map(this.plans.map(({ node, dependencies }) => [node, dependencies.map(providerOf)]));
+  providerFor(item: LiftedDependency<NestConsumer>): Provider {
+    const provider = this.provider(item);
+    const token = classTokenOf(item.dependency);
+    if (provider.symbol || token === undefined) return provider;
+    const listings = provider.listings.filter((listing) => {
+      const tokens = obtain(this.listed, listing, () => new Set());
+      const isThere = tokens.has(token) || this.application.providersOf(token).some((it) => it.listing === listing);
+      tokens.add(token);
+      return !isThere;
+    });
+    return { ...provider, listings };
   }
 
-  private provider(dependency: Dependency): Provider {
+  private provider(item: LiftedDependency<NestConsumer>): Provider {
+    const { dependency } = item;
     const { owner, factory, sites } = dependency;
-    const { listings } = present(this.consumers.get(owner), `the modules that list ${owner.name}`);
-    const lifetime = factory ? 'singleton' : this.lifetimeOf(dependency);
+    const { listings, isSingle } = item.owner.consumer;
+    const lifetime = factory ? 'singleton' : this.lifetimeOf(dependency, isSingle);
     const { target } = sites[0];
     const hasOwnScope = target?.kind === 'class' && lifetimeOfClass(this.application.sources, target) !== 'singleton';
-    const common = { dependency, listings, lifetime, hasOwnScope, isPlainClass: this.isPlainClass(dependency) };
+    const common = { item, listings, lifetime, hasOwnScope, isPlainClass: this.isPlainClass(dependency) };
     const name = providedName(dependency);
     const constant = this.bench.freeName(owner.module, `${name}Provider`);
     if (!this.mayUseClass(dependency, lifetime))
@@ -89,7 +86,7 @@ export class ProviderPlanner {
   }
 
   /** A separate instance for each consumer, as `new` made, unless no one could tell or the user chose otherwise. */
-  private lifetimeOf(dependency: Dependency): Lifetime {
+  private lifetimeOf(dependency: Dependency, isOwnerSingle: boolean): Lifetime {
     const { graph } = this.application;
     const { target, targetName, facts } = dependency.sites[0];
     if (dependency.sites[0].kind.isOneValue) return 'singleton';
@@ -101,8 +98,8 @@ export class ProviderPlanner {
     const token = classTokenOf(dependency);
     const isAlone = this.byTarget.get(token)?.length === 1;
     const isNew = token === undefined || this.application.providersOf(token).length === 0;
-    if (isAlone && isNew && this.consumers.get(dependency.owner)?.isSingle) return 'singleton';
-    return isInert && facts.arguments.every(({ kind }) => kind === 'primitive') && (isAlone || this.share)
+    if (isAlone && isNew && isOwnerSingle) return 'singleton';
+    return isInert && facts.arguments.every(({ kind }) => kind === 'primitive') && (isAlone || this.context.share)
       ? 'singleton'
       : 'transient';
   }
@@ -139,7 +136,8 @@ export class ProviderPlanner {
     if (target?.kind !== 'class' || facts.arguments.length > 0 || target.facts.form !== 'class') return false;
     const asksForNothing = ({ facts: it }: ClassNode): boolean =>
       it.lastDecoratedParameter === undefined && (it.decorators.length === 0 || !it.ownConstructor?.parameters.length);
-    return lineageOf(target).every((it) => asksForNothing(it) && !this.needy.has(it));
+    // A class that gains dependencies finds their providers only in its own modules.
+    return lineageOf(target).every((it) => asksForNothing(it) && !this.context.needy.has(it));
   }
 
   /** Whether the site needs no name but its class, which each listing can import. */

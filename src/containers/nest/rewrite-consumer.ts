@@ -6,7 +6,7 @@ import { itemRemovals } from '../../source/lists';
 import { plainName, textOf } from '../../source/source-module';
 import { nodesIn } from '../../source/tree';
 import { argumentList, quoted, type Code } from '../../wire/code/code';
-import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
+import type { LiftedClass } from '../injection/lifted-class';
 import { constant, declareAbove, decorateParameter, defaultOf } from '../injection/rewrite-consumer';
 import { modulesNaming } from '../injection/uses';
 import type { Workbench } from '../injection/workbench';
@@ -29,9 +29,8 @@ export function rewriteConsumer(
   providers: Provider[],
 ): void {
   const { node } = lifted;
-  for (const item of lifted.dependencies) {
-    const provider = providers.find((it) => it.dependency === item.dependency);
-    if (!provider) continue;
+  for (const provider of providers) {
+    const { item } = provider;
     const { facts, target } = item.dependency.sites[0];
     const isNamedByType =
       target?.kind === 'class' &&
@@ -40,18 +39,13 @@ export function rewriteConsumer(
     const needsDecorator = provider.symbol || !isNamedByType || inheritsTokens(node);
     const decorator = [...fromNest('Inject'), `(${provider.symbol ?? facts.calleeText})`];
     decorateParameter(bench, item, needsDecorator ? decorator : undefined);
-    declareAbove(bench, lifted, declarationsFor(application, bench, item, provider));
+    declareAbove(bench, lifted, declarationsFor(application, bench, provider));
   }
   if (!lifted.keepsDefaults && !inheritsTokens(node)) removeUnusedParameters(application, bench, lifted);
 }
 
-function declarationsFor(
-  application: Application,
-  bench: Workbench,
-  item: LiftedDependency,
-  provider: Provider,
-): Code[] {
-  const { owner, dependency } = item;
+function declarationsFor(application: Application, bench: Workbench, provider: Provider): Code[] {
+  const { owner, dependency } = provider.item;
   const { symbol, constant: name } = provider;
   const { facts } = dependency.sites[0];
   const file = bench.open(owner.node);
@@ -59,7 +53,7 @@ function declarationsFor(
     parameter: textOf(owner.source, partsOfParameter(present(owner.method.params[position], 'the parameter')).target),
     token: present(injectableToken(application, owner.node, position), 'its token'),
   }));
-  const parts = { target: [facts.calleeText], value: defaultOf(item), inject };
+  const parts = { target: [facts.calleeText], value: defaultOf(provider.item), inject };
   return [
     ...(symbol ? [constant(file, symbol, ['Symbol', argumentList([[quoted(symbol)]])])] : []),
     ...(name ? [constant(file, name, providerCode(provider, parts))] : []),

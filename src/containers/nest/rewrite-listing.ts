@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { arrayOf, globalName, imported, property, type Code } from '../../wire/code/code';
+import { arrayOf, globalName, imported, property, verbatim, type Code, type Part } from '../../wire/code/code';
 import { fileImportedBy } from '../../source/imports/specifiers';
 import { propertyName, textOf } from '../../source/source-module';
 import { indentationAt, pathTo } from '../../source/tree';
@@ -26,8 +26,8 @@ export function rewriteListing(bench: Workbench, listing: Listing, providers: Pr
   const written = textOf(source, value);
   // A list on one line is written afresh, so that it can be broken.
   if (items && /\n|\/[/*]/.test(written)) return file.addItems(value, items, added);
-  const verbatim = (node: t.Node): Code[number] => ({ kind: 'verbatim', text: textOf(source, node) });
-  const listed = items?.map((it) => [verbatim(it)]) ?? [['...', verbatim(value)]];
+  const asWritten = (node: t.Node): Part => verbatim(textOf(source, node));
+  const listed = items?.map((it) => [asWritten(it)]) ?? [['...', asWritten(value)]];
   const indentation = indentationAt(source.text, startOf(member));
   const whole = printer.print(['providers: ', arrayOf([...listed, ...added])], indentation);
   file.replace(spanOf(member), whole);
@@ -35,7 +35,7 @@ export function rewriteListing(bench: Workbench, listing: Listing, providers: Pr
 
 function itemFor(bench: Workbench, to: Module, provider: Provider): Code {
   const { project } = bench.sources.graph;
-  const { owner, sites } = provider.dependency;
+  const { owner, sites } = provider.item.dependency;
   const { facts } = sites[0];
   const home = bench.sources.of(owner.module);
   const reference = (name: string): Code => {

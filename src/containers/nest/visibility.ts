@@ -15,11 +15,8 @@ function moduleOf(sources: Sources, item: Placed): ClassNode | 'package' | undef
   if (referent) return referent.kind === 'class' ? referent : referent.kind === 'external' ? 'package' : undefined;
   if (node.type !== 'CallExpression') return undefined;
   const [later] = sources.nameIn(NEST, item) === 'forwardRef' ? node.arguments : [];
-  const named = isInlineFunction(later)
-    ? soleResult(later)
-    : node.callee.type === 'MemberExpression'
-      ? node.callee.object
-      : undefined;
+  const holder = node.callee.type === 'MemberExpression' ? node.callee.object : undefined;
+  const named = isInlineFunction(later) ? soleResult(later) : holder;
   return named && moduleOf(sources, { module, node: named });
 }
 

@@ -9,12 +9,11 @@ export const plain: ContainerLibrary = {
   name: 'plain',
   packages: [],
   receiver: 'services',
-  containerType: ({ services }) => [services],
+  containerType: (services) => [services],
   create: () => ['{}'],
   resolve: (from, id) => [`${from}.${id}`],
   lifetime: (lifetime) => [[`${lifetime}(`], [')']],
-  register: (registration, build, writing) =>
-    property(registration.id, withLifetime(plain, registration, build, writing)),
+  register: (registration, build) => property(registration.id, withLifetime(plain, registration, build)),
   registerValue: (id, value) => property(id, value),
   collect: (properties) => ['return ', ...properties],
 

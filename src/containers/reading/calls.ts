@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { accessedName, plainName, propertyName, writtenName, type SourceModule } from '../../source/source-module';
 import { boundIdentifiers } from '../../source/scope';
-import { isCallOrNew, valueOfMember } from '../../source/tree';
+import { callArguments, isCallOrNew, valueOfMember } from '../../source/tree';
 
 export interface MethodCall {
   name: string;
@@ -58,3 +58,7 @@ export function destructuredIds(receiver: t.Node | undefined): Map<string, strin
     }),
   );
 }
+
+/** The token of a decorated parameter or property: what its `@inject(…)` is given, or else the name of its type. */
+export const injectedToken = (inject: t.Node | undefined, type: t.Node | undefined): t.Node | undefined =>
+  callArguments(inject)[0] ?? (type?.type === 'TSTypeReference' ? type.typeName : undefined);

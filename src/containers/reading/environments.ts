@@ -12,12 +12,19 @@ function environmentAt(node: t.Node): string | undefined {
   return test?.type === 'BinaryExpression' && test.operator === '===' ? stringOf(test.right) : undefined;
 }
 
-/** What each environment registers in place of the container's own services and parameters. */
-export function overridesIn({ module, target }: ContainerLayout): Map<string, FoundRegistration[]> {
+/** The body of the function that has a branch for each environment. */
+export function environmentsIn({ module, target }: ContainerLayout): t.BlockStatement | undefined {
   const declaration = module.bindings.get(environmentFunctionOf(target))?.declaration;
+  return declaration?.type === 'FunctionDeclaration' ? declaration.body : undefined;
+}
+
+/** What each environment registers in place of the container's own services and parameters. */
+export function overridesIn(layout: ContainerLayout): Map<string, FoundRegistration[]> {
+  const { module, target } = layout;
+  const body = environmentsIn(layout);
   const overrides = new Map<string, FoundRegistration[]>();
-  if (declaration?.type !== 'FunctionDeclaration') return overrides;
-  walk(declaration.body, (branch) => {
+  if (!body) return overrides;
+  walk(body, (branch) => {
     const name = environmentAt(branch);
     if (name === undefined) return;
     const found = obtain(overrides, name, () => []);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { endOf, isInlineFunction, lineOf, startOf } from '../../project/syntax';
-import { argumentList, globalName, imported, local, newExpression, type Code } from '../../wire/code/code';
+import { endOf, isInlineFunction, startOf } from '../../project/syntax';
+import { argumentList, globalName, imported, local, newExpression, serviceOf, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,
   ExistingRegistration,
@@ -20,9 +20,9 @@ import { partsOfParameter, patternOf } from '../../facts/parameters';
 
 export interface ReadRegistration extends ExistingRegistration {
   found: FoundRegistration;
-  line: number;
+
   /** The name by which its factory asks for other services, where it has one. */
-  receiver: string | undefined;
+  receiver?: string;
 }
 
 /** A container as its source stands now, hand edits included. */
@@ -94,22 +94,14 @@ class Reader {
       lifetime,
       start: startOf(node),
       end: endOf(node),
-      line: lineOf(subject),
+
       isPublic: this.publicIds?.has(id) ?? true,
       type: this.typeOf(id),
     };
     if (form !== 'factory' || !isFunction(subject)) {
-      const value: Code = form === 'alias' ? [{ kind: 'service', id: writtenName(subject) ?? '' }] : this.code(subject);
+      const value: Code = form === 'alias' ? serviceOf({ id: writtenName(subject) ?? '' }) : this.code(subject);
       const built = form === 'class' ? newExpression(value, []) : value;
-      return {
-        ...common,
-        runtimeArguments: [],
-        locals: [],
-        value: built,
-        isFactory: false,
-        reusable: false,
-        receiver: undefined,
-      };
+      return { ...common, runtimeArguments: [], locals: [], value: built, isFactory: false, reusable: false };
     }
     const isPlain = isPlainTarget(target);
     const [first] = isPlain ? [] : subject.params;

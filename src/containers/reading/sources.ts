@@ -21,13 +21,15 @@ import { memoise, memoiseWeakly } from '../../project/helpers/memoise';
 import { parsedFile } from '../../source/parsed-files';
 import { valueAt, type Value, type ValueId } from '../../facts/values';
 import { exportedValues, importAt } from '../../graph/module-scope/origins';
-import { importersOf } from '../../graph/modules';
 
 /** A node, and the file it is in. */
 export interface Placed<Node extends t.Node = t.Node> {
   module: Module;
   node: Node;
 }
+
+export const statementHolding = ({ program }: SourceModule, node: t.Node): t.Statement | undefined =>
+  program.body.find((it) => endOf(it) >= endOf(node));
 
 /** The class in its file's tree, also once the file is edited. */
 export function classIn(source: SourceModule, { name }: ClassNode): t.Class | undefined {
@@ -39,7 +41,7 @@ export function classIn(source: SourceModule, { name }: ClassNode): t.Class | un
 const exportedClass = memoiseWeakly((source: SourceModule) => {
   const value = exportsOf(source).find(({ exported }) => exported === '=' || exported === 'default')?.value;
   const isUnbound = value?.type === 'ClassExpression' || (value?.type === 'ClassDeclaration' && !value.id);
-  const statement = isUnbound ? source.program.body.find((it) => endOf(it) >= endOf(value)) : undefined;
+  const statement = isUnbound ? statementHolding(source, value) : undefined;
   const isAlone = statement?.type !== 'VariableDeclaration';
   const identifier: t.Identifier = (isUnbound && value.id) || { type: 'Identifier', name: 'default' };
   if (!isUnbound || !statement || !isAlone) return undefined;
@@ -114,10 +116,6 @@ export class Sources {
     this.modules.filter(({ facts }) => facts.imports.some((it) => isPackageOf(entry, it.specifier))),
   );
 
-  importersOf(module: Module): readonly Module[] {
-    return importersOf(this.graph, module);
-  }
-
   /** With or without `new`, in source order. */
   callsIn(module: Module): Placed<CallOrNew>[] {
     return nodesIn(this.of(module).program).flatMap((node) => (isCallOrNew(node) ? { module, node } : []));
@@ -177,7 +175,7 @@ export class Sources {
   }
 
   private declarationBehind({ module, id }: Located, seen: Set<string>): Declared | undefined {
-    const binding = this.of(module).bindings.get(topLevelNameOf(module, id) ?? '');
+    const binding = this.of(module).bindings.get(declaredNameOf(module, id) ?? '');
     if (binding && binding.kind !== 'import') return { module, binding };
     const loaded = importAt({ module, id });
     const target = binding
@@ -207,12 +205,12 @@ export class Sources {
     const declared = this.declarationOf(placed);
     if (declared) return `${declared.module.path}#${declared.binding.name}`;
     const referent = this.referentAt(placed);
-    return referent?.kind === 'external' ? dottedName(referent) : textOf(this.of(placed.module), placed.node);
+    return referent?.kind === 'external' ? dottedName(referent) : this.textAt(placed);
   }
 }
 
-/** The facts have `export default function f() {}` export the function itself, and not the variable `f` that holds it. */
-function topLevelNameOf({ facts: { values, topLevelNames } }: Module, id: ValueId): string | undefined {
+/** The top-level name of a value, or of the variable that declares it: `export default function f() {}` exports no `f`. */
+function declaredNameOf({ facts: { values, topLevelNames } }: Module, id: ValueId): string | undefined {
   const isDeclaration = /^(class|function|type)$/.test(valueAt(values, id).kind);
   const holdsIt = (value: Value): boolean => isDeclaration && value.kind === 'variable' && value.holds.includes(id);
   return topLevelNames.find(([, it]) => it === id || holdsIt(valueAt(values, it)))?.[0];

@@ -2,12 +2,13 @@ import { TSYRINGE } from '../../ecosystem/containers/tsyringe';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
 import { construction } from '../../lift/kinds/construction';
+import type { SitePlan } from '../../lift/types';
 import { bareImport } from '../../source/imports/import-statements';
-import { argumentList, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
+import { callOf, objectOf, packageExport, property, quoted, type Code } from '../../wire/code/code';
 import { callsOfMethod, methodAt } from '../injection/calls';
 import { buildersOf, obstacleToAny, ownDecorators } from '../injection/consumers';
 import { destinationsOf, type ClassDestination } from '../injection/destinations';
-import { isDefinedLate, mayHaveHooks, needsFunction } from '../injection/forms';
+import { differsAsInstance, isDefinedLate, mayHaveHooks } from '../injection/forms';
 import type { Consumer, Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
@@ -51,7 +52,7 @@ class TsyringeInjector implements Injector {
     return obstacleToDecorated(context, node, builders) ?? { keepsDefaults: builders.keepsDefaults };
   }
 
-  formOf: Injector['formOf'] = (site) => (needsFunction(this.context, site) ? 'factory' : undefined);
+  needsFunction = (site: SitePlan): boolean => differsAsInstance(this.context, site);
 
   obstacleTo(item: LiftedDependency): InjectionRefusal | undefined {
     const { sources } = this.context;
@@ -82,7 +83,7 @@ class TsyringeInjector implements Injector {
     const provider = objectOf([property('useFactory', factory)]);
     declareAbove(bench, item.owner, [
       constant(file, name, ['Symbol(', quoted(name), ')']),
-      [...fromTsyringe('container'), '.register', argumentList([[name], [provider]])],
+      callOf([...fromTsyringe('container'), '.register'], [name], [provider]),
     ]);
     const options = this.reset ? [', ', objectOf([property('isOptional', ['true'])])] : [];
     decorateParameter(bench, item, [...fromTsyringe('inject'), `(${name}`, ...options, ')']);

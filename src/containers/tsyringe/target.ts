@@ -29,7 +29,7 @@ export const target: ContainerLibrary = {
   resolve: (from, id, writing) => [`${from}.resolve(`, ...writing.token(id), ')'],
   lifetime: (lifetime) => [[packageExport('tsyringe', CACHING_FACTORIES[lifetime]), '('], [')']],
   register: (registration, build, writing) =>
-    provide(registration.id, property('useFactory', withLifetime(target, registration, build, writing)), writing),
+    provide(registration.id, property('useFactory', withLifetime(target, registration, build)), writing),
   // `useValue` throws on null.
   registerValue: (id, value, writing, actual = value) =>
     provide(

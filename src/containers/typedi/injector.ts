@@ -1,11 +1,12 @@
 import { DROPS_DECORATOR_METADATA } from '../../ecosystem/containers/partners';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
 import type { ClassNode } from '../../graph/types';
+import type { SitePlan } from '../../lift/types';
 import { argumentList, newExpression, objectOf, packageExport, property, quoted } from '../../wire/code/code';
 import { callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
-import { needsFunction } from '../injection/forms';
+import { differsAsInstance } from '../injection/forms';
 import type { Consumer, Injector, InjectorContext } from '../injection/injector';
 import type { LiftedClass, LiftedDependency } from '../injection/lifted-class';
 import { obstacleToDecorated, obstacleToRegistering, ownToken } from '../injection/own-tokens';
@@ -48,14 +49,12 @@ class TypediInjector implements Injector {
     return obstacle ?? { keepsDefaults: builders.keepsDefaults };
   }
 
-  formOf: Injector['formOf'] = (site) => (needsFunction(this.context, site) ? 'factory' : undefined);
+  needsFunction = (site: SitePlan): boolean => differsAsInstance(this.context, site);
 
   obstacleTo = obstacleToRegistering;
 
   supply(classes: readonly LiftedClass[], bench: Workbench): void {
-    for (const lifted of classes) {
-      for (const item of lifted.dependencies) this.supplyOne(item, bench);
-    }
+    for (const item of classes.flatMap(({ dependencies }) => dependencies)) this.supplyOne(item, bench);
   }
 
   private supplyOne(item: LiftedDependency, bench: Workbench): void {

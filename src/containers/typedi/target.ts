@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { packagesOf } from '../../ecosystem/containers/list';
 import { TYPEDI } from '../../ecosystem/containers/typedi';
 import { plainName, writtenName } from '../../source/source-module';
-import { argumentList, objectOf, packageExport, packageType, property, quoted, type Code } from '../../wire/code/code';
+import { callOf, objectOf, packageExport, packageType, property, quoted, type Code } from '../../wire/code/code';
 import { calleeName, callsExport, lookedUpId, propertyValue } from '../reading/calls';
 import type { ContainerLibrary, FoundRegistration } from '../target';
 
@@ -24,7 +24,7 @@ export const target: ContainerLibrary = {
   lacks: { scoped: 'a scope keeps one instance of a transient service too' },
   containerType: () => [packageType(TYPEDI.package, 'ContainerInstance')],
   // Tokens cannot clash with anything in the global container. JavaScript's ids are strings, which could.
-  create: ({ dialect }) =>
+  create: (dialect) =>
     dialect.typescript
       ? [...fromTypedi('Container'), '.of(undefined)']
       : ['new ', ...fromTypedi('ContainerInstance'), '(', quoted('services'), ')'],
@@ -32,10 +32,7 @@ export const target: ContainerLibrary = {
   lifetime: () => [[], []],
   register({ id, lifetime }, build, { container, token }) {
     const flag = lifetime === 'transient' ? [property('transient', ['true'])] : [];
-    return [
-      `${container}.set`,
-      argumentList([[objectOf([property('id', token(id)), property('factory', build), ...flag])]]),
-    ];
+    return callOf([`${container}.set`], [objectOf([property('id', token(id)), property('factory', build), ...flag])]);
   },
   registerValue: (id, value, { container, token }) => [`${container}.set(`, ...token(id), ', ', ...value, ')'],
 

@@ -30,7 +30,7 @@ export function restyle(template: string, dialect: Dialect): string {
 export class ContainerFile {
   layout: ContainerLayout;
   readonly writing: Writing;
-  private readonly printer: Printer;
+  readonly printer: Printer;
 
   constructor(
     layout: ContainerLayout,
@@ -82,8 +82,8 @@ export class ContainerFile {
     return this.dialect.typescript ? annotation : '';
   }
 
-  print(code: Code, indentation = '', column?: number): string {
-    return this.printer.print(code, indentation, column);
+  print(code: Code, indentation = ''): string {
+    return this.printer.print(code, indentation);
   }
 
   edit(edits: TextEdit[]): void {

@@ -1,14 +1,24 @@
-import { argumentList, lambda, local, mapParts, quoted, type Code } from '../../wire/code/code';
+import type { ImportReference } from '../../source/imports/import-statements';
+import { argumentList, lambda, local, mapParts, objectOf, partsOf, quoted, type Code } from '../../wire/code/code';
 import type { Registration, RuntimeArgument } from '../../wire/model';
 import type { Dialect } from '../../source/dialect';
-import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
+import { isPlainTarget, type ContainerLibrary, type LookingUp, type Writing } from '../target';
 
-export function declare(dialect: Dialect, name: Code, value: Code): Code {
+function declare(dialect: Dialect, name: Code, value: Code): Code {
   return [dialect.es5 ? 'var ' : 'const ', ...name, ' = ', ...value];
 }
 
+/** `const { A } = require('./a')` for inside a function, or with `await import` where the file is an ES module. */
+export function loadStatement(dialect: Dialect, { specifier, exported, local: name }: ImportReference): Code {
+  const loaded: Code = [dialect.loadsAsEsm ? 'await import(' : 'require(', quoted(specifier), ')'];
+  const type: Code = dialect.typescript && !dialect.loadsAsEsm ? [': typeof import(', quoted(specifier), ')'] : [];
+  if (exported === '=') return declare(dialect, [name, ...type], loaded);
+  if (dialect.es5) return declare(dialect, [name], [...loaded, `.${exported}`]);
+  return declare(dialect, [objectOf([[exported === name ? name : `${exported}: ${name}`]]), ...type], loaded);
+}
+
 /** Turns services and parameters into the target's own look-ups. */
-export function lower(target: ContainerLibrary, code: Code, writing: Writing): Code {
+export function lower(target: ContainerLibrary, code: Code, writing: LookingUp): Code {
   return mapParts(code, (part) => {
     if (part.kind === 'parameter') return target.resolve(writing.receiver, part.name, writing);
     if (part.kind !== 'service') return undefined;
@@ -32,7 +42,7 @@ export function registrationCode(target: ContainerLibrary, registration: Registr
   );
   let build = lambda(dialect, parameters, value, statements);
   if (!isPlainTarget(target)) {
-    const asks = JSON.stringify(build) !== JSON.stringify(lower(target, build, writing));
+    const asks = partsOf(build, 'service').length + partsOf(build, 'parameter').length > 0;
     const typed = dialect.typescript && !target.tokens ? `${receiver}: ${services}` : receiver;
     const receivers = asks && !target.asksVariable ? [[typed]] : [];
     build = isFactory ? lambda(dialect, receivers, build) : lambda(dialect, receivers, value, statements);

@@ -4,13 +4,13 @@ import { importKey, type ImportReference } from '../../source/imports/import-sta
 import type { Environment } from '../../wire/model';
 import { freeName } from '../../source/names';
 import { initialiserOf, plainName } from '../../source/source-module';
-import { declarationOf } from '../../facts/walk/scope';
 import { childrenOf, indentationAt, lineStart, nodesIn } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import { insertionAfter } from '../../source/lines';
 import { insertion } from '../../source/edit-buffer';
+import { environmentsIn } from '../reading/environments';
 import { restyle, type ContainerFile } from './container-file';
-import { declare, registrationCode } from './emit';
+import { loadStatement, registrationCode } from './emit';
 import { environmentFunctionOf, type ContainerLayout } from '../reading/layout';
 import { endOf, someNode, startOf } from '../../project/syntax';
 import { isPlainTarget } from '../target';
@@ -21,16 +21,16 @@ export function addEnvironments(file: ContainerFile, environments: Environment[]
   const name = environmentFunctionOf(file.target);
   if (!file.module.bindings.has(name)) declareFunction(file, name);
   for (const environment of environments) {
-    const declared = declarationOf(file.binding(name).statement);
-    if (declared.type !== 'FunctionDeclaration') return;
-    const branch = branchOf(declared.body, environment.name);
+    const body = environmentsIn(file.layout);
+    if (!body) return;
+    const branch = branchOf(body, environment.name);
     if (branch?.type === 'BlockStatement') extendBranch(file, branch, environment);
     if (branch) continue;
     const { loads, overrides } = overridesOf(file, environment);
     const statements = [...loads, ...registering(file, overrides)];
     appendStatements(
       file,
-      declared.body,
+      body,
       [['if (environment === ', quoted(environment.name), ') ', { kind: 'block', statements }]],
       '',
     );
@@ -49,10 +49,9 @@ function branchOf(body: t.BlockStatement, name: string): t.Node | undefined {
 
 const namesIn = (root: t.Node | undefined): Set<string | undefined> => new Set(root && nodesIn(root).map(plainName));
 
-export function namesInEnvironment({ module, target }: ContainerLayout, environment: string): Set<string | undefined> {
-  const binding = module.bindings.get(environmentFunctionOf(target));
-  const declared = binding && declarationOf(binding.statement);
-  return namesIn(declared?.type === 'FunctionDeclaration' ? branchOf(declared.body, environment) : undefined);
+export function namesInEnvironment(layout: ContainerLayout, environment: string): Set<string | undefined> {
+  const body = environmentsIn(layout);
+  return namesIn(body && branchOf(body, environment));
 }
 
 function extendBranch(file: ContainerFile, block: t.BlockStatement, environment: Environment): void {
@@ -95,7 +94,7 @@ function declareFunction(file: ContainerFile, name: string): void {
   const result = plain ? `Partial<${writing.services}>` : 'void';
   const container = plain
     ? ''
-    : `${writing.container}${dialect.typescript ? `: ${file.print(target.containerType(writing))}` : ''}, `;
+    : `${writing.container}${dialect.typescript ? `: ${file.print(target.containerType(writing.services))}` : ''}, `;
   const environment = dialect.es5
     ? 'environment'
     : `environment${dialect.typesExports ? ': string | undefined' : ''} = process.env.NODE_ENV`;
@@ -123,7 +122,7 @@ function declareFunction(file: ContainerFile, name: string): void {
     );
     return;
   }
-  const uses = (statement: (typeof module.program.body)[number]): boolean =>
+  const uses = (statement: t.Statement): boolean =>
     statement.type === 'ExpressionStatement' && module.text.startsWith(`${layout.instance}.`, startOf(statement));
   const after = module.program.body.findLast(uses) ?? instance.statement;
   file.edit([insertionAfter(module.text, after, [call + dialect.semicolon], dialect.newline)]);
@@ -169,19 +168,11 @@ function overridesOf(
   overrides.push(...parameters.map(({ name: id, value }) => ({ id, code: target.registerValue(id, value, writing) })));
   const loads = [...classes.values()]
     .filter(({ local }) => !loaded?.has(local))
-    .map((reference) => lazyImport(file, reference));
+    .map((reference) => loadStatement(file.dialect, reference));
   return { loads, overrides };
 }
 
 function registering({ target, writing }: ContainerFile, overrides: Override[]): Code[] {
   if (target.collect) return [target.collect([objectOf(overrides.map(({ code }) => code))], writing)];
   return overrides.flatMap(({ id, code }) => [...(target.unregister ? [target.unregister(id, writing)] : []), code]);
-}
-
-function lazyImport({ dialect }: ContainerFile, { specifier, exported, local }: ImportReference): Code {
-  const loaded: Code = [dialect.loadsAsEsm ? 'await import(' : 'require(', quoted(specifier), ')'];
-  const type: Code = dialect.typescript && !dialect.loadsAsEsm ? [': typeof import(', quoted(specifier), ')'] : [];
-  if (exported === '=') return declare(dialect, [local, ...type], loaded);
-  if (dialect.es5) return declare(dialect, [local], [...loaded, `.${exported}`]);
-  return declare(dialect, [objectOf([[exported === local ? local : `${exported}: ${local}`]]), ...type], loaded);
 }

@@ -3,7 +3,7 @@ import { namesInCode, property, quoted, type Code } from '../../wire/code/code';
 import { recipeCode, type Amendment, type ContainerAdditions, type ContainerParameter } from '../../wire/model';
 import { exportedName } from '../../source/module-exports';
 import { propertyName, readModule, textOf } from '../../source/source-module';
-import { indentationAt, lineStart } from '../../source/tree';
+import { indentationAt } from '../../source/tree';
 import { UserError } from '../../project/user-error';
 import type { Dialect } from '../../source/dialect';
 import { insertionAfter } from '../../source/lines';
@@ -42,6 +42,8 @@ export interface ContainerRequest {
 }
 
 export interface WrittenContainer {
+  path: string;
+  target: ContainerLibrary;
   text: string;
   /** The export that holds the program's container. */
   instance: string;
@@ -53,7 +55,7 @@ export interface WrittenContainer {
 
 /** Only ever inserts text, so whatever the user wrote in the file stays. */
 export function writeContainer(request: ContainerRequest): WrittenContainer {
-  const { target, additions, source } = request;
+  const { path, target, additions, source } = request;
   rejectLifetimes(target, additions);
   const file = open(request);
   if (source) file.edit([...request.otherEdits, ...additions.amendments.flatMap((it) => amend(file, source, it))]);
@@ -83,9 +85,10 @@ export function writeContainer(request: ContainerRequest): WrittenContainer {
   if (request.hasUsers) file.export(instance);
   addImports(file, additions, source === undefined);
   const name = layout.names.tokens;
-  const tokens =
-    request.projectTokens ?? (objectNamed(file.module, name) && { path: request.path, exported: name, local: name });
+  const tokens = request.projectTokens ?? (objectNamed(file.module, name) && { path, exported: name, local: name });
   return {
+    path,
+    target,
     text: file.module.text,
     instance: exportedName(file.module, instance) ?? instance,
     tokens,
@@ -136,8 +139,7 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
   if (amendment.kind === 'edit') {
     const code = lower(target, amendment.code, { ...writing, receiver: registration?.receiver ?? writing.container });
     const { start, end } = amendment;
-    const { text } = source.module;
-    return [{ start, end, text: file.print(code, indentationAt(text, start), start - lineStart(text, start)) }];
+    return [{ start, end, text: file.printer.printAt(code, source.module.text, start) }];
   }
   if (amendment.kind === 'retype') {
     const member = interfaceNamed(source.module, source.layout.names.services)?.body.body.find(
@@ -150,7 +152,7 @@ function amend(file: ContainerFile, source: ContainerSource, amendment: Amendmen
   if (amendment.kind === 'publish' || amendment.lifetime === 'transient' || !registration) return [];
   const { resolver, transientFlag } = registration.found;
   if (transientFlag) return [replacement(transientFlag, 'false')];
-  const [before, after] = target.lifetime(amendment.lifetime, writing);
+  const [before, after] = target.lifetime(amendment.lifetime);
   return [insertion(startOf(resolver), file.print(before)), insertion(endOf(resolver), file.print(after))];
 }
 

@@ -2,7 +2,7 @@ import type { Code } from '../../wire/code/code';
 import type { Dialect } from '../../source/dialect';
 import { restyle } from './container-file';
 import { FACTORY_FUNCTION, PUBLIC_SERVICES } from '../reading/layout';
-import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
+import { isPlainTarget, type ContainerLibrary } from '../target';
 
 export interface SkeletonOptions {
   /** Whether a plain container returns every service, and not only those that are public. */
@@ -51,18 +51,10 @@ function libraryFactory(
   exported: string,
   { print }: SkeletonOptions,
 ): string {
-  const writing: Writing = {
-    dialect,
-    source: '',
-    container: 'container',
-    receiver: '',
-    services: 'Services',
-    token: () => [],
-  };
-  const type = dialect.typescript ? `: ${print(target.containerType(writing))}` : '';
+  const type = dialect.typescript ? `: ${print(target.containerType('Services'))}` : '';
   return `/** Nothing is built until it is asked for, so a test can register a fake in place of any service. */
 ${exported}function ${FACTORY_FUNCTION}()${type} {
-  const container = ${print(target.create(writing))};
+  const container = ${print(target.create(dialect, 'Services'))};
   return container;
 }`;
 }

@@ -10,36 +10,23 @@ import { asType } from '../../wire/registrations/service-types';
 import type { EditedFile } from '../../wire/rewrite/edited-file';
 import type { TextEdit } from '../../source/edit-buffer';
 import { itemRemovals } from '../../source/lists';
-import { groupBy, obtain } from '../../project/helpers/collections';
+import { obtain } from '../../project/helpers/collections';
 import { copyIn } from '../../wire/roots/compiled-copy';
 import { namesStillUsed } from '../../wire/roots/local-imports';
 import { importContainerLocally } from './local-import';
 import { lower, memberType, tokenOf } from './emit';
 import type { WrittenContainer } from './extend';
-import { isPlainTarget, type ContainerLibrary, type Writing } from '../target';
+import { isPlainTarget, type LookingUp } from '../target';
 import { endOf, spanOf, startOf } from '../../project/syntax';
 
-/** Makes a start-up file ask the container at `path` for what it used to build. */
+/** Makes a start-up file ask the container for what it used to build, at sites that reach it through one import. */
 export function askContainer(
   graph: Graph,
   file: EditedFile,
   sites: readonly PlannedSite[],
-  target: ContainerLibrary,
-  path: string,
   written: WrittenContainer,
 ): void {
-  for (const group of groupBy(sites, ({ local }) => local).values()) askFrom(graph, file, group, target, path, written);
-}
-
-/** For sites that get at the container through one import. */
-function askFrom(
-  graph: Graph,
-  file: EditedFile,
-  sites: readonly PlannedSite[],
-  target: ContainerLibrary,
-  path: string,
-  written: WrittenContainer,
-): void {
+  const { path, target } = written;
   const { local, build } = sites[0] ?? {};
   const extensions = local
     ? extensionsLike(local.declaration.specifier, local.declaration.via, file)
@@ -55,7 +42,7 @@ function askFrom(
     return [obtain(localNames, exported, () => file.claimName(name, local.declaration.scope))];
   };
   const wanted = !local && file.uses('container') ? 'appContainer' : 'container';
-  const container = file.print(importAs(written.instance, wanted), 0);
+  const container = file.printer.print(importAs(written.instance, wanted));
   const tokens = written.tokens && [
     imported({
       ...written.tokens,
@@ -65,23 +52,18 @@ function askFrom(
   ];
   if (local) importContainerLocally(file, local, namesStillUsed(local.declaration, sites), specifier, localNames);
   const { untyped } = written;
-  const writing: Writing = {
+  const writing: LookingUp = {
     dialect: file.dialect,
-    source: '',
+
     container,
     receiver: container,
-    services: '',
+
     token: (id) => tokenOf(id, tokens),
     typeOf: untyped === undefined ? undefined : (id) => memberType(asType(reference(untyped, untyped)), id),
   };
   for (const site of sites) {
-    if ('id' in site)
-      replaceConstruction(
-        file,
-        site,
-        target.resolve(container, site.id, writing),
-        isPlainTarget(target) || site.draft.isFactory,
-      );
+    const isCalled = isPlainTarget(target) || site.draft.isFactory;
+    if ('id' in site) replaceConstruction(file, site, target.resolve(container, site.id, writing), isCalled);
     else for (const edit of site.edits) file.write({ ...edit, code: lower(target, edit.code, writing) });
   }
 }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { groupBy, obtain } from '../../project/helpers/collections';
+import { memoise } from '../../project/helpers/memoise';
 import { moduleKey } from '../../source/imports/import-statements';
 import type { ContainerPlan, RootSite } from '../container-plan';
 import type { ImportChange } from './import-uses';
@@ -69,11 +70,16 @@ export function anchorsFor(module: SourceModule, replaced: readonly t.Statement[
   return [...new Set([last, first])].map((statement) => ({ statement, side: 'after' }));
 }
 
+const modulesImportedFor = (plan: ContainerPlan, sites?: readonly RootSite[]): Set<string> =>
+  new Set(plan.imports(sites).map((it) => keyFromRoot(plan.path, moduleKey(it))));
+
 /** Decides where imports go and which may be removed, so that modules with effects still load in the same order. */
 export class ImportPlan {
   readonly order: LoadOrder;
   private readonly loading: Loading;
   private readonly files = new Map<string, FileImports>();
+  /** By container, the modules that its registrations so far import. Kept, as each start-up file adds only a few. */
+  private readonly wantedBy = memoise((plan: ContainerPlan) => modulesImportedFor(plan));
   /** By module, the containers that gain an import of it. */
   private readonly containersOf = new Map<string, Set<string>>();
 
@@ -101,7 +107,7 @@ export class ImportPlan {
 
   /** Notes what a container imports for the registrations that it has already. */
   register(plan: ContainerPlan): void {
-    this.impose(plan.path, { order: this.sorted(plan, [], 'finished') });
+    this.impose(plan.path, { order: this.sorted(plan, 'finished') });
   }
 
   /** Lets all these files use the container, or says what would go differently if they did. */
@@ -130,10 +136,14 @@ export class ImportPlan {
   }
 
   private proposeInAnyOrder(plan: ContainerPlan, sites: RootSite[], proposal: Proposal): LoadDifference | undefined {
+    const [known, added] = [this.wantedBy(plan), modulesImportedFor(plan, sites)];
+
     const inOrder = (by: Moment): LoadDifference | undefined =>
-      this.propose([...proposal, [plan.path, { order: this.sorted(plan, sites, by) }]]);
-    const difference = inOrder('finished');
-    return difference && !difference.inAnyOrder ? inOrder('started') : difference;
+      this.propose([...proposal, [plan.path, { order: this.sorted(plan, by, sites, new Set([...known, ...added])) }]]);
+    let difference = inOrder('finished');
+    if (difference && !difference.inAnyOrder) difference = inOrder('started');
+    if (!difference) for (const key of added) known.add(key);
+    return difference;
   }
 
   /** Lets a file import these modules, in place of those that it gained before, or says what would go differently. */
@@ -158,7 +168,7 @@ export class ImportPlan {
       if (!use || !own) continue;
       const earlier: Proposal = [[file, { use: { ...use, anchors: use.anchors.toReversed() } }]];
       if (this.tryRemoving(own) || this.tryRemoving(own, earlier)) continue;
-      const inStartOrder: Proposal = [[use.plan.path, { order: this.sorted(use.plan, [], 'started') }]];
+      const inStartOrder: Proposal = [[use.plan.path, { order: this.sorted(use.plan, 'started') }]];
       if (!this.tryRemoving(own, inStartOrder)) this.tryRemoving(own, [...earlier, ...inStartOrder]);
     }
     for (const [container, { order = [] }] of this.files)
@@ -222,13 +232,13 @@ export class ImportPlan {
   }
 
   /** Modules that only the config brings in are left out: they come last, and loading them is what was asked for. */
-  private sorted(plan: ContainerPlan, more: RootSite[], by: Moment): string[] {
+  private sorted(plan: ContainerPlan, by: Moment, more: RootSite[] = [], wanted = modulesImportedFor(plan)): string[] {
     const { order } = this;
     const users = new Set([
       ...(plan.existing ? [plan.path] : []),
       ...[...plan.sites, ...more].map(({ module, local }) => local?.key ?? module.path),
     ]);
-    const wanted = new Set(plan.imports(more).map((it) => keyFromRoot(plan.path, moduleKey(it))));
+
     const wantedFrom = (start: string): string[] => order.loadedFrom(start)[by].filter((key) => wanted.has(key));
     const own = new Set([...users].flatMap(wantedFrom));
     const programs = order

@@ -6,7 +6,7 @@ import { erasesImports } from '../../graph/runtime-imports';
 import type { CodeEdit } from '../model';
 import { Printer } from './printer';
 import { fileImportedBy } from '../../source/imports/specifiers';
-import { holds, indentationAt, lineStart, variableNames } from '../../source/tree';
+import { holds, variableNames } from '../../source/tree';
 import type { SourceModule } from '../../source/source-module';
 import { ImportEditor } from '../../source/imports/import-editor';
 import type { Anchor } from '../../source/imports/import-placement';
@@ -63,13 +63,8 @@ export class EditedFile extends EditBuffer {
     return name;
   }
 
-  /** The code as text for the line that holds `offset`. */
-  print(code: Code, offset: number): string {
-    return this.printer.print(code, indentationAt(this.text, offset), offset - lineStart(this.text, offset));
-  }
-
   write(edit: CodeEdit): void {
-    this.replace(edit, this.print(edit.code, edit.start));
+    this.replace(edit, this.printer.printAt(edit.code, this.text, edit.start));
   }
 
   /** Adds to the end of an object, an array or another list with commas. */

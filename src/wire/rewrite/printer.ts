@@ -1,4 +1,5 @@
 import { listOnLines, listOnOneLine } from '../../source/lists';
+import { indentationAt, lineStart } from '../../source/tree';
 import { mapParts, partsOf, type Code, type Part } from '../code/code';
 import type { ImportReference } from '../../source/imports/import-statements';
 import { freeName } from '../../source/names';
@@ -22,6 +23,11 @@ export class Printer {
     return this.parts(this.withoutShadowing(code), indentation, column).replace(/\r?\n/g, this.dialect.newline);
   }
 
+  /** The same for code that goes at this offset of a text. */
+  printAt(code: Code, text: string, offset: number): string {
+    return this.print(code, indentationAt(text, offset), offset - lineStart(text, offset));
+  }
+
   private withoutShadowing(code: Code): Code {
     const outer = new Set([...this.reserved, ...partsOf(code, 'import').map((part) => this.nameOf(part.reference))]);
     for (const { name } of partsOf(code, 'global')) outer.add(name);
@@ -36,8 +42,8 @@ export class Printer {
   private parts(code: Code, indentation: string, column?: number): string {
     let text = '';
     for (const [index, part] of code.entries()) {
-      const lineStart = text.lastIndexOf('\n') + 1;
-      const at = column === undefined ? undefined : text.length - lineStart + (lineStart === 0 ? column : 0);
+      const lastLine = text.lastIndexOf('\n') + 1;
+      const at = column === undefined ? undefined : text.length - lastLine + (lastLine === 0 ? column : 0);
       if (part === ' => ' && at !== undefined && this.needsOwnLine(code, index + 1, at + part.length)) {
         const inner = indentation + this.dialect.indent;
         return `${text} =>\n${inner}${this.parts(code.slice(index + 1), inner, inner.length)}`;
