@@ -1,7 +1,9 @@
 import { plan, type CodemodName } from '../../index';
+import { locateProject } from '../../project/find-root';
+import { analyseFor, saySkipped } from '../analyse';
 import type { ProjectFlags } from '../options';
 import type { ApplyFlags } from './flags';
-import { runCodemod } from './run-codemod';
+import { runCodemod, type CodemodJob } from './run-codemod';
 import type { CodemodOptions } from '../../pipeline/codemods';
 
 export interface CodemodFlags extends ProjectFlags, ApplyFlags, Omit<CodemodOptions, 'classes'> {
@@ -15,13 +17,15 @@ export function runCodemodCommand(
   flags: CodemodFlags,
   args: string[],
 ): Promise<void> {
-  return runCodemod(
-    {
-      name,
-      paths,
-      args,
-      plan: (analysis, options) => plan(analysis, name, { ...flags, classes: flags.class, ...options }),
+  const job: CodemodJob = {
+    name,
+    root: locateProject(process.cwd(), paths).root,
+    args,
+    plan(options) {
+      const analysis = analyseFor(paths, flags);
+      saySkipped(analysis);
+      return plan(analysis, name, { ...flags, classes: flags.class, ...options });
     },
-    flags,
-  );
+  };
+  return runCodemod(job, flags);
 }

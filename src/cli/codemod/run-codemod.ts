@@ -4,13 +4,11 @@ import { assertNoSeriesIn, savePatches } from '../../apply/patch-series';
 import { VerificationError } from '../../apply/verify/verification-error';
 import type { Restoration } from '../../apply/write/restore';
 import { exclusively, recover } from '../../apply/write/workspace';
-import { apply, render, type Analysis } from '../../index';
+import { apply, render } from '../../index';
 import { patchesOf, reviewPlan, type Plan } from '../../pipeline/plan';
 import { locateProject } from '../../project/find-root';
 import { UserError } from '../../project/user-error';
-import { analyseFor, saySkipped } from '../analyse';
 import { EXIT } from '../exit-codes';
-import type { ProjectFlags } from '../options';
 import { asOneLine, markSaved, print, say, usesColour } from '../output';
 import { startProgress } from '../progress';
 import type { ApplyFlags } from './flags';
@@ -28,15 +26,14 @@ export interface CodemodJob {
   participle?: string;
   /** What to do once the change is saved. By default, to run the tests and commit. */
   afterWrite?: string;
-  paths: string[];
+  root: string;
   /** As the user typed them, after `unnew`. */
   args: string[];
   /** Called once the files are whole and, for a write, locked. */
-  plan(analysis: Analysis, options: RunOptions): Promise<Plan>;
+  plan(options: RunOptions): Promise<Plan>;
 }
 
-export async function runCodemod(job: CodemodJob, flags: ApplyFlags & ProjectFlags): Promise<void> {
-  const { root } = locateProject(process.cwd(), job.paths);
+export async function runCodemod(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   if (flags.test !== undefined && !flags.write) throw new UserError('--test runs on the saved files; add --write');
   if (flags.test?.trim() === '') throw new UserError('--test needs a command, such as --test "npm test"');
   if (flags.fix !== undefined && !flags.write) throw new UserError('--fix runs on the saved files; add --write');
@@ -44,10 +41,10 @@ export async function runCodemod(job: CodemodJob, flags: ApplyFlags & ProjectFla
   if (flags.patches !== undefined) assertNoSeriesIn(flags.patches);
   const start = (recovered: Restoration | undefined): Promise<void> => {
     sayRecovered(recovered);
-    return run(job, flags, root);
+    return run(job, flags);
   };
   try {
-    await (flags.write ? exclusively(root, start) : start(await recover(root)));
+    await (flags.write ? exclusively(job.root, start) : start(await recover(job.root)));
   } catch (error) {
     if (error instanceof Interrupted) {
       say('Interrupted. Nothing was written.');
@@ -62,14 +59,11 @@ export async function runCodemod(job: CodemodJob, flags: ApplyFlags & ProjectFla
   }
 }
 
-async function run(job: CodemodJob, flags: ApplyFlags & ProjectFlags, root: string): Promise<void> {
+async function run(job: CodemodJob, flags: ApplyFlags): Promise<void> {
   // A test run is slow enough to be worth a line in a log, too.
   const showsStatus = process.stderr.isTTY || flags.test !== undefined;
   const onStatus = showsStatus ? (sentence: string) => say(`${sentence}...`) : undefined;
-  const onProgress = startProgress('Type-checking').update;
-  const analysis = analyseFor(job.paths, flags);
-  saySkipped(analysis);
-  let plan = await job.plan(analysis, { verify: flags.verify, onStatus, onProgress });
+  let plan = await job.plan({ verify: flags.verify, onStatus, onProgress: startProgress('Type-checking').update });
   if (flags.interactive)
     plan = await interruptible((signal) => withPrompt(signal, (ask) => reviewPlan(plan, ask, signal)));
   if (flags.write) plan = await interruptible((signal) => apply(plan, { test: flags.test, fix: flags.fix, signal }));
@@ -84,7 +78,7 @@ async function run(job: CodemodJob, flags: ApplyFlags & ProjectFlags, root: stri
     say(asOneLine(`Saved as ${counted(patches.length, 'patch', 'patches')} in ${flags.patches}.`));
   if (job.name === 'migrate' && proposal.change.classes.length > 0)
     say('`unnew scaffold <Class>` then writes a unit test that builds a class from fakes.');
-  say(asOneLine(`Next: ${nextStep(job, flags, root, proposal)}`));
+  say(asOneLine(`Next: ${nextStep(job, flags, proposal)}`));
 }
 
 function printDiff(plan: Plan, flags: ApplyFlags): void {
@@ -95,12 +89,7 @@ function printDiff(plan: Plan, flags: ApplyFlags): void {
   else if (!flags.write && flags.patches === undefined) print(terminalDiff(files, usesColour(process.stdout)));
 }
 
-function nextStep(
-  { name, args, afterWrite }: CodemodJob,
-  flags: ApplyFlags,
-  root: string,
-  { change }: Proposal,
-): string {
+function nextStep({ name, root, args, afterWrite }: CodemodJob, flags: ApplyFlags, { change }: Proposal): string {
   const unnew = (command: string): string => `\`unnew ${commandLine([command, ...pathTo(root)])}\``;
   if (change.files.length === 0) return `${unnew('report')} shows what is left, and why.`;
   if (flags.patches !== undefined) {

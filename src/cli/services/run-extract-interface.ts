@@ -1,6 +1,8 @@
 import { planOf } from '../../pipeline/plan';
+import { locateProject } from '../../project/find-root';
 import { UserError } from '../../project/user-error';
 import { findClass } from '../../report/find-class';
+import { analyseFor, saySkipped } from '../analyse';
 import type { ApplyFlags } from '../codemod/flags';
 import { runCodemod, type CodemodJob } from '../codemod/run-codemod';
 import type { ProjectFlags } from '../options';
@@ -15,7 +17,10 @@ export function runExtractInterface(
   flags: ExtractInterfaceFlags,
   args: string[],
 ): Promise<void> {
-  const plan: CodemodJob['plan'] = ({ project, graph }, options) => {
+  const plan: CodemodJob['plan'] = (options) => {
+    const analysis = analyseFor(paths, flags);
+    saySkipped(analysis);
+    const { project, graph } = analysis;
     const node = findClass(graph.classes, query);
     const { path, facts, settings } = node.module;
     if (facts.types !== 'typescript') {
@@ -30,5 +35,8 @@ export function runExtractInterface(
     const codemod = extractInterface(graph, node, flags.name);
     return planOf(project, codemod, options, { verb: 'Retype' });
   };
-  return runCodemod({ name: 'extract-interface', participle: 'retyped', paths, args, plan }, flags);
+  return runCodemod(
+    { name: 'extract-interface', participle: 'retyped', root: locateProject(process.cwd(), paths).root, args, plan },
+    flags,
+  );
 }

@@ -2,8 +2,10 @@ import path from 'node:path';
 import { planOf } from '../../pipeline/plan';
 import { scaffoldFor } from '../../pipeline/scaffolding';
 import { realPathOf } from '../../project/disk';
+import { locateProject } from '../../project/find-root';
 import { toProjectPath } from '../../project/paths';
 import { findClass } from '../../report/find-class';
+import { analyseFor, saySkipped } from '../analyse';
 import type { ApplyFlags } from '../codemod/flags';
 import { runCodemod, type CodemodJob } from '../codemod/run-codemod';
 import { commandLine } from '../codemod/summary';
@@ -20,9 +22,11 @@ export function runScaffold(query: string, paths: string[], flags: ScaffoldFlags
   const job: CodemodJob = {
     name: 'scaffold',
     participle: 'scaffolded',
-    paths,
+    root: locateProject(cwd, paths).root,
     args,
-    plan(analysis, options) {
+    plan(options) {
+      const analysis = analyseFor(paths, flags);
+      saySkipped(analysis);
       const { project, graph } = analysis;
       const sources = graph.classes.filter(({ module }) => module.file.role === 'source');
       const out = flags.out === undefined ? undefined : toProjectPath(project.root, path.resolve(cwd, flags.out));
