@@ -1,26 +1,26 @@
 import type { Stats } from 'node:fs';
 import { decodeSource } from './encoding';
-import { attempt } from './helpers/attempt';
+import { unlessThrown } from './helpers/unless-thrown';
 import { probe } from './probes';
 
 /** Probes for files that need not exist. Whatever cannot be read counts as absent. */
 
-export const statOf = (absolute: string): Stats | undefined => attempt(() => probe.stat(absolute));
+export const statOf = (absolute: string): Stats | undefined => unlessThrown(() => probe.stat(absolute));
 
 export function isFile(absolute: string): boolean {
   return statOf(absolute)?.isFile() ?? false;
 }
 
 export function textOnDisk(absolute: string): string | undefined {
-  return isFile(absolute) ? attempt(() => decodeSource(probe.bytes(absolute)).text) : undefined;
+  return isFile(absolute) ? unlessThrown(() => decodeSource(probe.bytes(absolute)).text) : undefined;
 }
 
 export function namesInFolder(absolute: string): string[] {
-  const entries = attempt(() => probe.entries(absolute)) ?? [];
+  const entries = unlessThrown(() => probe.entries(absolute)) ?? [];
   return entries.map(({ name }) => name).sort();
 }
 
-export const realPathOf = (absolute: string): string | undefined => attempt(() => probe.realPath(absolute));
+export const realPathOf = (absolute: string): string | undefined => unlessThrown(() => probe.realPath(absolute));
 
 export function headOf(absolute: string, length: number): Buffer {
   return probe.head(absolute).subarray(0, length);

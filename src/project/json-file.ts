@@ -1,7 +1,7 @@
 import type { ParseError } from 'jsonc-parser';
 import { errorCauseOf } from './disk';
 import { decodeSource } from './encoding';
-import { attempt } from './helpers/attempt';
+import { unlessThrown } from './helpers/unless-thrown';
 import { probe } from './probes';
 import { UserError } from './user-error';
 
@@ -29,7 +29,7 @@ export function readJsonObject(absolute: string, name: string): JsonObject | und
 
 /** For files that only add hints, where a damaged one is no reason to stop. */
 export function readJsonObjectIfValid(absolute: string): JsonObject | undefined {
-  return attempt(() => readJsonObject(absolute, absolute));
+  return unlessThrown(() => readJsonObject(absolute, absolute));
 }
 
 /** Every string in a JSON value, at any depth. */

@@ -6,7 +6,7 @@ import { sha256 } from '../apply/write/disk';
 import { prepareCacheFolder } from '../pipeline/cache-folder';
 import { textOnDisk } from '../project/disk';
 import { encodeSource } from '../project/encoding';
-import { attempt } from '../project/helpers/attempt';
+import { unlessThrown } from '../project/helpers/unless-thrown';
 import type { Project, SourceFile } from '../project/types';
 import { VERSION } from '../project/version';
 
@@ -30,13 +30,13 @@ export async function shareOutcome(project: Project, name: string, compute: () =
   // Only a forked worker has siblings, and they have their parent in common.
   if (!process.send) return compute();
   const run = sha256(JSON.stringify([VERSION, process.ppid, name, project.root, project.config]));
-  const file = path.join(attempt(prepareCacheFolder) ?? os.tmpdir(), `${run}.outcome`);
+  const file = path.join(unlessThrown(prepareCacheFolder) ?? os.tmpdir(), `${run}.outcome`);
   const claim = `${file}.0`;
   // The claim only saves the others from planning too; they would all reach the same outcome.
   const claimed = tryToClaim(claim);
   while (!claimed && isAlive(Number(textOnDisk(claim)))) await setTimeout(POLL_MILLISECONDS);
   try {
-    return attempt(() => readIfCurrent(file, project)) ?? publish(file, project, await compute());
+    return unlessThrown(() => readIfCurrent(file, project)) ?? publish(file, project, await compute());
   } finally {
     fs.rmSync(claim, { force: true });
   }
@@ -71,4 +71,4 @@ function tryToClaim(claim: string): boolean {
 }
 
 const isAlive = (pid: number): boolean =>
-  pid > 0 && pid !== process.pid && attempt(() => process.kill(pid, 0)) === true;
+  pid > 0 && pid !== process.pid && unlessThrown(() => process.kill(pid, 0)) === true;

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { attempt } from '../project/helpers/attempt';
+import { unlessThrown } from '../project/helpers/unless-thrown';
 import { installedPackage } from '../project/resolution/installed-package';
 import type { TypeScriptVersion } from '../project/typescript-version';
 import { memoise, once } from '../project/helpers/memoise';
@@ -40,7 +40,7 @@ export function judgingCompiler(directory: string, version: TypeScriptVersion | 
 
 /** Undefined for a broken installation, and for TypeScript 7, which has no API to call. */
 const installedCompiler = memoise((directory: string): Compiler | undefined => {
-  const api = attempt(() => require(directory) as typeof ts);
+  const api = unlessThrown(() => require(directory) as typeof ts);
   const isUsable = typeof api?.createProgram === 'function' && Number.parseFloat(api.version) >= OLDEST_USABLE;
   return isUsable ? { api, isBundled: false, readFile: (name) => api.sys.readFile(name) } : undefined;
 });

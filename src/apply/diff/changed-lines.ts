@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { firstIndexWhere } from '../../project/helpers/collections';
 
 /** Old lines `[oldStart, oldEnd)` give way to new lines `[newStart, newEnd)`. Either range may be empty. */
-export interface Replacement {
+export interface LineReplacement {
   oldStart: number;
   oldEnd: number;
   newStart: number;
@@ -17,7 +17,7 @@ const MOST_EDITS = 600;
 /** Each with its line feed. Only that ends a line for git; a carriage return is part of the line. */
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
-export function changedLines(before: string[], after: string[]): Replacement[] {
+export function changedLines(before: string[], after: string[]): LineReplacement[] {
   const whole = { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length };
   return (
     shortestEdit(before, after, whole) ??
@@ -25,12 +25,12 @@ export function changedLines(before: string[], after: string[]): Replacement[] {
   );
 }
 
-function shortestEdit(before: string[], after: string[], within: Replacement): Replacement[] | undefined {
+function shortestEdit(before: string[], after: string[], within: LineReplacement): LineReplacement[] | undefined {
   const parts = diffArrays(before.slice(within.oldStart, within.oldEnd), after.slice(within.newStart, within.newEnd), {
     maxEditLength: MOST_EDITS,
   });
   if (!parts) return undefined;
-  const replacements: Replacement[] = [];
+  const replacements: LineReplacement[] = [];
   let { oldStart, newStart } = within;
   for (const { added, removed, count } of parts) {
     const oldEnd = added ? oldStart : oldStart + count;
@@ -47,7 +47,7 @@ function shortestEdit(before: string[], after: string[], within: Replacement): R
 }
 
 /** Cuts both texts at lines that occur once in each, as patience diff does. */
-function gapsBetweenAnchors(before: string[], after: string[]): Replacement[] {
+function gapsBetweenAnchors(before: string[], after: string[]): LineReplacement[] {
   const inAfter = uniqueLines(after);
   const shared: Anchor[] = [];
   for (const [line, oldIndex] of uniqueLines(before)) {
@@ -55,7 +55,7 @@ function gapsBetweenAnchors(before: string[], after: string[]): Replacement[] {
     if (newIndex !== undefined) shared.push([oldIndex, newIndex]);
   }
   const end: Anchor = [before.length, after.length];
-  const gaps: Replacement[] = [];
+  const gaps: LineReplacement[] = [];
   let oldStart = 0;
   let newStart = 0;
   for (const [oldEnd, newEnd] of [...longestInOrder(shared), end]) {

@@ -1,5 +1,5 @@
 import type { Group } from '../../project/helpers/collections';
-import { changedLines, splitLines, type Replacement } from './changed-lines';
+import { changedLines, splitLines, type LineReplacement } from './changed-lines';
 
 const CONTEXT = 3;
 
@@ -34,8 +34,8 @@ export function hunkLines(beforeText: string, afterText: string): string[] {
   return output;
 }
 
-function groupNearby(replacements: Replacement[]): Group<Replacement>[] {
-  const groups: Group<Replacement>[] = [];
+function groupNearby(replacements: LineReplacement[]): Group<LineReplacement>[] {
+  const groups: Group<LineReplacement>[] = [];
   for (const replacement of replacements) {
     const group = groups.at(-1);
     const previous = group?.at(-1);

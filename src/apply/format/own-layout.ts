@@ -1,14 +1,14 @@
 // An older version of a formatter, or an edit by hand, leaves a few lines as the formatter would not have them.
-import { changedLines, splitLines, type Replacement } from '../diff/changed-lines';
+import { changedLines, splitLines, type LineReplacement } from '../diff/changed-lines';
 import type { FormatText } from './formatting-tool';
 
 /** With a greater share of such lines, the file is not meant to be formatted. */
 const MOST_STRAY = 0.1;
 
-const touches = (a: Replacement, b: Replacement): boolean => a.oldStart < b.oldEnd && b.oldStart < a.oldEnd;
+const touches = (a: LineReplacement, b: LineReplacement): boolean => a.oldStart < b.oldEnd && b.oldStart < a.oldEnd;
 
 /** `base` with both sets of replacements, each taking its new lines from its own text. They do not overlap. */
-function merged(base: readonly string[], ...sides: [Replacement[], string[]][]): string {
+function merged(base: readonly string[], ...sides: [LineReplacement[], string[]][]): string {
   const edits = sides.flatMap(([replacements, lines]) => replacements.map((it) => ({ ...it, lines })));
   edits.sort((a, b) => a.oldStart - b.oldStart || a.oldEnd - b.oldEnd);
   let [text, done] = ['', 0];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type * as Prettier from 'prettier';
 import { isFile } from '../../project/disk';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { isJsonObject, parseJson } from '../../project/json-file';
 import { absoluteFoldersFrom, toProjectPath } from '../../project/paths';
 
@@ -92,20 +92,20 @@ function dataIn(file: string, depth = 0): unknown {
     return staticExportOf(textOf(file), (specifier) => followShared(specifier, file, depth));
   }
   const isYaml = /\.ya?ml$/.test(name);
-  const json = isYaml ? undefined : attempt(() => parseJson(textOf(file), name));
+  const json = isYaml ? undefined : unlessThrown(() => parseJson(textOf(file), name));
   const data = json ?? (isYaml || name === '.prettierrc' ? yamlIn(textOf(file)) : undefined);
   return MANIFESTS.includes(name) && isJsonObject(data) ? data.prettier : data;
 }
 
 function yamlIn(text: string): unknown {
-  return attempt(() => (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'error' }) ?? {});
+  return unlessThrown(() => (require('yaml') as typeof import('yaml')).parse(text, { logLevel: 'error' }) ?? {});
 }
 
 /** A config that is a string names a shared one, which Prettier would load as a module. */
 function followShared(data: unknown, config: string, depth: number): unknown {
   if (typeof data !== 'string') return data;
   if (depth >= LONGEST_CHAIN) return undefined;
-  return attempt(() => dataIn(require.resolve(data, { paths: [path.dirname(config)] }), depth + 1));
+  return unlessThrown(() => dataIn(require.resolve(data, { paths: [path.dirname(config)] }), depth + 1));
 }
 
 /** JSON5 or TOML that Prettier may read for us, because it plainly is a mapping and not a module's name. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as Prettier from 'prettier';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import type { Project } from '../../project/types';
 import { installedPackage } from '../../project/resolution/installed-package';
 import { memoise } from '../../project/helpers/memoise';
@@ -52,5 +52,5 @@ export class PrettierFormatter implements FormattingTool {
 
 function installedPrettier(directory: string): typeof Prettier | undefined {
   const installed = installedPackage(directory, 'prettier');
-  return installed && attempt(() => require(installed.directory) as typeof Prettier);
+  return installed && unlessThrown(() => require(installed.directory) as typeof Prettier);
 }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { present } from '../../project/helpers/present';
 import { isPath } from '../../project/syntax';
 import { ConfigCode } from '../../project/tool-configs/config-code';
@@ -8,7 +8,7 @@ import { requiredSpecifier } from '../../source/source-module';
 
 /** What a module exports, if all of it is known, or found by `load` in other modules. Undefined for any other module. */
 export function staticExportOf(text: string, load: (specifier: string) => unknown): unknown {
-  return attempt(() => exportOf(new ConfigCode('config.ts', text), load));
+  return unlessThrown(() => exportOf(new ConfigCode('config.ts', text), load));
 }
 
 /** Throws at the first thing that is unknown. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCauseOf } from '../../project/disk';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { UserError } from '../../project/user-error';
 import {
   createPrivately,
@@ -134,5 +134,5 @@ function isJournal(stored: Partial<StoredJournal> | undefined): stored is Stored
 }
 
 export function isPlainProjectPath(root: string, target: string): boolean {
-  return attempt(() => realPathInProject(root, target)) === target;
+  return unlessThrown(() => realPathInProject(root, target)) === target;
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { UserError } from '../../project/user-error';
 import { sha256, errorCode, isPresent, removeIfEmpty, STATE_DIRECTORY, tolerating, writing } from './disk';
 
@@ -33,11 +33,11 @@ export async function lockProject(root: string): Promise<Lock> {
     const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
     if (rival !== undefined) throw heldBy(rival);
   };
-  for (let tries = 1; ; tries++) {
+  for (let attempt = 1; ; attempt++) {
     const rival = writing(STATE_DIRECTORY, () => announce(directory, own));
     if (rival === undefined) return { renew, release };
     release();
-    if (tries === ATTEMPTS) throw heldBy(rival);
+    if (attempt === ATTEMPTS) throw heldBy(rival);
     // Two runs that start together both step back; the pause lets one of them in.
     await sleep(randomInt(10, 80));
   }
@@ -106,7 +106,7 @@ function isRunning(pid: number, started = UNKNOWN_START): boolean {
 
 /** Process ids are reused, in containers on every run. On Linux the start time tells two holders of one id apart. */
 function processStatus(pid: number): { started: string; isZombie: boolean } | undefined {
-  const line = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  const line = unlessThrown(() => fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
   const fields = line?.slice(line.lastIndexOf(')') + 2).split(' ');
   return fields && { started: fields[19] ?? UNKNOWN_START, isZombie: fields[0] === 'Z' };
 }

@@ -1,7 +1,7 @@
 import nodePath from 'node:path';
 import { TEST_RUNNERS } from '../../ecosystem/testing';
 import type { RunnerConfig } from '../../ecosystem/testing/types';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { memoise } from '../../project/helpers/memoise';
 import { baseName, isWithin, joinPath, parentOf } from '../../project/paths';
 import { readToolConfig, valueOfData, type ConfigValue } from '../../project/tool-configs/config-value';
@@ -108,7 +108,7 @@ function redirected({ from, to = '' }: Redirect, by: 'pattern' | 'prefix', speci
   return specifier.replace(from, `${to}${match[0].endsWith('/') ? '/' : ''}`);
 }
 
-const patternOf = memoise((from: string | RegExp) => attempt(() => new RegExp(from)));
+const patternOf = memoise((from: string | RegExp) => unlessThrown(() => new RegExp(from)));
 
 /** The modules for which some import gets another. An entry that leads where the import leads anyway is only an alias. */
 function replacedBy(

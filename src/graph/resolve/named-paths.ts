@@ -1,6 +1,6 @@
 import { FOLDER_KEYS, READING_COMMANDS, SELECTING_KEYS } from '../../ecosystem/module-loaders';
 import type { PathMention } from '../../facts/types';
-import { attempt } from '../../project/helpers/attempt';
+import { unlessThrown } from '../../project/helpers/unless-thrown';
 import { RC_FILE } from '../../project/tool-configs/config-value';
 import { settingsIn } from '../../project/tool-configs/settings';
 import { specifiersIn } from '../../project/other-code/specifiers-in-text';
@@ -139,6 +139,6 @@ export class NamedPaths {
 
 /** Undefined for a binary file, and for one that cannot be read. */
 export function readIfText(project: Project, file: string): SourceText | undefined {
-  const source = attempt(() => project.read(file));
+  const source = unlessThrown(() => project.read(file));
   return source?.text.slice(0, 1000).includes('\0') ? undefined : source;
 }

@@ -1,6 +1,6 @@
 import { headOf } from '../disk';
 import { decodeSource } from '../encoding';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 
 const JSON_RESULT = /^\{\s*"schemaVersion":\s*\d+,\s*"(summary|class|findings|containers)":\s*[[{]/;
 const SARIF = /"driver":\s*\{\s*"name":\s*"unnew"/;
@@ -14,6 +14,6 @@ const SIGNATURE_BYTES = 2048;
 export function isOwnOutput(absolute: string): boolean {
   if (!MAY_BE_OUTPUT.test(absolute)) return false;
   // Redirected output may have any encoding: Windows PowerShell saves it as UTF-16.
-  const head = attempt(() => decodeSource(headOf(absolute, SIGNATURE_BYTES)).text) ?? '';
+  const head = unlessThrown(() => decodeSource(headOf(absolute, SIGNATURE_BYTES)).text) ?? '';
   return [JSON_RESULT, SARIF, PAGE, DIAGRAM].some((signature) => signature.test(head));
 }

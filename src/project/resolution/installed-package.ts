@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 import { absoluteFoldersFrom } from '../paths';
 import { probe } from '../probes';
 
@@ -50,7 +50,7 @@ function isEsModuleOnly({ type, main, exports }: Manifest): boolean {
 }
 
 function manifestIn(directory: string): Manifest | undefined {
-  return attempt(() => JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as Manifest);
+  return unlessThrown(() => JSON.parse(probe.bytes(path.join(directory, 'package.json')).toString()) as Manifest);
 }
 
 function* sourcesIn(directory: string): Generator<string> {

@@ -1,5 +1,5 @@
 import type { Options } from 'resolve.exports';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 import { isJsonObject, stringsIn, type JsonObject } from '../json-file';
 import type { Package } from './packages';
 import { joinPath } from '../paths';
@@ -54,5 +54,5 @@ function likelyTargets(field: Field, manifest: JsonObject, entry: string, kind: 
 
 function targetsUnder(field: Field, manifest: JsonObject, entry: string, options: Options): string[] {
   const resolve = (require('resolve.exports') as typeof import('resolve.exports'))[field];
-  return stringsIn(attempt(() => resolve(manifest, entry, options)));
+  return stringsIn(unlessThrown(() => resolve(manifest, entry, options)));
 }

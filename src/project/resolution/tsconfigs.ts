@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { isFile, namesInFolder } from '../disk';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 import { isJsonObject, readJsonObjectIfValid, stringsIn } from '../json-file';
 import { memoise } from '../helpers/memoise';
 import { foldersAbove, joinPath, leavesRoot, parentOf, toProjectPath } from '../paths';
@@ -78,8 +78,8 @@ function loadTsconfig(root: string, file: string): Tsconfig | undefined {
   const options = { ...(file.endsWith('jsconfig.json') && { allowJs: true }), ...config.compilerOptions };
   if (options.checkJs) options.allowJs ??= true;
   const parsed = { path: absolute.split(path.sep).join('/'), config: { ...config, compilerOptions: options } };
-  const matchFile = attempt(() => createFilesMatcher(parsed, true));
-  const matchAlias = attempt(() => createPathsMatcher(parsed));
+  const matchFile = unlessThrown(() => createFilesMatcher(parsed, true));
+  const matchAlias = unlessThrown(() => createPathsMatcher(parsed));
   const includedFolders = stringsIn(config.include).map((glob) => glob.replace(/[^/]*\*.*$/, ''));
   const referenced = stringsIn(config.references).map(locate);
   return {
@@ -117,7 +117,7 @@ function parseLeniently(absolute: string, seen: Set<string>): TsConfigJsonResolv
   const own = seen.has(absolute) ? undefined : readJsonObjectIfValid(absolute);
   if (!own) return undefined;
   seen.add(absolute);
-  const parsed = attempt(() => probe.tsconfig(absolute));
+  const parsed = unlessThrown(() => probe.tsconfig(absolute));
   const ownOptions = isJsonObject(own.compilerOptions) ? own.compilerOptions : {};
   if (parsed && Object.keys(ownOptions).every((key) => key in (parsed.compilerOptions ?? {}))) return parsed;
 

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 import { reachable, sole } from '../helpers/collections';
 import { parseSource } from '../parse';
 import { forEachChild, isCall, isMember, keyName, lastName, someNode, startOf, unwrap } from '../syntax';
-import { UNKNOWN, valuesInside, type ConfigMember, type ConfigText, type ConfigValue } from './config-value';
+import { UNKNOWN_SETTING, valuesInside, type ConfigMember, type ConfigText, type ConfigValue } from './config-value';
 
 /** These give their arguments as one path. */
 const PATH_FUNCTIONS = /^(join|resolve|fileURLToPath|normalize|slash)$/;
@@ -58,13 +58,13 @@ export class ConfigCode {
   }
 
   valueOf(node: t.Node | null | undefined): ConfigValue {
-    if (!node) return UNKNOWN;
+    if (!node) return UNKNOWN_SETTING;
     if (!this.values.has(node)) {
       // This is what a value finds if it refers to itself.
-      this.values.set(node, UNKNOWN);
+      this.values.set(node, UNKNOWN_SETTING);
       this.values.set(node, this.evaluate(unwrap(node)) ?? this.unknown(unwrap(node)));
     }
-    return this.values.get(node) ?? UNKNOWN;
+    return this.values.get(node) ?? UNKNOWN_SETTING;
   }
 
   private evaluate(node: t.Node): ConfigValue | undefined {
@@ -77,7 +77,7 @@ export class ConfigCode {
       case 'BooleanLiteral':
         return { kind: 'literal', value: node.value };
       case 'RegExpLiteral':
-        return { kind: 'literal', value: attempt(() => new RegExp(node.pattern)) };
+        return { kind: 'literal', value: unlessThrown(() => new RegExp(node.pattern)) };
       case 'ObjectExpression':
         return { kind: 'object', members: node.properties.map((it) => this.memberOf(it)) };
       case 'ArrayExpression':
@@ -124,7 +124,7 @@ export class ConfigCode {
   private variable(name: string): ConfigValue | undefined {
     if (!this.variables.has(name)) return undefined;
     const value = this.valueOf(this.variables.get(name));
-    return this.unsettled.has(name) ? { kind: 'either', options: [value, UNKNOWN] } : value;
+    return this.unsettled.has(name) ? { kind: 'either', options: [value, UNKNOWN_SETTING] } : value;
   }
 
   private memberOf(node: t.Node | null, position?: string): ConfigMember {
@@ -136,10 +136,10 @@ export class ConfigCode {
   /** Each text that the pieces may make. Undefined if they make none that is known. */
   private joined(pieces: readonly t.Node[], separator: string, start?: ConfigValue): ConfigValue | undefined {
     const [first, ...rest] = [...(start ? [start] : []), ...pieces.map((it) => this.valueOf(it))];
-    let options = optionsOf(first ?? UNKNOWN);
+    let options = optionsOf(first ?? UNKNOWN_SETTING);
     for (const piece of rest) {
       options = options.flatMap((head) => optionsOf(piece).map((tail) => concatenated(head, separator, tail)));
-      if (options.length > MAX_ALTERNATIVES) options = [...options.slice(0, MAX_ALTERNATIVES), UNKNOWN];
+      if (options.length > MAX_ALTERNATIVES) options = [...options.slice(0, MAX_ALTERNATIVES), UNKNOWN_SETTING];
     }
     if (!options.some(({ kind }) => kind === 'text')) return undefined;
     return sole(options) ?? { kind: 'either', options };
@@ -154,7 +154,7 @@ const optionsOf = (value: ConfigValue): ConfigValue[] =>
   value.kind === 'either' ? value.options.flatMap(optionsOf) : [value];
 
 function concatenated(head: ConfigValue, separator: string, tail: ConfigValue): ConfigValue {
-  if (head.kind !== 'text' || tail.kind !== 'text') return UNKNOWN;
+  if (head.kind !== 'text' || tail.kind !== 'text') return UNKNOWN_SETTING;
   // A template that opens with `${__dirname}` has an empty text before it.
   if (head.value === '') return tail;
   const value = head.value + separator + tail.value;

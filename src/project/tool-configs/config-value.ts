@@ -1,6 +1,6 @@
 // What another tool's config holds, be it data or code. Nothing is run.
 import type * as t from '@babel/types';
-import { attempt } from '../helpers/attempt';
+import { unlessThrown } from '../helpers/unless-thrown';
 import { parseJson } from '../json-file';
 
 export type ConfigValue =
@@ -26,7 +26,7 @@ export interface ConfigMember {
   isSpread?: true;
 }
 
-export const UNKNOWN: ConfigValue = { kind: 'unknown', parts: [] };
+export const UNKNOWN_SETTING: ConfigValue = { kind: 'unknown', parts: [] };
 
 /** `.babelrc` and the like, which most often hold JSON. */
 export const RC_FILE = /(^|\/)\.\w+rc$/;
@@ -36,7 +36,7 @@ const MAX_DEPTH = 32;
 
 /** A damaged file holds nothing, as its tool cannot read it either. */
 export function readToolConfig(path: string, text: string): ConfigValue {
-  return attempt(() => parseToolConfig(path, text)) ?? valueOfData({});
+  return unlessThrown(() => parseToolConfig(path, text)) ?? valueOfData({});
 }
 
 function parseToolConfig(path: string, text: string): ConfigValue {
@@ -54,7 +54,7 @@ function parseToolConfig(path: string, text: string): ConfigValue {
 export function valueOfData(data: unknown, depth = 0): ConfigValue {
   if (typeof data === 'string') return { kind: 'text', value: data };
   if (typeof data !== 'object' || data === null) return { kind: 'literal', value: data };
-  if (depth > MAX_DEPTH) return UNKNOWN;
+  if (depth > MAX_DEPTH) return UNKNOWN_SETTING;
   const members = Object.entries(data).map(([key, inner]) => ({ key, value: valueOfData(inner, depth + 1) }));
   return { kind: Array.isArray(data) ? 'list' : 'object', members };
 }

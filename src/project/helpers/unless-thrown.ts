@@ -1,5 +1,5 @@
 /** The result of `action`, or undefined if it throws. For questions to which a failure is an answer like any other. */
-export function attempt<Result>(action: () => Result): Result | undefined {
+export function unlessThrown<Result>(action: () => Result): Result | undefined {
   try {
     return action();
   } catch {
