@@ -278,3 +278,20 @@ export class Shop {
   expect(files['src/shop.ts']).toContain('this.pool.query(');
   expect(files['src/shop.ts']).toContain('return OrderMapper.toDomain(row);');
 });
+
+test('a type alias is not taken for a habit of marking imports', async () => {
+  const shop = `import { Mailer } from './mailer';
+
+export class Shop {
+  open(): void {
+    type Host = { host: string };
+    const { host }: Host = { host: 'here' };
+    new Mailer({ host }).send();
+  }
+}
+`;
+  const mailer = `export interface Options { host: string }\n${MAILER.replace('host?: string', 'options: Options')}`;
+  const { root } = makeProject(typescript({ 'src/shop.ts': shop, 'src/mailer.ts': mailer }));
+  const { files } = await plan(analyse({ cwd: root, cache: false, workers: 0 }), 'lift', { verify: false });
+  expect(files[0].after).toMatch(/^import \{ Mailer, Options \} from '.\/mailer';$/m);
+});

@@ -1,12 +1,12 @@
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
-import type { Source } from '../../source/source-file';
-import { importsFor, renamed } from '../signature/placed-types';
-import type { PlacedType } from '../types';
 import { dialectOfFile } from '../../source/dialect';
 import { afterImportStatements, ImportEditor } from '../../source/imports/import-editor';
 import { parsedFile } from '../../source/parsed-files';
+import type { Source } from '../../source/source-file';
 import { variableNames } from '../../source/tree';
+import { importsFor, renamed } from '../signature/placed-types';
+import type { PlacedType } from '../types';
 
 /** Imports the names that a file's new annotations use. They are types, so no module loads that did not before. */
 export class TypeImports {
@@ -29,7 +29,7 @@ export class TypeImports {
   writeTo(source: Source): void {
     if (!this.editor) return;
     const parsed = parsedFile(this.graph.project, this.module.path);
-    const marksTypes = this.module.settings.keepsImports || /\bimport type\b|[{,]\s*type \w/.test(source.text);
+    const marksTypes = this.module.settings.keepsImports || parsed.imports.some(({ typeOnly }) => typeOnly);
     source.add(this.editor.edits(parsed, { anchor: afterImportStatements(parsed), marksTypes }));
   }
 

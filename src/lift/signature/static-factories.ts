@@ -1,15 +1,15 @@
 // Nothing outside a class can call its private constructor, so its static methods have to pass new parameters on.
 import type * as t from '@babel/types';
 import { NO_CELL, unpackMoves } from '../../facts/moves/types';
-import { isNamed, someNode } from '../../project/syntax';
 import { valueAt } from '../../facts/values';
-import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode, Located } from '../../graph/types';
-import { syntaxOfClass } from '../../source/class-syntax';
-import { walk } from '../../source/tree';
-import type { ClassPlan } from '../types';
+import { append } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import { isNamed, someNode } from '../../project/syntax';
+import { syntaxOfClass } from '../../source/class-syntax';
+import { isHiddenMember, nodesIn } from '../../source/tree';
+import type { ClassPlan } from '../types';
 
 export interface StaticFactory {
   method: t.ClassMethod;
@@ -42,15 +42,11 @@ function mayGetSurplus(graph: Graph, node: ClassNode, name: string, declared: nu
 }
 
 function constructionsIn(method: t.ClassMethod, { name }: ClassNode): t.NewExpression[] {
-  const found: t.NewExpression[] = [];
-  walk(method.body, (node) => {
-    // These have a `this` of their own.
-    if (/^(Class|Function)(Expression|Declaration)$|^ObjectMethod$/.test(node.type)) return false;
-    if (node.type === 'NewExpression' && (isNamed(node.callee, name) || node.callee.type === 'ThisExpression'))
-      found.push(node);
-    return true;
-  });
-  return found;
+  const hasOwnThis = ({ type }: t.Node): boolean =>
+    /^(Class|Function)(Expression|Declaration)$|^ObjectMethod$/.test(type);
+  return nodesIn(method.body, (node) => !hasOwnThis(node))
+    .filter((node) => node.type === 'NewExpression')
+    .filter(({ callee }) => isNamed(callee, name) || callee.type === 'ThisExpression');
 }
 
 /** The public static methods that build the class and can take more parameters. */
@@ -60,7 +56,7 @@ export function staticFactoriesOf(graph: Graph, node: ClassNode): StaticFactory[
   const { text } = module;
   return members.flatMap((method) => {
     if (method.type !== 'ClassMethod' || !method.static || method.kind !== 'method' || method.computed) return [];
-    if (method.key.type !== 'Identifier' || (method.accessibility ?? 'public') !== 'public') return [];
+    if (method.key.type !== 'Identifier' || isHiddenMember(method)) return [];
     const { name } = method.key;
     const constructions = constructionsIn(method, node);
     const isPlain = (it: t.NewExpression): boolean =>

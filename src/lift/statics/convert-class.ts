@@ -1,19 +1,18 @@
 // Makes an ordinary class with one shared instance of a class of static members.
 import type * as t from '@babel/types';
-import { endOf, isNamed, lineOf, someNode, startOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
+import { isEditable } from '../../graph/modules';
+import { endOf, isNamed, lineOf, someNode, startOf } from '../../project/syntax';
 import { dialectOfFile } from '../../source/dialect';
 import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
 import { insertionAfter, lineRemovals, startsLine, startWithComments } from '../../source/lines';
 import { parsedFile } from '../../source/parsed-files';
 import { indentationAt, variableNames } from '../../source/tree';
 import { fieldsRunningCode, mayUseFromOutsideEarly, takesMethodEarly } from './early-uses';
-import { UseFollower, type Importers } from './importers';
+import { UseFollower } from './importers';
 import { mentionAt, pathsTo, type Path } from './mentions';
 import { StaticRefusal } from './refusals';
 import { memberWithThis, nameOfMember, type StaticClass } from './static-class';
-
-const isInside = (path: Path, { declaration }: StaticClass): boolean => path.includes(declaration.body);
 
 /**
  * The class names itself through `this` from now on, so that an instance with fakes never calls the shared one.
@@ -22,10 +21,8 @@ const isInside = (path: Path, { declaration }: StaticClass): boolean => path.inc
 function pointAtThis(graph: Graph, subject: StaticClass, paths: readonly Path[], follower: UseFollower): string[] {
   const { file, declaration, node, names } = subject;
   const mentions = paths.map((path) => ({ path, mention: mentionAt(path, names) }));
-  for (const name of subject.taken) follower.taken.add(name);
-  for (const { mention } of mentions) {
-    for (const name of mention.wants === 'instance' ? mention.taken : []) follower.taken.add(name);
-  }
+  const takenByName = mentions.flatMap(({ mention }) => (mention.wants === 'instance' ? mention.taken : []));
+  for (const name of [...subject.taken, ...takenByName]) follower.taken.add(name);
   const running = fieldsRunningCode(graph, subject);
   const takesEarly = takesMethodEarly(subject, running);
   const hasNameRead = (name: string): boolean =>
@@ -72,12 +69,11 @@ function withoutStatic({ file: { text }, members, declaration, emptyConstructor 
 
 /** A strict compiler asks of an instance's field, though not of a static one, that it be set at once. */
 function definiteFields({ node, members }: StaticClass): TextEdit[] {
+  if (node.module.facts.types !== 'typescript' || !node.module.settings.checksNull) return [];
   return members.flatMap((it) => {
-    if (!node.module.settings.checksNull || (it.type !== 'ClassProperty' && it.type !== 'ClassPrivateProperty'))
-      return [];
+    if (it.type !== 'ClassProperty' && it.type !== 'ClassPrivateProperty') return [];
     const isExcused = it.value || it.optional || it.definite || ('declare' in it && it.declare);
-    const isTyped = node.module.facts.types === 'typescript';
-    return isTyped && it.typeAnnotation && !isExcused ? insertion(startOf(it.typeAnnotation), '!') : [];
+    return it.typeAnnotation && !isExcused ? insertion(startOf(it.typeAnnotation), '!') : [];
   });
 }
 
@@ -117,7 +113,8 @@ function declareInstance(graph: Graph, subject: StaticClass, instance: string, i
   ];
 }
 
-function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits, uses }: UseFollower): void {
+/** Throws unless every use of the class has been followed, and is in a file that may be edited. */
+function checkAllUsesFollowed(graph: Graph, { node }: StaticClass, { exporters, edits, uses }: UseFollower): void {
   const { project, doubles, modules } = graph;
   const isEntry = [...exporters].find((it) => project.entryPoints.includes(it.path));
   // A test that hands the class to `spyOn` has been followed like any other use.
@@ -137,35 +134,30 @@ function checkSeenByAll(graph: Graph, { node }: StaticClass, { exporters, edits,
       kind !== 'member' && kind !== 'reset' && targets !== 'any' && targets.some((it) => paths.has(it)),
   );
   if (mock) throw new StaticRefusal('mocked-module', mock.file);
-  const outside = [...edits.keys()].find((path) => !modules.get(path)?.file.selected);
+  const outside = [...edits.keys()].find((path) => !isEditable(graph, path));
   if (outside) throw new StaticRefusal('outside-selection', outside);
 }
 
-/** The edits by file, or undefined if the name is taken in one of them. Throws a `Refusal`. */
+/** The edits by file, or undefined if the name is taken in one of them. Throws a `StaticRefusal`. */
 export function convertClass(
   graph: Graph,
-  importers: Importers,
   subject: StaticClass,
   instance: string,
 ): Map<string, TextEdit[]> | undefined {
   const { node, file, statement, declaration } = subject;
-  const follower = new UseFollower(graph, importers, subject, instance);
+  const follower = new UseFollower(graph, subject, instance);
   const paths = pathsTo(file, node.name).filter((path) => path.at(-1) !== declaration.id);
-  const outside = paths.filter((path) => !isInside(path, subject));
+  const inside = paths.filter((path) => path.includes(declaration.body));
+  const outside = paths.filter((path) => !path.includes(declaration.body));
   follower.followName(node.module, outside);
   if (mayUseFromOutsideEarly(subject, fieldsRunningCode(graph, subject), outside))
     throw new StaticRefusal('used-early', `${file.path}:${lineOf(statement)}`);
   if (subject.isExpression) follower.followExport(node.module, '=');
   else if (statement.type === 'ExportDefaultDeclaration') follower.followExport(node.module, 'default');
   else if (statement.type === 'ExportNamedDeclaration') follower.followExport(node.module, node.name);
-  checkSeenByAll(graph, subject, follower);
+  checkAllUsesFollowed(graph, subject, follower);
 
-  const bound = pointAtThis(
-    graph,
-    subject,
-    paths.filter((path) => isInside(path, subject)),
-    follower,
-  );
+  const bound = pointAtThis(graph, subject, inside, follower);
   follower.edit(
     file,
     ...bindingConstructor(graph, subject, bound),

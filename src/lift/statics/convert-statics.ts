@@ -1,17 +1,16 @@
-import { append, byPath } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
-import type { Change, ChangedClass } from '../../source/change';
+import { append, byPath } from '../../project/helpers/collections';
+import { changedClass, type Change, type ChangedClass } from '../../source/change';
 import { EditBuffer, type TextEdit } from '../../source/edit-buffer';
 import { camelCase, Names } from '../../source/names';
+import { Notes } from '../../source/notes';
 import { parsedFile } from '../../source/parsed-files';
 import { dependenciesIn } from '../plan-lift';
 import type { LiftOptions } from '../types';
 import { convertClass } from './convert-class';
-import { importersIn, type Importers } from './importers';
 import { StaticRefusal, STATIC_REFUSALS } from './refusals';
 import { hasOnlyStatics, readStaticClass } from './static-class';
-import { Notes } from '../../source/notes';
 
 /** The classes of only static members that have dependencies of the kinds that the options ask for. */
 export function staticClassesOf(graph: Graph, options: LiftOptions = {}): ClassNode[] {
@@ -25,12 +24,10 @@ export function staticClassesOf(graph: Graph, options: LiftOptions = {}): ClassN
 }
 
 /** `instances` are the names that other classes have been given. */
-function editsFor(graph: Graph, importers: Importers, node: ClassNode, instances: Names): Map<string, TextEdit[]> {
+function editsFor(graph: Graph, node: ClassNode, instances: Names): Map<string, TextEdit[]> {
   const subject = readStaticClass(node, parsedFile(graph.project, node.module.path));
-  for (const name of [camelCase(node.name), `shared${node.name}`, `the${node.name}`].filter((it) =>
-    instances.isFree(it),
-  )) {
-    const edits = convertClass(graph, importers, subject, name);
+  for (const name of [camelCase(node.name), `shared${node.name}`, `the${node.name}`]) {
+    const edits = instances.isFree(name) && convertClass(graph, subject, name);
     if (!edits) continue;
     instances.claim([], name);
     return edits;
@@ -40,22 +37,15 @@ function editsFor(graph: Graph, importers: Importers, node: ClassNode, instances
 
 /** Gives each of these classes one shared instance in place of its static members. A lift can then follow. */
 export function convertStatics(graph: Graph, nodes: readonly ClassNode[]): Change {
-  const importers = nodes.length > 0 ? importersIn(graph) : new Map<never, never>();
   const instances = new Names();
   const byFile = new Map<string, TextEdit[]>();
   const classes: ChangedClass[] = [];
   const notes = new Notes(STATIC_REFUSALS);
   for (const node of nodes) {
     try {
-      const edits = editsFor(graph, importers, node, instances);
+      const edits = editsFor(graph, node, instances);
       for (const [path, own] of edits) for (const edit of own) append(byFile, path, edit);
-      classes.push({
-        id: node.id,
-        name: node.name,
-        file: node.module.path,
-        files: [...edits.keys()].sort(),
-        liftedSites: 0,
-      });
+      classes.push(changedClass(node, [...edits.keys()].sort()));
     } catch (error) {
       if (!(error instanceof StaticRefusal)) throw error;
       notes.refuse(`${node.name} stays static (${error.place})`, error);

@@ -1,17 +1,15 @@
 // Field initialisers run before the constructor binds a method, and before the shared instance has its name.
 import type * as t from '@babel/types';
-import { endOf, isCall, isMember, keyName, memberName, startOf } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
-import { firstName, isFunction, walk } from '../../source/tree';
+import { endOf, isCall, isMember, keyName, memberName, startOf } from '../../project/syntax';
+import { firstName, isFunction, nodesIn } from '../../source/tree';
 import { mentionAt, pathsTo, type Path } from './mentions';
 import type { StaticClass } from './static-class';
 
 /** The fields whose initialisers run code that may come back to the class. */
 export function fieldsRunningCode(graph: Graph, { node, file, members }: StaticClass): t.Node[] {
-  const getters = new Set<string | null>();
-  walk(file.program, (it) => {
-    if ('kind' in it && it.kind === 'get' && 'key' in it) getters.add(keyName(it.key, false));
-  });
+  const isGetter = (it: t.Node): it is t.Node & { key: t.Node } => 'kind' in it && it.kind === 'get' && 'key' in it;
+  const getters = new Set(nodesIn(file.program).flatMap((it) => (isGetter(it) ? [keyName(it.key, false)] : [])));
   // A constructor that is given nothing can only know the class if it is in this file, or imports it.
   const mayKnowClass = (callee: t.Node): boolean => {
     const binding = file.bindings.get(firstName(callee));
@@ -21,14 +19,7 @@ export function fieldsRunningCode(graph: Graph, { node, file, members }: StaticC
     if (it.type === 'NewExpression') return it.arguments.length > 0 || mayKnowClass(it.callee);
     return isCall(it) || it.type === 'TaggedTemplateExpression' || (isMember(it) && getters.has(memberName(it)));
   };
-  return members.filter((member) => {
-    let isRunning = false;
-    walk(member, (it) => {
-      isRunning ||= runs(it);
-      return !isFunction(it);
-    });
-    return isRunning;
-  });
+  return members.filter((member) => nodesIn(member, (it) => !isFunction(it)).some(runs));
 }
 
 /** Where the class refers to itself, by its name or as `this`. */
@@ -56,11 +47,7 @@ export function takesMethodEarly(subject: StaticClass, running: readonly t.Node[
 }
 
 /** Whether a field initialiser may run a function or a constructor of the file that uses the class at one of these places. */
-export function mayUseFromOutsideEarly(
-  subject: StaticClass,
-  running: readonly t.Node[],
-  outside: readonly Path[],
-): boolean {
+export function mayUseFromOutsideEarly(subject: StaticClass, running: t.Node[], outside: Path[]): boolean {
   const { file, statement, members } = subject;
   const inFunctions = outside.filter((path) => path.some((it) => isFunction(it) || it.type === 'ClassBody'));
   if (running.length === 0 || inFunctions.length === 0) return false;

@@ -1,11 +1,12 @@
 // Follows a class of static members from its file to every place that uses it, and points each at the instance.
 import type * as t from '@babel/types';
-import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../project/syntax';
-import { append } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
+import { append } from '../../project/helpers/collections';
+import { memoiseWeakly } from '../../project/helpers/memoise';
+import { endOf, isMember, keyName, lineOf, memberName, startOf } from '../../project/syntax';
 import { dialectOfFile } from '../../source/dialect';
-import { insertion, replacement, type TextEdit } from '../../source/edit-buffer';
+import { insertion, removal, replacement, type TextEdit } from '../../source/edit-buffer';
 import { insertionAfter } from '../../source/lines';
 import { listAdditions } from '../../source/lists';
 import { exportsObject, exportsOf } from '../../source/module-exports';
@@ -18,9 +19,7 @@ import { StaticRefusal } from './refusals';
 import type { StaticClass } from './static-class';
 
 /** For each file, the files that may import it, each with the index of that import. */
-export type Importers = ReadonlyMap<Module, readonly [Module, number][]>;
-
-export function importersIn({ modules, resolver }: Graph): Importers {
+const importersIn = memoiseWeakly(({ modules, resolver }: Graph) => {
   const importers = new Map<Module, [Module, number][]>();
   const { index } = resolver;
   for (const module of modules.values()) {
@@ -32,7 +31,7 @@ export function importersIn({ modules, resolver }: Graph): Importers {
     });
   }
   return importers;
-}
+});
 
 const unknownUse = (file: SourceModule, at: t.Node | undefined): StaticRefusal =>
   new StaticRefusal('unknown-use', at ? `${file.path}:${lineOf(at)}` : file.path);
@@ -42,6 +41,7 @@ function callsMember(path: Path): boolean {
   return call?.type === 'CallExpression' && call.callee === member && isMember(member);
 }
 
+/** Collects the edits that point the uses of one class at its instance. Throws a `StaticRefusal` where it cannot. */
 export class UseFollower {
   readonly edits = new Map<string, TextEdit[]>();
   /** The members that are read as values; null stands for any. */
@@ -55,7 +55,6 @@ export class UseFollower {
 
   constructor(
     private readonly graph: Graph,
-    private readonly importers: Importers,
     private readonly subject: StaticClass,
     private readonly instance: string,
   ) {}
@@ -90,7 +89,7 @@ export class UseFollower {
     const file = parsedFile(this.graph.project, module.path);
     const ownUse = useThroughExports(file, name);
     if (ownUse) throw unknownUse(file, ownUse);
-    for (const [importer, source] of this.importers.get(module) ?? []) {
+    for (const [importer, source] of importersIn(this.graph).get(module) ?? []) {
       const { start = 0, bare } = importer.facts.imports[source] ?? {};
       if (bare) continue;
       // A computed or conditional import cannot be edited for the sake of one of the files that it may load.
@@ -101,6 +100,7 @@ export class UseFollower {
     }
   }
 
+  /** Makes the edit if the code at this place wants the members, and says whether it wants those or the class. */
   private use(file: SourceModule, path: Path, edit: TextEdit): 'class' | 'instance' {
     const mention = mentionAt(path, this.subject.names);
     const isTest = this.graph.modules.get(file.path)?.file.role === 'test';
@@ -112,11 +112,13 @@ export class UseFollower {
     return 'instance';
   }
 
+  /** Adds the instance's name to a list of imports or exports. */
   private addTo(file: SourceModule, list: t.Node, items: t.Node[]): void {
     const style = dialectOfFile(this.graph.project, file);
     this.edit(file, ...listAdditions(file.text, style, { list, items, separator: ',', print: () => [this.instance] }));
   }
 
+  /** The same for `module.exports = { Users }`, where `own` is the class's property. */
   private addBeside(file: SourceModule, list: t.ObjectExpression, own: t.ObjectProperty): void {
     const later = list.properties.slice(list.properties.indexOf(own) + 1);
     const spread = later.find((it) => it.type === 'SpreadElement');
@@ -227,15 +229,11 @@ export class UseFollower {
     if (!needs.has('instance') && exported !== '=') return;
     if (item?.type === 'ImportDefaultSpecifier' && declaration.type === 'ImportDeclaration') {
       const others = declaration.specifiers.slice(1);
-      const isAlone = others.length === 0;
       if (others[0]?.type === 'ImportNamespaceSpecifier' || (keepsClass && binding.typeOnly))
         throw unknownUse(file, item);
-      if (isAlone)
-        return this.edit(
-          file,
-          replacement(item, `${keepsClass ? `${name}, ` : ''}${this.inBraces(file, this.instance)}`),
-        );
-      if (!keepsClass) this.edit(file, { start: startOf(item), end: file.text.indexOf('{', endOf(item)), text: '' });
+      const names = `${keepsClass ? `${name}, ` : ''}${this.inBraces(file, this.instance)}`;
+      if (others.length === 0) return this.edit(file, replacement(item, names));
+      if (!keepsClass) this.edit(file, removal({ start: startOf(item), end: file.text.indexOf('{', endOf(item)) }));
       return this.addTo(file, declaration, others);
     }
     const init = declaration.type === 'VariableDeclarator' ? (declaration.init ?? undefined) : undefined;

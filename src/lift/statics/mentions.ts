@@ -1,7 +1,17 @@
 // What code does with a class of static members at each place where it names it.
 import type * as t from '@babel/types';
 import { TAKES_CONTEXT } from '../../ecosystem/inherited-members';
-import { isCall, isMember, isTypeWrapper, keyName, memberName, startOf, stringOf, unwrap } from '../../project/syntax';
+import {
+  isCall,
+  isMember,
+  isTypeWrapper,
+  keyName,
+  memberName,
+  startOf,
+  stringOf,
+  unwrap,
+  type Member,
+} from '../../project/syntax';
 import { namesBoundAlong } from '../../source/scope';
 import type { SourceModule } from '../../source/source-module';
 import { isVariable, pathTo, walk } from '../../source/tree';
@@ -47,11 +57,7 @@ function isReceiverIn(call: t.Node, node: t.Node): boolean {
   return takesContext && others.at(-1) === node && [first, ...others].some(isOwnMember);
 }
 
-function ofMember(
-  member: t.MemberExpression | t.OptionalMemberExpression,
-  around: Path,
-  members: ReadonlySet<string>,
-): Mention {
+function ofMember(member: Member, around: Path, members: ReadonlySet<string>): Mention {
   const name = memberName(member);
   if (name !== null && !members.has(name)) {
     if (name === 'name' || name === 'length') return { wants: 'class' };

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { keyName, lineOf, someNode, startOf } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
+import { keyName, lineOf, someNode, startOf } from '../../project/syntax';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo, walk } from '../../source/tree';
@@ -23,7 +23,7 @@ export interface StaticClass {
   /** `private constructor() {}`, which only keeps people from building it. */
   emptyConstructor: t.ClassMethod | undefined;
   /** The members that use `this`. */
-  usingThis: ReadonlySet<t.Node>;
+  usingThis: Set<t.Node>;
   /** Those that are read as values through `this`. */
   taken: (string | null)[];
   /** Each `this` that stands for the class. */
@@ -84,11 +84,8 @@ export function readStaticClass(node: ClassNode, file: SourceModule): StaticClas
   if (other) throw refusal(other);
 
   const names = new Set(members.map(nameOfMember));
-  const found = {
-    usingThis: new Set<t.Node>(),
-    taken: [] as (string | null)[],
-    pathsToThis: [] as Path[],
-  };
+  const subject = { node, file, declaration, statement, isExpression, members, names, emptyConstructor };
+  const found: StaticClass = { ...subject, usingThis: new Set(), taken: [], pathsToThis: [] };
   walk(declaration.body, (inner) => {
     if (inner.type !== 'ThisExpression' && inner.type !== 'Super') return;
     const here = pathTo(file.program, startOf(inner));
@@ -100,5 +97,5 @@ export function readStaticClass(node: ClassNode, file: SourceModule): StaticClas
     found.taken.push(...mention.taken);
     found.pathsToThis.push(here);
   });
-  return { node, file, declaration, statement, isExpression, members, names, emptyConstructor, ...found };
+  return found;
 }
