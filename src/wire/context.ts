@@ -23,7 +23,7 @@ export interface WiringOptions {
 type ServiceSettings = NonNullable<ContainerConfig['services']>[string];
 
 /** One entry under `environments.<name>.services`. */
-export interface Replacement {
+export interface StandInSetting {
   environment: string;
   /** The service, and the class that stands in for it there. */
   key: string;
@@ -35,7 +35,7 @@ export interface Replacement {
 /** What all the steps of one run share. */
 export class WiringContext {
   readonly config: ContainerConfig;
-  readonly replacements: Replacement[];
+  readonly replacements: StandInSetting[];
   readonly lookup: ClassLookup;
   readonly sharing: SharingJudge;
   readonly notes = new Notes(REFUSALS);

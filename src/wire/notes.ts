@@ -7,7 +7,7 @@ import type { WiringContext } from './context';
 import type { ImportChange } from './load-order/import-uses';
 import type { Refusal, RefusalCode } from './refusals';
 import type { Notes } from '../source/notes';
-import { usersOf, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
+import { classesSharing, type ConstructorSlot, type ParsedConstructor } from './defaults/signature';
 import { loadingOf } from './load-order/loading';
 
 const placeOf = ({ signature, target, name }: ConstructorSlot): string =>
@@ -43,7 +43,7 @@ export function noteSplitSingletons(
 function noteDoubts(notes: Notes<RefusalCode>, keeping: Iterable<ParsedConstructor>): void {
   const namesByDoubt = new Map<string, string[]>();
   for (const signature of keeping) {
-    const unseen = [...usersOf(signature)].flatMap((node) => node.unseenCallers);
+    const unseen = [...classesSharing(signature)].flatMap((node) => node.unseenCallers);
     // Clearing a doubt is of no use to a class that is public, say, as well.
     if (unseen.some((it) => !remedyFor(it) && it.kind !== 'uncertain-call')) continue;
     const [doubt] = unseen;

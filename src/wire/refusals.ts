@@ -105,7 +105,7 @@ export class Unportable extends Error implements Refusal {
 }
 
 /** The result of `copy`, or else what `orElse` makes of the reason why the code cannot be moved. */
-export function attempt<Result, Other = undefined>(
+export function unlessRefused<Result, Other = undefined>(
   copy: () => Result,
   orElse?: (refused: Unportable) => Other,
 ): Result | Other {

@@ -16,7 +16,7 @@ import {
   obstacleAtPlaces,
   obstacleToMoving,
   type PlacedConsumer,
-} from '../injection/anchors';
+} from '../injection/registration-places';
 import { methodAt } from '../injection/calls';
 import { buildersOf, obstacleAround, obstacleToAny, obstacleToParameters, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';

@@ -5,7 +5,7 @@ import { startOf } from '../../project/syntax';
 import type { ClassNode } from '../../graph/types';
 import { accessedName } from '../../source/source-module';
 import { isSpread, pathTo, type CallOrNew } from '../../source/tree';
-import { registrationPlaceAt, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
+import { registrationPlaceAt, placesOfCreations, type RegistrationPlace } from '../injection/registration-places';
 import { callsOfExport, callsOfMethod, isMentioned } from '../injection/calls';
 import type { ClassDestination } from '../injection/destinations';
 import { calleeName, chainOf, propertyValue } from '../reading/calls';

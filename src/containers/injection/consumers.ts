@@ -155,7 +155,7 @@ export function obstacleAround(
   const foreign = sources.syntaxOf(node).decorators[classDecorators(sources, node).findIndex((it) => !isKnown(it))];
   const written = foreign && sources.textAt({ module: node.module, node: foreign }).split('(')[0];
   if (written) return new InjectionRefusal('foreign-decorator', written);
-  // A loader is taken to want no more of a decorated class than that its decorators run.
+  // A loader is assumed to load a decorated class only so that its decorators run, and not to build it.
   const declared = node.facts.ownConstructor?.parameters.length ?? 0;
   const passesMore = ({ kind, passes }: UnseenCaller): boolean =>
     passes !== 'declared' &&

@@ -18,6 +18,7 @@ const isQuietItself = (graph: Graph, key: string): boolean =>
     .eventsOf(key)
     .every(({ effect }) => effect === 'reads' && key.startsWith(':'));
 
+/** Whether nothing could tell when the module, with all that it imports, is loaded. */
 export const isQuiet = (graph: Graph, key: string): boolean =>
   [...modulesLoadedBy(graph, key)].every((it) => isQuietItself(graph, it));
 

@@ -10,7 +10,7 @@ import type { ContainerLibrary } from '../target';
 import { TARGETS } from '../targets';
 import { scatteredRegistrations } from './scattered';
 import { addGlobalRequests } from './global-container';
-import { Registered } from './registered';
+import { RegistrationDescriber } from './registered';
 import { knownIds, requestsFromOutside } from './surroundings';
 import type { Inventory, InventoryModule } from './types';
 import { moduleAt } from '../../graph/modules';
@@ -19,7 +19,7 @@ import { valueOfMember } from '../../source/tree';
 function inventoryOf(sources: Sources, container: ContainerSource): Inventory {
   const { library, layout, registrations } = container;
   const module = moduleAt(sources.graph, container.module.path);
-  const registered = new Registered(sources, module, container);
+  const registered = new RegistrationDescriber(sources, module, container);
   const parameters = (objectNamed(container.module, layout.names.parameters)?.properties ?? []).flatMap((node) => {
     const name = propertyName(node);
     return name ? { module, node, name, value: valueOfMember(node) } : [];
@@ -49,7 +49,7 @@ function ofTarget(sources: Sources, target: ContainerLibrary, containers: readon
   const scattered = scatteredRegistrations(sources, target, containers);
   const parts = scattered.parts.map((part) => {
     const module = moduleAt(sources.graph, part.module.path);
-    const registered = new Registered(sources, module, part);
+    const registered = new RegistrationDescriber(sources, module, part);
     return { file: module.path, services: part.registrations.map((it) => registered.describe(it)) };
   });
   const [only, ...others] = inventories.values();

@@ -50,7 +50,7 @@ function functionNamed(sources: Sources, named: Placed): Placed<t.Function> | un
 }
 
 /** Describes the registrations of one container. */
-export class Registered {
+export class RegistrationDescriber {
   private readonly parameters: Set<string>;
   private readonly isPlain: boolean;
 

@@ -3,7 +3,12 @@ import type * as t from '@babel/types';
 import { INVERSIFY } from '../../ecosystem/containers/inversify';
 import type { ClassNode } from '../../graph/types';
 import { isFunction, isLoop } from '../../source/tree';
-import { registrationPlaceAt, placeOfCreation, placesOfCreations, type RegistrationPlace } from '../injection/anchors';
+import {
+  registrationPlaceAt,
+  placeOfCreation,
+  placesOfCreations,
+  type RegistrationPlace,
+} from '../injection/registration-places';
 import { callsOfExport, callsOfMethod, isMentioned, methodAt } from '../injection/calls';
 import type { ClassDestination } from '../injection/destinations';
 import { calleeName } from '../reading/calls';
@@ -71,6 +76,7 @@ export class InversifyBindings {
     return everywhere?.map((it) => ({ ...it, receiver: `${it.receiver}.bind` }));
   }
 
+  /** The places beside the class's own bindings. Undefined if one container could pass through two of them, or none. */
   private besideItsOwn(bound: readonly ClassDestination[]): BindingPlace[] | undefined {
     const first = bound.filter(({ call }) => call && calleeName(bindIn(call.node)) === 'bind');
     const places = first.flatMap((it) => this.placeOf(it) ?? []);
@@ -113,6 +119,7 @@ export class InversifyBindings {
       .join(),
   );
 
+  /** A test's own container, which it hands to no other code and loads no module into. */
   private isFilledOnlyHere({ module, receiver }: BindingPlace): boolean {
     const text = this.sources.textOf(module);
     const container = receiver.replace(/\.bind$/, '');

@@ -15,7 +15,7 @@ import {
   obstacleAtPlaces,
   obstacleToMoving,
   type PlacedConsumer,
-} from '../injection/anchors';
+} from '../injection/registration-places';
 import { isMentioned, methodAt } from '../injection/calls';
 import { buildersOf, inheritedTokens, ownDecorators } from '../injection/consumers';
 import type { ClassDestination } from '../injection/destinations';
@@ -77,7 +77,7 @@ class InversifyInjector implements Injector<InversifyConsumer> {
     if (decorators.length === 0 && !builders.own.some((it) => bindings.buildsAt(it))) return undefined;
     const obstacle = obstacleToDecorated(context, node, builders) ?? inheritedTokens(node);
     if (obstacle) return obstacle;
-    // It counts the decorated parameters, so more of them would have it fill one that has a default.
+    // Inversify fills as many parameters as are decorated, so with more it would also fill one that has a default.
     const parameters = node.facts.ownConstructor?.parameters ?? [];
     if (parameters.some((it) => !it.decorated && (it.default || it.optional || decorators.length === 0)))
       return new InjectionRefusal('undecorated-parameters');

@@ -81,6 +81,7 @@ export class Application {
     return builders;
   }
 
+  /** Notes in `found` where this mention has Nest build the class. False if it may lead anywhere else. */
   private accountFor(destination: ClassDestination, found: KnownBuilders): boolean {
     const entries = this.bySubject.get(destination.node);
     if (!entries) return this.accountForUnlisted(destination, found);

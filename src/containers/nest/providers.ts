@@ -104,6 +104,7 @@ export class ProviderPlanner {
       : 'transient';
   }
 
+  /** Whether the class itself can be the token, without changing what anything else is given. */
   private mayUseClass(dependency: Dependency, lifetime: Lifetime): boolean {
     const { application } = this;
     const token = classTokenOf(dependency);

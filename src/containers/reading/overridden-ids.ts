@@ -42,6 +42,7 @@ function keysIn(module: SourceModule, wrapped: t.Node): string[] | undefined {
   const node = unwrap(wrapped.type === 'AwaitExpression' ? wrapped.argument : wrapped);
   // An environment is meant to replace a service for every class that comes to use it.
   if (isCall(node) && lastName(node.callee) === ENVIRONMENT_FUNCTIONS.plain) return [];
+  // The name stands twice in the file: where the object is declared, and here.
   const isUsedOnce = node.type === 'Identifier' && module.text.split(node.name).length === 3;
   const object = isUsedOnce ? objectNamed(module, node.name) : node;
   if (object?.type !== 'ObjectExpression') return undefined;

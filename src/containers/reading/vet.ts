@@ -41,6 +41,7 @@ export function vetContainers(graph: Graph, containers: readonly ContainerSource
   });
 }
 
+/** `claims` is how many places register its id. */
 function vetted(
   layout: ContainerLayout,
   it: ReadRegistration,

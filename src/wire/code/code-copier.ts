@@ -15,7 +15,7 @@ import { toCode, type Translation } from './to-code';
 import { NAMES_IN_CONTAINERS } from './container-names';
 import { assetAt, whyRequiredValueVaries } from './required-values';
 import { suffixesOf } from './url-suffixes';
-import { attempt, Unportable } from '../refusals';
+import { unlessRefused, Unportable } from '../refusals';
 import { contains, spanOf } from '../../project/syntax';
 import { parsedFile } from '../../source/parsed-files';
 import type { Graph } from '../../graph/graph';
@@ -46,14 +46,11 @@ const reassignedIn = memoiseWeakly(({ program }: SourceModule) => assignedNames(
 
 /** Copies expressions and types out of their files, turning each name they use into an import. */
 export class CodeCopier {
-  private readonly packages: PackageExports;
-
   constructor(
     readonly graph: Graph,
     readonly destination: Destination,
-  ) {
-    this.packages = new PackageExports(graph, destination);
-  }
+    private readonly packages = new PackageExports(graph, destination),
+  ) {}
 
   value(node: t.Node, origin: CodeOrigin, replace?: Translation['replace']): Code {
     this.checkSyntax(node, origin.module);
@@ -74,7 +71,7 @@ export class CodeCopier {
 
   /** Undefined if the type cannot be named at the destination. */
   type(node: t.Node, origin: CodeOrigin, typeParameters: string[] = []): Code | undefined {
-    return attempt(() => {
+    return unlessRefused(() => {
       if (!this.destination.typescript) throw new Unportable('unnamed-type');
       this.checkSyntax(node, origin.module);
       return toCode(origin.module, node, { free: (name) => this.name(name, origin, true) }, typeParameters);

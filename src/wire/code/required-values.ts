@@ -81,7 +81,7 @@ export function whyRequiredValueVaries(
   const isClass = values.length > 0 && values.every((it) => it.kind === 'class' || it.kind === 'type');
   const replacements = target?.facts.moduleExports.length ?? 0;
   const mayBeUnset = target && (!isWhole || replacements > 0) && graph.importCycles.get(module)?.includes(target);
-  // A class that was not there yet could never have been built, though `App.version` could have been read.
+  // Had a class been missing, its `new` would have thrown, so it was there. That says nothing of `App.version`.
   if (mayBeUnset && (!isClass || readsMemberOf(module, name))) return `${file} may be half loaded`;
   // A class that is replaced has no single identity, and is not wired anyway.
   const changes = !isClass && (replacements > 1 || (!isWhole && changesAfterLoading(graph, file, wholes, exported)));

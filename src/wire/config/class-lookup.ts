@@ -77,7 +77,7 @@ export class ClassLookup {
     return referents.below(referents.external(resolution.kind, source), name);
   }
 
-  /** The classes that can stand where this name is a parameter's type: a class is its own only candidate. */
+  /** The classes that can fill a parameter of this type: the class itself, or the implementations of an abstract type. */
   candidatesFor(name: string, { signature }: ConstructorSlot): ClassNode[] {
     const declared = this.declared(name, signature.owner);
     return declared?.kind === 'class' && !declared.facts.abstract

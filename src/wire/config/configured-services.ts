@@ -9,7 +9,7 @@ import { lowerFirst, upperFirst } from '../../source/names';
 import type { DraftRegistration } from '../registrations/draft';
 import type { RegistrationDrafter } from '../registrations/drafter';
 import type { ExistingContainer } from '../model';
-import { attempt, Unportable } from '../refusals';
+import { unlessRefused, Unportable } from '../refusals';
 import { typeService } from '../registrations/service-types';
 import { nameOfClass } from '../known-classes';
 
@@ -151,7 +151,7 @@ export class ConfiguredServices {
       draft.value = newExpression(callee, []);
       return draft;
     };
-    return attempt(build, ({ detail }) => {
+    return unlessRefused(build, ({ detail }) => {
       throw configError(where, `${name} cannot be registered, because ${detail}`);
     });
   }

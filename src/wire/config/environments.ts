@@ -8,7 +8,7 @@ import { emptyDraft, type DraftRegistration } from '../registrations/draft';
 import { lowerFirst } from '../../source/names';
 import type { Environment, Registration } from '../model';
 import { passedArguments } from '../registrations/passed-arguments';
-import { attempt, Unportable, type Refusal } from '../refusals';
+import { unlessRefused, Unportable, type Refusal } from '../refusals';
 import type { Registry } from '../registrations/registry';
 import { nameOfClass } from '../known-classes';
 import type { KnownClass } from '../../graph/types';
@@ -114,7 +114,7 @@ export function environmentsOf(
       const refuse = ({ detail }: Refusal): never => {
         throw configError(where, `${standIn} cannot be used, because ${detail}`);
       };
-      return attempt(() => entries.filter((entry) => isNamedBy(entry, key)).map(replace), refuse);
+      return unlessRefused(() => entries.filter((entry) => isNamedBy(entry, key)).map(replace), refuse);
     });
     const parameters = Object.entries(settings.parameters ?? {})
       .filter(([key]) => known.has(key))

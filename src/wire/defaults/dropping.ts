@@ -8,13 +8,13 @@ import { typesFromConstructorOf } from './constructor-types';
 import { canBeRequired } from './droppable';
 import { declaringSlotOf, hopOf } from './forwarding';
 import { mayFallBackOnBase, slotFilledBy } from './repeated-defaults';
-import { canPass, canRearrange } from './parameter-order';
+import { canMoveBefore, canRearrange } from './parameter-order';
 import {
   allSlots,
   hasDefault,
   parameterOf,
   signatureOf,
-  usersOf,
+  classesSharing,
   type ConstructorSlot,
   type ParsedConstructor,
 } from './signature';
@@ -54,7 +54,7 @@ export class DefaultDropper {
     const { graph, options } = this.context;
     const candidates = new Set<ConstructorSlot>();
     for (const signature of signatures) {
-      const users = [...usersOf(signature)];
+      const users = [...classesSharing(signature)];
       if (users.some(({ id }) => options.leftOut.has(id))) continue;
       const unseen = users.map((node) => unseenCallers(graph, node) ?? typedArguments(graph, node)).find(Boolean);
       for (const slot of allSlots(signature)) {
@@ -70,7 +70,7 @@ export class DefaultDropper {
     return candidates;
   }
 
-  /** The most of `candidates` that can go at once, as one may need another to go. `drafts` are all the rewritten calls. */
+  /** The largest set of `candidates` that can go, as some go only together. `drafts` are all rewritten calls. */
   largest(candidates: ReadonlySet<ConstructorSlot>, drafts: readonly DraftRegistration[]): Set<ConstructorSlot> {
     const bySignature = groupBy(drafts, ({ signature }) => signature);
     const sites = new Set(drafts.map(({ site }) => site));
@@ -80,7 +80,7 @@ export class DefaultDropper {
     for (const slot of candidates) {
       const own = bySignature.get(slot.signature) ?? [];
       const needs = own.every(({ given }) => given.has(slot)) ? this.needsOf(slot, sites, inPlace) : undefined;
-      needs?.push(...this.inTheWayOf(slot, own), ...this.defaultsBefore(slot, own));
+      needs?.push(...this.optionalsBefore(slot, own), ...this.defaultsBefore(slot, own));
       if (!needs || needs.some((needed) => !candidates.has(needed))) failed.push(slot);
       for (const needed of needs ?? []) append(dependants, needed, slot);
     }
@@ -88,22 +88,22 @@ export class DefaultDropper {
     return new Set([...candidates].filter((slot) => !kept.has(slot)));
   }
 
-  /** TypeScript allows no required parameter after one with `?`, so each is passed or has to become required too. */
-  private inTheWayOf(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
+  /** TypeScript allows no required parameter after one with `?`. These are the ones that must become required too. */
+  private optionalsBefore(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
     const { signature, index } = slot;
     const { slots, module } = signature;
     const first = module.typescript ? slots.slice(0, index).findIndex(({ optional }) => optional) : -1;
     if (first < 0) return [];
     const earlier = slots.slice(first, index);
     const blocking = canRearrange(signature, drafts)
-      ? earlier.filter((it) => !canPass(parameterOf(slot), it, drafts))
+      ? earlier.filter((it) => !canMoveBefore(parameterOf(slot), it, drafts))
       : undefined;
     const optional = earlier.filter((it) => it.optional);
     // Where every optional one only forwards a dependency, they all become required and nothing has to move.
     return !blocking || optional.every((it) => blocking.includes(it)) ? optional : blocking;
   }
 
-  /** Nobody writes `(isRecent = false, db: Database)`, so a default in front goes too, is passed, or keeps this one. */
+  /** Nobody writes `(isRecent = false, db: Database)`, so defaults in front must go too, unless this moves past them. */
   private defaultsBefore(slot: ConstructorSlot, drafts: readonly DraftRegistration[]): ConstructorSlot[] {
     const { signature, index } = slot;
     const earlier = signature.slots.slice(0, index);
@@ -112,7 +112,7 @@ export class DefaultDropper {
     const rest = earlier.slice(first);
     const goesFirst =
       canRearrange(signature, drafts) &&
-      rest.every((it) => canPass(parameterOf(slot), it, drafts) || leadsToDependency(it));
+      rest.every((it) => canMoveBefore(parameterOf(slot), it, drafts) || leadsToDependency(it));
     return goesFirst ? [] : rest.filter(hasDefault);
   }
 
@@ -125,7 +125,7 @@ export class DefaultDropper {
     const { graph } = this.context;
     const hop = hopOf(slot);
     const needs = hop ? [hop.to] : [];
-    for (const caller of [...usersOf(slot.signature)].flatMap(({ callers }) => callers)) {
+    for (const caller of [...classesSharing(slot.signature)].flatMap(({ callers }) => callers)) {
       const site = siteKey(caller.module.path, caller.invocation.start);
       if (isGuard(caller) || inPlace.has(site)) continue;
       const signature = caller.invocation.kind === 'new' ? undefined : signatureOf(graph, enclosingClass(caller));

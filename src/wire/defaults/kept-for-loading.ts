@@ -24,7 +24,7 @@ function precedes(name: string, slot: ConstructorSlot, { order, unused }: Constr
 }
 
 /** Whether the default uses what this import gives, and needs nothing else that the change takes away. */
-function needsOnly(
+function wouldKeepImport(
   slot: ConstructorSlot,
   constructor: ConstructorChange,
   own: ImportChange,
@@ -42,7 +42,7 @@ function needsOnly(
   );
 }
 
-/** A default in front of a required parameter would be no better to read. */
+/** Whether no required parameter follows it. A default in front of one would read no better than the bare import. */
 const mayBeOptional = (slot: ConstructorSlot, { order, dropped }: ConstructorChange): boolean =>
   slot.key !== undefined || order.slice(order.indexOf(slot) + 1).every((it) => it.fallback && !dropped.has(it));
 
@@ -61,7 +61,7 @@ export function keepDefaultsThatLoad(
     const others = imports.filter((it) => it !== change && it.module === module);
     for (const constructor of constructors.filter((it) => it.signature.module === module)) {
       const slot = [...constructor.dropped.keys()].find(
-        (it) => needsOnly(it, constructor, change, others) && mayBeOptional(it, constructor) && canStay(it),
+        (it) => wouldKeepImport(it, constructor, change, others) && mayBeOptional(it, constructor) && canStay(it),
       );
       if (!slot) continue;
       constructor.dropped.delete(slot);

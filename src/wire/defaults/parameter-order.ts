@@ -2,7 +2,7 @@ import { Effect } from '../../graph/effects/effect';
 import { newExpression, type Code } from '../code/code';
 import { leadsToDependency } from './defaults';
 import type { DraftRegistration } from '../registrations/draft';
-import { hasDefault, readsArguments, usersOf, type ConstructorSlot, type ParsedConstructor } from './signature';
+import { hasDefault, readsArguments, classesSharing, type ConstructorSlot, type ParsedConstructor } from './signature';
 import { hasCommentIn } from '../../source/source-module';
 import { variablesIn } from '../../source/tree';
 import { boundIdentifiers } from '../../source/scope';
@@ -10,7 +10,7 @@ import { typesFromConstructorOf } from './constructor-types';
 
 /** Whether the parameters may change places: `drafts` are new registrations, and nothing else depends on positions. */
 export function canRearrange(signature: ParsedConstructor, drafts: readonly DraftRegistration[]): boolean {
-  const hasSubclassCalls = [...usersOf(signature)].some(({ subclasses }) =>
+  const hasSubclassCalls = [...classesSharing(signature)].some(({ subclasses }) =>
     subclasses.some(({ facts }) => facts.ownConstructor),
   );
   const isOwn = ({ isInPlace, isWrapper, isInlined, spreads, wrappers }: DraftRegistration): boolean =>
@@ -26,11 +26,11 @@ function arePositionsTyped(signature: ParsedConstructor, drafts: readonly DraftR
     [...runtimeArguments, ...locals].flatMap(({ type }) => type ?? []),
   );
   if (types.some((part) => typeof part === 'string' && part.startsWith('ConstructorParameters'))) return true;
-  return [...usersOf(signature)].some((node) => typesFromConstructorOf(signature.graph, node).length > 0);
+  return [...classesSharing(signature)].some((node) => typesFromConstructorOf(signature.graph, node).length > 0);
 }
 
 /** Whether `moving` can go in front of `earlier` with no change in what is evaluated when, or in the order of keys. */
-export function canPass(
+export function canMoveBefore(
   moving: ConstructorSlot,
   earlier: ConstructorSlot,
   drafts: readonly DraftRegistration[],
@@ -39,15 +39,15 @@ export function canPass(
   if (!signature.facts) return false;
   const { parentheses, doc } = signature.facts;
   const hasComments = hasCommentIn(signature.module, parentheses);
-  const showsKeys = [...usersOf(signature)].some((node) => signature.graph.observations.of(node).size > 0);
+  const showsKeys = [...classesSharing(signature)].some((node) => signature.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
     !earlier.members.some((member) => given.has(member));
-  // The tag of a destructured parameter is known only by its place.
+  // A `@param` tag is matched to a destructured parameter only by its position.
   const losesItsTag = doc !== undefined && !(moving.name && earlier.name);
   if (hasComments || losesItsTag || (moving.property && earlier.property && showsKeys)) return false;
-  // A dependency that could not be passed in its place might be in the new one, which would take a second run.
+  // A default that the container could not take over might be movable in the new order, so a second run would differ.
   const isLeftOut = leadsToDependency(earlier) && drafts.some(({ given }) => !given.has(earlier));
   return !isLeftOut && drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
 }
@@ -75,7 +75,9 @@ export function requiredFirst(
     fallback !== undefined || optional === true || drafts.every(({ args }) => !args[index] || isGap(args[index]));
   const order: ConstructorSlot[] = [];
   for (const slot of slots) {
-    const blocker = order.findLastIndex((it) => !required.has(slot) || required.has(it) || !canPass(slot, it, drafts));
+    const blocker = order.findLastIndex(
+      (it) => !required.has(slot) || required.has(it) || !canMoveBefore(slot, it, drafts),
+    );
     const place = order.findIndex((it, index) => index > blocker && isOptional(it));
     order.splice(place < 0 ? order.length : place, 0, slot);
   }

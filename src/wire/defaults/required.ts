@@ -12,8 +12,8 @@ import type { ImportPlan } from '../load-order/import-plan';
 import type { Anchor } from '../../source/imports/import-placement';
 import { completionOf, draftInPlace } from './in-place';
 import { codeOfEdits, recipeCode, type CodeEdit } from '../model';
-import { attempt, refusal, Unportable, type Refusal } from '../refusals';
-import { allSlots, signatureOf, usersOf, type ConstructorSlot } from './signature';
+import { unlessRefused, refusal, Unportable, type Refusal } from '../refusals';
+import { allSlots, signatureOf, classesSharing, type ConstructorSlot } from './signature';
 import { namesBoundAlong, namesBoundBy } from '../../source/scope';
 import { isImport, plainName, type SourceModule } from '../../source/source-module';
 import { firstName, isFunction, nodesIn, pathTo, type CallOrNew } from '../../source/tree';
@@ -125,7 +125,7 @@ export class RequiredCallers {
     const { graph } = this.context;
     const taken = new Set(wired.map(({ site }) => site));
     const byFile = new Map<string, [Caller, ClassNode][]>();
-    for (const node of new Set([...wanted].flatMap(({ signature }) => [...usersOf(signature)]))) {
+    for (const node of new Set([...wanted].flatMap(({ signature }) => [...classesSharing(signature)]))) {
       for (const caller of node.callers) {
         const { path } = caller.module;
         const { start, kind } = caller.invocation;
@@ -192,7 +192,7 @@ export class RequiredCallers {
         // A dependency that is written out here is a copy. The `new` that it was copied from does not count as completed.
         completed.drafts.push(...needed.map((it) => (it === draft ? it : { ...it, site: undefined, isInlined: true })));
       };
-      attempt(completeCall, (reason) => draft.taken.forEach((slot) => refused(slot, reason)));
+      unlessRefused(completeCall, (reason) => draft.taken.forEach((slot) => refused(slot, reason)));
     }
     const problem = this.addImports(completed);
     if (!problem) return completed;

@@ -55,7 +55,8 @@ export function allSlots({ slots }: ParsedConstructor): ConstructorSlot[] {
   return slots.flatMap((slot) => [slot, ...slot.members]);
 }
 
-export const usersOf = ({ owner }: ParsedConstructor): Set<ClassNode> => withHeirs(owner);
+/** The classes whose `new` runs this constructor. */
+export const classesSharing = ({ owner }: ParsedConstructor): Set<ClassNode> => withHeirs(owner);
 
 /** The type that the constructor's JSDoc comment gives a parameter. */
 export function documentedTypeOf({ module, facts }: ParsedConstructor, name: string | undefined): string | undefined {
@@ -113,7 +114,7 @@ function parseConstructor(graph: Graph, owner: ClassNode): ParsedConstructor {
     const slot = { signature, index, name: rest ? undefined : name, optional, rest, property, ...nodes, members: [] };
     return { ...slot, members: membersOf(slot) };
   });
-  if (syntax.function) attachGuards(signature.slots, syntax.function);
+  if (syntax.function) attachEs5Defaults(signature.slots, syntax.function);
   return signature;
 }
 
@@ -141,18 +142,15 @@ function membersOf({ signature, index, target: pattern, annotation, fallback: wh
   return members;
 }
 
-/** Only guards that run before anything else in the body are the same as defaults. */
-function attachGuards(slots: ConstructorSlot[], { body }: t.Function): void {
+/** Takes `if (x === undefined) x = …` for a default, where such lines open the body in parameter order. */
+function attachEs5Defaults(slots: ConstructorSlot[], { body }: t.Function): void {
   let previous = -1;
   for (const statement of body.type === 'BlockStatement' ? body.body : []) {
     if (statement.type !== 'IfStatement' || statement.alternate) return;
     const { test, consequent } = statement;
-    if (
-      test.type === 'UnaryExpression' &&
-      test.argument.type === 'BinaryExpression' &&
-      test.argument.operator === 'instanceof'
-    )
-      continue;
+    // `if (!(this instanceof X)) return new X(…)` may stand among them.
+    const tested = test.type === 'UnaryExpression' ? test.argument : undefined;
+    if (tested?.type === 'BinaryExpression' && tested.operator === 'instanceof') continue;
     const [only, more] = consequent.type === 'BlockStatement' ? consequent.body : [consequent];
     const assignment = only?.type === 'ExpressionStatement' && !more ? only.expression : undefined;
     if (test.type !== 'BinaryExpression' || test.operator !== '===' || !isUndefined(test.right)) return;

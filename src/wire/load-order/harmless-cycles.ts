@@ -32,13 +32,13 @@ export class HarmlessCycles {
     if (!cycle) return undefined;
     const isHarmless = obtain(this.verdicts, cycle, () => {
       const members = new Set(cycle);
-      return cycle.every((member) => this.waitsFor(member, members));
+      return cycle.every((member) => this.leavesOthersAlone(member, members));
     });
     return isHarmless ? cycle : undefined;
   }
 
-  /** Whether the module leaves the others alone as it loads. */
-  private waitsFor(module: Module, members: ReadonlySet<Module>): boolean {
+  /** Whether the module uses nothing of the other members while it loads. */
+  private leavesOthersAlone(module: Module, members: ReadonlySet<Module>): boolean {
     const { resolver } = this.graph;
     const { facts, settings } = module;
     const isMember = (source: number): boolean => {

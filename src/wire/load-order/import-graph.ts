@@ -34,11 +34,14 @@ export class ImportGraph {
   private readonly edited: (LoadStep[] | undefined)[] = [];
   private readonly importers: (Set<ModuleId> | undefined)[] = [];
 
+  private readonly parentsSeen: (number | undefined)[] = [];
+
   constructor(private readonly loading: Loading) {}
 
   idOf(key: string): ModuleId {
     return obtain(this.ids, key, () => {
-      for (const table of [this.placed, this.original, this.edited, this.importers]) table.push(undefined);
+      for (const table of [this.placed, this.original, this.edited, this.importers, this.parentsSeen])
+        table.push(undefined);
       return this.keys.push(key) - 1;
     });
   }
@@ -55,6 +58,11 @@ export class ImportGraph {
   /** Those that import it now or did before, at once or on demand. */
   readonly importersOf = (module: ModuleId): Set<ModuleId> =>
     (this.importers[module] ??= new Set(this.loading.importersOf(this.keyOf(module)).map((key) => this.idOf(key))));
+
+  /** How many of the modules that load it the module looks at through `module.parent`. */
+  parentsSeenBy(module: ModuleId): number {
+    return (this.parentsSeen[module] ??= this.loading.parentsSeenBy(this.keyOf(module)));
+  }
 
   /** Adds a module that is no file, and that only imports `target`, at the offset 0. */
   define(key: string, target: string): ModuleId {

@@ -15,7 +15,7 @@ import type { Graph } from '../../graph/graph';
 import { endOf, startOf } from '../../project/syntax';
 
 /** A start-up file's import of its container. */
-interface Use {
+interface ContainerImport {
   plan: ContainerPlan;
   /** The first is the one in use. Empty if the file imports the container already. */
   anchors: Anchor[];
@@ -23,7 +23,7 @@ interface Use {
 
 /** How the imports of one file change. */
 interface FileImports {
-  use?: Use;
+  use?: ContainerImport;
   /** What a container gains imports of, and where each goes if not after the imports that it has. */
   order?: string[];
   places?: ReadonlyMap<string, Anchor>;
@@ -53,7 +53,7 @@ export interface Applicant {
 /** Modules visited, after which imports whose loading could be noticed are simply kept. */
 const MOST_WORK = 100_000_000;
 
-/** A fraction, so that the new import sorts between the loads that are there. */
+/** A fraction, so that it sorts between the imports that are there, and before the code between them. */
 const offsetOf = ({ statement, side }: Anchor): number =>
   side === 'before' ? startOf(statement) - 0.75 : endOf(statement) - 0.9;
 
@@ -231,7 +231,10 @@ export class ImportPlan {
     });
   }
 
-  /** Modules that only the config brings in are left out: they come last, and loading them is what was asked for. */
+  /**
+   * The `wanted` modules in the order in which the container's users load them today. One that only the config brings
+   * in is left out: it comes last, and loading it is what the config asks for.
+   */
   private sorted(plan: ContainerPlan, by: Moment, more: RootSite[] = [], wanted = modulesImportedFor(plan)): string[] {
     const { order } = this;
     const users = new Set([

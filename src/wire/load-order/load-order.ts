@@ -32,7 +32,7 @@ export class LoadOrder {
   private lastToDiffer: ModuleId | undefined;
 
   constructor(
-    private readonly graph: Graph,
+    graph: Graph,
     /** Containers and their libraries, which a program may start loading. */
     private readonly isWiring: (key: string) => boolean,
   ) {
@@ -221,7 +221,7 @@ export class LoadOrder {
 
   /** Whether a module that reads `module.parent` would find another file there. */
   private seesOtherParent(module: ModuleId, before: Tree, after: Tree): boolean {
-    let depth = loadingOf(this.graph).parentsSeenBy(this.imports.keyOf(module));
+    let depth = this.imports.parentsSeenBy(module);
     if (depth === 0 || !after.started.includes(module)) return false;
     for (let child: ModuleId | undefined = module; child !== undefined && depth > 0; depth--) {
       const parent = loaderIn(before, child);

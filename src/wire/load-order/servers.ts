@@ -65,7 +65,7 @@ export class Server {
     return this.modules.has(module);
   }
 
-  /** Code that reads, which one trace of a handler runs and the `other` does not, and which may then miss a write. */
+  /** Top-level code that reads in `trace` and not in `other`, and runs there before a write that it could count on. */
   misplacedRead(trace: Trace, other: Trace): Crossing | undefined {
     const staying = new Set(other.reads);
     const turnOf = new Map(this.writesOf(trace).map((write, at) => [write, at]));

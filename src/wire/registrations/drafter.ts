@@ -12,7 +12,7 @@ import { isNeverUndefined, isUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
 import { parameterSites, primitiveTypeOf } from './parameters';
 import { CodeCopier, type CodeOrigin } from '../code/code-copier';
-import { attempt, Unportable } from '../refusals';
+import { unlessRefused, Unportable } from '../refusals';
 import { argumentType, constructorParameters, mayMention, typeService } from './service-types';
 import { isSpread, variablesIn } from '../../source/tree';
 import { underOwnName, variableLike } from './local-names';
@@ -44,7 +44,6 @@ export interface Drafted {
 
 /** Turns `new` expressions into drafts. Their dependencies are filled in later, from a queue, so chains of any length are safe. */
 export class RegistrationDrafter {
-  readonly copier: CodeCopier;
   readonly byId = new Map<string, DraftRegistration>();
   readonly pending: DraftRegistration[] = [];
   private readonly byClass = new Map<KnownClass, DraftRegistration[]>();
@@ -58,9 +57,8 @@ export class RegistrationDrafter {
     destination: Destination,
     /** The container takes a service with a `then` method for a promise. */
     readonly awaitsServices = false,
-  ) {
-    this.copier = new CodeCopier(graph, destination);
-  }
+    readonly copier = new CodeCopier(graph, destination),
+  ) {}
 
   add(hints: NameHints, details: Partial<DraftRegistration>): DraftRegistration {
     const draft = { ...emptyDraft(hints, details), id: `#${this.byId.size}` };
@@ -262,7 +260,7 @@ export class RegistrationDrafter {
     const about = (): Partial<DraftRequest> => ({ hints });
     const code = this.toContainerCode(argument, closed, about, (inner) => {
       const site = sites.get(inner);
-      const value = site && attempt(() => this.copier.value(inner, closed));
+      const value = site && unlessRefused(() => this.copier.value(inner, closed));
       const buildsServices = value && serviceIdsIn(this.toContainerCode(inner, closed, about)).length > 0;
       return value && !buildsServices ? [{ kind: 'parameter', ...site, value, unnamed: true }] : undefined;
     });

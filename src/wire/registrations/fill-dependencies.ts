@@ -10,7 +10,7 @@ import type { RegistrationDrafter } from './drafter';
 import { isNeverUndefined } from '../code/expressions';
 import { effectOf } from '../../source/node-effects';
 import { argumentFor, routeOf, type Hop } from '../defaults/forwarding';
-import { attempt, Unportable, type Refusal } from '../refusals';
+import { unlessRefused, Unportable, type Refusal } from '../refusals';
 import { localType } from './service-types';
 import {
   allSlots,
@@ -142,10 +142,10 @@ class DependencyFiller {
       }
       return defaultAsCode(this.drafter, declaring, (name) => this.parameter(name, slot, route, declaring));
     };
-    return attempt(copy, (reason) => void this.rules.refused(declaring, reason));
+    return unlessRefused(copy, (reason) => void this.rules.refused(declaring, reason));
   }
 
-  /** What the code does that runs before a base's default today, and would run after it once the subclass is given it. */
+  /** What the code does that runs before a base's default today, and would run after it if the container built it. */
   private overtaken(route: Hop[], declaring: ConstructorSlot): Effect {
     const { graph } = this.drafter;
     let effect: Effect = Effect.none;

@@ -7,7 +7,7 @@ import { fileOfSite, type DraftRegistration } from './draft';
 const RESERVED = new Set([...Object.getOwnPropertyNames(Object.prototype), 'then', 'toJSON', 'inspect', 'createScope']);
 
 /** Ids made from a word among its arguments, from the file that builds it, or from its last run-time argument. */
-function described({ hints: { base }, passed, site, runtimeArguments }: DraftRegistration): string[] {
+function namesFromArguments({ hints: { base }, passed, site, runtimeArguments }: DraftRegistration): string[] {
   const code = passed.flatMap((it) => it?.code ?? []);
   const texts = partsOf(withParameterValues(code), 'string');
   const words = texts.map(({ value }) => value).filter((value) => /^[A-Za-z][A-Za-z-]{2,15}$/.test(value));
@@ -36,7 +36,7 @@ export function nameDrafts(
     if (draft.fixedId) claim(draft, draft.fixedId);
     else append(namesakes, spelled(draft, draft.hints.base), draft);
   }
-  const hinted = (draft: DraftRegistration): (string | undefined)[] => {
+  const namesFromUse = (draft: DraftRegistration): (string | undefined)[] => {
     const { base, use, owner } = draft.hints;
     const byUse = qualified(base, use);
     return [byUse, qualified(base, owner), qualified(byUse ?? base, owner)].map((name) => name && spelled(draft, name));
@@ -45,12 +45,12 @@ export function nameDrafts(
     const own = group.filter(({ target }) => target?.kind !== 'external');
     const rivals = own.length > 0 ? own : group;
     const plainest =
-      rivals.length === 1 ? rivals[0] : rivals.find((draft) => !hinted(draft)[0] && draft.passed.length === 0);
+      rivals.length === 1 ? rivals[0] : rivals.find((draft) => !namesFromUse(draft)[0] && draft.passed.length === 0);
     if (plainest && !taken.has(id)) claim(plainest, id);
   }
   for (const [id, group] of namesakes) {
     const hasManyClasses = new Set(group.flatMap(({ target }) => target ?? [])).size > 1;
-    const placed = (draft: DraftRegistration): string[] => {
+    const namesFromFile = (draft: DraftRegistration): string[] => {
       const { target, hints } = draft;
       const name =
         hasManyClasses &&
@@ -61,7 +61,11 @@ export function nameDrafts(
     const names = new Map(
       group.map((draft) => [
         draft,
-        [...placed(draft), ...hinted(draft), ...described(draft).map((name) => spelled(draft, name))],
+        [
+          ...namesFromFile(draft),
+          ...namesFromUse(draft),
+          ...namesFromArguments(draft).map((name) => spelled(draft, name)),
+        ],
       ]),
     );
     const counts = countEach([...names.values()].flatMap((own) => [...new Set(own)]));
@@ -69,7 +73,8 @@ export function nameDrafts(
       const distinct = names.get(draft)?.find((name) => name && !taken.has(name) && counts.get(name) === 1);
       claim(
         draft,
-        distinct ?? freeName([...placed(draft), ...hinted(draft)].find(Boolean) ?? id, (name) => taken.has(name)),
+        distinct ??
+          freeName([...namesFromFile(draft), ...namesFromUse(draft)].find(Boolean) ?? id, (name) => taken.has(name)),
       );
     }
   }

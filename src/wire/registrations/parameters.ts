@@ -32,7 +32,7 @@ export function primitiveTypeOf(node: t.Node | undefined): string | undefined {
   return node && PRIMITIVE_TYPES[node.type];
 }
 
-/** Every instance gets the same function from a parameter, which only a class that does more than call it can tell. */
+/** A named parameter gives all instances the same function. A class that only calls it cannot notice that. */
 function isOnlyCalled({ name, signature: { module, node, owner } }: ConstructorSlot): boolean {
   if (!name || owner.subclasses.length > 0 || owner.facts.form !== 'class') return false;
   let isPassedOn = false;

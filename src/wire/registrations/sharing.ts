@@ -24,7 +24,7 @@ export function madeOnDemand(code: Code): string[] {
   });
 }
 
-/** Decides whether one instance can stand for all, given that the services it is made of can. */
+/** Decides whether one instance can serve everyone, assuming that those of its dependencies can. */
 export class SharingJudge {
   constructor(private readonly graph: Graph) {}
 
@@ -39,7 +39,7 @@ export class SharingJudge {
     return parts !== undefined && !acts && ![...parts].some(mayChange);
   }
 
-  /** An object that cannot be traced counts as an instance if a member of the name that is written is used on one. */
+  /** Where `x` cannot be traced, `x.count = 1` counts if instances have a member of that name. */
   private isChangedFromOutside(node: ClassNode): boolean {
     const { flow, resolver, hierarchy, observations } = this.graph;
     const members = new Set<string | null>([

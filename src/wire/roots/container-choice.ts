@@ -118,7 +118,7 @@ export class ContainerChoice {
       path === configured ||
       [module.path, rootFile].some((it) => isWithin(parentOf(path), it));
     yield* known.filter(isNear);
-    // One exported instance is not worth a second container.
+    // A file that only builds its own class is not worth a second container.
     if (isClassFile && known.some(isNear)) return;
     const start = build ? joinPath(build.sources, 'index') : program?.entry;
     const isInHandlers = candidates.every(({ path }) => path.some(handlesRequests));

@@ -17,8 +17,8 @@ import { ContainerChoice } from './container-choice';
 
 const LIBRARIES = new Set(TARGET_ENTRIES.flatMap(packagesOf).map((name) => `:${name}`));
 
-/** A start-up file on its way to a container. */
-interface Pending {
+/** How far the search for a start-up file's container has got. */
+interface PlacementState {
   file: StartupFile;
   tried: Set<string>;
   isPlaced: boolean;
@@ -68,21 +68,21 @@ export class Placement {
 
   private place(files: readonly StartupFile[]): void {
     const { graph, notes } = this.context;
-    const group = files.flatMap((file): Pending[] => {
+    const group = files.flatMap((file): PlacementState[] => {
       const { path } = file.module;
       const double = doublesInTheWay(graph).get(path);
       if (double)
         notes.refuse(`${path} is not wired`, refusal('mocked', `a test loads it while ${describeDouble(double)}`));
       return double ? [] : [{ file, tried: new Set(), isPlaced: false, problems: [], refusal: refusal('no-place') }];
     });
-    const hasContainer = ({ file }: Pending): boolean =>
+    const hasContainer = ({ file }: PlacementState): boolean =>
       loadingOf(graph)
         .targetsOf(file.module.path)
         .some((target) => this.choice.paths.has(target));
     for (const first of group) {
       for (const plan of first.isPlaced ? [] : this.choice.choices(first.file, this.imports)) {
         if (first.tried.has(plan.path)) continue;
-        const mayJoin = (it: Pending): boolean =>
+        const mayJoin = (it: PlacementState): boolean =>
           !it.isPlaced &&
           !it.tried.has(plan.path) &&
           this.choice.canUse(it.file, plan) &&
@@ -96,7 +96,7 @@ export class Placement {
   }
 
   /** Has the container take over the roots of as many of these files as it can. */
-  private offer(plan: ContainerPlan, group: readonly Pending[]): void {
+  private offer(plan: ContainerPlan, group: readonly PlacementState[]): void {
     const isNew = !this.choice.paths.has(plan.path);
     const applicants = group.flatMap((pending) => {
       const { module, local } = pending.file;
@@ -107,7 +107,7 @@ export class Placement {
       return anchors ? { file: module.path, local, sites, anchors, problems, pending } : [];
     });
     // Most often all can, and halving finds the few that cannot.
-    const admit = (some: readonly (Applicant & { problems: RefusedRoot[]; pending: Pending })[]): void => {
+    const admit = (some: readonly (Applicant & { problems: RefusedRoot[]; pending: PlacementState })[]): void => {
       const [first, second] = some;
       if (!first) return;
       const difference = this.imports.admit(plan, some);

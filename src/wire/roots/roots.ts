@@ -15,7 +15,7 @@ import { fileImportedBy } from '../../source/imports/specifiers';
 import { isConfiguration } from '../code/expressions';
 import { draftInPlace } from '../defaults/in-place';
 import type { CodeOrigin } from '../code/code-copier';
-import { attempt, refusal, Unportable, type Refusal } from '../refusals';
+import { unlessRefused, refusal, Unportable, type Refusal } from '../refusals';
 import { namesBoundAlong } from '../../source/scope';
 import { hasCommentIn, plainName, textOf } from '../../source/source-module';
 import { firstName, holds, variablesIn } from '../../source/tree';
@@ -100,7 +100,7 @@ function draftRoot(
     inner.type === 'NewExpression' &&
     drafter.serviceAt(origin, inner) !== undefined &&
     !inner.arguments.some(isOpen) &&
-    attempt(() => drafter.copier.value(inner, origin)) !== undefined;
+    unlessRefused(() => drafter.copier.value(inner, origin)) !== undefined;
   const hasComments = hasCommentIn(module, spanOf(node));
   // The compiler may know from a test elsewhere in the file that the variable is set.
   const mayBeNarrowed = (argument: t.Node): boolean =>
@@ -111,7 +111,7 @@ function draftRoot(
     staying.has(argument) ||
     mayBeNarrowed(argument) ||
     !isConfiguration(argument, module, isService) ||
-    !attempt(() => drafter.copier.value(argument, origin));
+    !unlessRefused(() => drafter.copier.value(argument, origin));
   return { module, node, ...drafter.request({ node, origin, isOpen, hints }) };
 }
 
@@ -124,7 +124,7 @@ export function importsUsedBy({ module, node, draft, open }: RootSite): t.Statem
 }
 
 /** Whether the container does anything for the site that the site does not do by itself. */
-function gains(context: WiringContext, plan: ContainerPlan, { draft }: RootSite, target: ClassNode): boolean {
+function benefits(context: WiringContext, plan: ContainerPlan, { draft }: RootSite, target: ClassNode): boolean {
   if (!draft.isInPlace) return draft.taken.size > 0 || isConfigured(context, target);
   const code = [...draft.args.slice(draft.passed.length), ...[...draft.addedMembers.values()].flat()].flat();
   // Swapping the import of a shared object for that of the container would make nothing easier to replace.
@@ -150,11 +150,11 @@ export function draftRoots(
     if (sites.some((site) => holds(site.node, node) && !site.open.some((argument) => holds(argument, node)))) continue;
     const stays = (reason: Refusal): number =>
       problems.push([`${module.path}:${lineOf(node)}: \`new ${target.name}\` stays`, reason]);
-    attempt(() => {
+    unlessRefused(() => {
       const site = draftRoot(context, plan, file, candidate, staying);
       plan.settle();
       const [slot, kept] = [...plan.refusals].find(([it]) => it.signature === site.draft.signature) ?? [];
-      if (gains(context, plan, site, target)) sites.push(site);
+      if (benefits(context, plan, site, target)) sites.push(site);
       else if (slot && kept) stays(refusal(kept.code, `its default for \`${slot.name}\` cannot move: ${kept.detail}`));
     }, stays);
   }
