@@ -95,7 +95,6 @@ export interface MethodFacts {
   usesThis?: true;
   static?: true;
   private?: true;
-  overrides?: true;
   decorated?: true;
 }
 

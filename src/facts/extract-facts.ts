@@ -22,7 +22,6 @@ export function walkFile(path: string, file: File, walk: Walk): Walk['facts'] {
 
   if (facts.types === 'typescript') facts.syntax = 'class-fields';
   else if (facts.format === 'esm') walk.sawModernSyntax();
-  facts.lines = (file.loc?.end.line ?? 1) - (text.endsWith('\n') ? 1 : 0);
   facts.topLevelNames = [...walk.scope.bindings.values()].map((binding) => [binding.name, walk.valueOf(binding)]);
   facts.testCalls &&= distinctCalls(facts.testCalls);
   facts.escapes = [...walk.escapes];

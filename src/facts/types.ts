@@ -82,7 +82,6 @@ export interface FileFacts {
   format: 'esm' | 'commonjs' | 'script';
   syntax: 'es5' | 'es2015' | 'class-fields';
   types?: 'typescript' | 'flow';
-  lines: number;
   values: Value[];
   /** The first is the module's own top-level code. */
   functions: FunctionFacts[];

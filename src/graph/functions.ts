@@ -62,10 +62,10 @@ export const writtenBy = (module: Module, index: number): Value[] =>
     .filter((step) => kindOfStep(step) === StepKind.write)
     .map((step) => valueAt(module.facts.values, valueOfStep(step)));
 
-export function memberWritesIn(module: Module): MemberWrite[] {
-  return module.facts.functions.flatMap((_, writer) =>
+export const memberWritesIn = memoiseWeakly((module: Module): readonly MemberWrite[] =>
+  module.facts.functions.flatMap((_, writer) =>
     writtenBy(module, writer).flatMap((it) =>
       it.kind === 'member' ? { module, id: it.of, name: it.name, writer } : [],
     ),
-  );
-}
+  ),
+);

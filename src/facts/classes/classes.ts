@@ -95,7 +95,6 @@ function describeMethod(walk: Walk, node: Method | Field, kind: MethodFacts['kin
   const method: MethodFacts = { name, kind, start: startOf(node) };
   if (node.static) method.static = true;
   if (name.startsWith('#') || ('accessibility' in node && node.accessibility === 'private')) method.private = true;
-  if ('override' in node && node.override) method.overrides = true;
   if (node.decorators?.length) method.decorated = true;
   return method;
 }

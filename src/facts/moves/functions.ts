@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isNamed, lineOf, startOf } from '../../project/syntax';
+import { partsOfParameter } from '../parameters';
 import { forEachPatternName, hoistVariables } from '../walk/scope';
 import { assign, keyOf, trace } from './expressions';
 import type { Context, Recorder } from './recorder';
@@ -14,12 +15,11 @@ const OTHERS = 5;
 function traceParameter(moves: Recorder, node: t.Node, facts: FunctionMove): void {
   const [, , , , parameters] = facts;
   if (node.type === 'RestElement') return assign(moves, node.argument, moves.list((facts[OTHERS] ||= moves.cell())));
-  const plain = node.type === 'TSParameterProperty' ? node.parameter : node;
-  const pattern = plain.type === 'AssignmentPattern' ? plain.left : plain;
+  const { target: pattern, fallback } = partsOfParameter(node);
   const name = pattern.type === 'Identifier' ? pattern.name : undefined;
   const cell = (name === undefined ? undefined : moves.variable(name)) ?? moves.cell();
   parameters.push(cell);
-  if (plain.type === 'AssignmentPattern') moves.copy(trace(moves, plain.right), cell);
+  if (fallback) moves.copy(trace(moves, fallback), cell);
   if (name === undefined) assign(moves, pattern, cell);
   else if (node.type === 'TSParameterProperty') moves.store(moves.context.self(), name, cell);
 }

@@ -67,7 +67,6 @@ export class Walk {
     this.facts = {
       format: 'script',
       syntax: 'es5',
-      lines: 0,
       values: this.table.values,
       functions: [],
       classes: [],
