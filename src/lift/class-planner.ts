@@ -27,7 +27,7 @@ export function decide(site: SitePlan, { reason, detail }: Cause): void {
   Object.assign(site, { verdict: REASONS[reason].verdict, reason, detail });
 }
 
-/** Defaults are statements where a parameter list cannot have them. */
+/** An ES5 constructor, or one with `'use strict'` in it, cannot have defaults, and gets `if (x === undefined)` instead. */
 export const hasDefaultsInBody = ({ facts }: ClassNode): boolean =>
   facts.form !== 'class' || facts.ownConstructor?.hasDirective === true;
 
@@ -41,6 +41,26 @@ function losingNarrowing({ node, dependencies }: ClassPlan): SitePlan[] {
     const starts = new Set(factory ? [] : sites.map(({ facts }) => facts.start));
     return sites.filter(({ facts }) => facts.narrowedWith?.some((start) => !starts.has(start)));
   });
+}
+
+/** Blocks the dependencies that have no type which can be written, where TypeScript could not infer one. */
+function blockUntyped(node: ClassNode, dependencies: readonly Dependency[]): void {
+  const { facts, settings } = node.module;
+  if (facts.types !== 'typescript') return;
+  const hasOverloads = !!node.facts.ownConstructor?.overloads.length;
+  const alwaysNeedsType = hasOverloads || settings.isolatedDeclarations || hasDefaultsInBody(node);
+  const untyped = dependencies.filter(
+    ({ type, stored }) => !type && (alwaysNeedsType || stored?.form === 'non-enumerable'),
+  );
+  for (const site of untyped.flatMap((it) => it.sites)) decide(site, { reason: 'type-not-nameable' });
+}
+
+/** Blocks the sites for which fields would have to move: those in fields, or else in the methods that fields call. */
+function blockFieldMovers(sites: readonly SitePlan[]): void {
+  const inFields = sites.filter((it) => it.facts.place === 'field');
+  for (const site of inFields) decide(site, { reason: 'field-order' });
+  const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
+  for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
 }
 
 /** Plans one class at a time. Bases must come before their subclasses. */
@@ -129,7 +149,7 @@ export class ClassPlanner {
       if (open.length === 0 && sites.length > 0) return undefined;
       const plan = this.draftPlan(node, this.dependenciesOf(node, open));
       for (const site of losingNarrowing(plan)) decide(site, { reason: 'narrowed-lookup' });
-      // Lifting an argument would move the same field.
+      // A site among the arguments of such a site would have to move the same field.
       const stuck = open.filter((site) => site.reason === 'field-order');
       for (const site of open)
         if (stuck.some((outer) => isWithin(site, outer))) decide(site, { reason: 'field-order' });
@@ -241,20 +261,10 @@ export class ClassPlanner {
     nameDependencies(dependencies, names, this.members);
     capitaliseBuiltModels(graph, dependencies, this.members);
 
-    const hasOverloads = (node.facts.ownConstructor?.overloads.length ?? 0) > 0;
-    const alwaysNeedsType = isTypeScript && (hasOverloads || settings.isolatedDeclarations || hasDefaultsInBody(node));
-    for (const { type, stored, sites } of dependencies) {
-      if (type || !(alwaysNeedsType || (isTypeScript && stored?.form === 'non-enumerable'))) continue;
-      for (const site of sites) decide(site, { reason: 'type-not-nameable' });
-    }
+    blockUntyped(node, dependencies);
     const sites = dependencies.flatMap((it) => it.sites);
     const movedFields = planFieldMoves(graph, node, dependencies);
-    if (!movedFields) {
-      const inFields = sites.filter((it) => it.facts.place === 'field');
-      for (const site of inFields) decide(site, { reason: 'field-order' });
-      const inMethods = inFields.length > 0 ? [] : sites.filter((it) => it.facts.place === 'method');
-      for (const site of inMethods) decide(site, { reason: 'called-during-construction' });
-    }
+    if (!movedFields) blockFieldMovers(sites);
     const passedToBase = toBase.map((it) => ({ ...it, name: supplied.get(it.nameInBase ?? '')?.name ?? it.name }));
     const plan = {
       node,

@@ -1,13 +1,13 @@
 import type { SiteFacts } from '../facts/class-types';
-import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { rootOf, valueAt, type ValueId } from '../facts/values';
 import { injectionsOf } from '../graph/dependencies';
-import { functionsOf, stepsOf } from '../graph/functions';
+import { functionsOf } from '../graph/functions';
 import type { Graph } from '../graph/graph';
 import type { Lookup } from '../graph/locators/locators';
 import { isNullObject } from '../graph/locators/services';
 import { isKnownClass, type ClassNode, type KnownClass, type Module } from '../graph/types';
 import { judgeOf } from '../lift/classify/judge';
+import { receiversIn } from '../lift/classify/use-evidence';
 import type { SitePlan } from '../lift/types';
 import { groupBy, obtain, sole } from '../project/helpers/collections';
 import type { EdgeKind } from './edge-kinds';
@@ -85,16 +85,10 @@ function isModuleLevel({ facts }: Module, id: ValueId): boolean {
 
 /** The services that a class calls on a module's own instance, as with `module.exports = new Database()`. */
 function importedInstances(graph: Graph, node: ClassNode): Use[] {
-  const { values } = node.module.facts;
-  const found = new Set<ClassNode>();
-  for (const step of functionsOf(node).flatMap((index) => stepsOf(node, index))) {
-    const callee = valueAt(values, valueOfStep(step));
-    if (kindOfStep(step) !== StepKind.call || callee.kind !== 'member') continue;
-    if (!isModuleLevel(node.module, callee.of)) continue;
-    for (const referent of graph.resolver.resolve(node.module, callee.of))
-      if (referent.kind === 'instance') found.add(referent.of);
-  }
-  return [...found]
+  const instances = receiversIn(node, functionsOf(node))
+    .filter((id) => isModuleLevel(node.module, id))
+    .flatMap((id) => graph.resolver.resolve(node.module, id));
+  return [...new Set(instances.flatMap((it) => (it.kind === 'instance' ? it.of : [])))]
     .filter((it) => judgeOf(graph).isService(it) && !isNullObject(it))
     .map((to) => ({ to, kind: 'singleton' }));
 }
@@ -129,6 +123,7 @@ function givenUses(graph: Graph, node: ClassNode): Use[] {
     }));
 }
 
+/** One edge for each target and kind. */
 function merge(from: ClassNode, uses: readonly Use[]): ClassEdge[] {
   const byTarget = new Map<KnownClass, ClassEdge[]>();
   for (const { to, kind, after = kind, hasDefault = false, viaInterface = false, isUnchecked = false, place } of uses) {

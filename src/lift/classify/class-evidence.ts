@@ -94,7 +94,7 @@ export function isChainable(target: KnownClass): boolean {
 /** What a class itself shows of being a service or a value, wherever it is built. */
 export class ClassEvidence {
   private readonly directOf = memoise((node: ClassNode) => this.ofOwnCode(node));
-  private readonly wholeOf = memoise((node: ClassNode) => [...this.directOf(node), ...this.ofHoldings(node)]);
+  private readonly wholeOf = memoise((node: ClassNode) => [...this.directOf(node), ...this.ofServicesHeld(node)]);
   private readonly externalsOf = memoise((node: ClassNode) => [...externalsUsedBy(this.graph, node)]);
 
   constructor(private readonly graph: Graph) {}
@@ -118,7 +118,7 @@ export class ClassEvidence {
   ofBeingGivenNoData(target: KnownClass): Evidence[] {
     if (target.kind !== 'class' || !this.directOf(target).some((it) => it === NAME_EVIDENCE.value)) return [];
     const storesNothing = target.base === undefined && target.facts.stores.length + target.facts.fields.length === 0;
-    const delegates = this.ofHoldings(target).length > 0;
+    const delegates = this.ofServicesHeld(target).length > 0;
     return storesNothing || delegates ? [{ weight: 3, text: 'but is built from no data' }] : [];
   }
 
@@ -163,8 +163,11 @@ export class ClassEvidence {
     );
   }
 
-  /** A helper that a method builds or imports counts too: lifting may store it, which must not change any verdict. */
-  private ofHoldings(node: ClassNode): Evidence[] {
+  /**
+   * What the services that it holds say of it. One that a method builds or imports counts too: lifting may store that
+   * in a field, and the verdict must be the same afterwards.
+   */
+  private ofServicesHeld(node: ClassNode): Evidence[] {
     const { sites, stores } = node.facts;
     const parts = sites.flatMap(({ place, use, callee }) => (place !== 'method' && use.kind === 'field' ? callee : []));
     const part = this.directOf(node).includes(NO_BEHAVIOUR) && this.serviceAmong(node, parts);

@@ -1,9 +1,8 @@
 // Which of the things that a class takes from module scope are collaborators.
 import type { OuterUse } from '../../facts/class-types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
 import { valueAt } from '../../facts/values';
 import { kindOfBuiltInMethod } from '../../graph/effects/known-effects';
-import { ownCodeOf, stepsOf } from '../../graph/functions';
+import { ownCodeOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { ioAnalysisOf } from '../../graph/io/io-analysis';
 import { ioOf } from '../../graph/io/known-io';
@@ -18,6 +17,7 @@ import type { ClassNode, External, KnownClass } from '../../graph/types';
 import type { SharedSort } from '../types';
 import { judgeOf } from './judge';
 import { signalOfName } from './name-signals';
+import { receiversIn } from './use-evidence';
 
 export interface SharedService {
   sort: SharedSort;
@@ -42,6 +42,7 @@ function withoutConstants({ uses, isMember }: ScopeDependency): OuterUse[] {
   return isMember ? uses : uses.filter((it) => !isConstant(it));
 }
 
+/** Whether what a package's function gave, as `createClient()` does, is a service rather than data. */
 function isMadeService({ name, uses }: ScopeDependency, maker: External): boolean {
   const isNamedAsService = [name, maker.path.at(-1) ?? ''].some((it) => signalOfName(it) === 'service');
   const asksForMoreThanData = (use: OuterUse): boolean =>
@@ -78,14 +79,9 @@ function buildsData({ facts }: ClassNode, { role, start }: OuterUse): boolean {
 
 /** Whether the class calls a method, such as `save()`, on anything that may be an instance of the model. */
 function callsInstanceOf({ resolver }: Graph, owner: ClassNode, model: ClassNode): boolean {
-  const { module } = owner;
-  return ownCodeOf(owner)
-    .flatMap((index) => stepsOf(owner, index))
-    .some((step) => {
-      const callee = kindOfStep(step) === StepKind.call ? valueAt(module.facts.values, valueOfStep(step)) : undefined;
-      const receivers = callee?.kind === 'member' ? resolver.resolve(module, callee.of) : [];
-      return receivers.some((it) => it.kind === 'instance' && it.of === model);
-    });
+  return receiversIn(owner, ownCodeOf(owner)).some((id) =>
+    resolver.resolve(owner.module, id).some((it) => it.kind === 'instance' && it.of === model),
+  );
 }
 
 function modelService(

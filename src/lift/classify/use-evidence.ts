@@ -1,5 +1,5 @@
 import type { SiteFacts } from '../../facts/class-types';
-import { kindOfStep, StepKind, valueOfStep } from '../../facts/steps';
+import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { valueAt, type ValueId } from '../../facts/values';
 import { argumentsTo } from '../../graph/functions';
 import type { ClassNode, Module } from '../../graph/types';
@@ -10,14 +10,12 @@ import type { Evidence } from '../types';
 /** For each class of a file, the fields on which, or on whose members, it calls methods. */
 const calledFieldsIn = memoiseWeakly(({ facts, classes }: Module) => {
   const found = new Map<ClassNode | undefined, Set<string>>();
-  for (const { steps } of facts.functions) {
-    for (const step of steps) {
-      const callee = valueAt(facts.values, valueOfStep(step));
-      if (kindOfStep(step) !== StepKind.call || callee.kind !== 'member') continue;
-      for (let part = valueAt(facts.values, callee.of); part.kind === 'member'; part = valueAt(facts.values, part.of)) {
-        const holder = valueAt(facts.values, part.of);
-        if (holder.kind === 'this' && part.name) obtain(found, classes[holder.index], () => new Set()).add(part.name);
-      }
+  for (const id of valuesOfSteps(facts.functions, StepKind.call)) {
+    const callee = valueAt(facts.values, id);
+    if (callee.kind !== 'member') continue;
+    for (let part = valueAt(facts.values, callee.of); part.kind === 'member'; part = valueAt(facts.values, part.of)) {
+      const holder = valueAt(facts.values, part.of);
+      if (holder.kind === 'this' && part.name) obtain(found, classes[holder.index], () => new Set()).add(part.name);
     }
   }
   return found;
@@ -25,6 +23,13 @@ const calledFieldsIn = memoiseWeakly(({ facts, classes }: Module) => {
 
 const callsField = (owner: ClassNode, name: string): boolean =>
   [owner, ...owner.subclasses].some((node) => calledFieldsIn(node.module).get(node)?.has(name));
+
+/** What a class calls methods on, in some of its functions. */
+export function receiversIn({ module: { facts } }: ClassNode, indexes: readonly number[]): ValueId[] {
+  const functions = indexes.map((index) => facts.functions[index]);
+  const callees = valuesOfSteps(functions, StepKind.call).map((id) => valueAt(facts.values, id));
+  return callees.flatMap((callee) => (callee.kind === 'member' ? callee.of : []));
+}
 
 export const isInsideSite = ({ facts }: ClassNode, site: SiteFacts): boolean =>
   facts.sites.some((it) => it.start < site.start && site.end <= it.end);

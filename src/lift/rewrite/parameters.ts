@@ -47,7 +47,7 @@ export class ParameterWriter {
     const { forwarded, dependencies, grouped, node } = this.plan;
     if (hasDefaultsInBody(node)) return this.signature();
     if (!grouped) {
-      // Only code that is handed the class could go by its `length`, which a default keeps as it was.
+      // Unseen code may go by the class's `length`, which does not count a parameter that has a default.
       const keepsLength = !this.isTypeScript && node.unseenCallers.length > 0;
       const passedOn = forwarded.map((it) => (keepsLength ? `${it.name} = undefined` : this.plain(it)));
       return [...passedOn, ...dependencies.map((it) => this.withDefault(it))];

@@ -55,7 +55,7 @@ function givenBy(caller: Caller, known: ReadonlyMap<ClassNode, ArgumentCount>): 
   };
 }
 
-/** For each class, through every caller and every subclass that hands its own arguments on. */
+/** Counts, for each class, what every caller passes, also through subclasses that hand their own arguments on. */
 export function mostArguments(graph: Graph): (node: ClassNode) => ArgumentCount {
   const known = new Map<ClassNode, ArgumentCount>();
   for (const node of graph.hierarchy.ordered.toReversed()) {

@@ -1,9 +1,10 @@
 // A method that is handed over without its object needs that object back once it reads a dependency from it.
 import type * as t from '@babel/types';
 import type { MethodFacts } from '../../facts/class-types';
-import { isNamed, someNode } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
+import { isNamed, someNode } from '../../project/syntax';
+import { syntaxOfClass } from '../../source/class-syntax';
 import { parsedFile } from '../../source/parsed-files';
 import { pathTo } from '../../source/tree';
 import type { ClassPlan } from '../types';
@@ -21,11 +22,10 @@ function arrowCandidate(graph: Graph, owner: ClassNode, method: MethodFacts): Me
   if (facts.form !== 'class' || module.facts.syntax !== 'class-fields') return undefined;
   // An override could not reach a field through `super`, and an automatic mock has no fields.
   if (graph.hierarchy.allDefinitions(owner, method.name).length > 1 || graph.doubles.touching(owner)) return undefined;
-  const path = pathTo(parsedFile(graph.project, module.path).program, method.start);
-  const body = path.findLast((it) => it.type === 'ClassBody');
-  const node = body?.body.find((it) => it.start === method.start);
+  const { members } = syntaxOfClass(graph, owner);
+  const node = members.find((it) => it.start === method.start);
   if (node?.type !== 'ClassMethod' && node?.type !== 'ClassPrivateMethod') return undefined;
-  const isOverloaded = body?.body.some((it) => it.type === 'TSDeclareMethod' && isNamed(it.key, method.name));
+  const isOverloaded = members.some((it) => it.type === 'TSDeclareMethod' && isNamed(it.key, method.name));
   const needsFunction = node.generator || someNode(node, (it) => isNamed(it, 'arguments') || isNamed(it, 'this'));
   return isOverloaded || needsFunction || node.optional || node.typeParameters ? undefined : node;
 }
@@ -52,7 +52,7 @@ export function bindingFor(graph: Graph, owner: ClassNode, method: MethodFacts):
   // Each instance would have a function of its own, so `off('save', other.handle)` would remove nothing.
   if (uses.has('on-prototype') || (uses.has('identified') && !hasOneInstance(graph, owner))) return undefined;
   const replacing = hierarchy.allDefinitions(owner, name).filter((it) => hierarchy.isA(it.owner, owner));
-  // One that uses `this` already expects whatever its callers give it.
+  // A method or override that uses `this` may rely on the object that its callers give it, which binding would replace.
   if (!replacing.every((it) => it.method?.kind === 'method' && !it.method.usesThis && !it.method.decorated)) {
     return undefined;
   }

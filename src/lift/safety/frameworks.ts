@@ -3,8 +3,8 @@ import type { Graph } from '../../graph/graph';
 import { descendantsOf, withHeirs } from '../../graph/hierarchy';
 import { dottedName } from '../../graph/resolve/referent-table';
 import type { ClassNode } from '../../graph/types';
-import type { Cause } from '../reasons';
 import { memoiseWeakly } from '../../project/helpers/memoise';
+import type { Cause } from '../reasons';
 
 const BUILT_BASES = FRAMEWORKS.flatMap(({ buildsSubclasses }) => buildsSubclasses ?? []);
 
@@ -19,12 +19,13 @@ function mayNameTypeTooEarly({ facts, module }: ClassNode): boolean {
   return module.settings.decoratorMetadata && facts.sites.some((site) => declaredLater.includes(site.calleeText));
 }
 
+/** Whether a decorator, or the container behind it, may go by the constructor's parameters. */
 function isDecorated(node: ClassNode): boolean {
   const { facts, escapesIn, callers, unseenCallers } = node;
   const { facts: file, settings } = node.module;
   const decorator = unseenCallers.find(({ kind }) => kind === 'decorator');
   if (decorator && (!decorator.isFollowed || mayNameTypeTooEarly(node))) return true;
-  // The types of a container tell injected parameters from the others by where they stand.
+  // A typed container tells the parameters that it injects from the caller's by their positions, so none may be added.
   const isHandedOver = escapesIn !== undefined || callers.some((it) => it.indirect);
   const isSignatureRead = settings.decoratorMetadata || (isHandedOver && settings.typeChecked && !!file.types);
   return facts.lastDecoratedParameter !== undefined && isSignatureRead;

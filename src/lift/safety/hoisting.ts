@@ -7,7 +7,7 @@ import type { Graph } from '../../graph/graph';
 import { locatorsOf } from '../../graph/locators/locators';
 import type { ClassNode } from '../../graph/types';
 import type { ReasonCode } from '../reasons';
-import type { Alias, SitePlan } from '../types';
+import type { SitePlan } from '../types';
 import { changesInput, describeStep } from './overtaken';
 import { aliasesOf } from './stored-arguments';
 
@@ -140,15 +140,6 @@ class Hoisting {
     return (this.effectOf([...rest, ...body]) & Effect.clock) !== 0;
   }
 
-  private parameterAt(position: number): ValueId {
-    return this.node.facts.ownConstructor?.parameters[position]?.value ?? UNKNOWN;
-  }
-
-  private parametersBehind(aliases: readonly Alias[]): ValueId[] {
-    const parameters = this.node.facts.ownConstructor?.parameters ?? [];
-    return parameters.filter(({ name }) => aliases.some(({ source }) => source === name)).map((it) => it.value);
-  }
-
   private leaveInPlace(steps: readonly Step[]): void {
     const effect = this.effectOf(steps);
     this.effectAbove |= effect | (this.isFieldShared && effect & Effect.readsSelf ? Effect.reads | Effect.writes : 0);
@@ -171,6 +162,36 @@ class Hoisting {
     return all.size > 0 ? [...all] : ['the code above it'];
   }
 
+  /** Makes the site a default unless the code above it could tell. `steps` are those of the function that it is in. */
+  private tryToHoist(site: SitePlan, steps: readonly Step[]): ReasonCode {
+    const { facts } = site;
+    const [from, to] = facts.steps;
+    const above = { steps: this.stepsAbove, hoisted: this.hoisted };
+    const aliases = facts.needsContext ? aliasesOf(this.graph, site, above) : undefined;
+    const staysBecause = facts.needsContext ? 'needs-context' : 'order-matters';
+    const own = steps.slice(from, to);
+    const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
+    if (drainsIterator || (facts.needsContext && !aliases)) return staysBecause;
+
+    const parameters = this.node.facts.ownConstructor?.parameters ?? [];
+    const aliased = parameters
+      .filter(({ name }) => aliases?.some(({ source }) => source === name))
+      .map((it) => it.value);
+    const inputs = [...facts.parameters.map((position) => parameters[position]?.value ?? UNKNOWN), ...aliased];
+    const mayThrow = facts.mayThrow || aliased.some((it) => this.omitted.has(it)) ? Effect.throws : 0;
+    const effect = this.effectOf(own) | this.effectOfConverting(inputs) | this.effectOfMock(facts) | mayThrow;
+    // Even work without effects takes time, which shows if the clock is read on both sides of it.
+    const isTimed = (this.effectAbove & Effect.clock) !== 0 && this.readsClockAfter(facts.place, steps.slice(to));
+    if (isTimed || conflicts(this.effectAbove, effect) || this.convertsChanged(own, inputs, effect)) {
+      site.overtakes = this.overtakenBy(site, own, inputs, effect);
+      if (!site.overtakes) return staysBecause;
+    }
+    site.aliases = aliases;
+    this.isFieldShared ||= aliases !== undefined && (effect & Effect.writes) !== 0;
+    this.hoisted.set(site, this.stepsAbove.length);
+    return 'once-per-instance';
+  }
+
   /** Decides on each site in one stretch of the construction. Whatever is not hoisted is above the sites that follow. */
   private follow(place: SiteFacts['place'], steps: readonly Step[], [start, end]: StepRange): void {
     let done = start;
@@ -186,30 +207,9 @@ class Hoisting {
       else {
         this.leaveInPlace(steps.slice(done, from));
         done = Math.max(done, from);
-        const above = { steps: this.stepsAbove, hoisted: this.hoisted };
-        const aliases = facts.needsContext ? aliasesOf(this.graph, site, above) : undefined;
-        if (facts.needsContext && !aliases) {
-          this.reasons.set(site, 'needs-context');
-          continue;
-        }
-        const own = steps.slice(from, to);
-        const aliased = this.parametersBehind(aliases ?? []);
-        const inputs = [...facts.parameters.map((position) => this.parameterAt(position)), ...aliased];
-        const mayThrow = facts.mayThrow || aliased.some((it) => this.omitted.has(it)) ? Effect.throws : 0;
-        // Even work without effects takes time, which shows if the clock is read on both sides of it.
-        const isTimed = (this.effectAbove & Effect.clock) !== 0 && this.readsClockAfter(place, steps.slice(to));
-        const effect = this.effectOf(own) | this.effectOfConverting(inputs) | this.effectOfMock(facts) | mayThrow;
-        const isObservable =
-          isTimed || conflicts(this.effectAbove, effect) || this.convertsChanged(own, inputs, effect);
-        const drainsIterator = own.some((step) => this.iterates(step) && steps.indexOf(step) < from);
-        if (isObservable && !drainsIterator) site.overtakes = this.overtakenBy(site, own, inputs, effect);
-        const stays = drainsIterator || (isObservable && !site.overtakes);
-        this.reasons.set(site, stays ? (aliases ? 'needs-context' : 'order-matters') : 'once-per-instance');
-        if (stays) continue;
-        [done, hoistedUntil] = [to, facts.end];
-        site.aliases = aliases;
-        this.isFieldShared ||= aliases !== undefined && (effect & Effect.writes) !== 0;
-        this.hoisted.set(site, this.stepsAbove.length);
+        const reason = this.tryToHoist(site, steps);
+        this.reasons.set(site, reason);
+        if (reason === 'once-per-instance') [done, hoistedUntil] = [to, facts.end];
       }
     }
     if (this.reasons.size < this.sites.length) this.leaveInPlace(steps.slice(done, end));

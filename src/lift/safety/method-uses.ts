@@ -33,7 +33,7 @@ class MethodUses {
         const user = holder.kind === 'super' ? module.classes[holder.index] : undefined;
         if (user) append(this.onSuper, value.name, [user, id]);
         if (holder.kind !== 'member' || holder.name !== 'prototype') return;
-        // A definition names the class itself; a use goes through a variable.
+        // In the facts, `X.prototype.run = …` names the class itself, and a use of it names the variable `X`.
         if (valueAt(values, holder.of).kind !== 'class') append(this.onPrototypes, value.name, { module, id });
       });
     }
@@ -67,7 +67,10 @@ class MethodUses {
     return callers.find(({ user }) => user !== owner && this.graph.hierarchy.isA(user, owner))?.place;
   }
 
-  /** A method that needs no object yet may be handed over before some other method binds it. */
+  /**
+   * Whether the class binds the method. One that has no `this` so far also works before it is bound, so for that one
+   * only a `bind` during construction counts.
+   */
   private isBound(owner: ClassNode, { name, usesThis }: MethodFacts): boolean {
     if (!lineageOf(owner).some((it) => it.facts.boundMethods.includes(name))) return false;
     return (

@@ -8,8 +8,8 @@ import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
 import type { ClassNode } from '../../graph/types';
-import { once } from '../../project/helpers/memoise';
 import { endOf, isNamed, memberName, spanOf } from '../../project/syntax';
+import { syntaxOfClass } from '../../source/class-syntax';
 import { parsedFile } from '../../source/parsed-files';
 import { isFunction, isVariable, pathTo, walk } from '../../source/tree';
 import { fieldFilledBy } from '../signature/factories';
@@ -33,12 +33,6 @@ const fieldRead = (node: t.Node): string | undefined => {
 };
 
 class AliasSearch {
-  /** Asked for late, since it parses the file again. */
-  private readonly path = once(() => {
-    const { owner, facts } = this.site;
-    return pathTo(parsedFile(this.graph.project, owner.module.path).program, facts.start);
-  });
-
   constructor(
     private readonly graph: Graph,
     private readonly site: SitePlan,
@@ -50,7 +44,9 @@ class AliasSearch {
     const text = this.graph.project.read(owner.module.path).text.slice(facts.start, facts.end);
     const named = [...text.matchAll(/\bthis\s*\.\s*(#?[\p{ID_Continue}$]+)/gu)];
     if (!named.some(([, field = '']) => this.sourceOfField(field) !== undefined)) return undefined;
-    const built = this.path().findLast((it) => it.type === 'NewExpression' && it.end === facts.end);
+    // Only now, since it parses the file again.
+    const path = pathTo(parsedFile(this.graph.project, owner.module.path).program, facts.start);
+    const built = path.findLast((it) => it.type === 'NewExpression' && it.end === facts.end);
     const parameters = facts.parameters.map((position) => owner.facts.ownConstructor?.parameters[position]?.name);
     const aliases: Alias[] = [];
     let isMovable = built !== undefined && !facts.typeArguments?.local;
@@ -129,11 +125,10 @@ class AliasSearch {
   private assigns(name: string, parameter: ParameterFacts): boolean {
     if (!this.site.owner.facts.stores.some(([field, value]) => field === name && value === parameter.value))
       return false;
-    const start = this.site.owner.facts.ownConstructor?.body.start;
-    const body = this.path()
-      .filter((it) => it.type === 'BlockStatement')
-      .find((it) => it.start === start);
-    return !!body?.body.some((statement) => {
+    const body = syntaxOfClass(this.graph, this.site.owner).function?.body;
+    // A field initialiser runs before all of the constructor, wherever it is written.
+    if (this.site.facts.place !== 'constructor' || body?.type !== 'BlockStatement') return false;
+    return body.body.some((statement) => {
       const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
       if (expression?.type !== 'AssignmentExpression' || expression.operator !== '=') return false;
       const isAbove = endOf(statement) <= this.site.facts.start;
@@ -141,7 +136,7 @@ class AliasSearch {
     });
   }
 
-  /** Effects leave out what is done to an object that the class made itself, so nothing may have been done at all. */
+  /** Effects leave out what a class does to an object of its own making, so only the plainest steps may lie between. */
   private isUntouchedSince(at: number): boolean {
     const { values } = this.site.owner.module.facts;
     const readsVariable = (step: Step): boolean =>

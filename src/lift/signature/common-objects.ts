@@ -29,7 +29,10 @@ function identityOf(graph: Graph, { factory, sites: [site] }: Dependency): strin
   return factory ? undefined : site.kind.identityOf?.(graph, site);
 }
 
-/** A typed field would be `private`, and only a `class` is sure to run its base's constructor on the same object. */
+/**
+ * Whether it can read a field that a base sets. A typed field would be `private`, and only a `class` is sure to run its
+ * base's constructor on the same object.
+ */
 function sharesFields(node: ClassNode): boolean {
   return lineageOf(node).every(
     (it) => !isTyped(it) && it.facts.form === 'class' && !it.facts.ownConstructor?.returnsObject,

@@ -57,7 +57,7 @@ function calleeType({ owner, facts }: SitePlan): PlacedType | undefined {
   return isDottedName(facts.calleeText) ? placedPath(facts.calleeText, owner.module) : undefined;
 }
 
-/** Those of the class that the site builds. */
+/** The `<T>` of the class that the site builds. */
 function typeParametersOf({ target }: SitePlan): FactorySignature['typeParameters'] {
   if (target?.kind !== 'class') return undefined;
   const own = target.facts.typeParameters;
@@ -164,7 +164,7 @@ export class Factories {
   }
 
   /** The names around a factory, where the project's linter lets no parameter hide them. */
-  private unshadowable({ owner: { module, facts } }: SitePlan): string[] {
+  private namesNotToHide({ owner: { module, facts } }: SitePlan): string[] {
     if (!PRESETS_WITH_NO_SHADOW.some((preset) => this.graph.project.dependsOn(module.path, preset))) return [];
     return [...module.facts.topLevelNames.map(([name]) => name), ...(facts.ownConstructor?.declaredNames ?? [])];
   }
@@ -185,6 +185,7 @@ export class Factories {
     return isGeneric && (!facts.typeArguments || facts.arguments.length > 0);
   }
 
+  /** A parameter for each argument of the sites. Undefined if they cannot all be counted, named and typed. */
   private namedParameters(
     sites: Dependency['sites'],
     generic: readonly string[] | undefined,
@@ -197,7 +198,7 @@ export class Factories {
     const fewest = Math.min(...lists.map((it) => it.length));
     const declared = this.parametersOf(first);
     if (lists.flat().some((it) => it.kind === 'spread') || (!declared && fewest < longest.length)) return undefined;
-    const names = Names.forFactory([...(/[\w$]+/.exec(first.facts.calleeText) ?? []), ...this.unshadowable(first)]);
+    const names = Names.forFactory([...(/[\w$]+/.exec(first.facts.calleeText) ?? []), ...this.namesNotToHide(first)]);
     const all = argumentsType(first, generic);
     const parameters: Parameter[] = [];
     for (const [position, argument] of longest.entries()) {

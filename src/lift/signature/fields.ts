@@ -57,7 +57,7 @@ class FieldMoves {
   readonly readAsInherited = new Set<FieldFacts>();
   private readonly moved: FieldFacts[] = [];
   /** Members that get their value in the constructor from now on, and methods that need such a member. */
-  private readonly late = new Set<string | null>();
+  private readonly lateMembers = new Set<string | null>();
   private readonly touchedByMoved = new Set<string | null>();
   /** Moved code has handed the instance out; `isShared` if perhaps to where any code can find it. */
   private isLent = false;
@@ -76,14 +76,15 @@ class FieldMoves {
     const { node, graph } = this;
     const { facts, module } = node;
     const sites = this.dependencies.flatMap((it) => it.sites.map((site) => site.facts));
-    for (const site of sites) if (site.place === 'method') this.late.add(facts.methods[site.member]?.name ?? null);
+    for (const site of sites)
+      if (site.place === 'method') this.lateMembers.add(facts.methods[site.member]?.name ?? null);
     const keepsOrder = !module.settings.defineFields && keysAreListed(graph, node);
     for (const [index, field] of facts.fields.entries()) {
       if (!field.initialiser) continue;
       const isLifted = sites.some((site) => site.place === 'field' && site.member === index);
       const isProperty = this.dependencies.some((it) => it.replacesField === field);
       // Without define semantics a parameter property is set before every field.
-      if ((isProperty && !module.settings.defineFields) || (!isLifted && this.late.size === 0)) continue;
+      if ((isProperty && !module.settings.defineFields) || (!isLifted && this.lateMembers.size === 0)) continue;
       const isArrow = facts.methods.some((it) => it.start === field.start);
       const steps = this.stepsLeftIn(field);
       const touched = this.touchedBy(steps);
@@ -95,7 +96,7 @@ class FieldMoves {
         continue;
       if (isArrow || field.decorated || field.name === null) return undefined;
       this.moved.push(field);
-      this.late.add(field.name);
+      this.lateMembers.add(field.name);
       for (const name of touched.names) this.touchedByMoved.add(name);
       this.isLent ||= touched.open;
       this.isShared ||= touched.open && (effect & Effect.writes) !== 0;
@@ -107,7 +108,7 @@ class FieldMoves {
     return this.moved.length === 0 || this.fitsConstructor() ? this.moved : undefined;
   }
 
-  /** By the code moved so far, as in `save = this.save.bind(this)` or `tags = [...this.tags, 'new']`. */
+  /** Whether moved code may read what the field overrides, as `save = this.save.bind(this)` does. */
   private mayReadInherited({ name }: FieldFacts): boolean {
     const { graph, node } = this;
     const isNamed = this.touchedByMoved.has(name);
@@ -120,7 +121,7 @@ class FieldMoves {
     return definitions.some(({ owner, method }) => method || (owner !== node && graph.hierarchy.isA(node, owner)));
   }
 
-  /** Without those of the sites that become defaults, where these still run before every later field. */
+  /** The initialiser's steps. Those of a site that becomes a default are left out, if defaults run before the fields. */
   private stepsLeftIn(field: FieldFacts): readonly Step[] {
     const { facts, module } = this.node;
     const steps = stepsOf(this.node, facts.initialiser, field.steps);
@@ -138,10 +139,13 @@ class FieldMoves {
   }
 
   private touchesLate({ open, names }: TouchedMembers): boolean {
-    return open || [...names].some((name) => this.late.has(name));
+    return open || [...names].some((name) => this.lateMembers.has(name));
   }
 
-  /** In a base class the fields run before the defaults, and they never see the constructor's names. */
+  /**
+   * Whether the moved code would do the same in the constructor's body. There its parameters and locals are in scope,
+   * and in a class without a base it would run after the defaults instead of before them.
+   */
   private fitsConstructor(): boolean {
     const { facts, module } = this.node;
     const own = facts.ownConstructor;
@@ -178,7 +182,7 @@ export function typeOfMoved(
   return widened;
 }
 
-/** Undefined if they cannot move with the same result. */
+/** The fields whose initialisers go to the constructor. Undefined if they cannot move with the same result. */
 export function planFieldMoves(
   graph: Graph,
   node: ClassNode,

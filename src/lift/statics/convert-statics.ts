@@ -5,7 +5,6 @@ import { changedClass, type Change, type ChangedClass } from '../../source/chang
 import { EditBuffer, type TextEdit } from '../../source/edit-buffer';
 import { camelCase, Names } from '../../source/names';
 import { Notes } from '../../source/notes';
-import { parsedFile } from '../../source/parsed-files';
 import { dependenciesIn } from '../plan-lift';
 import type { LiftOptions } from '../types';
 import { convertClass } from './convert-class';
@@ -25,7 +24,7 @@ export function staticClassesOf(graph: Graph, options: LiftOptions = {}): ClassN
 
 /** `instances` are the names that other classes have been given. */
 function editsFor(graph: Graph, node: ClassNode, instances: Names): Map<string, TextEdit[]> {
-  const subject = readStaticClass(node, parsedFile(graph.project, node.module.path));
+  const subject = readStaticClass(graph, node);
   for (const name of [camelCase(node.name), `shared${node.name}`, `the${node.name}`]) {
     const edits = instances.isFree(name) && convertClass(graph, subject, name);
     if (!edits) continue;

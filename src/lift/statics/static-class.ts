@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
+import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import { keyName, lineOf, someNode, startOf } from '../../project/syntax';
+import { syntaxOfClass } from '../../source/class-syntax';
 import { isModuleExports } from '../../source/module-exports';
 import type { SourceModule } from '../../source/source-module';
 import { isFunction, pathTo, walk } from '../../source/tree';
@@ -61,20 +63,19 @@ function isConvertible(member: t.Node, siblings: readonly t.Node[]): member is S
   );
 }
 
-export function readStaticClass(node: ClassNode, file: SourceModule): StaticClass {
+export function readStaticClass(graph: Graph, node: ClassNode): StaticClass {
+  const { module: file, node: declaration, path, members: all } = syntaxOfClass(graph, node);
   const refusal = (at: t.Node | undefined): StaticRefusal =>
     new StaticRefusal('irregular-class', `${file.path}:${at ? lineOf(at) : node.facts.line}`);
-  const path = pathTo(file.program, node.facts.bodyStart - 1);
-  const [statement, parent, declaration] = [path[1] as t.Statement, path.at(-3), path.at(-2)];
-  if (declaration?.type !== 'ClassDeclaration' && declaration?.type !== 'ClassExpression') throw refusal(undefined);
-  const isExpression = path.length === 5 && parent?.type === 'AssignmentExpression' && isModuleExports(parent.left);
+  const [statement, parent] = [path[1] as t.Statement, path.at(-2)];
+  if (isFunction(declaration)) throw refusal(undefined);
+  const isExpression = path.length === 4 && parent?.type === 'AssignmentExpression' && isModuleExports(parent.left);
   const isTopLevel = isExpression
     ? !file.bindings.has(node.name)
     : file.bindings.get(node.name)?.declaration === declaration;
   if (!isTopLevel || !declaration.id || declaration.typeParameters || declaration.implements?.length)
     throw refusal(declaration);
 
-  const all = declaration.body.body;
   const emptyConstructor = all.find(
     (it): it is t.ClassMethod =>
       it.type === 'ClassMethod' && it.kind === 'constructor' && it.params.length + it.body.body.length === 0,

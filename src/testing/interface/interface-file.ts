@@ -140,7 +140,7 @@ export class InterfaceFile extends EditBuffer {
   private swap(binding: ImportBinding, name: string): boolean {
     const { item, statement, specifier } = binding;
     if (item?.type !== 'ImportSpecifier' || statement.type !== 'ImportDeclaration') return false;
-    // A class that was used only as a type shows best how this import is to be marked.
+    // The interface is marked with `type` where the compiler demands it, or where the class was.
     const marks = statement.importKind !== 'type' && (this.mustMark || binding.typeOnly);
     const marksStatement = marks && !binding.typeOnly && statement.specifiers.length === 1 && !this.loads(binding);
     if (marks && !marksStatement && !binding.typeOnly && !this.dialect.inlineTypeImports) return false;

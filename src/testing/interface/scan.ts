@@ -12,7 +12,7 @@ const ASSIGNMENTS = new Set([
   ts.SyntaxKind.QuestionQuestionEqualsToken,
 ]);
 
-/** Records what one program's files do with the instances they are given. */
+/** Records what one program's files do with the instances they are given: which members they use, and where they pass them. */
 export class Scan {
   private readonly origins: SlotOrigins;
   private readonly checker: ts.TypeChecker;
@@ -122,7 +122,7 @@ export class Scan {
     const { parent } = node;
     const type = this.checker.getTypeAtLocation(node);
     if (from.length > 0 && this.subject.mayBeInstance(type)) this.useOfInstance(node, from);
-    // Anything else can matter only as an object whose members hold instances.
+    // A value that comes from no slot matters only if it is an object whose members do, such as a bag of options.
     if (from.length === 0 && (ts.isObjectLiteralExpression(node) || !(type.flags & ts.TypeFlags.Object))) return;
 
     const into = (target: ts.Node, slots: Slot[], expected = this.checker.getContextualType(node)): void =>

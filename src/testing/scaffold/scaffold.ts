@@ -47,7 +47,7 @@ const GLOBALS_PRAGMA = /^\/\* ?(eslint-env|globals?) [\w ,:]+\*\//gm;
 const FUNCTION_CALLBACK = /^\s*describe\(.*, (function ?\(\)) \{/m;
 const MOST_NAMED = 3;
 
-/** The constructor that `new` runs: the class's own, or the first up its bases that names its parameters. */
+/** The class, or the nearest base, whose constructor does more with the arguments of `new` than pass them all on. */
 const declaringClass = (node: ClassNode): ClassNode | undefined =>
   lineageOf(node).find(({ facts: { ownConstructor: own } }) => own && !own.superCalls.some((it) => it.forwardsAll));
 
