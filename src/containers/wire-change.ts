@@ -11,7 +11,7 @@ import type { Change, FileChange } from '../source/change';
 import { envExampleFor } from '../lift/rewrite/env-example';
 import { dropDefaults } from '../wire/rewrite/constructors';
 import { dialectOf } from '../source/dialect';
-import { writesReturnTypesLike } from '../source/return-types';
+import { writesReturnTypesLike } from '../source/habits/return-types';
 import { EditedFile } from '../wire/rewrite/edited-file';
 import { DOTENV } from './writing/env-files';
 import { writeContainer } from './writing/extend';

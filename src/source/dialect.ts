@@ -3,7 +3,7 @@ import type { Project } from '../project/types';
 import type { SourceModule } from './source-module';
 import { extensionStyleOf, fileImportedBy, type ExtensionStyle } from './imports/specifiers';
 import { ImportHabits } from './imports/import-habits';
-import { habitsAround, MARKED_TYPE } from './project-habits';
+import { habitsAround, MARKED_TYPE } from './habits/project-habits';
 import { styleOf, type Style } from './style';
 import { compilerAccepts } from '../project/typescript-version';
 

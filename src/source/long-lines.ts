@@ -5,7 +5,7 @@ import { endOf, parenthesesOf, startOf } from '../project/syntax';
 import type { Project } from '../project/types';
 import type { Change, FileChange } from './change';
 import { EditBuffer, type TextEdit } from './edit-buffer';
-import { habitsAround } from './project-habits';
+import { habitsAround } from './habits/project-habits';
 import { hasCommentIn, readModule, type SourceModule } from './source-module';
 import { lineWidthOf, MIN_WIDTH, styleOf, widthOf, type Style } from './style';
 import { isFunction, walk } from './tree';

@@ -2,7 +2,7 @@ import type { Graph } from '../../graph/graph';
 import { present } from '../../project/helpers/present';
 import { braces } from '../../source/lists';
 import { parsedFile } from '../../source/parsed-files';
-import { writesReturnTypes } from '../../source/return-types';
+import { writesReturnTypes } from '../../source/habits/return-types';
 import { indented, onLines, type Source } from '../../source/source-file';
 import { hasDefaultsInBody } from '../class-planner';
 import { isAnnotated, isGroupAnnotated, mayInferHiddenType } from '../signature/groups';

@@ -5,7 +5,7 @@ import type { ClassNode, Module } from '../../graph/types';
 import type { ClassPlan, LiftPlan } from '../types';
 import type { Change, ChangedClass, FileChange } from '../../source/change';
 import { rewriteClass } from './rewrite-class';
-import { habitsAround } from '../../source/project-habits';
+import { habitsAround } from '../../source/habits/project-habits';
 import { Source } from '../../source/source-file';
 import { TypeImports } from './type-imports';
 

@@ -9,7 +9,7 @@ import type { Module } from '../../graph/types';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import { aliasedSpecifier } from '../../source/imports/aliases';
 import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { habitsAround } from '../../source/project-habits';
+import { habitsAround } from '../../source/habits/project-habits';
 import type { NeededName, PlacedType, Renaming } from '../types';
 
 export interface TypeImport {

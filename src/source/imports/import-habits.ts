@@ -4,7 +4,7 @@ import { endOf, startOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import type { Project } from '../../project/types';
-import { habitsAround, type Habits } from '../project-habits';
+import { habitsAround, type Habits } from '../habits/project-habits';
 import { isImport, type SourceModule } from '../source-module';
 import { ImportOrder, type ImportKind, type Neighbours, type SortableImport } from './import-order';
 

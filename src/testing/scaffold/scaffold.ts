@@ -14,7 +14,7 @@ import { specifierOfFile } from '../../source/imports/specifiers';
 import { exportedName, exportsOf } from '../../source/module-exports';
 import { lowerFirst, Names } from '../../source/names';
 import { parsedFile } from '../../source/parsed-files';
-import { writesReturnTypesLike } from '../../source/return-types';
+import { writesReturnTypesLike } from '../../source/habits/return-types';
 import type { SourceModule } from '../../source/source-module';
 import { imported, type Code } from '../../wire/code/code';
 import { Arguments, type ArgumentToFake } from './arguments';

@@ -1,8 +1,8 @@
-import { firstIndexWhere, obtain } from '../project/helpers/collections';
-import { isTypeScript } from '../project/discovery/file-kinds';
-import { memoiseWeakly } from '../project/helpers/memoise';
-import type { Project } from '../project/types';
-import { count, layoutShownBy, type WrappingHabits } from './style';
+import { firstIndexWhere, obtain } from '../../project/helpers/collections';
+import { isTypeScript } from '../../project/discovery/file-kinds';
+import { memoiseWeakly } from '../../project/helpers/memoise';
+import type { Project } from '../../project/types';
+import { count, layoutShownBy, type WrappingHabits } from '../style';
 
 /** What the files of a package show, for a file that is too short to show it itself. */
 export interface Habits extends WrappingHabits {

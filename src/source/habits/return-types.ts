@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
-import type { Graph } from '../graph/graph';
-import { memoiseWeakly } from '../project/helpers/memoise';
-import { parsedFile } from './parsed-files';
-import type { SourceModule } from './source-module';
-import { walk } from './tree';
+import type { Graph } from '../../graph/graph';
+import { memoiseWeakly } from '../../project/helpers/memoise';
+import { parsedFile } from '../parsed-files';
+import type { SourceModule } from '../source-module';
+import { walk } from '../tree';
 
 /** One function alone shows no habit. */
 const FEWEST_FUNCTIONS = 2;
