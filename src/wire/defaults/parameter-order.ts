@@ -39,17 +39,20 @@ export function canMoveBefore(
   if (!signature.facts) return false;
   const { parentheses, doc } = signature.facts;
   const hasComments = hasCommentIn(signature.module, parentheses);
-  const showsKeys = [...classesSharing(signature)].some((node) => signature.graph.observations.of(node).size > 0);
+  // Asked last, as it has every object of the program followed.
+  const showsKeys = (): boolean =>
+    [...classesSharing(signature)].some((node) => signature.graph.observations.of(node).size > 0);
   const isInert = ({ passed, given, taken }: DraftRegistration): boolean =>
     (passed[earlier.index]?.effect ?? Effect.none) === Effect.none &&
     !taken.has(earlier) &&
     !earlier.members.some((member) => given.has(member));
   // A `@param` tag is matched to a destructured parameter only by its position.
   const losesItsTag = doc !== undefined && !(moving.name && earlier.name);
-  if (hasComments || losesItsTag || (moving.property && earlier.property && showsKeys)) return false;
+  if (hasComments || losesItsTag) return false;
   // A default that the container could not take over might be movable in the new order, so a second run would differ.
   const isLeftOut = leadsToDependency(earlier) && drafts.some(({ given }) => !given.has(earlier));
-  return !isLeftOut && drafts.every(isInert) && !needsItsPlace(moving, earlier, drafts);
+  if (isLeftOut || !drafts.every(isInert) || needsItsPlace(moving, earlier, drafts)) return false;
+  return !(moving.property && earlier.property && showsKeys());
 }
 
 /** A pattern may keep defaults of its own, which run in turn and can use the parameters before it. */
