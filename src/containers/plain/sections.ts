@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import { lambda, objectOf, property, type Code } from '../../wire/code/code';
 import { propertyName, textOf } from '../../source/source-module';
 import { isSpread, nodesIn } from '../../source/tree';
 import { insertion, replacement } from '../../source/edit-buffer';
 import { propertyValue } from '../reading/calls';
 import { restyle, type ContainerFile } from '../writing/container-file';
-import { declaratorsOf, FACTORY_FUNCTION, interfaceNamed, PUBLIC_SERVICES, publicObject } from '../reading/layout';
+import { declaratorsOf, interfaceNamed, PUBLIC_SERVICES, publicObject } from '../reading/layout';
 import { registrationsIn } from '../reading/read';
 import { memberType } from '../writing/emit';
 import { declarationOf } from '../../facts/walk/scope';

@@ -1,7 +1,8 @@
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { fileImportedBy } from '../../source/imports/specifiers';
-import { FACTORY_FUNCTION, layoutOf, usesGlobalContainer } from './layout';
+import { layoutOf, usesGlobalContainer } from './layout';
 import { readContainer, registrationsIn, type ContainerSource } from './read';
 import type { ContainerLibrary } from '../target';
 import { TARGETS } from '../targets';

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import { isNamed, isPath, startOf, unwrap } from '../../project/syntax';
 import { exportedName } from '../../source/module-exports';
 import {
@@ -33,8 +34,6 @@ export interface ContainerLayout {
   instance: string;
   names: SectionNames;
 }
-
-export const FACTORY_FUNCTION = 'createContainer';
 
 /** The return type of a plain container's function, in a project that writes return types. */
 export const PUBLIC_SERVICES = 'PublicServices';

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import { isCall, lastName, unwrap } from '../../project/syntax';
 import type { Graph } from '../../graph/graph';
 import type { Module } from '../../graph/types';
 import { propertyName, type SourceModule } from '../../source/source-module';
 import { nodesIn } from '../../source/tree';
-import { ENVIRONMENT_FUNCTIONS, FACTORY_FUNCTION, objectNamed, type ContainerLayout } from './layout';
+import { ENVIRONMENT_FUNCTIONS, objectNamed, type ContainerLayout } from './layout';
 import { parsedFile } from '../../source/parsed-files';
 import { referentsNamed } from '../../graph/modules';
 

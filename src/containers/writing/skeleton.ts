@@ -1,7 +1,8 @@
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import type { Code } from '../../wire/code/code';
 import type { Dialect } from '../../source/dialect';
 import { restyle } from './container-file';
-import { FACTORY_FUNCTION, PUBLIC_SERVICES } from '../reading/layout';
+import { PUBLIC_SERVICES } from '../reading/layout';
 import { isPlainTarget, type ContainerLibrary } from '../target';
 
 export interface SkeletonOptions {

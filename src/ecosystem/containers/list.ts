@@ -42,6 +42,9 @@ export const CONTAINER_ENTRIES: readonly ContainerEntry[] = ENTRIES;
 
 export type ContainerName = 'plain' | Extract<(typeof ENTRIES)[number], { wiring: string }>['id'];
 
+/** The function that makes a container, in the files that `wire` writes. */
+export const FACTORY_FUNCTION = 'createContainer';
+
 /** What `--container` takes. */
 export const CONTAINER_NAMES: readonly [ContainerName, ...ContainerName[]] = [
   'plain',

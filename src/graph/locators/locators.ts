@@ -1,3 +1,4 @@
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import type { Access, RegisterCall } from '../../facts/access-types';
 import { StepKind, valuesOfSteps } from '../../facts/steps';
 import { nameOf, rootOf, UNKNOWN, valueAt, type ValueId } from '../../facts/values';
@@ -40,7 +41,6 @@ type Found = Pick<
   'kind' | 'subject' | 'target' | 'alternatives' | 'mayBeValue' | 'container' | 'library' | 'callsService'
 >;
 
-const GENERATED_FACTORY = 'createContainer';
 const GENERATED = 'the container';
 const HOME_MADE = 'a registry';
 
@@ -64,7 +64,7 @@ class Locators {
     this.types = new DeclaredTypes(resolver, modules);
     for (const module of modules) {
       for (const node of module.classes) append(this.classesByName, node.name.toLowerCase(), node);
-      for (const code of referentsNamed(resolver, module, GENERATED_FACTORY)) {
+      for (const code of referentsNamed(resolver, module, FACTORY_FUNCTION)) {
         if (code.kind !== 'function' || code.module !== module) continue;
         this.containerFiles.add(module);
         for (const made of resolver.returned(code)) {

@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph';
 import type { KnownClass, Module } from '../../graph/types';
-import { FRAMEWORK_ENTRIES, isPackageOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
+import { FACTORY_FUNCTION, FRAMEWORK_ENTRIES, isPackageOf, TARGET_ENTRIES } from '../../ecosystem/containers/list';
 import type { Copy } from '../sharing';
 import type { Rule } from '../types';
 
@@ -15,7 +15,7 @@ const READ_ENTRIES = [...TARGET_ENTRIES, ...FRAMEWORK_ENTRIES];
 
 const mayHoldContainer = ({ facts }: Module): boolean =>
   facts.imports.some(({ specifier }) => READ_ENTRIES.some((entry) => isPackageOf(entry, specifier))) ||
-  facts.topLevelNames.some(([name]) => name === 'createContainer');
+  facts.topLevelNames.some(([name]) => name === FACTORY_FUNCTION);
 
 export function inspectContainers(graph: Graph): Inspection {
   // Reading a container needs the parser, which a report from the cache otherwise never loads.

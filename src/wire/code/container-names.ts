@@ -1,6 +1,8 @@
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
+
 /** The names that the text of a container binds for itself, in any library. Copied code cannot mean a global by one. */
 export const NAMES_IN_CONTAINERS: ReadonlySet<string> = new Set([
-  ...['container', 'createContainer', 'services', 'overrides', 'parameters', 'singleton', 'scoped'],
+  ...['container', FACTORY_FUNCTION, 'services', 'overrides', 'parameters', 'singleton', 'scoped'],
   ...['environment', 'environmentOverrides', 'useEnvironment', 'loadEnvFiles'],
   ...['cradle', 'c', 'context', 'TOKENS', 'TYPES', 'Services', 'PublicServices', 'ContainerParameters'],
 ]);

@@ -1,3 +1,4 @@
+import { FACTORY_FUNCTION } from '../../ecosystem/containers/list';
 import { isWithin, parentOf } from '../../project/paths';
 import { posix } from 'node:path';
 import { matchGlobs } from '../../project/globs';
@@ -38,7 +39,7 @@ export class ContainerPlaces {
   });
 
   private isTakenByOther(file: string): boolean {
-    return !this.isFree(file) && !(this.sources.has(file) && /createContainer/.test(this.project.read(file).text));
+    return !this.isFree(file) && !(this.sources.has(file) && this.project.read(file).text.includes(FACTORY_FUNCTION));
   }
 
   private fits(file: string, model: string): boolean {
