@@ -147,3 +147,10 @@ export function someNode(node: t.Node, matches: (node: t.Node) => boolean): bool
 
 export const nameOfExport = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
+
+/** What a function returns, if that is all it does. */
+export function soleResult({ body }: t.Function): t.Expression | undefined {
+  if (body.type !== 'BlockStatement') return body;
+  const [statement, ...others] = body.body;
+  return statement?.type === 'ReturnStatement' && others.length === 0 ? (statement.argument ?? undefined) : undefined;
+}

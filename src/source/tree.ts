@@ -93,13 +93,6 @@ export function isFunction(node: t.Node): node is t.Function {
   return 'params' in node && 'body' in node;
 }
 
-/** What a function returns, if that is all it does. */
-export function soleResult({ body }: t.Function): t.Expression | undefined {
-  if (body.type !== 'BlockStatement') return body;
-  const [statement, ...others] = body.body;
-  return statement?.type === 'ReturnStatement' && others.length === 0 ? (statement.argument ?? undefined) : undefined;
-}
-
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }

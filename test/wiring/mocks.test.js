@@ -101,6 +101,10 @@ describe('start-up code that a test loads', () => {
         module.exports = { moduleNameMapper: { ...base, '/store$': 'fake' } };`,
       'a mapper in the second of two projects': `module.exports = { projects: [
         { moduleNameMapper: { '/store$': '<rootDir>/src/store' } }, { moduleNameMapper: { '/store$': 'fake' } }] };`,
+      'a mapper whose helper leads to the fakes': `const resolve = (file) => path.join(__dirname, 'fakes', file);
+        module.exports = { moduleNameMapper: { '/store$': resolve('src/store') } };`,
+      'a mapper whose helper calls itself': `const at = (file) => at(file) + file;
+        module.exports = { moduleNameMapper: { '/store$': at('src/store') } };`,
       'a switch that is turned on later': 'let on = false; on = process.env.CI; module.exports = { automock: on };',
     }).map(([name, text]) => [name, { ...inTest(''), 'jest.config.js': text }]),
     [
@@ -138,6 +142,17 @@ describe('start-up code that a test loads', () => {
       'a mapper that changes nothing',
       { ...inTest(''), ...manifest({ jest: { moduleNameMapper: { '^\\./(store)$': '<rootDir>/src/$1' } } }) },
     ],
+    ...[
+      'const at = (file) => path.resolve(__dirname, file);',
+      'const at = (...parts) => path.join(__dirname, ...parts);',
+      'function at(file) { return `${__dirname}/${file}`; }',
+    ].map((helper) => [
+      `a mapper whose target comes from ${helper}`,
+      {
+        ...inTest(''),
+        'jest.config.js': `${helper} module.exports = { moduleNameMapper: { '/store$': at('src/store') } };`,
+      },
+    ]),
     [
       'a mapper whose target is put together',
       {

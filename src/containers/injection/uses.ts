@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
 import { importersOf } from '../../graph/modules';
-import { isInlineFunction, stringOf, unwrap } from '../../project/syntax';
+import { isInlineFunction, stringOf, unwrap, soleResult } from '../../project/syntax';
 import { reachable } from '../../project/helpers/collections';
 import type { ClassNode, Module } from '../../graph/types';
 import { exportsOf } from '../../source/module-exports';
 import { accessedName, requiredSpecifier, writtenName, type DeclaredBinding } from '../../source/source-module';
-import { callArguments, isSpread, isVariable, soleResult, walk } from '../../source/tree';
+import { callArguments, isSpread, isVariable, walk } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
 
 /** A mention of a top-level class or constant. */

@@ -2,13 +2,13 @@ import type * as t from '@babel/types';
 import { isKnownClass, type Module } from '../../graph/types';
 import { exportedNode } from '../../source/module-exports';
 import { initialiserOf, textOf, writtenName } from '../../source/source-module';
-import { holds, isFunction, soleResult } from '../../source/tree';
+import { holds, isFunction } from '../../source/tree';
 import type { Placed, Sources } from '../reading/sources';
 import type { ContainerSource, ReadRegistration } from '../reading/read';
 import { requestsOfClass, requestsOfPattern } from './class-requests';
 import { requestsIn } from './requests';
 import { eagerRequest, type Service, type ServiceRequest } from './types';
-import { endOf, isInlineFunction, isNamed, startOf, unwrap } from '../../project/syntax';
+import { endOf, isInlineFunction, isNamed, startOf, unwrap, soleResult } from '../../project/syntax';
 import { isPlainTarget } from '../target';
 
 export const onOneLine = (text: string): string =>

@@ -1,8 +1,8 @@
 // Whether a module can see a provider of a token. Whatever cannot be read is taken to provide it.
 import { NEST } from '../../ecosystem/containers/nest';
 import type { ClassNode } from '../../graph/types';
-import { isSpread, soleResult } from '../../source/tree';
-import { isInlineFunction } from '../../project/syntax';
+import { isSpread } from '../../source/tree';
+import { isInlineFunction, soleResult } from '../../project/syntax';
 import { propertyValue } from '../reading/calls';
 import type { Placed, Sources } from '../reading/sources';
 import type { Application } from './application';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { endOf, isInlineFunction, startOf } from '../../project/syntax';
+import { endOf, isInlineFunction, startOf, soleResult } from '../../project/syntax';
 import { argumentList, globalName, imported, local, newExpression, serviceOf, type Code } from '../../wire/code/code';
 import type {
   ExistingContainer,
@@ -9,7 +9,7 @@ import type {
   RuntimeArgument,
 } from '../../wire/model';
 import { plainName, propertyName, textOf, writtenName } from '../../source/source-module';
-import { isCallOrNew, isFunction, isSpread, soleResult, valueOfMember, walk } from '../../source/tree';
+import { isCallOrNew, isFunction, isSpread, valueOfMember, walk } from '../../source/tree';
 import { toCode, type Translation } from '../../wire/code/to-code';
 import { namesBoundBy } from '../../source/scope';
 import type { FileOf } from '../../source/imports/import-editor';

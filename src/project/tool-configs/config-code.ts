@@ -3,7 +3,18 @@ import type * as t from '@babel/types';
 import { unlessThrown } from '../helpers/unless-thrown';
 import { reachable, sole } from '../helpers/collections';
 import { parseSource } from '../parse';
-import { forEachChild, isCall, isMember, keyName, lastName, someNode, startOf, unwrap } from '../syntax';
+import {
+  forEachChild,
+  isCall,
+  isInlineFunction,
+  isMember,
+  keyName,
+  lastName,
+  soleResult,
+  someNode,
+  startOf,
+  unwrap,
+} from '../syntax';
 import { UNKNOWN_SETTING, valuesInside, type ConfigMember, type ConfigText, type ConfigValue } from './config-value';
 
 /** These give their arguments as one path. */
@@ -12,9 +23,15 @@ const PATH_FUNCTIONS = /^(join|resolve|fileURLToPath|normalize|slash)$/;
 const MAX_ALTERNATIVES = 16;
 const OWN_FOLDER: ConfigText = { kind: 'text', value: '.', isFromOwnFolder: true };
 
+/** The top level, or one call of a helper. */
+interface Frame {
+  parameters: Map<string, ConfigValue>;
+  values: Map<t.Node, ConfigValue>;
+}
+
 /**
- * Works out the values in a config that is written as code, without running it. Literals, variables, conditions and
- * paths built from `__dirname` are followed. Everything else is unknown.
+ * Works out the values in a config that is written as code, without running it. Literals, variables, conditions, paths
+ * built from `__dirname`, and the file's own helpers for such paths are followed. Everything else is unknown.
  */
 export class ConfigCode {
   readonly program: t.Program;
@@ -24,7 +41,9 @@ export class ConfigCode {
   private readonly variables = new Map<string, t.Node>();
   /** Names that may hold something else too, as they are assigned to, have a member assigned, or are declared twice. */
   private readonly unsettled = new Set<string>();
-  private readonly values = new Map<t.Node, ConfigValue>();
+  private readonly topLevel: Frame = { parameters: new Map(), values: new Map() };
+  private frame = this.topLevel;
+  private readonly runningHelpers = new Set<t.Node>();
 
   constructor(path: string, text: string) {
     this.program = parseSource(path, text).program;
@@ -32,10 +51,15 @@ export class ConfigCode {
     for (const node of this.nodes) {
       forEachChild(node, (child) => this.nodes.push(child));
       if (node.type === 'AssignmentExpression') this.unsettled.add(keysOf(node.left)[0] ?? '');
-      if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier' || !node.init) continue;
-      if (this.variables.has(node.id.name)) this.unsettled.add(node.id.name);
-      else this.variables.set(node.id.name, node.init);
+      if (node.type === 'VariableDeclarator' && node.init) this.declare(node.id, node.init);
+      if (node.type === 'FunctionDeclaration' && node.id) this.declare(node.id, node);
     }
+  }
+
+  private declare(id: t.Node, value: t.Node): void {
+    if (id.type !== 'Identifier') return;
+    if (this.variables.has(id.name)) this.unsettled.add(id.name);
+    else this.variables.set(id.name, value);
   }
 
   /**
@@ -59,12 +83,13 @@ export class ConfigCode {
 
   valueOf(node: t.Node | null | undefined): ConfigValue {
     if (!node) return UNKNOWN_SETTING;
-    if (!this.values.has(node)) {
+    const { values } = this.frame;
+    if (!values.has(node)) {
       // This is what a value finds if it refers to itself.
-      this.values.set(node, UNKNOWN_SETTING);
-      this.values.set(node, this.evaluate(unwrap(node)) ?? this.unknown(unwrap(node)));
+      values.set(node, UNKNOWN_SETTING);
+      values.set(node, this.evaluate(unwrap(node)) ?? this.unknown(unwrap(node)));
     }
-    return this.values.get(node) ?? UNKNOWN_SETTING;
+    return values.get(node) ?? UNKNOWN_SETTING;
   }
 
   private evaluate(node: t.Node): ConfigValue | undefined {
@@ -104,6 +129,9 @@ export class ConfigCode {
       }
       case 'CallExpression': {
         const name = lastName(node.callee) ?? '';
+        const helper = node.callee.type === 'Identifier' ? this.variables.get(name) : undefined;
+        if (helper?.type === 'FunctionDeclaration' || isInlineFunction(helper))
+          return this.unsettled.has(name) ? undefined : this.textFrom(helper, node.arguments);
         if (name === 'cwd') return { kind: 'text', value: '.' };
         // `dirname(fileURLToPath(import.meta.url))` is how an ES module spells `__dirname`.
         if (name === 'dirname') return someNode(node, isOwnFile) ? OWN_FOLDER : undefined;
@@ -122,9 +150,47 @@ export class ConfigCode {
   }
 
   private variable(name: string): ConfigValue | undefined {
-    if (!this.variables.has(name)) return undefined;
-    const value = this.valueOf(this.variables.get(name));
+    if (this.frame.parameters.has(name) || !this.variables.has(name)) return this.frame.parameters.get(name);
+    const value = this.valueIn(this.topLevel, this.variables.get(name));
     return this.unsettled.has(name) ? { kind: 'either', options: [value, UNKNOWN_SETTING] } : value;
+  }
+
+  /** What `r('src')` gives after `const r = (folder) => resolve(__dirname, folder)`. */
+  private textFrom(helper: t.Function, given: readonly t.Node[]): ConfigValue | undefined {
+    if (helper.async || helper.generator || this.runningHelpers.has(helper)) return undefined;
+    const values = this.valuesOf(given);
+    const parameters: Frame['parameters'] = new Map();
+    for (const [position, parameter] of helper.params.entries()) {
+      const rest = values.slice(position).map((value, at) => ({ key: String(at), value }));
+      if (parameter.type === 'Identifier') parameters.set(parameter.name, values[position] ?? UNKNOWN_SETTING);
+      else if (parameter.type === 'RestElement' && parameter.argument.type === 'Identifier')
+        parameters.set(parameter.argument.name, { kind: 'list', members: rest });
+      else return undefined;
+    }
+    this.runningHelpers.add(helper);
+    const result = this.valueIn({ parameters, values: new Map() }, soleResult(helper));
+    this.runningHelpers.delete(helper);
+    return result.kind === 'text' ? result : undefined;
+  }
+
+  private valueIn(frame: Frame, node: t.Node | undefined): ConfigValue {
+    const outer = this.frame;
+    this.frame = frame;
+    const value = this.valueOf(node);
+    this.frame = outer;
+    return value;
+  }
+
+  /** The arguments of a call. Nothing is known of those after a spread of unknown length. */
+  private valuesOf(given: readonly t.Node[]): ConfigValue[] {
+    const values: ConfigValue[] = [];
+    for (const node of given) {
+      const value = this.valueOf(node.type === 'SpreadElement' ? node.argument : node);
+      if (node.type !== 'SpreadElement') values.push(value);
+      else if (value.kind === 'list' && !value.members.some((it) => it.isSpread)) values.push(...valuesInside(value));
+      else return [...values, UNKNOWN_SETTING];
+    }
+    return values;
   }
 
   private memberOf(node: t.Node | null, position?: string): ConfigMember {
@@ -135,7 +201,7 @@ export class ConfigCode {
 
   /** Each text that the pieces may make. Undefined if they make none that is known. */
   private joined(pieces: readonly t.Node[], separator: string, start?: ConfigValue): ConfigValue | undefined {
-    const [first, ...rest] = [...(start ? [start] : []), ...pieces.map((it) => this.valueOf(it))];
+    const [first, ...rest] = [...(start ? [start] : []), ...this.valuesOf(pieces)];
     let options = optionsOf(first ?? UNKNOWN_SETTING);
     for (const piece of rest) {
       options = options.flatMap((head) => optionsOf(piece).map((tail) => concatenated(head, separator, tail)));

@@ -1,6 +1,14 @@
 import type * as t from '@babel/types';
 import type { Graph } from '../../graph/graph';
-import { isInlineFunction, isMember, lastName, startOf, unwrap, type InlineFunction } from '../../project/syntax';
+import {
+  isInlineFunction,
+  isMember,
+  lastName,
+  startOf,
+  unwrap,
+  type InlineFunction,
+  soleResult,
+} from '../../project/syntax';
 import { plainName } from '../../source/source-module';
 import { lambda, local, type Code } from '../code/code';
 import type { RegistrationDrafter } from '../registrations/drafter';
@@ -10,7 +18,7 @@ import type { CodeOrigin } from '../code/code-copier';
 import { declaredResult } from '../registrations/service-types';
 import { sharedObjectAsCode, sharedUseOf } from '../registrations/shared-objects';
 import { allSlots, defaultConstruction, ownNamesOf, signatureOf, type ConstructorSlot } from './signature';
-import { soleResult, walk } from '../../source/tree';
+import { walk } from '../../source/tree';
 import { boundIdentifiers, namesBoundBy } from '../../source/scope';
 import type { CopyNode } from '../code/to-code';
 import { present } from '../../project/helpers/present';

@@ -1,12 +1,11 @@
 import type * as t from '@babel/types';
 import { obtain } from '../../project/helpers/collections';
 import { present } from '../../project/helpers/present';
-import { isInlineFunction, unwrap } from '../../project/syntax';
+import { isInlineFunction, unwrap, soleResult } from '../../project/syntax';
 import type { ClassNode, KnownClass } from '../../graph/types';
 import { syntaxOfClass, type ClassSyntax } from '../../source/class-syntax';
 import { isUndefined } from '../code/expressions';
 import { plainName, propertyName } from '../../source/source-module';
-import { soleResult } from '../../source/tree';
 import { namesBoundAlong } from '../../source/scope';
 import { declaredTypeOf, partsOfParameter } from '../../facts/parameters';
 import { membersOfType } from '../../source/dependency-types';
