@@ -1,12 +1,13 @@
+import type { Resource } from '../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep } from '../facts/steps';
 import { valueAt } from '../facts/values';
+import { ownCodeOf, stepsOf } from './functions';
 import type { Graph } from './graph';
 import { resourceOf } from './io/known-io';
+import { membersDeclaredBy } from './locators/declared-types';
 import { locatorsOf } from './locators/locators';
-import type { ClassNode, External, KnownClass } from './types';
-import type { Resource } from '../ecosystem/io';
 import { classOfInstance } from './locators/services';
-import { ownCodeOf, stepsOf } from './functions';
+import type { ClassNode, External, KnownClass } from './types';
 
 /** What the class's own code calls or builds outside the project. */
 export function externalsUsedBy({ resolver }: Graph, node: ClassNode): Set<External> {
@@ -30,8 +31,10 @@ export function resourcesOf(graph: Graph, target: KnownClass): Resource[] {
 export interface Injection {
   kind: 'constructor' | 'setter';
   target: KnownClass;
-  /** Nothing but its interface ties the target to the parameter. */
+  /** The class asks for an interface and has no default for it, so it never names the target. */
   viaInterface: boolean;
+  /** False if nobody is seen to pass the target, and it only implements that interface. */
+  isSeen: boolean;
 }
 
 /** An interface with more implementations than this, such as `Disposable`, stands for none of them. */
@@ -51,16 +54,20 @@ export function injectionsOf(graph: Graph, node: ClassNode): Injection[] {
     const isConstructor = receiver === node.facts.ownConstructor?.function;
     if (receiver === undefined || !(isConstructor || setters.some((it) => it.function === receiver))) continue;
     const { types } = locatorsOf(graph);
-    const implementations = types.instancesOf(types.of(node.module, id));
+    const declared = types.of(node.module, id);
+    const implementations = types.instancesOf(declared);
+    // `type Owner = Shop` is no interface: it has neither members nor implementations.
+    const isInterface = implementations.length > 0 || declared.some((type) => membersDeclaredBy(type).length > 0);
+    const defaults = graph.resolver.resolve(node.module, id);
     const seen = graph.flow.mayHold(node.module, id);
     for (const referent of [...seen, ...(implementations.length > MOST_IMPLEMENTATIONS ? [] : implementations)]) {
       const target = classOfInstance(graph.resolver, referent);
-      if (target && target !== node && !found.has(target))
-        found.set(target, {
-          kind: isConstructor ? 'constructor' : 'setter',
-          target,
-          viaInterface: !seen.has(referent),
-        });
+      if (!target || target === node) continue;
+      const isSeen = seen.has(referent);
+      const viaInterface = isInterface && !(isSeen && defaults.includes(referent));
+      const known = found.get(target);
+      if (!known) found.set(target, { kind: isConstructor ? 'constructor' : 'setter', target, viaInterface, isSeen });
+      else if (known.isSeen) known.viaInterface &&= viaInterface;
     }
   }
   return [...found.values()];

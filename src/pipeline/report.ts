@@ -2,6 +2,7 @@ import path from 'node:path';
 import { librariesBuilding } from '../containers/libraries-in-use';
 import type { Graph } from '../graph/graph';
 import { lookupsIn } from '../lift/kinds/lookup-sites';
+import { kindOptionsOf } from '../lift/kinds/optional-kinds';
 import { planLift } from '../lift/plan-lift';
 import type { LiftOptions, SitePlan } from '../lift/types';
 import { assembleReport } from '../report/build/assemble';
@@ -16,7 +17,6 @@ import { RULES, runRules } from '../rules/run-rules';
 import { copiesInClasses, sharingOf } from '../rules/sharing';
 import type { Analysis } from './analyse';
 import { describeClass, describeEdge, describeFinding, describeSharing, describeSite, idOf } from './report-entries';
-import { kindOptionsOf } from '../lift/kinds/optional-kinds';
 
 const EVERY_KIND: LiftOptions = kindOptionsOf({}, true);
 
@@ -62,7 +62,7 @@ export function reportOf({ graph }: Analysis): Report {
     lookups: lookups.filter(({ isDefault }) => !isDefault),
     edges: edges.filter(isCheckedByRules),
   });
-  const cuts = cheapestCuts(edges.filter(({ viaInterface }) => !viaInterface));
+  const cuts = cheapestCuts(edges);
   const targets = new Map([...nodes, ...edges.map(({ to }) => to)].map((it) => [idOf(it), it]));
   return assembleReport({
     project: path.basename(project.root),

@@ -12,6 +12,16 @@ export function cyclesOf(links: readonly Link[]): string[][] {
     .sort((a, b) => b.length - a.length || compareText(a[0] ?? '', b[0] ?? ''));
 }
 
+/**
+ * The cycles as they would be if edges through an interface counted. The first release counted some, so a class that
+ * its baseline names for a cycle may no longer be part of that cycle, but is still in the same one of these.
+ */
+export function widestCycles({ edges, cycles }: Report): string[][] {
+  // A report on some of the files lacks the edges between the others.
+  const rings = cycles.flatMap((members) => members.map((from, at) => ({ from, to: members.at(at - 1) ?? from })));
+  return cyclesOf([...edges, ...rings]);
+}
+
 /** By class id, the position of its cycle in the list. */
 export const indexCycles = (cycles: Report['cycles']): Map<string, number> =>
   new Map(cycles.flatMap((members, index) => members.map((id) => [id, index])));

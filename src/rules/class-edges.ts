@@ -115,11 +115,11 @@ function filledFields(graph: Graph, { module, facts }: ClassNode): Use[] {
 function givenUses(graph: Graph, node: ClassNode): Use[] {
   return injectionsOf(graph, node)
     .filter(({ target }) => judgeOf(graph).isService(target))
-    .map(({ target, kind, viaInterface }) => ({
-      to: target,
+    .map(({ target: to, kind, viaInterface, isSeen }) => ({
+      to,
       kind: `${kind}-injected`,
       viaInterface,
-      isUnchecked: viaInterface,
+      isUnchecked: !isSeen,
     }));
 }
 

@@ -68,8 +68,9 @@ function cutOf(members: ClassNode[], links: Map<ClassNode, Link[]>): Cut | undef
   return best && { ...best, members, path: pathThrough(best.link, next) };
 }
 
+/** A class that asks for an interface can be built and tested with any object, so such an edge closes no cycle. */
 export function cheapestCuts(edges: readonly ClassEdge[]): Cut[] {
-  const links = linksOf(edges);
+  const links = linksOf(edges.filter(({ viaInterface }) => !viaInterface));
   return components(links.keys(), (node) => (links.get(node) ?? []).map(({ to }) => to))
     .filter((members) => members.length > 1)
     .flatMap((members) => cutOf(members, links) ?? []);
@@ -80,11 +81,12 @@ function describe({ members, link: { from, to, first }, left, path }: Cut): Find
   const shown = names.length > LONGEST_PATH ? [...names.slice(0, LONGEST_PATH - 2), '…', ...names.slice(-2)] : names;
   const others = members.length > names.length - 1 ? `, in a tangle of ${members.length} classes` : '';
   const rest = left > 0 ? ` That leaves ${left} classes in cycles.` : '';
+  const means = from.module.facts.types ? 'a callback or an interface of' : 'a callback for';
   return {
     ...(first.place ? inClass(from, first.place) : atClass(from)),
     subject: to.name,
     message: `${shown.join(' → ')} is a cycle${others}.`,
-    remedy: `The cheapest edge to cut is ${from.name} → ${to.name}: give ${from.name} a callback or an interface of what it needs.${rest}`,
+    remedy: `The cheapest edge to cut is ${from.name} → ${to.name}: give ${from.name} ${means} what it needs.${rest}`,
   };
 }
 

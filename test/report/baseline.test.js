@@ -82,3 +82,23 @@ test('a cycle stays accepted when another of its edges becomes the cheapest', ()
   expect(fresh([['a.js#A', 'a.js#B']])).toEqual([]);
   expect(fresh([['a.js#B', 'a.js#C']])).toHaveLength(1);
 });
+
+test('a cycle stays accepted under a class that is tied to it only through an interface', () => {
+  const project = makeProject({
+    'till.ts': `export interface Listener { ring(): void }
+      export class TillService {
+        constructor(private drawer: DrawerService, private bell: BellService) { bell.setListener(this); }
+        ring() { this.drawer.open(); }
+      }
+      export class DrawerService { constructor(private till: TillService) {} open() { this.till.ring(); } }
+      export class BellService {
+        private listener?: Listener;
+        setListener(listener: Listener) { this.listener = listener; }
+      }`,
+    'unnew.baseline.json': {
+      version: 1,
+      findings: [{ file: 'till.ts', rule: 'dependency-cycle', owner: 'BellService', subject: 'TillService', count: 1 }],
+    },
+  });
+  expect(JSON.parse(unnew(project, 'check', '--format', 'json'))).toMatchObject({ findings: [], known: 1, fixed: 0 });
+});

@@ -44,8 +44,40 @@ describe('dependency-cycle', () => {
       {
         owner: 'CService',
         message: 'CService → AService → BService → CService is a cycle.',
-        remedy: expect.stringContaining('cut is CService → AService'),
+        remedy: 'The cheapest edge to cut is CService → AService: give CService a callback for what it needs.',
       },
+    ]);
+  });
+
+  const till = (parameter, heritage = '') => ({
+    'till.ts': `export interface Listener { ring(): void }
+      type Owner = TillService;
+      export class TillService ${heritage} {
+        private drawer = new DrawerService(this);
+        ring() { this.drawer.open(); }
+      }
+      export class DrawerService {
+        constructor(private till: ${parameter}) {}
+        open() { this.till.ring(); }
+      }`,
+  });
+
+  test.each([
+    ['TillService', '', 1],
+    ['Owner', '', 1],
+    ['Listener = new TillService()', '', 1],
+    ['Listener', '', 0],
+    ['Listener', 'implements Listener', 0],
+  ])('`this` passed as a %s %s makes %i', (parameter, heritage, count) => {
+    const report = reportFor(till(parameter, heritage));
+    expect(edgesOf(report)).toContain('DrawerService constructor-injected TillService');
+    expect(ofRule(report, 'dependency-cycle')).toHaveLength(count);
+    expect(report.cycles).toHaveLength(count);
+  });
+
+  test('the interface that it advises is the one that ends it', () => {
+    expect(ofRule(reportFor(till('TillService')), 'dependency-cycle')).toMatchObject([
+      { remedy: expect.stringContaining('give DrawerService a callback or an interface') },
     ]);
   });
 

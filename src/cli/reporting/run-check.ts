@@ -2,10 +2,11 @@ import path from 'node:path';
 import { UserError } from '../../project/user-error';
 import { compareWithBaseline, updatedBaseline, type Comparison } from '../../report/baseline/baseline';
 import { BASELINE_FILE, formatBaseline, readBaseline, readBaselineRules } from '../../report/baseline/baseline-file';
+import { LATER_RULES, rulesNotAdopted } from '../../report/baseline/later-rules';
+import { widestCycles } from '../../report/cycles';
 import { renderComparison } from '../../report/formats/check';
 import { renderJson } from '../../report/formats/json';
 import { renderSarif } from '../../report/formats/sarif';
-import { LATER_RULES, rulesNotAdopted } from '../../report/baseline/later-rules';
 import type { Report } from '../../report/types';
 import { plural } from '../../report/wording';
 import { saySkipped } from '../analyse';
@@ -31,7 +32,7 @@ export function runCheck(paths: string[], flags: CheckFlags): void {
   }
 
   saySkipped(survey);
-  const { findings: all, skipped, cycles } = survey.report;
+  const { findings: all, skipped } = survey.report;
   // An update of some files cannot adopt a rule, as the findings in the others would then be new.
   const adoptsAll = flags.updateBaseline && (!baseline || paths.length === 0);
   const rules = adoptsAll ? LATER_RULES : readBaselineRules(path.resolve(file), file);
@@ -48,7 +49,7 @@ export function runCheck(paths: string[], flags: CheckFlags): void {
     say(`Wrote ${asOneLine(file)} with ${plural(accepted, 'finding')}.`);
     return;
   }
-  const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked, cycles);
+  const comparison = compareWithBaseline(findings, baseline ?? [], wasChecked, widestCycles(survey.report));
   print(render(comparison, skipped, flags.format));
   if (all.length > findings.length) {
     const uncounted = plural(all.length - findings.length, 'finding');

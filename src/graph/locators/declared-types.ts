@@ -7,6 +7,10 @@ export type TypeReferent = Extract<Referent, { kind: 'type' }>;
 
 const keyOf = ({ module, name }: TypeReferent): string => `${module.path}#${name}`;
 
+/** The members that an interface or an alias lists itself, in all its declarations. */
+export const membersDeclaredBy = ({ module, name }: TypeReferent): string[] =>
+  module.facts.values.flatMap((it) => (it.kind === 'type' && it.name === name ? it.members : []));
+
 /** What an annotation with an interface says about a value. The resolver follows only classes. */
 export class DeclaredTypes {
   private readonly implementers = new Map<string, ClassNode[]>();
