@@ -1,15 +1,9 @@
-import { bindingFor } from '../lift/safety/bindings';
-
-import { methodUsesOf } from '../lift/safety/method-uses';
-
-import { decoratorCause } from '../lift/safety/frameworks';
-
-import { isLiftable } from '../lift/kinds/lookup-sites';
-
-import type { Graph } from '../graph/graph';
-
 import type { Lookup } from '../graph/locators/locators';
-
+import type { ClassNode } from '../graph/types';
+import { decoratorCause } from '../lift/safety/frameworks';
+import type { SitePlan } from '../lift/types';
+import { groupBy } from '../project/helpers/collections';
+import { contains } from '../project/syntax';
 import type { Finding, Rule, RuleName } from './types';
 
 // The rules on what a class fetches for itself, one for each kind of look-up.
@@ -18,31 +12,37 @@ type Wording = Pick<Finding, 'subject' | 'message'> & { remedy?: string };
 
 /** `describe` is given the class's name as `who`. Without a remedy of its own, a finding gets the usual one. */
 function lookupRule(name: RuleName, kind: Lookup['kind'], describe: (lookup: Lookup, who: string) => Wording): Rule {
-  const findingAt = (graph: Graph, lookup: Lookup): Finding => {
-    const { module, owner } = lookup;
-    const { line, column, end } = lookup.access;
-    const { subject, message, remedy = usualRemedy(graph, lookup) } = describe(lookup, owner?.name ?? 'This code');
-    return { module, owner, line, column, end, subject, message, remedy };
-  };
   return {
     name,
-    find: ({ graph, lookups }) => lookups.filter((it) => it.kind === kind).map((it) => findingAt(graph, it)),
+    find({ lookups, sitesOfEveryKind }) {
+      const sitesOf = groupBy(sitesOfEveryKind, ({ owner }) => owner);
+      return lookups
+        .filter((it) => it.kind === kind)
+        .map((lookup) => {
+          const { module, owner } = lookup;
+          const { line, column, end } = lookup.access;
+          const {
+            subject,
+            message,
+            remedy = usualRemedy(lookup, sitesOf),
+          } = describe(lookup, owner?.name ?? 'This code');
+          return { module, owner, line, column, end, subject, message, remedy };
+        });
+    },
   };
 }
 
-/** The command where it can help, else the same by hand. */
-function usualRemedy(graph: Graph, lookup: Lookup): string {
-  const { owner, module, access } = lookup;
+/** The command where the plan shows that it helps, else the same by hand. */
+function usualRemedy({ owner, access }: Lookup, sitesOf: ReadonlyMap<ClassNode, SitePlan[]>): string {
   if (!owner) return 'Take it as a parameter, and fetch it at the entry point.';
   const byHand = 'Take it as a constructor parameter';
-  const site = owner.facts.lookups.find((it) => module.facts.accesses[it.access] === access);
-  if (!site || site.place === 'static' || site.needsContext || !isLiftable(lookup) || decoratorCause(owner))
-    return `${byHand}.`;
-  const method = site.place === 'method' ? owner.facts.methods[site.member] : undefined;
-  const detachedIn = method && methodUsesOf(graph).detachedIn(owner, method);
-  if (detachedIn && !bindingFor(graph, owner, method))
-    return `${byHand}, once ${method.name} is bound: ${detachedIn} may call it without its object.`;
-  return `${byHand}: \`unnew lift ${lookup.kind === 'env' ? '--env' : '--locators'}\`.`;
+  const site = sitesOf.get(owner)?.find(({ kind, facts }) => kind.askedBy && contains(facts, access));
+  if (site?.reason === 'detached-method') {
+    const method = owner.facts.methods[site.facts.member];
+    return `${byHand}, once ${method?.name} is bound: ${site.detail} may call it without its object.`;
+  }
+  const isLifted = site?.verdict === 'inject' || site?.verdict === 'factory';
+  return isLifted && !decoratorCause(owner) ? `${byHand}: \`unnew lift --${site.kind.askedBy}\`.` : `${byHand}.`;
 }
 
 export const serviceLocator = lookupRule('service-locator', 'locator', ({ subject, container }, who) => ({

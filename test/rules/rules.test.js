@@ -33,6 +33,23 @@ test('building one class many times does not raise the score', () => {
   expect([scoreWith(1), scoreWith(5)]).toEqual([2, 2]);
 });
 
+test('a look-up is sent to `unnew lift` only if that would lift it', () => {
+  const report = reportFor({
+    'a.js': `class Plain { host() { return process.env.HOST || process.env.OTHER_HOST; } }
+      class Variadic { constructor(...all) { this.all = all; } port() { return process.env.PORT; } }
+      class Detached { user() { return process.env.USER; } }
+      const detached = new Detached();
+      [1].map(detached.user);
+      console.log(Object.keys(detached), new Plain().host(), new Variadic().port());`,
+  });
+  expect(ofRule(report, 'env-read').map(({ subject, remedy }) => `${subject}: ${remedy}`)).toEqual([
+    'HOST: Take it as a constructor parameter: `unnew lift --env`.',
+    'OTHER_HOST: Take it as a constructor parameter: `unnew lift --env`.',
+    'PORT: Take it as a constructor parameter.',
+    'USER: Take it as a constructor parameter, once user is bound: a.js:5 may call it without its object.',
+  ]);
+});
+
 describe('dependency-cycle', () => {
   test('gives the path and the cheapest edge', () => {
     const report = reportFor({
