@@ -1,4 +1,5 @@
 import { RESOURCES } from '../../ecosystem/io';
+import { obtain } from '../../project/helpers/collections';
 import { memoise } from '../../project/helpers/memoise';
 import { comesAlong, isHardWired, kindAt } from '../edges';
 import type { DeclaredClass, Exposure, ReportEdge, Stage } from '../types';
@@ -24,7 +25,7 @@ export function measureExposure(
     const brings = vertex();
     return { brings, built: vertex([brings]), before: vertex(), after: vertex() };
   });
-  const hardWiredBy = memoise((_tested: Vertex) => new Set<string>());
+  const hardWiredBy = new Map<Vertex, Set<string>>();
 
   for (const { id, touches } of classes)
     for (const resource of touches) ofClass(id).brings.flags |= 1 << RESOURCES.indexOf(resource);
@@ -34,7 +35,7 @@ export function measureExposure(
     if (!comesAlong(edge)) continue;
     from.brings.next.push(to.built);
     for (const stage of STAGES.filter((it) => isHardWired(kindAt(edge, it)))) {
-      hardWiredBy(from[stage]).add(edge.to);
+      obtain(hardWiredBy, from[stage], () => new Set()).add(edge.to);
       from[stage].next.push(to.built);
     }
   }
@@ -51,7 +52,7 @@ export function measureExposure(
   );
   const staged = (whole: Record<Stage, Vertex>, membersOf: (vertex: Vertex) => Vertex[]): Record<Stage, Exposure> => {
     const at = (tested: Vertex): Exposure => ({
-      hardWired: membersOf(tested).reduce((sum, it) => sum + hardWiredBy(it).size, 0),
+      hardWired: membersOf(tested).reduce((sum, it) => sum + (hardWiredBy.get(it)?.size ?? 0), 0),
       hidden: tested.count,
       reaches: RESOURCES.filter((_, bit) => tested.flags & (1 << bit)),
     });

@@ -24,14 +24,15 @@ export function measure(
   const findingsIn = groupBy(findings, ({ ownerId }) => ownerId);
   const problemsIn = (id: string): number => problemsAmong(findingsIn.get(id) ?? []);
   const measured = classes.map((declared) => {
-    const coupling = { ...fanOfClass(declared.id), ...exposure.ofClass(declared.id) };
-    return { ...declared, ...coupling, score: scoreOf(coupling, problemsIn(declared.id)) };
+    // Spreading several objects takes many times as long as this.
+    const entry = Object.assign({}, declared, fanOfClass(declared.id), exposure.ofClass(declared.id));
+    return Object.assign(entry, { score: scoreOf(entry, problemsIn(declared.id)) });
   });
   const ranks = ranksOf(measured);
   return {
     classes: measured.map((entry) => {
       const rank = ranks.get(entry.id) ?? null;
-      return { ...entry, rank, why: rank === null ? null : whyRanked(entry, problemsIn(entry.id)) };
+      return Object.assign(entry, { rank, why: rank === null ? null : whyRanked(entry, problemsIn(entry.id)) });
     }),
     folders: [...classesIn]
       .map(([path, ids]) => ({ path, classes: ids.length, ...fanOfFolder(path), ...exposure.ofFolder(path) }))

@@ -1,4 +1,4 @@
-import { components, groupBy } from '../../project/helpers/collections';
+import { components } from '../../project/helpers/collections';
 
 export interface Vertex {
   next: Vertex[];
@@ -22,14 +22,16 @@ interface Cluster {
   members: Vertex[];
   below: Cluster[];
   flags: number;
-  bits?: Bits;
+  bits: Bits;
 }
 
 /** Targets are counted this many words at a time, which keeps memory linear in the size of the graph. */
 const WORDS = 32;
 const BATCH = WORDS * 32;
 
-const only = (bit: number): Bits => Array.from({ length: WORDS }, (_, word) => (word === bit >> 5 ? 1 << bit : 0));
+const NONE = new Array<number>(WORDS).fill(0);
+
+const only = (bit: number): Bits => NONE.with(bit >> 5, 1 << bit);
 const has = (bits: Bits, bit: number): boolean => ((bits?.[bit >> 5] ?? 0) & (1 << bit)) !== 0;
 const union = (a: Bits, b: Bits): Bits => (a && b ? a.map((word, at) => word | (b[at] ?? 0)) : (a ?? b));
 
@@ -47,22 +49,32 @@ export function measureReach(vertices: readonly Vertex[], targets: readonly Coun
   const clusterOf = new Map<Vertex, Cluster>();
   // Each comes after those that it leads to, so all that is below it is known by then.
   const clusters = components(vertices, ({ next }) => next).map((members) => {
-    const below = members.flatMap(({ next }) => next).flatMap((it) => clusterOf.get(it) ?? []);
-    const flags = [...members, ...below].reduce((all, it) => all | it.flags, 0);
-    const cluster: Cluster = { members, below, flags };
+    const cluster: Cluster = { members, below: [], flags: 0, bits: undefined };
+    for (const { next, flags } of members) {
+      cluster.flags |= flags;
+      for (const vertex of next) {
+        const other = clusterOf.get(vertex);
+        if (other) cluster.below.push(other);
+        cluster.flags |= vertex.flags;
+      }
+    }
     for (const member of members) {
       clusterOf.set(member, cluster);
-      member.flags = flags;
+      member.flags = cluster.flags;
     }
     return cluster;
   });
   for (let first = 0; first < targets.length; first += BATCH) {
     const batch = targets.slice(first, first + BATCH);
-    const seeds = groupBy(batch.entries(), ([, { vertex }]) => clusterOf.get(vertex));
+    for (const cluster of clusters) cluster.bits = undefined;
+    batch.forEach(({ vertex }, bit) => {
+      const cluster = clusterOf.get(vertex);
+      if (cluster) cluster.bits = union(cluster.bits, only(bit));
+    });
     for (const cluster of clusters) {
-      cluster.bits = seeds.get(cluster)?.reduce((all: Bits, [bit]) => union(all, only(bit)), undefined);
       for (const { bits } of cluster.below) cluster.bits = union(cluster.bits, bits);
-      const count = cluster.bits?.reduce((sum, word) => sum + countBits(word), 0) ?? 0;
+      if (!cluster.bits) continue;
+      const count = cluster.bits.reduce((sum, word) => sum + countBits(word), 0);
       for (const member of cluster.members) member.count += count;
     }
     for (const [bit, { ignoredBy }] of batch.entries())
