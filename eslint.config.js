@@ -127,8 +127,5 @@ module.exports = [
     files: ['src/project/parse.ts', 'src/project/probes.ts', 'src/project/config/starter-config.ts'],
     rules: { '@typescript-eslint/no-restricted-imports': 'off' },
   },
-  {
-    files: PLANNERS.map((layer) => `src/${layer}/**/*.ts`),
-    rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
-  },
+  { files: ['src/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'error' } },
 ];

@@ -2,7 +2,6 @@ import type { Graph } from '../graph/graph';
 import { KINDS } from '../lift/kinds/all-kinds';
 import { notesOnBlocked, notesOnEager } from '../lift/notes';
 import { planLift } from '../lift/plan-lift';
-import { withEnvExample } from '../lift/rewrite/env-example';
 import { rewriteLift } from '../lift/rewrite/rewrite-lift';
 import { convertStatics, staticClassesOf } from '../lift/statics/convert-statics';
 import { notesOnIdle } from '../lift/statics/idle-classes';
@@ -43,8 +42,11 @@ export function choicesOf(given: LiftChoices): LiftChoices {
 function liftInstances(graph: Graph, plan: LiftPlan, options: Options): Change {
   const lifted = rewriteLift(graph, plan);
   const notes = [...lifted.notes, ...notesOnEager(plan), ...notesOnBlocked(plan, options.isInjected === true)];
-  const change = { ...lifted, notes };
-  return options.env ? withEnvExample(graph, plan, change) : change;
+  const asked = KINDS.filter(({ askedBy }) => !askedBy || options[askedBy]);
+  return asked.reduce<Change>((change, kind) => kind.completeChange?.(graph, plan, change) ?? change, {
+    ...lifted,
+    notes,
+  });
 }
 
 /** @internal */

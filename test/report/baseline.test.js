@@ -102,3 +102,23 @@ test('a cycle stays accepted under a class that is tied to it only through an in
   });
   expect(JSON.parse(unnew(project, 'check', '--format', 'json'))).toMatchObject({ findings: [], known: 1, fixed: 0 });
 });
+
+test('both halves of an accepted tangle stay accepted when only interfaces join them, and another cycle is new', () => {
+  const pair = (one, other, given = '', body = '') => `
+    export class ${one} { constructor(private other: ${other}${given}) { ${body} } ring() { this.other.ring(); } }
+    export class ${other} { constructor(private one: ${one}) {} ring() { this.one.ring(); } }`;
+  const project = makeProject({
+    'till.ts': `export interface Listener { ring(): void }
+      ${pair('TillService', 'DrawerService', ', private bell: BellService', 'new BellService(null!, this);')}
+      ${pair('BellService', 'ChimeService', ', private listener: Listener')}
+      ${pair('StockService', 'ShelfService')}`,
+    'unnew.baseline.json': {
+      version: 1,
+      findings: [{ file: 'till.ts', rule: 'dependency-cycle', owner: 'BellService', subject: 'TillService', count: 1 }],
+    },
+  });
+  const cycles = (text) => JSON.parse(text).findings.filter(({ rule }) => rule === 'dependency-cycle');
+  expect(cycles(unnew(project, 'report', '--format', 'json'))).toHaveLength(3);
+  const { stdout } = runCli(project, ['check', '--format', 'json']);
+  expect(cycles(stdout).map(({ owner }) => owner)).toEqual(['ShelfService']);
+});

@@ -4,6 +4,7 @@ import { stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { camelCase, upperFirst } from '../../source/names';
 import type { ReasonCode } from '../reasons';
+import { withEnvExample } from '../rewrite/env-example';
 import type { SitePlan } from '../types';
 import { expressionDefault } from './expression-default';
 import type { DefaultForm, DependencyKind } from './kind';
@@ -58,4 +59,5 @@ export const environmentRead: DependencyKind = {
       ),
   repeats,
   default: environmentDefault,
+  completeChange: withEnvExample,
 };

@@ -2,10 +2,11 @@
 import type { Graph } from '../../graph/graph';
 import type { ClassNode } from '../../graph/types';
 import type { Project } from '../../project/types';
+import type { Change } from '../../source/change';
 import type { Source } from '../../source/source-file';
 import type { ReasonCode } from '../reasons';
 import type { Factories } from '../signature/factories';
-import type { Dependency, FactorySignature, LiftOptions, PlacedType, Renaming, SitePlan } from '../types';
+import type { Dependency, FactorySignature, LiftOptions, LiftPlan, PlacedType, Renaming, SitePlan } from '../types';
 import type { KindOption } from './optional-kinds';
 
 export interface DependencyKind {
@@ -34,6 +35,8 @@ export interface DependencyKind {
   identityOf?(graph: Graph, site: SitePlan): string | undefined;
 
   readonly default: DefaultForm;
+  /** Adds what its option changes besides the classes. */
+  completeChange?(graph: Graph, plan: LiftPlan, change: Change): Change;
 }
 
 /** How a site's code becomes a parameter's default: as the value itself, or as a function that gives it. */

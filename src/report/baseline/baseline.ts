@@ -31,7 +31,12 @@ export function compareWithBaseline(
   const moved = useUp(inPlace, unused, (finding) =>
     fingerprint(finding.owner === null ? finding : { ...finding, file: '' }),
   );
-  const fresh = useUp(moved, unused, keyThroughLift(cycles));
+  const keyOf = keyThroughLift(cycles);
+  // An interface may split an accepted tangle in two, and neither part is new.
+  const tangles = new Set(baseline.filter(({ rule }) => rule === 'dependency-cycle').map(keyOf));
+  const isPartOfTangle = (finding: ReportFinding): boolean =>
+    finding.rule === 'dependency-cycle' && tangles.has(keyOf(finding));
+  const fresh = useUp(moved, unused, keyOf).filter((finding) => !isPartOfTangle(finding));
   return { fresh, known: findings.length - fresh.length, fixed: unused.reduce((sum, { count }) => sum + count, 0) };
 }
 
