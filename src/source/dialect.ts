@@ -47,12 +47,7 @@ export function syntaxOf(project: Project, module: SourceModule): 'esm' | 'commo
 
 /** A destination that is written like `model`. */
 export function destinationLike(project: Project, model: SourceModule, path: string, es5: boolean): Destination {
-  const { typeChecked, moduleFormat, isRunByNode } = project.settingsOf(model.path);
-  // Node needs extensions in an ES module, whether or not package.json calls it one.
-  const needsExtensions = moduleFormat === 'esm' || (isRunByNode && syntaxOf(project, model) === 'esm');
-  // A bundler needs none, and TypeScript that is bundled shows it by having none.
-  const isBundled = model.typescript && !isRunByNode && habitsAround(project, model.path).omitsExtensions;
-  const whereUnseen = !needsExtensions || isBundled ? 'none' : isRunByNode && model.typescript ? 'source' : 'compiled';
+  const { typeChecked } = project.settingsOf(model.path);
   const relative = model.imports
     .filter((it) => it.specifier.startsWith('.') && fileImportedBy(project, model.path, it))
     .map(({ specifier }) => specifier);
@@ -63,7 +58,7 @@ export function destinationLike(project: Project, model: SourceModule, path: str
     syntax: syntaxOf(project, model),
     es5,
     instantiatesTypeof: compilerAccepts(project.settingsOf(model.path), 'instantiation-expressions'),
-    extensions: extensionStyleOf(relative, whereUnseen),
+    extensions: extensionStyleOf(project, model.path, syntaxOf(project, model) === 'esm', relative),
   };
 }
 

@@ -6,10 +6,8 @@ import type { Graph } from '../../graph/graph';
 import { originOf } from '../../graph/module-scope/origins';
 import { topLevelValue } from '../../graph/modules';
 import type { Module } from '../../graph/types';
-import { memoiseWeakly } from '../../project/helpers/memoise';
-import { aliasedSpecifier } from '../../source/imports/aliases';
-import { extensionStyleOf, rebase, specifierOfFile } from '../../source/imports/specifiers';
-import { habitsAround } from '../../source/habits/project-habits';
+import { specifierForTypes } from '../../source/imports/aliases';
+import { rebase } from '../../source/imports/specifiers';
 import type { NeededName, PlacedType, Renaming } from '../types';
 
 export interface TypeImport {
@@ -71,37 +69,6 @@ export function substituted(
   return { text, needs: [...type.needs.filter((it) => !used.includes(it.name)), ...needs] };
 }
 
-/** For each file, the aliases by which the files of each tsconfig import it. */
-const aliasesIn = memoiseWeakly(({ modules }: Graph) => {
-  const aliases = new Map<string, string>();
-  for (const { facts, resolutions, settings } of modules.values()) {
-    resolutions.forEach((resolution, source) => {
-      const specifier = facts.imports[source]?.specifier ?? '.';
-      const isAlias = resolution.kind === 'file' && !specifier.startsWith('.') && settings.tsconfig !== undefined;
-      if (isAlias) aliases.set(`${settings.tsconfig} ${resolution.path}`, specifier);
-    });
-  }
-  return aliases;
-});
-
-function specifierTo(graph: Graph, from: Module, to: Module): string | undefined {
-  const existing = from.resolutions.findIndex((it) => it.kind === 'file' && it.path === to.path);
-  if (existing >= 0) return from.facts.imports[existing]?.specifier;
-  if (from.settings.packageDirectory !== to.settings.packageDirectory) return undefined;
-  const alias = aliasesIn(graph).get(`${from.settings.tsconfig} ${to.path}`);
-  const usesAliases = from.resolutions.some(
-    (it, at) => it.kind === 'file' && !from.facts.imports[at]?.specifier.startsWith('.'),
-  );
-  if (alias !== undefined && usesAliases) return alias;
-  const aliased = aliasedSpecifier(graph, from, to.path);
-  if (aliased !== undefined) return aliased;
-  const relative = from.facts.imports
-    .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
-    .map(({ specifier }) => specifier);
-  const mayOmit = from.settings.moduleFormat !== 'esm' || habitsAround(graph.project, from.path).omitsExtensions;
-  return specifierOfFile(from.path, to.path, extensionStyleOf(relative, mayOmit ? 'none' : 'compiled'));
-}
-
 /** How `into` names a package, or a file of declarations, that `home` imports. */
 function unanalysedSpecifier(home: Module, source: number, into: Module): string | undefined {
   const specifier = home.facts.imports[source]?.specifier;
@@ -119,11 +86,11 @@ function importOf(graph: Graph, name: string, home: Module, id: ValueId, into: M
   const value = valueAt(home.facts.values, id);
   if (value.kind !== 'import') {
     const imported = home.facts.exports.find(([, exported]) => exported === id)?.[0];
-    const specifier = specifierTo(graph, into, home);
+    const specifier = specifierForTypes(graph, into, home);
     return imported === undefined || specifier === undefined ? undefined : { name, imported, specifier };
   }
   const origin = graph.resolver.index.targetOf(home, value.source);
-  const specifier = origin ? specifierTo(graph, into, origin) : unanalysedSpecifier(home, value.source, into);
+  const specifier = origin ? specifierForTypes(graph, into, origin) : unanalysedSpecifier(home, value.source, into);
   return specifier === undefined || value.name === '*' || origin === into
     ? undefined
     : { name, imported: value.name, specifier };
@@ -153,7 +120,7 @@ function importForName(graph: Graph, need: NeededName, into: Module): TypeImport
   }
   if (home === into) return null;
   if (need.isNew) {
-    const specifier = canImport ? specifierTo(graph, into, home) : undefined;
+    const specifier = canImport ? specifierForTypes(graph, into, home) : undefined;
     return specifier === undefined ? undefined : { name, imported: name, specifier };
   }
   if (formerName !== undefined) {

@@ -4,8 +4,9 @@ import type { Graph } from '../../graph/graph';
 import { runtimeImports } from '../../graph/runtime-imports';
 import type { Module } from '../../graph/types';
 import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
+import { memoiseWeakly } from '../../project/helpers/memoise';
 import { isWithin, parentOf } from '../../project/paths';
-import { specifierOfFile, type ExtensionStyle } from './specifiers';
+import { extensionStyleOf, specifierOfFile, type ExtensionStyle } from './specifiers';
 
 interface Alias {
   prefix: string;
@@ -56,4 +57,36 @@ export function aliasedSpecifier({ project, modules }: Graph, from: Module, file
   };
   const alias = aliases.find(leadsToNeighbour);
   return alias && through(alias, file);
+}
+
+/** For each file, the aliases by which the files of each tsconfig import it. */
+const aliasesIn = memoiseWeakly(({ modules }: Graph) => {
+  const aliases = new Map<string, string>();
+  for (const { facts, resolutions, settings } of modules.values()) {
+    resolutions.forEach((resolution, source) => {
+      const specifier = facts.imports[source]?.specifier ?? '.';
+      const isAlias = resolution.kind === 'file' && !specifier.startsWith('.') && settings.tsconfig !== undefined;
+      if (isAlias) aliases.set(`${settings.tsconfig} ${resolution.path}`, specifier);
+    });
+  }
+  return aliases;
+});
+
+/** Such an import is erased, so any alias that the compiler knows will do. Undefined for a file of another package. */
+export function specifierForTypes(graph: Graph, from: Module, to: Module): string | undefined {
+  const existing = from.resolutions.findIndex((it) => it.kind === 'file' && it.path === to.path);
+  if (existing >= 0) return from.facts.imports[existing]?.specifier;
+  if (from.settings.packageDirectory !== to.settings.packageDirectory) return undefined;
+  const alias = aliasesIn(graph).get(`${from.settings.tsconfig} ${to.path}`);
+  const usesAliases = from.resolutions.some(
+    (it, at) => it.kind === 'file' && !from.facts.imports[at]?.specifier.startsWith('.'),
+  );
+  if (alias !== undefined && usesAliases) return alias;
+  const aliased = aliasedSpecifier(graph, from, to.path);
+  if (aliased !== undefined) return aliased;
+  const relative = from.facts.imports
+    .filter(({ specifier }, at) => specifier.startsWith('.') && from.resolutions[at]?.kind === 'file')
+    .map(({ specifier }) => specifier);
+  const extensions = extensionStyleOf(graph.project, from.path, from.facts.format === 'esm', relative);
+  return specifierOfFile(from.path, to.path, extensions);
 }

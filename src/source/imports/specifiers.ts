@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
+import { isTypeScript } from '../../project/discovery/file-kinds';
 import { isRelative } from '../../project/paths';
 import type { Project } from '../../project/types';
+import { habitsAround } from '../habits/project-habits';
 import type { ImportBinding } from '../source-module';
 
 /** How relative imports end: with nothing, with the compiled file's extension, or with the source's. */
@@ -9,9 +11,24 @@ export type ExtensionStyle = 'none' | 'compiled' | 'source';
 /** The `?v=3` of `./cart.js?v=3`. */
 export const suffixOf = (specifier: string): string => /\?.*$/.exec(specifier)?.[0] ?? '';
 
-/** The style of a file's own relative imports, or `whereUnseen` if it has none. */
-export function extensionStyleOf(written: readonly string[], whereUnseen: ExtensionStyle): ExtensionStyle {
-  if (written.length === 0) return whereUnseen;
+function extensionsNeededBy(project: Project, file: string, isEsm: boolean): ExtensionStyle {
+  const { moduleFormat, isRunByNode } = project.settingsOf(file);
+  // Node needs extensions in an ES module, whether or not package.json calls it one.
+  if (moduleFormat !== 'esm' && !(isRunByNode && isEsm)) return 'none';
+  if (!isTypeScript(file)) return 'compiled';
+  if (isRunByNode) return 'source';
+  // A bundler needs none, and TypeScript that is bundled shows it by having none.
+  return habitsAround(project, file).omitsExtensions ? 'none' : 'compiled';
+}
+
+/** The style of the relative imports that a file has `written`, or what it needs if it has none. */
+export function extensionStyleOf(
+  project: Project,
+  file: string,
+  isEsm: boolean,
+  written: readonly string[],
+): ExtensionStyle {
+  if (written.length === 0) return extensionsNeededBy(project, file, isEsm);
   const specifiers = written.map((it) => it.slice(0, it.length - suffixOf(it).length));
   if (specifiers.some((specifier) => /\.[mc]?tsx?$/.test(specifier))) return 'source';
   // `.cjs` is spelled out in every style, so it shows nothing.
