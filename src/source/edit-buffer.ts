@@ -7,6 +7,8 @@ import { firstIndexWhere } from '../project/helpers/collections';
 /** New text for a span of the original. An insertion has an empty span, and a removal has no text. */
 export interface TextEdit extends Span {
   text: string;
+  /** For items added to a list: the text to use where others have been added at this place already. */
+  afterOthers?: string;
 }
 
 export const insertion = (at: number, text: string): TextEdit => ({ start: at, end: at, text });
@@ -29,6 +31,7 @@ const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.e
 export class EditBuffer {
   /** In the order of the text, and none overlaps another. */
   private readonly pending: PendingEdit[] = [];
+  private readonly extendedAt = new Set<number>();
 
   constructor(
     readonly path: string,
@@ -40,7 +43,10 @@ export class EditBuffer {
   }
 
   add(edits: readonly TextEdit[]): this {
-    for (const edit of edits) this.replace(edit, edit.text);
+    for (const { text, afterOthers, ...span } of edits) {
+      this.replace(span, afterOthers !== undefined && this.extendedAt.has(span.start) ? afterOthers : text);
+      if (afterOthers !== undefined) this.extendedAt.add(span.start);
+    }
     return this;
   }
 

@@ -115,11 +115,20 @@ export function listAdditions(text: string, style: Style, addition: ListAddition
   // A member of a type includes its separator.
   const isSeparated = !previous || hasComma || /[,;]/.test(text.charAt(end - 1));
   const afterComments = open + text.slice(open, close).trimEnd().length;
-  if (!isOnLines)
-    return [insertion(afterComments, (!isSeparated ? between : close > open + 1 ? ' ' : '') + added.join(between))];
+  if (!isOnLines) {
+    const line = added.join(between) + afterLast(added, ',', hasComma ? ',' : '');
+    const lead = !isSeparated ? between : close > open + 1 ? ' ' : '';
+    return [{ ...insertion(afterComments, lead + line), afterOthers: (hasComma ? ' ' : between) + line }];
+  }
   const endsWithComma = previous ? hasComma : bracket !== '(' && style.commaInObjects !== '';
   const lines = itemLines(added, lineBreak, separator) + afterLast(added, separator, endsWithComma ? ',' : '');
-  return [insertion(end, isSeparated || separator !== ',' ? '' : ','), insertion(afterComments, lines)];
+  const comma = isSeparated || separator !== ',' ? '' : ',';
+  const afterOthers = (separator === ',' && !endsWithComma ? ',' : '') + lines;
+  if (end === afterComments) return [{ ...insertion(end, comma + lines), afterOthers }];
+  return [
+    { ...insertion(end, comma), afterOthers: '' },
+    { ...insertion(afterComments, lines), afterOthers },
+  ];
 }
 
 function bracketsOf(text: string, { list, items }: ListAddition): { open: number; close: number } {

@@ -24,7 +24,7 @@ import { firstName, pathTo, walk } from '../source/tree';
 import { isEditable } from '../graph/modules';
 import { startOf } from '../project/syntax';
 import { classBuiltAt, idOfClass } from './known-classes';
-import type { Refusal } from './refusals';
+import { unlessRefused, type Refusal } from './refusals';
 
 /** A `new` in start-up code that the container takes over, or supplies with arguments if its draft is in place. */
 export interface RootSite extends Launch {
@@ -163,7 +163,8 @@ export class ContainerPlan {
           module.bindings.has(firstName(node.callee)) &&
           !namesBoundAlong(pathTo(module.program, startOf(node))).has(firstName(node.callee));
         if (!isEditable(graph, module.path) || registration.isSealed || !isLoaded) return;
-        const draft = draftInPlace(this.drafter, module, node, target, ids);
+        const draft = unlessRefused(() => draftInPlace(this.drafter, module, node, target, ids));
+        if (!draft) return;
         draft.autowires = target.kind === 'class' && isAutowired(target.module.path);
         this.revisions.push({ registration, module, node, draft });
       });

@@ -154,18 +154,28 @@ export class RequiredCallers {
     const refused = (slot: ConstructorSlot, { code, detail }: Refusal): unknown =>
       this.dropping.reasons.set(slot, refusal(code, `${path} cannot supply it: ${detail}`));
     const rules: DependencyRules = { wants: (slot) => wanted.has(slot), refused };
+    const refuseAll = (target: ClassNode, reason: Refusal): [] => {
+      const signature = signatureOf(graph, target);
+      for (const slot of signature ? allSlots(signature) : []) refused(slot, reason);
+      return [];
+    };
     const mocks = file.role === 'test' ? mocksIn(graph, path) : undefined;
     const double = mocks ? mocks.obstacle : doublesInTheWay(graph).get(path);
     if (double) {
-      const slots = callers.flatMap(([, target]) => signatureOf(graph, target) ?? []).flatMap(allSlots);
-      for (const slot of slots) refused(slot, refusal('mocked', describeDouble(double)));
+      for (const [, target] of callers) refuseAll(target, refusal('mocked', describeDouble(double)));
       return undefined;
     }
     const calls = callers.flatMap(([{ invocation }, target]) => {
       const node = pathTo(module.program, invocation.start).at(-1) as CallOrNew;
       // A class that is loaded later may see other modules than an import at the top would.
       if (mocks?.hasMocks && module.bindings.get(firstName(node.callee))?.kind !== 'import') return [];
-      return { node, draft: draftInPlace(drafter, module, node, target, file.role === 'test' ? 'calls' : 'nothing') };
+      return unlessRefused(
+        () => ({
+          node,
+          draft: draftInPlace(drafter, module, node, target, file.role === 'test' ? 'calls' : 'nothing'),
+        }),
+        (reason) => refuseAll(target, reason),
+      );
     });
     for (const draft of drafter.pending) {
       const lineage = draft.target?.kind === 'class' ? lineageOf(draft.target) : [];
