@@ -108,8 +108,13 @@ export function exportsObject(module: SourceModule): t.ObjectExpression | undefi
   return value?.type === 'ObjectExpression' ? value : undefined;
 }
 
-/** Exports top-level names in the way that the file exports its others. */
-export function addExports(module: SourceModule, dialect: Dialect, names: readonly string[]): TextEdit[] {
+/** Exports top-level names in the way that the file exports its others. New ones are declared at `declaredAt`. */
+export function addExports(
+  module: SourceModule,
+  dialect: Dialect,
+  names: readonly string[],
+  declaredAt = 0,
+): TextEdit[] {
   const { text, program } = module;
   if (dialect.syntax === 'esm') {
     return statementsDeclaring(module, names)
@@ -117,11 +122,13 @@ export function addExports(module: SourceModule, dialect: Dialect, names: readon
       .map((statement) => insertion(startOf(statement), 'export '));
   }
   const list = exportsObject(module);
-  if (list) {
+  // An object further up would read the names before they have a value, and an empty one is filled by assignments.
+  if (list && list.properties.length > 0 && startOf(list) >= declaredAt) {
     const print = (): string[] => names.map((name) => (dialect.es5 ? `${name}: ${name}` : name));
     return listAdditions(text, dialect, { list, items: list.properties, separator: ',', print });
   }
-  const holder = program.body.some((it) => textOf(module, it).startsWith('exports.')) ? 'exports' : 'module.exports';
+  const usesShortName = !list && program.body.some((it) => textOf(module, it).startsWith('exports.'));
+  const holder = usesShortName ? 'exports' : 'module.exports';
   const lines = names.map((name) => `${holder}.${name} = ${name}${dialect.semicolon}`);
   return [insertionAfter(text, program.body.at(-1) ?? program, lines, dialect.newline)];
 }

@@ -43,6 +43,35 @@ const loaded = signup()
   .replace('class Signup', 'module.exports = class Signup')
   .replace('\nmodule.exports = Signup;', ';');
 
+/** Its dependencies are not exported, so each default stays in this file, in a function that needs an export. */
+const withLocalClasses = (above, below) => ({
+  'signup.js': `${above}
+class Mailer {
+  send(text) {
+    console.log(text);
+  }
+}
+class Store {
+  save() {
+    console.log('saved');
+  }
+}
+class Signup {
+  constructor() {
+    this.mailer = new Mailer();
+    this.store = new Store();
+  }
+  run(to) {
+    this.mailer.send(to);
+    this.store.save();
+  }
+}
+${below}
+`,
+  'main.js': main().replace('const Signup', 'const { Signup }'),
+});
+const SAVED = ['ada', 'saved', 'bob', 'saved'];
+
 testCases(
   { dependencies: { awilix: '^14.0.0' } },
   {
@@ -54,6 +83,21 @@ testCases(
         "signup: asClass(Signup), mailer: asFunction(() => new Mailer('smtp')),",
       ],
       lacks: ["require('./mailer'); class Signup"],
+    },
+    'two exports for an object that ends in a comma': {
+      files: withLocalClasses('// Signs up.', 'module.exports = { Signup, };'),
+      prints: SAVED,
+      has: ['module.exports = { Signup, createSignupMailer, createSignupStore, };'],
+    },
+    'exports are assigned where the object is above the class': {
+      files: withLocalClasses('exports = module.exports = { version: 1 };', 'exports.Signup = Signup;'),
+      prints: SAVED,
+      has: ['{ version: 1 };', 'module.exports.createSignupMailer = createSignupMailer;'],
+    },
+    'exports are assigned where the object is empty': {
+      files: withLocalClasses('// Signs up.', 'module.exports = {};\nmodule.exports.Signup = Signup;'),
+      prints: SAVED,
+      has: ['module.exports.createSignupStore = createSignupStore;'],
     },
     'a member of the cradle, read where the new was': {
       files: { 'signup.js': signup('opts', 'opts.greeting'), 'main.js': main() },

@@ -1,5 +1,5 @@
 // Takes a default to the file that fills the container, without any module loading at a time that could be noticed.
-import { spanOf } from '../../project/syntax';
+import { spanOf, startOf } from '../../project/syntax';
 import { obtain } from '../../project/helpers/collections';
 import type { Module } from '../../graph/types';
 import { syntaxOf } from '../../source/dialect';
@@ -11,7 +11,7 @@ import { fileImportedBy, rebase, specifierOfFile } from '../../source/imports/sp
 import { globalName, imported, importsInCode, lambda, mapParts, type Code } from '../../wire/code/code';
 import { compilesOnlyInPlace } from '../../wire/code/tied-code';
 import { importChanges } from '../../wire/load-order/import-uses';
-import type { Declared, Sources } from '../reading/sources';
+import { statementHolding, type Declared, type Sources } from '../reading/sources';
 import { loadStatement } from '../writing/emit';
 import { copyDefault, freeNamesOf, standsAlone, type LiftedClass, type LiftedDependency } from './lifted-class';
 import { isQuiet, loads, mayImport, modulesLoadedBy } from './loads';
@@ -145,7 +145,8 @@ export class CodeMover {
       const name = bench.freeName(owner.node.module, dependency.factory ? qualified : `create${upperFirst(qualified)}`);
       const value = dependency.factory ? defaultOf(item) : lambda(file.dialect, [], defaultOf(item));
       declareAbove(bench, owner, [constant(file, name, value)]);
-      if (file.dialect.syntax !== 'esm') file.add(addExports(file.module, file.dialect, [name]));
+      const declaredAt = startOf(statementHolding(owner.source, owner.declaration) ?? owner.declaration);
+      if (file.dialect.syntax !== 'esm') file.add(addExports(file.module, file.dialect, [name], declaredAt));
       return name;
     });
   }

@@ -12,6 +12,7 @@ import { declaredServices, layoutOf, objectNamed, type ContainerLayout } from '.
 import { isPlainTarget, type ContainerLibrary, type ProjectTokens, type Writing } from '../target';
 import { startWithComments } from '../../source/lines';
 import { present } from '../../project/helpers/present';
+import { startOf } from '../../project/syntax';
 
 /** Rewrites boilerplate, written with two spaces, single quotes and semicolons, in the dialect. */
 export function restyle(template: string, dialect: Dialect): string {
@@ -117,10 +118,15 @@ export class ContainerFile {
     const { module, dialect } = this;
     if (exportedName(module, name)) return;
     const object = exportsObject(module);
-    if (object)
+    const declared = module.bindings.get(name)?.statement;
+    // An object further up would read a `const` before it has a value.
+    const isReadyAt = (node: t.Node): boolean =>
+      !declared || declared.type === 'FunctionDeclaration' || startOf(declared) <= startOf(node);
+    if (object && isReadyAt(object))
       return this.addItems(object, object.properties, [[dialect.es5 ? `${name}: ${name}` : name]], { compact: true });
-    if (replacesExports(module)) return;
-    const statement = dialect.syntax === 'esm' ? `export { ${name} };` : `exports.${name} = ${name};`;
+    if (!object && replacesExports(module)) return;
+    const holder = object ? 'module.exports' : 'exports';
+    const statement = dialect.syntax === 'esm' ? `export { ${name} };` : `${holder}.${name} = ${name};`;
     const gap = module.text.endsWith('\n') ? '' : dialect.newline;
     this.edit([insertion(module.text.length, gap + restyle(`\n${statement}\n`, dialect))]);
   }
