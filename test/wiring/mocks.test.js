@@ -103,6 +103,8 @@ describe('start-up code that a test loads', () => {
         { moduleNameMapper: { '/store$': '<rootDir>/src/store' } }, { moduleNameMapper: { '/store$': 'fake' } }] };`,
       'a mapper whose helper leads to the fakes': `const resolve = (file) => path.join(__dirname, 'fakes', file);
         module.exports = { moduleNameMapper: { '/store$': resolve('src/store') } };`,
+      'a mapper whose target has a part replaced': `module.exports = {
+        moduleNameMapper: { '/store$': '<rootDir>/src/store'.replace('src', 'fakes') } };`,
       'a mapper whose helper calls itself': `const at = (file) => at(file) + file;
         module.exports = { moduleNameMapper: { '/store$': at('src/store') } };`,
       'a switch that is turned on later': 'let on = false; on = process.env.CI; module.exports = { automock: on };',
@@ -153,6 +155,25 @@ describe('start-up code that a test loads', () => {
         'jest.config.js': `${helper} module.exports = { moduleNameMapper: { '/store$': at('src/store') } };`,
       },
     ]),
+    ...[
+      "path.join(path.resolve(), 'src/store')",
+      "path.join(process.env.PWD, 'src/store')",
+      "`${fileURLToPath(new URL('.', pathToFileURL(__filename)))}src/store`",
+      "normalizePath(path.resolve(__dirname, 'src/store'))",
+      "path.resolve(__dirname, 'src/store').replace(/\\\\/g, '/')",
+      "__dirname + path.sep + 'src/store'",
+    ].map((target) => [
+      `a mapper whose target is ${target}`,
+      { ...inTest(''), 'jest.config.js': `module.exports = { moduleNameMapper: { '/store$': ${target} } };` },
+    ]),
+    [
+      'a mapper with a fallback that is never used',
+      {
+        ...inTest(''),
+        'jest.config.js': `const mapper = { '/store$': '<rootDir>/src/store' };
+          module.exports = { moduleNameMapper: mapper || {} };`,
+      },
+    ],
     [
       'a mapper whose target is put together',
       {

@@ -13,15 +13,17 @@ import {
   soleResult,
   someNode,
   startOf,
+  stringOf,
   unwrap,
 } from '../syntax';
 import { UNKNOWN_SETTING, valuesInside, type ConfigMember, type ConfigText, type ConfigValue } from './config-value';
 
 /** These give their arguments as one path. */
-const PATH_FUNCTIONS = /^(join|resolve|fileURLToPath|normalize|slash)$/;
+const PATH_FUNCTIONS = /^(join|resolve|fileURLToPath|pathToFileURL|normalize(Path)?|slash)$/;
 /** Conditions multiply the values that a text may have. */
 const MAX_ALTERNATIVES = 16;
 const OWN_FOLDER: ConfigText = { kind: 'text', value: '.', isFromOwnFolder: true };
+const WORKING_FOLDER: ConfigText = { kind: 'text', value: '.' };
 
 /** The top level, or one call of a helper. */
 interface Frame {
@@ -109,8 +111,12 @@ export class ConfigCode {
         return { kind: 'list', members: node.elements.map((it, at) => this.memberOf(it, String(at))) };
       case 'ConditionalExpression':
         return { kind: 'either', options: [this.valueOf(node.consequent), this.valueOf(node.alternate)] };
-      case 'LogicalExpression':
-        return { kind: 'either', options: [this.valueOf(node.left), this.valueOf(node.right)] };
+      case 'LogicalExpression': {
+        const [left, right] = [this.valueOf(node.left), this.valueOf(node.right)];
+        // An object always passes the test, as in `aliases || {}`.
+        if ('members' in left) return node.operator === '&&' ? right : left;
+        return { kind: 'either', options: [left, right] };
+      }
       case 'AssignmentExpression':
         return this.valueOf(node.right);
       case 'Identifier':
@@ -118,21 +124,26 @@ export class ConfigCode {
         return node.name === '__dirname' ? OWN_FOLDER : this.variable(node.name);
       case 'MemberExpression':
         if (node.object.type === 'MetaProperty' && lastName(node) === 'dirname') return OWN_FOLDER;
-        return lastName(node) === 'pathname' ? this.joined([node.object], '') : undefined;
+        if (keysOf(node).join('.') === 'process.env.PWD') return WORKING_FOLDER;
+        if (lastName(node) === 'sep') return { kind: 'text', value: '/' };
+        return /^(pathname|href)$/.test(lastName(node) ?? '') ? this.joined([node.object], '') : undefined;
       case 'BinaryExpression':
         return node.operator === '+' ? this.joined([node.left, node.right], '') : undefined;
       case 'TemplateLiteral':
         return this.joined([...node.quasis, ...node.expressions].sort(byPlace), '');
       case 'NewExpression': {
         const isOwnUrl = lastName(node.callee) === 'URL' && node.arguments.length === 2;
-        return isOwnUrl ? this.joined(node.arguments.slice(0, 1), '/', OWN_FOLDER) : undefined;
+        const url = isOwnUrl ? this.joined(node.arguments.slice(0, 1), '/', OWN_FOLDER) : undefined;
+        // The URL of `.` or `..` ends in a slash, and text may be added right after it.
+        return url?.kind === 'text' && /(^|\/)\.\.?$/.test(url.value) ? { ...url, value: `${url.value}/` } : url;
       }
       case 'CallExpression': {
         const name = lastName(node.callee) ?? '';
         const helper = node.callee.type === 'Identifier' ? this.variables.get(name) : undefined;
         if (helper?.type === 'FunctionDeclaration' || isInlineFunction(helper))
           return this.unsettled.has(name) ? undefined : this.textFrom(helper, node.arguments);
-        if (name === 'cwd') return { kind: 'text', value: '.' };
+        if (name === 'cwd' || (name === 'resolve' && node.arguments.length === 0)) return WORKING_FOLDER;
+        if (isMember(node.callee) && keepsPath(node)) return this.joined([node.callee.object], '');
         // `dirname(fileURLToPath(import.meta.url))` is how an ES module spells `__dirname`.
         if (name === 'dirname') return someNode(node, isOwnFile) ? OWN_FOLDER : undefined;
         return PATH_FUNCTIONS.test(name) ? this.joined(node.arguments, '/') : undefined;
@@ -215,6 +226,13 @@ export class ConfigCode {
 const byPlace = (a: t.Node, b: t.Node): number => startOf(a) - startOf(b);
 
 const isOwnFile = (node: t.Node): boolean => node.type === 'MetaProperty' || lastName(node) === '__filename';
+
+/** `.toString()`, and `.replace(/\\/g, '/')`, which only matters on Windows. */
+function keepsPath({ callee, arguments: [from, to] }: t.CallExpression): boolean {
+  if (!/^replace(All)?$/.test(lastName(callee) ?? '')) return lastName(callee) === 'toString' && !from;
+  const findsBackslash = from?.type === 'RegExpLiteral' ? /^\\\\\+?$/.test(from.pattern) : stringOf(from) === '\\';
+  return findsBackslash && stringOf(to) === '/';
+}
 
 const optionsOf = (value: ConfigValue): ConfigValue[] =>
   value.kind === 'either' ? value.options.flatMap(optionsOf) : [value];
