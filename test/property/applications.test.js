@@ -43,7 +43,7 @@ test.each([
   [
     'mocks',
     { test: 'mocksService' },
-    () => give(exported('wire/load-order/mocked-modules').MockedModules.prototype, 'obstacleIn', undefined),
+    () => give(exported('wire/load-order/mocked-modules'), 'doublesInTheWay', new Map()),
   ],
   ['the effects of existing defaults', {}, () => give(exported('source/node-effects'), 'effectOf', 0)],
   [

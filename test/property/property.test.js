@@ -23,7 +23,7 @@ test.each([
   ],
   [
     'surplus arguments',
-    () => jest.spyOn(exported('lift/safety/arguments'), 'mostArguments').mockReturnValue(new Map()),
+    () => jest.spyOn(exported('lift/safety/arguments'), 'mostArguments').mockReturnValue(() => ({ count: 0 })),
   ],
   [
     'listed keys',
