@@ -1,7 +1,7 @@
 import { valueAt, type Value, type ValueId } from '../facts/values';
 import { groupBy, reachable } from '../project/helpers/collections';
 import { memoiseWeakly } from '../project/helpers/memoise';
-import { kindOfStep, StepKind, valueOfStep, type Step } from '../facts/steps';
+import { StepKind, valuesOfSteps, type Step } from '../facts/steps';
 import type { StepRange } from '../facts/class-types';
 import type { ClassNode, Located, Module } from './types';
 
@@ -57,10 +57,8 @@ export interface MemberWrite extends Located {
 }
 
 /** The variables and members that a function assigns to. */
-export const writtenBy = (module: Module, index: number): Value[] =>
-  stepsOf({ module }, index)
-    .filter((step) => kindOfStep(step) === StepKind.write)
-    .map((step) => valueAt(module.facts.values, valueOfStep(step)));
+export const writtenBy = ({ facts }: Module, index: number): Value[] =>
+  valuesOfSteps([facts.functions[index]], StepKind.write).map((id) => valueAt(facts.values, id));
 
 export const memberWritesIn = memoiseWeakly((module: Module): readonly MemberWrite[] =>
   module.facts.functions.flatMap((_, writer) =>

@@ -1,3 +1,5 @@
+import { SCRIPT_EXTENSION } from '../project/discovery/file-kinds';
+
 const RESERVED = new Set(
   `arguments await break case catch class const constructor continue debugger default delete do else enum eval export
   exports extends false finally for function if implements import in instanceof interface let new null package
@@ -92,7 +94,7 @@ export function qualified(base: string, hint: string | undefined): string | unde
 /** Tells a class from its namesakes by where it lives: `cssParser` for `css/parser.js`, `wsServer` for one from `ws`. */
 export function placedName(name: string, fileOrPackage: string): string | undefined {
   const places = fileOrPackage
-    .replace(/\.[cm]?[jt]sx?$/, '')
+    .replace(SCRIPT_EXTENSION, '')
     .split(/[/:]/)
     .filter((it) => /^@?[A-Za-z]/.test(it) && !/^(index|src|lib|node)$/.test(it));
   return places.map((place) => qualified(name, place.replace(/^@/, ''))).findLast(Boolean);

@@ -1,6 +1,6 @@
 import { valueAt, valuesHeldBy, type ValueId } from '../../facts/values';
 import { append, obtain } from '../../project/helpers/collections';
-import { baseClassOf } from '../hierarchy';
+import { constructorOwnerOf } from '../hierarchy';
 import type { ValueResolver } from '../resolve/resolver';
 import type { FunctionReferent, Located, Module, Referent } from '../types';
 
@@ -30,8 +30,7 @@ export class Flow {
   /** The function that gets the arguments when the thing is called or built. */
   receiverOf(referent: Referent): FunctionReferent | undefined {
     if (referent.kind === 'function') return referent;
-    let node = referent.kind === 'class' ? referent : undefined;
-    while (node && !node.facts.ownConstructor) node = baseClassOf(node);
+    const node = referent.kind === 'class' ? constructorOwnerOf(referent) : undefined;
     return node && this.resolver.bodyOf(node);
   }
 

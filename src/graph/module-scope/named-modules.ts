@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import type { Module } from '../types';
 
 const withoutScheme = (specifier: string): string => specifier.replace(/^node:/, '');
@@ -6,7 +7,7 @@ const withoutScheme = (specifier: string): string => specifier.replace(/^node:/,
 const bare = (specifier: string): string =>
   path.posix
     .normalize(specifier.replaceAll('\\', '/'))
-    .replace(/\.[cm]?[jt]sx?$/, '')
+    .replace(SCRIPT_EXTENSION, '')
     .replace(/\/(index)?$/, '');
 
 /** The modules that the user named: packages, aliases, and files by their path from the project's root. */

@@ -1,15 +1,15 @@
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import { matchGlobs } from '../../project/globs';
 import { foldersAbove, joinPath, baseName, parentOf } from '../../project/paths';
 import { append, obtain } from '../../project/helpers/collections';
 import type { Module } from '../types';
 
-const EXTENSION = /\.[cm]?[jt]sx?$/;
 const BUILD_FOLDER = /(^|\/)(dist|build|out|lib)\//;
 
 /** A path as a loader takes it: without extension or `/index`, and in any letter case. */
 const stemOf = (file: string): string =>
   file
-    .replace(EXTENSION, '')
+    .replace(SCRIPT_EXTENSION, '')
     .replace(/(^|\/)index$/, '')
     .toLowerCase();
 

@@ -1,5 +1,5 @@
 import { firstIndexWhere, obtain } from '../../project/helpers/collections';
-import { isTypeScript } from '../../project/discovery/file-kinds';
+import { isTypeScript, SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import { memoiseWeakly } from '../../project/helpers/memoise';
 import type { Project } from '../../project/types';
 import { count, layoutShownBy, type WrappingHabits } from '../style';
@@ -53,7 +53,7 @@ export function habitsAround(project: Project, path: string): Habits {
     const widths = texts.flatMap((it) => layoutShownBy(it).width ?? []).sort((a, b) => a - b);
     const specifiers = text.match(/(?<=\bfrom ['"])\.\.?\/[^'"\n]*/g) ?? [];
     const omitsExtensions =
-      specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => /\.[cm]?[jt]sx?$/.test(it));
+      specifiers.some((it) => /\/[\w-]+$/.test(it)) && !specifiers.some((it) => SCRIPT_EXTENSION.test(it));
     const leavesTypesUnmarked = count(text, /^import /gm) >= FEWEST_IMPORTS && !MARKED_TYPE.test(text);
     return {
       ...layout,

@@ -1,6 +1,7 @@
 import { IO_NOUNS, type IoKind } from '../../ecosystem/io';
 import { kindOfStep, StepKind, valueOfStep, type Step } from '../../facts/steps';
 import { nameOf, valueAt, type ValueId } from '../../facts/values';
+import { constructionCode } from '../../graph/effects/touched-members';
 import { callbacksIn, callbacksOf, stepsOf } from '../../graph/functions';
 import type { Graph } from '../../graph/graph';
 import { lineageOf } from '../../graph/hierarchy';
@@ -22,14 +23,11 @@ const DEEPEST_CHAIN = 16;
 const runs = (step: Step): boolean => kindOfStep(step) === StepKind.call || kindOfStep(step) === StepKind.construct;
 
 /** What calling or building it runs directly. A callback is taken to run. */
-function calledBy({ resolver }: Graph, referent: Referent): Referent[] {
+function calledBy(graph: Graph, referent: Referent): Referent[] {
+  const { resolver } = graph;
   if (referent.kind === 'class') {
-    const lineage = lineageOf(referent);
-    const bodies = lineage.flatMap((it) => [
-      resolver.bodyOf(it),
-      resolver.referents.function(it.module, it.facts.initialiser),
-    ]);
-    return [...bodies, ...lineage.flatMap(({ base }) => (typeof base === 'object' ? base : []))];
+    const bases = lineageOf(referent).flatMap(({ base }) => (typeof base === 'object' ? base : []));
+    return [...constructionCode(graph, referent), ...bases];
   }
   if (referent.kind !== 'function') return [];
   const { module, index } = referent;

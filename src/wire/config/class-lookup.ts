@@ -1,3 +1,4 @@
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import { append, sole } from '../../project/helpers/collections';
 import type { Graph } from '../../graph/graph';
 import { descendantsOf } from '../../graph/hierarchy';
@@ -71,7 +72,7 @@ export class ClassLookup {
     const [source = '', name = ''] = key.split('#');
     const resolution = name ? this.graph.project.resolve('package.json', source, 'import') : undefined;
     const isPackage =
-      resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !/\.[cm]?[jt]sx?$/.test(source));
+      resolution?.kind === 'builtin' || (resolution?.kind === 'package' && !SCRIPT_EXTENSION.test(source));
     if (!isPackage) throw configError(where, `there is no class "${key}"`);
     const { referents } = this.graph.resolver;
     return referents.below(referents.external(resolution.kind, source), name);

@@ -1,3 +1,4 @@
+import { SCRIPT_EXTENSION } from '../../project/discovery/file-kinds';
 import { below, isWithin, joinPath, baseName, parentOf } from '../../project/paths';
 import type { Project } from '../../project/types';
 
@@ -7,7 +8,7 @@ export interface CompiledFolder {
   output: string;
 }
 
-const stemOf = (file: string): string => file.replace(/\.[cm]?[jt]sx?$/, '');
+const stemOf = (file: string): string => file.replace(SCRIPT_EXTENSION, '');
 
 /** The build through which a launcher's `./dist/app` leads to `source`, unless a bundler may be what writes it. */
 export function buildBehind(
